@@ -1,0 +1,1 @@
+"""Registered steps, the sheet that runs them, and the trace that it leaves."""

@@ -1,0 +1,129 @@
+"""What a figure is made of. Points are in metres with y up; a renderer chooses scale, pens and lettering."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from calcdoc.wording import Text
+
+Point = tuple[float, float]
+Pen = Literal["outline", "thin", "dashed", "axis", "concrete", "hidden", "diagram", "bar"]
+Soil = Literal["sand", "loam", "clay", "unknown"]
+Side = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
+
+
+class Mark(Struct, frozen=True, tag=str.lower, tag_field="kind", omit_defaults=True):
+    pass
+
+
+class Shape(Mark, frozen=True):
+    points: tuple[Point, ...]
+    pen: Pen
+    closed: bool = True
+
+
+class Disc(Mark, frozen=True):
+    centre: Point
+    radius: float
+    pen: Pen
+
+
+class Stratum(Mark, frozen=True):
+    corner: Point
+    opposite: Point
+    soil: Soil
+    number: int
+
+
+class Water(Mark, frozen=True):
+    start: Point
+    end: Point
+    text: Text
+
+
+class Label(Mark, frozen=True):
+    at: Point
+    text: Text
+    side: Side = "centre"
+
+
+class Callout(Mark, frozen=True):
+    """Lines of text in the right margin, tied to a point by a leader."""
+
+    at: Point
+    lines: tuple[Text, ...]
+
+
+class Dimension(Mark, frozen=True):
+    """Drawn to the left of the way from start to end, `tier` lines out from `clear_of` if that is given."""
+
+    start: Point
+    end: Point
+    text: Text
+    tier: int = 1
+    clear_of: Point | None = None
+    only_if_it_fits: bool = False
+
+
+class Force(Mark, frozen=True):
+    """An arrow of fixed length that ends at `at`."""
+
+    at: Point
+    direction: Point
+    text: Text
+
+
+class Moment(Mark, frozen=True):
+    at: Point
+    clockwise: bool
+    text: Text
+
+
+AnyMark = Shape | Disc | Stratum | Water | Label | Callout | Dimension | Force | Moment
+
+
+class Drawing(Struct, frozen=True, tag="drawing", tag_field="kind"):
+    marks: tuple[AnyMark, ...]
+    size: Literal["small", "wide", "tall"] = "small"
+
+
+class Axis(Struct, frozen=True):
+    title: Text
+    unit: str
+
+
+class Curve(Struct, frozen=True):
+    """Points are in SI units."""
+
+    title: Text
+    points: tuple[Point, ...]
+    style: Literal["solid", "dashed", "dotted", "dots", "crosses"] = "solid"
+
+
+class Level(Struct, frozen=True):
+    y: float
+    text: Text
+
+
+class Chart(Struct, frozen=True, tag="chart", tag_field="kind"):
+    x: Axis
+    y: Axis
+    curves: tuple[Curve, ...]
+    levels: tuple[Level, ...] = ()
+    y_down: bool = False
+
+
+class Picture(Struct, frozen=True, tag="picture", tag_field="kind"):
+    """The user's own image, kept whole so that a saved trace needs no other file."""
+
+    media_type: Literal["image/png", "image/jpeg", "image/gif", "image/svg+xml"]
+    data: bytes
+    width: float | None = None
+
+
+def rectangle(left: float, bottom: float, right: float, top: float, pen: Pen) -> Shape:
+    return Shape(((left, bottom), (right, bottom), (right, top), (left, top)), pen)
+
+
+def line(start: Point, end: Point, pen: Pen) -> Shape:
+    return Shape((start, end), pen, closed=False)

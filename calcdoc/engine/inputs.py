@@ -1,0 +1,64 @@
+"""Entering what a project gives into a calculation, against the fields that its method declares."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from calcdoc.quantities.units import unit
+from calcdoc.wording import Amount, Place, Text, say
+
+from .fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Rows, Word
+from .sheet import Sheet
+from .steps import Step
+from .trace import Choice, Value
+
+
+def invalid(field: NumberField, si: float) -> Text:
+    """Why the field cannot have that value; empty if it can."""
+    if field.unit is None or field.valid is None or field.valid.contains(si, field.unit):
+        return ()
+    return say("engine.invalid", found=Amount(si, field.unit), range=field.valid.described(field.unit))
+
+
+def enter(sheet: Sheet, fields: Sequence[Field], given: Mapping[str, Given]) -> None:
+    """Formulas go last, so that they can use the inputs that were typed as numbers."""
+    ledger = sheet.ledger
+    by_name = {field.name: field for field in fields}
+    derived = [name for name, entry in given.items() if isinstance(entry, Derived) and name in by_name]
+    for name in [*(name for name in by_name if name not in derived), *derived]:
+        field, entry = by_name[name], given.get(name)
+        if isinstance(entry, Rows):
+            ledger.tables[name] = entry
+        elif isinstance(field, ChoiceField):
+            enter_choice(sheet, field, entry if isinstance(entry, Word) else None)
+        elif isinstance(field, NumberField) and not isinstance(entry, Word):
+            enter_number(sheet, field, entry)
+    if not sheet.key:
+        ledger.inputs += [name for name in by_name if name in ledger.values or name in ledger.choices]
+
+
+def enter_choice(sheet: Sheet, field: ChoiceField, word: Word | None) -> None:
+    option = word.text if word else field.default
+    if option is not None:
+        name = f"{field.name}[{sheet.key}]" if sheet.key else field.name
+        text = field.options[option].title() if field.options else (option,)
+        choice = Choice(name, field.title(), option, text, "given" if word else "default", word.place if word else None)
+        sheet.ledger.choices[name] = choice
+
+
+def enter_number(sheet: Sheet, field: NumberField, entry: Reading | Derived | None) -> Value | None:
+    label = None if field.unit is None else unit(field.unit).label
+    if entry is None:
+        if field.default is None or label is None:
+            return None
+        default = Reading(field.default * unit(label).factor, label, Place())
+        return sheet.given(field.name, field.spelling, field.title(), default, "default")
+    if isinstance(entry, Derived):
+        step = Step(field.name, entry.formula, field.title, field.spelling, label)
+        value = sheet.at(entry.place).hidden().run_bound(step, {}, "given")
+    else:
+        value = sheet.given(field.name, field.spelling, field.title(), entry if label is None else replace(entry, unit=label))
+    if complaint := invalid(field, value.si):
+        raise sheet.error(complaint, entry.place)
+    if label is not None and field.usual and not field.usual.contains(value.si, label):
+        sheet.warn(say("engine.unusual", found=value.equation, range=field.usual.described(label)), entry.place)
+    return value

@@ -1,0 +1,15 @@
+"""Annotations for the parameters of a step. Each carries a unit of the dimension that the step expects."""
+
+from typing import Annotated, Any
+
+Expr = Any
+Ratio = Annotated[Any, ""]
+Angle = Annotated[Any, "°"]
+Length = Annotated[Any, "m"]
+Area = Annotated[Any, "m2"]
+Volume = Annotated[Any, "m3"]
+Force = Annotated[Any, "kN"]
+Moment = Annotated[Any, "kN.m"]
+LineLoad = Annotated[Any, "kN/m"]
+Pressure = Annotated[Any, "kPa"]
+UnitWeight = Annotated[Any, "kN/m3"]

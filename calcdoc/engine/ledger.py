@@ -1,0 +1,64 @@
+"""The state of one calculation while it runs, and its closing into a record of the trace."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
+
+from .fields import Reading, Rows
+from .trace import AnyEntry, Calculation, Check, Choice, Condition, Value
+
+
+@dataclass
+class Ledger:
+    """`borrowable` holds the values of the calculations that have already run, by reference."""
+
+    id: str
+    place: Place = field(default_factory=Place)
+    borrowable: Mapping[str, Value] = field(default_factory=dict)
+    ground: Calculation | None = None
+    adoptions: dict[str, Reading] = field(default_factory=dict)
+    values: dict[str, Value] = field(default_factory=dict)
+    choices: dict[str, Choice] = field(default_factory=dict)
+    tables: dict[str, Rows] = field(default_factory=dict)
+    inputs: list[str] = field(default_factory=list)
+    entries: list[AnyEntry] = field(default_factory=list)
+    references: dict[str, str] = field(default_factory=dict)
+    choices_read: set[str] = field(default_factory=set)
+    problems: list[Problem] = field(default_factory=list)
+
+    def close(self, method: str, title: Text) -> Calculation:
+        if problems := self.problems or self._unused_adoptions():
+            raise CalcdocError(*problems)
+        idle = self._idle_defaults()
+        return Calculation(
+            self.id,
+            method,
+            title,
+            tuple(value for name, value in self.values.items() if name not in idle),
+            tuple(self.entries),
+            tuple(name for name in self.inputs if name not in idle),
+            tuple(choice for name, choice in self.choices.items() if name not in idle),
+            self.references,
+        )
+
+    def _unused_adoptions(self) -> list[Problem]:
+        steps = [name for name, value in self.values.items() if value.origin == "step"]
+        return [
+            Problem(
+                adoption.place,
+                say("engine.adopts_input", name=name)
+                if name in self.values
+                else say("engine.adopts_unknown", name=name, hint=nearest(name, steps)),
+            )
+            for name, adoption in self.adoptions.items()
+            if name not in steps
+        ]
+
+    def _idle_defaults(self) -> set[str]:
+        """A default that no line uses would read as an assumption that was never made."""
+        workings = [value.working for value in self.values.values() if value.working]
+        workings += [entry.working for entry in self.entries if isinstance(entry, Check | Condition)]
+        used = {ref for working in workings for ref in working.refs()}
+        idle = {name for name, value in self.values.items() if value.origin == "default" and value.ref not in used}
+        return idle | {name for name, choice in self.choices.items() if choice.origin == "default"} - self.choices_read

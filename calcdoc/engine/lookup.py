@@ -1,0 +1,103 @@
+"""Reading a printed table: the cells that were used, and the interpolation between them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from calcdoc.formula.evaluation import relation_holds, same
+from calcdoc.quantities.units import unit
+from calcdoc.wording import Amount, Symbol, Text, say
+from calcdoc.wording.symbols import indexed, keyed
+
+from .kinds import Expr
+from .sheet import Sheet
+from .sources import DEFINITION, INTERPOLATION, Citation
+from .steps import Step
+from .topic import Topic
+from .trace import Column, Lookup, Value
+
+engine = Topic("engine")
+
+
+@engine.step("y", None, INTERPOLATION)
+def interpolated(x: Expr, x_1: Expr, x_2: Expr, y_1: Expr, y_2: Expr) -> Expr:
+    return y_1 + (y_2 - y_1) * ((x - x_1) / (x_2 - x_1))
+
+
+@engine.step("y", None, DEFINITION)
+def same_as(x: Expr) -> Expr:
+    return x
+
+
+def named(step: Step, name: str, spelling: str, title: Text, source: Citation | None = None) -> Step:
+    """A general step, put to one use."""
+    return replace(step, name=name, spelling=spelling, title=lambda: title, citation=source or step.citation)
+
+
+@dataclass(frozen=True)
+class Series:
+    """One column of a printed table against its argument, in the given units.
+
+    With `flat_above` the last row serves all greater arguments; with `flat_below` the first serves all smaller ones.
+    `cells` are the points as values, for a table that is already in the trace.
+    """
+
+    source: Citation
+    points: Sequence[tuple[float, float]]
+    x_unit: str = ""
+    y_unit: str = ""
+    flat_below: bool = False
+    flat_above: bool = False
+    cells: Sequence[tuple[Value, Value]] = ()
+
+
+def look_up(sheet: Sheet, table: Series, x: Value, name: str, spelling: str, title: Text) -> Value:
+    """Refuses an argument outside the table: nothing is extrapolated."""
+    used = _rows_around(sheet, table, x)
+    cells = {}
+    for number, point in enumerate(used, 1):
+        mark = "ab"[number - 1] if len(used) > 1 else ""
+        cells[f"x_{number}"], cells[f"y_{number}"] = (
+            table.cells[table.points.index(point)]
+            if table.cells
+            else (
+                _cell(sheet, table, f"{name}_x{number}", x.symbol.spelling, mark, point[0], table.x_unit),
+                _cell(sheet, table, f"{name}_y{number}", keyed(spelling, sheet.label), mark, point[1], table.y_unit),
+            )
+        )
+    if len(used) > 1:
+        sheet.branch("x_1 <= x <= x_2", x=x, x_1=cells["x_1"], x_2=cells["x_2"])
+        step, operands = interpolated, {"x": x, **cells}
+    else:
+        below = table.flat_below and used[0] == table.points[0]
+        above = table.flat_above and used[0] == table.points[-1]
+        sheet.branch("x <= x_1" if below else "x >= x_1" if above else "x_1 <= x <= x_1", x=x, x_1=cells["x_1"])
+        step, operands = same_as, {"x": cells["y_1"]}
+    heading = say("engine.looked_up", title=title or say("engine.looked_up_value"), argument=x.equation)
+    step = replace(named(step, name, spelling, heading, table.source), unit=table.y_unit)
+    if sheet.shown and not same(x.si, cells["x_1"].si):
+        columns = (Column((x.symbol,), cells["x_1"].unit), Column((Symbol(keyed(spelling, sheet.label)),), cells["y_1"].unit))
+        rows = tuple((cells[f"x_{row}"].amount, cells[f"y_{row}"].amount) for row in range(1, len(used) + 1))
+        sheet.add(Lookup(sheet.ref(name), columns, rows))
+    return sheet.run_bound(step, operands)
+
+
+def _cell(sheet: Sheet, table: Series, name: str, spelling: str, mark: str, printed: float, label: str) -> Value:
+    title = say("engine.table_cell", source=str(table.source.source))
+    return sheet.constant(name, keyed(indexed(spelling), mark) if mark else spelling, title, printed, label, table.source)
+
+
+def _rows_around(sheet: Sheet, table: Series, x: Value) -> Sequence[tuple[float, float]]:
+    size = unit(table.x_unit).factor
+    argument, (first, last) = x.si / size, (table.points[0], table.points[-1])
+    if table.flat_below and argument < first[0]:
+        return [first]
+    if table.flat_above and argument > last[0]:
+        return [last]
+    if not (relation_holds(argument, ">=", first[0]) and relation_holds(argument, "<=", last[0])):
+        low, high = Amount(first[0] * size, table.x_unit), Amount(last[0] * size, table.x_unit)
+        complaint = say("engine.outside_table", found=x.equation, table=str(table.source.source), low=low, high=high)
+        raise sheet.error(complaint, sheet.place or x.place)
+    if exact := [point for point in table.points if same(point[0], argument)]:
+        return exact[:1]
+    after = next(index for index, point in enumerate(table.points) if point[0] > argument)
+    return table.points[after - 1 : after + 1]

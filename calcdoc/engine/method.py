@@ -1,0 +1,34 @@
+"""A method: declared inputs, and a function that calls steps in the order of the note."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from calcdoc.wording import CalcdocError, Text, worded
+
+from .fields import Field, Given
+from .inputs import enter
+from .ledger import Ledger
+from .sheet import Sheet
+from .steps import Wording
+from .trace import Calculation
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    title: Wording
+    fields: Sequence[Field]
+    calculate: Callable[[Sheet], None]
+    uses_ground: bool = False
+
+    def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
+        sheet = Sheet(ledger)
+        try:
+            with worded(ledger.place):
+                enter(sheet, self.fields, given)
+                self.calculate(sheet)
+        except CalcdocError:
+            # A run that went on past a missing property, to find the rest, may fail for that reason alone.
+            if not ledger.problems:
+                raise
+        return ledger.close(self.name, title or self.title())

@@ -1,0 +1,281 @@
+"""What a method writes on: it runs steps and records them, in the order of the note."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from msgspec import structs
+
+from calcdoc.formula import tree
+from calcdoc.formula.dimensions import DimensionError
+from calcdoc.formula.evaluation import all_hold
+from calcdoc.formula.text import parse
+from calcdoc.quantities.reading import fitting
+from calcdoc.quantities.units import unit
+from calcdoc.wording import (
+    Amount,
+    CalcdocError,
+    Place,
+    Problem,
+    RefusalError,
+    Text,
+    joined,
+    nearest,
+    refusal,
+    say,
+    worded,
+)
+
+from . import trace
+from .fields import Reading
+from .figures import Chart, Drawing, Picture
+from .ledger import Ledger
+from .sources import Citation
+from .steps import Step
+from .tables import CellLike, as_cell, column
+from .trace import Operand, Origin, Source, Value, Working
+from .working import relations, sides, utilisation
+
+Bound = Value | Sequence[Value]
+Words = Text | str
+LARGE_ADOPTION = 0.05
+
+
+class MismatchError(CalcdocError):
+    """A step was refused for its dimensions."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A view of a calculation: the whole of it, or one row, whose results are named `name[key]`.
+
+    A step's parameters are bound by name to the row's values and then to the calculation's, unless given.
+    """
+
+    ledger: Ledger
+    key: str = ""
+    label: str = ""
+    shown: bool = True
+    place: Place | None = None
+
+    def row(self, key: int | str, shown: bool = False, label: str | None = None) -> Sheet:
+        full = f"{self.key}/{key}" if self.key else str(key)
+        return replace(self, key=full, label=str(key) if label is None else label, shown=shown and self.shown)
+
+    def hidden(self) -> Sheet:
+        return replace(self, shown=False)
+
+    def at(self, place: Place) -> Sheet:
+        """The same view, with its errors laid at that place of the file."""
+        return replace(self, place=place)
+
+    def get(self, name: str) -> Value | None:
+        values, key = self.ledger.values, self.key
+        while key:
+            if found := values.get(f"{name}[{key}]"):
+                return found
+            key = key.rpartition("/")[0]
+        return values.get(name) or self.ledger.borrowable.get(name) or values.get(name.removeprefix(f"{self.ledger.id}."))
+
+    def __contains__(self, name: str) -> bool:
+        return self.get(name) is not None
+
+    def __getitem__(self, name: str) -> Value:
+        if found := self.get(name):
+            return found
+        known = self.ledger.borrowable if "." in name else self.ledger.values
+        raise refusal("formula.unknown_name", name=name, hint=nearest(name, known))
+
+    def series(self, name: str) -> list[Value]:
+        """The values `name[…]` of every row."""
+        known = self.ledger.borrowable if "." in name else self.ledger.values
+        return [value for full, value in known.items() if full.startswith(f"{name}[")]
+
+    def choice(self, name: str) -> str:
+        """The option chosen, or an empty text for an optional input that was left out."""
+        self.ledger.choices_read.add(name)
+        return self.ledger.choices[name].option if name in self.ledger.choices else ""
+
+    def run(self, step: Step, /, **operands: Bound) -> Value:
+        return self.run_bound(step, operands)
+
+    def run_bound(self, step: Step, operands: Mapping[str, Bound], origin: Origin = "step") -> Value:
+        working, label, (result,) = self._work(step, operands, compares=False)
+        source = self.cite(step.citation)
+        value = Value(self.ref(step.name), step.spelling, step.title(), result, label, origin, self.label, working, source)
+        adoption = self.ledger.adoptions.get(value.name) if origin == "step" else None
+        value = self.define(self._adopted(step, value, adoption) if adoption else structs.replace(value, place=self.place))
+        if self.shown or adoption:
+            self.add(trace.Worked(value.ref))
+        if adoption and abs(value.si - result) > LARGE_ADOPTION * abs(result) * (1 + 1e-9):
+            computed = Amount(result, label)
+            self.warn(say("engine.adoption_far", adopted=value.equation, computed=computed), adoption.place)
+        return value
+
+    def check(self, rule: Step, /, against: Value | None = None, **operands: Bound) -> bool:
+        """`against` gives the scale of the utilisation where the limit is zero."""
+        return self.check_bound(rule, operands, against)
+
+    def check_bound(self, rule: Step, operands: Mapping[str, Bound], against: Value | None = None) -> bool:
+        working, label, values = self._work(rule, operands, compares=True)
+        name = self.ref(rule.name).partition(".")[2]
+        if any(isinstance(entry, trace.Check) and entry.name == name for entry in self.ledger.entries):
+            raise self.error(say("engine.name_twice", name=name))
+        signs = relations(working)
+        passed, used = all_hold(values, signs), utilisation(values, signs, against.si if against else None)
+        advice = () if passed else rule.advice()
+        self.add(trace.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice))
+        return passed
+
+    def branch(self, condition: Step | str, then: Words = (), otherwise: Words = (), /, **operands: Bound) -> bool:
+        """Whether the condition holds. The note shows it, with its numbers, if the outcome has words."""
+        rule = _condition(condition) if isinstance(condition, str) else condition
+        return self.branch_bound(rule, operands, then, otherwise)
+
+    def branch_bound(self, rule: Step, operands: Mapping[str, Bound], then: Words = (), otherwise: Words = ()) -> bool:
+        working, _, values = self._work(rule, operands, compares=True)
+        outcome = all_hold(values, relations(working))
+        self.add(trace.Condition(working, outcome, _text(then if outcome else otherwise) if self.shown else ()))
+        return outcome
+
+    def require(self, condition: str, complaint: Words, blamed: Value | None = None, /, **operands: Bound) -> None:
+        """Refuse the input, at the place of the blamed value, unless the condition holds."""
+        if not self.branch(condition, **operands):
+            raise self.error(complaint, blamed.place if blamed else None)
+
+    def constant(self, name: str, spelling: str, title: Words, number: float, label: str, source: Citation | None = None) -> Value:
+        """A fixed number, in the given unit: a cell of a printed table if it has a source."""
+        origin: Origin = "table" if source else "constant"
+        si, cited = number * unit(label).factor, self.cite(source)
+        return self.define(Value(self.ref(name), spelling, _text(title), si, unit(label).label, origin, self.label, None, cited))
+
+    def given(self, name: str, spelling: str, title: Text, reading: Reading, origin: Origin = "given") -> Value:
+        place = reading.place if origin == "given" else None
+        return self.define(Value(self.ref(name), spelling, title, reading.si, reading.unit, origin, self.label, place=place))
+
+    def define(self, value: Value) -> Value:
+        if value.name in self.ledger.values:
+            raise self.error(say("engine.name_twice", name=value.name))
+        self.ledger.values[value.name] = value
+        return value
+
+    def show(self, value: Value) -> None:
+        if self.shown:
+            self.add(trace.Worked(value.ref))
+
+    def section(self, title: Words, level: int = 1) -> None:
+        if self.shown:
+            self.add(trace.Section(_text(title), level))
+
+    def text(self, words: Words) -> None:
+        if self.shown:
+            self.add(trace.Paragraph(_text(words)))
+
+    def table(
+        self,
+        caption: Words,
+        headings: Sequence[Words | None],
+        rows: Iterable[Sequence[CellLike]],
+        footer: Sequence[CellLike] = (),
+    ) -> None:
+        """A heading of None is the symbol of its column's values. Columns with no cell are left out."""
+        listed = list(rows)
+        kept = [index for index in range(len(headings)) if any(row[index] is not None for row in listed)]
+        columns = tuple(column(headings[index], [row[index] for row in listed]) for index in kept)
+        cells = tuple(tuple(as_cell(row[index]) for index in kept) for row in listed)
+        if self.shown:
+            self.add(trace.Table(_text(caption), columns, cells, tuple(as_cell(footer[i]) for i in kept if footer)))
+
+    def figure(self, caption: Words, content: Drawing | Chart | Picture) -> None:
+        self.add(trace.Figure(_text(caption), content))
+
+    def warn(self, words: Words, place: Place | None = None) -> None:
+        self.add(trace.Caution(_text(words), place))
+
+    def not_checked(self, subject: Words, reason: Words) -> None:
+        self.add(trace.NotChecked(_text(subject), _text(reason)))
+
+    def add(self, entry: trace.AnyEntry) -> None:
+        self.ledger.entries.append(entry)
+
+    def cite(self, citation: Citation | None) -> Source | None:
+        if citation is None:
+            return None
+        source = citation.source
+        if source.document not in self.ledger.references and (reference := citation.reference):
+            self.ledger.references[source.document] = reference
+        return source
+
+    def error(self, complaint: Words, place: Place | None = None) -> CalcdocError:
+        return CalcdocError(Problem(place or self.place or self.ledger.place, _text(complaint)))
+
+    def ref(self, name: str) -> str:
+        return f"{self.ledger.id}.{name}[{self.key}]" if self.key else f"{self.ledger.id}.{name}"
+
+    def _work(self, step: Step, given: Mapping[str, Bound], compares: bool) -> tuple[Working, str, tuple[float, ...]]:
+        bound: dict[str, Bound] = {}
+        try:
+            if step.compares != compares:
+                raise refusal("formula.not_a_comparison" if compares else "formula.not_a_value")
+            if unknown := given.keys() - step.parameters.keys():
+                raise refusal("formula.unknown_name", name=min(unknown), hint=nearest(min(unknown), step.parameters))
+            bound = {name: self._bind(step, name, given.get(name)) for name in step.variables}
+            label = step.result_unit(tuple(_unit_of(name, operand) for name, operand in bound.items()))
+            working = Working(step.formula, {n: _operand(each) for n, each in bound.items()}, step.id, step.empirical)
+            return working, label, sides(working)
+        except RefusalError as fault:
+            used = joined([value.equation for value in bound.values() if isinstance(value, Value)], "; ")
+            name = self.ref(step.name) if step.name else step.formula
+            text = say("engine.step_failed", name=name, fault=fault.text)
+            problem = Problem(self.place or self.ledger.place, text + (say("engine.with", values=used) if used else ()))
+            raise (MismatchError if isinstance(fault, DimensionError) else CalcdocError)(problem) from None
+
+    def _bind(self, step: Step, name: str, given: Bound | None) -> Bound:
+        if isinstance(given, Value):
+            return given
+        stands_alone = name in _outside_aggregates(step.formula)
+        if given is None and (found := self.get(name)) and (stands_alone or not self.series(name)):
+            return found
+        series = self.series(name) if given is None else given
+        if series and stands_alone:
+            raise refusal("formula.series_alone", name=name)
+        return series or self[name]
+
+    def _adopted(self, step: Step, value: Value, adoption: Reading) -> Value:
+        if step.fixed:
+            raise self.error(say("engine.adopts_fixed", name=value.name), adoption.place)
+        typed = unit(adoption.unit)
+        with worded(adoption.place):
+            found = f"{adoption.si / typed.factor:g} {typed.label}".strip()
+            si = adoption.si / typed.factor * fitting(typed, unit(value.unit), found).factor
+        if si * value.si < 0:
+            raise self.error(say("engine.adopts_opposite", computed=value.equation), adoption.place)
+        return structs.replace(value, si=si, computed=value.si, place=adoption.place)
+
+
+def _text(words: Words) -> Text:
+    return (words,) if isinstance(words, str) else words
+
+
+@lru_cache(maxsize=512)
+def _condition(formula: str) -> Step:
+    return Step("", formula, tuple)
+
+
+@lru_cache(maxsize=4096)
+def _outside_aggregates(formula: str) -> set[str]:
+    return tree.variables_outside_aggregates(parse(formula))
+
+
+def _operand(bound: Bound) -> Operand | tuple[Operand, ...]:
+    return Operand(bound.ref, bound.si) if isinstance(bound, Value) else tuple(Operand(v.ref, v.si) for v in bound)
+
+
+def _unit_of(name: str, bound: Bound) -> str:
+    if isinstance(bound, Value):
+        return bound.unit
+    if len({unit(member.unit).dimension for member in bound}) > 1:
+        raise refusal("engine.mixed_series", name=name)
+    return bound[0].unit

@@ -1,0 +1,140 @@
+"""A step is one formula with its symbol, unit, title and source. A rule is a step whose formula compares."""
+
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Annotated, Any, get_args, get_origin, get_type_hints
+
+from calcdoc.formula import tree
+from calcdoc.formula.dimensions import DimensionError, described, dimension_of, require
+from calcdoc.formula.text import parse, unparse
+from calcdoc.quantities.registry import ANGLE, NUMBER, without_angle
+from calcdoc.quantities.units import coherent, unit
+from calcdoc.wording import Text, refusal, say
+
+from .sources import Citation
+from .trace import Empirical
+
+Wording = Callable[[], Text]
+Body = Callable[..., Any] | str
+REGISTRY: dict[str, "Step"] = {}
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """With no `unit`, the result takes that of an operand of its dimension. A `fixed` result cannot be adopted."""
+
+    name: str
+    body: Body
+    title: Wording
+    spelling: str = ""
+    unit: str | None = None
+    citation: Citation | None = None
+    id: str = ""
+    fixed: bool = False
+    empirical: Empirical | None = None
+    advice: Wording = field(default=tuple)
+
+    @property
+    def parameters(self) -> dict[str, str | None]:
+        """Each name that the formula takes, with a unit of the dimension that it expects, if it expects one."""
+        return _parameters(self.body)
+
+    @property
+    def formula(self) -> str:
+        return _formula(self.body)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return _variables(self.body)
+
+    @property
+    def compares(self) -> bool:
+        return isinstance(parse(self.formula), tree.Comparison)
+
+    def result_unit(self, operand_units: tuple[str, ...]) -> str:
+        """The unit of the result, or of a rule's sides. Raises unless all dimensions are right."""
+        if self.empirical is None:
+            return _result_unit(self.body, self.unit, operand_units)
+        _require_empirical(parse(self.formula), self.empirical, dict(zip(self.variables, operand_units, strict=True)))
+        return unit(self.empirical.result).label
+
+
+@lru_cache(maxsize=4096)
+def _parameters(body: Body) -> dict[str, str | None]:
+    if isinstance(body, str):
+        return dict.fromkeys(_variables(body))
+    hints = get_type_hints(body, include_extras=True)
+    return {
+        name: get_args(hints[name])[1] if get_origin(hints.get(name)) is Annotated else None
+        for name in inspect.signature(body).parameters
+    }
+
+
+@lru_cache(maxsize=4096)
+def _formula(body: Body) -> str:
+    if isinstance(body, str):
+        return body
+    from calcdoc.formula.from_sympy import written_by  # SymPy is slow to import, and users' formulas need none
+
+    return unparse(written_by(body, list(_parameters(body))))
+
+
+@lru_cache(maxsize=4096)
+def _variables(body: Body) -> tuple[str, ...]:
+    return tree.variables(parse(_formula(body)))
+
+
+def register(step: Step) -> Step:
+    """Running a notebook cell again replaces its step; nothing can replace a step of another module."""
+    earlier = REGISTRY.get(step.id)
+    if earlier and getattr(earlier.body, "__module__", "") != getattr(step.body, "__module__", ""):
+        raise refusal("engine.step_twice", name=step.id)
+    REGISTRY[step.id] = step
+    return step
+
+
+def _require_operands(labels: Mapping[str, str], expectations: Mapping[str, str | None]) -> None:
+    for name, label in labels.items():
+        found, expected = unit(label).dimension, expectations.get(name)
+        if expected is not None and found != unit(expected).dimension:
+            wanted = described(unit(expected).dimension)
+            raise DimensionError(say("engine.wrong_operand", name=name, found=described(found), expected=wanted))
+
+
+@lru_cache(maxsize=8192)
+def _result_unit(body: Body, declared: str | None, operand_units: tuple[str, ...]) -> str:
+    labels = dict(zip(_variables(body), operand_units, strict=True))
+    _require_operands(labels, _parameters(body))
+    node = parse(_formula(body))
+    if declared is None:
+        return natural_unit(node, labels)
+    require(node, {name: unit(label).dimension for name, label in labels.items()}, unit(declared).dimension)
+    return unit(declared).label
+
+
+def natural_unit(node: tree.Node, labels: Mapping[str, str]) -> str:
+    """The unit of the first operand that has the formula's dimension, or else one made of kN and m."""
+    dimension = dimension_of(node, {name: unit(label).dimension for name, label in labels.items()})
+    if dimension == ANGLE:
+        return "°"
+    dimension = without_angle(dimension)
+    alike = [label for label in labels.values() if unit(label).dimension == dimension]
+    is_ratio = dimension == NUMBER and (len(alike) < len(labels) or len(set(alike)) > 1 or not _is_linear(node))
+    return alike[0] if alike and not is_ratio else coherent(dimension).label
+
+
+def _is_linear(node: tree.Node) -> bool:
+    """A sum of percentages is a percentage; a ratio of two is a plain number."""
+    return not any(isinstance(part, tree.Power | tree.Quotient) for part in tree.walk(node))
+
+
+def _require_empirical(node: tree.Node, empirical: Empirical, labels: Mapping[str, str]) -> None:
+    _require_operands(labels, empirical.units)
+    known = {name: NUMBER if name in empirical.units else unit(label).dimension for name, label in labels.items()}
+    if undeclared := [name for name, dimension in known.items() if without_angle(dimension)]:
+        raise refusal("engine.empirical_undeclared", names=", ".join(undeclared))
+    if any(isinstance(part, tree.Number) and without_angle(unit(part.unit).dimension) for part in tree.walk(node)):
+        raise refusal("engine.empirical_constant")
+    dimension_of(node, known)

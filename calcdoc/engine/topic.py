@@ -1,0 +1,59 @@
+"""Declarations whose words stand in one file of the catalogue."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from calcdoc.wording import Text, has_message, say
+from calcdoc.wording.text import Filling
+
+from .fields import ChoiceField, NumberField, Option, TableField
+from .sources import Citation
+from .steps import Step, Wording, register
+
+Declare = Callable[[Callable[..., Any]], Step]
+
+
+@dataclass(frozen=True)
+class Topic:
+    name: str
+
+    def say(self, key: str, /, **fillings: Filling) -> Text:
+        return say(f"{self.name}.text.{key}", **fillings)
+
+    def step(self, spelling: str, unit: str | None, source: Citation, name: str = "", fixed: bool = False) -> Declare:
+        """Registers the function as `topic.function`. Variants of one result share a `name`."""
+
+        def declare(function: Callable[..., Any]) -> Step:
+            own = function.__name__
+            title, advice = self._wording("step", own, name), self._wording("advice", own, optional=True)
+            id_ = f"{self.name}.{own}"
+            return register(Step(name or own, function, title, spelling, unit, source, id_, fixed, advice=advice))
+
+        return declare
+
+    def rule(self, source: Citation, name: str = "") -> Declare:
+        return self.step("", None, source, name)
+
+    def number(self, name: str, spelling: str, unit: str, **details: Any) -> NumberField:
+        return NumberField(name=name, title=self._wording("field", name), spelling=spelling, unit=unit, **details)
+
+    def choice(self, name: str, options: Mapping[str, tuple[str, ...]], **details: Any) -> ChoiceField:
+        """`options` maps each option to its other spellings."""
+        described = {key: Option(self._wording(f"option.{name}", key), others) for key, others in options.items()}
+        return ChoiceField(name=name, title=self._wording("field", name), options=described, **details)
+
+    def table(self, name: str, *columns: NumberField | ChoiceField, **details: Any) -> TableField:
+        return TableField(name=name, title=self._wording("field", name), columns=columns, **details)
+
+    def _wording(self, part: str, *names: str, optional: bool = False) -> Wording:
+        return partial(_first_message, [f"{self.name}.{part}.{name}" for name in names if name], optional)
+
+
+def _first_message(keys: list[str], optional: bool) -> Text:
+    found = next(filter(has_message, keys), None)
+    return () if optional and found is None else say(found or keys[0])
+
+
+YES_NO = {"yes": ("true", "có", "on", "đúng"), "no": ("false", "không", "off", "sai")}

@@ -1,0 +1,242 @@
+"""The trace: all that a run found, free of markup. Every output is made from it and from nothing else.
+
+A calculation holds a graph of values, and the entries of its note, which refer to the values.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from msgspec import Struct
+
+from calcdoc.quantities.notation import Notation
+from calcdoc.wording import Amount, Place, Symbol, Text, notation
+from calcdoc.wording.symbols import keyed
+
+from .figures import Chart, Drawing, Picture
+
+FORMAT_VERSION = 1
+
+
+class Record(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    pass
+
+
+class Source(Record, frozen=True):
+    document: str
+    locator: str = ""
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.document, self.locator)))
+
+
+class Operand(Record, frozen=True):
+    ref: str
+    si: float
+
+
+class Empirical(Record, frozen=True):
+    """The units in which a formula that is not homogeneous takes its variables and gives its result."""
+
+    units: dict[str, str]
+    result: str
+
+
+class Working(Record, frozen=True):
+    """A formula with what each of its names stood for: one value, or a series of them."""
+
+    formula: str
+    operands: dict[str, Operand | tuple[Operand, ...]]
+    step: str = ""
+    empirical: Empirical | None = None
+
+    def refs(self) -> list[str]:
+        bound = (operand if isinstance(operand, tuple) else (operand,) for operand in self.operands.values())
+        return list(dict.fromkeys(member.ref for members in bound for member in members))
+
+
+Origin = Literal["given", "default", "constant", "table", "step"]
+
+
+class Value(Record, frozen=True):
+    """`ref` is `ID.name` or `ID.name[key]`. `computed` is what the formula gave, where `si` was adopted."""
+
+    ref: str
+    spelling: str
+    title: Text
+    si: float
+    unit: str
+    origin: Origin
+    label: str = ""
+    working: Working | None = None
+    source: Source | None = None
+    place: Place | None = None
+    computed: float | None = None
+
+    @property
+    def owner(self) -> str:
+        return self.ref.partition(".")[0]
+
+    @property
+    def name(self) -> str:
+        return self.ref.partition(".")[2]
+
+    @property
+    def symbol(self) -> Symbol:
+        return Symbol(keyed(self.spelling, self.label))
+
+    @property
+    def amount(self) -> Amount:
+        return Amount(self.si, self.unit, self.ref)
+
+    @property
+    def equation(self) -> Text:
+        return (self.symbol, "\u00a0=\u00a0", self.amount)
+
+
+def series_symbol(members: Sequence[Value]) -> Symbol:
+    """γ_i for γ_1, γ_đn,2 and γ_đn,3: the plainest of the members' symbols, with i for the row."""
+    spellings = [member.spelling for member in members]
+    return Symbol(keyed(min([each for each in spellings if "#" in each] or spellings, key=len), "i"))
+
+
+class Choice(Record, frozen=True):
+    """An input that is a word and not a number."""
+
+    name: str
+    title: Text
+    option: str
+    text: Text
+    origin: Origin
+    place: Place | None = None
+
+
+class Entry(Record, frozen=True, tag=str.lower, tag_field="kind"):
+    pass
+
+
+class Section(Entry, frozen=True):
+    title: Text
+    level: int = 1
+
+
+class Paragraph(Entry, frozen=True):
+    text: Text
+
+
+class Worked(Entry, frozen=True):
+    ref: str
+
+
+class Condition(Entry, frozen=True):
+    """A decision that the run took. One with no `outcome` is not printed, but outputs that recompute must keep it."""
+
+    working: Working
+    holds: bool
+    outcome: Text = ()
+
+
+class Check(Entry, frozen=True):
+    name: str
+    title: Text
+    working: Working
+    unit: str
+    passed: bool
+    utilisation: float | None
+    source: Source | None = None
+    advice: Text = ()
+
+
+class Column(Record, frozen=True):
+    title: Text
+    unit: str = ""
+
+
+Cell = Amount | Text
+
+
+class Table(Entry, frozen=True):
+    caption: Text
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    footer: tuple[Cell, ...] = ()
+
+
+class Lookup(Entry, frozen=True):
+    """The cells of a printed table that gave the value `ref`."""
+
+    ref: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+
+
+class Figure(Entry, frozen=True):
+    caption: Text
+    content: Drawing | Chart | Picture
+
+
+class Caution(Entry, frozen=True, tag="warning"):
+    text: Text
+    place: Place | None = None
+
+
+class NotChecked(Entry, frozen=True, tag="not_checked"):
+    subject: Text
+    reason: Text
+
+
+AnyEntry = Section | Paragraph | Worked | Condition | Check | Table | Lookup | Figure | Caution | NotChecked
+
+
+class Calculation(Record, frozen=True):
+    """`inputs` lists, in order, the names of the values and choices that head the note."""
+
+    id: str
+    method: str
+    title: Text
+    values: tuple[Value, ...]
+    entries: tuple[AnyEntry, ...]
+    inputs: tuple[str, ...] = ()
+    choices: tuple[Choice, ...] = ()
+    references: dict[str, str] = {}
+
+    @property
+    def checks(self) -> list[Check]:
+        return [entry for entry in self.entries if isinstance(entry, Check)]
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.checks)
+
+
+class Display(Record, frozen=True):
+    units: str = "kN-m"
+    digits: int = 5
+
+    @property
+    def notation(self) -> Notation:
+        return notation(self.digits, self.units)
+
+
+class Trace(Record, frozen=True):
+    calcdoc_trace: int
+    version: str
+    fingerprint: str
+    language: str
+    project: dict[str, str]
+    display: Display
+    grounds: tuple[Calculation, ...]
+    calculations: tuple[Calculation, ...]
+    warnings: tuple[Caution, ...] = ()
+
+    @property
+    def passed(self) -> bool:
+        return all(calculation.passed for calculation in self.calculations)
+
+    def values(self) -> dict[str, Value]:
+        return {value.ref: value for part in (*self.grounds, *self.calculations) for value in part.values}
+
+    def all_warnings(self) -> Iterator[tuple[str, Caution]]:
+        """Each warning with the id of the calculation that gave it, if one did."""
+        yield from (("", warning) for warning in self.warnings)
+        for part in (*self.grounds, *self.calculations):
+            yield from ((part.id, entry) for entry in part.entries if isinstance(entry, Caution))

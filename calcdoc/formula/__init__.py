@@ -1,0 +1,1 @@
+"""A formula as its author wrote it: the tree, its text, its dimensions and its value."""

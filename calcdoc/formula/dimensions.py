@@ -1,0 +1,156 @@
+"""The dimension of a formula from those of its variables, in Pint's algebra.
+
+An angle may serve as a number (an arc r·θ, or cot φ + φ − π/2), and a ratio as an angle. What is refused is the
+bare number that was meant as degrees: 45 + φ/2, tan(30), φ·π/180.
+"""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from calcdoc.quantities.registry import ANGLE, NUMBER, Dimension, without_angle
+from calcdoc.quantities.units import coherent, unit
+from calcdoc.wording import RefusalError, Text, refusal, say
+
+from . import tree
+from .evaluation import LARGEST_EXPONENT, compiled, run
+from .text import unparse
+from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
+
+Dimensions = Mapping[str, Dimension]
+
+
+class DimensionError(RefusalError):
+    pass
+
+
+def described(dimension: Dimension) -> Text:
+    if dimension == ANGLE:
+        return say("formula.an_angle")
+    return (coherent(dimension).label,) if dimension else say("formula.no_dimension")
+
+
+def dimension_of(node: Node, known: Dimensions) -> Dimension:
+    match node:
+        case Number(_, label):
+            return unit(label).dimension
+        case Pi():
+            return NUMBER
+        case Variable(name):
+            return known[name]
+        case Negation(operand):
+            return dimension_of(operand, known)
+        case Sum(parts) | Comparison(parts) | Call("min" | "max" | "sum" | "abs", parts):
+            return _common(parts, known)
+        case Product() | Quotient():
+            return _of_product(node, known)
+        case Power(base, exponent):
+            return _of_power(base, exponent, known)
+        case Call("sqrt", (argument,)):
+            return dimension_of(argument, known) ** 0.5
+        case Call(function, (argument,)):
+            return _of_function(function, argument, known)
+    raise AssertionError(node)
+
+
+def require(node: Node, known: Dimensions, declared: Dimension) -> None:
+    found = dimension_of(node, known)
+    if found == declared or _is_zero(node):
+        return
+    if without_angle(found) != without_angle(declared):
+        raise DimensionError(say("formula.wrong_result", found=described(found), declared=described(declared)))
+    if declared == ANGLE and _is_bare(node, known):
+        raise refusal("formula.bare_angle", found=unparse(node))
+
+
+def _common(parts: Sequence[Node], known: Dimensions) -> Dimension:
+    sized = [(part, dimension_of(part, known)) for part in parts if not _is_zero(part)]
+    if not sized:
+        return NUMBER
+    first, dimension = sized[0]
+    for part, other in sized[1:]:
+        if without_angle(other) != without_angle(dimension):
+            raise DimensionError(
+                say("formula.mixed", first=_shown(first), one=described(dimension), second=_shown(part), other=described(other))
+            )
+    if all(other == dimension for _, other in sized):
+        return dimension
+    numbers = [part for part, other in sized if other == NUMBER]
+    if bare := next((part for part in numbers if _is_bare(part, known)), None):
+        raise refusal("formula.bare_angle", found=_shown(bare))
+    only_multiples_of_pi = numbers and not any(map(tree.variables, numbers))
+    return ANGLE if only_multiples_of_pi else without_angle(dimension)
+
+
+def _shown(node: Node) -> str:
+    return unparse(node.operand if isinstance(node, Negation) else node)
+
+
+def _is_zero(node: Node) -> bool:
+    return isinstance(node, Number) and not node.unit and float(node.text) == 0
+
+
+def _is_bare(node: Node, known: Dimensions) -> bool:
+    """Made of plain numbers alone, with no π, function or ratio of quantities to show that radians are meant."""
+    for part in tree.walk(node):
+        match part:
+            case Pi():
+                return False
+            case Call(function) if function in (*tree.TRIGONOMETRIC, *tree.INVERSE_TRIGONOMETRIC):
+                return False
+            case Variable() | Number() if dimension_of(part, known) != NUMBER:
+                return False
+    return not _is_zero(node)
+
+
+def _of_product(node: Product | Quotient, known: Dimensions) -> Dimension:
+    if isinstance(node, Quotient):
+        dimension = dimension_of(node.numerator, known) / dimension_of(node.denominator, known)
+    else:
+        dimension = NUMBER
+        for factor in node.factors:
+            dimension = dimension * dimension_of(factor, known)
+    if "[angle]" in dimension:
+        factors = _factors(node)
+        has_pi = any(isinstance(f, Pi) or (isinstance(f, Number) and f.text.startswith("3.14")) for f in factors)
+        if has_pi and any(Number(turn) in factors for turn in ("180", "360", "180.0")):
+            raise refusal("formula.converted_twice", found=unparse(node))
+    return dimension
+
+
+def _factors(node: Node) -> list[Node]:
+    if isinstance(node, Product | Quotient):
+        return [factor for child in tree.children(node) for factor in _factors(child)]
+    return [node]
+
+
+def _of_power(base: Node, exponent: Node, known: Dimensions) -> Dimension:
+    of_base, of_exponent = dimension_of(base, known), dimension_of(exponent, known)
+    if without_angle(of_exponent):
+        raise DimensionError(say("formula.exponent", found=unparse(exponent), unit=described(of_exponent)))
+    if not tree.variables(exponent):
+        power = run(compiled(exponent), {})
+        if abs(power) > LARGEST_EXPONENT:
+            raise refusal("formula.power_too_large", limit=LARGEST_EXPONENT)
+        return Dimension({name: size for name, own in of_base.items() if (size := _exact(float(own) * power))})
+    if without_angle(of_base):
+        raise DimensionError(say("formula.variable_exponent", found=unparse(base), unit=described(of_base)))
+    return NUMBER
+
+
+def _exact(power: float) -> float:
+    """So that the cube root of m³, and the cube of that, are m and m³ again."""
+    simple = float(Fraction(power).limit_denominator(60))
+    return simple if abs(simple - power) < 1e-9 else power
+
+
+def _of_function(function: str, argument: Node, known: Dimensions) -> Dimension:
+    dimension = dimension_of(argument, known)
+    if function == "count":
+        return NUMBER
+    takes_angle = function in tree.TRIGONOMETRIC or function == "exp"
+    if dimension and not (takes_angle and dimension == ANGLE):
+        key = "formula.rounds_quantity" if function in ("floor", "ceil") else "formula.argument"
+        raise DimensionError(say(key, function=function, found=unparse(argument), unit=described(dimension)))
+    if function in tree.TRIGONOMETRIC and _is_bare(argument, known):
+        raise refusal("formula.bare_angle", found=unparse(argument))
+    return ANGLE if function in tree.INVERSE_TRIGONOMETRIC else NUMBER

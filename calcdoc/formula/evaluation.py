@@ -1,0 +1,159 @@
+"""A tree compiled to closures over floats.
+
+Floats carry noise that engineers' arithmetic does not: 2.1/0.3 is a hair over 7 and 9 mm a hair over 0.009 m.
+Comparisons, floor, ceil and sums that cancel all ignore that much.
+"""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+from calcdoc.quantities.units import unit
+from calcdoc.wording import refusal
+
+from . import tree
+from .text import parse
+from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
+
+NOISE = 1e-9
+LARGEST_EXPONENT = 1000
+_CANCELLATION = 1e-13
+
+Numbers = Mapping[str, float | Sequence[float]]
+Compiled = Callable[[Mapping[str, Any]], float]
+
+
+def same(first: float, second: float) -> bool:
+    return math.isclose(first, second, rel_tol=NOISE)
+
+
+def relation_holds(left: float, relation: str, right: float) -> bool:
+    if same(left, right):
+        return relation in ("<=", ">=")
+    return left < right if relation[0] == "<" else left > right
+
+
+def add(terms: Sequence[float]) -> float:
+    result = math.fsum(terms)
+    return 0.0 if abs(result) <= _CANCELLATION * max(map(abs, terms), default=0.0) else result
+
+
+def _whole(number: float) -> float:
+    return round(number) if same(number, round(number)) else number
+
+
+def _sin(angle: float) -> float:
+    return 0.0 if abs(math.sin(angle)) < 1e-15 * abs(angle) else math.sin(angle)
+
+
+def _cos(angle: float) -> float:
+    return 0.0 if abs(math.cos(angle)) < 1e-15 * abs(angle) else math.cos(angle)
+
+
+def _unit_range(number: float) -> float:
+    return math.copysign(1, number) if same(abs(number), 1) else number
+
+
+def _power(base: float, exponent: float) -> float:
+    if abs(exponent) > LARGEST_EXPONENT:
+        raise refusal("formula.power_too_large", limit=LARGEST_EXPONENT)
+    return math.pow(base, _whole(exponent))
+
+
+_FUNCTIONS: dict[str, Callable[[float], float]] = {
+    "sqrt": math.sqrt,
+    "abs": abs,
+    "exp": math.exp,
+    "ln": math.log,
+    "log10": math.log10,
+    "floor": lambda number: math.floor(_whole(number)),
+    "ceil": lambda number: math.ceil(_whole(number)),
+    "sin": _sin,
+    "cos": _cos,
+    "tan": lambda angle: _sin(angle) / _cos(angle),
+    "cot": lambda angle: _cos(angle) / _sin(angle),
+    "asin": lambda number: math.asin(_unit_range(number)),
+    "acos": lambda number: math.acos(_unit_range(number)),
+    "atan": math.atan,
+    "acot": lambda number: math.pi / 2 - math.atan(number),
+}
+_FOLDS: dict[str, Callable[[Sequence[float]], float]] = {"sum": add, "count": len, "min": min, "max": max}
+
+
+def _finite(number: float) -> float:
+    # Caught where it arises: later, 1/inf or min(inf, x) would hide it.
+    if not math.isfinite(number):
+        raise OverflowError
+    return number
+
+
+def compiled(node: Node) -> Compiled:
+    parts = [compiled(child) for child in tree.children(node)]
+    match node:
+        case Number(text, label):
+            constant = float(text) * unit(label).factor
+            return lambda _: constant
+        case Pi():
+            return lambda _: math.pi
+        case Variable(name):
+            return lambda numbers: numbers[name]
+        case Negation():
+            return lambda numbers: -parts[0](numbers)
+        case Sum():
+            return lambda numbers: add([term(numbers) for term in parts])
+        case Product():
+            return lambda numbers: _finite(math.prod([factor(numbers) for factor in parts]))
+        case Quotient():
+            return lambda numbers: _finite(parts[0](numbers) / parts[1](numbers))
+        case Power():
+            return lambda numbers: _power(parts[0](numbers), parts[1](numbers))
+        case Call(function) if node.is_aggregate:
+            names = tree.variables(node)
+            return lambda numbers: _FOLDS[function]([parts[0](row) for row in rows(names, numbers)])
+        case Call(function) if function in _FOLDS:
+            return lambda numbers: _FOLDS[function]([argument(numbers) for argument in parts])
+        case Call(function):
+            apply = _FUNCTIONS[function]
+            return lambda numbers: apply(parts[0](numbers))
+        case Comparison(_, relations):
+            return lambda numbers: float(all_hold([side(numbers) for side in parts], relations))
+    raise AssertionError(node)
+
+
+def all_hold(sides: Sequence[float], relations: Sequence[str]) -> bool:
+    return all(map(relation_holds, sides, relations, sides[1:]))
+
+
+def rows(names: Sequence[str], bound: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """What the names stand for in each row of an aggregate: a series by its member, anything else as it is."""
+    series = [name for name in names if isinstance(bound[name], tuple | list)]
+    if not series:
+        raise refusal("formula.no_series")
+    if len({len(bound[name]) for name in series}) > 1:
+        raise refusal("formula.uneven_series", names=", ".join(series))
+    single = {name: bound[name] for name in names}
+    members = zip(*(bound[name] for name in series), strict=True)
+    return [single | dict(zip(series, row, strict=True)) for row in members]
+
+
+@lru_cache(maxsize=4096)
+def _compiled_sides(formula: str) -> tuple[Compiled, ...]:
+    node = parse(formula)
+    return tuple(map(compiled, node.sides if isinstance(node, Comparison) else (node,)))
+
+
+def run(function: Compiled, numbers: Numbers) -> float:
+    try:
+        return _finite(float(function(numbers))) + 0.0
+    except ZeroDivisionError:
+        raise refusal("formula.division_by_zero") from None
+    except OverflowError:
+        raise refusal("formula.overflow") from None
+    except ValueError:
+        raise refusal("formula.out_of_domain") from None
+
+
+def evaluate(formula: str, numbers: Numbers) -> tuple[float, ...]:
+    """The value of a formula, or of each side of a comparison."""
+    return tuple(run(side, numbers) for side in _compiled_sides(formula))

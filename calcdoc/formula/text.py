@@ -1,0 +1,191 @@
+"""Formula text to a tree and back. The text is only ever parsed: nothing in it can run."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from calcdoc.quantities.errors import UnreadableError
+from calcdoc.quantities.units import unit
+from calcdoc.wording import RefusalError, nearest, refusal
+
+from . import tree
+from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
+
+LONGEST = 2000
+DEEPEST = 40
+
+_SYNONYMS = {
+    "tg": "tan", "cotg": "cot", "ctg": "cot", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan",
+    "arccot": "acot", "arccotg": "acot", "lg": "log10", "ceiling": "ceil",
+}  # fmt: skip
+_SIGNS = {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "≤": "<=", "≥": ">=", "**": "^", "º": "°"}
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_NAME = r"[^\W\d]\w*"
+NAME = re.compile(_NAME)
+_TOKEN = re.compile(
+    r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
+    r"(?:\s*\[(?P<bracketed>[^\]]+)\]|\s*(?P<sign_unit>°|%)|\s+(?P<word_unit>[^\W\d]\w*))?"
+    rf"|(?P<name>{_NAME}(?:\.{_NAME})?(?:\[[^\[\]]+\])?)|(?P<sign><=|>=|[-+*/^(),;<>]))"
+)
+_RELATIONS = ("<=", ">=", "<", ">")
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> Node:
+    if len(text) > LONGEST:
+        raise refusal("formula.too_long", limit=LONGEST)
+    if comma := re.search(r"(?<![\w.])[0-9.]*[0-9],[0-9]+", text):
+        raise refusal("formula.decimal_comma", found=comma[0], cure=comma[0].replace(",", "."))
+    node = _Parser(_in_plain_signs(unicodedata.normalize("NFC", text)).strip()).formula()
+    if _depth(node) > DEEPEST:
+        raise refusal("formula.too_deep", limit=DEEPEST)
+    return node
+
+
+def _in_plain_signs(text: str) -> str:
+    """Row keys and units, which stand in square brackets, stay as they are."""
+
+    def plain(found: re.Match[str]) -> str:
+        return f"^{found[1].translate(_RAISED)}" if found[1] else _SIGNS.get(found[0], found[0])
+
+    return re.sub(r"\[[^\]]*\]|\*\*|([⁰¹²³⁴-⁹⁻]+)|.", plain, text)
+
+
+def _depth(node: Node) -> int:
+    depth, level = 0, [node]
+    while level:
+        depth, level = depth + 1, [child for parent in level for child in tree.children(parent)]
+    return depth
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.position = 0
+        self.nesting = 0
+
+    def formula(self) -> Node:
+        sides, relations = [self.sum()], []
+        while relation := self.take(*_RELATIONS):
+            relations.append(relation)
+            sides.append(self.sum())
+        if self.position < len(self.text):
+            raise self.unexpected()
+        return Comparison(tuple(sides), tuple(relations)) if relations else sides[0]
+
+    def sum(self) -> Node:
+        node = self.term()
+        while sign := self.take("+", "-"):
+            node = tree.plus(node, self.term() if sign == "+" else Negation(self.term()))
+        return node
+
+    def term(self) -> Node:
+        negative = self.take("-", "+") == "-"
+        node = self.factor()
+        while sign := self.take("*", "/"):
+            node = (tree.times if sign == "*" else tree.over)(node, self.factor())
+        return Negation(node) if negative else node
+
+    def factor(self) -> Node:
+        self.nesting += 1
+        if self.nesting > DEEPEST:
+            raise refusal("formula.too_deep", limit=DEEPEST)
+        node: Node
+        if self.take("-"):
+            node = Negation(self.factor())
+        else:
+            node = self.atom()
+            if self.take("^"):
+                node = Power(node, self.factor())
+        self.nesting -= 1
+        return node
+
+    def atom(self) -> Node:
+        if self.take("("):
+            return self.closed(self.sum())
+        token = _TOKEN.match(self.text, self.position)
+        if token is None or token["sign"]:
+            raise self.unexpected()
+        self.position = token.end()
+        if token["number"]:
+            return self.number(token)
+        if self.take("("):
+            return self.call(token["name"])
+        return Pi() if token["name"] in ("pi", "π") else Variable(token["name"])
+
+    def number(self, token: re.Match[str]) -> Number:
+        typed = token["bracketed"] or token["sign_unit"] or token["word_unit"] or ""
+        if not float(token["number"]) <= 1e30:
+            raise refusal("input.number.too_large", found=token["number"])
+        # `2 L` may be a product and `3 m^2` an area: only the brackets say that they are units beyond doubt.
+        is_angle = typed in ("deg", "rad", "độ")
+        if token["word_unit"] and not is_angle:
+            raise refusal("formula.bare_unit", number=token["number"], word=typed)
+        try:
+            return Number(token["number"], unit(typed).label)
+        except UnreadableError:
+            raise refusal("input.number.unknown_unit", found=typed) from None
+
+    def call(self, typed: str) -> Node:
+        function = _SYNONYMS.get(typed.lower(), typed.lower())
+        if function == "log":
+            raise refusal("formula.which_log")
+        if function not in tree.FUNCTIONS:
+            raise refusal("formula.unknown_function", name=typed, hint=nearest(typed, tree.FUNCTIONS))
+        arguments = [self.sum()]
+        while self.take(",", ";"):
+            arguments.append(self.sum())
+        if len(arguments) > 1 and function not in ("min", "max"):
+            raise refusal("formula.one_argument", name=typed)
+        return self.closed(Call(function, tuple(arguments)))
+
+    def closed(self, node: Node) -> Node:
+        if not self.take(")"):
+            raise self.unexpected() if self.position < len(self.text) else refusal("formula.unclosed")
+        return node
+
+    def take(self, *signs: str) -> str:
+        token = _TOKEN.match(self.text, self.position)
+        if token is None or token["sign"] not in signs:
+            return ""
+        self.position = token.end()
+        return token["sign"]
+
+    def unexpected(self) -> RefusalError:
+        rest = self.text[self.position :].strip()
+        return refusal("formula.unexpected", found=rest[:20]) if rest else refusal("formula.ends_early")
+
+
+def unparse(node: Node) -> str:
+    match node:
+        case Number(text, label):
+            return text + (label if label in ("", "°") else f"[{label}]")
+        case Pi():
+            return "pi"
+        case Variable(name):
+            return name
+        case Negation(operand):
+            return "-" + _wrapped(operand, Sum, Negation)
+        case Sum((first, *rest)):
+            return unparse(first) + "".join(
+                f" - {_wrapped(term.operand, Sum, Negation)}"
+                if isinstance(term, Negation)
+                else f" + {_wrapped(term, Sum)}"
+                for term in rest
+            )
+        case Product((first, *rest)):
+            return "*".join([_wrapped(first, Sum, Negation), *(_wrapped(f, Sum, Negation, Product, Quotient) for f in rest)])
+        case Quotient(numerator, denominator):
+            return f"{_wrapped(numerator, Sum, Negation)}/{_wrapped(denominator, Sum, Negation, Product, Quotient)}"
+        case Power(base, exponent):
+            loose = (Sum, Negation, Product, Quotient, Power)
+            return f"{_wrapped(base, *loose)}^{_wrapped(exponent, *loose)}"
+        case Call(function, arguments):
+            return f"{function}({', '.join(map(unparse, arguments))})"
+        case Comparison((first, *rest), relations):
+            return unparse(first) + "".join(f" {sign} {unparse(side)}" for sign, side in zip(relations, rest, strict=True))
+    raise AssertionError(node)
+
+
+def _wrapped(node: Node, *loose: type) -> str:
+    return f"({unparse(node)})" if isinstance(node, loose) else unparse(node)

@@ -1,0 +1,144 @@
+"""The tree keeps order, grouping and spelling; nothing here simplifies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+AGGREGATES = ("sum", "count", "min", "max")
+TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
+INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan", "acot")
+OF_PURE_NUMBERS = ("exp", "ln", "log10", "floor", "ceil")
+FUNCTIONS = ("sqrt", "abs", *AGGREGATES, *OF_PURE_NUMBERS, *TRIGONOMETRIC, *INVERSE_TRIGONOMETRIC)
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    text: str
+    unit: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Pi:
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Negation:
+    operand: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    """A term after the first that is a Negation is subtracted."""
+
+    terms: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    factors: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Quotient:
+    numerator: Node
+    denominator: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Power:
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: str
+    arguments: tuple[Node, ...]
+
+    @property
+    def is_aggregate(self) -> bool:
+        """One argument, worked for each row of the series that it names."""
+        return self.function in AGGREGATES and len(self.arguments) == 1
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    sides: tuple[Node, ...]
+    relations: tuple[str, ...]
+
+
+Node = Number | Pi | Variable | Negation | Sum | Product | Quotient | Power | Call | Comparison
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Sum(parts) | Product(parts) | Call(_, parts) | Comparison(parts):
+            return parts
+        case Quotient(first, second) | Power(first, second):
+            return first, second
+        case Negation(operand):
+            return (operand,)
+    return ()
+
+
+def rebuilt(node: Node, parts: Sequence[Node]) -> Node:
+    """The same operation on other operands."""
+    match node:
+        case Sum() | Product():
+            return type(node)(tuple(parts))
+        case Call(function):
+            return Call(function, tuple(parts))
+        case Comparison(_, relations):
+            return Comparison(tuple(parts), relations)
+        case Quotient() | Power():
+            return type(node)(*parts)
+        case Negation():
+            return Negation(*parts)
+    return node
+
+
+def walk(node: Node) -> Iterator[Node]:
+    yield node
+    for child in children(node):
+        yield from walk(child)
+
+
+def variables(node: Node) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(part.name for part in walk(node) if isinstance(part, Variable)))
+
+
+def variables_outside_aggregates(node: Node) -> set[str]:
+    if isinstance(node, Call) and node.is_aggregate:
+        return set()
+    if isinstance(node, Variable):
+        return {node.name}
+    return set().union(*map(variables_outside_aggregates, children(node)))
+
+
+def variables_in_aggregates(node: Node) -> set[str]:
+    return {name for part in walk(node) if isinstance(part, Call) and part.is_aggregate for name in variables(part)}
+
+
+def times(left: Node, right: Node) -> Node:
+    return Product((*(left.factors if isinstance(left, Product) else (left,)), right))
+
+
+def plus(left: Node, right: Node) -> Node:
+    return Sum((*(left.terms if isinstance(left, Sum) else (left,)), right))
+
+
+def over(left: Node, right: Node) -> Node:
+    """`4/sqrt(3)*P/S^2` is two fractions side by side, as it was written, and not one inside another."""
+    if isinstance(left, Product):
+        fractions = [index for index, factor in enumerate(left.factors) if isinstance(factor, Quotient)]
+        if fractions and (tail := left.factors[fractions[-1] + 1 :]):
+            numerator = tail[0] if len(tail) == 1 else Product(tail)
+            return Product((*left.factors[: fractions[-1] + 1], Quotient(numerator, right)))
+    return Quotient(left, right)

@@ -1,0 +1,45 @@
+"""What a project may say of its ground."""
+
+from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
+from calcdoc.engine.topic import Topic
+
+ground = Topic("ground")
+
+SANDS = {
+    "sand-gravelly": ("cát lẫn sỏi", "cát sỏi", "cát sạn", "cát lẫn sỏi sạn"),
+    "sand-coarse": ("cát thô", "cát to", "cát hạt thô", "cát hạt to"),
+    "sand-medium": ("cát vừa", "cát trung", "cát hạt vừa", "cát hạt trung"),
+    "sand-fine": ("cát mịn", "cát nhỏ", "cát hạt mịn", "cát hạt nhỏ"),
+    "sand-silty": ("cát bụi",),
+}
+COHESIVE = {"sandy-loam": ("cát pha", "á cát"), "loam": ("sét pha", "á sét"), "clay": ("sét", "đất sét")}
+DENSITIES = {"loose": ("xốp", "rời"), "medium": ("chặt vừa",), "dense": ("chặt",)}
+
+WATER_DEPTH = ground.number("water_depth", "z_w", "m", optional=True, valid=NOT_NEGATIVE)
+THICKNESS = ground.number("thickness", "H_#", "m", optional=True, valid=POSITIVE, usual=Range(0.05, 100))
+_ANGLE, _STRENGTH = Range(0, 50), Range(0, 300)
+PROPERTIES = {
+    name: ground.number(name, spelling, label, optional=True, valid=valid, usual=usual, example=example)
+    for name, spelling, label, valid, usual, example in (
+        ("gamma", "gamma_#", "kN/m3", POSITIVE, Range(12, 24), "18 kN/m3"),
+        ("gamma_sub", "gamma_đn,#", "kN/m3", POSITIVE, Range(3, 13), "9 kN/m3"),
+        ("phi", "phi_#", "°", _ANGLE, Range(0, 45), "20°"),
+        ("c", "c_#", "kPa", NOT_NEGATIVE, _STRENGTH, "10 kPa"),
+        ("E", "E_#", "kPa", POSITIVE, Range(300, 300_000), "10000 kPa"),
+        ("I_L", "I_L,#", "", None, Range(-1, 2.5), "0,4"),
+        ("e", "e_#", "", POSITIVE, Range(0.25, 4), "0,7"),
+        ("N_spt", "N_#", "", NOT_NEGATIVE, Range(0, 100), "15"),
+        ("c_u", "c_u,#", "kPa", NOT_NEGATIVE, Range(3, 500), "50 kPa"),
+        ("c_a", "c_a,#", "kPa", NOT_NEGATIVE, _STRENGTH, "10 kPa"),
+        ("phi_a", "phi_a,#", "°", _ANGLE, Range(0, 45), "20°"),
+    )
+}
+LAYERS = ground.table(
+    "layers",
+    ground.choice("name", {}, optional=True),
+    THICKNESS,
+    ground.choice("soil", SANDS | COHESIVE, optional=True),
+    ground.choice("density", DENSITIES, optional=True),
+    *PROPERTIES.values(),
+    ground.choice("from", {}, optional=True),
+)

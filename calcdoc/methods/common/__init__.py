@@ -1,0 +1,1 @@
+"""Steps and inputs that several methods share."""

@@ -1,0 +1,162 @@
+"""A pile's section and length, and the forces on the piles of a cap."""
+
+from collections.abc import Callable
+
+from sympy import pi, sqrt
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
+from calcdoc.engine.steps import Step
+from calcdoc.engine.topic import YES_NO, Topic
+from calcdoc.engine.trace import Value
+from calcdoc.formula.from_sympy import largest, least
+from calcdoc.ground.profile import Profile
+from calcdoc.standards import TCVN_10304
+
+from .loads import self_weight, water_weight
+
+piles = Topic("piles")
+
+SHAPE = piles.choice("pile", {"square": ("vuông",), "round": ("tròn",)}, example="square")
+SIZE = piles.number("size", "d_c", "m", valid=POSITIVE, usual=Range(0.15, 2.5), example="0,3 m")
+LENGTH = piles.number("L_c", "L_c", "m", valid=POSITIVE, usual=Range(3, 90), example="8 m")
+GAMMA_PILE = piles.number("gamma_pile", "gamma_c", "kN/m3", default=25, valid=POSITIVE, usual=Range(22, 26))
+CAPACITY_FIELDS = (
+    piles.number("capacity", "Q_a", "kN", optional=True, valid=POSITIVE, usual=Range(20, 50_000), example="600 kN"),
+    piles.number("cap_area", "A_đ", "m2", optional=True, valid=POSITIVE),
+    piles.choice("N_includes_cap", YES_NO, default="no"),
+)
+
+
+@piles.step("A_p", "m2", GEOMETRY, name="A_p")
+def square_section(size: Length) -> Expr:
+    return size**2
+
+
+@piles.step("A_p", "m2", GEOMETRY, name="A_p")
+def round_section(size: Length) -> Expr:
+    return pi * size**2 / 4
+
+
+@piles.step("u", "m", GEOMETRY, name="u")
+def square_perimeter(size: Length) -> Expr:
+    return 4 * size
+
+
+@piles.step("u", "m", GEOMETRY, name="u")
+def round_perimeter(size: Length) -> Expr:
+    return pi * size
+
+
+@piles.step("z_m", "m", GEOMETRY, fixed=True)
+def z_tip(D_f: Length, L_c: Length) -> Expr:
+    return D_f + L_c
+
+
+@piles.step("l_w", "m", GEOMETRY)
+def l_w(L_c: Length, z_tip: Length, water_depth: Length) -> Expr:
+    return least(L_c, z_tip - water_depth)
+
+
+@piles.step("G_c", "kN", STATICS)
+def G_pile(A_p: Area, gamma_pile: UnitWeight, L_c: Length) -> Expr:
+    return gamma_pile * A_p * L_c
+
+
+@piles.step("G_c", "kN", STATICS, name="G_pile")
+def G_pile_buoyant(A_p: Area, gamma_pile: UnitWeight, L_c: Length, gamma_w: UnitWeight, l_w: Length) -> Expr:
+    return A_p * (gamma_pile * L_c - gamma_w * l_w)
+
+
+@piles.step("G_đ", "kN", STATICS)
+def G_cap(q_0: Pressure, cap_area: Area) -> Expr:
+    return q_0 * cap_area
+
+
+@piles.step("N_max", "kN", STATICS)
+def N_max(N_pile: Force) -> Expr:
+    return largest(N_pile)
+
+
+@piles.step("N_min", "kN", STATICS)
+def N_min(N_pile: Force) -> Expr:
+    return least(N_pile)
+
+
+@piles.step("N_tb", "kN", STATICS)
+def N_mean(N: Force, n_p: Ratio) -> Expr:
+    return N / n_p
+
+
+@piles.step("H_c", "kN", TCVN_10304.clause("7.1.14"))
+def H_pile(H_x: Force, H_y: Force, n_p: Ratio) -> Expr:
+    return sqrt(H_x**2 + H_y**2) / n_p
+
+
+@piles.step("N_c,d", "kN", PRACTICE)
+def N_design(N_max: Force, G_pile: Force, G_cap: Force, n_p: Ratio) -> Expr:
+    return N_max + 1.1 * (G_pile + G_cap / n_p)
+
+
+@piles.step("N_c,d", "kN", PRACTICE, name="N_design")
+def N_design_cap_included(N_max: Force, G_pile: Force) -> Expr:
+    return N_max + 1.1 * G_pile
+
+
+@piles.rule(TCVN_10304.clause("8.13"))
+def spacing(S: Length, d: Length) -> Expr:
+    return S >= 3 * d  # noqa: SIM300
+
+
+@piles.rule(STATICS)
+def uplift(N_min: Force) -> Expr:
+    return N_min >= 0
+
+
+@piles.rule(TCVN_10304.clause("7.1.11"))
+def capacity(N_design: Force, capacity: Force) -> Expr:
+    return N_design <= capacity
+
+
+def by_shape(sheet: Sheet, square: Step, round_: Step) -> Value:
+    return sheet.run(square if sheet.choice("pile") == "square" else round_)
+
+
+def section_area(sheet: Sheet) -> Value:
+    return sheet.get("A_p") or by_shape(sheet, square_section, round_section)
+
+
+def perimeter(sheet: Sheet) -> Value:
+    return by_shape(sheet, square_perimeter, round_perimeter)
+
+
+def submerged_length(sheet: Sheet, profile: Profile | None) -> Value | None:
+    if "l_w" not in sheet and profile and profile.water and profile.is_above(profile.water, sheet["z_tip"]):
+        water_weight(sheet)
+        sheet.run(l_w, water_depth=profile.water)
+    return sheet.get("l_w")
+
+
+def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[[], object]) -> None:
+    """After `N_pile` of every pile. `cap_area` works the cap's plan, where it is needed and not given."""
+    sheet.run(N_max)
+    sheet.run(N_min)
+    if sheet.branch("H > 0", H=sheet.run(H_pile)):
+        sheet.not_checked(piles.say("lateral"), piles.say("lateral_reason"))
+    sheet.check(uplift, against=sheet.hidden().run(N_mean))
+    if "capacity" not in sheet:
+        sheet.not_checked(capacity.title(), piles.say("no_capacity"))
+        return
+    section_area(sheet)
+    if "G_pile" not in sheet:
+        sheet.run(G_pile_buoyant if submerged_length(sheet, profile) else G_pile)
+    if sheet.choice("N_includes_cap") == "yes":
+        sheet.run(N_design_cap_included)
+    else:
+        if "cap_area" not in sheet:
+            cap_area()
+        sheet.run(G_cap, q_0=self_weight(sheet, profile))
+        sheet.run(N_design)
+    sheet.check(capacity)

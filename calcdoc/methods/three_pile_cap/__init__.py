@@ -1,0 +1,106 @@
+"""A cap on three piles in an equilateral triangle, in the fourteen steps of Phan Dũng's worked example."""
+
+from dataclasses import replace
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.method import Method
+from calcdoc.engine.sheet import Sheet
+from calcdoc.ground.profile import Profile, Slice
+from calcdoc.methods.common import bearing, block, loads, piles, settlement
+from calcdoc.methods.common.weak_layer import check_lower_layers
+
+from . import figures, steps, stress
+from .steps import three
+
+FIELDS = (
+    piles.SHAPE,
+    piles.SIZE,
+    three.number("S", "S", "m", valid=POSITIVE, usual=Range(0.45, 8), example="1,2 m"),
+    loads.D_F,
+    piles.LENGTH,
+    *(replace(field, example="1500 kN") if field.name == "N" else field for field in loads.LOADS),
+    loads.GAMMA_TB,
+    piles.GAMMA_PILE,
+    three.choice("spread", {"vertices": ("đỉnh",), "faces": ("mặt", "cạnh")}, default="vertices"),
+    *bearing.FIELDS,
+    three.choice("stress", {"exact": ("chính xác",), "point-loads": ("lực tập trung",)}, default="exact"),
+    *settlement.FIELDS,
+    *piles.CAPACITY_FIELDS,
+)
+
+
+def calculate(sheet: Sheet) -> None:
+    profile = Profile(sheet)
+    sheet.constant("n_p", "n_c", three.say("n_p"), 3, "")
+    sheet.text(three.say("intro"))
+    shaft = _outline_block(sheet, profile)
+    _load_block(sheet, profile, shaft)
+
+    sheet.section(three.say("section.rectangle"))
+    long_side, short_side = sheet.run(steps.l_eq), sheet.run(steps.b_eq)
+    sheet.section(three.say("section.R"))
+    base = block.bearing_at_tips(sheet, profile, short_side, long_side)
+    sheet.section(three.say("section.p_gl"))
+    sheet.run(settlement.p_mean)
+    sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
+
+    sheet.section(three.say("section.settlement"))
+    zone = settlement.settle(sheet, profile, base, lambda: stress.kernel(sheet))
+    if "settlement" in sheet:
+        sheet.check(settlement.within_limit)
+
+    _check_pressures(sheet)
+    _check_piles(sheet, profile)
+    check_lower_layers(sheet, profile, base, zone, sheet["N_base"])
+    sheet.not_checked(three.say("cap_strength"), three.say("cap_strength_reason"))
+
+
+def _outline_block(sheet: Sheet, profile: Profile) -> list[Slice]:
+    sheet.section(three.say("section.diameter"))
+    piles.by_shape(sheet, steps.d_square, steps.d_round)
+    sheet.require("S > size", three.say("overlap", size=sheet["size"]), sheet["S"])
+    sheet.check(piles.spacing)
+    sheet.section(three.say("section.envelope"))
+    sheet.run(steps.S_prime)
+    sheet.figure(three.say("figure.plan"), figures.plan(sheet))
+    sheet.section(three.say("section.friction"))
+    shaft = block.mean_friction(sheet, profile)
+    sheet.section(three.say("section.angle"))
+    sheet.run(block.psi)
+    sheet.section(three.say("section.side"))
+    by_faces = sheet.choice("spread") == "faces"
+    if block.spread_is_limited(sheet, profile):
+        sheet.run(steps.S_star_faces_limited if by_faces else steps.S_star_limited)
+    else:
+        sheet.run(steps.S_star_faces if by_faces else steps.S_star)
+    sheet.figure(three.say("figure.section"), figures.section(sheet, profile))
+    return shaft
+
+
+def _load_block(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> None:
+    sheet.section(three.say("section.area"))
+    sheet.run(steps.area)
+    sheet.run(steps.J)
+    sheet.section(three.say("section.weight"))
+    block.weight(sheet, profile, shaft)
+    sheet.section(three.say("section.loads"))
+    for step in (block.N_base, block.M_x_base, block.M_y_base):
+        sheet.run(step)
+
+
+def _check_pressures(sheet: Sheet) -> None:
+    sheet.section(three.say("section.pressures"))
+    for step in (steps.p_A, steps.p_B, steps.p_C, steps.p_edge, steps.p_max, steps.p_min):
+        sheet.run(step)
+    sheet.figure(three.say("figure.base"), figures.base(sheet))
+    bearing.check_pressures(sheet)
+
+
+def _check_piles(sheet: Sheet, profile: Profile) -> None:
+    sheet.section(three.say("section.piles"))
+    for number, step in enumerate((steps.N_pile_1, steps.N_pile_2, steps.N_pile_3), 1):
+        sheet.row(number, shown=True).run(step)
+    piles.check_pile_forces(sheet, profile, lambda: sheet.run(steps.cap_area, t=sheet.run(steps.cap_edge)))
+
+
+METHOD = Method("three-pile-cap", lambda: three.say("title"), FIELDS, calculate, uses_ground=True)

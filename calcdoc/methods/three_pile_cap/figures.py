@@ -1,0 +1,75 @@
+"""The figures of the three-pile cap, to scale."""
+
+import math
+
+from calcdoc.engine.figures import AnyMark, Dimension, Disc, Drawing, Label, Point, Shape, Side, line, rectangle
+from calcdoc.engine.sheet import Sheet
+from calcdoc.ground.profile import Profile
+from calcdoc.methods.common.sketches import axes, block_section, pile_in_plan
+from calcdoc.wording import Symbol
+
+_ROOT_3 = math.sqrt(3)
+_OUTWARD: tuple[Side, ...] = ("n", "s", "nw")
+_BESIDE: tuple[Side, ...] = ("ne", "e", "nw")
+
+
+def triangle(side: float) -> tuple[Point, Point, Point]:
+    """The corners over piles 1, 2 and 3."""
+    return (side / (2 * _ROOT_3), side / 2), (side / (2 * _ROOT_3), -side / 2), (-side / _ROOT_3, 0.0)
+
+
+def plan(sheet: Sheet) -> Drawing:
+    centres, corners = triangle(sheet["S"].si), triangle(sheet["S_prime"].si)
+    marks: list[AnyMark] = [*axes(corners, 0.3), Shape(corners, "outline"), Shape(centres, "thin")]
+    for number, (centre, corner, name, side) in enumerate(zip(centres, corners, "ABC", _OUTWARD, strict=True), 1):
+        marks += [pile_in_plan(sheet, centre), Label(centre, (str(number),)), Label(corner, (name,), side)]
+        if sheet.choice("pile") == "square":
+            marks.append(Disc(centre, sheet["d"].si / 2, "hidden"))
+    marks += [
+        Dimension(centres[0], centres[1], sheet["S"].equation, clear_of=corners[0]),
+        Dimension(corners[1], corners[2], sheet["S_prime"].equation),
+    ]
+    return Drawing(tuple(marks))
+
+
+def section(sheet: Sheet, profile: Profile) -> Drawing:
+    centres, head, foot = (triangle(sheet[name].si) for name in ("S", "S_prime", "S_star"))
+    return block_section(sheet, profile, [x for x, _ in centres], (head[2][0], head[0][0]), (foot[2][0], foot[0][0]))
+
+
+def base(sheet: Sheet) -> Drawing:
+    corners, half_b, half_l = triangle(sheet["S_star"].si), sheet["b_eq"].si / 2, sheet["l_eq"].si / 2
+    low = corners[1]
+    marks: list[AnyMark] = [
+        Shape(corners, "diagram"),
+        rectangle(-half_b, -half_l, half_b, half_l, "dashed"),
+        *axes(corners, 0.25),
+        *(Label(corner, sheet[f"p_{name}"].equation, side) for corner, name, side in zip(corners, "ABC", _BESIDE, strict=True)),
+        Dimension((half_b, half_l), (half_b, -half_l), sheet["l_eq"].equation),
+        Dimension((half_b, -half_l), (-half_b, -half_l), sheet["b_eq"].equation, clear_of=low),
+    ]
+    return Drawing(tuple(marks))
+
+
+def six_parts(sheet: Sheet) -> Drawing:
+    side = sheet["S_star"].si
+    corners = triangle(side)
+
+    def grid(across: float, along: float) -> Point:
+        """In thirds of the half-triangle's legs, from the middle of A′B′."""
+        return corners[0][0] - along * side * _ROOT_3 / 6, across * side / 6
+
+    centroids = [(0.5, 0.5), (1.5, 0.5), (7 / 3, 1 / 3), (4 / 3, 4 / 3), (0.5, 1.5), (1 / 3, 7 / 3)]
+    marks: list[AnyMark] = [Shape((grid(0, 0), grid(3, 0), grid(0, 3)), "diagram"), Shape(corners, "outline")]
+    for cut in (1, 2):
+        marks += [line(grid(cut, 0), grid(cut, 3 - cut), "thin"), line(grid(0, cut), grid(3 - cut, cut), "thin")]
+    for number, centroid in enumerate(centroids, 1):
+        marks += [Disc(grid(*centroid), side / 160, "bar"), Label(grid(*centroid), (str(number),), "e")]
+    marks += [Label(corner, (f"{name}′",), at) for corner, name, at in zip(corners, "ABC", _OUTWARD, strict=True)]
+    marks += [
+        Disc((0, 0), side / 160, "bar"),
+        Label((0, 0), (Symbol("O_1"),), "s"),
+        line((0, 0), grid(*centroids[1]), "hidden"),
+        Dimension(corners[0], corners[1], sheet["S_star"].equation),
+    ]
+    return Drawing(tuple(marks))

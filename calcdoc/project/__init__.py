@@ -1,0 +1,1 @@
+"""Reading a project file and its tables, and running it."""

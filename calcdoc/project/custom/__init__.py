@@ -1,0 +1,1 @@
+"""`method: custom`: a calculation whose steps the user writes in YAML."""

@@ -1,0 +1,184 @@
+"""A user's calculation, written in the project or kept in a template file, to a method and its inputs."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+
+from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Row, Rows, TableField
+from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.method import Method
+from calcdoc.engine.sheet import MismatchError, Sheet
+from calcdoc.engine.trace import Calculation, Caution
+from calcdoc.formula.text import NAME
+from calcdoc.methods import CUSTOM
+from calcdoc.project import limits
+from calcdoc.project.documents import convention_of, open_document
+from calcdoc.project.headers import Header, as_unit, split_unit
+from calcdoc.project.nodes import Keys, Node, Scalar, fault
+from calcdoc.project.reader import BLANKS, Reader, as_scalar, as_text, folded
+from calcdoc.project.references import mentioned_by
+from calcdoc.project.tables import Layout, is_table, read_table
+from calcdoc.quantities.reading import fitting
+from calcdoc.quantities.units import under_gravity, unit
+from calcdoc.wording import CalcdocError, Place, Text, marked_up, say, worded
+from calcdoc.wording.symbols import spelling_of_name
+
+from . import steps
+from .script import Instruction, Run, columns_of, keys_of
+
+CUSTOM_KEYS = ("steps", "template")
+TEMPLATE_KEYS = ("calcdoc", "decimal", "title", "inputs", "steps")
+INPUT_KEYS = ("value", "title", "symbol", "unit")
+_LABEL_COLUMNS = ("label", "name", "id", "ten", "nhan", "kyhieu", "stt")
+
+
+@dataclass(frozen=True)
+class OwnMethod(Method):
+    def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
+        """No unit is expected of these inputs, so only the formulas can tell that 1,8 t/m³ is meant as a weight."""
+        second = Ledger(ledger.id, ledger.place, ledger.borrowable, ledger.ground, ledger.adoptions)
+        try:
+            return super().run(ledger, given, title)
+        except MismatchError as mismatch:
+            weights = {name: _weighed(entry) for name, entry in given.items()}
+            if changed := [name for name in given if weights[name] != given[name]]:
+                second.entries.append(Caution(say("custom.under_gravity", names=", ".join(changed)), ledger.place))
+                with suppress(CalcdocError):
+                    return super().run(second, weights, title)
+            raise mismatch from None
+
+
+def _weighed(given: Given) -> Given:
+    if isinstance(given, Rows):
+        rows = [Row({name: _weight(c) if isinstance(c, Reading) else c for name, c in row.cells.items()}, row.place) for row in given.rows]
+        return Rows(tuple(rows), given.place)
+    return _weight(given) if isinstance(given, Reading) else given
+
+
+def _weight(reading: Reading) -> Reading:
+    mass = unit(reading.unit)
+    weight = under_gravity(mass)
+    return Reading(reading.si / mass.factor * weight.factor, weight.label, reading.place) if weight else reading
+
+
+def read_custom(reader: Reader, entries: dict[str, Node], place: Place) -> tuple[Method, dict[str, Given], dict[str, Place]]:
+    if ("steps" in entries) == ("template" in entries):
+        raise fault(place, "custom.steps_or_template")
+    own = reader.keys(entries["inputs"]) if "inputs" in entries else {}
+    if "steps" in entries:
+        fields, given = _inputs(reader, own)
+        title, script = "", _script(reader, entries["steps"], fields, given)
+    else:
+        title, fields, given, script = _from_template(reader, entries["template"], own)
+    for name, declared in fields.items():
+        if name not in given and not declared.optional:
+            reader.problems += fault(place, "input.missing_input", name=name, title=declared.title() or name).problems
+    instructions, needs = script
+    heading = partial(marked_up, title) if title else partial(say, "custom.title")
+    method = OwnMethod(CUSTOM, heading, list(fields.values()), partial(_calculate, instructions))
+    return method, given, needs | mentioned_by(given.values())
+
+
+def _calculate(script: Sequence[Instruction], sheet: Sheet) -> None:
+    Run(sheet).follow(script, [sheet])
+
+
+Script = tuple[list[Instruction], dict[str, Place]]
+
+
+def _script(reader: Reader, node: Node, fields: Mapping[str, Field], given: Mapping[str, Given]) -> Script:
+    tables = {name: columns_of(rows) for name, rows in given.items() if isinstance(rows, Rows)}
+    if any(isinstance(declared, TableField) and name not in tables for name, declared in fields.items()):
+        return [], {}
+    step_reader = steps.StepReader(reader, tables, {name for name in fields if name not in tables})
+    return step_reader.script(node), step_reader.needs
+
+
+def _from_template(reader: Reader, node: Node, own: dict[str, Node]) -> tuple[str, dict[str, Field], dict[str, Given], Script]:
+    with worded(node.place):
+        file, data = reader.folder.load(as_scalar(node).text, limits.PROJECT_BYTES, node.place.file)
+        root = open_document(reader, data, file)
+    top = reader.keys(root, TEMPLATE_KEYS)
+    if "steps" not in top:
+        raise fault(root.place, "input.missing_key", name="steps")
+    # A template is a file of its own: the project's `decimal:` says nothing of how its author wrote numbers.
+    of_template = Reader(reader.folder, problems=reader.problems, warnings=reader.warnings)
+    declarations = reader.keys(top["inputs"]) if "inputs" in top else {}
+    fields, given = of_template.whole_file(lambda each: _inputs(each, declarations), convention_of(root))
+    for name, entry in reader.keys(Keys(own, node.place), fields).items():
+        declared, default = fields[name], given.get(name)
+        fields[name] = replace(declared, optional=True)
+        with reader.gathering():
+            if isinstance(declared, TableField) or (isinstance(declared, NumberField) and declared.unit is None and not default and is_table(entry)):
+                fields[name] = TableField(name=name, title=declared.title, columns=(), optional=True)
+                given[name] = _table(reader, entry)
+            elif isinstance(declared, NumberField):
+                label = default.unit if declared.unit is None and isinstance(default, Reading) else declared.unit
+                given[name] = reader.input(replace(declared, unit=label), entry)
+    script = of_template.whole_file(lambda each: _script(each, top["steps"], fields, given), convention_of(root))
+    return as_text(top.get("title")), fields, given, script
+
+
+def _inputs(reader: Reader, entries: Mapping[str, Node]) -> tuple[dict[str, Field], dict[str, Given]]:
+    fields: dict[str, Field] = {}
+    given: dict[str, Given] = {}
+    for name, node in entries.items():
+        with reader.gathering():
+            details = reader.keys(node, INPUT_KEYS) if isinstance(node, Keys) and not is_table(node) else {"value": node}
+            title, value = partial(marked_up, as_text(details.get("title"))), details.get("value")
+            steps.as_name(name, node.place)
+            if value and is_table(value):
+                fields[name] = TableField(name=name, title=title, columns=(), optional=True)
+                given[name] = _table(reader, value)
+                continue
+            spelling = as_text(details.get("symbol")) or spelling_of_name(name)
+            fields[name] = declared = NumberField(name=name, title=title, spelling=spelling, unit=None, optional=bool(value))
+            if "unit" in details:
+                fields[name] = declared = replace(declared, unit=steps.as_unit(details["unit"]))
+            if value:
+                given[name] = _as_pressure(reader.input(declared, value))
+    return fields, given
+
+
+def _as_pressure(given: Given) -> Given:
+    return _weight(given) if isinstance(given, Reading) and given.unit in ("kg/cm²", "kg/mm²") else given
+
+
+def _table(reader: Reader, node: Node) -> Rows:
+    table = read_table(reader, node, Layout(_own_headers))
+    keys = keys_of(table)
+    counts = Counter(keys)
+    for key, row in zip(keys, table.rows, strict=True):
+        if counts[key] > 1 or "[" in key or "]" in key:
+            raise fault(row.place, "custom.bad_label", found=key)
+    first: dict[str, str] = {}
+    rows = []
+    for row in table.rows:
+        cells = dict(row.cells)
+        for name, cell in row.cells.items():
+            if isinstance(cell, Reading):
+                with reader.gathering(cell.place):
+                    typed = unit(cell.unit)
+                    found = f"{cell.si / typed.factor:g} {typed.label}".strip()
+                    fit = fitting(typed, unit(first.setdefault(name, cell.unit)), found)
+                    cells[name] = Reading(cell.si / typed.factor * fit.factor, fit.label, cell.place)
+        rows.append(Row(cells, row.place))
+    return Rows(tuple(rows), table.place)
+
+
+def _own_headers(texts: Sequence[str], body: Sequence[Sequence[Scalar]]) -> list[Header]:
+    """Any names will do, so a header is a row of them with numbers somewhere below. Only one column holds labels."""
+    headers, has_labels = [], False
+    for index, text in enumerate(texts):
+        name, label = split_unit(text)
+        cells = [row[index].text for row in body if index < len(row) and row[index].text not in BLANKS]
+        has_numbers = any(cell.lstrip("+-−=")[:1].isdigit() or cell.startswith("=") for cell in cells)
+        column: NumberField | ChoiceField | None = None
+        if not has_labels and not label and name and (folded(name) in _LABEL_COLUMNS or (index == 0 and cells and not has_numbers)):
+            column, has_labels = ChoiceField(name=name, title=tuple), True
+        elif NAME.fullmatch(name) and cells and (as_unit(label) is not None or has_numbers):
+            column = NumberField(name=name, title=tuple, spelling=name, unit=None)
+        headers.append(Header(text, name, label, column))
+    return headers

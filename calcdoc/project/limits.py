@@ -1,0 +1,11 @@
+"""Far above real use; each keeps a faulty or hostile file from taking the machine's time or memory."""
+
+PROJECT_BYTES = 2_000_000
+TABLE_BYTES = 20_000_000
+UNPACKED_WORKBOOK_BYTES = 200_000_000
+PICTURE_BYTES = 10_000_000
+NESTING = 30
+NODES = 200_000
+TABLE_ROWS = 5_000
+TABLE_COLUMNS = 200
+COMPUTED_CELLS = 100_000

@@ -1,0 +1,158 @@
+"""A project file to a project."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from calcdoc.engine.fields import Derived, Given, Reading, Rows, TableField, Word
+from calcdoc.engine.method import Method
+from calcdoc.engine.trace import Display
+from calcdoc.formula.text import NAME
+from calcdoc.ground.borehole import DEFAULT_ID, Borehole
+from calcdoc.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.methods import CUSTOM, find_method
+from calcdoc.quantities.notation import UNIT_SYSTEMS
+from calcdoc.wording import LANGUAGES, Place, closest, nearest, worded
+
+from . import limits
+from .custom.reading import CUSTOM_KEYS, read_custom
+from .documents import convention_of, open_document
+from .files import Folder, read_bytes
+from .model import PARTICULARS, Job, Project
+from .nodes import Node, fault
+from .reader import Reader, as_items, as_scalar, as_text, one_of, whole_number
+from .references import mentioned_by
+from .tables import declared_layout, read_table
+
+TOP_KEYS = ("calcdoc", "decimal", "language", "project", "display", "ground", "boreholes", "calculations")
+JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt")
+DIGITS = (3, 10)
+
+
+def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
+    """`allowed` are folders, besides its own, that the project may read. `opened` gathers the files that it does."""
+    reader = Reader(Folder(path.parent, tuple(allowed), [] if opened is None else opened))
+    with worded(Place(path.name)):
+        root = open_document(reader, read_bytes(path, limits.PROJECT_BYTES), path.name)
+    return read_project(root, reader)
+
+
+def read_project(root: Node, reader: Reader) -> Project:
+    project = reader.whole_file(lambda own: _project(own, root), convention_of(root))
+    project.problems, project.warnings = reader.problems, reader.warnings
+    return project
+
+
+def _project(reader: Reader, root: Node) -> Project:
+    project, top = Project(), reader.keys(root, TOP_KEYS, required=("calculations",))
+    with reader.gathering():
+        project.language = one_of(top["language"], LANGUAGES) if "language" in top else LANGUAGES[0]
+    with reader.gathering():
+        entries = reader.keys(top["project"], PARTICULARS) if "project" in top else {}
+        project.particulars = {name: text for name, node in entries.items() if (text := as_text(node))}
+    with reader.gathering():
+        project.display = _display(reader, top["display"]) if "display" in top else Display()
+    for id_, node in _boreholes(reader, top).items():
+        project.unread.add(id_)
+        faults = len(reader.problems)
+        with reader.gathering():
+            borehole = _borehole(reader, id_, node)
+            if len(reader.problems) == faults:
+                project.boreholes[id_] = borehole
+    grounds = sorted(project.unread)
+    with reader.gathering():
+        for node in as_items(top["calculations"]) if "calculations" in top else ():
+            with reader.gathering():
+                _add_job(reader, node, project, grounds)
+    project.unread -= {*project.boreholes, *project.jobs}
+    if reader.doubtful and not (reader.declared or reader.inferred):
+        project.unread, project.jobs, project.boreholes = {*project.unread, *project.jobs, *project.boreholes}, {}, {}
+    return project
+
+
+def _display(reader: Reader, node: Node) -> Display:
+    entries, default = reader.keys(node, ("units", "digits")), Display()
+    units = one_of(entries["units"], UNIT_SYSTEMS) if "units" in entries else default.units
+    return Display(units, whole_number(entries["digits"], *DIGITS) if "digits" in entries else default.digits)
+
+
+def _boreholes(reader: Reader, top: dict[str, Node]) -> dict[str, Node]:
+    found = {DEFAULT_ID: top["ground"]} if "ground" in top else {}
+    with reader.gathering():
+        for id_, node in (reader.keys(top["boreholes"]) if "boreholes" in top else {}).items():
+            if "." in id_ or not id_ or id_ in found:
+                raise fault(node.place, "input.bad_borehole", found=id_)
+            found[id_] = node
+    return found
+
+
+def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
+    entries, water = reader.keys(node, ("water_depth", "layers"), required=("layers",)), None
+    with reader.gathering():
+        water = reader.input(WATER_DEPTH, entries["water_depth"]) if "water_depth" in entries else None
+    assert not isinstance(water, Word)
+    faults = len(reader.problems)
+    layers = read_table(reader, entries["layers"], declared_layout(LAYERS)).rows if "layers" in entries else ()
+    for layer in layers[:-1] if len(reader.problems) == faults else ():
+        if "thickness" not in layer.cells:
+            reader.complain(layer.place, "input.no_thickness")
+    return Borehole(id_, layers, water, node.place)
+
+
+def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -> None:
+    faults = len(reader.problems)
+    is_custom = as_text(reader.keys(node).get("method")) == CUSTOM
+    entries = reader.keys(node, (*JOB_KEYS, *CUSTOM_KEYS) if is_custom else JOB_KEYS, required=("id", "method"))
+    id_ = as_scalar(entries["id"]).text if "id" in entries else ""
+    if id_ and not NAME.fullmatch(id_):
+        reader.complain(entries["id"].place, "input.bad_name", found=id_)
+    elif id_ and id_ in project.unread:
+        reader.complain(entries["id"].place, "input.id_twice", name=id_)
+    project.unread.add(id_)
+    if "method" not in entries:
+        return
+    if is_custom:
+        method, given, needs = read_custom(reader, entries, node.place)
+    else:
+        with worded(entries["method"].place):
+            method = find_method(as_scalar(entries["method"]).text)
+        given = read_inputs(reader, method, entries.get("inputs"), node.place)
+        needs = mentioned_by(given.values())
+    ground, adoptions = "", {}
+    with reader.gathering():
+        ground = _ground_of(method, entries.get("ground"), grounds, node.place)
+    for name, entry in (reader.keys(entries["adopt"]) if "adopt" in entries else {}).items():
+        with reader.gathering():
+            adoptions[name] = reader.quantity(as_scalar(entry))
+    title = as_text(entries.get("title"))
+    if len(reader.problems) == faults:
+        project.jobs[id_] = Job(id_, method, title, given, adoptions, ground, needs, Place(node.place.file, node.place.line, id_))
+
+
+def read_inputs(reader: Reader, method: Method, node: Node | None, place: Place) -> dict[str, Given]:
+    fields = {field.name: field for field in method.fields}
+    entries, given = reader.keys(node, fields) if node else {}, dict[str, Given]()
+    absent = [name for name in fields if name not in entries]
+    suggested = [closest(typed, absent) for typed in (reader.keys(node) if node else ()) if typed not in fields]
+    for name, field in fields.items():
+        with reader.gathering():
+            if name not in entries:
+                if field.required and name not in suggested:
+                    raise fault(node.place if node else place, "input.missing_input", name=name, title=field.title())
+            elif isinstance(field, TableField):
+                given[name] = read_table(reader, entries[name], declared_layout(field))
+            else:
+                given[name] = reader.input(field, entries[name])
+    return given
+
+
+def _ground_of(method: Method, node: Node | None, grounds: list[str], place: Place) -> str:
+    if node:
+        name = as_scalar(node).text
+        if name not in grounds:
+            raise fault(node.place, "input.unknown_borehole", name=name, hint=nearest(name, grounds))
+        return name
+    if not method.uses_ground or not grounds:
+        return ""
+    if len(grounds) > 1 and DEFAULT_ID not in grounds:
+        raise fault(place, "input.which_borehole", names=", ".join(grounds))
+    return DEFAULT_ID if DEFAULT_ID in grounds else grounds[0]

@@ -1,0 +1,43 @@
+"""A project that has been read and has not yet run."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from calcdoc.engine.fields import Given, Reading
+from calcdoc.engine.method import Method
+from calcdoc.engine.trace import Caution, Display
+from calcdoc.ground.borehole import Borehole
+from calcdoc.wording import Place, Problem
+
+FORMAT_VERSION = 1
+PARTICULARS = (
+    "title", "item", "location", "client", "firm", "stage", "code", "revision", "date", "designer", "checker", "approver",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Job:
+    """One calculation. `needs` maps the ids that its formulas name to the place of the first mention."""
+
+    id: str
+    method: Method
+    title: str
+    given: Mapping[str, Given]
+    adoptions: Mapping[str, Reading]
+    ground: str
+    needs: Mapping[str, Place]
+    place: Place
+
+
+@dataclass
+class Project:
+    """`problems` are the faults found in reading; the parts that they spoil are in `unread`, and the rest can run."""
+
+    language: str = "vi"
+    particulars: dict[str, str] = field(default_factory=dict)
+    display: Display = field(default_factory=Display)
+    boreholes: dict[str, Borehole] = field(default_factory=dict)
+    jobs: dict[str, Job] = field(default_factory=dict)
+    unread: set[str] = field(default_factory=set)
+    warnings: list[Caution] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)

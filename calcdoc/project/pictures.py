@@ -1,0 +1,48 @@
+"""The user's pictures, checked and read whole."""
+
+import io
+import re
+
+from calcdoc.engine.figures import Picture
+from calcdoc.wording import refusal, worded
+
+from . import limits
+from .nodes import Node
+from .reader import Reader, as_scalar
+
+_MOST_PIXELS = 50_000_000
+# An SVG is shown as an image, where browsers run nothing; these would still make the note depend on other files.
+_NOT_SELF_CONTAINED = re.compile(rb"<script|<!ENTITY|<foreignObject|@import|(?:href\s*=\s*|url\(\s*)[\"']?+(?!#|data:image/(?:png|jpeg))", re.I)
+
+
+def read_picture(reader: Reader, node: Node, width: float | None = None) -> Picture:
+    with worded(node.place):
+        name, data = reader.folder.load(as_scalar(node).text, limits.PICTURE_BYTES, node.place.file)
+        return _vector(name, data, width) if name.lower().endswith(".svg") else _raster(name, data, width)
+
+
+def _vector(name: str, data: bytes, width: float | None) -> Picture:
+    from xml.etree import ElementTree
+
+    if b"\0" in data or _NOT_SELF_CONTAINED.search(data):
+        raise refusal("input.svg_not_plain", path=name)
+    try:
+        root = ElementTree.fromstring(data)
+    except ElementTree.ParseError:
+        raise refusal("input.not_a_picture", path=name) from None
+    if root.tag != "{http://www.w3.org/2000/svg}svg":
+        raise refusal("input.not_a_picture", path=name)
+    return Picture("image/svg+xml", data, width)
+
+
+def _raster(name: str, data: bytes, width: float | None) -> Picture:
+    from PIL import Image
+
+    try:
+        with Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF")) as image:
+            kind = image.format if image.width * image.height <= _MOST_PIXELS and image.load() else None
+    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        kind = None
+    if kind is None:
+        raise refusal("input.not_a_picture", path=name)
+    return Picture("image/png" if kind == "PNG" else "image/gif" if kind == "GIF" else "image/jpeg", data, width)

@@ -1,0 +1,34 @@
+"""Which calculations an input or a formula names, and the order in which that lets them run."""
+
+from collections.abc import Iterable, Mapping
+from graphlib import CycleError, TopologicalSorter
+
+from calcdoc.engine.fields import Derived, Given, Rows
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import variables
+from calcdoc.wording import Place
+
+from .nodes import fault
+
+
+def mentioned_in(formula: str, place: Place) -> dict[str, Place]:
+    names = (name.partition("[")[0] for name in variables(parse(formula)))
+    return {name.partition(".")[0]: place for name in names if "." in name}
+
+
+def mentioned_by(inputs: Iterable[Given | None]) -> dict[str, Place]:
+    found: dict[str, Place] = {}
+    for given in inputs:
+        if isinstance(given, Derived):
+            found = mentioned_in(given.formula, given.place) | found
+        elif isinstance(given, Rows):
+            found = mentioned_by(cell for row in given.rows for cell in row.cells.values()) | found
+    return found
+
+
+def in_order(needs: Mapping[str, Mapping[str, Place]]) -> list[str]:
+    try:
+        return [id_ for id_ in TopologicalSorter(needs).static_order() if id_ in needs]
+    except CycleError as error:
+        cycle = error.args[1][::-1]
+        raise fault(needs[cycle[0]][cycle[1]], "input.cycle", cycle=" → ".join(cycle)) from None

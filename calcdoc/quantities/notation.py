@@ -1,0 +1,84 @@
+"""Numbers and units as a note prints them."""
+
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from .units import Unit, unit
+
+UNIT_SYSTEMS: dict[str, dict[str, str]] = {"kN-m": {}}
+UNIT_SYSTEMS["T-m"] = {
+    "kN": "T", "kN·m": "T·m", "kN/m": "T/m", "kN·m/m": "T·m/m", "kN/m³": "T/m³", "kN/m²": "T/m²", "kPa": "T/m²",
+    "kPa²": "T²/m⁴", "kN²/m⁶": "T²/m⁶", "kN·m²": "T·m²", "MPa": "kG/cm²", "N/mm²": "kG/cm²",
+}  # fmt: skip
+UNIT_SYSTEMS["kG-cm"] = UNIT_SYSTEMS["T-m"] | {"kPa": "kG/cm²", "kN/m²": "kG/cm²", "kPa²": "kG²/cm⁴"}
+
+MOST_DIGITS = 15
+_SHORT_INPUT = 9
+_WIDE = Context(prec=700)
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def _decimal(value: float) -> Decimal:
+    # Through text, so that 2.675 is the number that was typed and not the float just below it.
+    return Decimal(f"{value:.{MOST_DIGITS}g}")
+
+
+def to_places(value: float, places: int) -> Decimal:
+    rounded = _decimal(value).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)
+    return rounded if rounded else abs(rounded)
+
+
+def to_digits(value: float, digits: int) -> Decimal:
+    """Round to significant digits, but never into the whole part of a number that prints in full."""
+    exact = _decimal(value)
+    if not exact:
+        return Decimal(0)
+    places = digits - 1 - exact.adjusted()
+    return to_places(value, max(places, 0) if exact.adjusted() < 7 else places).normalize(_WIDE)
+
+
+def digits_of_input(value: float, digits: int) -> int:
+    """A number that somebody typed prints as typed; one converted from other units is rounded like a result."""
+    typed = len(to_digits(value, 13).as_tuple().digits)
+    return max(digits, typed) if typed <= _SHORT_INPUT else digits
+
+
+@dataclass(frozen=True, slots=True)
+class Notation:
+    digits: int = 5
+    units: str = "kN-m"
+    decimal_mark: str = ","
+
+    @property
+    def list_separator(self) -> str:
+        return ";" if self.decimal_mark == "," else ","
+
+    def unit(self, label: str) -> Unit:
+        own = unit(label)
+        return unit(UNIT_SYSTEMS[self.units].get(own.label, label))
+
+    def decimal(self, number: Decimal) -> str:
+        if number and not -4 <= number.adjusted() < 7:
+            return self.scientific(number)
+        return self.in_full(number)
+
+    def in_full(self, number: Decimal) -> str:
+        return f"{number:f}".replace(".", self.decimal_mark).replace("-", "−")
+
+    def scientific(self, number: Decimal) -> str:
+        exponent = number.adjusted()
+        return f"{self.in_full(number.scaleb(-exponent, _WIDE).normalize(_WIDE))}×10{str(exponent).translate(_SUPERSCRIPTS)}"
+
+    def number(self, value: float, digits: int | None = None) -> str:
+        return self.decimal(to_digits(value, digits or self.digits))
+
+    def fixed(self, value: float, places: int) -> str:
+        return self.in_full(to_places(value, places))
+
+    def quantity(self, si: float, label: str, digits: int | None = None) -> str:
+        shown = self.unit(label)
+        return with_unit(self.number(si / shown.factor, digits), shown)
+
+
+def with_unit(number: str, shown: Unit) -> str:
+    return number + shown.label if shown.label in ("", "°") else f"{number}\u00a0{shown.label}"

@@ -1,0 +1,79 @@
+"""The one Pint registry.
+
+It holds only the units that calcdoc reads. Pint's own would take T for tesla and kG for kilogauss, and costs a
+tenth of a second to load. An angle is a dimension here, so that 45 + φ/2 can be caught.
+"""
+
+import math
+from functools import cache
+
+from pint import UnitRegistry
+from pint.util import UnitsContainer
+
+Dimension = UnitsContainer
+GRAVITY = 9.80665
+
+_DEFINITIONS = f"""
+m = [length]
+kg = [mass]
+s = [time]
+K = [temperature]
+rad = [angle]
+deg = {math.pi / 180!r} * rad
+mm = 1e-3 * m
+cm = 1e-2 * m
+dm = 1e-1 * m
+km = 1e3 * m
+inch = 0.0254 * m
+ft = 0.3048 * m
+litre = 1e-3 * m ** 3
+g = 1e-3 * kg
+t = 1e3 * kg
+minute = 60 * s
+h = 3600 * s
+day = 86400 * s
+year = 365.25 * day
+Hz = 1 / s
+N = kg * m / s ** 2
+daN = 10 * N
+kN = 1e3 * N
+MN = 1e6 * N
+kG = {GRAVITY} * N
+T = 1e3 * kG
+lbf = 0.45359237 * kG
+kip = 1e3 * lbf
+Pa = N / m ** 2
+kPa = 1e3 * Pa
+MPa = 1e6 * Pa
+GPa = 1e9 * Pa
+bar = 1e5 * Pa
+psi = lbf / inch ** 2
+ksi = 1e3 * psi
+J = N * m
+kJ = 1e3 * J
+W = J / s
+kW = 1e3 * W
+"""
+
+NUMBER = Dimension()
+ANGLE = Dimension({"[angle]": 1})
+LENGTH = Dimension({"[length]": 1})
+ACCELERATION = Dimension({"[length]": 1, "[time]": -2})
+FORCE = Dimension({"[mass]": 1}) * ACCELERATION
+NAMES = tuple(line.partition(" =")[0] for line in _DEFINITIONS.strip().splitlines())
+
+
+@cache
+def _registry() -> UnitRegistry[float]:
+    return UnitRegistry(_DEFINITIONS.strip().splitlines())  # type: ignore[arg-type]
+
+
+@cache
+def measure(name: str) -> tuple[float, Dimension]:
+    """The size of a unit in SI base units, and its dimension."""
+    base = _registry().Quantity(1.0, name).to_root_units()
+    return float(base.magnitude), Dimension(dict(base.dimensionality))
+
+
+def without_angle(dimension: Dimension) -> Dimension:
+    return dimension.remove(["[angle]"]) if "[angle]" in dimension else dimension

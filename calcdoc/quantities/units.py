@@ -1,0 +1,125 @@
+"""Unit text to a size and a dimension. A unit keeps its author's form: kN·m/m is not reduced to kN."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from .errors import UnreadableError
+from .registry import ACCELERATION, ANGLE, FORCE, NAMES, NUMBER, Dimension, measure
+
+_SPELLINGS = {name: name for name in NAMES} | {
+    **dict.fromkeys(["°", "độ", "do", "degree", "degrees"], "deg"),
+    **dict.fromkeys(["tf", "tonf", "tấn", "tan", "ton_force", "tonne_force"], "T"),
+    **dict.fromkeys(["kgf", "kGf"], "kG"),
+    **dict.fromkeys(["lít", "l"], "litre"),
+    "mét": "m", "in": "inch", "radian": "rad", "min": "minute", "phút": "minute", "giây": "s", "giờ": "h",
+    "ngày": "day", "năm": "year", "°C": "K", "%": "%",
+}  # fmt: skip
+_LABELS = {"deg": "°", "inch": "in", "litre": "l", "minute": "min", "day": "ngày", "year": "năm"}
+_GLUED = {
+    force + length: (_SPELLINGS[force], length)
+    for force in ("N", "daN", "kN", "MN", "T", "tf", "tonf", "kG", "kgf", "t", "kg")
+    for length in ("m", "cm", "mm")
+}
+_EXACT: dict[str, tuple[str, ...]] = {**_GLUED, **{text: (name,) for text, name in _SPELLINGS.items()}}
+# Later entries win, so a doubtful KG or TM is a mass, which becomes a force only where a force is expected.
+_ANY_CASE = {
+    text.lower(): names
+    for text, names in sorted(_EXACT.items(), key=lambda item: item[1][0] in ("kg", "t"))
+    if text not in ("g", "K", "s", "h")
+}
+_MILLI = re.compile(r"mN|mPa|mn")  # never to be taken for mega
+_WEIGHT_OF = {"kg": "kG", "t": "T"}
+_TOKEN = re.compile(r"(°C|°|%|[^\W\d]+)(?:(?:\^|\*\*)?(-?\d{1,2}(?:\.5)?))?|(/)|[ .·⋅*×()-]")
+_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_LONGEST = 40
+
+Factors = tuple[tuple[str, float], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    label: str
+    factor: float
+    dimension: Dimension
+    factors: Factors
+
+    @property
+    def is_angle(self) -> bool:
+        return self.dimension == ANGLE
+
+
+@lru_cache(maxsize=1024)
+def unit(text: str) -> Unit:
+    """Everything after a slash divides, as engineers mean kN/m.m and kG/cm2/s."""
+    typed = text.strip()
+    clean = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", typed)).replace("−", "-")
+    clean = re.sub(r"^1\s*(?=/)", "", clean)
+    if len(clean) > _LONGEST or re.search(r"\)[^\s)]|\)\s+\S|\(.*/.*\).", clean):
+        raise UnreadableError("unknown_unit", found=typed)
+    factors: list[tuple[str, float]] = []
+    sign, position = 1, 0
+    while position < len(clean):
+        token = _TOKEN.match(clean, position)
+        if token is None:
+            raise UnreadableError("unknown_unit", found=typed)
+        position = token.end()
+        if token[3]:
+            sign = -1
+        elif token[1]:
+            *leading, last = _names(token[1], typed)
+            factors += [(name, sign) for name in leading] + [(last, sign * float(token[2] or 1))]
+    if (clean and not factors) or clean.endswith("/") or any(not 0 < abs(power) < 13 for _, power in factors):
+        raise UnreadableError("unknown_unit", found=typed)
+    return compose(tuple(factors), celsius="°C" in clean)
+
+
+def _names(word: str, typed: str) -> tuple[str, ...]:
+    names = _EXACT.get(word) or (None if _MILLI.match(word) else _ANY_CASE.get(word.lower()))
+    if names is None:
+        raise UnreadableError("unknown_unit", found=typed)
+    return names
+
+
+def compose(factors: Factors, celsius: bool = False) -> Unit:
+    size, dimension = 1.0, NUMBER
+    for name, power in factors:
+        one, of_one = (0.01, NUMBER) if name == "%" else measure(name)
+        size *= one**power
+        dimension = dimension * of_one**power
+    labels = _LABELS | {"K": "°C"} if celsius else _LABELS
+    above = "·".join(labels.get(name, name) + _exponent(power) for name, power in factors if power > 0)
+    below = [labels.get(name, name) + _exponent(-power) for name, power in factors if power < 0]
+    divisor = f"({'·'.join(below)})" if len(below) > 1 else "".join(below)
+    return Unit(f"{above or 1}/{divisor}" if below else above, size, dimension, factors)
+
+
+def _exponent(power: float) -> str:
+    if power == 1:
+        return ""
+    return str(int(power)).translate(_SUPERSCRIPTS) if power == int(power) else f"^{power:g}"
+
+
+def under_gravity(mass: Unit) -> Unit | None:
+    """The weight of a unit of mass: t/m³ gives T/m³. None if the unit holds no mass."""
+    masses = [power for name, power in mass.factors if name in ("kg", "t", "g")]
+    if masses != [1]:
+        return None
+    if mass.label == "g/cm³":
+        return unit("T/m3")
+    weight = compose(tuple((_WEIGHT_OF.get(name, name), power) for name, power in mass.factors))
+    return weight if weight.dimension == mass.dimension * ACCELERATION else None
+
+
+def coherent(dimension: Dimension, force: str = "kN", length: str = "m") -> Unit:
+    """The unit that a dimension has when forces and lengths are in the given units."""
+    heavy = dimension.get("[mass]", 0)
+    by_force = bool(heavy) and dimension.get("[time]", 0) != 0
+    rest = dimension / FORCE**heavy if by_force else dimension
+    bases = {"[mass]": "kg", "[length]": length, "[time]": "s", "[temperature]": "K", "[angle]": "rad"}
+    factors = [(force, heavy)] * by_force + [(name, rest[base]) for base, name in bases.items() if base in rest]
+    made = compose(tuple((name, float(Fraction(str(power)).limit_denominator(100))) for name, power in factors))
+    named = {"kN/m²": "kPa", "N/mm²": "MPa", "N/m²": "Pa"}
+    return unit(named[made.label]) if made.label in named else made

@@ -1,0 +1,1 @@
+"""A trace to the files that people read. Nothing here does any engineering."""

@@ -1,0 +1,86 @@
+"""Text, formulas and figures as HTML: the filters that the templates use."""
+
+import base64
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from markupsafe import Markup, escape
+
+from calcdoc.engine.figures import Chart, Drawing, Picture
+from calcdoc.engine.trace import Value
+from calcdoc.quantities.notation import Notation
+from calcdoc.typeset.boxes import beside
+from calcdoc.typeset.breaking import break_into_lines
+from calcdoc.typeset.display import Display, as_plain, is_italic
+from calcdoc.typeset.equations import Typesetter
+from calcdoc.typeset.svg import inline_svg
+from calcdoc.wording import Amount, Link, Symbol, Text, plain
+from calcdoc.wording.symbols import parts
+from calcdoc.wording.text import Piece
+
+from .blocks import Location
+from .charts import plot
+from .drawings import draw
+
+
+def data_url(media_type: str, data: bytes) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+
+
+def symbol_markup(symbol: Symbol) -> Markup:
+    spelt = parts(symbol.spelling)
+    base = Markup("<i>{}</i>").format(spelt.base) if is_italic(spelt.base) else escape(spelt.base)
+    base = Markup('<span class="barred">{}</span>').format(base) if spelt.barred else base
+    sub = Markup("<sub>{}</sub>").format(Markup("<i>i</i>") if spelt.sub == "i" else spelt.sub) if spelt.sub else ""
+    sup = Markup("<sup>{}</sup>").format(spelt.sup) if spelt.sup.strip("*") else spelt.sup
+    return base + spelt.primes + sub + sup
+
+
+@dataclass(frozen=True)
+class Filters:
+    """On paper a line of a formula is one picture; on a screen it is several, so that a phone can wrap it."""
+
+    notation: Notation
+    paged: bool
+    values: Mapping[str, Value] = field(default_factory=dict)
+    locations: Mapping[str, Location] = field(default_factory=dict)
+
+    def text(self, text: Text | Piece) -> Markup:
+        return Markup().join(map(self._piece, text if isinstance(text, tuple) else (text,)))
+
+    def plain(self, text: Text) -> str:
+        return plain(text, self.notation)
+
+    def _piece(self, piece: Piece) -> Markup:
+        if isinstance(piece, Symbol):
+            return symbol_markup(piece)
+        if isinstance(piece, Link) and (location := self.locations.get(piece.ref)):
+            return Markup('<a href="#{}">{}</a>').format(location.anchor, location.label)
+        if isinstance(piece, Amount) and piece.ref in self.values:
+            digits = Typesetter(self.values, self.notation).digits(self.values[piece.ref])
+            return escape(self.notation.quantity(piece.si, piece.unit, digits))
+        return escape(self.plain((piece,)))
+
+    def formula(self, display: Display, width: float) -> Markup:
+        """`width` is the room for a line, in ems."""
+        link = None if self.paged else self.origin
+        lines = [
+            f'<span class="line" style="padding-left:{line.indent:.2f}em">'
+            + "".join(inline_svg(box, link) for box in ([beside(line.chunks)] if self.paged else line.chunks))
+            + "</span>"
+            for line in break_into_lines(display, width)
+        ]
+        kind = "formula" if len(lines) == 1 else "formula broken"
+        return Markup(f'<span class="{kind}" role="math" aria-label="{escape(as_plain(display))}">{"".join(lines)}</span>')
+
+    def origin(self, ref: str) -> tuple[str, str]:
+        """Where a value stands in the note, and what to say of it on hover."""
+        value, location = self.values[ref], self.locations.get(ref)
+        title = f"{self.plain(value.title)}: " if value.title else ""
+        return location.anchor if location else "", f"{title}{self.plain(value.equation)} ({ref})"
+
+    def figure(self, content: Drawing | Chart | Picture) -> Markup:
+        if isinstance(content, Picture):
+            size = f"width:{content.width * 1000:.0f}mm" if content.width else ""
+            return Markup('<img src="{}" style="{}" alt="">').format(data_url(content.media_type, content.data), size)
+        return Markup(draw(content, self.notation) if isinstance(content, Drawing) else plot(content, self.notation))

@@ -1,0 +1,106 @@
+"""The whole note: its particulars, its calculations and its closing summary."""
+
+from dataclasses import dataclass
+
+from calcdoc.engine.trace import Calculation, Caution, NotChecked, Trace, Value
+from calcdoc.quantities.notation import Notation
+from calcdoc.wording import Text, joined, plain, say, say_plain
+
+from .blocks import Block, Listing, Location, Prose, TableCell
+from .outline import Outline, in_reading_order, lowered
+
+
+@dataclass(frozen=True)
+class Note:
+    """`particulars` pairs a label with the project's text. `passed` is None where nothing was checked."""
+
+    title: str
+    particulars: list[tuple[str, str]]
+    passed: bool | None
+    verdict: Text
+    blocks: list[Block]
+    imprint: str
+    language: str
+    notation: Notation
+    values: dict[str, Value]
+    locations: dict[str, Location]
+
+
+def compose(trace: Trace) -> Note:
+    outline = Outline(trace)
+    for part in in_reading_order(trace):
+        outline.add_calculation(part)
+    _summarise(outline)
+    particulars = [(say_plain(f"note.project.{key}"), text) for key, text in trace.project.items() if key != "title"]
+    return Note(
+        trace.project.get("title") or plain(trace.calculations[0].title),
+        particulars,
+        trace.passed if outline.checks else None,
+        _verdict(outline),
+        outline.blocks,
+        say_plain("note.imprint", version=trace.version, fingerprint=trace.fingerprint),
+        trace.language,
+        outline.notation,
+        outline.values,
+        outline.locations,
+    )
+
+
+def _verdict(outline: Outline) -> Text:
+    failed = sum(not check.passed for _, check in outline.checks)
+    total = len(outline.checks)
+    verdict = say(f"note.verdict.{'failed' if failed else 'passed' if total else 'none'}", failed=failed, total=total)
+    parts = outline.trace.calculations
+    counts = {
+        "omitted": sum(isinstance(entry, NotChecked) for part in parts for entry in part.entries),
+        "warnings": len(list(outline.trace.all_warnings())),
+    }
+    return joined([verdict, *(say(f"note.verdict.{key}", count=count) for key, count in counts.items() if count)], " ")
+
+
+def _summarise(outline: Outline) -> None:
+    trace = outline.trace
+    outline.chapter(say("note.summary"))
+    if outline.checks:
+        _tabulate_checks(outline)
+    outline.blocks.append(Prose(_verdict(outline)))
+    omitted = [
+        _of(trace, part, (*entry.subject, ": ", *entry.reason))
+        for part in trace.calculations
+        for entry in part.entries
+        if isinstance(entry, NotChecked)
+    ]
+    warnings = [_warning(trace, id_, warning) for id_, warning in trace.all_warnings()]
+    references = {name: line for part in in_reading_order(trace) for name, line in part.references.items()}
+    for key, items in (("omitted", omitted), ("warnings", warnings), ("references", [(line,) for line in references.values()])):
+        if items:
+            outline.heading(2, "", say(f"note.{key}"))
+            outline.blocks.append(Listing(list(items), numbered=key == "references"))
+
+
+def _of(trace: Trace, part: Calculation, text: Text) -> Text:
+    return (f"{part.id} – ", *text) if len(trace.calculations) > 1 else text
+
+
+def _warning(trace: Trace, id_: str, warning: Caution) -> Text:
+    part = next((each for each in trace.calculations if each.id == id_), None)
+    if part:
+        return _of(trace, part, warning.text)
+    return (f"{warning.place}: ", *lowered(warning.text)) if warning.place and not id_ else warning.text
+
+
+def _tabulate_checks(outline: Outline) -> None:
+    several = len(outline.trace.calculations) > 1
+    rows = [
+        [
+            TableCell((f"{part.id}, {check.number}" if several else check.number,), target=check.anchor),
+            TableCell(check.title),
+            TableCell((), formula=check.inequality.requirement),
+            TableCell((), formula=check.inequality.outcome),
+            TableCell((check.utilisation,) if check.utilisation else (), True),
+            TableCell(say("note.pass" if check.passed else "note.fail"), verdict=check.passed),
+        ]
+        for part, check in outline.checks
+    ]
+    headings = [(say(f"note.heading.{key}"), "") for key in ("line", "check", "condition", "numbers", "utilisation", "verdict")]
+    outline.blocks.append(outline.table(say("note.checks"), headings, rows))

@@ -1,0 +1,218 @@
+"""A trace's calculations to numbered blocks."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from calcdoc.engine import trace as entries
+from calcdoc.engine.trace import Calculation, Cell, Column, Trace, Value, Working
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Variable
+from calcdoc.quantities.notation import to_places
+from calcdoc.typeset.equations import Typesetter
+from calcdoc.wording import Link, Text, joined, say, say_plain
+from calcdoc.wording.symbols import keyed
+
+from .blocks import (
+    Block,
+    BranchBlock,
+    CheckBlock,
+    FigureBlock,
+    Heading,
+    Legend,
+    Location,
+    Notice,
+    Prose,
+    StepBlock,
+    TableBlock,
+    TableCell,
+)
+from .tabulation import table_block, tabulated
+
+
+def lowered(text: Text) -> Text:
+    """For use inside a sentence; an abbreviation keeps its capitals."""
+    first = text[0] if text else None
+    if isinstance(first, str) and not first[1:2].isupper() and not first[1:2].isdigit():
+        return (first[:1].lower() + first[1:], *text[1:])
+    return text
+
+
+def in_reading_order(trace: Trace) -> list[Calculation]:
+    """The file's order, with each ground just before the first calculation that stands on it."""
+    waiting, ordered = {ground.id: ground for ground in trace.grounds}, []
+    for calculation in trace.calculations:
+        owners = {ref.partition(".")[0] for value in calculation.values if value.working for ref in value.working.refs()}
+        ordered += [*(waiting.pop(id_) for id_ in list(waiting) if id_ in owners), calculation]
+    return [*waiting.values(), *ordered]
+
+
+class Outline:
+    """Gathers blocks, and where each value can be found among them."""
+
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        self.values = trace.values()
+        self.notation = trace.display.notation
+        self.typesetter = Typesetter(self.values, self.notation)
+        self.blocks: list[Block] = []
+        self.locations: dict[str, Location] = {}
+        self.checks: list[tuple[Calculation, CheckBlock]] = []
+        self.counts: Counter[str] = Counter()
+        self._explained: set[str] = set()
+
+    def next(self, counter: str) -> int:
+        self.counts[counter] += 1
+        return self.counts[counter]
+
+    def anchor(self) -> str:
+        return f"a{self.next('anchor')}"
+
+    def heading(self, level: int, number: str, text: Text) -> None:
+        self.blocks.append(Heading(level, number, text, self.anchor()))
+
+    def chapter(self, title: Text) -> None:
+        self.heading(1, f"{self.next('chapter')}.", title)
+
+    def table(self, caption: Text, headings: list[tuple[Text, str]], rows: list[list[TableCell]], has_footer: bool = False) -> TableBlock:
+        number = say_plain("note.table", number=self.next("table"))
+        return table_block(number, caption, headings, rows, self.notation, has_footer)
+
+    def add_calculation(self, part: Calculation) -> None:
+        for counter in ("step", "line", "letter"):
+            self.counts[counter] = 0
+        self._explained = set()
+        is_ground = part in self.trace.grounds
+        self.chapter(part.title if is_ground or part.id in str(part.title) else (*part.title, f" ({part.id})"))
+        if part.inputs:
+            self._inputs(part)
+        cells = None
+        for entry in part.entries:
+            if isinstance(entry, entries.Lookup):
+                headings, rows = tabulated(entry.columns, entry.rows, self.values, self.notation)
+                cells = table_block("", (), headings, rows, self.notation)
+            elif isinstance(entry, entries.Worked):
+                self.blocks.append(self.step(self.values[entry.ref], cells))
+                cells = None
+            else:
+                self._entry(part, entry)
+
+    def _entry(self, part: Calculation, entry: entries.AnyEntry) -> None:
+        match entry:
+            case entries.Section(title, 1):
+                self.counts["line"] = self.counts["letter"] = 0
+                self.heading(2, say_plain("note.step", number=self.next("step")), title)
+            case entries.Section(title):
+                letter = self.next("letter")
+                self.heading(3, f"{chr(96 + letter) if letter < 27 else letter})", title)
+            case entries.Paragraph(text):
+                self.blocks.append(Prose(text))
+            case entries.Condition(working, _, outcome) if outcome:
+                self.blocks.append(BranchBlock(self.typesetter.inequality(working), lowered(outcome)))
+            case entries.Check():
+                self.checks.append((part, self.check(entry)))
+                self.blocks.append(self.checks[-1][1])
+            case entries.Table(caption, columns, rows, footer):
+                self._table(part, caption, columns, [*rows, footer] if footer else rows, bool(footer))
+            case entries.Figure(caption, content):
+                self.blocks.append(FigureBlock(say_plain("note.figure", number=self.next("figure")), caption, content))
+            case entries.Caution(text):
+                self.blocks.append(Notice(say("note.warning"), text, is_warning=True))
+            case entries.NotChecked(subject, reason):
+                self.blocks.append(Notice(say("note.not_checked"), (*lowered(subject), " – ", *reason)))
+
+    def _line_number(self) -> str:
+        line = self.next("line")
+        return f"{self.counts['step']}.{line}" if self.counts["step"] else f"({line})"
+
+    def step(self, value: Value, cells: TableBlock | None = None) -> StepBlock:
+        number, anchor = self._line_number(), self.anchor()
+        self.locations[value.ref] = Location(anchor, say_plain("note.at_line", id=self._owner(value), number=number))
+        legend = self._legend(value.working) if value.working else []
+        self._explained.add(value.spelling)
+        adopted = None if value.computed is None else self.typesetter.result(value)
+        equation, source = self.typesetter.equation(value), str(value.source or "")
+        return StepBlock(number, anchor, value.ref, value.title, source, equation, legend, adopted, cells, self._borrowed(value))
+
+    def check(self, check: entries.Check) -> CheckBlock:
+        inequality = self.typesetter.inequality(check.working, check.unit)
+        return CheckBlock(
+            self._line_number(),
+            self.anchor(),
+            check.title,
+            str(check.source or ""),
+            inequality,
+            self._legend(check.working),
+            check.passed,
+            self.utilisation(check),
+            check.advice,
+        )
+
+    def utilisation(self, check: entries.Check) -> str:
+        """A failed check never shows 1,00."""
+        if check.utilisation is None:
+            return ""
+        places = next((n for n in range(2, 10) if check.passed or to_places(check.utilisation, n) > 1), 2)
+        return self.notation.fixed(check.utilisation, places)
+
+    def _owner(self, value: Value) -> str:
+        return say_plain("note.chapter", number=self.counts["chapter"]) if value.owner == "ground" else value.owner
+
+    def _is_borrowed(self, ref: str, by: Value) -> bool:
+        owner = self.values[ref].owner
+        return owner != by.owner and any(part.id == owner for part in self.trace.calculations)
+
+    def _borrowed(self, value: Value) -> Text:
+        refs = [ref for ref in value.working.refs() if self._is_borrowed(ref, value)] if value.working else []
+        return joined((say("note.borrowed", symbol=self.values[ref].symbol, place=Link(ref)) for ref in refs[:8]), "; ")
+
+    def _legend(self, working: Working) -> Legend:
+        """The symbols that this calculation has not yet explained."""
+        legend: Legend = []
+        for bound in working.operands.values():
+            symbol = self.typesetter.symbol_of(bound)
+            members = [self.values[each.ref] for each in (bound if isinstance(bound, tuple) else (bound,))]
+            value = next((each for each in members if keyed(each.spelling, "i") == symbol.spelling), members[0])
+            is_bare_cell = value.origin == "table" and isinstance(parse(working.formula), Variable)
+            if value.spelling not in self._explained and value.title and not is_bare_cell:
+                self._explained.add(value.spelling)
+                legend.append((symbol, lowered(value.title)))
+        return legend
+
+    def _table(self, part: Calculation, caption: Text, columns: Sequence[Column], rows: Sequence[Sequence[Cell]], has_footer: bool) -> None:
+        headings, cells = tabulated(columns, rows, self.values, self.notation)
+        label = self._table_label(part)
+        placed = [[self._placed(cell, part, label) for cell in row] for row in cells]
+        self.blocks.append(self.table(caption, headings, placed, has_footer))
+
+    def _table_label(self, part: Calculation) -> str:
+        table = say_plain("note.table", number=self.counts["table"] + 1)
+        return table if part in self.trace.grounds else f"{part.id}, {table}"
+
+    def _placed(self, cell: TableCell, part: Calculation, label: str) -> TableCell:
+        if not cell.ref or cell.ref in self.locations or self.values[cell.ref].owner != part.id:
+            return cell
+        self.locations[cell.ref] = Location(self.anchor(), label)
+        return replace(cell, anchor=self.locations[cell.ref].anchor)
+
+    def _inputs(self, part: Calculation) -> None:
+        choices, label = {choice.name: choice for choice in part.choices}, self._table_label(part)
+        rows, worked = [], []
+        for name in part.inputs:
+            if choice := choices.get(name):
+                cells = [TableCell(choice.title), TableCell(()), TableCell(choice.text, True), TableCell(())]
+                remark = say("note.default") if choice.origin == "default" else ()
+            else:
+                value = self.values[f"{part.id}.{name}"]
+                shown = self.notation.unit(value.unit)
+                number = self.notation.number(value.si / shown.factor, self.typesetter.digits(value))
+                amount = self._placed(TableCell((number,), True, value.ref), part, label)
+                cells = [TableCell(value.title), TableCell((value.symbol,)), amount, TableCell((shown.label,) if shown.label else ())]
+                remark = say("note.default") if value.origin == "default" else self._borrowed(value)
+                worked += [value] if value.working and not isinstance(parse(value.working.formula), Variable) else []
+            rows.append([*cells, TableCell(remark)])
+        kept = [i for i in range(5) if any(row[i].text for row in rows)]
+        titles = ("quantity", "symbol", "value", "unit", "remark")
+        headings = [(say(f"note.heading.{titles[i]}"), "") for i in kept]
+        self.blocks.append(self.table(say("note.inputs"), headings, [[row[i] for i in kept] for row in rows]))
+        self.blocks += [self.step(value) for value in worked]

@@ -1,0 +1,61 @@
+"""A table of the trace to one of the note, with the same decimals down each column."""
+
+from collections.abc import Mapping, Sequence
+
+from calcdoc.engine.trace import Cell, Column, Value
+from calcdoc.quantities.notation import Notation, digits_of_input, to_digits, to_places
+from calcdoc.typeset.boxes import measure
+from calcdoc.typeset.substitution import is_typed
+from calcdoc.wording import Amount, Text, plain
+
+from .blocks import TableBlock, TableCell
+
+_MOST_PLACES = 8
+_PADDING = 0.9
+
+
+def tabulated(
+    columns: Sequence[Column], rows: Sequence[Sequence[Cell]], values: Mapping[str, Value], notation: Notation
+) -> tuple[list[tuple[Text, str]], list[list[TableCell]]]:
+    headings = [(column.title, notation.unit(column.unit).label) for column in columns]
+    by_column = [_column(column, [row[i] for row in rows], values, notation) for i, column in enumerate(columns)]
+    return headings, [list(row) for row in zip(*by_column, strict=True)]
+
+
+def _column(column: Column, cells: Sequence[Cell], values: Mapping[str, Value], notation: Notation) -> list[TableCell]:
+    size = notation.unit(column.unit).factor
+    amounts = [cell for cell in cells if isinstance(cell, Amount)]
+    if any(amount.unit != column.unit for amount in amounts):
+        return [TableCell((cell,), True, cell.ref) if isinstance(cell, Amount) else TableCell(cell) for cell in cells]
+    numbers = [(amount.si / size, amount.ref in values and is_typed(values[amount.ref])) for amount in amounts]
+    places = _places(numbers, notation.digits)
+
+    def shown(amount: Amount) -> TableCell:
+        number = amount.si / size
+        is_lost = number and (abs(to_places(number, places)) < 10 ** (1 - places) and float(to_places(number, places)) != float(to_digits(number, 12)))
+        text = notation.number(number, 2 if is_lost else None) if is_lost or abs(number) >= 1e9 else notation.fixed(number, places)
+        return TableCell((text,), True, amount.ref)
+
+    return [shown(cell) if isinstance(cell, Amount) else TableCell(cell, bool(amounts)) for cell in cells]
+
+
+def _places(numbers: Sequence[tuple[float, bool]], digits: int) -> int:
+    """As many as give the largest number its digits and each typed one all of its own, less zeros that all share."""
+    largest = max((abs(number) for number, _ in numbers), default=0)
+    places = max(digits - 1 - max(to_digits(largest, digits).adjusted(), -2), 0) if largest else 0
+    needed = [
+        -int((to_digits(number, digits_of_input(number, digits)) if typed else to_places(number, places).normalize()).as_tuple().exponent)
+        for number, typed in numbers
+    ]
+    return min(max([0, *needed]), _MOST_PLACES)
+
+
+def table_block(number: str, caption: Text, headings: list[tuple[Text, str]], rows: list[list[TableCell]], notation: Notation, has_footer: bool = False) -> TableBlock:
+    def widest_word(text: Text) -> float:
+        return max(measure(word)[0] for word in plain(text, notation).replace("_", "").split(" "))
+
+    width = sum(
+        _PADDING + max(widest_word(title), widest_word((f"({label})",)), *(widest_word(row[i].text) for row in rows))
+        for i, (title, label) in enumerate(headings)
+    )
+    return TableBlock(number, caption, headings, rows[:-1] if has_footer else rows, rows[-1] if has_footer else [], width)

@@ -1,0 +1,30 @@
+"""The documents that steps cite, and their tables as data files."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+from calcdoc.engine.sources import Citation
+
+TCVN_9362 = Citation("tcvn_9362")
+TCVN_10304 = Citation("tcvn_10304")
+TCVN_5574 = Citation("tcvn_5574")
+TCVN_5574_2012 = Citation("tcvn_5574_2012")
+QPXD_45_78 = Citation("qpxd_45_78")
+PHAN_DUNG = Citation("phan_dung")
+TERZAGHI = Citation("terzaghi")
+ELASTICITY = Citation("elasticity")
+CONCRETE_PRACTICE = Citation("concrete_practice")
+
+
+@cache
+def table(name: str) -> dict[str, dict[str, str]]:
+    """The rows of a data file by their first cell. Its comment lines give its source and how far it is confirmed."""
+    lines = (Path(__file__).parent / "data" / f"{name}.csv").read_text(encoding="utf-8").splitlines()
+    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+    return {next(iter(row.values())): row for row in rows}
+
+
+def points(name: str, column: str) -> list[tuple[float, float]]:
+    """A column against the first one, without its empty cells."""
+    return [(float(argument), float(row[column])) for argument, row in table(name).items() if row[column]]

@@ -1,0 +1,125 @@
+"""What a formula looks like, apart from any one output format."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from calcdoc.quantities.notation import Notation
+from calcdoc.wording import Symbol, Text, plain
+from calcdoc.wording.symbols import parts
+
+
+@dataclass(frozen=True, slots=True)
+class Glyphs:
+    """`ref` names the value that a number stands for."""
+
+    text: str
+    italic: bool = False
+    ref: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Operator:
+    text: str
+    kind: Literal["relation", "additive", "times", "dot", "separator", "space"]
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    items: tuple[Display, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    numerator: Display
+    denominator: Display
+
+
+@dataclass(frozen=True, slots=True)
+class Radical:
+    body: Display
+
+
+@dataclass(frozen=True, slots=True)
+class Scripts:
+    base: Display
+    sub: Display | None = None
+    sup: Display | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Fence:
+    body: Display
+    marks: str = "()"
+
+
+@dataclass(frozen=True, slots=True)
+class Overbar:
+    body: Display
+
+
+Display = Glyphs | Operator | Row | Fraction | Radical | Scripts | Fence | Overbar
+SPACE = Operator(" ", "space")
+RAISED_MARKS = "′*"
+
+
+def row(*items: Display) -> Display:
+    flat = tuple(part for item in items for part in (item.items if isinstance(item, Row) else (item,)))
+    return flat[0] if len(flat) == 1 else Row(flat)
+
+
+def of_symbol(symbol: Symbol) -> Display:
+    spelt = parts(symbol.spelling)
+    base: Display = Glyphs(spelt.base, italic=is_italic(spelt.base))
+    base = Overbar(base) if spelt.barred else base
+    raised = spelt.primes + spelt.sup
+    if not (spelt.sub or raised):
+        return base
+    return Scripts(base, Glyphs(spelt.sub, spelt.sub == "i") if spelt.sub else None, Glyphs(raised) if raised else None)
+
+
+def is_italic(base: str) -> bool:
+    """Variables slope; capital Greek letters, by custom, do not."""
+    return not all("Α" <= letter <= "Ω" for letter in base)
+
+
+def of_text(text: Text, notation: Notation) -> Display:
+    return row(*(of_symbol(piece) if isinstance(piece, Symbol) else Glyphs(plain((piece,), notation)) for piece in text))
+
+
+def as_plain(display: Display) -> str:
+    """One line of text that says the same, with the brackets that a fraction bar or a radical stood for."""
+    match display:
+        case Glyphs(text):
+            return text
+        case Operator(text, kind):
+            return {"dot": text, "space": text, "separator": f"{text} "}.get(kind, f" {text} ")
+        case Row(items):
+            return "".join(f"({as_plain(item)})" if _needs_brackets(items, i) else as_plain(item) for i, item in enumerate(items))
+        case Fraction(numerator, denominator):
+            return f"{_grouped(numerator)}/{_grouped(denominator)}"
+        case Radical(body):
+            return f"√{_grouped(body)}"
+        case Fence(body, marks):
+            return f"{marks[0]}{as_plain(body)}{marks[1]}"
+        case Overbar(body):
+            return as_plain(body) + "\u0304"
+    raised = as_plain(display.sup) if display.sup else ""
+    power = raised.lstrip(RAISED_MARKS)
+    exponent = "" if not power else f"^{power}" if power.replace(",", "").isalnum() else f"^({power})"
+    sub = f"_{as_plain(display.sub)}" if display.sub else ""
+    return as_plain(display.base) + raised.removesuffix(power) + sub + exponent
+
+
+def _needs_brackets(items: tuple[Display, ...], index: int) -> bool:
+    before = items[index - 1] if index else None
+    return isinstance(items[index], Fraction) and isinstance(before, Operator) and before.kind in ("times", "dot")
+
+
+def is_compound(display: Display) -> bool:
+    return isinstance(display, Row | Fraction) or (isinstance(display, Glyphs) and "×" in display.text)
+
+
+def _grouped(display: Display) -> str:
+    return f"({as_plain(display)})" if is_compound(display) else as_plain(display)

@@ -1,0 +1,146 @@
+"""The lines of a note: symbol = formula = numbers = result, and the two sides of a check."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from calcdoc.engine.steps import natural_unit
+from calcdoc.engine.trace import Operand, Value, Working, series_symbol
+from calcdoc.engine.working import sides
+from calcdoc.formula.evaluation import relation_holds, same
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Comparison, Negation, Node, Number, Variable, variables
+from calcdoc.quantities.notation import MOST_DIGITS, Notation, digits_of_input, to_digits, with_unit
+from calcdoc.quantities.units import Unit
+from calcdoc.wording import Symbol, Text, joined, say
+
+from .display import Display, Glyphs, Operator, as_plain, of_symbol, row
+from .expression import RELATIONS, Setter
+from .substitution import Substitution, is_too_long, is_typed
+
+EQUALS = Operator("=", "relation")
+_OPPOSITE = {"<=": ">", ">=": "<", "<": ">=", ">": "<="}
+
+
+@dataclass(frozen=True)
+class Equation:
+    """`remark` says in which units the numbers stand, where that is not plain."""
+
+    display: Display
+    remark: Text = ()
+
+
+@dataclass(frozen=True)
+class Inequality:
+    """`numbers` shows the relation that is true, so a failed one has its sign turned. `outcome` is its ends alone."""
+
+    requirement: Display
+    numbers: Display
+    outcome: Display
+    remark: Text = ()
+
+
+def chain(*parts: Display) -> Display:
+    """Parts joined by equals signs, without those that would only repeat the one before."""
+    texts = [as_plain(part) for part in parts]
+    kept = [part for i, part in enumerate(parts) if i == 0 or texts[i] != texts[i - 1]]
+    return row(kept[0], *(row(EQUALS, part) for part in kept[1:]))
+
+
+@dataclass(frozen=True)
+class Typesetter:
+    values: Mapping[str, Value]
+    notation: Notation
+
+    def symbol_of(self, bound: Operand | tuple[Operand, ...]) -> Symbol:
+        if isinstance(bound, Operand):
+            return self.values[bound.ref].symbol
+        return series_symbol([self.values[member.ref] for member in bound])
+
+    def formula(self, node: Node, working: Working) -> Display:
+        return Setter(lambda name: of_symbol(self.symbol_of(working.operands[name])), self.notation).set(node)
+
+    def amount(self, si: float, shown: Unit, digits: int | None = None, ref: str = "") -> Glyphs:
+        return Glyphs(with_unit(self.notation.number(si / shown.factor, digits), shown), ref=ref)
+
+    def digits(self, value: Value, least: int | None = None) -> int:
+        least = least or self.notation.digits
+        number = value.si / self.notation.unit(value.unit).factor
+        return digits_of_input(number, least) if is_typed(value) else least
+
+    def result(self, value: Value) -> Display:
+        return chain(of_symbol(value.symbol), self.amount(value.si, self.notation.unit(value.unit), self.digits(value)))
+
+    def equation(self, value: Value) -> Equation:
+        if value.working is None:
+            return Equation(self.result(value))
+        node, shown = parse(value.working.formula), self.notation.unit(value.unit)
+        si = value.si if value.computed is None else value.computed
+        numbers, remark = self._worked(node, value.working, si, shown)
+        formula = [] if self._is_table_cell(node, value.working) else [self.formula(node, value.working)]
+        source = value.working.refs()[0] if isinstance(node, Variable) else ""
+        digits = self.digits(self.values[source]) if source else None
+        return Equation(chain(of_symbol(value.symbol), *formula, *numbers, self.amount(si, shown, digits, source)), remark)
+
+    def inequality(self, working: Working, label: str | None = None) -> Inequality:
+        node, results = parse(working.formula), sides(working)
+        assert isinstance(node, Comparison)
+        shown = self.notation.unit(self._unit_of_sides(node, working) if label is None else label)
+        digits = self._digits_to_tell(results, node.relations, shown)
+        numbers: list[Display] = []
+        outcome: list[Display] = []
+        remark: Text = ()
+        for index, (side, result) in enumerate(zip(node.sides, results, strict=True)):
+            if index:
+                sign = node.relations[index - 1]
+                holds = relation_holds(results[index - 1], sign, result)
+                numbers.append(Operator(RELATIONS[sign if holds else _OPPOSITE[sign]], "relation"))
+                outcome.append(numbers[-1])
+            worked, own_remark = self._worked(side, working, result, shown)
+            ref = bound.ref if isinstance(side, Variable) and isinstance(bound := working.operands[side.name], Operand) else ""
+            end = Glyphs("0") if side == Number("0") else self.amount(result, shown, digits, ref)
+            numbers.append(chain(*worked, end))
+            outcome.append(end)
+            remark = remark or own_remark
+        return Inequality(self.formula(node, working), row(*numbers), row(*outcome), remark)
+
+    def _worked(self, node: Node, working: Working, si: float, shown: Unit) -> tuple[list[Display], Text]:
+        """The substituted line and, if that gives another unit than `shown`, the result in that unit."""
+        bare = node.operand if isinstance(node, Negation) else node
+        if isinstance(node, Variable) or isinstance(bare, Number):
+            return [], self._empirical_remark(working)
+        if is_too_long(working) and any(isinstance(working.operands[name], tuple) for name in variables(node)):
+            return [], say("note.long_series")
+        line = Substitution(node, working, self.values, self.notation).giving(si, shown)
+        parts = [] if isinstance(line.display, Glyphs) else [line.display]
+        if not same(line.unit.factor, shown.factor):
+            parts.append(self.amount(si, line.unit))
+        remark = say("note.converted", units=", ".join(line.system)) if line.system else ()
+        return parts, self._empirical_remark(working) or remark
+
+    def _empirical_remark(self, working: Working) -> Text:
+        if working.empirical is None:
+            return ()
+        units = [
+            say("note.taken_in", symbol=self.symbol_of(working.operands[name]), unit=label)
+            for name, label in working.empirical.units.items()
+        ]
+        return say("note.empirical", units=joined(units))
+
+    def _is_table_cell(self, node: Node, working: Working) -> bool:
+        return isinstance(node, Variable) and self.values[working.refs()[0]].origin == "table"
+
+    def _unit_of_sides(self, node: Comparison, working: Working) -> str:
+        labels = {
+            name: self.values[(bound if isinstance(bound, Operand) else bound[0]).ref].unit
+            for name, bound in working.operands.items()
+        }
+        return natural_unit(node, labels)
+
+    def _digits_to_tell(self, results: tuple[float, ...], relations: tuple[str, ...], shown: Unit) -> int:
+        """Enough that 200,04 ≤ 200 does not print as 200 > 200."""
+        verdicts = list(map(relation_holds, results, relations, results[1:]))
+        for digits in range(self.notation.digits, MOST_DIGITS):
+            rounded = [float(to_digits(result / shown.factor, digits)) for result in results]
+            if list(map(relation_holds, rounded, relations, rounded[1:])) == verdicts:
+                return digits
+        return MOST_DIGITS

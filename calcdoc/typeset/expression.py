@@ -1,0 +1,138 @@
+"""A formula's tree to its display, with the brackets that it needs and no others."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from calcdoc.formula.tree import (
+    INVERSE_TRIGONOMETRIC,
+    TRIGONOMETRIC,
+    Call,
+    Comparison,
+    Negation,
+    Node,
+    Number,
+    Pi,
+    Power,
+    Product,
+    Quotient,
+    Sum,
+    Variable,
+)
+from calcdoc.quantities.notation import Notation, with_unit
+from calcdoc.quantities.units import unit
+
+from .display import RAISED_MARKS, SPACE, Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, row
+
+RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
+_FENCED = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+_NAMES = {name: f"arc{name[1:]}" for name in INVERSE_TRIGONOMETRIC} | {"log10": "lg", "count": "n"}
+
+
+@dataclass(frozen=True)
+class Setter:
+    """`leaf` sets a variable: as its symbol, or as its number where `numeric`."""
+
+    leaf: Callable[[str], Display]
+    notation: Notation
+    numeric: bool = False
+
+    def set(self, node: Node, leading: bool = True) -> Display:
+        """Only a `leading` part, with no operator before it, may begin with a minus sign."""
+        match node:
+            case Number(text, label):
+                return Glyphs(with_unit(self.notation.number(float(text), 15), unit(label)))
+            case Pi():
+                return Glyphs("π")
+            case Variable(name):
+                shown = self.leaf(name)
+                return Fence(shown) if not leading and _is_negative(shown) else shown
+            case Negation(operand):
+                negated = row(Glyphs("−"), self._term(operand))
+                return negated if leading else _fence(negated)
+            case Sum((first, *rest)):
+                return row(self.set(first, leading), *(part for term in rest for part in self._added(term)))
+            case Product(factors):
+                return self._product(factors, leading)
+            case Quotient(numerator, denominator):
+                return Fraction(self.set(numerator), self.set(denominator))
+            case Power(base, exponent):
+                return self._power(base, self._exponent(exponent))
+            case Call():
+                return self._call(node)
+            case Comparison((first, *rest), relations):
+                signs = (Operator(RELATIONS[sign], "relation") for sign in relations)
+                return row(self.set(first), *(row(sign, self.set(side)) for sign, side in zip(signs, rest, strict=True)))
+        raise AssertionError(node)
+
+    def _term(self, node: Node) -> Display:
+        return _fence(self.set(node)) if isinstance(node, Sum) else self.set(node, leading=False)
+
+    def _added(self, term: Node) -> tuple[Display, Display]:
+        if isinstance(term, Negation):
+            return Operator("−", "additive"), self._term(term.operand)
+        return Operator("+", "additive"), self._term(term)
+
+    def _product(self, factors: Sequence[Node], leading: bool) -> Display:
+        items: list[Display] = []
+        for index, factor in enumerate(factors):
+            if index:
+                items += self._times(factors[index - 1], factor)
+            if isinstance(factor, Call) and index + 1 < len(factors):
+                items.append(self._call(factor, closed=True))
+            elif isinstance(factor, Sum) or (index and isinstance(factor, Product)):
+                items.append(_fence(self.set(factor)))
+            else:
+                items.append(self.set(factor, leading and not index))
+        return row(*items)
+
+    def _times(self, left: Node, right: Node) -> list[Display]:
+        is_constant = isinstance(right, Pi) or (isinstance(right, Call) and right.function == "sqrt" and isinstance(right.arguments[0], Number))
+        if isinstance(left, Number) and left.text.isdigit() and not left.unit and is_constant:
+            return []
+        return [Operator("×", "times") if self.numeric or isinstance(right, Number) else Operator("·", "dot")]
+
+    def _exponent(self, node: Node) -> Display:
+        if isinstance(node, Quotient) and isinstance(node.numerator, Number) and isinstance(node.denominator, Number):
+            return row(self.set(node.numerator), Glyphs("/"), self.set(node.denominator))
+        return self.set(node)
+
+    def _power(self, base: Node, exponent: Display) -> Display:
+        if isinstance(base, Call) and base.function in TRIGONOMETRIC and isinstance(exponent, Glyphs) and exponent.text.isdigit():
+            return row(Scripts(Glyphs(base.function), sup=exponent), _fence(self.set(base.arguments[0])))
+        shown = self.set(base)
+        if isinstance(base, Variable) and isinstance(shown, Scripts):
+            if shown.sup is None:
+                return Scripts(shown.base, shown.sub, exponent)
+            if isinstance(shown.sup, Glyphs) and not shown.sup.text.strip(RAISED_MARKS):
+                return Scripts(shown.base, shown.sub, row(shown.sup, exponent))
+            return Scripts(Fence(shown), sup=exponent)
+        is_plain = isinstance(base, Variable | Number | Pi) and not (isinstance(shown, Glyphs) and set(shown.text) & set("−×°/\u00a0"))
+        return Scripts(shown if is_plain or isinstance(shown, Fence) else _fence(shown), sup=exponent)
+
+    def _call(self, call: Call, closed: bool = False) -> Display:
+        """`closed` when a factor follows, which sin φ·c would seem to take in."""
+        first, *rest = (self.set(argument) for argument in call.arguments)
+        if call.function == "sqrt":
+            return Radical(first)
+        if call.function in _FENCED:
+            return Fence(first, _FENCED[call.function])
+        name = Glyphs("Σ" if call.function == "sum" else _NAMES.get(call.function, call.function))
+        is_single = isinstance(call.arguments[0], Variable | Number) and not _is_negative(first) and not closed
+        if is_single and call.function == "sum":
+            return row(name, first)
+        if is_single and call.function in TRIGONOMETRIC and not (isinstance(first, Glyphs) and "×" in first.text):
+            return row(name, SPACE, first)
+        separator = Operator(self.notation.list_separator, "separator")
+        return row(name, Fence(row(first, *(row(separator, argument) for argument in rest))))
+
+
+def _is_negative(shown: Display) -> bool:
+    return isinstance(shown, Glyphs) and shown.text.startswith("−")
+
+
+def _fence(body: Display) -> Fence:
+    """Square brackets around round ones."""
+    items = body.items if isinstance(body, Row) else (body,)
+    inner = (item.base if isinstance(item, Scripts) else item for item in items)
+    nested = any(isinstance(item, Fence) and item.marks == "()" and isinstance(item.body, Row) for item in inner)
+    return Fence(body, "[]" if nested else "()")

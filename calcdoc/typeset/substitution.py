@@ -1,0 +1,188 @@
+"""The numbers of a substituted line, in units and digits such that a pocket calculator gives the printed result."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from calcdoc.engine.trace import Operand, Value, Working
+from calcdoc.formula import tree
+from calcdoc.formula.dimensions import dimension_of
+from calcdoc.formula.evaluation import compiled, rows, run, same
+from calcdoc.formula.tree import Call, Negation, Node, Number, Power, Product, Quotient, Sum, Variable
+from calcdoc.quantities.notation import MOST_DIGITS, Notation, digits_of_input, to_digits
+from calcdoc.quantities.registry import ANGLE, Dimension
+from calcdoc.quantities.units import Unit, coherent, unit
+from calcdoc.wording import RefusalError
+
+from .display import Display, Glyphs
+from .expression import Setter
+
+LONGEST_SERIES = 24
+_SYSTEMS = {
+    "kN-m": (("kN", "m"), ("N", "mm")),
+    "T-m": (("T", "m"), ("kG", "cm")),
+    "kG-cm": (("T", "m"), ("kG", "cm")),
+}
+_AGREEMENT = 4e-4
+
+
+@dataclass
+class _Leaf:
+    """One occurrence of a number. `shown` is its unit; a degree sign is printed with it, no other unit is."""
+
+    si: float
+    own: Unit
+    shown: Unit
+    is_typed: bool
+    ref: str = ""
+
+    @property
+    def scale(self) -> float:
+        return 1.0 if self.shown.label == "°" else self.shown.factor
+
+    def digits(self, least: int) -> int:
+        return digits_of_input(self.si / self.shown.factor, least) if self.is_typed else least
+
+    def rounded(self, digits: int) -> float:
+        number = float(to_digits(self.si / self.shown.factor, self.digits(digits)))
+        return number * self.shown.factor / self.scale
+
+
+@dataclass(frozen=True)
+class Substituted:
+    """`unit` is the one in which the numbers give the result; `system` names their units, where not their own."""
+
+    display: Display
+    unit: Unit
+    system: tuple[str, ...] = ()
+
+
+def is_typed(value: Value) -> bool:
+    return value.computed is not None or value.working is None
+
+
+class Substitution:
+    def __init__(self, node: Node, working: Working, values: Mapping[str, Value], notation: Notation) -> None:
+        self.working, self.values, self.notation = working, values, notation
+        self.leaves: dict[str, _Leaf] = {}
+        self.node = self._expanded(node, working.operands)
+        self.dimensions = {name: leaf.own.dimension for name, leaf in self.leaves.items()}
+
+    def _expanded(self, node: Node, bound: Mapping[str, Operand | tuple[Operand, ...]]) -> Node:
+        """With sums written out, and a leaf of its own for each number that has a unit."""
+        if isinstance(node, Variable):
+            operand = bound[node.name]
+            assert isinstance(operand, Operand)
+            value, empirical = self.values[operand.ref], self.working.empirical
+            if empirical and node.name in empirical.units:
+                return self._leaf(_Leaf(operand.si / unit(empirical.units[node.name]).factor, unit(""), unit(""), is_typed(value), value.ref))
+            own = self.notation.unit(value.unit)
+            return self._leaf(_Leaf(operand.si, own, own, is_typed(value), value.ref))
+        if isinstance(node, Number) and node.unit:
+            own = unit(node.unit)
+            return self._leaf(_Leaf(float(node.text) * own.factor, own, own, True))
+        if isinstance(node, Call) and node.is_aggregate:
+            each_row = rows(tree.variables(node), bound)
+            if node.function == "count":
+                return Number(str(len(each_row)))
+            members = tuple(self._expanded(node.arguments[0], row) for row in each_row)
+            return members[0] if len(members) == 1 else Sum(members) if node.function == "sum" else Call(node.function, members)
+        return tree.rebuilt(node, [self._expanded(child, bound) for child in tree.children(node)])
+
+    def _leaf(self, leaf: _Leaf) -> Variable:
+        name = str(len(self.leaves))
+        self.leaves[name] = leaf
+        return Variable(name)
+
+    def giving(self, result: float, shown: Unit) -> Substituted:
+        """The line whose value is `result`, which will be printed in the unit `shown`."""
+        target, system = self._choose_units(shown)
+        scale = 1.0 if target.label == "°" else target.factor
+        digits = self._enough_digits(result / target.factor, target.factor / scale)
+
+        def number(name: str) -> Display:
+            leaf = self.leaves[name]
+            text = self.notation.number(leaf.si / leaf.shown.factor, leaf.digits(digits))
+            return Glyphs(text + "°" * (leaf.shown.label == "°"), ref=leaf.ref)
+
+        return Substituted(Setter(number, self.notation, numeric=True).set(self.node), target, system)
+
+    def _choose_units(self, shown: Unit) -> tuple[Unit, tuple[str, ...]]:
+        gives_angle = self._dimension(self.node) == ANGLE
+        self._choose_angles(self.node, degrees=shown.label == "°" or "[angle]" not in self._dimension(self.node))
+        empirical = self.working.empirical
+        target = unit(empirical.result) if empirical else unit("rad") if shown.is_angle and not gives_angle else shown
+        if not shown.is_angle and gives_angle and not empirical:
+            self._choose_angles(self.node, degrees=False)
+        wanted = 1.0 if target.label == "°" or empirical else target.factor
+        scale = self._scale(self.node)
+        if scale is not None and same(scale, wanted):
+            return target, ()
+        others = [leaf for leaf in self.leaves.values() if not leaf.own.is_angle]
+
+        def agreement(system: tuple[str, str]) -> int:
+            return sum(same(coherent(each.dimension, *system).factor, each.factor) for each in (*(leaf.own for leaf in others), target))
+
+        system = max(_SYSTEMS[self.notation.units], key=agreement)
+        for leaf in others:
+            leaf.shown = coherent(leaf.own.dimension, *system)
+        converted = not all(same(leaf.shown.factor, leaf.own.factor) for leaf in others)
+        named = tuple(dict.fromkeys(leaf.shown.label for leaf in others if leaf.shown.label)) if converted else ()
+        return target if target.is_angle or empirical else coherent(target.dimension, *system), named
+
+    def _dimension(self, node: Node) -> Dimension:
+        return dimension_of(node, self.dimensions)
+
+    def _choose_angles(self, node: Node, degrees: bool) -> None:
+        """Degrees, except where an angle serves as a number."""
+        if isinstance(node, Variable) and self.leaves[node.name].own.is_angle:
+            self.leaves[node.name].shown = unit("°" if degrees else "rad")
+        parts = tree.children(node)
+        if isinstance(node, Call) and node.function in tree.TRIGONOMETRIC:
+            degrees = self._dimension(parts[0]) == ANGLE
+        elif isinstance(node, Power) or (isinstance(node, Call) and node.function in ("exp", "sqrt")):
+            degrees = False
+        elif isinstance(node, Sum | Call) and any(leaf.own.is_angle for leaf in self.leaves.values()):
+            degrees = degrees and len({self._dimension(part) for part in parts if part != Number("0")}) < 2
+        for part in parts:
+            self._choose_angles(part, degrees)
+
+    def _scale(self, node: Node) -> float | None:
+        """The size of the unit that the numbers give as they stand; None if they mix units."""
+        if isinstance(node, Variable):
+            return self.leaves[node.name].scale
+        parts = [part for part in tree.children(node) if part != Number("0") or not isinstance(node, Sum | Call)]
+        found = [self._scale(part) for part in parts]
+        scales = [scale for scale in found if scale is not None]
+        if len(scales) < len(found):
+            return None
+        match node:
+            case Product():
+                return math.prod(scales)
+            case Quotient():
+                return scales[0] / scales[1]
+            case Power(_, exponent) if not tree.variables(exponent):
+                return float(scales[0] ** run(compiled(exponent), {}))
+            case Call("sqrt") if scales:
+                return math.sqrt(scales[0])
+            case Sum() | Negation() | Call("min" | "max" | "abs") if scales:
+                return scales[0] if all(same(scale, scales[0]) for scale in scales) else None
+        return 1.0 if all(same(scale, 1) for scale in scales) else None
+
+    def _enough_digits(self, result: float, size: float) -> int:
+        least, work = self.notation.digits, compiled(self.node)
+        printed = float(to_digits(result, least))
+        last_place = 10.0 ** (math.floor(math.log10(abs(printed))) + 1 - least) if printed else 1e-3
+        tolerance = max(_AGREEMENT * abs(printed), 0.6 * min(last_place, 1.0))
+        for digits in range(least, MOST_DIGITS):
+            try:
+                worked = run(work, {name: leaf.rounded(digits) for name, leaf in self.leaves.items()}) / size
+            except RefusalError:
+                continue
+            if abs(worked - printed) <= tolerance:
+                return digits
+        return MOST_DIGITS
+
+
+def is_too_long(working: Working) -> bool:
+    return any(isinstance(bound, tuple) and len(bound) > LONGEST_SERIES for bound in working.operands.values())

@@ -1,0 +1,29 @@
+"""All that calcdoc says: the message catalogue, text with symbols and values in it, and errors."""
+
+from .catalogue import LANGUAGES, has_message, notation, say, say_plain, speaking
+from .problems import CalcdocError, Place, Problem, RefusalError, closest, nearest, refusal, worded
+from .text import Amount, Link, Symbol, Text, joined, marked_up, plain
+
+__all__ = [
+    "LANGUAGES",
+    "Amount",
+    "CalcdocError",
+    "Link",
+    "Place",
+    "Problem",
+    "RefusalError",
+    "Symbol",
+    "Text",
+    "closest",
+    "has_message",
+    "joined",
+    "marked_up",
+    "nearest",
+    "notation",
+    "plain",
+    "refusal",
+    "say",
+    "say_plain",
+    "speaking",
+    "worded",
+]

@@ -1,0 +1,56 @@
+"""Messages by key. The key `a.b.c` is entry `b.c` of `a.toml` in the folder of the language being spoken."""
+
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from calcdoc.quantities.notation import Notation
+
+from .text import Filling, Text, marked_up, plain
+
+LANGUAGES = ("vi",)
+_DECIMAL_MARKS = {"vi": ","}
+_language: ContextVar[str] = ContextVar("language", default=LANGUAGES[0])
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    token = _language.set(language)
+    try:
+        yield
+    finally:
+        _language.reset(token)
+
+
+def notation(digits: int = 5, units: str = "kN-m") -> Notation:
+    return Notation(digits, units, _DECIMAL_MARKS[_language.get()])
+
+
+@cache
+def messages(language: str, topic: str) -> dict[str, str]:
+    path = Path(__file__).parent / language / f"{topic}.toml"
+    return dict(_flat(topic, tomllib.loads(path.read_text(encoding="utf-8")))) if path.is_file() else {}
+
+
+def _flat(prefix: str, table: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    for key, entry in table.items():
+        if isinstance(entry, str):
+            yield f"{prefix}.{key}", entry
+        else:
+            yield from _flat(f"{prefix}.{key}", entry)
+
+
+def has_message(key: str) -> bool:
+    return key in messages(_language.get(), key.partition(".")[0])
+
+
+def say(key: str, /, **fillings: Filling) -> Text:
+    return marked_up(messages(_language.get(), key.partition(".")[0])[key], fillings)
+
+
+def say_plain(key: str, /, **fillings: Filling) -> str:
+    return plain(say(key, **fillings), notation())

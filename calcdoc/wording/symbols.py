@@ -1,0 +1,62 @@
+"""The spelling of a symbol: `gamma'_II`, `S^*`, `M_x^qu`, `bar(sigma)_zp,#`, where # stands for a row's key."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+_NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
+GREEK = dict(zip([*_NAMES.split(), "phi", "chi", "psi", "omega"], "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
+GREEK |= {name.capitalize(): letter.upper() for name, letter in GREEK.items()}
+_SPELLING = re.compile(r"(?P<base>[^_^'′]+)(?P<primes>['′]*)(?:_(?P<sub>[^^]+))?(?:\^(?P<sup>[^_]+))?(?:_(?P<late>.+))?")
+_NAME_ENDINGS = {"prime": "'", "star": "^*"}
+
+
+@dataclass(frozen=True, slots=True)
+class SymbolParts:
+    base: str
+    barred: bool = False
+    primes: str = ""
+    sub: str = ""
+    sup: str = ""
+
+    def __str__(self) -> str:
+        sup = self.sup if self.sup in ("", "*") else f"^{self.sup}"
+        return self.base + "\u0304" * self.barred + self.primes + (f"_{self.sub}" if self.sub else "") + sup
+
+
+@lru_cache(maxsize=4096)
+def parts(spelling: str) -> SymbolParts:
+    found = _SPELLING.fullmatch(re.sub(r"[\\{}]", "", spelling))
+    if found is None:
+        return SymbolParts(spelling)
+    barred = re.fullmatch(r"bar\((.+)\)", found["base"])
+    base, sup = barred[1] if barred else found["base"], found["sup"] or ""
+    if len(base) > 1 and base.endswith("*"):
+        base, sup = base[:-1], "*"
+    sub = (found["sub"] or found["late"] or "").replace("_", ",")
+    return SymbolParts(_greek(base), bool(barred), "′" * len(found["primes"]), _greek(sub), _greek(sup))
+
+
+def _greek(text: str) -> str:
+    return re.sub(r"[A-Za-z]+", lambda word: GREEK.get(word[0], word[0]), text).replace("ϕ", "φ")
+
+
+def spelling_of_name(name: str) -> str:
+    """The symbol that a name has with no help: phi_tb, h0, S_prime, S_star."""
+    base, *rest = [piece for piece in name.split("_") if piece] or [name]
+    if numbered := re.fullmatch(r"(\D+)(\d+)", base):
+        base, rest = numbered[1], [numbered[2], *rest]
+    sub = ",".join(piece for piece in rest if piece not in _NAME_ENDINGS)
+    return base + "'" * ("prime" in rest) + (f"_{sub}" if sub else "") + "^*" * ("star" in rest)
+
+
+def indexed(spelling: str) -> str:
+    """The spelling with a place for a row's key."""
+    if "#" in spelling:
+        return spelling
+    head, caret, sup = spelling.partition("^")
+    return f"{head}{',' if '_' in head else '_'}#{caret}{sup}"
+
+
+def keyed(spelling: str, key: str) -> str:
+    return spelling.replace("#", re.sub(r"[_^'\\{}]", " ", key))

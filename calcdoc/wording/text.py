@@ -1,0 +1,93 @@
+"""Text free of markup: words, symbols and amounts in a row."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import Protocol, runtime_checkable
+
+from msgspec import Struct
+
+from calcdoc.quantities.notation import Notation
+
+from .symbols import parts
+
+
+class Symbol(Struct, frozen=True, tag="symbol", tag_field="kind"):
+    spelling: str
+
+
+class Amount(Struct, frozen=True, tag="amount", tag_field="kind", omit_defaults=True):
+    """A number in running text; `ref` names the value of the trace that it shows."""
+
+    si: float
+    unit: str = ""
+    ref: str = ""
+
+
+class Link(Struct, frozen=True, tag="link", tag_field="kind"):
+    """Stands for the place in the note where the value `ref` is found."""
+
+    ref: str
+
+
+Piece = str | Symbol | Amount | Link
+Text = tuple[Piece, ...]
+
+
+@runtime_checkable
+class Measured(Protocol):
+    @property
+    def amount(self) -> Amount: ...
+
+
+Filling = Piece | int | Text | Measured
+_MARK = re.compile(r"(\$[^$\s]+\$|\{[^{}\s]+\})")
+
+
+@lru_cache(maxsize=2048)
+def _pieces(template: str) -> tuple[str, ...]:
+    return tuple(_MARK.split(template))
+
+
+def placeholders(template: str) -> list[str]:
+    return [piece[1:-1] for piece in _pieces(template)[1::2] if piece[0] == "{"]
+
+
+def marked_up(template: str, fillings: Mapping[str, Filling] | None = None) -> Text:
+    """`$sigma_zp$` becomes a symbol and `{name}` its filling. Fillings go in last, so they are never read as marks."""
+    text: list[Piece] = []
+    for index, piece in enumerate(_pieces(template)):
+        if index % 2 == 0 or (piece[0] == "{" and fillings is None):
+            text += [piece] if piece else []
+        elif piece[0] == "$":
+            text.append(Symbol(piece[1:-1]))
+        elif fillings is not None:
+            text += _as_text(fillings[piece[1:-1]])
+    return tuple(text)
+
+
+def _as_text(filling: Filling) -> Text:
+    if isinstance(filling, tuple):
+        return filling
+    if isinstance(filling, Piece):
+        return (filling,)
+    return (str(filling),) if isinstance(filling, int) else (filling.amount,)
+
+
+def joined(texts: Iterable[Filling], separator: str = ", ") -> Text:
+    return tuple(piece for text in texts for piece in (separator, *_as_text(text)))[1:]
+
+
+def plain(text: Text, notation: Notation | None = None) -> str:
+    return "".join(_plain(piece, notation or Notation()) for piece in text)
+
+
+def _plain(piece: Piece, notation: Notation) -> str:
+    match piece:
+        case Symbol(spelling):
+            return str(parts(spelling))
+        case Amount(si, label):
+            return notation.quantity(si, label)
+        case Link(ref):
+            return ref
+    return piece
