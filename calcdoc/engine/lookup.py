@@ -10,7 +10,7 @@ from calcdoc.wording.symbols import indexed, keyed
 
 from .kinds import Expr
 from .sheet import Sheet
-from .sources import DEFINITION, INTERPOLATION, Citation
+from .sources import INTERPOLATION, Citation
 from .steps import Step
 from .topic import Topic
 from .trace import Column, Lookup, Value
@@ -23,7 +23,7 @@ def interpolated(x: Expr, x_1: Expr, x_2: Expr, y_1: Expr, y_2: Expr) -> Expr:
     return y_1 + (y_2 - y_1) * ((x - x_1) / (x_2 - x_1))
 
 
-@engine.step("y", None, DEFINITION)
+@engine.step("y", None, None)
 def same_as(x: Expr) -> Expr:
     return x
 

@@ -22,7 +22,7 @@ class Topic:
     def say(self, key: str, /, **fillings: Filling) -> Text:
         return say(f"{self.name}.text.{key}", **fillings)
 
-    def step(self, spelling: str, unit: str | None, source: Citation, name: str = "", fixed: bool = False) -> Declare:
+    def step(self, spelling: str, unit: str | None, source: Citation | None, name: str = "", fixed: bool = False) -> Declare:
         """Registers the function as `topic.function`. Variants of one result share a `name`."""
 
         def declare(function: Callable[..., Any]) -> Step:
@@ -41,11 +41,16 @@ class Topic:
 
     def choice(self, name: str, options: Mapping[str, tuple[str, ...]], **details: Any) -> ChoiceField:
         """`options` maps each option to its other spellings."""
-        described = {key: Option(self._wording(f"option.{name}", key), others) for key, others in options.items()}
+        described = {key: Option(partial(self._option, name, key), others) for key, others in options.items()}
         return ChoiceField(name=name, title=self._wording("field", name), options=described, **details)
 
     def table(self, name: str, *columns: NumberField | ChoiceField, **details: Any) -> TableField:
         return TableField(name=name, title=self._wording("field", name), columns=columns, **details)
+
+    def _option(self, name: str, option: str) -> Text:
+        """An option that is a code, such as B20, needs no words."""
+        key = f"{self.name}.option.{name}.{option}"
+        return say(key) if has_message(key) else (option,)
 
     def _wording(self, part: str, *names: str, optional: bool = False) -> Wording:
         return partial(_first_message, [f"{self.name}.{part}.{name}" for name in names if name], optional)

@@ -90,12 +90,14 @@ def _is_zero(node: Node) -> bool:
 
 
 def _is_bare(node: Node, known: Dimensions) -> bool:
-    """Made of plain numbers alone, with no π, function or ratio of quantities to show that radians are meant."""
+    """Plain numbers, with no π, function, power or ratio of quantities to show that radians are meant."""
     for part in tree.walk(node):
         match part:
             case Pi():
                 return False
             case Call(function) if function in (*tree.TRIGONOMETRIC, *tree.INVERSE_TRIGONOMETRIC):
+                return False
+            case Power() | Call("sqrt" | "ln" | "exp") if tree.variables(part):
                 return False
             case Variable() | Number() if dimension_of(part, known) != NUMBER:
                 return False

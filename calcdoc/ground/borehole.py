@@ -13,6 +13,7 @@ from calcdoc.engine.sources import GEOMETRY
 from calcdoc.engine.tables import CellLike
 from calcdoc.engine.trace import Calculation, Value
 from calcdoc.wording import CalcdocError, Link, Place, Problem, Text, nearest
+from calcdoc.wording.symbols import indexed
 
 from .fields import LAYERS, PROPERTIES, WATER_DEPTH, ground
 
@@ -120,9 +121,8 @@ def _take(row: Sheet, word: Word) -> list[tuple[Value, str]]:
             unbounded.append(kind)
             if bound != "II_min":
                 continue
-        spelling = (source or standard).spelling.replace("^tc", ",#^tc" if "_" in standard.spelling else "_#^tc")
         title = ground.say(f"bound.{bound if source else 'tc'}", name=PROPERTIES[kind].title())
-        step = named(same_as, name, spelling if "#" in spelling else f"{spelling},#", title)
+        step = named(same_as, name, indexed((source or standard).spelling), title)
         taken.append((row.at(word.place).run(step, x=source or standard), (source or standard).ref))
     if unbounded:
         row.warn(ground.say("only_standard", layer=row.key, names=", ".join(dict.fromkeys(unbounded))), word.place)

@@ -1,6 +1,6 @@
 """The ground in a section: hatched strata, their names and the water level."""
 
-from calcdoc.engine.figures import AnyMark, Callout, Dimension, Soil, Stratum, Water
+from calcdoc.engine.figures import AnyMark, Callout, Dimension, Soil, Stratum, Water, line
 from calcdoc.wording import Text, joined
 
 from .fields import ground
@@ -22,7 +22,7 @@ def _notes(layer: Layer, names: tuple[str, ...]) -> tuple[Text, ...]:
     return (layer.title, *([joined(known, "; ")] if known else []))
 
 
-def strata(profile: Profile, left: float, right: float, depth: float, noted: tuple[str, ...] = ("phi", "c")) -> list[AnyMark]:
+def strata(profile: Profile, left: float, right: float, depth: float, noted: tuple[str, ...] = ("phi", "c"), notes_at: float | None = None) -> list[AnyMark]:
     """Down to a depth, with thicknesses dimensioned on the left and each layer's notes on the right."""
     marks: list[AnyMark] = []
     for layer in profile.layers:
@@ -30,10 +30,12 @@ def strata(profile: Profile, left: float, right: float, depth: float, noted: tup
         if top >= depth:
             break
         marks.append(Stratum((left, -top), (right, -bottom), _hatch(layer), layer.number))
-        marks.append(Callout((right, -(top + bottom) / 2), _notes(layer, noted)))
+        marks.append(Callout((notes_at or right, -(top + bottom) / 2), _notes(layer, noted)))
+        if notes_at:
+            marks.append(line((right, -top), (notes_at, -top), "hidden"))
         if (thickness := layer.get("thickness")) and top + thickness.si <= depth:
             marks.append(Dimension((left, -bottom), (left, -top), (thickness.amount,), only_if_it_fits=True))
     if profile.water and profile.water.si < depth:
         level = -profile.water.si
-        marks.append(Water((left, level), (right, level), ground.say("water_mark", depth=profile.water)))
+        marks.append(Water((left, level), (notes_at or right, level), ground.say("water_mark", depth=profile.water)))
     return marks

@@ -10,7 +10,7 @@ from calcdoc.wording import nearest, refusal
 
 ENTRY_POINT_GROUP = "calcdoc.methods"
 CUSTOM = "custom"
-BUILT_IN = ("three-pile-cap",)
+BUILT_IN = ("soil-statistics", "spread-footing", "pile-capacity-strength", "pile-handling", "three-pile-cap")
 _declared: dict[str, Method] = {}
 
 

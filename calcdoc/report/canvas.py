@@ -66,7 +66,8 @@ class Canvas:
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
         corners = [(x, y) for x in (left - 1, left + width + 1) for y in (top, top + height + 1)]
         self._covered += [(at[0] + x * cos - y * sin, at[1] + x * sin + y * cos) for x, y in corners]
-        backing = f'<path d="{path_data([corners[i] for i in (0, 1, 3, 2)], True)}" fill="#fff"/>' if backed else ""
+        behind = [(x, y - (1.5 if y > top else -0.5)) for x, y in (corners[i] for i in (0, 1, 3, 2))]
+        backing = f'<path d="{path_data(behind, True)}" fill="#fff"/>' if backed else ""
         turned = f" rotate({short(angle)})" if angle else ""
         letters = elements(box, left, top + 0.85 * LETTERING, LETTERING)
         self._lettering.append(f'<g transform="translate({short(at[0])} {short(at[1])}){turned}">{backing}{letters}</g>')
@@ -75,7 +76,7 @@ class Canvas:
         xs, ys = zip(*self._covered, strict=True)
         left, top, width, height = min(xs) - 2, min(ys) - 2, max(xs) - min(xs) + 4, max(ys) - min(ys) + 4
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {short(width)} {short(height)}" '
+            f'<svg viewBox="0 0 {short(width)} {short(height)}" '
             f'width="{short(width)}pt" height="{short(height)}pt" font-family="Calcdoc Serif">'
             f'<g transform="translate({short(-left)} {short(-top)})">{"".join(self._shapes + self._lettering)}</g></svg>'
         )

@@ -11,7 +11,7 @@ from calcdoc.wording import Text, plain
 
 from .canvas import INK, LETTERING, Canvas, path_data, stroke
 
-_ROOM = {"small": (215, 165), "wide": (330, 150), "tall": (230, 330)}
+_ROOM = {"small": (250, 200), "wide": (330, 150), "tall": (270, 330)}
 _PENS = {
     "outline": stroke(0.9),
     "thin": stroke(0.45),
@@ -116,7 +116,7 @@ class _Draughtsman:
 
         self.canvas.path([point(-2, offset), point(length + 2, offset)], stroke(0.4))
         for forward in (0, length):
-            self.canvas.path([point(forward, 2), point(forward, offset + 2.5)], stroke(0.3))
+            self.canvas.path([point(forward, 5 if mark.clear_of else 2), point(forward, offset + 2.5)], stroke(0.3))
             self.canvas.path([point(forward - 2, offset - 2), point(forward + 2, offset + 2)], stroke(0.9))
         width = self.canvas.width_of(mark.text)
         fits = width + 3 <= length
@@ -124,7 +124,7 @@ class _Draughtsman:
             angle = math.degrees(math.atan2(along[1], along[0]))
             is_upright = -90.5 < angle < 89.5
             at = point(length / 2 if fits else length + width / 2 + 5, offset)
-            self.canvas.label(mark.text, at, "n" if is_upright else "s", angle if is_upright else angle - 180)
+            self.canvas.label(mark.text, at, "n" if is_upright else "s", angle if is_upright else angle - 180, backed=True)
 
     def _callouts(self, callouts: list[Callout]) -> None:
         """Top down, each pushed below the one before."""

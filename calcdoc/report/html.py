@@ -1,5 +1,6 @@
 """The note as one HTML file, by the Jinja templates."""
 
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -12,7 +13,7 @@ from calcdoc.engine.trace import Trace
 from calcdoc.resources import bundled
 from calcdoc.wording import say_plain, speaking
 
-from .markup import Filters, data_url
+from .markup import Filters
 from .note import compose
 
 FACES = {"Regular": (400, "normal"), "Italic": (400, "italic"), "Bold": (700, "normal"), "BoldItalic": (700, "italic")}
@@ -39,24 +40,31 @@ def _environment() -> ImmutableSandboxedEnvironment:
     return environment
 
 
-@cache
-def _font_faces(paged: bool) -> Markup:
-    suffix, folder = "ttf" if paged else "woff2", bundled("report_templates") / "fonts"
+def _font_faces(filters: Filters) -> Markup:
+    suffix, folder = "ttf" if filters.paged else "woff2", bundled("report_templates") / "fonts"
     return Markup(
         "".join(
             f'@font-face{{font-family:"Calcdoc Serif";font-weight:{weight};font-style:{style};'
-            f"src:url({data_url(f'font/{suffix}', (folder / f'CalcdocSerif-{face}.{suffix}').read_bytes())})}}\n"
+            f"src:url({filters.address(f'font/{suffix}', (folder / f'CalcdocSerif-{face}.{suffix}').read_bytes())})}}\n"
             for face, (weight, style) in FACES.items()
         )
     )
 
 
-def render(template: str, filters: Filters, **data: Any) -> str:
-    common = {"_filters": filters, "paged": filters.paged, "font_faces": _font_faces(filters.paged), "say": say_plain}
-    return _environment().get_template(template).render(**common, **data)
+@dataclass(frozen=True)
+class Rendered:
+    """`parts` holds what the HTML refers to, by address, with its media type. It is empty unless paged."""
+
+    html: str
+    parts: dict[str, tuple[str, bytes]]
 
 
-def note_html(trace: Trace, paged: bool = False) -> str:
+def render(template: str, filters: Filters, **data: Any) -> Rendered:
+    common = {"_filters": filters, "paged": filters.paged, "font_faces": _font_faces(filters), "say": say_plain}
+    return Rendered(_environment().get_template(template).render(**common, **data), filters.parts)
+
+
+def render_note(trace: Trace, paged: bool = False) -> Rendered:
     """`paged` gives the variant from which the PDF is made."""
     with speaking(trace.language):
         note = compose(trace)

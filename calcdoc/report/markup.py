@@ -1,6 +1,7 @@
 """Text, formulas and figures as HTML: the filters that the templates use."""
 
 import base64
+import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -38,12 +39,29 @@ def symbol_markup(symbol: Symbol) -> Markup:
 
 @dataclass(frozen=True)
 class Filters:
-    """On paper a line of a formula is one picture; on a screen it is several, so that a phone can wrap it."""
+    """On paper a line of a formula is one picture; on a screen it is several, so that a phone can wrap it.
+
+    For paper, pictures and fonts go into `parts`, by address: WeasyPrint is slow to read them from within the HTML.
+    """
 
     notation: Notation
     paged: bool
     values: Mapping[str, Value] = field(default_factory=dict)
     locations: Mapping[str, Location] = field(default_factory=dict)
+    parts: dict[str, tuple[str, bytes]] = field(default_factory=dict)
+
+    def address(self, media_type: str, data: bytes) -> str:
+        if not self.paged:
+            return data_url(media_type, data)
+        address = f"part:{hashlib.sha256(data).hexdigest()[:20]}"
+        self.parts[address] = media_type, data
+        return address
+
+    def _svg(self, element: str, style: str = "") -> str:
+        if not self.paged:
+            return element.replace("<svg", f'<svg style="{style}"', 1) if style else element
+        file = element.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1).encode()
+        return f'<img src="{self.address("image/svg+xml", file)}" style="{style}">'
 
     def text(self, text: Text | Piece) -> Markup:
         return Markup().join(map(self._piece, text if isinstance(text, tuple) else (text,)))
@@ -66,7 +84,7 @@ class Filters:
         link = None if self.paged else self.origin
         lines = [
             f'<span class="line" style="padding-left:{line.indent:.2f}em">'
-            + "".join(inline_svg(box, link) for box in ([beside(line.chunks)] if self.paged else line.chunks))
+            + "".join(self._svg(*inline_svg(box, link)) for box in ([beside(line.chunks)] if self.paged else line.chunks))
             + "</span>"
             for line in break_into_lines(display, width)
         ]
@@ -82,5 +100,5 @@ class Filters:
     def figure(self, content: Drawing | Chart | Picture) -> Markup:
         if isinstance(content, Picture):
             size = f"width:{content.width * 1000:.0f}mm" if content.width else ""
-            return Markup('<img src="{}" style="{}" alt="">').format(data_url(content.media_type, content.data), size)
-        return Markup(draw(content, self.notation) if isinstance(content, Drawing) else plot(content, self.notation))
+            return Markup('<img src="{}" style="{}" alt="">').format(self.address(content.media_type, content.data), size)
+        return Markup(self._svg(draw(content, self.notation) if isinstance(content, Drawing) else plot(content, self.notation)))

@@ -4,10 +4,9 @@ import contextlib
 import io
 from typing import Any
 
-from calcdoc.engine.trace import Trace
-from calcdoc.wording import refusal, speaking
+from calcdoc.wording import refusal
 
-from .html import note_html
+from .html import Rendered
 
 
 def _weasyprint() -> Any:
@@ -20,15 +19,18 @@ def _weasyprint() -> Any:
     return weasyprint
 
 
-def to_pdf(html: str) -> bytes:
+def to_pdf(rendered: Rendered) -> bytes:
     weasyprint = _weasyprint()
     from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-    fetcher = weasyprint.urls.URLFetcher(allowed_protocols={"data"})
-    pdf: bytes = weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=FontConfiguration())
+    class OwnParts(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url not in rendered.parts:
+                return super().fetch(url, headers)
+            media_type, data = rendered.parts[url]
+            return URLFetcherResponse(url, data, {"Content-Type": media_type})
+
+    page = weasyprint.HTML(string=rendered.html, url_fetcher=OwnParts(allowed_protocols={"data"}))
+    pdf: bytes = page.write_pdf(font_config=FontConfiguration())
     return pdf
-
-
-def note_pdf(trace: Trace) -> bytes:
-    with speaking(trace.language):
-        return to_pdf(note_html(trace, paged=True))

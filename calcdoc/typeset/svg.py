@@ -42,12 +42,12 @@ def _path(stroke: Stroke, at: tuple[float, float], em: float) -> str:
     return f'<path d="{data}" fill="none" stroke="#000" stroke-width="{short(stroke.pen * em)}" stroke-linejoin="round"/>'
 
 
-def inline_svg(box: Box, link: Linker | None = None) -> str:
-    """Sized in ems and set on the baseline of the text around it."""
+def inline_svg(box: Box, link: Linker | None = None) -> tuple[str, str]:
+    """The picture's element, and the CSS that sizes it in ems and sets it on the baseline of the text around it."""
     ascent, descent = box.ascent + 0.12, box.descent + 0.08
     width, height = box.width + box.overhang + 0.02, ascent + descent
     return (
-        f'<svg viewBox="0 0 {short(width * _EM)} {short(height * _EM)}" font-family="Calcdoc Serif" '
-        f'style="width:{width:.3f}em;height:{height:.3f}em;vertical-align:-{descent:.3f}em">'
-        f"{elements(box, 0, ascent * _EM, _EM, link)}</svg>"
+        f'<svg viewBox="0 0 {short(width * _EM)} {short(height * _EM)}" font-family="Calcdoc Serif">'
+        f"{elements(box, 0, ascent * _EM, _EM, link)}</svg>",
+        f"width:{width:.3f}em;height:{height:.3f}em;vertical-align:-{descent:.3f}em",
     )

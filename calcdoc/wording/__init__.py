@@ -1,6 +1,6 @@
 """All that calcdoc says: the message catalogue, text with symbols and values in it, and errors."""
 
-from .catalogue import LANGUAGES, has_message, notation, say, say_plain, speaking
+from .catalogue import LANGUAGES, has_message, notation, raw, say, say_plain, speaking
 from .problems import CalcdocError, Place, Problem, RefusalError, closest, nearest, refusal, worded
 from .text import Amount, Link, Symbol, Text, joined, marked_up, plain
 
@@ -21,6 +21,7 @@ __all__ = [
     "nearest",
     "notation",
     "plain",
+    "raw",
     "refusal",
     "say",
     "say_plain",

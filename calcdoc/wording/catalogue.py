@@ -48,8 +48,12 @@ def has_message(key: str) -> bool:
     return key in messages(_language.get(), key.partition(".")[0])
 
 
+def raw(key: str) -> str:
+    return messages(_language.get(), key.partition(".")[0])[key]
+
+
 def say(key: str, /, **fillings: Filling) -> Text:
-    return marked_up(messages(_language.get(), key.partition(".")[0])[key], fillings)
+    return marked_up(raw(key), fillings)
 
 
 def say_plain(key: str, /, **fillings: Filling) -> str:

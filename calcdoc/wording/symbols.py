@@ -50,12 +50,14 @@ def spelling_of_name(name: str) -> str:
     return base + "'" * ("prime" in rest) + (f"_{sub}" if sub else "") + "^*" * ("star" in rest)
 
 
+def subscripted(spelling: str, subscript: str) -> str:
+    head, caret, sup = spelling.partition("^")
+    return f"{head}{',' if '_' in head else '_'}{subscript}{caret}{sup}"
+
+
 def indexed(spelling: str) -> str:
     """The spelling with a place for a row's key."""
-    if "#" in spelling:
-        return spelling
-    head, caret, sup = spelling.partition("^")
-    return f"{head}{',' if '_' in head else '_'}#{caret}{sup}"
+    return spelling if "#" in spelling else subscripted(spelling, "#")
 
 
 def keyed(spelling: str, key: str) -> str:

@@ -12,7 +12,7 @@ from calcdoc.engine.steps import Step
 from calcdoc.engine.topic import YES_NO, Topic
 from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import largest, least
-from calcdoc.ground.profile import Profile
+from calcdoc.ground.profile import Layer, Profile
 from calcdoc.standards import TCVN_10304
 
 from .loads import self_weight, water_weight
@@ -130,6 +130,15 @@ def section_area(sheet: Sheet) -> Value:
 
 def perimeter(sheet: Sheet) -> Value:
     return by_shape(sheet, square_perimeter, round_perimeter)
+
+
+def bearing_layer(sheet: Sheet, profile: Profile) -> Layer:
+    """The layer under the tip, with a warning if the pile has hardly entered it."""
+    layer = profile.layer_under(sheet["z_tip"])
+    sheet.text(piles.say("tip_in", layer=layer.title))
+    if sheet.branch("z_tip - top < max(size, 0.5[m])", top=layer.top):
+        sheet.warn(piles.say("barely_in", layer=layer.title))
+    return layer
 
 
 def submerged_length(sheet: Sheet, profile: Profile | None) -> Value | None:

@@ -1,12 +1,14 @@
 """Parts that the figures of several methods share."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
-from calcdoc.engine.figures import AnyMark, Dimension, Disc, Drawing, Force, Label, Moment, Pen, Point, line, rectangle
+from calcdoc.engine.figures import AnyMark, Dimension, Disc, Drawing, Force, Label, Moment, Pen, Point, Shape, line, rectangle
 from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.trace import Value
 from calcdoc.ground.drawing import strata
 from calcdoc.ground.profile import Profile
-from calcdoc.wording import Symbol
+from calcdoc.wording import Symbol, Text
 
 
 def axes(outline: Sequence[Point], margin: float = 0.12) -> list[AnyMark]:
@@ -59,3 +61,44 @@ def block_section(sheet: Sheet, profile: Profile, piles_x: Iterable[float], head
     if top:
         marks.append(Dimension((left, top), (left, 0), sheet["D_f"].equation, tier=2))
     return Drawing(tuple(marks), "tall")
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """Values against depth. Each holds from one depth to another, or at one depth if the two are the same."""
+
+    title: Text
+    stretches: Sequence[tuple[float, float, Value]]
+
+
+def pile_in_ground(sheet: Sheet, profile: Profile, diagrams: Sequence[Diagram]) -> Drawing:
+    size, head, tip = sheet["size"].si, -sheet["D_f"].si, -sheet["z_tip"].si
+    depth = -1.06 * tip + 2 * size
+    half, band = max(0.08 * depth, 1.2 * size), 0.13 * depth
+    marks: list[AnyMark] = []
+    for index, diagram in enumerate(diagrams, 1):
+        marks += _diagram(diagram, half + (index - 1) * 2.4 * band + 0.3 * band, band, depth)
+    right = half + len(diagrams) * 2.4 * band
+    outline = ((-size / 2, head), (size / 2, head), (size / 2, tip), (-size / 2, tip))
+    return Drawing(
+        (
+            *strata(profile, -half, half, depth, noted=(), notes_at=right),
+            Shape(outline, "concrete"),
+            Dimension((-half, tip), (-half, head), sheet["L_c"].equation, tier=2),
+            Dimension((-half, head), (-half, 0), sheet["D_f"].equation, tier=2),
+            *marks,
+        ),
+        "tall",
+    )
+
+
+def _diagram(diagram: Diagram, left: float, width: float, depth: float) -> list[AnyMark]:
+    scale = width / max(1.0, *(value.si for *_, value in diagram.stretches))
+    edge = [(left + scale * value.si, -at) for top, bottom, value in diagram.stretches for at in (top, bottom)]
+    marks: list[AnyMark] = [Shape(((left, edge[0][1]), *edge, (left, edge[-1][1])), "diagram"), Label((left + width / 2, 0), diagram.title, "n")]
+    labelled = -depth
+    for top, bottom, value in diagram.stretches:
+        if (middle := (top + bottom) / 2) - labelled > depth / 26:
+            marks.append(Label((left + scale * value.si, -middle), (value.amount,), "e"))
+            labelled = middle
+    return marks

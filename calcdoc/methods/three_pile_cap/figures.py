@@ -9,7 +9,7 @@ from calcdoc.methods.common.sketches import axes, block_section, pile_in_plan
 from calcdoc.wording import Symbol
 
 _ROOT_3 = math.sqrt(3)
-_OUTWARD: tuple[Side, ...] = ("n", "s", "nw")
+_OUTWARD: tuple[Side, ...] = ("ne", "se", "nw")
 _BESIDE: tuple[Side, ...] = ("ne", "e", "nw")
 
 

@@ -1,0 +1,50 @@
+"""The command line: arguments, terminal output and exit codes."""
+
+import gc
+import io
+import sys
+from collections.abc import Sequence
+
+import click
+
+from calcdoc.version import __version__
+from calcdoc.wording import CalcdocError, say_plain
+
+from . import catalogue, notes
+from .terminal import BAD_INPUT, Group, report_error, usage_message
+
+
+@click.group(cls=Group, name="calcdoc")
+@click.version_option(__version__, prog_name="calcdoc", message="%(prog)s %(version)s", help="version")
+def calcdoc() -> None:
+    pass
+
+
+for command in (*notes.COMMANDS, *catalogue.COMMANDS):
+    calcdoc.add_command(command)
+
+
+def invoke(arguments: Sequence[str]) -> int:
+    try:
+        return int(calcdoc.main(list(arguments), prog_name="calcdoc", standalone_mode=False, windows_expand_args=False) or 0)
+    except CalcdocError as error:
+        report_error(error)
+    except click.UsageError as error:
+        click.echo(usage_message(error), err=True)
+    except click.Abort:
+        return 130
+    except Exception as error:  # a fault of calcdoc or of a plug-in must not pass for a failed check, exit code 1
+        click.echo(say_plain("cli.internal", detail=repr(error)), err=True)
+    return BAD_INPUT
+
+
+def main() -> None:
+    # On Windows a redirected stream would otherwise be in a code page that lacks Vietnamese.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    # A build makes a million small objects and frees few; collecting at the usual rate costs a fifth of its time.
+    gc.set_threshold(200_000, 20, 20)
+    code = invoke(sys.argv[1:])
+    gc.freeze()
+    sys.exit(code)

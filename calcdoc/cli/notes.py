@@ -1,0 +1,95 @@
+"""`build` and `run`. Each imports what it needs when it runs, so that help and errors come at once."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+
+from calcdoc.wording import CalcdocError, nearest, refusal
+
+from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_error, report_warnings, tell
+
+_POLL_SECONDS = 0.25
+
+
+def chosen_formats(typed: tuple[str, ...], known: tuple[str, ...], default: tuple[str, ...]) -> tuple[str, ...]:
+    names = [name for each in typed for name in each.lower().replace(",", " ").split()]
+    for name in names:
+        if name not in known:
+            raise refusal("cli.no_format", name=name, hint=nearest(name, known))
+    return tuple(dict.fromkeys(names)) or default
+
+
+@click.command(cls=Command)
+@click.argument("file", type=PATH)
+@click.option("-o", "--output", "folder", type=PATH, default=Path("out"), metavar="DIR", help="output")
+@click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format")
+@click.option("--watch", is_flag=True, help="watch")
+@allow_option
+def build(file: Path, folder: Path, formats: tuple[str, ...], watch: bool, allowed: tuple[Path, ...]) -> int:
+    from calcdoc.project.opening import open_trace, stem_of
+    from calcdoc.report.formats import DEFAULT_FORMATS, FORMATS, built
+    from calcdoc.report.results import warning_lines
+    from calcdoc.report.writing import write_all
+
+    wanted = chosen_formats(formats, tuple(FORMATS), DEFAULT_FORMATS)
+
+    def once(opened: list[Path]) -> int:
+        trace = open_trace(file, allowed, opened)
+        written = write_all(folder, built(trace, stem_of(file), wanted))
+        report_warnings(warning_lines(trace))
+        tell("written", files=", ".join(map(str, written)))
+        if failed := [f"{part.id}.{check.name}" for part in trace.calculations for check in part.checks if not check.passed]:
+            tell("failed", names=", ".join(failed))
+        return ALL_WELL if trace.passed else FINDING
+
+    return _watch(file, once) if watch else once([])
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size
+
+
+def _watch(file: Path, once: Callable[[list[Path]], int]) -> int:
+    """Stamps are taken before a build reads, so that a save during the build starts the next one."""
+    watched = [file]
+    try:
+        while True:
+            stamps, opened = {path: _stamp(path) for path in watched}, list[Path]()
+            try:
+                once(opened)
+            except CalcdocError as error:
+                report_error(error)
+            watched = [file, *opened]
+            stamps = {path: stamps[path] if path in stamps else _stamp(path) for path in watched}
+            tell("watching")
+            while all(_stamp(path) == stamp for path, stamp in stamps.items()):
+                time.sleep(_POLL_SECONDS)
+            time.sleep(_POLL_SECONDS / 2)  # an editor may still be writing
+    except KeyboardInterrupt:
+        return ALL_WELL
+
+
+@click.command(cls=Command)
+@click.argument("file", type=PATH)
+@click.option("--json", "as_json", is_flag=True, help="json")
+@allow_option
+def run(file: Path, as_json: bool, allowed: tuple[Path, ...]) -> int:
+    from calcdoc.project.opening import open_trace
+    from calcdoc.report import results
+
+    trace = open_trace(file, allowed)
+    if as_json:
+        print_json(results.as_data(trace))
+    else:
+        click.echo("\n".join(results.as_lines(trace)))
+    report_warnings(results.warning_lines(trace))
+    return ALL_WELL if trace.passed else FINDING
+
+
+COMMANDS = (build, run)

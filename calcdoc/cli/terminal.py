@@ -1,0 +1,82 @@
+"""Help, errors and data on the terminal, in the catalogue's words. A command's or an option's help is its key."""
+
+import json
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from calcdoc.wording import CalcdocError, nearest, plain, say_plain
+
+ALL_WELL, FINDING, BAD_INPUT = 0, 1, 2
+_MOST_ERRORS = 60
+PATH = click.Path(path_type=Path)
+
+
+class Command(click.Command):
+    def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        pieces = " ".join(self.collect_usage_pieces(ctx)).replace("[OPTIONS]", say_plain("cli.options_mark"))
+        formatter.write_usage(ctx.command_path, pieces, prefix=say_plain("cli.usage") + " ")
+        formatter.write_paragraph()
+        formatter.write_text(say_plain(f"cli.command.{self.name}"))
+        options = [(each, each.get_help_record(ctx)) for each in self.get_params(ctx) if isinstance(each, click.Option)]
+        with formatter.section(say_plain("cli.options")):
+            formatter.write_dl(
+                [(record[0], say_plain(f"cli.option.{'help' if each.name == 'help' else each.help}")) for each, record in options if record]
+            )
+        if isinstance(self, click.Group):
+            with formatter.section(say_plain("cli.commands")):
+                formatter.write_dl([(name, say_plain(f"cli.command.{name}")) for name in self.commands])
+
+
+class Group(Command, click.Group):
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if args[0] not in self.commands and not args[0].startswith("-"):
+            raise WordedUsageError(say_plain("cli.no_command", name=args[0], hint=nearest(args[0], self.commands)), ctx)
+        return super().resolve_command(ctx, args)
+
+
+class WordedUsageError(click.UsageError):
+    pass
+
+
+def allow_option(function: Callable[..., Any]) -> Callable[..., Any]:
+    return click.option("--allow", "allowed", type=PATH, multiple=True, metavar="DIR", help="allow")(function)
+
+
+def usage_message(error: click.UsageError) -> str:
+    if isinstance(error, click.exceptions.NoArgsIsHelpError) and error.ctx:
+        return error.ctx.get_help()
+    if isinstance(error, WordedUsageError):
+        text = error.message
+    elif isinstance(error, click.NoSuchOption):
+        text = say_plain("cli.no_option", name=error.option_name, hint=plain(nearest(error.option_name, error.possibilities or ())))
+    elif isinstance(error, click.BadParameter) and error.param:
+        name = error.param.opts[-1] if isinstance(error.param, click.Option) else error.param.human_readable_name
+        text = say_plain("cli.missing" if isinstance(error, click.MissingParameter) else "cli.bad_value", name=name)
+    else:
+        text = say_plain("cli.bad_usage", detail=error.message)
+    hint = say_plain("cli.see_help", command=error.ctx.command_path if error.ctx else "calcdoc")
+    return f"{say_plain('cli.error')}: {text} {hint}"
+
+
+def tell(key: str, /, **fillings: Any) -> None:
+    click.echo(say_plain(f"cli.{key}", **fillings), err=True)
+
+
+def report_error(error: CalcdocError) -> None:
+    for problem in error.problems[:_MOST_ERRORS]:
+        click.echo(f"{click.style(say_plain('cli.error'), fg='red', bold=True)}: {problem}", err=True)
+    if len(error.problems) > _MOST_ERRORS:
+        tell("more_errors", count=len(error.problems) - _MOST_ERRORS)
+
+
+def report_warnings(lines: list[str]) -> None:
+    for line in lines:
+        click.echo(f"{click.style(say_plain('note.warning'), fg='yellow', bold=True)}: {line}", err=True)
+
+
+def print_json(data: Any) -> None:
+    # In ASCII, which no Windows console or pipe can garble.
+    click.echo(json.dumps(data, indent=1, allow_nan=False))

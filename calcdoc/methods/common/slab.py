@@ -1,0 +1,125 @@
+"""A footing or a cap as a slab: its mat of bars, and its strength in shear and against punching."""
+
+from sympy import Abs, ceiling, floor, pi
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, PRACTICE
+from calcdoc.engine.topic import Topic
+from calcdoc.engine.trace import Value
+from calcdoc.formula.from_sympy import largest, least, quantity
+from calcdoc.standards import TCVN_5574
+
+from . import concrete
+from .concrete import marked
+
+slab = Topic("slab")
+PUNCHING, SHEAR = TCVN_5574.clause("8.1.6"), TCVN_5574.clause("8.1.3")
+
+HEIGHT = slab.number("h", "h", "m", optional=True, valid=POSITIVE, usual=Range(0.2, 4), example="0,6 m")
+FIELDS = (
+    slab.number("l_c", "l_c", "m", optional=True, valid=POSITIVE, example="0,3 m"),
+    slab.number("b_c", "b_c", "m", optional=True, valid=POSITIVE, example="0,3 m"),
+    concrete.COVER,
+    concrete.CLASS,
+    concrete.R_BT,
+    *concrete.STEEL_FIELDS,
+    concrete.BAR,
+)
+GEOMETRY_INPUTS = ("h", "a", "l_c", "b_c")
+
+
+@slab.step("n_max", "", PRACTICE, fixed=True)
+def most_bars(width: Length, a: Length) -> Expr:
+    return largest(floor((width - 2 * a) / quantity(100, "mm")) + 1, 2)
+
+
+@slab.step("n", "", TCVN_5574.clause("10.3.3.3"), fixed=True)
+def bar_count(A_required: Area, bar: Length, width: Length, a: Length, h: Length) -> Expr:
+    return largest(ceiling(4 * A_required / (pi * bar**2)), ceiling((width - 2 * a) / least(quantity(200, "mm"), 1.5 * h)) + 1)
+
+
+@slab.step("s", "mm", GEOMETRY, fixed=True)
+def bar_spacing(width: Length, a: Length, count: Ratio) -> Expr:
+    return floor((width - 2 * a) / ((count - 1) * quantity(5, "mm"))) * quantity(5, "mm")
+
+
+@slab.rule(PRACTICE)
+def bar_gap(spacing: Length, bar: Length) -> Expr:
+    return spacing - bar >= quantity(50, "mm")
+
+
+@slab.step("F_b,u", "kN", PUNCHING)
+def F_punch_u(R_bt: Pressure, b_c: Length, l_c: Length, h_0: Length) -> Expr:
+    return R_bt * 2 * (b_c + l_c + 2 * h_0) * h_0
+
+
+@slab.step("M_b,u", "kNm", PUNCHING)
+def M_punch_u(R_bt: Pressure, along: Length, across: Length, h_0: Length) -> Expr:
+    return R_bt * (along + h_0) * ((along + h_0) / 3 + across + h_0) * h_0
+
+
+@slab.step("k_ct", "", PUNCHING)
+def punching_ratio(F_punch: Force, F_punch_u: Force, M_y: Moment, M_y_u: Moment, M_x: Moment, M_x_u: Moment) -> Expr:
+    return F_punch / F_punch_u + least(Abs(M_y) / (2 * M_y_u) + Abs(M_x) / (2 * M_x_u), 0.5 * (F_punch / F_punch_u))
+
+
+@slab.rule(PUNCHING)
+def punching(F_punch: Force, F_punch_u: Force) -> Expr:
+    return F_punch <= F_punch_u
+
+
+@slab.rule(PUNCHING, name="punching")
+def punching_with_moments(punching_ratio: Ratio) -> Expr:
+    return punching_ratio <= 1
+
+
+@slab.step("Q_b", "kN", SHEAR)
+def Q_b(R_bt: Pressure, width: Length, h_0: Length, C: Length) -> Expr:
+    return 1.5 * R_bt * width * h_0**2 / C
+
+
+@slab.step("C", "m", SHEAR)
+def C(span: Length, h_0: Length) -> Expr:
+    return least(largest(span, 0.6 * h_0), 3 * h_0)
+
+
+@slab.rule(SHEAR)
+def shear(Q: Force, Q_b: Force) -> Expr:
+    return Q <= Q_b  # noqa: SIM300
+
+
+def is_designed(sheet: Sheet) -> bool:
+    """Whether the column, the depth and the cover are known. If so, works h₀."""
+    if missing := [name for name in GEOMETRY_INPUTS if name not in sheet]:
+        sheet.not_checked(slab.say("strength"), slab.say("missing", names=", ".join(missing)))
+        return False
+    sheet.require("a < h", slab.say("cover_too_deep", h=sheet["h"]), sheet["a"])
+    return True
+
+
+def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> None:
+    """Bars across a width, for the moment at one face of the column."""
+    sheet.require("2*a < width", slab.say("cover_too_wide", width=width), sheet["a"], width=width)
+    area, required = concrete.steel_for(sheet, moment, width, mark)
+    most = sheet.hidden().run(marked(most_bars, mark), width=width)
+    bar = concrete.bar_for(sheet, required, most, mark)
+    count = sheet.run(marked(bar_count, mark), A_required=required, bar=bar, width=width)
+    spacing = sheet.run(marked(bar_spacing, mark), width=width, count=count)
+    sheet.text(slab.say("chosen", bars=concrete.bars_text(count, bar), spacing=spacing))
+    concrete.check_bars(sheet, area, count, bar, width, mark)
+    sheet.check(marked(bar_gap, mark), spacing=spacing, bar=bar)
+
+
+def check_punching(sheet: Sheet, M_x: Value, M_y: Value) -> None:
+    """After `F_punch`. The moments are the column's, at the slab."""
+    sheet.run(F_punch_u)
+    if not sheet.branch("abs(M_x) + abs(M_y) > 0", M_x=M_x, M_y=M_y):
+        sheet.check(punching)
+        return
+    column = sheet["l_c"], sheet["b_c"]
+    M_y_u = sheet.run(marked(M_punch_u, "y"), along=column[0], across=column[1])
+    M_x_u = sheet.run(marked(M_punch_u, "x"), along=column[1], across=column[0])
+    sheet.run(punching_ratio, M_x=M_x, M_y=M_y, M_x_u=M_x_u, M_y_u=M_y_u)
+    sheet.check(punching_with_moments)

@@ -1,0 +1,130 @@
+"""A precast square pile while it is lifted and erected: its moments and the bars of one face."""
+
+from dataclasses import replace
+
+from sympy import Abs
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.figures import AnyMark, Dimension, Drawing, Force, Label, Shape, rectangle
+from calcdoc.engine.kinds import Expr, Length, LineLoad, Moment, Ratio, UnitWeight
+from calcdoc.engine.method import Method
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.topic import Topic
+from calcdoc.engine.trace import Value
+from calcdoc.formula.from_sympy import largest
+from calcdoc.methods.common import concrete, piles
+
+handling = Topic("handling")
+FIELDS = (
+    handling.number("size", "d_c", "m", valid=POSITIVE, usual=Range(0.15, 0.6), example="0,3 m"),
+    handling.number("L", "L", "m", valid=POSITIVE, usual=Range(2, 30), example="10 m"),
+    handling.number("k_d", "k_d", "", default=1.5, valid=Range(1), usual=Range(1.2, 2)),
+    piles.GAMMA_PILE,
+    handling.number("hook", "xi", "", default=0.207, valid=Range(0, 0.45), usual=Range(0.15, 0.33)),
+    replace(concrete.COVER, optional=False),
+    *concrete.STEEL_FIELDS,
+    replace(concrete.CLASS, example=""),
+    handling.number("bar_count", "n", "", default=2, valid=Range(2, 10)),
+    concrete.BAR,
+)
+
+
+@handling.step("q", "kN/m", STATICS)
+def q(k_d: Ratio, gamma_pile: UnitWeight, size: Length) -> Expr:
+    return k_d * gamma_pile * size**2
+
+
+@handling.step("c", "m", GEOMETRY)
+def overhang(hook: Ratio, L: Length) -> Expr:
+    return hook * L
+
+
+@handling.step("M_g", "kNm", STATICS)
+def M_overhang(q: LineLoad, overhang: Length) -> Expr:
+    return q * overhang**2 / 2
+
+
+@handling.step("M_n1", "kNm", STATICS)
+def M_span_lift(q: LineLoad, L: Length, overhang: Length) -> Expr:
+    return q * L * (L - 4 * overhang) / 8
+
+
+@handling.step("M_n2", "kNm", STATICS)
+def M_span_erect(q: LineLoad, L: Length, overhang: Length) -> Expr:
+    return q * L**2 / 8 * ((L - 2 * overhang) / (L - overhang)) ** 2
+
+
+@handling.step("M_cẩu", "kNm", STATICS)
+def M_lift(M_span_lift: Moment, M_overhang: Moment) -> Expr:
+    return largest(Abs(M_span_lift), M_overhang)
+
+
+@handling.step("M_dựng", "kNm", STATICS)
+def M_erect(M_span_erect: Moment, M_overhang: Moment) -> Expr:
+    return largest(M_span_erect, M_overhang)
+
+
+@handling.step("M", "kNm", STATICS)
+def M_design(M_lift: Moment, M_erect: Moment) -> Expr:
+    return largest(M_lift, M_erect)
+
+
+def calculate(sheet: Sheet) -> None:
+    size, count = sheet["size"], sheet["bar_count"]
+    sheet.require("2*a < size", handling.say("cover_too_deep", size=size), sheet["a"])
+    sheet.require("bar_count <= floor(bar_count)", handling.say("whole_bars"), count)
+    sheet.section(handling.say("section.load"))
+    for step in (q, overhang, M_overhang):
+        sheet.run(step)
+    sheet.section(handling.say("section.lift"))
+    span = sheet.run(M_span_lift)
+    sheet.run(M_lift)
+    sheet.figure(handling.say("figure.lift"), _moment_diagram(sheet, span, sheet["overhang"].si))
+    sheet.section(handling.say("section.erect"))
+    span = sheet.run(M_span_erect)
+    sheet.run(M_erect)
+    sheet.figure(handling.say("figure.erect"), _moment_diagram(sheet, span, 0))
+
+    sheet.section(handling.say("section.steel"))
+    moment = sheet.run(M_design)
+    if not concrete.strength(sheet, "R_s"):
+        sheet.not_checked(handling.say("section.steel"), concrete.concrete.say("no_steel"))
+        return
+    sheet.run(concrete.h_0, h=size)
+    area, required = concrete.steel_for(sheet, moment, size)
+    bar = concrete.bar_for(sheet, required, count)
+    sheet.text(handling.say("chosen", bars=concrete.bars_text(count, bar)))
+    concrete.check_bars(sheet, area, count, bar, size)
+    sheet.not_checked(handling.say("cracks"), handling.say("cracks_reason"))
+
+
+def _moment_diagram(sheet: Sheet, span_moment: Value, left: float) -> Drawing:
+    """The pile on a support at `left` and a hook near its other end, with moments drawn on the side in tension."""
+    length, load, size, free = (sheet[name].si for name in ("L", "q", "size", "overhang"))
+    right = length - free
+    on_right = load * length * (length / 2 - left) / (right - left)
+    on_left = load * length - on_right
+
+    def moment(x: float) -> float:
+        return on_left * max(x - left, 0) + on_right * max(x - right, 0) - load * x**2 / 2
+
+    xs = sorted({left, right, *(length * step / 80 for step in range(81))})
+    scale = 0.09 * length / max(abs(moment(x)) for x in xs)
+    zero = -0.1 * length + scale * min(map(moment, xs)) - 0.03 * length
+    peak = min(max(on_left / load, left), right)
+    marks: list[AnyMark] = [
+        rectangle(0, 0, length, size, "concrete"),
+        *(Force((x, 0), (0, 1), ()) for x in (left, right)),
+        Shape(((0, zero), *((x, zero - scale * moment(x)) for x in xs), (length, zero)), "diagram"),
+        Label((peak, zero - scale * max(moment(peak), 0)), span_moment.equation, "s"),
+        Label((right, zero), sheet["M_overhang"].equation, "se"),
+        Dimension((right, size), (length, size), sheet["overhang"].equation),
+        Dimension((0, size), (length, size), sheet["L"].equation, tier=2),
+    ]
+    if left:
+        marks.append(Dimension((0, size), (left, size), sheet["overhang"].equation))
+    return Drawing(tuple(marks), "wide")
+
+
+METHOD = Method("pile-handling", lambda: handling.say("title"), FIELDS, calculate)

@@ -1,0 +1,131 @@
+"""From laboratory samples to each layer's standard and design values."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from calcdoc.engine.fields import NumberField, Row, Word
+from calcdoc.engine.inputs import enter_number
+from calcdoc.engine.lookup import named, same_as
+from calcdoc.engine.method import Method
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.tables import CellLike
+from calcdoc.engine.trace import Value
+from calcdoc.standards import QPXD_45_78
+from calcdoc.wording import Amount, Symbol
+from calcdoc.wording.symbols import indexed
+
+from . import bounds
+from .properties import PROPERTIES, SAMPLES, SHEAR, SIGMA, TAU, Property, statistics
+from .screening import LEAST_FOR_STATISTICS, Sample, deviation_of_sample, of, screen
+from .shear import Pair, strength_of_layer
+
+
+def calculate(sheet: Sheet) -> None:
+    samples, shear = (_by_layer(sheet, table.name) for table in (SAMPLES, SHEAR))
+    layers = list(dict.fromkeys([*samples, *shear]))
+    if not layers:
+        raise sheet.error(statistics.say("no_data"))
+    _refuse_near_twins(sheet, {layer: (samples.get(layer) or shear[layer])[0] for layer in layers})
+    sheet.text(statistics.say("intro"))
+    for layer in layers:
+        sheet.section(statistics.say("section.layer", layer=layer))
+        row = sheet.row(layer, shown=True)
+        _warn_of_repeats(row, samples.get(layer, ()))
+        for each in PROPERTIES:
+            if found := _samples(row, each.field, samples.get(layer, ())):
+                _property(row, each, found)
+        if layer in shear:
+            row.section(statistics.say("section.shear"), level=2)
+            sigmas, taus = (_samples(row, column, shear[layer]) for column in (SIGMA, TAU))
+            pairs = [Pair(sigma.label, sigma.value, tau.value) for sigma, tau in zip(sigmas, taus, strict=True)]
+            strength_of_layer(row, statistics.say("of_shear", layer=layer), pairs)
+    _summarise(sheet, layers)
+
+
+def _word(row: Row, column: str) -> str:
+    cell = row.cells.get(column)
+    return cell.text if isinstance(cell, Word) else ""
+
+
+def _by_layer(sheet: Sheet, table: str) -> dict[str, list[Row]]:
+    grouped: dict[str, list[Row]] = {}
+    for row in sheet.ledger.tables[table].rows if table in sheet.ledger.tables else ():
+        grouped.setdefault(_word(row, "layer"), []).append(row)
+    return grouped
+
+
+def _refuse_near_twins(sheet: Sheet, first_rows: dict[str, Row]) -> None:
+    """4a and 4A would split one layer's samples in silence."""
+    seen: dict[str, str] = {}
+    for layer, row in first_rows.items():
+        if "[" in layer or "]" in layer:
+            raise sheet.error(statistics.say("bad_layer", name=layer), row.place)
+        if (twin := seen.setdefault(layer.casefold().replace(" ", "").removeprefix("lớp"), layer)) != layer:
+            raise sheet.error(statistics.say("twin_layers", one=twin, other=layer), row.place)
+
+
+def _warn_of_repeats(sheet: Sheet, rows: Sequence[Row]) -> None:
+    seen: set[tuple[str, str]] = set()
+    for row in rows:
+        tests = {(_word(row, "sample"), each.name) for each in PROPERTIES if each.name in row.cells and _word(row, "sample")}
+        if tests & seen:
+            sheet.warn(statistics.say("repeated", sample=_word(row, "sample"), layer=sheet.label), row.place)
+        seen |= tests
+
+
+def _samples(layer: Sheet, column: NumberField, rows: Sequence[Row]) -> list[Sample]:
+    field, found = replace(column, spelling=indexed(column.spelling)), []
+    for number, row in enumerate(rows, 1):
+        cell = row.cells.get(column.name)
+        if not isinstance(cell, Word) and (value := enter_number(layer.row(number), field, cell)):
+            found.append(Sample(_word(row, "sample") or str(number), value))
+    return found
+
+
+def _property(row: Sheet, each: Property, samples: list[Sample]) -> None:
+    name, spelling = each.name, each.field.spelling
+    subject = statistics.say("of_layer", name=each.field.title(), layer=row.label)
+    row.section(each.field.title(), level=2)
+    kept, spread = screen(row, name, spelling, subject, samples)
+    size = row.hidden().run(replace(named(same_as, f"{name}_count", "n", spread.count.title), fixed=True), x=spread.count)
+    standard = row.run(named(same_as, f"{name}_tc", f"{spelling}^tc", statistics.say("standard"), QPXD_45_78), x=spread.mean)
+    if len(kept) == 1:
+        row.not_checked(statistics.say("variation_of", subject=(Symbol(spelling), *statistics.say("in_layer", layer=row.label))), statistics.say("one_sample"))
+        return
+    deviation = row.run(of(deviation_of_sample, name, label=standard.unit), squares=spread.squares, n=size)
+    coefficient = row.run(of(bounds.v, name), deviation=deviation, standard=standard)
+    if each.variation:
+        about = (Symbol(spelling), *statistics.say("in_layer", layer=row.label))
+        bounds.check_variation(row, name, about, coefficient, each.variation)
+    if each.has_bounds and len(kept) < LEAST_FOR_STATISTICS:
+        row.text(statistics.say("few_samples", count=len(kept)))
+    elif each.has_bounds:
+        degrees = row.run(of(bounds.freedom, name), n=size)
+        for state in bounds.CONFIDENCE:
+            factor = bounds.student_factor(row, name, state, degrees)
+            accuracy = row.run(bounds.for_state(bounds.rho, name, state, f"rho_{state}"), t=factor, v=coefficient, n=size)
+            bounds.bounds(row, name, state, spelling, standard, accuracy)
+
+
+def _summarise(sheet: Sheet, layers: Sequence[str]) -> None:
+    spellings = {each.name: each.field.spelling for each in PROPERTIES} | {"phi": "phi", "c": "c"}
+    rows: list[list[CellLike]] = []
+    for layer in layers:
+        for name, spelling in spellings.items():
+            count, standard, coefficient, *ends = (
+                sheet.ledger.values.get(f"{name}_{ending}[{layer}]")
+                for ending in ("count", "tc", "v", "I_min", "I_max", "II_min", "II_max")
+            )
+            if standard:
+                rows.append([layer, (Symbol(spelling),), count, coefficient, standard, _span(*ends[:2]), _span(*ends[2:])])
+    if rows:
+        sheet.section(statistics.say("section.summary"))
+        headings = [statistics.say(f"heading.{key}") for key in ("layer", "property", "count", "v", "standard", "I", "II")]
+        sheet.table(statistics.say("summary_caption"), headings, rows)
+
+
+def _span(low: Value | None, high: Value | None) -> tuple[Amount | str, ...] | None:
+    return (low.amount, " ÷ ", high.amount) if low and high else None
+
+
+METHOD = Method("soil-statistics", lambda: statistics.say("title"), (SAMPLES, SHEAR), calculate)

@@ -1,0 +1,90 @@
+"""The check of variation, and design values for the two limit states."""
+
+from dataclasses import replace
+
+from sympy import sqrt
+
+from calcdoc.engine.kinds import Expr, Ratio
+from calcdoc.engine.lookup import Series, look_up
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.steps import Step
+from calcdoc.engine.trace import Value
+from calcdoc.formula.from_sympy import largest
+from calcdoc.standards import QPXD_45_78, TCVN_9362, points
+from calcdoc.wording import Text
+from calcdoc.wording.symbols import subscripted
+
+from .properties import statistics
+from .screening import of
+
+CONFIDENCE = {"I": "0.95", "II": "0.85"}
+
+
+@statistics.step("v", "", QPXD_45_78)
+def v(deviation: Expr, standard: Expr) -> Expr:
+    return deviation / standard
+
+
+@statistics.rule(QPXD_45_78)
+def variation(v: Ratio, limit: Ratio) -> Expr:
+    return v <= limit
+
+
+@statistics.step("K", "", TCVN_9362.annex("A"), fixed=True)
+def freedom(n: Ratio) -> Expr:
+    return n - 1
+
+
+@statistics.step("K", "", TCVN_9362.annex("A"), name="freedom", fixed=True)
+def freedom_of_line(n: Ratio) -> Expr:
+    return n - 2
+
+
+@statistics.step("rho", "", QPXD_45_78)
+def rho(t: Ratio, v: Ratio, n: Ratio) -> Expr:
+    return t * v / sqrt(n)
+
+
+@statistics.step("rho", "", QPXD_45_78, name="rho")
+def rho_of_line(t: Ratio, v: Ratio) -> Expr:
+    return t * v
+
+
+@statistics.step("A_min", None, QPXD_45_78, name="min")
+def lower(standard: Expr, rho: Ratio) -> Expr:
+    return standard * (1 - rho)
+
+
+@statistics.step("A_min", None, QPXD_45_78, name="min")
+def lower_at_least_zero(standard: Expr, rho: Ratio) -> Expr:
+    return largest(standard * (1 - rho), 0)
+
+
+@statistics.step("A_max", None, QPXD_45_78, name="max")
+def upper(standard: Expr, rho: Ratio) -> Expr:
+    return standard * (1 + rho)
+
+
+def check_variation(row: Sheet, prefix: str, subject: Text, coefficient: Value, limit: float) -> None:
+    allowed = row.constant(f"{prefix}_v_limit", "[v]", statistics.say("v_limit"), limit, "", QPXD_45_78)
+    rule = replace(of(variation, prefix), title=lambda: statistics.say("variation_of", subject=subject))
+    row.check(rule, v=coefficient, limit=allowed)
+
+
+def student_factor(row: Sheet, prefix: str, state: str, degrees: Value) -> Value:
+    table = Series(TCVN_9362.table("A.1"), points("student", CONFIDENCE[state]), flat_above=True)
+    return look_up(row, table, degrees, f"{prefix}_{state}_t", f"t_alpha,{state}", statistics.say(f"t_{state}"))
+
+
+def for_state(step: Step, prefix: str, state: str, spelling: str, label: str | None = None) -> Step:
+    title = step.title
+    return replace(of(step, f"{prefix}_{state}", spelling, label), title=lambda: statistics.say("in_state", title=title(), state=state))
+
+
+def bounds(row: Sheet, prefix: str, state: str, spelling: str, standard: Value, accuracy: Value) -> tuple[Value, Value]:
+    least = lower if row.branch("rho <= 1", rho=accuracy) else lower_at_least_zero
+    low, high = (
+        row.run(for_state(step, prefix, state, subscripted(spelling, f"{state},{step.name}"), standard.unit), standard=standard, rho=accuracy)
+        for step in (least, upper)
+    )
+    return low, high

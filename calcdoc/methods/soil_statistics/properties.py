@@ -1,0 +1,73 @@
+"""The properties that a laboratory reports, with the variation that one layer may show in each."""
+
+from dataclasses import dataclass
+
+from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, NumberField, Range
+from calcdoc.engine.topic import Topic
+
+statistics = Topic("statistics")
+SHEAR_VARIATION = 0.3
+
+
+@dataclass(frozen=True)
+class Property:
+    """Only those with `has_bounds` get design values; for the rest the standard value serves."""
+
+    field: NumberField
+    variation: float | None
+    has_bounds: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.field.name
+
+
+def _column(name: str, spelling: str, label: str, usual: Range, *aliases: str) -> NumberField:
+    return statistics.number(name, spelling, label, optional=True, valid=POSITIVE, usual=usual, aliases=aliases)
+
+
+PROPERTIES = (
+    Property(_column("gamma", "gamma", "kN/m3", Range(12, 24), "γw", "γtn", "gamma_w", "dung trọng", "dung trọng tự nhiên", "trọng lượng riêng tự nhiên", "trọng lượng thể tích", "khối lượng thể tích", "unit weight"), 0.05, True),
+    Property(_column("gamma_sub", "gamma_đn", "kN/m3", Range(3, 13), "dung trọng đẩy nổi", "buoyant unit weight"), None, True),
+    Property(_column("W", "W", "%", Range(2, 250), "độ ẩm", "water content"), 0.15),
+    Property(_column("G_s", "G_s", "", Range(2, 3), "Δ", "tỷ trọng", "tỉ trọng", "tỉ trọng hạt", "specific gravity"), 0.01),
+    Property(_column("gamma_s", "gamma_s", "kN/m3", Range(20, 30), "ρs", "rho_s", "khối lượng riêng", "khối lượng riêng hạt", "particle density"), 0.01),
+    Property(_column("W_L", "W_L", "%", Range(10, 200), "LL", "Wch", "giới hạn nhão", "liquid limit"), 0.15),
+    Property(_column("W_P", "W_P", "%", Range(5, 100), "PL", "Wd", "plastic limit"), 0.15),
+    Property(_column("E", "E", "kPa", Range(300, 300_000), "E0", "module biến dạng", "modulus"), 0.3),
+    Property(_column("q_u", "q_u", "kPa", Range(5, 200_000), "R_c", "cường độ nén một trục", "unconfined strength"), 0.4, True),
+)  # fmt: skip
+
+_LAYER = statistics.choice("layer", {}, aliases=("lớp đất", "tên lớp", "số hiệu lớp"))
+_SAMPLE = statistics.choice("sample", {}, optional=True, aliases=("ký hiệu mẫu", "kí hiệu mẫu", "số hiệu mẫu", "tên mẫu"))
+SIGMA = statistics.number("sigma", "sigma", "kPa", valid=NOT_NEGATIVE, usual=Range(5, 2000), aliases=("p", "áp lực", "áp lực nén", "normal stress"))
+TAU = statistics.number("tau", "tau", "kPa", valid=NOT_NEGATIVE, usual=Range(1, 2000), aliases=("τmax", "sức chống cắt", "sức kháng cắt", "shear stress"))
+
+SAMPLES = statistics.table(
+    "samples",
+    _LAYER,
+    _SAMPLE,
+    *(each.field for each in PROPERTIES),
+    optional=True,
+    example="""\
+layer; sample; gamma (kN/m3); W (%)
+1; HK1-1; 18,4; 27,5
+1; HK1-2; 18,7; 26,1
+1; HK1-3; 18,5; 28,3
+1; HK2-1; 18,9; 25,8
+1; HK2-2; 18,3; -
+1; HK2-3; 18,6; 27,0""",
+)
+SHEAR = statistics.table(
+    "shear",
+    _LAYER,
+    _SAMPLE,
+    SIGMA,
+    TAU,
+    optional=True,
+    spread=("sigma", "tau"),
+    example="""\
+layer; sample; 100 kPa; 200 kPa; 300 kPa
+1; HK1-1; 54,2; 86,9; 118,4
+1; HK2-1; 56,5; 85,3; 121,0""",
+)

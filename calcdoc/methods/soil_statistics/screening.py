@@ -1,0 +1,180 @@
+"""The rounds that reject outliers, and the mean and spread of what is left."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from sympy import Abs, sqrt
+
+from calcdoc.engine.kinds import Expr, Ratio
+from calcdoc.engine.lookup import Series, look_up
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.steps import Step
+from calcdoc.engine.tables import CellLike
+from calcdoc.engine.trace import Value
+from calcdoc.formula.from_sympy import count, largest, total
+from calcdoc.quantities.units import compose, unit
+from calcdoc.standards import QPXD_45_78, points
+from calcdoc.wording import Symbol, Text
+from calcdoc.wording.symbols import subscripted
+
+from .properties import statistics
+
+LEAST_FOR_STATISTICS = 6
+_LARGE_SAMPLE = 25
+
+
+@dataclass(frozen=True)
+class Sample:
+    label: str
+    value: Value
+
+
+@dataclass(frozen=True)
+class Spread:
+    count: Value
+    mean: Value
+    squares: Value
+
+
+@statistics.step("n", "", None, fixed=True)
+def n(x: Expr) -> Expr:
+    return count(x)
+
+
+@statistics.step("ΣA_i", None, None)
+def sum_of(x: Expr) -> Expr:
+    return total(x)
+
+
+@statistics.step("A_tb", None, QPXD_45_78)
+def mean(sum_of: Expr, n: Ratio) -> Expr:
+    return sum_of / n
+
+
+@statistics.step("delta_#", None, None)
+def deviation(x: Expr, mean: Expr) -> Expr:
+    return Abs(x - mean)
+
+
+@statistics.step("delta_#", None, None)
+def square(deviation: Expr) -> Expr:
+    return deviation**2
+
+
+@statistics.step("delta_max", None, None)
+def farthest(deviation: Expr) -> Expr:
+    return largest(deviation)
+
+
+@statistics.step("sigma_CM", None, QPXD_45_78)
+def sigma_cm(squares: Expr, n: Ratio) -> Expr:
+    return sqrt(squares / n)
+
+
+@statistics.step("sigma", None, QPXD_45_78)
+def deviation_of_sample(squares: Expr, n: Ratio) -> Expr:
+    return sqrt(squares / (n - 1))
+
+
+@statistics.step("nu'", "", QPXD_45_78)
+def nu(n: Ratio, t: Ratio) -> Expr:
+    return sqrt(n - 1) * t / sqrt(n - 2 + t**2)
+
+
+def of(step: Step, prefix: str, spelling: str = "", label: str | None = None) -> Step:
+    """The step as one property uses it."""
+    return replace(step, name=f"{prefix}_{step.name}", spelling=spelling or step.spelling, unit=step.unit if label is None else label)
+
+
+def _squared(label: str) -> str:
+    return compose(tuple((name, 2 * power) for name, power in unit(label).factors)).label
+
+
+def screen(sheet: Sheet, prefix: str, spelling: str, subject: Text, samples: Sequence[Sample]) -> tuple[list[Sample], Spread]:
+    """The samples that are kept, and their spread. `sheet` is the row of a layer; each round is a row of that."""
+    kept = list(samples)
+    for number in range(1, len(samples) + 1):
+        row = sheet.row(number, shown=True)
+        spread, deviations, squares = _spread(row.hidden(), prefix, spelling, kept)
+        is_screened = len(kept) >= LEAST_FOR_STATISTICS
+        limit = _limit(row.hidden(), prefix, spread, deviations) if is_screened else None
+        rejected = max(range(len(kept)), key=lambda i: deviations[i].si) if limit and _rejects(row.hidden(), limit) else None
+        caption = statistics.say("round" if number > 1 or rejected is not None else "samples_caption", subject=subject, number=number)
+        _tabulate(row, caption, prefix, kept, (deviations, squares), rejected if is_screened else False)
+        row.show(spread.mean)
+        if limit:
+            row.show(limit["sigma"])
+            row.show(limit["nu"])
+            _rejects(row, limit, "" if rejected is None else kept[rejected].label)
+        if rejected is None:
+            break
+        del kept[rejected]
+    return kept, spread
+
+
+def _spread(row: Sheet, prefix: str, spelling: str, samples: Sequence[Sample]) -> tuple[Spread, list[Value], list[Value]]:
+    values, label = [sample.value for sample in samples], samples[0].value.unit
+    size, summed = row.run(of(n, prefix), x=values), row.run(of(sum_of, prefix, f"Σ{subscripted(spelling, 'i')}", label), x=values)
+    centre = row.run(of(mean, prefix, subscripted(spelling, "tb"), label), sum_of=summed, n=size)
+    each_deviation, each_square = of(deviation, prefix, label=label), of(square, prefix, "delta_#^2", _squared(label))
+    deviations = [row.row(i).run(each_deviation, x=value, mean=centre) for i, value in enumerate(values, 1)]
+    squares = [row.row(i).run(each_square, deviation=each) for i, each in enumerate(deviations, 1)]
+    of_squares = replace(of(sum_of, f"{prefix}_squares", "Σδ_i^2", _squared(label)), title=lambda: statistics.say("squares"))
+    return Spread(size, centre, row.run(of_squares, x=squares)), deviations, squares
+
+
+def _limit(row: Sheet, prefix: str, spread: Spread, deviations: Sequence[Value]) -> dict[str, Value]:
+    size, label = round(spread.count.si), spread.mean.unit
+    step = replace(deviation_of_sample if size >= _LARGE_SAMPLE else sigma_cm, name=sigma_cm.name, title=sigma_cm.title)
+    listed = points("outlier_limits", "nu")
+    if size <= listed[-1][0]:
+        factor = look_up(row, Series(QPXD_45_78, listed), spread.count, f"{prefix}_nu", nu.spelling, nu.title())
+    else:
+        quantile = row.constant(f"{prefix}_student", "t", statistics.say("student"), _student(1 - 0.025 / size, size - 2), "")
+        factor = row.run(of(nu, prefix), n=spread.count, t=quantile)
+    return {
+        "farthest": row.run(of(farthest, prefix, label=label), deviation=deviations),
+        "sigma": row.run(of(step, prefix, sigma_cm.spelling, label), squares=spread.squares, n=spread.count),
+        "nu": factor,
+    }
+
+
+def _rejects(row: Sheet, limit: dict[str, Value], label: str = "") -> bool:
+    if not row.branch("sigma > 0", (), statistics.say("all_equal"), sigma=limit["sigma"]):
+        return False
+    return row.branch("farthest >= nu*sigma", statistics.say("rejected", sample=label), statistics.say("all_kept"), **limit)
+
+
+def _student(probability: float, freedom: int) -> float:
+    """The quantile of Student's distribution, by bisection on its upper tail."""
+    from mpmath import fp
+
+    low, high = 0.0, 20.0
+    for _ in range(45):
+        t = (low + high) / 2
+        tail = 0.5 - fp.quad(lambda x: _student_density(x, freedom), [0, t])
+        low, high = (t, high) if tail > 1 - probability else (low, t)
+    return round(low, 4)
+
+
+def _student_density(x: float, freedom: int) -> float:
+    scale = math.exp(math.lgamma((freedom + 1) / 2) - math.lgamma(freedom / 2)) / math.sqrt(freedom * math.pi)
+    return scale * math.pow(1 + x * x / freedom, -(freedom + 1) / 2)
+
+
+def _tabulate(
+    row: Sheet, caption: Text, prefix: str, samples: Sequence[Sample], columns: Sequence[Sequence[Value]], rejected: int | None
+) -> None:
+    """`rejected` is the index of the sample that this round drops; False, where there are too few to screen."""
+    rows: list[list[CellLike]] = [
+        [i + 1, sample.label, sample.value, *(column[i] for column in columns), _verdict(i, rejected)]
+        for i, sample in enumerate(samples)
+    ]
+    headings = [(Symbol("i"),), statistics.say("heading.sample"), None, None, None, statistics.say("heading.verdict")]
+    footer = [None, statistics.say("heading.sum"), row[f"{prefix}_sum_of"], None, row[f"{prefix}_squares_sum_of"], None]
+    row.table(caption, headings, rows, footer)
+
+
+def _verdict(index: int, rejected: int | None) -> Text | None:
+    return None if rejected is False else statistics.say("reject" if index == rejected else "accept")

@@ -1,0 +1,49 @@
+"""The footing in plan and in section, to scale."""
+
+from calcdoc.engine.figures import AnyMark, Dimension, Drawing, Label, Shape, line, rectangle
+from calcdoc.engine.sheet import Sheet
+from calcdoc.ground.drawing import strata
+from calcdoc.ground.profile import Profile
+from calcdoc.methods.common.sketches import axes, loads_in_section
+
+
+def plan(sheet: Sheet) -> Drawing:
+    x, y = sheet["l"].si / 2, sheet["b"].si / 2
+    base = rectangle(-x, -y, x, y, "outline")
+    marks: list[AnyMark] = [base, Dimension((x, -y), (-x, -y), sheet["l"].equation, 2), Dimension((-x, -y), (-x, y), sheet["b"].equation, 2)]
+    if "l_c" in sheet and "b_c" in sheet:
+        face_x, face_y, beyond = sheet["l_c"].si / 2, sheet["b_c"].si / 2, 0.05 * max(x, y)
+        marks += [
+            rectangle(-face_x, -face_y, face_x, face_y, "concrete"),
+            line((face_x, -y), (face_x, y + beyond), "dashed"),
+            line((-x, face_y), (x + beyond, face_y), "dashed"),
+            Label((face_x, y + beyond), ("I–I",), "ne"),
+            Label((x + beyond, face_y), ("II–II",), "ne"),
+            Dimension((face_x, -y), (-face_x, -y), (sheet["l_c"].amount,)),
+            Dimension((-x, -face_y), (-x, face_y), (sheet["b_c"].amount,)),
+        ]
+    return Drawing((*marks, *axes(base.points, 0.16)))
+
+
+def section(sheet: Sheet, profile: Profile) -> Drawing:
+    x, depth = sheet["l"].si / 2, sheet["D_f"].si
+    top = -depth + (sheet["h"].si if "h" in sheet else x / 3)
+    half_column = sheet["l_c"].si / 2 if "l_c" in sheet else x / 7
+    column_top, left, right = max(top, 0) + x / 5, -1.5 * x, 1.5 * x
+    high, low = sheet["p_max"], sheet["p_min"]
+    ends = (low, high) if sheet["e_l"].si >= 0 else (high, low)
+    scale, zero = 0.5 * x / max(abs(high.si), abs(low.si), 1.0), -depth - x / 14
+    tips = [(at, zero - scale * end.si) for at, end in zip((-x, x), ends, strict=True)]
+    marks = strata(profile, left, right, depth + 0.95 * x)
+    marks += [
+        rectangle(-half_column, top, half_column, column_top, "concrete"),
+        rectangle(-x, -depth, x, top, "concrete"),
+        Shape(((-x, zero), (x, zero), tips[1], tips[0]), "diagram"),
+        *(line((x * n / 5, zero), (x * n / 5, tips[0][1] + (tips[1][1] - tips[0][1]) * (n + 5) / 10), "thin") for n in range(-4, 5)),
+        *(Label((0.85 * at, min(y, zero)), end.equation, "s") for (at, y), end in zip(tips, ends, strict=True)),
+        Dimension((left, -depth), (left, 0), sheet["D_f"].equation, tier=2),
+        *loads_in_section(sheet, (0, column_top)),
+    ]
+    if "h" in sheet:
+        marks.append(Dimension((x, top), (x, -depth), (sheet["h"].amount,)))
+    return Drawing(tuple(marks))

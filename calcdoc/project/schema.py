@@ -1,0 +1,96 @@
+"""JSON Schema of a project file, for editors. It is made from the same declarations as the reader's checks."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from calcdoc.engine.fields import ChoiceField, Field, TableField
+from calcdoc.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
+from calcdoc.quantities.notation import UNIT_SYSTEMS
+from calcdoc.quantities.units import unit
+from calcdoc.wording import LANGUAGES, plain
+
+from .custom.reading import INPUT_KEYS
+from .custom.steps import KINDS, REQUIRED
+from .loading import DIGITS
+from .model import FORMAT_VERSION, PARTICULARS
+
+Schema = dict[str, Any]
+# An editor's YAML turns 1500 into a number and `no` into false; calcdoc reads them all as text.
+SCALAR: Schema = {"type": ["string", "number", "boolean", "null"]}
+
+
+def keys(properties: Schema, required: Iterable[str] = ()) -> Schema:
+    return {"type": "object", "properties": properties, "required": list(required), "additionalProperties": False}
+
+
+def each(values: Schema) -> Schema:
+    return {"type": "object", "additionalProperties": values}
+
+
+def _table(row: Schema) -> Schema:
+    return {"anyOf": [{"type": "string"}, {"type": "array", "items": row}, keys({"file": SCALAR, "sheet": SCALAR}, ["file"])]}
+
+
+def _field(field: Field) -> Schema:
+    described = {"description": plain(field.title())}
+    if isinstance(field, TableField):
+        return described | _table({"type": "object", "properties": {c.name: _field(c) for c in field.columns}})
+    if isinstance(field, ChoiceField):
+        return described | ({"anyOf": [{"enum": list(field.options)}, SCALAR]} if field.options else SCALAR)
+    label = unit(field.unit or "").label
+    examples = {"examples": [field.example]} if field.example else {}
+    return SCALAR | examples | {"description": described["description"] + (f" ({label})" if label else "")}
+
+
+def _step() -> Schema:
+    steps = {"$ref": "#/definitions/steps"}
+    special = {"then": steps, "else": steps, "steps": steps, "with": each(SCALAR), "empirical": each(SCALAR)}
+    special["use"] = {"anyOf": [{"enum": sorted(registered_steps())}, SCALAR]}
+    return {
+        "anyOf": [
+            keys({key: special.get(key, SCALAR) for key in (kind, *others)}, (kind, *REQUIRED.get(kind, ())))
+            for kind, others in KINDS.items()
+        ]
+    }
+
+
+def _calculation() -> Schema:
+    names = method_names()
+    own_input = {"anyOf": [SCALAR, _table({"type": "object"}), keys(dict.fromkeys(INPUT_KEYS, True))]}
+    inputs = {CUSTOM: each(own_input)}
+    for name in names:
+        fields = find_method(name).fields
+        inputs[name] = keys({field.name: _field(field) for field in fields}, (f.name for f in fields if f.required))
+    properties = dict.fromkeys(("id", "title", "ground", "template"), SCALAR) | {
+        "method": {"enum": [*names, CUSTOM]},
+        "inputs": {"type": "object"},
+        "adopt": each(SCALAR),
+        "steps": {"$ref": "#/definitions/steps"},
+    }
+    by_method = [
+        {"if": {"properties": {"method": {"const": name}}, "required": ["method"]}, "then": {"properties": {"inputs": own}}}
+        for name, own in inputs.items()
+    ]
+    return keys(properties, ("id", "method")) | {"allOf": by_method}
+
+
+def project_schema() -> Schema:
+    ground = {"$ref": "#/definitions/ground"}
+    digits = {"type": "integer", "minimum": DIGITS[0], "maximum": DIGITS[1]}
+    top = {
+        "calcdoc": {"const": FORMAT_VERSION},
+        "decimal": {"enum": ["comma", "point"]},
+        "language": {"enum": list(LANGUAGES)},
+        "project": keys(dict.fromkeys(PARTICULARS, SCALAR)),
+        "display": keys({"units": {"enum": list(UNIT_SYSTEMS)}, "digits": digits}),
+        "ground": ground,
+        "boreholes": each(ground),
+        "calculations": {"type": "array", "items": _calculation()},
+    }
+    definitions = {
+        "ground": keys({"water_depth": _field(WATER_DEPTH), "layers": _field(LAYERS)}, ["layers"]),
+        "steps": {"type": "array", "items": _step()},
+    }
+    header = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "calcdoc project", "definitions": definitions}
+    return header | keys(top, ("calcdoc", "calculations"))

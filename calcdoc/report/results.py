@@ -1,0 +1,63 @@
+"""A trace's results and checks, as JSON data and as lines for a terminal."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from calcdoc.engine.trace import Calculation, NotChecked, Trace, Worked
+from calcdoc.quantities.notation import Notation
+from calcdoc.typeset.display import as_plain
+from calcdoc.typeset.equations import Typesetter
+from calcdoc.wording import Place, Problem, plain, say_plain
+
+JSON_VERSION = 1
+
+
+def warning_lines(trace: Trace) -> list[str]:
+    return [
+        str(Problem(warning.place or Place(key=id_), (plain(warning.text, trace.display.notation),)))
+        for id_, warning in trace.all_warnings()
+    ]
+
+
+def as_data(trace: Trace) -> dict[str, Any]:
+    return {
+        "calcdoc": JSON_VERSION,
+        "passed": trace.passed,
+        "warnings": warning_lines(trace),
+        "calculations": [_calculation(part, trace.display.notation) for part in trace.calculations],
+    }
+
+
+def _calculation(part: Calculation, notation: Notation) -> dict[str, Any]:
+    results = {}
+    for value in part.values:
+        shown = notation.unit(value.unit)
+        results[value.name] = {"value": float(f"{value.si / shown.factor:.12g}"), "unit": shown.label, "si": value.si}
+    omitted = [entry for entry in part.entries if isinstance(entry, NotChecked)]
+    return {
+        "id": part.id,
+        "method": part.method,
+        "passed": part.passed,
+        "results": results,
+        "checks": {check.name: {"passed": check.passed, "utilisation": check.utilisation} for check in part.checks},
+        "not_checked": [f"{plain(entry.subject, notation)}: {plain(entry.reason, notation)}" for entry in omitted],
+    }
+
+
+def as_lines(trace: Trace) -> Iterator[str]:
+    notation, values = trace.display.notation, trace.values()
+    typesetter = Typesetter(values, notation)
+    for part in trace.calculations:
+        yield f"{part.id}: {plain(part.title, notation)}"
+        shown = [values[entry.ref] for entry in part.entries if isinstance(entry, Worked)]
+        width = max((len(value.name) for value in shown), default=0)
+        for value in shown:
+            amount = notation.quantity(value.si, value.unit, typesetter.digits(value))
+            yield f"  {value.name:<{width}} = {amount:<16} {plain(value.title, notation)}".rstrip()
+        for check in part.checks:
+            verdict = say_plain("note.pass" if check.passed else "note.fail")
+            numbers = as_plain(typesetter.inequality(check.working, check.unit).outcome)
+            yield f"  [{verdict if check.passed else verdict.upper()}] {plain(check.title, notation)} ({check.name}): {numbers}"
+        for entry in part.entries:
+            if isinstance(entry, NotChecked):
+                yield f"  [{say_plain('note.not_checked')}] {plain(entry.subject, notation)}: {plain(entry.reason, notation)}"

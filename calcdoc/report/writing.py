@@ -1,0 +1,42 @@
+"""Replacing a set of files, all or none."""
+
+import contextlib
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from calcdoc.wording import refusal
+
+
+def write_all(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
+    """Each is written beside its target and then renamed over it. If one fails, those already replaced are put back."""
+    targets = {folder / name: data for name, data in files.items()}
+    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.tmp") for path in targets}
+    replaced: dict[Path, bytes | None] = {}
+    path = folder
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for path, data in targets.items():
+            drafts[path].write_bytes(data)
+        for path in targets:
+            earlier = path.read_bytes() if path.exists() else None
+            drafts[path].replace(path)
+            replaced[path] = earlier
+    except OSError as error:
+        _put_back(replaced, drafts)
+        raise refusal("output.cannot_write", path=str(path), detail=error.strerror or str(error)) from None
+    finally:
+        for draft in drafts.values():
+            with contextlib.suppress(OSError):
+                draft.unlink()
+    return list(targets)
+
+
+def _put_back(replaced: Mapping[Path, bytes | None], drafts: Mapping[Path, Path]) -> None:
+    for path, earlier in replaced.items():
+        with contextlib.suppress(OSError):
+            if earlier is None:
+                path.unlink()
+            else:
+                drafts[path].write_bytes(earlier)
+                drafts[path].replace(path)

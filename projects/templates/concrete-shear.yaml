@@ -1,0 +1,22 @@
+# Một mẫu tính dùng lại được: dự án chỉ cần cho b, d và V.
+calcdoc: 1
+decimal: point
+title: Khả năng chịu cắt của bê tông
+inputs:
+  b: {unit: mm, title: Bề rộng dầm}
+  d: {unit: mm, title: Chiều cao làm việc}
+  V: {unit: kN, title: Lực cắt}
+  f_c: {value: 25 MPa, symbol: f'_c, title: Cường độ chịu nén của bê tông}
+steps:
+  - name: v_c
+    title: Ứng suất cắt mà bê tông chịu được
+    formula: 0.17*sqrt(f_c)
+    empirical: {f_c: MPa}
+    unit: MPa
+  - name: V_c
+    title: Khả năng chịu cắt, với hệ số giảm 0,75
+    formula: 0.75*v_c*b*d
+    unit: kN
+  - name: shear
+    title: Độ bền cắt
+    check: V <= V_c
