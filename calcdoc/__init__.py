@@ -1,0 +1,29 @@
+"""Calculation notes in which each formula is written once. The names in `__all__` are the whole public API."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .version import __version__
+
+if TYPE_CHECKING:
+    from .api import Note, calculate, check, choice, method, number, run, step
+    from .engine.kinds import Angle, Area, Expr, Force, Length, LineLoad, Moment, Pressure, Ratio, UnitWeight, Volume
+    from .engine.sheet import Sheet
+    from .formula.from_sympy import largest, least, quantity, total
+    from .wording import CalcdocError
+
+__all__ = [
+    "Angle", "Area", "CalcdocError", "Expr", "Force", "Length", "LineLoad", "Moment", "Note", "Pressure", "Ratio",
+    "Sheet", "UnitWeight", "Volume", "__version__", "calculate", "check", "choice", "largest", "least", "method",
+    "number", "quantity", "run", "step", "total",
+]  # fmt: skip
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        """Imports on first use: `calcdoc --help` should not wait for SymPy."""
+        for home in ("engine.kinds", "wording", "api", "formula.from_sympy") if name in __all__ else ():
+            module = import_module(f"{__name__}.{home}")
+            if hasattr(module, name):
+                return getattr(module, name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

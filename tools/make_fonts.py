@@ -15,7 +15,15 @@ from fontTools.ttLib import TTFont
 
 ROOT = Path(__file__).parent.parent
 FAMILY = "Calcdoc Serif"
-RANGES = [(0x20, 0x17F), (0x1A0, 0x1B0), (0x300, 0x323), (0x391, 0x3C9), (0x1EA0, 0x1EF9), (0x2010, 0x2044), (0x2070, 0x209C)]
+RANGES = [
+    (0x20, 0x17F),
+    (0x1A0, 0x1B0),
+    (0x300, 0x323),
+    (0x391, 0x3C9),
+    (0x1EA0, 0x1EF9),
+    (0x2010, 0x2044),
+    (0x2070, 0x209C),
+]
 SIGNS = "←↑→↓∂∆∑−√∞∫≈≠≤≥■□●○€№"
 RAISED = dict(zip("⁰⁴⁵⁶⁷⁸⁹⁻", "0456789−", strict=True))
 
@@ -37,7 +45,9 @@ def add_raised_digits(font: TTFont) -> None:
 
 def build(source: Path, face: str) -> TTFont:
     font = TTFont(source / f"LiberationSerif-{face}.ttf", recalcTimestamp=False)
-    cutter = subset.Subsetter(subset.Options(hinting=False, name_IDs=[0, 1, 2, 4, 6, 13, 14], layout_features=["kern", "mark"]))
+    cutter = subset.Subsetter(
+        subset.Options(hinting=False, name_IDs=[0, 1, 2, 4, 6, 13, 14], layout_features=["kern", "mark"])
+    )
     cutter.populate(unicodes=[*(code for low, high in RANGES for code in range(low, high + 1)), *map(ord, SIGNS)])
     cutter.subset(font)
     add_raised_digits(font)

@@ -26,7 +26,9 @@ for command in (*notes.COMMANDS, *catalogue.COMMANDS):
 
 def invoke(arguments: Sequence[str]) -> int:
     try:
-        return int(calcdoc.main(list(arguments), prog_name="calcdoc", standalone_mode=False, windows_expand_args=False) or 0)
+        return int(
+            calcdoc.main(list(arguments), prog_name="calcdoc", standalone_mode=False, windows_expand_args=False) or 0
+        )
     except CalcdocError as error:
         report_error(error)
     except click.UsageError as error:

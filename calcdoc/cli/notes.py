@@ -40,7 +40,9 @@ def build(file: Path, folder: Path, formats: tuple[str, ...], watch: bool, allow
         written = write_all(folder, built(trace, stem_of(file), wanted))
         report_warnings(warning_lines(trace))
         tell("written", files=", ".join(map(str, written)))
-        if failed := [f"{part.id}.{check.name}" for part in trace.calculations for check in part.checks if not check.passed]:
+        if failed := [
+            f"{part.id}.{check.name}" for part in trace.calculations for check in part.checks if not check.passed
+        ]:
             tell("failed", names=", ".join(failed))
         return ALL_WELL if trace.passed else FINDING
 

@@ -23,7 +23,11 @@ class Command(click.Command):
         options = [(each, each.get_help_record(ctx)) for each in self.get_params(ctx) if isinstance(each, click.Option)]
         with formatter.section(say_plain("cli.options")):
             formatter.write_dl(
-                [(record[0], say_plain(f"cli.option.{'help' if each.name == 'help' else each.help}")) for each, record in options if record]
+                [
+                    (record[0], say_plain(f"cli.option.{'help' if each.name == 'help' else each.help}"))
+                    for each, record in options
+                    if record
+                ]
             )
         if isinstance(self, click.Group):
             with formatter.section(say_plain("cli.commands")):
@@ -51,7 +55,9 @@ def usage_message(error: click.UsageError) -> str:
     if isinstance(error, WordedUsageError):
         text = error.message
     elif isinstance(error, click.NoSuchOption):
-        text = say_plain("cli.no_option", name=error.option_name, hint=plain(nearest(error.option_name, error.possibilities or ())))
+        text = say_plain(
+            "cli.no_option", name=error.option_name, hint=plain(nearest(error.option_name, error.possibilities or ()))
+        )
     elif isinstance(error, click.BadParameter) and error.param:
         name = error.param.opts[-1] if isinstance(error.param, click.Option) else error.param.human_readable_name
         text = say_plain("cli.missing" if isinstance(error, click.MissingParameter) else "cli.bad_value", name=name)

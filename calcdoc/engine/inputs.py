@@ -56,7 +56,9 @@ def enter_number(sheet: Sheet, field: NumberField, entry: Reading | Derived | No
         step = Step(field.name, entry.formula, field.title, field.spelling, label)
         value = sheet.at(entry.place).hidden().run_bound(step, {}, "given")
     else:
-        value = sheet.given(field.name, field.spelling, field.title(), entry if label is None else replace(entry, unit=label))
+        value = sheet.given(
+            field.name, field.spelling, field.title(), entry if label is None else replace(entry, unit=label)
+        )
     if complaint := invalid(field, value.si):
         raise sheet.error(complaint, entry.place)
     if label is not None and field.usual and not field.usual.contains(value.si, label):

@@ -75,15 +75,28 @@ def look_up(sheet: Sheet, table: Series, x: Value, name: str, spelling: str, tit
     heading = say("engine.looked_up", title=title or say("engine.looked_up_value"), argument=x.equation)
     step = replace(named(step, name, spelling, heading, table.source), unit=table.y_unit)
     if sheet.shown and not same(x.si, cells["x_1"].si):
-        columns = (Column((x.symbol,), cells["x_1"].unit), Column((Symbol(keyed(spelling, sheet.label)),), cells["y_1"].unit))
-        rows = tuple((cells[f"x_{row}"].amount, cells[f"y_{row}"].amount) for row in range(1, len(used) + 1))
+        columns = (
+            Column(say("engine.table_row")),
+            Column((x.symbol,), cells["x_1"].unit),
+            Column((Symbol(keyed(spelling, sheet.label)),), cells["y_1"].unit),
+        )
+        rows = tuple(
+            (
+                (cells[f"x_{row}"].label if table.cells else "ab"[row - 1],),
+                cells[f"x_{row}"].amount,
+                cells[f"y_{row}"].amount,
+            )
+            for row in range(1, len(used) + 1)
+        )
         sheet.add(Lookup(sheet.ref(name), columns, rows))
     return sheet.run_bound(step, operands)
 
 
 def _cell(sheet: Sheet, table: Series, name: str, spelling: str, mark: str, printed: float, label: str) -> Value:
     title = say("engine.table_cell", source=str(table.source.source))
-    return sheet.constant(name, keyed(indexed(spelling), mark) if mark else spelling, title, printed, label, table.source)
+    return sheet.constant(
+        name, keyed(indexed(spelling), mark) if mark else spelling, title, printed, label, table.source
+    )
 
 
 def _rows_around(sheet: Sheet, table: Series, x: Value) -> Sequence[tuple[float, float]]:

@@ -77,7 +77,9 @@ class Sheet:
             if found := values.get(f"{name}[{key}]"):
                 return found
             key = key.rpartition("/")[0]
-        return values.get(name) or self.ledger.borrowable.get(name) or values.get(name.removeprefix(f"{self.ledger.id}."))
+        return (
+            values.get(name) or self.ledger.borrowable.get(name) or values.get(name.removeprefix(f"{self.ledger.id}."))
+        )
 
     def __contains__(self, name: str) -> bool:
         return self.get(name) is not None
@@ -104,9 +106,13 @@ class Sheet:
     def run_bound(self, step: Step, operands: Mapping[str, Bound], origin: Origin = "step") -> Value:
         working, label, (result,) = self._work(step, operands, compares=False)
         source = self.cite(step.citation)
-        value = Value(self.ref(step.name), step.spelling, step.title(), result, label, origin, self.label, working, source)
+        value = Value(
+            self.ref(step.name), step.spelling, step.title(), result, label, origin, self.label, working, source
+        )
         adoption = self.ledger.adoptions.get(value.name) if origin == "step" else None
-        value = self.define(self._adopted(step, value, adoption) if adoption else structs.replace(value, place=self.place))
+        value = self.define(
+            self._adopted(step, value, adoption) if adoption else structs.replace(value, place=self.place)
+        )
         if self.shown or adoption:
             self.add(trace.Worked(value.ref))
         if adoption and abs(value.si - result) > LARGE_ADOPTION * abs(result) * (1 + 1e-9):
@@ -145,15 +151,21 @@ class Sheet:
         if not self.branch(condition, **operands):
             raise self.error(complaint, blamed.place if blamed else None)
 
-    def constant(self, name: str, spelling: str, title: Words, number: float, label: str, source: Citation | None = None) -> Value:
+    def constant(
+        self, name: str, spelling: str, title: Words, number: float, label: str, source: Citation | None = None
+    ) -> Value:
         """A fixed number, in the given unit: a cell of a printed table if it has a source."""
         origin: Origin = "table" if source else "constant"
         si, cited = number * unit(label).factor, self.cite(source)
-        return self.define(Value(self.ref(name), spelling, _text(title), si, unit(label).label, origin, self.label, None, cited))
+        return self.define(
+            Value(self.ref(name), spelling, _text(title), si, unit(label).label, origin, self.label, None, cited)
+        )
 
     def given(self, name: str, spelling: str, title: Text, reading: Reading, origin: Origin = "given") -> Value:
         place = reading.place if origin == "given" else None
-        return self.define(Value(self.ref(name), spelling, title, reading.si, reading.unit, origin, self.label, place=place))
+        return self.define(
+            Value(self.ref(name), spelling, title, reading.si, reading.unit, origin, self.label, place=place)
+        )
 
     def define(self, value: Value) -> Value:
         if value.name in self.ledger.values:

@@ -22,7 +22,9 @@ class Topic:
     def say(self, key: str, /, **fillings: Filling) -> Text:
         return say(f"{self.name}.text.{key}", **fillings)
 
-    def step(self, spelling: str, unit: str | None, source: Citation | None, name: str = "", fixed: bool = False) -> Declare:
+    def step(
+        self, spelling: str, unit: str | None, source: Citation | None, name: str = "", fixed: bool = False
+    ) -> Declare:
         """Registers the function as `topic.function`. Variants of one result share a `name`."""
 
         def declare(function: Callable[..., Any]) -> Step:

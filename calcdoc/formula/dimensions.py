@@ -46,7 +46,7 @@ def dimension_of(node: Node, known: Dimensions) -> Dimension:
         case Power(base, exponent):
             return _of_power(base, exponent, known)
         case Call("sqrt", (argument,)):
-            return dimension_of(argument, known) ** 0.5
+            return raised(dimension_of(argument, known), 0.5)
         case Call(function, (argument,)):
             return _of_function(function, argument, known)
     raise AssertionError(node)
@@ -70,7 +70,13 @@ def _common(parts: Sequence[Node], known: Dimensions) -> Dimension:
     for part, other in sized[1:]:
         if without_angle(other) != without_angle(dimension):
             raise DimensionError(
-                say("formula.mixed", first=_shown(first), one=described(dimension), second=_shown(part), other=described(other))
+                say(
+                    "formula.mixed",
+                    first=_shown(first),
+                    one=described(dimension),
+                    second=_shown(part),
+                    other=described(other),
+                )
             )
     if all(other == dimension for _, other in sized):
         return dimension
@@ -105,6 +111,7 @@ def _is_bare(node: Node, known: Dimensions) -> bool:
 
 
 def _of_product(node: Product | Quotient, known: Dimensions) -> Dimension:
+    dimension: Dimension
     if isinstance(node, Quotient):
         dimension = dimension_of(node.numerator, known) / dimension_of(node.denominator, known)
     else:
@@ -133,10 +140,14 @@ def _of_power(base: Node, exponent: Node, known: Dimensions) -> Dimension:
         power = run(compiled(exponent), {})
         if abs(power) > LARGEST_EXPONENT:
             raise refusal("formula.power_too_large", limit=LARGEST_EXPONENT)
-        return Dimension({name: size for name, own in of_base.items() if (size := _exact(float(own) * power))})
+        return raised(of_base, power)
     if without_angle(of_base):
         raise DimensionError(say("formula.variable_exponent", found=unparse(base), unit=described(of_base)))
     return NUMBER
+
+
+def raised(dimension: Dimension, power: float) -> Dimension:
+    return Dimension({name: size for name, own in dimension.items() if (size := _exact(float(str(own)) * power))})
 
 
 def _exact(power: float) -> float:

@@ -174,7 +174,9 @@ def unparse(node: Node) -> str:
                 for term in rest
             )
         case Product((first, *rest)):
-            return "*".join([_wrapped(first, Sum, Negation), *(_wrapped(f, Sum, Negation, Product, Quotient) for f in rest)])
+            return "*".join(
+                [_wrapped(first, Sum, Negation), *(_wrapped(f, Sum, Negation, Product, Quotient) for f in rest)]
+            )
         case Quotient(numerator, denominator):
             return f"{_wrapped(numerator, Sum, Negation)}/{_wrapped(denominator, Sum, Negation, Product, Quotient)}"
         case Power(base, exponent):
@@ -183,7 +185,9 @@ def unparse(node: Node) -> str:
         case Call(function, arguments):
             return f"{function}({', '.join(map(unparse, arguments))})"
         case Comparison((first, *rest), relations):
-            return unparse(first) + "".join(f" {sign} {unparse(side)}" for sign, side in zip(relations, rest, strict=True))
+            return unparse(first) + "".join(
+                f" {sign} {unparse(side)}" for sign, side in zip(relations, rest, strict=True)
+            )
     raise AssertionError(node)
 
 

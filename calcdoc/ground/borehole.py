@@ -21,7 +21,11 @@ DEFAULT_ID = "ground"
 _STATISTICS = re.compile(r"=?\s*(\w+)\s*(?:\[(.+)\]|\.(.+))")
 # Each is the bound that is unfavourable where the value is used; `heavy` serves the weight of a block.
 _BORROWED = {
-    **{f"{name}_{state}": (name, f"{state}_min") for state in ("II", "I") for name in ("gamma", "gamma_sub", "phi", "c")},
+    **{
+        f"{name}_{state}": (name, f"{state}_min")
+        for state in ("II", "I")
+        for name in ("gamma", "gamma_sub", "phi", "c")
+    },
     "gamma_heavy": ("gamma", "II_max"),
     "gamma_sub_heavy": ("gamma_sub", "II_max"),
     "E_II": ("E", "tc"),
@@ -44,7 +48,7 @@ def statistics_named(word: Word) -> tuple[str, str]:
     return found[1], (found[2] or found[3]).strip()
 
 
-@ground.step("z_#", "m", GEOMETRY, fixed=True)
+@ground.step("z_L#", "m", GEOMETRY, fixed=True)
 def bottom(top: Length, thickness: Length) -> Expr:
     return top + thickness
 

@@ -6,7 +6,15 @@ from calcdoc.wording import Text, joined
 from .fields import ground
 from .profile import Layer, Profile
 
-_HATCH_BY_NAME: dict[str, Soil] = {"cát pha": "loam", "sét pha": "loam", "á sét": "loam", "á cát": "loam", "sét": "clay", "bùn": "clay", "cát": "sand"}
+_HATCH_BY_NAME: dict[str, Soil] = {
+    "cát pha": "loam",
+    "sét pha": "loam",
+    "á sét": "loam",
+    "á cát": "loam",
+    "sét": "clay",
+    "bùn": "clay",
+    "cát": "sand",
+}
 
 
 def _hatch(layer: Layer) -> Soil:
@@ -22,7 +30,14 @@ def _notes(layer: Layer, names: tuple[str, ...]) -> tuple[Text, ...]:
     return (layer.title, *([joined(known, "; ")] if known else []))
 
 
-def strata(profile: Profile, left: float, right: float, depth: float, noted: tuple[str, ...] = ("phi", "c"), notes_at: float | None = None) -> list[AnyMark]:
+def strata(
+    profile: Profile,
+    left: float,
+    right: float,
+    depth: float,
+    noted: tuple[str, ...] = ("phi", "c"),
+    notes_at: float | None = None,
+) -> list[AnyMark]:
     """Down to a depth, with thicknesses dimensioned on the left and each layer's notes on the right."""
     marks: list[AnyMark] = []
     for layer in profile.layers:

@@ -39,7 +39,9 @@ class Layer:
     def title(self) -> Text:
         name = self.word("name")
         numbered = ground.say("layer", number=self.number)
-        return numbered if not name or name.lower() == f"{numbered[0]}{self.number}".lower() else (*numbered, f" ({name})")
+        return (
+            numbered if not name or name.lower() == f"{numbered[0]}{self.number}".lower() else (*numbered, f" ({name})")
+        )
 
     def get(self, name: str, state: State = "II") -> Value | None:
         """A property that the layer gives, or takes from the statistics for that limit state."""

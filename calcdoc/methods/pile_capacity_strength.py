@@ -76,7 +76,9 @@ def N_c_frictionless() -> Expr:
 
 
 @pile.step("q_p", "kPa", TERZAGHI)
-def q_p(c: Pressure, N_c: Ratio, sigma_vp: Pressure, N_q: Ratio, k: Ratio, gamma: UnitWeight, size: Length, N_gamma: Ratio) -> Expr:
+def q_p(
+    c: Pressure, N_c: Ratio, sigma_vp: Pressure, N_q: Ratio, k: Ratio, gamma: UnitWeight, size: Length, N_gamma: Ratio
+) -> Expr:
     return 1.3 * c * N_c + sigma_vp * N_q + k * gamma * size * N_gamma
 
 
@@ -138,7 +140,9 @@ def _shaft(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
     levels = [(head, shaft[0].top), *zip(sheet.series("sigma_end"), (part.bottom for part in shaft), strict=True)]
     diagrams = (
         Diagram((Symbol("sigma'_v"),), [(depth.si, depth.si, stress) for stress, depth in levels]),
-        Diagram((Symbol("f_s"),), [(p.top.si, p.bottom.si, f) for p, f in zip(shaft, sheet.series("f_s"), strict=True)]),
+        Diagram(
+            (Symbol("f_s"),), [(p.top.si, p.bottom.si, f) for p, f in zip(shaft, sheet.series("f_s"), strict=True)]
+        ),
     )
     sheet.figure(pile.say("figure"), pile_in_ground(sheet, profile, diagrams))
     return above
@@ -155,7 +159,14 @@ def _tip(sheet: Sheet, profile: Profile, stress: Value) -> None:
     else:
         sheet.run(N_c_frictionless)
     if "N_gamma" not in sheet:
-        look_up(sheet, Series(TERZAGHI, points("terzaghi", "N_gamma"), "°"), angle, "N_gamma", "N_gamma", pile.say("N_gamma"))
+        look_up(
+            sheet,
+            Series(TERZAGHI, points("terzaghi", "N_gamma"), "°"),
+            angle,
+            "N_gamma",
+            "N_gamma",
+            pile.say("N_gamma"),
+        )
     shape = sheet.choice("pile")
     sheet.constant("k", "k", pile.say(f"k_{shape}"), 0.3 if shape == "round" else 0.4, "", TERZAGHI)
     sheet.run(q_p, c=layer.need("c", "I"), gamma=Slice(layer, depth, depth, profile.is_submerged(depth)).weight("I"))

@@ -37,7 +37,11 @@ def text_grids(text: str, start: Place, most_rows: int) -> list[Grid]:
     if sum(1 for line in lines if line.strip(" \t;,")) > most_rows + 25:
         raise refusal("input.table.too_long", limit=most_rows)
     for delimiter in [each for each in "\t;,|" if each in text] or ",":
-        cutter, rows, line = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True), [], 1
+        cutter, rows, line = (
+            csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True),
+            [],
+            1,
+        )
         try:
             for cells in cutter:
                 rows.append([Scalar(cell.strip(), Place(start.file, start.line + line)) for cell in cells])

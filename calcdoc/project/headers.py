@@ -44,10 +44,13 @@ def split_unit(text: str) -> tuple[str, str]:
 def as_unit(text: str) -> str | None:
     """The unit in a cell of the row under the header, or None if that is no unit."""
     label = text.strip().strip("()[]").strip()
+    if label in BLANKS:
+        return ""
     try:
-        return "" if label in BLANKS else unit(label) and label
+        unit(label)
     except UnreadableError:
         return None
+    return label
 
 
 def understood(text: str, table: TableField) -> Header:

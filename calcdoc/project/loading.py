@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from calcdoc.engine.fields import Derived, Given, Reading, Rows, TableField, Word
+from calcdoc.engine.fields import Given, TableField, Word
 from calcdoc.engine.method import Method
 from calcdoc.engine.trace import Display
 from calcdoc.formula.text import NAME
@@ -125,7 +125,9 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -
             adoptions[name] = reader.quantity(as_scalar(entry))
     title = as_text(entries.get("title"))
     if len(reader.problems) == faults:
-        project.jobs[id_] = Job(id_, method, title, given, adoptions, ground, needs, Place(node.place.file, node.place.line, id_))
+        project.jobs[id_] = Job(
+            id_, method, title, given, adoptions, ground, needs, Place(node.place.file, node.place.line, id_)
+        )
 
 
 def read_inputs(reader: Reader, method: Method, node: Node | None, place: Place) -> dict[str, Given]:

@@ -11,7 +11,8 @@ from calcdoc.wording import Place, Problem
 
 FORMAT_VERSION = 1
 PARTICULARS = (
-    "title", "item", "location", "client", "firm", "stage", "code", "revision", "date", "designer", "checker", "approver",
+    "title", "item", "location", "client", "firm", "stage", "code", "revision", "date",
+    "designer", "checker", "approver",
 )  # fmt: skip
 
 

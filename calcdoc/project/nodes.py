@@ -97,15 +97,18 @@ class _Builder:
     size: int = 0
 
     def document(self) -> Node:
-        documents = [
-            self.node(event, Place(self.file, event.start_mark.line + 1), 0)
-            for event in self.events
-            if isinstance(event, yaml.NodeEvent)
-        ]
+        documents = [self.node(event, self.place(event), 0) for event in self.events if hasattr(event, "anchor")]
         filled = [node for node in documents if not isinstance(node, Scalar) or node.text]
         if len(filled) != 1:
-            raise fault(filled[1].place, "input.yaml.documents") if filled else fault(Place(self.file), "input.yaml.empty")
+            raise (
+                fault(filled[1].place, "input.yaml.documents")
+                if filled
+                else fault(Place(self.file), "input.yaml.empty")
+            )
         return filled[0]
+
+    def place(self, event: Any, key: str = "") -> Place:
+        return Place(self.file, event.start_mark.line + 1, key)
 
     def node(self, event: Any, place: Place, depth: int) -> Node:
         if depth > limits.NESTING:
@@ -147,9 +150,9 @@ class _Builder:
     def items(self, place: Place, depth: int) -> Items:
         items, previous = [], None
         for event in self.until_end():
-            own = Place(self.file, event.start_mark.line + 1, place.key)
-            if _split_at_comma(previous, event):
-                found = f"{previous.value},{event.value}"  # type: ignore[attr-defined]
+            own = self.place(event, place.key)
+            if previous and _split_at_comma(previous, event):
+                found = f"{previous.value},{event.value}"
                 self.problems.append(Problem(own, say("input.yaml.comma_in_list", found=found)))
             items.append(self.node(event, own, depth))
             previous = event
@@ -161,9 +164,9 @@ class _Builder:
         last_key, last_value = "", None
         for key_event in self.until_end():
             if not isinstance(key_event, yaml.ScalarEvent):
-                raise fault(Place(self.file, key_event.start_mark.line + 1), "input.yaml.quote", line="{…}")
+                raise fault(self.place(key_event), "input.yaml.quote", line="{…}")
             key = self.scalar(key_event, place).text
-            value_event, own = next(self.events), Place(self.file, key_event.start_mark.line + 1, key)  # type: ignore[union-attr]
+            value_event, own = next(self.events), self.place(key_event, key)
             value, earlier = self.node(value_event, own, depth), entries.get(last_key)
             if _split_at_comma(last_value, key_event) and isinstance(earlier, Scalar) and value == Scalar("", own):
                 entries[last_key], last_value = Scalar(f"{earlier.text},{key}", earlier.place), key_event

@@ -12,7 +12,9 @@ from .reader import Reader, as_scalar
 
 _MOST_PIXELS = 50_000_000
 # An SVG is shown as an image, where browsers run nothing; these would still make the note depend on other files.
-_NOT_SELF_CONTAINED = re.compile(rb"<script|<!ENTITY|<foreignObject|@import|(?:href\s*=\s*|url\(\s*)[\"']?+(?!#|data:image/(?:png|jpeg))", re.I)
+_NOT_SELF_CONTAINED = re.compile(
+    rb"<script|<!ENTITY|<foreignObject|@import|(?:href\s*=\s*|url\(\s*)[\"']?+(?!#|data:image/(?:png|jpeg))", re.I
+)
 
 
 def read_picture(reader: Reader, node: Node, width: float | None = None) -> Picture:

@@ -161,7 +161,9 @@ def one_of(node: Node, options: Collection[str]) -> str:
     text = as_scalar(node).text
     found = next((each for each in options if folded(each) == folded(text)), None)
     if found is None:
-        raise fault(node.place, "input.unknown_option", found=text, hint=say("input.choose_from", names=", ".join(options)))
+        raise fault(
+            node.place, "input.unknown_option", found=text, hint=say("input.choose_from", names=", ".join(options))
+        )
     return found
 
 

@@ -78,7 +78,9 @@ def _fingerprint(parts: tuple[Calculation, ...]) -> str:
             part.method,
             sorted((v.ref, f"{v.si:.12g}") for v in part.values if v.origin != "step" or v.computed is not None),
             sorted((v.ref, v.working.formula) for v in part.values if v.working and not v.working.step),
-            sorted(check.working.formula for check in part.entries if isinstance(check, Check) and not check.working.step),
+            sorted(
+                check.working.formula for check in part.entries if isinstance(check, Check) and not check.working.step
+            ),
             sorted((choice.name, choice.option) for choice in part.choices),
         )
         for part in parts

@@ -29,7 +29,13 @@ def each(values: Schema) -> Schema:
 
 
 def _table(row: Schema) -> Schema:
-    return {"anyOf": [{"type": "string"}, {"type": "array", "items": row}, keys({"file": SCALAR, "sheet": SCALAR}, ["file"])]}
+    return {
+        "anyOf": [
+            {"type": "string"},
+            {"type": "array", "items": row},
+            keys({"file": SCALAR, "sheet": SCALAR}, ["file"]),
+        ]
+    }
 
 
 def _field(field: Field) -> Schema:
@@ -69,7 +75,10 @@ def _calculation() -> Schema:
         "steps": {"$ref": "#/definitions/steps"},
     }
     by_method = [
-        {"if": {"properties": {"method": {"const": name}}, "required": ["method"]}, "then": {"properties": {"inputs": own}}}
+        {
+            "if": {"properties": {"method": {"const": name}}, "required": ["method"]},
+            "then": {"properties": {"inputs": own}},
+        }
         for name, own in inputs.items()
     ]
     return keys(properties, ("id", "method")) | {"allOf": by_method}
@@ -92,5 +101,9 @@ def project_schema() -> Schema:
         "ground": keys({"water_depth": _field(WATER_DEPTH), "layers": _field(LAYERS)}, ["layers"]),
         "steps": {"type": "array", "items": _step()},
     }
-    header = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "calcdoc project", "definitions": definitions}
+    header = {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "calcdoc project",
+        "definitions": definitions,
+    }
     return header | keys(top, ("calcdoc", "calculations"))

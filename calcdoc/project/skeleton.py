@@ -42,6 +42,8 @@ def _inputs(method: Method) -> Iterator[str]:
             continue
         if isinstance(field, ChoiceField) and field.options:
             comment += f": {' | '.join(field.options)}"
-        placeholder = default_text(field) or f"… {unit(field.unit or '').label if isinstance(field, NumberField) else ''}"
+        placeholder = (
+            default_text(field) or f"… {unit(field.unit or '').label if isinstance(field, NumberField) else ''}"
+        )
         entry = f"{field.name}: {field.example}" if field.example else f"# {field.name}: {placeholder}"
         yield f"      {entry:<28} # {comment}"

@@ -79,13 +79,17 @@ def _from_mappings(reader: Reader, items: list[Node], layout: Layout) -> list[Ro
             mappings.append((item.place, reader.keys(item)))
     keys = list(dict.fromkeys(key for _, entries in mappings for key in entries))
     blank = Scalar("", Place())
-    body = [[cell if isinstance(cell := entries.get(key), Scalar) else blank for key in keys] for _, entries in mappings]
+    body = [
+        [cell if isinstance(cell := entries.get(key), Scalar) else blank for key in keys] for _, entries in mappings
+    ]
     headers, rows = dict(zip(keys, layout.understand(keys, body), strict=True)), []
     for place, entries in mappings:
         for key, entry in entries.items():
             if headers[key].column is None:
                 known = [column.name for column in layout.declared.columns] if layout.declared else []
-                reader.problems.append(Problem(entry.place, say("input.unknown_key", name=key, hint=nearest(key, known))))
+                reader.problems.append(
+                    Problem(entry.place, say("input.unknown_key", name=key, hint=nearest(key, known)))
+                )
         _refuse_repeats(reader, [headers[key] for key in entries], place)
         rows += _rows(reader, [(headers[key], entry) for key, entry in entries.items()], layout, place)
     return rows
@@ -180,12 +184,18 @@ def _require_ordinary_row(grid: Grid, index: int, headers: list[Header]) -> None
     width = max(number for number, header in enumerate(headers, 1) if header.text)
     if grid.aligned_by_spaces and len(cells) != width:
         raise fault(cells[0].place, "input.table.misaligned", found=len(cells), expected=width)
-    if any(cell.text for cell in cells[width:]) or len(cells) > len(headers) and not grid.name and _splits_number(cells):
+    if any(cell.text for cell in cells[width:]) or (
+        len(cells) > len(headers) and not grid.name and _splits_number(cells)
+    ):
         raise fault(cells[0].place, "input.table.too_wide", expected=width)
     for number, (header, cell) in enumerate(zip(headers, cells, strict=False)):
         if isinstance(header.column, NumberField) and (index, number) in grid.merged:
             raise fault(cell.place, "input.table.merged_number", name=header.name)
-        if not isinstance(header.column, NumberField) and folded(cell.text) in _TOTALS and folded(header.name) not in ("ghichu", "note"):
+        if (
+            not isinstance(header.column, NumberField)
+            and folded(cell.text) in _TOTALS
+            and folded(header.name) not in ("ghichu", "note")
+        ):
             raise fault(cell.place, "input.table.total_row", found=cell.text)
 
 
@@ -210,7 +220,9 @@ def _rows(reader: Reader, pairs: Sequence[tuple[Header, Node]], layout: Layout, 
                 argument = next(each for each in layout.declared.columns if each.name == layout.declared.spread[0])
                 typed.add(argument.name)
                 at = reader.input(argument, Scalar(header.at, node.place), header.at_unit or header.unit)
-                spread.append({argument.name: at, column.name: reader.input(column, node, header.unit or header.at_unit)})
+                spread.append(
+                    {argument.name: at, column.name: reader.input(column, node, header.unit or header.at_unit)}
+                )
             else:
                 cells[column.name] = reader.input(column, node, header.unit)
     for column in layout.declared.columns if layout.declared else ():

@@ -67,7 +67,8 @@ class Notation:
 
     def scientific(self, number: Decimal) -> str:
         exponent = number.adjusted()
-        return f"{self.in_full(number.scaleb(-exponent, _WIDE).normalize(_WIDE))}×10{str(exponent).translate(_SUPERSCRIPTS)}"
+        mantissa = self.in_full(number.scaleb(-exponent, _WIDE).normalize(_WIDE))
+        return f"{mantissa}×10{str(exponent).translate(_SUPERSCRIPTS)}"
 
     def number(self, value: float, digits: int | None = None) -> str:
         return self.decimal(to_digits(value, digits or self.digits))

@@ -65,7 +65,7 @@ NAMES = tuple(line.partition(" =")[0] for line in _DEFINITIONS.strip().splitline
 
 @cache
 def _registry() -> UnitRegistry[float]:
-    return UnitRegistry(_DEFINITIONS.strip().splitlines())  # type: ignore[arg-type]
+    return UnitRegistry(_DEFINITIONS.strip().splitlines())
 
 
 @cache

@@ -26,7 +26,7 @@ class Prose:
 
 @dataclass(frozen=True)
 class TableCell:
-    """`ref` is the value shown; `anchor` is set where this is its place in the note; `target` is an anchor to link to."""
+    """`ref` is the value shown; `anchor` is set where this is its place in the note; `target` is one to link to."""
 
     text: Text
     numeric: bool = False
@@ -35,6 +35,7 @@ class TableCell:
     target: str = ""
     formula: Display | None = None
     verdict: bool | None = None
+    centred: bool = False
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,11 @@ class Canvas:
     def arrowhead(self, tip: Point, direction: Point, length: float = 6) -> None:
         (x, y), (dx, dy) = tip, direction
         back, wing = (x - dx * length, y - dy * length), 0.32 * length
-        self.path([tip, (back[0] - dy * wing, back[1] + dx * wing), (back[0] + dy * wing, back[1] - dx * wing)], f'fill="{INK}"', True)
+        self.path(
+            [tip, (back[0] - dy * wing, back[1] + dx * wing), (back[0] + dy * wing, back[1] - dx * wing)],
+            f'fill="{INK}"',
+            True,
+        )
 
     def box(self, text: Text) -> Box:
         return lay_out(of_text(text, self.notation))
@@ -70,7 +74,9 @@ class Canvas:
         backing = f'<path d="{path_data(behind, True)}" fill="#fff"/>' if backed else ""
         turned = f" rotate({short(angle)})" if angle else ""
         letters = elements(box, left, top + 0.85 * LETTERING, LETTERING)
-        self._lettering.append(f'<g transform="translate({short(at[0])} {short(at[1])}){turned}">{backing}{letters}</g>')
+        self._lettering.append(
+            f'<g transform="translate({short(at[0])} {short(at[1])}){turned}">{backing}{letters}</g>'
+        )
 
     def svg(self) -> str:
         xs, ys = zip(*self._covered, strict=True)
@@ -78,5 +84,6 @@ class Canvas:
         return (
             f'<svg viewBox="0 0 {short(width)} {short(height)}" '
             f'width="{short(width)}pt" height="{short(height)}pt" font-family="Calcdoc Serif">'
-            f'<g transform="translate({short(-left)} {short(-top)})">{"".join(self._shapes + self._lettering)}</g></svg>'
+            f'<g transform="translate({short(-left)} {short(-top)})">'
+            f"{''.join(self._shapes + self._lettering)}</g></svg>"
         )

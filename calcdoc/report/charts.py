@@ -56,7 +56,11 @@ def plot(chart: Chart, notation: Notation) -> str:
         canvas.label((notation.number(y),), (0, down(y)), "w")
     canvas.path([(0, 0), (_WIDTH, 0), (_WIDTH, _HEIGHT), (0, _HEIGHT)], stroke(0.6), closed=True)
     canvas.label(_title(chart.x, notation), (_WIDTH / 2, edge + outward * 20))
-    canvas.label(_title(chart.y, notation), (-14 - max(canvas.width_of((notation.number(y),)) for y in ys), _HEIGHT / 2), angle=-90)
+    canvas.label(
+        _title(chart.y, notation),
+        (-14 - max(canvas.width_of((notation.number(y),)) for y in ys), _HEIGHT / 2),
+        angle=-90,
+    )
 
     floor = -math.inf
     for level in sorted(chart.levels, key=lambda each: down(each.y / y_size)):
@@ -66,7 +70,7 @@ def plot(chart: Chart, notation: Notation) -> str:
         is_long = len(plain(level.text)) > 36
         canvas.label((plain(level.text)[:34] + "…",) if is_long else level.text, (_WIDTH + 8, floor), "e")
 
-    key_x, key_y = 0.0, _HEIGHT + (13 if chart.y_down else 38)
+    key_x, key_y = 0.0, _HEIGHT + (13.0 if chart.y_down else 38)
     for curve in chart.curves:
         drawn = [(across(x / x_size), down(y / y_size)) for x, y in curve.points]
         if curve.style in _LINES:

@@ -66,13 +66,15 @@ class _Draughtsman:
             case figures.Disc(centre, radius, pen):
                 canvas.disc(self.on_paper(centre), radius * self.scale, _PENS[pen])
             case figures.Label(at, text, side):
-                canvas.label(text, self.on_paper(at), side)
+                canvas.label(text, self.on_paper(at), side, backed=side != "centre")
             case Stratum():
                 self._stratum(mark)
             case figures.Water(start, end):
                 x, y = self.on_paper(end)
                 canvas.path([self.on_paper(start), (x, y)], stroke(0.7, "6 2", colour=_WATER))
-                canvas.path([(x - 10, y), (x - 14, y - 6), (x - 6, y - 6)], stroke(0.7, fill="#fff", colour=_WATER), True)
+                canvas.path(
+                    [(x - 10, y), (x - 14, y - 6), (x - 6, y - 6)], stroke(0.7, fill="#fff", colour=_WATER), True
+                )
             case Dimension():
                 self._dimension(mark)
             case figures.Force(at, (dx, dy), text):
@@ -95,7 +97,9 @@ class _Draughtsman:
 
     def _stratum(self, stratum: Stratum) -> None:
         (left, top), (right, bottom) = self.on_paper(stratum.corner), self.on_paper(stratum.opposite)
-        self.canvas.path([(left, top), (right, top), (right, bottom), (left, bottom)], f'fill="{_TINTS[stratum.soil]}"', True)
+        self.canvas.path(
+            [(left, top), (right, top), (right, bottom), (left, bottom)], f'fill="{_TINTS[stratum.soil]}"', True
+        )
         lines = "".join(map(path_data, _hatch(stratum, left, top, right, bottom)))
         if lines:
             self.canvas.raw(f'<path d="{lines}" {stroke(0.8 if stratum.soil == "sand" else 0.35, colour="#8d867a")}/>')
@@ -124,7 +128,9 @@ class _Draughtsman:
             angle = math.degrees(math.atan2(along[1], along[0]))
             is_upright = -90.5 < angle < 89.5
             at = point(length / 2 if fits else length + width / 2 + 5, offset)
-            self.canvas.label(mark.text, at, "n" if is_upright else "s", angle if is_upright else angle - 180, backed=True)
+            self.canvas.label(
+                mark.text, at, "n" if is_upright else "s", angle if is_upright else angle - 180, backed=True
+            )
 
     def _callouts(self, callouts: list[Callout]) -> None:
         """Top down, each pushed below the one before."""

@@ -12,7 +12,7 @@ from calcdoc.engine.trace import Value
 from calcdoc.quantities.notation import Notation
 from calcdoc.typeset.boxes import beside
 from calcdoc.typeset.breaking import break_into_lines
-from calcdoc.typeset.display import Display, as_plain, is_italic
+from calcdoc.typeset.display import Display, as_plain, slanted
 from calcdoc.typeset.equations import Typesetter
 from calcdoc.typeset.svg import inline_svg
 from calcdoc.wording import Amount, Link, Symbol, Text, plain
@@ -30,7 +30,9 @@ def data_url(media_type: str, data: bytes) -> str:
 
 def symbol_markup(symbol: Symbol) -> Markup:
     spelt = parts(symbol.spelling)
-    base = Markup("<i>{}</i>").format(spelt.base) if is_italic(spelt.base) else escape(spelt.base)
+    base = Markup().join(
+        Markup("<i>{}</i>").format(letters) if italic else letters for letters, italic in slanted(spelt.base)
+    )
     base = Markup('<span class="barred">{}</span>').format(base) if spelt.barred else base
     sub = Markup("<sub>{}</sub>").format(Markup("<i>i</i>") if spelt.sub == "i" else spelt.sub) if spelt.sub else ""
     sup = Markup("<sup>{}</sup>").format(spelt.sup) if spelt.sup.strip("*") else spelt.sup
@@ -84,12 +86,16 @@ class Filters:
         link = None if self.paged else self.origin
         lines = [
             f'<span class="line" style="padding-left:{line.indent:.2f}em">'
-            + "".join(self._svg(*inline_svg(box, link)) for box in ([beside(line.chunks)] if self.paged else line.chunks))
+            + "".join(
+                self._svg(*inline_svg(box, link)) for box in ([beside(line.chunks)] if self.paged else line.chunks)
+            )
             + "</span>"
             for line in break_into_lines(display, width)
         ]
         kind = "formula" if len(lines) == 1 else "formula broken"
-        return Markup(f'<span class="{kind}" role="math" aria-label="{escape(as_plain(display))}">{"".join(lines)}</span>')
+        return Markup(
+            f'<span class="{kind}" role="math" aria-label="{escape(as_plain(display))}">{"".join(lines)}</span>'
+        )
 
     def origin(self, ref: str) -> tuple[str, str]:
         """Where a value stands in the note, and what to say of it on hover."""
@@ -100,5 +106,9 @@ class Filters:
     def figure(self, content: Drawing | Chart | Picture) -> Markup:
         if isinstance(content, Picture):
             size = f"width:{content.width * 1000:.0f}mm" if content.width else ""
-            return Markup('<img src="{}" style="{}" alt="">').format(self.address(content.media_type, content.data), size)
-        return Markup(self._svg(draw(content, self.notation) if isinstance(content, Drawing) else plot(content, self.notation)))
+            return Markup('<img src="{}" style="{}" alt="">').format(
+                self.address(content.media_type, content.data), size
+            )
+        return Markup(
+            self._svg(draw(content, self.notation) if isinstance(content, Drawing) else plot(content, self.notation))
+        )

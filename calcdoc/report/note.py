@@ -72,7 +72,11 @@ def _summarise(outline: Outline) -> None:
     ]
     warnings = [_warning(trace, id_, warning) for id_, warning in trace.all_warnings()]
     references = {name: line for part in in_reading_order(trace) for name, line in part.references.items()}
-    for key, items in (("omitted", omitted), ("warnings", warnings), ("references", [(line,) for line in references.values()])):
+    for key, items in (
+        ("omitted", omitted),
+        ("warnings", warnings),
+        ("references", [(line,) for line in references.values()]),
+    ):
         if items:
             outline.heading(2, "", say(f"note.{key}"))
             outline.blocks.append(Listing(list(items), numbered=key == "references"))
@@ -102,5 +106,7 @@ def _tabulate_checks(outline: Outline) -> None:
         ]
         for part, check in outline.checks
     ]
-    headings = [(say(f"note.heading.{key}"), "") for key in ("line", "check", "condition", "numbers", "utilisation", "verdict")]
+    headings = [
+        (say(f"note.heading.{key}"), "") for key in ("line", "check", "condition", "numbers", "utilisation", "verdict")
+    ]
     outline.blocks.append(outline.table(say("note.checks"), headings, rows))

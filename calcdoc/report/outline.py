@@ -42,7 +42,9 @@ def in_reading_order(trace: Trace) -> list[Calculation]:
     """The file's order, with each ground just before the first calculation that stands on it."""
     waiting, ordered = {ground.id: ground for ground in trace.grounds}, []
     for calculation in trace.calculations:
-        owners = {ref.partition(".")[0] for value in calculation.values if value.working for ref in value.working.refs()}
+        owners = {
+            ref.partition(".")[0] for value in calculation.values if value.working for ref in value.working.refs()
+        }
         ordered += [*(waiting.pop(id_) for id_ in list(waiting) if id_ in owners), calculation]
     return [*waiting.values(), *ordered]
 
@@ -74,7 +76,9 @@ class Outline:
     def chapter(self, title: Text) -> None:
         self.heading(1, f"{self.next('chapter')}.", title)
 
-    def table(self, caption: Text, headings: list[tuple[Text, str]], rows: list[list[TableCell]], has_footer: bool = False) -> TableBlock:
+    def table(
+        self, caption: Text, headings: list[tuple[Text, str]], rows: list[list[TableCell]], has_footer: bool = False
+    ) -> TableBlock:
         number = say_plain("note.table", number=self.next("table"))
         return table_block(number, caption, headings, rows, self.notation, has_footer)
 
@@ -128,11 +132,13 @@ class Outline:
     def step(self, value: Value, cells: TableBlock | None = None) -> StepBlock:
         number, anchor = self._line_number(), self.anchor()
         self.locations[value.ref] = Location(anchor, say_plain("note.at_line", id=self._owner(value), number=number))
-        legend = self._legend(value.working) if value.working else []
+        legend = self._legend(value.working) if value.working and not cells else []
         self._explained.add(value.spelling)
         adopted = None if value.computed is None else self.typesetter.result(value)
         equation, source = self.typesetter.equation(value), str(value.source or "")
-        return StepBlock(number, anchor, value.ref, value.title, source, equation, legend, adopted, cells, self._borrowed(value))
+        return StepBlock(
+            number, anchor, value.ref, value.title, source, equation, legend, adopted, cells, self._borrowed(value)
+        )
 
     def check(self, check: entries.Check) -> CheckBlock:
         inequality = self.typesetter.inequality(check.working, check.unit)
@@ -179,7 +185,14 @@ class Outline:
                 legend.append((symbol, lowered(value.title)))
         return legend
 
-    def _table(self, part: Calculation, caption: Text, columns: Sequence[Column], rows: Sequence[Sequence[Cell]], has_footer: bool) -> None:
+    def _table(
+        self,
+        part: Calculation,
+        caption: Text,
+        columns: Sequence[Column],
+        rows: Sequence[Sequence[Cell]],
+        has_footer: bool,
+    ) -> None:
         headings, cells = tabulated(columns, rows, self.values, self.notation)
         label = self._table_label(part)
         placed = [[self._placed(cell, part, label) for cell in row] for row in cells]
@@ -207,7 +220,12 @@ class Outline:
                 shown = self.notation.unit(value.unit)
                 number = self.notation.number(value.si / shown.factor, self.typesetter.digits(value))
                 amount = self._placed(TableCell((number,), True, value.ref), part, label)
-                cells = [TableCell(value.title), TableCell((value.symbol,)), amount, TableCell((shown.label,) if shown.label else ())]
+                cells = [
+                    TableCell(value.title),
+                    TableCell((value.symbol,)),
+                    amount,
+                    TableCell((shown.label,) if shown.label else ()),
+                ]
                 remark = say("note.default") if value.origin == "default" else self._borrowed(value)
                 worked += [value] if value.working and not isinstance(parse(value.working.formula), Variable) else []
             rows.append([*cells, TableCell(remark)])

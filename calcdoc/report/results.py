@@ -33,14 +33,13 @@ def _calculation(part: Calculation, notation: Notation) -> dict[str, Any]:
     for value in part.values:
         shown = notation.unit(value.unit)
         results[value.name] = {"value": float(f"{value.si / shown.factor:.12g}"), "unit": shown.label, "si": value.si}
-    omitted = [entry for entry in part.entries if isinstance(entry, NotChecked)]
     return {
         "id": part.id,
         "method": part.method,
         "passed": part.passed,
         "results": results,
         "checks": {check.name: {"passed": check.passed, "utilisation": check.utilisation} for check in part.checks},
-        "not_checked": [f"{plain(entry.subject, notation)}: {plain(entry.reason, notation)}" for entry in omitted],
+        "not_checked": _omitted(part, notation),
     }
 
 
@@ -57,7 +56,11 @@ def as_lines(trace: Trace) -> Iterator[str]:
         for check in part.checks:
             verdict = say_plain("note.pass" if check.passed else "note.fail")
             numbers = as_plain(typesetter.inequality(check.working, check.unit).outcome)
-            yield f"  [{verdict if check.passed else verdict.upper()}] {plain(check.title, notation)} ({check.name}): {numbers}"
-        for entry in part.entries:
-            if isinstance(entry, NotChecked):
-                yield f"  [{say_plain('note.not_checked')}] {plain(entry.subject, notation)}: {plain(entry.reason, notation)}"
+            verdict = verdict if check.passed else verdict.upper()
+            yield f"  [{verdict}] {plain(check.title, notation)} ({check.name}): {numbers}"
+        yield from (f"  [{say_plain('note.not_checked')}] {line}" for line in _omitted(part, notation))
+
+
+def _omitted(part: Calculation, notation: Notation) -> list[str]:
+    omitted = [entry for entry in part.entries if isinstance(entry, NotChecked)]
+    return [plain((*entry.subject, ": ", *entry.reason), notation) for entry in omitted]

@@ -1,6 +1,7 @@
 """A table of the trace to one of the note, with the same decimals down each column."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from calcdoc.engine.trace import Cell, Column, Value
 from calcdoc.quantities.notation import Notation, digits_of_input, to_digits, to_places
@@ -12,6 +13,7 @@ from .blocks import TableBlock, TableCell
 
 _MOST_PLACES = 8
 _PADDING = 0.9
+_BRIEF = 8
 
 
 def tabulated(
@@ -32,8 +34,15 @@ def _column(column: Column, cells: Sequence[Cell], values: Mapping[str, Value], 
 
     def shown(amount: Amount) -> TableCell:
         number = amount.si / size
-        is_lost = number and (abs(to_places(number, places)) < 10 ** (1 - places) and float(to_places(number, places)) != float(to_digits(number, 12)))
-        text = notation.number(number, 2 if is_lost else None) if is_lost or abs(number) >= 1e9 else notation.fixed(number, places)
+        is_lost = number and (
+            abs(to_places(number, places)) < 10 ** (1 - places)
+            and float(to_places(number, places)) != float(to_digits(number, 12))
+        )
+        text = (
+            notation.number(number, 2 if is_lost else None)
+            if is_lost or abs(number) >= 1e9
+            else notation.fixed(number, places)
+        )
         return TableCell((text,), True, amount.ref)
 
     return [shown(cell) if isinstance(cell, Amount) else TableCell(cell, bool(amounts)) for cell in cells]
@@ -44,13 +53,24 @@ def _places(numbers: Sequence[tuple[float, bool]], digits: int) -> int:
     largest = max((abs(number) for number, _ in numbers), default=0)
     places = max(digits - 1 - max(to_digits(largest, digits).adjusted(), -2), 0) if largest else 0
     needed = [
-        -int((to_digits(number, digits_of_input(number, digits)) if typed else to_places(number, places).normalize()).as_tuple().exponent)
+        -int(
+            (to_digits(number, digits_of_input(number, digits)) if typed else to_places(number, places).normalize())
+            .as_tuple()
+            .exponent
+        )
         for number, typed in numbers
     ]
     return min(max([0, *needed]), _MOST_PLACES)
 
 
-def table_block(number: str, caption: Text, headings: list[tuple[Text, str]], rows: list[list[TableCell]], notation: Notation, has_footer: bool = False) -> TableBlock:
+def table_block(
+    number: str,
+    caption: Text,
+    headings: list[tuple[Text, str]],
+    rows: list[list[TableCell]],
+    notation: Notation,
+    has_footer: bool = False,
+) -> TableBlock:
     def widest_word(text: Text) -> float:
         return max(measure(word)[0] for word in plain(text, notation).replace("_", "").split(" "))
 
@@ -58,4 +78,8 @@ def table_block(number: str, caption: Text, headings: list[tuple[Text, str]], ro
         _PADDING + max(widest_word(title), widest_word((f"({label})",)), *(widest_word(row[i].text) for row in rows))
         for i, (title, label) in enumerate(headings)
     )
-    return TableBlock(number, caption, headings, rows[:-1] if has_footer else rows, rows[-1] if has_footer else [], width)
+    brief = [all(len(plain(row[i].text, notation)) <= _BRIEF for row in rows) for i in range(len(headings))]
+    rows = [[replace(cell, centred=centred) for cell, centred in zip(row, brief, strict=True)] for row in rows]
+    return TableBlock(
+        number, caption, headings, rows[:-1] if has_footer else rows, rows[-1] if has_footer else [], width
+    )

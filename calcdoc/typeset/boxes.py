@@ -11,7 +11,14 @@ from pathlib import Path
 from .display import RAISED_MARKS, Display, Fence, Fraction, Glyphs, Operator, Overbar, Radical, Row, Scripts
 
 ASCENT, DESCENT, AXIS, RULE = 0.72, 0.22, 0.3, 0.045
-_GAPS = {"relation": (0.3, 0.3), "additive": (0.22, 0.22), "times": (0.16, 0.16), "dot": (0.03, 0.03), "separator": (0, 0.28), "space": (0, 0)}
+_GAPS = {
+    "relation": (0.3, 0.3),
+    "additive": (0.22, 0.22),
+    "times": (0.16, 0.16),
+    "dot": (0.03, 0.03),
+    "separator": (0, 0.28),
+    "space": (0, 0),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +62,9 @@ def _metrics(italic: bool) -> dict[str, list[int]]:
 @lru_cache(maxsize=8192)
 def measure(text: str, italic: bool = False) -> tuple[float, float, float]:
     """The advance of a text, and how far its ink sticks out at either end."""
-    sizes = [_metrics(italic).get(letter, (1000 if ord(letter) > 0x2000 else 650, 0, 0)) for letter in text] or [(0, 0, 0)]
+    sizes = [_metrics(italic).get(letter, (1000 if ord(letter) > 0x2000 else 650, 0, 0)) for letter in text] or [
+        (0, 0, 0)
+    ]
     return sum(size[0] for size in sizes) / 1000, sizes[0][1] / 1000, sizes[-1][2] / 1000
 
 
@@ -64,7 +73,9 @@ def beside(boxes: Sequence[Box]) -> Box:
     for box in boxes:
         marks += box.at(x, 0)
         x += box.width + box.overhang
-    return Box(x, max((box.ascent for box in boxes), default=0), max((box.descent for box in boxes), default=0), tuple(marks))
+    return Box(
+        x, max((box.ascent for box in boxes), default=0), max((box.descent for box in boxes), default=0), tuple(marks)
+    )
 
 
 def lay_out(display: Display, size: float = 1.0) -> Box:
@@ -115,7 +126,13 @@ def _radical(body: Box, size: float) -> Box:
     start, knee = (0.05 * size, hook + 0.08 * size), (0.28 * reach, hook)
     marks = [
         (0.0, 0.0, Stroke("MLLLL", (start, knee, (foot, bottom), (reach, top), (end, top)), RULE * size)),
-        (0.0, 0.0, Stroke("ML", ((knee[0], hook + 0.02 * size), (foot - 0.025 * size, bottom - 0.08 * size)), 1.8 * RULE * size)),
+        (
+            0.0,
+            0.0,
+            Stroke(
+                "ML", ((knee[0], hook + 0.02 * size), (foot - 0.025 * size, bottom - 0.08 * size)), 1.8 * RULE * size
+            ),
+        ),
         *body.at(reach + 0.06 * size, 0),
     ]
     return Box(end + 0.06 * size, -top + 0.05 * size, body.descent, tuple(marks))
@@ -135,7 +152,10 @@ def with_scripts(base: Box, scripts: Scripts, size: float) -> Box:
     if scripts.sub:
         sub, drop = lay_out(scripts.sub, small), (0.26 if scripts.sup else 0.2) * size
         marks += sub.at(base.width + 0.02 * size, drop)
-        width, descent = base.width + sub.width + sub.overhang + 0.04 * size, max(descent, drop + sub.descent - 0.06 * size)
+        width, descent = (
+            base.width + sub.width + sub.overhang + 0.04 * size,
+            max(descent, drop + sub.descent - 0.06 * size),
+        )
     x = base.width + base.overhang + 0.03 * size
     for part in scripts.sup.items if isinstance(scripts.sup, Row) else filter(None, [scripts.sup]):
         # A prime and a star are drawn high already.
@@ -160,7 +180,14 @@ def bracket(marks: str, side: int, inner: Box, size: float) -> Box:
 
     if marks == "()":
         middle, tips = (top + bottom) / 2, x(0.37)
-        points = ((tips, top), (x(-0.2), middle), (tips, bottom), (x(0.39), bottom - 0.02), (x(-0.06), middle), (x(0.39), top + 0.02))
+        points = (
+            (tips, top),
+            (x(-0.2), middle),
+            (tips, bottom),
+            (x(0.39), bottom - 0.02),
+            (x(-0.06), middle),
+            (x(0.39), top + 0.02),
+        )
         stroke = Stroke("MQ LQ ", points, 0)
     else:
         upper = [(x(0.36), top)] if marks in ("[]", "⌈⌉") else []

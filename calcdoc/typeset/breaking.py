@@ -40,7 +40,11 @@ def break_into_lines(display: Display, width: float) -> list[Line]:
         clauses[:2] = [clauses[0] + clauses[1]]
     lines: list[tuple[float, list[Piece]]] = []
     for clause in clauses:
-        if lines and lines[-1][0] + _width(lines[-1][1]) + _width(clause) <= width and (len(lines) > 1 or clause is clauses[-1]):
+        if (
+            lines
+            and lines[-1][0] + _width(lines[-1][1]) + _width(clause) <= width
+            and (len(lines) > 1 or clause is clauses[-1])
+        ):
             lines[-1][1].extend(clause)
             continue
         start = indent if lines else 0.0

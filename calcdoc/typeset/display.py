@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -71,7 +72,7 @@ def row(*items: Display) -> Display:
 
 def of_symbol(symbol: Symbol) -> Display:
     spelt = parts(symbol.spelling)
-    base: Display = Glyphs(spelt.base, italic=is_italic(spelt.base))
+    base = row(*(Glyphs(letters, italic) for letters, italic in slanted(spelt.base)))
     base = Overbar(base) if spelt.barred else base
     raised = spelt.primes + spelt.sup
     if not (spelt.sub or raised):
@@ -79,13 +80,16 @@ def of_symbol(symbol: Symbol) -> Display:
     return Scripts(base, Glyphs(spelt.sub, spelt.sub == "i") if spelt.sub else None, Glyphs(raised) if raised else None)
 
 
-def is_italic(base: str) -> bool:
-    """Variables slope; capital Greek letters, by custom, do not."""
-    return not all("Α" <= letter <= "Ω" for letter in base)
+def slanted(base: str) -> list[tuple[str, bool]]:
+    """A symbol's letters in runs, each with whether it slopes. Capital Greek, signs and the tg of tgφ do not."""
+    runs = re.split(r"(^tg|[Α-ΩØ\[\]/0-9]+)", base)
+    return [(letters, index % 2 == 0) for index, letters in enumerate(runs) if letters] or [(base, False)]
 
 
 def of_text(text: Text, notation: Notation) -> Display:
-    return row(*(of_symbol(piece) if isinstance(piece, Symbol) else Glyphs(plain((piece,), notation)) for piece in text))
+    return row(
+        *(of_symbol(piece) if isinstance(piece, Symbol) else Glyphs(plain((piece,), notation)) for piece in text)
+    )
 
 
 def as_plain(display: Display) -> str:
@@ -96,7 +100,9 @@ def as_plain(display: Display) -> str:
         case Operator(text, kind):
             return {"dot": text, "space": text, "separator": f"{text} "}.get(kind, f" {text} ")
         case Row(items):
-            return "".join(f"({as_plain(item)})" if _needs_brackets(items, i) else as_plain(item) for i, item in enumerate(items))
+            return "".join(
+                f"({as_plain(item)})" if _needs_brackets(items, i) else as_plain(item) for i, item in enumerate(items)
+            )
         case Fraction(numerator, denominator):
             return f"{_grouped(numerator)}/{_grouped(denominator)}"
         case Radical(body):

@@ -79,7 +79,9 @@ class Typesetter:
         formula = [] if self._is_table_cell(node, value.working) else [self.formula(node, value.working)]
         source = value.working.refs()[0] if isinstance(node, Variable) else ""
         digits = self.digits(self.values[source]) if source else None
-        return Equation(chain(of_symbol(value.symbol), *formula, *numbers, self.amount(si, shown, digits, source)), remark)
+        return Equation(
+            chain(of_symbol(value.symbol), *formula, *numbers, self.amount(si, shown, digits, source)), remark
+        )
 
     def inequality(self, working: Working, label: str | None = None) -> Inequality:
         node, results = parse(working.formula), sides(working)
@@ -96,7 +98,11 @@ class Typesetter:
                 numbers.append(Operator(RELATIONS[sign if holds else _OPPOSITE[sign]], "relation"))
                 outcome.append(numbers[-1])
             worked, own_remark = self._worked(side, working, result, shown)
-            ref = bound.ref if isinstance(side, Variable) and isinstance(bound := working.operands[side.name], Operand) else ""
+            ref = (
+                bound.ref
+                if isinstance(side, Variable) and isinstance(bound := working.operands[side.name], Operand)
+                else ""
+            )
             end = Glyphs("0") if side == Number("0") else self.amount(result, shown, digits, ref)
             numbers.append(chain(*worked, end))
             outcome.append(end)
@@ -111,7 +117,7 @@ class Typesetter:
         if is_too_long(working) and any(isinstance(working.operands[name], tuple) for name in variables(node)):
             return [], say("note.long_series")
         line = Substitution(node, working, self.values, self.notation).giving(si, shown)
-        parts = [] if isinstance(line.display, Glyphs) else [line.display]
+        parts: list[Display] = [] if isinstance(line.display, Glyphs) else [line.display]
         if not same(line.unit.factor, shown.factor):
             parts.append(self.amount(si, line.unit))
         remark = say("note.converted", units=", ".join(line.system)) if line.system else ()

@@ -61,7 +61,9 @@ class Setter:
                 return self._call(node)
             case Comparison((first, *rest), relations):
                 signs = (Operator(RELATIONS[sign], "relation") for sign in relations)
-                return row(self.set(first), *(row(sign, self.set(side)) for sign, side in zip(signs, rest, strict=True)))
+                return row(
+                    self.set(first), *(row(sign, self.set(side)) for sign, side in zip(signs, rest, strict=True))
+                )
         raise AssertionError(node)
 
     def _term(self, node: Node) -> Display:
@@ -86,7 +88,9 @@ class Setter:
         return row(*items)
 
     def _times(self, left: Node, right: Node) -> list[Display]:
-        is_constant = isinstance(right, Pi) or (isinstance(right, Call) and right.function == "sqrt" and isinstance(right.arguments[0], Number))
+        is_constant = isinstance(right, Pi) or (
+            isinstance(right, Call) and right.function == "sqrt" and isinstance(right.arguments[0], Number)
+        )
         if isinstance(left, Number) and left.text.isdigit() and not left.unit and is_constant:
             return []
         return [Operator("×", "times") if self.numeric or isinstance(right, Number) else Operator("·", "dot")]
@@ -97,7 +101,12 @@ class Setter:
         return self.set(node)
 
     def _power(self, base: Node, exponent: Display) -> Display:
-        if isinstance(base, Call) and base.function in TRIGONOMETRIC and isinstance(exponent, Glyphs) and exponent.text.isdigit():
+        if (
+            isinstance(base, Call)
+            and base.function in TRIGONOMETRIC
+            and isinstance(exponent, Glyphs)
+            and exponent.text.isdigit()
+        ):
             return row(Scripts(Glyphs(base.function), sup=exponent), _fence(self.set(base.arguments[0])))
         shown = self.set(base)
         if isinstance(base, Variable) and isinstance(shown, Scripts):
@@ -106,7 +115,9 @@ class Setter:
             if isinstance(shown.sup, Glyphs) and not shown.sup.text.strip(RAISED_MARKS):
                 return Scripts(shown.base, shown.sub, row(shown.sup, exponent))
             return Scripts(Fence(shown), sup=exponent)
-        is_plain = isinstance(base, Variable | Number | Pi) and not (isinstance(shown, Glyphs) and set(shown.text) & set("−×°/\u00a0"))
+        is_plain = isinstance(base, Variable | Number | Pi) and not (
+            isinstance(shown, Glyphs) and set(shown.text) & set("−×°/\u00a0")
+        )
         return Scripts(shown if is_plain or isinstance(shown, Fence) else _fence(shown), sup=exponent)
 
     def _call(self, call: Call, closed: bool = False) -> Display:

@@ -75,7 +75,15 @@ class Substitution:
             assert isinstance(operand, Operand)
             value, empirical = self.values[operand.ref], self.working.empirical
             if empirical and node.name in empirical.units:
-                return self._leaf(_Leaf(operand.si / unit(empirical.units[node.name]).factor, unit(""), unit(""), is_typed(value), value.ref))
+                return self._leaf(
+                    _Leaf(
+                        operand.si / unit(empirical.units[node.name]).factor,
+                        unit(""),
+                        unit(""),
+                        is_typed(value),
+                        value.ref,
+                    )
+                )
             own = self.notation.unit(value.unit)
             return self._leaf(_Leaf(operand.si, own, own, is_typed(value), value.ref))
         if isinstance(node, Number) and node.unit:
@@ -86,7 +94,13 @@ class Substitution:
             if node.function == "count":
                 return Number(str(len(each_row)))
             members = tuple(self._expanded(node.arguments[0], row) for row in each_row)
-            return members[0] if len(members) == 1 else Sum(members) if node.function == "sum" else Call(node.function, members)
+            return (
+                members[0]
+                if len(members) == 1
+                else Sum(members)
+                if node.function == "sum"
+                else Call(node.function, members)
+            )
         return tree.rebuilt(node, [self._expanded(child, bound) for child in tree.children(node)])
 
     def _leaf(self, leaf: _Leaf) -> Variable:
@@ -121,7 +135,10 @@ class Substitution:
         others = [leaf for leaf in self.leaves.values() if not leaf.own.is_angle]
 
         def agreement(system: tuple[str, str]) -> int:
-            return sum(same(coherent(each.dimension, *system).factor, each.factor) for each in (*(leaf.own for leaf in others), target))
+            return sum(
+                same(coherent(each.dimension, *system).factor, each.factor)
+                for each in (*(leaf.own for leaf in others), target)
+            )
 
         system = max(_SYSTEMS[self.notation.units], key=agreement)
         for leaf in others:

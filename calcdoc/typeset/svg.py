@@ -39,7 +39,9 @@ def _path(stroke: Stroke, at: tuple[float, float], em: float) -> str:
     data = "".join(map(str.__add__, stroke.commands, points))
     if not stroke.pen:
         return f'<path d="{data}Z"/>'
-    return f'<path d="{data}" fill="none" stroke="#000" stroke-width="{short(stroke.pen * em)}" stroke-linejoin="round"/>'
+    return (
+        f'<path d="{data}" fill="none" stroke="#000" stroke-width="{short(stroke.pen * em)}" stroke-linejoin="round"/>'
+    )
 
 
 def inline_svg(box: Box, link: Linker | None = None) -> tuple[str, str]:

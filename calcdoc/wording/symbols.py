@@ -7,7 +7,9 @@ from functools import lru_cache
 _NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
 GREEK = dict(zip([*_NAMES.split(), "phi", "chi", "psi", "omega"], "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
 GREEK |= {name.capitalize(): letter.upper() for name, letter in GREEK.items()}
-_SPELLING = re.compile(r"(?P<base>[^_^'′]+)(?P<primes>['′]*)(?:_(?P<sub>[^^]+))?(?:\^(?P<sup>[^_]+))?(?:_(?P<late>.+))?")
+_SPELLING = re.compile(
+    r"(?P<base>[^_^'′]+)(?P<primes>['′]*)(?:_(?P<sub>[^^]+))?(?:\^(?P<sup>[^_]+))?(?:_(?P<late>.+))?"
+)
 _NAME_ENDINGS = {"prime": "'", "star": "^*"}
 
 

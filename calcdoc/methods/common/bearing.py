@@ -140,7 +140,9 @@ def _weight_below(sheet: Sheet, profile: Profile, b: Value, h: Value) -> Value:
     slices = profile.slices(h, sheet.hidden().run(z_below, h=h, b=b))
     weights = [part.weight() for part in slices]
     if len(slices) == 1:
-        return sheet.run(named(same_as, gamma_below.name, gamma_below.spelling, gamma_below.title(), PRACTICE), x=weights[0])
+        return sheet.run(
+            named(same_as, gamma_below.name, gamma_below.spelling, gamma_below.title(), PRACTICE), x=weights[0]
+        )
     return sheet.run(gamma_below, gamma=weights, l=lengths(sheet, slices, "l_below"))
 
 
@@ -151,18 +153,25 @@ def _working_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> 
             row = _row_of_table(sheet, profile, layer, h)
             for name in ("m_1", "m_2"):
                 own = _from_table(sheet.hidden(), row, name, f"{name}_layer", f"{name}^bảng")
-                sheet.run(named(lesser_factor, name, name, bearing.say(f"{name}_lower")), of_layer=own, of_base=sheet[name])
+                sheet.run(
+                    named(lesser_factor, name, f"{name},z", bearing.say(f"{name}_lower")),
+                    of_layer=own,
+                    of_base=sheet[name],
+                )
         else:
             sheet.text(bearing.say("same_factors"))
         return
     missing = [name for name in ("m_1", "m_2") if name not in sheet]
-    if "m_2" in missing and "L_H" not in sheet:
+    if is_flexible := "m_2" in missing and "L_H" not in sheet:
         missing.remove("m_2")
-        sheet.show(sheet.constant("m_2", "m_2", bearing.say("flexible"), 1, "", _CONDITIONS))
     if missing and not layer.word("soil"):
-        sheet.ledger.problems.append(Problem(sheet.ledger.place, bearing.say("no_factors", names=", ".join(missing), layer=layer.title)))
+        sheet.ledger.problems.append(
+            Problem(sheet.ledger.place, bearing.say("no_factors", names=", ".join(missing), layer=layer.title))
+        )
     for name in missing:
         _from_table(sheet, _row_of_table(sheet, profile, layer, h), name, name, name)
+    if is_flexible:
+        sheet.show(sheet.constant("m_2", "m_2", bearing.say("flexible"), 1, "", _CONDITIONS))
 
 
 def _row_of_table(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> str:
@@ -178,7 +187,9 @@ def _from_table(sheet: Sheet, row: str, column: str, name: str, spelling: str) -
     cells, title = table("working_factors")[row], bearing.say(f"{column}_for", soil=bearing.say(f"soil.{row}"))
     if column == "m_2" and "L_H" in sheet:
         ends = [(1.5, float(cells["m_2_short"])), (4, float(cells["m_2_long"]))]
-        return look_up(sheet, Series(_CONDITIONS, ends, flat_below=True, flat_above=True), sheet["L_H"], name, spelling, title)
+        return look_up(
+            sheet, Series(_CONDITIONS, ends, flat_below=True, flat_above=True), sheet["L_H"], name, spelling, title
+        )
     value = sheet.constant(name, spelling, title, float(cells["m_1"]) if column == "m_1" else 1, "", _CONDITIONS)
     sheet.show(value)
     return value

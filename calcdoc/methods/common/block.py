@@ -75,7 +75,9 @@ def mean_friction(sheet: Sheet, profile: Profile) -> list[Slice]:
     slices = profile.slices(sheet["D_f"], sheet.run(piles.z_tip))
     lengths = stresses.lengths(sheet, slices, "l_shaft")
     angles = [part.layer.need("phi") for part in slices]
-    stresses.tabulate(sheet, block.say("shaft_caption"), slices, [lengths, angles, [part.weight("heavy") for part in slices]])
+    stresses.tabulate(
+        sheet, block.say("shaft_caption"), slices, [lengths, angles, [part.weight("heavy") for part in slices]]
+    )
     sheet.run(phi_mean, phi=angles, l=lengths)
     return slices
 

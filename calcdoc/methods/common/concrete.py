@@ -100,7 +100,9 @@ def marked(step: Step, mark: str) -> Step:
     if not mark:
         return step
     spelling, title = subscripted(step.spelling, mark), step.title
-    return replace(step, name=f"{step.name}_{mark}", spelling=spelling, title=lambda: concrete.say("at", title=title(), mark=mark))
+    return replace(
+        step, name=f"{step.name}_{mark}", spelling=spelling, title=lambda: concrete.say("at", title=title(), mark=mark)
+    )
 
 
 def steel_for(sheet: Sheet, moment: Value, width: Value, mark: str = "") -> tuple[Value, Value]:

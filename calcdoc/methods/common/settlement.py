@@ -242,9 +242,7 @@ def _chart(sheet: Sheet, zone: list[Sublayer]) -> Chart:
     rows = [sheet.row(0), *(part.row for part in zone)]
     added, own = (tuple((row[name].si, row["z"].si) for row in rows) for name in ("sigma_zp", "sigma_zg"))
     boundaries = [
-        Level(upper.row["z"].si, lower.layer.title)
-        for upper, lower in pairwise(zone)
-        if upper.layer is not lower.layer
+        Level(upper.row["z"].si, lower.layer.title) for upper, lower in pairwise(zone) if upper.layer is not lower.layer
     ]
     curves = (
         Curve((Symbol("sigma_zp"),), added),

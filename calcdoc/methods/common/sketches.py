@@ -3,7 +3,20 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from calcdoc.engine.figures import AnyMark, Dimension, Disc, Drawing, Force, Label, Moment, Pen, Point, Shape, line, rectangle
+from calcdoc.engine.figures import (
+    AnyMark,
+    Dimension,
+    Disc,
+    Drawing,
+    Force,
+    Label,
+    Moment,
+    Pen,
+    Point,
+    Shape,
+    line,
+    rectangle,
+)
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.trace import Value
 from calcdoc.ground.drawing import strata
@@ -25,7 +38,11 @@ def axes(outline: Sequence[Point], margin: float = 0.12) -> list[AnyMark]:
 
 def pile_in_plan(sheet: Sheet, centre: Point, pen: Pen = "concrete") -> AnyMark:
     (x, y), half = centre, sheet["size"].si / 2
-    return Disc(centre, half, pen) if sheet.choice("pile") == "round" else rectangle(x - half, y - half, x + half, y + half, pen)
+    return (
+        Disc(centre, half, pen)
+        if sheet.choice("pile") == "round"
+        else rectangle(x - half, y - half, x + half, y + half, pen)
+    )
 
 
 def loads_in_section(sheet: Sheet, at: Point) -> list[AnyMark]:
@@ -39,7 +56,7 @@ def loads_in_section(sheet: Sheet, at: Point) -> list[AnyMark]:
 
 
 def block_section(sheet: Sheet, profile: Profile, piles_x: Iterable[float], head: Point, foot: Point) -> Drawing:
-    """Cap, piles and equivalent block. `head` and `foot` are the block's left and right x at the cap and at the tips."""
+    """Cap, piles and block. `head` and `foot` are the block's left and right x at the cap and at the tips."""
     size, top, tip = sheet["size"].si, -sheet["D_f"].si, -sheet["z_tip"].si
     xs = sorted({round(x, 6) for x in piles_x})
     cap_top = top + (sheet["h"].si if "h" in sheet else max(0.6, 2 * size))
@@ -95,7 +112,10 @@ def pile_in_ground(sheet: Sheet, profile: Profile, diagrams: Sequence[Diagram]) 
 def _diagram(diagram: Diagram, left: float, width: float, depth: float) -> list[AnyMark]:
     scale = width / max(1.0, *(value.si for *_, value in diagram.stretches))
     edge = [(left + scale * value.si, -at) for top, bottom, value in diagram.stretches for at in (top, bottom)]
-    marks: list[AnyMark] = [Shape(((left, edge[0][1]), *edge, (left, edge[-1][1])), "diagram"), Label((left + width / 2, 0), diagram.title, "n")]
+    marks: list[AnyMark] = [
+        Shape(((left, edge[0][1]), *edge, (left, edge[-1][1])), "diagram"),
+        Label((left + width / 2, 0), diagram.title, "n"),
+    ]
     labelled = -depth
     for top, bottom, value in diagram.stretches:
         if (middle := (top + bottom) / 2) - labelled > depth / 26:

@@ -35,12 +35,14 @@ def most_bars(width: Length, a: Length) -> Expr:
     return largest(floor((width - 2 * a) / quantity(100, "mm")) + 1, 2)
 
 
-@slab.step("n", "", TCVN_5574.clause("10.3.3.3"), fixed=True)
+@slab.step("n_t", "", TCVN_5574.clause("10.3.3.3"), fixed=True)
 def bar_count(A_required: Area, bar: Length, width: Length, a: Length, h: Length) -> Expr:
-    return largest(ceiling(4 * A_required / (pi * bar**2)), ceiling((width - 2 * a) / least(quantity(200, "mm"), 1.5 * h)) + 1)
+    return largest(
+        ceiling(4 * A_required / (pi * bar**2)), ceiling((width - 2 * a) / least(quantity(200, "mm"), 1.5 * h)) + 1
+    )
 
 
-@slab.step("s", "mm", GEOMETRY, fixed=True)
+@slab.step("s_t", "mm", GEOMETRY, fixed=True)
 def bar_spacing(width: Length, a: Length, count: Ratio) -> Expr:
     return floor((width - 2 * a) / ((count - 1) * quantity(5, "mm"))) * quantity(5, "mm")
 

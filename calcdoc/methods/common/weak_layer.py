@@ -1,5 +1,6 @@
 """The check of each layer that starts within the compressed zone (TCVN 9362, 4.6.21)."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
@@ -40,16 +41,21 @@ def weak_layer(p_oz: Pressure, p_dz: Pressure, R_z: Pressure) -> Expr:
     return p_oz + p_dz <= R_z
 
 
-def check_lower_layers(sheet: Sheet, profile: Profile, base: Base, zone: list[Sublayer], load: Value) -> None:
+def check_lower_layers(
+    sheet: Sheet, profile: Profile, base: Base, zone: list[Sublayer], load: Callable[[], Value]
+) -> None:
+    """`load` works the force that the base puts on the ground, if a layer needs it."""
     tops = [(upper, lower.layer) for upper, lower in pairwise(zone) if upper.layer is not lower.layer]
     if zone and profile.goes_below(end := zone[-1].row["z_ground"]):
         under = profile.layer_under(end)
         tops += [(zone[-1], under)] if under is not zone[-1].layer else []
-    if tops:
-        sheet.section(weak.say("section"))
-        sheet.text(weak.say("intro"))
+    if not tops:
+        return
+    sheet.section(weak.say("section"))
+    sheet.text(weak.say("intro"))
+    force = load()
     for above, layer in tops:
-        _check(sheet.row(layer.number, shown=True), profile, base, above.row, layer, load)
+        _check(sheet.row(layer.number, shown=True), profile, base, above.row, layer, force)
 
 
 def _check(row: Sheet, profile: Profile, base: Base, above: Sheet, layer: Layer, load: Value) -> None:

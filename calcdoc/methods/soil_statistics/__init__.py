@@ -67,7 +67,9 @@ def _refuse_near_twins(sheet: Sheet, first_rows: dict[str, Row]) -> None:
 def _warn_of_repeats(sheet: Sheet, rows: Sequence[Row]) -> None:
     seen: set[tuple[str, str]] = set()
     for row in rows:
-        tests = {(_word(row, "sample"), each.name) for each in PROPERTIES if each.name in row.cells and _word(row, "sample")}
+        tests = {
+            (_word(row, "sample"), each.name) for each in PROPERTIES if each.name in row.cells and _word(row, "sample")
+        }
         if tests & seen:
             sheet.warn(statistics.say("repeated", sample=_word(row, "sample"), layer=sheet.label), row.place)
         seen |= tests
@@ -87,10 +89,17 @@ def _property(row: Sheet, each: Property, samples: list[Sample]) -> None:
     subject = statistics.say("of_layer", name=each.field.title(), layer=row.label)
     row.section(each.field.title(), level=2)
     kept, spread = screen(row, name, spelling, subject, samples)
-    size = row.hidden().run(replace(named(same_as, f"{name}_count", "n", spread.count.title), fixed=True), x=spread.count)
-    standard = row.run(named(same_as, f"{name}_tc", f"{spelling}^tc", statistics.say("standard"), QPXD_45_78), x=spread.mean)
+    size = row.hidden().run(
+        replace(named(same_as, f"{name}_count", "n", spread.count.title), fixed=True), x=spread.count
+    )
+    standard = row.run(
+        named(same_as, f"{name}_tc", f"{spelling}^tc", statistics.say("standard"), QPXD_45_78), x=spread.mean
+    )
     if len(kept) == 1:
-        row.not_checked(statistics.say("variation_of", subject=(Symbol(spelling), *statistics.say("in_layer", layer=row.label))), statistics.say("one_sample"))
+        row.not_checked(
+            statistics.say("variation_of", subject=(Symbol(spelling), *statistics.say("in_layer", layer=row.label))),
+            statistics.say("one_sample"),
+        )
         return
     deviation = row.run(of(deviation_of_sample, name, label=standard.unit), squares=spread.squares, n=size)
     coefficient = row.run(of(bounds.v, name), deviation=deviation, standard=standard)
@@ -103,7 +112,9 @@ def _property(row: Sheet, each: Property, samples: list[Sample]) -> None:
         degrees = row.run(of(bounds.freedom, name), n=size)
         for state in bounds.CONFIDENCE:
             factor = bounds.student_factor(row, name, state, degrees)
-            accuracy = row.run(bounds.for_state(bounds.rho, name, state, f"rho_{state}"), t=factor, v=coefficient, n=size)
+            accuracy = row.run(
+                bounds.for_state(bounds.rho, name, state, f"rho_{state}"), t=factor, v=coefficient, n=size
+            )
             bounds.bounds(row, name, state, spelling, standard, accuracy)
 
 
@@ -117,10 +128,14 @@ def _summarise(sheet: Sheet, layers: Sequence[str]) -> None:
                 for ending in ("count", "tc", "v", "I_min", "I_max", "II_min", "II_max")
             )
             if standard:
-                rows.append([layer, (Symbol(spelling),), count, coefficient, standard, _span(*ends[:2]), _span(*ends[2:])])
+                rows.append(
+                    [layer, (Symbol(spelling),), count, coefficient, standard, _span(*ends[:2]), _span(*ends[2:])]
+                )
     if rows:
         sheet.section(statistics.say("section.summary"))
-        headings = [statistics.say(f"heading.{key}") for key in ("layer", "property", "count", "v", "standard", "I", "II")]
+        headings = [
+            statistics.say(f"heading.{key}") for key in ("layer", "property", "count", "v", "standard", "I", "II")
+        ]
         sheet.table(statistics.say("summary_caption"), headings, rows)
 
 

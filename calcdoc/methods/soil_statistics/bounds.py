@@ -78,13 +78,20 @@ def student_factor(row: Sheet, prefix: str, state: str, degrees: Value) -> Value
 
 def for_state(step: Step, prefix: str, state: str, spelling: str, label: str | None = None) -> Step:
     title = step.title
-    return replace(of(step, f"{prefix}_{state}", spelling, label), title=lambda: statistics.say("in_state", title=title(), state=state))
+    return replace(
+        of(step, f"{prefix}_{state}", spelling, label),
+        title=lambda: statistics.say("in_state", title=title(), state=state),
+    )
 
 
 def bounds(row: Sheet, prefix: str, state: str, spelling: str, standard: Value, accuracy: Value) -> tuple[Value, Value]:
     least = lower if row.branch("rho <= 1", rho=accuracy) else lower_at_least_zero
     low, high = (
-        row.run(for_state(step, prefix, state, subscripted(spelling, f"{state},{step.name}"), standard.unit), standard=standard, rho=accuracy)
+        row.run(
+            for_state(step, prefix, state, subscripted(spelling, f"{state},{step.name}"), standard.unit),
+            standard=standard,
+            rho=accuracy,
+        )
         for step in (least, upper)
     )
     return low, high

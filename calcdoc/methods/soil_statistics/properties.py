@@ -22,26 +22,57 @@ class Property:
         return self.field.name
 
 
-def _column(name: str, spelling: str, label: str, usual: Range, *aliases: str) -> NumberField:
+_OTHER_HEADERS = {
+    "gamma": "γw, γtn, gamma_w, dung trọng, dung trọng tự nhiên, trọng lượng riêng tự nhiên, trọng lượng thể tích, "
+    "khối lượng thể tích, unit weight",
+    "gamma_sub": "dung trọng đẩy nổi, buoyant unit weight",
+    "W": "độ ẩm, water content",
+    "G_s": "Δ, tỷ trọng, tỉ trọng, tỉ trọng hạt, specific gravity",
+    "gamma_s": "ρs, rho_s, khối lượng riêng, khối lượng riêng hạt, particle density",
+    "W_L": "LL, Wch, giới hạn nhão, liquid limit",
+    "W_P": "PL, Wd, plastic limit",
+    "E": "E0, module biến dạng, modulus",
+    "q_u": "R_c, cường độ nén một trục, unconfined strength",
+}
+
+
+def _column(name: str, spelling: str, label: str, usual: Range) -> NumberField:
+    aliases = tuple(_OTHER_HEADERS[name].split(", "))
     return statistics.number(name, spelling, label, optional=True, valid=POSITIVE, usual=usual, aliases=aliases)
 
 
 PROPERTIES = (
-    Property(_column("gamma", "gamma", "kN/m3", Range(12, 24), "γw", "γtn", "gamma_w", "dung trọng", "dung trọng tự nhiên", "trọng lượng riêng tự nhiên", "trọng lượng thể tích", "khối lượng thể tích", "unit weight"), 0.05, True),
-    Property(_column("gamma_sub", "gamma_đn", "kN/m3", Range(3, 13), "dung trọng đẩy nổi", "buoyant unit weight"), None, True),
-    Property(_column("W", "W", "%", Range(2, 250), "độ ẩm", "water content"), 0.15),
-    Property(_column("G_s", "G_s", "", Range(2, 3), "Δ", "tỷ trọng", "tỉ trọng", "tỉ trọng hạt", "specific gravity"), 0.01),
-    Property(_column("gamma_s", "gamma_s", "kN/m3", Range(20, 30), "ρs", "rho_s", "khối lượng riêng", "khối lượng riêng hạt", "particle density"), 0.01),
-    Property(_column("W_L", "W_L", "%", Range(10, 200), "LL", "Wch", "giới hạn nhão", "liquid limit"), 0.15),
-    Property(_column("W_P", "W_P", "%", Range(5, 100), "PL", "Wd", "plastic limit"), 0.15),
-    Property(_column("E", "E", "kPa", Range(300, 300_000), "E0", "module biến dạng", "modulus"), 0.3),
-    Property(_column("q_u", "q_u", "kPa", Range(5, 200_000), "R_c", "cường độ nén một trục", "unconfined strength"), 0.4, True),
-)  # fmt: skip
+    Property(_column("gamma", "gamma", "kN/m3", Range(12, 24)), 0.05, has_bounds=True),
+    Property(_column("gamma_sub", "gamma_đn", "kN/m3", Range(3, 13)), None, has_bounds=True),
+    Property(_column("W", "W", "%", Range(2, 250)), 0.15),
+    Property(_column("G_s", "G_s", "", Range(2, 3)), 0.01),
+    Property(_column("gamma_s", "gamma_s", "kN/m3", Range(20, 30)), 0.01),
+    Property(_column("W_L", "W_L", "%", Range(10, 200)), 0.15),
+    Property(_column("W_P", "W_P", "%", Range(5, 100)), 0.15),
+    Property(_column("E", "E", "kPa", Range(300, 300_000)), 0.3),
+    Property(_column("q_u", "q_u", "kPa", Range(5, 200_000)), 0.4, has_bounds=True),
+)
 
 _LAYER = statistics.choice("layer", {}, aliases=("lớp đất", "tên lớp", "số hiệu lớp"))
-_SAMPLE = statistics.choice("sample", {}, optional=True, aliases=("ký hiệu mẫu", "kí hiệu mẫu", "số hiệu mẫu", "tên mẫu"))
-SIGMA = statistics.number("sigma", "sigma", "kPa", valid=NOT_NEGATIVE, usual=Range(5, 2000), aliases=("p", "áp lực", "áp lực nén", "normal stress"))
-TAU = statistics.number("tau", "tau", "kPa", valid=NOT_NEGATIVE, usual=Range(1, 2000), aliases=("τmax", "sức chống cắt", "sức kháng cắt", "shear stress"))
+_SAMPLE = statistics.choice(
+    "sample", {}, optional=True, aliases=("ký hiệu mẫu", "kí hiệu mẫu", "số hiệu mẫu", "tên mẫu")
+)
+SIGMA = statistics.number(
+    "sigma",
+    "sigma",
+    "kPa",
+    valid=NOT_NEGATIVE,
+    usual=Range(5, 2000),
+    aliases=("p", "áp lực", "áp lực nén", "normal stress"),
+)
+TAU = statistics.number(
+    "tau",
+    "tau",
+    "kPa",
+    valid=NOT_NEGATIVE,
+    usual=Range(1, 2000),
+    aliases=("τmax", "sức chống cắt", "sức kháng cắt", "shear stress"),
+)
 
 SAMPLES = statistics.table(
     "samples",

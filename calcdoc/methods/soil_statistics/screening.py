@@ -84,14 +84,21 @@ def nu(n: Ratio, t: Ratio) -> Expr:
 
 def of(step: Step, prefix: str, spelling: str = "", label: str | None = None) -> Step:
     """The step as one property uses it."""
-    return replace(step, name=f"{prefix}_{step.name}", spelling=spelling or step.spelling, unit=step.unit if label is None else label)
+    return replace(
+        step,
+        name=f"{prefix}_{step.name}",
+        spelling=spelling or step.spelling,
+        unit=step.unit if label is None else label,
+    )
 
 
 def _squared(label: str) -> str:
     return compose(tuple((name, 2 * power) for name, power in unit(label).factors)).label
 
 
-def screen(sheet: Sheet, prefix: str, spelling: str, subject: Text, samples: Sequence[Sample]) -> tuple[list[Sample], Spread]:
+def screen(
+    sheet: Sheet, prefix: str, spelling: str, subject: Text, samples: Sequence[Sample]
+) -> tuple[list[Sample], Spread]:
     """The samples that are kept, and their spread. `sheet` is the row of a layer; each round is a row of that."""
     kept = list(samples)
     for number in range(1, len(samples) + 1):
@@ -99,8 +106,12 @@ def screen(sheet: Sheet, prefix: str, spelling: str, subject: Text, samples: Seq
         spread, deviations, squares = _spread(row.hidden(), prefix, spelling, kept)
         is_screened = len(kept) >= LEAST_FOR_STATISTICS
         limit = _limit(row.hidden(), prefix, spread, deviations) if is_screened else None
-        rejected = max(range(len(kept)), key=lambda i: deviations[i].si) if limit and _rejects(row.hidden(), limit) else None
-        caption = statistics.say("round" if number > 1 or rejected is not None else "samples_caption", subject=subject, number=number)
+        rejected = (
+            max(range(len(kept)), key=lambda i: deviations[i].si) if limit and _rejects(row.hidden(), limit) else None
+        )
+        caption = statistics.say(
+            "round" if number > 1 or rejected is not None else "samples_caption", subject=subject, number=number
+        )
         _tabulate(row, caption, prefix, kept, (deviations, squares), rejected if is_screened else False)
         row.show(spread.mean)
         if limit:
@@ -113,14 +124,21 @@ def screen(sheet: Sheet, prefix: str, spelling: str, subject: Text, samples: Seq
     return kept, spread
 
 
-def _spread(row: Sheet, prefix: str, spelling: str, samples: Sequence[Sample]) -> tuple[Spread, list[Value], list[Value]]:
+def _spread(
+    row: Sheet, prefix: str, spelling: str, samples: Sequence[Sample]
+) -> tuple[Spread, list[Value], list[Value]]:
     values, label = [sample.value for sample in samples], samples[0].value.unit
-    size, summed = row.run(of(n, prefix), x=values), row.run(of(sum_of, prefix, f"Σ{subscripted(spelling, 'i')}", label), x=values)
+    size, summed = (
+        row.run(of(n, prefix), x=values),
+        row.run(of(sum_of, prefix, f"Σ{subscripted(spelling, 'i')}", label), x=values),
+    )
     centre = row.run(of(mean, prefix, subscripted(spelling, "tb"), label), sum_of=summed, n=size)
     each_deviation, each_square = of(deviation, prefix, label=label), of(square, prefix, "delta_#^2", _squared(label))
     deviations = [row.row(i).run(each_deviation, x=value, mean=centre) for i, value in enumerate(values, 1)]
     squares = [row.row(i).run(each_square, deviation=each) for i, each in enumerate(deviations, 1)]
-    of_squares = replace(of(sum_of, f"{prefix}_squares", "Σδ_i^2", _squared(label)), title=lambda: statistics.say("squares"))
+    of_squares = replace(
+        of(sum_of, f"{prefix}_squares", "Σδ_i^2", _squared(label)), title=lambda: statistics.say("squares")
+    )
     return Spread(size, centre, row.run(of_squares, x=squares)), deviations, squares
 
 
@@ -131,7 +149,9 @@ def _limit(row: Sheet, prefix: str, spread: Spread, deviations: Sequence[Value])
     if size <= listed[-1][0]:
         factor = look_up(row, Series(QPXD_45_78, listed), spread.count, f"{prefix}_nu", nu.spelling, nu.title())
     else:
-        quantile = row.constant(f"{prefix}_student", "t", statistics.say("student"), _student(1 - 0.025 / size, size - 2), "")
+        quantile = row.constant(
+            f"{prefix}_student", "t", statistics.say("student"), _student(1 - 0.025 / size, size - 2), ""
+        )
         factor = row.run(of(nu, prefix), n=spread.count, t=quantile)
     return {
         "farthest": row.run(of(farthest, prefix, label=label), deviation=deviations),
@@ -143,7 +163,9 @@ def _limit(row: Sheet, prefix: str, spread: Spread, deviations: Sequence[Value])
 def _rejects(row: Sheet, limit: dict[str, Value], label: str = "") -> bool:
     if not row.branch("sigma > 0", (), statistics.say("all_equal"), sigma=limit["sigma"]):
         return False
-    return row.branch("farthest >= nu*sigma", statistics.say("rejected", sample=label), statistics.say("all_kept"), **limit)
+    return row.branch(
+        "farthest >= nu*sigma", statistics.say("rejected", sample=label), statistics.say("all_kept"), **limit
+    )
 
 
 def _student(probability: float, freedom: int) -> float:
@@ -164,7 +186,12 @@ def _student_density(x: float, freedom: int) -> float:
 
 
 def _tabulate(
-    row: Sheet, caption: Text, prefix: str, samples: Sequence[Sample], columns: Sequence[Sequence[Value]], rejected: int | None
+    row: Sheet,
+    caption: Text,
+    prefix: str,
+    samples: Sequence[Sample],
+    columns: Sequence[Sequence[Value]],
+    rejected: int | None,
 ) -> None:
     """`rejected` is the index of the sample that this round drops; False, where there are too few to screen."""
     rows: list[list[CellLike]] = [

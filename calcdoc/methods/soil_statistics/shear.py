@@ -112,7 +112,10 @@ def strength_of_layer(row: Sheet, subject: Text, pairs: Sequence[Pair]) -> None:
     row.run(angle, slope=row["tan_phi_tc"])
     row.figure(statistics.say("figure", subject=subject), _chart(row, pairs, kept))
     if len(kept) < LEAST_FOR_STATISTICS:
-        row.not_checked(statistics.say("variation_of", subject=subject), statistics.say("few_pairs", count=len(kept)))
+        row.not_checked(
+            statistics.say("variation_of", subject=statistics.say("of_c_phi", layer=row.label)),
+            statistics.say("few_pairs", count=len(kept)),
+        )
     else:
         _design_values(row, subject, kept, size, shape)
 
@@ -151,10 +154,14 @@ def _sums(row: Sheet, subject: Text, pairs: Sequence[Pair]) -> None:
         row.hidden().run(named(sum_of, name, spellings[name], statistics.say(name)), x=column)
         for name, column in columns.items()
     ]
-    rows: list[list[CellLike]] = [[i + 1, pair.label, *(column[i] for column in columns.values())] for i, pair in enumerate(pairs)]
+    rows: list[list[CellLike]] = [
+        [i + 1, pair.label, *(column[i] for column in columns.values())] for i, pair in enumerate(pairs)
+    ]
     product = (Symbol("sigma_i"), "·", Symbol("tau_i"))
     headings = [(Symbol("i"),), statistics.say("heading.sample"), None, None, None, product]
-    row.table(statistics.say("pairs_caption", subject=subject), headings, rows, [None, statistics.say("heading.sum"), *sums])
+    row.table(
+        statistics.say("pairs_caption", subject=subject), headings, rows, [None, statistics.say("heading.sum"), *sums]
+    )
 
 
 def _fit(row: Sheet, size: Value) -> str:
@@ -186,7 +193,9 @@ def _design_values(row: Sheet, subject: Text, pairs: Sequence[Pair], size: Value
     ):
         if row.branch("standard > 0", (), statistics.say("nothing_varies"), standard=standard):
             deviation = row.run(step, **({"n": size} if "n" in step.parameters else {}))
-            coefficients[prefix] = row.run(of(bounds.v, prefix, f"v_{spelling}"), deviation=deviation, standard=standard)
+            coefficients[prefix] = row.run(
+                of(bounds.v, prefix, f"v_{spelling}"), deviation=deviation, standard=standard
+            )
             about = statistics.say(f"of_{prefix}", layer=row.label)
             bounds.check_variation(row, prefix, about, coefficients[prefix], SHEAR_VARIATION)
     for state in CONFIDENCE:
@@ -198,11 +207,18 @@ def _design_values(row: Sheet, subject: Text, pairs: Sequence[Pair], size: Value
         _bounds(row, "c", state, "c", line["intercept"], factor, coefficients.get("c"))
 
 
-def _bounds(row: Sheet, prefix: str, state: str, spelling: str, standard: Value, factor: Value, coefficient: Value | None) -> Sequence[Value]:
+def _bounds(
+    row: Sheet, prefix: str, state: str, spelling: str, standard: Value, factor: Value, coefficient: Value | None
+) -> Sequence[Value]:
     if coefficient is None:
-        steps = (named(same_as, f"{prefix}_{state}_{end}", f"{spelling}_{state},{end}", standard.title) for end in ("min", "max"))
+        steps = (
+            named(same_as, f"{prefix}_{state}_{end}", f"{spelling}_{state},{end}", standard.title)
+            for end in ("min", "max")
+        )
         return [row.hidden().run(step, x=standard) for step in steps]
-    accuracy = row.run(bounds.for_state(bounds.rho_of_line, prefix, state, f"rho_{spelling},{state}"), t=factor, v=coefficient)
+    accuracy = row.run(
+        bounds.for_state(bounds.rho_of_line, prefix, state, f"rho_{spelling},{state}"), t=factor, v=coefficient
+    )
     return bounds.bounds(row, prefix, state, spelling, standard, accuracy)
 
 

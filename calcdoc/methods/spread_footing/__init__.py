@@ -30,11 +30,15 @@ def calculate(sheet: Sheet) -> None:
     profile = Profile(sheet)
     for column, side in (("l_c", "l"), ("b_c", "b")):
         if column in sheet:
-            sheet.require(f"{column} <= {side}", footing.say("column_too_wide", side=sheet[side].equation), sheet[column])
+            sheet.require(
+                f"{column} <= {side}", footing.say("column_too_wide", side=sheet[side].equation), sheet[column]
+            )
     sheet.text(footing.say("intro"))
     sheet.figure(footing.say("figure.plan"), figures.plan(sheet))
     sheet.section(footing.say("section.R"))
-    short, long = (sheet["b"], sheet["l"]) if sheet.branch("b <= l", (), footing.say("turned")) else (sheet["l"], sheet["b"])
+    short, long = (
+        (sheet["b"], sheet["l"]) if sheet.branch("b <= l", (), footing.say("turned")) else (sheet["l"], sheet["b"])
+    )
     step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: footing.say("sigma_zg"))
     base = settlement.Base(sheet["D_f"], short, long, stresses.effective_stress(sheet, profile, sheet["D_f"], step))
     bearing.design_pressure(sheet, profile, short, base.depth, base.sigma_zg)
@@ -51,7 +55,7 @@ def calculate(sheet: Sheet) -> None:
     zone = settlement.settle(sheet, profile, base, lambda: kernels.under_rectangle(sheet, short, long))
     if "settlement" in sheet:
         sheet.check(settlement.within_limit)
-    check_lower_layers(sheet, profile, base, zone, sheet.hidden().run(steps.N_base))
+    check_lower_layers(sheet, profile, base, zone, lambda: sheet.run(steps.N_base))
     if slab.is_designed(sheet):
         strength.design(sheet)
     if sheet.branch("abs(H_x) + abs(H_y) > 0"):

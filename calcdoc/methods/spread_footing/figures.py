@@ -10,7 +10,11 @@ from calcdoc.methods.common.sketches import axes, loads_in_section
 def plan(sheet: Sheet) -> Drawing:
     x, y = sheet["l"].si / 2, sheet["b"].si / 2
     base = rectangle(-x, -y, x, y, "outline")
-    marks: list[AnyMark] = [base, Dimension((x, -y), (-x, -y), sheet["l"].equation, 2), Dimension((-x, -y), (-x, y), sheet["b"].equation, 2)]
+    marks: list[AnyMark] = [
+        base,
+        Dimension((x, -y), (-x, -y), sheet["l"].equation, 2),
+        Dimension((-x, -y), (-x, y), sheet["b"].equation, 2),
+    ]
     if "l_c" in sheet and "b_c" in sheet:
         face_x, face_y, beyond = sheet["l_c"].si / 2, sheet["b_c"].si / 2, 0.05 * max(x, y)
         marks += [
@@ -39,7 +43,10 @@ def section(sheet: Sheet, profile: Profile) -> Drawing:
         rectangle(-half_column, top, half_column, column_top, "concrete"),
         rectangle(-x, -depth, x, top, "concrete"),
         Shape(((-x, zero), (x, zero), tips[1], tips[0]), "diagram"),
-        *(line((x * n / 5, zero), (x * n / 5, tips[0][1] + (tips[1][1] - tips[0][1]) * (n + 5) / 10), "thin") for n in range(-4, 5)),
+        *(
+            line((x * n / 5, zero), (x * n / 5, tips[0][1] + (tips[1][1] - tips[0][1]) * (n + 5) / 10), "thin")
+            for n in range(-4, 5)
+        ),
         *(Label((0.85 * at, min(y, zero)), end.equation, "s") for (at, y), end in zip(tips, ends, strict=True)),
         Dimension((left, -depth), (left, 0), sheet["D_f"].equation, tier=2),
         *loads_in_section(sheet, (0, column_top)),

@@ -9,7 +9,7 @@ from calcdoc.methods.common.concrete import marked
 
 from .steps import footing, share
 
-# For each section at a face of the column: the side that it bends along, the column's side, the width, the eccentricity.
+# At each face of the column: the side that bends, the column's side, the width, the eccentricity.
 _SECTIONS = {"I": ("l", "l_c", "b", "e_l"), "II": ("b", "b_c", "l", "e_b")}
 
 
@@ -97,5 +97,7 @@ def _shear(sheet: Sheet) -> None:
     for mark in _SECTIONS:
         side, column, width, _ = (sheet[name] for name in _SECTIONS[mark])
         span = sheet.run(marked(slab.C, mark), span=sheet.run(marked(half_overhang, mark), side=side, column=column))
-        force = sheet.run(marked(Q, mark), p_edge=sheet[f"p_net_edge_{mark}"], width=width, side=side, column=column, C=span)
+        force = sheet.run(
+            marked(Q, mark), p_edge=sheet[f"p_net_edge_{mark}"], width=width, side=side, column=column, C=span
+        )
         sheet.check(marked(slab.shear, mark), Q=force, Q_b=sheet.run(marked(slab.Q_b, mark), width=width, C=span))

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.ground.profile import Profile, Slice
@@ -12,7 +12,7 @@ from calcdoc.methods.common.weak_layer import check_lower_layers
 from . import figures, steps, stress
 from .steps import three
 
-FIELDS = (
+FIELDS: tuple[Field, ...] = (
     piles.SHAPE,
     piles.SIZE,
     three.number("S", "S", "m", valid=POSITIVE, usual=Range(0.45, 8), example="1,2 m"),
@@ -51,7 +51,7 @@ def calculate(sheet: Sheet) -> None:
 
     _check_pressures(sheet)
     _check_piles(sheet, profile)
-    check_lower_layers(sheet, profile, base, zone, sheet["N_base"])
+    check_lower_layers(sheet, profile, base, zone, lambda: sheet["N_base"])
     sheet.not_checked(three.say("cap_strength"), three.say("cap_strength_reason"))
 
 

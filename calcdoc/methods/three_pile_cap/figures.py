@@ -44,7 +44,10 @@ def base(sheet: Sheet) -> Drawing:
         Shape(corners, "diagram"),
         rectangle(-half_b, -half_l, half_b, half_l, "dashed"),
         *axes(corners, 0.25),
-        *(Label(corner, sheet[f"p_{name}"].equation, side) for corner, name, side in zip(corners, "ABC", _BESIDE, strict=True)),
+        *(
+            Label(corner, sheet[f"p_{name}"].equation, side)
+            for corner, name, side in zip(corners, "ABC", _BESIDE, strict=True)
+        ),
         Dimension((half_b, half_l), (half_b, -half_l), sheet["l_eq"].equation),
         Dimension((half_b, -half_l), (-half_b, -half_l), sheet["b_eq"].equation, clear_of=low),
     ]

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Row, Rows, TableField
+from calcdoc.engine.fields import ChoiceField, Field, Given, NumberField, Reading, Row, Rows, TableField
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import MismatchError, Sheet
@@ -52,7 +52,10 @@ class OwnMethod(Method):
 
 def _weighed(given: Given) -> Given:
     if isinstance(given, Rows):
-        rows = [Row({name: _weight(c) if isinstance(c, Reading) else c for name, c in row.cells.items()}, row.place) for row in given.rows]
+        rows = [
+            Row({name: _weight(c) if isinstance(c, Reading) else c for name, c in row.cells.items()}, row.place)
+            for row in given.rows
+        ]
         return Rows(tuple(rows), given.place)
     return _weight(given) if isinstance(given, Reading) else given
 
@@ -63,7 +66,9 @@ def _weight(reading: Reading) -> Reading:
     return Reading(reading.si / mass.factor * weight.factor, weight.label, reading.place) if weight else reading
 
 
-def read_custom(reader: Reader, entries: dict[str, Node], place: Place) -> tuple[Method, dict[str, Given], dict[str, Place]]:
+def read_custom(
+    reader: Reader, entries: dict[str, Node], place: Place
+) -> tuple[Method, dict[str, Given], dict[str, Place]]:
     if ("steps" in entries) == ("template" in entries):
         raise fault(place, "custom.steps_or_template")
     own = reader.keys(entries["inputs"]) if "inputs" in entries else {}
@@ -96,7 +101,9 @@ def _script(reader: Reader, node: Node, fields: Mapping[str, Field], given: Mapp
     return step_reader.script(node), step_reader.needs
 
 
-def _from_template(reader: Reader, node: Node, own: dict[str, Node]) -> tuple[str, dict[str, Field], dict[str, Given], Script]:
+def _from_template(
+    reader: Reader, node: Node, own: dict[str, Node]
+) -> tuple[str, dict[str, Field], dict[str, Given], Script]:
     with worded(node.place):
         file, data = reader.folder.load(as_scalar(node).text, limits.PROJECT_BYTES, node.place.file)
         root = open_document(reader, data, file)
@@ -111,7 +118,9 @@ def _from_template(reader: Reader, node: Node, own: dict[str, Node]) -> tuple[st
         declared, default = fields[name], given.get(name)
         fields[name] = replace(declared, optional=True)
         with reader.gathering():
-            if isinstance(declared, TableField) or (isinstance(declared, NumberField) and declared.unit is None and not default and is_table(entry)):
+            if isinstance(declared, TableField) or (
+                isinstance(declared, NumberField) and declared.unit is None and not default and is_table(entry)
+            ):
                 fields[name] = TableField(name=name, title=declared.title, columns=(), optional=True)
                 given[name] = _table(reader, entry)
             elif isinstance(declared, NumberField):
@@ -126,7 +135,9 @@ def _inputs(reader: Reader, entries: Mapping[str, Node]) -> tuple[dict[str, Fiel
     given: dict[str, Given] = {}
     for name, node in entries.items():
         with reader.gathering():
-            details = reader.keys(node, INPUT_KEYS) if isinstance(node, Keys) and not is_table(node) else {"value": node}
+            details = (
+                reader.keys(node, INPUT_KEYS) if isinstance(node, Keys) and not is_table(node) else {"value": node}
+            )
             title, value = partial(marked_up, as_text(details.get("title"))), details.get("value")
             steps.as_name(name, node.place)
             if value and is_table(value):
@@ -134,7 +145,9 @@ def _inputs(reader: Reader, entries: Mapping[str, Node]) -> tuple[dict[str, Fiel
                 given[name] = _table(reader, value)
                 continue
             spelling = as_text(details.get("symbol")) or spelling_of_name(name)
-            fields[name] = declared = NumberField(name=name, title=title, spelling=spelling, unit=None, optional=bool(value))
+            fields[name] = declared = NumberField(
+                name=name, title=title, spelling=spelling, unit=None, optional=bool(value)
+            )
             if "unit" in details:
                 fields[name] = declared = replace(declared, unit=steps.as_unit(details["unit"]))
             if value:
@@ -176,7 +189,12 @@ def _own_headers(texts: Sequence[str], body: Sequence[Sequence[Scalar]]) -> list
         cells = [row[index].text for row in body if index < len(row) and row[index].text not in BLANKS]
         has_numbers = any(cell.lstrip("+-−=")[:1].isdigit() or cell.startswith("=") for cell in cells)
         column: NumberField | ChoiceField | None = None
-        if not has_labels and not label and name and (folded(name) in _LABEL_COLUMNS or (index == 0 and cells and not has_numbers)):
+        if (
+            not has_labels
+            and not label
+            and name
+            and (folded(name) in _LABEL_COLUMNS or (index == 0 and cells and not has_numbers))
+        ):
             column, has_labels = ChoiceField(name=name, title=tuple), True
         elif NAME.fullmatch(name) and cells and (as_unit(label) is not None or has_numbers):
             column = NumberField(name=name, title=tuple, spelling=name, unit=None)

@@ -81,7 +81,9 @@ Instruction = Words | Illustration | Work | Fork | Consult | EachRow
 
 
 def columns_of(rows: Rows) -> list[str]:
-    return list(dict.fromkeys(name for row in rows.rows for name, cell in row.cells.items() if not isinstance(cell, Word)))
+    return list(
+        dict.fromkeys(name for row in rows.rows for name, cell in row.cells.items() if not isinstance(cell, Word))
+    )
 
 
 def keys_of(rows: Rows) -> list[str]:
@@ -157,11 +159,15 @@ class Run:
         self.sheet.text(say("custom.first_row", key=rows[0].key))
         self.follow(loop.body, rows)
         self.table = ""
-        self._tabulate(marked_up(loop.caption), loop.table, [*given, *(name for name in self.computed if name not in known)])
+        self._tabulate(
+            marked_up(loop.caption), loop.table, [*given, *(name for name in self.computed if name not in known)]
+        )
 
     def _tabulate(self, caption: Text, table: str, names: Sequence[str]) -> None:
         values = self.sheet.ledger.values
-        cells: list[list[CellLike]] = [[key, *(values.get(f"{name}[{key}]") for name in names)] for key in self.keys[table]]
+        cells: list[list[CellLike]] = [
+            [key, *(values.get(f"{name}[{key}]") for name in names)] for key in self.keys[table]
+        ]
         self.sheet.table(caption or (table,), [say("custom.row"), *[None] * len(names)], cells)
 
     def _enter(self, table: str) -> list[str]:
@@ -174,8 +180,14 @@ class Run:
                 title, label = say("custom.column", name=column, table=table), None
                 for key, row in zip(self.keys[table], rows.rows, strict=True):
                     cell = row.cells.get(column)
-                    declared = NumberField(name=name, title=partial(tuple, title), spelling=indexed(spelling_of_name(column)), unit=label)
-                    if cell and not isinstance(cell, Word) and (value := enter_number(self.sheet.row(key), declared, cell)):
+                    declared = NumberField(
+                        name=name, title=partial(tuple, title), spelling=indexed(spelling_of_name(column)), unit=label
+                    )
+                    if (
+                        cell
+                        and not isinstance(cell, Word)
+                        and (value := enter_number(self.sheet.row(key), declared, cell))
+                    ):
                         label = value.unit
         return names
 
@@ -192,7 +204,14 @@ class Run:
         cells = list(zip(xs, ys, strict=True))[:: 1 if rising else -1]
         points = [(x.si / unit(x.unit).factor, y.si / unit(y.unit).factor) for x, y in cells]
         source = step.citation or Citation(plain(say("custom.lookup_caption", table=consult.table)))
-        look_up(view, Series(source, points, xs[0].unit, ys[0].unit, cells=cells), at, step.name, step.spelling, step.title())
+        look_up(
+            view,
+            Series(source, points, xs[0].unit, ys[0].unit, cells=cells),
+            at,
+            step.name,
+            step.spelling,
+            step.title(),
+        )
 
     def _operands(self, step: Step, aliases: Mapping[str, str], view: Sheet) -> dict[str, Bound]:
         alone = variables_outside_aggregates(parse(step.formula))
@@ -217,7 +236,9 @@ class Run:
         elif name in self.sheet.ledger.values:
             return None
         if len(owners) > 1:
-            raise view.error(say("custom.which_table", name=name, cure=" / ".join(f"{table}.{name}" for table in owners)))
+            raise view.error(
+                say("custom.which_table", name=name, cure=" / ".join(f"{table}.{name}" for table in owners))
+            )
         if not owners:
             return None
         if owners[0] not in self.entered:
@@ -233,7 +254,9 @@ class Run:
         raise view.error(say("custom.empty_cell", name=name, key=key))
 
     def _single_or_series(self, name: str, view: Sheet) -> Bound:
-        borrowed = self.sheet.series(name) if "." in name and name not in self.sheet and not self._column(name, view) else []
+        borrowed = (
+            self.sheet.series(name) if "." in name and name not in self.sheet and not self._column(name, view) else []
+        )
         return borrowed or self._single(name, view)
 
     def _single(self, name: str, view: Sheet) -> Value:

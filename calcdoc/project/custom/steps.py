@@ -34,7 +34,13 @@ KINDS = {
     "warning": (),
     "picture": ("caption", "width"),
 }
-REQUIRED = {"formula": ("name",), "check": ("name",), "lookup": ("name", "x", "y", "at"), "if": ("then",), "for_each": ("steps",)}
+REQUIRED = {
+    "formula": ("name",),
+    "check": ("name",),
+    "lookup": ("name", "x", "y", "at"),
+    "if": ("then",),
+    "for_each": ("steps",),
+}
 Entries = dict[str, Node]
 
 
@@ -100,7 +106,9 @@ class StepReader:
             if "." in name and owner not in self.tables:
                 self.needs.setdefault(owner, place)
             elif name not in known:
-                self.reader.problems.append(Problem(place, say("formula.unknown_name", name=name, hint=nearest(name, known))))
+                self.reader.problems.append(
+                    Problem(place, say("formula.unknown_name", name=name, hint=nearest(name, known)))
+                )
 
     def _described(self, step: Step, entries: Entries) -> Step:
         name = as_name(as_text(entries["name"]), entries["name"].place) if "name" in entries else step.name
@@ -123,7 +131,9 @@ class StepReader:
         if "empirical" in entries:
             if label is None:
                 raise fault(entries["empirical"].place, "custom.empirical_needs_unit")
-            units = {name: as_unit(node) for name, node in self.reader.keys(entries["empirical"], step.variables).items()}
+            units = {
+                name: as_unit(node) for name, node in self.reader.keys(entries["empirical"], step.variables).items()
+            }
             step = replace(step, empirical=Empirical(units, label))
         return Work(place, self._described(step, entries))
 
@@ -152,7 +162,9 @@ class StepReader:
         condition = Step("", formula(entries["if"], compares=True), tuple)
         self._require(condition.variables, place)
         other = replace(self, defined=set(self.defined))
-        fork = Fork(place, condition, self.script(entries["then"]), other.script(entries["else"]) if "else" in entries else [])
+        fork = Fork(
+            place, condition, self.script(entries["then"]), other.script(entries["else"]) if "else" in entries else []
+        )
         self.defined |= other.defined
         return fork
 
@@ -164,7 +176,9 @@ class StepReader:
         width = self.reader.quantity(as_scalar(entries["width"]), "m").si if "width" in entries else None
         if width is not None and not 0.005 <= width <= 0.16:
             raise fault(entries["width"].place, "custom.picture_width")
-        return Illustration(place, as_text(entries.get("caption")), read_picture(self.reader, entries["picture"], width))
+        return Illustration(
+            place, as_text(entries.get("caption")), read_picture(self.reader, entries["picture"], width)
+        )
 
     def _words(self, kind: str, entries: Entries, place: Place) -> Words:
         template = " ".join(as_scalar(entries[kind]).text.split())

@@ -1,0 +1,159 @@
+"""The functions behind the public names of `calcdoc`; docs/python.md describes them."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from html import escape
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from calcdoc.engine.fields import ChoiceField, Field, NumberField, Option, Range
+from calcdoc.engine.method import Method
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import Citation
+from calcdoc.engine.steps import Step, register
+from calcdoc.engine.trace import Empirical, Trace, Value
+from calcdoc.methods import declare
+from calcdoc.project.files import Folder
+from calcdoc.project.loading import read_project
+from calcdoc.project.model import FORMAT_VERSION
+from calcdoc.project.nodes import from_data
+from calcdoc.project.opening import open_trace
+from calcdoc.project.reader import Reader
+from calcdoc.project.running import run_project
+from calcdoc.report.formats import DEFAULT_FORMATS, built, rendered
+from calcdoc.report.results import as_data
+from calcdoc.report.writing import write_all
+from calcdoc.wording import marked_up, nearest, refusal, speaking
+from calcdoc.wording.symbols import spelling_of_name
+
+AnyPath = str | PathLike[str]
+Bounds = tuple[float | None, float | None]
+
+
+@dataclass(frozen=True)
+class Note:
+    """A project that has run."""
+
+    trace: Trace
+
+    def __repr__(self) -> str:
+        return f"<Note of {', '.join(part.id for part in self.trace.calculations)}; passed={self.passed}>"
+
+    @property
+    def passed(self) -> bool:
+        return self.trace.passed
+
+    @cached_property
+    def _values(self) -> dict[str, Value]:
+        first = {value.name: value for value in self.trace.calculations[0].values}
+        return self.trace.values() | (first if len(self.trace.calculations) == 1 else {})
+
+    def __getitem__(self, ref: str) -> Value:
+        """The value `ID.name`; in a note of one calculation, plain `name` will do."""
+        if ref not in self._values:
+            raise refusal("formula.unknown_name", name=ref, hint=nearest(ref, self._values))
+        return self._values[ref]
+
+    def results(self) -> dict[str, Any]:
+        """What `calcdoc run --json` prints."""
+        with speaking(self.trace.language):
+            return as_data(self.trace)
+
+    def html(self) -> str:
+        return rendered(self.trace, "html").decode()
+
+    def pdf(self) -> bytes:
+        return rendered(self.trace, "pdf")
+
+    def save(self, folder: AnyPath = "out", stem: str = "note", formats: Iterable[str] = DEFAULT_FORMATS) -> list[Path]:
+        return write_all(Path(folder), built(self.trace, stem, tuple(formats)))
+
+    def _repr_html_(self) -> str:
+        # In a frame, so that the note's styles and the notebook's leave each other alone.
+        page = self.html().replace("<head>", '<head><base href="about:srcdoc">', 1)
+        return (
+            f'<iframe sandbox srcdoc="{escape(page)}" style="width:100%;height:40em;border:0;background:#fff"></iframe>'
+        )
+
+
+def run(project: AnyPath | Mapping[str, Any], *, allow: Iterable[AnyPath] = ()) -> Note:
+    """Runs a project file, or the same as Python data, or opens a saved trace."""
+    allowed = tuple(map(Path, allow))
+    if isinstance(project, Mapping):
+        return Note(
+            run_project(
+                read_project(from_data({"calcdoc": FORMAT_VERSION, **project}), Reader(Folder(Path(), allowed)))
+            )
+        )
+    return Note(open_trace(Path(project), allowed))
+
+
+def calculate(
+    method: Method | str, inputs: Mapping[str, Any], *, adopt: Mapping[str, Any] | None = None, **project: Any
+) -> Note:
+    """Runs one calculation, with the id M1. `project` takes the other top-level keys of a project file."""
+    name = method if isinstance(method, str) else declare(method).name
+    return run({**project, "calculations": [{"id": "M1", "method": name, "inputs": inputs, "adopt": adopt or {}}]})
+
+
+def step(
+    *, title: str, unit: str, source: str, symbol: str = "", empirical: Mapping[str, str] | None = None
+) -> Callable[[Callable[..., Any]], Step]:
+    """Registers a function that returns a SymPy expression. Its result takes the function's name."""
+    units = Empirical(dict(empirical), unit) if empirical else None
+    return partial(_registered, title=title, unit=unit, source=source, symbol=symbol, empirical=units)
+
+
+def check(*, title: str, source: str) -> Callable[[Callable[..., Any]], Step]:
+    """Registers a function that returns a comparison."""
+    return partial(_registered, title=title, unit=None, source=source, symbol="", empirical=None)
+
+
+def _registered(
+    function: Callable[..., Any], *, title: str, unit: str | None, source: str, symbol: str, empirical: Empirical | None
+) -> Step:
+    name = function.__name__
+    spelling, id_ = symbol or spelling_of_name(name), f"{function.__module__}.{name}"
+    return register(
+        Step(name, function, partial(marked_up, title), spelling, unit, Citation(source), id_, empirical=empirical)
+    )
+
+
+def number(
+    name: str,
+    title: str,
+    unit: str,
+    *,
+    symbol: str = "",
+    default: float | None = None,
+    optional: bool = False,
+    valid: Bounds | None = None,
+    usual: Bounds | None = None,
+    example: str = "",
+) -> NumberField:
+    """An input. `default` and the bounds, which are included, are in `unit`."""
+    return NumberField(
+        name=name,
+        title=partial(marked_up, title),
+        spelling=symbol or spelling_of_name(name),
+        unit=unit,
+        default=default,
+        optional=optional,
+        valid=Range(*valid) if valid else None,
+        usual=Range(*usual) if usual else None,
+        example=example,
+    )
+
+
+def choice(name: str, title: str, options: Mapping[str, str], *, default: str | None = None) -> ChoiceField:
+    """An input that is one of some words. `options` maps each to what the note prints for it."""
+    described = {key: Option(partial(marked_up, text), (text,)) for key, text in options.items()}
+    example = "" if default else next(iter(options))
+    return ChoiceField(name=name, title=partial(marked_up, title), options=described, default=default, example=example)
+
+
+def method(name: str, title: str, inputs: Sequence[Field]) -> Callable[[Callable[[Sheet], None]], Method]:
+    """Declares a function of a sheet as a method, which project files can then name."""
+    return lambda function: declare(Method(name, partial(marked_up, title), tuple(inputs), function))

@@ -1,0 +1,32 @@
+"""What many tests need."""
+
+from pathlib import Path
+
+import pytest
+import yaml
+
+import calcdoc
+
+ROOT = Path(__file__).parent.parent
+PROJECTS = sorted(path for path in (ROOT / "projects").glob("*.yaml") if not path.name.endswith(".claims.yaml"))
+
+
+def example(name, **inputs):
+    """A shipped project as data, with some inputs of its last calculation changed, or removed by None."""
+    project = yaml.load((ROOT / "projects" / f"{name}.yaml").read_text(encoding="utf-8"), yaml.BaseLoader)
+    changed = project["calculations"][-1]["inputs"] | inputs
+    project["calculations"][-1]["inputs"] = {key: value for key, value in changed.items() if value is not None}
+    return project
+
+
+def custom(inputs, *steps, **project):
+    """Runs a user's calculation, with the id M1."""
+    calculation = {"id": "M1", "method": "custom", "inputs": inputs, "steps": list(steps)}
+    return calcdoc.run({"decimal": "point", **project, "calculations": [calculation]})
+
+
+def refusal_of(action, *arguments, **keywords):
+    """The message with which a call is refused."""
+    with pytest.raises(calcdoc.CalcdocError) as caught:
+        action(*arguments, **keywords)
+    return str(caught.value).replace("\u00a0", " ")
