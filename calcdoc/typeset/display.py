@@ -63,6 +63,7 @@ class Overbar:
 Display = Glyphs | Operator | Row | Fraction | Radical | Scripts | Fence | Overbar
 SPACE = Operator(" ", "space")
 RAISED_MARKS = "′*"
+_ONE_TERM = re.compile(r"[\d,.]+|[^\W\d]\w*")
 
 
 def row(*items: Display) -> Display:
@@ -106,14 +107,14 @@ def as_plain(display: Display) -> str:
         case Fraction(numerator, denominator):
             return f"{_grouped(numerator)}/{_grouped(denominator)}"
         case Radical(body):
-            return f"√{_grouped(body)}"
+            return f"√({as_plain(body)})" if isinstance(body, Scripts) and body.sup else f"√{_grouped(body)}"
         case Fence(body, marks):
             return f"{marks[0]}{as_plain(body)}{marks[1]}"
         case Overbar(body):
             return as_plain(body) + "\u0304"
     raised = as_plain(display.sup) if display.sup else ""
     power = raised.lstrip(RAISED_MARKS)
-    exponent = "" if not power else f"^{power}" if power.replace(",", "").isalnum() else f"^({power})"
+    exponent = "" if not power else f"^{power}" if _ONE_TERM.fullmatch(power) else f"^({power})"
     sub = f"_{as_plain(display.sub)}" if display.sub else ""
     return as_plain(display.base) + raised.removesuffix(power) + sub + exponent
 
@@ -128,4 +129,5 @@ def is_compound(display: Display) -> bool:
 
 
 def _grouped(display: Display) -> str:
-    return f"({as_plain(display)})" if is_compound(display) else as_plain(display)
+    text = as_plain(display)
+    return f"({text})" if is_compound(display) or text.startswith("−") else text

@@ -97,7 +97,7 @@ class Typesetter:
                 holds = relation_holds(results[index - 1], sign, result)
                 numbers.append(Operator(RELATIONS[sign if holds else _OPPOSITE[sign]], "relation"))
                 outcome.append(numbers[-1])
-            worked, own_remark = self._worked(side, working, result, shown)
+            worked, own_remark = self._worked(side, working, result, shown, digits)
             ref = (
                 bound.ref
                 if isinstance(side, Variable) and isinstance(bound := working.operands[side.name], Operand)
@@ -109,17 +109,22 @@ class Typesetter:
             remark = remark or own_remark
         return Inequality(self.formula(node, working), row(*numbers), row(*outcome), remark)
 
-    def _worked(self, node: Node, working: Working, si: float, shown: Unit) -> tuple[list[Display], Text]:
+    def _worked(
+        self, node: Node, working: Working, si: float, shown: Unit, digits: int | None = None
+    ) -> tuple[list[Display], Text]:
         """The substituted line and, if that gives another unit than `shown`, the result in that unit."""
         bare = node.operand if isinstance(node, Negation) else node
         if isinstance(node, Variable) or isinstance(bare, Number):
             return [], self._empirical_remark(working)
         if is_too_long(working) and any(isinstance(working.operands[name], tuple) for name in variables(node)):
             return [], say("note.long_series")
-        line = Substitution(node, working, self.values, self.notation).giving(si, shown)
-        parts: list[Display] = [] if isinstance(line.display, Glyphs) else [line.display]
+        line = Substitution(node, working, self.values, self.notation).giving(si, shown, digits)
+        repeats_result = isinstance(line.display, Glyphs) or (
+            isinstance(bare, Variable) and as_plain(line.display) == self.notation.number(si / line.unit.factor, digits)
+        )
+        parts: list[Display] = [] if repeats_result else [line.display]
         if not same(line.unit.factor, shown.factor):
-            parts.append(self.amount(si, line.unit))
+            parts.append(self.amount(si, line.unit, digits))
         remark = say("note.converted", units=", ".join(line.system)) if line.system else ()
         return parts, self._empirical_remark(working) or remark
 

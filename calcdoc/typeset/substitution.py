@@ -108,11 +108,11 @@ class Substitution:
         self.leaves[name] = leaf
         return Variable(name)
 
-    def giving(self, result: float, shown: Unit) -> Substituted:
-        """The line whose value is `result`, which will be printed in the unit `shown`."""
+    def giving(self, result: float, shown: Unit, least: int | None = None) -> Substituted:
+        """The line whose value is `result`, which will be printed in the unit `shown`, to `least` digits."""
         target, system = self._choose_units(shown)
         scale = 1.0 if target.label == "°" else target.factor
-        digits = self._enough_digits(result / target.factor, target.factor / scale)
+        digits = self._enough_digits(result / target.factor, target.factor / scale, least or self.notation.digits)
 
         def number(name: str) -> Display:
             leaf = self.leaves[name]
@@ -186,11 +186,13 @@ class Substitution:
                 return scales[0] if all(same(scale, scales[0]) for scale in scales) else None
         return 1.0 if all(same(scale, 1) for scale in scales) else None
 
-    def _enough_digits(self, result: float, size: float) -> int:
-        least, work = self.notation.digits, compiled(self.node)
+    def _enough_digits(self, result: float, size: float, least: int) -> int:
+        work = compiled(self.node)
         printed = float(to_digits(result, least))
         last_place = 10.0 ** (math.floor(math.log10(abs(printed))) + 1 - least) if printed else 1e-3
-        tolerance = max(_AGREEMENT * abs(printed), 0.6 * min(last_place, 1.0))
+        # Digits beyond the note's own decide a verdict, so the numbers must give every one of them.
+        agreement = 0.0 if least > self.notation.digits else _AGREEMENT
+        tolerance = max(agreement * abs(printed), 0.6 * min(last_place, 1.0))
         for digits in range(least, MOST_DIGITS):
             try:
                 worked = run(work, {name: leaf.rounded(digits) for name, leaf in self.leaves.items()}) / size
