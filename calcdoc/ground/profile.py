@@ -98,6 +98,11 @@ class Profile:
         """Whether the soil just below that depth is under water."""
         return self.water is not None and not self.is_above(depth, self.water)
 
+    def weights_of(self, layer: Layer) -> list[str]:
+        """The unit weights that the layer needs, by where the water stands."""
+        is_wet = self.water is not None and (layer.bottom is None or self.is_above(self.water, layer.bottom))
+        return ["gamma"] * (not self.is_submerged(layer.top)) + ["gamma_sub"] * is_wet
+
     def goes_below(self, depth: Value) -> bool:
         end = self.layers[-1].bottom
         return end is None or self.is_above(depth, end)

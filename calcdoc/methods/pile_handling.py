@@ -96,6 +96,8 @@ def calculate(sheet: Sheet) -> None:
     bar = concrete.bar_for(sheet, required, count)
     sheet.text(handling.say("chosen", bars=concrete.bars_text(count, bar)))
     concrete.check_bars(sheet, area, count, bar, size)
+    if sheet.branch("(size - 2*a)/(bar_count - 1) < bar + max(bar, 25[mm])", bar=bar):
+        sheet.warn(handling.say("crowded", bars=concrete.bars_text(count, bar)), count.place)
     sheet.not_checked(handling.say("cracks"), handling.say("cracks_reason"))
 
 

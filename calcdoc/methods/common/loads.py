@@ -45,6 +45,8 @@ def self_weight(sheet: Sheet, profile: Profile | None) -> Value:
     """Of a footing or a cap with its backfill, on a unit of its plan."""
     if found := sheet.get("q_0"):
         return found
+    if sheet.branch("h > D_f" if "h" in sheet else "D_f <= 0"):
+        sheet.warn(loads.say("above_ground", depth=sheet["D_f"].equation), sheet["D_f"].place)
     if profile and profile.water and profile.is_above(profile.water, sheet["D_f"]):
         sheet.run(h_w, water_depth=profile.water)
         return sheet.run(q_0_buoyant, gamma_w=water_weight(sheet))

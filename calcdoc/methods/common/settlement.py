@@ -141,8 +141,7 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
 def _can_screen_lower_layers(sheet: Sheet, profile: Profile, base: Base) -> bool:
     """With no moduli the stresses serve only the check of lower layers, which runs if the ground allows it."""
     lower = profile.layers[profile.layer_under(base.depth).number :]
-    weights = ("gamma",) if profile.water is None else ("gamma_sub",)
-    described = all(layer.get(name) for layer in lower for name in (*weights, "phi", "c"))
+    described = all(layer.get(name) for layer in lower for name in (*profile.weights_of(layer), "phi", "c"))
     if lower and not (described and lower[-1].bottom is None):
         sheet.not_checked(settling.say("lower_layers"), settling.say("lower_layers_unknown"))
         return False

@@ -60,7 +60,8 @@ def block_section(sheet: Sheet, profile: Profile, piles_x: Iterable[float], head
     size, top, tip = sheet["size"].si, -sheet["D_f"].si, -sheet["z_tip"].si
     xs = sorted({round(x, 6) for x in piles_x})
     cap_top = top + (sheet["h"].si if "h" in sheet else max(0.6, 2 * size))
-    column_top, half_column = max(cap_top, 0) + size, (sheet["l_c"].si if "l_c" in sheet else size) / 2
+    column_top = max(cap_top, 0) + max(size, -0.04 * tip)
+    half_column = (sheet["l_c"].si if "l_c" in sheet else size) / 2
     margin = max(0.25 * (foot[1] - foot[0]), -0.14 * tip)
     left, right = foot[0] - margin, foot[1] + margin
     marks = strata(profile, left, right, -tip * 1.1 + 0.8)

@@ -92,6 +92,16 @@ def shear(Q: Force, Q_b: Force) -> Expr:
     return Q <= Q_b  # noqa: SIM300
 
 
+@slab.step("Q_b,max", "kN", SHEAR)
+def Q_b_max(R_bt: Pressure, width: Length, h_0: Length) -> Expr:
+    return 2.5 * R_bt * width * h_0
+
+
+@slab.rule(SHEAR)
+def face_shear(Q_face: Force, Q_b_max: Force) -> Expr:
+    return Q_face <= Q_b_max
+
+
 def is_designed(sheet: Sheet) -> bool:
     """Whether the column, the depth and the cover are known. If so, works h₀."""
     if missing := [name for name in GEOMETRY_INPUTS if name not in sheet]:

@@ -106,9 +106,7 @@ def screen(
         spread, deviations, squares = _spread(row.hidden(), prefix, spelling, kept)
         is_screened = len(kept) >= LEAST_FOR_STATISTICS
         limit = _limit(row.hidden(), prefix, spread, deviations) if is_screened else None
-        rejected = (
-            max(range(len(kept)), key=lambda i: deviations[i].si) if limit and _rejects(row.hidden(), limit) else None
-        )
+        rejected = _farthest_of(row, deviations, limit) if limit and _rejects(row.hidden(), limit) else None
         caption = statistics.say(
             "round" if number > 1 or rejected is not None else "samples_caption", subject=subject, number=number
         )
@@ -166,6 +164,11 @@ def _rejects(row: Sheet, limit: dict[str, Value], label: str = "") -> bool:
     return row.branch(
         "farthest >= nu*sigma", statistics.say("rejected", sample=label), statistics.say("all_kept"), **limit
     )
+
+
+def _farthest_of(row: Sheet, deviations: Sequence[Value], limit: dict[str, Value]) -> int:
+    """Of two samples equally far, the first."""
+    return next(i for i, own in enumerate(deviations) if row.branch("own >= most", own=own, most=limit["farthest"]))
 
 
 def _student(probability: float, freedom: int) -> float:

@@ -36,8 +36,10 @@ def section(sheet: Sheet, profile: Profile) -> Drawing:
     column_top, left, right = max(top, 0) + x / 5, -1.5 * x, 1.5 * x
     high, low = sheet["p_max"], sheet["p_min"]
     ends = (low, high) if sheet["e_l"].si >= 0 else (high, low)
-    scale, zero = 0.5 * x / max(abs(high.si), abs(low.si), 1.0), -depth - x / 14
+    scale = 0.5 * x / max(high.si - min(low.si, 0), 1.0)
+    zero = -depth - x / 14 + scale * min(low.si, 0)
     tips = [(at, zero - scale * end.si) for at, end in zip((-x, x), ends, strict=True)]
+    foot = zero - scale * high.si - x / 30
     marks = strata(profile, left, right, depth + 0.95 * x)
     marks += [
         rectangle(-half_column, top, half_column, column_top, "concrete"),
@@ -47,7 +49,8 @@ def section(sheet: Sheet, profile: Profile) -> Drawing:
             line((x * n / 5, zero), (x * n / 5, tips[0][1] + (tips[1][1] - tips[0][1]) * (n + 5) / 10), "thin")
             for n in range(-4, 5)
         ),
-        *(Label((0.85 * at, min(y, zero)), end.equation, "s") for (at, y), end in zip(tips, ends, strict=True)),
+        *(line((at, zero), (at, foot), "thin") for at in (-x, x)),
+        *(Label((0.85 * at, foot), end.equation, "s") for at, end in zip((-x, x), ends, strict=True)),
         Dimension((left, -depth), (left, 0), sheet["D_f"].equation, tier=2),
         *loads_in_section(sheet, (0, column_top)),
     ]

@@ -58,11 +58,18 @@ def Q(p_edge: Pressure, width: Length, side: Length, column: Length, C: Length) 
     return p_edge * width * largest((side - column) / 2 - C, 0)
 
 
+@footing.step("Q_c", "kN", STATICS)
+def Q_face(p_edge: Pressure, width: Length, side: Length, column: Length) -> Expr:
+    return p_edge * width * (side - column) / 2
+
+
 def design(sheet: Sheet) -> None:
     sheet.section(footing.say("section.net"))
     sheet.text(footing.say("net"))
     for step in (concrete.h_0, p_net, p_net_max, p_net_min):
         sheet.run(step)
+    if sheet.branch("p_net_min < 0"):
+        sheet.not_checked(footing.say("top_steel"), footing.say("top_steel_reason"))
     has_steel = concrete.strength(sheet, "R_s")
     for mark in _SECTIONS:
         sheet.section(footing.say(f"section.bending_{mark}"))
@@ -96,8 +103,13 @@ def _shear(sheet: Sheet) -> None:
     sheet.text(footing.say("shear"))
     for mark in _SECTIONS:
         side, column, width, _ = (sheet[name] for name in _SECTIONS[mark])
-        span = sheet.run(marked(slab.C, mark), span=sheet.run(marked(half_overhang, mark), side=side, column=column))
-        force = sheet.run(
-            marked(Q, mark), p_edge=sheet[f"p_net_edge_{mark}"], width=width, side=side, column=column, C=span
-        )
+        cantilever = {"p_edge": sheet[f"p_net_edge_{mark}"], "width": width, "side": side, "column": column}
+        half = sheet.run(marked(half_overhang, mark), side=side, column=column)
+        span = sheet.run(marked(slab.C, mark), span=half)
+        force = sheet.run(marked(Q, mark), C=span, **cantilever)
         sheet.check(marked(slab.shear, mark), Q=force, Q_b=sheet.run(marked(slab.Q_b, mark), width=width, C=span))
+        # Q_b has a ceiling, so on an overhang under 2.4·h₀ the steepest section is the most used.
+        if sheet.branch("half < 1.2*h_0", footing.say("short_overhang"), half=half):
+            force = sheet.run(marked(Q_face, mark), **cantilever)
+            limit = sheet.run(marked(slab.Q_b_max, mark), width=width)
+            sheet.check(marked(slab.face_shear, mark), Q_face=force, Q_b_max=limit)

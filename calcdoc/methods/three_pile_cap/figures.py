@@ -10,7 +10,7 @@ from calcdoc.wording import Symbol
 
 _ROOT_3 = math.sqrt(3)
 _OUTWARD: tuple[Side, ...] = ("ne", "se", "nw")
-_BESIDE: tuple[Side, ...] = ("ne", "e", "nw")
+_BESIDE: tuple[Side, ...] = ("ne", "se", "nw")
 
 
 def triangle(side: float) -> tuple[Point, Point, Point]:
@@ -26,7 +26,7 @@ def plan(sheet: Sheet) -> Drawing:
         if sheet.choice("pile") == "square":
             marks.append(Disc(centre, sheet["d"].si / 2, "hidden"))
     marks += [
-        Dimension(centres[0], centres[1], sheet["S"].equation, clear_of=corners[0]),
+        Dimension(centres[2], centres[0], sheet["S"].equation, clear_of=corners[0]),
         Dimension(corners[1], corners[2], sheet["S_prime"].equation),
     ]
     return Drawing(tuple(marks))
@@ -39,16 +39,16 @@ def section(sheet: Sheet, profile: Profile) -> Drawing:
 
 def base(sheet: Sheet) -> Drawing:
     corners, half_b, half_l = triangle(sheet["S_star"].si), sheet["b_eq"].si / 2, sheet["l_eq"].si / 2
-    low = corners[1]
+    low, past_axis = corners[1], (corners[0][0] + 0.22 * sheet["S_star"].si, 0.0)
     marks: list[AnyMark] = [
         Shape(corners, "diagram"),
         rectangle(-half_b, -half_l, half_b, half_l, "dashed"),
-        *axes(corners, 0.25),
+        *axes(corners, 0.13),
         *(
             Label(corner, sheet[f"p_{name}"].equation, side)
             for corner, name, side in zip(corners, "ABC", _BESIDE, strict=True)
         ),
-        Dimension((half_b, half_l), (half_b, -half_l), sheet["l_eq"].equation),
+        Dimension((half_b, half_l), (half_b, -half_l), sheet["l_eq"].equation, clear_of=past_axis),
         Dimension((half_b, -half_l), (-half_b, -half_l), sheet["b_eq"].equation, clear_of=low),
     ]
     return Drawing(tuple(marks))

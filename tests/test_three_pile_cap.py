@@ -1,0 +1,121 @@
+"""The cap on three piles, against Phan Dũng's example and plain statics."""
+
+import math
+
+import pytest
+from engineering import LOAM, Outcome, design_pressure, solve, tan
+from support import example, refusal_of
+
+import calcdoc
+
+ROOT_3 = math.sqrt(3)
+A_P = math.pi * 0.3**2 / 4
+
+
+def cap(*ground, **inputs):
+    return solve("three-pile-cap", *ground, **inputs)
+
+
+def article(**adopted):
+    project = example("article")
+    project["calculations"][0]["adopt"] = {"d": "0,339 m", "psi": "6°", **adopted}
+    return Outcome(calcdoc.run(project))
+
+
+def test_the_articles_numbers_follow_from_its_misprinted_weight():
+    printed = {"S_prime": 1.78717, "phi_mean": 23.6842, "S_star": 2.82483, "area": 3.45529, "N_base": 1697.794}
+    printed |= {"M_y_base": 107, "b_eq": 1.72985, "R": 1230.92, "p_mean": 491.36, "p_gl": 366.26, "p_max": 567.31}
+    printed |= {"N_pile[1]": 524.0563, "N_pile[2]": 524.0563, "N_pile[3]": 451.887}
+    article(G="197,794 kN").assert_values(printed, 2e-5)
+
+
+def test_the_articles_table_1_with_its_first_and_last_rows_put_right():
+    outcome = article(G="197,794 kN")
+    stresses = [366.26, 265.2, 242.27, 163.336, 110.182, 78.0886, 57.5516, 43.99]
+    assert outcome.series("sigma_zp") == pytest.approx(stresses, rel=4e-3)
+    assert outcome.series("s_i")[2:6] == pytest.approx([0.4056, 0.2735, 0.1883, 0.1356], rel=4e-3)
+    outcome.assert_values({"reach_2[2]": 0.815458, "reach_3[2]": 1.2257, "reach_6[2]": 1.09855}, 1e-4)
+    outcome.assert_values({"k_6[1]": 0.00582, "reach_6[7]": 0.314}, 4e-3)
+    assert outcome["settlement"] == pytest.approx(2.243, abs=1e-3)
+
+
+def test_the_articles_weight_is_what_its_own_expression_gives():
+    assert article()["G"] == pytest.approx(459.39, abs=0.01)
+
+
+def test_point_loads_warn_close_under_the_base():
+    assert "0,84" in article().warnings
+
+
+def test_the_article_with_exact_stresses_and_nothing_adopted():
+    outcome = Outcome(calcdoc.run(example("three-pile-cap")))
+    outcome.assert_values({"psi": 5.92105, "G": 454.711, "H_cn": 4.5, "settlement": 3.01067}, 1e-5)
+    assert outcome.note.passed
+
+
+@pytest.mark.parametrize(
+    ("spread", "I_L", "L_c", "faces_move"),
+    [
+        ("vertices", None, 10, 10 * tan(5) / 2),
+        ("faces", None, 10, 10 * tan(5)),
+        ("faces", 0.6, 10, 10 * tan(5)),
+        ("faces", 0.61, 10, 0.6),
+        ("vertices", 0.61, 10, 10 * tan(5) / 2),
+        ("vertices", 0.61, 20, 0.6),
+    ],
+)
+def test_the_spread_of_the_block_stops_at_2d_over_soft_soil(spread, I_L, L_c, faces_move):
+    inradius = 1 / (2 * ROOT_3) + 0.15 + faces_move
+    assert cap([LOAM | {"I_L": I_L}], spread=spread, L_c=L_c)["S_star"] == pytest.approx(2 * ROOT_3 * inradius)
+
+
+@pytest.mark.parametrize("water", [0, 1, 1.5, 6, 11.5, 30])
+def test_water_lightens_the_cap_the_piles_and_the_soil(water):
+    outcome = cap([LOAM], water)
+    area, wet_cap, wet_pile = outcome["area"], max(1.5 - water, 0), min(max(11.5 - water, 0), 10)
+    soil = 18 * (10 - wet_pile) + 9 * wet_pile
+    weight = area * (20 * 1.5 - 10 * wet_cap) + (area - 3 * A_P) * soil + 3 * A_P * (250 - 10 * wet_pile)
+    overburden = 18 * 11.5 - 9 * (wet_cap + wet_pile)
+    pressure = design_pressure(20, 15, outcome["b_eq"], 9 if water <= 11.5 else 18, overburden)
+    outcome.assert_values({"G": weight, "p_gl": (900 + weight) / area - overburden, "R": pressure})
+
+
+def test_pressures_and_pile_forces_balance_the_loads():
+    outcome = cap(H_x=-18, H_y=12, M_x=40, M_y=-75, n=1.15)
+    corners = [(1 / (2 * ROOT_3), 0.5), (1 / (2 * ROOT_3), -0.5), (-1 / ROOT_3, 0)]
+    forces = list(zip(outcome.series("N_pile"), corners, strict=True))
+    totals = [sum(N for N, _ in forces), sum(N * x for N, (x, _) in forces), sum(N * y for N, (_, y) in forces)]
+    assert totals == pytest.approx([900, -75, 40])
+    side = outcome["S_star"]
+    mean, inertia = (900 / 1.15 + outcome["G"]) / (ROOT_3 / 4 * side**2), ROOT_3 / 96 * side**4
+    of_M_y = [-255 / 1.15 * x * side / inertia for x, _ in corners]
+    of_M_x = [160 / 1.15 * y * side / inertia for _, y in corners]
+    at_corners = [mean + one + other for one, other in zip(of_M_x, of_M_y, strict=True)]
+    outcome.assert_values(dict(zip(("p_A", "p_B", "p_C"), at_corners, strict=True)))
+    outcome.assert_values({"p_edge": mean + max(of_M_x + of_M_y), "p_min": min(at_corners), "H_pile": 468**0.5 / 3})
+
+
+@pytest.mark.parametrize(
+    ("inputs", "cap_weight"),
+    [
+        # A triangle 0.4 m outside the piles' centres, less three corners 0.4 m high.
+        ({}, 30 * (ROOT_3 / 4 * (1 + 2 * ROOT_3 * 0.4) ** 2 - 3 * 0.4**2 / ROOT_3)),
+        ({"cap_area": 2}, 60),
+        ({"N_includes_cap": "yes"}, 0),
+    ],
+)
+def test_the_capacity_check_adds_the_own_weights(inputs, cap_weight):
+    load = 300 + 1.1 * (25 * A_P * 10 + cap_weight / 3)
+    assert cap(capacity=load + 0.01, **inputs).verdicts["capacity"]
+    assert not cap(capacity=load - 0.01, **inputs).verdicts["capacity"]
+
+
+def test_spacing_and_uplift():
+    assert cap(S=0.9).verdicts["spacing"]
+    assert not cap(S=0.89).verdicts["spacing"]
+    assert cap(M_x=300).verdicts["uplift"]
+    assert not cap(M_x=301).verdicts["uplift"]
+
+
+def test_overlapping_piles_are_refused():
+    assert "0,3 m" in refusal_of(cap, S=0.25)
