@@ -24,7 +24,7 @@ class Command(click.Command):
         with formatter.section(say_plain("cli.options")):
             formatter.write_dl(
                 [
-                    (record[0], say_plain(f"cli.option.{'help' if each.name == 'help' else each.help}"))
+                    (record[0], say_plain(f"cli.option.{'help' if '--help' in each.opts else each.help}"))
                     for each, record in options
                     if record
                 ]

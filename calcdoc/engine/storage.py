@@ -39,6 +39,7 @@ def _verify(trace: Trace) -> None:
     if trace.language not in LANGUAGES or display.units not in UNIT_SYSTEMS or not 0 < display.digits <= MOST_DIGITS:
         raise LookupError("display")
     values = trace.values()
+    _expect(bool(trace.calculations), "calculations")
     for value in values.values():
         unit(value.unit)
         if value.working:

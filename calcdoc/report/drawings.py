@@ -50,7 +50,7 @@ class _Draughtsman:
         self.scale = min(width / max(max(xs) - min(xs), 1e-9), height / max(max(ys) - min(ys), 1e-9))
 
     def on_paper(self, point: Point) -> Point:
-        return point[0] * self.scale, -point[1] * self.scale
+        return 0.0 + point[0] * self.scale, 0.0 - point[1] * self.scale  # never −0
 
     def finished(self) -> str:
         for mark in self.drawing.marks:

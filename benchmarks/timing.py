@@ -1,0 +1,49 @@
+"""Whole processes timed in turn, so that a change in the machine's load falls on all of them alike. Unix only."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+CALCDOC = [sys.executable, "-m", "calcdoc"]
+BASELINE = [sys.executable, "-c", "import sympy, pint; pint.UnitRegistry()"]
+
+
+@dataclass(frozen=True)
+class Measure:
+    seconds: float
+    megabytes: float
+
+
+def once(command: Sequence[str | Path]) -> Measure:
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1):
+        raise SystemExit(f"exit {process.returncode}: {command}")
+    return Measure(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+
+
+def side_by_side(commands: Mapping[str, Sequence[str | Path]], rounds: int) -> dict[str, Measure]:
+    """The median time and the peak memory of each."""
+    runs = [{name: once(command) for name, command in commands.items()} for _ in range(rounds)]
+    return {
+        name: Measure(statistics.median(run[name].seconds for run in runs), max(run[name].megabytes for run in runs))
+        for name in commands
+    }
+
+
+def compare(title: str, work: Measure, base: Measure, most_times: float, most_megabytes: float = float("inf")) -> bool:
+    ratio = work.seconds / base.seconds
+    met = ratio <= most_times and work.megabytes < most_megabytes
+    print(
+        f"{title}: {work.seconds:.2f} s, {ratio:.2f} times {base.seconds:.2f} s (at most {most_times:g}); "
+        f"{work.megabytes:.0f} MB; {'met' if met else 'MISSED'}"
+    )
+    return met

@@ -1,0 +1,165 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import jsonschema
+import pytest
+import yaml
+from support import PROJECTS, ROOT
+
+from calcdoc.cli import invoke
+from calcdoc.methods import BUILT_IN
+
+THREE_PILES = (ROOT / "projects" / "three-pile-cap.yaml").read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def project(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("móng.yaml").write_text(THREE_PILES, encoding="utf-8")
+    return Path("móng.yaml")
+
+
+def edit(path, old, new):
+    path.write_text(THREE_PILES.replace(old, new), encoding="utf-8")
+
+
+def outputs():
+    return {path.name: path.read_bytes() for path in Path("out").iterdir() if path.is_file()}
+
+
+def test_build_writes_html_pdf_and_trace(project):
+    assert invoke(["build", str(project)]) == 0
+    assert sorted(outputs()) == ["móng.html", "móng.pdf", "móng.trace.json"]
+    assert outputs()["móng.pdf"].startswith(b"%PDF")
+
+
+def test_run_prints_the_json_of_the_contract(project, capsys):
+    assert invoke(["run", str(project), "--json"]) == 0
+    printed = json.loads(capsys.readouterr().out)
+    (calculation,) = printed.pop("calculations")
+    assert printed == {"calcdoc": 1, "passed": True, "warnings": []}
+    assert (calculation["id"], calculation["method"], calculation["passed"]) == ("M1", "three-pile-cap", True)
+    assert calculation["results"]["d"] == {"value": 0.3384, "unit": "m", "si": pytest.approx(0.3384)}
+    assert calculation["checks"]["spacing"] == {"passed": True, "utilisation": pytest.approx(3 * 0.3384 / 1.2)}
+
+
+def test_a_failed_check_exits_with_1_and_still_writes(project, capsys):
+    edit(project, "S: 1,2 m", "S: 0,9 m")
+    assert invoke(["build", str(project), "-f", "html"]) == 1
+    assert "M1.spacing" in capsys.readouterr().err
+    assert "Không đạt" in outputs()["móng.html"].decode()
+    assert invoke(["run", str(project)]) == 1
+    assert "[KHÔNG ĐẠT]" in capsys.readouterr().out
+
+
+def test_bad_input_exits_with_2_and_leaves_the_outputs(project, capsys):
+    invoke(["build", str(project), "-f", "html"])
+    before = outputs()
+    edit(project, "N: 1500 kN", "N: 1500")
+    assert invoke(["build", str(project), "-f", "html"]) == 2
+    line = THREE_PILES[: THREE_PILES.index("N: 1500")].count("\n") + 1
+    assert f"móng.yaml, dòng {line}, N: “1500” thiếu đơn vị" in capsys.readouterr().err
+    assert outputs() == before
+
+
+def test_an_output_that_cannot_be_replaced_leaves_the_others_whole(project, capsys, monkeypatch):
+    invoke(["build", str(project), "-f", "html"])
+    before, replace = outputs(), Path.replace
+
+    def locked(source, target):
+        if str(target).endswith(".json"):
+            raise PermissionError(13, "in use")
+        return replace(source, target)
+
+    monkeypatch.setattr(Path, "replace", locked)
+    edit(project, "N: 1500 kN", "N: 1400 kN")
+    assert invoke(["build", str(project), "-f", "html"]) == 2
+    assert "chương trình khác" in capsys.readouterr().err
+    assert outputs() == before
+
+
+def test_without_pango_html_builds_and_pdf_says_how_to_install_it(project, tmp_path):
+    (tmp_path / "weasyprint.py").write_text("print('advice'); raise OSError('cannot load library')")
+
+    def build(*more):
+        command = [sys.executable, "-m", "calcdoc", "build", str(project), *more]
+        return subprocess.run(command, capture_output=True, encoding="utf-8")
+
+    refused = build()
+    assert (refused.returncode, refused.stdout, Path("out").exists()) == (2, "", False)
+    assert all(cure in refused.stderr for cure in ("apt install", "brew install", "pacman"))
+    assert build("-f", "html").returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["biuld"], "“build”"),
+        (["build"], "thiếu FILE"),
+        (["build", "none.yaml"], "không có tệp"),
+        (["build", "."], "không có tệp"),
+        (["build", "móng.yaml", "-f", "htm"], "“html”"),
+        (["build", "móng.yaml", "-f", "html", "-o", "móng.yaml"], "không ghi được"),
+        (["run", "móng.yaml", "--jsn"], "“--json”"),
+        (["new", "three-piles"], "“three-pile-cap”"),
+        (["new", "custom", "-o", "móng.yaml"], "đã có tệp"),
+        ([], "Các lệnh"),
+    ],
+)
+def test_misuse_is_explained(project, capsys, arguments, words):
+    assert invoke(arguments) == 2
+    assert words in capsys.readouterr().err
+    assert project.read_text(encoding="utf-8") == THREE_PILES
+
+
+def test_every_command_has_help(capsys):
+    from calcdoc.cli import calcdoc
+
+    for name in calcdoc.commands:
+        assert invoke([name, "--help"]) == 0
+        assert f"Cách dùng: calcdoc {name}" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("method", [*BUILT_IN, "custom"])
+def test_a_new_file_runs_passes_and_has_no_warning(project, capsys, method):
+    assert invoke(["methods"]) == 0
+    assert f"{method} " in capsys.readouterr().out
+    assert invoke(["new", method, "-o", "new.yaml"]) == 0
+    assert invoke(["run", "new.yaml", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["warnings"] == []
+
+
+def test_the_schema_takes_the_examples_and_refuses_a_misspelt_input(capsys):
+    invoke(["schema"])
+    validator = jsonschema.Draft7Validator(json.loads(capsys.readouterr().out))
+    validator.check_schema(validator.schema)
+    for path in PROJECTS:
+        validator.validate(yaml.safe_load(path.read_text(encoding="utf-8")))
+    assert not validator.is_valid(yaml.safe_load(THREE_PILES.replace("sublayer:", "sublayr:")))
+
+
+@pytest.mark.skipif(os.name == "nt", reason="stops the watch with a signal")
+def test_watch_rebuilds_and_survives_a_broken_file(project):
+    starter = (
+        "import signal, calcdoc.cli as c; signal.signal(2, signal.default_int_handler); signal.alarm(90); c.main()"
+    )
+    command = [sys.executable, "-c", starter, "build", str(project), "-f", "html", "--watch"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8") as watch:
+
+        def until_waiting():
+            return "".join(iter(lambda: "" if "Đang chờ" in (line := watch.stderr.readline()) else line, ""))
+
+        try:
+            assert "Đã ghi" in until_waiting()
+            edit(project, "N: 1500 kN", "N: [")
+            assert "Lỗi" in until_waiting()
+            edit(project, "N: 1500 kN", "N: 1234 kN")
+            assert "Đã ghi" in until_waiting()
+            assert ">1234<" in outputs()["móng.html"].decode()
+        finally:
+            watch.send_signal(signal.SIGINT)
+    assert watch.returncode == 0

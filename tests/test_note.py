@@ -1,0 +1,64 @@
+import io
+import logging
+import re
+
+import pdfplumber
+import pytest
+from support import ROOT, custom, example
+
+import calcdoc
+from calcdoc.report.html import Rendered
+from calcdoc.report.pdf import to_pdf
+
+MARKUP = '<script>alert(1)</script> {{ 7*7 }} & "x" </style>'
+
+
+@pytest.fixture(scope="module")
+def note():
+    return calcdoc.run(ROOT / "projects" / "three-pile-cap.yaml")
+
+
+def test_the_note_has_fourteen_steps_four_figures_and_a_summary(note):
+    html = note.html()
+    assert re.findall(r"Bước (\d+)\.", html) == [str(number) for number in range(1, 15)]
+    assert re.findall(r"<b>Hình (\d+)\.", html) == ["1", "2", "3", "4"]
+    assert "Phan Dũng, công thức (4)" in html
+    assert all(f">{title}</h2>" in html for title in ("Những nội dung chưa kiểm tra", "Tài liệu tham khảo"))
+    assert html.count("– chiều dài cọc dưới đáy đài") == 1
+
+
+def test_the_html_needs_no_other_file_and_its_links_all_arrive():
+    html = calcdoc.run(ROOT / "projects" / "site.yaml").html()
+    addresses = re.findall(r'(?:href="|src="|url\()([^")]{1,30})', html)
+    assert all(address.startswith(("#", "data:")) for address in addresses)
+    assert {address[1:] for address in addresses if address[0] == "#"} <= set(re.findall(r' id="([^"]+)"', html))
+    assert re.search(r'lấy từ <a href="#\w+">C1, dòng \d+\.\d+</a>', html)
+
+
+def test_the_pdf_is_a4_with_page_numbers_bookmarks_and_searchable_numbers(note, caplog):
+    with caplog.at_level(logging.WARNING), pdfplumber.open(io.BytesIO(note.pdf())) as pdf:
+        texts = [page.extract_text() for page in pdf.pages]
+        assert {(round(page.width), round(page.height)) for page in pdf.pages} == {(595, 842)}
+        assert "Bước 12. Độ lún của móng" in [title for _, title, *_ in pdf.doc.get_outlines()]
+        assert all("Calcdoc" in char["fontname"] for page in pdf.pages for char in page.chars)
+    assert all(f"Trang {number}/{len(texts)}" in text for number, text in enumerate(texts, 1))
+    assert "454,71" in "".join(texts)
+    assert [record.message for record in caplog.records if record.name.startswith("weasyprint")] == []
+
+
+def test_users_text_stays_text():
+    project = example("three-pile-cap")
+    project["project"] = {"title": MARKUP, "item": MARKUP}
+    project["ground"]["layers"][0]["name"] = project["calculations"][0]["title"] = MARKUP
+    step = {"name": "y", "formula": "2*x", "title": MARKUP, "symbol": "<b>", "source": MARKUP}
+    for html in (calcdoc.run(project).html(), custom({"x": {"value": "1 m", "title": MARKUP}}, step).html()):
+        assert "<script" not in html
+        assert html.count("</style>") == 1
+        assert "&lt;script&gt;alert(1)&lt;/script&gt; {{ 7*7 }} &amp;" in html
+
+
+def test_the_pdf_renderer_reads_no_file(tmp_path):
+    (tmp_path / "style.css").write_text("p::after { content: 'leaked' }")
+    html = f'<link rel="stylesheet" href="{(tmp_path / "style.css").as_uri()}"><p>kept</p>'
+    with pdfplumber.open(io.BytesIO(to_pdf(Rendered(html, {})))) as pdf:
+        assert pdf.pages[0].extract_text() == "kept"

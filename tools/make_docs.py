@@ -1,0 +1,47 @@
+"""Writes each method's table of inputs into its page, from its declaration: python tools/make_docs.py"""
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField
+from calcdoc.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.methods import BUILT_IN, find_method
+from calcdoc.project.skeleton import default_text
+from calcdoc.quantities.units import unit
+from calcdoc.wording import LANGUAGES, notation, plain, speaking
+
+DOCS = Path(__file__).parent.parent / "docs"
+GENERATED = re.compile(r"(?<=<!-- inputs -->\n).*(?=<!-- /inputs -->)", re.DOTALL)
+
+
+def rows(fields: Iterable[Field], indent: str = "") -> Iterator[str]:
+    for field in fields:
+        takes, ranges = "table", ["", ""]
+        if isinstance(field, NumberField):
+            takes = unit(field.unit or "").label or "number"
+            ranges = [
+                plain(each.described(field.unit or ""), notation()) if each else ""
+                for each in (field.valid, field.usual)
+            ]
+        elif isinstance(field, ChoiceField):
+            takes = ", ".join(f"`{option}`" for option in field.options) or "text"
+        default = "**required**" if field.required else default_text(field).replace(",", ".")
+        yield f"| {indent}`{field.name}` | {plain(field.title())} | {takes} | {default} | {' | '.join(ranges)} |\n"
+        if isinstance(field, TableField):
+            yield from rows(field.columns, "– ")
+
+
+def pages() -> dict[Path, str]:
+    """Each page as it should be."""
+    declared = {DOCS / "methods" / f"{name}.md": find_method(name).fields for name in BUILT_IN}
+    declared[DOCS / "project-file.md"] = (WATER_DEPTH, LAYERS)
+    head = "| key | meaning | takes | default | refused unless | warns unless |\n|---|---|---|---|---|---|\n"
+    with speaking(LANGUAGES[-1]):
+        tables = {path: head + "".join(rows(fields)) for path, fields in declared.items()}
+    return {path: table.join(GENERATED.split(path.read_text(encoding="utf-8"))) for path, table in tables.items()}
+
+
+if __name__ == "__main__":
+    for page, text in pages().items():
+        page.write_text(text, encoding="utf-8")
