@@ -5,10 +5,9 @@ bare number that was meant as degrees: 45 + φ/2, tan(30), φ·π/180.
 """
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 
-from calcdoc.quantities.registry import ANGLE, NUMBER, Dimension, without_angle
-from calcdoc.quantities.units import coherent, unit
+from calcdoc.quantities.registry import ANGLE, NUMBER, Dimension, raised, without_angle
+from calcdoc.quantities.units import HIGHEST_POWER, coherent, is_nameable, unit
 from calcdoc.wording import RefusalError, Text, refusal, say
 
 from . import tree
@@ -42,14 +41,20 @@ def dimension_of(node: Node, known: Dimensions) -> Dimension:
         case Sum(parts) | Comparison(parts) | Call("min" | "max" | "sum" | "abs", parts):
             return _common(parts, known)
         case Product() | Quotient():
-            return _of_product(node, known)
+            return _nameable(raised(_of_product(node, known), 1), node)
         case Power(base, exponent):
-            return _of_power(base, exponent, known)
+            return _nameable(_of_power(base, exponent, known), node)
         case Call("sqrt", (argument,)):
             return raised(dimension_of(argument, known), 0.5)
         case Call(function, (argument,)):
             return _of_function(function, argument, known)
     raise AssertionError(node)
+
+
+def _nameable(dimension: Dimension, node: Node) -> Dimension:
+    if not is_nameable(without_angle(dimension)):
+        raise refusal("formula.unit_power", found=unparse(node), limit=HIGHEST_POWER)
+    return dimension
 
 
 def require(node: Node, known: Dimensions, declared: Dimension) -> None:
@@ -144,16 +149,6 @@ def _of_power(base: Node, exponent: Node, known: Dimensions) -> Dimension:
     if without_angle(of_base):
         raise DimensionError(say("formula.variable_exponent", found=unparse(base), unit=described(of_base)))
     return NUMBER
-
-
-def raised(dimension: Dimension, power: float) -> Dimension:
-    return Dimension({name: size for name, own in dimension.items() if (size := _exact(float(str(own)) * power))})
-
-
-def _exact(power: float) -> float:
-    """So that the cube root of m³, and the cube of that, are m and m³ again."""
-    simple = float(Fraction(power).limit_denominator(60))
-    return simple if abs(simple - power) < 1e-9 else power
 
 
 def _of_function(function: str, argument: Node, known: Dimensions) -> Dimension:

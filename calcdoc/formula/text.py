@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from calcdoc.quantities.errors import UnreadableError
-from calcdoc.quantities.units import unit
+from calcdoc.quantities.units import as_meant, unit
 from calcdoc.wording import RefusalError, nearest, refusal
 
 from . import tree
@@ -122,7 +122,7 @@ class _Parser:
         if token["word_unit"] and not is_angle:
             raise refusal("formula.bare_unit", number=token["number"], word=typed)
         try:
-            return Number(token["number"], unit(typed).label)
+            return Number(token["number"], as_meant(unit(typed)).label)
         except UnreadableError:
             raise refusal("input.number.unknown_unit", found=typed) from None
 

@@ -24,14 +24,22 @@ def tidy(text: str) -> str:
 
 def decode(data: bytes) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:200]:
+    if encoding is None and data[:200].count(0) > len(data[:200]) / 8:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     for attempt in (encoding,) if encoding else ("utf-8", "cp1258"):
         try:
             return tidy(data.decode(attempt)).removesuffix("\x1a")
-        except UnicodeDecodeError:
-            continue
+        except UnicodeDecodeError as error:
+            if attempt.startswith("utf-8") and _is_mostly_utf8(data):
+                raise refusal("input.stray_byte", line=data.count(b"\n", 0, error.start) + 1) from None
     raise refusal("input.undecodable")
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Windows-1258 reads almost any bytes, and would garble every accent of a UTF-8 file with one bad byte."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - bad >= bad
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

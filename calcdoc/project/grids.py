@@ -6,6 +6,7 @@ import re
 import warnings
 import zipfile
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -16,6 +17,7 @@ from .files import CONTROL, tidy
 from .nodes import Scalar, fault
 
 UNCOMPUTED = "#FORMULA"
+_FILLED_LINE = re.compile(r"^[ \t;,]*+[^\n].*", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Grid:
     name: str = ""
     merged: set[tuple[int, int]] = field(default_factory=set)
     aligned_by_spaces: bool = False
+    hidden: frozenset[int] = frozenset()
 
 
 def text_grids(text: str, start: Place, most_rows: int) -> list[Grid]:
@@ -33,33 +36,42 @@ def text_grids(text: str, start: Place, most_rows: int) -> list[Grid]:
     if control := CONTROL.search(text):
         place = Place(start.file, start.line + text.count("\n", 0, control.start()) + 1)
         raise fault(place, "input.control_character", code=f"U+{ord(control[0]):04X}")
-    grids, lines = [], text.rstrip().split("\n")
-    if sum(1 for line in lines if line.strip(" \t;,")) > most_rows + 25:
-        raise refusal("input.table.too_long", limit=most_rows)
-    for delimiter in [each for each in "\t;,|" if each in text] or ",":
-        cutter, rows, line = (
-            csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True),
-            [],
-            1,
-        )
-        try:
-            for cells in cutter:
-                rows.append([Scalar(cell.strip(), Place(start.file, start.line + line)) for cell in cells])
-                line = cutter.line_num + 1
-        except csv.Error:
-            continue
-        grids.append(Grid(rows))
-    spaced = [
-        [Scalar(cell, Place(start.file, start.line + number)) for cell in re.split(r" {2,}", line.strip())]
-        for number, line in enumerate(lines, 1)
-    ]
-    return [*grids, Grid(spaced, aligned_by_spaces=True)]
+    # Blank lines are only counted, so that a file of them costs nothing.
+    lines, number, position = [], start.line + 1, 0
+    for found in _FILLED_LINE.finditer(text):
+        number, position = number + text.count("\n", position, found.start()), found.start()
+        lines.append((found[0], Place(start.file, number)))
+        if len(lines) > most_rows + 25:
+            raise refusal("input.table.too_long", limit=most_rows)
+        if len(found[0]) > limits.TABLE_LINE:
+            raise fault(lines[-1][1], "input.table.long_line", limit=limits.TABLE_LINE)
+    # The semicolon is always tried, and before the comma: 1,5 in a table of one column is one number.
+    cuts = [_cut(lines, delimiter) for delimiter in "\t;,|" if delimiter in text or delimiter == ";"]
+    spaced = [[Scalar(cell, place) for cell in re.split(r" {2,}", line.strip())] for line, place in lines]
+    return [*(Grid(rows) for rows in cuts if rows), Grid(spaced, aligned_by_spaces=True)]
+
+
+def _cut(lines: list[tuple[str, Place]], delimiter: str) -> list[list[Scalar]]:
+    """No rows, if the quotation marks do not fit this delimiter."""
+    cutter = csv.reader((f"{line}\n" for line, _ in lines), delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows, first = [], 0
+    try:
+        for cells in cutter:
+            if any(cells[limits.TABLE_COLUMNS :]):
+                raise fault(lines[first][1], "input.table.many_columns", limit=limits.TABLE_COLUMNS)
+            rows.append([Scalar(cell.strip(), lines[first][1]) for cell in cells[: limits.TABLE_COLUMNS]])
+            first = cutter.line_num
+    except csv.Error:
+        return []
+    return rows
 
 
 def workbook_grids(data: bytes, file: str, sheet: str, most_rows: int) -> list[Grid]:
     values, formulas = _workbook(data, computed=True), _workbook(data, computed=False)
     titles = {tidy(page.title).strip(): page.title for page in values.worksheets}
     chosen = [title for name, title in titles.items() if not sheet or name.casefold() == sheet.casefold()]
+    if not sheet:
+        chosen = [title for title in chosen if values[title].sheet_state == "visible"] or chosen
     if not chosen:
         raise refusal("input.table.no_sheet", name=sheet, hint=nearest(sheet, titles))
     return [_grid(values[title], formulas[title], file, most_rows) for title in chosen]
@@ -95,7 +107,8 @@ def _grid(page: Any, formulas: Any, file: str, most_rows: int) -> Grid:
         [_scalar(filled.get((number, column)), Place(where, number)) for column in range(1, width + 1)]
         for number in numbers
     ]
-    return Grid(rows, tidy(page.title), merged)
+    hidden = frozenset(index for number, index in index_of.items() if page.row_dimensions[number].hidden)
+    return Grid(rows, tidy(page.title), merged, hidden=hidden)
 
 
 def _scalar(cell: Any, place: Place) -> Scalar:
@@ -104,6 +117,8 @@ def _scalar(cell: Any, place: Place) -> Scalar:
     value = cell.value
     if value is None:
         return Scalar("" if cell.data_type == "str" else UNCOMPUTED, place)
+    if isinstance(value, date):
+        return Scalar(f"{value:%d/%m/%Y}", place)
     if isinstance(value, bool) or not isinstance(value, int | float):
         return Scalar(CONTROL.sub(" ", tidy(str(value))).strip(), place)
     number = Decimal(f"{value:.15g}")

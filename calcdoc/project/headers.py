@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcdoc.engine.fields import ChoiceField, NumberField, TableField
 from calcdoc.quantities.errors import UnreadableError
@@ -14,6 +14,20 @@ from .reader import BLANKS, folded
 
 Column = NumberField | ChoiceField
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,\s+(\S+))", re.DOTALL)
+# What site reports call the columns of a soil profile, whichever table has them.
+_IN_REPORTS = {
+    "name": ("tên", "tên lớp", "tên đất", "lớp", "lớp đất", "layer"),
+    "thickness": ("chiều dày", "bề dày", "bề dày lớp"),
+    "density": ("độ chặt",),
+    "gamma": ("dung trọng", "dung trọng tự nhiên", "trọng lượng riêng"),
+    "gamma_sub": ("dung trọng đẩy nổi",),
+    "phi": ("góc ma sát",),
+    "c": ("lực dính",),
+    "N_spt": ("SPT",),
+}
+_LONGEST = 200
+_BRACKETS = str.maketrans("（）［］", "()[]")
+_UNIT_AFTER = re.compile(r"(.+?)\s*(°|%)|(.+)[\s,]+(\S+)", re.DOTALL)
 _SPREAD = re.compile(
     r"(?:tau|τ)?[\s_(]*(?:(?:sigma|σ|p)\s*[=_]?\s*)?(?P<number>[0-9][0-9.,]*)\s*(?P<unit>[^\s()\[\]]*)\)?"
     r"\s*(?:[(\[](?P<other>[^()\[\]]+)[)\]])?",
@@ -34,7 +48,7 @@ class Header:
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    found = _WITH_UNIT.fullmatch(text.strip())
+    found = _WITH_UNIT.fullmatch(text.strip().translate(_BRACKETS)) if len(text) <= _LONGEST else None
     if found is None:
         return " ".join(text.split()), ""
     label = (found[2] or found[3] or found[4] or "").strip()
@@ -53,18 +67,37 @@ def as_unit(text: str) -> str | None:
     return label
 
 
+def understood_together(texts: Sequence[str], table: TableField) -> list[Header]:
+    """Lớp names a layer, unless Tên đất beside it does."""
+    headers = [understood(text, table) for text in texts]
+    names = [header for header in headers if header.column and header.column.name == "name"]
+    numbers = [header for header in names if folded(header.name) in ("lop", "layer") and len(names) > 1]
+    return [replace(header, column=None) if header in numbers else header for header in headers]
+
+
 def understood(text: str, table: TableField) -> Header:
     name, label = split_unit(text)
-    if column := _column(name, label, table.columns):
-        return Header(text, name, label if isinstance(column, NumberField) else "", column)
-    if table.spread and (spread := _SPREAD.fullmatch(text.strip())) and as_unit(spread["unit"]) is not None:
-        column = next(each for each in table.columns if each.name == table.spread[1])
-        return Header(text, name, spread["other"] or "", column, spread["number"], spread["unit"])
-    return Header(text, name, label)
+    if len(text) > _LONGEST:
+        return Header(text, name)
+    if table.spread and (spread := _SPREAD.fullmatch(" ".join(text.split()))) and as_unit(spread["unit"]) is not None:
+        return Header(
+            text,
+            name,
+            spread["other"] or "",
+            next(each for each in table.columns if each.name == table.spread[1]),
+            spread["number"],
+            spread["unit"],
+        )
+    if not label and (after := _UNIT_AFTER.fullmatch(name)):
+        words, bare = after[1] or after[3], after[2] or after[4]
+        if (column := _column(words, bare, table.columns)) and _takes(column, bare):
+            return Header(text, words, bare, column)
+    column = _column(name, label, table.columns)
+    return Header(text, name, "" if isinstance(column, ChoiceField) else label, column)
 
 
 def spellings(column: Column) -> set[str]:
-    known = [column.name, plain(column.title()), *column.aliases]
+    known = [column.name, plain(column.title()), *column.aliases, *_IN_REPORTS.get(column.name, ())]
     if isinstance(column, NumberField):
         known.append(str(parts(column.spelling.replace(",#", "").replace("_#", ""))))
     return {folded(each) for each in known}
@@ -72,7 +105,8 @@ def spellings(column: Column) -> set[str]:
 
 def _column(name: str, label: str, columns: Sequence[Column]) -> Column | None:
     name = name.replace("ϕ", "φ").replace("'", "đn").replace("′", "đn")
-    found = [column for column in columns if folded(name) in spellings(column)]
+    key = folded(name)
+    found = [column for column in columns if key and key in spellings(column)]
     if not found and " " in name:
         # "Dung trọng γ": the words and the symbol must both name the column.
         words, symbol = name.rsplit(" ", 1)
@@ -87,5 +121,5 @@ def _column(name: str, label: str, columns: Sequence[Column]) -> Column | None:
 def _takes(column: Column, label: str) -> bool:
     if not isinstance(column, NumberField) or column.unit is None or as_unit(label) is None:
         return False
-    typed = unit(label)
+    typed = unit(as_unit(label) or "")
     return unit(column.unit).dimension in (typed.dimension, (under_gravity(typed) or typed).dimension)

@@ -58,15 +58,17 @@ def parse_yaml(text: str, file: str) -> tuple[Node, list[Problem]]:
         raise _syntax_error(error, text, file) from None
 
 
-def from_data(data: Any, key: str = "") -> Node:
+def from_data(data: Any, key: str = "", depth: int = 0) -> Node:
     """The tree of a project that is given as Python data."""
     place = Place(key=key)
+    if depth > limits.NESTING:
+        raise fault(place, "input.yaml.too_deep", limit=limits.NESTING)
     if isinstance(data, Mapping):
-        return Keys({str(name): from_data(each, str(name)) for name, each in data.items()}, place)
+        return Keys({tidy(str(name)): from_data(each, str(name), depth + 1) for name, each in data.items()}, place)
     if isinstance(data, list | tuple):
-        return Items([from_data(each, key) for each in data], place)
+        return Items([from_data(each, key, depth + 1) for each in data], place)
     if isinstance(data, float):
-        return Scalar(f"{Decimal(repr(data)):f}", place, exact=True)
+        return Scalar(f"{Decimal(repr(float(data))):f}", place, exact=True)
     text = tidy("" if data is None else str(data))
     if control := CONTROL.search(text):
         raise fault(place, "input.control_character", code=f"U+{ord(control[0]):04X}")
@@ -76,12 +78,14 @@ def from_data(data: Any, key: str = "") -> Node:
 def _syntax_error(error: yaml.MarkedYAMLError, text: str, file: str) -> CalcdocError:
     lines = text.split("\n")
     marks = [min(mark.line, len(lines) - 1) for mark in (error.problem_mark, error.context_mark) if mark] or [0]
+    if "nesting depth" in (error.problem or ""):  # libyaml looks ahead, and meets its own limit before ours
+        return fault(Place(file, marks[0] + 1), "input.yaml.too_deep", limit=limits.NESTING)
     for number in dict.fromkeys([*marks, max(marks[0] - 1, 0)]):
         line = lines[number]
         for pattern, cure in (
             (r"^ *\t", "tab"),
             (r"^\s*(- )?\w+:[^\s:][^:]*$", "space"),
-            (r"^\s*(- )?\w+: [^'\"{#].*(: |:$)|^\s*(- )?\w+: [*&%@`!{]", "quote"),
+            (r"^\s*(- )?\w+: [^'\"{#].*(: |:$)|^\s*(- )?\w+: (?:[*&%@`!{,]|-\s*$)", "quote"),
         ):
             if re.search(pattern, line):
                 return fault(Place(file, number + 1), f"input.yaml.{cure}", line=line.strip()[:80])
@@ -93,8 +97,9 @@ class _Builder:
     events: Iterator[Any]
     file: str
     problems: list[Problem] = field(default_factory=list)
-    anchors: dict[str, tuple[Node, int]] = field(default_factory=dict)
+    anchors: dict[str, tuple[Node, int, int]] = field(default_factory=dict)
     size: int = 0
+    deepest: int = 0
 
     def document(self) -> Node:
         documents = [self.node(event, self.place(event), 0) for event in self.events if hasattr(event, "anchor")]
@@ -111,28 +116,30 @@ class _Builder:
         return Place(self.file, event.start_mark.line + 1, key)
 
     def node(self, event: Any, place: Place, depth: int) -> Node:
-        if depth > limits.NESTING:
-            raise fault(place, "input.yaml.too_deep", limit=limits.NESTING)
         before, node = self.size, None
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
                 raise fault(place, "input.yaml.quote", line=f"*{event.anchor}")
-            node, size = self.anchors[str(event.anchor)]
-            self.grow(size, place)
+            node, size, height = self.anchors[str(event.anchor)]
+            self.grow(size, depth + height, place)
             return node
         if event.tag not in (None, "tag:yaml.org,2002:str"):
             raise fault(place, "input.yaml.tag", tag=event.tag)
-        self.grow(1, place)
+        outside, self.deepest = self.deepest, depth
+        self.grow(1 + len(getattr(event, "value", "")) // limits.CHARACTERS_PER_NODE, depth, place)
         if isinstance(event, yaml.ScalarEvent):
             node = self.scalar(event, place)
         else:
             node = (self.items if isinstance(event, yaml.SequenceStartEvent) else self.keys)(place, depth + 1)
         if event.anchor:
-            self.anchors[event.anchor] = node, self.size - before
+            self.anchors[event.anchor] = node, self.size - before, self.deepest - depth
+        self.deepest = max(self.deepest, outside)
         return node
 
-    def grow(self, size: int, place: Place) -> None:
-        self.size += size
+    def grow(self, size: int, depth: int, place: Place) -> None:
+        self.size, self.deepest = self.size + size, max(self.deepest, depth)
+        if depth > limits.NESTING:
+            raise fault(place, "input.yaml.too_deep", limit=limits.NESTING)
         if self.size > limits.NODES:
             raise fault(place, "input.yaml.too_many", limit=limits.NODES)
 

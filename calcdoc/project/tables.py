@@ -9,18 +9,27 @@ from pathlib import PurePosixPath
 
 from calcdoc.engine.fields import ChoiceField, Derived, NumberField, Reading, Row, Rows, TableField, Word
 from calcdoc.engine.trace import Caution
+from calcdoc.formula.text import NAME
+from calcdoc.quantities.units import unit
 from calcdoc.wording import Place, Problem, nearest, say, say_plain, worded
 
 from . import limits
 from .files import decode
 from .grids import UNCOMPUTED, Grid, text_grids, workbook_grids
-from .headers import Header, as_unit, spellings, understood
+from .headers import Header, as_unit, spellings, understood_together
 from .nodes import Items, Keys, Node, Scalar, fault
 from .reader import BLANKS, Reader, as_items, as_text, folded
 
 _FILE = re.compile(r"(.+\.(?:csv|tsv|txt|xlsx|xlsm|xls|ods))(?:#(.+))?", re.IGNORECASE)
-_SERIAL_NUMBERS = ("stt", "tt", "sott", "sothutu", "no", "ghichu", "note", "notes")
-_TOTALS = ("tong", "tongcong", "trungbinh", "giatritrungbinh", "tb", "average", "mean", "total", "sum")
+SERIAL_NUMBERS = ("stt", "tt", "sott", "sothutu", "no")
+REMARKS = ("ghichu", "note", "notes")
+_TOTAL = re.compile(
+    r"(?:(?:giá trị |gia tri )?(?:trung bình|trung binh)|tổng cộng|tong cong|tổng số|(?:sub|grand )?total)\b.*"
+    r"|tổng|tong|cộng|tb|average|mean|sum|∑|(?-i:Σ)",
+    re.IGNORECASE,
+)
+_RULE = re.compile(r":?[-=_]{3,}:?")
+_FOOTNOTE = re.compile(r"(?:ghi chú|chú thích|nguồn|người lập|notes?|source)\s*:", re.IGNORECASE)
 _ENDLESS = ("∞", "inf", ".inf", "vô hạn", "vô cùng")
 _HEADER_WITHIN = 25
 
@@ -37,7 +46,7 @@ class Layout:
 
 
 def declared_layout(table: TableField) -> Layout:
-    return Layout(lambda texts, _: [understood(text, table) for text in texts], table)
+    return Layout(lambda texts, _: understood_together(texts, table), table)
 
 
 def is_table(node: Node) -> bool:
@@ -98,13 +107,22 @@ def _from_mappings(reader: Reader, items: list[Node], layout: Layout) -> list[Ro
 def _from_grids(reader: Reader, grids: list[Grid], layout: Layout, place: Place) -> list[Row]:
     grid, top, headers = _find_header(grids, layout, place)
     header_place = grid.rows[top][0].place
-    body = [(index, row) for index, row in enumerate(grid.rows) if index > top and any(cell.text for cell in row)]
+    body = [(index, row) for index, row in enumerate(grid.rows) if index > top and not _is_empty(row)]
+    if layout.declared:
+        headers = _with_labels_above(headers, grid.rows[top - 1] if top else [], layout)
+        if body and (symbols := _symbol_row(headers, body[0][1], layout)) is not None:
+            headers, body = symbols, body[1:]
     if body and (units := _unit_row(headers, body[0][1])) is not None:
         headers, body = units, body[1:]
+    if body and _numbers_the_columns(body[0][1], layout):
+        body = body[1:]
     if not body:
         raise fault(header_place, "input.table.empty")
     _refuse_repeats(reader, headers, header_place)
     _note_unknown_columns(reader, headers, layout, header_place)
+    if hidden := [cells[0].place for index, cells in body if index in grid.hidden]:
+        lines = ", ".join(str(each.line) for each in hidden[:20]) + "…" * (len(hidden) > 20)
+        reader.warnings.append(Caution(say("input.table.hidden_rows", lines=lines), hidden[0]))
     rows = []
     for index, cells in body:
         with reader.gathering():
@@ -115,6 +133,21 @@ def _from_grids(reader: Reader, grids: list[Grid], layout: Layout, place: Place)
             ]
             rows += _rows(reader, pairs, layout, cells[0].place)
     return rows
+
+
+def _is_empty(cells: Sequence[Scalar]) -> bool:
+    """Of data: a ruled line and a footnote hold none."""
+    texts = [cell.text for cell in cells if cell.text not in BLANKS and not _RULE.fullmatch(cell.text)]
+    return not texts or (len(texts) == 1 and _FOOTNOTE.match(texts[0]) is not None)
+
+
+def _numbers_the_columns(cells: Sequence[Scalar], layout: Layout) -> bool:
+    """Reports put (1) (2) (3) under a header. Without the brackets such a row could be data, so it is refused."""
+    texts = [cell.text for cell in cells if cell.text]
+    counted = [str(number) for number in range(1, len(texts) + 1)]
+    if texts in (counted, [f"-{each}" for each in counted]) and len(texts) >= (3 if layout.declared else 4):
+        raise fault(cells[0].place, "input.table.column_numbers")
+    return texts in ([f"({each})" for each in counted], [f"[{each}]" for each in counted])
 
 
 def _column_name(header: Header) -> str:
@@ -133,13 +166,47 @@ def _find_header(grids: list[Grid], layout: Layout, place: Place) -> tuple[Grid,
         names = ", ".join(column.name for column in layout.declared.columns) if layout.declared else "q (kN/m), L (m)"
         raise fault(place, "input.table.no_header", names=names)
     best = max(found, key=lambda each: each[0])
-    if len(sheets := [grid.name for score, grid, *_ in found if grid.name and score >= min(best[0], 3)]) > 1:
+    # The sheets of samples and of shear tests share two columns; a user's own table could be any sheet.
+    enough = min(best[0], 3 if layout.declared else 2)
+    if len(sheets := [grid.name for score, grid, *_ in found if grid.name and score >= enough]) > 1:
         raise fault(place, "input.table.which_sheet", names=", ".join(sheets))
+    for _, grid, top, headers in found:
+        if len(best[3]) == 2 and len(headers) == 1 and headers[0].unit == best[3][1].text and as_unit(headers[0].unit):
+            raise fault(grid.rows[top][0].place, "input.table.one_or_two", name=headers[0].name, unit=headers[0].unit)
     return best[1:]
 
 
 def _score(headers: Sequence[Header]) -> int:
-    return len({(header.column.name, header.at) for header in headers if header.column})
+    """A row of numbers alone is data, although each could head a spread column."""
+    named = {(header.column.name, header.at) for header in headers if header.column}
+    return 0 if all(at for _, at in named) else len(named)
+
+
+def _with_labels_above(headers: list[Header], cells: Sequence[Scalar], layout: Layout) -> list[Header]:
+    """In a header of two rows, Lớp and Mẫu stand in the upper one only."""
+    above = dict(enumerate(layout.understand([cell.text for cell in cells], [])))
+    return [
+        above[i] if not header.text and i in above and isinstance(above[i].column, ChoiceField) else header
+        for i, header in enumerate(headers)
+    ]
+
+
+def _symbol_row(headers: list[Header], cells: Sequence[Scalar], layout: Layout) -> list[Header] | None:
+    """The headers, if this row names their columns again: γ under Dung trọng."""
+    below = dict(enumerate(layout.understand([cell.text for cell in cells], [])))
+    again = {i: below[i] for i, each in enumerate(headers) if each.column and i in below and below[i].text}
+    differs = any(each.at or each.column != headers[i].column for i, each in again.items())
+    if differs or not any(isinstance(each.column, NumberField) for each in again.values()):
+        return None
+    for i, each in again.items():
+        _require_one_unit(headers[i], each.unit, cells[i].place)
+    return [below[i] if i in below and below[i].column and not each.unit else each for i, each in enumerate(headers)]
+
+
+def _require_one_unit(header: Header, label: str, place: Place) -> None:
+    one, other = as_unit(header.unit), as_unit(label)
+    if label and header.unit and (one is None or other is None or unit(one).label != unit(other).label):
+        raise fault(place, "input.table.two_units", name=header.name, one=header.unit, other=label)
 
 
 def _unit_row(headers: list[Header], cells: list[Scalar]) -> list[Header] | None:
@@ -148,9 +215,7 @@ def _unit_row(headers: list[Header], cells: list[Scalar]) -> list[Header] | None
     if None in numeric.values() or not any(numeric.values()):
         return None
     for index, label in numeric.items():
-        own = headers[index].unit
-        if label and own and folded(own) != folded(label):
-            raise fault(cells[index].place, "input.table.two_units", name=headers[index].name, one=own, other=label)
+        _require_one_unit(headers[index], label or "", cells[index].place)
     return [replace(header, unit=numeric.get(index) or header.unit) for index, header in enumerate(headers)]
 
 
@@ -169,12 +234,17 @@ def _note_unknown_columns(reader: Reader, headers: Sequence[Header], layout: Lay
     absent = [column for column in (layout.declared.columns if layout.declared else ()) if column not in present]
     known = {spelling: column.name for column in absent for spelling in spellings(column)}
     for header in headers:
-        if header.column or not header.text or folded(header.name) in _SERIAL_NUMBERS:
+        if header.column or not header.text or folded(header.name) in (*SERIAL_NUMBERS, *REMARKS):
             continue
         if close := difflib.get_close_matches(folded(header.name), known, n=1, cutoff=0.8):
             reader.complain(place, "input.table.misspelt", found=header.text, name=known[close[0]])
         elif layout.declared is None:
-            reader.complain(place, "input.bad_name", found=header.name)
+            key = (
+                "input.table.empty_column"
+                if NAME.fullmatch(header.name) and header.name not in ("pi", "π")
+                else "input.bad_name"
+            )
+            reader.complain(place, key, found=header.name)
         else:
             reader.warnings.append(Caution(say("input.table.ignored", found=header.text), place))
 
@@ -188,14 +258,14 @@ def _require_ordinary_row(grid: Grid, index: int, headers: list[Header]) -> None
         len(cells) > len(headers) and not grid.name and _splits_number(cells)
     ):
         raise fault(cells[0].place, "input.table.too_wide", expected=width)
+    first = next(cell for cell in cells if cell.text)
     for number, (header, cell) in enumerate(zip(headers, cells, strict=False)):
+        if cell.text not in BLANKS and not header.text and number and re.match(r"[-−]?[0-9]", cell.text):
+            raise fault(cell.place, "input.table.no_heading", found=cell.text)
         if isinstance(header.column, NumberField) and (index, number) in grid.merged:
             raise fault(cell.place, "input.table.merged_number", name=header.name)
-        if (
-            not isinstance(header.column, NumberField)
-            and folded(cell.text) in _TOTALS
-            and folded(header.name) not in ("ghichu", "note")
-        ):
+        is_label = isinstance(header.column, ChoiceField) and not header.column.options
+        if (is_label or cell is first) and _TOTAL.fullmatch(cell.text.rstrip(":. ")):
             raise fault(cell.place, "input.table.total_row", found=cell.text)
 
 

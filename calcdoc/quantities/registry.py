@@ -5,6 +5,7 @@ tenth of a second to load. An angle is a dimension here, so that 45 + φ/2 can b
 """
 
 import math
+from fractions import Fraction
 from functools import cache
 
 from pint import UnitRegistry
@@ -73,6 +74,19 @@ def measure(name: str) -> tuple[float, Dimension]:
     """The size of a unit in SI base units, and its dimension."""
     base = _registry().Quantity(1.0, name).to_root_units()
     return float(base.magnitude), Dimension(dict(base.dimensionality))
+
+
+def simple_power(power: float, within: float = 1e-9) -> float:
+    """So that the cube root of m³, and the cube of that, are m and m³ again."""
+    if power == int(power):
+        return power
+    simple = float(Fraction(power).limit_denominator(100))
+    return simple if abs(simple - power) < within else power
+
+
+def raised(dimension: Dimension, power: float) -> Dimension:
+    sizes = {name: simple_power(float(str(own)) * power) for name, own in dimension.items()}
+    return Dimension({name: size for name, size in sizes.items() if size})
 
 
 def without_angle(dimension: Dimension) -> Dimension:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from .errors import UnreadableError
-from .registry import ACCELERATION, ANGLE, FORCE, NAMES, NUMBER, Dimension, measure
+from .registry import ACCELERATION, ANGLE, FORCE, NAMES, NUMBER, Dimension, measure, raised, simple_power
 
 _SPELLINGS = {name: name for name in NAMES} | {
     **dict.fromkeys(["°", "độ", "do", "degree", "degrees"], "deg"),
@@ -32,9 +32,14 @@ _ANY_CASE = {
 }
 _MILLI = re.compile(r"mN|mPa|mn")  # never to be taken for mega
 _WEIGHT_OF = {"kg": "kG", "t": "T"}
-_TOKEN = re.compile(r"(°C|°|%|[^\W\d]+)(?:(?:\^|\*\*)?(-?\d{1,2}(?:\.5)?))?|(/)|[ .·⋅*×()-]")
+_TOKEN = re.compile(r"(°C|°|%|[^\W\d]+)(?:(?:\^|\*\*)?(-?[0-9]{1,2}(?:\.[0-9]+)?))?|(/)|[ .·⋅*×()-]")
+_UNREADABLE = re.compile(r"\)[^\s)]|\)\s+\S|\(.*/.*\).|[^\W\d]-?[0-9]+\.(?!5\b)[0-9]")
+# 18°5 is an angle with its minute sign left out, and never degrees to the fifth power.
+_LOOSE_MINUTES = re.compile(r"(?:[°º˚]|độ|do|deg)-?[0-9]", re.IGNORECASE)
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _LONGEST = 40
+HIGHEST_POWER = 12
+_ALL_POWERS = 32  # GPa to this power still fits a float
 
 Factors = tuple[tuple[str, float], ...]
 
@@ -57,7 +62,7 @@ def unit(text: str) -> Unit:
     typed = text.strip()
     clean = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", typed)).replace("−", "-")
     clean = re.sub(r"^1\s*(?=/)", "", clean)
-    if len(clean) > _LONGEST or re.search(r"\)[^\s)]|\)\s+\S|\(.*/.*\).", clean):
+    if len(clean) > _LONGEST or _UNREADABLE.search(clean) or _LOOSE_MINUTES.search(typed):
         raise UnreadableError("unknown_unit", found=typed)
     factors: list[tuple[str, float]] = []
     sign, position = 1, 0
@@ -70,8 +75,11 @@ def unit(text: str) -> Unit:
             sign = -1
         elif token[1]:
             *leading, last = _names(token[1], typed)
-            factors += [(name, sign) for name in leading] + [(last, sign * float(token[2] or 1))]
-    if (clean and not factors) or clean.endswith("/") or any(not 0 < abs(power) < 13 for _, power in factors):
+            factors += [(name, sign) for name in leading] + [(last, sign * simple_power(float(token[2] or 1), 1e-4))]
+    is_bounded = (
+        all(0 < abs(power) <= HIGHEST_POWER for _, power in factors) and sum(abs(p) for _, p in factors) <= _ALL_POWERS
+    )
+    if (clean and not factors) or clean.endswith("/") or not is_bounded:
         raise UnreadableError("unknown_unit", found=typed)
     return compose(tuple(factors), celsius="°C" in clean)
 
@@ -93,7 +101,7 @@ def compose(factors: Factors, celsius: bool = False) -> Unit:
     above = "·".join(labels.get(name, name) + _exponent(power) for name, power in factors if power > 0)
     below = [labels.get(name, name) + _exponent(-power) for name, power in factors if power < 0]
     divisor = f"({'·'.join(below)})" if len(below) > 1 else "".join(below)
-    return Unit(f"{above or 1}/{divisor}" if below else above, size, dimension, factors)
+    return Unit(f"{above or 1}/{divisor}" if below else above, size, raised(dimension, 1), factors)
 
 
 def _exponent(power: float) -> str:
@@ -111,6 +119,20 @@ def under_gravity(mass: Unit) -> Unit | None:
         return unit("T/m3")
     weight = compose(tuple((_WEIGHT_OF.get(name, name), power) for name, power in mass.factors))
     return weight if weight.dimension == mass.dimension * ACCELERATION else None
+
+
+def as_meant(typed: Unit) -> Unit:
+    """Nobody means a mass per area by kg/cm², even where nothing says that a pressure is expected."""
+    return unit(typed.label.replace("kg", "kG")) if typed.label in ("kg/cm²", "kg/mm²") else typed
+
+
+def is_nameable(dimension: Dimension) -> bool:
+    """Whether its coherent unit can be written and read back."""
+    largest = max((abs(float(str(power))) for power in dimension.values()), default=0)
+    if largest <= 4 or largest > 2 * HIGHEST_POWER:
+        return largest <= 4
+    powers = [abs(power) for _, power in coherent(dimension).factors]
+    return max(powers) <= HIGHEST_POWER and sum(powers) <= _ALL_POWERS
 
 
 def coherent(dimension: Dimension, force: str = "kN", length: str = "m") -> Unit:

@@ -1,27 +1,30 @@
 """A user's calculation, written in the project or kept in a template file, to a method and its inputs."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from calcdoc.engine.fields import ChoiceField, Field, Given, NumberField, Reading, Row, Rows, TableField
+from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Row, Rows, TableField, Word
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import MismatchError, Sheet
 from calcdoc.engine.trace import Calculation, Caution
-from calcdoc.formula.text import NAME
+from calcdoc.formula.evaluation import same
+from calcdoc.formula.text import NAME, parse
+from calcdoc.formula.tree import variables
 from calcdoc.methods import CUSTOM
 from calcdoc.project import limits
 from calcdoc.project.documents import convention_of, open_document
 from calcdoc.project.headers import Header, as_unit, split_unit
 from calcdoc.project.nodes import Keys, Node, Scalar, fault
 from calcdoc.project.reader import BLANKS, Reader, as_scalar, as_text, folded
-from calcdoc.project.references import mentioned_by
-from calcdoc.project.tables import Layout, is_table, read_table
+from calcdoc.project.references import in_order, mentioned_by
+from calcdoc.project.tables import REMARKS, SERIAL_NUMBERS, Layout, is_table, read_table
 from calcdoc.quantities.reading import fitting
-from calcdoc.quantities.units import under_gravity, unit
+from calcdoc.quantities.units import as_meant, under_gravity, unit
 from calcdoc.wording import CalcdocError, Place, Text, marked_up, say, worded
 from calcdoc.wording.symbols import spelling_of_name
 
@@ -31,7 +34,8 @@ from .script import Instruction, Run, columns_of, keys_of
 CUSTOM_KEYS = ("steps", "template")
 TEMPLATE_KEYS = ("calcdoc", "decimal", "title", "inputs", "steps")
 INPUT_KEYS = ("value", "title", "symbol", "unit")
-_LABEL_COLUMNS = ("label", "name", "id", "ten", "nhan", "kyhieu", "stt")
+_LABEL_COLUMNS = ("label", "name", "id", "ten", "nhan", "kyhieu")
+_STARTS_A_NUMBER = re.compile(r"=|[-+−–]?\s*[.,]?[0-9]")
 
 
 @dataclass(frozen=True)
@@ -83,7 +87,15 @@ def read_custom(
     instructions, needs = script
     heading = partial(marked_up, title) if title else partial(say, "custom.title")
     method = OwnMethod(CUSTOM, heading, list(fields.values()), partial(_calculate, instructions))
-    return method, given, needs | mentioned_by(given.values())
+    return method, _in_order_of_need(given), needs | mentioned_by(given.values())
+
+
+def _in_order_of_need(given: dict[str, Given]) -> dict[str, Given]:
+    """An input's formula may name an input further down."""
+    derived = {name: entry for name, entry in given.items() if isinstance(entry, Derived)}
+    needs = {name: dict.fromkeys(variables(parse(entry.formula)), entry.place) for name, entry in derived.items()}
+    plain = {name: entry for name, entry in given.items() if name not in derived}
+    return plain | {name: derived[name] for name in in_order(needs)}
 
 
 def _calculate(script: Sequence[Instruction], sheet: Sheet) -> None:
@@ -125,7 +137,7 @@ def _from_template(
                 given[name] = _table(reader, entry)
             elif isinstance(declared, NumberField):
                 label = default.unit if declared.unit is None and isinstance(default, Reading) else declared.unit
-                given[name] = reader.input(replace(declared, unit=label), entry)
+                given[name] = _as_meant(reader.input(replace(declared, unit=label), entry))
     script = of_template.whole_file(lambda each: _script(each, top["steps"], fields, given), convention_of(root))
     return as_text(top.get("title")), fields, given, script
 
@@ -151,18 +163,22 @@ def _inputs(reader: Reader, entries: Mapping[str, Node]) -> tuple[dict[str, Fiel
             if "unit" in details:
                 fields[name] = declared = replace(declared, unit=steps.as_unit(details["unit"]))
             if value:
-                given[name] = _as_pressure(reader.input(declared, value))
+                given[name] = _as_meant(reader.input(declared, value, declared.unit or ""))
     return fields, given
 
 
-def _as_pressure(given: Given) -> Given:
-    return _weight(given) if isinstance(given, Reading) and given.unit in ("kg/cm²", "kg/mm²") else given
+def _as_meant(given: Given) -> Given:
+    return _weight(given) if isinstance(given, Reading) and as_meant(unit(given.unit)) != unit(given.unit) else given
 
 
 def _table(reader: Reader, node: Node) -> Rows:
     table = read_table(reader, node, Layout(_own_headers))
     keys = keys_of(table)
     counts = Counter(keys)
+    labelled = [any(isinstance(cell, Word) for cell in row.cells.values()) for row in table.rows]
+    if any(labelled) and not all(labelled):
+        # Most often a row of totals, which a sum would count a second time.
+        raise fault(table.rows[labelled.index(False)].place, "custom.no_label")
     for key, row in zip(keys, table.rows, strict=True):
         if counts[key] > 1 or "[" in key or "]" in key:
             raise fault(row.place, "custom.bad_label", found=key)
@@ -175,28 +191,51 @@ def _table(reader: Reader, node: Node) -> Rows:
                 with reader.gathering(cell.place):
                     typed = unit(cell.unit)
                     found = f"{cell.si / typed.factor:g} {typed.label}".strip()
-                    fit = fitting(typed, unit(first.setdefault(name, cell.unit)), found)
+                    fit = fitting(typed, unit(first.setdefault(name, as_meant(typed).label)), found)
                     cells[name] = Reading(cell.si / typed.factor * fit.factor, fit.label, cell.place)
         rows.append(Row(cells, row.place))
+    if _ends_in_totals(rows):
+        raise fault(rows[-1].place, "custom.totals")
     return Rows(tuple(rows), table.place)
+
+
+def _ends_in_totals(rows: Sequence[Row]) -> bool:
+    """A last row with its first cell empty, and in each other cell the sum of the column above."""
+    *above, last = [{name: c.si for name, c in row.cells.items() if isinstance(c, Reading)} for row in rows] or [{}]
+    starts_empty = len(above) > 1 and bool(last) and next(iter(rows[0].cells), "") not in rows[-1].cells
+    return starts_empty and all(si and same(si, sum(row.get(name, 0) for row in above)) for name, si in last.items())
 
 
 def _own_headers(texts: Sequence[str], body: Sequence[Sequence[Scalar]]) -> list[Header]:
     """Any names will do, so a header is a row of them with numbers somewhere below. Only one column holds labels."""
-    headers, has_labels = [], False
-    for index, text in enumerate(texts):
-        name, label = split_unit(text)
-        cells = [row[index].text for row in body if index < len(row) and row[index].text not in BLANKS]
-        has_numbers = any(cell.lstrip("+-−=")[:1].isdigit() or cell.startswith("=") for cell in cells)
+    named = [split_unit(text) for text in texts]
+    columns = [[row[i].text for row in body if i < len(row) and row[i].text not in BLANKS] for i in range(len(texts))]
+    numeric = [any(map(_STARTS_A_NUMBER.match, cells)) for cells in columns]
+    words = {i: folded(name) for i, (name, label) in enumerate(named) if name and not label and "_" not in name}
+    # `no` and `tt` may be symbols, so only the spellings that cannot be count as serial numbers.
+    serial = [
+        i for i, word in words.items() if word in SERIAL_NUMBERS and (len(word) > 2 or (i == 0 and texts[i] == "TT"))
+    ]
+    remarks = [i for i, word in words.items() if word in REMARKS]
+    first = next((i for i, text in enumerate(texts) if text and i not in serial), None)
+    labels = [
+        *(i for i, word in words.items() if word in _LABEL_COLUMNS),
+        *(i for i, (_, label) in enumerate(named) if i == first and not label and columns[i] and not numeric[i]),
+        *serial,
+    ][:1]
+    headers = []
+    for index, (name, label) in enumerate(named):
         column: NumberField | ChoiceField | None = None
-        if (
-            not has_labels
-            and not label
-            and name
-            and (folded(name) in _LABEL_COLUMNS or (index == 0 and cells and not has_numbers))
+        if index in labels:
+            column = ChoiceField(name=name, title=tuple)
+        elif index in (*serial, *remarks):
+            column = None
+        elif (
+            NAME.fullmatch(name)
+            and name not in ("pi", "π")
+            and columns[index]
+            and (as_unit(label) is not None or numeric[index])
         ):
-            column, has_labels = ChoiceField(name=name, title=tuple), True
-        elif NAME.fullmatch(name) and cells and (as_unit(label) is not None or has_numbers):
             column = NumberField(name=name, title=tuple, spelling=name, unit=None)
-        headers.append(Header(text, name, label, column))
+        headers.append(Header(texts[index], name, label, column))
     return headers

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, product
 
 from calcdoc.engine.fields import NumberField, Rows, Word
 from calcdoc.engine.figures import Picture
@@ -18,7 +18,7 @@ from calcdoc.engine.tables import CellLike
 from calcdoc.engine.trace import Value
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import parse
-from calcdoc.formula.tree import variables_in_aggregates, variables_outside_aggregates
+from calcdoc.formula.tree import Call, variables, variables_in_aggregates, variables_outside_aggregates, walk
 from calcdoc.project import limits
 from calcdoc.quantities.units import unit
 from calcdoc.wording import Place, Text, marked_up, plain, say, worded
@@ -97,6 +97,7 @@ class Run:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
         self.keys = {name: keys_of(rows) for name, rows in sheet.ledger.tables.items()}
+        self.columns = {name: columns_of(rows) for name, rows in sheet.ledger.tables.items()}
         self.computed: dict[str, str] = {}
         self.table = ""
         self.entered: set[str] = set()
@@ -156,6 +157,8 @@ class Run:
         given = self._enter(loop.table)
         self.table, known = loop.table, set(self.computed)
         rows = [self.sheet.row(key) for key in self.keys[loop.table]]
+        if len(self.sheet.ledger.values) + len(rows) * len(loop.body) > limits.COMPUTED_CELLS:
+            raise self.sheet.error(say("custom.too_many_cells", limit=limits.COMPUTED_CELLS), loop.place)
         self.sheet.text(say("custom.first_row", key=rows[0].key))
         self.follow(loop.body, rows)
         self.table = ""
@@ -216,6 +219,7 @@ class Run:
     def _operands(self, step: Step, aliases: Mapping[str, str], view: Sheet) -> dict[str, Bound]:
         alone = variables_outside_aggregates(parse(step.formula))
         in_aggregate = variables_in_aggregates(parse(step.formula))
+        self._require_one_table(step, aliases, view)
         bound: dict[str, Bound] = {}
         for parameter in step.variables:
             name = aliases.get(parameter, parameter)
@@ -225,12 +229,24 @@ class Run:
             bound[parameter] = self._series(*column, view) if column else self._single_or_series(name, view)
         return bound
 
+    def _require_one_table(self, step: Step, aliases: Mapping[str, str], view: Sheet) -> None:
+        """A sum pairs its columns row by row, so their rows must be the same, and each name must mean one thing."""
+        for call in walk(parse(step.formula)):
+            if not (isinstance(call, Call) and call.is_aggregate):
+                continue
+            found = {name: self._column(name, view) for name in (aliases.get(each, each) for each in variables(call))}
+            tables = list(dict.fromkeys(column[1] for column in found.values() if column))
+            if any(self.keys[table] != self.keys[tables[0]] for table in tables[1:]):
+                raise view.error(say("custom.other_rows", names=", ".join(tables)))
+            for table, name in product(tables, found):
+                if not found[name] and name in self.columns[table]:
+                    raise view.error(say("custom.column_taken", name=name, table=table))
+
     def _column(self, name: str, view: Sheet) -> tuple[str, str] | None:
         """The full name of a column, and its table. In a row, the row's own table comes first."""
         if name in self.computed:
             return name, self.computed[name]
-        tables = self.sheet.ledger.tables
-        owners = [table for table, rows in tables.items() if name.removeprefix(f"{table}.") in columns_of(rows)]
+        owners = [table for table, columns in self.columns.items() if name.removeprefix(f"{table}.") in columns]
         if self.table in owners:
             owners = [self.table]
         elif name in self.sheet.ledger.values:

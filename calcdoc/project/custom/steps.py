@@ -13,8 +13,8 @@ from calcdoc.formula.text import NAME
 from calcdoc.methods import find_step
 from calcdoc.project.nodes import Node, fault
 from calcdoc.project.pictures import read_picture
-from calcdoc.project.reader import Reader, as_items, as_scalar, as_text, formula
-from calcdoc.quantities.units import unit
+from calcdoc.project.reader import BLANKS, Reader, as_items, as_scalar, as_text, formula
+from calcdoc.quantities.units import as_meant, unit
 from calcdoc.wording import Place, Problem, marked_up, nearest, say, worded
 from calcdoc.wording.symbols import spelling_of_name
 from calcdoc.wording.text import placeholders
@@ -52,7 +52,7 @@ def as_name(text: str, place: Place) -> str:
 
 def as_unit(node: Node) -> str:
     with worded(node.place):
-        return unit(as_text(node).removeprefix("-") if as_text(node) != "1" else "").label
+        return "" if as_text(node) in (*BLANKS, "1") else as_meant(unit(as_text(node))).label
 
 
 @dataclass
@@ -82,6 +82,7 @@ class StepReader:
         kind = kinds[0]
         entries = self.reader.keys(node, (kind, *KINDS[kind]), REQUIRED.get(kind, ()))
         if not entries.keys() >= set(REQUIRED.get(kind, ())):
+            self.defined.add(as_text(entries.get("name")))
             return []
         if self.table and kind in ("for_each", "picture", "heading"):
             raise fault(node.place, "custom.not_in_rows", name=kind)
@@ -100,7 +101,7 @@ class StepReader:
 
     def _require(self, names: Iterable[str], place: Place) -> None:
         columns = [full for table, own in self.tables.items() for name in own for full in (name, f"{table}.{name}")]
-        known = [*(name for name in sorted(self.defined) if " " not in name), *columns]
+        known = [*(name for name in sorted(self.defined) if name and " " not in name), *columns]
         for name in (each.partition("[")[0] for each in names):
             owner = name.partition(".")[0]
             if "." in name and owner not in self.tables:
@@ -170,6 +171,9 @@ class StepReader:
 
     def _for_each(self, entries: Entries, place: Place) -> EachRow:
         rows = replace(self, table=self._table(entries["for_each"]))
+        for name in self.tables[rows.table]:
+            if name in self.defined:
+                self.reader.complain(place, "custom.column_taken", name=name, table=rows.table)
         return EachRow(place, rows.table, as_text(entries.get("caption")), rows.script(entries["steps"]))
 
     def _picture(self, entries: Entries, place: Place) -> Illustration:
