@@ -3,6 +3,7 @@
 A calculation holds a graph of values, and the entries of its note, which refer to the values.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
@@ -94,9 +95,13 @@ class Value(Record, frozen=True):
 
 
 def series_symbol(members: Sequence[Value]) -> Symbol:
-    """γ_i for γ_1, γ_đn,2 and γ_đn,3: the plainest of the members' symbols, with i for the row."""
-    spellings = [member.spelling for member in members]
-    return Symbol(keyed(min([each for each in spellings if "#" in each] or spellings, key=len), "i"))
+    """γ_i for γ_1, γ_đn,2 and γ_đn,3: what the members' symbols share, with i for the row."""
+    spellings = [member.spelling for member in members if "#" in member.spelling] or [members[0].spelling]
+    head, _, sub = min(spellings, key=len).partition("_")
+    if "#" not in sub or "^" in sub:
+        return Symbol(keyed(min(spellings, key=len), "i"))
+    shared = [part for part in sub.split(",") if all(part in re.split(r"[_,^]", each) for each in spellings)]
+    return Symbol(keyed(f"{head}_{','.join(shared) or '#'}", "i"))
 
 
 class Choice(Record, frozen=True):

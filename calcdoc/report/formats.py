@@ -1,26 +1,38 @@
 """The files that `build` can write."""
 
 from collections.abc import Callable
+from functools import partial
 
 from calcdoc.engine.storage import dump_trace
 from calcdoc.engine.trace import Trace
 from calcdoc.wording import nearest, refusal, speaking
 
-
-def _html(trace: Trace) -> bytes:
-    from .html import render_note
-
-    return render_note(trace).html.encode()
+from .note import Note, compose
 
 
-def _pdf(trace: Trace) -> bytes:
+def printed(note: Note, format_: str) -> bytes:
+    """A document as `html` or `pdf`."""
     from .html import render_note
     from .pdf import to_pdf
 
-    return to_pdf(render_note(trace, paged=True))
+    return to_pdf(render_note(note, paged=True)) if format_ == "pdf" else render_note(note).html.encode()
 
 
-FORMATS: dict[str, Callable[[Trace], bytes]] = {"html": _html, "pdf": _pdf}
+def _page(format_: str, trace: Trace) -> bytes:
+    return printed(compose(trace, linked=format_ == "html"), format_)
+
+
+def _xlsx(trace: Trace) -> bytes:
+    from .workbook import workbook
+
+    return workbook(trace)
+
+
+FORMATS: dict[str, Callable[[Trace], bytes]] = {
+    "html": partial(_page, "html"),
+    "pdf": partial(_page, "pdf"),
+    "xlsx": _xlsx,
+}
 DEFAULT_FORMATS = ("html", "pdf")
 
 

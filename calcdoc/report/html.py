@@ -9,12 +9,11 @@ from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from calcdoc.engine.trace import Trace
 from calcdoc.resources import bundled
-from calcdoc.wording import say_plain, speaking
+from calcdoc.wording import say_plain
 
 from .markup import Filters
-from .note import compose
+from .note import Note
 
 FACES = {"Regular": (400, "normal"), "Italic": (400, "italic"), "Bold": (700, "normal"), "BoldItalic": (700, "italic")}
 
@@ -36,7 +35,7 @@ def _environment() -> ImmutableSandboxedEnvironment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {name: _filter(name) for name in ("text", "plain", "formula", "figure")}
+    environment.filters |= {name: _filter(name) for name in ("text", "plain", "formula", "figure", "origin")}
     return environment
 
 
@@ -64,8 +63,6 @@ def render(template: str, filters: Filters, **data: Any) -> Rendered:
     return Rendered(_environment().get_template(template).render(**common, **data), filters.parts)
 
 
-def render_note(trace: Trace, paged: bool = False) -> Rendered:
+def render_note(note: Note, paged: bool = False) -> Rendered:
     """`paged` gives the variant from which the PDF is made."""
-    with speaking(trace.language):
-        note = compose(trace)
-        return render("note.html", Filters(note.notation, paged, note.values, note.locations), note=note)
+    return render("note.html", Filters(note.notation, paged, note.values, note.locations), note=note)

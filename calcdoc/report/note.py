@@ -1,19 +1,25 @@
 """The whole note: its particulars, its calculations and its closing summary."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from calcdoc.engine.trace import Calculation, Caution, NotChecked, Trace, Value
 from calcdoc.quantities.notation import Notation
 from calcdoc.wording import Text, joined, plain, say, say_plain
 
 from .blocks import Block, Listing, Location, Prose, TableCell
+from .links import unprinted, uses
 from .outline import Outline, in_reading_order, lowered
 
 
 @dataclass(frozen=True)
 class Note:
-    """`particulars` pairs a label with the project's text. `passed` is None where nothing was checked."""
+    """A document of blocks. `particulars` pairs a label with the project's text; `passed` is None with no verdict.
 
+    `unprinted` holds the values that lines use and the note does not show, so that on a screen every number can link
+    to its origin. `uses` lists, for a value, the places in the note that take it.
+    """
+
+    kind: str
     title: str
     particulars: list[tuple[str, str]]
     passed: bool | None
@@ -24,19 +30,27 @@ class Note:
     notation: Notation
     values: dict[str, Value]
     locations: dict[str, Location]
+    unprinted: list[Block] = field(default_factory=list)
+    uses: dict[str, list[tuple[Text, Location]]] = field(default_factory=dict)
 
 
-def compose(trace: Trace) -> Note:
+def compose(trace: Trace, linked: bool = False) -> Note:
     outline = Outline(trace)
     for part in in_reading_order(trace):
         outline.add_calculation(part)
     _summarise(outline)
-    particulars = [(say_plain(f"note.project.{key}"), text) for key, text in trace.project.items() if key != "title"]
+    note = finished(outline, say_plain("note.kind"), trace.passed if outline.checks else None, _verdict(outline))
+    return replace(note, uses=uses(outline), unprinted=unprinted(outline)) if linked else note
+
+
+def finished(outline: Outline, kind: str, passed: bool | None, verdict: Text) -> Note:
+    trace = outline.trace
     return Note(
+        kind,
         trace.project.get("title") or plain(trace.calculations[0].title),
-        particulars,
-        trace.passed if outline.checks else None,
-        _verdict(outline),
+        [(say_plain(f"note.project.{key}"), text) for key, text in trace.project.items() if key != "title"],
+        passed,
+        verdict,
         outline.blocks,
         say_plain("note.imprint", version=trace.version, fingerprint=trace.fingerprint),
         trace.language,

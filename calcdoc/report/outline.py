@@ -60,6 +60,7 @@ class Outline:
         self.blocks: list[Block] = []
         self.locations: dict[str, Location] = {}
         self.checks: list[tuple[Calculation, CheckBlock]] = []
+        self.branches: list[Working] = []
         self.counts: Counter[str] = Counter()
         self._explained: set[str] = set()
 
@@ -81,6 +82,11 @@ class Outline:
     ) -> TableBlock:
         number = say_plain("note.table", number=self.next("table"))
         return table_block(number, caption, headings, rows, self.notation, has_footer)
+
+    def table_of_filled(self, caption: Text, titles: Sequence[Text], rows: list[list[TableCell]]) -> TableBlock:
+        """Without the columns that no row fills."""
+        kept = [i for i in range(len(titles)) if any(row[i].text or row[i].formula for row in rows)]
+        return self.table(caption, [(titles[i], "") for i in kept], [[row[i] for i in kept] for row in rows])
 
     def add_calculation(self, part: Calculation) -> None:
         for counter in ("step", "line", "letter"):
@@ -112,6 +118,7 @@ class Outline:
             case entries.Paragraph(text):
                 self.blocks.append(Prose(text))
             case entries.Condition(working, _, outcome) if outcome:
+                self.branches.append(working)
                 self.blocks.append(BranchBlock(self.typesetter.inequality(working), lowered(outcome)))
             case entries.Check():
                 self.checks.append((part, self.check(entry)))
@@ -229,8 +236,6 @@ class Outline:
                 remark = say("note.default") if value.origin == "default" else self._borrowed(value)
                 worked += [value] if value.working and not isinstance(parse(value.working.formula), Variable) else []
             rows.append([*cells, TableCell(remark)])
-        kept = [i for i in range(5) if any(row[i].text for row in rows)]
-        titles = ("quantity", "symbol", "value", "unit", "remark")
-        headings = [(say(f"note.heading.{titles[i]}"), "") for i in kept]
-        self.blocks.append(self.table(say("note.inputs"), headings, [[row[i] for i in kept] for row in rows]))
+        titles = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value", "unit", "remark")]
+        self.blocks.append(self.table_of_filled(say("note.inputs"), titles, rows))
         self.blocks += [self.step(value) for value in worked]

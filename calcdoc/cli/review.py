@@ -1,0 +1,127 @@
+"""`explain`, `audit` and `diff`."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from calcdoc.wording import Problem, refusal, speaking
+
+from .notes import chosen_formats
+from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_warnings, tell
+
+if TYPE_CHECKING:
+    from calcdoc.report.note import Note
+
+
+def report_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    function = click.option("--json", "as_json", is_flag=True, help="json")(allow_option(function))
+    function = click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format")(function)
+    return click.option("-o", "--output", "folder", type=PATH, metavar="DIR", help="output")(function)
+
+
+def percentage(_: click.Context, parameter: click.Parameter, typed: str | None) -> float | None:
+    try:
+        number = None if typed is None else float(typed.replace(",", ".").removesuffix("%"))
+    except ValueError:
+        number = -1
+    if number is not None and not 0 <= number < 100:
+        raise click.BadParameter("", param=parameter)
+    return number
+
+
+def tolerance_option(function: Callable[..., Any]) -> Callable[..., Any]:
+    return click.option("--tolerance", callback=percentage, metavar="PERCENT", help="tolerance")(function)
+
+
+def _write_report(
+    compose: Callable[[], "Note"], stem: str, folder: Path | None, formats: tuple[str, ...], as_json: bool
+) -> None:
+    """A program that asks for JSON gets no files unless it asks for those too."""
+    from calcdoc.report.formats import DEFAULT_FORMATS, printed
+    from calcdoc.report.writing import write_all
+
+    wanted = chosen_formats(formats, DEFAULT_FORMATS, DEFAULT_FORMATS)
+    if folder or formats or not as_json:
+        note = compose()
+        written = write_all(folder or Path("out"), {f"{stem}.{name}": printed(note, name) for name in wanted})
+        tell("written", files=", ".join(map(str, written)))
+
+
+def _echo(lines: Iterable[str]) -> None:
+    click.echo("\n".join(lines))
+
+
+@click.command(cls=Command)
+@click.argument("file", type=PATH)
+@click.argument("name")
+@click.option("--depth", type=click.IntRange(0), metavar="N", help="depth")
+@click.option("--sensitivity", is_flag=True, help="sensitivity")
+@allow_option
+def explain(file: Path, name: str, depth: int | None, sensitivity: bool, allowed: tuple[Path, ...]) -> None:
+    from calcdoc.engine.graph import Graph
+    from calcdoc.project.opening import open_trace
+    from calcdoc.review.explain import derivation, find, influence_lines
+
+    graph = Graph(open_trace(file, allowed))
+    with speaking(graph.trace.language):
+        ref = find(graph, name).ref
+        tree = derivation(graph, ref, 0 if sensitivity and depth is None else depth)
+        _echo([*tree, *(influence_lines(graph, ref) if sensitivity else ())])
+
+
+@click.command(cls=Command)
+@click.argument("file", type=PATH)
+@click.argument("claims", type=PATH)
+@tolerance_option
+@click.option("--blank", is_flag=True, help="blank")
+@report_options
+def audit(
+    file: Path, claims: Path, tolerance: float | None, blank: bool, folder: Path | None,
+    formats: tuple[str, ...], as_json: bool, allowed: tuple[Path, ...],
+) -> int:  # fmt: skip
+    from calcdoc.engine.graph import Graph
+    from calcdoc.project.opening import open_trace, stem_of
+    from calcdoc.report.writing import write_all
+    from calcdoc.review import audit as auditing
+    from calcdoc.review import audit_report
+    from calcdoc.review.claims import blank_claims, load_claims
+
+    trace = open_trace(file, allowed)
+    with speaking(trace.language):
+        if blank:
+            if claims.exists():
+                raise refusal("cli.exists", path=str(claims))
+            write_all(claims.parent, {claims.name: "\n".join([*blank_claims(trace), ""]).encode()})
+            tell("written", files=str(claims))
+            return ALL_WELL
+        claimed, warnings = load_claims(claims, trace)
+        found = auditing.audit(Graph(trace), claimed, auditing.DEFAULT_TOLERANCE if tolerance is None else tolerance)
+        _write_report(lambda: audit_report.report(found), f"{stem_of(file)}.audit", folder, formats, as_json)
+        report_warnings([str(Problem(each.place, each.text)) for each in warnings if each.place])
+        print_json(audit_report.as_data(found)) if as_json else _echo(audit_report.as_lines(found))
+    return FINDING if found.with_status("error") else ALL_WELL
+
+
+@click.command(cls=Command)
+@click.argument("old", type=PATH)
+@click.argument("new", type=PATH)
+@report_options
+def diff(
+    old: Path, new: Path, folder: Path | None, formats: tuple[str, ...], as_json: bool, allowed: tuple[Path, ...]
+) -> int:
+    from calcdoc.project.opening import open_trace, stem_of
+    from calcdoc.review import diff_report
+    from calcdoc.review.diff import compare
+
+    found = compare(open_trace(old, allowed), open_trace(new, allowed))
+    with speaking(found.new.language):
+        _write_report(
+            lambda: diff_report.sheet(found, old.name, new.name), f"{stem_of(new)}.diff", folder, formats, as_json
+        )
+        print_json(diff_report.as_data(found)) if as_json else _echo(diff_report.as_lines(found))
+    return FINDING if found else ALL_WELL
+
+
+COMMANDS = (explain, audit, diff)

@@ -1,0 +1,94 @@
+"""What changed between two traces."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Generic, TypeVar
+
+from calcdoc.engine.graph import Graph
+from calcdoc.engine.trace import Check, Choice, Trace, Value
+from calcdoc.formula.evaluation import same
+from calcdoc.formula.text import parse
+from calcdoc.quantities.units import unit
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class Change(Generic[Item]):
+    """One side is None for what was added or is gone."""
+
+    ref: str
+    old: Item | None
+    new: Item | None
+
+    @property
+    def either(self) -> Item:
+        found = self.new if self.new is not None else self.old
+        assert found is not None
+        return found
+
+
+@dataclass
+class Difference:
+    old: Trace
+    new: Trace
+    particulars: list[Change[str]] = field(default_factory=list)
+    choices: list[Change[Choice]] = field(default_factory=list)
+    inputs: list[Change[Value]] = field(default_factory=list)
+    results: list[Change[Value]] = field(default_factory=list)
+    steps: list[Change[Value]] = field(default_factory=list)
+    formulas: list[Change[str]] = field(default_factory=list)
+    verdicts: list[Change[Check]] = field(default_factory=list)
+
+    def __bool__(self) -> bool:
+        return any(
+            (self.particulars, self.choices, self.inputs, self.results, self.steps, self.formulas, self.verdicts)
+        )
+
+
+def _paired(old: Mapping[str, Item], new: Mapping[str, Item]) -> list[Change[Item]]:
+    return [Change(ref, old.get(ref), new.get(ref)) for ref in {**new, **old}]
+
+
+def percent(change: Change[Value]) -> float | None:
+    old, new = change.old, change.new
+    if old and new and old.si and unit(old.unit).dimension == unit(new.unit).dimension:
+        return 100 * (new.si - old.si) / abs(old.si)
+    return None
+
+
+def _is_input(value: Value | None) -> bool:
+    return value is not None and (value.origin in ("given", "default") or value.computed is not None)
+
+
+def _choices(trace: Trace) -> dict[str, Choice]:
+    return {
+        f"{part.id}.{choice.name}": choice for part in (*trace.grounds, *trace.calculations) for choice in part.choices
+    }
+
+
+def _formulas(graph: Graph) -> dict[str, str]:
+    of_values = {ref: value.working.formula for ref, value in graph.values.items() if value.working}
+    return of_values | {f"{ref}?": check.working.formula for ref, check in graph.checks()}
+
+
+def compare(old: Trace, new: Trace) -> Difference:
+    found, before, after = Difference(old, new), Graph(old), Graph(new)
+    found.particulars = [each for each in _paired(old.project, new.project) if each.old != each.new]
+    for choice in _paired(_choices(old), _choices(new)):
+        if (choice.old and choice.old.option) != (choice.new and choice.new.option):
+            found.choices.append(choice)
+    for value in _paired(before.values, after.values):
+        was, now = value.old, value.new
+        if was and now and same(was.si, now.si) and unit(was.unit).dimension == unit(now.unit).dimension:
+            continue
+        (found.inputs if _is_input(was) or _is_input(now) else found.results if was and now else found.steps).append(
+            value
+        )
+    for formula in _paired(_formulas(before), _formulas(after)):
+        if formula.old and formula.new and parse(formula.old) != parse(formula.new):
+            found.formulas.append(Change(formula.ref.removesuffix("?"), formula.old, formula.new))
+    for check in _paired(dict(before.checks()), dict(after.checks())):
+        if (check.old and check.old.passed) != (check.new and check.new.passed):
+            found.verdicts.append(check)
+    return found

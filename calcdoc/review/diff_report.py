@@ -1,0 +1,113 @@
+"""A difference: as data, as lines for a terminal, and as a revision sheet."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from calcdoc.engine.trace import Check, Value
+from calcdoc.quantities.notation import MOST_DIGITS, Notation
+from calcdoc.report.blocks import Prose, TableCell
+from calcdoc.report.note import Note, finished
+from calcdoc.report.outline import Outline
+from calcdoc.wording import Text, plain, say, say_plain
+
+from .claims import printed_values
+from .diff import Change, Difference, percent
+
+Row = tuple[str, Text, str, str, str]
+
+
+def as_data(found: Difference) -> dict[str, Any]:
+    def numbers(changes: list[Change[Value]]) -> dict[str, Any]:
+        return {c.ref: {"old": c.old and c.old.si, "new": c.new and c.new.si, "percent": percent(c)} for c in changes}
+
+    choices = {
+        c.ref: {"old": c.old and c.old.option, "new": c.new and c.new.option, "percent": None} for c in found.choices
+    }
+    return {
+        "calcdoc": 1,
+        "changed": bool(found),
+        "project": {c.ref: {"old": c.old, "new": c.new} for c in found.particulars},
+        "inputs": choices | numbers(found.inputs),
+        "results": numbers(found.results),
+        "formulas": {c.ref: {"old": c.old, "new": c.new} for c in found.formulas},
+        "verdicts": {c.ref: {"old": c.old and c.old.passed, "new": c.new and c.new.passed} for c in found.verdicts},
+        "added": [c.ref for c in found.steps if c.new],
+        "removed": [c.ref for c in found.steps if c.old],
+    }
+
+
+def _value_row(change: Change[Value], notation: Notation) -> Row:
+    for digits in range(notation.digits, MOST_DIGITS):
+        old, new = (notation.quantity(each.si, each.unit, digits) if each else "" for each in (change.old, change.new))
+        if old != new:
+            break
+    moved = percent(change)
+    size = "" if moved is None else f"{'+' if moved > 0 else ''}{notation.number(moved, 3)}\u00a0%"
+    return change.ref, (change.either.symbol, " ", *change.either.title), old, new, size
+
+
+def _verdict(check: Check | None) -> str:
+    return "" if check is None else say_plain("note.pass" if check.passed else "note.fail")
+
+
+def _groups(found: Difference) -> dict[str, list[Row]]:
+    """For people, only the results that a note prints; the JSON has them all."""
+    notation = found.new.display.notation
+    printed = {ref for trace in (found.old, found.new) for part in trace.calculations for ref in printed_values(part)}
+    groups: dict[str, list[Row]] = {
+        "verdicts": [(c.ref, c.either.title, _verdict(c.old), _verdict(c.new), "") for c in found.verdicts],
+        "inputs": [
+            *(
+                (c.ref, c.either.title, plain(c.old.text) if c.old else "", plain(c.new.text) if c.new else "", "")
+                for c in found.choices
+            ),
+            *(_value_row(change, notation) for change in found.inputs),
+        ],
+        "formulas": [(c.ref, (), c.old or "", c.new or "", "") for c in found.formulas],
+        "results": [_value_row(change, notation) for change in found.results if change.ref in printed],
+        "steps": [_value_row(change, notation) for change in found.steps if change.ref in printed],
+        "project": [(c.ref, (), c.old or "", c.new or "", "") for c in found.particulars],
+    }
+    return {name: rows for name, rows in groups.items() if rows}
+
+
+def _tally(found: Difference) -> Text:
+    if not found:
+        return say("review.diff.same")
+    groups = _groups(found)
+    return say("review.diff.tally", **{name: len(groups.get(name, ())) for name in ("inputs", "results", "verdicts")})
+
+
+def as_lines(found: Difference) -> Iterator[str]:
+    for name, rows in _groups(found).items():
+        yield say_plain(f"review.diff.{name}")
+        width = max(len(row[0]) for row in rows)
+        for ref, _, old, new, size in rows:
+            yield f"  {ref:<{width}}  {old or '–'} → {new or '–'}" + (f"  ({size})" if size else "")
+    yield plain(_tally(found))
+
+
+def sheet(found: Difference, old_name: str, new_name: str) -> Note:
+    outline = Outline(found.new)
+    names = {"old": old_name, "new": new_name, "old_print": found.old.fingerprint, "new_print": found.new.fingerprint}
+    outline.blocks.append(Prose(say("review.diff.between", **names)))
+    for name, rows in _groups(found).items():
+        outline.chapter(say(f"review.diff.{name}"))
+        is_text = name in ("formulas", "project")
+        cells = [
+            [
+                TableCell((ref,)),
+                TableCell(title),
+                *(
+                    TableCell(
+                        (text,) if text else (), not is_text, verdict=False if text == say_plain("note.fail") else None
+                    )
+                    for text in rest
+                ),
+            ]
+            for ref, title, *rest in rows
+        ]
+        headings = [say(f"review.heading.{key}") for key in ("name", "meaning", "old", "new", "change")]
+        outline.blocks.append(outline.table_of_filled(say(f"review.diff.{name}"), headings, cells))
+    is_worse = any(change.new and not change.new.passed for change in found.verdicts)
+    return finished(outline, say_plain("review.diff.kind"), not is_worse, _tally(found))

@@ -1,0 +1,142 @@
+import dataclasses
+import io
+import shutil
+import subprocess
+
+import openpyxl
+import pytest
+from support import PROJECTS, custom
+
+import calcdoc
+from calcdoc.engine.fields import Reading
+from calcdoc.project.loading import load_project
+from calcdoc.project.running import run_project
+from calcdoc.report.formats import rendered
+
+pytestmark = pytest.mark.xdist_group("office")
+needs_office = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is needed to recalculate workbooks")
+# For each project: an input, and a factor on it that outgrows the frozen rows or branches.
+LOADS = {
+    "article": ("M1.N", 0.01), "beam": ("D1.L_0", 0.3), "exam": ("M1.N", 9), "pile-capacity-strength": ("C1.L_c", 0.5),
+    "pile-handling": ("C1.k_d", 1.3), "site": ("M1.N", 3), "soil-statistics": ("TK.gamma[2/5]", 1.1),
+    "spread-footing": ("M1.N", 3), "three-pile-cap": ("M1.N", 3),
+}  # fmt: skip
+SMALL = 1.001
+
+
+def cells(book, trace):
+    pages = {part.id: book[part.id] for part in (*trace.grounds, *trace.calculations)}
+    return {f"{id_}.{row[0].value}": row[3] for id_, page in pages.items() for row in page.iter_rows(min_row=4)}
+
+
+def recalculated(books, folder):
+    """openpyxl saves no results, so LibreOffice has only the formulas to go by."""
+    for name, book in books.items():
+        book.save(folder / f"{name}.xlsx")
+    options = [f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", "--convert-to", "xlsx"]
+    subprocess.run(
+        ["soffice", *options, "--outdir", folder / "done", *folder.glob("*.xlsx")], check=True, capture_output=True
+    )
+    return {name: openpyxl.load_workbook(folder / "done" / f"{name}.xlsx", data_only=True) for name in books}
+
+
+def with_input(trace, ref, factor):
+    book = openpyxl.load_workbook(io.BytesIO(rendered(trace, "xlsx")))
+    cells(book, trace)[ref].value *= factor
+    return book
+
+
+def run_with(path, ref, factor):
+    project, (id_, name) = load_project(path), ref.split(".")
+    given = project.jobs[id_].given
+    if isinstance(given.get(name), Reading):
+        given[name] = dataclasses.replace(given[name], si=given[name].si * factor)
+    else:
+        row = given["samples"].rows[4].cells
+        row["gamma"] = dataclasses.replace(row["gamma"], si=row["gamma"].si * factor)
+    return run_project(project)
+
+
+def assert_agrees(book, trace):
+    found = {ref: cell.value for ref, cell in cells(book, trace).items()}
+    notation = trace.display.notation
+    assert found == pytest.approx(
+        {ref: v.si / notation.unit(v.unit).factor for ref, v in trace.values().items()}, rel=1e-8, abs=1e-9
+    )
+    summary = book.worksheets[0]
+    assert "còn đúng" in summary["A3"].value
+    verdicts = {row[0]: row[3] for row in summary.iter_rows(min_row=5, values_only=True) if row[3]}
+    assert verdicts == {
+        f"{p.id}.{c.name}": "Đạt" if c.passed else "Không đạt" for p in trace.calculations for c in p.checks
+    }
+
+
+@pytest.fixture(scope="module")
+def books(tmp_path_factory):
+    made = {}
+    for path in PROJECTS:
+        trace, (ref, large) = calcdoc.run(path).trace, LOADS[path.stem]
+        made |= {
+            f"{path.stem}-{case}": with_input(trace, ref, f)
+            for case, f in (("as", 1), ("small", SMALL), ("large", large))
+        }
+    return recalculated(made, tmp_path_factory.mktemp("books"))
+
+
+@needs_office
+@pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
+def test_the_workbook_recalculates_to_the_trace_and_knows_when_it_cannot(books, path):
+    assert_agrees(books[f"{path.stem}-as"], calcdoc.run(path).trace)
+    assert_agrees(books[f"{path.stem}-small"], run_with(path, LOADS[path.stem][0], SMALL))
+    summary = books[f"{path.stem}-large"].worksheets[0]
+    assert summary["A3"].value.startswith("CẦN DỰNG LẠI")
+    assert "Đạt" not in [cell.value for cell in summary["D"]]
+
+
+@needs_office
+def test_signs_powers_functions_long_sums_and_verdicts_carry_over(tmp_path):
+    formulas = [
+        "-k^2",
+        "2^k^2",
+        "k - (k - 1)",
+        "ceil(2.1/0.3)",
+        "floor(-k)",
+        "acot(-k)",
+        "cot(t)*L",
+        "ln(k) + log10(k)",
+        "sum(P*k)",
+        "max(P)",
+        "m/L^3",
+    ]
+    steps = [{"name": f"y{i}", "formula": text} for i, text in enumerate(formulas)] + [
+        {"name": "c", "check": "0 < L <= 0.009[m]"}
+    ]
+
+    def trace(length):
+        inputs = {"k": "1.5", "t": "20°", "L": length, "m": "2 kg", "loads": [{"P": f"{n} T"} for n in range(300)]}
+        return custom(inputs, *steps, display={"units": "kG-cm"}).trace
+
+    done = recalculated(
+        {"as": with_input(trace("9 mm"), "M1.L", 1), "twice": with_input(trace("9 mm"), "M1.L", 2)}, tmp_path
+    )
+    assert_agrees(done["as"], trace("9 mm"))
+    assert_agrees(done["twice"], trace("18 mm"))
+    assert (done["as"].worksheets[0]["D5"].value, done["twice"].worksheets[0]["D5"].value) == ("Đạt", "Không đạt")
+
+
+@pytest.mark.parametrize("text", ["=1+1", "+SUM(A1)", "-2+3", "@x", "http://example.invalid"])
+def test_users_text_stays_text_and_inputs_are_marked(text):
+    note = custom(
+        {"x": {"value": "2 m", "title": text}}, {"name": "y", "formula": "3*x", "source": text}, project={"title": text}
+    )
+    book = openpyxl.load_workbook(io.BytesIO(rendered(note.trace, "xlsx")))
+    page = book["M1"]
+    assert [
+        (cell.value, cell.data_type, cell.hyperlink) for cell in (book.worksheets[0]["A1"], page["C4"], page["F5"])
+    ] == [(text, "s", None)] * 3
+    assert (page["D4"].value, page["D4"].fill.fill_type, page["D5"].value, page["D5"].fill.fill_type) == (
+        2,
+        "solid",
+        "=3*D4",
+        None,
+    )
