@@ -10,7 +10,7 @@ import click
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, say_plain
 
-from . import catalogue, notes, review
+from . import catalogue, notes, review, teaching
 from .terminal import BAD_INPUT, Group, report_error, usage_message
 
 
@@ -20,7 +20,7 @@ def calcdoc() -> None:
     pass
 
 
-for command in (*notes.COMMANDS, *review.COMMANDS, *catalogue.COMMANDS):
+for command in (*notes.COMMANDS, *review.COMMANDS, *teaching.COMMANDS, *catalogue.COMMANDS):
     calcdoc.add_command(command)
 
 

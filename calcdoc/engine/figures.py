@@ -7,7 +7,8 @@ from msgspec import Struct
 from calcdoc.wording import Text
 
 Point = tuple[float, float]
-Pen = Literal["outline", "thin", "dashed", "axis", "concrete", "hidden", "diagram", "bar"]
+Pen = Literal["outline", "envelope", "thin", "dashed", "axis", "concrete", "hidden", "diagram", "bar"]
+GIVEN_PENS = ("outline", "axis", "concrete")  # the other pens draw what a method finds, which a worksheet hides
 Soil = Literal["sand", "loam", "clay", "unknown"]
 Side = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
 

@@ -23,7 +23,7 @@ from .reader import Reader, as_items, as_scalar, as_text, one_of, whole_number
 from .references import mentioned_by
 from .tables import declared_layout, read_table
 
-TOP_KEYS = ("calcdoc", "decimal", "language", "project", "display", "ground", "boreholes", "calculations")
+TOP_KEYS = ("calcdoc", "decimal", "language", "project", "display", "ground", "boreholes", "calculations", "teaching")
 JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt")
 DIGITS = (3, 10)
 
@@ -63,6 +63,8 @@ def _project(reader: Reader, root: Node) -> Project:
         for node in as_items(top["calculations"]) if "calculations" in top else ():
             with reader.gathering():
                 _add_job(reader, node, project, grounds)
+    project.teaching, project.folder = top.get("teaching"), reader.folder
+    project.convention = reader.declared or (next(iter(reader.evidence)) if len(reader.evidence) == 1 else None)
     project.unread -= {*project.boreholes, *project.jobs}
     if reader.doubtful and not (reader.declared or reader.inferred):
         project.unread, project.jobs, project.boreholes = {*project.unread, *project.jobs, *project.boreholes}, {}, {}
@@ -101,7 +103,8 @@ def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
 def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -> None:
     faults = len(reader.problems)
     is_custom = as_text(reader.keys(node).get("method")) == CUSTOM
-    entries = reader.keys(node, (*JOB_KEYS, *CUSTOM_KEYS) if is_custom else JOB_KEYS, required=("id", "method"))
+    may_be_custom = closest(as_text(reader.keys(node).get("method")), [CUSTOM])
+    entries = reader.keys(node, (*JOB_KEYS, *CUSTOM_KEYS) if may_be_custom else JOB_KEYS, required=("id", "method"))
     id_ = as_scalar(entries["id"]).text if "id" in entries else ""
     if id_ and not NAME.fullmatch(id_):
         reader.complain(entries["id"].place, "input.bad_name", found=id_)

@@ -2,12 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 
 from calcdoc.engine.fields import Given, Reading
 from calcdoc.engine.method import Method
 from calcdoc.engine.trace import Caution, Display
 from calcdoc.ground.borehole import Borehole
+from calcdoc.quantities.reading import Convention
 from calcdoc.wording import Place, Problem
+
+from .files import Folder
+from .nodes import Node
 
 FORMAT_VERSION = 1
 PARTICULARS = (
@@ -32,7 +37,10 @@ class Job:
 
 @dataclass
 class Project:
-    """`problems` are the faults found in reading; the parts that they spoil are in `unread`, and the rest can run."""
+    """`problems` are the faults found in reading; the parts that they spoil are in `unread`, and the rest can run.
+
+    `teaching` is read only by the commands that use it, with the project's `folder` and decimal `convention`.
+    """
 
     language: str = "vi"
     particulars: dict[str, str] = field(default_factory=dict)
@@ -42,3 +50,6 @@ class Project:
     unread: set[str] = field(default_factory=set)
     warnings: list[Caution] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    teaching: Node | None = None
+    folder: Folder = field(default_factory=lambda: Folder(Path()))
+    convention: Convention | None = None

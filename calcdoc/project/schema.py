@@ -10,6 +10,7 @@ from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
 from calcdoc.wording import LANGUAGES, plain
 
+from .altering import RANGE_KEYS
 from .custom.reading import INPUT_KEYS
 from .custom.steps import KINDS, REQUIRED
 from .loading import DIGITS
@@ -84,6 +85,22 @@ def _calculation() -> Schema:
     return keys(properties, ("id", "method")) | {"allOf": by_method}
 
 
+def _list(item: Schema) -> Schema:
+    return {"type": "array", "items": item}
+
+
+_RANGE = {"anyOf": [keys(dict.fromkeys(RANGE_KEYS, SCALAR), RANGE_KEYS), _list(SCALAR)]}
+
+
+def _teaching() -> Schema:
+    results = {"anyOf": [SCALAR, _list(SCALAR), each(SCALAR)]}
+    part = keys(dict.fromkeys(("label", "text", "marks"), SCALAR) | {"results": results}, ["results"])
+    question = keys(dict.fromkeys(("calculation", "text", "total"), SCALAR) | {"parts": _list(part)}, ["calculation"])
+    variants = dict.fromkeys(("seed", "count", "students"), SCALAR) | {"vary": each(_RANGE), "require": _list(SCALAR)}
+    sections = {"questions": _list(question), "variants": keys(variants, ["vary"]), "explain": each(SCALAR)}
+    return keys(dict.fromkeys(("text", "total", "carried"), SCALAR) | sections)
+
+
 def project_schema() -> Schema:
     ground = {"$ref": "#/definitions/ground"}
     digits = {"type": "integer", "minimum": DIGITS[0], "maximum": DIGITS[1]}
@@ -95,6 +112,7 @@ def project_schema() -> Schema:
         "display": keys({"units": {"enum": list(UNIT_SYSTEMS)}, "digits": digits}),
         "ground": ground,
         "boreholes": each(ground),
+        "teaching": _teaching(),
         "calculations": {"type": "array", "items": _calculation()},
     }
     definitions = {

@@ -67,6 +67,7 @@ class StepBlock:
     adopted: Display | None = None
     cells: TableBlock | None = None
     borrowed: Text = ()
+    explanation: Text = ()
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,24 @@ class Listing:
     numbered: bool = False
 
 
-Block = Heading | Prose | TableBlock | StepBlock | CheckBlock | BranchBlock | FigureBlock | Notice | Listing
+@dataclass(frozen=True)
+class KeyRow:
+    question: str
+    part: str
+    content: list["Block"]
+    marks: str
+    is_total: bool = False
+
+
+@dataclass(frozen=True)
+class KeyTable:
+    """An answer key: question, part, worked lines, marks."""
+
+    kind: ClassVar = "key"
+    rows: list[KeyRow]
+
+
+Block = KeyTable | Heading | Prose | TableBlock | StepBlock | CheckBlock | BranchBlock | FigureBlock | Notice | Listing
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from .canvas import INK, LETTERING, Canvas, path_data, stroke
 _ROOM = {"small": (250, 200), "wide": (330, 150), "tall": (270, 330)}
 _PENS = {
     "outline": stroke(0.9),
+    "envelope": stroke(0.9),
     "thin": stroke(0.45),
     "dashed": stroke(0.9, "5 2.5"),
     "axis": stroke(0.4, "9 2 1.5 2"),

@@ -2,11 +2,16 @@
 
 import contextlib
 import io
+import threading
+from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from calcdoc.wording import refusal
 
 from .html import Rendered
+
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def _weasyprint() -> Any:
@@ -19,18 +24,46 @@ def _weasyprint() -> Any:
     return weasyprint
 
 
-def to_pdf(rendered: Rendered) -> bytes:
-    weasyprint = _weasyprint()
+@cache
+def _printer() -> tuple[Any, Any, dict[str, tuple[str, bytes]]]:
+    """A fetcher, the fonts, which are loaded once for all documents, and the parts that the fetcher serves."""
+    _weasyprint()
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+    parts: dict[str, tuple[str, bytes]] = {}
+
     class OwnParts(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: Any = None) -> Any:
-            if url not in rendered.parts:
+            if url not in parts:
                 return super().fetch(url, headers)
-            media_type, data = rendered.parts[url]
-            return URLFetcherResponse(url, data, {"Content-Type": media_type})
+            return URLFetcherResponse(url, parts[url][1], {"Content-Type": parts[url][0]})
 
-    page = weasyprint.HTML(string=rendered.html, url_fetcher=OwnParts(allowed_protocols={"data"}))
-    pdf: bytes = page.write_pdf(font_config=FontConfiguration())
+    return OwnParts(allowed_protocols={"data"}), FontConfiguration(), parts
+
+
+def require_pdf() -> None:
+    _weasyprint()
+
+
+def to_pdf(*documents: Rendered) -> bytes:
+    """One after another, each with its own page numbers."""
+    with _ONE_AT_A_TIME:
+        fetcher, fonts, parts = _printer()
+        parts.clear()
+        for document in documents:
+            parts |= document.parts
+        html = _weasyprint().HTML
+        laid_out = [html(string=each.html, url_fetcher=fetcher).render(font_config=fonts) for each in documents]
+        pdf: bytes = laid_out[0].copy([page for each in laid_out for page in each.pages]).write_pdf()
     return pdf
+
+
+def joined_pdfs(files: Sequence[bytes]) -> bytes:
+    from pypdf import PdfWriter
+
+    writer, joined = PdfWriter(), io.BytesIO()
+    for file in files:
+        writer.append(io.BytesIO(file), import_outline=False)
+    writer.write(joined)
+    return joined.getvalue()

@@ -40,7 +40,7 @@ class Audit:
         return [ref for ref, judgement in self.judgements.items() if judgement.status == status]
 
     def carried_from(self, slip: str) -> list[str]:
-        reached = self.graph.downstream([slip])
+        reached = self.graph.downstream([slip] if self.graph.values[slip].computed is None else [])
         return [ref for ref in self.with_status("carried") if ref in reached]
 
     def flipped(self) -> list[str]:

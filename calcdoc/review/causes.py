@@ -9,7 +9,7 @@ from calcdoc.engine.graph import worked
 from calcdoc.engine.trace import Operand, Value, Working
 from calcdoc.formula import tree
 from calcdoc.formula.text import parse, unparse
-from calcdoc.formula.tree import Call, Negation, Node, Number, Power, Product, Quotient, Sum
+from calcdoc.formula.tree import Call, Negation, Node, Number, Power, Product, Quotient, Sum, Variable
 from calcdoc.quantities.registry import GRAVITY
 from calcdoc.quantities.units import unit
 from calcdoc.typeset.display import as_plain
@@ -56,7 +56,12 @@ def _of_formula(audit: Audit, value: Value) -> Iterator[tuple[float, Text]]:
     node = parse(working.formula)
     yield result(structs.replace(working, formula=unparse(_in_wrong_mode(node)))), say("review.cause.radians")
     for altered, cause, part in _slips(node):
-        shown = as_plain(typesetter.formula(part, working))
+        is_symbol = isinstance(part, Variable)
+        shown = (
+            typesetter.symbol_of(working.operands[unparse(part)])
+            if is_symbol
+            else as_plain(typesetter.formula(part, working))
+        )
         yield result(structs.replace(working, formula=unparse(altered))), say(f"review.cause.{cause}", part=shown)
     for operands, row in _without_a_row(working.operands):
         yield result(structs.replace(working, operands=operands)), say("review.cause.row", number=row)

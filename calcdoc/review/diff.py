@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from calcdoc.engine.graph import Graph
-from calcdoc.engine.trace import Check, Choice, Trace, Value
+from calcdoc.engine.trace import Check, Choice, Trace, Value, Working
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import parse
 from calcdoc.quantities.units import unit
 
 Item = TypeVar("Item")
+CHECK_MARK = " (check)"  # a check may share its name with a result
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Difference:
     inputs: list[Change[Value]] = field(default_factory=list)
     results: list[Change[Value]] = field(default_factory=list)
     steps: list[Change[Value]] = field(default_factory=list)
-    formulas: list[Change[str]] = field(default_factory=list)
+    formulas: list[Change[Working]] = field(default_factory=list)
     verdicts: list[Change[Check]] = field(default_factory=list)
 
     def __bool__(self) -> bool:
@@ -67,9 +68,9 @@ def _choices(trace: Trace) -> dict[str, Choice]:
     }
 
 
-def _formulas(graph: Graph) -> dict[str, str]:
-    of_values = {ref: value.working.formula for ref, value in graph.values.items() if value.working}
-    return of_values | {f"{ref}?": check.working.formula for ref, check in graph.checks()}
+def _workings(graph: Graph) -> dict[str, Working]:
+    of_values = {ref: value.working for ref, value in graph.values.items() if value.working}
+    return of_values | {f"{ref}{CHECK_MARK}": check.working for ref, check in graph.checks()}
 
 
 def compare(old: Trace, new: Trace) -> Difference:
@@ -85,9 +86,9 @@ def compare(old: Trace, new: Trace) -> Difference:
         (found.inputs if _is_input(was) or _is_input(now) else found.results if was and now else found.steps).append(
             value
         )
-    for formula in _paired(_formulas(before), _formulas(after)):
-        if formula.old and formula.new and parse(formula.old) != parse(formula.new):
-            found.formulas.append(Change(formula.ref.removesuffix("?"), formula.old, formula.new))
+    for each in _paired(_workings(before), _workings(after)):
+        if each.old and each.new and parse(each.old.formula) != parse(each.new.formula):
+            found.formulas.append(each)
     for check in _paired(dict(before.checks()), dict(after.checks())):
         if (check.old and check.old.passed) != (check.new and check.new.passed):
             found.verdicts.append(check)

@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcdoc.engine.trace import Check, Value
+from calcdoc.formula.text import parse
 from calcdoc.quantities.notation import MOST_DIGITS, Notation
 from calcdoc.report.blocks import Prose, TableCell
 from calcdoc.report.note import Note, finished
 from calcdoc.report.outline import Outline
+from calcdoc.typeset.display import as_plain
+from calcdoc.typeset.equations import Typesetter
 from calcdoc.wording import Text, plain, say, say_plain
 
 from .claims import printed_values
-from .diff import Change, Difference, percent
+from .diff import CHECK_MARK, Change, Difference, percent
 
 Row = tuple[str, Text, str, str, str]
 
@@ -29,7 +32,7 @@ def as_data(found: Difference) -> dict[str, Any]:
         "project": {c.ref: {"old": c.old, "new": c.new} for c in found.particulars},
         "inputs": choices | numbers(found.inputs),
         "results": numbers(found.results),
-        "formulas": {c.ref: {"old": c.old, "new": c.new} for c in found.formulas},
+        "formulas": {c.ref: {"old": c.old and c.old.formula, "new": c.new and c.new.formula} for c in found.formulas},
         "verdicts": {c.ref: {"old": c.old and c.old.passed, "new": c.new and c.new.passed} for c in found.verdicts},
         "added": [c.ref for c in found.steps if c.new],
         "removed": [c.ref for c in found.steps if c.old],
@@ -50,6 +53,19 @@ def _verdict(check: Check | None) -> str:
     return "" if check is None else say_plain("note.pass" if check.passed else "note.fail")
 
 
+def _formula_rows(found: Difference, printed: set[str]) -> list[Row]:
+    """One row for a whole column of a table."""
+    setters = [Typesetter(trace.values(), trace.display.notation) for trace in (found.old, found.new)]
+    rows: dict[str, Row] = {}
+    for change in found.formulas:
+        if change.old and change.new and (change.ref in printed or change.ref.endswith(CHECK_MARK)):
+            old, new = (
+                as_plain(s.formula(parse(w.formula), w)) for s, w in zip(setters, (change.old, change.new), strict=True)
+            )
+            rows.setdefault(change.ref.partition("[")[0], (change.ref.removesuffix(CHECK_MARK), (), old, new, ""))
+    return list(rows.values())
+
+
 def _groups(found: Difference) -> dict[str, list[Row]]:
     """For people, only the results that a note prints; the JSON has them all."""
     notation = found.new.display.notation
@@ -63,7 +79,7 @@ def _groups(found: Difference) -> dict[str, list[Row]]:
             ),
             *(_value_row(change, notation) for change in found.inputs),
         ],
-        "formulas": [(c.ref, (), c.old or "", c.new or "", "") for c in found.formulas],
+        "formulas": _formula_rows(found, printed),
         "results": [_value_row(change, notation) for change in found.results if change.ref in printed],
         "steps": [_value_row(change, notation) for change in found.steps if change.ref in printed],
         "project": [(c.ref, (), c.old or "", c.new or "", "") for c in found.particulars],

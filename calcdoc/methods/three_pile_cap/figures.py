@@ -20,7 +20,7 @@ def triangle(side: float) -> tuple[Point, Point, Point]:
 
 def plan(sheet: Sheet) -> Drawing:
     centres, corners = triangle(sheet["S"].si), triangle(sheet["S_prime"].si)
-    marks: list[AnyMark] = [*axes(corners, 0.3), Shape(corners, "outline"), Shape(centres, "thin")]
+    marks: list[AnyMark] = [*axes(corners, 0.3), Shape(corners, "envelope"), Shape(centres, "thin")]
     for number, (centre, corner, name, side) in enumerate(zip(centres, corners, "ABC", _OUTWARD, strict=True), 1):
         marks += [pile_in_plan(sheet, centre), Label(centre, (str(number),)), Label(corner, (name,), side)]
         if sheet.choice("pile") == "square":
@@ -63,7 +63,7 @@ def six_parts(sheet: Sheet) -> Drawing:
         return corners[0][0] - along * side * _ROOT_3 / 6, across * side / 6
 
     centroids = [(0.5, 0.5), (1.5, 0.5), (7 / 3, 1 / 3), (4 / 3, 4 / 3), (0.5, 1.5), (1 / 3, 7 / 3)]
-    marks: list[AnyMark] = [Shape((grid(0, 0), grid(3, 0), grid(0, 3)), "diagram"), Shape(corners, "outline")]
+    marks: list[AnyMark] = [Shape((grid(0, 0), grid(3, 0), grid(0, 3)), "diagram"), Shape(corners, "envelope")]
     for cut in (1, 2):
         marks += [line(grid(cut, 0), grid(cut, 3 - cut), "thin"), line(grid(0, cut), grid(3 - cut, cut), "thin")]
     for number, centroid in enumerate(centroids, 1):

@@ -1,0 +1,103 @@
+"""`handout` and `grade`."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from calcdoc.wording import say_plain, speaking
+
+from .notes import chosen_formats
+from .review import tolerance_option
+from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_warnings, tell
+
+
+def class_options(function: Callable[..., Any]) -> Callable[..., Any]:
+    for option in (
+        allow_option,
+        click.option("--seed", metavar="TEXT", help="seed"),
+        click.option("--students", type=PATH, metavar="TABLE", help="students"),
+        click.option("--count", type=click.IntRange(1, 2000), metavar="N", help="count"),
+        click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format"),
+        click.option("-o", "--output", "folder", type=PATH, default=Path("out"), metavar="DIR", help="output"),
+    ):
+        function = option(function)
+    return function
+
+
+def _write(folder: Path, file: Path, endings: dict[str, bytes]) -> None:
+    from calcdoc.report.writing import write_all
+
+    written = write_all(folder, {f"{file.stem}.{ending}": data for ending, data in endings.items()})
+    tell("written", files=", ".join(map(str, written[:12])) + ", …" * (len(written) > 12))
+
+
+@click.command(cls=Command)
+@click.argument("file", type=PATH)
+@click.option("--guided", is_flag=True, help="guided")
+@click.option("--lecture", is_flag=True, help="lecture")
+@class_options
+def handout(file: Path, guided: bool, lecture: bool, folder: Path, formats: tuple[str, ...], **of_class: Any) -> None:
+    from calcdoc.report.formats import DEFAULT_FORMATS
+    from calcdoc.report.results import warning_lines
+    from calcdoc.teaching import handouts
+    from calcdoc.teaching.course import load_course
+
+    course, kinds = load_course(file, **of_class), ["worksheet", "key", *["guided"] * guided]
+    with speaking(course.trace.language):
+        wanted = chosen_formats(formats, DEFAULT_FORMATS, ("pdf",) if course.students else DEFAULT_FORMATS)
+        files = handouts.common_papers(course, [*([] if course.students else kinds), *["lecture"] * lecture], wanted)
+        if course.students:
+            variants = handouts.draw_all(course)
+            with click.progressbar(
+                length=len(variants), label=say_plain("teaching.progress"), show_pos=True, file=sys.stderr
+            ) as bar:
+                files |= handouts.class_papers(course, variants, kinds, wanted, bar.update)
+        report_warnings(warning_lines(course.trace))
+        _write(folder, file, files)
+
+
+@click.command(cls=Command)
+@click.argument("file", type=PATH)
+@click.argument("answers", type=PATH)
+@click.option("--json", "as_json", is_flag=True, help="json")
+@tolerance_option
+@class_options
+def grade(
+    file: Path,
+    answers: Path,
+    as_json: bool,
+    tolerance: float | None,
+    folder: Path,
+    formats: tuple[str, ...],
+    **of_class: Any,
+) -> int:
+    from calcdoc.report.data_files import as_csv, as_xlsx
+    from calcdoc.report.formats import DEFAULT_FORMATS, printed
+    from calcdoc.report.outline import Outline
+    from calcdoc.review.audit import DEFAULT_TOLERANCE
+    from calcdoc.teaching import mark_sheet
+    from calcdoc.teaching.course import load_course
+    from calcdoc.teaching.marking import mark_class
+
+    course = load_course(file, **of_class)
+    with speaking(course.trace.language):
+        wanted = chosen_formats(formats, DEFAULT_FORMATS, DEFAULT_FORMATS)
+        marking = mark_class(course, answers, DEFAULT_TOLERANCE if tolerance is None else tolerance)
+        rows, note = (
+            mark_sheet.as_rows(course.plan, marking),
+            mark_sheet.document(Outline(course.trace), course.plan, marking),
+        )
+        files = {"marks.xlsx": as_xlsx(rows), "marks.csv": as_csv(rows, course.trace.display.notation)}
+        _write(folder, file, files | {f"marks.{name}": printed(note, name) for name in wanted})
+        report_warnings(list(map(str, marking.reports)))
+        if course.options and not course.students:
+            report_warnings([say_plain("teaching.marked_as_one")])
+        if as_json:
+            print_json(mark_sheet.as_data(course.plan, marking))
+    return FINDING if marking.reports else ALL_WELL
+
+
+COMMANDS = (handout, grade)

@@ -1,0 +1,1 @@
+"""From one project to a class's papers, and from their answers to marks."""

@@ -1,0 +1,138 @@
+"""A project as a lecturer uses it: its plan, its class, and each student's variant."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.trace import Trace
+from calcdoc.project import limits
+from calcdoc.project.altering import Option, alterable, altered, read_options
+from calcdoc.project.files import read_bytes
+from calcdoc.project.loading import load_project
+from calcdoc.project.model import Project
+from calcdoc.project.nodes import Node, Scalar, fault
+from calcdoc.project.reader import Reader, as_items, as_scalar, as_text, formula, whole_number
+from calcdoc.project.running import run_project
+from calcdoc.wording import CalcdocError, Place, Problem, say, say_plain, speaking, worded
+
+from .class_tables import class_list, identity
+from .papers import Student
+from .plan import KEYS, Plan, PlanReader
+
+MOST_DRAWS, MOST_VARIANTS = 200, 2000
+ALL_PASS, NO_WARNINGS = "checks-pass", "no-warnings"
+
+
+@dataclass
+class Course:
+    """With no `students`, everyone has the project as it is written."""
+
+    project: Project
+    trace: Trace
+    plan: Plan
+    seed: str = ""
+    students: list[Student] = field(default_factory=list)
+    options: dict[str, list[Option]] = field(default_factory=dict)
+    conditions: list[Scalar] = field(default_factory=list)
+    place: Place = field(default_factory=Place)
+
+    def variant(self, student: Student) -> Trace:
+        """Each input is drawn by a hash of the seed, the id and its own name, and so by nothing else."""
+        reasons: Counter[str] = Counter()
+        for attempt in range(MOST_DRAWS):
+            drawn = {}
+            for ref, options in self.options.items():
+                digest = hashlib.sha256(f"{self.seed}\n{identity(student.id)}\n{attempt}\n{ref}".encode()).digest()
+                drawn[ref] = options[int.from_bytes(digest) % len(options)]
+            try:
+                trace = run_project(altered(self.project, drawn))
+                reason = self._objection(trace)
+            except CalcdocError as error:
+                reason = str(error.problems[0])
+            if not reason:
+                return trace
+            reasons[reason] += 1
+        reason = reasons.most_common(1)[0][0]
+        raise CalcdocError(Problem(self.place, say("teaching.no_draw", id=student.id, count=MOST_DRAWS, reason=reason)))
+
+    def _objection(self, trace: Trace) -> str:
+        values = trace.values()
+        if missing := next((ref for ref in self.plan.marks if ref not in values), None):
+            return say_plain("teaching.result_gone", name=missing)
+        broken = next((each.text for each in self.conditions if not meets(trace, each)), None)
+        return say_plain("teaching.broken", condition=broken) if broken else ""
+
+
+def meets(trace: Trace, condition: Scalar) -> bool:
+    if condition.text == ALL_PASS:
+        return trace.passed
+    if condition.text == NO_WARNINGS:
+        return not any(id_ for id_, _ in trace.all_warnings())
+    return Sheet(Ledger("", condition.place, trace.values())).branch(condition.text)
+
+
+def load_course(
+    path: Path,
+    allowed: Iterable[Path] = (),
+    count: int | None = None,
+    students: Path | None = None,
+    seed: str | None = None,
+) -> Course:
+    """`count`, `students` and `seed` stand over what the project says."""
+    project = load_project(path, allowed)
+    trace, reader = run_project(project), Reader(project.folder, project.convention)
+    with speaking(trace.language):
+        course = reader.whole_file(lambda own: _course(own, project, trace, count is None and students is None))
+        if reader.problems:
+            raise CalcdocError(*reader.problems)
+        if students:
+            with worded(Place(students.name)):
+                course.students = class_list(students.name, read_bytes(students, limits.TABLE_BYTES))
+        elif count:
+            course.students = _numbered(count)
+        if course.students and not course.options:
+            raise fault(Place(path.name), "teaching.nothing_varies")
+    course.seed = course.seed if seed is None else seed
+    return course
+
+
+def _numbered(count: int) -> list[Student]:
+    return [Student(str(number)) for number in range(1, count + 1)]
+
+
+def _course(reader: Reader, project: Project, trace: Trace, reads_class: bool) -> Course:
+    entries = reader.keys(project.teaching, KEYS) if project.teaching else {}
+    course = Course(project, trace, PlanReader(reader, trace).plan(entries))
+    if "variants" in entries:
+        course.place = entries["variants"].place
+        _variants(
+            reader,
+            course,
+            reader.keys(entries["variants"], ("seed", "count", "students", "vary", "require")),
+            reads_class,
+        )
+    return course
+
+
+def _variants(reader: Reader, course: Course, entries: dict[str, Node], reads_class: bool) -> None:
+    course.seed, fields = as_text(entries.get("seed")), alterable(course.project)
+    for ref, node in (reader.keys(entries["vary"]) if "vary" in entries else {}).items():
+        with reader.gathering():
+            course.options[ref] = read_options(reader, ref, node, fields)
+    for node in as_items(entries["require"]) if "require" in entries else ():
+        with reader.gathering():
+            text = as_scalar(node).text
+            condition = Scalar(text if text in (ALL_PASS, NO_WARNINGS) else formula(node, compares=True), node.place)
+            meets(course.trace, condition)
+            course.conditions.append(condition)
+    if "students" in entries and "count" in entries:
+        raise fault(course.place, "teaching.count_or_students")
+    if reads_class and "students" in entries:
+        with worded(entries["students"].place):
+            course.students = class_list(*reader.folder.load(as_scalar(entries["students"]).text, limits.TABLE_BYTES))
+    elif reads_class and "count" in entries:
+        course.students = _numbered(whole_number(entries["count"], 1, MOST_VARIANTS))

@@ -1,0 +1,114 @@
+"""The files of `calcdoc handout`."""
+
+import os
+import re
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+
+from calcdoc.engine.trace import Trace
+from calcdoc.quantities.notation import to_digits
+from calcdoc.report.data_files import Datum, as_csv, as_xlsx
+from calcdoc.report.formats import printed
+from calcdoc.report.html import render_note
+from calcdoc.report.note import Note
+from calcdoc.report.pdf import joined_pdfs, require_pdf, to_pdf
+from calcdoc.wording import CalcdocError, Problem, say_plain, speaking
+
+from .course import Course
+from .papers import Papers, Student
+from .plan import Plan
+
+Variant = tuple[Student, Trace]
+_COLLECTIONS = {"worksheet": "worksheets", "key": "keys", "guided": "guided"}
+_BATCH = 3
+
+
+def paper(kind: str, trace: Trace, plan: Plan, student: Student | None = None) -> Note:
+    make: Callable[[], Note] = getattr(Papers(trace, plan, student), kind)
+    return make()
+
+
+def common_papers(course: Course, kinds: Sequence[str], formats: Sequence[str]) -> dict[str, bytes]:
+    """By the endings of their file names."""
+    notes = {kind: paper(kind, course.trace, course.plan) for kind in kinds}
+    return {f"{kind}.{name}": printed(note, name) for kind, note in notes.items() for name in formats}
+
+
+def draw_all(course: Course) -> list[Variant]:
+    variants, problems = [], list[Problem]()
+    for student in course.students:
+        try:
+            variants.append((student, course.variant(student)))
+        except CalcdocError as error:
+            problems += error.problems
+            if len(problems) >= 5:
+                break
+    if problems:
+        raise CalcdocError(*problems)
+    return variants
+
+
+def class_papers(
+    course: Course,
+    variants: Sequence[Variant],
+    kinds: Sequence[str],
+    formats: Sequence[str],
+    progress: Callable[[int], None],
+) -> dict[str, bytes]:
+    rows = list(_answers(course, variants))
+    blank = [[*row[:2], *[None] * len(course.plan.marks)] for row in rows[1:]]
+    files = {"answers.xlsx": as_xlsx(rows), "answers.csv": as_csv(rows, course.trace.display.notation)}
+    files["form.xlsx"] = as_xlsx([rows[0][: 2 + len(course.plan.marks)], *blank])
+    if "html" in formats:
+        for number, (student, trace) in enumerate(variants, 1):
+            label = student.id if re.fullmatch(r"[\w-]{1,40}", student.id) else f"no.{number}"
+            files |= {
+                f"{kind}.{label}.html": printed(paper(kind, trace, course.plan, student), "html") for kind in kinds
+            }
+            progress("pdf" not in formats)
+    if "pdf" in formats:
+        batches = list(_in_parallel(partial(_print, course.plan, kinds), variants, progress))
+        files |= {
+            f"{_COLLECTIONS[kind]}.pdf": joined_pdfs([batch[i] for batch in batches]) for i, kind in enumerate(kinds)
+        }
+    return files
+
+
+def _print(plan: Plan, kinds: Sequence[str], variants: Sequence[Variant]) -> list[bytes]:
+    with speaking(variants[0][1].language):
+        return [
+            to_pdf(*(render_note(paper(kind, trace, plan, student), paged=True) for student, trace in variants))
+            for kind in kinds
+        ]
+
+
+def _in_parallel(
+    work: Callable[[Sequence[Variant]], list[bytes]], variants: Sequence[Variant], progress: Callable[[int], None]
+) -> Iterator[list[bytes]]:
+    """A few variants to a PDF, as they can then share its fonts."""
+    require_pdf()
+    batches = [variants[start : start + _BATCH] for start in range(0, len(variants), _BATCH)]
+    with ProcessPoolExecutor(min(os.cpu_count() or 1, len(batches), 8)) as pool:
+        for batch, files in zip(batches, (pool.map if len(batches) > 1 else map)(work, batches), strict=True):
+            progress(len(batch))
+            yield files
+
+
+def _answers(course: Course, variants: Sequence[Variant]) -> Iterator[list[Datum]]:
+    """In the form that `grade` reads, with each student's drawn inputs after the answers."""
+    notation, first = course.trace.display.notation, variants[0][1].values()
+    drawn = [ref for ref in course.options if ref in first]
+    units = {ref: notation.unit(first[ref].unit) for ref in (*course.plan.marks, *drawn)}
+    yield [
+        say_plain("teaching.heading.id"),
+        say_plain("teaching.heading.name"),
+        *(f"{ref} ({shown.label})" if shown.label else ref for ref, shown in units.items()),
+    ]
+    for student, trace in variants:
+        values = trace.values()
+        numbers = (
+            float(to_digits(values[ref].si / u.factor, notation.digits)) if ref in values else None
+            for ref, u in units.items()
+        )
+        yield [student.id, student.name, *numbers]

@@ -1,0 +1,94 @@
+"""A marking as data, as a table of marks, and as a document with each student's slips."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from calcdoc.report.blocks import Listing, Prose, TableCell
+from calcdoc.report.data_files import Datum
+from calcdoc.report.note import Note, finished
+from calcdoc.report.outline import Outline
+from calcdoc.review.audit_report import findings
+from calcdoc.wording import Text, joined, plain, say, say_plain
+
+from .marking import Marking, Script
+from .plan import Plan
+
+
+def _by_question(plan: Plan, script: Script) -> list[float]:
+    return [
+        math.fsum(script.marks[ref] for part in question.parts for ref in part.marks) for question in plan.questions
+    ]
+
+
+def remarks(plan: Plan, script: Script) -> Iterator[Text]:
+    for number, question in enumerate(plan.questions, 1):
+        for label, ref in ((part.label, each) for part in question.parts for each in part.marks):
+            if script.status(ref) in ("unread", "error"):
+                text = script.unread.get(ref) or joined(findings(script.audit, ref), " ")
+                yield say(
+                    "teaching.remark",
+                    number=number,
+                    label=label,
+                    symbol=script.audit.graph.values[ref].symbol,
+                    text=text,
+                )
+
+
+def as_data(plan: Plan, marking: Marking) -> dict[str, Any]:
+    students = {
+        script.student.id: {
+            "total": round(math.fsum(script.marks.values()), 6),
+            "questions": [round(marks, 6) for marks in _by_question(plan, script)],
+            "answers": {ref: {"status": script.status(ref), "marks": marks} for ref, marks in script.marks.items()},
+        }
+        for script in marking.scripts
+    }
+    absent, reports = [student.id for student in marking.absent], list(map(str, marking.reports))
+    return {"calcdoc": 1, "students": students, "absent": absent, "reports": reports}
+
+
+def as_rows(plan: Plan, marking: Marking) -> list[list[Datum]]:
+    questions = [say_plain("teaching.question", number=number + 1).rstrip(".") for number in range(len(plan.questions))]
+    rows: list[list[Datum]] = [
+        [
+            *(say_plain(f"teaching.heading.{key}") for key in ("id", "name")),
+            *questions,
+            *(say_plain(f"teaching.heading.{key}") for key in ("total", "remarks")),
+        ]
+    ]
+    for script in marking.scripts:
+        marks, notation = _by_question(plan, script), script.audit.graph.trace.display.notation
+        said = " ".join(plain(remark, notation) for remark in remarks(plan, script))
+        rows.append(
+            [script.student.id, script.student.name, *(round(each, 4) for each in (*marks, math.fsum(marks))), said]
+        )
+    return rows + [[s.id, s.name, *[None] * (len(questions) + 1), say_plain("teaching.absent")] for s in marking.absent]
+
+
+def document(outline: Outline, plan: Plan, marking: Marking) -> Note:
+    header, *rows = as_rows(plan, marking)
+
+    def cell(datum: Datum) -> TableCell:
+        if isinstance(datum, str):
+            return TableCell((datum,) if datum else ())
+        return TableCell(() if datum is None else (outline.notation.fixed(datum, 2),), numeric=True)
+
+    if rows:
+        titles = [(str(title),) for title in header[:-1]]
+        outline.blocks.append(
+            outline.table_of_filled(say("teaching.kind.marks"), titles, [list(map(cell, row[:-1])) for row in rows])
+        )
+    if marking.reports:
+        outline.heading(2, "", say("teaching.reports"))
+        outline.blocks.append(Listing([(str(problem),) for problem in marking.reports]))
+    for script in marking.scripts:
+        total = outline.notation.fixed(math.fsum(script.marks.values()), 2)
+        outline.heading(
+            2,
+            "",
+            say("teaching.student_total", student=f"{script.student.id} {script.student.name}".strip(), total=total),
+        )
+        said = list(remarks(plan, script))
+        outline.blocks.append(Listing(said) if said else Prose(say("teaching.all_right")))
+    return finished(outline, say_plain("teaching.kind.marks"), None, ())

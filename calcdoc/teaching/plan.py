@@ -1,0 +1,201 @@
+"""The `teaching:` section: questions, their parts, the results asked for and their marks."""
+
+import math
+from dataclasses import dataclass, field
+
+from calcdoc.engine.trace import Calculation, Section, Trace, Value, Worked
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Variable
+from calcdoc.project.nodes import Items, Keys, Node, fault
+from calcdoc.project.reader import Reader, as_items, as_scalar, as_text
+from calcdoc.wording import CalcdocError, Place, Problem, Text, marked_up, nearest, notation, say
+from calcdoc.wording.text import placeholders
+
+from .givens import is_given
+
+KEYS = ("text", "total", "carried", "questions", "variants", "explain")
+DEFAULT_TOTAL, QUARTER = 10, 0.25
+
+
+@dataclass(frozen=True)
+class Wording:
+    """The lecturer's text, in which `{N}` is an input of the calculation `owner`."""
+
+    template: str = ""
+    owner: str = ""
+    place: Place = field(default_factory=Place)
+
+    def filled(self, values: dict[str, Value]) -> Text:
+        fillings = {}
+        for name in placeholders(self.template):
+            value = values.get(f"{self.owner}.{name}") or values.get(name)
+            if value is None or not is_given(value):
+                raise fault(self.place, "teaching.not_given", name=name)
+            fillings[name] = value
+        return marked_up(self.template, fillings)
+
+
+@dataclass(frozen=True)
+class Part:
+    """`marks` maps each result that is asked for to its marks."""
+
+    label: str
+    wording: Wording
+    marks: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Question:
+    calculation: str
+    wording: Wording
+    parts: list[Part]
+
+    @property
+    def total(self) -> float:
+        return math.fsum(mark for part in self.parts for mark in part.marks.values())
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`carried` is the share of its marks that a value keeps when it only carries an earlier slip."""
+
+    questions: list[Question]
+    wording: Wording = field(default_factory=Wording)
+    carried: float = 1.0
+    explanations: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def marks(self) -> dict[str, float]:
+        return {ref: mark for question in self.questions for part in question.parts for ref, mark in part.marks.items()}
+
+
+def is_alias(value: Value) -> bool:
+    return value.working is not None and isinstance(parse(value.working.formula), Variable)
+
+
+def _letter(index: int) -> str:
+    return chr(97 + index) if index < 26 else str(index + 1)
+
+
+def _main_results(part: Calculation) -> list[str]:
+    """Of each section, the lines that a check takes, or else its last line. Without sections, every line."""
+    values = {value.ref: value for value in part.values}
+    checked = {ref for check in part.checks for ref in check.working.refs()}
+    groups: list[list[str]] = [[]]
+    has_sections = any(isinstance(entry, Section) for entry in part.entries)
+    for entry in part.entries:
+        if isinstance(entry, Section) or not has_sections:
+            groups.append([])
+        if isinstance(entry, Worked) and values[entry.ref].working and values[entry.ref].computed is None:
+            groups[-1] += [] if is_alias(values[entry.ref]) else [entry.ref]
+    return [ref for group in groups for ref in [each for each in group if each in checked] or group[-1:]]
+
+
+def _shared_out(refs: list[str], total: float) -> dict[str, float]:
+    """In quarters of a mark where there are enough of them, the odd ones going to the last results."""
+    quarters = total / QUARTER
+    if quarters != round(quarters) or quarters < len(refs):
+        return dict.fromkeys(refs, total / len(refs))
+    each, extra = divmod(round(quarters), len(refs))
+    return {ref: QUARTER * (each + (index >= len(refs) - extra)) for index, ref in enumerate(refs)}
+
+
+def _default_parts(marks: dict[str, float]) -> list[Part]:
+    return [Part(_letter(index), Wording(), {ref: mark}) for index, (ref, mark) in enumerate(marks.items())]
+
+
+def _default_questions(trace: Trace, total: float | None) -> list[Question]:
+    asked = {part.id: refs for part in trace.calculations if (refs := _main_results(part))}
+    refs = [ref for each in asked.values() for ref in each]
+    if not refs:
+        raise fault(Place(), "teaching.nothing_to_ask")
+    marks = _shared_out(refs, total or max(DEFAULT_TOTAL, QUARTER * len(refs)))
+    return [Question(id_, Wording(), _default_parts({ref: marks[ref] for ref in own})) for id_, own in asked.items()]
+
+
+@dataclass
+class PlanReader:
+    reader: Reader
+    trace: Trace
+    asked: set[str] = field(default_factory=set)
+
+    def plan(self, entries: dict[str, Node]) -> Plan:
+        faults, total = len(self.reader.problems), self._marks(entries["total"]) if "total" in entries else None
+        questions = [] if "questions" in entries else _default_questions(self.trace, total)
+        for node in as_items(entries["questions"]) if "questions" in entries else ():
+            with self.reader.gathering():
+                questions.append(self._question(node))
+        if total and len(self.reader.problems) == faults:
+            self._require_total(entries["total"], math.fsum(question.total for question in questions))
+        carried = self.reader.quantity(as_scalar(entries["carried"]), "").si if "carried" in entries else 1.0
+        if not 0 <= carried <= 1:
+            raise fault(entries["carried"].place, "teaching.bad_share")
+        explained = self.reader.keys(entries["explain"], self.trace.values()) if "explain" in entries else {}
+        return Plan(
+            questions, self._wording(entries, ""), carried, {ref: as_text(node) for ref, node in explained.items()}
+        )
+
+    def _marks(self, node: Node) -> float:
+        marks = self.reader.quantity(as_scalar(node), "").si
+        if marks <= 0:
+            raise fault(node.place, "teaching.bad_marks")
+        return marks
+
+    def _require_total(self, stated: Node, found: float) -> None:
+        if not math.isclose(self._marks(stated), found, abs_tol=1e-6):
+            self.reader.complain(
+                stated.place, "teaching.wrong_total", stated=as_text(stated), found=notation().number(found)
+            )
+
+    def _wording(self, entries: dict[str, Node], owner: str) -> Wording:
+        wording = Wording(as_text(entries["text"]), owner, entries["text"].place) if "text" in entries else Wording()
+        with self.reader.gathering():
+            wording.filled(self.trace.values())
+        return wording
+
+    def _question(self, node: Node) -> Question:
+        entries = self.reader.keys(node, ("calculation", "text", "total", "parts"))
+        known, id_ = {part.id: part for part in self.trace.calculations}, as_text(entries.get("calculation"))
+        if id_ not in known:
+            raise CalcdocError(Problem(node.place, say("teaching.which_calculation", hint=nearest(id_, known))))
+        faults, parts = len(self.reader.problems), []
+        for index, item in enumerate(as_items(entries["parts"]) if "parts" in entries else ()):
+            with self.reader.gathering():
+                parts.append(self._part(item, id_, _letter(index)))
+        if "parts" not in entries:
+            if "total" not in entries or not (refs := _main_results(known[id_])):
+                raise fault(node.place, "input.missing_key", name="parts")
+            parts = _default_parts(
+                _shared_out([self._ask(ref, id_, node.place) for ref in refs], self._marks(entries["total"]))
+            )
+        question = Question(id_, self._wording(entries, id_), parts)
+        if "total" in entries and len(self.reader.problems) == faults:
+            self._require_total(entries["total"], question.total)
+        return question
+
+    def _part(self, node: Node, owner: str, letter: str) -> Part:
+        entries = self.reader.keys(node, ("label", "text", "results", "marks"))
+        results = entries.get("results")
+        if results is None or not ((isinstance(results, Keys) and results.entries) or "marks" in entries):
+            raise fault(node.place, "input.missing_key", name="marks" if results else "results")
+        if isinstance(results, Keys):
+            marks = {self._ask(name, owner, each.place): self._marks(each) for name, each in results.entries.items()}
+            if "marks" in entries:
+                self._require_total(entries["marks"], math.fsum(marks.values()))
+        else:
+            names = as_items(results) if isinstance(results, Items) else [results]
+            refs = [self._ask(as_scalar(each).text, owner, each.place) for each in names]
+            marks = _shared_out(refs, self._marks(entries["marks"]))
+        return Part(as_text(entries.get("label")) or letter, self._wording(entries, owner), marks)
+
+    def _ask(self, name: str, owner: str, place: Place) -> str:
+        own = {
+            value.name: value for value in self.trace.values().values() if value.owner == owner and not is_given(value)
+        }
+        value = own.get(name.removeprefix(f"{owner}."))
+        if value is None:
+            raise CalcdocError(Problem(place, say("teaching.no_result", name=name, hint=nearest(name, own))))
+        if value.ref in self.asked:
+            raise fault(place, "teaching.asked_twice", name=name)
+        self.asked.add(value.ref)
+        return value.ref

@@ -1,0 +1,173 @@
+import csv
+import html
+import json
+import re
+from pathlib import Path
+
+import openpyxl
+import pdfplumber
+import pytest
+import yaml
+from pocket_calculator import assert_lines_hold
+from support import PROJECTS, ROOT, example
+
+from calcdoc.cli import invoke
+from calcdoc.teaching.course import load_course
+from calcdoc.teaching.papers import Student
+
+EXAM = ROOT / "projects" / "exam.yaml"
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def saved(project):
+    Path("p.yaml").write_text(yaml.safe_dump(project, allow_unicode=True, sort_keys=False), encoding="utf-8")
+    return "p.yaml"
+
+
+def page(name):
+    return re.sub(r"<style>.*?</style>", "", Path("out", name).read_text(encoding="utf-8"), flags=re.DOTALL)
+
+
+def words(source):
+    """All text of a page, with that of its attributes, but without coordinates."""
+    attributes = re.findall(r'(?:title|aria-label)="([^"]*)"', source)
+    return html.unescape(" ".join([re.sub(r"<[^>]+>", " ", source), *attributes])).replace("\u00a0", " ")
+
+
+def test_the_exams_key_has_its_marks_and_the_right_numbers():
+    assert invoke(["handout", str(EXAM), "-f", "html"]) == 0
+    key = page("exam.key.html")
+    assert re.findall(r'Tổng điểm (?:câu \d|toàn bài)</td><td class="brief">([\d,]+)', key) == ["4", "4", "2", "10"]
+    assert re.findall(r"<th>([^<]+)</th>", key) == ["Câu", "Phần", "Nội dung", "Thang điểm"]
+    for result in ("229,35 kPa", "165,7 kPa", "114,59 kPa", "3,912 cm²", "584,69 kN", "407,62 kN", "23,037 kN·m"):
+        assert f"= {result}" in words(key)
+    assert_lines_hold(key)
+
+
+@pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
+def test_any_project_makes_papers_and_those_for_students_hold_no_answer(path):
+    assert invoke(["handout", str(path), "-f", "html", "--guided", "--lecture"]) == 0
+    course = load_course(path)
+    values, notation = course.trace.values(), course.trace.display.notation
+
+    def printed(value):
+        return notation.number(value.si / notation.unit(value.unit).factor)
+
+    given = {printed(value) for value in values.values() if value.origin != "step" or value.computed is not None}
+    secret = {text for value in values.values() if len(text := printed(value)) > 4} - given
+    assert secret & set(re.findall(r"[\d,]*\d", words(page(f"{path.stem}.key.html"))))
+    for kind in ("worksheet", "guided"):
+        source = page(f"{path.stem}.{kind}.html")
+        assert not secret & set(re.findall(r"[\d,]*\d", words(source)))
+        assert "#e6edf5" not in source  # the fill of pressure and moment diagrams
+    lecture = page(f"{path.stem}.lecture.html")
+    assert lecture.count('class="explanation"') == lecture.count('<div class="step" ') > 0
+    assert sum(course.plan.marks.values()) >= 10
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda t: t.update(total="9"), "cộng lại được 10"),
+        (lambda t: t["questions"][0]["parts"][0].update(marks="0,25"), "cộng lại được 3,5"),
+        (lambda t: t["questions"][0]["parts"][0].update(results="RR"), "“R”"),
+        (lambda t: t["questions"][0]["parts"][0].update(results="p_gl"), "đã được hỏi"),
+        (lambda t: t["questions"][0].update(text="Biết {R}."), "không phải số liệu cho trước"),
+        (lambda t: t["variants"]["vary"].update({"M1.NN": ["1 kN"]}), "“M1.N”"),
+        (lambda t: t["variants"]["vary"]["M1.N"].update(step="0 kN"), "step phải dương"),
+        (lambda t: t["variants"].update(require=["M1.N > 900[kN]"], count="1"), "sau 200 lần"),
+    ],
+)
+def test_faults_of_the_teaching_section_are_named(capsys, change, words):
+    project = example("exam")
+    change(project["teaching"])
+    assert invoke(["handout", saved(project), "-f", "html"]) == 2
+    assert words in capsys.readouterr().err
+    assert not Path("out").exists()
+
+
+def answers(*options):
+    assert invoke(["handout", str(EXAM), "-f", "html", *options]) == 0
+    with Path("out/exam.answers.csv").open(encoding="utf-8-sig") as file:
+        return {row["Mã số"]: row for row in csv.DictReader(file, delimiter=";")}
+
+
+def test_a_late_enrolment_changes_nobody_elses_variant():
+    Path("early.csv").write_text("Danh sách lớp\nSTT;MSSV\n1;0021\n2;SV07\n", encoding="utf-8")
+    book = openpyxl.Workbook()
+    for row in (["id"], ["SV99"], ["sv07"], [21]):
+        book.active.append(row)
+    book.save("late.xlsx")
+    early, late, reseeded = (
+        answers("--students", *more) for more in (["early.csv"], ["late.xlsx"], ["early.csv", "--seed", "1"])
+    )
+    assert [list(early[id_].values())[1:] for id_ in ("0021", "SV07")] == [
+        list(late[id_].values())[1:] for id_ in ("21", "sv07")
+    ]
+    assert reseeded["SV07"] != early["SV07"] != early["0021"] | {"Mã số": "SV07"}
+
+
+def test_draws_keep_to_their_steps_and_conditions():
+    project = example("exam")
+    project["teaching"]["variants"]["require"].append("M1.N >= 450[kN]")
+    course = load_course(Path(saved(project)))
+    drawn = [course.variant(Student(str(number))) for number in range(12)]
+    assert {trace.values()["M1.N"].si / 1000 for trace in drawn} <= set(range(450, 501, 5))
+    assert all(trace.passed for trace in drawn)
+    assert len({trace.fingerprint for trace in drawn}) == 12
+
+
+def test_all_variants_print_into_one_pdf_of_each_kind():
+    project = example("pile-handling") | {"teaching": {"variants": {"count": 4, "vary": {"C1.L": ["8 m", "9 m"]}}}}
+    assert invoke(["handout", saved(project)]) == 0
+    for name in ("worksheets", "keys"):
+        with pdfplumber.open(f"out/p.{name}.pdf") as pdf:
+            firsts = [text for each in pdf.pages if "Trang 1/" in (text := each.extract_text())]
+        assert [re.search(r"Mã số (\d)", text)[1] for text in firsts] == ["1", "2", "3", "4"]
+
+
+def test_the_table_of_answers_earns_full_marks(capsys):
+    answers("--count", "3")
+    for table in ("out/exam.answers.csv", "out/exam.answers.xlsx"):
+        capsys.readouterr()
+        assert invoke(["grade", str(EXAM), table, "--count", "4", "--json", "-f", "html"]) == 0
+        marked = json.loads(capsys.readouterr().out)
+        assert ({id_: each["total"] for id_, each in marked["students"].items()}, marked["absent"]) == (
+            dict.fromkeys("123", 10),
+            ["4"],
+        )
+
+
+def test_a_class_with_planted_slips_gets_the_marks_worked_out_beforehand(capsys):
+    parts = [{"results": name, "marks": marks} for name, marks in (("q", 2), ("M_erect", 3), ("A_s", 5))]
+    project = example("exam")
+    project["teaching"] = {
+        "carried": "50 %",
+        "questions": [{"calculation": "C2", "parts": parts}],
+        "variants": {"count": 9, "vary": {"C2.L": ["10 m"]}},
+    }
+    # q = 1.5·25·0.3² = 3.375; M = 0.06826·q·10² = 23.04; A_s = M/(0.9·280000·0.25) = 3.657 cm².
+    rows = [
+        ("1;3,375;23,04;3,66", 10),
+        ("2;2,25;15,36;2,44", 0 + 1.5 + 2.5),  # forgot k_d, and went on rightly
+        ("3;3,375;31,2;4,95", 2 + 0 + 2.5),
+        ("4;3,375;23,04;36,6", 2 + 3 + 0),
+        ("5;3,375;;3,66", 2 + 0 + 5),
+        ("6;ba;23,04;366 mm2", 0 + 3 + 5),
+        ("7;3.375;23.04;3.66", 10),
+        ("8;3,375;23,04;3", 2 + 3 + 0),
+    ]
+    table = ["id;q (kN/m);C2.M_erect (kNm);A_s (cm2)", *(row for row, _ in rows), "77;1;1;1", "1;0;0;0"]
+    Path("a.csv").write_text("\n".join(table), encoding="utf-8")
+    assert invoke(["grade", saved(project), "a.csv", "--json", "-f", "html"]) == 1
+    marked = json.loads(capsys.readouterr().out)
+    assert [each["total"] for each in marked["students"].values()] == [marks for _, marks in rows]
+    assert marked["absent"] == ["9"]
+    assert ["“77”" in marked["reports"][0], "đã có ở dòng 2" in marked["reports"][1]] == [True, True]
+    said = words(page("p.marks.html"))
+    assert all(phrase in said for phrase in ("bỏ sót thừa số", "10 lần", "bỏ trống", "không đọc được “ba”"))
+    assert [row[2] for row in openpyxl.load_workbook("out/p.marks.xlsx").active.values][1:4] == [10, 4, 4.5]
