@@ -19,7 +19,8 @@ from calcdoc.project.files import Folder
 from calcdoc.project.loading import read_project
 from calcdoc.project.model import FORMAT_VERSION
 from calcdoc.project.nodes import from_data
-from calcdoc.project.opening import open_trace
+from calcdoc.project.opening import open_with_look
+from calcdoc.project.presentation import Look
 from calcdoc.project.reader import Reader
 from calcdoc.project.running import run_project
 from calcdoc.report.formats import DEFAULT_FORMATS, built, rendered
@@ -37,6 +38,7 @@ class Note:
     """A project that has run."""
 
     trace: Trace
+    _look: Look | None = None
 
     def __repr__(self) -> str:
         return f"<Note of {', '.join(part.id for part in self.trace.calculations)}; passed={self.passed}>"
@@ -62,13 +64,13 @@ class Note:
             return as_data(self.trace)
 
     def html(self) -> str:
-        return rendered(self.trace, "html").decode()
+        return rendered(self.trace, "html", self._look).decode()
 
     def pdf(self) -> bytes:
-        return rendered(self.trace, "pdf")
+        return rendered(self.trace, "pdf", self._look)
 
     def save(self, folder: AnyPath = "out", stem: str = "note", formats: Iterable[str] = DEFAULT_FORMATS) -> list[Path]:
-        return write_all(Path(folder), built(self.trace, stem, tuple(formats)))
+        return write_all(Path(folder), built(self.trace, stem, tuple(formats), self._look))
 
     def _repr_html_(self) -> str:
         # In a frame, so that the note's styles and the notebook's leave each other alone.
@@ -81,13 +83,10 @@ class Note:
 def run(project: AnyPath | Mapping[str, Any], *, allow: Iterable[AnyPath] = ()) -> Note:
     """Runs a project file, or the same as Python data, or opens a saved trace."""
     allowed = tuple(map(Path, allow))
-    if isinstance(project, Mapping):
-        return Note(
-            run_project(
-                read_project(from_data({"calcdoc": FORMAT_VERSION, **project}), Reader(Folder(Path(), allowed)))
-            )
-        )
-    return Note(open_trace(Path(project), allowed))
+    if not isinstance(project, Mapping):
+        return Note(*open_with_look(Path(project), allowed))
+    read = read_project(from_data({"calcdoc": FORMAT_VERSION, **project}), Reader(Folder(Path(), allowed)))
+    return Note(run_project(read), read.look)
 
 
 def calculate(

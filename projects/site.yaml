@@ -4,7 +4,18 @@ decimal: comma
 project:
   title: Nhà xưởng A
   item: Móng trục 2–B
+  location: Khu công nghiệp (ví dụ)
+  client: Chủ đầu tư (ví dụ)
+  firm: Công ty tư vấn thiết kế (ví dụ)   # có tên đơn vị thì thuyết minh được trình bày thành hồ sơ
+  logo: site/logo.svg
   stage: Thiết kế kỹ thuật
+  code: NXA-KC-01
+  revision: "1"
+  date: 12/2026
+  designer:                               # để trống thì hồ sơ chừa chỗ ghi tên
+  revisions:
+    - {revision: "0", date: 11/2026, description: Xuất bản lần đầu}
+    - {revision: "1", date: 12/2026, description: Tăng chiều dài cọc lên 15 m}
 ground:
   water_depth: 2 m
   layers:

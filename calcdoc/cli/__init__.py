@@ -8,10 +8,10 @@ from collections.abc import Sequence
 import click
 
 from calcdoc.version import __version__
-from calcdoc.wording import CalcdocError, say_plain
+from calcdoc.wording import CalcdocError, demanding, say_plain
 
 from . import catalogue, notes, review, teaching
-from .terminal import BAD_INPUT, Group, report_error, usage_message
+from .terminal import BAD_INPUT, Group, language_in, report_error, usage_message
 
 
 @click.group(cls=Group, name="calcdoc")
@@ -25,6 +25,11 @@ for command in (*notes.COMMANDS, *review.COMMANDS, *teaching.COMMANDS, *catalogu
 
 
 def invoke(arguments: Sequence[str]) -> int:
+    with demanding(language_in(arguments)):
+        return _exit_code(arguments)
+
+
+def _exit_code(arguments: Sequence[str]) -> int:
     try:
         return int(
             calcdoc.main(list(arguments), prog_name="calcdoc", standalone_mode=False, windows_expand_args=False) or 0

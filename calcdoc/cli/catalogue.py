@@ -1,9 +1,10 @@
-"""`new`, `methods` and `schema`: what calcdoc can do, from the methods' declarations."""
+"""`new`, `methods`, `schema` and `templates`: what a user starts from."""
 
 from pathlib import Path
 
 import click
 
+from calcdoc.resources import bundled
 from calcdoc.wording import CalcdocError, plain, refusal, say_plain
 
 from .terminal import PATH, Command, print_json, report_error, tell
@@ -50,4 +51,15 @@ def schema() -> None:
     print_json(project_schema())
 
 
-COMMANDS = (new, methods, schema)
+@click.command(cls=Command)
+@click.argument("folder", metavar="DIR", type=PATH)
+def templates(folder: Path) -> None:
+    from calcdoc.report.writing import write_all
+
+    files = {path.name: path.read_bytes() for path in sorted(bundled("report_templates").iterdir()) if path.is_file()}
+    if taken := next((folder / name for name in files if (folder / name).exists()), None):
+        raise refusal("cli.exists", path=str(taken))
+    tell("written", files=", ".join(map(str, write_all(folder, files))))
+
+
+COMMANDS = (new, methods, schema, templates)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from calcdoc.wording import CalcdocError, nearest, refusal
+from calcdoc.wording import CalcdocError, nearest, refusal, say_plain, speaking
 
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_error, report_warnings, tell
 
@@ -26,9 +26,19 @@ def chosen_formats(typed: tuple[str, ...], known: tuple[str, ...], default: tupl
 @click.option("-o", "--output", "folder", type=PATH, default=Path("out"), metavar="DIR", help="output")
 @click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format")
 @click.option("--watch", is_flag=True, help="watch")
+@click.option("--style", type=click.Choice(["article", "submittal"]), help="style")
+@click.option("--draft", is_flag=True, help="draft")
+@click.option("--templates", type=PATH, metavar="DIR", help="templates")
+@click.option("--word-template", "word", type=PATH, metavar="FILE", help="word_template")
 @allow_option
-def build(file: Path, folder: Path, formats: tuple[str, ...], watch: bool, allowed: tuple[Path, ...]) -> int:
-    from calcdoc.project.opening import open_trace, stem_of
+def build(
+    file: Path, folder: Path, formats: tuple[str, ...], watch: bool, style: str | None, draft: bool,
+    templates: Path | None, word: Path | None, allowed: tuple[Path, ...],
+) -> int:  # fmt: skip
+    from msgspec.structs import replace
+
+    from calcdoc.project.opening import open_with_look, stem_of
+    from calcdoc.project.presentation import own_look
     from calcdoc.report.formats import DEFAULT_FORMATS, FORMATS, built
     from calcdoc.report.results import warning_lines
     from calcdoc.report.writing import write_all
@@ -36,14 +46,15 @@ def build(file: Path, folder: Path, formats: tuple[str, ...], watch: bool, allow
     wanted = chosen_formats(formats, tuple(FORMATS), DEFAULT_FORMATS)
 
     def once(opened: list[Path]) -> int:
-        trace = open_trace(file, allowed, opened)
-        written = write_all(folder, built(trace, stem_of(file), wanted))
-        report_warnings(warning_lines(trace))
-        tell("written", files=", ".join(map(str, written)))
-        if failed := [
-            f"{part.id}.{check.name}" for part in trace.calculations for check in part.checks if not check.passed
-        ]:
-            tell("failed", names=", ".join(failed))
+        trace, look = open_with_look(file, allowed, opened)
+        with speaking(trace.language):
+            watermark = trace.display.draft or say_plain("submittal.draft") * draft
+            trace = replace(trace, display=replace(trace.display, style=style or trace.display.style, draft=watermark))
+            written = write_all(folder, built(trace, stem_of(file), wanted, own_look(look, templates, word, opened)))
+            report_warnings(warning_lines(trace))
+            tell("written", files=", ".join(map(str, written)))
+            if failed := [f"{p.id}.{check.name}" for p in trace.calculations for check in p.checks if not check.passed]:
+                tell("failed", names=", ".join(failed))
         return ALL_WELL if trace.passed else FINDING
 
     return _watch(file, once) if watch else once([])
@@ -86,11 +97,12 @@ def run(file: Path, as_json: bool, allowed: tuple[Path, ...]) -> int:
     from calcdoc.report import results
 
     trace = open_trace(file, allowed)
-    if as_json:
-        print_json(results.as_data(trace))
-    else:
-        click.echo("\n".join(results.as_lines(trace)))
-    report_warnings(results.warning_lines(trace))
+    with speaking(trace.language):
+        if as_json:
+            print_json(results.as_data(trace))
+        else:
+            click.echo("\n".join(results.as_lines(trace)))
+        report_warnings(results.warning_lines(trace))
     return ALL_WELL if trace.passed else FINDING
 
 

@@ -1,13 +1,14 @@
 """Help, errors and data on the terminal, in the catalogue's words. A command's or an option's help is its key."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import click
 
-from calcdoc.wording import CalcdocError, nearest, plain, say_plain
+from calcdoc.wording import LANGUAGES, CalcdocError, nearest, plain, say_plain, speaking
 
 ALL_WELL, FINDING, BAD_INPUT = 0, 1, 2
 _MOST_ERRORS = 60
@@ -15,6 +16,11 @@ PATH = click.Path(path_type=Path)
 
 
 class Command(click.Command):
+    def __init__(self, *arguments: Any, **settings: Any) -> None:
+        super().__init__(*arguments, **settings)
+        # Only checked here: `language_in` has acted on it before any message could be needed.
+        self.params.append(click.Option(["--lang"], type=click.Choice(LANGUAGES), expose_value=False, help="lang"))
+
     def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         pieces = " ".join(self.collect_usage_pieces(ctx)).replace("[OPTIONS]", say_plain("cli.options_mark"))
         formatter.write_usage(ctx.command_path, pieces, prefix=say_plain("cli.usage") + " ")
@@ -45,6 +51,11 @@ class WordedUsageError(click.UsageError):
     pass
 
 
+def language_in(arguments: Sequence[str]) -> str:
+    words = [part for word in arguments for part in (word.split("=", 1) if word.startswith("--lang=") else [word])]
+    return next((value for option, value in pairwise(words) if option == "--lang" and value in LANGUAGES), "")
+
+
 def allow_option(function: Callable[..., Any]) -> Callable[..., Any]:
     return click.option("--allow", "allowed", type=PATH, multiple=True, metavar="DIR", help="allow")(function)
 
@@ -72,10 +83,11 @@ def tell(key: str, /, **fillings: Any) -> None:
 
 
 def report_error(error: CalcdocError) -> None:
-    for problem in error.problems[:_MOST_ERRORS]:
-        click.echo(f"{click.style(say_plain('cli.error'), fg='red', bold=True)}: {problem}", err=True)
-    if len(error.problems) > _MOST_ERRORS:
-        tell("more_errors", count=len(error.problems) - _MOST_ERRORS)
+    with speaking(error.language):
+        for problem in error.problems[:_MOST_ERRORS]:
+            click.echo(f"{click.style(say_plain('cli.error'), fg='red', bold=True)}: {problem}", err=True)
+        if len(error.problems) > _MOST_ERRORS:
+            tell("more_errors", count=len(error.problems) - _MOST_ERRORS)
 
 
 def report_warnings(lines: list[str]) -> None:

@@ -16,6 +16,7 @@ from calcdoc.wording.symbols import keyed
 from .figures import Chart, Drawing, Picture
 
 FORMAT_VERSION = 1
+STYLES = ("article", "submittal")
 
 
 class Record(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
@@ -213,9 +214,19 @@ class Calculation(Record, frozen=True):
         return all(check.passed for check in self.checks)
 
 
+class Revision(Record, frozen=True):
+    revision: str
+    date: str
+    description: str
+
+
 class Display(Record, frozen=True):
+    """With no `style`, the project's particulars decide it. `draft` is the text of a watermark."""
+
     units: str = "kN-m"
     digits: int = 5
+    style: str = ""
+    draft: str = ""
 
     @property
     def notation(self) -> Notation:
@@ -232,6 +243,8 @@ class Trace(Record, frozen=True):
     grounds: tuple[Calculation, ...]
     calculations: tuple[Calculation, ...]
     warnings: tuple[Caution, ...] = ()
+    logo: Picture | None = None
+    revisions: tuple[Revision, ...] = ()
 
     @property
     def passed(self) -> bool:

@@ -67,7 +67,12 @@ class Folder:
 
     def load(self, typed: str, limit: int, beside: str = "") -> tuple[str, bytes]:
         """A file's name from the project's folder, and its content. `typed` is relative to the file `beside`."""
-        name = Path(beside).parent / typed.replace("\\", "/")
+        path = self.resolve(typed, beside)
+        self.read.append(path)
+        return self._named(typed, beside).as_posix(), read_bytes(path, limit)
+
+    def resolve(self, typed: str, beside: str = "") -> Path:
+        name = self._named(typed, beside)
         # A network path is refused before it is touched: on Windows merely resolving it logs on to that host.
         if re.match(r"[\\/]{2}", typed) and not any(name.is_relative_to(folder) for folder in self.allowed):
             raise refusal("input.outside_folder", path=typed)
@@ -77,8 +82,11 @@ class Folder:
             raise refusal("input.no_file", path=typed) from None
         if not any(path.is_relative_to(folder.resolve()) for folder in (self.root, *self.allowed)):
             raise refusal("input.outside_folder", path=typed)
-        self.read.append(path)
-        return name.as_posix(), read_bytes(path, limit)
+        return path
+
+    @staticmethod
+    def _named(typed: str, beside: str) -> Path:
+        return Path(beside).parent / typed.replace("\\", "/")
 
     @staticmethod
     def _as_on_disk(path: Path) -> Path:

@@ -1,56 +1,71 @@
 """A project file to a project."""
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
 from calcdoc.engine.fields import Given, TableField, Word
 from calcdoc.engine.method import Method
-from calcdoc.engine.trace import Display
 from calcdoc.formula.text import NAME
 from calcdoc.ground.borehole import DEFAULT_ID, Borehole
 from calcdoc.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method
-from calcdoc.quantities.notation import UNIT_SYSTEMS
-from calcdoc.wording import LANGUAGES, Place, closest, nearest, worded
+from calcdoc.wording import LANGUAGES, Place, closest, demanded, nearest, speaking, spoken, worded
 
 from . import limits
 from .custom.reading import CUSTOM_KEYS, read_custom
 from .documents import convention_of, open_document
 from .files import Folder, read_bytes
 from .model import PARTICULARS, Job, Project
-from .nodes import Node, fault
-from .reader import Reader, as_items, as_scalar, as_text, one_of, whole_number
+from .nodes import Node, Scalar, fault
+from .pictures import read_picture
+from .presentation import read_display, read_revisions
+from .reader import Reader, as_items, as_scalar, as_text, one_of
 from .references import mentioned_by
 from .tables import declared_layout, read_table
 
 TOP_KEYS = ("calcdoc", "decimal", "language", "project", "display", "ground", "boreholes", "calculations", "teaching")
 JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt")
-DIGITS = (3, 10)
 
 
 def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
     """`allowed` are folders, besides its own, that the project may read. `opened` gathers the files that it does."""
     reader = Reader(Folder(path.parent, tuple(allowed), [] if opened is None else opened))
     with worded(Place(path.name)):
-        root = open_document(reader, read_bytes(path, limits.PROJECT_BYTES), path.name)
+        data = read_bytes(path, limits.PROJECT_BYTES)
+    # Found before the file is parsed, so that even a fault of its YAML is reported in its language.
+    stated = re.search(rb"^language:\s*[\"']?(\w+)", data.replace(b"\0", b""), re.MULTILINE)
+    with speaking(_language(stated[1].decode().lower() if stated else "")), worded(Place(path.name)):
+        root = open_document(reader, data, path.name)
     return read_project(root, reader)
 
 
+def _language(stated: str) -> str:
+    return demanded() or (stated if stated in LANGUAGES else LANGUAGES[0])
+
+
 def read_project(root: Node, reader: Reader) -> Project:
-    project = reader.whole_file(lambda own: _project(own, root), convention_of(root))
+    stated = reader.keys(root).get("language")
+    with speaking(_language(stated.text.lower() if isinstance(stated, Scalar) else "")):
+        project = reader.whole_file(lambda own: _project(own, root), convention_of(root))
     project.problems, project.warnings = reader.problems, reader.warnings
     return project
 
 
 def _project(reader: Reader, root: Node) -> Project:
-    project, top = Project(), reader.keys(root, TOP_KEYS, required=("calculations",))
+    project, top = Project(spoken()), reader.keys(root, TOP_KEYS, required=("calculations",))
     with reader.gathering():
-        project.language = one_of(top["language"], LANGUAGES) if "language" in top else LANGUAGES[0]
+        if "language" in top:
+            one_of(top["language"], LANGUAGES)
     with reader.gathering():
-        entries = reader.keys(top["project"], PARTICULARS) if "project" in top else {}
-        project.particulars = {name: text for name, node in entries.items() if (text := as_text(node))}
+        entries = reader.keys(top["project"], (*PARTICULARS, "logo", "revisions")) if "project" in top else {}
+        project.particulars = {name: text for name in PARTICULARS if (text := as_text(entries.get(name)))}
+        with reader.gathering():
+            project.logo = read_picture(reader, entries["logo"]) if as_text(entries.get("logo")) else None
+        project.revisions = read_revisions(reader, entries["revisions"]) if "revisions" in entries else ()
     with reader.gathering():
-        project.display = _display(reader, top["display"]) if "display" in top else Display()
+        if "display" in top:
+            project.display, project.look = read_display(reader, top["display"])
     for id_, node in _boreholes(reader, top).items():
         project.unread.add(id_)
         faults = len(reader.problems)
@@ -69,12 +84,6 @@ def _project(reader: Reader, root: Node) -> Project:
     if reader.doubtful and not (reader.declared or reader.inferred):
         project.unread, project.jobs, project.boreholes = {*project.unread, *project.jobs, *project.boreholes}, {}, {}
     return project
-
-
-def _display(reader: Reader, node: Node) -> Display:
-    entries, default = reader.keys(node, ("units", "digits")), Display()
-    units = one_of(entries["units"], UNIT_SYSTEMS) if "units" in entries else default.units
-    return Display(units, whole_number(entries["digits"], *DIGITS) if "digits" in entries else default.digits)
 
 
 def _boreholes(reader: Reader, top: dict[str, Node]) -> dict[str, Node]:

@@ -5,14 +5,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcdoc.engine.fields import Given, Reading
+from calcdoc.engine.figures import Picture
 from calcdoc.engine.method import Method
-from calcdoc.engine.trace import Caution, Display
+from calcdoc.engine.trace import Caution, Display, Revision
 from calcdoc.ground.borehole import Borehole
 from calcdoc.quantities.reading import Convention
 from calcdoc.wording import Place, Problem
 
 from .files import Folder
 from .nodes import Node
+from .presentation import Look
 
 FORMAT_VERSION = 1
 PARTICULARS = (
@@ -50,6 +52,9 @@ class Project:
     unread: set[str] = field(default_factory=set)
     warnings: list[Caution] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    logo: Picture | None = None
+    revisions: tuple[Revision, ...] = ()
+    look: Look = field(default_factory=Look)
     teaching: Node | None = None
     folder: Folder = field(default_factory=lambda: Folder(Path()))
     convention: Convention | None = None

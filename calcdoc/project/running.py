@@ -9,13 +9,18 @@ from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.trace import FORMAT_VERSION, Calculation, Check, Trace, Value
 from calcdoc.ground.borehole import Borehole, statistics_named, survey
 from calcdoc.version import __version__
-from calcdoc.wording import CalcdocError, Place, Problem, nearest, say, worded
+from calcdoc.wording import CalcdocError, Place, Problem, nearest, say, speaking, worded
 
 from .model import Job, Project
 from .references import in_order, mentioned_by
 
 
 def run_project(project: Project) -> Trace:
+    with speaking(project.language):
+        return _trace(project)
+
+
+def _trace(project: Project) -> Trace:
     """Whatever can run does, even after a fault, so that one error reports them all."""
     problems, done, values = list(project.problems), dict[str, Calculation](), dict[str, Value]()
     try:
@@ -47,6 +52,8 @@ def run_project(project: Project) -> Trace:
         grounds,
         calculations,
         tuple(project.warnings),
+        project.logo,
+        project.revisions,
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from calcdoc.engine.fields import ChoiceField, Field, TableField
+from calcdoc.engine.trace import STYLES
 from calcdoc.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
 from calcdoc.quantities.notation import UNIT_SYSTEMS
@@ -13,8 +14,8 @@ from calcdoc.wording import LANGUAGES, plain
 from .altering import RANGE_KEYS
 from .custom.reading import INPUT_KEYS
 from .custom.steps import KINDS, REQUIRED
-from .loading import DIGITS
 from .model import FORMAT_VERSION, PARTICULARS
+from .presentation import DIGITS, DISPLAY_KEYS, REVISION_KEYS
 
 Schema = dict[str, Any]
 # An editor's YAML turns 1500 into a number and `no` into false; calcdoc reads them all as text.
@@ -108,8 +109,14 @@ def project_schema() -> Schema:
         "calcdoc": {"const": FORMAT_VERSION},
         "decimal": {"enum": ["comma", "point"]},
         "language": {"enum": list(LANGUAGES)},
-        "project": keys(dict.fromkeys(PARTICULARS, SCALAR)),
-        "display": keys({"units": {"enum": list(UNIT_SYSTEMS)}, "digits": digits}),
+        "project": keys(
+            dict.fromkeys((*PARTICULARS, "logo"), SCALAR)
+            | {"revisions": _list(keys(dict.fromkeys(REVISION_KEYS, SCALAR)))}
+        ),
+        "display": keys(
+            dict.fromkeys(DISPLAY_KEYS, SCALAR)
+            | {"units": {"enum": list(UNIT_SYSTEMS)}, "digits": digits, "style": {"enum": list(STYLES)}}
+        ),
         "ground": ground,
         "boreholes": each(ground),
         "teaching": _teaching(),

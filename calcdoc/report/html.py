@@ -1,21 +1,51 @@
-"""The note as one HTML file, by the Jinja templates."""
+"""A note as one HTML file, by the Jinja templates: calcdoc's own, under any that a firm lays over them."""
 
+import traceback
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined, pass_context
+from jinja2 import (
+    ChoiceLoader,
+    FileSystemLoader,
+    FunctionLoader,
+    PrefixLoader,
+    StrictUndefined,
+    TemplateSyntaxError,
+    pass_context,
+)
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from calcdoc.resources import bundled
-from calcdoc.wording import say_plain
+from calcdoc.wording import CalcdocError, Place, Problem, say, say_plain
 
 from .markup import Filters
 from .note import Note
 
 FACES = {"Regular": (400, "normal"), "Italic": (400, "italic"), "Bold": (700, "normal"), "BoldItalic": (700, "italic")}
+FILTERS = ("text", "plain", "formula", "figure", "origin")
+_OWN = "template:"
+# Out of the templates' reach, so that no template can make a note run a script or fetch anything.
+_PROLOGUE = (
+    '<!DOCTYPE html>\n<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" '
+    "content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:\">\n"
+)
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """`parts` holds what the HTML refers to, by address, with its media type. It is empty unless paged."""
+
+    html: str
+    parts: dict[str, tuple[str, bytes]]
+
+
+class _Sandbox(ImmutableSandboxedEnvironment):
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        return super().is_safe_attribute(obj, attr, value) and not isinstance(obj, Filters)
 
 
 def _filter(name: str) -> Any:
@@ -26,16 +56,15 @@ def _filter(name: str) -> Any:
     return apply
 
 
-@cache
-def _environment() -> ImmutableSandboxedEnvironment:
-    environment = ImmutableSandboxedEnvironment(
-        loader=FileSystemLoader(bundled("report_templates")),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
+@lru_cache(maxsize=4)
+def _environment(overrides: tuple[tuple[str, str], ...]) -> _Sandbox:
+    own, defaults = dict(overrides), FileSystemLoader(bundled("report_templates"))
+    firm = FunctionLoader(lambda name: (own[name], f"{_OWN}{name}", lambda: True) if name in own else None)
+    loader = ChoiceLoader([firm, PrefixLoader({"default": defaults}), defaults])
+    environment = _Sandbox(
+        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters |= {name: _filter(name) for name in ("text", "plain", "formula", "figure", "origin")}
+    environment.filters |= {name: _filter(name) for name in FILTERS}
     return environment
 
 
@@ -50,19 +79,25 @@ def _font_faces(filters: Filters) -> Markup:
     )
 
 
-@dataclass(frozen=True)
-class Rendered:
-    """`parts` holds what the HTML refers to, by address, with its media type. It is empty unless paged."""
-
-    html: str
-    parts: dict[str, tuple[str, bytes]]
-
-
-def render(template: str, filters: Filters, **data: Any) -> Rendered:
-    common = {"_filters": filters, "paged": filters.paged, "font_faces": _font_faces(filters), "say": say_plain}
-    return Rendered(_environment().get_template(template).render(**common, **data), filters.parts)
-
-
-def render_note(note: Note, paged: bool = False) -> Rendered:
+def render_note(note: Note, paged: bool = False, templates: Mapping[str, str] | None = None) -> Rendered:
     """`paged` gives the variant from which the PDF is made."""
-    return render("note.html", Filters(note.notation, paged, note.values, note.locations), note=note)
+    filters = Filters(note.notation, paged, note.values, note.locations)
+    data = {"_filters": filters, "paged": paged, "font_faces": _font_faces(filters), "say": say_plain, "note": note}
+    try:
+        template = _environment(tuple(sorted((templates or {}).items()))).get_template("note.html")
+        return Rendered(_PROLOGUE + template.render(data), filters.parts)
+    except Exception as error:  # a firm's template can raise anything
+        if not templates:
+            raise
+        raise CalcdocError(Problem(_place_of(error), say("submittal.broken_template", detail=_detail(error)))) from None
+
+
+def _place_of(error: Exception) -> Place:
+    if isinstance(error, TemplateSyntaxError):
+        return Place(error.name or "", error.lineno)
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(_OWN)]
+    return Place(frames[-1].filename.removeprefix(_OWN), frames[-1].lineno or 0) if frames else Place()
+
+
+def _detail(error: Exception) -> str:
+    return f"{type(error).__name__}: {getattr(error, 'message', None) or error}"

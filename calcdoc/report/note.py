@@ -6,9 +6,13 @@ from calcdoc.engine.trace import Calculation, Caution, NotChecked, Trace, Value
 from calcdoc.quantities.notation import Notation
 from calcdoc.wording import Text, joined, plain, say, say_plain
 
+from . import submittal
 from .blocks import Block, Listing, Location, Prose, TableCell
 from .links import unprinted, uses
 from .outline import Outline, in_reading_order, lowered
+from .submittal import Front
+
+_ON_COVER = ("item", "location", "client", "stage", "code", "revision", "date")
 
 
 @dataclass(frozen=True)
@@ -32,14 +36,22 @@ class Note:
     locations: dict[str, Location]
     unprinted: list[Block] = field(default_factory=list)
     uses: dict[str, list[tuple[Text, Location]]] = field(default_factory=dict)
+    front: Front | None = None
+    watermark: str = ""
 
 
 def compose(trace: Trace, linked: bool = False) -> Note:
-    outline = Outline(trace)
+    outline, is_submittal = Outline(trace), submittal.is_submittal(trace)
+    if is_submittal:
+        submittal.add_basis(outline)
     for part in in_reading_order(trace):
         outline.add_calculation(part)
-    _summarise(outline)
+    _summarise(outline, with_references=not is_submittal)
     note = finished(outline, say_plain("note.kind"), trace.passed if outline.checks else None, _verdict(outline))
+    if is_submittal:
+        submittal.add_conclusions(outline)
+        on_cover = [(say_plain(f"note.project.{key}"), trace.project[key]) for key in _ON_COVER if key in trace.project]
+        note = replace(note, front=submittal.front(outline), particulars=on_cover)
     return replace(note, uses=uses(outline), unprinted=unprinted(outline)) if linked else note
 
 
@@ -57,6 +69,7 @@ def finished(outline: Outline, kind: str, passed: bool | None, verdict: Text) ->
         outline.notation,
         outline.values,
         outline.locations,
+        watermark=trace.display.draft,
     )
 
 
@@ -72,7 +85,7 @@ def _verdict(outline: Outline) -> Text:
     return joined([verdict, *(say(f"note.verdict.{key}", count=count) for key, count in counts.items() if count)], " ")
 
 
-def _summarise(outline: Outline) -> None:
+def _summarise(outline: Outline, with_references: bool) -> None:
     trace = outline.trace
     outline.chapter(say("note.summary"))
     if outline.checks:
@@ -85,12 +98,8 @@ def _summarise(outline: Outline) -> None:
         if isinstance(entry, NotChecked)
     ]
     warnings = [_warning(trace, id_, warning) for id_, warning in trace.all_warnings()]
-    references = {name: line for part in in_reading_order(trace) for name, line in part.references.items()}
-    for key, items in (
-        ("omitted", omitted),
-        ("warnings", warnings),
-        ("references", [(line,) for line in references.values()]),
-    ):
+    references = submittal.references(trace) if with_references else []
+    for key, items in (("omitted", omitted), ("warnings", warnings), ("references", references)):
         if items:
             outline.heading(2, "", say(f"note.{key}"))
             outline.blocks.append(Listing(list(items), numbered=key == "references"))
@@ -111,7 +120,7 @@ def _tabulate_checks(outline: Outline) -> None:
     several = len(outline.trace.calculations) > 1
     rows = [
         [
-            TableCell((f"{part.id}, {check.number}" if several else check.number,), target=check.anchor),
+            TableCell((f"{part.id},\u00a0{check.number}" if several else check.number,), target=check.anchor),
             TableCell(check.title),
             TableCell((), formula=check.inequality.requirement),
             TableCell((), formula=check.inequality.outcome),

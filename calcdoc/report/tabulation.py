@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calcdoc.engine.trace import Cell, Column, Value
 from calcdoc.quantities.notation import Notation, digits_of_input, to_digits, to_places
-from calcdoc.typeset.boxes import measure
+from calcdoc.typeset.boxes import lay_out, measure
 from calcdoc.typeset.substitution import is_typed
 from calcdoc.wording import Amount, Text, plain
 
@@ -14,6 +14,7 @@ from .blocks import TableBlock, TableCell
 _MOST_PLACES = 8
 _PADDING = 0.9
 _BRIEF = 8
+_WIDEST_FORMULA = 13
 
 
 def tabulated(
@@ -74,8 +75,11 @@ def table_block(
     def widest_word(text: Text) -> float:
         return max(measure(word)[0] for word in plain(text, notation).replace("_", "").split(" "))
 
+    def widest_cell(cell: TableCell) -> float:
+        return min(lay_out(cell.formula).width, _WIDEST_FORMULA) if cell.formula else widest_word(cell.text)
+
     width = sum(
-        _PADDING + max(widest_word(title), widest_word((f"({label})",)), *(widest_word(row[i].text) for row in rows))
+        _PADDING + max(widest_word(title), widest_word((f"({label})",)), *(widest_cell(row[i]) for row in rows))
         for i, (title, label) in enumerate(headings)
     )
     brief = [all(len(plain(row[i].text, notation)) <= _BRIEF for row in rows) for i in range(len(headings))]

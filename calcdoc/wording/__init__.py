@@ -1,6 +1,6 @@
 """All that calcdoc says: the message catalogue, text with symbols and values in it, and errors."""
 
-from .catalogue import LANGUAGES, has_message, notation, raw, say, say_plain, speaking
+from .catalogue import LANGUAGES, demanded, demanding, has_message, notation, raw, say, say_plain, speaking, spoken
 from .problems import CalcdocError, Place, Problem, RefusalError, closest, nearest, refusal, worded
 from .text import Amount, Link, Symbol, Text, joined, marked_up, plain
 
@@ -15,6 +15,8 @@ __all__ = [
     "Symbol",
     "Text",
     "closest",
+    "demanded",
+    "demanding",
     "has_message",
     "joined",
     "marked_up",
@@ -26,5 +28,6 @@ __all__ = [
     "say",
     "say_plain",
     "speaking",
+    "spoken",
     "worded",
 ]

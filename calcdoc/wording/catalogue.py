@@ -12,9 +12,29 @@ from calcdoc.quantities.notation import Notation
 
 from .text import Filling, Text, marked_up, plain
 
-LANGUAGES = ("vi",)
-_DECIMAL_MARKS = {"vi": ","}
+LANGUAGES = ("vi", "en")
+_DECIMAL_MARKS = {"vi": ",", "en": "."}
 _language: ContextVar[str] = ContextVar("language", default=LANGUAGES[0])
+_demanded: ContextVar[str] = ContextVar("demanded", default="")
+
+
+@contextmanager
+def demanding(language: str) -> Iterator[None]:
+    """The user's choice, which stands over that of any project that is opened."""
+    token = _demanded.set(language)
+    try:
+        with speaking(language or _language.get()):
+            yield
+    finally:
+        _demanded.reset(token)
+
+
+def demanded() -> str:
+    return _demanded.get()
+
+
+def spoken() -> str:
+    return _language.get()
 
 
 @contextmanager

@@ -1,14 +1,14 @@
 """What is wrong with an input, and where."""
 
-import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from difflib import get_close_matches
 
 from msgspec import Struct
 
 from calcdoc.quantities.errors import UnreadableError
 
-from .catalogue import notation, say, say_plain
+from .catalogue import notation, say, say_plain, spoken
 from .text import Filling, Text, plain
 
 
@@ -36,6 +36,7 @@ class CalcdocError(Exception):
 
     def __init__(self, *problems: Problem) -> None:
         self.problems = tuple(dict.fromkeys(problems))
+        self.language = spoken()
         super().__init__("\n".join(map(str, self.problems)))
 
 
@@ -62,8 +63,8 @@ def worded(place: Place | None = None) -> Iterator[None]:
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
-    by_lower = {name.lower(): name for name in known}
-    close = difflib.get_close_matches(word.lower()[:80], by_lower, n=1, cutoff=0.6)
+    by_lower = {name.lower(): name for name in sorted(known, key=lambda name: len(set(name) & set(word)))}
+    close = get_close_matches(word.lower()[:80], by_lower, n=1, cutoff=0.6)
     return by_lower[close[0]] if close else None
 
 

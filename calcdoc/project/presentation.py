@@ -1,0 +1,71 @@
+"""What a project says of how its note looks: `project:` and `display:`."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from calcdoc.engine.topic import YES_NO
+from calcdoc.engine.trace import STYLES, Display, Revision
+from calcdoc.quantities.notation import UNIT_SYSTEMS
+from calcdoc.wording import refusal, say_plain, worded
+
+from . import limits
+from .files import Folder, decode
+from .nodes import Node
+from .reader import Reader, as_items, as_scalar, as_text, folded, one_of, whole_number
+
+DIGITS = (3, 10)
+DISPLAY_KEYS = ("units", "digits", "style", "draft", "templates", "word_template")
+REVISION_KEYS = ("revision", "date", "description")
+
+
+@dataclass
+class Look:
+    """A firm's own templates and style sheets by file name, and its Word file. They are no part of the trace."""
+
+    templates: dict[str, str] = field(default_factory=dict)
+    word: bytes | None = None
+
+
+def read_display(reader: Reader, node: Node) -> tuple[Display, Look]:
+    entries, default, look = reader.keys(node, DISPLAY_KEYS), Display(), Look()
+    if "templates" in entries:
+        with reader.gathering(entries["templates"].place):
+            look.templates = read_templates(reader.folder, as_scalar(entries["templates"]).text)
+    if "word_template" in entries:
+        with reader.gathering(entries["word_template"].place):
+            look.word = reader.folder.load(as_scalar(entries["word_template"]).text, limits.PICTURE_BYTES)[1]
+    display = Display(
+        one_of(entries["units"], UNIT_SYSTEMS) if "units" in entries else default.units,
+        whole_number(entries["digits"], *DIGITS) if "digits" in entries else default.digits,
+        one_of(entries["style"], STYLES) if "style" in entries else "",
+        _watermark(as_text(entries.get("draft"))),
+    )
+    return display, look
+
+
+def _watermark(typed: str) -> str:
+    """Yes, no, or the words to print."""
+    answer = next((key for key, others in YES_NO.items() if folded(typed) in map(folded, (key, *others))), None)
+    return typed if answer is None else say_plain("submittal.draft") * (answer == "yes")
+
+
+def read_revisions(reader: Reader, node: Node) -> tuple[Revision, ...]:
+    rows = [reader.keys(item, REVISION_KEYS) for item in as_items(node)]
+    return tuple(Revision(*(as_text(row.get(key)) for key in REVISION_KEYS)) for row in rows)
+
+
+def read_templates(folder: Folder, typed: str) -> dict[str, str]:
+    path = folder.resolve(typed)
+    names = sorted(each.name for each in path.glob("*") if each.suffix in (".html", ".css")) if path.is_dir() else []
+    if not names:
+        raise refusal("submittal.no_templates", path=typed)
+    return {name: decode(folder.load(f"{typed}/{name}", limits.PROJECT_BYTES)[1]) for name in names}
+
+
+def own_look(look: Look, templates: Path | None, word: Path | None, opened: list[Path]) -> Look:
+    """What the user names on the command line stands over the project's, and may be in any folder."""
+    with worded():
+        return Look(
+            read_templates(Folder(templates, read=opened), ".") if templates else look.templates,
+            Folder(word.parent, read=opened).load(word.name, limits.PICTURE_BYTES)[1] if word else look.word,
+        )
