@@ -14,6 +14,9 @@ _HATCH_BY_NAME: dict[str, Soil] = {
     "sét": "clay",
     "bùn": "clay",
     "cát": "sand",
+    "loam": "loam",
+    "clay": "clay",
+    "sand": "sand",
 }
 
 

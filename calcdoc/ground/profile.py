@@ -9,7 +9,7 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.trace import Calculation, Value
 from calcdoc.quantities.reading import typed_number
 from calcdoc.quantities.units import unit
-from calcdoc.wording import Place, Problem, Text
+from calcdoc.wording import Place, Problem, Text, notation
 
 from .fields import PROPERTIES, SANDS, ground
 
@@ -53,7 +53,7 @@ class Layer:
         if found := self.get(name, state):
             return found
         field = PROPERTIES[name]
-        self.lacks(name, field.title(), field.example)
+        self.lacks(name, field.title(), field.example.replace(",", notation().decimal_mark))
         typed = typed_number(field.example)
         si = typed.readings["comma"] * unit(typed.rest).factor
         return Value(f"{self.record.id}.{name}", field.spelling, (), si, unit(typed.rest).label, "default")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from calcdoc.engine.fields import ChoiceField, NumberField, TableField
 from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.units import under_gravity, unit
-from calcdoc.wording import plain
+from calcdoc.wording import LANGUAGES, plain, speaking
 from calcdoc.wording.symbols import parts
 
 from .reader import BLANKS, folded
@@ -16,10 +16,10 @@ Column = NumberField | ChoiceField
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,\s+(\S+))", re.DOTALL)
 # What site reports call the columns of a soil profile, whichever table has them.
 _IN_REPORTS = {
-    "name": ("tên", "tên lớp", "tên đất", "lớp", "lớp đất", "layer"),
+    "name": ("tên", "tên lớp", "tên đất", "lớp", "lớp đất", "layer", "description"),
     "thickness": ("chiều dày", "bề dày", "bề dày lớp"),
     "density": ("độ chặt",),
-    "gamma": ("dung trọng", "dung trọng tự nhiên", "trọng lượng riêng"),
+    "gamma": ("dung trọng", "dung trọng tự nhiên", "trọng lượng riêng", "unit weight", "bulk unit weight"),
     "gamma_sub": ("dung trọng đẩy nổi",),
     "phi": ("góc ma sát",),
     "c": ("lực dính",),
@@ -97,9 +97,13 @@ def understood(text: str, table: TableField) -> Header:
 
 
 def spellings(column: Column) -> set[str]:
-    known = [column.name, plain(column.title()), *column.aliases, *_IN_REPORTS.get(column.name, ())]
-    if isinstance(column, NumberField):
-        known.append(str(parts(column.spelling.replace(",#", "").replace("_#", ""))))
+    """In every language: a Vietnamese site report may go into an English note."""
+    known = [column.name, *column.aliases, *_IN_REPORTS.get(column.name, ())]
+    for language in LANGUAGES:
+        with speaking(language):
+            known.append(plain(column.title()))
+            if isinstance(column, NumberField):
+                known.append(str(parts(column.spelling.replace(",#", "").replace("_#", ""))))
     return {folded(each) for each in known}
 
 

@@ -1,15 +1,15 @@
 """`calcdoc new`: a commented project file that runs, made from a method's declaration."""
 
 import json
+import re
 import textwrap
 from collections.abc import Iterator
 
 from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField
 from calcdoc.engine.method import Method
 from calcdoc.methods import CUSTOM, find_method
-from calcdoc.quantities.notation import Notation
 from calcdoc.quantities.units import unit
-from calcdoc.wording import plain, raw, say_plain
+from calcdoc.wording import notation, plain, raw, say_plain
 
 from .model import FORMAT_VERSION
 
@@ -27,23 +27,29 @@ def skeleton(name: str) -> str:
 
 def default_text(field: Field) -> str:
     if isinstance(field, NumberField) and field.default is not None:
-        return f"{Notation().number(field.default, 9)} {unit(field.unit or '').label}".strip()
+        return f"{notation().number(field.default, 9)} {unit(field.unit or '').label}".strip()
     return field.default or "" if isinstance(field, ChoiceField) else ""
+
+
+def _example(field: Field) -> str:
+    """Examples are declared with decimal commas."""
+    return re.sub(r"(?<=\d),(?=\d)", notation().decimal_mark, field.example)
 
 
 def _inputs(method: Method) -> Iterator[str]:
     yield "    inputs:"
     for field in method.fields:
         comment = plain(field.title())
+        example = _example(field)
         if isinstance(field, TableField):
             yield f"      # {comment}: {', '.join(column.name for column in field.columns)}"
-            yield f"      {field.name}: |" if field.example else f"      # {field.name}: {field.name}.csv"
-            yield from textwrap.indent(field.example, " " * 8).splitlines()
+            yield f"      {field.name}: |" if example else f"      # {field.name}: {field.name}.csv"
+            yield from textwrap.indent(example, " " * 8).splitlines()
             continue
         if isinstance(field, ChoiceField) and field.options:
             comment += f": {' | '.join(field.options)}"
         placeholder = (
             default_text(field) or f"… {unit(field.unit or '').label if isinstance(field, NumberField) else ''}"
         )
-        entry = f"{field.name}: {field.example}" if field.example else f"# {field.name}: {placeholder}"
+        entry = f"{field.name}: {example}" if example else f"# {field.name}: {placeholder}"
         yield f"      {entry:<28} # {comment}"

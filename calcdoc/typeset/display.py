@@ -83,7 +83,7 @@ def of_symbol(symbol: Symbol) -> Display:
 
 def slanted(base: str) -> list[tuple[str, bool]]:
     """A symbol's letters in runs, each with whether it slopes. Capital Greek, signs and the tg of tgφ do not."""
-    runs = re.split(r"(^tg|[Α-ΩØ\[\]/0-9]+)", base)
+    runs = re.split(r"(^tg|^tan(?=φ)|[Α-ΩØ\[\]/0-9]+)", base)
     return [(letters, index % 2 == 0) for index, letters in enumerate(runs) if letters] or [(base, False)]
 
 

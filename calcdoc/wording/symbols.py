@@ -1,8 +1,10 @@
 """The spelling of a symbol: `gamma'_II`, `S^*`, `M_x^qu`, `bar(sigma)_zp,#`, where # stands for a row's key."""
 
 import re
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
+
+from . import catalogue  # as a module, because the catalogue's messages have symbols in them
 
 _NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
 GREEK = dict(zip([*_NAMES.split(), "phi", "chi", "psi", "omega"], "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
@@ -26,8 +28,31 @@ class SymbolParts:
         return self.base + "\u0304" * self.barred + self.primes + (f"_{self.sub}" if self.sub else "") + sup
 
 
-@lru_cache(maxsize=4096)
 def parts(spelling: str) -> SymbolParts:
+    """As printed in the language being spoken."""
+    return _translated(spelling, catalogue.spoken())
+
+
+@cache
+def _glossary(language: str) -> dict[str, str]:
+    spelt, printed = (catalogue.messages(each, "symbols") for each in (catalogue.LANGUAGES[0], language))
+    return {spelt[key]: printed[key] for key in printed}
+
+
+@lru_cache(maxsize=4096)
+def _translated(spelling: str, language: str) -> SymbolParts:
+    own, glossary = _split(spelling), _glossary(language)
+
+    def script(mark: str, words: str) -> str:
+        found = (
+            glossary.get(own.base + mark + word) or glossary.get(mark + word, mark + word) for word in words.split(",")
+        )
+        return ",".join(each.partition(mark)[2] for each in found)
+
+    return replace(own, base=glossary.get(own.base, own.base), sub=script("_", own.sub), sup=script("^", own.sup))
+
+
+def _split(spelling: str) -> SymbolParts:
     found = _SPELLING.fullmatch(re.sub(r"[\\{}]", "", spelling))
     if found is None:
         return SymbolParts(spelling)
