@@ -248,7 +248,7 @@ class Sheet:
         if isinstance(given, Value):
             return given
         stands_alone = name in _outside_aggregates(step.formula)
-        if given is None and (found := self.get(name)) and (stands_alone or not self.series(name)):
+        if given is None and (found := self.get(name)) and (stands_alone or found.label or not self.series(name)):
             return found
         series = self.series(name) if given is None else given
         if series and stands_alone:

@@ -1,6 +1,6 @@
 """Numbers and units as a note prints them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from .units import Unit, unit
@@ -55,7 +55,10 @@ class Notation:
 
     def unit(self, label: str) -> Unit:
         own = unit(label)
-        return unit(UNIT_SYSTEMS[self.units].get(own.label, label))
+        shown = unit(UNIT_SYSTEMS[self.units].get(own.label, label))
+        if self.decimal_mark == "," or shown.label.isascii():
+            return shown
+        return replace(shown, label=shown.label.replace("ngày", "day").replace("năm", "year"))
 
     def decimal(self, number: Decimal) -> str:
         if number and not -4 <= number.adjusted() < 7:

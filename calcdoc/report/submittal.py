@@ -90,7 +90,7 @@ def _not_given(outline: Outline, part: Calculation) -> list[list[TableCell]]:
             )
         elif value.origin == "default" and value.si:
             rows.append((value.title, value.equation, say("note.default")))
-    return [[TableCell((part.id,)), *map(TableCell, row)] for row in rows]
+    return [[TableCell((part.id,)), TableCell(title), TableCell(value, True), TableCell(why)] for title, value, why in rows]
 
 
 def add_conclusions(outline: Outline) -> None:

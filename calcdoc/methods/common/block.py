@@ -72,7 +72,7 @@ def M_y_base(M_y: Moment, H_x: Force, L_c: Length, n: Ratio) -> Expr:
 
 def mean_friction(sheet: Sheet, profile: Profile) -> list[Slice]:
     """Works `phi_mean`, and returns the soil along the piles."""
-    slices = profile.slices(sheet["D_f"], sheet.run(piles.z_tip))
+    slices = profile.slices(sheet["D_f"], sheet.get("z_tip") or sheet.run(piles.z_tip))
     lengths = stresses.lengths(sheet, slices, "l_shaft")
     angles = [part.layer.need("phi") for part in slices]
     stresses.tabulate(
@@ -97,7 +97,8 @@ def weight(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
     if not piles.submerged_length(sheet, profile):
         return sheet.run(G)
     self_weight(sheet, profile)
-    sheet.run(piles.G_pile_buoyant)
+    if "G_pile" not in sheet:
+        sheet.run(piles.G_pile_buoyant)
     return sheet.run(G_buoyant)
 
 

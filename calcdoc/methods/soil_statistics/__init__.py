@@ -11,7 +11,7 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.tables import CellLike
 from calcdoc.engine.trace import Value
 from calcdoc.standards import QPXD_45_78
-from calcdoc.wording import Amount, Symbol
+from calcdoc.wording import Symbol, Text
 from calcdoc.wording.symbols import indexed
 
 from . import bounds
@@ -139,8 +139,8 @@ def _summarise(sheet: Sheet, layers: Sequence[str]) -> None:
         sheet.table(statistics.say("summary_caption"), headings, rows)
 
 
-def _span(low: Value | None, high: Value | None) -> tuple[Amount | str, ...] | None:
-    return (low.amount, " ÷ ", high.amount) if low and high else None
+def _span(low: Value | None, high: Value | None) -> Text | None:
+    return statistics.say("span", low=low, high=high) if low and high else None
 
 
 METHOD = Method("soil-statistics", lambda: statistics.say("title"), (SAMPLES, SHEAR), calculate)

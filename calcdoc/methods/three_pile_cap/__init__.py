@@ -1,12 +1,13 @@
 """A cap on three piles in an equilateral triangle, in the fourteen steps of Phan Dũng's worked example."""
 
+import math
 from dataclasses import replace
 
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.ground.profile import Profile, Slice
-from calcdoc.methods.common import bearing, block, loads, piles, settlement
+from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement
 from calcdoc.methods.common.weak_layer import check_lower_layers
 
 from . import figures, steps, stress
@@ -26,6 +27,8 @@ FIELDS: tuple[Field, ...] = (
     three.choice("stress", {"exact": ("chính xác",), "point-loads": ("lực tập trung",)}, default="exact"),
     *settlement.FIELDS,
     *piles.CAPACITY_FIELDS,
+    cap.OVERHANG,
+    *cap.FIELDS,
 )
 
 
@@ -52,7 +55,7 @@ def calculate(sheet: Sheet) -> None:
     _check_pressures(sheet)
     _check_piles(sheet, profile)
     check_lower_layers(sheet, profile, base, zone, lambda: sheet["N_base"])
-    sheet.not_checked(three.say("cap_strength"), three.say("cap_strength_reason"))
+    cap.design(sheet, lambda: _cap_in_plan(sheet))
 
 
 def _outline_block(sheet: Sheet, profile: Profile) -> list[Slice]:
@@ -101,6 +104,18 @@ def _check_piles(sheet: Sheet, profile: Profile) -> None:
     for number, step in enumerate((steps.N_pile_1, steps.N_pile_2, steps.N_pile_3), 1):
         sheet.row(number, shown=True).run(step)
     piles.check_pile_forces(sheet, profile, lambda: sheet.run(steps.cap_area, t=sheet.run(steps.cap_edge)))
+
+
+def _cap_in_plan(sheet: Sheet) -> tuple[list[plan.Spot], list[plan.Spot]]:
+    """The triangle with its corners cut: two corners beyond each pile, 30° to either side of its radius."""
+    spots, reach = plan.laid_out(sheet, "3"), 2 / math.sqrt(3)
+    turns = [
+        (spots[index], math.radians(radius + side))
+        for index, radius in ((0, 60), (2, 180), (1, 300))
+        for side in (-30, 30)
+    ]
+    corners = [(spot, round(reach * math.cos(turn), 14), round(reach * math.sin(turn), 14)) for spot, turn in turns]
+    return spots, plan.outline(sheet, corners, sheet.get("cap_edge") or sheet.run(steps.cap_edge), "cap_")
 
 
 METHOD = Method("three-pile-cap", lambda: three.say("title"), FIELDS, calculate, uses_ground=True)

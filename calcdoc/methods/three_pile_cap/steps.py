@@ -5,7 +5,7 @@ from sympy import Abs, sqrt, tan
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, Moment, Pressure
 from calcdoc.engine.sources import DEFINITION, PRACTICE
 from calcdoc.engine.topic import Topic
-from calcdoc.formula.from_sympy import largest, least, quantity
+from calcdoc.formula.from_sympy import largest, least
 from calcdoc.methods.common.block import CLAUSE
 from calcdoc.standards import PHAN_DUNG
 
@@ -127,8 +127,8 @@ def N_pile_3(N: Force, M_y: Moment, S: Length) -> Expr:
 
 
 @three.step("t", "m", PRACTICE)
-def cap_edge(d: Length) -> Expr:
-    return d / 2 + quantity(0.25, "m")
+def cap_edge(d: Length, overhang: Length) -> Expr:
+    return d / 2 + overhang
 
 
 @three.step("A_đ", "m2", PRACTICE)

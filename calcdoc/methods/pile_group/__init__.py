@@ -1,0 +1,152 @@
+"""Any layout of piles under one cap: pile forces, the equivalent block of TCVN 10304:2014, and the cap."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from calcdoc.engine.fields import POSITIVE, Field, Range
+from calcdoc.engine.inputs import enter
+from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio
+from calcdoc.engine.method import Method
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, PRACTICE
+from calcdoc.engine.topic import YES_NO
+from calcdoc.ground.profile import Profile
+from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement
+from calcdoc.methods.common.plan import Spot
+from calcdoc.methods.common.weak_layer import check_lower_layers
+
+from . import base, figures, forces
+from .forces import group
+
+MOST_PILES = 200
+_PILES = group.table(
+    "piles",
+    group.choice("name", {}, optional=True),
+    group.number("x", "x_#", "m"),
+    group.number("y", "y_#", "m"),
+    optional=True,
+)
+FIELDS: tuple[Field, ...] = (
+    piles.SHAPE,
+    piles.SIZE,
+    group.choice(
+        "layout", {name: (f"{name} cọc", f"{name} piles") for name in plan.LAYOUTS}, optional=True, example="4"
+    ),
+    group.number("S", "S", "m", optional=True, valid=POSITIVE, usual=Range(0.45, 8), example="1 m"),
+    _PILES,
+    replace(loads.D_F, optional=True),
+    replace(piles.LENGTH, optional=True),
+    *(replace(field, example="1500 kN") if field.name == "N" else field for field in loads.LOADS),
+    group.choice("tie_beams", YES_NO, default="no"),
+    loads.GAMMA_TB,
+    piles.GAMMA_PILE,
+    group.number("E_pile", "E_c", "MPa", optional=True, valid=POSITIVE, usual=Range(15_000, 210_000)),
+    *bearing.FIELDS,
+    *settlement.FIELDS,
+    *piles.CAPACITY_FIELDS,
+    cap.OVERHANG,
+    *cap.FIELDS,
+)
+
+
+@group.step("t", "m", GEOMETRY)
+def cap_edge(size: Length, overhang: Length) -> Expr:
+    return size / 2 + overhang
+
+
+@group.step("Δs", "cm", PRACTICE)
+def shortening(N: Force, n: Ratio, n_p: Ratio, L_c: Length, E_pile: Pressure, A_p: Area) -> Expr:
+    return N * L_c / (n * n_p * E_pile * A_p)
+
+
+@group.step("s_Σ", "cm", block.CLAUSE)
+def settlement_total(settlement: Length, shortening: Length) -> Expr:
+    return settlement + shortening
+
+
+def calculate(sheet: Sheet) -> None:
+    profile = Profile(sheet) if sheet.ledger.ground else None
+    if (profile or "capacity" in sheet) and (missing := [name for name in ("D_f", "L_c") if name not in sheet]):
+        raise sheet.error(group.say("needs_depths", names=", ".join(missing)))
+    sheet.text(group.say("intro"))
+    spots = _piles(sheet)
+    sheet.constant("n_p", "n_c", group.say("n_p"), len(spots), "")
+    corners = plan.square_corners(spots)
+    cap_corners = plan.outline(sheet, corners, sheet.hidden().run(cap_edge), "cap_")
+    sheet.section(group.say("section.forces"))
+    forces.share_out(sheet, spots)
+    sheet.figure(group.say("figure.plan"), figures.forces(sheet, spots, cap_corners))
+    sheet.section(group.say("section.piles"))
+    forces.check_spacing(sheet, spots)
+    if profile:
+        sheet.run(piles.z_tip)
+    piles.check_pile_forces(sheet, profile, lambda: _cap_area(sheet, cap_corners))
+    if profile:
+        _block(sheet, profile, spots, corners)
+    else:
+        sheet.not_checked(group.say("ground"), group.say("no_ground"))
+    cap.design(sheet, lambda: (spots, cap_corners))
+
+
+def _piles(sheet: Sheet) -> list[Spot]:
+    table, layout = sheet.ledger.tables.get("piles"), sheet.choice("layout")
+    if bool(table) == bool(layout) or bool(layout) != ("S" in sheet):
+        raise sheet.error(group.say("which_layout"))
+    if table is None:
+        return plan.laid_out(sheet, layout)
+    if len(table.rows) > MOST_PILES:
+        raise sheet.error(group.say("too_many", limit=MOST_PILES), table.place)
+    spots = []
+    for number, typed in enumerate(table.rows, 1):
+        row = sheet.row(number)
+        enter(row, _PILES.columns[1:], typed.cells)
+        spots.append(Spot(row, row["x"], row["y"]))
+        # Which piles make the outline is found once, so nothing that recomputes may move a pile.
+        for axis in "xy":
+            row.branch(f"{row[axis].si!r}[m] <= {axis} <= {row[axis].si!r}[m]")
+    return spots
+
+
+def _cap_area(sheet: Sheet, corners: Sequence[Spot]) -> None:
+    step = replace(plan.cross, name="cap_cross")
+    crosses = [start.row.run(step, **plan.ends_of(start, end)) for start, end in plan.sides(corners)]
+    field = next(field for field in piles.CAPACITY_FIELDS if field.name == "cap_area")
+    sheet.run(replace(plan.area, name=field.name, spelling="A_đ", title=field.title), cross=crosses)
+
+
+def _block(sheet: Sheet, profile: Profile, spots: Sequence[Spot], corners: Sequence[plan.Corner]) -> None:
+    sheet.section(group.say("section.block"))
+    shaft = block.mean_friction(sheet, profile)
+    sheet.run(block.psi)
+    offset = sheet.run(base.offset_limited if block.spread_is_limited(sheet, profile) else base.offset)
+    sheet.figure(group.say("figure.section"), figures.section(sheet, profile, spots))
+    sheet.section(group.say("section.base"))
+    sheet.text(group.say("hull"))
+    outline = plan.outline(sheet, corners, offset, "")
+    base.section_of(sheet, outline)
+    sheet.figure(group.say("figure.base"), figures.base(sheet, spots, outline))
+    sheet.section(group.say("section.loads"))
+    block.weight(sheet, profile, shaft)
+    base.loads_on(sheet)
+    sheet.section(group.say("section.R"))
+    tips = block.bearing_at_tips(sheet, profile, sheet["b_eq"], sheet["l_eq"])
+
+    sheet.section(group.say("section.pressures"))
+    sheet.run(settlement.p_mean)
+    centred = base.about_centre(sheet, outline)
+    base.pressures(sheet, centred)
+    bearing.check_pressures(sheet)
+
+    sheet.section(group.say("section.settlement"))
+    sheet.run(settlement.p_gl, sigma_zg=tips.sigma_zg)
+    zone = settlement.settle(sheet, profile, tips, lambda: base.kernel(sheet, centred))
+    if "settlement" in sheet and "E_pile" in sheet:
+        sheet.run(shortening)
+        sheet.check(settlement.within_limit, settlement=sheet.run(settlement_total))
+    elif "settlement" in sheet:
+        sheet.check(settlement.within_limit)
+        sheet.not_checked(shortening.title(), group.say("no_modulus"))
+    check_lower_layers(sheet, profile, tips, zone, lambda: sheet["N_base"])
+
+
+METHOD = Method("pile-group", lambda: group.say("title"), FIELDS, calculate, uses_ground=True)

@@ -1,0 +1,143 @@
+"""The forces on any group of piles under a rigid cap."""
+
+from collections.abc import Sequence
+
+from sympy import sqrt
+
+from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Moment, Ratio
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.tables import CellLike
+from calcdoc.engine.topic import Topic
+from calcdoc.formula.from_sympy import least, total
+from calcdoc.methods.common import piles
+from calcdoc.methods.common.concrete import marked
+from calcdoc.methods.common.plan import Spot
+from calcdoc.standards import TCVN_10304
+
+group = Topic("group")
+_RIGID_CAP = TCVN_10304.equation(4)
+
+
+@group.step("S_#", "m", GEOMETRY)
+def gap(x: Length, y: Length, x_others: Length, y_others: Length) -> Expr:
+    return least(sqrt((x_others - x) ** 2 + (y_others - y) ** 2))
+
+
+@group.step("S_min", "m", GEOMETRY)
+def S_min(gap: Length) -> Expr:
+    return least(gap)
+
+
+@group.step("x_0", "m", GEOMETRY)
+def x_centroid(x: Length, n_p: Ratio) -> Expr:
+    return total(x) / n_p
+
+
+@group.step("y_0", "m", GEOMETRY)
+def y_centroid(y: Length, n_p: Ratio) -> Expr:
+    return total(y) / n_p
+
+
+@group.step("x'_#", "m", GEOMETRY)
+def x_own(x: Length, x_centroid: Length) -> Expr:
+    return x - x_centroid
+
+
+@group.step("y'_#", "m", GEOMETRY)
+def y_own(y: Length, y_centroid: Length) -> Expr:
+    return y - y_centroid
+
+
+@group.step("S_xx", "m2", GEOMETRY)
+def S_xx(x_own: Length) -> Expr:
+    return total(x_own**2)
+
+
+@group.step("S_yy", "m2", GEOMETRY)
+def S_yy(y_own: Length) -> Expr:
+    return total(y_own**2)
+
+
+@group.step("S_xy", "m2", GEOMETRY)
+def S_xy(x_own: Length, y_own: Length) -> Expr:
+    return total(x_own * y_own)
+
+
+@group.step("M_y,0", "kNm", STATICS)
+def M_y_own(M_y: Moment, N: Force, x_centroid: Length) -> Expr:
+    return M_y - N * x_centroid
+
+
+@group.step("M_x,0", "kNm", STATICS)
+def M_x_own(M_x: Moment, N: Force, y_centroid: Length) -> Expr:
+    return M_x - N * y_centroid
+
+
+@group.step("k", "kN/m", STATICS)
+def slope(M: Moment, M_other: Moment, S_own: Area, S_other: Area, S_xy: Area) -> Expr:
+    return (M * S_other - M_other * S_xy) / (S_own * S_other - S_xy**2)
+
+
+@group.step("k", "kN/m", STATICS, name="slope")
+def slope_of_row(M: Moment, S_xx: Area, S_yy: Area) -> Expr:
+    return M / (S_xx + S_yy)
+
+
+@group.step("M_n", "kNm", STATICS)
+def M_across(
+    M_x_own: Moment, M_y_own: Moment, slope_x: LineLoad, slope_y: LineLoad, S_xx: Area, S_yy: Area, S_xy: Area
+) -> Expr:
+    return sqrt((M_y_own - slope_x * S_xx - slope_y * S_xy) ** 2 + (M_x_own - slope_x * S_xy - slope_y * S_yy) ** 2)
+
+
+@group.step("N_#", "kN", _RIGID_CAP)
+def N_pile(N: Force, n_p: Ratio, slope_x: LineLoad, x_own: Length, slope_y: LineLoad, y_own: Length) -> Expr:
+    return N / n_p + slope_x * x_own + slope_y * y_own
+
+
+def check_spacing(sheet: Sheet, spots: Sequence[Spot]) -> None:
+    for index, spot in enumerate(spots[:-1]):
+        others = spots[index + 1 :]
+        spot.row.run(gap, x_others=[each.x for each in others], y_others=[each.y for each in others])
+    if len(spots) > 1:
+        sheet.run(S_min)
+        sheet.require("S_min > size", group.say("overlap", gap=sheet["S_min"]), sheet.get("S") or spots[0].x)
+        sheet.check(piles.spacing, S=sheet["S_min"], d=sheet["size"])
+
+
+def share_out(sheet: Sheet, spots: Sequence[Spot]) -> None:
+    sheet.run(x_centroid)
+    sheet.run(y_centroid)
+    for spot in spots:
+        spot.row.run(x_own)
+        spot.row.run(y_own)
+    for step in (S_xx, S_yy, S_xy, M_y_own, M_x_own):
+        sheet.run(step)
+    of_x, of_y = sheet["M_y_own"], sheet["M_x_own"]
+    if sheet.branch("S_xx*S_yy - S_xy^2 > 0.000001*(S_xx + S_yy)^2"):
+        sheet.run(marked(slope, "x"), M=of_x, M_other=of_y, S_own=sheet["S_xx"], S_other=sheet["S_yy"])
+        sheet.run(marked(slope, "y"), M=of_y, M_other=of_x, S_own=sheet["S_yy"], S_other=sheet["S_xx"])
+    else:
+        _single_row(sheet, len(spots))
+    forces = [sheet.row(spot.row.key, shown=spot is spots[0]).run(N_pile) for spot in spots]
+    rows: list[list[CellLike]] = [
+        [spot.row.key, spot.x, spot.y, spot.row["x_own"], spot.row["y_own"], force]
+        for spot, force in zip(spots, forces, strict=True)
+    ]
+    sheet.table(group.say("forces_caption"), [group.say("pile"), *[None] * 5], rows)
+
+
+def _single_row(sheet: Sheet, count: int) -> None:
+    sheet.text(group.say("single_row"))
+    for axis, moment in (("x", "M_y_own"), ("y", "M_x_own")):
+        if count > 1:
+            sheet.run(marked(slope_of_row, axis), M=sheet[moment])
+        else:
+            sheet.constant(f"slope_{axis}", f"k_{axis}", slope.title(), 0, "kN/m")
+    across = sheet.run(M_across)
+    # Coordinates typed to the millimetre leave a moment of that order, which is none.
+    if sheet.branch("M_across > 0.001[m]*abs(N) + 0.001*(abs(M_x) + abs(M_y))"):
+        if sheet.choice("tie_beams") == "no":
+            raise sheet.error(group.say("moment_across", moment=across))
+        sheet.not_checked(group.say("tie_beams"), group.say("tie_beams_reason", moment=across))
