@@ -19,7 +19,9 @@ needs_office = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffi
 LOADS = {
     "article": ("M1.N", 0.01), "beam": ("D1.L_0", 0.3), "exam": ("M1.N", 9), "pile-capacity-strength": ("C1.L_c", 0.5),
     "pile-handling": ("C1.k_d", 1.3), "site": ("M1.N", 3), "soil-statistics": ("TK.gamma[2/5]", 1.1),
-    "spread-footing": ("M1.N", 3), "three-pile-cap": ("M1.N", 3),
+    "spread-footing": ("M1.N", 3), "three-pile-cap": ("M1.N", 3), "pile-group": ("M1.N", 3),
+    "pile-capacity-tables": ("C1.L_c", 0.5), "pile-capacity-spt": ("C1.L_c", 0.5),
+    "pile-capacity-material": ("C1.size", 0.2), "pile-capacity-design": ("C1.L_c", 0.5),
 }  # fmt: skip
 SMALL = 1.001
 

@@ -1,12 +1,14 @@
 """Reading a printed table: the cells that were used, and the interpolation between them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+
+from msgspec import structs
 
 from calcdoc.formula.evaluation import relation_holds, same
 from calcdoc.quantities.units import unit
 from calcdoc.wording import Amount, Symbol, Text, say
-from calcdoc.wording.symbols import indexed, keyed
+from calcdoc.wording.symbols import indexed, keyed, subscripted
 
 from .kinds import Expr
 from .sheet import Sheet
@@ -90,6 +92,41 @@ def look_up(sheet: Sheet, table: Series, x: Value, name: str, spelling: str, tit
         )
         sheet.add(Lookup(sheet.ref(name), columns, rows))
     return sheet.run_bound(step, operands)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A two-way table: its columns by their heading, in `unit`. With `flat_below` the first serves smaller ones."""
+
+    columns: Mapping[float, Series]
+    unit: str = ""
+    flat_below: bool = False
+
+
+def look_up_grid(sheet: Sheet, grid: Grid, x: Value, z: Value, name: str, spelling: str, title: Text) -> Value:
+    """Down the one or two columns around `z`, by `x`; then between them."""
+    first = next(iter(grid.columns.values()))
+    across = Series(first.source, [(head, 0) for head in grid.columns], grid.unit, first.y_unit, grid.flat_below)
+    heads = [head for head, _ in _rows_around(sheet, across, z)]
+    cells = []
+    for number, (mark, head) in enumerate(zip("cd", heads, strict=False), 1):
+        cell = _cell(sheet, across, f"{name}_z{number}", z.symbol.spelling, mark, head, grid.unit)
+        titled = (*title, " (", *cell.equation, ")")
+        if len(heads) == 1:
+            is_edge = grid.flat_below and head == across.points[0][0]
+            sheet.branch("z <= head" if is_edge else "head <= z <= head", z=z, head=cell)
+            return look_up(sheet, grid.columns[head], x, name, spelling, titled)
+        found = look_up(sheet, grid.columns[head], x, f"{name}_{mark}", subscripted(spelling, mark), titled)
+        cells.append((structs.replace(cell, label=mark), found))
+    between = replace(across, points=[(head, 0) for head in heads], flat_below=False, cells=cells)
+    return look_up(sheet, between, z, name, spelling, title)
+
+
+def cells_read(sheet: Sheet, name: str) -> list[Value | None]:
+    """What gave a looked-up value: rows a and b, then the heading and the two cells of column c and of column d."""
+    first = f"{name}_c" if f"{name}_c" in sheet else name
+    ends = (f"{first}_x1", f"{first}_x2", f"{name}_z1", f"{first}_y1", f"{first}_y2")
+    return [sheet.get(each) for each in (*ends, f"{name}_z2", f"{name}_d_y1", f"{name}_d_y2")]
 
 
 def _cell(sheet: Sheet, table: Series, name: str, spelling: str, mark: str, printed: float, label: str) -> Value:

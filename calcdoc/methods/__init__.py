@@ -10,7 +10,18 @@ from calcdoc.wording import nearest, refusal
 
 ENTRY_POINT_GROUP = "calcdoc.methods"
 CUSTOM = "custom"
-BUILT_IN = ("soil-statistics", "spread-footing", "pile-capacity-strength", "pile-handling", "three-pile-cap")
+BUILT_IN = (
+    "soil-statistics",
+    "spread-footing",
+    "pile-capacity-strength",
+    "pile-capacity-tables",
+    "pile-capacity-spt",
+    "pile-capacity-material",
+    "pile-capacity-design",
+    "pile-handling",
+    "three-pile-cap",
+    "pile-group",
+)
 _declared: dict[str, Method] = {}
 
 

@@ -1,0 +1,145 @@
+"""One pile in the ground, for the methods of TCVN 10304: how it is made, its sublayers and the layer under its tip."""
+
+from collections.abc import Sequence
+
+from calcdoc.engine.fields import ChoiceField
+from calcdoc.engine.kinds import Expr, Force, Length, Pressure
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.tables import CellLike
+from calcdoc.engine.topic import Topic
+from calcdoc.engine.trace import Value
+from calcdoc.formula.from_sympy import quantity, total
+from calcdoc.ground import stresses
+from calcdoc.ground.fields import ground
+from calcdoc.ground.profile import Layer, Profile, Slice
+from calcdoc.wording import Symbol, Text, say_plain
+
+from . import piles
+from .sketches import Diagram, pile_in_ground
+
+single = Topic("single_pile")
+
+DRIVEN = {"hammer": ("đóng",), "jacked": ("ép",)}
+PREBORED: dict[str, tuple[str, ...]] = {"prebored": (), "prebored-tight": ()}
+BORED: dict[str, tuple[str, ...]] = dict.fromkeys(
+    ("bored-dry", "bored-dry-cased", "bored-wet-cased", "bored-slurry"), ()
+)
+
+
+def install_field(options: dict[str, tuple[str, ...]]) -> ChoiceField:
+    return single.choice("install", options, example="hammer")
+
+
+@single.step("z_d,#", "m", GEOMETRY, fixed=True)
+def z_end(top: Length) -> Expr:
+    return top + quantity(2, "m")
+
+
+@single.step("z_#", "m", GEOMETRY, fixed=True)
+def z(top: Length, l: Length) -> Expr:
+    return top + l / 2
+
+
+@single.step("Q_f,#", "kN", STATICS)
+def Q_fi(u: Length, f: Pressure, l: Length) -> Expr:
+    return u * f * l
+
+
+@single.step("Q_f", "kN", STATICS)
+def Q_f(Q_fi: Force) -> Expr:
+    return total(Q_fi)
+
+
+def is_bored(sheet: Sheet) -> bool:
+    return sheet.choice("install") in BORED
+
+
+def is_wet(sheet: Sheet) -> bool:
+    """Whether the pile is concreted under water or slurry."""
+    return sheet.choice("install") in ("bored-wet-cased", "bored-slurry")
+
+
+def soil_of(layer: Layer) -> str:
+    """A layer with no kind is an error; the run goes on with a stand-in, only to report the others with it."""
+    if not layer.word("soil"):
+        layer.lacks("soil", single.say("soil"), "loam")
+    return layer.word("soil") or "sand-medium"
+
+
+def soil_name(layer: Layer) -> Text:
+    return (say_plain(f"ground.option.soil.{soil_of(layer)}").lower(),)
+
+
+def is_sand(layer: Layer) -> bool:
+    return soil_of(layer).startswith("sand-")
+
+
+def measure(sheet: Sheet, profile: Profile) -> None:
+    sheet.section(single.say("section.pile"))
+    if is_bored(sheet) and sheet.choice("pile") != "round":
+        raise sheet.error(single.say("bored_is_round"), sheet.ledger.choices["pile"].place)
+    sheet.require("L_c <= 150[m]", single.say("too_long"), sheet["L_c"])
+    piles.perimeter(sheet)
+    piles.section_area(sheet)
+    tip = sheet.run(piles.z_tip)
+    profile.layer_under(tip)
+    if sheet.choice("install") == "bored-dry" and profile.water and profile.is_above(profile.water, tip):
+        sheet.warn(single.say("dry_under_water"), sheet.ledger.choices["install"].place)
+
+
+def sublayers(sheet: Sheet, profile: Profile) -> list[Slice]:
+    """Of 2 m, starting afresh at each layer, each with its length `l[i]`. They are not cut at the water level."""
+    found: list[Slice] = []
+    top, tip = sheet["D_f"], sheet["z_tip"]
+    while profile.is_above(top, tip):
+        layer = profile.layer_under(top)
+        end = layer.bottom if layer.bottom and profile.is_above(layer.bottom, tip) else tip
+        if sheet.branch("top + 2[m] < end", top=top, end=end):
+            end = sheet.row(len(found) + 1).run(z_end, top=top)
+        found.append(Slice(layer, top, end, False))
+        top = end
+    stresses.lengths(sheet, found, "l")
+    return found
+
+
+def open_row(sheet: Sheet, number: int, part: Slice, shown: bool) -> Sheet:
+    row = sheet.row(number, shown)
+    row.section(single.say("stretch", number=number, layer=part.layer.title, top=part.top, bottom=part.bottom), 2)
+    return row
+
+
+def sum_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], names: Sequence[str]) -> Value:
+    """The table of the sublayers with the named results of each, their sum, and the figure."""
+    sheet.section(single.say("section.sum"), 2)
+    rows = [sheet.row(number) for number in range(1, len(shaft) + 1)]
+    headings: list[Text | None] = [ground.say(f"heading.{each}") for each in ("slice", "layer", "top", "bottom")]
+    columns = ("l", *names, "Q_fi")
+    cells: list[list[CellLike]] = [
+        [row.key, str(part.layer.number), part.top, part.bottom, *map(row.get, columns)]
+        for row, part in zip(rows, shaft, strict=True)
+    ]
+    sheet.table(single.say("shaft_caption"), [*headings, *[None] * len(columns)], cells)
+    friction = sheet.run(Q_f)
+    if sheet.shown:
+        stretches = [(part.top.si, part.bottom.si, row["f"]) for row, part in zip(rows, shaft, strict=True)]
+        sheet.figure(single.say("figure"), pile_in_ground(sheet, profile, [Diagram((Symbol("f_i"),), stretches)]))
+    return friction
+
+
+def layer_at_tip(sheet: Sheet, profile: Profile) -> Layer:
+    """With warnings where the tip is too near its top or its bottom."""
+    layer = piles.bearing_layer(sheet, profile)
+    if sheet.branch("max(size, 0.5[m]) <= z_tip - top < 1[m]", top=layer.top):
+        liquidity = None if is_sand(layer) else layer.get("I_L")
+        is_coarse = soil_of(layer) in ("sand-gravelly", "sand-coarse", "sand-medium")
+        if not (is_coarse or (liquidity and sheet.branch("I_L <= 0.1", I_L=liquidity))):
+            sheet.warn(single.say("under_a_metre", layer=layer.title))
+    if layer.bottom and sheet.branch("bottom - z_tip < 3*size", bottom=layer.bottom):
+        sheet.warn(single.say("near_bottom", layer=layer.title))
+    return layer
+
+
+def list_omissions(sheet: Sheet) -> None:
+    sheet.not_checked(piles.piles.say("material"), piles.piles.say("material_reason"))
+    sheet.not_checked(single.say("drag"), single.say("drag_reason"))

@@ -1,0 +1,39 @@
+calcdoc: 1
+decimal: comma
+project:
+  title: Sức chịu tải của cọc 35 × 35 cm theo SPT
+ground:
+  water_depth: 3 m
+  layers: |
+    name;             thickness (m); soil;        density; I_L;  gamma (kN/m3); gamma_sub (kN/m3); phi (°); N_spt
+    Sét dẻo mềm;      6,4;           clay;        -;       0,65; 17,2;          7,6;               9;       4
+    Sét pha dẻo cứng; 7,2;           loam;        -;       0,35; -;             9,1;               17;      11
+    Cát mịn;          4,7;           sand-fine;   medium;  -;    -;             9,4;               28;      17
+    Cát vừa;          -;             sand-medium; medium;  -;    -;             9,9;               32;      28
+calculations:
+  - id: C1
+    method: pile-capacity-spt
+    title: Theo công thức Nhật Bản
+    inputs:
+      formula: japanese
+      pile: square
+      size: 0,35 m
+      D_f: 1,8 m
+      L_c: 19 m
+      install: jacked
+      n_p: 6
+      importance: II
+      past_chart: flat        # Hình G.2 nằm ngang sau điểm cuối
+  - id: C2
+    method: pile-capacity-spt
+    title: Theo công thức Meyerhof
+    inputs:
+      formula: meyerhof
+      pile: square
+      size: 0,35 m
+      D_f: 1,8 m
+      L_c: 19 m
+      install: jacked
+      n_p: 6
+      importance: II
+      past_chart: flat        # Hình G.2 nằm ngang sau điểm cuối
