@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from .units import Unit, unit
 
@@ -24,19 +25,25 @@ def _decimal(value: float) -> Decimal:
 
 
 def to_places(value: float, places: int) -> Decimal:
-    rounded = _decimal(value).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)
+    return _rounded(_decimal(value), places)
+
+
+def _rounded(exact: Decimal, places: int) -> Decimal:
+    rounded = exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)
     return rounded if rounded else abs(rounded)
 
 
+@lru_cache(maxsize=4096)
 def to_digits(value: float, digits: int) -> Decimal:
     """Round to significant digits, but never into the whole part of a number that prints in full."""
     exact = _decimal(value)
     if not exact:
         return Decimal(0)
     places = digits - 1 - exact.adjusted()
-    return to_places(value, max(places, 0) if exact.adjusted() < 7 else places).normalize(_WIDE)
+    return _rounded(exact, max(places, 0) if exact.adjusted() < 7 else places).normalize(_WIDE)
 
 
+@lru_cache(maxsize=1024)
 def digits_of_input(value: float, digits: int) -> int:
     """A number that somebody typed prints as typed; one converted from other units is rounded like a result."""
     typed = len(to_digits(value, 13).as_tuple().digits)
@@ -54,11 +61,7 @@ class Notation:
         return ";" if self.decimal_mark == "," else ","
 
     def unit(self, label: str) -> Unit:
-        own = unit(label)
-        shown = unit(UNIT_SYSTEMS[self.units].get(own.label, label))
-        if self.decimal_mark == "," or shown.label.isascii():
-            return shown
-        return replace(shown, label=shown.label.replace("ngày", "day").replace("năm", "year"))
+        return _shown_unit(label, self.units, self.decimal_mark)
 
     def decimal(self, number: Decimal) -> str:
         if number and not -4 <= number.adjusted() < 7:
@@ -74,7 +77,7 @@ class Notation:
         return f"{mantissa}×10{str(exponent).translate(_SUPERSCRIPTS)}"
 
     def number(self, value: float, digits: int | None = None) -> str:
-        return self.decimal(to_digits(value, digits or self.digits))
+        return _number(value, digits or self.digits, self.decimal_mark)
 
     def fixed(self, value: float, places: int) -> str:
         return self.in_full(to_places(value, places))
@@ -82,6 +85,19 @@ class Notation:
     def quantity(self, si: float, label: str, digits: int | None = None) -> str:
         shown = self.unit(label)
         return with_unit(self.number(si / shown.factor, digits), shown)
+
+
+@lru_cache(maxsize=1024)
+def _shown_unit(label: str, units: str, decimal_mark: str) -> Unit:
+    shown = unit(UNIT_SYSTEMS[units].get(unit(label).label, label))
+    if decimal_mark == "," or shown.label.isascii():
+        return shown
+    return replace(shown, label=shown.label.replace("ngày", "day").replace("năm", "year"))
+
+
+@lru_cache(maxsize=4096)
+def _number(value: float, digits: int, decimal_mark: str) -> str:
+    return Notation(decimal_mark=decimal_mark).decimal(to_digits(value, digits))
 
 
 def with_unit(number: str, shown: Unit) -> str:

@@ -51,6 +51,9 @@ class Unit:
     dimension: Dimension
     factors: Factors
 
+    def __hash__(self) -> int:
+        return hash(self.label)
+
     @property
     def is_angle(self) -> bool:
         return self.dimension == ANGLE
@@ -135,6 +138,7 @@ def is_nameable(dimension: Dimension) -> bool:
     return max(powers) <= HIGHEST_POWER and sum(powers) <= _ALL_POWERS
 
 
+@lru_cache(maxsize=1024)
 def coherent(dimension: Dimension, force: str = "kN", length: str = "m") -> Unit:
     """The unit that a dimension has when forces and lengths are in the given units."""
     heavy = dimension.get("[mass]", 0)

@@ -3,11 +3,12 @@
 import traceback
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import (
     ChoiceLoader,
+    Environment,
     FileSystemLoader,
     FunctionLoader,
     PrefixLoader,
@@ -19,6 +20,7 @@ from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
+from calcdoc.quantities.notation import Notation
 from calcdoc.resources import bundled
 from calcdoc.wording import CalcdocError, Place, Problem, say, say_plain
 
@@ -57,32 +59,43 @@ def _filter(name: str) -> Any:
 
 
 @lru_cache(maxsize=4)
-def _environment(overrides: tuple[tuple[str, str], ...]) -> _Sandbox:
+def _environment(overrides: tuple[tuple[str, str], ...]) -> Environment:
+    """Once a firm has any template, all run in the sandbox. calcdoc's own are spared its checks, which are slow."""
     own, defaults = dict(overrides), FileSystemLoader(bundled("report_templates"))
     firm = FunctionLoader(lambda name: (own[name], f"{_OWN}{name}", lambda: True) if name in own else None)
     loader = ChoiceLoader([firm, PrefixLoader({"default": defaults}), defaults])
-    environment = _Sandbox(
-        loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    environment = (_Sandbox if overrides else Environment)(
+        loader=loader,
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
     )
     environment.filters |= {name: _filter(name) for name in FILTERS}
     return environment
 
 
-def _font_faces(filters: Filters) -> Markup:
-    suffix, folder = "ttf" if filters.paged else "woff2", bundled("report_templates") / "fonts"
-    return Markup(
+@cache
+def _font_faces(paged: bool) -> tuple[Markup, Mapping[str, tuple[str, bytes]]]:
+    """The CSS, and the parts that it refers to."""
+    filters = Filters(Notation(), paged)
+    suffix, folder = "ttf" if paged else "woff2", bundled("report_templates") / "fonts"
+    css = Markup(
         "".join(
             f'@font-face{{font-family:"Calcdoc Serif";font-weight:{weight};font-style:{style};'
             f"src:url({filters.address(f'font/{suffix}', (folder / f'CalcdocSerif-{face}.{suffix}').read_bytes())})}}\n"
             for face, (weight, style) in FACES.items()
         )
     )
+    return css, filters.parts
 
 
 def render_note(note: Note, paged: bool = False, templates: Mapping[str, str] | None = None) -> Rendered:
     """`paged` gives the variant from which the PDF is made."""
-    filters = Filters(note.notation, paged, note.values, note.locations)
-    data = {"_filters": filters, "paged": paged, "font_faces": _font_faces(filters), "say": say_plain, "note": note}
+    font_faces, fonts = _font_faces(paged)
+    filters = Filters(note.notation, paged, note.values, note.locations, dict(fonts))
+    data = {"_filters": filters, "paged": paged, "font_faces": font_faces, "say": say_plain, "note": note}
     try:
         template = _environment(tuple(sorted((templates or {}).items()))).get_template("note.html")
         return Rendered(_PROLOGUE + template.render(data), filters.parts)

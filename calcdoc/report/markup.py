@@ -4,6 +4,7 @@ import base64
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from markupsafe import Markup, escape
 
@@ -14,14 +15,17 @@ from calcdoc.typeset.boxes import beside
 from calcdoc.typeset.breaking import break_into_lines
 from calcdoc.typeset.display import Display, as_plain, slanted
 from calcdoc.typeset.equations import Typesetter
+from calcdoc.typeset.stencils import linked_lines
 from calcdoc.typeset.svg import inline_svg
 from calcdoc.wording import Amount, Link, Symbol, Text, plain
-from calcdoc.wording.symbols import parts
+from calcdoc.wording.symbols import SymbolParts, parts
 from calcdoc.wording.text import Piece
 
 from .blocks import Location
 from .charts import plot
 from .drawings import draw
+
+_escaped = lru_cache(maxsize=4096)(escape)
 
 
 def data_url(media_type: str, data: bytes) -> str:
@@ -29,7 +33,11 @@ def data_url(media_type: str, data: bytes) -> str:
 
 
 def symbol_markup(symbol: Symbol) -> Markup:
-    spelt = parts(symbol.spelling)
+    return _of_parts(parts(symbol.spelling))
+
+
+@lru_cache(maxsize=4096)
+def _of_parts(spelt: SymbolParts) -> Markup:
     base = Markup().join(
         Markup("<i>{}</i>").format(letters) if italic else letters for letters, italic in slanted(spelt.base)
     )
@@ -51,6 +59,7 @@ class Filters:
     values: Mapping[str, Value] = field(default_factory=dict)
     locations: Mapping[str, Location] = field(default_factory=dict)
     parts: dict[str, tuple[str, bytes]] = field(default_factory=dict)
+    _origins: dict[str, tuple[str, str]] = field(default_factory=dict, init=False)
 
     def address(self, media_type: str, data: bytes) -> str:
         if not self.paged:
@@ -61,17 +70,21 @@ class Filters:
 
     def _svg(self, element: str, style: str = "") -> str:
         if not self.paged:
-            return element.replace("<svg", f'<svg style="{style}"', 1) if style else element
+            return element
         file = element.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1).encode()
         return f'<img src="{self.address("image/svg+xml", file)}" style="{style}">'
 
     def text(self, text: Text | Piece) -> Markup:
-        return Markup().join(map(self._piece, text if isinstance(text, tuple) else (text,)))
+        if not isinstance(text, tuple):
+            return self._piece(text)
+        return self._piece(text[0]) if len(text) == 1 else Markup("".join(map(self._piece, text)))
 
     def plain(self, text: Text) -> str:
         return plain(text, self.notation)
 
     def _piece(self, piece: Piece) -> Markup:
+        if isinstance(piece, str):
+            return _escaped(piece)
         if isinstance(piece, Symbol):
             return symbol_markup(piece)
         if isinstance(piece, Link) and (location := self.locations.get(piece.ref)):
@@ -83,25 +96,23 @@ class Filters:
 
     def formula(self, display: Display, width: float) -> Markup:
         """`width` is the room for a line, in ems."""
-        link = None if self.paged else self.origin
-        lines = [
-            f'<span class="line" style="padding-left:{line.indent:.2f}em">'
-            + "".join(
-                self._svg(*inline_svg(box, link)) for box in ([beside(line.chunks)] if self.paged else line.chunks)
-            )
-            + "</span>"
-            for line in break_into_lines(display, width)
-        ]
+        drawn = self._printed_lines(display, width) if self.paged else linked_lines(display, width, self.origin)
+        lines = [f'<span class="line" style="padding-left:{indent:.2f}em">{line}</span>' for indent, line in drawn]
         kind = "formula" if len(lines) == 1 else "formula broken"
         return Markup(
             f'<span class="{kind}" role="math" aria-label="{escape(as_plain(display))}">{"".join(lines)}</span>'
         )
 
+    def _printed_lines(self, display: Display, width: float) -> list[tuple[float, str]]:
+        return [(line.indent, self._svg(*inline_svg(beside(line.chunks)))) for line in break_into_lines(display, width)]
+
     def origin(self, ref: str) -> tuple[str, str]:
         """Where a value stands in the note, and what to say of it on hover."""
-        value, location = self.values[ref], self.locations.get(ref)
-        title = f"{self.plain(value.title)}: " if value.title else ""
-        return location.anchor if location else "", f"{title}{self.plain(value.equation)} ({ref})"
+        if ref not in self._origins:
+            value, location = self.values[ref], self.locations.get(ref)
+            title = f"{self.plain(value.title)}: " if value.title else ""
+            self._origins[ref] = location.anchor if location else "", f"{title}{self.plain(value.equation)} ({ref})"
+        return self._origins[ref]
 
     def figure(self, content: Drawing | Chart | Picture) -> Markup:
         if isinstance(content, Picture):

@@ -1,9 +1,10 @@
 """HTML to PDF by WeasyPrint, which is given no way to reach a file or the network."""
 
 import contextlib
+import gc
 import io
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
@@ -46,9 +47,21 @@ def require_pdf() -> None:
     _weasyprint()
 
 
+@contextlib.contextmanager
+def _without_collection() -> Iterator[None]:
+    """Nearly every box lives until the last page is drawn, so the cycle collector would only walk them in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def to_pdf(*documents: Rendered) -> bytes:
     """One after another, each with its own page numbers."""
-    with _ONE_AT_A_TIME:
+    with _ONE_AT_A_TIME, _without_collection():
         fetcher, fonts, parts = _printer()
         parts.clear()
         for document in documents:

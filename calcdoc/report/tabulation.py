@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from calcdoc.engine.trace import Cell, Column, Value
 from calcdoc.quantities.notation import Notation, digits_of_input, to_digits, to_places
@@ -64,6 +65,11 @@ def _places(numbers: Sequence[tuple[float, bool]], digits: int) -> int:
     return min(max([0, *needed]), _MOST_PLACES)
 
 
+@lru_cache(maxsize=4096)
+def _widest_word(text: str) -> float:
+    return max(measure(word)[0] for word in text.replace("_", "").split(" "))
+
+
 def table_block(
     number: str,
     caption: Text,
@@ -73,7 +79,7 @@ def table_block(
     has_footer: bool = False,
 ) -> TableBlock:
     def widest_word(text: Text) -> float:
-        return max(measure(word)[0] for word in plain(text, notation).replace("_", "").split(" "))
+        return _widest_word(plain(text, notation))
 
     def widest_cell(cell: TableCell) -> float:
         return min(lay_out(cell.formula).width, _WIDEST_FORMULA) if cell.formula else widest_word(cell.text)
@@ -83,7 +89,13 @@ def table_block(
         for i, (title, label) in enumerate(headings)
     )
     brief = [all(len(plain(row[i].text, notation)) <= _BRIEF for row in rows) for i in range(len(headings))]
-    rows = [[replace(cell, centred=centred) for cell, centred in zip(row, brief, strict=True)] for row in rows]
+    rows = [
+        [
+            cell if cell.centred == centred else replace(cell, centred=centred)
+            for cell, centred in zip(row, brief, strict=True)
+        ]
+        for row in rows
+    ]
     return TableBlock(
         number, caption, headings, rows[:-1] if has_footer else rows, rows[-1] if has_footer else [], width
     )

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
+
+from msgspec import Struct
 
 from .display import RAISED_MARKS, Display, Fence, Fraction, Glyphs, Operator, Overbar, Radical, Row, Scripts
 
@@ -21,16 +22,14 @@ _GAPS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Run:
+class Run(Struct, frozen=True, gc=False):
     text: str
     size: float
     italic: bool
     ref: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Stroke:
+class Stroke(Struct, frozen=True, gc=False):
     """`commands` are SVG's, one letter for each of the points that follow it; a pen of 0 fills the outline."""
 
     commands: str
@@ -38,8 +37,7 @@ class Stroke:
     pen: float
 
 
-@dataclass(frozen=True, slots=True)
-class Box:
+class Box(Struct, frozen=True, gc=False):
     """`overhang` is how far the ink of a sloping last letter passes the width."""
 
     width: float
@@ -62,27 +60,29 @@ def _metrics(italic: bool) -> dict[str, list[int]]:
 @lru_cache(maxsize=8192)
 def measure(text: str, italic: bool = False) -> tuple[float, float, float]:
     """The advance of a text, and how far its ink sticks out at either end."""
-    sizes = [_metrics(italic).get(letter, (1000 if ord(letter) > 0x2000 else 650, 0, 0)) for letter in text] or [
-        (0, 0, 0)
-    ]
-    return sum(size[0] for size in sizes) / 1000, sizes[0][1] / 1000, sizes[-1][2] / 1000
+    known = _metrics(italic)
+    sizes = [known.get(letter) or (1000 if ord(letter) > 0x2000 else 650, 0, 0) for letter in text] or [(0, 0, 0)]
+    return sum([size[0] for size in sizes]) / 1000, sizes[0][1] / 1000, sizes[-1][2] / 1000
 
 
 def beside(boxes: Sequence[Box]) -> Box:
-    marks, x = [], 0.0
+    marks, x, ascent, descent = [], 0.0, 0.0, 0.0
     for box in boxes:
-        marks += box.at(x, 0)
+        for own_x, y, mark in box.marks:
+            marks.append((x + own_x, y, mark))
         x += box.width + box.overhang
-    return Box(
-        x, max((box.ascent for box in boxes), default=0), max((box.descent for box in boxes), default=0), tuple(marks)
-    )
+        ascent = box.ascent if box.ascent > ascent else ascent
+        descent = box.descent if box.descent > descent else descent
+    return Box(x, ascent, descent, tuple(marks))
 
 
+@lru_cache(maxsize=8192)
 def lay_out(display: Display, size: float = 1.0) -> Box:
     match display:
         case Glyphs(text, italic, ref):
-            advance, left, right = (size * each for each in measure(text, italic))
-            return Box(left + advance, ASCENT * size, DESCENT * size, ((left, 0, Run(text, size, italic, ref)),), right)
+            advance, left, right = measure(text, italic)
+            run = (size * left, 0, Run(text, size, italic, ref))
+            return Box(size * left + size * advance, ASCENT * size, DESCENT * size, (run,), size * right)
         case Operator(text, kind):
             before, after = (gap * size * (1 if size > 0.8 else 0.4) for gap in _GAPS[kind])
             marks = () if kind == "space" else ((before, 0, Run(text, size, False)),)

@@ -1,6 +1,9 @@
 """A long formula broken into lines: at = first, then at + or −, and only then inside products and brackets."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from functools import lru_cache
+
+from msgspec import Struct
 
 from .boxes import Box, beside, bracket, lay_out, with_scripts
 from .display import Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, is_compound, row
@@ -9,20 +12,19 @@ _NEVER = 1000
 _PENALTIES = {"relation": 0, "additive": 1, "times": 3, "dot": 3}
 _INSIDE_BRACKETS = 1
 _NARROW = 15
+_DEAREST_WRAP = 5
 _LEAST_FILL = 0.4
 _CONTINUATION = 1.2
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(Struct, frozen=True):
     """`penalty` is the cost of breaking just before the piece."""
 
     box: Box
     penalty: int = _NEVER
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(Struct, frozen=True):
     """A narrow screen may break the line further, between its chunks."""
 
     indent: float
@@ -31,7 +33,7 @@ class Line:
 
 def break_into_lines(display: Display, width: float) -> list[Line]:
     indent_limit = 5.0
-    pieces = _pieces(display, width - indent_limit - 2 * _CONTINUATION, 0)
+    pieces = list(_pieces(display, width - indent_limit - 2 * _CONTINUATION, 0))
     if _width(pieces) <= width:
         return [_line(0, pieces)]
     clauses = _split(pieces, 0)
@@ -56,7 +58,7 @@ def break_into_lines(display: Display, width: float) -> list[Line]:
 
 
 def _width(pieces: list[Piece]) -> float:
-    return sum(piece.box.width + piece.box.overhang for piece in pieces)
+    return sum([piece.box.width + piece.box.overhang for piece in pieces])
 
 
 def _split(pieces: list[Piece], most: int) -> list[list[Piece]]:
@@ -69,10 +71,13 @@ def _split(pieces: list[Piece], most: int) -> list[list[Piece]]:
 
 
 def _line(indent: float, pieces: list[Piece]) -> Line:
-    groups = [pieces]
-    for most in range(6):
-        groups = [part for group in groups for part in (_split(group, most) if _width(group) > _NARROW else [group])]
-    return Line(indent, [beside([piece.box for piece in group]) for group in groups])
+    return Line(indent, _chunks(pieces, 0))
+
+
+def _chunks(pieces: list[Piece], most: int) -> list[Box]:
+    if most > _DEAREST_WRAP or _width(pieces) <= _NARROW:
+        return [beside([piece.box for piece in pieces])]
+    return [chunk for group in _split(pieces, most) for chunk in _chunks(group, most + 1)]
 
 
 def _fitting(pieces: list[Piece], room: float) -> int:
@@ -90,13 +95,15 @@ def _fitting(pieces: list[Piece], room: float) -> int:
     return len(pieces) if best is None else best[1]
 
 
-def _pieces(display: Display, widest: float, depth: int) -> list[Piece]:
+@lru_cache(maxsize=8192)
+def _pieces(display: Display, widest: float, depth: int) -> Sequence[Piece]:
     if isinstance(display, Row):
         pieces: list[Piece] = []
-        for before, item in zip((None, *display.items), display.items, strict=False):
-            first, *rest = _pieces(item, widest, depth)
-            follows_separator = isinstance(before, Operator) and before.kind == "separator"
-            pieces += [Piece(first.box, depth) if follows_separator else first, *rest]
+        follows_separator = False
+        for item in display.items:
+            own = _pieces(item, widest, depth)
+            pieces += [Piece(own[0].box, depth), *own[1:]] if follows_separator else own
+            follows_separator = isinstance(item, Operator) and item.kind == "separator"
         return pieces
     box = lay_out(display)
     if isinstance(display, Operator) and display.kind in _PENALTIES:

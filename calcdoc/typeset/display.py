@@ -1,18 +1,20 @@
-"""What a formula looks like, apart from any one output format."""
+"""What a formula looks like, apart from any one output format. The parts key caches, so they keep their hashes."""
 
 from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
+
+from msgspec import Struct
 
 from calcdoc.quantities.notation import Notation
 from calcdoc.wording import Symbol, Text, plain
-from calcdoc.wording.symbols import parts
+from calcdoc.wording.symbols import SymbolParts, parts
 
 
-@dataclass(frozen=True, slots=True)
-class Glyphs:
+class Glyphs(Struct, frozen=True, cache_hash=True):
     """`ref` names the value that a number stands for."""
 
     text: str
@@ -20,25 +22,21 @@ class Glyphs:
     ref: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Operator:
+class Operator(Struct, frozen=True, cache_hash=True):
     text: str
     kind: Literal["relation", "additive", "times", "dot", "separator", "space"]
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(Struct, frozen=True, cache_hash=True):
     items: tuple[Display, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Fraction:
+class Fraction(Struct, frozen=True, cache_hash=True):
     numerator: Display
     denominator: Display
 
 
-@dataclass(frozen=True, slots=True)
-class Radical:
+class Radical(Struct, frozen=True, cache_hash=True):
     body: Display
 
 
@@ -49,14 +47,12 @@ class Scripts:
     sup: Display | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Fence:
+class Fence(Struct, frozen=True, cache_hash=True):
     body: Display
     marks: str = "()"
 
 
-@dataclass(frozen=True, slots=True)
-class Overbar:
+class Overbar(Struct, frozen=True, cache_hash=True):
     body: Display
 
 
@@ -67,12 +63,18 @@ _ONE_TERM = re.compile(r"[\d,.]+|[^\W\d]\w*")
 
 
 def row(*items: Display) -> Display:
-    flat = tuple(part for item in items for part in (item.items if isinstance(item, Row) else (item,)))
-    return flat[0] if len(flat) == 1 else Row(flat)
+    flat: list[Display] = []
+    for item in items:
+        flat += item.items if isinstance(item, Row) else (item,)
+    return flat[0] if len(flat) == 1 else Row(tuple(flat))
 
 
 def of_symbol(symbol: Symbol) -> Display:
-    spelt = parts(symbol.spelling)
+    return _of_parts(parts(symbol.spelling))
+
+
+@lru_cache(maxsize=4096)
+def _of_parts(spelt: SymbolParts) -> Display:
     base = row(*(Glyphs(letters, italic) for letters, italic in slanted(spelt.base)))
     base = Overbar(base) if spelt.barred else base
     raised = spelt.primes + spelt.sup
@@ -93,17 +95,20 @@ def of_text(text: Text, notation: Notation) -> Display:
     )
 
 
+@lru_cache(maxsize=8192)
 def as_plain(display: Display) -> str:
     """One line of text that says the same, with the brackets that a fraction bar or a radical stood for."""
+    if isinstance(display, Glyphs):
+        return display.text
     match display:
-        case Glyphs(text):
-            return text
         case Operator(text, kind):
             return {"dot": text, "space": text, "separator": f"{text} "}.get(kind, f" {text} ")
         case Row(items):
-            return "".join(
-                f"({as_plain(item)})" if _needs_brackets(items, i) else as_plain(item) for i, item in enumerate(items)
-            )
+            texts = list(map(as_plain, items))
+            for index, item in enumerate(items):
+                if isinstance(item, Fraction) and index and _multiplies(items[index - 1]):
+                    texts[index] = f"({texts[index]})"
+            return "".join(texts)
         case Fraction(numerator, denominator):
             return f"{_grouped(numerator)}/{_grouped(denominator)}"
         case Radical(body):
@@ -119,9 +124,8 @@ def as_plain(display: Display) -> str:
     return as_plain(display.base) + raised.removesuffix(power) + sub + exponent
 
 
-def _needs_brackets(items: tuple[Display, ...], index: int) -> bool:
-    before = items[index - 1] if index else None
-    return isinstance(items[index], Fraction) and isinstance(before, Operator) and before.kind in ("times", "dot")
+def _multiplies(display: Display) -> bool:
+    return isinstance(display, Operator) and display.kind in ("times", "dot")
 
 
 def is_compound(display: Display) -> bool:

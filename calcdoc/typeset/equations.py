@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
 
 from calcdoc.engine.steps import natural_unit
 from calcdoc.engine.trace import Operand, Value, Working, series_symbol
@@ -41,9 +43,16 @@ class Inequality:
 
 def chain(*parts: Display) -> Display:
     """Parts joined by equals signs, without those that would only repeat the one before."""
-    texts = [as_plain(part) for part in parts]
-    kept = [part for i, part in enumerate(parts) if i == 0 or texts[i] != texts[i - 1]]
-    return row(kept[0], *(row(EQUALS, part) for part in kept[1:]))
+    kept = [parts[0]]
+    for before, part in pairwise(parts):
+        if as_plain(part) != as_plain(before):
+            kept += EQUALS, part
+    return row(*kept)
+
+
+@lru_cache(maxsize=2048)
+def _in_symbols(node: Node, symbols: tuple[tuple[str, Display], ...], notation: Notation) -> Display:
+    return Setter(dict(symbols).__getitem__, notation).set(node)
 
 
 @dataclass(frozen=True)
@@ -57,7 +66,8 @@ class Typesetter:
         return series_symbol([self.values[member.ref] for member in bound])
 
     def formula(self, node: Node, working: Working) -> Display:
-        return Setter(lambda name: of_symbol(self.symbol_of(working.operands[name])), self.notation).set(node)
+        symbols = tuple([(name, of_symbol(self.symbol_of(bound))) for name, bound in working.operands.items()])
+        return _in_symbols(node, symbols, self.notation)
 
     def amount(self, si: float, shown: Unit, digits: int | None = None, ref: str = "") -> Glyphs:
         return Glyphs(with_unit(self.notation.number(si / shown.factor, digits), shown), ref=ref)

@@ -1,7 +1,8 @@
 """A formula's tree to its display, with the brackets that it needs and no others."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from calcdoc.formula.tree import (
     INVERSE_TRIGONOMETRIC,
@@ -24,12 +25,13 @@ from calcdoc.quantities.units import unit
 from .display import RAISED_MARKS, SPACE, Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, row
 
 RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
+_PLUS, _MINUS = Operator("+", "additive"), Operator("−", "additive")
+_CROSS, _DOT = Operator("×", "times"), Operator("·", "dot")
 _FENCED = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _NAMES = {name: f"arc{name[1:]}" for name in INVERSE_TRIGONOMETRIC} | {"log10": "lg", "count": "n"}
 
 
-@dataclass(frozen=True)
-class Setter:
+class Setter(Struct, frozen=True):
     """`leaf` sets a variable: as its symbol, or as its number where `numeric`."""
 
     leaf: Callable[[str], Display]
@@ -38,14 +40,14 @@ class Setter:
 
     def set(self, node: Node, leading: bool = True) -> Display:
         """Only a `leading` part, with no operator before it, may begin with a minus sign."""
+        if isinstance(node, Variable):
+            shown = self.leaf(node.name)
+            return Fence(shown) if not leading and _is_negative(shown) else shown
         match node:
             case Number(text, label):
                 return Glyphs(with_unit(self.notation.number(float(text), 15), unit(label)))
             case Pi():
                 return Glyphs("π")
-            case Variable(name):
-                shown = self.leaf(name)
-                return Fence(shown) if not leading and _is_negative(shown) else shown
             case Negation(operand):
                 negated = row(Glyphs("−"), self._term(operand))
                 return negated if leading else _fence(negated)
@@ -71,8 +73,8 @@ class Setter:
 
     def _added(self, term: Node) -> tuple[Display, Display]:
         if isinstance(term, Negation):
-            return Operator("−", "additive"), self._term(term.operand)
-        return Operator("+", "additive"), self._term(term)
+            return _MINUS, self._term(term.operand)
+        return _PLUS, self._term(term)
 
     def _product(self, factors: Sequence[Node], leading: bool) -> Display:
         items: list[Display] = []
@@ -88,12 +90,9 @@ class Setter:
         return row(*items)
 
     def _times(self, left: Node, right: Node) -> list[Display]:
-        is_constant = isinstance(right, Pi) or (
-            isinstance(right, Call) and right.function == "sqrt" and isinstance(right.arguments[0], Number)
-        )
-        if isinstance(left, Number) and left.text.isdigit() and not left.unit and is_constant:
+        if isinstance(left, Number) and left.text.isdigit() and not left.unit and _is_constant(right):
             return []
-        return [Operator("×", "times") if self.numeric or isinstance(right, Number) else Operator("·", "dot")]
+        return [_CROSS if self.numeric or isinstance(right, Number) else _DOT]
 
     def _exponent(self, node: Node) -> Display:
         if isinstance(node, Quotient) and isinstance(node.numerator, Number) and isinstance(node.denominator, Number):
@@ -135,6 +134,12 @@ class Setter:
             return row(name, SPACE, first)
         separator = Operator(self.notation.list_separator, "separator")
         return row(name, Fence(row(first, *(row(separator, argument) for argument in rest))))
+
+
+def _is_constant(node: Node) -> bool:
+    return isinstance(node, Pi) or (
+        isinstance(node, Call) and node.function == "sqrt" and isinstance(node.arguments[0], Number)
+    )
 
 
 def _is_negative(shown: Display) -> bool:

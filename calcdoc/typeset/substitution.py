@@ -1,8 +1,13 @@
 """The numbers of a substituted line, in units and digits such that a pocket calculator gives the printed result."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
+
+from msgspec import Struct
 
 from calcdoc.engine.trace import Operand, Value, Working
 from calcdoc.formula import tree
@@ -26,30 +31,47 @@ _SYSTEMS = {
 _AGREEMENT = 4e-4
 
 
+class _Taken(Struct, frozen=True):
+    """What a formula takes for a name, apart from its number: a unit, or one for each member of a series."""
+
+    name: str
+    units: Unit | tuple[Unit, ...]
+
+
 @dataclass
 class _Leaf:
-    """One occurrence of a number. `shown` is its unit; a degree sign is printed with it, no other unit is."""
+    """One occurrence of a number: an operand, by name and row, or else a `constant` in SI units.
 
-    si: float
+    `shown` is its unit; a degree sign is printed with it, no other unit is.
+    """
+
     own: Unit
     shown: Unit
-    is_typed: bool
-    ref: str = ""
+    name: str = ""
+    row: int = 0
+    constant: float = 0
 
     @property
     def scale(self) -> float:
         return 1.0 if self.shown.label == "°" else self.shown.factor
 
+    def entered(self, number: float, digits: int) -> float:
+        """What a calculator works with when given the printed number."""
+        return float(to_digits(number, digits)) * self.shown.factor / self.scale
+
+
+class _Numeral(Struct, frozen=True):
+    """A leaf's number, in the unit that it is shown in."""
+
+    number: float
+    is_typed: bool
+    ref: str = ""
+
     def digits(self, least: int) -> int:
-        return digits_of_input(self.si / self.shown.factor, least) if self.is_typed else least
-
-    def rounded(self, digits: int) -> float:
-        number = float(to_digits(self.si / self.shown.factor, self.digits(digits)))
-        return number * self.shown.factor / self.scale
+        return digits_of_input(self.number, least) if self.is_typed else least
 
 
-@dataclass(frozen=True)
-class Substituted:
+class Substituted(Struct, frozen=True):
     """`unit` is the one in which the numbers give the result; `system` names their units, where not their own."""
 
     display: Display
@@ -63,69 +85,100 @@ def is_typed(value: Value) -> bool:
 
 class Substitution:
     def __init__(self, node: Node, working: Working, values: Mapping[str, Value], notation: Notation) -> None:
-        self.working, self.values, self.notation = working, values, notation
-        self.leaves: dict[str, _Leaf] = {}
-        self.node = self._expanded(node, working.operands)
-        self.dimensions = {name: leaf.own.dimension for name, leaf in self.leaves.items()}
+        self.node, self.working, self.values, self.notation = node, working, values, notation
+        self.taken_in = working.empirical.units if working.empirical else {}
 
-    def _expanded(self, node: Node, bound: Mapping[str, Operand | tuple[Operand, ...]]) -> Node:
+    def giving(self, result: float, shown: Unit, least: int | None = None) -> Substituted:
+        """The line whose value is `result`, which will be printed in the unit `shown`, to `least` digits."""
+        empirical = unit(self.working.empirical.result) if self.working.empirical else None
+        taken = tuple([_Taken(name, self._units(name, bound)) for name, bound in self.working.operands.items()])
+        plan = _plan(self.node, taken, shown, empirical, self.notation.units)
+        numerals = {name: self._numeral(leaf) for name, leaf in plan.leaves.items()}
+        digits = self._enough_digits(plan, numerals, result / plan.target.factor, least or self.notation.digits)
+
+        def number(name: str) -> Display:
+            numeral = numerals[name]
+            text = self.notation.number(numeral.number, numeral.digits(digits))
+            return Glyphs(text + "°" * (plan.leaves[name].shown.label == "°"), ref=numeral.ref)
+
+        return Substituted(Setter(number, self.notation, numeric=True).set(plan.node), plan.target, plan.named)
+
+    def _units(self, name: str, bound: Operand | tuple[Operand, ...]) -> Unit | tuple[Unit, ...]:
+        if isinstance(bound, tuple):
+            return tuple(self._unit(name, member) for member in bound)
+        return self._unit(name, bound)
+
+    def _unit(self, name: str, operand: Operand) -> Unit:
+        return unit("") if name in self.taken_in else self.notation.unit(self.values[operand.ref].unit)
+
+    def _numeral(self, leaf: _Leaf) -> _Numeral:
+        if not leaf.name:
+            return _Numeral(leaf.constant / leaf.shown.factor, True)
+        bound = self.working.operands[leaf.name]
+        operand = bound[leaf.row] if isinstance(bound, tuple) else bound
+        number = operand.si / unit(self.taken_in[leaf.name]).factor if leaf.name in self.taken_in else operand.si
+        return _Numeral(number / leaf.shown.factor, is_typed(self.values[operand.ref]), operand.ref)
+
+    def _enough_digits(self, plan: _Plan, numerals: Mapping[str, _Numeral], result: float, least: int) -> int:
+        size = plan.target.factor if plan.target.label == "°" else 1.0
+        printed = float(to_digits(result, least))
+        last_place = 10.0 ** (math.floor(math.log10(abs(printed))) + 1 - least) if printed else 1e-3
+        # Digits beyond the note's own decide a verdict, so the numbers must give every one of them.
+        agreement = 0.0 if least > self.notation.digits else _AGREEMENT
+        tolerance = max(agreement * abs(printed), 0.6 * min(last_place, 1.0))
+        for digits in range(least, MOST_DIGITS):
+            rounded = {
+                name: plan.leaves[name].entered(each.number, each.digits(digits)) for name, each in numerals.items()
+            }
+            try:
+                worked = run(plan.work, rounded) / size
+            except RefusalError:
+                continue
+            if abs(worked - printed) <= tolerance:
+                return digits
+        return MOST_DIGITS
+
+
+class _Plan:
+    """All of a substituted line that does not depend on its numbers: its shape, and the unit of each."""
+
+    def __init__(self, node: Node, taken: tuple[_Taken, ...], shown: Unit, empirical: Unit | None, system: str) -> None:
+        self.empirical, self.system = empirical, system
+        self.leaves: dict[str, _Leaf] = {}
+        self.node = self._expanded(node, {each.name: each.units for each in taken}, 0)
+        self.dimensions = {name: leaf.own.dimension for name, leaf in self.leaves.items()}
+        self.target, self.named = self._choose_units(shown)
+        self.work = compiled(self.node)
+
+    def _expanded(self, node: Node, units: Mapping[str, Unit | tuple[Unit, ...]], row: int) -> Node:
         """With sums written out, and a leaf of its own for each number that has a unit."""
         if isinstance(node, Variable):
-            operand = bound[node.name]
-            assert isinstance(operand, Operand)
-            value, empirical = self.values[operand.ref], self.working.empirical
-            if empirical and node.name in empirical.units:
-                return self._leaf(
-                    _Leaf(
-                        operand.si / unit(empirical.units[node.name]).factor,
-                        unit(""),
-                        unit(""),
-                        is_typed(value),
-                        value.ref,
-                    )
-                )
-            own = self.notation.unit(value.unit)
-            return self._leaf(_Leaf(operand.si, own, own, is_typed(value), value.ref))
+            own = units[node.name]
+            assert isinstance(own, Unit)
+            return self._leaf(_Leaf(own, own, node.name, row))
         if isinstance(node, Number) and node.unit:
             own = unit(node.unit)
-            return self._leaf(_Leaf(float(node.text) * own.factor, own, own, True))
+            return self._leaf(_Leaf(own, own, constant=float(node.text) * own.factor))
         if isinstance(node, Call) and node.is_aggregate:
-            each_row = rows(tree.variables(node), bound)
+            each_row = rows(tree.variables(node), units)
             if node.function == "count":
                 return Number(str(len(each_row)))
-            members = tuple(self._expanded(node.arguments[0], row) for row in each_row)
-            return (
-                members[0]
-                if len(members) == 1
-                else Sum(members)
-                if node.function == "sum"
-                else Call(node.function, members)
-            )
-        return tree.rebuilt(node, [self._expanded(child, bound) for child in tree.children(node)])
+            members = tuple(self._expanded(node.arguments[0], each, index) for index, each in enumerate(each_row))
+            if len(members) == 1:
+                return members[0]
+            return Sum(members) if node.function == "sum" else Call(node.function, members)
+        return tree.rebuilt(node, [self._expanded(child, units, row) for child in tree.children(node)])
 
     def _leaf(self, leaf: _Leaf) -> Variable:
         name = str(len(self.leaves))
         self.leaves[name] = leaf
         return Variable(name)
 
-    def giving(self, result: float, shown: Unit, least: int | None = None) -> Substituted:
-        """The line whose value is `result`, which will be printed in the unit `shown`, to `least` digits."""
-        target, system = self._choose_units(shown)
-        scale = 1.0 if target.label == "°" else target.factor
-        digits = self._enough_digits(result / target.factor, target.factor / scale, least or self.notation.digits)
-
-        def number(name: str) -> Display:
-            leaf = self.leaves[name]
-            text = self.notation.number(leaf.si / leaf.shown.factor, leaf.digits(digits))
-            return Glyphs(text + "°" * (leaf.shown.label == "°"), ref=leaf.ref)
-
-        return Substituted(Setter(number, self.notation, numeric=True).set(self.node), target, system)
-
     def _choose_units(self, shown: Unit) -> tuple[Unit, tuple[str, ...]]:
         gives_angle = self._dimension(self.node) == ANGLE
         self._choose_angles(self.node, degrees=shown.label == "°" or "[angle]" not in self._dimension(self.node))
-        empirical = self.working.empirical
-        target = unit(empirical.result) if empirical else unit("rad") if shown.is_angle and not gives_angle else shown
+        empirical = self.empirical
+        target = empirical or (unit("rad") if shown.is_angle and not gives_angle else shown)
         if not shown.is_angle and gives_angle and not empirical:
             self._choose_angles(self.node, degrees=False)
         wanted = 1.0 if target.label == "°" or empirical else target.factor
@@ -140,7 +193,7 @@ class Substitution:
                 for each in (*(leaf.own for leaf in others), target)
             )
 
-        system = max(_SYSTEMS[self.notation.units], key=agreement)
+        system = max(_SYSTEMS[self.system], key=agreement)
         for leaf in others:
             leaf.shown = coherent(leaf.own.dimension, *system)
         converted = not all(same(leaf.shown.factor, leaf.own.factor) for leaf in others)
@@ -186,21 +239,8 @@ class Substitution:
                 return scales[0] if all(same(scale, scales[0]) for scale in scales) else None
         return 1.0 if all(same(scale, 1) for scale in scales) else None
 
-    def _enough_digits(self, result: float, size: float, least: int) -> int:
-        work = compiled(self.node)
-        printed = float(to_digits(result, least))
-        last_place = 10.0 ** (math.floor(math.log10(abs(printed))) + 1 - least) if printed else 1e-3
-        # Digits beyond the note's own decide a verdict, so the numbers must give every one of them.
-        agreement = 0.0 if least > self.notation.digits else _AGREEMENT
-        tolerance = max(agreement * abs(printed), 0.6 * min(last_place, 1.0))
-        for digits in range(least, MOST_DIGITS):
-            try:
-                worked = run(work, {name: leaf.rounded(digits) for name, leaf in self.leaves.items()}) / size
-            except RefusalError:
-                continue
-            if abs(worked - printed) <= tolerance:
-                return digits
-        return MOST_DIGITS
+
+_plan = lru_cache(maxsize=2048)(_Plan)
 
 
 def is_too_long(working: Working) -> bool:

@@ -1,6 +1,7 @@
 """Boxes as SVG with real text, so that numbers can be searched and copied from a PDF."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from html import escape
 
 from .boxes import Box, Run, Stroke
@@ -17,21 +18,37 @@ def elements(box: Box, left: float, baseline: float, em: float, link: Linker | N
     """`link` gives the anchor, which may be empty, and the hover text of a value's number."""
     drawn = []
     for x, y, mark in box.marks:
-        at = left + x * em, baseline + y * em
-        drawn.append(_text(mark, at, em, link) if isinstance(mark, Run) else _path(mark, at, em))
+        element = _element(mark, left + x * em, baseline + y * em, em)
+        if link and isinstance(mark, Run) and mark.ref:
+            opening, closing = link_tags(*link(mark.ref))
+            element = f"{opening}{element}{closing}"
+        drawn.append(element)
     return "".join(drawn)
 
 
-def _text(run: Run, at: tuple[float, float], em: float, link: Linker | None) -> str:
-    style = ' font-style="italic"' if run.italic else ""
+@lru_cache(maxsize=8192)
+def _element(mark: Run | Stroke, x: float, y: float, em: float) -> str:
+    if isinstance(mark, Stroke):
+        return _path(mark, (x, y), em)
+    return f"{_text_tag(x, y, mark.size * em, mark.italic)}{words(mark.text)}</text>"
+
+
+@lru_cache(maxsize=4096)
+def words(text: str) -> str:
     # SVG drops the spaces at the ends of a text, but not no-break spaces.
-    words = escape(run.text).replace(" ", "\u00a0")
-    text = f'<text x="{short(at[0])}" y="{short(at[1])}" font-size="{short(run.size * em)}"{style}>{words}</text>'
-    if not (link and run.ref):
-        return text
-    anchor, title = link(run.ref)
+    return escape(text).replace(" ", "\u00a0")
+
+
+@lru_cache(maxsize=8192)
+def _text_tag(x: float, y: float, size: float, italic: bool) -> str:
+    style = ' font-style="italic"' if italic else ""
+    return f'<text x="{short(x)}" y="{short(y)}" font-size="{short(size)}"{style}>'
+
+
+@lru_cache(maxsize=1024)
+def link_tags(anchor: str, title: str) -> tuple[str, str]:
     tag, target = ("a", f' href="#{anchor}"') if anchor else ("g", "")
-    return f"<{tag}{target}><title>{escape(title)}</title>{text}</{tag}>"
+    return f"<{tag}{target}><title>{escape(title)}</title>", f"</{tag}>"
 
 
 def _path(stroke: Stroke, at: tuple[float, float], em: float) -> str:
@@ -46,10 +63,15 @@ def _path(stroke: Stroke, at: tuple[float, float], em: float) -> str:
 
 def inline_svg(box: Box, link: Linker | None = None) -> tuple[str, str]:
     """The picture's element, and the CSS that sizes it in ems and sets it on the baseline of the text around it."""
-    ascent, descent = box.ascent + 0.12, box.descent + 0.08
-    width, height = box.width + box.overhang + 0.02, ascent + descent
+    ascent = box.ascent + 0.12
+    tag, style = _frame(box.width + box.overhang + 0.02, ascent, box.descent + 0.08)
+    return f"{tag}{elements(box, 0, ascent * _EM, _EM, link)}</svg>", style
+
+
+@lru_cache(maxsize=4096)
+def _frame(width: float, ascent: float, descent: float) -> tuple[str, str]:
+    height = ascent + descent
     return (
-        f'<svg viewBox="0 0 {short(width * _EM)} {short(height * _EM)}" font-family="Calcdoc Serif">'
-        f"{elements(box, 0, ascent * _EM, _EM, link)}</svg>",
+        f'<svg viewBox="0 0 {short(width * _EM)} {short(height * _EM)}" font-family="Calcdoc Serif">',
         f"width:{width:.3f}em;height:{height:.3f}em;vertical-align:-{descent:.3f}em",
     )

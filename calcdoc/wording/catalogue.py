@@ -51,6 +51,11 @@ def notation(digits: int = 5, units: str = "kN-m") -> Notation:
 
 
 @cache
+def _notation(language: str) -> Notation:
+    return Notation(decimal_mark=_DECIMAL_MARKS[language])
+
+
+@cache
 def messages(language: str, topic: str) -> dict[str, str]:
     path = Path(__file__).parent / language / f"{topic}.toml"
     return dict(_flat(topic, tomllib.loads(path.read_text(encoding="utf-8")))) if path.is_file() else {}
@@ -77,4 +82,4 @@ def say(key: str, /, **fillings: Filling) -> Text:
 
 
 def say_plain(key: str, /, **fillings: Filling) -> str:
-    return plain(say(key, **fillings), notation())
+    return plain(marked_up(raw(key), fillings), _notation(_language.get()))

@@ -1,8 +1,10 @@
 """The spelling of a symbol: `gamma'_II`, `S^*`, `M_x^qu`, `bar(sigma)_zp,#`, where # stands for a row's key."""
 
 import re
-from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from . import catalogue  # as a module, because the catalogue's messages have symbols in them
 
@@ -15,8 +17,7 @@ _SPELLING = re.compile(
 _NAME_ENDINGS = {"prime": "'", "star": "^*"}
 
 
-@dataclass(frozen=True, slots=True)
-class SymbolParts:
+class SymbolParts(Struct, frozen=True):
     base: str
     barred: bool = False
     primes: str = ""
@@ -88,4 +89,4 @@ def indexed(spelling: str) -> str:
 
 
 def keyed(spelling: str, key: str) -> str:
-    return spelling.replace("#", re.sub(r"[_^'\\{}]", " ", key))
+    return spelling.replace("#", re.sub(r"[_^'\\{}]", " ", key)) if "#" in spelling else spelling

@@ -55,8 +55,11 @@ def placeholders(template: str) -> list[str]:
 
 def marked_up(template: str, fillings: Mapping[str, Filling] | None = None) -> Text:
     """`$sigma_zp$` becomes a symbol and `{name}` its filling. Fillings go in last, so they are never read as marks."""
+    pieces = _pieces(template)
+    if len(pieces) == 1:
+        return pieces if template else ()
     text: list[Piece] = []
-    for index, piece in enumerate(_pieces(template)):
+    for index, piece in enumerate(pieces):
         if index % 2 == 0 or (piece[0] == "{" and fillings is None):
             text += [piece] if piece else []
         elif piece[0] == "$":
@@ -79,15 +82,15 @@ def joined(texts: Iterable[Filling], separator: str = ", ") -> Text:
 
 
 def plain(text: Text, notation: Notation | None = None) -> str:
-    return "".join(_plain(piece, notation or Notation()) for piece in text)
+    if len(text) == 1 and isinstance(text[0], str):
+        return text[0]
+    return "".join([piece if isinstance(piece, str) else _plain(piece, notation or Notation()) for piece in text])
 
 
-def _plain(piece: Piece, notation: Notation) -> str:
+def _plain(piece: Symbol | Amount | Link, notation: Notation) -> str:
     match piece:
         case Symbol(spelling):
             return str(parts(spelling))
         case Amount(si, label):
             return notation.quantity(si, label)
-        case Link(ref):
-            return ref
-    return piece
+    return piece.ref
