@@ -1,7 +1,7 @@
 """The functions behind the public names of `calcdoc`; docs/python.md describes them."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from html import escape
 from os import PathLike
@@ -15,14 +15,14 @@ from calcdoc.engine.sources import Citation
 from calcdoc.engine.steps import Step, register
 from calcdoc.engine.trace import Empirical, Trace, Value
 from calcdoc.methods import declare
+from calcdoc.project.documents import FORMAT_VERSION
 from calcdoc.project.files import Folder
 from calcdoc.project.loading import read_project
-from calcdoc.project.model import FORMAT_VERSION
 from calcdoc.project.nodes import from_data
-from calcdoc.project.opening import open_with_look
+from calcdoc.project.opening import Opened, open_file, opened_project
 from calcdoc.project.presentation import Look
+from calcdoc.project.reactions.batch import Batch
 from calcdoc.project.reader import Reader
-from calcdoc.project.running import run_project
 from calcdoc.report.formats import DEFAULT_FORMATS, built, rendered
 from calcdoc.report.results import as_data
 from calcdoc.report.writing import write_all
@@ -38,7 +38,8 @@ class Note:
     """A project that has run."""
 
     trace: Trace
-    _look: Look | None = None
+    _look: Look = field(default_factory=Look)
+    _batches: list[Batch] = field(default_factory=list)
 
     def __repr__(self) -> str:
         return f"<Note of {', '.join(part.id for part in self.trace.calculations)}; passed={self.passed}>"
@@ -70,7 +71,7 @@ class Note:
         return rendered(self.trace, "pdf", self._look)
 
     def save(self, folder: AnyPath = "out", stem: str = "note", formats: Iterable[str] = DEFAULT_FORMATS) -> list[Path]:
-        return write_all(Path(folder), built(self.trace, stem, tuple(formats), self._look))
+        return write_all(Path(folder), built(Opened(self.trace, self._look, self._batches), stem, tuple(formats)))
 
     def _repr_html_(self) -> str:
         # In a frame, so that the note's styles and the notebook's leave each other alone.
@@ -83,10 +84,12 @@ class Note:
 def run(project: AnyPath | Mapping[str, Any], *, allow: Iterable[AnyPath] = ()) -> Note:
     """Runs a project file, or the same as Python data, or opens a saved trace."""
     allowed = tuple(map(Path, allow))
-    if not isinstance(project, Mapping):
-        return Note(*open_with_look(Path(project), allowed))
-    read = read_project(from_data({"calcdoc": FORMAT_VERSION, **project}), Reader(Folder(Path(), allowed)))
-    return Note(run_project(read), read.look)
+    if isinstance(project, Mapping):
+        root = from_data({"calcdoc": FORMAT_VERSION, **project})
+        opened = opened_project(read_project(root, Reader(Folder(Path(), allowed))))
+    else:
+        opened = open_file(Path(project), allowed)
+    return Note(opened.trace, opened.look, opened.batches)
 
 
 def calculate(

@@ -160,13 +160,20 @@ def slipped(path, trace, chance):
     for value in chance.sample(steps, len(steps)):
         project = load_project(path)
         wrong = value.si * (1 + chance.choice((-1, 1)) * chance.uniform(0.03, 0.08))
+        if any(job.reactions for job in project.jobs.values()):
+            # `adopt` would reach every row of the reactions, so here the trace's own formulas work on from the slip.
+            yield (
+                value.ref,
+                {ref: each.si for ref, each in trace.values().items()} | Graph(trace).replayed({value.ref: wrong}),
+            )
+            continue
         project.jobs[value.owner].adoptions[value.name] = Reading(wrong, value.unit, Place())
         try:
             again = run_project(project)
         except CalcdocError:
             continue
         if value.computed is None and shape(again) == shape(trace):
-            yield value.ref, again
+            yield value.ref, {ref: each.si for ref, each in again.values().items()}
 
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
@@ -175,12 +182,8 @@ def test_a_planted_slip_is_blamed_and_nothing_else(path):
     graph, slips = Graph(trace), slipped(path, trace, random.Random(path.stem))
     for _ in range(3):
         planted, again = next(slips)
-        steps = [
-            value
-            for value in again.values().values()
-            if value.origin == "step" and graph.values[value.ref].computed is None
-        ]
-        assert audit(graph, {value.ref: Claim(value.si, 0, "") for value in steps}).with_status("error") == [planted]
+        steps = [ref for ref, value in graph.values.items() if value.origin == "step" and value.computed is None]
+        assert audit(graph, {ref: Claim(again[ref], 0, "") for ref in steps}).with_status("error") == [planted]
 
 
 def test_diff_lists_inputs_results_verdicts_and_steps(command):

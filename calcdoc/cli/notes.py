@@ -37,7 +37,7 @@ def build(
 ) -> int:  # fmt: skip
     from msgspec.structs import replace
 
-    from calcdoc.project.opening import open_with_look, stem_of
+    from calcdoc.project.opening import Opened, open_file, stem_of
     from calcdoc.project.presentation import own_look
     from calcdoc.report.formats import DEFAULT_FORMATS, FORMATS, built
     from calcdoc.report.results import warning_lines
@@ -46,11 +46,15 @@ def build(
     wanted = chosen_formats(formats, tuple(FORMATS), DEFAULT_FORMATS)
 
     def once(opened: list[Path]) -> int:
-        trace, look = open_with_look(file, allowed, opened)
+        project = open_file(file, allowed, opened)
+        trace, look = project.trace, project.look
         with speaking(trace.language):
             watermark = trace.display.draft or say_plain("submittal.draft") * draft
             trace = replace(trace, display=replace(trace.display, style=style or trace.display.style, draft=watermark))
-            written = write_all(folder, built(trace, stem_of(file), wanted, own_look(look, templates, word, opened)))
+            written = write_all(
+                folder,
+                built(Opened(trace, own_look(look, templates, word, opened), project.batches), stem_of(file), wanted),
+            )
             report_warnings(warning_lines(trace))
             tell("written", files=", ".join(map(str, written)))
             if failed := [f"{p.id}.{check.name}" for p in trace.calculations for check in p.checks if not check.passed]:

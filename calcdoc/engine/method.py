@@ -10,16 +10,19 @@ from .inputs import enter
 from .ledger import Ledger
 from .sheet import Sheet
 from .steps import Wording
-from .trace import Calculation
+from .trace import Calculation, Value
 
 
 @dataclass(frozen=True)
 class Method:
+    """`volume` works, from the inputs alone, the concrete that sizing makes least."""
+
     name: str
     title: Wording
     fields: Sequence[Field]
     calculate: Callable[[Sheet], None]
     uses_ground: bool = False
+    volume: Callable[[Sheet], Value] | None = None
 
     def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
         sheet = Sheet(ledger)

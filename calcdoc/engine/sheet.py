@@ -131,8 +131,9 @@ class Sheet:
             raise self.error(say("engine.name_twice", name=name))
         signs = relations(working)
         passed, used = all_hold(values, signs), utilisation(values, signs, against.si if against else None)
+        scale = Operand(against.ref, against.si) if against else None
         advice = () if passed else rule.advice()
-        self.add(trace.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice))
+        self.add(trace.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice, scale))
         return passed
 
     def branch(self, condition: Step | str, then: Words = (), otherwise: Words = (), /, **operands: Bound) -> bool:

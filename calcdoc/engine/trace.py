@@ -121,6 +121,8 @@ class Entry(Record, frozen=True, tag=str.lower, tag_field="kind"):
 
 
 class Section(Entry, frozen=True):
+    """Level 1 is a numbered step, 2 a part of one, and 0 a heading over several."""
+
     title: Text
     level: int = 1
 
@@ -142,6 +144,8 @@ class Condition(Entry, frozen=True):
 
 
 class Check(Entry, frozen=True):
+    """`scale` measures the utilisation against a limit of zero. `joint` and `case` name a row of reactions."""
+
     name: str
     title: Text
     working: Working
@@ -150,6 +154,9 @@ class Check(Entry, frozen=True):
     utilisation: float | None
     source: Source | None = None
     advice: Text = ()
+    scale: Operand | None = None
+    joint: str = ""
+    case: str = ""
 
 
 class Column(Record, frozen=True):

@@ -3,9 +3,10 @@
 from calcdoc.quantities.reading import Convention
 
 from .files import decode
-from .model import FORMAT_VERSION
 from .nodes import Keys, Node, fault, parse_yaml
 from .reader import Reader, one_of, whole_number
+
+FORMAT_VERSION = 1
 
 
 def open_document(reader: Reader, data: bytes, file: str, versioned: bool = True) -> Node:

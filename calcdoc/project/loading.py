@@ -10,6 +10,7 @@ from calcdoc.formula.text import NAME
 from calcdoc.ground.borehole import DEFAULT_ID, Borehole
 from calcdoc.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method
+from calcdoc.methods.roles import LOADS
 from calcdoc.wording import LANGUAGES, Place, closest, demanded, nearest, speaking, spoken, worded
 
 from . import limits
@@ -20,12 +21,27 @@ from .model import PARTICULARS, Job, Project
 from .nodes import Node, Scalar, fault
 from .pictures import read_picture
 from .presentation import read_display, read_revisions
+from .reactions.building import ID as BUILDING_ID
+from .reactions.building import coverage_warnings, read_building
+from .reactions.selection import read_reactions
 from .reader import Reader, as_items, as_scalar, as_text, one_of
 from .references import mentioned_by
+from .sizing import read_sizing, varied_names
 from .tables import declared_layout, read_table
 
-TOP_KEYS = ("calcdoc", "decimal", "language", "project", "display", "ground", "boreholes", "calculations", "teaching")
-JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt")
+TOP_KEYS = (
+    "calcdoc",
+    "decimal",
+    "language",
+    "project",
+    "display",
+    "ground",
+    "boreholes",
+    "calculations",
+    "building",
+    "teaching",
+)
+JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt", "reactions", "sizing")
 
 
 def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
@@ -78,6 +94,14 @@ def _project(reader: Reader, root: Node) -> Project:
         for node in as_items(top["calculations"]) if "calculations" in top else ():
             with reader.gathering():
                 _add_job(reader, node, project, grounds)
+    with reader.gathering():
+        project.building = read_building(reader, top["building"]) if "building" in top else None
+    selections = [job.reactions for job in project.jobs.values() if job.reactions]
+    reader.warnings += coverage_warnings(selections)
+    if selections and BUILDING_ID in project.unread:
+        reader.complain(root.place, "input.id_twice", name=BUILDING_ID)
+    if project.building and not selections and not reader.problems:
+        reader.complain(project.building.place, "building.no_reactions")
     project.teaching, project.folder = top.get("teaching"), reader.folder
     project.convention = reader.declared or (next(iter(reader.evidence)) if len(reader.evidence) == 1 else None)
     project.unread -= {*project.boreholes, *project.jobs}
@@ -122,14 +146,23 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -
     project.unread.add(id_)
     if "method" not in entries:
         return
+    varied = varied_names(reader, entries["sizing"]) if "sizing" in entries else []
     if is_custom:
         method, given, needs = read_custom(reader, entries, node.place)
     else:
         with worded(entries["method"].place):
             method = find_method(as_scalar(entries["method"]).text)
-        given = read_inputs(reader, method, entries.get("inputs"), node.place)
+        given = read_inputs(
+            reader, method, entries.get("inputs"), node.place, [*varied, *LOADS * ("reactions" in entries)]
+        )
         needs = mentioned_by(given.values())
-    ground, adoptions = "", {}
+    ground, adoptions, reactions, sizing = "", {}, None, None
+    with reader.gathering():
+        if "reactions" in entries:
+            reactions = read_reactions(reader, entries["reactions"], method, given, "h" in (*given, *varied))
+            needs |= mentioned_by(reactions.given.values())
+    with reader.gathering():
+        sizing = read_sizing(reader, entries["sizing"], method, given) if "sizing" in entries else None
     with reader.gathering():
         ground = _ground_of(method, entries.get("ground"), grounds, node.place)
     for name, entry in (reader.keys(entries["adopt"]) if "adopt" in entries else {}).items():
@@ -138,11 +171,23 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -
     title = as_text(entries.get("title"))
     if len(reader.problems) == faults:
         project.jobs[id_] = Job(
-            id_, method, title, given, adoptions, ground, needs, Place(node.place.file, node.place.line, id_)
+            id_,
+            method,
+            title,
+            given,
+            adoptions,
+            ground,
+            needs,
+            Place(node.place.file, node.place.line, id_),
+            reactions,
+            sizing,
         )
 
 
-def read_inputs(reader: Reader, method: Method, node: Node | None, place: Place) -> dict[str, Given]:
+def read_inputs(
+    reader: Reader, method: Method, node: Node | None, place: Place, supplied: list[str]
+) -> dict[str, Given]:
+    """`supplied` names the inputs that come from elsewhere."""
     fields = {field.name: field for field in method.fields}
     entries, given = reader.keys(node, fields) if node else {}, dict[str, Given]()
     absent = [name for name in fields if name not in entries]
@@ -150,7 +195,7 @@ def read_inputs(reader: Reader, method: Method, node: Node | None, place: Place)
     for name, field in fields.items():
         with reader.gathering():
             if name not in entries:
-                if field.required and name not in suggested:
+                if field.required and name not in (*suggested, *supplied):
                     raise fault(node.place if node else place, "input.missing_input", name=name, title=field.title())
             elif isinstance(field, TableField):
                 given[name] = read_table(reader, entries[name], declared_layout(field))

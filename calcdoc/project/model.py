@@ -15,8 +15,10 @@ from calcdoc.wording import Place, Problem
 from .files import Folder
 from .nodes import Node
 from .presentation import Look
+from .reactions.building import Building
+from .reactions.selection import Reactions
+from .sizing import Sizing
 
-FORMAT_VERSION = 1
 PARTICULARS = (
     "title", "item", "location", "client", "firm", "stage", "code", "revision", "date",
     "designer", "checker", "approver",
@@ -35,6 +37,8 @@ class Job:
     ground: str
     needs: Mapping[str, Place]
     place: Place
+    reactions: Reactions | None = None
+    sizing: Sizing | None = None
 
 
 @dataclass
@@ -55,6 +59,7 @@ class Project:
     logo: Picture | None = None
     revisions: tuple[Revision, ...] = ()
     look: Look = field(default_factory=Look)
+    building: Building | None = None
     teaching: Node | None = None
     folder: Folder = field(default_factory=lambda: Folder(Path()))
     convention: Convention | None = None

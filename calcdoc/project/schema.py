@@ -9,13 +9,15 @@ from calcdoc.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
-from calcdoc.wording import LANGUAGES, plain
+from calcdoc.wording import LANGUAGES, notation, plain
 
-from .altering import RANGE_KEYS
 from .custom.reading import INPUT_KEYS
 from .custom.steps import KINDS, REQUIRED
-from .model import FORMAT_VERSION, PARTICULARS
+from .documents import FORMAT_VERSION
+from .model import PARTICULARS
 from .presentation import DIGITS, DISPLAY_KEYS, REVISION_KEYS
+from .ranges import RANGE_KEYS
+from .reactions import building, selection
 
 Schema = dict[str, Any]
 # An editor's YAML turns 1500 into a number and `no` into false; calcdoc reads them all as text.
@@ -47,7 +49,7 @@ def _field(field: Field) -> Schema:
     if isinstance(field, ChoiceField):
         return described | ({"anyOf": [{"enum": list(field.options)}, SCALAR]} if field.options else SCALAR)
     label = unit(field.unit or "").label
-    examples = {"examples": [field.example]} if field.example else {}
+    examples = {"examples": [field.example.replace(",", notation().decimal_mark)]} if field.example else {}
     return SCALAR | examples | {"description": described["description"] + (f" ({label})" if label else "")}
 
 
@@ -69,11 +71,13 @@ def _calculation() -> Schema:
     inputs = {CUSTOM: each(own_input)}
     for name in names:
         fields = find_method(name).fields
-        inputs[name] = keys({field.name: _field(field) for field in fields}, (f.name for f in fields if f.required))
+        inputs[name] = keys({field.name: _field(field) for field in fields})
     properties = dict.fromkeys(("id", "title", "ground", "template"), SCALAR) | {
         "method": {"enum": [*names, CUSTOM]},
         "inputs": {"type": "object"},
         "adopt": each(SCALAR),
+        "reactions": keys(dict.fromkeys(selection.KEYS, True), ["table"]),
+        "sizing": keys({"vary": each(_RANGE), "minimise": SCALAR}, ["vary"]),
         "steps": {"$ref": "#/definitions/steps"},
     }
     by_method = [
@@ -120,6 +124,7 @@ def project_schema() -> Schema:
         "ground": ground,
         "boreholes": each(ground),
         "teaching": _teaching(),
+        "building": keys(dict.fromkeys(building.KEYS, True), ["coordinates"]),
         "calculations": {"type": "array", "items": _calculation()},
     }
     definitions = {

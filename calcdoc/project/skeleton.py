@@ -11,7 +11,7 @@ from calcdoc.methods import CUSTOM, find_method
 from calcdoc.quantities.units import unit
 from calcdoc.wording import notation, plain, raw, say_plain
 
-from .model import FORMAT_VERSION
+from .documents import FORMAT_VERSION
 
 
 def skeleton(name: str) -> str:

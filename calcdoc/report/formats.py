@@ -5,9 +5,12 @@ from functools import partial
 
 from calcdoc.engine.storage import dump_trace
 from calcdoc.engine.trace import Trace
+from calcdoc.project.opening import Opened
 from calcdoc.project.presentation import Look
 from calcdoc.wording import nearest, refusal, speaking
 
+from .all_rows import every_row
+from .data_files import as_csv, as_xlsx
 from .note import Note, compose
 
 
@@ -52,7 +55,14 @@ def rendered(trace: Trace, format_: str, look: Look | None = None) -> bytes:
         return FORMATS[format_](trace, look or Look())
 
 
-def built(trace: Trace, stem: str, formats: tuple[str, ...], look: Look | None = None) -> dict[str, bytes]:
-    """Each file by its name, the trace among them."""
-    files = {f"{stem}.{name}": rendered(trace, name, look) for name in formats}
+def built(opened: Opened, stem: str, formats: tuple[str, ...]) -> dict[str, bytes]:
+    """Each file by its name: the note, its trace and, from reactions, the results of every row."""
+    trace = opened.trace
+    files = {f"{stem}.{name}": rendered(trace, name, opened.look) for name in formats}
+    if opened.batches:
+        with speaking(trace.language):
+            rows = every_row(opened.batches, trace.display.notation)
+            files[f"{stem}.results.csv"] = as_csv(rows, trace.display.notation)
+        if "xlsx" in formats:
+            files[f"{stem}.results.xlsx"] = as_xlsx(rows)
     return files | {f"{stem}.trace.json": dump_trace(trace)}

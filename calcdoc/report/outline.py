@@ -112,6 +112,8 @@ class Outline:
             case entries.Section(title, 1):
                 self.counts["line"] = self.counts["letter"] = 0
                 self.heading(2, say_plain("note.step", number=self.next("step")), title)
+            case entries.Section(title, 0):
+                self.heading(2, "■", title)
             case entries.Section(title):
                 letter = self.next("letter")
                 self.heading(3, f"{chr(96 + letter) if letter < 27 else letter})", title)
@@ -152,7 +154,7 @@ class Outline:
         return CheckBlock(
             self._line_number(),
             self.anchor(),
-            check.title,
+            (*check.title, *(say("reactions.in_row", joint=check.joint, case=check.case) if check.joint else ())),
             str(check.source or ""),
             inequality,
             self._legend(check.working),
@@ -210,6 +212,8 @@ class Outline:
         return table if part in self.trace.grounds else f"{part.id}, {table}"
 
     def _placed(self, cell: TableCell, part: Calculation, label: str) -> TableCell:
+        if cell.text == say("note.fail"):
+            return replace(cell, verdict=False)
         if not cell.ref or cell.ref in self.locations or self.values[cell.ref].owner != part.id:
             return cell
         self.locations[cell.ref] = Location(self.anchor(), label)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calcdoc.engine.trace import Calculation, NotChecked, Trace, Worked
+from calcdoc.engine.trace import Calculation, Check, NotChecked, Trace, Worked
 from calcdoc.quantities.notation import Notation
 from calcdoc.typeset.display import as_plain
 from calcdoc.typeset.equations import Typesetter
@@ -38,9 +38,14 @@ def _calculation(part: Calculation, notation: Notation) -> dict[str, Any]:
         "method": part.method,
         "passed": part.passed,
         "results": results,
-        "checks": {check.name: {"passed": check.passed, "utilisation": check.utilisation} for check in part.checks},
+        "checks": {check.name: _check(check) for check in part.checks},
         "not_checked": _omitted(part, notation),
     }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    row = {"joint": check.joint, "case": check.case} if check.joint else {}
+    return {"passed": check.passed, "utilisation": check.utilisation, **row}
 
 
 def as_lines(trace: Trace) -> Iterator[str]:
@@ -56,6 +61,7 @@ def as_lines(trace: Trace) -> Iterator[str]:
         for check in part.checks:
             verdict = say_plain("note.pass" if check.passed else "note.fail")
             numbers = as_plain(typesetter.inequality(check.working, check.unit).outcome)
+            numbers += say_plain("reactions.in_row", joint=check.joint, case=check.case) if check.joint else ""
             verdict = verdict if check.passed else verdict.upper()
             yield f"  [{verdict}] {plain(check.title, notation)} ({check.name}): {numbers}"
         yield from (f"  [{say_plain('note.not_checked')}] {line}" for line in _omitted(part, notation))

@@ -11,6 +11,7 @@ from .blocks import Heading, Listing, Notice, Prose, TableBlock, TableCell
 from .outline import Outline, in_reading_order, lowered
 from .tabulation import table_block
 
+_LONG_CONTENTS = 70
 ROLES = ("designer", "checker", "approver")
 
 
@@ -41,8 +42,16 @@ def front(outline: Outline) -> Front:
         trace.logo,
         [(say_plain(f"note.project.{role}"), trace.project.get(role, "")) for role in ROLES],
         table_block("", say("submittal.revisions"), headings, rows, outline.notation),
-        [block for block in outline.blocks if isinstance(block, Heading) and block.level <= 2],
+        _contents(outline),
     )
+
+
+def _contents(outline: Outline) -> list[Heading]:
+    """Without the numbered steps, if with them it would run over pages."""
+    headings = [block for block in outline.blocks if isinstance(block, Heading) and block.level <= 2]
+    return [
+        each for each in headings if len(headings) <= _LONG_CONTENTS or each.level == 1 or not each.number.endswith(".")
+    ]
 
 
 def references(trace: Trace) -> list[Text]:
@@ -88,9 +97,11 @@ def _not_given(outline: Outline, part: Calculation) -> list[list[TableCell]]:
             rows.append(
                 (value.title, value.equation, say("submittal.adopted", computed=Amount(value.computed, value.unit)))
             )
-        elif value.origin == "default" and value.si:
+        elif value.origin == "default" and value.si and "@" not in value.name:
             rows.append((value.title, value.equation, say("note.default")))
-    return [[TableCell((part.id,)), TableCell(title), TableCell(value, True), TableCell(why)] for title, value, why in rows]
+    return [
+        [TableCell((part.id,)), TableCell(title), TableCell(value, True), TableCell(why)] for title, value, why in rows
+    ]
 
 
 def add_conclusions(outline: Outline) -> None:

@@ -15,6 +15,7 @@ from .blocks import TableBlock, TableCell
 _MOST_PLACES = 8
 _PADDING = 0.9
 _BRIEF = 8
+_NARROWEST_PROSE = 11
 _WIDEST_FORMULA = 13
 
 
@@ -81,8 +82,12 @@ def table_block(
     def widest_word(text: Text) -> float:
         return _widest_word(plain(text, notation))
 
+    def widest_text(text: Text) -> float:
+        """Prose may wrap, but not into a column of single words."""
+        return max(widest_word(text), min(measure(plain(text, notation))[0], _NARROWEST_PROSE))
+
     def widest_cell(cell: TableCell) -> float:
-        return min(lay_out(cell.formula).width, _WIDEST_FORMULA) if cell.formula else widest_word(cell.text)
+        return min(lay_out(cell.formula).width, _WIDEST_FORMULA) if cell.formula else widest_text(cell.text)
 
     width = sum(
         _PADDING + max(widest_word(title), widest_word((f"({label})",)), *(widest_cell(row[i]) for row in rows))

@@ -8,9 +8,8 @@ from pathlib import Path
 
 from calcdoc.engine.trace import Calculation, Caution, Table, Trace, Value, Worked
 from calcdoc.project import limits
-from calcdoc.project.documents import convention_of, open_document
+from calcdoc.project.documents import FORMAT_VERSION, convention_of, open_document
 from calcdoc.project.files import Folder, read_bytes
-from calcdoc.project.model import FORMAT_VERSION
 from calcdoc.project.nodes import Keys, Node, Scalar, fault
 from calcdoc.project.reader import Reader, as_scalar
 from calcdoc.quantities.errors import UnreadableError

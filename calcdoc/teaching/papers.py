@@ -134,6 +134,11 @@ class Papers:
         needed = self.graph.upstream(ref for ref in asked)
         choices, rows = {choice.name: choice for choice in part.choices}, []
         values = [self.values[f"{part.id}.{name}"] for name in part.inputs if name not in choices]
+        values += [
+            v
+            for v in part.values
+            if v.ref in needed and is_given(v) and "[" not in v.name and v.name not in part.inputs
+        ]
         values += [value for value in part.values if value.computed is not None and value.ref not in asked]
         for choice in (choices[name] for name in part.inputs if name in choices):
             rows.append([TableCell(choice.title), TableCell(()), TableCell(choice.text, True)])

@@ -120,6 +120,23 @@ def capacity(N_design: Force, capacity: Force) -> Expr:
     return N_design <= capacity
 
 
+@piles.step("V", "m3", GEOMETRY)
+def volume(n_p: Ratio, A_p: Area, L_c: Length) -> Expr:
+    return n_p * A_p * L_c
+
+
+@piles.step("V", "m3", GEOMETRY, name="volume")
+def volume_with_cap(n_p: Ratio, A_p: Area, L_c: Length, cap_area: Area, h: Length) -> Expr:
+    return n_p * A_p * L_c + cap_area * h
+
+
+def concrete_volume(sheet: Sheet, cap_area: Callable[[], object]) -> Value:
+    section_area(sheet)
+    if "h" in sheet and "cap_area" not in sheet:
+        cap_area()
+    return sheet.run(volume_with_cap if "h" in sheet else volume)
+
+
 def by_shape(sheet: Sheet, square: Step, round_: Step) -> Value:
     return sheet.run(square if sheet.choice("pile") == "square" else round_)
 

@@ -10,6 +10,7 @@ from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE
 from calcdoc.engine.topic import YES_NO
+from calcdoc.engine.trace import Value
 from calcdoc.ground.profile import Profile
 from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement
 from calcdoc.methods.common.plan import Spot
@@ -69,10 +70,7 @@ def calculate(sheet: Sheet) -> None:
     if (profile or "capacity" in sheet) and (missing := [name for name in ("D_f", "L_c") if name not in sheet]):
         raise sheet.error(group.say("needs_depths", names=", ".join(missing)))
     sheet.text(group.say("intro"))
-    spots = _piles(sheet)
-    sheet.constant("n_p", "n_c", group.say("n_p"), len(spots), "")
-    corners = plan.square_corners(spots)
-    cap_corners = plan.outline(sheet, corners, sheet.hidden().run(cap_edge), "cap_")
+    spots, corners, cap_corners = _in_plan(sheet)
     sheet.section(group.say("section.forces"))
     forces.share_out(sheet, spots)
     sheet.figure(group.say("figure.plan"), figures.forces(sheet, spots, cap_corners))
@@ -86,6 +84,19 @@ def calculate(sheet: Sheet) -> None:
     else:
         sheet.not_checked(group.say("ground"), group.say("no_ground"))
     cap.design(sheet, lambda: (spots, cap_corners))
+
+
+def _in_plan(sheet: Sheet) -> tuple[list[Spot], list[plan.Corner], list[Spot]]:
+    """The piles, the corners of their hull, and the cap's outline."""
+    spots = _piles(sheet)
+    sheet.constant("n_p", "n_c", group.say("n_p"), len(spots), "")
+    corners = plan.square_corners(spots)
+    return spots, corners, plan.outline(sheet, corners, sheet.hidden().run(cap_edge), "cap_")
+
+
+def volume(sheet: Sheet) -> Value:
+    *_, cap_corners = _in_plan(sheet)
+    return piles.concrete_volume(sheet, lambda: _cap_area(sheet, cap_corners))
 
 
 def _piles(sheet: Sheet) -> list[Spot]:
@@ -149,4 +160,4 @@ def _block(sheet: Sheet, profile: Profile, spots: Sequence[Spot], corners: Seque
     check_lower_layers(sheet, profile, tips, zone, lambda: sheet["N_base"])
 
 
-METHOD = Method("pile-group", lambda: group.say("title"), FIELDS, calculate, uses_ground=True)
+METHOD = Method("pile-group", lambda: group.say("title"), FIELDS, calculate, uses_ground=True, volume=volume)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.trace import Value
 from calcdoc.ground import stresses
 from calcdoc.ground.profile import Profile
 from calcdoc.methods.common import bearing, kernels, loads, settlement, slab
@@ -80,4 +81,8 @@ def _pressures(sheet: Sheet, profile: Profile) -> None:
     bearing.check_pressures(sheet)
 
 
-METHOD = Method("spread-footing", lambda: footing.say("title"), FIELDS, calculate, uses_ground=True)
+def volume(sheet: Sheet) -> Value:
+    return sheet.run(steps.volume if "h" in sheet else steps.plan_area)
+
+
+METHOD = Method("spread-footing", lambda: footing.say("title"), FIELDS, calculate, uses_ground=True, volume=volume)

@@ -3,7 +3,7 @@
 from sympy import Abs
 
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio
-from calcdoc.engine.sources import STATICS
+from calcdoc.engine.sources import GEOMETRY, STATICS
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest
 
@@ -68,3 +68,13 @@ def N_base(p_mean: Pressure, b: Length, l: Length) -> Expr:
 @footing.rule(STATICS)
 def uplift(N: Force) -> Expr:
     return N > 0
+
+
+@footing.step("V", "m3", GEOMETRY)
+def volume(b: Length, l: Length, h: Length) -> Expr:
+    return b * l * h
+
+
+@footing.step("A_đ", "m2", GEOMETRY)
+def plan_area(b: Length, l: Length) -> Expr:
+    return b * l

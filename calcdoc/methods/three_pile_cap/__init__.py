@@ -6,6 +6,7 @@ from dataclasses import replace
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.trace import Value
 from calcdoc.ground.profile import Profile, Slice
 from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement
 from calcdoc.methods.common.weak_layer import check_lower_layers
@@ -103,7 +104,11 @@ def _check_piles(sheet: Sheet, profile: Profile) -> None:
     sheet.section(three.say("section.piles"))
     for number, step in enumerate((steps.N_pile_1, steps.N_pile_2, steps.N_pile_3), 1):
         sheet.row(number, shown=True).run(step)
-    piles.check_pile_forces(sheet, profile, lambda: sheet.run(steps.cap_area, t=sheet.run(steps.cap_edge)))
+    piles.check_pile_forces(sheet, profile, lambda: _cap_area(sheet))
+
+
+def _cap_area(sheet: Sheet) -> Value:
+    return sheet.run(steps.cap_area, t=sheet.run(steps.cap_edge))
 
 
 def _cap_in_plan(sheet: Sheet) -> tuple[list[plan.Spot], list[plan.Spot]]:
@@ -118,4 +123,10 @@ def _cap_in_plan(sheet: Sheet) -> tuple[list[plan.Spot], list[plan.Spot]]:
     return spots, plan.outline(sheet, corners, sheet.get("cap_edge") or sheet.run(steps.cap_edge), "cap_")
 
 
-METHOD = Method("three-pile-cap", lambda: three.say("title"), FIELDS, calculate, uses_ground=True)
+def volume(sheet: Sheet) -> Value:
+    sheet.constant("n_p", "n_c", three.say("n_p"), 3, "")
+    piles.by_shape(sheet, steps.d_square, steps.d_round)
+    return piles.concrete_volume(sheet, lambda: _cap_area(sheet))
+
+
+METHOD = Method("three-pile-cap", lambda: three.say("title"), FIELDS, calculate, uses_ground=True, volume=volume)

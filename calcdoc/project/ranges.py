@@ -1,0 +1,50 @@
+"""The values that an input may take: in a class's variants, and in sizing."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Word
+from calcdoc.formula.evaluation import NOISE
+from calcdoc.quantities.units import unit
+from calcdoc.wording import CalcdocError, Problem, nearest, say
+
+from .nodes import Items, Node, fault
+from .reader import Reader, as_items, as_scalar
+
+RANGE_KEYS = ("from", "to", "step")
+MOST_VALUES = 10_000
+Option = Reading | Word
+
+
+def typed_as(field: Field, given: Given | None) -> Field:
+    """An input of the user's own takes the unit that it was typed in."""
+    if isinstance(field, NumberField) and field.unit is None and isinstance(given, Reading):
+        return replace(field, unit=given.unit)
+    return field
+
+
+def read_options(reader: Reader, ref: str, node: Node, fields: Mapping[str, Field]) -> list[Option]:
+    """From a list of values, or from `{from, to, step}`."""
+    field = fields.get(ref)
+    if not isinstance(field, NumberField | ChoiceField):
+        raise CalcdocError(Problem(node.place, say("ranges.unknown_input", name=ref, hint=nearest(ref, fields))))
+    if isinstance(node, Items) or isinstance(field, ChoiceField):
+        return [_option(reader, field, each) for each in as_items(node)]
+    entries = reader.keys(node, RANGE_KEYS)
+    if len(entries) < len(RANGE_KEYS):
+        raise fault(node.place, "ranges.incomplete")
+    low, high = (_option(reader, field, entries[key]) for key in ("from", "to"))
+    assert isinstance(low, Reading) and isinstance(high, Reading)
+    step = reader.quantity(as_scalar(entries["step"]), low.unit).si
+    if step <= 0 or high.si < low.si or (high.si - low.si) / step >= MOST_VALUES:
+        raise fault(node.place, "ranges.bad", limit=MOST_VALUES)
+    size, count = unit(low.unit).factor, math.floor((high.si - low.si) / step + NOISE) + 1
+    return [Reading(round((low.si + index * step) / size, 10) * size, low.unit, node.place) for index in range(count)]
+
+
+def _option(reader: Reader, field: NumberField | ChoiceField, node: Node) -> Option:
+    option = reader.input(field, node)
+    if isinstance(option, Derived):
+        raise fault(node.place, "ranges.formula")
+    return option

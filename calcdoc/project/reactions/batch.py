@@ -1,0 +1,117 @@
+"""Every row of a selection computed, and the worst of them."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+from calcdoc.engine.fields import Given, Reading
+from calcdoc.engine.shortcuts import Outcome, Shortcuts
+from calcdoc.engine.trace import Calculation
+from calcdoc.methods import roles
+from calcdoc.wording import CalcdocError, Problem, say
+
+from .export import LoadRow
+from .selection import Reactions
+
+Run = Callable[[Mapping[str, Given]], Calculation]
+Severity = tuple[bool, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """`checks` pairs the name of each check that this row serves with its index in the outcome."""
+
+    row: LoadRow
+    is_service: bool
+    outcome: Outcome
+    checks: tuple[tuple[str, int], ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(self.outcome.passed[index] for _, index in self.checks)
+
+    def watched(self, name: str) -> float | None:
+        return self.outcome.watched[roles.WATCHED.index(name)]
+
+    def severity(self, index: int) -> Severity:
+        passed, used = self.outcome.passed[index], self.outcome.utilisations[index]
+        return not passed, used if used is not None else -1.0 if passed else math.inf
+
+
+def run_row(reactions: Reactions, run: Run, row: LoadRow, is_service: bool) -> Calculation:
+    undivided = {"n": Reading(1, "", reactions.place)} if is_service else {}
+    try:
+        return run({**reactions.readings(row), **reactions.given, **undivided})
+    except CalcdocError as error:
+        where = say("reactions.in_row", joint=row.joint, case=row.full_case)
+        raise CalcdocError(*(Problem(each.place, (*each.text, *where)) for each in error.problems)) from None
+
+
+def results(id_: str, reactions: Reactions, run: Run, first: Result | None = None) -> Iterator[Result]:
+    """`first` is a row to try before all others."""
+    changing = [f"{id_}.{name}" for name in reactions.names]
+    shortcuts = {is_service: Shortcuts(changing, roles.WATCHED) for is_service in (False, True)}
+    served: dict[int, tuple[Calculation, tuple[tuple[str, int], ...]]] = {}  # holds each run, to keep its id its own
+    groups = [
+        *([([first.row], first.is_service)] if first else []),
+        (reactions.service, True),
+        (reactions.design, False),
+    ]
+    for rows, is_service in groups:
+        for row in rows:
+            outcome = shortcuts[is_service].outcome(row.numbers, partial(run_row, reactions, run, row, is_service))
+            if id(outcome.like) not in served:
+                served[id(outcome.like)] = outcome.like, _served(outcome.like, is_service, bool(reactions.service))
+            yield Result(row, is_service, outcome, served[id(outcome.like)][1])
+
+
+def _served(like: Calculation, is_service: bool, is_split: bool) -> tuple[tuple[str, int], ...]:
+    every = tuple((check.name, index) for index, check in enumerate(like.checks))
+    own = tuple(each for each in every if roles.is_of_service(each[0]) == is_service)
+    # A footing that is pulled up has no check but that one, whatever the row is for.
+    return own if is_split and (own or all(check.passed for check in like.checks)) else every
+
+
+@dataclass(frozen=True)
+class Batch:
+    id: str
+    reactions: Reactions
+    results: list[Result]
+
+    @cached_property
+    def governing(self) -> dict[str, Result]:
+        """For each check, the first of its worst rows."""
+        worst: dict[str, tuple[Severity, Result]] = {}
+        areas: dict[str, str] = {}
+        for result in self.results:
+            for name, index in result.checks:
+                area = areas[name] if name in areas else areas.setdefault(name, roles.area_behind(name))
+                severity = result.severity(index)
+                severity = (severity[0], result.watched(area) or 0.0) if area else severity
+                if name not in worst or severity > worst[name][0]:
+                    worst[name] = severity, result
+        return {name: result for name, (_, result) in worst.items()}
+
+    @cached_property
+    def by_joint(self) -> dict[str, tuple[Result, int]]:
+        """Each joint's worst row and check. A check that the loads do not decide counts only if it fails."""
+        worst: dict[str, tuple[Severity, Result, int]] = {}
+        unrated = {name for name in self.governing if name == "spacing" or roles.area_behind(name)}
+        for result in self.results:
+            for name, index in result.checks:
+                failed, used = result.severity(index)
+                severity = (failed, -2.0 if name in unrated and not failed else used)
+                if result.row.joint not in worst or severity > worst[result.row.joint][0]:
+                    worst[result.row.joint] = severity, result, index
+        return {joint: (result, index) for joint, (_, result, index) in worst.items()}
+
+    @cached_property
+    def settlements(self) -> dict[str, float]:
+        """Each joint's largest."""
+        found: dict[str, float] = {}
+        for result in self.results:
+            settlement = result.watched("settlement_total") or result.watched("settlement")
+            if settlement is not None and result.is_service == bool(self.reactions.service):
+                found[result.row.joint] = max(settlement, found.get(result.row.joint, 0.0))
+        return found

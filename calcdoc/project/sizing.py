@@ -1,0 +1,157 @@
+"""The `sizing:` of a calculation: the smallest design, from ranges of its inputs, that passes every check."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+
+from calcdoc.engine.fields import ChoiceField, Given, NumberField, Reading
+from calcdoc.engine.method import Method
+from calcdoc.engine.steps import Step
+from calcdoc.engine.trace import AnyEntry, Calculation, Caution, Check, Column, Paragraph, Section, Table, Value
+from calcdoc.formula.evaluation import same
+from calcdoc.quantities.units import unit
+from calcdoc.wording import Amount, CalcdocError, Place, Symbol, Text, joined, say
+
+from . import limits
+from .nodes import Node, fault
+from .ranges import Option, read_options, typed_as
+from .reader import Reader, formula
+
+KEYS = ("vary", "minimise")
+Design = dict[str, Option]
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """With no `objective`, the method's own measure of concrete is made least."""
+
+    options: dict[str, list[Option]]
+    objective: Step | None
+    place: Place
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """Why a design will not do. `excess` ranks obstacles: a utilisation, or infinity for a refusal."""
+
+    text: Text
+    excess: float = math.inf
+
+
+def varied_names(reader: Reader, node: Node) -> list[str]:
+    vary = reader.keys(node).get("vary")
+    return list(reader.keys(vary)) if vary else []
+
+
+def read_sizing(reader: Reader, node: Node, method: Method, given: Mapping[str, Given]) -> Sizing:
+    entries, options = reader.keys(node, KEYS), {}
+    fields = {field.name: typed_as(field, given.get(field.name)) for field in method.fields}
+    if not varied_names(reader, node):
+        raise fault(node.place, "input.missing_key", name="vary")
+    for name, entry in reader.keys(entries["vary"]).items():
+        with reader.gathering():
+            options[name] = read_options(reader, name, entry, fields)
+    if math.prod(map(len, options.values())) > limits.SIZING_CANDIDATES:
+        raise fault(node.place, "sizing.too_many", limit=limits.SIZING_CANDIDATES)
+    if "minimise" not in entries and method.volume is None:
+        raise fault(node.place, "sizing.needs_objective")
+    text = formula(entries["minimise"], compares=False) if "minimise" in entries else ""
+    return Sizing(options, Step("objective", text, partial(say, "sizing.objective"), "f") if text else None, node.place)
+
+
+def obstacle_of(check: Check, utilisation: float | None, where: Text = ()) -> Obstacle:
+    used = () if utilisation is None else say("sizing.used", utilisation=Amount(math.ceil(utilisation * 1000) / 1000))
+    return Obstacle(say("sizing.fails", check=check.title, name=check.name, used=used, where=where), utilisation or 1e9)
+
+
+def first_obstacle(calculation: Calculation) -> Obstacle | None:
+    failed = [obstacle_of(check, check.utilisation) for check in calculation.checks if not check.passed]
+    if not calculation.checks:
+        return Obstacle(say("sizing.no_checks"))
+    return max(failed, key=lambda each: each.excess, default=None)
+
+
+@dataclass(frozen=True)
+class Search:
+    """`measure` gives a design's objective, and `judge` what stands in its way. Either may refuse the design."""
+
+    sizing: Sizing
+    method: Method
+    measure: Callable[[Design], Value]
+    judge: Callable[[Design], Obstacle | None]
+
+    def best(self) -> tuple[Design, list[AnyEntry]]:
+        """Designs are tried from the smallest up, so the first that passes is the least, whatever the checks do."""
+        ranked, refusals = self._ranked()
+        obstacles: list[Obstacle] = []
+        for size, design in ranked:
+            obstacle = self._obstacle(design, refusals)
+            if obstacle is None:
+                smaller = [i for i in range(len(obstacles)) if not same(ranked[i][0].si, size.si)]
+                return design, self._account(
+                    len(ranked), (size, design), [(*ranked[i], obstacles[i]) for i in smaller[-1:]]
+                )
+            obstacles.append(obstacle)
+        nearest = min(range(len(obstacles)), key=lambda index: obstacles[index].excess, default=None)
+        if nearest is None or obstacles[nearest].excess == math.inf:
+            raise refusals[-1] if refusals else fault(self.sizing.place, "sizing.no_checks")
+        size, design = ranked[nearest]
+        warning = say(
+            "sizing.none_passes", count=len(ranked), design=self._described(design), obstacle=obstacles[nearest].text
+        )
+        return design, [Section(say("sizing.section")), Caution(warning, self.sizing.place)]
+
+    def _ranked(self) -> tuple[list[tuple[Value, Design]], list[CalcdocError]]:
+        ranked, refusals = [], []
+        for options in product(*self.sizing.options.values()):
+            design = dict(zip(self.sizing.options, options, strict=True))
+            try:
+                ranked.append((self.measure(design), design))
+            except CalcdocError as error:
+                refusals = [error]
+        return sorted(ranked, key=lambda each: float(f"{each[0].si:.10g}")), refusals
+
+    def _obstacle(self, design: Design, refusals: list[CalcdocError]) -> Obstacle | None:
+        try:
+            return self.judge(design)
+        except CalcdocError as error:
+            refusals[:] = [error]
+            return Obstacle(tuple(Amount(p.si, p.unit) if isinstance(p, Amount) else p for p in error.problems[0].text))
+
+    def _shown(self, design: Design) -> Iterator[Text]:
+        fields = {field.name: field for field in self.method.fields}
+        for name, option in design.items():
+            field = fields[name]
+            if isinstance(field, NumberField) and isinstance(option, Reading):
+                yield (
+                    Symbol(field.spelling),
+                    "\u00a0=\u00a0",
+                    Amount(option.si, unit(field.unit or option.unit).label),
+                )
+            elif isinstance(field, ChoiceField) and not isinstance(option, Reading):
+                yield (*field.title(), ": ", *field.options[option.text].title())
+
+    def _described(self, design: Design) -> Text:
+        return joined(self._shown(design), "; ")
+
+    def _account(
+        self, count: int, chosen: tuple[Value, Design], smaller: Sequence[tuple[Value, Design, Obstacle]]
+    ) -> list[AnyEntry]:
+        size, design = chosen
+        objective = (self.sizing.objective.formula,) if self.sizing.objective else size.title
+        rows = [(say("sizing.chosen"), self._described(design), Amount(size.si, size.unit), say("sizing.passes"))]
+        rows += [
+            (say("sizing.smaller"), self._described(each), Amount(own.si, own.unit), why.text)
+            for own, each, why in smaller
+        ]
+        columns = (
+            Column(()),
+            Column(say("sizing.design")),
+            Column(objective, size.unit),
+            Column(say("note.heading.verdict")),
+        )
+        entries: list[AnyEntry] = [Section(say("sizing.section")), Paragraph(say("sizing.intro", count=count))]
+        entries.append(Table(say("sizing.section"), columns, tuple(rows)))
+        return entries if smaller else [*entries, Paragraph(say("sizing.smallest"))]

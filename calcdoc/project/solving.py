@@ -1,0 +1,122 @@
+"""One calculation of a project: sized if it asks to be, and run once or for every row of its reactions."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from msgspec import structs
+
+from calcdoc.engine.fields import Given, TableField
+from calcdoc.engine.inputs import enter
+from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.trace import AnyEntry, Calculation, Value
+from calcdoc.methods.roles import CAPS, OF_THE_PILE, follows_the_pile
+from calcdoc.wording import say, worded
+
+from .model import Job
+from .nodes import fault
+from .reactions.account import Account
+from .reactions.batch import Batch, Result, results
+from .references import mentioned_by
+from .sizing import Design, Obstacle, Search, first_obstacle, obstacle_of
+
+
+@dataclass
+class Solver:
+    """`hardest` is the row that stopped the last design, and will most likely stop the next.
+
+    `followers` are the calculations of the pile's capacity, with their grounds, in the order that they run. A design
+    that changes the pile runs them again, and `rerun` ends up holding them as they are for the design chosen.
+    """
+
+    job: Job
+    borrowable: Mapping[str, Value]
+    ground: Calculation | None
+    followers: Sequence[tuple[Job, Calculation | None]] = ()
+    hardest: Result | None = None
+    rerun: dict[str, Calculation] = field(default_factory=dict)
+    _pile: Design | None = None
+
+    def solve(self) -> tuple[Calculation, Account | None]:
+        job, design, preface = self.job, Design(), list[AnyEntry]()
+        if job.sizing:
+            design, preface = Search(job.sizing, job.method, self._measure, self._judge).best()
+            self._follow(design)
+        account = None
+        if job.reactions:
+            run = partial(self._run, design)
+            account = Account(Batch(job.id, job.reactions, list(results(job.id, job.reactions, run))), run)
+        calculation = account.calculation() if account else self._run(design, {})
+        return structs.replace(calculation, entries=(*preface, *calculation.entries)), account
+
+    def _follow(self, design: Design) -> None:
+        pile = {name: option for name, option in design.items() if name in OF_THE_PILE}
+        if pile == self._pile:
+            return
+        values, rerun = dict(self.borrowable), {}
+        for job, ground in self.followers:
+            own = {each.name: pile[each.name] for each in job.method.fields if each.name in pile}
+            rerun[job.id] = Solver(job, values, ground)._run(own, {})
+            values |= {value.ref: value for value in rerun[job.id].values}
+        self.borrowable, self.rerun, self._pile = values, rerun, pile
+
+    def _ledger(self) -> Ledger:
+        return Ledger(self.job.id, self.job.place, self.borrowable, self.ground, dict(self.job.adoptions))
+
+    def _run(self, design: Design, loads: Mapping[str, Given]) -> Calculation:
+        job, method = self.job, self.job.method
+        if job.reactions:
+            method = replace(method, fields=(*job.reactions.fields, *method.fields))
+        return method.run(self._ledger(), {**job.given, **design, **loads}, (job.title,) if job.title else ())
+
+    def _measure(self, design: Design) -> Value:
+        """From the inputs alone where it can be, as that is a hundred times quicker."""
+        job, sheet = self.job, Sheet(self._ledger())
+        assert job.sizing
+        objective, inputs = (
+            job.sizing.objective,
+            {field.name for field in job.method.fields if not isinstance(field, TableField)},
+        )
+        with worded(job.sizing.place):
+            if objective is None or inputs >= set(objective.variables):
+                enter(sheet, job.method.fields, {**job.given, **design})
+            else:
+                self._follow(design)
+                row = job.reactions.design[0] if job.reactions else None
+                loads = {**job.reactions.readings(row), **job.reactions.given} if job.reactions and row else {}
+                sheet.ledger.values |= {value.name: value for value in self._run(design, loads).values}
+            if objective:
+                return sheet.row("sizing").at(job.sizing.place).run(objective)
+            assert job.method.volume
+            return job.method.volume(sheet)
+
+    def _judge(self, design: Design) -> Obstacle | None:
+        self._follow(design)
+        if failed := next((each for each in self.rerun.values() if not each.passed), None):
+            return first_obstacle(failed)
+        if self.job.reactions is None:
+            return first_obstacle(self._run(design, {}))
+        for result in results(self.job.id, self.job.reactions, partial(self._run, design), self.hardest):
+            if not result.passed:
+                self.hardest = result
+                index = max((index for _, index in result.checks), key=result.severity)
+                where = say("reactions.in_row", joint=result.row.joint, case=result.row.full_case)
+                return obstacle_of(result.outcome.like.checks[index], result.outcome.utilisations[index], where)
+        return None
+
+
+def followers_of(job: Job, jobs: Mapping[str, Job]) -> list[str]:
+    """The calculations that must take each pile that `job` tries, as its capacity comes from them."""
+    varied = [name for name in (job.sizing.options if job.sizing else ()) if name in OF_THE_PILE]
+    if not (job.sizing and varied and "capacity" in job.given and job.method.name in CAPS):
+        return []
+    found = list(mentioned_by([job.given["capacity"]]))
+    for id_ in found:
+        found += [name for name in (jobs[id_].needs if id_ in jobs else ()) if name not in found]
+    found = [id_ for id_ in found if id_ in jobs and follows_the_pile(jobs[id_].method.name)]
+    if not found:
+        raise fault(job.sizing.place, "sizing.capacity_stays", names=", ".join(varied))
+    if others := [each.id for each in jobs.values() if each.id not in (job.id, *found) and each.needs.keys() & found]:
+        raise fault(job.sizing.place, "sizing.capacity_shared", names=", ".join(found), others=", ".join(others))
+    return found

@@ -1,0 +1,35 @@
+"""The results of every row of a project's reactions, as one table."""
+
+from collections.abc import Sequence
+
+from calcdoc.methods.roles import WATCHED, area_behind, is_result_of_service
+from calcdoc.project.reactions.batch import Batch
+from calcdoc.quantities.notation import Notation
+from calcdoc.wording import say_plain
+
+from .data_files import Datum
+
+
+def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]:
+    """After the loads and results come the utilisations, each under the name of its check."""
+    courses = {id(result.outcome.like): result.outcome.like for batch in batches for result in batch.results}
+    known = {value.name: value.unit for like in courses.values() for value in like.values}
+    units = {name: notation.unit(known[name]) for name in WATCHED if name in known}
+    checks = list(dict.fromkeys(name for batch in batches for name in batch.governing if not area_behind(name)))
+    words = [say_plain(f"reactions.heading.{key}") for key in ("foundation", "joint", "case", "verdict")]
+    headings = [f"{name} ({shown.label})" for name, shown in units.items()]
+    rows: list[list[Datum]] = [[*words, *headings, *(say_plain("reactions.heading.of_check", name=n) for n in checks)]]
+    verdicts = {True: say_plain("note.pass"), False: say_plain("note.fail")}
+    for batch in batches:
+        for result in batch.results:
+            numbers = [
+                None
+                if (number := result.watched(name)) is None
+                or (batch.reactions.service and is_result_of_service(name) not in (None, result.is_service))
+                else round(number / shown.factor, 4)
+                for name, shown in units.items()
+            ]
+            used = {name: result.outcome.utilisations[index] for name, index in result.checks}
+            ratios = [None if (ratio := used.get(name)) is None else round(ratio, 4) for name in checks]
+            rows.append([batch.id, result.row.joint, result.row.full_case, verdicts[result.passed], *numbers, *ratios])
+    return rows

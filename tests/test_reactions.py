@@ -1,0 +1,274 @@
+import csv
+import random
+from itertools import product
+
+import openpyxl
+import pytest
+from engineering import DEFAULTS, LOAM, Outcome, borehole, typed
+from support import ROOT, refusal_of
+
+import calcdoc
+from calcdoc.methods.roles import LOADS
+
+CONCRETE = {"h": 0.7, "a": 0.06, "l_c": 0.4, "b_c": 0.3, "concrete": "B20", "steel": "CB300-V"}
+INPUTS = {
+    "spread-footing": DEFAULTS["spread-footing"] | CONCRETE,
+    "three-pile-cap": DEFAULTS["three-pile-cap"] | CONCRETE | {"capacity": 500},
+    "pile-group": DEFAULTS["three-pile-cap"] | CONCRETE | {"capacity": 500, "layout": "5"},
+}
+GROUND = borehole([LOAM | {"thickness": 4}, LOAM | {"thickness": 10, "E": 4000, "phi": 12}, LOAM], water=3)
+SAP = (
+    "TABLE:  Joint Reactions\n"
+    "Joint\tOutputCase\tCaseType\tStepType\tF1\tF2\tF3\tM1\tM2\tM3\n"
+    "Text\tText\tText\tText\tKN\tKN\tKN\tKN-m\tKN-m\tKN-m\n"
+)
+
+
+def job(method, reactions=None, sizing=None, id_="M1", **inputs):
+    entry = {"id": id_, "method": method, "inputs": typed(INPUTS[method] | ({"N": None} if reactions else {}) | inputs)}
+    return entry | {key: value for key, value in (("reactions", reactions), ("sizing", sizing)) if value}
+
+
+def run(*jobs, **project):
+    return calcdoc.run({"decimal": "point", "ground": GROUND, "calculations": list(jobs), **project})
+
+
+def plain(rows):
+    lines = [f"{joint};{case};" + ";".join(map(str, loads)) for joint, case, *loads in rows]
+    return "\n".join(["joint;case;N (kN);H_x (kN);H_y (kN);M_x (kNm);M_y (kNm)", *lines])
+
+
+def checks(note, index=0):
+    return note.results()["calculations"][index]["checks"]
+
+
+@pytest.mark.parametrize("method", INPUTS)
+def test_many_rows_agree_with_single_notes(method, tmp_path):
+    chance = random.Random(method)
+    rows = [
+        (
+            n // 3,
+            f"C{n % 3}",
+            chance.randint(-150, 2200),
+            *(chance.choice([0, chance.randint(-90, 90)]) for _ in range(4)),
+        )
+        for n in range(36)
+    ]
+    note = run(job(method, {"table": plain(rows)} | ({} if method == "spread-footing" else {"lever": "0 m"})))
+    note.save(tmp_path, "a", ["html"])
+    with (tmp_path / "a.results.csv").open(encoding="utf-8-sig") as file:
+        written = list(csv.DictReader(file, delimiter=";"))
+    singles = [run(job(method, **dict(zip(LOADS, row[2:], strict=True)))) for row in rows]
+    assert len({single.passed for single in singles}) == 2
+    for line, single in zip(written, singles, strict=True):
+        assert line["Kết luận"] == ("Đạt" if single.passed else "Không đạt")
+        own = Outcome(single)
+        expected = {name: own.values.get(name.partition(" (")[0]) for name in line if name.endswith(")")}
+        expected |= {
+            name: checks(single).get(name.split()[-1], {}).get("utilisation")
+            for name in line
+            if name.startswith("Hệ số")
+        }
+        assert {
+            name: float(line[name].replace(",", ".")) if line[name] else None for name in expected
+        } == pytest.approx(expected, abs=1e-4)
+    for name, worst in checks(note).items():
+        same = singles[[(str(row[0]), row[1]) for row in rows].index((worst["joint"], worst["case"]))]
+        assert worst["utilisation"] == pytest.approx(checks(same)[name]["utilisation"])
+        others = [checks(single)[name] for single in singles if name in checks(single)]
+        assert worst["passed"] == all(other["passed"] for other in others)
+        if name.startswith("steel"):
+            area = name.replace("steel", "A_s")
+            assert Outcome(same)[area] == max(Outcome(single).values.get(area, 0) for single in singles)
+        elif not name.startswith(("least_steel", "bar_gap")) and worst["utilisation"] is not None:
+            assert worst["utilisation"] == pytest.approx(max(other["utilisation"] or 0 for other in others))
+    Outcome(note, 0).assert_prints()
+
+
+@pytest.mark.parametrize(("rotation", "turned"), [("0°", lambda x, y: (x, y)), ("90°", lambda x, y: (y, -x))])
+def test_the_signs_of_an_export_agree_with_statics(rotation, turned):
+    # A column 3 m high is pushed at its top by (20, 8, −900) kN. Its support's reaction is −P and −r × P.
+    px, py, pz, height = 20, 8, -900, 3
+    reaction = (-px, -py, -pz, height * py, -height * px, 0)
+    table = SAP + "7\tWIND\tCombination\t\t" + "\t".join(map(str, reaction))
+    found = Outcome(run(job("pile-group", {"table": table, "rotation": rotation})), 0)
+    push_x, push_y = turned(px, py)
+    forces, piles = found.series("N_pile"), list(zip(found.series("x"), found.series("y"), strict=True))
+    moments = [sum(force * pile[axis] for force, pile in zip(forces, piles, strict=True)) for axis in (0, 1)]
+    assert [sum(forces), *moments] == pytest.approx([900, push_x * 3.7, push_y * 3.7])
+    assert (found["H_x"], found["H_y"]) == pytest.approx((push_x, push_y))
+    footing = Outcome(run(job("spread-footing", {"table": table, "rotation": rotation})), 0)
+    assert (footing["e_l"], footing["e_b"]) == pytest.approx((push_x * 3.7 / 900, push_y * 3.7 / 900))
+
+
+def test_each_program_and_file_gives_the_same_loads(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    book = openpyxl.Workbook()
+    book.active.append(["Program Control"])
+    page = book.create_sheet("Joint Reactions")
+    header = [
+        "Story",
+        "Label",
+        "Unique Name",
+        "Output Case",
+        "Case Type",
+        "Step Type",
+        "FX",
+        "FY",
+        "FZ",
+        "MX",
+        "MY",
+        "MZ",
+    ]
+    for row in (
+        ["TABLE:  Joint Reactions"],
+        header,
+        [None] * 6 + ["tonf"] * 3 + ["tonf-m"] * 3,
+        ["Base", 7, 31, "C", "Combination", None, 1, 0, 80.125, 2, -3, 0],
+    ):
+        page.append(row)
+    book.save("etabs.xlsx")
+    (tmp_path / "old.csv").write_text(
+        "Story;Point;Load;FX;FY;FZ;MX;MY;MZ\nBASE;7;C;1;0;80,125;2,00;-3;0\n", encoding="utf-16"
+    )
+    sources = [
+        {"table": "etabs.xlsx"},
+        {"table": "old.csv", "units": "Tonf-m", "decimal": "comma"},
+        {"table": [{"joint": "7", "case": "C", "N": "80.125 T", "H": "-1 T", "M": "3 Tm", "M_x": "2 Tm"}]},
+    ]
+    for source in sources:
+        note = run(job("spread-footing", source))
+        assert [note[f"M1.{name}"].si / 9806.65 for name in LOADS] == pytest.approx([80.125, -1, 0, 2, 3])
+        assert (checks(note)["p_mean"]["joint"], checks(note)["p_mean"]["case"]) == ("7", "C")
+    assert "ngay cạnh tên bảng" in refusal_of(run, job("spread-footing", {"table": "old.csv", "units": "T-m"}))
+    assert "thiếu đơn vị" in refusal_of(run, job("spread-footing", {"table": "old.csv", "decimal": "comma"}))
+
+
+ROWS = [
+    (1, "TC1", 800, 0, 0, 0, 0),
+    (1, "COMB1", 1000, 0, 0, 0, 0),
+    (2, "TC1", 400, 0, 0, 0, 0),
+    (2, "COMB1", 1100, 0, 0, 0, 0),
+]
+
+
+def test_service_cases_serve_the_ground_undivided_and_the_others_the_concrete():
+    found = checks(run(job("spread-footing", {"table": plain(ROWS), "service_cases": ["tc*"]}, n=1.2)))
+    assert found["p_mean"]["utilisation"] == pytest.approx(
+        checks(run(job("spread-footing", N=800)))["p_mean"]["utilisation"]
+    )
+    assert [(found[name]["joint"], found[name]["case"]) for name in ("settlement", "punching")] == [
+        ("1", "TC1"),
+        ("2", "COMB1"),
+    ]
+
+
+def test_doubtful_selections_are_warned_of():
+    table = SAP + "\n".join(
+        f"{joint}\tENV\tCombination\t{step}\t0\t0\t500\t0\t0\t0" for joint in (1, 2, 3) for step in ("Max", "Min")
+    )
+    said = " ".join(run(job("spread-footing", {"table": table, "joints": ["1", "9"]})).results()["warnings"])
+    assert all(words in said for words in ("đường bao", "“9” không khớp", "2 nút không thuộc móng nào: 2, 3"))
+
+
+@pytest.mark.parametrize(
+    ("method", "reactions", "inputs", "words"),
+    [
+        ("spread-footing", {"cases": ["X*"]}, {}, "không có hàng nào"),
+        ("spread-footing", {"lever": "1 m"}, {}, "không dùng lever"),
+        ("spread-footing", {}, {"N": 5}, "bỏ N khỏi inputs"),
+        ("three-pile-cap", {}, {"h": None}, "Hãy cho lever"),
+        ("three-pile-cap", {"show": [{"joint": "1", "case": "X"}]}, {}, "không có hàng này"),
+        ("three-pile-cap", {"table": plain(ROWS).replace("1100", "n/a")}, {}, "dòng 5, cột N"),
+        ("three-pile-cap", {"table": plain(ROWS).replace("H_y", "Q_y")}, {}, "không hiểu cột"),
+        ("pile-group", {"table": plain([(4, "W", 900, 0, 0, 50, 0)])}, {"layout": "2"}, "(nút 4, tổ hợp W)"),
+    ],
+)
+def test_bad_reactions_are_refused(method, reactions, inputs, words):
+    assert words in refusal_of(run, job(method, {"table": plain(ROWS)} | reactions, **inputs))
+
+
+def test_one_rows_result_is_not_the_foundations():
+    first = job("three-pile-cap", {"table": plain(ROWS)})
+    assert "chưa có đại lượng" in refusal_of(run, first, job("spread-footing", id_="M2", N="=M1.N_max"))
+    assert "từng hàng" in refusal_of(run, first | {"adopt": {"N_max": "400 kN"}})
+
+
+def test_the_note_grows_with_the_joints_table_alone_and_shows_a_row_on_request():
+    def lines(copies, **more):
+        rows = [(f"{joint}.{copy}", *rest) for copy in range(copies) for joint, *rest in ROWS]
+        return run(job("three-pile-cap", {"table": plain(rows), **more})).html()
+
+    assert lines(1).count('class="step') == lines(40).count('class="step')
+    assert "Nút 2.0, tổ hợp TC1" in lines(1, show=[{"joint": "2.0", "case": "TC1"}])
+
+
+def test_the_differential_settlement_is_of_the_steepest_pair():
+    loads, places = {"A": 900, "B": 600, "C": 300}, {"A": (0, 0), "B": (3, 4), "C": (30, 0)}
+    table = plain([(joint, "C", load, 0, 0, 0, 0) for joint, load in loads.items()])
+    coordinates = "\n".join(["joint;x (m);y (m)", *(f"{joint};{x};{y}" for joint, (x, y) in places.items())])
+    note = run(job("spread-footing", {"table": table}), building={"coordinates": coordinates})
+    first, second = (run(job("spread-footing", N=loads[joint]))["settlement"].si for joint in "AB")
+    assert checks(note, 1)["differential"]["utilisation"] == pytest.approx((first - second) / 5 / 0.002)
+
+
+def test_the_building_is_one_submittal():
+    note = calcdoc.run(ROOT / "projects" / "building.yaml")
+    assert note.passed
+    assert note.results()["warnings"] == []
+    assert all(words in note.html() for words in ('class="cover"', "Bảng thống kê móng", "4 nút", "18 nút"))
+
+
+SIDES = {"from": "1.6 m", "to": "2.8 m", "step": "0.3 m"}
+
+
+@pytest.mark.parametrize("rows", [None, [(1, "A", 420, 0, 0, 0, 70), (2, "A", 460, 0, 0, 40, 0)]])
+def test_sizing_agrees_with_brute_force(rows):
+    reactions, loads = ({"table": plain(rows)}, {}) if rows else (None, {"N": 420, "M_y": 70})
+    designs = list(product([1.6, 1.9, 2.2, 2.5, 2.8], [1.6, 1.9, 2.2, 2.5, 2.8], [0.2, 0.35]))
+    passing = [(b, l, h) for b, l, h in designs if run(job("spread-footing", reactions, b=b, l=l, h=h, **loads)).passed]
+    assert 0 < len(passing) < len(designs) - 10
+    sizing = {"vary": {"b": SIDES, "l": SIDES, "h": ["0.2 m", "0.35 m"]}}
+    note = run(job("spread-footing", reactions, sizing, b=None, l=None, h=None, **loads))
+    assert [note[f"M1.{name}"].si for name in "blh"] == pytest.approx(
+        min(passing, key=lambda each: round(each[0] * each[1] * each[2], 9))
+    )
+    assert note.passed
+    assert "Không đạt: " in note.html().partition("Nhỏ hơn kế tiếp")[2][:600]
+
+
+def test_sizing_picks_a_layout_and_says_what_stands_in_the_way():
+    sizing = {"vary": {"layout": ["9", "4", "6", "5"]}}
+    assert (
+        run(job("pile-group", sizing=sizing, N=1500, capacity=380, settlement_limit="30 cm", c=None, m_1=1.4))["n_p"].si
+        == 5
+    )
+    hopeless = run(job("pile-group", sizing=sizing, N=1500, capacity=50))
+    assert (hopeless.passed, hopeless["n_p"].si) == (False, 9)
+    assert "(capacity)" in hopeless.results()["warnings"][0]
+    assert "sức chịu tải" in refusal_of(run, job("pile-group", sizing={"vary": {"L_c": ["6 m", "10 m"]}}))
+
+
+@pytest.mark.parametrize("objective", ["b*h", "A"])
+def test_sizing_serves_a_users_own_calculation(objective):
+    steps = [{"name": "A", "formula": "b*h"}, {"name": "strength", "check": "6*M/(b*h^2) <= 10[MPa]"}]
+    vary = {"b": ["100 mm", "150 mm"], "h": {"from": "100 mm", "to": "400 mm", "step": "25 mm"}}
+    entry = {"id": "D1", "method": "custom", "inputs": {"M": "12 kNm", "b": "1 mm", "h": "1 mm"}, "steps": steps}
+    note = run(entry | {"sizing": {"vary": vary, "minimise": objective}})
+    # h ≥ √(6·12000/(10⁷·0.1)) = 0.268 m for b = 0.1 m, and 0.219 m for b = 0.15 m, which is more timber.
+    assert (note["b"].si, note["h"].si) == pytest.approx((0.1, 0.275))
+    assert "Hãy cho minimise" in refusal_of(run, entry | {"sizing": {"vary": vary}})
+
+
+def test_a_sized_pile_takes_its_own_capacity():
+    def pile(length):
+        inputs = typed(DEFAULTS["pile-capacity-strength"] | {"pile": "round", "L_c": length})
+        return {"id": "C1", "method": "pile-capacity-strength", "inputs": inputs}
+
+    cap = {"capacity": "=C1.Q_a", "N": 700, "settlement_limit": "30 cm"}
+    lengths = [6, 8, 10, 12, 14, 16]
+    shortest = next(length for length in lengths if run(pile(length), job("three-pile-cap", L_c=length, **cap)).passed)
+    sized = job("three-pile-cap", sizing={"vary": {"L_c": [f"{length} m" for length in lengths]}}, **cap)
+    note = run(pile(20), sized)
+    assert note["M1.L_c"].si == note["C1.L_c"].si == shortest > 6
+    assert "M2 cũng dùng" in refusal_of(run, pile(20), sized, job("three-pile-cap", id_="M2", **cap))
