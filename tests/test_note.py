@@ -62,3 +62,13 @@ def test_the_pdf_renderer_reads_no_file(tmp_path):
     html = f'<link rel="stylesheet" href="{(tmp_path / "style.css").as_uri()}"><p>kept</p>'
     with pdfplumber.open(io.BytesIO(to_pdf(Rendered(html, {})))) as pdf:
         assert pdf.pages[0].extract_text() == "kept"
+
+
+@pytest.mark.parametrize("name", ["article", "beam", "pile-group", "site"])
+def test_the_numbers_drawn_on_screen_are_those_of_the_line_in_its_order(name):
+    html = calcdoc.run(ROOT / "projects" / f"{name}.yaml").html()
+    formulas = re.findall(r'aria-label="([^"]*)">(.*?)</svg></span></span>', html, re.DOTALL)
+    assert len(formulas) > 20
+    for label, drawn in formulas:
+        texts = " ".join(re.findall(r"<text[^>]*>([^<]*)</text>", drawn))
+        assert re.findall(r"\d+,\d+|\d\d+", texts) == re.findall(r"\d+,\d+|\d\d+", label)

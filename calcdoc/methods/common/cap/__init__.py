@@ -1,8 +1,9 @@
 """The strength of a pile cap under a column at the origin: bars both ways, punching and shear."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
-from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.sheet import Sheet
 from calcdoc.methods.common import concrete, slab
 from calcdoc.methods.common.plan import Spot
@@ -10,9 +11,9 @@ from calcdoc.methods.common.plan import Spot
 from . import bending, figure, punching, shear
 from .faces import cap, faces_of
 
-FIELDS = (
-    slab.HEIGHT,
-    *slab.FIELDS,
+FIELDS: tuple[Field, ...] = (
+    replace(slab.HEIGHT, example="0,9 m"),
+    *(replace(field, example="0,15 m") if field.name == "a" else field for field in slab.FIELDS),
     cap.choice("punching", {"plain": ("tiêu chuẩn",), "steep": ("tháp dốc",)}, default="plain"),
     cap.number("k_corner", "k_g", "", default=1.5, valid=Range(1), usual=Range(1, 1.5)),
 )
