@@ -163,3 +163,10 @@ def test_watch_rebuilds_and_survives_a_broken_file(project):
         finally:
             watch.send_signal(signal.SIGINT)
     assert watch.returncode == 0
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such locale")
+def test_a_vietnamese_file_name_works_in_an_ascii_locale(project):
+    environment = os.environ | {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    subprocess.run([sys.executable, "-m", "calcdoc", "build", str(project), "-f", "html"], env=environment, check=True)
+    assert "móng.yaml" in outputs()["móng.trace.json"].decode()

@@ -132,3 +132,9 @@ def test_a_missing_logo_or_folder_is_named(office, capsys):
     assert office() == 2
     said = capsys.readouterr().err
     assert all(words in said for words in ("logo: không có tệp", "ngoài thư mục"))
+
+
+def test_a_template_cannot_read_a_file_through_the_catalogue(office, tmp_path):
+    Path("secret.toml").write_text('key = "leaked"')
+    Path("look/note.html").write_text("{{ say('" + (tmp_path / "secret").as_posix() + ".key') }}")
+    assert office("--templates", "look") == 2

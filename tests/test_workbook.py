@@ -73,6 +73,10 @@ def assert_agrees(book, trace):
     )
     summary = book.worksheets[0]
     assert "còn đúng" in summary["A3"].value
+    used = {row[0]: row[4] for row in summary.iter_rows(min_row=5, values_only=True) if isinstance(row[4], int | float)}
+    rated = {f"{p.id}.{c.name}": c.utilisation for p in trace.calculations for c in p.checks}
+    assert used == pytest.approx({name: rated[name] for name in used})
+    assert all(name in used for name in rated if name.endswith(("p_min", "p_mean")))
     verdicts = {row[0]: row[3] for row in summary.iter_rows(min_row=5, values_only=True) if row[3]}
     assert verdicts == {
         f"{p.id}.{c.name}": "Đạt" if c.passed else "Không đạt" for p in trace.calculations for c in p.checks

@@ -1,6 +1,7 @@
 """Reading files as people save them, and only those that a project may read."""
 
 import codecs
+import os
 import re
 import unicodedata
 from dataclasses import dataclass, field
@@ -40,6 +41,11 @@ def _is_mostly_utf8(data: bytes) -> bool:
     text = data.decode("utf-8", "replace")
     bad = text.count("\ufffd")
     return len(text) - len(text.encode("ascii", "ignore")) - bad >= bad
+
+
+def name_of(path: Path) -> str:
+    """A file's name as text, also where the locale cannot spell it."""
+    return tidy(os.fsencode(path.name).decode("utf-8", "replace"))
 
 
 def read_bytes(path: Path, limit: int) -> bytes:

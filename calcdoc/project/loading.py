@@ -16,7 +16,7 @@ from calcdoc.wording import LANGUAGES, Place, closest, demanded, nearest, speaki
 from . import limits
 from .custom.reading import CUSTOM_KEYS, read_custom
 from .documents import convention_of, open_document
-from .files import Folder, read_bytes
+from .files import Folder, name_of, read_bytes
 from .model import PARTICULARS, Job, Project
 from .nodes import Node, Scalar, fault
 from .pictures import read_picture
@@ -47,12 +47,12 @@ JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt", "reactions", "
 def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
     """`allowed` are folders, besides its own, that the project may read. `opened` gathers the files that it does."""
     reader = Reader(Folder(path.parent, tuple(allowed), [] if opened is None else opened))
-    with worded(Place(path.name)):
+    with worded(Place(name_of(path))):
         data = read_bytes(path, limits.PROJECT_BYTES)
     # Found before the file is parsed, so that even a fault of its YAML is reported in its language.
     stated = re.search(rb"^language:\s*[\"']?(\w+)", data.replace(b"\0", b""), re.MULTILINE)
-    with speaking(_language(stated[1].decode().lower() if stated else "")), worded(Place(path.name)):
-        root = open_document(reader, data, path.name)
+    with speaking(_language(stated[1].decode().lower() if stated else "")), worded(Place(name_of(path))):
+        root = open_document(reader, data, name_of(path))
     return read_project(root, reader)
 
 

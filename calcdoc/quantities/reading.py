@@ -7,7 +7,7 @@ from typing import Literal
 
 from .errors import UnreadableError
 from .registry import NUMBER
-from .units import Unit, under_gravity, unit
+from .units import Unit, under_gravity
 
 Convention = Literal["comma", "point"]
 
@@ -94,9 +94,3 @@ def fitting(typed: Unit, expected: Unit, found: str) -> Unit:
     if expected.dimension == NUMBER:
         raise UnreadableError("unit_unwanted", found=found)
     raise UnreadableError("unit_wrong", found=found, unit=expected.label)
-
-
-def exact_si(text: str) -> float:
-    """A quantity in calcdoc's own source, where decimals always take a point."""
-    number = typed_number(text)
-    return number.readings["point"] * unit(number.rest).factor

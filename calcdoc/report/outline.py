@@ -10,7 +10,7 @@ from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Variable
 from calcdoc.quantities.notation import to_places
 from calcdoc.typeset.equations import Typesetter
-from calcdoc.wording import Link, Text, joined, say, say_plain
+from calcdoc.wording import Link, Text, joined, plain, say, say_plain
 from calcdoc.wording.symbols import keyed
 
 from .blocks import (
@@ -224,7 +224,12 @@ class Outline:
         rows, worked = [], []
         for name in part.inputs:
             if choice := choices.get(name):
-                cells = [TableCell(choice.title), TableCell(()), TableCell(choice.text, True), TableCell(())]
+                cells = [
+                    TableCell(choice.title),
+                    TableCell(()),
+                    TableCell(choice.text, len(plain(choice.text)) < 20),
+                    TableCell(()),
+                ]
                 remark = say("note.default") if choice.origin == "default" else ()
             else:
                 value = self.values[f"{part.id}.{name}"]

@@ -249,9 +249,13 @@ class _Writer:
             f'IF({is_valid},IF({holds},"{passes}","{fails}"),"{stale}")', passes if check.passed else fails, "verdict"
         )
         ratio: Content = ""
-        if check.utilisation is not None and len(addresses) == 2 and all(float(cell.result) > 0 for cell in cells):
+        if check.utilisation is not None and len(addresses) == 2:
             demand, capacity = addresses if node.relations[0][0] == "<" else addresses[::-1]
-            ratio = Live(f'IF(AND({demand}>=0,{capacity}>0),{demand}/{capacity},"")', check.utilisation, "ratio")
+            used = f'IF(AND({demand}>=0,{capacity}>0),{demand}/{capacity},"")'
+            if check.scale:
+                scale = self._translator(Working("x", {"x": check.scale}), self.summary).giving(parse("x"), shown)
+                used = f'IF({scale}>0,MAX(0,1-({capacity}-{demand})/({scale})),"")'
+            ratio = Live(used, check.utilisation, "ratio")
         requirement = as_plain(self.typesetter.formula(node, check.working))
         self._put(
             self.summary,

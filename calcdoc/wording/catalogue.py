@@ -57,6 +57,8 @@ def _notation(language: str) -> Notation:
 
 @cache
 def messages(language: str, topic: str) -> dict[str, str]:
+    if not topic.isidentifier():  # a template may ask for any key, and must not reach other files by it
+        return {}
     path = Path(__file__).parent / language / f"{topic}.toml"
     return dict(_flat(topic, tomllib.loads(path.read_text(encoding="utf-8")))) if path.is_file() else {}
 
