@@ -118,3 +118,11 @@ def test_a_strength_above_its_class_warns():
 )
 def test_bad_input_is_refused(inputs, said):
     assert said in refusal_of(footing, **inputs)
+
+
+def test_the_second_hand_rules_can_be_made_safer():
+    slab = {"h": 0.5, "a": 0.05, "l_c": 0.4, "b_c": 0.4, "R_bt": 0.9, "M_y": 30}
+    usual, safer = solve("spread-footing", **slab), solve("spread-footing", **slab, punching_moments="most", k_shear=1)
+    force, resistance = 900 - 150 * 1.3**2, 900 * 4 * 0.85 * 0.45
+    safer.assert_values({"punching_ratio": 1.5 * force / resistance, "Q_b_I": 900 * 2 * 0.45**2 / 0.65})
+    assert usual["punching_ratio"] < safer["punching_ratio"]

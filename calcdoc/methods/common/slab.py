@@ -26,6 +26,8 @@ FIELDS = (
     concrete.R_BT,
     *concrete.STEEL_FIELDS,
     concrete.BAR,
+    slab.choice("punching_moments", {"contour": ("đường bao",), "most": ("lớn nhất",)}, default="contour"),
+    slab.number("k_shear", "phi_b", "", default=1.5, valid=Range(0, 1.5, low_excluded=True)),
 )
 GEOMETRY_INPUTS = ("h", "a", "l_c", "b_c")
 
@@ -67,6 +69,11 @@ def punching_ratio(F_punch: Force, F_punch_u: Force, M_y: Moment, M_y_u: Moment,
     return F_punch / F_punch_u + least(Abs(M_y) / (2 * M_y_u) + Abs(M_x) / (2 * M_x_u), 0.5 * (F_punch / F_punch_u))
 
 
+@slab.step("k_ct", "", PUNCHING, name="punching_ratio")
+def punching_ratio_at_most(F_punch: Force, F_punch_u: Force) -> Expr:
+    return 1.5 * F_punch / F_punch_u
+
+
 @slab.rule(PUNCHING)
 def punching(F_punch: Force, F_punch_u: Force) -> Expr:
     return F_punch <= F_punch_u
@@ -78,8 +85,8 @@ def punching_with_moments(punching_ratio: Ratio) -> Expr:
 
 
 @slab.step("Q_b", "kN", SHEAR)
-def Q_b(R_bt: Pressure, width: Length, h_0: Length, C: Length) -> Expr:
-    return 1.5 * R_bt * width * h_0**2 / C
+def Q_b(k_shear: Ratio, R_bt: Pressure, width: Length, h_0: Length, C: Length) -> Expr:
+    return k_shear * R_bt * width * h_0**2 / C
 
 
 @slab.step("C", "m", SHEAR)
@@ -130,8 +137,11 @@ def check_punching(sheet: Sheet, M_x: Value, M_y: Value) -> None:
     if not sheet.branch("abs(M_x) + abs(M_y) > 0", M_x=M_x, M_y=M_y):
         sheet.check(punching)
         return
-    column = sheet["l_c"], sheet["b_c"]
-    M_y_u = sheet.run(marked(M_punch_u, "y"), along=column[0], across=column[1])
-    M_x_u = sheet.run(marked(M_punch_u, "x"), along=column[1], across=column[0])
-    sheet.run(punching_ratio, M_x=M_x, M_y=M_y, M_x_u=M_x_u, M_y_u=M_y_u)
+    if sheet.choice("punching_moments") == "most":
+        sheet.run(punching_ratio_at_most)
+    else:
+        column = sheet["l_c"], sheet["b_c"]
+        M_y_u = sheet.run(marked(M_punch_u, "y"), along=column[0], across=column[1])
+        M_x_u = sheet.run(marked(M_punch_u, "x"), along=column[1], across=column[0])
+        sheet.run(punching_ratio, M_x=M_x, M_y=M_y, M_x_u=M_x_u, M_y_u=M_y_u)
     sheet.check(punching_with_moments)
