@@ -155,4 +155,11 @@ def test_the_three_pile_cap_is_designed_on_its_own_tapering_plan():
         {"M_I": 500 * (1.2 / math.sqrt(3) - 0.2), "M_II": 500 * 0.45, "width[-x]": width, "corner_angle[3]": 60}
     )
     assert "Mặt bằng cốt thép" in found.note.html()
+    assert ">Ø12</text>" in solve("three-pile-cap", S=1.2, N=1500, bar="12 mm", **CAP).note.html()
     found.assert_prints()
+
+
+def test_the_cap_of_a_skew_row_is_refused_and_a_row_along_y_is_designed():
+    assert "nằm xiên" in refusal_of(group, [(-0.6, -0.6), (0.6, 0.6)], **CAP)
+    group([(0, -0.85), (0, 0.85)], **CAP).assert_values({"M_I": 0, "M_II": 1000 * (0.85 - 0.15), "B_bars_II": 0.8})
+    assert group([(-0.4, -0.4), (0.8, -0.4), (-0.4, 0.8)], N=1500, **CAP)["M_I"] == pytest.approx(500 * 0.6)

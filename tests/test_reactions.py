@@ -180,7 +180,7 @@ def test_doubtful_selections_are_warned_of():
         ("three-pile-cap", {}, {"h": None}, "Hãy cho lever"),
         ("three-pile-cap", {"show": [{"joint": "1", "case": "X"}]}, {}, "không có hàng này"),
         ("three-pile-cap", {"table": plain(ROWS).replace("1100", "n/a")}, {}, "dòng 5, cột N"),
-        ("three-pile-cap", {"table": plain(ROWS).replace("H_y", "Q_y")}, {}, "không hiểu cột"),
+        ("three-pile-cap", {"table": plain(ROWS).replace("H_y", "K_y")}, {}, "không hiểu cột"),
         ("pile-group", {"table": plain([(4, "W", 900, 0, 0, 50, 0)])}, {"layout": "2"}, "(nút 4, tổ hợp W)"),
     ],
 )
@@ -196,11 +196,11 @@ def test_one_rows_result_is_not_the_foundations():
 
 def test_the_note_grows_with_the_joints_table_alone_and_shows_a_row_on_request():
     def lines(copies, **more):
-        rows = [(f"{joint}.{copy}", *rest) for copy in range(copies) for joint, *rest in ROWS]
+        rows = [(f"{joint}-{copy}", *rest) for copy in range(copies) for joint, *rest in ROWS]
         return run(job("three-pile-cap", {"table": plain(rows), **more})).html()
 
     assert lines(1).count('class="step') == lines(40).count('class="step')
-    assert "Nút 2.0, tổ hợp TC1" in lines(1, show=[{"joint": "2.0", "case": "TC1"}])
+    assert "Nút 2-0, tổ hợp TC1" in lines(1, show=[{"joint": "2-0", "case": "TC1"}])
 
 
 def test_the_differential_settlement_is_of_the_steepest_pair():
@@ -272,3 +272,49 @@ def test_a_sized_pile_takes_its_own_capacity():
     note = run(pile(20), sized)
     assert note["M1.L_c"].si == note["C1.L_c"].si == shortest > 6
     assert "M2 cũng dùng" in refusal_of(run, pile(20), sized, job("three-pile-cap", id_="M2", **cap))
+
+
+def test_tie_beams_are_given_the_largest_moment():
+    rows = [(1, "A", 600, 0, 0, 5, 0), (2, "B", 600, 0, 0, -77, 0), (3, "C", 600, 0, 0, 9, 0)]
+    note = run(job("pile-group", {"table": plain(rows)}, layout="2", tie_beams="yes"))
+    assert "77\u00a0kN·m theo phương ngang hàng cọc. (nút 2, tổ hợp B)" in Outcome(note, 0).not_checked
+
+
+def test_a_pile_pulled_in_a_service_row_fails():
+    rows = [(1, "TC1", 500, 0, 0, 0, 0), (2, "TC1", -50, 0, 0, 0, 0), (1, "COMB1", 600, 0, 0, 0, 0)]
+    uplift = checks(run(job("pile-group", {"table": plain(rows), "service_cases": ["TC*"]})))["uplift"]
+    assert (uplift["passed"], uplift["joint"], uplift["case"]) == (False, "2", "TC1")
+
+
+def test_a_design_row_that_tips_a_footing_is_warned_of():
+    # The resultant is 5 m from the centre, far outside the base.
+    rows = [(1, "TC1", 300, 0, 0, 0, 0), (1, "COMB1", 350, 0, 0, 0, 0), (1, "COMB2", 100, 0, 0, 0, 500)]
+    said = run(job("spread-footing", {"table": plain(rows), "service_cases": ["TC*"]})).results()["warnings"]
+    assert "ở 1 hàng tổ hợp tính toán, nặng nhất là nút 1, tổ hợp COMB2" in " ".join(said)
+
+
+def test_a_joint_left_out_of_the_differential_settlement_or_the_chart_is_named():
+    table = plain([("A", "C", 500, 0, 0, 0, 0), ("B", "C", 400, 0, 0, 0, 0), ("D", "C", -9, 0, 0, 0, 0)])
+    note = run(job("spread-footing", {"table": table}), building={"coordinates": "joint;x (m);y (m)\nA;0;0\nB;5;0"})
+    assert "Các nút D không có độ lún" in " ".join(note.results()["warnings"])
+    assert "Các nút D không đạt" in note.html()
+
+
+def test_sizing_refuses_an_adopted_value_that_the_design_would_change():
+    adopt = {"adopt": {"R": "250 kPa"}}
+    assert "M1.R có thể" in refusal_of(run, job("spread-footing", sizing={"vary": {"b": SIDES}}) | adopt)
+    assert run(job("spread-footing", sizing={"vary": {"h": ["0.5 m", "0.7 m"]}}) | adopt)["R"].si == 250e3
+    pile = {"id": "C1", "method": "pile-capacity-strength", "inputs": typed(DEFAULTS["pile-capacity-strength"])}
+    sized = job("three-pile-cap", sizing={"vary": {"L_c": ["6 m", "12 m"]}}, capacity="=C1.Q_a")
+    assert "C1.Q_a có thể" in refusal_of(run, pile | {"adopt": {"Q_a": "600 kN"}}, sized)
+
+
+def test_a_capacity_worked_for_more_piles_than_are_chosen_is_warned_of():
+    def warnings(count):
+        steps = [{"name": "Q_a", "formula": "700[kN] + n_p*1[kN]"}]
+        pile = {"id": "C1", "method": "custom", "inputs": {"n_p": count}, "steps": steps}
+        sized = job("pile-group", sizing={"vary": {"layout": ["4", "9"]}}, N=600, capacity="=C1.Q_a")
+        return " ".join(run(pile, sized).results()["warnings"])
+
+    assert "C1.n_p bằng 4" in warnings(9)
+    assert "C1.n_p" not in warnings(4)

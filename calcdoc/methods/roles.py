@@ -4,7 +4,13 @@ import re
 
 FOOTINGS, CAPS = ("spread-footing",), ("three-pile-cap", "pile-group")
 LOADS = ("N", "H_x", "H_y", "M_x", "M_y")
-WATCHED = (*LOADS, "p_mean", "p_max", "p_min", "settlement", "settlement_total", "N_max", "N_min", "A_s_I", "A_s_II")
+HANDED_ON = "M_across"
+WATCHED = (
+    *LOADS,
+    *("p_mean", "p_max", "p_min", "settlement", "settlement_total"),
+    *("N_max", "N_min", HANDED_ON, "A_s_I", "A_s_II"),
+)
+UPLIFT = "uplift"
 DIMENSIONS = ("b", "l", "size", "S", "L_c", "h", "D_f")
 OF_THE_PILE = ("pile", "size", "L_c", "D_f")
 BAR_MARKS = ("I", "II")

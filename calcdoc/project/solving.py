@@ -6,11 +6,12 @@ from functools import partial
 
 from msgspec import structs
 
-from calcdoc.engine.fields import Given, TableField
+from calcdoc.engine.fields import Given, Reading, TableField
 from calcdoc.engine.inputs import enter
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.trace import AnyEntry, Calculation, Value
+from calcdoc.engine.shortcuts import dependents
+from calcdoc.engine.trace import AnyEntry, Calculation, Caution, Value
 from calcdoc.methods.roles import CAPS, OF_THE_PILE, follows_the_pile
 from calcdoc.wording import say, worded
 
@@ -19,7 +20,7 @@ from .nodes import fault
 from .reactions.account import Account
 from .reactions.batch import Batch, Result, results
 from .references import mentioned_by
-from .sizing import Design, Obstacle, Search, first_obstacle, obstacle_of
+from .sizing import Design, Obstacle, Search, Sizing, first_obstacle, obstacle_of
 
 
 @dataclass
@@ -48,7 +49,26 @@ class Solver:
             run = partial(self._run, design)
             account = Account(Batch(job.id, job.reactions, list(results(job.id, job.reactions, run))), run)
         calculation = account.calculation() if account else self._run(design, {})
+        if job.sizing:
+            _refuse_stale_adoptions(job.sizing, (*self.rerun.values(), calculation))
+            preface += self._other_counts(calculation) if "layout" in design else []
         return structs.replace(calculation, entries=(*preface, *calculation.entries)), account
+
+    def _other_counts(self, calculation: Calculation) -> list[AnyEntry]:
+        """A pile's reliability factor depends on the number of piles, and does not follow the layout."""
+        own = {value.name: value for value in calculation.values}
+        behind = [own["capacity"]] if "capacity" in own and "n_p" in own else []
+        seen: set[str] = set()
+        for value in behind:
+            refs = sorted(set(value.working.refs() if value.working else ()) - seen)
+            seen.update(refs)
+            behind += [self.borrowable[ref] for ref in refs if ref in self.borrowable]
+        counts = (self.borrowable.get(f"{id_}.n_p") for id_ in sorted({ref.partition(".")[0] for ref in seen}))
+        return [
+            Caution(say("sizing.other_count", name=count.ref, count=round(own["n_p"].si)), count.place)
+            for count in counts
+            if count and count.si > own["n_p"].si
+        ]
 
     def _follow(self, design: Design) -> None:
         pile = {name: option for name, option in design.items() if name in OF_THE_PILE}
@@ -104,6 +124,19 @@ class Solver:
                 where = say("reactions.in_row", joint=result.row.joint, case=result.row.full_case)
                 return obstacle_of(result.outcome.like.checks[index], result.outcome.utilisations[index], where)
         return None
+
+
+def _refuse_stale_adoptions(sizing: Sizing, calculations: Sequence[Calculation]) -> None:
+    """An adopted number stays as it is while the design changes, so the search would rest on another design's value."""
+    # No formula refers to a choice, so there is no telling what follows from one.
+    varies_a_choice = any(not isinstance(options[0], Reading) for options in sizing.options.values())
+    varying: set[str] = set()
+    for calculation in calculations:
+        varying = dependents(calculation, {*varying, *(f"{calculation.id}.{name}" for name in sizing.options)})
+        for value in calculation.values:
+            is_adopted = value.computed is not None
+            if is_adopted and value.working and (varies_a_choice or not varying.isdisjoint(value.working.refs())):
+                raise fault(value.place or sizing.place, "sizing.adopted", name=value.ref)
 
 
 def followers_of(job: Job, jobs: Mapping[str, Job]) -> list[str]:

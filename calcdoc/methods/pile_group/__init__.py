@@ -83,7 +83,13 @@ def calculate(sheet: Sheet) -> None:
         _block(sheet, profile, spots, corners)
     else:
         sheet.not_checked(group.say("ground"), group.say("no_ground"))
-    cap.design(sheet, lambda: (spots, cap_corners))
+    cap.design(sheet, lambda: _for_the_cap(sheet, spots, cap_corners))
+
+
+def _for_the_cap(sheet: Sheet, spots: list[Spot], corners: list[Spot]) -> tuple[list[Spot], list[Spot]]:
+    """Sections along x and y miss the twist in a narrow, skew cap: a row at 45° would get half the steel it needs."""
+    sheet.require("abs(S_xy) <= max(0.55*sqrt(S_xx*S_yy), 0.1*(S_xx + S_yy))", group.say("skew"), spots[0].x)
+    return spots, corners
 
 
 def _in_plan(sheet: Sheet) -> tuple[list[Spot], list[plan.Corner], list[Spot]]:

@@ -226,15 +226,37 @@ class Account:
             Section(say("reactions.all_joints"), 0),
             Table(say("reactions.joints_caption", id=batch.id), columns, tuple(rows)),
         ]
-        self.entries += self._messages()
+        self.entries += [*self._messages(), *self._lifting()]
+
+    def _lifting(self) -> list[AnyEntry]:
+        """Service rows hold the check of p_min, but the concrete of a design row rests on linear pressures too."""
+        lifted = [
+            (p_min, result.row)
+            for result in self.batch.results
+            if self.batch.reactions.service
+            and not result.is_service
+            and result.outcome.like.method in roles.FOOTINGS
+            and (p_min := result.watched("p_min") or 0.0) < 0
+        ]
+        if not lifted:
+            return []
+        _, row = min(lifted, key=lambda each: each[0])
+        words = say("building.lifts", count=len(lifted), joint=row.joint, case=row.full_case)
+        return [trace.Caution(words, self.batch.reactions.place)]
 
     def _messages(self) -> list[AnyEntry]:
-        """Each warning and omission once, from whichever course of the calculation gave it first."""
+        """Each warning and omission once, whichever course of the calculation gave it."""
         found: dict[object, AnyEntry] = {}
-        for result in {id(each.outcome.like): each for each in reversed(self.batch.results)}.values():
-            for entry in result.outcome.like.entries:
+        firsts = {id(each.outcome.like): each for each in reversed(self.batch.results)}
+        runs = [(each.outcome.like, each.row) for each in firsts.values()]
+        # Someone will design the tie beams for the moment that is quoted, so it must be the largest.
+        worst = max(self.batch.results, key=lambda each: each.watched(roles.HANDED_ON) or 0.0)
+        if worst.watched(roles.HANDED_ON):
+            runs.append((run_row(self.batch.reactions, self.run, worst.row, worst.is_service), worst.row))
+        for calculation, row in runs:
+            for entry in calculation.entries:
                 if message := _message(entry):
-                    found[message] = _unlinked(entry, result.row)
+                    found[message] = _unlinked(entry, row)
         return list(found.values())
 
 

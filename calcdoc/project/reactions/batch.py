@@ -16,6 +16,7 @@ from .selection import Reactions
 
 Run = Callable[[Mapping[str, Given]], Calculation]
 Severity = tuple[bool, float]
+Checks = tuple[tuple[str, int], ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +26,7 @@ class Result:
     row: LoadRow
     is_service: bool
     outcome: Outcome
-    checks: tuple[tuple[str, int], ...]
+    checks: Checks
 
     @property
     def passed(self) -> bool:
@@ -52,7 +53,7 @@ def results(id_: str, reactions: Reactions, run: Run, first: Result | None = Non
     """`first` is a row to try before all others."""
     changing = [f"{id_}.{name}" for name in reactions.names]
     shortcuts = {is_service: Shortcuts(changing, roles.WATCHED) for is_service in (False, True)}
-    served: dict[int, tuple[Calculation, tuple[tuple[str, int], ...]]] = {}  # holds each run, to keep its id its own
+    served: dict[tuple[int, tuple[bool, ...]], tuple[Outcome, Checks]] = {}  # holds each run, to keep its id its own
     groups = [
         *([([first.row], first.is_service)] if first else []),
         (reactions.service, True),
@@ -61,16 +62,20 @@ def results(id_: str, reactions: Reactions, run: Run, first: Result | None = Non
     for rows, is_service in groups:
         for row in rows:
             outcome = shortcuts[is_service].outcome(row.numbers, partial(run_row, reactions, run, row, is_service))
-            if id(outcome.like) not in served:
-                served[id(outcome.like)] = outcome.like, _served(outcome.like, is_service, bool(reactions.service))
-            yield Result(row, is_service, outcome, served[id(outcome.like)][1])
+            if (kind := (id(outcome.like), outcome.passed)) not in served:
+                served[kind] = outcome, _served(outcome, is_service, bool(reactions.service))
+            yield Result(row, is_service, outcome, served[kind][1])
 
 
-def _served(like: Calculation, is_service: bool, is_split: bool) -> tuple[tuple[str, int], ...]:
-    every = tuple((check.name, index) for index, check in enumerate(like.checks))
-    own = tuple(each for each in every if roles.is_of_service(each[0]) == is_service)
-    # A footing that is pulled up has no check but that one, whatever the row is for.
-    return own if is_split and (own or all(check.passed for check in like.checks)) else every
+def _served(outcome: Outcome, is_service: bool, is_split: bool) -> Checks:
+    """Uplift fails a foundation whatever the row is for."""
+    return tuple(
+        (check.name, index)
+        for index, check in enumerate(outcome.like.checks)
+        if not is_split
+        or roles.is_of_service(check.name) == is_service
+        or (check.name == roles.UPLIFT and not outcome.passed[index])
+    )
 
 
 @dataclass(frozen=True)

@@ -79,8 +79,19 @@ def summary(accounts: Sequence[tuple[Account, Calculation]], building: Building 
     headings = [say(f"building.heading.{key}") for key in ("type", "joints", "sizes", "bars", "verdict")]
     sheet.table(say("building.schedule"), headings, [_scheduled(account, part) for account, part in accounts])
     sheet.figure(say("building.chart"), _chart([account for account, _ in accounts]))
+    if unrated := [
+        joint
+        for account, _ in accounts
+        for joint, (result, index) in account.batch.by_joint.items()
+        if not result.outcome.passed[index] and result.outcome.utilisations[index] is None
+    ]:
+        sheet.text(say("building.off_chart", names=some(unrated)))
     settlements = [(joint, value) for account, _ in accounts for joint, value in account.batch.settlements.items()]
     if building:
+        settled = {joint for joint, _ in settlements}
+        joints = (result.row.joint for account, _ in accounts for result in account.batch.results)
+        if settled and (unsettled := [joint for joint in joints if joint not in settled]):
+            sheet.warn(say("building.unsettled", names=some(unsettled)), building.place)
         _differential(sheet, building, dict(sorted(settlements, key=lambda each: each[1])))
     elif len(settlements) > 1:
         sheet.not_checked(say("building.differential"), say("building.no_coordinates"))

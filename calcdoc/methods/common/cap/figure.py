@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 from calcdoc.engine.figures import AnyMark, Callout, Dimension, Drawing, Point, Shape, line, rectangle
 from calcdoc.engine.sheet import Sheet
-from calcdoc.methods.common.concrete import bars_text
 from calcdoc.methods.common.plan import Spot, sides
 from calcdoc.methods.common.sketches import pile_in_plan
 from calcdoc.wording import Amount
@@ -42,7 +41,8 @@ def reinforcement(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot]) 
         marks += [line(start, end, "thin") for start, end in bars]
         if bars:
             start, end = bars[len(bars) * 2 // 3] if axis == "x" else bars[-1]
-            label = bars_text(sheet[f"bar_count_{mark}"], sheet.get(f"bar_{mark}") or sheet["bar"])
+            # No count: the note's is at the narrower face, and a tapering cap holds more.
+            label = f"Ø{(sheet.get(f'bar_{mark}') or sheet['bar']).si * 1000:g}"
             at = end if axis == "x" else (start[0], 0.8 * start[1] + 0.2 * end[1])
             marks += [line(start, end, "bar"), Callout(at, (cap.say(f"bars_{axis}", bars=label, spacing=spacing),))]
     marks += [
