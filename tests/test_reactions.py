@@ -318,3 +318,10 @@ def test_a_capacity_worked_for_more_piles_than_are_chosen_is_warned_of():
 
     assert "C1.n_p bằng 4" in warnings(9)
     assert "C1.n_p" not in warnings(4)
+
+
+def test_an_unusual_load_is_warned_of_though_other_rows_took_its_course():
+    rows = [(1, "A", 190_000, 0, 0, 0, 0), (2, "A", 210_000, 0, 0, 0, 0)]
+    alone = {"id": "M1", "method": "pile-group", "inputs": typed({"pile": "round", "size": 1, "layout": "4", "S": 3})}
+    note = calcdoc.run({"calculations": [alone | {"reactions": {"table": plain(rows), "lever": "0 m"}}]})
+    assert "N = 210000" in " ".join(note.results()["warnings"]).replace("\u00a0", " ")

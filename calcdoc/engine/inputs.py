@@ -55,6 +55,7 @@ def enter_number(sheet: Sheet, field: NumberField, entry: Reading | Derived | No
     if isinstance(entry, Derived):
         step = Step(field.name, entry.formula, field.title, field.spelling, label)
         value = sheet.at(entry.place).hidden().run_bound(step, {}, "given")
+        _record_ranges(sheet, field, value)
     else:
         value = sheet.given(
             field.name, field.spelling, field.title(), entry if label is None else replace(entry, unit=label)
@@ -64,3 +65,13 @@ def enter_number(sheet: Sheet, field: NumberField, entry: Reading | Derived | No
     if label is not None and field.usual and not field.usual.contains(value.si, label):
         sheet.warn(say("engine.unusual", found=value.equation, range=field.usual.described(label)), entry.place)
     return value
+
+
+def _record_ranges(sheet: Sheet, field: NumberField, value: Value) -> None:
+    """Whatever recomputes a derived input must notice when it crosses a bound, as it would any other decision."""
+    label = f"[{value.unit}]" if value.unit else ""
+    for limits in filter(None, (field.valid, field.usual)):
+        if limits.low is not None:
+            sheet.branch(f"x {'>' if limits.low_excluded else '>='} {limits.low!r}{label}", x=value)
+        if limits.high is not None:
+            sheet.branch(f"x <= {limits.high!r}{label}", x=value)
