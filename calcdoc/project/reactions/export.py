@@ -4,38 +4,30 @@ It may have hundreds of thousands of rows, so its cells stay plain texts and num
 """
 
 import csv
-import io
 import re
-import warnings
-import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from calcdoc.engine.trace import Caution
 from calcdoc.project import limits
-from calcdoc.project.files import CONTROL, decode, tidy
+from calcdoc.project.files import CONTROL, decode
+from calcdoc.project.grids import UNCOMPUTED
 from calcdoc.project.headers import as_unit, split_unit
 from calcdoc.project.nodes import Scalar, fault
-from calcdoc.project.reader import BLANKS, Reader, folded
+from calcdoc.project.reader import BLANKS, Reader
 from calcdoc.quantities.reading import Convention, fitting
 from calcdoc.quantities.units import unit
-from calcdoc.wording import CalcdocError, Place, nearest, refusal, say_plain, worded
+from calcdoc.wording import CalcdocError, Place, refusal, say, say_plain, worded
 
-Cell = str | float
-Line = tuple[int, Sequence[Cell]]
-EXPORTED, PLAIN, POSITION = ("FX", "FY", "FZ", "MX", "MY"), ("N", "H_x", "H_y", "M_x", "M_y"), ("x", "y")
-_WORDS = {
-    "joint": ("joint", "label", "jointlabel", "point", "nut", "cot", "column", "uniquename"),
-    "case": ("outputcase", "loadcasecombo", "loadcase", "load", "case", "combo", "tohop"),
-    "story": ("story", "tang"),
-    "step": ("steptype",),
-}
-_NUMBERS: dict[tuple[str, ...], dict[str, tuple[str, ...]]] = {
-    EXPORTED: {"FX": ("fx", "f1"), "FY": ("fy", "f2"), "FZ": ("fz", "f3"), "MX": ("mx", "m1"), "MY": ("my", "m2")},
-    PLAIN: {"N": ("n",), "H_x": ("hx", "h"), "H_y": ("hy",), "M_x": ("mx",), "M_y": ("my", "m")},
-    POSITION: {"x": ("x", "globalx"), "y": ("y", "globaly")},
-}
+from .columns import PLAIN, POSITION, Header, find_table, require_columns
+from .sheets import Cell, Line, Spaced, text_of, text_sheets, workbook_sheets
+
+__all__ = ["POSITION", "LoadRow", "LoadTable", "read_load_table"]
+
+_SUMS = ("tổng", "tong", "tổng cộng", "tong cong", "cộng", "total", "grand total", "sum", "summation")
+_CELL_ERROR = re.compile(r"#(?:N/A|FORMULA|[A-Z/0]+[!?])")
 _SIMPLE = re.compile(r"-?(?:0|[1-9][0-9]{0,11})(?:([.,])([0-9]+))?(?:[eE][+-]?[0-9]{1,2})?")
 
 
@@ -61,70 +53,6 @@ class LoadTable:
     rows: list[LoadRow]
 
 
-@dataclass(frozen=True)
-class _Header:
-    names: tuple[str, ...]
-    words: dict[str, int]
-    numbers: dict[str, int]
-    cells: Sequence[Cell]
-
-
-def _text(cell: Cell) -> str:
-    return cell.strip() if isinstance(cell, str) else f"{cell:.15g}"
-
-
-def _header(cells: Sequence[Cell], kinds: Iterable[tuple[str, ...]]) -> _Header | None:
-    titles = [folded(split_unit(_text(cell))[0]) for cell in cells]
-
-    def columns(known: dict[str, tuple[str, ...]]) -> dict[str, int]:
-        found = {name: [titles.index(each) for each in aliases if each in titles] for name, aliases in known.items()}
-        return {name: indices[0] for name, indices in found.items() if indices}
-
-    for names in kinds:
-        numbers = columns(_NUMBERS[names])
-        if numbers.keys() & {"FZ", "N", "x"}:
-            return _Header(names, columns(_WORDS), numbers, cells)
-    return None
-
-
-def _text_sheets(text: str, first_line: int) -> Iterator[tuple[str, Iterator[Line]]]:
-    for delimiter in [each for each in "\t;," if each in text[:20_000]] or ";":
-        cutter = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-        yield "", ((first_line + cutter.line_num, cells) for cells in cutter)
-    yield (
-        "",
-        ((first_line + number, re.split(r" {2,}", line.strip())) for number, line in enumerate(text.split("\n"), 1)),
-    )
-
-
-def _workbook_sheets(data: bytes, chosen: str) -> Iterator[tuple[str, Iterator[Line]]]:
-    import openpyxl
-
-    try:
-        if (
-            sum(each.file_size for each in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            > limits.UNPACKED_WORKBOOK_BYTES
-        ):
-            raise refusal("input.file_too_large", path="XLSX", limit=limits.UNPACKED_WORKBOOK_BYTES // 1_000_000)
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    except CalcdocError:
-        raise
-    except Exception:  # a damaged workbook raises whatever its XML parser happens to
-        raise refusal("input.table.not_a_workbook") from None
-    pages = [page for page in book.worksheets if not chosen or tidy(page.title).casefold() == chosen.casefold()]
-    if not pages:
-        raise refusal("input.table.no_sheet", name=chosen, hint=nearest(chosen, book.sheetnames))
-    for page in pages:
-        page.reset_dimensions()
-        rows = enumerate(page.iter_rows(values_only=True), 1)
-        yield page.title, ((number, [_workbook_cell(cell) for cell in row]) for number, row in rows)
-
-
-def _workbook_cell(cell: object) -> Cell:
-    return float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else tidy(str(cell or ""))
-
-
 def read_load_table(
     reader: Reader,
     source: Scalar,
@@ -136,52 +64,38 @@ def read_load_table(
     """`units` serve where the table has none. `declared` is the table's own decimal mark."""
     with worded(source.place):
         if "\n" in source.text.strip():
-            file, sheets = source.place.file, _text_sheets(source.text, source.place.line)
+            file, sheets = source.place.file, text_sheets(source.text, source.place.line)
         else:
             path, _, named = source.text.partition("#")
             file, data = reader.folder.load(path.strip(), limits.TABLE_BYTES, source.place.file)
             is_text = not data.startswith(b"PK") and not file.lower().endswith((".xlsx", ".xls"))
-            sheets = _text_sheets(decode(data), 0) if is_text else _workbook_sheets(data, sheet or named)
+            sheets = text_sheets(decode(data), 0) if is_text else workbook_sheets(data, sheet or named)
         try:
-            file, header, lines = _found(sheets, kinds, file)
+            file, header, lines = find_table(sheets, kinds, file)
             return _Rows(reader, file, header, units, declared).table(lines)
         except csv.Error as error:
             raise refusal("input.cannot_read", path=file, detail=str(error)) from None
 
 
-def _found(
-    sheets: Iterable[tuple[str, Iterator[Line]]], kinds: Sequence[tuple[str, ...]], file: str
-) -> tuple[str, _Header, Iterator[Line]]:
-    found = []
-    for title, lines in sheets:
-        header = next(filter(None, (_header(cells, kinds) for _, cells in islice(lines, 25))), None)
-        if header and not title:
-            return file, header, lines
-        if header:
-            found.append((title, header, lines))
-    found = [each for each in found if "joint" in each[1].words] or found
-    if len(found) > 1:
-        raise refusal("input.table.which_sheet", names=", ".join(title for title, *_ in found))
-    if not found:
-        raise refusal("input.table.no_header", names=" / ".join(", ".join(("Joint", *names)) for names in kinds))
-    return say_plain("input.table.sheet", file=file, name=found[0][0]), found[0][1], found[0][2]
-
-
 class _Rows:
     def __init__(
-        self, reader: Reader, file: str, header: _Header, units: dict[str, str], declared: Convention | None
+        self, reader: Reader, file: str, header: Header, units: dict[str, str], declared: Convention | None
     ) -> None:
         self.outer, self.file, self.header, self.units, self.declared = reader, file, header, units, declared
-        self.titles = {name: _text(header.cells[index]) for name, index in header.numbers.items()}
+        self.titles = {name: text_of(header.cells[index]) for name, index in header.numbers.items()}
+        self.under: dict[str, str] = {}
 
     def table(self, lines: Iterator[Line]) -> LoadTable:
         filled = ((number, cells) for number, cells in lines if any(cell != "" for cell in cells))
         body = list(islice(filled, limits.REACTION_ROWS + 2))
         if len(body) > limits.REACTION_ROWS + 1:
             raise fault(Place(self.file), "input.table.too_long", limit=limits.REACTION_ROWS)
-        self._require_columns()
+        require_columns(self.header, Place(self.file))
         labels = self._units(body[0][1] if body else ())
-        body = body[1:] if body and self._is_unit_row(body[0][1]) else body
+        if body and self._is_unit_row(body[0][1]):
+            first = body.pop(0)[1]
+            self.under = {name: text_of(self._cell(first, index)) for name, index in self.header.numbers.items()}
+        body = self._rows_of_loads(body)
         if not body:
             raise fault(Place(self.file), "input.table.empty")
         numbers = Reader(self.outer.folder, self._convention(body))
@@ -193,37 +107,55 @@ class _Rows:
         words = [self._words(body, key) for key in ("joint", "case", "step", "story")]
         return LoadTable(self.file, self.header.names, _named_apart(body, words, zip(*columns, strict=True)))
 
-    def _require_columns(self) -> None:
-        """A column that is not understood may be a load, which must not count as zero."""
-        header = self.header
-        missing = [name for name in header.names if name not in header.numbers] if header.names != PLAIN else []
-        if missing or (header.names != PLAIN and "joint" not in header.words):
-            raise fault(Place(self.file), "reactions.missing_columns", names=", ".join(missing or ["Joint"]))
-        known = {*header.words.values(), *header.numbers.values()}
-        for index, cell in enumerate(header.cells if header.names == PLAIN else ()):
-            if index not in known and folded(split_unit(_text(cell))[0]) not in (
-                "",
-                "stt",
-                "no",
-                "ghichu",
-                "note",
-                "x",
-                "y",
-                "mz",
-            ):
-                raise fault(Place(self.file), "reactions.unknown_column", name=_text(cell), names=", ".join(PLAIN))
+    def _rows_of_loads(self, body: list[Line]) -> list[Line]:
+        """Without sums, repeats of the header and its units, and footnotes; with no number outside a known column."""
+        header, kept, summed = self.header, [], []
+        labels = [header.words[key] for key in ("story", "joint") if key in header.words]
+        sums = {
+            cell
+            for cell in {self._cell(cells, index) for _, cells in body for index in labels}
+            if text_of(cell).casefold().rstrip(":") in _SUMS
+        }
+        untitled = [index for index, cell in enumerate(header.cells) if not text_of(cell)]
+        untitled = [index for index in untitled if header.names == PLAIN and index > min(header.numbers.values())]
+        sample = next(iter(header.numbers.values()))
+        for line in body:
+            number, cells = line
+            first = self._cell(cells, sample)
+            if isinstance(first, str) and not first[-1:].isdigit() and self._is_furniture(cells):
+                continue
+            if sums and any(self._cell(cells, index) in sums for index in labels):
+                summed.append(number)
+                continue
+            if isinstance(cells, Spaced) and len(cells) != len(header.cells):
+                place = Place(self.file, number)
+                raise fault(place, "input.table.misaligned", found=len(cells), expected=len(header.cells))
+            for index in untitled:
+                if _SIMPLE.fullmatch(found := text_of(self._cell(cells, index))):
+                    raise fault(Place(self.file, number), "input.table.no_heading", found=found)
+            kept.append(line)
+        if summed:
+            self.outer.warnings.append(Caution(say("reactions.sums", count=len(summed)), Place(self.file, summed[0])))
+        return kept
+
+    def _is_furniture(self, cells: Sequence[Cell]) -> bool:
+        texts = [text for cell in cells if (text := text_of(cell))]
+        if not texts or (len(texts) == 1 and re.match(r"[^\W\d][^:]*:|[-=_ ]{3,}$", texts[0])):
+            return True
+        own = {name: text_of(self._cell(cells, index)) for name, index in self.header.numbers.items()}
+        return own == self.titles or (own == self.under and any(own.values()))
 
     def _cell(self, cells: Sequence[Cell], index: int) -> Cell:
         return cells[index] if index < len(cells) else ""
 
     def _is_unit_row(self, cells: Sequence[Cell]) -> bool:
-        labels = [as_unit(_text(self._cell(cells, index))) for index in self.header.numbers.values()]
+        labels = [as_unit(text_of(self._cell(cells, index))) for index in self.header.numbers.values()]
         return None not in labels and any(labels)
 
     def _units(self, first: Sequence[Cell]) -> dict[str, str]:
         labels = {}
         for name, index in self.header.numbers.items():
-            under = as_unit(_text(self._cell(first, index))) if self._is_unit_row(first) else ""
+            under = as_unit(text_of(self._cell(first, index))) if self._is_unit_row(first) else ""
             stated = [
                 label for label in (split_unit(self.titles[name])[1], under, self.units.get(_kind(name))) if label
             ]
@@ -274,11 +206,13 @@ class _Rows:
                 and len(found[0]) < 20
             ):
                 column.append(float(found[0].replace(",", ".")) * size)
-            elif self.header.names == PLAIN and name != "N" and _text(cell) in BLANKS:
+            elif self.header.names == PLAIN and name != "N" and text_of(cell) in BLANKS:
                 column.append(0.0)
+            elif cell == UNCOMPUTED:
+                raise fault(Place(self.file, number, key), "input.table.uncomputed")
             elif len(reader.problems) < 20:
                 with reader.gathering():
-                    scalar = Scalar(_text(cell), Place(self.file, number, key), exact=not isinstance(cell, str))
+                    scalar = Scalar(text_of(cell), Place(self.file, number, key), exact=not isinstance(cell, str))
                     column.append(reader.quantity(scalar, expected, label).si)
             if len(cells) > len(self.header.cells) and any(cell != "" for cell in cells[len(self.header.cells) :]):
                 raise fault(Place(self.file, number), "input.table.too_wide", expected=len(self.header.cells))
@@ -291,9 +225,12 @@ class _Rows:
         cells = [self._cell(cells, self.header.words[key]) for _, cells in body]
         for (number, _), cell in zip(body, cells, strict=True):
             if cell not in shared:
-                shared[cell] = CONTROL.sub(" ", _text(cell))
-                if not shared[cell] and key in ("joint", "case"):
-                    raise fault(Place(self.file, number), "input.table.missing_cell", name=key)
+                shared[cell] = CONTROL.sub(" ", text_of(cell))
+                if key in ("joint", "case") and (not shared[cell] or _CELL_ERROR.fullmatch(shared[cell])):
+                    title = text_of(self.header.cells[self.header.words[key]])
+                    raise fault(Place(self.file, number), "input.table.missing_cell", name=title)
+        if all(re.fullmatch(r"[0-9]+[.,]0+", text) for text in shared.values()):  # whole numbers, saved with decimals
+            shared = {cell: text.rstrip("0")[:-1] for cell, text in shared.items()}
         return [shared[cell] for cell in cells]
 
 
@@ -304,7 +241,7 @@ def _kind(name: str) -> str:
 def _named_apart(body: list[Line], words: list[list[str]], numbers: Iterable[tuple[float, ...]]) -> list[LoadRow]:
     """ETABS repeats a label on each storey, and gives Max and Min either a column or the end of the case's name."""
     joints, cases, steps, stories = words
-    storeys = Counter(joint for joint, _ in set(zip(joints, stories, strict=True)))
+    storeys = Counter(joint for joint, _ in set(zip(joints, map(str.casefold, stories), strict=True)))
     rows = []
     for index, ((line, _), own) in enumerate(zip(body, numbers, strict=True)):
         joint, case, step = joints[index] or "1", cases[index] or str(index + 1), steps[index]

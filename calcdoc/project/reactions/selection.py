@@ -17,7 +17,8 @@ from calcdoc.quantities.units import compose, unit
 from calcdoc.wording import Place, say, worded
 from calcdoc.wording.symbols import subscripted
 
-from .export import EXPORTED, PLAIN, LoadRow, LoadTable, read_load_table
+from .columns import EXPORTED, PLAIN
+from .export import LoadRow, LoadTable, read_load_table
 
 KEYS = ("table", "sheet", "units", "decimal", "joints", "cases", "service_cases", "lever", "rotation", "show")
 _FROM_EXPORT = {"N": "FZ", "H_x": "-FX", "H_y": "-FY", "M_x": "MX", "M_y": "-MY"}
