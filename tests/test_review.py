@@ -84,7 +84,7 @@ def test_the_article_has_five_slips_and_what_follows_from_them_is_not_blamed(com
 def test_the_report_shows_each_slip_worked_properly(command):
     assert "sai theo  M1.N_base" in command("audit", ARTICLE, CLAIMS)[1]
     html = Path("out/article.audit.html").read_text(encoding="utf-8").replace("\u00a0", " ")
-    assert "Đã in 197,794 kN, đúng là 459,06 kN: thấp hơn 261,2" in html
+    assert "Đã ghi 197,794 kN, đúng là 459,06 kN: thấp hơn 261,2" in html
     assert re.search(r'aria-label="G = [^"]* = 459,06 kN"', html)
     assert Path("out/article.audit.pdf").read_bytes().startswith(b"%PDF")
 
@@ -208,3 +208,8 @@ def test_a_project_retyped_does_not_differ_from_its_saved_trace(command):
     new = saved("new.yaml", example("three-pile-cap", S="120 cm"))
     code, printed = command("diff", "out/three-pile-cap.trace.json", new, "--json")
     assert (code, json.loads(printed)["changed"]) == (0, False)
+
+
+def test_explain_suggests_the_id_that_a_name_lacks(capsys):
+    assert invoke(["explain", str(ROOT / "projects" / "exam.yaml"), "r"]) == 2
+    assert "M1.R" in capsys.readouterr().err

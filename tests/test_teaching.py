@@ -12,6 +12,7 @@ from pocket_calculator import assert_lines_hold
 from support import PROJECTS, ROOT, example
 
 from calcdoc.cli import invoke
+from calcdoc.teaching.class_tables import class_list
 from calcdoc.teaching.course import load_course
 from calcdoc.teaching.papers import Student
 
@@ -169,5 +170,66 @@ def test_a_class_with_planted_slips_gets_the_marks_worked_out_beforehand(capsys)
     assert marked["absent"] == ["9"]
     assert ["“77”" in marked["reports"][0], "đã có ở dòng 2" in marked["reports"][1]] == [True, True]
     said = words(page("p.marks.html"))
-    assert all(phrase in said for phrase in ("bỏ sót thừa số", "10 lần", "bỏ trống", "không đọc được “ba”"))
+    assert all(phrase in said for phrase in ("bỏ sót thừa số", "10 lần", "bỏ trống", "không đọc được “ba”", "chấm: 9."))
     assert [row[2] for row in openpyxl.load_workbook("out/p.marks.xlsx").active.values][1:4] == [10, 4, 4.5]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Mã đề;;;\nSTT;Mã số SV;Họ và tên;\n1;2101;Sinh viên;Một\n;Tổng số: 1;;\nNgày in: 1/2;;;\n",
+        "MSV;Họ và chữ lót;Tên\n2101;Sinh viên;Một\n",
+        "ID;Name;Họ và tên;MSSV\n1;Tài khoản;Sinh viên Một;2101\n",
+    ],
+)
+def test_a_class_list_as_an_office_prints_it(table):
+    assert class_list("lop.csv", table.encode()) == [Student("2101", "Sinh viên Một")]
+
+
+@pytest.mark.parametrize(("more", "words"), [([], "Excel làm tròn"), (["--count", "2"], "một trong hai")])
+def test_a_class_in_doubt_is_refused(capsys, more, words):
+    Path("lop.csv").write_text("MSSV\n2.01201E+11\n", encoding="utf-8")
+    assert invoke(["handout", str(EXAM), "--students", "lop.csv", "-f", "html", *more]) == 2
+    assert words in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("table", "totals", "reports"),
+    [
+        ("ID;Mã đề;q (kN/m);A_s (cm2)\n1;2;3,375;3,66\n2;1;9;3,66", {"2": 10, "1": 6}, 0),
+        ("MSSV;Mã đề;q (kN/m);A_s (cm2)\n2101;2;3,375;3,66", {"2": 10}, 0),
+        ("id;q;A_s\n;kN/m;cm2\n1;3,375;3,66", {"1": 10}, 0),
+        ("id;q (kN/m);A_s (cm2)\n1;3,375;3,66;", {"1": 10}, 0),
+        ("id,q (kN/m),A_s (cm2)\n1,3.375,3.66\n2,3.375,3.657", {"1": 10, "2": 10}, 0),
+        ("id,q (kN/m),A_s (cm2)\n1,3,375,", {}, 1),
+        ("id;q (kN/m);A_s\n1;3,375;3,66\n2;3,375;3,66", {"1": 4, "2": 4}, 1),
+    ],
+    ids=["form", "paper-number", "unit-row", "last-semicolon", "class-habit", "split-number", "no-unit"],
+)
+def test_tables_of_answers_as_people_collect_them(capsys, table, totals, reports):
+    project = example("exam")
+    project["teaching"] = {
+        "questions": [{"calculation": "C2", "parts": [{"results": {"q": 4, "A_s": 6}}]}],
+        "variants": {"count": 2, "vary": {"C2.L": ["10 m"]}},
+    }
+    Path("a.csv").write_text(table, encoding="utf-8")
+    invoke(["grade", saved(project), "a.csv", "--json", "-f", "html"])
+    marked = json.loads(capsys.readouterr().out)
+    assert {id_: each["total"] for id_, each in marked["students"].items()} == totals
+    assert len(marked["reports"]) == reports
+
+
+def test_the_worksheet_asks_for_an_id_and_tells_lifting_from_erecting():
+    assert invoke(["handout", str(EXAM), "-f", "html"]) == 0
+    said = words(page("exam.worksheet.html"))
+    assert all(phrase in said for phrase in ("Mã số", "cẩu cọc bằng hai móc", "dựng cọc bằng một móc"))
+
+
+def test_a_bar_that_suits_the_students_own_area_keeps_its_marks(capsys):
+    # Two bars of 14 mm give 3.08 cm², the least above 2.44; two of 18 mm give 5.09 cm².
+    head = "id;C2.q (kN/m);M_erect (kNm);A_s (cm2);A_provided (cm2)"
+    rows = ["1;2,25;15,36;2,44;3,08", "2;2,25;15,36;2,44;5,09", "3;3,375;23,04;3,66;3,08"]
+    Path("a.csv").write_text("\n".join([head, *rows]), encoding="utf-8")
+    invoke(["grade", str(EXAM), "a.csv", "--json", "-f", "html"])
+    students = json.loads(capsys.readouterr().out)["students"]
+    assert [each["questions"][2] for each in students.values()] == [1.75, 1.25, 1.5]

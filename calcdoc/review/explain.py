@@ -20,7 +20,8 @@ def find(graph: Graph, ref: str) -> Value:
         graph.values.get(f"{calculations[0].id}.{ref}") if len(calculations) == 1 else None
     )
     if found is None:
-        raise refusal("formula.unknown_name", name=ref, hint=nearest(ref, graph.values))
+        alike = [each for each, value in graph.values.items() if value.name.casefold() == ref.casefold()]
+        raise refusal("formula.unknown_name", name=ref, hint=nearest(ref, alike or graph.values))
     return found
 
 

@@ -1,7 +1,9 @@
 """A class list or a table of answers: a row a student, under a header that has a column of ids."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from calcdoc.project import limits
 from calcdoc.project.files import decode
@@ -12,8 +14,16 @@ from calcdoc.wording import Place, worded
 
 from .papers import Student
 
-_ID = ("id", "mssv", "masv", "masinhvien", "masosinhvien", "maso", "made", "student", "studentid", "sbd", "sobaodanh")
-_NAME = ("name", "hoten", "hovaten", "ho", "holot", "hodem", "hovatendem", "ten", "fullname")
+# In order of preference: an online form numbers its own responses in a column ID.
+_ID = (
+    "mssv", "masv", "msv", "masosv", "masinhvien", "masosinhvien", "mshv", "mahv", "mahocvien", "studentid",
+    "studentnumber", "maso", "made", "student", "sbd", "sobaodanh", "id",
+)  # fmt: skip
+_WHOLE_NAME = (
+    "hoten", "hovaten", "hotensv", "hotensinhvien", "hovatensinhvien", "tensinhvien", "fullname", "studentname", "name",
+)  # fmt: skip
+_NAME_PARTS = ("ho", "holot", "hodem", "hovatendem", "hovatenlot", "hovachulot", "ten", "firstname", "lastname")
+_FOOTER = re.compile(r"(?:tổng|sĩ số|total|ghi chú|giảng viên|cán bộ|ngày)\b.*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -28,11 +38,12 @@ class Entry:
 
 def identity(id_: str) -> str:
     """A spreadsheet drops the zeros in front of an id, and people vary its case."""
-    plain = "".join(id_.split()).casefold()
+    plain = re.sub(r"^([0-9]{4,})[.,]0+$", r"\1", "".join(id_.split()).casefold().lstrip("'"))
     return plain.lstrip("0") or "0" if plain.isdigit() else plain
 
 
-def entries(file: str, data: bytes) -> Iterator[Entry]:
+def entries(file: str, data: bytes, enrolled: Container[str] = ()) -> Iterator[Entry]:
+    """Of several columns of ids, the first that names somebody `enrolled` counts."""
     with worded(Place(file)):
         is_text = not data.startswith(b"PK") and not file.lower().endswith((".xlsx", ".xls", ".ods"))
         grids = (
@@ -50,19 +61,41 @@ def entries(file: str, data: bytes) -> Iterator[Entry]:
         raise fault(Place(file), "teaching.no_id_column")
     if len(sheets := {name for *_, name in found}) > 1:
         raise fault(Place(file), "teaching.several_sheets", names=", ".join(sorted(sheets)))
-    header, body, _ = max(found, key=lambda each: len(each[0]))
+    header, body, _ = max(found, key=lambda each: sum(bool(cell.text) for cell in each[0]))
     titles = [folded(cell.text) for cell in header]
-    id_column = min((index for index, title in enumerate(titles) if title in _ID), key=lambda i: _ID.index(titles[i]))
-    for row in (row for row in body if any(cell.text for cell in row)):
-        cells = [*row, *[Scalar("", row[0].place)] * len(header)]
-        name = " ".join(cells[i].text for i, title in enumerate(titles) if title in _NAME and cells[i].text)
-        others = [(header[i], cells[i]) for i, title in enumerate(titles) if title not in (*_ID, *_NAME)]
-        yield Entry(Student(cells[id_column].text.lstrip("'"), name), others, row[0].place, len(row) > len(header))
+    rows = [(row, [*row, *[Scalar("", row[0].place)] * len(header)]) for row in body if any(c.text for c in row)]
+    ids = [titles.index(title) for title in _ID if title in titles]
+    id_column = next((i for i in ids if any(identity(cells[i].text) in enrolled for _, cells in rows)), ids[0])
+    names = _name_columns(titles, [cells for _, cells in rows])
+    for row, cells in rows:
+        id_, name = cells[id_column].text.lstrip("'"), " ".join(" ".join(cells[i].text for i in names).split())
+        others = [(header[i], cells[i]) for i in range(len(header)) if i not in (*ids, *names)]
+        is_shifted = len(row) > len(header) and (any(cell.text for cell in row[len(header) :]) or _splits_number(row))
+        if not (_FOOTER.fullmatch(id_) or folded(id_) == titles[id_column]):
+            yield Entry(Student(id_, name), others, row[0].place, is_shifted)
+
+
+def _name_columns(titles: list[str], rows: list[list[Scalar]]) -> list[int]:
+    """Lists put the given name in a column of its own, often under a header merged with the family name's."""
+    whole = next(([titles.index(title)] for title in _WHOLE_NAME if title in titles), [])
+    parts = [index for index, title in enumerate(titles) if title in _NAME_PARTS]
+    columns = parts if len(parts) > 1 else sorted(whole + parts)
+    after = columns[-1] + 1 if columns else len(titles)
+    is_name = titles[after : after + 1] == [""] and not any(re.search(r"\d", row[after].text) for row in rows)
+    return columns + [after] * is_name
+
+
+def _splits_number(row: list[Scalar]) -> bool:
+    """A decimal comma between commas adds a cell, which an empty last answer would hide."""
+    has_commas = any("," in cell.text for cell in row)
+    return not has_commas and any(a.text[-1:].isdigit() and b.text[:1].isdigit() for a, b in pairwise(row))
 
 
 def class_list(file: str, data: bytes) -> list[Student]:
     students: dict[str, Student] = {}
-    for entry in entries(file, data):
+    for entry in (each for each in entries(file, data) if each.student.id or each.student.name):
+        if re.fullmatch(r"[0-9][.,][0-9]+E\+[0-9]+", entry.student.id):
+            raise fault(entry.place, "teaching.rounded_id", id=entry.student.id)
         if not entry.student.id or identity(entry.student.id) in students:
             raise fault(entry.place, "teaching.bad_student", id=entry.student.id)
         students[identity(entry.student.id)] = entry.student

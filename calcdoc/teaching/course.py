@@ -18,7 +18,7 @@ from calcdoc.project.nodes import Node, Scalar, fault
 from calcdoc.project.ranges import Option, read_options
 from calcdoc.project.reader import Reader, as_items, as_scalar, as_text, formula, whole_number
 from calcdoc.project.running import run_project
-from calcdoc.wording import CalcdocError, Place, Problem, say, say_plain, speaking, worded
+from calcdoc.wording import CalcdocError, Place, Problem, refusal, say, say_plain, speaking, worded
 
 from .class_tables import class_list, identity
 from .papers import Student
@@ -42,6 +42,9 @@ class Course:
     place: Place = field(default_factory=Place)
 
     def variant(self, student: Student) -> Trace:
+        return self.drawn(student)[1]
+
+    def drawn(self, student: Student) -> tuple[Project, Trace]:
         """Each input is drawn by a hash of the seed, the id and its own name, and so by nothing else."""
         reasons: Counter[str] = Counter()
         for attempt in range(MOST_DRAWS):
@@ -50,12 +53,12 @@ class Course:
                 digest = hashlib.sha256(f"{self.seed}\n{identity(student.id)}\n{attempt}\n{ref}".encode()).digest()
                 drawn[ref] = options[int.from_bytes(digest) % len(options)]
             try:
-                trace = run_project(altered(self.project, drawn))
+                trace = run_project(project := altered(self.project, drawn))
                 reason = self._objection(trace)
             except CalcdocError as error:
                 reason = str(error.problems[0])
             if not reason:
-                return trace
+                return project, trace
             reasons[reason] += 1
         reason = reasons.most_common(1)[0][0]
         raise CalcdocError(Problem(self.place, say("teaching.no_draw", id=student.id, count=MOST_DRAWS, reason=reason)))
@@ -90,6 +93,8 @@ def load_course(
         course = reader.whole_file(lambda own: _course(own, project, trace, count is None and students is None))
         if reader.problems:
             raise CalcdocError(*reader.problems)
+        if students and count:
+            raise refusal("teaching.count_or_students")
         if students:
             with worded(Place(students.name)):
                 course.students = class_list(students.name, read_bytes(students, limits.TABLE_BYTES))

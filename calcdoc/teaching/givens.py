@@ -7,6 +7,7 @@ from msgspec import structs
 from calcdoc.engine import figures
 from calcdoc.engine.figures import AnyMark, Drawing, Picture
 from calcdoc.engine.trace import Calculation, Cell, Column, Figure, Paragraph, Section, Table, Value, series_symbol
+from calcdoc.report.outline import lowered
 from calcdoc.wording import Amount, Place, Symbol, Text, say
 
 Values = Mapping[str, Value]
@@ -43,15 +44,24 @@ def _given_mark(mark: AnyMark, values: Values) -> AnyMark | None:
     return mark if tells_nothing(mark.text, values) else None
 
 
-def given_figures(part: Calculation, values: Values) -> Iterator[Drawing | Picture]:
-    """The user's pictures, and the drawings that still show a structure once their results are gone."""
-    for content in (entry.content for entry in part.entries if isinstance(entry, Figure)):
-        if isinstance(content, Picture):
-            yield content
-        elif isinstance(content, Drawing):
-            marks = tuple(kept for mark in content.marks if (kept := _given_mark(mark, values)))
+def given_figures(part: Calculation, values: Values) -> Iterator[tuple[Text, Drawing | Picture]]:
+    """The user's pictures, and the drawings that still show a structure once their results are gone.
+
+    A drawing's own caption speaks of those results; where each stands in a section, that tells them apart.
+    """
+    sketch, section = say("teaching.sketch", title=lowered(part.title)), Text()
+    kinds = [type(entry) for entry in part.entries if isinstance(entry, Figure | Section)]
+    by_section = kinds.count(Figure) > 1 and kinds[0] is Section
+    for entry in part.entries:
+        if isinstance(entry, Section):
+            section = masked(entry.title, values)
+        elif isinstance(entry, Figure) and isinstance(entry.content, Picture):
+            yield sketch, entry.content
+        elif isinstance(entry, Figure) and isinstance(entry.content, Drawing):
+            marks = tuple(kept for mark in entry.content.marks if (kept := _given_mark(mark, values)))
             if any(getattr(mark, "pen", "") in ("concrete", "outline") for mark in marks):
-                yield Drawing(_drawn_in(marks), content.size)
+                caption = say("teaching.sketch_of", sketch=sketch, section=lowered(section)) if by_section else sketch
+                yield caption, Drawing(_drawn_in(marks), entry.content.size)
 
 
 def _drawn_in(marks: tuple[AnyMark, ...]) -> tuple[AnyMark, ...]:

@@ -79,6 +79,8 @@ def document(outline: Outline, plan: Plan, marking: Marking) -> Note:
         outline.blocks.append(
             outline.table_of_filled(say("teaching.kind.marks"), titles, [list(map(cell, row[:-1])) for row in rows])
         )
+    if marking.absent:
+        outline.blocks.append(Prose(say("teaching.absentees", ids=", ".join(each.id for each in marking.absent))))
     if marking.reports:
         outline.heading(2, "", say("teaching.reports"))
         outline.blocks.append(Listing([(str(problem),) for problem in marking.reports]))

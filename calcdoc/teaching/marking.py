@@ -1,18 +1,22 @@
 """Marking a class's answers by the audit, so that one slip costs marks once."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from calcdoc.engine.fields import Reading
 from calcdoc.engine.graph import Graph
 from calcdoc.engine.trace import Trace, Value
 from calcdoc.project import limits
 from calcdoc.project.files import read_bytes
-from calcdoc.project.headers import split_unit
+from calcdoc.project.headers import as_unit, split_unit
+from calcdoc.project.model import Project
 from calcdoc.project.nodes import Scalar, fault
 from calcdoc.project.reader import BLANKS, Reader
-from calcdoc.review.audit import Audit, audit
+from calcdoc.project.running import run_project
+from calcdoc.quantities.reading import Convention
+from calcdoc.review.audit import Audit, agrees, audit
 from calcdoc.review.claims import Claim, read_claim
 from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, say, worded
 
@@ -46,12 +50,17 @@ class Marking:
 
 
 def mark_class(course: Course, path: Path, tolerance: float) -> Marking:
+    marking, enrolled = Marking(), {identity(student.id): student for student in course.students}
     with worded(Place(path.name)):
-        rows = list(entries(path.name, read_bytes(path, limits.TABLE_BYTES)))
+        rows = list(entries(path.name, read_bytes(path, limits.TABLE_BYTES), enrolled))
     if not rows:
         raise fault(Place(path.name), "input.table.empty")
-    marking, enrolled = Marking(), {identity(student.id): student for student in course.students}
     columns, seen = _columns(course, rows[0], marking), dict[str, Place]()
+    under = {index: as_unit(rows[0].cells[index][1].text) for index in columns}
+    if not rows[0].student.id and None not in under.values():
+        columns = {index: (ref, label or under[index] or "") for index, (ref, label) in columns.items()}
+        rows = rows[1:]
+    usual = _habit(course, (row.cells[i][1] for row in rows for i in columns), None) or course.project.convention
     for row in rows:
         id_ = identity(row.student.id)
         if not id_ or (enrolled and id_ not in enrolled):
@@ -65,12 +74,16 @@ def mark_class(course: Course, path: Path, tolerance: float) -> Marking:
             student = enrolled.get(id_, row.student)
             student = replace(student, name=student.name or row.student.name)
             cells = {ref: (row.cells[index][1], label) for index, (ref, label) in columns.items()}
-            trace = course.variant(student) if enrolled else course.trace
+            paper = course.drawn(student) if enrolled else (course.project, course.trace)
             if row.is_shifted:
                 marking.reports.append(Problem(row.place, say("teaching.shifted_row", id=row.student.id)))
             else:
-                marking.scripts.append(_script(course, student, trace, cells, tolerance))
+                marking.scripts.append(_script(course, student, paper, cells, usual, tolerance))
     marking.absent = [student for id_, student in enrolled.items() if id_ not in seen]
+    for ref, _ in columns.values():
+        tried = [each for each in marking.scripts if each.unread.get(ref) != say("teaching.empty")]
+        if len(tried) > 1 and all(ref in each.unread for each in tried):
+            marking.reports.append(Problem(Place(path.name), say("teaching.unreadable_column", name=ref)))
     return marking
 
 
@@ -100,14 +113,23 @@ def _columns(course: Course, first: Entry, marking: Marking) -> dict[int, tuple[
     return columns
 
 
-def _script(course: Course, student: Student, trace: Trace, cells: Cells, tolerance: float) -> Script:
+def _script(
+    course: Course,
+    student: Student,
+    paper: tuple[Project, Trace],
+    cells: Cells,
+    usual: Convention | None,
+    tolerance: float,
+) -> Script:
+    project, trace = paper
     graph, claims, unread = Graph(trace), dict[str, Claim](), dict[str, Text]()
-    for ref, answer in _answers(course, cells, graph.values):
+    for ref, answer in _answers(course, cells, graph.values, usual):
         if isinstance(answer, Claim):
             claims[ref] = replace(answer, resolution=min(answer.resolution, COARSEST_ROUNDING * abs(answer.si)))
         else:
             unread[ref] = answer
-    judged, shares = audit(graph, claims, tolerance), {"ok": 1.0, "carried": course.plan.carried, "error": 0.0}
+    judged = _with_own_choices(project, audit(graph, claims, tolerance))
+    shares = {"ok": 1.0, "carried": course.plan.carried, "error": 0.0}
     marks = {
         ref: 0.0 if ref in unread else full * shares[judged.judgements[ref].status]
         for ref, full in course.plan.marks.items()
@@ -115,19 +137,53 @@ def _script(course: Course, student: Student, trace: Trace, cells: Cells, tolera
     return Script(student, judged, marks, unread)
 
 
-def _answers(course: Course, cells: Cells, values: Mapping[str, Value]) -> Iterator[tuple[str, Claim | Text]]:
-    """Each student has their own decimal mark: 1,128 follows their other answers, and failing that the project."""
+def _with_own_choices(project: Project, judged: Audit) -> Audit:
+    """The audit keeps the correct run's bar or branch. After a slip a student rightly takes another: run their way."""
+    slips, values = judged.with_status("error"), judged.graph.values
+    if not slips or len(slips) + len(judged.with_status("carried")) < 2:
+        return judged
+    judgements = dict(judged.judgements)
+    steps = [values[ref] for ref in judgements if values[ref].origin == "step" and values[ref].computed is None]
+    theirs = _run_adopting(
+        project, {v.ref: Reading(judgements[v.ref].claim.si, v.unit, Place(key=v.ref)) for v in steps}
+    )
+    for ref in (ref for ref in slips if ref in theirs):
+        following = theirs[ref].si if (computed := theirs[ref].computed) is None else computed
+        if agrees(judgements[ref].claim, following, judged.tolerance):
+            judgements[ref] = replace(judgements[ref], status="carried", following=following)
+    return replace(judged, judgements=judgements)
+
+
+def _run_adopting(project: Project, answers: dict[str, Reading]) -> Mapping[str, Value]:
+    """Without the answers that the run refuses to adopt, such as a count; no values if it cannot go that way at all."""
+    while answers:
+        jobs = dict(project.jobs)
+        for ref, answer in answers.items():
+            owner, _, name = ref.partition(".")
+            if owner in jobs:
+                jobs[owner] = replace(jobs[owner], adoptions={**jobs[owner].adoptions, name: answer})
+        try:
+            return run_project(replace(project, jobs=jobs)).values()
+        except CalcdocError as error:
+            refused = {problem.place.key for problem in error.problems} & answers.keys()
+            answers = {ref: answer for ref, answer in answers.items() if refused and ref not in refused}
+    return {}
+
+
+def _habit(course: Course, cells: Iterable[Scalar], otherwise: Convention | None) -> Convention | None:
+    """The decimal mark that these numbers show: none if they show both, and `otherwise` if they show neither."""
     habits = Reader(course.project.folder)
-    for cell, _ in cells.values():
+    for cell in cells:
         with suppress(CalcdocError):
             habits.number(cell)
-    convention = (
-        next(iter(habits.evidence))
-        if len(habits.evidence) == 1
-        else None
-        if habits.evidence
-        else course.project.convention
-    )
+    return otherwise if not habits.evidence else next(iter(habits.evidence)) if len(habits.evidence) == 1 else None
+
+
+def _answers(
+    course: Course, cells: Cells, values: Mapping[str, Value], usual: Convention | None
+) -> Iterator[tuple[str, Claim | Text]]:
+    """Each student has their own decimal mark: 1,128 follows their other answers, and failing that the `usual` one."""
+    convention = _habit(course, (cell for cell, _ in cells.values()), usual)
     for ref in course.plan.marks:
         cell, label = cells.get(ref, (Scalar("", Place()), ""))
         if cell.text in BLANKS:

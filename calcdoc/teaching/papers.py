@@ -96,7 +96,8 @@ class Papers:
 
     def _finished(self, outline: Outline, kind: str, is_to_fill: bool = False) -> Note:
         note, student = finished(outline, say_plain(f"teaching.kind.{kind}"), None, ()), self.student
-        own = [(say_plain("teaching.heading.id"), student.id)] if student else []
+        id_ = student.id if student else BLANK * 6 * is_to_fill
+        own = [(say_plain("teaching.heading.id"), id_)] if id_ else []
         if name := (student.name if student else "") or BLANK * 6 * is_to_fill:
             own.append((say_plain("teaching.heading.name"), name))
         imprint = f"{own[0][0]} {student.id} · {note.imprint}" if student else note.imprint
@@ -159,9 +160,9 @@ class Papers:
                 outline.table(say("teaching.data"), *tabulated(columns, cells, self.values, self.notation))
             )
         outline.blocks += map(Prose, givens.conventions(part, self.values))
-        for content in givens.given_figures(part, self.values):
+        for caption, content in givens.given_figures(part, self.values):
             label = say_plain("note.figure", number=outline.next("figure"))
-            outline.blocks.append(FigureBlock(label, say("teaching.sketch", title=lowered(part.title)), content))
+            outline.blocks.append(FigureBlock(label, caption, content))
 
     def _datum(self, outline: Outline, value: Value) -> TableCell:
         sources = [self.values[ref] for ref in self.graph.upstream([value.ref])]
