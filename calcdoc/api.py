@@ -23,7 +23,7 @@ from calcdoc.project.opening import Opened, open_file, opened_project
 from calcdoc.project.presentation import Look
 from calcdoc.project.reactions.batch import Batch
 from calcdoc.project.reader import Reader
-from calcdoc.report.formats import DEFAULT_FORMATS, built, rendered
+from calcdoc.report.formats import DEFAULT_FORMATS, built, rendered, web_page
 from calcdoc.report.results import as_data
 from calcdoc.report.writing import write_all
 from calcdoc.wording import marked_up, nearest, refusal, speaking
@@ -65,7 +65,7 @@ class Note:
             return as_data(self.trace)
 
     def html(self) -> str:
-        return rendered(self.trace, "html", self._look).decode()
+        return web_page(self.trace, self._look)
 
     def pdf(self) -> bytes:
         return rendered(self.trace, "pdf", self._look)

@@ -52,8 +52,11 @@ class Working(Record, frozen=True):
     empirical: Empirical | None = None
 
     def refs(self) -> list[str]:
-        bound = (operand if isinstance(operand, tuple) else (operand,) for operand in self.operands.values())
-        return list(dict.fromkeys(member.ref for members in bound for member in members))
+        refs: dict[str, None] = {}
+        for bound in self.operands.values():
+            for member in bound if isinstance(bound, tuple) else (bound,):
+                refs[member.ref] = None
+        return list(refs)
 
 
 Origin = Literal["given", "default", "constant", "table", "step"]

@@ -1,8 +1,10 @@
 """Numbers and units as a note prints them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
+
+from msgspec import Struct
 
 from .units import Unit, unit
 
@@ -29,8 +31,13 @@ def to_places(value: float, places: int) -> Decimal:
 
 
 def _rounded(exact: Decimal, places: int) -> Decimal:
-    rounded = exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)
+    rounded = exact.quantize(_last_place(places), ROUND_HALF_UP, _WIDE)
     return rounded if rounded else abs(rounded)
+
+
+@cache
+def _last_place(places: int) -> Decimal:
+    return Decimal(1).scaleb(-places)
 
 
 @lru_cache(maxsize=4096)
@@ -50,8 +57,7 @@ def digits_of_input(value: float, digits: int) -> int:
     return max(digits, typed) if typed <= _SHORT_INPUT else digits
 
 
-@dataclass(frozen=True, slots=True)
-class Notation:
+class Notation(Struct, frozen=True, cache_hash=True):
     digits: int = 5
     units: str = "kN-m"
     decimal_mark: str = ","
@@ -77,7 +83,7 @@ class Notation:
         return f"{mantissa}×10{str(exponent).translate(_SUPERSCRIPTS)}"
 
     def number(self, value: float, digits: int | None = None) -> str:
-        return _number(value, digits or self.digits, self.decimal_mark)
+        return _number(value, digits or self.digits, self)
 
     def fixed(self, value: float, places: int) -> str:
         return self.in_full(to_places(value, places))
@@ -96,8 +102,8 @@ def _shown_unit(label: str, units: str, decimal_mark: str) -> Unit:
 
 
 @lru_cache(maxsize=4096)
-def _number(value: float, digits: int, decimal_mark: str) -> str:
-    return Notation(decimal_mark=decimal_mark).decimal(to_digits(value, digits))
+def _number(value: float, digits: int, notation: Notation) -> str:
+    return notation.decimal(to_digits(value, digits))
 
 
 def with_unit(number: str, shown: Unit) -> str:

@@ -1,7 +1,8 @@
 """The parts of a note, numbered and worded, that every output format sets in its own way."""
 
-from dataclasses import dataclass, field
 from typing import ClassVar
+
+from msgspec import Struct
 
 from calcdoc.engine.figures import Chart, Drawing, Picture
 from calcdoc.typeset.display import Display
@@ -9,8 +10,7 @@ from calcdoc.typeset.equations import Equation, Inequality
 from calcdoc.wording import Symbol, Text
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(Struct, frozen=True):
     kind: ClassVar = "heading"
     level: int
     number: str
@@ -18,14 +18,12 @@ class Heading:
     anchor: str
 
 
-@dataclass(frozen=True)
-class Prose:
+class Prose(Struct, frozen=True):
     kind: ClassVar = "prose"
     text: Text
 
 
-@dataclass(frozen=True)
-class TableCell:
+class TableCell(Struct, frozen=True):
     """`ref` is the value shown; `anchor` is set where this is its place in the note; `target` is one to link to."""
 
     text: Text
@@ -38,8 +36,7 @@ class TableCell:
     centred: bool = False
 
 
-@dataclass(frozen=True)
-class TableBlock:
+class TableBlock(Struct, frozen=True):
     """Each heading is a title and a unit. `width` is an estimate, in ems."""
 
     kind: ClassVar = "table"
@@ -47,15 +44,14 @@ class TableBlock:
     caption: Text
     headings: list[tuple[Text, str]]
     rows: list[list[TableCell]]
-    footer: list[TableCell] = field(default_factory=list)
+    footer: list[TableCell] = []
     width: float = 0
 
 
 Legend = list[tuple[Symbol, Text]]
 
 
-@dataclass(frozen=True)
-class StepBlock:
+class StepBlock(Struct, frozen=True):
     kind: ClassVar = "step"
     number: str
     anchor: str
@@ -70,8 +66,7 @@ class StepBlock:
     explanation: Text = ()
 
 
-@dataclass(frozen=True)
-class CheckBlock:
+class CheckBlock(Struct, frozen=True):
     kind: ClassVar = "check"
     number: str
     anchor: str
@@ -84,38 +79,33 @@ class CheckBlock:
     advice: Text
 
 
-@dataclass(frozen=True)
-class BranchBlock:
+class BranchBlock(Struct, frozen=True):
     kind: ClassVar = "branch"
     inequality: Inequality
     outcome: Text
 
 
-@dataclass(frozen=True)
-class FigureBlock:
+class FigureBlock(Struct, frozen=True):
     kind: ClassVar = "figure"
     number: str
     caption: Text
     content: Drawing | Chart | Picture
 
 
-@dataclass(frozen=True)
-class Notice:
+class Notice(Struct, frozen=True):
     kind: ClassVar = "notice"
     label: Text
     text: Text
     is_warning: bool = False
 
 
-@dataclass(frozen=True)
-class Listing:
+class Listing(Struct, frozen=True):
     kind: ClassVar = "listing"
     items: list[Text]
     numbered: bool = False
 
 
-@dataclass(frozen=True)
-class KeyRow:
+class KeyRow(Struct, frozen=True):
     question: str
     part: str
     content: list["Block"]
@@ -123,8 +113,7 @@ class KeyRow:
     is_total: bool = False
 
 
-@dataclass(frozen=True)
-class KeyTable:
+class KeyTable(Struct, frozen=True):
     """An answer key: question, part, worked lines, marks."""
 
     kind: ClassVar = "key"
@@ -134,7 +123,6 @@ class KeyTable:
 Block = KeyTable | Heading | Prose | TableBlock | StepBlock | CheckBlock | BranchBlock | FigureBlock | Notice | Listing
 
 
-@dataclass(frozen=True)
-class Location:
+class Location(Struct, frozen=True):
     anchor: str
     label: str

@@ -1,7 +1,6 @@
 """The files that `build` can write."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 
 from calcdoc.engine.storage import dump_trace
 from calcdoc.engine.trace import Trace
@@ -23,8 +22,19 @@ def printed(note: Note, format_: str, templates: Mapping[str, str] | None = None
     return to_pdf(page) if format_ == "pdf" else page.html.encode()
 
 
-def _page(format_: str, trace: Trace, look: Look) -> bytes:
-    return printed(compose(trace, linked=format_ == "html"), format_, look.templates)
+def web_page(trace: Trace, look: Look) -> str:
+    from .html import render_note
+
+    with speaking(trace.language):
+        return render_note(compose(trace, linked=True), templates=look.templates).html
+
+
+def _html(trace: Trace, look: Look) -> bytes:
+    return web_page(trace, look).encode()
+
+
+def _pdf(trace: Trace, look: Look) -> bytes:
+    return printed(compose(trace), "pdf", look.templates)
 
 
 def _docx(trace: Trace, look: Look) -> bytes:
@@ -40,8 +50,8 @@ def _xlsx(trace: Trace, _: Look) -> bytes:
 
 
 FORMATS: dict[str, Callable[[Trace, Look], bytes]] = {
-    "html": partial(_page, "html"),
-    "pdf": partial(_page, "pdf"),
+    "html": _html,
+    "pdf": _pdf,
     "docx": _docx,
     "xlsx": _xlsx,
 }

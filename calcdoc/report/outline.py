@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from calcdoc.engine import trace as entries
-from calcdoc.engine.trace import Calculation, Cell, Column, Trace, Value, Working
+from calcdoc.engine.trace import Calculation, Cell, Column, Operand, Trace, Value, Working
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Variable
 from calcdoc.quantities.notation import to_places
@@ -40,6 +41,8 @@ def lowered(text: Text) -> Text:
 
 def in_reading_order(trace: Trace) -> list[Calculation]:
     """The file's order, with each ground just before the first calculation that stands on it."""
+    if not trace.grounds:
+        return list(trace.calculations)
     waiting, ordered = {ground.id: ground for ground in trace.grounds}, []
     for calculation in trace.calculations:
         owners = {
@@ -178,13 +181,17 @@ class Outline:
         return owner != by.owner and any(part.id == owner for part in self.trace.calculations)
 
     def _borrowed(self, value: Value) -> Text:
-        refs = [ref for ref in value.working.refs() if self._is_borrowed(ref, value)] if value.working else []
+        if value.working is None or len(self.trace.calculations) == 1:
+            return ()
+        refs = [ref for ref in value.working.refs() if self._is_borrowed(ref, value)]
         return joined((say("note.borrowed", symbol=self.values[ref].symbol, place=Link(ref)) for ref in refs[:8]), "; ")
 
     def _legend(self, working: Working) -> Legend:
         """The symbols that this calculation has not yet explained."""
         legend: Legend = []
         for bound in working.operands.values():
+            if isinstance(bound, Operand) and self.values[bound.ref].spelling in self._explained:
+                continue
             symbol = self.typesetter.symbol_of(bound)
             members = [self.values[each.ref] for each in (bound if isinstance(bound, tuple) else (bound,))]
             value = next((each for each in members if keyed(each.spelling, "i") == symbol.spelling), members[0])

@@ -1,8 +1,9 @@
 """A table of the trace to one of the note, with the same decimals down each column."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import lru_cache
+
+from msgspec.structs import replace
 
 from calcdoc.engine.trace import Cell, Column, Value
 from calcdoc.quantities.notation import Notation, digits_of_input, to_digits, to_places
@@ -71,6 +72,12 @@ def _widest_word(text: str) -> float:
     return max(measure(word)[0] for word in text.replace("_", "").split(" "))
 
 
+@lru_cache(maxsize=4096)
+def _least_width(text: str) -> float:
+    """Prose may wrap, but not into a column of single words."""
+    return max(_widest_word(text), min(measure(text)[0], _NARROWEST_PROSE))
+
+
 def table_block(
     number: str,
     caption: Text,
@@ -82,12 +89,10 @@ def table_block(
     def widest_word(text: Text) -> float:
         return _widest_word(plain(text, notation))
 
-    def widest_text(text: Text) -> float:
-        """Prose may wrap, but not into a column of single words."""
-        return max(widest_word(text), min(measure(plain(text, notation))[0], _NARROWEST_PROSE))
-
     def widest_cell(cell: TableCell) -> float:
-        return min(lay_out(cell.formula).width, _WIDEST_FORMULA) if cell.formula else widest_text(cell.text)
+        if cell.formula:
+            return min(lay_out(cell.formula).width, _WIDEST_FORMULA)
+        return _least_width(plain(cell.text, notation))
 
     width = sum(
         _PADDING + max(widest_word(title), widest_word((f"({label})",)), *(widest_cell(row[i]) for row in rows))

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from msgspec import structs
+
 from calcdoc.engine.graph import Graph
 from calcdoc.engine.trace import Calculation, Table, Trace, Value, Worked
 from calcdoc.formula.text import parse
@@ -78,7 +80,7 @@ class Papers:
             outline.add_calculation(part)
         explained: set[str] = set()
         outline.blocks = [
-            replace(block, explanation=self._explanation(block.ref, explained))
+            structs.replace(block, explanation=self._explanation(block.ref, explained))
             if isinstance(block, StepBlock)
             else block
             for block in outline.blocks
@@ -209,7 +211,7 @@ class Papers:
         parts.append(Glyphs(f"{BLANK} {self.notation.unit(value.unit).label}".strip()))
         display = row(parts[0], *(row(EQUALS, each) for each in parts[1:]))
         legend = [(symbol, masked(title, self.values)) for symbol, title in block.legend]
-        return replace(
+        return structs.replace(
             block, title=masked(value.title, self.values), equation=Equation(display), adopted=None, legend=legend
         )
 

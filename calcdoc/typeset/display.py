@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
@@ -40,8 +39,7 @@ class Radical(Struct, frozen=True, cache_hash=True):
     body: Display
 
 
-@dataclass(frozen=True, slots=True)
-class Scripts:
+class Scripts(Struct, frozen=True, cache_hash=True):
     base: Display
     sub: Display | None = None
     sup: Display | None = None
@@ -100,15 +98,16 @@ def as_plain(display: Display) -> str:
     """One line of text that says the same, with the brackets that a fraction bar or a radical stood for."""
     if isinstance(display, Glyphs):
         return display.text
+    if isinstance(display, Row):
+        items = display.items
+        texts = list(map(as_plain, items))
+        for index in range(1, len(items)):
+            if isinstance(items[index], Fraction) and _multiplies(items[index - 1]):
+                texts[index] = f"({texts[index]})"
+        return "".join(texts)
     match display:
         case Operator(text, kind):
             return {"dot": text, "space": text, "separator": f"{text} "}.get(kind, f" {text} ")
-        case Row(items):
-            texts = list(map(as_plain, items))
-            for index, item in enumerate(items):
-                if isinstance(item, Fraction) and index and _multiplies(items[index - 1]):
-                    texts[index] = f"({texts[index]})"
-            return "".join(texts)
         case Fraction(numerator, denominator):
             return f"{_grouped(numerator)}/{_grouped(denominator)}"
         case Radical(body):
@@ -129,7 +128,7 @@ def _multiplies(display: Display) -> bool:
 
 
 def is_compound(display: Display) -> bool:
-    return isinstance(display, Row | Fraction) or (isinstance(display, Glyphs) and "×" in display.text)
+    return isinstance(display, (Row, Fraction)) or (isinstance(display, Glyphs) and "×" in display.text)
 
 
 def _grouped(display: Display) -> str:

@@ -1,9 +1,10 @@
 """The lines of a note: symbol = formula = numbers = result, and the two sides of a check."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+
+from msgspec import Struct
 
 from calcdoc.engine.steps import natural_unit
 from calcdoc.engine.trace import Operand, Value, Working, series_symbol
@@ -23,16 +24,14 @@ EQUALS = Operator("=", "relation")
 _OPPOSITE = {"<=": ">", ">=": "<", "<": ">=", ">": "<="}
 
 
-@dataclass(frozen=True)
-class Equation:
+class Equation(Struct, frozen=True):
     """`remark` says in which units the numbers stand, where that is not plain."""
 
     display: Display
     remark: Text = ()
 
 
-@dataclass(frozen=True)
-class Inequality:
+class Inequality(Struct, frozen=True):
     """`numbers` shows the relation that is true, so a failed one has its sign turned. `outcome` is its ends alone."""
 
     requirement: Display
@@ -55,8 +54,7 @@ def _in_symbols(node: Node, symbols: tuple[tuple[str, Display], ...], notation: 
     return Setter(dict(symbols).__getitem__, notation).set(node)
 
 
-@dataclass(frozen=True)
-class Typesetter:
+class Typesetter(Struct, frozen=True):
     values: Mapping[str, Value]
     notation: Notation
 

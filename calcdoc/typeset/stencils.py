@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from .boxes import Box
 from .breaking import break_into_lines
-from .display import Display, Fence, Fraction, Glyphs, Overbar, Radical, Row, Scripts
+from .display import Display, Fraction, Glyphs, Operator, Row, Scripts
 from .svg import Linker, inline_svg, link_tags, words
 
 _BLANK = "?"
@@ -43,25 +44,26 @@ def linked_lines(display: Display, width: float, link: Linker) -> list[tuple[flo
 @lru_cache(maxsize=4096)
 def _blanked(display: Display) -> tuple[Display, tuple[Glyphs, ...]]:
     """With zeros for the digits of its numbers; and those numbers, in the order in which they are drawn."""
-    match display:
-        case Glyphs(text, italic, ref) if ref or (not italic and _SEVERAL_DIGITS.search(text)):
-            return Glyphs(text.translate(_ZEROS), italic, _BLANK), (display,)
-        case Row(items):
-            shapes, found = zip(*map(_blanked, items), strict=True) if items else ((), ())
-            return Row(shapes), sum(found, ())
-        case Fraction(numerator, denominator):
-            (above, first), (below, second) = _blanked(numerator), _blanked(denominator)
-            return Fraction(above, below), first + second
-        case Fence(body, marks):
-            shape, numbers = _blanked(body)
-            return Fence(shape, marks), numbers
-        case Radical(body) | Overbar(body):
-            shape, numbers = _blanked(body)
-            return type(display)(shape), numbers
-        case Scripts(base, sub, sup):
-            shape, first = _blanked(base)
-            raised, second = _blanked(sup) if sup else (None, ())
-            return Scripts(shape, sub, raised), first + second
+    if isinstance(display, Glyphs):
+        if display.ref or (not display.italic and _SEVERAL_DIGITS.search(display.text)):
+            return Glyphs(display.text.translate(_ZEROS), display.italic, _BLANK), (display,)
+    elif isinstance(display, Row):
+        shapes: list[Display] = []
+        numbers: tuple[Glyphs, ...] = ()
+        for shape, found in map(_blanked, display.items):
+            shapes.append(shape)
+            numbers += found
+        return Row(tuple(shapes)), numbers
+    elif isinstance(display, Fraction):
+        (above, first), (below, second) = _blanked(display.numerator), _blanked(display.denominator)
+        return Fraction(above, below), first + second
+    elif isinstance(display, Scripts):
+        shape, first = _blanked(display.base)
+        raised, second = _blanked(display.sup) if display.sup else (None, ())
+        return Scripts(shape, display.sub, raised), first + second
+    elif not isinstance(display, Operator):
+        shape, numbers = _blanked(display.body)
+        return replace(display, body=shape), numbers
     return display, ()
 
 

@@ -1,6 +1,6 @@
 """What comes before the calculations: a title block, or a cover, signatures, revisions and contents."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from calcdoc.report.blocks import Heading, TableBlock, TableCell
 from calcdoc.report.submittal import Front

@@ -1,6 +1,6 @@
 """A long formula as several equations, since LibreOffice never breaks one and Word cannot inside a fraction."""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from calcdoc.typeset.boxes import lay_out
 from calcdoc.typeset.display import Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, is_compound, row
