@@ -9,6 +9,7 @@ from support import ROOT, refusal_of
 
 import calcdoc
 from calcdoc.methods.roles import LOADS
+from calcdoc.wording import plain as plain_text
 
 CONCRETE = {"h": 0.7, "a": 0.06, "l_c": 0.4, "b_c": 0.3, "concrete": "B20", "steel": "CB300-V"}
 INPUTS = {
@@ -245,7 +246,7 @@ def test_sizing_picks_a_layout_and_says_what_stands_in_the_way():
     )
     hopeless = run(job("pile-group", sizing=sizing, N=1500, capacity=50))
     assert (hopeless.passed, hopeless["n_p"].si) == (False, 9)
-    assert "(capacity)" in hopeless.results()["warnings"][0]
+    assert "Sức chịu tải của cọc" in hopeless.results()["warnings"][0]
     assert "sức chịu tải" in refusal_of(run, job("pile-group", sizing={"vary": {"L_c": ["6 m", "10 m"]}}))
 
 
@@ -325,3 +326,36 @@ def test_an_unusual_load_is_warned_of_though_other_rows_took_its_course():
     alone = {"id": "M1", "method": "pile-group", "inputs": typed({"pile": "round", "size": 1, "layout": "4", "S": 3})}
     note = calcdoc.run({"calculations": [alone | {"reactions": {"table": plain(rows), "lever": "0 m"}}]})
     assert "N = 210000" in " ".join(note.results()["warnings"]).replace("\u00a0", " ")
+
+
+CROSSWISE = [(1, "A", 900, 0, 0, 0, 420), (2, "A", 900, 0, 0, 420, 0)]
+
+
+def test_the_plan_of_bars_takes_each_direction_from_its_own_row():
+    def callouts(note):
+        entries = note.trace.calculations[0].entries
+        (plan,) = (each for each in entries if "cốt thép đáy" in str(getattr(each, "caption", "")))
+        return [plain_text(mark.lines[0]) for mark in plan.content.marks if type(mark).__name__ == "Callout"]
+
+    inputs = {"layout": "4", "h": 0.45, "N": 900}
+    along_x, along_y = (callouts(run(job("pile-group", **inputs, **{name: 420}))) for name in ("M_y", "M_x"))
+    assert along_x[0] != along_y[0] and along_x[1] != along_y[1]
+    both = run(job("pile-group", {"table": plain(CROSSWISE), "lever": "0 m"}, **inputs | {"N": None}))
+    assert callouts(both) == [along_x[0], along_y[1]]
+
+
+def test_a_decision_stands_in_the_row_that_works_its_numbers():
+    note = run(job("spread-footing", {"table": plain(CROSSWISE)}, b=1.2, l=1.4))
+    worked = set()
+    decided = []
+    for entry in note.trace.calculations[0].entries:
+        worked.add(getattr(entry, "ref", None))
+        if getattr(entry, "outcome", None):
+            decided += [ref in worked for ref in entry.working.refs() if ref.startswith("M1.half_overhang")]
+    assert decided == [True, True]
+
+
+def test_sizing_quotes_the_worst_row_of_the_design_that_it_rejects():
+    rows = [(1, "A", 2000, 0, 0, 0, 0), (2, "A", 2100, 0, 0, 0, 0)]
+    sized = job("pile-group", {"table": plain(rows)}, {"vary": {"layout": ["4"]}}, capacity=300)
+    assert "(nút 2, tổ hợp A)" in run(sized).results()["warnings"][0]

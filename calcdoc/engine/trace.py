@@ -204,7 +204,10 @@ AnyEntry = Section | Paragraph | Worked | Condition | Check | Table | Lookup | F
 
 
 class Calculation(Record, frozen=True):
-    """`inputs` lists, in order, the names of the values and choices that head the note."""
+    """`inputs` lists, in order, the names of the values and choices that head the note.
+
+    `alias` stands in the note for an id that the user did not choose.
+    """
 
     id: str
     method: str
@@ -214,6 +217,15 @@ class Calculation(Record, frozen=True):
     inputs: tuple[str, ...] = ()
     choices: tuple[Choice, ...] = ()
     references: dict[str, str] = {}
+    alias: str = ""
+
+    @property
+    def label(self) -> str:
+        return self.alias or self.id
+
+    @property
+    def full_title(self) -> Text:
+        return self.title if self.alias or self.id in str(self.title) else (*self.title, f" ({self.id})")
 
     @property
     def checks(self) -> list[Check]:

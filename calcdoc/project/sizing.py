@@ -63,7 +63,7 @@ def read_sizing(reader: Reader, node: Node, method: Method, given: Mapping[str, 
 
 def obstacle_of(check: Check, utilisation: float | None, where: Text = ()) -> Obstacle:
     used = () if utilisation is None else say("sizing.used", utilisation=Amount(math.ceil(utilisation * 1000) / 1000))
-    return Obstacle(say("sizing.fails", check=check.title, name=check.name, used=used, where=where), utilisation or 1e9)
+    return Obstacle(say("sizing.fails", check=check.title, used=used, where=where), utilisation or 1e9)
 
 
 def first_obstacle(calculation: Calculation) -> Obstacle | None:
@@ -75,12 +75,15 @@ def first_obstacle(calculation: Calculation) -> Obstacle | None:
 
 @dataclass(frozen=True)
 class Search:
-    """`measure` gives a design's objective, and `judge` what stands in its way. Either may refuse the design."""
+    """`measure` gives a design's objective, and `judge` what stands in its way. Either may refuse the design.
+
+    `judge` stops at the first row that fails, unless it is asked for the worst.
+    """
 
     sizing: Sizing
     method: Method
     measure: Callable[[Design], Value]
-    judge: Callable[[Design], Obstacle | None]
+    judge: Callable[[Design, bool], Obstacle | None]
 
     def best(self) -> tuple[Design, list[AnyEntry]]:
         """Designs are tried from the smallest up, so the first that passes is the least, whatever the checks do."""
@@ -90,17 +93,15 @@ class Search:
             obstacle = self._obstacle(design, refusals)
             if obstacle is None:
                 smaller = [i for i in range(len(obstacles)) if not same(ranked[i][0].si, size.si)]
-                return design, self._account(
-                    len(ranked), (size, design), [(*ranked[i], obstacles[i]) for i in smaller[-1:]]
-                )
+                stopped = [(*ranked[i], self._worst(ranked[i][1], obstacles[i])) for i in smaller[-1:]]
+                return design, self._account(len(ranked), (size, design), stopped)
             obstacles.append(obstacle)
         nearest = min(range(len(obstacles)), key=lambda index: obstacles[index].excess, default=None)
         if nearest is None or obstacles[nearest].excess == math.inf:
             raise refusals[-1] if refusals else fault(self.sizing.place, "sizing.no_checks")
-        size, design = ranked[nearest]
-        warning = say(
-            "sizing.none_passes", count=len(ranked), design=self._described(design), obstacle=obstacles[nearest].text
-        )
+        design = ranked[nearest][1]
+        worst = self._worst(design, obstacles[nearest])
+        warning = say("sizing.none_passes", count=len(ranked), design=self._described(design), obstacle=worst.text)
         return design, [Section(say("sizing.section")), Caution(warning, self.sizing.place)]
 
     def _ranked(self) -> tuple[list[tuple[Value, Design]], list[CalcdocError]]:
@@ -115,10 +116,16 @@ class Search:
 
     def _obstacle(self, design: Design, refusals: list[CalcdocError]) -> Obstacle | None:
         try:
-            return self.judge(design)
+            return self.judge(design, False)
         except CalcdocError as error:
             refusals[:] = [error]
             return Obstacle(tuple(Amount(p.si, p.unit) if isinstance(p, Amount) else p for p in error.problems[0].text))
+
+    def _worst(self, design: Design, first: Obstacle) -> Obstacle:
+        try:
+            return self.judge(design, True) or first
+        except CalcdocError:
+            return first
 
     def _shown(self, design: Design) -> Iterator[Text]:
         fields = {field.name: field for field in self.method.fields}

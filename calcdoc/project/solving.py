@@ -111,19 +111,26 @@ class Solver:
             assert job.method.volume
             return job.method.volume(sheet)
 
-    def _judge(self, design: Design) -> Obstacle | None:
+    def _judge(self, design: Design, worst: bool) -> Obstacle | None:
         self._follow(design)
         if failed := next((each for each in self.rerun.values() if not each.passed), None):
             return first_obstacle(failed)
         if self.job.reactions is None:
             return first_obstacle(self._run(design, {}))
-        for result in results(self.job.id, self.job.reactions, partial(self._run, design), self.hardest):
-            if not result.passed:
-                self.hardest = result
-                index = max((index for _, index in result.checks), key=result.severity)
-                where = say("reactions.in_row", joint=result.row.joint, case=result.row.full_case)
-                return obstacle_of(result.outcome.like.checks[index], result.outcome.utilisations[index], where)
-        return None
+        failures = (
+            (result, max((index for _, index in result.checks), key=result.severity))
+            for result in results(self.job.id, self.job.reactions, partial(self._run, design), self.hardest)
+            if not result.passed
+        )
+        found = (
+            max(failures, key=lambda each: each[0].severity(each[1]), default=None) if worst else next(failures, None)
+        )
+        if found is None:
+            return None
+        self.hardest, index = found
+        outcome, row = self.hardest.outcome, self.hardest.row
+        where = say("reactions.in_row", joint=row.joint, case=row.full_case)
+        return obstacle_of(outcome.like.checks[index], outcome.utilisations[index], where)
 
 
 def _refuse_stale_adoptions(sizing: Sizing, calculations: Sequence[Calculation]) -> None:

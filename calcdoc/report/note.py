@@ -106,7 +106,7 @@ def _summarise(outline: Outline, with_references: bool) -> None:
 
 
 def _of(trace: Trace, part: Calculation, text: Text) -> Text:
-    return (f"{part.id} – ", *text) if len(trace.calculations) > 1 else text
+    return (f"{part.label} – ", *text) if len(trace.calculations) > 1 else text
 
 
 def _warning(trace: Trace, id_: str, warning: Caution) -> Text:
@@ -120,7 +120,7 @@ def _tabulate_checks(outline: Outline) -> None:
     several = len(outline.trace.calculations) > 1
     rows = [
         [
-            TableCell((f"{part.id},\u00a0{check.number}" if several else check.number,), target=check.anchor),
+            TableCell((f"{part.label},\u00a0{check.number}" if several else check.number,), target=check.anchor),
             TableCell(check.title),
             TableCell((), formula=check.inequality.requirement),
             TableCell((), formula=check.inequality.outcome),

@@ -66,6 +66,7 @@ class Outline:
         self.branches: list[Working] = []
         self.counts: Counter[str] = Counter()
         self._explained: set[str] = set()
+        self._labels = {part.id: part.label for part in trace.calculations}
 
     def next(self, counter: str) -> int:
         self.counts[counter] += 1
@@ -95,8 +96,7 @@ class Outline:
         for counter in ("step", "line", "letter"):
             self.counts[counter] = 0
         self._explained = set()
-        is_ground = part in self.trace.grounds
-        self.chapter(part.title if is_ground or part.id in str(part.title) else (*part.title, f" ({part.id})"))
+        self.chapter(part.title if part in self.trace.grounds else part.full_title)
         if part.inputs:
             self._inputs(part)
         cells = None
@@ -174,11 +174,14 @@ class Outline:
         return self.notation.fixed(check.utilisation, places)
 
     def _owner(self, value: Value) -> str:
-        return say_plain("note.chapter", number=self.counts["chapter"]) if value.owner == "ground" else value.owner
+        owner = value.owner
+        if owner == "ground":
+            return say_plain("note.chapter", number=self.counts["chapter"])
+        return self._labels.get(owner, owner)
 
     def _is_borrowed(self, ref: str, by: Value) -> bool:
         owner = self.values[ref].owner
-        return owner != by.owner and any(part.id == owner for part in self.trace.calculations)
+        return owner != by.owner and owner in self._labels
 
     def _borrowed(self, value: Value) -> Text:
         if value.working is None or len(self.trace.calculations) == 1:
@@ -216,7 +219,7 @@ class Outline:
 
     def _table_label(self, part: Calculation) -> str:
         table = say_plain("note.table", number=self.counts["table"] + 1)
-        return table if part in self.trace.grounds else f"{part.id}, {table}"
+        return table if part in self.trace.grounds else f"{part.label}, {table}"
 
     def _placed(self, cell: TableCell, part: Calculation, label: str) -> TableCell:
         if cell.text == say("note.fail"):

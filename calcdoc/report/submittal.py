@@ -65,7 +65,7 @@ def references(trace: Trace) -> list[Text]:
 def add_basis(outline: Outline) -> None:
     trace = outline.trace
     outline.chapter(say("submittal.basis"))
-    scope = [(*part.title, f" ({part.id})") for part in trace.calculations]
+    scope = [part.full_title for part in trace.calculations]
     for key, items in (("scope", scope), ("standards", references(trace)), ("assumptions", _assumptions(outline))):
         if items:
             outline.heading(2, "", say(f"submittal.{key}"))
@@ -100,14 +100,15 @@ def _not_given(outline: Outline, part: Calculation) -> list[list[TableCell]]:
         elif value.origin == "default" and value.si and "@" not in value.name:
             rows.append((value.title, value.equation, say("note.default")))
     return [
-        [TableCell((part.id,)), TableCell(title), TableCell(value, True), TableCell(why)] for title, value, why in rows
+        [TableCell((part.label,)), TableCell(title), TableCell(value, True), TableCell(why)]
+        for title, value, why in rows
     ]
 
 
 def add_conclusions(outline: Outline) -> None:
     outline.heading(2, "", say("submittal.conclusions"))
     for part in outline.trace.calculations:
-        name, failed = (*part.title, f" ({part.id})"), [check for check in part.checks if not check.passed]
+        name, failed = part.full_title, [check for check in part.checks if not check.passed]
         if failed:
             text = say("submittal.fails", name=name, checks=joined((lowered(check.title) for check in failed), "; "))
             outline.blocks.append(Notice(say("note.fail"), text, is_warning=True))

@@ -10,7 +10,6 @@ from calcdoc.wording import Symbol
 
 _ROOT_3 = math.sqrt(3)
 _OUTWARD: tuple[Side, ...] = ("ne", "se", "nw")
-_BESIDE: tuple[Side, ...] = ("ne", "se", "nw")
 
 
 def triangle(side: float) -> tuple[Point, Point, Point]:
@@ -40,13 +39,14 @@ def section(sheet: Sheet, profile: Profile) -> Drawing:
 def base(sheet: Sheet) -> Drawing:
     corners, half_b, half_l = triangle(sheet["S_star"].si), sheet["b_eq"].si / 2, sheet["l_eq"].si / 2
     low, past_axis = corners[1], (corners[0][0] + 0.22 * sheet["S_star"].si, 0.0)
+    labelled = (corners[0], (1.05 * half_b, low[1]), corners[2])  # B′ clear of the dimension's extension line
     marks: list[AnyMark] = [
         Shape(corners, "diagram"),
         rectangle(-half_b, -half_l, half_b, half_l, "dashed"),
         *axes(corners, 0.13),
         *(
-            Label(corner, sheet[f"p_{name}"].equation, side)
-            for corner, name, side in zip(corners, "ABC", _BESIDE, strict=True)
+            Label(at, sheet[f"p_{name}"].equation, side)
+            for at, name, side in zip(labelled, "ABC", _OUTWARD, strict=True)
         ),
         Dimension((half_b, half_l), (half_b, -half_l), sheet["l_eq"].equation, clear_of=past_axis),
         Dimension((half_b, -half_l), (-half_b, -half_l), sheet["b_eq"].equation, clear_of=low),

@@ -5,7 +5,7 @@ The first row that is worked keeps the plain names. What differs in the second i
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -16,6 +16,7 @@ from calcdoc.engine import trace
 from calcdoc.engine.shortcuts import dependents
 from calcdoc.engine.trace import AnyEntry, Calculation, Check, Choice, Column, Section, Table, Value, Worked
 from calcdoc.methods import roles
+from calcdoc.methods.common.cap.figure import bars_of_both
 from calcdoc.wording import Amount, CalcdocError, Problem, Text, joined, say
 
 from .batch import Batch, Result, Run, run_row
@@ -102,6 +103,7 @@ class Account:
         self.entries.append(trace.Paragraph(say("reactions.intro", file=reactions.table.file, **counts)))
         self.entries += [trace.Paragraph(say("reactions.split"))] if reactions.service else []
         runs = [self._work(number, r.row, r.is_service, names) for number, (r, names) in enumerate(ordered, 1)]
+        self._add_bar_plan({name: run for run, (_, names) in zip(runs, ordered, strict=True) for name in names})
         for number, row in enumerate(reactions.shown, len(runs) + 1):
             self._work(number, row, any(row is each for each in reactions.service), None)
         self._add_joints()
@@ -140,9 +142,10 @@ class Account:
         self.changing |= of_loads
         self.suffixes |= dict.fromkeys(checks or (), suffix)
         self._add_loads(own, row, suffix, checks)
-        needed = self._upstream(own, checks)
+        needed = _upstream(own, checks or ())
+        elsewhere = _upstream(own, [check.name for check in own.checks]) - needed
         for section in _sections(own.entries):
-            kept = [each for entry in section if (each := self._kept(entry, row, checks, needed))]
+            kept = [each for entry in section if (each := self._kept(entry, row, checks, needed, elsewhere))]
             if any(isinstance(entry, Worked | Check | Table) for entry in kept) or not isinstance(section[0], Section):
                 kept = _without_empty_headings(kept)
                 self.said.update(map(_identity, kept))
@@ -170,14 +173,10 @@ class Account:
             *(Worked(f"{own.id}.{name}{suffix}") for name in roles.LOADS),
         ]
 
-    def _upstream(self, own: Calculation, checks: list[str] | None) -> set[str]:
-        needed = {ref for check in own.checks if check.name in (checks or ()) for ref in check.working.refs()}
-        for value in reversed(own.values):
-            if value.working and value.ref in needed:
-                needed.update(value.working.refs())
-        return needed
-
-    def _kept(self, entry: AnyEntry, row: LoadRow, checks: list[str] | None, needed: set[str]) -> AnyEntry | None:
+    def _kept(
+        self, entry: AnyEntry, row: LoadRow, checks: list[str] | None, needed: set[str], elsewhere: set[str]
+    ) -> AnyEntry | None:
+        """`needed` is what the row's checks come from, and `elsewhere` what only the other checks do."""
         if isinstance(entry, Check):
             if checks is None:
                 return trace.Condition(
@@ -200,11 +199,20 @@ class Account:
             is_wanted = of_loads <= needed
         elif isinstance(entry, Table):
             is_wanted = any(self.values[ref].origin == "step" for ref in refs & needed - self.printed)
+        elif isinstance(entry, trace.Condition) and not of_loads:
+            awaited = (ref for ref in refs & elsewhere - self.printed if self.values[ref].origin == "step")
+            is_wanted = bool(refs & needed) and not any(awaited)
         else:
             is_wanted = bool((of_loads or refs) & needed)
         if is_wanted and _identity(entry) not in self.said:
             return entry
         return structs.replace(entry, outcome=()) if isinstance(entry, trace.Condition) else None
+
+    def _add_bar_plan(self, governing: Mapping[str, Calculation]) -> None:
+        """Where one row governs both directions, the plan already stands among its lines."""
+        along_x, along_y = (governing.get(f"steel_{mark}") for mark in roles.BAR_MARKS)
+        if along_x and along_y and along_x is not along_y and (plan := bars_of_both(along_x, along_y)):
+            self.entries += [Section(say("reactions.bars"), 0), plan]
 
     def _add_joints(self) -> None:
         batch, rows = self.batch, []
@@ -226,6 +234,7 @@ class Account:
             Section(say("reactions.all_joints"), 0),
             Table(say("reactions.joints_caption", id=batch.id), columns, tuple(rows)),
         ]
+        self.entries += [trace.Paragraph(say("reactions.unrated"))] if batch.unrated else []
         self.entries += [*self._messages(), *self._lifting()]
 
     def _lifting(self) -> list[AnyEntry]:
@@ -258,6 +267,14 @@ class Account:
                 if message := _message(entry):
                     found[message] = _unlinked(entry, row)
         return list(found.values())
+
+
+def _upstream(own: Calculation, checks: Collection[str]) -> set[str]:
+    needed = {ref for check in own.checks if check.name in checks for ref in check.working.refs()}
+    for value in reversed(own.values):
+        if value.working and value.ref in needed:
+            needed.update(value.working.refs())
+    return needed
 
 
 def _identity(entry: AnyEntry) -> object:

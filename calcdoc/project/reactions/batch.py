@@ -98,11 +98,16 @@ class Batch:
                     worst[name] = severity, result
         return {name: result for name, (_, result) in worst.items()}
 
+    @property
+    def unrated(self) -> set[str]:
+        """The checks whose utilisation says nothing of a joint's loads."""
+        return {name for name in self.governing if name == "spacing" or roles.area_behind(name)}
+
     @cached_property
     def by_joint(self) -> dict[str, tuple[Result, int]]:
-        """Each joint's worst row and check. A check that the loads do not decide counts only if it fails."""
+        """Each joint's worst row and check. An unrated check counts only if it fails."""
         worst: dict[str, tuple[Severity, Result, int]] = {}
-        unrated = {name for name in self.governing if name == "spacing" or roles.area_behind(name)}
+        unrated = self.unrated
         for result in self.results:
             for name, index in result.checks:
                 failed, used = result.severity(index)

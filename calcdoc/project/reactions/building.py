@@ -6,6 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from msgspec import structs
+
 from calcdoc.engine.fields import Reading
 from calcdoc.engine.figures import Axis, Chart, Curve, Point
 from calcdoc.engine.ledger import Ledger
@@ -18,7 +20,7 @@ from calcdoc.methods import roles
 from calcdoc.project.nodes import Node, fault
 from calcdoc.project.reader import Reader, as_scalar
 from calcdoc.standards import TCVN_9362
-from calcdoc.wording import Amount, Place, Text, joined, say
+from calcdoc.wording import Amount, Place, Text, joined, say, say_plain
 
 from .account import Account
 from .export import POSITION
@@ -95,7 +97,7 @@ def summary(accounts: Sequence[tuple[Account, Calculation]], building: Building 
         _differential(sheet, building, dict(sorted(settlements, key=lambda each: each[1])))
     elif len(settlements) > 1:
         sheet.not_checked(say("building.differential"), say("building.no_coordinates"))
-    return sheet.ledger.close(ID, say("building.title"))
+    return structs.replace(sheet.ledger.close(ID, say("building.title")), alias=say_plain("building.alias"))
 
 
 def _scheduled(account: Account, part: Calculation) -> list[CellLike]:

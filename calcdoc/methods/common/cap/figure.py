@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from calcdoc.engine.figures import AnyMark, Callout, Dimension, Drawing, Point, Shape, line, rectangle
 from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.trace import Calculation, Figure
 from calcdoc.methods.common.plan import Spot, sides
 from calcdoc.methods.common.sketches import pile_in_plan
 from calcdoc.wording import Amount
@@ -54,3 +55,19 @@ def reinforcement(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot]) 
         Dimension((min(xs), min(ys)), (min(xs), max(ys)), (Amount(max(ys) - min(ys), "m"),)),
     ]
     return Drawing(tuple(marks))
+
+
+def bars_of_both(along_x: Calculation, along_y: Calculation) -> Figure | None:
+    """The plan with one run's bars along x and another's along y."""
+    caption = cap.say("figure")
+    plans = [
+        entry.content.marks
+        for run in (along_x, along_y)
+        for entry in run.entries
+        if isinstance(entry, Figure) and entry.caption == caption and isinstance(entry.content, Drawing)
+    ]
+    if not plans:
+        return None
+    # The first callout ends the bars along x.
+    first, second = (next(i for i, mark in enumerate(marks) if isinstance(mark, Callout)) + 1 for marks in plans)
+    return Figure(caption, Drawing((*plans[0][:first], *plans[1][second:])))
