@@ -1,3 +1,4 @@
+import gzip
 import json
 import math
 import shutil
@@ -8,6 +9,7 @@ from sympy import sqrt
 
 import calcdoc
 from calcdoc import Expr, Force, Length
+from calcdoc.cli import invoke
 from calcdoc.engine.storage import dump_trace, load_trace
 from calcdoc.engine.working import utilisation
 
@@ -138,6 +140,20 @@ def test_stored_files_of_format_1_open():
     assert "Móng đài đơn ba cọc" in stored.html()
     kept = {ref: value.si for ref, value in stored.trace.values().items()}
     assert {ref: fresh[ref].si for ref in kept} == pytest.approx(kept)
+
+
+@pytest.mark.parametrize("name", ["site", "beam"])
+def test_stored_traces_of_format_1_open_whole(name):
+    data = gzip.decompress((STORED / f"format-1-{name}.trace.json.gz").read_bytes())
+    trace = load_trace(data)
+    assert json.loads(dump_trace(trace)) == json.loads(data)
+    assert trace.project["title"] in calcdoc.Note(trace).html()
+
+
+def test_stored_claims_of_format_1_are_judged(capsys):
+    assert invoke(["audit", str(STORED / "format-1.yaml"), str(STORED / "format-1.claims.yaml"), "--json"]) == 1
+    statuses = {ref: claim["status"] for ref, claim in json.loads(capsys.readouterr().out)["claims"].items()}
+    assert statuses == {"M1.d": "ok", "M1.G": "error", "M1.N_base": "carried"}
 
 
 def tampered(change):

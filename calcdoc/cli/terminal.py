@@ -23,6 +23,7 @@ class Command(click.Command):
 
     def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         pieces = " ".join(self.collect_usage_pieces(ctx)).replace("[OPTIONS]", say_plain("cli.options_mark"))
+        pieces = pieces.replace("COMMAND [ARGS]...", say_plain("cli.command_mark"))
         formatter.write_usage(ctx.command_path, pieces, prefix=say_plain("cli.usage") + " ")
         formatter.write_paragraph()
         formatter.write_text(say_plain(f"cli.command.{self.name}"))

@@ -53,6 +53,8 @@ class TypedNumber:
 
 def typed_number(text: str) -> TypedNumber:
     clean = text.translate(_PLAIN).strip()
+    if not clean:
+        raise UnreadableError("no_number", found=text)
     if angle := _DEGREES_MINUTES.fullmatch(clean):
         degrees = int(angle[2]) + int(angle[3]) / 60 + int(angle[4] or 0) / 3600
         value, place = (-degrees if angle[1] == "-" else degrees), 1 / (3600 if angle[4] else 60)
