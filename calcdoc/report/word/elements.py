@@ -10,7 +10,7 @@ from calcdoc.project.files import CONTROL
 
 MM = 72 / 25.4
 TYPEFACE = "Times New Roman"
-BOLD, ITALIC, UPRIGHT = "<w:b/>", "<w:i/>", '<w:i w:val="0"/>'
+BOLD, ITALIC = "<w:b/>", "<w:i/>"
 TAB, NEW_LINE = "<w:r><w:tab/></w:r>", "<w:r><w:br/></w:r>"
 KEEP, NEW_PAGE = "<w:keepNext/>", "<w:pageBreakBefore/>"
 

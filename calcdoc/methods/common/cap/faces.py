@@ -20,7 +20,6 @@ class Face:
 
     row: Sheet
     axis: str
-    is_positive: bool
     width: Value
     piles: list[Spot]
 
@@ -59,5 +58,5 @@ def faces_of(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot]) -> li
             condition = "pile > at" if sign == "+" else "pile < at"
             beyond = [pile for pile in piles if row.branch(condition, pile=pile.along(axis), at=at)]
             beyond.sort(key=lambda pile: abs(pile.along(axis).si))
-            faces.append(Face(row, axis, sign == "+", row.hidden().run(width, low=ends[0], high=ends[1]), beyond))
+            faces.append(Face(row, axis, row.hidden().run(width, low=ends[0], high=ends[1]), beyond))
     return faces
