@@ -170,3 +170,9 @@ def test_a_vietnamese_file_name_works_in_an_ascii_locale(project):
     environment = os.environ | {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
     subprocess.run([sys.executable, "-m", "calcdoc", "build", str(project), "-f", "html"], env=environment, check=True)
     assert "móng.yaml" in outputs()["móng.trace.json"].decode()
+
+
+def test_own_formulas_run_without_loading_sympy(tmp_path):
+    assert invoke(["new", "custom", "-o", str(tmp_path / "own.yaml")]) == 0
+    script = "import sys, calcdoc; calcdoc.run(sys.argv[1]).html(); sys.exit('sympy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script, tmp_path / "own.yaml"], check=False).returncode == 0

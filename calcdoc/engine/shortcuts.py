@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from calcdoc.formula import tree
 from calcdoc.formula.evaluation import Compiled, all_hold, compiled, rows, run
 from calcdoc.formula.text import parse
-from calcdoc.formula.tree import Call, Comparison, Node, Number, Sum, Variable
+from calcdoc.formula.tree import Call, Comparison, Node, Number, Variable
 from calcdoc.wording import RefusalError
 
 from .trace import Calculation, Check, Condition, Operand, Value, Working
@@ -148,13 +148,7 @@ class _Compiler:
             members = tuple(self._bound(node.arguments[0], row) for row in rows(tree.variables(node), bound))
             if node.function == "count":
                 return Number(str(len(members)))
-            node = (
-                members[0]
-                if len(members) == 1
-                else Sum(members)
-                if node.function == "sum"
-                else Call(node.function, members)
-            )
+            node = tree.written_out(node, members)
         else:
             node = tree.rebuilt(node, [self._bound(child, bound) for child in tree.children(node)])
         return node if tree.variables(node) else Number(repr(run(compiled(node), {})))

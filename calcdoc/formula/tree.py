@@ -142,3 +142,10 @@ def over(left: Node, right: Node) -> Node:
             numerator = tail[0] if len(tail) == 1 else Product(tail)
             return Product((*left.factors[: fractions[-1] + 1], Quotient(numerator, right)))
     return Quotient(left, right)
+
+
+def written_out(aggregate: Call, members: tuple[Node, ...]) -> Node:
+    """A sum, min or max over rows, given its argument in each row."""
+    if len(members) == 1:
+        return members[0]
+    return Sum(members) if aggregate.function == "sum" else Call(aggregate.function, members)

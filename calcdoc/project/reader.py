@@ -14,8 +14,7 @@ from calcdoc.engine.inputs import invalid
 from calcdoc.engine.trace import Caution
 from calcdoc.formula import tree
 from calcdoc.formula.text import parse
-from calcdoc.quantities.errors import UnreadableError
-from calcdoc.quantities.reading import Convention, TypedNumber, fitting, typed_number
+from calcdoc.quantities.reading import Convention, TypedNumber, typed_number, unit_for
 from calcdoc.quantities.units import unit
 from calcdoc.wording import CalcdocError, Place, Problem, closest, nearest, notation, say, worded
 
@@ -118,11 +117,8 @@ class Reader:
     def quantity(self, scalar: Scalar, expected: str | None = None, column_unit: str = "") -> Reading:
         number, _, rest = self.number(scalar)
         with worded(scalar.place):
-            typed = unit(rest or column_unit)
-            if expected == "%" and not typed.label:
-                raise UnreadableError("unit_missing", found=scalar.text, unit="%")
-            if expected is not None:
-                typed = fitting(typed, unit(expected), scalar.text)
+            label = rest or column_unit
+            typed = unit(label) if expected is None else unit_for(label, expected, scalar.text)
         return Reading(number * typed.factor, typed.label, scalar.place)
 
     def input(self, declared: NumberField | ChoiceField, node: Node, column_unit: str = "") -> Reading | Derived | Word:

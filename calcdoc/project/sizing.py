@@ -13,6 +13,7 @@ from calcdoc.engine.trace import AnyEntry, Calculation, Caution, Check, Column, 
 from calcdoc.formula.evaluation import same
 from calcdoc.quantities.units import unit
 from calcdoc.wording import Amount, CalcdocError, Place, Symbol, Text, joined, say
+from calcdoc.wording.text import unlinked
 
 from . import limits
 from .nodes import Node, fault
@@ -119,7 +120,7 @@ class Search:
             return self.judge(design, False)
         except CalcdocError as error:
             refusals[:] = [error]
-            return Obstacle(tuple(Amount(p.si, p.unit) if isinstance(p, Amount) else p for p in error.problems[0].text))
+            return Obstacle(unlinked(error.problems[0].text))
 
     def _worst(self, design: Design, first: Obstacle) -> Obstacle:
         try:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from .errors import UnreadableError
 from .registry import NUMBER
-from .units import Unit, under_gravity
+from .units import Unit, under_gravity, unit
 
 Convention = Literal["comma", "point"]
 
@@ -82,6 +82,14 @@ def typed_number(text: str) -> TypedNumber:
 
 def _groups_once(digits: str, group: str) -> bool:
     return group in digits and _TWO_READINGS.fullmatch(digits) is not None
+
+
+def unit_for(label: str, expected: str, found: str) -> Unit:
+    """The unit typed after a number. A percentage needs its sign: 27 could be 27 % or 2700 %."""
+    typed = unit(label)
+    if expected == "%" and not typed.label:
+        raise UnreadableError("unit_missing", found=found, unit="%")
+    return fitting(typed, unit(expected), found)
 
 
 def fitting(typed: Unit, expected: Unit, found: str) -> Unit:

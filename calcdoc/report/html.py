@@ -77,7 +77,7 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> Environment:
 
 
 @cache
-def _font_faces(paged: bool) -> tuple[Markup, Mapping[str, tuple[str, bytes]]]:
+def font_faces(paged: bool) -> tuple[Markup, Mapping[str, tuple[str, bytes]]]:
     """The CSS, and the parts that it refers to."""
     filters = Filters(Notation(), paged)
     suffix, folder = "ttf" if paged else "woff2", bundled("report_templates") / "fonts"
@@ -93,9 +93,9 @@ def _font_faces(paged: bool) -> tuple[Markup, Mapping[str, tuple[str, bytes]]]:
 
 def render_note(note: Note, paged: bool = False, templates: Mapping[str, str] | None = None) -> Rendered:
     """`paged` gives the variant from which the PDF is made."""
-    font_faces, fonts = _font_faces(paged)
+    faces, fonts = font_faces(paged)
     filters = Filters(note.notation, paged, note.values, note.locations, dict(fonts))
-    data = {"_filters": filters, "paged": paged, "font_faces": font_faces, "say": say_plain, "note": note}
+    data = {"_filters": filters, "paged": paged, "font_faces": faces, "say": say_plain, "note": note}
     try:
         template = _environment(tuple(sorted((templates or {}).items()))).get_template("note.html")
         return Rendered(_PROLOGUE + template.render(data), filters.parts)

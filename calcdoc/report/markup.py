@@ -90,8 +90,7 @@ class Filters:
         if isinstance(piece, Link) and (location := self.locations.get(piece.ref)):
             return Markup('<a href="#{}">{}</a>').format(location.anchor, location.label)
         if isinstance(piece, Amount) and piece.ref in self.values:
-            digits = Typesetter(self.values, self.notation).digits(self.values[piece.ref])
-            return escape(self.notation.quantity(piece.si, piece.unit, digits))
+            return escape(Typesetter(self.values, self.notation).quantity(piece))
         return escape(self.plain((piece,)))
 
     def formula(self, display: Display, width: float) -> Markup:

@@ -56,7 +56,7 @@ def as_lines(trace: Trace) -> Iterator[str]:
         shown = [values[entry.ref] for entry in part.entries if isinstance(entry, Worked)]
         width = max((len(value.name) for value in shown), default=0)
         for value in shown:
-            amount = notation.quantity(value.si, value.unit, typesetter.digits(value))
+            amount = typesetter.quantity(value.amount)
             yield f"  {value.name:<{width}} = {amount:<16} {plain(value.title, notation)}".rstrip()
         for check in part.checks:
             verdict = say_plain("note.pass" if check.passed else "note.fail")

@@ -14,7 +14,6 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
-from calcdoc.engine.steps import natural_unit
 from calcdoc.engine.trace import Calculation, Check, Condition, NotChecked, Trace, Value, Working
 from calcdoc.engine.working import sides
 from calcdoc.formula.text import parse
@@ -179,10 +178,6 @@ class _Writer:
         addresses = [f"{xl_col_to_name(ord(column) - 65 + index)}{row}" for index in range(len(cells))]
         return cells, addresses, f"AND({','.join(map(compared, addresses, node.relations, addresses[1:]))})"
 
-    def _unit_of_sides(self, working: Working) -> str:
-        firsts = {name: bound[0] if isinstance(bound, tuple) else bound for name, bound in working.operands.items()}
-        return natural_unit(parse(working.formula), {name: self.values[each.ref].unit for name, each in firsts.items()})
-
     def _decisions(self) -> str:
         """Writes them, and returns the test that one has changed."""
         page, row = self.decisions, 1
@@ -192,7 +187,7 @@ class _Writer:
             for condition in unique.values():
                 row += 1
                 line = self.typesetter.formula(parse(condition.working.formula), condition.working)
-                shown = self.notation.unit(self._unit_of_sides(condition.working))
+                shown = self.notation.unit(self.typesetter.unit_of_sides(condition.working))
                 cells, _, holds = self._sides(condition.working, shown, page, row, "E")
                 changed = Live(f"IFERROR(IF(IF({holds},1,0)=C{row},0,1),1)", 0)
                 self._put(page, row, [part.id, as_plain(line), float(condition.holds), changed, *cells])

@@ -12,8 +12,7 @@ from calcdoc.project.documents import FORMAT_VERSION, convention_of, open_docume
 from calcdoc.project.files import Folder, read_bytes
 from calcdoc.project.nodes import Keys, Node, Scalar, fault
 from calcdoc.project.reader import Reader, as_scalar
-from calcdoc.quantities.errors import UnreadableError
-from calcdoc.quantities.reading import fitting
+from calcdoc.quantities.reading import unit_for
 from calcdoc.quantities.units import unit
 from calcdoc.wording import Amount, CalcdocError, Place, Problem, closest, nearest, plain, say, say_plain, worded
 
@@ -30,10 +29,7 @@ class Claim:
 def read_claim(reader: Reader, scalar: Scalar, value: Value, column_unit: str = "") -> Claim:
     number, last_place, rest = reader.number(scalar)
     with worded(scalar.place):
-        typed = unit(rest or column_unit)
-        if value.unit == "%" and not typed.label:
-            raise UnreadableError("unit_missing", found=scalar.text, unit="%")
-        typed = fitting(typed, unit(value.unit), scalar.text)
+        typed = unit_for(rest or column_unit, value.unit, scalar.text)
     text = scalar.text if rest or not typed.label else f"{scalar.text} {typed.label}"
     return Claim(number * typed.factor, last_place * typed.factor, text)
 

@@ -35,7 +35,7 @@ def derivation(graph: Graph, ref: str, depth: int | None = None) -> Iterator[str
         value, sources = graph.values[ref], graph.sources(ref)
         is_open = bool(sources) and ref not in seen and (depth is None or level < depth)
         remark = say_plain("review.above") if sources and ref in seen else origin(value)
-        amount = notation.quantity(value.si, value.unit, typesetter.digits(value))
+        amount = typesetter.quantity(value.amount)
         title = f"  {plain(value.title, notation)}" if value.title else ""
         yield f"{lead}{ref} = {amount}{title}" + (f"  [{remark}]" if remark else "")
         if value.working and ref not in seen:

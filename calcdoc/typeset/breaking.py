@@ -8,8 +8,8 @@ from msgspec import Struct
 from .boxes import Box, beside, bracket, lay_out, with_scripts
 from .display import Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, is_compound, row
 
-_NEVER = 1000
-_PENALTIES = {"relation": 0, "additive": 1, "times": 3, "dot": 3}
+NEVER = 1000
+PENALTIES = {"relation": 0, "additive": 1, "times": 3, "dot": 3}
 _INSIDE_BRACKETS = 1
 _NARROW = 15
 _DEAREST_WRAP = 5
@@ -21,7 +21,7 @@ class Piece(Struct, frozen=True):
     """`penalty` is the cost of breaking just before the piece."""
 
     box: Box
-    penalty: int = _NEVER
+    penalty: int = NEVER
 
 
 class Line(Struct, frozen=True):
@@ -86,7 +86,7 @@ def _fitting(pieces: list[Piece], room: float) -> int:
         return len(pieces)
     used, best = 0.0, None
     for count, piece in enumerate(pieces):
-        if count and piece.penalty < _NEVER:
+        if count and piece.penalty < NEVER:
             if used > room:
                 return count if best is None else best[1]
             cost = piece.penalty + (100 if used < _LEAST_FILL * room else 0)
@@ -106,8 +106,8 @@ def _pieces(display: Display, widest: float, depth: int) -> Sequence[Piece]:
             follows_separator = isinstance(item, Operator) and item.kind == "separator"
         return pieces
     box = lay_out(display)
-    if isinstance(display, Operator) and display.kind in _PENALTIES:
-        return [Piece(box, _PENALTIES[display.kind] + depth)]
+    if isinstance(display, Operator) and display.kind in PENALTIES:
+        return [Piece(box, PENALTIES[display.kind] + depth)]
     if isinstance(display, Fence) and box.width > _NARROW:
         inner = _pieces(display.body, widest - 0.5, depth + _INSIDE_BRACKETS)
         tallest = beside([piece.box for piece in inner])
@@ -116,8 +116,7 @@ def _pieces(display: Display, widest: float, depth: int) -> Sequence[Piece]:
         return [Piece(box)]
     match display:
         case Fraction(numerator, denominator):
-            slash = Operator("/", "times")
-            return _pieces(row(_enclosed(numerator), slash, _enclosed(denominator)), widest, depth)
+            return _pieces(with_slash(numerator, denominator), widest, depth)
         case Radical(body):
             return _pieces(Scripts(Fence(body), sup=Glyphs("1/2")), widest, depth)
         case Scripts(base, _, sup) if sup and lay_out(sup, 0.72).width > widest / 2:
@@ -126,6 +125,11 @@ def _pieces(display: Display, widest: float, depth: int) -> Sequence[Piece]:
             *head, last = _pieces(base, widest, depth)
             return [*head, Piece(with_scripts(last.box, display, 1), last.penalty)]
     return [Piece(box)]
+
+
+def with_slash(numerator: Display, denominator: Display) -> Display:
+    """A fraction too wide for its bar."""
+    return row(_enclosed(numerator), Operator("/", "times"), _enclosed(denominator))
 
 
 def _enclosed(display: Display) -> Display:

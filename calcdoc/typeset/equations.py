@@ -14,7 +14,7 @@ from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Comparison, Negation, Node, Number, Variable, variables
 from calcdoc.quantities.notation import MOST_DIGITS, Notation, digits_of_input, to_digits, with_unit
 from calcdoc.quantities.units import Unit
-from calcdoc.wording import Symbol, Text, joined, say
+from calcdoc.wording import Amount, Symbol, Text, joined, say
 
 from .display import Display, Glyphs, Operator, as_plain, of_symbol, row
 from .expression import RELATIONS, Setter
@@ -75,6 +75,10 @@ class Typesetter(Struct, frozen=True):
         number = value.si / self.notation.unit(value.unit).factor
         return digits_of_input(number, least) if is_typed(value) else least
 
+    def quantity(self, amount: Amount) -> str:
+        """An amount that shows a value, to that value's digits."""
+        return self.notation.quantity(amount.si, amount.unit, self.digits(self.values[amount.ref]))
+
     def result(self, value: Value) -> Display:
         return chain(of_symbol(value.symbol), self.amount(value.si, self.notation.unit(value.unit), self.digits(value)))
 
@@ -94,7 +98,7 @@ class Typesetter(Struct, frozen=True):
     def inequality(self, working: Working, label: str | None = None) -> Inequality:
         node, results = parse(working.formula), sides(working)
         assert isinstance(node, Comparison)
-        shown = self.notation.unit(self._unit_of_sides(node, working) if label is None else label)
+        shown = self.notation.unit(self.unit_of_sides(working) if label is None else label)
         digits = self._digits_to_tell(results, node.relations, shown)
         numbers: list[Display] = []
         outcome: list[Display] = []
@@ -148,12 +152,12 @@ class Typesetter(Struct, frozen=True):
     def _is_table_cell(self, node: Node, working: Working) -> bool:
         return isinstance(node, Variable) and self.values[working.refs()[0]].origin == "table"
 
-    def _unit_of_sides(self, node: Comparison, working: Working) -> str:
+    def unit_of_sides(self, working: Working) -> str:
         labels = {
             name: self.values[(bound if isinstance(bound, Operand) else bound[0]).ref].unit
             for name, bound in working.operands.items()
         }
-        return natural_unit(node, labels)
+        return natural_unit(parse(working.formula), labels)
 
     def _digits_to_tell(self, results: tuple[float, ...], relations: tuple[str, ...], shown: Unit) -> int:
         """Enough that 200,04 ≤ 200 does not print as 200 > 200."""

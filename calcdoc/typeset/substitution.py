@@ -164,9 +164,7 @@ class _Plan:
             if node.function == "count":
                 return Number(str(len(each_row)))
             members = tuple(self._expanded(node.arguments[0], each, index) for index, each in enumerate(each_row))
-            if len(members) == 1:
-                return members[0]
-            return Sum(members) if node.function == "sum" else Call(node.function, members)
+            return tree.written_out(node, members)
         return tree.rebuilt(node, [self._expanded(child, units, row) for child in tree.children(node)])
 
     def _leaf(self, leaf: _Leaf) -> Variable:

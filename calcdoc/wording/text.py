@@ -81,6 +81,11 @@ def joined(texts: Iterable[Filling], separator: str = ", ") -> Text:
     return tuple(piece for text in texts for piece in (separator, *_as_text(text)))[1:]
 
 
+def unlinked(text: Text) -> Text:
+    """For words from a run whose values are not in the trace."""
+    return tuple(Amount(piece.si, piece.unit) if isinstance(piece, Amount) else piece for piece in text)
+
+
 def plain(text: Text, notation: Notation | None = None) -> str:
     if len(text) == 1 and isinstance(text[0], str):
         return text[0]

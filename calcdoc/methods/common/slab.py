@@ -110,7 +110,7 @@ def face_shear(Q_face: Force, Q_b_max: Force) -> Expr:
 
 
 def is_designed(sheet: Sheet) -> bool:
-    """Whether the column, the depth and the cover are known. If so, works h₀."""
+    """Whether the column, the depth and the cover are known."""
     if missing := [name for name in GEOMETRY_INPUTS if name not in sheet]:
         sheet.not_checked(slab.say("strength"), slab.say("missing", names=", ".join(missing)))
         return False

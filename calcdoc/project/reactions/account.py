@@ -16,8 +16,8 @@ from calcdoc.engine import trace
 from calcdoc.engine.shortcuts import dependents
 from calcdoc.engine.trace import AnyEntry, Calculation, Check, Choice, Column, Section, Table, Value, Worked
 from calcdoc.methods import roles
-from calcdoc.methods.common.cap.figure import bars_of_both
 from calcdoc.wording import Amount, CalcdocError, Problem, Text, joined, say
+from calcdoc.wording.text import unlinked
 
 from .batch import Batch, Result, Run, run_row
 from .export import LoadRow
@@ -210,6 +210,8 @@ class Account:
 
     def _add_bar_plan(self, governing: Mapping[str, Calculation]) -> None:
         """Where one row governs both directions, the plan already stands among its lines."""
+        from calcdoc.methods.common.cap.figure import bars_of_both  # loads SymPy, which own formulas do without
+
         along_x, along_y = (governing.get(f"steel_{mark}") for mark in roles.BAR_MARKS)
         if along_x and along_y and along_x is not along_y and (plan := bars_of_both(along_x, along_y)):
             self.entries += [Section(say("reactions.bars"), 0), plan]
@@ -302,9 +304,7 @@ def _decisions(entries: list[AnyEntry]) -> list[AnyEntry]:
 def _unlinked(entry: AnyEntry, row: LoadRow) -> AnyEntry:
     """Its numbers are those of a row that may not be in the note, so it names the row."""
     name = "text" if isinstance(entry, trace.Caution) else "reason"
-    text: Text = tuple(
-        Amount(each.si, each.unit) if isinstance(each, Amount) else each for each in getattr(entry, name)
-    )
+    text = unlinked(getattr(entry, name))
     has_numbers = len(_words(text)) < len(text)
     return structs.replace(
         entry, **{name: text + say("reactions.in_row", joint=row.joint, case=row.full_case) * has_numbers}

@@ -3,13 +3,12 @@
 from msgspec.structs import replace
 
 from calcdoc.typeset.boxes import lay_out
-from calcdoc.typeset.display import Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, is_compound, row
+from calcdoc.typeset.breaking import NEVER, PENALTIES, with_slash
+from calcdoc.typeset.display import Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, row
 
 # LibreOffice sets every imported equation at 12 pt, and Cambria Math runs wider than the face that is measured.
 EQUATION_SIZE = 12
 _EM = EQUATION_SIZE * 1.12
-_NEVER = 1000
-_PENALTIES = {"relation": 0, "additive": 1, "times": 3, "dot": 3}
 _LEAST_FILL = 0.35
 _CONTINUATION = 1.2 * _EM
 
@@ -36,9 +35,9 @@ def broken(display: Display, room: float) -> list[tuple[float, Display]]:
 
 
 def _fitting(pieces: list[Piece], room: float) -> int:
-    used, best = 0.0, (_NEVER, len(pieces))
+    used, best = 0.0, (NEVER, len(pieces))
     for count, (shown, penalty) in enumerate(pieces):
-        if count and penalty < _NEVER:
+        if count and penalty < NEVER:
             if used > room:
                 return min(count, best[1])
             cost = penalty + (100 if used < (_LEAST_FILL if penalty else _LEAST_FILL / 2) * room else 0)
@@ -56,17 +55,17 @@ def _pieces(display: Display, widest: float, depth: int) -> list[Piece]:
             pieces += [(first[0], depth) if follows_separator else first, *rest]
         return pieces
     if isinstance(display, Operator):
-        return [(display, _PENALTIES.get(display.kind, _NEVER) + depth)]
+        return [(display, PENALTIES.get(display.kind, NEVER) + depth)]
     if width_of(display) <= widest:
-        return [(display, _NEVER)]
+        return [(display, NEVER)]
     match display:
         case Fence(body, marks):
             inner = _pieces(body, widest - _EM / 2, depth + 1)
-            inner[0] = Fence(inner[0][0], f"{marks[0]} "), _NEVER
+            inner[0] = Fence(inner[0][0], f"{marks[0]} "), NEVER
             inner[-1] = Fence(inner[-1][0], f" {marks[1]}"), inner[-1][1]
             return inner
         case Fraction(numerator, denominator):
-            return _pieces(row(_enclosed(numerator), Operator("/", "times"), _enclosed(denominator)), widest, depth)
+            return _pieces(with_slash(numerator, denominator), widest, depth)
         case Radical(body):
             return _pieces(Scripts(Fence(body), sup=Glyphs("1/2")), widest, depth)
         case Scripts(base, _, sup) if sup and width_of(sup) > 0.7 * widest:
@@ -74,8 +73,4 @@ def _pieces(display: Display, widest: float, depth: int) -> list[Piece]:
         case Scripts(base):
             *head, (last, penalty) = _pieces(base, widest - _EM, depth)
             return [*head, (replace(display, base=last), penalty)]
-    return [(display, _NEVER)]
-
-
-def _enclosed(display: Display) -> Display:
-    return Fence(display) if is_compound(display) else display
+    return [(display, NEVER)]

@@ -9,10 +9,9 @@ from PIL import Image, ImageOps
 
 from calcdoc.engine.figures import Chart, Drawing, Picture
 from calcdoc.quantities.notation import Notation
-from calcdoc.report.html import FACES, Rendered
+from calcdoc.report.html import Rendered, font_faces
 from calcdoc.report.markup import Filters
 from calcdoc.report.pdf import require_pdf, to_pdf
-from calcdoc.resources import bundled
 from calcdoc.wording import RefusalError, refusal
 
 from .elements import MM, escaped
@@ -67,12 +66,8 @@ def _drawn(vectors: Sequence[Content], notation: Notation) -> list[Bitmap]:
         require_pdf()
     except RefusalError:
         raise refusal("word.no_pango") from None
-    filters, folder = Filters(notation, paged=True), bundled("report_templates") / "fonts"
-    faces = "".join(
-        f'@font-face{{font-family:"Calcdoc Serif";font-weight:{weight};font-style:{style};'
-        f"src:url({filters.address('font/ttf', (folder / f'CalcdocSerif-{face}.ttf').read_bytes())})}}"
-        for face, (weight, style) in FACES.items()
-    )
+    faces, fonts = font_faces(paged=True)
+    filters = Filters(notation, paged=True, parts=dict(fonts))
     pages = "".join(f"<div>{filters.figure(each)}</div>" for each in vectors)
     with pypdfium2.PdfDocument(to_pdf(Rendered(f"<style>{faces}{_SHEET}</style>{pages}", filters.parts))) as pdf:
         return [_cropped(page) for page in pdf]

@@ -46,7 +46,7 @@ class Writer:
         if isinstance(piece, Link) and piece.ref in self.note.locations:
             return self.note.locations[piece.ref].label
         if isinstance(piece, Amount) and piece.ref in values:
-            return notation.quantity(piece.si, piece.unit, Typesetter(values, notation).digits(values[piece.ref]))
+            return Typesetter(values, notation).quantity(piece)
         return plain((piece,), notation)
 
     def link(self, anchor: str, text: Text, look: str = "") -> str:
