@@ -359,3 +359,9 @@ def test_sizing_quotes_the_worst_row_of_the_design_that_it_rejects():
     rows = [(1, "A", 2000, 0, 0, 0, 0), (2, "A", 2100, 0, 0, 0, 0)]
     sized = job("pile-group", {"table": plain(rows)}, {"vary": {"layout": ["4"]}}, capacity=300)
     assert "(nút 2, tổ hợp A)" in run(sized).results()["warnings"][0]
+
+
+def test_a_fixed_capacity_cannot_size_a_pile_in_a_project_without_ground():
+    inputs = typed({"size": 0.3, "S": 1, "D_f": 1, "N": 900, "capacity": 500}) | {"pile": "square", "layout": "4"}
+    sized = {"id": "M1", "method": "pile-group", "inputs": inputs, "sizing": {"vary": {"L_c": ["3 m", "12 m"]}}}
+    assert "sức chịu tải đã cho không đổi" in refusal_of(calcdoc.run, {"decimal": "point", "calculations": [sized]})

@@ -92,7 +92,8 @@ def _run(
         with worded(borehole.place):
             return survey(borehole, Ledger(id_, borehole.place, values))
     job = project.jobs[id_]
-    followers = [project.jobs[each] for each in done if each in followers_of(job, project.jobs)]
+    following = followers_of(job, project.jobs)
+    followers = [project.jobs[each] for each in done if each in following]
     solver = Solver(job, values, done.get(job.ground), [(each, done.get(each.ground)) for each in followers])
     calculation, account = solver.solve()
     done |= solver.rerun
