@@ -176,3 +176,16 @@ def test_own_formulas_run_without_loading_sympy(tmp_path):
     assert invoke(["new", "custom", "-o", str(tmp_path / "own.yaml")]) == 0
     script = "import sys, calcdoc; calcdoc.run(sys.argv[1]).html(); sys.exit('sympy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script, tmp_path / "own.yaml"], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_long_work_shows_progress_on_a_terminal_only(is_terminal, project, monkeypatch, capsys):
+    monkeypatch.setattr("calcdoc.cli.progress.PATIENCE", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
+    assert invoke(["run", str(ROOT / "projects" / "building.yaml"), "--json"]) == 0
+    assert invoke(["build", str(project), "-f", "pdf"]) == 0
+    out, err = capsys.readouterr()
+    assert json.loads(out)["passed"]
+    # M1 has 15 × 15 designs, and M2 18 joints × 8 cases.
+    for shown in ("225/225", "Đang thử các phương án", "144/144", "Đang dàn trang PDF"):
+        assert (shown in err) == is_terminal

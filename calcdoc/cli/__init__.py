@@ -9,8 +9,9 @@ import click
 
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, demanding, say_plain
+from calcdoc.wording.progress import metered
 
-from . import catalogue, notes, review, teaching
+from . import catalogue, notes, progress, review, teaching
 from .terminal import BAD_INPUT, Group, language_in, report_error, usage_message
 
 
@@ -25,7 +26,7 @@ for command in (*notes.COMMANDS, *review.COMMANDS, *teaching.COMMANDS, *catalogu
 
 
 def invoke(arguments: Sequence[str]) -> int:
-    with demanding(language_in(arguments)):
+    with demanding(language_in(arguments)), metered(progress.bar if sys.stderr.isatty() else None):
         return _exit_code(arguments)
 
 

@@ -13,6 +13,7 @@ from calcdoc.engine.trace import AnyEntry, Calculation, Caution, Check, Column, 
 from calcdoc.formula.evaluation import same
 from calcdoc.quantities.units import unit
 from calcdoc.wording import Amount, CalcdocError, Place, Symbol, Text, joined, say
+from calcdoc.wording.progress import counted, progress
 from calcdoc.wording.text import unlinked
 
 from . import limits
@@ -90,13 +91,14 @@ class Search:
         """Designs are tried from the smallest up, so the first that passes is the least, whatever the checks do."""
         ranked, refusals = self._ranked()
         obstacles: list[Obstacle] = []
-        for size, design in ranked:
-            obstacle = self._obstacle(design, refusals)
-            if obstacle is None:
-                smaller = [i for i in range(len(obstacles)) if not same(ranked[i][0].si, size.si)]
-                stopped = [(*ranked[i], self._worst(ranked[i][1], obstacles[i])) for i in smaller[-1:]]
-                return design, self._account(len(ranked), (size, design), stopped)
-            obstacles.append(obstacle)
+        with progress("sizing", len(ranked)) as advance:
+            for size, design in counted(ranked, advance):
+                obstacle = self._obstacle(design, refusals)
+                if obstacle is None:
+                    smaller = [i for i in range(len(obstacles)) if not same(ranked[i][0].si, size.si)]
+                    stopped = [(*ranked[i], self._worst(ranked[i][1], obstacles[i])) for i in smaller[-1:]]
+                    return design, self._account(len(ranked), (size, design), stopped)
+                obstacles.append(obstacle)
         nearest = min(range(len(obstacles)), key=lambda index: obstacles[index].excess, default=None)
         if nearest is None or obstacles[nearest].excess == math.inf:
             raise refusals[-1] if refusals else fault(self.sizing.place, "sizing.no_checks")
@@ -107,12 +109,13 @@ class Search:
 
     def _ranked(self) -> tuple[list[tuple[Value, Design]], list[CalcdocError]]:
         ranked, refusals = [], []
-        for options in product(*self.sizing.options.values()):
-            design = dict(zip(self.sizing.options, options, strict=True))
-            try:
-                ranked.append((self.measure(design), design))
-            except CalcdocError as error:
-                refusals = [error]
+        with progress("ranking", math.prod(map(len, self.sizing.options.values()))) as advance:
+            for options in counted(product(*self.sizing.options.values()), advance):
+                design = dict(zip(self.sizing.options, options, strict=True))
+                try:
+                    ranked.append((self.measure(design), design))
+                except CalcdocError as error:
+                    refusals = [error]
         return sorted(ranked, key=lambda each: float(f"{each[0].si:.10g}")), refusals
 
     def _obstacle(self, design: Design, refusals: list[CalcdocError]) -> Obstacle | None:

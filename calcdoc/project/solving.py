@@ -14,6 +14,7 @@ from calcdoc.engine.shortcuts import dependents
 from calcdoc.engine.trace import AnyEntry, Calculation, Caution, Value
 from calcdoc.methods.roles import CAPS, OF_THE_PILE, follows_the_pile
 from calcdoc.wording import say, worded
+from calcdoc.wording.progress import counted, progress
 
 from .model import Job
 from .nodes import fault
@@ -47,7 +48,9 @@ class Solver:
         account = None
         if job.reactions:
             run = partial(self._run, design)
-            account = Account(Batch(job.id, job.reactions, list(results(job.id, job.reactions, run))), run)
+            with progress("rows", len(job.reactions.service) + len(job.reactions.design)) as advance:
+                found = list(counted(results(job.id, job.reactions, run), advance))
+            account = Account(Batch(job.id, job.reactions, found), run)
         calculation = account.calculation() if account else self._run(design, {})
         if job.sizing:
             _refuse_stale_adoptions(job.sizing, (*self.rerun.values(), calculation))

@@ -16,10 +16,13 @@ from .note import Note, compose
 def printed(note: Note, format_: str, templates: Mapping[str, str] | None = None) -> bytes:
     """A document as `html` or `pdf`."""
     from .html import render_note
-    from .pdf import to_pdf
+    from .pdf import counting_pages, to_pdf
 
     page = render_note(note, format_ == "pdf", templates)
-    return to_pdf(page) if format_ == "pdf" else page.html.encode()
+    if format_ != "pdf":
+        return page.html.encode()
+    with counting_pages():
+        return to_pdf(page)
 
 
 def web_page(trace: Trace, look: Look) -> str:

@@ -3,12 +3,14 @@
 import contextlib
 import gc
 import io
+import logging
 import threading
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
 
 from calcdoc.wording import refusal
+from calcdoc.wording.progress import is_metered, progress
 
 from .html import Rendered
 
@@ -57,6 +59,30 @@ def _without_collection() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+@contextlib.contextmanager
+def counting_pages() -> Iterator[None]:
+    """WeasyPrint tells of each page that it lays out, in its progress log alone."""
+    if not is_metered():
+        yield
+        return
+    log = logging.getLogger("weasyprint.progress")
+    with progress("pdf") as advance:
+
+        def count(record: logging.LogRecord) -> bool:
+            if str(record.msg).endswith("Page %d"):
+                advance()
+            return False
+
+        level = log.level
+        log.setLevel(logging.INFO)
+        log.addFilter(count)
+        try:
+            yield
+        finally:
+            log.removeFilter(count)
+            log.setLevel(level)
 
 
 def to_pdf(*documents: Rendered) -> bytes:

@@ -19,6 +19,7 @@ from calcdoc.quantities.reading import Convention
 from calcdoc.review.audit import Audit, agrees, audit
 from calcdoc.review.claims import Claim, read_claim
 from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, say, worded
+from calcdoc.wording.progress import counted, progress
 
 from .class_tables import Entry, entries, identity
 from .course import Course
@@ -61,24 +62,25 @@ def mark_class(course: Course, path: Path, tolerance: float) -> Marking:
         columns = {index: (ref, label or under[index] or "") for index, (ref, label) in columns.items()}
         rows = rows[1:]
     usual = _habit(course, (row.cells[i][1] for row in rows for i in columns), None) or course.project.convention
-    for row in rows:
-        id_ = identity(row.student.id)
-        if not id_ or (enrolled and id_ not in enrolled):
-            marking.reports.append(Problem(row.place, say("teaching.unknown_student", id=row.student.id)))
-        elif id_ in seen:
-            marking.reports.append(
-                Problem(row.place, say("teaching.repeated_student", id=row.student.id, line=seen[id_].line))
-            )
-        else:
-            seen[id_] = row.place
-            student = enrolled.get(id_, row.student)
-            student = replace(student, name=student.name or row.student.name)
-            cells = {ref: (row.cells[index][1], label) for index, (ref, label) in columns.items()}
-            paper = course.drawn(student) if enrolled else (course.project, course.trace)
-            if row.is_shifted:
-                marking.reports.append(Problem(row.place, say("teaching.shifted_row", id=row.student.id)))
+    with progress("marking", len(rows)) as advance:
+        for row in counted(rows, advance):
+            id_ = identity(row.student.id)
+            if not id_ or (enrolled and id_ not in enrolled):
+                marking.reports.append(Problem(row.place, say("teaching.unknown_student", id=row.student.id)))
+            elif id_ in seen:
+                marking.reports.append(
+                    Problem(row.place, say("teaching.repeated_student", id=row.student.id, line=seen[id_].line))
+                )
             else:
-                marking.scripts.append(_script(course, student, paper, cells, usual, tolerance))
+                seen[id_] = row.place
+                student = enrolled.get(id_, row.student)
+                student = replace(student, name=student.name or row.student.name)
+                cells = {ref: (row.cells[index][1], label) for index, (ref, label) in columns.items()}
+                paper = course.drawn(student) if enrolled else (course.project, course.trace)
+                if row.is_shifted:
+                    marking.reports.append(Problem(row.place, say("teaching.shifted_row", id=row.student.id)))
+                else:
+                    marking.scripts.append(_script(course, student, paper, cells, usual, tolerance))
     marking.absent = [student for id_, student in enrolled.items() if id_ not in seen]
     for ref, _ in columns.values():
         tried = [each for each in marking.scripts if each.unread.get(ref) != say("teaching.empty")]

@@ -1,0 +1,43 @@
+"""Long work says how far it has come. Nothing is shown unless the caller has set a meter."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+from .catalogue import say_plain
+
+Item = TypeVar("Item")
+Advance = Callable[[], None]
+# From a label, and the number of steps if that is known.
+Meter = Callable[[str, int | None], AbstractContextManager[Advance]]
+_meter: ContextVar[Meter | None] = ContextVar("meter", default=None)
+
+
+@contextmanager
+def metered(meter: Meter | None) -> Iterator[None]:
+    token = _meter.set(meter)
+    try:
+        yield
+    finally:
+        _meter.reset(token)
+
+
+def is_metered() -> bool:
+    return _meter.get() is not None
+
+
+@contextmanager
+def progress(work: str, total: int | None = None) -> Iterator[Advance]:
+    """Work within this work is not shown apart."""
+    if meter := _meter.get():
+        with meter(say_plain(f"output.progress.{work}"), total) as advance, metered(None):
+            yield advance
+    else:
+        yield lambda: None
+
+
+def counted(items: Iterable[Item], advance: Advance) -> Iterator[Item]:
+    for item in items:
+        yield item
+        advance()
