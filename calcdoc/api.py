@@ -8,26 +8,26 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from calcdoc.engine.fields import ChoiceField, Field, NumberField, Option, Range
-from calcdoc.engine.method import Method
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import Citation
-from calcdoc.engine.steps import Step, register
-from calcdoc.engine.trace import Empirical, Trace, Value
-from calcdoc.methods import declare
-from calcdoc.project.documents import FORMAT_VERSION
-from calcdoc.project.files import Folder
-from calcdoc.project.loading import read_project
-from calcdoc.project.nodes import from_data
-from calcdoc.project.opening import Opened, open_file, opened_project
-from calcdoc.project.presentation import Look
-from calcdoc.project.reactions.batch import Batch
-from calcdoc.project.reader import Reader
-from calcdoc.report.formats import DEFAULT_FORMATS, built, rendered, web_page
-from calcdoc.report.results import as_data
-from calcdoc.report.writing import write_all
-from calcdoc.wording import marked_up, nearest, refusal, speaking
-from calcdoc.wording.symbols import spelling_of_name
+from .engine.fields import ChoiceField, Field, NumberField, Option, Range
+from .engine.method import Method
+from .engine.sheet import Sheet
+from .engine.sources import Citation
+from .engine.steps import Step, register
+from .engine.trace import Empirical, Trace, Value
+from .methods import declare
+from .project.documents import FORMAT_VERSION
+from .project.loading import read_project
+from .project.opening import Opened, open_file, opened_project
+from .project.presentation import Look
+from .project.reactions.batch import Batch
+from .reading.files import Folder
+from .reading.nodes import from_data
+from .reading.reader import Reader
+from .report.formats import DEFAULT_FORMATS, built, rendered, web_page
+from .report.results import as_data
+from .report.writing import write_all
+from .wording import marked_up, nearest, refusal, speaking
+from .wording.symbols import spelling_of_name
 
 AnyPath = str | PathLike[str]
 Bounds = tuple[float | None, float | None]

@@ -7,7 +7,7 @@ import pytest
 from support import custom, example, refusal_of
 
 import calcdoc
-from calcdoc.project import limits
+from calcdoc.reading import limits
 
 TOTAL = {"name": "x", "formula": "sum(a)"}
 

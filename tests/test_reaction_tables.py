@@ -3,11 +3,11 @@
 import openpyxl
 import pytest
 
-from calcdoc.project.files import Folder
-from calcdoc.project.nodes import Scalar
 from calcdoc.project.reactions.columns import EXPORTED, PLAIN
 from calcdoc.project.reactions.export import read_load_table
-from calcdoc.project.reader import Reader
+from calcdoc.reading.files import Folder
+from calcdoc.reading.nodes import Scalar
+from calcdoc.reading.reader import Reader
 from calcdoc.wording import CalcdocError, Place
 
 UNITS = {"kN": "kN", "kN.m": "kN.m"}

@@ -8,10 +8,11 @@ from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY
 from calcdoc.engine.topic import YES_NO, Topic
-from calcdoc.methods.common import concrete, piles, single_pile
-from calcdoc.methods.common.pile_reliability import factor
-from calcdoc.methods.common.single_pile import BORED, DRIVEN, PREBORED
 from calcdoc.standards import CONCRETE_PRACTICE, TCVN_5574, TCVN_10304
+
+from .common import concrete, piles, single_pile
+from .common.pile_reliability import factor
+from .common.single_pile import BORED, DRIVEN, PREBORED
 
 material = Topic("pile_material")
 CAST_IN_PLACE = TCVN_10304.clause("7.1.9")

@@ -16,10 +16,11 @@ from calcdoc.formula.from_sympy import quantity, total
 from calcdoc.ground import stresses
 from calcdoc.ground.profile import Profile, Slice
 from calcdoc.ground.stresses import SOIL_MECHANICS
-from calcdoc.methods.common import loads, piles
-from calcdoc.methods.common.sketches import Diagram, pile_in_ground
 from calcdoc.standards import TERZAGHI, points
 from calcdoc.wording import Symbol
+
+from .common import loads, piles
+from .common.sketches import Diagram, pile_in_ground
 
 pile = Topic("pile_strength")
 _SAFETY = {"optional": True, "valid": Range(1), "usual": Range(1.5, 4)}

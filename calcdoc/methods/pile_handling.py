@@ -13,7 +13,8 @@ from calcdoc.engine.sources import GEOMETRY, STATICS
 from calcdoc.engine.topic import Topic
 from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import largest
-from calcdoc.methods.common import concrete, piles
+
+from .common import concrete, piles
 
 handling = Topic("handling")
 FIELDS = (

@@ -1,10 +1,9 @@
 """What every YAML file of calcdoc starts with: its format version and its decimal mark."""
 
 from calcdoc.quantities.reading import Convention
-
-from .files import decode
-from .nodes import Keys, Node, fault, parse_yaml
-from .reader import Reader, one_of, whole_number
+from calcdoc.reading.files import decode
+from calcdoc.reading.nodes import Keys, Node, fault, parse_yaml
+from calcdoc.reading.reader import Reader, one_of, whole_number
 
 FORMAT_VERSION = 1
 

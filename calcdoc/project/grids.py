@@ -10,11 +10,10 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from calcdoc.reading import limits
+from calcdoc.reading.files import CONTROL, tidy
+from calcdoc.reading.nodes import Scalar, fault
 from calcdoc.wording import Place, nearest, refusal, say_plain
-
-from . import limits
-from .files import CONTROL, tidy
-from .nodes import Scalar, fault
 
 UNCOMPUTED = "#FORMULA"
 _FILLED_LINE = re.compile(r"^[ \t;,]*+[^\n].*", re.MULTILINE)

@@ -7,10 +7,9 @@ from dataclasses import dataclass, replace
 from calcdoc.engine.fields import ChoiceField, NumberField, TableField
 from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.units import under_gravity, unit
+from calcdoc.reading.reader import BLANKS, folded
 from calcdoc.wording import LANGUAGES, plain, speaking
 from calcdoc.wording.symbols import parts
-
-from .reader import BLANKS, folded
 
 Column = NumberField | ChoiceField
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,\s+(\S+))", re.DOTALL)

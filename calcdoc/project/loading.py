@@ -11,20 +11,20 @@ from calcdoc.ground.borehole import DEFAULT_ID, Borehole
 from calcdoc.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method
 from calcdoc.methods.roles import LOADS
+from calcdoc.reading import limits
+from calcdoc.reading.files import Folder, name_of, read_bytes
+from calcdoc.reading.nodes import Node, Scalar, fault
+from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.wording import LANGUAGES, Place, closest, demanded, nearest, speaking, spoken, worded
 
-from . import limits
 from .custom.reading import CUSTOM_KEYS, read_custom
 from .documents import convention_of, open_document
-from .files import Folder, name_of, read_bytes
 from .model import PARTICULARS, Job, Project
-from .nodes import Node, Scalar, fault
 from .pictures import read_picture
 from .presentation import read_display, read_revisions
 from .reactions.building import ID as BUILDING_ID
 from .reactions.building import coverage_warnings, read_building
 from .reactions.selection import read_reactions
-from .reader import Reader, as_items, as_scalar, as_text, one_of
 from .references import mentioned_by
 from .sizing import read_sizing, varied_names
 from .tables import declared_layout, read_table

@@ -10,10 +10,10 @@ from calcdoc.engine.method import Method
 from calcdoc.engine.trace import Caution, Display, Revision
 from calcdoc.ground.borehole import Borehole
 from calcdoc.quantities.reading import Convention
+from calcdoc.reading.files import Folder
+from calcdoc.reading.nodes import Node
 from calcdoc.wording import Place, Problem
 
-from .files import Folder
-from .nodes import Node
 from .presentation import Look
 from .reactions.building import Building
 from .reactions.selection import Reactions

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from calcdoc.engine.storage import load_trace
 from calcdoc.engine.trace import Trace
+from calcdoc.reading import limits
+from calcdoc.reading.files import read_bytes
 from calcdoc.wording import Place, demanded, refusal, worded
 
-from . import limits
-from .files import read_bytes
 from .loading import load_project
 from .model import Project
 from .presentation import Look

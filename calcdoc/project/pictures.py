@@ -4,11 +4,10 @@ import io
 import re
 
 from calcdoc.engine.figures import Picture
+from calcdoc.reading import limits
+from calcdoc.reading.nodes import Node
+from calcdoc.reading.reader import Reader, as_scalar
 from calcdoc.wording import refusal, worded
-
-from . import limits
-from .nodes import Node
-from .reader import Reader, as_scalar
 
 _MOST_PIXELS = 50_000_000
 # An SVG is shown as an image, where browsers run nothing; these would still make the note depend on other files.

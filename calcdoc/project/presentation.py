@@ -6,12 +6,11 @@ from pathlib import Path
 from calcdoc.engine.topic import YES_NO
 from calcdoc.engine.trace import STYLES, Display, Revision
 from calcdoc.quantities.notation import UNIT_SYSTEMS
+from calcdoc.reading import limits
+from calcdoc.reading.files import Folder, decode
+from calcdoc.reading.nodes import Node
+from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, folded, one_of, whole_number
 from calcdoc.wording import refusal, say_plain, worded
-
-from . import limits
-from .files import Folder, decode
-from .nodes import Node
-from .reader import Reader, as_items, as_scalar, as_text, folded, one_of, whole_number
 
 DIGITS = (3, 10)
 DISPLAY_KEYS = ("units", "digits", "style", "draft", "templates", "word_template")

@@ -7,10 +7,9 @@ from dataclasses import replace
 from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Word
 from calcdoc.formula.evaluation import NOISE
 from calcdoc.quantities.units import unit
+from calcdoc.reading.nodes import Items, Node, fault
+from calcdoc.reading.reader import Reader, as_items, as_scalar
 from calcdoc.wording import CalcdocError, Problem, nearest, say
-
-from .nodes import Items, Node, fault
-from .reader import Reader, as_items, as_scalar
 
 RANGE_KEYS = ("from", "to", "step")
 MOST_VALUES = 10_000

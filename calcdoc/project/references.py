@@ -6,9 +6,8 @@ from graphlib import CycleError, TopologicalSorter
 from calcdoc.engine.fields import Derived, Given, Rows
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import variables
+from calcdoc.reading.nodes import fault
 from calcdoc.wording import Place
-
-from .nodes import fault
 
 
 def mentioned_in(formula: str, place: Place) -> dict[str, Place]:

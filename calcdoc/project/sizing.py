@@ -12,14 +12,14 @@ from calcdoc.engine.steps import Step
 from calcdoc.engine.trace import AnyEntry, Calculation, Caution, Check, Column, Paragraph, Section, Table, Value
 from calcdoc.formula.evaluation import same
 from calcdoc.quantities.units import unit
+from calcdoc.reading import limits
+from calcdoc.reading.nodes import Node, fault
+from calcdoc.reading.reader import Reader, formula
 from calcdoc.wording import Amount, CalcdocError, Place, Symbol, Text, joined, say
 from calcdoc.wording.progress import counted, progress
 from calcdoc.wording.text import unlinked
 
-from . import limits
-from .nodes import Node, fault
 from .ranges import Option, read_options, typed_as
-from .reader import Reader, formula
 
 KEYS = ("vary", "minimise")
 Design = dict[str, Option]

@@ -13,11 +13,11 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.shortcuts import dependents
 from calcdoc.engine.trace import AnyEntry, Calculation, Caution, Value
 from calcdoc.methods.roles import CAPS, OF_THE_PILE, follows_the_pile
+from calcdoc.reading.nodes import fault
 from calcdoc.wording import say, worded
 from calcdoc.wording.progress import counted, progress
 
 from .model import Job
-from .nodes import fault
 from .reactions.account import Account
 from .reactions.batch import Batch, Result, results
 from .references import mentioned_by

@@ -11,14 +11,14 @@ from calcdoc.engine.fields import ChoiceField, Derived, NumberField, Reading, Ro
 from calcdoc.engine.trace import Caution
 from calcdoc.formula.text import NAME
 from calcdoc.quantities.units import unit
+from calcdoc.reading import limits
+from calcdoc.reading.files import decode
+from calcdoc.reading.nodes import Items, Keys, Node, Scalar, fault
+from calcdoc.reading.reader import BLANKS, Reader, as_items, as_text, folded
 from calcdoc.wording import Place, Problem, nearest, say, say_plain, worded
 
-from . import limits
-from .files import decode
 from .grids import UNCOMPUTED, Grid, text_grids, workbook_grids
 from .headers import Header, as_unit, spellings, understood_together
-from .nodes import Items, Keys, Node, Scalar, fault
-from .reader import BLANKS, Reader, as_items, as_text, folded
 
 _FILE = re.compile(r"(.+\.(?:csv|tsv|txt|xlsx|xlsm|xls|ods))(?:#(.+))?", re.IGNORECASE)
 SERIAL_NUMBERS = ("stt", "tt", "sott", "sothutu", "no")

@@ -7,13 +7,13 @@ from difflib import SequenceMatcher
 from pathlib import Path
 
 from calcdoc.engine.trace import Calculation, Caution, Table, Trace, Value, Worked
-from calcdoc.project import limits
 from calcdoc.project.documents import FORMAT_VERSION, convention_of, open_document
-from calcdoc.project.files import Folder, read_bytes
-from calcdoc.project.nodes import Keys, Node, Scalar, fault
-from calcdoc.project.reader import Reader, as_scalar
 from calcdoc.quantities.reading import unit_for
 from calcdoc.quantities.units import unit
+from calcdoc.reading import limits
+from calcdoc.reading.files import Folder, read_bytes
+from calcdoc.reading.nodes import Keys, Node, Scalar, fault
+from calcdoc.reading.reader import Reader, as_scalar
 from calcdoc.wording import Amount, CalcdocError, Place, Problem, closest, nearest, plain, say, say_plain, worded
 
 

@@ -5,11 +5,11 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from calcdoc.project import limits
-from calcdoc.project.files import decode
 from calcdoc.project.grids import text_grids, workbook_grids
-from calcdoc.project.nodes import Scalar, fault
-from calcdoc.project.reader import folded
+from calcdoc.reading import limits
+from calcdoc.reading.files import decode
+from calcdoc.reading.nodes import Scalar, fault
+from calcdoc.reading.reader import folded
 from calcdoc.wording import Place, worded
 
 from .papers import Student

@@ -9,15 +9,15 @@ from pathlib import Path
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.trace import Trace
-from calcdoc.project import limits
 from calcdoc.project.altering import alterable, altered
-from calcdoc.project.files import read_bytes
 from calcdoc.project.loading import load_project
 from calcdoc.project.model import Project
-from calcdoc.project.nodes import Node, Scalar, fault
 from calcdoc.project.ranges import Option, read_options
-from calcdoc.project.reader import Reader, as_items, as_scalar, as_text, formula, whole_number
 from calcdoc.project.running import run_project
+from calcdoc.reading import limits
+from calcdoc.reading.files import read_bytes
+from calcdoc.reading.nodes import Node, Scalar, fault
+from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, formula, whole_number
 from calcdoc.wording import CalcdocError, Place, Problem, refusal, say, say_plain, speaking, worded
 
 from .class_tables import class_list, identity

@@ -8,14 +8,14 @@ from pathlib import Path
 from calcdoc.engine.fields import Reading
 from calcdoc.engine.graph import Graph
 from calcdoc.engine.trace import Trace, Value
-from calcdoc.project import limits
-from calcdoc.project.files import read_bytes
 from calcdoc.project.headers import as_unit, split_unit
 from calcdoc.project.model import Project
-from calcdoc.project.nodes import Scalar, fault
-from calcdoc.project.reader import BLANKS, Reader
 from calcdoc.project.running import run_project
 from calcdoc.quantities.reading import Convention
+from calcdoc.reading import limits
+from calcdoc.reading.files import read_bytes
+from calcdoc.reading.nodes import Scalar, fault
+from calcdoc.reading.reader import BLANKS, Reader
 from calcdoc.review.audit import Audit, agrees, audit
 from calcdoc.review.claims import Claim, read_claim
 from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, say, worded

@@ -16,15 +16,15 @@ from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import NAME, parse
 from calcdoc.formula.tree import variables
 from calcdoc.methods import CUSTOM
-from calcdoc.project import limits
 from calcdoc.project.documents import convention_of, open_document
 from calcdoc.project.headers import Header, as_unit, split_unit
-from calcdoc.project.nodes import Keys, Node, Scalar, fault
-from calcdoc.project.reader import BLANKS, Reader, as_scalar, as_text, folded
 from calcdoc.project.references import in_order, mentioned_by
 from calcdoc.project.tables import REMARKS, SERIAL_NUMBERS, Layout, is_table, read_table
 from calcdoc.quantities.reading import fitting
 from calcdoc.quantities.units import as_meant, under_gravity, unit
+from calcdoc.reading import limits
+from calcdoc.reading.nodes import Keys, Node, Scalar, fault
+from calcdoc.reading.reader import BLANKS, Reader, as_scalar, as_text, folded
 from calcdoc.wording import CalcdocError, Place, Text, marked_up, say, worded
 from calcdoc.wording.symbols import spelling_of_name
 

@@ -19,8 +19,8 @@ from calcdoc.engine.trace import Value
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Call, variables, variables_in_aggregates, variables_outside_aggregates, walk
-from calcdoc.project import limits
 from calcdoc.quantities.units import unit
+from calcdoc.reading import limits
 from calcdoc.wording import Place, Text, marked_up, plain, say, worded
 from calcdoc.wording.symbols import indexed, spelling_of_name
 from calcdoc.wording.text import placeholders

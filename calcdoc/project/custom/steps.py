@@ -11,10 +11,10 @@ from calcdoc.engine.steps import Step
 from calcdoc.engine.trace import Empirical
 from calcdoc.formula.text import NAME
 from calcdoc.methods import find_step
-from calcdoc.project.nodes import Node, fault
 from calcdoc.project.pictures import read_picture
-from calcdoc.project.reader import BLANKS, Reader, as_items, as_scalar, as_text, formula
 from calcdoc.quantities.units import as_meant, unit
+from calcdoc.reading.nodes import Node, fault
+from calcdoc.reading.reader import BLANKS, Reader, as_items, as_scalar, as_text, formula
 from calcdoc.wording import Place, Problem, marked_up, nearest, say, worded
 from calcdoc.wording.symbols import spelling_of_name
 from calcdoc.wording.text import placeholders

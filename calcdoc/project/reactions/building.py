@@ -17,8 +17,8 @@ from calcdoc.engine.steps import Step
 from calcdoc.engine.tables import CellLike
 from calcdoc.engine.trace import Calculation, Caution
 from calcdoc.methods import roles
-from calcdoc.project.nodes import Node, fault
-from calcdoc.project.reader import Reader, as_scalar
+from calcdoc.reading.nodes import Node, fault
+from calcdoc.reading.reader import Reader, as_scalar
 from calcdoc.standards import TCVN_9362
 from calcdoc.wording import Amount, Place, Text, joined, say, say_plain
 

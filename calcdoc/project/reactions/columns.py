@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import islice
 
 from calcdoc.project.headers import split_unit
-from calcdoc.project.nodes import fault
-from calcdoc.project.reader import folded
+from calcdoc.reading.nodes import fault
+from calcdoc.reading.reader import folded
 from calcdoc.wording import Place, refusal, say_plain
 
 from .sheets import Cell, Line, text_of

@@ -11,14 +11,14 @@ from dataclasses import dataclass
 from itertools import islice
 
 from calcdoc.engine.trace import Caution
-from calcdoc.project import limits
-from calcdoc.project.files import CONTROL, decode
 from calcdoc.project.grids import UNCOMPUTED
 from calcdoc.project.headers import as_unit, split_unit
-from calcdoc.project.nodes import Scalar, fault
-from calcdoc.project.reader import BLANKS, Reader
 from calcdoc.quantities.reading import Convention, fitting
 from calcdoc.quantities.units import unit
+from calcdoc.reading import limits
+from calcdoc.reading.files import CONTROL, decode
+from calcdoc.reading.nodes import Scalar, fault
+from calcdoc.reading.reader import BLANKS, Reader
 from calcdoc.wording import CalcdocError, Place, refusal, say, say_plain, worded
 
 from .columns import PLAIN, POSITION, Header, find_table, require_columns

@@ -10,10 +10,10 @@ from calcdoc.engine.method import Method
 from calcdoc.engine.trace import Caution
 from calcdoc.methods import roles
 from calcdoc.project.documents import convention_of
-from calcdoc.project.nodes import Items, Keys, Node, Scalar, fault
-from calcdoc.project.reader import Reader, as_items, as_scalar, as_text
 from calcdoc.quantities.registry import FORCE, LENGTH
 from calcdoc.quantities.units import compose, unit
+from calcdoc.reading.nodes import Items, Keys, Node, Scalar, fault
+from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text
 from calcdoc.wording import Place, say, worded
 from calcdoc.wording.symbols import subscripted
 

@@ -8,9 +8,9 @@ import zipfile
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from calcdoc.project import limits
-from calcdoc.project.files import tidy
 from calcdoc.project.grids import UNCOMPUTED
+from calcdoc.reading import limits
+from calcdoc.reading.files import tidy
 from calcdoc.wording import CalcdocError, nearest, refusal
 
 Cell = str | float

@@ -6,7 +6,7 @@ from typing import Any
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
-from calcdoc.project.files import CONTROL
+from calcdoc.reading.files import CONTROL
 
 MM = 72 / 25.4
 TYPEFACE = "Times New Roman"

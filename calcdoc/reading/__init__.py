@@ -1,0 +1,1 @@
+"""From bytes to YAML nodes and tables, with their places."""
