@@ -11,6 +11,7 @@ import calcdoc
 from calcdoc import Expr, Force, Length
 from calcdoc.cli import invoke
 from calcdoc.engine.storage import dump_trace, load_trace
+from calcdoc.engine.trace import FORMAT_VERSION
 from calcdoc.engine.working import utilisation
 
 STORED = ROOT / "tests" / "stored"
@@ -169,7 +170,7 @@ def test_a_newer_or_edited_trace_is_refused():
     def change_result(data):
         next(value for value in data["calculations"][0]["values"] if value["ref"] == "M1.R")["si"] *= 2
 
-    assert "nâng cấp" in tampered(lambda data: data.update(calcdoc_trace=2, calculations="new"))
+    assert "nâng cấp" in tampered(lambda data: data.update(calcdoc_trace=FORMAT_VERSION + 1, calculations="new"))
     for change in (
         turn_verdict,
         change_result,

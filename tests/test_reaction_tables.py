@@ -3,11 +3,11 @@
 import openpyxl
 import pytest
 
-from calcdoc.project.reactions.columns import EXPORTED, PLAIN
-from calcdoc.project.reactions.export import read_load_table
 from calcdoc.reading.files import Folder
 from calcdoc.reading.nodes import Scalar
 from calcdoc.reading.reader import Reader
+from calcdoc.reading.tables.loads import find_reactions, read_loads
+from calcdoc.reading.tables.source import read_source
 from calcdoc.wording import CalcdocError, Place
 
 UNITS = {"kN": "kN", "kN.m": "kN.m"}
@@ -21,8 +21,8 @@ def read(folder, table, reader=None):
         (folder / (name := "r.csv")).write_text(table, encoding="utf-8")
     else:
         table.save(folder / (name := "r.xlsx"))
-    source = Scalar(name, Place("p.yaml", 1))
-    found = read_load_table(reader or Reader(Folder(folder)), source, "", (EXPORTED, PLAIN), UNITS, None)
+    reader = reader or Reader(Folder(folder))
+    found = read_loads(reader, find_reactions(read_source(reader, Scalar(name, Place("p.yaml", 1)))), UNITS)
     return [(row.joint, row.case, *(round(number / 1000, 6) for number in row.numbers)) for row in found.rows]
 
 
@@ -72,7 +72,7 @@ def test_a_hidden_copy_of_the_sheet_is_passed_over(tmp_path):
         ("Joint  Case  N  H_x  M_y\n1  TH1  300       20\n", "dòng 2"),
         ("Joint;Case;N;;M_y\n1;TH1;300;25;20\n", "25"),
         (HEAD.replace("MZ", "FZ") + ROWS[0], "FZ"),
-        (HEAD + ROWS[0] + ROWS[1].replace(",1,", ",#REF!,"), "dòng 3: hàng này thiếu Point"),
+        (HEAD + ROWS[0] + ROWS[1].replace(",1,", ",#REF!,"), "ô B3: ô này là lỗi công thức #REF!"),
         (workbook(["Joint", "Case", "N", "M_y"], [1, "TH1", 300, "=C2*0.1"]), "dòng 2, cột M_y"),
     ],
     ids=["empty-step", "empty-load", "no-heading", "column-twice", "error-for-a-label", "formula-without-value"],

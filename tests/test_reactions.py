@@ -169,7 +169,7 @@ def test_doubtful_selections_are_warned_of():
         f"{joint}\tENV\tCombination\t{step}\t0\t0\t500\t0\t0\t0" for joint in (1, 2, 3) for step in ("Max", "Min")
     )
     said = " ".join(run(job("spread-footing", {"table": table, "joints": ["1", "9"]})).results()["warnings"])
-    assert all(words in said for words in ("đường bao", "“9” không khớp", "2 nút không thuộc móng nào: 2, 3"))
+    assert all(words in said for words in ("“9” không khớp", "2 nút không thuộc móng nào: 2, 3"))
 
 
 @pytest.mark.parametrize(

@@ -71,6 +71,21 @@ FORMS = {
     "symbol row": f"Lớp;Mẫu;Dung trọng;E\n;;γ;E\n;;kN/m3;kPa\n{BODY}",
     "two tiers": f"Lớp;;Chỉ tiêu;\n;Mẫu;γ (kN/m3);E (kPa)\n{BODY}",
     "numbered columns": f"{HEADER}\n(1);(2);(3);(4)\n{BODY}",
+    "bare column numbers": f"{HEADER}\n1;2;3;4\n{BODY}",
+    "layer in its first row": CLEAN.replace("Sét;B", ";B"),
+    "summaries": CLEAN + "Trung bình;;17,6;3950\nSét;Trung bình lớp 1:;17,2;3950\nSét;Max;17,3;4100\n;GTTB;17;4000\n",
+    "signatures": CLEAN + ";;Hà Nội, ngày 3 tháng 4 năm 2020;\nNgười lập;;Người kiểm tra;\nA;;B;\n",
+    "header on each page": CLEAN.replace("Cát;", f"{HEADER}\nCát;"),
+    "tcvn3": "Líp;MÉu;Dung träng (kN/m3);E (kPa)\n" + BODY.replace("é", "Ð").replace("á", "¸"),
+    "tcvn3 bytes": ("Líp;MÉu;Träng l\xadîng riªng (kN/m³);E (kPa)\n" + BODY.replace("é", "Ð").replace("á", "¸")).encode(
+        "cp1252"
+    ),
+    "vni": "Lôùp;Maãu;Dung troïng töï nhieân (kN/m3);E (kPa)\n" + BODY.replace("é", "eù").replace("á", "aù"),
+    "vni bytes": ("LÔÙP;Maãu;Dung troïng (kN/m3);E (kPa)\n" + BODY.replace("é", "eù").replace("á", "aù")).encode(
+        "cp1252"
+    ),
+    "two languages": f'"Lớp\nLayer";Mẫu/Sample;"Dung trọng tự nhiên\nWet dens.\n(kN/m3)";E (kPa)\n{BODY}',
+    "unit in a title": f"Bảng 2 (đơn vị: kN/m3)\nLớp;Mẫu;γ;E (kPa)\n{BODY}",
     "serial numbers": f"STT;{HEADER}\n" + "".join(f"{n};{line}\n" for n, line in enumerate(BODY.splitlines(), 1)),
     "units in cells": "layer;sample;gamma;E (kPa)\nSét;A;17,3 kN/m3;4,1 MPa\nSét;B;17100 N/m3;3800\nCát;C;18,5kN/m3",
     "thousands": CLEAN.replace("4100", "4.100").replace("3800", "3 800"),
@@ -97,14 +112,14 @@ def test_a_pasted_block_and_a_list_give_the_same_numbers():
         (CLEAN.replace("17,1", "ướt"), "dòng 3, cột gamma", "“ướt” không phải là số"),
         (CLEAN.replace("17,1", "17,1-17,4"), "dòng 3, cột gamma", "không phải là số"),
         (CLEAN.replace(" (kPa)", ""), "dòng 2, cột E", "thiếu đơn vị"),
-        (CLEAN.replace("Sét;B", ";B"), "dòng 3", "thiếu layer"),
+        (CLEAN.replace("Cát;", ";") + "Cát;D;18,6;", "dòng 4", "thiếu layer"),
         (CLEAN.replace(";", ","), "dòng 2", "dấu chấm phẩy"),
         (CLEAN.replace("gamma", "gama"), "dòng 1", "viết “gamma”"),
         (CLEAN.replace("E (kPa)", "γ (kN/m3)"), "dòng 1", "cùng một cột"),
-        (f"{HEADER}\n;;T/m3;kPa\n{BODY}", "dòng 2", "hai đơn vị"),
-        (f"{HEADER}\n1;2;3;4\n{BODY}", "dòng 2", "đánh số các cột"),
-        (CLEAN + "Trung bình;;17,6;3950", "dòng 5", "hàng tổng hợp"),
-        (CLEAN + "Sét;Trung bình lớp 1:;17,2;3950", "dòng 5", "hàng tổng hợp"),
+        (f"{HEADER}\n;;T/m3;kPa\n{BODY}", "dòng 1", "hai đơn vị"),
+        ("layer;sample;gamma (kN/m3)\n1;2;3\n1;4;18", "dòng 2", "đánh số các cột"),
+        ("Lớp;Mẫu;γ (kN/m3)\n1;M1;18\n1;M2;19\n1;Đại diện;18,5", "dòng 4", "hàng tổng hợp"),
+        ("Lớp;Mẫu;γ (kN/m3)\n1;M1;18\n1;M2;19\n1;;18,5", "dòng 4", "hàng tổng hợp"),
         ("layer;;gamma (kN/m3)\n1;18;17", "dòng 2", "không có tiêu đề"),
         ("layer  sample  gamma (kN/m3)\n1  18\n", "dòng 2", "dấu -"),
         ("layer;E (kPa)\n1;4.100\n", "dòng 2, cột E", "hai cách đọc"),
@@ -196,7 +211,7 @@ def test_a_hidden_row_counts_with_a_warning(run):
 
 @pytest.mark.parametrize(
     ("value", "words"),
-    [("=C2+1", "chưa được tính"), ("#DIV/0!", "không phải là số"), (datetime.date(2024, 1, 17), "17/01/2024")],
+    [("=C2+1", "chưa được tính"), ("#DIV/0!", "lỗi công thức #DIV/0!"), (datetime.date(2024, 1, 17), "17/01/2024")],
 )
 def test_a_workbook_cell_that_is_no_number_is_refused(run, value, words):
     book = workbook()

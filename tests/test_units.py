@@ -39,7 +39,7 @@ def test_each_spelling_has_its_size(texts, kind, si):
     assert sizes == pytest.approx(dict.fromkeys(sizes, si))
 
 
-@pytest.mark.parametrize("text", ["mN", "mPa", "kN/", "/", "kNN", "m0", "m13", "m2.3", "(kN/m)m", "ton", "m" * 50])
+@pytest.mark.parametrize("text", ["mN", "mPa", "kN/", "/", "kNN", "m0", "m13", "m2.3", "(kN/m)m", "m" * 50])
 def test_a_doubtful_unit_is_refused(text):
     assert "không biết đơn vị" in refusal_of(custom, {"x": f"2 {text}"}, {"text": "Số liệu."})
 

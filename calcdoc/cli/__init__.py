@@ -11,7 +11,7 @@ from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, demanding, say_plain
 from calcdoc.wording.progress import metered
 
-from . import catalogue, notes, progress, review, teaching
+from . import catalogue, notes, progress, review, tables, teaching
 from .terminal import BAD_INPUT, Group, language_in, report_error, usage_message
 
 
@@ -21,7 +21,7 @@ def calcdoc() -> None:
     pass
 
 
-for command in (*notes.COMMANDS, *review.COMMANDS, *teaching.COMMANDS, *catalogue.COMMANDS):
+for command in (*notes.COMMANDS, *tables.COMMANDS, *review.COMMANDS, *teaching.COMMANDS, *catalogue.COMMANDS):
     calcdoc.add_command(command)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Literal
 
 from calcdoc.formula.evaluation import relation_holds
 from calcdoc.quantities.units import unit
@@ -35,24 +36,27 @@ NOT_NEGATIVE = Range(0)
 
 @dataclass(frozen=True, kw_only=True)
 class BaseField:
-    """`example` is what `calcdoc new` writes. `aliases` are other headers for a table's column."""
+    """`example` is what `calcdoc new` writes."""
 
     name: str
     title: Wording
     optional: bool = False
     example: str = ""
-    aliases: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
 class NumberField(BaseField):
-    """`default` is in the field's unit. With no unit declared, the input keeps the one that it was typed in."""
+    """`default` is in the field's unit. With no unit declared, the input keeps the one that it was typed in.
+
+    `shapes` are the sections whose size it may be: a round one can be typed Ø16, and a square one 30x30 cm.
+    """
 
     spelling: str
     unit: str | None
     default: float | None = None
     valid: Range | None = None
     usual: Range | None = None
+    shapes: tuple[str, ...] = ()
 
     @property
     def required(self) -> bool:
@@ -61,8 +65,11 @@ class NumberField(BaseField):
 
 @dataclass(frozen=True)
 class Option:
+    """`loose_words` may mean this option but do not say so: they are refused, with the option as an offer."""
+
     title: Wording
     synonyms: tuple[str, ...] = ()
+    loose_words: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,10 +86,14 @@ class ChoiceField(BaseField):
 
 @dataclass(frozen=True, kw_only=True)
 class TableField(BaseField):
-    """`spread` names two columns that may also come as one column for each value of the first."""
+    """`spread` names two columns that may also come as one column for each value of the first.
+
+    A table with a `subject` is of soil, and its headers are read in the words of site reports.
+    """
 
     columns: tuple[NumberField | ChoiceField, ...]
     spread: tuple[str, str] | None = None
+    subject: Literal["", "layers", "samples"] = ""
 
     @property
     def required(self) -> bool:
@@ -94,9 +105,12 @@ Field = NumberField | ChoiceField | TableField
 
 @dataclass(frozen=True)
 class Reading:
+    """`shape` is that of a size typed as Ø400 or 30x30 cm."""
+
     si: float
     unit: str
     place: Place
+    shape: str = ""
 
 
 @dataclass(frozen=True)
@@ -119,8 +133,11 @@ class Row:
 
 @dataclass(frozen=True)
 class Rows:
+    """`basis` says what was taken from the table's file, and what was not."""
+
     rows: tuple[Row, ...]
     place: Place
+    basis: tuple[Text, ...] = ()
 
 
 Given = Reading | Derived | Word | Rows

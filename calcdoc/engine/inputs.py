@@ -28,12 +28,22 @@ def enter(sheet: Sheet, fields: Sequence[Field], given: Mapping[str, Given]) -> 
         field, entry = by_name[name], given.get(name)
         if isinstance(entry, Rows):
             ledger.tables[name] = entry
+            ledger.basis += entry.basis
         elif isinstance(field, ChoiceField):
             enter_choice(sheet, field, entry if isinstance(entry, Word) else None)
         elif isinstance(field, NumberField) and not isinstance(entry, Word):
             enter_number(sheet, field, entry)
+            _require_shape(sheet, field, entry, given)
     if not sheet.key:
         ledger.inputs += [name for name in by_name if name in ledger.values or name in ledger.choices]
+
+
+def _require_shape(sheet: Sheet, field: NumberField, size: Given | None, given: Mapping[str, Given]) -> None:
+    """A size of Ø400 beside `pile: square` would gain a quarter of its area."""
+    if isinstance(size, Reading) and size.shape and len(field.shapes) > 1:
+        for name, word in given.items():
+            if isinstance(word, Word) and word.text in field.shapes and word.text != size.shape:
+                raise sheet.error(say("engine.other_shape", name=name, chosen=word.text, shape=size.shape), size.place)
 
 
 def enter_choice(sheet: Sheet, field: ChoiceField, word: Word | None) -> None:

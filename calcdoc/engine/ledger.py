@@ -24,6 +24,7 @@ class Ledger:
     inputs: list[str] = field(default_factory=list)
     entries: list[AnyEntry] = field(default_factory=list)
     references: dict[str, str] = field(default_factory=dict)
+    basis: list[Text] = field(default_factory=list)
     choices_read: set[str] = field(default_factory=set)
     problems: list[Problem] = field(default_factory=list)
 
@@ -40,6 +41,7 @@ class Ledger:
             tuple(name for name in self.inputs if name not in idle),
             tuple(choice for name, choice in self.choices.items() if name not in idle),
             self.references,
+            basis=tuple(self.basis),
         )
 
     def _unused_adoptions(self) -> list[Problem]:

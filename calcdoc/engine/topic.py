@@ -12,6 +12,7 @@ from .fields import ChoiceField, NumberField, Option, TableField
 from .sources import Citation
 from .steps import Step, Wording, register
 
+Spellings = Mapping[str, tuple[str, ...]]
 Declare = Callable[[Callable[..., Any]], Step]
 
 
@@ -41,9 +42,12 @@ class Topic:
     def number(self, name: str, spelling: str, unit: str, **details: Any) -> NumberField:
         return NumberField(name=name, title=self._wording("field", name), spelling=spelling, unit=unit, **details)
 
-    def choice(self, name: str, options: Mapping[str, tuple[str, ...]], **details: Any) -> ChoiceField:
-        """`options` maps each option to its other spellings."""
-        described = {key: Option(partial(self._option, name, key), others) for key, others in options.items()}
+    def choice(self, name: str, options: Spellings, loose: Spellings | None = None, **details: Any) -> ChoiceField:
+        """`options` maps each option to its other spellings, and `loose` to words that only may mean it."""
+        described = {
+            key: Option(partial(self._option, name, key), others, (loose or {}).get(key, ()))
+            for key, others in options.items()
+        }
         return ChoiceField(name=name, title=self._wording("field", name), options=described, **details)
 
     def table(self, name: str, *columns: NumberField | ChoiceField, **details: Any) -> TableField:

@@ -15,7 +15,7 @@ from calcdoc.wording.symbols import keyed
 
 from .figures import Chart, Drawing, Picture
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 STYLES = ("article", "submittal")
 
 
@@ -206,7 +206,7 @@ AnyEntry = Section | Paragraph | Worked | Condition | Check | Table | Lookup | F
 class Calculation(Record, frozen=True):
     """`inputs` lists, in order, the names of the values and choices that head the note.
 
-    `alias` stands in the note for an id that the user did not choose.
+    `alias` stands in the note for an id that the user did not choose. `basis` says what was taken from its tables.
     """
 
     id: str
@@ -218,6 +218,7 @@ class Calculation(Record, frozen=True):
     choices: tuple[Choice, ...] = ()
     references: dict[str, str] = {}
     alias: str = ""
+    basis: tuple[Text, ...] = ()
 
     @property
     def label(self) -> str:

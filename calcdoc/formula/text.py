@@ -24,7 +24,7 @@ _NAME = r"[^\W\d]\w*"
 NAME = re.compile(_NAME)
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
-    r"(?:\s*\[(?P<bracketed>[^\]]+)\]|\s*(?P<sign_unit>°|%)|\s+(?P<word_unit>[^\W\d]\w*))?"
+    r"(?:\s*\[(?P<bracketed>[^\]]+)\]|\s*(?P<sign_unit>°|%|‰)|\s+(?P<word_unit>[^\W\d]\w*))?"
     rf"|(?P<name>{_NAME}(?:\.{_NAME})?(?:\[[^\[\]]+\])?)|(?P<sign><=|>=|[-+*/^(),;<>]))"
 )
 _RELATIONS = ("<=", ">=", "<", ">")

@@ -38,6 +38,7 @@ class Borehole:
     layers: tuple[Row, ...]
     water_depth: Reading | Derived | None
     place: Place
+    basis: tuple[Text, ...] = ()
 
 
 def statistics_named(word: Word) -> tuple[str, str]:
@@ -55,6 +56,7 @@ def bottom(top: Length, thickness: Length) -> Expr:
 
 def survey(borehole: Borehole, ledger: Ledger) -> Calculation:
     sheet = Sheet(ledger)
+    ledger.basis += borehole.basis
     top = sheet.constant("surface", "z_0", ground.say("surface"), 0, "m")
     water = enter_number(sheet, WATER_DEPTH, borehole.water_depth)
     rows = [sheet.row(number) for number in range(1, len(borehole.layers) + 1)]

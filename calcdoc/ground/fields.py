@@ -42,4 +42,5 @@ LAYERS = ground.table(
     ground.choice("density", DENSITIES, optional=True),
     *PROPERTIES.values(),
     ground.choice("from", {}, optional=True),
+    subject="layers",
 )

@@ -18,7 +18,7 @@ from .common import concrete, piles
 
 handling = Topic("handling")
 FIELDS = (
-    handling.number("size", "d_c", "m", valid=POSITIVE, usual=Range(0.15, 0.6), example="0,3 m"),
+    handling.number("size", "d_c", "m", valid=POSITIVE, usual=Range(0.15, 0.6), shapes=("square",), example="0,3 m"),
     handling.number("L", "L", "m", valid=POSITIVE, usual=Range(2, 30), example="10 m"),
     handling.number("k_d", "k_d", "", default=1.5, valid=Range(1), usual=Range(1.2, 2)),
     piles.GAMMA_PILE,

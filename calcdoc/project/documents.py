@@ -3,7 +3,7 @@
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading.files import decode
 from calcdoc.reading.nodes import Keys, Node, fault, parse_yaml
-from calcdoc.reading.reader import Reader, one_of, whole_number
+from calcdoc.reading.reader import Reader, convention_in, whole_number
 
 FORMAT_VERSION = 1
 
@@ -23,6 +23,4 @@ def open_document(reader: Reader, data: bytes, file: str, versioned: bool = True
 
 
 def convention_of(root: Node) -> Convention | None:
-    if not isinstance(root, Keys) or "decimal" not in root.entries:
-        return None
-    return "comma" if one_of(root.entries["decimal"], ("comma", "point")) == "comma" else "point"
+    return convention_in(root.entries) if isinstance(root, Keys) else None

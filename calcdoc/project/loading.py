@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from calcdoc.engine.fields import Given, TableField, Word
+from calcdoc.engine.fields import Given, Rows, TableField, Word
 from calcdoc.engine.method import Method
 from calcdoc.formula.text import NAME
 from calcdoc.ground.borehole import DEFAULT_ID, Borehole
@@ -15,6 +15,7 @@ from calcdoc.reading import limits
 from calcdoc.reading.files import Folder, name_of, read_bytes
 from calcdoc.reading.nodes import Node, Scalar, fault
 from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, one_of
+from calcdoc.reading.tables.records import read_table
 from calcdoc.wording import LANGUAGES, Place, closest, demanded, nearest, speaking, spoken, worded
 
 from .custom.reading import CUSTOM_KEYS, read_custom
@@ -27,7 +28,6 @@ from .reactions.building import coverage_warnings, read_building
 from .reactions.selection import read_reactions
 from .references import mentioned_by
 from .sizing import read_sizing, varied_names
-from .tables import declared_layout, read_table
 
 TOP_KEYS = (
     "calcdoc",
@@ -64,7 +64,7 @@ def read_project(root: Node, reader: Reader) -> Project:
     stated = reader.keys(root).get("language")
     with speaking(_language(stated.text.lower() if isinstance(stated, Scalar) else "")):
         project = reader.whole_file(lambda own: _project(own, root), convention_of(root))
-    project.problems, project.warnings = reader.problems, reader.warnings
+    project.problems, project.warnings = reader.problems, list(dict.fromkeys(reader.warnings))
     return project
 
 
@@ -94,9 +94,9 @@ def _project(reader: Reader, root: Node) -> Project:
         for node in as_items(top["calculations"]) if "calculations" in top else ():
             with reader.gathering():
                 _add_job(reader, node, project, grounds)
-    with reader.gathering():
-        project.building = read_building(reader, top["building"]) if "building" in top else None
     selections = [job.reactions for job in project.jobs.values() if job.reactions]
+    with reader.gathering():
+        project.building = read_building(reader, top["building"], selections) if "building" in top else None
     reader.warnings += coverage_warnings(selections)
     if selections and BUILDING_ID in project.unread:
         reader.complain(root.place, "input.id_twice", name=BUILDING_ID)
@@ -126,11 +126,11 @@ def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
         water = reader.input(WATER_DEPTH, entries["water_depth"]) if "water_depth" in entries else None
     assert not isinstance(water, Word)
     faults = len(reader.problems)
-    layers = read_table(reader, entries["layers"], declared_layout(LAYERS)).rows if "layers" in entries else ()
-    for layer in layers[:-1] if len(reader.problems) == faults else ():
+    layers = read_table(reader, entries["layers"], LAYERS) if "layers" in entries else Rows((), node.place)
+    for layer in layers.rows[:-1] if len(reader.problems) == faults else ():
         if "thickness" not in layer.cells:
             reader.complain(layer.place, "input.no_thickness")
-    return Borehole(id_, layers, water, node.place)
+    return Borehole(id_, layers.rows, water, node.place, layers.basis)
 
 
 def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -> None:
@@ -198,7 +198,7 @@ def read_inputs(
                 if field.required and name not in (*suggested, *supplied):
                     raise fault(node.place if node else place, "input.missing_input", name=name, title=field.title())
             elif isinstance(field, TableField):
-                given[name] = read_table(reader, entries[name], declared_layout(field))
+                given[name] = read_table(reader, entries[name], field)
             else:
                 given[name] = reader.input(field, entries[name])
     return given

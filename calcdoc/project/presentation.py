@@ -9,7 +9,8 @@ from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.reading import limits
 from calcdoc.reading.files import Folder, decode
 from calcdoc.reading.nodes import Node
-from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, folded, one_of, whole_number
+from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, one_of, whole_number
+from calcdoc.reading.words import folded
 from calcdoc.wording import refusal, say_plain, worded
 
 DIGITS = (3, 10)

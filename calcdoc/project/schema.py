@@ -9,6 +9,7 @@ from calcdoc.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
+from calcdoc.reading.tables.source import SOURCE_KEYS
 from calcdoc.wording import LANGUAGES, notation, plain
 
 from .custom.reading import INPUT_KEYS
@@ -37,7 +38,7 @@ def _table(row: Schema) -> Schema:
         "anyOf": [
             {"type": "string"},
             {"type": "array", "items": row},
-            keys({"file": SCALAR, "sheet": SCALAR}, ["file"]),
+            keys(dict.fromkeys(SOURCE_KEYS, True)) | {"anyOf": [{"required": ["file"]}, {"required": ["table"]}]},
         ]
     }
 

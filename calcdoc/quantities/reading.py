@@ -62,7 +62,7 @@ def typed_number(text: str) -> TypedNumber:
     found = _NUMBER.match(clean)
     if found and re.match(r"\^|\*\*|[⁰¹²³⁴-⁹⁻]", clean[found.end() :]) and found["digits"].endswith("10"):
         raise UnreadableError("power_of_ten", found=text)
-    if found is None or re.match(r"[.,]|\s*(?!1\s*/)[-+/:÷~]?\s*[0-9]", clean[found.end() :]):
+    if found is None or re.match(r"[.,]|\s*+(?!1\s*/)[-+/:÷~]?\s*[0-9]", clean[found.end() :]):
         raise UnreadableError("not_a_number", found=text)
     digits = found["digits"]
     exponent = found["e"] or found["caret"] or (found["raised"] or "").translate(_RAISED)

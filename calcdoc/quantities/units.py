@@ -11,16 +11,18 @@ from .registry import ACCELERATION, ANGLE, FORCE, NAMES, NUMBER, Dimension, meas
 
 _SPELLINGS = {name: name for name in NAMES} | {
     **dict.fromkeys(["°", "độ", "do", "degree", "degrees"], "deg"),
-    **dict.fromkeys(["tf", "tonf", "tấn", "tan", "ton_force", "tonne_force"], "T"),
+    **dict.fromkeys(["tf", "tonf", "Ton", "Mton", "tấn", "tan", "ton_force", "tonne_force"], "T"),
+    **dict.fromkeys(["lb", "lbs"], "lbf"),
+    **dict.fromkeys(["kips", "kipf"], "kip"),
     **dict.fromkeys(["kgf", "kGf"], "kG"),
     **dict.fromkeys(["lít", "l"], "litre"),
     "mét": "m", "in": "inch", "radian": "rad", "min": "minute", "phút": "minute", "giây": "s", "giờ": "h",
-    "ngày": "day", "năm": "year", "°C": "K", "%": "%",
+    "ngày": "day", "năm": "year", "°C": "K", "%": "%", "‰": "‰",
 }  # fmt: skip
 _LABELS = {"deg": "°", "inch": "in", "litre": "l", "minute": "min", "day": "ngày", "year": "năm"}
 _GLUED = {
     force + length: (_SPELLINGS[force], length)
-    for force in ("N", "daN", "kN", "MN", "T", "tf", "tonf", "kG", "kgf", "t", "kg")
+    for force in ("N", "daN", "kN", "MN", "T", "tf", "tonf", "Ton", "kG", "kgf", "t", "kg")
     for length in ("m", "cm", "mm")
 }
 _EXACT: dict[str, tuple[str, ...]] = {**_GLUED, **{text: (name,) for text, name in _SPELLINGS.items()}}
@@ -31,11 +33,14 @@ _ANY_CASE = {
     if text not in ("g", "K", "s", "h")
 }
 _MILLI = re.compile(r"mN|mPa|mn")  # never to be taken for mega
+_RATIOS = {"%": 0.01, "‰": 0.001}
 _WEIGHT_OF = {"kg": "kG", "t": "T"}
-_TOKEN = re.compile(r"(°C|°|%|[^\W\d]+)(?:(?:\^|\*\*)?(-?[0-9]{1,2}(?:\.[0-9]+)?))?|(/)|[ .·⋅*×()-]")
+_TOKEN = re.compile(r"(°C|°|%|‰|[^\W\d]+)(?:(?:\^|\*\*)?(-?[0-9]{1,2}(?:\.[0-9]+)?))?|(/)|[ .·⋅*×()-]")
 _UNREADABLE = re.compile(r"\)[^\s)]|\)\s+\S|\(.*/.*\).|[^\W\d]-?[0-9]+\.(?!5\b)[0-9]")
 # 18°5 is an angle with its minute sign left out, and never degrees to the fifth power.
 _LOOSE_MINUTES = re.compile(r"(?:[°º˚]|độ|do|deg)-?[0-9]", re.IGNORECASE)
+# Beside feet and inches a ton is the short ton, 9 % lighter than the tonne-force that it is beside metres.
+_SHORT_TON = re.compile(r"\btons?\b.*\b(?:ft|in)", re.IGNORECASE)
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _LONGEST = 40
 HIGHEST_POWER = 12
@@ -65,7 +70,7 @@ def unit(text: str) -> Unit:
     typed = text.strip()
     clean = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", typed)).replace("−", "-")
     clean = re.sub(r"^1\s*(?=/)", "", clean)
-    if len(clean) > _LONGEST or _UNREADABLE.search(clean) or _LOOSE_MINUTES.search(typed):
+    if len(clean) > _LONGEST or _UNREADABLE.search(clean) or _LOOSE_MINUTES.search(typed) or _SHORT_TON.search(clean):
         raise UnreadableError("unknown_unit", found=typed)
     factors: list[tuple[str, float]] = []
     sign, position = 1, 0
@@ -97,7 +102,7 @@ def _names(word: str, typed: str) -> tuple[str, ...]:
 def compose(factors: Factors, celsius: bool = False) -> Unit:
     size, dimension = 1.0, NUMBER
     for name, power in factors:
-        one, of_one = (0.01, NUMBER) if name == "%" else measure(name)
+        one, of_one = (_RATIOS[name], NUMBER) if name in _RATIOS else measure(name)
         size *= one**power
         dimension = dimension * of_one**power
     labels = _LABELS | {"K": "°C"} if celsius else _LABELS

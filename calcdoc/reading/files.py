@@ -24,12 +24,17 @@ def tidy(text: str) -> str:
 
 
 def decode(data: bytes) -> str:
+    return tidy(decoded(data))
+
+
+def decoded(data: bytes) -> str:
+    """Return the text in whichever encoding it was saved, not yet tidied."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if encoding is None and data[:200].count(0) > len(data[:200]) / 8:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
     for attempt in (encoding,) if encoding else ("utf-8", "cp1258"):
         try:
-            return tidy(data.decode(attempt)).removesuffix("\x1a")
+            return data.decode(attempt).removesuffix("\x1a")
         except UnicodeDecodeError as error:
             if attempt.startswith("utf-8") and _is_mostly_utf8(data):
                 raise refusal("input.stray_byte", line=data.count(b"\n", 0, error.start) + 1) from None

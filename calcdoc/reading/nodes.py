@@ -19,11 +19,15 @@ from .files import CONTROL, tidy
 
 @dataclass(frozen=True)
 class Scalar:
-    """`exact` marks a number that a program wrote, whose point is a decimal point beyond doubt."""
+    """`exact` marks a number that a program wrote, whose point is a decimal point beyond doubt.
+
+    `table` is the place of the table that it is a cell of: one doubt about the decimal mark speaks for all its cells.
+    """
 
     text: str
     place: Place
     exact: bool = False
+    table: Place | None = None
 
 
 @dataclass(frozen=True)

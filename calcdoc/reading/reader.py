@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import re
-import unicodedata
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from calcdoc.engine.fields import ChoiceField, Derived, NumberField, Reading, Word
@@ -17,18 +16,13 @@ from calcdoc.formula.text import parse
 from calcdoc.quantities.reading import Convention, TypedNumber, typed_number, unit_for
 from calcdoc.quantities.units import unit
 from calcdoc.wording import CalcdocError, Place, Problem, closest, nearest, notation, say, worded
+from calcdoc.wording.text import Filling
 
 from .files import Folder
 from .nodes import Items, Keys, Node, Scalar, fault
+from .words import chosen_option, folded, section_size
 
 Result = TypeVar("Result")
-BLANKS = ("", "-", "–", "—", "−", "--")
-
-
-def folded(text: str) -> str:
-    """Without case, accents and spacing, for comparing words that people type in many ways."""
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("đ", "d"))
-    return "".join(letter for letter in letters if letter.isalnum())
 
 
 @dataclass
@@ -60,7 +54,10 @@ class Reader:
     def settle_doubts(self) -> None:
         convention = self.declared or self.inferred
         contrary = next((scalar for shown, scalar in self.evidence.items() if shown != convention), None)
-        for scalar, number in self.doubtful:
+        doubts: dict[Place, tuple[Scalar, TypedNumber]] = {}
+        for scalar, number in sorted(self.doubtful, key=lambda each: not each[1].digits.endswith("0")):
+            doubts.setdefault(scalar.table or scalar.place, (scalar, number))
+        for scalar, number in doubts.values():
             readings = {name: notation().number(value, 9) for name, value in number.readings.items()}
             if convention is None:
                 self.problems.append(Problem(scalar.place, say("input.two_readings", found=scalar.text, **readings)))
@@ -80,7 +77,7 @@ class Reader:
         except CalcdocError as error:
             self.problems += error.problems
 
-    def complain(self, place: Place, key: str, /, **fillings: str | int) -> None:
+    def complain(self, place: Place, key: str, /, **fillings: Filling) -> None:
         self.problems += fault(place, key, **fillings).problems
 
     def keys(self, node: Node, known: Collection[str] | None = None, required: Collection[str] = ()) -> dict[str, Node]:
@@ -124,11 +121,15 @@ class Reader:
     def input(self, declared: NumberField | ChoiceField, node: Node, column_unit: str = "") -> Reading | Derived | Word:
         scalar = as_scalar(node)
         if isinstance(declared, ChoiceField):
-            return Word(option(scalar, declared) if declared.options else " ".join(scalar.text.split()), scalar.place)
+            with worded(scalar.place):
+                text = " ".join(scalar.text.split())
+                return Word(chosen_option(text, declared) if declared.options else text, scalar.place)
         if scalar.text.startswith("="):
             return Derived(formula(Scalar(scalar.text[1:].strip(), scalar.place), compares=False), scalar.place)
-        doubts = len(self.doubtful)
-        reading = self.quantity(scalar, declared.unit, column_unit)
+        doubts, shapes = len(self.doubtful), ("round",) if declared.unit is None else declared.shapes
+        with worded(scalar.place):
+            text, shape = section_size(scalar.text, shapes, column_unit) if shapes else (scalar.text, "")
+        reading = replace(self.quantity(replace(scalar, text=text), declared.unit, column_unit), shape=shape)
         is_settled = self.declared or self.inferred or len(self.doubtful) == doubts
         if is_settled and (complaint := invalid(declared, reading.si)):
             raise CalcdocError(Problem(scalar.place, complaint))
@@ -140,7 +141,7 @@ def as_scalar(node: Node, may_be_blank: bool = False) -> Scalar:
         raise fault(node.place, "input.expected.value")
     if not node.text.strip() and not may_be_blank:
         raise fault(node.place, "input.blank")
-    return Scalar(node.text.strip(), node.place, node.exact)
+    return replace(node, text=node.text.strip())
 
 
 def as_text(node: Node | None) -> str:
@@ -163,11 +164,10 @@ def one_of(node: Node, options: Collection[str]) -> str:
     return found
 
 
-def option(scalar: Scalar, declared: ChoiceField) -> str:
-    for name, described in declared.options.items():
-        if folded(scalar.text) in map(folded, (name, *described.synonyms)):
-            return name
-    return one_of(scalar, declared.options)
+def convention_in(entries: Mapping[str, Node]) -> Convention | None:
+    if "decimal" not in entries:
+        return None
+    return "comma" if one_of(entries["decimal"], ("comma", "point")) == "comma" else "point"
 
 
 def whole_number(node: Node, low: int, high: int) -> int:

@@ -45,7 +45,7 @@ def compose(trace: Trace, linked: bool = False) -> Note:
     if is_submittal:
         submittal.add_basis(outline)
     for part in in_reading_order(trace):
-        outline.add_calculation(part)
+        outline.add_calculation(part, with_basis=not is_submittal)
     _summarise(outline, with_references=not is_submittal)
     note = finished(outline, say_plain("note.kind"), trace.passed if outline.checks else None, _verdict(outline))
     if is_submittal:

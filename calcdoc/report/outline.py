@@ -92,11 +92,13 @@ class Outline:
         kept = [i for i in range(len(titles)) if any(row[i].text or row[i].formula for row in rows)]
         return self.table(caption, [(titles[i], "") for i in kept], [[row[i] for i in kept] for row in rows])
 
-    def add_calculation(self, part: Calculation) -> None:
+    def add_calculation(self, part: Calculation, with_basis: bool = False) -> None:
         for counter in ("step", "line", "letter"):
             self.counts[counter] = 0
         self._explained = set()
         self.chapter(part.title if part in self.trace.grounds else part.full_title)
+        if with_basis:
+            self.blocks += map(Prose, part.basis)
         if part.inputs:
             self._inputs(part)
         cells = None

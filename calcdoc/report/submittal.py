@@ -66,7 +66,13 @@ def add_basis(outline: Outline) -> None:
     trace = outline.trace
     outline.chapter(say("submittal.basis"))
     scope = [part.full_title for part in trace.calculations]
-    for key, items in (("scope", scope), ("standards", references(trace)), ("assumptions", _assumptions(outline))):
+    tables = [
+        joined(part.basis, " ") if part in trace.grounds else (f"{part.label} – ", *joined(part.basis, " "))
+        for part in in_reading_order(trace)
+        if part.basis
+    ]
+    lists = {"scope": scope, "standards": references(trace), "tables": tables, "assumptions": _assumptions(outline)}
+    for key, items in lists.items():
         if items:
             outline.heading(2, "", say(f"submittal.{key}"))
             outline.blocks.append(Listing(list(items), numbered=key == "standards"))

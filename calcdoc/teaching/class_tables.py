@@ -1,15 +1,15 @@
 """A class list or a table of answers: a row a student, under a header that has a column of ids."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
-from calcdoc.project.grids import text_grids, workbook_grids
-from calcdoc.reading import limits
-from calcdoc.reading.files import decode
 from calcdoc.reading.nodes import Scalar, fault
-from calcdoc.reading.reader import folded
+from calcdoc.reading.tables.columns import ColumnHead, Dialect, InputColumn
+from calcdoc.reading.tables.page import Exact, Page, TableLine
+from calcdoc.reading.tables.source import TableSource, file_pages
+from calcdoc.reading.tables.table import NoTableError, SeveralTablesError, find_table
+from calcdoc.reading.words import folded
 from calcdoc.wording import Place, worded
 
 from .papers import Student
@@ -42,53 +42,57 @@ def identity(id_: str) -> str:
     return plain.lstrip("0") or "0" if plain.isdigit() else plain
 
 
+class ClassDialect(Dialect):
+    """Any header with a column of ids. What the other columns mean is for the marking to say."""
+
+    kind, keeps_wide_rows = "class", True
+
+    def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
+        has_id = any(folded(heading.text) in _ID for heading in headings)
+        return [InputColumn(heading, f"#{heading.index}" if has_id and heading.text else "") for heading in headings]
+
+    def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
+        return 0
+
+    def numbers_its_columns(self, count: int) -> bool:
+        return True
+
+
 def entries(file: str, data: bytes, enrolled: Container[str] = ()) -> Iterator[Entry]:
     """Of several columns of ids, the first that names somebody `enrolled` counts."""
-    with worded(Place(file)):
-        is_text = not data.startswith(b"PK") and not file.lower().endswith((".xlsx", ".xls", ".ods"))
-        grids = (
-            text_grids(decode(data), Place(file), limits.TABLE_ROWS)
-            if is_text
-            else workbook_grids(data, file, "", limits.TABLE_ROWS)
-        )
-    found = [
-        (row, grid.rows[index + 1 :], grid.name)
-        for grid in grids
-        for index, row in enumerate(grid.rows[:25])
-        if any(folded(cell.text) in _ID for cell in row)
-    ]
-    if not found:
-        raise fault(Place(file), "teaching.no_id_column")
-    if len(sheets := {name for *_, name in found}) > 1:
-        raise fault(Place(file), "teaching.several_sheets", names=", ".join(sorted(sheets)))
-    header, body, _ = max(found, key=lambda each: sum(bool(cell.text) for cell in each[0]))
+    try:
+        with worded(Place(file)):
+            table = find_table(TableSource(file_pages(file, data), Place(file)), ClassDialect())
+    except NoTableError:
+        raise fault(Place(file), "teaching.no_id_column") from None
+    except SeveralTablesError as error:
+        raise fault(Place(file), "teaching.several_sheets", names=", ".join(error.names)) from None
+    header, lines = [Scalar(column.heading.text, table.place) for column in table.columns], list(table.lines())
     titles = [folded(cell.text) for cell in header]
-    rows = [(row, [*row, *[Scalar("", row[0].place)] * len(header)]) for row in body if any(c.text for c in row)]
     ids = [titles.index(title) for title in _ID if title in titles]
-    id_column = next((i for i in ids if any(identity(cells[i].text) in enrolled for _, cells in rows)), ids[0])
-    names = _name_columns(titles, [cells for _, cells in rows])
-    for row, cells in rows:
-        id_, name = cells[id_column].text.lstrip("'"), " ".join(" ".join(cells[i].text for i in names).split())
-        others = [(header[i], cells[i]) for i in range(len(header)) if i not in (*ids, *names)]
-        is_shifted = len(row) > len(header) and (any(cell.text for cell in row[len(header) :]) or _splits_number(row))
+    id_column = next((i for i in ids if any(identity(line.text(i)) in enrolled for line in lines)), ids[0])
+    names = _name_columns(titles, lines)
+    for line in lines:
+        id_, name = line.text(id_column).lstrip("'"), " ".join(" ".join(map(line.text, names)).split())
+        place = table.page.place(line.number)
+        others = [
+            (cell, Scalar(line.text(index), place, isinstance(line.cell(index), Exact | float)))
+            for index, cell in enumerate(header)
+            if index not in (*ids, *names)
+        ]
         if not (_FOOTER.fullmatch(id_) or folded(id_) == titles[id_column]):
-            yield Entry(Student(id_, name), others, row[0].place, is_shifted)
+            yield Entry(Student(id_, name), others, place, table.is_too_wide(line))
 
 
-def _name_columns(titles: list[str], rows: list[list[Scalar]]) -> list[int]:
+def _name_columns(titles: list[str], lines: list[TableLine]) -> list[int]:
     """Lists put the given name in a column of its own, often under a header merged with the family name's."""
     whole = next(([titles.index(title)] for title in _WHOLE_NAME if title in titles), [])
     parts = [index for index, title in enumerate(titles) if title in _NAME_PARTS]
     columns = parts if len(parts) > 1 else sorted(whole + parts)
-    after = columns[-1] + 1 if columns else len(titles)
-    is_name = titles[after : after + 1] == [""] and not any(re.search(r"\d", row[after].text) for row in rows)
-    return columns + [after] * is_name
-
-
-def _splits_number(row: list[Scalar]) -> bool:
-    """A decimal comma between commas adds a cell, which an empty last answer would hide."""
-    has_commas = any("," in cell.text for cell in row)
-    return not has_commas and any(a.text[-1:].isdigit() and b.text[:1].isdigit() for a, b in pairwise(row))
+    after = columns[-1] + 1 if columns else None
+    if after is None or any(titles[after : after + 1]) or any(re.search(r"\d", line.text(after)) for line in lines):
+        return columns
+    return [*columns, after]
 
 
 def class_list(file: str, data: bytes) -> list[Student]:
@@ -100,5 +104,5 @@ def class_list(file: str, data: bytes) -> list[Student]:
             raise fault(entry.place, "teaching.bad_student", id=entry.student.id)
         students[identity(entry.student.id)] = entry.student
     if not students:
-        raise fault(Place(file), "input.table.empty")
+        raise fault(Place(file), "table.empty")
     return list(students.values())

@@ -97,7 +97,7 @@ def load_course(
             raise refusal("teaching.count_or_students")
         if students:
             with worded(Place(students.name)):
-                course.students = class_list(students.name, read_bytes(students, limits.TABLE_BYTES))
+                course.students = class_list(students.name, read_bytes(students, limits.WORKBOOK_BYTES))
         elif count:
             course.students = _numbered(count)
         if course.students and not course.options:
@@ -139,6 +139,8 @@ def _variants(reader: Reader, course: Course, entries: dict[str, Node], reads_cl
         raise fault(course.place, "teaching.count_or_students")
     if reads_class and "students" in entries:
         with worded(entries["students"].place):
-            course.students = class_list(*reader.folder.load(as_scalar(entries["students"]).text, limits.TABLE_BYTES))
+            course.students = class_list(
+                *reader.folder.load(as_scalar(entries["students"]).text, limits.WORKBOOK_BYTES)
+            )
     elif reads_class and "count" in entries:
         course.students = _numbered(whole_number(entries["count"], 1, MOST_VARIANTS))

@@ -8,14 +8,15 @@ from pathlib import Path
 from calcdoc.engine.fields import Reading
 from calcdoc.engine.graph import Graph
 from calcdoc.engine.trace import Trace, Value
-from calcdoc.project.headers import as_unit, split_unit
 from calcdoc.project.model import Project
 from calcdoc.project.running import run_project
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading import limits
 from calcdoc.reading.files import read_bytes
 from calcdoc.reading.nodes import Scalar, fault
-from calcdoc.reading.reader import BLANKS, Reader
+from calcdoc.reading.reader import Reader
+from calcdoc.reading.tables.columns import as_unit, split_unit
+from calcdoc.reading.tables.page import BLANKS
 from calcdoc.review.audit import Audit, agrees, audit
 from calcdoc.review.claims import Claim, read_claim
 from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, say, worded
@@ -53,9 +54,9 @@ class Marking:
 def mark_class(course: Course, path: Path, tolerance: float) -> Marking:
     marking, enrolled = Marking(), {identity(student.id): student for student in course.students}
     with worded(Place(path.name)):
-        rows = list(entries(path.name, read_bytes(path, limits.TABLE_BYTES), enrolled))
+        rows = list(entries(path.name, read_bytes(path, limits.WORKBOOK_BYTES), enrolled))
     if not rows:
-        raise fault(Place(path.name), "input.table.empty")
+        raise fault(Place(path.name), "table.empty")
     columns, seen = _columns(course, rows[0], marking), dict[str, Place]()
     under = {index: as_unit(rows[0].cells[index][1].text) for index in columns}
     if not rows[0].student.id and None not in under.values():
@@ -103,7 +104,7 @@ def _columns(course: Course, first: Entry, marking: Marking) -> dict[int, tuple[
         alike = [each for each in known if each.casefold() == name.casefold()]
         ref = known.get(name) or (known[alike[0]] if len(alike) == 1 else None)
         if ref and ref in dict(columns.values()):
-            raise fault(header.place, "input.table.column_twice", first=ref, second=header.text)
+            raise fault(header.place, "table.column_twice", first=ref, second=header.text)
         if ref:
             columns[index] = ref, label
     if not columns:

@@ -18,15 +18,28 @@ from calcdoc.wording.symbols import subscripted
 
 concrete = Topic("concrete")
 DIAMETERS = (12, 14, 16, 18, 20, 22, 25, 28, 32)
+# CB300-T has the strengths of CB300-V, so the bare CB300 can stand for the ribbed bar.
+_GRADES = {grade: () if grade == "CB300-T" else (grade[:-2],) for grade in table("steel")}
+# The old marks, by TCVN 5574:2012, Table A.1. One between two classes is offered the lower.
+_MARKS = {15: (200,), 20: (250, 300), 25: (350,), 30: (400,), 35: (450,), 40: (500, 550), 45: (600,), 50: (700,)}
 _OLD_GRADES = {grade: (grade.replace("C", "A"),) for grade in table("steel_2012")}
 
 COVER = concrete.number("a", "a", "m", optional=True, valid=POSITIVE, usual=Range(0.02, 0.25), example="0,05 m")
 STEEL_FIELDS = (
-    concrete.choice("steel", dict.fromkeys(table("steel"), ()) | _OLD_GRADES, optional=True, example="CB300-V"),
+    concrete.choice("steel", _GRADES | _OLD_GRADES, optional=True, example="CB300-V"),
     concrete.number("R_s", "R_s", "MPa", optional=True, valid=POSITIVE, usual=Range(170, 520)),
 )
-BAR = concrete.number("bar", "Ø", "mm", optional=True, valid=Range(6, 50))
-CLASS = concrete.choice("concrete", dict.fromkeys(table("concrete"), ()), optional=True, example="B20")
+BAR = concrete.number("bar", "Ø", "mm", optional=True, valid=Range(6, 50), shapes=("round",))
+CLASS = concrete.choice(
+    "concrete",
+    dict.fromkeys(table("concrete"), ()),
+    {
+        f"B{grade}": tuple(f"{word}{mark}" for mark in marks for word in ("M", "mác", ""))
+        for grade, marks in _MARKS.items()
+    },
+    optional=True,
+    example="B20",
+)
 R_BT = concrete.number("R_bt", "R_bt", "MPa", optional=True, valid=POSITIVE, usual=Range(0.5, 1.9))
 
 

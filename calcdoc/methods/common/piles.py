@@ -19,8 +19,10 @@ from .loads import self_weight, water_weight
 
 piles = Topic("piles")
 
-SHAPE = piles.choice("pile", {"square": ("vuông",), "round": ("tròn",)}, example="square")
-SIZE = piles.number("size", "d_c", "m", valid=POSITIVE, usual=Range(0.15, 2.5), example="0,3 m")
+SHAPE = piles.choice("pile", {"square": ("vuông", "cọc vuông"), "round": ("tròn", "cọc tròn")}, example="square")
+SIZE = piles.number(
+    "size", "d_c", "m", valid=POSITIVE, usual=Range(0.15, 2.5), shapes=("square", "round"), example="0,3 m"
+)
 LENGTH = piles.number("L_c", "L_c", "m", valid=POSITIVE, usual=Range(3, 90), example="8 m")
 GAMMA_PILE = piles.number("gamma_pile", "gamma_c", "kN/m3", default=25, valid=POSITIVE, usual=Range(22, 26))
 CAPACITY_FIELDS = (

@@ -20,11 +20,15 @@ from .sketches import Diagram, pile_in_ground
 
 single = Topic("single_pile")
 
-DRIVEN = {"hammer": ("đóng",), "jacked": ("ép",)}
+DRIVEN: dict[str, tuple[str, ...]] = {"hammer": ("đóng", "cọc đóng"), "jacked": ("ép", "cọc ép", "ép tĩnh")}
 PREBORED: dict[str, tuple[str, ...]] = {"prebored": (), "prebored-tight": ()}
-BORED: dict[str, tuple[str, ...]] = dict.fromkeys(
-    ("bored-dry", "bored-dry-cased", "bored-wet-cased", "bored-slurry"), ()
-)
+BORED: dict[str, tuple[str, ...]] = {
+    "bored-dry": ("khoan nhồi khô",),
+    "bored-dry-cased": (),
+    "bored-wet-cased": (),
+    # The usual way of boring, and the one with the lowest factors.
+    "bored-slurry": ("khoan nhồi", "cọc khoan nhồi", "nhồi", "cọc nhồi"),
+}
 
 
 def install_field(options: dict[str, tuple[str, ...]]) -> ChoiceField:

@@ -19,8 +19,8 @@ PUNCHING, SHEAR = TCVN_5574.clause("8.1.6"), TCVN_5574.clause("8.1.3")
 
 HEIGHT = slab.number("h", "h", "m", optional=True, valid=POSITIVE, usual=Range(0.2, 4), example="0,6 m")
 FIELDS = (
-    slab.number("l_c", "l_c", "m", optional=True, valid=POSITIVE, example="0,3 m"),
-    slab.number("b_c", "b_c", "m", optional=True, valid=POSITIVE, example="0,3 m"),
+    slab.number("l_c", "l_c", "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m"),
+    slab.number("b_c", "b_c", "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m"),
     concrete.COVER,
     concrete.CLASS,
     concrete.R_BT,

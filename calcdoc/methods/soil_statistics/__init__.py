@@ -22,6 +22,11 @@ from .shear import Pair, strength_of_layer
 
 def calculate(sheet: Sheet) -> None:
     samples, shear = (_by_layer(sheet, table.name) for table in (SAMPLES, SHEAR))
+    labelled = list(filter(None, dict.fromkeys([*samples, *shear])))
+    for grouped in (each for each in (samples, shear) if "" in each):
+        if len(grouped) > 1 or len(labelled) > 1:
+            raise sheet.error(statistics.say("which_layer", names=", ".join(labelled)), grouped[""][0].place)
+        grouped[labelled[0] if labelled else "1"] = grouped.pop("")
     layers = list(dict.fromkeys([*samples, *shear]))
     if not layers:
         raise sheet.error(statistics.say("no_data"))
@@ -47,6 +52,12 @@ def _word(row: Row, column: str) -> str:
     return cell.text if isinstance(cell, Word) else ""
 
 
+def _id(row: Row) -> str:
+    """Each borehole numbers its samples afresh."""
+    borehole, sample = _word(row, "borehole"), _word(row, "sample")
+    return f"{borehole}-{sample}" if borehole and sample and not sample.startswith(borehole) else sample
+
+
 def _by_layer(sheet: Sheet, table: str) -> dict[str, list[Row]]:
     grouped: dict[str, list[Row]] = {}
     for row in sheet.ledger.tables[table].rows if table in sheet.ledger.tables else ():
@@ -67,11 +78,9 @@ def _refuse_near_twins(sheet: Sheet, first_rows: dict[str, Row]) -> None:
 def _warn_of_repeats(sheet: Sheet, rows: Sequence[Row]) -> None:
     seen: set[tuple[str, str]] = set()
     for row in rows:
-        tests = {
-            (_word(row, "sample"), each.name) for each in PROPERTIES if each.name in row.cells and _word(row, "sample")
-        }
+        tests = {(_id(row), each.name) for each in PROPERTIES if each.name in row.cells and _id(row)}
         if tests & seen:
-            sheet.warn(statistics.say("repeated", sample=_word(row, "sample"), layer=sheet.label), row.place)
+            sheet.warn(statistics.say("repeated", sample=_id(row), layer=sheet.label), row.place)
         seen |= tests
 
 
@@ -80,7 +89,7 @@ def _samples(layer: Sheet, column: NumberField, rows: Sequence[Row]) -> list[Sam
     for number, row in enumerate(rows, 1):
         cell = row.cells.get(column.name)
         if not isinstance(cell, Word) and (value := enter_number(layer.row(number), field, cell)):
-            found.append(Sample(_word(row, "sample") or str(number), value))
+            found.append(Sample(_id(row) or str(number), value))
     return found
 
 

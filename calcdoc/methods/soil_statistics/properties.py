@@ -22,64 +22,34 @@ class Property:
         return self.field.name
 
 
-_OTHER_HEADERS = {
-    "gamma": "γw, γtn, gamma_w, dung trọng, dung trọng tự nhiên, trọng lượng riêng tự nhiên, trọng lượng thể tích, "
-    "khối lượng thể tích, unit weight",
-    "gamma_sub": "dung trọng đẩy nổi, buoyant unit weight",
-    "W": "độ ẩm, water content",
-    "G_s": "Δ, tỷ trọng, tỉ trọng, tỉ trọng hạt, specific gravity",
-    "gamma_s": "ρs, rho_s, khối lượng riêng, khối lượng riêng hạt, particle density",
-    "W_L": "LL, Wch, giới hạn nhão, liquid limit",
-    "W_P": "PL, Wd, plastic limit",
-    "E": "E0, module biến dạng, modulus",
-    "q_u": "R_c, cường độ nén một trục, unconfined strength",
-}
-
-
 def _column(name: str, spelling: str, label: str, usual: Range) -> NumberField:
-    aliases = tuple(_OTHER_HEADERS[name].split(", "))
-    return statistics.number(name, spelling, label, optional=True, valid=POSITIVE, usual=usual, aliases=aliases)
+    return statistics.number(name, spelling, label, optional=True, valid=POSITIVE, usual=usual)
 
 
 PROPERTIES = (
     Property(_column("gamma", "gamma", "kN/m3", Range(12, 24)), 0.05, has_bounds=True),
     Property(_column("gamma_sub", "gamma_đn", "kN/m3", Range(3, 13)), None, has_bounds=True),
+    Property(_column("gamma_d", "gamma_k", "kN/m3", Range(5, 22)), None),
     Property(_column("W", "W", "%", Range(2, 250)), 0.15),
     Property(_column("G_s", "G_s", "", Range(2, 3)), 0.01),
     Property(_column("gamma_s", "gamma_s", "kN/m3", Range(20, 30)), 0.01),
+    Property(_column("e", "e", "", Range(0.25, 4)), None),
     Property(_column("W_L", "W_L", "%", Range(10, 200)), 0.15),
     Property(_column("W_P", "W_P", "%", Range(5, 100)), 0.15),
     Property(_column("E", "E", "kPa", Range(300, 300_000)), 0.3),
     Property(_column("q_u", "q_u", "kPa", Range(5, 200_000)), 0.4, has_bounds=True),
 )
 
-_LAYER = statistics.choice("layer", {}, aliases=("lớp đất", "tên lớp", "số hiệu lớp"))
-_SAMPLE = statistics.choice(
-    "sample", {}, optional=True, aliases=("ký hiệu mẫu", "kí hiệu mẫu", "số hiệu mẫu", "tên mẫu")
-)
-SIGMA = statistics.number(
-    "sigma",
-    "sigma",
-    "kPa",
-    valid=NOT_NEGATIVE,
-    usual=Range(5, 2000),
-    aliases=("p", "áp lực", "áp lực nén", "normal stress"),
-)
-TAU = statistics.number(
-    "tau",
-    "tau",
-    "kPa",
-    valid=NOT_NEGATIVE,
-    usual=Range(1, 2000),
-    aliases=("τmax", "sức chống cắt", "sức kháng cắt", "shear stress"),
-)
+_LABELS = tuple(statistics.choice(name, {}, optional=True) for name in ("layer", "borehole", "sample"))
+SIGMA = statistics.number("sigma", "sigma", "kPa", valid=NOT_NEGATIVE, usual=Range(5, 2000))
+TAU = statistics.number("tau", "tau", "kPa", valid=NOT_NEGATIVE, usual=Range(1, 2000))
 
 SAMPLES = statistics.table(
     "samples",
-    _LAYER,
-    _SAMPLE,
+    *_LABELS,
     *(each.field for each in PROPERTIES),
     optional=True,
+    subject="samples",
     example="""\
 layer; sample; gamma (kN/m3); W (%)
 1; HK1-1; 18,4; 27,5
@@ -91,11 +61,11 @@ layer; sample; gamma (kN/m3); W (%)
 )
 SHEAR = statistics.table(
     "shear",
-    _LAYER,
-    _SAMPLE,
+    *_LABELS,
     SIGMA,
     TAU,
     optional=True,
+    subject="samples",
     spread=("sigma", "tau"),
     example="""\
 layer; sample; 100 kPa; 200 kPa; 300 kPa

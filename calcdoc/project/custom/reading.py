@@ -1,30 +1,29 @@
 """A user's calculation, written in the project or kept in a template file, to a method and its inputs."""
 
-import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Row, Rows, TableField, Word
+from calcdoc.engine.fields import Derived, Field, Given, NumberField, Reading, Row, Rows, TableField, Word
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import MismatchError, Sheet
 from calcdoc.engine.trace import Calculation, Caution
 from calcdoc.formula.evaluation import same
-from calcdoc.formula.text import NAME, parse
+from calcdoc.formula.text import parse
 from calcdoc.formula.tree import variables
 from calcdoc.methods import CUSTOM
 from calcdoc.project.documents import convention_of, open_document
-from calcdoc.project.headers import Header, as_unit, split_unit
 from calcdoc.project.references import in_order, mentioned_by
-from calcdoc.project.tables import REMARKS, SERIAL_NUMBERS, Layout, is_table, read_table
 from calcdoc.quantities.reading import fitting
 from calcdoc.quantities.units import as_meant, under_gravity, unit
 from calcdoc.reading import limits
-from calcdoc.reading.nodes import Keys, Node, Scalar, fault
-from calcdoc.reading.reader import BLANKS, Reader, as_scalar, as_text, folded
+from calcdoc.reading.nodes import Keys, Node, fault
+from calcdoc.reading.reader import Reader, as_scalar, as_text
+from calcdoc.reading.tables.records import read_table
+from calcdoc.reading.tables.source import is_table
 from calcdoc.wording import CalcdocError, Place, Text, marked_up, say, worded
 from calcdoc.wording.symbols import spelling_of_name
 
@@ -34,8 +33,6 @@ from .script import Instruction, Run, columns_of, keys_of
 CUSTOM_KEYS = ("steps", "template")
 TEMPLATE_KEYS = ("calcdoc", "decimal", "title", "inputs", "steps")
 INPUT_KEYS = ("value", "title", "symbol", "unit")
-_LABEL_COLUMNS = ("label", "name", "id", "ten", "nhan", "kyhieu")
-_STARTS_A_NUMBER = re.compile(r"=|[-+−–]?\s*[.,]?[0-9]")
 
 
 @dataclass(frozen=True)
@@ -60,7 +57,7 @@ def _weighed(given: Given) -> Given:
             Row({name: _weight(c) if isinstance(c, Reading) else c for name, c in row.cells.items()}, row.place)
             for row in given.rows
         ]
-        return Rows(tuple(rows), given.place)
+        return replace(given, rows=tuple(rows))
     return _weight(given) if isinstance(given, Reading) else given
 
 
@@ -134,7 +131,7 @@ def _from_template(
                 isinstance(declared, NumberField) and declared.unit is None and not default and is_table(entry)
             ):
                 fields[name] = TableField(name=name, title=declared.title, columns=(), optional=True)
-                given[name] = _table(reader, entry)
+                given[name] = _table(reader, name, entry)
             elif isinstance(declared, NumberField):
                 label = default.unit if declared.unit is None and isinstance(default, Reading) else declared.unit
                 given[name] = _as_meant(reader.input(replace(declared, unit=label), entry))
@@ -154,7 +151,7 @@ def _inputs(reader: Reader, entries: Mapping[str, Node]) -> tuple[dict[str, Fiel
             steps.as_name(name, node.place)
             if value and is_table(value):
                 fields[name] = TableField(name=name, title=title, columns=(), optional=True)
-                given[name] = _table(reader, value)
+                given[name] = _table(reader, name, value)
                 continue
             spelling = as_text(details.get("symbol")) or spelling_of_name(name)
             fields[name] = declared = NumberField(
@@ -171,8 +168,8 @@ def _as_meant(given: Given) -> Given:
     return _weight(given) if isinstance(given, Reading) and as_meant(unit(given.unit)) != unit(given.unit) else given
 
 
-def _table(reader: Reader, node: Node) -> Rows:
-    table = read_table(reader, node, Layout(_own_headers))
+def _table(reader: Reader, title: str, node: Node) -> Rows:
+    table = read_table(reader, node, None, (title,))
     keys = keys_of(table)
     counts = Counter(keys)
     labelled = [any(isinstance(cell, Word) for cell in row.cells.values()) for row in table.rows]
@@ -196,7 +193,7 @@ def _table(reader: Reader, node: Node) -> Rows:
         rows.append(Row(cells, row.place))
     if _ends_in_totals(rows):
         raise fault(rows[-1].place, "custom.totals")
-    return Rows(tuple(rows), table.place)
+    return replace(table, rows=tuple(rows))
 
 
 def _ends_in_totals(rows: Sequence[Row]) -> bool:
@@ -204,38 +201,3 @@ def _ends_in_totals(rows: Sequence[Row]) -> bool:
     *above, last = [{name: c.si for name, c in row.cells.items() if isinstance(c, Reading)} for row in rows] or [{}]
     starts_empty = len(above) > 1 and bool(last) and next(iter(rows[0].cells), "") not in rows[-1].cells
     return starts_empty and all(si and same(si, sum(row.get(name, 0) for row in above)) for name, si in last.items())
-
-
-def _own_headers(texts: Sequence[str], body: Sequence[Sequence[Scalar]]) -> list[Header]:
-    """Any names will do, so a header is a row of them with numbers somewhere below. Only one column holds labels."""
-    named = [split_unit(text) for text in texts]
-    columns = [[row[i].text for row in body if i < len(row) and row[i].text not in BLANKS] for i in range(len(texts))]
-    numeric = [any(map(_STARTS_A_NUMBER.match, cells)) for cells in columns]
-    words = {i: folded(name) for i, (name, label) in enumerate(named) if name and not label and "_" not in name}
-    # `no` and `tt` may be symbols, so only the spellings that cannot be count as serial numbers.
-    serial = [
-        i for i, word in words.items() if word in SERIAL_NUMBERS and (len(word) > 2 or (i == 0 and texts[i] == "TT"))
-    ]
-    remarks = [i for i, word in words.items() if word in REMARKS]
-    first = next((i for i, text in enumerate(texts) if text and i not in serial), None)
-    labels = [
-        *(i for i, word in words.items() if word in _LABEL_COLUMNS),
-        *(i for i, (_, label) in enumerate(named) if i == first and not label and columns[i] and not numeric[i]),
-        *serial,
-    ][:1]
-    headers = []
-    for index, (name, label) in enumerate(named):
-        column: NumberField | ChoiceField | None = None
-        if index in labels:
-            column = ChoiceField(name=name, title=tuple)
-        elif index in (*serial, *remarks):
-            column = None
-        elif (
-            NAME.fullmatch(name)
-            and name not in ("pi", "π")
-            and columns[index]
-            and (as_unit(label) is not None or numeric[index])
-        ):
-            column = NumberField(name=name, title=tuple, spelling=name, unit=None)
-        headers.append(Header(texts[index], name, label, column))
-    return headers

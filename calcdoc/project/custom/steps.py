@@ -14,7 +14,8 @@ from calcdoc.methods import find_step
 from calcdoc.project.pictures import read_picture
 from calcdoc.quantities.units import as_meant, unit
 from calcdoc.reading.nodes import Node, fault
-from calcdoc.reading.reader import BLANKS, Reader, as_items, as_scalar, as_text, formula
+from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, formula
+from calcdoc.reading.tables.page import BLANKS
 from calcdoc.wording import Place, Problem, marked_up, nearest, say, worded
 from calcdoc.wording.symbols import spelling_of_name
 from calcdoc.wording.text import placeholders

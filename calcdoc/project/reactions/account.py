@@ -16,11 +16,11 @@ from calcdoc.engine import trace
 from calcdoc.engine.shortcuts import dependents
 from calcdoc.engine.trace import AnyEntry, Calculation, Check, Choice, Column, Section, Table, Value, Worked
 from calcdoc.methods import roles
+from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.wording import Amount, CalcdocError, Problem, Text, joined, say
 from calcdoc.wording.text import unlinked
 
 from .batch import Batch, Result, Run, run_row
-from .export import LoadRow
 
 
 def mentioned(data: Any) -> Iterator[str]:
@@ -100,7 +100,7 @@ class Account:
         batch, reactions = self.batch, self.batch.reactions
         ordered = _rows_to_work(batch)
         counts = {"rows": len(batch.results), "joints": len(batch.by_joint)}
-        self.entries.append(trace.Paragraph(say("reactions.intro", file=reactions.table.file, **counts)))
+        self.entries.append(trace.Paragraph(say("reactions.intro", **counts)))
         self.entries += [trace.Paragraph(say("reactions.split"))] if reactions.service else []
         runs = [self._work(number, r.row, r.is_service, names) for number, (r, names) in enumerate(ordered, 1)]
         self._add_bar_plan({name: run for run, (_, names) in zip(runs, ordered, strict=True) for name in names})
@@ -119,6 +119,7 @@ class Account:
             inputs=tuple(inputs),
             choices=tuple(self.choices.values()),
             references=self.references,
+            basis=(*runs[0].basis, *reactions.basis()),
         )
 
     def _work(self, number: int, row: LoadRow, is_service: bool, checks: list[str] | None) -> Calculation:

@@ -9,9 +9,9 @@ from calcdoc.engine.fields import Given, Reading
 from calcdoc.engine.shortcuts import Outcome, Shortcuts
 from calcdoc.engine.trace import Calculation
 from calcdoc.methods import roles
+from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.wording import CalcdocError, Problem, say
 
-from .export import LoadRow
 from .selection import Reactions
 
 Run = Callable[[Mapping[str, Given]], Calculation]

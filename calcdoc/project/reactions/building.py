@@ -19,15 +19,18 @@ from calcdoc.engine.trace import Calculation, Caution
 from calcdoc.methods import roles
 from calcdoc.reading.nodes import Node, fault
 from calcdoc.reading.reader import Reader, as_scalar
+from calcdoc.reading.tables.account import some
+from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
+from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
 from calcdoc.standards import TCVN_9362
 from calcdoc.wording import Amount, Place, Text, joined, say, say_plain
 
 from .account import Account
-from .export import POSITION
-from .selection import Reactions, read_table_of, some
+from .cases import looks_single
+from .selection import Reactions, read_units
 
 ID = "building"
-KEYS = ("coordinates", "sheet", "units", "decimal", "differential_limit")
+KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit")
 _DEFAULT_LIMIT = 0.002
 
 
@@ -46,37 +49,54 @@ class Building:
     coordinates: Mapping[str, Point]
     limit: Reading | None
     place: Place
+    basis: tuple[Text, ...]
 
 
-def read_building(reader: Reader, node: Node) -> Building:
+def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -> Building:
     entries = reader.keys(node, KEYS)
     if "coordinates" not in entries:
         raise fault(node.place, "input.missing_key", name="coordinates")
-    table, coordinates = (
-        read_table_of(reader, {**entries, "table": entries["coordinates"]}, (POSITION,)),
-        dict[str, Point](),
+    found = find_coordinates(read_source(reader, entries["coordinates"], entries))
+    table, coordinates = read_coordinates(reader, found, read_units(entries.get("units"))), dict[str, Point]()
+    for each in selections:
+        coordinates |= table.plan(each.table)
+    keys = {"joint" if table.key_for(each.table) == "label" else "unique_name" for each in selections}
+    joined_on = some(column.title for column in table.account.columns if column.name in keys)
+    counts = {"count": len(coordinates), "rows": len(table.account.used)}
+    basis = joined(
+        [say("building.basis", table=table.account.name, key=joined_on, **counts), *table.account.left_out()], " "
     )
-    for row in table.rows:
-        if coordinates.setdefault(row.joint, (row.numbers[0], row.numbers[1])) != row.numbers:
-            raise fault(Place(table.file, row.line), "building.two_places", joint=row.joint)
     limit = reader.quantity(as_scalar(entries["differential_limit"]), "") if "differential_limit" in entries else None
     if limit and not 0 < limit.si <= 0.02:
         raise fault(limit.place, "building.bad_limit")
-    return Building(coordinates, limit, node.place)
+    return Building(coordinates, limit, node.place, (basis,))
 
 
 def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
-    for file in dict.fromkeys(each.table.file for each in selections):
-        own = [each for each in selections if each.table.file == file]
+    tables: dict[str, list[Reactions]] = {}
+    for each in selections:
+        tables.setdefault(each.table.file, []).append(each)
+    for file, own in tables.items():
         takers = Counter(joint for each in own for joint in {row.joint for row in (*each.design, *each.service)})
         if left := [row.joint for each in own for row in each.table.rows if row.joint not in takers]:
             yield Caution(say("building.not_taken", names=some(left), count=len(set(left))), Place(file))
+        taken = {(row.joint, row.case) for each in own for row in (*each.design, *each.service)}
+        offered = (
+            row for each in own for row in each.table.rows if row.kind in ("", "combination") and row.joint in takers
+        )
+        if unused := [
+            row.case
+            for row in offered
+            if (row.joint, row.case) not in taken and (row.kind or not looks_single(row.case))
+        ]:
+            yield Caution(say("reactions.not_taken", names=some(unused)), Place(file))
         if twice := sorted(joint for joint, count in takers.items() if count > 1):
             yield Caution(say("building.taken_twice", names=some(twice)), Place(file))
 
 
 def summary(accounts: Sequence[tuple[Account, Calculation]], building: Building | None) -> Calculation:
     sheet = Sheet(Ledger(ID, building.place if building else Place()))
+    sheet.ledger.basis += building.basis if building else ()
     sheet.section(say("building.schedule"), level=0)
     headings = [say(f"building.heading.{key}") for key in ("type", "joints", "sizes", "bars", "verdict")]
     sheet.table(say("building.schedule"), headings, [_scheduled(account, part) for account, part in accounts])

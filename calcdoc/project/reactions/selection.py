@@ -1,6 +1,6 @@
 """The `reactions:` of a calculation: which rows it takes, and how they become its loads."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import partial
@@ -9,19 +9,24 @@ from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Field, Given, NumberFie
 from calcdoc.engine.method import Method
 from calcdoc.engine.trace import Caution
 from calcdoc.methods import roles
-from calcdoc.project.documents import convention_of
-from calcdoc.quantities.registry import FORCE, LENGTH
-from calcdoc.quantities.units import compose, unit
-from calcdoc.reading.nodes import Items, Keys, Node, Scalar, fault
-from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text
-from calcdoc.wording import Place, say, worded
+from calcdoc.reading.nodes import Items, Keys, Node, fault
+from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, one_of
+from calcdoc.reading.tables.account import some
+from calcdoc.reading.tables.dialects.joints import PLAIN
+from calcdoc.reading.tables.loads import Y_UP, Z_UP, LoadRow, LoadTable, find_reactions, read_loads, system_of_units
+from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
+from calcdoc.wording import Place, Text, joined, say
 from calcdoc.wording.symbols import subscripted
 
-from .columns import EXPORTED, PLAIN
-from .export import LoadRow, LoadTable, read_load_table
+from .cases import EXTREMES, combinations, with_corners
 
-KEYS = ("table", "sheet", "units", "decimal", "joints", "cases", "service_cases", "lever", "rotation", "show")
-_FROM_EXPORT = {"N": "FZ", "H_x": "-FX", "H_y": "-FY", "M_x": "MX", "M_y": "-MY"}
+KEYS = ("table", *LAYOUT_KEYS, "units", "up", "joints", "cases", "service_cases", "lever", "rotation", "show")
+# A reaction acts on the structure. With Y up, the plan's x is X and its y is −Z.
+_LOADS_FROM: dict[tuple[str, ...], dict[str, str]] = {
+    Z_UP: {"N": "FZ", "H_x": "-FX", "H_y": "-FY", "M_x": "MX", "M_y": "-MY"},
+    Y_UP: {"N": "FY", "H_x": "-FX", "H_y": "FZ", "M_x": "MX", "M_y": "MZ"},
+    PLAIN: {name: f"{name}_joint" for name in PLAIN},
+}
 _LEVER = NumberField(
     name="lever", title=partial(say, "reactions.field.lever"), spelling="z_j", unit="m", valid=NOT_NEGATIVE
 )
@@ -46,8 +51,30 @@ class Reactions:
         return [field.name for field in self.fields[: len(self.table.names)]]
 
     def readings(self, row: LoadRow) -> dict[str, Given]:
-        place = Place(self.table.file, row.line)
-        return {name: Reading(number, "", place) for name, number in zip(self.names, row.numbers, strict=True)}
+        lines = row.lines or [row.line] * len(row.numbers)
+        return {
+            name: Reading(number, "", Place(self.table.file, line))
+            for name, number, line in zip(self.names, row.numbers, lines, strict=True)
+        }
+
+    def basis(self) -> tuple[Text, ...]:
+        """Say which joints and cases of the table were used, and which were not."""
+        table, taken = self.table, (*self.service, *self.design)
+        joints, cases = (dict.fromkeys(getattr(row, key) for row in taken) for key in ("joint", "case"))
+        program = f" ({table.account.program})" if table.account.program else ""
+        source = [say("reactions.basis.source", table=table.account.name + program), *table.account.left_out()]
+        source += [say("reactions.basis.y_up")] * (table.names == Y_UP)
+        of_joints = [say("reactions.basis.joints", count=len(joints), names=some(joints, 24))]
+        if others := [joint for joint in table.joints if joint not in joints]:
+            of_joints.append(say("reactions.basis.other_joints", count=len(others), names=some(others)))
+        of_cases = [say("reactions.basis.cases", names=some(cases, 24))]
+        left = dict.fromkeys((row.kind or "combination", row.case) for row in table.rows if row.case not in cases)
+        for kind in ("combination", "load_case", "mode"):
+            if names := [case for own, case in left if own == kind]:
+                of_cases.append(say(f"reactions.basis.{kind}", names=some(names)))
+        enveloped = [row.case for row in taken if row.lines]
+        corners = [say("reactions.basis.corners", names=some(enveloped))] * bool(enveloped)
+        return (*(joined(each, " ") for each in (source, of_joints, of_cases)), *corners)
 
 
 def read_reactions(
@@ -61,19 +88,14 @@ def read_reactions(
     for name in roles.LOADS:
         if name in given:
             reader.complain(given[name].place, "reactions.load_given", name=name)
-    table = read_table_of(reader, entries, (EXPORTED, PLAIN))
+    up = one_of(entries["up"], ("y", "z")) if "up" in entries else ""
+    found = find_reactions(read_source(reader, entries["table"], entries))
+    table = read_loads(reader, found, read_units(entries.get("units")), up)
     rows = _matching(reader, entries.get("joints"), table.rows, "joint")
-    service = _matching(reader, entries["service_cases"], rows, "case") if "service_cases" in entries else []
-    others = [row for row in rows if id(row) not in taken] if (taken := set(map(id, service))) else rows
-    design = _matching(reader, entries["cases"], rows, "case") if "cases" in entries else others
-    if not design or ("service_cases" in entries and not service):
-        raise fault(
-            node.place,
-            "reactions.no_rows",
-            joints=some(row.joint for row in table.rows),
-            cases=some(row.case for row in table.rows),
-        )
-    _warn_of_rows(reader, node.place, design, service)
+    design, service = (
+        with_corners(each, table.names, node.place) for each in _chosen(reader, entries, table, rows, node.place)
+    )
+    _warn_of_rows(reader, node.place, table, design, service)
     extra = {
         field.name: reader.input(field, entries[field.name]) for field in (_LEVER, _ROTATION) if field.name in entries
     }
@@ -84,37 +106,36 @@ def read_reactions(
     lever = "" if method.name in roles.FOOTINGS else "lever" if "lever" in extra else "h"
     fields, loads = _conversion(table, lever, "rotation" in extra, node.place)
     fields += [field for field in (_LEVER, _ROTATION) if field.name in extra]
-    return Reactions(table, design, service, _shown(entries.get("show"), rows), fields, {**extra, **loads}, node.place)
+    shown = _shown(entries.get("show"), [*service, *design, *(row for row in rows if row.kind != "mode")])
+    return Reactions(table, design, service, shown, fields, {**extra, **loads}, node.place)
 
 
-def read_table_of(reader: Reader, entries: Mapping[str, Node], kinds: Sequence[tuple[str, ...]]) -> LoadTable:
-    source = entries["table"]
-    if isinstance(source, Items):
-        rows = [reader.keys(item) for item in as_items(source)]
-        keys = list(dict.fromkeys(key for row in rows for key in row))
-        lines = ["\t".join(keys), *("\t".join(as_text(row.get(key)) for key in keys) for row in rows)]
-        source = Scalar("\n".join(lines), Place(source.place.file, max(source.place.line - 1, 0)))
-    elif isinstance(source, Keys):
-        file = reader.keys(source, ("file", "sheet"))
-        source = Scalar(f"{as_text(file.get('file'))}#{as_text(file.get('sheet'))}", source.place)
-    declared = convention_of(Keys(dict(entries), source.place))
-    return read_load_table(reader, source, as_text(entries.get("sheet")), kinds, _units(entries.get("units")), declared)
-
-
-def _units(node: Node | None) -> dict[str, str]:
-    """`kN-m` or `tonf-m`, as the programs write it, gives the units of forces, moments and lengths."""
-    if node is None:
-        return {}
-    with worded(node.place):
-        moment = unit(as_scalar(node).text.replace(",", " "))
-    if moment.dimension != FORCE * LENGTH or len(moment.factors) != 2:
+def read_units(node: Node | None) -> dict[str, str]:
+    units = system_of_units(as_scalar(node).text) if node else {}
+    if node and not units:
         raise fault(node.place, "reactions.bad_units")
-    return {"kN": compose(moment.factors[:1]).label, "kN.m": moment.label, "m": compose(moment.factors[1:]).label}
+    return units
 
 
-def some(names: Iterable[str], most: int = 12) -> str:
-    distinct = list(dict.fromkeys(names))
-    return ", ".join(distinct[:most]) + ", …" * (len(distinct) > most)
+def _chosen(
+    reader: Reader, entries: Mapping[str, Node], table: LoadTable, rows: list[LoadRow], place: Place
+) -> tuple[list[LoadRow], list[LoadRow]]:
+    """Return the design rows and the service rows. A mode shape is no load, whatever pattern it matches."""
+    loads = [row for row in rows if row.kind != "mode"]
+    service = _matching(reader, entries["service_cases"], loads, "case") if "service_cases" in entries else []
+    if "cases" in entries:
+        design = _matching(reader, entries["cases"], loads, "case")
+    else:
+        taken = set(map(id, service))
+        design, warnings = combinations([row for row in rows if id(row) not in taken], place)
+        reader.warnings += warnings
+    if not design or ("service_cases" in entries and not service):
+        cases = some(row.case for row in table.rows if row.kind != "mode")
+        raise fault(place, "reactions.no_rows", joints=some(table.joints), cases=cases)
+    served = {row.joint for row in (*design, *service)}
+    if idle := [row.joint for row in rows if row.joint not in served]:
+        reader.warnings.append(Caution(say("reactions.no_case_at", names=some(idle)), place))
+    return design, service
 
 
 def _matching(reader: Reader, node: Node | None, rows: list[LoadRow], key: str) -> list[LoadRow]:
@@ -123,7 +144,7 @@ def _matching(reader: Reader, node: Node | None, rows: list[LoadRow], key: str) 
     names = (
         {row.joint: (row.joint, row.joint.rpartition("/")[2]) for row in rows}
         if key == "joint"
-        else {row.full_case: (row.full_case, row.case) for row in rows}
+        else {row.full_case: _case_spellings(row) for row in rows}
     )
     chosen: set[str] = set()
     for pattern in map(as_scalar, node.items if isinstance(node, Items) else [node]):
@@ -139,9 +160,26 @@ def _matching(reader: Reader, node: Node | None, rows: list[LoadRow], key: str) 
     return [row for row in rows if (row.joint if key == "joint" else row.full_case) in chosen]
 
 
-def _warn_of_rows(reader: Reader, place: Place, design: list[LoadRow], service: list[LoadRow]) -> None:
-    if envelopes := [row.case for row in (*design, *service) if row.step.lower() in ("max", "min")]:
-        reader.warnings.append(Caution(say("reactions.envelopes", names=some(envelopes)), place))
+def _case_spellings(row: LoadRow) -> tuple[str, ...]:
+    """Half an envelope is no case, so the name of either half takes both."""
+    return (row.case, *(f"{row.case} {step}" for step in (EXTREMES if row.step in EXTREMES else [row.step])))
+
+
+def _warn_of_rows(
+    reader: Reader, place: Place, table: LoadTable, design: list[LoadRow], service: list[LoadRow]
+) -> None:
+    rows = (*design, *service)
+    if halves := [row.full_case for row in rows if row.step in EXTREMES and not row.lines]:
+        reader.warnings.append(Caution(say("reactions.envelopes", names=some(halves)), place))
+    if single := [row.case for row in rows if row.kind == "load_case"]:
+        reader.warnings.append(Caution(say("reactions.single_cases", names=some(single)), place))
+    down, *across = (
+        table.names.index(_LOADS_FROM[table.names][name].lstrip("-").removesuffix("_joint"))
+        for name in ("N", "H_x", "H_y")
+    )
+    if sum(row.numbers[down] for row in rows) < max(sum(abs(row.numbers[i]) for row in rows) for i in across):
+        key = "reactions.little_weight" if table.names == PLAIN else "reactions.which_is_up"
+        reader.warnings.append(Caution(say(key, name=table.names[down]), place))
     if lacking := service and sorted({row.joint for row in design} ^ {row.joint for row in service}):
         reader.warnings.append(Caution(say("reactions.half_checked", names=some(lacking)), place))
 
@@ -154,7 +192,7 @@ def _shown(node: Node | None, rows: list[LoadRow]) -> list[LoadRow]:
         found = [row for row in rows if (row.joint.casefold(), row.full_case.casefold()) == wanted]
         if not found:
             raise fault(item.place, "reactions.no_such_row")
-        shown += found
+        shown.append(found[0])
     return shown
 
 
@@ -163,17 +201,17 @@ def _conversion(table: LoadTable, lever: str, is_rotated: bool, place: Place) ->
 
     H_x and M_y both press the +x side, so forces and moments turn with the axes alike.
     """
-    is_export = table.names == EXPORTED
+    is_export = table.names != PLAIN
     fields: list[Field] = [
         NumberField(
             name=name if is_export else f"{name}_joint",
-            title=partial(say, f"reactions.field.{name}"),
+            title=partial(say, f"reactions.field.{name}{'_y_up' * (table.names == Y_UP and name in ('FY', 'FZ'))}"),
             spelling=f"{name[0]}_{name[1]}" if is_export else subscripted(name, "0"),
             unit="kN.m" if name[0] == "M" else "kN",
         )
         for name in table.names
     ]
-    loads = dict(_FROM_EXPORT) if is_export else {name: f"{name}_joint" for name in PLAIN}
+    loads = dict(_LOADS_FROM[table.names])
     for along, across in (("H_x", "H_y"), ("M_y", "M_x")) if is_rotated else ():
         x, y = loads[along], loads[across]
         loads[along], loads[across] = f"{x}*cos(rotation) + {y}*sin(rotation)", f"{y}*cos(rotation) - {x}*sin(rotation)"

@@ -1,0 +1,204 @@
+"""How a table file would be read, with no project to say what it is for."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from calcdoc.engine.fields import TableField, Word
+from calcdoc.engine.trace import Caution
+from calcdoc.ground.fields import LAYERS
+from calcdoc.methods.soil_statistics.properties import SAMPLES, SHEAR
+from calcdoc.quantities.reading import Convention
+from calcdoc.reading.files import Folder
+from calcdoc.reading.nodes import from_data
+from calcdoc.reading.reader import Reader
+from calcdoc.reading.tables.account import TableAccount, ranges, runs, some
+from calcdoc.reading.tables.columns import InputColumn
+from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
+from calcdoc.reading.tables.dialects.joints import PLAIN
+from calcdoc.reading.tables.loads import Y_UP, find_reactions, read_loads, system_of_units
+from calcdoc.reading.tables.records import dialect_for, rows_of
+from calcdoc.reading.tables.source import TableSource, read_source
+from calcdoc.reading.tables.table import FoundTable, SeveralTablesError, find_table
+from calcdoc.wording import CalcdocError, Place, Problem, say_plain
+
+from .reactions.cases import combinations
+
+_DECLARED: dict[str, TableField | None] = {"layers": LAYERS, "samples": SAMPLES, "shear": SHEAR, "own": None}
+_DECIMALS: tuple[Convention | None, ...] = (None, "point", "comma")
+
+
+@dataclass
+class Inspection:
+    """`contents` lists the joints, cases or layers that were found."""
+
+    account: TableAccount
+    contents: dict[str, list[str]] = field(default_factory=dict)
+    up: str = ""
+    warnings: list[Problem] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+
+def inspect_table(path: Path, kinds: Sequence[str], layout: Mapping[str, object]) -> list[Inspection]:
+    """Return an account for each kind of table that the file holds. `layout` has the keys of a project's table."""
+    reader = Reader(Folder(path.parent, (path.resolve().parent,)))
+    source = read_source(reader, from_data({"file": path.name, **layout}))
+    source = replace(source, place=Place(path.name))
+    found = {each: tables for each in kinds if (tables := list(_tables(source, each, len(kinds) == 1)))}
+    found = found if len(kinds) == 1 else _likely(found)
+    if not found:
+        found = {"own": list(_tables(source, "own", is_demanded=True))}
+    return [_inspected(reader.folder, table, each) for each, tables in found.items() for table in tables]
+
+
+def _tables(source: TableSource, kind: str, is_demanded: bool) -> Iterator[FoundTable]:
+    """Where several sheets fit, a project must choose; here each is shown."""
+    finders: dict[str, Callable[[TableSource], FoundTable]] = {
+        "reactions": find_reactions,
+        "coordinates": find_coordinates,
+    }
+    dialect = None if kind in finders else dialect_for(_DECLARED[kind], bool(source.columns))
+    try:
+        yield find_table(source, dialect) if dialect else finders[kind](source)
+    except SeveralTablesError as error:
+        for name in error.names:
+            yield from _tables(replace(source, sheet=name), kind, is_demanded)
+    except CalcdocError:
+        if is_demanded:
+            raise
+
+
+def _likely(found: Mapping[str, list[FoundTable]]) -> dict[str, list[FoundTable]]:
+    """A few columns fit several kinds: N may be a load or a count of blows, and γ a layer's or a sample's."""
+
+    def has(kind: str, *names: str) -> bool:
+        return kind in found and any(found[kind][0].column(name) for name in names)
+
+    is_profile = (
+        has("layers", "thickness") and has("layers", "name", "soil", "gamma") and not has("reactions", "joint", "case")
+    )
+    likely = {
+        "reactions": not is_profile
+        and (has("reactions", "FZ", "joint", "case") or not has("samples", "layer", "sample")),
+        "coordinates": has("coordinates", "joint", "unique_name"),
+        "layers": is_profile,
+        "samples": not is_profile and not has("reactions", "FZ", "joint", "case"),
+        "shear": has("shear", "tau") and not has("reactions", "FZ"),
+    }
+    kept = {kind: tables for kind, tables in found.items() if likely.get(kind)}
+    return kept or {kind: tables for kind, tables in found.items() if kind == "own"}
+
+
+def _inspected(folder: Folder, table: FoundTable, kind: str) -> Inspection:
+    """What a project would settle, the units and the decimal mark, is only warned of."""
+    first = _read(Reader(folder), table, kind, "")
+    for decimal, units in ((d, u) for u in ("", "kN-m") for d in _DECIMALS) if first.problems else ():
+        again = _read(Reader(folder), replace(table, source=replace(table.source, decimal=decimal)), kind, units)
+        if not again.problems:
+            again.account.columns = first.account.columns if units else again.account.columns
+            return replace(again, warnings=first.problems + again.warnings)
+    return first
+
+
+def _read(reader: Reader, table: FoundTable, kind: str, units: str) -> Inspection:
+    found = Inspection(table.account)
+    with reader.gathering():
+        if kind == "reactions":
+            found = _of_reactions(reader, table, units)
+        elif kind == "coordinates":
+            found.account = read_coordinates(reader, table, system_of_units(units)).account
+        else:
+            rows = reader.whole_file(lambda own: rows_of(own, table, _DECLARED[kind]), table.source.decimal)
+            layers = dict.fromkeys(word.text for row in rows if isinstance(word := row.cells.get("layer"), Word))
+            found = Inspection(table.account, {"layers": list(layers)} if layers else {})
+    warnings = [Problem(each.place or table.place, each.text) for each in dict.fromkeys(reader.warnings)]
+    return replace(found, warnings=warnings, problems=reader.problems)
+
+
+def _of_reactions(reader: Reader, table: FoundTable, units: str) -> Inspection:
+    loads = read_loads(reader, table, system_of_units(units))
+    try:
+        reader.warnings += combinations(loads.rows, table.place)[1]
+    except CalcdocError as error:
+        reader.warnings += [Caution(each.text, each.place) for each in error.problems]
+    for row in (each for each in loads.rows if each.kind in ("mode", "load_case")):
+        loads.account.set_aside(row.line, row.kind)
+    cases = dict.fromkeys(row.case for row in loads.rows if row.kind in ("", "combination"))
+    up = "" if loads.names == PLAIN else "y" if loads.names == Y_UP else "z"
+    return Inspection(loads.account, {"joints": list(loads.joints), "cases": list(cases)}, up)
+
+
+def as_data(inspections: list[Inspection]) -> dict[str, Any]:
+    return {
+        "calcdoc": 1,
+        "tables": [_table_data(each) for each in inspections],
+        "unused_sheets": _unused_sheets(inspections),
+    }
+
+
+def _unused_sheets(inspections: list[Inspection]) -> list[str]:
+    return [
+        name
+        for name in inspections[0].account.other_sheets
+        if all(name != each.account.page.name for each in inspections)
+    ]
+
+
+def _table_data(inspection: Inspection) -> dict[str, Any]:
+    account = inspection.account
+    return {
+        "kind": account.kind,
+        "file": account.page.file,
+        "sheet": account.page.name,
+        "program": account.program,
+        "header_rows": list(account.header),
+        "columns": [
+            {"letter": each.heading.letter, "header": each.heading.text, "meaning": each.name or None}
+            | ({"unit": "′" if each.is_minutes else each.unit} if each.name else {"reason": each.reason})
+            | ({"at": f"{each.at} {each.at_unit}".strip()} if each.at else {})
+            for each in account.columns
+        ],
+        "rows_used": {"count": len(account.used), "lines": runs(account.used)},
+        "rows_set_aside": [
+            {"reason": why, "count": len(set(lines)), "lines": runs(lines)} for why, lines in account.aside.items()
+        ],
+        **inspection.contents,
+        **({"up": inspection.up} if inspection.up else {}),
+        "warnings": list(map(str, inspection.warnings)),
+        "errors": list(map(str, inspection.problems)),
+    }
+
+
+def as_lines(inspections: list[Inspection]) -> Iterator[str]:
+    for each in inspections:
+        account, used = each.account, each.account.used
+        kind = say_plain(f"table.kind.{account.kind}") + f" ({account.program})" * bool(account.program)
+        yield f"{account.name}: {kind}"
+        if account.header:
+            yield "  " + say_plain(
+                "table.inspect.header", lines=ranges(range(account.header[0], account.header[1] + 1))
+            )
+        width = min(max(len(column.heading.text) for column in account.columns), 60)
+        for column in (column for column in account.columns if column.name or column.heading.text):
+            yield f"    {column.heading.letter:<2} {column.heading.text:<{width}}  {_meaning(column)}"
+        if used:
+            yield "  " + say_plain("table.inspect.used", count=len(used), lines=ranges(used))
+        for why, lines in account.aside.items():
+            reason = say_plain(f"table.reason.{why}")
+            yield "  " + say_plain("table.inspect.lines", count=len(set(lines)), reason=reason, lines=ranges(lines))
+        for what, names in each.contents.items():
+            yield from ["  " + say_plain(f"table.inspect.{what}", count=len(names), names=some(names, 30))] * bool(
+                names
+            )
+        if each.up:
+            yield "  " + say_plain("table.inspect.up", axis=each.up.upper())
+    if unused := _unused_sheets(inspections):
+        yield say_plain("table.inspect.sheets", names=some(unused))
+
+
+def _meaning(column: InputColumn) -> str:
+    if not column.name:
+        return say_plain("table.inspect.aside", reason=say_plain(f"table.reason.{column.reason}"))
+    label = say_plain("table.inspect.minutes") if column.is_minutes else column.unit
+    return f"→ {column.name}" + f" ({label})" * bool(label) + f", σ = {column.at} {column.at_unit}" * bool(column.at)

@@ -1,0 +1,90 @@
+"""A table of coordinates, and finding in it the joints of a table of reactions."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from calcdoc.reading.nodes import fault
+from calcdoc.reading.reader import Reader
+
+from .account import TableAccount
+from .dialects.joints import POSITION, CoordinateDialect, program_of, title_of
+from .loads import Y_UP, JointName, LoadTable, joint_names, read_joint_rows, with_stated_units
+from .numbers import Numbers
+from .source import TableSource
+from .table import FoundTable, find_table
+
+_SAME_PLACE = 1e-4  # m
+
+Located = tuple[JointName, Numbers, int]  # with its line
+
+
+@dataclass(frozen=True)
+class Coordinates:
+    joints: list[Located]
+    account: TableAccount
+
+    @cached_property
+    def _by_name(self) -> dict[tuple[str, str], list[Located]]:
+        found: dict[tuple[str, str], list[Located]] = {}
+        for each in self.joints:
+            found.setdefault(("label", each[0].label), []).append(each)
+            found.setdefault(("unique_name", each[0].unique_name), []).append(each)
+        return found
+
+    def key_for(self, loads: LoadTable) -> str:
+        """Return what the two tables are joined on. A Label is never joined to a Unique Name."""
+        own = {column.name: column.title for column in self.account.columns}
+        theirs = {column.name for column in loads.account.columns}
+        if "unique_name" in own and "unique_name" in theirs:
+            return "unique_name"
+        is_neutral = "joint" in own and not self.account.program and "label" not in own["joint"].lower()
+        if is_neutral or ("joint" in own and "joint" in theirs):
+            return "label"
+        raise fault(self.account.page.place(), "building.no_key", file=loads.file)
+
+    def plan(self, loads: LoadTable) -> dict[str, tuple[float, float]]:
+        """Return x and y of those joints of the reactions that are listed."""
+        key, points = self.key_for(loads), dict[str, tuple[float, float]]()
+        is_turned = loads.names == Y_UP and any(column.name == "z" for column in self.account.columns)
+        for id_, joint in loads.joints.items():
+            rows = self._rows(key, id_, joint)
+            places = [(numbers[0], -numbers[2] if is_turned else numbers[1]) for _, numbers, _ in rows]
+            for (other, _, line), (x, y) in zip(rows, places, strict=True):
+                if max(abs(x - places[0][0]), abs(y - places[0][1])) > _SAME_PLACE:
+                    raise fault(self.account.page.place(line), "building.two_places", joint=id_)
+                if key == "unique_name" and joint.label and other.label not in ("", joint.label):
+                    names = {"name": joint.unique_name, "one": joint.label, "other": other.label}
+                    raise fault(self.account.page.place(line), "building.other_model", **names)
+            points |= {id_: places[0]} if places else {}
+        return points
+
+    def _rows(self, key: str, id_: str, joint: JointName) -> list[Located]:
+        if key == "unique_name":
+            return self._by_name.get((key, joint.unique_name), []) if joint.unique_name else []
+        rows = self._by_name.get((key, id_)) or self._by_name.get((key, joint.label or id_), [])
+        return [each for each in rows if each[0].story.casefold() == joint.story.casefold()] or rows
+
+
+def find_coordinates(source: TableSource) -> FoundTable:
+    return find_table(source, CoordinateDialect(bool(source.sheet or source.columns)))
+
+
+def read_coordinates(reader: Reader, table: FoundTable, units: Mapping[str, str]) -> Coordinates:
+    present = {column.name for column in table.columns}
+    if missing := ["y"] * ("y" not in present) + ["joint"] * (not present & {"joint", "unique_name"}):
+        raise fault(table.place, "table.missing_columns", names=", ".join(missing), name=missing[0])
+    program = program_of(table.columns, title_of(table.page, table.header.titles))
+    table = with_stated_units(table, POSITION, units)
+    # Z matters only where Y is up, so a column of it with no unit does not stop the others.
+    table = replace(
+        table,
+        columns=[
+            each.set_aside("unneeded") if each.name == "z" and not each.unit and table.numbers[0].unit else each
+            for each in table.columns
+        ],
+    )
+    lines, numbers, texts = read_joint_rows(reader, table, program, POSITION, ("joint", "unique_name", "story"), ("z",))
+    table.account.program = program.name
+    reader.warnings += table.warnings()
+    return Coordinates(list(zip(joint_names(table, lines, texts), numbers, lines, strict=True)), table.account)

@@ -1,0 +1,76 @@
+"""A table whose columns a method declares, headed by their names, titles or symbols."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from difflib import get_close_matches
+
+from calcdoc.engine.fields import ChoiceField, NumberField, TableField
+from calcdoc.reading.tables.columns import (
+    ColumnHead,
+    Dialect,
+    InputColumn,
+    name_and_unit,
+    units_under,
+    unused,
+    with_unit,
+)
+from calcdoc.reading.words import folded
+from calcdoc.wording import LANGUAGES, plain, say, speaking
+from calcdoc.wording.symbols import parts
+
+_OF_A_NAME = ("tên", "tên lớp", "lớp", "layer", "description")
+
+
+class Declared(Dialect):
+    def __init__(self, table: TableField) -> None:
+        self.table, self.kind = table, table.name
+        self.fields = {each.name: each for each in table.columns}
+        self.names = list(self.fields)
+        self.spellings = {folded(word): each.name for each in table.columns for word in spellings(each)}
+
+    def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
+        return [self._column(heading) for heading in headings]
+
+    def _column(self, heading: ColumnHead) -> InputColumn:
+        text = heading.own[0] if heading.own else ""
+        words = text if folded(text) in self.spellings else name_and_unit(text)[0]
+        # "Tọa độ x x": the words and the symbol must both name the column.
+        found = {self.spellings.get(folded(each)) for each in words.rsplit(" ", 1)}
+        name = self.spellings.get(folded(words)) or (found.pop() if len(found) == 1 else None)
+        return self.named(InputColumn(heading), name, ()) if name else self.unknown(heading, self.spellings)
+
+    def named(self, column: InputColumn, name: str, titles: Sequence[str]) -> InputColumn:
+        heading = column.heading
+        if isinstance(self.fields[name], ChoiceField):
+            return InputColumn(heading, name)
+        stated = [name_and_unit(heading.own[0])[1], *units_under(heading)] if heading.own else []
+        return with_unit(InputColumn(heading, name, is_number=True), stated)
+
+    def unknown(self, heading: ColumnHead, known: Iterable[str]) -> InputColumn:
+        """A header that looks misspelt is refused, as its column would otherwise be lost."""
+        column = unused(heading)
+        name = self.misspelt(column.title, known) if heading.own and not column.topic else ""
+        return replace(column, fault=say("table.misspelt", found=heading.text, name=name)) if name else column
+
+    def misspelt(self, typed: str, known: Iterable[str]) -> str:
+        """Return the column that was meant. One with another subscript is another quantity, and no misspelling."""
+        key, words = folded(typed), list(known)
+        if len(key) < 4 or any(key.startswith(word) for word in words if len(word) > 2) or key in words:
+            return ""
+        close = get_close_matches(key, [word for word in words if len(word) > 3], n=1, cutoff=0.8)
+        is_slip = close and (key[-2:] == close[0][-2:] or close[0].startswith(key) or sorted(key) == sorted(close[0]))
+        return self.spellings.get(close[0], "") if is_slip else ""
+
+    def known_words(self) -> Iterable[str]:
+        return self.spellings
+
+
+def spellings(field: NumberField | ChoiceField) -> list[str]:
+    """In every language: a Vietnamese site report may go into an English note."""
+    known = [*_OF_A_NAME * (field.name == "name")]
+    for language in LANGUAGES:
+        with speaking(language):
+            known.append(plain(field.title()))
+            if isinstance(field, NumberField):
+                known.append(str(parts(field.spelling.replace(",#", "").replace("_#", ""))))
+    return [*known, field.name]

@@ -1,0 +1,191 @@
+"""Tables with a row for a joint: its reactions or its coordinates, from any program or typed by hand."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from calcdoc.reading import limits
+from calcdoc.reading.tables.columns import (
+    ColumnHead,
+    Dialect,
+    InputColumn,
+    as_unit,
+    measures,
+    name_and_unit,
+    split_unit,
+    unused,
+    with_unit,
+)
+from calcdoc.reading.tables.page import TABLE_TITLE, Page
+from calcdoc.reading.words import folded
+from calcdoc.wording import say
+
+from .etabs import ETABS
+from .midas import MIDAS
+from .program import Program
+from .safe import SAFE
+from .sap2000 import SAP2000
+from .staad import STAAD
+
+EXPORTED, PLAIN, POSITION = ("FX", "FY", "FZ", "MX", "MY", "MZ"), ("N", "H_x", "H_y", "M_x", "M_y"), ("x", "y", "z")
+PROGRAMS = (SAP2000, STAAD, MIDAS, ETABS, SAFE)
+_BY_HAND = Program(
+    "",
+    headers={
+        "joint": ("nut", "tennut", "cot", "tencot", "column"),
+        "case": ("case", "combo", "tohop", "tohoptaitrong"),
+        "story": ("tang",),
+        **{name: (name.lower(),) for name in (*EXPORTED, *POSITION)},
+        "N": ("n",),
+        "H_x": ("hx", "h", "qx", "q"),
+        "H_y": ("hy", "qy"),
+        "M_x": ("mx",),
+        "M_y": ("my", "m"),
+    },
+)
+_WORDS = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number")
+_NAMES = {word for program in (*PROGRAMS, _BY_HAND) for words in program.headers.values() for word in words}
+_UNNEEDED = {word for program in PROGRAMS for word in program.unneeded}
+
+
+def _spellings(names: Sequence[str]) -> dict[str, list[str]]:
+    programs = (SAP2000, ETABS, SAFE, STAAD, MIDAS, _BY_HAND)
+    return {name: [word for each in programs for word in each.headers.get(name, ())] for name in names}
+
+
+def expected_unit(name: str) -> str:
+    return "m" if name in POSITION else "kN.m" if name[0] == "M" else "kN"
+
+
+def title_of(page: Page, titles: Sequence[str]) -> str:
+    """Return the table's `TABLE:` title, if it has one."""
+    stated = [found[1] for text in titles if (found := TABLE_TITLE.match(text))]
+    return folded(stated[-1] if stated else page.name if page.delimiter else "")
+
+
+def program_of(columns: Sequence[InputColumn], title: str) -> Program:
+    words = {word for column in columns for word in _words(column.heading)}
+    signed = (each for each in PROGRAMS if any(sign <= words for sign in each.signs))
+    titled = [each for each in PROGRAMS if title in (*each.reactions, *each.coordinates)]
+    return titled[0] if len(titled) == 1 else next(signed, _BY_HAND)
+
+
+def _words(heading: ColumnHead) -> list[str]:
+    """Under a name, N and m are units and not the names of loads."""
+    words: list[str] = []
+    for part in (*heading.own, " ".join(heading.own)):
+        if not (as_unit(part) and _NAMES.intersection(words)):
+            words += [folded(part), folded(name_and_unit(part)[0])]
+    return words
+
+
+class Joints(Dialect):
+    most_rows, sampled_rows, is_tall = limits.REACTION_ROWS, 10, True
+
+    def __init__(self, is_chosen: bool = False) -> None:
+        """`is_chosen` if the user has named the sheet or its columns, and so stands over its title."""
+        self.is_chosen = is_chosen
+
+    def matched(self, headings: Sequence[ColumnHead], spellings: Mapping[str, Sequence[str]]) -> list[InputColumn]:
+        """Of two columns for one thing, such as Y and GlobalY, the better spelling is taken."""
+        words = [_words(heading) for heading in headings]
+        columns = [unused(heading) for heading in headings]
+        for index in (i for i, own in enumerate(words) if _UNNEEDED.intersection(own)):
+            columns[index] = InputColumn(headings[index], reason="unneeded", topic="other")
+        for name, known in spellings.items():
+            found = [[i for i, own in enumerate(words) if word in own] for word in known]
+            best = next(filter(None, found), [])
+            for index in {i for each in found for i in each}:
+                column = self.named(columns[index], name, ())
+                is_rival = index not in best and (not column.is_number or name in POSITION)
+                columns[index] = column.set_aside("unneeded") if is_rival else column
+        return columns
+
+    def named(self, column: InputColumn, name: str, titles: Sequence[str]) -> InputColumn:
+        heading = column.heading
+        if name not in (*EXPORTED, *PLAIN, *POSITION):
+            return InputColumn(heading, name, topic=name)
+        spelt = _spellings([name])[name]
+        stated = [
+            label if folded(words) in spelt or split_unit(part)[1] else as_unit(part) or label
+            for part in heading.own
+            for words, label in [name_and_unit(part)]
+        ]
+        lent = [label for text in heading.groups if measures(label := name_and_unit(text)[1], expected_unit(name))]
+        return with_unit(
+            InputColumn(heading, name, is_number=True, topic=name), [each for each in stated if each] or lent[-1:]
+        )
+
+    def ranked(self, page: Page, titles: Sequence[str], wanted: Sequence[str]) -> int | None:
+        """A program's own table comes first, and one that it titles as something else is never taken."""
+        title = title_of(page, titles)
+        name = re.sub("part[0-9]+of[0-9]+$", "", title or folded(page.name))
+        if name in wanted:
+            return 100 - wanted.index(name)
+        return (
+            None
+            if title or name.startswith(tuple(each for program in PROGRAMS for each in program.other_tables))
+            else 0
+        )
+
+
+class ReactionDialect(Joints):
+    kind, names = "reactions", (*_WORDS, *EXPORTED, *PLAIN)
+
+    def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
+        exported = self.matched(headings, _spellings((*_WORDS, *EXPORTED)))
+        if any(column.name[:1] == "F" for column in exported):
+            return [self._unless_known(column, POSITION) for column in exported]
+        plain = [
+            self._unless_known(each, (*POSITION, "mz"))
+            for each in self.matched(headings, _spellings((*_WORDS, *PLAIN)))
+        ]
+        # A column that is not understood may be a load, which must not count as zero.
+        return [
+            replace(each, fault=say("reactions.unknown_column", name=each.heading.text, names=", ".join(PLAIN)))
+            if not each.is_known and each.heading.text
+            else each
+            for each in plain
+        ]
+
+    @staticmethod
+    def _unless_known(column: InputColumn, words: Sequence[str]) -> InputColumn:
+        is_known = not column.is_known and any(word.removeprefix("global") in words for word in _words(column.heading))
+        return replace(column, reason="unneeded", topic="other") if is_known else column
+
+    def is_complete(self, columns: Sequence[InputColumn]) -> bool:
+        names = {column.name for column in columns}
+        return names >= set(EXPORTED[:5]) or names >= set(PLAIN)
+
+    def numbers_its_columns(self, count: int) -> bool:
+        return count >= 7
+
+    def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
+        names = {column.name for column in columns}
+        rank = self.ranked(page, titles, [title for each in (ETABS, SAFE) for title in each.reactions])
+        if not names & {"FZ", "N"} or (rank is None and not self.is_chosen):
+            return None
+        return 2 * (rank or 0) + bool(names & {"joint", "unique_name"})
+
+
+class CoordinateDialect(Joints):
+    kind, names = "coordinates", ("joint", "unique_name", "story", "object_type", *POSITION)
+
+    def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
+        columns = self.matched(headings, _spellings(self.names))
+        return [replace(each, reason="unneeded") if each.heading.text else each for each in columns]
+
+    def is_complete(self, columns: Sequence[InputColumn]) -> bool:
+        return True
+
+    def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
+        names = {column.name for column in columns}
+        programs = (ETABS, SAFE, SAP2000)
+        wanted = [
+            *(title for each in programs for title in each.coordinates),
+            *(title for each in programs for title in each.reactions),
+        ]
+        rank = self.ranked(page, titles, wanted)
+        if "x" not in names or (rank is None and not self.is_chosen):
+            return None
+        return 2 * (rank or 0) + bool(names & {"joint", "unique_name"})

@@ -1,0 +1,82 @@
+"""A table of the user's own calculation, whose columns have any names."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from calcdoc.formula.text import NAME
+from calcdoc.reading.tables.columns import (
+    REMARKS,
+    SERIAL_NUMBERS,
+    ColumnHead,
+    Dialect,
+    InputColumn,
+    as_unit,
+    split_unit,
+    units_under,
+    with_unit,
+)
+from calcdoc.reading.tables.page import Page, is_numeric
+from calcdoc.reading.words import folded
+from calcdoc.wording import say
+
+_LABEL_COLUMNS = ("label", "name", "id", "ten", "nhan", "kyhieu")
+
+
+class Own(Dialect):
+    """Any names will do, so a header is a row of them with numbers somewhere below. Only one column holds labels."""
+
+    kind = "own"
+
+    def __init__(self, has_namings: bool = False) -> None:
+        self.has_namings = has_namings
+
+    def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
+        return min(super().rank(columns, page, titles) or 0, 2) or None
+
+    def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
+        texts = [(*heading.groups, *heading.own, "")[0] for heading in headings]
+        named = [split_unit(text) for text in texts]
+        samples = [heading.samples() if text else [] for heading, text in zip(headings, texts, strict=True)]
+        numeric = [any(map(is_numeric, cells)) for cells in samples]
+        words = {i: folded(name) for i, (name, label) in enumerate(named) if name and not label and "_" not in name}
+        # `no` and `tt` may be symbols, so only the spellings that cannot be count as serial numbers.
+        serial = [
+            i
+            for i, word in words.items()
+            if word in SERIAL_NUMBERS and (len(word) > 2 or (i == 0 and texts[i] == "TT"))
+        ]
+        first = next((i for i, text in enumerate(texts) if text and i not in serial), None)
+        labels = [
+            *(i for i, word in words.items() if word in _LABEL_COLUMNS),
+            *(i for i, (_, label) in enumerate(named) if i == first and not label and samples[i] and not numeric[i]),
+            *serial,
+        ][:1]
+        columns = []
+        for index, (heading, (name, label)) in enumerate(zip(headings, named, strict=True)):
+            is_name = NAME.fullmatch(name) and name not in ("pi", "π")
+            if index in labels:
+                column = InputColumn(heading, name)
+            elif index in serial or words.get(index) in REMARKS:
+                column = InputColumn(heading, reason="unneeded", topic="serial" if index in serial else "remark")
+            elif is_name and samples[index] and (as_unit(label) is not None or numeric[index]):
+                column = self._number(heading, name)
+            else:
+                column = InputColumn(heading, reason="unknown" if name else "no_header")
+                if name and not self.has_namings:
+                    column = replace(
+                        column, fault=say("table.empty_column" if is_name else "input.bad_name", found=name)
+                    )
+            columns.append(column)
+        return columns
+
+    def named(self, column: InputColumn, name: str, titles: Sequence[str]) -> InputColumn:
+        if not NAME.fullmatch(name):
+            return InputColumn(column.heading, fault=say("input.bad_name", found=name))
+        return (
+            InputColumn(column.heading, name) if folded(name) in _LABEL_COLUMNS else self._number(column.heading, name)
+        )
+
+    @staticmethod
+    def _number(heading: ColumnHead, name: str) -> InputColumn:
+        stated = [split_unit(heading.own[0])[1], *units_under(heading)] if heading.own else []
+        return with_unit(InputColumn(heading, name, is_number=True), stated)

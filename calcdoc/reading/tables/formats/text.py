@@ -1,0 +1,138 @@
+"""Pasted text, CSV files, and programs' prints with their columns aligned by spaces."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from calcdoc.reading import limits
+from calcdoc.reading.files import CONTROL, decode, decoded, tidy
+from calcdoc.reading.nodes import fault
+from calcdoc.reading.old_fonts import converted, old_font_of, vietnamese_score
+from calcdoc.reading.tables.page import Page, RawCell, Spaced, TableLine
+from calcdoc.wording import Place
+
+SPACES = "  "
+_FILLED_LINE = re.compile(r"^[ \t;,]*+[^\n].*", re.MULTILINE)
+_TITLE_LINE = re.compile(r"^[ \t;,\"]*+table[ \t]*:[ \t\"]*([^\n\t;\"]*)", re.MULTILINE | re.IGNORECASE)
+_SPACED_CELL = re.compile(r"\S+(?: \S+)*")
+_BETWEEN_DELIMITERS = re.compile('[^\t;,|"\r\n]+')
+_SAMPLE = 20_000
+
+Section = tuple[int, str]  # the number of the line before it, and its text
+
+
+def file_text(data: bytes) -> str:
+    """Return a table file's text. In an old Vietnamese font it is saved as if it were Western."""
+    western = data.decode("latin-1")
+    is_legacy = not data.isascii() and 0 not in data[:200] and data.decode("utf-8", "ignore").encode() != data
+    if is_legacy and old_font_of(_BETWEEN_DELIMITERS.findall(western[:_SAMPLE])):
+        text = _in_unicode(data.decode("cp1252", "replace"))
+        if vietnamese_score(text[:_SAMPLE]) > vietnamese_score(tidy(data[:_SAMPLE].decode("cp1258", "replace"))):
+            return tidy(text)
+    return decode(data) if is_legacy else tidy(_in_unicode(decoded(data)))
+
+
+def _in_unicode(text: str) -> str:
+    font = old_font_of(_BETWEEN_DELIMITERS.findall(text[:_SAMPLE]))
+    return _BETWEEN_DELIMITERS.sub(lambda cell: converted(cell[0], font), text) if font else text
+
+
+def text_pages(text: str, file: str, offset: int | None = None) -> Iterator[Page]:
+    """Yield each table of the text, once for each delimiter that it might have."""
+    text = text.replace("\f", " ")
+    if control := CONTROL.search(text):
+        place = Place(file, (offset or 0) + text.count("\n", 0, control.start()) + 1)
+        raise fault(place, "input.control_character", code=f"U+{ord(control[0]):04X}")
+    for name, sections in _sections(text, offset or 0).items():
+        # The semicolon is always tried, and before the comma: 1,5 in a table of one column is one number.
+        for delimiter in (*(each for each in "\t;,|" if each == ";" or each in sections[0][1]), SPACES):
+            lines = (
+                partial(_spaced, file, sections) if delimiter == SPACES else partial(_cut, file, sections, delimiter)
+            )
+            yield Page(file, name, lines, delimiter=delimiter, offset=offset)
+
+
+def _sections(text: str, line: int) -> dict[str, list[Section]]:
+    """Split a print at its `Table:` titles. A table that runs over several sheets of paper repeats its title."""
+    found: dict[str, list[Section]] = {}
+    name, start = "", 0
+    for title in _TITLE_LINE.finditer(text):
+        found.setdefault(name, []).append((line, text[start : title.start()]))
+        line += text.count("\n", start, title.start())
+        name, start = " ".join(title[1].strip(" ,").split()), title.start()
+    found.setdefault(name, []).append((line, text[start:]))
+    return found
+
+
+def _filled_lines(file: str, sections: Sequence[Section]) -> Iterator[tuple[int, str]]:
+    """Blank lines are only counted, so that a file of them costs nothing."""
+    for before, text in sections:
+        number, position = before + 1, 0
+        for found in _FILLED_LINE.finditer(text):
+            number, position = number + text.count("\n", position, found.start()), found.start()
+            if len(found[0]) > limits.TABLE_LINE:
+                raise fault(Place(file, number), "table.long_line", limit=limits.TABLE_LINE)
+            yield number, found[0]
+
+
+class QuotationError(Exception):
+    """The quotation marks from this line on do not fit the delimiter."""
+
+    def __init__(self, line: int) -> None:
+        self.line = line
+
+
+def _cut(file: str, sections: Sequence[Section], delimiter: str) -> Iterator[TableLine]:
+    numbers: list[int] = []
+
+    def fed() -> Iterator[str]:
+        for number, text in _filled_lines(file, sections):
+            numbers.append(number)
+            yield f"{text}\n"
+
+    try:
+        for typed in csv.reader(fed(), delimiter=delimiter, skipinitialspace=True, strict=True):
+            cells: list[RawCell] = [cell.strip() for cell in typed]
+            if any(cells):
+                yield _line(file, numbers[0], cells)
+            numbers.clear()
+    except csv.Error:
+        raise QuotationError(numbers[0]) from None
+
+
+def _spaced(file: str, sections: Sequence[Section]) -> Iterator[TableLine]:
+    for number, text in _filled_lines(file, sections):
+        found = list(_SPACED_CELL.finditer(text.replace("\t", " ")))
+        cells = Spaced(each[0] for each in found)
+        cells.spans = [each.span() for each in found]
+        if cells:
+            yield _line(file, number, cells)
+
+
+def _line(file: str, number: int, cells: list[RawCell]) -> TableLine:
+    if len(cells) > limits.TABLE_COLUMNS and any(cells[limits.TABLE_COLUMNS :]):
+        raise fault(Place(file, number), "table.many_columns", limit=limits.TABLE_COLUMNS)
+    del cells[limits.TABLE_COLUMNS :]
+    return TableLine(number, cells)
+
+
+def aligned(line: TableLine, header: TableLine) -> TableLine | None:
+    """Put the cells of a spaced line under those of the header. None if they neither line up nor are as many."""
+    cells, heads = line.cells, header.cells
+    if not isinstance(cells, Spaced) or not isinstance(heads, Spaced):
+        return line
+    for side in (1, 0):
+        columns = {span[side]: index for index, span in enumerate(heads.spans)}
+        placed = {columns.get(span[side], -1): span for span in cells.spans}
+        if -1 not in placed and all(_is_clear(span, index, heads.spans) for index, span in placed.items()):
+            by_column = dict(zip(placed, cells, strict=True))
+            return line._replace(cells=[by_column.get(index, "") for index in range(len(heads))])
+    return line._replace(cells=list(cells)) if len(cells) == len(heads) else None
+
+
+def _is_clear(span: tuple[int, int], index: int, heads: Sequence[tuple[int, int]]) -> bool:
+    """Two cells with one space between them read as one, which then reaches under its neighbour's header."""
+    return (index == 0 or span[0] >= heads[index - 1][1]) and (
+        index + 1 == len(heads) or span[1] <= heads[index + 1][0]
+    )

@@ -1,0 +1,222 @@
+"""Finding a table's header among the first lines of a page, however many rows it has.
+
+Merged cells are not consulted: a group's width is read from the empty cells beside it, so that a sheet and the CSV
+saved from it have the same header.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+from calcdoc.reading import limits
+from calcdoc.reading.nodes import fault
+
+from .columns import ColumnHead, Dialect, InputColumn, as_unit
+from .formats.text import aligned
+from .naming import is_pointed_at, with_namings
+from .page import BLANKS, Page, TableLine, is_numeric
+from .source import TableSource
+
+_TALLEST = 7
+_RULE = re.compile(r":?[-=_]{3,}:?")
+_TITLE = re.compile(
+    r"(?:bảng|table|phụ lục|công trình|dự án|hạng mục|địa điểm|chủ đầu tư|project|location|client|job)\b|[^:]+:|sep=",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Header:
+    """The lines `first` to `last` of a page's `head`. Spaced lines are aligned with the line `anchor`."""
+
+    page: Page
+    head: Sequence[TableLine]
+    dialect: Dialect
+    anchor: int
+    first: int
+    last: int
+    numbering: TableLine | None = None
+
+    @cached_property
+    def rows(self) -> list[TableLine]:
+        return [self.aligned(line) or line for line in self.head[self.first : self.last + 1]]
+
+    @property
+    def above(self) -> Sequence[TableLine]:
+        return self.head[: self.first]
+
+    @cached_property
+    def titles(self) -> list[str]:
+        return [" ".join(line.filled().values()) for line in self.above]
+
+    @property
+    def end(self) -> int:
+        """The count of lines before the first of data."""
+        return self.last + 1 + bool(self.numbering)
+
+    @cached_property
+    def headings(self) -> list[ColumnHead]:
+        body = self.head[self.end :]
+        if self.page.delimiter.startswith(" "):
+            body = [self.aligned(line) or line for line in body[: limits.HEADER_LINES]]
+        return _stacked(self.rows, body)
+
+    @cached_property
+    def columns(self) -> list[InputColumn]:
+        return self.dialect.columns(self.headings, self.titles)
+
+    @property
+    def score(self) -> int:
+        """A row of numbers alone is data, although each could head a spread column."""
+        return len({column.name or column.topic for column in self.columns if column.is_known and not column.at})
+
+    def aligned(self, line: TableLine) -> TableLine | None:
+        return aligned(line, self.head[self.anchor])
+
+
+def is_empty(line: TableLine) -> bool:
+    """A ruled line holds nothing either."""
+    return all(cell in BLANKS or (isinstance(cell, str) and _RULE.fullmatch(cell)) for cell in line.cells)
+
+
+def find_header(page: Page, head: Sequence[TableLine], dialect: Dialect, source: TableSource) -> Header | None:
+    """Take the row that names the most columns, with the rows above and below that belong to it."""
+    if source.header_rows:
+        return _as_told(page, head, dialect, source)
+    rows = [Header(page, head, dialect, index, index, index) for index in range(min(len(head), limits.HEADER_LINES))]
+    scores = [row.score + 100 * is_pointed_at(row.headings, source.columns) for row in rows]
+    if any(scores):
+        return _whole(rows[scores.index(max(scores))], source)
+    # Nothing is known of the words, so the header is what stands above the first numbers.
+    for row, line in zip(rows, head[1:], strict=False) if source.columns else ():
+        if any(map(is_numeric, line.cells)) and len(row.rows[0].filled()) > (len(line.filled()) > 1):
+            return _whole(row, source)
+    return None
+
+
+def _as_told(page: Page, head: Sequence[TableLine], dialect: Dialect, source: TableSource) -> Header | None:
+    if source.header_rows == (0,):
+        return Header(page, head, dialect, 0, 0, -1) if head else None
+    first, last = (row + (page.offset or 0) for row in (source.header_rows[0], source.header_rows[-1]))
+    within = [index for index, line in enumerate(head) if first <= line.number <= last]
+    if not within:
+        return None
+    header = Header(page, head, dialect, within[0], within[0], within[-1])
+    if len(source.header_rows) == 1:
+        return _whole(header, source)
+    if len(within) > 1 and _counts_up(head[within[-1]]):
+        return replace(header, last=within[-2], numbering=head[within[-1]])
+    return header
+
+
+def _whole(header: Header, source: TableSource) -> Header:
+    for _ in range(_TALLEST if header.dialect.is_tall else 0):
+        if header.first == 0 or not _joins_from_above(header, taller := replace(header, first=header.first - 1)):
+            break
+        header = taller
+    for _ in range(_TALLEST):
+        line = header.aligned(header.head[header.end]) if header.end < len(header.head) else None
+        joins = line is not None and _joins_from_below(header, line, source)
+        # Pressures of 1, 2 and 3 kG/cm² count up too, but join the header as numbers.
+        if line and _counts_up(line) and not (joins and any(map(is_numeric, line.cells))):
+            return replace(header, numbering=line)
+        if not joins:
+            break
+        header = replace(header, last=header.last + 1)
+    return header
+
+
+def _joins_from_above(header: Header, taller: Header) -> bool:
+    line = header.aligned(header.head[taller.first])
+    if line is None:
+        return False
+    cells = line.filled()
+    known = {column.index for column in header.columns if column.is_known}
+    headless = {heading.index for heading in header.headings if not heading.own}
+    named = {column.index for column in Header(header.page, [line], header.dialect, 0, 0, 0).columns if column.is_known}
+    if named & headless and header.rows[0].number - line.number <= _TALLEST:
+        return True
+    over_labels = cells.keys() & {column.index for column in header.columns if column.is_label}
+    is_title = (
+        any(map(_TITLE.match, cells.values()))
+        or any(cells[index] in taller.headings[index].own for index in over_labels - named)
+        or (len(cells) == 1 and min(cells) <= min(known, default=0))
+    )
+    return not is_title and header.rows[0].number - line.number <= 1 + max(text.count("\n") for text in cells.values())
+
+
+def _joins_from_below(header: Header, line: TableLine, source: TableSource) -> bool:
+    columns, cells = with_namings(header.columns, header.titles, header.dialect, source, strict=False), line.filled()
+    numbers = {column.index for column in columns if column.is_number}
+    stated = [text for index, text in cells.items() if index in numbers and text not in columns[index].heading.own]
+    figures = {index for index in cells if is_numeric(line.cells[index]) and not as_unit(cells[index])}
+    if stated and not figures and all(as_unit(text) is not None for text in stated):
+        return True
+    if not header.dialect.is_tall:
+        return False
+    labels = {column.index for column in columns if column.is_label}
+    alone = Header(header.page, [line], header.dialect, 0, 0, 0).columns
+    names = {column.index for column in alone if column.is_known and column.index not in figures}
+    if figures:
+        return not (labels & cells.keys()) - names and _heads_a_spread(header, figures)
+    return bool(names - labels) or (len(cells) > 1 and not (labels & cells.keys()) - names)
+
+
+def _heads_a_spread(header: Header, figures: set[int]) -> bool:
+    """Numbers are part of a header only under a group, as pressures are under τ, and only in one row."""
+    taller = replace(header, last=header.last + 1)
+    for index in figures:
+        above, after = taller.headings[index].own[:-1], taller.columns[index]
+        if any(is_numeric(part) and not as_unit(part) for part in above):
+            return False
+        if above and header.columns[index].name and not (after.name and after.at):
+            return False
+    return any(taller.headings[index].groups for index in figures)
+
+
+def _counts_up(line: TableLine) -> bool:
+    """Whether the line reads 1, 2, 3 …, perhaps with a few columns deleted. Excel stores (1) as −1."""
+    found = [re.fullmatch(r"([-(\[]?)([0-9]{1,3})(?:[.,]0+)?[)\]]?", text) for text in line.filled().values()]
+    numbers = [int(each[2]) for each in found if each]
+    if len(numbers) < len(found) or not numbers or numbers[0] != 1:
+        return False
+    is_bracketed = all(each and each[1] in ("(", "[") for each in found)
+    steps = {after - before for before, after in pairwise(numbers)}
+    if len(numbers) >= 6 and numbers[-1] <= 1.5 * len(numbers):
+        return steps <= {1, 2, 3, 4}
+    return steps <= {1} and (is_bracketed or len(numbers) >= 3)
+
+
+def settle_numbering(header: Header) -> Header:
+    """Without brackets a row of column numbers could be data: it is refused unless the dialect rules that out."""
+    line = header.numbering
+    if line is None or all(text[0] in "([" for text in line.filled().values()):
+        return header
+    count = len(line.filled())
+    if header.dialect.numbers_its_columns(count):
+        return header
+    if count == 3 and not header.dialect.names:
+        return replace(header, numbering=None)
+    raise fault(header.page.place(line.number), "table.column_numbers")
+
+
+def _stacked(rows: Sequence[TableLine], body: Sequence[TableLine]) -> list[ColumnHead]:
+    """A cell is a group if its neighbours on the right are empty and, like it, have header cells below them."""
+    filled = [row.filled() for row in rows]
+    width = max((len(line.cells) for line in rows or body[:1]), default=0)
+    own: list[list[str]] = [[] for _ in range(width)]
+    groups: list[list[str]] = [[] for _ in range(width)]
+    starts: set[int] = set()
+    for level, cells in enumerate(filled):
+        starts |= cells.keys()
+        below = {index for lower in rows[level + 1 :] for index, cell in enumerate(lower.cells) if cell != ""}
+        for index, text in cells.items():
+            end = index + 1
+            while index in below and end in below and end not in starts:
+                end += 1
+            for covered in range(index, end):
+                parts = (groups if end > index + 1 else own)[covered]
+                parts += [text] * (text not in parts)
+    return [ColumnHead(index, tuple(own[index]), tuple(groups[index]), body) for index in range(width)]

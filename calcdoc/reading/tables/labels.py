@@ -1,0 +1,29 @@
+"""Columns of labels, such as layers and joints, as spreadsheets leave them."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+
+def filled_down(typed: Sequence[str], merged: Sequence[bool]) -> list[str]:
+    """Give an empty cell the label above it, where labels are typed only in the first of their rows.
+
+    Where they are typed in every row, an empty cell is a slip, and could belong above or below.
+    """
+    if any(
+        one == other != "" and not is_merged
+        for (one, other), is_merged in zip(pairwise(typed), merged[1:], strict=True)
+    ):
+        return list(typed)
+    filled: list[str] = []
+    for text in typed:
+        filled.append(text or (filled[-1] if filled else ""))
+    return filled
+
+
+def whole_numbers_plainly(labels: list[str]) -> list[str]:
+    """A column of whole numbers may have been saved as 1.0, 2.0."""
+    distinct = set(labels) - {""}
+    if not all(re.fullmatch(r"[0-9]+[.,]0+", text) for text in distinct):
+        return labels
+    return [text.rstrip("0")[:-1] for text in labels]

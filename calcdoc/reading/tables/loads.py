@@ -1,0 +1,255 @@
+"""A table of reactions to rows of loads."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from calcdoc.engine.trace import Caution
+from calcdoc.quantities.errors import UnreadableError
+from calcdoc.quantities.registry import FORCE, LENGTH
+from calcdoc.quantities.units import compose, under_gravity, unit
+from calcdoc.reading.nodes import fault
+from calcdoc.reading.reader import Reader
+from calcdoc.reading.words import folded
+from calcdoc.wording import say
+
+from .account import TableAccount, some
+from .dialects.joints import PLAIN, ReactionDialect, program_of, title_of
+from .dialects.program import Program
+from .dialects.sap2000 import current_units
+from .dialects.staad import stated_vertical
+from .labels import filled_down, whole_numbers_plainly
+from .numbers import Numbers, read_numbers, with_units
+from .page import BLANKS, RawCell, TableLine, text_of
+from .source import TableSource
+from .table import FoundTable, find_table
+
+Z_UP, Y_UP = ("FX", "FY", "FZ", "MX", "MY"), ("FX", "FY", "FZ", "MX", "MZ")
+CaseKind = Literal["", "combination", "load_case", "mode"]
+_SUMS = ("tổng", "tong", "tổng cộng", "tong cong", "cộng", "total", "grand total", "sum", "summation")
+_UNITS_IN_TITLE = re.compile(r"(?:units?|đơn vị)\s*:?\s*(\w+\s*[-,.]\s*\w+)|\((\w+\s*[-,.]\s*\w+)\)", re.IGNORECASE)
+_EXTREME = re.compile(r"(.+?)\s*(?:[ _]|\()(max|min)\)?", re.IGNORECASE)
+# "N max" with its M and H is a combination that engineers pick by hand, and its forces do act together.
+_A_LOAD = re.compile(r"[nmqh]_?[xy]?", re.IGNORECASE)
+
+
+class JointName(NamedTuple):
+    label: str
+    unique_name: str
+    story: str
+
+
+@dataclass(frozen=True, slots=True)
+class LoadRow:
+    """`numbers` are in SI units, in the order of the table's `names`. `step` is Max or Min in an envelope.
+
+    A corner of an envelope has the `lines` that each of its numbers comes from.
+    """
+
+    joint: str
+    case: str
+    step: str
+    numbers: Numbers
+    line: int
+    kind: CaseKind = ""
+    lines: tuple[int, ...] = ()
+
+    @property
+    def full_case(self) -> str:
+        return f"{self.case} {self.step}".strip()
+
+
+@dataclass(frozen=True)
+class LoadTable:
+    names: tuple[str, ...]
+    rows: list[LoadRow]
+    joints: Mapping[str, JointName]
+    account: TableAccount
+
+    @property
+    def file(self) -> str:
+        return self.account.page.label
+
+
+def find_reactions(source: TableSource) -> FoundTable:
+    return find_table(source, ReactionDialect(bool(source.sheet or source.columns)))
+
+
+def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: str = "") -> LoadTable:
+    """`units` serve where the table has none, and `up` where it does not say which axis is vertical."""
+    program = program_of(table.columns, title_of(table.page, table.header.titles))
+    names = _load_names(table, program, up)
+    table = with_stated_units(table, names, units)
+    words = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number")
+    lines, numbers, texts = read_joint_rows(reader, table, program, names, words, PLAIN[1:])
+    table.account.program = program.name
+    reader.warnings += table.warnings()
+    if summed := table.account.aside.get("sum"):
+        reader.warnings.append(Caution(say("reactions.sums", count=len(summed)), table.page.place(summed[0])))
+    if rivals := [name for name in table.rivals if "reaction" in folded(name)]:
+        reader.warnings.append(Caution(say("reactions.other_sheets", names=some(rivals)), table.place))
+    joints = joint_names(table, lines, texts)
+    ids = _ids(joints)
+    rows = []
+    for index, (line, joint) in enumerate(zip(lines, joints, strict=True)):
+        case, step = texts["case"][index], " ".join(filter(None, (texts["step"][index], texts["step_number"][index])))
+        if not case and (column := table.column("case")):
+            raise fault(table.page.place(line), "table.missing_cell", name=column.title)
+        case, step = _case_and_step(case or str(index + 1), step)
+        rows.append(LoadRow(ids[joint], case, step, numbers[index], line, _kind(texts["case_type"][index], case, step)))
+    return LoadTable(names, rows, {id_: joint for joint, id_ in ids.items()}, table.account)
+
+
+def _load_names(table: FoundTable, program: Program, up: str) -> tuple[str, ...]:
+    present = {column.name for column in table.columns}
+    if not present & {"FX", "FY", "FZ"}:
+        if up == "y":
+            raise fault(table.source.place, "reactions.up_of_plain")
+        return PLAIN
+    stated = stated_vertical(table.columns)
+    if stated == "x" or (up and stated and up != stated):
+        raise fault(table.place, "reactions.other_up", stated=stated.upper())
+    names = Y_UP if (up or stated or program.up) == "y" else Z_UP
+    missing = [name for name in names if name not in present] + ["joint"] * (not present & {"joint", "unique_name"})
+    if missing:
+        raise fault(table.place, "table.missing_columns", names=", ".join(missing), name=missing[0])
+    return names
+
+
+def system_of_units(text: str) -> dict[str, str]:
+    """Return the units of forces, moments and lengths in `kN-m` or `KN, m, C`. Empty if it is not that."""
+    try:
+        moment = unit(re.sub(r",\s*[CF]$", "", text.strip()).replace(",", " "))
+    except UnreadableError:
+        return {}
+    moment = under_gravity(moment) or moment
+    if moment.dimension != FORCE * LENGTH or len(moment.factors) != 2:
+        return {}
+    return {"kN": compose(moment.factors[:1]).label, "kN.m": moment.label, "m": compose(moment.factors[1:]).label}
+
+
+def with_stated_units(table: FoundTable, names: Sequence[str], units: Mapping[str, str]) -> FoundTable:
+    """Return the table with only the columns of numbers that are `names`, each with its unit."""
+    in_titles = [
+        system_of_units(one or other) for text in table.header.titles for one, other in _UNITS_IN_TITLE.findall(text)
+    ]
+    table = replace(
+        table,
+        columns=[
+            each.set_aside("unneeded") if each.is_number and each.name not in names else each for each in table.columns
+        ],
+    )
+    lacks = not all(column.unit for column in table.numbers)
+    fallback = system_of_units(current_units(table.source.pages)) if lacks and not units else {}
+    table = replace(table, columns=with_units(table, [units, *in_titles * lacks], fallback))
+    table.require_sound_header()
+    return table
+
+
+def read_joint_rows(
+    reader: Reader,
+    table: FoundTable,
+    program: Program,
+    names: Sequence[str],
+    words: Sequence[str],
+    may_be_blank: Sequence[str] = (),
+) -> tuple[list[int], list[Numbers], dict[str, list[str]]]:
+    """Return the number of each line, its numbers, and the texts of each column of `words`."""
+    columns = {name: column for name in words if (column := table.column(name))}
+
+    def keep(parsed: Iterator[tuple[TableLine, Numbers]]) -> tuple[list[int], list[Numbers], dict[str, list[str]]]:
+        lines, numbers, texts = [], [], {name: list[str]() for name in columns}
+        known: dict[RawCell, str] = {}
+        for line, own in parsed:
+            lines.append(line.number)
+            numbers.append(own)
+            for name, column in columns.items():
+                if (cell := line.cell(column.index)) not in known:
+                    known[cell] = "" if cell in BLANKS else " ".join(table.scalar(line, column).text.split())
+                texts[name].append(known[cell])
+        return lines, numbers, texts
+
+    lines, numbers, texts = read_numbers(
+        reader, table, names, lambda: _without_sums(table, program), keep, may_be_blank
+    )
+    if not lines:
+        raise fault(table.place, "table.empty")
+    return (
+        lines,
+        numbers,
+        {name: whole_numbers_plainly(texts[name]) if name in texts else [""] * len(lines) for name in words},
+    )
+
+
+def _without_sums(table: FoundTable, program: Program) -> Iterator[TableLine]:
+    labels = [column.index for name in ("story", "joint") if (column := table.column(name))]
+    kinds, has_ended = table.column("object_type"), False
+    for line in table.lines():
+        cells = [cell for index in labels if isinstance(cell := line.cell(index), str)]
+        has_ended = has_ended or bool(
+            program.endings and folded(text_of(next(filter(None, line.cells), ""))).startswith(program.endings)
+        )
+        if has_ended:
+            table.account.set_aside(line.number, "totals")
+        elif any(cell.casefold().rstrip(":") in _SUMS for cell in cells):
+            table.account.set_aside(line.number, "sum")
+        elif kinds and folded(line.text(kinds.index)) not in ("joint", "point"):
+            # A point of a mesh bears the name of its slab or beam, which may also be a joint's.
+            table.account.set_aside(line.number, "mesh")
+        elif len(line.cells) < table.width and len(line.filled()) == 1 and not table.has_numbers(line):
+            raise fault(table.page.place(line.number), "table.unknown_row", found=text_of(line.cells[-1]))
+        else:
+            yield line
+
+
+def joint_names(table: FoundTable, lines: Sequence[int], texts: Mapping[str, list[str]]) -> list[JointName]:
+    """STAAD, and tables with merged cells, name a joint only in the first of its rows."""
+    labels, uniques, stories = texts["joint"], texts["unique_name"], texts["story"]
+    if not all(labels) and not any(uniques):
+        labels = filled_down(labels, [False] * len(labels))
+    if not all(stories):
+        stories = filled_down(stories, [False] * len(stories))
+    shared: dict[tuple[str, str, str], JointName] = {}
+    joints = [
+        shared.get(key) or shared.setdefault(key, JointName(*key)) for key in zip(labels, uniques, stories, strict=True)
+    ]
+    if column := table.column("joint") or table.column("unique_name"):
+        for line, joint in zip(lines, joints, strict=True):
+            if not joint.label and not joint.unique_name:
+                raise fault(table.place_of(line, column), "table.missing_cell", name=column.title)
+    return joints
+
+
+def _ids(joints: Sequence[JointName]) -> dict[JointName, str]:
+    """ETABS repeats a label on each storey, and gives none to the points of a mesh."""
+    distinct = list(dict.fromkeys(joints))
+    storeys = Counter(label for label, _ in {(each.label, each.story.casefold()) for each in distinct})
+    mesh = "~" * any(each.label for each in distinct)
+    return {
+        each: f"{each.story}/{each.label}"
+        if each.label and storeys[each.label] > 1
+        else each.label or mesh + each.unique_name.lstrip(mesh) or "1"
+        for each in distinct
+    }
+
+
+@lru_cache(maxsize=1024)
+def _case_and_step(case: str, step: str) -> tuple[str, str]:
+    """Max and Min have a column of their own, or end the case's name."""
+    if not step and (found := _EXTREME.fullmatch(case)) and not _A_LOAD.fullmatch(found[1]):
+        case, step = found.groups()
+    return case, step.capitalize() if step.lower() in ("max", "min") else step
+
+
+@lru_cache(maxsize=1024)
+def _kind(case_type: str, case: str, step: str) -> CaseKind:
+    typed = folded(case_type)
+    is_mode = re.match("linmod(?!hist)|.*buckl|modal", typed) or (
+        not typed and re.fullmatch("(?:modal|mode)[0-9]*", folded(case))
+    )
+    if is_mode or re.fullmatch("mode[0-9]*", folded(step)):
+        return "mode"
+    return "combination" if typed in ("combination", "combo", "tohop") else "load_case" if typed else ""

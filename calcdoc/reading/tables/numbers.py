@@ -1,0 +1,123 @@
+"""The numbers of a long table, in SI units. Its cells stay plain texts and floats, as there may be millions."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from calcdoc.quantities.reading import Convention, fitting
+from calcdoc.quantities.units import unit
+from calcdoc.reading import limits
+from calcdoc.reading.nodes import Scalar, fault
+from calcdoc.reading.reader import Reader
+from calcdoc.wording import CalcdocError, worded
+
+from .columns import InputColumn, with_unit
+from .dialects.joints import expected_unit
+from .page import BLANKS, Exact, TableLine
+from .table import FoundTable, once_each
+
+Result = TypeVar("Result")
+Numbers = tuple[float, ...]
+_SIMPLE = re.compile(r"-?(0|[1-9][0-9]{0,11})(?:([.,])([0-9]{1,20}))?([eE][+-]?[01]?[0-9])?")
+_CONVENTIONS: dict[str, Convention] = {",": "comma", ".": "point"}
+
+
+def with_units(
+    table: FoundTable, stated: Sequence[Mapping[str, str]], fallback: Mapping[str, str]
+) -> list[InputColumn]:
+    """Return the columns with their units. Those `stated` for each kind of number must agree with the header's."""
+    columns = []
+    for column in table.columns:
+        if column.name and column.is_number:
+            kind = expected_unit(column.name)
+            column = with_unit(column, [column.unit, *(each.get(kind, "") for each in stated)])
+            column = replace(column, unit=column.unit or fallback.get(kind, ""))
+        columns.append(column)
+    return columns
+
+
+def read_numbers(
+    reader: Reader,
+    table: FoundTable,
+    names: Sequence[str],
+    lines: Callable[[], Iterable[TableLine]],
+    keep: Callable[[Iterator[tuple[TableLine, Numbers]]], Result],
+    may_be_blank: Sequence[str] = (),
+) -> Result:
+    """Give `keep` each line with its numbers, in the order of `names`.
+
+    Programs export three decimals, so most numbers have two readings, and the rest must settle them. The table is
+    read as if each mark were decimal, and again in the rare case that one turns out to group thousands.
+    """
+    parser = _Parser(Reader(reader.folder), table, names, may_be_blank)
+    result = keep(parser.parsed(lines()))
+    if convention := parser.other_reading(table.source.decimal, reader.declared):
+        parser = _Parser(Reader(reader.folder, convention), table, names, may_be_blank)
+        result = keep(parser.parsed(lines()))
+    if parser.reader.problems:
+        raise CalcdocError(*once_each(parser.reader.problems))
+    return result
+
+
+@dataclass
+class _Parser:
+    reader: Reader
+    table: FoundTable
+    names: Sequence[str]
+    may_be_blank: Sequence[str]
+    proofs: set[Convention] = field(default_factory=set)
+    doubtful: dict[str, Scalar] = field(default_factory=dict)
+
+    def parsed(self, lines: Iterable[TableLine]) -> Iterator[tuple[TableLine, Numbers]]:
+        columns = [self.table.column(name) for name in self.names]
+        sized = [(column, self._size(column) if column else 0.0) for column in columns]
+        for line in lines:
+            yield line, tuple([self._number(line, column, size) if column else 0.0 for column, size in sized])
+
+    def _size(self, column: InputColumn) -> float:
+        with worded(self.table.place_of(self.table.place.line, column)):
+            return (
+                fitting(unit(column.unit), unit(expected_unit(column.name)), column.unit).factor if column.unit else 0.0
+            )
+
+    def _number(self, line: TableLine, column: InputColumn, size: float) -> float:
+        cell = line.cell(column.index)
+        if size and not line.merged:
+            if not isinstance(cell, str):
+                return cell * size
+            if (found := _SIMPLE.fullmatch(cell)) and self._is_decimal(found, line, column):
+                return float(cell.replace(",", ".")) * size
+        if cell in BLANKS and column.name in self.may_be_blank:
+            return 0.0
+        if not size and (not isinstance(cell, str) or _SIMPLE.fullmatch(cell)):
+            raise fault(self.table.place_of(line.number, column), "reactions.no_units", found=line.text(column.index))
+        if len(self.reader.problems) >= limits.TABLE_FAULTS:
+            raise CalcdocError(*once_each(self.reader.problems))
+        with self.reader.gathering():
+            return self.reader.quantity(self.table.scalar(line, column), expected_unit(column.name), column.unit).si
+        return 0.0
+
+    def _is_decimal(self, found: re.Match[str], line: TableLine, column: InputColumn) -> bool:
+        """Whether the number's mark is taken as decimal. What it shows of the table's convention is noted."""
+        whole, mark, decimals, exponent = found.groups()
+        if mark is None or isinstance(line.cells[column.index], Exact):
+            return True
+        if len(decimals) != 3 or len(whole) > 3 or whole == "0" or exponent:
+            self.proofs.add(_CONVENTIONS[mark])
+            return True
+        if mark not in self.doubtful:
+            self.doubtful[mark] = self.table.scalar(line, column)
+        return self.reader.declared in (None, _CONVENTIONS[mark])
+
+    def other_reading(self, own: Convention | None, of_project: Convention | None) -> Convention | None:
+        """Return the table's convention, if the first reading did not follow it. Refuse if it is not sure."""
+        shown, stated = self.proofs | self.reader.evidence.keys(), own or of_project
+        doubts = [*self.doubtful.values(), *(scalar for scalar, _ in self.reader.doubtful)]
+        if not doubts:
+            return None
+        convention = stated or (next(iter(shown)) if len(shown) == 1 else None)
+        groups = [each for each in doubts if ("." if convention == "comma" else ",") in each.text]
+        if convention is None or shown - {convention} or (groups and not shown and not own):
+            raise fault(doubts[0].place, "reactions.which_mark", found=doubts[0].text)
+        return convention if groups else None

@@ -1,0 +1,94 @@
+"""A sheet of a workbook or a table of a text file, as lines of cells that are read as they are asked for."""
+
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from calcdoc.wording import Place, say_plain
+
+UNCOMPUTED = "#FORMULA"
+BLANKS = frozenset(("", "-", "–", "—", "−", "--"))
+ERROR_CELL = re.compile(r"#(?:N/A|FORMULA|GETTING_DATA|[A-Z/0]+[!?]|#{2,})|Err:[0-9]+")
+TABLE_TITLE = re.compile(r"table\s*:\s*\"?([^\"]*)", re.IGNORECASE)
+_STARTS_A_NUMBER = re.compile(r"=|[-+−–]?\s*[.,]?[0-9]|[ØøΦ⌀∅][0-9]")
+
+RawCell = str | float
+
+
+class Exact(str):
+    """A workbook's number as its format shows it, `25 %` or `1.10`. Its point is a decimal point beyond doubt."""
+
+
+class Spaced(list[RawCell]):
+    """Cells that only spaces set apart, so that an empty one leaves no trace but in the others' `spans`."""
+
+    spans: Sequence[tuple[int, int]] = ()
+
+
+class TableLine(NamedTuple):
+    """A row with something in it. `merged` holds the columns that repeat a cell merged down from above."""
+
+    number: int
+    cells: list[RawCell]
+    hidden: bool = False
+    merged: Collection[int] = ()
+
+    def cell(self, index: int) -> RawCell:
+        return self.cells[index] if index < len(self.cells) else ""
+
+    def text(self, index: int) -> str:
+        return text_of(self.cell(index))
+
+    def filled(self) -> dict[int, str]:
+        return {index: text_of(cell) for index, cell in enumerate(self.cells) if cell not in BLANKS}
+
+
+class Merge(NamedTuple):
+    """A cell merged downwards, from line `top` to line `bottom`."""
+
+    top: int
+    bottom: int
+    column: int
+
+
+@dataclass(frozen=True)
+class Page:
+    """A workbook's page has no `delimiter`. A table pasted into a project starts after the line `offset`."""
+
+    file: str
+    name: str
+    lines: Callable[[], Iterator[TableLine]]
+    merges: Callable[[], list[Merge]] = list
+    hidden: bool = False
+    delimiter: str = ""
+    offset: int | None = None
+
+    @property
+    def label(self) -> str:
+        return say_plain("table.sheet", file=self.file, name=self.name) if not self.delimiter else self.file
+
+    def address(self, line: int, index: int) -> str:
+        """Return the cell's name as a spreadsheet shows it, such as C5."""
+        return f"{letter(index)}{line - (self.offset or 0)}"
+
+    def place(self, line: int = 0) -> Place:
+        return Place(self.label, line)
+
+
+def letter(index: int) -> str:
+    return (letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def index_of(letters: str) -> int:
+    return sum((ord(each) - ord("A") + 1) * 26**power for power, each in enumerate(reversed(letters))) - 1
+
+
+def text_of(cell: RawCell) -> str:
+    return cell if isinstance(cell, str) else f"{Decimal(f'{cell:.15g}'):f}"
+
+
+def is_numeric(cell: RawCell) -> bool:
+    """Whether the cell stands for a number, well or badly typed. An error of a formula does."""
+    return not isinstance(cell, str) or bool(_STARTS_A_NUMBER.match(cell) or ERROR_CELL.fullmatch(cell))

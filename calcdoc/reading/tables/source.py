@@ -1,0 +1,133 @@
+"""Where a table is, and what the user says of its layout."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from calcdoc.quantities.reading import Convention
+from calcdoc.reading import limits
+from calcdoc.reading.nodes import Items, Keys, Node, Scalar, fault
+from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, convention_in
+from calcdoc.wording import Place, refusal, worded
+
+from .formats.text import file_text, text_pages
+from .formats.workbook import refusing_damage, unzipped
+from .page import Page, TableLine
+
+LAYOUT_KEYS = ("sheet", "header_row", "columns", "decimal")
+SOURCE_KEYS = ("file", "table", *LAYOUT_KEYS)
+_FILE = re.compile(r"(.+\.(?:csv|tsv|txt|prn|out|xlsx|xlsm|xls|ods))(?:#(.+))?", re.IGNORECASE)
+_OLD_WORKBOOK = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00")
+
+
+@dataclass(frozen=True)
+class Naming:
+    """An entry of `columns:`. Each of `targets` is a letter, a range of letters or a header; with none, no column."""
+
+    targets: tuple[str, ...]
+    place: Place
+    unit: str = ""
+    by: str = ""
+
+
+@dataclass(frozen=True)
+class TableSource:
+    """`header_rows` holds one row of the header, or its first and last; (0,) says that there is none."""
+
+    pages: list[Page]
+    place: Place
+    sheet: str = ""
+    header_rows: tuple[int, ...] = ()
+    columns: Mapping[str, Naming] = field(default_factory=dict)
+    decimal: Convention | None = None
+
+
+def is_table(node: Node) -> bool:
+    if isinstance(node, Scalar):
+        return "\n" in node.text.strip() or _FILE.fullmatch(node.text) is not None
+    return isinstance(node, Items) or "file" in node.entries or "table" in node.entries
+
+
+def read_source(reader: Reader, node: Node, beside: Mapping[str, Node] | None = None) -> TableSource:
+    """Open a table input. Its layout keys stand within it, or `beside` it."""
+    entries = {key: entry for key, entry in (beside or {}).items() if key in LAYOUT_KEYS}
+    entries |= reader.keys(node, SOURCE_KEYS) if isinstance(node, Keys) else {"table": node}
+    if ("file" in entries) == ("table" in entries):
+        raise fault(node.place, "input.expected.table")
+    content, sheet = entries.get("file") or entries["table"], as_text(entries.get("sheet"))
+    with worded(node.place):
+        if isinstance(content, Items):
+            pages = [_listed(reader, content)]
+        elif "\n" in as_scalar(content).text:
+            assert isinstance(content, Scalar)
+            pages = list(text_pages(content.text, content.place.file, content.place.line))
+        else:
+            path, named = split_sheet(as_scalar(content).text)
+            pages, sheet = file_pages(*reader.folder.load(path, limits.WORKBOOK_BYTES, node.place.file)), sheet or named
+    columns = reader.keys(entries["columns"]) if "columns" in entries else {}
+    namings = {name: _naming(reader, entry) for name, entry in columns.items()}
+    return TableSource(
+        pages, node.place, sheet, _header_rows(entries.get("header_row")), namings, convention_in(entries)
+    )
+
+
+def split_sheet(typed: str) -> tuple[str, str]:
+    """Split `lab.xlsx#Mẫu` into the file and the sheet."""
+    named = _FILE.fullmatch(typed)
+    return (named[1], named[2] or "") if named else (typed, "")
+
+
+def file_pages(file: str, data: bytes) -> list[Page]:
+    """The content decides the format: programs save plain text under the name of a workbook."""
+    if data.startswith(b"PK\x03\x04"):
+        from .formats.ods import ods_pages
+        from .formats.xlsx import xlsx_pages
+
+        with refusing_damage():
+            archive = unzipped(data, file)
+            return (ods_pages if "content.xml" in archive.namelist() else xlsx_pages)(archive, file)
+    if data.startswith(_OLD_WORKBOOK):
+        from .formats.xls import xls_pages
+
+        with refusing_damage():
+            return xls_pages(data, file)
+    if len(data) > limits.TABLE_BYTES:
+        raise refusal("input.file_too_large", path=file, limit=limits.TABLE_BYTES // 1_000_000)
+    if re.match(rb"\W{0,8}<(?:\?xml|html|!doctype|table)", data, re.IGNORECASE):
+        raise refusal("table.not_a_workbook")
+    return list(text_pages(file_text(data), file))
+
+
+def _listed(reader: Reader, node: Items) -> Page:
+    rows = [(item.place.line, reader.keys(item)) for item in as_items(node)]
+    keys = list(dict.fromkeys(key for _, entries in rows for key in entries))
+    lines = [TableLine(max(node.place.line - 1, 0), [*keys])]
+    lines += [
+        TableLine(line or number, [_typed(entries.get(key)) for key in keys])
+        for number, (line, entries) in enumerate(rows, 1)
+    ]
+    return Page(node.place.file, "", lines.__iter__, delimiter="\t", offset=lines[0].number)
+
+
+def _typed(node: Node | None) -> str | float:
+    return float(node.text) if isinstance(node, Scalar) and node.exact else as_text(node)
+
+
+def _header_rows(node: Node | None) -> tuple[int, ...]:
+    if node is None:
+        return ()
+    text = "-".join(map(as_text, node.items)) if isinstance(node, Items) else as_text(node)
+    rows = [int(each) for each in re.findall("[0-9]{1,7}", text)]
+    if not re.fullmatch(r"[0-9]{1,7}(?:\s*[-–:]\s*[0-9]{1,7})*", text) or rows != sorted(rows):
+        raise fault(node.place, "table.bad_header_row", found=text)
+    return (rows[0], rows[-1]) if len(rows) > 1 else (rows[0],)
+
+
+def _naming(reader: Reader, node: Node) -> Naming:
+    details = reader.keys(node, ("column", "header", "unit")) if isinstance(node, Keys) else {"": node}
+    by = next((key for key in ("column", "header", "") if key in details), None)
+    if by is None:
+        raise fault(node.place, "input.missing_key", name="column")
+    target = details[by]
+    targets = tuple(as_text(as_scalar(each)) for each in (as_items(target) if isinstance(target, Items) else [target]))
+    return Naming(() if targets == ("none",) else targets, node.place, as_text(details.get("unit")), by)
