@@ -5,7 +5,9 @@ Each must give an account or a refusal. A file that raises anything else, or tak
 
 import io
 import random
+import shutil
 import signal
+import subprocess
 import sys
 import tempfile
 import time
@@ -118,6 +120,11 @@ def main(count: int, first: int) -> int:
     signal.signal(signal.SIGALRM, stop)
     folder, outcomes, slowest, tables = Path(tempfile.mkdtemp()), Counter(), 0.0, list(grids())
     sound = [((folder / saved(folder, form, *table[:2])).read_bytes(), table[2]) for table in tables for form in FORMS]
+    if shutil.which("soffice"):  # its small XLS files are laid out differently from xlwt's
+        own = [folder / saved(folder, "xlsx", [*TWO_JOINTS, *SINGLE])]
+        for form in ("xls", "ods"):
+            subprocess.run(["soffice", "--headless", "--convert-to", form, "--outdir", folder, *own], check=True)
+            sound += [((folder / f"t.{form}").read_bytes(), "reactions")] * 4
     sound += [(PRINT.encode(), "reactions")] * 4
     for seed in range(first, first + count):
         chance, path = random.Random(seed), folder / "damaged.csv"

@@ -62,8 +62,10 @@ def _tables(source: TableSource, kind: str, is_demanded: bool) -> Iterator[Found
     try:
         yield find_table(source, dialect) if dialect else finders[kind](source)
     except SeveralTablesError as error:
-        for name in error.names:
+        for name in filter(None, error.names) if not source.sheet else ():
             yield from _tables(replace(source, sheet=name), kind, is_demanded)
+        if source.sheet and is_demanded:
+            raise
     except CalcdocError:
         if is_demanded:
             raise

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import ClassVar
 
 from calcdoc.quantities.errors import UnreadableError
@@ -136,6 +137,7 @@ def name_and_unit(text: str) -> tuple[str, str]:
     return name, label
 
 
+@lru_cache(maxsize=4096)
 def as_unit(text: str) -> str | None:
     """Return the unit in a cell of the row under the header, or None if that is no unit."""
     label = text.strip()

@@ -21,6 +21,7 @@ from .source import TableSource
 
 _TALLEST = 7
 _RULE = re.compile(r":?[-=_]{3,}:?")
+_FRACTION = re.compile("-?[0-9]+[.,][0-9]+")
 _TITLE = re.compile(
     r"(?:bảng|table|phụ lục|công trình|dự án|hạng mục|địa điểm|chủ đầu tư|project|location|client|job)\b|[^:]+:|sep=",
     re.IGNORECASE,
@@ -86,7 +87,10 @@ def find_header(page: Page, head: Sequence[TableLine], dialect: Dialect, source:
     if source.header_rows:
         return _as_told(page, head, dialect, source)
     rows = [Header(page, head, dialect, index, index, index) for index in range(min(len(head), limits.HEADER_LINES))]
-    scores = [row.score + 100 * is_pointed_at(row.headings, source.columns) for row in rows]
+    scores = [
+        row.score + 100 * is_pointed_at(row.headings, source.columns) if not _is_plainly_data(line) else 0
+        for row, line in zip(rows, head, strict=False)
+    ]
     if any(scores):
         return _whole(rows[scores.index(max(scores))], source)
     # Nothing is known of the words, so the header is what stands above the first numbers.
@@ -94,6 +98,11 @@ def find_header(page: Page, head: Sequence[TableLine], dialect: Dialect, source:
         if any(map(is_numeric, line.cells)) and len(row.rows[0].filled()) > (len(line.filled()) > 1):
             return _whole(row, source)
     return None
+
+
+def _is_plainly_data(line: TableLine) -> bool:
+    """A header may hold a few pressures, but not this many fractions."""
+    return sum(_FRACTION.fullmatch(text) is not None for text in line.filled().values()) > max(4, len(line.cells) // 2)
 
 
 def _as_told(page: Page, head: Sequence[TableLine], dialect: Dialect, source: TableSource) -> Header | None:

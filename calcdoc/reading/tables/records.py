@@ -159,7 +159,7 @@ def _from_mappings(reader: Reader, items: list[Node], declared: TableField | Non
         place = next(entries[key].place for _, entries in mappings if key in entries)
         if not column.name:
             hint = say("input.choose_from", names=", ".join(dialect.names)) if dialect.names else ()
-            if isinstance(dialect, Declared) and (meant := dialect.misspelt(key, dialect.known_words())):
+            if isinstance(dialect, Declared) and (meant := dialect.misspelt(key)):
                 hint = say("input.did_you_mean", name=meant)
             reader.complain(place, "input.unknown_key", name=key, hint=hint)
         elif column.doubt:

@@ -1,6 +1,6 @@
 """A table whose columns a method declares, headed by their names, titles or symbols."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
@@ -14,6 +14,7 @@ from calcdoc.reading.tables.columns import (
     unused,
     with_unit,
 )
+from calcdoc.reading.tables.page import is_numeric
 from calcdoc.reading.words import folded
 from calcdoc.wording import LANGUAGES, plain, say, speaking
 from calcdoc.wording.symbols import parts
@@ -37,7 +38,7 @@ class Declared(Dialect):
         # "Tọa độ x x": the words and the symbol must both name the column.
         found = {self.spellings.get(folded(each)) for each in words.rsplit(" ", 1)}
         name = self.spellings.get(folded(words)) or (found.pop() if len(found) == 1 else None)
-        return self.named(InputColumn(heading), name, ()) if name else self.unknown(heading, self.spellings)
+        return self.named(InputColumn(heading), name, ()) if name else self.unknown(heading)
 
     def named(self, column: InputColumn, name: str, titles: Sequence[str]) -> InputColumn:
         heading = column.heading
@@ -46,22 +47,23 @@ class Declared(Dialect):
         stated = [name_and_unit(heading.own[0])[1], *units_under(heading)] if heading.own else []
         return with_unit(InputColumn(heading, name, is_number=True), stated)
 
-    def unknown(self, heading: ColumnHead, known: Iterable[str]) -> InputColumn:
+    def unknown(self, heading: ColumnHead) -> InputColumn:
         """A header that looks misspelt is refused, as its column would otherwise be lost."""
         column = unused(heading)
-        name = self.misspelt(column.title, known) if heading.own and not column.topic else ""
+        is_word = len(heading.own) > 0 and not column.topic and not is_numeric(heading.own[0])
+        name = self.misspelt(column.title) if is_word else ""
         return replace(column, fault=say("table.misspelt", found=heading.text, name=name)) if name else column
 
-    def misspelt(self, typed: str, known: Iterable[str]) -> str:
+    def misspelt(self, typed: str) -> str:
         """Return the column that was meant. One with another subscript is another quantity, and no misspelling."""
-        key, words = folded(typed), list(known)
+        key, words = folded(typed), self.known_words()
         if len(key) < 4 or any(key.startswith(word) for word in words if len(word) > 2) or key in words:
             return ""
-        close = get_close_matches(key, [word for word in words if len(word) > 3], n=1, cutoff=0.8)
+        close = get_close_matches(key, [word for word in words if word[0] == key[0] and len(word) > 3], n=1, cutoff=0.8)
         is_slip = close and (key[-2:] == close[0][-2:] or close[0].startswith(key) or sorted(key) == sorted(close[0]))
         return self.spellings.get(close[0], "") if is_slip else ""
 
-    def known_words(self) -> Iterable[str]:
+    def known_words(self) -> Collection[str]:
         return self.spellings
 
 

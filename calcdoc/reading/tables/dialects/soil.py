@@ -1,7 +1,7 @@
 """A table from a site report. A column means what all of its header rows say together."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from statistics import median
@@ -38,7 +38,7 @@ class Soil(Declared):
             each.name: each.unit for each in is_term if isinstance(each, NumberField) and each.unit
         }
 
-    def known_words(self) -> Iterable[str]:
+    def known_words(self) -> Collection[str]:
         return (*self.words.terms, *self.labels)
 
     def numbers_its_columns(self, count: int) -> bool:
@@ -75,7 +75,7 @@ class Soil(Declared):
         if at and self._is_of_shear(terms, own, groups):
             return self._as(InputColumn(heading, topic="tau"), "tau", titles)
         if speaker is None:
-            return self.unknown(heading, self.known_words())
+            return self.unknown(heading)
         candidates = self._candidates(terms, own, groups)
         if not set(candidates or (name for term in terms for name in term.properties)) & self.fields.keys():
             return InputColumn(heading, topic=(candidates or terms[0].properties)[0], reason="unneeded")

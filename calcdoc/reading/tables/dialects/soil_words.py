@@ -139,7 +139,7 @@ def _tokens(text: str, words: Vocabulary) -> Iterator[str]:
         elif inner != token:
             yield from _tokens(inner, words)
         else:
-            yield from token.split("/") if not re.search("[0-9]", token) else [token]
+            yield from filter(None, token.split("/")) if not re.search("[0-9]", token) else [token]
 
 
 def _phrase_length(tokens: list[str], words: Vocabulary) -> int:

@@ -58,7 +58,8 @@ def _sections(text: str, line: int) -> dict[str, list[Section]]:
     found: dict[str, list[Section]] = {}
     name, start = "", 0
     for title in _TITLE_LINE.finditer(text):
-        found.setdefault(name, []).append((line, text[start : title.start()]))
+        # A table with no title of its own is told that another follows, as it would be on a sheet.
+        found.setdefault(name, []).append((line, text[start : title.start() if name else title.end()]))
         line += text.count("\n", start, title.start())
         name, start = " ".join(title[1].strip(" ,").split()), title.start()
     found.setdefault(name, []).append((line, text[start:]))

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 import xlrd
+from xlrd import compdoc
 
 from calcdoc.reading.tables.page import Merge, Page, RawCell
 
@@ -13,11 +14,28 @@ from .workbook import SheetRow, shown, workbook_page
 
 
 def xls_pages(data: bytes, file: str) -> list[Page]:
+    _refuse_loops(data)
     book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
     return [
         workbook_page(file, sheet.name, partial(_rows, sheet), partial(_merges, sheet), sheet.visibility != 0)
         for sheet in book.sheets()
     ]
+
+
+def _refuse_loops(data: bytes) -> None:
+    """In a small file xlrd follows a chain of sectors without looking for a loop, and would never end."""
+    if not data.startswith(compdoc.SIGNATURE):
+        return
+    document = compdoc.CompDoc(data, logfile=io.StringIO())
+    for stream in (
+        each for each in document.dirlist if each.etype == 2 and each.tot_size < document.min_size_std_stream
+    ):
+        sector, seen = stream.first_SID, set()
+        while 0 <= sector < len(document.SSAT):
+            if sector in seen:
+                raise ValueError(sector)
+            seen.add(sector)
+            sector = document.SSAT[sector]
 
 
 def _merges(sheet: Any) -> list[Merge]:
