@@ -19,7 +19,7 @@ from calcdoc.engine.trace import Calculation, Caution
 from calcdoc.methods import roles
 from calcdoc.reading.nodes import Node, fault
 from calcdoc.reading.reader import Reader, as_scalar
-from calcdoc.reading.tables.account import some
+from calcdoc.reading.tables.account import some, some_joints
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
 from calcdoc.standards import TCVN_9362
@@ -139,7 +139,7 @@ def _scheduled(account: Account, part: Calculation) -> list[CellLike]:
             bars.append(say("building.bars", mark=mark, bar=f"{bar.si * 1000:g}", spacing=spacing))
     joints = list(account.batch.by_joint)
     name = say("building.type", id=part.id, title=part.title)
-    listed = say("building.joints", count=len(joints), names=some(joints, 24))
+    listed = say("building.joints", count=len(joints), names=some_joints(joints))
     return [
         name,
         listed,

@@ -11,7 +11,7 @@ from calcdoc.engine.trace import Caution
 from calcdoc.methods import roles
 from calcdoc.reading.nodes import Items, Keys, Node, fault
 from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, one_of
-from calcdoc.reading.tables.account import some
+from calcdoc.reading.tables.account import some, some_joints
 from calcdoc.reading.tables.dialects.joints import PLAIN
 from calcdoc.reading.tables.loads import Y_UP, Z_UP, LoadRow, LoadTable, find_reactions, read_loads, system_of_units
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
@@ -64,9 +64,9 @@ class Reactions:
         program = f" ({table.account.program})" if table.account.program else ""
         source = [say("reactions.basis.source", table=table.account.name + program), *table.account.left_out()]
         source += [say("reactions.basis.y_up")] * (table.names == Y_UP)
-        of_joints = [say("reactions.basis.joints", count=len(joints), names=some(joints, 24))]
+        of_joints = [say("reactions.basis.joints", count=len(joints), names=some_joints(joints))]
         if others := [joint for joint in table.joints if joint not in joints]:
-            of_joints.append(say("reactions.basis.other_joints", count=len(others), names=some(others)))
+            of_joints.append(say("reactions.basis.other_joints", count=len(others), names=some_joints(others)))
         of_cases = [say("reactions.basis.cases", names=some(cases, 24))]
         left = dict.fromkeys((row.kind or "combination", row.case) for row in table.rows if row.case not in cases)
         for kind in ("combination", "load_case", "mode"):

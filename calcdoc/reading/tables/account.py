@@ -1,5 +1,6 @@
 """What became of each row and column of a table, as data and in words."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
@@ -78,6 +79,13 @@ def runs(numbers: Iterable[int]) -> list[list[int]]:
         else:
             found.append([number, number])
     return found
+
+
+def some_joints(names: Iterable[str]) -> str:
+    """List joints, with runs of numbered ones shortened to 1–49."""
+    distinct = list(dict.fromkeys(names))
+    numbers = [int(name) for name in distinct if re.fullmatch("[1-9][0-9]{0,8}", name)]
+    return ranges(numbers) if len(numbers) == len(distinct) > 4 else some(distinct, 24)
 
 
 def ranges(numbers: Iterable[int]) -> str:

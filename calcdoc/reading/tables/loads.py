@@ -29,6 +29,7 @@ from .table import FoundTable, find_table
 
 Z_UP, Y_UP = ("FX", "FY", "FZ", "MX", "MY"), ("FX", "FY", "FZ", "MX", "MZ")
 CaseKind = Literal["", "combination", "load_case", "mode"]
+_NOISE = 1e-6  # in N, N·m and m: a solver leaves 10⁻¹³ where there is no force
 _SUMS = ("tổng", "tong", "tổng cộng", "tong cong", "cộng", "total", "grand total", "sum", "summation")
 _UNITS_IN_TITLE = re.compile(r"(?:units?|đơn vị)\s*:?\s*(\w+\s*[-,.]\s*\w+)|\((\w+\s*[-,.]\s*\w+)\)", re.IGNORECASE)
 _EXTREME = re.compile(r"(.+?)\s*(?:[ _]|\()(max|min)\)?", re.IGNORECASE)
@@ -165,7 +166,7 @@ def read_joint_rows(
         known: dict[RawCell, str] = {}
         for line, own in parsed:
             lines.append(line.number)
-            numbers.append(own)
+            numbers.append(tuple([each if abs(each) > _NOISE else 0.0 for each in own]))
             for name, column in columns.items():
                 if (cell := line.cell(column.index)) not in known:
                     known[cell] = "" if cell in BLANKS else " ".join(table.scalar(line, column).text.split())
