@@ -4,6 +4,9 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+_WHOLE_NUMBER = re.compile(r"[0-9]+[.,]0+|[0-9](?:[.,][0-9]+)?[eE]\+0[0-9]")
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
+
 
 def filled_down(typed: Sequence[str], merged: Sequence[bool]) -> list[str]:
     """Give an empty cell the label above it, where labels are typed only in the first of their rows.
@@ -22,8 +25,8 @@ def filled_down(typed: Sequence[str], merged: Sequence[bool]) -> list[str]:
 
 
 def whole_numbers_plainly(labels: list[str]) -> list[str]:
-    """A column of whole numbers may have been saved as 1.0, 2.0."""
-    distinct = set(labels) - {""}
-    if not all(re.fullmatch(r"[0-9]+[.,]0+", text) for text in distinct):
-        return labels
-    return [text.rstrip("0")[:-1] for text in labels]
+    """A column of whole numbers may have been saved as 1.0 or 1e+00, or typed in wide digits."""
+    plain = {text: text.translate(_WIDE_DIGITS) for text in set(labels)}
+    if all(_WHOLE_NUMBER.fullmatch(text) for text in plain.values() if text):
+        plain = {typed: text and f"{float(text.replace(',', '.')):.15g}" for typed, text in plain.items()}
+    return [plain[text] for text in labels]
