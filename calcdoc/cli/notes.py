@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from calcdoc.wording import CalcdocError, nearest, refusal, say_plain, speaking
+from calcdoc.wording import CalcdocError, nearest, plain, refusal, say_plain, speaking
 
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_error, report_warnings, tell
 
@@ -41,6 +41,7 @@ def build(
     from calcdoc.project.presentation import own_look
     from calcdoc.report.formats import DEFAULT_FORMATS, FORMATS, built
     from calcdoc.report.results import warning_lines
+    from calcdoc.report.verdicts import verdict_text
     from calcdoc.report.writing import write_all
 
     wanted = chosen_formats(formats, tuple(FORMATS), DEFAULT_FORMATS)
@@ -59,6 +60,8 @@ def build(
             tell("written", files=", ".join(map(str, written)))
             if failed := [f"{p.id}.{check.name}" for p in trace.calculations for check in p.checks if not check.passed]:
                 tell("failed", names=", ".join(failed))
+            elif any(part.checks for part in trace.calculations):
+                click.echo(plain(verdict_text(trace.calculations)), err=True)
         return ALL_WELL if trace.passed else FINDING
 
     return _watch(file, once) if watch else once([])

@@ -1,12 +1,13 @@
 """The state of one calculation while it runs, and its closing into a record of the trace."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
 
 from .fields import Reading, Rows
-from .trace import AnyEntry, Calculation, Check, Choice, Condition, Value
+from .limit_states import LimitState, outcomes
+from .trace import AnyEntry, Calculation, Check, Choice, Condition, StateOutcome, Value
 
 
 @dataclass
@@ -25,6 +26,8 @@ class Ledger:
     entries: list[AnyEntry] = field(default_factory=list)
     references: dict[str, str] = field(default_factory=dict)
     basis: list[Text] = field(default_factory=list)
+    states: Sequence[LimitState] = ()
+    excused: dict[str, StateOutcome] = field(default_factory=dict)
     choices_read: set[str] = field(default_factory=set)
     problems: list[Problem] = field(default_factory=list)
 
@@ -42,6 +45,7 @@ class Ledger:
             tuple(choice for name, choice in self.choices.items() if name not in idle),
             self.references,
             basis=tuple(self.basis),
+            declared_states=outcomes(self.states, self.entries, self.excused),
         )
 
     def _unused_adoptions(self) -> list[Problem]:

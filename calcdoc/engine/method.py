@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from calcdoc.wording import CalcdocError, Text, worded
 
 from .fields import Field, Given
+from .figures import Point
 from .inputs import enter
 from .ledger import Ledger
+from .limit_states import LimitState
 from .sheet import Sheet
 from .steps import Wording
 from .trace import Calculation, Value
@@ -15,7 +18,10 @@ from .trace import Calculation, Value
 
 @dataclass(frozen=True)
 class Method:
-    """`volume` works, from the inputs alone, the concrete that sizing makes least."""
+    """`limit_states` are all those of its subject, whether or not it can check them.
+
+    From the inputs alone, `volume` works the concrete that sizing makes least, and `outline` gives the corners in plan.
+    """
 
     name: str
     title: Wording
@@ -23,9 +29,12 @@ class Method:
     calculate: Callable[[Sheet], None]
     uses_ground: bool = False
     volume: Callable[[Sheet], Value] | None = None
+    limit_states: Sequence[LimitState] = ()
+    subject: Literal["", "footing", "cap", "pile"] = ""
+    outline: Callable[[Sheet], list[Point]] | None = None
 
     def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
-        sheet = Sheet(ledger)
+        sheet, ledger.states = Sheet(ledger), self.limit_states
         try:
             with worded(ledger.place):
                 enter(sheet, self.fields, given)

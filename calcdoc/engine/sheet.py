@@ -32,6 +32,7 @@ from . import trace
 from .fields import Reading
 from .figures import Chart, Drawing, Picture
 from .ledger import Ledger
+from .limit_states import LimitState
 from .sources import Citation
 from .steps import Step
 from .tables import CellLike, as_cell, column
@@ -133,7 +134,12 @@ class Sheet:
         passed, used = all_hold(values, signs), utilisation(values, signs, against.si if against else None)
         scale = Operand(against.ref, against.si) if against else None
         advice = () if passed else rule.advice()
-        self.add(trace.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice, scale))
+        check = trace.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice, scale)
+        if (role := rule.role) and role.state in self.ledger.states:
+            check = structs.replace(
+                check, state=role.state.name, loads=role.loads, chosen_for=role.chosen_for, rated=role.rated
+            )
+        self.add(check)
         return passed
 
     def branch(self, condition: Step | str, then: Words = (), otherwise: Words = (), /, **operands: Bound) -> bool:
@@ -209,6 +215,20 @@ class Sheet:
 
     def not_checked(self, subject: Words, reason: Words) -> None:
         self.add(trace.NotChecked(_text(subject), _text(reason)))
+
+    def leave(self, reason: Text, *states: LimitState, subject: Text = ()) -> None:
+        """Say why these limit states, or one `subject` within them, are not checked."""
+        for state in states:
+            self.add(trace.NotChecked(subject or state.title(), reason, state.name))
+
+    def excuse(self, reason: Text, *states: LimitState, by: Sequence[str] = ()) -> None:
+        """Say why these limit states do not apply, or `by` which calculations they are checked."""
+        for state in states:
+            status: trace.Status = "elsewhere" if by else "not_applicable"
+            self.ledger.excused[state.name] = trace.StateOutcome(state.name, state.title(), status, reason, tuple(by))
+
+    def describe(self, name: str, of: trace.PileCapacity) -> None:
+        self.ledger.values[name] = structs.replace(self.ledger.values[name], of=of)
 
     def add(self, entry: trace.AnyEntry) -> None:
         self.ledger.entries.append(entry)

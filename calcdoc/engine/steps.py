@@ -13,6 +13,7 @@ from calcdoc.quantities.registry import ANGLE, NUMBER, without_angle
 from calcdoc.quantities.units import coherent, unit
 from calcdoc.wording import Text, refusal, say
 
+from .limit_states import Role
 from .sources import Citation
 from .trace import Empirical
 
@@ -35,6 +36,7 @@ class Step:
     fixed: bool = False
     empirical: Empirical | None = None
     advice: Wording = field(default=tuple)
+    role: Role | None = None
 
     @property
     def parameters(self) -> dict[str, str | None]:
@@ -58,7 +60,10 @@ class Step:
         if self.empirical is None:
             return _result_unit(self.body, self.unit, operand_units)
         _require_empirical(parse(self.formula), self.empirical, dict(zip(self.variables, operand_units, strict=True)))
-        return unit(self.empirical.result).label
+        result = unit(self.empirical.result)
+        if self.unit is not None and unit(self.unit).dimension != result.dimension:
+            raise DimensionError(say("engine.empirical_shown", gives=result.label, shown=unit(self.unit).label))
+        return result.label if self.unit is None else unit(self.unit).label
 
 
 @lru_cache(maxsize=4096)
@@ -121,6 +126,8 @@ def natural_unit(node: tree.Node, labels: Mapping[str, str]) -> str:
         return "°"
     dimension = without_angle(dimension)
     alike = [label for label in labels.values() if unit(label).dimension == dimension]
+    # 2π times a frequency is no longer in hertz.
+    alike = [label for label in alike if label != "Hz" or tree.Pi() not in tree.walk(node)]
     is_ratio = dimension == NUMBER and (len(alike) < len(labels) or len(set(alike)) > 1 or not _is_linear(node))
     return alike[0] if alike and not is_ratio else coherent(dimension).label
 

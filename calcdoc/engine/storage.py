@@ -45,6 +45,9 @@ def _verify(trace: Trace) -> None:
         if value.working:
             _verify_operands(value.working, values)
             _expect(same(sides(value.working)[0], value.si if value.computed is None else value.computed), value.ref)
+    for part in trace.calculations:
+        for state in part.declared_states:
+            _expect(state.status != "checked" or bool(part.checks_of(state)), state.name)
     for entry in (entry for part in (*trace.grounds, *trace.calculations) for entry in part.entries):
         if isinstance(entry, Worked | Lookup):
             _expect(entry.ref in values, entry.ref)

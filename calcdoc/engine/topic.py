@@ -9,6 +9,7 @@ from calcdoc.wording import Text, has_message, say
 from calcdoc.wording.text import Filling
 
 from .fields import ChoiceField, NumberField, Option, TableField
+from .limit_states import LimitState, Role
 from .sources import Citation
 from .steps import Step, Wording, register
 
@@ -24,7 +25,13 @@ class Topic:
         return say(f"{self.name}.text.{key}", **fillings)
 
     def step(
-        self, spelling: str, unit: str | None, source: Citation | None, name: str = "", fixed: bool = False
+        self,
+        spelling: str,
+        unit: str | None,
+        source: Citation | None,
+        name: str = "",
+        fixed: bool = False,
+        role: Role | None = None,
     ) -> Declare:
         """Registers the function as `topic.function`. Variants of one result share a `name`."""
 
@@ -32,12 +39,17 @@ class Topic:
             own = function.__name__
             title, advice = self._wording("step", own, name), self._wording("advice", own, optional=True)
             id_ = f"{self.name}.{own}"
-            return register(Step(name or own, function, title, spelling, unit, source, id_, fixed, advice=advice))
+            return register(
+                Step(name or own, function, title, spelling, unit, source, id_, fixed, advice=advice, role=role)
+            )
 
         return declare
 
-    def rule(self, source: Citation, name: str = "") -> Declare:
-        return self.step("", None, source, name)
+    def rule(self, source: Citation, role: Role, name: str = "") -> Declare:
+        return self.step("", None, source, name, role=role)
+
+    def limit_state(self, name: str) -> LimitState:
+        return LimitState(name, self._wording("state", name), self._wording("unchecked", name, optional=True))
 
     def number(self, name: str, spelling: str, unit: str, **details: Any) -> NumberField:
         return NumberField(name=name, title=self._wording("field", name), spelling=spelling, unit=unit, **details)

@@ -62,6 +62,20 @@ class Working(Record, frozen=True):
 Origin = Literal["given", "default", "constant", "table", "step"]
 
 
+class PileCapacity(Record, frozen=True):
+    """What a force is of. The pile's size and depths are the inputs of the calculation that holds the value.
+
+    It holds for a group of `least_piles` or more. `limit` is what gives way: the soil or the pile's material.
+    """
+
+    kind: Literal["allowed", "ultimate", "tension"]
+    limit: Literal["soil", "material"]
+    shape: str
+    install: str = ""
+    ground: str = ""
+    least_piles: int = 1
+
+
 class Value(Record, frozen=True):
     """`ref` is `ID.name` or `ID.name[key]`. `computed` is what the formula gave, where `si` was adopted."""
 
@@ -76,6 +90,7 @@ class Value(Record, frozen=True):
     source: Source | None = None
     place: Place | None = None
     computed: float | None = None
+    of: PileCapacity | None = None
 
     @property
     def owner(self) -> str:
@@ -146,8 +161,14 @@ class Condition(Entry, frozen=True):
     outcome: Text = ()
 
 
+Loads = Literal["service", "design", "any"]
+
+
 class Check(Entry, frozen=True):
-    """`scale` measures the utilisation against a limit of zero. `joint` and `case` name a row of reactions."""
+    """`scale` measures the utilisation against a limit of zero. `joint` and `case` name a row of reactions.
+
+    `state` names the limit state that it belongs to. `loads`, `chosen_for` and `rated` are those of its `Role`.
+    """
 
     name: str
     title: Text
@@ -160,6 +181,10 @@ class Check(Entry, frozen=True):
     scale: Operand | None = None
     joint: str = ""
     case: str = ""
+    state: str = ""
+    loads: Loads = "design"
+    chosen_for: str = ""
+    rated: bool = True
 
 
 class Column(Record, frozen=True):
@@ -198,9 +223,30 @@ class Caution(Entry, frozen=True, tag="warning"):
 class NotChecked(Entry, frozen=True, tag="not_checked"):
     subject: Text
     reason: Text
+    state: str = ""
 
 
 AnyEntry = Section | Paragraph | Worked | Condition | Check | Table | Lookup | Figure | Caution | NotChecked
+
+
+Status = Literal["checked", "elsewhere", "not_applicable", "not_checked"]
+Verdict = Literal["passed", "incomplete", "failed"]
+
+
+class StateOutcome(Record, frozen=True):
+    """What a run made of one limit state. It is checked `elsewhere` by the calculations named in `by`."""
+
+    name: str
+    title: Text
+    status: Status
+    reason: Text = ()
+    by: tuple[str, ...] = ()
+
+
+def verdict_of(parts: "Sequence[Calculation]") -> Verdict:
+    if not all(part.passed for part in parts):
+        return "failed"
+    return "incomplete" if any(part.unchecked for part in parts) else "passed"
 
 
 class Calculation(Record, frozen=True):
@@ -219,6 +265,7 @@ class Calculation(Record, frozen=True):
     references: dict[str, str] = {}
     alias: str = ""
     basis: tuple[Text, ...] = ()
+    declared_states: tuple[StateOutcome, ...] = ()
 
     @property
     def label(self) -> str:
@@ -235,6 +282,23 @@ class Calculation(Record, frozen=True):
     @property
     def passed(self) -> bool:
         return all(check.passed for check in self.checks)
+
+    @property
+    def limit_states(self) -> list[StateOutcome]:
+        """Those that the method declares, and one for each check or omission that belongs to none of them."""
+        states = list(self.declared_states)
+        states += [StateOutcome(check.name, check.title, "checked") for check in self.checks if not check.state]
+        omitted = [entry for entry in self.entries if isinstance(entry, NotChecked) and not entry.state]
+        return states + [
+            StateOutcome(f"other[{n}]", each.subject, "not_checked", each.reason) for n, each in enumerate(omitted, 1)
+        ]
+
+    @property
+    def unchecked(self) -> list[StateOutcome]:
+        return [state for state in self.limit_states if state.status == "not_checked"]
+
+    def checks_of(self, state: StateOutcome) -> list[Check]:
+        return [check for check in self.checks if (check.state or check.name) == state.name]
 
 
 class Revision(Record, frozen=True):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.inputs import enter
 from calcdoc.engine.kinds import Expr, Force
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
@@ -15,6 +16,9 @@ from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import least
 from calcdoc.wording import Link, joined
 
+from .common import states
+from .common.capacity import check_mismatches, not_allowed, sources_of
+
 design = Topic("pile_design")
 CAPACITIES = design.table(
     "capacities",
@@ -22,8 +26,6 @@ CAPACITIES = design.table(
     design.number("capacity", "Q_a,#", "kN", valid=POSITIVE, usual=Range(20, 50_000)),
     example="label; capacity\nTCVN 10304, 7.2.2; 620 kN\nSPT; 710 kN",
 )
-# Forces of the capacity methods that are not an allowed compressive load.
-_NOT_ALLOWED = ("R_cu", "R_cd", "R_tu", "R_td", "Q_at", "Q_u", "Q_s", "Q_p", "Q_f", "Q_b")
 
 
 @design.step("Q_min", "kN", PRACTICE, fixed=True)
@@ -36,7 +38,7 @@ def excess(capacity: Force, Q_min: Force) -> Expr:
     return capacity / Q_min
 
 
-@design.rule(PRACTICE)
+@design.rule(PRACTICE, Role(states.CAPACITY))
 def adopted(Q_a: Force, Q_min: Force) -> Expr:
     return Q_a <= Q_min
 
@@ -62,6 +64,14 @@ def calculate(sheet: Sheet) -> None:
     sheet.text(design.say("governs", label=joined(governing, "; ")))
     if sheet.run(named(same_as, "Q_a", "Q_a", design.say("Q_a")), x=smallest).computed is not None:
         sheet.check(adopted)
+    if faults := [fault for row in rows for fault in not_allowed(sheet, row["capacity"])]:
+        check_mismatches(sheet, faults)
+    limits = [(value.owner, of.limit) for row in rows for value, of in sources_of(sheet, row["capacity"])]
+    for state, limit in ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material")):
+        if owners := list(dict.fromkeys(owner for owner, own in limits if own == limit)):
+            sheet.excuse((), state, by=owners)
+        elif not all(sources):
+            sheet.excuse(design.say("typed"), state)
 
 
 def _label(row: Sheet) -> str:
@@ -71,11 +81,7 @@ def _label(row: Sheet) -> str:
 def _borrowed(sheet: Sheet, capacity: Value) -> list[Value]:
     """The results of other calculations that a row takes."""
     refs = capacity.working.refs() if capacity.working else []
-    found = [sheet[ref] for ref in refs if ref in sheet.ledger.borrowable]
-    for value in found:
-        if value.name in _NOT_ALLOWED:
-            sheet.warn(design.say("not_allowed", name=value.ref, owner=value.owner), capacity.place)
-    return found
+    return [sheet[ref] for ref in refs if ref in sheet.ledger.borrowable]
 
 
 def _require_one_pile(sheet: Sheet, sources: Sequence[Value]) -> None:
@@ -90,4 +96,11 @@ def _require_one_pile(sheet: Sheet, sources: Sequence[Value]) -> None:
             sheet.require("first <= other <= first", complaint, first=first, other=other)
 
 
-METHOD = Method("pile-capacity-design", lambda: design.say("title"), (CAPACITIES,), calculate)
+METHOD = Method(
+    "pile-capacity-design",
+    lambda: design.say("title"),
+    (CAPACITIES,),
+    calculate,
+    limit_states=(states.CAPACITY, states.PILE_SOIL, states.PILE_MATERIAL),
+    subject="pile",
+)

@@ -10,7 +10,8 @@ from calcdoc.engine.sources import GEOMETRY
 from calcdoc.engine.topic import YES_NO, Topic
 from calcdoc.standards import CONCRETE_PRACTICE, TCVN_5574, TCVN_10304
 
-from .common import concrete, piles, single_pile
+from .common import concrete, piles, single_pile, states
+from .common.capacity import label_capacities
 from .common.pile_reliability import factor
 from .common.single_pile import BORED, DRIVEN, PREBORED
 
@@ -83,9 +84,12 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(material.say("section.capacity"))
     sheet.text(material.say("buckling"))
     sheet.run(cast_in_place if concreting else precast, A_b=area)
-    sheet.not_checked(material.say("bending"), material.say("bending_reason"))
-    if not concreting:
-        sheet.not_checked(material.say("driving"), material.say("driving_reason"))
+    label_capacities(sheet, "material")
+    if concreting:
+        sheet.excuse(material.say("cast_in_place"), states.HANDLING, states.DRIVING)
 
 
-METHOD = Method("pile-capacity-material", lambda: material.say("title"), FIELDS, calculate)
+_STATES = (states.STRENGTHS, states.CAPACITY, states.PILE_SOIL, states.PILE_BENDING, states.HANDLING, states.DRIVING)
+METHOD = Method(
+    "pile-capacity-material", lambda: material.say("title"), FIELDS, calculate, limit_states=_STATES, subject="pile"
+)

@@ -19,7 +19,8 @@ from calcdoc.ground.stresses import SOIL_MECHANICS
 from calcdoc.standards import TERZAGHI, points
 from calcdoc.wording import Symbol
 
-from .common import loads, piles
+from .common import loads, piles, states
+from .common.capacity import label_capacities
 from .common.sketches import Diagram, pile_in_ground
 
 pile = Topic("pile_strength")
@@ -119,7 +120,7 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(pile.say("section.capacity"))
     sheet.run(Q_u)
     sheet.run(Q_a if factors == ["FS"] else Q_a_apart)
-    sheet.not_checked(piles.piles.say("material"), piles.piles.say("material_reason"))
+    label_capacities(sheet, "soil")
 
 
 def _shaft(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
@@ -174,4 +175,12 @@ def _tip(sheet: Sheet, profile: Profile, stress: Value) -> None:
     sheet.run(Q_p)
 
 
-METHOD = Method("pile-capacity-strength", lambda: pile.say("title"), FIELDS, calculate, uses_ground=True)
+METHOD = Method(
+    "pile-capacity-strength",
+    lambda: pile.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    limit_states=states.OF_A_PILE_IN_SOIL,
+    subject="pile",
+)

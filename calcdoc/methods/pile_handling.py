@@ -9,12 +9,12 @@ from calcdoc.engine.figures import AnyMark, Dimension, Drawing, Force, Label, Sh
 from calcdoc.engine.kinds import Expr, Length, LineLoad, Moment, Ratio, UnitWeight
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
 from calcdoc.engine.topic import Topic
 from calcdoc.engine.trace import Value
-from calcdoc.formula.from_sympy import largest
+from calcdoc.formula.from_sympy import largest, quantity
 
-from .common import concrete, piles
+from .common import concrete, piles, states
 
 handling = Topic("handling")
 FIELDS = (
@@ -71,6 +71,11 @@ def M_design(M_lift: Moment, M_erect: Moment) -> Expr:
     return largest(M_lift, M_erect)
 
 
+@handling.rule(PRACTICE, concrete.OF_BARS)
+def bar_gap(size: Length, a: Length, bar_count: Ratio, bar: Length) -> Expr:
+    return (size - 2 * a) / (bar_count - 1) - bar >= largest(bar, quantity(25, "mm"))
+
+
 def calculate(sheet: Sheet) -> None:
     size, count = sheet["size"], sheet["bar_count"]
     sheet.require("2*a < size", handling.say("cover_too_deep", size=size), sheet["a"])
@@ -90,16 +95,14 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(handling.say("section.steel"))
     moment = sheet.run(M_design)
     if not concrete.strength(sheet, "R_s"):
-        sheet.not_checked(handling.say("section.steel"), concrete.concrete.say("no_steel"))
+        sheet.leave(concrete.concrete.say("no_steel"), states.BENDING, states.COMPRESSED_ZONE)
         return
     sheet.run(concrete.h_0, h=size)
     area, required = concrete.steel_for(sheet, moment, size)
     bar = concrete.bar_for(sheet, required, count)
     sheet.text(handling.say("chosen", bars=concrete.bars_text(count, bar)))
     concrete.check_bars(sheet, area, count, bar, size)
-    if sheet.branch("(size - 2*a)/(bar_count - 1) < bar + max(bar, 25[mm])", bar=bar):
-        sheet.warn(handling.say("crowded", bars=concrete.bars_text(count, bar)), count.place)
-    sheet.not_checked(handling.say("cracks"), handling.say("cracks_reason"))
+    sheet.check(bar_gap, bar=bar)
 
 
 def _moment_diagram(sheet: Sheet, span_moment: Value, left: float) -> Drawing:
@@ -130,4 +133,5 @@ def _moment_diagram(sheet: Sheet, span_moment: Value, left: float) -> Drawing:
     return Drawing(tuple(marks), "wide")
 
 
-METHOD = Method("pile-handling", lambda: handling.say("title"), FIELDS, calculate)
+_STATES = (states.STRENGTHS, states.BENDING, states.COMPRESSED_ZONE, states.CRACKS, handling.limit_state("hooks"))
+METHOD = Method("pile-handling", lambda: handling.say("title"), FIELDS, calculate, limit_states=_STATES)

@@ -15,7 +15,7 @@ from calcdoc.reading.nodes import Node
 from calcdoc.wording import Place, Problem
 
 from .presentation import Look
-from .reactions.building import Building
+from .reactions.between import Building
 from .reactions.selection import Reactions
 from .sizing import Sizing
 

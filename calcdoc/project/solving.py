@@ -11,15 +11,18 @@ from calcdoc.engine.inputs import enter
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.shortcuts import dependents
-from calcdoc.engine.trace import AnyEntry, Calculation, Caution, Value
-from calcdoc.methods.roles import CAPS, OF_THE_PILE, follows_the_pile
+from calcdoc.engine.trace import AnyEntry, Calculation, Value
+from calcdoc.methods.roles import OF_THE_PILE
 from calcdoc.reading.nodes import fault
 from calcdoc.wording import say, worded
 from calcdoc.wording.progress import counted, progress
 
 from .model import Job
 from .reactions.account import Account
-from .reactions.batch import Batch, Result, results
+from .reactions.batch import Batch, Result, Settlements, results, settlement_ranges
+from .reactions.between import Building, check_neighbours
+from .reactions.building import ID as BUILDING_ID
+from .reactions.neighbours import Placed, turned
 from .references import mentioned_by
 from .sizing import Design, Obstacle, Search, Sizing, first_obstacle, obstacle_of
 
@@ -30,12 +33,16 @@ class Solver:
 
     `followers` are the calculations of the pile's capacity, with their grounds, in the order that they run. A design
     that changes the pile runs them again, and `rerun` ends up holding them as they are for the design chosen.
+    In a `building`, a design must also suit its `neighbours`; `placed` ends up holding the one chosen.
     """
 
     job: Job
     borrowable: Mapping[str, Value]
     ground: Calculation | None
     followers: Sequence[tuple[Job, Calculation | None]] = ()
+    building: Building | None = None
+    neighbours: Sequence[Placed] = ()
+    placed: Placed | None = None
     hardest: Result | None = None
     rerun: dict[str, Calculation] = field(default_factory=dict)
     _pile: Design | None = None
@@ -51,27 +58,30 @@ class Solver:
             with progress("rows", len(job.reactions.service) + len(job.reactions.design)) as advance:
                 found = list(counted(results(job.id, job.reactions, run), advance))
             account = Account(Batch(job.id, job.reactions, found), run)
+            self.placed = self._placed(design, account.batch.settlement_ranges) if self.building else None
         calculation = account.calculation() if account else self._run(design, {})
         if job.sizing:
             _refuse_stale_adoptions(job.sizing, (*self.rerun.values(), calculation))
-            preface += self._other_counts(calculation) if "layout" in design else []
         return structs.replace(calculation, entries=(*preface, *calculation.entries)), account
 
-    def _other_counts(self, calculation: Calculation) -> list[AnyEntry]:
-        """A pile's reliability factor depends on the number of piles, and does not follow the layout."""
-        own = {value.name: value for value in calculation.values}
-        behind = [own["capacity"]] if "capacity" in own and "n_p" in own else []
-        seen: set[str] = set()
-        for value in behind:
-            refs = sorted(set(value.working.refs() if value.working else ()) - seen)
-            seen.update(refs)
-            behind += [self.borrowable[ref] for ref in refs if ref in self.borrowable]
-        counts = (self.borrowable.get(f"{id_}.n_p") for id_ in sorted({ref.partition(".")[0] for ref in seen}))
-        return [
-            Caution(say("sizing.other_count", name=count.ref, count=round(own["n_p"].si)), count.place)
-            for count in counts
-            if count and count.si > own["n_p"].si
-        ]
+    def _placed(self, design: Design, settlements: Settlements) -> Placed:
+        job, sheet = self.job, Sheet(self._ledger())
+        assert job.reactions and job.method.outline
+        turning = {name: given for name, given in job.reactions.given.items() if name == "rotation"}
+        fields = [*job.method.fields, *(field for field in job.reactions.fields if field.name in turning)]
+        enter(sheet, fields, {**job.given, **design, **turning})
+        outline = turned(job.method.outline(sheet), sheet["rotation"].si if turning else 0)
+        return Placed(
+            dict.fromkeys(row.joint for row in (*job.reactions.design, *job.reactions.service)), settlements, outline
+        )
+
+    def _beside_neighbours(self, design: Design, rows: Sequence[Result]) -> Obstacle | None:
+        if not (self.building and self.job.reactions):
+            return None
+        own, sheet = self._placed(design, settlement_ranges(rows, self.job.reactions)), Sheet(Ledger(BUILDING_ID))
+        check_neighbours(sheet, self.building, [own, *self.neighbours], own.joints)
+        part = sheet.ledger.close(BUILDING_ID, ())
+        return first_obstacle(part) if part.checks else None
 
     def _follow(self, design: Design) -> None:
         pile = {name: option for name, option in design.items() if name in OF_THE_PILE}
@@ -120,16 +130,16 @@ class Solver:
             return first_obstacle(failed)
         if self.job.reactions is None:
             return first_obstacle(self._run(design, {}))
-        failures = (
-            (result, max((index for _, index in result.checks), key=result.severity))
-            for result in results(self.job.id, self.job.reactions, partial(self._run, design), self.hardest)
-            if not result.passed
-        )
-        found = (
-            max(failures, key=lambda each: each[0].severity(each[1]), default=None) if worst else next(failures, None)
-        )
+        rows, found = [], None
+        for result in results(self.job.id, self.job.reactions, partial(self._run, design), self.hardest):
+            rows.append(result)
+            if not result.passed:
+                index = max((index for _, index in result.checks), key=result.severity)
+                found = found if found and found[0].severity(found[1]) >= result.severity(index) else (result, index)
+                if not worst:
+                    break
         if found is None:
-            return None
+            return self._beside_neighbours(design, rows)
         self.hardest, index = found
         outcome, row = self.hardest.outcome, self.hardest.row
         where = say("reactions.in_row", joint=row.joint, case=row.full_case)
@@ -152,12 +162,12 @@ def _refuse_stale_adoptions(sizing: Sizing, calculations: Sequence[Calculation])
 def followers_of(job: Job, jobs: Mapping[str, Job]) -> list[str]:
     """The calculations that must take each pile that `job` tries, as its capacity comes from them."""
     varied = [name for name in (job.sizing.options if job.sizing else ()) if name in OF_THE_PILE]
-    if not (job.sizing and varied and "capacity" in job.given and job.method.name in CAPS):
+    if not (job.sizing and varied and "capacity" in job.given and job.method.subject == "cap"):
         return []
     found = list(mentioned_by([job.given["capacity"]]))
     for id_ in found:
         found += [name for name in (jobs[id_].needs if id_ in jobs else ()) if name not in found]
-    found = [id_ for id_ in found if id_ in jobs and follows_the_pile(jobs[id_].method.name)]
+    found = [id_ for id_ in found if id_ in jobs and jobs[id_].method.subject == "pile"]
     if not found:
         raise fault(job.sizing.place, "sizing.capacity_stays", names=", ".join(varied))
     if others := [each.id for each in jobs.values() if each.id not in (job.id, *found) and each.needs.keys() & found]:

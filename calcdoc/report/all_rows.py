@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calcdoc.methods.roles import WATCHED, area_behind, is_result_of_service
+from calcdoc.methods.roles import WATCHED
 from calcdoc.project.reactions.batch import Batch
 from calcdoc.quantities.notation import Notation
 from calcdoc.wording import say_plain
@@ -12,10 +12,11 @@ from .data_files import Datum
 
 def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]:
     """After the loads and results come the utilisations, each under the name of its check."""
-    courses = {id(result.outcome.like): result.outcome.like for batch in batches for result in batch.results}
-    known = {value.name: value.unit for like in courses.values() for value in like.values}
+    known = {value.name: value.unit for batch in batches for course in batch.courses for value in course.values}
     units = {name: notation.unit(known[name]) for name in WATCHED if name in known}
-    checks = list(dict.fromkeys(name for batch in batches for name in batch.governing if not area_behind(name)))
+    checks = list(
+        dict.fromkeys(name for batch in batches for name in batch.governing if not batch.checks[name].chosen_for)
+    )
     words = [say_plain(f"reactions.heading.{key}") for key in ("foundation", "joint", "case", "verdict")]
     headings = [f"{name} ({shown.label})" for name, shown in units.items()]
     rows: list[list[Datum]] = [[*words, *headings, *(say_plain("reactions.heading.of_check", name=n) for n in checks)]]
@@ -25,7 +26,10 @@ def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]
             numbers = [
                 None
                 if (number := result.watched(name)) is None
-                or (batch.reactions.service and is_result_of_service(name) not in (None, result.is_service))
+                or (
+                    batch.reactions.service
+                    and WATCHED[name] not in ("any", "service" if result.is_service else "design")
+                )
                 else round(number / shown.factor, 4)
                 for name, shown in units.items()
             ]

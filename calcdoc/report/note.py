@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from calcdoc.engine.trace import Calculation, Caution, NotChecked, Trace, Value
+from calcdoc.engine.trace import Calculation, Caution, Trace, Value
 from calcdoc.quantities.notation import Notation
 from calcdoc.wording import Text, joined, plain, say, say_plain
 
@@ -11,6 +11,7 @@ from .blocks import Block, Listing, Location, Prose, TableCell
 from .links import unprinted, uses
 from .outline import Outline, in_reading_order, lowered
 from .submittal import Front
+from .verdicts import reason_of, verdict_text
 
 _ON_COVER = ("item", "location", "client", "stage", "code", "revision", "date")
 
@@ -74,15 +75,9 @@ def finished(outline: Outline, kind: str, passed: bool | None, verdict: Text) ->
 
 
 def _verdict(outline: Outline) -> Text:
-    failed = sum(not check.passed for _, check in outline.checks)
-    total = len(outline.checks)
-    verdict = say(f"note.verdict.{'failed' if failed else 'passed' if total else 'none'}", failed=failed, total=total)
-    parts = outline.trace.calculations
-    counts = {
-        "omitted": sum(isinstance(entry, NotChecked) for part in parts for entry in part.entries),
-        "warnings": len(list(outline.trace.all_warnings())),
-    }
-    return joined([verdict, *(say(f"note.verdict.{key}", count=count) for key, count in counts.items() if count)], " ")
+    count = len(list(outline.trace.all_warnings()))
+    warnings = [say("note.verdict.warnings", count=count)] * bool(count)
+    return joined([verdict_text(outline.trace.calculations), *warnings], " ")
 
 
 def _summarise(outline: Outline, with_references: bool) -> None:
@@ -91,18 +86,26 @@ def _summarise(outline: Outline, with_references: bool) -> None:
     if outline.checks:
         _tabulate_checks(outline)
     outline.blocks.append(Prose(_verdict(outline)))
+    states = [(part, state) for part in trace.calculations for state in part.limit_states]
     omitted = [
-        _of(trace, part, (*entry.subject, ": ", *entry.reason))
-        for part in trace.calculations
-        for entry in part.entries
-        if isinstance(entry, NotChecked)
+        _of(trace, part, (*state.title, ": ", *state.reason)) for part, state in states if state.status == "not_checked"
     ]
+    excused = [_of(trace, part, _excused(trace, part)) for part in trace.calculations if _excused(trace, part)]
     warnings = [_warning(trace, id_, warning) for id_, warning in trace.all_warnings()]
     references = submittal.references(trace) if with_references else []
-    for key, items in (("omitted", omitted), ("warnings", warnings), ("references", references)):
+    for key, items in (("omitted", omitted), ("excused", excused), ("warnings", warnings), ("references", references)):
         if items:
             outline.heading(2, "", say(f"note.{key}"))
             outline.blocks.append(Listing(list(items), numbered=key == "references"))
+
+
+def _excused(trace: Trace, part: Calculation) -> Text:
+    """Return the limit states that do not apply or are checked elsewhere, those with one reason together."""
+    titles: dict[Text, list[Text]] = {}
+    for state in (each for each in part.limit_states if each.status in ("elsewhere", "not_applicable")):
+        own = titles.setdefault(reason_of(state, trace), [])
+        own.append(lowered(state.title) if own else state.title)
+    return joined(((*joined(own, "; "), ": ", *reason) for reason, own in titles.items()), " ")
 
 
 def _of(trace: Trace, part: Calculation, text: Text) -> Text:

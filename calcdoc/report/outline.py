@@ -137,7 +137,15 @@ class Outline:
             case entries.Caution(text):
                 self.blocks.append(Notice(say("note.warning"), text, is_warning=True))
             case entries.NotChecked(subject, reason):
-                self.blocks.append(Notice(say("note.not_checked"), (*lowered(subject), " – ", *reason)))
+                self._not_checked(lowered(subject), reason)
+
+    def _not_checked(self, subject: Text, reason: Text) -> None:
+        """Omissions that follow each other for one reason share a notice."""
+        label, ending, last = say("note.not_checked"), (" – ", *reason), self.blocks[-1]
+        if isinstance(last, Notice) and last.label == label and last.text[-len(ending) :] == ending:
+            self.blocks[-1] = replace(last, text=(*last.text[: -len(ending)], "; ", *subject, *ending))
+        else:
+            self.blocks.append(Notice(label, (*subject, *ending)))
 
     def _line_number(self) -> str:
         line = self.next("line")

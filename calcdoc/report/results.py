@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calcdoc.engine.trace import Calculation, Check, NotChecked, Trace, Worked
+from calcdoc.engine.trace import Calculation, Check, StateOutcome, Trace, Worked, verdict_of
 from calcdoc.quantities.notation import Notation
 from calcdoc.typeset.display import as_plain
 from calcdoc.typeset.equations import Typesetter
 from calcdoc.wording import Place, Problem, plain, say_plain
+
+from .verdicts import verdict_text
 
 JSON_VERSION = 1
 
@@ -23,6 +25,7 @@ def as_data(trace: Trace) -> dict[str, Any]:
     return {
         "calcdoc": JSON_VERSION,
         "passed": trace.passed,
+        "verdict": verdict_of(trace.calculations),
         "warnings": warning_lines(trace),
         "calculations": [_calculation(part, trace.display.notation) for part in trace.calculations],
     }
@@ -37,9 +40,23 @@ def _calculation(part: Calculation, notation: Notation) -> dict[str, Any]:
         "id": part.id,
         "method": part.method,
         "passed": part.passed,
+        "verdict": verdict_of([part]),
         "results": results,
         "checks": {check.name: _check(check) for check in part.checks},
         "not_checked": _omitted(part, notation),
+        "limit_states": {state.name: _limit_state(part, state, notation) for state in part.limit_states},
+    }
+
+
+def _limit_state(part: Calculation, state: StateOutcome, notation: Notation) -> dict[str, Any]:
+    checks = part.checks_of(state)
+    return {
+        "title": plain(state.title, notation),
+        "status": state.status,
+        "passed": all(check.passed for check in checks) if checks else None,
+        "checks": [check.name for check in checks],
+        "by": list(state.by),
+        "reason": plain(state.reason, notation),
     }
 
 
@@ -65,8 +82,8 @@ def as_lines(trace: Trace) -> Iterator[str]:
             verdict = verdict if check.passed else verdict.upper()
             yield f"  [{verdict}] {plain(check.title, notation)} ({check.name}): {numbers}"
         yield from (f"  [{say_plain('note.not_checked')}] {line}" for line in _omitted(part, notation))
+    yield plain(verdict_text(trace.calculations))
 
 
 def _omitted(part: Calculation, notation: Notation) -> list[str]:
-    omitted = [entry for entry in part.entries if isinstance(entry, NotChecked)]
-    return [plain((*entry.subject, ": ", *entry.reason), notation) for entry in omitted]
+    return [plain((*state.title, ": ", *state.reason), notation) for state in part.unchecked]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcdoc.engine.figures import Picture
 from calcdoc.engine.sources import PRACTICE
-from calcdoc.engine.trace import Calculation, Check, NotChecked, Trace, Worked
+from calcdoc.engine.trace import Calculation, Check, Trace, Worked
 from calcdoc.wording import Amount, Link, Text, joined, say, say_plain
 
 from .blocks import Heading, Listing, Notice, Prose, TableBlock, TableCell
@@ -123,11 +123,12 @@ def add_conclusions(outline: Outline) -> None:
 
 
 def _passed(outline: Outline, part: Calculation, name: Text) -> Text:
-    said = say("submittal.passes" if part.checks else "submittal.no_checks", name=name, count=len(part.checks))
-    rated: list[Check] = [check for check in part.checks if check.utilisation is not None]
+    key = "no_checks" if not part.checks else "incomplete" if part.unchecked else "passes"
+    said = say(f"submittal.{key}", name=name, count=len(part.checks), unchecked=len(part.unchecked))
+    rated: list[Check] = [check for check in part.checks if check.utilisation is not None and check.rated]
     if rated:
         worst = max(rated, key=lambda check: check.utilisation or 0)
         said += say("submittal.governs", check=lowered(worst.title), utilisation=outline.utilisation(worst))
-    if omitted := [lowered(entry.subject) for entry in part.entries if isinstance(entry, NotChecked)]:
+    if omitted := [lowered(state.title) for state in part.unchecked]:
         said += say("submittal.remains", subjects=joined(omitted, "; "))
     return said

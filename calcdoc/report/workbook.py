@@ -14,7 +14,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
-from calcdoc.engine.trace import Calculation, Check, Condition, NotChecked, Trace, Value, Working
+from calcdoc.engine.trace import Calculation, Check, Condition, Trace, Value, Working
 from calcdoc.engine.working import sides
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Comparison
@@ -225,10 +225,9 @@ class _Writer:
         )
         notes = [
             *(
-                f"{say_plain('note.not_checked')} ({part.id}): {self._plain(e.subject)} – {self._plain(e.reason)}"
+                f"{say_plain('note.not_checked')} ({part.id}): {self._plain(e.title)} – {self._plain(e.reason)}"
                 for part in trace.calculations
-                for e in part.entries
-                if isinstance(e, NotChecked)
+                for e in part.unchecked
             ),
             *(f"{say_plain('note.warning')}: {self._plain(warning.text)}" for _, warning in trace.all_warnings()),
         ]

@@ -6,6 +6,7 @@ from sympy import cot, pi
 
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeight
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import Series, look_up, named, same_as
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE
@@ -17,9 +18,12 @@ from calcdoc.ground.stresses import lengths
 from calcdoc.standards import TCVN_9362, table
 from calcdoc.wording import Problem
 
+from . import states
+
 bearing = Topic("bearing")
 _FORMULA, _FACTORS, _CONDITIONS = TCVN_9362.clause("4.6.9"), TCVN_9362.table(14), TCVN_9362.table(15)
 
+_PRESSURES = Role(states.PRESSURES, "service")
 _FACTOR = {"optional": True, "valid": POSITIVE, "usual": Range(1, 1.4)}
 FIELDS = (
     bearing.number("m_1", "m_1", "", example="1,2", **_FACTOR),
@@ -82,24 +86,29 @@ def R(
     return m_1 * m_2 / k_tc * (A * b * gamma_below + B * h * gamma_above + D * c_II)
 
 
-@bearing.rule(_FORMULA, name="p_mean")
+@bearing.rule(_FORMULA, _PRESSURES, name="p_mean")
 def mean_pressure(p_mean: Pressure, R: Pressure) -> Expr:
     return p_mean <= R
 
 
-@bearing.rule(TCVN_9362.clause("4.6.19"), name="p_edge")
+@bearing.rule(TCVN_9362.clause("4.6.19"), _PRESSURES, name="p_edge")
 def edge_pressure(p_edge: Pressure, R: Pressure) -> Expr:
     return p_edge <= 1.2 * R
 
 
-@bearing.rule(TCVN_9362.clause("4.6.19"), name="p_max")
+@bearing.rule(TCVN_9362.clause("4.6.19"), _PRESSURES, name="p_max")
 def corner_pressure(p_max: Pressure, R: Pressure) -> Expr:
     return p_max <= 1.5 * R
 
 
-@bearing.rule(PRACTICE, name="p_min")
+@bearing.rule(PRACTICE, Role(states.CONTACT, "service"), name="p_min")
 def no_tension(p_min: Pressure) -> Expr:
     return p_min >= 0
+
+
+@bearing.rule(_FORMULA, replace(_PRESSURES, rated=False))
+def R_applies(R: Pressure, R_studied: Pressure) -> Expr:
+    return R <= R_studied  # noqa: SIM300
 
 
 def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg: Value) -> Value:
@@ -125,9 +134,21 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
         sheet.run(named(same_as, gamma_above.name, gamma_above.spelling, gamma_above.title()), x=below)
     if sheet.branch("0 < h < 1[m]", h=h):
         sheet.text(bearing.say("shallow"))
+    pressure = sheet.run(replace(R, name="R_z", spelling="R_z") if sheet.key else R, b=b, h=h)
     if layer.is_sand and layer.word("density") == "loose":
-        sheet.warn(bearing.say("loose_sand", layer=layer.title))
-    return sheet.run(replace(R, name="R_z", spelling="R_z") if sheet.key else R, b=b, h=h)
+        _on_loose_sand(sheet, layer, pressure)
+    return pressure
+
+
+def _on_loose_sand(sheet: Sheet, layer: Layer, pressure: Value) -> None:
+    """The standard gives no R here. Only a value that the engineer adopts, from a study, will do."""
+    said = bearing.say("loose_sand", layer=layer.title)
+    if pressure.computed is not None:
+        sheet.warn(said)
+        return
+    studied = sheet.constant("R_studied", "R_tn", bearing.say("R_studied"), 0, "kPa")
+    advice = said + bearing.say("adopt_R", name=pressure.name)
+    sheet.check(replace(R_applies, advice=lambda: advice), R=pressure, R_studied=studied)
 
 
 def check_pressures(sheet: Sheet) -> None:

@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio, UnitWeight
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import STATICS
+from calcdoc.engine.sources import PRACTICE, STATICS
 from calcdoc.engine.topic import Topic
 from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import total
@@ -12,13 +13,15 @@ from calcdoc.ground import stresses
 from calcdoc.ground.profile import Profile, Slice
 from calcdoc.standards import TCVN_10304
 
-from . import piles
+from . import piles, states
 from .bearing import design_pressure
 from .loads import self_weight
-from .settlement import Base
+from .settlement import Base, within_limit
 
 block = Topic("block")
 CLAUSE = TCVN_10304.clause("7.4.4")
+_group = Topic("group")  # the released ids of its steps start with this
+E_PILE = _group.number("E_pile", "E_c", "MPa", optional=True, valid=POSITIVE, usual=Range(15_000, 210_000))
 
 
 @block.step("phi_tb", "°", CLAUSE)
@@ -68,6 +71,29 @@ def M_x_base(M_x: Moment, H_y: Force, L_c: Length, n: Ratio) -> Expr:
 @block.step("M_y,qu", "kNm", STATICS)
 def M_y_base(M_y: Moment, H_x: Force, L_c: Length, n: Ratio) -> Expr:
     return (M_y + H_x * L_c) / n
+
+
+@_group.step("Δs", "cm", PRACTICE)
+def shortening(N: Force, n: Ratio, n_p: Ratio, L_c: Length, E_pile: Pressure, A_p: Area) -> Expr:
+    return N * L_c / (n * n_p * E_pile * A_p)
+
+
+@_group.step("s_Σ", "cm", CLAUSE)
+def settlement_total(settlement: Length, shortening: Length) -> Expr:
+    return settlement + shortening
+
+
+def check_settlement(sheet: Sheet) -> None:
+    """With the piles' own shortening, if their modulus is known."""
+    if "settlement" not in sheet:
+        sheet.excuse(block.say("in_settlement"), states.SHORTENING)
+    elif "E_pile" in sheet:
+        sheet.run(shortening)
+        sheet.check(within_limit, settlement=sheet.run(settlement_total))
+        sheet.excuse(block.say("in_settlement"), states.SHORTENING)
+    else:
+        sheet.check(within_limit)
+        sheet.leave(_group.say("no_modulus"), states.SHORTENING)
 
 
 def mean_friction(sheet: Sheet, profile: Profile) -> list[Slice]:

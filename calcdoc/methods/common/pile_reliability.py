@@ -4,16 +4,20 @@ from itertools import pairwise
 
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Expr, Force, Ratio
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import Citation
+from calcdoc.engine.sources import PRACTICE, Citation
 from calcdoc.engine.topic import Topic
 from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import largest
 from calcdoc.standards import TCVN_10304, points, table
 from calcdoc.wording import Text
 
+from . import states
+
 reliability = Topic("pile_reliability")
 CONDITION = TCVN_10304.clause("7.1.11")
+_ON_FIRM_GROUND = [(1.0, 1.6), (2.0, 1.4)]  # γ_k from that many piles on
 FIELDS = (
     reliability.number("n_p", "n_c", "", optional=True, valid=Range(1), example="4"),
     reliability.choice("cap_on", {"soft": (), "firm": ()}, default="soft"),
@@ -34,7 +38,7 @@ def Q_a(gamma_0: Ratio, gamma_n: Ratio, R_cd: Force) -> Expr:
     return gamma_0 / gamma_n * R_cd
 
 
-@reliability.step("gamma_k,t", "", CONDITION)
+@reliability.step("gamma_k,t", "", PRACTICE)
 def gamma_kt(gamma_k: Ratio, by_count: Ratio) -> Expr:
     return largest(gamma_k, by_count)
 
@@ -47,6 +51,21 @@ def R_td(R_tu: Force, gamma_kt: Ratio) -> Expr:
 @reliability.step("Q_a,t", "kN", CONDITION)
 def Q_at(gamma_0: Ratio, gamma_n: Ratio, R_td: Force) -> Expr:
     return gamma_0 / gamma_n * R_td
+
+
+@reliability.rule(CONDITION, Role(states.RELIABILITY, rated=False))
+def gamma_k_enough(gamma_k: Ratio, listed: Ratio) -> Expr:
+    return gamma_k >= listed
+
+
+def least_piles(sheet: Sheet) -> int:
+    """Return the fewest piles that may stand under a cap if the factors taken here are to hold."""
+    least = 2 if sheet.branch("gamma_0 > 1") else 1
+    if "n_p" not in sheet:
+        return least
+    counts = points("pile_reliability", "gamma_k") if sheet.choice("cap_on") == "soft" else _ON_FIRM_GROUND
+    enough = (int(count) for count, needed in counts if sheet.branch(f"gamma_k >= {needed}"))
+    return max(least, next(enough, 1))
 
 
 def factor(sheet: Sheet, name: str, spelling: str, title: Text, number: float, source: Citation) -> Value:
@@ -64,9 +83,10 @@ def allow_compression(sheet: Sheet) -> Value:
     if given is None:
         if count is None:
             raise sheet.error(reliability.say("no_factor"))
-        _gamma_k(sheet, "gamma_k")
-    elif count and sheet.branch("gamma_k < listed", listed=(listed := _gamma_k(sheet.hidden(), "gamma_k_listed"))):
-        sheet.warn(reliability.say("below_listed", given=given.equation, listed=listed), given.place)
+        _gamma_k(sheet, "gamma_k", "gamma_k")
+        sheet.excuse(reliability.say("from_standard"), states.RELIABILITY)
+    elif count:
+        sheet.check(gamma_k_enough, listed=_gamma_k(sheet.hidden(), "gamma_k_listed", "gamma_k^bảng"))
     sheet.run(R_cd)
     is_group = count is not None and sheet.branch("n_p > 1")
     if "gamma_0" not in sheet:
@@ -90,12 +110,12 @@ def allow_tension(sheet: Sheet) -> Value:
     return sheet.run(Q_at)
 
 
-def _gamma_k(sheet: Sheet, name: str) -> Value:
+def _gamma_k(sheet: Sheet, name: str, spelling: str) -> Value:
     if sheet.choice("cap_on") == "soft":
-        return _by_count(sheet, name, "gamma_k")
+        return _by_count(sheet, name, spelling)
     if sheet.branch("n_p > 1"):
-        return factor(sheet, name, "gamma_k", reliability.say("gamma_k.firm"), 1.4, CONDITION)
-    return factor(sheet, name, "gamma_k", reliability.say("gamma_k.lone"), 1.6, CONDITION)
+        return factor(sheet, name, spelling, reliability.say("gamma_k.firm"), _ON_FIRM_GROUND[1][1], CONDITION)
+    return factor(sheet, name, spelling, reliability.say("gamma_k.lone"), _ON_FIRM_GROUND[0][1], CONDITION)
 
 
 def _by_count(sheet: Sheet, name: str, spelling: str) -> Value:

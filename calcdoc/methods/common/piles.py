@@ -1,23 +1,29 @@
 """A pile's section and length, and the forces on the piles of a cap."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from sympy import pi, sqrt
 
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
 from calcdoc.engine.steps import Step
 from calcdoc.engine.topic import YES_NO, Topic
 from calcdoc.engine.trace import Value
-from calcdoc.formula.from_sympy import largest, least
+from calcdoc.formula.from_sympy import largest, least, quantity
 from calcdoc.ground.profile import Layer, Profile
 from calcdoc.standards import TCVN_10304
 
+from . import states
+from .capacity import check_own_pile, install_of
 from .loads import self_weight, water_weight
 
 piles = Topic("piles")
+_TIP, _OF_SPACING = TCVN_10304.clause("8.14"), Role(states.SPACING, rated=False)
+_COARSE = ("sand-gravelly", "sand-coarse", "sand-medium")
 
 SHAPE = piles.choice("pile", {"square": ("vuông", "cọc vuông"), "round": ("tròn", "cọc tròn")}, example="square")
 SIZE = piles.number(
@@ -107,17 +113,32 @@ def N_design_cap_included(N_max: Force, G_pile: Force) -> Expr:
     return N_max + 1.1 * G_pile
 
 
-@piles.rule(TCVN_10304.clause("8.13"))
+@piles.rule(TCVN_10304.clause("8.13"), _OF_SPACING)
 def spacing(S: Length, d: Length) -> Expr:
     return S >= 3 * d  # noqa: SIM300
 
 
-@piles.rule(STATICS)
+@piles.rule(TCVN_10304.clause("8.13"), _OF_SPACING, name="spacing")
+def spacing_bored(S: Length, size: Length) -> Expr:
+    return S - size >= quantity(1, "m")
+
+
+@piles.step("t_m", "m", GEOMETRY)
+def embedment(z_tip: Length, top: Length) -> Expr:
+    return z_tip - top
+
+
+@piles.rule(_TIP, Role(states.TIP, "any", rated=False))
+def tip(embedment: Length, embedment_least: Length) -> Expr:
+    return embedment >= embedment_least
+
+
+@piles.rule(STATICS, Role(states.UPLIFT, "any"))
 def uplift(N_min: Force) -> Expr:
     return N_min >= 0
 
 
-@piles.rule(TCVN_10304.clause("7.1.11"))
+@piles.rule(TCVN_10304.clause("7.1.11"), Role(states.CAPACITY))
 def capacity(N_design: Force, capacity: Force) -> Expr:
     return N_design <= capacity
 
@@ -151,13 +172,40 @@ def perimeter(sheet: Sheet) -> Value:
     return by_shape(sheet, square_perimeter, round_perimeter)
 
 
+def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
+    if install_of(sheet).startswith("bored"):
+        sheet.check(spacing_bored, S=S)
+    else:
+        sheet.check(spacing, S=S, d=d)
+
+
 def bearing_layer(sheet: Sheet, profile: Profile) -> Layer:
-    """The layer under the tip, with a warning if the pile has hardly entered it."""
+    """Return the layer under the tip, and check that the pile has entered it."""
     layer = profile.layer_under(sheet["z_tip"])
     sheet.text(piles.say("tip_in", layer=layer.title))
-    if sheet.branch("z_tip - top < max(size, 0.5[m])", top=layer.top):
+    if check_tip(sheet, layer) and sheet.branch("z_tip - top < max(size, 0.5[m])", top=layer.top):
         sheet.warn(piles.say("barely_in", layer=layer.title))
     return layer
+
+
+def check_tip(sheet: Sheet, layer: Layer) -> bool:
+    """Return whether the tip has not failed."""
+    if not layer.word("soil"):
+        sheet.leave(piles.say("no_soil", layer=layer.title), states.TIP)
+        return True
+    liquidity = None if layer.is_sand else layer.get("I_L")
+    is_loose = layer.is_sand and layer.word("density") == "loose"
+    rule = tip
+    if is_loose or (liquidity and sheet.branch("I_L > 1", I_L=liquidity)):
+        sheet.show(
+            sheet.constant("embedment", embedment.spelling, piles.say("no_bearing_layer", layer=layer.title), 0, "m")
+        )
+        rule = replace(tip, advice=lambda: piles.say("weak_tip"))
+    else:
+        sheet.run(replace(embedment, title=lambda: piles.say("embedment", layer=layer.title)), top=layer.top)
+    is_firm = layer.word("soil") in _COARSE or (liquidity and sheet.branch("I_L <= 0.1", I_L=liquidity))
+    sheet.constant("embedment_least", "t_m,min", piles.say("embedment_least"), 0.5 if is_firm else 1, "m", _TIP)
+    return sheet.check(rule)
 
 
 def submerged_length(sheet: Sheet, profile: Profile | None) -> Value | None:
@@ -171,11 +219,16 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
     """After `N_pile` of every pile. `cap_area` works the cap's plan, where it is needed and not given."""
     sheet.run(N_max)
     sheet.run(N_min)
-    if sheet.branch("H > 0", H=sheet.run(H_pile)):
-        sheet.not_checked(piles.say("lateral"), piles.say("lateral_reason"))
+    if not sheet.branch("H > 0", H=sheet.run(H_pile)):
+        sheet.excuse(piles.say("no_horizontal"), states.LATERAL)
     sheet.check(uplift, against=sheet.hidden().run(N_mean))
+    if not sheet.branch("N_min < 0"):
+        sheet.excuse(piles.say("none_pulled"), states.TOP_STEEL)
+    if profile:
+        check_tip(sheet, profile.layer_under(sheet["z_tip"]))
     if "capacity" not in sheet:
-        sheet.not_checked(capacity.title(), piles.say("no_capacity"))
+        sheet.leave(piles.say("no_capacity"), states.CAPACITY)
+        sheet.excuse(piles.say("within_capacity"), states.PILE_SOIL, states.PILE_MATERIAL)
         return
     section_area(sheet)
     if "G_pile" not in sheet:
@@ -188,3 +241,4 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
         sheet.run(G_cap, q_0=self_weight(sheet, profile))
         sheet.run(N_design)
     sheet.check(capacity)
+    check_own_pile(sheet)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.figures import Axis, Chart, Curve, Level
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
@@ -19,6 +20,7 @@ from calcdoc.ground.stresses import SOIL_MECHANICS
 from calcdoc.standards import TCVN_9362
 from calcdoc.wording import Symbol
 
+from . import states
 from .kernels import Kernel
 
 settling = Topic("settlement")
@@ -104,7 +106,7 @@ def settlement(s_i: Length) -> Expr:
     return total(s_i)
 
 
-@settling.rule(TCVN_9362.table(16), name="settlement")
+@settling.rule(TCVN_9362.table(16), Role(states.SETTLEMENT, "service"), name="settlement")
 def within_limit(settlement: Length, settlement_limit: Length) -> Expr:
     return settlement <= settlement_limit
 
@@ -113,7 +115,7 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
     """Works `settlement` if the ground has moduli, and returns the sublayers of the compressed zone."""
     has_moduli = any(layer.get("E") for layer in profile.layers)
     if not has_moduli:
-        sheet.not_checked(settling.say("subject"), settling.say("no_moduli"))
+        sheet.leave(settling.say("no_moduli"), states.SETTLEMENT)
         if not _can_screen_lower_layers(sheet, profile, base):
             return []
     if not sheet.branch("p_gl > 0", (), settling.say("unloaded")):
@@ -143,7 +145,7 @@ def _can_screen_lower_layers(sheet: Sheet, profile: Profile, base: Base) -> bool
     lower = profile.layers[profile.layer_under(base.depth).number :]
     described = all(layer.get(name) for layer in lower for name in (*profile.weights_of(layer), "phi", "c"))
     if lower and not (described and lower[-1].bottom is None):
-        sheet.not_checked(settling.say("lower_layers"), settling.say("lower_layers_unknown"))
+        sheet.leave(settling.say("lower_layers_unknown"), states.LOWER_LAYERS)
         return False
     return bool(lower)
 

@@ -1,9 +1,11 @@
 """One pile in the ground, for the methods of TCVN 10304: how it is made, its sublayers and the layer under its tip."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calcdoc.engine.fields import ChoiceField
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, STATICS
 from calcdoc.engine.tables import CellLike
@@ -13,9 +15,10 @@ from calcdoc.formula.from_sympy import quantity, total
 from calcdoc.ground import stresses
 from calcdoc.ground.fields import ground
 from calcdoc.ground.profile import Layer, Profile, Slice
+from calcdoc.standards import TCVN_10304
 from calcdoc.wording import Symbol, Text, say_plain
 
-from . import piles
+from . import piles, states
 from .sketches import Diagram, pile_in_ground
 
 single = Topic("single_pile")
@@ -30,9 +33,14 @@ BORED: dict[str, tuple[str, ...]] = {
     "bored-slurry": ("khoan nhồi", "cọc khoan nhồi", "nhồi", "cọc nhồi"),
 }
 
+LIMIT_STATES = (*states.OF_A_PILE_IN_SOIL, states.BORING, states.RELIABILITY)
+
 
 def install_field(options: dict[str, tuple[str, ...]]) -> ChoiceField:
     return single.choice("install", options, example="hammer")
+
+
+CAP_INSTALL = replace(install_field(DRIVEN | PREBORED | BORED), optional=True, example="")
 
 
 @single.step("z_d,#", "m", GEOMETRY, fixed=True)
@@ -53,6 +61,11 @@ def Q_fi(u: Length, f: Pressure, l: Length) -> Expr:
 @single.step("Q_f", "kN", STATICS)
 def Q_f(Q_fi: Force) -> Expr:
     return total(Q_fi)
+
+
+@single.rule(TCVN_10304.clause("7.1.9"), Role(states.BORING, "any", rated=False))
+def dry_boring(z_tip: Length, water_depth: Length) -> Expr:
+    return z_tip <= water_depth
 
 
 def is_bored(sheet: Sheet) -> bool:
@@ -88,8 +101,10 @@ def measure(sheet: Sheet, profile: Profile) -> None:
     piles.section_area(sheet)
     tip = sheet.run(piles.z_tip)
     profile.layer_under(tip)
-    if sheet.choice("install") == "bored-dry" and profile.water and profile.is_above(profile.water, tip):
-        sheet.warn(single.say("dry_under_water"), sheet.ledger.choices["install"].place)
+    if sheet.choice("install") == "bored-dry" and profile.water:
+        sheet.check(dry_boring, water_depth=profile.water)
+    else:
+        sheet.excuse(single.say("not_dry"), states.BORING)
 
 
 def sublayers(sheet: Sheet, profile: Profile) -> list[Slice]:
@@ -132,18 +147,8 @@ def sum_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], names: Seq
 
 
 def layer_at_tip(sheet: Sheet, profile: Profile) -> Layer:
-    """With warnings where the tip is too near its top or its bottom."""
+    """With a warning where the tip is too near its bottom."""
     layer = piles.bearing_layer(sheet, profile)
-    if sheet.branch("max(size, 0.5[m]) <= z_tip - top < 1[m]", top=layer.top):
-        liquidity = None if is_sand(layer) else layer.get("I_L")
-        is_coarse = soil_of(layer) in ("sand-gravelly", "sand-coarse", "sand-medium")
-        if not (is_coarse or (liquidity and sheet.branch("I_L <= 0.1", I_L=liquidity))):
-            sheet.warn(single.say("under_a_metre", layer=layer.title))
     if layer.bottom and sheet.branch("bottom - z_tip < 3*size", bottom=layer.bottom):
         sheet.warn(single.say("near_bottom", layer=layer.title))
     return layer
-
-
-def list_omissions(sheet: Sheet) -> None:
-    sheet.not_checked(piles.piles.say("material"), piles.piles.say("material_reason"))
-    sheet.not_checked(single.say("drag"), single.say("drag_reason"))

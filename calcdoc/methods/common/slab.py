@@ -1,9 +1,12 @@
 """A footing or a cap as a slab: its mat of bars, and its strength in shear and against punching."""
 
+from dataclasses import replace
+
 from sympy import Abs, ceiling, floor, pi
 
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
+from calcdoc.engine.limit_states import LimitState, Role
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE
 from calcdoc.engine.topic import Topic
@@ -11,7 +14,7 @@ from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import largest, least, quantity
 from calcdoc.standards import TCVN_5574
 
-from . import concrete
+from . import concrete, states
 from .concrete import marked
 
 slab = Topic("slab")
@@ -26,6 +29,8 @@ FIELDS = (
     concrete.R_BT,
     *concrete.STEEL_FIELDS,
     concrete.BAR,
+    slab.number("cover", "c_bv", "mm", default=40, valid=POSITIVE, usual=Range(35, 100)),
+    slab.number("gamma_b1", "gamma_b1", "", optional=True, valid=Range(0, 1, low_excluded=True), usual=Range(0.85, 1)),
     slab.choice("punching_moments", {"contour": ("đường bao",), "most": ("lớn nhất",)}, default="contour"),
     slab.number("k_shear", "phi_b", "", default=1.5, valid=Range(0, 1.5, low_excluded=True)),
 )
@@ -49,7 +54,7 @@ def bar_spacing(width: Length, a: Length, count: Ratio) -> Expr:
     return floor((width - 2 * a) / ((count - 1) * quantity(5, "mm"))) * quantity(5, "mm")
 
 
-@slab.rule(PRACTICE)
+@slab.rule(PRACTICE, concrete.OF_BARS)
 def bar_gap(spacing: Length, bar: Length) -> Expr:
     return spacing - bar >= quantity(50, "mm")
 
@@ -69,17 +74,17 @@ def punching_ratio(F_punch: Force, F_punch_u: Force, M_y: Moment, M_y_u: Moment,
     return F_punch / F_punch_u + least(Abs(M_y) / (2 * M_y_u) + Abs(M_x) / (2 * M_x_u), 0.5 * (F_punch / F_punch_u))
 
 
-@slab.step("k_ct", "", PUNCHING, name="punching_ratio")
+@slab.step("k_ct", "", PRACTICE, name="punching_ratio")
 def punching_ratio_at_most(F_punch: Force, F_punch_u: Force) -> Expr:
     return 1.5 * F_punch / F_punch_u
 
 
-@slab.rule(PUNCHING)
+@slab.rule(PUNCHING, Role(states.PUNCHING))
 def punching(F_punch: Force, F_punch_u: Force) -> Expr:
     return F_punch <= F_punch_u
 
 
-@slab.rule(PUNCHING, name="punching")
+@slab.rule(PUNCHING, Role(states.PUNCHING), name="punching")
 def punching_with_moments(punching_ratio: Ratio) -> Expr:
     return punching_ratio <= 1
 
@@ -94,7 +99,7 @@ def C(span: Length, h_0: Length) -> Expr:
     return least(largest(span, 0.6 * h_0), 3 * h_0)
 
 
-@slab.rule(SHEAR)
+@slab.rule(SHEAR, Role(states.SHEAR))
 def shear(Q: Force, Q_b: Force) -> Expr:
     return Q <= Q_b  # noqa: SIM300
 
@@ -104,15 +109,58 @@ def Q_b_max(R_bt: Pressure, width: Length, h_0: Length) -> Expr:
     return 2.5 * R_bt * width * h_0
 
 
-@slab.rule(SHEAR)
+@slab.rule(SHEAR, Role(states.SHEAR))
 def face_shear(Q_face: Force, Q_b_max: Force) -> Expr:
     return Q_face <= Q_b_max
 
 
-def is_designed(sheet: Sheet) -> bool:
+@slab.rule(TCVN_5574.table(19), Role(states.COVER, rated=False))
+def cover(a: Length, bar: Length, cover: Length) -> Expr:
+    return a - bar / 2 >= cover
+
+
+@slab.step("Ø_max", "mm", GEOMETRY, fixed=True)
+def thickest_bar(bar_I: Length, bar_II: Length) -> Expr:
+    return largest(bar_I, bar_II)
+
+
+def check_cover(sheet: Sheet) -> None:
+    """After the bars of both directions."""
+    if "bar" in sheet or "bar_I" in sheet:
+        sheet.section(slab.say("section.cover"))
+        rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
+        sheet.check(rule, bar=sheet.get("bar") or sheet.run(thickest_bar))
+
+
+def has_steel(sheet: Sheet) -> bool:
+    if concrete.strength(sheet, "R_s"):
+        return True
+    unknown = [states.BENDING, states.COMPRESSED_ZONE, *[states.COVER] * ("bar" not in sheet)]
+    sheet.leave(concrete.concrete.say("no_steel"), *unknown)
+    return False
+
+
+def has_concrete(sheet: Sheet, *needing: LimitState) -> bool:
+    """Work the concrete's tensile strength, or say that the limit states `needing` it are not checked."""
+    if "R_bt" not in sheet and not sheet.choice("concrete"):
+        sheet.leave(slab.say("no_concrete"), *needing)
+        return False
+    tensile(sheet)
+    if "gamma_b1" not in sheet:
+        sheet.text(slab.say("no_gamma_b1"))
+    return True
+
+
+def tensile(sheet: Sheet) -> Value:
+    return concrete.working_strength(sheet, "R_bt")
+
+
+def is_designed(sheet: Sheet, *more: LimitState) -> bool:
     """Whether the column, the depth and the cover are known."""
+    sheet.excuse(concrete.concrete.say("nothing_to_compare"), states.STRENGTHS)
     if missing := [name for name in GEOMETRY_INPUTS if name not in sheet]:
-        sheet.not_checked(slab.say("strength"), slab.say("missing", names=", ".join(missing)))
+        needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.PUNCHING, states.SHEAR, *more)
+        sheet.leave(slab.say("missing", names=", ".join(missing)), *needing)
         return False
     sheet.require("a < h", slab.say("cover_too_deep", h=sheet["h"]), sheet["a"])
     return True
@@ -133,7 +181,7 @@ def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> None:
 
 def check_punching(sheet: Sheet, M_x: Value, M_y: Value) -> None:
     """After `F_punch`. The moments are the column's, at the slab."""
-    sheet.run(F_punch_u)
+    sheet.run(F_punch_u, R_bt=tensile(sheet))
     if not sheet.branch("abs(M_x) + abs(M_y) > 0", M_x=M_x, M_y=M_y):
         sheet.check(punching)
         return
@@ -141,7 +189,7 @@ def check_punching(sheet: Sheet, M_x: Value, M_y: Value) -> None:
         sheet.run(punching_ratio_at_most)
     else:
         column = sheet["l_c"], sheet["b_c"]
-        M_y_u = sheet.run(marked(M_punch_u, "y"), along=column[0], across=column[1])
-        M_x_u = sheet.run(marked(M_punch_u, "x"), along=column[1], across=column[0])
+        M_y_u = sheet.run(marked(M_punch_u, "y"), R_bt=tensile(sheet), along=column[0], across=column[1])
+        M_x_u = sheet.run(marked(M_punch_u, "x"), R_bt=tensile(sheet), along=column[1], across=column[0])
         sheet.run(punching_ratio, M_x=M_x, M_y=M_y, M_x_u=M_x_u, M_y_u=M_y_u)
     sheet.check(punching_with_moments)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from sympy import sqrt
 
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.topic import Topic
@@ -14,6 +15,7 @@ from calcdoc.engine.trace import Value
 from calcdoc.ground.profile import Layer, Profile
 from calcdoc.standards import TCVN_9362
 
+from . import states
 from .bearing import design_pressure
 from .settlement import Base, Sublayer
 
@@ -36,7 +38,7 @@ def b_z(F_z: Area, a_z: Length) -> Expr:
     return sqrt(F_z + a_z**2) - a_z
 
 
-@weak.rule(_CLAUSE.equation(17))
+@weak.rule(_CLAUSE.equation(17), Role(states.LOWER_LAYERS, "service"))
 def weak_layer(p_oz: Pressure, p_dz: Pressure, R_z: Pressure) -> Expr:
     return p_oz + p_dz <= R_z
 
@@ -50,6 +52,7 @@ def check_lower_layers(
         under = profile.layer_under(end)
         tops += [(zone[-1], under)] if under is not zone[-1].layer else []
     if not tops:
+        sheet.excuse(weak.say("none"), states.LOWER_LAYERS)
         return
     sheet.section(weak.say("section"))
     sheet.text(weak.say("intro"))

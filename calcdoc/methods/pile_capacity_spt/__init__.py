@@ -5,6 +5,7 @@ from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.ground.profile import Profile
 from calcdoc.methods.common import loads, pile_reliability, piles, single_pile
+from calcdoc.methods.common.capacity import label_capacities
 from calcdoc.methods.common.depth_plot import PLOT, plot_against_depth
 from calcdoc.methods.common.single_pile import BORED, DRIVEN, single
 
@@ -31,7 +32,7 @@ FIELDS = (
 def calculate(sheet: Sheet) -> None:
     _compression(sheet)
     plot_against_depth(sheet, _compression, tied_to_tip=("N_p",))
-    single_pile.list_omissions(sheet)
+    label_capacities(sheet, "soil", pile_reliability.least_piles(sheet))
 
 
 def _compression(sheet: Sheet) -> None:
@@ -48,4 +49,12 @@ def _compression(sheet: Sheet) -> None:
     pile_reliability.allow_compression(sheet)
 
 
-METHOD = Method("pile-capacity-spt", lambda: spt.say("title"), FIELDS, calculate, uses_ground=True)
+METHOD = Method(
+    "pile-capacity-spt",
+    lambda: spt.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    limit_states=single_pile.LIMIT_STATES,
+    subject="pile",
+)

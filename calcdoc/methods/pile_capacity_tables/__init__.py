@@ -9,9 +9,11 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.topic import YES_NO
 from calcdoc.ground.profile import Layer, Profile
 from calcdoc.methods.common import loads, pile_reliability, piles, single_pile
+from calcdoc.methods.common.capacity import label_capacities
 from calcdoc.methods.common.depth_plot import PLOT, plot_against_depth
 from calcdoc.methods.common.pile_reliability import factor
 from calcdoc.methods.common.single_pile import BORED, DRIVEN, PREBORED, is_bored, is_sand, single
+from calcdoc.standards import TCVN_10304
 
 from .data import BORED_PILES, DRIVEN_PILES, tabled
 from .shaft import work_shaft
@@ -51,7 +53,7 @@ def calculate(sheet: Sheet) -> None:
     if sheet.ledger.choices["tension"].option == "yes":
         _tension(sheet)
     plot_against_depth(sheet, _compression, tied_to_tip=("q_b",))
-    single_pile.list_omissions(sheet)
+    label_capacities(sheet, "soil", pile_reliability.least_piles(sheet))
 
 
 def _compression(sheet: Sheet) -> None:
@@ -75,6 +77,7 @@ def _compression(sheet: Sheet) -> None:
 
 def _gamma_c(sheet: Sheet, layer: Layer) -> None:
     if is_bored(sheet) and not is_sand(layer) and sheet.choice("tip_saturated") == "no":
+        sheet.text(tabled.say("assumed_unsaturated"))
         factor(sheet, "gamma_c", "gamma_c", tabled.say("gamma_c_unsaturated"), 0.8, BORED_PILES)
     else:
         factor(sheet, "gamma_c", "gamma_c", tabled.say("gamma_c"), 1, BORED_PILES if is_bored(sheet) else DRIVEN_PILES)
@@ -82,14 +85,23 @@ def _gamma_c(sheet: Sheet, layer: Layer) -> None:
 
 def _tension(sheet: Sheet) -> None:
     sheet.section(tabled.say("section.tension"))
-    sheet.text(tabled.say("tension") + (tabled.say("tension_bored") if is_bored(sheet) else ()))
+    sheet.text(tabled.say("tension"))
+    bored = TCVN_10304.clause("7.2.3.4") if is_bored(sheet) else None
     if "gamma_ct" not in sheet:
         title, number = ("gamma_ct_short", 0.6) if sheet.branch("L_c < 4[m]") else ("gamma_ct", 0.8)
-        factor(sheet, "gamma_ct", "gamma_c,t", tabled.say(title), number, DRIVEN_PILES)
+        factor(sheet, "gamma_ct", "gamma_c,t", tabled.say(title), number, bored or DRIVEN_PILES)
     elif sheet.branch("L_c < 4[m]"):
         sheet.require("gamma_ct <= 0.6", tabled.say("gamma_ct_too_high"), sheet["gamma_ct"])
-    sheet.run(R_tu)
+    sheet.run(replace(R_tu, citation=bored.equation(15)) if bored else R_tu)
     pile_reliability.allow_tension(sheet)
 
 
-METHOD = Method("pile-capacity-tables", lambda: tabled.say("title"), FIELDS, calculate, uses_ground=True)
+METHOD = Method(
+    "pile-capacity-tables",
+    lambda: tabled.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    limit_states=single_pile.LIMIT_STATES,
+    subject="pile",
+)

@@ -5,15 +5,16 @@ from dataclasses import replace
 
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.inputs import enter
-from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio
+from calcdoc.engine.kinds import Expr, Length
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, PRACTICE
+from calcdoc.engine.sources import GEOMETRY
 from calcdoc.engine.topic import YES_NO
 from calcdoc.engine.trace import Value
 from calcdoc.ground.profile import Profile
-from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement
+from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement, states
 from calcdoc.methods.common.plan import Spot
+from calcdoc.methods.common.single_pile import CAP_INSTALL
 from calcdoc.methods.common.weak_layer import check_lower_layers
 
 from . import base, figures, forces
@@ -30,6 +31,7 @@ _PILES = group.table(
 FIELDS: tuple[Field, ...] = (
     piles.SHAPE,
     piles.SIZE,
+    CAP_INSTALL,
     group.choice(
         "layout", {name: (f"{name} cọc", f"{name} piles") for name in plan.LAYOUTS}, optional=True, example="4"
     ),
@@ -41,7 +43,7 @@ FIELDS: tuple[Field, ...] = (
     group.choice("tie_beams", YES_NO, default="no"),
     loads.GAMMA_TB,
     piles.GAMMA_PILE,
-    group.number("E_pile", "E_c", "MPa", optional=True, valid=POSITIVE, usual=Range(15_000, 210_000)),
+    block.E_PILE,
     *bearing.FIELDS,
     *settlement.FIELDS,
     *piles.CAPACITY_FIELDS,
@@ -53,16 +55,6 @@ FIELDS: tuple[Field, ...] = (
 @group.step("t", "m", GEOMETRY)
 def cap_edge(size: Length, overhang: Length) -> Expr:
     return size / 2 + overhang
-
-
-@group.step("Δs", "cm", PRACTICE)
-def shortening(N: Force, n: Ratio, n_p: Ratio, L_c: Length, E_pile: Pressure, A_p: Area) -> Expr:
-    return N * L_c / (n * n_p * E_pile * A_p)
-
-
-@group.step("s_Σ", "cm", block.CLAUSE)
-def settlement_total(settlement: Length, shortening: Length) -> Expr:
-    return settlement + shortening
 
 
 def calculate(sheet: Sheet) -> None:
@@ -82,7 +74,8 @@ def calculate(sheet: Sheet) -> None:
     if profile:
         _block(sheet, profile, spots, corners)
     else:
-        sheet.not_checked(group.say("ground"), group.say("no_ground"))
+        sheet.leave(group.say("no_ground"), states.TIP, states.PRESSURES, states.SETTLEMENT, states.LOWER_LAYERS)
+        sheet.excuse(group.say("with_the_ground"), states.CONTACT, states.SHORTENING)
     cap.design(sheet, lambda: _for_the_cap(sheet, spots, cap_corners))
 
 
@@ -157,13 +150,18 @@ def _block(sheet: Sheet, profile: Profile, spots: Sequence[Spot], corners: Seque
     sheet.section(group.say("section.settlement"))
     sheet.run(settlement.p_gl, sigma_zg=tips.sigma_zg)
     zone = settlement.settle(sheet, profile, tips, lambda: base.kernel(sheet, centred))
-    if "settlement" in sheet and "E_pile" in sheet:
-        sheet.run(shortening)
-        sheet.check(settlement.within_limit, settlement=sheet.run(settlement_total))
-    elif "settlement" in sheet:
-        sheet.check(settlement.within_limit)
-        sheet.not_checked(shortening.title(), group.say("no_modulus"))
+    block.check_settlement(sheet)
     check_lower_layers(sheet, profile, tips, zone, lambda: sheet["N_base"])
 
 
-METHOD = Method("pile-group", lambda: group.say("title"), FIELDS, calculate, uses_ground=True, volume=volume)
+METHOD = Method(
+    "pile-group",
+    lambda: group.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    volume=volume,
+    limit_states=(*states.OF_A_CAP, states.TIE_BEAMS),
+    subject="cap",
+    outline=lambda sheet: [corner.point for corner in _in_plan(sheet)[2]],
+)

@@ -10,7 +10,7 @@ from calcdoc.engine.sources import GEOMETRY, STATICS
 from calcdoc.engine.tables import CellLike
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import least, total
-from calcdoc.methods.common import piles
+from calcdoc.methods.common import piles, states
 from calcdoc.methods.common.concrete import marked
 from calcdoc.methods.common.plan import Spot
 from calcdoc.standards import TCVN_10304
@@ -103,7 +103,9 @@ def check_spacing(sheet: Sheet, spots: Sequence[Spot]) -> None:
     if len(spots) > 1:
         sheet.run(S_min)
         sheet.require("S_min > size", group.say("overlap", gap=sheet["S_min"]), sheet.get("S") or spots[0].x)
-        sheet.check(piles.spacing, S=sheet["S_min"], d=sheet["size"])
+        piles.check_spacing(sheet, sheet["S_min"], sheet["size"])
+    else:
+        sheet.excuse(group.say("lone_pile"), states.SPACING)
 
 
 def share_out(sheet: Sheet, spots: Sequence[Spot]) -> None:
@@ -114,6 +116,7 @@ def share_out(sheet: Sheet, spots: Sequence[Spot]) -> None:
         spot.row.run(y_own)
     for step in (S_xx, S_yy, S_xy, M_y_own, M_x_own):
         sheet.run(step)
+    sheet.excuse(group.say("no_moment_across"), states.TIE_BEAMS)
     of_x, of_y = sheet["M_y_own"], sheet["M_x_own"]
     if sheet.branch("S_xx*S_yy - S_xy^2 > 0.000001*(S_xx + S_yy)^2"):
         sheet.run(marked(slope, "x"), M=of_x, M_other=of_y, S_own=sheet["S_xx"], S_other=sheet["S_yy"])
@@ -140,4 +143,4 @@ def _single_row(sheet: Sheet, count: int) -> None:
     if sheet.branch("M_across > 0.001[m]*abs(N) + 0.001*(abs(M_x) + abs(M_y))"):
         if sheet.choice("tie_beams") == "no":
             raise sheet.error(group.say("moment_across", moment=across))
-        sheet.not_checked(group.say("tie_beams"), group.say("tie_beams_reason", moment=across))
+        sheet.leave(group.say("tie_beams_reason", moment=across), states.TIE_BEAMS)

@@ -10,12 +10,11 @@ from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.tables import CellLike
 from calcdoc.engine.trace import Value
-from calcdoc.standards import QPXD_45_78
 from calcdoc.wording import Symbol, Text
 from calcdoc.wording.symbols import indexed
 
 from . import bounds
-from .properties import PROPERTIES, SAMPLES, SHEAR, SIGMA, TAU, Property, statistics
+from .properties import ANNEX_A, PROPERTIES, SAMPLES, SHEAR, SIGMA, TAU, VARIATION, Property, statistics
 from .screening import LEAST_FOR_STATISTICS, Sample, deviation_of_sample, of, screen
 from .shear import Pair, strength_of_layer
 
@@ -32,6 +31,7 @@ def calculate(sheet: Sheet) -> None:
         raise sheet.error(statistics.say("no_data"))
     _refuse_near_twins(sheet, {layer: (samples.get(layer) or shear[layer])[0] for layer in layers})
     sheet.text(statistics.say("intro"))
+    sheet.excuse(statistics.say("no_limits"), VARIATION)
     for layer in layers:
         sheet.section(statistics.say("section.layer", layer=layer))
         row = sheet.row(layer, shown=True)
@@ -102,13 +102,11 @@ def _property(row: Sheet, each: Property, samples: list[Sample]) -> None:
         replace(named(same_as, f"{name}_count", "n", spread.count.title), fixed=True), x=spread.count
     )
     standard = row.run(
-        named(same_as, f"{name}_tc", f"{spelling}^tc", statistics.say("standard"), QPXD_45_78), x=spread.mean
+        named(same_as, f"{name}_tc", f"{spelling}^tc", statistics.say("standard"), ANNEX_A), x=spread.mean
     )
     if len(kept) == 1:
-        row.not_checked(
-            statistics.say("variation_of", subject=(Symbol(spelling), *statistics.say("in_layer", layer=row.label))),
-            statistics.say("one_sample"),
-        )
+        about = statistics.say("variation_of", subject=(Symbol(spelling), *statistics.say("in_layer", layer=row.label)))
+        row.leave(statistics.say("one_sample"), VARIATION, subject=about)
         return
     deviation = row.run(of(deviation_of_sample, name, label=standard.unit), squares=spread.squares, n=size)
     coefficient = row.run(of(bounds.v, name), deviation=deviation, standard=standard)
@@ -152,4 +150,6 @@ def _span(low: Value | None, high: Value | None) -> Text | None:
     return statistics.say("span", low=low, high=high) if low and high else None
 
 
-METHOD = Method("soil-statistics", lambda: statistics.say("title"), (SAMPLES, SHEAR), calculate)
+METHOD = Method(
+    "soil-statistics", lambda: statistics.say("title"), (SAMPLES, SHEAR), calculate, limit_states=(VARIATION,)
+)

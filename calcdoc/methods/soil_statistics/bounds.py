@@ -5,6 +5,7 @@ from dataclasses import replace
 from sympy import sqrt
 
 from calcdoc.engine.kinds import Expr, Ratio
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.steps import Step
@@ -14,53 +15,53 @@ from calcdoc.standards import QPXD_45_78, TCVN_9362, points
 from calcdoc.wording import Text
 from calcdoc.wording.symbols import subscripted
 
-from .properties import statistics
+from .properties import ANNEX_A, VARIATION, statistics
 from .screening import of
 
 CONFIDENCE = {"I": "0.95", "II": "0.85"}
 
 
-@statistics.step("v", "", QPXD_45_78)
+@statistics.step("v", "", ANNEX_A)
 def v(deviation: Expr, standard: Expr) -> Expr:
     return deviation / standard
 
 
-@statistics.rule(QPXD_45_78)
+@statistics.rule(QPXD_45_78, Role(VARIATION))
 def variation(v: Ratio, limit: Ratio) -> Expr:
     return v <= limit
 
 
-@statistics.step("K", "", TCVN_9362.annex("A"), fixed=True)
+@statistics.step("K", "", ANNEX_A, fixed=True)
 def freedom(n: Ratio) -> Expr:
     return n - 1
 
 
-@statistics.step("K", "", TCVN_9362.annex("A"), name="freedom", fixed=True)
+@statistics.step("K", "", ANNEX_A, name="freedom", fixed=True)
 def freedom_of_line(n: Ratio) -> Expr:
     return n - 2
 
 
-@statistics.step("rho", "", QPXD_45_78)
+@statistics.step("rho", "", ANNEX_A)
 def rho(t: Ratio, v: Ratio, n: Ratio) -> Expr:
     return t * v / sqrt(n)
 
 
-@statistics.step("rho", "", QPXD_45_78, name="rho")
+@statistics.step("rho", "", ANNEX_A, name="rho")
 def rho_of_line(t: Ratio, v: Ratio) -> Expr:
     return t * v
 
 
-@statistics.step("A_min", None, QPXD_45_78, name="min")
+@statistics.step("A_min", None, ANNEX_A, name="min")
 def lower(standard: Expr, rho: Ratio) -> Expr:
     return standard * (1 - rho)
 
 
-@statistics.step("A_min", None, QPXD_45_78, name="min")
+@statistics.step("A_min", None, ANNEX_A, name="min")
 def lower_at_least_zero(standard: Expr, rho: Ratio) -> Expr:
     return largest(standard * (1 - rho), 0)
 
 
-@statistics.step("A_max", None, QPXD_45_78, name="max")
+@statistics.step("A_max", None, ANNEX_A, name="max")
 def upper(standard: Expr, rho: Ratio) -> Expr:
     return standard * (1 + rho)
 

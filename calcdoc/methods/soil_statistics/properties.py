@@ -4,8 +4,11 @@ from dataclasses import dataclass
 
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, NumberField, Range
 from calcdoc.engine.topic import Topic
+from calcdoc.standards import TCVN_9362
 
 statistics = Topic("statistics")
+ANNEX_A = TCVN_9362.annex("A")
+VARIATION = statistics.limit_state("variation")
 SHEAR_VARIATION = 0.3
 
 

@@ -14,11 +14,11 @@ from calcdoc.engine.tables import CellLike
 from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import count, largest, total
 from calcdoc.quantities.units import compose, unit
-from calcdoc.standards import QPXD_45_78, points
+from calcdoc.standards import points
 from calcdoc.wording import Symbol, Text
 from calcdoc.wording.symbols import subscripted
 
-from .properties import statistics
+from .properties import ANNEX_A, statistics
 
 LEAST_FOR_STATISTICS = 6
 _LARGE_SAMPLE = 25
@@ -47,7 +47,7 @@ def sum_of(x: Expr) -> Expr:
     return total(x)
 
 
-@statistics.step("A_tb", None, QPXD_45_78)
+@statistics.step("A_tb", None, ANNEX_A)
 def mean(sum_of: Expr, n: Ratio) -> Expr:
     return sum_of / n
 
@@ -67,17 +67,17 @@ def farthest(deviation: Expr) -> Expr:
     return largest(deviation)
 
 
-@statistics.step("sigma_CM", None, QPXD_45_78)
+@statistics.step("sigma_CM", None, ANNEX_A)
 def sigma_cm(squares: Expr, n: Ratio) -> Expr:
     return sqrt(squares / n)
 
 
-@statistics.step("sigma", None, QPXD_45_78)
+@statistics.step("sigma", None, ANNEX_A)
 def deviation_of_sample(squares: Expr, n: Ratio) -> Expr:
     return sqrt(squares / (n - 1))
 
 
-@statistics.step("nu'", "", QPXD_45_78)
+@statistics.step("nu'", "", ANNEX_A)
 def nu(n: Ratio, t: Ratio) -> Expr:
     return sqrt(n - 1) * t / sqrt(n - 2 + t**2)
 
@@ -145,7 +145,7 @@ def _limit(row: Sheet, prefix: str, spread: Spread, deviations: Sequence[Value])
     step = replace(deviation_of_sample if size >= _LARGE_SAMPLE else sigma_cm, name=sigma_cm.name, title=sigma_cm.title)
     listed = points("outlier_limits", "nu")
     if size <= listed[-1][0]:
-        factor = look_up(row, Series(QPXD_45_78, listed), spread.count, f"{prefix}_nu", nu.spelling, nu.title())
+        factor = look_up(row, Series(ANNEX_A, listed), spread.count, f"{prefix}_nu", nu.spelling, nu.title())
     else:
         quantile = row.constant(
             f"{prefix}_student", "t", statistics.say("student"), _student(1 - 0.025 / size, size - 2), ""

@@ -13,12 +13,11 @@ from calcdoc.engine.sources import PRACTICE
 from calcdoc.engine.tables import CellLike
 from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import total
-from calcdoc.standards import QPXD_45_78
 from calcdoc.wording import Symbol, Text
 
 from . import bounds
 from .bounds import CONFIDENCE
-from .properties import SHEAR_VARIATION, statistics
+from .properties import ANNEX_A, SHEAR_VARIATION, VARIATION, statistics
 from .screening import LEAST_FOR_STATISTICS, Sample, n, of, screen, sum_of
 
 
@@ -39,17 +38,17 @@ def sigma_tau(sigma: Pressure, tau: Pressure) -> Expr:
     return sigma * tau
 
 
-@statistics.step("Delta", "kPa2", QPXD_45_78)
+@statistics.step("Delta", "kPa2", ANNEX_A)
 def Delta(n: Ratio, S_ss: Expr, S_s: Pressure) -> Expr:
     return n * S_ss - S_s**2
 
 
-@statistics.step("c^tc", "kPa", QPXD_45_78, name="c_tc")
+@statistics.step("c^tc", "kPa", ANNEX_A, name="c_tc")
 def intercept(S_t: Pressure, S_ss: Expr, S_s: Pressure, S_st: Expr, Delta: Expr) -> Expr:
     return (S_t * S_ss - S_s * S_st) / Delta
 
 
-@statistics.step("tgφ^tc", "", QPXD_45_78, name="tan_phi_tc")
+@statistics.step("tgφ^tc", "", ANNEX_A, name="tan_phi_tc")
 def slope(n: Ratio, S_st: Expr, S_t: Pressure, S_s: Pressure, Delta: Expr) -> Expr:
     return (n * S_st - S_t * S_s) / Delta
 
@@ -69,17 +68,17 @@ def angle(slope: Ratio) -> Expr:
     return atan(slope)
 
 
-@statistics.step("S_r", "kPa2", QPXD_45_78)
+@statistics.step("S_r", "kPa2", ANNEX_A)
 def residuals(sigma: Pressure, slope: Ratio, intercept: Pressure, tau: Pressure) -> Expr:
     return total((sigma * slope + intercept - tau) ** 2)
 
 
-@statistics.step("sigma_tau", "kPa", QPXD_45_78)
+@statistics.step("sigma_tau", "kPa", ANNEX_A)
 def tau_deviation(residuals: Expr, freedom: Ratio) -> Expr:
     return sqrt(residuals / freedom)
 
 
-@statistics.step("sigma_c", "kPa", QPXD_45_78)
+@statistics.step("sigma_c", "kPa", ANNEX_A)
 def c_deviation(tau_deviation: Pressure, S_ss: Expr, Delta: Expr) -> Expr:
     return tau_deviation * sqrt(S_ss / Delta)
 
@@ -89,7 +88,7 @@ def c_deviation_level(tau_deviation: Pressure, n: Ratio) -> Expr:
     return tau_deviation / sqrt(n)
 
 
-@statistics.step("sigma_tgφ", "", QPXD_45_78)
+@statistics.step("sigma_tgφ", "", ANNEX_A)
 def slope_deviation(tau_deviation: Pressure, n: Ratio, Delta: Expr) -> Expr:
     return tau_deviation * sqrt(n / Delta)
 
@@ -102,7 +101,7 @@ def slope_deviation_origin(tau_deviation: Pressure, S_ss: Expr) -> Expr:
 def strength_of_layer(row: Sheet, subject: Text, pairs: Sequence[Pair]) -> None:
     by_pressure = _by_pressure(row, pairs)
     if len(by_pressure) < 2:
-        row.not_checked(subject, statistics.say("one_pressure"))
+        row.leave(statistics.say("one_pressure"), VARIATION, subject=subject)
         return
     kept = _screened(row, subject, pairs, by_pressure)
     size = row.hidden().run(replace(n, name="phi_count"), x=[pair.tau for pair in kept])
@@ -112,11 +111,11 @@ def strength_of_layer(row: Sheet, subject: Text, pairs: Sequence[Pair]) -> None:
     row.run(angle, slope=row["tan_phi_tc"])
     row.figure(statistics.say("figure", subject=subject), _chart(row, pairs, kept))
     if len(kept) < LEAST_FOR_STATISTICS:
-        row.not_checked(
-            statistics.say("variation_of", subject=statistics.say("of_c_phi", layer=row.label)),
-            statistics.say("few_pairs", count=len(kept)),
-        )
+        about = statistics.say("variation_of", subject=statistics.say("of_c_phi", layer=row.label))
+        row.leave(statistics.say("few_pairs", count=len(kept)), VARIATION, subject=about)
     else:
+        if (fewest := min(map(len, by_pressure))) < LEAST_FOR_STATISTICS:
+            row.warn(statistics.say("few_at_a_pressure", layer=row.label, count=fewest))
         _design_values(row, subject, kept, size, shape)
 
 

@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.figures import Point
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.trace import Value
 from calcdoc.ground import stresses
 from calcdoc.ground.profile import Profile
-from calcdoc.methods.common import bearing, kernels, loads, settlement, slab
+from calcdoc.methods.common import bearing, kernels, loads, settlement, slab, states
 from calcdoc.methods.common.weak_layer import check_lower_layers
 
 from . import figures, steps, strength
@@ -45,11 +46,15 @@ def calculate(sheet: Sheet) -> None:
     bearing.design_pressure(sheet, profile, short, base.depth, base.sigma_zg)
 
     sheet.section(footing.say("section.pressures"))
-    if not sheet.branch("N > 0"):
-        sheet.check(steps.uplift)
-        sheet.not_checked(footing.say("everything"), footing.say("pulled"))
-        return
-    _pressures(sheet, profile)
+    moments = _moments_at_base(sheet)
+    _pressures(sheet, profile, *moments)
+    sheet.section(footing.say("section.stability"))
+    sheet.run(steps.G_least)
+    sheet.run(steps.N_least)
+    sheet.check(steps.uplift, against=sheet["G_least"])
+    sheet.check(steps.resultant, M_y=moments[0], M_x=moments[1])
+    if not sheet.branch("abs(H_x) + abs(H_y) > 0"):
+        sheet.excuse(footing.say("no_horizontal"), states.SLIDING)
 
     sheet.section(footing.say("section.settlement"))
     sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
@@ -59,30 +64,50 @@ def calculate(sheet: Sheet) -> None:
     check_lower_layers(sheet, profile, base, zone, lambda: sheet.run(steps.N_base))
     if slab.is_designed(sheet):
         strength.design(sheet)
-    if sheet.branch("abs(H_x) + abs(H_y) > 0"):
-        sheet.not_checked(footing.say("sliding"), footing.say("sliding_reason"))
 
 
-def _pressures(sheet: Sheet, profile: Profile) -> None:
+def _moments_at_base(sheet: Sheet) -> tuple[Value, Value]:
     if "h" in sheet:
-        sheet.run(steps.M_y_base)
-        sheet.run(steps.M_x_base)
-        moments = sheet["M_y_base"], sheet["M_x_base"]
-    else:
-        sheet.require("abs(H_x) + abs(H_y) <= 0", footing.say("needs_height"))
-        moments = sheet["M_y"], sheet["M_x"]
-    sheet.run(steps.e_l, M=moments[0])
-    sheet.run(steps.e_b, M=moments[1])
+        return sheet.run(steps.M_y_base), sheet.run(steps.M_x_base)
+    sheet.require("abs(H_x) + abs(H_y) <= 0", footing.say("needs_height"))
+    return sheet["M_y"], sheet["M_x"]
+
+
+def _pressures(sheet: Sheet, profile: Profile, M_y: Value, M_x: Value) -> None:
+    if is_pressed := sheet.branch("N > 0", (), footing.say("pulled")):
+        sheet.run(steps.e_l, M=M_y)
+        sheet.run(steps.e_b, M=M_x)
     sheet.run(steps.N_tc)
     loads.self_weight(sheet, profile)
-    for step in (steps.p_mean, steps.p_max, steps.p_min, steps.p_edge):
+    sheet.run(steps.p_mean)
+    for side, width, moment in () if is_pressed else (("l", "b", M_y), ("b", "l", M_x)):
+        step = replace(steps.p_moment, name=f"p_moment_{side}", spelling=f"Δp_{side}")
+        sheet.run(step, M=moment, width=sheet[width], side=sheet[side])
+    pulled = (steps.p_max_pulled, steps.p_min_pulled, steps.p_edge_pulled)
+    for step in (steps.p_max, steps.p_min, steps.p_edge) if is_pressed else pulled:
         sheet.run(step)
-    sheet.figure(footing.say("figure.section"), figures.section(sheet, profile))
+    if is_pressed:
+        sheet.figure(footing.say("figure.section"), figures.section(sheet, profile))
     bearing.check_pressures(sheet)
+
+
+def outline(sheet: Sheet) -> list[Point]:
+    x, y = sheet["l"].si / 2, sheet["b"].si / 2
+    return [(x, y), (-x, y), (-x, -y), (x, -y)]
 
 
 def volume(sheet: Sheet) -> Value:
     return sheet.run(steps.volume if "h" in sheet else steps.plan_area)
 
 
-METHOD = Method("spread-footing", lambda: footing.say("title"), FIELDS, calculate, uses_ground=True, volume=volume)
+METHOD = Method(
+    "spread-footing",
+    lambda: footing.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    volume=volume,
+    limit_states=states.OF_A_FOOTING,
+    subject="footing",
+    outline=outline,
+)

@@ -3,9 +3,11 @@
 from sympy import Abs
 
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio
-from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.limit_states import Role
+from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest
+from calcdoc.methods.common import states
 
 footing = Topic("footing")
 
@@ -65,9 +67,49 @@ def N_base(p_mean: Pressure, b: Length, l: Length) -> Expr:
     return p_mean * b * l
 
 
-@footing.rule(STATICS)
-def uplift(N: Force) -> Expr:
-    return N > 0
+def added(M: Expr, width: Expr, side: Expr) -> Expr:
+    """What a moment adds to the pressure at the edge. A column that does not press has no eccentricity."""
+    return 6 * Abs(M) / (width * side**2)
+
+
+@footing.step("Δp_l", "kPa", STATICS)
+def p_moment(M: Moment, n: Ratio, width: Length, side: Length) -> Expr:
+    return added(M, n * width, side)
+
+
+@footing.step("p_max", "kPa", STATICS, name="p_max")
+def p_max_pulled(p_mean: Pressure, p_moment_l: Pressure, p_moment_b: Pressure) -> Expr:
+    return p_mean + p_moment_l + p_moment_b
+
+
+@footing.step("p_min", "kPa", STATICS, name="p_min")
+def p_min_pulled(p_mean: Pressure, p_moment_l: Pressure, p_moment_b: Pressure) -> Expr:
+    return p_mean - p_moment_l - p_moment_b
+
+
+@footing.step("p_mép", "kPa", STATICS, name="p_edge")
+def p_edge_pulled(p_mean: Pressure, p_moment_l: Pressure, p_moment_b: Pressure) -> Expr:
+    return p_mean + largest(p_moment_l, p_moment_b)
+
+
+@footing.step("G_min", "kN", PRACTICE)
+def G_least(q_0: Pressure, b: Length, l: Length) -> Expr:
+    return 0.9 * q_0 * b * l
+
+
+@footing.step("N_min", "kN", STATICS)
+def N_least(N: Force, G_least: Force) -> Expr:
+    return N + G_least
+
+
+@footing.rule(PRACTICE, Role(states.UPLIFT, "any"))
+def uplift(N_least: Force) -> Expr:
+    return N_least > 0
+
+
+@footing.rule(PRACTICE, Role(states.OVERTURNING))
+def resultant(M_y: Moment, l: Length, M_x: Moment, b: Length, N_least: Force) -> Expr:
+    return largest(2 * Abs(M_y) / l, 2 * Abs(M_x) / b) < N_least
 
 
 @footing.step("V", "m3", GEOMETRY)

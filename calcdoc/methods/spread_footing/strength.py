@@ -1,16 +1,19 @@
 """The footing's concrete: bending at the column's faces, punching and one-way shear, under the net pressure."""
 
-from calcdoc.engine.kinds import Expr, Force, Length, Pressure
+from sympy import Abs
+
+from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, STATICS
-from calcdoc.formula.from_sympy import largest
-from calcdoc.methods.common import concrete, slab
+from calcdoc.engine.trace import Value
+from calcdoc.formula.from_sympy import largest, least
+from calcdoc.methods.common import concrete, slab, states
 from calcdoc.methods.common.concrete import marked
 
-from .steps import footing, share
+from .steps import added, footing, share
 
-# At each face of the column: the side that bends, the column's side, the width, the eccentricity.
-_SECTIONS = {"I": ("l", "l_c", "b", "e_l"), "II": ("b", "b_c", "l", "e_b")}
+# At each face of the column: the side that bends, the column's side, the width, the moment at the base.
+_SECTIONS = {"I": ("l", "l_c", "b", "M_y_base"), "II": ("b", "b_c", "l", "M_x_base")}
 
 
 @footing.step("p_0", "kPa", STATICS)
@@ -38,14 +41,60 @@ def p_net_face(p_net: Pressure, e: Length, side: Length, column: Length) -> Expr
     return p_net * (1 + share(e, side) * column / side)
 
 
+@footing.step("p_m", "kPa", STATICS, name="p_net_edge")
+def p_net_edge_pulled(p_net: Pressure, M: Moment, width: Length, side: Length) -> Expr:
+    return p_net + added(M, width, side)
+
+
+@footing.step("p_c", "kPa", STATICS, name="p_net_face")
+def p_net_face_pulled(p_net: Pressure, M: Moment, width: Length, side: Length, column: Length) -> Expr:
+    return p_net + added(M, width, side) * column / side
+
+
+@footing.step("l_k", "m", STATICS)
+def contact(side: Length, M: Moment, N_least: Force, column: Length) -> Expr:
+    return largest(3 * (side / 2 - Abs(M) / N_least), (side - column) / 2, side / 100)
+
+
+@footing.step("p_m", "kPa", STATICS, name="p_net_edge")
+def p_net_edge_lifted(N_least: Force, width: Length, contact: Length, q_0: Pressure) -> Expr:
+    return 2 * N_least / (width * contact) - 0.9 * q_0
+
+
+@footing.step("p_c", "kPa", STATICS, name="p_net_face")
+def p_net_face_lifted(
+    N_least: Force, width: Length, contact: Length, side: Length, column: Length, q_0: Pressure
+) -> Expr:
+    return 2 * N_least / (width * contact) * (1 - (side - column) / (2 * contact)) - 0.9 * q_0
+
+
+def _trapezoid(p_edge: Expr, p_face: Expr, side: Expr, column: Expr, width: Expr) -> Expr:
+    return (2 * p_edge + p_face) * (side - column) ** 2 * width / 24
+
+
 @footing.step("M", "kNm", STATICS)
 def M(p_edge: Pressure, p_face: Pressure, side: Length, column: Length, width: Length) -> Expr:
-    return (2 * p_edge + p_face) * (side - column) ** 2 * width / 24
+    return _trapezoid(p_edge, p_face, side, column, width)
+
+
+@footing.step("M", "kNm", STATICS, name="M")
+def M_not_negative(p_edge: Pressure, p_face: Pressure, side: Length, column: Length, width: Length) -> Expr:
+    return largest(_trapezoid(p_edge, p_face, side, column, width), 0)
+
+
+@footing.step("M", "kNm", STATICS, name="M")
+def M_on_the_overhang(M: Moment, N_least: Force, column: Length, q_0: Pressure, width: Length, side: Length) -> Expr:
+    return largest(Abs(M) - N_least * column / 2 - 0.9 * q_0 * width * (side - column) ** 2 / 8, 0)
 
 
 @footing.step("F", "kN", slab.PUNCHING)
 def F_punch(N: Force, p_net: Pressure, b_c: Length, l_c: Length, h_0: Length) -> Expr:
     return N - p_net * (b_c + 2 * h_0) * (l_c + 2 * h_0)
+
+
+@footing.step("F", "kN", slab.PUNCHING, name="F_punch")
+def F_punch_clipped(N: Force, p_net: Pressure, b_c: Length, l_c: Length, h_0: Length, b: Length, l: Length) -> Expr:
+    return Abs(N - p_net * least(b_c + 2 * h_0, b) * least(l_c + 2 * h_0, l))
 
 
 @footing.step("C_0", "m", GEOMETRY)
@@ -64,37 +113,64 @@ def Q_face(p_edge: Pressure, width: Length, side: Length, column: Length) -> Exp
 
 
 def design(sheet: Sheet) -> None:
+    if not sheet.branch("N_least > 0"):
+        needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.PUNCHING, states.SHEAR)
+        sheet.leave(footing.say("lifted_out"), *needing)
+        return
     sheet.section(footing.say("section.net"))
     sheet.text(footing.say("net"))
-    for step in (concrete.h_0, p_net, p_net_max, p_net_min):
+    is_pressed = sheet.branch("N > 0")
+    for step in (concrete.h_0, p_net, *(p_net_max, p_net_min) * is_pressed):
         sheet.run(step)
-    if sheet.branch("p_net_min < 0"):
-        sheet.not_checked(footing.say("top_steel"), footing.say("top_steel_reason"))
-    has_steel = concrete.strength(sheet, "R_s")
+    if is_pressed and sheet.branch("p_net_min >= 0"):
+        sheet.excuse(footing.say("no_top_steel"), states.TOP_STEEL)
+    else:
+        sheet.leave(footing.say("top_steel_reason"), states.TOP_STEEL)
+    has_steel = slab.has_steel(sheet)
     for mark in _SECTIONS:
         sheet.section(footing.say(f"section.bending_{mark}"))
-        side, column, width, e = (sheet[name] for name in _SECTIONS[mark])
+        moment = _moment_at_face(sheet, mark, is_pressed)
+        if has_steel:
+            slab.reinforce(sheet, moment, sheet[_SECTIONS[mark][2]], mark)
+    slab.check_cover(sheet)
+    sheet.section(footing.say("section.punching"))
+    if slab.has_concrete(sheet, states.PUNCHING, states.SHEAR):
+        _punching(sheet, is_pressed)
+        _shear(sheet)
+
+
+def _moment_at_face(sheet: Sheet, mark: str, is_pressed: bool) -> Value:
+    """Where part of the base lifts, the rest presses harder than the linear pressures say."""
+    side, column, width, at_base = (sheet[name] for name in _SECTIONS[mark])
+    sizes = {"side": side, "column": column, "width": width}
+    if sheet.branch("6*abs(M) > N_least*side", footing.say("lifts"), M=at_base, side=side):
+        length = sheet.run(marked(contact, mark), M=at_base, side=side, column=column)
+        at_edge = sheet.run(marked(p_net_edge_lifted, mark), width=width, contact=length)
+        if sheet.branch(
+            "contact <= (side - column)/2", footing.say("on_overhang"), contact=length, side=side, column=column
+        ):
+            return sheet.run(marked(M_on_the_overhang, mark), M=at_base, **sizes)
+        at_face = sheet.run(marked(p_net_face_lifted, mark), contact=length, **sizes)
+    elif is_pressed:
+        e = sheet[f"e_{_SECTIONS[mark][0]}"]
         at_edge = sheet.run(marked(p_net_edge, mark), e=e, side=side)
         at_face = sheet.run(marked(p_net_face, mark), e=e, side=side, column=column)
-        moment = sheet.run(marked(M, mark), p_edge=at_edge, p_face=at_face, side=side, column=column, width=width)
-        if has_steel:
-            slab.reinforce(sheet, moment, width, mark)
-    if not has_steel:
-        sheet.not_checked(slab.slab.say("steel"), concrete.concrete.say("no_steel"))
-    if "R_bt" in sheet or sheet.choice("concrete"):
-        _punching(sheet)
-        _shear(sheet)
+        return sheet.run(marked(M, mark), p_edge=at_edge, p_face=at_face, **sizes)
     else:
-        sheet.not_checked(slab.slab.say("punching"), slab.slab.say("no_concrete"))
+        at_edge = sheet.run(marked(p_net_edge_pulled, mark), M=at_base, width=width, side=side)
+        at_face = sheet.run(marked(p_net_face_pulled, mark), M=at_base, **sizes)
+    return sheet.run(marked(M_not_negative, mark), p_edge=at_edge, p_face=at_face, **sizes)
 
 
-def _punching(sheet: Sheet) -> None:
-    sheet.section(footing.say("section.punching"))
-    concrete.strength(sheet, "R_bt")
-    leaves = footing.say("pyramid_leaves")
-    if sheet.branch("b_c + 2*h_0 <= b", (), leaves) and sheet.branch("l_c + 2*h_0 <= l", (), leaves):
-        sheet.run(F_punch)
-        slab.check_punching(sheet, sheet["M_x_base"], sheet["M_y_base"])
+def _punching(sheet: Sheet, is_pressed: bool) -> None:
+    leaves = footing.say("contour_leaves")
+    if not (sheet.branch("b_c + h_0 <= b", (), leaves) and sheet.branch("l_c + h_0 <= l", (), leaves)):
+        sheet.excuse(footing.say("no_punching"), states.PUNCHING)
+        return
+    clipped = footing.say("pyramid_leaves")
+    is_whole = sheet.branch("b_c + 2*h_0 <= b", (), clipped) and sheet.branch("l_c + 2*h_0 <= l", (), clipped)
+    sheet.run(F_punch if is_whole and is_pressed else F_punch_clipped)
+    slab.check_punching(sheet, sheet["M_x_base"], sheet["M_y_base"])
 
 
 def _shear(sheet: Sheet) -> None:
@@ -107,9 +183,13 @@ def _shear(sheet: Sheet) -> None:
         half = sheet.run(marked(half_overhang, mark), side=side, column=column)
         span = sheet.run(marked(slab.C, mark), span=half)
         force = sheet.run(marked(Q, mark), C=span, **cantilever)
-        sheet.check(marked(slab.shear, mark), Q=force, Q_b=sheet.run(marked(slab.Q_b, mark), width=width, C=span))
+        sheet.check(
+            marked(slab.shear, mark),
+            Q=force,
+            Q_b=sheet.run(marked(slab.Q_b, mark), R_bt=slab.tensile(sheet), width=width, C=span),
+        )
         # Q_b has a ceiling, so on an overhang under 2.4·h₀ the steepest section is the most used.
         if sheet.branch("half < 1.2*h_0", footing.say("short_overhang"), half=half):
             force = sheet.run(marked(Q_face, mark), **cantilever)
-            limit = sheet.run(marked(slab.Q_b_max, mark), width=width)
+            limit = sheet.run(marked(slab.Q_b_max, mark), R_bt=slab.tensile(sheet), width=width)
             sheet.check(marked(slab.face_shear, mark), Q_face=force, Q_b_max=limit)

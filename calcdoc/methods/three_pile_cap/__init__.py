@@ -4,11 +4,13 @@ import math
 from dataclasses import replace
 
 from calcdoc.engine.fields import POSITIVE, Field, Range
+from calcdoc.engine.figures import Point
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.trace import Value
 from calcdoc.ground.profile import Profile, Slice
-from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement
+from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement, states
+from calcdoc.methods.common.single_pile import CAP_INSTALL
 from calcdoc.methods.common.weak_layer import check_lower_layers
 
 from . import figures, steps, stress
@@ -17,12 +19,14 @@ from .steps import three
 FIELDS: tuple[Field, ...] = (
     piles.SHAPE,
     piles.SIZE,
+    CAP_INSTALL,
     three.number("S", "S", "m", valid=POSITIVE, usual=Range(0.45, 8), example="1,2 m"),
     loads.D_F,
     piles.LENGTH,
     *(replace(field, example="1500 kN") if field.name == "N" else field for field in loads.LOADS),
     loads.GAMMA_TB,
     piles.GAMMA_PILE,
+    block.E_PILE,
     three.choice("spread", {"vertices": ("đỉnh",), "faces": ("mặt", "cạnh")}, default="vertices"),
     *bearing.FIELDS,
     three.choice("stress", {"exact": ("chính xác",), "point-loads": ("lực tập trung",)}, default="exact"),
@@ -50,8 +54,7 @@ def calculate(sheet: Sheet) -> None:
 
     sheet.section(three.say("section.settlement"))
     zone = settlement.settle(sheet, profile, base, lambda: stress.kernel(sheet))
-    if "settlement" in sheet:
-        sheet.check(settlement.within_limit)
+    block.check_settlement(sheet)
 
     _check_pressures(sheet)
     _check_piles(sheet, profile)
@@ -63,7 +66,7 @@ def _outline_block(sheet: Sheet, profile: Profile) -> list[Slice]:
     sheet.section(three.say("section.diameter"))
     piles.by_shape(sheet, steps.d_square, steps.d_round)
     sheet.require("S > size", three.say("overlap", size=sheet["size"]), sheet["S"])
-    sheet.check(piles.spacing)
+    piles.check_spacing(sheet, sheet["S"], sheet["d"])
     sheet.section(three.say("section.envelope"))
     sheet.run(steps.S_prime)
     sheet.figure(three.say("figure.plan"), figures.plan(sheet))
@@ -129,4 +132,19 @@ def volume(sheet: Sheet) -> Value:
     return piles.concrete_volume(sheet, lambda: _cap_area(sheet))
 
 
-METHOD = Method("three-pile-cap", lambda: three.say("title"), FIELDS, calculate, uses_ground=True, volume=volume)
+def outline(sheet: Sheet) -> list[Point]:
+    piles.by_shape(sheet, steps.d_square, steps.d_round)
+    return [corner.point for corner in _cap_in_plan(sheet)[1]]
+
+
+METHOD = Method(
+    "three-pile-cap",
+    lambda: three.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    volume=volume,
+    limit_states=states.OF_A_CAP,
+    subject="cap",
+    outline=outline,
+)

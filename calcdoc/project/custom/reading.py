@@ -8,6 +8,7 @@ from functools import partial
 
 from calcdoc.engine.fields import Derived, Field, Given, NumberField, Reading, Row, Rows, TableField, Word
 from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.limit_states import LimitState
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import MismatchError, Sheet
 from calcdoc.engine.trace import Calculation, Caution
@@ -81,9 +82,9 @@ def read_custom(
     for name, declared in fields.items():
         if name not in given and not declared.optional:
             reader.problems += fault(place, "input.missing_input", name=name, title=declared.title() or name).problems
-    instructions, needs = script
+    instructions, needs, states = script
     heading = partial(marked_up, title) if title else partial(say, "custom.title")
-    method = OwnMethod(CUSTOM, heading, list(fields.values()), partial(_calculate, instructions))
+    method = OwnMethod(CUSTOM, heading, list(fields.values()), partial(_calculate, instructions), limit_states=states)
     return method, _in_order_of_need(given), needs | mentioned_by(given.values())
 
 
@@ -96,18 +97,19 @@ def _in_order_of_need(given: dict[str, Given]) -> dict[str, Given]:
 
 
 def _calculate(script: Sequence[Instruction], sheet: Sheet) -> None:
+    sheet.excuse(say("custom.other_branch"), *sheet.ledger.states)
     Run(sheet).follow(script, [sheet])
 
 
-Script = tuple[list[Instruction], dict[str, Place]]
+Script = tuple[list[Instruction], dict[str, Place], list[LimitState]]
 
 
 def _script(reader: Reader, node: Node, fields: Mapping[str, Field], given: Mapping[str, Given]) -> Script:
     tables = {name: columns_of(rows) for name, rows in given.items() if isinstance(rows, Rows)}
     if any(isinstance(declared, TableField) and name not in tables for name, declared in fields.items()):
-        return [], {}
+        return [], {}, []
     step_reader = steps.StepReader(reader, tables, {name for name in fields if name not in tables})
-    return step_reader.script(node), step_reader.needs
+    return step_reader.script(node), step_reader.needs, list(step_reader.states.values())
 
 
 def _from_template(

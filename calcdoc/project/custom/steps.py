@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from calcdoc.engine.limit_states import LimitState, Role
 from calcdoc.engine.sources import Citation
 from calcdoc.engine.steps import Step
 from calcdoc.engine.trace import Empirical
@@ -64,6 +65,7 @@ class StepReader:
     tables: dict[str, list[str]]
     defined: set[str]
     needs: dict[str, Place] = field(default_factory=dict)
+    states: dict[str, LimitState] = field(default_factory=dict)
     table: str = ""
 
     def script(self, node: Node) -> list[Instruction]:
@@ -118,11 +120,13 @@ class StepReader:
         title, source = as_text(entries.get("title")), as_text(entries.get("source"))
         if step.compares and not step.id:
             title = title or name
+        heading = partial(marked_up, title) if title else step.title
         return replace(
             step,
+            role=Role(self.states.setdefault(name, LimitState(name, heading))) if step.compares else None,
             name=name,
             spelling=spelling,
-            title=partial(marked_up, title) if title else step.title,
+            title=heading,
             citation=Citation(source) if source else step.citation,
         )
 

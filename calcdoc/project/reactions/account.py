@@ -13,9 +13,11 @@ import msgspec
 from msgspec import structs
 
 from calcdoc.engine import trace
+from calcdoc.engine.limit_states import merged
 from calcdoc.engine.shortcuts import dependents
 from calcdoc.engine.trace import AnyEntry, Calculation, Check, Choice, Column, Section, Table, Value, Worked
 from calcdoc.methods import roles
+from calcdoc.reading.tables.account import some
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.wording import Amount, CalcdocError, Problem, Text, joined, say
 from calcdoc.wording.text import unlinked
@@ -74,7 +76,7 @@ def _rows_to_work(batch: Batch) -> list[tuple[Result, list[str]]]:
             for result, _ in rows.values()
             if name in dict(result.checks) and result.severity(dict(result.checks)[name]) == severity
         )
-        chosen = worst if roles.area_behind(name) else next(tied, worst)
+        chosen = worst if batch.checks[name].chosen_for else next(tied, worst)
         rows.setdefault(id(chosen), (chosen, []))[1].append(name)
     return sorted(
         rows.values(), key=lambda each: (not each[0].is_service, min(dict(each[0].checks)[n] for n in each[1]))
@@ -119,6 +121,7 @@ class Account:
             inputs=tuple(inputs),
             choices=tuple(self.choices.values()),
             references=self.references,
+            declared_states=self._states(),
             basis=(*runs[0].basis, *reactions.basis()),
         )
 
@@ -238,23 +241,15 @@ class Account:
             Table(say("reactions.joints_caption", id=batch.id), columns, tuple(rows)),
         ]
         self.entries += [trace.Paragraph(say("reactions.unrated"))] if batch.unrated else []
-        self.entries += [*self._messages(), *self._lifting()]
+        self.entries += self._messages()
+        if lacking := batch.reactions.half_checked:
+            self.entries.append(
+                trace.NotChecked(say("reactions.other_half", names=some(lacking)), say("reactions.no_such_cases"))
+            )
 
-    def _lifting(self) -> list[AnyEntry]:
-        """Service rows hold the check of p_min, but the concrete of a design row rests on linear pressures too."""
-        lifted = [
-            (p_min, result.row)
-            for result in self.batch.results
-            if self.batch.reactions.service
-            and not result.is_service
-            and result.outcome.like.method in roles.FOOTINGS
-            and (p_min := result.watched("p_min") or 0.0) < 0
-        ]
-        if not lifted:
-            return []
-        _, row = min(lifted, key=lambda each: each[0])
-        words = say("building.lifts", count=len(lifted), joint=row.joint, case=row.full_case)
-        return [trace.Caution(words, self.batch.reactions.place)]
+    def _states(self) -> tuple[trace.StateOutcome, ...]:
+        by_course = (course.declared_states for course in self.batch.courses)
+        return tuple(merged(outcomes, self.entries) for outcomes in zip(*by_course, strict=True))
 
     def _messages(self) -> list[AnyEntry]:
         """Each warning and omission once, whichever course of the calculation gave it."""

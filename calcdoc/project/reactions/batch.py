@@ -1,13 +1,13 @@
 """Every row of a selection computed, and the worst of them."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
 
 from calcdoc.engine.fields import Given, Reading
 from calcdoc.engine.shortcuts import Outcome, Shortcuts
-from calcdoc.engine.trace import Calculation
+from calcdoc.engine.trace import Calculation, Check
 from calcdoc.methods import roles
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.wording import CalcdocError, Problem, say
@@ -16,6 +16,8 @@ from .selection import Reactions
 
 Run = Callable[[Mapping[str, Given]], Calculation]
 Severity = tuple[bool, float]
+Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
+_WATCHED = tuple(roles.WATCHED)
 Checks = tuple[tuple[str, int], ...]
 
 
@@ -33,7 +35,7 @@ class Result:
         return all(self.outcome.passed[index] for _, index in self.checks)
 
     def watched(self, name: str) -> float | None:
-        return self.outcome.watched[roles.WATCHED.index(name)]
+        return self.outcome.watched[_WATCHED.index(name)]
 
     def severity(self, index: int) -> Severity:
         passed, used = self.outcome.passed[index], self.outcome.utilisations[index]
@@ -52,7 +54,7 @@ def run_row(reactions: Reactions, run: Run, row: LoadRow, is_service: bool) -> C
 def results(id_: str, reactions: Reactions, run: Run, first: Result | None = None) -> Iterator[Result]:
     """`first` is a row to try before all others."""
     changing = [f"{id_}.{name}" for name in reactions.names]
-    shortcuts = {is_service: Shortcuts(changing, roles.WATCHED) for is_service in (False, True)}
+    shortcuts = {is_service: Shortcuts(changing, _WATCHED) for is_service in (False, True)}
     served: dict[tuple[int, tuple[bool, ...]], tuple[Outcome, Checks]] = {}  # holds each run, to keep its id its own
     groups = [
         *([([first.row], first.is_service)] if first else []),
@@ -68,14 +70,25 @@ def results(id_: str, reactions: Reactions, run: Run, first: Result | None = Non
 
 
 def _served(outcome: Outcome, is_service: bool, is_split: bool) -> Checks:
-    """Uplift fails a foundation whatever the row is for."""
+    kind = "service" if is_service else "design"
     return tuple(
         (check.name, index)
         for index, check in enumerate(outcome.like.checks)
-        if not is_split
-        or roles.is_of_service(check.name) == is_service
-        or (check.name == roles.UPLIFT and not outcome.passed[index])
+        if not is_split or check.loads in (kind, "any")
     )
+
+
+def settlement_ranges(found: Iterable[Result], reactions: Reactions) -> Settlements:
+    """The corners of an envelope count as one case, and so do all rows of a table that names none."""
+    is_named = any(column.name == "case" for column in reactions.table.account.columns)
+    ranges: Settlements = {}
+    for result in (each for each in found if each.is_service == bool(reactions.service)):
+        total, row = result.watched("settlement_total"), result.row
+        if (settlement := result.watched("settlement") if total is None else total) is not None:
+            joints = ranges.setdefault((row.case if row.lines else row.full_case) * is_named, {})
+            least, most = joints.get(row.joint, (settlement, settlement))
+            joints[row.joint] = min(least, settlement), max(most, settlement)
+    return ranges
 
 
 @dataclass(frozen=True)
@@ -85,13 +98,22 @@ class Batch:
     results: list[Result]
 
     @cached_property
+    def courses(self) -> list[Calculation]:
+        """One full run for each way through the method that the rows took."""
+        return list({id(result.outcome.like): result.outcome.like for result in self.results}.values())
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        """Each check by its name, from any row."""
+        return {check.name: check for course in self.courses for check in course.checks}
+
+    @cached_property
     def governing(self) -> dict[str, Result]:
         """For each check, the first of its worst rows."""
         worst: dict[str, tuple[Severity, Result]] = {}
-        areas: dict[str, str] = {}
         for result in self.results:
             for name, index in result.checks:
-                area = areas[name] if name in areas else areas.setdefault(name, roles.area_behind(name))
+                area = self.checks[name].chosen_for
                 severity = result.severity(index)
                 severity = (severity[0], result.watched(area) or 0.0) if area else severity
                 if name not in worst or severity > worst[name][0]:
@@ -101,7 +123,7 @@ class Batch:
     @property
     def unrated(self) -> set[str]:
         """The checks whose utilisation says nothing of a joint's loads."""
-        return {name for name in self.governing if name == "spacing" or roles.area_behind(name)}
+        return {name for name in self.governing if not self.checks[name].rated}
 
     @cached_property
     def by_joint(self) -> dict[str, tuple[Result, int]]:
@@ -117,11 +139,13 @@ class Batch:
         return {joint: (result, index) for joint, (_, result, index) in worst.items()}
 
     @cached_property
+    def settlement_ranges(self) -> Settlements:
+        return settlement_ranges(self.results, self.reactions)
+
+    @cached_property
     def settlements(self) -> dict[str, float]:
         """Each joint's largest."""
         found: dict[str, float] = {}
-        for result in self.results:
-            settlement = result.watched("settlement_total") or result.watched("settlement")
-            if settlement is not None and result.is_service == bool(self.reactions.service):
-                found[result.row.joint] = max(settlement, found.get(result.row.joint, 0.0))
+        for joints in self.settlement_ranges.values():
+            found |= {joint: max(most, found.get(joint, 0.0)) for joint, (_, most) in joints.items()}
         return found

@@ -1,55 +1,33 @@
 """What the foundations of a building come to together: their schedule, utilisations and differential settlement."""
 
-import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Iterator, Sequence
 
 from msgspec import structs
 
-from calcdoc.engine.fields import Reading
 from calcdoc.engine.figures import Axis, Chart, Curve, Point
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY
-from calcdoc.engine.steps import Step
 from calcdoc.engine.tables import CellLike
-from calcdoc.engine.trace import Calculation, Caution
+from calcdoc.engine.trace import Calculation, Caution, StateOutcome, verdict_of
 from calcdoc.methods import roles
+from calcdoc.methods.common import states
+from calcdoc.methods.common.coverage import with_outcome
 from calcdoc.reading.nodes import Node, fault
-from calcdoc.reading.reader import Reader, as_scalar
+from calcdoc.reading.reader import Reader, as_scalar, one_of
 from calcdoc.reading.tables.account import some, some_joints
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
-from calcdoc.standards import TCVN_9362
 from calcdoc.wording import Amount, Place, Text, joined, say, say_plain
 
 from .account import Account
+from .between import FRAMES, Building, check_neighbours
 from .cases import looks_single
+from .neighbours import Placed
 from .selection import Reactions, read_units
 
 ID = "building"
-KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit")
-_DEFAULT_LIMIT = 0.002
-
-
-def _step(name: str, formula: str, spelling: str = "", unit: str | None = None, of_standard: bool = False) -> Step:
-    source = TCVN_9362.table(16) if of_standard else GEOMETRY
-    return Step(name, formula, partial(say, f"building.{name}"), spelling, unit, source)
-
-
-_DISTANCE = _step("distance", "sqrt((x_2 - x_1)^2 + (y_2 - y_1)^2)", "L", "m")
-_SLOPE = _step("differential", "abs(s_2 - s_1)/distance", "i", "", of_standard=True)
-_WITHIN = _step("differential", "differential <= differential_limit", of_standard=True)
-
-
-@dataclass(frozen=True)
-class Building:
-    coordinates: Mapping[str, Point]
-    limit: Reading | None
-    place: Place
-    basis: tuple[Text, ...]
+KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit", "frame")
 
 
 def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -> Building:
@@ -69,7 +47,10 @@ def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -
     limit = reader.quantity(as_scalar(entries["differential_limit"]), "") if "differential_limit" in entries else None
     if limit and not 0 < limit.si <= 0.02:
         raise fault(limit.place, "building.bad_limit")
-    return Building(coordinates, limit, node.place, (basis,))
+    frame = one_of(entries["frame"], FRAMES) if "frame" in entries else ""
+    if limit and frame:
+        raise fault(limit.place, "building.limit_and_frame")
+    return Building(coordinates, limit, frame, node.place, (basis,))
 
 
 def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
@@ -94,8 +75,11 @@ def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
             yield Caution(say("building.taken_twice", names=some(twice)), Place(file))
 
 
-def summary(accounts: Sequence[tuple[Account, Calculation]], building: Building | None) -> Calculation:
-    sheet = Sheet(Ledger(ID, building.place if building else Place()))
+def summary(
+    accounts: Sequence[tuple[Account, Calculation]], building: Building | None, placed: Sequence[Placed]
+) -> Calculation:
+    """Return the building's own calculation: the schedule of its foundations, and the checks between them."""
+    sheet = Sheet(Ledger(ID, building.place if building else Place(), states=(states.DIFFERENTIAL, states.OVERLAP)))
     sheet.ledger.basis += building.basis if building else ()
     sheet.section(say("building.schedule"), level=0)
     headings = [say(f"building.heading.{key}") for key in ("type", "joints", "sizes", "bars", "verdict")]
@@ -108,16 +92,21 @@ def summary(accounts: Sequence[tuple[Account, Calculation]], building: Building 
         if not result.outcome.passed[index] and result.outcome.utilisations[index] is None
     ]:
         sheet.text(say("building.off_chart", names=some(unrated)))
-    settlements = [(joint, value) for account, _ in accounts for joint, value in account.batch.settlements.items()]
-    if building:
-        settled = {joint for joint, _ in settlements}
-        joints = (result.row.joint for account, _ in accounts for result in account.batch.results)
-        if settled and (unsettled := [joint for joint in joints if joint not in settled]):
-            sheet.warn(say("building.unsettled", names=some(unsettled)), building.place)
-        _differential(sheet, building, dict(sorted(settlements, key=lambda each: each[1])))
-    elif len(settlements) > 1:
-        sheet.not_checked(say("building.differential"), say("building.no_coordinates"))
+    tables = {each.batch.reactions.table.file: each.batch.reactions.table for each, _ in accounts}
+    if len({joint for table in tables.values() for joint in table.joints}) < 2:
+        sheet.excuse(say("building.one_joint"), states.DIFFERENTIAL, states.OVERLAP)
+    elif building:
+        check_neighbours(sheet, building, placed)
+    else:
+        sheet.leave(say("building.no_coordinates"), states.DIFFERENTIAL, states.OVERLAP)
     return structs.replace(sheet.ledger.close(ID, say("building.title")), alias=say_plain("building.alias"))
+
+
+def with_differential_in_building(part: Calculation) -> Calculation:
+    """Return a foundation whose differential settlement is the building's to check."""
+    return with_outcome(
+        part, StateOutcome(states.DIFFERENTIAL.name, states.DIFFERENTIAL.title(), "elsewhere", by=(ID,))
+    )
 
 
 def _scheduled(account: Account, part: Calculation) -> list[CellLike]:
@@ -145,7 +134,7 @@ def _scheduled(account: Account, part: Calculation) -> list[CellLike]:
         listed,
         joined(sizes, "; "),
         joined(bars, "; ") or None,
-        say("note.pass" if part.passed else "note.fail"),
+        say(f"note.verdict.short.{verdict_of([part])}", count=len(part.unchecked)),
     ]
 
 
@@ -159,53 +148,3 @@ def _chart(accounts: Sequence[Account]) -> Chart:
     limit = Curve(say("building.limit"), ((0.0, 1.0), (float(len(ranked)), 1.0)), "dashed")
     axes = Axis(say("building.rank"), ""), Axis(say("reactions.heading.utilisation"), "")
     return Chart(*axes, (*(curve for curve in curves if curve.points), limit))
-
-
-def _steepest(points: Sequence[tuple[Point, float, str]]) -> tuple[int, int]:
-    """Of joints in the order of x. Those too far along to beat the best so far are not tried."""
-    spread, best, pair = max(each[1] for each in points) - min(each[1] for each in points), -1.0, (0, 1)
-    for first, (here, settlement, _) in enumerate(points):
-        for second in range(first + 1, len(points)):
-            there, other, _ = points[second]
-            if best * (there[0] - here[0]) > spread:
-                break
-            distance = math.dist(here, there)
-            if (slope := abs(settlement - other) / distance if distance else math.inf) > best:
-                best, pair = slope, (first, second)
-    return pair
-
-
-def _differential(sheet: Sheet, building: Building, settlements: Mapping[str, float]) -> None:
-    if unplaced := [joint for joint in settlements if joint not in building.coordinates]:
-        sheet.warn(say("building.unplaced", names=some(unplaced)), building.place)
-    points = sorted(
-        (building.coordinates[joint], value, joint)
-        for joint, value in settlements.items()
-        if joint in building.coordinates
-    )
-    if len(points) < 2:
-        sheet.not_checked(say("building.differential"), say("building.too_few"))
-        return
-    pair = [points[index] for index in _steepest(points)]
-    if pair[0][0] == pair[1][0]:
-        raise sheet.error(say("building.same_place", one=pair[0][2], other=pair[1][2]))
-    sheet.section(say("building.differential"), level=0)
-    sheet.text(say("building.steepest", one=pair[0][2], other=pair[1][2]))
-    for number, ((x, y), settlement, joint) in enumerate(pair, 1):
-        for name, figure, label in (("x", x, "m"), ("y", y, "m"), ("s", settlement * 100, "cm")):
-            sheet.show(
-                sheet.constant(
-                    f"{name}_{number}", f"{name}_{number}", say(f"building.{name}", joint=joint), figure, label
-                )
-            )
-    limit = building.limit or Reading(_DEFAULT_LIMIT, "", building.place)
-    sheet.given(
-        "differential_limit",
-        "i_gh",
-        say("building.differential_limit"),
-        limit,
-        "given" if building.limit else "default",
-    )
-    sheet.run(_DISTANCE)
-    sheet.run(_SLOPE)
-    sheet.check(_WITHIN)

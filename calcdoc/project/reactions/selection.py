@@ -8,7 +8,7 @@ from functools import partial
 from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Field, Given, NumberField, Reading
 from calcdoc.engine.method import Method
 from calcdoc.engine.trace import Caution
-from calcdoc.methods import roles
+from calcdoc.methods import BUILT_IN, find_method, roles
 from calcdoc.reading.nodes import Items, Keys, Node, fault
 from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.reading.tables.account import some, some_joints
@@ -57,6 +57,11 @@ class Reactions:
             for name, number, line in zip(self.names, row.numbers, lines, strict=True)
         }
 
+    @property
+    def half_checked(self) -> list[str]:
+        """The joints that lack service rows or design rows."""
+        return sorted({row.joint for row in self.design} ^ {row.joint for row in self.service}) if self.service else []
+
     def basis(self) -> tuple[Text, ...]:
         """Say which joints and cases of the table were used, and which were not."""
         table, taken = self.table, (*self.service, *self.design)
@@ -80,8 +85,9 @@ class Reactions:
 def read_reactions(
     reader: Reader, node: Node, method: Method, given: Mapping[str, Given], has_height: bool
 ) -> Reactions:
-    if method.name not in (*roles.FOOTINGS, *roles.CAPS):
-        raise fault(node.place, "reactions.wrong_method", names=", ".join((*roles.FOOTINGS, *roles.CAPS)))
+    if method.subject not in ("footing", "cap"):
+        names = [name for name in BUILT_IN if find_method(name).subject in ("footing", "cap")]
+        raise fault(node.place, "reactions.wrong_method", names=", ".join(names))
     entries = reader.keys(node, KEYS)
     if "table" not in entries:
         raise fault(node.place, "input.missing_key", name="table")
@@ -99,15 +105,18 @@ def read_reactions(
     extra = {
         field.name: reader.input(field, entries[field.name]) for field in (_LEVER, _ROTATION) if field.name in entries
     }
-    if method.name in roles.FOOTINGS and "lever" in extra:
+    if method.subject == "footing" and "lever" in extra:
         raise fault(entries["lever"].place, "reactions.no_lever")
-    if method.name in roles.CAPS and "lever" not in extra and not has_height:
+    if method.subject == "cap" and "lever" not in extra and not has_height:
         raise fault(node.place, "reactions.needs_lever")
-    lever = "" if method.name in roles.FOOTINGS else "lever" if "lever" in extra else "h"
+    lever = "" if method.subject == "footing" else "lever" if "lever" in extra else "h"
     fields, loads = _conversion(table, lever, "rotation" in extra, node.place)
     fields += [field for field in (_LEVER, _ROTATION) if field.name in extra]
     shown = _shown(entries.get("show"), [*service, *design, *(row for row in rows if row.kind != "mode")])
-    return Reactions(table, design, service, shown, fields, {**extra, **loads}, node.place)
+    reactions = Reactions(table, design, service, shown, fields, {**extra, **loads}, node.place)
+    if lacking := reactions.half_checked:
+        reader.warnings.append(Caution(say("reactions.half_checked", names=some(lacking)), node.place))
+    return reactions
 
 
 def read_units(node: Node | None) -> dict[str, str]:
@@ -180,8 +189,6 @@ def _warn_of_rows(
     if sum(row.numbers[down] for row in rows) < max(sum(abs(row.numbers[i]) for row in rows) for i in across):
         key = "reactions.little_weight" if table.names == PLAIN else "reactions.which_is_up"
         reader.warnings.append(Caution(say(key, name=table.names[down]), place))
-    if lacking := service and sorted({row.joint for row in design} ^ {row.joint for row in service}):
-        reader.warnings.append(Caution(say("reactions.half_checked", names=some(lacking)), place))
 
 
 def _shown(node: Node | None, rows: list[LoadRow]) -> list[LoadRow]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.sheet import Sheet
-from calcdoc.methods.common import concrete, slab
+from calcdoc.methods.common import concrete, slab, states
 from calcdoc.methods.common.plan import Spot
 
 from . import bending, figure, punching, shear
@@ -22,28 +22,23 @@ OVERHANG = cap.number("overhang", "t_0", "m", default=0.25, valid=POSITIVE, usua
 
 def design(sheet: Sheet, geometry: Callable[[], tuple[Sequence[Spot], Sequence[Spot]]]) -> None:
     """After `N_pile` of every pile. `geometry` gives the piles and the cap's corners, if they are needed."""
-    if not slab.is_designed(sheet):
+    if not slab.is_designed(sheet, states.CORNER_PUNCHING):
         return
     sheet.section(cap.say("section.cap"))
     sheet.text(cap.say("intro"))
     piles, corners = geometry()
     sheet.run(concrete.h_0)
     faces = faces_of(sheet, piles, corners)
-    has_steel = concrete.strength(sheet, "R_s")
-    if has_concrete := "R_bt" in sheet or sheet.choice("concrete"):
-        concrete.strength(sheet, "R_bt")
+    has_steel = slab.has_steel(sheet)
+    has_concrete = slab.has_concrete(sheet, states.PUNCHING, states.CORNER_PUNCHING, states.SHEAR)
     for axis in "xy":
-        bending.bend(sheet, axis, [face for face in faces if face.axis == axis], bool(has_steel))
+        bending.bend(sheet, axis, [face for face in faces if face.axis == axis], has_steel)
     if has_steel:
         sheet.figure(cap.say("figure"), figure.reinforcement(sheet, piles, corners))
-    else:
-        sheet.not_checked(slab.slab.say("steel"), concrete.concrete.say("no_steel"))
+    slab.check_cover(sheet)
     if has_concrete:
         punching.by_column(sheet, piles, corners, faces)
         punching.by_corner_piles(sheet, piles)
         shear.check(sheet, corners, faces)
-    else:
-        sheet.not_checked(slab.slab.say("punching"), slab.slab.say("no_concrete"))
-    sheet.not_checked(cap.say("anchorage"), cap.say("anchorage_reason"))
     if sheet.branch("N_min < 0"):
-        sheet.not_checked(cap.say("top_steel"), cap.say("top_steel_reason"))
+        sheet.leave(cap.say("top_steel_reason"), states.TOP_STEEL)

@@ -6,12 +6,13 @@ from dataclasses import replace
 from sympy import Abs, acos, pi, sqrt
 
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, Pressure, Ratio
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE
 from calcdoc.engine.tables import CellLike
 from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import largest, least, total
-from calcdoc.methods.common import slab
+from calcdoc.methods.common import slab, states
 from calcdoc.methods.common.plan import Spot, ends_of, hull, sides
 from calcdoc.standards import CONCRETE_PRACTICE
 
@@ -49,12 +50,12 @@ def F_corner_u(R_bt: Pressure, corner_contour: Length, h_0: Length) -> Expr:
     return R_bt * corner_contour * h_0
 
 
-@cap.step("k_F,#", "", slab.PUNCHING)
+@cap.step("k_F,#", "", PRACTICE)
 def corner_ratio(k_corner: Ratio, N_pile: Force, F_corner_u: Force) -> Expr:
     return k_corner * Abs(N_pile) / F_corner_u
 
 
-@cap.rule(slab.PUNCHING)
+@cap.rule(PRACTICE, Role(states.CORNER_PUNCHING))
 def corner_punching(corner_ratio: Ratio) -> Expr:
     return largest(corner_ratio) <= 1
 
@@ -66,6 +67,7 @@ def by_column(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot], face
     is_closed, is_ringed = _holds_the_contour(sheet, corners), all(face.piles for face in faces)
     if not outside or not (is_closed or is_ringed):
         sheet.text(cap.say("one_way"))
+        sheet.excuse(cap.say("no_pyramid"), states.PUNCHING)
         return
     sheet.run(F_punch, N_pile=outside)
     if is_closed and (sheet.choice("punching") == "plain" or not is_ringed):
@@ -76,8 +78,8 @@ def by_column(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot], face
     for name, pair in (("c_1", faces[:2]), ("c_2", faces[2:])):
         ahead, behind = (face.piles[0].along(face.axis) for face in pair)
         sheet.run(replace(reach, name=name, spelling=name), ahead=ahead, behind=behind, column=pair[0].column)
-    sheet.run(F_punch_u_steep)
-    sheet.check(slab.punching)
+    sheet.run(F_punch_u_steep, R_bt=slab.tensile(sheet))
+    sheet.check(replace(slab.punching, citation=CONCRETE_PRACTICE))
 
 
 def _holds_the_contour(sheet: Sheet, corners: Sequence[Spot]) -> bool:
@@ -90,6 +92,7 @@ def by_corner_piles(sheet: Sheet, piles: Sequence[Spot]) -> None:
     """A single row has no corner: its end piles load the cap in one-way shear."""
     outer = [piles[index] for index in hull([pile.point for pile in piles])]
     if len(outer) < 3:
+        sheet.excuse(cap.say("no_corner"), states.CORNER_PUNCHING)
         return
     sheet.section(cap.say("section.corner"))
     sheet.text(cap.say("corner"))
@@ -99,7 +102,7 @@ def by_corner_piles(sheet: Sheet, piles: Sequence[Spot]) -> None:
         values: list[Value] = [
             row.run(corner_angle, x=pile.x, y=pile.y, x_1=before.x, y_1=before.y, x_2=after.x, y_2=after.y)
         ]
-        values += [row.run(step) for step in (corner_contour, F_corner_u, corner_ratio)]
+        values += [row.run(corner_contour), row.run(F_corner_u, R_bt=slab.tensile(sheet)), row.run(corner_ratio)]
         rows.append([row.key, row["N_pile"], *values])
     sheet.table(cap.say("corner_caption"), [cap.say("heading.pile"), *[None] * 5], rows)
     sheet.check(corner_punching)

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from sympy import Abs
 
 from calcdoc.engine.kinds import Expr, Force, Length, Ratio
+from calcdoc.engine.limit_states import Role
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, STATICS
 from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import largest, least, total
-from calcdoc.methods.common import slab
+from calcdoc.methods.common import slab, states
 from calcdoc.methods.common.plan import Spot, chord
 
 from .faces import Face, cap
@@ -35,7 +36,7 @@ def shear_ratio(Q: Force, Q_b: Force) -> Expr:
     return Q / Q_b
 
 
-@cap.rule(slab.SHEAR)
+@cap.rule(slab.SHEAR, Role(states.SHEAR))
 def shear(shear_ratio: Ratio) -> Expr:
     return largest(shear_ratio) <= 1
 
@@ -52,6 +53,7 @@ def _lines(face: Face) -> Iterator[list[Spot]]:
 def check(sheet: Sheet, corners: Sequence[Spot], faces: Sequence[Face]) -> None:
     sections = [(face, number, piles) for face in faces for number, piles in enumerate(_lines(face), 1)]
     if not sections:
+        sheet.excuse(cap.say("no_shear"), states.SHEAR)
         return
     sheet.section(cap.say("section.shear"))
     sheet.text(cap.say("shear"))
@@ -62,7 +64,10 @@ def check(sheet: Sheet, corners: Sequence[Spot], faces: Sequence[Face]) -> None:
         assert ends, "a pile lies within its cap"
         span = row.run(slab.C, span=row.run(clear_span, x=at, column=face.column))
         width = row.run(B_shear, at_face=face.width, low=ends[0], high=ends[1])
-        forces = row.run(Q, N_pile=[pile.row["N_pile"] for pile in piles]), row.run(slab.Q_b, width=width, C=span)
+        forces = (
+            row.run(Q, N_pile=[pile.row["N_pile"] for pile in piles]),
+            row.run(slab.Q_b, R_bt=slab.tensile(sheet), width=width, C=span),
+        )
         names = ", ".join(sorted((pile.row.key for pile in piles), key=int))
         rows.append([len(rows) + 1, face.row.label, names, span, width, *forces, row.run(shear_ratio)])
     headings = [cap.say(f"heading.{key}") for key in ("section", "face", "piles")]

@@ -1,0 +1,66 @@
+"""The ways in which a design can fail, and what a run made of each."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from calcdoc.wording import Text, joined, say
+
+from .trace import AnyEntry, Check, Loads, NotChecked, StateOutcome
+
+
+@dataclass(frozen=True)
+class LimitState:
+    """`unchecked` says what would check it, for a run that says nothing of it."""
+
+    name: str
+    title: Callable[[], Text]
+    unchecked: Callable[[], Text] = tuple
+
+
+@dataclass(frozen=True)
+class Role:
+    """The limit state that a check belongs to, and the rows of reactions that it is made in.
+
+    A check of something that each row chooses, as bars are, is governed by the row with the most of the result that
+    it is `chosen_for`. One that is not `rated` has a utilisation that says nothing of the loads.
+    """
+
+    state: LimitState
+    loads: Loads = "design"
+    chosen_for: str = ""
+    rated: bool = True
+
+
+def outcomes(
+    states: Sequence[LimitState], entries: Sequence[AnyEntry], excused: Mapping[str, StateOutcome]
+) -> tuple[StateOutcome, ...]:
+    """Give each state a status. One that the run passed over in silence is not checked, so no branch can lose it."""
+    return tuple(
+        _by_entries(state.name, state.title(), entries)
+        or excused.get(state.name)
+        or StateOutcome(state.name, state.title(), "not_checked", state.unchecked() or say("engine.not_reached"))
+        for state in states
+    )
+
+
+def merged(of_rows: Sequence[StateOutcome], entries: Sequence[AnyEntry]) -> StateOutcome:
+    """Return a state's status under many rows of loads, whose checks and omissions are `entries`."""
+    first = of_rows[0]
+    found = _by_entries(first.name, first.title, entries)
+    if found and found.status == "not_checked":
+        return found
+    others = sorted(
+        (each for each in of_rows if each.status != "checked"), key=lambda each: each.status != "not_checked"
+    )
+    if others and (not found or others[0].status == "not_checked"):
+        return others[0]
+    return found or StateOutcome(first.name, first.title, "not_applicable", say("engine.in_other_rows"))
+
+
+def _by_entries(name: str, title: Text, entries: Sequence[AnyEntry]) -> StateOutcome | None:
+    own = [entry for entry in entries if isinstance(entry, Check | NotChecked) and entry.state == name]
+    omitted = [entry for entry in own if isinstance(entry, NotChecked)]
+    reasons = [each.reason if each.subject == title else (*each.subject, ": ", *each.reason) for each in omitted]
+    if reasons:
+        return StateOutcome(name, title, "not_checked", joined(dict.fromkeys(reasons), " "))
+    return StateOutcome(name, title, "checked") if own else None
