@@ -101,10 +101,16 @@ def calculate(
 
 
 def step(
-    *, title: str, unit: str, source: str, symbol: str = "", empirical: Mapping[str, str] | None = None
+    *,
+    title: str,
+    unit: str,
+    source: str,
+    symbol: str = "",
+    empirical: Mapping[str, str] | None = None,
+    formula_unit: str = "",
 ) -> Callable[[Callable[..., Any]], Step]:
     """Registers a function that returns a SymPy expression. Its result takes the function's name."""
-    units = Empirical(dict(empirical), unit) if empirical else None
+    units = Empirical(dict(empirical), formula_unit or unit) if empirical else None
     return partial(_registered, title=title, unit=unit, source=source, symbol=symbol, empirical=units)
 
 

@@ -16,7 +16,16 @@ _G = 9.80665
 _UNITS = {
     **{"m": 1, "dm": 0.1, "cm": 0.01, "mm": 0.001, "km": 1000, "°": math.pi / 180, "rad": 1, "%": 0.01, "1": 1},
     **{"N": 1, "daN": 10, "kN": 1e3, "MN": 1e6, "kG": _G, "T": 1e3 * _G, "Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9},
-    **{"kg": 1, "g": 1e-3, "s": 1},
+    **{"kg": 1, "g": 1e-3, "t": 1e3, "s": 1, "Hz": 1, "‰": 1e-3, "K": 1, "J": 1, "kJ": 1e3},
+    **{
+        "in": 0.0254,
+        "ft": 0.3048,
+        "lbf": 4.4482216,
+        "kip": 4448.2216,
+        "psi": 6894.7573,
+        "ksi": 6894757.3,
+        "psf": 47.880259,
+    },
 }
 _FUNCTIONS = {
     **{name: getattr(math, name) for name in ("sin", "cos", "tan", "exp", "sinh", "cosh", "tanh")},
@@ -152,6 +161,8 @@ def _assert_follows(text, result, digits):
         scale = _size(before.unit) / _size(result.unit)
         _assert_gives(before.number * scale, result, before.last_place * scale)
     else:
+        # Only a degree sign or an inverse function makes a calculator answer in degrees.
+        assert result.unit != "°" or re.search("°|arc|π", text) or not result.number, "the numbers give radians"
         _assert_gives(work(text) / _size(result.unit) if result.unit == "°" else work(text), result)
 
 

@@ -8,6 +8,7 @@ import yaml
 import calcdoc
 
 ROOT = Path(__file__).parent.parent
+ONE = {"name": "one", "formula": "1"}  # a step for a test that is about something else
 PROJECTS = sorted(path for path in (ROOT / "projects").glob("*.yaml") if not path.name.endswith(".claims.yaml"))
 
 

@@ -41,7 +41,7 @@ def test_run_prints_the_json_of_the_contract(project, capsys):
     assert invoke(["run", str(project), "--json"]) == 0
     printed = json.loads(capsys.readouterr().out)
     (calculation,) = printed.pop("calculations")
-    assert printed == {"calcdoc": 1, "passed": True, "warnings": []}
+    assert printed == {"calcdoc": 1, "passed": True, "verdict": "incomplete", "warnings": []}
     assert (calculation["id"], calculation["method"], calculation["passed"]) == ("M1", "three-pile-cap", True)
     assert calculation["results"]["d"] == {"value": 0.3384, "unit": "m", "si": pytest.approx(0.3384)}
     assert calculation["checks"]["spacing"] == {"passed": True, "utilisation": pytest.approx(3 * 0.3384 / 1.2)}

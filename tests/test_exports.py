@@ -37,10 +37,27 @@ SINGLE = [row("Dead", "LinStatic", 800), row("Live", "LinStatic", 500), row("Mod
 
 
 def test_only_combinations_are_taken_and_the_note_says_so():
-    note = footing(*SINGLE, row("C1", "Combination", 300))
+    note = footing(*SINGLE, row("C1", "Combination", 900))
     assert {check["case"] for check in checks(note).values()} == {"C1"}
     assert warnings(note) == ""
     assert all(words in note.html() for words in ("riêng lẻ: Dead, Live", "dao động: Modal", "Dùng các tổ hợp: C1"))
+
+
+def test_a_case_that_outweighs_every_combination_is_warned_of():
+    assert "P-delta không phải tổ hợp" in warnings(
+        footing(row("C1", "Combination", 500), row("P-delta", "NonStatic", 900))
+    )
+
+
+def test_rows_after_a_summation_or_under_other_units_are_not_lost():
+    head = "Node;Load;FX(kN);FY(kN);FZ(kN);MX(kN·m);MY(kN·m)\n"
+    table = f"{head}5;A;0;0;600;0;0\nSUMMATION OF REACTION FORCES PRINTOUT\n;A;0;0;600\n{head}5;B;0;0;1600;0;0"
+    assert checks(run(job("spread-footing", {"table": table})))["p_mean"]["case"] == "B"
+    for other in (
+        table.replace(f"600\n{head}", f"600\n{head.replace('kN', 'tonf')}"),
+        f"{table}\nGhi chú: đơn vị T, m",
+    ):
+        assert len(refusal_of(run, job("spread-footing", {"table": other})).splitlines()) == 1
 
 
 def test_load_cases_alone_are_refused_unless_they_are_named():
@@ -94,9 +111,9 @@ def test_a_print_is_read_by_its_alignment_and_midas_without_its_totals():
    Joint  OutputCase        U1
        1       COMB1     0.001
 Table:  Joint Reactions
-   Joint  OutputCase     CaseType  StepType      F1      F2       F3      M1      M2
-                                                 KN      KN       KN    KN-m    KN-m
-       1       COMB1  Combination             0.000   0.000  640.500   0.000   0.000
+   Joint  OutputCase    CaseType  StepType      F1      F2       F3      M1      M2
+                                                KN      KN       KN    KN-m    KN-m
+       1       COMB1 Combination             0.000   0.000  640.500   0.000   0.000
 Table:  Base Reactions
    OutputCase  GlobalFZ
         COMB1    9999.0

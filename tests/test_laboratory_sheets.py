@@ -5,7 +5,7 @@ import math
 
 import pytest
 from spreadsheets import FORMS, saved
-from support import custom, refusal_of
+from support import ONE, custom, refusal_of
 
 import calcdoc
 from calcdoc.cli import invoke
@@ -59,9 +59,11 @@ def test_an_error_cell_is_refused_with_its_address(tmp_path, form):
 
 def test_degrees_and_minutes_make_one_angle():
     layers = "Lớp;Bề dày;Góc ma sát trong;;γd\n;m;độ;phút;kN/m3\n1;3;14;20;15\n2;4;9;-;16"
-    note = custom({}, {"text": "."}, ground={"layers": layers})
+    note = custom({}, ONE, ground={"layers": layers})
     assert [math.degrees(note[f"ground.phi[{n}]"].si) for n in (1, 2)] == pytest.approx([14 + 1 / 3, 9])
     assert "ground.gamma[1]" not in note.trace.values()
+    note = custom({}, ONE, ground={"layers": "Lớp;φ (°);phút\n1;18;30"})
+    assert math.degrees(note["ground.phi[1]"].si) == pytest.approx(18.5)
 
 
 @pytest.mark.parametrize(
@@ -104,8 +106,9 @@ def test_another_weight_is_neither_taken_for_gamma_nor_hinted_to_be_it(header):
         ("Mẫu;γ (kN/m3)\nM1;18\nLớp 2;\nM2;20", "dòng 2: hàng này thiếu layer"),
         ("Lớp;γ;W (%)\n1;18;20\n1;19;21\n1;20;22", "thiếu đơn vị"),
         ("Lớp;γ (kN/m3);E (10^5 Pa)\n1;18;20", "E (10^5 Pa)"),
+        ("Lớp;Mẫu;γ (kN/m3)\n1;M1;18\n1;M2;19\n1;TB HK1;18,5", "TB HK1"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_one_cause_gives_one_message(table, words):
     try:
@@ -114,6 +117,13 @@ def test_one_cause_gives_one_message(table, words):
         said = list(map(str, error.problems))
     assert len(said) == 1
     assert words in said[0]
+
+
+def test_an_index_is_not_a_pressure():
+    table = "Lớp;τ1 (kPa);τ2 (kPa)\n1;40;60\nnt;42;62"
+    assert "số thứ tự hay cấp áp lực" in refusal_of(statistics, shear=table)
+    note = statistics(shear={"table": table, "columns": {"tau": {"column": "B:C", "at": ["200 kPa", "400 kPa"]}}})
+    assert (note["c_tc[1]"].si, note["c_count[1]"].si) == pytest.approx((21e3, 4))
 
 
 def test_a_heading_above_the_header_names_the_first_layer():

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import refusal_of
+from support import ONE, refusal_of
 
 import calcdoc
 from calcdoc.quantities.errors import UnreadableError
@@ -29,7 +29,7 @@ AS_MEANT = [
 
 
 def run(inputs, **project):
-    calculation = {"id": "M1", "method": "custom", "inputs": inputs, "steps": [{"text": "Số liệu."}]}
+    calculation = {"id": "M1", "method": "custom", "inputs": inputs, "steps": [ONE]}
     return calcdoc.run({**project, "calculations": [calculation]})
 
 

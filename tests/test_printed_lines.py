@@ -7,7 +7,7 @@ import pytest
 import yaml
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
-from pocket_calculator import assert_lines_hold, work
+from pocket_calculator import assert_lines_hold, printed_lines, work
 from support import PROJECTS, ROOT, custom
 
 import calcdoc
@@ -46,6 +46,8 @@ def test_the_calculator_knows_arithmetic(text, value):
         "200~kPa > 200~kPa",
         "5~kPa ≤ 1,2 × 10 = 13~kPa",
         "p ≤ R",
+        "θ = M/k = 10/5000 = 0,11459°",
+        "F = m·g = 1500 × 9,81 = 14,715~kN",
     ],
 )
 def test_the_calculator_catches_a_wrong_or_unreadable_line(line):
@@ -74,18 +76,52 @@ def test_shipped_projects(path, units, digits):
     assert_lines_hold(note.html(), digits)
 
 
+@pytest.mark.parametrize(
+    ("inputs", "formula", "unit", "line"),
+    [
+        ({"m": "1500 kg", "g": "9.81 m/s2"}, "m*g", "kN", "1500 × 9,81 = 14715 N = 14,715 kN"),
+        ({"rho": "1.25 kg/m3", "v": "40 m/s"}, "rho*v^2/2", "kPa", "= 1000 Pa = 1 kPa"),
+        ({"m": "2000 kg", "k": "50 kN/m"}, "2*pi*sqrt(m/k)", "s", "√(2/50) = 1,2566 s"),
+        ({"k": "5000 kNm/rad", "theta": "0.002 rad"}, "k*theta", "kNm", "5000 × 0,002 = 10 kN·m"),
+        ({"k": "5000 kNm/rad", "M": "10 kNm"}, "M/k", "°", "10/5000 = 0,002 rad = 0,11459°"),
+        ({"a": "20 cm", "b": "2 cm"}, "a*b", "", "20 × 2 = 40 cm²"),
+        ({"f": "50 ksi", "A": "2 in2"}, "f*A", "", "50 × 2 = 100 kip"),
+        ({"s": {"value": "4", "symbol": "KL/r"}, "c_pi": "2"}, "s^2*c_pi", "", "(KL/r)^2·c_pi"),
+    ],
+)
+def test_a_line_stands_in_one_system_of_units(inputs, formula, unit, line):
+    html = custom(inputs, {"name": "x", "formula": formula, **({"unit": unit} if unit else {})}).html()
+    assert line in " ".join(printed_lines(html)).replace("\u00a0", " ")
+    assert_lines_hold(html, 5)
+
+
+def test_a_fraction_in_a_unit_is_read_and_printed():
+    assert custom({"Z": "2 m/kg^(1/3)"}, {"name": "x", "formula": "2*Z"})["x"].unit == "m/kg^(1/3)"
+
+
 # For each kind of quantity: the names of its inputs, and its units with their sizes.
 KINDS = {
-    "length": (("a", "b"), {"m": 1, "cm": 0.01, "mm": 0.001}),
-    "force": (("P", "Q"), {"kN": 1, "N": 0.001, "T": 10}),
-    "pressure": (("p", "f"), {"kPa": 1, "MPa": 1000, "kG/cm2": 100}),
+    "length": (("a", "b"), {"m": 1, "cm": 0.01, "mm": 0.001, "in": 0.025, "ft": 0.3}),
+    "force": (("P", "Q"), {"kN": 1, "N": 0.001, "T": 10, "kip": 4.4}),
+    "pressure": (("p", "f"), {"kPa": 1, "MPa": 1000, "kG/cm2": 100, "ksi": 7000}),
+    "mass": (("m_1", "m_2"), {"kg": 0.001, "t": 1}),
+    "time": (("t_1", "t_2"), {"s": 1}),
+    "spring": (("k_1", "k_2"), {"kNm/rad": 1, "kN.cm/rad": 0.01}),
     "angle": (("phi", "psi"), {"deg": 0.05, "rad": 3}),
     "number": (("k", "n"), {"": 1, "%": 0.01}),
 }
 FORMS = {
     "length": ["sqrt(abs({force}/{pressure}))", "sqrt({length}^2 + {length}^2)", "{length}*{angle}", "250[mm]"],
-    "force": ["{pressure}*{length}^2", "{force}*{length}/{length}"],
-    "pressure": ["{force}/({length}*{length})"],
+    "force": [
+        "{pressure}*{length}^2",
+        "{force}*{length}/{length}",
+        "{mass}*{length}/{time}^2",
+        "{spring}*{angle}/{length}",
+    ],
+    "pressure": ["{force}/({length}*{length})", "{mass}/{length}^3*({length}/{time})^2/2"],
+    "mass": ["{force}*{time}^2/{length}"],
+    "time": ["2*pi*sqrt(abs({mass}*{length}/{force}))"],
+    "spring": ["{force}*{length}/{angle}"],
     "angle": [
         "atan({number})",
         "45[deg]",
@@ -93,6 +129,7 @@ FORMS = {
         "acos(sin({angle}))",
         "acot({number})",
         "pi/2 - {angle}",
+        "{force}*{length}/{spring}",
     ],
     "number": [
         *("{length}/{length}", "{force}/{force}", "tan({angle})", "sin({angle})^2", "cos({angle})", "{number}^3"),
@@ -139,7 +176,7 @@ def calculations(draw):
     return inputs, steps
 
 
-@settings(max_examples=120, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+@settings(max_examples=200, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
 @given(calculations(), st.sampled_from(["kN-m", "T-m", "kG-cm"]), st.sampled_from([5, 3, 8]))
 def test_random_formulas(calculation, units, digits):
     inputs, steps = calculation

@@ -6,7 +6,7 @@ import unicodedata
 
 import openpyxl
 import pytest
-from support import custom, refusal_of
+from support import ONE, custom, refusal_of
 
 import calcdoc
 
@@ -165,13 +165,13 @@ def test_shear_tests_read_the_same_by_point_and_by_sample(run, table):
 
 def test_layers_take_vietnamese_headers_and_tell_e_from_its_capital():
     layers = "Lớp;Chiều dày (m);γ (kN/m3);φ°;e;E (kPa)\nSét;3;18;20;0,7;9000\nCát;∞;19;-;-;-"
-    note = custom({}, {"text": "Số liệu."}, ground={"layers": layers}, decimal="comma")
+    note = custom({}, ONE, ground={"layers": layers}, decimal="comma")
     assert sorted(given(note).values()) == pytest.approx([math.radians(20), 0.7, 3, 18e3, 19e3, 9e6])
     assert "không được dùng" not in str(note.results()["warnings"])
 
 
 def test_a_layers_number_may_stand_beside_its_name():
-    note = custom({}, {"text": "Số liệu."}, ground={"layers": "Lớp;Tên đất;Lực dính c (kPa)\n1;Sét xám;12"})
+    note = custom({}, ONE, ground={"layers": "Lớp;Tên đất;Lực dính c (kPa)\n1;Sét xám;12"})
     assert list(given(note).values()) == [12e3]
     assert [choice.option for choice in note.trace.grounds[0].choices] == ["Sét xám"]
 

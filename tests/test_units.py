@@ -5,7 +5,7 @@ import math
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import custom, example, refusal_of
+from support import ONE, custom, example, refusal_of
 
 import calcdoc
 from calcdoc.quantities.errors import UnreadableError
@@ -41,7 +41,7 @@ def test_each_spelling_has_its_size(texts, kind, si):
 
 @pytest.mark.parametrize("text", ["mN", "mPa", "kN/", "/", "kNN", "m0", "m13", "m2.3", "(kN/m)m", "m" * 50])
 def test_a_doubtful_unit_is_refused(text):
-    assert "không biết đơn vị" in refusal_of(custom, {"x": f"2 {text}"}, {"text": "Số liệu."})
+    assert "không biết đơn vị" in refusal_of(custom, {"x": f"2 {text}"}, ONE)
 
 
 def test_a_unit_keeps_its_authors_form():
@@ -59,7 +59,7 @@ def test_an_input_needs_the_right_kind_of_unit(inputs, words):
 @pytest.mark.parametrize(("name", "text", "si"), [("E", "10 kPa", 1e4), ("gamma", "1,9 kN/m³", 1900)])
 def test_an_unusual_value_is_used_with_a_warning(name, text, si):
     def run(**properties):
-        return custom({"a": "1"}, {"text": "Số liệu."}, ground={"layers": [{"name": "Sét", **properties}]})
+        return custom({"a": "1"}, ONE, ground={"layers": [{"name": "Sét", **properties}]})
 
     note = run(**{name: text})
     assert si in [pytest.approx(value.si) for value in note.trace.values().values()]

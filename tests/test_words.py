@@ -1,7 +1,7 @@
 """Words as engineers type them."""
 
 import pytest
-from support import custom, example, refusal_of
+from support import ONE, custom, example, refusal_of
 
 import calcdoc
 
@@ -52,7 +52,7 @@ def test_a_doubtful_word_is_refused_with_its_meanings(inputs, words):
 
 
 def test_sand_alone_is_offered_its_kinds_once():
-    said = refusal_of(custom, {}, {"text": "."}, ground={"layers": "soil;thickness (m)\ncát;2\ncát;3"})
+    said = refusal_of(custom, {}, ONE, ground={"layers": "soil;thickness (m)\ncát;2\ncát;3"})
     assert said.count("sand-fine (Cát mịn)") == 1
     assert "clay" not in said
 
@@ -74,4 +74,4 @@ def test_units_of_other_programs_and_countries(typed, si):
 
 
 def test_a_ton_beside_feet_is_refused():
-    assert "không biết đơn vị" in refusal_of(custom, {"a": "1 ton/ft2"}, {"text": "."})
+    assert "không biết đơn vị" in refusal_of(custom, {"a": "1 ton/ft2"}, ONE)

@@ -86,10 +86,24 @@ def _common(parts: Sequence[Node], known: Dimensions) -> Dimension:
     if all(other == dimension for _, other in sized):
         return dimension
     numbers = [part for part, other in sized if other == NUMBER]
-    if bare := next((part for part in numbers if _is_bare(part, known)), None):
+    # Integrals give sums such as atan(m) + m/(1 + m²), which are in radians although no term says so.
+    is_integral = all(_has_arc(part) for part, other in sized if other == ANGLE)
+    doubtful = [part for part in numbers if not (is_integral and tree.variables(part) and _has_power(part))]
+    if bare := next((part for part in doubtful if _is_bare(part, known)), None):
         raise refusal("formula.bare_angle", found=_shown(bare))
     only_multiples_of_pi = numbers and not any(map(tree.variables, numbers))
     return ANGLE if only_multiples_of_pi else without_angle(dimension)
+
+
+def _has_arc(node: Node) -> bool:
+    return any(isinstance(part, Call) and part.function in tree.INVERSE_TRIGONOMETRIC for part in tree.walk(node))
+
+
+def _has_power(node: Node) -> bool:
+    return any(
+        isinstance(part, Power) or (isinstance(part, Call) and part.function in ("sqrt", "ln"))
+        for part in tree.walk(node)
+    )
 
 
 def _shown(node: Node) -> str:
@@ -101,14 +115,14 @@ def _is_zero(node: Node) -> bool:
 
 
 def _is_bare(node: Node, known: Dimensions) -> bool:
-    """Plain numbers, with no π, function, power or ratio of quantities to show that radians are meant."""
+    """Whether a term of it is plain numbers, with no π, circular function or ratio of quantities to show radians."""
+    if isinstance(node, Sum):
+        return any(_is_bare(term, known) for term in node.terms)
     for part in tree.walk(node):
         match part:
             case Pi():
                 return False
             case Call(function) if function in (*tree.TRIGONOMETRIC, *tree.INVERSE_TRIGONOMETRIC):
-                return False
-            case Power() | Call("sqrt" | "ln" | "exp") if tree.variables(part):
                 return False
             case Variable() | Number() if dimension_of(part, known) != NUMBER:
                 return False

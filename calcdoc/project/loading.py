@@ -127,8 +127,11 @@ def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
     assert not isinstance(water, Word)
     faults = len(reader.problems)
     layers = read_table(reader, entries["layers"], LAYERS) if "layers" in entries else Rows((), node.place)
-    for layer in layers.rows[:-1] if len(reader.problems) == faults else ():
-        if "thickness" not in layer.cells:
+    lacking = [layer for layer in layers.rows[:-1] if "thickness" not in layer.cells and len(reader.problems) == faults]
+    if len(lacking) == len(layers.rows) - 1 > 1:
+        reader.complain(layers.place, "table.missing_columns", names="thickness", name="thickness")
+    else:
+        for layer in lacking:
             reader.complain(layer.place, "input.no_thickness")
     return Borehole(id_, layers.rows, water, node.place, layers.basis)
 

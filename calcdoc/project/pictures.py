@@ -2,6 +2,7 @@
 
 import io
 import re
+import warnings
 
 from calcdoc.engine.figures import Picture
 from calcdoc.reading import limits
@@ -9,7 +10,6 @@ from calcdoc.reading.nodes import Node
 from calcdoc.reading.reader import Reader, as_scalar
 from calcdoc.wording import refusal, worded
 
-_MOST_PIXELS = 50_000_000
 # An SVG is shown as an image, where browsers run nothing; these would still make the note depend on other files.
 _NOT_SELF_CONTAINED = re.compile(
     rb"<script|<!ENTITY|<foreignObject|@import|(?:href\s*=\s*|url\(\s*)[\"']?+(?!#|data:image/(?:png|jpeg))", re.I
@@ -40,9 +40,16 @@ def _raster(name: str, data: bytes, width: float | None) -> Picture:
     from PIL import Image
 
     try:
-        with Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF")) as image:
-            kind = image.format if image.width * image.height <= _MOST_PIXELS and image.load() else None
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        with (
+            warnings.catch_warnings(action="ignore"),
+            Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "GIF")) as image,
+        ):
+            if image.width * image.height > limits.PICTURE_PIXELS:
+                raise Image.DecompressionBombError
+            kind = image.format if image.load() else None
+    except Image.DecompressionBombError:
+        raise refusal("input.too_many_pixels", path=name, limit=limits.PICTURE_PIXELS // 1_000_000) from None
+    except (OSError, ValueError, SyntaxError):
         kind = None
     if kind is None:
         raise refusal("input.not_a_picture", path=name)

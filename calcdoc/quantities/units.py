@@ -1,5 +1,6 @@
 """Unit text to a size and a dimension. A unit keeps its author's form: kN·m/m is not reduced to kN."""
 
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
@@ -35,6 +36,7 @@ _ANY_CASE = {
 _MILLI = re.compile(r"mN|mPa|mn")  # never to be taken for mega
 _RATIOS = {"%": 0.01, "‰": 0.001}
 _WEIGHT_OF = {"kg": "kG", "t": "T"}
+_FRACTION = re.compile(r"\^\((-?[0-9]{1,2})/([1-9][0-9]?)\)")
 _TOKEN = re.compile(r"(°C|°|%|‰|[^\W\d]+)(?:(?:\^|\*\*)?(-?[0-9]{1,2}(?:\.[0-9]+)?))?|(/)|[ .·⋅*×()-]")
 _UNREADABLE = re.compile(r"\)[^\s)]|\)\s+\S|\(.*/.*\).|[^\W\d]-?[0-9]+\.(?!5\b)[0-9]")
 # 18°5 is an angle with its minute sign left out, and never degrees to the fifth power.
@@ -70,6 +72,7 @@ def unit(text: str) -> Unit:
     typed = text.strip()
     clean = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", typed)).replace("−", "-")
     clean = re.sub(r"^1\s*(?=/)", "", clean)
+    clean = _FRACTION.sub(lambda found: f"^{int(found[1]) / int(found[2]):.6f}", clean)
     if len(clean) > _LONGEST or _UNREADABLE.search(clean) or _LOOSE_MINUTES.search(typed) or _SHORT_TON.search(clean):
         raise UnreadableError("unknown_unit", found=typed)
     factors: list[tuple[str, float]] = []
@@ -115,7 +118,10 @@ def compose(factors: Factors, celsius: bool = False) -> Unit:
 def _exponent(power: float) -> str:
     if power == 1:
         return ""
-    return str(int(power)).translate(_SUPERSCRIPTS) if power == int(power) else f"^{power:g}"
+    if power == int(power):
+        return str(int(power)).translate(_SUPERSCRIPTS)
+    simple = Fraction(power).limit_denominator(99)
+    return f"^({simple})" if float(f"{power:g}") != power == float(simple) and simple.numerator < 100 else f"^{power:g}"
 
 
 def under_gravity(mass: Unit) -> Unit | None:
@@ -127,6 +133,28 @@ def under_gravity(mass: Unit) -> Unit | None:
         return unit("T/m3")
     weight = compose(tuple((_WEIGHT_OF.get(name, name), power) for name, power in mass.factors))
     return weight if weight.dimension == mass.dimension * ACCELERATION else None
+
+
+@lru_cache(maxsize=1024)
+def in_system(dimension: Dimension, force: str, length: str) -> Unit:
+    """As `coherent`, but a mass is the one that the force accelerates: tonnes beside kN and m, not kilograms."""
+    plain = coherent(dimension, force, length)
+    heavy = dict(plain.factors).get("kg", 0)
+    size = measure(force)[0] / measure(length)[0]
+    named = next((name for name in ("kg", "t") if math.isclose(measure(name)[0], size)), None)
+    if not heavy or named == "kg":
+        return plain
+    powers = {name: power for name, power in plain.factors if name != "kg"}
+    for name, power in ({named: 1} if named else {force: 1, "s": 2, length: -1}).items():
+        powers[name] = powers.get(name, 0) + power * heavy
+    return compose(
+        tuple(
+            sorted(
+                ((name, power) for name, power in powers.items() if power),
+                key=lambda each: each[0] not in (named, force),
+            )
+        )
+    )
 
 
 def as_meant(typed: Unit) -> Unit:
@@ -152,5 +180,5 @@ def coherent(dimension: Dimension, force: str = "kN", length: str = "m") -> Unit
     bases = {"[mass]": "kg", "[length]": length, "[time]": "s", "[temperature]": "K", "[angle]": "rad"}
     factors = [(force, heavy)] * by_force + [(name, rest[base]) for base, name in bases.items() if base in rest]
     made = compose(tuple((name, float(Fraction(str(power)).limit_denominator(100))) for name, power in factors))
-    named = {"kN/m²": "kPa", "N/mm²": "MPa", "N/m²": "Pa"}
+    named = {"kN/m²": "kPa", "N/mm²": "MPa", "N/m²": "Pa", "kip/in²": "ksi", "lbf/in²": "psi"}
     return unit(named[made.label]) if made.label in named else made

@@ -57,6 +57,8 @@ def _may_mean(typed: str, name: str, option: Option) -> bool:
 
 def section_size(text: str, shapes: Sequence[str], column_unit: str) -> tuple[str, str]:
     """Return a size as a plain length, with the shape that its spelling implies. A bare diameter is in mm."""
+    if (count := re.match("[0-9]+ ?", text)) and _DIAMETER.fullmatch(text[count.end() :]):
+        raise refusal("input.with_count", found=text, diameter=text[count.end() :])
     if found := _DIAMETER.fullmatch(text):
         # D0,6 is no diameter in millimetres, so it must bring its unit.
         implied = "mm" if found[1].isdigit() and int(found[1]) > 3 else column_unit

@@ -5,13 +5,16 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from calcdoc.engine.trace import Operand, Working
+from calcdoc.engine.working import RATIOS, WITH_A_SCALE, demands_and_capacities
 from calcdoc.formula import tree
 from calcdoc.formula.evaluation import NOISE, rows
-from calcdoc.formula.tree import Call, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
 from calcdoc.quantities.units import Unit, unit
 
 Bound = Mapping[str, Operand | tuple[Operand, ...]]
-_LONGEST_LIST = 30
+# Excel takes 255 arguments, and 8192 characters in a cell; a longer part goes to helper cells.
+_LONGEST_LIST, _LONGEST_PART = 30, 2000
 _FORMS = {
     "cot": "(COS({0})/SIN({0}))",
     "acot": "(PI()/2-ATAN({0}))",
@@ -47,7 +50,7 @@ class Translator:
     """`cell` gives a value's address and unit; `spill` puts formulas in a range of their own, and names it."""
 
     cell: Callable[[str], tuple[str, Unit]]
-    spill: Callable[[Sequence[str]], str]
+    spill: Callable[[Sequence[str]], str] | None
     working: Working
 
     def giving(self, node: Node, shown: Unit) -> str:
@@ -65,7 +68,21 @@ class Translator:
             return scaled(address, shown.factor / unit(empirical.units[name]).factor)
         return f"RADIANS({address})" if shown.label == "°" else scaled(address, in_base_units(shown))
 
+    def _listed(self, texts: Sequence[str]) -> str:
+        is_long = len(texts) > _LONGEST_LIST or sum(map(len, texts)) > _LONGEST_PART
+        return self.spill(texts) if self.spill and is_long else ",".join(texts)
+
     def _text(self, node: Node, bound: Bound) -> str:
+        """No part is left longer than `_LONGEST_PART`, so nor is the whole by much."""
+        text = self._whole_text(node, bound)
+        if not self.spill or len(text) <= _LONGEST_PART:
+            return text
+        if isinstance(node, Sum | Product):
+            members = [self._text(each, bound) for each in tree.children(node)]
+            return f"{'SUM' if isinstance(node, Sum) else 'PRODUCT'}({self.spill(members)})"
+        return f"SUM({self.spill([text])})"
+
+    def _whole_text(self, node: Node, bound: Bound) -> str:
         def inner(part: Node, *loose: type) -> str:
             return f"({self._text(part, bound)})" if isinstance(part, loose) else self._text(part, bound)
 
@@ -96,6 +113,22 @@ class Translator:
                 texts = [self._text(argument, row) for row in members for argument in arguments]
                 if function == "count":
                     return str(len(texts))
-                listed = self.spill(texts) if len(members) > _LONGEST_LIST else ",".join(texts)
+                listed = self._listed(texts) if function in tree.AGGREGATES else texts[0]
                 return _FORMS.get(function, f"{function.upper()}({{0}})").format(listed)
+            case Comparison((left, right), (relation,)):
+                return f"{inner(left)}{relation}{inner(right)}"
         raise AssertionError(node)
+
+
+def utilisation_of(sides: Sequence[str], relations: Sequence[str], scale: str | None) -> str:
+    """Return the engine's own rules for a utilisation, over the cells of a check's sides."""
+    links = []
+    for demand, capacity in demands_and_capacities(sides, relations):
+        cells = {"demand": demand, "capacity": capacity, "scale": f"({scale})"}
+        working = Working("", {name: Operand(text, 0) for name, text in cells.items()})
+        translator, text = Translator(lambda cell: (cell, unit("")), None, working), '""' if len(sides) == 2 else "0"
+        for rule in reversed((WITH_A_SCALE, *RATIOS) if scale else RATIOS):
+            *conditions, ratio = (translator.giving(parse(each), unit("")) for each in (*rule.conditions, rule.formula))
+            text = f"IF(AND({','.join(conditions)}),{ratio},{text})"
+        links.append(text)
+    return links[0] if len(links) == 1 else f"MAX({','.join(links)})"

@@ -17,18 +17,20 @@ from jinja2 import (
     pass_context,
 )
 from jinja2.runtime import Context
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from calcdoc.quantities.notation import Notation
 from calcdoc.resources import bundled
 from calcdoc.wording import CalcdocError, Place, Problem, say, say_plain
 
+from .blocks import TableBlock
 from .markup import Filters
 from .note import Note
+from .sandbox import EndlessTemplateError, Sandbox, steps_left
 
 FACES = {"Regular": (400, "normal"), "Italic": (400, "italic"), "Bold": (700, "normal"), "BoldItalic": (700, "italic")}
 FILTERS = ("text", "plain", "formula", "figure", "origin")
+_STEPS, _STEPS_OF_A_PART = 500_000, 200  # many times what the default templates take
 _OWN = "template:"
 # Out of the templates' reach, so that no template can make a note run a script or fetch anything.
 _PROLOGUE = (
@@ -45,11 +47,6 @@ class Rendered:
     parts: dict[str, tuple[str, bytes]]
 
 
-class _Sandbox(ImmutableSandboxedEnvironment):
-    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        return super().is_safe_attribute(obj, attr, value) and not isinstance(obj, Filters)
-
-
 def _filter(name: str) -> Any:
     @pass_context
     def apply(context: Context, *arguments: Any) -> Any:
@@ -64,7 +61,7 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> Environment:
     own, defaults = dict(overrides), FileSystemLoader(bundled("report_templates"))
     firm = FunctionLoader(lambda name: (own[name], f"{_OWN}{name}", lambda: True) if name in own else None)
     loader = ChoiceLoader([firm, PrefixLoader({"default": defaults}), defaults])
-    environment = (_Sandbox if overrides else Environment)(
+    environment = (Sandbox if overrides else Environment)(
         loader=loader,
         autoescape=True,
         undefined=StrictUndefined,
@@ -96,9 +93,13 @@ def render_note(note: Note, paged: bool = False, templates: Mapping[str, str] | 
     faces, fonts = font_faces(paged)
     filters = Filters(note.notation, paged, note.values, note.locations, dict(fonts))
     data = {"_filters": filters, "paged": paged, "font_faces": faces, "say": say_plain, "note": note}
+    cells = sum(len(block.rows) * len(block.headings) for block in note.blocks if isinstance(block, TableBlock))
+    steps_left.set([_STEPS + _STEPS_OF_A_PART * (len(note.blocks) + len(note.unprinted) + cells)])
     try:
         template = _environment(tuple(sorted((templates or {}).items()))).get_template("note.html")
         return Rendered(_PROLOGUE + template.render(data), filters.parts)
+    except EndlessTemplateError as error:
+        raise CalcdocError(Problem(_place_of(error), say("submittal.endless_template"))) from None
     except Exception as error:  # a firm's template can raise anything
         if not templates:
             raise

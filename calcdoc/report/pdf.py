@@ -1,5 +1,6 @@
 """HTML to PDF by WeasyPrint, which is given no way to reach a file or the network."""
 
+import atexit
 import contextlib
 import gc
 import io
@@ -42,7 +43,15 @@ def _printer() -> tuple[Any, Any, dict[str, tuple[str, bytes]]]:
                 return super().fetch(url, headers)
             return URLFetcherResponse(url, parts[url][1], {"Content-Type": parts[url][0]})
 
-    return OwnParts(allowed_protocols={"data"}), FontConfiguration(), parts
+    fonts = FontConfiguration()
+    # Its finaliser removes a temporary folder, and would run too late or, once the collector is frozen, never.
+    atexit.register(_remove_fonts, fonts)
+    return OwnParts(allowed_protocols={"data"}), fonts, parts
+
+
+def _remove_fonts(fonts: Any) -> None:
+    fonts.__del__()
+    fonts._folder = None
 
 
 def require_pdf() -> None:

@@ -23,10 +23,11 @@ from calcdoc.typeset.display import as_plain
 from calcdoc.typeset.equations import Typesetter
 from calcdoc.wording import Text, plain, say_plain
 
-from .cell_formulas import Translator, compared
+from .cell_formulas import Translator, compared, utilisation_of
 from .outline import in_reading_order
 
 _FIRST_ROW = 4
+_SHORT_FORMULA = 60  # one of this length never needs helper cells
 _STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
     "title": {"bold": True, "font_size": 13},
@@ -113,7 +114,9 @@ class _Writer:
         return plain(text, self.notation)
 
     def _translator(self, working: Working, page: Any) -> Translator:
-        may_spill = any(isinstance(bound, tuple) for bound in working.operands.values())
+        may_spill = len(working.formula) > _SHORT_FORMULA or any(
+            isinstance(bound, tuple) for bound in working.operands.values()
+        )
 
         def cell(ref: str) -> tuple[str, Unit]:
             value = self.values[ref]
@@ -128,7 +131,7 @@ class _Writer:
                 self._put(self.terms, row, [Live(formula, "")])
             return f"{quote_sheetname(self.terms.name)}!A{first}:A{self.filled['terms']}"
 
-        return Translator(cell, spill, working)
+        return Translator(cell, spill if may_spill else None, working)
 
     def write(self) -> None:
         for part in self.parts:
@@ -243,13 +246,13 @@ class _Writer:
             f'IF({is_valid},IF({holds},"{passes}","{fails}"),"{stale}")', passes if check.passed else fails, "verdict"
         )
         ratio: Content = ""
-        if check.utilisation is not None and len(addresses) == 2:
-            demand, capacity = addresses if node.relations[0][0] == "<" else addresses[::-1]
-            used = f'IF(AND({demand}>=0,{capacity}>0),{demand}/{capacity},"")'
-            if check.scale:
-                scale = self._translator(Working("x", {"x": check.scale}), self.summary).giving(parse("x"), shown)
-                used = f'IF({scale}>0,MAX(0,1-({capacity}-{demand})/({scale})),"")'
-            ratio = Live(used, check.utilisation, "ratio")
+        if check.utilisation is not None:
+            scale = (
+                self._translator(Working("x", {"x": check.scale}), self.summary).giving(parse("x"), shown)
+                if check.scale
+                else None
+            )
+            ratio = Live(utilisation_of(addresses, node.relations, scale), check.utilisation, "ratio")
         requirement = as_plain(self.typesetter.formula(node, check.working))
         self._put(
             self.summary,

@@ -22,7 +22,20 @@ from calcdoc.formula.tree import (
 from calcdoc.quantities.notation import Notation, with_unit
 from calcdoc.quantities.units import unit
 
-from .display import RAISED_MARKS, SPACE, Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, row
+from .display import (
+    RAISED_MARKS,
+    SPACE,
+    Display,
+    Fence,
+    Fraction,
+    Glyphs,
+    Operator,
+    Radical,
+    Row,
+    Scripts,
+    as_plain,
+    row,
+)
 
 RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
 _PLUS, _MINUS = Operator("+", "additive"), Operator("−", "additive")
@@ -108,6 +121,12 @@ class Setter(Struct, frozen=True):
         ):
             return row(Scripts(Glyphs(base.function), sup=exponent), _fence(self.set(base.arguments[0])))
         shown = self.set(base)
+        if (
+            isinstance(base, Variable)
+            and not self.numeric
+            and "/" in as_plain(shown.base if isinstance(shown, Scripts) else shown)
+        ):
+            return Scripts(Fence(shown), sup=exponent)
         if isinstance(base, Variable) and isinstance(shown, Scripts):
             if shown.sup is None:
                 return Scripts(shown.base, shown.sub, exponent)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -16,7 +16,7 @@ from calcdoc.formula.evaluation import compiled, rows, run, same
 from calcdoc.formula.tree import Call, Negation, Node, Number, Power, Product, Quotient, Sum, Variable
 from calcdoc.quantities.notation import MOST_DIGITS, Notation, digits_of_input, to_digits
 from calcdoc.quantities.registry import ANGLE, Dimension
-from calcdoc.quantities.units import Unit, coherent, unit
+from calcdoc.quantities.units import Unit, in_system, unit
 from calcdoc.wording import RefusalError
 
 from .display import Display, Glyphs
@@ -28,6 +28,11 @@ _SYSTEMS = {
     "T-m": (("T", "m"), ("kG", "cm")),
     "kG-cm": (("T", "m"), ("kG", "cm")),
 }
+_AMERICAN = {"inch", "ft", "lbf", "kip", "psi", "ksi", "psf", "ksf", "pcf", "plf", "klf"}
+_AMERICAN_SYSTEMS = [(force, length) for force in ("kip", "lbf") for length in ("inch", "ft")]
+_OTHER_SYSTEMS = [
+    (force, length) for force in ("kN", "N", "daN", "kG", "T", "MN") for length in ("m", "cm", "mm", "dm", "km")
+]
 _AGREEMENT = 4e-4
 
 
@@ -173,8 +178,11 @@ class _Plan:
         return Variable(name)
 
     def _choose_units(self, shown: Unit) -> tuple[Unit, tuple[str, ...]]:
-        gives_angle = self._dimension(self.node) == ANGLE
-        self._choose_angles(self.node, degrees=shown.label == "°" or "[angle]" not in self._dimension(self.node))
+        # Beside a stiffness in kN·m/rad, an angle is a number of radians.
+        per_radian = any("[angle]" in each.own.dimension and not each.own.is_angle for each in self.leaves.values())
+        gives_angle = self._dimension(self.node) == ANGLE and not per_radian
+        in_degrees = shown.label == "°" or "[angle]" not in self._dimension(self.node)
+        self._choose_angles(self.node, degrees=in_degrees and not per_radian)
         empirical = self.empirical
         target = empirical or (unit("rad") if shown.is_angle and not gives_angle else shown)
         if not shown.is_angle and gives_angle and not empirical:
@@ -184,19 +192,24 @@ class _Plan:
         if scale is not None and same(scale, wanted):
             return target, ()
         others = [leaf for leaf in self.leaves.values() if not leaf.own.is_angle]
-
-        def agreement(system: tuple[str, str]) -> int:
-            return sum(
-                same(coherent(each.dimension, *system).factor, each.factor)
-                for each in (*(leaf.own for leaf in others), target)
-            )
-
-        system = max(_SYSTEMS[self.system], key=agreement)
+        system = self._system([leaf.own for leaf in others], target)
         for leaf in others:
-            leaf.shown = coherent(leaf.own.dimension, *system)
+            leaf.shown = in_system(leaf.own.dimension, *system)
         converted = not all(same(leaf.shown.factor, leaf.own.factor) for leaf in others)
         named = tuple(dict.fromkeys(leaf.shown.label for leaf in others if leaf.shown.label)) if converted else ()
-        return target if target.is_angle or empirical else coherent(target.dimension, *system), named
+        return target if target.is_angle or empirical else in_system(target.dimension, *system), named
+
+    def _system(self, units: Sequence[Unit], target: Unit) -> tuple[str, str]:
+        """Return the author's own system where all the numbers are in one, and otherwise the nearest usual one."""
+
+        def agreement(system: tuple[str, str], units: Sequence[Unit]) -> int:
+            return sum(same(in_system(each.dimension, *system).factor, each.factor) for each in units)
+
+        names = {name for each in units for name, _ in each.factors}
+        usual = [*_SYSTEMS[self.system], *[("N", "m")] * bool(names & {"kg", "g", "t"})]
+        usual = [*_AMERICAN_SYSTEMS, *usual] if names & _AMERICAN else usual
+        own = [each for each in (*usual, *_OTHER_SYSTEMS) if agreement(each, units) == len(units)]
+        return max(own or usual, key=lambda each: agreement(each, (*units, target)))
 
     def _dimension(self, node: Node) -> Dimension:
         return dimension_of(node, self.dimensions)

@@ -62,11 +62,14 @@ def _split(spelling: str) -> SymbolParts:
     if len(base) > 1 and base.endswith("*"):
         base, sup = base[:-1], "*"
     sub = (found["sub"] or found["late"] or "").replace("_", ",")
-    return SymbolParts(_greek(base), bool(barred), "′" * len(found["primes"]), _greek(sub), _greek(sup))
+    return SymbolParts(_greek(base), bool(barred), "′" * len(found["primes"]), _greek(sub, but="pi"), _greek(sup))
 
 
-def _greek(text: str) -> str:
-    return re.sub(r"[A-Za-z]+", lambda word: GREEK.get(word[0], word[0]), text).replace("ϕ", "φ")
+def _greek(text: str, but: str = "") -> str:
+    """In a subscript pi is two letters, as in the c_pi of an internal pressure."""
+    return re.sub(r"[A-Za-z]+", lambda word: word[0] if word[0] == but else GREEK.get(word[0], word[0]), text).replace(
+        "ϕ", "φ"
+    )
 
 
 def spelling_of_name(name: str) -> str:

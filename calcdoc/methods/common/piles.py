@@ -124,13 +124,13 @@ def spacing_bored(S: Length, size: Length) -> Expr:
 
 
 @piles.step("t_m", "m", GEOMETRY)
-def embedment(z_tip: Length, top: Length) -> Expr:
+def socket(z_tip: Length, top: Length) -> Expr:
     return z_tip - top
 
 
 @piles.rule(_TIP, Role(states.TIP, "any", rated=False))
-def tip(embedment: Length, embedment_least: Length) -> Expr:
-    return embedment >= embedment_least
+def tip(socket: Length, socket_least: Length) -> Expr:
+    return socket >= socket_least
 
 
 @piles.rule(STATICS, Role(states.UPLIFT, "any"))
@@ -197,14 +197,12 @@ def check_tip(sheet: Sheet, layer: Layer) -> bool:
     is_loose = layer.is_sand and layer.word("density") == "loose"
     rule = tip
     if is_loose or (liquidity and sheet.branch("I_L > 1", I_L=liquidity)):
-        sheet.show(
-            sheet.constant("embedment", embedment.spelling, piles.say("no_bearing_layer", layer=layer.title), 0, "m")
-        )
+        sheet.show(sheet.constant("socket", socket.spelling, piles.say("no_bearing_layer", layer=layer.title), 0, "m"))
         rule = replace(tip, advice=lambda: piles.say("weak_tip"))
     else:
-        sheet.run(replace(embedment, title=lambda: piles.say("embedment", layer=layer.title)), top=layer.top)
+        sheet.run(replace(socket, title=lambda: piles.say("socket", layer=layer.title)), top=layer.top)
     is_firm = layer.word("soil") in _COARSE or (liquidity and sheet.branch("I_L <= 0.1", I_L=liquidity))
-    sheet.constant("embedment_least", "t_m,min", piles.say("embedment_least"), 0.5 if is_firm else 1, "m", _TIP)
+    sheet.constant("socket_least", "t_m,min", piles.say("socket_least"), 0.5 if is_firm else 1, "m", _TIP)
     return sheet.check(rule)
 
 

@@ -29,6 +29,7 @@ from calcdoc.wording import CalcdocError, Place, Text, marked_up, say, worded
 from calcdoc.wording.symbols import spelling_of_name
 
 from . import steps
+from .doubts import review, warn_of_twins
 from .script import Instruction, Run, columns_of, keys_of
 
 CUSTOM_KEYS = ("steps", "template")
@@ -98,7 +99,11 @@ def _in_order_of_need(given: dict[str, Given]) -> dict[str, Given]:
 
 def _calculate(script: Sequence[Instruction], sheet: Sheet) -> None:
     sheet.excuse(say("custom.other_branch"), *sheet.ledger.states)
+    for value in [each for each in sheet.ledger.values.values() if each.working]:
+        assert value.working
+        review(sheet.at(value.place or sheet.ledger.place), value.working, value)
     Run(sheet).follow(script, [sheet])
+    warn_of_twins(sheet)
 
 
 Script = tuple[list[Instruction], dict[str, Place], list[LimitState]]

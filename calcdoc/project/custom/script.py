@@ -15,7 +15,7 @@ from calcdoc.engine.sheet import Bound, Sheet
 from calcdoc.engine.sources import Citation
 from calcdoc.engine.steps import Step
 from calcdoc.engine.tables import CellLike
-from calcdoc.engine.trace import Value
+from calcdoc.engine.trace import Check, Condition, Value
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Call, variables, variables_in_aggregates, variables_outside_aggregates, walk
@@ -24,6 +24,8 @@ from calcdoc.reading import limits
 from calcdoc.wording import Place, Text, marked_up, plain, say, worded
 from calcdoc.wording.symbols import indexed, spelling_of_name
 from calcdoc.wording.text import placeholders
+
+from .doubts import review
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,13 @@ class EachRow:
 Instruction = Words | Illustration | Work | Fork | Consult | EachRow
 
 
+def _review_last(view: Sheet) -> None:
+    """After a check or a decision."""
+    entry = view.ledger.entries[-1]
+    assert isinstance(entry, Check | Condition)
+    review(view, entry.working)
+
+
 def columns_of(rows: Rows) -> list[str]:
     return list(
         dict.fromkeys(name for row in rows.rows for name, cell in row.cells.items() if not isinstance(cell, Word))
@@ -130,8 +139,11 @@ class Run:
             case Work(_, step, aliases) if step.compares:
                 titled = replace(step, title=lambda: say("custom.in_row", key=view.key, text=step.title()))
                 view.check_bound(titled if view.key else step, self._operands(step, aliases, view))
+                _review_last(view)
             case Work(_, step, aliases):
-                view.run_bound(self._in_row(step, view), self._operands(step, aliases, view))
+                value = view.run_bound(self._in_row(step, view), self._operands(step, aliases, view))
+                assert value.working
+                review(view, value.working, value, has_unit=step.unit is not None)
             case Consult():
                 self._consult(instruction, view)
 
@@ -151,6 +163,7 @@ class Run:
                 words = say("custom.holds" if outcome else "custom.fails")
                 first = replace(taken[0], shown=True)
                 first.branch_bound(fork.condition, operands[views.index(taken[0])], words, words)
+                _review_last(first)
                 self.follow(script, taken)
 
     def _each_row(self, loop: EachRow) -> None:

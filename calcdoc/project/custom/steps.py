@@ -9,7 +9,7 @@ from functools import partial
 from calcdoc.engine.limit_states import LimitState, Role
 from calcdoc.engine.sources import Citation
 from calcdoc.engine.steps import Step
-from calcdoc.engine.trace import Empirical
+from calcdoc.engine.trace import Caution, Empirical
 from calcdoc.formula.text import NAME
 from calcdoc.methods import find_step
 from calcdoc.project.pictures import read_picture
@@ -21,11 +21,12 @@ from calcdoc.wording import Place, Problem, marked_up, nearest, say, worded
 from calcdoc.wording.symbols import spelling_of_name
 from calcdoc.wording.text import placeholders
 
+from .doubts import relabelling
 from .script import Consult, EachRow, Fork, Illustration, Instruction, Words, Work
 
 _RESULT = ("name", "title", "symbol", "source")
 KINDS = {
-    "formula": (*_RESULT, "unit", "empirical"),
+    "formula": (*_RESULT, "unit", "empirical", "formula_unit"),
     "check": ("name", "title", "source"),
     "use": (*_RESULT, "with"),
     "lookup": (*_RESULT, "x", "y", "at"),
@@ -135,12 +136,17 @@ class StepReader:
         step = Step("", formula(entries["formula"], compares=False), tuple, unit=label)
         self._require(step.variables, place)
         if "empirical" in entries:
-            if label is None:
+            gives = as_unit(entries["formula_unit"]) if "formula_unit" in entries else label
+            if gives is None:
                 raise fault(entries["empirical"].place, "custom.empirical_needs_unit")
             units = {
                 name: as_unit(node) for name, node in self.reader.keys(entries["empirical"], step.variables).items()
             }
-            step = replace(step, empirical=Empirical(units, label))
+            step = replace(step, empirical=(empirical := Empirical(units, gives)))
+            if "formula_unit" not in entries and (doubt := relabelling(empirical)):
+                self.reader.warnings.append(Caution(doubt, entries["unit"].place))
+        elif "formula_unit" in entries:
+            raise fault(entries["formula_unit"].place, "custom.formula_unit_alone")
         return Work(place, self._described(step, entries))
 
     def _check(self, entries: Entries, place: Place) -> Work:

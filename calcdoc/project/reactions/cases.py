@@ -36,6 +36,15 @@ def combinations(rows: Sequence[LoadRow], place: Place) -> tuple[list[LoadRow], 
     return taken, [Caution(say("reactions.perhaps_single", names=some(doubtful)), place)] * bool(doubtful)
 
 
+def heavier_cases(rows: Sequence[LoadRow], taken: Sequence[LoadRow], down: int, place: Place) -> list[Caution]:
+    """Warn of a load case that outweighs every combination: a P-delta combination is exported as one."""
+    heaviest: dict[str, float] = {}
+    for row in taken:
+        heaviest[row.joint] = max(row.numbers[down], heaviest.get(row.joint, row.numbers[down]))
+    names = [row.case for row in rows if row.kind == "load_case" and row.numbers[down] > heaviest.get(row.joint, 0) > 0]
+    return [Caution(say("reactions.heavier", names=some(names)), place)] * bool(names)
+
+
 def looks_single(case: str) -> bool:
     return "+" not in case and _LOAD_CASE.fullmatch(folded(case)) is not None
 

@@ -18,7 +18,7 @@ from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
 from calcdoc.wording import Place, Text, joined, say
 from calcdoc.wording.symbols import subscripted
 
-from .cases import EXTREMES, combinations, with_corners
+from .cases import EXTREMES, combinations, heavier_cases, with_corners
 
 KEYS = ("table", *LAYOUT_KEYS, "units", "up", "joints", "cases", "service_cases", "lever", "rotation", "show")
 # A reaction acts on the structure. With Y up, the plan's x is X and its y is −Z.
@@ -137,7 +137,7 @@ def _chosen(
     else:
         taken = set(map(id, service))
         design, warnings = combinations([row for row in rows if id(row) not in taken], place)
-        reader.warnings += warnings
+        reader.warnings += warnings + heavier_cases(rows, [*design, *service], _index_of(table, "N"), place)
     if not design or ("service_cases" in entries and not service):
         cases = some(row.case for row in table.rows if row.kind != "mode")
         raise fault(place, "reactions.no_rows", joints=some(table.joints), cases=cases)
@@ -169,6 +169,11 @@ def _matching(reader: Reader, node: Node | None, rows: list[LoadRow], key: str) 
     return [row for row in rows if (row.joint if key == "joint" else row.full_case) in chosen]
 
 
+def _index_of(table: LoadTable, load: str) -> int:
+    """Return which of a row's numbers gives that load."""
+    return table.names.index(_LOADS_FROM[table.names][load].lstrip("-").removesuffix("_joint"))
+
+
 def _case_spellings(row: LoadRow) -> tuple[str, ...]:
     """Half an envelope is no case, so the name of either half takes both."""
     return (row.case, *(f"{row.case} {step}" for step in (EXTREMES if row.step in EXTREMES else [row.step])))
@@ -182,10 +187,7 @@ def _warn_of_rows(
         reader.warnings.append(Caution(say("reactions.envelopes", names=some(halves)), place))
     if single := [row.case for row in rows if row.kind == "load_case"]:
         reader.warnings.append(Caution(say("reactions.single_cases", names=some(single)), place))
-    down, *across = (
-        table.names.index(_LOADS_FROM[table.names][name].lstrip("-").removesuffix("_joint"))
-        for name in ("N", "H_x", "H_y")
-    )
+    down, *across = (_index_of(table, name) for name in ("N", "H_x", "H_y"))
     if sum(row.numbers[down] for row in rows) < max(sum(abs(row.numbers[i]) for row in rows) for i in across):
         key = "reactions.little_weight" if table.names == PLAIN else "reactions.which_is_up"
         reader.warnings.append(Caution(say(key, name=table.names[down]), place))

@@ -22,6 +22,7 @@ class TableAccount:
     program: str = ""
     read: list[int] = field(default_factory=list)
     aside: dict[str, list[int]] = field(default_factory=dict)
+    footnotes: dict[int, str] = field(default_factory=dict)
     strays: list[str] = field(default_factory=list)
     hidden: list[int] = field(default_factory=list)
 

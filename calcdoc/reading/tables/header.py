@@ -189,6 +189,8 @@ def _counts_up(line: TableLine) -> bool:
     """Whether the line reads 1, 2, 3 …, perhaps with a few columns deleted. Excel stores (1) as −1."""
     found = [re.fullmatch(r"([-(\[]?)([0-9]{1,3})(?:[.,]0+)?[)\]]?", text) for text in line.filled().values()]
     numbers = [int(each[2]) for each in found if each]
+    if len(found) >= 8 and 4 * sum(after - before == 1 for before, after in pairwise(numbers)) >= 3 * len(found):
+        return True  # with a slip or two among many
     if len(numbers) < len(found) or not numbers or numbers[0] != 1:
         return False
     is_bracketed = all(each and each[1] in ("(", "[") for each in found)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+_DITTO = ("nt", "-nt-", "n.t", "n/t", "như trên", "ditto", '"', "''", "〃", "-//-", "//")
 _WHOLE_NUMBER = re.compile(r"[0-9]+[.,]0+|[0-9](?:[.,][0-9]+)?[eE]\+0[0-9]")
 _WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
 
@@ -13,11 +14,14 @@ def filled_down(typed: Sequence[str], merged: Sequence[bool]) -> list[str]:
 
     Where they are typed in every row, an empty cell is a slip, and could belong above or below.
     """
+    typed = list(typed)
+    for index in (i for i, text in enumerate(typed) if text.lower() in _DITTO):
+        typed[index] = typed[index - 1] if index else ""
     if any(
         one == other != "" and not is_merged
         for (one, other), is_merged in zip(pairwise(typed), merged[1:], strict=True)
     ):
-        return list(typed)
+        return typed
     filled: list[str] = []
     for text in typed:
         filled.append(text or (filled[-1] if filled else ""))

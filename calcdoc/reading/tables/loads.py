@@ -14,16 +14,17 @@ from calcdoc.quantities.units import compose, under_gravity, unit
 from calcdoc.reading.nodes import fault
 from calcdoc.reading.reader import Reader
 from calcdoc.reading.words import folded
-from calcdoc.wording import say
+from calcdoc.wording import Place, say
 
 from .account import TableAccount, some
-from .dialects.joints import PLAIN, ReactionDialect, program_of, title_of
+from .columns import with_unit
+from .dialects.joints import PLAIN, ReactionDialect, expected_unit, program_of, title_of
 from .dialects.program import Program
 from .dialects.sap2000 import current_units
 from .dialects.staad import stated_vertical
 from .labels import filled_down, whole_numbers_plainly
-from .numbers import Numbers, read_numbers, with_units
-from .page import BLANKS, RawCell, TableLine, text_of
+from .numbers import Numbers, read_numbers
+from .page import BLANKS, RawCell, TableLine, is_numeric, text_of
 from .source import TableSource
 from .table import FoundTable, find_table
 
@@ -106,7 +107,9 @@ def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: 
 
 def _load_names(table: FoundTable, program: Program, up: str) -> tuple[str, ...]:
     present = {column.name for column in table.columns}
-    if not present & {"FX", "FY", "FZ"}:
+    if "N" in present or not present & {"FX", "FY", "FZ"}:
+        if "N" not in present:
+            raise fault(table.place, "table.missing_columns", names="N", name="N")
         if up == "y":
             raise fault(table.source.place, "reactions.up_of_plain")
         return PLAIN
@@ -134,9 +137,6 @@ def system_of_units(text: str) -> dict[str, str]:
 
 def with_stated_units(table: FoundTable, names: Sequence[str], units: Mapping[str, str]) -> FoundTable:
     """Return the table with only the columns of numbers that are `names`, each with its unit."""
-    in_titles = [
-        system_of_units(one or other) for text in table.header.titles for one, other in _UNITS_IN_TITLE.findall(text)
-    ]
     table = replace(
         table,
         columns=[
@@ -145,9 +145,26 @@ def with_stated_units(table: FoundTable, names: Sequence[str], units: Mapping[st
     )
     lacks = not all(column.unit for column in table.numbers)
     fallback = system_of_units(current_units(table.source.pages)) if lacks and not units else {}
-    table = replace(table, columns=with_units(table, [units, *in_titles * lacks], fallback))
     table.require_sound_header()
+    for stated in (units, _units_in(table.header.titles) if lacks else {}, fallback):
+        _require_same_units(table, stated if stated is not fallback else {}, table.place)
+        filled = [
+            replace(each, unit=each.unit or stated.get(expected_unit(each.name), "")) if each in table.numbers else each
+            for each in table.columns
+        ]
+        table = replace(table, columns=filled)
     return table
+
+
+def _units_in(texts: Sequence[str]) -> dict[str, str]:
+    systems = (system_of_units(one or other) for text in texts for one, other in _UNITS_IN_TITLE.findall(text))
+    return next(filter(None, systems), {})
+
+
+def _require_same_units(table: FoundTable, stated: Mapping[str, str], place: Place) -> None:
+    for column in table.numbers if stated else ():
+        if with_unit(column, [column.unit, stated[expected_unit(column.name)]]).fault:
+            raise fault(place, "reactions.other_units", name=column.title, own=column.unit, stated=stated["kN.m"])
 
 
 def read_joint_rows(
@@ -178,6 +195,8 @@ def read_joint_rows(
     )
     if not lines:
         raise fault(table.place, "table.empty")
+    for line, text in table.account.footnotes.items():
+        _require_same_units(table, _units_in([text]), table.page.place(line))
     return (
         lines,
         numbers,
@@ -190,26 +209,34 @@ def _without_sums(table: FoundTable, program: Program) -> Iterator[TableLine]:
     kinds, has_ended = table.column("object_type"), False
     for line in table.lines():
         cells = [cell for index in labels if isinstance(cell := line.cell(index), str)]
-        has_ended = has_ended or bool(
-            program.endings and folded(text_of(next(filter(None, line.cells), ""))).startswith(program.endings)
+        is_title = bool(program.endings) and folded(text_of(next(filter(None, line.cells), ""))).startswith(
+            program.endings
         )
-        if has_ended:
+        has_ended = has_ended or is_title
+        if has_ended and (is_title or not any(line.text(index) for index in labels)):
             table.account.set_aside(line.number, "totals")
         elif any(cell.casefold().rstrip(":") in _SUMS for cell in cells):
             table.account.set_aside(line.number, "sum")
         elif kinds and folded(line.text(kinds.index)) not in ("joint", "point"):
             # A point of a mesh bears the name of its slab or beam, which may also be a joint's.
             table.account.set_aside(line.number, "mesh")
-        elif len(line.cells) < table.width and len(line.filled()) == 1 and not table.has_numbers(line):
-            raise fault(table.page.place(line.number), "table.unknown_row", found=text_of(line.cells[-1]))
+        elif _is_words(table, line):
+            raise fault(table.page.place(line.number), "table.unknown_row", found="; ".join(line.filled().values()))
         else:
             yield line
+
+
+def _is_words(table: FoundTable, line: TableLine) -> bool:
+    """Whether the line is a heading, or another table's header, and not a row with one bad cell."""
+    if is_numeric(line.cell(table.numbers[0].index)) or table.has_numbers(line):
+        return False
+    return len(line.filled()) == 1 or sum(line.cell(each.index) not in BLANKS for each in table.numbers) > 1
 
 
 def joint_names(table: FoundTable, lines: Sequence[int], texts: Mapping[str, list[str]]) -> list[JointName]:
     """STAAD, and tables with merged cells, name a joint only in the first of its rows."""
     labels, uniques, stories = texts["joint"], texts["unique_name"], texts["story"]
-    if not all(labels) and not any(uniques):
+    if not any(uniques):
         labels = filled_down(labels, [False] * len(labels))
     if not all(stories):
         stories = filled_down(stories, [False] * len(stories))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import zip_longest
 
 from calcdoc.reading.nodes import fault
 from calcdoc.reading.words import folded
@@ -32,12 +33,16 @@ def with_namings(
             if dialect.names and name not in dialect.names:
                 hint = say("input.choose_from", names=", ".join(dialect.names))
                 raise fault(naming.place, "input.unknown_key", name=name, hint=hint)
-            for index in (each for target in naming.targets for each in _indices(target, name, naming, guessed)):
+            indices = [each for target in naming.targets for each in _indices(target, name, naming, guessed)]
+            if naming.at and len(naming.at) != len(indices):
+                raise fault(naming.place, "table.uneven_pressures", count=len(indices))
+            for index, at in zip_longest(indices, naming.at):
                 if taken.setdefault(index, name) != name:
                     raise fault(
                         naming.place, "table.named_twice", column=guessed[index].heading.letter, name=taken[index]
                     )
                 column = replace(dialect.named(guessed[index], name, titles), is_named=True)
+                column = replace(column, at=at, at_unit="", fault=()) if at else column
                 columns[index] = replace(column, unit=naming.unit, fault=()) if naming.unit else column
         except CalcdocError:
             if strict:
@@ -50,7 +55,7 @@ def _indices(target: str, name: str, naming: Naming, columns: Sequence[InputColu
     letters = _LETTERS.fullmatch(target) if naming.by != "header" else None
     lettered = list(range(index_of(letters[1]), index_of(letters[2] or letters[1]) + 1)) if letters else []
     lettered = lettered if lettered and lettered[-1] < len(columns) else []
-    headed = _headed(target, headings) if naming.by != "column" else []
+    headed = _headed(target, headings) if naming.by != "column" or not letters else []
     if lettered:
         # Beside a column headed C for the cohesion, `gamma: C` can only be the letter.
         headed = [index for index in headed if (columns[index].topic or columns[index].name) in ("", name)]

@@ -1,8 +1,8 @@
 """The numbers of a long table, in SI units. Its cells stay plain texts and floats, as there may be millions."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from calcdoc.quantities.reading import Convention, fitting
@@ -12,7 +12,7 @@ from calcdoc.reading.nodes import Scalar, fault
 from calcdoc.reading.reader import Reader
 from calcdoc.wording import CalcdocError, worded
 
-from .columns import InputColumn, with_unit
+from .columns import InputColumn
 from .dialects.joints import expected_unit
 from .page import BLANKS, Exact, TableLine
 from .table import FoundTable, once_each
@@ -21,20 +21,6 @@ Result = TypeVar("Result")
 Numbers = tuple[float, ...]
 _SIMPLE = re.compile(r"-?(0|[1-9][0-9]{0,11})(?:([.,])([0-9]{1,20}))?([eE][+-]?[01]?[0-9])?")
 _CONVENTIONS: dict[str, Convention] = {",": "comma", ".": "point"}
-
-
-def with_units(
-    table: FoundTable, stated: Sequence[Mapping[str, str]], fallback: Mapping[str, str]
-) -> list[InputColumn]:
-    """Return the columns with their units. Those `stated` for each kind of number must agree with the header's."""
-    columns = []
-    for column in table.columns:
-        if column.name and column.is_number:
-            kind = expected_unit(column.name)
-            column = with_unit(column, [column.unit, *(each.get(kind, "") for each in stated)])
-            column = replace(column, unit=column.unit or fallback.get(kind, ""))
-        columns.append(column)
-    return columns
 
 
 def read_numbers(

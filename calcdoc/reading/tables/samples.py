@@ -27,9 +27,10 @@ _PLAINLY_A_SUMMARY = re.compile(
     "|(?:max|min)(?:imum)?(?:value)?|average.*|mean(?:value)?"
 )
 _A_SUMMARY = re.compile(
-    "(?:trungbinh|tieuchuan|tinhtoan|lonnhat|nhonhat|cucdai|cuctieu|ttgh|tblop|(?:sub|grand)?total|design|numberof).*"
+    "(?:trungbinh|binhquan|tieuchuan|tinhtoan|lonnhat|nhonhat|cucdai|cuctieu|ttgh|tblop|(?:sub|grand)?total|design|numberof).*"
     "|tong|cong|tb|avg|sum|count|std|sd|cov|median|a(?:tc|tb|tt|max|min)|[σν]|α[0-9]*"
 )
+_STARTS_AS_A_SUMMARY = re.compile(r"(?:tb|max|min|mean|avg)(?![a-z])", re.IGNORECASE)
 _NAMING_TOPICS = ("layer", "layer_name", "sample", "serial", "borehole", "depth", "laboratory_number")
 
 Labels = dict[str, str]
@@ -144,7 +145,8 @@ class _LaboratorySheet:
         above: dict[str, list[TableLine]] = {}
         for (line, labels), id_ in zip(found, ids, strict=True):
             earlier = above.setdefault(labels["layer"], [])
-            is_odd = numbered and not re.search("[0-9]", id_) and len(earlier) > 1
+            is_named_so = _STARTS_AS_A_SUMMARY.match(id_) and not _STARTS_AS_A_SUMMARY.match(ids[0])
+            is_odd = (is_named_so or (numbered and not re.search("[0-9]", id_))) and len(earlier) > 1
             if is_odd and self.table.has_numbers(line) and (id_ or self._repeats(line, earlier)):
                 raise fault(
                     self.table.page.place(line.number),

@@ -22,12 +22,16 @@ _OLD_WORKBOOK = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", 
 
 @dataclass(frozen=True)
 class Naming:
-    """An entry of `columns:`. Each of `targets` is a letter, a range of letters or a header; with none, no column."""
+    """An entry of `columns:`. Each of `targets` is a letter, a range of letters or a header; with none, no column.
+
+    `at` gives the pressure of each column of τ.
+    """
 
     targets: tuple[str, ...]
     place: Place
     unit: str = ""
     by: str = ""
+    at: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -124,10 +128,11 @@ def _header_rows(node: Node | None) -> tuple[int, ...]:
 
 
 def _naming(reader: Reader, node: Node) -> Naming:
-    details = reader.keys(node, ("column", "header", "unit")) if isinstance(node, Keys) else {"": node}
+    details = reader.keys(node, ("column", "header", "unit", "at")) if isinstance(node, Keys) else {"": node}
     by = next((key for key in ("column", "header", "") if key in details), None)
     if by is None:
         raise fault(node.place, "input.missing_key", name="column")
     target = details[by]
     targets = tuple(as_text(as_scalar(each)) for each in (as_items(target) if isinstance(target, Items) else [target]))
-    return Naming(() if targets == ("none",) else targets, node.place, as_text(details.get("unit")), by)
+    at = tuple(map(as_text, as_items(details["at"]))) if "at" in details else ()
+    return Naming(() if targets == ("none",) else targets, node.place, as_text(details.get("unit")), by, at)

@@ -91,7 +91,8 @@ class FoundTable:
         return any(is_numeric(line.cell(column.index)) for column in self.numbers)
 
     def require_sound_header(self) -> None:
-        problems = [Problem(self.place, each.fault) for each in self.columns if each.fault]
+        if problems := [Problem(self.place, each.fault) for each in self.columns if each.fault]:
+            raise CalcdocError(*problems)
         seen: dict[tuple[object, ...], InputColumn] = {}
         for column in (each for each in self.columns if each.name):
             first = seen.setdefault((column.name, column.at, column.at_unit, column.is_minutes), column)
@@ -128,6 +129,7 @@ class FoundTable:
                 in_footer = not (line and self.has_numbers(line)) and (in_footer or any(map(_FOOTNOTE.match, texts)))
                 if reason := "other_table" if has_ended else "header" if texts in repeats else "footnote" * in_footer:
                     account.set_aside(typed.number, reason)
+                    account.footnotes |= {typed.number: " ".join(texts)} if in_footer else {}
                     continue
             elif header.numbering and typed.cells == header.numbering.cells:
                 account.set_aside(typed.number, "numbering")

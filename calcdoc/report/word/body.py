@@ -16,7 +16,7 @@ from .omml import displayed_equation, inline_equation
 from .package import new_list
 from .pages import Pages
 from .styles import CELL_PADDING, INDENT, indented
-from .tables import cell, fitted, grid, table, table_row
+from .tables import cell, fitted, grid, in_parts, table, table_row
 from .writer import Writer, as_runs, is_linear
 
 _SOURCE_SIZE = 9.5
@@ -52,8 +52,9 @@ class Body:
             case blocks.BranchBlock(inequality, outcome):
                 return self._branch(inequality, outcome)
             case TableBlock(number, caption):
-                fit = fitted(self.writer, block, self.pages.width(turned))
-                return self._caption(number, caption, KEEP) + grid(self.writer, block, fit)
+                room = self.pages.width(turned)
+                grids = (grid(self.writer, part, fitted(self.writer, part, room)) for part in in_parts(block))
+                return "".join(self._caption(number, caption, KEEP) + each for each in grids)
             case blocks.FigureBlock(number, caption, content):
                 tallest = min(200 * MM, 0.8 * self.pages.height())
                 picture = self.writer.picture(content, self.width, tallest, self.writer.plain(caption))

@@ -1,5 +1,6 @@
 """Page set-up, with the running header, the footer and the watermark."""
 
+from itertools import product
 from textwrap import shorten
 from typing import Any
 
@@ -83,9 +84,11 @@ class Pages:
 
     def _references(self, section: str) -> str:
         chosen = {key: id_ for key, id_ in self._theirs.items() if section != "cover" or key[1] == "first"}
-        for kind in ("header", "footer"):
-            if (kind, "default") not in chosen:
-                chosen[kind, "default"] = self._made.get((kind, section)) or self._make(kind, section)
+        differs = self.writer.document.settings.odd_and_even_pages_header_footer
+        for kind, pages in product(("header", "footer"), ("default", "even") if differs else ("default",)):
+            if (kind, pages) not in chosen:
+                own = chosen.get((kind, "default")) or self._made.get((kind, section))
+                chosen[kind, pages] = own or self._make(kind, section)
         return "".join(f'<w:{kind}Reference w:type="{pages}" r:id="{id_}"/>' for (kind, pages), id_ in chosen.items())
 
     def _make(self, kind: str, section: str) -> str:

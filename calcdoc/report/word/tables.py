@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from msgspec.structs import replace
+
 from calcdoc.report.blocks import TableBlock, TableCell
 from calcdoc.typeset.boxes import lay_out, measure
 from calcdoc.typeset.display import Operator, Row, as_plain, of_symbol
@@ -15,6 +17,7 @@ from .styles import CELL_PADDING
 from .writer import Writer, as_runs, is_linear
 
 _SMALLEST = 8.0
+_MOST_COLUMNS, _COLUMNS_OF_A_PART = 30, 15
 _SHORT = 12
 _SLACK = 2 * CELL_PADDING + 1.5
 _BOLDER = 1.1
@@ -45,6 +48,29 @@ def table(style_id: str, widths: Sequence[float], rows: Sequence[str], indent: f
         f'<w:tbl><w:tblPr><w:tblStyle w:val="{style_id}"/><w:tblW w:w="{sum(map(twips, widths))}" w:type="dxa"/>{place}'
         f'<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{columns}</w:tblGrid>{"".join(rows)}</w:tbl>'
     )
+
+
+def in_parts(block: TableBlock) -> list[TableBlock]:
+    """Split a table that has more columns than Word opens, or than a page shows. Each part repeats the first column."""
+    count = len(block.headings)
+    if count <= _MOST_COLUMNS:
+        return [block]
+    parts = [
+        [0, *range(start, min(start + _COLUMNS_OF_A_PART, count))] for start in range(1, count, _COLUMNS_OF_A_PART)
+    ]
+
+    def cut(row: Sequence[TableCell], kept: Sequence[int]) -> list[TableCell]:
+        return [row[i] if i or kept[1] == 1 else replace(row[i], anchor="") for i in kept] if row else []
+
+    return [
+        replace(
+            block,
+            headings=[block.headings[i] for i in kept],
+            rows=[cut(row, kept) for row in block.rows],
+            footer=cut(block.footer, kept),
+        )
+        for kept in parts
+    ]
 
 
 def _extent(writer: Writer, text: Text, unbroken: bool = False) -> tuple[float, float]:

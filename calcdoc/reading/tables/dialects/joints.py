@@ -32,15 +32,16 @@ PROGRAMS = (SAP2000, STAAD, MIDAS, ETABS, SAFE)
 _BY_HAND = Program(
     "",
     headers={
-        "joint": ("nut", "tennut", "cot", "tencot", "column"),
+        "joint": ("nut", "tennut", "cot", "tencot", "column", "mong", "tenmong"),
         "case": ("case", "combo", "tohop", "tohoptaitrong"),
         "story": ("tang",),
-        **{name: (name.lower(),) for name in (*EXPORTED, *POSITION)},
-        "N": ("n",),
-        "H_x": ("hx", "h", "qx", "q"),
-        "H_y": ("hy", "qy"),
-        "M_x": ("mx",),
-        "M_y": ("my", "m"),
+        **{name: (name.lower(),) for name in EXPORTED},
+        **{axis: (axis, f"toado{axis}") for axis in POSITION},
+        "N": ("n", "ntt"),
+        "H_x": ("hx", "h", "qx", "q", "hxtt", "qxtt", "htt", "qtt"),
+        "H_y": ("hy", "qy", "hytt", "qytt"),
+        "M_x": ("mx", "mxtt"),
+        "M_y": ("my", "m", "mytt", "mtt"),
     },
 )
 _WORDS = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number")
@@ -134,7 +135,8 @@ class ReactionDialect(Joints):
 
     def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
         exported = self.matched(headings, _spellings((*_WORDS, *EXPORTED)))
-        if any(column.name[:1] == "F" for column in exported):
+        names, has_N = {column.name for column in exported}, any("n" in _words(heading) for heading in headings)
+        if "FZ" in names or (names & {"FX", "FY"} and not has_N):
             return [self._unless_known(column, POSITION) for column in exported]
         plain = [
             self._unless_known(each, (*POSITION, "mz"))
@@ -163,9 +165,10 @@ class ReactionDialect(Joints):
     def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
         names = {column.name for column in columns}
         rank = self.ranked(page, titles, [title for each in (ETABS, SAFE) for title in each.reactions])
-        if not names & {"FZ", "N"} or (rank is None and not self.is_chosen):
+        has_loads = names & {"FZ", "N"} or (len(names & {*EXPORTED, *PLAIN}) > 1 and "joint" in names)
+        if not has_loads or (rank is None and not self.is_chosen):
             return None
-        return 2 * (rank or 0) + bool(names & {"joint", "unique_name"})
+        return 2 * (rank or 0) + bool(names & {"joint", "unique_name"}) - 2 * names.isdisjoint({"FZ", "N"})
 
 
 class CoordinateDialect(Joints):

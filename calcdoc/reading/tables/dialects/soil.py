@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 
 from calcdoc.engine.fields import ChoiceField, NumberField, TableField
@@ -53,6 +54,10 @@ class Soil(Declared):
 
     def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
         columns = [self._column(heading, titles) for heading in headings]
+        for left, right in pairwise(columns):
+            is_minutes = self._said(right.heading.text).units == [((), MINUTES)] and not right.is_known
+            if is_minutes and left.topic in ("phi", "phi_a"):
+                columns[right.index] = replace(left, heading=right.heading, unit="", is_minutes=True)
         topics = {column.topic for column in columns}
         for name in (each for each in self.names if each in self.labels.values()):
             topic = next((each for each in _SERVED_BY.get(name, (name,)) if each in topics), None)
@@ -223,5 +228,7 @@ def _spread(column: InputColumn, said: Sequence[Said], within_header: int) -> In
         of_sigma = bare
     elif not of_tau:
         of_tau = bare[:1]
+    if any(each.may_be_index for each in said[:within_header]):
+        column = replace(column, fault=say("table.index_or_pressure"))
     pressure = with_unit(column, of_sigma or of_tau)
     return replace(with_unit(pressure, of_tau or of_sigma), at=at.at, at_unit=pressure.unit)

@@ -14,6 +14,7 @@ from calcdoc.reading.words import folded
 MINUTES = "′"
 _STANDARD = re.compile(r"\b(?:TCVN|TCXD|ASTM|AASHTO|BS)\s*[A-Z]?\s*[0-9][0-9:-]*", re.IGNORECASE)
 _GLUED_PRESSURE = re.compile(r"(?<![^\s(])(τ|tau|σ|sigma|p)_?(?=[0-9])|(?<![^\s(])(e|ε)_?(?=[1-9]|0[.,][0-9])")
+_INDEXED = re.compile(r"(?<![^\s(])(?:τ|tau|σ|sigma|[pP])_?[1-9](?![.,][0-9]|\s*\w)")
 _PRESSURE_RANGE = re.compile(r"(?<![^\s(])([Ea])_?[0-9][0-9.,]*[-–÷][0-9][0-9.,]*")
 _TOKEN = re.compile(
     r"[(\[][^()\[\]]*[)\]]|[<>]?[0-9][0-9.,]*(?<![.,])(?:\s*[-–÷]\s*[0-9][0-9.,]*)?|[°%]|[^\s,;=:()\[\]°%]+"
@@ -54,6 +55,7 @@ class Said:
     at_unit: str = ""
     unknown: list[str] = field(default_factory=list)
     is_other_state: bool = False
+    may_be_index: bool = False
 
     @property
     def nouns(self) -> list[Term]:
@@ -116,6 +118,7 @@ def said_in(text: str, own_names: tuple[tuple[str, str], ...] = ()) -> Said:
             said.unknown.append(token)
         follows_number = token == said.at
         position += size or 1
+    said.may_be_index = _INDEXED.search(unicodedata.normalize("NFKC", text)) is not None
     return said
 
 

@@ -7,7 +7,10 @@ from calcdoc.reading.words import folded
 
 from .program import Program
 
-STAAD = Program("STAAD", headers={"joint": ("node",), "case": ("lc",)}, signs=(frozenset({"lc"}),), up="y")
+_IN_ITS_TABLES = {f"{kind[0]}{axis}": (f"{kind}{axis}".lower(),) for kind in ("Force", "Moment") for axis in "XYZ"}
+STAAD = Program(
+    "STAAD", headers={"joint": ("node",), "case": ("lc",)} | _IN_ITS_TABLES, signs=(frozenset({"lc"}),), up="y"
+)
 
 
 def stated_vertical(columns: Sequence[InputColumn]) -> str:

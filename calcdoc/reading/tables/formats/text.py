@@ -123,13 +123,25 @@ def aligned(line: TableLine, header: TableLine) -> TableLine | None:
     cells, heads = line.cells, header.cells
     if not isinstance(cells, Spaced) or not isinstance(heads, Spaced):
         return line
-    for side in (1, 0):
+    for side, own in ((1, cells), (0, cells), (1, _parted(cells, {end for _, end in heads.spans}))):
         columns = {span[side]: index for index, span in enumerate(heads.spans)}
-        placed = {columns.get(span[side], -1): span for span in cells.spans}
+        placed = {columns.get(span[side], -1): span for span in own.spans}
         if -1 not in placed and all(_is_clear(span, index, heads.spans) for index, span in placed.items()):
-            by_column = dict(zip(placed, cells, strict=True))
+            by_column = dict(zip(placed, own, strict=True))
             return line._replace(cells=[by_column.get(index, "") for index in range(len(heads))])
     return line._replace(cells=list(cells)) if len(cells) == len(heads) else None
+
+
+def _parted(cells: Spaced, ends: set[int]) -> Spaced:
+    """A cell that fills its column has only one space before it, just where the column before it ends."""
+    parted, spans = Spaced(), []
+    for cell, (start, end) in zip(map(str, cells), cells.spans, strict=True):
+        cuts = [at for at in range(start, end) if at in ends and cell[at - start] == " "]
+        for first, last in zip([start, *(cut + 1 for cut in cuts)], [*cuts, end], strict=True):
+            parted.append(cell[first - start : last - start])
+            spans.append((first, last))
+    parted.spans = spans
+    return parted
 
 
 def _is_clear(span: tuple[int, int], index: int, heads: Sequence[tuple[int, int]]) -> bool:
