@@ -4,7 +4,7 @@ import math
 
 import pytest
 from PIL import Image
-from support import ROOT, custom, refusal_of
+from support import ONE, ROOT, custom, refusal_of
 
 import calcdoc
 from calcdoc.wording.symbols import parts
@@ -37,7 +37,7 @@ def test_a_chained_check_needs_both_bounds(x, passed):
 
 def test_headings_paragraphs_and_warnings_reach_the_note():
     steps = {"heading": "Nội lực"}, {"text": "Nhịp $sigma_zp$ <b> là {L}."}, {"warning": "Nhịp dài {L}"}
-    note = custom({"L": "4.5 m"}, *steps)
+    note = custom({"L": "4.5 m"}, *steps, ONE)
     page = note.html().replace("\u00a0", " ")
     assert all(words in page for words in ("Nội lực", "σ", "&lt;b&gt; là", "4,5 m"))
     assert "Nhịp dài 4,5" in str(note.results()["warnings"])
@@ -172,7 +172,7 @@ def test_the_display_units_and_digits_change_only_the_print():
 
 def test_a_picture_is_embedded(tmp_path):
     Image.new("RGB", (4, 4)).save(tmp_path / "a.png")
-    steps = [{"picture": str(tmp_path / "a.png"), "caption": "Sơ đồ tính", "width": "5 cm"}]
+    steps = [{"picture": str(tmp_path / "a.png"), "caption": "Sơ đồ tính", "width": "5 cm"}, ONE]
     page = calcdoc.run({"calculations": [{"id": "M1", "method": "custom", "steps": steps}]}, allow=[tmp_path]).html()
     assert "data:image/png;base64" in page
     assert "Sơ đồ tính" in page

@@ -143,9 +143,9 @@ def test_stored_files_of_format_1_open():
     assert {ref: fresh[ref].si for ref in kept} == pytest.approx(kept)
 
 
-@pytest.mark.parametrize("name", ["site", "beam"])
-def test_stored_traces_of_format_1_open_whole(name):
-    data = gzip.decompress((STORED / f"format-1-{name}.trace.json.gz").read_bytes())
+@pytest.mark.parametrize("name", ["1-site", "1-beam", "2-site"])
+def test_stored_traces_open_whole(name):
+    data = gzip.decompress((STORED / f"format-{name}.trace.json.gz").read_bytes())
     trace = load_trace(data)
     assert json.loads(dump_trace(trace)) == json.loads(data)
     assert trace.project["title"] in calcdoc.Note(trace).html()

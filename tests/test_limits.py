@@ -4,7 +4,8 @@ import zipfile
 
 import openpyxl
 import pytest
-from support import custom, example, refusal_of
+from PIL import Image
+from support import ONE, custom, example, refusal_of
 
 import calcdoc
 from calcdoc.reading import limits
@@ -102,3 +103,11 @@ def test_too_many_computed_cells_are_refused():
 
 def test_too_many_sublayers_are_refused():
     assert "1000" in refusal_of(calcdoc.run, example("spread-footing", sublayer="1 cm", H_cn="11 m"))
+
+
+def test_a_valid_picture_of_too_many_pixels_is_refused_by_its_limit(tmp_path):
+    Image.new("1", (8000, 7000)).save("big.png")
+    job = {"id": "M1", "method": "custom", "steps": [{"picture": "big.png", "caption": "a"}, ONE]}
+    assert f"{limits.PICTURE_PIXELS // 10**6} triệu" in refusal_of(
+        calcdoc.run, {"calculations": [job]}, allow=[tmp_path]
+    )

@@ -161,15 +161,24 @@ def test_a_short_pile_takes_less_tension():
 @pytest.mark.parametrize(
     ("layers", "inputs", "words"),
     [
-        ([clay(0.3)], {"n_p": 4}, "nhỏ hơn giá trị của tiêu chuẩn"),
         ([clay(0.3)], {"D_f": 5}, "datum"),
         ([clay(0.3, thickness=10.5), clay(1.2)], {}, "chưa tới ba lần"),
-        ([clay(0.5, thickness=9.3), clay(0.3)], {}, "8.14"),
-        ([clay(0.3)], BORED | {"install": "bored-dry", "water": 3}, "dưới mực nước ngầm"),
     ],
 )
 def test_doubtful_input_is_warned_of(layers, inputs, words):
     assert words in tables(*layers, **inputs).warnings
+
+
+@pytest.mark.parametrize(
+    ("layers", "inputs", "check"),
+    [
+        ([clay(0.3)], {"n_p": 4}, "gamma_k_enough"),
+        ([clay(0.5, thickness=9.3), clay(0.3)], {}, "tip"),
+        ([clay(0.3)], BORED | {"install": "bored-dry", "water": 3}, "dry_boring"),
+    ],
+)
+def test_what_the_standard_forbids_fails(layers, inputs, check):
+    assert [name for name, passed in tables(*layers, **inputs).verdicts.items() if not passed] == [check]
 
 
 @pytest.mark.parametrize(
@@ -310,5 +319,5 @@ def test_the_design_capacity_is_the_least_and_may_only_be_rounded_down():
 
 
 def test_only_allowed_loads_of_one_pile_are_compared():
-    assert "C1.R_cu không phải là sức chịu tải nén cho phép" in design("R_cu").warnings
+    assert not design("R_cu").verdicts["capacity_applies"]
     assert "không thuộc cùng một cọc" in refusal_of(design, size=0.35)

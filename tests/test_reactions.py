@@ -287,17 +287,17 @@ def test_a_pile_pulled_in_a_service_row_fails():
     assert (uplift["passed"], uplift["joint"], uplift["case"]) == (False, "2", "TC1")
 
 
-def test_a_design_row_that_tips_a_footing_is_warned_of():
+def test_a_design_row_that_tips_a_footing_fails():
     # The resultant is 5 m from the centre, far outside the base.
     rows = [(1, "TC1", 300, 0, 0, 0, 0), (1, "COMB1", 350, 0, 0, 0, 0), (1, "COMB2", 100, 0, 0, 0, 500)]
-    said = run(job("spread-footing", {"table": plain(rows), "service_cases": ["TC*"]})).results()["warnings"]
-    assert "ở 1 hàng tổ hợp tính toán, nặng nhất là nút 1, tổ hợp COMB2" in " ".join(said)
+    found = checks(run(job("spread-footing", {"table": plain(rows), "service_cases": ["TC*"]})))["resultant"]
+    assert (found["passed"], found["case"]) == (False, "COMB2")
 
 
 def test_a_joint_left_out_of_the_differential_settlement_or_the_chart_is_named():
-    table = plain([("A", "C", 500, 0, 0, 0, 0), ("B", "C", 400, 0, 0, 0, 0), ("D", "C", -9, 0, 0, 0, 0)])
+    table = plain([("A", "C", 500, 0, 0, 0, 0), ("B", "C", 400, 0, 0, 0, 0), ("D", "C", -900, 0, 0, 0, 0)])
     note = run(job("spread-footing", {"table": table}), building={"coordinates": "joint;x (m);y (m)\nA;0;0\nB;5;0"})
-    assert "Các nút D không có độ lún" in " ".join(note.results()["warnings"])
+    assert "nút D" in Outcome(note).not_checked
     assert "Các nút D không đạt" in note.html()
 
 
@@ -317,8 +317,8 @@ def test_a_capacity_worked_for_more_piles_than_are_chosen_is_warned_of():
         sized = job("pile-group", sizing={"vary": {"layout": ["4", "9"]}}, N=600, capacity="=C1.Q_a")
         return " ".join(run(pile, sized).results()["warnings"])
 
-    assert "C1.n_p bằng 4" in warnings(9)
-    assert "C1.n_p" not in warnings(4)
+    assert "C1 tính cho cọc có n_p = 9" in warnings(9).replace("\u00a0", " ")
+    assert "C1 tính cho" not in warnings(4)
 
 
 def test_an_unusual_load_is_warned_of_though_other_rows_took_its_course():

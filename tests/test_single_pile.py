@@ -70,10 +70,10 @@ def test_handling_moments_are_the_largest_along_the_pile(hook):
     outcome.assert_prints()
 
 
-def test_given_bars_are_checked_and_crowded_ones_warn():
+def test_given_bars_are_checked_and_crowded_ones_fail():
     assert not handling(bar=14).verdicts["steel"]
-    assert not handling(bar=14, bar_count=3).warnings
-    assert "8Ø14" in handling(bar=14, bar_count=8).warnings
+    assert handling(bar=14, bar_count=3).verdicts["bar_gap"]
+    assert not handling(bar=14, bar_count=8).verdicts["bar_gap"]
 
 
 @pytest.mark.parametrize(("inputs", "said"), [({"a": 0.15}, "nửa cạnh"), ({"bar_count": 2.5}, "số nguyên")])

@@ -126,7 +126,7 @@ def test_degenerate_samples_are_ordinary_input(weights, pairs, expected):
 
 
 def test_a_single_pressure_gives_no_strength_and_says_so():
-    outcome = summary(pairs=[(100, 50), (100, 52)])
+    outcome = summary(WEIGHTS, pairs=[(100, 50), (100, 52)])
     assert "c_tc[1]" not in outcome.values
     assert "áp lực" in outcome.not_checked
     assert "áp lực" in outcome.note.html()

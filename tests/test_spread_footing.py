@@ -95,14 +95,15 @@ def test_shear_is_checked_on_the_worst_section(h):
     assert used == pytest.approx(worst, rel=1e-3)
 
 
-def test_a_pyramid_wider_than_the_base_leaves_shear_alone():
-    verdicts = footing(h=1).verdicts
+def test_a_contour_off_the_base_leaves_shear_alone():
+    assert "punching" in footing(h=1).verdicts
+    verdicts = footing(h=1, b=1.2).verdicts
     assert "punching" not in verdicts
     assert verdicts["shear_I"]
 
 
-def test_a_strength_above_its_class_warns():
-    assert "CB300-V" in footing(R_s=350).warnings
+def test_a_strength_above_its_class_fails():
+    assert not footing(R_s=350).verdicts["R_s_within_grade"]
 
 
 @pytest.mark.parametrize(

@@ -113,6 +113,7 @@ def test_copied_templates_change_nothing_and_one_block_can_be_replaced(office):
         ("{{ note.__class__.__mro__ }}", "SecurityError"),
         ("{% include '../p.yaml' %}", "TemplateNotFound"),
         ("{% extends 'note.html' %}", "mẫu trình bày bị lỗi"),
+        ("{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}", "vòng lặp"),
     ],
 )
 def test_a_broken_template_is_named_and_leaves_the_outputs(office, capsys, template, words):

@@ -1,5 +1,8 @@
 import io
+import os
 import re
+import subprocess
+import sys
 import zipfile
 from dataclasses import replace
 from functools import cache
@@ -205,6 +208,16 @@ def test_a_table_too_wide_for_small_type_turns_its_page():
     assert orientations(15) == [False, True, False]
 
 
+def test_a_table_of_more_columns_than_word_opens_is_split():
+    cells = [TableCell((str(number),), True) for number in range(71)]
+    table = TableBlock("Bảng 1", ("a",), [(("x",), "")] * 71, [cells])
+    parts = [
+        each for each in written(replace(beam(), blocks=[table])).tables if words(each.rows[0]._tr).startswith("x")
+    ]
+    assert max(len(each.columns) for each in parts) <= 63
+    assert {cell.text for each in parts for cell in each.rows[1].cells} == set(map(str, range(71)))
+
+
 def test_variables_slope_and_numbers_do_not():
     display = row(
         Glyphs("a", True), Operator("=", "relation"), Fence(Fraction(Glyphs("b", True), Radical(Glyphs("1,5 m"))))
@@ -256,6 +269,22 @@ def test_a_firms_template_keeps_its_look_and_loses_its_body():
     assert words(page.header._element) == "ACME"
     assert page.header._element.xpath(".//@string") == ["DRAFT"]
     assert "Trang" in words(page.footer._element)
+
+
+def test_a_template_with_odd_and_even_pages_gets_the_footer_on_both():
+    theirs = docx.Document()
+    theirs.settings.odd_and_even_pages_header_footer = True
+    [page] = written(beam(), saved(theirs)).sections
+    assert all("Trang" in words(footer._element) for footer in (page.footer, page.even_page_footer))
+
+
+def test_the_command_ends_in_silence_and_leaves_no_temporary_folder(tmp_path):
+    (scratch := tmp_path / "scratch").mkdir()
+    command = [sys.executable, "-m", "calcdoc", "build", ROOT / "projects" / "exam.yaml", "-f", "docx", "-o", tmp_path]
+    folders = dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(scratch))
+    done = subprocess.run(command, capture_output=True, env=os.environ | folders, check=True)
+    assert b"Traceback" not in done.stderr
+    assert not list(scratch.iterdir())
 
 
 def test_columns_widen_for_a_typeface_other_than_times():

@@ -136,6 +136,21 @@ def test_signs_powers_functions_long_sums_and_verdicts_carry_over(tmp_path):
     assert (done["as"].worksheets[0]["D5"].value, done["twice"].worksheets[0]["D5"].value) == ("Đạt", "Không đạt")
 
 
+@needs_office
+def test_long_sums_stay_within_excels_limits_and_utilisations_are_the_traces(tmp_path):
+    term = " + ".join(f"sqrt(P^2 + {n}*P*P)" for n in range(1, 13))
+    inputs = {"short": [{"P": f"{n + 1} T"} for n in range(30)], "long": [{"Q": f"{n} kN"} for n in range(300)]}
+    sums = {"name": "S", "formula": f"sum({term})"}, {"name": "T", "formula": "max(2*Q) + sum(2*Q)"}
+    trace = custom(inputs | {"a": "-2 kN", "b": "-5 kN"}, *sums, {"name": "c", "check": "a >= b"}).trace
+    book = with_input(trace, "M1.a", 1)
+    formulas = [cell.value for page in book for row in page.iter_rows() for cell in row if cell.data_type == "f"]
+    assert max(map(len, formulas)) <= 8192
+    assert max(each.count(",") for each in formulas) < 255
+    done = recalculated({"sums": book}, tmp_path)["sums"]
+    assert_agrees(done, trace)
+    assert pytest.approx(trace.calculations[0].checks[0].utilisation) in [cell.value for cell in done.worksheets[0][5]]
+
+
 @pytest.mark.parametrize("text", ["=1+1", "+SUM(A1)", "-2+3", "@x", "http://example.invalid"])
 def test_users_text_stays_text_and_inputs_are_marked(text):
     note = custom(

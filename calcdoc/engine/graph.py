@@ -37,10 +37,12 @@ class Graph:
 
     def upstream(self, refs: Iterable[str]) -> set[str]:
         """Those and all that they come from. An adopted value comes from the engineer, not from its formula."""
-        return _reach(refs, lambda ref: self.sources(ref) if self.values[ref].computed is None else ())
+        return set(reachable(refs, lambda ref: self.sources(ref) if self.values[ref].computed is None else ()))
 
     def downstream(self, refs: Iterable[str]) -> set[str]:
-        return _reach(refs, lambda ref: (user for user in self.users[ref] if self.values[user].computed is None))
+        return set(
+            reachable(refs, lambda ref: (each for each in self.users[ref] if self.values[each].computed is None))
+        )
 
     def replayed(self, changed: Mapping[str, float]) -> dict[str, float]:
         """The changed values and all that follow from them, by the same formulas and rows. NaN where one fails."""
@@ -63,13 +65,16 @@ class Graph:
         return all(verdict(each.working, numbers) == each.holds for each in touched)
 
 
-def _reach(starts: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -> set[str]:
-    reached, waiting = set(), list(starts)
-    while waiting:
-        if (ref := waiting.pop()) not in reached:
-            reached.add(ref)
-            waiting += neighbours(ref)
-    return reached
+def reachable(starts: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -> list[str]:
+    """Return `starts` and all that can be reached from them, nearest first."""
+    found = list(dict.fromkeys(starts))
+    seen = set(found)
+    for each in found:
+        for other in neighbours(each):
+            if other not in seen:
+                seen.add(other)
+                found.append(other)
+    return found
 
 
 def worked(value: Value, numbers: Mapping[str, float]) -> float:

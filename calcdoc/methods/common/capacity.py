@@ -1,15 +1,17 @@
 """What a pile's capacity is of, and the check that a calculation takes only one that is of its own pile."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
+from calcdoc.engine.graph import reachable
 from calcdoc.engine.kinds import Expr, Ratio
 from calcdoc.engine.limit_states import Role
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import PRACTICE
 from calcdoc.engine.topic import Topic
 from calcdoc.engine.trace import PileCapacity, Value
+from calcdoc.quantities.units import unit
 from calcdoc.wording import Text, joined
 
 from . import states
@@ -38,17 +40,19 @@ def label_capacities(sheet: Sheet, limit: Literal["soil", "material"], least_pil
             )
 
 
+def behind(value: Value | None, find: Callable[[str], Value | None]) -> list[Value]:
+    """Return a value and those that it comes from, going no further back than a pile's capacity."""
+
+    def sources(ref: str) -> list[str]:
+        found = find(ref)
+        return found.working.refs() if found and found.working and not found.of else []
+
+    return list(filter(None, map(find, reachable([value.ref] if value else [], sources))))
+
+
 def sources_of(sheet: Sheet, value: Value | None) -> list[tuple[Value, PileCapacity]]:
     """Return the capacities that a value comes from, through any formulas."""
-    found, seen, waiting = [], set(), [value] if value else []
-    for each in waiting:
-        if each.of:
-            found.append((each, each.of))
-        elif each.working:
-            refs = [ref for ref in each.working.refs() if ref not in seen]
-            seen.update(refs)
-            waiting += filter(None, map(sheet.get, refs))
-    return found
+    return [(each, each.of) for each in behind(value, sheet.get) if each.of]
 
 
 def install_of(sheet: Sheet) -> str:
@@ -62,6 +66,7 @@ def check_own_pile(sheet: Sheet) -> None:
     taken = sheet["capacity"]
     sources = sources_of(sheet, taken)
     if not sources:
+        _doubt_own_formulas(sheet, taken)
         sheet.excuse(capacity.say("typed"), states.PILE_SOIL, states.PILE_MATERIAL)
         return
     faults = [*not_allowed(sheet, taken), *(fault for source in sources for fault in _of_another_pile(sheet, *source))]
@@ -78,6 +83,17 @@ def check_own_pile(sheet: Sheet) -> None:
     for state, limit in ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material")):
         if owners := list(dict.fromkeys(value.owner for value, of in sources if of.limit == limit)):
             sheet.excuse((), state, by=owners)
+
+
+def _doubt_own_formulas(sheet: Sheet, taken: Value) -> None:
+    """A user's own sheet does not say what its names mean, so one that seems to be of another pile only warns."""
+    differs = dict.fromkeys(PILE_DIMENSIONS, "abs(theirs - own) > own/1000") | {"n_p": "theirs > own"}
+    for owner in dict.fromkeys(each.owner for each in behind(taken, sheet.get) if each.owner != taken.owner):
+        for name, condition in differs.items():
+            theirs, own = sheet.get(f"{owner}.{name}"), sheet.get(name)
+            is_alike = theirs and own and unit(theirs.unit).dimension == unit(own.unit).dimension
+            if theirs and own and is_alike and sheet.branch(condition, own=own, theirs=theirs):
+                sheet.warn(capacity.say("other", owner=owner, theirs=theirs.equation, own=own.equation), taken.place)
 
 
 def not_allowed(sheet: Sheet, taken: Value) -> Iterator[Text]:

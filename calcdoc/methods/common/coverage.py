@@ -8,6 +8,7 @@ from calcdoc.engine.trace import Calculation, NotChecked, StateOutcome, Value
 from calcdoc.formula.evaluation import relation_holds, same
 
 from . import states
+from .capacity import behind
 
 
 class _Project:
@@ -18,21 +19,13 @@ class _Project:
     def value(self, part: Calculation, name: str) -> Value | None:
         return self.values.get(f"{part.id}.{name}")
 
-    def behind(self, value: Value | None) -> set[str]:
-        """Return the ids of the calculations that a value comes from."""
-        seen, waiting = set[str](), [value] if value else []
-        for each in waiting:
-            refs = [ref for ref in (each.working.refs() if each.working and not each.of else ()) if ref not in seen]
-            seen.update(refs)
-            waiting += (self.values[ref] for ref in refs if ref in self.values)
-        return {each.owner for each in waiting}
-
     def caps_taking(self, part: Calculation, state: str) -> Iterator[Calculation]:
         """Yield the caps that take this pile's capacity and check that state."""
         for cap in self.parts:
             is_checked = any(each.name == state and each.status == "checked" for each in cap.declared_states)
             applies = all(check.passed for check in cap.checks if check.name == "capacity_applies")
-            if is_checked and applies and cap is not part and part.id in self.behind(self.value(cap, "capacity")):
+            owners = (each.owner for each in behind(self.value(cap, "capacity"), self.values.get))
+            if is_checked and applies and cap is not part and part.id in owners:
                 yield cap
 
     def is_same_pile(self, one: Calculation, other: Calculation) -> bool:

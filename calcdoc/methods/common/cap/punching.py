@@ -70,11 +70,11 @@ def by_column(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot], face
         sheet.excuse(cap.say("no_pyramid"), states.PUNCHING)
         return
     sheet.run(F_punch, N_pile=outside)
-    if is_closed and (sheet.choice("punching") == "plain" or not is_ringed):
-        sheet.text(cap.say("plain"))
+    if sheet.choice("punching") == "plain" or not is_ringed:
+        sheet.text(cap.say("plain" if is_closed else "steep_only"))
         slab.check_punching(sheet, sheet["M_x"], sheet["M_y"])
         return
-    sheet.text(cap.say("steep" if is_closed else "steep_only"))
+    sheet.text(cap.say("steep"))
     for name, pair in (("c_1", faces[:2]), ("c_2", faces[2:])):
         ahead, behind = (face.piles[0].along(face.axis) for face in pair)
         sheet.run(replace(reach, name=name, spelling=name), ahead=ahead, behind=behind, column=pair[0].column)
