@@ -13,19 +13,18 @@ from .engine.method import Method
 from .engine.sheet import Sheet
 from .engine.sources import Citation
 from .engine.steps import Step, register
-from .engine.trace import Empirical, Trace, Value
 from .methods import declare
-from .project.documents import FORMAT_VERSION
-from .project.loading import read_project
-from .project.opening import Opened, open_file, opened_project
-from .project.presentation import Look
-from .project.reactions.batch import Batch
+from .outputs.data.results import as_data
+from .outputs.formats import DEFAULT_FORMATS, built, rendered, web_page
+from .outputs.saving import write_all
+from .project.load import read_project
+from .project.versions import FORMAT_VERSION
 from .reading.files import Folder
-from .reading.nodes import from_data
-from .reading.reader import Reader
-from .report.formats import DEFAULT_FORMATS, built, rendered, web_page
-from .report.results import as_data
-from .report.writing import write_all
+from .reading.values import Reader
+from .reading.yaml_tree import from_data
+from .runner.open_file import open_file, run_to_bundle
+from .trace.bundle import Bundle, Datum, Look
+from .trace.record import Empirical, Trace, Value
 from .wording import marked_up, nearest, refusal, speaking
 from .wording.symbols import spelling_of_name
 
@@ -39,7 +38,7 @@ class Note:
 
     trace: Trace
     _look: Look = field(default_factory=Look)
-    _batches: list[Batch] = field(default_factory=list)
+    _all_rows: Callable[[], list[list[Datum]]] | None = None
 
     def __repr__(self) -> str:
         return f"<Note of {', '.join(part.id for part in self.trace.calculations)}; passed={self.passed}>"
@@ -71,7 +70,7 @@ class Note:
         return rendered(self.trace, "pdf", self._look)
 
     def save(self, folder: AnyPath = "out", stem: str = "note", formats: Iterable[str] = DEFAULT_FORMATS) -> list[Path]:
-        return write_all(Path(folder), built(Opened(self.trace, self._look, self._batches), stem, tuple(formats)))
+        return write_all(Path(folder), built(Bundle(self.trace, self._look, self._all_rows), stem, tuple(formats)))
 
     def _repr_html_(self) -> str:
         # In a frame, so that the note's styles and the notebook's leave each other alone.
@@ -86,10 +85,10 @@ def run(project: AnyPath | Mapping[str, Any], *, allow: Iterable[AnyPath] = ()) 
     allowed = tuple(map(Path, allow))
     if isinstance(project, Mapping):
         root = from_data({"calcdoc": FORMAT_VERSION, **project})
-        opened = opened_project(read_project(root, Reader(Folder(Path(), allowed))))
+        bundle = run_to_bundle(read_project(root, Reader(Folder(Path(), allowed))))
     else:
-        opened = open_file(Path(project), allowed)
-    return Note(opened.trace, opened.look, opened.batches)
+        bundle = open_file(Path(project), allowed)
+    return Note(bundle.trace, bundle.look, bundle.all_rows)
 
 
 def calculate(

@@ -10,9 +10,9 @@ from sympy import sqrt
 import calcdoc
 from calcdoc import Expr, Force, Length
 from calcdoc.cli import invoke
-from calcdoc.engine.storage import dump_trace, load_trace
-from calcdoc.engine.trace import FORMAT_VERSION
-from calcdoc.engine.working import utilisation
+from calcdoc.trace.evaluation import utilisation
+from calcdoc.trace.record import FORMAT_VERSION
+from calcdoc.trace.storage import dump_trace, load_trace
 
 STORED = ROOT / "tests" / "stored"
 

@@ -9,7 +9,7 @@ from support import refusal_of
 from test_reactions import checks, job, run
 
 from calcdoc.cli import invoke
-from calcdoc.methods.roles import LOADS
+from calcdoc.mechanics.result_names import LOADS
 
 HEADER = ["Story", "Label", "Unique Name", "Output Case", "Case Type", "Step Type", "FX", "FY", "FZ", "MX", "MY", "MZ"]
 ETABS = [["TABLE:  Joint Reactions"], HEADER, [""] * 6 + ["kN"] * 3 + ["kN-m"] * 3]

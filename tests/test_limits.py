@@ -8,7 +8,7 @@ from PIL import Image
 from support import ONE, custom, example, refusal_of
 
 import calcdoc
-from calcdoc.reading import limits
+from calcdoc import limits
 
 TOTAL = {"name": "x", "formula": "sum(a)"}
 

@@ -7,8 +7,8 @@ import pytest
 from support import ROOT, custom, example
 
 import calcdoc
-from calcdoc.report.html import Rendered
-from calcdoc.report.pdf import to_pdf
+from calcdoc.outputs.html.page import Rendered
+from calcdoc.outputs.pdf import to_pdf
 
 MARKUP = '<script>alert(1)</script> {{ 7*7 }} & "x" </style>'
 

@@ -7,8 +7,8 @@ from engineering import Outcome, borehole, typed
 from support import refusal_of
 
 import calcdoc
-from calcdoc.engine.figures import Chart
-from calcdoc.engine.trace import Figure
+from calcdoc.trace.figures import Chart
+from calcdoc.trace.record import Figure
 
 DRIVEN = {"pile": "square", "size": 0.3, "D_f": 2, "L_c": 8, "install": "hammer", "gamma_k": 1.4, "plot": "no"}
 BORED = {"pile": "round", "size": 1, "install": "bored-slurry"}

@@ -4,10 +4,10 @@ import openpyxl
 import pytest
 
 from calcdoc.reading.files import Folder
-from calcdoc.reading.nodes import Scalar
-from calcdoc.reading.reader import Reader
 from calcdoc.reading.tables.loads import find_reactions, read_loads
 from calcdoc.reading.tables.source import read_source
+from calcdoc.reading.values import Reader
+from calcdoc.reading.yaml_tree import Scalar
 from calcdoc.wording import CalcdocError, Place
 
 UNITS = {"kN": "kN", "kN.m": "kN.m"}

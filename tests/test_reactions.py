@@ -8,7 +8,7 @@ from engineering import DEFAULTS, LOAM, Outcome, borehole, typed
 from support import ROOT, refusal_of
 
 import calcdoc
-from calcdoc.methods.roles import LOADS
+from calcdoc.mechanics.result_names import LOADS
 from calcdoc.wording import plain as plain_text
 
 CONCRETE = {"h": 0.7, "a": 0.06, "l_c": 0.4, "b_c": 0.3, "concrete": "B20", "steel": "CB300-V"}

@@ -10,13 +10,13 @@ from support import PROJECTS, ROOT, custom, example
 import calcdoc
 from calcdoc.cli import invoke
 from calcdoc.engine.fields import Reading
-from calcdoc.engine.graph import Graph
-from calcdoc.project.loading import load_project
-from calcdoc.project.running import run_project
+from calcdoc.project.load import load_project
 from calcdoc.review.audit import audit
 from calcdoc.review.causes import guess
 from calcdoc.review.claims import Claim
 from calcdoc.review.explain import influences
+from calcdoc.runner.run_project import run_project
+from calcdoc.trace.graph import Graph
 from calcdoc.wording import CalcdocError, Place, plain
 
 ARTICLE, CLAIMS = (str(ROOT / "projects" / name) for name in ("article.yaml", "article.claims.yaml"))

@@ -12,7 +12,7 @@ import pytest
 from support import ROOT, custom, refusal_of
 
 import calcdoc
-from calcdoc.report.formats import rendered
+from calcdoc.outputs.formats import rendered
 from calcdoc.wording import demanding
 
 pytestmark = pytest.mark.xdist_group("formats")

@@ -15,14 +15,14 @@ from PIL import Image
 from support import ROOT, custom, refusal_of
 
 import calcdoc
-from calcdoc.engine.figures import Picture
-from calcdoc.report.blocks import FigureBlock, Heading, Prose, StepBlock, TableBlock, TableCell
-from calcdoc.report.note import compose
-from calcdoc.report.word import pictures, word_document
-from calcdoc.report.word.elements import parsed
-from calcdoc.report.word.lines import broken, width_of
-from calcdoc.report.word.omml import inline_equation
-from calcdoc.typeset.display import Fence, Fraction, Glyphs, Operator, Radical, Scripts, as_plain, row
+from calcdoc.document.blocks import FigureBlock, Heading, Prose, StepBlock, TableBlock, TableCell
+from calcdoc.document.compose import compose
+from calcdoc.document.typeset.display import Fence, Fraction, Glyphs, Operator, Radical, Scripts, as_plain, row
+from calcdoc.outputs.docx import pictures, word_document
+from calcdoc.outputs.docx.elements import parsed
+from calcdoc.outputs.docx.lines import broken, width_of
+from calcdoc.outputs.docx.omml import inline_equation
+from calcdoc.trace.figures import Picture
 from calcdoc.wording import refusal, speaking
 
 pytestmark = pytest.mark.xdist_group("word")

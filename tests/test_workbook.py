@@ -9,9 +9,9 @@ from support import PROJECTS, custom
 
 import calcdoc
 from calcdoc.engine.fields import Reading
-from calcdoc.project.loading import load_project
-from calcdoc.project.running import run_project
-from calcdoc.report.formats import rendered
+from calcdoc.outputs.formats import rendered
+from calcdoc.project.load import load_project
+from calcdoc.runner.run_project import run_project
 
 pytestmark = pytest.mark.xdist_group("office")
 needs_office = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is needed to recalculate workbooks")

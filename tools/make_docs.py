@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField
-from calcdoc.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import BUILT_IN, find_method
-from calcdoc.project.skeleton import default_text
+from calcdoc.project.starter import default_text
 from calcdoc.quantities.units import unit
 from calcdoc.wording import LANGUAGES, notation, plain, speaking
 

@@ -77,7 +77,7 @@ def main(source: Path) -> None:
         if "Bold" not in face:
             measured[face.lower()] = metrics(font)
     text = json.dumps(measured, ensure_ascii=False, separators=(",", ":"))
-    (ROOT / "calcdoc" / "typeset" / "metrics.json").write_text(text + "\n", encoding="utf-8")
+    (ROOT / "calcdoc" / "document" / "typeset" / "metrics.json").write_text(text + "\n", encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -14,8 +14,8 @@ from .terminal import PATH, Command, print_json, report_error, tell
 @click.argument("method")
 @click.option("-o", "--output", "file", type=PATH, metavar="FILE", help="new_file")
 def new(method: str, file: Path | None) -> None:
-    from calcdoc.project.skeleton import skeleton
-    from calcdoc.report.writing import write_all
+    from calcdoc.outputs.saving import write_all
+    from calcdoc.project.starter import skeleton
 
     text = skeleton(method)
     if file is None:
@@ -54,7 +54,7 @@ def schema() -> None:
 @click.command(cls=Command)
 @click.argument("folder", metavar="DIR", type=PATH)
 def templates(folder: Path) -> None:
-    from calcdoc.report.writing import write_all
+    from calcdoc.outputs.saving import write_all
 
     files = {path.name: path.read_bytes() for path in sorted(bundled("report_templates").iterdir()) if path.is_file()}
     if taken := next((folder / name for name in files if (folder / name).exists()), None):

@@ -37,12 +37,13 @@ def build(
 ) -> int:  # fmt: skip
     from msgspec.structs import replace
 
-    from calcdoc.project.opening import Opened, open_file, stem_of
+    from calcdoc.document.verdicts import verdict_text
+    from calcdoc.outputs.data.results import warning_lines
+    from calcdoc.outputs.formats import DEFAULT_FORMATS, FORMATS, built
+    from calcdoc.outputs.saving import write_all
     from calcdoc.project.presentation import own_look
-    from calcdoc.report.formats import DEFAULT_FORMATS, FORMATS, built
-    from calcdoc.report.results import warning_lines
-    from calcdoc.report.verdicts import verdict_text
-    from calcdoc.report.writing import write_all
+    from calcdoc.runner.open_file import open_file, stem_of
+    from calcdoc.trace.bundle import Bundle
 
     wanted = chosen_formats(formats, tuple(FORMATS), DEFAULT_FORMATS)
 
@@ -54,7 +55,7 @@ def build(
             trace = replace(trace, display=replace(trace.display, style=style or trace.display.style, draft=watermark))
             written = write_all(
                 folder,
-                built(Opened(trace, own_look(look, templates, word, opened), project.batches), stem_of(file), wanted),
+                built(Bundle(trace, own_look(look, templates, word, opened), project.all_rows), stem_of(file), wanted),
             )
             report_warnings(warning_lines(trace))
             tell("written", files=", ".join(map(str, written)))
@@ -100,8 +101,8 @@ def _watch(file: Path, once: Callable[[list[Path]], int]) -> int:
 @click.option("--json", "as_json", is_flag=True, help="json")
 @allow_option
 def run(file: Path, as_json: bool, allowed: tuple[Path, ...]) -> int:
-    from calcdoc.project.opening import open_trace
-    from calcdoc.report import results
+    from calcdoc.outputs.data import results
+    from calcdoc.runner.open_file import open_trace
 
     trace = open_trace(file, allowed)
     with speaking(trace.language):

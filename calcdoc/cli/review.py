@@ -12,7 +12,7 @@ from .notes import chosen_formats
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_warnings, tell
 
 if TYPE_CHECKING:
-    from calcdoc.report.note import Note
+    from calcdoc.document.compose import Note
 
 
 def report_options(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -39,8 +39,8 @@ def _write_report(
     compose: Callable[[], "Note"], stem: str, folder: Path | None, formats: tuple[str, ...], as_json: bool
 ) -> None:
     """A program that asks for JSON gets no files unless it asks for those too."""
-    from calcdoc.report.formats import DEFAULT_FORMATS, printed
-    from calcdoc.report.writing import write_all
+    from calcdoc.outputs.formats import DEFAULT_FORMATS, printed
+    from calcdoc.outputs.saving import write_all
 
     wanted = chosen_formats(formats, DEFAULT_FORMATS, DEFAULT_FORMATS)
     if folder or formats or not as_json:
@@ -60,9 +60,9 @@ def _echo(lines: Iterable[str]) -> None:
 @click.option("--sensitivity", is_flag=True, help="sensitivity")
 @allow_option
 def explain(file: Path, name: str, depth: int | None, sensitivity: bool, allowed: tuple[Path, ...]) -> None:
-    from calcdoc.engine.graph import Graph
-    from calcdoc.project.opening import open_trace
     from calcdoc.review.explain import derivation, find, influence_lines
+    from calcdoc.runner.open_file import open_trace
+    from calcdoc.trace.graph import Graph
 
     graph = Graph(open_trace(file, allowed))
     with speaking(graph.trace.language):
@@ -81,12 +81,12 @@ def audit(
     file: Path, claims: Path, tolerance: float | None, blank: bool, folder: Path | None,
     formats: tuple[str, ...], as_json: bool, allowed: tuple[Path, ...],
 ) -> int:  # fmt: skip
-    from calcdoc.engine.graph import Graph
-    from calcdoc.project.opening import open_trace, stem_of
-    from calcdoc.report.writing import write_all
+    from calcdoc.outputs.saving import write_all
     from calcdoc.review import audit as auditing
     from calcdoc.review import audit_report
     from calcdoc.review.claims import blank_claims, load_claims
+    from calcdoc.runner.open_file import open_trace, stem_of
+    from calcdoc.trace.graph import Graph
 
     trace = open_trace(file, allowed)
     with speaking(trace.language):
@@ -111,9 +111,9 @@ def audit(
 def diff(
     old: Path, new: Path, folder: Path | None, formats: tuple[str, ...], as_json: bool, allowed: tuple[Path, ...]
 ) -> int:
-    from calcdoc.project.opening import open_trace, stem_of
     from calcdoc.review import diff_report
     from calcdoc.review.diff import compare
+    from calcdoc.runner.open_file import open_trace, stem_of
 
     found = compare(open_trace(old, allowed), open_trace(new, allowed))
     with speaking(found.new.language):

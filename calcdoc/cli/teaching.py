@@ -28,7 +28,7 @@ def class_options(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _write(folder: Path, file: Path, endings: dict[str, bytes]) -> None:
-    from calcdoc.report.writing import write_all
+    from calcdoc.outputs.saving import write_all
 
     written = write_all(folder, {f"{file.stem}.{ending}": data for ending, data in endings.items()})
     tell("written", files=", ".join(map(str, written[:12])) + ", …" * (len(written) > 12))
@@ -40,8 +40,8 @@ def _write(folder: Path, file: Path, endings: dict[str, bytes]) -> None:
 @click.option("--lecture", is_flag=True, help="lecture")
 @class_options
 def handout(file: Path, guided: bool, lecture: bool, folder: Path, formats: tuple[str, ...], **of_class: Any) -> None:
-    from calcdoc.report.formats import DEFAULT_FORMATS
-    from calcdoc.report.results import warning_lines
+    from calcdoc.outputs.data.results import warning_lines
+    from calcdoc.outputs.formats import DEFAULT_FORMATS
     from calcdoc.teaching import handouts
     from calcdoc.teaching.course import load_course
 
@@ -74,9 +74,9 @@ def grade(
     formats: tuple[str, ...],
     **of_class: Any,
 ) -> int:
-    from calcdoc.report.data_files import as_csv, as_xlsx
-    from calcdoc.report.formats import DEFAULT_FORMATS, printed
-    from calcdoc.report.outline import Outline
+    from calcdoc.document.outline import Outline
+    from calcdoc.outputs.data.tables import as_csv, as_xlsx
+    from calcdoc.outputs.formats import DEFAULT_FORMATS, printed
     from calcdoc.review.audit import DEFAULT_TOLERANCE
     from calcdoc.teaching import mark_sheet
     from calcdoc.teaching.course import load_course

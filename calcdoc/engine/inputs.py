@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from calcdoc.quantities.units import unit
+from calcdoc.trace.record import Choice, Value
 from calcdoc.wording import Amount, Place, Text, say
 
 from .fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Rows, Word
 from .sheet import Sheet
 from .steps import Step
-from .trace import Choice, Value
 
 
 def invalid(field: NumberField, si: float) -> Text:

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Condition, StateOutcome, Value
 from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
 
 from .fields import Reading, Rows
 from .limit_states import LimitState, outcomes
-from .trace import AnyEntry, Calculation, Check, Choice, Condition, StateOutcome, Value
 
 
 @dataclass

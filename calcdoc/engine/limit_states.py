@@ -3,9 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from calcdoc.trace.record import AnyEntry, Check, Loads, NotChecked, StateOutcome
 from calcdoc.wording import Text, joined, say
-
-from .trace import AnyEntry, Check, Loads, NotChecked, StateOutcome
 
 
 @dataclass(frozen=True)

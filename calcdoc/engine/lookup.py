@@ -7,6 +7,7 @@ from msgspec import structs
 
 from calcdoc.formula.evaluation import relation_holds, same
 from calcdoc.quantities.units import unit
+from calcdoc.trace.record import Column, Lookup, Value
 from calcdoc.wording import Amount, Symbol, Text, say
 from calcdoc.wording.symbols import indexed, keyed, subscripted
 
@@ -15,7 +16,6 @@ from .sheet import Sheet
 from .sources import INTERPOLATION, Citation
 from .steps import Step
 from .topic import Topic
-from .trace import Column, Lookup, Value
 
 engine = Topic("engine")
 

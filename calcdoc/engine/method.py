@@ -4,16 +4,16 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from calcdoc.trace.figures import Point
+from calcdoc.trace.record import Calculation, Value
 from calcdoc.wording import CalcdocError, Text, worded
 
 from .fields import Field, Given
-from .figures import Point
 from .inputs import enter
 from .ledger import Ledger
 from .limit_states import LimitState
 from .sheet import Sheet
 from .steps import Wording
-from .trace import Calculation, Value
 
 
 @dataclass(frozen=True)

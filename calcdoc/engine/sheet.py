@@ -14,6 +14,10 @@ from calcdoc.formula.evaluation import all_hold
 from calcdoc.formula.text import parse
 from calcdoc.quantities.reading import fitting
 from calcdoc.quantities.units import unit
+from calcdoc.trace import record
+from calcdoc.trace.evaluation import relations, sides, utilisation
+from calcdoc.trace.figures import Chart, Drawing, Picture
+from calcdoc.trace.record import Operand, Origin, Source, Value, Working
 from calcdoc.wording import (
     Amount,
     CalcdocError,
@@ -28,16 +32,12 @@ from calcdoc.wording import (
     worded,
 )
 
-from . import trace
 from .fields import Reading
-from .figures import Chart, Drawing, Picture
 from .ledger import Ledger
 from .limit_states import LimitState
 from .sources import Citation
 from .steps import Step
 from .tables import CellLike, as_cell, column
-from .trace import Operand, Origin, Source, Value, Working
-from .working import relations, sides, utilisation
 
 Bound = Value | Sequence[Value]
 Words = Text | str
@@ -115,7 +115,7 @@ class Sheet:
             self._adopted(step, value, adoption) if adoption else structs.replace(value, place=self.place)
         )
         if self.shown or adoption:
-            self.add(trace.Worked(value.ref))
+            self.add(record.Worked(value.ref))
         if adoption and abs(value.si - result) > LARGE_ADOPTION * abs(result) * (1 + 1e-9):
             computed = Amount(result, label)
             self.warn(say("engine.adoption_far", adopted=value.equation, computed=computed), adoption.place)
@@ -128,13 +128,13 @@ class Sheet:
     def check_bound(self, rule: Step, operands: Mapping[str, Bound], against: Value | None = None) -> bool:
         working, label, values = self._work(rule, operands, compares=True)
         name = self.ref(rule.name).partition(".")[2]
-        if any(isinstance(entry, trace.Check) and entry.name == name for entry in self.ledger.entries):
+        if any(isinstance(entry, record.Check) and entry.name == name for entry in self.ledger.entries):
             raise self.error(say("engine.name_twice", name=name))
         signs = relations(working)
         passed, used = all_hold(values, signs), utilisation(values, signs, against.si if against else None)
         scale = Operand(against.ref, against.si) if against else None
         advice = () if passed else rule.advice()
-        check = trace.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice, scale)
+        check = record.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice, scale)
         if (role := rule.role) and role.state in self.ledger.states:
             check = structs.replace(
                 check, state=role.state.name, loads=role.loads, chosen_for=role.chosen_for, rated=role.rated
@@ -150,7 +150,7 @@ class Sheet:
     def branch_bound(self, rule: Step, operands: Mapping[str, Bound], then: Words = (), otherwise: Words = ()) -> bool:
         working, _, values = self._work(rule, operands, compares=True)
         outcome = all_hold(values, relations(working))
-        self.add(trace.Condition(working, outcome, _text(then if outcome else otherwise) if self.shown else ()))
+        self.add(record.Condition(working, outcome, _text(then if outcome else otherwise) if self.shown else ()))
         return outcome
 
     def require(self, condition: str, complaint: Words, blamed: Value | None = None, /, **operands: Bound) -> None:
@@ -182,15 +182,15 @@ class Sheet:
 
     def show(self, value: Value) -> None:
         if self.shown:
-            self.add(trace.Worked(value.ref))
+            self.add(record.Worked(value.ref))
 
     def section(self, title: Words, level: int = 1) -> None:
         if self.shown:
-            self.add(trace.Section(_text(title), level))
+            self.add(record.Section(_text(title), level))
 
     def text(self, words: Words) -> None:
         if self.shown:
-            self.add(trace.Paragraph(_text(words)))
+            self.add(record.Paragraph(_text(words)))
 
     def table(
         self,
@@ -205,32 +205,32 @@ class Sheet:
         columns = tuple(column(headings[index], [row[index] for row in listed]) for index in kept)
         cells = tuple(tuple(as_cell(row[index]) for index in kept) for row in listed)
         if self.shown:
-            self.add(trace.Table(_text(caption), columns, cells, tuple(as_cell(footer[i]) for i in kept if footer)))
+            self.add(record.Table(_text(caption), columns, cells, tuple(as_cell(footer[i]) for i in kept if footer)))
 
     def figure(self, caption: Words, content: Drawing | Chart | Picture) -> None:
-        self.add(trace.Figure(_text(caption), content))
+        self.add(record.Figure(_text(caption), content))
 
     def warn(self, words: Words, place: Place | None = None) -> None:
-        self.add(trace.Caution(_text(words), place))
+        self.add(record.Caution(_text(words), place))
 
     def not_checked(self, subject: Words, reason: Words) -> None:
-        self.add(trace.NotChecked(_text(subject), _text(reason)))
+        self.add(record.NotChecked(_text(subject), _text(reason)))
 
     def leave(self, reason: Text, *states: LimitState, subject: Text = ()) -> None:
         """Say why these limit states, or one `subject` within them, are not checked."""
         for state in states:
-            self.add(trace.NotChecked(subject or state.title(), reason, state.name))
+            self.add(record.NotChecked(subject or state.title(), reason, state.name))
 
     def excuse(self, reason: Text, *states: LimitState, by: Sequence[str] = ()) -> None:
         """Say why these limit states do not apply, or `by` which calculations they are checked."""
         for state in states:
-            status: trace.Status = "elsewhere" if by else "not_applicable"
-            self.ledger.excused[state.name] = trace.StateOutcome(state.name, state.title(), status, reason, tuple(by))
+            status: record.Status = "elsewhere" if by else "not_applicable"
+            self.ledger.excused[state.name] = record.StateOutcome(state.name, state.title(), status, reason, tuple(by))
 
-    def describe(self, name: str, of: trace.PileCapacity) -> None:
+    def describe(self, name: str, of: record.PileCapacity) -> None:
         self.ledger.values[name] = structs.replace(self.ledger.values[name], of=of)
 
-    def add(self, entry: trace.AnyEntry) -> None:
+    def add(self, entry: record.AnyEntry) -> None:
         self.ledger.entries.append(entry)
 
     def cite(self, citation: Citation | None) -> Source | None:

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
+from calcdoc.trace.record import Source
 from calcdoc.wording import has_message, say_plain
-
-from .trace import Source
 
 
 @dataclass(frozen=True)

@@ -7,15 +7,15 @@ from functools import lru_cache
 from typing import Annotated, Any, get_args, get_origin, get_type_hints
 
 from calcdoc.formula import tree
-from calcdoc.formula.dimensions import DimensionError, described, dimension_of, require
+from calcdoc.formula.dimensions import DimensionError, described, dimension_of, natural_unit, require
 from calcdoc.formula.text import parse, unparse
-from calcdoc.quantities.registry import ANGLE, NUMBER, without_angle
-from calcdoc.quantities.units import coherent, unit
+from calcdoc.quantities.registry import NUMBER, without_angle
+from calcdoc.quantities.units import unit
+from calcdoc.trace.record import Empirical
 from calcdoc.wording import Text, refusal, say
 
 from .limit_states import Role
 from .sources import Citation
-from .trace import Empirical
 
 Wording = Callable[[], Text]
 Body = Callable[..., Any] | str
@@ -117,24 +117,6 @@ def _result_unit(body: Body, declared: str | None, operand_units: tuple[str, ...
         return natural_unit(node, labels)
     require(node, {name: unit(label).dimension for name, label in labels.items()}, unit(declared).dimension)
     return unit(declared).label
-
-
-def natural_unit(node: tree.Node, labels: Mapping[str, str]) -> str:
-    """The unit of the first operand that has the formula's dimension, or else one made of kN and m."""
-    dimension = dimension_of(node, {name: unit(label).dimension for name, label in labels.items()})
-    if dimension == ANGLE:
-        return "°"
-    dimension = without_angle(dimension)
-    alike = [label for label in labels.values() if unit(label).dimension == dimension]
-    # 2π times a frequency is no longer in hertz.
-    alike = [label for label in alike if label != "Hz" or tree.Pi() not in tree.walk(node)]
-    is_ratio = dimension == NUMBER and (len(alike) < len(labels) or len(set(alike)) > 1 or not _is_linear(node))
-    return alike[0] if alike and not is_ratio else coherent(dimension).label
-
-
-def _is_linear(node: tree.Node) -> bool:
-    """A sum of percentages is a percentage; a ratio of two is a plain number."""
-    return not any(isinstance(part, tree.Power | tree.Quotient) for part in tree.walk(node))
 
 
 def _require_empirical(node: tree.Node, empirical: Empirical, labels: Mapping[str, str]) -> None:

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
+from calcdoc.trace.record import Cell, Column, Value, series_symbol
 from calcdoc.wording import Amount, Text
-
-from .trace import Cell, Column, Value, series_symbol
 
 CellLike = Value | Amount | Text | str | int | None
 

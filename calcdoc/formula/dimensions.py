@@ -176,3 +176,21 @@ def _of_function(function: str, argument: Node, known: Dimensions) -> Dimension:
     if function in tree.TRIGONOMETRIC and _is_bare(argument, known):
         raise refusal("formula.bare_angle", found=unparse(argument))
     return ANGLE if function in tree.INVERSE_TRIGONOMETRIC else NUMBER
+
+
+def natural_unit(node: tree.Node, labels: Mapping[str, str]) -> str:
+    """The unit of the first operand that has the formula's dimension, or else one made of kN and m."""
+    dimension = dimension_of(node, {name: unit(label).dimension for name, label in labels.items()})
+    if dimension == ANGLE:
+        return "°"
+    dimension = without_angle(dimension)
+    alike = [label for label in labels.values() if unit(label).dimension == dimension]
+    # 2π times a frequency is no longer in hertz.
+    alike = [label for label in alike if label != "Hz" or tree.Pi() not in tree.walk(node)]
+    is_ratio = dimension == NUMBER and (len(alike) < len(labels) or len(set(alike)) > 1 or not _is_linear(node))
+    return alike[0] if alike and not is_ratio else coherent(dimension).label
+
+
+def _is_linear(node: tree.Node) -> bool:
+    """A sum of percentages is a percentage; a ratio of two is a plain number."""
+    return not any(isinstance(part, tree.Power | tree.Quotient) for part in tree.walk(node))

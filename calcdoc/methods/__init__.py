@@ -44,7 +44,9 @@ def declare(method: Method) -> Method:
 
 def find_method(name: str) -> Method:
     if name in BUILT_IN:
-        built_in: Method = import_module(f"{__name__}.{name.replace('-', '_')}").METHOD
+        built_in: Method = import_module(
+            f"{__name__}.{name.replace('-', '_').replace('capacity_', 'capacity.')}"
+        ).METHOD
         return built_in
     if name in _declared:
         return _declared[name]

@@ -5,29 +5,30 @@ from dataclasses import replace
 from sympy import Abs
 
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.engine.figures import AnyMark, Dimension, Drawing, Force, Label, Shape, rectangle
 from calcdoc.engine.kinds import Expr, Length, LineLoad, Moment, Ratio, UnitWeight
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
 from calcdoc.engine.topic import Topic
-from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import largest, quantity
-
-from .common import concrete, piles, states
+from calcdoc.mechanics import states
+from calcdoc.mechanics.concrete import sections
+from calcdoc.mechanics.piles import each_pile
+from calcdoc.trace.figures import AnyMark, Dimension, Drawing, Force, Label, Shape, rectangle
+from calcdoc.trace.record import Value
 
 handling = Topic("handling")
 FIELDS = (
     handling.number("size", "d_c", "m", valid=POSITIVE, usual=Range(0.15, 0.6), shapes=("square",), example="0,3 m"),
     handling.number("L", "L", "m", valid=POSITIVE, usual=Range(2, 30), example="10 m"),
     handling.number("k_d", "k_d", "", default=1.5, valid=Range(1), usual=Range(1.2, 2)),
-    piles.GAMMA_PILE,
+    each_pile.GAMMA_PILE,
     handling.number("hook", "xi", "", default=0.207, valid=Range(0, 0.45), usual=Range(0.15, 0.33)),
-    replace(concrete.COVER, optional=False),
-    *concrete.STEEL_FIELDS,
-    replace(concrete.CLASS, example=""),
+    replace(sections.COVER, optional=False),
+    *sections.STEEL_FIELDS,
+    replace(sections.CLASS, example=""),
     handling.number("bar_count", "n", "", default=2, valid=Range(2, 10)),
-    concrete.BAR,
+    sections.BAR,
 )
 
 
@@ -71,7 +72,7 @@ def M_design(M_lift: Moment, M_erect: Moment) -> Expr:
     return largest(M_lift, M_erect)
 
 
-@handling.rule(PRACTICE, concrete.OF_BARS)
+@handling.rule(PRACTICE, sections.OF_BARS)
 def bar_gap(size: Length, a: Length, bar_count: Ratio, bar: Length) -> Expr:
     return (size - 2 * a) / (bar_count - 1) - bar >= largest(bar, quantity(25, "mm"))
 
@@ -94,14 +95,14 @@ def calculate(sheet: Sheet) -> None:
 
     sheet.section(handling.say("section.steel"))
     moment = sheet.run(M_design)
-    if not concrete.strength(sheet, "R_s"):
-        sheet.leave(concrete.concrete.say("no_steel"), states.BENDING, states.COMPRESSED_ZONE)
+    if not sections.strength(sheet, "R_s"):
+        sheet.leave(sections.concrete.say("no_steel"), states.BENDING, states.COMPRESSED_ZONE)
         return
-    sheet.run(concrete.h_0, h=size)
-    area, required = concrete.steel_for(sheet, moment, size)
-    bar = concrete.bar_for(sheet, required, count)
-    sheet.text(handling.say("chosen", bars=concrete.bars_text(count, bar)))
-    concrete.check_bars(sheet, area, count, bar, size)
+    sheet.run(sections.h_0, h=size)
+    area, required = sections.steel_for(sheet, moment, size)
+    bar = sections.bar_for(sheet, required, count)
+    sheet.text(handling.say("chosen", bars=sections.bars_text(count, bar)))
+    sections.check_bars(sheet, area, count, bar, size)
     sheet.check(bar_gap, bar=bar)
 
 

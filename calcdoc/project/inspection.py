@@ -6,13 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from calcdoc.engine.fields import TableField, Word
-from calcdoc.engine.trace import Caution
-from calcdoc.ground.fields import LAYERS
+from calcdoc.mechanics.ground.fields import LAYERS
 from calcdoc.methods.soil_statistics.properties import SAMPLES, SHEAR
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading.files import Folder
-from calcdoc.reading.nodes import from_data
-from calcdoc.reading.reader import Reader
 from calcdoc.reading.tables.account import TableAccount, ranges, runs, some
 from calcdoc.reading.tables.columns import InputColumn
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
@@ -21,9 +18,12 @@ from calcdoc.reading.tables.loads import Y_UP, find_reactions, read_loads, syste
 from calcdoc.reading.tables.records import dialect_for, rows_of
 from calcdoc.reading.tables.source import TableSource, read_source
 from calcdoc.reading.tables.table import FoundTable, SeveralTablesError, find_table
+from calcdoc.reading.values import Reader
+from calcdoc.reading.yaml_tree import from_data
+from calcdoc.trace.record import Caution
 from calcdoc.wording import CalcdocError, Place, Problem, say_plain
 
-from .reactions.cases import combinations
+from .load_cases import combinations
 
 _DECLARED: dict[str, TableField | None] = {"layers": LAYERS, "samples": SAMPLES, "shear": SHEAR, "own": None}
 _DECIMALS: tuple[Convention | None, ...] = (None, "point", "comma")

@@ -5,18 +5,18 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from calcdoc.engine.fields import Given, Reading
-from calcdoc.engine.figures import Picture
 from calcdoc.engine.method import Method
-from calcdoc.engine.trace import Caution, Display, Revision
-from calcdoc.ground.borehole import Borehole
+from calcdoc.mechanics.ground.borehole import Borehole
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading.files import Folder
-from calcdoc.reading.nodes import Node
+from calcdoc.reading.yaml_tree import Node
+from calcdoc.trace.bundle import Look
+from calcdoc.trace.figures import Picture
+from calcdoc.trace.record import Caution, Display, Revision
 from calcdoc.wording import Place, Problem
 
-from .presentation import Look
-from .reactions.between import Building
-from .reactions.selection import Reactions
+from .building import Building
+from .reactions import Reactions
 from .sizing import Sizing
 
 PARTICULARS = (

@@ -4,10 +4,10 @@ import io
 import re
 import warnings
 
-from calcdoc.engine.figures import Picture
-from calcdoc.reading import limits
-from calcdoc.reading.nodes import Node
-from calcdoc.reading.reader import Reader, as_scalar
+from calcdoc import limits
+from calcdoc.reading.values import Reader, as_scalar
+from calcdoc.reading.yaml_tree import Node
+from calcdoc.trace.figures import Picture
 from calcdoc.wording import refusal, worded
 
 # An SVG is shown as an image, where browsers run nothing; these would still make the note depend on other files.

@@ -1,29 +1,21 @@
 """What a project says of how its note looks: `project:` and `display:`."""
 
-from dataclasses import dataclass, field
 from pathlib import Path
 
+from calcdoc import limits
 from calcdoc.engine.topic import YES_NO
-from calcdoc.engine.trace import STYLES, Display, Revision
 from calcdoc.quantities.notation import UNIT_SYSTEMS
-from calcdoc.reading import limits
 from calcdoc.reading.files import Folder, decode
-from calcdoc.reading.nodes import Node
-from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, one_of, whole_number
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of, whole_number
 from calcdoc.reading.words import folded
+from calcdoc.reading.yaml_tree import Node
+from calcdoc.trace.bundle import Look
+from calcdoc.trace.record import STYLES, Display, Revision
 from calcdoc.wording import refusal, say_plain, worded
 
 DIGITS = (3, 10)
 DISPLAY_KEYS = ("units", "digits", "style", "draft", "templates", "word_template")
 REVISION_KEYS = ("revision", "date", "description")
-
-
-@dataclass
-class Look:
-    """A firm's own templates and style sheets by file name, and its Word file. They are no part of the trace."""
-
-    templates: dict[str, str] = field(default_factory=dict)
-    word: bytes | None = None
 
 
 def read_display(reader: Reader, node: Node) -> tuple[Display, Look]:

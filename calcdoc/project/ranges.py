@@ -7,8 +7,8 @@ from dataclasses import replace
 from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Word
 from calcdoc.formula.evaluation import NOISE
 from calcdoc.quantities.units import unit
-from calcdoc.reading.nodes import Items, Node, fault
-from calcdoc.reading.reader import Reader, as_items, as_scalar
+from calcdoc.reading.values import Reader, as_items, as_scalar
+from calcdoc.reading.yaml_tree import Items, Node, fault
 from calcdoc.wording import CalcdocError, Problem, nearest, say
 
 RANGE_KEYS = ("from", "to", "step")

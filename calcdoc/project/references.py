@@ -6,7 +6,7 @@ from graphlib import CycleError, TopologicalSorter
 from calcdoc.engine.fields import Derived, Given, Rows
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import variables
-from calcdoc.reading.nodes import fault
+from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import Place
 
 

@@ -4,21 +4,21 @@ from collections.abc import Iterable
 from typing import Any
 
 from calcdoc.engine.fields import ChoiceField, Field, TableField
-from calcdoc.engine.trace import STYLES
-from calcdoc.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
 from calcdoc.reading.tables.source import SOURCE_KEYS
+from calcdoc.trace.record import STYLES
 from calcdoc.wording import LANGUAGES, notation, plain
 
-from .custom.reading import INPUT_KEYS
+from . import building, reactions
+from .custom.load import INPUT_KEYS
 from .custom.steps import KINDS, REQUIRED
-from .documents import FORMAT_VERSION
 from .model import PARTICULARS
 from .presentation import DIGITS, DISPLAY_KEYS, REVISION_KEYS
 from .ranges import RANGE_KEYS
-from .reactions import building, selection
+from .versions import FORMAT_VERSION
 
 Schema = dict[str, Any]
 # An editor's YAML turns 1500 into a number and `no` into false; calcdoc reads them all as text.
@@ -77,7 +77,7 @@ def _calculation() -> Schema:
         "method": {"enum": [*names, CUSTOM]},
         "inputs": {"type": "object"},
         "adopt": each(SCALAR),
-        "reactions": keys(dict.fromkeys(selection.KEYS, True), ["table"]),
+        "reactions": keys(dict.fromkeys(reactions.KEYS, True), ["table"]),
         "sizing": keys({"vary": each(_RANGE), "minimise": SCALAR}, ["vary"]),
         "steps": {"$ref": "#/definitions/steps"},
     }

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from calcdoc.engine.graph import Graph, verdict, worked
+from calcdoc.trace.graph import Graph, verdict, worked
 
 from .claims import Claim
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import Any, get_args
 
-from calcdoc.report.blocks import Listing, Prose, TableCell
-from calcdoc.report.note import Note, finished
-from calcdoc.report.outline import Outline
+from calcdoc.document.blocks import Listing, Prose, TableCell
+from calcdoc.document.compose import Note, finished
+from calcdoc.document.outline import Outline
 from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
 
 from .audit import Audit, Status

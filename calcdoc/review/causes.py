@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 from msgspec import structs
 
-from calcdoc.engine.graph import worked
-from calcdoc.engine.trace import Operand, Value, Working
+from calcdoc.document.typeset.display import as_plain
+from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.formula import tree
 from calcdoc.formula.text import parse, unparse
 from calcdoc.formula.tree import Call, Negation, Node, Number, Power, Product, Quotient, Sum, Variable
 from calcdoc.quantities.registry import GRAVITY
 from calcdoc.quantities.units import unit
-from calcdoc.typeset.display import as_plain
-from calcdoc.typeset.equations import Typesetter
+from calcdoc.trace.graph import worked
+from calcdoc.trace.record import Operand, Value, Working
 from calcdoc.wording import Text, say
 
 from .audit import Audit, agrees

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from pathlib import Path
 
-from calcdoc.engine.trace import Calculation, Caution, Table, Trace, Value, Worked
-from calcdoc.project.documents import FORMAT_VERSION, convention_of, open_document
+from calcdoc import limits
+from calcdoc.project.versions import FORMAT_VERSION, convention_of, open_document
 from calcdoc.quantities.reading import unit_for
 from calcdoc.quantities.units import unit
-from calcdoc.reading import limits
 from calcdoc.reading.files import Folder, read_bytes
-from calcdoc.reading.nodes import Keys, Node, Scalar, fault
-from calcdoc.reading.reader import Reader, as_scalar
+from calcdoc.reading.values import Reader, as_scalar
+from calcdoc.reading.yaml_tree import Keys, Node, Scalar, fault
+from calcdoc.trace.record import Calculation, Caution, Table, Trace, Value, Worked
 from calcdoc.wording import Amount, CalcdocError, Place, Problem, closest, nearest, plain, say, say_plain, worded
 
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from calcdoc.engine.graph import Graph
-from calcdoc.engine.trace import Check, Choice, Trace, Value, Working
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import parse
 from calcdoc.quantities.units import unit
+from calcdoc.trace.graph import Graph
+from calcdoc.trace.record import Check, Choice, Trace, Value, Working
 
 Item = TypeVar("Item")
 CHECK_MARK = " (check)"  # a check may share its name with a result

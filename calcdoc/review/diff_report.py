@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calcdoc.engine.trace import Check, Value
+from calcdoc.document.blocks import Prose, TableCell
+from calcdoc.document.compose import Note, finished
+from calcdoc.document.outline import Outline
+from calcdoc.document.typeset.display import as_plain
+from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.formula.text import parse
 from calcdoc.quantities.notation import MOST_DIGITS, Notation
-from calcdoc.report.blocks import Prose, TableCell
-from calcdoc.report.note import Note, finished
-from calcdoc.report.outline import Outline
-from calcdoc.typeset.display import as_plain
-from calcdoc.typeset.equations import Typesetter
+from calcdoc.trace.record import Check, Value
 from calcdoc.wording import Text, plain, say, say_plain
 
 from .claims import printed_values

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from calcdoc.engine.graph import Graph
-from calcdoc.engine.trace import Value
-from calcdoc.typeset.display import as_plain
-from calcdoc.typeset.equations import Typesetter
+from calcdoc.document.typeset.display import as_plain
+from calcdoc.document.typeset.equations import Typesetter
+from calcdoc.trace.graph import Graph
+from calcdoc.trace.record import Value
 from calcdoc.wording import nearest, plain, refusal, say_plain
 
 _DEEPEST_INDENT = 40

@@ -4,12 +4,12 @@ import re
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
-from calcdoc.reading.nodes import Scalar, fault
 from calcdoc.reading.tables.columns import ColumnHead, Dialect, InputColumn
 from calcdoc.reading.tables.page import Exact, Page, TableLine
 from calcdoc.reading.tables.source import TableSource, file_pages
 from calcdoc.reading.tables.table import NoTableError, SeveralTablesError, find_table
 from calcdoc.reading.words import folded
+from calcdoc.reading.yaml_tree import Scalar, fault
 from calcdoc.wording import Place, worded
 
 from .papers import Student

@@ -6,18 +6,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from calcdoc import limits
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.trace import Trace
-from calcdoc.project.altering import alterable, altered
-from calcdoc.project.loading import load_project
+from calcdoc.project.editing import alterable, altered
+from calcdoc.project.load import load_project
 from calcdoc.project.model import Project
 from calcdoc.project.ranges import Option, read_options
-from calcdoc.project.running import run_project
-from calcdoc.reading import limits
 from calcdoc.reading.files import read_bytes
-from calcdoc.reading.nodes import Node, Scalar, fault
-from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, formula, whole_number
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, formula, whole_number
+from calcdoc.reading.yaml_tree import Node, Scalar, fault
+from calcdoc.runner.run_project import run_project
+from calcdoc.trace.record import Trace
 from calcdoc.wording import CalcdocError, Place, Problem, refusal, say, say_plain, speaking, worded
 
 from .class_tables import class_list, identity

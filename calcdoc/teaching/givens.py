@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 
 from msgspec import structs
 
-from calcdoc.engine import figures
-from calcdoc.engine.figures import AnyMark, Drawing, Picture
-from calcdoc.engine.trace import Calculation, Cell, Column, Figure, Paragraph, Section, Table, Value, series_symbol
-from calcdoc.report.outline import lowered
+from calcdoc.document.outline import lowered
+from calcdoc.trace import figures
+from calcdoc.trace.figures import AnyMark, Drawing, Picture
+from calcdoc.trace.record import Calculation, Cell, Column, Figure, Paragraph, Section, Table, Value, series_symbol
 from calcdoc.wording import Amount, Place, Symbol, Text, say
 
 Values = Mapping[str, Value]

@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
-from calcdoc.engine.trace import Trace
+from calcdoc.document.compose import Note
+from calcdoc.outputs.data.tables import as_csv, as_xlsx
+from calcdoc.outputs.formats import printed
+from calcdoc.outputs.html.page import render_note
+from calcdoc.outputs.pdf import joined_pdfs, require_pdf, to_pdf
 from calcdoc.quantities.notation import to_digits
-from calcdoc.report.data_files import Datum, as_csv, as_xlsx
-from calcdoc.report.formats import printed
-from calcdoc.report.html import render_note
-from calcdoc.report.note import Note
-from calcdoc.report.pdf import joined_pdfs, require_pdf, to_pdf
+from calcdoc.trace.bundle import Datum
+from calcdoc.trace.record import Trace
 from calcdoc.wording import CalcdocError, Problem, say_plain, speaking
 
 from .course import Course

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from calcdoc.report.blocks import Listing, Prose, TableCell
-from calcdoc.report.data_files import Datum
-from calcdoc.report.note import Note, finished
-from calcdoc.report.outline import Outline
+from calcdoc.document.blocks import Listing, Prose, TableCell
+from calcdoc.document.compose import Note, finished
+from calcdoc.document.outline import Outline
 from calcdoc.review.audit_report import findings
+from calcdoc.trace.bundle import Datum
 from calcdoc.wording import Text, joined, plain, say, say_plain
 
 from .marking import Marking, Script

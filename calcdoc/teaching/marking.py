@@ -5,20 +5,20 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from calcdoc import limits
 from calcdoc.engine.fields import Reading
-from calcdoc.engine.graph import Graph
-from calcdoc.engine.trace import Trace, Value
 from calcdoc.project.model import Project
-from calcdoc.project.running import run_project
 from calcdoc.quantities.reading import Convention
-from calcdoc.reading import limits
 from calcdoc.reading.files import read_bytes
-from calcdoc.reading.nodes import Scalar, fault
-from calcdoc.reading.reader import Reader
 from calcdoc.reading.tables.columns import as_unit, split_unit
 from calcdoc.reading.tables.page import BLANKS
+from calcdoc.reading.values import Reader
+from calcdoc.reading.yaml_tree import Scalar, fault
 from calcdoc.review.audit import Audit, agrees, audit
 from calcdoc.review.claims import Claim, read_claim
+from calcdoc.runner.run_project import run_project
+from calcdoc.trace.graph import Graph
+from calcdoc.trace.record import Trace, Value
 from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, say, worded
 from calcdoc.wording.progress import counted, progress
 

@@ -6,15 +6,15 @@ from functools import cached_property
 
 from msgspec import structs
 
-from calcdoc.engine.graph import Graph
-from calcdoc.engine.trace import Calculation, Table, Trace, Value, Worked
+from calcdoc.document.blocks import Block, FigureBlock, KeyRow, KeyTable, Prose, StepBlock, TableCell
+from calcdoc.document.compose import Note, finished
+from calcdoc.document.outline import Outline, in_reading_order, lowered
+from calcdoc.document.tabulation import table_block, tabulated
+from calcdoc.document.typeset.display import Glyphs, of_symbol, row
+from calcdoc.document.typeset.equations import EQUALS, Equation
 from calcdoc.formula.text import parse
-from calcdoc.report.blocks import Block, FigureBlock, KeyRow, KeyTable, Prose, StepBlock, TableCell
-from calcdoc.report.note import Note, finished
-from calcdoc.report.outline import Outline, in_reading_order, lowered
-from calcdoc.report.tabulation import table_block, tabulated
-from calcdoc.typeset.display import Glyphs, of_symbol, row
-from calcdoc.typeset.equations import EQUALS, Equation
+from calcdoc.trace.graph import Graph
+from calcdoc.trace.record import Calculation, Table, Trace, Value, Worked
 from calcdoc.wording import Amount, Text, has_message, joined, marked_up, say, say_plain
 
 from . import givens

@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass, field
 
-from calcdoc.engine.trace import Calculation, Section, Trace, Value, Worked
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Variable
-from calcdoc.reading.nodes import Items, Keys, Node, fault
-from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text
+from calcdoc.reading.yaml_tree import Items, Keys, Node, fault
+from calcdoc.trace.record import Calculation, Section, Trace, Value, Worked
 from calcdoc.wording import CalcdocError, Place, Problem, Text, marked_up, nearest, notation, say
 from calcdoc.wording.text import placeholders
 

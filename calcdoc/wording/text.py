@@ -11,6 +11,8 @@ from calcdoc.quantities.notation import Notation
 
 from .symbols import parts
 
+CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
+
 
 class Symbol(Struct, frozen=True, tag="symbol", tag_field="kind"):
     spelling: str

@@ -10,12 +10,15 @@ from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY
 from calcdoc.engine.topic import YES_NO
-from calcdoc.engine.trace import Value
-from calcdoc.ground.profile import Profile
-from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement, states
-from calcdoc.methods.common.plan import Spot
-from calcdoc.methods.common.single_pile import CAP_INSTALL
-from calcdoc.methods.common.weak_layer import check_lower_layers
+from calcdoc.mechanics import loads, plan, states
+from calcdoc.mechanics.concrete import cap
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.piles import block, each_pile
+from calcdoc.mechanics.plan import Spot
+from calcdoc.mechanics.soil import bearing, settlement
+from calcdoc.mechanics.soil.weak_layer import check_lower_layers
+from calcdoc.methods.pile_capacity.single_pile import CAP_INSTALL
+from calcdoc.trace.record import Value
 
 from . import base, figures, forces
 from .forces import group
@@ -29,8 +32,8 @@ _PILES = group.table(
     optional=True,
 )
 FIELDS: tuple[Field, ...] = (
-    piles.SHAPE,
-    piles.SIZE,
+    each_pile.SHAPE,
+    each_pile.SIZE,
     CAP_INSTALL,
     group.choice(
         "layout", {name: (f"{name} cọc", f"{name} piles") for name in plan.LAYOUTS}, optional=True, example="4"
@@ -38,15 +41,15 @@ FIELDS: tuple[Field, ...] = (
     group.number("S", "S", "m", optional=True, valid=POSITIVE, usual=Range(0.45, 8), example="1 m"),
     _PILES,
     replace(loads.D_F, optional=True),
-    replace(piles.LENGTH, optional=True),
+    replace(each_pile.LENGTH, optional=True),
     *(replace(field, example="1500 kN") if field.name == "N" else field for field in loads.LOADS),
     group.choice("tie_beams", YES_NO, default="no"),
     loads.GAMMA_TB,
-    piles.GAMMA_PILE,
+    each_pile.GAMMA_PILE,
     block.E_PILE,
     *bearing.FIELDS,
     *settlement.FIELDS,
-    *piles.CAPACITY_FIELDS,
+    *each_pile.CAPACITY_FIELDS,
     cap.OVERHANG,
     *cap.FIELDS,
 )
@@ -69,8 +72,8 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(group.say("section.piles"))
     forces.check_spacing(sheet, spots)
     if profile:
-        sheet.run(piles.z_tip)
-    piles.check_pile_forces(sheet, profile, lambda: _cap_area(sheet, cap_corners))
+        sheet.run(each_pile.z_tip)
+    each_pile.check_pile_forces(sheet, profile, lambda: _cap_area(sheet, cap_corners))
     if profile:
         _block(sheet, profile, spots, corners)
     else:
@@ -95,7 +98,7 @@ def _in_plan(sheet: Sheet) -> tuple[list[Spot], list[plan.Corner], list[Spot]]:
 
 def volume(sheet: Sheet) -> Value:
     *_, cap_corners = _in_plan(sheet)
-    return piles.concrete_volume(sheet, lambda: _cap_area(sheet, cap_corners))
+    return each_pile.concrete_volume(sheet, lambda: _cap_area(sheet, cap_corners))
 
 
 def _piles(sheet: Sheet) -> list[Spot]:
@@ -120,7 +123,7 @@ def _piles(sheet: Sheet) -> list[Spot]:
 def _cap_area(sheet: Sheet, corners: Sequence[Spot]) -> None:
     step = replace(plan.cross, name="cap_cross")
     crosses = [start.row.run(step, **plan.ends_of(start, end)) for start, end in plan.sides(corners)]
-    field = next(field for field in piles.CAPACITY_FIELDS if field.name == "cap_area")
+    field = next(field for field in each_pile.CAPACITY_FIELDS if field.name == "cap_area")
     sheet.run(replace(plan.area, name=field.name, spelling="A_đ", title=field.title), cross=crosses)
 
 

@@ -9,13 +9,15 @@ from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Press
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import DEFINITION, GEOMETRY, PRACTICE, STATICS
 from calcdoc.engine.tables import CellLike
-from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import largest, least, total
-from calcdoc.methods.common import block, kernels, plan
-from calcdoc.methods.common.concrete import marked
-from calcdoc.methods.common.kernels import Kernel
-from calcdoc.methods.common.plan import Spot
-from calcdoc.standards import ELASTICITY
+from calcdoc.mechanics import plan
+from calcdoc.mechanics.concrete.sections import marked
+from calcdoc.mechanics.piles import block
+from calcdoc.mechanics.plan import Spot
+from calcdoc.mechanics.soil import kernels
+from calcdoc.mechanics.soil.kernels import Kernel
+from calcdoc.mechanics.standards import ELASTICITY
+from calcdoc.trace.record import Value
 
 from .forces import group
 

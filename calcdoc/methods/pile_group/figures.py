@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from calcdoc.engine.figures import AnyMark, Dimension, Drawing, Label, Shape
 from calcdoc.engine.sheet import Sheet
-from calcdoc.ground.profile import Profile
-from calcdoc.methods.common.plan import Spot
-from calcdoc.methods.common.sketches import axes, block_section, pile_in_plan
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.plan import Spot
+from calcdoc.mechanics.sketches import axes, block_section, pile_in_plan
+from calcdoc.trace.figures import AnyMark, Dimension, Drawing, Label, Shape
 from calcdoc.wording import Amount
 
 _MOST_LABELLED = 12

@@ -10,10 +10,11 @@ from calcdoc.engine.sources import GEOMETRY, STATICS
 from calcdoc.engine.tables import CellLike
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import least, total
-from calcdoc.methods.common import piles, states
-from calcdoc.methods.common.concrete import marked
-from calcdoc.methods.common.plan import Spot
-from calcdoc.standards import TCVN_10304
+from calcdoc.mechanics import states
+from calcdoc.mechanics.concrete.sections import marked
+from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.plan import Spot
+from calcdoc.mechanics.standards import TCVN_10304
 
 group = Topic("group")
 _RIGID_CAP = TCVN_10304.equation(4)
@@ -103,7 +104,7 @@ def check_spacing(sheet: Sheet, spots: Sequence[Spot]) -> None:
     if len(spots) > 1:
         sheet.run(S_min)
         sheet.require("S_min > size", group.say("overlap", gap=sheet["S_min"]), sheet.get("S") or spots[0].x)
-        piles.check_spacing(sheet, sheet["S_min"], sheet["size"])
+        each_pile.check_spacing(sheet, sheet["S_min"], sheet["size"])
     else:
         sheet.excuse(group.say("lone_pile"), states.SPACING)
 

@@ -9,7 +9,7 @@ from calcdoc.engine.lookup import named, same_as
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.tables import CellLike
-from calcdoc.engine.trace import Value
+from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
 from calcdoc.wording.symbols import indexed
 

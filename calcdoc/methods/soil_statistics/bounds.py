@@ -9,9 +9,9 @@ from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.steps import Step
-from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import largest
-from calcdoc.standards import QPXD_45_78, TCVN_9362, points
+from calcdoc.mechanics.standards import QPXD_45_78, TCVN_9362, points
+from calcdoc.trace.record import Value
 from calcdoc.wording import Text
 from calcdoc.wording.symbols import subscripted
 

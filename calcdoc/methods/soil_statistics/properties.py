@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, NumberField, Range
 from calcdoc.engine.topic import Topic
-from calcdoc.standards import TCVN_9362
+from calcdoc.mechanics.standards import TCVN_9362
 
 statistics = Topic("statistics")
 ANNEX_A = TCVN_9362.annex("A")

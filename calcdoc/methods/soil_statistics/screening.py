@@ -11,10 +11,10 @@ from calcdoc.engine.lookup import Series, look_up
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.steps import Step
 from calcdoc.engine.tables import CellLike
-from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import count, largest, total
+from calcdoc.mechanics.standards import points
 from calcdoc.quantities.units import compose, unit
-from calcdoc.standards import points
+from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
 from calcdoc.wording.symbols import subscripted
 

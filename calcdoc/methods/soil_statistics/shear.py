@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 from sympy import atan, sqrt
 
-from calcdoc.engine.figures import Axis, Chart, Curve
 from calcdoc.engine.kinds import Expr, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import PRACTICE
 from calcdoc.engine.tables import CellLike
-from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import total
+from calcdoc.trace.figures import Axis, Chart, Curve
+from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
 
 from . import bounds

@@ -3,14 +3,16 @@
 from dataclasses import replace
 
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.engine.figures import Point
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.trace import Value
-from calcdoc.ground import stresses
-from calcdoc.ground.profile import Profile
-from calcdoc.methods.common import bearing, kernels, loads, settlement, slab, states
-from calcdoc.methods.common.weak_layer import check_lower_layers
+from calcdoc.mechanics import loads, states
+from calcdoc.mechanics.concrete import slab
+from calcdoc.mechanics.ground import stresses
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.soil import bearing, kernels, settlement
+from calcdoc.mechanics.soil.weak_layer import check_lower_layers
+from calcdoc.trace.figures import Point
+from calcdoc.trace.record import Value
 
 from . import figures, steps, strength
 from .steps import footing

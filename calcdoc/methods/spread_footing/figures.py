@@ -1,10 +1,10 @@
 """The footing in plan and in section, to scale."""
 
-from calcdoc.engine.figures import AnyMark, Dimension, Drawing, Label, Shape, line, rectangle
 from calcdoc.engine.sheet import Sheet
-from calcdoc.ground.drawing import strata
-from calcdoc.ground.profile import Profile
-from calcdoc.methods.common.sketches import axes, loads_in_section
+from calcdoc.mechanics.ground.drawing import strata
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.sketches import axes, loads_in_section
+from calcdoc.trace.figures import AnyMark, Dimension, Drawing, Label, Shape, line, rectangle
 
 
 def plan(sheet: Sheet) -> Drawing:

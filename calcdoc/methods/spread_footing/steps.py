@@ -7,7 +7,7 @@ from calcdoc.engine.limit_states import Role
 from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest
-from calcdoc.methods.common import states
+from calcdoc.mechanics import states
 
 footing = Topic("footing")
 

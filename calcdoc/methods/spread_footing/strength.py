@@ -5,10 +5,11 @@ from sympy import Abs
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, STATICS
-from calcdoc.engine.trace import Value
 from calcdoc.formula.from_sympy import largest, least
-from calcdoc.methods.common import concrete, slab, states
-from calcdoc.methods.common.concrete import marked
+from calcdoc.mechanics import states
+from calcdoc.mechanics.concrete import sections, slab
+from calcdoc.mechanics.concrete.sections import marked
+from calcdoc.trace.record import Value
 
 from .steps import added, footing, share
 
@@ -120,7 +121,7 @@ def design(sheet: Sheet) -> None:
     sheet.section(footing.say("section.net"))
     sheet.text(footing.say("net"))
     is_pressed = sheet.branch("N > 0")
-    for step in (concrete.h_0, p_net, *(p_net_max, p_net_min) * is_pressed):
+    for step in (sections.h_0, p_net, *(p_net_max, p_net_min) * is_pressed):
         sheet.run(step)
     if is_pressed and sheet.branch("p_net_min >= 0"):
         sheet.excuse(footing.say("no_top_steel"), states.TOP_STEEL)

@@ -4,34 +4,37 @@ import math
 from dataclasses import replace
 
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.engine.figures import Point
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.trace import Value
-from calcdoc.ground.profile import Profile, Slice
-from calcdoc.methods.common import bearing, block, cap, loads, piles, plan, settlement, states
-from calcdoc.methods.common.single_pile import CAP_INSTALL
-from calcdoc.methods.common.weak_layer import check_lower_layers
+from calcdoc.mechanics import loads, plan, states
+from calcdoc.mechanics.concrete import cap
+from calcdoc.mechanics.ground.profile import Profile, Slice
+from calcdoc.mechanics.piles import block, each_pile
+from calcdoc.mechanics.soil import bearing, settlement
+from calcdoc.mechanics.soil.weak_layer import check_lower_layers
+from calcdoc.methods.pile_capacity.single_pile import CAP_INSTALL
+from calcdoc.trace.figures import Point
+from calcdoc.trace.record import Value
 
 from . import figures, steps, stress
 from .steps import three
 
 FIELDS: tuple[Field, ...] = (
-    piles.SHAPE,
-    piles.SIZE,
+    each_pile.SHAPE,
+    each_pile.SIZE,
     CAP_INSTALL,
     three.number("S", "S", "m", valid=POSITIVE, usual=Range(0.45, 8), example="1,2 m"),
     loads.D_F,
-    piles.LENGTH,
+    each_pile.LENGTH,
     *(replace(field, example="1500 kN") if field.name == "N" else field for field in loads.LOADS),
     loads.GAMMA_TB,
-    piles.GAMMA_PILE,
+    each_pile.GAMMA_PILE,
     block.E_PILE,
     three.choice("spread", {"vertices": ("đỉnh",), "faces": ("mặt", "cạnh")}, default="vertices"),
     *bearing.FIELDS,
     three.choice("stress", {"exact": ("chính xác",), "point-loads": ("lực tập trung",)}, default="exact"),
     *settlement.FIELDS,
-    *piles.CAPACITY_FIELDS,
+    *each_pile.CAPACITY_FIELDS,
     cap.OVERHANG,
     *cap.FIELDS,
 )
@@ -64,9 +67,9 @@ def calculate(sheet: Sheet) -> None:
 
 def _outline_block(sheet: Sheet, profile: Profile) -> list[Slice]:
     sheet.section(three.say("section.diameter"))
-    piles.by_shape(sheet, steps.d_square, steps.d_round)
+    each_pile.by_shape(sheet, steps.d_square, steps.d_round)
     sheet.require("S > size", three.say("overlap", size=sheet["size"]), sheet["S"])
-    piles.check_spacing(sheet, sheet["S"], sheet["d"])
+    each_pile.check_spacing(sheet, sheet["S"], sheet["d"])
     sheet.section(three.say("section.envelope"))
     sheet.run(steps.S_prime)
     sheet.figure(three.say("figure.plan"), figures.plan(sheet))
@@ -107,7 +110,7 @@ def _check_piles(sheet: Sheet, profile: Profile) -> None:
     sheet.section(three.say("section.piles"))
     for number, step in enumerate((steps.N_pile_1, steps.N_pile_2, steps.N_pile_3), 1):
         sheet.row(number, shown=True).run(step)
-    piles.check_pile_forces(sheet, profile, lambda: _cap_area(sheet))
+    each_pile.check_pile_forces(sheet, profile, lambda: _cap_area(sheet))
 
 
 def _cap_area(sheet: Sheet) -> Value:
@@ -128,12 +131,12 @@ def _cap_in_plan(sheet: Sheet) -> tuple[list[plan.Spot], list[plan.Spot]]:
 
 def volume(sheet: Sheet) -> Value:
     sheet.constant("n_p", "n_c", three.say("n_p"), 3, "")
-    piles.by_shape(sheet, steps.d_square, steps.d_round)
-    return piles.concrete_volume(sheet, lambda: _cap_area(sheet))
+    each_pile.by_shape(sheet, steps.d_square, steps.d_round)
+    return each_pile.concrete_volume(sheet, lambda: _cap_area(sheet))
 
 
 def outline(sheet: Sheet) -> list[Point]:
-    piles.by_shape(sheet, steps.d_square, steps.d_round)
+    each_pile.by_shape(sheet, steps.d_square, steps.d_round)
     return [corner.point for corner in _cap_in_plan(sheet)[1]]
 
 

@@ -2,10 +2,10 @@
 
 import math
 
-from calcdoc.engine.figures import AnyMark, Dimension, Disc, Drawing, Label, Point, Shape, Side, line, rectangle
 from calcdoc.engine.sheet import Sheet
-from calcdoc.ground.profile import Profile
-from calcdoc.methods.common.sketches import axes, block_section, pile_in_plan
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.sketches import axes, block_section, pile_in_plan
+from calcdoc.trace.figures import AnyMark, Dimension, Disc, Drawing, Label, Point, Shape, Side, line, rectangle
 from calcdoc.wording import Symbol
 
 _ROOT_3 = math.sqrt(3)

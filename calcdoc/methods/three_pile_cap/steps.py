@@ -6,8 +6,8 @@ from calcdoc.engine.kinds import Angle, Expr, Force, Length, Moment, Pressure
 from calcdoc.engine.sources import DEFINITION, PRACTICE
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest, least
-from calcdoc.methods.common.block import CLAUSE
-from calcdoc.standards import PHAN_DUNG
+from calcdoc.mechanics.piles.block import CLAUSE
+from calcdoc.mechanics.standards import PHAN_DUNG
 
 three = Topic("three_pile")
 equation = PHAN_DUNG.equation

@@ -8,10 +8,10 @@ from sympy import pi, sqrt
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure, Ratio
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY
-from calcdoc.engine.trace import Value
-from calcdoc.methods.common import kernels
-from calcdoc.methods.common.kernels import Kernel
-from calcdoc.standards import ELASTICITY
+from calcdoc.mechanics.soil import kernels
+from calcdoc.mechanics.soil.kernels import Kernel
+from calcdoc.mechanics.standards import ELASTICITY
+from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol
 
 from . import figures

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from itertools import product
 
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.trace import Empirical, Operand, Value, Working
 from calcdoc.formula import tree
 from calcdoc.formula.dimensions import dimension_of
 from calcdoc.formula.evaluation import same
@@ -15,6 +14,7 @@ from calcdoc.formula.text import parse, unparse
 from calcdoc.formula.tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
 from calcdoc.quantities.registry import Dimension, without_angle
 from calcdoc.quantities.units import coherent, unit
+from calcdoc.trace.record import Empirical, Operand, Value, Working
 from calcdoc.wording import Text, plain, say
 
 _SHARES = ("%", "‰")

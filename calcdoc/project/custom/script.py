@@ -7,20 +7,20 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import pairwise, product
 
+from calcdoc import limits
 from calcdoc.engine.fields import NumberField, Rows, Word
-from calcdoc.engine.figures import Picture
 from calcdoc.engine.inputs import enter_number
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.engine.sheet import Bound, Sheet
 from calcdoc.engine.sources import Citation
 from calcdoc.engine.steps import Step
 from calcdoc.engine.tables import CellLike
-from calcdoc.engine.trace import Check, Condition, Value
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Call, variables, variables_in_aggregates, variables_outside_aggregates, walk
 from calcdoc.quantities.units import unit
-from calcdoc.reading import limits
+from calcdoc.trace.figures import Picture
+from calcdoc.trace.record import Check, Condition, Value
 from calcdoc.wording import Place, Text, marked_up, plain, say, worded
 from calcdoc.wording.symbols import indexed, spelling_of_name
 from calcdoc.wording.text import placeholders

@@ -9,14 +9,14 @@ from functools import partial
 from calcdoc.engine.limit_states import LimitState, Role
 from calcdoc.engine.sources import Citation
 from calcdoc.engine.steps import Step
-from calcdoc.engine.trace import Caution, Empirical
 from calcdoc.formula.text import NAME
 from calcdoc.methods import find_step
 from calcdoc.project.pictures import read_picture
 from calcdoc.quantities.units import as_meant, unit
-from calcdoc.reading.nodes import Node, fault
-from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, formula
 from calcdoc.reading.tables.page import BLANKS
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, formula
+from calcdoc.reading.yaml_tree import Node, fault
+from calcdoc.trace.record import Caution, Empirical
 from calcdoc.wording import Place, Problem, marked_up, nearest, say, worded
 from calcdoc.wording.symbols import spelling_of_name
 from calcdoc.wording.text import placeholders

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import ClassVar
 
+from calcdoc import limits
 from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.units import under_gravity, unit
-from calcdoc.reading import limits
 from calcdoc.reading.words import folded
 from calcdoc.wording import Text, say
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from calcdoc.reading.nodes import fault
-from calcdoc.reading.reader import Reader
+from calcdoc.reading.values import Reader
+from calcdoc.reading.yaml_tree import fault
 
 from .account import TableAccount
 from .dialects.joints import POSITION, CoordinateDialect, program_of, title_of

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from calcdoc.reading import limits
-from calcdoc.reading.nodes import fault
+from calcdoc import limits
+from calcdoc.reading.yaml_tree import fault
 
 from .columns import ColumnHead, Dialect, InputColumn, as_unit
 from .formats.text import aligned

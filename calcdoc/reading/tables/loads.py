@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from calcdoc.engine.trace import Caution
 from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.registry import FORCE, LENGTH
 from calcdoc.quantities.units import compose, under_gravity, unit
-from calcdoc.reading.nodes import fault
-from calcdoc.reading.reader import Reader
+from calcdoc.reading.values import Reader
 from calcdoc.reading.words import folded
+from calcdoc.reading.yaml_tree import fault
+from calcdoc.trace.record import Caution
 from calcdoc.wording import Place, say
 
 from .account import TableAccount, some

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from calcdoc.reading.nodes import fault
 from calcdoc.reading.words import folded
+from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import CalcdocError, say
 
 from .columns import ColumnHead, Dialect, InputColumn, split_unit

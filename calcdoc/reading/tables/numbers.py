@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
+from calcdoc import limits
 from calcdoc.quantities.reading import Convention, fitting
 from calcdoc.quantities.units import unit
-from calcdoc.reading import limits
-from calcdoc.reading.nodes import Scalar, fault
-from calcdoc.reading.reader import Reader
+from calcdoc.reading.values import Reader
+from calcdoc.reading.yaml_tree import Scalar, fault
 from calcdoc.wording import CalcdocError, worded
 
 from .columns import InputColumn

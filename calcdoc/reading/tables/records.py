@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from calcdoc import limits
 from calcdoc.engine.fields import ChoiceField, Derived, NumberField, Reading, Row, Rows, TableField, Word
-from calcdoc.engine.trace import Caution
 from calcdoc.quantities.reading import typed_number, unit_for
 from calcdoc.quantities.units import unit
-from calcdoc.reading import limits
-from calcdoc.reading.nodes import Items, Node, Scalar, fault
-from calcdoc.reading.reader import Reader, as_items, as_text
+from calcdoc.reading.values import Reader, as_items, as_text
+from calcdoc.reading.yaml_tree import Items, Node, Scalar, fault
+from calcdoc.trace.record import Caution
 from calcdoc.wording import CalcdocError, Place, Problem, Text, say, worded
 
 from .columns import ColumnHead, Dialect, InputColumn, measures

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.reading import typed_number
-from calcdoc.reading.nodes import fault
 from calcdoc.reading.words import folded
+from calcdoc.reading.yaml_tree import fault
 
 from .labels import filled_down, whole_numbers_plainly
 from .page import BLANKS, TableLine, is_numeric

@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from calcdoc import limits
 from calcdoc.quantities.reading import Convention
-from calcdoc.reading import limits
-from calcdoc.reading.nodes import Items, Keys, Node, Scalar, fault
-from calcdoc.reading.reader import Reader, as_items, as_scalar, as_text, convention_in
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, convention_in
+from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, fault
 from calcdoc.wording import Place, refusal, worded
 
 from .formats.text import file_text, text_pages

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
 
-from calcdoc.engine.trace import Caution
-from calcdoc.reading import limits
-from calcdoc.reading.nodes import Scalar, fault
+from calcdoc import limits
 from calcdoc.reading.words import folded
+from calcdoc.reading.yaml_tree import Scalar, fault
+from calcdoc.trace.record import Caution
 from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say, say_plain, worded
 
 from .account import TableAccount, ranges, some

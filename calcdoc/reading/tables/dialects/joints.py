@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from calcdoc.reading import limits
+from calcdoc import limits
 from calcdoc.reading.tables.columns import (
     ColumnHead,
     Dialect,

@@ -4,7 +4,7 @@ import re
 import zipfile
 from xml.etree.ElementTree import Element, iterparse
 
-from calcdoc.reading import limits
+from calcdoc import limits
 from calcdoc.reading.tables.page import UNCOMPUTED, Merge, Page, RawCell
 from calcdoc.wording import refusal
 

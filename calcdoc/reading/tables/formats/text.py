@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calcdoc.reading import limits
-from calcdoc.reading.files import CONTROL, decode, decoded, tidy
-from calcdoc.reading.nodes import fault
+from calcdoc import limits
+from calcdoc.reading.files import decode, decoded, tidy
 from calcdoc.reading.old_fonts import converted, old_font_of, vietnamese_score
 from calcdoc.reading.tables.page import Page, RawCell, Spaced, TableLine
+from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import Place
+from calcdoc.wording.text import CONTROL
 
 SPACES = "  "
 _FILLED_LINE = re.compile(r"^[ \t;,]*+[^\n].*", re.MULTILINE)

@@ -10,11 +10,12 @@ from decimal import Decimal
 from functools import lru_cache, partial
 from itertools import chain, islice
 
-from calcdoc.reading import limits
-from calcdoc.reading.files import CONTROL, tidy
+from calcdoc import limits
+from calcdoc.reading.files import tidy
 from calcdoc.reading.old_fonts import converted, old_font_of
 from calcdoc.reading.tables.page import Exact, Merge, Page, RawCell, TableLine
 from calcdoc.wording import CalcdocError, refusal
+from calcdoc.wording.text import CONTROL
 
 SheetRow = tuple[int, Mapping[int, RawCell], bool]  # its number, its filled cells by column, and whether it is hidden
 _LITERAL = re.compile(r'"[^"]*"|\\.|\[[^]]*\]|[_*].|General|E[+-]', re.IGNORECASE)

@@ -1,0 +1,1 @@
+"""What a reader sees of a trace, in no particular format."""

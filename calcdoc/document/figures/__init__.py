@@ -1,0 +1,1 @@
+"""A trace's drawings and charts as SVG."""

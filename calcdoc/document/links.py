@@ -1,0 +1,47 @@
+"""What the note needs on a screen to be followed by clicking: up to each number's origin, and down to its uses."""
+
+from calcdoc.trace.graph import Graph
+from calcdoc.wording import Text, say, say_plain
+
+from .blocks import Block, Heading, Location, StepBlock
+from .outline import Outline
+from .typeset.substitution import is_too_long
+
+_MOST_USES = 24
+_MOST_UNPRINTED = 400
+
+
+def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
+    """The nearest values of the note that depend on each line, and every check that does."""
+    graph = Graph(outline.trace)
+    checks: dict[str, list[tuple[Text, Location]]] = {}
+    for (_, check), (_, block) in zip(graph.checks(), outline.checks, strict=True):
+        place = Location(block.anchor, say_plain("note.at_check", number=block.number))
+        for ref in graph.upstream(check.working.refs()):
+            checks.setdefault(ref, []).append((check.title, place))
+    found = {}
+    for ref in (block.ref for block in outline.blocks if isinstance(block, StepBlock)):
+        users = list(graph.users[ref])
+        for user in users:
+            if user not in outline.locations and len(users) < 4 * _MOST_USES:
+                users += [each for each in graph.users[user] if each not in users]
+        shown = [
+            ((outline.values[user].symbol,), outline.locations[user]) for user in users if user in outline.locations
+        ]
+        found[ref] = [*shown[:_MOST_USES], *checks.get(ref, ())[:_MOST_USES]]
+    return found
+
+
+def unprinted(outline: Outline) -> list[Block]:
+    values = outline.values
+    workings = [values[block.ref].working for block in outline.blocks if isinstance(block, StepBlock)]
+    workings += [check.working for part in outline.trace.calculations for check in part.checks]
+    workings += outline.branches
+    blocks: list[Block] = []
+    outline.counts["step"] = outline.counts["line"] = 0
+    for working in workings:
+        for ref in working.refs() if working and not is_too_long(working) else ():
+            if ref not in outline.locations and len(blocks) < _MOST_UNPRINTED:
+                blocks.append(outline.step(values[ref]))
+                workings.append(values[ref].working)
+    return [Heading(2, "", say("note.unprinted"), outline.anchor()), *blocks] if blocks else []

@@ -1,0 +1,111 @@
+"""A table of the trace to one of the note, with the same decimals down each column."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from msgspec.structs import replace
+
+from calcdoc.quantities.notation import Notation, digits_of_input, to_digits, to_places
+from calcdoc.trace.record import Cell, Column, Value
+from calcdoc.wording import Amount, Text, plain
+
+from .blocks import TableBlock, TableCell
+from .typeset.boxes import lay_out, measure
+from .typeset.substitution import is_typed
+
+_MOST_PLACES = 8
+_PADDING = 0.9
+_BRIEF = 8
+_NARROWEST_PROSE = 11
+_WIDEST_FORMULA = 13
+
+
+def tabulated(
+    columns: Sequence[Column], rows: Sequence[Sequence[Cell]], values: Mapping[str, Value], notation: Notation
+) -> tuple[list[tuple[Text, str]], list[list[TableCell]]]:
+    headings = [(column.title, notation.unit(column.unit).label) for column in columns]
+    by_column = [_column(column, [row[i] for row in rows], values, notation) for i, column in enumerate(columns)]
+    return headings, [list(row) for row in zip(*by_column, strict=True)]
+
+
+def _column(column: Column, cells: Sequence[Cell], values: Mapping[str, Value], notation: Notation) -> list[TableCell]:
+    size = notation.unit(column.unit).factor
+    amounts = [cell for cell in cells if isinstance(cell, Amount)]
+    if any(amount.unit != column.unit for amount in amounts):
+        return [TableCell((cell,), True, cell.ref) if isinstance(cell, Amount) else TableCell(cell) for cell in cells]
+    numbers = [(amount.si / size, amount.ref in values and is_typed(values[amount.ref])) for amount in amounts]
+    places = _places(numbers, notation.digits)
+
+    def shown(amount: Amount) -> TableCell:
+        number = amount.si / size
+        is_lost = number and (
+            abs(to_places(number, places)) < 10 ** (1 - places)
+            and float(to_places(number, places)) != float(to_digits(number, 12))
+        )
+        text = (
+            notation.number(number, 2 if is_lost else None)
+            if is_lost or abs(number) >= 1e9
+            else notation.fixed(number, places)
+        )
+        return TableCell((text,), True, amount.ref)
+
+    return [shown(cell) if isinstance(cell, Amount) else TableCell(cell, bool(amounts)) for cell in cells]
+
+
+def _places(numbers: Sequence[tuple[float, bool]], digits: int) -> int:
+    """As many as give the largest number its digits and each typed one all of its own, less zeros that all share."""
+    largest = max((abs(number) for number, _ in numbers), default=0)
+    places = max(digits - 1 - max(to_digits(largest, digits).adjusted(), -2), 0) if largest else 0
+    needed = [
+        -int(
+            (to_digits(number, digits_of_input(number, digits)) if typed else to_places(number, places).normalize())
+            .as_tuple()
+            .exponent
+        )
+        for number, typed in numbers
+    ]
+    return min(max([0, *needed]), _MOST_PLACES)
+
+
+@lru_cache(maxsize=4096)
+def _widest_word(text: str) -> float:
+    return max(measure(word)[0] for word in text.replace("_", "").split(" "))
+
+
+@lru_cache(maxsize=4096)
+def _least_width(text: str) -> float:
+    """Prose may wrap, but not into a column of single words."""
+    return max(_widest_word(text), min(measure(text)[0], _NARROWEST_PROSE))
+
+
+def table_block(
+    number: str,
+    caption: Text,
+    headings: list[tuple[Text, str]],
+    rows: list[list[TableCell]],
+    notation: Notation,
+    has_footer: bool = False,
+) -> TableBlock:
+    def widest_word(text: Text) -> float:
+        return _widest_word(plain(text, notation))
+
+    def widest_cell(cell: TableCell) -> float:
+        if cell.formula:
+            return min(lay_out(cell.formula).width, _WIDEST_FORMULA)
+        return _least_width(plain(cell.text, notation))
+
+    width = sum(
+        _PADDING + max(widest_word(title), widest_word((f"({label})",)), *(widest_cell(row[i]) for row in rows))
+        for i, (title, label) in enumerate(headings)
+    )
+    brief = [all(len(plain(row[i].text, notation)) <= _BRIEF for row in rows) for i in range(len(headings))]
+    rows = [
+        [
+            cell if cell.centred == centred else replace(cell, centred=centred)
+            for cell, centred in zip(row, brief, strict=True)
+        ]
+        for row in rows
+    ]
+    return TableBlock(
+        number, caption, headings, rows[:-1] if has_footer else rows, rows[-1] if has_footer else [], width
+    )

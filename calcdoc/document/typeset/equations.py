@@ -1,0 +1,169 @@
+"""The lines of a note: symbol = formula = numbers = result, and the two sides of a check."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from itertools import pairwise
+
+from msgspec import Struct
+
+from calcdoc.formula.dimensions import natural_unit
+from calcdoc.formula.evaluation import relation_holds, same
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Comparison, Negation, Node, Number, Variable, variables
+from calcdoc.quantities.notation import MOST_DIGITS, Notation, digits_of_input, to_digits, with_unit
+from calcdoc.quantities.units import Unit
+from calcdoc.trace.evaluation import sides
+from calcdoc.trace.record import Operand, Value, Working, series_symbol
+from calcdoc.wording import Amount, Symbol, Text, joined, say
+
+from .display import Display, Glyphs, Operator, as_plain, of_symbol, row
+from .expression import RELATIONS, Setter
+from .substitution import Substitution, is_too_long, is_typed
+
+EQUALS = Operator("=", "relation")
+_OPPOSITE = {"<=": ">", ">=": "<", "<": ">=", ">": "<="}
+
+
+class Equation(Struct, frozen=True):
+    """`remark` says in which units the numbers stand, where that is not plain."""
+
+    display: Display
+    remark: Text = ()
+
+
+class Inequality(Struct, frozen=True):
+    """`numbers` shows the relation that is true, so a failed one has its sign turned. `outcome` is its ends alone."""
+
+    requirement: Display
+    numbers: Display
+    outcome: Display
+    remark: Text = ()
+
+
+def chain(*parts: Display) -> Display:
+    """Parts joined by equals signs, without those that would only repeat the one before."""
+    kept = [parts[0]]
+    for before, part in pairwise(parts):
+        if as_plain(part) != as_plain(before):
+            kept += EQUALS, part
+    return row(*kept)
+
+
+@lru_cache(maxsize=2048)
+def _in_symbols(node: Node, symbols: tuple[tuple[str, Display], ...], notation: Notation) -> Display:
+    return Setter(dict(symbols).__getitem__, notation).set(node)
+
+
+class Typesetter(Struct, frozen=True):
+    values: Mapping[str, Value]
+    notation: Notation
+
+    def symbol_of(self, bound: Operand | tuple[Operand, ...]) -> Symbol:
+        if isinstance(bound, Operand):
+            return self.values[bound.ref].symbol
+        return series_symbol([self.values[member.ref] for member in bound])
+
+    def formula(self, node: Node, working: Working) -> Display:
+        symbols = tuple([(name, of_symbol(self.symbol_of(bound))) for name, bound in working.operands.items()])
+        return _in_symbols(node, symbols, self.notation)
+
+    def amount(self, si: float, shown: Unit, digits: int | None = None, ref: str = "") -> Glyphs:
+        return Glyphs(with_unit(self.notation.number(si / shown.factor, digits), shown), ref=ref)
+
+    def digits(self, value: Value, least: int | None = None) -> int:
+        least = least or self.notation.digits
+        number = value.si / self.notation.unit(value.unit).factor
+        return digits_of_input(number, least) if is_typed(value) else least
+
+    def quantity(self, amount: Amount) -> str:
+        """An amount that shows a value, to that value's digits."""
+        return self.notation.quantity(amount.si, amount.unit, self.digits(self.values[amount.ref]))
+
+    def result(self, value: Value) -> Display:
+        return chain(of_symbol(value.symbol), self.amount(value.si, self.notation.unit(value.unit), self.digits(value)))
+
+    def equation(self, value: Value) -> Equation:
+        if value.working is None:
+            return Equation(self.result(value))
+        node, shown = parse(value.working.formula), self.notation.unit(value.unit)
+        si = value.si if value.computed is None else value.computed
+        numbers, remark = self._worked(node, value.working, si, shown)
+        formula = [] if self._is_table_cell(node, value.working) else [self.formula(node, value.working)]
+        source = value.working.refs()[0] if isinstance(node, Variable) else ""
+        digits = self.digits(self.values[source]) if source else None
+        return Equation(
+            chain(of_symbol(value.symbol), *formula, *numbers, self.amount(si, shown, digits, source)), remark
+        )
+
+    def inequality(self, working: Working, label: str | None = None) -> Inequality:
+        node, results = parse(working.formula), sides(working)
+        assert isinstance(node, Comparison)
+        shown = self.notation.unit(self.unit_of_sides(working) if label is None else label)
+        digits = self._digits_to_tell(results, node.relations, shown)
+        numbers: list[Display] = []
+        outcome: list[Display] = []
+        remark: Text = ()
+        for index, (side, result) in enumerate(zip(node.sides, results, strict=True)):
+            if index:
+                sign = node.relations[index - 1]
+                holds = relation_holds(results[index - 1], sign, result)
+                numbers.append(Operator(RELATIONS[sign if holds else _OPPOSITE[sign]], "relation"))
+                outcome.append(numbers[-1])
+            worked, own_remark = self._worked(side, working, result, shown, digits)
+            ref = (
+                bound.ref
+                if isinstance(side, Variable) and isinstance(bound := working.operands[side.name], Operand)
+                else ""
+            )
+            end = Glyphs("0") if side == Number("0") else self.amount(result, shown, digits, ref)
+            numbers.append(chain(*worked, end))
+            outcome.append(end)
+            remark = remark or own_remark
+        return Inequality(self.formula(node, working), row(*numbers), row(*outcome), remark)
+
+    def _worked(
+        self, node: Node, working: Working, si: float, shown: Unit, digits: int | None = None
+    ) -> tuple[list[Display], Text]:
+        """The substituted line and, if that gives another unit than `shown`, the result in that unit."""
+        bare = node.operand if isinstance(node, Negation) else node
+        if isinstance(node, Variable) or isinstance(bare, Number):
+            return [], self._empirical_remark(working)
+        if is_too_long(working) and any(isinstance(working.operands[name], tuple) for name in variables(node)):
+            return [], say("note.long_series")
+        line = Substitution(node, working, self.values, self.notation).giving(si, shown, digits)
+        repeats_result = isinstance(line.display, Glyphs) or (
+            isinstance(bare, Variable) and as_plain(line.display) == self.notation.number(si / line.unit.factor, digits)
+        )
+        parts: list[Display] = [] if repeats_result else [line.display]
+        if not same(line.unit.factor, shown.factor):
+            parts.append(self.amount(si, line.unit, digits))
+        remark = say("note.converted", units=", ".join(line.system)) if line.system else ()
+        return parts, self._empirical_remark(working) or remark
+
+    def _empirical_remark(self, working: Working) -> Text:
+        if working.empirical is None:
+            return ()
+        units = [
+            say("note.taken_in", symbol=self.symbol_of(working.operands[name]), unit=label)
+            for name, label in working.empirical.units.items()
+        ]
+        return say("note.empirical", units=joined(units))
+
+    def _is_table_cell(self, node: Node, working: Working) -> bool:
+        return isinstance(node, Variable) and self.values[working.refs()[0]].origin == "table"
+
+    def unit_of_sides(self, working: Working) -> str:
+        labels = {
+            name: self.values[(bound if isinstance(bound, Operand) else bound[0]).ref].unit
+            for name, bound in working.operands.items()
+        }
+        return natural_unit(parse(working.formula), labels)
+
+    def _digits_to_tell(self, results: tuple[float, ...], relations: tuple[str, ...], shown: Unit) -> int:
+        """Enough that 200,04 ≤ 200 does not print as 200 > 200."""
+        verdicts = list(map(relation_holds, results, relations, results[1:]))
+        for digits in range(self.notation.digits, MOST_DIGITS):
+            rounded = [float(to_digits(result / shown.factor, digits)) for result in results]
+            if list(map(relation_holds, rounded, relations, rounded[1:])) == verdicts:
+                return digits
+        return MOST_DIGITS

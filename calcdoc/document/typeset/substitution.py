@@ -1,0 +1,258 @@
+"""The numbers of a substituted line, in units and digits such that a pocket calculator gives the printed result."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from msgspec import Struct
+
+from calcdoc.formula import tree
+from calcdoc.formula.dimensions import dimension_of
+from calcdoc.formula.evaluation import compiled, rows, run, same
+from calcdoc.formula.tree import Call, Negation, Node, Number, Power, Product, Quotient, Sum, Variable
+from calcdoc.quantities.notation import MOST_DIGITS, Notation, digits_of_input, to_digits
+from calcdoc.quantities.registry import ANGLE, Dimension
+from calcdoc.quantities.units import Unit, in_system, unit
+from calcdoc.trace.record import Operand, Value, Working
+from calcdoc.wording import RefusalError
+
+from .display import Display, Glyphs
+from .expression import Setter
+
+LONGEST_SERIES = 24
+_SYSTEMS = {
+    "kN-m": (("kN", "m"), ("N", "mm")),
+    "T-m": (("T", "m"), ("kG", "cm")),
+    "kG-cm": (("T", "m"), ("kG", "cm")),
+}
+_AMERICAN = {"inch", "ft", "lbf", "kip", "psi", "ksi", "psf", "ksf", "pcf", "plf", "klf"}
+_AMERICAN_SYSTEMS = [(force, length) for force in ("kip", "lbf") for length in ("inch", "ft")]
+_OTHER_SYSTEMS = [
+    (force, length) for force in ("kN", "N", "daN", "kG", "T", "MN") for length in ("m", "cm", "mm", "dm", "km")
+]
+_AGREEMENT = 4e-4
+
+
+class _Taken(Struct, frozen=True):
+    """What a formula takes for a name, apart from its number: a unit, or one for each member of a series."""
+
+    name: str
+    units: Unit | tuple[Unit, ...]
+
+
+@dataclass
+class _Leaf:
+    """One occurrence of a number: an operand, by name and row, or else a `constant` in SI units.
+
+    `shown` is its unit; a degree sign is printed with it, no other unit is.
+    """
+
+    own: Unit
+    shown: Unit
+    name: str = ""
+    row: int = 0
+    constant: float = 0
+
+    @property
+    def scale(self) -> float:
+        return 1.0 if self.shown.label == "°" else self.shown.factor
+
+    def entered(self, number: float, digits: int) -> float:
+        """What a calculator works with when given the printed number."""
+        return float(to_digits(number, digits)) * self.shown.factor / self.scale
+
+
+class _Numeral(Struct, frozen=True):
+    """A leaf's number, in the unit that it is shown in."""
+
+    number: float
+    is_typed: bool
+    ref: str = ""
+
+    def digits(self, least: int) -> int:
+        return digits_of_input(self.number, least) if self.is_typed else least
+
+
+class Substituted(Struct, frozen=True):
+    """`unit` is the one in which the numbers give the result; `system` names their units, where not their own."""
+
+    display: Display
+    unit: Unit
+    system: tuple[str, ...] = ()
+
+
+def is_typed(value: Value) -> bool:
+    return value.computed is not None or value.working is None
+
+
+class Substitution:
+    def __init__(self, node: Node, working: Working, values: Mapping[str, Value], notation: Notation) -> None:
+        self.node, self.working, self.values, self.notation = node, working, values, notation
+        self.taken_in = working.empirical.units if working.empirical else {}
+
+    def giving(self, result: float, shown: Unit, least: int | None = None) -> Substituted:
+        """The line whose value is `result`, which will be printed in the unit `shown`, to `least` digits."""
+        empirical = unit(self.working.empirical.result) if self.working.empirical else None
+        taken = tuple([_Taken(name, self._units(name, bound)) for name, bound in self.working.operands.items()])
+        plan = _plan(self.node, taken, shown, empirical, self.notation.units)
+        numerals = {name: self._numeral(leaf) for name, leaf in plan.leaves.items()}
+        digits = self._enough_digits(plan, numerals, result / plan.target.factor, least or self.notation.digits)
+
+        def number(name: str) -> Display:
+            numeral = numerals[name]
+            text = self.notation.number(numeral.number, numeral.digits(digits))
+            return Glyphs(text + "°" * (plan.leaves[name].shown.label == "°"), ref=numeral.ref)
+
+        return Substituted(Setter(number, self.notation, numeric=True).set(plan.node), plan.target, plan.named)
+
+    def _units(self, name: str, bound: Operand | tuple[Operand, ...]) -> Unit | tuple[Unit, ...]:
+        if isinstance(bound, tuple):
+            return tuple(self._unit(name, member) for member in bound)
+        return self._unit(name, bound)
+
+    def _unit(self, name: str, operand: Operand) -> Unit:
+        return unit("") if name in self.taken_in else self.notation.unit(self.values[operand.ref].unit)
+
+    def _numeral(self, leaf: _Leaf) -> _Numeral:
+        if not leaf.name:
+            return _Numeral(leaf.constant / leaf.shown.factor, True)
+        bound = self.working.operands[leaf.name]
+        operand = bound[leaf.row] if isinstance(bound, tuple) else bound
+        number = operand.si / unit(self.taken_in[leaf.name]).factor if leaf.name in self.taken_in else operand.si
+        return _Numeral(number / leaf.shown.factor, is_typed(self.values[operand.ref]), operand.ref)
+
+    def _enough_digits(self, plan: _Plan, numerals: Mapping[str, _Numeral], result: float, least: int) -> int:
+        size = plan.target.factor if plan.target.label == "°" else 1.0
+        printed = float(to_digits(result, least))
+        last_place = 10.0 ** (math.floor(math.log10(abs(printed))) + 1 - least) if printed else 1e-3
+        # Digits beyond the note's own decide a verdict, so the numbers must give every one of them.
+        agreement = 0.0 if least > self.notation.digits else _AGREEMENT
+        tolerance = max(agreement * abs(printed), 0.6 * min(last_place, 1.0))
+        for digits in range(least, MOST_DIGITS):
+            rounded = {
+                name: plan.leaves[name].entered(each.number, each.digits(digits)) for name, each in numerals.items()
+            }
+            try:
+                worked = run(plan.work, rounded) / size
+            except RefusalError:
+                continue
+            if abs(worked - printed) <= tolerance:
+                return digits
+        return MOST_DIGITS
+
+
+class _Plan:
+    """All of a substituted line that does not depend on its numbers: its shape, and the unit of each."""
+
+    def __init__(self, node: Node, taken: tuple[_Taken, ...], shown: Unit, empirical: Unit | None, system: str) -> None:
+        self.empirical, self.system = empirical, system
+        self.leaves: dict[str, _Leaf] = {}
+        self.node = self._expanded(node, {each.name: each.units for each in taken}, 0)
+        self.dimensions = {name: leaf.own.dimension for name, leaf in self.leaves.items()}
+        self.target, self.named = self._choose_units(shown)
+        self.work = compiled(self.node)
+
+    def _expanded(self, node: Node, units: Mapping[str, Unit | tuple[Unit, ...]], row: int) -> Node:
+        """With sums written out, and a leaf of its own for each number that has a unit."""
+        if isinstance(node, Variable):
+            own = units[node.name]
+            assert isinstance(own, Unit)
+            return self._leaf(_Leaf(own, own, node.name, row))
+        if isinstance(node, Number) and node.unit:
+            own = unit(node.unit)
+            return self._leaf(_Leaf(own, own, constant=float(node.text) * own.factor))
+        if isinstance(node, Call) and node.is_aggregate:
+            each_row = rows(tree.variables(node), units)
+            if node.function == "count":
+                return Number(str(len(each_row)))
+            members = tuple(self._expanded(node.arguments[0], each, index) for index, each in enumerate(each_row))
+            return tree.written_out(node, members)
+        return tree.rebuilt(node, [self._expanded(child, units, row) for child in tree.children(node)])
+
+    def _leaf(self, leaf: _Leaf) -> Variable:
+        name = str(len(self.leaves))
+        self.leaves[name] = leaf
+        return Variable(name)
+
+    def _choose_units(self, shown: Unit) -> tuple[Unit, tuple[str, ...]]:
+        # Beside a stiffness in kN·m/rad, an angle is a number of radians.
+        per_radian = any("[angle]" in each.own.dimension and not each.own.is_angle for each in self.leaves.values())
+        gives_angle = self._dimension(self.node) == ANGLE and not per_radian
+        in_degrees = shown.label == "°" or "[angle]" not in self._dimension(self.node)
+        self._choose_angles(self.node, degrees=in_degrees and not per_radian)
+        empirical = self.empirical
+        target = empirical or (unit("rad") if shown.is_angle and not gives_angle else shown)
+        if not shown.is_angle and gives_angle and not empirical:
+            self._choose_angles(self.node, degrees=False)
+        wanted = 1.0 if target.label == "°" or empirical else target.factor
+        scale = self._scale(self.node)
+        if scale is not None and same(scale, wanted):
+            return target, ()
+        others = [leaf for leaf in self.leaves.values() if not leaf.own.is_angle]
+        system = self._system([leaf.own for leaf in others], target)
+        for leaf in others:
+            leaf.shown = in_system(leaf.own.dimension, *system)
+        converted = not all(same(leaf.shown.factor, leaf.own.factor) for leaf in others)
+        named = tuple(dict.fromkeys(leaf.shown.label for leaf in others if leaf.shown.label)) if converted else ()
+        return target if target.is_angle or empirical else in_system(target.dimension, *system), named
+
+    def _system(self, units: Sequence[Unit], target: Unit) -> tuple[str, str]:
+        """Return the author's own system where all the numbers are in one, and otherwise the nearest usual one."""
+
+        def agreement(system: tuple[str, str], units: Sequence[Unit]) -> int:
+            return sum(same(in_system(each.dimension, *system).factor, each.factor) for each in units)
+
+        names = {name for each in units for name, _ in each.factors}
+        usual = [*_SYSTEMS[self.system], *[("N", "m")] * bool(names & {"kg", "g", "t"})]
+        usual = [*_AMERICAN_SYSTEMS, *usual] if names & _AMERICAN else usual
+        own = [each for each in (*usual, *_OTHER_SYSTEMS) if agreement(each, units) == len(units)]
+        return max(own or usual, key=lambda each: agreement(each, (*units, target)))
+
+    def _dimension(self, node: Node) -> Dimension:
+        return dimension_of(node, self.dimensions)
+
+    def _choose_angles(self, node: Node, degrees: bool) -> None:
+        """Degrees, except where an angle serves as a number."""
+        if isinstance(node, Variable) and self.leaves[node.name].own.is_angle:
+            self.leaves[node.name].shown = unit("°" if degrees else "rad")
+        parts = tree.children(node)
+        if isinstance(node, Call) and node.function in tree.TRIGONOMETRIC:
+            degrees = self._dimension(parts[0]) == ANGLE
+        elif isinstance(node, Power) or (isinstance(node, Call) and node.function in ("exp", "sqrt")):
+            degrees = False
+        elif isinstance(node, Sum | Call) and any(leaf.own.is_angle for leaf in self.leaves.values()):
+            degrees = degrees and len({self._dimension(part) for part in parts if part != Number("0")}) < 2
+        for part in parts:
+            self._choose_angles(part, degrees)
+
+    def _scale(self, node: Node) -> float | None:
+        """The size of the unit that the numbers give as they stand; None if they mix units."""
+        if isinstance(node, Variable):
+            return self.leaves[node.name].scale
+        parts = [part for part in tree.children(node) if part != Number("0") or not isinstance(node, Sum | Call)]
+        found = [self._scale(part) for part in parts]
+        scales = [scale for scale in found if scale is not None]
+        if len(scales) < len(found):
+            return None
+        match node:
+            case Product():
+                return math.prod(scales)
+            case Quotient():
+                return scales[0] / scales[1]
+            case Power(_, exponent) if not tree.variables(exponent):
+                return float(scales[0] ** run(compiled(exponent), {}))
+            case Call("sqrt") if scales:
+                return math.sqrt(scales[0])
+            case Sum() | Negation() | Call("min" | "max" | "abs") if scales:
+                return scales[0] if all(same(scale, scales[0]) for scale in scales) else None
+        return 1.0 if all(same(scale, 1) for scale in scales) else None
+
+
+_plan = lru_cache(maxsize=2048)(_Plan)
+
+
+def is_too_long(working: Working) -> bool:
+    return any(isinstance(bound, tuple) and len(bound) > LONGEST_SERIES for bound in working.operands.values())

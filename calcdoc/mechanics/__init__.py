@@ -1,0 +1,1 @@
+"""The engineering that several methods share."""

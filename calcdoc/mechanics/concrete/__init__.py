@@ -1,0 +1,1 @@
+"""Reinforced concrete: sections, slabs and pile caps."""

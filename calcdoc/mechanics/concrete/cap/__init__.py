@@ -1,0 +1,45 @@
+"""The strength of a pile cap under a column at the origin: bars both ways, punching and shear."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from calcdoc.engine.fields import POSITIVE, Field, Range
+from calcdoc.engine.sheet import Sheet
+from calcdoc.mechanics import states
+from calcdoc.mechanics.concrete import sections, slab
+from calcdoc.mechanics.plan import Spot
+
+from . import bending, figure, punching, shear
+from .faces import cap, faces_of
+
+FIELDS: tuple[Field, ...] = (
+    replace(slab.HEIGHT, example="0,9 m"),
+    *(replace(field, example="0,15 m") if field.name == "a" else field for field in slab.FIELDS),
+    cap.choice("punching", {"plain": ("tiêu chuẩn",), "steep": ("tháp dốc",)}, default="plain"),
+    cap.number("k_corner", "k_g", "", default=1.5, valid=Range(1), usual=Range(1, 1.5)),
+)
+OVERHANG = cap.number("overhang", "t_0", "m", default=0.25, valid=POSITIVE, usual=Range(0.1, 0.6))
+
+
+def design(sheet: Sheet, geometry: Callable[[], tuple[Sequence[Spot], Sequence[Spot]]]) -> None:
+    """After `N_pile` of every pile. `geometry` gives the piles and the cap's corners, if they are needed."""
+    if not slab.is_designed(sheet, states.CORNER_PUNCHING):
+        return
+    sheet.section(cap.say("section.cap"))
+    sheet.text(cap.say("intro"))
+    piles, corners = geometry()
+    sheet.run(sections.h_0)
+    faces = faces_of(sheet, piles, corners)
+    has_steel = slab.has_steel(sheet)
+    has_concrete = slab.has_concrete(sheet, states.PUNCHING, states.CORNER_PUNCHING, states.SHEAR)
+    for axis in "xy":
+        bending.bend(sheet, axis, [face for face in faces if face.axis == axis], has_steel)
+    if has_steel:
+        sheet.figure(cap.say("figure"), figure.reinforcement(sheet, piles, corners))
+    slab.check_cover(sheet)
+    if has_concrete:
+        punching.by_column(sheet, piles, corners, faces)
+        punching.by_corner_piles(sheet, piles)
+        shear.check(sheet, corners, faces)
+    if sheet.branch("N_min < 0"):
+        sheet.leave(cap.say("top_steel_reason"), states.TOP_STEEL)

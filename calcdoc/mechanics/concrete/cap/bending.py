@@ -1,0 +1,48 @@
+"""The cap as cantilevers from the column's faces, loaded by the piles."""
+
+from collections.abc import Sequence
+
+from sympy import Abs
+
+from calcdoc.engine.kinds import Expr, Force, Length, Moment
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.formula.from_sympy import largest, least, total
+from calcdoc.mechanics.concrete import slab
+from calcdoc.mechanics.concrete.sections import marked
+
+from .faces import Face, cap
+
+MARKS = {"x": "I", "y": "II"}
+
+
+@cap.step("M_#", "kNm", STATICS)
+def M_face(N_pile: Force, x: Length, column: Length) -> Expr:
+    return total(N_pile * (Abs(x) - column / 2))
+
+
+@cap.step("M", "kNm", STATICS)
+def M(ahead: Moment, behind: Moment) -> Expr:
+    return largest(ahead, behind, 0)
+
+
+@cap.step("B", "m", GEOMETRY)
+def B_bars(ahead: Length, behind: Length) -> Expr:
+    return least(ahead, behind)
+
+
+def bend(sheet: Sheet, axis: str, faces: Sequence[Face], has_steel: bool) -> None:
+    mark, moments = MARKS[axis], []
+    sheet.section(cap.say(f"section.bending_{axis}"))
+    for face in faces:
+        if face.piles:
+            forces, arms = [pile.row["N_pile"] for pile in face.piles], [pile.along(axis) for pile in face.piles]
+            moments.append(face.row.run(M_face, N_pile=forces, x=arms, column=face.column))
+        else:
+            moments.append(face.row.constant(M_face.name, M_face.spelling, cap.say("no_pile_beyond"), 0, "kNm"))
+            face.row.show(moments[-1])
+    moment = sheet.run(marked(M, mark), ahead=moments[0], behind=moments[1])
+    if has_steel:
+        slab.reinforce(
+            sheet, moment, sheet.run(marked(B_bars, mark), ahead=faces[0].width, behind=faces[1].width), mark
+        )

@@ -1,0 +1,235 @@
+"""Concrete and steel by class, the steel that a moment needs, and the choice of bars."""
+
+from dataclasses import replace
+
+from sympy import pi, sqrt
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio
+from calcdoc.engine.limit_states import Role
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, PRACTICE, Citation
+from calcdoc.engine.steps import Step
+from calcdoc.engine.topic import Topic
+from calcdoc.formula.from_sympy import largest, quantity
+from calcdoc.mechanics import states
+from calcdoc.mechanics.standards import CONCRETE_PRACTICE, TCVN_5574, TCVN_5574_2012, table
+from calcdoc.trace.record import Value
+from calcdoc.wording import Text
+from calcdoc.wording.symbols import subscripted
+
+concrete = Topic("concrete")
+DIAMETERS = (12, 14, 16, 18, 20, 22, 25, 28, 32)
+# CB300-T has the strengths of CB300-V, so the bare CB300 can stand for the ribbed bar.
+_GRADES = {grade: () if grade == "CB300-T" else (grade[:-2],) for grade in table("steel")}
+# The old marks, by TCVN 5574:2012, Table A.1. One between two classes is offered the lower.
+_MARKS = {15: (200,), 20: (250, 300), 25: (350,), 30: (400,), 35: (450,), 40: (500, 550), 45: (600,), 50: (700,)}
+_OLD_GRADES = {grade: (grade.replace("C", "A"),) for grade in table("steel_2012")}
+
+_BENDING, _LIMIT = TCVN_5574.clause("8.1.2.3"), TCVN_5574.clause("8.1.2.2.3")
+OF_BARS = Role(states.BENDING, chosen_for="A_s", rated=False)
+
+COVER = concrete.number("a", "a", "m", optional=True, valid=POSITIVE, usual=Range(0.02, 0.25), example="0,05 m")
+STEEL_FIELDS = (
+    concrete.choice("steel", _GRADES | _OLD_GRADES, optional=True, example="CB300-V"),
+    concrete.number("R_s", "R_s", "MPa", optional=True, valid=POSITIVE, usual=Range(170, 520)),
+)
+BAR = concrete.number("bar", "Ø", "mm", optional=True, valid=Range(6, 50), shapes=("round",))
+CLASS = concrete.choice(
+    "concrete",
+    dict.fromkeys(table("concrete"), ()),
+    {
+        f"B{grade}": tuple(f"{word}{mark}" for mark in marks for word in ("M", "mác", ""))
+        for grade, marks in _MARKS.items()
+    },
+    optional=True,
+    example="B20",
+)
+R_BT = concrete.number("R_bt", "R_bt", "MPa", optional=True, valid=POSITIVE, usual=Range(0.5, 1.9))
+
+
+@concrete.step("h_0", "m", GEOMETRY)
+def h_0(h: Length, a: Length) -> Expr:
+    return h - a
+
+
+@concrete.step("A_s", "cm2", CONCRETE_PRACTICE)
+def A_s(M: Moment, R_s: Pressure, h_0: Length) -> Expr:
+    return M / (0.9 * R_s * h_0)
+
+
+@concrete.step("A_s,yc", "cm2", TCVN_5574.clause("10.3.3.1"))
+def A_required(A_s: Area, width: Length, h_0: Length) -> Expr:
+    return largest(A_s, 0.001 * width * h_0)
+
+
+@concrete.step("Ø_yc", "mm", GEOMETRY, fixed=True)
+def bar_needed(A_required: Area, count: Ratio) -> Expr:
+    return sqrt(4 * A_required / (pi * count))
+
+
+@concrete.step("A_s,ch", "cm2", GEOMETRY, fixed=True)
+def A_provided(count: Ratio, bar: Length) -> Expr:
+    return count * pi * bar**2 / 4
+
+
+@concrete.step("mu", "%", TCVN_5574.clause("10.3.3.1"))
+def mu(A_provided: Area, width: Length, h_0: Length) -> Expr:
+    return A_provided / (width * h_0)
+
+
+@concrete.step("R'", "MPa", TCVN_5574.clause("6.1.2.3"))
+def reduced(gamma_b1: Ratio, strength: Pressure) -> Expr:
+    return gamma_b1 * strength
+
+
+@concrete.step("alpha_m", "", _BENDING)
+def alpha_m(M: Moment, R_b: Pressure, width: Length, h_0: Length) -> Expr:
+    return M / (R_b * width * h_0**2)
+
+
+@concrete.step("xi_R", "", _LIMIT.equation(31))
+def xi_R(R_s: Pressure, E_s: Pressure) -> Expr:
+    return 0.8 / (1 + R_s / (0.0035 * E_s))
+
+
+@concrete.step("alpha_R", "", _LIMIT)
+def alpha_R(xi_R: Ratio) -> Expr:
+    return xi_R * (1 - xi_R / 2)
+
+
+@concrete.step("A_s,z", "cm2", _BENDING)
+def A_s_exact(alpha_m: Ratio, R_b: Pressure, width: Length, h_0: Length, R_s: Pressure) -> Expr:
+    return (1 - sqrt(1 - 2 * alpha_m)) * R_b * width * h_0 / R_s
+
+
+@concrete.step("A_s,z", "cm2", PRACTICE, name="A_s_exact")
+def A_s_overloaded(M: Moment, R_s: Pressure, h_0: Length) -> Expr:
+    return M / (0.5 * R_s * h_0)
+
+
+@concrete.rule(_LIMIT, Role(states.COMPRESSED_ZONE))
+def depth(alpha_m: Ratio, alpha_R: Ratio) -> Expr:
+    return alpha_m <= alpha_R
+
+
+@concrete.rule(TCVN_5574, Role(states.STRENGTHS, rated=False))
+def within_grade(given: Pressure, listed: Pressure) -> Expr:
+    return given <= listed
+
+
+@concrete.rule(PRACTICE, OF_BARS)
+def steel(A_s: Area, A_provided: Area) -> Expr:
+    return A_s <= A_provided
+
+
+@concrete.rule(TCVN_5574.clause("10.3.3.1"), OF_BARS)
+def least_steel(mu: Ratio) -> Expr:
+    return mu >= quantity(0.1, "%")
+
+
+def strength(sheet: Sheet, name: str) -> Value | None:
+    """R_s, R_sc, R_b, R_bt or E_b: as given, or else from the class or grade."""
+    kind = "steel" if name.startswith("R_s") else "concrete"
+    grade = sheet.choice(kind)
+    given = sheet.get(name)
+    sheet.excuse(concrete.say("nothing_to_compare"), states.STRENGTHS)
+    if not grade or (given and given.origin != "given"):
+        return given
+    if given is None:
+        return _listed(sheet, kind, grade, name, name)
+    if f"{name}_listed" not in sheet:
+        listed = _listed(sheet.hidden(), kind, grade, name, f"{name}_listed")
+        rule = replace(within_grade, name=f"{name}_within_grade", citation=_source_of(grade))
+        sheet.check(rule, given=given, listed=listed)
+    return given
+
+
+def _source_of(grade: str) -> Citation:
+    return TCVN_5574_2012 if grade in _OLD_GRADES else TCVN_5574
+
+
+def working_strength(sheet: Sheet, name: str) -> Value:
+    """R_b or R_bt, times `gamma_b1` where that is given."""
+    if found := sheet.get(f"{name}_reduced"):
+        return found
+    value = strength(sheet, name)
+    assert value
+    if "gamma_b1" not in sheet:
+        return value
+    return sheet.run(replace(reduced, name=f"{name}_reduced", spelling=f"R'_{name[2:]}"), strength=value)
+
+
+def _listed(sheet: Sheet, kind: str, grade: str, column: str, name: str) -> Value:
+    if found := sheet.get(name):
+        return found
+    number = float(table("steel_2012" if grade in _OLD_GRADES else kind)[grade][column])
+    spelling = column if name == column else f"{column}^bảng"
+    value = sheet.constant(name, spelling, concrete.say(column, grade=grade), number, "MPa", _source_of(grade))
+    sheet.show(value)
+    return value
+
+
+def marked(step: Step, mark: str) -> Step:
+    """The step for one of several sections: A_s as A_s_I."""
+    if not mark:
+        return step
+    spelling, title = subscripted(step.spelling, mark), step.title
+    role = (
+        replace(step.role, chosen_for=f"{step.role.chosen_for}_{mark}")
+        if step.role and step.role.chosen_for
+        else step.role
+    )
+    return replace(
+        step,
+        name=f"{step.name}_{mark}",
+        spelling=spelling,
+        role=role,
+        title=lambda: concrete.say("at", title=title(), mark=mark),
+    )
+
+
+def steel_for(sheet: Sheet, moment: Value, width: Value, mark: str = "") -> tuple[Value, Value]:
+    """Return the area that the moment needs, and that with the minimum."""
+    area = sheet.run(marked(A_s, mark), M=moment)
+    if sheet.choice("concrete"):
+        area = _with_true_lever_arm(sheet, moment, width, mark) or area
+    return area, sheet.run(marked(A_required, mark), A_s=area, width=width)
+
+
+def _with_true_lever_arm(sheet: Sheet, moment: Value, width: Value, mark: str) -> Value | None:
+    """Check the compressed zone, and return the steel if its lever arm is under the 0.9h₀ that A_s assumes."""
+    compressive = working_strength(sheet, "R_b")
+    if "alpha_R" not in sheet:
+        sheet.constant("E_s", "E_s", concrete.say("E_s"), 200_000, "MPa", TCVN_5574)
+        sheet.run(xi_R)
+        sheet.run(alpha_R)
+    ratio = sheet.run(marked(alpha_m, mark), M=moment, R_b=compressive, width=width)
+    sheet.check(marked(depth, mark), alpha_m=ratio)
+    if not sheet.branch("alpha_m > 0.18", concrete.say("lever_arm"), alpha_m=ratio):
+        return None
+    if sheet.branch("alpha_m > 0.5", concrete.say("overloaded"), alpha_m=ratio):
+        return sheet.run(marked(A_s_overloaded, mark), M=moment)
+    return sheet.run(marked(A_s_exact, mark), alpha_m=ratio, R_b=compressive, width=width)
+
+
+def bar_for(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Value:
+    """The given diameter, or the least usual one with which that many bars are enough; failing that, the largest."""
+    if given := sheet.get("bar"):
+        return given
+    needed = sheet.hidden().run(marked(bar_needed, mark), A_required=required, count=count)
+    fitting = (size for size in DIAMETERS if sheet.branch(f"needed <= {size}[mm]", needed=needed))
+    name, spelling = (f"bar_{mark}", f"Ø_{mark}") if mark else ("bar", "Ø")
+    chosen = sheet.constant(name, spelling, concrete.say("bar"), next(fitting, DIAMETERS[-1]), "mm")
+    sheet.show(chosen)
+    return chosen
+
+
+def check_bars(sheet: Sheet, area: Value, count: Value, bar: Value, width: Value, mark: str = "") -> None:
+    provided = sheet.run(marked(A_provided, mark), count=count, bar=bar)
+    sheet.check(marked(steel, mark), A_s=area, A_provided=provided)
+    sheet.check(marked(least_steel, mark), mu=sheet.run(marked(mu, mark), A_provided=provided, width=width))
+
+
+def bars_text(count: Value, bar: Value) -> Text:
+    return (count.amount, f"Ø{bar.si * 1000:g}")

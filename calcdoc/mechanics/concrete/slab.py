@@ -1,0 +1,196 @@
+"""A footing or a cap as a slab: its mat of bars, and its strength in shear and against punching."""
+
+from dataclasses import replace
+
+from sympy import Abs, ceiling, floor, pi
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
+from calcdoc.engine.limit_states import LimitState, Role
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, PRACTICE
+from calcdoc.engine.topic import Topic
+from calcdoc.formula.from_sympy import largest, least, quantity
+from calcdoc.mechanics import states
+from calcdoc.mechanics.standards import TCVN_5574
+from calcdoc.trace.record import Value
+
+from . import sections
+from .sections import marked
+
+slab = Topic("slab")
+PUNCHING, SHEAR = TCVN_5574.clause("8.1.6"), TCVN_5574.clause("8.1.3")
+
+HEIGHT = slab.number("h", "h", "m", optional=True, valid=POSITIVE, usual=Range(0.2, 4), example="0,6 m")
+FIELDS = (
+    slab.number("l_c", "l_c", "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m"),
+    slab.number("b_c", "b_c", "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m"),
+    sections.COVER,
+    sections.CLASS,
+    sections.R_BT,
+    *sections.STEEL_FIELDS,
+    sections.BAR,
+    slab.number("cover", "c_bv", "mm", default=40, valid=POSITIVE, usual=Range(35, 100)),
+    slab.number("gamma_b1", "gamma_b1", "", optional=True, valid=Range(0, 1, low_excluded=True), usual=Range(0.85, 1)),
+    slab.choice("punching_moments", {"contour": ("đường bao",), "most": ("lớn nhất",)}, default="contour"),
+    slab.number("k_shear", "phi_b", "", default=1.5, valid=Range(0, 1.5, low_excluded=True)),
+)
+GEOMETRY_INPUTS = ("h", "a", "l_c", "b_c")
+
+
+@slab.step("n_max", "", PRACTICE, fixed=True)
+def most_bars(width: Length, a: Length) -> Expr:
+    return largest(floor((width - 2 * a) / quantity(100, "mm")) + 1, 2)
+
+
+@slab.step("n_t", "", TCVN_5574.clause("10.3.3.3"), fixed=True)
+def bar_count(A_required: Area, bar: Length, width: Length, a: Length, h: Length) -> Expr:
+    return largest(
+        ceiling(4 * A_required / (pi * bar**2)), ceiling((width - 2 * a) / least(quantity(200, "mm"), 1.5 * h)) + 1
+    )
+
+
+@slab.step("s_t", "mm", GEOMETRY, fixed=True)
+def bar_spacing(width: Length, a: Length, count: Ratio) -> Expr:
+    return floor((width - 2 * a) / ((count - 1) * quantity(5, "mm"))) * quantity(5, "mm")
+
+
+@slab.rule(PRACTICE, sections.OF_BARS)
+def bar_gap(spacing: Length, bar: Length) -> Expr:
+    return spacing - bar >= quantity(50, "mm")
+
+
+@slab.step("F_b,u", "kN", PUNCHING)
+def F_punch_u(R_bt: Pressure, b_c: Length, l_c: Length, h_0: Length) -> Expr:
+    return R_bt * 2 * (b_c + l_c + 2 * h_0) * h_0
+
+
+@slab.step("M_b,u", "kNm", PUNCHING)
+def M_punch_u(R_bt: Pressure, along: Length, across: Length, h_0: Length) -> Expr:
+    return R_bt * (along + h_0) * ((along + h_0) / 3 + across + h_0) * h_0
+
+
+@slab.step("k_ct", "", PUNCHING)
+def punching_ratio(F_punch: Force, F_punch_u: Force, M_y: Moment, M_y_u: Moment, M_x: Moment, M_x_u: Moment) -> Expr:
+    return F_punch / F_punch_u + least(Abs(M_y) / (2 * M_y_u) + Abs(M_x) / (2 * M_x_u), 0.5 * (F_punch / F_punch_u))
+
+
+@slab.step("k_ct", "", PRACTICE, name="punching_ratio")
+def punching_ratio_at_most(F_punch: Force, F_punch_u: Force) -> Expr:
+    return 1.5 * F_punch / F_punch_u
+
+
+@slab.rule(PUNCHING, Role(states.PUNCHING))
+def punching(F_punch: Force, F_punch_u: Force) -> Expr:
+    return F_punch <= F_punch_u
+
+
+@slab.rule(PUNCHING, Role(states.PUNCHING), name="punching")
+def punching_with_moments(punching_ratio: Ratio) -> Expr:
+    return punching_ratio <= 1
+
+
+@slab.step("Q_b", "kN", SHEAR)
+def Q_b(k_shear: Ratio, R_bt: Pressure, width: Length, h_0: Length, C: Length) -> Expr:
+    return k_shear * R_bt * width * h_0**2 / C
+
+
+@slab.step("C", "m", SHEAR)
+def C(span: Length, h_0: Length) -> Expr:
+    return least(largest(span, 0.6 * h_0), 3 * h_0)
+
+
+@slab.rule(SHEAR, Role(states.SHEAR))
+def shear(Q: Force, Q_b: Force) -> Expr:
+    return Q <= Q_b  # noqa: SIM300
+
+
+@slab.step("Q_b,max", "kN", SHEAR)
+def Q_b_max(R_bt: Pressure, width: Length, h_0: Length) -> Expr:
+    return 2.5 * R_bt * width * h_0
+
+
+@slab.rule(SHEAR, Role(states.SHEAR))
+def face_shear(Q_face: Force, Q_b_max: Force) -> Expr:
+    return Q_face <= Q_b_max
+
+
+@slab.rule(TCVN_5574.table(19), Role(states.COVER, rated=False))
+def cover(a: Length, bar: Length, cover: Length) -> Expr:
+    return a - bar / 2 >= cover
+
+
+@slab.step("Ø_max", "mm", GEOMETRY, fixed=True)
+def thickest_bar(bar_I: Length, bar_II: Length) -> Expr:
+    return largest(bar_I, bar_II)
+
+
+def check_cover(sheet: Sheet) -> None:
+    """After the bars of both directions."""
+    if "bar" in sheet or "bar_I" in sheet:
+        sheet.section(slab.say("section.cover"))
+        rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
+        sheet.check(rule, bar=sheet.get("bar") or sheet.run(thickest_bar))
+
+
+def has_steel(sheet: Sheet) -> bool:
+    if sections.strength(sheet, "R_s"):
+        return True
+    unknown = [states.BENDING, states.COMPRESSED_ZONE, *[states.COVER] * ("bar" not in sheet)]
+    sheet.leave(sections.concrete.say("no_steel"), *unknown)
+    return False
+
+
+def has_concrete(sheet: Sheet, *needing: LimitState) -> bool:
+    """Work the concrete's tensile strength, or say that the limit states `needing` it are not checked."""
+    if "R_bt" not in sheet and not sheet.choice("concrete"):
+        sheet.leave(slab.say("no_concrete"), *needing)
+        return False
+    tensile(sheet)
+    if "gamma_b1" not in sheet:
+        sheet.text(slab.say("no_gamma_b1"))
+    return True
+
+
+def tensile(sheet: Sheet) -> Value:
+    return sections.working_strength(sheet, "R_bt")
+
+
+def is_designed(sheet: Sheet, *more: LimitState) -> bool:
+    """Whether the column, the depth and the cover are known."""
+    sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
+    if missing := [name for name in GEOMETRY_INPUTS if name not in sheet]:
+        needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.PUNCHING, states.SHEAR, *more)
+        sheet.leave(slab.say("missing", names=", ".join(missing)), *needing)
+        return False
+    sheet.require("a < h", slab.say("cover_too_deep", h=sheet["h"]), sheet["a"])
+    return True
+
+
+def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> None:
+    """Bars across a width, for the moment at one face of the column."""
+    sheet.require("2*a < width", slab.say("cover_too_wide", width=width), sheet["a"], width=width)
+    area, required = sections.steel_for(sheet, moment, width, mark)
+    most = sheet.hidden().run(marked(most_bars, mark), width=width)
+    bar = sections.bar_for(sheet, required, most, mark)
+    count = sheet.run(marked(bar_count, mark), A_required=required, bar=bar, width=width)
+    spacing = sheet.run(marked(bar_spacing, mark), width=width, count=count)
+    sheet.text(slab.say("chosen", bars=sections.bars_text(count, bar), spacing=spacing))
+    sections.check_bars(sheet, area, count, bar, width, mark)
+    sheet.check(marked(bar_gap, mark), spacing=spacing, bar=bar)
+
+
+def check_punching(sheet: Sheet, M_x: Value, M_y: Value) -> None:
+    """After `F_punch`. The moments are the column's, at the slab."""
+    sheet.run(F_punch_u, R_bt=tensile(sheet))
+    if not sheet.branch("abs(M_x) + abs(M_y) > 0", M_x=M_x, M_y=M_y):
+        sheet.check(punching)
+        return
+    if sheet.choice("punching_moments") == "most":
+        sheet.run(punching_ratio_at_most)
+    else:
+        column = sheet["l_c"], sheet["b_c"]
+        M_y_u = sheet.run(marked(M_punch_u, "y"), R_bt=tensile(sheet), along=column[0], across=column[1])
+        M_x_u = sheet.run(marked(M_punch_u, "x"), R_bt=tensile(sheet), along=column[1], across=column[0])
+        sheet.run(punching_ratio, M_x=M_x, M_y=M_y, M_x_u=M_x_u, M_y_u=M_y_u)
+    sheet.check(punching_with_moments)

@@ -1,0 +1,135 @@
+"""A borehole as the project gives it, entered into the trace like a calculation."""
+
+import re
+from dataclasses import dataclass
+
+from calcdoc.engine.fields import Derived, Reading, Row, Word
+from calcdoc.engine.inputs import enter, enter_number
+from calcdoc.engine.kinds import Expr, Length
+from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.lookup import named, same_as
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY
+from calcdoc.engine.tables import CellLike
+from calcdoc.trace.record import Calculation, Value
+from calcdoc.wording import CalcdocError, Link, Place, Problem, Text, nearest
+from calcdoc.wording.symbols import indexed
+
+from .fields import LAYERS, PROPERTIES, WATER_DEPTH, ground
+
+DEFAULT_ID = "ground"
+_STATISTICS = re.compile(r"=?\s*(\w+)\s*(?:\[(.+)\]|\.(.+))")
+# Each is the bound that is unfavourable where the value is used; `heavy` serves the weight of a block.
+_BORROWED = {
+    **{
+        f"{name}_{state}": (name, f"{state}_min")
+        for state in ("II", "I")
+        for name in ("gamma", "gamma_sub", "phi", "c")
+    },
+    "gamma_heavy": ("gamma", "II_max"),
+    "gamma_sub_heavy": ("gamma_sub", "II_max"),
+    "E_II": ("E", "tc"),
+}
+
+
+@dataclass(frozen=True)
+class Borehole:
+    id: str
+    layers: tuple[Row, ...]
+    water_depth: Reading | Derived | None
+    place: Place
+    basis: tuple[Text, ...] = ()
+
+
+def statistics_named(word: Word) -> tuple[str, str]:
+    """The calculation and the layer in `from: TK[4a]`."""
+    found = _STATISTICS.fullmatch(word.text)
+    if found is None:
+        raise CalcdocError(Problem(word.place, ground.say("bad_from", found=word.text)))
+    return found[1], (found[2] or found[3]).strip()
+
+
+@ground.step("z_L#", "m", GEOMETRY, fixed=True)
+def bottom(top: Length, thickness: Length) -> Expr:
+    return top + thickness
+
+
+def survey(borehole: Borehole, ledger: Ledger) -> Calculation:
+    sheet = Sheet(ledger)
+    ledger.basis += borehole.basis
+    top = sheet.constant("surface", "z_0", ground.say("surface"), 0, "m")
+    water = enter_number(sheet, WATER_DEPTH, borehole.water_depth)
+    rows = [sheet.row(number) for number in range(1, len(borehole.layers) + 1)]
+    for row, layer in zip(rows, borehole.layers, strict=True):
+        # A layer with no name still needs a place for later errors to point at.
+        enter(row, LAYERS.columns, {**layer.cells, "name": Word(_name(layer), layer.place)})
+        if "thickness" in row:
+            top = row.run(bottom, top=top)
+        if "gamma" in row and "gamma_sub" in row:
+            row.require("gamma_sub < gamma", ground.say("buoyant_too_heavy", gamma=row["gamma"]), row["gamma_sub"])
+    _tabulate(sheet, rows)
+    _borrow(sheet, rows, borehole)
+    sheet.text(ground.say("water", depth=water.equation) if water else ground.say("no_water"))
+    title = ground.say("title") if borehole.id == DEFAULT_ID else ground.say("borehole", name=borehole.id)
+    return ledger.close("ground", title)
+
+
+def _name(layer: Row) -> str:
+    word = layer.cells.get("name")
+    return word.text if isinstance(word, Word) else ""
+
+
+def _tabulate(sheet: Sheet, rows: list[Sheet]) -> None:
+    choices = sheet.ledger.choices
+
+    def words(name: str, row: Sheet) -> Text | None:
+        choice = choices.get(f"{name}[{row.key}]")
+        return choice.text if choice and choice.option else None
+
+    kinds = ("name", "soil", "density")
+    cells: list[list[CellLike]] = [
+        [row.key, *(words(kind, row) for kind in kinds), row.get("thickness") or "∞", *map(row.get, PROPERTIES)]
+        for row in rows
+    ]
+    headings = [*(ground.say(f"heading.{each}") for each in ("layer", *kinds, "thickness")), *[None] * len(PROPERTIES)]
+    sheet.table(ground.say("caption"), headings, cells)
+    for row in rows:
+        for value in filter(None, map(row.get, ("thickness", *PROPERTIES))):
+            if value.working:
+                sheet.show(value)
+
+
+def _borrow(sheet: Sheet, rows: list[Sheet], borehole: Borehole) -> None:
+    table: list[list[CellLike]] = []
+    for row, layer in zip(rows, borehole.layers, strict=True):
+        word = layer.cells.get("from")
+        if isinstance(word, Word):
+            table += [[row.key, (value.symbol,), value, value.title, (Link(ref),)] for value, ref in _take(row, word)]
+    if table:
+        sheet.text(ground.say("borrowed"))
+        headings = [ground.say(f"heading.{each}") for each in ("layer", "symbol", "value", "bound", "source")]
+        sheet.table(ground.say("borrowed_caption"), headings, table)
+
+
+def _take(row: Sheet, word: Word) -> list[tuple[Value, str]]:
+    owner, label = statistics_named(word)
+    known = row.ledger.borrowable
+    labels = [found[1] for ref in known if (found := re.fullmatch(rf"{owner}\.\w+_tc\[(.+)\]", ref))]
+    if label not in labels:
+        raise row.error(ground.say("no_such_layer", name=label, owner=owner, hint=nearest(label, labels)), word.place)
+    taken, unbounded = [], []
+    for name, (kind, bound) in _BORROWED.items():
+        standard = known.get(f"{owner}.{kind}_tc[{label}]")
+        if kind in row or standard is None:
+            continue
+        source = known.get(f"{owner}.{kind}_{bound}[{label}]")
+        if source is None:
+            unbounded.append(kind)
+            if bound != "II_min":
+                continue
+        title = ground.say(f"bound.{bound if source else 'tc'}", name=PROPERTIES[kind].title())
+        step = named(same_as, name, indexed((source or standard).spelling), title)
+        taken.append((row.at(word.place).run(step, x=source or standard), (source or standard).ref))
+    if unbounded:
+        row.warn(ground.say("only_standard", layer=row.key, names=", ".join(dict.fromkeys(unbounded))), word.place)
+    return taken

@@ -1,0 +1,135 @@
+"""The ground as a method sees it. Every comparison of depths goes through the sheet, and so into the trace."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from calcdoc.engine.sheet import Sheet
+from calcdoc.quantities.reading import typed_number
+from calcdoc.quantities.units import unit
+from calcdoc.trace.record import Calculation, Value
+from calcdoc.wording import Place, Problem, Text, notation
+
+from .fields import PROPERTIES, SANDS, ground
+
+State = Literal["I", "II", "heavy"]
+
+
+@dataclass(frozen=True)
+class Layer:
+    sheet: Sheet
+    record: Calculation
+    number: int
+    top: Value
+    bottom: Value | None
+
+    def word(self, name: str) -> str:
+        return next((each.option for each in self.record.choices if each.name == f"{name}[{self.number}]"), "")
+
+    @property
+    def place(self) -> Place:
+        return next(each.place for each in self.record.choices if each.name == f"name[{self.number}]") or Place()
+
+    @property
+    def is_sand(self) -> bool:
+        return self.word("soil") in SANDS
+
+    @property
+    def title(self) -> Text:
+        name = self.word("name")
+        numbered = ground.say("layer", number=self.number)
+        return (
+            numbered if not name or name.lower() == f"{numbered[0]}{self.number}".lower() else (*numbered, f" ({name})")
+        )
+
+    def get(self, name: str, state: State = "II") -> Value | None:
+        """A property that the layer gives, or takes from the statistics for that limit state."""
+        refs = (f"{self.record.id}.{name}{ending}[{self.number}]" for ending in ("", f"_{state}", "_II"))
+        return next(filter(None, map(self.sheet.ledger.borrowable.get, refs)), None)
+
+    def need(self, name: str, state: State = "II") -> Value:
+        """A missing property is an error; the run goes on with a stand-in, only to report the others with it."""
+        if found := self.get(name, state):
+            return found
+        field = PROPERTIES[name]
+        self.lacks(name, field.title(), field.example.replace(",", notation().decimal_mark))
+        typed = typed_number(field.example)
+        si = typed.readings["comma"] * unit(typed.rest).factor
+        return Value(f"{self.record.id}.{name}", field.spelling, (), si, unit(typed.rest).label, "default")
+
+    def lacks(self, name: str, title: Text, example: str) -> None:
+        user = self.sheet.ledger.id
+        complaint = ground.say("missing", layer=self.title, name=name, title=title, user=user, example=example)
+        self.sheet.ledger.problems.append(Problem(self.place, complaint))
+
+
+@dataclass(frozen=True)
+class Slice:
+    """A stretch of one layer that lies wholly above or wholly below the water."""
+
+    layer: Layer
+    top: Value
+    bottom: Value
+    submerged: bool
+
+    def weight(self, state: State = "II") -> Value:
+        return self.layer.need("gamma_sub" if self.submerged else "gamma", state)
+
+
+class Profile:
+    def __init__(self, sheet: Sheet) -> None:
+        record = sheet.ledger.ground
+        if record is None:
+            raise sheet.error(ground.say("needed"))
+        self.sheet = Sheet(sheet.ledger, shown=False)
+        self.title = record.title
+        self.surface = sheet[f"{record.id}.surface"]
+        self.water = sheet.get(f"{record.id}.water_depth")
+        count = sum(choice.name.startswith("name[") for choice in record.choices)
+        bottoms = [sheet.get(f"{record.id}.bottom[{number}]") for number in range(1, count + 1)]
+        tops = [self.surface, *filter(None, bottoms)]
+        self.layers = [Layer(sheet, record, i + 1, tops[i], bottoms[i]) for i in range(count)]
+
+    def is_above(self, upper: Value, lower: Value) -> bool:
+        return upper is not lower and self.sheet.branch("upper < lower", upper=upper, lower=lower)
+
+    def is_submerged(self, depth: Value) -> bool:
+        """Whether the soil just below that depth is under water."""
+        return self.water is not None and not self.is_above(depth, self.water)
+
+    def weights_of(self, layer: Layer) -> list[str]:
+        """The unit weights that the layer needs, by where the water stands."""
+        is_wet = self.water is not None and (layer.bottom is None or self.is_above(self.water, layer.bottom))
+        return ["gamma"] * (not self.is_submerged(layer.top)) + ["gamma_sub"] * is_wet
+
+    def goes_below(self, depth: Value) -> bool:
+        end = self.layers[-1].bottom
+        return end is None or self.is_above(depth, end)
+
+    def layer_under(self, depth: Value) -> Layer:
+        """On a boundary, the lower layer."""
+        for layer in self.layers:
+            if layer.bottom is None or self.is_above(depth, layer.bottom):
+                return layer
+        last = self.layers[-1]
+        complaint = ground.say("too_shallow", end=last.bottom or last.top, depth=depth, user=self.sheet.ledger.id)
+        raise self.sheet.error(complaint, last.place)
+
+    def next_change(self, depth: Value) -> Value | None:
+        """The next layer boundary or water level below that depth."""
+        bottom = self.layer_under(depth).bottom
+        if self.water is None or self.is_submerged(depth):
+            return bottom
+        return self.water if bottom is None or self.is_above(self.water, bottom) else bottom
+
+    def slices(self, top: Value, bottom: Value) -> list[Slice]:
+        found = []
+        while self.is_above(top, bottom):
+            if not self.goes_below(top):
+                self.layer_under(bottom)
+            change = self.next_change(top)
+            end = change if change and self.is_above(change, bottom) else bottom
+            found.append(Slice(self.layer_under(top), top, end, self.is_submerged(top)))
+            top = end
+        return found

@@ -1,0 +1,54 @@
+"""Loads, unit weights and buoyancy."""
+
+from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
+from calcdoc.engine.kinds import Expr, Length, UnitWeight
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.topic import Topic
+from calcdoc.trace.record import Value
+
+from .ground.profile import Profile
+
+loads = Topic("loads")
+
+D_F = loads.number("D_f", "D_f", "m", valid=NOT_NEGATIVE, usual=Range(0, 15), example="1,5 m")
+GAMMA_TB = loads.number("gamma_tb", "gamma_tb", "kN/m3", default=20, valid=POSITIVE, usual=Range(18, 25))
+LOADS = (
+    loads.number("N", "N", "kN", usual=Range(high=200_000), example="600 kN"),
+    loads.number("H_x", "H_x", "kN", default=0, example="10 kN"),
+    loads.number("H_y", "H_y", "kN", default=0),
+    loads.number("M_x", "M_x", "kNm", default=0),
+    loads.number("M_y", "M_y", "kNm", default=0, example="50 kNm"),
+    loads.number("n", "n", "", default=1, valid=POSITIVE, usual=Range(1, 1.4), example="1,15"),
+)
+
+
+@loads.step("h_w", "m", GEOMETRY)
+def h_w(D_f: Length, water_depth: Length) -> Expr:
+    return D_f - water_depth
+
+
+@loads.step("q_0", "kPa", STATICS)
+def q_0(gamma_tb: UnitWeight, D_f: Length) -> Expr:
+    return gamma_tb * D_f
+
+
+@loads.step("q_0", "kPa", STATICS, name="q_0")
+def q_0_buoyant(gamma_tb: UnitWeight, D_f: Length, gamma_w: UnitWeight, h_w: Length) -> Expr:
+    return gamma_tb * D_f - gamma_w * h_w
+
+
+def water_weight(sheet: Sheet) -> Value:
+    return sheet.get("gamma_w") or sheet.constant("gamma_w", "gamma_w", loads.say("gamma_w"), 10, "kN/m3")
+
+
+def self_weight(sheet: Sheet, profile: Profile | None) -> Value:
+    """Of a footing or a cap with its backfill, on a unit of its plan."""
+    if found := sheet.get("q_0"):
+        return found
+    if sheet.branch("h > D_f" if "h" in sheet else "D_f <= 0"):
+        sheet.warn(loads.say("above_ground", depth=sheet["D_f"].equation), sheet["D_f"].place)
+    if profile and profile.water and profile.is_above(profile.water, sheet["D_f"]):
+        sheet.run(h_w, water_depth=profile.water)
+        return sheet.run(q_0_buoyant, gamma_w=water_weight(sheet))
+    return sheet.run(q_0)

@@ -1,0 +1,1 @@
+"""Piles under a cap: their forces, their capacity and the equivalent block."""

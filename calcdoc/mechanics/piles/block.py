@@ -1,0 +1,136 @@
+"""The equivalent block of a pile group: its spread, its weight, and the loads and design pressure at its base."""
+
+from dataclasses import replace
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio, UnitWeight
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import PRACTICE, STATICS
+from calcdoc.engine.topic import Topic
+from calcdoc.formula.from_sympy import total
+from calcdoc.mechanics import states
+from calcdoc.mechanics.ground import stresses
+from calcdoc.mechanics.ground.profile import Profile, Slice
+from calcdoc.mechanics.loads import self_weight
+from calcdoc.mechanics.soil.bearing import design_pressure
+from calcdoc.mechanics.soil.settlement import Base, within_limit
+from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.trace.record import Value
+
+from . import each_pile
+
+block = Topic("block")
+CLAUSE = TCVN_10304.clause("7.4.4")
+_group = Topic("group")  # the released ids of its steps start with this
+E_PILE = _group.number("E_pile", "E_c", "MPa", optional=True, valid=POSITIVE, usual=Range(15_000, 210_000))
+
+
+@block.step("phi_tb", "°", CLAUSE)
+def phi_mean(phi: Angle, l: Length, L_c: Length) -> Expr:
+    return total(phi * l) / L_c
+
+
+@block.step("Psi", "°", CLAUSE)
+def psi(phi_mean: Angle) -> Expr:
+    return phi_mean / 4
+
+
+@block.step("bar(gamma)", "kN/m3", STATICS)
+def gamma_mean(gamma: UnitWeight, l: Length, L_c: Length) -> Expr:
+    return total(gamma * l) / L_c
+
+
+def _soil(gamma_mean: Expr, area: Expr, n_p: Expr, A_p: Expr, L_c: Expr) -> Expr:
+    return gamma_mean * (area - n_p * A_p) * L_c
+
+
+@block.step("G", "kN", CLAUSE)
+def G(
+    area: Area, gamma_tb: UnitWeight, D_f: Length, gamma_mean: UnitWeight,
+    n_p: Ratio, A_p: Area, L_c: Length, gamma_pile: UnitWeight,
+) -> Expr:  # fmt: skip
+    return area * gamma_tb * D_f + _soil(gamma_mean, area, n_p, A_p, L_c) + gamma_pile * n_p * A_p * L_c
+
+
+@block.step("G", "kN", CLAUSE, name="G")
+def G_buoyant(
+    area: Area, q_0: Pressure, gamma_mean: UnitWeight, n_p: Ratio, A_p: Area, L_c: Length, G_pile: Force
+) -> Expr:
+    return area * q_0 + _soil(gamma_mean, area, n_p, A_p, L_c) + n_p * G_pile
+
+
+@block.step("N_qu", "kN", STATICS)
+def N_base(N: Force, n: Ratio, G: Force) -> Expr:
+    return N / n + G
+
+
+@block.step("M_x,qu", "kNm", STATICS)
+def M_x_base(M_x: Moment, H_y: Force, L_c: Length, n: Ratio) -> Expr:
+    return (M_x + H_y * L_c) / n
+
+
+@block.step("M_y,qu", "kNm", STATICS)
+def M_y_base(M_y: Moment, H_x: Force, L_c: Length, n: Ratio) -> Expr:
+    return (M_y + H_x * L_c) / n
+
+
+@_group.step("Δs", "cm", PRACTICE)
+def shortening(N: Force, n: Ratio, n_p: Ratio, L_c: Length, E_pile: Pressure, A_p: Area) -> Expr:
+    return N * L_c / (n * n_p * E_pile * A_p)
+
+
+@_group.step("s_Σ", "cm", CLAUSE)
+def settlement_total(settlement: Length, shortening: Length) -> Expr:
+    return settlement + shortening
+
+
+def check_settlement(sheet: Sheet) -> None:
+    """With the piles' own shortening, if their modulus is known."""
+    if "settlement" not in sheet:
+        sheet.excuse(block.say("in_settlement"), states.SHORTENING)
+    elif "E_pile" in sheet:
+        sheet.run(shortening)
+        sheet.check(within_limit, settlement=sheet.run(settlement_total))
+        sheet.excuse(block.say("in_settlement"), states.SHORTENING)
+    else:
+        sheet.check(within_limit)
+        sheet.leave(_group.say("no_modulus"), states.SHORTENING)
+
+
+def mean_friction(sheet: Sheet, profile: Profile) -> list[Slice]:
+    """Works `phi_mean`, and returns the soil along the piles."""
+    slices = profile.slices(sheet["D_f"], sheet.get("z_tip") or sheet.run(each_pile.z_tip))
+    lengths = stresses.lengths(sheet, slices, "l_shaft")
+    angles = [part.layer.need("phi") for part in slices]
+    stresses.tabulate(
+        sheet, block.say("shaft_caption"), slices, [lengths, angles, [part.weight("heavy") for part in slices]]
+    )
+    sheet.run(phi_mean, phi=angles, l=lengths)
+    return slices
+
+
+def spread_is_limited(sheet: Sheet, profile: Profile) -> bool:
+    layer = profile.layer_under(sheet["z_tip"])
+    if liquidity := layer.get("I_L"):
+        return sheet.branch("I_L > 0.6", block.say("soft_tips"), block.say("firm_tips"), I_L=liquidity)
+    if not layer.is_sand:
+        sheet.text(block.say("tips_assumed", layer=layer.title))
+    return False
+
+
+def weight(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
+    each_pile.section_area(sheet)
+    sheet.run(gamma_mean, gamma=[part.weight("heavy") for part in shaft], l=sheet.series("l_shaft"))
+    if not each_pile.submerged_length(sheet, profile):
+        return sheet.run(G)
+    self_weight(sheet, profile)
+    if "G_pile" not in sheet:
+        sheet.run(each_pile.G_pile_buoyant)
+    return sheet.run(G_buoyant)
+
+
+def bearing_at_tips(sheet: Sheet, profile: Profile, b: Value, l: Value) -> Base:
+    step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: block.say("sigma_zg"))
+    base = Base(sheet["z_tip"], b, l, stresses.effective_stress(sheet, profile, sheet["z_tip"], step))
+    design_pressure(sheet, profile, b, base.depth, base.sigma_zg)
+    return base

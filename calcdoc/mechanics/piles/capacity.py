@@ -1,0 +1,124 @@
+"""What a pile's capacity is of, and the check that a calculation takes only one that is of its own pile."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import Literal
+
+from calcdoc.engine.kinds import Expr, Ratio
+from calcdoc.engine.limit_states import Role
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import PRACTICE
+from calcdoc.engine.topic import Topic
+from calcdoc.mechanics import states
+from calcdoc.quantities.units import unit
+from calcdoc.trace.graph import reachable
+from calcdoc.trace.record import PileCapacity, Value
+from calcdoc.wording import Text, joined
+
+capacity = Topic("capacity")
+PILE_DIMENSIONS = ("size", "D_f", "L_c")
+_KINDS: dict[Literal["allowed", "ultimate", "tension"], tuple[str, ...]] = {
+    "allowed": ("Q_a",),
+    "ultimate": ("R_cu", "R_cd", "Q_u", "Q_s", "Q_p", "Q_f", "Q_b"),
+    "tension": ("R_tu", "R_td", "Q_at"),
+}
+
+
+@capacity.rule(PRACTICE, Role(states.CAPACITY, "any", rated=False))
+def capacity_applies(mismatches: Ratio) -> Expr:
+    return mismatches <= 0
+
+
+def label_capacities(sheet: Sheet, limit: Literal["soil", "material"], least_piles: int = 1) -> None:
+    """Record on each force that this pile resists what it is of."""
+    ground = sheet.ledger.ground.id if sheet.ledger.ground else ""
+    for kind, names in _KINDS.items():
+        for name in (each for each in names if each in sheet.ledger.values):
+            sheet.describe(
+                name, PileCapacity(kind, limit, sheet.choice("pile"), sheet.choice("install"), ground, least_piles)
+            )
+
+
+def behind(value: Value | None, find: Callable[[str], Value | None]) -> list[Value]:
+    """Return a value and those that it comes from, going no further back than a pile's capacity."""
+
+    def sources(ref: str) -> list[str]:
+        found = find(ref)
+        return found.working.refs() if found and found.working and not found.of else []
+
+    return list(filter(None, map(find, reachable([value.ref] if value else [], sources))))
+
+
+def sources_of(sheet: Sheet, value: Value | None) -> list[tuple[Value, PileCapacity]]:
+    """Return the capacities that a value comes from, through any formulas."""
+    return [(each, each.of) for each in behind(value, sheet.get) if each.of]
+
+
+def install_of(sheet: Sheet) -> str:
+    """Return how a cap's piles are made: as it says, or as their capacity assumes."""
+    assumed = (of.install for _, of in sources_of(sheet, sheet.get("capacity")))
+    return sheet.choice("install") or next(filter(None, assumed), "")
+
+
+def check_own_pile(sheet: Sheet) -> None:
+    """Check that a cap's `capacity` is an allowed load of its own pile."""
+    taken = sheet["capacity"]
+    sources = sources_of(sheet, taken)
+    if not sources:
+        _doubt_own_formulas(sheet, taken)
+        sheet.excuse(capacity.say("typed"), states.PILE_SOIL, states.PILE_MATERIAL)
+        return
+    faults = [*not_allowed(sheet, taken), *(fault for source in sources for fault in _of_another_pile(sheet, *source))]
+    check_mismatches(sheet, faults)
+    allowed = [value for value, of in sources if of.kind == "allowed"]
+    if len(allowed) == len(sources) and sheet.branch("taken > max(allowed)", taken=taken, allowed=allowed):
+        sheet.warn(
+            capacity.say("raised", taken=taken.equation, names=", ".join(each.ref for each in allowed)), taken.place
+        )
+    ground = sheet.ledger.ground
+    for owner, other in dict.fromkeys((value.owner, of.ground) for value, of in sources):
+        if ground and other not in ("", ground.id):
+            sheet.warn(capacity.say("other_ground", owner=owner, other=other, own=ground.id), taken.place)
+    for state, limit in ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material")):
+        if owners := list(dict.fromkeys(value.owner for value, of in sources if of.limit == limit)):
+            sheet.excuse((), state, by=owners)
+
+
+def _doubt_own_formulas(sheet: Sheet, taken: Value) -> None:
+    """A user's own sheet does not say what its names mean, so one that seems to be of another pile only warns."""
+    differs = dict.fromkeys(PILE_DIMENSIONS, "abs(theirs - own) > own/1000") | {"n_p": "theirs > own"}
+    for owner in dict.fromkeys(each.owner for each in behind(taken, sheet.get) if each.owner != taken.owner):
+        for name, condition in differs.items():
+            theirs, own = sheet.get(f"{owner}.{name}"), sheet.get(name)
+            is_alike = theirs and own and unit(theirs.unit).dimension == unit(own.unit).dimension
+            if theirs and own and is_alike and sheet.branch(condition, own=own, theirs=theirs):
+                sheet.warn(capacity.say("other", owner=owner, theirs=theirs.equation, own=own.equation), taken.place)
+
+
+def not_allowed(sheet: Sheet, taken: Value) -> Iterator[Text]:
+    """An ultimate resistance will do only where a formula brings it down to the allowed load of the same pile."""
+    for value, of in sources_of(sheet, taken):
+        allowed = sheet[f"{value.owner}.Q_a"]
+        if of.kind != "allowed" and (
+            of.kind == "tension" or sheet.branch("taken > allowed", taken=taken, allowed=allowed)
+        ):
+            yield capacity.say(of.kind, name=value.ref, allowed=allowed.ref)
+
+
+def _of_another_pile(sheet: Sheet, source: Value, of: PileCapacity) -> Iterator[Text]:
+    owner = source.owner
+    for name in PILE_DIMENSIONS:
+        theirs, own = sheet.get(f"{owner}.{name}"), sheet.get(name)
+        if theirs and own and not sheet.branch("own <= theirs <= own", own=own, theirs=theirs):
+            yield capacity.say("other", owner=owner, theirs=theirs.equation, own=own.equation)
+    for name, stated, chosen in (("pile", of.shape, sheet.choice("pile")), ("install", of.install, install_of(sheet))):
+        if stated and stated != chosen:
+            yield capacity.say("other", owner=owner, theirs=f"{name}: {stated}", own=f"{name}: {chosen}")
+    if sheet.branch(f"n_p < {of.least_piles}"):
+        yield capacity.say("fewer_piles", owner=owner, least=of.least_piles, count=sheet["n_p"])
+
+
+def check_mismatches(sheet: Sheet, faults: Sequence[Text]) -> None:
+    distinct = list(dict.fromkeys(faults))
+    count = sheet.constant("mismatches", "n_sai", capacity.say("mismatches"), len(distinct), "")
+    sheet.check(replace(capacity_applies, advice=lambda: joined(distinct, " ")), mismatches=count)

@@ -1,0 +1,242 @@
+"""A pile's section and length, and the forces on the piles of a cap."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from sympy import pi, sqrt
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
+from calcdoc.engine.limit_states import Role
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
+from calcdoc.engine.steps import Step
+from calcdoc.engine.topic import YES_NO, Topic
+from calcdoc.formula.from_sympy import largest, least, quantity
+from calcdoc.mechanics import states
+from calcdoc.mechanics.ground.profile import Layer, Profile
+from calcdoc.mechanics.loads import self_weight, water_weight
+from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.trace.record import Value
+
+from .capacity import check_own_pile, install_of
+
+piles = Topic("piles")
+_TIP, _OF_SPACING = TCVN_10304.clause("8.14"), Role(states.SPACING, rated=False)
+_COARSE = ("sand-gravelly", "sand-coarse", "sand-medium")
+
+SHAPE = piles.choice("pile", {"square": ("vuông", "cọc vuông"), "round": ("tròn", "cọc tròn")}, example="square")
+SIZE = piles.number(
+    "size", "d_c", "m", valid=POSITIVE, usual=Range(0.15, 2.5), shapes=("square", "round"), example="0,3 m"
+)
+LENGTH = piles.number("L_c", "L_c", "m", valid=POSITIVE, usual=Range(3, 90), example="8 m")
+GAMMA_PILE = piles.number("gamma_pile", "gamma_c", "kN/m3", default=25, valid=POSITIVE, usual=Range(22, 26))
+CAPACITY_FIELDS = (
+    piles.number("capacity", "Q_a", "kN", optional=True, valid=POSITIVE, usual=Range(20, 50_000), example="600 kN"),
+    piles.number("cap_area", "A_đ", "m2", optional=True, valid=POSITIVE),
+    piles.choice("N_includes_cap", YES_NO, default="no"),
+)
+
+
+@piles.step("A_p", "m2", GEOMETRY, name="A_p")
+def square_section(size: Length) -> Expr:
+    return size**2
+
+
+@piles.step("A_p", "m2", GEOMETRY, name="A_p")
+def round_section(size: Length) -> Expr:
+    return pi * size**2 / 4
+
+
+@piles.step("u", "m", GEOMETRY, name="u")
+def square_perimeter(size: Length) -> Expr:
+    return 4 * size
+
+
+@piles.step("u", "m", GEOMETRY, name="u")
+def round_perimeter(size: Length) -> Expr:
+    return pi * size
+
+
+@piles.step("z_m", "m", GEOMETRY, fixed=True)
+def z_tip(D_f: Length, L_c: Length) -> Expr:
+    return D_f + L_c
+
+
+@piles.step("l_w", "m", GEOMETRY)
+def l_w(L_c: Length, z_tip: Length, water_depth: Length) -> Expr:
+    return least(L_c, z_tip - water_depth)
+
+
+@piles.step("G_c", "kN", STATICS)
+def G_pile(A_p: Area, gamma_pile: UnitWeight, L_c: Length) -> Expr:
+    return gamma_pile * A_p * L_c
+
+
+@piles.step("G_c", "kN", STATICS, name="G_pile")
+def G_pile_buoyant(A_p: Area, gamma_pile: UnitWeight, L_c: Length, gamma_w: UnitWeight, l_w: Length) -> Expr:
+    return A_p * (gamma_pile * L_c - gamma_w * l_w)
+
+
+@piles.step("G_đ", "kN", STATICS)
+def G_cap(q_0: Pressure, cap_area: Area) -> Expr:
+    return q_0 * cap_area
+
+
+@piles.step("N_max", "kN", STATICS)
+def N_max(N_pile: Force) -> Expr:
+    return largest(N_pile)
+
+
+@piles.step("N_min", "kN", STATICS)
+def N_min(N_pile: Force) -> Expr:
+    return least(N_pile)
+
+
+@piles.step("N_tb", "kN", STATICS)
+def N_mean(N: Force, n_p: Ratio) -> Expr:
+    return N / n_p
+
+
+@piles.step("H_c", "kN", TCVN_10304.clause("7.1.14"))
+def H_pile(H_x: Force, H_y: Force, n_p: Ratio) -> Expr:
+    return sqrt(H_x**2 + H_y**2) / n_p
+
+
+@piles.step("N_c,d", "kN", PRACTICE)
+def N_design(N_max: Force, G_pile: Force, G_cap: Force, n_p: Ratio) -> Expr:
+    return N_max + 1.1 * (G_pile + G_cap / n_p)
+
+
+@piles.step("N_c,d", "kN", PRACTICE, name="N_design")
+def N_design_cap_included(N_max: Force, G_pile: Force) -> Expr:
+    return N_max + 1.1 * G_pile
+
+
+@piles.rule(TCVN_10304.clause("8.13"), _OF_SPACING)
+def spacing(S: Length, d: Length) -> Expr:
+    return S >= 3 * d  # noqa: SIM300
+
+
+@piles.rule(TCVN_10304.clause("8.13"), _OF_SPACING, name="spacing")
+def spacing_bored(S: Length, size: Length) -> Expr:
+    return S - size >= quantity(1, "m")
+
+
+@piles.step("t_m", "m", GEOMETRY)
+def socket(z_tip: Length, top: Length) -> Expr:
+    return z_tip - top
+
+
+@piles.rule(_TIP, Role(states.TIP, "any", rated=False))
+def tip(socket: Length, socket_least: Length) -> Expr:
+    return socket >= socket_least
+
+
+@piles.rule(STATICS, Role(states.UPLIFT, "any"))
+def uplift(N_min: Force) -> Expr:
+    return N_min >= 0
+
+
+@piles.rule(TCVN_10304.clause("7.1.11"), Role(states.CAPACITY))
+def capacity(N_design: Force, capacity: Force) -> Expr:
+    return N_design <= capacity
+
+
+@piles.step("V", "m3", GEOMETRY)
+def volume(n_p: Ratio, A_p: Area, L_c: Length) -> Expr:
+    return n_p * A_p * L_c
+
+
+@piles.step("V", "m3", GEOMETRY, name="volume")
+def volume_with_cap(n_p: Ratio, A_p: Area, L_c: Length, cap_area: Area, h: Length) -> Expr:
+    return n_p * A_p * L_c + cap_area * h
+
+
+def concrete_volume(sheet: Sheet, cap_area: Callable[[], object]) -> Value:
+    section_area(sheet)
+    if "h" in sheet and "cap_area" not in sheet:
+        cap_area()
+    return sheet.run(volume_with_cap if "h" in sheet else volume)
+
+
+def by_shape(sheet: Sheet, square: Step, round_: Step) -> Value:
+    return sheet.run(square if sheet.choice("pile") == "square" else round_)
+
+
+def section_area(sheet: Sheet) -> Value:
+    return sheet.get("A_p") or by_shape(sheet, square_section, round_section)
+
+
+def perimeter(sheet: Sheet) -> Value:
+    return by_shape(sheet, square_perimeter, round_perimeter)
+
+
+def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
+    if install_of(sheet).startswith("bored"):
+        sheet.check(spacing_bored, S=S)
+    else:
+        sheet.check(spacing, S=S, d=d)
+
+
+def bearing_layer(sheet: Sheet, profile: Profile) -> Layer:
+    """Return the layer under the tip, and check that the pile has entered it."""
+    layer = profile.layer_under(sheet["z_tip"])
+    sheet.text(piles.say("tip_in", layer=layer.title))
+    if check_tip(sheet, layer) and sheet.branch("z_tip - top < max(size, 0.5[m])", top=layer.top):
+        sheet.warn(piles.say("barely_in", layer=layer.title))
+    return layer
+
+
+def check_tip(sheet: Sheet, layer: Layer) -> bool:
+    """Return whether the tip has not failed."""
+    if not layer.word("soil"):
+        sheet.leave(piles.say("no_soil", layer=layer.title), states.TIP)
+        return True
+    liquidity = None if layer.is_sand else layer.get("I_L")
+    is_loose = layer.is_sand and layer.word("density") == "loose"
+    rule = tip
+    if is_loose or (liquidity and sheet.branch("I_L > 1", I_L=liquidity)):
+        sheet.show(sheet.constant("socket", socket.spelling, piles.say("no_bearing_layer", layer=layer.title), 0, "m"))
+        rule = replace(tip, advice=lambda: piles.say("weak_tip"))
+    else:
+        sheet.run(replace(socket, title=lambda: piles.say("socket", layer=layer.title)), top=layer.top)
+    is_firm = layer.word("soil") in _COARSE or (liquidity and sheet.branch("I_L <= 0.1", I_L=liquidity))
+    sheet.constant("socket_least", "t_m,min", piles.say("socket_least"), 0.5 if is_firm else 1, "m", _TIP)
+    return sheet.check(rule)
+
+
+def submerged_length(sheet: Sheet, profile: Profile | None) -> Value | None:
+    if "l_w" not in sheet and profile and profile.water and profile.is_above(profile.water, sheet["z_tip"]):
+        water_weight(sheet)
+        sheet.run(l_w, water_depth=profile.water)
+    return sheet.get("l_w")
+
+
+def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[[], object]) -> None:
+    """After `N_pile` of every pile. `cap_area` works the cap's plan, where it is needed and not given."""
+    sheet.run(N_max)
+    sheet.run(N_min)
+    if not sheet.branch("H > 0", H=sheet.run(H_pile)):
+        sheet.excuse(piles.say("no_horizontal"), states.LATERAL)
+    sheet.check(uplift, against=sheet.hidden().run(N_mean))
+    if not sheet.branch("N_min < 0"):
+        sheet.excuse(piles.say("none_pulled"), states.TOP_STEEL)
+    if profile:
+        check_tip(sheet, profile.layer_under(sheet["z_tip"]))
+    if "capacity" not in sheet:
+        sheet.leave(piles.say("no_capacity"), states.CAPACITY)
+        sheet.excuse(piles.say("within_capacity"), states.PILE_SOIL, states.PILE_MATERIAL)
+        return
+    section_area(sheet)
+    if "G_pile" not in sheet:
+        sheet.run(G_pile_buoyant if submerged_length(sheet, profile) else G_pile)
+    if sheet.choice("N_includes_cap") == "yes":
+        sheet.run(N_design_cap_included)
+    else:
+        if "cap_area" not in sheet:
+            cap_area()
+        sheet.run(G_cap, q_0=self_weight(sheet, profile))
+        sheet.run(N_design)
+    sheet.check(capacity)
+    check_own_pile(sheet)

@@ -1,0 +1,142 @@
+"""Piles in plan, and the convex outline around them: of a cap, or of a block's base."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from calcdoc.engine.kinds import Expr, Length, Ratio
+from calcdoc.engine.lookup import interpolated
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY
+from calcdoc.engine.topic import Topic
+from calcdoc.formula.from_sympy import total
+from calcdoc.trace.figures import Point
+from calcdoc.trace.record import Value
+
+plan = Topic("plan")
+_HALF_ROOT_3, _HALF_ROOT_2 = math.sqrt(3) / 2, math.sqrt(2) / 2
+# In units of the spacing S, which is the distance between neighbours.
+LAYOUTS: dict[str, list[Point]] = {
+    "2": [(-0.5, 0), (0.5, 0)],
+    "3": [(_HALF_ROOT_3 / 3, 0.5), (_HALF_ROOT_3 / 3, -0.5), (-2 * _HALF_ROOT_3 / 3, 0)],
+    "4": [(x, y) for y in (0.5, -0.5) for x in (-0.5, 0.5)],
+    "5": [*((x * _HALF_ROOT_2, y * _HALF_ROOT_2) for y in (1, -1) for x in (-1, 1)), (0, 0)],
+    "6": [(x, y) for y in (0.5, -0.5) for x in (-1, 0, 1)],
+    "7": [(x, y * _HALF_ROOT_3) for y, xs in ((1, (-0.5, 0.5)), (0, (-1, 0, 1)), (-1, (-0.5, 0.5))) for x in xs],
+    "8": [(x, y * _HALF_ROOT_3) for y, xs in ((1, (-1, 0, 1)), (0, (-0.5, 0.5)), (-1, (-1, 0, 1))) for x in xs],
+    "9": [(x, y) for y in (1, 0, -1) for x in (-1, 0, 1)],
+}
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A pile or a corner. `row` is the view of the sheet that holds its values."""
+
+    row: Sheet
+    x: Value
+    y: Value
+
+    @property
+    def point(self) -> Point:
+        return self.x.si, self.y.si
+
+    def along(self, axis: str) -> Value:
+        return self.x if axis == "x" else self.y
+
+    def across(self, axis: str) -> Value:
+        return self.y if axis == "x" else self.x
+
+
+Corner = tuple[Spot, float, float]
+
+
+@plan.step("x_#", "m", GEOMETRY, fixed=True)
+def coordinate(k: Ratio, S: Length) -> Expr:
+    return k * S
+
+
+@plan.step("X_#", "m", GEOMETRY, fixed=True)
+def corner(pile: Length, k: Ratio, offset: Length) -> Expr:
+    return pile + k * offset
+
+
+@plan.step("c_#", "m2", GEOMETRY)
+def cross(X: Length, Y: Length, X_next: Length, Y_next: Length) -> Expr:
+    return X * Y_next - X_next * Y
+
+
+@plan.step("A_qu", "m2", GEOMETRY)
+def area(cross: Expr) -> Expr:
+    return total(cross) / 2
+
+
+def laid_out(sheet: Sheet, name: str) -> list[Spot]:
+    spots = []
+    for number, shares in enumerate(LAYOUTS[name], 1):
+        row, coordinates = sheet.row(number), []
+        for axis, share in zip("xy", shares, strict=True):
+            factor = row.constant(f"{axis}_over_S", f"k_{axis},#", plan.say("share"), share, "")
+            coordinates.append(row.run(replace(coordinate, name=axis, spelling=f"{axis}_#"), k=factor))
+        spots.append(Spot(row, *coordinates))
+    return spots
+
+
+def hull(points: Sequence[Point]) -> list[int]:
+    """The indices of the convex hull's corners, anticlockwise, without points on its sides."""
+
+    def half(order: Sequence[int]) -> list[int]:
+        kept: list[int] = []
+        for index in order:
+            while len(kept) > 1 and _turn(points[kept[-2]], points[kept[-1]], points[index]) <= 1e-9:
+                kept.pop()
+            kept.append(index)
+        return kept[:-1]
+
+    order = sorted(range(len(points)), key=lambda index: (round(points[index][0], 9), points[index][1]))
+    return half(order) + half(order[::-1]) or order
+
+
+def _turn(first: Point, second: Point, third: Point) -> float:
+    return (second[0] - first[0]) * (third[1] - first[1]) - (second[1] - first[1]) * (third[0] - first[0])
+
+
+def square_corners(piles: Sequence[Spot]) -> list[Corner]:
+    """The corners of the hull of equal squares on the piles. Which they are does not depend on the squares' size."""
+    corners: list[Corner] = [(pile, x, y) for pile in piles for x in (-1, 1) for y in (-1, 1)]
+    return [corners[index] for index in hull([(pile.x.si + x, pile.y.si + y) for pile, x, y in corners])]
+
+
+def outline(sheet: Sheet, corners: Sequence[Corner], offset: Value, prefix: str) -> list[Spot]:
+    spots = []
+    for number, (pile, *shares) in enumerate(corners, 1):
+        row, coordinates = sheet.row(number), []
+        for axis, share in zip("xy", shares, strict=True):
+            name = f"{prefix}{axis.upper()}"
+            factor = row.constant(f"{name}_share", f"k_{axis},#", plan.say("direction"), share, "")
+            step = replace(corner, name=name, spelling=f"{axis.upper()}_#")
+            coordinates.append(row.run(step, pile=pile.along(axis), k=factor, offset=offset))
+        spots.append(Spot(row, *coordinates))
+    return spots
+
+
+def sides(corners: Sequence[Spot]) -> list[tuple[Spot, Spot]]:
+    return list(zip(corners, [*corners[1:], corners[0]], strict=True))
+
+
+def ends_of(start: Spot, end: Spot) -> dict[str, Value]:
+    return {"X": start.x, "Y": start.y, "X_next": end.x, "Y_next": end.y}
+
+
+def chord(row: Sheet, corners: Sequence[Spot], axis: str, at: Value, name: str) -> tuple[Value, Value] | None:
+    """Where the line `axis` = `at` enters and leaves an outline; None if it misses it."""
+    found = {}
+    for start, end in sides(corners):
+        rises = row.branch("first < second", first=start.along(axis), second=end.along(axis))
+        low, high = (start, end) if rises else (end, start)
+        ends = {"x": at, "x_1": low.along(axis), "x_2": high.along(axis)}
+        if row.branch("x_1 <= x < x_2", **ends):
+            # Anticlockwise, a side that runs with x is the lower one, and one that runs with y the right-hand one.
+            edge = "low" if rises == (axis == "x") else "high"
+            step = replace(interpolated, name=f"{name}_{edge}", spelling=f"y_{edge[0]}", title=lambda: plan.say("edge"))
+            found[edge] = row.hidden().run(step, y_1=low.across(axis), y_2=high.across(axis), **ends)
+    return (found["low"], found["high"]) if found else None

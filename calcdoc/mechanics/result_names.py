@@ -1,0 +1,15 @@
+"""The names that a table of reactions and a building's schedule know the foundation methods' results by."""
+
+from calcdoc.trace.record import Loads
+
+LOADS = ("N", "H_x", "H_y", "M_x", "M_y")
+HANDED_ON = "M_across"
+# What is kept of every row, with the rows that it has a meaning in.
+WATCHED: dict[str, Loads] = {
+    **dict.fromkeys(LOADS, "any"),
+    **dict.fromkeys(("p_mean", "p_max", "p_min", "settlement", "settlement_total"), "service"),
+    **dict.fromkeys(("N_max", "N_min", HANDED_ON, "A_s_I", "A_s_II"), "design"),
+}
+DIMENSIONS = ("b", "l", "size", "S", "L_c", "h", "D_f")
+OF_THE_PILE = ("pile", "size", "L_c", "D_f", "install")
+BAR_MARKS = ("I", "II")

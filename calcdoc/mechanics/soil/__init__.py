@@ -1,0 +1,1 @@
+"""The ground under a base: design pressure, stresses, settlement and weak layers."""

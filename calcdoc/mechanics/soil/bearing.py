@@ -1,0 +1,215 @@
+"""The design pressure R of TCVN 9362, and the checks of a base's pressures against it."""
+
+from dataclasses import replace
+
+from sympy import cot, pi
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeight
+from calcdoc.engine.limit_states import Role
+from calcdoc.engine.lookup import Series, look_up, named, same_as
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, PRACTICE
+from calcdoc.engine.topic import Topic
+from calcdoc.formula.from_sympy import least, total
+from calcdoc.mechanics import states
+from calcdoc.mechanics.ground.profile import Layer, Profile
+from calcdoc.mechanics.ground.stresses import lengths
+from calcdoc.mechanics.standards import TCVN_9362, table
+from calcdoc.trace.record import Value
+from calcdoc.wording import Problem
+
+bearing = Topic("bearing")
+_FORMULA, _FACTORS, _CONDITIONS = TCVN_9362.clause("4.6.9"), TCVN_9362.table(14), TCVN_9362.table(15)
+
+_PRESSURES = Role(states.PRESSURES, "service")
+_FACTOR = {"optional": True, "valid": POSITIVE, "usual": Range(1, 1.4)}
+FIELDS = (
+    bearing.number("m_1", "m_1", "", example="1,2", **_FACTOR),
+    bearing.number("m_2", "m_2", "", example="1", **_FACTOR),
+    bearing.number("L_H", "L/H", "", optional=True, valid=POSITIVE),
+    bearing.number("k_tc", "k_tc", "", default=1.1, valid=POSITIVE, usual=Range(1, 1.1), example="1"),
+)
+
+
+@bearing.step("K", "", _FACTORS)
+def K(phi: Angle) -> Expr:
+    return cot(phi) + phi - pi / 2
+
+
+@bearing.step("A", "", _FACTORS)
+def A(K: Ratio) -> Expr:
+    return pi / (4 * K)
+
+
+@bearing.step("B", "", _FACTORS)
+def B(K: Ratio) -> Expr:
+    return 1 + pi / K
+
+
+@bearing.step("D", "", _FACTORS)
+def D(phi: Angle, K: Ratio) -> Expr:
+    return pi * cot(phi) / K
+
+
+@bearing.step("D", "", _FACTORS, name="D")
+def D_frictionless() -> Expr:
+    return pi
+
+
+@bearing.step("gamma'_II", "kN/m3", _FORMULA)
+def gamma_above(sigma_zg: Pressure, h: Length) -> Expr:
+    return sigma_zg / h
+
+
+@bearing.step("z_II", "m", GEOMETRY, fixed=True)
+def z_below(h: Length, b: Length) -> Expr:
+    return h + b / 2
+
+
+@bearing.step("gamma_II", "kN/m3", PRACTICE)
+def gamma_below(gamma: UnitWeight, l: Length) -> Expr:
+    return total(gamma * l) / total(l)
+
+
+@bearing.step("m", "", PRACTICE)
+def lesser_factor(of_layer: Ratio, of_base: Ratio) -> Expr:
+    return least(of_layer, of_base)
+
+
+@bearing.step("R", "kPa", _FORMULA.equation(15))
+def R(
+    m_1: Ratio, m_2: Ratio, k_tc: Ratio, A: Ratio, B: Ratio, D: Ratio,
+    b: Length, h: Length, gamma_below: UnitWeight, gamma_above: UnitWeight, c_II: Pressure,
+) -> Expr:  # fmt: skip
+    return m_1 * m_2 / k_tc * (A * b * gamma_below + B * h * gamma_above + D * c_II)
+
+
+@bearing.rule(_FORMULA, _PRESSURES, name="p_mean")
+def mean_pressure(p_mean: Pressure, R: Pressure) -> Expr:
+    return p_mean <= R
+
+
+@bearing.rule(TCVN_9362.clause("4.6.19"), _PRESSURES, name="p_edge")
+def edge_pressure(p_edge: Pressure, R: Pressure) -> Expr:
+    return p_edge <= 1.2 * R
+
+
+@bearing.rule(TCVN_9362.clause("4.6.19"), _PRESSURES, name="p_max")
+def corner_pressure(p_max: Pressure, R: Pressure) -> Expr:
+    return p_max <= 1.5 * R
+
+
+@bearing.rule(PRACTICE, Role(states.CONTACT, "service"), name="p_min")
+def no_tension(p_min: Pressure) -> Expr:
+    return p_min >= 0
+
+
+@bearing.rule(_FORMULA, replace(_PRESSURES, rated=False))
+def R_applies(R: Pressure, R_studied: Pressure) -> Expr:
+    return R <= R_studied  # noqa: SIM300
+
+
+def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg: Value) -> Value:
+    """R under a base of width b at depth h. In a row of the sheet it is R_z, on a layer lower down."""
+    layer = profile.layer_under(h)
+    sheet.text(bearing.say("founded_on", layer=layer.title, depth=h))
+    _working_factors(sheet, profile, layer, h)
+    phi = sheet.run(named(same_as, "phi_II", "phi_II", bearing.say("phi_II")), x=layer.need("phi"))
+    sheet.run(named(same_as, "c_II", "c_II", bearing.say("c_II")), x=layer.need("c"))
+    if sheet.branch("phi > 0", (), bearing.say("frictionless"), phi=phi):
+        sheet.run(K, phi=phi)
+        sheet.run(A)
+        sheet.run(B)
+        sheet.run(D, phi=phi)
+    else:
+        sheet.show(sheet.constant("A", "A", A.title(), 0, "", _FACTORS))
+        sheet.show(sheet.constant("B", "B", B.title(), 1, "", _FACTORS))
+        sheet.run(D_frictionless)
+    below = _weight_below(sheet, profile, b, h)
+    if sheet.branch("h > 0", (), bearing.say("on_surface"), h=h):
+        sheet.run(gamma_above, sigma_zg=sigma_zg, h=h)
+    else:
+        sheet.run(named(same_as, gamma_above.name, gamma_above.spelling, gamma_above.title()), x=below)
+    if sheet.branch("0 < h < 1[m]", h=h):
+        sheet.text(bearing.say("shallow"))
+    pressure = sheet.run(replace(R, name="R_z", spelling="R_z") if sheet.key else R, b=b, h=h)
+    if layer.is_sand and layer.word("density") == "loose":
+        _on_loose_sand(sheet, layer, pressure)
+    return pressure
+
+
+def _on_loose_sand(sheet: Sheet, layer: Layer, pressure: Value) -> None:
+    """The standard gives no R here. Only a value that the engineer adopts, from a study, will do."""
+    said = bearing.say("loose_sand", layer=layer.title)
+    if pressure.computed is not None:
+        sheet.warn(said)
+        return
+    studied = sheet.constant("R_studied", "R_tn", bearing.say("R_studied"), 0, "kPa")
+    advice = said + bearing.say("adopt_R", name=pressure.name)
+    sheet.check(replace(R_applies, advice=lambda: advice), R=pressure, R_studied=studied)
+
+
+def check_pressures(sheet: Sheet) -> None:
+    for rule in (mean_pressure, edge_pressure, corner_pressure):
+        sheet.check(rule)
+    sheet.check(no_tension, against=sheet["p_mean"])
+
+
+def _weight_below(sheet: Sheet, profile: Profile, b: Value, h: Value) -> Value:
+    slices = profile.slices(h, sheet.hidden().run(z_below, h=h, b=b))
+    weights = [part.weight() for part in slices]
+    if len(slices) == 1:
+        return sheet.run(
+            named(same_as, gamma_below.name, gamma_below.spelling, gamma_below.title(), PRACTICE), x=weights[0]
+        )
+    return sheet.run(gamma_below, gamma=weights, l=lengths(sheet, slices, "l_below"))
+
+
+def _working_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> None:
+    """Given factors belong to the soil at the base; a lower layer of known kind takes its own where they are less."""
+    if sheet.key:
+        if layer.word("soil") and (layer.is_sand or layer.get("I_L")):
+            row = _row_of_table(sheet, profile, layer, h)
+            for name in ("m_1", "m_2"):
+                own = _from_table(sheet.hidden(), row, name, f"{name}_layer", f"{name}^bảng")
+                sheet.run(
+                    named(lesser_factor, name, f"{name},z", bearing.say(f"{name}_lower")),
+                    of_layer=own,
+                    of_base=sheet[name],
+                )
+        else:
+            sheet.text(bearing.say("same_factors"))
+        return
+    missing = [name for name in ("m_1", "m_2") if name not in sheet]
+    if is_flexible := "m_2" in missing and "L_H" not in sheet:
+        missing.remove("m_2")
+    if missing and not layer.word("soil"):
+        sheet.ledger.problems.append(
+            Problem(sheet.ledger.place, bearing.say("no_factors", names=", ".join(missing), layer=layer.title))
+        )
+    for name in missing:
+        _from_table(sheet, _row_of_table(sheet, profile, layer, h), name, name, name)
+    if is_flexible:
+        sheet.show(sheet.constant("m_2", "m_2", bearing.say("flexible"), 1, "", _CONDITIONS))
+
+
+def _row_of_table(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> str:
+    kind = layer.word("soil")
+    if kind in ("sand-fine", "sand-silty"):
+        return f"{kind.removeprefix('sand-')}_{'saturated' if profile.is_submerged(h) else 'dry'}"
+    if layer.is_sand or not kind:
+        return "sand"
+    return "cohesive_stiff" if sheet.branch("I_L <= 0.5", I_L=layer.need("I_L")) else "cohesive_soft"
+
+
+def _from_table(sheet: Sheet, row: str, column: str, name: str, spelling: str) -> Value:
+    cells, title = table("working_factors")[row], bearing.say(f"{column}_for", soil=bearing.say(f"soil.{row}"))
+    if column == "m_2" and "L_H" in sheet:
+        ends = [(1.5, float(cells["m_2_short"])), (4, float(cells["m_2_long"]))]
+        return look_up(
+            sheet, Series(_CONDITIONS, ends, flat_below=True, flat_above=True), sheet["L_H"], name, spelling, title
+        )
+    value = sheet.constant(name, spelling, title, float(cells["m_1"]) if column == "m_1" else 1, "", _CONDITIONS)
+    sheet.show(value)
+    return value

@@ -1,0 +1,77 @@
+"""The vertical stress under a uniformly loaded area of an elastic half-space."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from sympy import atan, pi, sqrt
+
+from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY
+from calcdoc.engine.topic import Topic
+from calcdoc.mechanics.standards import ELASTICITY, TCVN_9362
+from calcdoc.trace.record import Value
+
+kernels = Topic("kernels")
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """`stress` works a row's `sigma_zp` from its `z`; `columns` are its results that the settlement table shows.
+
+    Above `reliable_from` the stress is not trusted to end the summation.
+    """
+
+    stress: Callable[[Sheet], Value]
+    columns: tuple[str, ...] = ()
+    tabulate: Callable[[Sheet, Sequence[Sheet]], None] | None = None
+    reliable_from: Value | None = None
+
+
+def right_triangle(a: Expr, b: Expr, z: Expr, rho: Expr) -> Expr:
+    """2π times the stress ratio under the acute corner of a right triangle: leg a runs from that corner, b across."""
+    return atan(b / a) - atan(z * b / (a * rho)) + z * a * b / ((a**2 + z**2) * rho)
+
+
+@kernels.step("rho_#", "m", GEOMETRY)
+def rho(a: Length, b: Length, z: Length) -> Expr:
+    return sqrt(a**2 + b**2 + z**2)
+
+
+@kernels.step("alpha_#", "", ELASTICITY, name="alpha")
+def alpha_equilateral(a: Length, b: Length, z: Length, rho: Length) -> Expr:
+    return 6 / (2 * pi) * right_triangle(a, b, z, rho)
+
+
+@kernels.step("eta", "", TCVN_9362.table("C.1"))
+def side_ratio(l: Length, b: Length) -> Expr:
+    return l / b
+
+
+@kernels.step("xi_#", "", TCVN_9362.table("C.1"))
+def depth_ratio(z: Length, b: Length) -> Expr:
+    return 2 * z / b
+
+
+@kernels.step("alpha_#", "", ELASTICITY, name="alpha")
+def alpha_rectangle(side_ratio: Ratio, depth_ratio: Ratio) -> Expr:
+    n, m = side_ratio, depth_ratio
+    r = sqrt(1 + n**2 + m**2)
+    return 2 / pi * (atan(n / (m * r)) + n * m * (1 + n**2 + 2 * m**2) / ((1 + m**2) * (n**2 + m**2) * r))
+
+
+@kernels.step("sigma_zp,#", "kPa", TCVN_9362.equation("C.1"))
+def sigma_zp(alpha: Ratio, p_gl: Pressure) -> Expr:
+    return alpha * p_gl
+
+
+def under_rectangle(sheet: Sheet, b: Value, l: Value) -> Kernel:
+    sheet.text(kernels.say("rectangle"))
+    sheet.run(side_ratio, l=l, b=b)
+
+    def stress(row: Sheet) -> Value:
+        row.run(depth_ratio, b=b)
+        row.run(alpha_rectangle)
+        return row.run(sigma_zp)
+
+    return Kernel(stress, ("depth_ratio", "alpha"))

@@ -1,0 +1,261 @@
+"""Settlement by layer summation (TCVN 9362, Annex C)."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
+from calcdoc.engine.limit_states import Role
+from calcdoc.engine.lookup import named, same_as
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
+from calcdoc.engine.tables import CellLike
+from calcdoc.engine.topic import Topic
+from calcdoc.formula.from_sympy import least, total
+from calcdoc.mechanics import states
+from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
+from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
+from calcdoc.mechanics.standards import TCVN_9362
+from calcdoc.trace.figures import Axis, Chart, Curve, Level
+from calcdoc.trace.record import Value
+from calcdoc.wording import Symbol
+
+from .kernels import Kernel
+
+settling = Topic("settlement")
+MOST_SUBLAYERS = 1000
+_SUM, _STOP = TCVN_9362.equation("C.5"), TCVN_9362.clause("C.1.5")
+
+FIELDS = (
+    settling.number("sublayer", "Δh", "m", optional=True, valid=Range(0.01), usual=Range(0.05, 2)),
+    settling.number("H_cn", "H_cn", "m", optional=True, valid=POSITIVE),
+    settling.number("beta", "beta", "", default=0.8, valid=Range(0, 1, low_excluded=True), usual=Range(0.8, 1)),
+    settling.number("settlement_limit", "s_gh", "cm", default=8, valid=POSITIVE, usual=Range(1, 40)),
+)
+
+
+@dataclass(frozen=True)
+class Base:
+    """A loaded base: its depth, its short and long side, and the soil's own stress at its level."""
+
+    depth: Value
+    b: Value
+    l: Value
+    sigma_zg: Value
+
+
+@dataclass(frozen=True)
+class Sublayer:
+    row: Sheet
+    layer: Layer
+
+
+@settling.step("p_tb", "kPa", STATICS)
+def p_mean(N_base: Force, area: Area) -> Expr:
+    return N_base / area
+
+
+@settling.step("p_gl", "kPa", TCVN_9362.equation("C.1"))
+def p_gl(p_mean: Pressure, sigma_zg: Pressure) -> Expr:
+    return p_mean - sigma_zg
+
+
+@settling.step("Δh", "m", PRACTICE, fixed=True)
+def sublayer(b: Length) -> Expr:
+    return 0.2 * b
+
+
+@settling.step("z_#", "m", GEOMETRY, fixed=True)
+def z(above: Length, sublayer: Length) -> Expr:
+    return above + sublayer
+
+
+@settling.step("z_#", "m", GEOMETRY, name="z", fixed=True)
+def z_to_boundary(above: Length, sublayer: Length, boundary: Length, depth: Length) -> Expr:
+    return least(above + sublayer, boundary - depth)
+
+
+@settling.step("z'_#", "m", GEOMETRY, fixed=True)
+def z_ground(depth: Length, z: Length) -> Expr:
+    return depth + z
+
+
+@settling.step("h_#", "m", GEOMETRY, fixed=True)
+def h_i(z: Length, above: Length) -> Expr:
+    return z - above
+
+
+@settling.step("sigma_zg,#", "kPa", SOIL_MECHANICS)
+def sigma_zg(above: Pressure, gamma: UnitWeight, h_i: Length) -> Expr:
+    return above + gamma * h_i
+
+
+@settling.step("bar(sigma)_zp,#", "kPa", _SUM)
+def sigma_mean(above: Pressure, sigma_zp: Pressure) -> Expr:
+    return (above + sigma_zp) / 2
+
+
+@settling.step("s_#", "cm", _SUM)
+def s_i(beta: Ratio, sigma_mean: Pressure, h_i: Length, E: Pressure) -> Expr:
+    return beta * sigma_mean * h_i / E
+
+
+@settling.step("s", "cm", _SUM)
+def settlement(s_i: Length) -> Expr:
+    return total(s_i)
+
+
+@settling.rule(TCVN_9362.table(16), Role(states.SETTLEMENT, "service"), name="settlement")
+def within_limit(settlement: Length, settlement_limit: Length) -> Expr:
+    return settlement <= settlement_limit
+
+
+def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Kernel]) -> list[Sublayer]:
+    """Works `settlement` if the ground has moduli, and returns the sublayers of the compressed zone."""
+    has_moduli = any(layer.get("E") for layer in profile.layers)
+    if not has_moduli:
+        sheet.leave(settling.say("no_moduli"), states.SETTLEMENT)
+        if not _can_screen_lower_layers(sheet, profile, base):
+            return []
+    if not sheet.branch("p_gl > 0", (), settling.say("unloaded")):
+        if has_moduli:
+            sheet.show(sheet.constant("settlement", "s", settlement.title(), 0, "cm"))
+        return []
+    if "sublayer" not in sheet:
+        sheet.run(sublayer, b=base.b)
+    elif sheet.branch("sublayer > 0.4*b", b=base.b):
+        sheet.warn(settling.say("thick_sublayers", thickness=sheet["sublayer"].equation), sheet["sublayer"].place)
+    kernel = prepare()
+    sheet.text(settling.say("sublayers"))
+    zone = _compressed_zone(sheet, profile, base, kernel, has_moduli)
+    if kernel.tabulate:
+        kernel.tabulate(sheet, [part.row for part in zone])
+    _tabulate(sheet, zone, kernel)
+    _explain_end(sheet, profile, base, zone[-1], kernel)
+    sheet.figure(settling.say("figure"), _chart(sheet, zone))
+    if has_moduli:
+        sheet.run(settlement, s_i=[part.row["s_i"] for part in zone])
+        _warn_of_finite_layer(sheet, base, zone)
+    return zone
+
+
+def _can_screen_lower_layers(sheet: Sheet, profile: Profile, base: Base) -> bool:
+    """With no moduli the stresses serve only the check of lower layers, which runs if the ground allows it."""
+    lower = profile.layers[profile.layer_under(base.depth).number :]
+    described = all(layer.get(name) for layer in lower for name in (*profile.weights_of(layer), "phi", "c"))
+    if lower and not (described and lower[-1].bottom is None):
+        sheet.leave(settling.say("lower_layers_unknown"), states.LOWER_LAYERS)
+        return False
+    return bool(lower)
+
+
+def _compressed_zone(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_moduli: bool) -> list[Sublayer]:
+    zone: list[Sublayer] = []
+    for part in _sublayers(sheet, profile, base, kernel, has_moduli):
+        zone.append(part)
+        if "H_cn" in sheet:
+            if part.row.branch("z >= H_cn"):
+                return zone
+        elif _is_deep_enough(part, profile, base, kernel):
+            return zone
+    raise sheet.error(settling.say("too_many", limit=MOST_SUBLAYERS), sheet["sublayer"].place)
+
+
+def _sublayers(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_moduli: bool) -> Iterator[Sublayer]:
+    above = sheet.row(0)
+    above.constant("z", z.spelling, z.title(), 0, "m")
+    above.run(named(same_as, "sigma_zp", "sigma_zp,#", settling.say("at_base")), x=sheet["p_gl"])
+    above.run(named(same_as, "sigma_zg", sigma_zg.spelling, base.sigma_zg.title), x=base.sigma_zg)
+    top = base.depth
+    end = sheet.row("end").run(z_ground, depth=base.depth, z=sheet["H_cn"]) if "H_cn" in sheet else None
+    for number in range(1, MOST_SUBLAYERS + 1):
+        row, layer, change = sheet.row(number, shown=number == 1), profile.layer_under(top), profile.next_change(top)
+        boundary = end if end and (change is None or profile.is_above(end, change)) else change
+        if boundary:
+            row.hidden().run(z_to_boundary, above=above["z"], boundary=boundary, depth=base.depth)
+        else:
+            row.hidden().run(z, above=above["z"])
+        bottom = row.hidden().run(z_ground, depth=base.depth)
+        row.hidden().run(h_i, above=above["z"])
+        row.text(settling.say("first_row", z=row["z"].equation))
+        kernel.stress(row)
+        row.run(sigma_zg, above=above["sigma_zg"], gamma=Slice(layer, top, bottom, profile.is_submerged(top)).weight())
+        if has_moduli:
+            row.run(sigma_mean, above=above["sigma_zp"])
+            row.run(s_i, E=layer.need("E"))
+        yield Sublayer(row.hidden(), layer)
+        above, top = row, bottom
+
+
+def _is_deep_enough(part: Sublayer, profile: Profile, base: Base, kernel: Kernel) -> bool:
+    row = part.row
+    if kernel.reliable_from and row.branch("z < limit", limit=kernel.reliable_from):
+        return False
+    if not row.branch("sigma_zp <= 0.2*sigma_zg"):
+        return False
+    return row.branch("sigma_zp <= 0.1*sigma_zg") or _soft_layer(part, profile, base) is None
+
+
+def _soft_layer(part: Sublayer, profile: Profile, base: Base) -> Layer | None:
+    """The first layer with E < 5 MPa that holds the sublayer or lies within b below it."""
+    if "s_i" not in part.row:
+        return None
+    for layer in profile.layers[part.layer.number - 1 :]:
+        if not part.row.branch("top < z_ground + b", top=layer.top, b=base.b):
+            break
+        if part.row.branch("E < 5[MPa]", E=layer.need("E")):
+            return layer
+    return None
+
+
+def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, kernel: Kernel) -> None:
+    row = sheet.row(last.row.key, shown=True)
+    if "H_cn" in sheet:
+        if not _is_deep_enough(last, profile, base, kernel):
+            stresses = {name: row[name].equation for name in ("sigma_zp", "sigma_zg")}
+            sheet.warn(settling.say("too_shallow", depth=sheet["H_cn"].equation, **stresses), sheet["H_cn"].place)
+        return
+    moduli_known = all(layer.get("E") for layer in profile.layers) or not last.row.branch("sigma_zp <= 0.1*sigma_zg")
+    soft = _soft_layer(last, profile, base) if moduli_known else None
+    if soft:
+        sheet.text(settling.say("soft", layer=soft.title, modulus=soft.need("E").equation))
+    row.branch(f"sigma_zp <= {0.1 if soft else 0.2}*sigma_zg", settling.say("stop", number=row.key))
+    sheet.run(replace(named(same_as, "H_cn", "H_cn", settling.say("H_cn"), _STOP), fixed=True), x=row["z"])
+    end = profile.layers[-1].bottom
+    if end and "s_i" in row and last.row.branch("end < z_ground + b", end=end, b=base.b):
+        sheet.warn(settling.say("unknown_below", end=end))
+
+
+def _tabulate(sheet: Sheet, zone: list[Sublayer], kernel: Kernel) -> None:
+    names = ("z", "h_i", *kernel.columns, "sigma_zp", "sigma_zg", "sigma_mean")
+
+    def cells(row: Sheet, layer: Layer | None) -> list[CellLike]:
+        modulus = layer.get("E") if layer else None
+        return [row.key, layer.number if layer else None, *map(row.get, names), modulus, row.get("s_i")]
+
+    rows = [cells(sheet.row(0), None), *(cells(part.row, part.layer) for part in zone)]
+    caption = settling.say("caption" if "s_i" in zone[0].row else "stress_caption")
+    sheet.table(caption, [(Symbol("i"),), settling.say("layer"), *[None] * (len(names) + 2)], rows)
+
+
+def _chart(sheet: Sheet, zone: list[Sublayer]) -> Chart:
+    rows = [sheet.row(0), *(part.row for part in zone)]
+    added, own = (tuple((row[name].si, row["z"].si) for row in rows) for name in ("sigma_zp", "sigma_zg"))
+    boundaries = [
+        Level(upper.row["z"].si, lower.layer.title) for upper, lower in pairwise(zone) if upper.layer is not lower.layer
+    ]
+    curves = (
+        Curve((Symbol("sigma_zp"),), added),
+        Curve((Symbol("sigma_zg"),), own, "dashed"),
+        Curve(settling.say("fifth"), tuple((0.2 * stress, depth) for stress, depth in own), "dotted"),
+    )
+    levels = (*boundaries, Level(rows[-1]["z"].si, sheet["H_cn"].equation))
+    return Chart(Axis(settling.say("stress"), "kPa"), Axis(settling.say("depth"), "m"), curves, levels, y_down=True)
+
+
+def _warn_of_finite_layer(sheet: Sheet, base: Base, zone: list[Sublayer]) -> None:
+    moduli = list({part.layer.number: part.layer.need("E") for part in zone}.values())
+    is_wide = sheet.branch("b > 10[m]", b=base.b) and sheet.branch("min(E) >= 10[MPa]", E=moduli)
+    if is_wide or sheet.branch("max(E) >= 100[MPa]", E=moduli):
+        sheet.warn(settling.say("finite_layer"))

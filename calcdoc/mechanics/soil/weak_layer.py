@@ -1,0 +1,72 @@
+"""The check of each layer that starts within the compressed zone (TCVN 9362, 4.6.21)."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+
+from sympy import sqrt
+
+from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure
+from calcdoc.engine.limit_states import Role
+from calcdoc.engine.lookup import named, same_as
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.topic import Topic
+from calcdoc.mechanics import states
+from calcdoc.mechanics.ground.profile import Layer, Profile
+from calcdoc.mechanics.standards import TCVN_9362
+from calcdoc.trace.record import Value
+
+from .bearing import design_pressure
+from .settlement import Base, Sublayer
+
+weak = Topic("weak_layer")
+_CLAUSE = TCVN_9362.clause("4.6.21")
+
+
+@weak.step("F_z", "m2", _CLAUSE)
+def F_z(P: Force, p_oz: Pressure) -> Expr:
+    return P / p_oz
+
+
+@weak.step("a_z", "m", _CLAUSE)
+def a_z(l: Length, b: Length) -> Expr:
+    return (l - b) / 2
+
+
+@weak.step("b_z", "m", _CLAUSE.equation(18))
+def b_z(F_z: Area, a_z: Length) -> Expr:
+    return sqrt(F_z + a_z**2) - a_z
+
+
+@weak.rule(_CLAUSE.equation(17), Role(states.LOWER_LAYERS, "service"))
+def weak_layer(p_oz: Pressure, p_dz: Pressure, R_z: Pressure) -> Expr:
+    return p_oz + p_dz <= R_z
+
+
+def check_lower_layers(
+    sheet: Sheet, profile: Profile, base: Base, zone: list[Sublayer], load: Callable[[], Value]
+) -> None:
+    """`load` works the force that the base puts on the ground, if a layer needs it."""
+    tops = [(upper, lower.layer) for upper, lower in pairwise(zone) if upper.layer is not lower.layer]
+    if zone and profile.goes_below(end := zone[-1].row["z_ground"]):
+        under = profile.layer_under(end)
+        tops += [(zone[-1], under)] if under is not zone[-1].layer else []
+    if not tops:
+        sheet.excuse(weak.say("none"), states.LOWER_LAYERS)
+        return
+    sheet.section(weak.say("section"))
+    sheet.text(weak.say("intro"))
+    force = load()
+    for above, layer in tops:
+        _check(sheet.row(layer.number, shown=True), profile, base, above.row, layer, force)
+
+
+def _check(row: Sheet, profile: Profile, base: Base, above: Sheet, layer: Layer, load: Value) -> None:
+    row.section(weak.say("layer", layer=layer.title), level=2)
+    row.run(named(same_as, "p_oz", "p_oz", weak.say("p_oz"), _CLAUSE), x=above["sigma_zp"])
+    natural = row.run(named(same_as, "p_dz", "p_dz", weak.say("p_dz"), _CLAUSE), x=above["sigma_zg"])
+    depth = row.run(named(same_as, "h_z", "h_z", weak.say("h_z")), x=layer.top)
+    row.run(F_z, P=load)
+    row.run(a_z, l=base.l, b=base.b)
+    design_pressure(row, profile, row.run(b_z), depth, natural)
+    row.check(replace(weak_layer, title=lambda: weak.say("check", layer=layer.number)))

@@ -1,1 +1,0 @@
-"""Steps and inputs that several methods share."""

@@ -1,0 +1,1 @@
+"""The methods for the capacity of one pile, and what only they share."""

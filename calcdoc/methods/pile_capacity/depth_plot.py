@@ -1,0 +1,69 @@
+"""A pile's allowed load against the depth of its tip: the method's own steps, run again for other lengths."""
+
+import math
+from collections.abc import Callable
+
+from msgspec import structs
+
+from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.topic import YES_NO
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.trace.figures import Axis, Chart, Curve, Level
+from calcdoc.wording import CalcdocError
+
+from .single_pile import single
+
+PLOT = single.choice("plot", YES_NO, default="yes")
+_SHORTEST, _FURTHER, _HAIR = 3.0, 5.0, 0.01
+_POINTS = 25
+
+
+def plot_against_depth(sheet: Sheet, work: Callable[[Sheet], None], tied_to_tip: tuple[str, ...]) -> None:
+    """`work` gives `Q_a`. An input named in `tied_to_tip` holds at one depth only, and so rules the plot out."""
+    ledger = sheet.ledger
+    if ledger.choices["plot"].option == "no" or ledger.problems or set(tied_to_tip) & set(ledger.inputs):
+        return
+    profile = Profile(_scratch(sheet, sheet["L_c"].si))
+    found = [(_allowed(sheet, work, depth), depth) for depth in _depths(sheet, profile)]
+    points = tuple((load, depth) for load, depth in found if load is not None)
+    if len(points) < 2:
+        return
+    first, last = points[0][1], points[-1][1]
+    # A line across refused depths would show capacities that the method does not give.
+    has_gaps = any(load is None and first < depth < last for load, depth in found)
+    curves = (
+        Curve(single.say("plot.curve"), points, "dots" if has_gaps else "solid"),
+        Curve(single.say("plot.chosen"), ((sheet["Q_a"].si, sheet["z_tip"].si),), "crosses"),
+    )
+    levels = tuple(Level(layer.top.si, layer.title) for layer in profile.layers if layer.top.si < last)
+    sheet.section(single.say("section.plot"))
+    sheet.text(single.say("plot.text") + (single.say("plot.adopted") if ledger.adoptions else ()))
+    chart = Chart(Axis(single.say("plot.x"), "kN"), Axis(single.say("plot.y"), "m"), curves, levels, y_down=True)
+    sheet.figure(single.say("plot.caption"), chart)
+
+
+def _depths(sheet: Sheet, profile: Profile) -> list[float]:
+    """Whole metres, the tip itself, and both sides of each boundary, where the capacity jumps."""
+    tip = sheet["z_tip"].si
+    first, last = min(sheet["D_f"].si + _SHORTEST, tip), tip + _FURTHER
+    regular = range(math.ceil(first), math.floor(last) + 1, math.ceil((last - first) / _POINTS))
+    edges = [layer.top.si + side for layer in profile.layers for side in (-_HAIR, _HAIR)]
+    return sorted({depth for depth in (*regular, *edges, tip) if first <= depth <= last})
+
+
+def _allowed(sheet: Sheet, work: Callable[[Sheet], None], depth: float) -> float | None:
+    scratch = _scratch(sheet, depth - sheet["D_f"].si)
+    try:
+        work(scratch)
+    except CalcdocError:
+        return None
+    return None if scratch.ledger.problems else scratch["Q_a"].si
+
+
+def _scratch(sheet: Sheet, length: float) -> Sheet:
+    ledger = sheet.ledger
+    values = {name: ledger.values[name] for name in ledger.inputs if name in ledger.values}
+    values["L_c"] = structs.replace(values["L_c"], si=length)
+    scratch = Ledger(ledger.id, ledger.place, ledger.borrowable, ledger.ground, values=values, choices=ledger.choices)
+    return Sheet(scratch, shown=False)

@@ -1,0 +1,129 @@
+"""From a pile's ultimate resistance to its allowed load: γ_k, γ_0 and γ_n of TCVN 10304:2014."""
+
+from itertools import pairwise
+
+from calcdoc.engine.fields import Range
+from calcdoc.engine.kinds import Expr, Force, Ratio
+from calcdoc.engine.limit_states import Role
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import PRACTICE, Citation
+from calcdoc.engine.topic import Topic
+from calcdoc.formula.from_sympy import largest
+from calcdoc.mechanics import states
+from calcdoc.mechanics.standards import TCVN_10304, points, table
+from calcdoc.trace.record import Value
+from calcdoc.wording import Text
+
+reliability = Topic("pile_reliability")
+CONDITION = TCVN_10304.clause("7.1.11")
+_ON_FIRM_GROUND = [(1.0, 1.6), (2.0, 1.4)]  # γ_k from that many piles on
+FIELDS = (
+    reliability.number("n_p", "n_c", "", optional=True, valid=Range(1), example="4"),
+    reliability.choice("cap_on", {"soft": (), "firm": ()}, default="soft"),
+    reliability.choice("importance", {"I": ("1",), "II": ("2",), "III": ("3",)}, default="I", example="II"),
+    reliability.number("gamma_k", "gamma_k", "", optional=True, valid=Range(1), usual=Range(1.4, 3)),
+    reliability.number("gamma_0", "gamma_0", "", optional=True, valid=Range(1, 1.15)),
+    reliability.number("gamma_n", "gamma_n", "", optional=True, valid=Range(1), usual=Range(1.1, 1.2)),
+)
+
+
+@reliability.step("R_c,d", "kN", CONDITION)
+def R_cd(R_cu: Force, gamma_k: Ratio) -> Expr:
+    return R_cu / gamma_k
+
+
+@reliability.step("Q_a", "kN", CONDITION)
+def Q_a(gamma_0: Ratio, gamma_n: Ratio, R_cd: Force) -> Expr:
+    return gamma_0 / gamma_n * R_cd
+
+
+@reliability.step("gamma_k,t", "", PRACTICE)
+def gamma_kt(gamma_k: Ratio, by_count: Ratio) -> Expr:
+    return largest(gamma_k, by_count)
+
+
+@reliability.step("R_t,d", "kN", CONDITION)
+def R_td(R_tu: Force, gamma_kt: Ratio) -> Expr:
+    return R_tu / gamma_kt
+
+
+@reliability.step("Q_a,t", "kN", CONDITION)
+def Q_at(gamma_0: Ratio, gamma_n: Ratio, R_td: Force) -> Expr:
+    return gamma_0 / gamma_n * R_td
+
+
+@reliability.rule(CONDITION, Role(states.RELIABILITY, rated=False))
+def gamma_k_enough(gamma_k: Ratio, listed: Ratio) -> Expr:
+    return gamma_k >= listed
+
+
+def least_piles(sheet: Sheet) -> int:
+    """Return the fewest piles that may stand under a cap if the factors taken here are to hold."""
+    least = 2 if sheet.branch("gamma_0 > 1") else 1
+    if "n_p" not in sheet:
+        return least
+    counts = points("pile_reliability", "gamma_k") if sheet.choice("cap_on") == "soft" else _ON_FIRM_GROUND
+    enough = (int(count) for count, needed in counts if sheet.branch(f"gamma_k >= {needed}"))
+    return max(least, next(enough, 1))
+
+
+def factor(sheet: Sheet, name: str, spelling: str, title: Text, number: float, source: Citation) -> Value:
+    """A factor of the standard, on a line of its own whose title says why it applies."""
+    value = sheet.constant(name, spelling, title, number, "", source)
+    sheet.show(value)
+    return value
+
+
+def allow_compression(sheet: Sheet) -> Value:
+    """After `R_cu`."""
+    count, given = sheet.get("n_p"), sheet.get("gamma_k")
+    if count:
+        sheet.require("n_p <= floor(n_p)", reliability.say("whole"), count)
+    if given is None:
+        if count is None:
+            raise sheet.error(reliability.say("no_factor"))
+        _gamma_k(sheet, "gamma_k", "gamma_k")
+        sheet.excuse(reliability.say("from_standard"), states.RELIABILITY)
+    elif count:
+        sheet.check(gamma_k_enough, listed=_gamma_k(sheet.hidden(), "gamma_k_listed", "gamma_k^bảng"))
+    sheet.run(R_cd)
+    is_group = count is not None and sheet.branch("n_p > 1")
+    if "gamma_0" not in sheet:
+        title = reliability.say("gamma_0.group" if is_group else "gamma_0.lone" if count else "gamma_0.unknown")
+        factor(sheet, "gamma_0", "gamma_0", title, 1.15 if is_group else 1, CONDITION)
+    elif count and not is_group:
+        sheet.require("gamma_0 <= 1", reliability.say("lone_gamma_0"), sheet["gamma_0"])
+    if "gamma_n" not in sheet:
+        grade = sheet.choice("importance")
+        number = float(table("pile_importance")[grade]["gamma_n"])
+        factor(sheet, "gamma_n", "gamma_n", reliability.say("gamma_n", grade=grade), number, CONDITION)
+    elif (chosen := sheet.ledger.choices["importance"]).origin == "given":
+        raise sheet.error(reliability.say("importance_twice"), chosen.place)
+    return sheet.run(Q_a)
+
+
+def allow_tension(sheet: Sheet) -> Value:
+    """After `R_tu` and the compression."""
+    sheet.run(gamma_kt, by_count=_by_count(sheet, "gamma_k_count", "gamma_k,n"))
+    sheet.run(R_td)
+    return sheet.run(Q_at)
+
+
+def _gamma_k(sheet: Sheet, name: str, spelling: str) -> Value:
+    if sheet.choice("cap_on") == "soft":
+        return _by_count(sheet, name, spelling)
+    if sheet.branch("n_p > 1"):
+        return factor(sheet, name, spelling, reliability.say("gamma_k.firm"), _ON_FIRM_GROUND[1][1], CONDITION)
+    return factor(sheet, name, spelling, reliability.say("gamma_k.lone"), _ON_FIRM_GROUND[0][1], CONDITION)
+
+
+def _by_count(sheet: Sheet, name: str, spelling: str) -> Value:
+    bands = points("pile_reliability", "gamma_k")
+    if "n_p" not in sheet:
+        return factor(sheet, name, spelling, reliability.say("gamma_k.unknown"), bands[0][1], CONDITION)
+    for (low, number), (above, _) in pairwise(bands):
+        if sheet.branch(f"n_p < {above:g}"):
+            title = reliability.say("gamma_k.band", low=int(low), high=int(above) - 1)
+            return factor(sheet, name, spelling, title, number, CONDITION)
+    low, number = bands[-1]
+    return factor(sheet, name, spelling, reliability.say("gamma_k.many", low=int(low)), number, CONDITION)

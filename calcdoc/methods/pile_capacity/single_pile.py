@@ -1,0 +1,154 @@
+"""One pile in the ground, for the methods of TCVN 10304: how it is made, its sublayers and the layer under its tip."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from calcdoc.engine.fields import ChoiceField
+from calcdoc.engine.kinds import Expr, Force, Length, Pressure
+from calcdoc.engine.limit_states import Role
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.tables import CellLike
+from calcdoc.engine.topic import Topic
+from calcdoc.formula.from_sympy import quantity, total
+from calcdoc.mechanics import states
+from calcdoc.mechanics.ground import stresses
+from calcdoc.mechanics.ground.fields import ground
+from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
+from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.sketches import Diagram, pile_in_ground
+from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.trace.record import Value
+from calcdoc.wording import Symbol, Text, say_plain
+
+single = Topic("single_pile")
+
+DRIVEN: dict[str, tuple[str, ...]] = {"hammer": ("đóng", "cọc đóng"), "jacked": ("ép", "cọc ép", "ép tĩnh")}
+PREBORED: dict[str, tuple[str, ...]] = {"prebored": (), "prebored-tight": ()}
+BORED: dict[str, tuple[str, ...]] = {
+    "bored-dry": ("khoan nhồi khô",),
+    "bored-dry-cased": (),
+    "bored-wet-cased": (),
+    # The usual way of boring, and the one with the lowest factors.
+    "bored-slurry": ("khoan nhồi", "cọc khoan nhồi", "nhồi", "cọc nhồi"),
+}
+
+LIMIT_STATES = (*states.OF_A_PILE_IN_SOIL, states.BORING, states.RELIABILITY)
+
+
+def install_field(options: dict[str, tuple[str, ...]]) -> ChoiceField:
+    return single.choice("install", options, example="hammer")
+
+
+CAP_INSTALL = replace(install_field(DRIVEN | PREBORED | BORED), optional=True, example="")
+
+
+@single.step("z_d,#", "m", GEOMETRY, fixed=True)
+def z_end(top: Length) -> Expr:
+    return top + quantity(2, "m")
+
+
+@single.step("z_#", "m", GEOMETRY, fixed=True)
+def z(top: Length, l: Length) -> Expr:
+    return top + l / 2
+
+
+@single.step("Q_f,#", "kN", STATICS)
+def Q_fi(u: Length, f: Pressure, l: Length) -> Expr:
+    return u * f * l
+
+
+@single.step("Q_f", "kN", STATICS)
+def Q_f(Q_fi: Force) -> Expr:
+    return total(Q_fi)
+
+
+@single.rule(TCVN_10304.clause("7.1.9"), Role(states.BORING, "any", rated=False))
+def dry_boring(z_tip: Length, water_depth: Length) -> Expr:
+    return z_tip <= water_depth
+
+
+def is_bored(sheet: Sheet) -> bool:
+    return sheet.choice("install") in BORED
+
+
+def is_wet(sheet: Sheet) -> bool:
+    """Whether the pile is concreted under water or slurry."""
+    return sheet.choice("install") in ("bored-wet-cased", "bored-slurry")
+
+
+def soil_of(layer: Layer) -> str:
+    """A layer with no kind is an error; the run goes on with a stand-in, only to report the others with it."""
+    if not layer.word("soil"):
+        layer.lacks("soil", single.say("soil"), "loam")
+    return layer.word("soil") or "sand-medium"
+
+
+def soil_name(layer: Layer) -> Text:
+    return (say_plain(f"ground.option.soil.{soil_of(layer)}").lower(),)
+
+
+def is_sand(layer: Layer) -> bool:
+    return soil_of(layer).startswith("sand-")
+
+
+def measure(sheet: Sheet, profile: Profile) -> None:
+    sheet.section(single.say("section.pile"))
+    if is_bored(sheet) and sheet.choice("pile") != "round":
+        raise sheet.error(single.say("bored_is_round"), sheet.ledger.choices["pile"].place)
+    sheet.require("L_c <= 150[m]", single.say("too_long"), sheet["L_c"])
+    each_pile.perimeter(sheet)
+    each_pile.section_area(sheet)
+    tip = sheet.run(each_pile.z_tip)
+    profile.layer_under(tip)
+    if sheet.choice("install") == "bored-dry" and profile.water:
+        sheet.check(dry_boring, water_depth=profile.water)
+    else:
+        sheet.excuse(single.say("not_dry"), states.BORING)
+
+
+def sublayers(sheet: Sheet, profile: Profile) -> list[Slice]:
+    """Of 2 m, starting afresh at each layer, each with its length `l[i]`. They are not cut at the water level."""
+    found: list[Slice] = []
+    top, tip = sheet["D_f"], sheet["z_tip"]
+    while profile.is_above(top, tip):
+        layer = profile.layer_under(top)
+        end = layer.bottom if layer.bottom and profile.is_above(layer.bottom, tip) else tip
+        if sheet.branch("top + 2[m] < end", top=top, end=end):
+            end = sheet.row(len(found) + 1).run(z_end, top=top)
+        found.append(Slice(layer, top, end, False))
+        top = end
+    stresses.lengths(sheet, found, "l")
+    return found
+
+
+def open_row(sheet: Sheet, number: int, part: Slice, shown: bool) -> Sheet:
+    row = sheet.row(number, shown)
+    row.section(single.say("stretch", number=number, layer=part.layer.title, top=part.top, bottom=part.bottom), 2)
+    return row
+
+
+def sum_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], names: Sequence[str]) -> Value:
+    """The table of the sublayers with the named results of each, their sum, and the figure."""
+    sheet.section(single.say("section.sum"), 2)
+    rows = [sheet.row(number) for number in range(1, len(shaft) + 1)]
+    headings: list[Text | None] = [ground.say(f"heading.{each}") for each in ("slice", "layer", "top", "bottom")]
+    columns = ("l", *names, "Q_fi")
+    cells: list[list[CellLike]] = [
+        [row.key, str(part.layer.number), part.top, part.bottom, *map(row.get, columns)]
+        for row, part in zip(rows, shaft, strict=True)
+    ]
+    sheet.table(single.say("shaft_caption"), [*headings, *[None] * len(columns)], cells)
+    friction = sheet.run(Q_f)
+    if sheet.shown:
+        stretches = [(part.top.si, part.bottom.si, row["f"]) for row, part in zip(rows, shaft, strict=True)]
+        sheet.figure(single.say("figure"), pile_in_ground(sheet, profile, [Diagram((Symbol("f_i"),), stretches)]))
+    return friction
+
+
+def layer_at_tip(sheet: Sheet, profile: Profile) -> Layer:
+    """With a warning where the tip is too near its bottom."""
+    layer = each_pile.bearing_layer(sheet, profile)
+    if layer.bottom and sheet.branch("bottom - z_tip < 3*size", bottom=layer.bottom):
+        sheet.warn(single.say("near_bottom", layer=layer.title))
+    return layer

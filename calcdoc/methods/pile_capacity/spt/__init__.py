@@ -1,0 +1,62 @@
+"""A pile's capacity from the SPT: Meyerhof's formula or the Japanese one, by Annex G of TCVN 10304:2014."""
+
+from calcdoc.engine.fields import NOT_NEGATIVE, Range
+from calcdoc.engine.method import Method
+from calcdoc.engine.sheet import Sheet
+from calcdoc.mechanics import loads
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles.capacity import label_capacities
+from calcdoc.methods.pile_capacity import reliability, single_pile
+from calcdoc.methods.pile_capacity.depth_plot import PLOT, plot_against_depth
+from calcdoc.methods.pile_capacity.single_pile import BORED, DRIVEN, single
+
+from .shaft import work_shaft
+from .steps import R_cu, spt
+from .tip import work_tip
+
+FIELDS = (
+    spt.choice("formula", {"meyerhof": (), "japanese": ("nhật bản", "nhật")}, example="japanese"),
+    each_pile.SHAPE,
+    each_pile.SIZE,
+    loads.D_F,
+    each_pile.LENGTH,
+    single_pile.install_field(DRIVEN | BORED),
+    *reliability.FIELDS,
+    spt.number("N_p", "N_p", "", optional=True, valid=NOT_NEGATIVE, usual=Range(0, 100)),
+    spt.choice("embedment", {"layer": (), "pile": ()}, default="layer"),
+    spt.choice("chart", {"log": (), "straight": ()}, default="log"),
+    spt.choice("past_chart", {"refuse": (), "flat": ()}, default="refuse", example="flat"),
+    PLOT,
+)
+
+
+def calculate(sheet: Sheet) -> None:
+    _compression(sheet)
+    plot_against_depth(sheet, _compression, tied_to_tip=("N_p",))
+    label_capacities(sheet, "soil", reliability.least_piles(sheet))
+
+
+def _compression(sheet: Sheet) -> None:
+    profile = Profile(sheet)
+    single_pile.measure(sheet, profile)
+    if sheet.choice("install") == "jacked":
+        sheet.text(spt.say("jacked"))
+    sheet.section(single.say("section.shaft"))
+    work_shaft(sheet, profile)
+    sheet.section(single.say("section.tip"))
+    work_tip(sheet, profile)
+    sheet.section(single.say("section.compression"))
+    sheet.run(R_cu)
+    reliability.allow_compression(sheet)
+
+
+METHOD = Method(
+    "pile-capacity-spt",
+    lambda: spt.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    limit_states=single_pile.LIMIT_STATES,
+    subject="pile",
+)

@@ -1,0 +1,1 @@
+"""Results for other programs: JSON, terminal lines and plain tables."""

@@ -1,0 +1,88 @@
+"""A trace's results and checks, as JSON data and as lines for a terminal."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from calcdoc.document.typeset.display import as_plain
+from calcdoc.document.typeset.equations import Typesetter
+from calcdoc.document.verdicts import verdict_text
+from calcdoc.quantities.notation import Notation
+from calcdoc.trace.record import Calculation, Check, StateOutcome, Trace, Worked, verdict_of
+from calcdoc.wording import Place, Problem, plain, say_plain
+
+JSON_VERSION = 1
+
+
+def warning_lines(trace: Trace) -> list[str]:
+    return [
+        str(Problem(warning.place or Place(key=id_), (plain(warning.text, trace.display.notation),)))
+        for id_, warning in trace.all_warnings()
+    ]
+
+
+def as_data(trace: Trace) -> dict[str, Any]:
+    return {
+        "calcdoc": JSON_VERSION,
+        "passed": trace.passed,
+        "verdict": verdict_of(trace.calculations),
+        "warnings": warning_lines(trace),
+        "calculations": [_calculation(part, trace.display.notation) for part in trace.calculations],
+    }
+
+
+def _calculation(part: Calculation, notation: Notation) -> dict[str, Any]:
+    results = {}
+    for value in part.values:
+        shown = notation.unit(value.unit)
+        results[value.name] = {"value": float(f"{value.si / shown.factor:.12g}"), "unit": shown.label, "si": value.si}
+    return {
+        "id": part.id,
+        "method": part.method,
+        "passed": part.passed,
+        "verdict": verdict_of([part]),
+        "results": results,
+        "checks": {check.name: _check(check) for check in part.checks},
+        "not_checked": _omitted(part, notation),
+        "limit_states": {state.name: _limit_state(part, state, notation) for state in part.limit_states},
+    }
+
+
+def _limit_state(part: Calculation, state: StateOutcome, notation: Notation) -> dict[str, Any]:
+    checks = part.checks_of(state)
+    return {
+        "title": plain(state.title, notation),
+        "status": state.status,
+        "passed": all(check.passed for check in checks) if checks else None,
+        "checks": [check.name for check in checks],
+        "by": list(state.by),
+        "reason": plain(state.reason, notation),
+    }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    row = {"joint": check.joint, "case": check.case} if check.joint else {}
+    return {"passed": check.passed, "utilisation": check.utilisation, **row}
+
+
+def as_lines(trace: Trace) -> Iterator[str]:
+    notation, values = trace.display.notation, trace.values()
+    typesetter = Typesetter(values, notation)
+    for part in trace.calculations:
+        yield f"{part.id}: {plain(part.title, notation)}"
+        shown = [values[entry.ref] for entry in part.entries if isinstance(entry, Worked)]
+        width = max((len(value.name) for value in shown), default=0)
+        for value in shown:
+            amount = typesetter.quantity(value.amount)
+            yield f"  {value.name:<{width}} = {amount:<16} {plain(value.title, notation)}".rstrip()
+        for check in part.checks:
+            verdict = say_plain("note.pass" if check.passed else "note.fail")
+            numbers = as_plain(typesetter.inequality(check.working, check.unit).outcome)
+            numbers += say_plain("reactions.in_row", joint=check.joint, case=check.case) if check.joint else ""
+            verdict = verdict if check.passed else verdict.upper()
+            yield f"  [{verdict}] {plain(check.title, notation)} ({check.name}): {numbers}"
+        yield from (f"  [{say_plain('note.not_checked')}] {line}" for line in _omitted(part, notation))
+    yield plain(verdict_text(trace.calculations))
+
+
+def _omitted(part: Calculation, notation: Notation) -> list[str]:
+    return [plain((*state.title, ": ", *state.reason), notation) for state in part.unchecked]

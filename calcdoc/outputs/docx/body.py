@@ -1,0 +1,161 @@
+"""The blocks of a note as paragraphs and tables."""
+
+import re
+from itertools import groupby
+
+from calcdoc.document import blocks
+from calcdoc.document.blocks import Block, CheckBlock, Heading, Legend, StepBlock, TableBlock
+from calcdoc.document.typeset.boxes import measure
+from calcdoc.document.typeset.display import Display, Glyphs, row
+from calcdoc.document.typeset.equations import Inequality
+from calcdoc.wording import Text, joined, say, say_plain
+
+from .elements import BOLD, ITALIC, KEEP, MM, TAB, aligned, borders, field, right_tab, run, shaded
+from .lines import broken, width_of
+from .omml import displayed_equation, inline_equation
+from .package import new_list
+from .pages import Pages
+from .styles import CELL_PADDING, INDENT, indented
+from .tables import cell, fitted, grid, in_parts, table, table_row
+from .writer import Writer, as_runs, is_linear
+
+_SOURCE_SIZE = 9.5
+
+
+class Body:
+    def __init__(self, writer: Writer, pages: Pages) -> None:
+        self.writer, self.pages = writer, pages
+        self.paragraph, self.text = writer.styles.paragraph, writer.text
+        self.width = pages.width()
+
+    def sections(self) -> list[tuple[str, str]]:
+        """The kind and the content of each. A heading goes on the page of the block that it heads."""
+        content = self.writer.note.blocks
+        turned = [isinstance(each, TableBlock) and fitted(self.writer, each, self.width).is_cramped for each in content]
+        for i in reversed(range(len(content) - 1)):
+            turned[i] = turned[i + 1] if isinstance(content[i], Heading) else turned[i]
+        return [
+            ("turned" if is_turned else "upright", "".join(self.block(block, is_turned) for block, _ in group))
+            for is_turned, group in groupby(zip(content, turned, strict=True), key=lambda pair: pair[1])
+        ]
+
+    def block(self, block: Block, turned: bool = False) -> str:
+        match block:
+            case Heading(level, _, _, anchor):
+                return self.paragraph(f"heading {level}", self.writer.bookmarked(anchor, self.text(numbered(block))))
+            case blocks.Prose(text):
+                return self.paragraph("Body Text", self.text(text))
+            case StepBlock():
+                return self._step(block)
+            case CheckBlock():
+                return self._check(block)
+            case blocks.BranchBlock(inequality, outcome):
+                return self._branch(inequality, outcome)
+            case TableBlock(number, caption):
+                room = self.pages.width(turned)
+                grids = (grid(self.writer, part, fitted(self.writer, part, room)) for part in in_parts(block))
+                return "".join(self._caption(number, caption, KEEP) + each for each in grids)
+            case blocks.FigureBlock(number, caption, content):
+                tallest = min(200 * MM, 0.8 * self.pages.height())
+                picture = self.writer.picture(content, self.width, tallest, self.writer.plain(caption))
+                return self.paragraph("Calc Figure", picture) + self._caption(number, caption)
+            case blocks.Notice(label, text, is_warning):
+                said = self.text((*label, ": "), BOLD) + self.text(text)
+                return self.paragraph("Calc Warning" if is_warning else "Calc Notice", said)
+            case blocks.Listing(items, is_numbered):
+                style, marks = (
+                    "List Number" if is_numbered else "List Bullet",
+                    new_list(self.writer.document, is_numbered),
+                )
+                return "".join(self.paragraph(style, self.text(item), marks) for item in items)
+        raise TypeError(f"a {block.kind} block has no Word form")
+
+    def _caption(self, number: str, caption: Text, layout: str = "") -> str:
+        if counted := re.fullmatch(r"(\w+) (\d+)", number):
+            label = run(f"{counted[1]} ", BOLD) + field(f"SEQ {counted[1]} \\* ARABIC", counted[2], BOLD)
+        else:
+            label = run(number, BOLD)
+        return self.paragraph("caption", label + run(". " if number else "", BOLD) + self.text(caption), layout)
+
+    def _lead(self, block: StepBlock | CheckBlock) -> str:
+        styles = self.writer.styles
+        number = self.writer.bookmarked(block.anchor, run(block.number, styles.character("Calc Number")))
+        lead, source = number + TAB + self.text(block.title), run(block.source, styles.character("Calc Source"))
+        if not source:
+            return self.paragraph("Calc Step", lead)
+        room, title = self.width - INDENT, measure(self.writer.plain(block.title))[0] * styles.size
+        if title + measure(block.source)[0] * _SOURCE_SIZE < 0.96 * room / styles.stretch:
+            return self.paragraph("Calc Step", lead + TAB + source, right_tab(self.width))
+        return self.paragraph("Calc Step", lead) + self.paragraph("Calc Source Line", source)
+
+    def _equations(self, displays: list[Display], room: float, is_followed: bool, left: float = INDENT) -> str:
+        lines = [line for display in displays for line in broken(display, room)]
+        return "".join(
+            self.paragraph(
+                "Calc Equation",
+                displayed_equation(line),
+                KEEP * (is_followed or count < len(lines)) + indented(left + indent) * (left + indent != INDENT),
+            )
+            for count, (indent, line) in enumerate(lines, 1)
+        )
+
+    def _remarks(self, legend: Legend, *others: Text) -> str:
+        symbols = joined(((symbol, "\u00a0– ", *title) for symbol, title in legend), "; ")
+        sentences = [(*say("note.where"), " ", *symbols)] if legend else []
+        said = joined(((*sentence, ".") for sentence in (*sentences, *others) if sentence), " ")
+        return self.paragraph("Calc Legend", self.text(said)) if said else ""
+
+    def _step(self, block: StepBlock) -> str:
+        room, parts = self.width - INDENT, [self._lead(block)]
+        remarks = self._remarks(block.legend, block.equation.remark, block.borrowed)
+        if block.explanation:
+            parts.append(self.paragraph("Calc Legend", self.text(block.explanation, ITALIC), KEEP))
+        if block.cells:
+            parts.append(grid(self.writer, block.cells, fitted(self.writer, block.cells, room), INDENT))
+        parts.append(self._equations([block.equation.display], room, bool(remarks or block.adopted)))
+        if block.adopted:
+            adopted = run(f"{say_plain('note.adopted')} ", BOLD) + inline_equation(block.adopted)
+            parts.append(self.paragraph("Calc Equation", adopted, KEEP * bool(remarks)))
+        return "".join(parts) + remarks
+
+    def _check(self, block: CheckBlock) -> str:
+        """The verdict is a cell beside the equation: text in its paragraph would make Word shrink the fractions."""
+        styles, verdict = self.writer.styles, say_plain("note.pass" if block.passed else "note.fail")
+        box = 1.15 * measure(verdict)[0] * styles.table_size * styles.stretch + 2 * CELL_PADDING + 16
+        widths = [self.width - INDENT - box + CELL_PADDING, box]
+        room = widths[0] - 2 * CELL_PADDING
+        after = self._remarks(block.legend, block.inequality.remark)
+        after += self.paragraph("Calc Legend", self.text(block.advice, BOLD)) if block.advice else ""
+        look = BOLD if block.passed else styles.character("Calc Failed")
+        frame = f"<w:pBdr>{borders('top left bottom right', 0.75, 1)}</w:pBdr>" + shaded("000000") * (not block.passed)
+        inset = '<w:ind w:left="60" w:right="60" w:firstLine="0"/>' + aligned("center")
+        stamp = self.paragraph("Calc Table", run(verdict, look), KEEP * bool(after) + frame + inset)
+        cells = [
+            cell(self._equations(_stated(block.inequality, room), room, bool(after), 0), widths[0]),
+            cell(stamp, box),
+        ]
+        return (
+            self._lead(block)
+            + table(styles.ids["Calc Layout"], widths, [table_row(cells)], INDENT - CELL_PADDING)
+            + after
+        )
+
+    def _branch(self, inequality: Inequality, outcome: Text) -> str:
+        def shown(display: Display) -> str:
+            if is_linear(display):
+                return as_runs(display)
+            return run(" ").join(inline_equation(line) for _, line in broken(display, self.width))
+
+        tested = shown(inequality.requirement) + run(": ") + shown(inequality.numbers)
+        return self.paragraph(
+            "Body Text", run(f"{say_plain('note.testing')} ") + tested + self.text((" → ", *outcome, "."))
+        )
+
+
+def numbered(heading: Heading) -> Text:
+    return (f"{heading.number} ", *heading.text) if heading.number else heading.text
+
+
+def _stated(inequality: Inequality, room: float) -> list[Display]:
+    whole = row(inequality.requirement, Glyphs(":\u2003"), inequality.numbers)
+    return [whole] if width_of(whole) <= room else [row(inequality.requirement, Glyphs(":")), inequality.numbers]

@@ -1,0 +1,36 @@
+"""The parts of a Word document, put together."""
+
+from calcdoc.document.blocks import FigureBlock
+from calcdoc.document.compose import Note
+
+from .body import Body
+from .elements import parsed
+from .front import cover, front_pages, title_block
+from .package import blank, opened, saved
+from .pages import Pages
+from .pictures import bitmaps
+from .styles import complete_styles
+from .writer import Writer
+
+
+def word_document(note: Note, template: bytes | None = None) -> bytes:
+    """`template` is a firm's own .docx: its styles, page set-up, header and footer are kept, and its body is not."""
+    document = blank(13 if note.front else 11) if template is None else opened(template)
+    figures = [block.content for block in note.blocks if isinstance(block, FigureBlock)]
+    figures += [note.front.logo] if note.front and note.front.logo else []
+    styles = complete_styles(document.styles.element, note.language)
+    writer = Writer(document, note, styles, bitmaps(figures, note.notation))
+    pages = Pages(writer)
+    sections, width = Body(writer, pages).sections(), pages.width()
+    if note.front:
+        sections[:0] = [
+            ("cover", cover(writer, note.front, width)),
+            ("upright", front_pages(writer, note.front, width)),
+        ]
+    else:
+        first = sections.pop(0)[1] if sections and sections[0][0] == "upright" else ""
+        sections.insert(0, ("upright", title_block(writer, width) + first))
+    *earlier, (kind, last) = sections
+    body = "".join(content + styles.paragraph("Calc Spacer", layout=pages.section(kind)) for kind, content in earlier)
+    document.element.body[:] = parsed(body + last + styles.paragraph("Calc Spacer") + pages.section(kind))
+    return saved(document, note)

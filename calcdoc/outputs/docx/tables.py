@@ -1,0 +1,178 @@
+"""Tables, with columns as wide as their words and type small enough for the page."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from msgspec.structs import replace
+
+from calcdoc.document.blocks import TableBlock, TableCell
+from calcdoc.document.typeset.boxes import lay_out, measure
+from calcdoc.document.typeset.display import Operator, Row, as_plain, of_symbol
+from calcdoc.wording import Symbol, Text
+
+from .elements import BOLD, KEEP, NEW_LINE, aligned, run, shaded, size, twips
+from .lines import broken, width_of
+from .omml import inline_equation
+from .styles import CELL_PADDING
+from .writer import Writer, as_runs, is_linear
+
+_SMALLEST = 8.0
+_MOST_COLUMNS, _COLUMNS_OF_A_PART = 30, 15
+_SHORT = 12
+_SLACK = 2 * CELL_PADDING + 1.5
+_BOLDER = 1.1
+
+
+@dataclass(frozen=True)
+class Fit:
+    size: float
+    widths: list[float]
+    is_cramped: bool = False
+
+
+def cell(content: str, width: float, look: str = "", align: str = "center") -> str:
+    properties = f'<w:tcW w:w="{twips(width)}" w:type="dxa"/>{look}<w:vAlign w:val="{align}"/>'
+    return f"<w:tc><w:tcPr>{properties}</w:tcPr>{content}</w:tc>"
+
+
+def table_row(cells: Sequence[str], is_heading: bool = False, height: float = 0) -> str:
+    tall = f'<w:trHeight w:val="{twips(height)}"/>' if height else ""
+    return f"<w:tr><w:trPr><w:cantSplit/>{tall}{'<w:tblHeader/>' * is_heading}</w:trPr>{''.join(cells)}</w:tr>"
+
+
+def table(style_id: str, widths: Sequence[float], rows: Sequence[str], indent: float | None = None) -> str:
+    """Centred unless it is indented."""
+    place = aligned("center") if indent is None else f'<w:tblInd w:w="{twips(indent)}" w:type="dxa"/>'
+    columns = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
+    return (
+        f'<w:tbl><w:tblPr><w:tblStyle w:val="{style_id}"/><w:tblW w:w="{sum(map(twips, widths))}" w:type="dxa"/>{place}'
+        f'<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{columns}</w:tblGrid>{"".join(rows)}</w:tbl>'
+    )
+
+
+def in_parts(block: TableBlock) -> list[TableBlock]:
+    """Split a table that has more columns than Word opens, or than a page shows. Each part repeats the first column."""
+    count = len(block.headings)
+    if count <= _MOST_COLUMNS:
+        return [block]
+    parts = [
+        [0, *range(start, min(start + _COLUMNS_OF_A_PART, count))] for start in range(1, count, _COLUMNS_OF_A_PART)
+    ]
+
+    def cut(row: Sequence[TableCell], kept: Sequence[int]) -> list[TableCell]:
+        return [row[i] if i or kept[1] == 1 else replace(row[i], anchor="") for i in kept] if row else []
+
+    return [
+        replace(
+            block,
+            headings=[block.headings[i] for i in kept],
+            rows=[cut(row, kept) for row in block.rows],
+            footer=cut(block.footer, kept),
+        )
+        for kept in parts
+    ]
+
+
+def _extent(writer: Writer, text: Text, unbroken: bool = False) -> tuple[float, float]:
+    """The widths, in ems, of its longest word and of the whole."""
+    words = [0.0]
+    for piece in text:
+        if isinstance(piece, Symbol):
+            words[-1] += lay_out(of_symbol(piece)).width + (0.4 if "^" in piece.spelling else 0.1)
+        else:
+            first, *rest = (measure(word)[0] for word in writer.plain((piece,)).split(" "))
+            words[-1:] = [words[-1] + first, *rest]
+    whole = sum(words) + 0.25 * (len(words) - 1)
+    return whole if unbroken else max(words), whole
+
+
+def _cell_extent(writer: Writer, content: TableCell, points: float, bold: bool) -> tuple[float, float]:
+    if content.formula and not is_linear(content.formula):
+        items = content.formula.items if isinstance(content.formula, Row) else [content.formula]
+        widest = max(width_of(item) for item in items if not isinstance(item, Operator))
+        return min(widest + 16, 130), width_of(content.formula)
+    text = (as_plain(content.formula).replace("_", ""),) if content.formula else content.text
+    is_label = content.verdict is not None or bool(content.target)
+    least, most = _extent(writer, text, is_label or (content.numeric and len(writer.plain(text)) < 14))
+    scale = points * (_BOLDER if bold or content.verdict is not None else 1)
+    return least * scale, most * scale
+
+
+def _columns(writer: Writer, block: TableBlock, points: float) -> tuple[list[float], list[float]]:
+    least, most, points = [], [], points * writer.styles.stretch
+    for i, (title, unit) in enumerate(block.headings):
+        word, whole = (points * each for each in _extent(writer, title))
+        extents = [(word, max(word, min(whole, 9 * points))), (points * measure(f"({unit})")[0],) * 2]
+        extents += [
+            _cell_extent(writer, row[i], points, row is block.footer) for row in (*block.rows, block.footer) if row
+        ]
+        most.append(_SLACK + max(each[1] for each in extents))
+        # A column of sentences is not squeezed to one word a line.
+        sentence = min(max(each[1] for each in extents[1:]), 7 * points)
+        least.append(_SLACK + max(sentence, *(each[0] for each in extents)))
+    return least, most
+
+
+def fitted(writer: Writer, block: TableBlock, room: float) -> Fit:
+    points = writer.styles.table_size
+    least, most = _columns(writer, block, points)
+    while sum(least) > room and points > _SMALLEST:
+        points -= 0.5
+        least, most = _columns(writer, block, points)
+    if sum(least) > room:
+        return Fit(points, [width * room / sum(least) for width in least], True)
+    if sum(most) <= room:
+        spare = min((room - sum(most)) / len(most), 8)
+        return Fit(points, [width + spare for width in most])
+    # Columns that need little more to keep their lines whole get it first.
+    widths, waiting = list(least), sorted(range(len(least)), key=lambda i: most[i] - least[i])
+    for served, i in enumerate(waiting):
+        widths[i] += min(most[i] - least[i], (room - sum(widths)) / (len(waiting) - served))
+    return Fit(points, widths)
+
+
+def grid(writer: Writer, block: TableBlock, fit: Fit, indent: float | None = None, height: float = 0) -> str:
+    """An indented table is part of a step, and stays with what follows it."""
+    look = "" if fit.size == writer.styles.table_size else size(fit.size)
+    titles = [
+        writer.text(title, look) + (NEW_LINE + run(f"({unit})", look) if unit else "") for title, unit in block.headings
+    ]
+    heading = [
+        cell(
+            writer.styles.paragraph("Calc Table", title, KEEP + aligned("center") + _mark(look)),
+            width,
+            shaded("F0F0F0"),
+        )
+        for title, width in zip(titles, fit.widths, strict=True)
+    ]
+    rows, body = [table_row(heading, is_heading=True)], [*block.rows, *filter(None, [block.footer])]
+    for index, row in enumerate(body):
+        stays = index < len(body) - 1 and (len(body) < _SHORT or index in (0, len(body) - 2))
+        keep = KEEP if stays or indent is not None else ""
+        cells = [
+            _data_cell(writer, each, width, look, keep, row is block.footer)
+            for each, width in zip(row, fit.widths, strict=True)
+        ]
+        rows.append(table_row(cells, height=height))
+    return table(writer.styles.ids["Calc Grid"], fit.widths, rows, indent)
+
+
+def _mark(look: str) -> str:
+    return f"<w:rPr>{look}</w:rPr>" if look else ""
+
+
+def _data_cell(writer: Writer, content: TableCell, width: float, sized: str, keep: str, is_total: bool) -> str:
+    failed = content.verdict is False
+    look = (writer.styles.character("Calc Failed") if failed else BOLD if is_total or content.verdict else "") + sized
+    if content.formula and is_linear(content.formula):
+        shown = as_runs(content.formula, look)
+    elif content.formula:
+        shown = NEW_LINE.join(inline_equation(line) for _, line in broken(content.formula, width - _SLACK + 0.1))
+    elif content.target:
+        shown = writer.link(content.target, content.text, look)
+    else:
+        shown = writer.text(content.text, look) or run("–" if content.numeric and not is_total else "", look)
+    side = "right" if content.numeric else "center" if content.centred or content.verdict is not None else "left"
+    layout = keep + aligned(side) + _mark(sized)
+    paragraph = writer.styles.paragraph("Calc Table", writer.bookmarked(content.anchor, shown), layout)
+    return cell(paragraph, width, shaded("000000") if failed else "")

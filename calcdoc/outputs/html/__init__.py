@@ -1,0 +1,1 @@
+"""The note as a web page, which the PDF is also made from."""

@@ -1,0 +1,123 @@
+"""Text, formulas and figures as HTML: the filters that the templates use."""
+
+import base64
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from markupsafe import Markup, escape
+
+from calcdoc.document.blocks import Location
+from calcdoc.document.figures.charts import plot
+from calcdoc.document.figures.drawings import draw
+from calcdoc.document.typeset.boxes import beside
+from calcdoc.document.typeset.breaking import break_into_lines
+from calcdoc.document.typeset.display import Display, as_plain, slanted
+from calcdoc.document.typeset.equations import Typesetter
+from calcdoc.document.typeset.stencils import linked_lines
+from calcdoc.document.typeset.svg import inline_svg
+from calcdoc.quantities.notation import Notation
+from calcdoc.trace.figures import Chart, Drawing, Picture
+from calcdoc.trace.record import Value
+from calcdoc.wording import Amount, Link, Symbol, Text, plain
+from calcdoc.wording.symbols import SymbolParts, parts
+from calcdoc.wording.text import Piece
+
+_escaped = lru_cache(maxsize=4096)(escape)
+
+
+def data_url(media_type: str, data: bytes) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+
+
+def symbol_markup(symbol: Symbol) -> Markup:
+    return _of_parts(parts(symbol.spelling))
+
+
+@lru_cache(maxsize=4096)
+def _of_parts(spelt: SymbolParts) -> Markup:
+    base = Markup().join(
+        Markup("<i>{}</i>").format(letters) if italic else letters for letters, italic in slanted(spelt.base)
+    )
+    base = Markup('<span class="barred">{}</span>').format(base) if spelt.barred else base
+    sub = Markup("<sub>{}</sub>").format(Markup("<i>i</i>") if spelt.sub == "i" else spelt.sub) if spelt.sub else ""
+    sup = Markup("<sup>{}</sup>").format(spelt.sup) if spelt.sup.strip("*") else spelt.sup
+    return base + spelt.primes + sub + sup
+
+
+@dataclass(frozen=True)
+class Filters:
+    """On paper a line of a formula is one picture; on a screen it is several, so that a phone can wrap it.
+
+    For paper, pictures and fonts go into `parts`, by address: WeasyPrint is slow to read them from within the HTML.
+    """
+
+    notation: Notation
+    paged: bool
+    values: Mapping[str, Value] = field(default_factory=dict)
+    locations: Mapping[str, Location] = field(default_factory=dict)
+    parts: dict[str, tuple[str, bytes]] = field(default_factory=dict)
+    _origins: dict[str, tuple[str, str]] = field(default_factory=dict, init=False)
+
+    def address(self, media_type: str, data: bytes) -> str:
+        if not self.paged:
+            return data_url(media_type, data)
+        address = f"part:{hashlib.sha256(data).hexdigest()[:20]}"
+        self.parts[address] = media_type, data
+        return address
+
+    def _svg(self, element: str, style: str = "") -> str:
+        if not self.paged:
+            return element
+        file = element.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1).encode()
+        return f'<img src="{self.address("image/svg+xml", file)}" style="{style}">'
+
+    def text(self, text: Text | Piece) -> Markup:
+        if not isinstance(text, tuple):
+            return self._piece(text)
+        return self._piece(text[0]) if len(text) == 1 else Markup("".join(map(self._piece, text)))
+
+    def plain(self, text: Text) -> str:
+        return plain(text, self.notation)
+
+    def _piece(self, piece: Piece) -> Markup:
+        if isinstance(piece, str):
+            return _escaped(piece)
+        if isinstance(piece, Symbol):
+            return symbol_markup(piece)
+        if isinstance(piece, Link) and (location := self.locations.get(piece.ref)):
+            return Markup('<a href="#{}">{}</a>').format(location.anchor, location.label)
+        if isinstance(piece, Amount) and piece.ref in self.values:
+            return escape(Typesetter(self.values, self.notation).quantity(piece))
+        return escape(self.plain((piece,)))
+
+    def formula(self, display: Display, width: float) -> Markup:
+        """`width` is the room for a line, in ems."""
+        drawn = self._printed_lines(display, width) if self.paged else linked_lines(display, width, self.origin)
+        lines = [f'<span class="line" style="padding-left:{indent:.2f}em">{line}</span>' for indent, line in drawn]
+        kind = "formula" if len(lines) == 1 else "formula broken"
+        return Markup(
+            f'<span class="{kind}" role="math" aria-label="{escape(as_plain(display))}">{"".join(lines)}</span>'
+        )
+
+    def _printed_lines(self, display: Display, width: float) -> list[tuple[float, str]]:
+        return [(line.indent, self._svg(*inline_svg(beside(line.chunks)))) for line in break_into_lines(display, width)]
+
+    def origin(self, ref: str) -> tuple[str, str]:
+        """Where a value stands in the note, and what to say of it on hover."""
+        if ref not in self._origins:
+            value, location = self.values[ref], self.locations.get(ref)
+            title = f"{self.plain(value.title)}: " if value.title else ""
+            self._origins[ref] = location.anchor if location else "", f"{title}{self.plain(value.equation)} ({ref})"
+        return self._origins[ref]
+
+    def figure(self, content: Drawing | Chart | Picture) -> Markup:
+        if isinstance(content, Picture):
+            size = f"width:{content.width * 1000:.0f}mm" if content.width else ""
+            return Markup('<img src="{}" style="{}" alt="">').format(
+                self.address(content.media_type, content.data), size
+            )
+        return Markup(
+            self._svg(draw(content, self.notation) if isinstance(content, Drawing) else plot(content, self.notation))
+        )

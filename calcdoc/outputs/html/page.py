@@ -1,0 +1,117 @@
+"""A note as one HTML file, by the Jinja templates: calcdoc's own, under any that a firm lays over them."""
+
+import traceback
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from jinja2 import (
+    ChoiceLoader,
+    Environment,
+    FileSystemLoader,
+    FunctionLoader,
+    PrefixLoader,
+    StrictUndefined,
+    TemplateSyntaxError,
+    pass_context,
+)
+from jinja2.runtime import Context
+from markupsafe import Markup
+
+from calcdoc.document.blocks import TableBlock
+from calcdoc.document.compose import Note
+from calcdoc.quantities.notation import Notation
+from calcdoc.resources import bundled
+from calcdoc.wording import CalcdocError, Place, Problem, say, say_plain
+
+from .markup import Filters
+from .sandbox import EndlessTemplateError, Sandbox, steps_left
+
+FACES = {"Regular": (400, "normal"), "Italic": (400, "italic"), "Bold": (700, "normal"), "BoldItalic": (700, "italic")}
+FILTERS = ("text", "plain", "formula", "figure", "origin")
+_STEPS, _STEPS_OF_A_PART = 500_000, 200  # many times what the default templates take
+_OWN = "template:"
+# Out of the templates' reach, so that no template can make a note run a script or fetch anything.
+_PROLOGUE = (
+    '<!DOCTYPE html>\n<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" '
+    "content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:\">\n"
+)
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """`parts` holds what the HTML refers to, by address, with its media type. It is empty unless paged."""
+
+    html: str
+    parts: dict[str, tuple[str, bytes]]
+
+
+def _filter(name: str) -> Any:
+    @pass_context
+    def apply(context: Context, *arguments: Any) -> Any:
+        return getattr(context["_filters"], name)(*arguments)
+
+    return apply
+
+
+@lru_cache(maxsize=4)
+def _environment(overrides: tuple[tuple[str, str], ...]) -> Environment:
+    """Once a firm has any template, all run in the sandbox. calcdoc's own are spared its checks, which are slow."""
+    own, defaults = dict(overrides), FileSystemLoader(bundled("report_templates"))
+    firm = FunctionLoader(lambda name: (own[name], f"{_OWN}{name}", lambda: True) if name in own else None)
+    loader = ChoiceLoader([firm, PrefixLoader({"default": defaults}), defaults])
+    environment = (Sandbox if overrides else Environment)(
+        loader=loader,
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters |= {name: _filter(name) for name in FILTERS}
+    return environment
+
+
+@cache
+def font_faces(paged: bool) -> tuple[Markup, Mapping[str, tuple[str, bytes]]]:
+    """The CSS, and the parts that it refers to."""
+    filters = Filters(Notation(), paged)
+    suffix, folder = "ttf" if paged else "woff2", bundled("report_templates") / "fonts"
+    css = Markup(
+        "".join(
+            f'@font-face{{font-family:"Calcdoc Serif";font-weight:{weight};font-style:{style};'
+            f"src:url({filters.address(f'font/{suffix}', (folder / f'CalcdocSerif-{face}.{suffix}').read_bytes())})}}\n"
+            for face, (weight, style) in FACES.items()
+        )
+    )
+    return css, filters.parts
+
+
+def render_note(note: Note, paged: bool = False, templates: Mapping[str, str] | None = None) -> Rendered:
+    """`paged` gives the variant from which the PDF is made."""
+    faces, fonts = font_faces(paged)
+    filters = Filters(note.notation, paged, note.values, note.locations, dict(fonts))
+    data = {"_filters": filters, "paged": paged, "font_faces": faces, "say": say_plain, "note": note}
+    cells = sum(len(block.rows) * len(block.headings) for block in note.blocks if isinstance(block, TableBlock))
+    steps_left.set([_STEPS + _STEPS_OF_A_PART * (len(note.blocks) + len(note.unprinted) + cells)])
+    try:
+        template = _environment(tuple(sorted((templates or {}).items()))).get_template("note.html")
+        return Rendered(_PROLOGUE + template.render(data), filters.parts)
+    except EndlessTemplateError as error:
+        raise CalcdocError(Problem(_place_of(error), say("submittal.endless_template"))) from None
+    except Exception as error:  # a firm's template can raise anything
+        if not templates:
+            raise
+        raise CalcdocError(Problem(_place_of(error), say("submittal.broken_template", detail=_detail(error)))) from None
+
+
+def _place_of(error: Exception) -> Place:
+    if isinstance(error, TemplateSyntaxError):
+        return Place(error.name or "", error.lineno)
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(_OWN)]
+    return Place(frames[-1].filename.removeprefix(_OWN), frames[-1].lineno or 0) if frames else Place()
+
+
+def _detail(error: Exception) -> str:
+    return f"{type(error).__name__}: {getattr(error, 'message', None) or error}"

@@ -1,0 +1,1 @@
+"""The trace as a workbook with live formulas."""

@@ -1,0 +1,134 @@
+"""A formula's tree to a spreadsheet's formula."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from calcdoc.formula import tree
+from calcdoc.formula.evaluation import NOISE, rows
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
+from calcdoc.quantities.units import Unit, unit
+from calcdoc.trace.evaluation import RATIOS, WITH_A_SCALE, demands_and_capacities
+from calcdoc.trace.record import Operand, Working
+
+Bound = Mapping[str, Operand | tuple[Operand, ...]]
+# Excel takes 255 arguments, and 8192 characters in a cell; a longer part goes to helper cells.
+_LONGEST_LIST, _LONGEST_PART = 30, 2000
+_FORMS = {
+    "cot": "(COS({0})/SIN({0}))",
+    "acot": "(PI()/2-ATAN({0}))",
+    "floor": "INT(ROUND({0},9))",
+    "ceil": "(-INT(-ROUND({0},9)))",
+}
+
+
+def in_base_units(shown: Unit) -> float:
+    """Formulas work in kN, m and radians, in which most cells need no factor."""
+    return shown.factor / math.pow(1000, float(str(shown.dimension.get("[mass]", 0))))
+
+
+def literal(number: float) -> str:
+    return f"{number:.15g}".upper()
+
+
+def scaled(expression: str, factor: float) -> str:
+    if abs(factor - 1) < 1e-14:
+        return expression
+    return f"({expression}*{literal(factor)})" if factor > 1 else f"({expression}/{literal(1 / factor)})"
+
+
+def compared(left: str, relation: str, right: str) -> str:
+    """With the same blindness to float noise as the engine."""
+    low, high = (left, right) if relation[0] == "<" else (right, left)
+    margin = f"{literal(NOISE)}*MAX(ABS({low}),ABS({high}))"
+    return f"{low}<={high}+{margin}" if relation[1:] else f"{low}<{high}-{margin}"
+
+
+@dataclass(frozen=True)
+class Translator:
+    """`cell` gives a value's address and unit; `spill` puts formulas in a range of their own, and names it."""
+
+    cell: Callable[[str], tuple[str, Unit]]
+    spill: Callable[[Sequence[str]], str] | None
+    working: Working
+
+    def giving(self, node: Node, shown: Unit) -> str:
+        empirical, text = self.working.empirical, self._text(node, self.working.operands)
+        factor = unit(empirical.result).factor / shown.factor if empirical else 1 / in_base_units(shown)
+        if abs(factor - 1) < 1e-14:
+            return text
+        return f"DEGREES({text})" if shown.label == "°" and not empirical else scaled(f"({text})", factor)[1:-1]
+
+    def _variable(self, name: str, bound: Bound) -> str:
+        operand, empirical = bound[name], self.working.empirical
+        assert isinstance(operand, Operand)
+        address, shown = self.cell(operand.ref)
+        if empirical and name in empirical.units:
+            return scaled(address, shown.factor / unit(empirical.units[name]).factor)
+        return f"RADIANS({address})" if shown.label == "°" else scaled(address, in_base_units(shown))
+
+    def _listed(self, texts: Sequence[str]) -> str:
+        is_long = len(texts) > _LONGEST_LIST or sum(map(len, texts)) > _LONGEST_PART
+        return self.spill(texts) if self.spill and is_long else ",".join(texts)
+
+    def _text(self, node: Node, bound: Bound) -> str:
+        """No part is left longer than `_LONGEST_PART`, so nor is the whole by much."""
+        text = self._whole_text(node, bound)
+        if not self.spill or len(text) <= _LONGEST_PART:
+            return text
+        if isinstance(node, Sum | Product):
+            members = [self._text(each, bound) for each in tree.children(node)]
+            return f"{'SUM' if isinstance(node, Sum) else 'PRODUCT'}({self.spill(members)})"
+        return f"SUM({self.spill([text])})"
+
+    def _whole_text(self, node: Node, bound: Bound) -> str:
+        def inner(part: Node, *loose: type) -> str:
+            return f"({self._text(part, bound)})" if isinstance(part, loose) else self._text(part, bound)
+
+        match node:
+            case Number(text, label):
+                return f"RADIANS({text})" if label == "°" else literal(float(text) * in_base_units(unit(label)))
+            case Pi():
+                return "PI()"
+            case Variable(name):
+                return self._variable(name, bound)
+            case Negation(operand):
+                # A spreadsheet takes -x^2 for (-x)^2.
+                return "-" + inner(operand, Sum, Negation, Product, Quotient, Power)
+            case Sum((first, *rest)):
+                terms = (
+                    f"-{inner(t.operand, Sum, Negation)}" if isinstance(t, Negation) else f"+{inner(t, Sum)}"
+                    for t in rest
+                )
+                return inner(first) + "".join(terms)
+            case Product(factors):
+                return "*".join(inner(factor, Sum, Negation) for factor in factors)
+            case Quotient(numerator, denominator):
+                return f"{inner(numerator, Sum, Negation)}/{inner(denominator, Sum, Negation, Product, Quotient)}"
+            case Power(base, exponent):
+                return "^".join(inner(part, Sum, Negation, Product, Quotient, Power) for part in (base, exponent))
+            case Call(function, arguments):
+                members = rows(tree.variables(node), bound) if node.is_aggregate else [bound]
+                texts = [self._text(argument, row) for row in members for argument in arguments]
+                if function == "count":
+                    return str(len(texts))
+                listed = self._listed(texts) if function in tree.AGGREGATES else texts[0]
+                return _FORMS.get(function, f"{function.upper()}({{0}})").format(listed)
+            case Comparison((left, right), (relation,)):
+                return f"{inner(left)}{relation}{inner(right)}"
+        raise AssertionError(node)
+
+
+def utilisation_of(sides: Sequence[str], relations: Sequence[str], scale: str | None) -> str:
+    """Return the engine's own rules for a utilisation, over the cells of a check's sides."""
+    links = []
+    for demand, capacity in demands_and_capacities(sides, relations):
+        cells = {"demand": demand, "capacity": capacity, "scale": f"({scale})"}
+        working = Working("", {name: Operand(text, 0) for name, text in cells.items()})
+        translator, text = Translator(lambda cell: (cell, unit("")), None, working), '""' if len(sides) == 2 else "0"
+        for rule in reversed((WITH_A_SCALE, *RATIOS) if scale else RATIOS):
+            *conditions, ratio = (translator.giving(parse(each), unit("")) for each in (*rule.conditions, rule.formula))
+            text = f"IF(AND({','.join(conditions)}),{ratio},{text})"
+        links.append(text)
+    return links[0] if len(links) == 1 else f"MAX({','.join(links)})"

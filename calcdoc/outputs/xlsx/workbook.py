@@ -1,0 +1,261 @@
+"""A trace as a workbook: inputs in marked cells, and every step, check and decision as a live formula.
+
+Rows and branches are frozen as the run had them. Each decision is recomputed, and one cell says when any has changed.
+"""
+
+import datetime
+import io
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import quote_sheetname, xl_col_to_name
+
+from calcdoc.document.outline import in_reading_order
+from calcdoc.document.typeset.display import as_plain
+from calcdoc.document.typeset.equations import Typesetter
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Comparison
+from calcdoc.quantities.units import Unit
+from calcdoc.trace.evaluation import sides
+from calcdoc.trace.record import Calculation, Check, Condition, Trace, Value, Working
+from calcdoc.wording import Text, plain, say_plain
+
+from .cell_formulas import Translator, compared, utilisation_of
+
+_FIRST_ROW = 4
+_SHORT_FORMULA = 60  # one of this length never needs helper cells
+_STYLES: dict[str, dict[str, Any]] = {
+    "plain": {},
+    "title": {"bold": True, "font_size": 13},
+    "head": {"bold": True, "bg_color": "#E7E7E7", "bottom": 1},
+    "input": {"bg_color": "#FFF6CC", "font_color": "#0033AA", "border": 1, "border_color": "#BBBBBB"},
+    "verdict": {"bold": True, "align": "center"},
+    "ratio": {"num_format": "0.00"},
+    "bold": {"bold": True},
+    "alarm": {"bg_color": "#A31515", "font_color": "#FFFFFF"},
+}
+
+
+@dataclass(frozen=True)
+class Live:
+    """A formula, with its result for viewers that do not recalculate."""
+
+    formula: str
+    result: float | str
+    style: str = "plain"
+
+
+@dataclass(frozen=True)
+class Styled:
+    content: float | str
+    style: str
+
+
+Content = Live | Styled | float | str
+
+
+def workbook(trace: Trace) -> bytes:
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        book.set_properties({"title": trace.project.get("title", ""), "created": datetime.datetime(2000, 1, 1)})
+        _Writer(trace, book).write()
+    return file.getvalue()
+
+
+class _Writer:
+    def __init__(self, trace: Trace, book: Any) -> None:
+        self.trace, self.book, self.values = trace, book, trace.values()
+        self.notation = trace.display.notation
+        self.typesetter = Typesetter(self.values, self.notation)
+        self.styles = {name: book.add_format(style) for name, style in _STYLES.items()}
+        self.parts = in_reading_order(trace)
+        self.summary = self._page(say_plain("workbook.summary"))
+        self.pages = {part.id: self._page(part.id) for part in self.parts}
+        self.decisions, self.terms = (
+            self._page(say_plain("workbook.decisions")),
+            self._page(say_plain("workbook.terms")),
+        )
+        self.filled: Counter[str] = Counter()
+        self.rows = {value.ref: row for part in self.parts for row, value in enumerate(self._ordered(part), _FIRST_ROW)}
+
+    def _page(self, wanted: str) -> Any:
+        name = re.sub(r"[\[\]:*?/\\']", "_", wanted)[:27]
+        taken = {"history", *(page.name.lower() for page in self.book.worksheets())}
+        return self.book.add_worksheet(f"{name} {len(taken)}" if name.lower() in taken else name)
+
+    @staticmethod
+    def _ordered(part: Calculation) -> list[Value]:
+        return sorted(part.values, key=lambda value: value.origin not in ("given", "default"))
+
+    def _put(self, page: Any, row: int, contents: Sequence[Content]) -> None:
+        """Text is always written as a string, so that a user's `=…` or `@…` is never a formula."""
+        for column, content in enumerate(contents):
+            if isinstance(content, Live):
+                page.write_formula(row - 1, column, f"={content.formula}", self.styles[content.style], content.result)
+                continue
+            cell, style = (content.content, content.style) if isinstance(content, Styled) else (content, "plain")
+            (page.write_string if isinstance(cell, str) else page.write_number)(
+                row - 1, column, cell, self.styles[style]
+            )
+
+    def _head(self, page: Any, row: int, widths: dict[str, int]) -> None:
+        self._put(page, row, [Styled(say_plain(f"workbook.heading.{key}"), "head") for key in widths])
+        for column, width in enumerate(widths.values()):
+            page.set_column(column, column, width)
+        page.freeze_panes(row, 0)
+        page.set_landscape()
+        page.fit_to_pages(1, 0)
+
+    def _plain(self, text: Text) -> str:
+        return plain(text, self.notation)
+
+    def _translator(self, working: Working, page: Any) -> Translator:
+        may_spill = len(working.formula) > _SHORT_FORMULA or any(
+            isinstance(bound, tuple) for bound in working.operands.values()
+        )
+
+        def cell(ref: str) -> tuple[str, Unit]:
+            value = self.values[ref]
+            home = self.pages[value.owner]
+            prefix = "" if home is page and not may_spill else f"{quote_sheetname(home.name)}!"
+            return f"{prefix}D{self.rows[ref]}", self.notation.unit(value.unit)
+
+        def spill(formulas: Sequence[str]) -> str:
+            first = self.filled["terms"] + 1
+            self.filled["terms"] += len(formulas)
+            for row, formula in enumerate(formulas, first):
+                self._put(self.terms, row, [Live(formula, "")])
+            return f"{quote_sheetname(self.terms.name)}!A{first}:A{self.filled['terms']}"
+
+        return Translator(cell, spill if may_spill else None, working)
+
+    def write(self) -> None:
+        for part in self.parts:
+            self._calculation(part)
+        self._summarise(self._decisions())
+        if not self.filled["terms"]:
+            self.terms.hide()
+
+    def _calculation(self, part: Calculation) -> None:
+        page = self.pages[part.id]
+        self._put(page, 1, [Styled(self._plain(part.title), "title")])
+        chosen = "; ".join(
+            f"{self._plain(c.title)}: {self._plain(c.text)}" for c in part.choices if c.name in part.inputs
+        )
+        self._put(page, 2, [say_plain("workbook.frozen", choices=chosen) if chosen else ""])
+        self._head(
+            page, 3, {"name": 20, "symbol": 11, "title": 58, "value": 14, "unit": 9, "source": 38, "formula": 60}
+        )
+        for value in part.values:
+            shown, working = self.notation.unit(value.unit), value.working
+            number = float(f"{value.si / shown.factor:.15g}")
+            source = say_plain("note.default") if value.origin == "default" else str(value.source or "")
+            content: Content = Styled(number, "input") if value.origin in ("given", "default") else number
+            extra: list[Content] = []
+            if working:
+                live = self._translator(working, page).giving(parse(working.formula), shown)
+                content, extra = (
+                    Live(live, number),
+                    [as_plain(self.typesetter.formula(parse(working.formula), working))],
+                )
+            if working and value.computed is not None:
+                content = Styled(number, "input")
+                extra += [say_plain("workbook.before_adoption"), Live(live, value.computed / shown.factor)]
+            described = [value.name, self._plain((value.symbol,)), self._plain(value.title)]
+            self._put(page, self.rows[value.ref], [*described, content, shown.label, source, *extra])
+
+    def _sides(
+        self, working: Working, shown: Unit, page: Any, row: int, column: str
+    ) -> tuple[list[Live], list[str], str]:
+        """The cells of a comparison's sides from that column on, their addresses, and the test that it holds."""
+        node, translator = parse(working.formula), self._translator(working, page)
+        assert isinstance(node, Comparison)
+        cells = [
+            Live(translator.giving(side, shown), result / shown.factor)
+            for side, result in zip(node.sides, sides(working), strict=True)
+        ]
+        addresses = [f"{xl_col_to_name(ord(column) - 65 + index)}{row}" for index in range(len(cells))]
+        return cells, addresses, f"AND({','.join(map(compared, addresses, node.relations, addresses[1:]))})"
+
+    def _decisions(self) -> str:
+        """Writes them, and returns the test that one has changed."""
+        page, row = self.decisions, 1
+        self._head(page, 1, {"calculation": 12, "condition": 44, "was": 12, "changed": 12, "sides": 14})
+        for part in self.parts:
+            unique = {(e.working.formula, tuple(e.working.refs())): e for e in part.entries if isinstance(e, Condition)}
+            for condition in unique.values():
+                row += 1
+                line = self.typesetter.formula(parse(condition.working.formula), condition.working)
+                shown = self.notation.unit(self.typesetter.unit_of_sides(condition.working))
+                cells, _, holds = self._sides(condition.working, shown, page, row, "E")
+                changed = Live(f"IFERROR(IF(IF({holds},1,0)=C{row},0,1),1)", 0)
+                self._put(page, row, [part.id, as_plain(line), float(condition.holds), changed, *cells])
+        return f"SUM({quote_sheetname(page.name)}!D2:D{max(row, 2)})>0"
+
+    def _summarise(self, has_changed: str) -> None:
+        page, trace = self.summary, self.trace
+        valid, stale = say_plain("workbook.valid"), say_plain("workbook.stale")
+        self._put(page, 1, [Styled(trace.project.get("title") or self._plain(trace.calculations[0].title), "title")])
+        self._put(
+            page,
+            2,
+            [
+                say_plain(
+                    "workbook.how",
+                    imprint=say_plain("note.imprint", version=trace.version, fingerprint=trace.fingerprint),
+                )
+            ],
+        )
+        self._put(page, 3, [Live(f'IF({has_changed},"{stale}","{valid}")', valid, "bold")])
+        self._head(
+            page,
+            4,
+            {"name": 24, "check": 42, "condition": 26, "verdict": 14, "utilisation": 14, "unit": 9, "sides": 14},
+        )
+        row = 4
+        for part in trace.calculations:
+            for check in part.checks:
+                row += 1
+                self._check(part, check, row, f'$A$3="{valid}"')
+        alarm = {"type": "formula", "format": self.styles["alarm"]}
+        page.conditional_format("A3:I3", alarm | {"criteria": f'=$A$3<>"{valid}"'})
+        page.conditional_format(
+            f"D5:D{max(row, 5)}", alarm | {"criteria": f'=AND(D5<>"",D5<>"{say_plain("note.pass")}")'}
+        )
+        notes = [
+            *(
+                f"{say_plain('note.not_checked')} ({part.id}): {self._plain(e.title)} – {self._plain(e.reason)}"
+                for part in trace.calculations
+                for e in part.unchecked
+            ),
+            *(f"{say_plain('note.warning')}: {self._plain(warning.text)}" for _, warning in trace.all_warnings()),
+        ]
+        for line, text in enumerate(notes, row + 2):
+            self._put(page, line, [text])
+
+    def _check(self, part: Calculation, check: Check, row: int, is_valid: str) -> None:
+        shown, node = self.notation.unit(check.unit), parse(check.working.formula)
+        assert isinstance(node, Comparison)
+        cells, addresses, holds = self._sides(check.working, shown, self.summary, row, "G")
+        passes, fails, stale = (say_plain(key) for key in ("note.pass", "note.fail", "workbook.rebuild"))
+        verdict = Live(
+            f'IF({is_valid},IF({holds},"{passes}","{fails}"),"{stale}")', passes if check.passed else fails, "verdict"
+        )
+        ratio: Content = ""
+        if check.utilisation is not None:
+            scale = (
+                self._translator(Working("x", {"x": check.scale}), self.summary).giving(parse("x"), shown)
+                if check.scale
+                else None
+            )
+            ratio = Live(utilisation_of(addresses, node.relations, scale), check.utilisation, "ratio")
+        requirement = as_plain(self.typesetter.formula(node, check.working))
+        self._put(
+            self.summary,
+            row,
+            [f"{part.id}.{check.name}", self._plain(check.title), requirement, verdict, ratio, shown.label, *cells],
+        )

@@ -1,0 +1,78 @@
+"""The `building:` of a project: its joints' coordinates, and whether its foundations take every joint."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from calcdoc.engine.fields import Reading
+from calcdoc.reading.tables.account import some
+from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
+from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
+from calcdoc.reading.values import Reader, as_scalar, one_of
+from calcdoc.reading.yaml_tree import Node, fault
+from calcdoc.trace.figures import Point
+from calcdoc.trace.record import Caution
+from calcdoc.wording import Place, Text, joined, say
+
+from .load_cases import looks_single
+from .reactions import Reactions, read_units
+
+ID = "building"
+KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit", "frame")
+FRAMES = {"bare": 0.002, "infill": 0.001}
+
+
+@dataclass(frozen=True)
+class Building:
+    """The limit of differential settlement is given, or is that of the `frame`."""
+
+    coordinates: Mapping[str, Point]
+    limit: Reading | None
+    frame: str
+    place: Place
+    basis: tuple[Text, ...]
+
+
+def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -> Building:
+    entries = reader.keys(node, KEYS)
+    if "coordinates" not in entries:
+        raise fault(node.place, "input.missing_key", name="coordinates")
+    found = find_coordinates(read_source(reader, entries["coordinates"], entries))
+    table, coordinates = read_coordinates(reader, found, read_units(entries.get("units"))), dict[str, Point]()
+    for each in selections:
+        coordinates |= table.plan(each.table)
+    keys = {"joint" if table.key_for(each.table) == "label" else "unique_name" for each in selections}
+    joined_on = some(column.title for column in table.account.columns if column.name in keys)
+    counts = {"count": len(coordinates), "rows": len(table.account.used)}
+    basis = joined(
+        [say("building.basis", table=table.account.name, key=joined_on, **counts), *table.account.left_out()], " "
+    )
+    limit = reader.quantity(as_scalar(entries["differential_limit"]), "") if "differential_limit" in entries else None
+    if limit and not 0 < limit.si <= 0.02:
+        raise fault(limit.place, "building.bad_limit")
+    frame = one_of(entries["frame"], FRAMES) if "frame" in entries else ""
+    if limit and frame:
+        raise fault(limit.place, "building.limit_and_frame")
+    return Building(coordinates, limit, frame, node.place, (basis,))
+
+
+def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
+    tables: dict[str, list[Reactions]] = {}
+    for each in selections:
+        tables.setdefault(each.table.file, []).append(each)
+    for file, own in tables.items():
+        takers = Counter(joint for each in own for joint in {row.joint for row in (*each.design, *each.service)})
+        if left := [row.joint for each in own for row in each.table.rows if row.joint not in takers]:
+            yield Caution(say("building.not_taken", names=some(left), count=len(set(left))), Place(file))
+        taken = {(row.joint, row.case) for each in own for row in (*each.design, *each.service)}
+        offered = (
+            row for each in own for row in each.table.rows if row.kind in ("", "combination") and row.joint in takers
+        )
+        if unused := [
+            row.case
+            for row in offered
+            if (row.joint, row.case) not in taken and (row.kind or not looks_single(row.case))
+        ]:
+            yield Caution(say("reactions.not_taken", names=some(unused)), Place(file))
+        if twice := sorted(joint for joint, count in takers.items() if count > 1):
+            yield Caution(say("building.taken_twice", names=some(twice)), Place(file))

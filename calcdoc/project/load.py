@@ -1,0 +1,220 @@
+"""A project file to a project."""
+
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from calcdoc import limits
+from calcdoc.engine.fields import Given, Rows, TableField, Word
+from calcdoc.engine.method import Method
+from calcdoc.formula.text import NAME
+from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole
+from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.mechanics.result_names import LOADS
+from calcdoc.methods import CUSTOM, find_method
+from calcdoc.reading.files import Folder, name_of, read_bytes
+from calcdoc.reading.tables.records import read_table
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
+from calcdoc.reading.yaml_tree import Node, Scalar, fault
+from calcdoc.wording import LANGUAGES, Place, closest, demanded, nearest, speaking, spoken, worded
+
+from .building import ID as BUILDING_ID
+from .building import coverage_warnings, read_building
+from .custom.load import CUSTOM_KEYS, read_custom
+from .model import PARTICULARS, Job, Project
+from .pictures import read_picture
+from .presentation import read_display, read_revisions
+from .reactions import read_reactions
+from .references import mentioned_by
+from .sizing import read_sizing, varied_names
+from .versions import convention_of, open_document
+
+TOP_KEYS = (
+    "calcdoc",
+    "decimal",
+    "language",
+    "project",
+    "display",
+    "ground",
+    "boreholes",
+    "calculations",
+    "building",
+    "teaching",
+)
+JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt", "reactions", "sizing")
+
+
+def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
+    """`allowed` are folders, besides its own, that the project may read. `opened` gathers the files that it does."""
+    reader = Reader(Folder(path.parent, tuple(allowed), [] if opened is None else opened))
+    with worded(Place(name_of(path))):
+        data = read_bytes(path, limits.PROJECT_BYTES)
+    # Found before the file is parsed, so that even a fault of its YAML is reported in its language.
+    stated = re.search(rb"^language:\s*[\"']?(\w+)", data.replace(b"\0", b""), re.MULTILINE)
+    with speaking(_language(stated[1].decode().lower() if stated else "")), worded(Place(name_of(path))):
+        root = open_document(reader, data, name_of(path))
+    return read_project(root, reader)
+
+
+def _language(stated: str) -> str:
+    return demanded() or (stated if stated in LANGUAGES else LANGUAGES[0])
+
+
+def read_project(root: Node, reader: Reader) -> Project:
+    stated = reader.keys(root).get("language")
+    with speaking(_language(stated.text.lower() if isinstance(stated, Scalar) else "")):
+        project = reader.whole_file(lambda own: _project(own, root), convention_of(root))
+    project.problems, project.warnings = reader.problems, list(dict.fromkeys(reader.warnings))
+    return project
+
+
+def _project(reader: Reader, root: Node) -> Project:
+    project, top = Project(spoken()), reader.keys(root, TOP_KEYS, required=("calculations",))
+    with reader.gathering():
+        if "language" in top:
+            one_of(top["language"], LANGUAGES)
+    with reader.gathering():
+        entries = reader.keys(top["project"], (*PARTICULARS, "logo", "revisions")) if "project" in top else {}
+        project.particulars = {name: text for name in PARTICULARS if (text := as_text(entries.get(name)))}
+        with reader.gathering():
+            project.logo = read_picture(reader, entries["logo"]) if as_text(entries.get("logo")) else None
+        project.revisions = read_revisions(reader, entries["revisions"]) if "revisions" in entries else ()
+    with reader.gathering():
+        if "display" in top:
+            project.display, project.look = read_display(reader, top["display"])
+    for id_, node in _boreholes(reader, top).items():
+        project.unread.add(id_)
+        faults = len(reader.problems)
+        with reader.gathering():
+            borehole = _borehole(reader, id_, node)
+            if len(reader.problems) == faults:
+                project.boreholes[id_] = borehole
+    grounds = sorted(project.unread)
+    with reader.gathering():
+        for node in as_items(top["calculations"]) if "calculations" in top else ():
+            with reader.gathering():
+                _add_job(reader, node, project, grounds)
+    selections = [job.reactions for job in project.jobs.values() if job.reactions]
+    with reader.gathering():
+        project.building = read_building(reader, top["building"], selections) if "building" in top else None
+    reader.warnings += coverage_warnings(selections)
+    if selections and BUILDING_ID in project.unread:
+        reader.complain(root.place, "input.id_twice", name=BUILDING_ID)
+    if project.building and not selections and not reader.problems:
+        reader.complain(project.building.place, "building.no_reactions")
+    project.teaching, project.folder = top.get("teaching"), reader.folder
+    project.convention = reader.declared or (next(iter(reader.evidence)) if len(reader.evidence) == 1 else None)
+    project.unread -= {*project.boreholes, *project.jobs}
+    if reader.doubtful and not (reader.declared or reader.inferred):
+        project.unread, project.jobs, project.boreholes = {*project.unread, *project.jobs, *project.boreholes}, {}, {}
+    return project
+
+
+def _boreholes(reader: Reader, top: dict[str, Node]) -> dict[str, Node]:
+    found = {DEFAULT_ID: top["ground"]} if "ground" in top else {}
+    with reader.gathering():
+        for id_, node in (reader.keys(top["boreholes"]) if "boreholes" in top else {}).items():
+            if "." in id_ or not id_ or id_ in found:
+                raise fault(node.place, "input.bad_borehole", found=id_)
+            found[id_] = node
+    return found
+
+
+def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
+    entries, water = reader.keys(node, ("water_depth", "layers"), required=("layers",)), None
+    with reader.gathering():
+        water = reader.input(WATER_DEPTH, entries["water_depth"]) if "water_depth" in entries else None
+    assert not isinstance(water, Word)
+    faults = len(reader.problems)
+    layers = read_table(reader, entries["layers"], LAYERS) if "layers" in entries else Rows((), node.place)
+    lacking = [layer for layer in layers.rows[:-1] if "thickness" not in layer.cells and len(reader.problems) == faults]
+    if len(lacking) == len(layers.rows) - 1 > 1:
+        reader.complain(layers.place, "table.missing_columns", names="thickness", name="thickness")
+    else:
+        for layer in lacking:
+            reader.complain(layer.place, "input.no_thickness")
+    return Borehole(id_, layers.rows, water, node.place, layers.basis)
+
+
+def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -> None:
+    faults = len(reader.problems)
+    is_custom = as_text(reader.keys(node).get("method")) == CUSTOM
+    may_be_custom = closest(as_text(reader.keys(node).get("method")), [CUSTOM])
+    entries = reader.keys(node, (*JOB_KEYS, *CUSTOM_KEYS) if may_be_custom else JOB_KEYS, required=("id", "method"))
+    id_ = as_scalar(entries["id"]).text if "id" in entries else ""
+    if id_ and not NAME.fullmatch(id_):
+        reader.complain(entries["id"].place, "input.bad_name", found=id_)
+    elif id_ and id_ in project.unread:
+        reader.complain(entries["id"].place, "input.id_twice", name=id_)
+    project.unread.add(id_)
+    if "method" not in entries:
+        return
+    varied = varied_names(reader, entries["sizing"]) if "sizing" in entries else []
+    if is_custom:
+        method, given, needs = read_custom(reader, entries, node.place)
+    else:
+        with worded(entries["method"].place):
+            method = find_method(as_scalar(entries["method"]).text)
+        given = read_inputs(
+            reader, method, entries.get("inputs"), node.place, [*varied, *LOADS * ("reactions" in entries)]
+        )
+        needs = mentioned_by(given.values())
+    ground, adoptions, reactions, sizing = "", {}, None, None
+    with reader.gathering():
+        if "reactions" in entries:
+            reactions = read_reactions(reader, entries["reactions"], method, given, "h" in (*given, *varied))
+            needs |= mentioned_by(reactions.given.values())
+    with reader.gathering():
+        sizing = read_sizing(reader, entries["sizing"], method, given) if "sizing" in entries else None
+    with reader.gathering():
+        ground = _ground_of(method, entries.get("ground"), grounds, node.place)
+    for name, entry in (reader.keys(entries["adopt"]) if "adopt" in entries else {}).items():
+        with reader.gathering():
+            adoptions[name] = reader.quantity(as_scalar(entry))
+    title = as_text(entries.get("title"))
+    if len(reader.problems) == faults:
+        project.jobs[id_] = Job(
+            id_,
+            method,
+            title,
+            given,
+            adoptions,
+            ground,
+            needs,
+            Place(node.place.file, node.place.line, id_),
+            reactions,
+            sizing,
+        )
+
+
+def read_inputs(
+    reader: Reader, method: Method, node: Node | None, place: Place, supplied: list[str]
+) -> dict[str, Given]:
+    """`supplied` names the inputs that come from elsewhere."""
+    fields = {field.name: field for field in method.fields}
+    entries, given = reader.keys(node, fields) if node else {}, dict[str, Given]()
+    absent = [name for name in fields if name not in entries]
+    suggested = [closest(typed, absent) for typed in (reader.keys(node) if node else ()) if typed not in fields]
+    for name, field in fields.items():
+        with reader.gathering():
+            if name not in entries:
+                if field.required and name not in (*suggested, *supplied):
+                    raise fault(node.place if node else place, "input.missing_input", name=name, title=field.title())
+            elif isinstance(field, TableField):
+                given[name] = read_table(reader, entries[name], field)
+            else:
+                given[name] = reader.input(field, entries[name])
+    return given
+
+
+def _ground_of(method: Method, node: Node | None, grounds: list[str], place: Place) -> str:
+    if node:
+        name = as_scalar(node).text
+        if name not in grounds:
+            raise fault(node.place, "input.unknown_borehole", name=name, hint=nearest(name, grounds))
+        return name
+    if not method.uses_ground or not grounds:
+        return ""
+    if len(grounds) > 1 and DEFAULT_ID not in grounds:
+        raise fault(place, "input.which_borehole", names=", ".join(grounds))
+    return DEFAULT_ID if DEFAULT_ID in grounds else grounds[0]

@@ -1,0 +1,231 @@
+"""The `reactions:` of a calculation: which rows it takes, and how they become its loads."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import partial
+
+from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Field, Given, NumberField, Reading
+from calcdoc.engine.method import Method
+from calcdoc.mechanics import result_names
+from calcdoc.methods import BUILT_IN, find_method
+from calcdoc.reading.tables.account import some, some_joints
+from calcdoc.reading.tables.dialects.joints import PLAIN
+from calcdoc.reading.tables.loads import Y_UP, Z_UP, LoadRow, LoadTable, find_reactions, read_loads, system_of_units
+from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
+from calcdoc.reading.yaml_tree import Items, Keys, Node, fault
+from calcdoc.trace.record import Caution
+from calcdoc.wording import Place, Text, joined, say
+from calcdoc.wording.symbols import subscripted
+
+from .load_cases import EXTREMES, combinations, heavier_cases, with_corners
+
+KEYS = ("table", *LAYOUT_KEYS, "units", "up", "joints", "cases", "service_cases", "lever", "rotation", "show")
+# A reaction acts on the structure. With Y up, the plan's x is X and its y is −Z.
+_LOADS_FROM: dict[tuple[str, ...], dict[str, str]] = {
+    Z_UP: {"N": "FZ", "H_x": "-FX", "H_y": "-FY", "M_x": "MX", "M_y": "-MY"},
+    Y_UP: {"N": "FY", "H_x": "-FX", "H_y": "FZ", "M_x": "MX", "M_y": "MZ"},
+    PLAIN: {name: f"{name}_joint" for name in PLAIN},
+}
+_LEVER = NumberField(
+    name="lever", title=partial(say, "reactions.field.lever"), spelling="z_j", unit="m", valid=NOT_NEGATIVE
+)
+_ROTATION = NumberField(name="rotation", title=partial(say, "reactions.field.rotation"), spelling="omega", unit="°")
+
+
+@dataclass(frozen=True)
+class Reactions:
+    """With no `service` rows the `design` ones serve every check. `given` turns a row's numbers into the loads."""
+
+    table: LoadTable
+    design: list[LoadRow]
+    service: list[LoadRow]
+    shown: list[LoadRow]
+    fields: list[Field]
+    given: dict[str, Given]
+    place: Place
+
+    @property
+    def names(self) -> list[str]:
+        """Of the inputs that hold a row's numbers."""
+        return [field.name for field in self.fields[: len(self.table.names)]]
+
+    def readings(self, row: LoadRow) -> dict[str, Given]:
+        lines = row.lines or [row.line] * len(row.numbers)
+        return {
+            name: Reading(number, "", Place(self.table.file, line))
+            for name, number, line in zip(self.names, row.numbers, lines, strict=True)
+        }
+
+    @property
+    def half_checked(self) -> list[str]:
+        """The joints that lack service rows or design rows."""
+        return sorted({row.joint for row in self.design} ^ {row.joint for row in self.service}) if self.service else []
+
+    def basis(self) -> tuple[Text, ...]:
+        """Say which joints and cases of the table were used, and which were not."""
+        table, taken = self.table, (*self.service, *self.design)
+        joints, cases = (dict.fromkeys(getattr(row, key) for row in taken) for key in ("joint", "case"))
+        program = f" ({table.account.program})" if table.account.program else ""
+        source = [say("reactions.basis.source", table=table.account.name + program), *table.account.left_out()]
+        source += [say("reactions.basis.y_up")] * (table.names == Y_UP)
+        of_joints = [say("reactions.basis.joints", count=len(joints), names=some_joints(joints))]
+        if others := [joint for joint in table.joints if joint not in joints]:
+            of_joints.append(say("reactions.basis.other_joints", count=len(others), names=some_joints(others)))
+        of_cases = [say("reactions.basis.cases", names=some(cases, 24))]
+        left = dict.fromkeys((row.kind or "combination", row.case) for row in table.rows if row.case not in cases)
+        for kind in ("combination", "load_case", "mode"):
+            if names := [case for own, case in left if own == kind]:
+                of_cases.append(say(f"reactions.basis.{kind}", names=some(names)))
+        enveloped = [row.case for row in taken if row.lines]
+        corners = [say("reactions.basis.corners", names=some(enveloped))] * bool(enveloped)
+        return (*(joined(each, " ") for each in (source, of_joints, of_cases)), *corners)
+
+
+def read_reactions(
+    reader: Reader, node: Node, method: Method, given: Mapping[str, Given], has_height: bool
+) -> Reactions:
+    if method.subject not in ("footing", "cap"):
+        names = [name for name in BUILT_IN if find_method(name).subject in ("footing", "cap")]
+        raise fault(node.place, "reactions.wrong_method", names=", ".join(names))
+    entries = reader.keys(node, KEYS)
+    if "table" not in entries:
+        raise fault(node.place, "input.missing_key", name="table")
+    for name in result_names.LOADS:
+        if name in given:
+            reader.complain(given[name].place, "reactions.load_given", name=name)
+    up = one_of(entries["up"], ("y", "z")) if "up" in entries else ""
+    found = find_reactions(read_source(reader, entries["table"], entries))
+    table = read_loads(reader, found, read_units(entries.get("units")), up)
+    rows = _matching(reader, entries.get("joints"), table.rows, "joint")
+    design, service = (
+        with_corners(each, table.names, node.place) for each in _chosen(reader, entries, table, rows, node.place)
+    )
+    _warn_of_rows(reader, node.place, table, design, service)
+    extra = {
+        field.name: reader.input(field, entries[field.name]) for field in (_LEVER, _ROTATION) if field.name in entries
+    }
+    if method.subject == "footing" and "lever" in extra:
+        raise fault(entries["lever"].place, "reactions.no_lever")
+    if method.subject == "cap" and "lever" not in extra and not has_height:
+        raise fault(node.place, "reactions.needs_lever")
+    lever = "" if method.subject == "footing" else "lever" if "lever" in extra else "h"
+    fields, loads = _conversion(table, lever, "rotation" in extra, node.place)
+    fields += [field for field in (_LEVER, _ROTATION) if field.name in extra]
+    shown = _shown(entries.get("show"), [*service, *design, *(row for row in rows if row.kind != "mode")])
+    reactions = Reactions(table, design, service, shown, fields, {**extra, **loads}, node.place)
+    if lacking := reactions.half_checked:
+        reader.warnings.append(Caution(say("reactions.half_checked", names=some(lacking)), node.place))
+    return reactions
+
+
+def read_units(node: Node | None) -> dict[str, str]:
+    units = system_of_units(as_scalar(node).text) if node else {}
+    if node and not units:
+        raise fault(node.place, "reactions.bad_units")
+    return units
+
+
+def _chosen(
+    reader: Reader, entries: Mapping[str, Node], table: LoadTable, rows: list[LoadRow], place: Place
+) -> tuple[list[LoadRow], list[LoadRow]]:
+    """Return the design rows and the service rows. A mode shape is no load, whatever pattern it matches."""
+    loads = [row for row in rows if row.kind != "mode"]
+    service = _matching(reader, entries["service_cases"], loads, "case") if "service_cases" in entries else []
+    if "cases" in entries:
+        design = _matching(reader, entries["cases"], loads, "case")
+    else:
+        taken = set(map(id, service))
+        design, warnings = combinations([row for row in rows if id(row) not in taken], place)
+        reader.warnings += warnings + heavier_cases(rows, [*design, *service], _index_of(table, "N"), place)
+    if not design or ("service_cases" in entries and not service):
+        cases = some(row.case for row in table.rows if row.kind != "mode")
+        raise fault(place, "reactions.no_rows", joints=some(table.joints), cases=cases)
+    served = {row.joint for row in (*design, *service)}
+    if idle := [row.joint for row in rows if row.joint not in served]:
+        reader.warnings.append(Caution(say("reactions.no_case_at", names=some(idle)), place))
+    return design, service
+
+
+def _matching(reader: Reader, node: Node | None, rows: list[LoadRow], key: str) -> list[LoadRow]:
+    if node is None:
+        return rows
+    names = (
+        {row.joint: (row.joint, row.joint.rpartition("/")[2]) for row in rows}
+        if key == "joint"
+        else {row.full_case: _case_spellings(row) for row in rows}
+    )
+    chosen: set[str] = set()
+    for pattern in map(as_scalar, node.items if isinstance(node, Items) else [node]):
+        wanted = pattern.text.casefold().replace("[", "[[]")
+        found = {
+            name for name, spellings in names.items() if any(fnmatchcase(each.casefold(), wanted) for each in spellings)
+        }
+        if not found:
+            reader.warnings.append(
+                Caution(say("reactions.matches_nothing", pattern=pattern.text, names=some(names)), pattern.place)
+            )
+        chosen |= found
+    return [row for row in rows if (row.joint if key == "joint" else row.full_case) in chosen]
+
+
+def _index_of(table: LoadTable, load: str) -> int:
+    """Return which of a row's numbers gives that load."""
+    return table.names.index(_LOADS_FROM[table.names][load].lstrip("-").removesuffix("_joint"))
+
+
+def _case_spellings(row: LoadRow) -> tuple[str, ...]:
+    """Half an envelope is no case, so the name of either half takes both."""
+    return (row.case, *(f"{row.case} {step}" for step in (EXTREMES if row.step in EXTREMES else [row.step])))
+
+
+def _warn_of_rows(
+    reader: Reader, place: Place, table: LoadTable, design: list[LoadRow], service: list[LoadRow]
+) -> None:
+    rows = (*design, *service)
+    if halves := [row.full_case for row in rows if row.step in EXTREMES and not row.lines]:
+        reader.warnings.append(Caution(say("reactions.envelopes", names=some(halves)), place))
+    if single := [row.case for row in rows if row.kind == "load_case"]:
+        reader.warnings.append(Caution(say("reactions.single_cases", names=some(single)), place))
+    down, *across = (_index_of(table, name) for name in ("N", "H_x", "H_y"))
+    if sum(row.numbers[down] for row in rows) < max(sum(abs(row.numbers[i]) for row in rows) for i in across):
+        key = "reactions.little_weight" if table.names == PLAIN else "reactions.which_is_up"
+        reader.warnings.append(Caution(say(key, name=table.names[down]), place))
+
+
+def _shown(node: Node | None, rows: list[LoadRow]) -> list[LoadRow]:
+    shown = []
+    for item in as_items(node) if node else ():
+        entries = item.entries if isinstance(item, Keys) else {}
+        wanted = tuple(as_text(entries.get(key)).casefold() for key in ("joint", "case"))
+        found = [row for row in rows if (row.joint.casefold(), row.full_case.casefold()) == wanted]
+        if not found:
+            raise fault(item.place, "reactions.no_such_row")
+        shown.append(found[0])
+    return shown
+
+
+def _conversion(table: LoadTable, lever: str, is_rotated: bool, place: Place) -> tuple[list[Field], dict[str, Given]]:
+    """The loads as formulas over a row's numbers, so that the note shows each change of sign, axes and level.
+
+    H_x and M_y both press the +x side, so forces and moments turn with the axes alike.
+    """
+    is_export = table.names != PLAIN
+    fields: list[Field] = [
+        NumberField(
+            name=name if is_export else f"{name}_joint",
+            title=partial(say, f"reactions.field.{name}{'_y_up' * (table.names == Y_UP and name in ('FY', 'FZ'))}"),
+            spelling=f"{name[0]}_{name[1]}" if is_export else subscripted(name, "0"),
+            unit="kN.m" if name[0] == "M" else "kN",
+        )
+        for name in table.names
+    ]
+    loads = dict(_LOADS_FROM[table.names])
+    for along, across in (("H_x", "H_y"), ("M_y", "M_x")) if is_rotated else ():
+        x, y = loads[along], loads[across]
+        loads[along], loads[across] = f"{x}*cos(rotation) + {y}*sin(rotation)", f"{y}*cos(rotation) - {x}*sin(rotation)"
+    for moment, force in (("M_x", "H_y"), ("M_y", "H_x")) if lever else ():
+        loads[moment] += f" + {force}*{lever}"
+    tidied = {name: text.replace("+ -", "- ").replace("- -", "+ ") for name, text in loads.items()}
+    return fields, {name: Derived(text, place) for name, text in tidied.items()}

@@ -1,0 +1,55 @@
+"""`calcdoc new`: a commented project file that runs, made from a method's declaration."""
+
+import json
+import re
+import textwrap
+from collections.abc import Iterator
+
+from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField
+from calcdoc.engine.method import Method
+from calcdoc.methods import CUSTOM, find_method
+from calcdoc.quantities.units import unit
+from calcdoc.wording import notation, plain, raw, say_plain
+
+from .versions import FORMAT_VERSION
+
+
+def skeleton(name: str) -> str:
+    method = None if name == CUSTOM else find_method(name)
+    title = plain(method.title()) if method else say_plain("custom.title")
+    lines = [say_plain("skeleton.head", version=FORMAT_VERSION, title=json.dumps(title, ensure_ascii=False))]
+    if method and method.uses_ground:
+        lines.append(say_plain("skeleton.ground"))
+    lines += ["calculations:", "  - id: M1", f"    method: {name}"]
+    lines += _inputs(method) if method else [raw("skeleton.custom")]
+    return "\n".join(lines) + "\n"
+
+
+def default_text(field: Field) -> str:
+    if isinstance(field, NumberField) and field.default is not None:
+        return f"{notation().number(field.default, 9)} {unit(field.unit or '').label}".strip()
+    return field.default or "" if isinstance(field, ChoiceField) else ""
+
+
+def _example(field: Field) -> str:
+    """Examples are declared with decimal commas."""
+    return re.sub(r"(?<=\d),(?=\d)", notation().decimal_mark, field.example)
+
+
+def _inputs(method: Method) -> Iterator[str]:
+    yield "    inputs:"
+    for field in method.fields:
+        comment = plain(field.title())
+        example = _example(field)
+        if isinstance(field, TableField):
+            yield f"      # {comment}: {', '.join(column.name for column in field.columns)}"
+            yield f"      {field.name}: |" if example else f"      # {field.name}: {field.name}.csv"
+            yield from textwrap.indent(example, " " * 8).splitlines()
+            continue
+        if isinstance(field, ChoiceField) and field.options:
+            comment += f": {' | '.join(field.options)}"
+        placeholder = (
+            default_text(field) or f"… {unit(field.unit or '').label if isinstance(field, NumberField) else ''}"
+        )
+        entry = f"{field.name}: {example}" if example else f"# {field.name}: {placeholder}"
+        yield f"      {entry:<28} # {comment}"

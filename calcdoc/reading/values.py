@@ -1,0 +1,186 @@
+"""From nodes to inputs, gathering every fault of a file instead of stopping at the first."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from calcdoc.engine.fields import ChoiceField, Derived, NumberField, Reading, Word
+from calcdoc.engine.inputs import invalid
+from calcdoc.formula import tree
+from calcdoc.formula.text import parse
+from calcdoc.quantities.reading import Convention, TypedNumber, typed_number, unit_for
+from calcdoc.quantities.units import unit
+from calcdoc.trace.record import Caution
+from calcdoc.wording import CalcdocError, Place, Problem, closest, nearest, notation, say, worded
+from calcdoc.wording.text import Filling
+
+from .files import Folder
+from .words import chosen_option, folded, section_size
+from .yaml_tree import Items, Keys, Node, Scalar, fault
+
+Result = TypeVar("Result")
+
+
+@dataclass
+class Reader:
+    """Reads one file. `declared` is its `decimal:`; `inferred` is what its other numbers showed on a first pass."""
+
+    folder: Folder
+    declared: Convention | None = None
+    inferred: Convention | None = None
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[Caution] = field(default_factory=list)
+    evidence: dict[Convention, Scalar] = field(default_factory=dict)
+    doubtful: list[tuple[Scalar, TypedNumber]] = field(default_factory=list)
+
+    def whole_file(self, read: Callable[[Reader], Result], declared: Convention | None = None) -> Result:
+        """Runs `read` with a reader for another file, twice if numbers such as 1,128 wait for the others' evidence."""
+        reader = Reader(self.folder, declared or self.declared)
+        try:
+            result = read(reader)
+            if reader.doubtful and not reader.declared and len(reader.evidence) == 1:
+                reader = Reader(self.folder, inferred=next(iter(reader.evidence)))
+                result = read(reader)
+        finally:
+            reader.settle_doubts()
+            self.problems += reader.problems
+            self.warnings += reader.warnings
+        return result
+
+    def settle_doubts(self) -> None:
+        convention = self.declared or self.inferred
+        contrary = next((scalar for shown, scalar in self.evidence.items() if shown != convention), None)
+        doubts: dict[Place, tuple[Scalar, TypedNumber]] = {}
+        for scalar, number in sorted(self.doubtful, key=lambda each: not each[1].digits.endswith("0")):
+            doubts.setdefault(scalar.table or scalar.place, (scalar, number))
+        for scalar, number in doubts.values():
+            readings = {name: notation().number(value, 9) for name, value in number.readings.items()}
+            if convention is None:
+                self.problems.append(Problem(scalar.place, say("input.two_readings", found=scalar.text, **readings)))
+            elif self.declared and contrary:
+                text = say("input.read_against", found=scalar.text, reading=readings[convention], other=contrary.text)
+                self.warnings.append(Caution(text, scalar.place))
+            elif self.inferred and number.digits.endswith("0"):
+                text = say("input.read_as", found=scalar.text, reading=readings[convention])
+                self.warnings.append(Caution(text, scalar.place))
+
+    @contextmanager
+    def gathering(self, place: Place | None = None) -> Iterator[None]:
+        """Notes a fault of the block and goes on after it."""
+        try:
+            with worded(place):
+                yield
+        except CalcdocError as error:
+            self.problems += error.problems
+
+    def complain(self, place: Place, key: str, /, **fillings: Filling) -> None:
+        self.problems += fault(place, key, **fillings).problems
+
+    def keys(self, node: Node, known: Collection[str] | None = None, required: Collection[str] = ()) -> dict[str, Node]:
+        """The known entries of a mapping. Unknown and missing keys are noted, so check `required` ones with `in`."""
+        if isinstance(node, Scalar) and not node.text:
+            node = Keys({}, node.place)
+        if not isinstance(node, Keys):
+            raise fault(node.place, "input.expected.keys")
+        absent, suggested = [name for name in known or () if name not in node.entries], []
+        for name, entry in node.entries.items():
+            if known is not None and name not in known:
+                suggested.append(closest(name, absent))
+                hint = nearest(name, absent if suggested[-1] else known)
+                self.problems.append(Problem(entry.place, say("input.unknown_key", name=name, hint=hint)))
+        for name in required:
+            if name not in node.entries and name not in suggested:
+                self.complain(node.place, "input.missing_key", name=name)
+        return {name: entry for name, entry in node.entries.items() if known is None or name in known}
+
+    def number(self, scalar: Scalar) -> tuple[float, float, str]:
+        """The number that a text starts with, one unit of its last place, and the rest of the text."""
+        with worded(scalar.place):
+            number = typed_number(scalar.text)
+        if not scalar.exact:
+            if number.is_ambiguous:
+                self.doubtful.append((scalar, number))
+            elif number.evidence:
+                self.evidence.setdefault(number.evidence, scalar)
+        # Until its reading is settled, the smaller one stands in: it raises no false alarm about ranges.
+        smaller = min(number.readings, key=lambda each: abs(number.readings[each]))
+        convention = number.convention("point" if scalar.exact else self.declared or self.inferred or smaller)
+        return number.readings[convention], number.last_place[convention], number.rest
+
+    def quantity(self, scalar: Scalar, expected: str | None = None, column_unit: str = "") -> Reading:
+        number, _, rest = self.number(scalar)
+        with worded(scalar.place):
+            label = rest or column_unit
+            typed = unit(label) if expected is None else unit_for(label, expected, scalar.text)
+        return Reading(number * typed.factor, typed.label, scalar.place)
+
+    def input(self, declared: NumberField | ChoiceField, node: Node, column_unit: str = "") -> Reading | Derived | Word:
+        scalar = as_scalar(node)
+        if isinstance(declared, ChoiceField):
+            with worded(scalar.place):
+                text = " ".join(scalar.text.split())
+                return Word(chosen_option(text, declared) if declared.options else text, scalar.place)
+        if scalar.text.startswith("="):
+            return Derived(formula(Scalar(scalar.text[1:].strip(), scalar.place), compares=False), scalar.place)
+        doubts, shapes = len(self.doubtful), ("round",) if declared.unit is None else declared.shapes
+        with worded(scalar.place):
+            text, shape = section_size(scalar.text, shapes, column_unit) if shapes else (scalar.text, "")
+        reading = replace(self.quantity(replace(scalar, text=text), declared.unit, column_unit), shape=shape)
+        is_settled = self.declared or self.inferred or len(self.doubtful) == doubts
+        if is_settled and (complaint := invalid(declared, reading.si)):
+            raise CalcdocError(Problem(scalar.place, complaint))
+        return reading
+
+
+def as_scalar(node: Node, may_be_blank: bool = False) -> Scalar:
+    if not isinstance(node, Scalar):
+        raise fault(node.place, "input.expected.value")
+    if not node.text.strip() and not may_be_blank:
+        raise fault(node.place, "input.blank")
+    return replace(node, text=node.text.strip())
+
+
+def as_text(node: Node | None) -> str:
+    return "" if node is None else " ".join(as_scalar(node, may_be_blank=True).text.split())
+
+
+def as_items(node: Node) -> list[Node]:
+    if not isinstance(node, Items) or not node.items:
+        raise fault(node.place, "input.expected.items")
+    return node.items
+
+
+def one_of(node: Node, options: Collection[str]) -> str:
+    text = as_scalar(node).text
+    found = next((each for each in options if folded(each) == folded(text)), None)
+    if found is None:
+        raise fault(
+            node.place, "input.unknown_option", found=text, hint=say("input.choose_from", names=", ".join(options))
+        )
+    return found
+
+
+def convention_in(entries: Mapping[str, Node]) -> Convention | None:
+    if "decimal" not in entries:
+        return None
+    return "comma" if one_of(entries["decimal"], ("comma", "point")) == "comma" else "point"
+
+
+def whole_number(node: Node, low: int, high: int) -> int:
+    text = as_scalar(node).text
+    if not (re.fullmatch("[0-9]{1,18}", text) and low <= int(text) <= high):
+        raise fault(node.place, "input.whole_number", found=text, low=low, high=high)
+    return int(text)
+
+
+def formula(node: Node, compares: bool) -> str:
+    text = " ".join(as_scalar(node).text.split())
+    with worded(node.place):
+        is_comparison = isinstance(parse(text), tree.Comparison)
+    if is_comparison != compares:
+        raise fault(node.place, "formula.not_a_comparison" if compares else "formula.not_a_value")
+    return text

@@ -1,1 +1,0 @@
-"""A trace to the files that people read. Nothing here does any engineering."""

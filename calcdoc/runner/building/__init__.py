@@ -1,0 +1,1 @@
+"""The foundations of a building, taken together."""

@@ -1,0 +1,142 @@
+"""Foundations side by side: the pair that settles most unevenly, and the pair that stands closest."""
+
+import math
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from calcdoc.runner.rows.batch import Settlements
+from calcdoc.trace.figures import Point
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A foundation at its joints. Its `outline` is about the joint, along the model's axes."""
+
+    joints: Collection[str]
+    settlements: Settlements
+    outline: Sequence[Point]
+
+
+@dataclass(frozen=True)
+class Uneven:
+    """The joint `low` settles least and `high` most. With no `case`, the two have no combination in common."""
+
+    slope: float
+    case: str
+    low: tuple[str, float]
+    high: tuple[str, float]
+
+
+@dataclass(frozen=True)
+class Close:
+    """Along the direction that best parts two foundations: how far apart their joints are, and each one's reach."""
+
+    joints: tuple[str, str]
+    distance: float
+    reaches: tuple[float, float]
+
+    @property
+    def ratio(self) -> float:
+        return sum(self.reaches) / self.distance if self.distance > 0 else math.inf
+
+
+def turned(outline: Sequence[Point], angle: float) -> list[Point]:
+    cos, sin = math.cos(angle), math.sin(angle)
+    return [(x * cos - y * sin, x * sin + y * cos) for x, y in outline]
+
+
+def most_uneven(
+    foundations: Sequence[Placed], plan: Mapping[str, Point], of: Collection[str] | None = None
+) -> Uneven | None:
+    """Compare joints within one combination. Only pairs with a joint among `of` count, if that is given."""
+    by_case: Settlements = {}
+    overall: dict[str, tuple[float, float]] = {}
+    cases: dict[str, set[str]] = {}
+    for case, joints in (item for each in foundations for item in each.settlements.items()):
+        for joint, (least, most) in ((joint, ends) for joint, ends in joints.items() if joint in plan):
+            cases.setdefault(joint, set()).add(case)
+            for ranges in (by_case.setdefault(case, {}), overall):
+                before = ranges.get(joint, (least, most))
+                ranges[joint] = min(least, before[0]), max(most, before[1])
+
+    def counts(one: str, other: str) -> bool:
+        return of is None or one in of or other in of
+
+    best = None
+    for case, ranges in by_case.items():
+        best = _steeper(best, case, ranges, plan, counts)
+    if any(one.isdisjoint(other) for one, other in combinations({frozenset(each) for each in cases.values()}, 2)):
+        best = _steeper(
+            best, "", overall, plan, lambda one, other: counts(one, other) and cases[one].isdisjoint(cases[other])
+        )
+    return best
+
+
+def _steeper(
+    best: Uneven | None,
+    case: str,
+    ranges: Mapping[str, tuple[float, float]],
+    plan: Mapping[str, Point],
+    counts: Callable[[str, str], bool],
+) -> Uneven | None:
+    """Joints are taken in the order of x, and those too far along to beat the best so far are not tried."""
+    joints = sorted((plan[joint], joint, *ends) for joint, ends in ranges.items())
+    lowest, highest = min((each[2] for each in joints), default=0), max((each[3] for each in joints), default=0)
+    slope = best.slope if best else -1.0
+    for index, (here, one, least, most) in enumerate(joints):
+        spread = max(most - lowest, highest - least)
+        for position in range(index + 1, len(joints)):
+            there, other, other_least, other_most = joints[position]
+            if slope * (there[0] - here[0]) > spread:
+                break
+            distance, difference = math.dist(here, there), max(most - other_least, other_most - least)
+            if (own := difference / distance if distance else math.inf) > slope and counts(one, other):
+                ends = (
+                    ((other, other_least), (one, most))
+                    if difference == most - other_least
+                    else ((one, least), (other, other_most))
+                )
+                slope, best = own, Uneven(own, case, *ends)
+    return best
+
+
+def closest(
+    foundations: Sequence[Placed], plan: Mapping[str, Point], of: Collection[str] | None = None
+) -> Close | None:
+    standing = sorted(
+        (plan[joint], joint, index) for index, each in enumerate(foundations) for joint in each.joints if joint in plan
+    )
+    radii = [max(math.hypot(*corner) for corner in each.outline) for each in foundations]
+    best: Close | None = None
+    for position, (here, one, first) in enumerate(standing):
+        for later in range(position + 1, len(standing)):
+            there, other, second = standing[later]
+            if best and best.ratio * (there[0] - here[0]) > radii[first] + max(radii):
+                break
+            may_beat = best is None or best.ratio * math.dist(here, there) <= radii[first] + radii[second]
+            if may_beat and one != other and (of is None or one in of or other in of):
+                offset = there[0] - here[0], there[1] - here[1]
+                partings = _partings((one, other), offset, foundations[first].outline, foundations[second].outline)
+                found = min(partings, key=lambda each: each.ratio)
+                best = found if best is None or found.ratio > best.ratio else best
+    return best
+
+
+def _partings(
+    joints: tuple[str, str], offset: Point, first: Sequence[Point], second: Sequence[Point]
+) -> Iterator[Close]:
+    """Two convex outlines are apart if they are so across a side of either."""
+    for outline in (first, second):
+        for (x, y), (x_next, y_next) in zip(outline, [*outline[1:], outline[0]], strict=True):
+            length = math.hypot(x_next - x, y_next - y)
+            normal = (y_next - y) / length, (x - x_next) / length
+            sign = math.copysign(1, _along(offset, normal))
+            ahead, behind = (
+                max(side * sign * _along(each, normal) for each in own) for side, own in ((1, first), (-1, second))
+            )
+            yield Close(joints, round(sign * _along(offset, normal), 9), (round(ahead, 9), round(behind, 9)))
+
+
+def _along(point: Point, direction: Point) -> float:
+    return point[0] * direction[0] + point[1] * direction[1]

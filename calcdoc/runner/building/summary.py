@@ -1,0 +1,95 @@
+"""What the foundations of a building come to together: their schedule, utilisations and differential settlement."""
+
+from collections.abc import Sequence
+
+from msgspec import structs
+
+from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.tables import CellLike
+from calcdoc.mechanics import result_names, states
+from calcdoc.project.building import ID, Building
+from calcdoc.reading.tables.account import some, some_joints
+from calcdoc.runner.coverage import with_outcome
+from calcdoc.runner.rows.governing import Account
+from calcdoc.trace.figures import Axis, Chart, Curve
+from calcdoc.trace.record import Calculation, StateOutcome, verdict_of
+from calcdoc.wording import Amount, Place, Text, joined, say, say_plain
+
+from .checks import check_neighbours
+from .neighbours import Placed
+
+
+def summary(
+    accounts: Sequence[tuple[Account, Calculation]], building: Building | None, placed: Sequence[Placed]
+) -> Calculation:
+    """Return the building's own calculation: the schedule of its foundations, and the checks between them."""
+    sheet = Sheet(Ledger(ID, building.place if building else Place(), states=(states.DIFFERENTIAL, states.OVERLAP)))
+    sheet.ledger.basis += building.basis if building else ()
+    sheet.section(say("building.schedule"), level=0)
+    headings = [say(f"building.heading.{key}") for key in ("type", "joints", "sizes", "bars", "verdict")]
+    sheet.table(say("building.schedule"), headings, [_scheduled(account, part) for account, part in accounts])
+    sheet.figure(say("building.chart"), _chart([account for account, _ in accounts]))
+    if unrated := [
+        joint
+        for account, _ in accounts
+        for joint, (result, index) in account.batch.by_joint.items()
+        if not result.outcome.passed[index] and result.outcome.utilisations[index] is None
+    ]:
+        sheet.text(say("building.off_chart", names=some(unrated)))
+    tables = {each.batch.reactions.table.file: each.batch.reactions.table for each, _ in accounts}
+    if len({joint for table in tables.values() for joint in table.joints}) < 2:
+        sheet.excuse(say("building.one_joint"), states.DIFFERENTIAL, states.OVERLAP)
+    elif building:
+        check_neighbours(sheet, building, placed)
+    else:
+        sheet.leave(say("building.no_coordinates"), states.DIFFERENTIAL, states.OVERLAP)
+    return structs.replace(sheet.ledger.close(ID, say("building.title")), alias=say_plain("building.alias"))
+
+
+def with_differential_in_building(part: Calculation) -> Calculation:
+    """Return a foundation whose differential settlement is the building's to check."""
+    return with_outcome(
+        part, StateOutcome(states.DIFFERENTIAL.name, states.DIFFERENTIAL.title(), "elsewhere", by=(ID,))
+    )
+
+
+def _scheduled(account: Account, part: Calculation) -> list[CellLike]:
+    def shown(name: str) -> Amount | None:
+        value = account.values.get(f"{part.id}.{name}")
+        return value.amount if value else None
+
+    sizes: list[Text] = [
+        account.values[f"{part.id}.{name}"].equation for name in ("n_p", *result_names.DIMENSIONS) if shown(name)
+    ]
+    bars: list[Text] = []
+    for mark in result_names.BAR_MARKS:
+        suffix = account.suffixes.get(f"steel_{mark}", "")
+        bar, spacing = (
+            shown(f"bar_{mark}{suffix}") or shown(f"bar_{mark}") or shown("bar"),
+            shown(f"bar_spacing_{mark}{suffix}"),
+        )
+        if bar and spacing:
+            bars.append(say("building.bars", mark=mark, bar=f"{bar.si * 1000:g}", spacing=spacing))
+    joints = list(account.batch.by_joint)
+    name = say("building.type", id=part.id, title=part.title)
+    listed = say("building.joints", count=len(joints), names=some_joints(joints))
+    return [
+        name,
+        listed,
+        joined(sizes, "; "),
+        joined(bars, "; ") or None,
+        say(f"note.verdict.short.{verdict_of([part])}", count=len(part.unchecked)),
+    ]
+
+
+def _chart(accounts: Sequence[Account]) -> Chart:
+    rated = [
+        result.outcome.utilisations[index] for account in accounts for result, index in account.batch.by_joint.values()
+    ]
+    ranked = list(enumerate(sorted((used for used in rated if used is not None), reverse=True), 1))
+    within, beyond = (tuple((float(n), used) for n, used in ranked if (used > 1) == side) for side in (False, True))
+    curves = [Curve(say("note.pass"), within, "dots"), Curve(say("note.fail"), beyond, "crosses")]
+    limit = Curve(say("building.limit"), ((0.0, 1.0), (float(len(ranked)), 1.0)), "dashed")
+    axes = Axis(say("building.rank"), ""), Axis(say("reactions.heading.utilisation"), "")
+    return Chart(*axes, (*(curve for curve in curves if curve.points), limit))

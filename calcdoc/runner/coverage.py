@@ -1,0 +1,80 @@
+"""Which limit states of one calculation another calculation of the project settles."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from msgspec import structs
+
+from calcdoc.formula.evaluation import relation_holds, same
+from calcdoc.mechanics import states
+from calcdoc.mechanics.piles.capacity import behind
+from calcdoc.trace.record import Calculation, NotChecked, StateOutcome, Value
+
+
+class _Project:
+    def __init__(self, parts: Sequence[Calculation]) -> None:
+        self.parts = parts
+        self.values = {value.ref: value for part in parts for value in part.values}
+
+    def value(self, part: Calculation, name: str) -> Value | None:
+        return self.values.get(f"{part.id}.{name}")
+
+    def caps_taking(self, part: Calculation, state: str) -> Iterator[Calculation]:
+        """Yield the caps that take this pile's capacity and check that state."""
+        for cap in self.parts:
+            is_checked = any(each.name == state and each.status == "checked" for each in cap.declared_states)
+            applies = all(check.passed for check in cap.checks if check.name == "capacity_applies")
+            owners = (each.owner for each in behind(self.value(cap, "capacity"), self.values.get))
+            if is_checked and applies and cap is not part and part.id in owners:
+                yield cap
+
+    def is_same_pile(self, one: Calculation, other: Calculation) -> bool:
+        """Compare what both calculations state. One that names no shape is of a square pile."""
+        pairs = [(self.value(one, name), self.value(other, name)) for name in ("size", "D_f", "L_c")]
+        own, theirs = ({"pile": "square"} | {each.name: each.option for each in part.choices} for part in (one, other))
+        words_agree = all(own[name] == theirs[name] for name in ("pile", "install") if name in own and name in theirs)
+        return all(pairs[0]) and words_agree and all(same(a.si, b.si) for a, b in pairs if a and b)
+
+    def capacities_of(self, part: Calculation, limit: str) -> Iterator[Calculation]:
+        """Yield the calculations of the same pile's capacity by that limit. A cap must not take more than they give."""
+        taken = self.value(part, "capacity")
+        for other in self.parts:
+            allowed = self.value(other, "Q_a")
+            is_of_limit = allowed and allowed.of and allowed.of.limit == limit and self.is_same_pile(part, other)
+            if allowed and is_of_limit and (taken is None or relation_holds(taken.si, "<=", allowed.si)):
+                yield other
+
+    def handling_of(self, part: Calculation) -> Iterator[Calculation]:
+        for other in (each for each in self.parts if each.method == "pile-handling"):
+            if self.is_same_pile(part, other) and any(check.state == states.BENDING.name for check in other.checks):
+                yield other
+
+
+_SETTLED_BY: Mapping[str, Callable[[_Project, Calculation], Iterator[Calculation]]] = {
+    states.CAPACITY.name: lambda project, part: project.caps_taking(part, states.CAPACITY.name),
+    states.SETTLEMENT.name: lambda project, part: project.caps_taking(part, states.SETTLEMENT.name),
+    states.PILE_SOIL.name: lambda project, part: project.capacities_of(part, "soil"),
+    states.PILE_MATERIAL.name: lambda project, part: project.capacities_of(part, "material"),
+    states.HANDLING.name: _Project.handling_of,
+}
+
+
+def with_coverage(parts: Sequence[Calculation]) -> list[Calculation]:
+    """Return the calculations, each without the omissions that another makes good."""
+    project, covered = _Project(parts), []
+    for part in parts:
+        for state in part.declared_states:
+            if state.status == "not_checked" and state.name in _SETTLED_BY:
+                others = [other.id for other in _SETTLED_BY[state.name](project, part)]
+                part = (
+                    with_outcome(part, StateOutcome(state.name, state.title, "elsewhere", by=tuple(others)))
+                    if others
+                    else part
+                )
+        covered.append(part)
+    return covered
+
+
+def with_outcome(part: Calculation, outcome: StateOutcome) -> Calculation:
+    outcomes = tuple(outcome if each.name == outcome.name else each for each in part.declared_states)
+    entries = tuple(each for each in part.entries if not (isinstance(each, NotChecked) and each.state == outcome.name))
+    return structs.replace(part, declared_states=outcomes, entries=entries)

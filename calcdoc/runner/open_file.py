@@ -1,0 +1,44 @@
+"""A path to a trace, whether it holds a project to run or a trace that was saved."""
+
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+
+from calcdoc import limits
+from calcdoc.project.load import load_project
+from calcdoc.project.model import Project
+from calcdoc.reading.files import read_bytes
+from calcdoc.trace.bundle import Bundle
+from calcdoc.trace.record import Trace
+from calcdoc.trace.storage import load_trace
+from calcdoc.wording import Place, demanded, refusal, worded
+
+from .rows.all_rows import every_row
+from .run_project import run_with_batches
+
+TRACE_SUFFIX = ".trace.json"
+
+
+def stem_of(path: Path) -> str:
+    return path.name.removesuffix(TRACE_SUFFIX) if path.name.endswith(TRACE_SUFFIX) else path.stem
+
+
+def open_trace(path: Path, allowed: Iterable[Path] = ()) -> Trace:
+    return open_file(path, allowed).trace
+
+
+def open_file(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Bundle:
+    if path.suffix.lower() == ".json":
+        with worded(Place(path.name)):
+            data = read_bytes(path, limits.TRACE_BYTES)
+            if path.name.endswith(TRACE_SUFFIX) or b'"calcdoc_trace"' in data:
+                trace = load_trace(data, path.name)
+                if demanded() not in ("", trace.language):
+                    raise refusal("submittal.other_language", language=trace.language)
+                return Bundle(trace)
+    return run_to_bundle(load_project(path, allowed, opened))
+
+
+def run_to_bundle(project: Project) -> Bundle:
+    trace, batches = run_with_batches(project)
+    return Bundle(trace, project.look, partial(every_row, batches, trace.display.notation) if batches else None)

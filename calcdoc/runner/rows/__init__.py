@@ -1,0 +1,1 @@
+"""One foundation under many rows of reactions."""

@@ -1,0 +1,150 @@
+"""Every row of a selection computed, and the worst of them."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+from calcdoc.engine.fields import Given, Reading
+from calcdoc.mechanics import result_names
+from calcdoc.project.reactions import Reactions
+from calcdoc.reading.tables.loads import LoadRow
+from calcdoc.trace.record import Calculation, Check
+from calcdoc.trace.replay import Outcome, Shortcuts
+from calcdoc.wording import CalcdocError, Problem, say
+
+Run = Callable[[Mapping[str, Given]], Calculation]
+Severity = tuple[bool, float]
+Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
+_WATCHED = tuple(result_names.WATCHED)
+Checks = tuple[tuple[str, int], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """`checks` pairs the name of each check that this row serves with its index in the outcome."""
+
+    row: LoadRow
+    is_service: bool
+    outcome: Outcome
+    checks: Checks
+
+    @property
+    def passed(self) -> bool:
+        return all(self.outcome.passed[index] for _, index in self.checks)
+
+    def watched(self, name: str) -> float | None:
+        return self.outcome.watched[_WATCHED.index(name)]
+
+    def severity(self, index: int) -> Severity:
+        passed, used = self.outcome.passed[index], self.outcome.utilisations[index]
+        return not passed, used if used is not None else -1.0 if passed else math.inf
+
+
+def run_row(reactions: Reactions, run: Run, row: LoadRow, is_service: bool) -> Calculation:
+    undivided = {"n": Reading(1, "", reactions.place)} if is_service else {}
+    try:
+        return run({**reactions.readings(row), **reactions.given, **undivided})
+    except CalcdocError as error:
+        where = say("reactions.in_row", joint=row.joint, case=row.full_case)
+        raise CalcdocError(*(Problem(each.place, (*each.text, *where)) for each in error.problems)) from None
+
+
+def results(id_: str, reactions: Reactions, run: Run, first: Result | None = None) -> Iterator[Result]:
+    """`first` is a row to try before all others."""
+    changing = [f"{id_}.{name}" for name in reactions.names]
+    shortcuts = {is_service: Shortcuts(changing, _WATCHED) for is_service in (False, True)}
+    served: dict[tuple[int, tuple[bool, ...]], tuple[Outcome, Checks]] = {}  # holds each run, to keep its id its own
+    groups = [
+        *([([first.row], first.is_service)] if first else []),
+        (reactions.service, True),
+        (reactions.design, False),
+    ]
+    for rows, is_service in groups:
+        for row in rows:
+            outcome = shortcuts[is_service].outcome(row.numbers, partial(run_row, reactions, run, row, is_service))
+            if (kind := (id(outcome.like), outcome.passed)) not in served:
+                served[kind] = outcome, _served(outcome, is_service, bool(reactions.service))
+            yield Result(row, is_service, outcome, served[kind][1])
+
+
+def _served(outcome: Outcome, is_service: bool, is_split: bool) -> Checks:
+    kind = "service" if is_service else "design"
+    return tuple(
+        (check.name, index)
+        for index, check in enumerate(outcome.like.checks)
+        if not is_split or check.loads in (kind, "any")
+    )
+
+
+def settlement_ranges(found: Iterable[Result], reactions: Reactions) -> Settlements:
+    """The corners of an envelope count as one case, and so do all rows of a table that names none."""
+    is_named = any(column.name == "case" for column in reactions.table.account.columns)
+    ranges: Settlements = {}
+    for result in (each for each in found if each.is_service == bool(reactions.service)):
+        total, row = result.watched("settlement_total"), result.row
+        if (settlement := result.watched("settlement") if total is None else total) is not None:
+            joints = ranges.setdefault((row.case if row.lines else row.full_case) * is_named, {})
+            least, most = joints.get(row.joint, (settlement, settlement))
+            joints[row.joint] = min(least, settlement), max(most, settlement)
+    return ranges
+
+
+@dataclass(frozen=True)
+class Batch:
+    id: str
+    reactions: Reactions
+    results: list[Result]
+
+    @cached_property
+    def courses(self) -> list[Calculation]:
+        """One full run for each way through the method that the rows took."""
+        return list({id(result.outcome.like): result.outcome.like for result in self.results}.values())
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        """Each check by its name, from any row."""
+        return {check.name: check for course in self.courses for check in course.checks}
+
+    @cached_property
+    def governing(self) -> dict[str, Result]:
+        """For each check, the first of its worst rows."""
+        worst: dict[str, tuple[Severity, Result]] = {}
+        for result in self.results:
+            for name, index in result.checks:
+                area = self.checks[name].chosen_for
+                severity = result.severity(index)
+                severity = (severity[0], result.watched(area) or 0.0) if area else severity
+                if name not in worst or severity > worst[name][0]:
+                    worst[name] = severity, result
+        return {name: result for name, (_, result) in worst.items()}
+
+    @property
+    def unrated(self) -> set[str]:
+        """The checks whose utilisation says nothing of a joint's loads."""
+        return {name for name in self.governing if not self.checks[name].rated}
+
+    @cached_property
+    def by_joint(self) -> dict[str, tuple[Result, int]]:
+        """Each joint's worst row and check. An unrated check counts only if it fails."""
+        worst: dict[str, tuple[Severity, Result, int]] = {}
+        unrated = self.unrated
+        for result in self.results:
+            for name, index in result.checks:
+                failed, used = result.severity(index)
+                severity = (failed, -2.0 if name in unrated and not failed else used)
+                if result.row.joint not in worst or severity > worst[result.row.joint][0]:
+                    worst[result.row.joint] = severity, result, index
+        return {joint: (result, index) for joint, (_, result, index) in worst.items()}
+
+    @cached_property
+    def settlement_ranges(self) -> Settlements:
+        return settlement_ranges(self.results, self.reactions)
+
+    @cached_property
+    def settlements(self) -> dict[str, float]:
+        """Each joint's largest."""
+        found: dict[str, float] = {}
+        for joints in self.settlement_ranges.values():
+            found |= {joint: max(most, found.get(joint, 0.0)) for joint, (_, most) in joints.items()}
+        return found

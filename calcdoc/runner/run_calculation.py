@@ -1,0 +1,177 @@
+"""One calculation of a project: sized if it asks to be, and run once or for every row of its reactions."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from msgspec import structs
+
+from calcdoc.engine.fields import Given, Reading, TableField
+from calcdoc.engine.inputs import enter
+from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.sheet import Sheet
+from calcdoc.mechanics.result_names import OF_THE_PILE
+from calcdoc.project.building import ID as BUILDING_ID
+from calcdoc.project.building import Building
+from calcdoc.project.model import Job
+from calcdoc.project.references import mentioned_by
+from calcdoc.project.sizing import Sizing
+from calcdoc.reading.yaml_tree import fault
+from calcdoc.trace.record import AnyEntry, Calculation, Value
+from calcdoc.trace.replay import dependents
+from calcdoc.wording import say, worded
+from calcdoc.wording.progress import counted, progress
+
+from .building.checks import check_neighbours
+from .building.neighbours import Placed, turned
+from .rows.batch import Batch, Result, Settlements, results, settlement_ranges
+from .rows.governing import Account
+from .sizing import Design, Obstacle, Search, first_obstacle, obstacle_of
+
+
+@dataclass
+class Solver:
+    """`hardest` is the row that stopped the last design, and will most likely stop the next.
+
+    `followers` are the calculations of the pile's capacity, with their grounds, in the order that they run. A design
+    that changes the pile runs them again, and `rerun` ends up holding them as they are for the design chosen.
+    In a `building`, a design must also suit its `neighbours`; `placed` ends up holding the one chosen.
+    """
+
+    job: Job
+    borrowable: Mapping[str, Value]
+    ground: Calculation | None
+    followers: Sequence[tuple[Job, Calculation | None]] = ()
+    building: Building | None = None
+    neighbours: Sequence[Placed] = ()
+    placed: Placed | None = None
+    hardest: Result | None = None
+    rerun: dict[str, Calculation] = field(default_factory=dict)
+    _pile: Design | None = None
+
+    def solve(self) -> tuple[Calculation, Account | None]:
+        job, design, preface = self.job, Design(), list[AnyEntry]()
+        if job.sizing:
+            design, preface = Search(job.sizing, job.method, self._measure, self._judge).best()
+            self._follow(design)
+        account = None
+        if job.reactions:
+            run = partial(self._run, design)
+            with progress("rows", len(job.reactions.service) + len(job.reactions.design)) as advance:
+                found = list(counted(results(job.id, job.reactions, run), advance))
+            account = Account(Batch(job.id, job.reactions, found), run)
+            self.placed = self._placed(design, account.batch.settlement_ranges) if self.building else None
+        calculation = account.calculation() if account else self._run(design, {})
+        if job.sizing:
+            _refuse_stale_adoptions(job.sizing, (*self.rerun.values(), calculation))
+        return structs.replace(calculation, entries=(*preface, *calculation.entries)), account
+
+    def _placed(self, design: Design, settlements: Settlements) -> Placed:
+        job, sheet = self.job, Sheet(self._ledger())
+        assert job.reactions and job.method.outline
+        turning = {name: given for name, given in job.reactions.given.items() if name == "rotation"}
+        fields = [*job.method.fields, *(field for field in job.reactions.fields if field.name in turning)]
+        enter(sheet, fields, {**job.given, **design, **turning})
+        outline = turned(job.method.outline(sheet), sheet["rotation"].si if turning else 0)
+        return Placed(
+            dict.fromkeys(row.joint for row in (*job.reactions.design, *job.reactions.service)), settlements, outline
+        )
+
+    def _beside_neighbours(self, design: Design, rows: Sequence[Result]) -> Obstacle | None:
+        if not (self.building and self.job.reactions):
+            return None
+        own, sheet = self._placed(design, settlement_ranges(rows, self.job.reactions)), Sheet(Ledger(BUILDING_ID))
+        check_neighbours(sheet, self.building, [own, *self.neighbours], own.joints)
+        part = sheet.ledger.close(BUILDING_ID, ())
+        return first_obstacle(part) if part.checks else None
+
+    def _follow(self, design: Design) -> None:
+        pile = {name: option for name, option in design.items() if name in OF_THE_PILE}
+        if pile == self._pile:
+            return
+        values, rerun = dict(self.borrowable), {}
+        for job, ground in self.followers:
+            own = {each.name: pile[each.name] for each in job.method.fields if each.name in pile}
+            rerun[job.id] = Solver(job, values, ground)._run(own, {})
+            values |= {value.ref: value for value in rerun[job.id].values}
+        self.borrowable, self.rerun, self._pile = values, rerun, pile
+
+    def _ledger(self) -> Ledger:
+        return Ledger(self.job.id, self.job.place, self.borrowable, self.ground, dict(self.job.adoptions))
+
+    def _run(self, design: Design, loads: Mapping[str, Given]) -> Calculation:
+        job, method = self.job, self.job.method
+        if job.reactions:
+            method = replace(method, fields=(*job.reactions.fields, *method.fields))
+        return method.run(self._ledger(), {**job.given, **design, **loads}, (job.title,) if job.title else ())
+
+    def _measure(self, design: Design) -> Value:
+        """From the inputs alone where it can be, as that is a hundred times quicker."""
+        job, sheet = self.job, Sheet(self._ledger())
+        assert job.sizing
+        objective, inputs = (
+            job.sizing.objective,
+            {field.name for field in job.method.fields if not isinstance(field, TableField)},
+        )
+        with worded(job.sizing.place):
+            if objective is None or inputs >= set(objective.variables):
+                enter(sheet, job.method.fields, {**job.given, **design})
+            else:
+                self._follow(design)
+                row = job.reactions.design[0] if job.reactions else None
+                loads = {**job.reactions.readings(row), **job.reactions.given} if job.reactions and row else {}
+                sheet.ledger.values |= {value.name: value for value in self._run(design, loads).values}
+            if objective:
+                return sheet.row("sizing").at(job.sizing.place).run(objective)
+            assert job.method.volume
+            return job.method.volume(sheet)
+
+    def _judge(self, design: Design, worst: bool) -> Obstacle | None:
+        self._follow(design)
+        if failed := next((each for each in self.rerun.values() if not each.passed), None):
+            return first_obstacle(failed)
+        if self.job.reactions is None:
+            return first_obstacle(self._run(design, {}))
+        rows, found = [], None
+        for result in results(self.job.id, self.job.reactions, partial(self._run, design), self.hardest):
+            rows.append(result)
+            if not result.passed:
+                index = max((index for _, index in result.checks), key=result.severity)
+                found = found if found and found[0].severity(found[1]) >= result.severity(index) else (result, index)
+                if not worst:
+                    break
+        if found is None:
+            return self._beside_neighbours(design, rows)
+        self.hardest, index = found
+        outcome, row = self.hardest.outcome, self.hardest.row
+        where = say("reactions.in_row", joint=row.joint, case=row.full_case)
+        return obstacle_of(outcome.like.checks[index], outcome.utilisations[index], where)
+
+
+def _refuse_stale_adoptions(sizing: Sizing, calculations: Sequence[Calculation]) -> None:
+    """An adopted number stays as it is while the design changes, so the search would rest on another design's value."""
+    # No formula refers to a choice, so there is no telling what follows from one.
+    varies_a_choice = any(not isinstance(options[0], Reading) for options in sizing.options.values())
+    varying: set[str] = set()
+    for calculation in calculations:
+        varying = dependents(calculation, {*varying, *(f"{calculation.id}.{name}" for name in sizing.options)})
+        for value in calculation.values:
+            is_adopted = value.computed is not None
+            if is_adopted and value.working and (varies_a_choice or not varying.isdisjoint(value.working.refs())):
+                raise fault(value.place or sizing.place, "sizing.adopted", name=value.ref)
+
+
+def followers_of(job: Job, jobs: Mapping[str, Job]) -> list[str]:
+    """The calculations that must take each pile that `job` tries, as its capacity comes from them."""
+    varied = [name for name in (job.sizing.options if job.sizing else ()) if name in OF_THE_PILE]
+    if not (job.sizing and varied and "capacity" in job.given and job.method.subject == "cap"):
+        return []
+    found = list(mentioned_by([job.given["capacity"]]))
+    for id_ in found:
+        found += [name for name in (jobs[id_].needs if id_ in jobs else ()) if name not in found]
+    found = [id_ for id_ in found if id_ in jobs and jobs[id_].method.subject == "pile"]
+    if not found:
+        raise fault(job.sizing.place, "sizing.capacity_stays", names=", ".join(varied))
+    if others := [each.id for each in jobs.values() if each.id not in (job.id, *found) and each.needs.keys() & found]:
+        raise fault(job.sizing.place, "sizing.capacity_shared", names=", ".join(found), others=", ".join(others))
+    return found

@@ -1,0 +1,166 @@
+"""A project to its trace."""
+
+import hashlib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+import msgspec
+
+from calcdoc.engine.fields import Rows, Word
+from calcdoc.engine.ledger import Ledger
+from calcdoc.mechanics.ground.borehole import Borehole, statistics_named, survey
+from calcdoc.project.model import Job, Project
+from calcdoc.project.references import in_order, mentioned_by
+from calcdoc.trace.record import FORMAT_VERSION, Calculation, Check, Trace, Value
+from calcdoc.version import __version__
+from calcdoc.wording import CalcdocError, Place, Problem, nearest, say, speaking, worded
+
+from .building.neighbours import Placed
+from .building.summary import summary, with_differential_in_building
+from .coverage import with_coverage
+from .rows.batch import Batch
+from .rows.governing import Account
+from .run_calculation import Solver, followers_of
+
+_MOST_ROUNDS = 4
+
+
+def run_project(project: Project) -> Trace:
+    return run_with_batches(project)[0]
+
+
+def run_with_batches(project: Project) -> tuple[Trace, list[Batch]]:
+    """The batches hold every row of the reactions; the trace, only those that govern.
+
+    A foundation is sized beside those that come before it. If the building then fails, all are sized again, each
+    beside the latest design of every other, until nothing changes.
+    """
+    with speaking(project.language):
+        run = _Run(project)
+        trace = run.trace()
+        is_sized = project.building and any(job.sizing and job.reactions for job in project.jobs.values())
+        for _ in range(_MOST_ROUNDS if is_sized and len(run.placed) > 1 and not trace.calculations[-1].passed else 0):
+            before, run = run.placed, _Run(project, dict(run.placed))
+            trace = run.trace()
+            if run.placed == before:
+                break
+    return trace, [account.batch for account in run.accounts.values()]
+
+
+@dataclass
+class _Run:
+    project: Project
+    placed: dict[str, Placed] = field(default_factory=dict)
+    done: dict[str, Calculation] = field(default_factory=dict)
+    values: dict[str, Value] = field(default_factory=dict)
+    accounts: dict[str, Account] = field(default_factory=dict)
+
+    def trace(self) -> Trace:
+        project, accounts = self.project, self.accounts
+        self._run_all()
+        grounds = tuple(self.done[id_] for id_ in project.boreholes)
+        parts = with_coverage([self.done[id_] for id_ in project.jobs])
+        parts = [with_differential_in_building(part) if part.id in accounts else part for part in parts]
+        if accounts:
+            foundations = [(accounts[part.id], part) for part in parts if part.id in accounts]
+            parts.append(summary(foundations, project.building, list(self.placed.values())))
+        return Trace(
+            FORMAT_VERSION,
+            __version__,
+            _fingerprint((*grounds, *parts), accounts.values()),
+            project.language,
+            project.particulars,
+            project.display,
+            grounds,
+            tuple(parts),
+            tuple(project.warnings),
+            project.logo,
+            project.revisions,
+        )
+
+    def _run_all(self) -> None:
+        """Whatever can run does, even after a fault, so that one error reports them all."""
+        project, problems = self.project, list(self.project.problems)
+        try:
+            needs = {id_: _needs_of_borehole(borehole) for id_, borehole in project.boreholes.items()}
+            needs |= {id_: _needs_of_job(job) for id_, job in project.jobs.items()}
+            order = in_order(needs)
+        except CalcdocError as error:
+            raise CalcdocError(*problems, *error.problems) from None
+        for id_ in order:
+            for name, place in needs[id_].items():
+                if name not in needs and name not in project.unread:
+                    problems.append(
+                        Problem(place, say("input.unknown_calculation", name=name, hint=nearest(name, needs)))
+                    )
+            if needs[id_].keys() <= self.done.keys():
+                try:
+                    self._run(id_)
+                except CalcdocError as error:
+                    problems += error.problems
+        if problems := problems or self._idle(needs):
+            raise CalcdocError(*sorted(problems, key=lambda problem: (problem.place.file, problem.place.line)))
+
+    def _run(self, id_: str) -> None:
+        project, done = self.project, self.done
+        if borehole := project.boreholes.get(id_):
+            with worded(borehole.place):
+                done[id_] = survey(borehole, Ledger(id_, borehole.place, self.values))
+        else:
+            job = project.jobs[id_]
+            following = followers_of(job, project.jobs)
+            followers = [
+                (project.jobs[each], done.get(project.jobs[each].ground)) for each in done if each in following
+            ]
+            others = [each for other, each in self.placed.items() if other != id_]
+            solver = Solver(job, self.values, done.get(job.ground), followers, project.building, others)
+            done[id_], account = solver.solve()
+            done |= solver.rerun
+            self.values |= {value.ref: value for each in solver.rerun.values() for value in each.values}
+            self.accounts |= {id_: account} if account else {}
+            self.placed |= {id_: solver.placed} if solver.placed else {}
+        # What one row of the reactions gave is not a result of the whole foundation.
+        of_one_row = self.accounts[id_].changing if id_ in self.accounts else ()
+        self.values |= {value.ref: value for value in done[id_].values if value.ref not in of_one_row}
+
+    def _idle(self, needs: Mapping[str, Mapping[str, Place]]) -> list[Problem]:
+        """Refuse a calculation that computes nothing, unless it holds others' inputs or is only words among them."""
+        jobs = self.project.jobs
+        idle = [
+            id_ for id_ in jobs if not (self.done[id_].checks or any(each.working for each in self.done[id_].values))
+        ]
+        needed = {name for own in needs.values() for name in own}
+        refused = [id_ for id_ in idle if len(idle) == len(jobs) or (jobs[id_].given and id_ not in needed)]
+        return [Problem(jobs[id_].place, say("input.computes_nothing")) for id_ in refused]
+
+
+def _needs_of_job(job: Job) -> dict[str, Place]:
+    own = {name: place for name, place in job.needs.items() if name != job.id}
+    return own | ({job.ground: job.place} if job.ground else {})
+
+
+def _needs_of_borehole(borehole: Borehole) -> dict[str, Place]:
+    words = [word for layer in borehole.layers if isinstance(word := layer.cells.get("from"), Word)]
+    named = {statistics_named(word)[0]: word.place for word in words}
+    return named | mentioned_by([borehole.water_depth, Rows(borehole.layers, borehole.place)])
+
+
+def _fingerprint(parts: tuple[Calculation, ...], accounts: Iterable[Account]) -> str:
+    """Of what was put in: numbers, choices and the user's own formulas, however they were typed and laid out."""
+    inputs = [
+        (
+            part.id,
+            part.method,
+            sorted((v.ref, f"{v.si:.12g}") for v in part.values if v.origin != "step" or v.computed is not None),
+            sorted((v.ref, v.working.formula) for v in part.values if v.working and not v.working.step),
+            sorted(
+                check.working.formula for check in part.entries if isinstance(check, Check) and not check.working.step
+            ),
+            sorted((choice.name, choice.option) for choice in part.choices),
+        )
+        for part in parts
+    ]
+    digest = hashlib.sha256(msgspec.json.encode(inputs))
+    for row in (result.row for account in accounts for result in account.batch.results):
+        digest.update(f"{row.joint}\n{row.full_case}\n{[f'{number:.12g}' for number in row.numbers]}".encode())
+    return digest.hexdigest()[:12]

@@ -1,0 +1,25 @@
+"""A trace with the plain records that go beside it to the outputs, and are not saved in it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from .record import Trace
+
+Datum = str | float | None
+
+
+@dataclass
+class Look:
+    """A firm's own templates and style sheets by file name, and its Word file."""
+
+    templates: dict[str, str] = field(default_factory=dict)
+    word: bytes | None = None
+
+
+@dataclass(frozen=True)
+class Bundle:
+    """`all_rows` tabulates every row of the project's reactions, if it has any; the trace holds those that govern."""
+
+    trace: Trace
+    look: Look = field(default_factory=Look)
+    all_rows: Callable[[], list[list[Datum]]] | None = None

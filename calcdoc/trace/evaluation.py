@@ -1,0 +1,84 @@
+"""Working a recorded formula, with the values that it recorded or with others."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import TypeVar
+
+from calcdoc.formula.evaluation import Compiled, all_hold, compiled, evaluate, relation_holds
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Comparison
+from calcdoc.quantities.units import unit
+
+from .record import Operand, Working
+
+Side = TypeVar("Side")
+Reader = Callable[[Operand], float]
+
+
+def _recorded(operand: Operand) -> float:
+    return operand.si
+
+
+def sides(working: Working, read: Reader = _recorded) -> tuple[float, ...]:
+    """In SI units: the formula's one value, or one for each side of a comparison."""
+    empirical = working.empirical
+    numbers: dict[str, float | list[float]] = {}
+    for name, bound in working.operands.items():
+        size = unit(empirical.units[name]).factor if empirical and name in empirical.units else 1.0
+        numbers[name] = [read(member) / size for member in bound] if isinstance(bound, tuple) else read(bound) / size
+    results = evaluate(working.formula, numbers)
+    return tuple(result * unit(empirical.result).factor for result in results) if empirical else results
+
+
+def relations(working: Working) -> tuple[str, ...]:
+    node = parse(working.formula)
+    return node.relations if isinstance(node, Comparison) else ()
+
+
+def holds(working: Working, read: Reader = _recorded) -> bool:
+    return all_hold(sides(working, read), relations(working))
+
+
+@dataclass(frozen=True)
+class UtilisationRule:
+    """One way to a utilisation: `formula`, over demand, capacity and scale, serves where all its `conditions` hold."""
+
+    conditions: tuple[str, ...]
+    formula: str
+
+
+# The first that applies. Against a limit of zero, it is the share of a scale that is used up.
+WITH_A_SCALE = UtilisationRule(("scale > 0", "abs(demand*capacity) <= 0"), "max(0, 1 - (capacity - demand)/scale)")
+RATIOS = (
+    UtilisationRule(("demand >= 0", "capacity > 0"), "demand/capacity"),
+    UtilisationRule(("demand < 0", "capacity < 0"), "capacity/demand"),
+)
+
+
+def demands_and_capacities(sides: Sequence[Side], signs: Sequence[str]) -> list[tuple[Side, Side]]:
+    return [
+        (left, right) if sign[0] == "<" else (right, left)
+        for left, sign, right in zip(sides, signs, sides[1:], strict=False)
+    ]
+
+
+@cache
+def _compiled_ratios(has_scale: bool) -> list[tuple[list[Compiled], Compiled]]:
+    ways = (WITH_A_SCALE, *RATIOS) if has_scale else RATIOS
+    return [([compiled(parse(each)) for each in way.conditions], compiled(parse(way.formula))) for way in ways]
+
+
+def utilisation(values: Sequence[float], signs: Sequence[str], scale: float | None = None) -> float | None:
+    """Return demand over capacity, the worst of a chain. None where a link fails and no ratio has a meaning."""
+    ratios = []
+    for (demand, capacity), sign in zip(demands_and_capacities(values, signs), signs, strict=True):
+        numbers = {"demand": demand, "capacity": capacity, "scale": scale}
+        for (first, second), formula in _compiled_ratios(scale is not None):
+            if first(numbers) and second(numbers):
+                ratios.append(float(formula(numbers)))
+                break
+        else:
+            if not relation_holds(demand, sign.replace(">", "<"), capacity):
+                return None
+    return max(ratios, default=None)

@@ -1,0 +1,96 @@
+"""The values of a trace as a graph: what each depends on, and what they become when some are changed."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
+from graphlib import TopologicalSorter
+
+from calcdoc.wording import RefusalError
+
+from .evaluation import holds, sides
+from .record import Check, Condition, Trace, Value, Working
+
+
+class Graph:
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        self.values = trace.values()
+
+    def sources(self, ref: str) -> list[str]:
+        working = self.values[ref].working
+        return working.refs() if working else []
+
+    @cached_property
+    def users(self) -> dict[str, list[str]]:
+        """For each value, those whose formulas take it."""
+        users: dict[str, list[str]] = {ref: [] for ref in self.values}
+        for ref in self.values:
+            for source in self.sources(ref):
+                users[source].append(ref)
+        return users
+
+    @cached_property
+    def rank(self) -> dict[str, int]:
+        """A place for each value that is after those of its sources."""
+        order = TopologicalSorter({ref: self.sources(ref) for ref in self.values}).static_order()
+        return {ref: index for index, ref in enumerate(order)}
+
+    def upstream(self, refs: Iterable[str]) -> set[str]:
+        """Those and all that they come from. An adopted value comes from the engineer, not from its formula."""
+        return set(reachable(refs, lambda ref: self.sources(ref) if self.values[ref].computed is None else ()))
+
+    def downstream(self, refs: Iterable[str]) -> set[str]:
+        return set(
+            reachable(refs, lambda ref: (each for each in self.users[ref] if self.values[each].computed is None))
+        )
+
+    def replayed(self, changed: Mapping[str, float]) -> dict[str, float]:
+        """The changed values and all that follow from them, by the same formulas and rows. NaN where one fails."""
+        numbers = dict(changed)
+        for ref in sorted(self.downstream(changed) - changed.keys(), key=self.rank.__getitem__):
+            numbers[ref] = worked(self.values[ref], numbers)
+        return numbers
+
+    def checks(self) -> Iterator[tuple[str, Check]]:
+        return ((f"{part.id}.{check.name}", check) for part in self.trace.calculations for check in part.checks)
+
+    @cached_property
+    def conditions(self) -> list[Condition]:
+        parts = (*self.trace.grounds, *self.trace.calculations)
+        return [entry for part in parts for entry in part.entries if isinstance(entry, Condition)]
+
+    def keeps_its_course(self, numbers: Mapping[str, float]) -> bool:
+        """Whether a run with those numbers would take every decision as this one did."""
+        touched = (each for each in self.conditions if not numbers.keys().isdisjoint(each.working.refs()))
+        return all(verdict(each.working, numbers) == each.holds for each in touched)
+
+
+def reachable(starts: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -> list[str]:
+    """Return `starts` and all that can be reached from them, nearest first."""
+    found = list(dict.fromkeys(starts))
+    seen = set(found)
+    for each in found:
+        for other in neighbours(each):
+            if other not in seen:
+                seen.add(other)
+                found.append(other)
+    return found
+
+
+def worked(value: Value, numbers: Mapping[str, float]) -> float:
+    """What a value's own formula gives with those numbers in place of the recorded ones."""
+    if value.working is None:
+        return value.si
+    if any(math.isnan(numbers.get(ref, 0)) for ref in value.working.refs()):
+        return math.nan
+    try:
+        return sides(value.working, lambda operand: numbers.get(operand.ref, operand.si))[0]
+    except RefusalError:
+        return math.nan
+
+
+def verdict(working: Working, numbers: Mapping[str, float]) -> bool | None:
+    try:
+        return holds(working, lambda operand: numbers.get(operand.ref, operand.si))
+    except RefusalError:
+        return None

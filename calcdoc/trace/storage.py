@@ -1,0 +1,71 @@
+"""A trace to JSON and back."""
+
+import msgspec
+
+from calcdoc.formula.evaluation import same
+from calcdoc.quantities.notation import MOST_DIGITS, UNIT_SYSTEMS
+from calcdoc.quantities.units import unit
+from calcdoc.wording import LANGUAGES, Amount, Place, refusal, worded
+
+from .evaluation import holds, sides
+from .record import FORMAT_VERSION, Check, Condition, Lookup, Table, Trace, Value, Worked, Working
+
+
+class _Header(msgspec.Struct):
+    calcdoc_trace: int
+
+
+def dump_trace(trace: Trace) -> bytes:
+    return msgspec.json.encode(trace) + b"\n"
+
+
+def load_trace(data: bytes, file: str = "") -> Trace:
+    with worded(Place(file)):
+        try:
+            data = data.removeprefix(b"\xef\xbb\xbf")
+            version = msgspec.json.decode(data, type=_Header).calcdoc_trace
+            if version > FORMAT_VERSION:
+                raise refusal("input.newer_format", found=version, known=FORMAT_VERSION)
+            trace = msgspec.json.decode(data, type=Trace)
+            _verify(trace)
+        except (msgspec.DecodeError, UnicodeDecodeError, RecursionError, LookupError, TypeError) as error:
+            raise refusal("engine.broken_trace", detail=str(error)) from None
+    return trace
+
+
+def _verify(trace: Trace) -> None:
+    """An edited trace must not become a note whose lines or verdicts disagree with their own numbers."""
+    display = trace.display
+    if trace.language not in LANGUAGES or display.units not in UNIT_SYSTEMS or not 0 < display.digits <= MOST_DIGITS:
+        raise LookupError("display")
+    values = trace.values()
+    _expect(bool(trace.calculations), "calculations")
+    for value in values.values():
+        unit(value.unit)
+        if value.working:
+            _verify_operands(value.working, values)
+            _expect(same(sides(value.working)[0], value.si if value.computed is None else value.computed), value.ref)
+    for part in trace.calculations:
+        for state in part.declared_states:
+            _expect(state.status != "checked" or bool(part.checks_of(state)), state.name)
+    for entry in (entry for part in (*trace.grounds, *trace.calculations) for entry in part.entries):
+        if isinstance(entry, Worked | Lookup):
+            _expect(entry.ref in values, entry.ref)
+        if isinstance(entry, Check | Condition):
+            _verify_operands(entry.working, values)
+            verdict = entry.passed if isinstance(entry, Check) else entry.holds
+            _expect(holds(entry.working) == verdict, entry.working.formula)
+        if isinstance(entry, Table | Lookup):
+            for cell in (cell for row in entry.rows for cell in row if isinstance(cell, Amount) and cell.ref):
+                _expect(values[cell.ref].si == cell.si, cell.ref)
+
+
+def _verify_operands(working: Working, values: dict[str, Value]) -> None:
+    for bound in working.operands.values():
+        for operand in bound if isinstance(bound, tuple) else (bound,):
+            _expect(values[operand.ref].si == operand.si, operand.ref)
+
+
+def _expect(agrees: bool, what: str) -> None:
+    if not agrees:
+        raise LookupError(what)
