@@ -132,6 +132,7 @@ EXCEPTIONS = {
     },
     **{(move, state): _CENTRED for move in ("N", "h") for state in ("contact", "overturning", "uplift")},
     ("size", "spacing"): "Thinner piles may stand closer.",
+    ("size", "capacity"): "A thinner pile weighs less, and a typed capacity stays as it is.",
     ("steel", "compressed_zone"): "Steel that yields sooner allows a deeper compressed zone.",
 }
 

@@ -67,6 +67,7 @@ def rows(*cells):
         ({}, {"capacity": "=C1.R_cu/1.1"}),
         ({}, {"capacity": "=max(C1.Q_a, C1.R_cu)"}),
         ({}, {"capacity": "=C1.Q_at", "N": 200}),
+        ({}, {"capacity": "=C1.Q_a*C1.gamma_k"}),
     ],
 )
 def test_a_cap_takes_only_the_allowed_load_of_its_own_pile(of_pile, of_cap):
@@ -295,9 +296,66 @@ def test_what_another_calculation_covers_is_not_listed_as_unchecked():
     states = ("capacity", "pile_material", "settlement")
     assert [status(alone, state, "C1") for state in states] == [("not_checked",)] * 3
     assert [status(whole, state, "C1") for state in states] == [("elsewhere", id_) for id_ in ("M1", "C2", "M1")]
-    assert [status(whole, state) for state in ("pile_soil", "pile_material")] == [
-        ("elsewhere", "C1"),
-        ("elsewhere", "C2"),
-    ]
+    assert [status(whole, state) for state in ("pile_soil", "pile_material")] == [("elsewhere", "C1"), ("checked",)]
     other = material | {"inputs": material["inputs"] | {"size": "0.35 m"}}
     assert status(run(pile(), other, cap()), "pile_material") == ("not_checked",)
+
+
+def weak_section():
+    section = {"pile": "square", "size": 0.3, "install": "jacked", "bars": 4, "bar": 12, "buckling": 0.3}
+    return job("C2", "pile-capacity-material", section | {"concrete": "B15", "steel": "CB240-T"})
+
+
+def test_a_cap_heeds_a_lower_capacity_of_its_pile_that_it_does_not_take():
+    assert failed(run(pile(), cap(), weak_section())) == ["capacity_material"]
+    assert failed(run(cap(capacity=800), weak_section())) == ["capacity_material"]
+    strong = weak_section() | {"inputs": weak_section()["inputs"] | {"buckling": "1", "concrete": "B30"}}
+    assert failed(run(cap(capacity="=C2.Q_a", N=1800), strong, pile())) == ["capacity_soil"]
+    tested = run(cap(capacity=800, N=1800), pile())
+    assert tested.passed
+    assert "vượt C1.Q_a" in Outcome(tested).warnings
+
+
+def test_a_safety_factor_of_one_gives_no_allowed_load():
+    assert failed(run(job("C1", "pile-capacity-strength", PILE | {"FS": 1}), cap())) == ["capacity_applies"]
+
+
+def test_one_sand_logged_as_two_layers_is_one_bearing_stratum():
+    note = run(cap(capacity=400), layers=(SOFT, SAND | {"thickness": 1.3}, SAND | {"N_spt": 4}))
+    assert note["M1.socket"].si == pytest.approx(1.5)
+    assert "cát xốp" in Outcome(note).warnings
+
+
+def test_a_joint_with_one_kind_of_row_gets_every_check():
+    def with_joint_2(case, force):
+        table = rows((1, "TC1", 300), (1, "COMB1", 350), (2, case, force))
+        footing = {"b": 1.5, "l": 1.5, "D_f": 1.5, "k_tc": 1} | SLAB | {"h": 0.3}
+        return run(
+            job("M1", "spread-footing", footing, reactions={"table": table, "service_cases": ["TC*"]}),
+            layers=[STIFF],
+            water=None,
+        )
+
+    assert all({"p_mean", "punching"} <= set(failed(with_joint_2(case, 1200))) for case in ("TC1", "COMB1"))
+
+
+def test_a_service_row_heavier_than_every_design_row_warns():
+    reactions = {"table": rows((1, "TC1", 1900), (1, "COMB1", 1000)), "lever": "0 m", "service_cases": ["TC*"]}
+    assert "lớn hơn mọi tổ hợp" in Outcome(run(cap(N=None, capacity=500) | {"reactions": reactions})).warnings
+
+
+def test_joints_whose_cases_differ_are_compared_at_their_extremes():
+    note = building(rows((1, "A", 500), (2, "A", 500), (1, "B", 900), (2, "B 2", 300)), 6)
+    assert used(note, "differential", "building") == pytest.approx((settlement(900) - settlement(300)) / 6 / 0.002)
+
+
+@pytest.mark.parametrize(("apart", "expected"), [(1.6, ["overlap", "spacing"]), (2.05, ["spacing"]), (2.1, [])])
+def test_neighbouring_caps_keep_their_piles_apart_whichever_table_they_come_from(apart, expected):
+    caps = [
+        cap(N=None, capacity=500) | {"id": f"M{joint}", "reactions": {"table": rows((joint, "A", 900)), "lever": "0 m"}}
+        for joint in (1, 2)
+    ]
+    assert (
+        failed(run(*caps, building={"coordinates": f"joint; x (m); y (m)\n1; 0; 0\n2; {apart}; 0"}), "building")
+        == expected
+    )

@@ -12,13 +12,17 @@ from .limit_states import LimitState, outcomes
 
 @dataclass
 class Ledger:
-    """`borrowable` holds the values of the calculations that have already run, by reference."""
+    """`borrowable` holds the values of the calculations that have already run, by reference.
+
+    `piles` names those of them that give a pile's capacity, whether or not this one refers to them.
+    """
 
     id: str
     place: Place = field(default_factory=Place)
     borrowable: Mapping[str, Value] = field(default_factory=dict)
     ground: Calculation | None = None
     adoptions: dict[str, Reading] = field(default_factory=dict)
+    piles: Sequence[str] = ()
     values: dict[str, Value] = field(default_factory=dict)
     choices: dict[str, Choice] = field(default_factory=dict)
     tables: dict[str, Rows] = field(default_factory=dict)

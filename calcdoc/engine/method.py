@@ -1,5 +1,6 @@
 """A method: declared inputs, and a function that calls steps in the order of the note."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -17,10 +18,26 @@ from .steps import Wording
 
 
 @dataclass(frozen=True)
+class Footprint:
+    """A foundation in plan, about its column. `spacing` is the least distance allowed between the piles' centres."""
+
+    outline: Sequence[Point]
+    piles: Sequence[Point] = ()
+    spacing: float = 0
+
+    def turned(self, angle: float) -> "Footprint":
+        cos, sin = math.cos(angle), math.sin(angle)
+        outline, piles = (
+            [(x * cos - y * sin, x * sin + y * cos) for x, y in each] for each in (self.outline, self.piles)
+        )
+        return Footprint(outline, piles, self.spacing)
+
+
+@dataclass(frozen=True)
 class Method:
     """`limit_states` are all those of its subject, whether or not it can check them.
 
-    From the inputs alone, `volume` works the concrete that sizing makes least, and `outline` gives the corners in plan.
+    From the inputs alone, `volume` works the concrete that sizing makes least, and `footprint` gives the plan.
     """
 
     name: str
@@ -31,7 +48,7 @@ class Method:
     volume: Callable[[Sheet], Value] | None = None
     limit_states: Sequence[LimitState] = ()
     subject: Literal["", "footing", "cap", "pile"] = ""
-    outline: Callable[[Sheet], list[Point]] | None = None
+    footprint: Callable[[Sheet], Footprint] | None = None
 
     def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
         sheet, ledger.states = Sheet(ledger), self.limit_states

@@ -1,5 +1,6 @@
 """The `reactions:` of a calculation: which rows it takes, and how they become its loads."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
@@ -189,6 +190,9 @@ def _warn_of_rows(
     if single := [row.case for row in rows if row.kind == "load_case"]:
         reader.warnings.append(Caution(say("reactions.single_cases", names=some(single)), place))
     down, *across = (_index_of(table, name) for name in ("N", "H_x", "H_y"))
+    heaviest = {row.joint: row.numbers[down] for row in sorted(design, key=lambda row: row.numbers[down])}
+    if heavier := [row.joint for row in service if row.numbers[down] > heaviest.get(row.joint, math.inf)]:
+        reader.warnings.append(Caution(say("reactions.service_heavier", names=some(heavier)), place))
     if sum(row.numbers[down] for row in rows) < max(sum(abs(row.numbers[i]) for row in rows) for i in across):
         key = "reactions.little_weight" if table.names == PLAIN else "reactions.which_is_up"
         reader.warnings.append(Caution(say(key, name=table.names[down]), place))

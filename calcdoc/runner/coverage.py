@@ -23,7 +23,8 @@ class _Project:
         for cap in self.parts:
             is_checked = any(each.name == state and each.status == "checked" for each in cap.declared_states)
             applies = all(check.passed for check in cap.checks if check.name == "capacity_applies")
-            owners = (each.owner for each in behind(self.value(cap, "capacity"), self.values.get))
+            owners = [each.owner for each in behind(self.value(cap, "capacity"), self.values.get)]
+            owners += (ref.partition(".")[0] for check in cap.checks for ref in check.working.refs())
             if is_checked and applies and cap is not part and part.id in owners:
                 yield cap
 

@@ -1,6 +1,6 @@
 """One calculation of a project: sized if it asks to be, and run once or for every row of its reactions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -17,13 +17,14 @@ from calcdoc.project.model import Job
 from calcdoc.project.references import mentioned_by
 from calcdoc.project.sizing import Sizing
 from calcdoc.reading.yaml_tree import fault
+from calcdoc.trace.graph import reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Value
 from calcdoc.trace.replay import dependents
 from calcdoc.wording import say, worded
 from calcdoc.wording.progress import counted, progress
 
 from .building.checks import check_neighbours
-from .building.neighbours import Placed, turned
+from .building.neighbours import Placed
 from .rows.batch import Batch, Result, Settlements, results, settlement_ranges
 from .rows.governing import Account
 from .sizing import Design, Obstacle, Search, first_obstacle, obstacle_of
@@ -44,6 +45,7 @@ class Solver:
     followers: Sequence[tuple[Job, Calculation | None]] = ()
     building: Building | None = None
     neighbours: Sequence[Placed] = ()
+    piles: Sequence[str] = ()
     placed: Placed | None = None
     hardest: Result | None = None
     rerun: dict[str, Calculation] = field(default_factory=dict)
@@ -68,13 +70,13 @@ class Solver:
 
     def _placed(self, design: Design, settlements: Settlements) -> Placed:
         job, sheet = self.job, Sheet(self._ledger())
-        assert job.reactions and job.method.outline
+        assert job.reactions and job.method.footprint
         turning = {name: given for name, given in job.reactions.given.items() if name == "rotation"}
         fields = [*job.method.fields, *(field for field in job.reactions.fields if field.name in turning)]
         enter(sheet, fields, {**job.given, **design, **turning})
-        outline = turned(job.method.outline(sheet), sheet["rotation"].si if turning else 0)
+        plan = job.method.footprint(sheet).turned(sheet["rotation"].si if turning else 0)
         return Placed(
-            dict.fromkeys(row.joint for row in (*job.reactions.design, *job.reactions.service)), settlements, outline
+            dict.fromkeys(row.joint for row in (*job.reactions.design, *job.reactions.service)), settlements, plan
         )
 
     def _beside_neighbours(self, design: Design, rows: Sequence[Result]) -> Obstacle | None:
@@ -97,7 +99,7 @@ class Solver:
         self.borrowable, self.rerun, self._pile = values, rerun, pile
 
     def _ledger(self) -> Ledger:
-        return Ledger(self.job.id, self.job.place, self.borrowable, self.ground, dict(self.job.adoptions))
+        return Ledger(self.job.id, self.job.place, self.borrowable, self.ground, dict(self.job.adoptions), self.piles)
 
     def _run(self, design: Design, loads: Mapping[str, Given]) -> Calculation:
         job, method = self.job, self.job.method
@@ -161,14 +163,16 @@ def _refuse_stale_adoptions(sizing: Sizing, calculations: Sequence[Calculation])
                 raise fault(value.place or sizing.place, "sizing.adopted", name=value.ref)
 
 
+def with_needs(ids: Iterable[str], jobs: Mapping[str, Job]) -> list[str]:
+    return reachable(ids, lambda id_: jobs[id_].needs if id_ in jobs else ())
+
+
 def followers_of(job: Job, jobs: Mapping[str, Job]) -> list[str]:
     """The calculations that must take each pile that `job` tries, as its capacity comes from them."""
     varied = [name for name in (job.sizing.options if job.sizing else ()) if name in OF_THE_PILE]
     if not (job.sizing and varied and "capacity" in job.given and job.method.subject == "cap"):
         return []
-    found = list(mentioned_by([job.given["capacity"]]))
-    for id_ in found:
-        found += [name for name in (jobs[id_].needs if id_ in jobs else ()) if name not in found]
+    found = with_needs(mentioned_by([job.given["capacity"]]), jobs)
     found = [id_ for id_ in found if id_ in jobs and jobs[id_].method.subject == "pile"]
     if not found:
         raise fault(job.sizing.place, "sizing.capacity_stays", names=", ".join(varied))

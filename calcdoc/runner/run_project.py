@@ -1,7 +1,7 @@
 """A project to its trace."""
 
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import msgspec
@@ -9,6 +9,7 @@ import msgspec
 from calcdoc.engine.fields import Rows, Word
 from calcdoc.engine.ledger import Ledger
 from calcdoc.mechanics.ground.borehole import Borehole, statistics_named, survey
+from calcdoc.mechanics.result_names import OF_THE_PILE
 from calcdoc.project.model import Job, Project
 from calcdoc.project.references import in_order, mentioned_by
 from calcdoc.trace.record import FORMAT_VERSION, Calculation, Check, Trace, Value
@@ -20,7 +21,7 @@ from .building.summary import summary, with_differential_in_building
 from .coverage import with_coverage
 from .rows.batch import Batch
 from .rows.governing import Account
-from .run_calculation import Solver, followers_of
+from .run_calculation import Solver, followers_of, with_needs
 
 _MOST_ROUNDS = 4
 
@@ -55,6 +56,8 @@ class _Run:
     values: dict[str, Value] = field(default_factory=dict)
     accounts: dict[str, Account] = field(default_factory=dict)
 
+    piles: list[str] = field(default_factory=list)
+
     def trace(self) -> Trace:
         project, accounts = self.project, self.accounts
         self._run_all()
@@ -84,7 +87,9 @@ class _Run:
         try:
             needs = {id_: _needs_of_borehole(borehole) for id_, borehole in project.boreholes.items()}
             needs |= {id_: _needs_of_job(job) for id_, job in project.jobs.items()}
-            order = in_order(needs)
+            caps = [id_ for id_, job in project.jobs.items() if job.method.subject == "cap"]
+            self.piles = _fixed_piles(project.jobs, caps)
+            order = in_order(needs | {id_: dict.fromkeys(self.piles, Place()) | needs[id_] for id_ in caps})
         except CalcdocError as error:
             raise CalcdocError(*problems, *error.problems) from None
         for id_ in order:
@@ -113,7 +118,7 @@ class _Run:
                 (project.jobs[each], done.get(project.jobs[each].ground)) for each in done if each in following
             ]
             others = [each for other, each in self.placed.items() if other != id_]
-            solver = Solver(job, self.values, done.get(job.ground), followers, project.building, others)
+            solver = Solver(job, self.values, done.get(job.ground), followers, project.building, others, self.piles)
             done[id_], account = solver.solve()
             done |= solver.rerun
             self.values |= {value.ref: value for each in solver.rerun.values() for value in each.values}
@@ -132,6 +137,14 @@ class _Run:
         needed = {name for own in needs.values() for name in own}
         refused = [id_ for id_ in idle if len(idle) == len(jobs) or (jobs[id_].given and id_ not in needed)]
         return [Problem(jobs[id_].place, say("input.computes_nothing")) for id_ in refused]
+
+
+def _fixed_piles(jobs: Mapping[str, Job], caps: Sequence[str]) -> list[str]:
+    """Return the calculations of a pile that can run before every cap, and that no cap's sizing will change."""
+    sizing_a_pile = [job for job in jobs.values() if job.sizing and job.sizing.options.keys() & OF_THE_PILE]
+    changing = {*caps, *(id_ for job in sizing_a_pile if job.id in caps for id_ in with_needs([job.id], jobs))}
+    piles = (id_ for id_, job in jobs.items() if job.method.subject == "pile")
+    return [id_ for id_ in piles if changing.isdisjoint(with_needs([id_], jobs))]
 
 
 def _needs_of_job(job: Job) -> dict[str, Place]:

@@ -189,7 +189,11 @@ class _Plan:
             self._choose_angles(self.node, degrees=False)
         wanted = 1.0 if target.label == "°" or empirical else target.factor
         scale = self._scale(self.node)
-        if scale is not None and same(scale, wanted):
+        # 30 cm over 30 m is 1 %, but 30/30 does not read so.
+        is_chance = target.label in ("%", "‰") and all(
+            target.label not in each.own.label for each in self.leaves.values()
+        )
+        if scale is not None and same(scale, wanted) and not (is_chance and not empirical):
             return target, ()
         others = [leaf for leaf in self.leaves.values() if not leaf.own.is_angle]
         system = self._system([leaf.own for leaf in others], target)

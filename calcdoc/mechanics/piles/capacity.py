@@ -8,6 +8,7 @@ from calcdoc.engine.kinds import Expr, Ratio
 from calcdoc.engine.limit_states import Role
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import PRACTICE
+from calcdoc.engine.steps import Step
 from calcdoc.engine.topic import Topic
 from calcdoc.mechanics import states
 from calcdoc.quantities.units import unit
@@ -17,6 +18,7 @@ from calcdoc.wording import Text, joined
 
 capacity = Topic("capacity")
 PILE_DIMENSIONS = ("size", "D_f", "L_c")
+LIMITS = ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material"))
 _KINDS: dict[Literal["allowed", "ultimate", "tension"], tuple[str, ...]] = {
     "allowed": ("Q_a",),
     "ultimate": ("R_cu", "R_cd", "Q_u", "Q_s", "Q_p", "Q_f", "Q_b"),
@@ -60,28 +62,52 @@ def install_of(sheet: Sheet) -> str:
     return sheet.choice("install") or next(filter(None, assumed), "")
 
 
-def check_own_pile(sheet: Sheet) -> None:
-    """Check that a cap's `capacity` is an allowed load of its own pile."""
+def check_own_pile(sheet: Sheet, within_capacity: Step) -> None:
+    """Check that a cap's `capacity` is an allowed load of its own pile, and that the project knows of no lower one."""
     taken = sheet["capacity"]
-    sources = sources_of(sheet, taken)
-    if not sources:
+    if sources := sources_of(sheet, taken):
+        _check_sources(sheet, taken, sources)
+    else:
         _doubt_own_formulas(sheet, taken)
-        sheet.excuse(capacity.say("typed"), states.PILE_SOIL, states.PILE_MATERIAL)
-        return
+    for state, limit in LIMITS:
+        owners = list(dict.fromkeys(value.owner for value, of in sources if of.limit == limit))
+        others = [each for each in _others_of_this_pile(sheet, limit) if each.owner not in owners]
+        # Another method for the soil, or a load test, may overrule an estimate. Nothing overrules the material.
+        if others and not owners and (sources or limit == "material"):
+            rule = replace(within_capacity, name=f"capacity_{limit}", title=state.title, role=Role(state))
+            sheet.check(rule, capacity=max(others, key=lambda each: each.si))
+            continue
+        sheet.excuse(() if owners else capacity.say("typed"), *[state] * bool(owners or not sources), by=owners)
+        for other in (each for each in others if sheet.branch("N_design > other", other=each)):
+            sheet.warn(capacity.say("lower", name=other.ref, capacity=other), taken.place)
+
+
+def _others_of_this_pile(sheet: Sheet, limit: str) -> Iterator[Value]:
+    for allowed in filter(None, (sheet.get(f"{id_}.Q_a") for id_ in sheet.ledger.piles)):
+        of, ground = allowed.of, sheet.ledger.ground
+        is_here = of and of.limit == limit and (ground is None or of.ground in ("", ground.id))
+        if of and is_here and not any(_of_another_pile(sheet, allowed, of)):
+            yield allowed
+
+
+def _check_sources(sheet: Sheet, taken: Value, sources: Sequence[tuple[Value, PileCapacity]]) -> None:
     faults = [*not_allowed(sheet, taken), *(fault for source in sources for fault in _of_another_pile(sheet, *source))]
-    check_mismatches(sheet, faults)
     allowed = [value for value, of in sources if of.kind == "allowed"]
     if len(allowed) == len(sources) and sheet.branch("taken > max(allowed)", taken=taken, allowed=allowed):
-        sheet.warn(
-            capacity.say("raised", taken=taken.equation, names=", ".join(each.ref for each in allowed)), taken.place
-        )
+        raised = capacity.say("raised", taken=taken.equation, names=", ".join(each.ref for each in allowed))
+        # Practice allows edge piles a fifth more under wind or cranes.
+        if sheet.branch("taken > 1.2*max(allowed)", taken=taken, allowed=allowed):
+            faults.append(raised)
+        else:
+            sheet.warn(raised, taken.place)
+    for ultimate in (sheet.get(f"{each.owner}.{name}") for each in allowed for name in ("R_cu", "Q_u")):
+        if ultimate and sheet.branch("taken >= ultimate", taken=taken, ultimate=ultimate):
+            faults.append(capacity.say("no_margin", taken=taken.equation, name=ultimate.ref))
+    check_mismatches(sheet, faults)
     ground = sheet.ledger.ground
     for owner, other in dict.fromkeys((value.owner, of.ground) for value, of in sources):
         if ground and other not in ("", ground.id):
             sheet.warn(capacity.say("other_ground", owner=owner, other=other, own=ground.id), taken.place)
-    for state, limit in ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material")):
-        if owners := list(dict.fromkeys(value.owner for value, of in sources if of.limit == limit)):
-            sheet.excuse((), state, by=owners)
 
 
 def _doubt_own_formulas(sheet: Sheet, taken: Value) -> None:
@@ -112,7 +138,7 @@ def _of_another_pile(sheet: Sheet, source: Value, of: PileCapacity) -> Iterator[
         if theirs and own and not sheet.branch("own <= theirs <= own", own=own, theirs=theirs):
             yield capacity.say("other", owner=owner, theirs=theirs.equation, own=own.equation)
     for name, stated, chosen in (("pile", of.shape, sheet.choice("pile")), ("install", of.install, install_of(sheet))):
-        if stated and stated != chosen:
+        if stated and chosen and stated != chosen:
             yield capacity.say("other", owner=owner, theirs=f"{name}: {stated}", own=f"{name}: {chosen}")
     if sheet.branch(f"n_p < {of.least_piles}"):
         yield capacity.say("fewer_piles", owner=owner, least=of.least_piles, count=sheet["n_p"])

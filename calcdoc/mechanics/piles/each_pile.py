@@ -1,6 +1,6 @@
 """A pile's section and length, and the forces on the piles of a cap."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from sympy import pi, sqrt
@@ -8,6 +8,7 @@ from sympy import pi, sqrt
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.limit_states import Role
+from calcdoc.engine.method import Footprint
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
 from calcdoc.engine.steps import Step
@@ -16,8 +17,10 @@ from calcdoc.formula.from_sympy import largest, least, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.loads import self_weight, water_weight
+from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
-from calcdoc.trace.record import Value
+from calcdoc.trace.evaluation import sides
+from calcdoc.trace.record import Check, Value
 
 from .capacity import check_own_pile, install_of
 
@@ -179,16 +182,25 @@ def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
         sheet.check(spacing, S=S, d=d)
 
 
+def footprint(sheet: Sheet, spots: Sequence[Spot], corners: Sequence[Spot], d: Value) -> Footprint:
+    """The spacing is what the cap's own check demands."""
+    check_spacing(sheet, sheet.constant("no_spacing", "S", (), 0, "m"), d)
+    check = sheet.ledger.entries[-1]
+    assert isinstance(check, Check)
+    found, demanded = sides(check.working)
+    return Footprint([each.point for each in corners], [each.point for each in spots], demanded - found)
+
+
 def bearing_layer(sheet: Sheet, profile: Profile) -> Layer:
     """Return the layer under the tip, and check that the pile has entered it."""
     layer = profile.layer_under(sheet["z_tip"])
     sheet.text(piles.say("tip_in", layer=layer.title))
-    if check_tip(sheet, layer) and sheet.branch("z_tip - top < max(size, 0.5[m])", top=layer.top):
+    if check_tip(sheet, profile, layer) and sheet.branch("z_tip - top < max(size, 0.5[m])", top=layer.top):
         sheet.warn(piles.say("barely_in", layer=layer.title))
     return layer
 
 
-def check_tip(sheet: Sheet, layer: Layer) -> bool:
+def check_tip(sheet: Sheet, profile: Profile, layer: Layer) -> bool:
     """Return whether the tip has not failed."""
     if not layer.word("soil"):
         sheet.leave(piles.say("no_soil", layer=layer.title), states.TIP)
@@ -200,10 +212,28 @@ def check_tip(sheet: Sheet, layer: Layer) -> bool:
         sheet.show(sheet.constant("socket", socket.spelling, piles.say("no_bearing_layer", layer=layer.title), 0, "m"))
         rule = replace(tip, advice=lambda: piles.say("weak_tip"))
     else:
-        sheet.run(replace(socket, title=lambda: piles.say("socket", layer=layer.title)), top=layer.top)
+        sheet.run(
+            replace(socket, title=lambda: piles.say("socket", layer=layer.title)),
+            top=_top_of_stratum(sheet, profile, layer),
+        )
+    blows = layer.get("N_spt") if layer.is_sand and not layer.word("density") else None
+    if blows and sheet.branch("blows < 10", blows=blows):
+        sheet.warn(piles.say("may_be_loose", layer=layer.title, blows=blows))
     is_firm = layer.word("soil") in _COARSE or (liquidity and sheet.branch("I_L <= 0.1", I_L=liquidity))
     sheet.constant("socket_least", "t_m,min", piles.say("socket_least"), 0.5 if is_firm else 1, "m", _TIP)
     return sheet.check(rule)
+
+
+def _top_of_stratum(sheet: Sheet, profile: Profile, layer: Layer) -> Value:
+    """One soil may be logged as several layers, to give each its own blow count."""
+    top, liquidity = layer.top, None if layer.is_sand else layer.get("I_L")
+    for upper in reversed(profile.layers[: layer.number - 1]):
+        own = upper.get("I_L")
+        is_as_firm = layer.is_sand or (own and liquidity and sheet.branch("own <= I_L", own=own, I_L=liquidity))
+        if not is_as_firm or any(upper.word(name) != layer.word(name) for name in ("soil", "density")):
+            break
+        top = upper.top
+    return top
 
 
 def submerged_length(sheet: Sheet, profile: Profile | None) -> Value | None:
@@ -223,7 +253,7 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
     if not sheet.branch("N_min < 0"):
         sheet.excuse(piles.say("none_pulled"), states.TOP_STEEL)
     if profile:
-        check_tip(sheet, profile.layer_under(sheet["z_tip"]))
+        check_tip(sheet, profile, profile.layer_under(sheet["z_tip"]))
     if "capacity" not in sheet:
         sheet.leave(piles.say("no_capacity"), states.CAPACITY)
         sheet.excuse(piles.say("within_capacity"), states.PILE_SOIL, states.PILE_MATERIAL)
@@ -239,4 +269,4 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
         sheet.run(G_cap, q_0=self_weight(sheet, profile))
         sheet.run(N_design)
     sheet.check(capacity)
-    check_own_pile(sheet)
+    check_own_pile(sheet, capacity)

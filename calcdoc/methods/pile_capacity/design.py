@@ -14,7 +14,7 @@ from calcdoc.engine.tables import CellLike
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import least
 from calcdoc.mechanics import states
-from calcdoc.mechanics.piles.capacity import check_mismatches, not_allowed, sources_of
+from calcdoc.mechanics.piles.capacity import LIMITS, check_mismatches, not_allowed, sources_of
 from calcdoc.trace.record import Value
 from calcdoc.wording import Link, joined
 
@@ -66,7 +66,7 @@ def calculate(sheet: Sheet) -> None:
     if faults := [fault for row in rows for fault in not_allowed(sheet, row["capacity"])]:
         check_mismatches(sheet, faults)
     limits = [(value.owner, of.limit) for row in rows for value, of in sources_of(sheet, row["capacity"])]
-    for state, limit in ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material")):
+    for state, limit in LIMITS:
         if owners := list(dict.fromkeys(owner for owner, own in limits if own == limit)):
             sheet.excuse((), state, by=owners)
         elif not all(sources):

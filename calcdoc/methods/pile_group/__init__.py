@@ -166,5 +166,5 @@ METHOD = Method(
     volume=volume,
     limit_states=(*states.OF_A_CAP, states.TIE_BEAMS),
     subject="cap",
-    outline=lambda sheet: [corner.point for corner in _in_plan(sheet)[2]],
+    footprint=lambda sheet: each_pile.footprint(sheet, *_in_plan(sheet)[::2], sheet["size"]),
 )

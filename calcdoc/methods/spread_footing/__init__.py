@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.engine.method import Method
+from calcdoc.engine.method import Footprint, Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import slab
@@ -11,7 +11,6 @@ from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.soil import bearing, kernels, settlement
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
-from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 
 from . import figures, steps, strength
@@ -93,9 +92,9 @@ def _pressures(sheet: Sheet, profile: Profile, M_y: Value, M_x: Value) -> None:
     bearing.check_pressures(sheet)
 
 
-def outline(sheet: Sheet) -> list[Point]:
+def footprint(sheet: Sheet) -> Footprint:
     x, y = sheet["l"].si / 2, sheet["b"].si / 2
-    return [(x, y), (-x, y), (-x, -y), (x, -y)]
+    return Footprint([(x, y), (-x, y), (-x, -y), (x, -y)])
 
 
 def volume(sheet: Sheet) -> Value:
@@ -111,5 +110,5 @@ METHOD = Method(
     volume=volume,
     limit_states=states.OF_A_FOOTING,
     subject="footing",
-    outline=outline,
+    footprint=footprint,
 )

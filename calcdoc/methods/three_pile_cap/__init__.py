@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.engine.method import Method
+from calcdoc.engine.method import Footprint, Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics import loads, plan, states
 from calcdoc.mechanics.concrete import cap
@@ -13,7 +13,6 @@ from calcdoc.mechanics.piles import block, each_pile
 from calcdoc.mechanics.soil import bearing, settlement
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.methods.pile_capacity.single_pile import CAP_INSTALL
-from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 
 from . import figures, steps, stress
@@ -135,9 +134,9 @@ def volume(sheet: Sheet) -> Value:
     return each_pile.concrete_volume(sheet, lambda: _cap_area(sheet))
 
 
-def outline(sheet: Sheet) -> list[Point]:
-    each_pile.by_shape(sheet, steps.d_square, steps.d_round)
-    return [corner.point for corner in _cap_in_plan(sheet)[1]]
+def footprint(sheet: Sheet) -> Footprint:
+    d = each_pile.by_shape(sheet, steps.d_square, steps.d_round)
+    return each_pile.footprint(sheet, *_cap_in_plan(sheet), d)
 
 
 METHOD = Method(
@@ -149,5 +148,5 @@ METHOD = Method(
     volume=volume,
     limit_states=states.OF_A_CAP,
     subject="cap",
-    outline=outline,
+    footprint=footprint,
 )

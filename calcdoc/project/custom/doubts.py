@@ -51,9 +51,12 @@ class _Formula:
         for share, bare, size, _ in self._bare_beside_shares():
             if abs(size) > _LARGEST_FRACTION:
                 yield say("custom.bare_percent", found=unparse(bare), other=unparse(share))
-        for part in (each for each in self.parts if isinstance(each, Quotient)):
-            if part.denominator == Number("100") and any(self._label(each) == "%" for each in _factors(part.numerator)):
+        for part in (each for each in self.parts if isinstance(each, Product | Quotient)):
+            above, below = _above_and_below(part)
+            if (Number("100") in below or Number("0.01") in above) and "%" in map(self._label, above):
                 yield say("custom.percent_twice", found=unparse(part))
+        if self.result and self.result.unit == "%" and Number("100") in _above_and_below(self.node)[0]:
+            yield say("custom.percent_scaled", found=unparse(self.node))
         if self._frequencies(by_roots=False) == {"Hz", "rad/s"}:
             yield say("custom.hertz")
         result = self.result
@@ -112,18 +115,21 @@ class _Formula:
             kinds.add("rad/s")
         for value in self.values.values() if by_roots else ():
             own = list(tree.walk(parse(value.working.formula))) if value.working and value.unit == "1/s" else []
-            kinds |= {"rad/s"} if not _has_turn(own) and any(map(_is_sqrt, own)) else set()
+            is_turned = bool(own) and Pi() in _above_and_below(own[0])[0] and not any(map(_is_sqrt, own))
+            kinds |= {"rad/s"} if is_turned or (not _has_turn(own) and any(map(_is_sqrt, own))) else set()
         return kinds - {""}
 
     @staticmethod
     def _is_root(node: Node, dimensions: Mapping[str, Dimension]) -> bool:
-        """√(k/m) is a circular frequency, although its unit is 1/s."""
-        return _is_sqrt(node) and dimension_of(node, dimensions) == unit("Hz").dimension
+        """√(k/m) is a circular frequency, although its unit is 1/s; √(EI/m) gives one too."""
+        return _is_sqrt(node) and dimension_of(node, dimensions) in (unit("Hz").dimension, unit("m2/s").dimension)
 
     def _temperatures(self) -> list[str]:
         """Return the values in °C that are used as if they were absolute. Here a degree is only a difference."""
         labels = [self._label(part) for part in self.parts]
         converts = any(isinstance(part, Number) and part.text.startswith("273") for part in self.parts)
+        if self.result and self.result.unit == "°C" and "K" in labels and self.result.si > 200 and not converts:
+            return [self.result.name]
         if "°C" not in labels or converts:
             return []
         differences = [
@@ -157,6 +163,15 @@ def _factors(node: Node) -> Sequence[Node]:
     return node.factors if isinstance(node, Product) else (node,)
 
 
+def _above_and_below(node: Node) -> tuple[list[Node], list[Node]]:
+    """Return the factors that multiply and those that divide."""
+    if isinstance(node, Quotient):
+        (above, below), (divisors, multipliers) = map(_above_and_below, (node.numerator, node.denominator))
+        return above + multipliers, below + divisors
+    parts = list(map(_above_and_below, node.factors)) if isinstance(node, Product) else [([node], [])]
+    return [each for above, _ in parts for each in above], [each for _, below in parts for each in below]
+
+
 def _is_sqrt(node: Node) -> bool:
     return (isinstance(node, Call) and node.function == "sqrt") or (
         isinstance(node, Power) and node.exponent == Number("0.5")
@@ -164,10 +179,10 @@ def _is_sqrt(node: Node) -> bool:
 
 
 def _has_turn(parts: Sequence[Node]) -> bool:
-    return any(
-        isinstance(part, Pi) or (isinstance(part, Number) and part.text.startswith(("6.28", "3.14", "0.159")))
-        for part in parts
-    )
+    """The π of (π/L)² is a wave number, and converts nothing."""
+    raised = sum(Pi() in tree.walk(part.base) for part in parts if isinstance(part, Power))
+    typed = any(isinstance(part, Number) and part.text.startswith(("6.28", "3.14", "0.159")) for part in parts)
+    return typed or parts.count(Pi()) > raised
 
 
 def _kind_of_frequency(label: str) -> str:

@@ -1,5 +1,6 @@
 """A user's calculation, written in the project or kept in a template file, to a method and its inputs."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -35,6 +36,8 @@ from .script import Instruction, Run, columns_of, keys_of
 CUSTOM_KEYS = ("steps", "template")
 TEMPLATE_KEYS = ("calcdoc", "decimal", "title", "inputs", "steps")
 INPUT_KEYS = ("value", "title", "symbol", "unit")
+# A formula with a bare g takes the masses as masses, and would count gravity twice.
+_GRAVITY = re.compile(r"(?<![\w.])9\.8\d*(?![\d\[])")
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,9 @@ class OwnMethod(Method):
             if changed := [name for name in given if weights[name] != given[name]]:
                 second.entries.append(Caution(say("custom.under_gravity", names=", ".join(changed)), ledger.place))
                 with suppress(CalcdocError):
-                    return super().run(second, weights, title)
+                    weighed = super().run(second, weights, title)
+                    if not any(each.working and _GRAVITY.search(each.working.formula) for each in weighed.values):
+                        return weighed
             raise mismatch from None
 
 

@@ -9,12 +9,12 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, Citation
 from calcdoc.engine.steps import Step
 from calcdoc.mechanics import states
-from calcdoc.mechanics.standards import TCVN_9362
+from calcdoc.mechanics.standards import TCVN_9362, TCVN_10304
 from calcdoc.project.building import FRAMES, Building
 from calcdoc.reading.tables.account import some
 from calcdoc.wording import say
 
-from .neighbours import Close, Placed, Uneven, closest, most_uneven
+from .neighbours import Close, Placed, Uneven, closest, closest_piles, most_uneven
 
 _TABLE_16 = TCVN_9362.table(16)
 
@@ -36,6 +36,7 @@ _DISTANCE = _step("distance", "sqrt((x_2 - x_1)^2 + (y_2 - y_1)^2)", GEOMETRY, "
 _SLOPE = _step("differential", "abs(s_2 - s_1)/distance", _TABLE_16, "i", "")
 _WITHIN = _step("differential", "differential <= differential_limit", _TABLE_16, state=states.DIFFERENTIAL)
 _APART = _step("overlap", "reach_1 + reach_2 <= parting", GEOMETRY, state=states.OVERLAP)
+_SPACED = _step("spacing", "pile_gap >= pile_gap_least", TCVN_10304.clause("8.13"), state=states.OVERLAP)
 
 
 def check_neighbours(
@@ -55,6 +56,8 @@ def check_neighbours(
         sheet.leave(say("building.too_few"), states.DIFFERENTIAL)
     if close := closest(placed, building.coordinates, of):
         _overlap(sheet, close)
+    if crowded := closest_piles(placed, building.coordinates, of):
+        _spacing(sheet, crowded)
 
 
 def _differential(sheet: Sheet, building: Building, pair: Uneven) -> None:
@@ -101,3 +104,10 @@ def _overlap(sheet: Sheet, pair: Close) -> None:
     for number, (joint, reach) in enumerate(zip(pair.joints, pair.reaches, strict=True), 1):
         sheet.show(sheet.constant(f"reach_{number}", f"r_{number}", say("building.reach", joint=joint), reach, "m"))
     sheet.check(_APART)
+
+
+def _spacing(sheet: Sheet, pair: Close) -> None:
+    gap = say("building.pile_gap", one=pair.joints[0], other=pair.joints[1])
+    sheet.show(sheet.constant("pile_gap", "S", gap, pair.distance, "m"))
+    sheet.show(sheet.constant("pile_gap_least", "S_min", say("building.pile_gap_least"), sum(pair.reaches), "m"))
+    sheet.check(_SPACED)

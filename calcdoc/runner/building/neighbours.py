@@ -3,24 +3,25 @@
 import math
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 
+from calcdoc.engine.method import Footprint
 from calcdoc.runner.rows.batch import Settlements
 from calcdoc.trace.figures import Point
 
 
 @dataclass(frozen=True)
 class Placed:
-    """A foundation at its joints. Its `outline` is about the joint, along the model's axes."""
+    """A foundation at its joints. Its `footprint` is along the model's axes."""
 
     joints: Collection[str]
     settlements: Settlements
-    outline: Sequence[Point]
+    footprint: Footprint
 
 
 @dataclass(frozen=True)
 class Uneven:
-    """The joint `low` settles least and `high` most. With no `case`, the two have no combination in common."""
+    """The joint `low` settles least and `high` most. With no `case`, the two differ in their combinations."""
 
     slope: float
     case: str
@@ -39,11 +40,6 @@ class Close:
     @property
     def ratio(self) -> float:
         return sum(self.reaches) / self.distance if self.distance > 0 else math.inf
-
-
-def turned(outline: Sequence[Point], angle: float) -> list[Point]:
-    cos, sin = math.cos(angle), math.sin(angle)
-    return [(x * cos - y * sin, x * sin + y * cos) for x, y in outline]
 
 
 def most_uneven(
@@ -66,10 +62,8 @@ def most_uneven(
     best = None
     for case, ranges in by_case.items():
         best = _steeper(best, case, ranges, plan, counts)
-    if any(one.isdisjoint(other) for one, other in combinations({frozenset(each) for each in cases.values()}, 2)):
-        best = _steeper(
-            best, "", overall, plan, lambda one, other: counts(one, other) and cases[one].isdisjoint(cases[other])
-        )
+    if len({frozenset(each) for each in cases.values()}) > 1:
+        best = _steeper(best, "", overall, plan, lambda one, other: counts(one, other) and cases[one] != cases[other])
     return best
 
 
@@ -107,7 +101,7 @@ def closest(
     standing = sorted(
         (plan[joint], joint, index) for index, each in enumerate(foundations) for joint in each.joints if joint in plan
     )
-    radii = [max(math.hypot(*corner) for corner in each.outline) for each in foundations]
+    radii = [max(math.hypot(*corner) for corner in each.footprint.outline) for each in foundations]
     best: Close | None = None
     for position, (here, one, first) in enumerate(standing):
         for later in range(position + 1, len(standing)):
@@ -117,10 +111,28 @@ def closest(
             may_beat = best is None or best.ratio * math.dist(here, there) <= radii[first] + radii[second]
             if may_beat and one != other and (of is None or one in of or other in of):
                 offset = there[0] - here[0], there[1] - here[1]
-                partings = _partings((one, other), offset, foundations[first].outline, foundations[second].outline)
+                partings = _partings(
+                    (one, other), offset, *(foundations[each].footprint.outline for each in (first, second))
+                )
                 found = min(partings, key=lambda each: each.ratio)
                 best = found if best is None or found.ratio > best.ratio else best
     return best
+
+
+def closest_piles(
+    foundations: Sequence[Placed], plan: Mapping[str, Point], of: Collection[str] | None = None
+) -> Close | None:
+    """Return the most crowded piles of two caps, if any caps stand near. Each pile claims half its least spacing."""
+    caps = [(joint, each.footprint) for each in foundations if each.footprint.piles for joint in each.joints]
+    radii = {id(each): max(math.hypot(*pile) for pile in each.piles) + each.spacing / 2 for _, each in caps}
+    found = []
+    for (one, first), (other, second) in combinations((each for each in caps if each[0] in plan), 2):
+        counts = one != other and (of is None or one in of or other in of)
+        if counts and math.dist(plan[one], plan[other]) < radii[id(first)] + radii[id(second)]:
+            dx, dy = (plan[other][axis] - plan[one][axis] for axis in (0, 1))
+            gap = min(math.dist(own, (x + dx, y + dy)) for own, (x, y) in product(first.piles, second.piles))
+            found.append(Close((one, other), round(gap, 9), (first.spacing / 2, second.spacing / 2)))
+    return max(found, key=lambda each: each.ratio, default=None)
 
 
 def _partings(

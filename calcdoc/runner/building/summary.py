@@ -37,8 +37,7 @@ def summary(
         if not result.outcome.passed[index] and result.outcome.utilisations[index] is None
     ]:
         sheet.text(say("building.off_chart", names=some(unrated)))
-    tables = {each.batch.reactions.table.file: each.batch.reactions.table for each, _ in accounts}
-    if len({joint for table in tables.values() for joint in table.joints}) < 2:
+    if len({joint for each, _ in accounts for joint in each.batch.reactions.table.joints}) < 2:
         sheet.excuse(say("building.one_joint"), states.DIFFERENTIAL, states.OVERLAP)
     elif building:
         check_neighbours(sheet, building, placed)

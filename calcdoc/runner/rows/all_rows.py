@@ -7,7 +7,7 @@ from calcdoc.quantities.notation import Notation
 from calcdoc.trace.bundle import Datum
 from calcdoc.wording import say_plain
 
-from .batch import Batch
+from .batch import Batch, suits
 
 
 def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]:
@@ -25,11 +25,7 @@ def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]
         for result in batch.results:
             numbers = [
                 None
-                if (number := result.watched(name)) is None
-                or (
-                    batch.reactions.service
-                    and WATCHED[name] not in ("any", "service" if result.is_service else "design")
-                )
+                if (number := result.watched(name)) is None or not suits(result.serves, WATCHED[name])
                 else round(number / shown.factor, 4)
                 for name, shown in units.items()
             ]

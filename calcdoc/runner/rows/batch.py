@@ -9,7 +9,7 @@ from calcdoc.engine.fields import Given, Reading
 from calcdoc.mechanics import result_names
 from calcdoc.project.reactions import Reactions
 from calcdoc.reading.tables.loads import LoadRow
-from calcdoc.trace.record import Calculation, Check
+from calcdoc.trace.record import Calculation, Check, Loads
 from calcdoc.trace.replay import Outcome, Shortcuts
 from calcdoc.wording import CalcdocError, Problem, say
 
@@ -22,12 +22,16 @@ Checks = tuple[tuple[str, int], ...]
 
 @dataclass(frozen=True, slots=True)
 class Result:
-    """`checks` pairs the name of each check that this row serves with its index in the outcome."""
+    """`checks` pairs the name of each check that this row serves with its index in the outcome.
+
+    A row `serves` the checks of its own kind, or all of them if its joint has no row of the other kind.
+    """
 
     row: LoadRow
     is_service: bool
     outcome: Outcome
     checks: Checks
+    serves: Loads
 
     @property
     def passed(self) -> bool:
@@ -54,7 +58,8 @@ def results(id_: str, reactions: Reactions, run: Run, first: Result | None = Non
     """`first` is a row to try before all others."""
     changing = [f"{id_}.{name}" for name in reactions.names]
     shortcuts = {is_service: Shortcuts(changing, _WATCHED) for is_service in (False, True)}
-    served: dict[tuple[int, tuple[bool, ...]], tuple[Outcome, Checks]] = {}  # holds each run, to keep its id its own
+    served: dict[tuple[int, Loads], tuple[Outcome, Checks]] = {}  # holds each run, to keep its id its own
+    of_both_kinds = {row.joint for row in reactions.service} & {row.joint for row in reactions.design}
     groups = [
         *([([first.row], first.is_service)] if first else []),
         (reactions.service, True),
@@ -63,25 +68,22 @@ def results(id_: str, reactions: Reactions, run: Run, first: Result | None = Non
     for rows, is_service in groups:
         for row in rows:
             outcome = shortcuts[is_service].outcome(row.numbers, partial(run_row, reactions, run, row, is_service))
-            if (kind := (id(outcome.like), outcome.passed)) not in served:
-                served[kind] = outcome, _served(outcome, is_service, bool(reactions.service))
-            yield Result(row, is_service, outcome, served[kind][1])
+            serves: Loads = "any" if row.joint not in of_both_kinds else "service" if is_service else "design"
+            if (kind := (id(outcome.like), serves)) not in served:
+                checks = enumerate(outcome.like.checks)
+                served[kind] = outcome, tuple((each.name, index) for index, each in checks if suits(serves, each.loads))
+            yield Result(row, is_service, outcome, served[kind][1], serves)
 
 
-def _served(outcome: Outcome, is_service: bool, is_split: bool) -> Checks:
-    kind = "service" if is_service else "design"
-    return tuple(
-        (check.name, index)
-        for index, check in enumerate(outcome.like.checks)
-        if not is_split or check.loads in (kind, "any")
-    )
+def suits(rows: Loads, wanted: Loads) -> bool:
+    return rows == wanted or "any" in (rows, wanted)
 
 
 def settlement_ranges(found: Iterable[Result], reactions: Reactions) -> Settlements:
     """The corners of an envelope count as one case, and so do all rows of a table that names none."""
     is_named = any(column.name == "case" for column in reactions.table.account.columns)
     ranges: Settlements = {}
-    for result in (each for each in found if each.is_service == bool(reactions.service)):
+    for result in (each for each in found if suits(each.serves, "service")):
         total, row = result.watched("settlement_total"), result.row
         if (settlement := result.watched("settlement") if total is None else total) is not None:
             joints = ranges.setdefault((row.case if row.lines else row.full_case) * is_named, {})

@@ -112,7 +112,8 @@ class Account:
         inputs = [
             name
             for name in runs[0].inputs
-            if name not in (*reactions.names, *result_names.LOADS) and (name != "n" or not reactions.service)
+            if name not in (*reactions.names, *result_names.LOADS)
+            and (name != "n" or not reactions.service or reactions.half_checked)
         ]
         return structs.replace(
             runs[0],
@@ -242,7 +243,7 @@ class Account:
         ]
         self.entries += [record.Paragraph(say("reactions.unrated"))] if batch.unrated else []
         self.entries += self._messages()
-        if lacking := batch.reactions.half_checked:
+        if lacking := [each.row.joint for each in batch.results if each.is_service and each.serves == "any"]:
             self.entries.append(
                 record.NotChecked(say("reactions.other_half", names=some(lacking)), say("reactions.no_such_cases"))
             )
