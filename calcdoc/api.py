@@ -25,7 +25,7 @@ from .reading.yaml_tree import from_data
 from .runner.open_file import open_file, run_to_bundle
 from .trace.bundle import Bundle, Datum, Look
 from .trace.record import Empirical, Trace, Value
-from .wording import marked_up, nearest, refusal, speaking
+from .wording import marked_up, nearest, refusal, use_language
 from .wording.symbols import spelling_of_name
 
 AnyPath = str | PathLike[str]
@@ -59,8 +59,8 @@ class Note:
         return self._values[ref]
 
     def results(self) -> dict[str, Any]:
-        """What `calcdoc run --json` prints."""
-        with speaking(self.trace.language):
+        """Return what `calcdoc run --json` prints."""
+        with use_language(self.trace.language):
             return as_data(self.trace)
 
     def html(self) -> str:
@@ -81,7 +81,7 @@ class Note:
 
 
 def run(project: AnyPath | Mapping[str, Any], *, allow: Iterable[AnyPath] = ()) -> Note:
-    """Runs a project file, or the same as Python data, or opens a saved trace."""
+    """Run a project file, or the same as Python data, or opens a saved trace."""
     allowed = tuple(map(Path, allow))
     if isinstance(project, Mapping):
         root = from_data({"calcdoc": FORMAT_VERSION, **project})
@@ -94,7 +94,7 @@ def run(project: AnyPath | Mapping[str, Any], *, allow: Iterable[AnyPath] = ()) 
 def calculate(
     method: Method | str, inputs: Mapping[str, Any], *, adopt: Mapping[str, Any] | None = None, **project: Any
 ) -> Note:
-    """Runs one calculation, with the id M1. `project` takes the other top-level keys of a project file."""
+    """Run one calculation, with the id M1. `project` takes the other top-level keys of a project file."""
     name = method if isinstance(method, str) else declare(method).name
     return run({**project, "calculations": [{"id": "M1", "method": name, "inputs": inputs, "adopt": adopt or {}}]})
 
@@ -108,13 +108,13 @@ def step(
     empirical: Mapping[str, str] | None = None,
     formula_unit: str = "",
 ) -> Callable[[Callable[..., Any]], Step]:
-    """Registers a function that returns a SymPy expression. Its result takes the function's name."""
+    """Register a function that returns a SymPy expression. Its result takes the function's name."""
     units = Empirical(dict(empirical), formula_unit or unit) if empirical else None
     return partial(_registered, title=title, unit=unit, source=source, symbol=symbol, empirical=units)
 
 
 def check(*, title: str, source: str) -> Callable[[Callable[..., Any]], Step]:
-    """Registers a function that returns a comparison."""
+    """Register a function that returns a comparison."""
     return partial(_registered, title=title, unit=None, source=source, symbol="", empirical=None)
 
 
@@ -140,7 +140,7 @@ def number(
     usual: Bounds | None = None,
     example: str = "",
 ) -> NumberField:
-    """An input. `default` and the bounds, which are included, are in `unit`."""
+    """Declare a numeric input. `default` and the bounds, which are included, are in `unit`."""
     return NumberField(
         name=name,
         title=partial(marked_up, title),
@@ -155,12 +155,12 @@ def number(
 
 
 def choice(name: str, title: str, options: Mapping[str, str], *, default: str | None = None) -> ChoiceField:
-    """An input that is one of some words. `options` maps each to what the note prints for it."""
+    """Declare an input that is one of some words. `options` maps each to what the note prints for it."""
     described = {key: Option(partial(marked_up, text), (text,)) for key, text in options.items()}
     example = "" if default else next(iter(options))
     return ChoiceField(name=name, title=partial(marked_up, title), options=described, default=default, example=example)
 
 
 def method(name: str, title: str, inputs: Sequence[Field]) -> Callable[[Callable[[Sheet], None]], Method]:
-    """Declares a function of a sheet as a method, which project files can then name."""
+    """Declare a function of a sheet as a method, which project files can then name."""
     return lambda function: declare(Method(name, partial(marked_up, title), tuple(inputs), function))

@@ -1,4 +1,6 @@
-"""Far above real use; each keeps a faulty or hostile file from taking the machine's time or memory."""
+"""Limits far above real use, which keep a faulty or hostile file from taking the machine's time or memory."""
+
+from zipfile import ZipFile
 
 PROJECT_BYTES = 2_000_000
 TABLE_BYTES = 20_000_000
@@ -13,10 +15,25 @@ TABLE_ROWS = 5_000
 TABLE_COLUMNS = 200
 TABLE_LINE = 20_000
 HEADER_LINES = 40  # filled lines, in which a header is looked for
-LARGEST_CELL = 1e30
+LARGEST_NUMBER = 1e30
 TABLE_FAULTS = 20
 COMPUTED_CELLS = 100_000
 TRACE_BYTES = 300_000_000
 REACTION_ROWS = 500_000
 ROWS_WITH_CORNERS = 2_000_000
 SIZING_CANDIDATES = 20_000
+EXPONENT = 1000
+FORMULA_LENGTH = 2000
+FORMULA_NESTING = 40
+UNIT_LENGTH = 40
+UNIT_POWER = 12
+TEMPLATE_REPEAT = 100_000
+RANGE_VALUES = 10_000
+HEADER_LENGTH = 200
+PILES = 200
+SUBLAYERS = 1000
+UNPACKED_TEMPLATE_BYTES = 200_000_000
+
+
+def unpacks_within(archive: ZipFile, limit: int) -> bool:
+    return sum(member.file_size for member in archive.infolist()) <= limit

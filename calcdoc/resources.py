@@ -6,6 +6,6 @@ _PACKAGE = Path(__file__).parent
 
 
 def bundled(name: str) -> Path:
-    """A top-level folder of the repository: inside the package in a wheel, beside it in a checkout."""
+    """Return a top-level folder of the repository: inside the package in a wheel, beside it in a checkout."""
     installed = _PACKAGE / "bundled" / name
     return installed if installed.is_dir() else _PACKAGE.parent / name

@@ -10,7 +10,7 @@ from support import PROJECTS, ROOT, example, refusal_of
 import calcdoc
 from calcdoc.cli import invoke
 from calcdoc.methods import BUILT_IN
-from calcdoc.wording import speaking
+from calcdoc.wording import use_language
 from calcdoc.wording.catalogue import messages
 from calcdoc.wording.symbols import parts
 
@@ -140,6 +140,6 @@ def test_column_titles_are_read_in_either_language(language, header):
     ],
 )
 def test_subscripts_follow_the_language(spelling, vietnamese, printed):
-    with speaking("en"):
+    with use_language("en"):
         assert str(parts(spelling)) == printed
     assert str(parts(spelling)) == vietnamese

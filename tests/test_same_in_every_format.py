@@ -13,7 +13,7 @@ from support import ROOT, custom, refusal_of
 
 import calcdoc
 from calcdoc.outputs.formats import rendered
-from calcdoc.wording import demanding
+from calcdoc.wording import force_language
 
 pytestmark = pytest.mark.xdist_group("formats")
 # Whole numbers are left out where nothing follows: pages, lists and contents are counted differently in each format.
@@ -65,7 +65,7 @@ def amounts(text):
 
 @cache
 def example(name, language):
-    with demanding(language):
+    with force_language(language):
         return calcdoc.run(ROOT / "projects" / f"{name}.yaml")
 
 

@@ -23,18 +23,18 @@ from calcdoc.outputs.docx.elements import parsed
 from calcdoc.outputs.docx.lines import broken, width_of
 from calcdoc.outputs.docx.omml import inline_equation
 from calcdoc.trace.figures import Picture
-from calcdoc.wording import refusal, speaking
+from calcdoc.wording import refusal, use_language
 
 pytestmark = pytest.mark.xdist_group("word")
 
 
 def composed(run):
-    with speaking(run.trace.language):
+    with use_language(run.trace.language):
         return compose(run.trace)
 
 
 def written(note, template=None):
-    with speaking(note.language):
+    with use_language(note.language):
         return docx.Document(io.BytesIO(word_document(note, template)))
 
 

@@ -9,7 +9,7 @@ from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import BUILT_IN, find_method
 from calcdoc.project.starter import default_text
 from calcdoc.quantities.units import unit
-from calcdoc.wording import LANGUAGES, notation, plain, speaking
+from calcdoc.wording import LANGUAGES, notation, plain, use_language
 
 DOCS = Path(__file__).parent.parent / "docs"
 GENERATED = re.compile(r"(?<=<!-- inputs -->\n).*(?=<!-- /inputs -->)", re.DOTALL)
@@ -37,7 +37,7 @@ def pages() -> dict[Path, str]:
     declared = {DOCS / "methods" / f"{name}.md": find_method(name).fields for name in BUILT_IN}
     declared[DOCS / "project-file.md"] = (WATER_DEPTH, LAYERS)
     head = "| key | meaning | takes | default | refused unless | warns unless |\n|---|---|---|---|---|---|\n"
-    with speaking(LANGUAGES[-1]):
+    with use_language(LANGUAGES[-1]):
         tables = {path: head + "".join(rows(fields)) for path, fields in declared.items()}
     return {path: table.join(GENERATED.split(path.read_text(encoding="utf-8"))) for path, table in tables.items()}
 

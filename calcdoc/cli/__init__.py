@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import click
 
 from calcdoc.version import __version__
-from calcdoc.wording import CalcdocError, demanding, say_plain
+from calcdoc.wording import CalcdocError, force_language, say_plain
 from calcdoc.wording.progress import metered
 
 from . import catalogue, notes, progress, review, tables, teaching
@@ -26,7 +26,7 @@ for command in (*notes.COMMANDS, *tables.COMMANDS, *review.COMMANDS, *teaching.C
 
 
 def invoke(arguments: Sequence[str]) -> int:
-    with demanding(language_in(arguments)), metered(progress.bar if sys.stderr.isatty() else None):
+    with force_language(language_in(arguments)), metered(progress.bar if sys.stderr.isatty() else None):
         return _exit_code(arguments)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from calcdoc.wording import CalcdocError, nearest, plain, refusal, say_plain, speaking
+from calcdoc.wording import CalcdocError, nearest, plain, refusal, say_plain, use_language
 
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_error, report_warnings, tell
 
@@ -50,7 +50,7 @@ def build(
     def once(opened: list[Path]) -> int:
         project = open_file(file, allowed, opened)
         trace, look = project.trace, project.look
-        with speaking(trace.language):
+        with use_language(trace.language):
             watermark = trace.display.draft or say_plain("submittal.draft") * draft
             trace = replace(trace, display=replace(trace.display, style=style or trace.display.style, draft=watermark))
             written = write_all(
@@ -105,7 +105,7 @@ def run(file: Path, as_json: bool, allowed: tuple[Path, ...]) -> int:
     from calcdoc.runner.open_file import open_trace
 
     trace = open_trace(file, allowed)
-    with speaking(trace.language):
+    with use_language(trace.language):
         if as_json:
             print_json(results.as_data(trace))
         else:

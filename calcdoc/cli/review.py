@@ -1,4 +1,4 @@
-"""`explain`, `audit` and `diff`."""
+"""The commands `explain`, `audit` and `diff`."""
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from calcdoc.wording import Problem, refusal, speaking
+from calcdoc.wording import Problem, refusal, use_language
 
 from .notes import chosen_formats
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_warnings, tell
 
 if TYPE_CHECKING:
-    from calcdoc.document.compose import Note
+    from calcdoc.document.compose import Document
 
 
 def report_options(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -36,7 +36,7 @@ def tolerance_option(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _write_report(
-    compose: Callable[[], "Note"], stem: str, folder: Path | None, formats: tuple[str, ...], as_json: bool
+    compose: Callable[[], "Document"], stem: str, folder: Path | None, formats: tuple[str, ...], as_json: bool
 ) -> None:
     """A program that asks for JSON gets no files unless it asks for those too."""
     from calcdoc.outputs.formats import DEFAULT_FORMATS, printed
@@ -65,7 +65,7 @@ def explain(file: Path, name: str, depth: int | None, sensitivity: bool, allowed
     from calcdoc.trace.graph import Graph
 
     graph = Graph(open_trace(file, allowed))
-    with speaking(graph.trace.language):
+    with use_language(graph.trace.language):
         ref = find(graph, name).ref
         tree = derivation(graph, ref, 0 if sensitivity and depth is None else depth)
         _echo([*tree, *(influence_lines(graph, ref) if sensitivity else ())])
@@ -89,7 +89,7 @@ def audit(
     from calcdoc.trace.graph import Graph
 
     trace = open_trace(file, allowed)
-    with speaking(trace.language):
+    with use_language(trace.language):
         if blank:
             if claims.exists():
                 raise refusal("cli.exists", path=str(claims))
@@ -116,7 +116,7 @@ def diff(
     from calcdoc.runner.open_file import open_trace, stem_of
 
     found = compare(open_trace(old, allowed), open_trace(new, allowed))
-    with speaking(found.new.language):
+    with use_language(found.new.language):
         _write_report(
             lambda: diff_report.sheet(found, old.name, new.name), f"{stem_of(new)}.diff", folder, formats, as_json
         )

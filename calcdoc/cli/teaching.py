@@ -1,4 +1,4 @@
-"""`handout` and `grade`."""
+"""The commands `handout` and `grade`."""
 
 import sys
 from collections.abc import Callable
@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from calcdoc.wording import say_plain, speaking
+from calcdoc.wording import say_plain, use_language
 
 from .notes import chosen_formats
 from .review import tolerance_option
@@ -46,7 +46,7 @@ def handout(file: Path, guided: bool, lecture: bool, folder: Path, formats: tupl
     from calcdoc.teaching.course import load_course
 
     course, kinds = load_course(file, **of_class), ["worksheet", "key", *["guided"] * guided]
-    with speaking(course.trace.language):
+    with use_language(course.trace.language):
         wanted = chosen_formats(formats, DEFAULT_FORMATS, ("pdf",) if course.students else DEFAULT_FORMATS)
         files = handouts.common_papers(course, [*([] if course.students else kinds), *["lecture"] * lecture], wanted)
         if course.students:
@@ -83,7 +83,7 @@ def grade(
     from calcdoc.teaching.marking import mark_class
 
     course = load_course(file, **of_class)
-    with speaking(course.trace.language):
+    with use_language(course.trace.language):
         wanted = chosen_formats(formats, DEFAULT_FORMATS, DEFAULT_FORMATS)
         marking = mark_class(course, answers, DEFAULT_TOLERANCE if tolerance is None else tolerance)
         rows, note = (

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from calcdoc.wording import LANGUAGES, CalcdocError, nearest, plain, say_plain, speaking
+from calcdoc.wording import LANGUAGES, CalcdocError, nearest, plain, say_plain, use_language
 
 ALL_WELL, FINDING, BAD_INPUT = 0, 1, 2
 _MOST_ERRORS = 60
@@ -84,7 +84,7 @@ def tell(key: str, /, **fillings: Any) -> None:
 
 
 def report_error(error: CalcdocError) -> None:
-    with speaking(error.language):
+    with use_language(error.language):
         for problem in error.problems[:_MOST_ERRORS]:
             click.echo(f"{click.style(say_plain('cli.error'), fg='red', bold=True)}: {problem}", err=True)
         if len(error.problems) > _MOST_ERRORS:

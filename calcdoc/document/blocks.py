@@ -25,7 +25,7 @@ class Prose(Struct, frozen=True):
 
 
 class TableCell(Struct, frozen=True):
-    """`ref` is the value shown; `anchor` is set where this is its place in the note; `target` is one to link to."""
+    """A cell. It shows the value `ref`, is that value's place if it has an `anchor`, and links to `target`."""
 
     text: Text
     numeric: bool = False
@@ -38,7 +38,7 @@ class TableCell(Struct, frozen=True):
 
 
 class TableBlock(Struct, frozen=True):
-    """Each heading is a title and a unit. `width` is an estimate, in ems."""
+    """A numbered table. Each heading is a title and a unit; `width` is an estimate, in ems."""
 
     kind: ClassVar = "table"
     number: str

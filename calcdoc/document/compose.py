@@ -17,7 +17,7 @@ _ON_COVER = ("item", "location", "client", "stage", "code", "revision", "date")
 
 
 @dataclass(frozen=True)
-class Note:
+class Document:
     """A document of blocks. `particulars` pairs a label with the project's text; `passed` is None with no verdict.
 
     `unprinted` holds the values that lines use and the note does not show, so that on a screen every number can link
@@ -41,7 +41,7 @@ class Note:
     watermark: str = ""
 
 
-def compose(trace: Trace, linked: bool = False) -> Note:
+def compose(trace: Trace, linked: bool = False) -> Document:
     outline, is_submittal = Outline(trace), submittal.is_submittal(trace)
     if is_submittal:
         submittal.add_basis(outline)
@@ -56,9 +56,9 @@ def compose(trace: Trace, linked: bool = False) -> Note:
     return replace(note, uses=uses(outline), unprinted=unprinted(outline)) if linked else note
 
 
-def finished(outline: Outline, kind: str, passed: bool | None, verdict: Text) -> Note:
+def finished(outline: Outline, kind: str, passed: bool | None, verdict: Text) -> Document:
     trace = outline.trace
-    return Note(
+    return Document(
         kind,
         trace.project.get("title") or plain(trace.calculations[0].title),
         [(say_plain(f"note.project.{key}"), text) for key, text in trace.project.items() if key != "title"],

@@ -1,6 +1,6 @@
-"""What the note needs on a screen to be followed by clicking: up to each number's origin, and down to its uses."""
+"""The links of a note on screen: up to each number's origin, and down to its uses."""
 
-from calcdoc.trace.graph import Graph
+from calcdoc.trace.graph import Graph, reachable
 from calcdoc.wording import Text, say, say_plain
 
 from .blocks import Block, Heading, Location, StepBlock
@@ -12,7 +12,7 @@ _MOST_UNPRINTED = 400
 
 
 def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
-    """The nearest values of the note that depend on each line, and every check that does."""
+    """Return the nearest values of the note that depend on each line, and every check that does."""
     graph = Graph(outline.trace)
     checks: dict[str, list[tuple[Text, Location]]] = {}
     for (_, check), (_, block) in zip(graph.checks(), outline.checks, strict=True):
@@ -21,10 +21,9 @@ def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
             checks.setdefault(ref, []).append((check.title, place))
     found = {}
     for ref in (block.ref for block in outline.blocks if isinstance(block, StepBlock)):
-        users = list(graph.users[ref])
-        for user in users:
-            if user not in outline.locations and len(users) < 4 * _MOST_USES:
-                users += [each for each in graph.users[user] if each not in users]
+        users = reachable(
+            graph.users[ref], lambda user: () if user in outline.locations else graph.users[user], 4 * _MOST_USES
+        )
         shown = [
             ((outline.values[user].symbol,), outline.locations[user]) for user in users if user in outline.locations
         ]

@@ -1,4 +1,4 @@
-"""A trace's calculations to numbered blocks."""
+"""Lay out a trace's calculations as numbered blocks."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -32,7 +32,7 @@ from .typeset.equations import Typesetter
 
 
 def lowered(text: Text) -> Text:
-    """For use inside a sentence; an abbreviation keeps its capitals."""
+    """Return a title in lower case, for use inside a sentence. An abbreviation keeps its capitals."""
     first = text[0] if text else None
     if isinstance(first, str) and not first[1:2].isupper() and not first[1:2].isdigit():
         return (first[:1].lower() + first[1:], *text[1:])
@@ -40,7 +40,7 @@ def lowered(text: Text) -> Text:
 
 
 def in_reading_order(trace: Trace) -> list[Calculation]:
-    """The file's order, with each ground just before the first calculation that stands on it."""
+    """Return the calculations in the file's order, each ground just before the first that stands on it."""
     if not trace.grounds:
         return list(trace.calculations)
     waiting, ordered = {ground.id: ground for ground in trace.grounds}, []
@@ -88,7 +88,7 @@ class Outline:
         return table_block(number, caption, headings, rows, self.notation, has_footer)
 
     def table_of_filled(self, caption: Text, titles: Sequence[Text], rows: list[list[TableCell]]) -> TableBlock:
-        """Without the columns that no row fills."""
+        """Add a table, leaving out the columns that no row fills."""
         kept = [i for i in range(len(titles)) if any(row[i].text or row[i].formula for row in rows)]
         return self.table(caption, [(titles[i], "") for i in kept], [[row[i] for i in kept] for row in rows])
 
@@ -177,7 +177,7 @@ class Outline:
         )
 
     def utilisation(self, check: record.Check) -> str:
-        """A failed check never shows 1,00."""
+        """Return a utilisation as text. A failed check never shows 1,00."""
         if check.utilisation is None:
             return ""
         places = next((n for n in range(2, 10) if check.passed or to_places(check.utilisation, n) > 1), 2)

@@ -16,7 +16,7 @@ ROLES = ("designer", "checker", "approver")
 
 @dataclass(frozen=True)
 class Front:
-    """`signatures` pairs a role with a name, which may be empty."""
+    """The front pages of a submittal. `signatures` pairs a role with a name, which may be empty."""
 
     firm: str
     logo: Picture | None
@@ -54,7 +54,7 @@ def _contents(outline: Outline) -> list[Heading]:
 
 
 def references(trace: Trace) -> list[Text]:
-    """Those that the steps which ran have cited."""
+    """Return the documents that the steps which ran have cited."""
     return [
         (line,)
         for line in {name: line for part in in_reading_order(trace) for name, line in part.references.items()}.values()

@@ -1,4 +1,4 @@
-"""A table of the trace to one of the note, with the same decimals down each column."""
+"""Format a table of the trace for the note, with the same decimals down each column."""
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache

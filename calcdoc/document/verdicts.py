@@ -7,7 +7,7 @@ from calcdoc.wording import Text, joined, say
 
 
 def verdict_text(parts: Sequence[Calculation]) -> Text:
-    """A pass that leaves something unchecked never reads as a plain pass."""
+    """Return the verdict in words. A pass that leaves something unchecked never reads as a plain pass."""
     checks = [check for part in parts for check in part.checks]
     counts = {"total": len(checks), "failed": sum(not check.passed for check in checks)}
     unchecked, verdict = sum(len(part.unchecked) for part in parts), verdict_of(parts)

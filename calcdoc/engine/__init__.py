@@ -1,1 +1,1 @@
-"""Registered steps, the sheet that runs them, and the trace that it leaves."""
+"""What a method is made of: declared inputs, registered steps, and the sheet that runs them."""

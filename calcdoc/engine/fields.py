@@ -13,7 +13,7 @@ from .steps import Wording
 
 @dataclass(frozen=True)
 class Range:
-    """In the unit of its field."""
+    """Bounds on an input, in the unit of its field."""
 
     low: float | None = None
     high: float | None = None
@@ -36,7 +36,7 @@ NOT_NEGATIVE = Range(0)
 
 @dataclass(frozen=True, kw_only=True)
 class BaseField:
-    """`example` is what `calcdoc new` writes."""
+    """What every declared input has. `example` is what `calcdoc new` writes."""
 
     name: str
     title: Wording
@@ -46,7 +46,7 @@ class BaseField:
 
 @dataclass(frozen=True, kw_only=True)
 class NumberField(BaseField):
-    """`default` is in the field's unit. With no unit declared, the input keeps the one that it was typed in.
+    """A numeric input. `default` is in its unit; with no unit declared, it keeps the one that was typed.
 
     `shapes` are the sections whose size it may be: a round one can be typed Ø16, and a square one 30x30 cm.
     """
@@ -65,7 +65,7 @@ class NumberField(BaseField):
 
 @dataclass(frozen=True)
 class Option:
-    """`loose_words` may mean this option but do not say so: they are refused, with the option as an offer."""
+    """One option of a choice. Its ambiguous `loose_words` are refused, with this option as an offer."""
 
     title: Wording
     synonyms: tuple[str, ...] = ()
@@ -74,7 +74,7 @@ class Option:
 
 @dataclass(frozen=True, kw_only=True)
 class ChoiceField(BaseField):
-    """With no options it takes any text."""
+    """An input that is one of some words, or any text if it has no options."""
 
     options: Mapping[str, Option] = field(default_factory=dict)
     default: str | None = None
@@ -86,7 +86,7 @@ class ChoiceField(BaseField):
 
 @dataclass(frozen=True, kw_only=True)
 class TableField(BaseField):
-    """`spread` names two columns that may also come as one column for each value of the first.
+    """A table input. `spread` names two columns that may also come as one column for each value of the first.
 
     A table with a `subject` is of soil, and its headers are read in the words of site reports.
     """
@@ -105,7 +105,7 @@ Field = NumberField | ChoiceField | TableField
 
 @dataclass(frozen=True)
 class Reading:
-    """`shape` is that of a size typed as Ø400 or 30x30 cm."""
+    """A number read from a file, in SI units. `shape` is that of a size typed as Ø400 or 30x30 cm."""
 
     si: float
     unit: str
@@ -126,16 +126,16 @@ class Word:
 
 
 @dataclass(frozen=True)
-class Row:
+class InputRow:
     cells: Mapping[str, Reading | Derived | Word]
     place: Place
 
 
 @dataclass(frozen=True)
 class Rows:
-    """`basis` says what was taken from the table's file, and what was not."""
+    """A table that was read. `basis` says what was taken from its file, and what was not."""
 
-    rows: tuple[Row, ...]
+    rows: tuple[InputRow, ...]
     place: Place
     basis: tuple[Text, ...] = ()
 

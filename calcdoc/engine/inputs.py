@@ -13,14 +13,14 @@ from .steps import Step
 
 
 def invalid(field: NumberField, si: float) -> Text:
-    """Why the field cannot have that value; empty if it can."""
+    """Return why the field cannot have that value; empty if it can."""
     if field.unit is None or field.valid is None or field.valid.contains(si, field.unit):
         return ()
     return say("engine.invalid", found=Amount(si, field.unit), range=field.valid.described(field.unit))
 
 
 def enter(sheet: Sheet, fields: Sequence[Field], given: Mapping[str, Given]) -> None:
-    """Formulas go last, so that they can use the inputs that were typed as numbers."""
+    """Put the given inputs on a sheet. Formulas go last, so that they can use those typed as numbers."""
     ledger = sheet.ledger
     by_name = {field.name: field for field in fields}
     derived = [name for name, entry in given.items() if isinstance(entry, Derived) and name in by_name]

@@ -12,7 +12,7 @@ from .limit_states import LimitState, outcomes
 
 @dataclass
 class Ledger:
-    """`borrowable` holds the values of the calculations that have already run, by reference.
+    """All that a running calculation has recorded. `borrowable` holds earlier calculations' values.
 
     `piles` names those of them that give a pile's capacity, whether or not this one refers to them.
     """

@@ -9,7 +9,7 @@ from calcdoc.wording import Text, joined, say
 
 @dataclass(frozen=True)
 class LimitState:
-    """`unchecked` says what would check it, for a run that says nothing of it."""
+    """One way to fail. `unchecked` says what would check it, for a run that says nothing of it."""
 
     name: str
     title: Callable[[], Text]

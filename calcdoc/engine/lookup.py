@@ -31,7 +31,7 @@ def same_as(x: Expr) -> Expr:
 
 
 def named(step: Step, name: str, spelling: str, title: Text, source: Citation | None = None) -> Step:
-    """A general step, put to one use."""
+    """Return a general step under the name, symbol and title of one use."""
     return replace(step, name=name, spelling=spelling, title=lambda: title, citation=source or step.citation)
 
 
@@ -53,7 +53,7 @@ class Series:
 
 
 def look_up(sheet: Sheet, table: Series, x: Value, name: str, spelling: str, title: Text) -> Value:
-    """Refuses an argument outside the table: nothing is extrapolated."""
+    """Interpolate in a printed table. An argument outside it is refused: nothing is extrapolated."""
     used = _rows_around(sheet, table, x)
     cells = {}
     for number, point in enumerate(used, 1):
@@ -104,7 +104,7 @@ class Grid:
 
 
 def look_up_grid(sheet: Sheet, grid: Grid, x: Value, z: Value, name: str, spelling: str, title: Text) -> Value:
-    """Down the one or two columns around `z`, by `x`; then between them."""
+    """Interpolate in a two-way table: by `x` down the columns around `z`, and then between them."""
     first = next(iter(grid.columns.values()))
     across = Series(first.source, [(head, 0) for head in grid.columns], grid.unit, first.y_unit, grid.flat_below)
     heads = [head for head, _ in _rows_around(sheet, across, z)]
@@ -123,7 +123,7 @@ def look_up_grid(sheet: Sheet, grid: Grid, x: Value, z: Value, name: str, spelli
 
 
 def cells_read(sheet: Sheet, name: str) -> list[Value | None]:
-    """What gave a looked-up value: rows a and b, then the heading and the two cells of column c and of column d."""
+    """Return the cells behind a looked-up value: rows a and b, then each of columns c and d with its heading."""
     first = f"{name}_c" if f"{name}_c" in sheet else name
     ends = (f"{first}_x1", f"{first}_x2", f"{name}_z1", f"{first}_y1", f"{first}_y2")
     return [sheet.get(each) for each in (*ends, f"{name}_z2", f"{name}_d_y1", f"{name}_d_y2")]

@@ -7,7 +7,7 @@ from typing import Literal
 
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Calculation, Value
-from calcdoc.wording import CalcdocError, Text, worded
+from calcdoc.wording import CalcdocError, Text, locate_errors
 
 from .fields import Field, Given
 from .inputs import enter
@@ -35,7 +35,7 @@ class Footprint:
 
 @dataclass(frozen=True)
 class Method:
-    """`limit_states` are all those of its subject, whether or not it can check them.
+    """A method of calculation. `limit_states` are all those of its subject, even ones that it cannot check.
 
     From the inputs alone, `volume` works the concrete that sizing makes least, and `footprint` gives the plan.
     """
@@ -53,7 +53,7 @@ class Method:
     def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
         sheet, ledger.states = Sheet(ledger), self.limit_states
         try:
-            with worded(ledger.place):
+            with locate_errors(ledger.place):
                 enter(sheet, self.fields, given)
                 self.calculate(sheet)
         except CalcdocError:

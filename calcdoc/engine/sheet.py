@@ -26,10 +26,10 @@ from calcdoc.wording import (
     RefusalError,
     Text,
     joined,
+    locate_errors,
     nearest,
     refusal,
     say,
-    worded,
 )
 
 from .fields import Reading
@@ -69,7 +69,7 @@ class Sheet:
         return replace(self, shown=False)
 
     def at(self, place: Place) -> Sheet:
-        """The same view, with its errors laid at that place of the file."""
+        """Return the same view, with its errors pointing at that place in the file."""
         return replace(self, place=place)
 
     def get(self, name: str) -> Value | None:
@@ -92,12 +92,12 @@ class Sheet:
         raise refusal("formula.unknown_name", name=name, hint=nearest(name, known))
 
     def series(self, name: str) -> list[Value]:
-        """The values `name[…]` of every row."""
+        """Return the values `name[…]` of every row."""
         known = self.ledger.borrowable if "." in name else self.ledger.values
         return [value for full, value in known.items() if full.startswith(f"{name}[")]
 
     def choice(self, name: str) -> str:
-        """The option chosen, or an empty text for an optional input that was left out."""
+        """Return the option chosen, or an empty text for an optional input that was left out."""
         self.ledger.choices_read.add(name)
         return self.ledger.choices[name].option if name in self.ledger.choices else ""
 
@@ -122,7 +122,7 @@ class Sheet:
         return value
 
     def check(self, rule: Step, /, against: Value | None = None, **operands: Bound) -> bool:
-        """`against` gives the scale of the utilisation where the limit is zero."""
+        """Record a check and return whether it passes. `against` scales the utilisation of a limit of zero."""
         return self.check_bound(rule, operands, against)
 
     def check_bound(self, rule: Step, operands: Mapping[str, Bound], against: Value | None = None) -> bool:
@@ -143,7 +143,7 @@ class Sheet:
         return passed
 
     def branch(self, condition: Step | str, then: Words = (), otherwise: Words = (), /, **operands: Bound) -> bool:
-        """Whether the condition holds. The note shows it, with its numbers, if the outcome has words."""
+        """Record a decision and return it. The note shows it, with its numbers, if the outcome has words."""
         rule = _condition(condition) if isinstance(condition, str) else condition
         return self.branch_bound(rule, operands, then, otherwise)
 
@@ -161,7 +161,7 @@ class Sheet:
     def constant(
         self, name: str, spelling: str, title: Words, number: float, label: str, source: Citation | None = None
     ) -> Value:
-        """A fixed number, in the given unit: a cell of a printed table if it has a source."""
+        """Define a fixed number in the given unit: a cell of a printed table, if it has a source."""
         origin: Origin = "table" if source else "constant"
         si, cited = number * unit(label).factor, self.cite(source)
         return self.define(
@@ -199,7 +199,7 @@ class Sheet:
         rows: Iterable[Sequence[CellLike]],
         footer: Sequence[CellLike] = (),
     ) -> None:
-        """A heading of None is the symbol of its column's values. Columns with no cell are left out."""
+        """Add a table. A heading of None is the symbol of its column's values; empty columns are left out."""
         listed = list(rows)
         kept = [index for index in range(len(headings)) if any(row[index] is not None for row in listed)]
         columns = tuple(column(headings[index], [row[index] for row in listed]) for index in kept)
@@ -280,7 +280,7 @@ class Sheet:
         if step.fixed:
             raise self.error(say("engine.adopts_fixed", name=value.name), adoption.place)
         typed = unit(adoption.unit)
-        with worded(adoption.place):
+        with locate_errors(adoption.place):
             found = f"{adoption.si / typed.factor:g} {typed.label}".strip()
             si = adoption.si / typed.factor * fitting(typed, unit(value.unit), found).factor
         if si * value.si < 0:

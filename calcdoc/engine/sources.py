@@ -8,7 +8,7 @@ from calcdoc.wording import has_message, say_plain
 
 @dataclass(frozen=True)
 class Citation:
-    """`document` is a key under `sources.` in the catalogue, or else the user's own words."""
+    """A place in a document. `document` is a key under `sources.` in the catalogue, or the user's own words."""
 
     document: str
     locators: tuple[tuple[str, str], ...] = ()

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Annotated, Any, get_args, get_origin, get_type_hints
 
@@ -13,6 +13,7 @@ from calcdoc.quantities.registry import NUMBER, without_angle
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Empirical
 from calcdoc.wording import Text, refusal, say
+from calcdoc.wording.symbols import subscripted
 
 from .limit_states import Role
 from .sources import Citation
@@ -24,7 +25,7 @@ REGISTRY: dict[str, "Step"] = {}
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """With no `unit`, the result takes that of an operand of its dimension. A `fixed` result cannot be adopted."""
+    """A formula and its presentation. With no `unit` it takes an operand's; a `fixed` result cannot be adopted."""
 
     name: str
     body: Body
@@ -56,7 +57,7 @@ class Step:
         return isinstance(parse(self.formula), tree.Comparison)
 
     def result_unit(self, operand_units: tuple[str, ...]) -> str:
-        """The unit of the result, or of a rule's sides. Raises unless all dimensions are right."""
+        """Return the unit of the result, or of a rule's sides. Raises unless all dimensions are right."""
         if self.empirical is None:
             return _result_unit(self.body, self.unit, operand_units)
         _require_empirical(parse(self.formula), self.empirical, dict(zip(self.variables, operand_units, strict=True)))
@@ -91,8 +92,21 @@ def _variables(body: Body) -> tuple[str, ...]:
     return tree.variables(parse(_formula(body)))
 
 
+def variant(step: Step, prefix: str = "", spelling: str = "", unit: str | None = None, *, mark: str = "") -> Step:
+    """Return a step for one of several uses: with a `prefix`, v is gamma_v; with a `mark`, A_s is A_s_I, printed so."""
+    pattern, role, title = "_".join(filter(None, (prefix, "{}", mark))), step.role, step.title
+    return replace(
+        step,
+        name=pattern.replace("{}", step.name),
+        spelling=subscripted(spelling or step.spelling, mark) if mark else spelling or step.spelling,
+        unit=step.unit if unit is None else unit,
+        title=(lambda: say("engine.marked", title=title(), mark=mark)) if mark else title,
+        role=replace(role, chosen_for=pattern.replace("{}", role.chosen_for)) if role and role.chosen_for else role,
+    )
+
+
 def register(step: Step) -> Step:
-    """Running a notebook cell again replaces its step; nothing can replace a step of another module."""
+    """Add a step to the registry. It may replace one of its own module, as when a notebook cell runs again."""
     earlier = REGISTRY.get(step.id)
     if earlier and getattr(earlier.body, "__module__", "") != getattr(step.body, "__module__", ""):
         raise refusal("engine.step_twice", name=step.id)

@@ -1,4 +1,4 @@
-"""Declarations whose words stand in one file of the catalogue."""
+"""Declare steps, inputs and limit states whose wording stands in one file of the catalogue."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -33,7 +33,7 @@ class Topic:
         fixed: bool = False,
         role: Role | None = None,
     ) -> Declare:
-        """Registers the function as `topic.function`. Variants of one result share a `name`."""
+        """Register the function as `topic.function`. Variants of one result share a `name`."""
 
         def declare(function: Callable[..., Any]) -> Step:
             own = function.__name__
@@ -55,7 +55,7 @@ class Topic:
         return NumberField(name=name, title=self._wording("field", name), spelling=spelling, unit=unit, **details)
 
     def choice(self, name: str, options: Spellings, loose: Spellings | None = None, **details: Any) -> ChoiceField:
-        """`options` maps each option to its other spellings, and `loose` to words that only may mean it."""
+        """Declare a choice. `options` maps each option to its other spellings, and `loose` to ambiguous words."""
         described = {
             key: Option(partial(self._option, name, key), others, (loose or {}).get(key, ()))
             for key, others in options.items()

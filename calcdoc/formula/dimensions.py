@@ -6,12 +6,13 @@ bare number that was meant as degrees: 45 + φ/2, tan(30), φ·π/180.
 
 from collections.abc import Mapping, Sequence
 
+from calcdoc import limits
 from calcdoc.quantities.registry import ANGLE, NUMBER, Dimension, raised, without_angle
-from calcdoc.quantities.units import HIGHEST_POWER, coherent, is_nameable, unit
+from calcdoc.quantities.units import coherent, is_nameable, unit
 from calcdoc.wording import RefusalError, Text, refusal, say
 
 from . import tree
-from .evaluation import LARGEST_EXPONENT, compiled, run
+from .evaluation import compiled, run
 from .text import unparse
 from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
 
@@ -53,7 +54,7 @@ def dimension_of(node: Node, known: Dimensions) -> Dimension:
 
 def _nameable(dimension: Dimension, node: Node) -> Dimension:
     if not is_nameable(without_angle(dimension)):
-        raise refusal("formula.unit_power", found=unparse(node), limit=HIGHEST_POWER)
+        raise refusal("formula.unit_power", found=unparse(node), limit=limits.UNIT_POWER)
     return dimension
 
 
@@ -157,8 +158,8 @@ def _of_power(base: Node, exponent: Node, known: Dimensions) -> Dimension:
         raise DimensionError(say("formula.exponent", found=unparse(exponent), unit=described(of_exponent)))
     if not tree.variables(exponent):
         power = run(compiled(exponent), {})
-        if abs(power) > LARGEST_EXPONENT:
-            raise refusal("formula.power_too_large", limit=LARGEST_EXPONENT)
+        if abs(power) > limits.EXPONENT:
+            raise refusal("formula.power_too_large", limit=limits.EXPONENT)
         return raised(of_base, power)
     if without_angle(of_base):
         raise DimensionError(say("formula.variable_exponent", found=unparse(base), unit=described(of_base)))
@@ -179,7 +180,7 @@ def _of_function(function: str, argument: Node, known: Dimensions) -> Dimension:
 
 
 def natural_unit(node: tree.Node, labels: Mapping[str, str]) -> str:
-    """The unit of the first operand that has the formula's dimension, or else one made of kN and m."""
+    """Return the unit of the first operand that has the formula's dimension, or else one made of kN and m."""
     dimension = dimension_of(node, {name: unit(label).dimension for name, label in labels.items()})
     if dimension == ANGLE:
         return "°"

@@ -1,4 +1,4 @@
-"""A tree compiled to closures over floats.
+"""Evaluate a formula on floats, by compiling its tree to closures.
 
 Floats carry noise that engineers' arithmetic does not: 2.1/0.3 is a hair over 7 and 9 mm a hair over 0.009 m.
 Comparisons, floor, ceil and sums that cancel all ignore that much.
@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+from calcdoc import limits
 from calcdoc.quantities.units import unit
 from calcdoc.wording import refusal
 
@@ -17,7 +18,6 @@ from .text import parse
 from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
 
 NOISE = 1e-9
-LARGEST_EXPONENT = 1000
 _CANCELLATION = 1e-13
 
 Numbers = Mapping[str, float | Sequence[float]]
@@ -56,8 +56,8 @@ def _unit_range(number: float) -> float:
 
 
 def _power(base: float, exponent: float) -> float:
-    if abs(exponent) > LARGEST_EXPONENT:
-        raise refusal("formula.power_too_large", limit=LARGEST_EXPONENT)
+    if abs(exponent) > limits.EXPONENT:
+        raise refusal("formula.power_too_large", limit=limits.EXPONENT)
     return math.pow(base, _whole(exponent))
 
 
@@ -126,7 +126,7 @@ def all_hold(sides: Sequence[float], relations: Sequence[str]) -> bool:
 
 
 def rows(names: Sequence[str], bound: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """What the names stand for in each row of an aggregate: a series by its member, anything else as it is."""
+    """Return what the names stand for in each row of a sum: a series by its member, anything else as it is."""
     series = [name for name in names if isinstance(bound[name], tuple | list)]
     if not series:
         raise refusal("formula.no_series")
@@ -155,5 +155,5 @@ def run(function: Compiled, numbers: Numbers) -> float:
 
 
 def evaluate(formula: str, numbers: Numbers) -> tuple[float, ...]:
-    """The value of a formula, or of each side of a comparison."""
+    """Return the value of a formula, or of each side of a comparison."""
     return tuple(run(side, numbers) for side in _compiled_sides(formula))

@@ -1,4 +1,4 @@
-"""A function that returns a SymPy expression, to a tree in its author's order."""
+"""Turn a function that returns a SymPy expression into a tree, in its author's order."""
 
 from collections.abc import Callable, Sequence
 from functools import reduce
@@ -27,7 +27,7 @@ _QUANTITY = "quantity "
 
 
 def quantity(number: float, label: str) -> Expr:
-    """A constant with a unit inside a formula: `quantity(45, "°")`."""
+    """Return a constant with a unit inside a formula: `quantity(45, "°")`."""
     return sympy.Symbol(f"{_QUANTITY}{number!r} {unit(label).label}")
 
 

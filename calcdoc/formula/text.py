@@ -1,18 +1,16 @@
-"""Formula text to a tree and back. The text is only ever parsed: nothing in it can run."""
+"""Parse formula text into a tree, and write it back. Nothing in the text can run."""
 
 import re
 import unicodedata
 from functools import lru_cache
 
+from calcdoc import limits
 from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.units import as_meant, unit
 from calcdoc.wording import RefusalError, nearest, refusal
 
 from . import tree
 from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
-
-LONGEST = 2000
-DEEPEST = 40
 
 _SYNONYMS = {
     "tg": "tan", "cotg": "cot", "ctg": "cot", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan",
@@ -32,13 +30,13 @@ _RELATIONS = ("<=", ">=", "<", ">")
 
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Node:
-    if len(text) > LONGEST:
-        raise refusal("formula.too_long", limit=LONGEST)
+    if len(text) > limits.FORMULA_LENGTH:
+        raise refusal("formula.too_long", limit=limits.FORMULA_LENGTH)
     if comma := re.search(r"(?<![\w.])[0-9.]*[0-9],[0-9]+", text):
         raise refusal("formula.decimal_comma", found=comma[0], cure=comma[0].replace(",", "."))
     node = _Parser(_in_plain_signs(unicodedata.normalize("NFC", text)).strip()).formula()
-    if _depth(node) > DEEPEST:
-        raise refusal("formula.too_deep", limit=DEEPEST)
+    if _depth(node) > limits.FORMULA_NESTING:
+        raise refusal("formula.too_deep", limit=limits.FORMULA_NESTING)
     return node
 
 
@@ -88,8 +86,8 @@ class _Parser:
 
     def factor(self) -> Node:
         self.nesting += 1
-        if self.nesting > DEEPEST:
-            raise refusal("formula.too_deep", limit=DEEPEST)
+        if self.nesting > limits.FORMULA_NESTING:
+            raise refusal("formula.too_deep", limit=limits.FORMULA_NESTING)
         node: Node
         if self.take("-"):
             node = Negation(self.factor())

@@ -1,4 +1,4 @@
-"""The tree keeps order, grouping and spelling; nothing here simplifies."""
+"""The nodes of a formula. They keep order, grouping and spelling; nothing here simplifies."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ class Negation:
 
 @dataclass(frozen=True, slots=True)
 class Sum:
-    """A term after the first that is a Negation is subtracted."""
+    """Terms added together. One after the first that is a Negation is subtracted."""
 
     terms: tuple[Node, ...]
 
@@ -64,7 +64,7 @@ class Call:
 
     @property
     def is_aggregate(self) -> bool:
-        """One argument, worked for each row of the series that it names."""
+        """Whether it is a sum, count, min or max of one argument over the rows of a series."""
         return self.function in AGGREGATES and len(self.arguments) == 1
 
 
@@ -89,7 +89,7 @@ def children(node: Node) -> tuple[Node, ...]:
 
 
 def rebuilt(node: Node, parts: Sequence[Node]) -> Node:
-    """The same operation on other operands."""
+    """Return the same operation on other operands."""
     match node:
         case Sum() | Product():
             return type(node)(tuple(parts))
@@ -135,7 +135,7 @@ def plus(left: Node, right: Node) -> Node:
 
 
 def over(left: Node, right: Node) -> Node:
-    """`4/sqrt(3)*P/S^2` is two fractions side by side, as it was written, and not one inside another."""
+    """Divide, keeping `4/sqrt(3)*P/S^2` as two fractions side by side and not one inside another."""
     if isinstance(left, Product):
         fractions = [index for index, factor in enumerate(left.factors) if isinstance(factor, Quotient)]
         if fractions and (tail := left.factors[fractions[-1] + 1 :]):
@@ -145,7 +145,7 @@ def over(left: Node, right: Node) -> Node:
 
 
 def written_out(aggregate: Call, members: tuple[Node, ...]) -> Node:
-    """A sum, min or max over rows, given its argument in each row."""
+    """Expand a sum, min or max over rows, given its argument in each row."""
     if len(members) == 1:
         return members[0]
     return Sum(members) if aggregate.function == "sum" else Call(aggregate.function, members)

@@ -43,7 +43,7 @@ def water_weight(sheet: Sheet) -> Value:
 
 
 def self_weight(sheet: Sheet, profile: Profile | None) -> Value:
-    """Of a footing or a cap with its backfill, on a unit of its plan."""
+    """Work the weight of a footing or cap with its backfill, per unit of plan area."""
     if found := sheet.get("q_0"):
         return found
     if sheet.branch("h > D_f" if "h" in sheet else "D_f <= 0"):

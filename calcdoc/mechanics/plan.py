@@ -82,7 +82,7 @@ def laid_out(sheet: Sheet, name: str) -> list[Spot]:
 
 
 def hull(points: Sequence[Point]) -> list[int]:
-    """The indices of the convex hull's corners, anticlockwise, without points on its sides."""
+    """Return the indices of the convex hull's corners, anticlockwise, without points on its sides."""
 
     def half(order: Sequence[int]) -> list[int]:
         kept: list[int] = []

@@ -1,4 +1,4 @@
-"""The names that a table of reactions and a building's schedule know the foundation methods' results by."""
+"""The result names that all foundation methods share, which reactions and the building's schedule rely on."""
 
 from calcdoc.trace.record import Loads
 

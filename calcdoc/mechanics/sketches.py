@@ -47,7 +47,7 @@ def pile_in_plan(sheet: Sheet, centre: Point, pen: Pen = "concrete") -> AnyMark:
 
 
 def loads_in_section(sheet: Sheet, at: Point) -> list[AnyMark]:
-    """Those that act in the xz plane. An arrow shows the positive sense, and its label the signed value."""
+    """Draw the loads in the xz plane. An arrow shows the positive sense, and its label the signed value."""
     marks: list[AnyMark] = [Force(at, (0, -1), sheet["N"].equation)]
     if sheet["H_x"].si:
         marks.append(Force(at, (1, 0), sheet["H_x"].equation))
@@ -57,7 +57,7 @@ def loads_in_section(sheet: Sheet, at: Point) -> list[AnyMark]:
 
 
 def block_section(sheet: Sheet, profile: Profile, piles_x: Iterable[float], head: Point, foot: Point) -> Drawing:
-    """Cap, piles and block. `head` and `foot` are the block's left and right x at the cap and at the tips."""
+    """Draw cap, piles and block. `head` and `foot` are the block's left and right x at the cap and the tips."""
     size, top, tip = sheet["size"].si, -sheet["D_f"].si, -sheet["z_tip"].si
     xs = sorted({round(x, 6) for x in piles_x})
     cap_top = top + (sheet["h"].si if "h" in sheet else max(0.6, 2 * size))

@@ -1,4 +1,4 @@
-"""The engineering. A method's module is imported only when it is asked for."""
+"""The methods, found by name. A method's module is imported only when it is asked for."""
 
 from functools import cache
 from importlib import import_module
@@ -35,7 +35,7 @@ def method_names() -> list[str]:
 
 
 def declare(method: Method) -> Method:
-    """Makes a method that this process has declared known to project files."""
+    """Make a method that this process has declared known to project files."""
     if method.name in (*BUILT_IN, CUSTOM):
         raise refusal("input.method_taken", name=method.name)
     _declared[method.name] = method

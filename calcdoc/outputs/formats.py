@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Mapping
 
-from calcdoc.document.compose import Note, compose
+from calcdoc.document.compose import Document, compose
 from calcdoc.trace.bundle import Bundle, Look
 from calcdoc.trace.record import Trace
 from calcdoc.trace.storage import dump_trace
-from calcdoc.wording import nearest, refusal, speaking
+from calcdoc.wording import nearest, refusal, use_language
 
 from .data.tables import as_csv, as_xlsx
 
 
-def printed(note: Note, format_: str, templates: Mapping[str, str] | None = None) -> bytes:
-    """A document as `html` or `pdf`."""
+def printed(note: Document, format_: str, templates: Mapping[str, str] | None = None) -> bytes:
+    """Return a document as `html` or `pdf`."""
     from .html.page import render_note
     from .pdf import counting_pages, to_pdf
 
@@ -26,7 +26,7 @@ def printed(note: Note, format_: str, templates: Mapping[str, str] | None = None
 def web_page(trace: Trace, look: Look) -> str:
     from .html.page import render_note
 
-    with speaking(trace.language):
+    with use_language(trace.language):
         return render_note(compose(trace, linked=True), templates=look.templates).html
 
 
@@ -60,18 +60,18 @@ DEFAULT_FORMATS = ("html", "pdf")
 
 
 def rendered(trace: Trace, format_: str, look: Look | None = None) -> bytes:
-    with speaking(trace.language):
+    with use_language(trace.language):
         if format_ not in FORMATS:
             raise refusal("cli.no_format", name=format_, hint=nearest(format_, FORMATS))
         return FORMATS[format_](trace, look or Look())
 
 
 def built(bundle: Bundle, stem: str, formats: tuple[str, ...]) -> dict[str, bytes]:
-    """Each file by its name: the note, its trace and, from reactions, the results of every row."""
+    """Return the files by name: the note, its trace and, from reactions, the results of every row."""
     trace = bundle.trace
     files = {f"{stem}.{name}": rendered(trace, name, bundle.look) for name in formats}
     if bundle.all_rows:
-        with speaking(trace.language):
+        with use_language(trace.language):
             rows = bundle.all_rows()
             files[f"{stem}.results.csv"] = as_csv(rows, trace.display.notation)
         if "xlsx" in formats:

@@ -72,7 +72,7 @@ def _without_collection() -> Iterator[None]:
 
 @contextlib.contextmanager
 def counting_pages() -> Iterator[None]:
-    """WeasyPrint tells of each page that it lays out, in its progress log alone."""
+    """Show progress by the pages that WeasyPrint reports in its log."""
     if not is_metered():
         yield
         return
@@ -95,7 +95,7 @@ def counting_pages() -> Iterator[None]:
 
 
 def to_pdf(*documents: Rendered) -> bytes:
-    """One after another, each with its own page numbers."""
+    """Return one PDF of the documents in turn, each with its own page numbers."""
     with _ONE_AT_A_TIME, _without_collection():
         fetcher, fonts, parts = _printer()
         parts.clear()

@@ -9,7 +9,7 @@ from calcdoc.wording import refusal
 
 
 def write_all(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
-    """Each is written beside its target and then renamed over it. If one fails, those already replaced are put back."""
+    """Write each file beside its target, then rename it. If one fails, put back those already replaced."""
     targets = {folder / name: data for name, data in files.items()}
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.tmp") for path in targets}
     replaced: dict[Path, bytes | None] = {}

@@ -1,1 +1,1 @@
-"""Reading a project file and its tables, and running it."""
+"""What a project file says: its model, and reading it. Nothing here runs it."""

@@ -24,7 +24,7 @@ FRAMES = {"bare": 0.002, "infill": 0.001}
 
 @dataclass(frozen=True)
 class Building:
-    """The limit of differential settlement is given, or is that of the `frame`."""
+    """The joints' coordinates, and the limit of differential settlement: given, or that of the `frame`."""
 
     coordinates: Mapping[str, Point]
     limit: Reading | None

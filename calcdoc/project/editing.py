@@ -4,15 +4,15 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from calcdoc.engine.fields import ChoiceField, Field, NumberField, Reading, Row
+from calcdoc.engine.fields import ChoiceField, Field, InputRow, NumberField, Reading
 from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
 
 from .model import Project
-from .ranges import Option, typed_as
+from .ranges import Candidate, typed_as
 
 
 def alterable(project: Project) -> dict[str, Field]:
-    """Each input by its reference."""
+    """Return the inputs that can be changed, by their references."""
     found: dict[str, Field] = {}
     for job in project.jobs.values():
         found |= {f"{job.id}.{field.name}": typed_as(field, job.given.get(field.name)) for field in job.method.fields}
@@ -25,7 +25,7 @@ def alterable(project: Project) -> dict[str, Field]:
     return {ref: field for ref, field in found.items() if isinstance(field, NumberField | ChoiceField)}
 
 
-def altered(project: Project, inputs: Mapping[str, Option]) -> Project:
+def altered(project: Project, inputs: Mapping[str, Candidate]) -> Project:
     jobs, boreholes = dict(project.jobs), dict(project.boreholes)
     for ref, option in inputs.items():
         owner, _, name = ref.partition(".")
@@ -33,7 +33,7 @@ def altered(project: Project, inputs: Mapping[str, Option]) -> Project:
             jobs[owner] = replace(jobs[owner], given={**jobs[owner].given, name: option})
         elif cell := re.fullmatch(r"(\w+)\[(\d+)\]", name):
             layers, index = list(boreholes[owner].layers), int(cell[2]) - 1
-            layers[index] = Row({**layers[index].cells, cell[1]: option}, layers[index].place)
+            layers[index] = InputRow({**layers[index].cells, cell[1]: option}, layers[index].place)
             boreholes[owner] = replace(boreholes[owner], layers=tuple(layers))
         elif isinstance(option, Reading):
             boreholes[owner] = replace(boreholes[owner], water_depth=option)

@@ -31,7 +31,7 @@ _DECIMALS: tuple[Convention | None, ...] = (None, "point", "comma")
 
 @dataclass
 class Inspection:
-    """`contents` lists the joints, cases or layers that were found."""
+    """How one table was read. `contents` lists the joints, cases or layers that were found."""
 
     account: TableAccount
     contents: dict[str, list[str]] = field(default_factory=dict)

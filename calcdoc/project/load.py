@@ -1,4 +1,4 @@
-"""A project file to a project."""
+"""Read a project file into a `Project`."""
 
 import re
 from collections.abc import Iterable
@@ -16,7 +16,16 @@ from calcdoc.reading.files import Folder, name_of, read_bytes
 from calcdoc.reading.tables.records import read_table
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.reading.yaml_tree import Node, Scalar, fault
-from calcdoc.wording import LANGUAGES, Place, closest, demanded, nearest, speaking, spoken, worded
+from calcdoc.wording import (
+    LANGUAGES,
+    Place,
+    closest,
+    current_language,
+    forced_language,
+    locate_errors,
+    nearest,
+    use_language,
+)
 
 from .building import ID as BUILDING_ID
 from .building import coverage_warnings, read_building
@@ -45,31 +54,31 @@ JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt", "reactions", "
 
 
 def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
-    """`allowed` are folders, besides its own, that the project may read. `opened` gathers the files that it does."""
+    """Read a project, which may use files in its own and the `allowed` folders. `opened` collects them."""
     reader = Reader(Folder(path.parent, tuple(allowed), [] if opened is None else opened))
-    with worded(Place(name_of(path))):
+    with locate_errors(Place(name_of(path))):
         data = read_bytes(path, limits.PROJECT_BYTES)
     # Found before the file is parsed, so that even a fault of its YAML is reported in its language.
     stated = re.search(rb"^language:\s*[\"']?(\w+)", data.replace(b"\0", b""), re.MULTILINE)
-    with speaking(_language(stated[1].decode().lower() if stated else "")), worded(Place(name_of(path))):
+    with use_language(_language(stated[1].decode().lower() if stated else "")), locate_errors(Place(name_of(path))):
         root = open_document(reader, data, name_of(path))
     return read_project(root, reader)
 
 
 def _language(stated: str) -> str:
-    return demanded() or (stated if stated in LANGUAGES else LANGUAGES[0])
+    return forced_language() or (stated if stated in LANGUAGES else LANGUAGES[0])
 
 
 def read_project(root: Node, reader: Reader) -> Project:
     stated = reader.keys(root).get("language")
-    with speaking(_language(stated.text.lower() if isinstance(stated, Scalar) else "")):
+    with use_language(_language(stated.text.lower() if isinstance(stated, Scalar) else "")):
         project = reader.whole_file(lambda own: _project(own, root), convention_of(root))
     project.problems, project.warnings = reader.problems, list(dict.fromkeys(reader.warnings))
     return project
 
 
 def _project(reader: Reader, root: Node) -> Project:
-    project, top = Project(spoken()), reader.keys(root, TOP_KEYS, required=("calculations",))
+    project, top = Project(current_language()), reader.keys(root, TOP_KEYS, required=("calculations",))
     with reader.gathering():
         if "language" in top:
             one_of(top["language"], LANGUAGES)
@@ -153,7 +162,7 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -
     if is_custom:
         method, given, needs = read_custom(reader, entries, node.place)
     else:
-        with worded(entries["method"].place):
+        with locate_errors(entries["method"].place):
             method = find_method(as_scalar(entries["method"]).text)
         given = read_inputs(
             reader, method, entries.get("inputs"), node.place, [*varied, *LOADS * ("reactions" in entries)]
@@ -190,7 +199,7 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -
 def read_inputs(
     reader: Reader, method: Method, node: Node | None, place: Place, supplied: list[str]
 ) -> dict[str, Given]:
-    """`supplied` names the inputs that come from elsewhere."""
+    """Read a calculation's inputs. Those in `supplied` come from elsewhere, and are not missed."""
     fields = {field.name: field for field in method.fields}
     entries, given = reader.keys(node, fields) if node else {}, dict[str, Given]()
     absent = [name for name in fields if name not in entries]

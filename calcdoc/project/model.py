@@ -43,7 +43,7 @@ class Job:
 
 @dataclass
 class Project:
-    """`problems` are the faults found in reading; the parts that they spoil are in `unread`, and the rest can run.
+    """A whole project. Parts spoilt by the `problems` found in reading are `unread`; the rest can run.
 
     `teaching` is read only by the commands that use it, with the project's `folder` and decimal `convention`.
     """

@@ -8,7 +8,7 @@ from calcdoc import limits
 from calcdoc.reading.values import Reader, as_scalar
 from calcdoc.reading.yaml_tree import Node
 from calcdoc.trace.figures import Picture
-from calcdoc.wording import refusal, worded
+from calcdoc.wording import locate_errors, refusal
 
 # An SVG is shown as an image, where browsers run nothing; these would still make the note depend on other files.
 _NOT_SELF_CONTAINED = re.compile(
@@ -17,7 +17,7 @@ _NOT_SELF_CONTAINED = re.compile(
 
 
 def read_picture(reader: Reader, node: Node, width: float | None = None) -> Picture:
-    with worded(node.place):
+    with locate_errors(node.place):
         name, data = reader.folder.load(as_scalar(node).text, limits.PICTURE_BYTES, node.place.file)
         return _vector(name, data, width) if name.lower().endswith(".svg") else _raster(name, data, width)
 

@@ -11,7 +11,7 @@ from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import Node
 from calcdoc.trace.bundle import Look
 from calcdoc.trace.record import STYLES, Display, Revision
-from calcdoc.wording import refusal, say_plain, worded
+from calcdoc.wording import locate_errors, refusal, say_plain
 
 DIGITS = (3, 10)
 DISPLAY_KEYS = ("units", "digits", "style", "draft", "templates", "word_template")
@@ -55,8 +55,8 @@ def read_templates(folder: Folder, typed: str) -> dict[str, str]:
 
 
 def own_look(look: Look, templates: Path | None, word: Path | None, opened: list[Path]) -> Look:
-    """What the user names on the command line stands over the project's, and may be in any folder."""
-    with worded():
+    """Return the look with the command line's templates, from any folder, over the project's."""
+    with locate_errors():
         return Look(
             read_templates(Folder(templates, read=opened), ".") if templates else look.templates,
             Folder(word.parent, read=opened).load(word.name, limits.PICTURE_BYTES)[1] if word else look.word,

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
+from calcdoc import limits
 from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Word
 from calcdoc.formula.evaluation import NOISE
 from calcdoc.quantities.units import unit
@@ -12,19 +13,18 @@ from calcdoc.reading.yaml_tree import Items, Node, fault
 from calcdoc.wording import CalcdocError, Problem, nearest, say
 
 RANGE_KEYS = ("from", "to", "step")
-MOST_VALUES = 10_000
-Option = Reading | Word
+Candidate = Reading | Word
 
 
 def typed_as(field: Field, given: Given | None) -> Field:
-    """An input of the user's own takes the unit that it was typed in."""
+    """Return the field with the unit that its value was typed in, if it declares none."""
     if isinstance(field, NumberField) and field.unit is None and isinstance(given, Reading):
         return replace(field, unit=given.unit)
     return field
 
 
-def read_options(reader: Reader, ref: str, node: Node, fields: Mapping[str, Field]) -> list[Option]:
-    """From a list of values, or from `{from, to, step}`."""
+def read_options(reader: Reader, ref: str, node: Node, fields: Mapping[str, Field]) -> list[Candidate]:
+    """Read the values to try, from a list or from `{from, to, step}`."""
     field = fields.get(ref)
     if not isinstance(field, NumberField | ChoiceField):
         raise CalcdocError(Problem(node.place, say("ranges.unknown_input", name=ref, hint=nearest(ref, fields))))
@@ -36,13 +36,13 @@ def read_options(reader: Reader, ref: str, node: Node, fields: Mapping[str, Fiel
     low, high = (_option(reader, field, entries[key]) for key in ("from", "to"))
     assert isinstance(low, Reading) and isinstance(high, Reading)
     step = reader.quantity(as_scalar(entries["step"]), low.unit).si
-    if step <= 0 or high.si < low.si or (high.si - low.si) / step >= MOST_VALUES:
-        raise fault(node.place, "ranges.bad", limit=MOST_VALUES)
+    if step <= 0 or high.si < low.si or (high.si - low.si) / step >= limits.RANGE_VALUES:
+        raise fault(node.place, "ranges.bad", limit=limits.RANGE_VALUES)
     size, count = unit(low.unit).factor, math.floor((high.si - low.si) / step + NOISE) + 1
     return [Reading(round((low.si + index * step) / size, 10) * size, low.unit, node.place) for index in range(count)]
 
 
-def _option(reader: Reader, field: NumberField | ChoiceField, node: Node) -> Option:
+def _option(reader: Reader, field: NumberField | ChoiceField, node: Node) -> Candidate:
     option = reader.input(field, node)
     if isinstance(option, Derived):
         raise fault(node.place, "ranges.formula")

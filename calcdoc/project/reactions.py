@@ -37,7 +37,7 @@ _ROTATION = NumberField(name="rotation", title=partial(say, "reactions.field.rot
 
 @dataclass(frozen=True)
 class Reactions:
-    """With no `service` rows the `design` ones serve every check. `given` turns a row's numbers into the loads."""
+    """The rows that a foundation takes. `given` holds the formulas that turn a row's numbers into its loads."""
 
     table: LoadTable
     design: list[LoadRow]
@@ -49,7 +49,7 @@ class Reactions:
 
     @property
     def names(self) -> list[str]:
-        """Of the inputs that hold a row's numbers."""
+        """The names of the inputs that hold a row's numbers."""
         return [field.name for field in self.fields[: len(self.table.names)]]
 
     def readings(self, row: LoadRow) -> dict[str, Given]:

@@ -13,16 +13,16 @@ from calcdoc.reading.values import Reader, formula
 from calcdoc.reading.yaml_tree import Node, fault
 from calcdoc.wording import Place, say
 
-from .ranges import Option, read_options, typed_as
+from .ranges import Candidate, read_options, typed_as
 
 KEYS = ("vary", "minimise")
 
 
 @dataclass(frozen=True)
 class Sizing:
-    """With no `objective`, the method's own measure of concrete is made least."""
+    """The values to try for each input. With no `objective`, the method's volume of concrete is made least."""
 
-    options: dict[str, list[Option]]
+    options: dict[str, list[Candidate]]
     objective: Step | None
     place: Place
 

@@ -52,7 +52,7 @@ def to_digits(value: float, digits: int) -> Decimal:
 
 @lru_cache(maxsize=1024)
 def digits_of_input(value: float, digits: int) -> int:
-    """A number that somebody typed prints as typed; one converted from other units is rounded like a result."""
+    """Return the digits for an input: all that were typed, or a result's if its unit was converted."""
     typed = len(to_digits(value, 13).as_tuple().digits)
     return max(digits, typed) if typed <= _SHORT_INPUT else digits
 

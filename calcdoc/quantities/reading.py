@@ -5,6 +5,8 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from calcdoc import limits
+
 from .errors import UnreadableError
 from .registry import NUMBER
 from .units import Unit, under_gravity, unit
@@ -26,7 +28,6 @@ _GRAMMARS = {
     convention: re.compile(rf"(?:[0-9]*|[1-9][0-9]{{0,2}}(?:[{group} ][0-9]{{3}})+)(?:[{mark}][0-9]+)?")
     for convention, (mark, group) in _MARKS.items()
 }
-_LARGEST = 1e30
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +76,7 @@ def typed_number(text: str) -> TypedNumber:
             last_place[convention] = float(f"1e{int(exponent or 0) - len(decimals)}")
     if not readings:
         raise UnreadableError("not_a_number", found=text)
-    if any(not math.isfinite(value) or abs(value) > _LARGEST for value in readings.values()):
+    if any(not math.isfinite(value) or abs(value) > limits.LARGEST_NUMBER for value in readings.values()):
         raise UnreadableError("too_large", found=text)
     return TypedNumber(digits, readings, last_place, clean[found.end() :].strip())
 
@@ -85,7 +86,7 @@ def _groups_once(digits: str, group: str) -> bool:
 
 
 def unit_for(label: str, expected: str, found: str) -> Unit:
-    """The unit typed after a number. A percentage needs its sign: 27 could be 27 % or 2700 %."""
+    """Return the unit typed after a number. A percentage needs its sign: 27 could be 27 % or 2700 %."""
     typed = unit(label)
     if expected == "%" and not typed.label:
         raise UnreadableError("unit_missing", found=found, unit="%")
@@ -93,7 +94,7 @@ def unit_for(label: str, expected: str, found: str) -> Unit:
 
 
 def fitting(typed: Unit, expected: Unit, found: str) -> Unit:
-    """The typed unit if it measures what is expected; a mass counts by its weight where a weight is expected."""
+    """Return the typed unit if it measures what is expected; a mass counts by its weight where a weight is expected."""
     if typed.dimension == expected.dimension:
         return typed
     weight = under_gravity(typed)

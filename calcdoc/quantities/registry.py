@@ -76,13 +76,13 @@ def _registry() -> UnitRegistry[float]:
 
 @cache
 def measure(name: str) -> tuple[float, Dimension]:
-    """The size of a unit in SI base units, and its dimension."""
+    """Return the size of a unit in SI base units, and its dimension."""
     base = _registry().Quantity(1.0, name).to_root_units()
     return float(base.magnitude), Dimension(dict(base.dimensionality))
 
 
 def simple_power(power: float, within: float = 1e-9) -> float:
-    """So that the cube root of m³, and the cube of that, are m and m³ again."""
+    """Round an exponent to a simple fraction, so that the cube of the cube root of m³ is m³ again."""
     if power == int(power):
         return power
     simple = float(Fraction(power).limit_denominator(100))

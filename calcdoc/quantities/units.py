@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
+from calcdoc import limits
+
 from .errors import UnreadableError
 from .registry import ACCELERATION, ANGLE, FORCE, NAMES, NUMBER, Dimension, measure, raised, simple_power
 
@@ -44,8 +46,6 @@ _LOOSE_MINUTES = re.compile(r"(?:[°º˚]|độ|do|deg)-?[0-9]", re.IGNORECASE)
 # Beside feet and inches a ton is the short ton, 9 % lighter than the tonne-force that it is beside metres.
 _SHORT_TON = re.compile(r"\btons?\b.*\b(?:ft|in)", re.IGNORECASE)
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
-_LONGEST = 40
-HIGHEST_POWER = 12
 _ALL_POWERS = 32  # GPa to this power still fits a float
 
 Factors = tuple[tuple[str, float], ...]
@@ -68,12 +68,17 @@ class Unit:
 
 @lru_cache(maxsize=1024)
 def unit(text: str) -> Unit:
-    """Everything after a slash divides, as engineers mean kN/m.m and kG/cm2/s."""
+    """Read a unit. Everything after a slash divides, as engineers mean kN/m.m and kG/cm2/s."""
     typed = text.strip()
     clean = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", typed)).replace("−", "-")
     clean = re.sub(r"^1\s*(?=/)", "", clean)
     clean = _FRACTION.sub(lambda found: f"^{int(found[1]) / int(found[2]):.6f}", clean)
-    if len(clean) > _LONGEST or _UNREADABLE.search(clean) or _LOOSE_MINUTES.search(typed) or _SHORT_TON.search(clean):
+    if (
+        len(clean) > limits.UNIT_LENGTH
+        or _UNREADABLE.search(clean)
+        or _LOOSE_MINUTES.search(typed)
+        or _SHORT_TON.search(clean)
+    ):
         raise UnreadableError("unknown_unit", found=typed)
     factors: list[tuple[str, float]] = []
     sign, position = 1, 0
@@ -88,7 +93,8 @@ def unit(text: str) -> Unit:
             *leading, last = _names(token[1], typed)
             factors += [(name, sign) for name in leading] + [(last, sign * simple_power(float(token[2] or 1), 1e-4))]
     is_bounded = (
-        all(0 < abs(power) <= HIGHEST_POWER for _, power in factors) and sum(abs(p) for _, p in factors) <= _ALL_POWERS
+        all(0 < abs(power) <= limits.UNIT_POWER for _, power in factors)
+        and sum(abs(p) for _, p in factors) <= _ALL_POWERS
     )
     if (clean and not factors) or clean.endswith("/") or not is_bounded:
         raise UnreadableError("unknown_unit", found=typed)
@@ -125,7 +131,7 @@ def _exponent(power: float) -> str:
 
 
 def under_gravity(mass: Unit) -> Unit | None:
-    """The weight of a unit of mass: t/m³ gives T/m³. None if the unit holds no mass."""
+    """Return the weight of a unit of mass: t/m³ gives T/m³. None if the unit holds no mass."""
     masses = [power for name, power in mass.factors if name in ("kg", "t", "g")]
     if masses != [1]:
         return None
@@ -158,22 +164,22 @@ def in_system(dimension: Dimension, force: str, length: str) -> Unit:
 
 
 def as_meant(typed: Unit) -> Unit:
-    """Nobody means a mass per area by kg/cm², even where nothing says that a pressure is expected."""
+    """Return kg/cm² and its like as pressures, since nobody means a mass per area by them."""
     return unit(typed.label.replace("kg", "kG")) if typed.label in ("kg/cm²", "kg/mm²") else typed
 
 
 def is_nameable(dimension: Dimension) -> bool:
-    """Whether its coherent unit can be written and read back."""
+    """Whether a dimension's coherent unit can be written and read back."""
     largest = max((abs(float(str(power))) for power in dimension.values()), default=0)
-    if largest <= 4 or largest > 2 * HIGHEST_POWER:
+    if largest <= 4 or largest > 2 * limits.UNIT_POWER:
         return largest <= 4
     powers = [abs(power) for _, power in coherent(dimension).factors]
-    return max(powers) <= HIGHEST_POWER and sum(powers) <= _ALL_POWERS
+    return max(powers) <= limits.UNIT_POWER and sum(powers) <= _ALL_POWERS
 
 
 @lru_cache(maxsize=1024)
 def coherent(dimension: Dimension, force: str = "kN", length: str = "m") -> Unit:
-    """The unit that a dimension has when forces and lengths are in the given units."""
+    """Return the unit that a dimension has when forces and lengths are in the given units."""
     heavy = dimension.get("[mass]", 0)
     by_force = bool(heavy) and dimension.get("[time]", 0) != 0
     rest = dimension / FORCE**heavy if by_force else dimension

@@ -48,7 +48,7 @@ def _is_mostly_utf8(data: bytes) -> bool:
 
 
 def name_of(path: Path) -> str:
-    """A file's name as text, also where the locale cannot spell it."""
+    """Return a file's name as text, also where the locale cannot spell it."""
     return tidy(os.fsencode(path.name).decode("utf-8", "replace"))
 
 
@@ -76,7 +76,7 @@ class Folder:
     read: list[Path] = field(default_factory=list)
 
     def load(self, typed: str, limit: int, beside: str = "") -> tuple[str, bytes]:
-        """A file's name from the project's folder, and its content. `typed` is relative to the file `beside`."""
+        """Return a file's name from the project's folder, and its content. `typed` is relative to `beside`."""
         path = self.resolve(typed, beside)
         self.read.append(path)
         return self._named(typed, beside).as_posix(), read_bytes(path, limit)

@@ -1,4 +1,4 @@
-"""From nodes to inputs, gathering every fault of a file instead of stopping at the first."""
+"""Read YAML nodes as inputs, gathering every fault of a file instead of stopping at the first."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from calcdoc.formula.text import parse
 from calcdoc.quantities.reading import Convention, TypedNumber, typed_number, unit_for
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Caution
-from calcdoc.wording import CalcdocError, Place, Problem, closest, nearest, notation, say, worded
+from calcdoc.wording import CalcdocError, Place, Problem, closest, locate_errors, nearest, notation, say
 from calcdoc.wording.text import Filling
 
 from .files import Folder
@@ -38,7 +38,7 @@ class Reader:
     doubtful: list[tuple[Scalar, TypedNumber]] = field(default_factory=list)
 
     def whole_file(self, read: Callable[[Reader], Result], declared: Convention | None = None) -> Result:
-        """Runs `read` with a reader for another file, twice if numbers such as 1,128 wait for the others' evidence."""
+        """Run `read` with a reader for another file, twice if numbers such as 1,128 wait for the others' evidence."""
         reader = Reader(self.folder, declared or self.declared)
         try:
             result = read(reader)
@@ -70,9 +70,9 @@ class Reader:
 
     @contextmanager
     def gathering(self, place: Place | None = None) -> Iterator[None]:
-        """Notes a fault of the block and goes on after it."""
+        """Note a fault of the block and goes on after it."""
         try:
-            with worded(place):
+            with locate_errors(place):
                 yield
         except CalcdocError as error:
             self.problems += error.problems
@@ -81,7 +81,7 @@ class Reader:
         self.problems += fault(place, key, **fillings).problems
 
     def keys(self, node: Node, known: Collection[str] | None = None, required: Collection[str] = ()) -> dict[str, Node]:
-        """The known entries of a mapping. Unknown and missing keys are noted, so check `required` ones with `in`."""
+        """Return a mapping's known entries. Faults are noted and not raised, so test `required` ones with `in`."""
         if isinstance(node, Scalar) and not node.text:
             node = Keys({}, node.place)
         if not isinstance(node, Keys):
@@ -98,8 +98,8 @@ class Reader:
         return {name: entry for name, entry in node.entries.items() if known is None or name in known}
 
     def number(self, scalar: Scalar) -> tuple[float, float, str]:
-        """The number that a text starts with, one unit of its last place, and the rest of the text."""
-        with worded(scalar.place):
+        """Return the number that a text starts with, one unit of its last place, and the rest of the text."""
+        with locate_errors(scalar.place):
             number = typed_number(scalar.text)
         if not scalar.exact:
             if number.is_ambiguous:
@@ -113,7 +113,7 @@ class Reader:
 
     def quantity(self, scalar: Scalar, expected: str | None = None, column_unit: str = "") -> Reading:
         number, _, rest = self.number(scalar)
-        with worded(scalar.place):
+        with locate_errors(scalar.place):
             label = rest or column_unit
             typed = unit(label) if expected is None else unit_for(label, expected, scalar.text)
         return Reading(number * typed.factor, typed.label, scalar.place)
@@ -121,13 +121,13 @@ class Reader:
     def input(self, declared: NumberField | ChoiceField, node: Node, column_unit: str = "") -> Reading | Derived | Word:
         scalar = as_scalar(node)
         if isinstance(declared, ChoiceField):
-            with worded(scalar.place):
+            with locate_errors(scalar.place):
                 text = " ".join(scalar.text.split())
                 return Word(chosen_option(text, declared) if declared.options else text, scalar.place)
         if scalar.text.startswith("="):
             return Derived(formula(Scalar(scalar.text[1:].strip(), scalar.place), compares=False), scalar.place)
         doubts, shapes = len(self.doubtful), ("round",) if declared.unit is None else declared.shapes
-        with worded(scalar.place):
+        with locate_errors(scalar.place):
             text, shape = section_size(scalar.text, shapes, column_unit) if shapes else (scalar.text, "")
         reading = replace(self.quantity(replace(scalar, text=text), declared.unit, column_unit), shape=shape)
         is_settled = self.declared or self.inferred or len(self.doubtful) == doubts
@@ -179,7 +179,7 @@ def whole_number(node: Node, low: int, high: int) -> int:
 
 def formula(node: Node, compares: bool) -> str:
     text = " ".join(as_scalar(node).text.split())
-    with worded(node.place):
+    with locate_errors(node.place):
         is_comparison = isinstance(parse(text), tree.Comparison)
     if is_comparison != compares:
         raise fault(node.place, "formula.not_a_comparison" if compares else "formula.not_a_value")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from calcdoc.engine.fields import ChoiceField, Option
-from calcdoc.wording import LANGUAGES, plain, refusal, say, speaking
+from calcdoc.wording import LANGUAGES, plain, refusal, say, use_language
 
 _DIAMETER = re.compile(r"(?:[ØøΦφϕ⌀∅Ф]|phi|fi|d)\s*=?\s*([0-9][0-9.,]*)\s*([^\W\d]*)", re.IGNORECASE)
 _SIDES = re.compile(
@@ -43,7 +43,7 @@ def chosen_option(text: str, field: ChoiceField) -> str:
 def _titles(option: Option) -> set[str]:
     titles = set()
     for language in LANGUAGES:
-        with speaking(language):
+        with use_language(language):
             titles.add(folded(plain(option.title())))
     return titles
 

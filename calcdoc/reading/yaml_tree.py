@@ -19,7 +19,7 @@ from .files import tidy
 
 @dataclass(frozen=True)
 class Scalar:
-    """`exact` marks a number that a program wrote, whose point is a decimal point beyond doubt.
+    """A text as typed. `exact` marks a number that a program wrote, whose point is surely a decimal point.
 
     `table` is the place of the table that it is a cell of: one doubt about the decimal mark speaks for all its cells.
     """
@@ -51,7 +51,7 @@ def fault(place: Place, key: str, /, **fillings: Filling) -> CalcdocError:
 
 
 def parse_yaml(text: str, file: str) -> tuple[Node, list[Problem]]:
-    """The tree, and the faults that did not stop it from being built."""
+    """Return the tree, and the faults that did not stop it from being built."""
     if control := CONTROL.search(text):
         place = Place(file, text.count("\n", 0, control.start()) + 1)
         raise fault(place, "input.control_character", code=f"U+{ord(control[0]):04X}")
@@ -63,7 +63,7 @@ def parse_yaml(text: str, file: str) -> tuple[Node, list[Problem]]:
 
 
 def from_data(data: Any, key: str = "", depth: int = 0) -> Node:
-    """The tree of a project that is given as Python data."""
+    """Return the tree of a project that is given as Python data."""
     place = Place(key=key)
     if depth > limits.NESTING:
         raise fault(place, "input.yaml.too_deep", limit=limits.NESTING)

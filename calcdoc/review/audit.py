@@ -15,7 +15,7 @@ DEFAULT_TOLERANCE = 0.5
 
 @dataclass(frozen=True)
 class Judgement:
-    """`following` is what the value's own formula gives from the claims before it."""
+    """The status of one claim. `following` is what its formula gives from the claims before it."""
 
     claim: Claim
     status: Status
@@ -29,7 +29,7 @@ class Judgement:
 
 @dataclass(frozen=True)
 class Audit:
-    """`numbers` are the values as their author had them: claimed, or else recomputed from the claims."""
+    """All judgements. `numbers` are the values as their author had them: claimed, or recomputed from claims."""
 
     graph: Graph
     judgements: dict[str, Judgement]
@@ -44,7 +44,7 @@ class Audit:
         return [ref for ref in self.with_status("carried") if ref in reached]
 
     def flipped(self) -> list[str]:
-        """The checks whose verdict, on the author's numbers, is not the right one."""
+        """Return the checks whose verdict, on the author's numbers, is not the right one."""
         return [ref for ref, check in self.graph.checks() if verdict(check.working, self.numbers) == (not check.passed)]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any, get_args
 
 from calcdoc.document.blocks import Listing, Prose, TableCell
-from calcdoc.document.compose import Note, finished
+from calcdoc.document.compose import Document, finished
 from calcdoc.document.outline import Outline
 from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
 
@@ -45,7 +45,7 @@ def _off(audit: Audit, ref: str) -> str:
 
 
 def findings(audit: Audit, ref: str) -> list[Text]:
-    """What there is to say of one slip."""
+    """Return the remarks on one slip."""
     judgement, values = audit.judgements[ref], audit.graph.values
     label, said = values[ref].unit, []
     gap = Amount(abs(judgement.claim.si - judgement.correct), label)
@@ -92,7 +92,7 @@ def as_lines(audit: Audit) -> Iterator[str]:
     yield from (plain(line, notation) for line in (_tally(audit), *_verdicts(audit)))
 
 
-def report(audit: Audit) -> Note:
+def report(audit: Audit) -> Document:
     outline = Outline(audit.graph.trace)
     outline.chapter(say("review.section.claims"))
     outline.blocks.append(Prose(say("review.method", tolerance=Amount(audit.tolerance / 100, "%"))))

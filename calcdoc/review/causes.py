@@ -23,7 +23,7 @@ Operands = dict[str, Operand | tuple[Operand, ...]]
 
 
 def guess(audit: Audit, ref: str) -> Text:
-    """The cause that comes nearest to the claim, if any agrees with it."""
+    """Return the cause that comes nearest to the claim, if any agrees with it."""
     judgement, value = audit.judgements[ref], audit.graph.values[ref]
     candidates = [*_of_scale(value, judgement.following), *_of_formula(audit, value)]
     fitting = [(number, cause) for number, cause in candidates if agrees(judgement.claim, number, audit.tolerance)]

@@ -14,12 +14,12 @@ from calcdoc.reading.files import Folder, read_bytes
 from calcdoc.reading.values import Reader, as_scalar
 from calcdoc.reading.yaml_tree import Keys, Node, Scalar, fault
 from calcdoc.trace.record import Calculation, Caution, Table, Trace, Value, Worked
-from calcdoc.wording import Amount, CalcdocError, Place, Problem, closest, nearest, plain, say, say_plain, worded
+from calcdoc.wording import Amount, CalcdocError, Place, Problem, closest, locate_errors, nearest, plain, say, say_plain
 
 
 @dataclass(frozen=True)
 class Claim:
-    """`resolution` is one unit of the last printed decimal, in SI units."""
+    """One printed value. `resolution` is one unit of its last decimal, in SI units."""
 
     si: float
     resolution: float
@@ -28,7 +28,7 @@ class Claim:
 
 def read_claim(reader: Reader, scalar: Scalar, value: Value, column_unit: str = "") -> Claim:
     number, last_place, rest = reader.number(scalar)
-    with worded(scalar.place):
+    with locate_errors(scalar.place):
         typed = unit_for(rest or column_unit, value.unit, scalar.text)
     text = scalar.text if rest or not typed.label else f"{scalar.text} {typed.label}"
     return Claim(number * typed.factor, last_place * typed.factor, text)
@@ -36,7 +36,7 @@ def read_claim(reader: Reader, scalar: Scalar, value: Value, column_unit: str = 
 
 def load_claims(path: Path, trace: Trace) -> tuple[dict[str, Claim], list[Caution]]:
     reader = Reader(Folder(path.parent))
-    with worded(Place(path.name)):
+    with locate_errors(Place(path.name)):
         root = open_document(reader, read_bytes(path, limits.PROJECT_BYTES), path.name, versioned=False)
     claims = reader.whole_file(lambda own: _claims(own, root, trace.values()), convention_of(root))
     if reader.problems:
@@ -68,7 +68,7 @@ def _claims(reader: Reader, root: Node, values: Mapping[str, Value]) -> dict[str
 
 def _of_its_dimension(reader: Reader, scalar: Scalar, value: Value, values: Mapping[str, Value]) -> Claim:
     """A claim of the wrong dimension may be under the wrong name: suggest the nearest that it would fit."""
-    with worded(scalar.place):
+    with locate_errors(scalar.place):
         typed = unit(reader.number(scalar)[2])
     try:
         return read_claim(reader, scalar, value)
@@ -89,7 +89,7 @@ def _of_its_dimension(reader: Reader, scalar: Scalar, value: Value, values: Mapp
 
 
 def printed_values(part: Calculation) -> list[str]:
-    """The computed values that the note shows, as lines or in tables, in its order."""
+    """Return the computed values that the note shows, as lines or in tables, in its order."""
     steps = {value.ref for value in part.values if value.origin == "step"}
     refs = []
     for entry in part.entries:

@@ -16,7 +16,7 @@ CHECK_MARK = " (check)"  # a check may share its name with a result
 
 @dataclass(frozen=True)
 class Change(Generic[Item]):
-    """One side is None for what was added or is gone."""
+    """Something before and after. One side is None if it was added or is gone."""
 
     ref: str
     old: Item | None

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcdoc.document.blocks import Prose, TableCell
-from calcdoc.document.compose import Note, finished
+from calcdoc.document.compose import Document, finished
 from calcdoc.document.outline import Outline
 from calcdoc.document.typeset.display import as_plain
 from calcdoc.document.typeset.equations import Typesetter
@@ -16,7 +16,7 @@ from calcdoc.wording import Text, plain, say, say_plain
 from .claims import printed_values
 from .diff import CHECK_MARK, Change, Difference, percent
 
-Row = tuple[str, Text, str, str, str]
+ReportRow = tuple[str, Text, str, str, str]
 
 
 def as_data(found: Difference) -> dict[str, Any]:
@@ -39,7 +39,7 @@ def as_data(found: Difference) -> dict[str, Any]:
     }
 
 
-def _value_row(change: Change[Value], notation: Notation) -> Row:
+def _value_row(change: Change[Value], notation: Notation) -> ReportRow:
     for digits in range(notation.digits, MOST_DIGITS):
         old, new = (notation.quantity(each.si, each.unit, digits) if each else "" for each in (change.old, change.new))
         if old != new:
@@ -53,10 +53,10 @@ def _verdict(check: Check | None) -> str:
     return "" if check is None else say_plain("note.pass" if check.passed else "note.fail")
 
 
-def _formula_rows(found: Difference, printed: set[str]) -> list[Row]:
+def _formula_rows(found: Difference, printed: set[str]) -> list[ReportRow]:
     """One row for a whole column of a table."""
     setters = [Typesetter(trace.values(), trace.display.notation) for trace in (found.old, found.new)]
-    rows: dict[str, Row] = {}
+    rows: dict[str, ReportRow] = {}
     for change in found.formulas:
         if change.old and change.new and (change.ref in printed or change.ref.endswith(CHECK_MARK)):
             old, new = (
@@ -66,11 +66,11 @@ def _formula_rows(found: Difference, printed: set[str]) -> list[Row]:
     return list(rows.values())
 
 
-def _groups(found: Difference) -> dict[str, list[Row]]:
+def _groups(found: Difference) -> dict[str, list[ReportRow]]:
     """For people, only the results that a note prints; the JSON has them all."""
     notation = found.new.display.notation
     printed = {ref for trace in (found.old, found.new) for part in trace.calculations for ref in printed_values(part)}
-    groups: dict[str, list[Row]] = {
+    groups: dict[str, list[ReportRow]] = {
         "verdicts": [(c.ref, c.either.title, _verdict(c.old), _verdict(c.new), "") for c in found.verdicts],
         "inputs": [
             *(
@@ -103,7 +103,7 @@ def as_lines(found: Difference) -> Iterator[str]:
     yield plain(_tally(found))
 
 
-def sheet(found: Difference, old_name: str, new_name: str) -> Note:
+def sheet(found: Difference, old_name: str, new_name: str) -> Document:
     outline = Outline(found.new)
     names = {"old": old_name, "new": new_name, "old_print": found.old.fingerprint, "new_print": found.new.fingerprint}
     outline.blocks.append(Prose(say("review.diff.between", **names)))

@@ -14,7 +14,7 @@ _DEEPEST_INDENT = 40
 
 
 def find(graph: Graph, ref: str) -> Value:
-    """By `ID.name`, or by `name` alone where the project has one calculation."""
+    """Return a value by `ID.name`, or by `name` alone where the project has one calculation."""
     calculations = graph.trace.calculations
     found = graph.values.get(ref) or (
         graph.values.get(f"{calculations[0].id}.{ref}") if len(calculations) == 1 else None
@@ -26,7 +26,7 @@ def find(graph: Graph, ref: str) -> Value:
 
 
 def derivation(graph: Graph, ref: str, depth: int | None = None) -> Iterator[str]:
-    """A value that has been worked above is only named again."""
+    """Return a value's derivation as the lines of a tree. A value worked above is only named again."""
     notation = graph.trace.display.notation
     typesetter, seen = Typesetter(graph.values, notation), set[str]()
     waiting = [(ref, "", "", 0)]
@@ -59,7 +59,7 @@ def origin(value: Value) -> str:
 
 @dataclass(frozen=True)
 class Influence:
-    """`percent` is the change of the value for 1 % more of the input. It is `rough` where that crosses a decision."""
+    """The `percent` change of a value for 1 % more of an input; `rough` if that changes a decision."""
 
     ref: str
     percent: float
@@ -77,7 +77,7 @@ def influences(graph: Graph, ref: str) -> list[Influence]:
             numbers = graph.replayed({source: 1.01 * value.si})
             percent = 100 * (numbers[ref] / target.si - 1)
             if math.isfinite(percent):
-                found.append(Influence(source, round(percent, 9), not graph.keeps_its_course(numbers)))
+                found.append(Influence(source, round(percent, 9), not graph.takes_same_branches(numbers)))
     return sorted(found, key=lambda each: (-abs(each.percent), each.ref))
 
 

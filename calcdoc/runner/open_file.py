@@ -1,4 +1,4 @@
-"""A path to a trace, whether it holds a project to run or a trace that was saved."""
+"""Get the trace of a file: run it if it is a project, or load it if it is a saved trace."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -11,7 +11,7 @@ from calcdoc.reading.files import read_bytes
 from calcdoc.trace.bundle import Bundle
 from calcdoc.trace.record import Trace
 from calcdoc.trace.storage import load_trace
-from calcdoc.wording import Place, demanded, refusal, worded
+from calcdoc.wording import Place, forced_language, locate_errors, refusal
 
 from .rows.all_rows import every_row
 from .run_project import run_with_batches
@@ -29,11 +29,11 @@ def open_trace(path: Path, allowed: Iterable[Path] = ()) -> Trace:
 
 def open_file(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Bundle:
     if path.suffix.lower() == ".json":
-        with worded(Place(path.name)):
+        with locate_errors(Place(path.name)):
             data = read_bytes(path, limits.TRACE_BYTES)
             if path.name.endswith(TRACE_SUFFIX) or b'"calcdoc_trace"' in data:
                 trace = load_trace(data, path.name)
-                if demanded() not in ("", trace.language):
+                if forced_language() not in ("", trace.language):
                     raise refusal("submittal.other_language", language=trace.language)
                 return Bundle(trace)
     return run_to_bundle(load_project(path, allowed, opened))

@@ -1,4 +1,4 @@
-"""One calculation of a project: sized if it asks to be, and run once or for every row of its reactions."""
+"""Run one calculation: size it if asked, then run it once or for every row of its reactions."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -17,22 +17,21 @@ from calcdoc.project.model import Job
 from calcdoc.project.references import mentioned_by
 from calcdoc.project.sizing import Sizing
 from calcdoc.reading.yaml_tree import fault
-from calcdoc.trace.graph import reachable
+from calcdoc.trace.graph import dependents, reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Value
-from calcdoc.trace.replay import dependents
-from calcdoc.wording import say, worded
+from calcdoc.wording import locate_errors, say
 from calcdoc.wording.progress import counted, progress
 
 from .building.checks import check_neighbours
 from .building.neighbours import Placed
-from .rows.batch import Batch, Result, Settlements, results, settlement_ranges
-from .rows.governing import Account
+from .rows.batch import Batch, RowResult, Settlements, results, settlement_ranges
+from .rows.governing import GoverningCases
 from .sizing import Design, Obstacle, Search, first_obstacle, obstacle_of
 
 
 @dataclass
-class Solver:
-    """`hardest` is the row that stopped the last design, and will most likely stop the next.
+class CalculationRun:
+    """Runs a job. `hardest` is the row that stopped the last design, and will most likely stop the next.
 
     `followers` are the calculations of the pile's capacity, with their grounds, in the order that they run. A design
     that changes the pile runs them again, and `rerun` ends up holding them as they are for the design chosen.
@@ -47,11 +46,11 @@ class Solver:
     neighbours: Sequence[Placed] = ()
     piles: Sequence[str] = ()
     placed: Placed | None = None
-    hardest: Result | None = None
+    hardest: RowResult | None = None
     rerun: dict[str, Calculation] = field(default_factory=dict)
     _pile: Design | None = None
 
-    def solve(self) -> tuple[Calculation, Account | None]:
+    def solve(self) -> tuple[Calculation, GoverningCases | None]:
         job, design, preface = self.job, Design(), list[AnyEntry]()
         if job.sizing:
             design, preface = Search(job.sizing, job.method, self._measure, self._judge).best()
@@ -61,7 +60,7 @@ class Solver:
             run = partial(self._run, design)
             with progress("rows", len(job.reactions.service) + len(job.reactions.design)) as advance:
                 found = list(counted(results(job.id, job.reactions, run), advance))
-            account = Account(Batch(job.id, job.reactions, found), run)
+            account = GoverningCases(Batch(job.id, job.reactions, found), run)
             self.placed = self._placed(design, account.batch.settlement_ranges) if self.building else None
         calculation = account.calculation() if account else self._run(design, {})
         if job.sizing:
@@ -79,7 +78,7 @@ class Solver:
             dict.fromkeys(row.joint for row in (*job.reactions.design, *job.reactions.service)), settlements, plan
         )
 
-    def _beside_neighbours(self, design: Design, rows: Sequence[Result]) -> Obstacle | None:
+    def _beside_neighbours(self, design: Design, rows: Sequence[RowResult]) -> Obstacle | None:
         if not (self.building and self.job.reactions):
             return None
         own, sheet = self._placed(design, settlement_ranges(rows, self.job.reactions)), Sheet(Ledger(BUILDING_ID))
@@ -94,7 +93,7 @@ class Solver:
         values, rerun = dict(self.borrowable), {}
         for job, ground in self.followers:
             own = {each.name: pile[each.name] for each in job.method.fields if each.name in pile}
-            rerun[job.id] = Solver(job, values, ground)._run(own, {})
+            rerun[job.id] = CalculationRun(job, values, ground)._run(own, {})
             values |= {value.ref: value for value in rerun[job.id].values}
         self.borrowable, self.rerun, self._pile = values, rerun, pile
 
@@ -115,7 +114,7 @@ class Solver:
             job.sizing.objective,
             {field.name for field in job.method.fields if not isinstance(field, TableField)},
         )
-        with worded(job.sizing.place):
+        with locate_errors(job.sizing.place):
             if objective is None or inputs >= set(objective.variables):
                 enter(sheet, job.method.fields, {**job.given, **design})
             else:
@@ -168,7 +167,7 @@ def with_needs(ids: Iterable[str], jobs: Mapping[str, Job]) -> list[str]:
 
 
 def followers_of(job: Job, jobs: Mapping[str, Job]) -> list[str]:
-    """The calculations that must take each pile that `job` tries, as its capacity comes from them."""
+    """Return the capacity calculations that must run again for each pile that `job` tries."""
     varied = [name for name in (job.sizing.options if job.sizing else ()) if name in OF_THE_PILE]
     if not (job.sizing and varied and "capacity" in job.given and job.method.subject == "cap"):
         return []

@@ -1,4 +1,4 @@
-"""A project to its trace."""
+"""Run a project's calculations in order, and make its trace."""
 
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,14 +14,14 @@ from calcdoc.project.model import Job, Project
 from calcdoc.project.references import in_order, mentioned_by
 from calcdoc.trace.record import FORMAT_VERSION, Calculation, Check, Trace, Value
 from calcdoc.version import __version__
-from calcdoc.wording import CalcdocError, Place, Problem, nearest, say, speaking, worded
+from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest, say, use_language
 
 from .building.neighbours import Placed
 from .building.summary import summary, with_differential_in_building
 from .coverage import with_coverage
 from .rows.batch import Batch
-from .rows.governing import Account
-from .run_calculation import Solver, followers_of, with_needs
+from .rows.governing import GoverningCases
+from .run_calculation import CalculationRun, followers_of, with_needs
 
 _MOST_ROUNDS = 4
 
@@ -31,12 +31,12 @@ def run_project(project: Project) -> Trace:
 
 
 def run_with_batches(project: Project) -> tuple[Trace, list[Batch]]:
-    """The batches hold every row of the reactions; the trace, only those that govern.
+    """Return the trace, which holds the governing rows of reactions, and batches, which hold them all.
 
     A foundation is sized beside those that come before it. If the building then fails, all are sized again, each
     beside the latest design of every other, until nothing changes.
     """
-    with speaking(project.language):
+    with use_language(project.language):
         run = _Run(project)
         trace = run.trace()
         is_sized = project.building and any(job.sizing and job.reactions for job in project.jobs.values())
@@ -54,7 +54,7 @@ class _Run:
     placed: dict[str, Placed] = field(default_factory=dict)
     done: dict[str, Calculation] = field(default_factory=dict)
     values: dict[str, Value] = field(default_factory=dict)
-    accounts: dict[str, Account] = field(default_factory=dict)
+    accounts: dict[str, GoverningCases] = field(default_factory=dict)
 
     piles: list[str] = field(default_factory=list)
 
@@ -109,7 +109,7 @@ class _Run:
     def _run(self, id_: str) -> None:
         project, done = self.project, self.done
         if borehole := project.boreholes.get(id_):
-            with worded(borehole.place):
+            with locate_errors(borehole.place):
                 done[id_] = survey(borehole, Ledger(id_, borehole.place, self.values))
         else:
             job = project.jobs[id_]
@@ -118,7 +118,9 @@ class _Run:
                 (project.jobs[each], done.get(project.jobs[each].ground)) for each in done if each in following
             ]
             others = [each for other, each in self.placed.items() if other != id_]
-            solver = Solver(job, self.values, done.get(job.ground), followers, project.building, others, self.piles)
+            solver = CalculationRun(
+                job, self.values, done.get(job.ground), followers, project.building, others, self.piles
+            )
             done[id_], account = solver.solve()
             done |= solver.rerun
             self.values |= {value.ref: value for each in solver.rerun.values() for value in each.values}
@@ -158,7 +160,7 @@ def _needs_of_borehole(borehole: Borehole) -> dict[str, Place]:
     return named | mentioned_by([borehole.water_depth, Rows(borehole.layers, borehole.place)])
 
 
-def _fingerprint(parts: tuple[Calculation, ...], accounts: Iterable[Account]) -> str:
+def _fingerprint(parts: tuple[Calculation, ...], accounts: Iterable[GoverningCases]) -> str:
     """Of what was put in: numbers, choices and the user's own formulas, however they were typed and laid out."""
     inputs = [
         (

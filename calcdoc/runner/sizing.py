@@ -8,7 +8,7 @@ from itertools import product
 from calcdoc.engine.fields import ChoiceField, NumberField, Reading
 from calcdoc.engine.method import Method
 from calcdoc.formula.evaluation import same
-from calcdoc.project.ranges import Option
+from calcdoc.project.ranges import Candidate
 from calcdoc.project.sizing import Sizing
 from calcdoc.quantities.units import unit
 from calcdoc.reading.yaml_tree import fault
@@ -17,7 +17,7 @@ from calcdoc.wording import Amount, CalcdocError, Symbol, Text, joined, say
 from calcdoc.wording.progress import counted, progress
 from calcdoc.wording.text import unlinked
 
-Design = dict[str, Option]
+Design = dict[str, Candidate]
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def first_obstacle(calculation: Calculation) -> Obstacle | None:
 
 @dataclass(frozen=True)
 class Search:
-    """`measure` gives a design's objective, and `judge` what stands in its way. Either may refuse the design.
+    """One sizing. `measure` gives a design's objective, and `judge` its obstacle; either may refuse the design.
 
     `judge` stops at the first row that fails, unless it is asked for the worst.
     """
@@ -53,7 +53,7 @@ class Search:
     judge: Callable[[Design, bool], Obstacle | None]
 
     def best(self) -> tuple[Design, list[AnyEntry]]:
-        """Designs are tried from the smallest up, so the first that passes is the least, whatever the checks do."""
+        """Return the least design that passes, tried from the smallest up, and the note's entries on it."""
         ranked, refusals = self._ranked()
         obstacles: list[Obstacle] = []
         with progress("sizing", len(ranked)) as advance:

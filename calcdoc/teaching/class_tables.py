@@ -10,7 +10,7 @@ from calcdoc.reading.tables.source import TableSource, file_pages
 from calcdoc.reading.tables.table import NoTableError, SeveralTablesError, find_table
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import Scalar, fault
-from calcdoc.wording import Place, worded
+from calcdoc.wording import Place, locate_errors
 
 from .papers import Student
 
@@ -27,8 +27,8 @@ _FOOTER = re.compile(r"(?:tổng|sĩ số|total|ghi chú|giảng viên|cán bộ
 
 
 @dataclass(frozen=True)
-class Entry:
-    """`cells` pairs each of the row's other cells with its header. `is_shifted` if it has more than the header."""
+class StudentRow:
+    """A student's row: its other `cells`, each with its header. `is_shifted` if it has more than the header."""
 
     student: Student
     cells: list[tuple[Scalar, Scalar]]
@@ -37,7 +37,7 @@ class Entry:
 
 
 def identity(id_: str) -> str:
-    """A spreadsheet drops the zeros in front of an id, and people vary its case."""
+    """Return an id for comparing, without the case or the leading zeros that a spreadsheet drops."""
     plain = re.sub(r"^([0-9]{4,})[.,]0+$", r"\1", "".join(id_.split()).casefold().lstrip("'"))
     return plain.lstrip("0") or "0" if plain.isdigit() else plain
 
@@ -58,10 +58,10 @@ class ClassDialect(Dialect):
         return True
 
 
-def entries(file: str, data: bytes, enrolled: Container[str] = ()) -> Iterator[Entry]:
-    """Of several columns of ids, the first that names somebody `enrolled` counts."""
+def entries(file: str, data: bytes, enrolled: Container[str] = ()) -> Iterator[StudentRow]:
+    """Read the students' rows. Of several columns of ids, the first that names somebody `enrolled` counts."""
     try:
-        with worded(Place(file)):
+        with locate_errors(Place(file)):
             table = find_table(TableSource(file_pages(file, data), Place(file)), ClassDialect())
     except NoTableError:
         raise fault(Place(file), "teaching.no_id_column") from None
@@ -81,7 +81,7 @@ def entries(file: str, data: bytes, enrolled: Container[str] = ()) -> Iterator[E
             if index not in (*ids, *names)
         ]
         if not (_FOOTER.fullmatch(id_) or folded(id_) == titles[id_column]):
-            yield Entry(Student(id_, name), others, place, table.is_too_wide(line))
+            yield StudentRow(Student(id_, name), others, place, table.is_too_wide(line))
 
 
 def _name_columns(titles: list[str], lines: list[TableLine]) -> list[int]:

@@ -12,13 +12,13 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.project.editing import alterable, altered
 from calcdoc.project.load import load_project
 from calcdoc.project.model import Project
-from calcdoc.project.ranges import Option, read_options
+from calcdoc.project.ranges import Candidate, read_options
 from calcdoc.reading.files import read_bytes
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, formula, whole_number
 from calcdoc.reading.yaml_tree import Node, Scalar, fault
 from calcdoc.runner.run_project import run_project
 from calcdoc.trace.record import Trace
-from calcdoc.wording import CalcdocError, Place, Problem, refusal, say, say_plain, speaking, worded
+from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, refusal, say, say_plain, use_language
 
 from .class_tables import class_list, identity
 from .papers import Student
@@ -30,14 +30,14 @@ ALL_PASS, NO_WARNINGS = "checks-pass", "no-warnings"
 
 @dataclass
 class Course:
-    """With no `students`, everyone has the project as it is written."""
+    """A project, its plan and its class. With no `students`, everyone has the project as it is written."""
 
     project: Project
     trace: Trace
     plan: Plan
     seed: str = ""
     students: list[Student] = field(default_factory=list)
-    options: dict[str, list[Option]] = field(default_factory=dict)
+    options: dict[str, list[Candidate]] = field(default_factory=dict)
     conditions: list[Scalar] = field(default_factory=list)
     place: Place = field(default_factory=Place)
 
@@ -45,7 +45,7 @@ class Course:
         return self.drawn(student)[1]
 
     def drawn(self, student: Student) -> tuple[Project, Trace]:
-        """Each input is drawn by a hash of the seed, the id and its own name, and so by nothing else."""
+        """Return a student's inputs, each drawn by a hash of the seed, the id and its own name alone."""
         reasons: Counter[str] = Counter()
         for attempt in range(MOST_DRAWS):
             drawn = {}
@@ -86,17 +86,17 @@ def load_course(
     students: Path | None = None,
     seed: str | None = None,
 ) -> Course:
-    """`count`, `students` and `seed` stand over what the project says."""
+    """Read a course. `count`, `students` and `seed` overrule what the project says."""
     project = load_project(path, allowed)
     trace, reader = run_project(project), Reader(project.folder, project.convention)
-    with speaking(trace.language):
+    with use_language(trace.language):
         course = reader.whole_file(lambda own: _course(own, project, trace, count is None and students is None))
         if reader.problems:
             raise CalcdocError(*reader.problems)
         if students and count:
             raise refusal("teaching.count_or_students")
         if students:
-            with worded(Place(students.name)):
+            with locate_errors(Place(students.name)):
                 course.students = class_list(students.name, read_bytes(students, limits.WORKBOOK_BYTES))
         elif count:
             course.students = _numbered(count)
@@ -138,7 +138,7 @@ def _variants(reader: Reader, course: Course, entries: dict[str, Node], reads_cl
     if "students" in entries and "count" in entries:
         raise fault(course.place, "teaching.count_or_students")
     if reads_class and "students" in entries:
-        with worded(entries["students"].place):
+        with locate_errors(entries["students"].place):
             course.students = class_list(
                 *reader.folder.load(as_scalar(entries["students"]).text, limits.WORKBOOK_BYTES)
             )

@@ -45,7 +45,7 @@ def _given_mark(mark: AnyMark, values: Values) -> AnyMark | None:
 
 
 def given_figures(part: Calculation, values: Values) -> Iterator[tuple[Text, Drawing | Picture]]:
-    """The user's pictures, and the drawings that still show a structure once their results are gone.
+    """Yield the user's pictures, and the drawings that still show a structure once their results are gone.
 
     A drawing's own caption speaks of those results; where each stands in a section, that tells them apart.
     """
@@ -78,7 +78,7 @@ def _drawn_in(marks: tuple[AnyMark, ...]) -> tuple[AnyMark, ...]:
 
 
 def conventions(part: Calculation, values: Values) -> Iterator[Text]:
-    """What a built-in method says of axes and signs before it starts. A user's own text may hold the solution."""
+    """Return what a built-in method says of axes and signs. A user's own text may hold the solution."""
     for entry in part.entries if part.method != "custom" else ():
         if isinstance(entry, Section):
             return
@@ -94,7 +94,7 @@ def given_ground(ground: Calculation, values: Values) -> tuple[Table, list[Text]
 
 
 def given_tables(part: Calculation) -> Iterator[tuple[list[Column], list[list[Cell]]]]:
-    """The table inputs, put together again from their cells: columns that were typed on one line belong together."""
+    """Rebuild the table inputs from their cells; columns that were typed on one line belong together."""
     rows: dict[tuple[str, str, int], dict[str, Value]] = {}
     for value in part.values:
         if is_given(value) and "[" in value.name:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
-from calcdoc.document.compose import Note
+from calcdoc.document.compose import Document
 from calcdoc.outputs.data.tables import as_csv, as_xlsx
 from calcdoc.outputs.formats import printed
 from calcdoc.outputs.html.page import render_note
@@ -14,7 +14,7 @@ from calcdoc.outputs.pdf import joined_pdfs, require_pdf, to_pdf
 from calcdoc.quantities.notation import to_digits
 from calcdoc.trace.bundle import Datum
 from calcdoc.trace.record import Trace
-from calcdoc.wording import CalcdocError, Problem, say_plain, speaking
+from calcdoc.wording import CalcdocError, Problem, say_plain, use_language
 
 from .course import Course
 from .papers import Papers, Student
@@ -25,13 +25,13 @@ _COLLECTIONS = {"worksheet": "worksheets", "key": "keys", "guided": "guided"}
 _BATCH = 3
 
 
-def paper(kind: str, trace: Trace, plan: Plan, student: Student | None = None) -> Note:
-    make: Callable[[], Note] = getattr(Papers(trace, plan, student), kind)
+def paper(kind: str, trace: Trace, plan: Plan, student: Student | None = None) -> Document:
+    make: Callable[[], Document] = getattr(Papers(trace, plan, student), kind)
     return make()
 
 
 def common_papers(course: Course, kinds: Sequence[str], formats: Sequence[str]) -> dict[str, bytes]:
-    """By the endings of their file names."""
+    """Return the papers that the whole class shares, by the endings of their file names."""
     notes = {kind: paper(kind, course.trace, course.plan) for kind in kinds}
     return {f"{kind}.{name}": printed(note, name) for kind, note in notes.items() for name in formats}
 
@@ -77,7 +77,7 @@ def class_papers(
 
 
 def _print(plan: Plan, kinds: Sequence[str], variants: Sequence[Variant]) -> list[bytes]:
-    with speaking(variants[0][1].language):
+    with use_language(variants[0][1].language):
         return [
             to_pdf(*(render_note(paper(kind, trace, plan, student), paged=True) for student, trace in variants))
             for kind in kinds

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calcdoc.document.blocks import Listing, Prose, TableCell
-from calcdoc.document.compose import Note, finished
+from calcdoc.document.compose import Document, finished
 from calcdoc.document.outline import Outline
 from calcdoc.review.audit_report import findings
 from calcdoc.trace.bundle import Datum
@@ -66,7 +66,7 @@ def as_rows(plan: Plan, marking: Marking) -> list[list[Datum]]:
     return rows + [[s.id, s.name, *[None] * (len(questions) + 1), say_plain("teaching.absent")] for s in marking.absent]
 
 
-def document(outline: Outline, plan: Plan, marking: Marking) -> Note:
+def document(outline: Outline, plan: Plan, marking: Marking) -> Document:
     header, *rows = as_rows(plan, marking)
 
     def cell(datum: Datum) -> TableCell:

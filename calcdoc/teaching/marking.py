@@ -19,10 +19,10 @@ from calcdoc.review.claims import Claim, read_claim
 from calcdoc.runner.run_project import run_project
 from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Trace, Value
-from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, say, worded
+from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, locate_errors, say
 from calcdoc.wording.progress import counted, progress
 
-from .class_tables import Entry, entries, identity
+from .class_tables import StudentRow, entries, identity
 from .course import Course
 from .papers import Student
 
@@ -53,7 +53,7 @@ class Marking:
 
 def mark_class(course: Course, path: Path, tolerance: float) -> Marking:
     marking, enrolled = Marking(), {identity(student.id): student for student in course.students}
-    with worded(Place(path.name)):
+    with locate_errors(Place(path.name)):
         rows = list(entries(path.name, read_bytes(path, limits.WORKBOOK_BYTES), enrolled))
     if not rows:
         raise fault(Place(path.name), "table.empty")
@@ -90,7 +90,7 @@ def mark_class(course: Course, path: Path, tolerance: float) -> Marking:
     return marking
 
 
-def _columns(course: Course, first: Entry, marking: Marking) -> dict[int, tuple[str, str]]:
+def _columns(course: Course, first: StudentRow, marking: Marking) -> dict[int, tuple[str, str]]:
     """The result and the unit of each column of answers. A name needs its id only if two questions share it."""
     asked, columns = list(course.plan.marks), dict[int, tuple[str, str]]()
     names = [ref.partition(".")[2] for ref in asked]

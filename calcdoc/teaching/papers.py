@@ -7,7 +7,7 @@ from functools import cached_property
 from msgspec import structs
 
 from calcdoc.document.blocks import Block, FigureBlock, KeyRow, KeyTable, Prose, StepBlock, TableCell
-from calcdoc.document.compose import Note, finished
+from calcdoc.document.compose import Document, finished
 from calcdoc.document.outline import Outline, in_reading_order, lowered
 from calcdoc.document.tabulation import table_block, tabulated
 from calcdoc.document.typeset.display import Glyphs, of_symbol, row
@@ -35,14 +35,14 @@ class Papers:
         self.values, self.notation = self.graph.values, trace.display.notation
         self.parts = {part.id: part for part in trace.calculations}
 
-    def worksheet(self) -> Note:
+    def worksheet(self) -> Document:
         outline, stated = self._opening(), set[str]()
         for number, question in enumerate(self.plan.questions, 1):
             self._state(outline, number, question, stated)
             outline.blocks += [Prose(self._task(part)) for part in question.parts]
         return self._finished(outline, "worksheet", is_to_fill=True)
 
-    def guided(self) -> Note:
+    def guided(self) -> Document:
         outline, stated, done = self._opening(), set[str](), set[str]()
         for number, question in enumerate(self.plan.questions, 1):
             self._state(outline, number, question, stated)
@@ -54,7 +54,7 @@ class Papers:
                     )
         return self._finished(outline, "guided", is_to_fill=True)
 
-    def key(self) -> Note:
+    def key(self) -> Document:
         outline, rows, done = Outline(self.trace), list[KeyRow](), set[str]()
         for number, question in enumerate(self.plan.questions, 1):
             first = len(rows)
@@ -74,7 +74,7 @@ class Papers:
         outline.blocks.append(KeyTable(rows))
         return self._finished(outline, "key")
 
-    def lecture(self) -> Note:
+    def lecture(self) -> Document:
         outline = Outline(self.trace)
         for part in in_reading_order(self.trace):
             outline.add_calculation(part)
@@ -96,7 +96,7 @@ class Papers:
             outline.blocks.append(Prose(text))
         return outline
 
-    def _finished(self, outline: Outline, kind: str, is_to_fill: bool = False) -> Note:
+    def _finished(self, outline: Outline, kind: str, is_to_fill: bool = False) -> Document:
         note, student = finished(outline, say_plain(f"teaching.kind.{kind}"), None, ()), self.student
         id_ = student.id if student else BLANK * 6 * is_to_fill
         own = [(say_plain("teaching.heading.id"), id_)] if id_ else []

@@ -37,7 +37,7 @@ class Wording:
 
 @dataclass(frozen=True)
 class Part:
-    """`marks` maps each result that is asked for to its marks."""
+    """One part of a question. `marks` maps each result that is asked for to its marks."""
 
     label: str
     wording: Wording
@@ -57,7 +57,7 @@ class Question:
 
 @dataclass(frozen=True)
 class Plan:
-    """`carried` is the share of its marks that a value keeps when it only carries an earlier slip."""
+    """The questions. `carried` is the share of its marks that a value keeps if it only carries an earlier slip."""
 
     questions: list[Question]
     wording: Wording = field(default_factory=Wording)

@@ -18,7 +18,7 @@ class Look:
 
 @dataclass(frozen=True)
 class Bundle:
-    """`all_rows` tabulates every row of the project's reactions, if it has any; the trace holds those that govern."""
+    """What the outputs are made from. `all_rows` tabulates every row of the reactions, if there are any."""
 
     trace: Trace
     look: Look = field(default_factory=Look)

@@ -1,4 +1,4 @@
-"""Working a recorded formula, with the values that it recorded or with others."""
+"""Evaluate a recorded formula, with the values that it recorded or with others."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -13,15 +13,15 @@ from calcdoc.quantities.units import unit
 from .record import Operand, Working
 
 Side = TypeVar("Side")
-Reader = Callable[[Operand], float]
+NumberOf = Callable[[Operand], float]
 
 
 def _recorded(operand: Operand) -> float:
     return operand.si
 
 
-def sides(working: Working, read: Reader = _recorded) -> tuple[float, ...]:
-    """In SI units: the formula's one value, or one for each side of a comparison."""
+def sides(working: Working, read: NumberOf = _recorded) -> tuple[float, ...]:
+    """Return, in SI units, the formula's value, or one for each side of a comparison."""
     empirical = working.empirical
     numbers: dict[str, float | list[float]] = {}
     for name, bound in working.operands.items():
@@ -36,7 +36,7 @@ def relations(working: Working) -> tuple[str, ...]:
     return node.relations if isinstance(node, Comparison) else ()
 
 
-def holds(working: Working, read: Reader = _recorded) -> bool:
+def holds(working: Working, read: NumberOf = _recorded) -> bool:
     return all_hold(sides(working, read), relations(working))
 
 

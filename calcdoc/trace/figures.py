@@ -56,7 +56,7 @@ class Callout(Mark, frozen=True):
 
 
 class Dimension(Mark, frozen=True):
-    """Drawn to the left of the way from start to end, `tier` lines out from `clear_of` if that is given."""
+    """A dimension line, left of the way from start to end, `tier` lines out from `clear_of` if that is given."""
 
     start: Point
     end: Point
@@ -94,7 +94,7 @@ class Axis(Struct, frozen=True):
 
 
 class Curve(Struct, frozen=True):
-    """Points are in SI units."""
+    """One series of a chart, with its points in SI units."""
 
     title: Text
     points: tuple[Point, ...]

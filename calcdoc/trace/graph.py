@@ -8,7 +8,7 @@ from graphlib import TopologicalSorter
 from calcdoc.wording import RefusalError
 
 from .evaluation import holds, sides
-from .record import Check, Condition, Trace, Value, Working
+from .record import Calculation, Check, Condition, Trace, Value, Working
 
 
 class Graph:
@@ -17,8 +17,7 @@ class Graph:
         self.values = trace.values()
 
     def sources(self, ref: str) -> list[str]:
-        working = self.values[ref].working
-        return working.refs() if working else []
+        return self.values[ref].sources()
 
     @cached_property
     def users(self) -> dict[str, list[str]]:
@@ -36,7 +35,7 @@ class Graph:
         return {ref: index for index, ref in enumerate(order)}
 
     def upstream(self, refs: Iterable[str]) -> set[str]:
-        """Those and all that they come from. An adopted value comes from the engineer, not from its formula."""
+        """Return `refs` and every value that they depend on. An adopted value depends on none."""
         return set(reachable(refs, lambda ref: self.sources(ref) if self.values[ref].computed is None else ()))
 
     def downstream(self, refs: Iterable[str]) -> set[str]:
@@ -45,7 +44,7 @@ class Graph:
         )
 
     def replayed(self, changed: Mapping[str, float]) -> dict[str, float]:
-        """The changed values and all that follow from them, by the same formulas and rows. NaN where one fails."""
+        """Return the changed values and all that follow from them, evaluated again. NaN where one fails."""
         numbers = dict(changed)
         for ref in sorted(self.downstream(changed) - changed.keys(), key=self.rank.__getitem__):
             numbers[ref] = worked(self.values[ref], numbers)
@@ -59,26 +58,35 @@ class Graph:
         parts = (*self.trace.grounds, *self.trace.calculations)
         return [entry for part in parts for entry in part.entries if isinstance(entry, Condition)]
 
-    def keeps_its_course(self, numbers: Mapping[str, float]) -> bool:
+    def takes_same_branches(self, numbers: Mapping[str, float]) -> bool:
         """Whether a run with those numbers would take every decision as this one did."""
         touched = (each for each in self.conditions if not numbers.keys().isdisjoint(each.working.refs()))
         return all(verdict(each.working, numbers) == each.holds for each in touched)
 
 
-def reachable(starts: Iterable[str], neighbours: Callable[[str], Iterable[str]]) -> list[str]:
-    """Return `starts` and all that can be reached from them, nearest first."""
+def reachable(starts: Iterable[str], neighbours: Callable[[str], Iterable[str]], most: float = math.inf) -> list[str]:
+    """Return `starts` and all that can be reached from them, nearest first. The search stops once it has `most`."""
     found = list(dict.fromkeys(starts))
     seen = set(found)
     for each in found:
-        for other in neighbours(each):
+        for other in neighbours(each) if len(found) < most else ():
             if other not in seen:
                 seen.add(other)
                 found.append(other)
     return found
 
 
+def dependents(calculation: Calculation, refs: Iterable[str]) -> set[str]:
+    """Return `refs` and every value of the calculation that depends on them."""
+    found = set(refs)
+    for value in calculation.values:
+        if value.working and value.computed is None and not found.isdisjoint(value.working.refs()):
+            found.add(value.ref)
+    return found
+
+
 def worked(value: Value, numbers: Mapping[str, float]) -> float:
-    """What a value's own formula gives with those numbers in place of the recorded ones."""
+    """Return what a value's own formula gives with those numbers in place of the recorded ones."""
     if value.working is None:
         return value.si
     if any(math.isnan(numbers.get(ref, 0)) for ref in value.working.refs()):

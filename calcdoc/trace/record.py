@@ -77,7 +77,7 @@ class PileCapacity(Record, frozen=True):
 
 
 class Value(Record, frozen=True):
-    """`ref` is `ID.name` or `ID.name[key]`. `computed` is what the formula gave, where `si` was adopted."""
+    """A number with its origin. `ref` is `ID.name` or `ID.name[key]`; `computed` is set if `si` was adopted."""
 
     ref: str
     spelling: str
@@ -100,6 +100,9 @@ class Value(Record, frozen=True):
     def name(self) -> str:
         return self.ref.partition(".")[2]
 
+    def sources(self) -> list[str]:
+        return self.working.refs() if self.working else []
+
     @property
     def symbol(self) -> Symbol:
         return Symbol(keyed(self.spelling, self.label))
@@ -114,7 +117,7 @@ class Value(Record, frozen=True):
 
 
 def series_symbol(members: Sequence[Value]) -> Symbol:
-    """γ_i for γ_1, γ_đn,2 and γ_đn,3: what the members' symbols share, with i for the row."""
+    """Return the symbol of a series, with i for the row: γ_i for γ_1, γ_đn,2 and γ_đn,3."""
     spellings = [member.spelling for member in members if "#" in member.spelling] or [members[0].spelling]
     head, _, sub = min(spellings, key=len).partition("_")
     if "#" not in sub or "^" in sub:
@@ -139,7 +142,7 @@ class Entry(Record, frozen=True, tag=str.lower, tag_field="kind"):
 
 
 class Section(Entry, frozen=True):
-    """Level 1 is a numbered step, 2 a part of one, and 0 a heading over several."""
+    """A heading. Level 1 is a numbered step, 2 a part of one, and 0 a heading over several."""
 
     title: Text
     level: int = 1
@@ -165,7 +168,7 @@ Loads = Literal["service", "design", "any"]
 
 
 class Check(Entry, frozen=True):
-    """`scale` measures the utilisation against a limit of zero. `joint` and `case` name a row of reactions.
+    """A comparison and its verdict. `scale` rates a limit of zero; `joint` and `case` name a row of reactions.
 
     `state` names the limit state that it belongs to. `loads`, `chosen_for` and `rated` are those of its `Role`.
     """
@@ -250,7 +253,7 @@ def verdict_of(parts: "Sequence[Calculation]") -> Verdict:
 
 
 class Calculation(Record, frozen=True):
-    """`inputs` lists, in order, the names of the values and choices that head the note.
+    """One method's run. `inputs` lists, in order, the names of the values and choices that head the note.
 
     `alias` stands in the note for an id that the user did not choose. `basis` says what was taken from its tables.
     """
@@ -285,7 +288,7 @@ class Calculation(Record, frozen=True):
 
     @property
     def limit_states(self) -> list[StateOutcome]:
-        """Those that the method declares, and one for each check or omission that belongs to none of them."""
+        """The declared limit states, and one more for each check or omission that belongs to none."""
         states = list(self.declared_states)
         states += [StateOutcome(check.name, check.title, "checked") for check in self.checks if not check.state]
         omitted = [entry for entry in self.entries if isinstance(entry, NotChecked) and not entry.state]
@@ -308,7 +311,7 @@ class Revision(Record, frozen=True):
 
 
 class Display(Record, frozen=True):
-    """With no `style`, the project's particulars decide it. `draft` is the text of a watermark."""
+    """How the note is printed. With no `style`, the project's particulars decide; `draft` is a watermark."""
 
     units: str = "kN-m"
     digits: int = 5
@@ -341,7 +344,7 @@ class Trace(Record, frozen=True):
         return {value.ref: value for part in (*self.grounds, *self.calculations) for value in part.values}
 
     def all_warnings(self) -> Iterator[tuple[str, Caution]]:
-        """Each warning with the id of the calculation that gave it, if one did."""
+        """Yield each warning with the id of the calculation that gave it, if one did."""
         yield from (("", warning) for warning in self.warnings)
         for part in (*self.grounds, *self.calculations):
             yield from ((part.id, entry) for entry in part.entries if isinstance(entry, Caution))

@@ -17,6 +17,7 @@ from calcdoc.formula.tree import Call, Comparison, Node, Number, Variable
 from calcdoc.wording import RefusalError
 
 from .evaluation import relations, utilisation
+from .graph import dependents, reachable
 from .record import Calculation, Check, Condition, Operand, Value, Working
 
 Bound = Mapping[str, Operand | tuple[Operand, ...]]
@@ -25,7 +26,7 @@ Work = list[tuple[str, Compiled]]
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """`like` is a full run that took the same course: its checks are the ones that the tuples follow."""
+    """The checks of one set of inputs, in the order of `like`, a full run that took the same branches."""
 
     like: Calculation
     passed: tuple[bool, ...]
@@ -49,16 +50,7 @@ class _End:
     watched: list[Compiled | None]
 
 
-def dependents(calculation: Calculation, refs: Iterable[str]) -> set[str]:
-    """Those and all of the calculation's values that follow from them."""
-    found = set(refs)
-    for value in calculation.values:
-        if value.working and value.computed is None and not found.isdisjoint(value.working.refs()):
-            found.add(value.ref)
-    return found
-
-
-class Shortcuts:
+class Replay:
     def __init__(self, changing: Sequence[str], watched: Sequence[str]) -> None:
         """`changing` are the references of the inputs, and `watched` the names of the results that are wanted."""
         self.changing, self.watched = changing, watched
@@ -120,13 +112,13 @@ class _Compiler:
         self.done = set(inputs)
 
     def needed(self, refs: Iterable[str]) -> list[Value]:
-        """The changing values behind those that have not been worked yet, in their order."""
-        waiting, found = list(refs), set()
-        while waiting:
-            if (ref := waiting.pop()) in self.changing and ref not in self.done:
-                self.done.add(ref)
-                found.add(ref)
-                waiting += working.refs() if (working := self.values[ref].working) else ()
+        """Return, in order, the changing values behind `refs` that have not been compiled yet."""
+
+        def unworked(refs: Iterable[str]) -> list[str]:
+            return [ref for ref in refs if ref in self.changing and ref not in self.done]
+
+        found = set(reachable(unworked(refs), lambda ref: unworked(self.values[ref].sources())))
+        self.done |= found
         return [value for ref, value in self.values.items() if ref in found] if found else []
 
     def work(self, values: Iterable[Value]) -> Work:
@@ -154,7 +146,7 @@ class _Compiler:
         return node if tree.variables(node) else Number(repr(run(compiled(node), {})))
 
     def end(self, calculation: Calculation, watched: Sequence[str]) -> _End:
-        """Every changing value is worked, wanted or not: one that fails must stop the row as it would the method."""
+        """Compile the rest. Every changing value is worked, so that one which fails stops the row as in a full run."""
         by_name = {value.name: Operand(value.ref, value.si) for value in calculation.values}
         outputs = [compiled(self._operand(by_name[name])) if name in by_name else None for name in watched]
         return _End(

@@ -1,11 +1,11 @@
-"""A trace to JSON and back."""
+"""Save a trace as JSON, and load one after verifying it."""
 
 import msgspec
 
 from calcdoc.formula.evaluation import same
 from calcdoc.quantities.notation import MOST_DIGITS, UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
-from calcdoc.wording import LANGUAGES, Amount, Place, refusal, worded
+from calcdoc.wording import LANGUAGES, Amount, Place, locate_errors, refusal
 
 from .evaluation import holds, sides
 from .record import FORMAT_VERSION, Check, Condition, Lookup, Table, Trace, Value, Worked, Working
@@ -20,7 +20,7 @@ def dump_trace(trace: Trace) -> bytes:
 
 
 def load_trace(data: bytes, file: str = "") -> Trace:
-    with worded(Place(file)):
+    with locate_errors(Place(file)):
         try:
             data = data.removeprefix(b"\xef\xbb\xbf")
             version = msgspec.json.decode(data, type=_Header).calcdoc_trace

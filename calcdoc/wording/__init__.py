@@ -1,7 +1,18 @@
 """All that calcdoc says: the message catalogue, text with symbols and values in it, and errors."""
 
-from .catalogue import LANGUAGES, demanded, demanding, has_message, notation, raw, say, say_plain, speaking, spoken
-from .problems import CalcdocError, Place, Problem, RefusalError, closest, nearest, refusal, worded
+from .catalogue import (
+    LANGUAGES,
+    current_language,
+    force_language,
+    forced_language,
+    has_message,
+    notation,
+    raw,
+    say,
+    say_plain,
+    use_language,
+)
+from .problems import CalcdocError, Place, Problem, RefusalError, closest, locate_errors, nearest, refusal
 from .text import Amount, Link, Symbol, Text, joined, marked_up, plain
 
 __all__ = [
@@ -15,10 +26,12 @@ __all__ = [
     "Symbol",
     "Text",
     "closest",
-    "demanded",
-    "demanding",
+    "current_language",
+    "force_language",
+    "forced_language",
     "has_message",
     "joined",
+    "locate_errors",
     "marked_up",
     "nearest",
     "notation",
@@ -27,7 +40,5 @@ __all__ = [
     "refusal",
     "say",
     "say_plain",
-    "speaking",
-    "spoken",
-    "worded",
+    "use_language",
 ]

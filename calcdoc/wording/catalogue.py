@@ -1,4 +1,4 @@
-"""Messages by key. The key `a.b.c` is entry `b.c` of `a.toml` in the folder of the language being spoken."""
+"""Messages by key. The key `a.b.c` is entry `b.c` of `a.toml` in the folder of the current language."""
 
 import tomllib
 from collections.abc import Iterator, Mapping
@@ -19,26 +19,26 @@ _demanded: ContextVar[str] = ContextVar("demanded", default="")
 
 
 @contextmanager
-def demanding(language: str) -> Iterator[None]:
-    """The user's choice, which stands over that of any project that is opened."""
+def force_language(language: str) -> Iterator[None]:
+    """Use the user's choice of language, whatever any project that is opened says."""
     token = _demanded.set(language)
     try:
-        with speaking(language or _language.get()):
+        with use_language(language or _language.get()):
             yield
     finally:
         _demanded.reset(token)
 
 
-def demanded() -> str:
+def forced_language() -> str:
     return _demanded.get()
 
 
-def spoken() -> str:
+def current_language() -> str:
     return _language.get()
 
 
 @contextmanager
-def speaking(language: str) -> Iterator[None]:
+def use_language(language: str) -> Iterator[None]:
     token = _language.set(language)
     try:
         yield

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from calcdoc.quantities.errors import UnreadableError
 
-from .catalogue import notation, say, say_plain, spoken
+from .catalogue import current_language, notation, say, say_plain
 from .text import Filling, Text, plain
 
 
@@ -36,7 +36,7 @@ class CalcdocError(Exception):
 
     def __init__(self, *problems: Problem) -> None:
         self.problems = tuple(dict.fromkeys(problems))
-        self.language = spoken()
+        self.language = current_language()
         super().__init__("\n".join(map(str, self.problems)))
 
 
@@ -53,7 +53,7 @@ def refusal(key: str, /, **fillings: Filling) -> RefusalError:
 
 
 @contextmanager
-def worded(place: Place | None = None) -> Iterator[None]:
+def locate_errors(place: Place | None = None) -> Iterator[None]:
     """Give the faults of the lower layers their words and, if known, their place."""
     try:
         yield
@@ -69,7 +69,7 @@ def closest(word: str, known: Iterable[str]) -> str | None:
 
 
 def nearest(word: str, known: Iterable[str]) -> Text:
-    """A suggestion to end a message with: the known word most like this one, or else the known words."""
+    """Return a suggestion to end a message with: the known word most like this one, or else all of them."""
     names = list(dict.fromkeys(known))
     if close := closest(word, names):
         return say("input.did_you_mean", name=close)

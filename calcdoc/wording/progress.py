@@ -29,7 +29,7 @@ def is_metered() -> bool:
 
 @contextmanager
 def progress(work: str, total: int | None = None) -> Iterator[Advance]:
-    """Work within this work is not shown apart."""
+    """Report the progress of some work. Work nested within it is not shown apart."""
     if meter := _meter.get():
         with meter(say_plain(f"output.progress.{work}"), total) as advance, metered(None):
             yield advance

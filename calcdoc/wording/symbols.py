@@ -30,8 +30,8 @@ class SymbolParts(Struct, frozen=True):
 
 
 def parts(spelling: str) -> SymbolParts:
-    """As printed in the language being spoken."""
-    return _translated(spelling, catalogue.spoken())
+    """Split a spelling into the parts that are printed, in the current language."""
+    return _translated(spelling, catalogue.current_language())
 
 
 @cache
@@ -73,7 +73,7 @@ def _greek(text: str, but: str = "") -> str:
 
 
 def spelling_of_name(name: str) -> str:
-    """The symbol that a name has with no help: phi_tb, h0, S_prime, S_star."""
+    """Return the symbol that a name has with no help: phi_tb, h0, S_prime, S_star."""
     base, *rest = [piece for piece in name.split("_") if piece] or [name]
     if numbered := re.fullmatch(r"(\D+)(\d+)", base):
         base, rest = numbered[1], [numbered[2], *rest]
@@ -87,7 +87,7 @@ def subscripted(spelling: str, subscript: str) -> str:
 
 
 def indexed(spelling: str) -> str:
-    """The spelling with a place for a row's key."""
+    """Return the spelling with a place for a row's key."""
     return spelling if "#" in spelling else subscripted(spelling, "#")
 
 

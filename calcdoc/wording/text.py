@@ -27,7 +27,7 @@ class Amount(Struct, frozen=True, tag="amount", tag_field="kind", omit_defaults=
 
 
 class Link(Struct, frozen=True, tag="link", tag_field="kind"):
-    """Stands for the place in the note where the value `ref` is found."""
+    """A reference in running text to the place in the note where the value `ref` is found."""
 
     ref: str
 
@@ -56,7 +56,7 @@ def placeholders(template: str) -> list[str]:
 
 
 def marked_up(template: str, fillings: Mapping[str, Filling] | None = None) -> Text:
-    """`$sigma_zp$` becomes a symbol and `{name}` its filling. Fillings go in last, so they are never read as marks."""
+    """Turn `$sigma_zp$` into a symbol and `{name}` into its filling, which is never itself read for marks."""
     pieces = _pieces(template)
     if len(pieces) == 1:
         return pieces if template else ()
@@ -84,7 +84,7 @@ def joined(texts: Iterable[Filling], separator: str = ", ") -> Text:
 
 
 def unlinked(text: Text) -> Text:
-    """For words from a run whose values are not in the trace."""
+    """Return text without its references, for a run whose values are not in the trace."""
     return tuple(Amount(piece.si, piece.unit) if isinstance(piece, Amount) else piece for piece in text)
 
 

@@ -25,7 +25,7 @@ def path_data(points: Sequence[Point], closed: bool = False) -> str:
 
 
 class Canvas:
-    """Lettering is drawn last, so that no line crosses it."""
+    """A picture being drawn. Lettering goes last, so that no line crosses it."""
 
     def __init__(self, notation: Notation) -> None:
         self.notation = notation
@@ -61,7 +61,7 @@ class Canvas:
         return self.box(text).width * LETTERING
 
     def label(self, text: Text, at: Point, side: Side = "centre", angle: float = 0, backed: bool = False) -> None:
-        """The text on that side of a point, turned about it by an angle in degrees."""
+        """Write text on one side of a point, turned about it by an angle in degrees."""
         box = self.box(text)
         width, height = box.width * LETTERING, 1.1 * LETTERING
         compass = "" if side == "centre" else side

@@ -1,1 +1,1 @@
-"""Formulas and text to a display tree, and that to plain text or to boxes on a page."""
+"""Typesetting: formulas become a display tree, and that becomes plain text or boxes on a page."""

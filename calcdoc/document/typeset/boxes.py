@@ -1,4 +1,4 @@
-"""A display tree to boxes of placed text and strokes. Lengths are in ems of the running text, with y down."""
+"""Lay out a display tree as boxes of text and strokes. Lengths are in ems of the running text, with y down."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ class Run(Struct, frozen=True, gc=False):
 
 
 class Stroke(Struct, frozen=True, gc=False):
-    """`commands` are SVG's, one letter for each of the points that follow it; a pen of 0 fills the outline."""
+    """A drawn path. `commands` are SVG's, a letter for each point; a pen of 0 fills the outline."""
 
     commands: str
     points: tuple[tuple[float, float], ...]
@@ -38,7 +38,7 @@ class Stroke(Struct, frozen=True, gc=False):
 
 
 class Box(Struct, frozen=True, gc=False):
-    """`overhang` is how far the ink of a sloping last letter passes the width."""
+    """Text and strokes, laid out. `overhang` is how far the ink of a sloping last letter passes the width."""
 
     width: float
     ascent: float
@@ -59,7 +59,7 @@ def _metrics(italic: bool) -> dict[str, list[int]]:
 
 @lru_cache(maxsize=8192)
 def measure(text: str, italic: bool = False) -> tuple[float, float, float]:
-    """The advance of a text, and how far its ink sticks out at either end."""
+    """Return the advance of a text, and how far its ink sticks out at either end."""
     known = _metrics(italic)
     sizes = [known.get(letter) or (1000 if ord(letter) > 0x2000 else 650, 0, 0) for letter in text] or [(0, 0, 0)]
     return sum([size[0] for size in sizes]) / 1000, sizes[0][1] / 1000, sizes[-1][2] / 1000
@@ -169,7 +169,7 @@ def with_scripts(base: Box, scripts: Scripts, size: float) -> Box:
 
 
 def bracket(marks: str, side: int, inner: Box, size: float) -> Box:
-    """The opening (0) or closing (1) bracket for a box: a letter of the font, or drawn where it has to grow."""
+    """Return the opening (0) or closing (1) bracket for a box: a letter of the font, or drawn where it has to grow."""
     if marks in ("()", "[]") and inner.ascent + inner.descent < 1.4 * size:
         return lay_out(Glyphs(marks[side]), size)
     top, bottom = -inner.ascent - 0.03 * size, inner.descent + 0.02 * size

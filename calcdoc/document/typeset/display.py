@@ -1,4 +1,4 @@
-"""What a formula looks like, apart from any one output format. The parts key caches, so they keep their hashes."""
+"""The display tree: what a formula looks like in any format. Its nodes are cache keys, so they store their hashes."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from calcdoc.wording.symbols import SymbolParts, parts
 
 
 class Glyphs(Struct, frozen=True, cache_hash=True):
-    """`ref` names the value that a number stands for."""
+    """A run of characters. If they are a number, `ref` names its value."""
 
     text: str
     italic: bool = False
@@ -82,7 +82,7 @@ def _of_parts(spelt: SymbolParts) -> Display:
 
 
 def slanted(base: str) -> list[tuple[str, bool]]:
-    """A symbol's letters in runs, each with whether it slopes. Capital Greek, signs and the tg of tgφ do not."""
+    """Return a symbol's letters in runs, each with whether it slopes. Capital Greek, signs and the tg of tgφ do not."""
     runs = re.split(r"(^tg|^tan(?=φ)|[Α-ΩØ\[\]/0-9]+)", base)
     return [(letters, index % 2 == 0) for index, letters in enumerate(runs) if letters] or [(base, False)]
 
@@ -95,7 +95,7 @@ def of_text(text: Text, notation: Notation) -> Display:
 
 @lru_cache(maxsize=8192)
 def as_plain(display: Display) -> str:
-    """One line of text that says the same, with the brackets that a fraction bar or a radical stood for."""
+    """Return one line of text that says the same, with the brackets that a fraction bar or a radical stood for."""
     if isinstance(display, Glyphs):
         return display.text
     if isinstance(display, Row):

@@ -25,14 +25,14 @@ _OPPOSITE = {"<=": ">", ">=": "<", "<": ">=", ">": "<="}
 
 
 class Equation(Struct, frozen=True):
-    """`remark` says in which units the numbers stand, where that is not plain."""
+    """A step's line. `remark` says in which units the numbers stand, where that is not plain."""
 
     display: Display
     remark: Text = ()
 
 
 class Inequality(Struct, frozen=True):
-    """`numbers` shows the relation that is true, so a failed one has its sign turned. `outcome` is its ends alone."""
+    """A check's line. `numbers` has the sign that is true, even if it fails; `outcome` has only the two results."""
 
     requirement: Display
     numbers: Display
@@ -41,7 +41,7 @@ class Inequality(Struct, frozen=True):
 
 
 def chain(*parts: Display) -> Display:
-    """Parts joined by equals signs, without those that would only repeat the one before."""
+    """Join parts with equals signs, leaving out any that would only repeat the one before."""
     kept = [parts[0]]
     for before, part in pairwise(parts):
         if as_plain(part) != as_plain(before):
@@ -76,7 +76,7 @@ class Typesetter(Struct, frozen=True):
         return digits_of_input(number, least) if is_typed(value) else least
 
     def quantity(self, amount: Amount) -> str:
-        """An amount that shows a value, to that value's digits."""
+        """Return an amount as text, to the digits of the value that it shows."""
         return self.notation.quantity(amount.si, amount.unit, self.digits(self.values[amount.ref]))
 
     def result(self, value: Value) -> Display:

@@ -1,4 +1,4 @@
-"""A formula's tree to its display, with the brackets that it needs and no others."""
+"""Turn a formula's tree into a display tree, with the brackets that it needs and no others."""
 
 from collections.abc import Callable, Sequence
 
@@ -45,14 +45,14 @@ _NAMES = {name: f"arc{name[1:]}" for name in INVERSE_TRIGONOMETRIC} | {"log10": 
 
 
 class Setter(Struct, frozen=True):
-    """`leaf` sets a variable: as its symbol, or as its number where `numeric`."""
+    """Turns formulas into displays. `leaf` sets a variable: as its symbol, or as its number where `numeric`."""
 
     leaf: Callable[[str], Display]
     notation: Notation
     numeric: bool = False
 
     def set(self, node: Node, leading: bool = True) -> Display:
-        """Only a `leading` part, with no operator before it, may begin with a minus sign."""
+        """Return a node's display. Only a `leading` one, with no operator before it, may begin with a minus."""
         if isinstance(node, Variable):
             shown = self.leaf(node.name)
             return Fence(shown) if not leading and _is_negative(shown) else shown

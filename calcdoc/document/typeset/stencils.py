@@ -35,7 +35,7 @@ class _Stencil(Struct, frozen=True):
 
 
 def linked_lines(display: Display, width: float, link: Linker) -> list[tuple[float, str]]:
-    """Each line's indent, and its SVG pictures, between which a narrow screen may wrap it."""
+    """Return each line's indent and SVG pictures, between which a narrow screen may wrap it."""
     shape, numbers = _blanked(display)
     waiting = iter(numbers)
     return [(indent, stencil.filled(waiting, link)) for indent, stencil in _stencils(shape, width)]

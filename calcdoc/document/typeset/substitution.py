@@ -61,7 +61,7 @@ class _Leaf:
         return 1.0 if self.shown.label == "°" else self.shown.factor
 
     def entered(self, number: float, digits: int) -> float:
-        """What a calculator works with when given the printed number."""
+        """Return the number as a calculator has it once its printed digits are keyed in."""
         return float(to_digits(number, digits)) * self.shown.factor / self.scale
 
 
@@ -77,7 +77,7 @@ class _Numeral(Struct, frozen=True):
 
 
 class Substituted(Struct, frozen=True):
-    """`unit` is the one in which the numbers give the result; `system` names their units, where not their own."""
+    """A formula with its numbers in. They give the result in `unit`; `system` names their units, if converted."""
 
     display: Display
     unit: Unit
@@ -94,7 +94,7 @@ class Substitution:
         self.taken_in = working.empirical.units if working.empirical else {}
 
     def giving(self, result: float, shown: Unit, least: int | None = None) -> Substituted:
-        """The line whose value is `result`, which will be printed in the unit `shown`, to `least` digits."""
+        """Return the line whose value is `result`, which will be printed in the unit `shown`, to `least` digits."""
         empirical = unit(self.working.empirical.result) if self.working.empirical else None
         taken = tuple([_Taken(name, self._units(name, bound)) for name, bound in self.working.operands.items()])
         plan = _plan(self.node, taken, shown, empirical, self.notation.units)

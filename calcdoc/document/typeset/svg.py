@@ -15,7 +15,7 @@ def short(number: float) -> str:
 
 
 def elements(box: Box, left: float, baseline: float, em: float, link: Linker | None = None) -> str:
-    """`link` gives the anchor, which may be empty, and the hover text of a value's number."""
+    """Return a box's SVG elements. `link` gives the anchor, if any, and the hover text of a value's number."""
     drawn = []
     for x, y, mark in box.marks:
         element = _element(mark, left + x * em, baseline + y * em, em)

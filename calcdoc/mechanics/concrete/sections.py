@@ -9,14 +9,13 @@ from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio
 from calcdoc.engine.limit_states import Role
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE, Citation
-from calcdoc.engine.steps import Step
+from calcdoc.engine.steps import variant
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import CONCRETE_PRACTICE, TCVN_5574, TCVN_5574_2012, table
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
-from calcdoc.wording.symbols import subscripted
 
 concrete = Topic("concrete")
 DIAMETERS = (12, 14, 16, 18, 20, 22, 25, 28, 32)
@@ -129,7 +128,7 @@ def least_steel(mu: Ratio) -> Expr:
 
 
 def strength(sheet: Sheet, name: str) -> Value | None:
-    """R_s, R_sc, R_b, R_bt or E_b: as given, or else from the class or grade."""
+    """Return R_s, R_sc, R_b, R_bt or E_b: as given, or else from the class or grade."""
     kind = "steel" if name.startswith("R_s") else "concrete"
     grade = sheet.choice(kind)
     given = sheet.get(name)
@@ -150,7 +149,7 @@ def _source_of(grade: str) -> Citation:
 
 
 def working_strength(sheet: Sheet, name: str) -> Value:
-    """R_b or R_bt, times `gamma_b1` where that is given."""
+    """Return R_b or R_bt, times `gamma_b1` where that is given."""
     if found := sheet.get(f"{name}_reduced"):
         return found
     value = strength(sheet, name)
@@ -170,31 +169,12 @@ def _listed(sheet: Sheet, kind: str, grade: str, column: str, name: str) -> Valu
     return value
 
 
-def marked(step: Step, mark: str) -> Step:
-    """The step for one of several sections: A_s as A_s_I."""
-    if not mark:
-        return step
-    spelling, title = subscripted(step.spelling, mark), step.title
-    role = (
-        replace(step.role, chosen_for=f"{step.role.chosen_for}_{mark}")
-        if step.role and step.role.chosen_for
-        else step.role
-    )
-    return replace(
-        step,
-        name=f"{step.name}_{mark}",
-        spelling=spelling,
-        role=role,
-        title=lambda: concrete.say("at", title=title(), mark=mark),
-    )
-
-
 def steel_for(sheet: Sheet, moment: Value, width: Value, mark: str = "") -> tuple[Value, Value]:
     """Return the area that the moment needs, and that with the minimum."""
-    area = sheet.run(marked(A_s, mark), M=moment)
+    area = sheet.run(variant(A_s, mark=mark), M=moment)
     if sheet.choice("concrete"):
         area = _with_true_lever_arm(sheet, moment, width, mark) or area
-    return area, sheet.run(marked(A_required, mark), A_s=area, width=width)
+    return area, sheet.run(variant(A_required, mark=mark), A_s=area, width=width)
 
 
 def _with_true_lever_arm(sheet: Sheet, moment: Value, width: Value, mark: str) -> Value | None:
@@ -204,20 +184,20 @@ def _with_true_lever_arm(sheet: Sheet, moment: Value, width: Value, mark: str) -
         sheet.constant("E_s", "E_s", concrete.say("E_s"), 200_000, "MPa", TCVN_5574)
         sheet.run(xi_R)
         sheet.run(alpha_R)
-    ratio = sheet.run(marked(alpha_m, mark), M=moment, R_b=compressive, width=width)
-    sheet.check(marked(depth, mark), alpha_m=ratio)
+    ratio = sheet.run(variant(alpha_m, mark=mark), M=moment, R_b=compressive, width=width)
+    sheet.check(variant(depth, mark=mark), alpha_m=ratio)
     if not sheet.branch("alpha_m > 0.18", concrete.say("lever_arm"), alpha_m=ratio):
         return None
     if sheet.branch("alpha_m > 0.5", concrete.say("overloaded"), alpha_m=ratio):
-        return sheet.run(marked(A_s_overloaded, mark), M=moment)
-    return sheet.run(marked(A_s_exact, mark), alpha_m=ratio, R_b=compressive, width=width)
+        return sheet.run(variant(A_s_overloaded, mark=mark), M=moment)
+    return sheet.run(variant(A_s_exact, mark=mark), alpha_m=ratio, R_b=compressive, width=width)
 
 
 def bar_for(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Value:
-    """The given diameter, or the least usual one with which that many bars are enough; failing that, the largest."""
+    """Return the given diameter, or the least usual one that is enough; failing that, the largest."""
     if given := sheet.get("bar"):
         return given
-    needed = sheet.hidden().run(marked(bar_needed, mark), A_required=required, count=count)
+    needed = sheet.hidden().run(variant(bar_needed, mark=mark), A_required=required, count=count)
     fitting = (size for size in DIAMETERS if sheet.branch(f"needed <= {size}[mm]", needed=needed))
     name, spelling = (f"bar_{mark}", f"Ø_{mark}") if mark else ("bar", "Ø")
     chosen = sheet.constant(name, spelling, concrete.say("bar"), next(fitting, DIAMETERS[-1]), "mm")
@@ -226,9 +206,9 @@ def bar_for(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Valu
 
 
 def check_bars(sheet: Sheet, area: Value, count: Value, bar: Value, width: Value, mark: str = "") -> None:
-    provided = sheet.run(marked(A_provided, mark), count=count, bar=bar)
-    sheet.check(marked(steel, mark), A_s=area, A_provided=provided)
-    sheet.check(marked(least_steel, mark), mu=sheet.run(marked(mu, mark), A_provided=provided, width=width))
+    provided = sheet.run(variant(A_provided, mark=mark), count=count, bar=bar)
+    sheet.check(variant(steel, mark=mark), A_s=area, A_provided=provided)
+    sheet.check(variant(least_steel, mark=mark), mu=sheet.run(variant(mu, mark=mark), A_provided=provided, width=width))
 
 
 def bars_text(count: Value, bar: Value) -> Text:

@@ -9,6 +9,7 @@ from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ra
 from calcdoc.engine.limit_states import LimitState, Role
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, PRACTICE
+from calcdoc.engine.steps import variant
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest, least, quantity
 from calcdoc.mechanics import states
@@ -16,7 +17,6 @@ from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
 from . import sections
-from .sections import marked
 
 slab = Topic("slab")
 PUNCHING, SHEAR = TCVN_5574.clause("8.1.6"), TCVN_5574.clause("8.1.3")
@@ -126,7 +126,7 @@ def thickest_bar(bar_I: Length, bar_II: Length) -> Expr:
 
 
 def check_cover(sheet: Sheet) -> None:
-    """After the bars of both directions."""
+    """Check the cover of the thicker bar, once both directions have theirs."""
     if "bar" in sheet or "bar_I" in sheet:
         sheet.section(slab.say("section.cover"))
         rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
@@ -168,20 +168,20 @@ def is_designed(sheet: Sheet, *more: LimitState) -> bool:
 
 
 def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> None:
-    """Bars across a width, for the moment at one face of the column."""
+    """Choose and check the bars across a width, for the moment at one face of the column."""
     sheet.require("2*a < width", slab.say("cover_too_wide", width=width), sheet["a"], width=width)
     area, required = sections.steel_for(sheet, moment, width, mark)
-    most = sheet.hidden().run(marked(most_bars, mark), width=width)
+    most = sheet.hidden().run(variant(most_bars, mark=mark), width=width)
     bar = sections.bar_for(sheet, required, most, mark)
-    count = sheet.run(marked(bar_count, mark), A_required=required, bar=bar, width=width)
-    spacing = sheet.run(marked(bar_spacing, mark), width=width, count=count)
+    count = sheet.run(variant(bar_count, mark=mark), A_required=required, bar=bar, width=width)
+    spacing = sheet.run(variant(bar_spacing, mark=mark), width=width, count=count)
     sheet.text(slab.say("chosen", bars=sections.bars_text(count, bar), spacing=spacing))
     sections.check_bars(sheet, area, count, bar, width, mark)
-    sheet.check(marked(bar_gap, mark), spacing=spacing, bar=bar)
+    sheet.check(variant(bar_gap, mark=mark), spacing=spacing, bar=bar)
 
 
 def check_punching(sheet: Sheet, M_x: Value, M_y: Value) -> None:
-    """After `F_punch`. The moments are the column's, at the slab."""
+    """Check `F_punch`, together with the column's moments at the slab."""
     sheet.run(F_punch_u, R_bt=tensile(sheet))
     if not sheet.branch("abs(M_x) + abs(M_y) > 0", M_x=M_x, M_y=M_y):
         sheet.check(punching)
@@ -190,7 +190,7 @@ def check_punching(sheet: Sheet, M_x: Value, M_y: Value) -> None:
         sheet.run(punching_ratio_at_most)
     else:
         column = sheet["l_c"], sheet["b_c"]
-        M_y_u = sheet.run(marked(M_punch_u, "y"), R_bt=tensile(sheet), along=column[0], across=column[1])
-        M_x_u = sheet.run(marked(M_punch_u, "x"), R_bt=tensile(sheet), along=column[1], across=column[0])
+        M_y_u = sheet.run(variant(M_punch_u, mark="y"), R_bt=tensile(sheet), along=column[0], across=column[1])
+        M_x_u = sheet.run(variant(M_punch_u, mark="x"), R_bt=tensile(sheet), along=column[1], across=column[0])
         sheet.run(punching_ratio, M_x=M_x, M_y=M_y, M_x_u=M_x_u, M_y_u=M_y_u)
     sheet.check(punching_with_moments)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from calcdoc.engine.fields import Derived, Reading, Row, Word
+from calcdoc.engine.fields import Derived, InputRow, Reading, Word
 from calcdoc.engine.inputs import enter, enter_number
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.engine.ledger import Ledger
@@ -35,14 +35,14 @@ _BORROWED = {
 @dataclass(frozen=True)
 class Borehole:
     id: str
-    layers: tuple[Row, ...]
+    layers: tuple[InputRow, ...]
     water_depth: Reading | Derived | None
     place: Place
     basis: tuple[Text, ...] = ()
 
 
 def statistics_named(word: Word) -> tuple[str, str]:
-    """The calculation and the layer in `from: TK[4a]`."""
+    """Return the calculation and the layer in `from: TK[4a]`."""
     found = _STATISTICS.fullmatch(word.text)
     if found is None:
         raise CalcdocError(Problem(word.place, ground.say("bad_from", found=word.text)))
@@ -74,7 +74,7 @@ def survey(borehole: Borehole, ledger: Ledger) -> Calculation:
     return ledger.close("ground", title)
 
 
-def _name(layer: Row) -> str:
+def _name(layer: InputRow) -> str:
     word = layer.cells.get("name")
     return word.text if isinstance(word, Word) else ""
 

@@ -41,7 +41,7 @@ def strata(
     noted: tuple[str, ...] = ("phi", "c"),
     notes_at: float | None = None,
 ) -> list[AnyMark]:
-    """Down to a depth, with thicknesses dimensioned on the left and each layer's notes on the right."""
+    """Draw the layers down to a depth, with thicknesses on the left and each layer's notes on the right."""
     marks: list[AnyMark] = []
     for layer in profile.layers:
         top, bottom = layer.top.si, min(layer.bottom.si, depth) if layer.bottom else depth

@@ -44,12 +44,12 @@ class Layer:
         )
 
     def get(self, name: str, state: State = "II") -> Value | None:
-        """A property that the layer gives, or takes from the statistics for that limit state."""
+        """Return a property that the layer gives, or takes from the statistics for that limit state."""
         refs = (f"{self.record.id}.{name}{ending}[{self.number}]" for ending in ("", f"_{state}", "_II"))
         return next(filter(None, map(self.sheet.ledger.borrowable.get, refs)), None)
 
     def need(self, name: str, state: State = "II") -> Value:
-        """A missing property is an error; the run goes on with a stand-in, only to report the others with it."""
+        """Return a property. If it is missing, note an error and return a stand-in, to find the other errors too."""
         if found := self.get(name, state):
             return found
         field = PROPERTIES[name]
@@ -99,7 +99,7 @@ class Profile:
         return self.water is not None and not self.is_above(depth, self.water)
 
     def weights_of(self, layer: Layer) -> list[str]:
-        """The unit weights that the layer needs, by where the water stands."""
+        """Return the unit weights that the layer needs, by where the water stands."""
         is_wet = self.water is not None and (layer.bottom is None or self.is_above(self.water, layer.bottom))
         return ["gamma"] * (not self.is_submerged(layer.top)) + ["gamma_sub"] * is_wet
 
@@ -108,7 +108,7 @@ class Profile:
         return end is None or self.is_above(depth, end)
 
     def layer_under(self, depth: Value) -> Layer:
-        """On a boundary, the lower layer."""
+        """Return the layer at a depth; on a boundary, the lower one."""
         for layer in self.layers:
             if layer.bottom is None or self.is_above(depth, layer.bottom):
                 return layer
@@ -117,7 +117,7 @@ class Profile:
         raise self.sheet.error(complaint, last.place)
 
     def next_change(self, depth: Value) -> Value | None:
-        """The next layer boundary or water level below that depth."""
+        """Return the next layer boundary or water level below that depth."""
         bottom = self.layer_under(depth).bottom
         if self.water is None or self.is_submerged(depth):
             return bottom

@@ -45,7 +45,7 @@ def tabulate(
     columns: Sequence[Sequence[Value]],
     footer: Sequence[CellLike] = (),
 ) -> None:
-    """One row a slice, with its layer and depths before the given columns."""
+    """Add a table with a row for each slice: its layer and depths, then the given columns."""
     headings = [ground.say(f"heading.{each}") for each in ("slice", "layer", "top", "bottom")]
     rows = [
         [i, part.layer.number, part.top, part.bottom, *cells]
@@ -62,7 +62,7 @@ def tabulate(
 def effective_stress(
     sheet: Sheet, profile: Profile, depth: Value, step: Step = overburden, state: State = "II"
 ) -> Value:
-    """σ′ at a depth. `step` is `overburden` under the name and title of its use."""
+    """Work σ′ at a depth. `step` is `overburden` under the name and title of its use."""
     slices = profile.slices(profile.surface, depth)
     if not slices:
         weight = Slice(profile.layers[0], depth, depth, profile.is_submerged(depth)).weight(state)

@@ -85,7 +85,7 @@ def settlement_total(settlement: Length, shortening: Length) -> Expr:
 
 
 def check_settlement(sheet: Sheet) -> None:
-    """With the piles' own shortening, if their modulus is known."""
+    """Check the block's settlement, with the piles' own shortening if their modulus is known."""
     if "settlement" not in sheet:
         sheet.excuse(block.say("in_settlement"), states.SHORTENING)
     elif "E_pile" in sheet:
@@ -98,7 +98,7 @@ def check_settlement(sheet: Sheet) -> None:
 
 
 def mean_friction(sheet: Sheet, profile: Profile) -> list[Slice]:
-    """Works `phi_mean`, and returns the soil along the piles."""
+    """Work `phi_mean`, and returns the soil along the piles."""
     slices = profile.slices(sheet["D_f"], sheet.get("z_tip") or sheet.run(each_pile.z_tip))
     lengths = stresses.lengths(sheet, slices, "l_shaft")
     angles = [part.layer.need("phi") for part in slices]

@@ -32,7 +32,7 @@ def capacity_applies(mismatches: Ratio) -> Expr:
 
 
 def label_capacities(sheet: Sheet, limit: Literal["soil", "material"], least_piles: int = 1) -> None:
-    """Record on each force that this pile resists what it is of."""
+    """Mark each resistance of this calculation with its kind and its pile."""
     ground = sheet.ledger.ground.id if sheet.ledger.ground else ""
     for kind, names in _KINDS.items():
         for name in (each for each in names if each in sheet.ledger.values):
@@ -46,7 +46,7 @@ def behind(value: Value | None, find: Callable[[str], Value | None]) -> list[Val
 
     def sources(ref: str) -> list[str]:
         found = find(ref)
-        return found.working.refs() if found and found.working and not found.of else []
+        return found.sources() if found and not found.of else []
 
     return list(filter(None, map(find, reachable([value.ref] if value else [], sources))))
 
@@ -122,7 +122,7 @@ def _doubt_own_formulas(sheet: Sheet, taken: Value) -> None:
 
 
 def not_allowed(sheet: Sheet, taken: Value) -> Iterator[Text]:
-    """An ultimate resistance will do only where a formula brings it down to the allowed load of the same pile."""
+    """Yield a complaint for each source in tension, or ultimate and not brought down to its pile's `Q_a`."""
     for value, of in sources_of(sheet, taken):
         allowed = sheet[f"{value.owner}.Q_a"]
         if of.kind != "allowed" and (

@@ -183,7 +183,7 @@ def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
 
 
 def footprint(sheet: Sheet, spots: Sequence[Spot], corners: Sequence[Spot], d: Value) -> Footprint:
-    """The spacing is what the cap's own check demands."""
+    """Return a cap's plan. The least spacing is read off the cap's own check, made with S = 0."""
     check_spacing(sheet, sheet.constant("no_spacing", "S", (), 0, "m"), d)
     check = sheet.ledger.entries[-1]
     assert isinstance(check, Check)
@@ -244,7 +244,7 @@ def submerged_length(sheet: Sheet, profile: Profile | None) -> Value | None:
 
 
 def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[[], object]) -> None:
-    """After `N_pile` of every pile. `cap_area` works the cap's plan, where it is needed and not given."""
+    """Check the piles' `N_pile` for uplift and capacity. `cap_area` works the cap's plan when needed."""
     sheet.run(N_max)
     sheet.run(N_min)
     if not sheet.branch("H > 0", H=sheet.run(H_pile)):

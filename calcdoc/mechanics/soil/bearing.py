@@ -111,7 +111,7 @@ def R_applies(R: Pressure, R_studied: Pressure) -> Expr:
 
 
 def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg: Value) -> Value:
-    """R under a base of width b at depth h. In a row of the sheet it is R_z, on a layer lower down."""
+    """Work R under a base of width b at depth h. In a row of the sheet it is R_z, on a lower layer."""
     layer = profile.layer_under(h)
     sheet.text(bearing.say("founded_on", layer=layer.title, depth=h))
     _working_factors(sheet, profile, layer, h)

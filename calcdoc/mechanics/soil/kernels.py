@@ -17,7 +17,7 @@ kernels = Topic("kernels")
 
 @dataclass(frozen=True)
 class Kernel:
-    """`stress` works a row's `sigma_zp` from its `z`; `columns` are its results that the settlement table shows.
+    """A stress solution: `stress` works a row's `sigma_zp`, and `columns` are shown in the settlement table.
 
     Above `reliable_from` the stress is not trusted to end the summation.
     """

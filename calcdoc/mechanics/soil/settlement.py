@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from calcdoc import limits
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.limit_states import Role
@@ -24,7 +25,6 @@ from calcdoc.wording import Symbol
 from .kernels import Kernel
 
 settling = Topic("settlement")
-MOST_SUBLAYERS = 1000
 _SUM, _STOP = TCVN_9362.equation("C.5"), TCVN_9362.clause("C.1.5")
 
 FIELDS = (
@@ -112,7 +112,7 @@ def within_limit(settlement: Length, settlement_limit: Length) -> Expr:
 
 
 def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Kernel]) -> list[Sublayer]:
-    """Works `settlement` if the ground has moduli, and returns the sublayers of the compressed zone."""
+    """Work `settlement` if the ground has moduli, and returns the sublayers of the compressed zone."""
     has_moduli = any(layer.get("E") for layer in profile.layers)
     if not has_moduli:
         sheet.leave(settling.say("no_moduli"), states.SETTLEMENT)
@@ -159,7 +159,7 @@ def _compressed_zone(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel,
                 return zone
         elif _is_deep_enough(part, profile, base, kernel):
             return zone
-    raise sheet.error(settling.say("too_many", limit=MOST_SUBLAYERS), sheet["sublayer"].place)
+    raise sheet.error(settling.say("too_many", limit=limits.SUBLAYERS), sheet["sublayer"].place)
 
 
 def _sublayers(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_moduli: bool) -> Iterator[Sublayer]:
@@ -169,7 +169,7 @@ def _sublayers(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_m
     above.run(named(same_as, "sigma_zg", sigma_zg.spelling, base.sigma_zg.title), x=base.sigma_zg)
     top = base.depth
     end = sheet.row("end").run(z_ground, depth=base.depth, z=sheet["H_cn"]) if "H_cn" in sheet else None
-    for number in range(1, MOST_SUBLAYERS + 1):
+    for number in range(1, limits.SUBLAYERS + 1):
         row, layer, change = sheet.row(number, shown=number == 1), profile.layer_under(top), profile.next_change(top)
         boundary = end if end and (change is None or profile.is_above(end, change)) else change
         if boundary:

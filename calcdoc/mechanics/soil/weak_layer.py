@@ -46,7 +46,7 @@ def weak_layer(p_oz: Pressure, p_dz: Pressure, R_z: Pressure) -> Expr:
 def check_lower_layers(
     sheet: Sheet, profile: Profile, base: Base, zone: list[Sublayer], load: Callable[[], Value]
 ) -> None:
-    """`load` works the force that the base puts on the ground, if a layer needs it."""
+    """Check the layers below a base. `load` works the force on the ground, if a layer needs it."""
     tops = [(upper, lower.layer) for upper, lower in pairwise(zone) if upper.layer is not lower.layer]
     if zone and profile.goes_below(end := zone[-1].row["z_ground"]):
         under = profile.layer_under(end)

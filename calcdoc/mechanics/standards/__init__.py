@@ -26,5 +26,5 @@ def table(name: str) -> dict[str, dict[str, str]]:
 
 
 def points(name: str, column: str) -> list[tuple[float, float]]:
-    """A column against the first one, without its empty cells."""
+    """Return a column against the first one, without its empty cells."""
     return [(float(argument), float(row[column])) for argument, row in table(name).items() if row[column]]

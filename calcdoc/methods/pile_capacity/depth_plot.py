@@ -20,7 +20,7 @@ _POINTS = 25
 
 
 def plot_against_depth(sheet: Sheet, work: Callable[[Sheet], None], tied_to_tip: tuple[str, ...]) -> None:
-    """`work` gives `Q_a`. An input named in `tied_to_tip` holds at one depth only, and so rules the plot out."""
+    """Plot the `Q_a` that `work` gives, unless an input in `tied_to_tip`, true at one depth only, is given."""
     ledger = sheet.ledger
     if ledger.choices["plot"].option == "no" or ledger.problems or set(tied_to_tip) & set(ledger.inputs):
         return

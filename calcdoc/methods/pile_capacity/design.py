@@ -79,8 +79,7 @@ def _label(row: Sheet) -> str:
 
 def _borrowed(sheet: Sheet, capacity: Value) -> list[Value]:
     """The results of other calculations that a row takes."""
-    refs = capacity.working.refs() if capacity.working else []
-    return [sheet[ref] for ref in refs if ref in sheet.ledger.borrowable]
+    return [sheet[ref] for ref in capacity.sources() if ref in sheet.ledger.borrowable]
 
 
 def _require_one_pile(sheet: Sheet, sources: Sequence[Value]) -> None:

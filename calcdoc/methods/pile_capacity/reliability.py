@@ -68,14 +68,14 @@ def least_piles(sheet: Sheet) -> int:
 
 
 def factor(sheet: Sheet, name: str, spelling: str, title: Text, number: float, source: Citation) -> Value:
-    """A factor of the standard, on a line of its own whose title says why it applies."""
+    """Show a factor of the standard on a line of its own, whose title says why it applies."""
     value = sheet.constant(name, spelling, title, number, "", source)
     sheet.show(value)
     return value
 
 
 def allow_compression(sheet: Sheet) -> Value:
-    """After `R_cu`."""
+    """Work the allowed load `Q_a` from `R_cu`."""
     count, given = sheet.get("n_p"), sheet.get("gamma_k")
     if count:
         sheet.require("n_p <= floor(n_p)", reliability.say("whole"), count)
@@ -103,7 +103,7 @@ def allow_compression(sheet: Sheet) -> Value:
 
 
 def allow_tension(sheet: Sheet) -> Value:
-    """After `R_tu` and the compression."""
+    """Work the allowed tension `Q_at` from `R_tu`, with the factors of the compression."""
     sheet.run(gamma_kt, by_count=_by_count(sheet, "gamma_k_count", "gamma_k,n"))
     sheet.run(R_td)
     return sheet.run(Q_at)

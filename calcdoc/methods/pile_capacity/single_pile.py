@@ -78,7 +78,7 @@ def is_wet(sheet: Sheet) -> bool:
 
 
 def soil_of(layer: Layer) -> str:
-    """A layer with no kind is an error; the run goes on with a stand-in, only to report the others with it."""
+    """Return a layer's kind of soil. If it has none, note an error and return a stand-in."""
     if not layer.word("soil"):
         layer.lacks("soil", single.say("soil"), "loam")
     return layer.word("soil") or "sand-medium"
@@ -108,7 +108,7 @@ def measure(sheet: Sheet, profile: Profile) -> None:
 
 
 def sublayers(sheet: Sheet, profile: Profile) -> list[Slice]:
-    """Of 2 m, starting afresh at each layer, each with its length `l[i]`. They are not cut at the water level."""
+    """Cut the shaft into sublayers `l[i]` of 2 m, afresh at each layer but not at the water level."""
     found: list[Slice] = []
     top, tip = sheet["D_f"], sheet["z_tip"]
     while profile.is_above(top, tip):
@@ -129,7 +129,7 @@ def open_row(sheet: Sheet, number: int, part: Slice, shown: bool) -> Sheet:
 
 
 def sum_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], names: Sequence[str]) -> Value:
-    """The table of the sublayers with the named results of each, their sum, and the figure."""
+    """Tabulate the named results of each sublayer, draw them, and return the total friction."""
     sheet.section(single.say("section.sum"), 2)
     rows = [sheet.row(number) for number in range(1, len(shaft) + 1)]
     headings: list[Text | None] = [ground.say(f"heading.{each}") for each in ("slice", "layer", "top", "bottom")]
@@ -147,7 +147,7 @@ def sum_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], names: Seq
 
 
 def layer_at_tip(sheet: Sheet, profile: Profile) -> Layer:
-    """With a warning where the tip is too near its bottom."""
+    """Return the bearing layer, with a warning if the tip is near its bottom."""
     layer = each_pile.bearing_layer(sheet, profile)
     if layer.bottom and sheet.branch("bottom - z_tip < 3*size", bottom=layer.bottom):
         sheet.warn(single.say("near_bottom", layer=layer.title))

@@ -124,7 +124,7 @@ def calculate(sheet: Sheet) -> None:
 
 
 def _shaft(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
-    """Works Q_s, and returns the effective stress at the tip."""
+    """Work Q_s, and returns the effective stress at the tip."""
     step = replace(stresses.overburden, name="sigma_head", spelling="sigma'_0", title=lambda: pile.say("sigma_head"))
     head = above = stresses.effective_stress(sheet, profile, sheet["D_f"], step, "I")
     lengths = stresses.lengths(sheet, shaft, "l")

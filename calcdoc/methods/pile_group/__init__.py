@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from calcdoc import limits
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.inputs import enter
 from calcdoc.engine.kinds import Expr, Length
@@ -23,7 +24,6 @@ from calcdoc.trace.record import Value
 from . import base, figures, forces
 from .forces import group
 
-MOST_PILES = 200
 _PILES = group.table(
     "piles",
     group.choice("name", {}, optional=True),
@@ -107,8 +107,8 @@ def _piles(sheet: Sheet) -> list[Spot]:
         raise sheet.error(group.say("which_layout"))
     if table is None:
         return plan.laid_out(sheet, layout)
-    if len(table.rows) > MOST_PILES:
-        raise sheet.error(group.say("too_many", limit=MOST_PILES), table.place)
+    if len(table.rows) > limits.PILES:
+        raise sheet.error(group.say("too_many", limit=limits.PILES), table.place)
     spots = []
     for number, typed in enumerate(table.rows, 1):
         row = sheet.row(number)

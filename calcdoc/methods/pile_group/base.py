@@ -8,10 +8,10 @@ from sympy import pi, sqrt, tan
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import DEFINITION, GEOMETRY, PRACTICE, STATICS
+from calcdoc.engine.steps import variant
 from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import largest, least, total
 from calcdoc.mechanics import plan
-from calcdoc.mechanics.concrete.sections import marked
 from calcdoc.mechanics.piles import block
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.soil import kernels
@@ -170,8 +170,8 @@ def section_of(sheet: Sheet, corners: Sequence[Spot]) -> None:
             replace(centre, name=f"{axis.upper()}_centre", spelling=f"{axis.upper()}_0"),
             first=sheet.series(f"first_{axis}"),
         )
-    sheet.run(marked(J, "y"), second=sheet.series("second_x"), centre=sheet["X_centre"])
-    sheet.run(marked(J, "x"), second=sheet.series("second_y"), centre=sheet["Y_centre"])
+    sheet.run(variant(J, mark="y"), second=sheet.series("second_x"), centre=sheet["X_centre"])
+    sheet.run(variant(J, mark="x"), second=sheet.series("second_y"), centre=sheet["Y_centre"])
     for step in (J_xy, J_1, J_2, b_eq, l_eq):
         sheet.run(step)
 
@@ -193,7 +193,7 @@ def loads_on(sheet: Sheet) -> None:
 
 
 def pressures(sheet: Sheet, corners: Sequence[Spot]) -> None:
-    """`corners` are measured from the base's centroid."""
+    """Work the pressures at the `corners`, which are measured from the base's centroid."""
     rows: list[list[CellLike]] = []
     for row, corner in zip(_views(sheet, corners), corners, strict=True):
         cells = [corner.x, corner.y]
@@ -208,7 +208,7 @@ def pressures(sheet: Sheet, corners: Sequence[Spot]) -> None:
 
 
 def kernel(sheet: Sheet, corners: Sequence[Spot]) -> Kernel:
-    """The hull of squares is a rectangle if it has four corners."""
+    """Return the stress solution for the base: a rectangle's if it has four corners, else a polygon's."""
     if len(corners) == 4:
         return kernels.under_rectangle(sheet, sheet["b_eq"], sheet["l_eq"])
     sheet.text(group.say("triangles"))

@@ -7,11 +7,11 @@ from sympy import sqrt
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Moment, Ratio
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.steps import variant
 from calcdoc.engine.tables import CellLike
 from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import least, total
 from calcdoc.mechanics import states
-from calcdoc.mechanics.concrete.sections import marked
 from calcdoc.mechanics.piles import each_pile
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
@@ -120,8 +120,8 @@ def share_out(sheet: Sheet, spots: Sequence[Spot]) -> None:
     sheet.excuse(group.say("no_moment_across"), states.TIE_BEAMS)
     of_x, of_y = sheet["M_y_own"], sheet["M_x_own"]
     if sheet.branch("S_xx*S_yy - S_xy^2 > 0.000001*(S_xx + S_yy)^2"):
-        sheet.run(marked(slope, "x"), M=of_x, M_other=of_y, S_own=sheet["S_xx"], S_other=sheet["S_yy"])
-        sheet.run(marked(slope, "y"), M=of_y, M_other=of_x, S_own=sheet["S_yy"], S_other=sheet["S_xx"])
+        sheet.run(variant(slope, mark="x"), M=of_x, M_other=of_y, S_own=sheet["S_xx"], S_other=sheet["S_yy"])
+        sheet.run(variant(slope, mark="y"), M=of_y, M_other=of_x, S_own=sheet["S_yy"], S_other=sheet["S_xx"])
     else:
         _single_row(sheet, len(spots))
     forces = [sheet.row(spot.row.key, shown=spot is spots[0]).run(N_pile) for spot in spots]
@@ -136,7 +136,7 @@ def _single_row(sheet: Sheet, count: int) -> None:
     sheet.text(group.say("single_row"))
     for axis, moment in (("x", "M_y_own"), ("y", "M_x_own")):
         if count > 1:
-            sheet.run(marked(slope_of_row, axis), M=sheet[moment])
+            sheet.run(variant(slope_of_row, mark=axis), M=sheet[moment])
         else:
             sheet.constant(f"slope_{axis}", f"k_{axis}", slope.title(), 0, "kN/m")
     across = sheet.run(M_across)

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcdoc.engine.fields import NumberField, Row, Word
+from calcdoc.engine.fields import InputRow, NumberField, Word
 from calcdoc.engine.inputs import enter_number
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.steps import variant
 from calcdoc.engine.tables import CellLike
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
@@ -15,7 +16,7 @@ from calcdoc.wording.symbols import indexed
 
 from . import bounds
 from .properties import ANNEX_A, PROPERTIES, SAMPLES, SHEAR, SIGMA, TAU, VARIATION, Property, statistics
-from .screening import LEAST_FOR_STATISTICS, Sample, deviation_of_sample, of, screen
+from .screening import LEAST_FOR_STATISTICS, Sample, deviation_of_sample, screen
 from .shear import Pair, strength_of_layer
 
 
@@ -47,25 +48,25 @@ def calculate(sheet: Sheet) -> None:
     _summarise(sheet, layers)
 
 
-def _word(row: Row, column: str) -> str:
+def _word(row: InputRow, column: str) -> str:
     cell = row.cells.get(column)
     return cell.text if isinstance(cell, Word) else ""
 
 
-def _id(row: Row) -> str:
+def _id(row: InputRow) -> str:
     """Each borehole numbers its samples afresh."""
     borehole, sample = _word(row, "borehole"), _word(row, "sample")
     return f"{borehole}-{sample}" if borehole and sample and not sample.startswith(borehole) else sample
 
 
-def _by_layer(sheet: Sheet, table: str) -> dict[str, list[Row]]:
-    grouped: dict[str, list[Row]] = {}
+def _by_layer(sheet: Sheet, table: str) -> dict[str, list[InputRow]]:
+    grouped: dict[str, list[InputRow]] = {}
     for row in sheet.ledger.tables[table].rows if table in sheet.ledger.tables else ():
         grouped.setdefault(_word(row, "layer"), []).append(row)
     return grouped
 
 
-def _refuse_near_twins(sheet: Sheet, first_rows: dict[str, Row]) -> None:
+def _refuse_near_twins(sheet: Sheet, first_rows: dict[str, InputRow]) -> None:
     """4a and 4A would split one layer's samples in silence."""
     seen: dict[str, str] = {}
     for layer, row in first_rows.items():
@@ -75,7 +76,7 @@ def _refuse_near_twins(sheet: Sheet, first_rows: dict[str, Row]) -> None:
             raise sheet.error(statistics.say("twin_layers", one=twin, other=layer), row.place)
 
 
-def _warn_of_repeats(sheet: Sheet, rows: Sequence[Row]) -> None:
+def _warn_of_repeats(sheet: Sheet, rows: Sequence[InputRow]) -> None:
     seen: set[tuple[str, str]] = set()
     for row in rows:
         tests = {(_id(row), each.name) for each in PROPERTIES if each.name in row.cells and _id(row)}
@@ -84,7 +85,7 @@ def _warn_of_repeats(sheet: Sheet, rows: Sequence[Row]) -> None:
         seen |= tests
 
 
-def _samples(layer: Sheet, column: NumberField, rows: Sequence[Row]) -> list[Sample]:
+def _samples(layer: Sheet, column: NumberField, rows: Sequence[InputRow]) -> list[Sample]:
     field, found = replace(column, spelling=indexed(column.spelling)), []
     for number, row in enumerate(rows, 1):
         cell = row.cells.get(column.name)
@@ -108,15 +109,15 @@ def _property(row: Sheet, each: Property, samples: list[Sample]) -> None:
         about = statistics.say("variation_of", subject=(Symbol(spelling), *statistics.say("in_layer", layer=row.label)))
         row.leave(statistics.say("one_sample"), VARIATION, subject=about)
         return
-    deviation = row.run(of(deviation_of_sample, name, label=standard.unit), squares=spread.squares, n=size)
-    coefficient = row.run(of(bounds.v, name), deviation=deviation, standard=standard)
+    deviation = row.run(variant(deviation_of_sample, name, unit=standard.unit), squares=spread.squares, n=size)
+    coefficient = row.run(variant(bounds.v, name), deviation=deviation, standard=standard)
     if each.variation:
         about = (Symbol(spelling), *statistics.say("in_layer", layer=row.label))
         bounds.check_variation(row, name, about, coefficient, each.variation)
     if each.has_bounds and len(kept) < LEAST_FOR_STATISTICS:
         row.text(statistics.say("few_samples", count=len(kept)))
     elif each.has_bounds:
-        degrees = row.run(of(bounds.freedom, name), n=size)
+        degrees = row.run(variant(bounds.freedom, name), n=size)
         for state in bounds.CONFIDENCE:
             factor = bounds.student_factor(row, name, state, degrees)
             accuracy = row.run(

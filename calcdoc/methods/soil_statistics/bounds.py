@@ -8,7 +8,7 @@ from calcdoc.engine.kinds import Expr, Ratio
 from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.steps import Step
+from calcdoc.engine.steps import Step, variant
 from calcdoc.formula.from_sympy import largest
 from calcdoc.mechanics.standards import QPXD_45_78, TCVN_9362, points
 from calcdoc.trace.record import Value
@@ -16,7 +16,6 @@ from calcdoc.wording import Text
 from calcdoc.wording.symbols import subscripted
 
 from .properties import ANNEX_A, VARIATION, statistics
-from .screening import of
 
 CONFIDENCE = {"I": "0.95", "II": "0.85"}
 
@@ -68,7 +67,7 @@ def upper(standard: Expr, rho: Ratio) -> Expr:
 
 def check_variation(row: Sheet, prefix: str, subject: Text, coefficient: Value, limit: float) -> None:
     allowed = row.constant(f"{prefix}_v_limit", "[v]", statistics.say("v_limit"), limit, "", QPXD_45_78)
-    rule = replace(of(variation, prefix), title=lambda: statistics.say("variation_of", subject=subject))
+    rule = replace(variant(variation, prefix), title=lambda: statistics.say("variation_of", subject=subject))
     row.check(rule, v=coefficient, limit=allowed)
 
 
@@ -80,7 +79,7 @@ def student_factor(row: Sheet, prefix: str, state: str, degrees: Value) -> Value
 def for_state(step: Step, prefix: str, state: str, spelling: str, label: str | None = None) -> Step:
     title = step.title
     return replace(
-        of(step, f"{prefix}_{state}", spelling, label),
+        variant(step, f"{prefix}_{state}", spelling, label),
         title=lambda: statistics.say("in_state", title=title(), state=state),
     )
 

@@ -14,7 +14,7 @@ SHEAR_VARIATION = 0.3
 
 @dataclass(frozen=True)
 class Property:
-    """Only those with `has_bounds` get design values; for the rest the standard value serves."""
+    """A soil property. Only those that `has_bounds` get design values; for the rest the standard value serves."""
 
     field: NumberField
     variation: float | None

@@ -1,6 +1,5 @@
 """The rounds that reject outliers, and the mean and spread of what is left."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -9,7 +8,7 @@ from sympy import Abs, sqrt
 from calcdoc.engine.kinds import Expr, Ratio
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.steps import Step
+from calcdoc.engine.steps import variant
 from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import count, largest, total
 from calcdoc.mechanics.standards import points
@@ -82,16 +81,6 @@ def nu(n: Ratio, t: Ratio) -> Expr:
     return sqrt(n - 1) * t / sqrt(n - 2 + t**2)
 
 
-def of(step: Step, prefix: str, spelling: str = "", label: str | None = None) -> Step:
-    """The step as one property uses it."""
-    return replace(
-        step,
-        name=f"{prefix}_{step.name}",
-        spelling=spelling or step.spelling,
-        unit=step.unit if label is None else label,
-    )
-
-
 def _squared(label: str) -> str:
     return compose(tuple((name, 2 * power) for name, power in unit(label).factors)).label
 
@@ -99,7 +88,7 @@ def _squared(label: str) -> str:
 def screen(
     sheet: Sheet, prefix: str, spelling: str, subject: Text, samples: Sequence[Sample]
 ) -> tuple[list[Sample], Spread]:
-    """The samples that are kept, and their spread. `sheet` is the row of a layer; each round is a row of that."""
+    """Reject outliers in rounds, and return the rest with their spread. `sheet` is the row of a layer."""
     kept = list(samples)
     for number in range(1, len(samples) + 1):
         row = sheet.row(number, shown=True)
@@ -127,15 +116,18 @@ def _spread(
 ) -> tuple[Spread, list[Value], list[Value]]:
     values, label = [sample.value for sample in samples], samples[0].value.unit
     size, summed = (
-        row.run(of(n, prefix), x=values),
-        row.run(of(sum_of, prefix, f"Σ{subscripted(spelling, 'i')}", label), x=values),
+        row.run(variant(n, prefix), x=values),
+        row.run(variant(sum_of, prefix, f"Σ{subscripted(spelling, 'i')}", label), x=values),
     )
-    centre = row.run(of(mean, prefix, subscripted(spelling, "tb"), label), sum_of=summed, n=size)
-    each_deviation, each_square = of(deviation, prefix, label=label), of(square, prefix, "delta_#^2", _squared(label))
+    centre = row.run(variant(mean, prefix, subscripted(spelling, "tb"), label), sum_of=summed, n=size)
+    each_deviation, each_square = (
+        variant(deviation, prefix, unit=label),
+        variant(square, prefix, "delta_#^2", _squared(label)),
+    )
     deviations = [row.row(i).run(each_deviation, x=value, mean=centre) for i, value in enumerate(values, 1)]
     squares = [row.row(i).run(each_square, deviation=each) for i, each in enumerate(deviations, 1)]
     of_squares = replace(
-        of(sum_of, f"{prefix}_squares", "Σδ_i^2", _squared(label)), title=lambda: statistics.say("squares")
+        variant(sum_of, f"{prefix}_squares", "Σδ_i^2", _squared(label)), title=lambda: statistics.say("squares")
     )
     return Spread(size, centre, row.run(of_squares, x=squares)), deviations, squares
 
@@ -150,10 +142,10 @@ def _limit(row: Sheet, prefix: str, spread: Spread, deviations: Sequence[Value])
         quantile = row.constant(
             f"{prefix}_student", "t", statistics.say("student"), _student(1 - 0.025 / size, size - 2), ""
         )
-        factor = row.run(of(nu, prefix), n=spread.count, t=quantile)
+        factor = row.run(variant(nu, prefix), n=spread.count, t=quantile)
     return {
-        "farthest": row.run(of(farthest, prefix, label=label), deviation=deviations),
-        "sigma": row.run(of(step, prefix, sigma_cm.spelling, label), squares=spread.squares, n=spread.count),
+        "farthest": row.run(variant(farthest, prefix, unit=label), deviation=deviations),
+        "sigma": row.run(variant(step, prefix, sigma_cm.spelling, label), squares=spread.squares, n=spread.count),
         "nu": factor,
     }
 
@@ -172,20 +164,14 @@ def _farthest_of(row: Sheet, deviations: Sequence[Value], limit: dict[str, Value
 
 
 def _student(probability: float, freedom: int) -> float:
-    """The quantile of Student's distribution, by bisection on its upper tail."""
-    from mpmath import fp
+    """Return the quantile of Student's distribution, whose tail is an incomplete beta function."""
+    from mpmath import betainc, findroot
 
-    low, high = 0.0, 20.0
-    for _ in range(45):
-        t = (low + high) / 2
-        tail = 0.5 - fp.quad(lambda x: _student_density(x, freedom), [0, t])
-        low, high = (t, high) if tail > 1 - probability else (low, t)
-    return round(low, 4)
+    def excess(t: float) -> float:
+        tail = betainc(freedom / 2, 0.5, 0, freedom / (freedom + t * t), regularized=True) / 2
+        return float(tail - (1 - probability))
 
-
-def _student_density(x: float, freedom: int) -> float:
-    scale = math.exp(math.lgamma((freedom + 1) / 2) - math.lgamma(freedom / 2)) / math.sqrt(freedom * math.pi)
-    return scale * math.pow(1 + x * x / freedom, -(freedom + 1) / 2)
+    return round(float(findroot(excess, (1, 20), solver="bisect", tol=1e-12, verify=False)), 4)
 
 
 def _tabulate(

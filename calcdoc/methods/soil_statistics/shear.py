@@ -9,6 +9,7 @@ from calcdoc.engine.kinds import Expr, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import PRACTICE
+from calcdoc.engine.steps import variant
 from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import total
 from calcdoc.trace.figures import Axis, Chart, Curve
@@ -18,7 +19,7 @@ from calcdoc.wording import Symbol, Text
 from . import bounds
 from .bounds import CONFIDENCE
 from .properties import ANNEX_A, SHEAR_VARIATION, VARIATION, statistics
-from .screening import LEAST_FOR_STATISTICS, Sample, n, of, screen, sum_of
+from .screening import LEAST_FOR_STATISTICS, Sample, n, screen, sum_of
 
 
 @dataclass(frozen=True)
@@ -164,7 +165,7 @@ def _sums(row: Sheet, subject: Text, pairs: Sequence[Pair]) -> None:
 
 
 def _fit(row: Sheet, size: Value) -> str:
-    """Works c and tg φ, and returns the line's shape: free, through the origin, or level."""
+    """Work c and tg φ, and returns the line's shape: free, through the origin, or level."""
     row.run(Delta, n=size)
     if row.branch("S_t*S_ss < S_s*S_st", statistics.say("through_origin")):
         row.show(row.constant("c_tc", intercept.spelling, intercept.title(), 0, "kPa"))
@@ -181,7 +182,7 @@ def _fit(row: Sheet, size: Value) -> str:
 
 
 def _design_values(row: Sheet, subject: Text, pairs: Sequence[Pair], size: Value, shape: str) -> None:
-    degrees = row.run(of(bounds.freedom_of_line if shape == "free" else bounds.freedom, "shear"), n=size)
+    degrees = row.run(variant(bounds.freedom_of_line if shape == "free" else bounds.freedom, "shear"), n=size)
     line = {"slope": row["tan_phi_tc"], "intercept": row["c_tc"]}
     row.run(residuals, sigma=[pair.sigma for pair in pairs], tau=[pair.tau for pair in pairs], **line)
     row.run(tau_deviation, freedom=degrees)
@@ -193,7 +194,7 @@ def _design_values(row: Sheet, subject: Text, pairs: Sequence[Pair], size: Value
         if row.branch("standard > 0", (), statistics.say("nothing_varies"), standard=standard):
             deviation = row.run(step, **({"n": size} if "n" in step.parameters else {}))
             coefficients[prefix] = row.run(
-                of(bounds.v, prefix, f"v_{spelling}"), deviation=deviation, standard=standard
+                variant(bounds.v, prefix, f"v_{spelling}"), deviation=deviation, standard=standard
             )
             about = statistics.say(f"of_{prefix}", layer=row.label)
             bounds.check_variation(row, prefix, about, coefficients[prefix], SHEAR_VARIATION)

@@ -38,7 +38,7 @@ def N_tc(N: Force, n: Ratio) -> Expr:
 
 
 def share(e: Expr, side: Expr) -> Expr:
-    """What an eccentricity adds to the pressure at the edge, as a part of the mean."""
+    """Return what an eccentricity adds to the pressure at the edge, as a part of the mean."""
     return 6 * Abs(e) / side
 
 
@@ -68,7 +68,7 @@ def N_base(p_mean: Pressure, b: Length, l: Length) -> Expr:
 
 
 def added(M: Expr, width: Expr, side: Expr) -> Expr:
-    """What a moment adds to the pressure at the edge. A column that does not press has no eccentricity."""
+    """Return what a moment adds to the pressure at the edge, for a column with no compression."""
     return 6 * Abs(M) / (width * side**2)
 
 

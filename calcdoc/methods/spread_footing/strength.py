@@ -5,10 +5,10 @@ from sympy import Abs
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.steps import variant
 from calcdoc.formula.from_sympy import largest, least
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections, slab
-from calcdoc.mechanics.concrete.sections import marked
 from calcdoc.trace.record import Value
 
 from .steps import added, footing, share
@@ -145,22 +145,22 @@ def _moment_at_face(sheet: Sheet, mark: str, is_pressed: bool) -> Value:
     side, column, width, at_base = (sheet[name] for name in _SECTIONS[mark])
     sizes = {"side": side, "column": column, "width": width}
     if sheet.branch("6*abs(M) > N_least*side", footing.say("lifts"), M=at_base, side=side):
-        length = sheet.run(marked(contact, mark), M=at_base, side=side, column=column)
-        at_edge = sheet.run(marked(p_net_edge_lifted, mark), width=width, contact=length)
+        length = sheet.run(variant(contact, mark=mark), M=at_base, side=side, column=column)
+        at_edge = sheet.run(variant(p_net_edge_lifted, mark=mark), width=width, contact=length)
         if sheet.branch(
             "contact <= (side - column)/2", footing.say("on_overhang"), contact=length, side=side, column=column
         ):
-            return sheet.run(marked(M_on_the_overhang, mark), M=at_base, **sizes)
-        at_face = sheet.run(marked(p_net_face_lifted, mark), contact=length, **sizes)
+            return sheet.run(variant(M_on_the_overhang, mark=mark), M=at_base, **sizes)
+        at_face = sheet.run(variant(p_net_face_lifted, mark=mark), contact=length, **sizes)
     elif is_pressed:
         e = sheet[f"e_{_SECTIONS[mark][0]}"]
-        at_edge = sheet.run(marked(p_net_edge, mark), e=e, side=side)
-        at_face = sheet.run(marked(p_net_face, mark), e=e, side=side, column=column)
-        return sheet.run(marked(M, mark), p_edge=at_edge, p_face=at_face, **sizes)
+        at_edge = sheet.run(variant(p_net_edge, mark=mark), e=e, side=side)
+        at_face = sheet.run(variant(p_net_face, mark=mark), e=e, side=side, column=column)
+        return sheet.run(variant(M, mark=mark), p_edge=at_edge, p_face=at_face, **sizes)
     else:
-        at_edge = sheet.run(marked(p_net_edge_pulled, mark), M=at_base, width=width, side=side)
-        at_face = sheet.run(marked(p_net_face_pulled, mark), M=at_base, **sizes)
-    return sheet.run(marked(M_not_negative, mark), p_edge=at_edge, p_face=at_face, **sizes)
+        at_edge = sheet.run(variant(p_net_edge_pulled, mark=mark), M=at_base, width=width, side=side)
+        at_face = sheet.run(variant(p_net_face_pulled, mark=mark), M=at_base, **sizes)
+    return sheet.run(variant(M_not_negative, mark=mark), p_edge=at_edge, p_face=at_face, **sizes)
 
 
 def _punching(sheet: Sheet, is_pressed: bool) -> None:
@@ -181,16 +181,16 @@ def _shear(sheet: Sheet) -> None:
     for mark in _SECTIONS:
         side, column, width, _ = (sheet[name] for name in _SECTIONS[mark])
         cantilever = {"p_edge": sheet[f"p_net_edge_{mark}"], "width": width, "side": side, "column": column}
-        half = sheet.run(marked(half_overhang, mark), side=side, column=column)
-        span = sheet.run(marked(slab.C, mark), span=half)
-        force = sheet.run(marked(Q, mark), C=span, **cantilever)
+        half = sheet.run(variant(half_overhang, mark=mark), side=side, column=column)
+        span = sheet.run(variant(slab.C, mark=mark), span=half)
+        force = sheet.run(variant(Q, mark=mark), C=span, **cantilever)
         sheet.check(
-            marked(slab.shear, mark),
+            variant(slab.shear, mark=mark),
             Q=force,
-            Q_b=sheet.run(marked(slab.Q_b, mark), R_bt=slab.tensile(sheet), width=width, C=span),
+            Q_b=sheet.run(variant(slab.Q_b, mark=mark), R_bt=slab.tensile(sheet), width=width, C=span),
         )
         # Q_b has a ceiling, so on an overhang under 2.4·h₀ the steepest section is the most used.
         if sheet.branch("half < 1.2*h_0", footing.say("short_overhang"), half=half):
-            force = sheet.run(marked(Q_face, mark), **cantilever)
-            limit = sheet.run(marked(slab.Q_b_max, mark), R_bt=slab.tensile(sheet), width=width)
-            sheet.check(marked(slab.face_shear, mark), Q_face=force, Q_b_max=limit)
+            force = sheet.run(variant(Q_face, mark=mark), **cantilever)
+            limit = sheet.run(variant(slab.Q_b_max, mark=mark), R_bt=slab.tensile(sheet), width=width)
+            sheet.check(variant(slab.face_shear, mark=mark), Q_face=force, Q_b_max=limit)

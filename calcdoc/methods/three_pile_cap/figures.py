@@ -13,7 +13,7 @@ _OUTWARD: tuple[Side, ...] = ("ne", "se", "nw")
 
 
 def triangle(side: float) -> tuple[Point, Point, Point]:
-    """The corners over piles 1, 2 and 3."""
+    """Return the corners over piles 1, 2 and 3."""
     return (side / (2 * _ROOT_3), side / 2), (side / (2 * _ROOT_3), -side / 2), (-side / _ROOT_3, 0.0)
 
 

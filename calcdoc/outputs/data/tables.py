@@ -10,7 +10,7 @@ from calcdoc.trace.bundle import Datum
 
 
 def as_csv(rows: Sequence[Sequence[Datum]], notation: Notation) -> bytes:
-    """As Excel reads it where the note's decimal mark is the local one."""
+    """Return the rows as CSV that Excel reads where the note's decimal mark is the local one."""
 
     def cell(datum: Datum) -> str:
         if isinstance(datum, str):

@@ -29,7 +29,7 @@ class Body:
         self.width = pages.width()
 
     def sections(self) -> list[tuple[str, str]]:
-        """The kind and the content of each. A heading goes on the page of the block that it heads."""
+        """Return each page section's kind and content. A heading goes on the page of the block that it heads."""
         content = self.writer.note.blocks
         turned = [isinstance(each, TableBlock) and fitted(self.writer, each, self.width).is_cramped for each in content]
         for i in reversed(range(len(content) - 1)):

@@ -1,7 +1,7 @@
 """The parts of a Word document, put together."""
 
 from calcdoc.document.blocks import FigureBlock
-from calcdoc.document.compose import Note
+from calcdoc.document.compose import Document
 
 from .body import Body
 from .elements import parsed
@@ -13,8 +13,8 @@ from .styles import complete_styles
 from .writer import Writer
 
 
-def word_document(note: Note, template: bytes | None = None) -> bytes:
-    """`template` is a firm's own .docx: its styles, page set-up, header and footer are kept, and its body is not."""
+def word_document(note: Document, template: bytes | None = None) -> bytes:
+    """Return the .docx. Of a firm's `template`, styles, page set-up, header and footer are kept."""
     document = blank(13 if note.front else 11) if template is None else opened(template)
     figures = [block.content for block in note.blocks if isinstance(block, FigureBlock)]
     figures += [note.front.logo] if note.front and note.front.logo else []

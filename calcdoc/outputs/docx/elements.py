@@ -76,7 +76,7 @@ def field(instruction: str, shown: str, look: str = "") -> str:
 
 
 def bookmark_name(anchor: str) -> str:
-    """Word hides a bookmark whose name begins with an underscore."""
+    """Return an anchor's bookmark, with the leading underscore that makes Word hide it."""
     return f"_calcdoc_{anchor}"
 
 

@@ -28,7 +28,7 @@ def inline_equation(display: Display) -> str:
 
 
 def displayed_equation(display: Display) -> str:
-    """For a paragraph of its own, where Word sets fractions at full size."""
+    """Return an equation for a paragraph of its own, where Word sets fractions at full size."""
     return f'<m:oMathPara><m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>{inline_equation(display)}</m:oMathPara>'
 
 
@@ -86,7 +86,7 @@ def _set(display: Display) -> str:
 
 
 def with_marks_lowered(scripts: Scripts) -> Scripts:
-    """A prime and a star are drawn high already, so they join the base."""
+    """Move a prime or star from the superscript to the base, as its glyph is high already."""
     raised = list(scripts.sup.items if isinstance(scripts.sup, Row) else filter(None, [scripts.sup]))
     first = raised[0] if raised else None
     if not isinstance(first, Glyphs) or (rest := first.text.lstrip(RAISED_MARKS)) == first.text:

@@ -12,13 +12,13 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.parts.numbering import NumberingPart
 
-from calcdoc.document.compose import Note
+from calcdoc import limits
+from calcdoc.document.compose import Document
 from calcdoc.wording import refusal
 
 from .elements import parsed, printable
 from .styles import clear_styles
 
-_MOST_UNPACKED = 200_000_000
 _OF_THE_BODY = ("image", "hyperlink", "oleObject", "package", "chart", "comments", "diagram", "aFChunk")
 _AFTER_UPDATE_FIELDS = (
     "hdrShapeDefaults", "footnotePr", "endnotePr", "compat", "docVars", "rsids", "mathPr", "attachedSchema",
@@ -43,8 +43,8 @@ def blank(text_size: float) -> Any:
 def opened(template: bytes) -> Any:
     try:
         with zipfile.ZipFile(io.BytesIO(template)) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-        document: Any = docx.Document(io.BytesIO(template)) if unpacked <= _MOST_UNPACKED else None
+            fits = limits.unpacks_within(archive, limits.UNPACKED_TEMPLATE_BYTES)
+        document: Any = docx.Document(io.BytesIO(template)) if fits else None
     except Exception:  # a damaged file can raise anything
         document = None
     if document is None or getattr(document.element, "body", None) is None:
@@ -60,7 +60,7 @@ def _drop(owner: Any, kinds: tuple[str, ...]) -> None:
 
 
 def new_list(document: Any, numbered: bool) -> str:
-    """The paragraph property of a list that counts from one."""
+    """Return the paragraph property of a list that counts from one."""
     try:
         numbering = document.part.part_related_by(RELATIONSHIP_TYPE.NUMBERING).element
     except KeyError:
@@ -81,7 +81,7 @@ def new_list(document: Any, numbered: bool) -> str:
     return f'<w:numPr><w:ilvl w:val="0"/><w:numId w:val="{id_}"/></w:numPr>'
 
 
-def saved(document: Any, note: Note) -> bytes:
+def saved(document: Any, note: Document) -> bytes:
     about = document.core_properties
     about.title, about.subject = printable(note.title)[:255], note.kind
     about.author = about.last_modified_by = printable(note.front.firm if note.front else "")[:255]

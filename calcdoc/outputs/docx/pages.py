@@ -19,7 +19,7 @@ _VML = 'xmlns:v="urn:schemas-microsoft-com:vml" xmlns:o="urn:schemas-microsoft-c
 
 
 class Pages:
-    """Where a firm's file has a paper size, margins, a header or a footer, they stand."""
+    """Makes the page sections. A firm's own paper size, margins, header and footer are kept."""
 
     def __init__(self, writer: Writer) -> None:
         self.writer = writer
@@ -68,7 +68,7 @@ class Pages:
         return self.paper[1] - self.margins[0] - self.margins[2]
 
     def section(self, kind: str) -> str:
-        """The properties that end a `cover`, an `upright` or a `turned` section."""
+        """Return the properties that end a `cover`, an `upright` or a `turned` section."""
         width, height, margins = self._sheet(kind == "turned")
         lengths = zip((*_SIDES, "header", "footer", "gutter"), (*margins, *self._edges, self._gutter), strict=True)
         edges = " ".join(f'w:{name}="{twips(length)}"' for name, length in lengths)

@@ -28,7 +28,7 @@ _SHEET = (
 
 @dataclass(frozen=True)
 class Bitmap:
-    """The size is the one asked for, in points."""
+    """An image, with the size to show it at, in points."""
 
     data: bytes
     width: float
@@ -36,7 +36,7 @@ class Bitmap:
 
 
 def bitmaps(contents: Sequence[Content], notation: Notation) -> dict[int, Bitmap]:
-    """By the identity of each content."""
+    """Render each figure; return the bitmaps by `id(figure)`."""
     rasters = {
         id(each): _raster(each) for each in contents if isinstance(each, Picture) and "svg" not in each.media_type
     }
@@ -85,7 +85,7 @@ def _cropped(page: Any) -> Bitmap:
 
 
 def drawing(part: Any, bitmap: Bitmap, widest: float, tallest: float, id_: int, description: str) -> str:
-    """A run with the picture, made smaller if it has to be."""
+    """Return a run with the picture, made smaller if it has to be."""
     relation, _ = part.get_or_add_image(io.BytesIO(bitmap.data))
     scale = _EMU * min(1, widest / bitmap.width, tallest / bitmap.height)
     extent = f'cx="{round(bitmap.width * scale)}" cy="{round(bitmap.height * scale)}"'

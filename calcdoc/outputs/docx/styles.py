@@ -34,7 +34,7 @@ _BUILT_IN = (
 
 @dataclass(frozen=True)
 class Styles:
-    """`ids` are by name, since a localised Word gives its styles other ids. `size` is that of the running text.
+    """A document's style `ids` by name, since a localised Word has other ids, and the `size` of its running text.
 
     `stretch` allows for a firm's typeface being wider than Times, the only one whose letters are measured.
     """

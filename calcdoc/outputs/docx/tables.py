@@ -41,7 +41,7 @@ def table_row(cells: Sequence[str], is_heading: bool = False, height: float = 0)
 
 
 def table(style_id: str, widths: Sequence[float], rows: Sequence[str], indent: float | None = None) -> str:
-    """Centred unless it is indented."""
+    """Return a table's XML, centred unless it is indented."""
     place = aligned("center") if indent is None else f'<w:tblInd w:w="{twips(indent)}" w:type="dxa"/>'
     columns = "".join(f'<w:gridCol w:w="{twips(width)}"/>' for width in widths)
     return (
@@ -132,7 +132,7 @@ def fitted(writer: Writer, block: TableBlock, room: float) -> Fit:
 
 
 def grid(writer: Writer, block: TableBlock, fit: Fit, indent: float | None = None, height: float = 0) -> str:
-    """An indented table is part of a step, and stays with what follows it."""
+    """Return a ruled table. An indented one is part of a step, and stays with what follows it."""
     look = "" if fit.size == writer.styles.table_size else size(fit.size)
     titles = [
         writer.text(title, look) + (NEW_LINE + run(f"({unit})", look) if unit else "") for title, unit in block.headings

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
-from calcdoc.document.compose import Note
+from calcdoc.document.compose import Document
 from calcdoc.document.typeset.display import Display, Glyphs, Operator, Row, Scripts, as_plain, of_symbol
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.wording import Amount, Link, Symbol, Text, plain
@@ -22,7 +22,7 @@ _FIRST_ID = 1000  # clear of those in a firm's header
 @dataclass(frozen=True)
 class Writer:
     document: Any
-    note: Note
+    note: Document
     styles: Styles
     bitmaps: dict[int, Bitmap]
     ids: Iterator[int] = field(default_factory=lambda: count(_FIRST_ID))
@@ -65,7 +65,7 @@ class Writer:
 
 
 def is_linear(display: Display, depth: int = 0) -> bool:
-    """Whether ordinary text can show it."""
+    """Whether a formula fits on one line of ordinary text, with no equation object."""
     match display:
         case Row(items):
             return all(is_linear(item, depth) for item in items)

@@ -48,7 +48,7 @@ def _of_parts(spelt: SymbolParts) -> Markup:
 
 @dataclass(frozen=True)
 class Filters:
-    """On paper a line of a formula is one picture; on a screen it is several, so that a phone can wrap it.
+    """The templates' filters. A formula's line is one picture on paper, and several on screen so that it wraps.
 
     For paper, pictures and fonts go into `parts`, by address: WeasyPrint is slow to read them from within the HTML.
     """
@@ -93,7 +93,7 @@ class Filters:
         return escape(self.plain((piece,)))
 
     def formula(self, display: Display, width: float) -> Markup:
-        """`width` is the room for a line, in ems."""
+        """Return a formula as SVG lines, each at most `width` ems wide."""
         drawn = self._printed_lines(display, width) if self.paged else linked_lines(display, width, self.origin)
         lines = [f'<span class="line" style="padding-left:{indent:.2f}em">{line}</span>' for indent, line in drawn]
         kind = "formula" if len(lines) == 1 else "formula broken"
@@ -105,7 +105,7 @@ class Filters:
         return [(line.indent, self._svg(*inline_svg(beside(line.chunks)))) for line in break_into_lines(display, width)]
 
     def origin(self, ref: str) -> tuple[str, str]:
-        """Where a value stands in the note, and what to say of it on hover."""
+        """Return where a value stands in the note, and its hover text."""
         if ref not in self._origins:
             value, location = self.values[ref], self.locations.get(ref)
             title = f"{self.plain(value.title)}: " if value.title else ""

@@ -20,7 +20,7 @@ from jinja2.runtime import Context
 from markupsafe import Markup
 
 from calcdoc.document.blocks import TableBlock
-from calcdoc.document.compose import Note
+from calcdoc.document.compose import Document
 from calcdoc.quantities.notation import Notation
 from calcdoc.resources import bundled
 from calcdoc.wording import CalcdocError, Place, Problem, say, say_plain
@@ -41,7 +41,7 @@ _PROLOGUE = (
 
 @dataclass(frozen=True)
 class Rendered:
-    """`parts` holds what the HTML refers to, by address, with its media type. It is empty unless paged."""
+    """A page's HTML. If it is for a PDF, `parts` holds what it refers to, by address, with the media type."""
 
     html: str
     parts: dict[str, tuple[str, bytes]]
@@ -75,7 +75,7 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> Environment:
 
 @cache
 def font_faces(paged: bool) -> tuple[Markup, Mapping[str, tuple[str, bytes]]]:
-    """The CSS, and the parts that it refers to."""
+    """Return the CSS, and the parts that it refers to."""
     filters = Filters(Notation(), paged)
     suffix, folder = "ttf" if paged else "woff2", bundled("report_templates") / "fonts"
     css = Markup(
@@ -88,8 +88,8 @@ def font_faces(paged: bool) -> tuple[Markup, Mapping[str, tuple[str, bytes]]]:
     return css, filters.parts
 
 
-def render_note(note: Note, paged: bool = False, templates: Mapping[str, str] | None = None) -> Rendered:
-    """`paged` gives the variant from which the PDF is made."""
+def render_note(note: Document, paged: bool = False, templates: Mapping[str, str] | None = None) -> Rendered:
+    """Render a document as HTML; `paged` gives the variant from which the PDF is made."""
     faces, fonts = font_faces(paged)
     filters = Filters(note.notation, paged, note.values, note.locations, dict(fonts))
     data = {"_filters": filters, "paged": paged, "font_faces": faces, "say": say_plain, "note": note}

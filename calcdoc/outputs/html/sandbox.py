@@ -9,10 +9,11 @@ from jinja2.compiler import CodeGenerator, Frame
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
+from calcdoc import limits
+
 from .markup import Filters
 
 steps_left: ContextVar[list[int]] = ContextVar("steps_left")
-_LARGEST_REPEAT = 100_000
 
 
 class EndlessTemplateError(Exception):
@@ -54,9 +55,9 @@ class Sandbox(ImmutableSandboxedEnvironment):
         return super().call(context, obj, *args, **kwargs)
 
     def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
-        """One power, or one repeated text, can take as long as any loop."""
+        """Limit powers and repeated texts, one of which can take as long as any loop."""
         largest = max((abs(each) for each in (left, right) if isinstance(each, int)), default=0)
         is_repeat = operator == "*" and not all(isinstance(each, int | float) for each in (left, right))
-        if (operator == "**" and largest > 1000) or (is_repeat and largest > _LARGEST_REPEAT):
+        if (operator == "**" and largest > 1000) or (is_repeat and largest > limits.TEMPLATE_REPEAT):
             raise EndlessTemplateError
         return super().call_binop(context, operator, left, right)

@@ -1,4 +1,4 @@
-"""A formula's tree to a spreadsheet's formula."""
+"""Translate a formula's tree into a spreadsheet's formula."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -24,7 +24,7 @@ _FORMS = {
 
 
 def in_base_units(shown: Unit) -> float:
-    """Formulas work in kN, m and radians, in which most cells need no factor."""
+    """Convert to kN, m and radians, in which formulas work and most cells need no factor."""
     return shown.factor / math.pow(1000, float(str(shown.dimension.get("[mass]", 0))))
 
 
@@ -39,7 +39,7 @@ def scaled(expression: str, factor: float) -> str:
 
 
 def compared(left: str, relation: str, right: str) -> str:
-    """With the same blindness to float noise as the engine."""
+    """Return a comparison that ignores float noise, as the engine's does."""
     low, high = (left, right) if relation[0] == "<" else (right, left)
     margin = f"{literal(NOISE)}*MAX(ABS({low}),ABS({high}))"
     return f"{low}<={high}+{margin}" if relation[1:] else f"{low}<{high}-{margin}"
@@ -47,7 +47,7 @@ def compared(left: str, relation: str, right: str) -> str:
 
 @dataclass(frozen=True)
 class Translator:
-    """`cell` gives a value's address and unit; `spill` puts formulas in a range of their own, and names it."""
+    """Translates formulas. `cell` gives a value's address and unit; `spill` puts terms in a helper range."""
 
     cell: Callable[[str], tuple[str, Unit]]
     spill: Callable[[Sequence[str]], str] | None

@@ -1,4 +1,4 @@
-"""Slips in a user's formula that its dimensions cannot show, since % and Hz and °C measure what 1 and 1/s and K do."""
+"""Catch slips in a user's formula that dimensions cannot: % for a ratio, Hz for rad/s, °C for K."""
 
 import math
 import re
@@ -214,7 +214,7 @@ def relabelling(empirical: Empirical) -> Text:
 
 
 def warn_of_twins(sheet: Sheet) -> None:
-    """Two names such as x1 and x_1 print as one symbol, and a checker could not tell them apart."""
+    """Warn of two names, such as x1 and x_1, that print as one symbol."""
     first: dict[str, Value] = {}
     for value in (each for each in sheet.ledger.values.values() if each.origin in ("given", "step") and not each.label):
         if (other := first.setdefault(plain((value.symbol,)), value)) is not value:

@@ -1,4 +1,4 @@
-"""A user's calculation, written in the project or kept in a template file, to a method and its inputs."""
+"""Read a user's calculation, from the project or a template file, into a method and its inputs."""
 
 import re
 from collections import Counter
@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from calcdoc import limits
-from calcdoc.engine.fields import Derived, Field, Given, NumberField, Reading, Row, Rows, TableField, Word
+from calcdoc.engine.fields import Derived, Field, Given, InputRow, NumberField, Reading, Rows, TableField, Word
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.limit_states import LimitState
 from calcdoc.engine.method import Method
@@ -26,12 +26,12 @@ from calcdoc.reading.tables.source import is_table
 from calcdoc.reading.values import Reader, as_scalar, as_text
 from calcdoc.reading.yaml_tree import Keys, Node, fault
 from calcdoc.trace.record import Calculation, Caution
-from calcdoc.wording import CalcdocError, Place, Text, marked_up, say, worded
+from calcdoc.wording import CalcdocError, Place, Text, locate_errors, marked_up, say
 from calcdoc.wording.symbols import spelling_of_name
 
 from . import steps
 from .doubts import review, warn_of_twins
-from .script import Instruction, Run, columns_of, keys_of
+from .script import Instruction, ScriptRun, columns_of, keys_of
 
 CUSTOM_KEYS = ("steps", "template")
 TEMPLATE_KEYS = ("calcdoc", "decimal", "title", "inputs", "steps")
@@ -43,7 +43,7 @@ _GRAVITY = re.compile(r"(?<![\w.])9\.8\d*(?![\d\[])")
 @dataclass(frozen=True)
 class OwnMethod(Method):
     def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
-        """No unit is expected of these inputs, so only the formulas can tell that 1,8 t/m³ is meant as a weight."""
+        """Run it, and if its dimensions clash, try again with masses such as 1,8 t/m³ taken as weights."""
         second = Ledger(ledger.id, ledger.place, ledger.borrowable, ledger.ground, ledger.adoptions)
         try:
             return super().run(ledger, given, title)
@@ -61,7 +61,7 @@ class OwnMethod(Method):
 def _weighed(given: Given) -> Given:
     if isinstance(given, Rows):
         rows = [
-            Row({name: _weight(c) if isinstance(c, Reading) else c for name, c in row.cells.items()}, row.place)
+            InputRow({name: _weight(c) if isinstance(c, Reading) else c for name, c in row.cells.items()}, row.place)
             for row in given.rows
         ]
         return replace(given, rows=tuple(rows))
@@ -107,7 +107,7 @@ def _calculate(script: Sequence[Instruction], sheet: Sheet) -> None:
     for value in [each for each in sheet.ledger.values.values() if each.working]:
         assert value.working
         review(sheet.at(value.place or sheet.ledger.place), value.working, value)
-    Run(sheet).follow(script, [sheet])
+    ScriptRun(sheet).follow(script, [sheet])
     warn_of_twins(sheet)
 
 
@@ -125,7 +125,7 @@ def _script(reader: Reader, node: Node, fields: Mapping[str, Field], given: Mapp
 def _from_template(
     reader: Reader, node: Node, own: dict[str, Node]
 ) -> tuple[str, dict[str, Field], dict[str, Given], Script]:
-    with worded(node.place):
+    with locate_errors(node.place):
         file, data = reader.folder.load(as_scalar(node).text, limits.PROJECT_BYTES, node.place.file)
         root = open_document(reader, data, file)
     top = reader.keys(root, TEMPLATE_KEYS)
@@ -202,13 +202,13 @@ def _table(reader: Reader, title: str, node: Node) -> Rows:
                     found = f"{cell.si / typed.factor:g} {typed.label}".strip()
                     fit = fitting(typed, unit(first.setdefault(name, as_meant(typed).label)), found)
                     cells[name] = Reading(cell.si / typed.factor * fit.factor, fit.label, cell.place)
-        rows.append(Row(cells, row.place))
+        rows.append(InputRow(cells, row.place))
     if _ends_in_totals(rows):
         raise fault(rows[-1].place, "custom.totals")
     return replace(table, rows=tuple(rows))
 
 
-def _ends_in_totals(rows: Sequence[Row]) -> bool:
+def _ends_in_totals(rows: Sequence[InputRow]) -> bool:
     """A last row with its first cell empty, and in each other cell the sum of the column above."""
     *above, last = [{name: c.si for name, c in row.cells.items() if isinstance(c, Reading)} for row in rows] or [{}]
     starts_empty = len(above) > 1 and bool(last) and next(iter(rows[0].cells), "") not in rows[-1].cells

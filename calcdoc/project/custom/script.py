@@ -21,7 +21,7 @@ from calcdoc.formula.tree import Call, variables, variables_in_aggregates, varia
 from calcdoc.quantities.units import unit
 from calcdoc.trace.figures import Picture
 from calcdoc.trace.record import Check, Condition, Value
-from calcdoc.wording import Place, Text, marked_up, plain, say, worded
+from calcdoc.wording import Place, Text, locate_errors, marked_up, plain, say
 from calcdoc.wording.symbols import indexed, spelling_of_name
 from calcdoc.wording.text import placeholders
 
@@ -30,7 +30,7 @@ from .doubts import review
 
 @dataclass(frozen=True)
 class Words:
-    """`kind` is heading, text or warning."""
+    """An instruction to print text: a heading, a paragraph or a warning."""
 
     place: Place
     kind: str
@@ -100,8 +100,8 @@ def keys_of(rows: Rows) -> list[str]:
     return [label or str(number) for number, label in enumerate(labels, 1)]
 
 
-class Run:
-    """A table's own cells are named `table.column[key]`, and those computed over it `name[key]`."""
+class ScriptRun:
+    """Runs the instructions. A table's cells are named `table.column[key]`, and results over it `name[key]`."""
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
@@ -112,7 +112,7 @@ class Run:
         self.entered: set[str] = set()
 
     def follow(self, script: Sequence[Instruction], views: Sequence[Sheet]) -> None:
-        """Over a table, an instruction runs on all rows before the next starts, so that a sum is always whole."""
+        """Run instructions. Over a table, each runs on all rows before the next, so that a sum is always whole."""
         for instruction in script:
             if len(self.sheet.ledger.values) > limits.COMPUTED_CELLS:
                 raise self.sheet.error(say("custom.too_many_cells", limit=limits.COMPUTED_CELLS), instruction.place)
@@ -294,5 +294,5 @@ class Run:
             if not key and column[1] != self.table:
                 raise view.error(say("formula.series_alone", name=name))
             return self._cell(column[0], key or view.key, view)
-        with worded(view.place):
+        with locate_errors(view.place):
             return self.sheet[name]

@@ -1,4 +1,4 @@
-"""The `steps:` of a user's calculation to instructions, with every name checked before anything runs."""
+"""Read the `steps:` of a user's calculation into instructions, checking every name before anything runs."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from calcdoc.reading.tables.page import BLANKS
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, formula
 from calcdoc.reading.yaml_tree import Node, fault
 from calcdoc.trace.record import Caution, Empirical
-from calcdoc.wording import Place, Problem, marked_up, nearest, say, worded
+from calcdoc.wording import Place, Problem, locate_errors, marked_up, nearest, say
 from calcdoc.wording.symbols import spelling_of_name
 from calcdoc.wording.text import placeholders
 
@@ -54,13 +54,13 @@ def as_name(text: str, place: Place) -> str:
 
 
 def as_unit(node: Node) -> str:
-    with worded(node.place):
+    with locate_errors(node.place):
         return "" if as_text(node) in (*BLANKS, "1") else as_meant(unit(as_text(node))).label
 
 
 @dataclass
 class StepReader:
-    """`defined` holds the names that exist so far on this path through the branches."""
+    """Reads steps in order. `defined` holds the names that exist so far on this path through the branches."""
 
     reader: Reader
     tables: dict[str, list[str]]

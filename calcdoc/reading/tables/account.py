@@ -12,7 +12,7 @@ from .page import Page
 
 @dataclass
 class TableAccount:
-    """`header` holds the header's first and last line, and `aside` the lines that are not data, by reason."""
+    """What became of a table: its `header`'s first and last line, and the lines set `aside`, by reason."""
 
     page: Page
     kind: str

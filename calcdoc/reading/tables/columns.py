@@ -16,7 +16,6 @@ from .page import BLANKS, Page, RawCell, TableLine, letter
 
 SERIAL_NUMBERS = ("stt", "tt", "sott", "sothutu", "no")
 REMARKS = ("ghichu", "note", "notes", "remark", "remarks")
-LONGEST_HEADER = 200
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,\s+(\S+))", re.DOTALL)
 _UNIT_AFTER = re.compile(r"(.+?)\s*(°|%|‰)|(.+)[\s,]+(\S+)", re.DOTALL)
 BRACKETS = str.maketrans("（）［］", "()[]")
@@ -24,7 +23,7 @@ BRACKETS = str.maketrans("（）［］", "()[]")
 
 @dataclass(frozen=True)
 class ColumnHead:
-    """From the top down: the `groups` that a column shares with its neighbours, and the cells that are its `own`."""
+    """A column's header cells, from the top: the `groups` shared with its neighbours, then its `own`."""
 
     index: int
     own: tuple[str, ...]
@@ -46,7 +45,7 @@ class ColumnHead:
 
 @dataclass(frozen=True)
 class InputColumn:
-    """A column is used as `name`, or else set aside for `reason`. `topic` is what a dialect knows it to hold.
+    """A column as understood: used as `name`, or set aside for `reason`. `topic` is what it is known to hold.
 
     `at` is the value in the header of a spread column, as in `τ (σ = 50 kPa)`. `fault` refuses the table unless
     `columns:` settles it, and `doubt` warns of a guess.
@@ -115,13 +114,13 @@ class Dialect:
         return False
 
     def numbers_its_columns(self, count: int) -> bool:
-        """Whether a first row of 1, 2, 3 … to `count` cannot be data."""
+        """Whether a first row of 1, 2, 3 … to `count` must be column numbers, and not data."""
         return False
 
 
 def split_unit(text: str) -> tuple[str, str]:
     """Split `γ (kN/m3)` into its name and its unit."""
-    found = _WITH_UNIT.fullmatch(text.strip().translate(BRACKETS)) if len(text) <= LONGEST_HEADER else None
+    found = _WITH_UNIT.fullmatch(text.strip().translate(BRACKETS)) if len(text) <= limits.HEADER_LENGTH else None
     if found is None:
         return " ".join(text.split()), ""
     label = (found[2] or found[3] or found[4] or "").strip()
@@ -131,7 +130,7 @@ def split_unit(text: str) -> tuple[str, str]:
 def name_and_unit(text: str) -> tuple[str, str]:
     """As `split_unit`, and also where only a space parts them, as in `Fx kN`."""
     name, label = split_unit(text)
-    after = None if label or len(name) > LONGEST_HEADER else _UNIT_AFTER.fullmatch(name)
+    after = None if label or len(name) > limits.HEADER_LENGTH else _UNIT_AFTER.fullmatch(name)
     if after and as_unit(after[2] or after[4]):
         return after[1] or after[3], after[2] or after[4]
     return name, label

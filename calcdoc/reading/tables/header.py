@@ -70,7 +70,7 @@ class Header:
 
     @property
     def score(self) -> int:
-        """A row of numbers alone is data, although each could head a spread column."""
+        """Rate a row as a header. Numbers alone are data, although each could head a spread column."""
         return len({column.name or column.topic for column in self.columns if column.is_known and not column.at})
 
     def aligned(self, line: TableLine) -> TableLine | None:
@@ -78,7 +78,7 @@ class Header:
 
 
 def is_empty(line: TableLine) -> bool:
-    """A ruled line holds nothing either."""
+    """Whether a line is blank, or only a ruled line."""
     return all(cell in BLANKS or (isinstance(cell, str) and _RULE.fullmatch(cell)) for cell in line.cells)
 
 
@@ -201,7 +201,7 @@ def _counts_up(line: TableLine) -> bool:
 
 
 def settle_numbering(header: Header) -> Header:
-    """Without brackets a row of column numbers could be data: it is refused unless the dialect rules that out."""
+    """Skip a row of column numbers. One without brackets is refused if it could be data."""
     line = header.numbering
     if line is None or all(text[0] in "([" for text in line.filled().values()):
         return header

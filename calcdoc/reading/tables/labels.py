@@ -29,7 +29,7 @@ def filled_down(typed: Sequence[str], merged: Sequence[bool]) -> list[str]:
 
 
 def whole_numbers_plainly(labels: list[str]) -> list[str]:
-    """A column of whole numbers may have been saved as 1.0 or 1e+00, or typed in wide digits."""
+    """Return labels such as 1.0, 1e+00 or wide digits as plain whole numbers."""
     plain = {text: text.translate(_WIDE_DIGITS) for text in set(labels)}
     if all(_WHOLE_NUMBER.fullmatch(text) for text in plain.values() if text):
         plain = {typed: text and f"{float(text.replace(',', '.')):.15g}" for typed, text in plain.items()}

@@ -1,4 +1,4 @@
-"""A table of reactions to rows of loads."""
+"""Read a table of reactions into rows of loads."""
 
 import re
 from collections import Counter
@@ -46,7 +46,7 @@ class JointName(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class LoadRow:
-    """`numbers` are in SI units, in the order of the table's `names`. `step` is Max or Min in an envelope.
+    """One joint under one case. `numbers` are SI, in the order of the table's `names`; `step` is Max or Min.
 
     A corner of an envelope has the `lines` that each of its numbers comes from.
     """
@@ -81,7 +81,7 @@ def find_reactions(source: TableSource) -> FoundTable:
 
 
 def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: str = "") -> LoadTable:
-    """`units` serve where the table has none, and `up` where it does not say which axis is vertical."""
+    """Read the rows. `units` and `up` serve where the table gives no units or no vertical axis."""
     program = program_of(table.columns, title_of(table.page, table.header.titles))
     names = _load_names(table, program, up)
     table = with_stated_units(table, names, units)
@@ -234,7 +234,7 @@ def _is_words(table: FoundTable, line: TableLine) -> bool:
 
 
 def joint_names(table: FoundTable, lines: Sequence[int], texts: Mapping[str, list[str]]) -> list[JointName]:
-    """STAAD, and tables with merged cells, name a joint only in the first of its rows."""
+    """Return each row's joint. STAAD, and merged cells, name it only in the first of its rows."""
     labels, uniques, stories = texts["joint"], texts["unique_name"], texts["story"]
     if not any(uniques):
         labels = filled_down(labels, [False] * len(labels))

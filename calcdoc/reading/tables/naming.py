@@ -1,4 +1,4 @@
-"""The user's `columns:`, which stands over every guess."""
+"""Apply the user's `columns:`, which overrules every guess."""
 
 import re
 from collections.abc import Mapping, Sequence

@@ -10,7 +10,7 @@ from calcdoc.quantities.reading import Convention, fitting
 from calcdoc.quantities.units import unit
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import Scalar, fault
-from calcdoc.wording import CalcdocError, worded
+from calcdoc.wording import CalcdocError, locate_errors
 
 from .columns import InputColumn
 from .dialects.joints import expected_unit
@@ -62,7 +62,7 @@ class _Parser:
             yield line, tuple([self._number(line, column, size) if column else 0.0 for column, size in sized])
 
     def _size(self, column: InputColumn) -> float:
-        with worded(self.table.place_of(self.table.place.line, column)):
+        with locate_errors(self.table.place_of(self.table.place.line, column)):
             return (
                 fitting(unit(column.unit), unit(expected_unit(column.name)), column.unit).factor if column.unit else 0.0
             )

@@ -22,7 +22,7 @@ class Exact(str):
 
 
 class Spaced(list[RawCell]):
-    """Cells that only spaces set apart, so that an empty one leaves no trace but in the others' `spans`."""
+    """Cells parted only by spaces. An empty one shows only as a gap in the others' `spans`."""
 
     spans: Sequence[tuple[int, int]] = ()
 
@@ -55,7 +55,7 @@ class Merge(NamedTuple):
 
 @dataclass(frozen=True)
 class Page:
-    """A workbook's page has no `delimiter`. A table pasted into a project starts after the line `offset`."""
+    """A sheet or a text table. A workbook's has no `delimiter`; a pasted one starts after the line `offset`."""
 
     file: str
     name: str

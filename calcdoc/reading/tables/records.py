@@ -1,17 +1,17 @@
-"""A table input, in any of its forms, to rows of inputs."""
+"""Read a table input, in any of its forms, into rows of inputs."""
 
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from calcdoc import limits
-from calcdoc.engine.fields import ChoiceField, Derived, NumberField, Reading, Row, Rows, TableField, Word
+from calcdoc.engine.fields import ChoiceField, Derived, InputRow, NumberField, Reading, Rows, TableField, Word
 from calcdoc.quantities.reading import typed_number, unit_for
 from calcdoc.quantities.units import unit
 from calcdoc.reading.values import Reader, as_items, as_text
 from calcdoc.reading.yaml_tree import Items, Node, Scalar, fault
 from calcdoc.trace.record import Caution
-from calcdoc.wording import CalcdocError, Place, Problem, Text, say, worded
+from calcdoc.wording import CalcdocError, Place, Problem, Text, locate_errors, say
 
 from .columns import ColumnHead, Dialect, InputColumn, measures
 from .dialects.declared import Declared
@@ -33,7 +33,7 @@ Cells = Sequence[tuple[InputColumn, Node]]
 
 
 def dialect_for(declared: TableField | None, has_namings: bool = False) -> Dialect:
-    """With nothing `declared`, the table is the user's own."""
+    """Return the dialect for the `declared` columns, or the user's own if there are none."""
     return Own(has_namings) if declared is None else Soil(declared) if declared.subject else Declared(declared)
 
 
@@ -48,7 +48,7 @@ def read_table(reader: Reader, node: Node, declared: TableField | None, title: T
     return Rows(tuple(rows), node.place, table.account.basis(title or (declared.title() if declared else ())))
 
 
-def rows_of(reader: Reader, table: FoundTable, declared: TableField | None) -> list[Row]:
+def rows_of(reader: Reader, table: FoundTable, declared: TableField | None) -> list[InputRow]:
     """Read a table's lines. The faults of its cells go to the reader."""
     table.require_sound_header()
     _require_columns(table, declared)
@@ -57,7 +57,7 @@ def rows_of(reader: Reader, table: FoundTable, declared: TableField | None) -> l
     _require_units(table, declared, [line for line, _ in lines])
     reader.warnings += table.warnings()
 
-    def read(own: Reader) -> list[Row]:
+    def read(own: Reader) -> list[InputRow]:
         faults = len(own.problems)
         rows = [row for line, labels in lines for row in _from_line(own, table, declared, line, labels)]
         own.problems[faults:] = once_each(own.problems[faults:])
@@ -90,7 +90,7 @@ def _require_units(table: FoundTable, declared: TableField | None, lines: Sequen
     for column in (each for each in table.numbers if not each.is_minutes):
         bare = next((line for line in lines if re.fullmatch(r"[-−+]?[0-9][0-9., ]*", line.text(column.index))), None)
         try:
-            with worded(table.place_of(bare.number, column) if bare else table.place):
+            with locate_errors(table.place_of(bare.number, column) if bare else table.place):
                 if bare and (label := expected.get(column.name)) is not None:
                     unit_for(column.unit, label, f"{bare.text(column.index)} {column.unit}".strip())
                 elif bare:
@@ -113,7 +113,7 @@ def _no_total(table: FoundTable, line: TableLine) -> TableLine:
 
 def _from_line(
     reader: Reader, table: FoundTable, declared: TableField | None, line: TableLine, labels: Mapping[str, str]
-) -> list[Row]:
+) -> list[InputRow]:
     place, cells, faults = table.page.place(line.number), dict[InputColumn, Node](), len(reader.problems)
     for column in (each for each in table.columns if each.name and each.name not in labels):
         with reader.gathering():
@@ -129,19 +129,19 @@ def _from_line(
         table.account.set_aside(line.number, "untested")
         return []
     words = {name: Word(" ".join(text.split()), place) for name, text in labels.items() if text}
-    return [Row(words | dict(row.cells), place) for row in _rows(reader, list(cells.items()), declared, place)]
+    return [InputRow(words | dict(row.cells), place) for row in _rows(reader, list(cells.items()), declared, place)]
 
 
 def _with_minutes(degrees: Scalar, minutes: Scalar) -> Scalar:
     if minutes.text in BLANKS:
         return degrees
-    with worded(degrees.place):
+    with locate_errors(degrees.place):
         whole = [re.sub(r"[.,]0+$|[°'′]$", "", each.text) for each in (degrees, minutes)]
         typed_number(text := f"{whole[0]}°{whole[1]}'")
     return replace(degrees, text=text)
 
 
-def _from_mappings(reader: Reader, items: list[Node], declared: TableField | None) -> list[Row]:
+def _from_mappings(reader: Reader, items: list[Node], declared: TableField | None) -> list[InputRow]:
     mappings = []
     for item in items:
         with reader.gathering():
@@ -175,7 +175,7 @@ def _from_mappings(reader: Reader, items: list[Node], declared: TableField | Non
     return rows
 
 
-def _rows(reader: Reader, pairs: Cells, declared: TableField | None, place: Place) -> list[Row]:
+def _rows(reader: Reader, pairs: Cells, declared: TableField | None, place: Place) -> list[InputRow]:
     """Return one row, or one for each filled column of those that are spread."""
     fields = {each.name: each for each in declared.columns} if declared else {}
     cells: dict[str, Reading | Derived | Word] = {}
@@ -201,7 +201,7 @@ def _rows(reader: Reader, pairs: Cells, declared: TableField | None, place: Plac
     for field in fields.values():
         if field.required and field.name not in typed:
             reader.complain(place, "table.missing_cell", name=field.name)
-    return [Row(cells | more, place) for more in spread or [{}]]
+    return [InputRow(cells | more, place) for more in spread or [{}]]
 
 
 def _own_field(column: InputColumn) -> NumberField | ChoiceField:

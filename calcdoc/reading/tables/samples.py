@@ -57,7 +57,7 @@ class _LaboratorySheet:
         self.layer, self.sample = table.column("layer"), table.column("sample")
 
     def samples(self) -> Iterator[tuple[TableLine, Labels]]:
-        """The labels are those of the headings above the line."""
+        """Yield the lines that are samples, with the labels of the headings above them."""
         table, labels, remark = self.table, Labels(), None
         for cell in (text for line in table.header.above for text in line.filled().values()):
             labels |= _heading(cell) if not self.layer else {}
@@ -121,7 +121,7 @@ class _LaboratorySheet:
         return False
 
     def fill(self, name: str, lines: Sequence[TableLine], labels: Sequence[Labels]) -> None:
-        """A column's own cell stands over a heading, and may be typed only in the first line of its rows."""
+        """Label each sample from its own cell, or else from the cell or heading above it."""
         column = self.table.column(name)
         typed = [self.table.scalar(line, column).text if column else "" for line in lines]
         typed = whole_numbers_plainly(["" if text in BLANKS else text for text in typed])
@@ -139,7 +139,7 @@ class _LaboratorySheet:
                 raise fault(self.table.page.place(line.number), "table.missing_cell", name=name)
 
     def refuse_unnamed_summaries(self, found: Sequence[tuple[TableLine, Labels]]) -> None:
-        """A summary under a name that is not known has no id like the samples', or repeats their mean or an extreme."""
+        """Refuse a row that looks like a summary: its id is unlike the others', or it is their mean or an extreme."""
         ids = [self._id(line) for line, _ in found]
         numbered = 2 * sum(bool(re.search("[0-9]", each)) for each in ids) > len(ids)
         above: dict[str, list[TableLine]] = {}
@@ -169,7 +169,7 @@ class _LaboratorySheet:
         return False
 
     def refuse_lost_layers(self, lines: Sequence[TableLine]) -> None:
-        """With no layers named, all samples count as one layer's. An unknown column that sorts them forbids that."""
+        """Refuse samples with no layers if an unknown column seems to sort them into layers."""
         for column in self.table.columns if "layer" not in self.table.source.columns else ():
             texts = [line.text(column.index) for line in lines]
             labels = [text for text in texts if text not in BLANKS]

@@ -8,7 +8,7 @@ from calcdoc import limits
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, convention_in
 from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, fault
-from calcdoc.wording import Place, refusal, worded
+from calcdoc.wording import Place, locate_errors, refusal
 
 from .formats.text import file_text, text_pages
 from .formats.workbook import refusing_damage, unzipped
@@ -36,7 +36,7 @@ class Naming:
 
 @dataclass(frozen=True)
 class TableSource:
-    """`header_rows` holds one row of the header, or its first and last; (0,) says that there is none."""
+    """A table's pages and stated layout. `header_rows` is one row, or the first and last; (0,) means none."""
 
     pages: list[Page]
     place: Place
@@ -59,7 +59,7 @@ def read_source(reader: Reader, node: Node, beside: Mapping[str, Node] | None = 
     if ("file" in entries) == ("table" in entries):
         raise fault(node.place, "input.expected.table")
     content, sheet = entries.get("file") or entries["table"], as_text(entries.get("sheet"))
-    with worded(node.place):
+    with locate_errors(node.place):
         if isinstance(content, Items):
             pages = [_listed(reader, content)]
         elif "\n" in as_scalar(content).text:
@@ -82,7 +82,7 @@ def split_sheet(typed: str) -> tuple[str, str]:
 
 
 def file_pages(file: str, data: bytes) -> list[Page]:
-    """The content decides the format: programs save plain text under the name of a workbook."""
+    """Return a file's pages. Its content decides the format, as programs save text under a workbook's name."""
     if data.startswith(b"PK\x03\x04"):
         from .formats.ods import ods_pages
         from .formats.xlsx import xlsx_pages

@@ -9,7 +9,7 @@ from calcdoc import limits
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import Scalar, fault
 from calcdoc.trace.record import Caution
-from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say, say_plain, worded
+from calcdoc.wording import CalcdocError, Place, Problem, Text, locate_errors, nearest, say, say_plain
 
 from .account import TableAccount, ranges, some
 from .columns import Dialect, InputColumn, as_unit
@@ -152,7 +152,7 @@ class FoundTable:
 
     def _with_merges(self, lines: Iterator[TableLine]) -> Iterator[TableLine]:
         starting: dict[int, list[tuple[int, int]]] = {}
-        with worded(self.page.place()):
+        with locate_errors(self.page.place()):
             for top, bottom, column in self.page.merges():
                 if bottom > top and column < self.width:
                     starting.setdefault(top, []).append((column, bottom))
@@ -216,7 +216,7 @@ class FoundTable:
 
 
 def once_each(problems: Sequence[Problem]) -> list[Problem]:
-    """The same word in many cells is one fault, which is reported at the first."""
+    """Report the same bad word in many cells once, at the first."""
     first: dict[Text, Problem] = {}
     for problem in problems:
         first.setdefault(problem.text, problem)
@@ -225,7 +225,7 @@ def once_each(problems: Sequence[Problem]) -> list[Problem]:
 
 def _filled_lines(page: Page) -> Iterator[TableLine]:
     try:
-        with worded(page.place()):
+        with locate_errors(page.place()):
             yield from (line for line in page.lines() if not is_empty(line))
     except QuotationError as error:
         raise _QuotationFault(Problem(page.place(error.line), say("table.quotation"))) from None

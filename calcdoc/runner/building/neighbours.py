@@ -21,7 +21,7 @@ class Placed:
 
 @dataclass(frozen=True)
 class Uneven:
-    """The joint `low` settles least and `high` most. With no `case`, the two differ in their combinations."""
+    """Two joints' settlements: `low` the lesser, `high` the greater. With no `case`, their combinations differ."""
 
     slope: float
     case: str
@@ -31,7 +31,7 @@ class Uneven:
 
 @dataclass(frozen=True)
 class Close:
-    """Along the direction that best parts two foundations: how far apart their joints are, and each one's reach."""
+    """Two joints' distance and their foundations' reaches, in the direction that best parts them."""
 
     joints: tuple[str, str]
     distance: float

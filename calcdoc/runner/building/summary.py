@@ -1,4 +1,4 @@
-"""What the foundations of a building come to together: their schedule, utilisations and differential settlement."""
+"""The building's own calculation: the schedule of its foundations, their utilisations and the checks between them."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from calcdoc.mechanics import result_names, states
 from calcdoc.project.building import ID, Building
 from calcdoc.reading.tables.account import some, some_joints
 from calcdoc.runner.coverage import with_outcome
-from calcdoc.runner.rows.governing import Account
+from calcdoc.runner.rows.governing import GoverningCases
 from calcdoc.trace.figures import Axis, Chart, Curve
 from calcdoc.trace.record import Calculation, StateOutcome, verdict_of
 from calcdoc.wording import Amount, Place, Text, joined, say, say_plain
@@ -21,7 +21,7 @@ from .neighbours import Placed
 
 
 def summary(
-    accounts: Sequence[tuple[Account, Calculation]], building: Building | None, placed: Sequence[Placed]
+    accounts: Sequence[tuple[GoverningCases, Calculation]], building: Building | None, placed: Sequence[Placed]
 ) -> Calculation:
     """Return the building's own calculation: the schedule of its foundations, and the checks between them."""
     sheet = Sheet(Ledger(ID, building.place if building else Place(), states=(states.DIFFERENTIAL, states.OVERLAP)))
@@ -53,7 +53,7 @@ def with_differential_in_building(part: Calculation) -> Calculation:
     )
 
 
-def _scheduled(account: Account, part: Calculation) -> list[CellLike]:
+def _scheduled(account: GoverningCases, part: Calculation) -> list[CellLike]:
     def shown(name: str) -> Amount | None:
         value = account.values.get(f"{part.id}.{name}")
         return value.amount if value else None
@@ -82,7 +82,7 @@ def _scheduled(account: Account, part: Calculation) -> list[CellLike]:
     ]
 
 
-def _chart(accounts: Sequence[Account]) -> Chart:
+def _chart(accounts: Sequence[GoverningCases]) -> Chart:
     rated = [
         result.outcome.utilisations[index] for account in accounts for result, index in account.batch.by_joint.values()
     ]

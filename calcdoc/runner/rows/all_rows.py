@@ -11,7 +11,7 @@ from .batch import Batch, suits
 
 
 def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]:
-    """After the loads and results come the utilisations, each under the name of its check."""
+    """Return a heading and every row: its loads, its results and each check's utilisation."""
     known = {value.name: value.unit for batch in batches for course in batch.courses for value in course.values}
     units = {name: notation.unit(known[name]) for name in WATCHED if name in known}
     checks = list(

@@ -1,4 +1,4 @@
-"""Every row of a selection computed, and the worst of them."""
+"""Compute every row of a foundation's reactions, and find the worst."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -10,10 +10,10 @@ from calcdoc.mechanics import result_names
 from calcdoc.project.reactions import Reactions
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.trace.record import Calculation, Check, Loads
-from calcdoc.trace.replay import Outcome, Shortcuts
+from calcdoc.trace.replay import Outcome, Replay
 from calcdoc.wording import CalcdocError, Problem, say
 
-Run = Callable[[Mapping[str, Given]], Calculation]
+RunWithLoads = Callable[[Mapping[str, Given]], Calculation]
 Severity = tuple[bool, float]
 Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
 _WATCHED = tuple(result_names.WATCHED)
@@ -21,8 +21,8 @@ Checks = tuple[tuple[str, int], ...]
 
 
 @dataclass(frozen=True, slots=True)
-class Result:
-    """`checks` pairs the name of each check that this row serves with its index in the outcome.
+class RowResult:
+    """One computed row. `checks` pairs the name of each check that it serves with its index in the outcome.
 
     A row `serves` the checks of its own kind, or all of them if its joint has no row of the other kind.
     """
@@ -45,7 +45,7 @@ class Result:
         return not passed, used if used is not None else -1.0 if passed else math.inf
 
 
-def run_row(reactions: Reactions, run: Run, row: LoadRow, is_service: bool) -> Calculation:
+def run_row(reactions: Reactions, run: RunWithLoads, row: LoadRow, is_service: bool) -> Calculation:
     undivided = {"n": Reading(1, "", reactions.place)} if is_service else {}
     try:
         return run({**reactions.readings(row), **reactions.given, **undivided})
@@ -54,10 +54,10 @@ def run_row(reactions: Reactions, run: Run, row: LoadRow, is_service: bool) -> C
         raise CalcdocError(*(Problem(each.place, (*each.text, *where)) for each in error.problems)) from None
 
 
-def results(id_: str, reactions: Reactions, run: Run, first: Result | None = None) -> Iterator[Result]:
-    """`first` is a row to try before all others."""
+def results(id_: str, reactions: Reactions, run: RunWithLoads, first: RowResult | None = None) -> Iterator[RowResult]:
+    """Compute each row, starting with that of `first`, which is the likeliest to fail."""
     changing = [f"{id_}.{name}" for name in reactions.names]
-    shortcuts = {is_service: Shortcuts(changing, _WATCHED) for is_service in (False, True)}
+    replays = {is_service: Replay(changing, _WATCHED) for is_service in (False, True)}
     served: dict[tuple[int, Loads], tuple[Outcome, Checks]] = {}  # holds each run, to keep its id its own
     of_both_kinds = {row.joint for row in reactions.service} & {row.joint for row in reactions.design}
     groups = [
@@ -67,20 +67,20 @@ def results(id_: str, reactions: Reactions, run: Run, first: Result | None = Non
     ]
     for rows, is_service in groups:
         for row in rows:
-            outcome = shortcuts[is_service].outcome(row.numbers, partial(run_row, reactions, run, row, is_service))
+            outcome = replays[is_service].outcome(row.numbers, partial(run_row, reactions, run, row, is_service))
             serves: Loads = "any" if row.joint not in of_both_kinds else "service" if is_service else "design"
             if (kind := (id(outcome.like), serves)) not in served:
                 checks = enumerate(outcome.like.checks)
                 served[kind] = outcome, tuple((each.name, index) for index, each in checks if suits(serves, each.loads))
-            yield Result(row, is_service, outcome, served[kind][1], serves)
+            yield RowResult(row, is_service, outcome, served[kind][1], serves)
 
 
 def suits(rows: Loads, wanted: Loads) -> bool:
     return rows == wanted or "any" in (rows, wanted)
 
 
-def settlement_ranges(found: Iterable[Result], reactions: Reactions) -> Settlements:
-    """The corners of an envelope count as one case, and so do all rows of a table that names none."""
+def settlement_ranges(found: Iterable[RowResult], reactions: Reactions) -> Settlements:
+    """Return the settlements. An envelope's corners count as one case, as do all rows that name none."""
     is_named = any(column.name == "case" for column in reactions.table.account.columns)
     ranges: Settlements = {}
     for result in (each for each in found if suits(each.serves, "service")):
@@ -96,7 +96,7 @@ def settlement_ranges(found: Iterable[Result], reactions: Reactions) -> Settleme
 class Batch:
     id: str
     reactions: Reactions
-    results: list[Result]
+    results: list[RowResult]
 
     @cached_property
     def courses(self) -> list[Calculation]:
@@ -109,9 +109,9 @@ class Batch:
         return {check.name: check for course in self.courses for check in course.checks}
 
     @cached_property
-    def governing(self) -> dict[str, Result]:
+    def governing(self) -> dict[str, RowResult]:
         """For each check, the first of its worst rows."""
-        worst: dict[str, tuple[Severity, Result]] = {}
+        worst: dict[str, tuple[Severity, RowResult]] = {}
         for result in self.results:
             for name, index in result.checks:
                 area = self.checks[name].chosen_for
@@ -127,9 +127,9 @@ class Batch:
         return {name for name in self.governing if not self.checks[name].rated}
 
     @cached_property
-    def by_joint(self) -> dict[str, tuple[Result, int]]:
+    def by_joint(self) -> dict[str, tuple[RowResult, int]]:
         """Each joint's worst row and check. An unrated check counts only if it fails."""
-        worst: dict[str, tuple[Severity, Result, int]] = {}
+        worst: dict[str, tuple[Severity, RowResult, int]] = {}
         unrated = self.unrated
         for result in self.results:
             for name, index in result.checks:
@@ -145,7 +145,7 @@ class Batch:
 
     @cached_property
     def settlements(self) -> dict[str, float]:
-        """Each joint's largest."""
+        """Each joint's largest settlement."""
         found: dict[str, float] = {}
         for joints in self.settlement_ranges.values():
             found |= {joint: max(most, found.get(joint, 0.0)) for joint, (_, most) in joints.items()}

@@ -1,4 +1,4 @@
-"""One calculation that accounts for a whole batch: each check worked in its governing row, and a table of joints.
+"""One calculation that shows each check in its worst row of loads, and a table of all joints.
 
 The first row that is worked keeps the plain names. What differs in the second is named `name@2`, and so on.
 """
@@ -17,16 +17,16 @@ from calcdoc.mechanics import result_names
 from calcdoc.reading.tables.account import some
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.trace import record
+from calcdoc.trace.graph import dependents, reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Column, Section, Table, Value, Worked
-from calcdoc.trace.replay import dependents
 from calcdoc.wording import Amount, CalcdocError, Problem, Text, joined, say
 from calcdoc.wording.text import unlinked
 
-from .batch import Batch, Result, Run, run_row
+from .batch import Batch, RowResult, RunWithLoads, run_row
 
 
 def mentioned(data: Any) -> Iterator[str]:
-    """The references within a part of the trace."""
+    """Yield the references of the values that a part of the trace mentions."""
     waiting = [msgspec.to_builtins(data)]
     while waiting:
         if isinstance(item := waiting.pop(), dict):
@@ -65,10 +65,10 @@ def _message(entry: AnyEntry) -> tuple[object, ...] | None:
     return _words((*entry.subject, *entry.reason)) if isinstance(entry, record.NotChecked) else None
 
 
-def _rows_to_work(batch: Batch) -> list[tuple[Result, list[str]]]:
+def _rows_to_work(batch: Batch) -> list[tuple[RowResult, list[str]]]:
     """Each with the checks that it governs: service rows first, and no row for a check that another ties in."""
     governed = Counter(id(result) for result in batch.governing.values())
-    rows: dict[int, tuple[Result, list[str]]] = {}
+    rows: dict[int, tuple[RowResult, list[str]]] = {}
     for name, worst in sorted(batch.governing.items(), key=lambda each: -governed[id(each[1])]):
         severity = worst.severity(dict(worst.checks)[name])
         tied = (
@@ -84,11 +84,11 @@ def _rows_to_work(batch: Batch) -> list[tuple[Result, list[str]]]:
 
 
 @dataclass
-class Account:
-    """`suffixes` gives, for each check, the ending of the names in its governing row."""
+class GoverningCases:
+    """Builds that calculation. `suffixes` gives, for each check, the ending of the names in its worst row."""
 
     batch: Batch
-    run: Run
+    run: RunWithLoads
     values: dict[str, Value] = field(default_factory=dict)
     choices: dict[str, Choice] = field(default_factory=dict)
     references: dict[str, str] = field(default_factory=dict)
@@ -269,11 +269,9 @@ class Account:
 
 
 def _upstream(own: Calculation, checks: Collection[str]) -> set[str]:
-    needed = {ref for check in own.checks if check.name in checks for ref in check.working.refs()}
-    for value in reversed(own.values):
-        if value.working and value.ref in needed:
-            needed.update(value.working.refs())
-    return needed
+    values = {value.ref: value for value in own.values}
+    starts = (ref for check in own.checks if check.name in checks for ref in check.working.refs())
+    return set(reachable(starts, lambda ref: values[ref].sources() if ref in values else ()))
 
 
 def _identity(entry: AnyEntry) -> object:

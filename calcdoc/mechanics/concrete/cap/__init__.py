@@ -22,7 +22,7 @@ OVERHANG = cap.number("overhang", "t_0", "m", default=0.25, valid=POSITIVE, usua
 
 
 def design(sheet: Sheet, geometry: Callable[[], tuple[Sequence[Spot], Sequence[Spot]]]) -> None:
-    """After `N_pile` of every pile. `geometry` gives the piles and the cap's corners, if they are needed."""
+    """Check the cap, once every pile has `N_pile`. `geometry` gives the piles and the corners when needed."""
     if not slab.is_designed(sheet, states.CORNER_PUNCHING):
         return
     sheet.section(cap.say("section.cap"))

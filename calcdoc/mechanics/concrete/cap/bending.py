@@ -7,9 +7,9 @@ from sympy import Abs
 from calcdoc.engine.kinds import Expr, Force, Length, Moment
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import GEOMETRY, STATICS
+from calcdoc.engine.steps import variant
 from calcdoc.formula.from_sympy import largest, least, total
 from calcdoc.mechanics.concrete import slab
-from calcdoc.mechanics.concrete.sections import marked
 
 from .faces import Face, cap
 
@@ -41,8 +41,8 @@ def bend(sheet: Sheet, axis: str, faces: Sequence[Face], has_steel: bool) -> Non
         else:
             moments.append(face.row.constant(M_face.name, M_face.spelling, cap.say("no_pile_beyond"), 0, "kNm"))
             face.row.show(moments[-1])
-    moment = sheet.run(marked(M, mark), ahead=moments[0], behind=moments[1])
+    moment = sheet.run(variant(M, mark=mark), ahead=moments[0], behind=moments[1])
     if has_steel:
         slab.reinforce(
-            sheet, moment, sheet.run(marked(B_bars, mark), ahead=faces[0].width, behind=faces[1].width), mark
+            sheet, moment, sheet.run(variant(B_bars, mark=mark), ahead=faces[0].width, behind=faces[1].width), mark
         )

@@ -16,7 +16,7 @@ COLUMN_SIDE = {"x": "l_c", "y": "b_c"}
 
 @dataclass(frozen=True)
 class Face:
-    """`row` has the key +x, -x, +y or -y. `piles` run from the nearest outward."""
+    """One face of the column. `row` has the key +x, -x, +y or -y; `piles` run from the nearest outward."""
 
     row: Sheet
     axis: str

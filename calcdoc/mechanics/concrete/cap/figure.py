@@ -58,7 +58,7 @@ def reinforcement(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot]) 
 
 
 def bars_of_both(along_x: Calculation, along_y: Calculation) -> Figure | None:
-    """The plan with one run's bars along x and another's along y."""
+    """Return the plan with one run's bars along x and another's along y."""
     caption = cap.say("figure")
     plans = [
         entry.content.marks

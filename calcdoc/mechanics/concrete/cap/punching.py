@@ -90,7 +90,7 @@ def _holds_the_contour(sheet: Sheet, corners: Sequence[Spot]) -> bool:
 
 
 def by_corner_piles(sheet: Sheet, piles: Sequence[Spot]) -> None:
-    """A single row has no corner: its end piles load the cap in one-way shear."""
+    """Check punching at each corner pile. A single row has none: its end piles cause one-way shear."""
     outer = [piles[index] for index in hull([pile.point for pile in piles])]
     if len(outer) < 3:
         sheet.excuse(cap.say("no_corner"), states.CORNER_PUNCHING)

@@ -58,7 +58,7 @@ ALPHA_4 = Grid({float(head): by_angle(head) for head in _headings("pile_bored_al
 
 
 def driven_row(sheet: Sheet, layer: Layer) -> str:
-    """Of Table 4."""
+    """Return the row of Table 4 that applies."""
     if row := {"hammer": "1", "prebored": "2a", "prebored-tight": "2b"}.get(sheet.choice("install")):
         return row
     if is_sand(layer):

@@ -16,7 +16,7 @@ from calcdoc.reading.tables.columns import (
 )
 from calcdoc.reading.tables.page import is_numeric
 from calcdoc.reading.words import folded
-from calcdoc.wording import LANGUAGES, plain, say, speaking
+from calcdoc.wording import LANGUAGES, plain, say, use_language
 from calcdoc.wording.symbols import parts
 
 _OF_A_NAME = ("tên", "tên lớp", "lớp", "layer", "description")
@@ -48,7 +48,7 @@ class Declared(Dialect):
         return with_unit(InputColumn(heading, name, is_number=True), stated)
 
     def unknown(self, heading: ColumnHead) -> InputColumn:
-        """A header that looks misspelt is refused, as its column would otherwise be lost."""
+        """Set an unknown column aside, or refuse it if it looks misspelt and would otherwise be lost."""
         column = unused(heading)
         is_word = len(heading.own) > 0 and not column.topic and not is_numeric(heading.own[0])
         name = self.misspelt(column.title) if is_word else ""
@@ -68,10 +68,10 @@ class Declared(Dialect):
 
 
 def spellings(field: NumberField | ChoiceField) -> list[str]:
-    """In every language: a Vietnamese site report may go into an English note."""
+    """Return a column's names in every language, as a Vietnamese report may go into an English note."""
     known = [*_OF_A_NAME * (field.name == "name")]
     for language in LANGUAGES:
-        with speaking(language):
+        with use_language(language):
             known.append(plain(field.title()))
             if isinstance(field, NumberField):
                 known.append(str(parts(field.spelling.replace(",#", "").replace("_#", ""))))

@@ -88,7 +88,7 @@ class Joints(Dialect):
         self.is_chosen = is_chosen
 
     def matched(self, headings: Sequence[ColumnHead], spellings: Mapping[str, Sequence[str]]) -> list[InputColumn]:
-        """Of two columns for one thing, such as Y and GlobalY, the better spelling is taken."""
+        """Name the columns. Of two for one thing, such as Y and GlobalY, the better spelling is taken."""
         words = [_words(heading) for heading in headings]
         columns = [unused(heading) for heading in headings]
         for index in (i for i, own in enumerate(words) if _UNNEEDED.intersection(own)):
@@ -118,7 +118,7 @@ class Joints(Dialect):
         )
 
     def ranked(self, page: Page, titles: Sequence[str], wanted: Sequence[str]) -> int | None:
-        """A program's own table comes first, and one that it titles as something else is never taken."""
+        """Rank a page: a program's own table comes first, and one titled as something else is never taken."""
         title = title_of(page, titles)
         name = re.sub("part[0-9]+of[0-9]+$", "", title or folded(page.name))
         if name in wanted:

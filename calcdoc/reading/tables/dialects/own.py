@@ -23,7 +23,7 @@ _LABEL_COLUMNS = ("label", "name", "id", "ten", "nhan", "kyhieu")
 
 
 class Own(Dialect):
-    """Any names will do, so a header is a row of them with numbers somewhere below. Only one column holds labels."""
+    """A user's table: the header is any row of names with numbers below it. Only one column holds labels."""
 
     kind = "own"
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Program:
-    """`headers` maps a column to its spellings, the best first, and `signs` are sets of them that only it writes.
+    """One program's habits: each column's `headers`, the best first, and the `signs` that only it writes.
 
     `reactions` and `coordinates` are the titles of its tables, the best first. The rows from one that starts with
     any of `endings` on are sums.

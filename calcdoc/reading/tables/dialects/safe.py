@@ -1,4 +1,4 @@
-"""SAFE."""
+"""The headers of SAFE's reaction tables."""
 
 from .program import Program
 

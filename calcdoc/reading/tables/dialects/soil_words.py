@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
 
-from calcdoc.reading.tables.columns import BRACKETS, LONGEST_HEADER, as_unit
+from calcdoc import limits
+from calcdoc.reading.tables.columns import BRACKETS, as_unit
 from calcdoc.reading.words import folded
 
 MINUTES = "′"
@@ -59,7 +60,7 @@ class Said:
 
     @property
     def nouns(self) -> list[Term]:
-        """A pressure that is named beside a property is only what that property was measured at."""
+        """The properties named, less a pressure that only says what another was measured at."""
         nouns = [term for term in self.terms if not term.is_qualifier]
         return [term for term in nouns if term.properties != ("sigma",)] or nouns
 
@@ -95,7 +96,7 @@ def vocabulary(own_names: tuple[tuple[str, str], ...] = ()) -> Vocabulary:
 def said_in(text: str, own_names: tuple[tuple[str, str], ...] = ()) -> Said:
     """Read a header's text from left to right, taking the longest known phrase at each word."""
     words, said = vocabulary(own_names), Said()
-    if len(text) > 3 * LONGEST_HEADER:
+    if len(text) > 3 * limits.HEADER_LENGTH:
         return Said(unknown=[text])
     tokens, position, follows_number = list(_tokens(_plain(text), words)), 0, False
     while position < len(tokens):

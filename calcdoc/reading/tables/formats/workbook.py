@@ -34,7 +34,7 @@ def refusing_damage() -> Iterator[None]:
 
 def unzipped(data: bytes, kind: str) -> zipfile.ZipFile:
     archive = zipfile.ZipFile(io.BytesIO(data))
-    if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
+    if not limits.unpacks_within(archive, limits.UNPACKED_WORKBOOK_BYTES):
         raise refusal("input.file_too_large", path=kind, limit=limits.UNPACKED_WORKBOOK_BYTES // 1_000_000)
     return archive
 
@@ -70,7 +70,7 @@ def _plain(text: str) -> str:
 
 def shown(value: float, number_format: str) -> RawCell:
     """Return the number, or its text where the format changes what it says."""
-    if not abs(value) < limits.LARGEST_CELL:
+    if not abs(value) < limits.LARGEST_NUMBER:
         return "#NUM!"
     kind = _kind(number_format)
     if not kind:
