@@ -7,7 +7,7 @@ import zipfile
 import pytest
 from support import ROOT
 
-SHIPPED = ("pyproject.toml", "README.md", ".gitignore", "calcdoc", "report_templates", "projects")
+SHIPPED = ("pyproject.toml", "README.md", "LICENSE", ".gitignore", "calcdoc", "report_templates", "projects")
 
 
 def python(*words, **options):
@@ -51,7 +51,7 @@ def test_installed_from_a_wheel(source, tmp_path):
     assert builds_a_note_when_installed_from(wheel, tmp_path)
 
 
-@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+@pytest.mark.needs("git")
 def test_installed_from_a_git_url(source, tmp_path):
     identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
     for words in (["init", "-q"], ["add", "."], [*identity, "commit", "-qm", "test"]):

@@ -1,1 +1,15 @@
 """What a method is made of: declared inputs, registered steps, and the sheet that runs them."""
+
+from .inputs import enter, enter_number
+from .limit_states import LimitState, Role
+from .method import Footprint, Method
+from .sheet import Sheet
+from .sources import DEFINITION, GEOMETRY, INTERPOLATION, PRACTICE, STATICS, Citation
+from .steps import Step, variant
+from .tables import CellLike
+from .topic import YES_NO, Topic
+
+__all__ = [
+    "DEFINITION", "GEOMETRY", "INTERPOLATION", "PRACTICE", "STATICS", "YES_NO", "CellLike", "Citation", "Footprint",
+    "LimitState", "Method", "Role", "Sheet", "Step", "Topic", "enter", "enter_number", "variant",
+]  # fmt: skip

@@ -1,10 +1,8 @@
 """Loads, unit weights and buoyancy."""
 
+from calcdoc.engine import GEOMETRY, STATICS, Sheet, Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Length, UnitWeight
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, STATICS
-from calcdoc.engine.topic import Topic
 from calcdoc.trace.record import Value
 
 from .ground.profile import Profile

@@ -4,11 +4,9 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Ratio
 from calcdoc.engine.lookup import interpolated
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import total
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine import Sheet
 from calcdoc.trace.figures import (
     AnyMark,
     Dimension,

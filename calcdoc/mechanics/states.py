@@ -1,6 +1,6 @@
 """The limit states of foundations and piles. A method lists all those of its subject, even ones it cannot check."""
 
-from calcdoc.engine.topic import Topic
+from calcdoc.engine import Topic
 
 _state = Topic("states").limit_state
 

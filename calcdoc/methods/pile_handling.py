@@ -4,12 +4,9 @@ from dataclasses import replace
 
 from sympy import Abs
 
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Method, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Length, LineLoad, Moment, Ratio, UnitWeight
-from calcdoc.engine.method import Method
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections

@@ -16,29 +16,7 @@ from .problems import CalcdocError, Place, Problem, RefusalError, closest, locat
 from .text import Amount, Link, Symbol, Text, joined, marked_up, plain
 
 __all__ = [
-    "LANGUAGES",
-    "Amount",
-    "CalcdocError",
-    "Link",
-    "Place",
-    "Problem",
-    "RefusalError",
-    "Symbol",
-    "Text",
-    "closest",
-    "current_language",
-    "force_language",
-    "forced_language",
-    "has_message",
-    "joined",
-    "locate_errors",
-    "marked_up",
-    "nearest",
-    "notation",
-    "plain",
-    "raw",
-    "refusal",
-    "say",
-    "say_plain",
-    "use_language",
-]
+    "LANGUAGES", "Amount", "CalcdocError", "Link", "Place", "Problem", "RefusalError", "Symbol", "Text", "closest",
+    "current_language", "force_language", "forced_language", "has_message", "joined", "locate_errors", "marked_up",
+    "nearest", "notation", "plain", "raw", "refusal", "say", "say_plain", "use_language",
+]  # fmt: skip

@@ -4,13 +4,9 @@ from dataclasses import replace
 
 from sympy import pi, sqrt
 
+from calcdoc.engine import GEOMETRY, PRACTICE, Citation, Role, Sheet, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio
-from calcdoc.engine.limit_states import Role
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, PRACTICE, Citation
-from calcdoc.engine.steps import variant
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import CONCRETE_PRACTICE, TCVN_5574, TCVN_5574_2012, table

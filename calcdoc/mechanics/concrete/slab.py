@@ -4,13 +4,9 @@ from dataclasses import replace
 
 from sympy import Abs, ceiling, floor, pi
 
+from calcdoc.engine import GEOMETRY, PRACTICE, LimitState, Role, Sheet, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
-from calcdoc.engine.limit_states import LimitState, Role
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, PRACTICE
-from calcdoc.engine.steps import variant
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest, least, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_5574

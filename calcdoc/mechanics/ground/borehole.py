@@ -3,14 +3,11 @@
 import re
 from dataclasses import dataclass
 
+from calcdoc.engine import GEOMETRY, CellLike, Sheet, enter, enter_number
 from calcdoc.engine.fields import Derived, InputRow, Reading, Word
-from calcdoc.engine.inputs import enter, enter_number
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY
-from calcdoc.engine.tables import CellLike
 from calcdoc.trace.record import Calculation, Value
 from calcdoc.wording import CalcdocError, Link, Place, Problem, Text, nearest
 from calcdoc.wording.symbols import indexed

@@ -1,7 +1,7 @@
 """What a project may say of its ground."""
 
+from calcdoc.engine import Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
-from calcdoc.engine.topic import Topic
 
 ground = Topic("ground")
 

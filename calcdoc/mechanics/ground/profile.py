@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine import Sheet
 from calcdoc.quantities.reading import typed_number
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Calculation, Value

@@ -3,11 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from calcdoc.engine import GEOMETRY, CellLike, Citation, Sheet, Step
 from calcdoc.engine.kinds import Expr, Length, UnitWeight
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, Citation
-from calcdoc.engine.steps import Step
-from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import total
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text

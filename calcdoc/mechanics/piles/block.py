@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
+from calcdoc.engine import PRACTICE, STATICS, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio, UnitWeight
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import PRACTICE, STATICS
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses

@@ -4,12 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
+from calcdoc.engine import PRACTICE, Role, Sheet, Step, Topic
 from calcdoc.engine.kinds import Expr, Ratio
-from calcdoc.engine.limit_states import Role
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import PRACTICE
-from calcdoc.engine.steps import Step
-from calcdoc.engine.topic import Topic
 from calcdoc.mechanics import states
 from calcdoc.quantities.units import unit
 from calcdoc.trace.graph import reachable

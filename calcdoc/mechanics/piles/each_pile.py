@@ -5,14 +5,9 @@ from dataclasses import replace
 
 from sympy import pi, sqrt
 
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Footprint, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
-from calcdoc.engine.limit_states import Role
-from calcdoc.engine.method import Footprint
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
-from calcdoc.engine.steps import Step
-from calcdoc.engine.topic import YES_NO, Topic
 from calcdoc.formula.from_sympy import largest, least, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile

@@ -4,13 +4,10 @@ from dataclasses import replace
 
 from sympy import cot, pi
 
+from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeight
-from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import Series, look_up, named, same_as
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, PRACTICE
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import least, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile

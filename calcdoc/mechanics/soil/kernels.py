@@ -5,10 +5,8 @@ from dataclasses import dataclass
 
 from sympy import atan, pi, sqrt
 
+from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY
-from calcdoc.engine.topic import Topic
 from calcdoc.mechanics.standards import ELASTICITY, TCVN_9362
 from calcdoc.trace.record import Value
 

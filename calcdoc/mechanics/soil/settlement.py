@@ -5,14 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from calcdoc import limits
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
-from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
-from calcdoc.engine.tables import CellLike
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import least, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice

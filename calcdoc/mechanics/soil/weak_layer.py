@@ -6,11 +6,9 @@ from itertools import pairwise
 
 from sympy import sqrt
 
+from calcdoc.engine import Role, Sheet, Topic
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure
-from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.topic import Topic
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.standards import TCVN_9362

@@ -4,7 +4,7 @@ import csv
 from functools import cache
 from pathlib import Path
 
-from calcdoc.engine.sources import Citation
+from calcdoc.engine import Citation
 
 TCVN_9362 = Citation("tcvn_9362")
 TCVN_10304 = Citation("tcvn_10304")

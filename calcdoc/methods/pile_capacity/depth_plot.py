@@ -5,9 +5,8 @@ from collections.abc import Callable
 
 from msgspec import structs
 
+from calcdoc.engine import YES_NO, Sheet
 from calcdoc.engine.ledger import Ledger
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.topic import YES_NO
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.trace.figures import Axis, Chart, Curve, Level
 from calcdoc.wording import CalcdocError

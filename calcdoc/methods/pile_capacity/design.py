@@ -2,16 +2,10 @@
 
 from collections.abc import Sequence
 
+from calcdoc.engine import DEFINITION, PRACTICE, CellLike, Method, Role, Sheet, Topic, enter
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.engine.inputs import enter
 from calcdoc.engine.kinds import Expr, Force
-from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.engine.method import Method
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import DEFINITION, PRACTICE
-from calcdoc.engine.tables import CellLike
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import least
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles.capacity import LIMITS, check_mismatches, not_allowed, sources_of

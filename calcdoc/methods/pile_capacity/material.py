@@ -2,12 +2,9 @@
 
 from dataclasses import replace
 
+from calcdoc.engine import GEOMETRY, YES_NO, Method, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Pressure, Ratio
-from calcdoc.engine.method import Method
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY
-from calcdoc.engine.topic import YES_NO, Topic
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.piles import each_pile

@@ -2,12 +2,9 @@
 
 from itertools import pairwise
 
+from calcdoc.engine import PRACTICE, Citation, Role, Sheet, Topic
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Expr, Force, Ratio
-from calcdoc.engine.limit_states import Role
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import PRACTICE, Citation
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_10304, points, table

@@ -3,13 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from calcdoc.engine import GEOMETRY, STATICS, CellLike, Role, Sheet, Topic
 from calcdoc.engine.fields import ChoiceField
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure
-from calcdoc.engine.limit_states import Role
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, STATICS
-from calcdoc.engine.tables import CellLike
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import quantity, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses

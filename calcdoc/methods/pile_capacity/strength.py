@@ -4,13 +4,10 @@ from dataclasses import replace
 
 from sympy import cos, cot, exp, pi, sin, tan
 
+from calcdoc.engine import STATICS, Method, Sheet, Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import Series, look_up, named, same_as
-from calcdoc.engine.method import Method
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import STATICS
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import quantity, total
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.ground import stresses

@@ -4,13 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from calcdoc import limits
+from calcdoc.engine import GEOMETRY, YES_NO, Method, Sheet, enter
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.engine.inputs import enter
 from calcdoc.engine.kinds import Expr, Length
-from calcdoc.engine.method import Method
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY
-from calcdoc.engine.topic import YES_NO
 from calcdoc.mechanics import loads, plan, states
 from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.ground.profile import Profile

@@ -5,11 +5,8 @@ from dataclasses import replace
 
 from sympy import pi, sqrt, tan
 
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import DEFINITION, GEOMETRY, PRACTICE, STATICS
-from calcdoc.engine.steps import variant
-from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import largest, least, total
 from calcdoc.mechanics import plan
 from calcdoc.mechanics.piles import block

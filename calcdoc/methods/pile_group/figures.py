@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine import Sheet
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.sketches import axes, block_section, pile_in_plan

@@ -4,12 +4,8 @@ from collections.abc import Sequence
 
 from sympy import sqrt
 
+from calcdoc.engine import GEOMETRY, STATICS, CellLike, Sheet, Topic, variant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Moment, Ratio
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, STATICS
-from calcdoc.engine.steps import variant
-from calcdoc.engine.tables import CellLike
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import least, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile

@@ -3,13 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from calcdoc.engine import CellLike, Method, Sheet, enter_number, variant
 from calcdoc.engine.fields import InputRow, NumberField, Word
-from calcdoc.engine.inputs import enter_number
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.engine.method import Method
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.steps import variant
-from calcdoc.engine.tables import CellLike
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
 from calcdoc.wording.symbols import indexed

@@ -4,11 +4,9 @@ from dataclasses import replace
 
 from sympy import sqrt
 
+from calcdoc.engine import Role, Sheet, Step, variant
 from calcdoc.engine.kinds import Expr, Ratio
-from calcdoc.engine.limit_states import Role
 from calcdoc.engine.lookup import Series, look_up
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.steps import Step, variant
 from calcdoc.formula.from_sympy import largest
 from calcdoc.mechanics.standards import QPXD_45_78, TCVN_9362, points
 from calcdoc.trace.record import Value

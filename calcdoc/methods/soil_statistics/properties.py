@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from calcdoc.engine import Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, NumberField, Range
-from calcdoc.engine.topic import Topic
 from calcdoc.mechanics.standards import TCVN_9362
 
 statistics = Topic("statistics")

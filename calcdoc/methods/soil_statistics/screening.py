@@ -5,11 +5,9 @@ from dataclasses import dataclass, replace
 
 from sympy import Abs, sqrt
 
+from calcdoc.engine import CellLike, Sheet, variant
 from calcdoc.engine.kinds import Expr, Ratio
 from calcdoc.engine.lookup import Series, look_up
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.steps import variant
-from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import count, largest, total
 from calcdoc.mechanics.standards import points
 from calcdoc.quantities.units import compose, unit

@@ -5,12 +5,9 @@ from dataclasses import dataclass, replace
 
 from sympy import atan, sqrt
 
+from calcdoc.engine import PRACTICE, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Expr, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import PRACTICE
-from calcdoc.engine.steps import variant
-from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import total
 from calcdoc.trace.figures import Axis, Chart, Curve
 from calcdoc.trace.record import Value

@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
+from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.engine.method import Footprint, Method
-from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.ground import stresses

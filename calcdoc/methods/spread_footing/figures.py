@@ -1,6 +1,6 @@
 """The footing in plan and in section, to scale."""
 
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine import Sheet
 from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.sketches import axes, loads_in_section

@@ -2,10 +2,8 @@
 
 from sympy import Abs
 
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Topic
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio
-from calcdoc.engine.limit_states import Role
-from calcdoc.engine.sources import GEOMETRY, PRACTICE, STATICS
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest
 from calcdoc.mechanics import states
 

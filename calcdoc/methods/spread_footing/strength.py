@@ -2,10 +2,8 @@
 
 from sympy import Abs
 
+from calcdoc.engine import GEOMETRY, STATICS, Sheet, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, STATICS
-from calcdoc.engine.steps import variant
 from calcdoc.formula.from_sympy import largest, least
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections, slab

@@ -3,9 +3,8 @@
 import math
 from dataclasses import replace
 
+from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.engine.method import Footprint, Method
-from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics import loads, plan, states
 from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.ground.profile import Profile, Slice

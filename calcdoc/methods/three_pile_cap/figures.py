@@ -2,7 +2,7 @@
 
 import math
 
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine import Sheet
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.sketches import axes, block_section, pile_in_plan
 from calcdoc.trace.figures import AnyMark, Dimension, Disc, Drawing, Label, Point, Shape, Side, line, rectangle

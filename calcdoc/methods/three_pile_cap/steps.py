@@ -2,9 +2,8 @@
 
 from sympy import Abs, sqrt, tan
 
+from calcdoc.engine import DEFINITION, PRACTICE, Topic
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, Moment, Pressure
-from calcdoc.engine.sources import DEFINITION, PRACTICE
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest, least
 from calcdoc.mechanics.piles.block import CLAUSE
 from calcdoc.mechanics.standards import PHAN_DUNG

@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from sympy import pi, sqrt
 
+from calcdoc.engine import GEOMETRY, Sheet
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure, Ratio
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY
 from calcdoc.mechanics.soil import kernels
 from calcdoc.mechanics.soil.kernels import Kernel
 from calcdoc.mechanics.standards import ELASTICITY

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from calcdoc.engine import Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections, slab
 from calcdoc.mechanics.plan import Spot

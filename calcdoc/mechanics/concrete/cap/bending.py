@@ -4,10 +4,8 @@ from collections.abc import Sequence
 
 from sympy import Abs
 
+from calcdoc.engine import GEOMETRY, STATICS, Sheet, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, STATICS
-from calcdoc.engine.steps import variant
 from calcdoc.formula.from_sympy import largest, least, total
 from calcdoc.mechanics.concrete import slab
 

@@ -3,10 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY
-from calcdoc.engine.topic import Topic
 from calcdoc.mechanics.plan import Spot, chord
 from calcdoc.trace.record import Value
 

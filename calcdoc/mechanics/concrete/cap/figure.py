@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine import Sheet
 from calcdoc.mechanics.plan import Spot, sides
 from calcdoc.mechanics.sketches import pile_in_plan
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Drawing, Point, Shape, line, rectangle

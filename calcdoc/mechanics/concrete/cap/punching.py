@@ -5,11 +5,8 @@ from dataclasses import replace
 
 from sympy import Abs, acos, pi, sqrt
 
+from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Role, Sheet
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, Pressure, Ratio
-from calcdoc.engine.limit_states import Role
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, PRACTICE
-from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import largest, least, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import slab

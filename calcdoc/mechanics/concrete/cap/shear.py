@@ -4,11 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from sympy import Abs
 
+from calcdoc.engine import GEOMETRY, STATICS, CellLike, Role, Sheet
 from calcdoc.engine.kinds import Expr, Force, Length, Ratio
-from calcdoc.engine.limit_states import Role
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY, STATICS
-from calcdoc.engine.tables import CellLike
 from calcdoc.formula.from_sympy import largest, least, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import slab

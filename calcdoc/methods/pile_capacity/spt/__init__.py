@@ -1,8 +1,7 @@
 """A pile's capacity from the SPT: Meyerhof's formula or the Japanese one, by Annex G of TCVN 10304:2014."""
 
+from calcdoc.engine import Method, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
-from calcdoc.engine.method import Method
-from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.piles import each_pile

@@ -2,9 +2,8 @@
 
 from dataclasses import replace
 
+from calcdoc.engine import CellLike, Sheet
 from calcdoc.engine.lookup import interpolated, named, same_as
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.tables import CellLike
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.fields import ground
 from calcdoc.mechanics.ground.profile import Layer, Profile

@@ -2,9 +2,8 @@
 
 from sympy import log
 
+from calcdoc.engine import DEFINITION, GEOMETRY, INTERPOLATION, STATICS, Topic
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio
-from calcdoc.engine.sources import DEFINITION, GEOMETRY, INTERPOLATION, STATICS
-from calcdoc.engine.topic import Topic
 from calcdoc.formula.from_sympy import largest, least, quantity, total
 from calcdoc.mechanics.standards import TCVN_10304
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine import Sheet
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.methods.pile_capacity.reliability import factor

@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
+from calcdoc.engine import YES_NO, Method, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Ratio
-from calcdoc.engine.method import Method
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.topic import YES_NO
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.piles import each_pile

@@ -1,8 +1,7 @@
 """Tables 2 to 7 of TCVN 10304:2014, and the rows of them that a pile and a layer take."""
 
+from calcdoc.engine import Sheet, Topic
 from calcdoc.engine.lookup import Grid, Series
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.topic import Topic
 from calcdoc.mechanics.ground.profile import Layer
 from calcdoc.mechanics.standards import TCVN_10304, points, table
 from calcdoc.methods.pile_capacity.single_pile import is_sand, soil_of

@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 
+from calcdoc.engine import GEOMETRY, CellLike, Sheet
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import cells_read, look_up, look_up_grid, named, same_as
-from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.sources import GEOMETRY
-from calcdoc.engine.tables import CellLike
 from calcdoc.mechanics.ground.fields import ground
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
 from calcdoc.mechanics.standards import TCVN_10304, table

@@ -4,9 +4,9 @@ import json
 import zipfile
 
 import pytest
+from foundations import checks, job, run
 from spreadsheets import saved
 from support import refusal_of
-from test_reactions import checks, job, run
 
 from calcdoc.cli import invoke
 from calcdoc.mechanics.result_names import LOADS

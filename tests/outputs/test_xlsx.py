@@ -1,6 +1,5 @@
 import dataclasses
 import io
-import shutil
 import subprocess
 
 import openpyxl
@@ -14,7 +13,6 @@ from calcdoc.project.load import load_project
 from calcdoc.runner.run_project import run_project
 
 pytestmark = pytest.mark.xdist_group("office")
-needs_office = pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is needed to recalculate workbooks")
 # For each project: an input, and a factor on it that outgrows the frozen rows or branches.
 LOADS = {
     "building": ("M2.FZ", 4),
@@ -95,7 +93,7 @@ def books(tmp_path_factory):
     return recalculated(made, tmp_path_factory.mktemp("books"))
 
 
-@needs_office
+@pytest.mark.needs("libreoffice")
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 def test_the_workbook_recalculates_to_the_trace_and_knows_when_it_cannot(books, path):
     assert_agrees(books[f"{path.stem}-as"], calcdoc.run(path).trace)
@@ -105,7 +103,7 @@ def test_the_workbook_recalculates_to_the_trace_and_knows_when_it_cannot(books, 
     assert "Đạt" not in [cell.value for cell in summary["D"]]
 
 
-@needs_office
+@pytest.mark.needs("libreoffice")
 def test_signs_powers_functions_long_sums_and_verdicts_carry_over(tmp_path):
     formulas = [
         "-k^2",
@@ -136,7 +134,7 @@ def test_signs_powers_functions_long_sums_and_verdicts_carry_over(tmp_path):
     assert (done["as"].worksheets[0]["D5"].value, done["twice"].worksheets[0]["D5"].value) == ("Đạt", "Không đạt")
 
 
-@needs_office
+@pytest.mark.needs("libreoffice")
 def test_long_sums_stay_within_excels_limits_and_utilisations_are_the_traces(tmp_path):
     term = " + ".join(f"sqrt(P^2 + {n}*P*P)" for n in range(1, 13))
     inputs = {"short": [{"P": f"{n + 1} T"} for n in range(30)], "long": [{"Q": f"{n} kN"} for n in range(300)]}
