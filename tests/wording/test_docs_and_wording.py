@@ -29,3 +29,11 @@ def test_every_message_that_the_code_names_exists():
     keys |= {f"{topics[name]}.text.{key}" for name, key in re.findall(r'(\w+)\.say\(\s*"([\w.]+)"', everything)}
     assert len(keys) > 300
     assert sorted(key for key in keys if not has_message(key)) == []
+
+
+def test_every_file_that_the_architecture_page_names_exists():
+    page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    named = set(re.findall(r"`([\w*/]+(?:/|\.py|\.toml))`", page)) - {"wording/*/TOPIC.toml"}
+    folders = [ROOT / "calcdoc", ROOT / "tests", ROOT / "tools"]
+    missing = [n for n in named if not (any(ROOT.glob(n)) or any(any(each.rglob(n)) for each in folders))]
+    assert len(named) > 50 and not missing
