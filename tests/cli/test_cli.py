@@ -31,6 +31,7 @@ def outputs():
     return {path.name: path.read_bytes() for path in Path("out").iterdir() if path.is_file()}
 
 
+@pytest.mark.needs("pango")
 def test_build_writes_html_pdf_and_trace(project):
     assert invoke(["build", str(project)]) == 0
     assert sorted(outputs()) == ["móng.html", "móng.pdf", "móng.trace.json"]
@@ -179,6 +180,7 @@ def test_own_formulas_run_without_loading_sympy(tmp_path):
 
 
 @pytest.mark.parametrize("is_terminal", [True, False])
+@pytest.mark.needs("pango")
 def test_long_work_shows_progress_on_a_terminal_only(is_terminal, project, monkeypatch, capsys):
     monkeypatch.setattr("calcdoc.cli.progress.PATIENCE", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)

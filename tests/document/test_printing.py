@@ -108,6 +108,7 @@ def pages(long_note):
         yield pdf.pages
 
 
+@pytest.mark.needs("pango")
 def test_long_lines_wrap_inside_the_margins_of_A4_at_full_size(long_note, pages):
     assert_lines_hold(long_note.html(), 5)
     for page in pages:
@@ -118,12 +119,14 @@ def test_long_lines_wrap_inside_the_margins_of_A4_at_full_size(long_note, pages)
     assert len({round(char["size"], 1) for char in times}) == 1
 
 
+@pytest.mark.needs("pango")
 def test_a_long_sum_breaks_before_a_plus_or_an_equals_sign(pages):
     found = [line for page in pages for line in page.extract_text().splitlines() if "23,45" in line and "×" in line]
     assert len(found) > 3
     assert all(line.lstrip()[0] in "+=/" for line in found)
 
 
+@pytest.mark.needs("pango")
 def test_numbers_can_be_searched_in_the_pdf(pages):
     total = sum((100 * i + 23.45) ** 2 for i in range(1, 13))
     text = "".join(page.extract_text() for page in pages)
@@ -131,6 +134,7 @@ def test_numbers_can_be_searched_in_the_pdf(pages):
     assert text.count("1223,45") >= 6
 
 
+@pytest.mark.needs("pango")
 def test_a_long_table_has_each_row_once_and_its_header_on_each_page(pages):
     row = r"(?m)R(\d{3}) +\d+ +\d+$"
     texts = [text for page in pages if re.search(row, text := page.extract_text())]
@@ -139,6 +143,7 @@ def test_a_long_table_has_each_row_once_and_its_header_on_each_page(pages):
     assert all(re.search(r"\(kN\) +\(kN\)", text[: re.search(row, text).start()]) for text in texts)
 
 
+@pytest.mark.needs("pango")
 def test_no_heading_or_title_is_left_at_the_foot_of_a_page(pages):
     found = 0
     for page in pages:

@@ -39,6 +39,7 @@ def test_the_style_follows_the_particulars_unless_it_is_chosen(particulars, disp
     assert ('class="cover"' in handling(particulars, display).html()) == has_cover
 
 
+@pytest.mark.needs("pango")
 def test_a_submittal_has_its_front_pages_and_true_page_numbers():
     texts = [text for text, *_ in pages_of(handling({"firm": "Hãng F", "code": "KC-07"}, {"draft": "no"}))]
     assert all(words in texts[0] for words in ("HÃNG F", "THUYẾT MINH TÍNH TOÁN", "KC-07"))
@@ -67,6 +68,7 @@ def test_a_failure_is_on_the_cover_and_in_the_conclusions():
     assert "không thỏa mãn" not in passed
 
 
+@pytest.mark.needs("pango")
 def test_a_wide_table_turns_to_landscape_and_fits():
     rows = [{f"x{n}": "123456.7 m" for n in range(16)}]
     steps = {"for_each": "t", "steps": [{"name": "y", "formula": "2*x0"}]}

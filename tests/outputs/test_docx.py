@@ -69,6 +69,7 @@ def picture(kind, size, **options):
     return file.getvalue()
 
 
+@pytest.mark.needs("pango")
 def test_the_page_and_the_type_follow_the_decree():
     _, document = site()
     page = document.sections[-1]
@@ -79,6 +80,7 @@ def test_the_page_and_the_type_follow_the_decree():
     assert document.styles.element.xpath("//w:lang/@w:val") == ["vi-VN"]
 
 
+@pytest.mark.needs("pango")
 def test_headings_and_captions_are_words_own():
     note, document = site()
     for level in (1, 2, 3):
@@ -92,6 +94,7 @@ def test_headings_and_captions_are_words_own():
     ]
 
 
+@pytest.mark.needs("pango")
 def test_the_contents_field_holds_its_entries_and_every_link_arrives():
     note, document = site()
     body = document.element.body
@@ -107,6 +110,7 @@ def test_the_contents_field_holds_its_entries_and_every_link_arrives():
     assert f"_calcdoc_{note.locations['C1.Q_a'].anchor}" in targets
 
 
+@pytest.mark.needs("pango")
 def test_every_step_is_an_equation_and_every_style_exists():
     note, document = site()
     body = document.element.body
@@ -127,6 +131,7 @@ ORDERS = {
 }
 
 
+@pytest.mark.needs("pango")
 def test_properties_stand_in_the_order_of_the_schema():
     for document in (site()[1], written(beam())):
         for root in (document.element, document.styles.element):
@@ -135,6 +140,7 @@ def test_properties_stand_in_the_order_of_the_schema():
                 assert names == sorted(set(names), key=ORDERS[etree.QName(parent).localname].split().index)
 
 
+@pytest.mark.needs("pango")
 def test_tables_repeat_their_headings_and_keep_rows_whole():
     _, document = site()
     grids = [table._tbl for table in document.tables if table.style.name == "Calc Grid"]
@@ -145,6 +151,7 @@ def test_tables_repeat_their_headings_and_keep_rows_whole():
         assert int(table.xpath("w:tblPr/w:tblW/@w:w")[0]) / 20 <= Mm(165.2).pt
 
 
+@pytest.mark.needs("pango")
 def test_the_cover_is_bare_and_the_other_pages_have_a_header_and_a_footer():
     note, document = site()
     cover, *_, page = document.sections
@@ -157,6 +164,7 @@ def test_the_cover_is_bare_and_the_other_pages_have_a_header_and_a_footer():
         assert section.header._element.xpath(".//@string") == ["BẢN NHÁP"]
 
 
+@pytest.mark.needs("pango")
 def test_figures_are_sharp_and_not_blank():
     note, document = site()
     assert len(document.inline_shapes) == 1 + sum(isinstance(block, FigureBlock) for block in note.blocks)
@@ -166,6 +174,7 @@ def test_figures_are_sharp_and_not_blank():
         assert image.convert("L").getextrema()[0] < 100
 
 
+@pytest.mark.needs("pango")
 def test_a_users_pictures_keep_their_width_and_their_turn():
     turned = Image.Exif()
     turned[0x0112] = 6
@@ -180,6 +189,7 @@ def test_a_users_pictures_keep_their_width_and_their_turn():
     assert sizes == pytest.approx([30, 60, 167, 16.7, 80, 20], abs=1.5)
 
 
+@pytest.mark.needs("pango")
 def test_without_pango_only_a_note_with_drawings_is_refused(monkeypatch):
     def missing():
         raise refusal("output.no_pango")
@@ -278,6 +288,7 @@ def test_a_template_with_odd_and_even_pages_gets_the_footer_on_both():
     assert all("Trang" in words(footer._element) for footer in (page.footer, page.even_page_footer))
 
 
+@pytest.mark.needs("pango")
 def test_the_command_ends_in_silence_and_leaves_no_temporary_folder(tmp_path):
     (scratch := tmp_path / "scratch").mkdir()
     command = [sys.executable, "-m", "calcdoc", "build", ROOT / "projects" / "exam.yaml", "-f", "docx", "-o", tmp_path]

@@ -35,6 +35,7 @@ def test_the_html_needs_no_other_file_and_its_links_all_arrive():
     assert re.search(r'lấy từ <a href="#\w+">C1, dòng \d+\.\d+</a>', html)
 
 
+@pytest.mark.needs("pango")
 def test_the_pdf_is_a4_with_page_numbers_bookmarks_and_searchable_numbers(note, caplog):
     with caplog.at_level(logging.WARNING), pdfplumber.open(io.BytesIO(note.pdf())) as pdf:
         texts = [page.extract_text() for page in pdf.pages]
@@ -57,6 +58,7 @@ def test_users_text_stays_text():
         assert "&lt;script&gt;alert(1)&lt;/script&gt; {{ 7*7 }} &amp;" in html
 
 
+@pytest.mark.needs("pango")
 def test_the_pdf_renderer_reads_no_file(tmp_path):
     (tmp_path / "style.css").write_text("p::after { content: 'leaked' }")
     html = f'<link rel="stylesheet" href="{(tmp_path / "style.css").as_uri()}"><p>kept</p>'

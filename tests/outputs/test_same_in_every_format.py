@@ -70,6 +70,7 @@ def example(name, language):
 
 
 @pytest.mark.parametrize(("name", "language"), [("site", "vi"), ("beam", "en")])
+@pytest.mark.needs("pango")
 def test_word_and_html_carry_the_same_numbers_and_units(name, language):
     run = example(name, language)
     html, word = read(run, "html"), read(run, "docx")
@@ -79,6 +80,7 @@ def test_word_and_html_carry_the_same_numbers_and_units(name, language):
 
 
 @pytest.mark.parametrize(("name", "language"), [("site", "vi"), ("beam", "en")])
+@pytest.mark.needs("pango")
 def test_the_pdf_carries_them_too(name, language):
     """The text of a PDF has no cell borders, so a number and the unit in the next cell are read as one amount."""
     run = example(name, language)
@@ -111,6 +113,7 @@ def marked_up():
 
 
 @pytest.mark.parametrize("format_", READERS)
+@pytest.mark.needs("pango")
 def test_markup_and_template_syntax_come_out_as_typed(format_):
     run, typed = marked_up()
     text = re.sub(r"[\s|]", "", read(run, format_)).lower()

@@ -81,6 +81,7 @@ def test_the_article_has_five_slips_and_what_follows_from_them_is_not_blamed(com
     assert not Path("out").exists()
 
 
+@pytest.mark.needs("pango")
 def test_the_report_shows_each_slip_worked_properly(command):
     assert "sai theo  M1.N_base" in command("audit", ARTICLE, CLAIMS)[1]
     html = Path("out/article.audit.html").read_text(encoding="utf-8").replace("\u00a0", " ")

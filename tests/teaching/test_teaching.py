@@ -122,6 +122,7 @@ def test_draws_keep_to_their_steps_and_conditions():
     assert len({trace.fingerprint for trace in drawn}) == 12
 
 
+@pytest.mark.needs("pango")
 def test_all_variants_print_into_one_pdf_of_each_kind():
     project = example("pile-handling") | {"teaching": {"variants": {"count": 4, "vary": {"C1.L": ["8 m", "9 m"]}}}}
     assert invoke(["handout", saved(project)]) == 0

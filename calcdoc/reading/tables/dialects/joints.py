@@ -50,7 +50,7 @@ _UNNEEDED = {word for program in PROGRAMS for word in program.unneeded}
 
 
 def _spellings(names: Sequence[str]) -> dict[str, list[str]]:
-    programs = (SAP2000, ETABS, SAFE, STAAD, MIDAS, _BY_HAND)
+    programs = (SAP2000, ETABS, SAFE, *PROGRAMS, _BY_HAND)  # where two headings fit, the earlier wins
     return {name: [word for each in programs for word in each.headers.get(name, ())] for name in names}
 
 
@@ -164,7 +164,7 @@ class ReactionDialect(Joints):
 
     def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
         names = {column.name for column in columns}
-        rank = self.ranked(page, titles, [title for each in (ETABS, SAFE) for title in each.reactions])
+        rank = self.ranked(page, titles, [title for each in (ETABS, SAFE, *PROGRAMS) for title in each.reactions])
         has_loads = names & {"FZ", "N"} or (len(names & {*EXPORTED, *PLAIN}) > 1 and "joint" in names)
         if not has_loads or (rank is None and not self.is_chosen):
             return None
@@ -183,7 +183,7 @@ class CoordinateDialect(Joints):
 
     def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
         names = {column.name for column in columns}
-        programs = (ETABS, SAFE, SAP2000)
+        programs = (ETABS, SAFE, *PROGRAMS)
         wanted = [
             *(title for each in programs for title in each.coordinates),
             *(title for each in programs for title in each.reactions),
