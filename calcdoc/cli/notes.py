@@ -11,6 +11,7 @@ from calcdoc.wording import CalcdocError, nearest, plain, refusal, say_plain, us
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_error, report_warnings, tell
 
 _POLL_SECONDS = 0.25
+detail_option = click.option("--detail", type=click.Choice(["brief", "standard", "full"]), help="detail")
 
 
 def chosen_formats(typed: tuple[str, ...], known: tuple[str, ...], default: tuple[str, ...]) -> tuple[str, ...]:
@@ -25,6 +26,7 @@ def chosen_formats(typed: tuple[str, ...], known: tuple[str, ...], default: tupl
 @click.argument("file", type=PATH)
 @click.option("-o", "--output", "folder", type=PATH, default=Path("out"), metavar="DIR", help="output")
 @click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format")
+@detail_option
 @click.option("--watch", is_flag=True, help="watch")
 @click.option("--style", type=click.Choice(["article", "submittal"]), help="style")
 @click.option("--draft", is_flag=True, help="draft")
@@ -33,7 +35,7 @@ def chosen_formats(typed: tuple[str, ...], known: tuple[str, ...], default: tupl
 @allow_option
 def build(
     file: Path, folder: Path, formats: tuple[str, ...], watch: bool, style: str | None, draft: bool,
-    templates: Path | None, word: Path | None, allowed: tuple[Path, ...],
+    detail: str | None, templates: Path | None, word: Path | None, allowed: tuple[Path, ...],
 ) -> int:  # fmt: skip
     from msgspec.structs import replace
 
@@ -52,7 +54,7 @@ def build(
         trace, look = project.trace, project.look
         with use_language(trace.language):
             watermark = trace.display.draft or say_plain("submittal.draft") * draft
-            trace = replace(trace, display=replace(trace.display, style=style or trace.display.style, draft=watermark))
+            trace = replace(trace, display=trace.display.overruled(style=style, draft=watermark, detail=detail))
             written = write_all(
                 folder,
                 built(Bundle(trace, own_look(look, templates, word, opened), project.all_rows), stem_of(file), wanted),

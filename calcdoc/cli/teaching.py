@@ -9,7 +9,7 @@ import click
 
 from calcdoc.wording import say_plain, use_language
 
-from .notes import chosen_formats
+from .notes import chosen_formats, detail_option
 from .review import tolerance_option
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_warnings, tell
 
@@ -38,6 +38,7 @@ def _write(folder: Path, file: Path, endings: dict[str, bytes]) -> None:
 @click.argument("file", type=PATH)
 @click.option("--guided", is_flag=True, help="guided")
 @click.option("--lecture", is_flag=True, help="lecture")
+@detail_option
 @class_options
 def handout(file: Path, guided: bool, lecture: bool, folder: Path, formats: tuple[str, ...], **of_class: Any) -> None:
     from calcdoc.outputs.data.results import warning_lines

@@ -1,6 +1,6 @@
 """The parts of a note, numbered and worded, that every output format sets in its own way."""
 
-from typing import ClassVar
+from typing import ClassVar, Literal
 
 from msgspec import Struct
 
@@ -17,11 +17,17 @@ class Heading(Struct, frozen=True):
     number: str
     text: Text
     anchor: str
+    passed: bool | None = None  # of the checks under it
+    unchecked: int = 0  # the limit states that its calculation leaves open
 
 
 class Prose(Struct, frozen=True):
+    """A paragraph. It has an `anchor` if it gives values, and `folded` holds their lines for a screen."""
+
     kind: ClassVar = "prose"
     text: Text
+    anchor: str = ""
+    folded: list["StepBlock"] = []
 
 
 class TableCell(Struct, frozen=True):
@@ -35,10 +41,14 @@ class TableCell(Struct, frozen=True):
     formula: Display | None = None
     verdict: bool | None = None
     centred: bool = False
+    utilisation: float | None = None
 
 
 class TableBlock(Struct, frozen=True):
-    """A numbered table. Each heading is a title and a unit; `width` is an estimate, in ems."""
+    """A numbered table. Each heading is a title and a unit; `width` is an estimate, in ems.
+
+    `folded` holds the lines that the table stands in for, which a screen shows on demand.
+    """
 
     kind: ClassVar = "table"
     number: str
@@ -47,6 +57,7 @@ class TableBlock(Struct, frozen=True):
     rows: list[list[TableCell]]
     footer: list[TableCell] = []
     width: float = 0
+    folded: list["StepBlock"] = []
 
 
 Legend = list[tuple[Symbol, Text]]
@@ -78,6 +89,7 @@ class CheckBlock(Struct, frozen=True):
     passed: bool
     utilisation: str
     advice: Text
+    share: float | None = None  # the utilisation as a number
 
 
 class BranchBlock(Struct, frozen=True):
@@ -87,10 +99,14 @@ class BranchBlock(Struct, frozen=True):
 
 
 class FigureBlock(Struct, frozen=True):
+    """A figure. Of two that stand abreast, each says on which `side`."""
+
     kind: ClassVar = "figure"
     number: str
     caption: Text
     content: Drawing | Chart | Picture
+    is_small: bool = False
+    side: Literal["", "left", "right"] = ""
 
 
 class Notice(Struct, frozen=True):

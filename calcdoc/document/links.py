@@ -3,7 +3,7 @@
 from calcdoc.trace.graph import Graph, reachable
 from calcdoc.wording import Text, say, say_plain
 
-from .blocks import Block, Heading, Location, StepBlock
+from .blocks import Block, Heading, Location, Prose, StepBlock, TableBlock
 from .outline import Outline
 from .typeset.substitution import is_too_long
 
@@ -15,7 +15,7 @@ def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
     """Return the nearest values of the note that depend on each line, and every check that does."""
     graph = Graph(outline.trace)
     checks: dict[str, list[tuple[Text, Location]]] = {}
-    for (_, check), (_, block) in zip(graph.checks(), outline.checks, strict=True):
+    for _, check, block in outline.checks:
         place = Location(block.anchor, say_plain("note.at_check", number=block.number))
         for ref in graph.upstream(check.working.refs()):
             checks.setdefault(ref, []).append((check.title, place))
@@ -34,7 +34,9 @@ def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
 def unprinted(outline: Outline) -> list[Block]:
     values = outline.values
     workings = [values[block.ref].working for block in outline.blocks if isinstance(block, StepBlock)]
-    workings += [check.working for part in outline.trace.calculations for check in part.checks]
+    folded = [each for block in outline.blocks if isinstance(block, Prose | TableBlock) for each in block.folded]
+    workings += [values[each.ref].working for each in folded]
+    workings += [check.working for _, check, _ in outline.checks]
     workings += outline.branches
     blocks: list[Block] = []
     outline.counts["step"] = outline.counts["line"] = 0

@@ -1,4 +1,4 @@
-"""Lay out a trace's calculations as numbered blocks."""
+"""The blocks of a document so far, with their numbers, and the place of each value among them."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -9,19 +9,16 @@ from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Variable
 from calcdoc.quantities.notation import to_places
 from calcdoc.trace import record
-from calcdoc.trace.record import Calculation, Cell, Column, Operand, Trace, Value, Working
+from calcdoc.trace.record import Calculation, LoadCase, Lookup, Operand, Trace, Value, Working
 from calcdoc.wording import Link, Text, joined, plain, say, say_plain
 from calcdoc.wording.symbols import keyed
 
 from .blocks import (
     Block,
-    BranchBlock,
     CheckBlock,
-    FigureBlock,
     Heading,
     Legend,
     Location,
-    Notice,
     Prose,
     StepBlock,
     TableBlock,
@@ -30,6 +27,8 @@ from .blocks import (
 from .tabulation import table_block, tabulated
 from .typeset.equations import Typesetter
 
+_PARAGRAPH = 420  # characters
+
 
 def lowered(text: Text) -> Text:
     """Return a title in lower case, for use inside a sentence. An abbreviation keeps its capitals."""
@@ -37,6 +36,16 @@ def lowered(text: Text) -> Text:
     if isinstance(first, str) and not first[1:2].isupper() and not first[1:2].isdigit():
         return (first[:1].lower() + first[1:], *text[1:])
     return text
+
+
+def in_row(title: Text, load: LoadCase | None) -> Text:
+    """Return a title that names its row of loads, within the brackets that it may end in."""
+    if load is None:
+        return title
+    row, last = say("note.row", joint=load.joint, case=load.case), title[-1] if title else ""
+    if isinstance(last, str) and last.endswith(")"):
+        return (*title[:-1], f"{last[:-1]}; ", *row, ")")
+    return (*title, " (", *row, ")")
 
 
 def in_reading_order(trace: Trace) -> list[Calculation]:
@@ -62,11 +71,13 @@ class Outline:
         self.typesetter = Typesetter(self.values, self.notation)
         self.blocks: list[Block] = []
         self.locations: dict[str, Location] = {}
-        self.checks: list[tuple[Calculation, CheckBlock]] = []
+        self.line_numbers: dict[str, str] = {}
+        self.checks: list[tuple[Calculation, record.Check, CheckBlock]] = []
         self.branches: list[Working] = []
         self.counts: Counter[str] = Counter()
-        self._explained: set[str] = set()
-        self._labels = {part.id: part.label for part in trace.calculations}
+        self.explained: dict[str, Text] = {}
+        self.cited: set[object] = set()
+        self.labels = {part.id: part.label for part in trace.calculations}
 
     def next(self, counter: str) -> int:
         self.counts[counter] += 1
@@ -92,89 +103,53 @@ class Outline:
         kept = [i for i in range(len(titles)) if any(row[i].text or row[i].formula for row in rows)]
         return self.table(caption, [(titles[i], "") for i in kept], [[row[i] for i in kept] for row in rows])
 
-    def add_calculation(self, part: Calculation, with_basis: bool = False) -> None:
-        for counter in ("step", "line", "letter"):
-            self.counts[counter] = 0
-        self._explained = set()
-        self.chapter(part.title if part in self.trace.grounds else part.full_title)
-        if with_basis:
-            self.blocks += map(Prose, part.basis)
-        if part.inputs:
-            self._inputs(part)
-        cells = None
-        for entry in part.entries:
-            if isinstance(entry, record.Lookup):
-                headings, rows = tabulated(entry.columns, entry.rows, self.values, self.notation)
-                cells = table_block("", (), headings, rows, self.notation)
-            elif isinstance(entry, record.Worked):
-                self.blocks.append(self.step(self.values[entry.ref], cells))
-                cells = None
-            else:
-                self._entry(part, entry)
-
-    def _entry(self, part: Calculation, entry: record.AnyEntry) -> None:
-        match entry:
-            case record.Section(title, 1):
-                self.counts["line"] = self.counts["letter"] = 0
-                self.heading(2, say_plain("note.step", number=self.next("step")), title)
-            case record.Section(title, 0):
-                self.heading(2, "■", title)
-            case record.Section(title):
-                letter = self.next("letter")
-                self.heading(3, f"{chr(96 + letter) if letter < 27 else letter})", title)
-            case record.Paragraph(text):
-                self.blocks.append(Prose(text))
-            case record.Condition(working, _, outcome) if outcome:
-                self.branches.append(working)
-                self.blocks.append(BranchBlock(self.typesetter.inequality(working), lowered(outcome)))
-            case record.Check():
-                self.checks.append((part, self.check(entry)))
-                self.blocks.append(self.checks[-1][1])
-            case record.Table(caption, columns, rows, footer):
-                self._table(part, caption, columns, [*rows, footer] if footer else rows, bool(footer))
-            case record.Figure(caption, content):
-                self.blocks.append(FigureBlock(say_plain("note.figure", number=self.next("figure")), caption, content))
-            case record.Caution(text):
-                self.blocks.append(Notice(say("note.warning"), text, is_warning=True))
-            case record.NotChecked(subject, reason):
-                self._not_checked(lowered(subject), reason)
-
-    def _not_checked(self, subject: Text, reason: Text) -> None:
-        """Omissions that follow each other for one reason share a notice."""
-        label, ending, last = say("note.not_checked"), (" – ", *reason), self.blocks[-1]
-        if isinstance(last, Notice) and last.label == label and last.text[-len(ending) :] == ending:
-            self.blocks[-1] = replace(last, text=(*last.text[: -len(ending)], "; ", *subject, *ending))
-        else:
-            self.blocks.append(Notice(label, (*subject, *ending)))
-
     def _line_number(self) -> str:
         line = self.next("line")
         return f"{self.counts['step']}.{line}" if self.counts["step"] else f"({line})"
 
-    def step(self, value: Value, cells: TableBlock | None = None) -> StepBlock:
+    def step(self, value: Value, cells: Lookup | None = None) -> StepBlock:
         number, anchor = self._line_number(), self.anchor()
         self.locations[value.ref] = Location(anchor, say_plain("note.at_line", id=self._owner(value), number=number))
+        self.line_numbers[value.ref] = number
         legend = self._legend(value.working) if value.working and not cells else []
-        self._explained.add(value.spelling)
+        self.explain(value)
+        return replace(self.unnumbered(value, cells), number=number, anchor=anchor, legend=legend)
+
+    def unnumbered(self, value: Value, cells: Lookup | None = None) -> StepBlock:
         adopted = None if value.computed is None else self.typesetter.result(value)
         equation, source = self.typesetter.equation(value), str(value.source or "")
-        return StepBlock(
-            number, anchor, value.ref, value.title, source, equation, legend, adopted, cells, self._borrowed(value)
-        )
+        grid = tabulated(cells.columns, cells.rows, self.values, self.notation) if cells else None
+        read = table_block("", (), *grid, self.notation) if grid else None
+        return StepBlock("", "", value.ref, value.title, source, equation, [], adopted, read, self.borrowed(value))
 
     def check(self, check: record.Check) -> CheckBlock:
-        inequality = self.typesetter.inequality(check.working, check.unit)
+        """In brief a check has only its last line: the two results."""
+        is_brief, inequality = (
+            self.trace.display.detail == "brief",
+            self.typesetter.inequality(check.working, check.unit),
+        )
+        is_of_row = any(self.values[ref].load for ref in check.working.refs()) or self.trace.calcdoc_trace < 2
         return CheckBlock(
             self._line_number(),
             self.anchor(),
-            (*check.title, *(say("reactions.in_row", joint=check.joint, case=check.case) if check.joint else ())),
+            in_row(check.title, LoadCase(check.joint, check.case) if check.joint and is_of_row else None),
             str(check.source or ""),
-            inequality,
-            self._legend(check.working),
+            replace(inequality, numbers=inequality.outcome, remark=()) if is_brief else inequality,
+            [] if is_brief else self._legend(check.working),
             check.passed,
             self.utilisation(check),
-            check.advice,
+            check.advice if plain(check.advice) else (),
+            check.utilisation,
         )
+
+    def explain(self, value: Value) -> bool:
+        """Note that the reader now knows a symbol; return whether it is new, or last stood for something else."""
+        meaning = value.title[:1] if "#" in value.spelling else value.title
+        is_news = self.explained.get(value.spelling) != meaning and not (
+            value.label and value.spelling in self.explained
+        )
+        self.explained[value.spelling] = meaning
+        return is_news
 
     def utilisation(self, check: record.Check) -> str:
         """Return a utilisation as text. A failed check never shows 1,00."""
@@ -187,84 +162,59 @@ class Outline:
         owner = value.owner
         if owner == "ground":
             return say_plain("note.chapter", number=self.counts["chapter"])
-        return self._labels.get(owner, owner)
+        return self.labels.get(owner, owner)
 
     def _is_borrowed(self, ref: str, by: Value) -> bool:
         owner = self.values[ref].owner
-        return owner != by.owner and owner in self._labels
+        return owner != by.owner and owner in self.labels
 
-    def _borrowed(self, value: Value) -> Text:
+    def borrowed(self, value: Value) -> Text:
         if value.working is None or len(self.trace.calculations) == 1:
             return ()
         refs = [ref for ref in value.working.refs() if self._is_borrowed(ref, value)]
         return joined((say("note.borrowed", symbol=self.values[ref].symbol, place=Link(ref)) for ref in refs[:8]), "; ")
 
     def _legend(self, working: Working) -> Legend:
-        """The symbols that this calculation has not yet explained."""
+        """The symbols that the note has not yet explained."""
         legend: Legend = []
         for bound in working.operands.values():
-            if isinstance(bound, Operand) and self.values[bound.ref].spelling in self._explained:
+            if isinstance(bound, Operand) and bound.ref in self.locations and self.values[bound.ref].working:
                 continue
             symbol = self.typesetter.symbol_of(bound)
             members = [self.values[each.ref] for each in (bound if isinstance(bound, tuple) else (bound,))]
             value = next((each for each in members if keyed(each.spelling, "i") == symbol.spelling), members[0])
             is_bare_cell = value.origin == "table" and isinstance(parse(working.formula), Variable)
-            if value.spelling not in self._explained and value.title and not is_bare_cell:
-                self._explained.add(value.spelling)
+            if value.title and not is_bare_cell and self.explain(value):
                 legend.append((symbol, lowered(value.title)))
         return legend
 
-    def _table(
-        self,
-        part: Calculation,
-        caption: Text,
-        columns: Sequence[Column],
-        rows: Sequence[Sequence[Cell]],
-        has_footer: bool,
-    ) -> None:
-        headings, cells = tabulated(columns, rows, self.values, self.notation)
-        label = self._table_label(part)
-        placed = [[self._placed(cell, part, label) for cell in row] for row in cells]
-        self.blocks.append(self.table(caption, headings, placed, has_footer))
-
-    def _table_label(self, part: Calculation) -> str:
-        table = say_plain("note.table", number=self.counts["table"] + 1)
-        return table if part in self.trace.grounds else f"{part.label}, {table}"
-
-    def _placed(self, cell: TableCell, part: Calculation, label: str) -> TableCell:
+    def place(self, cell: TableCell, part: Calculation) -> TableCell:
+        """Return a cell of the table that comes next. It becomes the place of its value, if that has none yet."""
         if cell.text == say("note.fail"):
             return replace(cell, verdict=False)
         if not cell.ref or cell.ref in self.locations or self.values[cell.ref].owner != part.id:
             return cell
-        self.locations[cell.ref] = Location(self.anchor(), label)
+        table = say_plain("note.table", number=self.counts["table"] + 1)
+        self.locations[cell.ref] = Location(
+            self.anchor(), table if part in self.trace.grounds else f"{part.label}, {table}"
+        )
         return replace(cell, anchor=self.locations[cell.ref].anchor)
 
-    def _inputs(self, part: Calculation) -> None:
-        choices, label = {choice.name: choice for choice in part.choices}, self._table_label(part)
-        rows, worked = [], []
-        for name in part.inputs:
-            if choice := choices.get(name):
-                cells = [
-                    TableCell(choice.title),
-                    TableCell(()),
-                    TableCell(choice.text, len(plain(choice.text)) < 20),
-                    TableCell(()),
-                ]
-                remark = say("note.default") if choice.origin == "default" else ()
-            else:
-                value = self.values[f"{part.id}.{name}"]
-                shown = self.notation.unit(value.unit)
-                number = self.notation.number(value.si / shown.factor, self.typesetter.digits(value))
-                amount = self._placed(TableCell((number,), True, value.ref), part, label)
-                cells = [
-                    TableCell(value.title),
-                    TableCell((value.symbol,)),
-                    amount,
-                    TableCell((shown.label,) if shown.label else ()),
-                ]
-                remark = say("note.default") if value.origin == "default" else self._borrowed(value)
-                worked += [value] if value.working and not isinstance(parse(value.working.formula), Variable) else []
-            rows.append([*cells, TableCell(remark)])
-        titles = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value", "unit", "remark")]
-        self.blocks.append(self.table_of_filled(say("note.inputs"), titles, rows))
-        self.blocks += [self.step(value) for value in worked]
+    def add_prose(
+        self, text: Text, part: Calculation, refs: Sequence[str] = (), folded: Sequence[StepBlock] = ()
+    ) -> None:
+        """Add sentences that are the place of those values. Short of full detail they continue a short paragraph."""
+        last = self.blocks[-1]
+        if (
+            isinstance(last, Prose)
+            and self.trace.display.detail != "full"
+            and len(plain(last.text + text)) < _PARAGRAPH
+        ):
+            text, anchor, folded = (*last.text, " ", *text), last.anchor, [*last.folded, *folded]
+            self.blocks.pop()
+        else:
+            anchor = ""
+        step, anchor = self.counts["step"], anchor or (self.anchor() if refs else "")
+        label = say_plain("note.at_step", id=part.label, number=step) if step else part.label
+        self.locations |= {ref: Location(anchor, label) for ref in refs if ref not in self.locations}
+        self.blocks.append(Prose(text, anchor, list(folded)))

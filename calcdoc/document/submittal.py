@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 
 from calcdoc.trace.figures import Picture
-from calcdoc.trace.record import Calculation, Check, Trace, Worked
+from calcdoc.trace.record import Calculation, Trace, Worked
 from calcdoc.wording import Amount, Link, Text, joined, say, say_plain
 
 from .blocks import Heading, Listing, Notice, Prose, TableBlock, TableCell
 from .outline import Outline, in_reading_order, lowered
+from .summary import has_overview
 from .tabulation import table_block
 
-_LONG_CONTENTS = 70
+_LONG_CONTENTS = 26
 ROLES = ("designer", "checker", "approver")
 
 
@@ -46,11 +47,10 @@ def front(outline: Outline) -> Front:
 
 
 def _contents(outline: Outline) -> list[Heading]:
-    """Without the numbered steps, if with them it would run over pages."""
+    """Only the chapters, if with their sections it would run over the page."""
     headings = [block for block in outline.blocks if isinstance(block, Heading) and block.level <= 2]
-    return [
-        each for each in headings if len(headings) <= _LONG_CONTENTS or each.level == 1 or not each.number.endswith(".")
-    ]
+    is_long = len(headings) > _LONG_CONTENTS or outline.trace.display.detail == "brief"
+    return [each for each in headings if each.level == 1 or not is_long]
 
 
 def references(trace: Trace) -> list[Text]:
@@ -64,50 +64,86 @@ def references(trace: Trace) -> list[Text]:
 def add_basis(outline: Outline) -> None:
     trace = outline.trace
     outline.chapter(say("submittal.basis"))
-    scope = [part.full_title for part in trace.calculations]
-    tables = [
-        joined(part.basis, " ") if part in trace.grounds else (f"{part.label} – ", *joined(part.basis, " "))
-        for part in in_reading_order(trace)
-        if part.basis
-    ]
-    lists = {"scope": scope, "standards": references(trace), "tables": tables, "assumptions": _assumptions(outline)}
+    scope = (
+        []
+        if has_overview(trace) and all(part.checks for part in trace.calculations)
+        else [part.full_title for part in trace.calculations]
+    )
+    lists = {
+        "scope": scope,
+        "standards": references(trace),
+        "tables": _tables(trace),
+        "assumptions": _assumptions(outline),
+    }
     for key, items in lists.items():
         if items:
             outline.heading(2, "", say(f"submittal.{key}"))
             outline.blocks.append(Listing(list(items), numbered=key == "standards"))
-    rows = [row for part in trace.calculations for row in _not_given(outline, part)]
-    if rows:
+    if rows := _not_given(outline):
         outline.heading(2, "", say("submittal.defaults"))
         titles = [say(f"submittal.heading.{key}") for key in ("calculation", "quantity", "value", "why")]
         outline.blocks.append(outline.table_of_filled(say("submittal.defaults"), titles, rows))
 
 
+def _tables(trace: Trace) -> list[Text]:
+    """What was read from each table. A sentence that holds for several calculations is said once."""
+    owners: dict[Text, list[str]] = {}
+    for part in in_reading_order(trace):
+        for sentence in part.basis:
+            owners.setdefault(sentence, []).append("" if part in trace.grounds else part.label)
+    items: dict[tuple[str, ...], list[Text]] = {}
+    for part in in_reading_order(trace):
+        label = "" if part in trace.grounds else part.label
+        for sentence in part.basis:
+            is_shared = owners[sentence] == owners[part.basis[0]]
+            said = items.setdefault(tuple(owners[sentence]) if is_shared else (label,), [])
+            said += [sentence] * (sentence not in said)
+    return [
+        (*[f"{', '.join(filter(None, labels))} – "] * any(labels), *joined(said, " ")) for labels, said in items.items()
+    ]
+
+
 def _assumptions(outline: Outline) -> list[Text]:
     """The printed lines that rest on practice and not on a standard."""
+    detail = outline.trace.display.detail
+    places = 6 if detail == "full" else 1
     practice, found = say_plain("sources.practice.short"), dict[Text, list[str]]()
     for part in outline.trace.calculations:
         for value in (outline.values[entry.ref] for entry in part.entries if isinstance(entry, Worked)):
             if value.source and value.source.document == practice:
                 found.setdefault(value.title, []).append(value.ref)
-    return [
-        say("submittal.assumed", title=title, places=joined(map(Link, refs[:6]), "; ")) for title, refs in found.items()
+    items = [
+        title
+        if detail == "brief"
+        else say("submittal.assumed", title=title, places=joined(map(Link, refs[:places]), "; "))
+        for title, refs in found.items()
     ]
+    if detail == "full" or not items:
+        return [(*item, ".") for item in items]
+    return [(*joined((lowered(item) if count else item for count, item in enumerate(items)), "; "), ".")]
 
 
-def _not_given(outline: Outline, part: Calculation) -> list[list[TableCell]]:
-    """A load that is left out is no assumption, so defaults of zero are not listed."""
-    rows = [(each.title, each.text, say("note.default")) for each in part.choices if each.origin == "default"]
-    for value in part.values:
-        if value.computed is not None:
-            rows.append(
-                (value.title, value.equation, say("submittal.adopted", computed=Amount(value.computed, value.unit)))
-            )
-        elif value.origin == "default" and value.si and "@" not in value.name:
-            rows.append((value.title, value.equation, say("note.default")))
-    return [
-        [TableCell((part.label,)), TableCell(title), TableCell(value, True), TableCell(why)]
-        for title, value, why in rows
-    ]
+def _not_given(outline: Outline) -> list[list[TableCell]]:
+    """Short of full detail, each calculation lists its own defaults, and only adopted values are gathered here."""
+    with_defaults, rows = outline.trace.display.detail == "full", []
+    for part in outline.trace.calculations:
+        listed = [
+            (each.title, each.text, say("note.default"))
+            for each in part.choices
+            if each.origin == "default" and with_defaults
+        ]
+        for value in part.values:
+            if value.computed is not None:
+                listed.append(
+                    (value.title, value.equation, say("submittal.adopted", computed=Amount(value.computed, value.unit)))
+                )
+            elif with_defaults and value.origin == "default" and value.si and "@" not in value.name:
+                listed.append((value.title, value.equation, say("note.default")))
+        rows += [
+            [TableCell((part.label,)), TableCell(title), TableCell(value, True), TableCell(why)]
+            for title, value, why in listed
+        ]
+    return rows
 
 
 def add_conclusions(outline: Outline) -> None:
@@ -124,10 +160,6 @@ def add_conclusions(outline: Outline) -> None:
 def _passed(outline: Outline, part: Calculation, name: Text) -> Text:
     key = "no_checks" if not part.checks else "incomplete" if part.unchecked else "passes"
     said = say(f"submittal.{key}", name=name, count=len(part.checks), unchecked=len(part.unchecked))
-    rated: list[Check] = [check for check in part.checks if check.utilisation is not None and check.rated]
-    if rated:
-        worst = max(rated, key=lambda check: check.utilisation or 0)
+    if (worst := part.governing) and not has_overview(outline.trace):
         said += say("submittal.governs", check=lowered(worst.title), utilisation=outline.utilisation(worst))
-    if omitted := [lowered(state.title) for state in part.unchecked]:
-        said += say("submittal.remains", subjects=joined(omitted, "; "))
     return said

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from itertools import zip_longest
 
 from msgspec.structs import replace
 
 from calcdoc.quantities.notation import Notation, digits_of_input, to_digits, to_places
 from calcdoc.trace.record import Cell, Column, Value
-from calcdoc.wording import Amount, Text, plain
+from calcdoc.wording import Amount, Text, joined, plain, say
 
 from .blocks import TableBlock, TableCell
 from .typeset.boxes import lay_out, measure
@@ -18,6 +19,8 @@ _PADDING = 0.9
 _BRIEF = 8
 _NARROWEST_PROSE = 11
 _WIDEST_FORMULA = 13
+_LONG = range(14, 41)  # rows; the halves of a longer table would run over a page, and be hard to follow
+_HALVES = 39  # ems
 
 
 def tabulated(
@@ -109,3 +112,22 @@ def table_block(
     return TableBlock(
         number, caption, headings, rows[:-1] if has_footer else rows, rows[-1] if has_footer else [], width
     )
+
+
+def in_two_halves(table: TableBlock, notation: Notation) -> TableBlock:
+    """Return a long and narrow table with its second half beside its first. What all rows say goes in the caption."""
+    if len(table.rows) not in _LONG or table.footer:
+        return table
+    common = [
+        at
+        for at, first in enumerate(table.rows[0])
+        if first.text and not first.numeric and first.verdict is None and all(row[at] == first for row in table.rows)
+    ]
+    headings = [each for at, each in enumerate(table.headings) if at not in common]
+    rows = [[cell for at, cell in enumerate(row) if at not in common] for row in table.rows]
+    half = -(-len(rows) // 2)
+    pairs = zip_longest(rows[:half], rows[half:], fillvalue=[TableCell(())] * len(headings))
+    said = joined(((*table.headings[at][0], ": ", *table.rows[0][at].text) for at in common), "; ")
+    caption = say("note.in_every_row", caption=table.caption, cells=said) if common else table.caption
+    halved = table_block(table.number, caption, headings * 2, [left + right for left, right in pairs], notation)
+    return halved if headings and halved.width <= _HALVES else table

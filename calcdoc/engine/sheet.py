@@ -188,9 +188,9 @@ class Sheet:
         if self.shown:
             self.add(record.Section(_text(title), level))
 
-    def text(self, words: Words) -> None:
+    def text(self, words: Words, is_result: bool = False) -> None:
         if self.shown:
-            self.add(record.Paragraph(_text(words)))
+            self.add(record.Paragraph(_text(words), is_result))
 
     def table(
         self,

@@ -98,7 +98,7 @@ def calculate(sheet: Sheet) -> None:
     sheet.run(sections.h_0, h=size)
     area, required = sections.steel_for(sheet, moment, size)
     bar = sections.bar_for(sheet, required, count)
-    sheet.text(handling.say("chosen", bars=sections.bars_text(count, bar)))
+    sheet.text(handling.say("chosen", bars=sections.bars_text(count, bar)), is_result=True)
     sections.check_bars(sheet, area, count, bar, size)
     sheet.check(bar_gap, bar=bar)
 

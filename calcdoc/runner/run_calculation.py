@@ -10,7 +10,7 @@ from calcdoc.engine.fields import Given, Reading, TableField
 from calcdoc.engine.inputs import enter
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.sheet import Sheet
-from calcdoc.mechanics.result_names import OF_THE_PILE
+from calcdoc.mechanics.result_names import DIMENSIONS, OF_THE_PILE
 from calcdoc.project.building import ID as BUILDING_ID
 from calcdoc.project.building import Building
 from calcdoc.project.model import Job
@@ -19,7 +19,7 @@ from calcdoc.project.sizing import Sizing
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.graph import dependents, reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Value
-from calcdoc.wording import locate_errors, say
+from calcdoc.wording import Text, locate_errors, say
 from calcdoc.wording.progress import counted, progress
 
 from .building.checks import check_neighbours
@@ -65,7 +65,8 @@ class CalculationRun:
         calculation = account.calculation() if account else self._run(design, {})
         if job.sizing:
             _refuse_stale_adoptions(job.sizing, (*self.rerun.values(), calculation))
-        return structs.replace(calculation, entries=(*preface, *calculation.entries)), account
+        sizes = _sizes(calculation) if job.method.subject else ()
+        return structs.replace(calculation, entries=(*preface, *calculation.entries), sizes=sizes), account
 
     def _placed(self, design: Design, settlements: Settlements) -> Placed:
         job, sheet = self.job, Sheet(self._ledger())
@@ -147,6 +148,11 @@ class CalculationRun:
         outcome, row = self.hardest.outcome, self.hardest.row
         where = say("reactions.in_row", joint=row.joint, case=row.full_case)
         return obstacle_of(outcome.like.checks[index], outcome.utilisations[index], where)
+
+
+def _sizes(calculation: Calculation) -> tuple[Text, ...]:
+    values = {value.name: value for value in calculation.values}
+    return tuple(values[name].equation for name in DIMENSIONS if name in values)
 
 
 def _refuse_stale_adoptions(sizing: Sizing, calculations: Sequence[Calculation]) -> None:

@@ -70,7 +70,7 @@ class Search:
         design = ranked[nearest][1]
         worst = self._worst(design, obstacles[nearest])
         warning = say("sizing.none_passes", count=len(ranked), design=self._described(design), obstacle=worst.text)
-        return design, [Section(say("sizing.section")), Caution(warning, self.sizing.place)]
+        return design, [Section(say("sizing.section"), 0), Caution(warning, self.sizing.place)]
 
     def _ranked(self) -> tuple[list[tuple[Value, Design]], list[CalcdocError]]:
         ranked, refusals = [], []
@@ -128,6 +128,6 @@ class Search:
             Column(objective, size.unit),
             Column(say("note.heading.verdict")),
         )
-        entries: list[AnyEntry] = [Section(say("sizing.section")), Paragraph(say("sizing.intro", count=count))]
+        entries: list[AnyEntry] = [Section(say("sizing.section"), 0), Paragraph(say("sizing.intro", count=count))]
         entries.append(Table(say("sizing.section"), columns, tuple(rows)))
         return entries if smaller else [*entries, Paragraph(say("sizing.smallest"))]

@@ -3,7 +3,7 @@
 import hashlib
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from calcdoc import limits
@@ -85,9 +85,11 @@ def load_course(
     count: int | None = None,
     students: Path | None = None,
     seed: str | None = None,
+    **display: str | None,
 ) -> Course:
-    """Read a course. `count`, `students` and `seed` overrule what the project says."""
+    """Read a course. `count`, `students`, `seed` and `display` overrule what the project says."""
     project = load_project(path, allowed)
+    project = replace(project, display=project.display.overruled(**display))
     trace, reader = run_project(project), Reader(project.folder, project.convention)
     with use_language(trace.language):
         course = reader.whole_file(lambda own: _course(own, project, trace, count is None and students is None))

@@ -7,11 +7,13 @@ from functools import cached_property
 from msgspec import structs
 
 from calcdoc.document.blocks import Block, FigureBlock, KeyRow, KeyTable, Prose, StepBlock, TableCell
+from calcdoc.document.chapters import add_chapters
 from calcdoc.document.compose import Document, finished
 from calcdoc.document.outline import Outline, in_reading_order, lowered
 from calcdoc.document.tabulation import table_block, tabulated
 from calcdoc.document.typeset.display import Glyphs, of_symbol, row
 from calcdoc.document.typeset.equations import EQUALS, Equation
+from calcdoc.document.zero_terms import without_zero_terms
 from calcdoc.formula.text import parse
 from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Calculation, Table, Trace, Value, Worked
@@ -56,11 +58,13 @@ class Papers:
 
     def key(self) -> Document:
         outline, rows, done = Outline(self.trace), list[KeyRow](), set[str]()
+        is_brief = self.trace.display.detail == "brief"
         for number, question in enumerate(self.plan.questions, 1):
             first = len(rows)
             for part in question.parts:
                 for index, (ref, marks) in enumerate(part.marks.items()):
-                    content = [self._worked(outline, each) for each in self._needed(ref, done)]
+                    needed = list(self._needed(ref, done))
+                    content = [self._worked(outline, each) for each in (needed[-1:] if is_brief else needed)]
                     labels = str(number) if len(rows) == first else "", "" if index else part.label
                     rows.append(KeyRow(*labels, content, self._marks(marks)))
             rows.append(
@@ -76,8 +80,7 @@ class Papers:
 
     def lecture(self) -> Document:
         outline = Outline(self.trace)
-        for part in in_reading_order(self.trace):
-            outline.add_calculation(part)
+        add_chapters(outline)
         explained: set[str] = set()
         outline.blocks = [
             structs.replace(block, explanation=self._explanation(block.ref, explained))
@@ -201,7 +204,10 @@ class Papers:
 
     def _worked(self, outline: Outline, needed: Value | Table) -> Block:
         if isinstance(needed, Value):
-            return outline.step(needed)
+            working = needed.working
+            if working and self.trace.display.detail != "full":
+                working = without_zero_terms(working) or working
+            return outline.step(structs.replace(needed, working=working))
         return table_block("", (), *tabulated(needed.columns, needed.rows, self.values, self.notation), self.notation)
 
     def _blank(self, outline: Outline, value: Value) -> StepBlock:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from calcdoc.quantities.notation import Notation
 from calcdoc.wording import Amount, Place, Symbol, Text, notation
@@ -17,6 +18,7 @@ from .figures import Chart, Drawing, Picture
 
 FORMAT_VERSION = 2
 STYLES = ("article", "submittal")
+DETAILS = ("brief", "standard", "full")
 
 
 class Record(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
@@ -76,8 +78,16 @@ class PileCapacity(Record, frozen=True):
     least_piles: int = 1
 
 
+class LoadCase(Record, frozen=True):
+    joint: str
+    case: str
+
+
 class Value(Record, frozen=True):
-    """A number with its origin. `ref` is `ID.name` or `ID.name[key]`; `computed` is set if `si` was adopted."""
+    """A number with its origin. `ref` is `ID.name` or `ID.name[key]`; `computed` is set if `si` was adopted.
+
+    `load` names the row of reactions that it follows from, if it does.
+    """
 
     ref: str
     spelling: str
@@ -91,6 +101,7 @@ class Value(Record, frozen=True):
     place: Place | None = None
     computed: float | None = None
     of: PileCapacity | None = None
+    load: LoadCase | None = None
 
     @property
     def owner(self) -> str:
@@ -142,14 +153,21 @@ class Entry(Record, frozen=True, tag=str.lower, tag_field="kind"):
 
 
 class Section(Entry, frozen=True):
-    """A heading. Level 1 is a numbered step, 2 a part of one, and 0 a heading over several."""
+    """A heading. Level 1 is a numbered step, 2 a part of one, and 0 heads data or results that are no step.
+
+    From one that is `in_full` to the next of level 0, the user has asked for every line.
+    """
 
     title: Text
     level: int = 1
+    in_full: bool = False
 
 
 class Paragraph(Entry, frozen=True):
+    """Words. If they state a result, as the bars chosen, the briefest note keeps them."""
+
     text: Text
+    is_result: bool = False
 
 
 class Worked(Entry, frozen=True):
@@ -256,6 +274,7 @@ class Calculation(Record, frozen=True):
     """One method's run. `inputs` lists, in order, the names of the values and choices that head the note.
 
     `alias` stands in the note for an id that the user did not choose. `basis` says what was taken from its tables.
+    `sizes` are the main dimensions of the foundation or pile that it is of.
     """
 
     id: str
@@ -269,6 +288,7 @@ class Calculation(Record, frozen=True):
     alias: str = ""
     basis: tuple[Text, ...] = ()
     declared_states: tuple[StateOutcome, ...] = ()
+    sizes: tuple[Text, ...] = ()
 
     @property
     def label(self) -> str:
@@ -285,6 +305,13 @@ class Calculation(Record, frozen=True):
     @property
     def passed(self) -> bool:
         return all(check.passed for check in self.checks)
+
+    @property
+    def governing(self) -> Check | None:
+        """The worst check that fails, or else the one whose loads use up most."""
+        failed = [check for check in self.checks if not check.passed]
+        rated = [check for check in self.checks if check.rated and check.utilisation is not None]
+        return max(failed or rated, key=lambda check: check.utilisation or 0, default=None)
 
     @property
     def limit_states(self) -> list[StateOutcome]:
@@ -317,10 +344,15 @@ class Display(Record, frozen=True):
     digits: int = 5
     style: str = ""
     draft: str = ""
+    detail: str = "standard"
 
     @property
     def notation(self) -> Notation:
         return notation(self.digits, self.units)
+
+    def overruled(self, **chosen: str | None) -> "Display":
+        """Return it with those of a command's options that were given."""
+        return replace(self, **{key: choice for key, choice in chosen.items() if choice})
 
 
 class Trace(Record, frozen=True):

@@ -8,7 +8,7 @@ from calcdoc.quantities.units import unit
 from calcdoc.wording import LANGUAGES, Amount, Place, locate_errors, refusal
 
 from .evaluation import holds, sides
-from .record import FORMAT_VERSION, Check, Condition, Lookup, Table, Trace, Value, Worked, Working
+from .record import DETAILS, FORMAT_VERSION, Check, Condition, Lookup, Table, Trace, Value, Worked, Working
 
 
 class _Header(msgspec.Struct):
@@ -38,6 +38,7 @@ def _verify(trace: Trace) -> None:
     display = trace.display
     if trace.language not in LANGUAGES or display.units not in UNIT_SYSTEMS or not 0 < display.digits <= MOST_DIGITS:
         raise LookupError("display")
+    _expect(display.detail in DETAILS, "detail")
     values = trace.values()
     _expect(bool(trace.calculations), "calculations")
     for value in values.values():

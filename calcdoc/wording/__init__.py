@@ -13,10 +13,10 @@ from .catalogue import (
     use_language,
 )
 from .problems import CalcdocError, Place, Problem, RefusalError, closest, locate_errors, nearest, refusal
-from .text import Amount, Link, Symbol, Text, joined, marked_up, plain
+from .text import Amount, Link, Symbol, Text, for_terminal, joined, marked_up, plain
 
 __all__ = [
     "LANGUAGES", "Amount", "CalcdocError", "Link", "Place", "Problem", "RefusalError", "Symbol", "Text", "closest",
-    "current_language", "force_language", "forced_language", "has_message", "joined", "locate_errors", "marked_up",
-    "nearest", "notation", "plain", "raw", "refusal", "say", "say_plain", "use_language",
+    "current_language", "for_terminal", "force_language", "forced_language", "has_message", "joined", "locate_errors",
+    "marked_up", "nearest", "notation", "plain", "raw", "refusal", "say", "say_plain", "use_language",
 ]  # fmt: skip

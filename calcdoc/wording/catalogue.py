@@ -10,7 +10,7 @@ from typing import Any
 
 from calcdoc.quantities.notation import Notation
 
-from .text import Filling, Text, marked_up, plain
+from .text import Filling, Text, for_terminal, with_hints
 
 LANGUAGES = ("vi", "en")
 _DECIMAL_MARKS = {"vi": ",", "en": "."}
@@ -80,8 +80,8 @@ def raw(key: str) -> str:
 
 
 def say(key: str, /, **fillings: Filling) -> Text:
-    return marked_up(raw(key), fillings)
+    return with_hints(raw(key), fillings)
 
 
 def say_plain(key: str, /, **fillings: Filling) -> str:
-    return plain(marked_up(raw(key), fillings), _notation(_language.get()))
+    return for_terminal(with_hints(raw(key), fillings), _notation(_language.get()))

@@ -9,7 +9,7 @@ from msgspec import Struct
 from calcdoc.quantities.errors import UnreadableError
 
 from .catalogue import current_language, notation, say, say_plain
-from .text import Filling, Text, plain
+from .text import Filling, Text, for_terminal
 
 
 class Place(Struct, frozen=True, omit_defaults=True):
@@ -27,7 +27,7 @@ class Problem(Struct, frozen=True):
     text: Text
 
     def __str__(self) -> str:
-        message = plain(self.text, notation())
+        message = for_terminal(self.text, notation())
         return f"{self.place}: {message}" if str(self.place) else message
 
 

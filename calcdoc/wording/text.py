@@ -32,7 +32,13 @@ class Link(Struct, frozen=True, tag="link", tag_field="kind"):
     ref: str
 
 
-Piece = str | Symbol | Amount | Link
+class Hint(Struct, frozen=True, tag="hint", tag_field="kind"):
+    """Words on what to type in the project file. The terminal shows them, and a signed note does not."""
+
+    words: str
+
+
+Piece = str | Symbol | Amount | Link | Hint
 Text = tuple[Piece, ...]
 
 
@@ -44,6 +50,7 @@ class Measured(Protocol):
 
 Filling = Piece | int | Text | Measured
 _MARK = re.compile(r"(\$[^$\s]+\$|\{[^{}\s]+\})")
+_HINT = re.compile(r"\[\[(.*?)\]\]")
 
 
 @lru_cache(maxsize=2048)
@@ -71,6 +78,18 @@ def marked_up(template: str, fillings: Mapping[str, Filling] | None = None) -> T
     return tuple(text)
 
 
+def with_hints(template: str, fillings: Mapping[str, Filling]) -> Text:
+    """Mark up a message of the catalogue, in which `[[…]]` is a hint."""
+    if "[[" not in template:
+        return marked_up(template, fillings)
+    parts = [marked_up(part, fillings) for part in _HINT.split(template)]
+    return tuple(piece for index, part in enumerate(parts) for piece in ([Hint(plain(part))] if index % 2 else part))
+
+
+def for_terminal(text: Text, notation: Notation | None = None) -> str:
+    return plain(tuple(piece.words if isinstance(piece, Hint) else piece for piece in text), notation)
+
+
 def _as_text(filling: Filling) -> Text:
     if isinstance(filling, tuple):
         return filling
@@ -94,10 +113,12 @@ def plain(text: Text, notation: Notation | None = None) -> str:
     return "".join([piece if isinstance(piece, str) else _plain(piece, notation or Notation()) for piece in text])
 
 
-def _plain(piece: Symbol | Amount | Link, notation: Notation) -> str:
+def _plain(piece: Symbol | Amount | Link | Hint, notation: Notation) -> str:
     match piece:
         case Symbol(spelling):
             return str(parts(spelling))
         case Amount(si, label):
             return notation.quantity(si, label)
+        case Hint():
+            return ""
     return piece.ref

@@ -15,7 +15,9 @@ MM = 72 / 25.4
 
 
 def lines(inputs, *steps):
-    return [line.replace("\u00a0", " ") for line in printed_lines(custom(inputs, *steps).html())]
+    return [
+        line.replace("\u00a0", " ") for line in printed_lines(custom(inputs, *steps, display={"detail": "full"}).html())
+    ]
 
 
 @pytest.mark.parametrize(
@@ -140,7 +142,7 @@ def test_a_long_table_has_each_row_once_and_its_header_on_each_page(pages):
     texts = [text for page in pages if re.search(row, text := page.extract_text())]
     assert len(texts) > 2
     assert [int(number) for text in texts for number in re.findall(row, text)] == list(range(120))
-    assert all(re.search(r"\(kN\) +\(kN\)", text[: re.search(row, text).start()]) for text in texts)
+    assert all(re.search(r"\(kN\).* \(kN\)", text[: re.search(row, text).start()]) for text in texts)
 
 
 @pytest.mark.needs("pango")
@@ -149,6 +151,6 @@ def test_no_heading_or_title_is_left_at_the_foot_of_a_page(pages):
     for page in pages:
         text = page.extract_text()
         for heading in re.finditer(r"(?:HEADING|TITLE)\d+", text):
-            assert "123,45" in text[heading.end() :], heading[0]
+            assert re.search(r"= ?[\d,]+ ?kN", text[heading.end() :]), heading[0]
             found += 1
     assert found == 60

@@ -45,7 +45,7 @@ def test_a_submittal_has_its_front_pages_and_true_page_numbers():
     assert all(words in texts[0] for words in ("HÃNG F", "THUYẾT MINH TÍNH TOÁN", "KC-07"))
     assert "Người kiểm tra" in texts[1]
     assert all("HÃNG F" in text and f"Trang {n}/{len(texts)}" in text for n, text in enumerate(texts[1:], 2))
-    listed = re.findall(r"^(.+?) ?\.{3,} ?(\d+)$", texts[2], re.MULTILINE)
+    listed = re.findall(r"^(.+?) ?\.{3,} ?(\d+)$", texts[1], re.MULTILINE)
     assert len(listed) > 8
     assert all(title.strip() in texts[int(page) - 1] for title, page in listed)
 
@@ -56,7 +56,7 @@ def test_the_basis_lists_only_what_ran():
     )
     assert "TCVN 5574:2018, Thiết kế" in with_grade
     assert "TCVN" not in with_strength
-    assert "Giá trị mặc định" in with_grade
+    assert "Lấy theo mặc định: " in with_grade
     project = example("article") | {"project": {"firm": "F"}}
     assert "chọn thay cho 5,9211°" in calcdoc.run(project).html()
 

@@ -161,7 +161,7 @@ def test_each_use_takes_the_unfavourable_bound_of_its_limit_state():
 def test_too_few_samples_lend_their_standard_value_with_a_warning():
     outcome = Outcome(site(WEIGHTS[:2]), 1)
     outcome.assert_values({"gamma_below": 19.1})
-    assert "gamma" in outcome.warnings
+    assert "giá trị tính toán của γ_1" in outcome.warnings
 
 
 def test_a_layer_that_the_statistics_lack_is_refused():

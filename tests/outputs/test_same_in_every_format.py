@@ -27,7 +27,8 @@ UNIT_OF_COLUMN = re.compile(r"\((?:kN|kPa|MPa|mm|cm|m)[^\s)]{0,3}\)")
 def html_text(data):
     page = lxml.html.fromstring(data)
     for hidden in page.xpath(
-        "//head | //details[@class='uses'] | //aside[@class='unprinted'] | //title | //figure/svg"
+        "//head | //details | //nav[@class='side'] | //*[@class='share']"
+        " | //aside[@class='unprinted'] | //title | //figure/svg"
     ):
         hidden.drop_tree()
     return "|".join(page.itertext())

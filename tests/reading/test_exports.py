@@ -70,7 +70,7 @@ def test_load_cases_alone_are_refused_unless_they_are_named():
 
 
 def test_a_combination_that_no_pattern_takes_is_named():
-    assert "EQ1 không khớp" in warnings(
+    assert "EQ1 không được chọn" in warnings(
         footing(row("C1", "Combination", 300), row("EQ1", "Combination", 9), cases=["C*"])
     )
 

@@ -66,7 +66,7 @@ def test_any_project_makes_papers_and_those_for_students_hold_no_answer(path):
         assert not secret & set(re.findall(r"[\d,]*\d", words(source)))
         assert "#e6edf5" not in source  # the fill of pressure and moment diagrams
     lecture = page(f"{path.stem}.lecture.html")
-    assert lecture.count('class="explanation"') == lecture.count('<div class="step" ') > 0
+    assert lecture.count('class="explanation"') == len(re.findall('<div class="step( long)?" ', lecture)) > 0
     assert sum(course.plan.marks.values()) >= 10
 
 

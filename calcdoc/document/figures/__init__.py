@@ -1,1 +1,24 @@
 """A trace's drawings and charts as SVG."""
+
+from calcdoc.quantities.notation import Notation
+from calcdoc.trace.figures import Chart, Drawing
+
+from .canvas import Canvas
+from .charts import plot
+from .drawings import draw
+
+# In points. A figure and its caption take less than a third of a page, so that none leaves more than that empty.
+WIDTH, _HEIGHT, _TALL, _SMALL = 465, 190, 228, 165
+_SMALLEST_SCALE = 0.42
+
+
+def drawn(content: Drawing | Chart, notation: Notation, is_small: bool = False) -> Canvas:
+    """Draw a figure as large as its room allows. It is redrawn, not shrunk, so its lettering keeps its size."""
+    is_tall = isinstance(content, Drawing) and content.size == "tall"
+    tallest, scale = _TALL if is_tall else _SMALL if is_small else _HEIGHT, 1.0
+    while True:
+        canvas = draw(content, notation, scale) if isinstance(content, Drawing) else plot(content, notation, scale)
+        _, _, width, height = canvas.frame()
+        scale *= 0.94
+        if (width <= WIDTH and height <= tallest) or scale < _SMALLEST_SCALE:
+            return canvas

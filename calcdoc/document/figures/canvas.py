@@ -1,6 +1,7 @@
 """An SVG picture in points, which grows to hold what is drawn on it."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 
 from calcdoc.document.typeset.boxes import Box, lay_out
@@ -8,11 +9,18 @@ from calcdoc.document.typeset.display import of_text
 from calcdoc.document.typeset.svg import elements, short
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.figures import Point, Side
-from calcdoc.wording import Text
+from calcdoc.wording import Text, plain
 
 LETTERING = 9.5
 INK = "#000"
-_GAP = 3.5
+_GAP, _FARTHEST, _TOUCH = 3.5, 48, 1.5
+_WAYS = {"e": (1, 0), "w": (-1, 0), "s": (0, 1), "n": (0, -1)}
+_OPPOSITE = dict(zip("ewsn", "wens", strict=True))
+Area = tuple[float, float, float, float]  # left, top, right, bottom
+
+
+def overlap(one: Area, other: Area) -> bool:
+    return all(min(one[axis + 2], other[axis + 2]) - max(one[axis], other[axis]) > _TOUCH for axis in (0, 1))
 
 
 def stroke(width: float, dashes: str = "", fill: str = "none", colour: str = INK) -> str:
@@ -24,6 +32,13 @@ def path_data(points: Sequence[Point], closed: bool = False) -> str:
     return "M" + "L".join(f"{short(x)} {short(y)}" for x, y in points) + "Z" * closed
 
 
+def wrapped(line: Text) -> list[Text]:
+    """Return a label in lines: a layer's name can be a whole sentence from the site report."""
+    if all(isinstance(piece, str) for piece in line):
+        return [(part,) for part in textwrap.wrap(plain(line), 36, max_lines=3, placeholder="…")]
+    return [line]
+
+
 class Canvas:
     """A picture being drawn. Lettering goes last, so that no line crosses it."""
 
@@ -32,6 +47,7 @@ class Canvas:
         self._shapes: list[str] = []
         self._lettering: list[str] = []
         self._covered: list[Point] = []
+        self.labelled: list[Area] = []
 
     def path(self, points: Sequence[Point], style: str, closed: bool = False) -> None:
         self.raw(f'<path d="{path_data(points, closed)}" {style}/>', points)
@@ -69,7 +85,10 @@ class Canvas:
         top = -height - 1 if "n" in compass else 2 if "s" in compass else -height / 2
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
         corners = [(x, y) for x in (left - 1, left + width + 1) for y in (top, top + height + 1)]
-        self._covered += [(at[0] + x * cos - y * sin, at[1] + x * sin + y * cos) for x, y in corners]
+        xs, ys = zip(*((at[0] + x * cos - y * sin, at[1] + x * sin + y * cos) for x, y in corners), strict=True)
+        dx, dy = self._room_for((min(xs), min(ys), max(xs), max(ys)), compass, angle)
+        at = at[0] + dx, at[1] + dy
+        self._covered += [(x + dx, y + dy) for x, y in zip(xs, ys, strict=True)]
         behind = [(x, y - (1.5 if y > top else -0.5)) for x, y in (corners[i] for i in (0, 1, 3, 2))]
         backing = f'<path d="{path_data(behind, True)}" fill="#fff"/>' if backed else ""
         turned = f" rotate({short(angle)})" if angle else ""
@@ -78,9 +97,24 @@ class Canvas:
             f'<g transform="translate({short(at[0])} {short(at[1])}){turned}">{backing}{letters}</g>'
         )
 
-    def svg(self) -> str:
+    def _room_for(self, area: Area, compass: str, angle: float) -> Point:
+        """Return the least shift that clears the labels before it: outwards or sideways, never back over its point."""
+        if angle % 90:
+            return 0, 0  # a slanting label fills too little of its upright frame to tell
+        ways = [way for side, way in _WAYS.items() if angle or _OPPOSITE[side] not in compass]
+        shifts = [(0, 0), *((x * far, y * far) for far in range(2, _FARTHEST, 2) for x, y in ways)]
+        moved = ((area[0] + x, area[1] + y, area[2] + x, area[3] + y) for x, y in shifts)
+        found = next((each for each in moved if not any(overlap(each, other) for other in self.labelled)), area)
+        self.labelled.append(found)
+        return found[0] - area[0], found[1] - area[1]
+
+    def frame(self) -> tuple[float, float, float, float]:
+        """Return the left, top, width and height that hold all that is drawn."""
         xs, ys = zip(*self._covered, strict=True)
-        left, top, width, height = min(xs) - 2, min(ys) - 2, max(xs) - min(xs) + 4, max(ys) - min(ys) + 4
+        return min(xs) - 2, min(ys) - 2, max(xs) - min(xs) + 4, max(ys) - min(ys) + 4
+
+    def svg(self) -> str:
+        left, top, width, height = self.frame()
         return (
             f'<svg viewBox="0 0 {short(width)} {short(height)}" '
             f'width="{short(width)}pt" height="{short(height)}pt" font-family="Calcdoc Serif">'

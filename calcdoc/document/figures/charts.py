@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.figures import Axis, Chart, Point
-from calcdoc.wording import Text, plain
+from calcdoc.wording import Text
 
-from .canvas import INK, LETTERING, Canvas, stroke
+from .canvas import INK, LETTERING, Canvas, stroke, wrapped
 
 _WIDTH, _HEIGHT = 250, 165
 _LINES = {"solid": stroke(1.3), "dashed": stroke(0.9, "5 2.5"), "dotted": stroke(0.9, "1.2 1.8")}
@@ -34,31 +34,31 @@ def _marker(canvas: Canvas, style: str, at: Point) -> None:
         canvas.disc(at, 1.9, f'fill="{INK}"')
 
 
-def plot(chart: Chart, notation: Notation) -> str:
-    canvas = Canvas(notation)
+def plot(chart: Chart, notation: Notation, scale: float) -> Canvas:
+    canvas, width, height = Canvas(notation), scale * _WIDTH, scale * _HEIGHT
     x_size, y_size = notation.unit(chart.x.unit).factor, notation.unit(chart.y.unit).factor
     points = [point for curve in chart.curves for point in curve.points]
     xs, ys = _ticks([x / x_size for x, _ in points]), _ticks([y / y_size for _, y in points])
 
     def across(x: float) -> float:
-        return _WIDTH * (x - xs[0]) / (xs[-1] - xs[0])
+        return width * (x - xs[0]) / (xs[-1] - xs[0])
 
     def down(y: float) -> float:
         share = (y - ys[0]) / (ys[-1] - ys[0])
-        return _HEIGHT * (share if chart.y_down else 1 - share)
+        return height * (share if chart.y_down else 1 - share)
 
-    edge, outward = (0, -1) if chart.y_down else (_HEIGHT, 1)
+    edge, outward = (0, -1) if chart.y_down else (height, 1)
     for x in xs:
-        canvas.path([(across(x), 0), (across(x), _HEIGHT)], stroke(0.3, colour="#ccc"))
+        canvas.path([(across(x), 0), (across(x), height)], stroke(0.3, colour="#ccc"))
         canvas.label((notation.number(x),), (across(x), edge), "n" if chart.y_down else "s")
     for y in ys:
-        canvas.path([(0, down(y)), (_WIDTH, down(y))], stroke(0.3, colour="#ccc"))
+        canvas.path([(0, down(y)), (width, down(y))], stroke(0.3, colour="#ccc"))
         canvas.label((notation.number(y),), (0, down(y)), "w")
-    canvas.path([(0, 0), (_WIDTH, 0), (_WIDTH, _HEIGHT), (0, _HEIGHT)], stroke(0.6), closed=True)
-    canvas.label(_title(chart.x, notation), (_WIDTH / 2, edge + outward * 20))
+    canvas.path([(0, 0), (width, 0), (width, height), (0, height)], stroke(0.6), closed=True)
+    canvas.label(_title(chart.x, notation), (width / 2, edge + outward * 20))
     canvas.label(
         _title(chart.y, notation),
-        (-14 - max(canvas.width_of((notation.number(y),)) for y in ys), _HEIGHT / 2),
+        (-14 - max(canvas.width_of((notation.number(y),)) for y in ys), height / 2),
         angle=-90,
     )
 
@@ -66,11 +66,12 @@ def plot(chart: Chart, notation: Notation) -> str:
     for level in sorted(chart.levels, key=lambda each: down(each.y / y_size)):
         y = down(level.y / y_size)
         floor = max(y, floor + 1.2 * LETTERING)
-        canvas.path([(0, y), (_WIDTH + 3, y), (_WIDTH + 9, floor)], stroke(0.5, "9 2 1.5 2"))
-        is_long = len(plain(level.text)) > 36
-        canvas.label((plain(level.text)[:34] + "…",) if is_long else level.text, (_WIDTH + 8, floor), "e")
+        canvas.path([(0, y), (width + 3, y), (width + 9, floor)], stroke(0.5, "9 2 1.5 2"))
+        for index, line in enumerate(wrapped(level.text)):
+            floor += 1.2 * LETTERING * bool(index)
+            canvas.label(line, (width + 8, floor), "e")
 
-    key_x, key_y = 0.0, _HEIGHT + (13.0 if chart.y_down else 38)
+    key_x, key_y = 0.0, height + (13.0 if chart.y_down else 38)
     for curve in chart.curves:
         drawn = [(across(x / x_size), down(y / y_size)) for x, y in curve.points]
         if curve.style in _LINES:
@@ -81,6 +82,6 @@ def plot(chart: Chart, notation: Notation) -> str:
                 _marker(canvas, curve.style, at)
         canvas.label(curve.title, (key_x + 20, key_y), "e")
         key_x += 38 + canvas.width_of(curve.title)
-        if key_x > _WIDTH - 50:
+        if key_x > width - 50:
             key_x, key_y = 0, key_y + 1.3 * LETTERING
-    return canvas.svg()
+    return canvas

@@ -1,15 +1,14 @@
 """A drawing's marks, to scale, with the pens and hatches of an engineering sketch."""
 
 import math
-import textwrap
 from collections.abc import Iterator
 
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace import figures
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Drawing, Point, Stratum
-from calcdoc.wording import Text, plain
+from calcdoc.wording import Text
 
-from .canvas import INK, LETTERING, Canvas, path_data, stroke
+from .canvas import INK, LETTERING, Canvas, path_data, stroke, wrapped
 
 _ROOM = {"small": (250, 200), "wide": (330, 150), "tall": (270, 330)}
 _PENS = {
@@ -28,8 +27,8 @@ _WATER = "#1a5f9e"
 _TIER, _ARROW, _LEADING = 15, 30, 1.2 * LETTERING
 
 
-def draw(drawing: Drawing, notation: Notation) -> str:
-    return _Draughtsman(drawing, Canvas(notation)).finished()
+def draw(drawing: Drawing, notation: Notation, scale: float) -> Canvas:
+    return _Draughtsman(drawing, Canvas(notation), scale).finished()
 
 
 def _extent(mark: AnyMark) -> tuple[Point, ...]:
@@ -44,20 +43,20 @@ def _extent(mark: AnyMark) -> tuple[Point, ...]:
 
 
 class _Draughtsman:
-    def __init__(self, drawing: Drawing, canvas: Canvas) -> None:
+    def __init__(self, drawing: Drawing, canvas: Canvas, scale: float) -> None:
         self.drawing, self.canvas = drawing, canvas
         xs, ys = zip(*(point for mark in drawing.marks for point in _extent(mark)), strict=True)
         width, height = _ROOM[drawing.size]
-        self.scale = min(width / max(max(xs) - min(xs), 1e-9), height / max(max(ys) - min(ys), 1e-9))
+        self.scale = scale * min(width / max(max(xs) - min(xs), 1e-9), height / max(max(ys) - min(ys), 1e-9))
 
     def on_paper(self, point: Point) -> Point:
         return 0.0 + point[0] * self.scale, 0.0 - point[1] * self.scale  # never −0
 
-    def finished(self) -> str:
+    def finished(self) -> Canvas:
         for mark in self.drawing.marks:
             self._draw(mark)
         self._callouts([mark for mark in self.drawing.marks if isinstance(mark, Callout)])
-        return self.canvas.svg()
+        return self.canvas
 
     def _draw(self, mark: AnyMark) -> None:
         canvas = self.canvas
@@ -125,7 +124,9 @@ class _Draughtsman:
             self.canvas.path([point(forward - 2, offset - 2), point(forward + 2, offset + 2)], stroke(0.9))
         width = self.canvas.width_of(mark.text)
         fits = width + 3 <= length
-        if fits or not mark.only_if_it_fits:
+        if not fits and not mark.only_if_it_fits and abs(along[0]) < 0.01:
+            self.canvas.label(mark.text, point(length / 2, offset), "e" if out[0] > 0 else "w", backed=True)
+        elif fits or not mark.only_if_it_fits:
             angle = math.degrees(math.atan2(along[1], along[0]))
             is_upright = -90.5 < angle < 89.5
             at = point(length / 2 if fits else length + width / 2 + 5, offset)
@@ -138,7 +139,7 @@ class _Draughtsman:
         waters = [Callout(mark.end, (mark.text,)) for mark in self.drawing.marks if isinstance(mark, figures.Water)]
         placed, floor = [], -math.inf
         for callout in sorted([*callouts, *waters], key=lambda each: -each.at[1]):
-            at, lines = self.on_paper(callout.at), [part for line in callout.lines for part in _wrapped(line)]
+            at, lines = self.on_paper(callout.at), [part for line in callout.lines for part in wrapped(line)]
             top = max(at[1] - _LEADING * len(lines) / 2, floor)
             floor = top + _LEADING * len(lines) + 3
             placed.append((at, top, lines))
@@ -147,13 +148,6 @@ class _Draughtsman:
             self.canvas.path([(x, y), (x + 4, y), (x + 12, middle), (x + 15, middle)], stroke(0.35))
             for index, line in enumerate(lines):
                 self.canvas.label(line, (x + 14, top + _LEADING * (index + 0.5)), "e")
-
-
-def _wrapped(line: Text) -> list[Text]:
-    """A layer's name can be a whole sentence from the site report."""
-    if all(isinstance(piece, str) for piece in line):
-        return [(part,) for part in textwrap.wrap(plain(line), 36, max_lines=3, placeholder="…")]
-    return [line]
 
 
 def _hatch(stratum: Stratum, left: float, top: float, right: float, bottom: float) -> Iterator[list[Point]]:

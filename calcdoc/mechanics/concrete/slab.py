@@ -171,7 +171,7 @@ def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> None:
     bar = sections.bar_for(sheet, required, most, mark)
     count = sheet.run(variant(bar_count, mark=mark), A_required=required, bar=bar, width=width)
     spacing = sheet.run(variant(bar_spacing, mark=mark), width=width, count=count)
-    sheet.text(slab.say("chosen", bars=sections.bars_text(count, bar), spacing=spacing))
+    sheet.text(slab.say("chosen", bars=sections.bars_text(count, bar), spacing=spacing), is_result=True)
     sections.check_bars(sheet, area, count, bar, width, mark)
     sheet.check(variant(bar_gap, mark=mark), spacing=spacing, bar=bar)
 

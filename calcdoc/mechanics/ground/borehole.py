@@ -9,8 +9,8 @@ from calcdoc.engine.kinds import Expr, Length
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.trace.record import Calculation, Value
-from calcdoc.wording import CalcdocError, Link, Place, Problem, Text, nearest
-from calcdoc.wording.symbols import indexed
+from calcdoc.wording import CalcdocError, Link, Place, Problem, Symbol, Text, joined, nearest
+from calcdoc.wording.symbols import indexed, keyed
 
 from .fields import LAYERS, PROPERTIES, WATER_DEPTH, ground
 
@@ -128,5 +128,8 @@ def _take(row: Sheet, word: Word) -> list[tuple[Value, str]]:
         step = named(same_as, name, indexed((source or standard).spelling), title)
         taken.append((row.at(word.place).run(step, x=source or standard), (source or standard).ref))
     if unbounded:
-        row.warn(ground.say("only_standard", layer=row.key, names=", ".join(dict.fromkeys(unbounded))), word.place)
+        symbols = joined(
+            ((Symbol(keyed(PROPERTIES[kind].spelling, row.key)),) for kind in dict.fromkeys(unbounded)), ", "
+        )
+        row.warn(ground.say("only_standard", layer=row.key, names=symbols), word.place)
     return taken

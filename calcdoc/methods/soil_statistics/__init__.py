@@ -136,7 +136,7 @@ def _summarise(sheet: Sheet, layers: Sequence[str]) -> None:
                     [layer, (Symbol(spelling),), count, coefficient, standard, _span(*ends[:2]), _span(*ends[2:])]
                 )
     if rows:
-        sheet.section(statistics.say("section.summary"))
+        sheet.section(statistics.say("section.summary"), level=0)
         headings = [
             statistics.say(f"heading.{key}") for key in ("layer", "property", "count", "v", "standard", "I", "II")
         ]

@@ -8,14 +8,14 @@ from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.verdicts import verdict_text
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.record import Calculation, Check, StateOutcome, Trace, Worked, verdict_of
-from calcdoc.wording import Place, Problem, plain, say_plain
+from calcdoc.wording import Place, Problem, for_terminal, plain, say_plain
 
 JSON_VERSION = 1
 
 
 def warning_lines(trace: Trace) -> list[str]:
     return [
-        str(Problem(warning.place or Place(key=id_), (plain(warning.text, trace.display.notation),)))
+        str(Problem(warning.place or Place(key=id_), (for_terminal(warning.text, trace.display.notation),)))
         for id_, warning in trace.all_warnings()
     ]
 
@@ -55,7 +55,7 @@ def _limit_state(part: Calculation, state: StateOutcome, notation: Notation) -> 
         "passed": all(check.passed for check in checks) if checks else None,
         "checks": [check.name for check in checks],
         "by": list(state.by),
-        "reason": plain(state.reason, notation),
+        "reason": for_terminal(state.reason, notation),
     }
 
 
@@ -80,9 +80,10 @@ def as_lines(trace: Trace) -> Iterator[str]:
             numbers += say_plain("reactions.in_row", joint=check.joint, case=check.case) if check.joint else ""
             verdict = verdict if check.passed else verdict.upper()
             yield f"  [{verdict}] {plain(check.title, notation)} ({check.name}): {numbers}"
+            yield from [f"      {for_terminal(check.advice, notation)}"] * bool(check.advice)
         yield from (f"  [{say_plain('note.not_checked')}] {line}" for line in _omitted(part, notation))
     yield plain(verdict_text(trace.calculations))
 
 
 def _omitted(part: Calculation, notation: Notation) -> list[str]:
-    return [plain((*state.title, ": ", *state.reason), notation) for state in part.unchecked]
+    return [for_terminal((*state.title, ": ", *state.reason), notation) for state in part.unchecked]

@@ -43,8 +43,8 @@ class Body:
         match block:
             case Heading(level, _, _, anchor):
                 return self.paragraph(f"heading {level}", self.writer.bookmarked(anchor, self.text(numbered(block))))
-            case blocks.Prose(text):
-                return self.paragraph("Body Text", self.text(text))
+            case blocks.Prose(text, anchor):
+                return self.paragraph("Body Text", self.writer.bookmarked(anchor, self.text(text)))
             case StepBlock():
                 return self._step(block)
             case CheckBlock():

@@ -9,8 +9,7 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 from calcdoc.document.blocks import Location
-from calcdoc.document.figures.charts import plot
-from calcdoc.document.figures.drawings import draw
+from calcdoc.document.figures import drawn
 from calcdoc.document.typeset.boxes import beside
 from calcdoc.document.typeset.breaking import break_into_lines
 from calcdoc.document.typeset.display import Display, as_plain, slanted
@@ -94,11 +93,14 @@ class Filters:
 
     def formula(self, display: Display, width: float) -> Markup:
         """Return a formula as SVG lines, each at most `width` ems wide."""
-        drawn = self._printed_lines(display, width) if self.paged else linked_lines(display, width, self.origin)
-        lines = [f'<span class="line" style="padding-left:{indent:.2f}em">{line}</span>' for indent, line in drawn]
+        pictures = self._printed_lines(display, width) if self.paged else linked_lines(display, width, self.origin)
+        style = "display:inline-block;" * (
+            len(pictures) > 1
+        )  # not in the style sheet, which may be a firm's older copy
+        lines = [f'<span class="line" style="{style}padding-left:{at:.2f}em">{line}</span>' for at, line in pictures]
         kind = "formula" if len(lines) == 1 else "formula broken"
         return Markup(
-            f'<span class="{kind}" role="math" aria-label="{escape(as_plain(display))}">{"".join(lines)}</span>'
+            f'<span class="{kind}" role="math" aria-label="{escape(as_plain(display))}">{"<br>".join(lines)}</span>'
         )
 
     def _printed_lines(self, display: Display, width: float) -> list[tuple[float, str]]:
@@ -112,12 +114,10 @@ class Filters:
             self._origins[ref] = location.anchor if location else "", f"{title}{self.plain(value.equation)} ({ref})"
         return self._origins[ref]
 
-    def figure(self, content: Drawing | Chart | Picture) -> Markup:
+    def figure(self, content: Drawing | Chart | Picture, is_small: bool = False) -> Markup:
         if isinstance(content, Picture):
             size = f"width:{content.width * 1000:.0f}mm" if content.width else ""
             return Markup('<img src="{}" style="{}" alt="">').format(
                 self.address(content.media_type, content.data), size
             )
-        return Markup(
-            self._svg(draw(content, self.notation) if isinstance(content, Drawing) else plot(content, self.notation))
-        )
+        return Markup(self._svg(drawn(content, self.notation, is_small).svg()))

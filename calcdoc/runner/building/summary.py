@@ -13,7 +13,7 @@ from calcdoc.reading.tables.account import some, some_joints
 from calcdoc.runner.coverage import with_outcome
 from calcdoc.runner.rows.governing import GoverningCases
 from calcdoc.trace.figures import Axis, Chart, Curve
-from calcdoc.trace.record import Calculation, StateOutcome, verdict_of
+from calcdoc.trace.record import Calculation, StateOutcome
 from calcdoc.wording import Amount, Place, Text, joined, say, say_plain
 
 from .checks import check_neighbours
@@ -27,7 +27,7 @@ def summary(
     sheet = Sheet(Ledger(ID, building.place if building else Place(), states=(states.DIFFERENTIAL, states.OVERLAP)))
     sheet.ledger.basis += building.basis if building else ()
     sheet.section(say("building.schedule"), level=0)
-    headings = [say(f"building.heading.{key}") for key in ("type", "joints", "sizes", "bars", "verdict")]
+    headings = [say(f"building.heading.{key}") for key in ("type", "joints", "bars")]
     sheet.table(say("building.schedule"), headings, [_scheduled(account, part) for account, part in accounts])
     sheet.figure(say("building.chart"), _chart([account for account, _ in accounts]))
     if unrated := [
@@ -58,9 +58,6 @@ def _scheduled(account: GoverningCases, part: Calculation) -> list[CellLike]:
         value = account.values.get(f"{part.id}.{name}")
         return value.amount if value else None
 
-    sizes: list[Text] = [
-        account.values[f"{part.id}.{name}"].equation for name in ("n_p", *result_names.DIMENSIONS) if shown(name)
-    ]
     bars: list[Text] = []
     for mark in result_names.BAR_MARKS:
         suffix = account.suffixes.get(f"steel_{mark}", "")
@@ -71,15 +68,8 @@ def _scheduled(account: GoverningCases, part: Calculation) -> list[CellLike]:
         if bar and spacing:
             bars.append(say("building.bars", mark=mark, bar=f"{bar.si * 1000:g}", spacing=spacing))
     joints = list(account.batch.by_joint)
-    name = say("building.type", id=part.id, title=part.title)
     listed = say("building.joints", count=len(joints), names=some_joints(joints))
-    return [
-        name,
-        listed,
-        joined(sizes, "; "),
-        joined(bars, "; ") or None,
-        say(f"note.verdict.short.{verdict_of([part])}", count=len(part.unchecked)),
-    ]
+    return [part.id, listed, joined(bars, "; ") or None]
 
 
 def _chart(accounts: Sequence[GoverningCases]) -> Chart:

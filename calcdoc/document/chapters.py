@@ -1,0 +1,147 @@
+"""A chapter for each calculation: its inputs, then as much of its working as the level of detail shows."""
+
+from itertools import groupby
+
+from msgspec.structs import replace
+
+from calcdoc.trace import record
+from calcdoc.trace.record import Calculation, LoadCase, Source, Value, Working
+from calcdoc.wording import Text, say, say_plain
+
+from .blocks import BranchBlock, CheckBlock, FigureBlock, Heading, Notice, Prose, StepBlock
+from .detail import Line, Repeats, Selection, Shown, Stated, Tabulated
+from .figures.pairing import with_figures_paired
+from .inputs import add_inputs
+from .outline import Outline, in_reading_order, in_row, lowered
+from .repeats import add_repeats
+from .rounding import rounded_figure
+from .tabulation import in_two_halves, tabulated
+from .unworked import add_stated
+
+
+def add_chapters(outline: Outline, with_basis: bool = False, folds: bool = False) -> None:
+    """With `folds`, a table keeps the lines that it stands in for."""
+    selection = Selection(outline.trace, outline.values)
+    for part in in_reading_order(outline.trace):
+        start = len(outline.blocks)
+        _Chapter(outline, part, folds).add(selection.of(part), with_basis)
+        _mark_verdicts(outline, start, len(part.unchecked))
+
+
+def _mark_verdicts(outline: Outline, start: int, unchecked: int) -> None:
+    under: dict[int, list[bool]] = {1: [], 2: [], 3: []}
+    for index in reversed(range(start, len(outline.blocks))):
+        if isinstance(block := outline.blocks[index], CheckBlock):
+            under = {level: [*verdicts, block.passed] for level, verdicts in under.items()}
+        elif isinstance(block, Heading):
+            passed = all(under[block.level]) if under[block.level] else None
+            outline.blocks[index] = replace(block, passed=passed, unchecked=unchecked * (block.level == 1))
+            under |= {level: [] for level in under if level >= block.level}
+
+
+class _Chapter:
+    def __init__(self, outline: Outline, part: Calculation, folds: bool) -> None:
+        self.outline, self.part, self.folds = outline, part, folds
+        self.detail = outline.trace.display.detail
+        self.load: LoadCase | None = None
+        self.source: Source | None = None
+
+    def add(self, items: list[Shown], with_basis: bool) -> None:
+        outline, part = self.outline, self.part
+        for counter in ("step", "line", "letter"):
+            outline.counts[counter] = 0
+        outline.chapter(part.title if part in outline.trace.grounds else part.full_title)
+        if with_basis:
+            outline.blocks += map(Prose, part.basis)
+        add_inputs(outline, part)
+        start = len(outline.blocks)
+        for is_stated, group in groupby(items, key=lambda item: isinstance(item, Stated)):
+            run = list(group)
+            if is_stated:
+                values = [self._titled(item.value) for item in run if isinstance(item, Stated)]
+                add_stated(outline, part, values)
+            else:
+                for item in run:
+                    self._add(item)
+        if self.detail != "full":
+            outline.blocks[start:] = with_figures_paired(
+                outline.blocks[start:], outline.notation, self.detail == "brief"
+            )
+
+    def _add(self, item: Shown) -> None:
+        outline, blocks = self.outline, self.outline.blocks
+        match item:
+            case record.Section(title, level):
+                self._heading(title, level)
+            case record.Paragraph(text):
+                outline.add_prose(text, self.part)
+            case Line(value, cells):
+                block = outline.step(self._titled(value), cells)
+                blocks.append(replace(block, source=self._cited(value.source, value.working)))
+            case Repeats(members):
+                add_repeats(outline, self.part, members, self._folded([member.line for member in members]))
+                self.load = None
+            case record.Condition(working, _, outcome):
+                outline.branches.append(working)
+                blocks.append(BranchBlock(outline.typesetter.inequality(working), lowered(outcome)))
+            case record.Check():
+                checked = outline.check(item)
+                outline.checks.append((self.part, item, checked))
+                blocks.append(replace(checked, source=self._cited(item.source, item.working)))
+                self.load = LoadCase(item.joint, item.case) if checked.title != item.title else self.load
+            case Tabulated(table, lines):
+                rows = [*table.rows, table.footer] if table.footer else table.rows
+                headings, grid = tabulated(table.columns, rows, outline.values, outline.notation)
+                placed = [[outline.place(cell, self.part) for cell in row] for row in grid]
+                shown = outline.table(table.caption, headings, placed, bool(table.footer))
+                shown = shown if self.detail == "full" else in_two_halves(shown, outline.notation)
+                blocks.append(replace(shown, folded=self._folded(lines)))
+            case record.Figure(caption, content):
+                number = say_plain("note.figure", number=outline.next("figure"))
+                content = rounded_figure(content, outline.values, outline.notation)
+                blocks.append(FigureBlock(number, caption, content, self.detail == "brief"))
+            case record.Caution(text):
+                blocks.append(Notice(say("note.warning"), text, is_warning=True))
+            case record.NotChecked(subject, reason):
+                self._not_checked(lowered(subject), reason)
+
+    def _heading(self, title: Text, level: int) -> None:
+        outline, self.load, self.source = self.outline, None, None
+        if level == 1:
+            outline.counts["line"] = outline.counts["letter"] = 0
+            outline.heading(2, say_plain("note.step", number=outline.next("step")), title)
+        elif level == 0:
+            outline.heading(2, "", title)
+        else:
+            letter = outline.next("letter")
+            outline.heading(3, f"{chr(96 + letter) if letter < 27 else letter})", title)
+
+    def _titled(self, value: Value) -> Value:
+        """A line names its row of loads, unless the line before it has."""
+        if value.load in (None, self.load):
+            return value
+        self.load = value.load
+        return replace(value, title=in_row(value.title, value.load))
+
+    def _cited(self, source: Source | None, working: Working | None) -> str:
+        """Short of full detail, a source is given where a step first runs, unless the line before has given it."""
+        key = (source, working.step) if working and working.step else None
+        is_known = source == self.source or key in self.outline.cited
+        self.source = source
+        self.outline.cited.update([key] if key else [])
+        return "" if source is None or (is_known and self.detail != "full") else str(source)
+
+    def _folded(self, lines: list[Line]) -> list[StepBlock]:
+        return [
+            self.outline.unnumbered(replace(line.value, title=in_row(line.value.title, line.value.load)), line.cells)
+            for line in lines * self.folds
+        ]
+
+    def _not_checked(self, subject: Text, reason: Text) -> None:
+        """Omissions that follow each other for one reason share a notice."""
+        blocks = self.outline.blocks
+        label, ending, last = say("note.not_checked"), (" – ", *reason), blocks[-1]
+        if isinstance(last, Notice) and last.label == label and last.text[-len(ending) :] == ending:
+            blocks[-1] = replace(last, text=(*last.text[: -len(ending)], "; ", *subject, *ending))
+        else:
+            blocks.append(Notice(label, (*subject, *ending)))

@@ -1,0 +1,254 @@
+"""How much of a calculation's working the note shows. Every level keeps each check, warning and adopted value."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
+
+from msgspec.structs import replace
+
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Negation, Variable
+from calcdoc.trace import record
+from calcdoc.trace.record import AnyEntry, Calculation, Check, Condition, Lookup, Section, Table, Trace, Value, Worked
+from calcdoc.wording import Amount
+
+from .zero_terms import without_zero_terms
+
+_ROW_ENDING = re.compile(r"[\[@].*")
+_ALWAYS = Check | record.Figure | record.Caution | record.NotChecked
+
+
+@dataclass(frozen=True)
+class Line:
+    """A value that is worked as a numbered line, by a formula that may have lost its zero terms."""
+
+    value: Value
+    cells: Lookup | None = None
+
+
+@dataclass(frozen=True)
+class Stated:
+    """A value that needs no working: a copy of another, a table's cell, or a zero."""
+
+    value: Value
+
+
+@dataclass(frozen=True)
+class Repeat:
+    """A value whose formula has been worked before, in the line of the value `model`."""
+
+    line: Line
+    model: str
+
+    @property
+    def value(self) -> Value:
+        return self.line.value
+
+
+@dataclass(frozen=True)
+class Repeats:
+    members: list[Repeat]
+
+
+@dataclass(frozen=True)
+class Tabulated:
+    """A method's own table, with the repeated lines whose results it gives."""
+
+    table: Table
+    folded: list[Line] = field(default_factory=list)
+
+
+Item = Section | record.Paragraph | Condition | Check | record.Figure | record.Caution | record.NotChecked
+Shown = Item | Line | Stated | Repeats | Tabulated
+
+
+def cells_of(table: Table) -> list[str]:
+    return [cell.ref for row in (*table.rows, table.footer) for cell in row if isinstance(cell, Amount) and cell.ref]
+
+
+def _in_full(entries: Iterable[AnyEntry], values: Mapping[str, Value]) -> Iterator[Item | Line | Tabulated]:
+    cells = None
+    for entry in entries:
+        if isinstance(entry, Lookup):
+            cells = entry
+        elif isinstance(entry, Worked):
+            yield Line(values[entry.ref], cells)
+            cells = None
+        elif isinstance(entry, Table):
+            yield Tabulated(entry)
+        elif not isinstance(entry, Condition) or entry.outcome:
+            yield entry
+
+
+def _is_copy(value: Value) -> bool:
+    if value.working is None:
+        return True
+    node = parse(value.working.formula)
+    return value.working.empirical is None and isinstance(
+        node.operand if isinstance(node, Negation) else node, Variable
+    )
+
+
+def _taken_by(item: Shown) -> list[str]:
+    if isinstance(item, Check | Condition):
+        return item.working.refs()
+    return item.value.sources() if isinstance(item, Line | Stated) else []
+
+
+class Selection:
+    """Chooses what the note shows of each calculation in turn, and remembers what it has worked so far."""
+
+    def __init__(self, trace: Trace, values: Mapping[str, Value]) -> None:
+        self.trace, self.values = trace, values
+        self._models: dict[object, str] = {}
+        self._said: set[record.Paragraph] = set()
+
+    def of(self, part: Calculation) -> list[Shown]:
+        items, detail = list(_in_full(part.entries, self.values)), self.trace.display.detail
+        if detail == "full" or part in self.trace.grounds:
+            return list(items)
+        return _without_empty_headings(list((self._brief if detail == "brief" else self._standard)(part, items)))
+
+    def _brief(self, part: Calculation, items: Sequence[Item | Line | Tabulated]) -> Iterator[Shown]:
+        results, is_working, tabled = self._results(part), True, set[str]()
+        in_full = False
+        kept: list[Shown] = []
+        for item in items:
+            if isinstance(item, Section):
+                in_full = item.in_full if item.level == 0 else in_full
+                is_working = item.level > 0
+                kept += [item] * (not is_working or in_full)
+            elif isinstance(item, Tabulated):
+                cells = cells_of(item.table)
+                if in_full or not is_working or all(self.values[ref].origin == "given" for ref in cells):
+                    tabled.update(cells)
+                    kept.append(item)
+            elif isinstance(item, Line):
+                kept += [item] * (in_full or item.value.computed is not None or item.value.ref in results)
+            elif in_full or isinstance(item, _ALWAYS) or (isinstance(item, record.Paragraph) and item.is_result):
+                kept.append(item)
+        for each in kept:
+            if not (isinstance(each, Line) and each.value.ref in tabled and each.value.computed is None):
+                yield each
+
+    def _results(self, part: Calculation) -> set[str]:
+        """What other calculations take from it and, if no check rates its loads, the values that it ends in."""
+        others = (value for value in self.values.values() if value.owner != part.id)
+        results = {ref for value in others for ref in value.sources()}
+        if part.governing is None:
+            used = {ref for value in part.values for ref in value.sources()}
+            used |= {ref for check in part.checks for ref in check.working.refs()}
+            results |= {value.ref for value in part.values if value.origin == "step"} - used
+        return results
+
+    def _standard(self, part: Calculation, items: Sequence[Item | Line | Tabulated]) -> Iterator[Shown]:
+        tables = _tables_of(items)
+        failing = {ref for check in part.checks if not check.passed for ref in check.working.refs()}
+        checked = {ref for check in part.checks if check.rated for ref in check.working.refs()}
+        section: list[Shown | Repeat] = []
+        in_full = False
+        for item in items:
+            if isinstance(item, Section):
+                yield from _with_repeats_gathered(section)
+                section, in_full = [], item.in_full if item.level == 0 else in_full
+            if in_full:
+                section.append(item)
+            elif isinstance(item, Line):
+                ref, table = item.value.ref, tables.get(item.value.ref)
+                shown = self._shortened(item, ref in failing, ref in checked, table is not None)
+                if isinstance(shown, Repeat) and table:
+                    table.folded.append(shown.line)
+                else:
+                    section.append(shown)
+            elif isinstance(item, Check | Condition):
+                section.append(replace(item, working=without_zero_terms(item.working) or item.working))
+            elif not (isinstance(item, record.Paragraph) and item in self._said):
+                section.append(item)
+        yield from _with_repeats_gathered(section)
+        if part.method != "custom":
+            self._said |= {each for each in items if isinstance(each, record.Paragraph) and _is_general(each)}
+
+    def _shortened(self, line: Line, fails: bool, is_checked: bool, is_tabled: bool) -> Line | Stated | Repeat:
+        value = line.value
+        if value.computed is not None:
+            return line
+        if value.working is None:
+            model = self._models.setdefault((value.owner, value.title), value.ref)
+            return Stated(value) if model == value.ref or value.source else Repeat(line, model)
+        if (working := without_zero_terms(value.working)) is None:
+            return Stated(value)
+        short = replace(value, working=working)
+        is_copy, name = _is_copy(short) and not line.cells, _ROW_ENDING.sub("", value.name)
+        # One step serves every table that is read, and users' formulas have none, so the name tells those apart.
+        is_own = is_copy or line.cells or not working.step
+        owner = value.title if is_tabled and value.load else value.owner  # every foundation takes its loads alike
+        step = (working.step, value.source, (owner, name) if is_own else ())
+        known = self._models.get((step, working.formula)) or self._models.get((step, value.working.formula))
+        if known and not fails and not (is_checked and self.values[known].owner != value.owner):
+            return Repeat(Line(short, line.cells), known)
+        self._models[step, working.formula] = value.ref
+        return Stated(short) if is_copy else Line(short, line.cells)
+
+
+def _tables_of(items: Sequence[Item | Line | Tabulated]) -> dict[str, Tabulated]:
+    """Return the table that gives each line's result, within the line's own step."""
+    steps = accumulate(isinstance(item, Section) and item.level < 2 for item in items)
+    numbered = list(zip(steps, items, strict=True))
+    tables = {
+        (at, ref): item for at, item in numbered[::-1] if isinstance(item, Tabulated) for ref in cells_of(item.table)
+    }
+    lines = ((at, item.value.ref) for at, item in numbered if isinstance(item, Line))
+    return {line[1]: tables[line] for line in lines if line in tables}
+
+
+def _is_general(paragraph: record.Paragraph) -> bool:
+    """Whether it explains the method, and says nothing of one calculation's numbers or layers."""
+    return not any(
+        isinstance(piece, Amount) or (isinstance(piece, str) and piece.isdigit()) for piece in paragraph.text
+    )
+
+
+def _with_repeats_gathered(section: Sequence[Shown | Repeat]) -> Iterator[Shown]:
+    """Put a section's repeats together, before the first line that takes one of them, or else after the last."""
+    waiting = {index: item for index, item in enumerate(section) if isinstance(item, Repeat)}
+    to_come = {item.value.ref for item in section if isinstance(item, Line | Stated)}
+    last = max(waiting, default=-1)
+    for index, item in enumerate(section):
+        due = {each.value.ref for at, each in waiting.items() if at <= index}
+        is_result = isinstance(item, record.Paragraph | Tabulated | record.Figure)
+        if due and (index == last if isinstance(item, Repeat) else is_result or not due.isdisjoint(_taken_by(item))):
+            yield Repeats([waiting.pop(at) for at in _gathered(section, waiting, index, to_come)])
+        if not isinstance(item, Repeat):
+            to_come -= {item.value.ref} if isinstance(item, Line | Stated) else set()
+            yield item
+
+
+def _gathered(
+    section: Sequence[Shown | Repeat], waiting: Mapping[int, Repeat], index: int, to_come: set[str]
+) -> list[int]:
+    """Return the repeats up to `index`, and those after it that rest on nothing still to come."""
+    found, blocked = [at for at in waiting if at <= index], set(to_come)
+    symbols = {(waiting[at].value.symbol, waiting[at].value.load) for at in found}
+    for at in range(index + 1, len(section)):
+        if isinstance(section[at], Tabulated):
+            break
+        if repeat := waiting.get(at):
+            value = repeat.value
+            if (value.symbol, value.load) in symbols or not blocked.isdisjoint((repeat.model, *value.sources())):
+                blocked.add(value.ref)
+            else:
+                found.append(at)
+    return found
+
+
+def _without_empty_headings(items: list[Shown]) -> list[Shown]:
+    return [
+        item
+        for item, following in zip(items, [*items[1:], None], strict=False)
+        if not isinstance(item, Section)
+        or (
+            not (following is None or (isinstance(following, Section) and following.level <= max(item.level, 1)))
+            and not (isinstance(following, Section) and following.level == item.level)
+        )
+    ]

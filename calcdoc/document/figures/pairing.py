@@ -1,0 +1,43 @@
+"""Figures side by side, where a line has room for two."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from calcdoc.document.blocks import Block, CheckBlock, FigureBlock
+from calcdoc.quantities.notation import Notation
+from calcdoc.trace.figures import Picture
+
+from . import WIDTH, drawn
+
+
+def with_figures_paired(blocks: Sequence[Block], notation: Notation, together: bool) -> list[Block]:
+    """Return a chapter's blocks, in which a figure waits for the next if the two fit abreast.
+
+    With `together`, all of them stand in one place: at the first, or before the first check.
+    """
+    places = [at for at, block in enumerate(blocks) if isinstance(block, FigureBlock)]
+    figures = [block for block in blocks if isinstance(block, FigureBlock)]
+    numbers = iter([figure.number for figure in figures])
+    first = next((at for at, block in enumerate(blocks) if isinstance(block, FigureBlock | CheckBlock)), 0)
+    waiting, placed = dict(zip(places, figures, strict=True)), dict[int, list[FigureBlock]]()
+    while waiting:
+        left = waiting.pop(at := next(iter(waiting)))
+        near = list(waiting)[: None if together else 1]
+        partner = next((each for each in near if _fit(left, waiting[each], notation)), None)
+        line = [left]
+        if partner is not None:
+            line = [
+                replace(left, is_small=True, side="left"),
+                replace(waiting.pop(partner), is_small=True, side="right"),
+            ]
+        placed.setdefault(first if together else partner or at, []).extend(
+            replace(each, number=next(numbers)) for each in line
+        )
+    return [each for at, block in enumerate(blocks) for each in (*placed.get(at, ()), *[block] * (at not in places))]
+
+
+def _fit(left: FigureBlock, right: FigureBlock, notation: Notation) -> bool:
+    if isinstance(left.content, Picture) or isinstance(right.content, Picture):
+        return False
+    return sum(drawn(each, notation, True).frame()[2] for each in (left.content, right.content)) <= WIDTH - 8

@@ -1,0 +1,105 @@
+"""Values whose formulas have been worked before, as a table that points to those lines."""
+
+from collections.abc import Sequence
+
+from msgspec.structs import replace
+
+from calcdoc.trace.record import Calculation, Cell, Column, LoadCase
+from calcdoc.wording import Text, joined, say
+
+from .blocks import StepBlock, TableBlock, TableCell
+from .detail import Repeat
+from .outline import Outline, in_row
+from .tabulation import tabulated
+
+_FEWEST_FOR_A_TABLE, _ACROSS, _MOST_COLUMNS = 5, 3, 8
+
+
+def add_repeats(outline: Outline, part: Calculation, members: Sequence[Repeat], folded: list[StepBlock]) -> None:
+    loads = list(dict.fromkeys(each.value.load for each in members if each.value.load))
+    symbols = {each.value.symbol for each in members}
+    cells = {(each.value.symbol, each.value.load) for each in members}
+    if len(members) < _FEWEST_FOR_A_TABLE:
+        outline.add_prose(_sentence(outline, members, loads), part, [each.value.ref for each in members], folded)
+        return
+    is_grid = len(loads) > 1 and len(symbols) <= _MOST_COLUMNS and len(cells) == len(members)
+    table = (_by_load if is_grid else _listed)(outline, part, members, loads)
+    outline.blocks.append(replace(table, folded=folded))
+
+
+def _model(outline: Outline, member: Repeat) -> Text:
+    """Where the formula is worked. A copy's model has no line of its own."""
+    owner, number = outline.values[member.model].owner, outline.line_numbers.get(member.model)
+    if number is None:
+        return ()
+    return (number if owner == member.value.owner else f"{outline.labels.get(owner, owner)},\u00a0{number}",)
+
+
+def _like(outline: Outline, members: Sequence[Repeat]) -> Text:
+    """Return "worked as in lines 4.1–4.5", naming the calculation that they are in if it is another."""
+    lines: dict[str, list[str]] = {}
+    for ref, number in outline.line_numbers.items():
+        if any(each.model == ref for each in members):
+            lines.setdefault(outline.values[ref].owner, []).append(number)
+    places = [
+        say(
+            "note.lines" if owner == members[0].value.owner else "note.lines_of",
+            id=outline.labels[owner],
+            numbers=_ranges(own),
+        )
+        for owner, own in lines.items()
+    ]
+    return say("note.like", places=joined(places, "; ")) if places else say("note.likewise")
+
+
+def _ranges(numbers: Sequence[str]) -> str:
+    runs: list[list[str]] = []
+    for number in numbers:
+        step, _, line = number.rpartition(".")
+        if runs and step and runs[-1][-1] == f"{step}.{int(line) - 1}":
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
+
+
+def _sentence(outline: Outline, members: Sequence[Repeat], loads: Sequence[LoadCase]) -> Text:
+    def of(load: LoadCase | None) -> Text:
+        return joined((each.value.equation for each in members if each.value.load == load), "; ")
+
+    rows = [
+        say("note.at_row", row=say("note.row", joint=load.joint, case=load.case), values=of(load)) for load in loads
+    ]
+    return (*_like(outline, members), ": ", *joined(filter(None, [of(None), *rows]), "; "), ".")
+
+
+def _by_load(outline: Outline, part: Calculation, members: Sequence[Repeat], loads: Sequence[LoadCase]) -> TableBlock:
+    values = {(each.value.symbol, each.value.load): each.value for each in members}
+    order = {ref: index for index, ref in enumerate(outline.line_numbers)}
+    units = {each.value.symbol: each.value.unit for each in sorted(members, key=lambda each: order.get(each.model, 0))}
+    columns = [Column(say(f"reactions.heading.{key}")) for key in ("joint", "case")]
+    columns += [Column((symbol,), unit) for symbol, unit in units.items()]
+    rows: list[list[Cell]] = []
+    for load in loads:
+        found = (values.get((symbol, load)) or values.get((symbol, None)) for symbol in units)
+        rows.append([(load.joint,), (load.case,), *(value.amount if value else () for value in found)])
+    headings, cells = tabulated(columns, rows, outline.values, outline.notation)
+    return outline.table(
+        _like(outline, members), headings, [[outline.place(cell, part) for cell in row] for row in cells]
+    )
+
+
+def _listed(outline: Outline, part: Calculation, members: Sequence[Repeat], loads: Sequence[LoadCase]) -> TableBlock:
+    """Down one column and then the next, each value beside the line that it follows."""
+    pairs = []
+    for member in members:
+        value, place = member.value, outline.locations.get(member.model)
+        text = in_row(value.equation, value.load if len(loads) > 1 else None)
+        model = TableCell(_model(outline, member), target=place.anchor if place else "")
+        pairs.append([outline.place(TableCell(text, ref=value.ref), part), model])
+    height = -(-len(pairs) // _ACROSS)
+    across = -(-len(pairs) // height)
+    pairs += [[TableCell(()), TableCell(())]] * (height * across - len(pairs))
+    rows = [[cell for pair in pairs[row::height] for cell in pair] for row in range(height)]
+    headings = [(say("note.heading.value"), ""), (say("note.heading.like"), "")] * across
+    return outline.table(in_row(say("note.repeated"), loads[0] if len(loads) == 1 else None), headings, rows)

@@ -1,0 +1,132 @@
+"""What a note says of all its calculations together: the table that opens it, and the lists that close it."""
+
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from calcdoc.trace.record import Calculation, Caution, Check, Trace, verdict_of
+from calcdoc.wording import Text, joined, say
+
+from .blocks import CheckBlock, Listing, Prose, TableCell
+from .outline import Outline, lowered
+from .rounding import SUMMARY_DIGITS, rounded
+from .typeset.equations import Typesetter
+from .verdicts import reason_of, verdict_text
+
+_FEW_CHECKS = 24
+
+
+def overall_verdict(trace: Trace) -> Text:
+    count = len(list(trace.all_warnings()))
+    return joined([verdict_text(trace.calculations), *[say("note.verdict.warnings", count=count)] * bool(count)], " ")
+
+
+def has_overview(trace: Trace) -> bool:
+    return (
+        any(part.checks and part.sizes for part in trace.calculations)
+        or sum(bool(part.checks) for part in trace.calculations) > 1
+    )
+
+
+def overview_rows(outline: Outline) -> tuple[list[Text], list[list[TableCell]]]:
+    """Return each calculation's size, governing check and verdict, once its checks have their places."""
+    blocks = {(part.id, check.name): block for part, check, block in outline.checks}
+    rows = []
+    for part in (each for each in outline.trace.calculations if each.checks):
+        block = part.governing and blocks[part.id, part.governing.name]
+        verdict = say(f"note.verdict.short.{verdict_of([part])}", count=len(part.unchecked))
+        rows.append(
+            [
+                TableCell(part.full_title),
+                TableCell(rounded(joined(part.sizes, "; "), outline.values, outline.notation)),
+                TableCell(block.title, target=block.anchor) if block else TableCell(()),
+                _utilisation(block) if block else TableCell((), True),
+                TableCell(verdict, verdict=part.passed if not (part.passed and part.unchecked) else None),
+            ]
+        )
+    return [say(f"note.heading.{key}") for key in ("subject", "sizes", "governing", "utilisation", "verdict")], rows
+
+
+def _utilisation(block: CheckBlock) -> TableCell:
+    return TableCell((block.utilisation,) if block.utilisation else (), True, utilisation=block.share)
+
+
+def add_summary(outline: Outline, references: list[Text]) -> None:
+    trace = outline.trace
+    outline.chapter(say("note.summary"))
+    if outline.checks and trace.display.detail != "brief":
+        _tabulate_checks(outline)
+    outline.blocks.append(Prose(overall_verdict(trace)))
+    warnings = [_warning(trace, id_, warning) for id_, warning in trace.all_warnings()]
+    lists = {
+        "omitted": _states(trace, ("not_checked",)),
+        "excused": _states(trace, ("elsewhere", "not_applicable")) if trace.display.detail != "brief" else [],
+        "warnings": warnings,
+        "references": references,
+    }
+    for key, items in lists.items():
+        if items:
+            outline.heading(2, "", say(f"note.{key}"))
+            outline.blocks.append(Listing(list(items), numbered=key == "references"))
+
+
+def _states(trace: Trace, statuses: tuple[str, ...]) -> list[Text]:
+    """Return the limit states of those statuses. Those with one reason, in the same calculations, go together."""
+    owners: dict[tuple[Text, Text], list[Calculation]] = {}
+    for part in trace.calculations:
+        for state in (each for each in part.limit_states if each.status in statuses):
+            owners.setdefault((state.title, reason_of(state, trace)), []).append(part)
+    titles: dict[tuple[Text, Text], list[Text]] = {}
+    for (title, reason), parts in owners.items():
+        own = titles.setdefault((_of(trace, parts), reason), [])
+        own.append(lowered(title) if own else title)
+    return [(*of, *joined(own, "; "), ": ", *reason) for (of, reason), own in titles.items()]
+
+
+def _of(trace: Trace, parts: Iterable[Calculation]) -> Text:
+    return (f"{', '.join(part.label for part in parts)} – ",) if len(trace.calculations) > 1 else ()
+
+
+def _warning(trace: Trace, id_: str, warning: Caution) -> Text:
+    parts = [each for each in trace.calculations if each.id == id_]
+    return (*_of(trace, parts), *warning.text) if parts else warning.text
+
+
+def _decisive(outline: Outline) -> list[tuple[Calculation, Check, CheckBlock]]:
+    """Return every check that fails and, of each limit state that the loads decide, the check that uses up most."""
+    worst: dict[tuple[str, str], Check] = {}
+    for part, check, _ in sorted(
+        outline.checks, key=lambda each: (not each[1].passed, each[1].rated, each[1].utilisation or 0)
+    ):
+        worst[part.id, check.state or check.name] = check
+    return [
+        each
+        for each in outline.checks
+        if not each[1].passed or (each[1].rated and worst[each[0].id, each[1].state or each[1].name] is each[1])
+    ]
+
+
+def _tabulate_checks(outline: Outline) -> None:
+    several = len(outline.trace.calculations) > 1
+    typesetter = Typesetter(
+        outline.values, replace(outline.notation, digits=min(SUMMARY_DIGITS, outline.notation.digits))
+    )
+    listed = (
+        outline.checks
+        if outline.trace.display.detail == "full" or len(outline.checks) <= _FEW_CHECKS
+        else _decisive(outline)
+    )
+    rows = [
+        [
+            TableCell((f"{part.label},\u00a0{block.number}" if several else block.number,), target=block.anchor),
+            TableCell(check.title),
+            TableCell((), formula=block.inequality.requirement),
+            TableCell((), formula=typesetter.inequality(check.working, check.unit).outcome),
+            _utilisation(block),
+            TableCell(say("note.pass" if check.passed else "note.fail"), verdict=check.passed),
+        ]
+        for part, check, block in listed
+    ]
+    keys = ("line", "check", "condition", "numbers", "utilisation", "verdict")
+    caption = say("note.checks" if len(listed) == len(outline.checks) else "note.decisive_checks")
+    outline.blocks.append(outline.table(caption, [(say(f"note.heading.{key}"), "") for key in keys], rows))

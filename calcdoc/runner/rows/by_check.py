@@ -1,0 +1,160 @@
+"""The entries of several rows of loads, merged into the sections that the method has under one row."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import msgspec
+from msgspec import structs
+
+from calcdoc.trace import record
+from calcdoc.trace.graph import reachable
+from calcdoc.trace.record import AnyEntry, Calculation, Check, Condition, LoadCase, Section, Table, Value, Worked
+from calcdoc.wording import Amount, Text, say
+
+SectionKey = tuple[object, ...]
+
+
+def mentioned(data: Any) -> Iterator[str]:
+    """Yield the references of the values that a part of the trace mentions."""
+    waiting = [msgspec.to_builtins(data)]
+    while waiting:
+        if isinstance(item := waiting.pop(), dict):
+            yield from (each for key, each in item.items() if key == "ref" and isinstance(each, str))
+            waiting += item.values()
+        elif isinstance(item, list | tuple):
+            waiting += item
+
+
+def without_numbers(text: Text) -> tuple[object, ...]:
+    return tuple(piece for piece in text if not isinstance(piece, Amount))
+
+
+@dataclass
+class WorkedRow:
+    """The run of one row, and the checks that it governs. Its names end in `suffix` where they are its own."""
+
+    run: Calculation
+    load: LoadCase
+    suffix: str
+    checks: Collection[str]
+
+    @cached_property
+    def needed(self) -> set[str]:
+        """All that its checks come from."""
+        values = {value.ref: value for value in self.run.values}
+        starts = (ref for check in self.run.checks if check.name in self.checks for ref in check.working.refs())
+        return set(reachable(starts, lambda ref: values[ref].sources() if ref in values else ()))
+
+    @cached_property
+    def sections(self) -> dict[SectionKey, list[AnyEntry]]:
+        """Its entries under each heading, by a key that the same heading has in every row."""
+        found: dict[SectionKey, list[AnyEntry]] = {(): []}
+        key: SectionKey = ()
+        above: SectionKey = ()
+        seen = Counter[SectionKey]()
+        for entry in self.run.entries:
+            if isinstance(entry, Section):
+                words = (*above * (entry.level > 1), without_numbers(entry.title))
+                seen[words] += 1
+                key = (*words, seen[words])
+                above = above if entry.level > 1 else key
+            found.setdefault(key, []).append(entry)
+        return found
+
+    def checks_in(self, key: SectionKey) -> list[int]:
+        return [i for i, each in enumerate(self.sections[key]) if isinstance(each, Check) and each.name in self.checks]
+
+
+@dataclass
+class ByCheck:
+    """Writes each section once, and in it each check's lines from the row that governs the check.
+
+    `varying` holds the plain names of the values that differ from row to row, be it only by a branch that was taken.
+    """
+
+    rows: Sequence[WorkedRow]
+    values: dict[str, Value]
+    varying: set[str]
+    said: set[object] = field(default_factory=set)
+    printed: set[str] = field(default_factory=set)
+
+    def entries(self) -> list[AnyEntry]:
+        written: list[AnyEntry] = []
+        waiting: list[Section] = []
+        for key in self._keys():
+            rows = sorted(
+                (row for row in self.rows if key in row.sections),
+                key=lambda row: (min(row.checks_in(key), default=len(row.run.entries)), not self._has_work(row, key)),
+            )
+            if isinstance(heading := next(iter(rows[0].sections[key]), None), Section):
+                waiting = [*(each for each in waiting if each.level < heading.level), heading]
+            is_sole = not any(row.checks_in(key) for row in rows[1:])
+            kept = [each for row in rows for each in self._of_row(row, key, row is rows[0], is_sole)]
+            if not key or any(isinstance(entry, Worked | Check | Table) for entry in kept):
+                written, waiting = [*written, *waiting, *kept], []
+            else:
+                written += [structs.replace(entry, outcome=()) for entry in kept if isinstance(entry, Condition)]
+        return written
+
+    def _keys(self) -> list[SectionKey]:
+        """A section that only some rows have follows the one that it follows there."""
+        keys: list[SectionKey] = []
+        for row in self.rows:
+            place = 0
+            for key in row.sections:
+                if key not in keys:
+                    keys.insert(place, key)
+                place = keys.index(key) + 1
+        return keys
+
+    def _has_work(self, row: WorkedRow, key: SectionKey) -> bool:
+        return any(isinstance(each, Worked) and each.ref in row.needed for each in row.sections[key])
+
+    def _of_row(self, row: WorkedRow, key: SectionKey, leads: bool, is_sole: bool) -> Iterator[AnyEntry]:
+        for entry in row.sections[key]:
+            if isinstance(entry, Section | record.Caution | record.NotChecked):
+                continue
+            if isinstance(entry, Check):
+                if entry.name in row.checks:
+                    yield structs.replace(entry, joint=row.load.joint, case=row.load.case)
+                continue
+            is_silent = isinstance(entry, Condition) and not entry.outcome
+            refs = set() if is_silent else set(mentioned(entry)) & self.values.keys()
+            if not is_silent and self._is_wanted(entry, refs, row, leads, is_sole and bool(row.checks_in(key))):
+                if self._is_new(entry):
+                    self.printed |= refs if isinstance(entry, Worked | Table) else set()
+                    yield self._with_row_named(entry, refs, row.load)
+            elif isinstance(entry, Condition) and self._is_new(silent := structs.replace(entry, outcome=())):
+                yield silent  # it still decided the row's course, which the workbook must follow
+
+    def _is_new(self, entry: AnyEntry) -> bool:
+        identity = entry.caption if isinstance(entry, record.Figure) else msgspec.json.encode(entry)
+        is_new = identity not in self.said
+        self.said.add(identity)
+        return is_new
+
+    def _is_wanted(self, entry: AnyEntry, refs: set[str], row: WorkedRow, leads: bool, governs_all: bool) -> bool:
+        of_loads = {ref for ref in refs if self.values[ref].load}
+        varying = {ref for ref in refs if ref.partition("@")[0] in self.varying}
+        if not varying:
+            return leads or (bool(refs) and refs <= row.needed and not isinstance(entry, Table | record.Figure))
+        if isinstance(entry, record.Figure):
+            # The bars of a row that does not govern them are not the design.
+            results = {ref for ref in of_loads if self.values[ref].origin == "step"}
+            is_designed = not any(".bar_" in ref for ref in results - row.needed)
+            return is_designed and (bool(results & row.needed) if results else leads)
+        if isinstance(entry, Table):
+            return any(self.values[ref].origin == "step" for ref in varying & row.needed - self.printed)
+        if isinstance(entry, record.Paragraph) and of_loads:
+            return of_loads <= row.needed
+        return bool((of_loads or varying) & row.needed) or (governs_all and not of_loads)
+
+    def _with_row_named(self, entry: AnyEntry, refs: set[str], load: LoadCase) -> AnyEntry:
+        if isinstance(entry, Table | record.Figure) and any(self.values[ref].load for ref in refs):
+            return structs.replace(
+                entry, caption=entry.caption + say("reactions.in_row", joint=load.joint, case=load.case)
+            )
+        return entry

@@ -1,0 +1,83 @@
+"""The geometry of the shipped examples' pages."""
+
+import io
+import re
+from functools import cache
+from itertools import combinations
+
+import pdfplumber
+import pytest
+from msgspec.structs import replace
+from support import PROJECTS, ROOT
+
+import calcdoc
+from calcdoc.document.blocks import FigureBlock
+from calcdoc.document.compose import compose
+from calcdoc.document.figures import drawn
+from calcdoc.document.figures.canvas import overlap
+from calcdoc.outputs.formats import rendered
+from calcdoc.trace.figures import Picture
+
+MM = 72 / 25.4
+MOST_PAGES = {
+    ("building", "standard"): 36,
+    ("building", "brief"): 14,
+    ("site", "standard"): 24,
+    ("three-pile-cap", "standard"): 7,
+}
+
+
+@cache
+def shipped(name):
+    return calcdoc.run(ROOT / "projects" / f"{name}.yaml").trace
+
+
+def faults_of(page, is_last):
+    """What a proud engineer would not sign."""
+    body = page.crop((0, 19 * MM, page.width, page.height - 18 * MM))
+    if outside := [char["text"] for char in body.chars if not 15 * MM < char["x0"] < page.width - 14 * MM]:
+        yield f"text in the margin: {''.join(outside)}"
+    last = max(body.chars, key=lambda char: char["bottom"])
+    line = [char for char in body.chars if abs(char["bottom"] - last["bottom"]) < 2 and char["text"].strip()]
+    text, drawn_below = "".join(char["text"] for char in line), [each["bottom"] for each in body.edges + body.images]
+    if all("Bold" in char["fontname"] for char in line) and max(drawn_below, default=0) < last["top"]:
+        yield f"a heading at the foot: {text}"
+    if re.match(r"Bảng\d+\.", text):
+        yield f"a caption at the foot: {text}"
+    if not is_last and page.height - 20 * MM - max([last["bottom"], *drawn_below]) > page.height / 3:
+        yield "a third is empty"
+    for table in body.find_tables():
+        inside = body.within_bbox(table.bbox).chars
+        is_at_break = table.bbox[1] < 24 * MM or (not is_last and table.bbox[3] > page.height - 24 * MM)
+        if len(table.rows) == 2 and len(table.columns) > 2 and is_at_break:
+            yield "a single row"
+        sizes = [char["size"] for char in inside if char["upright"]]
+        if len(table.columns) > 2 and sizes and max(set(sizes), key=sizes.count) < 8:
+            yield "a table under 8 pt"
+
+
+@pytest.mark.needs("pango")
+@pytest.mark.parametrize(("name", "detail"), [*MOST_PAGES, ("soil-statistics", "standard"), ("pile-group", "standard")])
+def test_the_pages_are_few_and_well_filled(name, detail):
+    trace = shipped(name)
+    data = rendered(replace(trace, display=trace.display.overruled(detail=detail)), "pdf")
+    with pdfplumber.open(io.BytesIO(data)) as pdf:
+        assert len(pdf.pages) <= MOST_PAGES.get((name, detail), 12)
+        front = 2 if "MỤC LỤC" in pdf.pages[1].extract_text() else 0
+        found = [
+            (page.page_number, fault) for page in pdf.pages[front:] for fault in faults_of(page, page is pdf.pages[-1])
+        ]
+        sizes = [round(char["size"]) for char in pdf.pages[front + 1].chars]
+    assert found == []
+    assert (13 if front else 11) in sizes
+
+
+@pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
+def test_no_label_of_a_figure_is_cut_short_or_covered(path):
+    note = compose(shipped(path.stem))
+    for block in note.blocks:
+        if isinstance(block, FigureBlock) and not isinstance(block.content, Picture):
+            canvas = drawn(block.content, note.notation, block.is_small)
+            assert "…" not in canvas.svg()
+            assert canvas.frame()[2] <= 165 * MM
+            assert not any(overlap(*pair) for pair in combinations(canvas.labelled, 2))
