@@ -1,5 +1,6 @@
 """The functions behind the public names of `calcdoc`; docs/python.md describes them."""
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -16,6 +17,7 @@ from .engine.steps import Step, register
 from .methods import declare
 from .outputs.data.results import as_data
 from .outputs.formats import DEFAULT_FORMATS, built, rendered, web_page
+from .outputs.pdf import template_warnings
 from .outputs.saving import write_all
 from .project.load import read_project
 from .project.versions import FORMAT_VERSION
@@ -66,11 +68,19 @@ class Note:
     def html(self) -> str:
         return web_page(self.trace, self._look)
 
+    def _warn_of_templates(self) -> None:
+        with use_language(self.trace.language):
+            for warning in template_warnings(self.trace.display.pdf_engine, self._look.templates):
+                warnings.warn(warning, stacklevel=3)
+
     def pdf(self) -> bytes:
+        self._warn_of_templates()
         return rendered(self.trace, "pdf", self._look)
 
     def save(self, folder: AnyPath = "out", stem: str = "note", formats: Iterable[str] = DEFAULT_FORMATS) -> list[Path]:
-        return write_all(Path(folder), built(Bundle(self.trace, self._look, self._all_rows), stem, tuple(formats)))
+        if "pdf" in (wanted := tuple(formats)):
+            self._warn_of_templates()
+        return write_all(Path(folder), built(Bundle(self.trace, self._look, self._all_rows), stem, wanted))
 
     def _repr_html_(self) -> str:
         # In a frame, so that the note's styles and the notebook's leave each other alone.

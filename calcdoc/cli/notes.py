@@ -12,6 +12,7 @@ from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json
 
 _POLL_SECONDS = 0.25
 detail_option = click.option("--detail", type=click.Choice(["brief", "standard", "full"]), help="detail")
+engine_option = click.option("--pdf-engine", type=click.Choice(["auto", "weasyprint", "typst"]), help="pdf_engine")
 
 
 def chosen_formats(typed: tuple[str, ...], known: tuple[str, ...], default: tuple[str, ...]) -> tuple[str, ...]:
@@ -27,6 +28,7 @@ def chosen_formats(typed: tuple[str, ...], known: tuple[str, ...], default: tupl
 @click.option("-o", "--output", "folder", type=PATH, default=Path("out"), metavar="DIR", help="output")
 @click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format")
 @detail_option
+@engine_option
 @click.option("--watch", is_flag=True, help="watch")
 @click.option("--style", type=click.Choice(["article", "submittal"]), help="style")
 @click.option("--draft", is_flag=True, help="draft")
@@ -35,13 +37,14 @@ def chosen_formats(typed: tuple[str, ...], known: tuple[str, ...], default: tupl
 @allow_option
 def build(
     file: Path, folder: Path, formats: tuple[str, ...], watch: bool, style: str | None, draft: bool,
-    detail: str | None, templates: Path | None, word: Path | None, allowed: tuple[Path, ...],
+    detail: str | None, pdf_engine: str | None, templates: Path | None, word: Path | None, allowed: tuple[Path, ...],
 ) -> int:  # fmt: skip
     from msgspec.structs import replace
 
     from calcdoc.document.verdicts import verdict_text
     from calcdoc.outputs.data.results import warning_lines
     from calcdoc.outputs.formats import DEFAULT_FORMATS, FORMATS, built
+    from calcdoc.outputs.pdf import template_warnings
     from calcdoc.outputs.saving import write_all
     from calcdoc.project.presentation import own_look
     from calcdoc.runner.open_file import open_file, stem_of
@@ -54,12 +57,14 @@ def build(
         trace, look = project.trace, project.look
         with use_language(trace.language):
             watermark = trace.display.draft or say_plain("submittal.draft") * draft
-            trace = replace(trace, display=trace.display.overruled(style=style, draft=watermark, detail=detail))
+            display = trace.display.overruled(style=style, draft=watermark, detail=detail, pdf_engine=pdf_engine)
+            trace, look = replace(trace, display=display), own_look(look, templates, word, opened)
             written = write_all(
                 folder,
-                built(Bundle(trace, own_look(look, templates, word, opened), project.all_rows), stem_of(file), wanted),
+                built(Bundle(trace, look, project.all_rows), stem_of(file), wanted),
             )
             report_warnings(warning_lines(trace))
+            report_warnings(template_warnings(display.pdf_engine, look.templates if "pdf" in wanted else {}))
             tell("written", files=", ".join(map(str, written)))
             if failed := [f"{p.id}.{check.name}" for p in trace.calculations for check in p.checks if not check.passed]:
                 tell("failed", names=", ".join(failed))

@@ -1,6 +1,7 @@
 """The commands `explain`, `audit` and `diff`."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -8,7 +9,7 @@ import click
 
 from calcdoc.wording import Problem, refusal, use_language
 
-from .notes import chosen_formats
+from .notes import chosen_formats, engine_option
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_warnings, tell
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def report_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    function = click.option("--json", "as_json", is_flag=True, help="json")(allow_option(function))
+    function = click.option("--json", "as_json", is_flag=True, help="json")(allow_option(engine_option(function)))
     function = click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format")(function)
     return click.option("-o", "--output", "folder", type=PATH, metavar="DIR", help="output")(function)
 
@@ -36,7 +37,12 @@ def tolerance_option(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _write_report(
-    compose: Callable[[], "Document"], stem: str, folder: Path | None, formats: tuple[str, ...], as_json: bool
+    compose: Callable[[], "Document"],
+    stem: str,
+    folder: Path | None,
+    formats: tuple[str, ...],
+    as_json: bool,
+    engine: str | None,
 ) -> None:
     """A program that asks for JSON gets no files unless it asks for those too."""
     from calcdoc.outputs.formats import DEFAULT_FORMATS, printed
@@ -45,6 +51,7 @@ def _write_report(
     wanted = chosen_formats(formats, DEFAULT_FORMATS, DEFAULT_FORMATS)
     if folder or formats or not as_json:
         note = compose()
+        note = replace(note, pdf_engine=engine or note.pdf_engine)
         written = write_all(folder or Path("out"), {f"{stem}.{name}": printed(note, name) for name in wanted})
         tell("written", files=", ".join(map(str, written)))
 
@@ -79,7 +86,7 @@ def explain(file: Path, name: str, depth: int | None, sensitivity: bool, allowed
 @report_options
 def audit(
     file: Path, claims: Path, tolerance: float | None, blank: bool, folder: Path | None,
-    formats: tuple[str, ...], as_json: bool, allowed: tuple[Path, ...],
+    formats: tuple[str, ...], as_json: bool, pdf_engine: str | None, allowed: tuple[Path, ...],
 ) -> int:  # fmt: skip
     from calcdoc.outputs.saving import write_all
     from calcdoc.review import audit as auditing
@@ -98,7 +105,9 @@ def audit(
             return ALL_WELL
         claimed, warnings = load_claims(claims, trace)
         found = auditing.audit(Graph(trace), claimed, auditing.DEFAULT_TOLERANCE if tolerance is None else tolerance)
-        _write_report(lambda: audit_report.report(found), f"{stem_of(file)}.audit", folder, formats, as_json)
+        _write_report(
+            lambda: audit_report.report(found), f"{stem_of(file)}.audit", folder, formats, as_json, pdf_engine
+        )
         report_warnings([str(Problem(each.place, each.text)) for each in warnings if each.place])
         print_json(audit_report.as_data(found)) if as_json else _echo(audit_report.as_lines(found))
     return FINDING if found.with_status("error") else ALL_WELL
@@ -109,8 +118,9 @@ def audit(
 @click.argument("new", type=PATH)
 @report_options
 def diff(
-    old: Path, new: Path, folder: Path | None, formats: tuple[str, ...], as_json: bool, allowed: tuple[Path, ...]
-) -> int:
+    old: Path, new: Path, folder: Path | None, formats: tuple[str, ...], as_json: bool,
+    pdf_engine: str | None, allowed: tuple[Path, ...],
+) -> int:  # fmt: skip
     from calcdoc.review import diff_report
     from calcdoc.review.diff import compare
     from calcdoc.runner.open_file import open_trace, stem_of
@@ -118,7 +128,12 @@ def diff(
     found = compare(open_trace(old, allowed), open_trace(new, allowed))
     with use_language(found.new.language):
         _write_report(
-            lambda: diff_report.sheet(found, old.name, new.name), f"{stem_of(new)}.diff", folder, formats, as_json
+            lambda: diff_report.sheet(found, old.name, new.name),
+            f"{stem_of(new)}.diff",
+            folder,
+            formats,
+            as_json,
+            pdf_engine,
         )
         print_json(diff_report.as_data(found)) if as_json else _echo(diff_report.as_lines(found))
     return FINDING if found else ALL_WELL

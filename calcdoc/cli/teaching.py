@@ -9,7 +9,7 @@ import click
 
 from calcdoc.wording import say_plain, use_language
 
-from .notes import chosen_formats, detail_option
+from .notes import chosen_formats, detail_option, engine_option
 from .review import tolerance_option
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_warnings, tell
 
@@ -17,6 +17,7 @@ from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json
 def class_options(function: Callable[..., Any]) -> Callable[..., Any]:
     for option in (
         allow_option,
+        engine_option,
         click.option("--seed", metavar="TEXT", help="seed"),
         click.option("--students", type=PATH, metavar="TABLE", help="students"),
         click.option("--count", type=click.IntRange(1, 2000), metavar="N", help="count"),

@@ -42,6 +42,7 @@ class Document:
     uses: dict[str, list[tuple[Text, Location]]] = field(default_factory=dict)
     front: Front | None = None
     watermark: str = ""
+    pdf_engine: str = "auto"
 
 
 def compose(trace: Trace, linked: bool = False) -> Document:
@@ -80,6 +81,7 @@ def finished(outline: Outline, kind: str, passed: bool | None, verdict: Text) ->
         outline.values,
         outline.locations,
         watermark=trace.display.draft,
+        pdf_engine=trace.display.pdf_engine,
     )
 
 

@@ -13,14 +13,13 @@ from .data.tables import as_csv, as_xlsx
 
 def printed(note: Document, format_: str, templates: Mapping[str, str] | None = None) -> bytes:
     """Return a document as `html` or `pdf`."""
-    from .html.page import render_note
-    from .pdf import counting_pages, to_pdf
+    if format_ == "pdf":
+        from .pdf import to_pdf
 
-    page = render_note(note, format_ == "pdf", templates)
-    if format_ != "pdf":
-        return page.html.encode()
-    with counting_pages():
-        return to_pdf(page)
+        return to_pdf([note], templates)
+    from .html.page import render_note
+
+    return render_note(note, False, templates).html.encode()
 
 
 def web_page(trace: Trace, look: Look) -> str:

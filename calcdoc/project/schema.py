@@ -9,7 +9,7 @@ from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
 from calcdoc.reading.tables.source import SOURCE_KEYS
-from calcdoc.trace.record import DETAILS, STYLES
+from calcdoc.trace.record import DETAILS, PDF_ENGINES, STYLES
 from calcdoc.wording import LANGUAGES, notation, plain
 
 from . import building, reactions
@@ -121,7 +121,7 @@ def project_schema() -> Schema:
         "display": keys(
             dict.fromkeys(DISPLAY_KEYS, SCALAR)
             | {"units": {"enum": list(UNIT_SYSTEMS)}, "digits": digits, "style": {"enum": list(STYLES)}}
-            | {"detail": {"enum": list(DETAILS)}}
+            | {"detail": {"enum": list(DETAILS)}, "pdf_engine": {"enum": list(PDF_ENGINES)}}
         ),
         "ground": ground,
         "boreholes": each(ground),

@@ -9,8 +9,7 @@ from functools import partial
 from calcdoc.document.compose import Document
 from calcdoc.outputs.data.tables import as_csv, as_xlsx
 from calcdoc.outputs.formats import printed
-from calcdoc.outputs.html.page import render_note
-from calcdoc.outputs.pdf import joined_pdfs, require_pdf, to_pdf
+from calcdoc.outputs.pdf import engine_for, joined_pdfs, to_pdf
 from calcdoc.quantities.notation import to_digits
 from calcdoc.trace.bundle import Datum
 from calcdoc.trace.record import Trace
@@ -22,7 +21,7 @@ from .plan import Plan
 
 Variant = tuple[Student, Trace]
 _COLLECTIONS = {"worksheet": "worksheets", "key": "keys", "guided": "guided"}
-_BATCH = 3
+_BATCHES = {"weasyprint": 3, "typst": 10}
 
 
 def paper(kind: str, trace: Trace, plan: Plan, student: Student | None = None) -> Document:
@@ -78,18 +77,15 @@ def class_papers(
 
 def _print(plan: Plan, kinds: Sequence[str], variants: Sequence[Variant]) -> list[bytes]:
     with use_language(variants[0][1].language):
-        return [
-            to_pdf(*(render_note(paper(kind, trace, plan, student), paged=True) for student, trace in variants))
-            for kind in kinds
-        ]
+        return [to_pdf([paper(kind, trace, plan, student) for student, trace in variants]) for kind in kinds]
 
 
 def _in_parallel(
     work: Callable[[Sequence[Variant]], list[bytes]], variants: Sequence[Variant], progress: Callable[[int], None]
 ) -> Iterator[list[bytes]]:
     """A few variants to a PDF, as they can then share its fonts."""
-    require_pdf()
-    batches = [variants[start : start + _BATCH] for start in range(0, len(variants), _BATCH)]
+    size = _BATCHES[engine_for(variants[0][1].display.pdf_engine)]
+    batches = [variants[start : start + size] for start in range(0, len(variants), size)]
     with ProcessPoolExecutor(min(os.cpu_count() or 1, len(batches), 8)) as pool:
         for batch, files in zip(batches, (pool.map if len(batches) > 1 else map)(work, batches), strict=True):
             progress(len(batch))

@@ -19,6 +19,7 @@ from .figures import Chart, Drawing, Picture
 FORMAT_VERSION = 2
 STYLES = ("article", "submittal")
 DETAILS = ("brief", "standard", "full")
+PDF_ENGINES = ("auto", "weasyprint", "typst")
 
 
 class Record(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
@@ -345,6 +346,7 @@ class Display(Record, frozen=True):
     style: str = ""
     draft: str = ""
     detail: str = "standard"
+    pdf_engine: str = "auto"
 
     @property
     def notation(self) -> Notation:

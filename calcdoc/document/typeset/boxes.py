@@ -57,6 +57,10 @@ def _metrics(italic: bool) -> dict[str, list[int]]:
     return metrics
 
 
+def is_in_typeface(text: str) -> bool:
+    return all(letter in _metrics(False) or not letter.isprintable() for letter in set(text))
+
+
 @lru_cache(maxsize=8192)
 def measure(text: str, italic: bool = False) -> tuple[float, float, float]:
     """Return the advance of a text, and how far its ink sticks out at either end."""

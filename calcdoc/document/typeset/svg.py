@@ -61,10 +61,20 @@ def _path(stroke: Stroke, at: tuple[float, float], em: float) -> str:
     )
 
 
+def standalone(element: str) -> str:
+    """Return an SVG element as a file of its own."""
+    return element.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)
+
+
+def inline_extent(box: Box) -> tuple[float, float, float]:
+    """Return the width, ascent and descent of a box's picture, which has a little room around the ink."""
+    return box.width + box.overhang + 0.02, box.ascent + 0.12, box.descent + 0.08
+
+
 def inline_svg(box: Box, link: Linker | None = None) -> tuple[str, str]:
     """The picture's element, and the CSS that sizes it in ems and sets it on the baseline of the text around it."""
-    ascent = box.ascent + 0.12
-    tag, style = _frame(box.width + box.overhang + 0.02, ascent, box.descent + 0.08)
+    width, ascent, descent = inline_extent(box)
+    tag, style = _frame(width, ascent, descent)
     return f"{tag}{elements(box, 0, ascent * _EM, _EM, link)}</svg>", style
 
 

@@ -7,12 +7,10 @@ from typing import Any
 
 from PIL import Image, ImageOps
 
-from calcdoc.outputs.html.markup import Filters
-from calcdoc.outputs.html.page import Rendered, font_faces
-from calcdoc.outputs.pdf import require_pdf, to_pdf
+from calcdoc.outputs.pdf.by_typst import to_png
+from calcdoc.outputs.pdf.typst_data import placed
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.figures import Chart, Drawing, Picture
-from calcdoc.wording import RefusalError, refusal
 
 from .elements import MM, escaped
 
@@ -20,10 +18,7 @@ Content = Drawing | Chart | Picture
 _DOTS_PER_POINT = 300 / 72
 _POINTS_PER_PIXEL = 0.75
 _EMU = 12700
-_SHEET = (
-    "@page{size:250mm 250mm;margin:2mm}body{margin:0}div{height:245mm;break-inside:avoid}"
-    "img{display:block;max-width:245mm;max-height:245mm}"
-)
+_FEWEST_DOTS = 900
 
 
 @dataclass(frozen=True)
@@ -37,11 +32,12 @@ class Bitmap:
 
 def bitmaps(contents: Sequence[Content], notation: Notation) -> dict[int, Bitmap]:
     """Render each figure; return the bitmaps by `id(figure)`."""
-    rasters = {
-        id(each): _raster(each) for each in contents if isinstance(each, Picture) and "svg" not in each.media_type
+    return {
+        id(each): _raster(each)
+        if isinstance(each, Picture) and "svg" not in each.media_type
+        else _drawn(each, notation)
+        for each in contents
     }
-    vectors = [each for each in contents if id(each) not in rasters]
-    return rasters | dict(zip(map(id, vectors), _drawn(vectors, notation) if vectors else [], strict=True))
 
 
 def _encoded(image: Image.Image, kind: str = "PNG") -> bytes:
@@ -59,29 +55,15 @@ def _raster(picture: Picture) -> Bitmap:
     return Bitmap(data, width, width * image.height / image.width)
 
 
-def _drawn(vectors: Sequence[Content], notation: Notation) -> list[Bitmap]:
-    import pypdfium2
-
-    try:
-        require_pdf()
-    except RefusalError:
-        raise refusal("word.no_pango") from None
-    faces, fonts = font_faces(paged=True)
-    filters = Filters(notation, paged=True, parts=dict(fonts))
-    pages = "".join(f"<div>{filters.figure(each)}</div>" for each in vectors)
-    with pypdfium2.PdfDocument(to_pdf(Rendered(f"<style>{faces}{_SHEET}</style>{pages}", filters.parts))) as pdf:
-        return [_cropped(page) for page in pdf]
-
-
-def _cropped(page: Any) -> Bitmap:
-    """A rough pass finds the ink, so that a small logo can be given as many dots as a large drawing."""
-    clear = (255, 255, 255, 0)
-    rough = page.render(fill_color=clear).to_pil()
-    left, top, right, bottom = rough.getbbox() or (2, 2, 3, 3)
-    margins = (left, rough.height - bottom, rough.width - right, top)
-    scale = max(_DOTS_PER_POINT, 900 / max(right - left, bottom - top))
-    image = page.render(scale, crop=[max(each - 1, 0) for each in margins], fill_color=clear).to_pil()
-    return Bitmap(_encoded(image), image.width / scale, image.height / scale)
+def _drawn(content: Content, notation: Notation) -> Bitmap:
+    """A small logo is given as many dots as a large drawing."""
+    picture = placed(content, notation)
+    dots = _DOTS_PER_POINT
+    image = Image.open(io.BytesIO(to_png(picture, dots)))
+    if max(image.size) < _FEWEST_DOTS:
+        dots *= _FEWEST_DOTS / max(image.size)
+        image = Image.open(io.BytesIO(to_png(picture, dots)))
+    return Bitmap(_encoded(image), image.width / dots, image.height / dots)
 
 
 def drawing(part: Any, bitmap: Bitmap, widest: float, tallest: float, id_: int, description: str) -> str:

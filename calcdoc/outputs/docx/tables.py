@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from calcdoc.document.blocks import TableBlock, TableCell
-from calcdoc.document.typeset.boxes import lay_out, measure
-from calcdoc.document.typeset.display import Operator, Row, as_plain, of_symbol
-from calcdoc.wording import Symbol, Text
+from calcdoc.document.typeset.boxes import measure
+from calcdoc.document.typeset.display import Operator, Row, as_plain
+from calcdoc.outputs.paper import column_widths, extent
 
 from .elements import BOLD, KEEP, NEW_LINE, aligned, run, shaded, size, twips
 from .lines import broken, width_of
@@ -73,19 +73,6 @@ def in_parts(block: TableBlock) -> list[TableBlock]:
     ]
 
 
-def _extent(writer: Writer, text: Text, unbroken: bool = False) -> tuple[float, float]:
-    """The widths, in ems, of its longest word and of the whole."""
-    words = [0.0]
-    for piece in text:
-        if isinstance(piece, Symbol):
-            words[-1] += lay_out(of_symbol(piece)).width + (0.4 if "^" in piece.spelling else 0.1)
-        else:
-            first, *rest = (measure(word)[0] for word in writer.plain((piece,)).split(" "))
-            words[-1:] = [words[-1] + first, *rest]
-    whole = sum(words) + 0.25 * (len(words) - 1)
-    return whole if unbroken else max(words), whole
-
-
 def _cell_extent(writer: Writer, content: TableCell, points: float, bold: bool) -> tuple[float, float]:
     if content.formula and not is_linear(content.formula):
         items = content.formula.items if isinstance(content.formula, Row) else [content.formula]
@@ -93,7 +80,7 @@ def _cell_extent(writer: Writer, content: TableCell, points: float, bold: bool) 
         return min(widest + 16, 130), width_of(content.formula)
     text = (as_plain(content.formula).replace("_", ""),) if content.formula else content.text
     is_label = content.verdict is not None or bool(content.target)
-    least, most = _extent(writer, text, is_label or (content.numeric and len(writer.plain(text)) < 14))
+    least, most = extent(text, writer.plain, is_label or (content.numeric and len(writer.plain(text)) < 14))
     scale = points * (_BOLDER if bold or content.verdict is not None else 1)
     return least * scale, most * scale
 
@@ -101,7 +88,7 @@ def _cell_extent(writer: Writer, content: TableCell, points: float, bold: bool) 
 def _columns(writer: Writer, block: TableBlock, points: float) -> tuple[list[float], list[float]]:
     least, most, points = [], [], points * writer.styles.stretch
     for i, (title, unit) in enumerate(block.headings):
-        word, whole = (points * each for each in _extent(writer, title))
+        word, whole = (points * each for each in extent(title, writer.plain))
         extents = [(word, max(word, min(whole, 9 * points))), (points * measure(f"({unit})")[0],) * 2]
         extents += [
             _cell_extent(writer, row[i], points, row is block.footer) for row in (*block.rows, block.footer) if row
@@ -119,16 +106,10 @@ def fitted(writer: Writer, block: TableBlock, room: float) -> Fit:
     while sum(least) > room and points > _SMALLEST:
         points -= 0.5
         least, most = _columns(writer, block, points)
-    if sum(least) > room:
-        return Fit(points, [width * room / sum(least) for width in least], True)
     if sum(most) <= room:
         spare = min((room - sum(most)) / len(most), 8)
         return Fit(points, [width + spare for width in most])
-    # Columns that need little more to keep their lines whole get it first.
-    widths, waiting = list(least), sorted(range(len(least)), key=lambda i: most[i] - least[i])
-    for served, i in enumerate(waiting):
-        widths[i] += min(most[i] - least[i], (room - sum(widths)) / (len(waiting) - served))
-    return Fit(points, widths)
+    return Fit(points, column_widths(least, most, room), sum(least) > room)
 
 
 def grid(writer: Writer, block: TableBlock, fit: Fit, indent: float | None = None, height: float = 0) -> str:

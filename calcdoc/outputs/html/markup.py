@@ -15,7 +15,7 @@ from calcdoc.document.typeset.breaking import break_into_lines
 from calcdoc.document.typeset.display import Display, as_plain, slanted
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.typeset.stencils import linked_lines
-from calcdoc.document.typeset.svg import inline_svg
+from calcdoc.document.typeset.svg import inline_svg, standalone
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.figures import Chart, Drawing, Picture
 from calcdoc.trace.record import Value
@@ -69,7 +69,7 @@ class Filters:
     def _svg(self, element: str, style: str = "") -> str:
         if not self.paged:
             return element
-        file = element.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1).encode()
+        file = standalone(element).encode()
         return f'<img src="{self.address("image/svg+xml", file)}" style="{style}">'
 
     def text(self, text: Text | Piece) -> Markup:

@@ -21,6 +21,7 @@ from markupsafe import Markup
 
 from calcdoc.document.blocks import TableBlock
 from calcdoc.document.compose import Document
+from calcdoc.outputs.paper import paper
 from calcdoc.quantities.notation import Notation
 from calcdoc.resources import bundled
 from calcdoc.wording import CalcdocError, Place, Problem, say, say_plain
@@ -93,6 +94,7 @@ def render_note(note: Document, paged: bool = False, templates: Mapping[str, str
     faces, fonts = font_faces(paged)
     filters = Filters(note.notation, paged, note.values, note.locations, dict(fonts))
     data = {"_filters": filters, "paged": paged, "font_faces": faces, "say": say_plain, "note": note}
+    data["paper"] = paper(note.front is not None)
     cells = sum(len(block.rows) * len(block.headings) for block in note.blocks if isinstance(block, TableBlock))
     steps_left.set([_STEPS + _STEPS_OF_A_PART * (len(note.blocks) + len(note.unprinted) + cells)])
     try:

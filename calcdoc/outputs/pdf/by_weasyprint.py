@@ -6,32 +6,33 @@ import gc
 import io
 import logging
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from calcdoc.wording import refusal
 from calcdoc.wording.progress import is_metered, progress
 
-from .html.page import Rendered
+if TYPE_CHECKING:
+    from calcdoc.outputs.html.page import Rendered
 
 _ONE_AT_A_TIME = threading.Lock()
 
 
-def _weasyprint() -> Any:
+@cache
+def library() -> Any:
+    """Return WeasyPrint, or None if it does not load here."""
     try:
         # When Pango is missing it prints its own advice, in English and on standard output, before it raises.
         with contextlib.redirect_stdout(io.StringIO()):
             import weasyprint
-    except (OSError, ImportError):
-        raise refusal("output.no_pango") from None
+    except Exception:  # a missing Pango is an OSError, but an old or foreign one fails in other ways
+        return None
     return weasyprint
 
 
 @cache
 def _printer() -> tuple[Any, Any, dict[str, tuple[str, bytes]]]:
     """A fetcher, the fonts, which are loaded once for all documents, and the parts that the fetcher serves."""
-    _weasyprint()
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -52,10 +53,6 @@ def _printer() -> tuple[Any, Any, dict[str, tuple[str, bytes]]]:
 def _remove_fonts(fonts: Any) -> None:
     fonts.__del__()
     fonts._folder = None
-
-
-def require_pdf() -> None:
-    _weasyprint()
 
 
 @contextlib.contextmanager
@@ -94,24 +91,14 @@ def counting_pages() -> Iterator[None]:
             log.setLevel(level)
 
 
-def to_pdf(*documents: Rendered) -> bytes:
+def to_pdf(*documents: "Rendered") -> bytes:
     """Return one PDF of the documents in turn, each with its own page numbers."""
     with _ONE_AT_A_TIME, _without_collection():
         fetcher, fonts, parts = _printer()
         parts.clear()
         for document in documents:
             parts |= document.parts
-        html = _weasyprint().HTML
+        html = library().HTML
         laid_out = [html(string=each.html, url_fetcher=fetcher).render(font_config=fonts) for each in documents]
         pdf: bytes = laid_out[0].copy([page for each in laid_out for page in each.pages]).write_pdf()
     return pdf
-
-
-def joined_pdfs(files: Sequence[bytes]) -> bytes:
-    from pypdf import PdfWriter
-
-    writer, joined = PdfWriter(), io.BytesIO()
-    for file in files:
-        writer.append(io.BytesIO(file), import_outline=False)
-    writer.write(joined)
-    return joined.getvalue()

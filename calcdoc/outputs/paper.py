@@ -1,0 +1,65 @@
+"""The measures of a printed page, which HTML, Typst and Word share. Widths are in ems of the running text."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from calcdoc.document.blocks import TableBlock
+from calcdoc.document.typeset.boxes import lay_out, measure
+from calcdoc.document.typeset.display import of_symbol
+from calcdoc.wording import Symbol, Text
+
+_NUMBER_COLUMN = 2.8
+_SHORT_TABLE = 5  # rows
+
+
+@dataclass(frozen=True)
+class Paper:
+    """The type size in points, the width between the margins, and tables' type as a share of the running text."""
+
+    size: float
+    width: float
+    table_type: float
+    dense_type: float
+
+    @property
+    def line_width(self) -> float:
+        return self.width - _NUMBER_COLUMN
+
+    def fit(self, table: TableBlock) -> str:
+        """A wide table is set `dense`, in smaller type, and a wider one `landscape` too."""
+        if table.width * self.dense_type > self.width:
+            return "landscape"
+        return "dense" if table.width > 1.1 * self.width else ""
+
+    def keeps_whole(self, table: TableBlock) -> bool:
+        return len(table.rows) < _SHORT_TABLE
+
+    def has_units_beside(self, table: TableBlock) -> bool:
+        return table.width < 0.62 * self.width
+
+
+def paper(is_submittal: bool) -> Paper:
+    return Paper(13, 35.9, 0.85, 0.66) if is_submittal else Paper(11, 43, 0.9, 0.73)
+
+
+def extent(text: Text, worded: Callable[[Text], str], unbroken: bool = False) -> tuple[float, float]:
+    """Return the widths of a text's longest word and of the whole."""
+    words = [0.0]
+    for piece in text:
+        if isinstance(piece, Symbol):
+            words[-1] += lay_out(of_symbol(piece)).width + (0.4 if "^" in piece.spelling else 0.1)
+        else:
+            first, *rest = (measure(word)[0] for word in worded((piece,)).split(" "))
+            words[-1:] = [words[-1] + first, *rest]
+    whole = sum(words) + 0.25 * (len(words) - 1)
+    return whole if unbroken else max(words), whole
+
+
+def column_widths(least: Sequence[float], most: Sequence[float], room: float) -> list[float]:
+    """Share out a table's room. Columns that need little more to keep their lines whole get it first."""
+    if sum(least) > room:
+        return [width * room / sum(least) for width in least]
+    widths, waiting = list(least), sorted(range(len(least)), key=lambda i: most[i] - least[i])
+    for served, i in enumerate(waiting):
+        widths[i] += min(most[i] - least[i], (room - sum(widths)) / (len(waiting) - served))
+    return widths
