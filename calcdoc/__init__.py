@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from .api import Note, calculate, check, choice, method, number, run, step
     from .engine.kinds import Angle, Area, Expr, Force, Length, LineLoad, Moment, Pressure, Ratio, UnitWeight, Volume
     from .engine.sheet import Sheet
-    from .formula.from_sympy import largest, least, quantity, total
+    from .formula.functions import largest, least, quantity, total
     from .wording import CalcdocError
 
 __all__ = [
@@ -22,7 +22,7 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
         """Imports on first use: `calcdoc --help` should not wait for SymPy."""
-        for home in ("engine.kinds", "wording", "api", "formula.from_sympy") if name in __all__ else ():
+        for home in ("engine.kinds", "wording", "api", "formula.functions") if name in __all__ else ():
             module = import_module(f"{__name__}.{home}")
             if hasattr(module, name):
                 return getattr(module, name)

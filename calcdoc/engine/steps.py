@@ -8,13 +8,14 @@ from typing import Annotated, Any, get_args, get_origin, get_type_hints
 
 from calcdoc.formula import tree
 from calcdoc.formula.dimensions import DimensionError, described, dimension_of, natural_unit, require
-from calcdoc.formula.text import parse, unparse
+from calcdoc.formula.text import parse
 from calcdoc.quantities.registry import NUMBER, without_angle
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Empirical
 from calcdoc.wording import Text, refusal, say
 from calcdoc.wording.symbols import subscripted
 
+from .derived import formula_of
 from .limit_states import Role
 from .sources import Citation
 
@@ -80,11 +81,7 @@ def _parameters(body: Body) -> dict[str, str | None]:
 
 @lru_cache(maxsize=4096)
 def _formula(body: Body) -> str:
-    if isinstance(body, str):
-        return body
-    from calcdoc.formula.from_sympy import written_by  # SymPy is slow to import, and users' formulas need none
-
-    return unparse(written_by(body, list(_parameters(body))))
+    return body if isinstance(body, str) else formula_of(body, list(_parameters(body)))
 
 
 @lru_cache(maxsize=4096)

@@ -2,33 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from functools import reduce
-from typing import Any
 
 import sympy
 from sympy.core.parameters import evaluate
 
-from calcdoc.quantities.units import unit
 from calcdoc.wording import refusal
 
 from . import tree
+from .functions import QUANTITY, Expr
 from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Quotient, Variable
 
-Expr = Any
-
-# SymPy's own Max, Min and Sum sort their arguments or want an index.
-largest = sympy.Function("max")
-least = sympy.Function("min")
-total = sympy.Function("sum")
-count = sympy.Function("count")
-log10 = sympy.Function("log10")
-
 _FUNCTIONS = {"Abs": "abs", "log": "ln", "ceiling": "ceil", "Max": "max", "Min": "min"}
-_QUANTITY = "quantity "
-
-
-def quantity(number: float, label: str) -> Expr:
-    """Return a constant with a unit inside a formula: `quantity(45, "°")`."""
-    return sympy.Symbol(f"{_QUANTITY}{number!r} {unit(label).label}")
 
 
 def written_by(function: Callable[..., Expr], parameters: Sequence[str]) -> Node:
@@ -41,7 +25,7 @@ def _node(expression: Expr) -> Node:
     arguments = expression.args
     if expression.is_Symbol:
         name = expression.name
-        return Number(*name.removeprefix(_QUANTITY).split(" ")) if name.startswith(_QUANTITY) else Variable(name)
+        return Number(*name.removeprefix(QUANTITY).split(" ")) if name.startswith(QUANTITY) else Variable(name)
     if expression is sympy.pi:
         return Pi()
     if expression.is_Number:

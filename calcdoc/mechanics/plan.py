@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Ratio
 from calcdoc.engine.lookup import interpolated
-from calcdoc.formula.from_sympy import total
+from calcdoc.formula.functions import total
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 

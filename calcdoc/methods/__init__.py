@@ -2,11 +2,14 @@
 
 from functools import cache
 from importlib import import_module
-from importlib.metadata import EntryPoint, entry_points
+from typing import TYPE_CHECKING
 
 from calcdoc.engine.method import Method
 from calcdoc.engine.steps import REGISTRY, Step
 from calcdoc.wording import nearest, refusal
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoint
 
 ENTRY_POINT_GROUP = "calcdoc.methods"
 CUSTOM = "custom"
@@ -26,7 +29,9 @@ _declared: dict[str, Method] = {}
 
 
 @cache
-def _plugins() -> dict[str, EntryPoint]:
+def _plugins() -> dict[str, "EntryPoint"]:
+    from importlib.metadata import entry_points
+
     return {entry.name: entry for entry in entry_points(group=ENTRY_POINT_GROUP)}
 
 

@@ -2,12 +2,10 @@
 
 from dataclasses import replace
 
-from sympy import Abs
-
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Method, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Length, LineLoad, Moment, Ratio, UnitWeight
-from calcdoc.formula.from_sympy import largest, quantity
+from calcdoc.formula.functions import Abs, largest, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.piles import each_pile

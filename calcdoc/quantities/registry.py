@@ -7,11 +7,12 @@ tenth of a second to load. An angle is a dimension here, so that 45 + φ/2 can b
 import math
 from fractions import Fraction
 from functools import cache
+from pathlib import Path
 
-from pint import UnitRegistry
-from pint.util import UnitsContainer
+from calcdoc.cache import Shelf, library_stamp
 
-Dimension = UnitsContainer
+from .dimension import Dimension as Dimension
+
 GRAVITY = 9.80665
 
 _DEFINITIONS = f"""
@@ -67,18 +68,25 @@ LENGTH = Dimension({"[length]": 1})
 ACCELERATION = Dimension({"[length]": 1, "[time]": -2})
 FORCE = Dimension({"[mass]": 1}) * ACCELERATION
 NAMES = tuple(line.partition(" =")[0] for line in _DEFINITIONS.strip().splitlines())
+_SHELF = Shelf("units", lambda: library_stamp("pint") + Path(__file__).read_text(encoding="utf-8"))
 
 
-@cache
-def _registry() -> UnitRegistry[float]:
-    return UnitRegistry(_DEFINITIONS.strip().splitlines())
+def _measured_by_pint() -> dict[str, tuple[float, dict[str, float]]]:
+    from pint import UnitRegistry
+
+    registry: UnitRegistry[float] = UnitRegistry(_DEFINITIONS.strip().splitlines())
+    bases = {name: registry.Quantity(1.0, name).to_root_units() for name in NAMES}
+    return {
+        name: (float(base.magnitude), {kind: int(str(power)) for kind, power in base.dimensionality.items()})
+        for name, base in bases.items()
+    }
 
 
 @cache
 def measure(name: str) -> tuple[float, Dimension]:
     """Return the size of a unit in SI base units, and its dimension."""
-    base = _registry().Quantity(1.0, name).to_root_units()
-    return float(base.magnitude), Dimension(dict(base.dimensionality))
+    size, powers = _SHELF.get(_DEFINITIONS, _measured_by_pint)[name]
+    return size, Dimension(powers)
 
 
 def simple_power(power: float, within: float = 1e-9) -> float:
@@ -90,9 +98,9 @@ def simple_power(power: float, within: float = 1e-9) -> float:
 
 
 def raised(dimension: Dimension, power: float) -> Dimension:
-    sizes = {name: simple_power(float(str(own)) * power) for name, own in dimension.items()}
+    sizes = {name: simple_power(own * power) for name, own in dimension.items()}
     return Dimension({name: size for name, size in sizes.items() if size})
 
 
 def without_angle(dimension: Dimension) -> Dimension:
-    return dimension.remove(["[angle]"]) if "[angle]" in dimension else dimension
+    return Dimension({base: power for base, power in dimension.items() if base != "[angle]"})

@@ -170,7 +170,7 @@ def as_meant(typed: Unit) -> Unit:
 
 def is_nameable(dimension: Dimension) -> bool:
     """Whether a dimension's coherent unit can be written and read back."""
-    largest = max((abs(float(str(power))) for power in dimension.values()), default=0)
+    largest = max((abs(power) for power in dimension.values()), default=0)
     if largest <= 4 or largest > 2 * limits.UNIT_POWER:
         return largest <= 4
     powers = [abs(power) for _, power in coherent(dimension).factors]

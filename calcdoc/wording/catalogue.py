@@ -1,6 +1,5 @@
 """Messages by key. The key `a.b.c` is entry `b.c` of `a.toml` in the folder of the current language."""
 
-import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -8,11 +7,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from calcdoc.cache import Shelf, digest
 from calcdoc.quantities.notation import Notation
 
 from .text import Filling, Text, for_terminal, with_hints
 
 LANGUAGES = ("vi", "en")
+_SHELF = Shelf("words", lambda: Path(__file__).read_text(encoding="utf-8"))
 _DECIMAL_MARKS = {"vi": ",", "en": "."}
 _language: ContextVar[str] = ContextVar("language", default=LANGUAGES[0])
 _demanded: ContextVar[str] = ContextVar("demanded", default="")
@@ -60,7 +61,15 @@ def messages(language: str, topic: str) -> dict[str, str]:
     if not topic.isidentifier():  # a template may ask for any key, and must not reach other files by it
         return {}
     path = Path(__file__).parent / language / f"{topic}.toml"
-    return dict(_flat(topic, tomllib.loads(path.read_text(encoding="utf-8")))) if path.is_file() else {}
+    if not path.is_file():
+        return {}
+    text = path.read_text(encoding="utf-8")
+    kept = _SHELF.find(f"{language}.{topic}")
+    if kept is None or kept[0] != digest(text):
+        import tomllib
+
+        _SHELF.put(f"{language}.{topic}", kept := [digest(text), dict(_flat(topic, tomllib.loads(text)))])
+    return dict(kept[1])
 
 
 def _flat(prefix: str, table: Mapping[str, Any]) -> Iterator[tuple[str, str]]:

@@ -2,12 +2,10 @@
 
 from dataclasses import replace
 
-from sympy import pi, sqrt
-
 from calcdoc.engine import GEOMETRY, PRACTICE, Citation, Role, Sheet, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio
-from calcdoc.formula.from_sympy import largest, quantity
+from calcdoc.formula.functions import largest, pi, quantity, sqrt
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import CONCRETE_PRACTICE, TCVN_5574, TCVN_5574_2012, table
 from calcdoc.trace.record import Value

@@ -2,12 +2,10 @@
 
 from dataclasses import replace
 
-from sympy import Abs, ceiling, floor, pi
-
 from calcdoc.engine import GEOMETRY, PRACTICE, LimitState, Role, Sheet, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
-from calcdoc.formula.from_sympy import largest, least, quantity
+from calcdoc.formula.functions import Abs, ceiling, floor, largest, least, pi, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value

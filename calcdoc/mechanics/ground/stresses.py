@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calcdoc.engine import GEOMETRY, CellLike, Citation, Sheet, Step
 from calcdoc.engine.kinds import Expr, Length, UnitWeight
-from calcdoc.formula.from_sympy import total
+from calcdoc.formula.functions import total
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from calcdoc.engine import PRACTICE, STATICS, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio, UnitWeight
-from calcdoc.formula.from_sympy import total
+from calcdoc.formula.functions import total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice

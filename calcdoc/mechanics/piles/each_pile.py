@@ -3,12 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from sympy import pi, sqrt
-
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Footprint, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
-from calcdoc.formula.from_sympy import largest, least, quantity
+from calcdoc.formula.functions import largest, least, pi, quantity, sqrt
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.loads import self_weight, water_weight

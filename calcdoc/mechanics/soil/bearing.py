@@ -2,13 +2,11 @@
 
 from dataclasses import replace
 
-from sympy import cot, pi
-
 from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import Series, look_up, named, same_as
-from calcdoc.formula.from_sympy import least, total
+from calcdoc.formula.functions import cot, least, pi, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.ground.stresses import lengths

@@ -3,10 +3,9 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from sympy import atan, pi, sqrt
-
 from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
+from calcdoc.formula.functions import atan, pi, sqrt
 from calcdoc.mechanics.standards import ELASTICITY, TCVN_9362
 from calcdoc.trace.record import Value
 

@@ -9,7 +9,7 @@ from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, T
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.formula.from_sympy import least, total
+from calcdoc.formula.functions import least, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS

@@ -4,11 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
-from sympy import sqrt
-
 from calcdoc.engine import Role, Sheet, Topic
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure
 from calcdoc.engine.lookup import named, same_as
+from calcdoc.formula.functions import sqrt
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.standards import TCVN_9362

@@ -6,7 +6,7 @@ from calcdoc.engine import DEFINITION, PRACTICE, CellLike, Method, Role, Sheet, 
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.formula.from_sympy import least
+from calcdoc.formula.functions import least
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles.capacity import LIMITS, check_mismatches, not_allowed, sources_of
 from calcdoc.trace.record import Value

@@ -5,7 +5,7 @@ from itertools import pairwise
 from calcdoc.engine import PRACTICE, Citation, Role, Sheet, Topic
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Expr, Force, Ratio
-from calcdoc.formula.from_sympy import largest
+from calcdoc.formula.functions import largest
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_10304, points, table
 from calcdoc.trace.record import Value

@@ -6,7 +6,7 @@ from dataclasses import replace
 from calcdoc.engine import GEOMETRY, STATICS, CellLike, Role, Sheet, Topic
 from calcdoc.engine.fields import ChoiceField
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure
-from calcdoc.formula.from_sympy import quantity, total
+from calcdoc.formula.functions import quantity, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.fields import ground

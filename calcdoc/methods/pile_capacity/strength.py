@@ -2,13 +2,11 @@
 
 from dataclasses import replace
 
-from sympy import cos, cot, exp, pi, sin, tan
-
 from calcdoc.engine import STATICS, Method, Sheet, Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import Series, look_up, named, same_as
-from calcdoc.formula.from_sympy import quantity, total
+from calcdoc.formula.functions import cos, cot, exp, pi, quantity, sin, tan, total
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice

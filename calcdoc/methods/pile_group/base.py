@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sympy import pi, sqrt, tan
-
 from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio
-from calcdoc.formula.from_sympy import largest, least, total
+from calcdoc.formula.functions import largest, least, pi, sqrt, tan, total
 from calcdoc.mechanics import plan
 from calcdoc.mechanics.piles import block
 from calcdoc.mechanics.plan import Spot

@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from sympy import sqrt
-
 from calcdoc.engine import GEOMETRY, STATICS, CellLike, Sheet, Topic, variant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Moment, Ratio
-from calcdoc.formula.from_sympy import least, total
+from calcdoc.formula.functions import least, sqrt, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile
 from calcdoc.mechanics.plan import Spot

@@ -2,12 +2,10 @@
 
 from dataclasses import replace
 
-from sympy import sqrt
-
 from calcdoc.engine import Role, Sheet, Step, variant
 from calcdoc.engine.kinds import Expr, Ratio
 from calcdoc.engine.lookup import Series, look_up
-from calcdoc.formula.from_sympy import largest
+from calcdoc.formula.functions import largest, sqrt
 from calcdoc.mechanics.standards import QPXD_45_78, TCVN_9362, points
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text

@@ -3,12 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from sympy import Abs, sqrt
-
 from calcdoc.engine import CellLike, Sheet, variant
 from calcdoc.engine.kinds import Expr, Ratio
 from calcdoc.engine.lookup import Series, look_up
-from calcdoc.formula.from_sympy import count, largest, total
+from calcdoc.formula.functions import Abs, count, largest, sqrt, total
 from calcdoc.mechanics.standards import points
 from calcdoc.quantities.units import compose, unit
 from calcdoc.trace.record import Value

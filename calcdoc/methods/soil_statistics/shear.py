@@ -3,12 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from sympy import atan, sqrt
-
 from calcdoc.engine import PRACTICE, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Expr, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.formula.from_sympy import total
+from calcdoc.formula.functions import atan, sqrt, total
 from calcdoc.trace.figures import Axis, Chart, Curve
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text

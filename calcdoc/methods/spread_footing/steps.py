@@ -1,10 +1,8 @@
 """The pressures under a rectangular footing. x runs along l."""
 
-from sympy import Abs
-
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Topic
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio
-from calcdoc.formula.from_sympy import largest
+from calcdoc.formula.functions import Abs, largest
 from calcdoc.mechanics import states
 
 footing = Topic("footing")

@@ -1,10 +1,8 @@
 """The footing's concrete: bending at the column's faces, punching and one-way shear, under the net pressure."""
 
-from sympy import Abs
-
 from calcdoc.engine import GEOMETRY, STATICS, Sheet, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure
-from calcdoc.formula.from_sympy import largest, least
+from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections, slab
 from calcdoc.trace.record import Value

@@ -1,10 +1,8 @@
 """The formulas that belong to the triangle. Piles 1 and 2 stand at x = +S/(2√3), y = ±S/2; pile 3 at x = −S/√3."""
 
-from sympy import Abs, sqrt, tan
-
 from calcdoc.engine import DEFINITION, PRACTICE, Topic
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, Moment, Pressure
-from calcdoc.formula.from_sympy import largest, least
+from calcdoc.formula.functions import Abs, largest, least, sqrt, tan
 from calcdoc.mechanics.piles.block import CLAUSE
 from calcdoc.mechanics.standards import PHAN_DUNG
 

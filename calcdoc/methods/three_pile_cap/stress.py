@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sympy import pi, sqrt
-
 from calcdoc.engine import GEOMETRY, Sheet
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure, Ratio
+from calcdoc.formula.functions import pi, sqrt
 from calcdoc.mechanics.soil import kernels
 from calcdoc.mechanics.soil.kernels import Kernel
 from calcdoc.mechanics.standards import ELASTICITY

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from jinja2 import (
+    BytecodeCache,
     ChoiceLoader,
     Environment,
     FileSystemLoader,
@@ -16,9 +17,11 @@ from jinja2 import (
     TemplateSyntaxError,
     pass_context,
 )
+from jinja2.bccache import Bucket
 from jinja2.runtime import Context
 from markupsafe import Markup
 
+from calcdoc.cache import Shelf, library_stamp, source_stamp
 from calcdoc.document.blocks import TableBlock
 from calcdoc.document.compose import Document
 from calcdoc.outputs.paper import paper
@@ -48,6 +51,18 @@ class Rendered:
     parts: dict[str, tuple[str, bytes]]
 
 
+class _Compiled(BytecodeCache):
+    """Jinja itself discards the code of a template whose text has changed."""
+
+    shelf = Shelf("templates", lambda: library_stamp("jinja2") + source_stamp(["outputs/html"]))
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.bytecode_from_string(self.shelf.find(bucket.key) or b"")
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self.shelf.put(bucket.key, bucket.bytecode_to_string())
+
+
 def _filter(name: str) -> Any:
     @pass_context
     def apply(context: Context, *arguments: Any) -> Any:
@@ -69,6 +84,7 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
+        bytecode_cache=None if overrides else _Compiled(),
     )
     environment.filters |= {name: _filter(name) for name in FILTERS}
     return environment

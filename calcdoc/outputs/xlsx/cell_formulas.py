@@ -25,7 +25,7 @@ _FORMS = {
 
 def in_base_units(shown: Unit) -> float:
     """Convert to kN, m and radians, in which formulas work and most cells need no factor."""
-    return shown.factor / math.pow(1000, float(str(shown.dimension.get("[mass]", 0))))
+    return shown.factor / math.pow(1000, shown.dimension.get("[mass]", 0))
 
 
 def literal(number: float) -> str:

@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from sympy import Abs
-
 from calcdoc.engine import GEOMETRY, STATICS, Sheet, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment
-from calcdoc.formula.from_sympy import largest, least, total
+from calcdoc.formula.functions import Abs, largest, least, total
 from calcdoc.mechanics.concrete import slab
 
 from .faces import Face, cap

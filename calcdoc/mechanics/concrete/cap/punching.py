@@ -3,11 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sympy import Abs, acos, pi, sqrt
-
 from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Role, Sheet
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, Pressure, Ratio
-from calcdoc.formula.from_sympy import largest, least, total
+from calcdoc.formula.functions import Abs, acos, largest, least, pi, sqrt, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.plan import Spot, ends_of, hull, sides

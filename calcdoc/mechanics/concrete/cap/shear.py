@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from sympy import Abs
-
 from calcdoc.engine import GEOMETRY, STATICS, CellLike, Role, Sheet
 from calcdoc.engine.kinds import Expr, Force, Length, Ratio
-from calcdoc.formula.from_sympy import largest, least, total
+from calcdoc.formula.functions import Abs, largest, least, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.plan import Spot, chord

@@ -1,10 +1,8 @@
 """The formulas of TCVN 10304:2014, G.3."""
 
-from sympy import log
-
 from calcdoc.engine import DEFINITION, GEOMETRY, INTERPOLATION, STATICS, Topic
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio
-from calcdoc.formula.from_sympy import largest, least, quantity, total
+from calcdoc.formula.functions import largest, least, log, quantity, total
 from calcdoc.mechanics.standards import TCVN_10304
 
 spt = Topic("pile_spt")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, Sheet
 from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import look_up, look_up_grid, named, same_as
-from calcdoc.formula.from_sympy import least, quantity, total
+from calcdoc.formula.functions import least, quantity, total
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
 from calcdoc.mechanics.standards import TCVN_10304, table

@@ -1,0 +1,107 @@
+"""What is slow to derive, kept between runs as plain data in the user's cache folder.
+
+A run never depends on it: a file that is missing, damaged, stale or cannot be written only makes the run slower.
+"""
+
+import atexit
+import contextlib
+import hashlib
+import os
+import sys
+from collections.abc import Callable, Iterable
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+
+Data = TypeVar("Data")
+_PACKAGE = Path(__file__).parent
+
+
+def digest(*parts: str | bytes) -> str:
+    joined = b"\0".join(part if isinstance(part, bytes) else part.encode(errors="replace") for part in parts)
+    return hashlib.sha256(joined).hexdigest()
+
+
+def folder() -> Path:
+    if chosen := os.environ.get("CALCDOC_CACHE"):
+        return Path(chosen)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("calcdoc", appauthor=False)
+
+
+def library_stamp(name: str) -> str:
+    """Return what changes when a library is replaced, without importing it."""
+    spec = find_spec(name)
+    origin = Path(spec.origin if spec and spec.origin else "")
+    versions = sorted(path.name for path in origin.parent.parent.glob(f"[{name[0]}{name[0].upper()}]{name[1:]}-*-info"))
+    return f"{origin} {versions} {origin.stat().st_mtime_ns}"
+
+
+def source_stamp(packages: Iterable[str]) -> str:
+    """Return a digest of the code and tables of some of calcdoc's packages."""
+    paths = (
+        Path(root, name)
+        for package in packages
+        for root, _, names in os.walk(_PACKAGE / package)
+        for name in names
+        if name.endswith((".py", ".csv"))
+    )
+    return digest(*(path.read_bytes() for path in sorted(paths, key=str)))
+
+
+class Shelf:
+    """Entries that hold for as long as `stamp` returns the same. They are read when first needed, and saved at exit."""
+
+    def __init__(self, name: str, stamp: Callable[[], str]) -> None:
+        # Each installation has its own files, so that two of them do not undo each other's work.
+        self._file = f"{name}-{digest(str(_PACKAGE), sys.prefix)[:12]}.msgpack"
+        self._stamp = stamp
+        self._seal = ""
+        self._entries: dict[str, Any] | None = None
+        self._is_changed = False
+
+    def get(self, key: str, derive: Callable[[], Data]) -> Data:
+        """Return the entry, deriving it if there is none. It must be plain: numbers, text, bytes, lists and dicts."""
+        if (found := self.find(key)) is None:
+            self.put(key, found := derive())
+        return found  # type: ignore[no-any-return]
+
+    def find(self, key: str) -> Any:
+        if self._entries is None:
+            with contextlib.suppress(OSError, ValueError):
+                self._seal = digest(sys.version, self._stamp())
+            self._entries = self._read()
+        return self._entries.get(key)
+
+    def put(self, key: str, entry: Any) -> None:
+        self.find(key)
+        assert self._entries is not None
+        self._entries[key] = entry
+        if not self._is_changed:
+            self._is_changed = True
+            atexit.register(self.save)
+
+    def _read(self) -> dict[str, Any]:
+        """A file starts with a digest of the stamp and of the rest, so that no stale or torn one is believed."""
+        with contextlib.suppress(OSError, RuntimeError, ValueError):
+            path = folder() / self._file
+            data = path.read_bytes() if self._seal and path.is_file() else b""
+            if data[:64] == digest(self._seal, data[64:]).encode():
+                return msgspec.msgpack.decode(data[64:], type=dict[str, Any])
+        return {}
+
+    def save(self) -> None:
+        if not (self._seal and self._entries):
+            return
+        with contextlib.suppress(OSError, RuntimeError, ValueError):
+            data, path = msgspec.msgpack.encode(self._read() | self._entries), folder() / self._file
+            path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            draft = path.with_suffix(f".{os.getpid()}")
+            try:
+                draft.write_bytes(digest(self._seal, data).encode() + data)
+                draft.replace(path)
+            finally:
+                draft.unlink(missing_ok=True)
