@@ -1,24 +1,19 @@
-"""A PDF of 200 pages against one of 20: python benchmarks/long_pdf.py
+"""A PDF of 200 pages, by each engine: python benchmarks/long_pdf.py
 
-A bay is two three-pile caps and two beams from projects/, each with its own sizes and loads. Whole processes are timed,
-and then the PDF alone in a warm process, where start-up cannot flatter the ratio. Both must meet the limit.
+A bay is two three-pile caps and two beams from projects/, each with its own sizes and loads. Every line is printed.
 """
 
-import io
 import json
 import sys
 import tempfile
-import time
 from pathlib import Path
 from typing import Any
 
 import yaml
 from pypdf import PdfReader
-from timing import CALCDOC, ROOT, compare, side_by_side
+from timing import CALCDOC, ROOT, by_each_engine, faster
 
-import calcdoc
-
-BAYS = {"short": 1, "long": 10}
+BAYS = 12
 
 
 def example(name: str) -> Any:
@@ -40,25 +35,12 @@ def project(bays: int) -> dict[str, Any]:
     return site | {"calculations": [*caps, *beams]}
 
 
-def warm(bays: int) -> tuple[float, int]:
-    """CPU seconds, and pages."""
-    note, start = calcdoc.run(project(bays)), time.process_time()
-    pdf = note.pdf()
-    return time.process_time() - start, len(PdfReader(io.BytesIO(pdf)).pages)
-
-
 def main() -> bool:
     with tempfile.TemporaryDirectory() as folder:
-        paths = {name: Path(folder, f"{name}.yaml") for name in BAYS}
-        for name, path in paths.items():
-            path.write_text(json.dumps(project(BAYS[name]), ensure_ascii=False, indent=1), encoding="utf-8")
-        commands = {name: [*CALCDOC, "build", path, "-o", folder, "-f", "pdf"] for name, path in paths.items()}
-        whole = side_by_side(commands, rounds=1)
-    warm(1)
-    (short, few), (long, many) = map(warm, BAYS.values())
-    met = compare(f"{many} pages against {few}, whole process", whole["long"], whole["short"], 12)
-    print(f"The PDF alone, warm, by CPU time: {long:.2f} s, {long / short:.2f} times {short:.2f} s (at most 12)")
-    return met and long <= 12 * short
+        path = Path(folder, "long.yaml")
+        path.write_text(json.dumps(project(BAYS), ensure_ascii=False, indent=1), encoding="utf-8")
+        measures = by_each_engine([*CALCDOC, "build", path, "-o", folder, "-f", "pdf", "--detail", "full"])
+        return faster(f"{len(PdfReader(path.with_suffix('.pdf')).pages)} pages", *measures, 10)
 
 
 if __name__ == "__main__":

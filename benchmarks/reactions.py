@@ -10,8 +10,8 @@ from timing import BASELINE, CALCDOC, ROOT, compare, side_by_side
 CASES = 30
 
 
-def project(folder: Path, joints: int) -> str:
-    """The example's cap, with its concrete and capacity checks, under loads that differ widely."""
+def project(folder: Path, joints: int, with_concrete: bool = False) -> str:
+    """The example's cap, with its capacity check, under loads that differ widely."""
     chance = random.Random(joints)
     lines = ["Joint,OutputCase,F1,F2,F3,M1,M2,M3", "Text,Text,KN,KN,KN,KN-m,KN-m,KN-m"]
     for joint in range(1, joints + 1):
@@ -23,18 +23,22 @@ def project(folder: Path, joints: int) -> str:
     (folder / f"{joints}.csv").write_text("\n".join(lines))
     example = (ROOT / "projects" / "three-pile-cap.yaml").read_text(encoding="utf-8").splitlines()
     kept = [line for line in example if line.strip().partition(":")[0] not in ("N", "H_x", "M_y")]
-    kept += [f"      {entry}" for entry in ("h: 0,8 m", "a: 0,1 m", "l_c: 0,4 m", "b_c: 0,4 m", "capacity: 900 kN")]
-    kept += ["      concrete: B25", "      steel: CB400-V", f"    reactions: {{table: {joints}.csv, decimal: point}}"]
-    (folder / f"{joints}.yaml").write_text("\n".join(kept), encoding="utf-8")
-    return str(folder / f"{joints}.yaml")
+    concrete = ("a: 0,1 m", "l_c: 0,4 m", "b_c: 0,4 m", "concrete: B25", "steel: CB400-V")
+    kept += [f"      {entry}" for entry in ("h: 0,8 m", "capacity: 900 kN", *concrete * with_concrete)]
+    kept.append(f"    reactions: {{table: {joints}.csv, decimal: point}}")
+    (path := folder / f"{joints}-{with_concrete}.yaml").write_text("\n".join(kept), encoding="utf-8")
+    return str(path)
 
 
 def main() -> bool:
     with tempfile.TemporaryDirectory() as folder:
-        small, large = ([*CALCDOC, "run", project(Path(folder), joints)] for joints in (500, 5000))
-        found = side_by_side({"libraries": BASELINE, "small": small}, rounds=3) | side_by_side({"large": large}, 1)
-    met = compare("500 joints × 30 cases", found["small"], found["libraries"], 15, 500)
-    return compare("ten times the rows", found["large"], found["small"], 12, 1000) and met
+        sizes = {"small": (500, False), "concrete": (500, True), "large": (5000, False)}
+        commands = {name: [*CALCDOC, "run", project(Path(folder), *size)] for name, size in sizes.items()}
+        side_by_side({"concrete": commands["concrete"], "small": commands["small"]}, rounds=1)  # fills the cache
+        found = side_by_side({"libraries": BASELINE} | commands, rounds=3)
+    met = compare("500 joints × 30 cases", found["small"], found["libraries"], 1.5)
+    met &= compare("the same with the cap's concrete", found["concrete"], found["libraries"], 3)
+    return compare("5000 joints × 30 cases", found["large"], found["libraries"], 8, 400) and met
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Whole processes timed in turn, so that a change in the machine's load falls on all of them alike. Unix only."""
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -31,12 +32,31 @@ def once(command: Sequence[str | Path]) -> Measure:
 
 
 def side_by_side(commands: Mapping[str, Sequence[str | Path]], rounds: int) -> dict[str, Measure]:
-    """The median time and the peak memory of each."""
+    """The median time and the peak memory of each. calcdoc is first compiled, as pip would have done."""
+    compileall.compile_dir(ROOT / "calcdoc", quiet=1)
     runs = [{name: once(command) for name, command in commands.items()} for _ in range(rounds)]
     return {
         name: Measure(statistics.median(run[name].seconds for run in runs), max(run[name].megabytes for run in runs))
         for name in commands
     }
+
+
+def faster(title: str, quick: Measure, slow: Measure, least_times: float) -> bool:
+    times = slow.seconds / quick.seconds
+    print(
+        f"{title}: {quick.seconds:.2f} s and {quick.megabytes:.0f} MB by Typst, {slow.seconds:.2f} s and "
+        f"{slow.megabytes:.0f} MB by WeasyPrint; {times:.1f} times faster (at least {least_times:g}); "
+        f"{'met' if times >= least_times else 'MISSED'}"
+    )
+    return times >= least_times
+
+
+def by_each_engine(command: Sequence[str | Path]) -> tuple[Measure, Measure]:
+    """Typst's measure and WeasyPrint's. Typst runs before and after, and the cache is filled first."""
+    quick = {"typst": [*command, "--pdf-engine", "typst"]}
+    side_by_side(quick, 1)
+    before, slow, after = (once([*command, "--pdf-engine", each]) for each in ("typst", "weasyprint", "typst"))
+    return Measure((before.seconds + after.seconds) / 2, after.megabytes), slow
 
 
 def compare(title: str, work: Measure, base: Measure, most_times: float, most_megabytes: float = float("inf")) -> bool:

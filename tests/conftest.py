@@ -1,23 +1,22 @@
 """Tests that need a program which pip does not install are marked with its name, and skipped where it is missing."""
 
+import gc
 import os
 import shutil
+import tempfile
+from pathlib import Path
 
 import pytest
 
-from calcdoc import CalcdocError
-from calcdoc.outputs.pdf import require_pdf
+from calcdoc.outputs.pdf import by_weasyprint
 
-
-def has_pango():
-    try:
-        require_pdf()
-    except CalcdocError:
-        return False
-    return True
-
-
-PROGRAMS = {"pango": has_pango, "libreoffice": lambda: shutil.which("soffice"), "git": lambda: shutil.which("git")}
+PROGRAMS = {
+    "pango": by_weasyprint.library,
+    "libreoffice": lambda: shutil.which("soffice"),
+    "git": lambda: shutil.which("git"),
+}
+gc.set_threshold(200_000, 20, 20)  # as the command does
+os.environ.setdefault("CALCDOC_CACHE", str(Path(tempfile.gettempdir(), "calcdoc-test-cache")))
 
 
 def pytest_configure(config):
@@ -28,3 +27,9 @@ def pytest_runtest_setup(item):
     for program in (mark.args[0] for mark in item.iter_markers("needs")):
         if not PROGRAMS[program]():
             (pytest.fail if os.environ.get("CALCDOC_SKIP_NOTHING") else pytest.skip)(f"needs {program}")
+
+
+@pytest.fixture(scope="session", params=[pytest.param("weasyprint", marks=pytest.mark.needs("pango")), "typst"])
+def engine(request):
+    """Every test of a PDF runs on both engines."""
+    return request.param

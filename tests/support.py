@@ -4,8 +4,10 @@ from pathlib import Path
 
 import pytest
 import yaml
+from msgspec.structs import replace
 
 import calcdoc
+from calcdoc.outputs.formats import rendered
 
 ROOT = Path(__file__).parent.parent
 ONE = {"name": "one", "formula": "1"}  # a step for a test that is about something else
@@ -24,6 +26,11 @@ def custom(inputs, *steps, **project):
     """Runs a user's calculation, with the id M1."""
     calculation = {"id": "M1", "method": "custom", "inputs": inputs, "steps": list(steps)}
     return calcdoc.run({"decimal": "point", **project, "calculations": [calculation]})
+
+
+def pdf_of(note, engine, **display):
+    trace = note.trace
+    return rendered(replace(trace, display=trace.display.overruled(pdf_engine=engine, **display)), "pdf")
 
 
 def refusal_of(action, *arguments, **keywords):

@@ -21,9 +21,9 @@ def bar(label: str, total: int | None) -> Iterator[Advance]:
     due, waiting = time.monotonic() + PATIENCE, 0
     with ExitStack() as stack:
 
-        def advance() -> None:
+        def advance(count: int) -> None:
             nonlocal due, waiting
-            waiting += 1
+            waiting += count
             if time.monotonic() >= due:
                 if not drawn.entered:
                     stack.enter_context(drawn)

@@ -18,7 +18,8 @@ from .text import parse
 from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
 
 NOISE = 1e-9
-_CANCELLATION = 1e-13
+CANCELLATION = 1e-13
+TRIG_NOISE = 1e-15
 
 Numbers = Mapping[str, float | Sequence[float]]
 Compiled = Callable[[Mapping[str, Any]], float]
@@ -36,7 +37,7 @@ def relation_holds(left: float, relation: str, right: float) -> bool:
 
 def add(terms: Sequence[float]) -> float:
     result = math.fsum(terms)
-    return 0.0 if abs(result) <= _CANCELLATION * max(map(abs, terms), default=0.0) else result
+    return 0.0 if abs(result) <= CANCELLATION * max(map(abs, terms), default=0.0) else result
 
 
 def _whole(number: float) -> float:
@@ -44,11 +45,11 @@ def _whole(number: float) -> float:
 
 
 def _sin(angle: float) -> float:
-    return 0.0 if abs(math.sin(angle)) < 1e-15 * abs(angle) else math.sin(angle)
+    return 0.0 if abs(math.sin(angle)) < TRIG_NOISE * abs(angle) else math.sin(angle)
 
 
 def _cos(angle: float) -> float:
-    return 0.0 if abs(math.cos(angle)) < 1e-15 * abs(angle) else math.cos(angle)
+    return 0.0 if abs(math.cos(angle)) < TRIG_NOISE * abs(angle) else math.cos(angle)
 
 
 def _unit_range(number: float) -> float:

@@ -27,13 +27,9 @@ from calcdoc.wording import (
     use_language,
 )
 
-from .building import ID as BUILDING_ID
-from .building import coverage_warnings, read_building
-from .custom.load import CUSTOM_KEYS, read_custom
 from .model import PARTICULARS, Job, Project
 from .pictures import read_picture
 from .presentation import read_display, read_revisions
-from .reactions import read_reactions
 from .references import mentioned_by
 from .sizing import read_sizing, varied_names
 from .versions import convention_of, open_document
@@ -50,6 +46,7 @@ TOP_KEYS = (
     "building",
     "teaching",
 )
+CUSTOM_KEYS = ("steps", "template")
 JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt", "reactions", "sizing")
 
 
@@ -104,11 +101,16 @@ def _project(reader: Reader, root: Node) -> Project:
             with reader.gathering():
                 _add_job(reader, node, project, grounds)
     selections = [job.reactions for job in project.jobs.values() if job.reactions]
-    with reader.gathering():
-        project.building = read_building(reader, top["building"], selections) if "building" in top else None
-    reader.warnings += coverage_warnings(selections)
-    if selections and BUILDING_ID in project.unread:
-        reader.complain(root.place, "input.id_twice", name=BUILDING_ID)
+    if selections or "building" in top:
+        from . import building
+
+        with reader.gathering():
+            project.building = (
+                building.read_building(reader, top["building"], selections) if "building" in top else None
+            )
+        reader.warnings += building.coverage_warnings(selections)
+        if selections and building.ID in project.unread:
+            reader.complain(root.place, "input.id_twice", name=building.ID)
     if project.building and not selections and not reader.problems:
         reader.complain(project.building.place, "building.no_reactions")
     project.teaching, project.folder = top.get("teaching"), reader.folder
@@ -159,7 +161,10 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -
     if "method" not in entries:
         return
     varied = varied_names(reader, entries["sizing"]) if "sizing" in entries else []
+    # What only some projects have is imported only for them, as imports are most of a short run.
     if is_custom:
+        from .custom.load import read_custom
+
         method, given, needs = read_custom(reader, entries, node.place)
     else:
         with locate_errors(entries["method"].place):
@@ -171,6 +176,8 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -
     ground, adoptions, reactions, sizing = "", {}, None, None
     with reader.gathering():
         if "reactions" in entries:
+            from .reactions import read_reactions
+
             reactions = read_reactions(reader, entries["reactions"], method, given, "h" in (*given, *varied))
             needs |= mentioned_by(reactions.given.values())
     with reader.gathering():

@@ -1,8 +1,11 @@
 """A project that has been read and has not yet run."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from calcdoc.engine.fields import Given, Reading
 from calcdoc.engine.method import Method
@@ -15,9 +18,11 @@ from calcdoc.trace.figures import Picture
 from calcdoc.trace.record import Caution, Display, Revision
 from calcdoc.wording import Place, Problem
 
-from .building import Building
-from .reactions import Reactions
 from .sizing import Sizing
+
+if TYPE_CHECKING:
+    from .building import Building
+    from .reactions import Reactions
 
 PARTICULARS = (
     "title", "item", "location", "client", "firm", "stage", "code", "revision", "date",

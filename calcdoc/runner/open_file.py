@@ -13,7 +13,6 @@ from calcdoc.trace.record import Trace
 from calcdoc.trace.storage import load_trace
 from calcdoc.wording import Place, forced_language, locate_errors, refusal
 
-from .rows.all_rows import every_row
 from .run_project import run_with_batches
 
 TRACE_SUFFIX = ".trace.json"
@@ -41,4 +40,8 @@ def open_file(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | Non
 
 def run_to_bundle(project: Project) -> Bundle:
     trace, batches = run_with_batches(project)
-    return Bundle(trace, project.look, partial(every_row, batches, trace.display.notation) if batches else None)
+    if not batches:
+        return Bundle(trace, project.look)
+    from .rows.all_rows import every_row
+
+    return Bundle(trace, project.look, partial(every_row, batches, trace.display.notation))

@@ -1,8 +1,11 @@
 """Run one calculation: size it if asked, then run it once or for every row of its reactions."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 from msgspec import structs
 
@@ -11,8 +14,6 @@ from calcdoc.engine.inputs import enter
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.result_names import DIMENSIONS, OF_THE_PILE
-from calcdoc.project.building import ID as BUILDING_ID
-from calcdoc.project.building import Building
 from calcdoc.project.model import Job
 from calcdoc.project.references import mentioned_by
 from calcdoc.project.sizing import Sizing
@@ -20,13 +21,16 @@ from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.graph import dependents, reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Value
 from calcdoc.wording import Text, locate_errors, say
-from calcdoc.wording.progress import counted, progress
 
-from .building.checks import check_neighbours
-from .building.neighbours import Placed
-from .rows.batch import Batch, RowResult, Settlements, results, settlement_ranges
-from .rows.governing import GoverningCases
 from .sizing import Design, Obstacle, Search, first_obstacle, obstacle_of
+
+# Only a project with reactions pays for importing these, and numpy with them.
+if TYPE_CHECKING:
+    from calcdoc.project.building import Building
+
+    from .building.neighbours import Placed, Settlements
+    from .rows.batch import Batch, Rows
+    from .rows.governing import GoverningCases
 
 
 @dataclass
@@ -46,7 +50,7 @@ class CalculationRun:
     neighbours: Sequence[Placed] = ()
     piles: Sequence[str] = ()
     placed: Placed | None = None
-    hardest: RowResult | None = None
+    hardest: int | None = None
     rerun: dict[str, Calculation] = field(default_factory=dict)
     _pile: Design | None = None
 
@@ -57,10 +61,9 @@ class CalculationRun:
             self._follow(design)
         account = None
         if job.reactions:
-            run = partial(self._run, design)
-            with progress("rows", len(job.reactions.service) + len(job.reactions.design)) as advance:
-                found = list(counted(results(job.id, job.reactions, run), advance))
-            account = GoverningCases(Batch(job.id, job.reactions, found), run)
+            from .rows.governing import GoverningCases
+
+            account = GoverningCases(self._batch(design), partial(self._run, design))
             self.placed = self._placed(design, account.batch.settlement_ranges) if self.building else None
         calculation = account.calculation() if account else self._run(design, {})
         if job.sizing:
@@ -68,7 +71,21 @@ class CalculationRun:
         sizes = _sizes(calculation) if job.method.subject else ()
         return structs.replace(calculation, entries=(*preface, *calculation.entries), sizes=sizes), account
 
+    @cached_property
+    def _rows(self) -> Rows:
+        from .rows.batch import Rows
+
+        assert self.job.reactions
+        return Rows(self.job.reactions)
+
+    def _batch(self, design: Design, only: int | None = None) -> Batch:
+        from .rows.batch import Batch
+
+        return Batch(self.job.id, self._rows).compute(partial(self._run, design), only)
+
     def _placed(self, design: Design, settlements: Settlements) -> Placed:
+        from .building.neighbours import Placed
+
         job, sheet = self.job, Sheet(self._ledger())
         assert job.reactions and job.method.footprint
         turning = {name: given for name, given in job.reactions.given.items() if name == "rotation"}
@@ -79,10 +96,14 @@ class CalculationRun:
             dict.fromkeys(row.joint for row in (*job.reactions.design, *job.reactions.service)), settlements, plan
         )
 
-    def _beside_neighbours(self, design: Design, rows: Sequence[RowResult]) -> Obstacle | None:
-        if not (self.building and self.job.reactions):
+    def _beside_neighbours(self, design: Design, batch: Batch) -> Obstacle | None:
+        from calcdoc.project.building import ID as BUILDING_ID
+
+        from .building.checks import check_neighbours
+
+        if not self.building:
             return None
-        own, sheet = self._placed(design, settlement_ranges(rows, self.job.reactions)), Sheet(Ledger(BUILDING_ID))
+        own, sheet = self._placed(design, batch.settlement_ranges), Sheet(Ledger(BUILDING_ID))
         check_neighbours(sheet, self.building, [own, *self.neighbours], own.joints)
         part = sheet.ledger.close(BUILDING_ID, ())
         return first_obstacle(part) if part.checks else None
@@ -134,20 +155,14 @@ class CalculationRun:
             return first_obstacle(failed)
         if self.job.reactions is None:
             return first_obstacle(self._run(design, {}))
-        rows, found = [], None
-        for result in results(self.job.id, self.job.reactions, partial(self._run, design), self.hardest):
-            rows.append(result)
-            if not result.passed:
-                index = max((index for _, index in result.checks), key=result.severity)
-                found = found if found and found[0].severity(found[1]) >= result.severity(index) else (result, index)
-                if not worst:
-                    break
-        if found is None:
-            return self._beside_neighbours(design, rows)
-        self.hardest, index = found
-        outcome, row = self.hardest.outcome, self.hardest.row
-        where = say("reactions.in_row", joint=row.joint, case=row.full_case)
-        return obstacle_of(outcome.like.checks[index], outcome.utilisations[index], where)
+        for only in [None] if worst or self.hardest is None else [self.hardest, None]:
+            batch = self._batch(design, only)
+            if failure := batch.worst_failure():
+                self.hardest, name = failure
+                row = self._rows.all[self.hardest]
+                where = say("reactions.in_row", joint=row.joint, case=row.full_case)
+                return obstacle_of(batch.checks[name], batch.results[name].utilisation(self.hardest), where)
+        return self._beside_neighbours(design, batch)
 
 
 def _sizes(calculation: Calculation) -> tuple[Text, ...]:

@@ -1,8 +1,11 @@
 """Run a project's calculations in order, and make its trace."""
 
+from __future__ import annotations
+
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import msgspec
 
@@ -16,14 +19,16 @@ from calcdoc.trace.record import FORMAT_VERSION, Calculation, Check, Trace, Valu
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest, say, use_language
 
-from .building.neighbours import Placed
-from .building.summary import summary, with_differential_in_building
 from .coverage import with_coverage
-from .rows.batch import Batch
-from .rows.governing import GoverningCases
 from .run_calculation import CalculationRun, followers_of, with_needs
 
+if TYPE_CHECKING:
+    from .building.neighbours import Placed
+    from .rows.batch import Batch
+    from .rows.governing import GoverningCases
+
 _MOST_ROUNDS = 4
+_ROW = "%s\n%s\n['%.12g', '%.12g', '%.12g', '%.12g', '%.12g']"
 
 
 def run_project(project: Project) -> Trace:
@@ -63,8 +68,10 @@ class _Run:
         self._run_all()
         grounds = tuple(self.done[id_] for id_ in project.boreholes)
         parts = with_coverage([self.done[id_] for id_ in project.jobs])
-        parts = [with_differential_in_building(part) if part.id in accounts else part for part in parts]
         if accounts:
+            from .building.summary import summary, with_differential_in_building
+
+            parts = [with_differential_in_building(part) if part.id in accounts else part for part in parts]
             foundations = [(accounts[part.id], part) for part in parts if part.id in accounts]
             parts.append(summary(foundations, project.building, list(self.placed.values())))
         return Trace(
@@ -176,6 +183,6 @@ def _fingerprint(parts: tuple[Calculation, ...], accounts: Iterable[GoverningCas
         for part in parts
     ]
     digest = hashlib.sha256(msgspec.json.encode(inputs))
-    for row in (result.row for account in accounts for result in account.batch.results):
-        digest.update(f"{row.joint}\n{row.full_case}\n{[f'{number:.12g}' for number in row.numbers]}".encode())
+    for row in (row for account in accounts for row in account.batch.rows.all):
+        digest.update((_ROW % (row.joint, row.full_case, *row.numbers)).encode())
     return digest.hexdigest()[:12]

@@ -44,7 +44,7 @@ def first_obstacle(calculation: Calculation) -> Obstacle | None:
 class Search:
     """One sizing. `measure` gives a design's objective, and `judge` its obstacle; either may refuse the design.
 
-    `judge` stops at the first row that fails, unless it is asked for the worst.
+    `judge` stops if the row that stopped the last design fails again, unless it is asked for the worst.
     """
 
     sizing: Sizing

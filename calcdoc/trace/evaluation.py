@@ -49,7 +49,8 @@ class UtilisationRule:
 
 
 # The first that applies. Against a limit of zero, it is the share of a scale that is used up.
-WITH_A_SCALE = UtilisationRule(("scale > 0", "abs(demand*capacity) <= 0"), "max(0, 1 - (capacity - demand)/scale)")
+SHARE_USED = "1 - (capacity - demand)/scale"
+WITH_A_SCALE = UtilisationRule(("scale > 0", "abs(demand*capacity) <= 0"), f"max(0, {SHARE_USED})")
 RATIOS = (
     UtilisationRule(("demand >= 0", "capacity > 0"), "demand/capacity"),
     UtilisationRule(("demand < 0", "capacity < 0"), "capacity/demand"),

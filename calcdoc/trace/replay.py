@@ -1,44 +1,53 @@
-"""Running one calculation for many sets of inputs, by the formulas and decisions that its own runs have recorded.
+"""Running one calculation for many sets of inputs at once, by the formulas and decisions that its runs have recorded.
 
-The runs so far form a tree, which forks where a recorded decision fell differently. A new set walks down it, working
-only the formulas that depend on the changing inputs. If it takes a turn that no run has taken, the method itself runs,
-and its trace becomes a new branch.
+The runs so far form a tree, which forks where a recorded decision fell differently. The sets go down it together, as
+arrays, and only the formulas that depend on the changing inputs are worked. Where some take a turn that no run has
+taken, the method itself runs for the first of them, and its trace becomes a new branch.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache, reduce
+
+import numpy as np
 
 from calcdoc.formula import tree
-from calcdoc.formula.evaluation import Compiled, all_hold, compiled, rows, run
+from calcdoc.formula.arrays import Array, OnArrays, all_hold, on_arrays, relation_holds
+from calcdoc.formula.evaluation import compiled, rows, run
 from calcdoc.formula.text import parse
-from calcdoc.formula.tree import Call, Comparison, Node, Number, Variable
-from calcdoc.wording import RefusalError
+from calcdoc.formula.tree import Call, Comparison, Node, Number, Product, Quotient, Variable
+from calcdoc.quantities.units import unit
 
-from .evaluation import relations, utilisation
+from .evaluation import RATIOS, SHARE_USED, WITH_A_SCALE, demands_and_capacities, relations
 from .graph import dependents, reachable
 from .record import Calculation, Check, Condition, Operand, Value, Working
 
 Bound = Mapping[str, Operand | tuple[Operand, ...]]
-Work = list[tuple[str, Compiled]]
+Work = list[tuple[str, OnArrays]]
+_AT_ONCE = 20_000  # sets; more are no faster, and take more memory
 
 
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    """The checks of one set of inputs, in the order of `like`, a full run that took the same branches."""
+@dataclass(frozen=True)
+class Course:
+    """The sets, by their `indices`, that took the same branches as the full run `like`, with its checks in order.
+
+    A check's `ratings` are its utilisations, but go on below zero, so that they rank the sets. NaN is no rating.
+    """
 
     like: Calculation
-    passed: tuple[bool, ...]
-    utilisations: tuple[float | None, ...]
-    watched: tuple[float | None, ...]
+    indices: Array
+    passed: list[Array]
+    ratings: list[Array]
+    watched: dict[str, Array]
 
 
 @dataclass
 class _Fork:
     work: Work
     identity: tuple[object, ...]
-    holds: Compiled
+    holds: OnArrays
     turns: dict[bool, _Fork | _End] = field(default_factory=dict)
 
 
@@ -46,48 +55,64 @@ class _Fork:
 class _End:
     work: Work
     like: Calculation
-    checks: list[tuple[list[Compiled], tuple[str, ...], Compiled | None]]
-    watched: list[Compiled | None]
+    checks: list[tuple[list[OnArrays], tuple[str, ...], OnArrays | None]]
+    watched: dict[str, OnArrays]
+
+
+class _Numbers(dict[str, Array]):
+    """The values of some of the sets. Those worked before they parted from the others are picked out when needed."""
+
+    def __init__(self, indices: Array, whole: Mapping[str, Array], picked: Array | slice) -> None:
+        self.indices, self._whole, self._picked = indices, whole, picked
+
+    def __missing__(self, ref: str) -> Array:
+        return self.setdefault(ref, self._whole[ref][self._picked])
+
+    def only(self, mask: Array) -> _Numbers:
+        return self if mask.all() else _Numbers(self.indices[mask], self, mask)
 
 
 class Replay:
-    def __init__(self, changing: Sequence[str], watched: Sequence[str]) -> None:
+    def __init__(
+        self, changing: Sequence[str], watched: Sequence[str], run_in_full: Callable[[int], Calculation]
+    ) -> None:
         """`changing` are the references of the inputs, and `watched` the names of the results that are wanted."""
-        self.changing, self.watched = changing, watched
+        self.changing, self.watched, self.run_in_full = changing, watched, run_in_full
         self.root: dict[bool, _Fork | _End] = {}
 
-    def outcome(self, inputs: Sequence[float], run_in_full: Callable[[], Calculation]) -> Outcome:
-        try:
-            if found := self._walk(dict(zip(self.changing, inputs, strict=True))):
-                return found
-        except RefusalError:
-            pass  # the full run will name the step and its values
-        calculation = run_in_full()
-        self._learn(calculation)
-        values, checks = {value.name: value.si for value in calculation.values}, calculation.checks
-        verdicts, used = tuple(check.passed for check in checks), tuple(check.utilisation for check in checks)
-        return Outcome(calculation, verdicts, used, tuple(map(values.get, self.watched)))
+    def courses(self, indices: Array, inputs: Array) -> Iterator[Course]:
+        """Yield the results of the sets `indices`, which are rows of `inputs`. A course may come in several parts."""
+        columns = dict(zip(self.changing, inputs.T, strict=True))
+        for some in (indices[start : start + _AT_ONCE] for start in range(0, len(indices), _AT_ONCE)):
+            waiting = [(self.root, True, _Numbers(some, columns, some))]
+            while waiting:
+                turns, turn, numbers = waiting.pop()
+                if turn not in turns:
+                    self._learn(calculation := self.run_in_full(int(numbers.indices[0])))
+                    if turn not in turns:  # the run cannot stand for the others
+                        yield self._recorded(calculation, numbers.indices[0])
+                        yield from self._one_by_one(numbers.indices[1:])
+                        continue
+                node = turns[turn]
+                with np.errstate(all="ignore"):
+                    results, is_sound = _worked(node, numbers)
+                yield from self._one_by_one(numbers.indices[~is_sound])  # the full run names the step that fails
+                if isinstance(node, _Fork):
+                    ways = ((way, is_sound & (results[0] == way)) for way in (False, True))
+                    waiting += [(node.turns, way, numbers.only(mask)) for way, mask in ways if mask.any()]
+                elif is_sound.any():
+                    yield _ended(node, numbers.only(is_sound))
 
-    def _walk(self, numbers: dict[str, float]) -> Outcome | None:
-        node = self.root.get(True)
-        while node is not None:
-            for ref, formula in node.work:
-                numbers[ref] = run(formula, numbers)
-            if isinstance(node, _End):
-                passed, used = [], []
-                for sides, signs, scale in node.checks:
-                    values = [run(side, numbers) for side in sides]
-                    passed.append(all_hold(values, signs))
-                    used.append(utilisation(values, signs, scale(numbers) if scale else None))
-                watched = tuple(each(numbers) if each else None for each in node.watched)
-                return Outcome(node.like, tuple(passed), tuple(used), watched)
-            node = node.turns.get(bool(run(node.holds, numbers)))
-        return None
+    def _one_by_one(self, indices: Array) -> Iterator[Course]:
+        return (self._recorded(self.run_in_full(int(index)), index) for index in indices)
+
+    def _recorded(self, calculation: Calculation, index: int) -> Course:
+        return _ended(
+            _Compiler(calculation, ()).end(calculation, self.watched), _Numbers(np.array([index]), {}, slice(0))
+        )
 
     def _learn(self, calculation: Calculation) -> None:
         compiler = _Compiler(calculation, self.changing)
-        if any(value.working and value.working.empirical for value in calculation.values):
-            return
         turns, turn, seen = self.root, True, set()
         for condition in (entry for entry in calculation.entries if isinstance(entry, Condition)):
             working = condition.working
@@ -102,13 +127,56 @@ class Replay:
             if not isinstance(fork, _Fork) or fork.identity != identity:
                 return  # the method decided something off the record, so its runs cannot stand for each other
             turns, turn = fork.turns, condition.holds
-        turns.setdefault(turn, compiler.end(calculation, self.watched))
+        if turn not in turns:
+            turns[turn] = compiler.end(calculation, self.watched)
+
+
+def _worked(node: _Fork | _End, numbers: _Numbers) -> tuple[list[Array], Array]:
+    """Work a node's values. Return its decision or its checks' sides, and in which sets all of it has a value."""
+    for ref, formula in node.work:
+        numbers[ref] = formula(numbers)
+    tests = [node.holds] if isinstance(node, _Fork) else [side for sides, _, _ in node.checks for side in sides]
+    results = [test(numbers) for test in tests]
+    worked = (*results, *(numbers[ref] for ref, _ in node.work))
+    return results, reduce(np.logical_and, map(np.isfinite, worked), np.ones(len(numbers.indices), bool))
+
+
+def _ended(end: _End, numbers: _Numbers) -> Course:
+    passed, ratings = [], []
+    with np.errstate(all="ignore"):
+        for sides, signs, scale in end.checks:
+            values = [side(numbers) for side in sides]
+            passed.append(all_hold(values, signs))
+            ratings.append(_ratings(values, signs, scale(numbers) if scale else None))
+    return Course(end.like, numbers.indices, passed, ratings, {name: of(numbers) for name, of in end.watched.items()})
+
+
+@cache
+def _ways(has_scale: bool) -> list[tuple[list[OnArrays], OnArrays]]:
+    ways = [*[(WITH_A_SCALE.conditions, SHARE_USED)] * has_scale, *((way.conditions, way.formula) for way in RATIOS)]
+    return [
+        ([on_arrays(parse(each)) for each in conditions], on_arrays(parse(formula))) for conditions, formula in ways
+    ]
+
+
+def _ratings(values: Sequence[Array], signs: Sequence[str], scale: Array | None) -> Array:
+    """As `evaluation.utilisation`, by the same rules."""
+    worst, is_meaningless = np.asarray(np.nan), np.asarray(False)
+    for (demand, capacity), sign in zip(demands_and_capacities(values, signs), signs, strict=True):
+        numbers = {"demand": demand, "capacity": capacity} | ({} if scale is None else {"scale": scale})
+        ratio = np.asarray(np.nan)
+        for (first, second), formula in reversed(_ways(scale is not None)):
+            ratio = np.where((first(numbers) == 1) & (second(numbers) == 1), formula(numbers), ratio)
+        is_meaningless = is_meaningless | (np.isnan(ratio) & ~relation_holds(demand, sign.replace(">", "<"), capacity))
+        worst = np.fmax(worst, ratio)
+    return np.where(is_meaningless, np.nan, worst)
 
 
 class _Compiler:
     def __init__(self, calculation: Calculation, inputs: Sequence[str]) -> None:
         self.changing = dependents(calculation, inputs)
         self.values = {value.ref: value for value in calculation.values}
+        self.order = {ref: index for index, ref in enumerate(self.values)}
         self.done = set(inputs)
 
     def needed(self, refs: Iterable[str]) -> list[Value]:
@@ -119,42 +187,48 @@ class _Compiler:
 
         found = set(reachable(unworked(refs), lambda ref: unworked(self.values[ref].sources())))
         self.done |= found
-        return [value for ref, value in self.values.items() if ref in found] if found else []
+        return [self.values[ref] for ref in sorted(found, key=self.order.__getitem__)]
 
     def work(self, values: Iterable[Value]) -> Work:
         return [(each.ref, self.formula(parse(each.working.formula), each.working)) for each in values if each.working]
 
-    def formula(self, node: Node, working: Working) -> Compiled:
-        return compiled(self._bound(node, working.operands))
+    def formula(self, node: Node, working: Working) -> OnArrays:
+        empirical = working.empirical
+        sizes = {name: unit(label).factor for name, label in empirical.units.items()} if empirical else {}
+        bound = self._bound(node, working.operands, sizes)
+        if empirical and not isinstance(bound, Comparison):
+            bound = Product((bound, Number(repr(unit(empirical.result).factor))))
+        return on_arrays(bound)
 
     def _operand(self, operand: Operand) -> Node:
         return Variable(operand.ref) if operand.ref in self.changing else Number(repr(operand.si))
 
-    def _bound(self, node: Node, bound: Bound) -> Node:
+    def _bound(self, node: Node, bound: Bound, sizes: Mapping[str, float]) -> Node:
         """With series written out, and whatever does not change already worked."""
         if isinstance(node, Variable):
             operand = bound[node.name]
             assert isinstance(operand, Operand)
-            return self._operand(operand)
+            own = self._operand(operand)
+            return Quotient(own, Number(repr(sizes[node.name]))) if node.name in sizes else own
         if isinstance(node, Call) and node.is_aggregate:
-            members = tuple(self._bound(node.arguments[0], row) for row in rows(tree.variables(node), bound))
+            members = tuple(self._bound(node.arguments[0], row, sizes) for row in rows(tree.variables(node), bound))
             if node.function == "count":
                 return Number(str(len(members)))
             node = tree.written_out(node, members)
         else:
-            node = tree.rebuilt(node, [self._bound(child, bound) for child in tree.children(node)])
+            node = tree.rebuilt(node, [self._bound(child, bound, sizes) for child in tree.children(node)])
         return node if tree.variables(node) else Number(repr(run(compiled(node), {})))
 
     def end(self, calculation: Calculation, watched: Sequence[str]) -> _End:
         """Compile the rest. Every changing value is worked, so that one which fails stops the row as in a full run."""
         by_name = {value.name: Operand(value.ref, value.si) for value in calculation.values}
-        outputs = [compiled(self._operand(by_name[name])) if name in by_name else None for name in watched]
+        outputs = {name: on_arrays(self._operand(by_name[name])) for name in watched if name in by_name}
         return _End(
             self.work(self.needed(self.changing)), calculation, list(map(self._check, calculation.checks)), outputs
         )
 
-    def _check(self, check: Check) -> tuple[list[Compiled], tuple[str, ...], Compiled | None]:
+    def _check(self, check: Check) -> tuple[list[OnArrays], tuple[str, ...], OnArrays | None]:
         node = parse(check.working.formula)
         assert isinstance(node, Comparison)
-        scale = compiled(self._operand(check.scale)) if check.scale else None
+        scale = on_arrays(self._operand(check.scale)) if check.scale else None
         return [self.formula(side, check.working) for side in node.sides], relations(check.working), scale

@@ -8,7 +8,7 @@ from typing import TypeVar
 from .catalogue import say_plain
 
 Item = TypeVar("Item")
-Advance = Callable[[], None]
+Advance = Callable[[int], None]
 # From a label, and the number of steps if that is known.
 Meter = Callable[[str, int | None], AbstractContextManager[Advance]]
 _meter: ContextVar[Meter | None] = ContextVar("meter", default=None)
@@ -34,10 +34,10 @@ def progress(work: str, total: int | None = None) -> Iterator[Advance]:
         with meter(say_plain(f"output.progress.{work}"), total) as advance, metered(None):
             yield advance
     else:
-        yield lambda: None
+        yield lambda _: None
 
 
 def counted(items: Iterable[Item], advance: Advance) -> Iterator[Item]:
     for item in items:
         yield item
-        advance()
+        advance(1)

@@ -31,7 +31,6 @@ def outputs():
     return {path.name: path.read_bytes() for path in Path("out").iterdir() if path.is_file()}
 
 
-@pytest.mark.needs("pango")
 def test_build_writes_html_pdf_and_trace(project):
     assert invoke(["build", str(project)]) == 0
     assert sorted(outputs()) == ["móng.html", "móng.pdf", "móng.trace.json"]
@@ -83,17 +82,26 @@ def test_an_output_that_cannot_be_replaced_leaves_the_others_whole(project, caps
     assert outputs() == before
 
 
-def test_without_pango_html_builds_and_pdf_says_how_to_install_it(project, tmp_path):
-    (tmp_path / "weasyprint.py").write_text("print('advice'); raise OSError('cannot load library')")
+def test_without_pango_every_format_builds_and_only_weasyprint_says_how_to_install_it(project, tmp_path):
+    (tmp_path / "stub").mkdir()
+    (tmp_path / "stub" / "weasyprint.py").write_text("print('advice in English'); raise OSError('no libpango')")
+    (tmp_path / "look").mkdir()
+    (tmp_path / "look" / "firm.css").write_text("p { color: red }")
 
-    def build(*more):
-        command = [sys.executable, "-m", "calcdoc", "build", str(project), *more]
-        return subprocess.run(command, capture_output=True, encoding="utf-8")
+    def build(*words):
+        command = [sys.executable, "-m", "calcdoc", "build", str(project), *words]
+        environment = os.environ | {"PYTHONPATH": str(tmp_path / "stub")}
+        return subprocess.run(command, env=environment, capture_output=True, encoding="utf-8", check=False)
 
-    refused = build()
-    assert (refused.returncode, refused.stdout, Path("out").exists()) == (2, "", False)
+    refused = build("--pdf-engine", "weasyprint")
+    assert (refused.returncode, refused.stdout) == (2, "")
+    assert not Path("out").exists()
     assert all(cure in refused.stderr for cure in ("apt install", "brew install", "pacman"))
-    assert build("-f", "html").returncode == 0
+    plain = build("-f", "html,pdf,docx")
+    assert (plain.returncode, plain.stdout) == (0, "")
+    assert "WeasyPrint" not in plain.stderr
+    assert sorted(outputs()) == ["móng.docx", "móng.html", "móng.pdf", "móng.trace.json"]
+    assert "WeasyPrint" in build("--templates", str(tmp_path / "look")).stderr
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import unicodedata
 import pdfplumber
 import pytest
 from pocket_calculator import assert_lines_hold, printed_lines
-from support import custom
+from support import custom, pdf_of
 
 from calcdoc.quantities.notation import Notation, to_digits
 
@@ -105,12 +105,11 @@ def long_note():
 
 
 @pytest.fixture(scope="module")
-def pages(long_note):
-    with pdfplumber.open(io.BytesIO(long_note.pdf())) as pdf:
+def pages(long_note, engine):
+    with pdfplumber.open(io.BytesIO(pdf_of(long_note, engine))) as pdf:
         yield pdf.pages
 
 
-@pytest.mark.needs("pango")
 def test_long_lines_wrap_inside_the_margins_of_A4_at_full_size(long_note, pages):
     assert_lines_hold(long_note.html(), 5)
     for page in pages:
@@ -121,14 +120,12 @@ def test_long_lines_wrap_inside_the_margins_of_A4_at_full_size(long_note, pages)
     assert len({round(char["size"], 1) for char in times}) == 1
 
 
-@pytest.mark.needs("pango")
 def test_a_long_sum_breaks_before_a_plus_or_an_equals_sign(pages):
     found = [line for page in pages for line in page.extract_text().splitlines() if "23,45" in line and "×" in line]
     assert len(found) > 3
     assert all(line.lstrip()[0] in "+=/" for line in found)
 
 
-@pytest.mark.needs("pango")
 def test_numbers_can_be_searched_in_the_pdf(pages):
     total = sum((100 * i + 23.45) ** 2 for i in range(1, 13))
     text = "".join(page.extract_text() for page in pages)
@@ -136,7 +133,6 @@ def test_numbers_can_be_searched_in_the_pdf(pages):
     assert text.count("1223,45") >= 6
 
 
-@pytest.mark.needs("pango")
 def test_a_long_table_has_each_row_once_and_its_header_on_each_page(pages):
     row = r"(?m)R(\d{3}) +\d+ +\d+$"
     texts = [text for page in pages if re.search(row, text := page.extract_text())]
@@ -145,7 +141,6 @@ def test_a_long_table_has_each_row_once_and_its_header_on_each_page(pages):
     assert all(re.search(r"\(kN\).* \(kN\)", text[: re.search(row, text).start()]) for text in texts)
 
 
-@pytest.mark.needs("pango")
 def test_no_heading_or_title_is_left_at_the_foot_of_a_page(pages):
     found = 0
     for page in pages:

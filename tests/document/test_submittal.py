@@ -5,14 +5,14 @@ from pathlib import Path
 
 import pdfplumber
 import pytest
-from support import ROOT, custom, example
+from support import ROOT, custom, example, pdf_of
 
 import calcdoc
 from calcdoc.cli import invoke
 
 
-def pages_of(note):
-    with pdfplumber.open(io.BytesIO(note.pdf())) as pdf:
+def pages_of(note, engine):
+    with pdfplumber.open(io.BytesIO(pdf_of(note, engine))) as pdf:
         return [
             (page.extract_text().replace("\u00a0", " "), page.width, max(char["x1"] for char in page.chars))
             for page in pdf.pages
@@ -39,9 +39,8 @@ def test_the_style_follows_the_particulars_unless_it_is_chosen(particulars, disp
     assert ('class="cover"' in handling(particulars, display).html()) == has_cover
 
 
-@pytest.mark.needs("pango")
-def test_a_submittal_has_its_front_pages_and_true_page_numbers():
-    texts = [text for text, *_ in pages_of(handling({"firm": "Hãng F", "code": "KC-07"}, {"draft": "no"}))]
+def test_a_submittal_has_its_front_pages_and_true_page_numbers(engine):
+    texts = [text for text, *_ in pages_of(handling({"firm": "Hãng F", "code": "KC-07"}, {"draft": "no"}), engine)]
     assert all(words in texts[0] for words in ("HÃNG F", "THUYẾT MINH TÍNH TOÁN", "KC-07"))
     assert "Người kiểm tra" in texts[1]
     assert all("HÃNG F" in text and f"Trang {n}/{len(texts)}" in text for n, text in enumerate(texts[1:], 2))
@@ -68,11 +67,10 @@ def test_a_failure_is_on_the_cover_and_in_the_conclusions():
     assert "không thỏa mãn" not in passed
 
 
-@pytest.mark.needs("pango")
-def test_a_wide_table_turns_to_landscape_and_fits():
+def test_a_wide_table_turns_to_landscape_and_fits(engine):
     rows = [{f"x{n}": "123456.7 m" for n in range(16)}]
     steps = {"for_each": "t", "steps": [{"name": "y", "formula": "2*x0"}]}
-    pages = pages_of(custom({"t": rows}, steps, project={"firm": "F"}))
+    pages = pages_of(custom({"t": rows}, steps, project={"firm": "F"}), engine)
     assert [round(width) for text, width, _ in pages if text.count("123456,7") >= 16] == [842]
     assert all(right < width - 40 for _, width, right in pages)
 

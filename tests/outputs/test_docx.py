@@ -18,12 +18,12 @@ import calcdoc
 from calcdoc.document.blocks import FigureBlock, Heading, Prose, StepBlock, TableBlock, TableCell
 from calcdoc.document.compose import compose
 from calcdoc.document.typeset.display import Fence, Fraction, Glyphs, Operator, Radical, Scripts, as_plain, row
-from calcdoc.outputs.docx import pictures, word_document
+from calcdoc.outputs.docx import word_document
 from calcdoc.outputs.docx.elements import parsed
 from calcdoc.outputs.docx.lines import broken, width_of
 from calcdoc.outputs.docx.omml import inline_equation
 from calcdoc.trace.figures import Picture
-from calcdoc.wording import refusal, use_language
+from calcdoc.wording import use_language
 
 pytestmark = pytest.mark.xdist_group("word")
 
@@ -69,7 +69,6 @@ def picture(kind, size, **options):
     return file.getvalue()
 
 
-@pytest.mark.needs("pango")
 def test_the_page_and_the_type_follow_the_decree():
     _, document = site()
     page = document.sections[-1]
@@ -80,7 +79,6 @@ def test_the_page_and_the_type_follow_the_decree():
     assert document.styles.element.xpath("//w:lang/@w:val") == ["vi-VN"]
 
 
-@pytest.mark.needs("pango")
 def test_headings_and_captions_are_words_own():
     note, document = site()
     for level in (1, 2, 3):
@@ -94,7 +92,6 @@ def test_headings_and_captions_are_words_own():
     ]
 
 
-@pytest.mark.needs("pango")
 def test_the_contents_field_holds_its_entries_and_every_link_arrives():
     note, document = site()
     body = document.element.body
@@ -112,7 +109,6 @@ def test_the_contents_field_holds_its_entries_and_every_link_arrives():
     assert f"_calcdoc_{note.locations['C1.Q_a'].anchor}" in targets
 
 
-@pytest.mark.needs("pango")
 def test_every_step_is_an_equation_and_every_style_exists():
     note, document = site()
     body = document.element.body
@@ -133,7 +129,6 @@ ORDERS = {
 }
 
 
-@pytest.mark.needs("pango")
 def test_properties_stand_in_the_order_of_the_schema():
     for document in (site()[1], written(beam())):
         for root in (document.element, document.styles.element):
@@ -142,7 +137,6 @@ def test_properties_stand_in_the_order_of_the_schema():
                 assert names == sorted(set(names), key=ORDERS[etree.QName(parent).localname].split().index)
 
 
-@pytest.mark.needs("pango")
 def test_tables_repeat_their_headings_and_keep_rows_whole():
     _, document = site()
     grids = [table._tbl for table in document.tables if table.style.name == "Calc Grid"]
@@ -153,7 +147,6 @@ def test_tables_repeat_their_headings_and_keep_rows_whole():
         assert int(table.xpath("w:tblPr/w:tblW/@w:w")[0]) / 20 <= Mm(165.2).pt
 
 
-@pytest.mark.needs("pango")
 def test_the_cover_is_bare_and_the_other_pages_have_a_header_and_a_footer():
     note, document = site()
     cover, *_, page = document.sections
@@ -166,7 +159,6 @@ def test_the_cover_is_bare_and_the_other_pages_have_a_header_and_a_footer():
         assert section.header._element.xpath(".//@string") == ["BẢN NHÁP"]
 
 
-@pytest.mark.needs("pango")
 def test_figures_are_sharp_and_not_blank():
     note, document = site()
     assert len(document.inline_shapes) == 1 + sum(isinstance(block, FigureBlock) for block in note.blocks)
@@ -176,7 +168,6 @@ def test_figures_are_sharp_and_not_blank():
         assert image.convert("L").getextrema()[0] < 100
 
 
-@pytest.mark.needs("pango")
 def test_a_users_pictures_keep_their_width_and_their_turn():
     turned = Image.Exif()
     turned[0x0112] = 6
@@ -189,17 +180,6 @@ def test_a_users_pictures_keep_their_width_and_their_turn():
     document = written(replace(beam(), blocks=[FigureBlock("Hình 1", ("a",), each) for each in contents]))
     sizes = [length.mm for shape in document.inline_shapes for length in (shape.width, shape.height)]
     assert sizes == pytest.approx([30, 60, 167, 16.7, 80, 20], abs=1.5)
-
-
-@pytest.mark.needs("pango")
-def test_without_pango_only_a_note_with_drawings_is_refused(monkeypatch):
-    def missing():
-        raise refusal("output.no_pango")
-
-    note, _ = site()
-    monkeypatch.setattr(pictures, "require_pdf", missing)
-    assert "bản Word vì máy chưa có thư viện Pango" in refusal_of(word_document, note)
-    assert "54" in words(written(beam()).element)
 
 
 def test_a_failed_check_is_white_on_black():
@@ -290,7 +270,6 @@ def test_a_template_with_odd_and_even_pages_gets_the_footer_on_both():
     assert all("Trang" in words(footer._element) for footer in (page.footer, page.even_page_footer))
 
 
-@pytest.mark.needs("pango")
 def test_the_command_ends_in_silence_and_leaves_no_temporary_folder(tmp_path):
     (scratch := tmp_path / "scratch").mkdir()
     command = [sys.executable, "-m", "calcdoc", "build", ROOT / "projects" / "exam.yaml", "-f", "docx", "-o", tmp_path]

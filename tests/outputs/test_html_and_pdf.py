@@ -4,11 +4,12 @@ import re
 
 import pdfplumber
 import pytest
-from support import ROOT, custom, example
+from pypdf import PdfReader
+from support import ROOT, custom, example, pdf_of
 
 import calcdoc
 from calcdoc.outputs.html.page import Rendered
-from calcdoc.outputs.pdf import to_pdf
+from calcdoc.outputs.pdf.by_weasyprint import to_pdf
 
 MARKUP = '<script>alert(1)</script> {{ 7*7 }} & "x" </style>'
 
@@ -35,9 +36,8 @@ def test_the_html_needs_no_other_file_and_its_links_all_arrive():
     assert re.search(r'lấy từ <a href="#\w+">C1, dòng \d+\.\d+</a>', html)
 
 
-@pytest.mark.needs("pango")
-def test_the_pdf_is_a4_with_page_numbers_bookmarks_and_searchable_numbers(note, caplog):
-    with caplog.at_level(logging.WARNING), pdfplumber.open(io.BytesIO(note.pdf())) as pdf:
+def test_the_pdf_is_a4_with_page_numbers_bookmarks_and_searchable_numbers(note, caplog, engine):
+    with caplog.at_level(logging.WARNING), pdfplumber.open(io.BytesIO(pdf_of(note, engine))) as pdf:
         texts = [page.extract_text() for page in pdf.pages]
         assert {(round(page.width), round(page.height)) for page in pdf.pages} == {(595, 842)}
         assert "Bước 12. Độ lún của móng" in [title for _, title, *_ in pdf.doc.get_outlines()]
@@ -74,3 +74,28 @@ def test_the_numbers_drawn_on_screen_are_those_of_the_line_in_its_order(name):
     for label, drawn in formulas:
         texts = " ".join(re.findall(r"<text[^>]*>([^<]*)</text>", drawn))
         assert re.findall(r"\d+,\d+|\d\d+", texts) == re.findall(r"\d+,\d+|\d\d+", label)
+
+
+def test_a_submittal_has_its_watermark_on_every_page_and_links_that_arrive(engine):
+    project = example("pile-handling") | {"project": {"firm": "Hãng F", "title": "Cọc"}, "display": {"draft": "MẪU"}}
+    data = pdf_of(calcdoc.run(project), engine)
+    with pdfplumber.open(io.BytesIO(data)) as pdf:
+        assert all(
+            "".join(c["text"] for c in page.chars if abs(c["matrix"][1]) > 0.1 and c["size"] > 30) == "MẪU"
+            for page in pdf.pages
+        )
+        assert len(pdf.pages[1].annots) > 8
+    reader = PdfReader(io.BytesIO(data))
+    last = next(each for each in reversed(reader.outline) if not isinstance(each, list))
+    assert "Tổng hợp và kết luận" in last.title
+    assert "Tổng hợp và kết luận" in reader.pages[reader.get_destination_page_number(last)].extract_text()
+
+
+def test_typst_takes_no_text_for_its_own_language():
+    typed = '#read("/etc/passwd") $x^2$ *b* _i_ @ref <label> `raw` \\ ] ) // c ~ --'
+    step = {"name": "y", "formula": "2*x", "source": typed}
+    note = custom({"x": "1 m"}, step, project={"title": typed, "firm": typed, "client": "W" * 200})
+    with pdfplumber.open(io.BytesIO(pdf_of(note, "typst"))) as pdf:
+        assert typed.replace(" ", "") in re.sub(r"\s", "", pdf.pages[0].extract_text())
+        assert pdf.metadata["Title"] == typed
+        assert all(char["x1"] < page.width - 40 for page in pdf.pages for char in page.chars)

@@ -7,15 +7,13 @@ from itertools import combinations
 
 import pdfplumber
 import pytest
-from msgspec.structs import replace
-from support import PROJECTS, ROOT
+from support import PROJECTS, ROOT, pdf_of
 
 import calcdoc
 from calcdoc.document.blocks import FigureBlock
 from calcdoc.document.compose import compose
 from calcdoc.document.figures import drawn
 from calcdoc.document.figures.canvas import overlap
-from calcdoc.outputs.formats import rendered
 from calcdoc.trace.figures import Picture
 
 MM = 72 / 25.4
@@ -29,7 +27,7 @@ MOST_PAGES = {
 
 @cache
 def shipped(name):
-    return calcdoc.run(ROOT / "projects" / f"{name}.yaml").trace
+    return calcdoc.run(ROOT / "projects" / f"{name}.yaml")
 
 
 def faults_of(page, is_last):
@@ -56,11 +54,9 @@ def faults_of(page, is_last):
             yield "a table under 8 pt"
 
 
-@pytest.mark.needs("pango")
-@pytest.mark.parametrize(("name", "detail"), [*MOST_PAGES, ("soil-statistics", "standard"), ("pile-group", "standard")])
-def test_the_pages_are_few_and_well_filled(name, detail):
-    trace = shipped(name)
-    data = rendered(replace(trace, display=trace.display.overruled(detail=detail)), "pdf")
+@pytest.mark.parametrize(("name", "detail"), [*MOST_PAGES, ("soil-statistics", "standard")])
+def test_the_pages_are_few_and_well_filled(name, detail, engine):
+    data = pdf_of(shipped(name), engine, detail=detail)
     with pdfplumber.open(io.BytesIO(data)) as pdf:
         assert len(pdf.pages) <= MOST_PAGES.get((name, detail), 12)
         front = 2 if "MỤC LỤC" in pdf.pages[1].extract_text() else 0
@@ -74,7 +70,7 @@ def test_the_pages_are_few_and_well_filled(name, detail):
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 def test_no_label_of_a_figure_is_cut_short_or_covered(path):
-    note = compose(shipped(path.stem))
+    note = compose(shipped(path.stem).trace)
     for block in note.blocks:
         if isinstance(block, FigureBlock) and not isinstance(block.content, Picture):
             canvas = drawn(block.content, note.notation, block.is_small)

@@ -9,7 +9,7 @@ import lxml.html
 import openpyxl
 import pypdfium2
 import pytest
-from support import ROOT, custom, refusal_of
+from support import ROOT, custom, pdf_of, refusal_of
 
 import calcdoc
 from calcdoc.outputs.formats import rendered
@@ -71,7 +71,6 @@ def example(name, language):
 
 
 @pytest.mark.parametrize(("name", "language"), [("site", "vi"), ("beam", "en")])
-@pytest.mark.needs("pango")
 def test_word_and_html_carry_the_same_numbers_and_units(name, language):
     run = example(name, language)
     html, word = read(run, "html"), read(run, "docx")
@@ -81,12 +80,11 @@ def test_word_and_html_carry_the_same_numbers_and_units(name, language):
 
 
 @pytest.mark.parametrize(("name", "language"), [("site", "vi"), ("beam", "en")])
-@pytest.mark.needs("pango")
-def test_the_pdf_carries_them_too(name, language):
+def test_the_pdf_carries_them_too(name, language, engine):
     """The text of a PDF has no cell borders, so a number and the unit in the next cell are read as one amount."""
     run = example(name, language)
     data = rendered(run.trace, "html")
-    html, pdf = tidied(html_text(data)), read(run, "pdf")
+    html, pdf = tidied(html_text(data)), tidied(pdf_text(pdf_of(run, engine)))
     lettering = "|".join(lxml.html.fromstring(data).xpath("//figure//text()"))
     assert len(amounts(html)) > 80
     assert {each for each in amounts(html) if " " in each} <= set(amounts(pdf))
@@ -113,11 +111,10 @@ def marked_up():
     return run, typed
 
 
-@pytest.mark.parametrize("format_", READERS)
-@pytest.mark.needs("pango")
+@pytest.mark.parametrize("format_", [*READERS, "typst"])
 def test_markup_and_template_syntax_come_out_as_typed(format_):
     run, typed = marked_up()
-    text = re.sub(r"[\s|]", "", read(run, format_)).lower()
+    text = re.sub(r"[\s|]", "", pdf_text(pdf_of(run, "typst")) if format_ == "typst" else read(run, format_)).lower()
     for place in ("title", "input", "step", "check") if format_ == "xlsx" else typed.keys() - {"heading"}:
         assert typed[place].replace(" ", "").lower() in text, place
 

@@ -87,3 +87,14 @@ def test_a_compound_unit_is_the_product_of_its_parts(above, below):
     text = "/".join(".".join(f"{name}{power}" for name, power in side) for side in (above, below))
     top, bottom = (math.prod(SIZES[name] ** power for name, power in side) for side in (above, below))
     assert unit(unit(text).label).factor / (top / bottom) == pytest.approx(1)
+
+
+@pytest.mark.parametrize(
+    ("text", "in_pint"), [("kN/m3", "kN/m**3"), ("kN.m/m", "kN"), ("MPa^0.5", "MPa**0.5"), ("ksi", "ksi")]
+)
+def test_sizes_and_dimensions_multiply_as_they_do_in_pint(text, in_pint):
+    import pint
+
+    base = pint.UnitRegistry().Quantity(1, in_pint).to_base_units()
+    assert unit(text).factor == pytest.approx(base.magnitude)
+    assert dict(unit(text).dimension) == dict(base.dimensionality)

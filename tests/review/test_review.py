@@ -3,6 +3,7 @@ import random
 import re
 from pathlib import Path
 
+import pdfplumber
 import pytest
 import yaml
 from support import PROJECTS, ROOT, custom, example
@@ -81,13 +82,14 @@ def test_the_article_has_five_slips_and_what_follows_from_them_is_not_blamed(com
     assert not Path("out").exists()
 
 
-@pytest.mark.needs("pango")
-def test_the_report_shows_each_slip_worked_properly(command):
-    assert "sai theo  M1.N_base" in command("audit", ARTICLE, CLAIMS)[1]
+def test_the_report_shows_each_slip_worked_properly(command, engine):
+    assert "sai theo  M1.N_base" in command("audit", ARTICLE, CLAIMS, "--pdf-engine", engine)[1]
     html = Path("out/article.audit.html").read_text(encoding="utf-8").replace("\u00a0", " ")
     assert "Đã ghi 197,794 kN, đúng là 459,06 kN: thấp hơn 261,2" in html
     assert re.search(r'aria-label="G = [^"]* = 459,06 kN"', html)
-    assert Path("out/article.audit.pdf").read_bytes().startswith(b"%PDF")
+    with pdfplumber.open("out/article.audit.pdf") as pdf:
+        assert "197,794" in "".join(page.extract_text() for page in pdf.pages)
+        assert engine in str(pdf.metadata).lower()
 
 
 def judged(command, *more, **claims):

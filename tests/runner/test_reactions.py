@@ -335,3 +335,9 @@ def test_a_fixed_capacity_cannot_size_a_pile_in_a_project_without_ground():
     inputs = typed({"size": 0.3, "S": 1, "D_f": 1, "N": 900, "capacity": 500}) | {"pile": "square", "layout": "4"}
     sized = {"id": "M1", "method": "pile-group", "inputs": inputs, "sizing": {"vary": {"L_c": ["3 m", "12 m"]}}}
     assert "sức chịu tải đã cho không đổi" in refusal_of(calcdoc.run, {"decimal": "point", "calculations": [sized]})
+
+
+def test_a_check_that_no_row_comes_near_is_worked_in_the_nearest():
+    rows = [(1, "A", 900, 0, 0, 0, 0), (1, "B", 300, 0, 0, 0, 0), (1, "C", 600, 0, 0, 0, 0)]
+    uplift = checks(run(job("spread-footing", {"table": plain(rows)})))["uplift"]
+    assert (uplift["utilisation"], uplift["case"]) == (0, "B")

@@ -122,10 +122,9 @@ def test_draws_keep_to_their_steps_and_conditions():
     assert len({trace.fingerprint for trace in drawn}) == 12
 
 
-@pytest.mark.needs("pango")
-def test_all_variants_print_into_one_pdf_of_each_kind():
+def test_all_variants_print_into_one_pdf_of_each_kind(engine):
     project = example("pile-handling") | {"teaching": {"variants": {"count": 4, "vary": {"C1.L": ["8 m", "9 m"]}}}}
-    assert invoke(["handout", saved(project)]) == 0
+    assert invoke(["handout", saved(project), "--pdf-engine", engine]) == 0
     for name in ("worksheets", "keys"):
         with pdfplumber.open(f"out/p.{name}.pdf") as pdf:
             firsts = [text for each in pdf.pages if "Trang 1/" in (text := each.extract_text())]

@@ -1,5 +1,7 @@
 """A trace's drawings and charts as SVG."""
 
+from functools import lru_cache
+
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.figures import Chart, Drawing
 
@@ -12,6 +14,7 @@ WIDTH, _HEIGHT, _TALL, _SMALL = 465, 190, 228, 165
 _SMALLEST_SCALE = 0.42
 
 
+@lru_cache(maxsize=64)
 def drawn(content: Drawing | Chart, notation: Notation, is_small: bool = False) -> Canvas:
     """Draw a figure as large as its room allows. It is redrawn, not shrunk, so its lettering keeps its size."""
     is_tall = isinstance(content, Drawing) and content.size == "tall"
@@ -19,6 +22,7 @@ def drawn(content: Drawing | Chart, notation: Notation, is_small: bool = False) 
     while True:
         canvas = draw(content, notation, scale) if isinstance(content, Drawing) else plot(content, notation, scale)
         _, _, width, height = canvas.frame()
-        scale *= 0.94
-        if (width <= WIDTH and height <= tallest) or scale < _SMALLEST_SCALE:
+        if (width <= WIDTH and height <= tallest) or scale == _SMALLEST_SCALE:
             return canvas
+        # The lettering does not shrink, so the rest must shrink by a little more than the whole has to.
+        scale = max(scale * min(WIDTH / width, tallest / height, 0.98) ** 1.3, _SMALLEST_SCALE)

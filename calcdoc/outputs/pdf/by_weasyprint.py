@@ -78,7 +78,7 @@ def counting_pages() -> Iterator[None]:
 
         def count(record: logging.LogRecord) -> bool:
             if str(record.msg).endswith("Page %d"):
-                advance()
+                advance(1)
             return False
 
         level = log.level

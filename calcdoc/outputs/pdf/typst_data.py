@@ -23,7 +23,7 @@ from calcdoc.wording import Amount, Link, Symbol, Text, joined, plain, say, say_
 from calcdoc.wording.symbols import parts
 
 Data = dict[str, Any]
-_SPACES, _LONG_WORD = re.compile(r"[ \t\r\n]+"), re.compile(r"\S{32}(?=\S{8})")
+_SPACES, _LONG_WORD = re.compile(r"[ \t\r\n]+"), re.compile(r"\S{36,}")
 _POINTS_PER_METRE, _POINTS_PER_PIXEL = 72 / 0.0254, 0.75
 _CELL_FORMULA, _CELL_PADDING, _BOLDER = 13, 0.9, 1.1
 _LANDSCAPE_POINTS = 257 * 72 / 25.4
@@ -56,7 +56,7 @@ def placed(content: Drawing | Chart | Picture, notation: Notation, is_small: boo
 
 def _words(text: str) -> str:
     """As a browser would set it: runs of spaces as one, and a word that is longer than a line in pieces."""
-    return _LONG_WORD.sub("\\g<0>\u200b", _SPACES.sub(" ", text))
+    return _LONG_WORD.sub(lambda word: "\u200b".join(re.findall(".{1,12}", word[0])), _SPACES.sub(" ", text))
 
 
 def _symbol(symbol: Symbol) -> Data:

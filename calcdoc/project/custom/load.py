@@ -33,7 +33,6 @@ from . import steps
 from .doubts import review, warn_of_twins
 from .script import Instruction, ScriptRun, columns_of, keys_of
 
-CUSTOM_KEYS = ("steps", "template")
 TEMPLATE_KEYS = ("calcdoc", "decimal", "title", "inputs", "steps")
 INPUT_KEYS = ("value", "title", "symbol", "unit")
 # A formula with a bare g takes the masses as masses, and would count gravity twice.

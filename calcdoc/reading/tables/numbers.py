@@ -19,7 +19,8 @@ from .table import FoundTable, once_each
 
 Result = TypeVar("Result")
 Numbers = tuple[float, ...]
-_SIMPLE = re.compile(r"-?(0|[1-9][0-9]{0,11})(?:([.,])([0-9]{1,20}))?([eE][+-]?[01]?[0-9])?")
+_WHOLE, _EXPONENT = "(?:0|[1-9][0-9]{0,11})", "(?:[eE][+-]?[01]?[0-9])"
+_SIMPLE = re.compile(rf"-?({_WHOLE})(?:([.,])([0-9]{{1,20}}))?({_EXPONENT})?")
 _CONVENTIONS: dict[str, Convention] = {",": "comma", ".": "point"}
 
 
@@ -54,12 +55,42 @@ class _Parser:
     may_be_blank: Sequence[str]
     proofs: set[Convention] = field(default_factory=set)
     doubtful: dict[str, Scalar] = field(default_factory=dict)
+    _known: re.Pattern[str] | None = None
 
     def parsed(self, lines: Iterable[TableLine]) -> Iterator[tuple[TableLine, Numbers]]:
         columns = [self.table.column(name) for name in self.names]
         sized = [(column, self._size(column) if column else 0.0) for column in columns]
+        plain = [(column.index, size) for column, size in sized if column and size]
         for line in lines:
-            yield line, tuple([self._number(line, column, size) if column else 0.0 for column, size in sized])
+            if len(plain) == len(sized) and (numbers := self._plainly(line, plain)):
+                yield line, numbers
+            else:
+                yield line, tuple([self._number(line, column, size) if column else 0.0 for column, size in sized])
+
+    def _plainly(self, line: TableLine, columns: Sequence[tuple[int, float]]) -> Numbers | None:
+        """Read a line whose numbers can teach nothing new about the table's decimal mark, as nearly all lines are."""
+        if self._known is None or line.merged:
+            return None
+        try:
+            texts = [line.cells[index] for index, _ in columns]
+            joined = ";".join(texts)  # type: ignore[arg-type]
+        except (IndexError, TypeError):
+            return None
+        numbers = joined.replace(",", ".").split(";")
+        if len(numbers) != len(columns) or not self._known.fullmatch(f"{joined};"):
+            return None
+        return tuple([float(number) * size for number, (_, size) in zip(numbers, columns, strict=True)])
+
+    def _learn(self) -> None:
+        """Make the pattern of the numbers whose like has been seen: whole, proving a mark, or doubtful."""
+        forms = [f"-?{_WHOLE}"]
+        for mark, convention in _CONVENTIONS.items():
+            doubtful = rf"-?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}"
+            if convention in self.proofs:
+                forms.append(rf"(?!{doubtful};)-?{_WHOLE}[{mark}][0-9]{{1,20}}{_EXPONENT}?")
+            if mark in self.doubtful and self.reader.declared in (None, convention):
+                forms.append(doubtful)
+        self._known = re.compile(f"(?:(?:{'|'.join(forms)});)+")
 
     def _size(self, column: InputColumn) -> float:
         with locate_errors(self.table.place_of(self.table.place.line, column)):
@@ -90,10 +121,13 @@ class _Parser:
         if mark is None or isinstance(line.cells[column.index], Exact):
             return True
         if len(decimals) != 3 or len(whole) > 3 or whole == "0" or exponent:
-            self.proofs.add(_CONVENTIONS[mark])
+            if _CONVENTIONS[mark] not in self.proofs:
+                self.proofs.add(_CONVENTIONS[mark])
+                self._learn()
             return True
         if mark not in self.doubtful:
             self.doubtful[mark] = self.table.scalar(line, column)
+            self._learn()
         return self.reader.declared in (None, _CONVENTIONS[mark])
 
     def other_reading(self, own: Convention | None, of_project: Convention | None) -> Convention | None:

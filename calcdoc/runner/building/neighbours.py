@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from itertools import combinations, product
 
 from calcdoc.engine.method import Footprint
-from calcdoc.runner.rows.batch import Settlements
 from calcdoc.trace.figures import Point
+
+Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
 
 
 @dataclass(frozen=True)

@@ -33,8 +33,8 @@ def summary(
     if unrated := [
         joint
         for account, _ in accounts
-        for joint, (result, index) in account.batch.by_joint.items()
-        if not result.outcome.passed[index] and result.outcome.utilisations[index] is None
+        for joint, (row, name) in account.batch.by_joint.items()
+        if account.batch.results[name].failed[row] and account.batch.results[name].utilisation(row) is None
     ]:
         sheet.text(say("building.off_chart", names=some(unrated)))
     if len({joint for each, _ in accounts for joint in each.batch.reactions.table.joints}) < 2:
@@ -74,7 +74,7 @@ def _scheduled(account: GoverningCases, part: Calculation) -> list[CellLike]:
 
 def _chart(accounts: Sequence[GoverningCases]) -> Chart:
     rated = [
-        result.outcome.utilisations[index] for account in accounts for result, index in account.batch.by_joint.values()
+        each.batch.results[name].utilisation(row) for each in accounts for row, name in each.batch.by_joint.values()
     ]
     ranked = list(enumerate(sorted((used for used in rated if used is not None), reverse=True), 1))
     within, beyond = (tuple((float(n), used) for n, used in ranked if (used > 1) == side) for side in (False, True))

@@ -1,18 +1,22 @@
 """The results of every row of a project's reactions, as one table."""
 
+import math
 from collections.abc import Sequence
 
+import numpy as np
+
+from calcdoc.formula.arrays import Array
 from calcdoc.mechanics.result_names import WATCHED
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.bundle import Datum
 from calcdoc.wording import say_plain
 
-from .batch import Batch, suits
+from .batch import Batch
 
 
 def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]:
     """Return a heading and every row: its loads, its results and each check's utilisation."""
-    known = {value.name: value.unit for batch in batches for course in batch.courses for value in course.values}
+    known = {value.name: value.unit for batch in batches for course, _ in batch.courses for value in course.values}
     units = {name: notation.unit(known[name]) for name in WATCHED if name in known}
     checks = list(
         dict.fromkeys(name for batch in batches for name in batch.governing if not batch.checks[name].chosen_for)
@@ -22,14 +26,17 @@ def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]
     rows: list[list[Datum]] = [[*words, *headings, *(say_plain("reactions.heading.of_check", name=n) for n in checks)]]
     verdicts = {True: say_plain("note.pass"), False: say_plain("note.fail")}
     for batch in batches:
-        for result in batch.results:
-            numbers = [
-                None
-                if (number := result.watched(name)) is None or not suits(result.serves, WATCHED[name])
-                else round(number / shown.factor, 4)
-                for name, shown in units.items()
-            ]
-            used = {name: result.outcome.utilisations[index] for name, index in result.checks}
-            ratios = [None if (ratio := used.get(name)) is None else round(ratio, 4) for name in checks]
-            rows.append([batch.id, result.row.joint, result.row.full_case, verdicts[result.passed], *numbers, *ratios])
+        nothing = np.full(len(batch.rows.all), np.nan)
+        columns = [
+            np.where(batch.rows.serves[WATCHED[name]], batch.watched.get(name, nothing) / shown.factor, np.nan)
+            for name, shown in units.items()
+        ]
+        columns += [np.maximum(batch.results[name].rating, 0) if name in batch.results else nothing for name in checks]
+        failed = np.any([own.failed for own in batch.results.values()], axis=0).tolist()
+        for row, fails, *numbers in zip(batch.rows.all, failed, *map(_rounded, columns), strict=True):
+            rows.append([batch.id, row.joint, row.full_case, verdicts[not fails], *numbers])
     return rows
+
+
+def _rounded(column: Array) -> list[float | None]:
+    return [None if math.isnan(number) else round(number, 4) + 0.0 for number in column.tolist()]

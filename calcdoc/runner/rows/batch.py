@@ -1,48 +1,26 @@
-"""Compute every row of a foundation's reactions, and find the worst."""
+"""Compute every row of a foundation's reactions, and find the worst. A row is known by its index."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import cached_property, partial
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
 
 from calcdoc.engine.fields import Given, Reading
+from calcdoc.formula.arrays import Array
 from calcdoc.mechanics import result_names
 from calcdoc.project.reactions import Reactions
 from calcdoc.reading.tables.loads import LoadRow
+from calcdoc.runner.building.neighbours import Settlements
 from calcdoc.trace.record import Calculation, Check, Loads
-from calcdoc.trace.replay import Outcome, Replay
+from calcdoc.trace.replay import Course, Replay
 from calcdoc.wording import CalcdocError, Problem, say
+from calcdoc.wording.progress import progress
 
 RunWithLoads = Callable[[Mapping[str, Given]], Calculation]
 Severity = tuple[bool, float]
-Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
-_WATCHED = tuple(result_names.WATCHED)
-Checks = tuple[tuple[str, int], ...]
-
-
-@dataclass(frozen=True, slots=True)
-class RowResult:
-    """One computed row. `checks` pairs the name of each check that it serves with its index in the outcome.
-
-    A row `serves` the checks of its own kind, or all of them if its joint has no row of the other kind.
-    """
-
-    row: LoadRow
-    is_service: bool
-    outcome: Outcome
-    checks: Checks
-    serves: Loads
-
-    @property
-    def passed(self) -> bool:
-        return all(self.outcome.passed[index] for _, index in self.checks)
-
-    def watched(self, name: str) -> float | None:
-        return self.outcome.watched[_WATCHED.index(name)]
-
-    def severity(self, index: int) -> Severity:
-        passed, used = self.outcome.passed[index], self.outcome.utilisations[index]
-        return not passed, used if used is not None else -1.0 if passed else math.inf
+_UNRATED, _LEAST = -1e300, -1e301  # ranks below those of all utilisations
 
 
 def run_row(reactions: Reactions, run: RunWithLoads, row: LoadRow, is_service: bool) -> Calculation:
@@ -54,99 +32,172 @@ def run_row(reactions: Reactions, run: RunWithLoads, row: LoadRow, is_service: b
         raise CalcdocError(*(Problem(each.place, (*each.text, *where)) for each in error.problems)) from None
 
 
-def results(id_: str, reactions: Reactions, run: RunWithLoads, first: RowResult | None = None) -> Iterator[RowResult]:
-    """Compute each row, starting with that of `first`, which is the likeliest to fail."""
-    changing = [f"{id_}.{name}" for name in reactions.names]
-    replays = {is_service: Replay(changing, _WATCHED) for is_service in (False, True)}
-    served: dict[tuple[int, Loads], tuple[Outcome, Checks]] = {}  # holds each run, to keep its id its own
-    of_both_kinds = {row.joint for row in reactions.service} & {row.joint for row in reactions.design}
-    groups = [
-        *([([first.row], first.is_service)] if first else []),
-        (reactions.service, True),
-        (reactions.design, False),
-    ]
-    for rows, is_service in groups:
-        for row in rows:
-            outcome = replays[is_service].outcome(row.numbers, partial(run_row, reactions, run, row, is_service))
-            serves: Loads = "any" if row.joint not in of_both_kinds else "service" if is_service else "design"
-            if (kind := (id(outcome.like), serves)) not in served:
-                checks = enumerate(outcome.like.checks)
-                served[kind] = outcome, tuple((each.name, index) for index, each in checks if suits(serves, each.loads))
-            yield RowResult(row, is_service, outcome, served[kind][1], serves)
+class Rows:
+    """The rows of some reactions as arrays, service rows first.
 
+    A row `serves` the checks of its own kind, or all of them if its joint has no row of the other kind.
+    """
 
-def suits(rows: Loads, wanted: Loads) -> bool:
-    return rows == wanted or "any" in (rows, wanted)
+    def __init__(self, reactions: Reactions) -> None:
+        self.reactions, self.all = reactions, [*reactions.service, *reactions.design]
+        self.numbers = np.array([row.numbers for row in self.all])
+        self.is_service = np.arange(len(self.all)) < len(reactions.service)
+        numbered: dict[str, int] = {}
+        self.joint = np.array([numbered.setdefault(row.joint, len(numbered)) for row in self.all])
+        self.joints = list(numbered)
+        has_both = np.isin(self.joint, self.joint[self.is_service]) & np.isin(self.joint, self.joint[~self.is_service])
+        self.serves: dict[Loads, Array] = {
+            "any": np.ones(len(self.all), bool),
+            "service": self.is_service | ~has_both,
+            "design": ~self.is_service | ~has_both,
+        }
 
-
-def settlement_ranges(found: Iterable[RowResult], reactions: Reactions) -> Settlements:
-    """Return the settlements. An envelope's corners count as one case, as do all rows that name none."""
-    is_named = any(column.name == "case" for column in reactions.table.account.columns)
-    ranges: Settlements = {}
-    for result in (each for each in found if suits(each.serves, "service")):
-        total, row = result.watched("settlement_total"), result.row
-        if (settlement := result.watched("settlement") if total is None else total) is not None:
-            joints = ranges.setdefault((row.case if row.lines else row.full_case) * is_named, {})
-            least, most = joints.get(row.joint, (settlement, settlement))
-            joints[row.joint] = min(least, settlement), max(most, settlement)
-    return ranges
+    def run(self, run: RunWithLoads, index: int) -> Calculation:
+        return run_row(self.reactions, run, self.all[index], bool(self.is_service[index]))
 
 
 @dataclass(frozen=True)
+class CheckResults:
+    """One check in every row. It is made only in the rows that are `served`; a `rating` is as in `Course`."""
+
+    served: Array
+    failed: Array
+    rating: Array
+
+    @property
+    def rank(self) -> Array:
+        return np.where(np.isnan(self.rating), np.where(self.failed, math.inf, _UNRATED), self.rating)
+
+    def utilisation(self, index: int) -> float | None:
+        return None if math.isnan(self.rating[index]) else max(float(self.rating[index]), 0.0)
+
+    def severity(self, index: int) -> Severity:
+        rating, failed = float(self.rating[index]), bool(self.failed[index])
+        return failed, rating if not math.isnan(rating) else math.inf if failed else _UNRATED
+
+
+@dataclass
 class Batch:
+    """The results of all rows. `courses` has a full run for each way through the method, with its first row."""
+
     id: str
-    reactions: Reactions
-    results: list[RowResult]
+    rows: Rows
+    results: dict[str, CheckResults] = field(default_factory=dict)
+    watched: dict[str, Array] = field(default_factory=dict)
+    checks: dict[str, Check] = field(default_factory=dict)
+    courses: list[tuple[Calculation, int]] = field(default_factory=list)
+
+    @property
+    def reactions(self) -> Reactions:
+        return self.rows.reactions
+
+    def compute(self, run: RunWithLoads, only: int | None = None) -> "Batch":
+        """Compute every row, or `only` one."""
+        rows, found = self.rows, list[Course]()
+        changing = [f"{self.id}.{name}" for name in self.reactions.names]
+        wanted = np.arange(len(rows.all)) if only is None else np.array([only])
+        with progress("rows", len(wanted)) as advance:
+            for is_service in (True, False):
+                replay = Replay(changing, tuple(result_names.WATCHED), lambda index: rows.run(run, index))
+                for course in replay.courses(wanted[rows.is_service[wanted] == is_service], rows.numbers):
+                    found.append(course)
+                    advance(len(course.indices))
+        known: set[int] = set()
+        for course in sorted(found, key=lambda each: int(each.indices[0])):
+            self._enter(course)
+            self.courses += [(course.like, int(course.indices[0]))] * (id(course.like) not in known)
+            known.add(id(course.like))
+        return self
+
+    def _enter(self, course: Course) -> None:
+        count, indices = len(self.rows.all), course.indices
+        for check, passed, rating in zip(course.like.checks, course.passed, course.ratings, strict=True):
+            self.checks.setdefault(check.name, check)
+            if (served := self.rows.serves[check.loads][indices]).any():
+                if check.name not in self.results:
+                    self.results[check.name] = CheckResults(
+                        np.zeros(count, bool), np.zeros(count, bool), np.full(count, np.nan)
+                    )
+                own = self.results[check.name]
+                own.served[indices], own.failed[indices] = served, served & ~passed
+                own.rating[indices] = np.where(served, rating, np.nan)
+        for name, numbers in course.watched.items():
+            if name not in self.watched:
+                self.watched[name] = np.full(count, np.nan)
+            self.watched[name][indices] = numbers
+
+    def largest(self, name: str) -> int | None:
+        """Return the first row in which a watched result is largest, if it is above zero in any."""
+        numbers = np.nan_to_num(self.watched.get(name, np.zeros(1)))
+        return int(numbers.argmax()) if numbers.max() > 0 else None
+
+    def _worst_row(self, name: str, rank: Array) -> int:
+        own = self.results[name]
+        return int(np.where(own.failed if own.failed.any() else own.served, rank, _LEAST).argmax())
 
     @cached_property
-    def courses(self) -> list[Calculation]:
-        """One full run for each way through the method that the rows took."""
-        return list({id(result.outcome.like): result.outcome.like for result in self.results}.values())
+    def governing(self) -> dict[str, int]:
+        """For each check, the first of its worst rows. That of a check of chosen bars needs the most steel."""
+        areas = {name: self.watched.get(self.checks[name].chosen_for) for name in self.results}
+        return {
+            name: self._worst_row(name, self.results[name].rank if area is None else np.nan_to_num(area))
+            for name, area in areas.items()
+        }
 
-    @cached_property
-    def checks(self) -> dict[str, Check]:
-        """Each check by its name, from any row."""
-        return {check.name: check for course in self.courses for check in course.checks}
-
-    @cached_property
-    def governing(self) -> dict[str, RowResult]:
-        """For each check, the first of its worst rows."""
-        worst: dict[str, tuple[Severity, RowResult]] = {}
-        for result in self.results:
-            for name, index in result.checks:
-                area = self.checks[name].chosen_for
-                severity = result.severity(index)
-                severity = (severity[0], result.watched(area) or 0.0) if area else severity
-                if name not in worst or severity > worst[name][0]:
-                    worst[name] = severity, result
-        return {name: result for name, (_, result) in worst.items()}
+    def worst_failure(self) -> tuple[int, str] | None:
+        """Return the row and the check that fail by most."""
+        failures = [(self._worst_row(name, own.rank), name) for name, own in self.results.items() if own.failed.any()]
+        return max(failures, key=lambda each: self.results[each[1]].severity(each[0]), default=None)
 
     @property
     def unrated(self) -> set[str]:
         """The checks whose utilisation says nothing of a joint's loads."""
-        return {name for name in self.governing if not self.checks[name].rated}
+        return {name for name in self.results if not self.checks[name].rated}
 
     @cached_property
-    def by_joint(self) -> dict[str, tuple[RowResult, int]]:
+    def by_joint(self) -> dict[str, tuple[int, str]]:
         """Each joint's worst row and check. An unrated check counts only if it fails."""
-        worst: dict[str, tuple[Severity, RowResult, int]] = {}
-        unrated = self.unrated
-        for result in self.results:
-            for name, index in result.checks:
-                failed, used = result.severity(index)
-                severity = (failed, -2.0 if name in unrated and not failed else used)
-                if result.row.joint not in worst or severity > worst[result.row.joint][0]:
-                    worst[result.row.joint] = severity, result, index
-        return {joint: (result, index) for joint, (_, result, index) in worst.items()}
+        count, names = len(self.rows.all), list(self.results)
+        failed, rank, which = np.zeros(count, bool), np.full(count, -math.inf), np.zeros(count, int)
+        for number, (name, own) in enumerate(self.results.items()):
+            ranked = own.rank if self.checks[name].rated else np.where(own.failed, own.rank, _LEAST)
+            is_worse = own.served & np.where(own.failed == failed, ranked > rank, own.failed)
+            failed, rank, which = (
+                failed | own.failed,
+                np.where(is_worse, ranked, rank),
+                np.where(is_worse, number, which),
+            )
+        worst = _firsts(self.rows.joint, np.lexsort((-rank, ~failed, self.rows.joint)))
+        return {joint: (row, names[which[row]]) for joint, row in zip(self.rows.joints, worst, strict=True)}
+
+    @cached_property
+    def _settlement(self) -> Array:
+        """Each service row's settlement; NaN in the others."""
+        nothing = np.full(len(self.rows.all), np.nan)
+        total, own = (self.watched.get(name, nothing) for name in ("settlement_total", "settlement"))
+        return np.where(self.rows.serves["service"], np.where(np.isnan(total), own, total), np.nan)
 
     @cached_property
     def settlement_ranges(self) -> Settlements:
-        return settlement_ranges(self.results, self.reactions)
+        """An envelope's corners count as one case, as do all rows that name none."""
+        is_named = any(column.name == "case" for column in self.reactions.table.account.columns)
+        ranges: Settlements = {}
+        for row, settlement in zip(self.rows.all, self._settlement.tolist(), strict=True):
+            if not math.isnan(settlement):
+                joints = ranges.setdefault((row.case if row.lines else row.full_case) * is_named, {})
+                least, most = joints.get(row.joint, (settlement, settlement))
+                joints[row.joint] = min(least, settlement), max(most, settlement)
+        return ranges
 
     @cached_property
     def settlements(self) -> dict[str, float]:
         """Each joint's largest settlement."""
-        found: dict[str, float] = {}
-        for joints in self.settlement_ranges.values():
-            found |= {joint: max(most, found.get(joint, 0.0)) for joint, (_, most) in joints.items()}
-        return found
+        largest = np.full(len(self.rows.joints), np.nan)
+        np.fmax.at(largest, self.rows.joint, self._settlement)
+        pairs = zip(self.rows.joints, largest.tolist(), strict=True)
+        return {joint: max(most, 0.0) for joint, most in pairs if not math.isnan(most)}
+
+
+def _firsts(groups: Array, order: Array) -> Sequence[int]:
+    """Return the first row of each group, from an order in which the groups follow one another."""
+    return list(map(int, order[np.unique(groups[order], return_index=True)[1]]))

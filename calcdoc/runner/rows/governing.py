@@ -22,7 +22,7 @@ from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Column, L
 from calcdoc.wording import Amount, CalcdocError, Problem, Text, say
 from calcdoc.wording.text import unlinked
 
-from .batch import Batch, RowResult, RunWithLoads, run_row
+from .batch import Batch, RunWithLoads, run_row
 from .by_check import ByCheck, WorkedRow, without_numbers
 
 
@@ -41,22 +41,15 @@ def _message(entry: AnyEntry) -> tuple[object, ...] | None:
     return without_numbers((*entry.subject, *entry.reason)) if isinstance(entry, record.NotChecked) else None
 
 
-def _rows_to_work(batch: Batch) -> list[tuple[RowResult, list[str]]]:
+def _rows_to_work(batch: Batch) -> list[tuple[int, list[str]]]:
     """Each with the checks that it governs: service rows first, and no row for a check that another ties in."""
-    governed = Counter(id(result) for result in batch.governing.values())
-    rows: dict[int, tuple[RowResult, list[str]]] = {}
-    for name, worst in sorted(batch.governing.items(), key=lambda each: -governed[id(each[1])]):
-        severity = worst.severity(dict(worst.checks)[name])
-        tied = (
-            result
-            for result, _ in rows.values()
-            if name in dict(result.checks) and result.severity(dict(result.checks)[name]) == severity
-        )
-        chosen = worst if batch.checks[name].chosen_for else next(tied, worst)
-        rows.setdefault(id(chosen), (chosen, []))[1].append(name)
-    return sorted(
-        rows.values(), key=lambda each: (not each[0].is_service, min(dict(each[0].checks)[n] for n in each[1]))
-    )
+    governed, order = Counter(batch.governing.values()), list(batch.checks)
+    rows: dict[int, list[str]] = {}
+    for name, worst in sorted(batch.governing.items(), key=lambda each: -governed[each[1]]):
+        own = batch.results[name]
+        tied = (row for row in rows if own.served[row] and own.severity(row) == own.severity(worst))
+        rows.setdefault(worst if batch.checks[name].chosen_for else next(tied, worst), []).append(name)
+    return sorted(rows.items(), key=lambda each: (not batch.rows.is_service[each[0]], min(map(order.index, each[1]))))
 
 
 @dataclass
@@ -77,7 +70,8 @@ class GoverningCases:
         batch, reactions = self.batch, self.batch.reactions
         governing = _rows_to_work(batch)
         rows = [
-            self._work(number, each.row, each.is_service, names) for number, (each, names) in enumerate(governing, 1)
+            self._work(number, batch.rows.all[row], bool(batch.rows.is_service[row]), names)
+            for number, (row, names) in enumerate(governing, 1)
         ]
         self._add_loads(rows)
         self.entries += self._with_bar_plan(ByCheck(rows, self.values, self.varying).entries(), rows)
@@ -131,7 +125,7 @@ class GoverningCases:
 
     def _add_loads(self, rows: Sequence[WorkedRow]) -> None:
         batch = self.batch
-        counts = {"rows": len(batch.results), "joints": len(batch.by_joint)}
+        counts = {"rows": len(batch.rows.all), "joints": len(batch.by_joint)}
         intro = [
             say("reactions.intro", **counts),
             say("reactions.by_check"),
@@ -170,7 +164,7 @@ class GoverningCases:
 
     def _with_bar_plan(self, entries: list[AnyEntry], rows: Sequence[WorkedRow]) -> list[AnyEntry]:
         """Where one row governs both directions, the plan already stands among its lines."""
-        from calcdoc.mechanics.concrete.cap.figure import bars_of_both  # loads SymPy, which own formulas do without
+        from calcdoc.mechanics.concrete.cap.figure import bars_of_both
 
         names = [f"steel_{mark}" for mark in result_names.BAR_MARKS]
         along_x, along_y = (next((row.run for row in rows if name in row.checks), None) for name in names)
@@ -182,16 +176,16 @@ class GoverningCases:
 
     def _add_joints(self) -> None:
         batch, rows = self.batch, []
-        for joint, (result, index) in batch.by_joint.items():
-            used, settlement = result.outcome.utilisations[index], batch.settlements.get(joint)
+        for joint, (row, name) in batch.by_joint.items():
+            used, settlement = batch.results[name].utilisation(row), batch.settlements.get(joint)
             rows.append(
                 (
                     (joint,),
-                    (result.row.full_case,),
-                    result.outcome.like.checks[index].title,
+                    (batch.rows.all[row].full_case,),
+                    batch.checks[name].title,
                     () if used is None else Amount(math.ceil(used * 1000 - 1e-6) / 1000),
                     *([() if settlement is None else Amount(round(settlement, 4), "cm")] if batch.settlements else []),
-                    say("note.pass" if result.outcome.passed[index] else "note.fail"),
+                    say("note.fail" if batch.results[name].failed[row] else "note.pass"),
                 )
             )
         keys = ("joint", "case", "check", "utilisation", *["settlement"] * bool(batch.settlements), "verdict")
@@ -202,24 +196,24 @@ class GoverningCases:
         ]
         self.entries += [record.Paragraph(say("reactions.unrated"))] if batch.unrated else []
         self.entries += self._messages()
-        if lacking := [each.row.joint for each in batch.results if each.is_service and each.serves == "any"]:
+        designed = {row.joint for row in batch.reactions.design}
+        if lacking := [row.joint for row in batch.reactions.service if row.joint not in designed]:
             self.entries.append(
                 record.NotChecked(say("reactions.other_half", names=some(lacking)), say("reactions.no_such_cases"))
             )
 
     def _states(self) -> tuple[record.StateOutcome, ...]:
-        by_course = (course.declared_states for course in self.batch.courses)
+        by_course = (course.declared_states for course, _ in self.batch.courses)
         return tuple(merged(outcomes, self.entries) for outcomes in zip(*by_course, strict=True))
 
     def _messages(self) -> list[AnyEntry]:
         """Each warning and omission once, whichever course of the calculation gave it."""
         found: dict[object, AnyEntry] = {}
-        firsts = {id(each.outcome.like): each for each in reversed(self.batch.results)}
-        runs = [(each.outcome.like, each.row) for each in firsts.values()]
+        rows = self.batch.rows
+        runs = [(course, rows.all[first]) for course, first in reversed(self.batch.courses)]
         # Someone will design the tie beams for the moment that is quoted, so it must be the largest.
-        worst = max(self.batch.results, key=lambda each: each.watched(result_names.HANDED_ON) or 0.0)
-        if worst.watched(result_names.HANDED_ON):
-            runs.append((run_row(self.batch.reactions, self.run, worst.row, worst.is_service), worst.row))
+        if (worst := self.batch.largest(result_names.HANDED_ON)) is not None:
+            runs.append((rows.run(self.run, worst), rows.all[worst]))
         for calculation, row in runs:
             for entry in calculation.entries:
                 if message := _message(entry):

@@ -1,0 +1,122 @@
+"""Evaluate a formula on arrays, as `evaluation.py` does on floats. Where that would refuse, the result is NaN."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcdoc import limits
+from calcdoc.quantities.units import unit
+
+from . import tree
+from .evaluation import CANCELLATION, NOISE, TRIG_NOISE
+from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
+
+Array = NDArray[Any]
+OnArrays = Callable[[Mapping[str, Array]], Array]
+
+
+def _same(first: Array, second: Array | float) -> Array:
+    return np.asarray(abs(first - second) <= NOISE * np.maximum(np.abs(first), np.abs(second)))
+
+
+def relation_holds(left: Array, relation: str, right: Array) -> Array:
+    return np.where(_same(left, right), relation in ("<=", ">="), left < right if relation[0] == "<" else left > right)
+
+
+def all_hold(sides: Sequence[Array], relations: Sequence[str]) -> Array:
+    return reduce(np.logical_and, map(relation_holds, sides, relations, sides[1:]))
+
+
+def _finite(numbers: Array) -> Array:
+    # Caught where it arises: later, 1/inf or min(inf, x) would hide it.
+    return np.where(np.isinf(numbers), np.nan, numbers)
+
+
+def _add(terms: Sequence[Array]) -> Array:
+    """Each addition's rounding error is carried along, so that the sum is that of `math.fsum`."""
+    total, lost = terms[0], np.zeros(())
+    for term in terms[1:]:
+        added = total + term
+        taken = added - total
+        lost, total = lost + ((total - (added - taken)) + (term - taken)), added
+    total = total + lost
+    return np.where(abs(total) <= CANCELLATION * reduce(np.maximum, map(abs, terms)), 0.0, total)
+
+
+def _whole(numbers: Array) -> Array:
+    return np.where(_same(numbers, np.round(numbers)), np.round(numbers), numbers)
+
+
+def _without_noise(function: Callable[[Array], Array]) -> Callable[[Array], Array]:
+    return lambda angle: np.where(abs(ratio := function(angle)) < TRIG_NOISE * abs(angle), 0.0, ratio)
+
+
+def _unit_range(numbers: Array) -> Array:
+    return np.where(_same(abs(numbers), 1), np.sign(numbers), numbers)
+
+
+def _power(base: Array, exponent: Array) -> Array:
+    is_sound = (abs(exponent) <= limits.EXPONENT) & ~np.isnan(base)  # NaN⁰ is 1
+    return np.where(is_sound, np.power(base, _whole(exponent)), np.nan)
+
+
+_sin, _cos = _without_noise(np.sin), _without_noise(np.cos)
+_FUNCTIONS: dict[str, Callable[[Array], Array]] = {
+    "sqrt": np.sqrt,
+    "abs": np.abs,
+    "exp": np.exp,
+    "ln": np.log,
+    "log10": np.log10,
+    "floor": lambda numbers: np.floor(_whole(numbers)),
+    "ceil": lambda numbers: np.ceil(_whole(numbers)),
+    "sin": _sin,
+    "cos": _cos,
+    "tan": lambda angle: _sin(angle) / _cos(angle),
+    "cot": lambda angle: _cos(angle) / _sin(angle),
+    "asin": lambda numbers: np.arcsin(_unit_range(numbers)),
+    "acos": lambda numbers: np.arccos(_unit_range(numbers)),
+    "atan": np.arctan,
+    "acot": lambda numbers: math.pi / 2 - np.arctan(numbers),
+}
+_FOLDS: dict[str, Callable[[Sequence[Array]], Array]] = {
+    "sum": _add,
+    "min": lambda parts: reduce(np.minimum, parts),
+    "max": lambda parts: reduce(np.maximum, parts),
+}
+
+
+def on_arrays(node: Node) -> OnArrays:
+    """Compile a formula whose series are written out. Call it under `np.errstate(all="ignore")`."""
+    parts = [on_arrays(child) for child in tree.children(node)]
+    match node:
+        case Number() | Pi():
+            constant = np.asarray(float(node.text) * unit(node.unit).factor if isinstance(node, Number) else math.pi)
+            return lambda _: constant
+        case Variable(name):
+            return lambda numbers: numbers[name]
+        case Negation():
+            return lambda numbers: 0.0 - parts[0](numbers)
+        case Sum():
+            return lambda numbers: _add([term(numbers) for term in parts])
+        case Product():
+            return lambda numbers: _finite(reduce(np.multiply, [factor(numbers) for factor in parts]))
+        case Quotient():
+            return lambda numbers: _finite(parts[0](numbers) / parts[1](numbers))
+        case Power():
+            return lambda numbers: _finite(_power(parts[0](numbers), parts[1](numbers)))
+        case Call(function) if function in _FOLDS:
+            return lambda numbers: _FOLDS[function]([argument(numbers) for argument in parts])
+        case Call(function):
+            apply = _FUNCTIONS[function]
+            return lambda numbers: _finite(apply(parts[0](numbers)))
+        case Comparison(_, relations):
+            return lambda numbers: _compared([side(numbers) for side in parts], relations)
+    raise AssertionError(node)
+
+
+def _compared(sides: Sequence[Array], relations: Sequence[str]) -> Array:
+    return np.where(reduce(np.logical_or, map(np.isnan, sides)), np.nan, all_hold(sides, relations))

@@ -1,0 +1,86 @@
+"""The cache makes a second run quick, and can change nothing else."""
+
+import os
+import random
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support import ROOT
+
+from calcdoc.cache import Shelf
+from calcdoc.engine.derived import formula_of
+from calcdoc.methods import registered_steps
+
+SCRIPT = """
+import hashlib, sys, calcdoc
+note = calcdoc.run(sys.argv[1])
+print(note["Q_a"].si, hashlib.sha256(note.html().encode()).hexdigest(), *sorted({"sympy", "pint"} & sys.modules.keys()))
+"""
+
+
+def start(cache, **environment):
+    command = [sys.executable, "-c", SCRIPT, ROOT / "projects" / "pile-capacity-strength.yaml"]
+    environment = os.environ | {"CALCDOC_CACHE": str(cache)} | environment
+    return subprocess.Popen(
+        command, env=environment, cwd=cache.parent, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+    )
+
+
+def run(cache, **environment):
+    return start(cache, **environment).communicate()[0].split()
+
+
+def test_a_second_run_imports_neither_library_and_no_state_of_the_cache_changes_the_note(tmp_path):
+    cache = tmp_path / "cache"
+    first, rival = (each.communicate()[0].split() for each in [start(cache), start(cache)])
+    assert first[2:] == ["pint", "sympy"]
+    assert rival[:2] == first[:2] == run(cache)
+    for path in cache.iterdir():
+        data = bytearray(path.read_bytes())
+        data[random.Random(path.name[:4]).randrange(64, len(data))] ^= 1
+        path.write_bytes(data)
+    assert run(cache) == first
+    (blocked := tmp_path / "file").write_text("not a folder")
+    assert run(blocked) == first
+
+
+def test_a_changed_source_is_derived_again(tmp_path):
+    for name in ("calcdoc", "report_templates"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    before = run(tmp_path / "cache")
+    source = tmp_path / "calcdoc" / "formula" / "functions.py"
+    source.write_text(source.read_text("utf-8").replace('("sin", "cos"', '("tan", "cos"'), "utf-8")
+    after = run(tmp_path / "cache")
+    assert after[2:] == ["sympy"]
+    assert float(after[0]) != pytest.approx(float(before[0]))
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda data: b"", lambda data: data[:-3], lambda data: data.replace(b"kept", b"kelp")]
+)
+def test_a_shelf_forgets_what_is_stale_or_damaged(damage, tmp_path, monkeypatch):
+    monkeypatch.setenv("CALCDOC_CACHE", str(tmp_path))
+    monkeypatch.setattr("atexit.register", lambda _: None)
+    shelf = Shelf("test", lambda: "version 1")
+    shelf.put("key", "kept")
+    shelf.save()
+    assert Shelf("test", lambda: "version 1").find("key") == "kept"
+    assert Shelf("test", lambda: "version 2").find("key") is None
+    (path,) = tmp_path.iterdir()
+    path.write_bytes(damage(path.read_bytes()))
+    assert Shelf("test", lambda: "version 1").get("key", lambda: "derived") == "derived"
+
+
+def test_every_built_in_formula_comes_from_the_cache_as_sympy_makes_it(monkeypatch):
+    from calcdoc.formula.from_sympy import written_by
+    from calcdoc.formula.text import unparse
+
+    steps = [
+        step for step in registered_steps().values() if getattr(step.body, "__module__", "").startswith("calcdoc.")
+    ]
+    made = [unparse(written_by(step.body, list(step.parameters))) for step in steps]
+    assert [formula_of(step.body, list(step.parameters)) for step in steps] == made
+    monkeypatch.setattr("calcdoc.formula.from_sympy.written_by", None)
+    assert [formula_of(step.body, list(step.parameters)) for step in steps] == made
