@@ -13,7 +13,7 @@ import yaml
 from pypdf import PdfReader
 from timing import CALCDOC, ROOT, by_each_engine, faster
 
-BAYS = 12
+BAYS = 14
 
 
 def example(name: str) -> Any:

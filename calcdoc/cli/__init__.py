@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 from collections.abc import Sequence
 
@@ -53,6 +54,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # A build makes a million small objects and frees few; collecting at the usual rate costs a fifth of its time.
     gc.set_threshold(200_000, 20, 20)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here uses them, and they slow numpy's import
     code = invoke(sys.argv[1:])
     gc.freeze()
     sys.exit(code)

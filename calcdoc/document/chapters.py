@@ -9,11 +9,11 @@ from calcdoc.trace.record import Calculation, LoadCase, Source, Value, Working
 from calcdoc.wording import Text, say, say_plain
 
 from .blocks import BranchBlock, CheckBlock, FigureBlock, Heading, Notice, Prose, StepBlock
-from .detail import Line, Repeats, Selection, Shown, Stated, Tabulated
+from .detail import Line, Repeat, Repeats, Selection, Shown, Stated, Tabulated
 from .figures.pairing import with_figures_paired
 from .inputs import add_inputs
 from .outline import Outline, in_reading_order, in_row, lowered
-from .repeats import add_repeats
+from .repeats import add_pointers, add_repeats
 from .rounding import rounded_figure
 from .tabulation import in_two_halves, tabulated
 from .unworked import add_stated
@@ -79,7 +79,7 @@ class _Chapter:
                 block = outline.step(self._titled(value), cells)
                 blocks.append(replace(block, source=self._cited(value.source, value.working)))
             case Repeats(members):
-                add_repeats(outline, self.part, members, self._folded([member.line for member in members]))
+                add_repeats(outline, self.part, members, self._folded(members))
                 self.load = None
             case record.Condition(working, _, outcome):
                 outline.branches.append(working)
@@ -87,15 +87,19 @@ class _Chapter:
             case record.Check():
                 checked = outline.check(item)
                 outline.checks.append((self.part, item, checked))
-                blocks.append(replace(checked, source=self._cited(item.source, item.working)))
-                self.load = LoadCase(item.joint, item.case) if checked.title != item.title else self.load
-            case Tabulated(table, lines):
+                load = LoadCase(item.joint, item.case) if checked.title != item.title else self.load
+                # The checks of chosen bars follow one another in one row, which the first of them names.
+                is_named = load == self.load and not item.rated and item.passed and self.detail != "full"
+                title, self.load = item.title if is_named else checked.title, load
+                blocks.append(replace(checked, title=title, source=self._cited(item.source, item.working)))
+            case Tabulated(table, repeats):
                 rows = [*table.rows, table.footer] if table.footer else table.rows
                 headings, grid = tabulated(table.columns, rows, outline.values, outline.notation)
                 placed = [[outline.place(cell, self.part) for cell in row] for row in grid]
                 shown = outline.table(table.caption, headings, placed, bool(table.footer))
                 shown = shown if self.detail == "full" else in_two_halves(shown, outline.notation)
-                blocks.append(replace(shown, folded=self._folded(lines)))
+                blocks.append(replace(shown, folded=self._folded(repeats)))
+                add_pointers(outline, self.part, repeats)
             case record.Figure(caption, content):
                 number = say_plain("note.figure", number=outline.next("figure"))
                 content = rounded_figure(content, outline.values, outline.notation)
@@ -131,10 +135,10 @@ class _Chapter:
         self.outline.cited.update([key] if key else [])
         return "" if source is None or (is_known and self.detail != "full") else str(source)
 
-    def _folded(self, lines: list[Line]) -> list[StepBlock]:
+    def _folded(self, repeats: list[Repeat]) -> list[StepBlock]:
         return [
             self.outline.unnumbered(replace(line.value, title=in_row(line.value.title, line.value.load)), line.cells)
-            for line in lines * self.folds
+            for line in [each.line for each in repeats] * self.folds
         ]
 
     def _not_checked(self, subject: Text, reason: Text) -> None:

@@ -11,7 +11,7 @@ from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Negation, Variable
 from calcdoc.trace import record
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Condition, Lookup, Section, Table, Trace, Value, Worked
-from calcdoc.wording import Amount
+from calcdoc.wording import Amount, say
 
 from .zero_terms import without_zero_terms
 
@@ -56,7 +56,7 @@ class Tabulated:
     """A method's own table, with the repeated lines whose results it gives."""
 
     table: Table
-    folded: list[Line] = field(default_factory=list)
+    folded: list[Repeat] = field(default_factory=list)
 
 
 Item = Section | record.Paragraph | Condition | Check | record.Figure | record.Caution | record.NotChecked
@@ -117,8 +117,9 @@ class Selection:
         for item in items:
             if isinstance(item, Section):
                 in_full = item.in_full if item.level == 0 else in_full
+                is_after_a_part = not is_working and item.level > 0 and bool(part.checks)
                 is_working = item.level > 0
-                kept += [item] * (not is_working or in_full)
+                kept += [item] if in_full or not is_working else [Section(say("note.all_checks"), 0)] * is_after_a_part
             elif isinstance(item, Tabulated):
                 cells = cells_of(item.table)
                 if in_full or not is_working or all(self.values[ref].origin == "given" for ref in cells):
@@ -158,7 +159,7 @@ class Selection:
                 ref, table = item.value.ref, tables.get(item.value.ref)
                 shown = self._shortened(item, ref in failing, ref in checked, table is not None)
                 if isinstance(shown, Repeat) and table:
-                    table.folded.append(shown.line)
+                    table.folded.append(shown)
                 else:
                     section.append(shown)
             elif isinstance(item, Check | Condition):

@@ -4,15 +4,16 @@ from collections.abc import Sequence
 
 from msgspec.structs import replace
 
-from calcdoc.trace.record import Calculation, Cell, Column, LoadCase
-from calcdoc.wording import Text, joined, say
+from calcdoc.trace.record import Calculation, Cell, Column, LoadCase, Operand
+from calcdoc.wording import Symbol, Text, joined, say
+from calcdoc.wording.symbols import keyed
 
 from .blocks import StepBlock, TableBlock, TableCell
 from .detail import Repeat
 from .outline import Outline, in_row
 from .tabulation import tabulated
 
-_FEWEST_FOR_A_TABLE, _ACROSS, _MOST_COLUMNS = 5, 3, 8
+_FEWEST_FOR_A_TABLE, _ACROSS, _MOST_COLUMNS, _MOST_SWAPS = 5, 3, 8, 6
 
 
 def add_repeats(outline: Outline, part: Calculation, members: Sequence[Repeat], folded: list[StepBlock]) -> None:
@@ -35,8 +36,40 @@ def _model(outline: Outline, member: Repeat) -> Text:
     return (number if owner == member.value.owner else f"{outline.labels.get(owner, owner)},\u00a0{number}",)
 
 
-def _like(outline: Outline, members: Sequence[Repeat]) -> Text:
-    """Return "worked as in lines 4.1–4.5", naming the calculation that they are in if it is another."""
+def add_pointers(outline: Outline, part: Calculation, members: Sequence[Repeat]) -> None:
+    """Say where the columns of a method's table are worked, if that is not in this step."""
+    step = f"{outline.counts['step']}."
+    here = {
+        outline.values[ref].spelling
+        for ref, number in outline.line_numbers.items()
+        if outline.values[ref].owner == part.id and (number.startswith(step) or number.startswith("("))
+    }
+    firsts = {each.value.spelling: each for each in reversed(members) if each.model in outline.line_numbers}
+    order = list(outline.line_numbers)
+    if others := sorted(
+        (each for key, each in firsts.items() if key not in here), key=lambda each: order.index(each.model)
+    ):
+        symbols = joined((Symbol(keyed(each.value.spelling, "i")),) for each in others)
+        outline.add_prose(say("note.in_table", symbols=symbols, places=_places(outline, others)), part)
+
+
+def _swaps(outline: Outline, members: Sequence[Repeat]) -> Text:
+    """The symbols of the model lines that stand for something else here, other than in the same line of working."""
+    swaps = {}
+    for each in members:
+        model, own = outline.values[each.model].working, each.value.working
+        for name, bound in own.operands.items() if model and own and each.model in outline.line_numbers else ():
+            was = model.operands.get(name) if model else None
+            if isinstance(bound, Operand) and isinstance(was, Operand):
+                old, new = outline.values[was.ref], outline.values[bound.ref]
+                is_alike = old.working and new.working and old.working.formula == new.working.formula
+                if old.spelling != new.spelling and not is_alike:
+                    swaps[old.symbol, new.symbol] = say("note.swap", old=old.symbol, new=new.symbol)
+    return say("note.swapped", swaps=joined(swaps.values())) if 0 < len(swaps) <= _MOST_SWAPS else ()
+
+
+def _places(outline: Outline, members: Sequence[Repeat]) -> Text:
+    """Return "lines 4.1–4.5", naming the calculation that they are in if it is another."""
     lines: dict[str, list[str]] = {}
     for ref, number in outline.line_numbers.items():
         if any(each.model == ref for each in members):
@@ -49,7 +82,12 @@ def _like(outline: Outline, members: Sequence[Repeat]) -> Text:
         )
         for owner, own in lines.items()
     ]
-    return say("note.like", places=joined(places, "; ")) if places else say("note.likewise")
+    return joined(places, "; ") + _swaps(outline, members)
+
+
+def _like(outline: Outline, members: Sequence[Repeat]) -> Text:
+    places = _places(outline, members)
+    return say("note.like", places=places) if places else say("note.likewise")
 
 
 def _ranges(numbers: Sequence[str]) -> str:
@@ -64,17 +102,28 @@ def _ranges(numbers: Sequence[str]) -> str:
 
 
 def _sentence(outline: Outline, members: Sequence[Repeat], loads: Sequence[LoadCase]) -> Text:
+    """The lines are named once if they pair with the values in order, and otherwise after each value."""
+    in_order = [each for load in (None, *loads) for each in members if each.value.load == load]
+    models = [each.model for each in in_order]
+    is_paired = len(set(models)) == 1 or models == [ref for ref in outline.line_numbers if ref in models]
+
+    def said(each: Repeat) -> Text:
+        places = () if is_paired else _places(outline, [each])
+        return say("note.as_in", value=each.value.equation, places=places) if places else each.value.equation
+
     def of(load: LoadCase | None) -> Text:
-        return joined((each.value.equation for each in members if each.value.load == load), "; ")
+        return joined((said(each) for each in members if each.value.load == load), "; ")
 
     rows = [
         say("note.at_row", row=say("note.row", joint=load.joint, case=load.case), values=of(load)) for load in loads
     ]
-    return (*_like(outline, members), ": ", *joined(filter(None, [of(None), *rows]), "; "), ".")
+    opening = _like(outline, members) if is_paired else say("note.likewise")
+    return (*opening, ": ", *joined(filter(None, [of(None), *rows]), "; "), ".")
 
 
 def _by_load(outline: Outline, part: Calculation, members: Sequence[Repeat], loads: Sequence[LoadCase]) -> TableBlock:
-    values = {(each.value.symbol, each.value.load): each.value for each in members}
+    worked = (outline.values[each.model] for each in members if outline.values[each.model].owner == part.id)
+    values = {(value.symbol, value.load): value for value in (*worked, *(each.value for each in members))}
     order = {ref: index for index, ref in enumerate(outline.line_numbers)}
     units = {each.value.symbol: each.value.unit for each in sorted(members, key=lambda each: order.get(each.model, 0))}
     columns = [Column(say(f"reactions.heading.{key}")) for key in ("joint", "case")]
@@ -102,4 +151,5 @@ def _listed(outline: Outline, part: Calculation, members: Sequence[Repeat], load
     pairs += [[TableCell(()), TableCell(())]] * (height * across - len(pairs))
     rows = [[cell for pair in pairs[row::height] for cell in pair] for row in range(height)]
     headings = [(say("note.heading.value"), ""), (say("note.heading.like"), "")] * across
-    return outline.table(in_row(say("note.repeated"), loads[0] if len(loads) == 1 else None), headings, rows)
+    caption = in_row(say("note.repeated"), loads[0] if len(loads) == 1 else None) + _swaps(outline, members)
+    return outline.table(caption, headings, rows)

@@ -8,7 +8,7 @@ from calcdoc.wording import Amount, Link, Text, joined, say, say_plain
 
 from .blocks import Heading, Listing, Notice, Prose, TableBlock, TableCell
 from .outline import Outline, in_reading_order, lowered
-from .summary import has_overview
+from .summary import has_overview, overall_verdict
 from .tabulation import table_block
 
 _LONG_CONTENTS = 26
@@ -154,7 +154,9 @@ def add_conclusions(outline: Outline) -> None:
             text = say("submittal.fails", name=name, checks=joined((lowered(check.title) for check in failed), "; "))
             outline.blocks.append(Notice(say("note.fail"), text, is_warning=True))
         else:
-            outline.blocks.append(Prose(_passed(outline, part, name)))
+            outline.add_prose(_passed(outline, part, name), part)
+    if not outline.trace.passed:  # the last word is never that of a part which passes
+        outline.blocks.append(Prose(overall_verdict(outline.trace)))
 
 
 def _passed(outline: Outline, part: Calculation, name: Text) -> Text:

@@ -32,16 +32,20 @@ def overview_rows(outline: Outline) -> tuple[list[Text], list[list[TableCell]]]:
     """Return each calculation's size, governing check and verdict, once its checks have their places."""
     blocks = {(part.id, check.name): block for part, check, block in outline.checks}
     rows = []
-    for part in (each for each in outline.trace.calculations if each.checks):
+    for part in (each for each in outline.trace.calculations if each.checks or each.sizes):
         block = part.governing and blocks[part.id, part.governing.name]
         verdict = say(f"note.verdict.short.{verdict_of([part])}", count=len(part.unchecked))
+        if adopted := [(value.symbol,) for value in part.values if value.computed is not None]:
+            verdict = say("note.with_adopted", verdict=verdict, symbols=joined(adopted))
         rows.append(
             [
                 TableCell(part.full_title),
                 TableCell(rounded(joined(part.sizes, "; "), outline.values, outline.notation)),
                 TableCell(block.title, target=block.anchor) if block else TableCell(()),
                 _utilisation(block) if block else TableCell((), True),
-                TableCell(verdict, verdict=part.passed if not (part.passed and part.unchecked) else None),
+                TableCell(verdict, verdict=part.passed if not (part.passed and (part.unchecked or adopted)) else None)
+                if part.checks
+                else TableCell(()),
             ]
         )
     return [say(f"note.heading.{key}") for key in ("subject", "sizes", "governing", "utilisation", "verdict")], rows

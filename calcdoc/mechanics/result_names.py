@@ -10,6 +10,6 @@ WATCHED: dict[str, Loads] = {
     **dict.fromkeys(("p_mean", "p_max", "p_min", "settlement", "settlement_total"), "service"),
     **dict.fromkeys(("N_max", "N_min", HANDED_ON, "A_s_I", "A_s_II"), "design"),
 }
-DIMENSIONS = ("n_p", "b", "l", "size", "S", "L_c", "h", "D_f")
+DIMENSIONS = ("n_p", "b", "l", "size", "S", "L_c", "h", "D_f", "Q_a")
 OF_THE_PILE = ("pile", "size", "L_c", "D_f", "install")
 BAR_MARKS = ("I", "II")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from calcdoc.document.blocks import TableBlock
 from calcdoc.document.typeset.boxes import lay_out, measure
 from calcdoc.document.typeset.display import of_symbol
-from calcdoc.wording import Symbol, Text
+from calcdoc.wording import Symbol, Text, plain
 
 _NUMBER_COLUMN = 2.8
 _SHORT_TABLE = 5  # rows
@@ -32,10 +32,18 @@ class Paper:
         return "dense" if table.width > 1.1 * self.width else ""
 
     def keeps_whole(self, table: TableBlock) -> bool:
-        return len(table.rows) < _SHORT_TABLE
+        """A short table is not split between pages, nor one that is set in two halves."""
+        half = len(table.headings) // 2
+        return len(table.rows) < _SHORT_TABLE or (
+            table.headings[:half] == table.headings[half:] and len(table.rows) <= 20
+        )
 
     def has_units_beside(self, table: TableBlock) -> bool:
-        return table.width < 0.62 * self.width
+        """Whether the headings, each on one line with its unit, leave the table narrower than the page."""
+        headings = sum(
+            measure(f"{plain(title).replace('_', '')} ({unit})")[0] for title, unit in table.headings if unit
+        )
+        return (table.width + headings / 2) * self.table_type < 0.9 * self.width
 
 
 def paper(is_submittal: bool) -> Paper:

@@ -10,7 +10,7 @@ from .charts import plot
 from .drawings import draw
 
 # In points. A figure and its caption take less than a third of a page, so that none leaves more than that empty.
-WIDTH, _HEIGHT, _TALL, _SMALL = 465, 190, 228, 165
+WIDTH, _HEIGHT, _TALL, _SMALL = 465, 180, 228, 165
 _SMALLEST_SCALE = 0.42
 
 

@@ -85,7 +85,8 @@ class Substituted(Struct, frozen=True):
 
 
 def is_typed(value: Value) -> bool:
-    return value.computed is not None or value.working is None
+    is_found = value.origin == "constant" and float(f"{value.si:.7g}") != value.si  # by geometry, or by a search
+    return value.computed is not None or (value.working is None and not is_found)
 
 
 class Substitution:

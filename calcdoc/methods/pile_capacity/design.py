@@ -54,7 +54,7 @@ def calculate(sheet: Sheet) -> None:
     sheet.table(design.say("caption"), headings, cells)
     sheet.show(smallest)
     governing = [_label(row) for row in rows if row.branch("capacity <= Q_min")]
-    sheet.text(design.say("governs", label=joined(governing, "; ")))
+    sheet.text(design.say("governs", label=joined(governing, "; ")), is_result=True)
     if sheet.run(named(same_as, "Q_a", "Q_a", design.say("Q_a")), x=smallest).computed is not None:
         sheet.check(adopted)
     if faults := [fault for row in rows for fault in not_allowed(sheet, row["capacity"])]:

@@ -131,7 +131,8 @@ def _shaft(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
         row.run(f_s, c_a=layer.get("c_a") or layer.need("c", "I"), phi=angle, phi_a=layer.get("phi_a") or angle)
         row.run(Q_si)
         above = row.run(sigma_end, above=above, gamma=weight)
-    columns = [lengths, *(sheet.series(name) for name in ("sigma_v", "f_s", "Q_si"))]
+    columns = [lengths, [part.weight("I") for part in shaft]]
+    columns += [sheet.series(name) for name in ("sigma_v", "sigma_end", "f_s", "Q_si")]
     stresses.tabulate(sheet, pile.say("caption"), shaft, columns)
     sheet.run(Q_s)
     levels = [(head, shaft[0].top), *zip(sheet.series("sigma_end"), (part.bottom for part in shaft), strict=True)]

@@ -87,9 +87,10 @@ class Filters:
             return symbol_markup(piece)
         if isinstance(piece, Link) and (location := self.locations.get(piece.ref)):
             return Markup('<a href="#{}">{}</a>').format(location.anchor, location.label)
+        words = self.plain((piece,))
         if isinstance(piece, Amount) and piece.ref in self.values:
-            return escape(Typesetter(self.values, self.notation).quantity(piece))
-        return escape(self.plain((piece,)))
+            words = Typesetter(self.values, self.notation).quantity(piece)
+        return Markup('<span class="amount">{}</span>').format(words) if "/" in words else escape(words)
 
     def formula(self, display: Display, width: float) -> Markup:
         """Return a formula as SVG lines, each at most `width` ems wide."""

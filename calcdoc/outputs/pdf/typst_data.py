@@ -263,7 +263,7 @@ class _Setter:
                 if cell.formula:
                     extents.append((min(lay_out(cell.formula).width + 0.1, _CELL_FORMULA),) * 2)
                 else:
-                    is_unbroken = cell.verdict is not None or cell.centred or cell.numeric
+                    is_unbroken = cell.centred or cell.numeric
                     word, whole = extent(cell.text, self._plain, is_unbroken)
                     extents.append((scale * max(word, min(whole, 7)), scale * whole))
             yield _CELL_PADDING + max(each[0] for each in extents), _CELL_PADDING + max(each[1] for each in extents)

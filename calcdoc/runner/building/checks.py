@@ -66,7 +66,8 @@ def _differential(sheet: Sheet, building: Building, pair: Uneven) -> None:
         raise sheet.error(say("building.same_place", one=one, other=other))
     sheet.section(say("building.differential"), level=0)
     sheet.text(
-        say("building.steepest" if pair.case else "building.steepest_of_all", one=one, other=other, case=pair.case)
+        say("building.steepest" if pair.case else "building.steepest_of_all", one=one, other=other, case=pair.case),
+        is_result=True,
     )
     for number, (joint, settlement) in enumerate(
         sorted((pair.low, pair.high), key=lambda each: building.coordinates[each[0]]), 1
@@ -99,7 +100,7 @@ def _differential(sheet: Sheet, building: Building, pair: Uneven) -> None:
 
 def _overlap(sheet: Sheet, pair: Close) -> None:
     sheet.section(say("building.overlap"), level=0)
-    sheet.text(say("building.closest", one=pair.joints[0], other=pair.joints[1]))
+    sheet.text(say("building.closest", one=pair.joints[0], other=pair.joints[1]), is_result=True)
     sheet.show(sheet.constant("parting", "L_n", say("building.parting"), pair.distance, "m"))
     for number, (joint, reach) in enumerate(zip(pair.joints, pair.reaches, strict=True), 1):
         sheet.show(sheet.constant(f"reach_{number}", f"r_{number}", say("building.reach", joint=joint), reach, "m"))

@@ -27,7 +27,7 @@ def summary(
     sheet = Sheet(Ledger(ID, building.place if building else Place(), states=(states.DIFFERENTIAL, states.OVERLAP)))
     sheet.ledger.basis += building.basis if building else ()
     sheet.section(say("building.schedule"), level=0)
-    headings = [say(f"building.heading.{key}") for key in ("type", "joints", "bars")]
+    headings = [say(f"building.heading.{key}") for key in ("type", "joints", "bars")] + [say("note.heading.verdict")]
     sheet.table(say("building.schedule"), headings, [_scheduled(account, part) for account, part in accounts])
     sheet.figure(say("building.chart"), _chart([account for account, _ in accounts]))
     if unrated := [
@@ -69,7 +69,7 @@ def _scheduled(account: GoverningCases, part: Calculation) -> list[CellLike]:
             bars.append(say("building.bars", mark=mark, bar=f"{bar.si * 1000:g}", spacing=spacing))
     joints = list(account.batch.by_joint)
     listed = say("building.joints", count=len(joints), names=some_joints(joints))
-    return [part.id, listed, joined(bars, "; ") or None]
+    return [part.id, listed, joined(bars, "; ") or None, None if part.passed else say("note.fail")]
 
 
 def _chart(accounts: Sequence[GoverningCases]) -> Chart:
