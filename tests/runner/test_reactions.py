@@ -205,7 +205,7 @@ def test_sizing_agrees_with_brute_force(rows):
         min(passing, key=lambda each: round(each[0] * each[1] * each[2], 9))
     )
     assert note.passed
-    assert "Không đạt: " in note.html().partition("Nhỏ hơn kế tiếp")[2][:600]
+    assert "Không đạt: " in note.html().partition("Nhỏ hơn liền kề")[2][:600]
 
 
 def test_sizing_picks_a_layout_and_says_what_stands_in_the_way():
