@@ -13,6 +13,7 @@ from calcdoc.outputs.pdf import by_weasyprint
 PROGRAMS = {
     "pango": by_weasyprint.library,
     "libreoffice": lambda: shutil.which("soffice"),
+    "chromium": lambda: shutil.which("chromium"),
     "git": lambda: shutil.which("git"),
 }
 gc.set_threshold(200_000, 20, 20)  # as the command does

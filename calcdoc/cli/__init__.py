@@ -12,7 +12,7 @@ from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, force_language, say_plain
 from calcdoc.wording.progress import metered
 
-from . import catalogue, notes, progress, review, tables, teaching
+from . import app, catalogue, notes, progress, review, tables, teaching
 from .terminal import BAD_INPUT, Group, language_in, report_error, usage_message
 
 
@@ -22,7 +22,14 @@ def calcdoc() -> None:
     pass
 
 
-for command in (*notes.COMMANDS, *tables.COMMANDS, *review.COMMANDS, *teaching.COMMANDS, *catalogue.COMMANDS):
+for command in (
+    *app.COMMANDS,
+    *notes.COMMANDS,
+    *tables.COMMANDS,
+    *review.COMMANDS,
+    *teaching.COMMANDS,
+    *catalogue.COMMANDS,
+):
     calcdoc.add_command(command)
 
 

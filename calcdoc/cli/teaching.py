@@ -7,7 +7,8 @@ from typing import Any
 
 import click
 
-from calcdoc.wording import say_plain, use_language
+from calcdoc import limits
+from calcdoc.wording import Place, locate_errors, say_plain, use_language
 
 from .notes import chosen_formats, detail_option, engine_option
 from .review import tolerance_option
@@ -79,6 +80,7 @@ def grade(
     from calcdoc.document.outline import Outline
     from calcdoc.outputs.data.tables import as_csv, as_xlsx
     from calcdoc.outputs.formats import DEFAULT_FORMATS, printed
+    from calcdoc.reading.files import read_bytes
     from calcdoc.review.audit import DEFAULT_TOLERANCE
     from calcdoc.teaching import mark_sheet
     from calcdoc.teaching.course import load_course
@@ -87,7 +89,9 @@ def grade(
     course = load_course(file, **of_class)
     with use_language(course.trace.language):
         wanted = chosen_formats(formats, DEFAULT_FORMATS, DEFAULT_FORMATS)
-        marking = mark_class(course, answers, DEFAULT_TOLERANCE if tolerance is None else tolerance)
+        with locate_errors(Place(answers.name)):
+            data = read_bytes(answers, limits.WORKBOOK_BYTES)
+        marking = mark_class(course, answers.name, data, DEFAULT_TOLERANCE if tolerance is None else tolerance)
         rows, note = (
             mark_sheet.as_rows(course.plan, marking),
             mark_sheet.document(Outline(course.trace), course.plan, marking),

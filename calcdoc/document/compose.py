@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from msgspec import structs
 
 from calcdoc.quantities.notation import Notation
-from calcdoc.trace.record import Trace, Value
+from calcdoc.trace.record import Calculation, Check, Trace, Value
 from calcdoc.wording import Text, plain, say, say_plain
 
 from . import submittal
-from .blocks import Block, Location, Prose, TableBlock
+from .blocks import Block, CheckBlock, Location, Prose, TableBlock
 from .chapters import add_chapters
 from .links import unprinted, uses
 from .outline import Outline
@@ -43,6 +43,7 @@ class Document:
     front: Front | None = None
     watermark: str = ""
     pdf_engine: str = "auto"
+    checks: list[tuple[Calculation, Check, CheckBlock]] = field(default_factory=list)
 
 
 def compose(trace: Trace, linked: bool = False) -> Document:
@@ -81,6 +82,7 @@ def finished(outline: Outline, kind: str, passed: bool | None, verdict: Text) ->
         outline.values,
         outline.locations,
         watermark=trace.display.draft,
+        checks=outline.checks,
         pdf_engine=trace.display.pdf_engine,
     )
 

@@ -13,7 +13,7 @@ from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.account import TableAccount, ranges, runs, some
 from calcdoc.reading.tables.columns import InputColumn
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
-from calcdoc.reading.tables.dialects.joints import PLAIN
+from calcdoc.reading.tables.dialects.joints import PLAIN, CoordinateDialect, ReactionDialect
 from calcdoc.reading.tables.loads import Y_UP, find_reactions, read_loads, system_of_units
 from calcdoc.reading.tables.records import dialect_for, rows_of
 from calcdoc.reading.tables.source import TableSource, read_source
@@ -21,7 +21,7 @@ from calcdoc.reading.tables.table import FoundTable, SeveralTablesError, find_ta
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import from_data
 from calcdoc.trace.record import Caution
-from calcdoc.wording import CalcdocError, Place, Problem, say_plain
+from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, say_plain
 
 from .load_cases import combinations
 
@@ -50,6 +50,24 @@ def inspect_table(path: Path, kinds: Sequence[str], layout: Mapping[str, object]
     if not found:
         found = {"own": list(_tables(source, "own", is_demanded=True))}
     return [_inspected(reader.folder, table, each) for each, tables in found.items() for table in tables]
+
+
+def inspect_source(folder: Folder, source: object, kind: str) -> tuple[list[str], Inspection | CalcdocError]:
+    """Return the sheets of a project's table input, and how it is read or why it is not."""
+    sheets: list[str] = []
+    try:
+        with locate_errors():
+            opened = read_source(Reader(folder), from_data(source))
+            sheets = list(dict.fromkeys(page.name for page in opened.pages if page.name))
+            found = next(_tables(opened, kind, is_demanded=True), None)
+            return sheets, _inspected(folder, found, kind) if found else CalcdocError()
+    except CalcdocError as error:
+        return sheets, error
+
+
+def meanings(kind: str) -> Sequence[str]:
+    """Return the names that a column of a table of joints may be given."""
+    return (ReactionDialect if kind == "reactions" else CoordinateDialect).names
 
 
 def _tables(source: TableSource, kind: str, is_demanded: bool) -> Iterator[FoundTable]:

@@ -52,9 +52,14 @@ JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt", "reactions", "
 
 def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
     """Read a project, which may use files in its own and the `allowed` folders. `opened` collects them."""
-    reader = Reader(Folder(path.parent, tuple(allowed), [] if opened is None else opened))
     with locate_errors(Place(name_of(path))):
         data = read_bytes(path, limits.PROJECT_BYTES)
+    return parse_project(data, path, allowed, opened)
+
+
+def parse_project(data: bytes, path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
+    """As `load_project`, for a content that need not be on the disk."""
+    reader = Reader(Folder(path.parent, tuple(allowed), [] if opened is None else opened))
     # Found before the file is parsed, so that even a fault of its YAML is reported in its language.
     stated = re.search(rb"^language:\s*[\"']?(\w+)", data.replace(b"\0", b""), re.MULTILINE)
     with use_language(_language(stated[1].decode().lower() if stated else "")), locate_errors(Place(name_of(path))):

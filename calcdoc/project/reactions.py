@@ -1,7 +1,7 @@
 """The `reactions:` of a calculation: which rows it takes, and how they become its loads."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import partial
@@ -29,10 +29,10 @@ _LOADS_FROM: dict[tuple[str, ...], dict[str, str]] = {
     Y_UP: {"N": "FY", "H_x": "-FX", "H_y": "FZ", "M_x": "MX", "M_y": "MZ"},
     PLAIN: {name: f"{name}_joint" for name in PLAIN},
 }
-_LEVER = NumberField(
+LEVER = NumberField(
     name="lever", title=partial(say, "reactions.field.lever"), spelling="z_j", unit="m", valid=NOT_NEGATIVE
 )
-_ROTATION = NumberField(name="rotation", title=partial(say, "reactions.field.rotation"), spelling="omega", unit="°")
+ROTATION = NumberField(name="rotation", title=partial(say, "reactions.field.rotation"), spelling="omega", unit="°")
 
 
 @dataclass(frozen=True)
@@ -105,7 +105,7 @@ def read_reactions(
     )
     _warn_of_rows(reader, node.place, table, design, service)
     extra = {
-        field.name: reader.input(field, entries[field.name]) for field in (_LEVER, _ROTATION) if field.name in entries
+        field.name: reader.input(field, entries[field.name]) for field in (LEVER, ROTATION) if field.name in entries
     }
     if method.subject == "footing" and "lever" in extra:
         raise fault(entries["lever"].place, "reactions.no_lever")
@@ -113,7 +113,7 @@ def read_reactions(
         raise fault(node.place, "reactions.needs_lever")
     lever = "" if method.subject == "footing" else "lever" if "lever" in extra else "h"
     fields, loads = _conversion(table, lever, "rotation" in extra, node.place)
-    fields += [field for field in (_LEVER, _ROTATION) if field.name in extra]
+    fields += [field for field in (LEVER, ROTATION) if field.name in extra]
     shown = _shown(entries.get("show"), [*service, *design, *(row for row in rows if row.kind != "mode")])
     reactions = Reactions(table, design, service, shown, fields, {**extra, **loads}, node.place)
     if lacking := reactions.half_checked:
@@ -149,6 +149,12 @@ def _chosen(
     return design, service
 
 
+def matching_names(pattern: str, names: Mapping[str, Iterable[str]]) -> set[str]:
+    """Return the names, each given with its spellings, that a pattern such as `COMB*` takes."""
+    wanted = pattern.casefold().replace("[", "[[]")
+    return {name for name, own in names.items() if any(fnmatchcase(each.casefold(), wanted) for each in own)}
+
+
 def _matching(reader: Reader, node: Node | None, rows: list[LoadRow], key: str) -> list[LoadRow]:
     if node is None:
         return rows
@@ -159,11 +165,7 @@ def _matching(reader: Reader, node: Node | None, rows: list[LoadRow], key: str) 
     )
     chosen: set[str] = set()
     for pattern in map(as_scalar, node.items if isinstance(node, Items) else [node]):
-        wanted = pattern.text.casefold().replace("[", "[[]")
-        found = {
-            name for name, spellings in names.items() if any(fnmatchcase(each.casefold(), wanted) for each in spellings)
-        }
-        if not found:
+        if not (found := matching_names(pattern.text, names)):
             reader.warnings.append(
                 Caution(say("reactions.matches_nothing", pattern=pattern.text, names=some(names)), pattern.place)
             )

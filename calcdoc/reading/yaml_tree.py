@@ -43,7 +43,7 @@ class Keys:
 
 
 Node = Scalar | Items | Keys
-_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 def fault(place: Place, key: str, /, **fillings: Filling) -> CalcdocError:
@@ -55,7 +55,7 @@ def parse_yaml(text: str, file: str) -> tuple[Node, list[Problem]]:
     if control := CONTROL.search(text):
         place = Place(file, text.count("\n", 0, control.start()) + 1)
         raise fault(place, "input.control_character", code=f"U+{ord(control[0]):04X}")
-    builder = _Builder(yaml.parse(text, _LOADER), file)
+    builder = _Builder(yaml.parse(text, LOADER), file)
     try:
         return builder.document(), builder.problems
     except yaml.MarkedYAMLError as error:
@@ -162,7 +162,7 @@ class _Builder:
         items, previous = [], None
         for event in self.until_end():
             own = self.place(event, place.key)
-            if previous and _split_at_comma(previous, event):
+            if previous and is_split_at_comma(previous, event):
                 found = f"{previous.value},{event.value}"
                 self.problems.append(Problem(own, say("input.yaml.comma_in_list", found=found)))
             items.append(self.node(event, own, depth))
@@ -179,7 +179,7 @@ class _Builder:
             key = self.scalar(key_event, place).text
             value_event, own = next(self.events), self.place(key_event, key)
             value, earlier = self.node(value_event, own, depth), entries.get(last_key)
-            if _split_at_comma(last_value, key_event) and isinstance(earlier, Scalar) and value == Scalar("", own):
+            if is_split_at_comma(last_value, key_event) and isinstance(earlier, Scalar) and value == Scalar("", own):
                 entries[last_key], last_value = Scalar(f"{earlier.text},{key}", earlier.place), key_event
                 continue
             if key == "<<":
@@ -195,7 +195,7 @@ class _Builder:
         return Keys(inherited | entries, place)
 
 
-def _split_at_comma(before: Any, after: Any) -> bool:
+def is_split_at_comma(before: Any, after: Any) -> bool:
     """Inside { } or [ ], YAML cuts 1,5 in two."""
     if not all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (before, after)):
         return False

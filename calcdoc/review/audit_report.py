@@ -32,7 +32,7 @@ def as_data(audit: Audit) -> dict[str, Any]:
     }
 
 
-def _tally(audit: Audit) -> Text:
+def tally(audit: Audit) -> Text:
     counts = {status: len(audit.with_status(status)) for status in get_args(Status)}
     return say("review.tally", total=len(audit.judgements), **counts)
 
@@ -89,7 +89,7 @@ def as_lines(audit: Audit) -> Iterator[str]:
         yield f"{say_plain(f'review.status.{each.status}'):<9} {ref:<{width}}  {each.claim.text}{correct}"
         if each.status == "error":
             yield from (f"{'':<11} {plain(line, notation)}" for line in findings(audit, ref)[1:])
-    yield from (plain(line, notation) for line in (_tally(audit), *_verdicts(audit)))
+    yield from (plain(line, notation) for line in (tally(audit), *_verdicts(audit)))
 
 
 def report(audit: Audit) -> Document:
@@ -118,4 +118,4 @@ def report(audit: Audit) -> Document:
         outline.blocks += [outline.step(outline.values[ref]), Listing(findings(audit, ref))]
     outline.chapter(say("review.section.verdicts"))
     outline.blocks.append(Listing(_verdicts(audit)))
-    return finished(outline, say_plain("review.kind"), not slips, _tally(audit))
+    return finished(outline, say_plain("review.kind"), not slips, tally(audit))

@@ -89,7 +89,12 @@ def load_course(
 ) -> Course:
     """Read a course. `count`, `students`, `seed` and `display` overrule what the project says."""
     project = load_project(path, allowed)
-    project = replace(project, display=project.display.overruled(**display))
+    return course_of(replace(project, display=project.display.overruled(**display)), path.name, count, students, seed)
+
+
+def course_of(
+    project: Project, file: str, count: int | None = None, students: Path | None = None, seed: str | None = None
+) -> Course:
     trace, reader = run_project(project), Reader(project.folder, project.convention)
     with use_language(trace.language):
         course = reader.whole_file(lambda own: _course(own, project, trace, count is None and students is None))
@@ -103,7 +108,7 @@ def load_course(
         elif count:
             course.students = _numbered(count)
         if course.students and not course.options:
-            raise fault(Place(path.name), "teaching.nothing_varies")
+            raise fault(Place(file), "teaching.nothing_varies")
     course.seed = course.seed if seed is None else seed
     return course
 

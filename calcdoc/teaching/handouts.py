@@ -2,9 +2,11 @@
 
 import os
 import re
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from multiprocessing import get_context
 
 from calcdoc.document.compose import Document
 from calcdoc.outputs.data.tables import as_csv, as_xlsx
@@ -86,7 +88,9 @@ def _in_parallel(
     """A few variants to a PDF, as they can then share its fonts."""
     size = _BATCHES[engine_for(variants[0][1].display.pdf_engine)]
     batches = [variants[start : start + size] for start in range(0, len(variants), size)]
-    with ProcessPoolExecutor(min(os.cpu_count() or 1, len(batches), 8)) as pool:
+    # A process with other threads, as the app has, must not fork.
+    context = get_context("spawn" if threading.active_count() > 1 else None)
+    with ProcessPoolExecutor(min(os.cpu_count() or 1, len(batches), 8), context) as pool:
         for batch, files in zip(batches, (pool.map if len(batches) > 1 else map)(work, batches), strict=True):
             progress(len(batch))
             yield files

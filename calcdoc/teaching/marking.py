@@ -3,13 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 
-from calcdoc import limits
 from calcdoc.engine.fields import Reading
 from calcdoc.project.model import Project
 from calcdoc.quantities.reading import Convention
-from calcdoc.reading.files import read_bytes
 from calcdoc.reading.tables.columns import as_unit, split_unit
 from calcdoc.reading.tables.page import BLANKS
 from calcdoc.reading.values import Reader
@@ -51,12 +48,12 @@ class Marking:
     reports: list[Problem] = field(default_factory=list)
 
 
-def mark_class(course: Course, path: Path, tolerance: float) -> Marking:
+def mark_class(course: Course, file: str, data: bytes, tolerance: float) -> Marking:
     marking, enrolled = Marking(), {identity(student.id): student for student in course.students}
-    with locate_errors(Place(path.name)):
-        rows = list(entries(path.name, read_bytes(path, limits.WORKBOOK_BYTES), enrolled))
+    with locate_errors(Place(file)):
+        rows = list(entries(file, data, enrolled))
     if not rows:
-        raise fault(Place(path.name), "table.empty")
+        raise fault(Place(file), "table.empty")
     columns, seen = _columns(course, rows[0], marking), dict[str, Place]()
     under = {index: as_unit(rows[0].cells[index][1].text) for index in columns}
     if not rows[0].student.id and None not in under.values():
@@ -86,7 +83,7 @@ def mark_class(course: Course, path: Path, tolerance: float) -> Marking:
     for ref, _ in columns.values():
         tried = [each for each in marking.scripts if each.unread.get(ref) != say("teaching.empty")]
         if len(tried) > 1 and all(ref in each.unread for each in tried):
-            marking.reports.append(Problem(Place(path.name), say("teaching.unreadable_column", name=ref)))
+            marking.reports.append(Problem(Place(file), say("teaching.unreadable_column", name=ref)))
     return marking
 
 

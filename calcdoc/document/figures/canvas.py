@@ -3,13 +3,14 @@
 import math
 import textwrap
 from collections.abc import Sequence
+from html import escape
 
 from calcdoc.document.typeset.boxes import Box, lay_out
 from calcdoc.document.typeset.display import of_text
 from calcdoc.document.typeset.svg import elements, short
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.figures import Point, Side
-from calcdoc.wording import Text, plain
+from calcdoc.wording import Amount, Text, plain
 
 LETTERING = 9.5
 INK = "#000"
@@ -93,8 +94,9 @@ class Canvas:
         backing = f'<path d="{path_data(behind, True)}" fill="#fff"/>' if backed else ""
         turned = f" rotate({short(angle)})" if angle else ""
         letters = elements(box, left, top + 0.85 * LETTERING, LETTERING)
+        of = next((f' data-ref="{escape(each.ref)}"' for each in text if isinstance(each, Amount) and each.ref), "")
         self._lettering.append(
-            f'<g transform="translate({short(at[0])} {short(at[1])}){turned}">{backing}{letters}</g>'
+            f'<g{of} transform="translate({short(at[0])} {short(at[1])}){turned}">{backing}{letters}</g>'
         )
 
     def _room_for(self, area: Area, compass: str, angle: float) -> Point:

@@ -124,7 +124,8 @@ class _Draughtsman:
             self.canvas.path([point(forward - 2, offset - 2), point(forward + 2, offset + 2)], stroke(0.9))
         width = self.canvas.width_of(mark.text)
         fits = width + 3 <= length
-        if not fits and not mark.only_if_it_fits and abs(along[0]) < 0.01:
+        is_outermost = not any(isinstance(each, Dimension) and each.tier > mark.tier for each in self.drawing.marks)
+        if not fits and not mark.only_if_it_fits and abs(along[0]) < 0.01 and is_outermost:
             self.canvas.label(mark.text, point(length / 2, offset), "e" if out[0] > 0 else "w", backed=True)
         elif fits or not mark.only_if_it_fits:
             angle = math.degrees(math.atan2(along[1], along[0]))

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 from calcdoc import limits
 from calcdoc.engine.fields import Derived, Field, Given, InputRow, NumberField, Reading, Rows, TableField, Word
@@ -21,10 +22,12 @@ from calcdoc.project.references import in_order, mentioned_by
 from calcdoc.project.versions import convention_of, open_document
 from calcdoc.quantities.reading import fitting
 from calcdoc.quantities.units import as_meant, under_gravity, unit
+from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.records import read_table
 from calcdoc.reading.tables.source import is_table
 from calcdoc.reading.values import Reader, as_scalar, as_text
-from calcdoc.reading.yaml_tree import Keys, Node, fault
+from calcdoc.reading.yaml_edit import as_data
+from calcdoc.reading.yaml_tree import Keys, Node, fault, from_data
 from calcdoc.trace.record import Calculation, Caution
 from calcdoc.wording import CalcdocError, Place, Text, locate_errors, marked_up, say
 from calcdoc.wording.symbols import spelling_of_name
@@ -91,6 +94,19 @@ def read_custom(
     heading = partial(marked_up, title) if title else partial(say, "custom.title")
     method = OwnMethod(CUSTOM, heading, list(fields.values()), partial(_calculate, instructions), limit_states=states)
     return method, _in_order_of_need(given), needs | mentioned_by(given.values())
+
+
+def declared_inputs(folder: Folder, entries: Mapping[str, Any]) -> tuple[list[Field], dict[str, str]]:
+    """Return the inputs of a calculation that is given as data, and its template's defaults, whatever faults it has."""
+    own, defaults = entries.get("inputs"), {}
+    declarations = own if isinstance(own, dict) else {}
+    if isinstance(template := entries.get("template"), str):
+        found = as_data(open_document(Reader(folder), folder.load(template, limits.PROJECT_BYTES)[1], template))
+        declarations = found["inputs"] if isinstance(found.get("inputs"), dict) else {}
+        values = {name: each.get("value") if isinstance(each, dict) else each for name, each in declarations.items()}
+        defaults = {name: value for name, value in values.items() if isinstance(value, str) and value}
+    fields = _inputs(Reader(folder), {name: from_data(each) for name, each in declarations.items()})[0]
+    return [replace(each, optional=each.name in defaults) for each in fields.values()], defaults
 
 
 def _in_order_of_need(given: dict[str, Given]) -> dict[str, Given]:

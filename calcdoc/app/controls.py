@@ -1,0 +1,63 @@
+"""The controls of a form, each made from a field's declaration and what the file says of it."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from calcdoc.engine.fields import ChoiceField, NumberField
+from calcdoc.project.starter import default_text
+from calcdoc.quantities.reading import typed_number
+from calcdoc.quantities.units import unit
+from calcdoc.reading.words import chosen_option
+from calcdoc.reading.yaml_edit import Data
+from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.wording import CalcdocError, Symbol, Text, locate_errors, plain, say, say_plain
+from calcdoc.wording.symbols import keyed
+
+
+@dataclass(frozen=True)
+class Control:
+    """One input. `unit` is added to a bare number; `options` pair a key with its words; `hint` is the usual range."""
+
+    name: str
+    path: KeyPath
+    title: Text
+    value: str = ""
+    symbol: Symbol | None = None
+    unit: str = ""
+    placeholder: str = ""
+    hint: Text = ()
+    options: list[tuple[str, str]] = field(default_factory=list)
+    is_rare: bool = False
+    is_number: bool = False
+    action: str = "set"
+
+
+def typed(data: Data) -> str:
+    return data if isinstance(data, str) else ""
+
+
+def unit_of(text: str, declared: str | None) -> str:
+    """Return the unit that a text was typed in, if it suits the field, and otherwise the field's own."""
+    with suppress(CalcdocError), locate_errors():
+        own = typed_number(text).rest.strip()
+        if own and (declared is None or unit(own).dimension == unit(declared).dimension):
+            return own
+    return unit(declared or "").label
+
+
+def control(declared: NumberField | ChoiceField, name: str, path: KeyPath, data: Data) -> Control:
+    value, title = typed(data), declared.title() or (declared.name,)
+    is_rare = not (declared.required or declared.example or value)
+    if isinstance(declared, NumberField):
+        usual = say("app.usual", range=declared.usual.described(declared.unit or "")) if declared.usual else ()
+        placeholder = default_text(declared) or say_plain("app.required" if declared.required else "app.optional")
+        symbol, label = Symbol(keyed(declared.spelling, "i")), unit_of(value, declared.unit)
+        return Control(name, path, title, value, symbol, label, placeholder, usual, [], is_rare, is_number=True)
+    if not declared.options:
+        return Control(name, path, title, value, is_rare=is_rare)
+    options = {key: plain(option.title()) for key, option in declared.options.items()}
+    with suppress(CalcdocError), locate_errors():
+        value = value and chosen_option(value, declared)
+    blank = say_plain("app.by_default", value=options[declared.default]) if declared.default else "–"
+    listed = [("", blank), *options.items(), *[(value, value)] * (value not in ("", *options))]
+    return Control(name, path, title, value, options=listed, is_rare=is_rare)

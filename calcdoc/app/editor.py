@@ -1,0 +1,231 @@
+"""The editor's routes: edits go in, and the form, the verdicts and the note come out."""
+
+import re
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import msgspec
+from flask import Blueprint, Response, abort, jsonify, render_template, request
+
+from calcdoc.document.blocks import FigureBlock
+from calcdoc.document.compose import Document, compose
+from calcdoc.document.figures import drawn
+from calcdoc.document.typeset.equations import Typesetter
+from calcdoc.document.verdicts import verdict_text
+from calcdoc.outputs.html.page import font_faces, render_note
+from calcdoc.quantities.units import unit
+from calcdoc.reading.yaml_edit import Data, data_of, with_value
+from calcdoc.review.claims import printed_values
+from calcdoc.review.explain import origin
+from calcdoc.trace.figures import Drawing
+from calcdoc.trace.graph import Graph
+from calcdoc.trace.record import Trace, verdict_of
+from calcdoc.wording import CalcdocError, Place, Problem, plain, use_language
+
+from .draft import ConflictError, Draft
+from .edits import Edit, applied
+from .form import sections
+from .outcome import Places, SupersededError, has_new_files, last_good, outcome_of
+from .views import current_draft, filters_of, folder_of, uploaded, workspace
+from .workspace import listed
+
+routes = Blueprint("editor", __name__)
+_MOST_PROBLEMS = 60
+
+
+def editor_page(methods: Mapping[str, str]) -> str:
+    draft = current_draft()
+    with draft.lock:
+        draft.follow_disk()
+        templates = [each for each in listed(draft.path.parent) if each.is_template]
+        choices = {**methods, **{each.name: each.title or each.name for each in templates}}
+        return render_template(
+            "editor.html", file=request.args["file"], methods=choices, state=_state(draft), form=_form(draft)
+        )
+
+
+def data_in(draft: Draft) -> Data:
+    """Return the draft as data, or None if it is not a YAML mapping."""
+    try:
+        data = data_of(draft.text)
+    except CalcdocError:
+        return None
+    return data if isinstance(data, dict) else None
+
+
+def _form(draft: Draft) -> str:
+    data = data_in(draft)
+    return render_template("form.html", sections=list(sections(data, folder_of(draft))) if data else None)
+
+
+def _state(draft: Draft, with_form: bool = False) -> dict[str, Any]:
+    state = {"revision": draft.revision, "text": draft.text, "unsaved": draft.is_unsaved}
+    return (
+        state | {"undo": bool(draft.undone), "redo": bool(draft.redone)} | ({"form": _form(draft)} if with_form else {})
+    )
+
+
+@routes.get("/form")
+def form() -> Response:
+    with (draft := current_draft()).lock:
+        return jsonify(_state(draft, with_form=True))
+
+
+@routes.get("/status")
+def status() -> Response:
+    with (draft := current_draft()).lock:
+        draft.follow_disk()
+        return jsonify(revision=draft.revision, progress=draft.progress, files=has_new_files(draft))
+
+
+def _is_behind(draft: Draft) -> bool:
+    """A form from before another tab's edit, or another program's, may point at the wrong place."""
+    return request.args.get("revision", type=int) != draft.revision
+
+
+@routes.post("/edit")
+def edit() -> Response:
+    try:
+        asked = msgspec.json.decode(request.get_data(), type=Edit)
+    except msgspec.DecodeError:
+        abort(400)
+    with (draft := current_draft()).lock:
+        if _is_behind(draft):
+            return jsonify(_state(draft, with_form=True) | {"behind": True})
+        if asked.action in ("undo", "redo"):
+            draft.undo(again=asked.action == "redo")
+        else:
+            draft.change(partial(applied, asked), asked.gesture)
+        return jsonify(_state(draft, with_form=not asked.gesture))
+
+
+@routes.post("/upload")
+def upload() -> Response:
+    path = msgspec.json.decode(request.form["path"], type=list[str | int])
+    with (draft := current_draft()).lock:
+        if _is_behind(draft):
+            return jsonify(_state(draft, with_form=True) | {"behind": True})
+        name = workspace().add_upload(draft.path, *uploaded())
+        draft.change(partial(applied, Edit("table", path, name)))
+        return jsonify(_state(draft, with_form=True))
+
+
+@routes.post("/save")
+def save() -> Response:
+    """`choice` settles a conflict: `mine`, `theirs`, or `both`, which saves mine under another name."""
+    choice = request.get_json().get("choice")
+    with (draft := current_draft()).lock:
+        copy = workspace().add(draft.path.parent, draft.path.name, draft.encoded()) if choice == "both" else None
+        try:
+            draft.take_disk() if choice in ("theirs", "both") else draft.save(overwrite=choice == "mine")
+        except ConflictError:
+            return jsonify(_state(draft) | {"conflict": True})
+        draft.keep()
+        return jsonify(_state(draft, with_form=_is_behind(draft)) | {"copy": copy and workspace().name_of(copy)})
+
+
+@routes.get("/result")
+def result() -> Response:
+    draft = current_draft()
+    with draft.lock:
+        revision, places = draft.revision, Places.of(draft)
+    try:
+        bundle = outcome_of(draft).bundle
+    except SupersededError:
+        return jsonify(superseded=True)
+    except CalcdocError as error:
+        return jsonify(problems=[places.located(each) for each in error.problems[:_MOST_PROBLEMS]])
+    if draft.revision != revision:
+        return jsonify(superseded=True)
+    trace = bundle.trace
+    with use_language(trace.language):
+        note = compose(trace)
+        html = render_note(note, templates=bundle.look.templates).html.replace(font_faces(False)[0], "", 1)
+    warnings = [places.located(Problem(each.place or Place(), each.text), True) for _, each in trace.all_warnings()]
+    verdicts = render_template(
+        "verdicts.html",
+        trace=trace,
+        verdict=plain(verdict_text(trace.calculations)),
+        verdict_of=verdict_of,
+        checks=note.checks,
+        show=filters_of(trace),
+    )
+    return jsonify(
+        problems=warnings[:_MOST_PROBLEMS],
+        note=html,
+        verdicts=verdicts,
+        anchors={place.anchor: ref for ref, place in reversed(note.locations.items())},
+        figures=_drawings(note, trace),
+    )
+
+
+def _drawings(note: Document, trace: Trace) -> dict[str, str]:
+    """For each calculation, the first two of the note's drawings that name one of its inputs."""
+    found: dict[str, list[str]] = {part.id: [] for part in trace.calculations}
+    inputs = {f"{part.id}.{name}": part.id for part in trace.calculations for name in part.inputs}
+    for block in note.blocks:
+        if isinstance(block, FigureBlock) and isinstance(block.content, Drawing):
+            svg = drawn(block.content, note.notation, block.is_small).svg()
+            if owner := next((inputs[ref] for ref in re.findall('data-ref="(.*?)"', svg) if ref in inputs), None):
+                found[owner].append(svg)
+    return {id_: "".join(pictures[:2]) for id_, pictures in found.items()}
+
+
+@routes.get("/origin")
+def origin_of() -> str:
+    """Where a value came from: its line, what that takes, and the inputs behind it all."""
+    draft = current_draft()
+    trace, places = outcome_of(draft).bundle.trace, Places.of(draft)
+    graph = Graph(trace)
+    value = graph.values.get(request.args["ref"]) or abort(404)
+    behind = [graph.values[ref] for ref in graph.upstream([value.ref])]
+    parts = {part.id: index for index, part in enumerate(trace.calculations) if part.method}
+    is_adoptable = value.origin == "step" and value.owner in parts and not value.load and value.computed is None
+    return render_template(
+        "origin.html",
+        value=value,
+        equation=Typesetter(graph.values, trace.display.notation).equation(value),
+        remark=origin(value),
+        sources=[graph.values[ref] for ref in value.sources()][:40],
+        inputs=[each for each in behind if each.origin in ("given", "default") and each is not value][:60],
+        path_of=lambda each: places.path(each.place),
+        is_adoptable=is_adoptable and value.name not in trace.calculations[parts[value.owner]].inputs,
+        show=filters_of(trace),
+    )
+
+
+@routes.get("/results")
+def results() -> str:
+    """The results to pick from: a calculation's `own` to adopt, or else the others' that suit the `unit`."""
+    trace, id_ = last_good(current_draft()), request.args["id"]
+    values, is_own = trace.values() if trace else {}, "unit" not in request.args
+    parts = [part for part in (trace.calculations if trace else ()) if (part.id == id_) == is_own]
+    found = [
+        values[ref]
+        for part in parts
+        for ref in (*[f"{part.id}.{name}" for name in part.inputs] * (not is_own), *printed_values(part))
+        if ref in values
+        and not values[ref].load
+        and (is_own or unit(values[ref].unit).dimension == unit(request.args["unit"]).dimension)
+    ]
+    found.sort(key=lambda value: value.of is None or value.of.kind != "allowed")
+    return render_template("results.html", values=found[:400], show=trace and filters_of(trace))
+
+
+@routes.post("/adopt")
+def adopt() -> Response:
+    """Start an adoption with the computed value, for the user to change."""
+    draft = current_draft()
+    trace = outcome_of(draft).bundle.trace
+    value = trace.values().get(request.get_json()["ref"]) or abort(404)
+    with draft.lock:
+        data = data_in(draft)
+        index = next((at for at, each in enumerate(data["calculations"]) if each.get("id") == value.owner), None)
+        if index is None:
+            abort(404)
+        number = f"{value.si / unit(value.unit).factor:.4f}".rstrip("0").rstrip(".")
+        number += "0" * bool(re.fullmatch(r"-?\d+\.\d{3}", number))  # 1.234 has two readings
+        typed = f"{number.replace('.', '.' if data.get('decimal') == 'point' else ',')} {value.unit}".strip()
+        draft.change(lambda text: with_value(text, ["calculations", index, "adopt", value.name], typed))
+        return jsonify(_state(draft, with_form=True) | {"focus": f"{value.owner}.adopt.{value.name}"})

@@ -1,0 +1,212 @@
+"""What the form asks for, as changes of the project's text."""
+
+import re
+
+import msgspec
+
+from calcdoc.formula.text import NAME
+from calcdoc.mechanics.result_names import LOADS
+from calcdoc.methods import CUSTOM, find_method
+from calcdoc.project.starter import skeleton
+from calcdoc.reading.yaml_edit import Data, at, data_of, with_copy, with_each_scalar, with_swap, with_value, without
+from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.wording import refusal
+
+from .text_tables import TextTable, as_text, has_header, pasted_cells
+
+BARE_NUMBER = re.compile(r"[-+−]?\d[\d .,]*(?:[eE][-+]?\d+)?")
+_PROSE = ("title", "text", "caption", "heading", "name", "source", "description")
+_PREFIXES = {"pile": "C", "footing": "M", "cap": "M"}
+
+
+class Edit(msgspec.Struct):
+    """One request of the form. `unit` is that shown beside the control; a paste has those of its `columns`."""
+
+    action: str
+    path: list[str | int] = []
+    value: str | list[str] = ""
+    unit: str = ""
+    columns: list[tuple[str, str]] = []
+    gesture: str = ""
+
+    @property
+    def text(self) -> str:
+        return self.value if isinstance(self.value, str) else ""
+
+
+def applied(edit: Edit, text: str) -> str:
+    if edit.action == "text":
+        return edit.text.replace("\r\n", "\n")
+    if edit.action not in _ACTIONS or not (edit.path or edit.action == "add"):
+        raise refusal("input.yaml.cannot_edit")
+    return _ACTIONS[edit.action](text, edit)
+
+
+def _with_unit(typed: str, unit: str) -> str:
+    return f"{typed}{' ' * (unit != '°')}{unit}" if unit and BARE_NUMBER.fullmatch(typed) else typed
+
+
+def _text_table(text: str, cell: KeyPath) -> tuple[TextTable, int, int] | None:
+    row, column = cell[-2:] if len(cell) > 2 else ("", "")
+    table = at(data_of(text), cell[:-2])
+    is_cell = isinstance(row, int) and isinstance(column, int) and isinstance(table, str)
+    return (TextTable.of(table), int(row), int(column)) if is_cell else None
+
+
+def _set(text: str, edit: Edit) -> str:
+    if isinstance(edit.value, list):
+        return with_value(text, edit.path, edit.value)
+    typed = " ".join(edit.value.split())
+    if found := _text_table(text, edit.path):
+        found[0].put(found[1], found[2], typed)
+        return with_value(text, edit.path[:-2], found[0].text())
+    if typed:
+        return with_value(text, edit.path, _with_unit(typed, edit.unit))
+    return without(text, edit.path, keep=0)
+
+
+def _set_layout(text: str, edit: Edit) -> str:
+    """Say something of how a file is read. The path ends in the key, or in `columns` and a name."""
+    depth = len(edit.path) - (2 if edit.path[-2] == "columns" else 1)
+    if isinstance(name := at(data_of(text), edit.path[:depth]), str):
+        text = with_value(text, edit.path[:depth], {"file": name})
+    return _set(text, edit)
+
+
+def _set_column(text: str, edit: Edit) -> str:
+    """The path ends in `columns`, a column's letter, and what it meant so far."""
+    *columns, letter, before = edit.path
+    named = at(data_of(text), columns)
+    for name in [key for key, target in named.items() if target == letter] if isinstance(named, dict) else ():
+        text = without(text, [*columns, name], keep=0)
+    if before and before != edit.text:
+        text = _set_layout(text, Edit("", [*columns, before], "none"))
+    return _set_layout(text, Edit("", [*columns, edit.text], str(letter))) if edit.text else text
+
+
+def _paste(text: str, edit: Edit) -> str:
+    """Cells with a header replace the table; others fill it from the cell at the path."""
+    rows, table_path = pasted_cells(edit.text), edit.path[:-2]
+    if has_header(rows):
+        return _set_table(text, table_path, as_text(rows))
+    if found := _text_table(text, edit.path):
+        table, top, left = found
+        for down, row in enumerate(rows):
+            for across, cell in enumerate(row):
+                table.put(top + down, left + across, cell)
+        return with_value(text, table_path, table.text())
+    names, top = [name for name, _ in edit.columns], int(edit.path[-2])
+    columns = edit.columns[names.index(str(edit.path[-1])) :]
+    if any(len(row) > len(columns) for row in rows):
+        raise refusal("app.paste_too_wide")
+    for number, row in enumerate(rows, top):
+        cells = {name: _with_unit(cell, unit) for cell, (name, unit) in zip(row, columns, strict=False)}
+        if at(data_of(text), [*table_path, number]) is None:
+            text = with_value(text, [*table_path, number], {name: cell for name, cell in cells.items() if cell})
+        else:
+            for name, cell in cells.items():
+                text = _set(text, Edit("", [*table_path, number, name], cell))
+    return text
+
+
+def _set_table(text: str, path: KeyPath, table: str) -> str:
+    """Loads that come from a table of reactions are no longer typed."""
+    if path[-2:] == ["reactions", "table"]:
+        for name in LOADS:
+            text = without(text, [*path[:2], "inputs", name], keep=3)
+        for key in ("sheet", "header_row", "columns"):
+            text = without(text, [*path[:-1], key], keep=3)
+    return with_value(text, path, table)
+
+
+def _add_row(text: str, edit: Edit) -> str:
+    table = at(data_of(text), edit.path)
+    if isinstance(table, str) and "\n" in table:
+        cells = TextTable.of(table)
+        cells.cells.append([""] * max(cells.width, 2))
+        return with_value(text, edit.path, cells.text())
+    return with_value(text, [*edit.path, len(table or [])], {})
+
+
+def _remove(text: str, edit: Edit) -> str:
+    if found := _text_table(text, [*edit.path, 0]):
+        del found[0].cells[found[1]]
+        return with_value(text, edit.path[:-1], found[0].text())
+    return without(text, edit.path, keep=0)
+
+
+def _ids(text: str) -> list[str]:
+    data = data_of(text)
+    return [*(str(at(each, ["id"])) for each in at(data, ["calculations"]) or []), *(at(data, ["boreholes"]) or {})]
+
+
+def _free_id(text: str, prefix: str) -> str:
+    taken = _ids(text)
+    return next(id_ for number in range(1, len(taken) + 2) if (id_ := f"{prefix}{number}") not in taken)
+
+
+def _copy(text: str, edit: Edit) -> str:
+    prefix, index = str(at(data_of(text), [*edit.path, "id"])).rstrip("0123456789"), int(edit.path[-1])
+    return with_value(with_copy(text, edit.path), ["calculations", index + 1, "id"], _free_id(text, prefix))
+
+
+def _rename(text: str, edit: Edit) -> str:
+    """Formulas that name the calculation follow it."""
+    old, new = str(at(data_of(text), edit.path) or ""), edit.text.strip()
+    if not NAME.fullmatch(new):
+        raise refusal("input.bad_name", found=new)
+    if new != old and new in _ids(text):
+        raise refusal("input.id_twice", name=new)
+    in_formula = re.compile(
+        rf"(?<![\w./\\]){re.escape(old)}(?=\[|\.(?!(?:csv|xls[xm]?|ods|txt|ya?ml|png|svg|jpe?g)\b)[^\W\d])"
+    )
+
+    def renamed(path: KeyPath, typed: str) -> str:
+        if path[-1:] == ("calculation",) and typed.strip("\"'") == old:
+            return typed.replace(old, new)
+        is_prose = path[0] == "project" or path[-1] in _PROSE
+        return typed.replace(f"{{{old}.", f"{{{new}.") if is_prose else in_formula.sub(new, typed)
+
+    return with_value(with_each_scalar(text, renamed) if old else text, edit.path, new)
+
+
+def _in_convention(data: Data, mark: str) -> Data:
+    """A starter's numbers with the project's decimal mark. Formulas always take a point."""
+    if isinstance(data, dict):
+        return {key: each if key == "steps" else _in_convention(each, mark) for key, each in data.items()}
+    if isinstance(data, list):
+        return [_in_convention(each, mark) for each in data]
+    return data if data.startswith("=") else re.sub(r"(?<=\d)[.,](?=\d)", mark, data)
+
+
+def _add(text: str, edit: Edit) -> str:
+    """Add a calculation of a method, with its example's numbers, or of a template's file."""
+    data, is_template = data_of(text), edit.text.endswith((".yaml", ".yml"))
+    starter = data_of(skeleton(CUSTOM if is_template else edit.text))
+    starter = _in_convention(starter, "." if at(data, ["decimal"]) == "point" else ",")
+    added = {"id": "", "method": CUSTOM, "template": edit.text} if is_template else starter["calculations"][0]
+    subject = "" if added["method"] == CUSTOM else find_method(added["method"]).subject
+    added["id"], boreholes = _free_id(text, _PREFIXES.get(subject, "T")), at(data, ["boreholes"])
+    if "ground" in starter and "ground" not in data:
+        if boreholes:
+            added["ground"] = next(iter(boreholes))
+        else:
+            text = with_value(text, ["ground"], starter["ground"])
+    if not (count := len(at(data, ["calculations"]) or [])):
+        return with_value(text, ["calculations"], [added])
+    return with_value(text, ["calculations", count], added)
+
+
+_ACTIONS = {
+    "set": _set,
+    "layout": _set_layout,
+    "column": _set_column,
+    "table": lambda text, edit: _set_table(text, edit.path, edit.text),
+    "paste": _paste,
+    "add-row": _add_row,
+    "remove": _remove,
+    "copy": _copy,
+    "move": lambda text, edit: with_swap(text, edit.path, int(edit.text)),
+    "rename": _rename,
+    "add": _add,
+}

@@ -1,0 +1,208 @@
+"""The form of a project, made from its methods' declarations. It is made even of a file that does not run."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from calcdoc.engine.fields import Field, NumberField, TableField
+from calcdoc.engine.method import Method
+from calcdoc.mechanics.ground.borehole import DEFAULT_ID
+from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.mechanics.result_names import DIMENSIONS, LOADS
+from calcdoc.methods import CUSTOM, find_method
+from calcdoc.project.custom.load import declared_inputs
+from calcdoc.project.model import PARTICULARS
+from calcdoc.project.reactions import LEVER, ROTATION
+from calcdoc.quantities.notation import UNIT_SYSTEMS
+from calcdoc.reading.files import Folder
+from calcdoc.reading.yaml_edit import Data, at
+from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.trace.record import DETAILS, STYLES
+from calcdoc.wording import CalcdocError, Text, locate_errors, say, say_plain
+
+from .controls import Control, control, typed
+from .tables import Grid, grid, joint_table
+
+_COMMON_PARTICULARS = ("title", "firm", "designer", "checker")
+
+
+@dataclass(frozen=True)
+class Range:
+    """An input that is varied: `ends` are its from, to and step. It has none if the file lists its values."""
+
+    of: Control
+    ends: list[Control]
+
+
+@dataclass
+class Section:
+    """A card of the form: the project's particulars, a ground, a calculation or the building."""
+
+    kind: str
+    id: str
+    title: Text
+    path: KeyPath
+    controls: list[Control] = field(default_factory=list)
+    grids: list[Grid] = field(default_factory=list)
+    adopted: list[Control] = field(default_factory=list)
+    reactions: Grid | None = None
+    of_reactions: list[Control] = field(default_factory=list)
+    ranges: list[Range] = field(default_factory=list)
+    has_steps: bool = False
+
+
+def _mapping(data: Data) -> dict[str, Data]:
+    return data if isinstance(data, dict) else {}
+
+
+def sections(data: Data, folder: Folder) -> Iterator[Section]:
+    yield _particulars(data)
+    grounds: dict[str, KeyPath] = {DEFAULT_ID: ("ground",)} if "ground" in data else {}
+    grounds |= {id_: ("boreholes", id_) for id_ in _mapping(data.get("boreholes"))}
+    for id_, path in grounds.items():
+        water = control(WATER_DEPTH, f"{id_}.water_depth", (*path, "water_depth"), at(data, (*path, "water_depth")))
+        layers = grid(LAYERS, f"{id_}.layers", (*path, "layers"), at(data, (*path, "layers")), folder)
+        title = say("app.ground") + (f" {id_}",) * (id_ != DEFAULT_ID)
+        yield Section("ground", id_, title, path, [replace(water, is_rare=False)], [layers])
+    calculations = data.get("calculations") if isinstance(data.get("calculations"), list) else []
+    for index, each in enumerate(calculations):
+        yield _calculation(("calculations", index), _mapping(each), list(grounds), folder)
+    if "building" in data or any("reactions" in _mapping(each) for each in calculations):
+        table = joint_table(
+            say("app.coordinates"), "coordinates", ("building", "coordinates"), data.get("building"), folder
+        )
+        yield Section(
+            "building", "building", say("app.building"), ("building",), grids=[replace(table, is_optional=True)]
+        )
+
+
+def _particulars(data: Data) -> Section:
+    def text(key: str) -> Control:
+        value, title = (
+            typed(at(data, ("project", key))),
+            say("app.project_title" if key == "title" else f"note.project.{key}"),
+        )
+        return Control(f"project.{key}", ("project", key), title, value, is_rare=key not in _COMMON_PARTICULARS)
+
+    def choice(key: str, options: Sequence[str]) -> Control:
+        value = typed(at(data, ("display", key)))
+        listed = [(each, say_plain(f"app.{key}.{each or 'default'}")) for each in ("", *options)]
+        listed += [(value, value)] * (value not in ("", *options))
+        return Control(f"display.{key}", ("display", key), say(f"app.{key}.title"), value, options=listed, is_rare=True)
+
+    choices = [
+        choice("detail", DETAILS),
+        choice("units", list(UNIT_SYSTEMS)),
+        choice("style", STYLES),
+        choice("draft", ["yes"]),
+    ]
+    return Section("project", "project", say("app.particulars"), ("project",), [*map(text, PARTICULARS), *choices])
+
+
+def _declared(data: dict[str, Data], folder: Folder) -> tuple[Method | None, Sequence[Field], dict[str, str]]:
+    """The method, its fields, and the defaults that a template gives."""
+    with suppress(CalcdocError), locate_errors():
+        if data.get("method") == CUSTOM:
+            return None, *declared_inputs(folder, data)
+        method = find_method(typed(data.get("method")))
+        return method, method.fields, {}
+    return None, [], {}
+
+
+def _calculation(path: KeyPath, data: dict[str, Data], grounds: Sequence[str], folder: Folder) -> Section:
+    (method, fields, defaults), id_, inputs = (
+        _declared(data, folder),
+        typed(data.get("id")),
+        _mapping(data.get("inputs")),
+    )
+    heading = (
+        method.title()
+        if method
+        else say("custom.title")
+        if data.get("method") == CUSTOM
+        else (typed(data.get("method")),)
+    )
+    section = Section("calculation", id_, heading, path, has_steps="steps" in data)
+    section.controls.append(
+        Control(
+            f"{id_}.title",
+            (*path, "title"),
+            say("app.own_title"),
+            typed(data.get("title")),
+            is_rare="title" not in data,
+        )
+    )
+    if method and method.uses_ground and (len(grounds) > 1 or "ground" in data):
+        options = [("", "–"), *((each, each) for each in grounds)]
+        section.controls.append(
+            Control(f"{id_}.ground", (*path, "ground"), say("app.borehole"), typed(data.get("ground")), options=options)
+        )
+    varied = _mapping(at(data, ("sizing", "vary")))
+    for declared in fields:
+        own, where = inputs.get(declared.name), (*path, "inputs", declared.name)
+        if isinstance(own, dict) and not method and not own.keys() & {"file", "table"}:
+            own, where = own.get("value"), (*where, "value")
+        if isinstance(declared, TableField):
+            section.grids.append(grid(declared, f"{id_}.{declared.name}", where, own, folder))
+        elif own is not None or not ("reactions" in data and declared.name in LOADS):
+            made = control(declared, f"{id_}.{declared.name}", where, own)
+            placeholder = say_plain("app.sized") if declared.name in varied else defaults.get(declared.name)
+            section.controls.append(replace(made, placeholder=placeholder, is_rare=False) if placeholder else made)
+    known = {each.name for each in fields}
+    section.controls += [
+        Control(f"{id_}.{key}", (*path, "inputs", key), (key,), typed(own))
+        for key, own in inputs.items()
+        if key not in known
+    ]
+    section.adopted = [
+        replace(
+            control(
+                NumberField(name=key, title=tuple, spelling=key, unit=None),
+                f"{id_}.adopt.{key}",
+                (*path, "adopt", key),
+                own,
+            ),
+            symbol=None,
+        )
+        for key, own in _mapping(data.get("adopt")).items()
+    ]
+    if method and method.subject in ("footing", "cap"):
+        _add_reactions(section, method, data, folder)
+        sized = [
+            each
+            for each in section.controls
+            if each.path[-1] in varied or (each.is_number and each.path[-1] in DIMENSIONS)
+        ]
+        section.ranges = [
+            range_of(each, (*path, "sizing", "vary", each.path[-1]), varied.get(str(each.path[-1]))) for each in sized
+        ]
+    return section
+
+
+def _add_reactions(section: Section, method: Method, data: dict[str, Data], folder: Folder) -> None:
+    holder, path = _mapping(data.get("reactions")), (*section.path, "reactions")
+    section.reactions = joint_table(say("app.reactions"), "reactions", (*path, "table"), holder, folder)
+    if holder:
+        for declared in (LEVER, ROTATION) if method.subject == "cap" else (ROTATION,):
+            name = f"{section.id}.reactions.{declared.name}"
+            section.of_reactions.append(
+                control(replace(declared, optional=True), name, (*path, declared.name), holder.get(declared.name))
+            )
+        units = say("app.layout.units")
+        section.of_reactions.append(
+            Control(
+                f"{section.id}.reactions.units",
+                (*path, "units"),
+                units,
+                typed(holder.get("units")),
+                placeholder="kN-m, T-m…",
+            )
+        )
+
+
+def range_of(varied: Control, path: KeyPath, data: Data) -> Range:
+    ends = [
+        Control(f"{varied.name}.{key}", (*path, key), say(f"app.range.{key}"), typed(at(data, [key])), unit=varied.unit)
+        for key in ("from", "to", "step")
+    ]
+    return Range(varied, ends if data is None or isinstance(data, dict) else [])

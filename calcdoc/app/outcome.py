@@ -1,0 +1,150 @@
+"""Running a draft, and finding the control that each fault belongs to."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
+
+from calcdoc.project.load import parse_project
+from calcdoc.project.model import Project
+from calcdoc.reading.files import name_of, tidy
+from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, parse_yaml
+from calcdoc.runner.open_file import run_to_bundle
+from calcdoc.trace.bundle import Bundle
+from calcdoc.trace.record import Trace
+from calcdoc.wording import CalcdocError, Place, Problem, Text
+from calcdoc.wording.progress import Advance, metered
+
+from .draft import Draft
+
+
+class SupersededError(Exception):
+    """A newer edit has made this work needless."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    project: Project
+    bundle: Bundle
+
+
+@dataclass(frozen=True)
+class _Last:
+    revision: int
+    stamps: list[object]
+    outcome: Outcome
+
+
+_LAST: WeakKeyDictionary[Draft, _Last] = WeakKeyDictionary()
+
+
+@contextmanager
+def watched(draft: Draft, revision: int | None = None) -> Iterator[None]:
+    """Show long work in the draft's `progress`, and stop it once the draft has gone past `revision`."""
+
+    @contextmanager
+    def meter(label: str, total: int | None) -> Iterator[Advance]:
+        done = 0
+
+        def advance(count: int) -> None:
+            nonlocal done
+            if revision not in (None, draft.revision):
+                raise SupersededError
+            done += count
+            draft.progress = f"{label}: {done}" + f"/{total}" * bool(total)
+
+        advance(0)
+        yield advance
+
+    try:
+        with metered(meter):
+            yield
+    finally:
+        draft.progress = ""
+
+
+def stamps_of(project: Project) -> list[object]:
+    """What changes when a file that the project has read does."""
+    return [(path.stat().st_mtime_ns, path.stat().st_size) if path.exists() else None for path in project.folder.read]
+
+
+def outcome_of(draft: Draft) -> Outcome:
+    """Run the draft as it is now. Raises `CalcdocError` if it does not run."""
+    with draft.lock:
+        text, revision = draft.text, draft.revision
+    if (last := _LAST.get(draft)) and last.revision == revision and last.stamps == stamps_of(last.outcome.project):
+        return last.outcome
+    with watched(draft, revision):
+        project = parse_project(text.encode(), draft.path, [draft.root])
+        stamps = stamps_of(project)
+        outcome = Outcome(project, run_to_bundle(project))
+    _LAST[draft] = _Last(revision, stamps, outcome)
+    return outcome
+
+
+def last_good(draft: Draft) -> Trace | None:
+    return _LAST[draft].outcome.bundle.trace if draft in _LAST else None
+
+
+def has_new_files(draft: Draft) -> bool:
+    last = _LAST.get(draft)
+    return last is not None and last.revision == draft.revision and last.stamps != stamps_of(last.outcome.project)
+
+
+@dataclass
+class Places:
+    """The path of each line of a draft."""
+
+    file: str
+    nodes: list[tuple[KeyPath, Node]] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, draft: Draft) -> "Places":
+        places = cls(name_of(draft.path))
+        try:
+            places._add(parse_yaml(tidy(draft.text), places.file)[0], ())
+        except CalcdocError:
+            return places
+        return places
+
+    def _add(self, node: Node, path: KeyPath) -> None:
+        self.nodes.append((path, node))
+        children = (
+            node.entries if isinstance(node, Keys) else dict(enumerate(node.items)) if isinstance(node, Items) else {}
+        )
+        for key, child in children.items():
+            self._add(child, (*path, key))
+
+    def path(self, place: Place | None, text: Text = ()) -> KeyPath:
+        """Return the path nearest to a place. A missing key's fault stands at its mapping, and `text` names it."""
+        if place is None:
+            return ()
+        if place.file != self.file:
+            named = (
+                path
+                for path, node in self.nodes
+                if isinstance(node, Scalar)
+                and node.text
+                and node.text.partition("#")[0] in place.file
+                and "." in node.text
+            )
+            return next(named, ())
+        on_line = [(path, node) for path, node in self.nodes if node.place.line == place.line]
+        for path, node in [each for each in on_line if each[1].place.key == place.key] or on_line:
+            keys = [piece for piece in text if isinstance(piece, str) and piece.isidentifier()]
+            return (*path, keys[0]) if keys and not isinstance(node, Scalar) else path
+        for path, node in self.nodes:
+            if isinstance(node, Scalar) and 0 < (row := place.line - node.place.line) <= node.text.count("\n"):
+                return (*path, row - 1)
+        return ()
+
+    def located(self, problem: Problem, is_warning: bool = False) -> dict[str, object]:
+        is_own = problem.place.file == self.file
+        text = str(Problem(Place() if is_own else problem.place, problem.text))
+        return {
+            "path": self.path(problem.place, problem.text),
+            "text": text[:1].upper() + text[1:] if is_own else text,
+            "line": problem.place.line * is_own,
+            "warning": is_warning,
+        }

@@ -1,0 +1,143 @@
+"""The server, and the guards that close it to all but the browser that it opened."""
+
+import os
+import secrets
+import socket
+import sys
+import threading
+import time
+import webbrowser
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Flask, Response, g, jsonify, render_template, request
+from werkzeug.exceptions import HTTPException
+from werkzeug.serving import WSGIRequestHandler, make_server
+
+from calcdoc import limits
+from calcdoc.wording import LANGUAGES, CalcdocError, refusal, say_plain, use_language
+
+from . import editor, start, uses, views
+from .outcome import SupersededError
+from .workspace import Workspace
+
+HOST = "127.0.0.1"
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
+    "font-src 'self' data:; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; object-src 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Cache-Control": "no-store",
+}
+_IDLE_MINUTES = 120
+
+
+class _Quiet(WSGIRequestHandler):
+    def log(self, type: str, message: str, *args: Any) -> None:
+        """A request's line would show the token."""
+
+
+class Server:
+    """Serves a folder, or a file and its folder, on a port of this machine; port 0 takes a free one."""
+
+    def __init__(self, place: Path, port: int = 0, language: str = LANGUAGES[0]) -> None:
+        if not place.exists():
+            raise refusal("input.no_file", path=str(place))
+        place, self.language, self.token = place.resolve(), language, secrets.token_urlsafe(24)
+        workspace = Workspace(place if place.is_dir() else place.parent)
+        file = {} if place.is_dir() else {"file": workspace.name_of(workspace.draft(place.name).path)}
+        try:
+            listener = socket.create_server((HOST, port))
+        except OSError:
+            raise refusal("app.port_taken", port=port) from None
+        with listener:
+            self.port = listener.getsockname()[1]
+            self._server = make_server(HOST, self.port, self._app(workspace), True, 1, _Quiet, fd=listener.fileno())
+        self.address = f"http://{HOST}:{self.port}/?{urlencode({'token': self.token, **file})}"
+        self._idle_minutes = 0
+
+    def run(self, opens_browser: bool = False) -> None:
+        if opens_browser:
+            threading.Thread(target=webbrowser.open, args=[self.address], daemon=True).start()
+        self._server.serve_forever(0.1)
+
+    def stop(self) -> None:
+        threading.Thread(target=self._server.shutdown, daemon=True).start()
+
+    def stop_when_idle(self) -> None:
+        """An open page asks every few seconds. Minutes are counted, not read from the clock, which runs on in sleep."""
+        while self._idle_minutes < _IDLE_MINUTES:
+            time.sleep(60)
+            self._idle_minutes += 1
+        self.stop()
+
+    def _app(self, workspace: Workspace) -> Flask:
+        app = Flask(__package__)
+        app.config |= {"MAX_CONTENT_LENGTH": limits.UPLOAD_BYTES, "WORKSPACE": workspace}
+        views.install(app)
+        app.before_request(self._guard)
+        app.after_request(self._sealed)
+        app.teardown_request(lambda _: g.language.close() if "language" in g else None)
+        app.register_error_handler(Exception, _refused)
+        for module in (start, editor, uses):
+            app.register_blueprint(module.routes)
+
+        @app.post("/quit")
+        def leave() -> Response:
+            self.stop()
+            return jsonify()
+
+        return app
+
+    def _guard(self) -> tuple[str, int] | None:
+        chosen = request.cookies.get("calcdoc-language")
+        g.language = ExitStack()
+        g.language.enter_context(use_language(chosen if chosen in LANGUAGES else self.language))
+        # Another name for this address is a web page that has rebound its own name to it.
+        is_local = request.headers.get("Host") in (f"{HOST}:{self.port}", f"localhost:{self.port}")
+        own = f"http://{request.headers.get('Host')}"
+        is_ours = request.headers.get("Origin", own if request.method in ("GET", "HEAD") else "") == own
+        sent = request.args.get("token") or request.cookies.get(f"calcdoc-{self.port}", "")
+        if not (is_local and is_ours and secrets.compare_digest(sent.encode(), self.token.encode())):
+            return render_template("refused.html", messages=[say_plain("app.forbidden")], is_bare=True), 403
+        g.is_let_in, self._idle_minutes = True, 0
+        return None
+
+    def _sealed(self, response: Response) -> Response:
+        response.headers.update(_HEADERS)
+        if "is_let_in" in g and "token" in request.args:
+            response.set_cookie(f"calcdoc-{self.port}", self.token, httponly=True, samesite="Strict")
+        return response
+
+
+def _refused(error: Exception) -> tuple[Response | str, int]:
+    if isinstance(error, CalcdocError):
+        messages, status = str(error).split("\n"), 422
+    elif isinstance(error, SupersededError):
+        messages, status = [say_plain("app.script.behind")], 409
+    elif isinstance(error, HTTPException):
+        status = error.code or 400
+        messages = [say_plain("app.too_large", limit=limits.UPLOAD_BYTES // 1_000_000) if status == 413 else error.name]
+    else:
+        messages, status = [say_plain("cli.internal", detail=repr(error))], 500
+    if request.path == "/":
+        return render_template("refused.html", messages=messages, is_bare=False), status
+    return jsonify(messages=messages), status
+
+
+def by_double_click() -> None:
+    """Serve the file that was dropped on the program, or else the folder `calcdoc` among the user's documents."""
+    from platformdirs import user_documents_path
+
+    for name in ("stdout", "stderr"):  # a program without a console has neither
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8"))  # noqa: SIM115
+    place = Path(sys.argv[1]) if len(sys.argv) > 1 else user_documents_path() / "calcdoc"
+    if len(sys.argv) == 1:
+        place.mkdir(parents=True, exist_ok=True)
+    server = Server(place)
+    threading.Thread(target=server.stop_when_idle, daemon=True).start()
+    server.run(opens_browser=True)

@@ -1,0 +1,98 @@
+"""The start page: the folder's projects, the examples, and a gallery of the methods."""
+
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from flask import Blueprint, Response, abort, jsonify, render_template, request, send_from_directory
+
+from calcdoc.document.figures import drawn
+from calcdoc.document.typeset.boxes import lay_out
+from calcdoc.document.typeset.equations import Typesetter
+from calcdoc.document.typeset.svg import inline_svg, standalone
+from calcdoc.methods import CUSTOM, find_method, method_names
+from calcdoc.project.load import parse_project
+from calcdoc.project.starter import skeleton
+from calcdoc.reading.yaml_edit import with_value
+from calcdoc.resources import bundled
+from calcdoc.runner.run_project import run_project
+from calcdoc.trace.figures import Picture
+from calcdoc.trace.record import Figure
+from calcdoc.wording import CalcdocError, current_language, force_language, plain, say_plain
+
+from .editor import editor_page
+from .views import workspace
+from .workspace import examples, listed, slug
+
+routes = Blueprint("start", __name__)
+
+
+def method_titles() -> dict[str, str]:
+    """A plug-in that does not load is left out."""
+    titles = {}
+    for name in method_names():
+        with suppress(CalcdocError):
+            titles[name] = plain(find_method(name).title())
+    first = {name: titles[name] for name in titles if find_method(name).subject in ("footing", "cap")}
+    return first | titles | {CUSTOM: say_plain("custom.title")}
+
+
+@routes.get("/")
+def page() -> str:
+    if "file" in request.args:
+        return editor_page(method_titles())
+    found = listed(workspace().root)
+    return render_template(
+        "start.html", folder=workspace().root, files=found, examples=examples(), methods=method_titles()
+    )
+
+
+@routes.post("/new")
+def new() -> Response:
+    asked, space = request.get_json(), workspace()
+    if "example" in asked:
+        return jsonify(file=space.name_of(space.copy_example(str(asked["example"]))))
+    if "template" in asked:
+        template = next((each for each in listed(space.root) if each.name == asked["template"]), None) or abort(404)
+        title, text = template.title or Path(template.name).stem, skeleton(CUSTOM)
+        text = with_value(text, ["calculations"], [{"id": "T1", "method": CUSTOM, "template": template.name}])
+        text = with_value(text, ["project", "title"], title)
+    else:
+        text, title = skeleton(str(asked["method"])), method_titles()[asked["method"]]
+    return jsonify(file=space.name_of(space.add(space.root, f"{slug(title)}.yaml", text.encode())))
+
+
+@cache
+def _picture(method: str, language: str) -> str:
+    """The first figure of the method's starter, or else its last formula."""
+    with suppress(CalcdocError), force_language(language):
+        trace = run_project(parse_project(skeleton(method).encode(), Path("starter.yaml")))
+        part, notation = trace.calculations[0], trace.display.notation
+        figures = [
+            each.content for each in part.entries if isinstance(each, Figure) and not isinstance(each.content, Picture)
+        ]
+        if figures:
+            return drawn(figures[0], notation, True).svg()
+        if value := max(
+            (each for each in part.values if each.working), key=lambda each: -abs(len(each.sources()) - 3), default=None
+        ):
+            return inline_svg(lay_out(Typesetter(trace.values(), notation).equation(value).display))[0]
+    return '<svg viewBox="0 0 1 1"></svg>'
+
+
+@routes.get("/picture/<method>.svg")
+def picture(method: str) -> Response:
+    if method not in (*method_names(), CUSTOM):
+        abort(404)
+    svg = _picture(method, current_language()).replace('"Calcdoc Serif"', '"Times New Roman,Liberation Serif,serif"')
+    return Response(standalone(svg), mimetype="image/svg+xml")
+
+
+@routes.get("/fonts/<name>")
+def font(name: str) -> Response:
+    return send_from_directory(bundled("report_templates") / "fonts", name)
+
+
+@routes.get("/alive")
+def alive() -> Response:
+    return jsonify()

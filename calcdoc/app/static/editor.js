@@ -1,0 +1,173 @@
+// The editor: the tabs, saving, and keeping the note in step with the draft.
+
+import { all, on, one, Refusal, reporting, timers, toast, words } from "./common.js";
+import { ask, change, edit, isBusy, onChange, settled, state } from "./draft.js";
+import { adopt, currentGesture, endGesture, showUnits } from "./form.js";
+import { markClaims, openNote, refAt, scrollTo, scrollToValue, showNote, showOrigin } from "./note.js";
+import { fill, nearest, reveal, showProblems } from "./panel.js";
+import { isWorking, judge, withProgress } from "./uses.js";
+
+const yaml = one("#yaml textarea");
+let tab = "form";
+let problems = [];
+let newest = 0;
+
+function showState() {
+  document.body.classList.toggle("unsaved", state.unsaved);
+  one("#saved").textContent = state.unsaved ? words.unsaved : words.saved;
+  [one("#undo").disabled, one("#redo").disabled] = [!state.undo, !state.redo];
+}
+
+function showFaults(faults) {
+  const lines = faults.map(({ text }, index) => {
+    const button = Object.assign(document.createElement("button"), { type: "button", textContent: text });
+    button.dataset.fault = index;
+    return button;
+  });
+  one("#problems").replaceChildren(Object.assign(document.createElement("b"), { textContent: words.stale }), ...lines);
+  one("#problems").hidden = !faults.length;
+  document.body.classList.toggle("stale", faults.length > 0);
+}
+
+async function refresh() {
+  const ticket = (newest += 1);
+  const result = await withProgress(async () => (await ask("/result")).json()).catch((error) => {
+    if (!(error instanceof Refusal)) throw error;
+    return { problems: [{ path: [], text: error.message }] };
+  });
+  if (ticket !== newest || result.superseded) return;
+  problems = result.problems;
+  showProblems(problems);
+  showFaults(result.note ? [] : problems);
+  if (!result.note) return;
+  showNote(result.note, result.anchors);
+  one("#verdicts").innerHTML = result.verdicts;
+  one("#origin").hidden = true;
+  for (const box of all(".figures")) box.innerHTML = result.figures[box.parentNode.dataset.id] ?? "";
+  for (const label of all(".figures [data-ref]"))
+    label.classList.toggle("meant", label.dataset.ref === document.activeElement.name);
+}
+
+async function loadTab() {
+  if (tab !== "audit" && tab !== "teaching") return;
+  const panel = one(`#${tab}`);
+  try {
+    fill(panel, await (await ask(`/${tab}`)).text());
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    panel.replaceChildren(
+      Object.assign(document.createElement("p"), { className: "card", textContent: words.mend_first }),
+    );
+    return;
+  }
+  if (tab === "audit") await judge();
+}
+
+onChange((answer, isNew) => {
+  showState();
+  if (answer.form !== undefined) {
+    endGesture();
+    fill(one("#form"), answer.form);
+    showUnits();
+    if (!isNew) showProblems(problems);
+    if (isNew) reporting(loadTab);
+  }
+  if (answer.form !== undefined || document.activeElement !== yaml) yaml.value = state.text;
+  if (isNew) reporting(refresh);
+});
+
+async function openTab(name) {
+  const left = tab;
+  tab = name;
+  await (left === "yaml" && name !== "yaml" ? change("/form") : settled());
+  for (const button of all("[role=tab]")) button.setAttribute("aria-selected", button.dataset.tab === name);
+  for (const panel of all("[role=tabpanel]")) panel.hidden = panel.id !== name;
+  if (name !== "audit") markClaims({});
+  if (name !== left) await loadTab();
+}
+
+async function save(choice = "") {
+  if (document.activeElement.matches('input[data-edit]:not([data-edit="set"])')) document.activeElement.blur();
+  const { conflict, copy } = await change("/save", { choice });
+  endGesture();
+  if (copy) toast(words.copied.replace("{name}", () => copy));
+  if (conflict) {
+    one("#conflict").returnValue = "";
+    one("#conflict").showModal();
+  }
+}
+
+function onKey(event) {
+  if (event.key === "Escape") one("#origin").hidden = true;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
+  const key = event.key.toLowerCase();
+  const action = { z: event.shiftKey ? "redo" : "undo", y: "redo" }[key];
+  if (key !== "s" && !(action && !event.target.matches?.("textarea, [data-claim]"))) return;
+  event.preventDefault();
+  reporting(() => (action ? edit({ action }) : save()));
+}
+
+function selectLine(line) {
+  const lines = yaml.value.split("\n");
+  const start = lines.slice(0, Math.max(line - 1, 0)).reduce((sum, each) => sum + each.length + 1, 0);
+  yaml.focus();
+  yaml.setSelectionRange(start, start + (lines[line - 1]?.length ?? 0));
+  yaml.scrollTop = ((line - 8) * yaml.scrollHeight) / lines.length;
+}
+
+on("click", "[data-fault]", async (button) => {
+  const { path, line } = problems[button.dataset.fault];
+  const isInForm = tab !== "yaml" && !path.includes("steps") && nearest(path, one("#form"));
+  await openTab(isInForm ? "form" : "yaml");
+  if (isInForm) reveal(nearest(path, one("#form")));
+  else selectLine(line);
+});
+
+on("click", "[data-field]", async ({ dataset }) => {
+  await openTab("form");
+  const control = document.getElementsByName(dataset.field)[0] ?? nearest(JSON.parse(dataset.target));
+  if (control) reveal(control);
+});
+
+on("click", "[data-origin]", ({ dataset }) => {
+  scrollToValue(dataset.origin);
+  return showOrigin(dataset.origin);
+});
+
+on("click", "#origin .equation a", (link, event) => {
+  event.preventDefault();
+  return showOrigin(refAt(link));
+});
+
+on("click", "[data-adopt]", ({ dataset }) => openTab("form").then(() => adopt(dataset.adopt)));
+on("click", "#origin [data-close]", () => (one("#origin").hidden = true));
+on("click", "[data-anchor]", ({ dataset }) => scrollTo(dataset.anchor));
+on("click", "[data-tab]", ({ dataset }) => openTab(dataset.tab));
+on("click", "[data-dialog]", () => openTab("form"));
+on("click", "#save", () => save());
+on("click", "#undo, #redo", ({ id }) => edit({ action: id }));
+on("input", "#yaml textarea", () => edit({ action: "text", value: yaml.value, gesture: currentGesture() }));
+one("#conflict").addEventListener(
+  "close",
+  ({ target }) => target.returnValue && reporting(() => save(target.returnValue)),
+);
+document.addEventListener("keydown", onKey);
+
+// Another tab or another program may change the file, or a table that it reads.
+async function look() {
+  const status = await (await ask("/status")).json();
+  if (status.progress) one("#progress span").textContent = status.progress;
+  if (isBusy()) return;
+  if (status.revision > state.revision) await change("/form");
+  else if (status.files && !isWorking()) await change("/form").then(refresh);
+}
+
+let ticks = 0;
+timers.push(setInterval(() => ((ticks += 1) % 5 === 0 || isWorking()) && look().catch(() => {}), 400));
+
+yaml.value = state.text;
+one("#progress span").textContent = words.working;
+showState();
+showUnits();
+await openNote(onKey);
+await reporting(refresh);

@@ -1,0 +1,135 @@
+// What the controls of the form do.
+
+import { all, on, one, toast, words } from "./common.js";
+import { ask, change, edit } from "./draft.js";
+import { nearest, reveal } from "./panel.js";
+
+const pathOf = (element) => JSON.parse(element.dataset.path);
+const BARE_NUMBER = /^[-+−]?\d[\d .,]*([eE][-+]?\d+)?$/;
+let gesture = "";
+
+export const endGesture = () => (gesture = "");
+export const currentGesture = () => (gesture ||= crypto.randomUUID());
+
+on("focusin", "input, textarea", endGesture);
+
+/** A control never goes on showing what the draft did not take. */
+async function send(control, asked) {
+  try {
+    await edit({ action: control.dataset.edit, path: pathOf(control), value: control.value, ...asked });
+  } catch (error) {
+    await change("/form").catch(() => document.body.classList.add("stale"));
+    throw error;
+  }
+}
+
+on("input", 'input[data-edit="set"]', (input) => send(input, { unit: input.dataset.unit, gesture: currentGesture() }));
+
+// The unit that was shown beside a bare number has gone into the file with it.
+on("change", 'div.field input[data-edit="set"]', (input) => {
+  const { unit } = input.dataset;
+  if (unit && BARE_NUMBER.test(input.value.trim()))
+    input.value = `${input.value.trim()}${unit === "°" ? "" : " "}${unit}`;
+  showUnit(input);
+});
+
+function showUnit(input) {
+  input.closest(".field")?.classList.toggle("bare", !input.value.trim() || BARE_NUMBER.test(input.value.trim()));
+}
+
+export const showUnits = () => all(".field input").forEach(showUnit);
+on("input", ".field input", showUnit);
+
+on("change", 'select[data-edit], input[data-edit]:not([data-edit="set"])', (control) => send(control, {}));
+
+on("click", "[data-action]", async (button) => {
+  const { action, target, value } = button.dataset;
+  const path = JSON.parse(target ?? "[]");
+  button.closest("dialog")?.close();
+  await edit({ action, path, value });
+  if (action === "add") reveal(all(".card .id").at(-1).closest(".card"));
+  if (action === "copy" || action === "move")
+    reveal(nearest(["calculations", action === "copy" ? path[1] + 1 : Number(value), "id"]));
+  if (action === "add-row") reveal(all("tr", nearest(path)).at(-1));
+  if (action === "remove") toast(words.removed);
+});
+
+on("paste", ".grid td input", (input, event) => {
+  const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "");
+  if (!/[\t\n]/.test(text)) return undefined;
+  event.preventDefault();
+  const cells = all("[data-edit]", input.closest("tr"));
+  const columns = JSON.parse(input.closest("table").dataset.columns).map((name, index) => [
+    name,
+    cells[index].dataset.unit ?? "",
+  ]);
+  return edit({ action: "paste", path: pathOf(input), value: text, columns });
+});
+
+on("keydown", ".grid td input", (input, event) => {
+  const row = input.closest("tr");
+  const next = {
+    ArrowUp: row.previousElementSibling,
+    ArrowDown: row.nextElementSibling,
+    Enter: row.nextElementSibling,
+  }[event.key];
+  const cell = next && one("input, select", next.cells[input.closest("td").cellIndex]);
+  if (cell) {
+    event.preventDefault();
+    cell.focus();
+    cell.select?.();
+  }
+});
+
+function sendTicks(group) {
+  const path = pathOf(group);
+  const names = all("input:checked", group).map((box) => box.value);
+  return edit({ action: "set", path, value: names.length || path.at(-1) !== "service_cases" ? names : "" });
+}
+
+on("change", ".ticks", sendTicks);
+
+on("click", "[data-tick]", (button) => {
+  for (const box of all("input", button.closest(".ticks"))) box.checked = button.dataset.tick === "all";
+  return sendTicks(button.closest(".ticks"));
+});
+
+export function upload(path, file) {
+  const body = new FormData();
+  body.append("path", path);
+  body.append("upload", file);
+  return change("/upload", body);
+}
+
+on("click", "[data-dialog]", (button) => one(`#${button.dataset.dialog}`).showModal());
+
+let picked;
+
+async function pick(query, then) {
+  one("#pick .choices").innerHTML = await (await ask("/results", query)).text();
+  picked = then;
+  one("#pick").showModal();
+}
+
+on("click", "#pick [data-ref]", (button) => {
+  one("#pick").close();
+  return picked(button.dataset.ref);
+});
+
+on("click", "[data-pick]", (button) => {
+  const input = one("input", button.parentNode);
+  return pick({ id: button.dataset.pick, unit: input.dataset.unit }, (ref) =>
+    edit({ action: "set", path: pathOf(input), value: `=${ref}` }),
+  );
+});
+
+export async function adopt(ref) {
+  const { focus } = await change("/adopt", { ref });
+  reveal(document.getElementsByName(focus)[0]);
+}
+
+on("click", "[data-adopt-from]", (button) => pick({ id: button.dataset.adoptFrom }, adopt));
+
+on("focusin", ".card [name]", (control) => {
+  for (const label of all(".figures [data-ref]")) label.classList.toggle("meant", label.dataset.ref === control.name);
+});

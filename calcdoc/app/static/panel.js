@@ -1,0 +1,76 @@
+// The left pane: putting new content into it, and finding a place in it.
+
+import { all, one } from "./common.js";
+
+const byPath = (path, within) =>
+  all("[data-path]", within).findLast((each) => each.dataset.path === JSON.stringify(path));
+
+/** The element of a path, or else of the nearest that holds it. */
+export function nearest(path, within = one(".left")) {
+  for (let length = path.length; length > 0; length -= 1) {
+    const found = byPath([...path.slice(0, length), "value"], within) ?? byPath(path.slice(0, length), within);
+    if (found) return found;
+  }
+  return null;
+}
+
+const identity = (element) =>
+  [
+    element.tagName,
+    element.closest("[data-path]")?.dataset.path,
+    element.dataset.action,
+    element.dataset.target,
+    element.type === "checkbox" && element.value,
+  ].join();
+
+/** Replace a panel's content, keeping what is open, what is scrolled, and the focus. */
+export function fill(panel, html) {
+  const focused = panel.contains(document.activeElement) ? document.activeElement : null;
+  const [was, caret, top] = [focused && identity(focused), focused?.selectionStart, panel.scrollTop];
+  const kept = new Map(all("[data-key]", panel).map((each) => [each.dataset.key, [each.open, each.scrollLeft]]));
+  const figures = new Map(all(".figures", panel).map((each) => [each.parentNode.dataset.id, [...each.childNodes]]));
+  panel.innerHTML = html;
+  for (const each of all("[data-key]", panel)) {
+    const [isOpen, left] = kept.get(each.dataset.key) ?? [];
+    if (isOpen) each.open = true;
+    each.scrollLeft = left ?? 0;
+  }
+  for (const each of all(".figures", panel)) each.append(...(figures.get(each.parentNode.dataset.id) ?? []));
+  panel.scrollTop = top;
+  const again = was && all("input, select, button", panel).find((each) => identity(each) === was);
+  again?.focus({ preventScroll: true });
+  if (again && typeof caret === "number") again.setSelectionRange(caret, caret);
+}
+
+export function reveal(element) {
+  for (let folded = element.closest("details"); folded; folded = folded.parentNode.closest("details"))
+    folded.open = true;
+  const control = element.matches("input, select")
+    ? element
+    : (one("input:not(.id, .unseen), select", element) ?? element);
+  control.scrollIntoView({ block: "center", inline: "nearest" });
+  control.focus({ preventScroll: true });
+  control.select?.();
+}
+
+/** Stand each fault and warning at its control. */
+export function showProblems(problems) {
+  for (const each of all("#form .message, #teaching .field .message")) each.remove();
+  for (const each of all("[aria-invalid]")) each.removeAttribute("aria-invalid");
+  for (const { path, text, warning } of problems) {
+    const element = nearest(path);
+    if (!element) continue;
+    const message = Object.assign(document.createElement("p"), {
+      className: `message ${warning ? "warning" : "error"}`,
+      textContent: text,
+    });
+    if (!warning) element.setAttribute("aria-invalid", "true");
+    const table = element.closest(".scroll, table");
+    if (table) (table.closest(".scroll") ?? table).after(message);
+    else if (element.closest(".field")) element.closest(".field").append(message);
+    else (one("h2, h3, summary, legend", element) ?? element.closest("h2")).after(message);
+    if (element === document.activeElement) message.scrollIntoView({ block: "nearest" });
+    const folded = message.closest("details");
+    if (folded && !warning) folded.open = true;
+  }
+}

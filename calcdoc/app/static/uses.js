@@ -1,0 +1,106 @@
+// Downloads, the audit and the class.
+
+import { all, on, one, Refusal, reporting, toast, words } from "./common.js";
+import { ask, settled } from "./draft.js";
+import { upload } from "./form.js";
+import { markClaims, scrollToValue } from "./note.js";
+
+let working = 0;
+export const isWorking = () => working > 0;
+
+export async function withProgress(work) {
+  working += 1;
+  const timer = setTimeout(() => (one("#progress").hidden = false), 400);
+  try {
+    return await work();
+  } finally {
+    clearTimeout(timer);
+    working -= 1;
+    if (!working) {
+      one("#progress").hidden = true;
+      one("#progress span").textContent = words.working;
+    }
+  }
+}
+
+function offer(name, blob) {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  toast(words.downloaded.replace("{name}", () => name));
+}
+
+on("click", "[data-download]", async (button) => {
+  button.disabled = true;
+  try {
+    await settled();
+    const response = await withProgress(() => ask(`/download/${button.dataset.download}`));
+    const said = response.headers.get("Content-Disposition");
+    const encoded = said.match(/filename\*=UTF-8''([^;]+)/);
+    offer(encoded ? decodeURIComponent(encoded[1]) : said.match(/filename="?([^";]+)/)[1], await response.blob());
+    if (response.headers.has("X-Notice")) toast(words[response.headers.get("X-Notice")], true);
+  } finally {
+    button.disabled = false;
+  }
+});
+
+let judging = Promise.resolve();
+
+export function judge(claims = {}) {
+  judging = judging.then(() =>
+    reporting(async () => {
+      const { marks, tally } = await (await ask("/claims", {}, claims)).json();
+      for (const input of all("[data-claim]")) {
+        const [field, mark] = [input.closest(".field"), marks[input.dataset.claim]];
+        field.dataset.status = mark?.status ?? "";
+        one("output", field).textContent = mark?.word ?? "";
+        one(".message", field)?.remove();
+        if (mark?.remark)
+          field.append(
+            Object.assign(document.createElement("p"), { className: "message error", textContent: mark.remark }),
+          );
+      }
+      one("#tally").textContent = tally;
+      markClaims(marks);
+    }),
+  );
+  return judging;
+}
+
+on("input", "[data-claim]", (input) => judge({ [input.dataset.claim]: input.value }));
+on("focusin", "[data-claim]", (input) => scrollToValue(input.dataset.claim));
+
+let markFiles = {};
+
+async function take(path, file) {
+  if (path !== "answers") return withProgress(() => upload(path, file));
+  const body = new FormData();
+  body.append("upload", file);
+  const { html, files } = await (await withProgress(() => ask("/grade", {}, body))).json();
+  [one("#marks").innerHTML, markFiles] = [html, files];
+  return one("#marks").scrollIntoView();
+}
+
+on("click", "[data-marks]", ({ dataset: { marks } }) =>
+  offer(marks, new Blob([Uint8Array.from(atob(markFiles[marks]), (each) => each.charCodeAt(0))])),
+);
+
+on("change", "[data-upload]", (input) => {
+  const [file] = input.files;
+  input.value = "";
+  return file && take(input.dataset.upload, file);
+});
+
+on("dragover", "body", (_, event) => {
+  event.preventDefault();
+  for (const zone of all("[data-drop]")) zone.classList.toggle("over", zone.contains(event.target));
+});
+
+on("drop", "body", (_, event) => {
+  const [zone, file] = [event.target.closest("[data-drop]"), event.dataTransfer.files[0]];
+  for (const each of all(".over")) each.classList.remove("over");
+  if (!file) return undefined;
+  event.preventDefault();
+  if (!zone) throw new Refusal(words.drop_where);
+  return take(zone.dataset.drop, file);
+});

@@ -1,0 +1,231 @@
+"""A table input in the form: a grid of its cells, or the account of how its file was read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from calcdoc.engine.fields import ChoiceField, TableField
+from calcdoc.project.inspection import Inspection, inspect_source, meanings
+from calcdoc.project.reactions import matching_names
+from calcdoc.reading.files import Folder
+from calcdoc.reading.tables.account import ranges
+from calcdoc.reading.tables.source import LAYOUT_KEYS
+from calcdoc.reading.yaml_edit import Data, at
+from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.wording import CalcdocError, Text, for_terminal, has_message, plain, say, say_plain
+
+from .controls import Control, control, typed, unit_of
+from .edits import BARE_NUMBER
+from .text_tables import TextTable
+
+_MOST_CELLS, _MOST_TICKS = 4000, 600
+
+
+@dataclass(frozen=True)
+class Ticks:
+    """Names to choose among. If there are too many for boxes, `names` is empty."""
+
+    title: Text
+    path: KeyPath
+    names: dict[str, bool]
+
+
+@dataclass(frozen=True)
+class FileAccount:
+    """How a file was read. Each of `columns` is a heading, its unit or why it is not used, and its meaning."""
+
+    name: str
+    summary: list[str] = field(default_factory=list)
+    layout: list[Control] = field(default_factory=list)
+    columns: list[tuple[str, str, Control]] = field(default_factory=list)
+    ticks: list[Ticks] = field(default_factory=list)
+    is_sound: bool = False
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table input. A pasted text has no `headings`, as its first rows are its own; a file has an `account`."""
+
+    title: Text
+    path: KeyPath
+    headings: list[Control] = field(default_factory=list)
+    rows: list[list[Control]] = field(default_factory=list)
+    account: FileAccount | None = None
+    is_optional: bool = False
+    is_given: bool = True
+    takes_rows: bool = True
+
+
+def grid(declared: TableField, name: str, path: KeyPath, data: Data, folder: Folder) -> Grid:
+    made = Grid(declared.title() or (declared.name,), path, is_optional=declared.optional, is_given=bool(data))
+    if isinstance(data, str) and "\n" in data:
+        return replace(made, rows=_of_text(name, path, data))
+    if data and not isinstance(data, list):
+        kind = "layers" if declared.subject == "layers" else declared.name if declared.subject else "own"
+        return replace(made, account=file_account(kind, path, data, folder, declared), takes_rows=False)
+    rows = [each if isinstance(each, dict) else {} for each in data or [{}]]
+    known = {column.name: column for column in declared.columns}
+    used = list(dict.fromkeys(key for row in rows for key in row))
+    order = [*(key for key in known if key in used), *(key for key in used if key not in known)]
+    headings = []
+    for key in (*order, *(key for key in known if key not in used)):
+        column = known.get(key) or ChoiceField(name=key, title=tuple)
+        first = next((typed(row[key]) for row in rows if key in row), "")
+        label = unit_of(first, getattr(column, "unit", None))
+        headings.append((column, replace(control(column, key, (), None), unit=label)))
+    cells = [
+        [
+            replace(
+                control(
+                    column,
+                    f"{name}[{index + 1}].{head.name}",
+                    (*path, index, head.name),
+                    _bare(row.get(head.name), head.unit),
+                ),
+                unit=head.unit,
+            )
+            for column, head in headings
+        ]
+        for index, row in enumerate(rows)
+    ]
+    return replace(
+        made, headings=[head for _, head in headings], rows=cells * (len(rows) * len(headings) <= _MOST_CELLS)
+    )
+
+
+def _bare(cell: Data, unit: str) -> str:
+    """A cell without the unit that its column's heading shows."""
+    number = typed(cell).removesuffix(unit).strip()
+    return number if BARE_NUMBER.fullmatch(number) else typed(cell)
+
+
+def _of_text(name: str, path: KeyPath, text: str) -> list[list[Control]]:
+    table = TextTable.of(text)
+    return [
+        [
+            Control(
+                f"{name}[{row}][{column + 1}]",
+                (*path, row, column),
+                (table.shown(0, column),),
+                table.shown(row, column),
+            )
+            for column in range(table.width)
+        ]
+        for row in range(len(table.cells) * (len(table.cells) * table.width <= _MOST_CELLS))
+    ]
+
+
+def joint_table(title: Text, kind: str, path: KeyPath, holder: Data, folder: Folder) -> Grid:
+    """A table of reactions or coordinates, whose layout keys stand beside it in `holder`."""
+    data = at(holder, path[-1:])
+    made = Grid(title, path, is_given=bool(data), takes_rows=False)
+    if not data:
+        return made
+    layout = {key: holder[key] for key in LAYOUT_KEYS if key in holder}
+    source = {**layout, **data} if isinstance(data, dict) else {"table": data, **layout}
+    return replace(
+        made,
+        account=file_account(
+            kind, path if isinstance(data, dict) else path[:-1], source, folder, None, holder, path[:-1]
+        ),
+    )
+
+
+def file_account(
+    kind: str,
+    path: KeyPath,
+    source: Data,
+    folder: Folder,
+    declared: TableField | None,
+    holder: Data = None,
+    beside: KeyPath = (),
+) -> FileAccount:
+    file = typed(source) or typed(at(source, ["file"]) or at(source, ["table"]))
+    name = say_plain("app.pasted") if "\n" in file or not file else file
+
+    def layout(key: str, options: Sequence[tuple[str, str]] = ()) -> Control:
+        listed = [("", say_plain("app.automatic")), *options] * bool(options)
+        value, title = typed(at(source, [key])), say(f"app.layout.{key}")
+        return Control(
+            "", (*path, key), title, value, placeholder=say_plain("app.automatic"), options=listed, action="layout"
+        )
+
+    marks = [(each, say_plain(f"app.layout.{each}")) for each in ("comma", "point")]
+    sheets, found = inspect_source(folder, source, kind)
+    controls = [layout("sheet", [(each, each) for each in sheets])] * (len(sheets) > 1)
+    controls += [layout("header_row"), layout("decimal", marks)]
+    if isinstance(found, CalcdocError):
+        return FileAccount(name, [], controls)
+    ticks = _ticks(found, holder, beside) if kind == "reactions" else []
+    columns = _columns(found, path, meanings(kind) if declared is None else [], declared)
+    return FileAccount(name, _summary(found), controls, columns, ticks, not (found.problems or found.warnings))
+
+
+def _summary(found: Inspection) -> list[str]:
+    account = found.account
+    said = [say_plain(f"table.kind.{account.kind}").capitalize() + f" ({account.program})" * bool(account.program)]
+    if account.header:
+        said.append(say_plain("table.inspect.header", lines=ranges(range(account.header[0], account.header[1] + 1))))
+    said += [say_plain("table.inspect.used", count=len(account.used), lines=ranges(account.used))] * bool(account.used)
+    return said + [
+        say_plain(
+            "table.inspect.lines", count=len(set(lines)), reason=say_plain(f"table.reason.{why}"), lines=ranges(lines)
+        )
+        for why, lines in account.aside.items()
+    ]
+
+
+def _columns(
+    found: Inspection, path: KeyPath, names: Sequence[str], declared: TableField | None
+) -> list[tuple[str, str, Control]]:
+    def meaning(name: str) -> str:
+        key = next(
+            (
+                each
+                for each in (f"reactions.field.{name}", f"reactions.heading.{name}", f"app.meaning.{name}")
+                if has_message(each)
+            ),
+            "",
+        )
+        return plain(say(key)) if key else name
+
+    options = {name: meaning(name) for name in names}
+    options |= {each.name: for_terminal(each.title()) or each.name for each in (declared.columns if declared else ())}
+    columns = []
+    for column in (each for each in found.account.columns if each.name or each.heading.text):
+        head, listed = column.heading, {"": say_plain("app.unused"), **options}
+        listed.setdefault(column.name, column.name)
+        where = (*path, "columns", head.letter, column.name)
+        chooser = Control("", where, (head.text,), column.name, options=list(listed.items()), action="column")
+        remark = column.unit if column.name else say_plain(f"table.reason.{column.reason}")
+        columns.append((f"{head.letter}. {head.text}", remark, chooser))
+    return columns
+
+
+def _ticks(found: Inspection, holder: Data, path: KeyPath) -> list[Ticks]:
+    def chosen(key: str, names: Sequence[str]) -> set[str] | None:
+        patterns = at(holder, [key])
+        listed = (
+            [each for each in patterns if isinstance(each, str)] if isinstance(patterns, list) else [typed(patterns)]
+        )
+        return (
+            None
+            if patterns is None
+            else {
+                name
+                for each in listed
+                for name in matching_names(each, {name: (name, name.rpartition("/")[2]) for name in names})
+            }
+        )
+
+    joints, cases = found.contents.get("joints", []), found.contents.get("cases", [])
+    service, design, taken = chosen("service_cases", cases) or set(), chosen("cases", cases), chosen("joints", joints)
+    groups = {
+        "joints": {name: taken is None or name in taken for name in joints},
+        "cases": {name: name not in service if design is None else name in design for name in cases},
+        "service_cases": {name: name in service for name in cases},
+    }
+    return [
+        Ticks(say(f"app.ticks.{key}"), (*path, key), names if len(names) <= _MOST_TICKS else {})
+        for key, names in groups.items()
+        if names
+    ]

@@ -1,0 +1,177 @@
+"""What the three users take away: the note's files, an audit, and a class's papers and marks."""
+
+import base64
+import io
+import zipfile
+from dataclasses import replace
+from typing import Any
+
+import msgspec
+from flask import Blueprint, Response, abort, jsonify, render_template, request
+
+from calcdoc.document.outline import Outline
+from calcdoc.engine.fields import NumberField
+from calcdoc.outputs.data.tables import as_xlsx
+from calcdoc.outputs.formats import printed, rendered
+from calcdoc.outputs.pdf import template_warnings
+from calcdoc.reading.values import Reader
+from calcdoc.reading.yaml_edit import at
+from calcdoc.reading.yaml_tree import Scalar
+from calcdoc.review import audit_report
+from calcdoc.review.audit import DEFAULT_TOLERANCE, Audit, audit
+from calcdoc.review.claims import Claim, printed_values, read_claim
+from calcdoc.teaching import handouts, mark_sheet
+from calcdoc.teaching.course import Course, course_of
+from calcdoc.teaching.marking import mark_class
+from calcdoc.trace.graph import Graph
+from calcdoc.wording import CalcdocError, Place, plain, refusal, say, say_plain, use_language
+from calcdoc.wording.progress import progress
+
+from .controls import Control, control, typed
+from .draft import Draft
+from .editor import data_in
+from .form import range_of
+from .outcome import outcome_of, watched
+from .views import current_draft, download, filters_of, folder_of, uploaded
+
+routes = Blueprint("uses", __name__)
+_PAPERS = ("worksheet", "key", "guided", "lecture")
+
+
+@routes.get("/download/<kind>")
+def note(kind: str) -> Response:
+    draft = current_draft()
+    bundle = outcome_of(draft).bundle
+    with watched(draft):
+        response = download(f"{draft.path.stem}.{kind}", rendered(bundle.trace, kind, bundle.look))
+    if kind == "pdf" and template_warnings(bundle.trace.display.pdf_engine, bundle.look.templates):
+        response.headers["X-Notice"] = "default_look"
+    return response
+
+
+def _judged(draft: Draft) -> tuple[Audit, dict[str, str]]:
+    """The audit of the claims that can be read, and the faults of the others."""
+    outcome = outcome_of(draft)
+    graph, claims, faults = Graph(outcome.bundle.trace), dict[str, Claim](), {}
+    notation = graph.trace.display.notation
+    convention = outcome.project.convention or ("comma" if notation.decimal_mark == "," else "point")
+    for ref, text in draft.claims.items():
+        if value := graph.values.get(ref):
+            try:
+                reader = Reader(folder_of(draft), convention)
+                claims[ref] = read_claim(reader, Scalar(text, Place()), value, notation.unit(value.unit).label)
+            except CalcdocError as error:
+                faults[ref] = str(error)
+    return audit(graph, claims), faults
+
+
+@routes.get("/audit")
+def audit_page() -> str:
+    draft = current_draft()
+    trace = outcome_of(draft).bundle.trace
+    values = trace.values()
+    parts = [(part, [values[ref] for ref in printed_values(part)]) for part in trace.calculations]
+    return render_template(
+        "audit.html", parts=parts, claims=draft.claims, show=filters_of(trace), notation=trace.display.notation
+    )
+
+
+@routes.post("/claims")
+def claims() -> Response:
+    sent = msgspec.json.decode(request.get_data(), type=dict[str, str])
+    with (draft := current_draft()).lock:
+        draft.claims = {ref: " ".join(text.split()) for ref, text in (draft.claims | sent).items() if text.strip()}
+        draft.keep()
+    found, faults = _judged(draft)
+    notation = found.graph.trace.display.notation
+    marks: dict[str, Any] = {ref: {"status": "unread", "word": "?", "remark": text} for ref, text in faults.items()}
+    for ref, each in found.judgements.items():
+        remarks = audit_report.findings(found, ref) if each.status == "error" else []
+        said = " ".join(plain(remark, notation) for remark in remarks)
+        marks[ref] = {"status": each.status, "word": say_plain(f"review.status.{each.status}"), "remark": said}
+    return jsonify(marks=marks, tally=plain(audit_report.tally(found)) if found.judgements else "")
+
+
+@routes.get("/download/audit")
+def audit_file() -> Response:
+    found, faults = _judged(draft := current_draft())
+    if faults or not found.judgements:
+        raise refusal("app.audit.nothing")
+    with use_language(found.graph.trace.language), watched(draft):
+        return download(f"{draft.path.stem}.audit.pdf", printed(audit_report.report(found), "pdf"))
+
+
+@routes.get("/teaching")
+def teaching_page() -> str:
+    draft = current_draft()
+    project, variants = outcome_of(draft).project, ("teaching", "variants")
+    data = at(data_in(draft), variants)
+    ranges = [
+        range_of(
+            replace(
+                control(field, f"{job.id}.{field.name}", (), None),
+                name=f"teaching.{job.id}.{field.name}",
+                title=(f"{job.id} – ", *field.title()),
+            ),
+            (*variants, "vary", f"{job.id}.{field.name}"),
+            at(data, ("vary", f"{job.id}.{field.name}")),
+        )
+        for job in project.jobs.values()
+        for field in job.method.fields
+        if isinstance(field, NumberField) and field.name in job.given
+    ]
+    controls = [
+        Control(f"teaching.{key}", (*variants, key), say(f"app.teaching.{key}"), typed(at(data, [key])))
+        for key in ("count", "students", "seed")
+    ]
+    return render_template("teaching.html", papers=_PAPERS, ranges=ranges, controls=controls)
+
+
+def _course(draft: Draft) -> Course:
+    """A class's papers are many, so unless the project chooses an engine they take the quick one."""
+    project = outcome_of(draft).project
+    engine = "typst" if project.display.pdf_engine == "auto" else None
+    return course_of(replace(project, display=project.display.overruled(pdf_engine=engine)), draft.path.name)
+
+
+@routes.get("/download/paper/<kind>")
+def paper(kind: str) -> Response:
+    if kind not in _PAPERS:
+        abort(404)
+    course = _course(draft := current_draft())
+    with use_language(course.trace.language):
+        return download(f"{draft.path.stem}.{kind}.pdf", handouts.common_papers(course, [kind], ["pdf"])[f"{kind}.pdf"])
+
+
+@routes.get("/download/class")
+def class_papers() -> Response:
+    course = _course(draft := current_draft())
+    if not course.students:
+        raise refusal("app.teaching.no_class")
+    with use_language(course.trace.language), watched(draft), progress("pdf", len(course.students)) as advance:
+        files = handouts.class_papers(course, handouts.draw_all(course), ["worksheet", "key"], ["pdf"], advance)
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for ending, data in files.items():
+            archive.writestr(f"{draft.path.stem}.{ending}", data)
+    return download(f"{draft.path.stem}.zip", packed.getvalue())
+
+
+@routes.post("/grade")
+def grade() -> Response:
+    course = _course(draft := current_draft())
+    with use_language(course.trace.language), watched(draft):
+        marking = mark_class(course, *uploaded(), DEFAULT_TOLERANCE)
+        rows = mark_sheet.as_rows(course.plan, marking)
+        sheet = printed(mark_sheet.document(Outline(course.trace), course.plan, marking), "pdf")
+        reports = [
+            *map(str, marking.reports),
+            *[say_plain("teaching.marked_as_one")] * bool(course.options and not course.students),
+        ]
+    files = {
+        f"{draft.path.stem}.marks.{kind}": base64.b64encode(data).decode()
+        for kind, data in (("xlsx", as_xlsx(rows)), ("pdf", sheet))
+    }
+    table = render_template(
+        "marks.html", rows=rows, reports=reports, files=list(files), notation=course.trace.display.notation
+    )
+    return jsonify(html=table, files=files)

@@ -1,0 +1,66 @@
+"""What every route and template of the app shares."""
+
+import io
+import json
+
+from flask import Flask, Response, current_app, request, send_file
+from jinja2 import StrictUndefined
+from markupsafe import Markup
+
+from calcdoc.outputs.html.markup import Filters
+from calcdoc.reading.files import Folder
+from calcdoc.trace.record import Trace
+from calcdoc.wording import Text, current_language, notation, say_plain
+from calcdoc.wording.catalogue import messages
+
+from .draft import Draft
+from .workspace import Workspace
+
+
+def install(app: Flask) -> None:
+    environment = app.jinja_env
+    environment.undefined, environment.trim_blocks, environment.lstrip_blocks = StrictUndefined, True, True
+    environment.globals |= {"say": say_plain, "language": current_language, "script_words": _script_words}
+    environment.filters |= {
+        "text": _text,
+        "json": lambda data: json.dumps(data, ensure_ascii=False, separators=(",", ":")),
+    }
+
+
+def _text(text: Text) -> Markup:
+    return Filters(notation(), paged=False).text(text)
+
+
+def _script_words() -> dict[str, str]:
+    prefix = "app.script."
+    return {
+        key.removeprefix(prefix): text
+        for key, text in messages(current_language(), "app").items()
+        if key.startswith(prefix)
+    }
+
+
+def workspace() -> Workspace:
+    found: Workspace = current_app.config["WORKSPACE"]
+    return found
+
+
+def current_draft() -> Draft:
+    return workspace().draft(request.args["file"])
+
+
+def folder_of(draft: Draft) -> Folder:
+    return Folder(draft.path.parent, (draft.root,))
+
+
+def filters_of(trace: Trace) -> Filters:
+    return Filters(trace.display.notation, False, trace.values())
+
+
+def download(name: str, data: bytes) -> Response:
+    return send_file(io.BytesIO(data), as_attachment=True, download_name=name)
+
+
+def uploaded() -> tuple[str, bytes]:
+    file = request.files["upload"]
+    return file.filename or "", file.read()

@@ -1,0 +1,142 @@
+"""The folder that the app works in: its projects, and the files that are added to it."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from threading import Lock
+
+from calcdoc import limits
+from calcdoc.outputs.saving import write_all
+from calcdoc.reading.files import Folder, decode, read_bytes
+from calcdoc.reading.yaml_edit import Data, at, data_of
+from calcdoc.resources import bundled
+from calcdoc.wording import CalcdocError, refusal
+
+from .draft import Draft
+
+SUFFIXES = (".yaml", ".yml")
+UPLOADS = (
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".prn",
+    ".out",
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".ods",
+    ".png",
+    ".jpg",
+    ".jpeg",
+    ".gif",
+    ".svg",
+)
+_MOST_LISTED = 200
+_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A YAML file of calcdoc: a project, or a template of the user's own formulas."""
+
+    name: str
+    title: str
+    is_template: bool
+
+
+def listed(root: Path) -> list[Listed]:
+    """Return the files of a folder and of its subfolders, the newest first."""
+    found = []
+    paths = (path for pattern in ("*.y*ml", "*/*.y*ml") for path in root.glob(pattern) if path.suffix in SUFFIXES)
+    for path in sorted((each for each in paths if each.is_file()), key=lambda each: -each.stat().st_mtime)[
+        :_MOST_LISTED
+    ]:
+        name = path.relative_to(root).as_posix()
+        with suppress(CalcdocError):
+            text = decode(Folder(root).load(name, limits.PROJECT_BYTES)[1])
+            if re.search("^(calculations|steps):", text, re.MULTILINE) and not name.startswith("."):
+                found.append(Listed(name, _title(text), "\nsteps:" in f"\n{text}"))
+    return found
+
+
+def _title(text: str) -> str:
+    with suppress(CalcdocError):
+        data = data_of(text)
+        return title if isinstance(title := at(data, ("project", "title")) or at(data, ("title",)), str) else ""
+    return ""
+
+
+def examples() -> list[Listed]:
+    return sorted((each for each in listed(bundled("projects")) if not each.is_template), key=lambda each: each.name)
+
+
+def slug(title: str) -> str:
+    letters = unicodedata.normalize("NFKD", title.lower().replace("đ", "d")).encode("ascii", "ignore").decode()
+    return re.sub("[^a-z0-9]+", "-", letters)[:40].strip("-") or "calcdoc"
+
+
+def _texts(data: Data) -> Iterator[str]:
+    for each in data.values() if isinstance(data, dict) else data:
+        yield from [each] if isinstance(each, str) else _texts(each)
+
+
+@dataclass
+class Workspace:
+    root: Path
+    _drafts: dict[Path, Draft] = field(default_factory=dict)
+    _lock: Lock = field(default_factory=Lock)
+
+    def draft(self, name: str) -> Draft:
+        path = Folder(self.root).resolve(name)
+        if path.suffix.lower() not in SUFFIXES:
+            raise refusal("app.not_a_project", name=name)
+        with self._lock:
+            if path not in self._drafts:
+                self._drafts[path] = Draft(path, self.root)
+            return self._drafts[path]
+
+    def name_of(self, path: Path) -> str:
+        return path.relative_to(self.root).as_posix()
+
+    def add(self, folder: Path, name: str, data: bytes, reuse: bool = False) -> Path:
+        """Write a new file, under another name if this one is taken. With `reuse`, an equal file serves instead."""
+        stem, suffix = Path(name).stem, Path(name).suffix
+        with self._lock:
+            path, number = folder / name, 1
+            while path.exists() or path.is_symlink():
+                if reuse and not path.is_symlink() and path.is_file() and path.read_bytes() == data:
+                    return path
+                number += 1
+                path = folder / f"{stem}-{number}{suffix}"
+            return write_all(folder, {path.name: data})[0]
+
+    def add_upload(self, beside: Path, sent_name: str, data: bytes) -> str:
+        """Keep a file that was dropped in, beside the project, and return its name."""
+        own = Path(unicodedata.normalize("NFC", re.split(r"[\\/]", sent_name)[-1]))
+        if own.suffix.lower() not in UPLOADS:
+            raise refusal("app.bad_upload", name=own.name, kinds=", ".join(UPLOADS))
+        stem = re.sub(r"[^\w ()+.-]", "_", own.stem).strip(". ")[:80] or "table"
+        stem = "_" * bool(_DEVICES.fullmatch(stem.partition(".")[0])) + stem
+        return self.add(beside.parent, stem + own.suffix.lower(), data, reuse=True).name
+
+    def copy_example(self, name: str) -> Path:
+        """Copy an example, with the files that it names, into a folder of its own if it has any."""
+        if name not in (each.name for each in examples()):
+            raise refusal("input.no_file", path=name)
+        source = bundled("projects")
+        data = read_bytes(source / name, limits.PROJECT_BYTES)
+        needed = [
+            each
+            for each in _texts(data_of(decode(data)))
+            if re.fullmatch(r"\w+/[\w.-]+", each) and (source / each).is_file()
+        ]
+        if not needed:
+            return self.add(self.root, name, data)
+        folders = (self.root / (Path(name).stem + f"-{number}" * (number > 1)) for number in range(1, 10_000))
+        folder = next(each for each in folders if not (each.exists() or each.is_symlink()))
+        for each in needed:
+            write_all((folder / each).parent, {Path(each).name: (source / each).read_bytes()})
+        return self.add(folder, name, data)

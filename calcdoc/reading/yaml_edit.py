@@ -1,0 +1,264 @@
+"""Change one thing in a YAML text, and leave every other character as it was: comments, order and spelling."""
+
+import json
+import re
+from collections.abc import Callable
+from typing import Any
+
+from calcdoc.wording import CalcdocError, refusal
+
+from .files import tidy
+from .yaml_spans import KeyPath, Part, Span, spans
+from .yaml_tree import Items, Keys, Node, parse_yaml
+
+Data = Any  # a text, or a list or dict of data
+_NEEDS_QUOTES = re.compile(r"""^$|^[\s!&*?:|>'"%@`#,\[\]{}]|^-(?: |$)|: | #|[:\s]$|[\t\n]|^(?:~|null|<<)$""")
+
+
+def as_data(node: Node) -> Data:
+    if isinstance(node, Keys):
+        return {key: as_data(each) for key, each in node.entries.items()}
+    return [as_data(each) for each in node.items] if isinstance(node, Items) else node.text
+
+
+def data_of(text: str) -> Data:
+    return as_data(parse_yaml(tidy(text), "")[0])
+
+
+def at(data: Data, path: KeyPath) -> Data:
+    """Return what stands at a path, or None."""
+    for key in path:
+        is_there = (isinstance(data, dict) and key in data) or (isinstance(data, list) and key in range(len(data)))
+        if not is_there:
+            return None
+        data = data[key]
+    return data
+
+
+def with_value(text: str, path: KeyPath, value: Data) -> str:
+    """Set the value at a path, making the keys that lead to it. An index past a list's end appends."""
+    parts = _along(text, path)
+    span, rest = parts[-1].value, path[len(parts) - 1 :]
+    if rest and span.kind == "alias":  # others share what it names, so this place gets its own copy
+        own = json.loads(json.dumps(at(data_of(text), path[: len(parts) - 1])))
+        return with_value(_replaced(text, parts[-1], own), path, value)
+    is_added = bool(rest) and span.kind == ("items" if isinstance(rest[0], int) else "keys")
+    if rest and not is_added and span.start < span.end:
+        raise refusal("input.yaml.cannot_edit")
+    nested = value
+    for key in reversed(rest[is_added:]):
+        nested = [nested] if isinstance(key, int) else {key: nested}
+    edited = _added(text, span, rest[0], nested) if is_added else _replaced(text, parts[-1], nested)
+    return _checked(text, edited, path, lambda found: _tidied(found) == _tidied(value))
+
+
+def without(text: str, path: KeyPath, keep: int = 1) -> str:
+    """Remove what stands at a path, and the mappings that this empties, but for the first `keep` keys of the path."""
+    if at(data_of(text), path) is None:
+        return text
+    parts = _along(text, path)
+    if len(parts) <= len(path):
+        raise refusal("input.yaml.cannot_edit")  # it comes from an anchor
+    holder, part = parts[-2].value, parts[-1]
+    if len(holder.parts) == 1:
+        if len(path) - 1 > keep and holder.kind == "keys" and isinstance(path[-2], str):
+            return without(text, path[:-1], keep)
+        return _replaced(text, parts[-2], {} if holder.kind == "keys" else [])
+    index = holder.parts.index(part)
+    if holder.style or (holder.kind == "keys" and text[_line_start(text, part.start) : part.start].strip()):
+        is_last = part is holder.parts[-1]
+        start, end = (
+            (holder.parts[index - 1].value.end, part.value.end)
+            if is_last
+            else (part.start, holder.parts[index + 1].start)
+        )
+        return _checked(text, text[:start] + text[end:], path[:-1], lambda found: len(found) >= len(holder.parts) - 1)
+    start, end = _line_start(text, part.start), _line_end(text, part.value.end)
+    comment = text[part.value.end : end].strip() if holder.kind == "keys" else ""
+    kept = f"{text[start : part.start]}{comment}\n" if comment else ""
+    return _checked(text, text[:start] + kept + text[end + 1 :], path[:-1], lambda found: found is not None)
+
+
+def with_copy(text: str, path: KeyPath) -> str:
+    """Put a copy of a list's item after it."""
+    holder, part = _along(text, path[:-1])[-1].value, _item(text, path)
+    start, end = _region(text, holder, part)
+    copy = re.sub(r"(?<=[:-] )&\w+ ?", "", text[start:end])
+    return _checked(text, text[:end] + (", " if holder.style else "\n") + copy + text[end:], path[:-1], bool)
+
+
+def with_swap(text: str, path: KeyPath, other: int) -> str:
+    """Exchange a list's item with another."""
+    holder = _along(text, path[:-1])[-1].value
+    first, second = sorted(_region(text, holder, _item(text, each)) for each in (path, [*path[:-1], other]))
+    between = text[first[1] : second[0]]
+    edited = text[: first[0]] + text[slice(*second)] + between + text[slice(*first)] + text[second[1] :]
+    return _checked(text, edited, path[:-1], bool)
+
+
+def with_each_scalar(text: str, change: Callable[[KeyPath, str], str]) -> str:
+    """Rewrite the typed text of every key and value, each given with its path."""
+    places: list[tuple[int, int, KeyPath]] = []
+
+    def visit(span: Span, path: KeyPath) -> None:
+        places.extend([(span.start, span.end, path)] * (span.kind == "scalar"))
+        for part in span.parts:
+            places.extend([(part.start, part.opening, (*path, ""))] * (span.kind == "keys"))
+            visit(part.value, (*path, part.key))
+
+    visit(spans(text), ())
+    for start, end, path in reversed(places):
+        text = text[:start] + change(path, text[start:end]) + text[end:]
+    return text
+
+
+def _along(text: str, path: KeyPath) -> list[Part]:
+    """The root, and the parts that the path goes through for as long as they exist."""
+    parts = [Part("", 0, 0, spans(text))]
+    for key in path:
+        if (part := parts[-1].value.part(key)) is None:
+            break
+        parts.append(part)
+    return parts
+
+
+def _item(text: str, path: KeyPath) -> Part:
+    if len(parts := _along(text, path)) <= len(path):
+        raise refusal("input.yaml.cannot_edit")
+    return parts[-1]
+
+
+def _line_start(text: str, position: int) -> int:
+    return text.rfind("\n", 0, position) + 1
+
+
+def _line_end(text: str, position: int) -> int:
+    return (text + "\n").index("\n", position)
+
+
+def _column(text: str, position: int) -> int:
+    return position - _line_start(text, position)
+
+
+def _after_comments(text: str, line_end: int, least_indent: int) -> int:
+    comments = re.compile(rf"(?:\n {{{least_indent},}}#.*)*").match(text, line_end)
+    return comments.end() if comments else line_end
+
+
+def _region(text: str, holder: Span, part: Part) -> tuple[int, int]:
+    """An item with the comments that head it, and those indented under it."""
+    if holder.style:
+        return part.start, part.value.end
+    start, end, indent = _line_start(text, part.start), _line_end(text, part.value.end), _column(text, part.start)
+    heading = re.search(rf"(?:^ {{{indent}}}#.*\n)*\Z", text[:start], re.MULTILINE)
+    return heading.start() if heading else start, _after_comments(text, end, indent + 1)
+
+
+def _scalar(value: str, in_flow: bool, style: str = "") -> str:
+    if style == "'" and "\n" not in value:
+        return "'" + value.replace("'", "''") + "'"
+    is_quoted = style == '"' or _NEEDS_QUOTES.search(value) or (in_flow and re.search(r"[,\[\]{}?:]", value))
+    return json.dumps(value, ensure_ascii=False) if is_quoted else value
+
+
+def _flow(value: Data) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_scalar(key, True)}: {_flow(each)}" for key, each in value.items()) + "}"
+    return "[" + ", ".join(map(_flow, value)) + "]" if isinstance(value, list) else _scalar(value, True)
+
+
+def _block(value: Data, indent: int) -> str:
+    """What follows a colon whose key stands at `indent`."""
+    margin = "\n" + " " * (indent + 2)
+    if isinstance(value, str):
+        return (
+            " |" + "".join(margin + line for line in value.strip().split("\n"))
+            if "\n" in value
+            else f" {_scalar(value, False)}"
+        )
+    if isinstance(value, dict) and value:
+        return "".join(f"{margin}{_scalar(key, False)}:{_block(each, indent + 2)}" for key, each in value.items())
+    if isinstance(value, list) and any(isinstance(each, dict) and each for each in value):
+        return "".join(f"{margin}-{_after_dash(each, indent + 2)}" for each in value)
+    return f" {_flow(value)}"
+
+
+def _after_dash(value: Data, indent: int) -> str:
+    return " " + _block(value, indent).lstrip()
+
+
+def _replaced(text: str, part: Part, value: Data) -> str:
+    span, indent = part.value, _column(text, part.start)
+    is_word = isinstance(value, str) and ("\n" not in value or span.in_flow)
+    if is_word and span.kind in ("scalar", "alias") and span.style not in ("|", ">"):
+        return (
+            text[: span.start]
+            + " " * (span.start == span.end)
+            + _scalar(value, span.in_flow, span.style)
+            + text[span.end :]
+        )
+    if span.in_flow or (span.style in ("{", "[") and span.parts and not isinstance(value, str)):
+        return text[: span.start] + " " * (span.start == span.end) + _flow(value) + text[span.end :]
+    body = re.compile(r"\|.*\n+( +)").match(text, span.start, span.end)
+    if body and isinstance(value, str) and not is_word:
+        lines = "\n".join(body[1] * bool(line) + line for line in value.strip().split("\n"))
+        return text[: body.start(1)] + lines + text[span.end :]
+    written, end = (
+        _after_dash(value, indent) if isinstance(part.key, int) else _block(value, indent),
+        _line_end(text, span.end),
+    )
+    first, newline, rest = written.partition("\n")
+    on_key_line = (
+        re.compile(r"[ |>+-]*?( +#.*)").match(text, part.opening) if end > _line_end(text, part.opening) else None
+    )
+    comments = (on_key_line[1] if on_key_line else "") + text[span.end : end]
+    return text[: part.opening] + first + comments + newline + rest + text[end:]
+
+
+def _added(text: str, span: Span, key: str | int, value: Data) -> str:
+    if span.style:
+        entry = _flow(value) if isinstance(key, int) else _flow({key: value})[1:-1]
+        end = span.parts[-1].value.end if span.parts else span.end - 1
+        return text[:end] + ", " * bool(span.parts) + entry + text[end:]
+    indent, end = _column(text, span.parts[0].start), _line_end(text, span.end)
+    if isinstance(key, int):
+        end, entry = _region(text, span, span.parts[-1])[1], "-" + _after_dash(value, indent)
+    else:
+        # A starter file offers its optional keys as comments, and such a key goes under its own.
+        hint = re.compile(rf"^ {{{indent}}}# {re.escape(key)}:.*", re.MULTILINE)
+        offered = hint.search(text, span.start, _after_comments(text, end, indent))
+        end = offered.end() if offered else _after_comments(text, end, indent + 1)
+        entry = f"{_scalar(key, False)}:{_block(value, indent)}"
+    return text[:end] + "\n" + " " * indent + entry + text[end:]
+
+
+def _tidied(data: Data) -> Data:
+    if isinstance(data, dict):
+        return {key: _tidied(each) for key, each in data.items()}
+    return (
+        list(map(_tidied, data))
+        if isinstance(data, list)
+        else " ".join(tidy(data).split())
+        if data is not None
+        else None
+    )
+
+
+def _blanked(data: Data, path: KeyPath) -> Data:
+    """The data without what stands at a path, or the mappings that only lead there."""
+    if not path or not data:
+        return None
+    entries = dict(enumerate(data)) if isinstance(data, list) else dict(data) if isinstance(data, dict) else {}
+    entries[path[0]] = _blanked(entries.get(path[0]), path[1:])
+    return {key: each for key, each in entries.items() if each is not None} or None
+
+
+def _checked(before: str, after: str, path: KeyPath, is_right: Callable[[Data], bool]) -> str:
+    """Refuse an edit that did not come out as meant, or that changed anything else than what an anchor shares."""
+    try:
+        old, new = data_of(before), data_of(after)
+    except CalcdocError:
+        raise refusal("input.yaml.cannot_edit") from None
+    if not is_right(at(new, path)) or (_blanked(old, path) != _blanked(new, path) and not re.search(r" \*\w", before)):
+        raise refusal("input.yaml.cannot_edit")
+    return after

@@ -1,0 +1,127 @@
+"""The app as its users meet it, in Chromium at 1366 × 768."""
+
+import re
+import shutil
+
+import pdfplumber
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from support import ROOT
+
+pytestmark = [pytest.mark.needs("chromium"), pytest.mark.xdist_group("browser")]
+CAP = "three-pile-cap.yaml"
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
+
+
+@pytest.fixture
+def open_app(browser, serve, monkeypatch):
+    """Opens a page. It must raise no script error, and ask for nothing from another address."""
+    monkeypatch.setattr("calcdoc.outputs.pdf.by_weasyprint.library", lambda: None)  # as on Windows
+    page, faults = browser.new_page(viewport={"width": 1366, "height": 768}), []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda sent: re.match("http://127.0.0.1:|data:|blob:", sent.url) or faults.append(sent.url))
+    yield lambda name="": page.goto(serve(name).address) and page
+    page.close()
+    assert faults == []
+
+
+def control(page, name):
+    return page.locator(f'[name="{name}"]')
+
+
+def note(page):
+    return page.frame_locator("#note").locator("body")
+
+
+def test_a_footing_from_nothing_to_pdf(open_app, folder):
+    page = open_app()
+    page.get_by_role("button", name="Móng đơn", exact=True).first.click()
+    control(page, "project.firm").fill("Hãng F")
+    control(page, "M1.N").fill("2000")
+    expect(page.locator(".overall")).to_contain_text("KHÔNG ĐẠT")
+    control(page, "M1.N").fill("690")
+    expect(note(page)).to_contain_text("690 kN")
+    page.keyboard.press("Control+s")
+    expect(page.locator("#saved")).to_have_text("đã lưu")
+    assert "N: 690 kN" in (folder / "mong-don.yaml").read_text(encoding="utf-8")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Tải PDF").click()
+    with pdfplumber.open(download.value.path()) as pdf:
+        assert "HÃNG F" in pdf.pages[0].extract_text()
+        assert f"{690 / 1.15:.0f}" in "".join(each.extract_text() for each in pdf.pages[2:5])
+    assert page.evaluate("document.documentElement.scrollWidth") <= 1366
+
+
+def test_a_building_from_an_export(open_app):
+    page = open_app()
+    page.get_by_role("button", name="Móng đơn", exact=True).first.click()
+    page.get_by_text("Lấy tải trọng từ ETABS").click()
+    page.set_input_files("[data-upload*=reactions]", ROOT / "projects" / "building" / "reactions.csv")
+    expect(page.locator(".grid", has_text="reactions.csv")).to_contain_text("Dùng 320 hàng")
+    expect(control(page, "M1.N")).to_have_count(0)
+    expect(page.locator(".overall")).to_contain_text("KHÔNG ĐẠT")
+    joints = page.locator(".ticks").first
+    joints.get_by_text("bỏ hết").click()
+    expect(page.locator("#problems")).to_be_visible()
+    for joint in ("1", "8"):
+        joints.get_by_label(joint, exact=True).check()
+    expect(note(page)).to_contain_text("16 trường hợp tải trọng của 2 nút")
+    page.set_input_files("[data-upload*=coordinates]", ROOT / "projects" / "building" / "joints.csv")
+    expect(page.locator("#verdicts")).to_contain_text("Độ lún lệch")
+
+
+def test_an_audit_marks_a_slip_and_what_it_carries(open_app):
+    page = open_app("article.yaml")
+    page.get_by_role("tab", name="Soát số").click()
+    for name, printed, mark in (("G", "197,794", "SAI"), ("N_base", "1697,79", "sai theo"), ("area", "3,45", "đúng")):
+        control(page, f"claim:M1.{name}").fill(printed)
+        expect(page.locator(".field", has=control(page, f"claim:M1.{name}")).locator("output")).to_have_text(mark)
+    expect(note(page).locator(".claimed-error")).to_contain_text("Trọng lượng khối móng")
+
+
+def test_a_bad_value_stands_at_its_field_and_the_note_keeps_its_place(open_app):
+    page = open_app(CAP)
+    heading = note(page).get_by_role("heading", name="Bước 13.")
+    heading.evaluate("each => each.scrollIntoView()")
+    control(page, "M1.S").fill("1,2 kN")
+    expect(page.locator(".field", has=control(page, "M1.S")).locator(".message")).to_contain_text("kN")
+    expect(page.locator("#problems")).to_contain_text("bản cũ")
+    page.get_by_role("button", name="Tải PDF").click()
+    expect(page.locator("#toast")).to_contain_text("kN")
+    page.reload()
+    expect(control(page, "M1.S")).to_have_value("1,2 kN")
+    page.get_by_role("button", name="Hoàn tác").click()
+    heading.evaluate("each => each.scrollIntoView()")
+    control(page, "M1.N").fill("2500 kN")
+    expect(page.locator("#problems")).to_be_hidden()
+    expect(note(page)).to_contain_text("2500 kN")
+    expect(heading).to_be_in_viewport()
+
+
+def test_a_number_leads_to_its_field_and_a_result_can_be_adopted(open_app):
+    page = open_app(CAP)
+    note(page).locator(".step", has_text="Góc mở:").locator("svg a").first.click()
+    expect(page.locator("#origin h2")).to_contain_text("Góc ma sát trong trung bình")
+    page.locator('#origin [data-field="ground.phi[2]"]').click()
+    expect(control(page, "ground.layers[2].phi")).to_be_focused()
+    page.get_by_role("button", name="Tự chọn giá trị khác").click()
+    control(page, "M1.adopt.phi_mean").fill("24")
+    expect(note(page).locator(".adopted [role=math]")).to_have_attribute("aria-label", "φ_tb = 24°")
+
+
+def test_a_conflict_on_saving_overwrites_nothing_unasked(open_app, folder):
+    page, path = open_app(CAP), folder / CAP
+    control(page, "M1.N").fill("1600 kN")
+    expect(page.locator("#saved")).to_have_text("chưa lưu")
+    path.write_text(theirs := path.read_text(encoding="utf-8").replace("1500 kN", "1700 kN"), encoding="utf-8")
+    page.keyboard.press("Control+s")
+    page.get_by_role("button", name="Giữ cả hai").click()
+    expect(control(page, "M1.N")).to_have_value("1700 kN")
+    assert path.read_text(encoding="utf-8") == theirs
+    assert "1600 kN" in (folder / "three-pile-cap-2.yaml").read_text(encoding="utf-8")

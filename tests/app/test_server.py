@@ -1,0 +1,227 @@
+"""The app without a browser: its guards, its edits and its files."""
+
+import codecs
+import http.client
+import json
+import re
+import socket
+import subprocess
+import sys
+from urllib.parse import urlencode, urlsplit
+
+import lxml.html
+import pytest
+from support import PROJECTS, ROOT
+
+import calcdoc
+from calcdoc import limits
+from calcdoc.app.draft import Draft
+from calcdoc.app.edits import Edit, applied
+from calcdoc.app.outcome import SupersededError, outcome_of
+from calcdoc.methods import BUILT_IN
+from calcdoc.reading.yaml_edit import data_of
+
+CAP = "three-pile-cap.yaml"
+INPUTS = ["calculations", 0, "inputs"]
+
+
+class Client:
+    def __init__(self, server, file=CAP):
+        self.server, self.file, self.revision = server, file, 0
+
+    def send(self, path, body=None, headers=(), **query):
+        own = {"Origin": f"http://127.0.0.1:{self.server.port}", "Content-Type": "application/json"} | dict(headers)
+        query = {"token": self.server.token, "file": self.file, "revision": self.revision} | query
+        connection = http.client.HTTPConnection("127.0.0.1", self.server.port, timeout=60)
+        data = body if isinstance(body, bytes | None) else json.dumps(body)
+        url = f"{path}?{urlencode({key: each for key, each in query.items() if each is not None})}"
+        connection.request(
+            "GET" if body is None else "POST", url, data, {key: each for key, each in own.items() if each}
+        )
+        response = connection.getresponse()
+        content = response.read()
+        if "json" in response.headers["Content-Type"]:
+            content = json.loads(content) or {}
+            self.revision = content.get("revision", self.revision)
+        return response.status, content
+
+    def edit(self, action, path=(), value="", **more):
+        return self.send("/edit", {"action": action, "path": list(path), "value": value, **more})[1]
+
+    def upload(self, name, data, path):
+        parts = [
+            f'name="path"\r\n\r\n{json.dumps(path)}'.encode(),
+            f'name="upload"; filename="{name}"\r\n\r\n'.encode() + data,
+        ]
+        body = b"".join(b"--x\r\nContent-Disposition: form-data; " + part + b"\r\n" for part in parts) + b"--x--\r\n"
+        return self.send("/upload", body, {"Content-Type": "multipart/form-data; boundary=x"})
+
+
+@pytest.mark.parametrize(
+    ("headers", "query"),
+    [
+        ({}, {"token": None}),
+        ({}, {"token": "sai é"}),
+        ({"Host": "other.invalid"}, {}),
+        ({"Origin": "http://other.invalid"}, {}),
+        ({"Origin": "http://127.0.0.1:1"}, {}),
+        ({"Origin": "null"}, {}),
+    ],
+)
+def test_a_stranger_reads_and_changes_nothing(serve, headers, query):
+    client = Client(serve())
+    for path, body in (
+        ("/", None),
+        ("/result", None),
+        ("/static/app.css", None),
+        ("/quit", {}),
+        ("/edit", {"action": "text"}),
+    ):
+        assert client.send(path, body, headers, **query)[0] == 403
+    assert client.send("/edit", {"action": "text"}, {"Origin": ""})[0] == 403
+    assert client.send("/status")[1]["revision"] == 0
+
+
+def test_it_stays_within_its_folder(serve, folder, monkeypatch):
+    (outside := folder.parent / "secret.yaml").write_bytes((folder / CAP).read_bytes())
+    (folder.parent / "layers.csv").write_text("name;gamma (kN/m3)\nSECRET;18\n")
+    (folder / "link.yaml").symlink_to(outside)
+    client = Client(serve())
+    for name in ("../secret.yaml", str(outside), "link.yaml", "..\\secret.yaml"):
+        assert client.send("/form", file=name)[0] == 422
+    assert b"link.yaml" not in client.send("/", file=None)[1]
+    assert "SECRET" not in str(client.edit("table", ["ground", "layers"], "../layers.csv")) + str(
+        client.send("/result")
+    )
+    assert client.send("/fonts/..%2Fnote.css")[0] == 404
+    assert client.send("/new", {"example": "../README.md"})[0] == 422
+    assert client.upload("../../a.csv", b"x", ["ground", "layers"])[0] == 200
+    assert client.upload("a.csv", b"y", ["ground", "layers"])[0] == 200
+    assert client.upload("a.exe", b"x", ["ground", "layers"])[0] == 422
+    assert {path.name: path.read_bytes() for path in folder.parent.rglob("a*.csv")} == {"a.csv": b"x", "a-2.csv": b"y"}
+    monkeypatch.setattr(limits, "UPLOAD_BYTES", 1000)
+    assert Client(serve(), "article.yaml").upload("b.csv", b"x" * 2000, ["ground", "layers"])[0] == 413
+
+
+def test_the_command_prints_its_address_listens_on_this_machine_only_and_quits(folder):
+    command = [sys.executable, "-m", "calcdoc", "serve", folder / CAP, "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            address = urlsplit(process.stdout.readline().strip())
+            assert address.hostname == "127.0.0.1"
+            with pytest.raises(OSError):
+                socket.create_connection(("127.0.0.2", address.port), 2)
+            server = type("Printed", (), {"port": address.port, "token": re.search("token=([^&]+)", address.query)[1]})
+            assert b'name="M1.N"' in Client(server).send("/")[1]
+            Client(server).send("/quit", {})
+            assert process.wait(20) == 0
+        finally:
+            process.kill()
+
+
+def test_users_text_stays_text(serve):
+    client, typed = Client(serve()), '"><img src=x onerror=alert(1)> {{ 7*7 }}'
+    for path in (["project", "title"], ["calculations", 0, "title"], ["ground", "layers", 0, "name"]):
+        client.edit("set", path, typed)
+    result = client.send("/result")[1]
+    pages = [client.send(path)[1].decode() for path in ("/", "/audit")] + [
+        result["note"],
+        result["verdicts"],
+        result["figures"]["M1"],
+    ]
+    assert not any(lxml.html.fromstring(page).xpath("//*[@onerror]") for page in pages)
+    assert lxml.html.fromstring(pages[0]).xpath("//input[@name='project.title']/@value") == [typed]
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda text: text.encode(),
+        lambda text: codecs.BOM_UTF8 + text.replace("\n", "\r\n").encode(),
+        lambda text: text.encode("utf-16"),
+    ],
+)
+def test_saving_changes_only_what_was_typed_though_the_box_was_emptied_on_the_way(serve, folder, saved):
+    text = (folder / CAP).read_text(encoding="utf-8")
+    (folder / CAP).write_bytes(saved(text))
+    client = Client(serve())
+    for typed in ("", "1", "1600"):
+        client.edit("set", [*INPUTS, "N"], typed, unit="kN", gesture="a")
+    client.send("/save", {})
+    assert (folder / CAP).read_bytes() == saved(text.replace("N: 1500 kN", "N: 1600 kN"))
+    assert sorted(path.name for path in folder.iterdir()) == ["article.yaml", CAP]
+    assert client.edit("undo")["text"] == text
+
+
+def test_unsaved_work_outlives_the_server_and_still_knows_of_a_conflict(serve, folder):
+    Client(serve()).edit("set", [*INPUTS, "N"], "1234 kN")
+    (folder / CAP).write_text(theirs := "# theirs\n" + (folder / CAP).read_text(encoding="utf-8"), encoding="utf-8")
+    again = Client(serve())
+    assert "1234 kN" in again.send("/form")[1]["text"]
+    assert again.send("/save", {})[1]["conflict"]
+    assert (folder / CAP).read_text(encoding="utf-8") == theirs
+
+
+def test_an_edit_from_an_older_form_is_not_taken(serve):
+    server = serve()
+    first, second = Client(server), Client(server)
+    first.edit("copy", ["calculations", 0])
+    answer = second.edit("remove", ["calculations", 0])
+    assert answer["behind"]
+    assert [each["id"] for each in data_of(answer["text"])["calculations"]] == ["M1", "M2"]
+
+
+def test_a_newer_edit_stops_long_work(tmp_path, monkeypatch):
+    draft = Draft(ROOT / "projects" / "building.yaml", ROOT / "projects")
+    monkeypatch.setattr(
+        Draft,
+        "progress",
+        property(lambda _: "", lambda own, said: setattr(own, "revision", own.revision + ("5/" in said))),
+        raising=False,
+    )
+    with pytest.raises(SupersededError):
+        outcome_of(draft)
+
+
+@pytest.mark.parametrize("project", PROJECTS, ids=lambda path: path.stem)
+def test_every_example_opens_with_a_control_for_each_input(serve, project):
+    client = Client(serve())
+    client.file = client.send("/new", {"example": project.name})[1]["file"]
+    form = lxml.html.fromstring(client.send("/form")[1]["form"])
+    names, grids = set(form.xpath("//@name")), {tuple(json.loads(each)[1::2]) for each in form.xpath("//@data-drop")}
+    for index, each in enumerate(data_of(project.read_text(encoding="utf-8"))["calculations"]):
+        assert [key for key in each["inputs"] if f"{each['id']}.{key}" not in names and (index, key) not in grids] == []
+    assert not form.xpath("//details[@open]/*[@class='columns']")
+
+
+def test_every_method_can_be_added_and_runs(folder):
+    text = (ROOT / "projects" / "beam.yaml").read_text(encoding="utf-8").partition("  - id: D2")[0]
+    for name in (*BUILT_IN, "custom"):
+        text = applied(Edit("add", [], name), text)
+    assert [each.method for each in calcdoc.run(data_of(text)).trace.calculations[1:]] == [*BUILT_IN, "custom"]
+
+
+def test_formulas_follow_a_renamed_calculation():
+    text = (ROOT / "projects" / "site.yaml").read_text(encoding="utf-8")
+    renamed = applied(Edit("rename", ["calculations", 1, "id"], "Coc"), text)
+    assert renamed == text.replace("C1", "Coc")
+    assert "from: Dat[2]" in applied(Edit("rename", ["calculations", 0, "id"], "Dat"), text)
+
+
+def test_a_paste_fills_cells_or_with_a_header_replaces_the_table(folder):
+    text, columns = (folder / CAP).read_text(encoding="utf-8"), [("name", ""), ("thickness", "m"), ("phi", "°")]
+    filled = applied(Edit("paste", ["ground", "layers", 2, "thickness"], "4,5\t31\r\n\t32\r\n", columns=columns), text)
+    layers = data_of(filled)["ground"]["layers"]
+    assert (layers[2]["thickness"], layers[2]["phi"], layers[3]) == ("4,5 m", "31°", {"phi": "32°"})
+    table = applied(Edit("paste", ["ground", "layers", 0, "name"], 'Tên\th (m)\n"a; b"\t3\n', columns=columns), text)
+    assert data_of(table)["ground"]["layers"] == 'Tên; h (m)\n"a; b"; 3\n'
+    assert data_of(applied(Edit("set", ["ground", "layers", 1, 1], "4"), table))["ground"]["layers"].endswith(
+        '"a; b"; 4\n'
+    )
+
+
+def test_a_column_of_a_file_can_be_corrected(serve):
+    client, path = Client(serve()), ["ground", "layers"]
+    client.upload("dat.csv", b"name;phi (deg);c (kPa);E (kPa);gamma (kN/m3);X (kN/m3)\nA;20;10;9000;17;19\n", path)
+    client.edit("column", [*path, "columns", "F", ""], "gamma")
+    assert "γ_1 = 19" in client.send("/origin", ref="ground.gamma[1]")[1].decode()
