@@ -78,6 +78,7 @@ class _Chapter:
             case Line(value, cells):
                 block = outline.step(self._titled(value), cells)
                 blocks.append(replace(block, source=self._cited(value.source, value.working)))
+                blocks += outline.proof(value)
             case Repeats(members):
                 add_repeats(outline, self.part, members, self._folded(members))
                 self.load = None

@@ -81,6 +81,15 @@ def _in_full(entries: Iterable[AnyEntry], values: Mapping[str, Value]) -> Iterat
             yield entry
 
 
+def _without_asides(items: Iterable[Item | Line | Tabulated]) -> Iterator[Item | Line | Tabulated]:
+    is_aside = False
+    for item in items:
+        is_aside = item.is_aside if isinstance(item, Section) else is_aside
+        is_adopted = isinstance(item, Line) and item.value.computed is not None
+        if not is_aside or is_adopted or isinstance(item, _ALWAYS) or getattr(item, "is_result", False):
+            yield item
+
+
 def _is_copy(value: Value) -> bool:
     if value.working is None:
         return True
@@ -108,6 +117,7 @@ class Selection:
         items, detail = list(_in_full(part.entries, self.values)), self.trace.display.detail
         if detail == "full" or part in self.trace.grounds:
             return list(items)
+        items = list(_without_asides(items))
         return _without_empty_headings(list((self._brief if detail == "brief" else self._standard)(part, items)))
 
     def _brief(self, part: Calculation, items: Sequence[Item | Line | Tabulated]) -> Iterator[Shown]:

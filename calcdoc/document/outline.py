@@ -9,6 +9,7 @@ from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Variable
 from calcdoc.quantities.notation import to_places
 from calcdoc.trace import record
+from calcdoc.trace.evaluation import at_its_root
 from calcdoc.trace.record import Calculation, LoadCase, Lookup, Operand, Trace, Value, Working
 from calcdoc.wording import Link, Text, joined, plain, say, say_plain
 from calcdoc.wording.symbols import keyed
@@ -122,6 +123,9 @@ class Outline:
         read = table_block("", (), *grid, self.notation) if grid else None
         return StepBlock("", "", value.ref, value.title, source, equation, [], adopted, read, self.borrowed(value))
 
+    def proof(self, value: Value) -> list[StepBlock]:
+        return [StepBlock("", "", value.ref, title, "", line, []) for title, line in self.typesetter.proof(value)]
+
     def check(self, check: record.Check) -> CheckBlock:
         """In brief a check has only its last line: the two results."""
         is_brief, inequality = (
@@ -177,7 +181,7 @@ class Outline:
     def _legend(self, working: Working) -> Legend:
         """The symbols that the note has not yet explained."""
         legend: Legend = []
-        for bound in working.operands.values():
+        for bound in at_its_root(working).operands.values():
             if isinstance(bound, Operand) and bound.ref in self.locations and self.values[bound.ref].working:
                 continue
             symbol = self.typesetter.symbol_of(bound)

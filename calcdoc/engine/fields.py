@@ -88,12 +88,14 @@ class ChoiceField(BaseField):
 class TableField(BaseField):
     """A table input. `spread` names two columns that may also come as one column for each value of the first.
 
-    A table with a `subject` is of soil, and its headers are read in the words of site reports.
+    A table with a `subject` is of soil, and its headers are read in the words of site reports. A row that is typed as a
+    mapping may hold the `nested` tables.
     """
 
     columns: tuple[NumberField | ChoiceField, ...]
     spread: tuple[str, str] | None = None
     subject: Literal["", "layers", "samples"] = ""
+    nested: tuple["TableField", ...] = ()
 
     @property
     def required(self) -> bool:
@@ -129,6 +131,7 @@ class Word:
 class InputRow:
     cells: Mapping[str, Reading | Derived | Word]
     place: Place
+    tables: Mapping[str, "Rows"] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -106,6 +106,23 @@ class Sheet:
 
     def run_bound(self, step: Step, operands: Mapping[str, Bound], origin: Origin = "step") -> Value:
         working, label, (result,) = self._work(step, operands, compares=False)
+        return self._record(step, working, label, result, origin)
+
+    def solve(self, step: Step, low: Value, high: Value, /, **operands: Bound) -> Value:
+        """Find the step's value between two bounds. Its formula takes its own name; `a <= b` there means a = b."""
+        label = unit(low.unit if step.unit is None else step.unit).label
+        tried = Value(self.ref(step.name), step.spelling, (), (low.si + high.si) / 2, label, "step", self.label)
+        equation = self._work(replace(step, unit=None), {**operands, step.name: tried}, compares=True)[0]
+        bounds = {record.LOW: _operand(low), record.HIGH: _operand(high)}
+        working = structs.replace(equation, operands=equation.operands | bounds, unknown=step.name)
+        try:
+            (result,) = sides(working)
+        except RefusalError as fault:
+            raise self.error(say("engine.unsolved", name=tried.ref, fault=fault.text, low=low, high=high)) from None
+        solved = working.operands | {step.name: Operand(tried.ref, result)}
+        return self._record(step, structs.replace(working, operands=solved), label, result, "step")
+
+    def _record(self, step: Step, working: Working, label: str, result: float, origin: Origin) -> Value:
         source = self.cite(step.citation)
         value = Value(
             self.ref(step.name), step.spelling, step.title(), result, label, origin, self.label, working, source
@@ -184,9 +201,9 @@ class Sheet:
         if self.shown:
             self.add(record.Worked(value.ref))
 
-    def section(self, title: Words, level: int = 1) -> None:
+    def section(self, title: Words, level: int = 1, is_aside: bool = False) -> None:
         if self.shown:
-            self.add(record.Section(_text(title), level))
+            self.add(record.Section(_text(title), level, is_aside=is_aside))
 
     def text(self, words: Words, is_result: bool = False) -> None:
         if self.shown:

@@ -12,7 +12,7 @@ from calcdoc import limits
 from calcdoc.quantities.units import unit
 
 from . import tree
-from .evaluation import CANCELLATION, NOISE, TRIG_NOISE
+from .evaluation import CANCELLATION, HALVINGS, NOISE, RESIDUAL, TRIG_NOISE
 from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
 
 Array = NDArray[Any]
@@ -120,3 +120,14 @@ def on_arrays(node: Node) -> OnArrays:
 
 def _compared(sides: Sequence[Array], relations: Sequence[str]) -> Array:
     return np.where(reduce(np.logical_or, map(np.isnan, sides)), np.nan, all_hold(sides, relations))
+
+
+def roots(gap: Callable[[Array], Array], low: Array, high: Array) -> Array:
+    at_low, at_high = gap(low), gap(high)
+    left, right, is_sound = low, high, ((at_low < 0) != (at_high < 0)) & ~np.isnan(at_low + at_high)
+    for _ in range(HALVINGS):
+        found = gap(middle := (left + right) / 2)
+        is_left, is_sound = (found < 0) == (at_low < 0), is_sound & ~np.isnan(found)
+        left, right = np.where(is_left, middle, left), np.where(is_left, right, middle)
+    is_sound = is_sound & (abs(gap(right)) <= RESIDUAL * np.maximum(abs(at_low), abs(at_high)))
+    return np.where(at_low == 0, low, np.where(at_high == 0, high, np.where(is_sound, right, np.nan)))

@@ -20,6 +20,7 @@ from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, 
 NOISE = 1e-9
 CANCELLATION = 1e-13
 TRIG_NOISE = 1e-15
+HALVINGS, RESIDUAL = 64, 1e-7
 
 Numbers = Mapping[str, float | Sequence[float]]
 Compiled = Callable[[Mapping[str, Any]], float]
@@ -158,3 +159,18 @@ def run(function: Compiled, numbers: Numbers) -> float:
 def evaluate(formula: str, numbers: Numbers) -> tuple[float, ...]:
     """Return the value of a formula, or of each side of a comparison."""
     return tuple(run(side, numbers) for side in _compiled_sides(formula))
+
+
+def root(gap: Callable[[float], float], low: float, high: float) -> float:
+    """Return where `gap` changes sign between two bounds, by halving."""
+    at_low, at_high = gap(low), gap(high)
+    if not at_low or not at_high:
+        return high if at_low else low
+    if (at_low < 0) == (at_high < 0):
+        raise refusal("formula.no_root")
+    for _ in range(HALVINGS):
+        middle = (low + high) / 2
+        low, high = (middle, high) if (gap(middle) < 0) == (at_low < 0) else (low, middle)
+    if abs(gap(high)) > RESIDUAL * max(abs(at_low), abs(at_high)):
+        raise refusal("formula.pole")
+    return high

@@ -25,7 +25,7 @@ def _own(name: str) -> Callable[..., Expr]:
 
 
 sqrt, exp, log, Abs, floor, ceiling = map(_known, ("sqrt", "exp", "log", "Abs", "floor", "ceiling"))
-sin, cos, tan, cot, acos, atan = map(_known, ("sin", "cos", "tan", "cot", "acos", "atan"))
+sin, cos, tan, cot, asin, acos, atan = map(_known, ("sin", "cos", "tan", "cot", "asin", "acos", "atan"))
 # SymPy's own Max, Min and Sum sort their arguments or want an index.
 largest, least, total, count, log10 = map(_own, ("max", "min", "sum", "count", "log10"))
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from calcdoc.engine.fields import ChoiceField, Field, InputRow, NumberField, Reading
+from calcdoc.engine.fields import ChoiceField, Field, NumberField, Reading
 from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
 
 from .model import Project
@@ -33,7 +33,7 @@ def altered(project: Project, inputs: Mapping[str, Candidate]) -> Project:
             jobs[owner] = replace(jobs[owner], given={**jobs[owner].given, name: option})
         elif cell := re.fullmatch(r"(\w+)\[(\d+)\]", name):
             layers, index = list(boreholes[owner].layers), int(cell[2]) - 1
-            layers[index] = InputRow({**layers[index].cells, cell[1]: option}, layers[index].place)
+            layers[index] = replace(layers[index], cells={**layers[index].cells, cell[1]: option})
             boreholes[owner] = replace(boreholes[owner], layers=tuple(layers))
         elif isinstance(option, Reading):
             boreholes[owner] = replace(boreholes[owner], water_depth=option)

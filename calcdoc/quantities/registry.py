@@ -35,6 +35,7 @@ minute = 60 * s
 h = 3600 * s
 day = 86400 * s
 year = 365.25 * day
+month = year / 12
 Hz = 1 / s
 N = kg * m / s ** 2
 daN = 10 * N

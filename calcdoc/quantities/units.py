@@ -20,9 +20,10 @@ _SPELLINGS = {name: name for name in NAMES} | {
     **dict.fromkeys(["kgf", "kGf"], "kG"),
     **dict.fromkeys(["lít", "l"], "litre"),
     "mét": "m", "in": "inch", "radian": "rad", "min": "minute", "phút": "minute", "giây": "s", "giờ": "h",
-    "ngày": "day", "năm": "year", "°C": "K", "%": "%", "‰": "‰",
+    "ngày": "day", "năm": "year", "tháng": "month",
+    "days": "day", "months": "month", "years": "year", "°C": "K", "%": "%", "‰": "‰",
 }  # fmt: skip
-_LABELS = {"deg": "°", "inch": "in", "litre": "l", "minute": "min", "day": "ngày", "year": "năm"}
+_LABELS = {"deg": "°", "inch": "in", "litre": "l", "minute": "min", "day": "ngày", "year": "năm", "month": "tháng"}
 _GLUED = {
     force + length: (_SPELLINGS[force], length)
     for force in ("N", "daN", "kN", "MN", "T", "tf", "tonf", "Ton", "kG", "kgf", "t", "kg")

@@ -46,7 +46,7 @@ def _of_scale(value: Value, number: float) -> Iterator[tuple[float, Text]]:
 
 def _of_formula(audit: Audit, value: Value) -> Iterator[tuple[float, Text]]:
     working = value.working
-    if working is None:
+    if working is None or working.unknown:
         return
     typesetter = Typesetter(audit.graph.values, audit.graph.trace.display.notation)
 

@@ -40,6 +40,9 @@ def derivation(graph: Graph, ref: str, depth: int | None = None) -> Iterator[str
         yield f"{lead}{ref} = {amount}{title}" + (f"  [{remark}]" if remark else "")
         if value.working and ref not in seen:
             yield f"{indent}{'│' if is_open else ' '}  {as_plain(typesetter.equation(value).display)}"
+            yield from (
+                f"{indent}{'│' if is_open else ' '}  {as_plain(side.display)}" for _, side in typesetter.proof(value)
+            )
         if is_open:
             seen.add(ref)
             indent = indent if level < _DEEPEST_INDENT else indent[:-3]

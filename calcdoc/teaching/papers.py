@@ -65,6 +65,7 @@ class Papers:
                 for index, (ref, marks) in enumerate(part.marks.items()):
                     needed = list(self._needed(ref, done))
                     content = [self._worked(outline, each) for each in (needed[-1:] if is_brief else needed)]
+                    content += outline.proof(self.values[ref])
                     labels = str(number) if len(rows) == first else "", "" if index else part.label
                     rows.append(KeyRow(*labels, content, self._marks(marks)))
             rows.append(
@@ -212,7 +213,7 @@ class Papers:
 
     def _blank(self, outline: Outline, value: Value) -> StepBlock:
         block, parts = outline.step(value), [of_symbol(value.symbol)]
-        if value.working and not is_alias(value):
+        if value.working and not (is_alias(value) or value.working.unknown):
             parts += [outline.typesetter.formula(parse(value.working.formula), value.working), Glyphs(BLANK * 5)]
         parts.append(Glyphs(f"{BLANK} {self.notation.unit(value.unit).label}".strip()))
         display = row(parts[0], *(row(EQUALS, each) for each in parts[1:]))

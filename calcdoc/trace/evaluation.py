@@ -1,16 +1,17 @@
 """Evaluate a recorded formula, with the values that it recorded or with others."""
 
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import TypeVar
 
-from calcdoc.formula.evaluation import Compiled, all_hold, compiled, evaluate, relation_holds
+from calcdoc.formula.evaluation import Compiled, all_hold, compiled, evaluate, relation_holds, root
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Comparison
 from calcdoc.quantities.units import unit
 
-from .record import Operand, Working
+from .record import HIGH, LOW, Operand, Working
 
 Side = TypeVar("Side")
 NumberOf = Callable[[Operand], float]
@@ -27,8 +28,18 @@ def sides(working: Working, read: NumberOf = _recorded) -> tuple[float, ...]:
     for name, bound in working.operands.items():
         size = unit(empirical.units[name]).factor if empirical and name in empirical.units else 1.0
         numbers[name] = [read(member) / size for member in bound] if isinstance(bound, tuple) else read(bound) / size
+    if working.unknown:
+        low, high = numbers[LOW], numbers[HIGH]
+        assert isinstance(low, float | int) and isinstance(high, float | int)
+        return (root(lambda x: operator.sub(*evaluate(working.formula, numbers | {working.unknown: x})), low, high),)
     results = evaluate(working.formula, numbers)
     return tuple(result * unit(empirical.result).factor for result in results) if empirical else results
+
+
+def at_its_root(working: Working) -> Working:
+    """Return a solved step's equation as a plain comparison, with the root among its operands."""
+    operands = {name: bound for name, bound in working.operands.items() if name not in (LOW, HIGH)}
+    return Working(working.formula, operands, working.step)
 
 
 def relations(working: Working) -> tuple[str, ...]:

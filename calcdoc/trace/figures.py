@@ -91,6 +91,7 @@ class Drawing(Struct, frozen=True, tag="drawing", tag_field="kind"):
 class Axis(Struct, frozen=True):
     title: Text
     unit: str
+    from_zero: bool = True
 
 
 class Curve(Struct, frozen=True):

@@ -46,18 +46,26 @@ class Empirical(Record, frozen=True):
     result: str
 
 
+LOW, HIGH = "low_", "high_"
+
+
 class Working(Record, frozen=True):
-    """A formula with what each of its names stood for: one value, or a series of them."""
+    """A formula with what each of its names stood for: one value, or a series of them.
+
+    With an `unknown`, the formula's two sides are an equation. The unknown stands for the solved value itself, and the
+    operands `LOW` and `HIGH` are its bounds.
+    """
 
     formula: str
     operands: dict[str, Operand | tuple[Operand, ...]]
     step: str = ""
     empirical: Empirical | None = None
+    unknown: str = ""
 
     def refs(self) -> list[str]:
         refs: dict[str, None] = {}
-        for bound in self.operands.values():
-            for member in bound if isinstance(bound, tuple) else (bound,):
+        for name, bound in self.operands.items():
+            for member in () if name == self.unknown else bound if isinstance(bound, tuple) else (bound,):
                 refs[member.ref] = None
         return list(refs)
 
@@ -156,12 +164,14 @@ class Entry(Record, frozen=True, tag=str.lower, tag_field="kind"):
 class Section(Entry, frozen=True):
     """A heading. Level 1 is a numbered step, 2 a part of one, and 0 heads data or results that are no step.
 
-    From one that is `in_full` to the next of level 0, the user has asked for every line.
+    From one that is `in_full` to the next of level 0, the user has asked for every line. One that
+    `is_aside` works what no check takes; short of full detail only its results are printed.
     """
 
     title: Text
     level: int = 1
     in_full: bool = False
+    is_aside: bool = False
 
 
 class Paragraph(Entry, frozen=True):

@@ -14,7 +14,7 @@ from functools import cache, reduce
 import numpy as np
 
 from calcdoc.formula import tree
-from calcdoc.formula.arrays import Array, OnArrays, all_hold, on_arrays, relation_holds
+from calcdoc.formula.arrays import Array, OnArrays, all_hold, on_arrays, relation_holds, roots
 from calcdoc.formula.evaluation import compiled, rows, run
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Call, Comparison, Node, Number, Product, Quotient, Variable
@@ -22,7 +22,7 @@ from calcdoc.quantities.units import unit
 
 from .evaluation import RATIOS, SHARE_USED, WITH_A_SCALE, demands_and_capacities, relations
 from .graph import dependents, reachable
-from .record import Calculation, Check, Condition, Operand, Value, Working
+from .record import HIGH, LOW, Calculation, Check, Condition, Operand, Value, Working
 
 Bound = Mapping[str, Operand | tuple[Operand, ...]]
 Work = list[tuple[str, OnArrays]]
@@ -193,12 +193,32 @@ class _Compiler:
         return [(each.ref, self.formula(parse(each.working.formula), each.working)) for each in values if each.working]
 
     def formula(self, node: Node, working: Working) -> OnArrays:
+        if working.unknown:
+            return self._solver(node, working)
         empirical = working.empirical
         sizes = {name: unit(label).factor for name, label in empirical.units.items()} if empirical else {}
         bound = self._bound(node, working.operands, sizes)
         if empirical and not isinstance(bound, Comparison):
             bound = Product((bound, Number(repr(unit(empirical.result).factor))))
         return on_arrays(bound)
+
+    def _solver(self, equation: Node, working: Working) -> OnArrays:
+        left, right, low, high = (
+            on_arrays(self._bound(each, working.operands, {}))
+            for each in (*tree.children(equation), Variable(LOW), Variable(HIGH))
+        )
+        unknown = working.operands[working.unknown]
+        assert isinstance(unknown, Operand)
+
+        def solve(numbers: Mapping[str, Array]) -> Array:
+            def gap(tried: Array) -> Array:
+                with_it = _Numbers(np.empty(0), numbers, slice(None))
+                with_it[unknown.ref] = tried
+                return np.asarray(left(with_it) - right(with_it))
+
+            return roots(gap, low(numbers), high(numbers))
+
+        return lambda numbers: np.broadcast_to(solve(numbers), getattr(numbers, "indices", np.empty(1)).shape)
 
     def _operand(self, operand: Operand) -> Node:
         return Variable(operand.ref) if operand.ref in self.changing else Number(repr(operand.si))

@@ -62,8 +62,8 @@ def _verify(trace: Trace) -> None:
 
 
 def _verify_operands(working: Working, values: dict[str, Value]) -> None:
-    for bound in working.operands.values():
-        for operand in bound if isinstance(bound, tuple) else (bound,):
+    for name, bound in working.operands.items():
+        for operand in () if name == working.unknown else bound if isinstance(bound, tuple) else (bound,):
             _expect(values[operand.ref].si == operand.si, operand.ref)
 
 

@@ -13,8 +13,8 @@ _WIDTH, _HEIGHT = 250, 165
 _LINES = {"solid": stroke(1.3), "dashed": stroke(0.9, "5 2.5"), "dotted": stroke(0.9, "1.2 1.8")}
 
 
-def _ticks(numbers: Sequence[float]) -> list[float]:
-    low, high = min(0.0, *numbers), max(0.0, *numbers)
+def _ticks(numbers: Sequence[float], axis: Axis) -> list[float]:
+    low, high = (extreme([*numbers, *[0.0] * axis.from_zero]) for extreme in (min, max))
     span = high - low or 1.0
     decade = 10.0 ** math.floor(math.log10(span / 6))
     step = next(decade * times for times in (1, 2, 5, 10) if span / (decade * times) <= 7)
@@ -38,7 +38,7 @@ def plot(chart: Chart, notation: Notation, scale: float) -> Canvas:
     canvas, width, height = Canvas(notation), scale * _WIDTH, scale * _HEIGHT
     x_size, y_size = notation.unit(chart.x.unit).factor, notation.unit(chart.y.unit).factor
     points = [point for curve in chart.curves for point in curve.points]
-    xs, ys = _ticks([x / x_size for x, _ in points]), _ticks([y / y_size for _, y in points])
+    xs, ys = _ticks([x / x_size for x, _ in points], chart.x), _ticks([y / y_size for _, y in points], chart.y)
 
     def across(x: float) -> float:
         return width * (x - xs[0]) / (xs[-1] - xs[0])

@@ -9,11 +9,11 @@ from msgspec import Struct
 from calcdoc.formula.dimensions import natural_unit
 from calcdoc.formula.evaluation import relation_holds, same
 from calcdoc.formula.text import parse
-from calcdoc.formula.tree import Comparison, Negation, Node, Number, Variable, variables
+from calcdoc.formula.tree import Comparison, Negation, Node, Number, Variable, children, variables
 from calcdoc.quantities.notation import MOST_DIGITS, Notation, digits_of_input, to_digits, with_unit
 from calcdoc.quantities.units import Unit
-from calcdoc.trace.evaluation import sides
-from calcdoc.trace.record import Operand, Value, Working, series_symbol
+from calcdoc.trace.evaluation import at_its_root, sides
+from calcdoc.trace.record import HIGH, LOW, Operand, Value, Working, series_symbol
 from calcdoc.wording import Amount, Symbol, Text, joined, say
 
 from .display import Display, Glyphs, Operator, as_plain, of_symbol, row
@@ -38,6 +38,10 @@ class Inequality(Struct, frozen=True):
     numbers: Display
     outcome: Display
     remark: Text = ()
+
+
+def _bounds(working: Working) -> list[Operand]:
+    return [bound for name in (LOW, HIGH) if isinstance(bound := working.operands[name], Operand)]
 
 
 def chain(*parts: Display) -> Display:
@@ -65,6 +69,9 @@ class Typesetter(Struct, frozen=True):
 
     def formula(self, node: Node, working: Working) -> Display:
         symbols = tuple([(name, of_symbol(self.symbol_of(bound))) for name, bound in working.operands.items()])
+        if working.unknown and isinstance(node, Comparison):
+            left, right = (_in_symbols(side, symbols, self.notation) for side in node.sides)
+            return row(left, EQUALS, right)
         return _in_symbols(node, symbols, self.notation)
 
     def amount(self, si: float, shown: Unit, digits: int | None = None, ref: str = "") -> Glyphs:
@@ -87,6 +94,10 @@ class Typesetter(Struct, frozen=True):
             return Equation(self.result(value))
         node, shown = parse(value.working.formula), self.notation.unit(value.unit)
         si = value.si if value.computed is None else value.computed
+        if value.working.unknown:
+            low, high = (self.values[each.ref].amount for each in _bounds(value.working))
+            found = chain(of_symbol(value.symbol), self.amount(si, shown))
+            return Equation(found, say("note.solved", low=low, high=high))
         numbers, remark = self._worked(node, value.working, si, shown)
         formula = [] if self._is_table_cell(node, value.working) else [self.formula(node, value.working)]
         source = value.working.refs()[0] if isinstance(node, Variable) else ""
@@ -94,6 +105,20 @@ class Typesetter(Struct, frozen=True):
         return Equation(
             chain(of_symbol(value.symbol), *formula, *numbers, self.amount(si, shown, digits, source)), remark
         )
+
+    def proof(self, value: Value) -> list[tuple[Text, Equation]]:
+        """Return the sides of a solved step's equation, each with its title and worked at the root."""
+        if not (value.working and value.working.unknown):
+            return []
+        working = at_its_root(value.working)
+        shown, results = self.notation.unit(self.unit_of_sides(working)), sides(working)
+        lines = []
+        for key, side in zip(("left", "right"), children(parse(working.formula)), strict=True):
+            # The sides differ only by the solver's last digits, which a side that should be zero would show.
+            numbers, remark = self._worked(side, working, results[1], shown)
+            worked = chain(self.formula(side, working), *numbers, self.amount(results[1], shown))
+            lines += [(say(f"note.side.{key}"), Equation(worked, remark))] * (not isinstance(side, Number))
+        return lines
 
     def inequality(self, working: Working, label: str | None = None) -> Inequality:
         node, results = parse(working.formula), sides(working)

@@ -12,6 +12,7 @@ from calcdoc.trace.record import Calculation, Value
 from calcdoc.wording import CalcdocError, Link, Place, Problem, Symbol, Text, joined, nearest
 from calcdoc.wording.symbols import indexed, keyed
 
+from .compressibility import enter_compressibility
 from .fields import LAYERS, PROPERTIES, WATER_DEPTH, ground
 
 DEFAULT_ID = "ground"
@@ -65,6 +66,8 @@ def survey(borehole: Borehole, ledger: Ledger) -> Calculation:
         if "gamma" in row and "gamma_sub" in row:
             row.require("gamma_sub < gamma", ground.say("buoyant_too_heavy", gamma=row["gamma"]), row["gamma_sub"])
     _tabulate(sheet, rows)
+    for row, layer in zip(rows, borehole.layers, strict=True):
+        enter_compressibility(sheet, row, layer)
     _borrow(sheet, rows, borehole)
     sheet.text(ground.say("water", depth=water.equation) if water else ground.say("no_water"))
     title = ground.say("title") if borehole.id == DEFAULT_ID else ground.say("borehole", name=borehole.id)
@@ -83,7 +86,7 @@ def _tabulate(sheet: Sheet, rows: list[Sheet]) -> None:
         choice = choices.get(f"{name}[{row.key}]")
         return choice.text if choice and choice.option else None
 
-    kinds = ("name", "soil", "density")
+    kinds = ("name", "soil", "density", "drainage")
     cells: list[list[CellLike]] = [
         [row.key, *(words(kind, row) for kind in kinds), row.get("thickness") or "∞", *map(row.get, PROPERTIES)]
         for row in rows
@@ -117,7 +120,7 @@ def _take(row: Sheet, word: Word) -> list[tuple[Value, str]]:
     taken, unbounded = [], []
     for name, (kind, bound) in _BORROWED.items():
         standard = known.get(f"{owner}.{kind}_tc[{label}]")
-        if kind in row or standard is None:
+        if kind in row or name in row or standard is None:
             continue
         source = known.get(f"{owner}.{kind}_{bound}[{label}]")
         if source is None:

@@ -32,8 +32,24 @@ PROPERTIES = {
         ("c_u", "c_u,#", "kPa", NOT_NEGATIVE, Range(3, 500), "50 kPa"),
         ("c_a", "c_a,#", "kPa", NOT_NEGATIVE, _STRENGTH, "10 kPa"),
         ("phi_a", "phi_a,#", "°", _ANGLE, Range(0, 45), "20°"),
+        ("gamma_I", "gamma_I,#", "kN/m3", POSITIVE, Range(12, 24), "18 kN/m3"),
+        ("phi_I", "phi_I,#", "°", _ANGLE, Range(0, 45), "20°"),
+        ("c_I", "c_I,#", "kPa", NOT_NEGATIVE, _STRENGTH, "10 kPa"),
+        ("nu", "nu_#", "", Range(0, 0.5), None, "0,3"),
+        ("C_c", "C_c,#", "", POSITIVE, Range(0.02, 2), "0,3"),
+        ("C_s", "C_s,#", "", NOT_NEGATIVE, None, "0,05"),
+        ("p_c", "p_c,#", "kPa", POSITIVE, None, "75 kPa"),
+        ("OCR", "OCR_#", "", POSITIVE, Range(1, 10), "1"),
+        ("c_v", "c_v,#", "m2/year", POSITIVE, Range(0.1, 100), "2 m2/năm"),
     )
 }
+COMPRESSION = ground.table(
+    "compression",
+    ground.number("p", "p_#", "kPa", valid=NOT_NEGATIVE, usual=Range(0, 3200)),
+    ground.number("e", "e_#", "", valid=POSITIVE, usual=Range(0.25, 4)),
+    spread=("p", "e"),
+    optional=True,
+)
 LAYERS = ground.table(
     "layers",
     ground.choice("name", {}, optional=True),
@@ -41,6 +57,8 @@ LAYERS = ground.table(
     ground.choice("soil", SANDS | COHESIVE, optional=True),
     ground.choice("density", DENSITIES, optional=True),
     *PROPERTIES.values(),
+    ground.choice("drainage", {"top": ("trên",), "bottom": ("dưới",), "both": ("hai mặt",)}, optional=True),
     ground.choice("from", {}, optional=True),
     subject="layers",
+    nested=(COMPRESSION,),
 )

@@ -45,8 +45,15 @@ class Layer:
 
     def get(self, name: str, state: State = "II") -> Value | None:
         """Return a property that the layer gives, or takes from the statistics for that limit state."""
-        refs = (f"{self.record.id}.{name}{ending}[{self.number}]" for ending in ("", f"_{state}", "_II"))
+        refs = (f"{self.record.id}.{name}{ending}[{self.number}]" for ending in (f"_{state}", "", "_II"))
         return next(filter(None, map(self.sheet.ledger.borrowable.get, refs)), None)
+
+    def curve(self) -> list[tuple[Value, Value]]:
+        """Return the points of its compression curve, as pressure and void ratio."""
+        known, points = self.sheet.ledger.borrowable, list[tuple[Value, Value]]()
+        while p := known.get(f"{self.record.id}.curve_p[{self.number}/{len(points) + 1}]"):
+            points.append((p, known[p.ref.replace(".curve_p[", ".curve_e[")]))
+        return points
 
     def need(self, name: str, state: State = "II") -> Value:
         """Return a property. If it is missing, note an error and return a stand-in, to find the other errors too."""

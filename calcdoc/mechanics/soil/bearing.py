@@ -145,10 +145,11 @@ def _on_loose_sand(sheet: Sheet, layer: Layer, pressure: Value) -> None:
     sheet.check(replace(R_applies, advice=lambda: advice), R=pressure, R_studied=studied)
 
 
-def check_pressures(sheet: Sheet) -> None:
+def check_pressures(sheet: Sheet, may_lift: bool = False) -> None:
     for rule in (mean_pressure, edge_pressure, corner_pressure):
         sheet.check(rule)
-    sheet.check(no_tension, against=sheet["p_mean"])
+    if not may_lift:
+        sheet.check(no_tension, against=sheet["p_mean"])
 
 
 def _weight_below(sheet: Sheet, profile: Profile, b: Value, h: Value) -> Value:

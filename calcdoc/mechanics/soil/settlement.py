@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
+
+from msgspec import structs
 
 from calcdoc import limits
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
+from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import least, total
 from calcdoc.mechanics import states
@@ -18,16 +20,22 @@ from calcdoc.trace.figures import Axis, Chart, Curve, Level
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol
 
+from . import compression, consolidation, neighbours
 from .kernels import Kernel
 
 settling = Topic("settlement")
 _SUM, _STOP = TCVN_9362.equation("C.5"), TCVN_9362.clause("C.1.5")
+_MEAN = TCVN_9362.clause("4.6.27")
 
 FIELDS = (
     settling.number("sublayer", "Δh", "m", optional=True, valid=Range(0.01), usual=Range(0.05, 2)),
     settling.number("H_cn", "H_cn", "m", optional=True, valid=POSITIVE),
     settling.number("beta", "beta", "", default=0.8, valid=Range(0, 1, low_excluded=True), usual=Range(0.8, 1)),
     settling.number("settlement_limit", "s_gh", "cm", default=8, valid=POSITIVE, usual=Range(1, 40)),
+    compression.SETTLEMENT_BY,
+    settling.number("stop_ratio", "k_cn", "", optional=True, valid=Range(0.1, 0.2)),
+    consolidation.TIMES,
+    neighbours.NEIGHBOURS,
 )
 
 
@@ -43,8 +51,11 @@ class Base:
 
 @dataclass(frozen=True)
 class Sublayer:
+    """`own` is the row of the base's own stress, which is apart from `row` only beside neighbours."""
+
     row: Sheet
     layer: Layer
+    own: Sheet
 
 
 @settling.step("p_tb", "kPa", STATICS)
@@ -102,14 +113,29 @@ def settlement(s_i: Length) -> Expr:
     return total(s_i)
 
 
+@settling.step("s_L#", "cm", _SUM)
+def s_layer(s_i: Length) -> Expr:
+    return total(s_i)
+
+
+@settling.step("omega_#", "kN/m", _MEAN)
+def omega(sigma_mean: Pressure, h_i: Length) -> Expr:
+    return total(sigma_mean * h_i)
+
+
+@settling.step("E_tb", "kPa", _MEAN)
+def E_mean(beta: Ratio, omega: LineLoad, settlement: Length) -> Expr:
+    return beta * total(omega) / settlement
+
+
 @settling.rule(TCVN_9362.table(16), Role(states.SETTLEMENT, "service"), name="settlement")
 def within_limit(settlement: Length, settlement_limit: Length) -> Expr:
     return settlement <= settlement_limit
 
 
 def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Kernel]) -> list[Sublayer]:
-    """Work `settlement` if the ground has moduli, and returns the sublayers of the compressed zone."""
-    has_moduli = any(layer.get("E") for layer in profile.layers)
+    """Work `settlement` if the ground says how it compresses, and return the sublayers of the compressed zone."""
+    has_moduli = any(compression.is_described(sheet, layer) for layer in profile.layers)
     if not has_moduli:
         sheet.leave(settling.say("no_moduli"), states.SETTLEMENT)
         if not _can_screen_lower_layers(sheet, profile, base):
@@ -126,14 +152,31 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
     sheet.text(settling.say("sublayers"))
     zone = _compressed_zone(sheet, profile, base, kernel, has_moduli)
     if kernel.tabulate:
-        kernel.tabulate(sheet, [part.row for part in zone])
+        kernel.tabulate(sheet, [part.own for part in zone])
     _tabulate(sheet, zone, kernel)
     _explain_end(sheet, profile, base, zone[-1], kernel)
     sheet.figure(settling.say("figure"), _chart(sheet, zone))
     if has_moduli:
         sheet.run(settlement, s_i=[part.row["s_i"] for part in zone])
         _warn_of_finite_layer(sheet, base, zone)
+        consolidation.consolidate(sheet, _by_layer(sheet, profile, zone))
     return zone
+
+
+def _by_layer(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> list[consolidation.Compressed]:
+    """Sum the sublayers of each layer, and work `E_mean`, out of view until something takes them."""
+    found, top = [], sheet.row(0)
+    for layer, group in groupby(zone, key=lambda part: part.layer):
+        rows, row = [part.row for part in group], sheet.row(layer.number)
+        row.run(s_layer, s_i=[each["s_i"] for each in rows])
+        row.run(omega, sigma_mean=[each["sigma_mean"] for each in rows], h_i=[each["h_i"] for each in rows])
+        is_cut = rows[-1] is zone[-1].row and bool(layer.get("c_v"))
+        is_cut = is_cut and (layer.bottom is None or profile.is_above(rows[-1]["z_ground"], layer.bottom))
+        found.append(consolidation.Compressed(layer, row, top, rows[-1], not is_cut))
+        top = rows[-1]
+    if sheet.branch("settlement > 0"):
+        sheet.hidden().run(E_mean)
+    return found
 
 
 def _can_screen_lower_layers(sheet: Sheet, profile: Profile, base: Base) -> bool:
@@ -161,7 +204,13 @@ def _compressed_zone(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel,
 def _sublayers(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_moduli: bool) -> Iterator[Sublayer]:
     above = sheet.row(0)
     above.constant("z", z.spelling, z.title(), 0, "m")
-    above.run(named(same_as, "sigma_zp", "sigma_zp,#", settling.say("at_base")), x=sheet["p_gl"])
+    around = neighbours.enter_neighbours(sheet, sheet.get("l") or base.b, sheet.get("b") or base.b)
+    if around:
+        neighbours.add_stress(above, sheet["p_gl"], around, base.depth)
+    else:
+        above.run(named(same_as, "sigma_zp", "sigma_zp,#", settling.say("at_base")), x=sheet["p_gl"])
+    worked: set[compression.Law] = set()
+    has_tests = any(compression.law_of(sheet, layer) != "modulus" for layer in profile.layers)
     above.run(named(same_as, "sigma_zg", sigma_zg.spelling, base.sigma_zg.title), x=base.sigma_zg)
     top = base.depth
     end = sheet.row("end").run(z_ground, depth=base.depth, z=sheet["H_cn"]) if "H_cn" in sheet else None
@@ -175,12 +224,24 @@ def _sublayers(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_m
         bottom = row.hidden().run(z_ground, depth=base.depth)
         row.hidden().run(h_i, above=above["z"])
         row.text(settling.say("first_row", z=row["z"].equation))
-        kernel.stress(row)
+        own = row.row("own", shown=True, label=row.label) if around else row
+        stress = kernel.stress(own)
+        if around:
+            sheet.ledger.values[stress.name] = stress = structs.replace(stress, spelling="sigma_z0,#")
+            neighbours.add_stress(row, stress, around, base.depth)
         row.run(sigma_zg, above=above["sigma_zg"], gamma=Slice(layer, top, bottom, profile.is_submerged(top)).weight())
         if has_moduli:
             row.run(sigma_mean, above=above["sigma_zp"])
-            row.run(s_i, E=layer.need("E"))
-        yield Sublayer(row.hidden(), layer)
+            if has_tests:
+                compression.stress_range(row, above)
+            law = compression.law_of(sheet, layer)
+            in_view = sheet.row(number, shown=law not in worked)
+            worked.add(law)
+            if law == "modulus":
+                in_view.run(s_i, E=layer.need("E"))
+            else:
+                compression.by_tests(in_view, layer)
+        yield Sublayer(row.hidden(), layer, own.hidden())
         above, top = row, bottom
 
 
@@ -188,6 +249,8 @@ def _is_deep_enough(part: Sublayer, profile: Profile, base: Base, kernel: Kernel
     row = part.row
     if kernel.reliable_from and row.branch("z < limit", limit=kernel.reliable_from):
         return False
+    if "stop_ratio" in row:
+        return row.branch("sigma_zp <= stop_ratio*sigma_zg")
     if not row.branch("sigma_zp <= 0.2*sigma_zg"):
         return False
     return row.branch("sigma_zp <= 0.1*sigma_zg") or _soft_layer(part, profile, base) is None
@@ -200,7 +263,7 @@ def _soft_layer(part: Sublayer, profile: Profile, base: Base) -> Layer | None:
     for layer in profile.layers[part.layer.number - 1 :]:
         if not part.row.branch("top < z_ground + b", top=layer.top, b=base.b):
             break
-        if part.row.branch("E < 5[MPa]", E=layer.need("E")):
+        if compression.is_soft(part.row, layer):
             return layer
     return None
 
@@ -212,11 +275,17 @@ def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, ker
             stresses = {name: row[name].equation for name in ("sigma_zp", "sigma_zg")}
             sheet.warn(settling.say("too_shallow", depth=sheet["H_cn"].equation, **stresses), sheet["H_cn"].place)
         return
-    moduli_known = all(layer.get("E") for layer in profile.layers) or not last.row.branch("sigma_zp <= 0.1*sigma_zg")
-    soft = _soft_layer(last, profile, base) if moduli_known else None
-    if soft:
-        sheet.text(settling.say("soft", layer=soft.title, modulus=soft.need("E").equation))
-    row.branch(f"sigma_zp <= {0.1 if soft else 0.2}*sigma_zg", settling.say("stop", number=row.key))
+    is_known = all(compression.is_described(sheet, layer) for layer in profile.layers)
+    is_asked = "stop_ratio" not in sheet and (is_known or not last.row.branch("sigma_zp <= 0.1*sigma_zg"))
+    if soft := _soft_layer(last, profile, base) if is_asked else None:
+        modulus = soft.get("E")
+        sheet.text(
+            settling.say(
+                "soft" if modulus else "taken_as_soft", layer=soft.title, modulus=modulus.equation if modulus else ()
+            )
+        )
+    ratio = "stop_ratio" if "stop_ratio" in sheet else 0.1 if soft else 0.2
+    row.branch(f"sigma_zp <= {ratio}*sigma_zg", settling.say("stop", number=row.key))
     sheet.run(replace(named(same_as, "H_cn", "H_cn", settling.say("H_cn"), _STOP), fixed=True), x=row["z"])
     end = profile.layers[-1].bottom
     if end and "s_i" in row and last.row.branch("end < z_ground + b", end=end, b=base.b):
@@ -224,15 +293,24 @@ def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, ker
 
 
 def _tabulate(sheet: Sheet, zone: list[Sublayer], kernel: Kernel) -> None:
-    names = ("z", "h_i", *kernel.columns, "sigma_zp", "sigma_zg", "sigma_mean")
+    def cells(row: Sheet, own: Sheet, layer: Layer | None) -> list[CellLike]:
+        modulus = layer.get("E") if layer and compression.law_of(sheet, layer) == "modulus" else None
+        stresses = [own.get("sigma_zp") if own.key != row.key else None, row.get("sigma_zp_n")]
+        stresses += map(row.get, ("sigma_zp", "sigma_zg", "sigma_mean"))
+        depths = [row.get("z"), row.get("h_i"), *map(own.get, kernel.columns)]
+        return [row.key, layer.number if layer else None, *depths, *stresses, modulus, row.get("s_i")]
 
-    def cells(row: Sheet, layer: Layer | None) -> list[CellLike]:
-        modulus = layer.get("E") if layer else None
-        return [row.key, layer.number if layer else None, *map(row.get, names), modulus, row.get("s_i")]
-
-    rows = [cells(sheet.row(0), None), *(cells(part.row, part.layer) for part in zone)]
+    rows = [cells(sheet.row(0), sheet.row(0), None), *(cells(part.row, part.own, part.layer) for part in zone)]
+    headings = [(Symbol("i"),), settling.say("layer")]
     caption = settling.say("caption" if "s_i" in zone[0].row else "stress_caption")
-    sheet.table(caption, [(Symbol("i"),), settling.say("layer"), *[None] * (len(names) + 2)], rows)
+    sheet.table(caption, [*headings, *[None] * (len(rows[0]) - 2)], rows)
+    if tested := [part for part in zone if "s_i" in part.row and compression.law_of(sheet, part.layer) != "modulus"]:
+        names = ("p_1", "p_2", "p_c", "e_1", "e_2", "s_i")
+        rows = [[part.row.key, part.layer.number, *map(part.row.get, names)] for part in tested]
+        sheet.table(settling.say("tests_caption"), [*headings, *[None] * len(names)], rows)
+    for layer, group in groupby((part for part in tested if "e_1" in part.row), key=lambda part: part.layer):
+        chart = compression.curve_chart(layer, [part.row for part in group])
+        sheet.figure(settling.say("curve_figure", layer=layer.title), chart)
 
 
 def _chart(sheet: Sheet, zone: list[Sublayer]) -> Chart:
@@ -251,7 +329,8 @@ def _chart(sheet: Sheet, zone: list[Sublayer]) -> Chart:
 
 
 def _warn_of_finite_layer(sheet: Sheet, base: Base, zone: list[Sublayer]) -> None:
-    moduli = list({part.layer.number: part.layer.need("E") for part in zone}.values())
+    if not (moduli := list(filter(None, {part.layer.number: part.layer.get("E") for part in zone}.values()))):
+        return
     is_wide = sheet.branch("b > 10[m]", b=base.b) and sheet.branch("min(E) >= 10[MPa]", E=moduli)
     if is_wide or sheet.branch("max(E) >= 100[MPa]", E=moduli):
         sheet.warn(settling.say("finite_layer"))

@@ -8,11 +8,11 @@ from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.soil import bearing, kernels, settlement
+from calcdoc.mechanics.soil import bearing, kernels, settlement, stability, tilt
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.trace.record import Value
 
-from . import figures, steps, strength
+from . import contact, figures, steps, strength
 from .steps import footing
 
 FIELDS = (
@@ -23,7 +23,10 @@ FIELDS = (
     *loads.LOADS,
     loads.GAMMA_TB,
     *bearing.FIELDS,
+    contact.LEAST,
+    *stability.FIELDS,
     *settlement.FIELDS,
+    tilt.LIMIT,
     *slab.FIELDS,
 )
 
@@ -53,15 +56,18 @@ def calculate(sheet: Sheet) -> None:
     sheet.run(steps.N_least)
     sheet.check(steps.uplift, against=sheet["G_least"])
     sheet.check(steps.resultant, M_y=moments[0], M_x=moments[1])
-    if not sheet.branch("abs(H_x) + abs(H_y) > 0"):
-        sheet.excuse(footing.say("no_horizontal"), states.SLIDING)
+    own, N, H_x, H_y = (sheet[name] for name in ("q_0", "N", "H_x", "H_y"))
+    stability.check(
+        sheet, profile, stability.Footing(sheet["l"], sheet["b"], base.depth, base.sigma_zg, own, N, H_x, H_y, *moments)
+    )
 
     sheet.section(footing.say("section.settlement"))
     sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
     zone = settlement.settle(sheet, profile, base, lambda: kernels.under_rectangle(sheet, short, long))
     if "settlement" in sheet:
         sheet.check(settlement.within_limit)
-    check_lower_layers(sheet, profile, base, zone, lambda: sheet.run(steps.N_base))
+    tilt.check(sheet, base, zone, *moments)
+    check_lower_layers(sheet, profile, base, zone, lambda: sheet.get("N_base") or sheet.run(steps.N_base))
     if slab.is_designed(sheet):
         strength.design(sheet)
 
@@ -84,11 +90,19 @@ def _pressures(sheet: Sheet, profile: Profile, M_y: Value, M_x: Value) -> None:
         step = replace(steps.p_moment, name=f"p_moment_{side}", spelling=f"Δp_{side}")
         sheet.run(step, M=moment, width=sheet[width], side=sheet[side])
     pulled = (steps.p_max_pulled, steps.p_min_pulled, steps.p_edge_pulled)
-    for step in (steps.p_max, steps.p_min, steps.p_edge) if is_pressed else pulled:
-        sheet.run(step)
-    if is_pressed:
-        sheet.figure(footing.say("figure.section"), figures.section(sheet, profile))
-    bearing.check_pressures(sheet)
+    highest, lowest, at_edge = (steps.p_max, steps.p_min, steps.p_edge) if is_pressed else pulled
+    sheet.run(lowest)
+    if sheet.branch("p_min < 0") and sheet.branch("p_mean > 0"):
+        contact.lifted_pressures(sheet, M_y, M_x)
+    else:
+        sheet.run(highest)
+        sheet.run(at_edge)
+        if is_pressed:
+            sheet.figure(footing.say("figure.section"), figures.section(sheet, profile))
+    may_lift = "contact" in sheet and "contact_min" in sheet and sheet.branch("contact_min < 1")
+    bearing.check_pressures(sheet, may_lift)
+    if may_lift:
+        sheet.check(contact.enough_contact)
 
 
 def footprint(sheet: Sheet) -> Footprint:

@@ -20,7 +20,7 @@ from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Comparison
 from calcdoc.quantities.units import Unit
-from calcdoc.trace.evaluation import sides
+from calcdoc.trace.evaluation import at_its_root, sides
 from calcdoc.trace.record import Calculation, Check, Condition, Trace, Value, Working
 from calcdoc.wording import Text, plain, say_plain
 
@@ -156,7 +156,9 @@ class _Writer:
             source = say_plain("note.default") if value.origin == "default" else str(value.source or "")
             content: Content = Styled(number, "input") if value.origin in ("given", "default") else number
             extra: list[Content] = []
-            if working:
+            if working and working.unknown:  # a spreadsheet does not solve; the sheet of decisions notices a stale root
+                extra = [as_plain(self.typesetter.formula(parse(working.formula), working))]
+            elif working:
                 live = self._translator(working, page).giving(parse(working.formula), shown)
                 content, extra = (
                     Live(live, number),
@@ -164,6 +166,7 @@ class _Writer:
                 )
             if working and value.computed is not None:
                 content = Styled(number, "input")
+            if working and value.computed is not None and not working.unknown:
                 extra += [say_plain("workbook.before_adoption"), Live(live, value.computed / shown.factor)]
             described = [value.name, self._plain((value.symbol,)), self._plain(value.title)]
             self._put(page, self.rows[value.ref], [*described, content, shown.label, source, *extra])
@@ -194,7 +197,19 @@ class _Writer:
                 cells, _, holds = self._sides(condition.working, shown, page, row, "E")
                 changed = Live(f"IFERROR(IF(IF({holds},1,0)=C{row},0,1),1)", 0)
                 self._put(page, row, [part.id, as_plain(line), float(condition.holds), changed, *cells])
+            for solved in (
+                each.working for each in part.values if each.working and each.working.unknown and each.computed is None
+            ):
+                row += 1
+                self._put(page, row, [part.id, *self._stale_root(solved, row)])
         return f"SUM({quote_sheetname(page.name)}!D2:D{max(row, 2)})>0"
+
+    def _stale_root(self, solved: Working, row: int) -> list[Content]:
+        equation = at_its_root(solved)
+        shown = self.notation.unit(self.typesetter.unit_of_sides(equation))
+        cells, (left, right), _ = self._sides(equation, shown, self.decisions, row, "E")
+        changed = Live(f"IFERROR(IF(ABS({left}-{right})>0.000001*MAX(1,ABS({right})),1,0),1)", 0)
+        return [as_plain(self.typesetter.formula(parse(solved.formula), solved)), 1.0, changed, *cells]
 
     def _summarise(self, has_changed: str) -> None:
         page, trace = self.summary, self.trace

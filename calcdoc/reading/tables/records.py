@@ -142,10 +142,15 @@ def _with_minutes(degrees: Scalar, minutes: Scalar) -> Scalar:
 
 
 def _from_mappings(reader: Reader, items: list[Node], declared: TableField | None) -> list[InputRow]:
-    mappings = []
+    mappings, nested = [], {each.name: each for each in (declared.nested if declared else ())}
+    inner: list[dict[str, Rows]] = []
     for item in items:
         with reader.gathering():
-            mappings.append((item.place, reader.keys(item)))
+            is_listed = declared and len(declared.columns) == 1 and isinstance(item, Scalar)
+            own = {declared.columns[0].name: item} if declared and is_listed else reader.keys(item)
+            tables = {key: read_table(reader, own[key], table) for key, table in nested.items() if key in own}
+            mappings.append((item.place, {key: entry for key, entry in own.items() if key not in nested}))
+            inner.append(tables)
     keys = list(dict.fromkeys(key for _, entries in mappings for key in entries))
     body = [
         TableLine(0, [as_text(cell) if isinstance(cell := entries.get(key), Scalar) else "" for key in keys])
@@ -164,14 +169,13 @@ def _from_mappings(reader: Reader, items: list[Node], declared: TableField | Non
             reader.complain(place, "input.unknown_key", name=key, hint=hint)
         elif column.doubt:
             reader.warnings.append(Caution(column.doubt, place))
-    for place, entries in mappings:
+    for (place, entries), tables in zip(mappings, inner, strict=True):
         seen: dict[tuple[str, str], str] = {}
         for key in (each for each in entries if columns[each].name):
             if (first := seen.setdefault((columns[key].name, columns[key].at), key)) != key:
                 reader.complain(place, "table.column_twice", first=first, second=key)
-        rows += _rows(
-            reader, [(columns[key], node) for key, node in entries.items() if columns[key].name], declared, place
-        )
+        cells = [(columns[key], node) for key, node in entries.items() if columns[key].name]
+        rows += [replace(row, tables=tables) for row in _rows(reader, cells, declared, place)]
     return rows
 
 

@@ -1,0 +1,221 @@
+"""The first limit state of the ground under a footing: bearing, sliding and overturning (TCVN 9362, 4.7)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Role, Sheet, Step, Topic
+from calcdoc.engine.fields import Range
+from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio
+from calcdoc.engine.lookup import named, same_as
+from calcdoc.formula.functions import Abs, largest, least, sqrt, tan
+from calcdoc.mechanics import states
+from calcdoc.mechanics.ground.profile import Layer, Profile
+from calcdoc.mechanics.standards import TCVN_9362
+from calcdoc.trace.record import Value
+
+from . import capacity
+
+stable = Topic("stability")
+_SLIDING = TCVN_9362.clause("4.7.10")
+FIELDS = (
+    stable.choice("stability", YES_NO, default="no", example="yes"),
+    stable.number("k_stability", "k_tc,I", "", default=1.2, valid=Range(1.2), usual=Range(1.2, 3)),
+    stable.choice("tie_beams", YES_NO, default="no"),
+)
+
+
+@dataclass(frozen=True)
+class Footing:
+    """A base `l` by `b` under design loads. `M_l` tips it along l, and `M_b` along b; both are at the base.
+
+    `q_0` is its own weight with the backfill, per area, and `sigma_zg` the soil's stress at its `depth`. A wall
+    `is_endless`: give 1 m for `l`, and the loads on that metre as forces, with zero for `H_l` and `M_l`.
+    """
+
+    l: Value
+    b: Value
+    depth: Value
+    sigma_zg: Value
+    q_0: Value
+    N: Value
+    H_l: Value
+    H_b: Value
+    M_l: Value
+    M_b: Value
+    is_endless: bool = False
+
+
+@stable.step("G", "kN", STATICS)
+def G(q_0: Pressure, b: Length, l: Length) -> Expr:
+    return q_0 * b * l
+
+
+@stable.step("N_min", "kN", PRACTICE)
+def N_min(N: Force, G: Force) -> Expr:
+    return N + 0.9 * G
+
+
+@stable.step("N_max", "kN", PRACTICE)
+def N_heavy(N: Force, G: Force) -> Expr:
+    return N + 1.1 * G
+
+
+@stable.step("T_tr", "kN", STATICS)
+def T_slide(H_l: Force, H_b: Force) -> Expr:
+    return sqrt(H_l**2 + H_b**2)
+
+
+@stable.step("l'", "m", capacity.DRAINED)
+def reduced(side: Length, M: Moment, N: Force) -> Expr:
+    return side - 2 * Abs(M) / N
+
+
+@stable.step("bar(b)", "m", capacity.DRAINED)
+def b_red(l_loaded: Length, b_loaded: Length) -> Expr:
+    return least(l_loaded, b_loaded)
+
+
+@stable.step("bar(l)", "m", capacity.DRAINED)
+def l_red(l_loaded: Length, b_loaded: Length) -> Expr:
+    return largest(l_loaded, b_loaded)
+
+
+@stable.step("A'", "m2", GEOMETRY)
+def A_red(l: Length, M_l: Moment, b: Length, M_b: Moment, N_min: Force) -> Expr:
+    return largest(l - 2 * Abs(M_l) / N_min, 0) * largest(b - 2 * Abs(M_b) / N_min, 0)
+
+
+@stable.step("T_gi", "kN", _SLIDING)
+def T_hold(N_min: Force, phi: Angle, c: Pressure, A_red: Area) -> Expr:
+    return N_min * tan(phi) + c * A_red
+
+
+@stable.step("T_gi", "kN", PRACTICE, name="T_hold")
+def T_hold_undrained(N_min: Force, phi: Angle, c: Pressure, A_red: Area, c_u: Pressure) -> Expr:
+    return least(N_min * tan(phi) + c * A_red, c_u * A_red)
+
+
+@stable.rule(TCVN_9362.clause("4.7.2"), Role(states.BEARING))
+def bearing(k_stability: Ratio, N_I: Force, Phi: Force) -> Expr:
+    return k_stability * N_I <= Phi
+
+
+@stable.rule(_SLIDING, Role(states.SLIDING))
+def sliding(k_stability: Ratio, T_slide: Force, T_hold: Force) -> Expr:
+    return k_stability * T_slide <= T_hold
+
+
+@stable.rule(PRACTICE, Role(states.OVERTURNING))
+def overturning(k_stability: Ratio, M: Moment, N_min: Force, side: Length) -> Expr:
+    return k_stability * Abs(M) <= N_min * side / 2
+
+
+def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
+    """Check the footing, in a step of its own, if `stability` is on. The caller checks `uplift`, N + 0.9G > 0."""
+    horizontal = {"H_l": footing.H_l, "H_b": footing.H_b}
+    is_pushed = sheet.branch("abs(H_l) + abs(H_b) > 0", **horizontal)
+    if not is_pushed:
+        sheet.excuse(stable.say("no_horizontal"), states.SLIDING)
+    if sheet.choice("stability") != "yes":
+        if is_pushed and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", N=footing.N, **horizontal):
+            sheet.warn(stable.say("much_horizontal"))
+        return
+    sheet.section(stable.say("section"))
+    layer = profile.layer_under(footing.depth)
+    _state_assumptions(sheet, layer)
+    sheet.run(G, q_0=footing.q_0, b=footing.b, l=footing.l)
+    sheet.run(N_min, N=footing.N)
+    if not sheet.branch("N_min > 0"):
+        sheet.leave(stable.say("lifted"), states.BEARING, states.SLIDING)
+        return
+    sheet.run(N_heavy, N=footing.N)
+    sheet.run(T_slide, **horizontal)
+    may_slide = _bearing(sheet, profile, layer, footing)
+    if is_pushed:
+        _sliding(sheet, layer, footing, may_slide)
+    for name, moment, side in (("l", footing.M_l, footing.l), ("b", footing.M_b, footing.b))[footing.is_endless :]:
+        rule = named(overturning, f"overturning_{name}", "", stable.say("overturning", side=side.symbol))
+        sheet.check(rule, M=moment, side=side)
+    sheet.not_checked(stable.say("slopes"), stable.say("slopes_reason"))
+
+
+def _state_assumptions(sheet: Sheet, layer: Layer) -> None:
+    sheet.text(stable.say("intro"))
+    if not (layer.get("phi_I") and layer.get("c_I")):
+        sheet.warn(stable.say("no_state_I", layer=layer.title), layer.place)
+    if sheet.branch("phi > 45 deg", phi=layer.need("phi", "I")):
+        sheet.warn(stable.say("steep_friction"), layer.place)
+
+
+def _reduce(sheet: Sheet, footing: Footing, load: Value) -> bool:
+    """Work the part of the base that is centred on the resultant, and return whether there is any."""
+    force = sheet.run(named(same_as, "N_I", "N_I", stable.say("N_I")), x=load)
+    for name, side, moment in (("l", footing.l, footing.M_l), ("b", footing.b, footing.M_b)):
+        step = named(reduced, f"{name}_loaded", f"{name}'", stable.say("reduced", side=side.symbol))
+        sheet.run(step, side=side, M=moment, N=force)
+    if footing.is_endless:
+        sheet.run(named(same_as, "b_red", b_red.spelling, b_red.title()), x=sheet["b_loaded"])
+        sheet.run(named(same_as, "l_red", l_red.spelling, l_red.title()), x=sheet["l_loaded"])
+    else:
+        sheet.run(b_red)
+        sheet.run(l_red)
+    return sheet.branch("b_red > 0", (), stable.say("outside"))
+
+
+def _bearing(sheet: Sheet, profile: Profile, layer: Layer, footing: Footing) -> bool:
+    """Check the capacity, drained and undrained. Return whether the load leans so far that sliding must be checked."""
+    has_friction = sheet.branch("phi > 0", phi=layer.need("phi", "I"))
+    strength = layer.get("c_u") or (None if has_friction else layer.need("c", "I"))
+    q, is_endless, may_slide = footing.sigma_zg, footing.is_endless, False
+    sheet.text(stable.say("two_weights"))
+    if has_friction:
+        may_slide = _worse(
+            sheet, footing, bearing, lambda own: capacity.drained(own, profile, footing.depth, q, is_endless)
+        )
+    if strength:
+        rule = replace(
+            bearing, name="bearing_undrained", title=lambda: stable.say("undrained"), citation=capacity.UNDRAINED
+        )
+        _worse(sheet, footing, rule, lambda own: capacity.undrained(own, strength, q, is_endless))
+    return may_slide
+
+
+def _worse(sheet: Sheet, footing: Footing, rule: Step, work: Callable[[Sheet], Value | None]) -> bool:
+    """Try the light footing and the heavy one out of view, and check the worse. Return whether either slides."""
+    tried: dict[str, Value | None] = {}
+    for name in ("N_min", "N_heavy"):
+        trial = sheet.row(f"{rule.name}_{name}")
+        tried[name] = work(trial) if _reduce(trial, footing, sheet[name]) else _nothing(trial)
+    light, heavy = tried["N_min"], tried["N_heavy"]
+    if light is None and heavy is None:
+        sheet.excuse(stable.say("sliding_governs"), states.BEARING)
+        return True
+    is_light = heavy is None or (
+        light is not None and sheet.branch("N_min*heavy >= N_heavy*light", heavy=heavy, light=light)
+    )
+    own = sheet.row("u", shown=True, label="") if "N_I" in sheet else sheet
+    found = work(own) if _reduce(own, footing, sheet["N_min" if is_light else "N_heavy"]) else _nothing(own)
+    assert found
+    if own is not sheet:
+        found = sheet.hidden().run(named(same_as, "Phi_u", found.spelling, found.title), x=found)
+    sheet.check(rule, N_I=own["N_I"], Phi=found)
+    return light is None or heavy is None
+
+
+def _nothing(sheet: Sheet) -> Value:
+    none = sheet.constant("Phi", "Phi", capacity.Phi.title(), 0, "kN")
+    sheet.show(none)
+    return none
+
+
+def _sliding(sheet: Sheet, layer: Layer, footing: Footing, is_needed: bool) -> None:
+    if sheet.choice("tie_beams") == "yes" and not is_needed:
+        sheet.leave(stable.say("tied"), states.SLIDING)
+        return
+    sheet.run(A_red, l=footing.l, b=footing.b, M_l=footing.M_l, M_b=footing.M_b)
+    soil = {"phi": layer.need("phi", "I"), "c": layer.need("c", "I")}
+    if strength := layer.get("c_u"):
+        sheet.run(T_hold_undrained, c_u=strength, **soil)
+    else:
+        sheet.run(T_hold, **soil)
+    sheet.check(sliding)
