@@ -25,6 +25,7 @@ class _Kept(msgspec.Struct):
     base: str
     text: str | None
     claims: dict[str, str]
+    samples: set[str] = set()
 
 
 class ConflictError(Exception):
@@ -36,13 +37,17 @@ def _as_text(data: bytes) -> str:
 
 
 class Draft:
-    """`revision` grows with each change. `claims` are someone's printed values, which are no part of the file."""
+    """`revision` grows with each change.
+
+    `claims` are someone's printed values, and `samples` the numbers that starters brought. Neither is part of the file.
+    """
 
     def __init__(self, path: Path, root: Path) -> None:
         self.path, self.root, self.lock = path, root, RLock()
         self._on_disk = read_bytes(path, limits.PROJECT_BYTES)
         self.text, self._base = _as_text(self._on_disk), digest(self._on_disk)
         self.claims: dict[str, str] = {}
+        self.samples: set[str] = set()
         self.revision, self.progress = 0, ""
         self.undone: list[str] = []
         self.redone: list[str] = []
@@ -60,7 +65,7 @@ class Draft:
     def _recover(self) -> None:
         with contextlib.suppress(OSError, msgspec.DecodeError):
             kept = msgspec.json.decode(self._copy.read_bytes(), type=_Kept)
-            self.claims = kept.claims
+            self.claims, self.samples = kept.claims, kept.samples
             if kept.text is not None and kept.text != self.text:
                 self.undone, self.text, self._base = [self.text], kept.text, kept.base
 
@@ -69,8 +74,8 @@ class Draft:
         with contextlib.suppress(OSError, CalcdocError):
             if self._copy.parent.is_symlink():
                 return
-            if self.is_unsaved or self.claims:
-                kept = _Kept(self._base, self.text if self.is_unsaved else None, self.claims)
+            if self.is_unsaved or self.claims or self.samples:
+                kept = _Kept(self._base, self.text if self.is_unsaved else None, self.claims, self.samples)
                 write_all(self._copy.parent, {self._copy.name: msgspec.json.encode(kept)})
             else:
                 self._copy.unlink()

@@ -15,7 +15,7 @@ from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.verdicts import verdict_text
 from calcdoc.outputs.html.page import font_faces, render_note
 from calcdoc.quantities.units import unit
-from calcdoc.reading.yaml_edit import Data, data_of, with_value
+from calcdoc.reading.yaml_edit import Data, at, data_of, with_value
 from calcdoc.review.claims import printed_values
 from calcdoc.review.explain import origin
 from calcdoc.trace.figures import Drawing
@@ -23,10 +23,13 @@ from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Trace, verdict_of
 from calcdoc.wording import CalcdocError, Place, Problem, plain, use_language
 
+from .controls import unit_of
 from .draft import ConflictError, Draft
 from .edits import Edit, applied
 from .form import sections
+from .notices import notices
 from .outcome import Places, SupersededError, has_new_files, last_good, outcome_of
+from .samples import numbers_in
 from .views import current_draft, filters_of, folder_of, uploaded, workspace
 from .workspace import listed
 
@@ -60,10 +63,9 @@ def _form(draft: Draft) -> str:
 
 
 def _state(draft: Draft, with_form: bool = False) -> dict[str, Any]:
-    state = {"revision": draft.revision, "text": draft.text, "unsaved": draft.is_unsaved}
-    return (
-        state | {"undo": bool(draft.undone), "redo": bool(draft.redone)} | ({"form": _form(draft)} if with_form else {})
-    )
+    state = {"revision": draft.revision, "text": draft.text, "unsaved": draft.is_unsaved, "samples": [*draft.samples]}
+    state |= {"undo": bool(draft.undone), "redo": bool(draft.redone)}
+    return state | ({"form": _form(draft)} if with_form else {})
 
 
 @routes.get("/form")
@@ -96,8 +98,30 @@ def edit() -> Response:
         if asked.action in ("undo", "redo"):
             draft.undo(again=asked.action == "redo")
         else:
+            before = data_in(draft) if asked.action in ("add", "rename") else None
             draft.change(partial(applied, asked), asked.gesture)
-        return jsonify(_state(draft, with_form=not asked.gesture))
+            _follow(draft, asked, before)
+        typed_in = {"path": asked.path, "unit": unit_of(asked.text, asked.unit)} if asked.unit else None
+        return jsonify(_state(draft, with_form=not asked.gesture) | {"typed": typed_in})
+
+
+def _follow(draft: Draft, asked: Edit, before: Data) -> None:
+    """Note the numbers of an added starter, and give a renamed calculation its claims. Undo finds the old ones."""
+    if before and asked.action == "add":
+        draft.samples |= numbers_in(data_in(draft), folder_of(draft)) - numbers_in(before, folder_of(draft))
+        draft.keep()
+    elif before:
+        old, new = f"{at(before, asked.path)}.", f"{asked.text.strip()}."
+        draft.claims |= {ref.replace(old, new, 1): text for ref, text in draft.claims.items() if ref.startswith(old)}
+        draft.keep()
+
+
+@routes.post("/accept-samples")
+def accept_samples() -> Response:
+    with (draft := current_draft()).lock:
+        draft.samples = set()
+        draft.keep()
+        return jsonify(_state(draft, with_form=_is_behind(draft)))
 
 
 @routes.post("/upload")
@@ -131,18 +155,20 @@ def result() -> Response:
     with draft.lock:
         revision, places = draft.revision, Places.of(draft)
     try:
-        bundle = outcome_of(draft).bundle
+        outcome = outcome_of(draft)
     except SupersededError:
         return jsonify(superseded=True)
     except CalcdocError as error:
         return jsonify(problems=[places.located(each) for each in error.problems[:_MOST_PROBLEMS]])
     if draft.revision != revision:
         return jsonify(superseded=True)
-    trace = bundle.trace
+    bundle, trace = outcome.bundle, outcome.bundle.trace
     with use_language(trace.language):
         note = compose(trace)
         html = render_note(note, templates=bundle.look.templates).html.replace(font_faces(False)[0], "", 1)
-    warnings = [places.located(Problem(each.place or Place(), each.text), True) for _, each in trace.all_warnings()]
+    warnings = [
+        places.located(Problem(each.place or Place(), each.text), "warning") for _, each in trace.all_warnings()
+    ]
     verdicts = render_template(
         "verdicts.html",
         trace=trace,
@@ -152,7 +178,7 @@ def result() -> Response:
         show=filters_of(trace),
     )
     return jsonify(
-        problems=warnings[:_MOST_PROBLEMS],
+        problems=[*notices(outcome, places), *warnings[:_MOST_PROBLEMS]],
         note=html,
         verdicts=verdicts,
         anchors={place.anchor: ref for ref, place in reversed(note.locations.items())},

@@ -1,6 +1,7 @@
 """What the form asks for, as changes of the project's text."""
 
 import re
+from contextlib import suppress
 
 import msgspec
 
@@ -10,7 +11,7 @@ from calcdoc.methods import CUSTOM, find_method
 from calcdoc.project.starter import skeleton
 from calcdoc.reading.yaml_edit import Data, at, data_of, with_copy, with_each_scalar, with_swap, with_value, without
 from calcdoc.reading.yaml_spans import KeyPath
-from calcdoc.wording import refusal
+from calcdoc.wording import LANGUAGES, CalcdocError, force_language, refusal
 
 from .text_tables import TextTable, as_text, has_header, pasted_cells
 
@@ -60,6 +61,8 @@ def _set(text: str, edit: Edit) -> str:
     if found := _text_table(text, edit.path):
         found[0].put(found[1], found[2], typed)
         return with_value(text, edit.path[:-2], found[0].text())
+    if isinstance(edit.path[-2:][0], int) and isinstance(at(data_of(text), edit.path[:-1]), str):  # a list's item
+        return with_value(text, edit.path[:-1], _with_unit(typed, edit.unit) or {})
     if typed:
         return with_value(text, edit.path, _with_unit(typed, edit.unit))
     return without(text, edit.path, keep=0)
@@ -101,7 +104,8 @@ def _paste(text: str, edit: Edit) -> str:
         raise refusal("app.paste_too_wide")
     for number, row in enumerate(rows, top):
         cells = {name: _with_unit(cell, unit) for cell, (name, unit) in zip(row, columns, strict=False)}
-        if at(data_of(text), [*table_path, number]) is None:
+        before = at(data_of(text), [*table_path, number])
+        if before is None or (len(row) > 1 and _is_sample_layer(before)):
             text = with_value(text, [*table_path, number], {name: cell for name, cell in cells.items() if cell})
         else:
             for name, cell in cells.items():
@@ -109,14 +113,37 @@ def _paste(text: str, edit: Edit) -> str:
     return text
 
 
+def _starters(method: str) -> list[Data]:
+    """A method's starter in every language and with either decimal mark."""
+    found = []
+    for language in LANGUAGES:
+        with suppress(CalcdocError), force_language(language):
+            found += [_in_convention(data_of(skeleton(method)), mark) for mark in ",."]
+    return found
+
+
+def _is_sample_layer(layer: Data) -> bool:
+    return any(layer in at(each, ["ground", "layers"]) for each in _starters("spread-footing"))
+
+
+def _without_sample_tables(text: str, inputs: KeyPath) -> str:
+    data = data_of(text)
+    for starter in _starters(str(at(data, [*inputs[:-1], "method"]))):
+        for name, sample in starter["calculations"][0]["inputs"].items():
+            if "\n" in sample and at(data, [*inputs, name]) == sample:
+                text = without(text, [*inputs, name], keep=3)
+    return text
+
+
 def _set_table(text: str, path: KeyPath, table: str) -> str:
-    """Loads that come from a table of reactions are no longer typed."""
+    """Loads that come from a table of reactions are no longer typed, and a user's table is never joined to a sample."""
     if path[-2:] == ["reactions", "table"]:
         for name in LOADS:
             text = without(text, [*path[:2], "inputs", name], keep=3)
         for key in ("sheet", "header_row", "columns"):
             text = without(text, [*path[:-1], key], keep=3)
-    return with_value(text, path, table)
+    text = with_value(text, path, table)
+    return _without_sample_tables(text, path[:-1]) if path[-2:-1] == ["inputs"] else text
 
 
 def _add_row(text: str, edit: Edit) -> str:

@@ -139,12 +139,12 @@ class Places:
                 return (*path, row - 1)
         return ()
 
-    def located(self, problem: Problem, is_warning: bool = False) -> dict[str, object]:
+    def located(self, problem: Problem, kind: str = "error") -> dict[str, object]:
         is_own = problem.place.file == self.file
         text = str(Problem(Place() if is_own else problem.place, problem.text))
         return {
             "path": self.path(problem.place, problem.text),
             "text": text[:1].upper() + text[1:] if is_own else text,
             "line": problem.place.line * is_own,
-            "warning": is_warning,
+            "kind": kind,
         }

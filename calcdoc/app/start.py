@@ -20,8 +20,9 @@ from calcdoc.trace.figures import Picture
 from calcdoc.trace.record import Figure
 from calcdoc.wording import CalcdocError, current_language, force_language, plain, say_plain
 
-from .editor import editor_page
-from .views import workspace
+from .editor import data_in, editor_page
+from .samples import numbers_in
+from .views import folder_of, workspace
 from .workspace import examples, listed, slug
 
 routes = Blueprint("start", __name__)
@@ -59,7 +60,10 @@ def new() -> Response:
         text = with_value(text, ["project", "title"], title)
     else:
         text, title = skeleton(str(asked["method"])), method_titles()[asked["method"]]
-    return jsonify(file=space.name_of(space.add(space.root, f"{slug(title)}.yaml", text.encode())))
+    draft = space.draft(name := space.name_of(space.add(space.root, f"{slug(title)}.yaml", text.encode())))
+    draft.samples = numbers_in(data_in(draft), folder_of(draft))
+    draft.keep()
+    return jsonify(file=name)
 
 
 @cache

@@ -53,6 +53,7 @@ class Grid:
     is_optional: bool = False
     is_given: bool = True
     takes_rows: bool = True
+    inner: list["Grid"] = field(default_factory=list)
 
 
 def grid(declared: TableField, name: str, path: KeyPath, data: Data, folder: Folder) -> Grid:
@@ -62,9 +63,10 @@ def grid(declared: TableField, name: str, path: KeyPath, data: Data, folder: Fol
     if data and not isinstance(data, list):
         kind = "layers" if declared.subject == "layers" else declared.name if declared.subject else "own"
         return replace(made, account=file_account(kind, path, data, folder, declared), takes_rows=False)
-    rows = [each if isinstance(each, dict) else {} for each in data or [{}]]
+    rows = [each if isinstance(each, dict) else {declared.columns[0].name: each} for each in data or [{}]]
     known = {column.name: column for column in declared.columns}
-    used = list(dict.fromkeys(key for row in rows for key in row))
+    nested = [each.name for each in declared.nested]
+    used = list(dict.fromkeys(key for row in rows for key in row if key not in nested))
     order = [*(key for key in known if key in used), *(key for key in used if key not in known)]
     headings = []
     for key in (*order, *(key for key in known if key not in used)):
@@ -87,9 +89,16 @@ def grid(declared: TableField, name: str, path: KeyPath, data: Data, folder: Fol
         ]
         for index, row in enumerate(rows)
     ]
-    return replace(
-        made, headings=[head for _, head in headings], rows=cells * (len(rows) * len(headings) <= _MOST_CELLS)
-    )
+    inner = [
+        replace(
+            grid(each, f"{name}[{index + 1}].{each.name}", (*path, index, each.name), row.get(each.name), folder),
+            title=(*each.title(), f" – {typed(row.get('name')) or index + 1}"),
+        )
+        for each in declared.nested
+        for index, row in enumerate(rows)
+    ]
+    shown = cells * (len(rows) * len(headings) <= _MOST_CELLS)
+    return replace(made, headings=[head for _, head in headings], rows=shown, inner=inner * bool(shown))
 
 
 def _bare(cell: Data, unit: str) -> str:
@@ -108,7 +117,7 @@ def _of_text(name: str, path: KeyPath, text: str) -> list[list[Control]]:
                 (table.shown(0, column),),
                 table.shown(row, column),
             )
-            for column in range(table.width)
+            for column in range(table.width + 1)  # one more, for a column to add
         ]
         for row in range(len(table.cells) * (len(table.cells) * table.width <= _MOST_CELLS))
     ]

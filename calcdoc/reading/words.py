@@ -33,11 +33,14 @@ def chosen_option(text: str, field: ChoiceField) -> str:
         return titled[0]
     meant = [name for name, option in field.options.items() if _may_mean(typed, name, option)]
     if not meant:
-        hint = say("input.choose_from", names=", ".join(field.options))
+        hint = say("input.choose_from", names=_offers(field, list(field.options)))
         raise refusal("input.unknown_option", found=text, hint=hint)
-    titles = {name: plain(field.options[name].title()) for name in meant}
-    offers = "; ".join(name if title == name else f"{name} ({title})" for name, title in titles.items())
-    raise refusal("input.several_meanings", found=text, names=offers)
+    raise refusal("input.several_meanings", found=text, names=_offers(field, meant))
+
+
+def _offers(field: ChoiceField, names: Sequence[str]) -> str:
+    titles = {name: plain(field.options[name].title()) for name in names}
+    return "; ".join(name if title == name else f"{name} ({title})" for name, title in titles.items())
 
 
 def _titles(option: Option) -> set[str]:

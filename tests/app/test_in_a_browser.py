@@ -50,8 +50,13 @@ def test_a_footing_from_nothing_to_pdf(open_app, folder):
     page.keyboard.press("Control+s")
     expect(page.locator("#saved")).to_have_text("đã lưu")
     assert "N: 690 kN" in (folder / "mong-don.yaml").read_text(encoding="utf-8")
+    expect(control(page, "M1.b")).to_have_class("sample")
+    expect(control(page, "M1.N")).not_to_have_class("sample")
+    asked = []
+    page.on("dialog", lambda dialog: (asked.append(dialog.message), dialog.accept()))
     with page.expect_download() as download:
         page.get_by_role("button", name="Tải PDF").click()
+    assert "số mẫu" in asked[0]
     with pdfplumber.open(download.value.path()) as pdf:
         assert "HÃNG F" in pdf.pages[0].extract_text()
         assert f"{690 / 1.15:.0f}" in "".join(each.extract_text() for each in pdf.pages[2:5])
@@ -69,9 +74,9 @@ def test_a_building_from_an_export(open_app):
     joints = page.locator(".ticks").first
     joints.get_by_text("bỏ hết").click()
     expect(page.locator("#problems")).to_be_visible()
-    for joint in ("1", "8"):
-        joints.get_by_label(joint, exact=True).check()
-    expect(note(page)).to_contain_text("16 trường hợp tải trọng của 2 nút")
+    for joint in "12345678":
+        joints.get_by_label(joint, exact=True).click(delay=40)
+    expect(note(page)).to_contain_text("64 trường hợp tải trọng của 8 nút")
     page.set_input_files("[data-upload*=coordinates]", ROOT / "projects" / "building" / "joints.csv")
     expect(page.locator("#verdicts")).to_contain_text("Độ lún lệch")
 
@@ -125,3 +130,19 @@ def test_a_conflict_on_saving_overwrites_nothing_unasked(open_app, folder):
     expect(control(page, "M1.N")).to_have_value("1700 kN")
     assert path.read_text(encoding="utf-8") == theirs
     assert "1600 kN" in (folder / "three-pile-cap-2.yaml").read_text(encoding="utf-8")
+
+
+def test_a_box_says_when_its_text_is_not_the_number_used(open_app):
+    page = open_app()
+    page.get_by_role("button", name="Móng đơn", exact=True).first.click()
+    force, width = (page.locator(".field", has=control(page, name)) for name in ("M1.N", "M1.b"))
+    control(page, "M1.N").fill("1,200")
+    expect(force).to_contain_text("dấu thập phân")
+    control(page, "M1.N").fill("60 T")
+    expect(force.locator(".unit")).to_have_text("T")
+    control(page, "M1.N").fill("70")
+    expect(page.locator("#yaml textarea")).to_have_value(re.compile("N: 70 T"))
+    page.get_by_text("Tự chọn kích thước").first.click()
+    for end, text in (("from", "2,6"), ("to", "2,8"), ("step", "0,2")):
+        control(page, f"M1.b.{end}").fill(text)
+    expect(width).to_contain_text("đã tự chọn b = 2,6 m")

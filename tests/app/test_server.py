@@ -19,6 +19,7 @@ from calcdoc.app.draft import Draft
 from calcdoc.app.edits import Edit, applied
 from calcdoc.app.outcome import SupersededError, outcome_of
 from calcdoc.methods import BUILT_IN
+from calcdoc.project.starter import skeleton
 from calcdoc.reading.yaml_edit import data_of
 
 CAP = "three-pile-cap.yaml"
@@ -225,3 +226,28 @@ def test_a_column_of_a_file_can_be_corrected(serve):
     client.upload("dat.csv", b"name;phi (deg);c (kPa);E (kPa);gamma (kN/m3);X (kN/m3)\nA;20;10;9000;17;19\n", path)
     client.edit("column", [*path, "columns", "F", ""], "gamma")
     assert "γ_1 = 19" in client.send("/origin", ref="ground.gamma[1]")[1].decode()
+
+
+def test_a_pasted_layer_keeps_nothing_of_the_sample():
+    columns = [("name", ""), ("thickness", "m"), ("gamma", "kN/m3")]
+    paste = Edit("paste", ["ground", "layers", 0, "name"], "Đất lấp\t1\t17", columns=columns)
+    layers = data_of(applied(paste, skeleton("spread-footing")))["ground"]["layers"]
+    assert layers[0] == {"name": "Đất lấp", "thickness": "1 m", "gamma": "17 kN/m3"}
+
+
+def test_a_laboratorys_file_is_not_joined_to_the_sample_shear_tests():
+    text = applied(Edit("table", [*INPUTS, "samples"], "own.csv"), skeleton("soil-statistics"))
+    assert "shear" in data_of(skeleton("soil-statistics"))["calculations"][0]["inputs"]
+    assert "shear" not in data_of(text)["calculations"][0]["inputs"]
+
+
+def test_an_item_of_a_plain_list_is_edited_in_place():
+    text = "calculations:\n  - inputs:\n      times: [1 năm, 2 năm]\n"
+    assert "[1 năm, 5 năm]" in applied(Edit("set", [*INPUTS, "times", 1, "t"], "5", "năm"), text)
+
+
+def test_claims_follow_a_renamed_calculation(serve):
+    client = Client(serve(CAP))
+    client.send("/claims", {"M1.G": "1"})
+    client.edit("rename", ["calculations", 0, "id"], "F1")
+    assert client.send("/claims", {})[1]["marks"]["F1.G"]["status"] == "error"

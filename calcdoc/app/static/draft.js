@@ -12,6 +12,7 @@ export const ask = (path, query = {}, body = undefined) =>
   request(path, { file: document.body.dataset.file, ...query }, body);
 export const onChange = (listener) => listeners.push(listener);
 export const isBusy = () => waiting > 0;
+export const isQueued = () => waiting > 1;
 export const settled = () => queue;
 
 /** Send a request that answers with the draft's state. */

@@ -1,10 +1,11 @@
 // The editor: the tabs, saving, and keeping the note in step with the draft.
 
 import { all, on, one, Refusal, reporting, timers, toast, words } from "./common.js";
-import { ask, change, edit, isBusy, onChange, settled, state } from "./draft.js";
-import { adopt, currentGesture, endGesture, showUnits } from "./form.js";
+import { ask, change, edit, isBusy, isQueued, onChange, settled, state } from "./draft.js";
+import { adopt, currentGesture, endGesture, keepUnit, showUnits } from "./form.js";
 import { markClaims, openNote, refAt, scrollTo, scrollToValue, showNote, showOrigin } from "./note.js";
 import { fill, nearest, reveal, showProblems } from "./panel.js";
+import { markSamples } from "./samples.js";
 import { isWorking, judge, withProgress } from "./uses.js";
 
 const yaml = one("#yaml textarea");
@@ -31,11 +32,13 @@ function showFaults(faults) {
 
 async function refresh() {
   const ticket = (newest += 1);
+  document.body.classList.add("recomputing");
   const result = await withProgress(async () => (await ask("/result")).json()).catch((error) => {
     if (!(error instanceof Refusal)) throw error;
-    return { problems: [{ path: [], text: error.message }] };
+    return { problems: [{ path: [], text: error.message, kind: "error" }] };
   });
   if (ticket !== newest || result.superseded) return;
+  document.body.classList.remove("recomputing");
   problems = result.problems;
   showProblems(problems);
   showFaults(result.note ? [] : problems);
@@ -63,15 +66,27 @@ async function loadTab() {
   if (tab === "audit") await judge();
 }
 
+// A new form would undo a click that is under way, or one that has not reached the draft.
+let isFormDue = false;
+let isPressed = false;
+const catchUp = () => isFormDue && !isPressed && !isBusy() && reporting(() => change("/form"));
+document.addEventListener("pointerdown", ({ target }) => (isPressed = Boolean(target.closest(".ticks"))));
+for (const type of ["pointerup", "pointercancel"])
+  document.addEventListener(type, () => setTimeout(catchUp, 50, (isPressed = false)));
+
 onChange((answer, isNew) => {
   showState();
-  if (answer.form !== undefined) {
+  if (answer.form !== undefined) isFormDue = isPressed || isQueued();
+  if (isFormDue) setTimeout(catchUp);
+  else if (answer.form !== undefined) {
     endGesture();
     fill(one("#form"), answer.form);
     showUnits();
     if (!isNew) showProblems(problems);
-    if (isNew) reporting(loadTab);
+    reporting(loadTab);
   }
+  if (answer.typed) keepUnit(answer.typed);
+  markSamples();
   if (answer.form !== undefined || document.activeElement !== yaml) yaml.value = state.text;
   if (isNew) reporting(refresh);
 });
@@ -169,5 +184,6 @@ yaml.value = state.text;
 one("#progress span").textContent = words.working;
 showState();
 showUnits();
+markSamples();
 await openNote(onKey);
 await reporting(refresh);

@@ -37,6 +37,13 @@ function showUnit(input) {
   input.closest(".field")?.classList.toggle("bare", !input.value.trim() || BARE_NUMBER.test(input.value.trim()));
 }
 
+/** A bare number takes the unit that its box was last typed in. */
+export function keepUnit({ path, unit }) {
+  const input = nearest(path);
+  if (!input?.matches("div.number input")) return;
+  input.dataset.unit = one(".unit", input.parentNode).textContent = unit;
+}
+
 export const showUnits = () => all(".field input").forEach(showUnit);
 on("input", ".field input", showUnit);
 
@@ -46,7 +53,8 @@ on("click", "[data-action]", async (button) => {
   const { action, target, value } = button.dataset;
   const path = JSON.parse(target ?? "[]");
   button.closest("dialog")?.close();
-  await edit({ action, path, value });
+  one("#form").inert = true; // its paths are about to change
+  await edit({ action, path, value }).finally(() => (one("#form").inert = false));
   if (action === "add") reveal(all(".card .id").at(-1).closest(".card"));
   if (action === "copy" || action === "move")
     reveal(nearest(["calculations", action === "copy" ? path[1] + 1 : Number(value), "id"]));
@@ -63,7 +71,7 @@ on("paste", ".grid td input", (input, event) => {
     name,
     cells[index].dataset.unit ?? "",
   ]);
-  return edit({ action: "paste", path: pathOf(input), value: text, columns });
+  return edit({ action: "paste", path: pathOf(input), value: text, columns }).then(() => toast(words.pasted));
 });
 
 on("keydown", ".grid td input", (input, event) => {

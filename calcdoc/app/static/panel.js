@@ -57,20 +57,20 @@ export function reveal(element) {
 export function showProblems(problems) {
   for (const each of all("#form .message, #teaching .field .message")) each.remove();
   for (const each of all("[aria-invalid]")) each.removeAttribute("aria-invalid");
-  for (const { path, text, warning } of problems) {
+  for (const { path, text, kind } of problems) {
     const element = nearest(path);
     if (!element) continue;
     const message = Object.assign(document.createElement("p"), {
-      className: `message ${warning ? "warning" : "error"}`,
+      className: `message ${kind}`,
       textContent: text,
     });
-    if (!warning) element.setAttribute("aria-invalid", "true");
+    if (kind === "error") element.setAttribute("aria-invalid", "true");
     const table = element.closest(".scroll, table");
     if (table) (table.closest(".scroll") ?? table).after(message);
     else if (element.closest(".field")) element.closest(".field").append(message);
     else (one("h2, h3, summary, legend", element) ?? element.closest("h2")).after(message);
     if (element === document.activeElement) message.scrollIntoView({ block: "nearest" });
     const folded = message.closest("details");
-    if (folded && !warning) folded.open = true;
+    if (folded && kind === "error") folded.open = true;
   }
 }

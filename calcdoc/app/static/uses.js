@@ -4,6 +4,7 @@ import { all, on, one, Refusal, reporting, toast, words } from "./common.js";
 import { ask, settled } from "./draft.js";
 import { upload } from "./form.js";
 import { markClaims, scrollToValue } from "./note.js";
+import { acceptsSamples } from "./samples.js";
 
 let working = 0;
 export const isWorking = () => working > 0;
@@ -31,6 +32,7 @@ function offer(name, blob) {
 }
 
 on("click", "[data-download]", async (button) => {
+  if (!acceptsSamples()) return;
   button.disabled = true;
   try {
     await settled();

@@ -1,0 +1,26 @@
+// Marks the numbers that still stand as a starter brought them.
+
+import { all, on, one, words } from "./common.js";
+import { change, state } from "./draft.js";
+import { reveal } from "./panel.js";
+
+const spelled = (input) => `${JSON.parse(input.dataset.path).at(-1)}=${input.value}`;
+
+export function markSamples() {
+  const samples = new Set(state.samples);
+  for (const input of all('#form input[data-edit="set"]'))
+    input.classList.toggle("sample", samples.has(spelled(input)));
+  const count = all(".sample").length;
+  one("#samples").hidden = !count;
+  one("#samples [data-next]").textContent = words.samples.replace("{count}", count);
+}
+
+export const acceptsSamples = () =>
+  !one(".sample") || confirm(words.samples_remain.replace("{count}", all(".sample").length));
+
+let last = -1;
+on("click", "#samples [data-next]", () => {
+  one('[data-tab="form"]').click();
+  reveal(all(".sample")[(last = (last + 1) % all(".sample").length)]);
+});
+on("click", "#samples [data-accept]", () => change("/accept-samples", {}));
