@@ -66,7 +66,11 @@ def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
             yield Caution(say("building.not_taken", names=some(left), count=len(set(left))), Place(file))
         taken = {(row.joint, row.case) for each in own for row in (*each.design, *each.service)}
         offered = (
-            row for each in own for row in each.table.rows if row.kind in ("", "combination") and row.joint in takers
+            row
+            for each in own
+            if not each.combined
+            for row in each.table.rows
+            if row.kind in ("", "combination") and row.joint in takers
         )
         if unused := [
             row.case

@@ -42,6 +42,7 @@ TOP_KEYS = (
     "display",
     "ground",
     "boreholes",
+    "loads",
     "calculations",
     "building",
     "teaching",
@@ -102,9 +103,14 @@ def _project(reader: Reader, root: Node) -> Project:
                 project.boreholes[id_] = borehole
     grounds = sorted(project.unread)
     with reader.gathering():
+        if "loads" in top:
+            from .combinations.load import read_project_loads
+
+            project.loads = read_project_loads(reader, top["loads"])
+    with reader.gathering():
         for node in as_items(top["calculations"]) if "calculations" in top else ():
             with reader.gathering():
-                _add_job(reader, node, project, grounds)
+                _add_job(reader, node, project, grounds, "loads" in top)
     selections = [job.reactions for job in project.jobs.values() if job.reactions]
     if selections or "building" in top:
         from . import building
@@ -118,6 +124,8 @@ def _project(reader: Reader, root: Node) -> Project:
             reader.complain(root.place, "input.id_twice", name=building.ID)
     if project.building and not selections and not reader.problems:
         reader.complain(project.building.place, "building.no_reactions")
+    if project.loads and not selections and not reader.problems:
+        reader.complain(project.loads.place, "combinations.text.no_reactions")
     project.teaching, project.folder = top.get("teaching"), reader.folder
     project.convention = reader.declared or (next(iter(reader.evidence)) if len(reader.evidence) == 1 else None)
     project.unread -= {*project.boreholes, *project.jobs}
@@ -152,7 +160,7 @@ def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
     return Borehole(id_, layers.rows, water, node.place, layers.basis)
 
 
-def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -> None:
+def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], has_loads: bool) -> None:
     faults = len(reader.problems)
     is_custom = as_text(reader.keys(node).get("method")) == CUSTOM
     may_be_custom = closest(as_text(reader.keys(node).get("method")), [CUSTOM])
@@ -179,11 +187,14 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -
         )
         needs = mentioned_by(given.values())
     ground, adoptions, reactions, sizing = "", {}, None, None
+    # A fault in `loads` is reported already, and without them a table of load cases would only raise more.
+    lacks_loads = "reactions" in entries and has_loads and not project.loads
     with reader.gathering():
-        if "reactions" in entries:
+        if "reactions" in entries and not lacks_loads:
             from .reactions import read_reactions
 
-            reactions = read_reactions(reader, entries["reactions"], method, given, "h" in (*given, *varied))
+            has_height = "h" in (*given, *varied)
+            reactions = read_reactions(reader, entries["reactions"], method, given, has_height, project.loads)
             needs |= mentioned_by(reactions.given.values())
     with reader.gathering():
         sizing = read_sizing(reader, entries["sizing"], method, given) if "sizing" in entries else None
@@ -193,7 +204,7 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str]) -
         with reader.gathering():
             adoptions[name] = reader.quantity(as_scalar(entry))
     title = as_text(entries.get("title"))
-    if len(reader.problems) == faults:
+    if len(reader.problems) == faults and not lacks_loads:
         project.jobs[id_] = Job(
             id_,
             method,

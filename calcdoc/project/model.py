@@ -22,6 +22,7 @@ from .sizing import Sizing
 
 if TYPE_CHECKING:
     from .building import Building
+    from .combinations.load import ProjectLoads
     from .reactions import Reactions
 
 PARTICULARS = (
@@ -65,6 +66,7 @@ class Project:
     revisions: tuple[Revision, ...] = ()
     look: Look = field(default_factory=Look)
     building: Building | None = None
+    loads: ProjectLoads | None = None
     teaching: Node | None = None
     folder: Folder = field(default_factory=lambda: Folder(Path()))
     convention: Convention | None = None

@@ -1,10 +1,13 @@
 """The `reactions:` of a calculation: which rows it takes, and how they become its loads."""
 
+from __future__ import annotations
+
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import partial
+from typing import TYPE_CHECKING
 
 from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Field, Given, NumberField, Reading
 from calcdoc.engine.method import Method
@@ -22,6 +25,10 @@ from calcdoc.wording.symbols import subscripted
 
 from .load_cases import EXTREMES, combinations, heavier_cases, with_corners
 
+if TYPE_CHECKING:
+    from .combinations.load import ProjectLoads
+    from .combinations.rows import Combined
+
 KEYS = ("table", *LAYOUT_KEYS, "units", "up", "joints", "cases", "service_cases", "lever", "rotation", "show")
 # A reaction acts on the structure. With Y up, the plan's x is X and its y is −Z.
 _LOADS_FROM: dict[tuple[str, ...], dict[str, str]] = {
@@ -37,7 +44,10 @@ ROTATION = NumberField(name="rotation", title=partial(say, "reactions.field.rota
 
 @dataclass(frozen=True)
 class Reactions:
-    """The rows that a foundation takes. `given` holds the formulas that turn a row's numbers into its loads."""
+    """The rows that a foundation takes. `given` holds the formulas that turn a row's numbers into its loads.
+
+    Under a project's `loads` the rows are `combined` from the table's cases, and there are `long_term` ones too.
+    """
 
     table: LoadTable
     design: list[LoadRow]
@@ -46,6 +56,8 @@ class Reactions:
     fields: list[Field]
     given: dict[str, Given]
     place: Place
+    long_term: Sequence[LoadRow] = ()
+    combined: Combined | None = None
 
     @property
     def names(self) -> list[str]:
@@ -66,7 +78,7 @@ class Reactions:
 
     def basis(self) -> tuple[Text, ...]:
         """Say which joints and cases of the table were used, and which were not."""
-        table, taken = self.table, (*self.service, *self.design)
+        table, taken = self.table, self.combined.table_rows if self.combined else (*self.service, *self.design)
         joints, cases = (dict.fromkeys(getattr(row, key) for row in taken) for key in ("joint", "case"))
         program = f" ({table.account.program})" if table.account.program else ""
         source = [say("reactions.basis.source", table=table.account.name + program), *table.account.left_out()]
@@ -74,18 +86,24 @@ class Reactions:
         of_joints = [say("reactions.basis.joints", count=len(joints), names=some_joints(joints))]
         if others := [joint for joint in table.joints if joint not in joints]:
             of_joints.append(say("reactions.basis.other_joints", count=len(others), names=some_joints(others)))
-        of_cases = [say("reactions.basis.cases", names=some(cases, 24))]
+        made = self.combined.basis() if self.combined else (say("reactions.basis.cases", names=some(cases, 24)),)
+        of_cases = [made[0]]
         left = dict.fromkeys((row.kind or "combination", row.case) for row in table.rows if row.case not in cases)
         for kind in ("combination", "load_case", "mode"):
             if names := [case for own, case in left if own == kind]:
                 of_cases.append(say(f"reactions.basis.{kind}", names=some(names)))
         enveloped = [row.case for row in taken if row.lines]
         corners = [say("reactions.basis.corners", names=some(enveloped))] * bool(enveloped)
-        return (*(joined(each, " ") for each in (source, of_joints, of_cases)), *corners)
+        return (*(joined(each, " ") for each in (source, of_joints, of_cases)), *made[1:], *corners)
 
 
 def read_reactions(
-    reader: Reader, node: Node, method: Method, given: Mapping[str, Given], has_height: bool
+    reader: Reader,
+    node: Node,
+    method: Method,
+    given: Mapping[str, Given],
+    has_height: bool,
+    project_loads: ProjectLoads | None = None,
 ) -> Reactions:
     if method.subject not in ("footing", "cap"):
         names = [name for name in BUILT_IN if find_method(name).subject in ("footing", "cap")]
@@ -100,10 +118,18 @@ def read_reactions(
     found = find_reactions(read_source(reader, entries["table"], entries))
     table = read_loads(reader, found, read_units(entries.get("units")), up)
     rows = _matching(reader, entries.get("joints"), table.rows, "joint")
-    design, service = (
-        with_corners(each, table.names, node.place) for each in _chosen(reader, entries, table, rows, node.place)
-    )
-    _warn_of_rows(reader, node.place, table, design, service)
+    combined, long_term = None, list[LoadRow]()
+    if project_loads:
+        combined = _combined(reader, entries, table, rows, project_loads, node.place)
+        made = combined.rows(table.names, node.place)
+        design = [*made["basic"], *made["special"], *made["seismic"]]
+        service, long_term = made["service"], made["long_term"]
+    else:
+        design, service = (
+            with_corners(each, table.names, node.place) for each in _chosen(reader, entries, table, rows, node.place)
+        )
+        _warn_of_rows(reader, node.place, table, design, service)
+    _warn_of_axes(reader, node.place, table, service if combined else (*design, *service))
     extra = {
         field.name: reader.input(field, entries[field.name]) for field in (LEVER, ROTATION) if field.name in entries
     }
@@ -114,8 +140,13 @@ def read_reactions(
     lever = "" if method.subject == "footing" else "lever" if "lever" in extra else "h"
     fields, loads = _conversion(table, lever, "rotation" in extra, node.place)
     fields += [field for field in (LEVER, ROTATION) if field.name in extra]
-    shown = _shown(entries.get("show"), [*service, *design, *(row for row in rows if row.kind != "mode")])
-    reactions = Reactions(table, design, service, shown, fields, {**extra, **loads}, node.place)
+    others = long_term if combined else [row for row in rows if row.kind != "mode"]
+    shown = _shown(entries.get("show"), [*service, *design, *others])
+    if combined:
+        loads["n"] = Reading(1, "", node.place)
+        if "n" in given:
+            reader.warnings.append(Caution(say("combinations.text.n_unused"), given["n"].place))
+    reactions = Reactions(table, design, service, shown, fields, {**extra, **loads}, node.place, long_term, combined)
     if lacking := reactions.half_checked:
         reader.warnings.append(Caution(say("reactions.half_checked", names=some(lacking)), node.place))
     return reactions
@@ -126,6 +157,24 @@ def read_units(node: Node | None) -> dict[str, str]:
     if node and not units:
         raise fault(node.place, "reactions.bad_units")
     return units
+
+
+def _combined(
+    reader: Reader,
+    entries: Mapping[str, Node],
+    table: LoadTable,
+    rows: list[LoadRow],
+    loads: ProjectLoads,
+    place: Place,
+) -> Combined:
+    from .combinations.matching import match_cases
+    from .combinations.rows import combine
+
+    if key := next((key for key in ("cases", "service_cases") if key in entries), None):
+        raise fault(entries[key].place, "combinations.text.cases_chosen", name=key)
+    if not rows:
+        raise fault(place, "reactions.no_rows", joints=some(table.joints), cases=some(row.case for row in table.rows))
+    return combine(loads, match_cases(reader, loads.cases, table, rows))
 
 
 def _chosen(
@@ -191,10 +240,14 @@ def _warn_of_rows(
         reader.warnings.append(Caution(say("reactions.envelopes", names=some(halves)), place))
     if single := [row.case for row in rows if row.kind == "load_case"]:
         reader.warnings.append(Caution(say("reactions.single_cases", names=some(single)), place))
-    down, *across = (_index_of(table, name) for name in ("N", "H_x", "H_y"))
+    down = _index_of(table, "N")
     heaviest = {row.joint: row.numbers[down] for row in sorted(design, key=lambda row: row.numbers[down])}
     if heavier := [row.joint for row in service if row.numbers[down] > heaviest.get(row.joint, math.inf)]:
         reader.warnings.append(Caution(say("reactions.service_heavier", names=some(heavier)), place))
+
+
+def _warn_of_axes(reader: Reader, place: Place, table: LoadTable, rows: Sequence[LoadRow]) -> None:
+    down, *across = (_index_of(table, name) for name in ("N", "H_x", "H_y"))
     if sum(row.numbers[down] for row in rows) < max(sum(abs(row.numbers[i]) for row in rows) for i in across):
         key = "reactions.little_weight" if table.names == PLAIN else "reactions.which_is_up"
         reader.warnings.append(Caution(say(key, name=table.names[down]), place))

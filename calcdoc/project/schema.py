@@ -13,6 +13,7 @@ from calcdoc.trace.record import DETAILS, PDF_ENGINES, STYLES
 from calcdoc.wording import LANGUAGES, notation, plain
 
 from . import building, reactions
+from .combinations.fields import FIELDS as LOADS_FIELDS
 from .custom.load import INPUT_KEYS
 from .custom.steps import KINDS, REQUIRED
 from .model import PARTICULARS
@@ -125,6 +126,7 @@ def project_schema() -> Schema:
         ),
         "ground": ground,
         "boreholes": each(ground),
+        "loads": keys({field.name: _field(field) for field in LOADS_FIELDS}, ["cases"]),
         "teaching": _teaching(),
         "building": keys(dict.fromkeys(building.KEYS, True), ["coordinates"]),
         "calculations": {"type": "array", "items": _calculation()},

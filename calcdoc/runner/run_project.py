@@ -15,7 +15,7 @@ from calcdoc.mechanics.ground.borehole import Borehole, statistics_named, survey
 from calcdoc.mechanics.result_names import OF_THE_PILE
 from calcdoc.project.model import Job, Project
 from calcdoc.project.references import in_order, mentioned_by
-from calcdoc.trace.record import FORMAT_VERSION, Calculation, Check, Trace, Value
+from calcdoc.trace.record import FORMAT_VERSION, Calculation, Caution, Check, Trace, Value
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest, say, use_language
 
@@ -83,10 +83,19 @@ class _Run:
             project.display,
             grounds,
             tuple(parts),
-            tuple(project.warnings),
+            (*project.warnings, *self._importance_twice()),
             project.logo,
             project.revisions,
         )
+
+    def _importance_twice(self) -> list[Caution]:
+        """The loads' γ_n and that of a pile's capacity serve one purpose, so a cap may count it twice."""
+        loads, jobs = self.project.loads, self.project.jobs.values()
+        if not loads or loads.gamma_n.si == 1 or not any(job.reactions and job.method.subject == "cap" for job in jobs):
+            return []
+        factors = (self.values.get(f"{job.id}.gamma_n") for job in jobs if job.method.subject in ("pile", "cap"))
+        names = ", ".join(factor.owner for factor in factors if factor and factor.si != 1)
+        return [Caution(say("combinations.text.pile_importance", names=names), loads.gamma_n.place)] * bool(names)
 
     def _run_all(self) -> None:
         """Whatever can run does, even after a fault, so that one error reports them all."""

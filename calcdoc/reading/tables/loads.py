@@ -66,10 +66,13 @@ class LoadRow:
 
 @dataclass(frozen=True)
 class LoadTable:
+    """`spectra` names the cases whose type says that they are response spectra."""
+
     names: tuple[str, ...]
     rows: list[LoadRow]
     joints: Mapping[str, JointName]
     account: TableAccount
+    spectra: frozenset[str] = frozenset()
 
     @property
     def file(self) -> str:
@@ -102,7 +105,9 @@ def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: 
             raise fault(table.page.place(line), "table.missing_cell", name=column.title)
         case, step = _case_and_step(case or str(index + 1), step)
         rows.append(LoadRow(ids[joint], case, step, numbers[index], line, _kind(texts["case_type"][index], case, step)))
-    return LoadTable(names, rows, {id_: joint for joint, id_ in ids.items()}, table.account)
+    spectral = {typed for typed in set(texts["case_type"]) if re.search("respspec|spectr", folded(typed))}
+    spectra = frozenset(row.case for row, typed in zip(rows, texts["case_type"], strict=True) if typed in spectral)
+    return LoadTable(names, rows, {id_: joint for joint, id_ in ids.items()}, table.account, spectra)
 
 
 def _load_names(table: FoundTable, program: Program, up: str) -> tuple[str, ...]:

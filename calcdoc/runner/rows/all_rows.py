@@ -24,18 +24,32 @@ def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]
     words = [say_plain(f"reactions.heading.{key}") for key in ("foundation", "joint", "case", "verdict")]
     headings = [f"{name} ({shown.label})" for name, shown in units.items()]
     rows: list[list[Datum]] = [[*words, *headings, *(say_plain("reactions.heading.of_check", name=n) for n in checks)]]
+    rows[0] += [say_plain("combinations.text.made_of")] * any(batch.reactions.combined for batch in batches)
     verdicts = {True: say_plain("note.pass"), False: say_plain("note.fail")}
     for batch in batches:
         nothing = np.full(len(batch.rows.all), np.nan)
         columns = [
-            np.where(batch.rows.serves[WATCHED[name]], batch.watched.get(name, nothing) / shown.factor, np.nan)
+            np.where(batch.rows.giving(name), batch.watched.get(name, nothing) / shown.factor, np.nan)
             for name, shown in units.items()
         ]
         columns += [np.maximum(batch.results[name].rating, 0) if name in batch.results else nothing for name in checks]
         failed = np.any([own.failed for own in batch.results.values()], axis=0).tolist()
+        made_of = _made_of(batch, notation)
         for row, fails, *numbers in zip(batch.rows.all, failed, *map(_rounded, columns), strict=True):
-            rows.append([batch.id, row.joint, row.full_case, verdicts[not fails], *numbers])
+            rows.append([batch.id, row.joint, row.full_case, verdicts[not fails], *numbers, *made_of.get(row.case, ())])
     return rows
+
+
+def _made_of(batch: Batch, notation: Notation) -> dict[str, tuple[str]]:
+    """Return a cell for each combination that calcdoc made, such as 1.1 × TT − 2.1 × GX."""
+    cells = {}
+    for each in batch.reactions.combined.combinations if batch.reactions.combined else ():
+        terms = (
+            f"{'−' if factor.number < 0 else '+'} {notation.number(abs(factor.number), 9)} × {name}"
+            for name, factor in each.factors.items()
+        )
+        cells[each.name] = (" ".join(terms).removeprefix("+ "),)
+    return cells
 
 
 def _rounded(column: Array) -> list[float | None]:

@@ -9,17 +9,18 @@ import numpy as np
 
 from calcdoc.engine.fields import Given, Reading
 from calcdoc.formula.arrays import Array
-from calcdoc.mechanics import result_names
+from calcdoc.mechanics import result_names, states
 from calcdoc.project.reactions import Reactions
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.runner.building.neighbours import Settlements
-from calcdoc.trace.record import Calculation, Check, Loads
+from calcdoc.trace.record import Calculation, Check
 from calcdoc.trace.replay import Course, Replay
 from calcdoc.wording import CalcdocError, Problem, say
 from calcdoc.wording.progress import progress
 
 RunWithLoads = Callable[[Mapping[str, Given]], Calculation]
 Severity = tuple[bool, float]
+_SETTLEMENTS = ("settlement_total", "settlement")
 _UNRATED, _LEAST = -1e300, -1e301  # ranks below those of all utilisations
 
 
@@ -33,24 +34,38 @@ def run_row(reactions: Reactions, run: RunWithLoads, row: LoadRow, is_service: b
 
 
 class Rows:
-    """The rows of some reactions as arrays, service rows first.
+    """The rows of some reactions as arrays: service rows, long-term rows, then design rows.
 
-    A row `serves` the checks of its own kind, or all of them if its joint has no row of the other kind.
+    A row `serves` the checks of its own kind, or all of them if its joint has no row of the other kind. Long-term rows
+    count as `is_service`, since both are unfactored; where there are none, service rows stand in for them.
     """
 
     def __init__(self, reactions: Reactions) -> None:
-        self.reactions, self.all = reactions, [*reactions.service, *reactions.design]
+        self.reactions, self.all = reactions, [*reactions.service, *reactions.long_term, *reactions.design]
         self.numbers = np.array([row.numbers for row in self.all])
-        self.is_service = np.arange(len(self.all)) < len(reactions.service)
+        index = np.arange(len(self.all))
+        self.is_service = index < len(reactions.service) + len(reactions.long_term)
+        is_long_term = self.is_service & (index >= len(reactions.service))
         numbered: dict[str, int] = {}
         self.joint = np.array([numbered.setdefault(row.joint, len(numbered)) for row in self.all])
         self.joints = list(numbered)
         has_both = np.isin(self.joint, self.joint[self.is_service]) & np.isin(self.joint, self.joint[~self.is_service])
-        self.serves: dict[Loads, Array] = {
+        self.serves: dict[str, Array] = {
             "any": np.ones(len(self.all), bool),
-            "service": self.is_service | ~has_both,
+            "service": (self.is_service & ~is_long_term) | ~has_both,
             "design": ~self.is_service | ~has_both,
         }
+        self.serves["long_term"] = is_long_term if reactions.long_term else self.serves["service"]
+        settles_long_term = reactions.combined and reactions.combined.loads.settles_long_term
+        self.serves["settlement"] = self.serves["long_term" if settles_long_term else "service"]
+
+    def serving(self, check: Check) -> Array:
+        is_of_settlement = check.loads == "service" and check.state == states.SETTLEMENT.name
+        return self.serves["settlement" if is_of_settlement else check.loads]
+
+    def giving(self, name: str) -> Array:
+        """Return the rows in which a watched result has a meaning."""
+        return self.serves["settlement" if name in _SETTLEMENTS else result_names.WATCHED[name]]
 
     def run(self, run: RunWithLoads, index: int) -> Calculation:
         return run_row(self.reactions, run, self.all[index], bool(self.is_service[index]))
@@ -113,7 +128,7 @@ class Batch:
         count, indices = len(self.rows.all), course.indices
         for check, passed, rating in zip(course.like.checks, course.passed, course.ratings, strict=True):
             self.checks.setdefault(check.name, check)
-            if (served := self.rows.serves[check.loads][indices]).any():
+            if (served := self.rows.serving(check)[indices]).any():
                 if check.name not in self.results:
                     self.results[check.name] = CheckResults(
                         np.zeros(count, bool), np.zeros(count, bool), np.full(count, np.nan)
@@ -172,10 +187,10 @@ class Batch:
 
     @cached_property
     def _settlement(self) -> Array:
-        """Each service row's settlement; NaN in the others."""
+        """The settlement in each row that serves it; NaN in the others."""
         nothing = np.full(len(self.rows.all), np.nan)
-        total, own = (self.watched.get(name, nothing) for name in ("settlement_total", "settlement"))
-        return np.where(self.rows.serves["service"], np.where(np.isnan(total), own, total), np.nan)
+        total, own = (self.watched.get(name, nothing) for name in _SETTLEMENTS)
+        return np.where(self.rows.serves["settlement"], np.where(np.isnan(total), own, total), np.nan)
 
     @cached_property
     def settlement_ranges(self) -> Settlements:

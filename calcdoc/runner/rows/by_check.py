@@ -9,6 +9,7 @@ from typing import Any
 import msgspec
 from msgspec import structs
 
+from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.trace import record
 from calcdoc.trace.graph import reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Condition, LoadCase, Section, Table, Value, Worked
@@ -40,6 +41,7 @@ class WorkedRow:
     load: LoadCase
     suffix: str
     checks: Collection[str]
+    row: LoadRow
 
     @cached_property
     def needed(self) -> set[str]:

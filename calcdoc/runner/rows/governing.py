@@ -6,8 +6,9 @@ The first row that is worked keeps the plain names. What differs in the second i
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import msgspec
 from msgspec import structs
@@ -24,6 +25,9 @@ from calcdoc.wording.text import unlinked
 
 from .batch import Batch, RunWithLoads, run_row
 from .by_check import ByCheck, WorkedRow, without_numbers
+
+if TYPE_CHECKING:
+    from .combined import CombinedLoads
 
 
 def _renamed(calculation: Calculation, names: Mapping[str, str]) -> Calculation:
@@ -66,6 +70,15 @@ class GoverningCases:
     changing: set[str] = field(default_factory=set)
     suffixes: dict[str, str] = field(default_factory=dict)
 
+    @cached_property
+    def _combined(self) -> "CombinedLoads | None":
+        reactions = self.batch.reactions
+        if not reactions.combined:
+            return None
+        from .combined import CombinedLoads
+
+        return CombinedLoads(self.batch.id, reactions, reactions.combined)
+
     def calculation(self) -> Calculation:
         batch, reactions = self.batch, self.batch.reactions
         governing = _rows_to_work(batch)
@@ -78,6 +91,10 @@ class GoverningCases:
         for number, row in enumerate(reactions.shown, len(rows) + 1):
             self._add_whole(self._work(number, row, any(row is each for each in reactions.service), []))
         self._add_joints()
+        if self._combined:
+            self.entries += self._combined.omissions()
+            self.values = {value.ref: value for value in self._combined.values} | self.values
+            self.references |= self._combined.references
         first = rows[0].run
         inputs = [
             name
@@ -98,7 +115,7 @@ class GoverningCases:
 
     def _work(self, number: int, row: LoadRow, is_service: bool, checks: list[str]) -> WorkedRow:
         reactions, suffix = self.batch.reactions, f"@{number}" * (number > 1)
-        own = run_row(reactions, self.run, row, is_service)
+        own = self._run(row, is_service)
         of_loads = dependents(own, (f"{own.id}.{name}" for name in reactions.names))
         for value in own.values:
             if value.computed is not None and value.working and not of_loads.isdisjoint(value.working.refs()):
@@ -121,7 +138,16 @@ class GoverningCases:
         self.changing |= of_loads
         self.varying |= {ref.partition("@")[0] for ref in (names if number > 1 else of_loads)}
         self.suffixes |= dict.fromkeys(checks, suffix)
-        return WorkedRow(own, load, suffix, checks)
+        return WorkedRow(own, load, suffix, checks, row)
+
+    def _run(self, row: LoadRow, is_service: bool) -> Calculation:
+        """Run a row in full. The numbers of one that calcdoc combined are formulas over its cases."""
+        if not self._combined:
+            return run_row(self.batch.reactions, self.run, row, is_service)
+        sums = {value.ref: value for value in self._combined.sums(row)}
+        row = replace(row, numbers=tuple(value.si for value in sums.values()))
+        own = run_row(self.batch.reactions, self.run, row, is_service)
+        return structs.replace(own, values=tuple(sums.get(value.ref, value) for value in own.values))
 
     def _add_loads(self, rows: Sequence[WorkedRow]) -> None:
         batch = self.batch
@@ -129,9 +155,10 @@ class GoverningCases:
         intro = [
             say("reactions.intro", **counts),
             say("reactions.by_check"),
-            *[say("reactions.split")] * bool(batch.reactions.service),
+            *[say("reactions.split")] * bool(batch.reactions.service and not self._combined),
         ]
-        self.entries += [Section(say("reactions.loads"), 0), *map(record.Paragraph, intro)]
+        opening = self._combined.opening() if self._combined else []
+        self.entries += [Section(say("reactions.loads"), 0), *opening, *map(record.Paragraph, intro)]
         self.entries += self._loads_of(rows, say("reactions.loads_caption", id=batch.id))
 
     def _loads_of(self, rows: Sequence[WorkedRow], caption: Text) -> list[AnyEntry]:
@@ -145,7 +172,11 @@ class GoverningCases:
             for row, own in zip(rows, loads, strict=True)
         )
         lines = [Worked(value.ref) for own in loads for value in own[-len(result_names.LOADS) :]]
-        return [Table(caption, tuple(columns), cells), *lines]
+        if not self._combined:
+            return [Table(caption, tuple(columns), cells), *lines]
+        sums = (value for own in loads for value in own[: -len(result_names.LOADS)])
+        lines[:0] = [Worked(value.ref) for value in sums if value.si]
+        return [*self._combined.tables([row.row for row in rows]), Table(caption, tuple(columns), cells), *lines]
 
     def _add_whole(self, row: WorkedRow) -> None:
         """A row that the user asked to see. It decides nothing, so its checks are only stated."""

@@ -1,0 +1,132 @@
+"""Every combination of some load cases, in the five families."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations, permutations, product
+
+from .cases import Case, by_load
+
+PREFIXES = {"basic": "CB", "special": "DB", "seismic": "DD", "service": "TC", "long_term": "DH"}
+# The factors that no case has of its own. The leading load takes 1, but beside an accident.
+SHARED = {
+    "gamma_low": 0.9,
+    "psi_long": 0.95,
+    "psi_second": 0.9,
+    "psi_further": 0.7,
+    "psi_special_first": 0.5,
+    "psi_special_further": 0.3,
+    "psi_across": 0.3,
+}
+
+Parts = tuple[str, ...]  # the names of factors that are multiplied
+Variant = tuple[tuple[str, int], ...]  # cases that act together, each with its sign
+Load = list[Variant]
+Terms = Sequence[tuple[Variant, Parts]]
+
+# What the loads of one duration take, from the leading one down. The last entry serves all the rest.
+_LONG: list[Parts] = [(), ("psi_long",)]
+_SHORT: list[Parts] = [(), ("psi_second",), ("psi_further",)]
+_BESIDE_ACCIDENT: list[Parts] = [("psi_special_first",), ("psi_special_further",)]
+
+
+@dataclass(frozen=True)
+class Factor:
+    """What one case is multiplied by: the product of the named `parts`, with a sign."""
+
+    number: float
+    parts: Parts
+
+
+@dataclass(frozen=True)
+class Combination:
+    """`factors` are by the name of the case, and leave out those that do not act."""
+
+    name: str
+    family: str
+    factors: Mapping[str, Factor]
+
+
+def all_combinations(cases: Sequence[Case], gamma_n: float) -> Iterator[Combination]:
+    """Yield them family by family, and each set of factors once in a family. There may be very many."""
+    numbers = {case.name: SHARED | {"gamma_n": gamma_n} | case.factors for case in cases}
+    for family, prefix in PREFIXES.items():
+        seen: set[frozenset[tuple[str, float]]] = set()
+        for terms in _family(family, cases, gamma_n):
+            factors = {
+                name: Factor(number, parts)
+                for variant, parts in terms
+                for name, sign in variant
+                if (number := sign * math.prod(numbers[name][part] for part in parts))
+            }
+            if (key := frozenset((name, round(each.number, 12)) for name, each in factors.items())) not in seen:
+                seen.add(key)
+                yield Combination(f"{prefix}{len(seen)}", family, factors)
+
+
+def _family(family: str, cases: Sequence[Case], gamma_n: float) -> Iterator[Terms]:
+    def loads(duration: str) -> list[Load]:
+        return [_variants(own) for own in by_load(cases) if own[0].duration == duration]
+
+    def variable(common: Parts, long: Sequence[Parts], short: Sequence[Parts]) -> Iterator[Terms]:
+        for of_long in _ranked(loads("long"), [common + each for each in long]):
+            for of_short in _ranked(loads("short"), [common + each for each in short]):
+                yield [*of_long, *of_short]
+
+    permanent: Variant = tuple((case.name, 1) for case in cases if case.duration == "permanent")
+    match family:
+        case "basic":
+            design = ("gamma_n", "gamma_f")
+            for parts in (design, ("gamma_n", "gamma_low") if gamma_n < 1 else ("gamma_low",)):
+                yield from ([(permanent, parts), *rest] for rest in variable(design, _LONG, _SHORT))
+        case "special":
+            accidents = [variant for load in loads("accidental") for variant in load]
+            for accident, part in product(accidents, ("gamma_f", "gamma_low")):
+                for rest in variable(("gamma_f",), _LONG, _BESIDE_ACCIDENT):
+                    yield [(permanent, (part,)), *rest, (accident, ("gamma_f",))]
+        case "seismic":
+            for quake in _earthquakes([own for own in by_load(cases) if own[0].duration == "seismic"]):
+                yield from ([(permanent, ()), *rest, *quake] for rest in variable(("psi_2",), [()], [()]))
+        case "service":
+            yield from ([(permanent, ()), *rest] for rest in variable((), _LONG, _SHORT))
+        case "long_term":
+            yield from ([(permanent, ()), *rest] for rest in variable((), [()], [("eta",)]))
+
+
+def _groups(cases: Sequence[Case]) -> list[list[Case]]:
+    """Return the cases of each variant of one load."""
+    groups: dict[str, list[Case]] = {}
+    for case in cases:
+        for variant in case.variants:
+            groups.setdefault(variant.casefold(), []).append(case)
+    return list(groups.values())
+
+
+def _both_ways(group: Sequence[Case]) -> Load:
+    """Only the reversible cases turn: a crane's braking does, and its weight does not."""
+    ways = (tuple((case.name, sign if case.is_reversible else 1) for case in group) for sign in (1, -1))
+    return list(dict.fromkeys(ways))
+
+
+def _variants(cases: Sequence[Case]) -> Load:
+    return list(dict.fromkeys(variant for group in _groups(cases) for variant in _both_ways(group)))
+
+
+def _ranked(loads: Sequence[Load], ranks: Sequence[Parts]) -> Iterator[Terms]:
+    """Yield every subset of the loads, in every variant, with every choice of those that lead."""
+    for size in range(len(loads) + 1):
+        for subset in combinations(loads, size):
+            for acting in product(*subset):
+                for leading in permutations(range(size), min(size, len(ranks) - 1)):
+                    yield [(each, ranks[leading.index(i) if i in leading else -1]) for i, each in enumerate(acting)]
+
+
+def _earthquakes(loads: Sequence[Sequence[Case]]) -> Iterator[Terms]:
+    """Each seismic load is a direction. Where there is only one, each of its variants is."""
+    directions = list(map(_both_ways, _groups(loads[0])) if len(loads) == 1 else map(_variants, loads))
+    if len(directions) == 1:
+        yield from ([(variant, ("gamma_f",))] for variant in directions[0])
+    for main, other in permutations(directions, 2):
+        for along, across in product(main, other):
+            rest = tuple(each for each in across if each[0] not in dict(along))
+            yield [(along, ("gamma_f",)), (rest, ("gamma_f", "psi_across"))]
