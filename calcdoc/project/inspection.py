@@ -52,15 +52,21 @@ def inspect_table(path: Path, kinds: Sequence[str], layout: Mapping[str, object]
     return [_inspected(reader.folder, table, each) for each, tables in found.items() for table in tables]
 
 
-def inspect_source(folder: Folder, source: object, kind: str) -> tuple[list[str], Inspection | CalcdocError]:
-    """Return the sheets of a project's table input, and how it is read or why it is not."""
+def inspect_source(
+    folder: Folder, source: object, kind: str, has_loads: bool = False
+) -> tuple[list[str], Inspection | CalcdocError]:
+    """Return the sheets of a project's table input, and how it is read or why it is not.
+
+    In a project that `has_loads`, a table of reactions is expected to hold single load cases.
+    """
     sheets: list[str] = []
     try:
         with locate_errors():
             opened = read_source(Reader(folder), from_data(source))
             sheets = list(dict.fromkeys(page.name for page in opened.pages if page.name))
             found = next(_tables(opened, kind, is_demanded=True), None)
-            return sheets, _inspected(folder, found, kind) if found else CalcdocError()
+            read_as = "load_cases" if has_loads and kind == "reactions" else kind
+            return sheets, _inspected(folder, found, read_as) if found else CalcdocError()
     except CalcdocError as error:
         return sheets, error
 
@@ -126,6 +132,8 @@ def _read(reader: Reader, table: FoundTable, kind: str, units: str) -> Inspectio
     with reader.gathering():
         if kind == "reactions":
             found = _of_reactions(reader, table, units)
+        elif kind == "load_cases":
+            found = _of_load_cases(reader, table, units)
         elif kind == "coordinates":
             found.account = read_coordinates(reader, table, system_of_units(units)).account
         else:
@@ -147,6 +155,14 @@ def _of_reactions(reader: Reader, table: FoundTable, units: str) -> Inspection:
     cases = dict.fromkeys(row.case for row in loads.rows if row.kind in ("", "combination"))
     up = "" if loads.names == PLAIN else "y" if loads.names == Y_UP else "z"
     return Inspection(loads.account, {"joints": list(loads.joints), "cases": list(cases)}, up)
+
+
+def _of_load_cases(reader: Reader, table: FoundTable, units: str) -> Inspection:
+    loads = read_loads(reader, table, system_of_units(units))
+    for row in (each for each in loads.rows if each.kind == "mode"):
+        loads.account.set_aside(row.line, row.kind)
+    cases = dict.fromkeys(row.case for row in loads.rows if row.kind in ("", "load_case"))
+    return Inspection(loads.account, {"joints": list(loads.joints), "load_cases": list(cases)})
 
 
 def as_data(inspections: list[Inspection]) -> dict[str, Any]:

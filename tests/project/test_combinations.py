@@ -11,7 +11,9 @@ from pocket_calculator import assert_lines_hold
 from support import example, refusal_of
 
 import calcdoc
+from calcdoc.project.inspection import inspect_source
 from calcdoc.project.load import parse_project
+from calcdoc.reading.files import Folder
 from calcdoc.wording import plain as words
 
 
@@ -249,6 +251,12 @@ def test_refusals(changes, complaint):
     message = refusal_of(combined, **changes)
     assert complaint in message
     assert "no combination" not in message
+
+
+def test_a_table_of_cases_is_sound_only_under_loads():
+    without, under = (inspect_source(Folder(Path()), export(DEAD), "reactions", each)[1] for each in (False, True))
+    assert without.warnings and not under.warnings
+    assert under.contents == {"joints": ["1"], "load_cases": ["TT"]}
 
 
 def test_loads_need_reactions():

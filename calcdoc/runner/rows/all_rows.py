@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from calcdoc import wording
 from calcdoc.formula.arrays import Array
 from calcdoc.mechanics.result_names import WATCHED
 from calcdoc.quantities.notation import Notation
@@ -34,18 +35,18 @@ def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]
         ]
         columns += [np.maximum(batch.results[name].rating, 0) if name in batch.results else nothing for name in checks]
         failed = np.any([own.failed for own in batch.results.values()], axis=0).tolist()
-        made_of = _made_of(batch, notation)
+        made_of = _made_of(batch)
         for row, fails, *numbers in zip(batch.rows.all, failed, *map(_rounded, columns), strict=True):
             rows.append([batch.id, row.joint, row.full_case, verdicts[not fails], *numbers, *made_of.get(row.case, ())])
     return rows
 
 
-def _made_of(batch: Batch, notation: Notation) -> dict[str, tuple[str]]:
+def _made_of(batch: Batch) -> dict[str, tuple[str]]:
     """Return a cell for each combination that calcdoc made, such as 1.1 × TT − 2.1 × GX."""
     cells = {}
     for each in batch.reactions.combined.combinations if batch.reactions.combined else ():
         terms = (
-            f"{'−' if factor.number < 0 else '+'} {notation.number(abs(factor.number), 9)} × {name}"
+            f"{'−' if factor.number < 0 else '+'} {wording.notation().number(abs(factor.number), 9)} × {name}"
             for name, factor in each.factors.items()
         )
         cells[each.name] = (" ".join(terms).removeprefix("+ "),)
