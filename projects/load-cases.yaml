@@ -30,5 +30,5 @@ calculations:
       concrete: B20
       steel: CB300-V
     reactions:
-      table: load-cases/reactions.csv
+      table: load_cases/reactions.csv
       decimal: point

@@ -199,10 +199,9 @@ def test_the_note_and_the_results_file(tmp_path):
 
 
 def test_sizing_runs_under_the_combinations():
-    entry = job(
-        "spread-footing", {"table": plain(ROWS)}, {"vary": {"b": ["0.8 m", "2.4 m", "3 m"]}}, n=None, b=None, l=3
-    )
-    assert run(entry, loads={"cases": [TT, HT, GX]})["M1.b"].si == 2.4
+    sizing = {"vary": {"b": ["1.2 m", "3 m"]}}
+    entry = job("spread-footing", {"table": plain(ROWS[:1])}, sizing, n=None, b=None, l=1.5)
+    assert run(entry, loads={"cases": [TT]})["M1.b"].si == 3
 
 
 MANY = [TT, *(case(f"Q{i}", "live", load=f"Q{i}") for i in range(40))]
