@@ -134,6 +134,11 @@ def test_settlement_under_long_term_loads(method):
         assert found[name]["utilisation"] == pytest.approx(alone(method, N=N)[name]["utilisation"])
 
 
+def test_tilt_stays_with_the_service_loads():
+    note = combined([TT, HT], plain(ROWS[:2]), inputs={"tilt_limit": "0.004"}, settlement_loads="long-term")
+    assert checks(note)["tilt"]["case"] == "TC2"
+
+
 def test_differential_settlement_follows_the_settlement():
     rows = [
         (joint, name, N, 0, 0, 0, 0)

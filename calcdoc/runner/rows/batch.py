@@ -9,7 +9,7 @@ import numpy as np
 
 from calcdoc.engine.fields import Given, Reading
 from calcdoc.formula.arrays import Array
-from calcdoc.mechanics import result_names, states
+from calcdoc.mechanics import result_names
 from calcdoc.project.reactions import Reactions
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.runner.building.neighbours import Settlements
@@ -60,8 +60,7 @@ class Rows:
         self.serves["settlement"] = self.serves["long_term" if settles_long_term else "service"]
 
     def serving(self, check: Check) -> Array:
-        is_of_settlement = check.loads == "service" and check.state == states.SETTLEMENT.name
-        return self.serves["settlement" if is_of_settlement else check.loads]
+        return self.serves["settlement" if check.name in _SETTLEMENTS else check.loads]
 
     def giving(self, name: str) -> Array:
         """Return the rows in which a watched result has a meaning."""
