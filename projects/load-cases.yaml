@@ -30,5 +30,5 @@ calculations:
       concrete: B20
       steel: CB300-V
     reactions:
-      table: load_cases/reactions.csv
+      table: loads/reactions.csv
       decimal: point

@@ -4,9 +4,10 @@ import csv
 import itertools
 from pathlib import Path
 
+import foundations
 import pytest
 import yaml
-from foundations import GROUND, SAP, checks, job, plain, run
+from foundations import GROUND, SAP, checks, plain, run
 from pocket_calculator import assert_lines_hold
 from support import example, refusal_of
 
@@ -15,6 +16,11 @@ from calcdoc.project.inspection import inspect_source
 from calcdoc.project.load import parse_project
 from calcdoc.reading.files import Folder
 from calcdoc.wording import plain as words
+
+
+def job(*arguments, **inputs):
+    """With a shallow compressed zone, which is quick to work."""
+    return foundations.job(*arguments, **inputs, H_cn="1 m")
 
 
 def case(name, kind, **more):
