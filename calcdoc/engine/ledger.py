@@ -8,13 +8,15 @@ from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
 
 from .fields import Reading, Rows
 from .limit_states import LimitState, outcomes
+from .setting import LoadedArea, Setting
 
 
 @dataclass
 class Ledger:
     """All that a running calculation has recorded. `borrowable` holds earlier calculations' values.
 
-    `piles` names those of them that give a pile's capacity, whether or not this one refers to them.
+    `piles` names those of them that give a pile's capacity, whether or not this one refers to them. A foundation
+    says what area it has `loaded`, for its neighbours' sake.
     """
 
     id: str
@@ -23,6 +25,8 @@ class Ledger:
     ground: Calculation | None = None
     adoptions: dict[str, Reading] = field(default_factory=dict)
     piles: Sequence[str] = ()
+    setting: Setting = field(default_factory=Setting)
+    loaded: LoadedArea | None = None
     values: dict[str, Value] = field(default_factory=dict)
     choices: dict[str, Choice] = field(default_factory=dict)
     tables: dict[str, Rows] = field(default_factory=dict)

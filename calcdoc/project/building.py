@@ -4,22 +4,25 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from calcdoc.engine import YES_NO, Topic
 from calcdoc.engine.fields import Reading
 from calcdoc.reading.tables.account import some
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
 from calcdoc.reading.values import Reader, as_scalar, one_of
+from calcdoc.reading.words import chosen_option
 from calcdoc.reading.yaml_tree import Node, fault
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Caution
-from calcdoc.wording import Place, Text, joined, say
+from calcdoc.wording import Place, Text, joined, locate_errors, say
 
 from .load_cases import looks_single
 from .reactions import Reactions, read_units
 
 ID = "building"
-KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit", "frame")
+KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit", "frame", "neighbours")
 FRAMES = {"bare": 0.002, "infill": 0.001}
+_NEIGHBOURS = Topic("building").choice("neighbours", YES_NO)
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class Building:
     frame: str
     place: Place
     basis: tuple[Text, ...]
+    has_neighbours: bool = False
 
 
 def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -> Building:
@@ -53,7 +57,10 @@ def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -
     frame = one_of(entries["frame"], FRAMES) if "frame" in entries else ""
     if limit and frame:
         raise fault(limit.place, "building.limit_and_frame")
-    return Building(coordinates, limit, frame, node.place, (basis,))
+    word = entries.get("neighbours")
+    with locate_errors(word.place if word else node.place):
+        has_neighbours = word is not None and chosen_option(as_scalar(word).text, _NEIGHBOURS) == "yes"
+    return Building(coordinates, limit, frame, node.place, (basis,), has_neighbours)
 
 
 def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:

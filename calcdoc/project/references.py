@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
 from calcdoc.engine.fields import Derived, Given, Rows
 from calcdoc.formula.text import parse
@@ -30,4 +31,6 @@ def in_order(needs: Mapping[str, Mapping[str, Place]]) -> list[str]:
         return [id_ for id_ in TopologicalSorter(needs).static_order() if id_ in needs]
     except CycleError as error:
         cycle = error.args[1][::-1]
-        raise fault(needs[cycle[0]][cycle[1]], "input.cycle", cycle=" → ".join(cycle)) from None
+        places = [needs[one][other] for one, other in pairwise(cycle)]
+        key = "neighbours.text.cycle" if all(place.key.endswith("p_gl") for place in places) else "input.cycle"
+        raise fault(places[0], key, cycle=" → ".join(cycle)) from None

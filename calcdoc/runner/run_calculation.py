@@ -12,6 +12,7 @@ from msgspec import structs
 from calcdoc.engine.fields import Given, Reading, TableField
 from calcdoc.engine.inputs import enter
 from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.setting import Setting
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.result_names import DIMENSIONS, OF_THE_PILE
 from calcdoc.project.model import Job
@@ -28,7 +29,8 @@ from .sizing import Design, Obstacle, Search, first_obstacle, obstacle_of
 if TYPE_CHECKING:
     from calcdoc.project.building import Building
 
-    from .building.neighbours import Placed, Settlements
+    from .building.neighbours import Placed, Pressing, Settlements
+    from .building.stress import BuildingStress
     from .rows.batch import Batch, Rows
     from .rows.governing import GoverningCases
 
@@ -39,7 +41,8 @@ class CalculationRun:
 
     `followers` are the calculations of the pile's capacity, with their grounds, in the order that they run. A design
     that changes the pile runs them again, and `rerun` ends up holding them as they are for the design chosen.
-    In a `building`, a design must also suit its `neighbours`; `placed` ends up holding the one chosen.
+    In a `building`, a design must also suit its `neighbours`; `placed` ends up holding the one chosen. `stress`
+    is what the building adds under its joints.
     """
 
     job: Job
@@ -49,7 +52,9 @@ class CalculationRun:
     building: Building | None = None
     neighbours: Sequence[Placed] = ()
     piles: Sequence[str] = ()
+    stress: BuildingStress | None = None
     placed: Placed | None = None
+    design: Design = field(default_factory=dict)
     hardest: int | None = None
     rerun: dict[str, Calculation] = field(default_factory=dict)
     _pile: Design | None = None
@@ -59,12 +64,15 @@ class CalculationRun:
         if job.sizing:
             design, preface = Search(job.sizing, job.method, self._measure, self._judge).best()
             self._follow(design)
+            self.design = design
         account = None
         if job.reactions:
             from .rows.governing import GoverningCases
 
             account = GoverningCases(self._batch(design), partial(self._run, design))
             self.placed = self._placed(design, account.batch.settlement_ranges) if self.building else None
+            if self.placed and self.building and self.building.has_neighbours:
+                self.placed = replace(self.placed, pressing=self._pressing(design, account.batch))
         calculation = account.calculation() if account else self._run(design, {})
         if job.sizing:
             _refuse_stale_adoptions(job.sizing, (*self.rerun.values(), calculation))
@@ -81,7 +89,7 @@ class CalculationRun:
     def _batch(self, design: Design, only: int | None = None) -> Batch:
         from .rows.batch import Batch
 
-        return Batch(self.job.id, self._rows).compute(partial(self._run, design), only)
+        return Batch(self.job.id, self._rows, self.stress).compute(partial(self._run, design), only)
 
     def _placed(self, design: Design, settlements: Settlements) -> Placed:
         from .building.neighbours import Placed
@@ -95,6 +103,14 @@ class CalculationRun:
         return Placed(
             dict.fromkeys(row.joint for row in (*job.reactions.design, *job.reactions.service)), settlements, plan
         )
+
+    def _pressing(self, design: Design, batch: Batch) -> Pressing | None:
+        from .building.neighbours import Pressing
+
+        ledger = self._ledger()
+        batch.run(lambda loads, _: self._run_on(ledger, design, loads), 0)
+        angle = ledger.values["rotation"].si if "rotation" in ledger.values else 0
+        return Pressing(ledger.loaded, angle, batch.pressures) if ledger.loaded else None
 
     def _beside_neighbours(self, design: Design, batch: Batch) -> Obstacle | None:
         from calcdoc.project.building import ID as BUILDING_ID
@@ -122,11 +138,14 @@ class CalculationRun:
     def _ledger(self) -> Ledger:
         return Ledger(self.job.id, self.job.place, self.borrowable, self.ground, dict(self.job.adoptions), self.piles)
 
-    def _run(self, design: Design, loads: Mapping[str, Given]) -> Calculation:
+    def _run(self, design: Design, loads: Mapping[str, Given], setting: Setting | None = None) -> Calculation:
+        return self._run_on(replace(self._ledger(), setting=setting or Setting()), design, loads)
+
+    def _run_on(self, ledger: Ledger, design: Design, loads: Mapping[str, Given]) -> Calculation:
         job, method = self.job, self.job.method
         if job.reactions:
             method = replace(method, fields=(*job.reactions.fields, *method.fields))
-        return method.run(self._ledger(), {**job.given, **design, **loads}, (job.title,) if job.title else ())
+        return method.run(ledger, {**job.given, **design, **loads}, (job.title,) if job.title else ())
 
     def _measure(self, design: Design) -> Value:
         """From the inputs alone where it can be, as that is a hundred times quicker."""

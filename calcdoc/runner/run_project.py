@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import msgspec
@@ -21,9 +21,11 @@ from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest
 
 from .coverage import with_coverage
 from .run_calculation import CalculationRun, followers_of, with_needs
+from .sizing import Design
 
 if TYPE_CHECKING:
-    from .building.neighbours import Placed
+    from .building.neighbours import Placed, Pressing
+    from .building.stress import BuildingStress
     from .rows.batch import Batch
     from .rows.governing import GoverningCases
 
@@ -39,17 +41,24 @@ def run_with_batches(project: Project) -> tuple[Trace, list[Batch]]:
     """Return the trace, which holds the governing rows of reactions, and batches, which hold them all.
 
     A foundation is sized beside those that come before it. If the building then fails, all are sized again, each
-    beside the latest design of every other, until nothing changes.
+    beside the latest design of every other, until nothing changes. Neighbours' stresses come from the round before.
     """
     with use_language(project.language):
         run = _Run(project)
         trace = run.trace()
         is_sized = project.building and any(job.sizing and job.reactions for job in project.jobs.values())
-        for _ in range(_MOST_ROUNDS if is_sized and len(run.placed) > 1 and not trace.calculations[-1].passed else 0):
-            before, run = run.placed, _Run(project, dict(run.placed))
+        for _ in range(_MOST_ROUNDS):
+            if run.pressing == run.beside and not (
+                is_sized and len(run.placed) > 1 and not trace.calculations[-1].passed
+            ):
+                break
+            before, run = run.placed, _Run(project, dict(run.placed), run.pressing)
             trace = run.trace()
             if run.placed == before:
                 break
+        if run.pressing != run.beside:  # the sizes did not come to rest, so the last ones are checked as they stand
+            run = _Run(replace(project, jobs=run.with_sizes_kept()), dict(run.placed), run.pressing)
+            trace = run.trace()
     return trace, [account.batch for account in run.accounts.values()]
 
 
@@ -57,11 +66,32 @@ def run_with_batches(project: Project) -> tuple[Trace, list[Batch]]:
 class _Run:
     project: Project
     placed: dict[str, Placed] = field(default_factory=dict)
+    beside: dict[str, Pressing] = field(default_factory=dict)
+    designs: dict[str, Design] = field(default_factory=dict)
     done: dict[str, Calculation] = field(default_factory=dict)
     values: dict[str, Value] = field(default_factory=dict)
     accounts: dict[str, GoverningCases] = field(default_factory=dict)
 
     piles: list[str] = field(default_factory=list)
+
+    @property
+    def pressing(self) -> dict[str, Pressing]:
+        return {id_: each.pressing for id_, each in self.placed.items() if each.pressing}
+
+    def with_sizes_kept(self) -> dict[str, Job]:
+        jobs = dict(self.project.jobs)
+        for id_, job in jobs.items():
+            if job.sizing:
+                options = {name: [chosen] for name, chosen in self.designs[id_].items()}
+                jobs[id_] = replace(job, sizing=replace(job.sizing, options=options))
+        return jobs
+
+    def _stress_under(self, id_: str) -> BuildingStress | None:
+        if id_ not in self.beside or not self.project.building:
+            return None
+        from .building.stress import BuildingStress
+
+        return BuildingStress(self.beside[id_], list(self.beside.values()), self.project.building.coordinates)
 
     def trace(self) -> Trace:
         project, accounts = self.project, self.accounts
@@ -135,10 +165,18 @@ class _Run:
             ]
             others = [each for other, each in self.placed.items() if other != id_]
             solver = CalculationRun(
-                job, self.values, done.get(job.ground), followers, project.building, others, self.piles
+                job,
+                self.values,
+                done.get(job.ground),
+                followers,
+                project.building,
+                others,
+                self.piles,
+                self._stress_under(id_),
             )
             done[id_], account = solver.solve()
             done |= solver.rerun
+            self.designs[id_] = solver.design
             self.values |= {value.ref: value for each in solver.rerun.values() for value in each.values}
             self.accounts |= {id_: account} if account else {}
             self.placed |= {id_: solver.placed} if solver.placed else {}

@@ -80,9 +80,8 @@ class Replay:
         self.changing, self.watched, self.run_in_full = changing, watched, run_in_full
         self.root: dict[bool, _Fork | _End] = {}
 
-    def courses(self, indices: Array, inputs: Array) -> Iterator[Course]:
-        """Yield the results of the sets `indices`, which are rows of `inputs`. A course may come in several parts."""
-        columns = dict(zip(self.changing, inputs.T, strict=True))
+    def courses(self, indices: Array, columns: Mapping[str, Array]) -> Iterator[Course]:
+        """Yield the results of the sets `indices` of the inputs' `columns`. A course may come in several parts."""
         for some in (indices[start : start + _AT_ONCE] for start in range(0, len(indices), _AT_ONCE)):
             waiting = [(self.root, True, _Numbers(some, columns, some))]
             while waiting:

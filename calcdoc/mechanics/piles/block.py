@@ -1,5 +1,6 @@
 """The equivalent block of a pile group: its spread, its weight, and the loads and design pressure at its base."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from calcdoc.engine import PRACTICE, STATICS, Sheet, Topic
@@ -13,6 +14,7 @@ from calcdoc.mechanics.loads import self_weight
 from calcdoc.mechanics.soil.bearing import design_pressure
 from calcdoc.mechanics.soil.settlement import Base, within_limit
 from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 
 from . import each_pile
@@ -127,8 +129,8 @@ def weight(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
     return sheet.run(G_buoyant)
 
 
-def bearing_at_tips(sheet: Sheet, profile: Profile, b: Value, l: Value) -> Base:
+def bearing_at_tips(sheet: Sheet, profile: Profile, b: Value, l: Value, outline: Sequence[Point]) -> Base:
     step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: block.say("sigma_zg"))
-    base = Base(sheet["z_tip"], b, l, stresses.effective_stress(sheet, profile, sheet["z_tip"], step))
+    base = Base(sheet["z_tip"], b, l, stresses.effective_stress(sheet, profile, sheet["z_tip"], step), outline)
     design_pressure(sheet, profile, b, base.depth, base.sigma_zg)
     return base

@@ -1,6 +1,6 @@
 """Settlement by layer summation (TCVN 9362, Annex C)."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
@@ -11,12 +11,14 @@ from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, T
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
+from calcdoc.engine.setting import LoadedArea
 from calcdoc.formula.functions import least, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
+from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.standards import TCVN_9362
-from calcdoc.trace.figures import Axis, Chart, Curve, Level
+from calcdoc.trace.figures import Axis, Chart, Curve, Level, Point
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol
 
@@ -41,12 +43,16 @@ FIELDS = (
 
 @dataclass(frozen=True)
 class Base:
-    """A loaded base: its depth, its short and long side, and the soil's own stress at its level."""
+    """A loaded base: its depth, its short and long side, and the soil's own stress at its level.
+
+    Its `outline` is about the column; with none, it is the rectangle of the calculation's own `l` and `b`.
+    """
 
     depth: Value
     b: Value
     l: Value
     sigma_zg: Value
+    outline: Sequence[Point] = ()
 
 
 @dataclass(frozen=True)
@@ -135,6 +141,9 @@ def within_limit(settlement: Length, settlement_limit: Length) -> Expr:
 
 def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Kernel]) -> list[Sublayer]:
     """Work `settlement` if the ground says how it compresses, and return the sublayers of the compressed zone."""
+    loaded = sheet.ledger.loaded = LoadedArea(
+        base.outline or box((sheet.get("l") or base.l).si, sheet["b"].si), base.depth.si
+    )
     has_moduli = any(compression.is_described(sheet, layer) for layer in profile.layers)
     if not has_moduli:
         sheet.leave(settling.say("no_moduli"), states.SETTLEMENT)
@@ -150,7 +159,9 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
         sheet.warn(settling.say("thick_sublayers", thickness=sheet["sublayer"].equation), sheet["sublayer"].place)
     kernel = prepare()
     sheet.text(settling.say("sublayers"))
-    zone = _compressed_zone(sheet, profile, base, kernel, has_moduli)
+    around = neighbours.enter_neighbours(sheet, loaded)
+    zone = _compressed_zone(sheet, profile, base, kernel, _sublayers(sheet, profile, base, kernel, has_moduli, around))
+    neighbours.tabulate(sheet, [part.row for part in zone], around)
     if kernel.tabulate:
         kernel.tabulate(sheet, [part.own for part in zone])
     _tabulate(sheet, zone, kernel)
@@ -189,9 +200,11 @@ def _can_screen_lower_layers(sheet: Sheet, profile: Profile, base: Base) -> bool
     return bool(lower)
 
 
-def _compressed_zone(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_moduli: bool) -> list[Sublayer]:
+def _compressed_zone(
+    sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, sublayers: Iterator[Sublayer]
+) -> list[Sublayer]:
     zone: list[Sublayer] = []
-    for part in _sublayers(sheet, profile, base, kernel, has_moduli):
+    for part in sublayers:
         zone.append(part)
         if "H_cn" in sheet:
             if part.row.branch("z >= H_cn"):
@@ -201,11 +214,13 @@ def _compressed_zone(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel,
     raise sheet.error(settling.say("too_many", limit=limits.SUBLAYERS), sheet["sublayer"].place)
 
 
-def _sublayers(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_moduli: bool) -> Iterator[Sublayer]:
+def _sublayers(
+    sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_moduli: bool, around: Sequence[neighbours.Beside]
+) -> Iterator[Sublayer]:
     above = sheet.row(0)
     above.constant("z", z.spelling, z.title(), 0, "m")
-    around = neighbours.enter_neighbours(sheet, sheet.get("l") or base.b, sheet.get("b") or base.b)
-    if around:
+    is_beside = bool(around or sheet.ledger.setting.surroundings)
+    if is_beside:
         neighbours.add_stress(above, sheet["p_gl"], around, base.depth)
     else:
         above.run(named(same_as, "sigma_zp", "sigma_zp,#", settling.say("at_base")), x=sheet["p_gl"])
@@ -224,9 +239,9 @@ def _sublayers(sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_m
         bottom = row.hidden().run(z_ground, depth=base.depth)
         row.hidden().run(h_i, above=above["z"])
         row.text(settling.say("first_row", z=row["z"].equation))
-        own = row.row("own", shown=True, label=row.label) if around else row
+        own = row.row("own", shown=True, label=row.label) if is_beside else row
         stress = kernel.stress(own)
-        if around:
+        if is_beside:
             sheet.ledger.values[stress.name] = stress = structs.replace(stress, spelling="sigma_z0,#")
             neighbours.add_stress(row, stress, around, base.depth)
         row.run(sigma_zg, above=above["sigma_zg"], gamma=Slice(layer, top, bottom, profile.is_submerged(top)).weight())

@@ -138,7 +138,9 @@ def _block(sheet: Sheet, profile: Profile, spots: Sequence[Spot], corners: Seque
     block.weight(sheet, profile, shaft)
     base.loads_on(sheet)
     sheet.section(group.say("section.R"))
-    tips = block.bearing_at_tips(sheet, profile, sheet["b_eq"], sheet["l_eq"])
+    tips = block.bearing_at_tips(
+        sheet, profile, sheet["b_eq"], sheet["l_eq"], [(each.x.si, each.y.si) for each in outline]
+    )
 
     sheet.section(group.say("section.pressures"))
     sheet.run(settlement.p_mean)

@@ -8,6 +8,7 @@ from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, kernels, settlement, stability, tilt
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.trace.record import Value
@@ -106,8 +107,7 @@ def _pressures(sheet: Sheet, profile: Profile, M_y: Value, M_x: Value) -> None:
 
 
 def footprint(sheet: Sheet) -> Footprint:
-    x, y = sheet["l"].si / 2, sheet["b"].si / 2
-    return Footprint([(x, y), (-x, y), (-x, -y), (x, -y)])
+    return Footprint(box(sheet["l"].si, sheet["b"].si))
 
 
 def volume(sheet: Sheet) -> Value:

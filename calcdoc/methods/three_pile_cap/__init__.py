@@ -48,7 +48,7 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(three.say("section.rectangle"))
     long_side, short_side = sheet.run(steps.l_eq), sheet.run(steps.b_eq)
     sheet.section(three.say("section.R"))
-    base = block.bearing_at_tips(sheet, profile, short_side, long_side)
+    base = block.bearing_at_tips(sheet, profile, short_side, long_side, figures.triangle(sheet["S_star"].si))
     sheet.section(three.say("section.p_gl"))
     sheet.run(settlement.p_mean)
     sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)

@@ -1,14 +1,25 @@
 """Foundations side by side: the pair that settles most unevenly, and the pair that stands closest."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 
 from calcdoc.engine.method import Footprint
+from calcdoc.engine.setting import LoadedArea
+from calcdoc.mechanics.polygons import partings
 from calcdoc.trace.figures import Point
 
 Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
+
+
+@dataclass(frozen=True)
+class Pressing:
+    """A foundation's loaded area, turned by `angle` to the model's axes, and its largest `p_gl` at each joint."""
+
+    area: LoadedArea
+    angle: float
+    pressures: Mapping[str, float]
 
 
 @dataclass(frozen=True)
@@ -18,6 +29,7 @@ class Placed:
     joints: Collection[str]
     settlements: Settlements
     footprint: Footprint
+    pressing: Pressing | None = None
 
 
 @dataclass(frozen=True)
@@ -112,10 +124,8 @@ def closest(
             may_beat = best is None or best.ratio * math.dist(here, there) <= radii[first] + radii[second]
             if may_beat and one != other and (of is None or one in of or other in of):
                 offset = there[0] - here[0], there[1] - here[1]
-                partings = _partings(
-                    (one, other), offset, *(foundations[each].footprint.outline for each in (first, second))
-                )
-                found = min(partings, key=lambda each: each.ratio)
+                ways = partings(offset, *(foundations[each].footprint.outline for each in (first, second)))
+                found = min((Close((one, other), way[0], way[1:]) for way in ways), key=lambda each: each.ratio)
                 best = found if best is None or found.ratio > best.ratio else best
     return best
 
@@ -134,22 +144,3 @@ def closest_piles(
             gap = min(math.dist(own, (x + dx, y + dy)) for own, (x, y) in product(first.piles, second.piles))
             found.append(Close((one, other), round(gap, 9), (first.spacing / 2, second.spacing / 2)))
     return max(found, key=lambda each: each.ratio, default=None)
-
-
-def _partings(
-    joints: tuple[str, str], offset: Point, first: Sequence[Point], second: Sequence[Point]
-) -> Iterator[Close]:
-    """Two convex outlines are apart if they are so across a side of either."""
-    for outline in (first, second):
-        for (x, y), (x_next, y_next) in zip(outline, [*outline[1:], outline[0]], strict=True):
-            length = math.hypot(x_next - x, y_next - y)
-            normal = (y_next - y) / length, (x - x_next) / length
-            sign = math.copysign(1, _along(offset, normal))
-            ahead, behind = (
-                max(side * sign * _along(each, normal) for each in own) for side, own in ((1, first), (-1, second))
-            )
-            yield Close(joints, round(sign * _along(offset, normal), 9), (round(ahead, 9), round(behind, 9)))
-
-
-def _along(point: Point, direction: Point) -> float:
-    return point[0] * direction[0] + point[1] * direction[1]

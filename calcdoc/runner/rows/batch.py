@@ -2,32 +2,36 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 
 import numpy as np
 
+from calcdoc import limits
 from calcdoc.engine.fields import Given, Reading
+from calcdoc.engine.setting import Largest, Setting
 from calcdoc.formula.arrays import Array
-from calcdoc.mechanics import result_names
+from calcdoc.mechanics import result_names, states
+from calcdoc.mechanics.soil.neighbours import FROM_OTHERS
 from calcdoc.project.reactions import Reactions
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.runner.building.neighbours import Settlements
+from calcdoc.runner.building.stress import BuildingStress
 from calcdoc.trace.record import Calculation, Check
 from calcdoc.trace.replay import Course, Replay
 from calcdoc.wording import CalcdocError, Problem, say
 from calcdoc.wording.progress import progress
 
-RunWithLoads = Callable[[Mapping[str, Given]], Calculation]
+RunWithLoads = Callable[[Mapping[str, Given], Setting], Calculation]
 Severity = tuple[bool, float]
 _SETTLEMENTS = ("settlement_total", "settlement")
 _UNRATED, _LEAST = -1e300, -1e301  # ranks below those of all utilisations
 
 
-def run_row(reactions: Reactions, run: RunWithLoads, row: LoadRow, is_service: bool) -> Calculation:
+def run_row(reactions: Reactions, run: RunWithLoads, row: LoadRow, is_service: bool, setting: Setting) -> Calculation:
     undivided = {"n": Reading(1, "", reactions.place)} if is_service else {}
     try:
-        return run({**reactions.readings(row), **reactions.given, **undivided})
+        return run({**reactions.readings(row), **reactions.given, **undivided}, setting)
     except CalcdocError as error:
         where = say("reactions.in_row", joint=row.joint, case=row.full_case)
         raise CalcdocError(*(Problem(each.place, (*each.text, *where)) for each in error.problems)) from None
@@ -66,8 +70,19 @@ class Rows:
         """Return the rows in which a watched result has a meaning."""
         return self.serves["settlement" if name in _SETTLEMENTS else result_names.WATCHED[name]]
 
-    def run(self, run: RunWithLoads, index: int) -> Calculation:
-        return run_row(self.reactions, run, self.all[index], bool(self.is_service[index]))
+
+class _Inputs(dict[str, Array]):
+    """The changing inputs of every row. The neighbours' stress at a depth is worked once a run has reached it."""
+
+    def __init__(self, loads: Mapping[str, Array], stress: BuildingStress | None, rows: Rows, wanted: Array) -> None:
+        super().__init__(loads)
+        self._stress, self._rows, self._joints = stress, rows, np.unique(rows.joint[wanted])
+
+    def __missing__(self, ref: str) -> Array:
+        assert self._stress
+        at_joints = np.zeros(len(self._rows.joints))
+        at_joints[self._joints] = self._stress.column(ref, [self._rows.joints[each] for each in self._joints])
+        return self.setdefault(ref, at_joints[self._rows.joint])
 
 
 @dataclass(frozen=True)
@@ -96,6 +111,8 @@ class Batch:
 
     id: str
     rows: Rows
+    stress: BuildingStress | None = None
+    setting: Setting = field(default_factory=Setting)
     results: dict[str, CheckResults] = field(default_factory=dict)
     watched: dict[str, Array] = field(default_factory=dict)
     checks: dict[str, Check] = field(default_factory=dict)
@@ -105,23 +122,53 @@ class Batch:
     def reactions(self) -> Reactions:
         return self.rows.reactions
 
+    def setting_at(self, joint: str, like: Calculation | None = None) -> Setting:
+        """Given a run `like` the one to come, the nearer neighbours are worked one by one."""
+        return replace(self.setting, surroundings=self.stress.around(joint, like)) if self.stress else self.setting
+
+    def run(self, run: RunWithLoads, index: int) -> Calculation:
+        row = self.rows.all[index]
+        return run_row(self.reactions, run, row, bool(self.rows.is_service[index]), self.setting_at(row.joint))
+
     def compute(self, run: RunWithLoads, only: int | None = None) -> "Batch":
-        """Compute every row, or `only` one."""
-        rows, found = self.rows, list[Course]()
-        changing = [f"{self.id}.{name}" for name in self.reactions.names]
+        """Compute every row, or `only` one. Design rows come last, and are told the others' largest moments."""
+        rows, loads = self.rows, [f"{self.id}.{name}" for name in self.reactions.names]
         wanted = np.arange(len(rows.all)) if only is None else np.array([only])
+        inputs = _Inputs(dict(zip(loads, rows.numbers.T, strict=True)), self.stress, rows, wanted)
+        added = [f"{self.id}.{FROM_OTHERS}[{each}]" for each in range(limits.SUBLAYERS + 1 if self.stress else 0)]
         with progress("rows", len(wanted)) as advance:
             for is_service in (True, False):
-                replay = Replay(changing, tuple(result_names.WATCHED), lambda index: rows.run(run, index))
-                for course in replay.courses(wanted[rows.is_service[wanted] == is_service], rows.numbers):
+                replay, found = Replay([*loads, *added], result_names.KEPT, partial(self.run, run)), []
+                for course in replay.courses(wanted[rows.is_service[wanted] == is_service], inputs):
                     found.append(course)
                     advance(len(course.indices))
-        known: set[int] = set()
-        for course in sorted(found, key=lambda each: int(each.indices[0])):
-            self._enter(course)
-            self.courses += [(course.like, int(course.indices[0]))] * (id(course.like) not in known)
-            known.add(id(course.like))
+                known: set[int] = set()
+                for course in sorted(found, key=lambda each: int(each.indices[0])):
+                    self._enter(course)
+                    self.courses += [(course.like, int(course.indices[0]))] * (id(course.like) not in known)
+                    known.add(id(course.like))
+                if is_service and np.isin(rows.joint, rows.joint[rows.is_service]).all():
+                    long_term = self._largest_in("long_term") if self.reactions.long_term else {}
+                    self.setting = Setting(None, self._largest_in("service"), long_term)
+        self._keep_to_the_bars_built(only is None)
         return self
+
+    def _largest_in(self, family: str) -> dict[str, Largest]:
+        found, served = {}, self.rows.serves[family] & self.rows.is_service
+        for name in self.watched.keys() & result_names.CRACKING:
+            numbers = np.where(served, np.nan_to_num(self.watched[name]), -1)
+            row = self.rows.all[index := int(numbers.argmax())]
+            found[name] = Largest(float(numbers[index]), say("reactions.in_row", joint=row.joint, case=row.full_case))
+        return found
+
+    def _keep_to_the_bars_built(self, is_whole: bool) -> None:
+        """Each row chooses its own bars, but anchorage and cracks are those of the row that needs the most."""
+        for name, own in list(self.results.items()):
+            check = self.checks[name]
+            if check.chosen_for in self.watched and check.state in (states.ANCHORAGE.name, states.CRACKS.name):
+                areas = np.where(own.served, np.nan_to_num(self.watched[check.chosen_for]), -1)
+                kept = (np.arange(len(areas)) == areas.argmax()) & is_whole
+                self.results[name] = CheckResults(kept, own.failed & kept, np.where(kept, own.rating, np.nan))
 
     def _enter(self, course: Course) -> None:
         count, indices = len(self.rows.all), course.indices
@@ -205,9 +252,18 @@ class Batch:
 
     @cached_property
     def settlements(self) -> dict[str, float]:
-        """Each joint's largest settlement."""
+        return self._largest_by_joint(self._settlement)
+
+    @property
+    def pressures(self) -> dict[str, float]:
+        """Each joint's largest `p_gl`."""
+        return self._largest_by_joint(
+            np.where(self.rows.serves["settlement"], self.watched.get("p_gl", np.nan), np.nan)
+        )
+
+    def _largest_by_joint(self, numbers: Array) -> dict[str, float]:
         largest = np.full(len(self.rows.joints), np.nan)
-        np.fmax.at(largest, self.rows.joint, self._settlement)
+        np.fmax.at(largest, self.rows.joint, numbers)
         pairs = zip(self.rows.joints, largest.tolist(), strict=True)
         return {joint: max(most, 0.0) for joint, most in pairs if not math.isnan(most)}
 

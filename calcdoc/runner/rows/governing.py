@@ -14,7 +14,8 @@ import msgspec
 from msgspec import structs
 
 from calcdoc.engine.limit_states import merged
-from calcdoc.mechanics import result_names
+from calcdoc.engine.setting import Setting
+from calcdoc.mechanics import result_names, states
 from calcdoc.reading.tables.account import some
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.trace import record
@@ -28,6 +29,8 @@ from .by_check import ByCheck, WorkedRow, without_numbers
 
 if TYPE_CHECKING:
     from .combined import CombinedLoads
+
+_FEEL_NEIGHBOURS = (states.SETTLEMENT.name, states.LOWER_LAYERS.name)
 
 
 def _renamed(calculation: Calculation, names: Mapping[str, str]) -> Calculation:
@@ -115,7 +118,10 @@ class GoverningCases:
 
     def _work(self, number: int, row: LoadRow, is_service: bool, checks: list[str]) -> WorkedRow:
         reactions, suffix = self.batch.reactions, f"@{number}" * (number > 1)
-        own = self._run(row, is_service)
+        setting = self.batch.setting_at(row.joint)
+        if self.batch.stress and any(self.batch.checks[name].state in _FEEL_NEIGHBOURS for name in checks):
+            setting = self.batch.setting_at(row.joint, self._run(row, is_service, setting))
+        own = self._run(row, is_service, setting)
         of_loads = dependents(own, (f"{own.id}.{name}" for name in reactions.names))
         for value in own.values:
             if value.computed is not None and value.working and not of_loads.isdisjoint(value.working.refs()):
@@ -140,13 +146,13 @@ class GoverningCases:
         self.suffixes |= dict.fromkeys(checks, suffix)
         return WorkedRow(own, load, suffix, checks, row)
 
-    def _run(self, row: LoadRow, is_service: bool) -> Calculation:
+    def _run(self, row: LoadRow, is_service: bool, setting: Setting) -> Calculation:
         """Run a row in full. The numbers of one that calcdoc combined are formulas over its cases."""
         if not self._combined:
-            return run_row(self.batch.reactions, self.run, row, is_service)
+            return run_row(self.batch.reactions, self.run, row, is_service, setting)
         sums = {value.ref: value for value in self._combined.sums(row)}
         row = replace(row, numbers=tuple(value.si for value in sums.values()))
-        own = run_row(self.batch.reactions, self.run, row, is_service)
+        own = run_row(self.batch.reactions, self.run, row, is_service, setting)
         return structs.replace(own, values=tuple(sums.get(value.ref, value) for value in own.values))
 
     def _add_loads(self, rows: Sequence[WorkedRow]) -> None:
@@ -244,7 +250,7 @@ class GoverningCases:
         runs = [(course, rows.all[first]) for course, first in reversed(self.batch.courses)]
         # Someone will design the tie beams for the moment that is quoted, so it must be the largest.
         if (worst := self.batch.largest(result_names.HANDED_ON)) is not None:
-            runs.append((rows.run(self.run, worst), rows.all[worst]))
+            runs.append((self.batch.run(self.run, worst), rows.all[worst]))
         for calculation, row in runs:
             for entry in calculation.entries:
                 if message := _message(entry):

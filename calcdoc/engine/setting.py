@@ -1,0 +1,52 @@
+"""What a run under one row of reactions is told of the other rows, and of the rest of the building."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from calcdoc.trace.figures import Point
+from calcdoc.wording import Text
+
+
+@dataclass(frozen=True)
+class LoadedArea:
+    """Where a foundation presses on the ground. The `outline` is in its own axes, about its column."""
+
+    outline: Sequence[Point]
+    depth: float
+
+
+@dataclass(frozen=True)
+class Neighbour:
+    """Another foundation, about this base's centre: its `area` in its own axes, its `plan` in the model's."""
+
+    joint: str
+    area: LoadedArea
+    plan: Sequence[Point]
+    pressure: float
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """The `near` foundations are worked in the note. `from_others` gives a value's number, at a depth, for the rest."""
+
+    plan: Sequence[Point]
+    near: Sequence[Neighbour]
+    others: int
+    from_others: Callable[[str, float], float]
+
+
+@dataclass(frozen=True)
+class Largest:
+    """A result's largest number in a family of rows, and the row that has it."""
+
+    si: float
+    where: Text
+
+
+@dataclass(frozen=True)
+class Setting:
+    """`service` and `long_term` are empty unless the project has such rows for every joint."""
+
+    surroundings: Surroundings | None = None
+    service: Mapping[str, Largest] = field(default_factory=dict)
+    long_term: Mapping[str, Largest] = field(default_factory=dict)
