@@ -1,8 +1,10 @@
 """Concrete and steel by class, the steel that a moment needs, and the choice of bars."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
-from calcdoc.engine import GEOMETRY, PRACTICE, Citation, Role, Sheet, Topic, variant
+from calcdoc.engine import GEOMETRY, PRACTICE, Citation, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import largest, pi, quantity, sqrt
@@ -12,12 +14,14 @@ from calcdoc.trace.record import Value
 from calcdoc.wording import Text
 
 concrete = Topic("concrete")
+Marker = Callable[[Step], Step]  # gives a step the name, symbol and title of one set of bars
 DIAMETERS = (12, 14, 16, 18, 20, 22, 25, 28, 32)
 # CB300-T has the strengths of CB300-V, so the bare CB300 can stand for the ribbed bar.
 _GRADES = {grade: () if grade == "CB300-T" else (grade[:-2],) for grade in table("steel")}
 # The old marks, by TCVN 5574:2012, Table A.1. One between two classes is offered the lower.
 _MARKS = {15: (200,), 20: (250, 300), 25: (350,), 30: (400,), 35: (450,), 40: (500, 550), 45: (600,), 50: (700,)}
 _OLD_GRADES = {grade: (grade.replace("C", "A"),) for grade in table("steel_2012")}
+STIRRUP_GRADES = {grade: others for grade, others in (_GRADES | _OLD_GRADES).items() if grade != "CIV"}
 
 _BENDING, _LIMIT = TCVN_5574.clause("8.1.2.3"), TCVN_5574.clause("8.1.2.2.3")
 OF_BARS = Role(states.BENDING, chosen_for="A_s", rated=False)
@@ -122,7 +126,7 @@ def least_steel(mu: Ratio) -> Expr:
 
 
 def strength(sheet: Sheet, name: str) -> Value | None:
-    """Return R_s, R_sc, R_b, R_bt or E_b: as given, or else from the class or grade."""
+    """Return R_s, R_sc, R_b, R_bt, R_btn or E_b: as given, or else from the class or grade."""
     kind = "steel" if name.startswith("R_s") else "concrete"
     grade = sheet.choice(kind)
     given = sheet.get(name)
@@ -163,34 +167,52 @@ def _listed(sheet: Sheet, kind: str, grade: str, column: str, name: str) -> Valu
     return value
 
 
+def stirrup_strength(sheet: Sheet) -> Value:
+    return _listed(sheet, "steel", sheet.choice("stirrup_steel"), "R_sw", "R_sw")
+
+
 def steel_for(sheet: Sheet, moment: Value, width: Value, mark: str = "") -> tuple[Value, Value]:
     """Return the area that the moment needs, and that with the minimum."""
-    area = sheet.run(variant(A_s, mark=mark), M=moment)
-    if sheet.choice("concrete"):
-        area = _with_true_lever_arm(sheet, moment, width, mark) or area
+    area = area_for(sheet, moment, width, sheet["h_0"], partial(variant, mark=mark))
     return area, sheet.run(variant(A_required, mark=mark), A_s=area, width=width)
 
 
-def _with_true_lever_arm(sheet: Sheet, moment: Value, width: Value, mark: str) -> Value | None:
-    """Check the compressed zone, and return the steel if its lever arm is under the 0.9h₀ that A_s assumes."""
-    compressive = working_strength(sheet, "R_b")
+def area_for(sheet: Sheet, moment: Value, width: Value, h_0: Value, marked: Marker) -> Value:
+    """Return the area that the moment needs in a slab."""
+    area = sheet.run(marked(A_s), M=moment, h_0=h_0)
+    if sheet.choice("concrete"):
+        return _with_true_lever_arm(sheet, moment, width, h_0, marked) or area
+    return area
+
+
+def limit_of_zone(sheet: Sheet) -> None:
+    """Work `alpha_R`, once for a calculation."""
     if "alpha_R" not in sheet:
         sheet.constant("E_s", "E_s", concrete.say("E_s"), 200_000, "MPa", TCVN_5574)
         sheet.run(xi_R)
         sheet.run(alpha_R)
-    ratio = sheet.run(variant(alpha_m, mark=mark), M=moment, R_b=compressive, width=width)
-    sheet.check(variant(depth, mark=mark), alpha_m=ratio)
+
+
+def _with_true_lever_arm(sheet: Sheet, moment: Value, width: Value, h_0: Value, marked: Marker) -> Value | None:
+    """Check the compressed zone, and return the steel if its lever arm is under the 0.9h₀ that A_s assumes."""
+    compressive = working_strength(sheet, "R_b")
+    limit_of_zone(sheet)
+    ratio = sheet.run(marked(alpha_m), M=moment, R_b=compressive, width=width, h_0=h_0)
+    sheet.check(marked(depth), alpha_m=ratio)
     if not sheet.branch("alpha_m > 0.18", concrete.say("lever_arm"), alpha_m=ratio):
         return None
     if sheet.branch("alpha_m > 0.5", concrete.say("overloaded"), alpha_m=ratio):
-        return sheet.run(variant(A_s_overloaded, mark=mark), M=moment)
-    return sheet.run(variant(A_s_exact, mark=mark), alpha_m=ratio, R_b=compressive, width=width)
+        return sheet.run(marked(A_s_overloaded), M=moment, h_0=h_0)
+    return sheet.run(marked(A_s_exact), alpha_m=ratio, R_b=compressive, width=width, h_0=h_0)
 
 
 def bar_for(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Value:
-    """Return the given diameter, or the least usual one that is enough; failing that, the largest."""
-    if given := sheet.get("bar"):
-        return given
+    """Return the given diameter, or the least usual one that is enough."""
+    return sheet.get("bar") or least_bar(sheet, required, count, mark)
+
+
+def least_bar(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Value:
+    """Return the least usual diameter that is enough in that number of bars; failing that, the largest."""
     needed = sheet.hidden().run(variant(bar_needed, mark=mark), A_required=required, count=count)
     fitting = (size for size in DIAMETERS if sheet.branch(f"needed <= {size}[mm]", needed=needed))
     name, spelling = (f"bar_{mark}", f"Ø_{mark}") if mark else ("bar", "Ø")

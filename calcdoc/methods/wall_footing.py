@@ -1,0 +1,232 @@
+"""One metre of a continuous footing under a wall: the ground in plane strain, then the slab."""
+
+from dataclasses import replace
+from typing import Annotated, Any
+
+from calcdoc.engine import PRACTICE, STATICS, Method, Role, Sheet, Topic
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Pressure, Ratio
+from calcdoc.formula.functions import Abs, largest
+from calcdoc.mechanics import loads, states
+from calcdoc.mechanics.concrete import flange, sections
+from calcdoc.mechanics.ground import stresses
+from calcdoc.mechanics.ground.drawing import strata
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.soil import bearing, plane_strain, settlement, stability
+from calcdoc.trace import figures
+from calcdoc.trace.record import Value
+
+from .spread_footing import steps as spread
+from .spread_footing.steps import footing
+
+wall = Topic("wall")
+LineMoment = Annotated[Any, "kN.m/m"]
+
+FIELDS = (
+    wall.number("b", "b", "m", valid=POSITIVE, usual=Range(0.4, 6), example="1,4 m"),
+    loads.D_F,
+    wall.number("h", "h", "m", valid=POSITIVE, usual=Range(0.15, 1.5), example="0,3 m"),
+    flange.EDGE,
+    wall.number("b_w", "b_w", "m", valid=POSITIVE, usual=Range(0.1, 1.5), example="0,22 m"),
+    wall.number("N", "N", "kN/m", usual=Range(high=5000), example="200 kN/m"),
+    wall.number("H", "H", "kN/m", default=0),
+    wall.number("M", "M", "kN.m/m", default=0, example="10 kNm/m"),
+    *(field for field in loads.LOADS if field.name == "n"),
+    loads.GAMMA_TB,
+    *bearing.FIELDS,
+    *(replace(field, example="") for field in stability.FIELDS),
+    *settlement.FIELDS,
+    wall.number("a", "a", "m", default=0.05, valid=POSITIVE, usual=Range(0.02, 0.15)),
+    *flange.MATERIALS,
+    sections.BAR,
+)
+
+
+@wall.step("M_đ", "kN.m/m", STATICS)
+def M_base(M: LineMoment, H: LineLoad, h: Length) -> Expr:
+    return M + H * h
+
+
+@wall.step("p_tb", "kPa", STATICS)
+def p_mean(N: LineLoad, n: Ratio, b: Length, q_0: Pressure) -> Expr:
+    return N / (n * b) + q_0
+
+
+@wall.step("p_max", "kPa", STATICS)
+def p_max(p_mean: Pressure, M_base: LineMoment, n: Ratio, b: Length) -> Expr:
+    return p_mean + spread.added(M_base, n, b)
+
+
+@wall.step("p_min", "kPa", STATICS)
+def p_min(p_mean: Pressure, M_base: LineMoment, n: Ratio, b: Length) -> Expr:
+    return p_mean - spread.added(M_base, n, b)
+
+
+@wall.step("N_1", "kN", STATICS)
+def N_metre(N: LineLoad, metre: Length) -> Expr:
+    return N * metre
+
+
+@wall.step("H_1", "kN", STATICS)
+def H_metre(H: LineLoad, metre: Length) -> Expr:
+    return H * metre
+
+
+@wall.step("M_1", "kNm", STATICS)
+def M_metre(M_base: LineMoment, metre: Length) -> Expr:
+    return M_base * metre
+
+
+@wall.rule(PRACTICE, Role(states.OVERTURNING))
+def resultant(M_metre: Moment, b: Length, N_least: Force) -> Expr:
+    return 2 * Abs(M_metre) / b < N_least
+
+
+@wall.step("p_0", "kPa", STATICS)
+def p_net(N: LineLoad, b: Length) -> Expr:
+    return N / b
+
+
+@wall.step("Δp", "kPa", STATICS)
+def delta_p(M_base: LineMoment, b: Length) -> Expr:
+    return 6 * Abs(M_base) / b**2
+
+
+@wall.step("b_k", "m", STATICS)
+def contact_width(b: Length, M_metre: Moment, N_least: Force) -> Expr:
+    return 3 * (b / 2 - Abs(M_metre) / N_least)
+
+
+@wall.step("p_k", "kPa", STATICS)
+def p_peak(N_least: Force, contact_width: Length, metre: Length) -> Expr:
+    return 2 * N_least / (contact_width * metre)
+
+
+@wall.step("p_m", "kPa", STATICS)
+def p_net_edge(p_peak: Pressure, q_0: Pressure) -> Expr:
+    return p_peak - 0.9 * q_0
+
+
+@wall.step("p_c", "kPa", STATICS)
+def p_net_face(p_peak: Pressure, overhang: Length, contact_width: Length, q_0: Pressure) -> Expr:
+    return p_peak * largest(1 - overhang / contact_width, 0) - 0.9 * q_0
+
+
+def calculate(sheet: Sheet) -> None:
+    profile, shape, b = Profile(sheet), _shape(sheet), sheet["b"]
+    flange.measure(sheet.hidden(), shape)
+    sheet.text(wall.say("intro"))
+    sheet.section(footing.say("section.R"))
+    step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: footing.say("sigma_zg"))
+    base = settlement.Base(sheet["D_f"], b, b, stresses.effective_stress(sheet, profile, sheet["D_f"], step))
+    bearing.design_pressure(sheet, profile, b, base.depth, base.sigma_zg)
+    _pressures(sheet, profile)
+    stands = _stability(sheet, profile, base)
+
+    sheet.section(footing.say("section.settlement"))
+    sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
+    zone = settlement.settle(sheet, profile, base, lambda: plane_strain.under_strip(sheet, b))
+    if "settlement" in sheet:
+        sheet.check(settlement.within_limit)
+    sheet.leave(wall.say("differential"), states.DIFFERENTIAL)
+    plane_strain.check_lower_layers(sheet, profile, zone)
+
+    sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
+    if stands:
+        _slab(sheet, shape)
+    else:
+        needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.SHEAR, flange.TOP_STEEL)
+        sheet.leave(wall.say("unbalanced"), *needing)
+
+
+def _shape(sheet: Sheet) -> flange.Flange:
+    return flange.Flange(sheet["h"], sheet["a"], sheet.get("bar"))
+
+
+def _pressures(sheet: Sheet, profile: Profile) -> None:
+    sheet.section(footing.say("section.pressures"))
+    loads.self_weight(sheet, profile)
+    for step in (M_base, p_mean, p_max, p_min):
+        sheet.run(step)
+    sheet.figure(wall.say("figure"), _section(sheet, profile))
+    sheet.check(bearing.mean_pressure)
+    sheet.check(replace(bearing.edge_pressure, name="p_max"), p_edge=sheet["p_max"])
+    sheet.check(bearing.no_tension, against=sheet["p_mean"])
+
+
+def _stability(sheet: Sheet, profile: Profile, base: settlement.Base) -> bool:
+    """Return whether the ground can balance the loads at all."""
+    sheet.section(footing.say("section.stability"))
+    sheet.show(metre := flange.metre(sheet))
+    N, H, M = sheet.run(N_metre), sheet.run(H_metre), sheet.run(M_metre)
+    sheet.run(spread.G_least, l=metre)
+    sheet.run(spread.N_least, N=N)
+    sheet.check(spread.uplift, against=sheet["G_least"])
+    sheet.check(resultant)
+    H_l = sheet.constant("H_along", "H_l", wall.say("none_along"), 0, "kN")
+    M_l = sheet.constant("M_along", "M_l", wall.say("none_along"), 0, "kNm")
+    loaded = stability.Footing(metre, base.b, base.depth, base.sigma_zg, sheet["q_0"], N, H_l, H, M_l, M, True)
+    stability.check(sheet, profile, loaded)
+    return sheet.branch(resultant)
+
+
+def _slab(sheet: Sheet, shape: flange.Flange) -> None:
+    sheet.section(wall.say("slab"))
+    sheet.text(footing.say("net"))
+    sheet.show(sheet["overhang"])
+    sheet.show(sheet["h_m"])
+    mean = sheet.run(p_net)
+    sheet.run(delta_p)
+    if sheet.branch("6*abs(M_metre) > N_least*b", wall.say("lifts")):
+        for step in (contact_width, p_peak, p_net_edge, p_net_face):
+            sheet.run(step)
+    else:
+        flange.linear_pressures(sheet, mean)
+    flange.design(sheet, shape, mean)
+    sheet.text(wall.say("along"), is_result=True)
+
+
+def _section(sheet: Sheet, profile: Profile) -> figures.Drawing:
+    x, web, base = sheet["b"].si / 2, sheet["b_w"].si / 2, -sheet["D_f"].si
+    top = base + sheet["h"].si
+    head = max(top, 0) + x / 5
+    side = [(x, base), (x, base + sheet["h_e"].si), (web, top)]
+    high, low = sheet["p_max"], sheet["p_min"]
+    ends = (low, high) if sheet["M_base"].si >= 0 else (high, low)
+    scale = 0.5 * x / max(max(high.si, 0) - min(low.si, 0), 1.0)
+    zero = base - x / 14 + scale * min(low.si, 0)
+    left, right = (zero - scale * end.si for end in ends)
+    foot = min(zero, left, right) - x / 30
+    marks = strata(profile, -1.5 * x, 1.5 * x, 0.95 * x - base)
+    marks += [
+        figures.rectangle(-web, top, web, head, "concrete"),
+        figures.Shape((*side, *((-at, y) for at, y in reversed(side))), "concrete"),
+        figures.Shape(((-x, zero), (x, zero), (x, right), (-x, left)), "diagram"),
+        *(figures.Label((at, foot), end.equation, "s") for at, end in zip((-x, x), ends, strict=True)),
+        figures.Dimension((-1.5 * x, base), (-1.5 * x, 0), sheet["D_f"].equation, tier=2),
+        figures.Dimension((-x, base), (-x, top), (sheet["h"].amount,)),
+        figures.Dimension((x, base - 0.95 * x), (-x, base - 0.95 * x), sheet["b"].equation),
+        figures.Force((0, head), (0, -1), sheet["N"].equation),
+    ]
+    if sheet["H"].si:
+        marks.append(figures.Force((0, head), (1, 0), sheet["H"].equation))
+    if sheet["M"].si:
+        marks.append(figures.Moment((0, head), True, sheet["M"].equation))
+    return figures.Drawing(tuple(marks))
+
+
+def volume(sheet: Sheet) -> Value:
+    flange.measure(sheet, _shape(sheet))
+    sheet.run(flange.A_section)
+    return sheet.run(flange.volume, l=flange.metre(sheet))
+
+
+METHOD = Method(
+    "wall-footing",
+    lambda: wall.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    volume=volume,
+    limit_states=(*flange.STATES, wall.limit_state("lengthwise")),
+)
