@@ -16,6 +16,7 @@ CUSTOM = "custom"
 BUILT_IN = (
     "soil-statistics",
     "spread-footing",
+    "strip-footing",
     "wall-footing",
     "pile-capacity-strength",
     "pile-capacity-tables",

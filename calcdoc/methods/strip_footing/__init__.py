@@ -1,0 +1,87 @@
+"""An inverted T under a row of columns: the ground, the beam's forces, then the rib and the flange."""
+
+from dataclasses import replace
+
+from calcdoc.engine import Method, Sheet
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.mechanics import loads
+from calcdoc.mechanics.concrete import flange, stirrups
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.soil import bearing, settlement, stability
+from calcdoc.trace.record import Value
+
+from . import bed, columns, figures, ground, rib
+from .columns import strip
+from .forces import Forces
+
+FIELDS = (
+    strip.number("l", "l", "m", valid=POSITIVE, usual=Range(2, 60), example="10 m"),
+    strip.number("b", "b", "m", valid=POSITIVE, usual=Range(0.4, 6), example="1,4 m"),
+    loads.D_F,
+    strip.number("h", "h", "m", valid=POSITIVE, usual=Range(0.3, 3), example="0,8 m"),
+    strip.number("b_w", "b_w", "m", valid=POSITIVE, usual=Range(0.2, 2), example="0,4 m"),
+    strip.number("h_f", "h_f", "m", valid=POSITIVE, usual=Range(0.15, 2), example="0,35 m"),
+    flange.EDGE,
+    columns.TABLE,
+    *(field for field in loads.LOADS if field.name == "n"),
+    loads.GAMMA_TB,
+    *bearing.FIELDS,
+    *(replace(field, example="") for field in stability.FIELDS),
+    *settlement.FIELDS,
+    *bed.FIELDS,
+    strip.number("a", "a", "m", default=0.07, valid=POSITIVE, usual=Range(0.04, 0.25)),
+    strip.number("a_f", "a_f", "m", default=0.05, valid=POSITIVE, usual=Range(0.02, 0.15)),
+    *flange.MATERIALS,
+    strip.number("bar", "Ø", "mm", optional=True, valid=Range(6, 50), shapes=("round",)),
+    strip.number("bar_f", "Ø_f", "mm", optional=True, valid=Range(6, 50), shapes=("round",)),
+    *stirrups.FIELDS,
+)
+STATES = (*flange.STATES, bed.CONTACT, *map(strip.limit_state, ("frame", "torsion", "crossing")))
+
+
+def calculate(sheet: Sheet) -> None:
+    profile, shape = Profile(sheet), _measure(sheet.hidden())
+    row = columns.read(sheet)
+    sheet.text(strip.say("intro"))
+    sheet.figure(strip.say("figure.elevation"), figures.elevation(sheet, row))
+    sheet.figure(strip.say("figure.section"), figures.cross_section(sheet))
+    sheet.section(strip.say("section.loads"))
+    columns.sum_loads(sheet, row)
+    zone = ground.check(sheet, profile, row)
+
+    sheet.section(strip.say("section.stiffness"))
+    for name in ("overhang", "h_m", "A_section"):
+        sheet.show(sheet[name])
+    forces = Forces(sheet, bed.beam_on(sheet, row, zone), row)
+    forces.work()
+    for effect in ("p", "M", "Q"):
+        sheet.figure(strip.say(f"figure.{effect}"), figures.diagram(forces, effect))
+    bed.check_contact(sheet)
+
+    rib.design(sheet)
+    sheet.section(strip.say("section.flange"))
+    sheet.text(strip.say("flange"))
+    flange.linear_pressures(sheet, sheet["p_net_max"])
+    flange.design(sheet, shape, sheet["p_net_min"])
+
+
+def _measure(sheet: Sheet) -> flange.Flange:
+    """Refuse a section that cannot be built, and work its area."""
+    b, l, h, h_f, a = (sheet[name] for name in ("b", "l", "h", "h_f", "a"))
+    sheet.require("b <= l", strip.say("too_wide", b=b.equation, l=l.equation), b)
+    sheet.require("h_f <= h", flange.flange.say("too_thick", lesser=h_f.equation, greater=h.equation), h_f)
+    sheet.require("2*a < h", strip.say("too_shallow", a=a.equation, h=h.equation), a if a.place else h)
+    shape = flange.Flange(h_f, sheet["a_f"], sheet.get("bar_f"))
+    flange.measure(sheet, shape)
+    sheet.run(flange.A_section)
+    return shape
+
+
+def volume(sheet: Sheet) -> Value:
+    _measure(sheet)
+    return sheet.run(flange.volume)
+
+
+METHOD = Method(
+    "strip-footing", lambda: strip.say("title"), FIELDS, calculate, uses_ground=True, volume=volume, limit_states=STATES
+)

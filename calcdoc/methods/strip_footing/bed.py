@@ -1,0 +1,134 @@
+"""The beam's stiffness against the ground's, which decides the model, and the check that the springs do not pull."""
+
+from typing import Annotated, Any
+
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, Citation, Role, Sheet
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, UnitWeight
+from calcdoc.formula.functions import largest, quantity
+from calcdoc.mechanics.concrete import sections
+from calcdoc.mechanics.soil import tilt
+from calcdoc.mechanics.soil.settlement import Sublayer
+from calcdoc.methods.spread_footing.steps import added
+
+from .columns import Column, strip
+from .hetenyi import HETENYI, PerLength
+from .model import Beam
+from .rigid import RigidBeam
+from .winkler import WinklerBeam
+
+SecondMoment = Annotated[Any, "m4"]
+Stiffness = Annotated[Any, "kN.m2"]
+CONTACT = strip.limit_state("bed")
+_LONGEST = 200  # λl; far beyond any footing, and it bounds the search for extremes
+
+FIELDS = (
+    strip.choice("model", {"winkler": ("nền đàn hồi",), "rigid": ("cứng", "tuyệt đối cứng")}, default="winkler"),
+    strip.number("k_s", "k_s", "kN/m3", optional=True, valid=POSITIVE, usual=Range(1000, 200_000)),
+    strip.choice("k_s_from", {"settlement": ("độ lún",), "vesic": ("vesić",)}, default="settlement"),
+)
+
+
+@strip.step("y_c", "m", GEOMETRY)
+def y_c(b_w: Length, h: Length, overhang: Length, h_e: Length, h_f: Length, A_section: Area) -> Expr:
+    return (b_w * h**2 / 2 + overhang * (h_e**2 + h_e * h_f + h_f**2) / 3) / A_section
+
+
+@strip.step("I", "m4", GEOMETRY, name="I")
+def inertia(b_w: Length, h: Length, overhang: Length, h_e: Length, h_f: Length, A_section: Area, y_c: Length) -> Expr:
+    return b_w * h**3 / 3 + overhang * (h_e + h_f) * (h_e**2 + h_f**2) / 6 - A_section * y_c**2
+
+
+@strip.step("EI", "kN.m2", DEFINITION)
+def EI(E_b: Pressure, inertia: SecondMoment) -> Expr:
+    return E_b * inertia
+
+
+@strip.step("k_s", "kN/m3", DEFINITION, name="k_s")
+def k_s_settled(p_gl: Pressure, settlement: Length) -> Expr:
+    return p_gl / settlement
+
+
+@strip.step("k_s", "kN/m3", Citation("Vesić"), name="k_s")
+def k_s_vesic(E_mean: Pressure, b: Length, EI: Stiffness, nu_mean: Ratio) -> Expr:
+    return 0.65 * (E_mean * b**4 / EI) ** (quantity(1, "") / 12) * E_mean / (b * (1 - nu_mean**2))
+
+
+@strip.step("lambda", "1/m", HETENYI, name="lambda")
+def characteristic(k_s: UnitWeight, b: Length, EI: Stiffness) -> Expr:
+    return (k_s * b / (4 * EI)) ** 0.25
+
+
+@strip.step("lambda_l", "", HETENYI)
+def lambda_l(lam: PerLength, l: Length) -> Expr:
+    return lam * l
+
+
+@strip.step("L_max", "m", GEOMETRY, fixed=True)
+def longest_span(span: Length) -> Expr:
+    return largest(span)
+
+
+@strip.step("Δp_0", "kPa", STATICS)
+def delta_p(M_x_base: Moment, l: Length, b: Length) -> Expr:
+    return added(M_x_base, l, b)
+
+
+@strip.rule(PRACTICE, Role(CONTACT))
+def bed_contact(p_net_min: Pressure, delta_p: Pressure, q_0: Pressure) -> Expr:
+    return p_net_min - delta_p + 0.9 * q_0 >= 0
+
+
+def beam_on(sheet: Sheet, columns: list[Column], zone: list[Sublayer]) -> Beam:
+    """Work the stiffness, and return the model that suits it, with its reaction found."""
+    sheet.constant("x_A", "x_A", strip.say("x_A"), 0, "m")
+    sheet.run(y_c)
+    sheet.run(inertia)
+    is_known = _stiffness(sheet, zone)
+    if sheet.choice("model") == "rigid":
+        _warn_if_flexible(sheet, is_known)
+    elif not sheet.branch("lambda_l < pi/4", strip.say("short")):
+        sheet.require(f"lambda_l <= {_LONGEST}", strip.say("too_long", found=sheet["lambda_l"].equation))
+        sheet.section(strip.say("section.winkler"))
+        sheet.text(strip.say("signs"))
+        return WinklerBeam(sheet, columns)
+    sheet.section(strip.say("section.rigid"))
+    sheet.text(strip.say("signs"))
+    return RigidBeam(sheet, columns)
+
+
+def _stiffness(sheet: Sheet, zone: list[Sublayer]) -> bool:
+    """Work λ. Only the rigid model can go on without it."""
+    source = sheet.ledger.choices["k_s_from"]
+    if "k_s" in sheet and source.origin == "given":
+        raise sheet.error(strip.say("both_k_s"), source.place)
+    has_bed = "k_s" in sheet or ("settlement" in sheet and sheet.branch("settlement > 0"))
+    if not (has_bed and sheet.choice("concrete")):
+        if sheet.choice("model") == "rigid":
+            return False
+        raise sheet.error(strip.say("no_class" if has_bed else "no_k_s"))
+    sections.strength(sheet, "E_b")
+    sheet.run(EI, inertia=sheet["I"])
+    if "k_s" not in sheet and sheet.choice("k_s_from") == "vesic":
+        if "nu_mean" not in sheet:
+            tilt.poisson(sheet, zone)
+        sheet.run(k_s_vesic)
+    elif "k_s" not in sheet:
+        sheet.run(k_s_settled)
+    sheet.run(lambda_l, lam=sheet.run(characteristic))
+    return True
+
+
+def _warn_if_flexible(sheet: Sheet, is_known: bool) -> None:
+    place = sheet.ledger.choices["model"].place
+    if not is_known:
+        sheet.warn(strip.say("rigid_unproved"), place)
+        return
+    sheet.run(longest_span)
+    if sheet.branch("lam*longest_span > 1.75", strip.say("flexible"), strip.say("stiff"), lam=sheet["lambda"]):
+        sheet.warn(strip.say("not_rigid"), place)
+
+
+def check_contact(sheet: Sheet) -> None:
+    sheet.run(delta_p)
+    sheet.check(bed_contact, against=sheet["p_mean"])

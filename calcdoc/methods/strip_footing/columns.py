@@ -1,0 +1,121 @@
+"""The row of columns: where they stand, and their loads at the base. x runs from the left end."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+from calcdoc.engine import GEOMETRY, STATICS, CellLike, Sheet, Topic, enter
+from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
+from calcdoc.engine.kinds import Expr, Force, Length, Moment
+from calcdoc.formula.functions import total
+from calcdoc.trace.record import Value
+
+strip = Topic("strip")
+MOST = 40
+
+TABLE = strip.table(
+    "columns",
+    strip.choice("name", {}, optional=True),
+    strip.number("x", "x_#", "m", valid=NOT_NEGATIVE),
+    strip.number("l_c", "l_c,#", "m", default=0, valid=NOT_NEGATIVE, usual=Range(0, 2)),
+    strip.number("b_c", "b_c,#", "m", optional=True, valid=POSITIVE),
+    strip.number("N", "N_#", "kN", usual=Range(high=200_000)),
+    strip.number("H_x", "H_x,#", "kN", default=0),
+    strip.number("H_y", "H_y,#", "kN", default=0),
+    strip.number("M_x", "M_x,#", "kNm", default=0),
+    strip.number("M_y", "M_y,#", "kNm", default=0),
+    example="x (m); l_c (m); N (kN); M_y (kNm)\n1;     0,3;     550;    20\n5;     0,3;     850;    30\n"
+    "9;     0,3;     550;    -20",
+)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column, whose `row` is that of its line in the table."""
+
+    row: Sheet
+    name: str
+
+    @property
+    def x(self) -> Value:
+        return self.row["x"]
+
+
+@strip.step("L_#", "m", GEOMETRY, fixed=True)
+def span(x: Length, following: Length) -> Expr:
+    return following - x
+
+
+@strip.step("M_c,#", "kNm", STATICS)
+def M_column(M_y: Moment, H_x: Force, h: Length) -> Expr:
+    return M_y + H_x * h
+
+
+@strip.step("N", "kN", STATICS)
+def N_total(N: Force) -> Expr:
+    return total(N)
+
+
+@strip.step("H", "kN", STATICS)
+def H_total(H: Force) -> Expr:
+    return total(H)
+
+
+@strip.step("M_y,đ", "kNm", STATICS)
+def M_y_base(N: Force, x: Length, l: Length, M_column: Moment) -> Expr:
+    return total(N * (x - l / 2) + M_column)
+
+
+@strip.step("M_x,đ", "kNm", STATICS)
+def M_x_base(M_x: Moment, H_y: Force, h: Length) -> Expr:
+    return total(M_x + H_y * h)
+
+
+def series(columns: list[Column], *names: str) -> dict[str, list[Value]]:
+    return {name: [column.row[name] for column in columns] for name in names}
+
+
+def read(sheet: Sheet) -> list[Column]:
+    """Return the columns from left to right, or refuse them."""
+    table = sheet.ledger.tables["columns"]
+    if not 2 <= len(table.rows) <= MOST:
+        raise sheet.error(strip.say("count", limit=MOST), table.place)
+    columns = []
+    for number, typed in enumerate(table.rows, 1):
+        row = sheet.row(number)
+        enter(row, TABLE.columns, typed.cells)
+        named = sheet.ledger.choices.get(f"name[{number}]")
+        columns.append(Column(row, named.option if named else str(number)))
+        outside = strip.say("outside", name=columns[-1].name, l=sheet["l"].equation)
+        row.require("l_c/2 <= x", outside, row["x"])
+        row.require("x + l_c/2 <= l", outside, row["x"])
+        if "b_c" in row and row.branch("b_c > b_w"):
+            sheet.warn(strip.say("wider_than_rib", name=columns[-1].name), row["b_c"].place)
+    columns.sort(key=lambda column: column.x.si)
+    for left, right in pairwise(columns):
+        overlap = strip.say("overlap", left=left.name, right=right.name)
+        right.row.require("before < x", overlap, right.x, before=left.x)
+        right.row.require("before + width/2 <= x - l_c/2", overlap, right.x, before=left.x, width=left.row["l_c"])
+        left.row.run(span, following=right.x)
+    return columns
+
+
+def sum_loads(sheet: Sheet, columns: list[Column]) -> None:
+    """Tabulate the loads, and work their resultant about the centre of the base."""
+    for column in columns:
+        column.row.run(M_column)
+    sheet.show(max((column.row["M_column"] for column in columns), key=lambda moment: abs(moment.si)))
+    names = [name for name in ("x", "l_c", "b_c", "N", "H_x", "H_y", "M_x", "M_y") if _is_given(columns, name)]
+    has_names = any(column.name != column.row.key for column in columns)
+    rows: list[list[CellLike]] = [
+        [column.row.key, column.name if has_names else None, *map(column.row.get, (*names, "M_column"))]
+        for column in columns
+    ]
+    headings = [strip.say("heading.column"), strip.say("heading.name"), *[None] * (len(names) + 1)]
+    sheet.table(strip.say("caption.loads"), headings, rows)
+    sheet.run(N_total, **series(columns, "N"))
+    sheet.run(M_y_base, **series(columns, "N", "x", "M_column"))
+    sheet.run(M_x_base, **series(columns, "M_x", "H_y"))
+
+
+def _is_given(columns: list[Column], name: str) -> bool:
+    return any((value := column.row.get(name)) and value.origin == "given" for column in columns)

@@ -1,0 +1,89 @@
+"""The rib's longitudinal bars and its stirrups."""
+
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Sheet
+from calcdoc.engine.kinds import Expr, Length, Moment, Pressure, Ratio
+from calcdoc.formula.functions import Abs, largest, least
+from calcdoc.mechanics import states
+from calcdoc.mechanics.concrete import beam, sections, stirrups
+from calcdoc.mechanics.standards import TCVN_5574
+from calcdoc.trace.record import Value
+
+from .bed import SecondMoment
+from .columns import strip
+
+_FLANGE, _PLASTIC = TCVN_5574.clause("8.1.2.3.4"), TCVN_5574.annex("L")
+_CRACKING = TCVN_5574.clause("8.2.2.2")
+
+
+@strip.step("M_sup", "kNm", STATICS)
+def M_hogging(M_min: Moment) -> Expr:
+    return Abs(M_min)
+
+
+@strip.step("L_min", "m", GEOMETRY, fixed=True)
+def shortest_span(span: Length) -> Expr:
+    return least(span)
+
+
+@strip.step("b'_f", "m", _FLANGE)
+def b_eff(b_w: Length, overhang: Length, shortest_span: Length, h_m: Length) -> Expr:
+    return b_w + 2 * least(overhang, shortest_span / 6, 6 * h_m)
+
+
+@strip.step("b'_f", "m", _FLANGE, name="b_eff")
+def b_eff_thin(b_w: Length, overhang: Length, shortest_span: Length, h_m: Length) -> Expr:
+    return b_w + 2 * least(overhang, shortest_span / 6, 3 * h_m)
+
+
+@strip.step("b'_f", "m", _FLANGE, name="b_eff")
+def b_eff_none(b_w: Length) -> Expr:
+    return b_w
+
+
+@strip.step("M_crc,inf", "kNm", _CRACKING)
+def M_cracking_bottom(gamma_bottom: Ratio, R_btn: Pressure, inertia: SecondMoment, y_c: Length) -> Expr:
+    return gamma_bottom * R_btn * inertia / y_c
+
+
+@strip.step("M_crc,sup", "kNm", _CRACKING)
+def M_cracking_top(R_btn: Pressure, inertia: SecondMoment, h: Length, y_c: Length) -> Expr:
+    return 1.3 * R_btn * inertia / (h - y_c)
+
+
+@strip.step("w", "kN/m", PRACTICE)
+def w(b: Length, p_net_min: Pressure) -> Expr:
+    return b * largest(0, p_net_min)
+
+
+@strip.step("h_0,w", "m", PRACTICE)
+def h_0_shear(bottom: Length, top: Length) -> Expr:
+    return least(bottom, top)
+
+
+def design(sheet: Sheet) -> None:
+    sheet.section(strip.say("section.bars"))
+    if not sheet.choice("concrete"):
+        sheet.leave(strip.say("rib_needs_class"), states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.SHEAR)
+        return
+    h_0 = sheet.run(sections.h_0)
+    if sections.strength(sheet, "R_s"):
+        bottom, top = _bars(sheet)
+        h_0 = h_0 if bottom is top else sheet.run(h_0_shear, bottom=bottom, top=top)
+    sheet.section(strip.say("section.stirrups"))
+    stirrups.design(sheet, sheet["Q_max"], sheet.run(w), h_0)
+
+
+def _bars(sheet: Sheet) -> tuple[Value, Value]:
+    """Return the effective depths of the bottom and the top bars."""
+    sheet.text(strip.say("bars"))
+    sections.strength(sheet, "R_btn")
+    sections.working_strength(sheet, "R_b")
+    sections.limit_of_zone(sheet)
+    sheet.section(strip.say("section.bottom"), level=2)
+    is_wide = sheet.branch("b > 2*b_w") and sheet.branch("h_m < 0.2*h")
+    sheet.show(sheet.constant("gamma_bottom", "gamma", strip.say("gamma"), 1.2 if is_wide else 1.25, "", _PLASTIC))
+    bottom = beam.reinforce(sheet, beam.BOTTOM, sheet["M_max"], sheet.run(M_cracking_bottom, inertia=sheet["I"]))
+    sheet.section(strip.say("section.top"), level=2)
+    sheet.run(shortest_span)
+    sheet.run(b_eff if sheet.branch("h_m >= 0.1*h") else b_eff_thin if sheet.branch("h_m >= 0.05*h") else b_eff_none)
+    return bottom, beam.reinforce(sheet, beam.TOP, sheet.run(M_hogging), sheet.run(M_cracking_top, inertia=sheet["I"]))
