@@ -66,7 +66,7 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
         yield Section("ground", id_, title, path, [replace(water, is_rare=False)], [layers])
     calculations = data.get("calculations") if isinstance(data.get("calculations"), list) else []
     for index, each in enumerate(calculations):
-        yield _calculation(("calculations", index), _mapping(each), list(grounds), folder)
+        yield _calculation(("calculations", index), _mapping(each), list(grounds), folder, "loads" in data)
     if "building" in data or any("reactions" in _mapping(each) for each in calculations):
         table = joint_table(
             say("app.coordinates"), "coordinates", ("building", "coordinates"), data.get("building"), folder
@@ -109,7 +109,9 @@ def _declared(data: dict[str, Data], folder: Folder) -> tuple[Method | None, Seq
     return None, [], {}
 
 
-def _calculation(path: KeyPath, data: dict[str, Data], grounds: Sequence[str], folder: Folder) -> Section:
+def _calculation(
+    path: KeyPath, data: dict[str, Data], grounds: Sequence[str], folder: Folder, has_loads: bool
+) -> Section:
     (method, fields, defaults), id_, inputs = (
         _declared(data, folder),
         typed(data.get("id")),
@@ -167,7 +169,7 @@ def _calculation(path: KeyPath, data: dict[str, Data], grounds: Sequence[str], f
         for key, own in _mapping(data.get("adopt")).items()
     ]
     if method and method.subject in ("footing", "cap"):
-        _add_reactions(section, method, data, folder)
+        _add_reactions(section, method, data, folder, has_loads)
         sized = [
             each
             for each in section.controls
@@ -179,9 +181,9 @@ def _calculation(path: KeyPath, data: dict[str, Data], grounds: Sequence[str], f
     return section
 
 
-def _add_reactions(section: Section, method: Method, data: dict[str, Data], folder: Folder) -> None:
+def _add_reactions(section: Section, method: Method, data: dict[str, Data], folder: Folder, has_loads: bool) -> None:
     holder, path = _mapping(data.get("reactions")), (*section.path, "reactions")
-    section.reactions = joint_table(say("app.reactions"), "reactions", (*path, "table"), holder, folder)
+    section.reactions = joint_table(say("app.reactions"), "reactions", (*path, "table"), holder, folder, has_loads)
     if holder:
         for declared in (LEVER, ROTATION) if method.subject == "cap" else (ROTATION,):
             name = f"{section.id}.reactions.{declared.name}"

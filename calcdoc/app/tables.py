@@ -123,7 +123,7 @@ def _of_text(name: str, path: KeyPath, text: str) -> list[list[Control]]:
     ]
 
 
-def joint_table(title: Text, kind: str, path: KeyPath, holder: Data, folder: Folder) -> Grid:
+def joint_table(title: Text, kind: str, path: KeyPath, holder: Data, folder: Folder, has_loads: bool = False) -> Grid:
     """A table of reactions or coordinates, whose layout keys stand beside it in `holder`."""
     data = at(holder, path[-1:])
     made = Grid(title, path, is_given=bool(data), takes_rows=False)
@@ -134,7 +134,7 @@ def joint_table(title: Text, kind: str, path: KeyPath, holder: Data, folder: Fol
     return replace(
         made,
         account=file_account(
-            kind, path if isinstance(data, dict) else path[:-1], source, folder, None, holder, path[:-1]
+            kind, path if isinstance(data, dict) else path[:-1], source, folder, None, holder, path[:-1], has_loads
         ),
     )
 
@@ -147,6 +147,7 @@ def file_account(
     declared: TableField | None,
     holder: Data = None,
     beside: KeyPath = (),
+    has_loads: bool = False,
 ) -> FileAccount:
     file = typed(source) or typed(at(source, ["file"]) or at(source, ["table"]))
     name = say_plain("app.pasted") if "\n" in file or not file else file
@@ -159,7 +160,7 @@ def file_account(
         )
 
     marks = [(each, say_plain(f"app.layout.{each}")) for each in ("comma", "point")]
-    sheets, found = inspect_source(folder, source, kind)
+    sheets, found = inspect_source(folder, source, kind, has_loads)
     controls = [layout("sheet", [(each, each) for each in sheets])] * (len(sheets) > 1)
     controls += [layout("header_row"), layout("decimal", marks)]
     if isinstance(found, CalcdocError):

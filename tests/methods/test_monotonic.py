@@ -39,6 +39,23 @@ def footing(chance):
     return between(chance, b=(0.9, 2.6), l=(0.9, 3.2)) | loaded_slab(chance, chance.uniform(-150, 1600))
 
 
+def continuous(chance):
+    materials = {"concrete": chance.choice(CONCRETES[1:]), "steel": chance.choice(STEELS[1:])}
+    return between(chance, b=(0.9, 2.4)) | materials | {"D_f": 1.5, "k_tc": 1, "b_w": "0.3 m"}
+
+
+def wall(chance):
+    loads = {"N": f"{chance.uniform(50, 600):.0f} kN/m", "M": f"{chance.uniform(0, 40):.0f} kNm/m"}
+    return continuous(chance) | between(chance, h=(0.15, 0.5)) | loads
+
+
+def strip(chance):
+    columns = "\n".join(["x (m); N (kN)", *(f"{x}; {chance.uniform(400, 1200):.0f}" for x in (1, 5, 9))])
+    # On springs, a softer ground or beam may rightly lessen a moment.
+    beam = {"l": 10, "h_f": "0.3 m", "columns": columns, "model": "rigid"}
+    return continuous(chance) | between(chance, h=(0.45, 1)) | beam
+
+
 def pile(chance):
     return {"pile": "square", "D_f": 1.5} | between(chance, size=(0.25, 0.45), L_c=(5, 16))
 
@@ -67,6 +84,8 @@ def materials(chance):
 
 DESIGNS = {
     "spread-footing": footing,
+    "strip-footing": strip,
+    "wall-footing": wall,
     "three-pile-cap": cap,
     "pile-group": lambda chance: cap(chance) | {"layout": chance.choice("2456789")},
     "pile-capacity-strength": lambda chance: pile(chance) | {"FS": 2},
@@ -86,7 +105,10 @@ WITHOUT_A_DESIGN = {"pile-capacity-design", "soil-statistics"}
 
 
 def scaled(factor, *names):
-    return lambda inputs, ground: (inputs | {name: inputs[name] * factor for name in names if name in inputs}, ground)
+    return lambda inputs, ground: (
+        inputs | {name: inputs[name] * factor for name in names if isinstance(inputs.get(name), int | float)},
+        ground,
+    )
 
 
 def lower(name, grades):
