@@ -11,7 +11,7 @@ WATCHED: dict[str, Loads] = {
     **dict.fromkeys(("N_max", "N_min", HANDED_ON, "A_s_I", "A_s_II"), "design"),
 }
 # Kept too, for other rows and other foundations: the moments that open cracks, and what else picks a row.
-CRACKING = ("M_I", "M_II", "M_top_I", "M_top_II")
+CRACKING = ("M_I", "M_II", "M_top_I", "M_top_II", "M_f", "M_max", "M_hogging")
 KEPT = (*WATCHED, *CRACKING, "A_s_top_I", "A_s_top_II", "p_gl")
 DIMENSIONS = ("n_p", "b", "l", "size", "S", "L_c", "h", "D_f", "Q_a")
 OF_THE_PILE = ("pile", "size", "L_c", "D_f", "install")

@@ -8,7 +8,7 @@ from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Pressure, Ratio
 from calcdoc.formula.functions import Abs, largest
 from calcdoc.mechanics import loads, states
-from calcdoc.mechanics.concrete import flange, sections
+from calcdoc.mechanics.concrete import anchorage, cracks, flange, local_compression, sections
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.profile import Profile
@@ -34,7 +34,7 @@ FIELDS = (
     *(field for field in loads.LOADS if field.name == "n"),
     loads.GAMMA_TB,
     *bearing.FIELDS,
-    *(replace(field, example="") for field in stability.FIELDS),
+    *stability.FIELDS,
     *settlement.FIELDS,
     wall.number("a", "a", "m", default=0.05, valid=POSITIVE, usual=Range(0.02, 0.15)),
     *flange.MATERIALS,
@@ -182,8 +182,15 @@ def _slab(sheet: Sheet, shape: flange.Flange) -> None:
             sheet.run(step)
     else:
         flange.linear_pressures(sheet, mean)
-    flange.design(sheet, shape, mean)
+    bars = flange.design(sheet, shape, mean)
     sheet.text(wall.say("along"), is_result=True)
+    if bars and sections.has_classes(sheet):
+        sheet.section(anchorage.anchoring.say("section"))
+        flange.anchor(sheet, shape, bars)
+        sheet.section(local_compression.local.say("section"))
+        sheet.run(local_compression.A_b_max, l=sheet["metre"], l_c=sheet["metre"], b_c=sheet["b_w"])
+        local_compression.check(sheet, sheet["N_metre"], [sheet["M"]], l_c=sheet["metre"], b_c=sheet["b_w"])
+        cracks.check(sheet, [bars])
 
 
 def _section(sheet: Sheet, profile: Profile) -> figures.Drawing:

@@ -12,6 +12,7 @@ from calcdoc.trace.record import Value
 from calcdoc.wording.symbols import subscripted
 
 from . import light_steel, sections
+from .bars import Bars
 
 beam = Topic("beam")
 _BENDING, _GAPS = TCVN_5574.clause("8.1.2.3"), TCVN_5574.clause("10.3.2")
@@ -94,17 +95,17 @@ def cover(a: Length, bar: Length, stirrup: Length, cover: Length) -> Expr:
     return a - bar / 2 - stirrup >= cover
 
 
-def reinforce(sheet: Sheet, face: Face, moment: Value, cracking: Value) -> Value:
-    """Choose and check one face's bars for a moment that is not negative. Return their effective depth."""
+def reinforce(sheet: Sheet, face: Face, moment: Value, cracking: Value) -> Bars:
+    """Choose and check one face's bars for a moment that is not negative."""
     h_0 = sheet["h_0"]
     sections.working_strength(sheet, "R_b")
     sections.limit_of_zone(sheet)
     area = _area(sheet, face, moment, h_0, is_checked=True)
     for_cracking = replace(face, name=f"{face.name}_crc", subscript=f"{face.subscript},crc")
-    area = light_steel.raised(
+    raised = light_steel.raised(
         sheet, area, moment, cracking, lambda: _area(sheet, for_cracking, cracking, h_0), face.marked
     )
-    required = sheet.run(face.marked(sections.A_required), A_s=area, width=sheet["b_w"])
+    required = sheet.run(face.marked(sections.A_required), A_s=raised, width=sheet["b_w"])
     bar, count, in_layer = _bars(sheet, face, required)
     provided = sheet.run(face.marked(sections.A_provided), count=count, bar=bar)
     sheet.check(face.marked(sections.steel), A_s=required, A_provided=provided)
@@ -116,12 +117,12 @@ def reinforce(sheet: Sheet, face: Face, moment: Value, cracking: Value) -> Value
         gap = sheet[f"gap_{face.name}"]
         centroid = sheet.run(face.marked(a_bars), bar=bar, count=count, bars_in_layer=in_layer, gap=gap)
         if sheet.branch("a_s > a", a_s=centroid):
-            return _recheck(sheet, face, moment, centroid, provided)
-    return h_0
+            area, h_0 = _recheck(sheet, face, moment, centroid, provided)
+    return Bars(face.marked, moment, area, provided, bar, sheet["b_w"], sheet["h"], h_0)
 
 
-def _recheck(sheet: Sheet, face: Face, moment: Value, centroid: Value, provided: Value) -> Value:
-    """Two layers of bars may have a shorter lever than `a` gave them."""
+def _recheck(sheet: Sheet, face: Face, moment: Value, centroid: Value, provided: Value) -> tuple[Value, Value]:
+    """Two layers of bars may have a shorter lever than `a` gave them. Return the area needed and the depth."""
     said = beam.say("deeper", centroid=centroid.equation, a=sheet["a"].equation)
     sheet.require("a_s < h", said, sheet["h"], a_s=centroid)
     sheet.warn(said, sheet["a"].place)
@@ -129,7 +130,7 @@ def _recheck(sheet: Sheet, face: Face, moment: Value, centroid: Value, provided:
     h_0 = sheet.run(placed.marked(sections.h_0), a=centroid)
     area = _area(sheet, placed, moment, h_0, is_checked=True)
     sheet.check(placed.marked(sections.steel), A_s=area, A_provided=provided)
-    return h_0
+    return area, h_0
 
 
 def _area(sheet: Sheet, face: Face, moment: Value, h_0: Value, is_checked: bool = False) -> Value:

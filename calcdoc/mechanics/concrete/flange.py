@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Step, Topic, variant
-from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import floor, largest, least, pi, quantity, sqrt
@@ -11,7 +11,8 @@ from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
-from . import light_steel, sections, slab
+from . import anchorage, cracks, light_steel, sections, slab
+from .bars import Bars
 
 flange = Topic("flange")
 _MARK = "f"
@@ -22,11 +23,13 @@ STATES = tuple(
 )
 
 EDGE = flange.number("h_e", "h_e", "m", optional=True, valid=POSITIVE, usual=Range(0.15, 2), example="0,2 m")
-MATERIALS = (
+MATERIALS: tuple[Field, ...] = (
     sections.CLASS,
     sections.R_BT,
     *sections.STEEL_FIELDS,
     *(field for field in slab.FIELDS if field.name in ("cover", "gamma_b1")),
+    *anchorage.FIELDS,
+    *cracks.FIELDS,
 )
 
 
@@ -142,7 +145,7 @@ def linear_pressures(sheet: Sheet, mean: Value) -> None:
     sheet.run(p_net_face, p=mean)
 
 
-def design(sheet: Sheet, shape: Flange, least_pressure: Value) -> None:
+def design(sheet: Sheet, shape: Flange, least_pressure: Value) -> Bars | None:
     """Reinforce and check the overhang under `p_net_edge` and `p_net_face`. `least_pressure` is on the axis."""
     metre(sheet)
     sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
@@ -152,22 +155,31 @@ def design(sheet: Sheet, shape: Flange, least_pressure: Value) -> None:
         sheet.leave(flange.say("top_steel"), TOP_STEEL)
     if not sheet.branch("2*p_net_edge + p_net_face >= 0"):
         sheet.leave(flange.say("hangs"), states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.SHEAR)
-        return
+        return None
     depth = sheet.run(_marked(sections.h_0), h=shape.root, a=shape.a)
     moment = sheet.run(M_f)
-    if sections.strength(sheet, "R_s"):
-        _reinforce(sheet, shape, moment, depth)
-    else:
+    bars = _reinforce(sheet, shape, moment, depth) if sections.strength(sheet, "R_s") else None
+    if not bars:
         sheet.leave(sections.concrete.say("no_steel"), states.BENDING, states.COMPRESSED_ZONE, states.COVER)
     if slab.has_concrete(sheet, states.SHEAR):
         _shear(sheet, shape)
+    return bars
 
 
-def _reinforce(sheet: Sheet, shape: Flange, moment: Value, depth: Value) -> None:
+def anchor(sheet: Sheet, shape: Flange, bars: Bars) -> None:
+    """The bars' ends turn up at the edge, where the flange is thinnest."""
+    straight = sheet.run(_marked(anchorage.past_the_column), side=sheet["b"], column=sheet["b_w"])
+    room = sheet.hidden().run(
+        named(sections.h_0, "h_0_edge", "h_0,e", flange.say("at_edge")), h=sheet["h_e"], a=shape.a
+    )
+    anchorage.check(sheet, bars, straight, room)
+
+
+def _reinforce(sheet: Sheet, shape: Flange, moment: Value, depth: Value) -> Bars:
     width = metre(sheet)
     area = sections.area_for(sheet, moment, width, depth, _marked)
-    area = light_steel.raised_in_slab(sheet, area, moment, width, shape.root, depth, _marked)
-    required = sheet.run(_marked(sections.A_required), A_s=area, width=width, h_0=depth)
+    raised = light_steel.raised_in_slab(sheet, area, moment, width, shape.root, depth, _marked)
+    required = sheet.run(_marked(sections.A_required), A_s=raised, width=width, h_0=depth)
     bar = shape.bar or sections.least_bar(
         sheet, required, sheet.constant("most_bars_f", "n_max", flange.say("most_bars"), 10, ""), _MARK
     )
@@ -177,6 +189,7 @@ def _reinforce(sheet: Sheet, shape: Flange, moment: Value, depth: Value) -> None
     sheet.check(_marked(slab.bar_gap), spacing=spacing, bar=bar)
     rule = replace(slab.cover, citation=PRACTICE) if sheet["cover"].origin == "given" else slab.cover
     sheet.check(_marked(rule), a=shape.a, bar=bar)
+    return Bars(_marked, moment, area, sheet["A_provided_f"], bar, width, shape.root, depth)
 
 
 def _shear(sheet: Sheet, shape: Flange) -> None:

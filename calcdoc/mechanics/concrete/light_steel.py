@@ -14,7 +14,7 @@ from .sections import Marker
 light = Topic("light_steel")
 
 
-@light.step("M_crc", "kNm", TCVN_5574.clause("8.2.2.2"))
+@light.step("M_n", "kNm", TCVN_5574.clause("8.2.2.2"))
 def M_cracking(R_btn: Pressure, width: Length, h: Length) -> Expr:
     return 1.3 * R_btn * width * h**2 / 6
 

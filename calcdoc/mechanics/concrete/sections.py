@@ -126,7 +126,7 @@ def least_steel(mu: Ratio) -> Expr:
 
 
 def strength(sheet: Sheet, name: str) -> Value | None:
-    """Return R_s, R_sc, R_b, R_bt, R_btn or E_b: as given, or else from the class or grade."""
+    """Return R_s, R_sc, R_b, R_bt, R_bn, R_btn or E_b: as given, or else from the class or grade."""
     kind = "steel" if name.startswith("R_s") else "concrete"
     grade = sheet.choice(kind)
     given = sheet.get(name)
@@ -140,6 +140,17 @@ def strength(sheet: Sheet, name: str) -> Value | None:
         rule = replace(within_grade, name=f"{name}_within_grade", citation=_source_of(grade))
         sheet.check(rule, given=given, listed=listed)
     return given
+
+
+def is_plain(sheet: Sheet) -> bool:
+    return sheet.choice("steel").endswith("-T") or sheet.choice("steel") == "CI"
+
+
+def has_classes(sheet: Sheet) -> bool:
+    """Whether anchorage and cracks can be worked. If not, say so."""
+    if not (known := bool(sheet.choice("concrete") and sheet.choice("steel"))):
+        sheet.leave(concrete.say("no_classes"), states.ANCHORAGE, states.CRACKS)
+    return known
 
 
 def _source_of(grade: str) -> Citation:
@@ -221,10 +232,15 @@ def least_bar(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Va
     return chosen
 
 
-def check_bars(sheet: Sheet, area: Value, count: Value, bar: Value, width: Value, mark: str = "") -> None:
+def check_bars(
+    sheet: Sheet, area: Value, count: Value, bar: Value, width: Value, mark: str = "", is_given: bool = False
+) -> Value:
+    """Return the area provided. Given bars do not follow the loads, so their utilisation says something of these."""
     provided = sheet.run(variant(A_provided, mark=mark), count=count, bar=bar)
-    sheet.check(variant(steel, mark=mark), A_s=area, A_provided=provided)
+    rule = replace(steel, role=Role(states.BENDING)) if is_given else steel
+    sheet.check(variant(rule, mark=mark), A_s=area, A_provided=provided)
     sheet.check(variant(least_steel, mark=mark), mu=sheet.run(variant(mu, mark=mark), A_provided=provided, width=width))
+    return provided
 
 
 def bars_text(count: Value, bar: Value) -> Text:

@@ -1,22 +1,25 @@
 """A footing or a cap as a slab: its mat of bars, and its strength in shear and against punching."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from calcdoc.engine import GEOMETRY, PRACTICE, LimitState, Role, Sheet, Topic, variant
-from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import Abs, ceiling, floor, largest, least, pi, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
-from . import sections
+from . import anchorage, bars, cracks, light_steel, local_compression, sections
+from .bars import Bars
 
 slab = Topic("slab")
 PUNCHING, SHEAR = TCVN_5574.clause("8.1.6"), TCVN_5574.clause("8.1.3")
 
 HEIGHT = slab.number("h", "h", "m", optional=True, valid=POSITIVE, usual=Range(0.2, 4), example="0,6 m")
-FIELDS = (
+FIELDS: tuple[Field, ...] = (
     slab.number("l_c", "l_c", "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m"),
     slab.number("b_c", "b_c", "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m"),
     sections.COVER,
@@ -24,10 +27,14 @@ FIELDS = (
     sections.R_BT,
     *sections.STEEL_FIELDS,
     sections.BAR,
+    *bars.FIELDS,
     slab.number("cover", "c_bv", "mm", default=40, valid=POSITIVE, usual=Range(35, 100)),
     slab.number("gamma_b1", "gamma_b1", "", optional=True, valid=Range(0, 1, low_excluded=True), usual=Range(0.85, 1)),
     slab.choice("punching_moments", {"contour": ("đường bao",), "most": ("lớn nhất",)}, default="contour"),
     slab.number("k_shear", "phi_b", "", default=1.5, valid=Range(0, 1.5, low_excluded=True)),
+    *anchorage.STARTER_FIELDS,
+    *anchorage.FIELDS,
+    *cracks.FIELDS,
 )
 GEOMETRY_INPUTS = ("h", "a", "l_c", "b_c")
 
@@ -47,6 +54,16 @@ def bar_count(A_required: Area, bar: Length, width: Length, a: Length, h: Length
 @slab.step("s_t", "mm", GEOMETRY, fixed=True)
 def bar_spacing(width: Length, a: Length, count: Ratio) -> Expr:
     return floor((width - 2 * a) / ((count - 1) * quantity(5, "mm"))) * quantity(5, "mm")
+
+
+@slab.step("n_t", "", GEOMETRY, name="bar_count", fixed=True)
+def count_at_spacing(width: Length, a: Length, spacing: Length) -> Expr:
+    return floor((width - 2 * a) / spacing) + 1
+
+
+@slab.rule(TCVN_5574.clause("10.3.3.3"), sections.OF_BARS)
+def widest_spacing(spacing: Length, h: Length) -> Expr:
+    return spacing <= largest(quantity(200, "mm"), least(1.5 * h, quantity(400, "mm")))
 
 
 @slab.rule(PRACTICE, sections.OF_BARS)
@@ -119,12 +136,16 @@ def thickest_bar(bar_I: Length, bar_II: Length) -> Expr:
     return largest(bar_I, bar_II)
 
 
-def check_cover(sheet: Sheet) -> None:
-    """Check the cover of the thicker bar, once both directions have theirs."""
-    if "bar" in sheet or "bar_I" in sheet:
-        sheet.section(slab.say("section.cover"))
-        rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
-        sheet.check(rule, bar=sheet.get("bar") or sheet.run(thickest_bar))
+def check_cover(sheet: Sheet, sets: Sequence[Bars]) -> None:
+    """Check the cover of the thicker bottom bar, and of the thicker top one if there are any."""
+    if not sets and "bar" not in sheet:
+        return
+    sheet.section(slab.say("section.cover"))
+    rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
+    first, second = (each.bar for each in sets[:2]) if sets else (sheet["bar"], sheet["bar"])
+    sheet.check(rule, bar=first if first is second else sheet.run(thickest_bar, bar_I=first, bar_II=second))
+    for each in sets[2:]:
+        sheet.check(each.marked(rule), bar=each.bar)
 
 
 def has_steel(sheet: Sheet) -> bool:
@@ -155,23 +176,51 @@ def is_designed(sheet: Sheet, *more: LimitState) -> bool:
     sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
     if missing := [name for name in GEOMETRY_INPUTS if name not in sheet]:
         needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.PUNCHING, states.SHEAR, *more)
+        needing += (states.ANCHORAGE, states.CRACKS)
         sheet.leave(slab.say("missing", names=", ".join(missing)), *needing)
         return False
     sheet.require("a < h", slab.say("cover_too_deep", h=sheet["h"]), sheet["a"])
     return True
 
 
-def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> None:
-    """Choose and check the bars across a width, for the moment at one face of the column."""
+def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> Bars:
+    """Check the bars across a width, given or chosen, for the moment at one face of the column."""
     sheet.require("2*a < width", slab.say("cover_too_wide", width=width), sheet["a"], width=width)
-    area, required = sections.steel_for(sheet, moment, width, mark)
-    most = sheet.hidden().run(variant(most_bars, mark=mark), width=width)
-    bar = sections.bar_for(sheet, required, most, mark)
-    count = sheet.run(variant(bar_count, mark=mark), A_required=required, bar=bar, width=width)
-    spacing = sheet.run(variant(bar_spacing, mark=mark), width=width, count=count)
-    sheet.text(slab.say("chosen", bars=sections.bars_text(count, bar), spacing=spacing), is_result=True)
-    sections.check_bars(sheet, area, count, bar, width, mark)
-    sheet.check(variant(bar_gap, mark=mark), spacing=spacing, bar=bar)
+    marked, h, h_0 = partial(variant, mark=mark), sheet["h"], sheet["h_0"]
+    area = sections.area_for(sheet, moment, width, h_0, marked)
+    raised = light_steel.raised_in_slab(sheet, area, moment, width, h, h_0, marked)
+    required = sheet.run(marked(sections.A_required), A_s=raised, width=width)
+    if given := bars.typed(sheet, mark):
+        bar, count, spacing = given
+        if count and spacing:
+            fits = slab.say("bars_do_not_fit", width=width)
+            sheet.require("(n - 1)*s <= width - 2*cover", fits, count, n=count, s=spacing, width=width)
+        count = count or sheet.run(marked(count_at_spacing), width=width, spacing=spacing or bar)
+    else:
+        bar = sections.bar_for(sheet, required, sheet.hidden().run(marked(most_bars), width=width), mark)
+        count, spacing = sheet.run(marked(bar_count), A_required=required, bar=bar, width=width), None
+    spacing = spacing or sheet.run(marked(bar_spacing), width=width, count=count)
+    said = slab.say("given" if given else "chosen", bars=sections.bars_text(count, bar), spacing=spacing)
+    sheet.text(said, is_result=True)
+    provided = sections.check_bars(sheet, raised if given else area, count, bar, width, mark, is_given=bool(given))
+    sheet.check(marked(bar_gap), spacing=spacing, bar=bar)
+    if given:
+        sheet.check(marked(widest_spacing), spacing=spacing)
+    return Bars(marked, moment, area, provided, bar, width, h, h_0)
+
+
+def detail(sheet: Sheet, sets: Sequence[Bars], straight: Callable[[int], Value], spread: Callable[[], object]) -> None:
+    """Check anchorage, local compression and cracks. `straight` works a set's length, and `spread` works `A_b_max`."""
+    if not sections.has_classes(sheet):
+        return
+    sheet.section(anchorage.anchoring.say("section"))
+    for index, each in enumerate(sets):
+        anchorage.check(sheet, each, straight(index), each.h_0)
+    anchorage.check_starters(sheet, sheet["h_0"])
+    sheet.section(local_compression.local.say("section"))
+    spread()
+    local_compression.check(sheet, sheet["N"], [sheet["M_x"], sheet["M_y"]])
+    cracks.check(sheet, sets)
 
 
 def check_punching(sheet: Sheet, M_x: Value, M_y: Value) -> None:

@@ -102,7 +102,7 @@ def t_latest(H_dr: Length, c_v: Diffusivity) -> Expr:
     return 2 * largest(H_dr**2 / c_v)
 
 
-@timing.step("t_90", "year", TERZAGHI)
+@timing.step("t_90", None, TERZAGHI)
 def t_90(amplitude: Length, decay: Rate, t_90: Time, s_layer: Length) -> Expr:
     return total(amplitude * exp(-decay * t_90)) <= 0.1 * total(s_layer)
 

@@ -4,9 +4,10 @@ from calcdoc.engine import GEOMETRY, STATICS, Sheet, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import states
-from calcdoc.mechanics.concrete import sections, slab
+from calcdoc.mechanics.concrete import anchorage, local_compression, sections, slab
 from calcdoc.trace.record import Value
 
+from . import top_steel
 from .steps import added, footing, share
 
 # At each face of the column: the side that bends, the column's side, the width, the moment at the base.
@@ -119,21 +120,31 @@ def design(sheet: Sheet) -> None:
     is_pressed = sheet.branch("N > 0")
     for step in (sections.h_0, p_net, *(p_net_max, p_net_min) * is_pressed):
         sheet.run(step)
-    if is_pressed and sheet.branch("p_net_min >= 0"):
-        sheet.excuse(footing.say("no_top_steel"), states.TOP_STEEL)
-    else:
-        sheet.leave(footing.say("top_steel_reason"), states.TOP_STEEL)
-    has_steel = slab.has_steel(sheet)
+    has_steel, sets, marks = slab.has_steel(sheet), [], list(_SECTIONS)
     for mark in _SECTIONS:
         sheet.section(footing.say(f"section.bending_{mark}"))
         moment = _moment_at_face(sheet, mark, is_pressed)
         if has_steel:
-            slab.reinforce(sheet, moment, sheet[_SECTIONS[mark][2]], mark)
-    slab.check_cover(sheet)
+            sets.append(slab.reinforce(sheet, moment, sheet[_SECTIONS[mark][2]], mark))
+    sheet.excuse(footing.say("no_top_steel"), states.TOP_STEEL)
+    for mark in () if is_pressed and sheet.branch("p_net_min >= 0") else _SECTIONS:
+        if (reverse := top_steel.moment(sheet, mark, *(sheet[name] for name in _SECTIONS[mark]))) and has_steel:
+            sets.append(slab.reinforce(sheet, reverse, sheet[_SECTIONS[mark][2]], f"top_{mark}"))
+            sheet.excuse(footing.say("top_steel_in_bending"), states.TOP_STEEL)
+            marks.append(mark)
+        elif reverse:
+            sheet.leave(footing.say("top_steel_reason"), states.TOP_STEEL)
+    slab.check_cover(sheet, sets)
     sheet.section(footing.say("section.punching"))
     if slab.has_concrete(sheet, states.PUNCHING, states.SHEAR):
         _punching(sheet, is_pressed)
         _shear(sheet)
+
+    def straight(index: int) -> Value:
+        step, (side, column, *_) = variant(anchorage.past_the_column, mark=marks[index]), _SECTIONS[marks[index]]
+        return sheet.get(step.name) or sheet.run(step, side=sheet[side], column=sheet[column])
+
+    slab.detail(sheet, sets, straight, lambda: sheet.run(local_compression.A_b_max))
 
 
 def _moment_at_face(sheet: Sheet, mark: str, is_pressed: bool) -> Value:

@@ -1,16 +1,14 @@
 """An inverted T under a row of columns: the ground, the beam's forces, then the rib and the flange."""
 
-from dataclasses import replace
-
 from calcdoc.engine import Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.mechanics import loads
-from calcdoc.mechanics.concrete import flange, stirrups
+from calcdoc.mechanics.concrete import anchorage, flange, stirrups
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.soil import bearing, settlement, stability
 from calcdoc.trace.record import Value
 
-from . import bed, columns, figures, ground, rib
+from . import bed, columns, detailing, figures, ground, rib
 from .columns import strip
 from .forces import Forces
 
@@ -26,7 +24,7 @@ FIELDS = (
     *(field for field in loads.LOADS if field.name == "n"),
     loads.GAMMA_TB,
     *bearing.FIELDS,
-    *(replace(field, example="") for field in stability.FIELDS),
+    *stability.FIELDS,
     *settlement.FIELDS,
     *bed.FIELDS,
     strip.number("a", "a", "m", default=0.07, valid=POSITIVE, usual=Range(0.04, 0.25)),
@@ -35,6 +33,7 @@ FIELDS = (
     strip.number("bar", "Ø", "mm", optional=True, valid=Range(6, 50), shapes=("round",)),
     strip.number("bar_f", "Ø_f", "mm", optional=True, valid=Range(6, 50), shapes=("round",)),
     *stirrups.FIELDS,
+    *anchorage.STARTER_FIELDS,
 )
 STATES = (*flange.STATES, bed.CONTACT, *map(strip.limit_state, ("frame", "torsion", "crossing")))
 
@@ -58,11 +57,11 @@ def calculate(sheet: Sheet) -> None:
         sheet.figure(strip.say(f"figure.{effect}"), figures.diagram(forces, effect))
     bed.check_contact(sheet)
 
-    rib.design(sheet)
+    bars = rib.design(sheet)
     sheet.section(strip.say("section.flange"))
     sheet.text(strip.say("flange"))
     flange.linear_pressures(sheet, sheet["p_net_max"])
-    flange.design(sheet, shape, sheet["p_net_min"])
+    detailing.check(sheet, shape, row, bars, flange.design(sheet, shape, sheet["p_net_min"]))
 
 
 def _measure(sheet: Sheet) -> flange.Flange:

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, Citation, Role, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, UnitWeight
+from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, SecondMoment, UnitWeight
 from calcdoc.formula.functions import largest, quantity
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.soil import tilt
@@ -17,7 +17,6 @@ from .model import Beam
 from .rigid import RigidBeam
 from .winkler import WinklerBeam
 
-SecondMoment = Annotated[Any, "m4"]
 Stiffness = Annotated[Any, "kN.m2"]
 CONTACT = strip.limit_state("bed")
 _LONGEST = 200  # λl; far beyond any footing, and it bounds the search for extremes

@@ -1,14 +1,15 @@
 """The rib's longitudinal bars and its stirrups."""
 
+from collections.abc import Sequence
+
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Sheet
-from calcdoc.engine.kinds import Expr, Length, Moment, Pressure, Ratio
+from calcdoc.engine.kinds import Expr, Length, Moment, Pressure, Ratio, SecondMoment
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import beam, sections, stirrups
+from calcdoc.mechanics.concrete.bars import Bars
 from calcdoc.mechanics.standards import TCVN_5574
-from calcdoc.trace.record import Value
 
-from .bed import SecondMoment
 from .columns import strip
 
 _FLANGE, _PLASTIC = TCVN_5574.clause("8.1.2.3.4"), TCVN_5574.annex("L")
@@ -40,12 +41,12 @@ def b_eff_none(b_w: Length) -> Expr:
     return b_w
 
 
-@strip.step("M_crc,inf", "kNm", _CRACKING)
+@strip.step("M_n,inf", "kNm", _CRACKING)
 def M_cracking_bottom(gamma_bottom: Ratio, R_btn: Pressure, inertia: SecondMoment, y_c: Length) -> Expr:
     return gamma_bottom * R_btn * inertia / y_c
 
 
-@strip.step("M_crc,sup", "kNm", _CRACKING)
+@strip.step("M_n,sup", "kNm", _CRACKING)
 def M_cracking_top(R_btn: Pressure, inertia: SecondMoment, h: Length, y_c: Length) -> Expr:
     return 1.3 * R_btn * inertia / (h - y_c)
 
@@ -60,21 +61,23 @@ def h_0_shear(bottom: Length, top: Length) -> Expr:
     return least(bottom, top)
 
 
-def design(sheet: Sheet) -> None:
+def design(sheet: Sheet) -> Sequence[Bars]:
+    """Return the bottom and the top bars, if they could be chosen."""
     sheet.section(strip.say("section.bars"))
     if not sheet.choice("concrete"):
         sheet.leave(strip.say("rib_needs_class"), states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.SHEAR)
-        return
+        return ()
     h_0 = sheet.run(sections.h_0)
-    if sections.strength(sheet, "R_s"):
-        bottom, top = _bars(sheet)
+    sets = _bars(sheet) if sections.strength(sheet, "R_s") else ()
+    if sets:
+        bottom, top = (each.h_0 for each in sets)
         h_0 = h_0 if bottom is top else sheet.run(h_0_shear, bottom=bottom, top=top)
     sheet.section(strip.say("section.stirrups"))
     stirrups.design(sheet, sheet["Q_max"], sheet.run(w), h_0)
+    return sets
 
 
-def _bars(sheet: Sheet) -> tuple[Value, Value]:
-    """Return the effective depths of the bottom and the top bars."""
+def _bars(sheet: Sheet) -> Sequence[Bars]:
     sheet.text(strip.say("bars"))
     sections.strength(sheet, "R_btn")
     sections.working_strength(sheet, "R_b")

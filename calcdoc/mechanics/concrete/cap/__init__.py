@@ -6,7 +6,7 @@ from dataclasses import replace
 from calcdoc.engine import Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.mechanics import states
-from calcdoc.mechanics.concrete import sections, slab
+from calcdoc.mechanics.concrete import anchorage, local_compression, sections, slab
 from calcdoc.mechanics.plan import Spot
 
 from . import bending, figure, punching, shear
@@ -32,14 +32,21 @@ def design(sheet: Sheet, geometry: Callable[[], tuple[Sequence[Spot], Sequence[S
     faces = faces_of(sheet, piles, corners)
     has_steel = slab.has_steel(sheet)
     has_concrete = slab.has_concrete(sheet, states.PUNCHING, states.CORNER_PUNCHING, states.SHEAR)
+    sets = []
     for axis in "xy":
-        bending.bend(sheet, axis, [face for face in faces if face.axis == axis], has_steel)
+        sets += bending.bend(sheet, axis, [face for face in faces if face.axis == axis], has_steel)
     if has_steel:
         sheet.figure(cap.say("figure"), figure.reinforcement(sheet, piles, corners))
-    slab.check_cover(sheet)
+    slab.check_cover(sheet, sets)
     if has_concrete:
         punching.by_column(sheet, piles, corners, faces)
         punching.by_corner_piles(sheet, piles)
         shear.check(sheet, corners, faces)
+    slab.detail(
+        sheet,
+        sets,
+        lambda _: sheet.get("past_the_piles") or sheet.run(anchorage.past_the_piles),
+        lambda: local_compression.area_within(sheet, corners),
+    )
     if sheet.branch("N_min < 0"):
         sheet.leave(cap.say("top_steel_reason"), states.TOP_STEEL)

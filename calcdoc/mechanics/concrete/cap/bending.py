@@ -6,6 +6,7 @@ from calcdoc.engine import GEOMETRY, STATICS, Sheet, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment
 from calcdoc.formula.functions import Abs, largest, least, total
 from calcdoc.mechanics.concrete import slab
+from calcdoc.mechanics.concrete.bars import Bars
 
 from .faces import Face, cap
 
@@ -27,7 +28,7 @@ def B_bars(ahead: Length, behind: Length) -> Expr:
     return least(ahead, behind)
 
 
-def bend(sheet: Sheet, axis: str, faces: Sequence[Face], has_steel: bool) -> None:
+def bend(sheet: Sheet, axis: str, faces: Sequence[Face], has_steel: bool) -> list[Bars]:
     mark, moments = MARKS[axis], []
     sheet.section(cap.say(f"section.bending_{axis}"))
     for face in faces:
@@ -38,7 +39,7 @@ def bend(sheet: Sheet, axis: str, faces: Sequence[Face], has_steel: bool) -> Non
             moments.append(face.row.constant(M_face.name, M_face.spelling, cap.say("no_pile_beyond"), 0, "kNm"))
             face.row.show(moments[-1])
     moment = sheet.run(variant(M, mark=mark), ahead=moments[0], behind=moments[1])
-    if has_steel:
-        slab.reinforce(
-            sheet, moment, sheet.run(variant(B_bars, mark=mark), ahead=faces[0].width, behind=faces[1].width), mark
-        )
+    if not has_steel:
+        return []
+    width = sheet.run(variant(B_bars, mark=mark), ahead=faces[0].width, behind=faces[1].width)
+    return [slab.reinforce(sheet, moment, width, mark)]

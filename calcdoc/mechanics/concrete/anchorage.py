@@ -1,0 +1,171 @@
+"""The anchorage and laps of bars (TCVN 5574, 10.3.5 and 10.3.6)."""
+
+from dataclasses import replace
+
+from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Step, Topic, variant
+from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
+from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio
+from calcdoc.formula.functions import ceiling, floor, largest, least, quantity
+from calcdoc.mechanics import states
+from calcdoc.mechanics.standards import TCVN_5574
+from calcdoc.trace.record import Value
+
+from . import sections
+from .bars import Bars
+
+anchoring = Topic("anchorage")
+_ANCHOR, _LAP = TCVN_5574.clause("10.3.5"), TCVN_5574.clause("10.3.6")
+FIELDS = (
+    anchoring.number("leg", "L_u", "mm", optional=True, valid=NOT_NEGATIVE, usual=Range(0, 1500)),
+    anchoring.number("lapped", "r_n", "%", default=50, valid=Range(0, 100, low_excluded=True), usual=Range(10, 100)),
+)
+STARTER_FIELDS = (
+    anchoring.number("column_bar", "Ø_c", "mm", optional=True, valid=Range(6, 50), shapes=("round",), example="18 mm"),
+    anchoring.number("column_steel_used", "u_c", "", default=1, valid=replace(POSITIVE, high=1)),
+)
+
+
+@anchoring.step("R_bond", "MPa", _ANCHOR)
+def R_bond(eta_1: Ratio, R_bt: Pressure) -> Expr:
+    return eta_1 * R_bt
+
+
+@anchoring.step("L_0,an", "mm", _ANCHOR)
+def L_0_an(R_s: Pressure, bar: Length, R_bond: Pressure) -> Expr:
+    return R_s * bar / (4 * R_bond)
+
+
+@anchoring.step("L_0,an", "mm", _ANCHOR, name="L_0_an")
+def L_0_an_thick(R_s: Pressure, bar: Length, R_bond: Pressure) -> Expr:
+    return R_s * bar / (4 * 0.9 * R_bond)
+
+
+def _anchored(needed: Expr, L_0: Expr, bar: Expr) -> Expr:
+    return largest(needed, 0.3 * L_0, 15 * bar, quantity(200, "mm"))
+
+
+@anchoring.step("L_an", "mm", _ANCHOR)
+def L_an(L_0: Length, A_s: Area, A_provided: Area, bar: Length) -> Expr:
+    return _anchored(L_0 * A_s / A_provided, L_0, bar)
+
+
+@anchoring.step("L_an,k", "mm", _ANCHOR)
+def L_an_tension(L_0: Length, column_steel_used: Ratio, column_bar: Length) -> Expr:
+    return _anchored(L_0 * column_steel_used, L_0, column_bar)
+
+
+@anchoring.step("L_an,n", "mm", _ANCHOR)
+def L_an_compression(L_0: Length, column_steel_used: Ratio, column_bar: Length) -> Expr:
+    return _anchored(0.75 * L_0 * column_steel_used, L_0, column_bar)
+
+
+@anchoring.step("alpha_2", "", _LAP)
+def alpha_2(lapped: Ratio, usual: Ratio) -> Expr:
+    return 1.2 + 0.8 * largest(lapped - usual, 0) / (1 - usual)
+
+
+@anchoring.step("u", "", _LAP)
+def steel_used(A_s: Area, A_provided: Area) -> Expr:
+    return A_s / A_provided
+
+
+@anchoring.step("L_lap", "mm", _LAP)
+def L_lap(alpha_2: Ratio, L_0: Length, used: Ratio, bar: Length) -> Expr:
+    return largest(alpha_2 * L_0 * largest(used, 0.4), 20 * bar, quantity(250, "mm"))
+
+
+@anchoring.step("L_t", "mm", GEOMETRY)
+def past_the_column(side: Length, column: Length, cover: Length) -> Expr:
+    return (side - column) / 2 - cover
+
+
+@anchoring.step("L_t", "mm", PRACTICE)
+def past_the_piles(cap_edge: Length, size: Length, cover: Length) -> Expr:
+    return cap_edge + size / 2 - cover
+
+
+@anchoring.step("L_u", "mm", PRACTICE, fixed=True)
+def leg(L_an: Length, straight: Length, h_0: Length, cover: Length) -> Expr:
+    step = quantity(50, "mm")
+    return step * least(ceiling((L_an - straight) / step), largest(floor((h_0 - cover) / step), 0))
+
+
+@anchoring.rule(PRACTICE, Role(states.ANCHORAGE, chosen_for="A_s", rated=False))
+def anchorage(L_an: Length, straight: Length) -> Expr:
+    return L_an <= straight
+
+
+@anchoring.rule(PRACTICE, Role(states.ANCHORAGE, chosen_for="A_s", rated=False), name="anchorage")
+def anchorage_bent(L_an: Length, straight: Length, leg: Length) -> Expr:
+    return L_an <= straight + leg
+
+
+@anchoring.rule(_ANCHOR, Role(states.ANCHORAGE, rated=False))
+def starter_anchorage(L_an_compression: Length, h_0: Length) -> Expr:
+    return L_an_compression <= h_0
+
+
+def _basic_length(sheet: Sheet, bar: Value, marked: sections.Marker) -> Value:
+    if "R_bond" not in sheet:
+        is_plain = sections.is_plain(sheet)
+        sheet.constant(
+            "eta_1",
+            "eta_1",
+            anchoring.say(f"eta_{'plain' if is_plain else 'ribbed'}"),
+            1.5 if is_plain else 2.5,
+            "",
+            _ANCHOR,
+        )
+        sheet.run(R_bond, R_bt=sections.working_strength(sheet, "R_bt"))
+        if is_plain:
+            sheet.text(anchoring.say("hooks"), is_result=True)
+    return sheet.run(marked(L_0_an_thick if sheet.branch("bar > 32[mm]", bar=bar) else L_0_an), bar=bar)
+
+
+def _lap(sheet: Sheet, basic: Value, used: Value, bar: Value, marked: sections.Marker) -> None:
+    if sheet.branch("bar > 40[mm]", anchoring.say("not_lapped"), bar=bar):
+        return
+    if "alpha_2" not in sheet:
+        usual = 25 if sections.is_plain(sheet) else 50
+        sheet.run(alpha_2, usual=sheet.constant("lapped_usually", "r_0", anchoring.say("usual"), usual, "%", _LAP))
+    sheet.run(marked(L_lap), L_0=basic, used=used, bar=bar)
+
+
+def lengths(sheet: Sheet, bars: Bars, shows_lap: bool = False) -> Value:
+    """Work the anchorage that the bars need, and their lap."""
+    basic, areas = _basic_length(sheet, bars.bar, bars.marked), {"A_s": bars.area, "A_provided": bars.provided}
+    needed = sheet.run(bars.marked(L_an), L_0=basic, bar=bars.bar, **areas)
+    view = sheet if shows_lap else sheet.hidden()
+    _lap(view, basic, view.run(bars.marked(steel_used), **areas), bars.bar, bars.marked)
+    return needed
+
+
+def check(sheet: Sheet, bars: Bars, straight: Value, room: Value) -> None:
+    """Check bars that run `straight` past their section, and whose ends may turn up within the depth `room`."""
+    sizes = {"L_an": lengths(sheet, bars), "straight": straight}
+    if upturned := sheet.get("leg"):
+        complaint = anchoring.say("leg_too_long", room=room.equation)
+        sheet.require("leg <= max(room - cover, 0[m])", complaint, upturned, room=room)
+    elif sheet.branch("L_an > straight", **sizes):
+        upturned = sheet.run(bars.marked(leg), h_0=room, **sizes)
+        sheet.text(anchoring.say("bent", leg=upturned.equation), is_result=True)
+    if upturned:
+        sheet.check(bars.marked(anchorage_bent), leg=upturned, **sizes)
+    else:
+        sheet.check(bars.marked(anchorage), **sizes)
+
+
+def check_starters(sheet: Sheet, h_0: Value) -> None:
+    if not (bar := sheet.get("column_bar")):
+        sheet.leave(anchoring.say("no_column_bar"), states.ANCHORAGE, subject=starter_anchorage.title())
+        return
+    sheet.text(anchoring.say("starters"))
+
+    def marked(step: Step) -> Step:
+        return replace(variant(step, mark="c"), title=lambda: anchoring.say("of_column", title=step.title()))
+
+    basic = _basic_length(sheet, bar, marked)
+    sheet.run(L_an_compression, L_0=basic)
+    sheet.run(L_an_tension, L_0=basic)
+    _lap(sheet, basic, sheet["column_steel_used"], bar, marked)
+    sheet.check(starter_anchorage, h_0=h_0)
