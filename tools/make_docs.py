@@ -20,6 +20,7 @@ def rows(fields: Iterable[Field], indent: str = "") -> Iterator[str]:
         takes, ranges = "table", ["", ""]
         if isinstance(field, NumberField):
             takes = unit(field.unit or "").label or "number"
+            takes += "".join(f", `{option}`" for option in (field.words.options if field.words else ()))
             ranges = [
                 plain(each.described(field.unit or ""), notation()) if each else ""
                 for each in (field.valid, field.usual)

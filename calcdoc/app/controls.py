@@ -1,5 +1,6 @@
 """The controls of a form, each made from a field's declaration and what the file says of it."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -16,7 +17,10 @@ from calcdoc.wording.symbols import keyed
 
 @dataclass(frozen=True)
 class Control:
-    """One input. `unit` is added to a bare number; `options` pair a key with its words; `hint` is the usual range."""
+    """One input. `unit` is added to a bare number; `options` pair a key with its words; `hint` is the usual range.
+
+    A number's `words` are options that may be typed in its place.
+    """
 
     name: str
     path: KeyPath
@@ -30,6 +34,7 @@ class Control:
     is_rare: bool = False
     is_number: bool = False
     action: str = "set"
+    words: Sequence[tuple[str, str]] = ()
 
 
 def typed(data: Data) -> str:
@@ -52,7 +57,9 @@ def control(declared: NumberField | ChoiceField, name: str, path: KeyPath, data:
         usual = say("app.usual", range=declared.usual.described(declared.unit or "")) if declared.usual else ()
         placeholder = default_text(declared) or say_plain("app.required" if declared.required else "app.optional")
         symbol, label = Symbol(keyed(declared.spelling, "i")), unit_of(value, declared.unit)
-        return Control(name, path, title, value, symbol, label, placeholder, usual, [], is_rare, is_number=True)
+        offered = declared.words.options if declared.words else {}
+        words = [(key, plain(option.title())) for key, option in offered.items()]
+        return Control(name, path, title, value, symbol, label, placeholder, usual, [], is_rare, True, words=words)
     if not declared.options:
         return Control(name, path, title, value, is_rare=is_rare)
     options = {key: plain(option.title()) for key, option in declared.options.items()}

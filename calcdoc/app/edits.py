@@ -17,7 +17,7 @@ from .text_tables import TextTable, as_text, has_header, pasted_cells
 
 BARE_NUMBER = re.compile(r"[-+−]?\d[\d .,]*(?:[eE][-+]?\d+)?")
 _PROSE = ("title", "text", "caption", "heading", "name", "source", "description")
-_PREFIXES = {"pile": "C", "footing": "M", "cap": "M"}
+_PREFIXES = {"pile": "C", "footing": "M", "strip": "MB", "wall": "MB", "cap": "M"}
 
 
 class Edit(msgspec.Struct):

@@ -168,8 +168,9 @@ def _calculation(
         )
         for key, own in _mapping(data.get("adopt")).items()
     ]
-    if method and method.subject in ("footing", "cap"):
+    if method and method.takes_reactions:
         _add_reactions(section, method, data, folder, has_loads)
+    if method and method.subject and method.volume:
         sized = [
             each
             for each in section.controls
@@ -184,6 +185,9 @@ def _calculation(
 def _add_reactions(section: Section, method: Method, data: dict[str, Data], folder: Folder, has_loads: bool) -> None:
     holder, path = _mapping(data.get("reactions")), (*section.path, "reactions")
     section.reactions = joint_table(say("app.reactions"), "reactions", (*path, "table"), holder, folder, has_loads)
+    if method.has_columns and (account := section.reactions.account):
+        ticks = [each for each in account.ticks if each.path[-1] != "joints" or "joints" in holder]
+        section.reactions = replace(section.reactions, account=replace(account, ticks=ticks))
     if holder:
         for declared in (LEVER, ROTATION) if method.subject == "cap" else (ROTATION,):
             name = f"{section.id}.reactions.{declared.name}"

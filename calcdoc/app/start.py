@@ -34,7 +34,7 @@ def method_titles() -> dict[str, str]:
     for name in method_names():
         with suppress(CalcdocError):
             titles[name] = plain(find_method(name).title())
-    first = {name: titles[name] for name in titles if find_method(name).subject in ("footing", "cap")}
+    first = {name: titles[name] for name in titles if find_method(name).subject not in ("", "pile")}
     return first | titles | {CUSTOM: say_plain("custom.title")}
 
 

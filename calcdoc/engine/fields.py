@@ -49,6 +49,7 @@ class NumberField(BaseField):
     """A numeric input. `default` is in its unit; with no unit declared, it keeps the one that was typed.
 
     `shapes` are the sections whose size it may be: a round one can be typed Ø16, and a square one 30x30 cm.
+    `words` is a choice of the same name that may stand for the number. `mistaken` is a wrong unit, with its advice.
     """
 
     spelling: str
@@ -57,10 +58,12 @@ class NumberField(BaseField):
     valid: Range | None = None
     usual: Range | None = None
     shapes: tuple[str, ...] = ()
+    words: "ChoiceField | None" = None
+    mistaken: tuple[str, Wording] | None = None
 
     @property
     def required(self) -> bool:
-        return not self.optional and self.default is None
+        return not self.optional and self.default is None and not (self.words and self.words.default)
 
 
 @dataclass(frozen=True)

@@ -31,6 +31,8 @@ def enter(sheet: Sheet, fields: Sequence[Field], given: Mapping[str, Given]) -> 
             ledger.basis += entry.basis
         elif isinstance(field, ChoiceField):
             enter_choice(sheet, field, entry if isinstance(entry, Word) else None)
+        elif isinstance(field, NumberField) and field.words and (entry is None or isinstance(entry, Word)):
+            enter_choice(sheet, field.words, entry)
         elif isinstance(field, NumberField) and not isinstance(entry, Word):
             enter_number(sheet, field, entry)
             _require_shape(sheet, field, entry, given)

@@ -19,18 +19,23 @@ from .steps import Wording
 
 @dataclass(frozen=True)
 class Footprint:
-    """A foundation in plan, about its column. `spacing` is the least distance allowed between the piles' centres."""
+    """A foundation in plan, about its column. `spacing` is the least distance allowed between the piles' centres.
+
+    One that carries several `columns` lies about the first of them.
+    """
 
     outline: Sequence[Point]
     piles: Sequence[Point] = ()
     spacing: float = 0
+    columns: Sequence[Point] = ()
 
     def turned(self, angle: float) -> "Footprint":
         cos, sin = math.cos(angle), math.sin(angle)
-        outline, piles = (
-            [(x * cos - y * sin, x * sin + y * cos) for x, y in each] for each in (self.outline, self.piles)
+        outline, piles, columns = (
+            [(x * cos - y * sin, x * sin + y * cos) for x, y in each]
+            for each in (self.outline, self.piles, self.columns)
         )
-        return Footprint(outline, piles, self.spacing)
+        return Footprint(outline, piles, self.spacing, columns)
 
 
 @dataclass(frozen=True)
@@ -47,8 +52,17 @@ class Method:
     uses_ground: bool = False
     volume: Callable[[Sheet], Value] | None = None
     limit_states: Sequence[LimitState] = ()
-    subject: Literal["", "footing", "cap", "pile"] = ""
+    subject: Literal["", "footing", "strip", "wall", "cap", "pile"] = ""
     footprint: Callable[[Sheet], Footprint] | None = None
+
+    @property
+    def takes_reactions(self) -> bool:
+        return self.subject in ("footing", "strip", "cap")
+
+    @property
+    def has_columns(self) -> bool:
+        """Whether it carries a table of columns, whose joints all load it at once."""
+        return self.subject == "strip"
 
     def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
         sheet, ledger.states = Sheet(ledger), self.limit_states

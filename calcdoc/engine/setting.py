@@ -44,9 +44,25 @@ class Largest:
 
 
 @dataclass(frozen=True)
+class Diagram:
+    """An effect along a beam: its `curve`, at places that no load changes, and its `peaks` as (x, value)."""
+
+    curve: Sequence[Point]
+    peaks: Sequence[Point]
+
+
+@dataclass(frozen=True)
 class Setting:
-    """`service` and `long_term` are empty unless the project has such rows for every joint."""
+    """`service` and `long_term` are empty unless the project has such rows for every joint.
+
+    A beam is told the `diagrams` that the design rows `report`, what of their choices is `built`, and the results
+    of the heaviest service row that give its `bed`.
+    """
 
     surroundings: Surroundings | None = None
     service: Mapping[str, Largest] = field(default_factory=dict)
     long_term: Mapping[str, Largest] = field(default_factory=dict)
+    diagrams: Sequence[Mapping[str, Diagram]] = ()
+    built: Mapping[str, Largest] = field(default_factory=dict)
+    bed: Mapping[str, Largest] = field(default_factory=dict)
+    report: Callable[[Mapping[str, Diagram]], None] | None = None

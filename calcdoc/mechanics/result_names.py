@@ -9,10 +9,18 @@ WATCHED: dict[str, Loads] = {
     **dict.fromkeys(LOADS, "any"),
     **dict.fromkeys(("p_mean", "p_max", "p_min", "settlement", "settlement_total"), "service"),
     **dict.fromkeys(("N_max", "N_min", HANDED_ON, "A_s_I", "A_s_II"), "design"),
+    "N_total": "any",
+    **dict.fromkeys(("M_max", "M_min", "Q_max", "A_s_bottom", "A_s_top", "A_s_f"), "design"),
 }
 # Kept too, for other rows and other foundations: the moments that open cracks, and what else picks a row.
 CRACKING = ("M_I", "M_II", "M_top_I", "M_top_II", "M_f", "M_max", "M_hogging")
 KEPT = (*WATCHED, *CRACKING, "A_s_top_I", "A_s_top_II", "p_gl")
-DIMENSIONS = ("n_p", "b", "l", "size", "S", "L_c", "h", "D_f", "Q_a")
+DIMENSIONS = ("n_p", "b", "l", "size", "S", "L_c", "h", "b_w", "h_f", "D_f", "Q_a")
 OF_THE_PILE = ("pile", "size", "L_c", "D_f", "install")
 BAR_MARKS = ("I", "II")
+# Of a row of columns: its table, the settlement under each, and the rib's depths with the areas whose bars give them.
+COLUMNS, SETTLEMENT_AT = "columns", "settlement_at"
+RIB_DEPTHS = {"h_0_bottom_placed": "A_s_bottom", "h_0_top_placed": "A_s_top"}
+STATED_WITH = {f"A_s_{face}": (f"L_an_{face}", f"L_lap_{face}") for face in ("bottom", "top")}
+STIRRUP_SPACING = "s_w"
+OF_THE_BED = ("p_gl", "settlement", "E_mean", "nu_mean")

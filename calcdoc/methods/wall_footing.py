@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from calcdoc.engine import PRACTICE, STATICS, Method, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Pressure, Ratio
-from calcdoc.formula.functions import Abs, largest
+from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import anchorage, cracks, flange, local_compression, sections
 from calcdoc.mechanics.ground import stresses
@@ -16,6 +16,7 @@ from calcdoc.mechanics.soil import bearing, plane_strain, settlement, stability
 from calcdoc.trace import figures
 from calcdoc.trace.record import Value
 
+from .spread_footing import contact
 from .spread_footing import steps as spread
 from .spread_footing.steps import footing
 
@@ -34,6 +35,7 @@ FIELDS = (
     *(field for field in loads.LOADS if field.name == "n"),
     loads.GAMMA_TB,
     *bearing.FIELDS,
+    contact.LEAST,
     *stability.FIELDS,
     *settlement.FIELDS,
     wall.number("a", "a", "m", default=0.05, valid=POSITIVE, usual=Range(0.02, 0.15)),
@@ -60,6 +62,16 @@ def p_max(p_mean: Pressure, M_base: LineMoment, n: Ratio, b: Length) -> Expr:
 @wall.step("p_min", "kPa", STATICS)
 def p_min(p_mean: Pressure, M_base: LineMoment, n: Ratio, b: Length) -> Expr:
     return p_mean - spread.added(M_base, n, b)
+
+
+@wall.step("epsilon", "", STATICS)
+def offset(M_base: LineMoment, n: Ratio, p_mean: Pressure, b: Length) -> Expr:
+    return least(Abs(M_base) / (n * p_mean * b**2), 0.499)
+
+
+@wall.step("k_tx", "", STATICS, name="contact")
+def in_contact(offset: Ratio) -> Expr:
+    return 3 * (0.5 - offset)
 
 
 @wall.step("N_1", "kN", STATICS)
@@ -146,12 +158,20 @@ def _shape(sheet: Sheet) -> flange.Flange:
 def _pressures(sheet: Sheet, profile: Profile) -> None:
     sheet.section(footing.say("section.pressures"))
     loads.self_weight(sheet, profile)
-    for step in (M_base, p_mean, p_max, p_min):
+    for step in (M_base, p_mean, p_min):
         sheet.run(step)
+    if lifts := sheet.branch("p_min < 0") and sheet.branch("p_mean > 0", wall.say("part_lifts")):
+        sheet.run(contact.one_way, e=sheet.run(offset))
+        sheet.run(in_contact)
+    else:
+        sheet.run(p_max)
     sheet.figure(wall.say("figure"), _section(sheet, profile))
     sheet.check(bearing.mean_pressure)
     sheet.check(replace(bearing.edge_pressure, name="p_max"), p_edge=sheet["p_max"])
-    sheet.check(bearing.no_tension, against=sheet["p_mean"])
+    if lifts and "contact_min" in sheet and sheet.branch("contact_min < 1"):
+        sheet.check(contact.enough_contact)
+    else:
+        sheet.check(bearing.no_tension, against=sheet["p_mean"])
 
 
 def _stability(sheet: Sheet, profile: Profile, base: settlement.Base) -> bool:
@@ -204,12 +224,17 @@ def _section(sheet: Sheet, profile: Profile) -> figures.Drawing:
     zero = base - x / 14 + scale * min(low.si, 0)
     left, right = (zero - scale * end.si for end in ends)
     foot = min(zero, left, right) - x / 30
+    diagram, labelled = [(-x, zero), (x, zero), (x, right), (-x, left)], list(zip((-x, x), ends, strict=True))
+    if "contact" in sheet:
+        toe, zero = x if ends[1] is high else -x, base - x / 14
+        diagram = [(toe * (1 - 2 * sheet["contact"].si), zero), (toe, zero), (toe, zero - scale * high.si)]
+        labelled = [(toe, high)]
     marks = strata(profile, -1.5 * x, 1.5 * x, 0.95 * x - base)
     marks += [
         figures.rectangle(-web, top, web, head, "concrete"),
         figures.Shape((*side, *((-at, y) for at, y in reversed(side))), "concrete"),
-        figures.Shape(((-x, zero), (x, zero), (x, right), (-x, left)), "diagram"),
-        *(figures.Label((at, foot), end.equation, "s") for at, end in zip((-x, x), ends, strict=True)),
+        figures.Shape(tuple(diagram), "diagram"),
+        *(figures.Label((at, foot), end.equation, "s") for at, end in labelled),
         figures.Dimension((-1.5 * x, base), (-1.5 * x, 0), sheet["D_f"].equation, tier=2),
         figures.Dimension((-x, base), (-x, top), (sheet["h"].amount,)),
         figures.Dimension((x, base - 0.95 * x), (-x, base - 0.95 * x), sheet["b"].equation),
@@ -236,4 +261,5 @@ METHOD = Method(
     uses_ground=True,
     volume=volume,
     limit_states=(*flange.STATES, wall.limit_state("lengthwise")),
+    subject="wall",
 )

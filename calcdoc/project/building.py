@@ -68,10 +68,10 @@ def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
     for each in selections:
         tables.setdefault(each.table.file, []).append(each)
     for file, own in tables.items():
-        takers = Counter(joint for each in own for joint in {row.joint for row in (*each.design, *each.service)})
+        takers = Counter(joint for each in own for joint in {row.joint for row in each.taken})
         if left := [row.joint for each in own for row in each.table.rows if row.joint not in takers]:
             yield Caution(say("building.not_taken", names=some(left), count=len(set(left))), Place(file))
-        taken = {(row.joint, row.case) for each in own for row in (*each.design, *each.service)}
+        taken = {(row.joint, row.case) for each in own for row in each.taken}
         offered = (
             row
             for each in own

@@ -10,7 +10,7 @@ from calcdoc.engine.method import Method
 from calcdoc.formula.text import NAME
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole
 from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
-from calcdoc.mechanics.result_names import LOADS
+from calcdoc.mechanics.result_names import COLUMNS, LOADS
 from calcdoc.methods import CUSTOM, find_method
 from calcdoc.reading.files import Folder, name_of, read_bytes
 from calcdoc.reading.tables.records import read_table
@@ -189,6 +189,11 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
     ground, adoptions, reactions, sizing = "", {}, None, None
     # A fault in `loads` is reported already, and without them a table of load cases would only raise more.
     lacks_loads = "reactions" in entries and has_loads and not project.loads
+    if method.has_columns and isinstance(columns := given.get(COLUMNS), Rows):
+        joint = next((row.cells["joint"] for row in columns.rows if "joint" in row.cells), None)
+        if joint and "reactions" not in entries:
+            reader.complain(joint.place, "reactions.strip.no_reactions")
+    lacks_loads = lacks_loads or (method.has_columns and COLUMNS not in given)
     with reader.gathering():
         if "reactions" in entries and not lacks_loads:
             from .reactions import read_reactions
@@ -224,6 +229,10 @@ def read_inputs(
 ) -> dict[str, Given]:
     """Read a calculation's inputs. Those in `supplied` come from elsewhere, and are not missed."""
     fields = {field.name: field for field in method.fields}
+    if method.has_columns and set(LOADS) <= set(supplied) and isinstance(table := fields[COLUMNS], TableField):
+        from .column_row import with_loads_optional
+
+        fields[COLUMNS] = with_loads_optional(table)
     entries, given = reader.keys(node, fields) if node else {}, dict[str, Given]()
     absent = [name for name in fields if name not in entries]
     suggested = [closest(typed, absent) for typed in (reader.keys(node) if node else ()) if typed not in fields]

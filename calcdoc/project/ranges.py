@@ -34,7 +34,8 @@ def read_options(reader: Reader, ref: str, node: Node, fields: Mapping[str, Fiel
     if len(entries) < len(RANGE_KEYS):
         raise fault(node.place, "ranges.incomplete")
     low, high = (_option(reader, field, entries[key]) for key in ("from", "to"))
-    assert isinstance(low, Reading) and isinstance(high, Reading)
+    if not (isinstance(low, Reading) and isinstance(high, Reading)):
+        raise fault(node.place, "ranges.bad", limit=limits.RANGE_VALUES)
     step = reader.quantity(as_scalar(entries["step"]), low.unit).si
     if step <= 0 or high.si < low.si or (high.si - low.si) / step >= limits.RANGE_VALUES:
         raise fault(node.place, "ranges.bad", limit=limits.RANGE_VALUES)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from functools import partial
 from typing import TYPE_CHECKING
 
-from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Field, Given, NumberField, Reading
+from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Field, Given, NumberField, Reading, Rows
 from calcdoc.engine.method import Method
 from calcdoc.mechanics import result_names
 from calcdoc.methods import BUILT_IN, find_method
@@ -23,6 +23,7 @@ from calcdoc.trace.record import Caution
 from calcdoc.wording import Place, Text, joined, say
 from calcdoc.wording.symbols import subscripted
 
+from . import column_row
 from .load_cases import EXTREMES, combinations, heavier_cases, with_corners
 
 if TYPE_CHECKING:
@@ -47,6 +48,7 @@ class Reactions:
     """The rows that a foundation takes. `given` holds the formulas that turn a row's numbers into its loads.
 
     Under a project's `loads` the rows are `combined` from the table's cases, and there are `long_term` ones too.
+    On a row of columns, a row holds the numbers of all the `columns`' joints. `at_joint` declares those of one joint.
     """
 
     table: LoadTable
@@ -58,11 +60,40 @@ class Reactions:
     place: Place
     long_term: Sequence[LoadRow] = ()
     combined: Combined | None = None
+    at_joint: Sequence[NumberField] = ()
+    columns: Mapping[str, Place] = field(default_factory=dict)
+
+    @property
+    def keys(self) -> list[str]:
+        """What follows the names of each joint's numbers and loads."""
+        return [f"[{number}]" for number in range(1, len(self.columns) + 1)] or [""]
+
+    def split(self, *rows: LoadRow) -> Sequence[LoadRow]:
+        """Return the rows as those of single joints."""
+        if not self.columns:
+            return rows
+        size = len(self.at_joint)
+        return [
+            replace(row, joint=joint, numbers=row.numbers[index * size : (index + 1) * size], lines=())
+            for row in rows
+            for index, joint in enumerate(self.columns)
+        ]
+
+    @property
+    def taken(self) -> Sequence[LoadRow]:
+        return self.split(*self.design, *self.service)
+
+    def weight(self, row: LoadRow) -> float:
+        return sum(each.numbers[_index_of(self.table, "N")] for each in self.split(row))
+
+    def standing(self, joint: str) -> str:
+        """Return the joint at which the foundation of a row stands."""
+        return next(iter(self.columns), joint)
 
     @property
     def names(self) -> list[str]:
         """The names of the inputs that hold a row's numbers."""
-        return [field.name for field in self.fields[: len(self.table.names)]]
+        return [each.name + key for key in self.keys for each in self.at_joint]
 
     def readings(self, row: LoadRow) -> dict[str, Given]:
         lines = row.lines or [row.line] * len(row.numbers)
@@ -78,7 +109,10 @@ class Reactions:
 
     def basis(self) -> tuple[Text, ...]:
         """Say which joints and cases of the table were used, and which were not."""
-        table, taken = self.table, self.combined.table_rows if self.combined else (*self.service, *self.design)
+        table, taken = (
+            self.table,
+            self.combined.table_rows if self.combined else self.split(*self.service, *self.design),
+        )
         joints, cases = (dict.fromkeys(getattr(row, key) for row in taken) for key in ("joint", "case"))
         program = f" ({table.account.program})" if table.account.program else ""
         source = [say("reactions.basis.source", table=table.account.name + program), *table.account.left_out()]
@@ -105,8 +139,10 @@ def read_reactions(
     has_height: bool,
     project_loads: ProjectLoads | None = None,
 ) -> Reactions:
-    if method.subject not in ("footing", "cap"):
-        names = [name for name in BUILT_IN if find_method(name).subject in ("footing", "cap")]
+    if method.subject == "wall":
+        raise fault(node.place, "reactions.on_a_wall")
+    if not method.takes_reactions:
+        names = [name for name in BUILT_IN if find_method(name).takes_reactions]
         raise fault(node.place, "reactions.wrong_method", names=", ".join(names))
     entries = reader.keys(node, KEYS)
     if "table" not in entries:
@@ -117,7 +153,14 @@ def read_reactions(
     up = one_of(entries["up"], ("y", "z")) if "up" in entries else ""
     found = find_reactions(read_source(reader, entries["table"], entries))
     table = read_loads(reader, found, read_units(entries.get("units")), up)
-    rows = _matching(reader, entries.get("joints"), table.rows, "joint")
+    columns, joints = given.get(result_names.COLUMNS), dict[str, Place]()
+    if isinstance(columns, Rows):
+        if "joints" in entries:
+            raise fault(entries["joints"].place, "reactions.strip.joints_chosen")
+        joints = column_row.joints_of(columns, table)
+        rows = [row for row in table.rows if row.joint in joints]
+    else:
+        rows = _matching(reader, entries.get("joints"), table.rows, "joint")
     combined, long_term = None, list[LoadRow]()
     if project_loads:
         combined = _combined(reader, entries, table, rows, project_loads, node.place)
@@ -133,20 +176,29 @@ def read_reactions(
     extra = {
         field.name: reader.input(field, entries[field.name]) for field in (LEVER, ROTATION) if field.name in entries
     }
-    if method.subject == "footing" and "lever" in extra:
+    if method.subject != "cap" and "lever" in extra:
         raise fault(entries["lever"].place, "reactions.no_lever")
     if method.subject == "cap" and "lever" not in extra and not has_height:
         raise fault(node.place, "reactions.needs_lever")
-    lever = "" if method.subject == "footing" else "lever" if "lever" in extra else "h"
-    fields, loads = _conversion(table, lever, "rotation" in extra, node.place)
+    lever = "" if method.subject != "cap" else "lever" if "lever" in extra else "h"
+    at_joint, loads = _conversion(table, lever, "rotation" in extra, node.place)
+    fields: list[Field] = [*at_joint]
+    if isinstance(columns, Rows):
+        design, service, long_term = (
+            column_row.side_by_side(each, joints, table.file, node.place) for each in (design, service, long_term)
+        )
+        fields = column_row.for_each_column(at_joint, len(joints))
+        loads = {result_names.COLUMNS: column_row.loaded(columns, loads)}
     fields += [field for field in (LEVER, ROTATION) if field.name in extra]
-    others = long_term if combined else [row for row in rows if row.kind != "mode"]
-    shown = _shown(entries.get("show"), [*service, *design, *others])
+    others = long_term if combined or joints else [row for row in rows if row.kind != "mode"]
+    shown = _shown(entries.get("show"), [*service, *design, *others], by_case=bool(joints))
     if combined:
         loads["n"] = Reading(1, "", node.place)
         if "n" in given:
             reader.warnings.append(Caution(say("combinations.text.n_unused"), given["n"].place))
-    reactions = Reactions(table, design, service, shown, fields, {**extra, **loads}, node.place, long_term, combined)
+    reactions = Reactions(
+        table, design, service, shown, fields, {**extra, **loads}, node.place, long_term, combined, at_joint, joints
+    )
     if lacking := reactions.half_checked:
         reader.warnings.append(Caution(say("reactions.half_checked", names=some(lacking)), node.place))
     return reactions
@@ -253,25 +305,27 @@ def _warn_of_axes(reader: Reader, place: Place, table: LoadTable, rows: Sequence
         reader.warnings.append(Caution(say(key, name=table.names[down]), place))
 
 
-def _shown(node: Node | None, rows: list[LoadRow]) -> list[LoadRow]:
+def _shown(node: Node | None, rows: list[LoadRow], by_case: bool) -> list[LoadRow]:
     shown = []
     for item in as_items(node) if node else ():
         entries = item.entries if isinstance(item, Keys) else {}
-        wanted = tuple(as_text(entries.get(key)).casefold() for key in ("joint", "case"))
-        found = [row for row in rows if (row.joint.casefold(), row.full_case.casefold()) == wanted]
+        joint, case = (as_text(entries.get(key)).casefold() for key in ("joint", "case"))
+        found = [row for row in rows if row.full_case.casefold() == case and (by_case or row.joint.casefold() == joint)]
         if not found:
             raise fault(item.place, "reactions.no_such_row")
         shown.append(found[0])
     return shown
 
 
-def _conversion(table: LoadTable, lever: str, is_rotated: bool, place: Place) -> tuple[list[Field], dict[str, Given]]:
+def _conversion(
+    table: LoadTable, lever: str, is_rotated: bool, place: Place
+) -> tuple[list[NumberField], dict[str, Given]]:
     """The loads as formulas over a row's numbers, so that the note shows each change of sign, axes and level.
 
     H_x and M_y both press the +x side, so forces and moments turn with the axes alike.
     """
     is_export = table.names != PLAIN
-    fields: list[Field] = [
+    fields = [
         NumberField(
             name=name if is_export else f"{name}_joint",
             title=partial(say, f"reactions.field.{name}{'_y_up' * (table.names == Y_UP and name in ('FY', 'FZ'))}"),

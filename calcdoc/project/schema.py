@@ -52,7 +52,8 @@ def _field(field: Field) -> Schema:
         return described | ({"anyOf": [{"enum": list(field.options)}, SCALAR]} if field.options else SCALAR)
     label = unit(field.unit or "").label
     examples = {"examples": [field.example.replace(",", notation().decimal_mark)]} if field.example else {}
-    return SCALAR | examples | {"description": described["description"] + (f" ({label})" if label else "")}
+    takes = _field(field.words) if field.words else SCALAR
+    return takes | examples | {"description": described["description"] + (f" ({label})" if label else "")}
 
 
 def _step() -> Schema:

@@ -26,6 +26,8 @@ def skeleton(name: str) -> str:
 
 
 def default_text(field: Field) -> str:
+    if isinstance(field, NumberField) and field.words:
+        return default_text(field.words)
     if isinstance(field, NumberField) and field.default is not None:
         return f"{notation().number(field.default, 9)} {unit(field.unit or '').label}".strip()
     return field.default or "" if isinstance(field, ChoiceField) else ""
@@ -48,6 +50,8 @@ def _inputs(method: Method) -> Iterator[str]:
             continue
         if isinstance(field, ChoiceField) and field.options:
             comment += f": {' | '.join(field.options)}"
+        if isinstance(field, NumberField) and field.words:
+            comment += ": " + " | ".join([f"… {unit(field.unit or '').label}", *field.words.options])
         placeholder = (
             default_text(field) or f"… {unit(field.unit or '').label if isinstance(field, NumberField) else ''}"
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -15,7 +15,7 @@ from calcdoc.formula.text import parse
 from calcdoc.quantities.reading import Convention, TypedNumber, typed_number, unit_for
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Caution
-from calcdoc.wording import CalcdocError, Place, Problem, closest, locate_errors, nearest, notation, say
+from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, locate_errors, nearest, notation, say
 from calcdoc.wording.text import Filling
 
 from .files import Folder
@@ -126,14 +126,34 @@ class Reader:
                 return Word(chosen_option(text, declared) if declared.options else text, scalar.place)
         if scalar.text.startswith("="):
             return Derived(formula(Scalar(scalar.text[1:].strip(), scalar.place), compares=False), scalar.place)
+        if declared.words and scalar.text[0].isalpha():
+            with _advised(say("input.or_a_number", unit=unit(declared.unit or "").label)):
+                return self.input(declared.words, scalar)
         doubts, shapes = len(self.doubtful), ("round",) if declared.unit is None else declared.shapes
         with locate_errors(scalar.place):
             text, shape = section_size(scalar.text, shapes, column_unit) if shapes else (scalar.text, "")
-        reading = replace(self.quantity(replace(scalar, text=text), declared.unit, column_unit), shape=shape)
+        with _advised(_advice_on_unit(declared, text)):
+            reading = replace(self.quantity(replace(scalar, text=text), declared.unit, column_unit), shape=shape)
         is_settled = self.declared or self.inferred or len(self.doubtful) == doubts
         if is_settled and (complaint := invalid(declared, reading.si)):
             raise CalcdocError(Problem(scalar.place, complaint))
         return reading
+
+
+@contextmanager
+def _advised(advice: Text) -> Iterator[None]:
+    try:
+        yield
+    except CalcdocError as error:
+        raise CalcdocError(*(Problem(each.place, each.text + advice) for each in error.problems)) from None
+
+
+def _advice_on_unit(declared: NumberField, text: str) -> Text:
+    if declared.mistaken:
+        with suppress(CalcdocError), locate_errors():
+            unit_for(typed_number(text).rest, declared.mistaken[0], text)
+            return declared.mistaken[1]()
+    return ()
 
 
 def as_scalar(node: Node, may_be_blank: bool = False) -> Scalar:

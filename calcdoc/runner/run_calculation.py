@@ -12,6 +12,7 @@ from msgspec import structs
 from calcdoc.engine.fields import Given, Reading, TableField
 from calcdoc.engine.inputs import enter
 from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.method import Footprint
 from calcdoc.engine.setting import Setting
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.result_names import DIMENSIONS, OF_THE_PILE
@@ -20,7 +21,7 @@ from calcdoc.project.references import mentioned_by
 from calcdoc.project.sizing import Sizing
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.graph import dependents, reachable
-from calcdoc.trace.record import AnyEntry, Calculation, Value
+from calcdoc.trace.record import AnyEntry, Calculation, Caution, Value
 from calcdoc.wording import Text, locate_errors, say
 
 from .sizing import Design, Obstacle, Search, first_obstacle, obstacle_of
@@ -69,6 +70,7 @@ class CalculationRun:
         if job.reactions:
             from .rows.governing import GoverningCases
 
+            preface += self._offsets(design)
             account = GoverningCases(self._batch(design), partial(self._run, design))
             self.placed = self._placed(design, account.batch.settlement_ranges) if self.building else None
             if self.placed and self.building and self.building.has_neighbours:
@@ -88,21 +90,34 @@ class CalculationRun:
 
     def _batch(self, design: Design, only: int | None = None) -> Batch:
         from .rows.batch import Batch
+        from .rows.beam_batch import BeamBatch
 
-        return Batch(self.job.id, self._rows, self.stress).compute(partial(self._run, design), only)
+        kind = BeamBatch if self.job.method.has_columns else Batch
+        return kind(self.job.id, self._rows, self.stress).compute(partial(self._run, design), only)
 
-    def _placed(self, design: Design, settlements: Settlements) -> Placed:
-        from .building.neighbours import Placed
-
+    def _footprint(self, design: Design) -> tuple[Footprint, float]:
+        """Return the plan in its own axes, and the angle that turns it to the model's."""
         job, sheet = self.job, Sheet(self._ledger())
         assert job.reactions and job.method.footprint
         turning = {name: given for name, given in job.reactions.given.items() if name == "rotation"}
         fields = [*job.method.fields, *(field for field in job.reactions.fields if field.name in turning)]
         enter(sheet, fields, {**job.given, **design, **turning})
-        plan = job.method.footprint(sheet).turned(sheet["rotation"].si if turning else 0)
-        return Placed(
-            dict.fromkeys(row.joint for row in (*job.reactions.design, *job.reactions.service)), settlements, plan
-        )
+        with locate_errors(job.place):
+            return job.method.footprint(sheet), sheet["rotation"].si if turning else 0
+
+    def _offsets(self, design: Design) -> list[Caution]:
+        from .building.alignment import compare_with_joints
+
+        if not (self.building and self.job.reactions and self.job.reactions.columns):
+            return []
+        return compare_with_joints(self.job.reactions.columns, *self._footprint(design), self.building.coordinates)
+
+    def _placed(self, design: Design, settlements: Settlements) -> Placed:
+        from .building.neighbours import Placed
+
+        assert self.job.reactions
+        plan, angle = self._footprint(design)
+        return Placed(dict.fromkeys(row.joint for row in self.job.reactions.taken), settlements, plan.turned(angle))
 
     def _pressing(self, design: Design, batch: Batch) -> Pressing | None:
         from .building.neighbours import Pressing
@@ -110,6 +125,8 @@ class CalculationRun:
         ledger = self._ledger()
         batch.run(lambda loads, _: self._run_on(ledger, design, loads), 0)
         angle = ledger.values["rotation"].si if "rotation" in ledger.values else 0
+        if ledger.loaded and self.job.method.has_columns:
+            ledger.loaded = replace(ledger.loaded, outline=self._footprint(design)[0].outline)
         return Pressing(ledger.loaded, angle, batch.pressures) if ledger.loaded else None
 
     def _beside_neighbours(self, design: Design, batch: Batch) -> Obstacle | None:
@@ -174,6 +191,7 @@ class CalculationRun:
             return first_obstacle(failed)
         if self.job.reactions is None:
             return first_obstacle(self._run(design, {}))
+        self._offsets(design)
         for only in [None] if worst or self.hardest is None else [self.hardest, None]:
             batch = self._batch(design, only)
             if failure := batch.worst_failure():

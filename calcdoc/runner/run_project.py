@@ -230,6 +230,6 @@ def _fingerprint(parts: tuple[Calculation, ...], accounts: Iterable[GoverningCas
         for part in parts
     ]
     digest = hashlib.sha256(msgspec.json.encode(inputs))
-    for row in (row for account in accounts for row in account.batch.rows.all):
+    for row in (row for account in accounts for row in account.batch.reactions.split(*account.batch.rows.all)):
         digest.update((_ROW % (row.joint, row.full_case, *row.numbers)).encode())
     return digest.hexdigest()[:12]

@@ -100,6 +100,8 @@ class Search:
         fields = {field.name: field for field in self.method.fields}
         for name, option in design.items():
             field = fields[name]
+            if isinstance(field, NumberField) and field.words and not isinstance(option, Reading):
+                field = field.words
             if isinstance(field, NumberField) and isinstance(option, Reading):
                 yield (
                     Symbol(field.spelling),

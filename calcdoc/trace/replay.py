@@ -90,19 +90,19 @@ class Replay:
                     self._learn(calculation := self.run_in_full(int(numbers.indices[0])))
                     if turn not in turns:  # the run cannot stand for the others
                         yield self._recorded(calculation, numbers.indices[0])
-                        yield from self._one_by_one(numbers.indices[1:])
+                        yield from self.one_by_one(numbers.indices[1:])
                         continue
                 node = turns[turn]
                 with np.errstate(all="ignore"):
                     results, is_sound = _worked(node, numbers)
-                yield from self._one_by_one(numbers.indices[~is_sound])  # the full run names the step that fails
+                yield from self.one_by_one(numbers.indices[~is_sound])  # the full run names the step that fails
                 if isinstance(node, _Fork):
                     ways = ((way, is_sound & (results[0] == way)) for way in (False, True))
                     waiting += [(node.turns, way, numbers.only(mask)) for way, mask in ways if mask.any()]
                 elif is_sound.any():
                     yield _ended(node, numbers.only(is_sound))
 
-    def _one_by_one(self, indices: Array) -> Iterator[Course]:
+    def one_by_one(self, indices: Array) -> Iterator[Course]:
         return (self._recorded(self.run_in_full(int(index)), index) for index in indices)
 
     def _recorded(self, calculation: Calculation, index: int) -> Course:

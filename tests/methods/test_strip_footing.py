@@ -99,7 +99,7 @@ def test_a_short_beam_is_rigid():
 
 
 def test_the_subgrade_modulus_from_the_ground():
-    settled, vesic = strip(k_s=None), strip(k_s=None, k_s_from="vesic")
+    settled, vesic = strip(k_s=None), strip(k_s="vesic")
     assert settled["k_s"] == pytest.approx(settled["p_gl"] / settled["settlement"] * 100)
     vesic.assert_values({"k_s": 0.65 * (12000 * 1.5**4 / 30e6 / INERTIA) ** (1 / 12) * 12000 / (1.5 * 0.91)})
     vesic.assert_prints()
@@ -185,7 +185,7 @@ def test_without_a_class_the_rib_is_not_checked():
         ({"h_f": "0.9 m"}, "không được lớn hơn"),
         ({"concrete": None}, "cần cấp bê tông"),
         ({"k_s": None, "layers": [LOAM | {"E": None}]}, "cần hệ số nền"),
-        ({"k_s_from": "vesic"}, "không chọn thêm"),
+        ({"k_s": "terzaghi"}, "Hoặc cho một số"),
         ({"legs": 2.5}, "số nguyên"),
     ],
 )
@@ -193,13 +193,21 @@ def test_refusals(inputs, words):
     assert words in refusal_of(strip, **inputs)
 
 
-def test_reactions_are_refused():
-    project = example("strip-footing")
-    project["calculations"][0]["reactions"] = {"table": "joint;case;N (kN)\n1;A;100"}
-    assert "spread-footing" in refusal_of(calcdoc.run, project)
-
-
 def test_a_strip_is_sized_by_its_volume():
     project = example("strip-footing", b=None)
     project["calculations"][0]["sizing"] = {"vary": {"b": ["0,8 m", "1,3 m", "2 m"]}}
     assert Outcome(calcdoc.run(project))["b"] == pytest.approx(1.3)
+
+
+def test_a_strip_that_lifts_at_one_end():
+    columns = [(1, 0.3, 1500, 0), (11, 0.3, 300, 0)]
+    outcome = strip(columns, model="rigid", contact_min=0.75)
+    force, e = 1800 + 30 * 18, 6000 / (1800 + 30 * 18)
+    outcome.assert_values({"p_max": 2 * force / (3 * 1.5 * (6 - e)), "contact": 3 * (6 - e) / 12})
+    assert outcome.verdicts["contact"] and not outcome.verdicts["bed_contact"]
+    assert "p_min" not in outcome.verdicts
+
+
+def test_a_short_strip_tilts_as_a_spread_footing():
+    outcome = strip([(1, 0.3, 500, 0), (5, 0.3, 600, 0)], l=6, tilt_limit=0.004)
+    outcome.assert_values({"tilt": 0.91 / 12000 * outcome["k_l"] * 200 / 3**3})

@@ -94,3 +94,12 @@ def test_a_wall_is_sized_by_its_volume():
     project = example("wall-footing", b=None)
     project["calculations"][0]["sizing"] = {"vary": {"b": ["0,8 m", "1,3 m", "2 m"]}}
     assert Outcome(calcdoc.run(project))["b"] == pytest.approx(1.3)
+
+
+@pytest.mark.parametrize(("least", "passes"), [(0.75, True), (0.95, False)])
+def test_a_base_that_lifts_in_part(least, passes):
+    outcome = wall(M="96 kNm/m", H=None, contact_min=least)
+    force, e = 200 + 30 * 1.6, 80 / (200 + 30 * 1.6)
+    outcome.assert_values({"p_max": 2 * force / (3 * (0.8 - e)), "contact": 3 * (0.8 - e) / 1.6})
+    assert outcome.verdicts["contact"] == passes and "p_min" not in outcome.verdicts
+    outcome.assert_prints()

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calcdoc.engine import Footprint, Method, Sheet
-from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.ground import stresses
@@ -13,15 +13,15 @@ from calcdoc.mechanics.soil import bearing, kernels, settlement, stability, tilt
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.trace.record import Value
 
-from . import contact, figures, steps, strength
+from . import contact, figures, slices, steps, strength
 from .steps import footing
 
-FIELDS = (
+FIELDS: tuple[Field, ...] = (
     footing.number("b", "b", "m", valid=POSITIVE, usual=Range(0.4, 12), example="1,8 m"),
     footing.number("l", "l", "m", valid=POSITIVE, usual=Range(0.4, 15), example="2,2 m"),
     loads.D_F,
     slab.HEIGHT,
-    *loads.LOADS,
+    *slices.LOADS,
     loads.GAMMA_TB,
     *bearing.FIELDS,
     contact.LEAST,
@@ -39,6 +39,7 @@ def calculate(sheet: Sheet) -> None:
             sheet.require(
                 f"{column} <= {side}", footing.say("column_too_wide", side=sheet[side].equation), sheet[column]
             )
+    slices.warn_of_slice(sheet)
     sheet.text(footing.say("intro"))
     sheet.figure(footing.say("figure.plan"), figures.plan(sheet))
     sheet.section(footing.say("section.R"))

@@ -1,14 +1,16 @@
 """An inverted T under a row of columns: the ground, the beam's forces, then the rib and the flange."""
 
-from calcdoc.engine import Method, Sheet
+from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.concrete import anchorage, flange, stirrups
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.soil import bearing, settlement, stability
+from calcdoc.mechanics.polygons import box
+from calcdoc.mechanics.soil import bearing, settlement, stability, tilt
+from calcdoc.methods.spread_footing import contact
 from calcdoc.trace.record import Value
 
-from . import bed, columns, detailing, figures, ground, rib
+from . import bed, cases, columns, detailing, figures, ground, rib
 from .columns import strip
 from .forces import Forces
 
@@ -24,8 +26,10 @@ FIELDS = (
     *(field for field in loads.LOADS if field.name == "n"),
     loads.GAMMA_TB,
     *bearing.FIELDS,
+    contact.LEAST,
     *stability.FIELDS,
     *settlement.FIELDS,
+    tilt.LIMIT,
     *bed.FIELDS,
     strip.number("a", "a", "m", default=0.07, valid=POSITIVE, usual=Range(0.04, 0.25)),
     strip.number("a_f", "a_f", "m", default=0.05, valid=POSITIVE, usual=Range(0.02, 0.15)),
@@ -44,7 +48,7 @@ def calculate(sheet: Sheet) -> None:
     sheet.text(strip.say("intro"))
     sheet.figure(strip.say("figure.elevation"), figures.elevation(sheet, row))
     sheet.figure(strip.say("figure.section"), figures.cross_section(sheet))
-    sheet.section(strip.say("section.loads"))
+    sheet.section(strip.say("section.resultant" if row[0].joint else "section.loads"))
     columns.sum_loads(sheet, row)
     zone = ground.check(sheet, profile, row)
 
@@ -53,15 +57,16 @@ def calculate(sheet: Sheet) -> None:
         sheet.show(sheet[name])
     forces = Forces(sheet, bed.beam_on(sheet, row, zone), row)
     forces.work()
-    for effect in ("p", "M", "Q"):
-        sheet.figure(strip.say(f"figure.{effect}"), figures.diagram(forces, effect))
+    figures.add_diagrams(sheet, forces)
     bed.check_contact(sheet)
+    cases.settle_columns(sheet, row)
 
     bars = rib.design(sheet)
     sheet.section(strip.say("section.flange"))
     sheet.text(strip.say("flange"))
     flange.linear_pressures(sheet, sheet["p_net_max"])
     detailing.check(sheet, shape, row, bars, flange.design(sheet, shape, sheet["p_net_min"]))
+    cases.tie_checks_to_bars(sheet)
 
 
 def _measure(sheet: Sheet) -> flange.Flange:
@@ -81,6 +86,20 @@ def volume(sheet: Sheet) -> Value:
     return sheet.run(flange.volume)
 
 
+def footprint(sheet: Sheet) -> Footprint:
+    places = [column.x.si for column in sorted(columns.read(sheet), key=lambda column: int(column.row.key))]
+    outline = [(x + sheet["l"].si / 2 - places[0], y) for x, y in box(sheet["l"].si, sheet["b"].si)]
+    return Footprint(outline, columns=[(x - places[0], 0.0) for x in places])
+
+
 METHOD = Method(
-    "strip-footing", lambda: strip.say("title"), FIELDS, calculate, uses_ground=True, volume=volume, limit_states=STATES
+    "strip-footing",
+    lambda: strip.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    volume=volume,
+    limit_states=STATES,
+    subject="strip",
+    footprint=footprint,
 )

@@ -7,9 +7,12 @@ from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, SecondMoment, UnitWeight
 from calcdoc.formula.functions import largest, quantity
 from calcdoc.mechanics.concrete import sections
+from calcdoc.mechanics.soil import settlement as settling
 from calcdoc.mechanics.soil import tilt
 from calcdoc.mechanics.soil.settlement import Sublayer
 from calcdoc.methods.spread_footing.steps import added
+from calcdoc.quantities.units import unit
+from calcdoc.trace.record import Value
 
 from .columns import Column, strip
 from .hetenyi import HETENYI, PerLength
@@ -21,10 +24,11 @@ Stiffness = Annotated[Any, "kN.m2"]
 CONTACT = strip.limit_state("bed")
 _LONGEST = 200  # λl; far beyond any footing, and it bounds the search for extremes
 
+_OF_THE_BED = {step.name: step for step in (settling.p_gl, settling.settlement, settling.E_mean, tilt.nu_mean)}
+_SOURCE = strip.choice("k_s", {"settlement": ("độ lún",), "vesic": ("vesić",)}, default="settlement")
 FIELDS = (
     strip.choice("model", {"winkler": ("nền đàn hồi",), "rigid": ("cứng", "tuyệt đối cứng")}, default="winkler"),
-    strip.number("k_s", "k_s", "kN/m3", optional=True, valid=POSITIVE, usual=Range(1000, 200_000)),
-    strip.choice("k_s_from", {"settlement": ("độ lún",), "vesic": ("vesić",)}, default="settlement"),
+    strip.number("k_s", "k_s", "kN/m3", valid=POSITIVE, usual=Range(1000, 200_000), words=_SOURCE),
 )
 
 
@@ -98,24 +102,38 @@ def beam_on(sheet: Sheet, columns: list[Column], zone: list[Sublayer]) -> Beam:
 
 def _stiffness(sheet: Sheet, zone: list[Sublayer]) -> bool:
     """Work λ. Only the rigid model can go on without it."""
-    source = sheet.ledger.choices["k_s_from"]
-    if "k_s" in sheet and source.origin == "given":
-        raise sheet.error(strip.say("both_k_s"), source.place)
-    has_bed = "k_s" in sheet or ("settlement" in sheet and sheet.branch("settlement > 0"))
+    has_bed = "k_s" in sheet or _settles(sheet)
     if not (has_bed and sheet.choice("concrete")):
         if sheet.choice("model") == "rigid":
             return False
         raise sheet.error(strip.say("no_class" if has_bed else "no_k_s"))
     sections.strength(sheet, "E_b")
     sheet.run(EI, inertia=sheet["I"])
-    if "k_s" not in sheet and sheet.choice("k_s_from") == "vesic":
-        if "nu_mean" not in sheet:
+    if sheet.choice("k_s") == "vesic":
+        if "nu_mean" not in sheet and not sheet.ledger.setting.bed:
             tilt.poisson(sheet, zone)
-        sheet.run(k_s_vesic)
+        sheet.run(k_s_vesic, **_of_the_bed(sheet, "E_mean", "nu_mean"))
     elif "k_s" not in sheet:
-        sheet.run(k_s_settled)
+        sheet.run(k_s_settled, **_of_the_bed(sheet, "p_gl", "settlement"))
     sheet.run(lambda_l, lam=sheet.run(characteristic))
     return True
+
+
+def _settles(sheet: Sheet) -> bool:
+    if told := sheet.ledger.setting.bed.get("settlement"):
+        return told.si > 0
+    return "settlement" in sheet and sheet.branch("settlement > 0")
+
+
+def _of_the_bed(sheet: Sheet, *names: str) -> dict[str, Value]:
+    """Return those results of the heaviest service case; nothing, if the run must take its own."""
+    told, found = sheet.ledger.setting.bed, dict[str, Value]()
+    for name in names if told else ():
+        step = _OF_THE_BED[name]
+        number, title = told[name].si / unit(step.unit or "").factor, step.title() + told[name].where
+        found[name] = sheet.constant(f"{name}_bed", step.spelling, title, number, step.unit or "")
+        sheet.show(found[name])
+    return found
 
 
 def _warn_if_flexible(sheet: Sheet, is_known: bool) -> None:
@@ -126,6 +144,13 @@ def _warn_if_flexible(sheet: Sheet, is_known: bool) -> None:
     sheet.run(longest_span)
     if sheet.branch("lam*longest_span > 1.75", strip.say("flexible"), strip.say("stiff"), lam=sheet["lambda"]):
         sheet.warn(strip.say("not_rigid"), place)
+
+
+def modulus(sheet: Sheet) -> Value | None:
+    """Return the subgrade modulus, which a rigid beam may have gone without so far."""
+    if "k_s" not in sheet and _settles(sheet):
+        sheet.hidden().run(k_s_settled, **_of_the_bed(sheet.hidden(), "p_gl", "settlement"))
+    return sheet.get("k_s")
 
 
 def check_contact(sheet: Sheet) -> None:

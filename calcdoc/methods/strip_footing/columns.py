@@ -15,6 +15,7 @@ MOST = 40
 TABLE = strip.table(
     "columns",
     strip.choice("name", {}, optional=True),
+    strip.choice("joint", {}, optional=True),
     strip.number("x", "x_#", "m", valid=NOT_NEGATIVE),
     strip.number("l_c", "l_c,#", "m", default=0, valid=NOT_NEGATIVE, usual=Range(0, 2)),
     strip.number("b_c", "b_c,#", "m", optional=True, valid=POSITIVE),
@@ -34,6 +35,7 @@ class Column:
 
     row: Sheet
     name: str
+    joint: str = ""
 
     @property
     def x(self) -> Value:
@@ -83,8 +85,8 @@ def read(sheet: Sheet) -> list[Column]:
     for number, typed in enumerate(table.rows, 1):
         row = sheet.row(number)
         enter(row, TABLE.columns, typed.cells)
-        named = sheet.ledger.choices.get(f"name[{number}]")
-        columns.append(Column(row, named.option if named else str(number)))
+        joint = row.choice(f"joint[{number}]")
+        columns.append(Column(row, row.choice(f"name[{number}]") or str(number), joint))
         outside = strip.say("outside", name=columns[-1].name, l=sheet["l"].equation)
         row.require("l_c/2 <= x", outside, row["x"])
         row.require("x + l_c/2 <= l", outside, row["x"])
@@ -103,19 +105,30 @@ def sum_loads(sheet: Sheet, columns: list[Column]) -> None:
     """Tabulate the loads, and work their resultant about the centre of the base."""
     for column in columns:
         column.row.run(M_column)
-    sheet.show(max((column.row["M_column"] for column in columns), key=lambda moment: abs(moment.si)))
-    names = [name for name in ("x", "l_c", "b_c", "N", "H_x", "H_y", "M_x", "M_y") if _is_given(columns, name)]
-    has_names = any(column.name != column.row.key for column in columns)
-    rows: list[list[CellLike]] = [
-        [column.row.key, column.name if has_names else None, *map(column.row.get, (*names, "M_column"))]
-        for column in columns
-    ]
-    headings = [strip.say("heading.column"), strip.say("heading.name"), *[None] * (len(names) + 1)]
-    sheet.table(strip.say("caption.loads"), headings, rows)
+    moments = [column.row["M_column"] for column in columns]
+    for moment in moments if columns[0].joint else [max(moments, key=lambda each: abs(each.si))]:
+        sheet.show(moment)
+    if columns[0].joint:  # the loads of each case have their own table
+        _tabulate(sheet, columns, "places", _given(columns, "x", "l_c", "b_c"))
+    else:
+        names = _given(columns, "x", "l_c", "b_c", "N", "H_x", "H_y", "M_x", "M_y")
+        _tabulate(sheet, columns, "loads", [*names, "M_column"])
     sheet.run(N_total, **series(columns, "N"))
     sheet.run(M_y_base, **series(columns, "N", "x", "M_column"))
     sheet.run(M_x_base, **series(columns, "M_x", "H_y"))
 
 
-def _is_given(columns: list[Column], name: str) -> bool:
-    return any((value := column.row.get(name)) and value.origin == "given" for column in columns)
+def _tabulate(sheet: Sheet, columns: list[Column], caption: str, names: list[str]) -> None:
+    has_names = any(column.name != column.row.key for column in columns)
+    rows: list[list[CellLike]] = [
+        [column.row.key, column.name if has_names else None, column.joint or None, *map(column.row.get, names)]
+        for column in columns
+    ]
+    headings = [strip.say(f"heading.{key}") for key in ("column", "name", "joint")]
+    sheet.table(strip.say(f"caption.{caption}"), [*headings, *[None] * len(names)], rows)
+
+
+def _given(columns: list[Column], *names: str) -> list[str]:
+    return [
+        name for name in names if any((value := each.row.get(name)) and value.origin == "given" for each in columns)
+    ]

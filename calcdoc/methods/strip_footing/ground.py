@@ -6,8 +6,9 @@ from calcdoc.engine import Sheet
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.soil import bearing, kernels, settlement, stability
+from calcdoc.mechanics.soil import bearing, kernels, settlement, stability, tilt
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
+from calcdoc.methods.spread_footing import contact
 from calcdoc.methods.spread_footing import steps as spread
 from calcdoc.methods.spread_footing.steps import footing
 
@@ -28,8 +29,10 @@ def check(sheet: Sheet, profile: Profile, columns: list[Column]) -> list[settlem
     zone = settlement.settle(sheet, profile, base, lambda: kernels.under_rectangle(sheet, b, l))
     if "settlement" in sheet:
         sheet.check(settlement.within_limit)
+    if tilt.LIMIT.name in sheet:
+        tilt.check(sheet, base, zone, sheet["M_y_base"], sheet["M_x_base"])
     sheet.leave(strip.say("differential"), states.DIFFERENTIAL)
-    check_lower_layers(sheet, profile, base, zone, lambda: sheet.run(spread.N_base))
+    check_lower_layers(sheet, profile, base, zone, lambda: sheet.get("N_base") or sheet.run(spread.N_base))
     return zone
 
 
@@ -41,9 +44,16 @@ def _pressures(sheet: Sheet, profile: Profile) -> None:
     for side, width, moment in (("l", "b", "M_y_base"), ("b", "l", "M_x_base")):
         step = replace(spread.p_moment, name=f"p_moment_{side}", spelling=f"Δp_{side}")
         sheet.run(step, M=sheet[moment], width=sheet[width], side=sheet[side])
-    for step in (spread.p_max_pulled, spread.p_min_pulled, spread.p_edge_pulled):
-        sheet.run(step)
-    bearing.check_pressures(sheet)
+    sheet.run(spread.p_min_pulled)
+    if sheet.branch("p_min < 0") and sheet.branch("p_mean > 0"):
+        contact.lifted_pressures(sheet, sheet["M_y_base"], sheet["M_x_base"])
+    else:
+        sheet.run(spread.p_max_pulled)
+        sheet.run(spread.p_edge_pulled)
+    may_lift = "contact" in sheet and "contact_min" in sheet and sheet.branch("contact_min < 1")
+    bearing.check_pressures(sheet, may_lift)
+    if may_lift:
+        sheet.check(contact.enough_contact)
 
 
 def _stability(sheet: Sheet, profile: Profile, base: settlement.Base, columns: list[Column]) -> None:

@@ -10,6 +10,7 @@ from calcdoc.mechanics.concrete import beam, sections, stirrups
 from calcdoc.mechanics.concrete.bars import Bars
 from calcdoc.mechanics.standards import TCVN_5574
 
+from . import cases
 from .columns import strip
 
 _FLANGE, _PLASTIC = TCVN_5574.clause("8.1.2.3.4"), TCVN_5574.annex("L")
@@ -51,7 +52,7 @@ def M_cracking_top(R_btn: Pressure, inertia: SecondMoment, h: Length, y_c: Lengt
     return 1.3 * R_btn * inertia / (h - y_c)
 
 
-@strip.step("w", "kN/m", PRACTICE)
+@strip.step("w", "kN/m", PRACTICE, name="w_least")
 def w(b: Length, p_net_min: Pressure) -> Expr:
     return b * largest(0, p_net_min)
 
@@ -73,6 +74,8 @@ def design(sheet: Sheet) -> Sequence[Bars]:
         bottom, top = (each.h_0 for each in sets)
         h_0 = h_0 if bottom is top else sheet.run(h_0_shear, bottom=bottom, top=top)
     sheet.section(strip.say("section.stirrups"))
+    h_0 = cases.built_depth(sheet) or h_0
+    cases.take_built_spacing(sheet)
     stirrups.design(sheet, sheet["Q_max"], sheet.run(w), h_0)
     return sets
 

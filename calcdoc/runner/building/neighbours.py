@@ -31,6 +31,11 @@ class Placed:
     footprint: Footprint
     pressing: Pressing | None = None
 
+    @property
+    def standing(self) -> Collection[str]:
+        """The joints that each have a footprint. A row of columns has one, at the first."""
+        return list(self.joints)[:1] if self.footprint.columns else self.joints
+
 
 @dataclass(frozen=True)
 class Uneven:
@@ -112,7 +117,10 @@ def closest(
     foundations: Sequence[Placed], plan: Mapping[str, Point], of: Collection[str] | None = None
 ) -> Close | None:
     standing = sorted(
-        (plan[joint], joint, index) for index, each in enumerate(foundations) for joint in each.joints if joint in plan
+        (plan[joint], joint, index)
+        for index, each in enumerate(foundations)
+        for joint in each.standing
+        if joint in plan
     )
     radii = [max(math.hypot(*corner) for corner in each.footprint.outline) for each in foundations]
     best: Close | None = None

@@ -27,7 +27,8 @@ def summary(
     sheet = Sheet(Ledger(ID, building.place if building else Place(), states=(states.DIFFERENTIAL, states.OVERLAP)))
     sheet.ledger.basis += building.basis if building else ()
     sheet.section(say("building.schedule"), level=0)
-    headings = [say(f"building.heading.{key}") for key in ("type", "joints", "bars")] + [say("note.heading.verdict")]
+    bars = "all_bars" if any(account.batch.reactions.columns for account, _ in accounts) else "bars"
+    headings = [say(f"building.heading.{key}") for key in ("type", "joints", bars)] + [say("note.heading.verdict")]
     sheet.table(say("building.schedule"), headings, [_scheduled(account, part) for account, part in accounts])
     sheet.figure(say("building.chart"), _chart([account for account, _ in accounts]))
     if unrated := [
@@ -58,6 +59,9 @@ def _scheduled(account: GoverningCases, part: Calculation) -> list[CellLike]:
         value = account.values.get(f"{part.id}.{name}")
         return value.amount if value else None
 
+    def of_row(name: str, suffix: str) -> Amount | None:
+        return shown(name + suffix) or shown(name)
+
     bars: list[Text] = []
     for mark in result_names.BAR_MARKS:
         suffix = account.suffixes.get(f"steel_{mark}", "")
@@ -67,7 +71,21 @@ def _scheduled(account: GoverningCases, part: Calculation) -> list[CellLike]:
         )
         if bar and spacing:
             bars.append(say("building.bars", mark=mark, bar=f"{bar.si * 1000:g}", spacing=spacing))
-    joints = list(account.batch.by_joint)
+    for face in ("bottom", "top"):
+        suffix = account.suffixes.get(f"steel_{face}", "")
+        bar, count = of_row(f"bar_{face}", suffix) or shown("bar"), of_row(f"bar_count_{face}", suffix)
+        if bar and count:
+            bars.append(say(f"building.rib.{face}", bars=f"{count.si:g}Ø{bar.si * 1000:g}"))
+    for key, check, size, pitch in (
+        ("stirrups", "shear", "stirrup", "s_w"),
+        ("flange", "steel_f", "bar_f", "bar_spacing_f"),
+    ):
+        bar, spacing = (of_row(name, account.suffixes.get(check, "")) for name in (size, pitch))
+        if bar and spacing:
+            bars.append(
+                say("building.bars", mark=say(f"building.rib.{key}"), bar=f"{bar.si * 1000:g}", spacing=spacing)
+            )
+    joints = account.batch.joints
     listed = say("building.joints", count=len(joints), names=some_joints(joints))
     return [part.id, listed, joined(bars, "; ") or None, None if part.passed else say("note.fail")]
 

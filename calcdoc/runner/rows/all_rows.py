@@ -18,7 +18,8 @@ from .batch import Batch
 def every_row(batches: Sequence[Batch], notation: Notation) -> list[list[Datum]]:
     """Return a heading and every row: its loads, its results and each check's utilisation."""
     known = {value.name: value.unit for batch in batches for course, _ in batch.courses for value in course.values}
-    units = {name: notation.unit(known[name]) for name in WATCHED if name in known}
+    names = [*WATCHED, *(name for batch in batches for name in batch.settlement_names)]
+    units = {name: notation.unit(known[name]) for name in names if name in known}
     checks = list(
         dict.fromkeys(name for batch in batches for name in batch.governing if not batch.checks[name].chosen_for)
     )

@@ -68,7 +68,8 @@ class Rows:
 
     def giving(self, name: str) -> Array:
         """Return the rows in which a watched result has a meaning."""
-        return self.serves["settlement" if name in _SETTLEMENTS else result_names.WATCHED[name]]
+        is_settlement = name in _SETTLEMENTS or name.startswith(result_names.SETTLEMENT_AT)
+        return self.serves["settlement" if is_settlement else result_names.WATCHED[name]]
 
 
 class _Inputs(dict[str, Array]):
@@ -122,9 +123,20 @@ class Batch:
     def reactions(self) -> Reactions:
         return self.rows.reactions
 
+    @property
+    def joints(self) -> list[str]:
+        return list(self.reactions.columns or self.rows.joints)
+
+    @property
+    def settlement_names(self) -> list[str]:
+        """The results that give the settlement under each of several columns."""
+        return []
+
     def setting_at(self, joint: str, like: Calculation | None = None) -> Setting:
         """Given a run `like` the one to come, the nearer neighbours are worked one by one."""
-        return replace(self.setting, surroundings=self.stress.around(joint, like)) if self.stress else self.setting
+        if not self.stress:
+            return self.setting
+        return replace(self.setting, surroundings=self.stress.around(self.reactions.standing(joint), like))
 
     def run(self, run: RunWithLoads, index: int) -> Calculation:
         row = self.rows.all[index]
@@ -147,11 +159,15 @@ class Batch:
                     self._enter(course)
                     self.courses += [(course.like, int(course.indices[0]))] * (id(course.like) not in known)
                     known.add(id(course.like))
-                if is_service and np.isin(rows.joint, rows.joint[rows.is_service]).all():
-                    long_term = self._largest_in("long_term") if self.reactions.long_term else {}
-                    self.setting = Setting(None, self._largest_in("service"), long_term)
+                if is_service:
+                    self._tell_of_service()
         self._keep_to_the_bars_built(only is None)
         return self
+
+    def _tell_of_service(self) -> None:
+        if np.isin(self.rows.joint, self.rows.joint[self.rows.is_service]).all():
+            long_term = self._largest_in("long_term") if self.reactions.long_term else {}
+            self.setting = replace(self.setting, service=self._largest_in("service"), long_term=long_term)
 
     def _largest_in(self, family: str) -> dict[str, Largest]:
         found, served = {}, self.rows.serves[family] & self.rows.is_service
@@ -187,10 +203,10 @@ class Batch:
                 self.watched[name] = np.full(count, np.nan)
             self.watched[name][indices] = numbers
 
-    def largest(self, name: str) -> int | None:
-        """Return the first row in which a watched result is largest, if it is above zero in any."""
-        numbers = np.nan_to_num(self.watched.get(name, np.zeros(1)))
-        return int(numbers.argmax()) if numbers.max() > 0 else None
+    def quoted_rows(self) -> list[int]:
+        """Return the rows whose numbers a message must quote. Someone will design the tie beams for that moment."""
+        numbers = np.nan_to_num(self.watched.get(result_names.HANDED_ON, np.zeros(1)))
+        return [int(numbers.argmax())] if numbers.max() > 0 else []
 
     def _worst_row(self, name: str, rank: Array) -> int:
         own = self.results[name]
@@ -217,7 +233,10 @@ class Batch:
 
     @cached_property
     def by_joint(self) -> dict[str, tuple[int, str]]:
-        """Each joint's worst row and check. An unrated check counts only if it fails."""
+        return dict(zip(self.rows.joints, self.worst_of(self.rows.joint), strict=True))
+
+    def worst_of(self, groups: Array) -> list[tuple[int, str]]:
+        """Return the worst row and check of each numbered group of rows. An unrated check counts only if it fails."""
         count, names = len(self.rows.all), list(self.results)
         failed, rank, which = np.zeros(count, bool), np.full(count, -math.inf), np.zeros(count, int)
         for number, (name, own) in enumerate(self.results.items()):
@@ -228,8 +247,11 @@ class Batch:
                 np.where(is_worse, ranked, rank),
                 np.where(is_worse, number, which),
             )
-        worst = _firsts(self.rows.joint, np.lexsort((-rank, ~failed, self.rows.joint)))
-        return {joint: (row, names[which[row]]) for joint, row in zip(self.rows.joints, worst, strict=True)}
+        return [(row, names[which[row]]) for row in _firsts(groups, np.lexsort((-rank, ~failed, groups)))]
+
+    def listed(self) -> list[tuple[int, str, float | None]]:
+        """Return the rows for the note's closing table, each with its worst check and a settlement."""
+        return [(row, name, self.settlements.get(joint)) for joint, (row, name) in self.by_joint.items()]
 
     @cached_property
     def _settlement(self) -> Array:
@@ -265,7 +287,7 @@ class Batch:
         largest = np.full(len(self.rows.joints), np.nan)
         np.fmax.at(largest, self.rows.joint, numbers)
         pairs = zip(self.rows.joints, largest.tolist(), strict=True)
-        return {joint: max(most, 0.0) for joint, most in pairs if not math.isnan(most)}
+        return {self.reactions.standing(joint): max(most, 0.0) for joint, most in pairs if not math.isnan(most)}
 
 
 def _firsts(groups: Array, order: Array) -> Sequence[int]:

@@ -9,6 +9,7 @@ from typing import Any
 import msgspec
 from msgspec import structs
 
+from calcdoc.mechanics import result_names
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.trace import record
 from calcdoc.trace.graph import reachable
@@ -33,6 +34,12 @@ def without_numbers(text: Text) -> tuple[object, ...]:
     return tuple(piece for piece in text if not isinstance(piece, Amount))
 
 
+def message_of(entry: AnyEntry) -> tuple[object, ...] | None:
+    if isinstance(entry, record.Caution):
+        return without_numbers(entry.text)
+    return without_numbers((*entry.subject, *entry.reason)) if isinstance(entry, record.NotChecked) else None
+
+
 @dataclass
 class WorkedRow:
     """The run of one row, and the checks that it governs. Its names end in `suffix` where they are its own."""
@@ -45,9 +52,12 @@ class WorkedRow:
 
     @cached_property
     def needed(self) -> set[str]:
-        """All that its checks come from."""
+        """All that its checks come from, and what is stated of the bars that it governs."""
         values = {value.ref: value for value in self.run.values}
-        starts = (ref for check in self.run.checks if check.name in self.checks for ref in check.working.refs())
+        checks = [check for check in self.run.checks if check.name in self.checks]
+        stated = {name for check in checks for name in result_names.STATED_WITH.get(check.chosen_for, ())}
+        starts = [ref for check in checks for ref in check.working.refs()]
+        starts += [value.ref for value in self.run.values if value.name.partition("@")[0] in stated]
         return set(reachable(starts, lambda ref: values[ref].sources() if ref in values else ()))
 
     @cached_property

@@ -76,12 +76,16 @@ class CombinedLoads:
         return any(case.kind == "seismic" for case in self.combined.loads.cases)
 
     def sums(self, row: LoadRow) -> list[Value]:
-        """Work the row's numbers. At a corner, each case gives the end that leads to it."""
+        parts = zip(self.reactions.split(row), self.reactions.keys, strict=True)
+        return [value for part, key in parts for value in self._sums_at(part, key)]
+
+    def _sums_at(self, row: LoadRow, key: str) -> list[Value]:
+        """Work a joint's numbers. At a corner, each case gives the end that leads to it."""
         combination, sheet = self.combined.loads.combinations[row.case], Sheet(Ledger(self.id, self.reactions.place))
         factors = [self._factor(combination, name) for name in combination.factors]
         at_joint = [self._forces(row.joint, name) for name in combination.factors]
-        found = []
-        for index, declared in enumerate(self._fields):
+        found, fields = [], {each.name: each for each in self.reactions.fields if isinstance(each, NumberField)}
+        for index, declared in enumerate(fields[each.name + key] for each in self._fields):
             ends = [
                 sorted((forces[index] for forces in own), key=lambda force: force.si, reverse=factor.si < 0)
                 for factor, own in zip(factors, at_joint, strict=True)
@@ -125,9 +129,9 @@ class CombinedLoads:
             sheet.table(combining.say("joint_caption", joint=joint), headings, self._cases_at(joint, own))
         return sheet.ledger.entries
 
-    @cached_property
-    def _fields(self) -> list[NumberField]:
-        return [each for each in self.reactions.fields[: len(self.reactions.names)] if isinstance(each, NumberField)]
+    @property
+    def _fields(self) -> Sequence[NumberField]:
+        return self.reactions.at_joint
 
     @cached_property
     def _cases(self) -> dict[str, Case]:

@@ -21,11 +21,11 @@ from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.trace import record
 from calcdoc.trace.graph import dependents
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Column, LoadCase, Section, Table, Value, Worked
-from calcdoc.wording import Amount, CalcdocError, Problem, Text, say
+from calcdoc.wording import Amount, CalcdocError, Problem, Symbol, Text, say
 from calcdoc.wording.text import unlinked
 
 from .batch import Batch, RunWithLoads, run_row
-from .by_check import ByCheck, WorkedRow, without_numbers
+from .by_check import ByCheck, WorkedRow, message_of, without_numbers
 
 if TYPE_CHECKING:
     from .combined import CombinedLoads
@@ -40,12 +40,6 @@ def _renamed(calculation: Calculation, names: Mapping[str, str]) -> Calculation:
         return [visit(each) for each in item] if isinstance(item, list | tuple) else item
 
     return msgspec.convert(visit(msgspec.to_builtins(calculation)), Calculation)
-
-
-def _message(entry: AnyEntry) -> tuple[object, ...] | None:
-    if isinstance(entry, record.Caution):
-        return without_numbers(entry.text)
-    return without_numbers((*entry.subject, *entry.reason)) if isinstance(entry, record.NotChecked) else None
 
 
 def _rows_to_work(batch: Batch) -> list[tuple[int, list[str]]]:
@@ -81,6 +75,10 @@ class GoverningCases:
         from .combined import CombinedLoads
 
         return CombinedLoads(self.batch.id, reactions, reactions.combined)
+
+    @property
+    def _topic(self) -> str:
+        return "reactions.strip" if self.batch.reactions.columns else "reactions"
 
     def calculation(self) -> Calculation:
         batch, reactions = self.batch, self.batch.reactions
@@ -157,11 +155,11 @@ class GoverningCases:
 
     def _add_loads(self, rows: Sequence[WorkedRow]) -> None:
         batch = self.batch
-        counts = {"rows": len(batch.rows.all), "joints": len(batch.by_joint)}
+        counts = {"rows": len(batch.rows.all), "joints": len(batch.joints)}
         intro = [
-            say("reactions.intro", **counts),
-            say("reactions.by_check"),
-            *[say("reactions.split")] * bool(batch.reactions.service and not self._combined),
+            say(f"{self._topic}.intro", **counts),
+            say(f"{self._topic}.by_check"),
+            *[say(f"{self._topic}.split")] * bool(batch.reactions.service and not self._combined),
         ]
         opening = self._combined.opening() if self._combined else []
         self.entries += [Section(say("reactions.loads"), 0), *opening, *map(record.Paragraph, intro)]
@@ -169,20 +167,30 @@ class GoverningCases:
 
     def _loads_of(self, rows: Sequence[WorkedRow], caption: Text) -> list[AnyEntry]:
         """Return a table of the rows as given and as the foundation takes them, and the lines that lead there."""
-        names = (*self.batch.reactions.names, *result_names.LOADS)
-        loads = [[self.values[f"{self.batch.id}.{name}{row.suffix}"] for name in names] for row in rows]
+        reactions = self.batch.reactions
+        names = (*(each.name for each in reactions.at_joint), *result_names.LOADS)
+        loads = [
+            [self.values[f"{self.batch.id}.{name}{key}{row.suffix}"] for name in names]
+            for row in rows
+            for key in reactions.keys
+        ]
+        at_joints = reactions.split(*(row.row for row in rows))
+        symbols = [Symbol(each.spelling) for each in reactions.at_joint]
+        symbols += [
+            record.series_symbol([value]) if value.label else value.symbol for value in loads[0][len(symbols) :]
+        ]
         columns = [Column(say(f"reactions.heading.{key}")) for key in ("joint", "case")]
-        columns += [Column((value.symbol,), value.unit) for value in loads[0]]
+        columns += [Column((symbol,), value.unit) for symbol, value in zip(symbols, loads[0], strict=True)]
         cells: tuple[tuple[record.Cell, ...], ...] = tuple(
-            ((row.load.joint,), (row.load.case,), *(value.amount for value in own))
-            for row, own in zip(rows, loads, strict=True)
+            ((row.joint,), (row.full_case,), *(value.amount for value in own))
+            for row, own in zip(at_joints, loads, strict=True)
         )
         lines = [Worked(value.ref) for own in loads for value in own[-len(result_names.LOADS) :]]
         if not self._combined:
             return [Table(caption, tuple(columns), cells), *lines]
         sums = (value for own in loads for value in own[: -len(result_names.LOADS)])
         lines[:0] = [Worked(value.ref) for value in sums if value.si]
-        return [*self._combined.tables([row.row for row in rows]), Table(caption, tuple(columns), cells), *lines]
+        return [*self._combined.tables(at_joints), Table(caption, tuple(columns), cells), *lines]
 
     def _add_whole(self, row: WorkedRow) -> None:
         """A row that the user asked to see. It decides nothing, so its checks are only stated."""
@@ -196,7 +204,7 @@ class GoverningCases:
             if isinstance(entry, Check):
                 outcome = (*entry.title, ": ", *say("note.pass" if entry.passed else "note.fail"))
                 self.entries.append(record.Condition(entry.working, entry.passed, outcome))
-            elif not _message(entry):
+            elif not message_of(entry):
                 self.entries.append(entry)
 
     def _with_bar_plan(self, entries: list[AnyEntry], rows: Sequence[WorkedRow]) -> list[AnyEntry]:
@@ -213,11 +221,11 @@ class GoverningCases:
 
     def _add_joints(self) -> None:
         batch, rows = self.batch, []
-        for joint, (row, name) in batch.by_joint.items():
-            used, settlement = batch.results[name].utilisation(row), batch.settlements.get(joint)
+        for row, name, settlement in batch.listed():
+            used = batch.results[name].utilisation(row)
             rows.append(
                 (
-                    (joint,),
+                    (batch.rows.all[row].joint,),
                     (batch.rows.all[row].full_case,),
                     batch.checks[name].title,
                     () if used is None else Amount(math.ceil(used * 1000 - 1e-6) / 1000),
@@ -228,10 +236,10 @@ class GoverningCases:
         keys = ("joint", "case", "check", "utilisation", *["settlement"] * bool(batch.settlements), "verdict")
         columns = tuple(Column(say(f"reactions.heading.{key}"), "cm" * (key == "settlement")) for key in keys)
         self.entries += [
-            Section(say("reactions.all_joints"), 0),
-            Table(say("reactions.joints_caption", id=batch.id), columns, tuple(rows)),
+            Section(say(f"{self._topic}.all_joints"), 0),
+            Table(say(f"{self._topic}.joints_caption", id=batch.id), columns, tuple(rows)),
         ]
-        self.entries += [record.Paragraph(say("reactions.unrated"))] if batch.unrated else []
+        self.entries += [record.Paragraph(say(f"{self._topic}.unrated"))] if batch.unrated else []
         self.entries += self._messages()
         designed = {row.joint for row in batch.reactions.design}
         if lacking := [row.joint for row in batch.reactions.service if row.joint not in designed]:
@@ -248,12 +256,10 @@ class GoverningCases:
         found: dict[object, AnyEntry] = {}
         rows = self.batch.rows
         runs = [(course, rows.all[first]) for course, first in reversed(self.batch.courses)]
-        # Someone will design the tie beams for the moment that is quoted, so it must be the largest.
-        if (worst := self.batch.largest(result_names.HANDED_ON)) is not None:
-            runs.append((self.batch.run(self.run, worst), rows.all[worst]))
+        runs += [(self.batch.run(self.run, index), rows.all[index]) for index in self.batch.quoted_rows()]
         for calculation, row in runs:
             for entry in calculation.entries:
-                if message := _message(entry):
+                if message := message_of(entry):
                     found[message] = _unlinked(entry, row)
         return list(found.values())
 
