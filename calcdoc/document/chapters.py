@@ -5,16 +5,17 @@ from itertools import groupby
 from msgspec.structs import replace
 
 from calcdoc.trace import record
+from calcdoc.trace.evaluation import relations, sides
 from calcdoc.trace.record import Calculation, LoadCase, Source, Value, Working
-from calcdoc.wording import Text, say, say_plain
+from calcdoc.wording import Amount, Text, joined, say, say_plain
 
 from .blocks import BranchBlock, CheckBlock, FigureBlock, Heading, Notice, Prose, StepBlock
-from .detail import Line, Repeat, Repeats, Selection, Shown, Stated, Tabulated
+from .detail import Line, Passed, Repeat, Repeats, Selection, Shown, Stated, Tabulated
 from .figures.pairing import with_figures_paired
 from .inputs import add_inputs
 from .outline import Outline, in_reading_order, in_row, lowered
 from .repeats import add_pointers, add_repeats
-from .rounding import rounded_figure
+from .rounding import rounded, rounded_figure
 from .tabulation import in_two_halves, tabulated
 from .unworked import add_stated
 
@@ -93,6 +94,8 @@ class _Chapter:
                 is_named = load == self.load and not item.rated and item.passed and self.detail != "full"
                 title, self.load = item.title if is_named else checked.title, load
                 blocks.append(replace(checked, title=title, source=self._cited(item.source, item.working)))
+            case Passed(checks):
+                self._state_passed(checks)
             case Tabulated(table, repeats):
                 rows = [*table.rows, table.footer] if table.footer else table.rows
                 headings, grid = tabulated(table.columns, rows, outline.values, outline.notation)
@@ -109,6 +112,20 @@ class _Chapter:
                 blocks.append(Notice(say("note.warning"), text, is_warning=True))
             case record.NotChecked(subject, reason):
                 self._not_checked(lowered(subject), reason)
+
+    def _state_passed(self, checks: list[record.Check]) -> None:
+        outline, said = self.outline, dict[Text, list[Text]]()
+        anchor, number = outline.anchor(), str(outline.counts["step"] or "")
+        for check in checks:
+            block = replace(outline.check(check), anchor=anchor, number=number)
+            outline.checks.append((self.part, check, block))
+            first, *others = sides(check.working)
+            numbers: Text = (Amount(first, check.unit),)
+            for sign, side in zip(relations(check.working), others, strict=True):
+                numbers += (f"\u00a0{sign.replace('<=', '≤').replace('>=', '≥')}\u00a0", Amount(side, check.unit))
+            said.setdefault(rounded(numbers, outline.values, outline.notation), []).append(lowered(check.title))
+        listed = joined(((*joined(titles), " ", *numbers) for numbers, titles in said.items()), "; ")
+        outline.blocks.append(Prose(say("note.all_pass", checks=listed), anchor))
 
     def _heading(self, title: Text, level: int) -> None:
         outline, self.load, self.source = self.outline, None, None

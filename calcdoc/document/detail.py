@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
+from functools import partial
+from itertools import accumulate, takewhile
 
 from msgspec.structs import replace
 
@@ -16,7 +17,7 @@ from calcdoc.wording import Amount, say
 from .zero_terms import without_zero_terms
 
 _ROW_ENDING = re.compile(r"[\[@].*")
-_ALWAYS = Check | record.Figure | record.Caution | record.NotChecked
+_LITTLE_USED = 0.5
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,16 @@ class Tabulated:
     folded: list[Repeat] = field(default_factory=list)
 
 
+@dataclass(frozen=True)
+class Passed:
+    """The checks of an aside, which are stated in a sentence."""
+
+    checks: list[Check]
+
+
 Item = Section | record.Paragraph | Condition | Check | record.Figure | record.Caution | record.NotChecked
-Shown = Item | Line | Stated | Repeats | Tabulated
+Shown = Item | Line | Stated | Repeats | Tabulated | Passed
+_ALWAYS = Check | Passed | record.Figure | record.Caution | record.NotChecked
 
 
 def cells_of(table: Table) -> list[str]:
@@ -81,13 +90,29 @@ def _in_full(entries: Iterable[AnyEntry], values: Mapping[str, Value]) -> Iterat
             yield entry
 
 
-def _without_asides(items: Iterable[Item | Line | Tabulated]) -> Iterator[Item | Line | Tabulated]:
-    is_aside = False
-    for item in items:
-        is_aside = item.is_aside if isinstance(item, Section) else is_aside
-        is_adopted = isinstance(item, Line) and item.value.computed is not None
-        if not is_aside or is_adopted or isinstance(item, _ALWAYS) or getattr(item, "is_result", False):
-            yield item
+def _without_asides(items: Sequence[Item | Line | Tabulated]) -> Iterator[Item | Line | Tabulated | Passed]:
+    """An aside keeps its heading and its results, unless one of its checks fails or is much used."""
+    start = 0
+    while start < len(items):
+        yield (head := items[start])
+        start += 1
+        if isinstance(head, Section) and head.is_aside:
+            own = list(takewhile(partial(_is_under, head), items[start:]))
+            checks = [each for each in own if isinstance(each, Check)]
+            if all(each.passed and not (each.rated and (each.utilisation or 0) > _LITTLE_USED) for each in checks):
+                yield from (each for each in own if _is_outcome(each))
+                yield from [Passed(checks)] * bool(checks)
+                start += len(own)
+
+
+def _is_under(head: Section, item: Shown) -> bool:
+    return not isinstance(item, Section) or item.level > head.level
+
+
+def _is_outcome(item: Shown) -> bool:
+    if isinstance(item, Line):
+        return item.value.computed is not None
+    return isinstance(item, record.Caution | record.NotChecked) or getattr(item, "is_result", False)
 
 
 def _is_copy(value: Value) -> bool:
@@ -117,10 +142,10 @@ class Selection:
         items, detail = list(_in_full(part.entries, self.values)), self.trace.display.detail
         if detail == "full" or part in self.trace.grounds:
             return list(items)
-        items = list(_without_asides(items))
-        return _without_empty_headings(list((self._brief if detail == "brief" else self._standard)(part, items)))
+        select = self._brief if detail == "brief" else self._standard
+        return _without_empty_headings(list(select(part, list(_without_asides(items)))))
 
-    def _brief(self, part: Calculation, items: Sequence[Item | Line | Tabulated]) -> Iterator[Shown]:
+    def _brief(self, part: Calculation, items: Sequence[Shown]) -> Iterator[Shown]:
         results, is_working, tabled = self._results(part), True, set[str]()
         in_full = False
         kept: list[Shown] = []
@@ -153,7 +178,7 @@ class Selection:
             results |= {value.ref for value in part.values if value.origin == "step"} - used
         return results
 
-    def _standard(self, part: Calculation, items: Sequence[Item | Line | Tabulated]) -> Iterator[Shown]:
+    def _standard(self, part: Calculation, items: Sequence[Shown]) -> Iterator[Shown]:
         tables = _tables_of(items)
         failing = {ref for check in part.checks if not check.passed for ref in check.working.refs()}
         checked = {ref for check in part.checks if check.rated for ref in check.working.refs()}
@@ -202,7 +227,7 @@ class Selection:
         return Stated(short) if is_copy else Line(short, line.cells)
 
 
-def _tables_of(items: Sequence[Item | Line | Tabulated]) -> dict[str, Tabulated]:
+def _tables_of(items: Sequence[Shown]) -> dict[str, Tabulated]:
     """Return the table that gives each line's result, within the line's own step."""
     steps = accumulate(isinstance(item, Section) and item.level < 2 for item in items)
     numbered = list(zip(steps, items, strict=True))

@@ -19,7 +19,10 @@ def add_inputs(outline: Outline, part: Calculation) -> None:
         titles = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value", "unit", "remark")]
         outline.blocks.append(outline.table_of_filled(say("note.inputs"), titles, rows))
     if defaults:
-        text = say("note.defaults", values=joined((_default(outline, each) for each in defaults), "; "))
+        news = [each for each in defaults if not isinstance(each, Choice) or each not in outline.chosen]
+        outline.chosen.update(each for each in news if isinstance(each, Choice))
+        said = [*(_default(outline, each) for each in news), *[say("note.as_before")] * (len(news) < len(defaults))]
+        text = say("note.defaults", values=joined(said, "; "))
         outline.add_prose(text, part, [each.ref for each in defaults if isinstance(each, Value)])
     for value in (each for each in inputs if isinstance(each, Value)):
         if value.working and not isinstance(parse(value.working.formula), Variable):

@@ -77,6 +77,7 @@ class Outline:
         self.branches: list[Working] = []
         self.counts: Counter[str] = Counter()
         self.explained: dict[str, Text] = {}
+        self.chosen: set[record.Choice] = set()
         self.cited: set[object] = set()
         self.labels = {part.id: part.label for part in trace.calculations}
 

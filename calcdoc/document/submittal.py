@@ -110,7 +110,11 @@ def _assumptions(outline: Outline) -> list[Text]:
     practice, found = say_plain("sources.practice.short"), dict[Text, list[str]]()
     for part in outline.trace.calculations:
         for value in (outline.values[entry.ref] for entry in part.entries if isinstance(entry, Worked)):
-            if value.source and value.source.document == practice:
+            if (
+                value.source
+                and value.source.document == practice
+                and (detail == "brief" or value.ref in outline.locations)
+            ):
                 found.setdefault(value.title, []).append(value.ref)
     items = [
         title

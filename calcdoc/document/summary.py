@@ -13,7 +13,7 @@ from .rounding import SUMMARY_DIGITS, rounded
 from .typeset.equations import Typesetter
 from .verdicts import reason_of, verdict_text
 
-_FEW_CHECKS = 24
+_FEW_CHECKS, _WORTH_LISTING = 24, 0.3
 
 
 def overall_verdict(trace: Trace) -> Text:
@@ -97,7 +97,7 @@ def _warning(trace: Trace, id_: str, warning: Caution) -> Text:
 
 
 def _decisive(outline: Outline) -> list[tuple[Calculation, Check, CheckBlock]]:
-    """Return every check that fails and, of each limit state that the loads decide, the check that uses up most."""
+    """Return every check that fails and, of each limit state that the loads strain, the check that uses up most."""
     worst: dict[tuple[str, str], Check] = {}
     for part, check, _ in sorted(
         outline.checks, key=lambda each: (not each[1].passed, each[1].rated, each[1].utilisation or 0)
@@ -106,7 +106,12 @@ def _decisive(outline: Outline) -> list[tuple[Calculation, Check, CheckBlock]]:
     return [
         each
         for each in outline.checks
-        if not each[1].passed or (each[1].rated and worst[each[0].id, each[1].state or each[1].name] is each[1])
+        if not each[1].passed
+        or (
+            each[1].rated
+            and (each[1].utilisation or 0) >= _WORTH_LISTING
+            and worst[each[0].id, each[1].state or each[1].name] is each[1]
+        )
     ]
 
 
@@ -133,4 +138,5 @@ def _tabulate_checks(outline: Outline) -> None:
     ]
     keys = ("line", "check", "condition", "numbers", "utilisation", "verdict")
     caption = say("note.checks" if len(listed) == len(outline.checks) else "note.decisive_checks")
-    outline.blocks.append(outline.table(caption, [(say(f"note.heading.{key}"), "") for key in keys], rows))
+    if rows:
+        outline.blocks.append(outline.table(caption, [(say(f"note.heading.{key}"), "") for key in keys], rows))

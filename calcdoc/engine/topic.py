@@ -67,8 +67,7 @@ class Topic:
 
     def _option(self, name: str, option: str) -> Text:
         """An option that is a code, such as B20, needs no words."""
-        key = f"{self.name}.option.{name}.{option}"
-        return say(key) if has_message(key) else (option,)
+        return _first_message([f"{self.name}.option.{name}.{option}", f"engine.option.{option}"], True) or (option,)
 
     def _wording(self, part: str, *names: str, optional: bool = False) -> Wording:
         return partial(_first_message, [f"{self.name}.{part}.{name}" for name in names if name], optional)

@@ -210,6 +210,7 @@ def _slab(sheet: Sheet, shape: flange.Flange) -> None:
         sheet.section(local_compression.local.say("section"))
         sheet.run(local_compression.A_b_max, l=sheet["metre"], l_c=sheet["metre"], b_c=sheet["b_w"])
         local_compression.check(sheet, sheet["N_metre"], [sheet["M"]], l_c=sheet["metre"], b_c=sheet["b_w"])
+        sheet.section(cracks.cracking.say("section"))
         cracks.check(sheet, [bars])
 
 

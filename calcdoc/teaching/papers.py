@@ -85,7 +85,7 @@ class Papers:
         explained: set[str] = set()
         outline.blocks = [
             structs.replace(block, explanation=self._explanation(block.ref, explained))
-            if isinstance(block, StepBlock)
+            if isinstance(block, StepBlock) and block.number
             else block
             for block in outline.blocks
         ]

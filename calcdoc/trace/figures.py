@@ -88,7 +88,7 @@ class Drawing(Struct, frozen=True, tag="drawing", tag_field="kind"):
     size: Literal["small", "wide", "tall"] = "small"
 
 
-class Axis(Struct, frozen=True):
+class Axis(Struct, frozen=True, omit_defaults=True):
     title: Text
     unit: str
     from_zero: bool = True

@@ -165,7 +165,7 @@ class Section(Entry, frozen=True):
     """A heading. Level 1 is a numbered step, 2 a part of one, and 0 heads data or results that are no step.
 
     From one that is `in_full` to the next of level 0, the user has asked for every line. One that
-    `is_aside` works what no check takes; short of full detail only its results are printed.
+    `is_aside` is of a minor matter: short of full detail only its results are printed, unless a check is much used.
     """
 
     title: Text

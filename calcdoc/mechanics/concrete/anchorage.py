@@ -8,7 +8,7 @@ from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio
 from calcdoc.formula.functions import ceiling, floor, largest, least, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_5574
-from calcdoc.trace.record import Value
+from calcdoc.trace.record import Value, Worked
 
 from . import sections
 from .bars import Bars
@@ -127,7 +127,11 @@ def _lap(sheet: Sheet, basic: Value, used: Value, bar: Value, marked: sections.M
         return
     if "alpha_2" not in sheet:
         usual = 25 if sections.is_plain(sheet) else 50
-        sheet.run(alpha_2, usual=sheet.constant("lapped_usually", "r_0", anchoring.say("usual"), usual, "%", _LAP))
+        sheet.hidden().run(
+            alpha_2, usual=sheet.constant("lapped_usually", "r_0", anchoring.say("usual"), usual, "%", _LAP)
+        )
+    if Worked(sheet["alpha_2"].ref) not in sheet.ledger.entries:
+        sheet.show(sheet["alpha_2"])
     sheet.run(marked(L_lap), L_0=basic, used=used, bar=bar)
 
 
@@ -135,7 +139,7 @@ def lengths(sheet: Sheet, bars: Bars, shows_lap: bool = False) -> Value:
     """Work the anchorage that the bars need, and their lap."""
     basic, areas = _basic_length(sheet, bars.bar, bars.marked), {"A_s": bars.area, "A_provided": bars.provided}
     needed = sheet.run(bars.marked(L_an), L_0=basic, bar=bars.bar, **areas)
-    view = sheet if shows_lap else sheet.hidden()
+    view = sheet if shows_lap or sheet["lapped"].origin == "given" else sheet.hidden()
     _lap(view, basic, view.run(bars.marked(steel_used), **areas), bars.bar, bars.marked)
     return needed
 

@@ -115,7 +115,6 @@ def crack_short(a: Length, limit: Length) -> Expr:
 
 def check(sheet: Sheet, sets: Sequence[Bars], flanged: Bars | None = None) -> None:
     """Check each set of bars. Those that are `flanged` lie in a flange that is in tension."""
-    sheet.section(cracking.say("section"))
     for name in ("E_b", "R_btn"):
         sections.strength(sheet, name)
     sheet.run(modular_ratio)

@@ -37,9 +37,10 @@ def raised_in_slab(
     sheet: Sheet, area: Value, moment: Value, width: Value, h: Value, h_0: Value, marked: Marker
 ) -> Value:
     """Return a slab's area with the raise, which needs the concrete's class."""
+    if not sheet.choice("concrete") or sheet.branch("1.15*A <= 0.001*b*h_0", A=area, b=width, h_0=h_0):
+        return area  # the least steel is more
     tensile = sections.strength(sheet, "R_btn")
-    if tensile is None:
-        return area
+    assert tensile
     cracking = sheet.run(marked(M_cracking), R_btn=tensile, width=width, h=h)
     step = marked(variant(sections.A_s, mark="crc"))
     return raised(sheet, area, moment, cracking, lambda: sheet.run(step, M=cracking, h_0=h_0), marked)

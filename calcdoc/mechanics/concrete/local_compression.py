@@ -48,7 +48,7 @@ def N_loc_u(psi: Ratio, phi_b: Ratio, R_b: Pressure, l_c: Length, b_c: Length) -
 
 @local.rule(_CLAUSE, Role(states.ANCHORAGE))
 def local_compression(N: Force, N_loc_u: Force) -> Expr:
-    return N_loc_u >= N
+    return N <= N_loc_u
 
 
 def area_within(sheet: Sheet, corners: Sequence[plan.Spot]) -> None:

@@ -36,6 +36,7 @@ FIELDS: tuple[Field, ...] = (
     *anchorage.FIELDS,
     *cracks.FIELDS,
 )
+_OF_DETAILING = ("column_bar", "leg", "lapped", "long_share")
 GEOMETRY_INPUTS = ("h", "a", "l_c", "b_c")
 
 
@@ -113,7 +114,7 @@ def C(span: Length, h_0: Length) -> Expr:
 
 @slab.rule(SHEAR, Role(states.SHEAR))
 def shear(Q: Force, Q_b: Force) -> Expr:
-    return Q <= Q_b  # noqa: SIM300
+    return Q <= Q_b
 
 
 @slab.step("Q_b,max", "kN", SHEAR)
@@ -213,13 +214,16 @@ def detail(sheet: Sheet, sets: Sequence[Bars], straight: Callable[[int], Value],
     """Check anchorage, local compression and cracks. `straight` works a set's length, and `spread` works `A_b_max`."""
     if not sections.has_classes(sheet):
         return
-    sheet.section(anchorage.anchoring.say("section"))
+    is_asked = any(each.origin == "given" for each in filter(None, map(sheet.get, _OF_DETAILING)))
+    sheet.section(slab.say("section.detailing"), is_aside=not (is_asked or sheet.choice("watertight") == "yes"))
+    sheet.section(anchorage.anchoring.say("section"), level=2)
     for index, each in enumerate(sets):
         anchorage.check(sheet, each, straight(index), each.h_0)
     anchorage.check_starters(sheet, sheet["h_0"])
-    sheet.section(local_compression.local.say("section"))
+    sheet.section(local_compression.local.say("section"), level=2)
     spread()
     local_compression.check(sheet, sheet["N"], [sheet["M_x"], sheet["M_y"]])
+    sheet.section(cracks.cracking.say("section"), level=2)
     cracks.check(sheet, sets)
 
 

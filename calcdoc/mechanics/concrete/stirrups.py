@@ -29,7 +29,7 @@ def Q_strut(R_b: Pressure, b_w: Length, h_0: Length) -> Expr:
 
 @stirrups.rule(_STRUT.equation(88), Role(states.SHEAR))
 def strut(Q: Force, Q_strut: Force) -> Expr:
-    return Q <= Q_strut  # noqa: SIM300
+    return Q <= Q_strut
 
 
 @stirrups.step("s_max", "mm", _SPACING)
@@ -94,7 +94,7 @@ def C(worst: Length) -> Expr:
 
 @stirrups.rule(_INCLINED.equation(89), Role(states.SHEAR))
 def shear(Q: Force, Q_u: Force) -> Expr:
-    return Q <= Q_u  # noqa: SIM300
+    return Q <= Q_u
 
 
 def design(sheet: Sheet, force: Value, w: Value, h_0: Value) -> None:

@@ -111,7 +111,7 @@ def N_design_cap_included(N_max: Force, G_pile: Force) -> Expr:
 
 @piles.rule(TCVN_10304.clause("8.13"), _OF_SPACING)
 def spacing(S: Length, d: Length) -> Expr:
-    return S >= 3 * d  # noqa: SIM300
+    return S >= 3 * d
 
 
 @piles.rule(TCVN_10304.clause("8.13"), _OF_SPACING, name="spacing")

@@ -102,7 +102,7 @@ def no_tension(p_min: Pressure) -> Expr:
 
 @bearing.rule(_FORMULA, replace(_PRESSURES, rated=False))
 def R_applies(R: Pressure, R_studied: Pressure) -> Expr:
-    return R <= R_studied  # noqa: SIM300
+    return R <= R_studied
 
 
 def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg: Value) -> Value:

@@ -5,15 +5,15 @@ Eccentricities and lengths are shares of the base's sides; side 1 is that along 
 
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.engine.lookup import named
 from calcdoc.formula.functions import Abs, least, sqrt
 from calcdoc.mechanics import states
-from calcdoc.trace.figures import AnyMark, Dimension, Drawing, Label, Point, Shape, rectangle
 from calcdoc.trace.record import Value
 
+from . import contact_plane
 from .steps import N_base
 
 lifting = Topic("contact")
@@ -81,8 +81,8 @@ def v_difference(e_1: Ratio, e_2: Ratio) -> Expr:
 
 
 @lifting.step("w_max", "", STATICS, fixed=True)
-def w_most(u_sum: Ratio) -> Expr:
-    return least(sqrt(2 * (u_sum - 1)), 1)
+def w_most(long_edge: Ratio, taper: Ratio) -> Expr:
+    return 1 - long_edge * taper
 
 
 def _g(w: Expr) -> Expr:
@@ -110,6 +110,35 @@ def of_a_pentagon(w: Ratio) -> Expr:
     return 1 - w / 2
 
 
+@lifting.step("k_tx", "", GEOMETRY, name="contact")
+def of_one_way(e: Ratio) -> Expr:
+    return 3 * (0.5 - e)
+
+
+@lifting.step("kappa", "", GEOMETRY, fixed=True)
+def fall_to_zero(length: Ratio) -> Expr:
+    return 1 / length
+
+
+@lifting.step("kappa", "", GEOMETRY, fixed=True)
+def fall_across(taper: Ratio) -> Expr:
+    return 1 - taper
+
+
+def _fall_on_a_pentagon(p_mean: Expr, p_max: Expr, w: Expr, D: Expr, v: Expr) -> Expr:
+    return p_mean / p_max * (1 + w * (1 - w / 6) / D + v / (1 - w**2 / 2))
+
+
+@lifting.step("kappa", "", STATICS, fixed=True)
+def fall_1(p_mean: Pressure, p_max: Pressure, w: Ratio, D_lifted: Ratio, v_difference: Ratio) -> Expr:
+    return _fall_on_a_pentagon(p_mean, p_max, w, D_lifted, v_difference)
+
+
+@lifting.step("kappa", "", STATICS, fixed=True)
+def fall_2(p_mean: Pressure, p_max: Pressure, w: Ratio, D_lifted: Ratio, v_difference: Ratio) -> Expr:
+    return _fall_on_a_pentagon(p_mean, p_max, w, D_lifted, -v_difference)
+
+
 @lifting.rule(PRACTICE, Role(states.CONTACT, "service"), name="contact")
 def enough_contact(contact: Ratio, contact_min: Ratio) -> Expr:
     return contact >= contact_min
@@ -130,45 +159,46 @@ def lifted_pressures(sheet: Sheet, M_y: Value, M_x: Value) -> None:
     is_along_l = sheet.branch("offset_l >= offset_b")
     e_1, e_2 = (along["l"], along["b"]) if is_along_l else (along["b"], along["l"])
     sheet.branch("e < 0.499", (), lifting.say("outside"), e=e_1)
-    slopes = _two_ways(sheet, e_1, e_2)
+    falls = [f"fall_{side}" for side in ("lb" if is_along_l else "bl")]
+    is_two_way = sheet.branch("e > 0", e=e_2)
+    if is_two_way:
+        _two_ways(sheet, e_1, e_2, falls)
+    else:
+        sheet.run(one_way, e=e_1)
+        sheet.run(of_one_way, e=e_1)
+        sheet.hidden().run(_fall(fall_to_zero, falls[0]), length=sheet["contact"])
+        sheet.constant(falls[1], "kappa", fall_to_zero.title(), 0, "")
     edge = replace(one_way, name="p_edge", spelling=linear.spelling, title=linear.title)
     sheet.run(edge if sheet.branch("6*e > 1", e=e_1) else linear, e=e_1)
-    signs = [-1 if moment.si < 0 else 1 for moment in (M_y, M_x)]
-    sheet.figure(lifting.say("figure"), _plan(sheet, slopes if is_along_l else slopes[::-1], signs))
+    polygon = contact_plane.work(sheet if is_two_way else sheet.hidden(), M_y, M_x)
+    if is_two_way:
+        contact_plane.prove(sheet, polygon)
+    sheet.figure(lifting.say("figure"), contact_plane.drawing(sheet, polygon))
 
 
-def _two_ways(sheet: Sheet, e_1: Value, e_2: Value) -> tuple[float, float]:
-    """Return, for the figure, the share of `p_max` that the pressure loses along each side."""
+def _fall(step: Step, name: str) -> Step:
+    return replace(step, name=name, spelling=f"kappa_{name[-1]}", title=fall_to_zero.title)
+
+
+def _two_ways(sheet: Sheet, e_1: Value, e_2: Value, falls: list[str]) -> None:
+    """Work `p_max`, `contact`, and the `falls`: the shares of `p_max` that the pressure loses along sides 1 and 2."""
     if sheet.branch("e >= 0.25", lifting.say("triangle"), e=e_2):
         legs = [sheet.run(replace(leg, name=f"leg_{n}", spelling=f"lambda_{n}"), e=e) for n, e in ((1, e_1), (2, e_2))]
         sheet.run(on_a_triangle)
         sheet.run(of_a_triangle)
-        return 1 / legs[0].si, 1 / legs[1].si
-    narrowing, length = sheet.run(taper, e=e_2), sheet.run(long_edge, e=e_1)
+        for name, length in zip(falls, legs, strict=True):
+            sheet.run(_fall(fall_to_zero, name), length=length)
+        return
+    sheet.run(taper, e=e_2)
+    length = sheet.run(long_edge, e=e_1)
     if sheet.branch("long_edge <= 1", lifting.say("trapezoid"), lifting.say("pentagon")):
         sheet.run(on_a_trapezoid)
         sheet.run(of_a_trapezoid)
-        return 1 / length.si, 1 - narrowing.si
+        sheet.run(_fall(fall_to_zero, falls[0]), length=length)
+        sheet.run(_fall(fall_across, falls[1]))
+        return
     sheet.run(u_sum, e_1=e_1, e_2=e_2)
-    difference = sheet.run(v_difference, e_1=e_1, e_2=e_2).si
-    area = sheet.solve(w, sheet.constant("w_least", "w_0", (), 0, ""), sheet.hidden().run(w_most)).si
-    load = sheet.run(D_lifted).si
-    sheet.run(on_a_pentagon)
-    sheet.run(of_a_pentagon)
-    mean, half = load + area - area**2 / 6, difference * load / (1 - area**2 / 2)
-    return (mean + half) / (2 * mean - area), (mean - half) / (2 * mean - area)
-
-
-def _plan(sheet: Sheet, slopes: tuple[float, ...], signs: list[int]) -> Drawing:
-    x, y = sheet["l"].si / 2, sheet["b"].si / 2
-    corners, bearing = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)], list[Point]()
-    for start, end in zip(corners, [*corners[1:], corners[0]], strict=True):
-        here, there = (1 - slopes[0] * u - slopes[1] * v for u, v in (start, end))
-        bearing += [start] * (here >= 0)
-        if here * there < 0:
-            share = here / (here - there)
-            bearing.append((start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])))
-    points = tuple((signs[0] * x * (1 - 2 * u), signs[1] * y * (1 - 2 * v)) for u, v in bearing)
-    marks: list[AnyMark] = [Shape(points, "diagram"), rectangle(-x, -y, x, y, "outline")]
-    marks += [Dimension((x, -y), (-x, -y), sheet["l"].equation, 2), Dimension((-x, -y), (-x, y), sheet["b"].equation)]
-    return Drawing((*marks, Label(points[0], sheet["p_max"].equation, "n" if signs[1] > 0 else "s")))
+    sheet.run(v_difference, e_1=e_1, e_2=e_2)
+    sheet.solve(w, sheet.constant("w_least", "w_0", (), 0, ""), sheet.hidden().run(w_most))
+    for step in (D_lifted, on_a_pentagon, of_a_pentagon, _fall(fall_1, falls[0]), _fall(fall_2, falls[1])):
+        sheet.run(step)

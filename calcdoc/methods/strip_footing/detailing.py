@@ -38,4 +38,5 @@ def check(sheet: Sheet, shape: flange.Flange, columns: Sequence[Column], rib: Se
         spans = [each.row["span"] for each in columns[max(index - 1, 0) : min(index + 1, len(columns) - 1)]]
         row.run(local_compression.A_b_max, l=row.run(own_length, span=spans), b=sheet["b_w"], b_c=width)
         local_compression.check(row, row["N"], [row["M_x"], row["M_y"]], b_c=width)
+    sheet.section(cracks.cracking.say("section"))
     cracks.check(sheet, [*rib, *filter(None, [own])], rib[0])

@@ -17,6 +17,7 @@ from calcdoc.trace.record import AnyEntry, Calculation, Check, Condition, LoadCa
 from calcdoc.wording import Amount, Text, say
 
 SectionKey = tuple[object, ...]
+_FIXED = ("constant", "table")
 
 
 def mentioned(data: Any) -> Iterator[str]:
@@ -54,9 +55,15 @@ class WorkedRow:
     def needed(self) -> set[str]:
         """All that its checks come from, and what is stated of the bars that it governs."""
         values = {value.ref: value for value in self.run.values}
-        checks = [check for check in self.run.checks if check.name in self.checks]
-        stated = {name for check in checks for name in result_names.STATED_WITH.get(check.chosen_for, ())}
-        starts = [ref for check in checks for ref in check.working.refs()]
+        starts, decisive, stated = list[str](), list[str](), set[str]()
+        for entry in self.run.entries:
+            if isinstance(entry, Condition) and entry.outcome:
+                decisive = entry.working.refs()
+            elif isinstance(entry, Check) and entry.name in self.checks:
+                # A check of mere constants, such as the width of no crack, rests on the decision before it.
+                is_settled = all(ref in values and values[ref].origin in _FIXED for ref in entry.working.refs())
+                starts += entry.working.refs() + decisive * is_settled
+                stated.update(result_names.STATED_WITH.get(entry.chosen_for, ()))
         starts += [value.ref for value in self.run.values if value.name.partition("@")[0] in stated]
         return set(reachable(starts, lambda ref: values[ref].sources() if ref in values else ()))
 
