@@ -30,3 +30,5 @@ calculations:
       a: 0,07 m
       concrete: B25
       steel: CB400-V
+      long_share: 0,75    # phần dài hạn của tải trọng, để tính vết nứt
+      column_bar: 20 mm

@@ -5,7 +5,9 @@ import math
 import pytest
 from engineering import Outcome, solve
 from foundations import CONCRETE, checks, job, plain, run
-from support import refusal_of
+from support import example, refusal_of
+
+import calcdoc
 
 BAR = math.pi * 0.014**2 / 4
 THIN = CONCRETE | {"h": 0.45, "a": 0.05, "N": 1100}
@@ -91,3 +93,15 @@ def test_cracks_take_the_service_rows_moment_and_the_design_rows_bars():
     count = math.ceil(MOMENT / (0.9 * 260e3 * 0.4) / BAR)
     expected = 1.4 * crack(MOMENT * 900 / 1100, count * BAR) / 0.3
     assert checks(note)["crack_long_I"]["utilisation"] == pytest.approx(expected, abs=1e-4)
+
+
+def test_a_strip_that_cracks_is_cured_by_given_bars():
+    def strip(**inputs):
+        return Outcome(calcdoc.run(example("strip-footing", long_share="1", **inputs)))
+
+    assert not strip().verdicts["crack_long_bottom"]
+    cured = strip(bars_bottom="6Ø28", bars_f="Ø12a100")
+    cured.assert_values({"A_provided_bottom": 6 * math.pi * 1.4**2, "A_provided_f": 10 * math.pi * 0.36})
+    assert cured.verdicts["crack_long_bottom"]
+    assert "6Ø22" in refusal_of(strip, bars_top="Ø20a100")
+    assert "hai lớp" in refusal_of(strip, bars_top="20Ø20")

@@ -136,7 +136,7 @@ def test_every_foundation_of_a_building_loads_the_others():
         expected = sum(point_loads(x, y, 3, 2, N / 6 + 3, 0.4 * i, turn) for x, y, N, turn in others)
         assert values[f"A.sigma_zp_n[{i}]"] == pytest.approx(expected, rel=1e-3)
     assert 0 < values["A.sigma_others[10]"] < 1e-3
-    headings, first, *_ = note.all_rows()
+    headings, first, *_ = note._all_rows()
     assert first[headings.index("settlement (cm)")] == pytest.approx(values["A.settlement"] * 1e5, abs=1e-4)
 
 

@@ -153,6 +153,11 @@ EXCEPTIONS = {
         for state in ("compressed_zone", "bending", "shear", "punching")
     },
     **{(move, state): _CENTRED for move in ("N", "h") for state in ("contact", "overturning", "uplift")},
+    **{
+        (move, state): "The bars are chosen anew for strength, and more or other bars crack and anchor otherwise."
+        for move in MOVES
+        for state in ("cracks", "anchorage")
+    },
     ("size", "spacing"): "Thinner piles may stand closer.",
     ("size", "capacity"): "A thinner pile weighs less, and a typed capacity stays as it is.",
     ("steel", "compressed_zone"): "Steel that yields sooner allows a deeper compressed zone.",

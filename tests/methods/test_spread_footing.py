@@ -39,9 +39,10 @@ def test_a_lifting_base_fails_and_says_that_the_pressures_no_longer_hold():
     assert "tuyến tính không còn đúng" in outcome.note.html()
 
 
-def test_a_negative_net_pressure_lists_the_top_steel_as_not_checked():
-    assert "mặt trên" not in footing(M_y=450).not_checked
-    assert "mặt trên" in footing(M_y=451).not_checked
+def test_a_reverse_moment_gets_top_bars_or_is_listed_as_not_checked():
+    assert "steel_top_I" not in footing(M_y=450).verdicts
+    assert footing(M_y=750).verdicts["steel_top_I"]
+    assert "mặt trên" in footing(M_y=750, R_s=None, steel=None).not_checked
 
 
 def test_a_footing_that_stands_out_of_the_ground_warns_of_the_weight_left_out():

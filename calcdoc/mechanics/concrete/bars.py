@@ -4,14 +4,13 @@ import re
 from dataclasses import dataclass
 
 from calcdoc.engine import Sheet, Topic
-from calcdoc.engine.fields import Reading
+from calcdoc.engine.fields import ChoiceField, Reading
 from calcdoc.trace.record import Value
 from calcdoc.wording import Place
 
 from .sections import Marker
 
 bars = Topic("bars")
-FIELDS = tuple(bars.choice(f"bars_{mark}", {}, optional=True) for mark in ("I", "II"))
 _TYPED = re.compile(r"(\d{1,3})?(?:[øφϕ⌀∅фdf]|phi|fi)(\d{1,2})(?:mm)?(?:[as@/]=?(\d{2,3})(?:mm)?)?")
 
 
@@ -29,8 +28,12 @@ class Bars:
     h_0: Value
 
 
-def typed(sheet: Sheet, mark: str) -> tuple[Value, Value | None, Value | None] | None:
-    """Enter the given bars of a direction. Return their diameter, and their number or their spacing or both."""
+def fields(*marks: str) -> tuple[ChoiceField, ...]:
+    return tuple(bars.choice(f"bars_{mark}", {}, optional=True) for mark in marks)
+
+
+def typed(sheet: Sheet, mark: str, needs: str = "", subscript: str = "") -> tuple[Value, Value | None, Value | None] | None:
+    """Enter a set of given bars. Return their diameter, number and spacing; of the last two, `needs` must be given."""
     if not (text := sheet.choice(f"bars_{mark}")):
         return None
     place = sheet.ledger.choices[f"bars_{mark}"].place or Place()
@@ -38,10 +41,14 @@ def typed(sheet: Sheet, mark: str) -> tuple[Value, Value | None, Value | None] |
     count, size, spacing = (int(each or 0) for each in found.groups()) if found else (0, 0, 0)
     if not (found and 6 <= size <= 50 and (count >= 2 or not found[1]) and (spacing > size if found[3] else count)):
         raise sheet.error(bars.say("unreadable", found=text), place)
+    if needs and (bool(count), bool(spacing)) != (needs == "count", needs == "spacing"):
+        raise sheet.error(bars.say(f"needs_{needs}", found=text), place)
+    if f"bar_{mark}" in sheet:
+        raise sheet.error(bars.say("twice", mark=mark), place)
 
     def given(name: str, spelling: str, si: float, label: str) -> Value:
-        title = bars.say(name, mark=mark)
-        return sheet.given(f"{name}_{mark}", f"{spelling}{mark}", title, Reading(si, label, place))
+        title = bars.say(name)
+        return sheet.given(f"{name}_{mark}", f"{spelling}{subscript or mark}", title, Reading(si, label, place))
 
     return (
         given("bar", "Ø_", size / 1000, "mm"),

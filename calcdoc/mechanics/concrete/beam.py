@@ -12,7 +12,7 @@ from calcdoc.trace.record import Value
 from calcdoc.wording.symbols import subscripted
 
 from . import light_steel, sections
-from .bars import Bars
+from .bars import Bars, typed
 
 beam = Topic("beam")
 _BENDING, _GAPS = TCVN_5574.clause("8.1.2.3"), TCVN_5574.clause("10.3.2")
@@ -83,6 +83,11 @@ def most_bars(bars_in_layer: Ratio) -> Expr:
 @beam.rule(PRACTICE, sections.OF_BARS)
 def two_bars(bars_in_layer: Ratio) -> Expr:
     return bars_in_layer >= 2
+
+
+@beam.rule(PRACTICE, sections.OF_BARS)
+def enough_bars(room: Length, count: Ratio) -> Expr:
+    return room / (count - 1) <= quantity(400, "mm")
 
 
 @beam.step("a_s", "mm", GEOMETRY, fixed=True)
@@ -166,10 +171,15 @@ def _bars(sheet: Sheet, face: Face, required: Value) -> tuple[Value, Value, Valu
         sheet.run(room)
     gap = sheet.constant(f"gap_{face.name}", f"t_{face.subscript}", beam.say("gap"), face.gap, "mm", _GAPS)
     sheet.show(gap)
-    bar = sheet.get("bar") or _least_bar(sheet, face, required, gap)
+    bar, given, _ = typed(sheet, face.name, "count", face.subscript) or (sheet.get("bar"), None, None)
+    bar = bar or _least_bar(sheet, face, required, gap)
     in_layer = sheet.run(face.marked(bars_in_layer), bar=bar, gap=gap)
     needed = sheet.row(face.name).run(bar_count, A_required=required, bar=bar)
-    if sheet.branch("needed <= 2*in_layer", (), beam.say("no_room"), needed=needed, in_layer=in_layer):
+    if given:
+        count = given
+        sheet.require("count <= 2*in_layer", beam.say("do_not_fit", room=sheet["room"]), count, count=count, in_layer=in_layer)
+        sheet.check(face.marked(enough_bars), count=count)
+    elif sheet.branch("needed <= 2*in_layer", (), beam.say("no_room"), needed=needed, in_layer=in_layer):
         count = sheet.run(face.marked(bar_count), A_required=required, bar=bar)
     else:
         count = sheet.run(face.marked(most_bars), bars_in_layer=in_layer)

@@ -12,7 +12,7 @@ from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
 from . import anchorage, cracks, light_steel, sections, slab
-from .bars import Bars
+from .bars import Bars, fields, typed
 
 flange = Topic("flange")
 _MARK = "f"
@@ -28,6 +28,7 @@ MATERIALS: tuple[Field, ...] = (
     sections.R_BT,
     *sections.STEEL_FIELDS,
     *(field for field in slab.FIELDS if field.name in ("cover", "gamma_b1")),
+    *fields(_MARK),
     *anchorage.FIELDS,
     *cracks.FIELDS,
 )
@@ -180,10 +181,13 @@ def _reinforce(sheet: Sheet, shape: Flange, moment: Value, depth: Value) -> Bars
     area = sections.area_for(sheet, moment, width, depth, _marked)
     raised = light_steel.raised_in_slab(sheet, area, moment, width, shape.root, depth, _marked)
     required = sheet.run(_marked(sections.A_required), A_s=raised, width=width, h_0=depth)
-    bar = shape.bar or sections.least_bar(
+    bar, _, spacing = typed(sheet, _MARK, "spacing") or (shape.bar, None, None)
+    bar = bar or sections.least_bar(
         sheet, required, sheet.constant("most_bars_f", "n_max", flange.say("most_bars"), 10, ""), _MARK
     )
-    spacing = sheet.run(bar_spacing_f, bar=bar, A_required=required)
+    if spacing:
+        sheet.check(_marked(slab.widest_spacing), spacing=spacing, h=sheet["h_m"])
+    spacing = spacing or sheet.run(bar_spacing_f, bar=bar, A_required=required)
     sheet.text(flange.say("chosen", bar=f"Ø{bar.si * 1000:g}", spacing=spacing), is_result=True)
     sheet.check(_marked(sections.steel), A_s=required, A_provided=sheet.run(A_provided_f, bar=bar))
     sheet.check(_marked(slab.bar_gap), spacing=spacing, bar=bar)

@@ -27,7 +27,7 @@ FIELDS: tuple[Field, ...] = (
     sections.R_BT,
     *sections.STEEL_FIELDS,
     sections.BAR,
-    *bars.FIELDS,
+    *bars.fields("I", "II"),
     slab.number("cover", "c_bv", "mm", default=40, valid=POSITIVE, usual=Range(35, 100)),
     slab.number("gamma_b1", "gamma_b1", "", optional=True, valid=Range(0, 1, low_excluded=True), usual=Range(0.85, 1)),
     slab.choice("punching_moments", {"contour": ("đường bao",), "most": ("lớn nhất",)}, default="contour"),

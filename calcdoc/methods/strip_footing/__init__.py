@@ -4,6 +4,7 @@ from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.concrete import anchorage, flange, stirrups
+from calcdoc.mechanics.concrete.bars import fields
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, settlement, stability, tilt
@@ -36,6 +37,7 @@ FIELDS = (
     *flange.MATERIALS,
     strip.number("bar", "Ø", "mm", optional=True, valid=Range(6, 50), shapes=("round",)),
     strip.number("bar_f", "Ø_f", "mm", optional=True, valid=Range(6, 50), shapes=("round",)),
+    *fields("bottom", "top"),
     *stirrups.FIELDS,
     *anchorage.STARTER_FIELDS,
 )

@@ -178,13 +178,14 @@ class Batch:
         return found
 
     def _keep_to_the_bars_built(self, is_whole: bool) -> None:
-        """Each row chooses its own bars, but anchorage and cracks are those of the row that needs the most."""
+        """Each row chooses its own bars, but anchorage and cracks fail only if those that are built do."""
         for name, own in list(self.results.items()):
             check = self.checks[name]
             if check.chosen_for in self.watched and check.state in (states.ANCHORAGE.name, states.CRACKS.name):
                 areas = np.where(own.served, np.nan_to_num(self.watched[check.chosen_for]), -1)
-                kept = (np.arange(len(areas)) == areas.argmax()) & is_whole
-                self.results[name] = CheckResults(kept, own.failed & kept, np.where(kept, own.rating, np.nan))
+                failed = own.failed & own.failed[built := int(areas.argmax())] & is_whole
+                kept = failed | ((np.arange(len(areas)) == built) & is_whole)
+                self.results[name] = CheckResults(kept, failed, np.where(kept, own.rating, np.nan))
 
     def _enter(self, course: Course) -> None:
         count, indices = len(self.rows.all), course.indices
