@@ -16,7 +16,11 @@ GENERATED = re.compile(r"(?<=<!-- inputs -->\n).*(?=<!-- /inputs -->)", re.DOTAL
 
 
 def rows(fields: Iterable[Field], indent: str = "") -> Iterator[str]:
+    group = None
     for field in fields:
+        if field.group and field.group != group:
+            yield f"| `{field.group.name}` | {plain(field.group.title())} | mapping |  |  |  |\n"
+        group, name = field.group, f"{'– ' if field.group else indent}`{field.path[-1]}`"
         takes, ranges = "table", ["", ""]
         if isinstance(field, NumberField):
             takes = unit(field.unit or "").label or "number"
@@ -28,7 +32,7 @@ def rows(fields: Iterable[Field], indent: str = "") -> Iterator[str]:
         elif isinstance(field, ChoiceField):
             takes = ", ".join(f"`{option}`" for option in field.options) or "text"
         default = "**required**" if field.required else default_text(field).replace(",", ".")
-        yield f"| {indent}`{field.name}` | {plain(field.title())} | {takes} | {default} | {' | '.join(ranges)} |\n"
+        yield f"| {name} | {plain(field.title())} | {takes} | {default} | {' | '.join(ranges)} |\n"
         if isinstance(field, TableField):
             yield from rows(field.columns, "– ")
 

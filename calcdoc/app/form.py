@@ -13,6 +13,7 @@ from calcdoc.methods import CUSTOM, find_method
 from calcdoc.project.custom.load import declared_inputs
 from calcdoc.project.model import PARTICULARS
 from calcdoc.project.reactions import LEVER, ROTATION
+from calcdoc.project.starter import default_text
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.reading.files import Folder
 from calcdoc.reading.yaml_edit import Data, at
@@ -141,16 +142,18 @@ def _calculation(
         )
     varied = _mapping(at(data, ("sizing", "vary")))
     for declared in fields:
-        own, where = inputs.get(declared.name), (*path, "inputs", declared.name)
+        own, where = at(inputs, declared.path), (*path, "inputs", *declared.path)
         if isinstance(own, dict) and not method and not own.keys() & {"file", "table"}:
             own, where = own.get("value"), (*where, "value")
         if isinstance(declared, TableField):
             section.grids.append(grid(declared, f"{id_}.{declared.name}", where, own, folder))
         elif own is not None or not ("reactions" in data and declared.name in LOADS):
             made = control(declared, f"{id_}.{declared.name}", where, own)
+            if declared.group and declared.group.name not in inputs:
+                made = replace(made, placeholder=default_text(declared), is_rare=True)
             placeholder = say_plain("app.sized") if declared.name in varied else defaults.get(declared.name)
             section.controls.append(replace(made, placeholder=placeholder, is_rare=False) if placeholder else made)
-    known = {each.name for each in fields}
+    known = {each.path[0] for each in fields}
     section.controls += [
         Control(f"{id_}.{key}", (*path, "inputs", key), (key,), typed(own))
         for key, own in inputs.items()
@@ -171,13 +174,11 @@ def _calculation(
     if method and method.takes_reactions:
         _add_reactions(section, method, data, folder, has_loads)
     if method and method.subject and method.volume:
-        sized = [
-            each
-            for each in section.controls
-            if each.path[-1] in varied or (each.is_number and each.path[-1] in DIMENSIONS)
-        ]
+        named = {each.name.removeprefix(f"{id_}."): each for each in section.controls}
         section.ranges = [
-            range_of(each, (*path, "sizing", "vary", each.path[-1]), varied.get(str(each.path[-1]))) for each in sized
+            range_of(each, (*path, "sizing", "vary", name), varied.get(name))
+            for name, each in named.items()
+            if name in varied or (each.is_number and name in DIMENSIONS)
         ]
     return section
 

@@ -1,6 +1,6 @@
 """A method's inputs, declared as data, and what a project gives for them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -34,14 +34,32 @@ POSITIVE = Range(0, low_excluded=True)
 NOT_NEGATIVE = Range(0)
 
 
+@dataclass(frozen=True)
+class Group:
+    """Inputs that are typed as one optional mapping, and known as `group.key`. Sizing makes its `size` least."""
+
+    name: str
+    title: Wording
+    size: str = ""
+
+
 @dataclass(frozen=True, kw_only=True)
 class BaseField:
-    """What every declared input has. `example` is what `calcdoc new` writes."""
+    """What every declared input has. `example` is what `calcdoc new` writes.
+
+    One of a `group` is required, or takes its default, only if that group is given.
+    """
 
     name: str
     title: Wording
     optional: bool = False
     example: str = ""
+    group: Group | None = None
+
+    @property
+    def path(self) -> tuple[str, ...]:
+        """Its keys under `inputs`."""
+        return (self.group.name, self.name.partition(".")[2]) if self.group else (self.name,)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,6 +68,7 @@ class NumberField(BaseField):
 
     `shapes` are the sections whose size it may be: a round one can be typed Ø16, and a square one 30x30 cm.
     `words` is a choice of the same name that may stand for the number. `mistaken` is a wrong unit, with its advice.
+    One that `keeps_unit` must suit `unit`, but stays in the one that was typed.
     """
 
     spelling: str
@@ -60,6 +79,7 @@ class NumberField(BaseField):
     shapes: tuple[str, ...] = ()
     words: "ChoiceField | None" = None
     mistaken: tuple[str, Wording] | None = None
+    keeps_unit: bool = False
 
     @property
     def required(self) -> bool:
@@ -106,6 +126,14 @@ class TableField(BaseField):
 
 
 Field = NumberField | ChoiceField | TableField
+
+
+def by_key(fields: Iterable[Field]) -> dict[str, list[Field]]:
+    """Return the fields under each key of `inputs`: one, or all those of a group."""
+    found: dict[str, list[Field]] = {}
+    for each in fields:
+        found.setdefault(each.path[0], []).append(each)
+    return found
 
 
 @dataclass(frozen=True)

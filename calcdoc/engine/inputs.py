@@ -22,7 +22,8 @@ def invalid(field: NumberField, si: float) -> Text:
 def enter(sheet: Sheet, fields: Sequence[Field], given: Mapping[str, Given]) -> None:
     """Put the given inputs on a sheet. Formulas go last, so that they can use those typed as numbers."""
     ledger = sheet.ledger
-    by_name = {field.name: field for field in fields}
+    groups = {field.group.name for field in fields if field.group and field.name in given}
+    by_name = {field.name: field for field in fields if not field.group or field.group.name in groups}
     derived = [name for name, entry in given.items() if isinstance(entry, Derived) and name in by_name]
     for name in [*(name for name in by_name if name not in derived), *derived]:
         field, entry = by_name[name], given.get(name)
@@ -69,9 +70,8 @@ def enter_number(sheet: Sheet, field: NumberField, entry: Reading | Derived | No
         value = sheet.at(entry.place).hidden().run_bound(step, {}, "given")
         _record_ranges(sheet, field, value)
     else:
-        value = sheet.given(
-            field.name, field.spelling, field.title(), entry if label is None else replace(entry, unit=label)
-        )
+        shown = entry if label is None or field.keeps_unit else replace(entry, unit=label)
+        value = sheet.given(field.name, field.spelling, field.title(), shown)
     if complaint := invalid(field, value.si):
         raise sheet.error(complaint, entry.place)
     if label is not None and field.usual and not field.usual.contains(value.si, label):

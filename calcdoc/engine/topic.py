@@ -1,14 +1,14 @@
 """Declare steps, inputs and limit states whose wording stands in one file of the catalogue."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from calcdoc.wording import Text, has_message, say
 from calcdoc.wording.text import Filling
 
-from .fields import ChoiceField, NumberField, Option, TableField
+from .fields import ChoiceField, Field, Group, NumberField, Option, TableField
 from .limit_states import LimitState, Role
 from .sources import Citation
 from .steps import Step, Wording, register
@@ -64,6 +64,11 @@ class Topic:
 
     def table(self, name: str, *columns: NumberField | ChoiceField, **details: Any) -> TableField:
         return TableField(name=name, title=self._wording("field", name), columns=columns, **details)
+
+    def group(self, name: str, *members: NumberField | ChoiceField, size: str = "") -> tuple[Field, ...]:
+        """Return the members as the fields `name.member`."""
+        group = Group(name, self._wording("field", name), size and f"{name}.{size}")
+        return tuple(replace(each, name=f"{name}.{each.name}", group=group) for each in members)
 
     def _option(self, name: str, option: str) -> Text:
         """An option that is a code, such as B20, needs no words."""

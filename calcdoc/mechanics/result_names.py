@@ -15,7 +15,7 @@ WATCHED: dict[str, Loads] = {
 # Kept too, for other rows and other foundations: the moments that open cracks, and what else picks a row.
 CRACKING = ("M_I", "M_II", "M_top_I", "M_top_II", "M_f", "M_max", "M_hogging")
 KEPT = (*WATCHED, *CRACKING, "A_s_top_I", "A_s_top_II", "p_gl")
-DIMENSIONS = ("n_p", "b", "l", "size", "S", "L_c", "h", "b_w", "h_f", "D_f", "Q_a")
+DIMENSIONS = ("n_p", "b", "l", "size", "S", "L_c", "h", "b_w", "h_f", "D_f", "cushion.thickness", "Q_a")
 OF_THE_PILE = ("pile", "size", "L_c", "D_f", "install")
 BAR_MARKS = ("I", "II")
 # Of a row of columns: its table, the settlement under each, and the rib's depths with the areas whose bars give them.

@@ -15,6 +15,7 @@ ENTRY_POINT_GROUP = "calcdoc.methods"
 CUSTOM = "custom"
 BUILT_IN = (
     "soil-statistics",
+    "soil-name",
     "spread-footing",
     "strip-footing",
     "wall-footing",

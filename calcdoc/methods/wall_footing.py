@@ -12,7 +12,7 @@ from calcdoc.mechanics.concrete import anchorage, cracks, flange, local_compress
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.soil import bearing, plane_strain, settlement, stability
+from calcdoc.mechanics.soil import bearing, cushion, plane_strain, settlement, stability
 from calcdoc.trace import figures
 from calcdoc.trace.record import Value
 
@@ -36,6 +36,7 @@ FIELDS = (
     loads.GAMMA_TB,
     *bearing.FIELDS,
     contact.LEAST,
+    *cushion.FIELDS,
     *stability.FIELDS,
     *settlement.FIELDS,
     wall.number("a", "a", "m", default=0.05, valid=POSITIVE, usual=Range(0.02, 0.15)),
@@ -128,6 +129,7 @@ def calculate(sheet: Sheet) -> None:
     profile, shape, b = Profile(sheet), _shape(sheet), sheet["b"]
     flange.measure(sheet.hidden(), shape)
     sheet.text(wall.say("intro"))
+    profile = cushion.lay(sheet, profile, None)
     sheet.section(footing.say("section.R"))
     step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: footing.say("sigma_zg"))
     base = settlement.Base(sheet["D_f"], b, b, stresses.effective_stress(sheet, profile, sheet["D_f"], step))
@@ -141,6 +143,7 @@ def calculate(sheet: Sheet) -> None:
     if "settlement" in sheet:
         sheet.check(settlement.within_limit)
     sheet.leave(wall.say("differential"), states.DIFFERENTIAL)
+    cushion.check(sheet, profile, base, zone, None)
     plane_strain.check_lower_layers(sheet, profile, zone)
 
     sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)

@@ -1,11 +1,11 @@
 """Read a project file into a `Project`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from calcdoc import limits
-from calcdoc.engine.fields import Given, Rows, TableField, Word
+from calcdoc.engine.fields import Field, Given, Rows, TableField, Word, by_key
 from calcdoc.engine.method import Method
 from calcdoc.formula.text import NAME
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole
@@ -228,23 +228,41 @@ def read_inputs(
     reader: Reader, method: Method, node: Node | None, place: Place, supplied: list[str]
 ) -> dict[str, Given]:
     """Read a calculation's inputs. Those in `supplied` come from elsewhere, and are not missed."""
-    fields = {field.name: field for field in method.fields}
-    if method.has_columns and set(LOADS) <= set(supplied) and isinstance(table := fields[COLUMNS], TableField):
+    keyed = by_key(method.fields)
+    if method.has_columns and set(LOADS) <= set(supplied) and isinstance(table := keyed[COLUMNS][0], TableField):
         from .column_row import with_loads_optional
 
-        fields[COLUMNS] = with_loads_optional(table)
-    entries, given = reader.keys(node, fields) if node else {}, dict[str, Given]()
-    absent = [name for name in fields if name not in entries]
-    suggested = [closest(typed, absent) for typed in (reader.keys(node) if node else ()) if typed not in fields]
-    for name, field in fields.items():
+        keyed[COLUMNS] = [with_loads_optional(table)]
+    entries = reader.keys(node, keyed) if node else {}
+    alone = [fields[0] for fields in keyed.values() if not fields[0].group]
+    given = _read_fields(reader, alone, node, keyed, place, supplied)
+    for key, fields in keyed.items():
+        if fields[0].group and (key in entries or any(field.name in supplied for field in fields)):
+            with reader.gathering():
+                known = [field.path[-1] for field in fields]
+                if key in entries:
+                    reader.keys(entries[key], known)
+                given |= _read_fields(reader, fields, entries.get(key), known, node.place if node else place, supplied)
+    return given
+
+
+def _read_fields(
+    reader: Reader, fields: list[Field], node: Node | None, known: Collection[str], place: Place, supplied: list[str]
+) -> dict[str, Given]:
+    """Read the fields of one mapping. One that a misspelt key seems to mean is not missed as well."""
+    entries, given = reader.keys(node) if node else {}, dict[str, Given]()
+    absent = [key for key in known if key not in entries]
+    suggested = [closest(typed, absent) for typed in entries if typed not in known]
+    for field in fields:
+        name, key = field.name, field.path[-1]
         with reader.gathering():
-            if name not in entries:
-                if field.required and name not in (*suggested, *supplied):
+            if key not in entries:
+                if field.required and key not in suggested and name not in supplied:
                     raise fault(node.place if node else place, "input.missing_input", name=name, title=field.title())
             elif isinstance(field, TableField):
-                given[name] = read_table(reader, entries[name], field)
+                given[name] = read_table(reader, entries[key], field)
             else:
-                given[name] = reader.input(field, entries[name])
+                given[name] = reader.input(field, entries[key])
     return given
 
 

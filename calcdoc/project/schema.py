@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from calcdoc.engine.fields import ChoiceField, Field, TableField
+from calcdoc.engine.fields import ChoiceField, Field, TableField, by_key
 from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
 from calcdoc.quantities.notation import UNIT_SYSTEMS
@@ -56,6 +56,13 @@ def _field(field: Field) -> Schema:
     return takes | examples | {"description": described["description"] + (f" ({label})" if label else "")}
 
 
+def _input(fields: list[Field]) -> Schema:
+    """One key of `inputs`. No member of a group is required, as sizing may supply it."""
+    if group := fields[0].group:
+        return {"description": plain(group.title())} | keys({field.path[-1]: _field(field) for field in fields})
+    return _field(fields[0])
+
+
 def _step() -> Schema:
     steps = {"$ref": "#/definitions/steps"}
     special = {"then": steps, "else": steps, "steps": steps, "with": each(SCALAR), "empirical": each(SCALAR)}
@@ -73,8 +80,7 @@ def _calculation() -> Schema:
     own_input = {"anyOf": [SCALAR, _table({"type": "object"}), keys(dict.fromkeys(INPUT_KEYS, True))]}
     inputs = {CUSTOM: each(own_input)}
     for name in names:
-        fields = find_method(name).fields
-        inputs[name] = keys({field.name: _field(field) for field in fields})
+        inputs[name] = keys({key: _input(fields) for key, fields in by_key(find_method(name).fields).items()})
     properties = dict.fromkeys(("id", "title", "ground", "template"), SCALAR) | {
         "method": {"enum": [*names, CUSTOM]},
         "inputs": {"type": "object"},

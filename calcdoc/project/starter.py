@@ -5,7 +5,7 @@ import re
 import textwrap
 from collections.abc import Iterator
 
-from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField
+from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField, by_key
 from calcdoc.engine.method import Method
 from calcdoc.methods import CUSTOM, find_method
 from calcdoc.quantities.units import unit
@@ -40,20 +40,25 @@ def _example(field: Field) -> str:
 
 def _inputs(method: Method) -> Iterator[str]:
     yield "    inputs:"
-    for field in method.fields:
-        comment = plain(field.title())
+    for field, *others in by_key(method.fields).values():
         example = _example(field)
-        if isinstance(field, TableField):
-            yield f"      # {comment}: {', '.join(column.name for column in field.columns)}"
+        if field.group:
+            yield f"      {f'# {field.group.name}:':<28} # {plain(field.group.title())}"
+            yield from (_line(each, "#   ", "#   ") for each in (field, *others))
+        elif isinstance(field, TableField):
+            yield f"      # {plain(field.title())}: {', '.join(column.name for column in field.columns)}"
             yield f"      {field.name}: |" if example else f"      # {field.name}: {field.name}.csv"
             yield from textwrap.indent(example, " " * 8).splitlines()
-            continue
-        if isinstance(field, ChoiceField) and field.options:
-            comment += f": {' | '.join(field.options)}"
-        if isinstance(field, NumberField) and field.words:
-            comment += ": " + " | ".join([f"… {unit(field.unit or '').label}", *field.words.options])
-        placeholder = (
-            default_text(field) or f"… {unit(field.unit or '').label if isinstance(field, NumberField) else ''}"
-        )
-        entry = f"{field.name}: {example}" if example else f"# {field.name}: {placeholder}"
-        yield f"      {entry:<28} # {comment}"
+        else:
+            yield _line(field, "", "# ")
+
+
+def _line(field: Field, before_example: str, before_default: str) -> str:
+    comment, example, key = plain(field.title()), _example(field), field.path[-1]
+    if isinstance(field, ChoiceField) and field.options:
+        comment += f": {' | '.join(field.options)}"
+    if isinstance(field, NumberField) and field.words:
+        comment += ": " + " | ".join([f"… {unit(field.unit or '').label}", *field.words.options])
+    placeholder = default_text(field) or f"… {unit(field.unit or '').label if isinstance(field, NumberField) else ''}"
+    entry = f"{before_example}{key}: {example}" if example else f"{before_default}{key}: {placeholder}"
+    return f"      {entry:<28} # {comment}"

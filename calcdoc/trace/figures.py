@@ -92,6 +92,7 @@ class Axis(Struct, frozen=True, omit_defaults=True):
     title: Text
     unit: str
     from_zero: bool = True
+    logarithmic: bool = False
 
 
 class Curve(Struct, frozen=True):

@@ -147,7 +147,7 @@ def series_symbol(members: Sequence[Value]) -> Symbol:
 
 
 class Choice(Record, frozen=True):
-    """An input that is a word and not a number."""
+    """An input that is a word and not a number, or with the origin `table` a class that a method found."""
 
     name: str
     title: Text

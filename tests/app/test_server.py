@@ -191,7 +191,9 @@ def test_every_example_opens_with_a_control_for_each_input(serve, project):
     form = lxml.html.fromstring(client.send("/form")[1]["form"])
     names, grids = set(form.xpath("//@name")), {tuple(json.loads(each)[1::2]) for each in form.xpath("//@data-drop")}
     for index, each in enumerate(data_of(project.read_text(encoding="utf-8"))["calculations"]):
-        assert [key for key in each["inputs"] if f"{each['id']}.{key}" not in names and (index, key) not in grids] == []
+        keys = [key for key in each["inputs"] if key != "cushion"]
+        keys += [f"cushion.{key}" for key in each["inputs"].get("cushion", ())]
+        assert [key for key in keys if f"{each['id']}.{key}" not in names and (index, key) not in grids] == []
     assert not form.xpath("//details[@open]/*[@class='columns']")
 
 

@@ -44,7 +44,7 @@ def test_a_formula_has_its_value(formula, si):
         ("sqrt(L", "đóng ngoặc"), ("L +", "bỏ dở"), ("sqrt(L, a)", "một đối số"), ("sqr(k)", "sqrt"),
         ("ceil(L)", "phụ thuộc vào đơn vị"), ("ln(L)", "[m]"), ("L^k", "số viết sẵn"), ("L <= a", "so sánh"),
         ("Phi", "“phi”"), ("sum(L)", "cột của bảng"), ("P^200", "vượt quá 12"), ("L^12*L", "vượt quá 12"),
-        ("__import__('os')", "không có hàm"), ("k.real.imag", "không đọc được"), ("k if k else L", "không đọc được"),
+        ("__import__('os')", "không có hàm"), ("k.real.imag.x", "không đọc được"), ("k if k else L", "không đọc được"),
     ],
 )  # fmt: skip
 def test_a_faulty_formula_is_refused_with_its_cause(formula, words):

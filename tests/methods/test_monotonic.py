@@ -101,7 +101,7 @@ DESIGNS = {
     "pile-handling": lambda chance: materials(chance) | between(chance, size=(0.2, 0.35), L=(7, 16)) | {"a": 0.04},
 }
 # They compare or summarise the numbers that they are given, and have no load, soil or section.
-WITHOUT_A_DESIGN = {"pile-capacity-design", "soil-statistics"}
+WITHOUT_A_DESIGN = {"pile-capacity-design", "soil-statistics", "soil-name"}
 
 
 def scaled(factor, *names):

@@ -14,11 +14,21 @@ _LINES = {"solid": stroke(1.3), "dashed": stroke(0.9, "5 2.5"), "dotted": stroke
 
 
 def _ticks(numbers: Sequence[float], axis: Axis) -> list[float]:
+    if axis.logarithmic:
+        first, last = math.floor(math.log10(min(numbers)) + 1e-9), math.ceil(math.log10(max(numbers)) - 1e-9)
+        return [10.0**power for power in range(first, max(last, first + 1) + 1)]
     low, high = (extreme([*numbers, *[0.0] * axis.from_zero]) for extreme in (min, max))
     span = high - low or 1.0
     decade = 10.0 ** math.floor(math.log10(span / 6))
     step = next(decade * times for times in (1, 2, 5, 10) if span / (decade * times) <= 7)
     return [step * index for index in range(math.floor(low / step), math.floor((low + span) / step * 1.01) + 2)]
+
+
+def _share(number: float, ticks: Sequence[float], axis: Axis) -> float:
+    """Return how far along its axis a number lies, from 0 to 1."""
+    if axis.logarithmic:
+        return math.log(number / ticks[0]) / math.log(ticks[-1] / ticks[0])
+    return (number - ticks[0]) / (ticks[-1] - ticks[0])
 
 
 def _title(axis: Axis, notation: Notation) -> Text:
@@ -41,16 +51,18 @@ def plot(chart: Chart, notation: Notation, scale: float) -> Canvas:
     xs, ys = _ticks([x / x_size for x, _ in points], chart.x), _ticks([y / y_size for _, y in points], chart.y)
 
     def across(x: float) -> float:
-        return width * (x - xs[0]) / (xs[-1] - xs[0])
+        return width * _share(x, xs, chart.x)
 
     def down(y: float) -> float:
-        share = (y - ys[0]) / (ys[-1] - ys[0])
+        share = _share(y, ys, chart.y)
         return height * (share if chart.y_down else 1 - share)
 
     edge, outward = (0, -1) if chart.y_down else (height, 1)
     for x in xs:
         canvas.path([(across(x), 0), (across(x), height)], stroke(0.3, colour="#ccc"))
         canvas.label((notation.number(x),), (across(x), edge), "n" if chart.y_down else "s")
+    for x in (times * decade for decade in xs[:-1] for times in range(2, 10) if chart.x.logarithmic):
+        canvas.path([(across(x), 0), (across(x), height)], stroke(0.2, colour="#ddd"))
     for y in ys:
         canvas.path([(0, down(y)), (width, down(y))], stroke(0.3, colour="#ccc"))
         canvas.label((notation.number(y),), (0, down(y)), "w")

@@ -32,7 +32,9 @@ def fields(*marks: str) -> tuple[ChoiceField, ...]:
     return tuple(bars.choice(f"bars_{mark}", {}, optional=True) for mark in marks)
 
 
-def typed(sheet: Sheet, mark: str, needs: str = "", subscript: str = "") -> tuple[Value, Value | None, Value | None] | None:
+def typed(
+    sheet: Sheet, mark: str, needs: str = "", subscript: str = ""
+) -> tuple[Value, Value | None, Value | None] | None:
     """Enter a set of given bars. Return their diameter, number and spacing; of the last two, `needs` must be given."""
     if not (text := sheet.choice(f"bars_{mark}")):
         return None

@@ -177,7 +177,9 @@ def _bars(sheet: Sheet, face: Face, required: Value) -> tuple[Value, Value, Valu
     needed = sheet.row(face.name).run(bar_count, A_required=required, bar=bar)
     if given:
         count = given
-        sheet.require("count <= 2*in_layer", beam.say("do_not_fit", room=sheet["room"]), count, count=count, in_layer=in_layer)
+        sheet.require(
+            "count <= 2*in_layer", beam.say("do_not_fit", room=sheet["room"]), count, count=count, in_layer=in_layer
+        )
         sheet.check(face.marked(enough_bars), count=count)
     elif sheet.branch("needed <= 2*in_layer", (), beam.say("no_room"), needed=needed, in_layer=in_layer):
         count = sheet.run(face.marked(bar_count), A_required=required, bar=bar)

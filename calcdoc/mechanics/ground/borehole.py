@@ -14,9 +14,10 @@ from calcdoc.wording.symbols import indexed, keyed
 
 from .compressibility import enter_compressibility
 from .fields import LAYERS, PROPERTIES, WATER_DEPTH, ground
+from .named_soil import names_soils, take_name
 
 DEFAULT_ID = "ground"
-_STATISTICS = re.compile(r"=?\s*(\w+)\s*(?:\[(.+)\]|\.(.+))")
+_STATISTICS = re.compile(r"=?\s*(\w+)\s*(?:\[(.+)\]|\.(.+))?")
 # Each is the bound that is unfavourable where the value is used; `heavy` serves the weight of a block.
 _BORROWED = {
     **{
@@ -40,11 +41,11 @@ class Borehole:
 
 
 def statistics_named(word: Word) -> tuple[str, str]:
-    """Return the calculation and the layer in `from: TK[4a]`."""
+    """Return the calculation and the layer in `from: TK[4a]`. One that names a single soil has no layer."""
     found = _STATISTICS.fullmatch(word.text)
     if found is None:
         raise CalcdocError(Problem(word.place, ground.say("bad_from", found=word.text)))
-    return found[1], (found[2] or found[3]).strip()
+    return found[1], (found[2] or found[3] or "").strip()
 
 
 @ground.step("z_L#", "m", GEOMETRY, fixed=True)
@@ -61,6 +62,8 @@ def survey(borehole: Borehole, ledger: Ledger) -> Calculation:
     for row, layer in zip(rows, borehole.layers, strict=True):
         # A layer with no name still needs a place for later errors to point at.
         enter(row, LAYERS.columns, {**layer.cells, "name": Word(_name(layer), layer.place)})
+        if isinstance(word := layer.cells.get("from"), Word) and names_soils(ledger, statistics_named(word)[0]):
+            take_name(row.at(word.place), *statistics_named(word))
         if "thickness" in row:
             top = row.run(bottom, top=top)
         if "gamma" in row and "gamma_sub" in row:
@@ -103,7 +106,7 @@ def _borrow(sheet: Sheet, rows: list[Sheet], borehole: Borehole) -> None:
     table: list[list[CellLike]] = []
     for row, layer in zip(rows, borehole.layers, strict=True):
         word = layer.cells.get("from")
-        if isinstance(word, Word):
+        if isinstance(word, Word) and not names_soils(sheet.ledger, statistics_named(word)[0]):
             table += [[row.key, (value.symbol,), value, value.title, (Link(ref),)] for value, ref in _take(row, word)]
     if table:
         sheet.text(ground.say("borrowed"))
@@ -113,6 +116,8 @@ def _borrow(sheet: Sheet, rows: list[Sheet], borehole: Borehole) -> None:
 
 def _take(row: Sheet, word: Word) -> list[tuple[Value, str]]:
     owner, label = statistics_named(word)
+    if not label:
+        raise row.error(ground.say("bad_from", found=word.text), word.place)
     known = row.ledger.borrowable
     labels = [found[1] for ref in known if (found := re.fullmatch(rf"{owner}\.\w+_tc\[(.+)\]", ref))]
     if label not in labels:

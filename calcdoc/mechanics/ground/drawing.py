@@ -1,5 +1,6 @@
 """The ground in a section: hatched strata, their names and the water level."""
 
+from calcdoc.formula.evaluation import same
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Soil, Stratum, Water, line
 from calcdoc.wording import Text, joined
 
@@ -51,7 +52,7 @@ def strata(
         marks.append(Callout((notes_at or right, -(top + bottom) / 2), _notes(layer, noted)))
         if notes_at:
             marks.append(line((right, -top), (notes_at, -top), "hidden"))
-        if (thickness := layer.get("thickness")) and top + thickness.si <= depth:
+        if (thickness := layer.get("thickness")) and same(top + thickness.si, bottom):
             marks.append(Dimension((left, -bottom), (left, -top), (thickness.amount,), only_if_it_fits=True))
     if profile.water and profile.water.si < depth:
         level = -profile.water.si

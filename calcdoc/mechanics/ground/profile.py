@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
+from itertools import dropwhile
 from typing import Literal
 
 from calcdoc.engine import Sheet
@@ -85,6 +87,10 @@ class Slice:
 
 
 class Profile:
+    """The layers from the surface down. Where a `cushion` is among them, `natural` is the ground beside it."""
+
+    cushion: Layer | None = None
+
     def __init__(self, sheet: Sheet) -> None:
         record = sheet.ledger.ground
         if record is None:
@@ -97,6 +103,21 @@ class Profile:
         bottoms = [sheet.get(f"{record.id}.bottom[{number}]") for number in range(1, count + 1)]
         tops = [self.surface, *filter(None, bottoms)]
         self.layers = [Layer(sheet, record, i + 1, tops[i], bottoms[i]) for i in range(count)]
+        self.natural = self
+
+    def with_cushion(self, cushion: Layer) -> Profile:
+        """Return the ground with that layer in place of what lay between its top and its bottom."""
+        assert cushion.bottom
+        under, changed = self.layer_under(cushion.bottom), copy(self)
+        above = [layer for layer in self.layers if self.is_above(layer.top, cushion.top)]
+        above[-1:] = [replace(layer, bottom=cushion.top) for layer in above[-1:]]
+        changed.layers = [*above, cushion, replace(under, top=cushion.bottom), *self.down_from(under)[1:]]
+        changed.cushion = cushion
+        return changed
+
+    def down_from(self, layer: Layer) -> list[Layer]:
+        """Return that layer and those below it."""
+        return list(dropwhile(lambda each: each is not layer, self.layers))
 
     def is_above(self, upper: Value, lower: Value) -> bool:
         return upper is not lower and self.sheet.branch("upper < lower", upper=upper, lower=lower)

@@ -9,7 +9,7 @@ from calcdoc.engine.lookup import Series, look_up, named, same_as
 from calcdoc.formula.functions import cot, least, pi, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile
-from calcdoc.mechanics.ground.stresses import lengths
+from calcdoc.mechanics.ground.stresses import effective_stress, lengths, overburden
 from calcdoc.mechanics.standards import TCVN_9362, table
 from calcdoc.trace.record import Value
 from calcdoc.wording import Problem
@@ -72,6 +72,11 @@ def lesser_factor(of_layer: Ratio, of_base: Ratio) -> Expr:
     return least(of_layer, of_base)
 
 
+@bearing.step("sigma_q", "kPa", PRACTICE)
+def sigma_beside(sigma_zg: Pressure, sigma_natural: Pressure) -> Expr:
+    return least(sigma_zg, sigma_natural)
+
+
 @bearing.step("R", "kPa", _FORMULA.equation(15))
 def R(
     m_1: Ratio, m_2: Ratio, k_tc: Ratio, A: Ratio, B: Ratio, D: Ratio,
@@ -122,6 +127,10 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
         sheet.show(sheet.constant("B", "B", B.title(), 1, "", _FACTORS))
         sheet.run(D_frictionless)
     below = _weight_below(sheet, profile, b, h)
+    if profile.cushion and sheet.key:
+        step = named(overburden, "sigma_natural", "sigma_zg,nt", bearing.say("sigma_natural"))
+        effective_stress(sheet, profile.natural, h, step)
+        sigma_zg = sheet.run(sigma_beside, sigma_zg=sigma_zg)
     if sheet.branch("h > 0", (), bearing.say("on_surface"), h=h):
         sheet.run(gamma_above, sigma_zg=sigma_zg, h=h)
     else:
@@ -165,17 +174,7 @@ def _weight_below(sheet: Sheet, profile: Profile, b: Value, h: Value) -> Value:
 def _working_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> None:
     """Given factors belong to the soil at the base; a lower layer of known kind takes its own where they are less."""
     if sheet.key:
-        if layer.word("soil") and (layer.is_sand or layer.get("I_L")):
-            row = _row_of_table(sheet, profile, layer, h)
-            for name in ("m_1", "m_2"):
-                own = _from_table(sheet.hidden(), row, name, f"{name}_layer", f"{name}^bảng")
-                sheet.run(
-                    named(lesser_factor, name, f"{name},z", bearing.say(f"{name}_lower")),
-                    of_layer=own,
-                    of_base=sheet[name],
-                )
-        else:
-            sheet.text(bearing.say("same_factors"))
+        _lower_factors(sheet, profile, layer, h)
         return
     missing = [name for name in ("m_1", "m_2") if name not in sheet]
     if is_flexible := "m_2" in missing and "L_H" not in sheet:
@@ -188,6 +187,23 @@ def _working_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> 
         _from_table(sheet, _row_of_table(sheet, profile, layer, h), name, name, name)
     if is_flexible:
         sheet.show(sheet.constant("m_2", "m_2", bearing.say("flexible"), 1, "", _CONDITIONS))
+
+
+def _lower_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> None:
+    """A cushion's factors say nothing of the soil under it, so an unknown soil there takes the table's least."""
+    is_known = layer.word("soil") and (layer.is_sand or layer.get("I_L"))
+    if not is_known:
+        sheet.text(bearing.say("least_factors" if profile.cushion else "same_factors"))
+        if not profile.cushion:
+            return
+    row = _row_of_table(sheet, profile, layer, h) if is_known else "cohesive_soft"
+    for name in ("m_1", "m_2"):
+        if is_known and profile.cushion and layer.top is profile.cushion.bottom:
+            _from_table(sheet, row, name, name, f"{name},z")
+        else:
+            own = _from_table(sheet.hidden(), row, name, f"{name}_layer", f"{name}^bảng")
+            step = named(lesser_factor, name, f"{name},z", bearing.say(f"{name}_lower"))
+            sheet.run(step, of_layer=own, of_base=sheet[name])
 
 
 def _row_of_table(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> str:

@@ -47,6 +47,7 @@ def check_lower_layers(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> 
     if zone and profile.goes_below(end := zone[-1].row["z_ground"]):
         layers.append(profile.layer_under(end))
     tops = [(part, lower) for part, (upper, lower) in zip(zone, pairwise(layers), strict=False) if upper is not lower]
+    tops = [(above, layer) for above, layer in tops if above.layer is not profile.cushion]  # it has its own check
     if not tops:
         sheet.excuse(weak.say("none"), states.LOWER_LAYERS)
         return

@@ -192,7 +192,7 @@ def _by_layer(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> list[cons
 
 def _can_screen_lower_layers(sheet: Sheet, profile: Profile, base: Base) -> bool:
     """With no moduli the stresses serve only the check of lower layers, which runs if the ground allows it."""
-    lower = profile.layers[profile.layer_under(base.depth).number :]
+    lower = profile.down_from(profile.layer_under(base.depth))[1:]
     described = all(layer.get(name) for layer in lower for name in (*profile.weights_of(layer), "phi", "c"))
     if lower and not (described and lower[-1].bottom is None):
         sheet.leave(settling.say("lower_layers_unknown"), states.LOWER_LAYERS)
@@ -275,7 +275,7 @@ def _soft_layer(part: Sublayer, profile: Profile, base: Base) -> Layer | None:
     """The first layer with E < 5 MPa that holds the sublayer or lies within b below it."""
     if "s_i" not in part.row:
         return None
-    for layer in profile.layers[part.layer.number - 1 :]:
+    for layer in profile.down_from(part.layer):
         if not part.row.branch("top < z_ground + b", top=layer.top, b=base.b):
             break
         if compression.is_soft(part.row, layer):

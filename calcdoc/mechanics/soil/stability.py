@@ -116,6 +116,11 @@ def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
     is_pushed = sheet.branch("abs(H_l) + abs(H_b) > 0", **horizontal)
     if not is_pushed:
         sheet.excuse(stable.say("no_horizontal"), states.SLIDING)
+    if profile.cushion:
+        sheet.leave(stable.say("on_cushion"), states.BEARING, *[states.SLIDING] * is_pushed)
+        if sheet.choice("stability") == "yes":
+            sheet.leave(stable.say("on_cushion"), states.OVERTURNING, subject=stable.say("overturning_factor"))
+        return
     if sheet.choice("stability") != "yes":
         if is_pushed and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", N=footing.N, **horizontal):
             sheet.warn(stable.say("much_horizontal"))

@@ -48,6 +48,7 @@ def check_lower_layers(
     if zone and profile.goes_below(end := zone[-1].row["z_ground"]):
         under = profile.layer_under(end)
         tops += [(zone[-1], under)] if under is not zone[-1].layer else []
+    tops = [(above, layer) for above, layer in tops if above.layer is not profile.cushion]  # it has its own check
     if not tops:
         sheet.excuse(weak.say("none"), states.LOWER_LAYERS)
         return

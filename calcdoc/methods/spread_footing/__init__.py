@@ -9,7 +9,7 @@ from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.polygons import box
-from calcdoc.mechanics.soil import bearing, kernels, settlement, stability, tilt
+from calcdoc.mechanics.soil import bearing, cushion, kernels, settlement, stability, tilt
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.trace.record import Value
 
@@ -24,6 +24,7 @@ FIELDS: tuple[Field, ...] = (
     *slices.LOADS,
     loads.GAMMA_TB,
     *bearing.FIELDS,
+    *cushion.FIELDS,
     contact.LEAST,
     *stability.FIELDS,
     *settlement.FIELDS,
@@ -42,6 +43,7 @@ def calculate(sheet: Sheet) -> None:
     slices.warn_of_slice(sheet)
     sheet.text(footing.say("intro"))
     sheet.figure(footing.say("figure.plan"), figures.plan(sheet))
+    profile = cushion.lay(sheet, profile, sheet["l"])
     sheet.section(footing.say("section.R"))
     short, long = (
         (sheet["b"], sheet["l"]) if sheet.branch("b <= l", (), footing.say("turned")) else (sheet["l"], sheet["b"])
@@ -69,6 +71,7 @@ def calculate(sheet: Sheet) -> None:
     if "settlement" in sheet:
         sheet.check(settlement.within_limit)
     tilt.check(sheet, base, zone, *moments)
+    cushion.check(sheet, profile, base, zone, lambda: sheet.run(steps.N_base))
     check_lower_layers(sheet, profile, base, zone, lambda: sheet.get("N_base") or sheet.run(steps.N_base))
     if slab.is_designed(sheet):
         strength.design(sheet)

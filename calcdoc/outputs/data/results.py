@@ -41,6 +41,7 @@ def _calculation(part: Calculation, notation: Notation) -> dict[str, Any]:
         "passed": part.passed,
         "verdict": verdict_of([part]),
         "results": results,
+        "classes": {choice.name: choice.option for choice in part.choices if choice.origin == "table"},
         "checks": {check.name: _check(check) for check in part.checks},
         "not_checked": _omitted(part, notation),
         "limit_states": {state.name: _limit_state(part, state, notation) for state in part.limit_states},

@@ -157,7 +157,12 @@ class Soil(Declared):
             return self._by_size(heading, titles)
         else:
             return InputColumn(heading)
-        return self._as(InputColumn(heading, topic=name), name, titles)
+        column = self._as(InputColumn(heading, topic=name), name, titles)
+        # "gs" is γs in the Symbol font, but with a capital and no unit it is the specific gravity.
+        is_bare = not column.unit and not any("/" in text_of(cell) for cell in heading.samples()[:50])
+        if name == "gamma_s" and "G_s" in candidates and is_bare and re.search(r"\bG_?s\b", heading.text):
+            return self._as(InputColumn(heading, topic="G_s"), "G_s", titles)
+        return column
 
     def _by_size(self, heading: ColumnHead, titles: Sequence[str]) -> InputColumn:
         """ρ is the soil's density to some laboratories, and the particles' to others."""

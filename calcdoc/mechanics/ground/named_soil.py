@@ -1,0 +1,45 @@
+"""What a layer takes from a soil that `soil-name` has classified."""
+
+from calcdoc.engine import Sheet
+from calcdoc.engine.fields import ChoiceField, Word
+from calcdoc.engine.inputs import enter_choice
+from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.lookup import named, same_as
+
+from .fields import COHESIVE, DENSITIES, LAYERS, PROPERTIES, SANDS, ground
+
+# Only numbers pass between calculations, so a class goes as `soil_code` or `density_code`: its place here, from 1.
+CODES = {"soil": ("boulders", "cobbles", "gravel", *SANDS, *COHESIVE, "mud"), "density": tuple(DENSITIES)}
+_CHOICES = {each.name: each for each in LAYERS.columns if isinstance(each, ChoiceField)}
+
+
+def _samples(ledger: Ledger, owner: str) -> list[str]:
+    """Return how each of its soils is written after `from`."""
+    refs = (ref for ref in ledger.borrowable if ref.partition("[")[0] == f"{owner}.soil_code")
+    return [ref.replace(".soil_code", "", 1) for ref in refs if ledger.borrowable[ref].origin == "table"]
+
+
+def names_soils(ledger: Ledger, owner: str) -> bool:
+    return bool(_samples(ledger, owner))
+
+
+def take_name(row: Sheet, owner: str, label: str) -> None:
+    """Give a layer the `soil`, `density`, `I_L`, `e` and `gamma_sub` that it lacks."""
+    known, key, place = row.ledger.borrowable, f"[{label}]" if label else "", row.place or row.ledger.place
+    if not (code := known.get(f"{owner}.soil_code{key}")):
+        samples = ", ".join(_samples(row.ledger, owner))
+        raise row.error(ground.say("no_such_soil", owner=owner, name=owner + key, names=samples))
+    kind, own = CODES["soil"][round(code.si) - 1], row.ledger.choices.get(f"soil[{row.key}]")
+    if own is None:
+        if kind not in _CHOICES["soil"].options:
+            raise row.error(ground.say("no_such_kind", name=code.title))
+        enter_choice(row, _CHOICES["soil"], Word(kind, place))
+    elif own.option != kind:
+        row.warn(ground.say("other_kind", layer=row.key, given=own.text, name=code.title), place)
+    density = known.get(f"{owner}.density_code{key}")
+    if density and f"density[{row.key}]" not in row.ledger.choices:
+        enter_choice(row, _CHOICES["density"], Word(CODES["density"][round(density.si) - 1], place))
+    for name in ("I_L", "e", "gamma_sub"):
+        if name not in row and (source := known.get(f"{owner}.{name}{key}")):
+            row.run(named(same_as, name, PROPERTIES[name].spelling, PROPERTIES[name].title()), x=source)
+    Sheet(row.ledger).text(ground.say("named", layer=row.key, name=code.title, source=owner + key))
