@@ -142,7 +142,10 @@ def _set_table(text: str, path: KeyPath, table: str) -> str:
             text = without(text, [*path[:2], "inputs", name], keep=3)
         for key in ("sheet", "header_row", "columns"):
             text = without(text, [*path[:-1], key], keep=3)
+    is_new_building = list(path) == ["building", "coordinates"] and "building" not in data_of(text)
     text = with_value(text, path, table)
+    if is_new_building:
+        return with_value(text, ["building", "neighbours"], "yes")
     return _without_sample_tables(text, path[:-1]) if path[-2:-1] == ["inputs"] else text
 
 

@@ -10,6 +10,8 @@ from calcdoc.mechanics.ground.borehole import DEFAULT_ID
 from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
 from calcdoc.mechanics.result_names import DIMENSIONS, LOADS
 from calcdoc.methods import CUSTOM, find_method
+from calcdoc.project.building import NEIGHBOURS
+from calcdoc.project.combinations.fields import FIELDS as LOAD_FIELDS
 from calcdoc.project.custom.load import declared_inputs
 from calcdoc.project.model import PARTICULARS
 from calcdoc.project.reactions import LEVER, ROTATION
@@ -68,13 +70,31 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
     calculations = data.get("calculations") if isinstance(data.get("calculations"), list) else []
     for index, each in enumerate(calculations):
         yield _calculation(("calculations", index), _mapping(each), list(grounds), folder, "loads" in data)
-    if "building" in data or any("reactions" in _mapping(each) for each in calculations):
+    has_reactions = any("reactions" in _mapping(each) for each in calculations)
+    if "loads" in data or has_reactions:
+        yield _loads(_mapping(data.get("loads")), folder)
+    if "building" in data or has_reactions:
         table = joint_table(
             say("app.coordinates"), "coordinates", ("building", "coordinates"), data.get("building"), folder
         )
-        yield Section(
-            "building", "building", say("app.building"), ("building",), grids=[replace(table, is_optional=True)]
+        choice = control(
+            NEIGHBOURS, "building.neighbours", ("building", "neighbours"), at(data, ("building", "neighbours"))
         )
+        controls = [replace(choice, is_rare=False)] * table.is_given
+        yield Section(
+            "building", "building", say("app.building"), ("building",), controls, [replace(table, is_optional=True)]
+        )
+
+
+def _loads(data: dict[str, Data], folder: Folder) -> Section:
+    section = Section("loads", "loads", say("app.loads"), ("loads",))
+    for declared in LOAD_FIELDS:
+        name, path, own = f"loads.{declared.name}", ("loads", declared.name), data.get(declared.name)
+        if isinstance(declared, TableField):
+            section.grids.append(replace(grid(declared, name, path, own, folder), is_optional=True))
+        elif data:
+            section.controls.append(replace(control(declared, name, path, own), is_rare=False))
+    return section
 
 
 def _particulars(data: Data) -> Section:

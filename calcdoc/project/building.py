@@ -22,7 +22,7 @@ from .reactions import Reactions, read_units
 ID = "building"
 KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit", "frame", "neighbours")
 FRAMES = {"bare": 0.002, "infill": 0.001}
-_NEIGHBOURS = Topic("building").choice("neighbours", YES_NO)
+NEIGHBOURS = Topic("neighbours").choice("of_building", YES_NO, default="no")
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -
         raise fault(limit.place, "building.limit_and_frame")
     word = entries.get("neighbours")
     with locate_errors(word.place if word else node.place):
-        has_neighbours = word is not None and chosen_option(as_scalar(word).text, _NEIGHBOURS) == "yes"
+        has_neighbours = word is not None and chosen_option(as_scalar(word).text, NEIGHBOURS) == "yes"
     return Building(coordinates, limit, frame, node.place, (basis,), has_neighbours)
 
 
