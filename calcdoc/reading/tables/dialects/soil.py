@@ -23,6 +23,8 @@ from .soil_words import MINUTES, Said, Term, said_in, vocabulary
 _SERVED_BY = {"layer": ("layer", "layer_name"), "name": ("name", "layer_name", "description", "layer")}
 _HEAVIEST_SOIL, _LIGHTEST_SOLIDS = 23_000, 24_000  # N/m³
 _OF_SHEAR = {"tau", "sigma"}
+# They change how a layer settles, so a report's Cc or Cv is taken only when the user says so.
+_ONLY_BY_KEY = ("C_c", "C_s", "p_c", "c_v")
 
 
 class Soil(Declared):
@@ -84,6 +86,8 @@ class Soil(Declared):
         candidates = self._candidates(terms, own, groups)
         if not set(candidates or (name for term in terms for name in term.properties)) & self.fields.keys():
             return InputColumn(heading, topic=(candidates or terms[0].properties)[0], reason="unneeded")
+        if any(name in _ONLY_BY_KEY and name not in heading.text for name in candidates):
+            return self.unknown(heading)
         if at and candidates == ["e"]:
             return InputColumn(heading, topic="compression", reason="unneeded", at=at.at)
         if at or any(each.is_other_state for each in (own, *groups)) or not self._is_clear(heading, own, speaker):
