@@ -168,4 +168,4 @@ def test_a_reports_indices_are_taken_only_when_named():
     assert settled(table)["settlement"] == pytest.approx(footing([LOAM])["settlement"])
     assert "Cc" in settled(table).warnings
     named = settled({"table": table, "columns": {"C_c": "Cc"}})
-    assert named["settlement"] == pytest.approx(footing([CLAY | {"C_c": "0.2"}])["settlement"])
+    assert named["settlement"] == pytest.approx(footing([CLAY | {"C_c": "0.2", "E": 12000}])["settlement"])
