@@ -8,12 +8,13 @@ from calcdoc.engine.fields import Field, NumberField, TableField
 from calcdoc.engine.method import Method
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID
 from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
-from calcdoc.mechanics.result_names import DIMENSIONS, LOADS
+from calcdoc.mechanics.result_names import DIMENSIONS, LOADS, OF_THE_PILE
 from calcdoc.methods import CUSTOM, find_method
 from calcdoc.project.building import NEIGHBOURS
 from calcdoc.project.combinations.fields import FIELDS as LOAD_FIELDS
 from calcdoc.project.custom.load import declared_inputs
 from calcdoc.project.model import PARTICULARS
+from calcdoc.project.pile_types import key_in, type_fields
 from calcdoc.project.reactions import LEVER, ROTATION
 from calcdoc.project.starter import default_text
 from calcdoc.quantities.notation import UNIT_SYSTEMS
@@ -68,8 +69,12 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
         title = say("app.ground") + (f" {id_}",) * (id_ != DEFAULT_ID)
         yield Section("ground", id_, title, path, [replace(water, is_rare=False)], [layers])
     calculations = data.get("calculations") if isinstance(data.get("calculations"), list) else []
+    types = {name: _mapping(each) for name, each in _mapping(data.get("pile_types")).items()}
+    for name, own in types.items():
+        yield _pile_type(name, own)
     for index, each in enumerate(calculations):
-        yield _calculation(("calculations", index), _mapping(each), list(grounds), folder, "loads" in data)
+        section = _calculation(("calculations", index), _mapping(each), list(grounds), folder, "loads" in data)
+        yield _with_pile_type(section, _mapping(each), types, folder)
     has_reactions = any("reactions" in _mapping(each) for each in calculations)
     if "loads" in data or has_reactions:
         yield _loads(_mapping(data.get("loads")), folder)
@@ -84,6 +89,30 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
         yield Section(
             "building", "building", say("app.building"), ("building",), controls, [replace(table, is_optional=True)]
         )
+
+
+def _pile_type(name: str, data: dict[str, Data]) -> Section:
+    section = Section("pile_type", name, say("app.pile_type", name=name), ("pile_types", name))
+    for key, (declared, *_) in type_fields().items():
+        if not isinstance(declared, TableField):
+            made = control(replace(declared, optional=True), f"{name}.{key}", (*section.path, key), data.get(key))
+            section.controls.append(replace(made, is_rare=key not in (*data, *OF_THE_PILE)))
+    return section
+
+
+def _with_pile_type(
+    section: Section, data: dict[str, Data], types: dict[str, dict[str, Data]], folder: Folder
+) -> Section:
+    """Offer the types to a method that has a pile, and leave out the boxes that its type fills."""
+    method, chosen = _declared(data, folder)[0], typed(data.get("pile_type"))
+    if method and (types or chosen) and key_in(method, "size"):
+        filled = {key_in(method, key) for key in types.get(chosen, ())}
+        options = [("", "–"), *((each, each) for each in dict.fromkeys(filter(None, (*types, chosen))))]
+        choice = Control(
+            f"{section.id}.pile_type", (*section.path, "pile_type"), say("app.which_pile"), chosen, options=options
+        )
+        section.controls = [choice, *(each for each in section.controls if each.value or each.path[-1] not in filled)]
+    return section
 
 
 def _loads(data: dict[str, Data], folder: Folder) -> Section:

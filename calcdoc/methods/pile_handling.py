@@ -23,8 +23,15 @@ FIELDS = (
     *sections.STEEL_FIELDS,
     replace(sections.CLASS, example=""),
     handling.number("bar_count", "n", "", default=2, valid=Range(2, 10)),
+    handling.number("bars", "n_s", "", optional=True, valid=Range(4, 36)),
+    replace(each_pile.SHAPE, optional=True, example=""),
     sections.BAR,
 )
+
+
+@handling.step("n", "", GEOMETRY, fixed=True)
+def bar_count(bars: Ratio) -> Expr:
+    return bars / 4 + 1
 
 
 @handling.step("q", "kN/m", STATICS)
@@ -73,9 +80,11 @@ def bar_gap(size: Length, a: Length, bar_count: Ratio, bar: Length) -> Expr:
 
 
 def calculate(sheet: Sheet) -> None:
-    size, count = sheet["size"], sheet["bar_count"]
+    size, count = sheet["size"], _bars_of_a_face(sheet)
+    if sheet.choice("pile") == "round":
+        raise sheet.error(handling.say("only_square"), sheet.ledger.choices["pile"].place)
     sheet.require("2*a < size", handling.say("cover_too_deep", size=size), sheet["a"])
-    sheet.require("bar_count <= floor(bar_count)", handling.say("whole_bars"), count)
+    sheet.require("count <= floor(count)", handling.say("whole_bars"), sheet.get("bars") or count, count=count)
     sheet.section(handling.say("section.load"))
     for step in (q, overhang, M_overhang):
         sheet.run(step)
@@ -99,6 +108,17 @@ def calculate(sheet: Sheet) -> None:
     sheet.text(handling.say("chosen", bars=sections.bars_text(count, bar)), is_result=True)
     sections.check_bars(sheet, area, count, bar, size)
     sheet.check(bar_gap, bar=bar)
+
+
+def _bars_of_a_face(sheet: Sheet) -> Value:
+    if "bars" not in sheet:
+        return sheet["bar_count"]
+    if sheet["bar_count"].origin == "given":
+        raise sheet.error(handling.say("bars_twice"), sheet["bar_count"].place)
+    del sheet.ledger.values["bar_count"]
+    sheet.ledger.inputs.remove("bar_count")
+    sheet.require("bars/4 <= floor(bars/4)", handling.say("bars_by_four"), sheet["bars"])
+    return sheet.run(bar_count)
 
 
 def _moment_diagram(sheet: Sheet, span_moment: Value, left: float) -> Drawing:

@@ -43,12 +43,13 @@ TOP_KEYS = (
     "ground",
     "boreholes",
     "loads",
+    "pile_types",
     "calculations",
     "building",
     "teaching",
 )
 CUSTOM_KEYS = ("steps", "template")
-JOB_KEYS = ("id", "method", "title", "ground", "inputs", "adopt", "reactions", "sizing")
+JOB_KEYS = ("id", "method", "title", "ground", "pile_type", "inputs", "adopt", "reactions", "sizing")
 
 
 def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
@@ -107,6 +108,11 @@ def _project(reader: Reader, root: Node) -> Project:
             from .combinations.load import read_project_loads
 
             project.loads = read_project_loads(reader, top["loads"])
+    with reader.gathering():
+        if "pile_types" in top:
+            from .pile_types import read_pile_types
+
+            project.pile_types = read_pile_types(reader, top["pile_types"])
     with reader.gathering():
         for node in as_items(top["calculations"]) if "calculations" in top else ():
             with reader.gathering():
@@ -179,12 +185,17 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
         from .custom.load import read_custom
 
         method, given, needs = read_custom(reader, entries, node.place)
+        if "pile_type" in entries:
+            reader.complain(entries["pile_type"].place, "input.pile_type.no_pile", method=CUSTOM)
     else:
         with locate_errors(entries["method"].place):
             method = find_method(as_scalar(entries["method"]).text)
-        given = read_inputs(
-            reader, method, entries.get("inputs"), node.place, [*varied, *LOADS * ("reactions" in entries)]
-        )
+        inputs = entries.get("inputs")
+        if "pile_type" in entries:
+            from .pile_types import with_type
+
+            inputs = with_type(reader, method, inputs, entries["pile_type"], project.pile_types)
+        given = read_inputs(reader, method, inputs, node.place, [*varied, *LOADS * ("reactions" in entries)])
         needs = mentioned_by(given.values())
     ground, adoptions, reactions, sizing = "", {}, None, None
     # A fault in `loads` is reported already, and without them a table of load cases would only raise more.

@@ -67,6 +67,7 @@ class Project:
     look: Look = field(default_factory=Look)
     building: Building | None = None
     loads: ProjectLoads | None = None
+    pile_types: dict[str, dict[str, Node]] = field(default_factory=dict)
     teaching: Node | None = None
     folder: Folder = field(default_factory=lambda: Folder(Path()))
     convention: Convention | None = None

@@ -17,6 +17,7 @@ from .combinations.fields import FIELDS as LOADS_FIELDS
 from .custom.load import INPUT_KEYS
 from .custom.steps import KINDS, REQUIRED
 from .model import PARTICULARS
+from .pile_types import type_fields
 from .presentation import DIGITS, DISPLAY_KEYS, REVISION_KEYS
 from .ranges import RANGE_KEYS
 from .versions import FORMAT_VERSION
@@ -81,7 +82,7 @@ def _calculation() -> Schema:
     inputs = {CUSTOM: each(own_input)}
     for name in names:
         inputs[name] = keys({key: _input(fields) for key, fields in by_key(find_method(name).fields).items()})
-    properties = dict.fromkeys(("id", "title", "ground", "template"), SCALAR) | {
+    properties = dict.fromkeys(("id", "title", "ground", "pile_type", "template"), SCALAR) | {
         "method": {"enum": [*names, CUSTOM]},
         "inputs": {"type": "object"},
         "adopt": each(SCALAR),
@@ -134,6 +135,7 @@ def project_schema() -> Schema:
         "ground": ground,
         "boreholes": each(ground),
         "loads": keys({field.name: _field(field) for field in LOADS_FIELDS}, ["cases"]),
+        "pile_types": each(keys({key: _field(fields[0]) for key, fields in type_fields().items()})),
         "teaching": _teaching(),
         "building": keys(dict.fromkeys(building.KEYS, True), ["coordinates"]),
         "calculations": {"type": "array", "items": _calculation()},

@@ -1,0 +1,67 @@
+"""The `pile_types:` of a project: a pile described once, whose keys each method takes as far as it uses them."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+
+from calcdoc.engine.fields import ChoiceField, Field
+from calcdoc.engine.method import Method
+from calcdoc.methods import BUILT_IN, find_method
+from calcdoc.reading.values import Reader, as_scalar
+from calcdoc.reading.words import chosen_option
+from calcdoc.reading.yaml_tree import Keys, Node, Scalar, fault
+from calcdoc.wording import CalcdocError, locate_errors, nearest
+
+# A cap has inputs of these names too, but they are of the cap and its column.
+_CAPS_OWN = {"concrete", "steel", "bar", "a", "R_s", "R_bt", "gamma_b1", "cover", "N", "H", "M", "Q"}
+_SOLID_ONLY = ("pile-capacity-material", "pile-section", "pile-handling")
+
+
+def type_fields() -> dict[str, list[Field]]:
+    """Return each key that a type may have, with its declarations in the methods of a single pile."""
+    found: dict[str, list[Field]] = {}
+    for method in (find_method(name) for name in BUILT_IN if name.startswith("pile-")):
+        for field in method.fields if method.subject != "cap" else ():
+            found.setdefault(field.name, []).append(field)
+    return found
+
+
+def read_pile_types(reader: Reader, node: Node) -> dict[str, dict[str, Node]]:
+    return {name: reader.keys(each, type_fields()) for name, each in reader.keys(node).items()}
+
+
+def key_in(method: Method, key: str) -> str:
+    """Return the input that a type's key gives the method; empty if it has no use for the key."""
+    names = {field.name for field in method.fields}
+    candidates = (f"pile_{key}", *[key] * (key not in _CAPS_OWN)) if method.subject == "cap" else (key,)
+    return next((name for name in candidates if name in names), "")
+
+
+def _is_option(field: Field, entry: Node) -> bool:
+    with suppress(CalcdocError), locate_errors():
+        return isinstance(field, ChoiceField) and isinstance(entry, Scalar) and bool(chosen_option(entry.text, field))
+    return False
+
+
+def with_type(
+    reader: Reader, method: Method, inputs: Node | None, named: Node, types: Mapping[str, Mapping[str, Node]]
+) -> Keys:
+    """Return a calculation's inputs together with those that it takes from the type that it names."""
+    name, own = as_scalar(named).text, reader.keys(inputs) if inputs else {}
+    if name not in types:
+        raise fault(named.place, "input.pile_type.unknown", name=name, hint=nearest(name, types))
+    if not key_in(method, "size"):
+        raise fault(named.place, "input.pile_type.no_pile", method=method.name)
+    if "wall" in types[name] and method.name in _SOLID_ONLY and "concrete_area" not in (*own, *types[name]):
+        raise fault(named.place, "input.pile_type.hollow", name=name, method=method.name)
+    fields, taken = {field.name: field for field in method.fields}, {}
+    for key, entry in types[name].items():
+        if not (target := key_in(method, key)):
+            continue
+        # Each method has formulas of its own, and leaves another's to it.
+        is_others = key == "formula" and any(_is_option(each, entry) for each in type_fields()[key])
+        if is_others and not _is_option(fields[target], entry):
+            continue
+        if target in own:
+            reader.complain(own[target].place, "input.pile_type.twice", key=target, name=name, line=entry.place.line)
+        taken[target] = entry
+    return Keys({**taken, **own}, inputs.place if inputs else named.place)
