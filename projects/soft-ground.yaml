@@ -56,7 +56,7 @@ calculations:
       times: [6 tháng, 2 năm]
       tilt_limit: 0,004
       neighbours:
-        - {name: Móng nhà cũ, x: "3,6 m", y: 0 m, l: 2 m, b: 3 m, p_gl: 90 kPa}
+        - {name: A, x: "3,6 m", y: 0 m, l: 2 m, b: 3 m, p_gl: 90 kPa}
       concrete: B20
       steel: CB300-V
       bars_I: Ø14a150

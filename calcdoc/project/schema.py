@@ -48,7 +48,8 @@ def _table(row: Schema) -> Schema:
 def _field(field: Field) -> Schema:
     described = {"description": plain(field.title())}
     if isinstance(field, TableField):
-        return described | _table({"type": "object", "properties": {c.name: _field(c) for c in field.columns}})
+        row = {"type": "object", "properties": {each.name: _field(each) for each in (*field.columns, *field.nested)}}
+        return described | _table({"anyOf": [row, SCALAR]} if len(field.columns) == 1 else row)
     if isinstance(field, ChoiceField):
         return described | ({"anyOf": [{"enum": list(field.options)}, SCALAR]} if field.options else SCALAR)
     label = unit(field.unit or "").label

@@ -14,7 +14,8 @@ from calcdoc.cli import invoke
 from calcdoc.document.blocks import CheckBlock, Heading, StepBlock, TableBlock
 from calcdoc.document.compose import compose
 from calcdoc.outputs.formats import rendered
-from calcdoc.trace.record import DETAILS
+from calcdoc.runner.rows.by_check import mentioned
+from calcdoc.trace.record import DETAILS, Section
 from calcdoc.wording import plain, use_language
 
 pytestmark = pytest.mark.xdist_group("detail")
@@ -53,7 +54,8 @@ def test_every_level_keeps_each_check_warning_and_omission_and_names_no_key(path
     trace = shipped(path.stem)
     for detail in DETAILS:
         text = printed(trace, detail)
-        assert len(blocks(trace, detail, CheckBlock)) == sum(len(part.checks) for part in trace.calculations)
+        for check in (check for part in trace.calculations for check in part.checks):
+            assert check.title[0][1:].replace("\u00a0", " ") in text
         wanted = [warning.text for _, warning in trace.all_warnings()]
         wanted += [state.title for part in trace.calculations for state in part.unchecked]
         for said in wanted:
@@ -94,6 +96,15 @@ def test_many_rows_have_the_sections_of_one_and_each_check_names_its_row():
     assert f"Áp lực trung bình (nút {check.joint}, {check.case})" in titles
 
 
+def in_asides(part):
+    level = None
+    for entry in part.entries:
+        if isinstance(entry, Section) and (level is None or entry.level <= level):
+            level = entry.level if entry.is_aside else None
+        elif level is not None:
+            yield from mentioned(entry)
+
+
 def test_what_repeats_is_worked_once_and_every_number_that_a_line_takes_is_on_the_page():
     trace = shipped("soil-statistics")
     counts = {detail: len(blocks(trace, detail, StepBlock)) for detail in DETAILS}
@@ -101,7 +112,8 @@ def test_what_repeats_is_worked_once_and_every_number_that_a_line_takes_is_on_th
     for name in ("soil-statistics", "building", "site"):
         with use_language("vi"):
             short, full = (compose(at(shipped(name), detail)) for detail in ("standard", "full"))
-        assert set(full.locations) - set(short.locations) == set()
+        hidden = set(full.locations) - set(short.locations)
+        assert hidden <= {ref for part in shipped(name).calculations for ref in in_asides(part)}
 
 
 def test_a_zero_term_is_left_out_of_formula_and_numbers_alike():

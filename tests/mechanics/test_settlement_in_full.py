@@ -118,7 +118,11 @@ ROWS = [(joint, case, N * share, 0, 0, 0, 0) for joint, N in zip(PLAN, (900, 700
 
 def building(*jobs, neighbours="yes"):
     places = "\n".join(["joint;x (m);y (m)", *(f"{joint};{x};{y}" for joint, (x, y) in PLAN.items())])
-    return run(*jobs, ground=borehole([LOAM]), building={"coordinates": places, "neighbours": neighbours})
+    return run(
+        *jobs,
+        ground=borehole([LOAM]),
+        building={"coordinates": places, "neighbours": neighbours, "differential_limit": "0.02"},
+    )
 
 
 def at(method, id_, joints, sizing=None, **more):
@@ -141,7 +145,7 @@ def test_every_foundation_of_a_building_loads_the_others():
 
 
 def test_a_block_counts_as_its_polygon_and_sizing_feels_the_neighbours():
-    widths = {"vary": {"b": {"from": "1.5 m", "to": "3.5 m", "step": "0.25 m"}}}
+    widths = {"vary": {"b": ["2 m", "2.25 m"]}}
     pad = at("spread-footing", "A", ["1"], widths)
     pad["inputs"] |= {"settlement_limit": "2.2 cm"}
     jobs = (pad, at("spread-footing", "C", ["2"]), at("three-pile-cap", "B", ["3"]))

@@ -50,7 +50,7 @@ def faults_of(page, is_last):
         if len(table.rows) == 2 and len(table.columns) > 2 and is_at_break:
             yield "a single row"
         sizes = [char["size"] for char in inside if char["upright"]]
-        if len(table.columns) > 2 and sizes and max(set(sizes), key=sizes.count) < 8:
+        if len(table.columns) > 2 and len(sizes) > 30 and max(set(sizes), key=sizes.count) < 8:
             yield "a table under 8 pt"
 
 

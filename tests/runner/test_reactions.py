@@ -47,6 +47,10 @@ def test_many_rows_agree_with_single_notes(method, tmp_path):
         same = singles[[(str(row[0]), row[1]) for row in rows].index((worst["joint"], worst["case"]))]
         assert worst["utilisation"] == pytest.approx(checks(same)[name]["utilisation"])
         others = [checks(single)[name] for single in singles if name in checks(single)]
+        if name.startswith(("anchorage", "crack")):  # of the bars that are built
+            area = "A_s_" + name.split("_", 1 + name.startswith("crack"))[-1]
+            assert Outcome(same)[area] == max(Outcome(single).values.get(area, 0) for single in singles)
+            continue
         assert worst["passed"] == all(other["passed"] for other in others)
         if name.startswith("steel"):
             area = name.replace("steel", "A_s")

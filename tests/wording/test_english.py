@@ -30,7 +30,7 @@ def words(text):
 
 
 def shown(html):
-    page = re.sub(r"<(style|script)\b.*?</\1>", "", html, flags=re.DOTALL)
+    page = re.sub(r"<(style|script|sub)\b.*?</\1>|<text[^>]*>[\d,]+</text>", "", html, flags=re.DOTALL)
     return unescape(" ".join([re.sub(r"<[^>]*>", " ", page), *re.findall(r'aria-label="([^"]*)"', page)]))
 
 

@@ -21,7 +21,7 @@ def A_b_max(l: Length, l_c: Length, b: Length, b_c: Length) -> Expr:
     return least(l, 3 * l_c) * least(b, 3 * b_c)
 
 
-@local.step("L_đ", "m", GEOMETRY)
+@local.step("L_#", "m", GEOMETRY)
 def centred_side(corner: Length) -> Expr:
     return 2 * least(Abs(corner))
 

@@ -11,51 +11,51 @@ from calcdoc.mechanics.plan import Spot
 from calcdoc.trace.figures import AnyMark, Dimension, Drawing, Label, Shape, rectangle
 from calcdoc.trace.record import Value
 
-plane = Topic("plane")
+proving = Topic("plane")
 _SIDES = {"x": "l", "y": "b"}
 
 
-@plane.step("p_0", "kPa", STATICS)
+@proving.step("p_0", "kPa", STATICS)
 def p_0(p_max: Pressure, fall_l: Ratio, fall_b: Ratio) -> Expr:
     return p_max * (1 - (fall_l + fall_b) / 2)
 
 
-@plane.step("p_x", "kN/m3", STATICS)
+@proving.step("p_x", "kN/m3", STATICS)
 def slope(sign: Ratio, p_max: Pressure, fall: Ratio, side: Length) -> Expr:
     return sign * p_max * fall / side
 
 
-@plane.step("x_#", "m", GEOMETRY, fixed=True)
+@proving.step("x_#", "m", GEOMETRY, fixed=True)
 def at_edge(sign: Ratio, side: Length) -> Expr:
     return sign * side / 2
 
 
-@plane.step("x_#", "m", GEOMETRY, fixed=True)
+@proving.step("x_#", "m", GEOMETRY, fixed=True)
 def at_far_edge(sign: Ratio, side: Length) -> Expr:
     return -sign * side / 2
 
 
-@plane.step("x_#", "m", GEOMETRY, fixed=True)
+@proving.step("x_#", "m", GEOMETRY, fixed=True)
 def at_no_pressure(p_0: Pressure, other_slope: UnitWeight, other: Length, slope: UnitWeight) -> Expr:
     return -(p_0 + other_slope * other) / slope
 
 
-@plane.step("p_#", "kPa", STATICS, fixed=True)
+@proving.step("p_#", "kPa", STATICS, fixed=True)
 def p_vertex(p_0: Pressure, p_x: UnitWeight, x: Length, p_y: UnitWeight, y: Length) -> Expr:
     return largest(p_0 + p_x * x + p_y * y, 0)
 
 
-@plane.step("ΣP", "kN", STATICS, fixed=True)
+@proving.step("ΣP", "kN", STATICS, fixed=True)
 def sum_force(cross: Area, p_0: Pressure, p: Pressure, p_next: Pressure) -> Expr:
     return total(cross * (p_0 + p + p_next)) / 6
 
 
-@plane.step("m_#", "kN/m", STATICS, fixed=True)
+@proving.step("m_#", "kN/m", STATICS, fixed=True)
 def of_side(x: Length, x_next: Length, p_0: Pressure, p: Pressure, p_next: Pressure) -> Expr:
     return x * (p_0 + 2 * p + p_next) + x_next * (p_0 + p + 2 * p_next)
 
 
-@plane.step("ΣM", "kNm", STATICS, fixed=True)
+@proving.step("ΣM", "kNm", STATICS, fixed=True)
 def sum_moment(cross: Area, m: Expr) -> Expr:
     return total(cross * m) / 24
 
@@ -66,7 +66,7 @@ def work(sheet: Sheet, M_y: Value, M_x: Value) -> list[Spot]:
     turns = 1
     for axis, moment in (("x", M_y), ("y", M_x)):
         number = 1 if sheet.branch("M >= 0", M=moment) else -1
-        sign = sheet.constant(f"sign_{axis}", f"s_{axis}", plane.say("sign", axis=axis), number, "")
+        sign = sheet.constant(f"sign_{axis}", f"s_{axis}", proving.say("sign", axis=axis), number, "")
         step = replace(slope, name=f"p_{axis}", spelling=f"p_{axis}")
         sheet.run(step, sign=sign, fall=sheet[f"fall_{_SIDES[axis]}"], side=sheet[_SIDES[axis]])
         turns *= number
@@ -102,7 +102,7 @@ def _vertex(row: Sheet, places: dict[str, str]) -> Spot:
 
 def prove(sheet: Sheet, polygon: Sequence[Spot]) -> None:
     """Sum the pressure over the triangles that each side makes with the centre."""
-    sheet.text(plane.say("intro"))
+    sheet.text(proving.say("intro"))
     rows = []
     for start, end in plan.sides(polygon):
         row = sheet.row(start.row.key, shown=start is polygon[0], label=start.row.label)
@@ -112,7 +112,7 @@ def prove(sheet: Sheet, polygon: Sequence[Spot]) -> None:
             step = replace(of_side, name=f"m_{axis}", spelling=f"m_{axis},#")
             cells.append(row.run(step, x=start.along(axis), x_next=end.along(axis), **pressures))
         rows.append(cells)
-    sheet.table(plane.say("caption"), [None] * 6, rows)
+    sheet.table(proving.say("caption"), [None] * 6, rows)
     crosses, at = [cells[3] for cells in rows], [cells[2] for cells in rows]
     sheet.run(sum_force, cross=crosses, p=at, p_next=[*at[1:], at[0]])
     for about, column in (("y", 4), ("x", 5)):
