@@ -12,7 +12,7 @@ from calcdoc.formula.text import parse
 from calcdoc.quantities.registry import NUMBER, without_angle
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Empirical
-from calcdoc.wording import Text, refusal, say
+from calcdoc.wording import Text, has_message, refusal, say, say_plain
 from calcdoc.wording.symbols import subscripted
 
 from .derived import formula_of
@@ -90,14 +90,23 @@ def _variables(body: Body) -> tuple[str, ...]:
 
 
 def variant(step: Step, prefix: str = "", spelling: str = "", unit: str | None = None, *, mark: str = "") -> Step:
-    """Return a step for one of several uses: with a `prefix`, v is gamma_v; with a `mark`, A_s is A_s_I, printed so."""
+    """Return a step for one of several uses: with a `prefix`, v is gamma_v; with a `mark`, A_s is A_s_I, printed so.
+
+    A mark that is more than a letter or a numeral is printed as the catalogue spells it.
+    """
+    key = f"engine.mark.{mark}"
+    subscript, words = (
+        (say_plain(f"{key}.subscript"), say(f"{key}.words"))
+        if "_" in mark and has_message(f"{key}.words")
+        else (mark, (mark,))
+    )
     pattern, role, title = "_".join(filter(None, (prefix, "{}", mark))), step.role, step.title
     return replace(
         step,
         name=pattern.replace("{}", step.name),
-        spelling=subscripted(spelling or step.spelling, mark) if mark else spelling or step.spelling,
+        spelling=subscripted(spelling or step.spelling, subscript) if mark else spelling or step.spelling,
         unit=step.unit if unit is None else unit,
-        title=(lambda: say("engine.marked", title=title(), mark=mark)) if mark else title,
+        title=(lambda: say("engine.marked", title=title(), mark=words)) if mark else title,
         role=replace(role, chosen_for=pattern.replace("{}", role.chosen_for)) if role and role.chosen_for else role,
     )
 

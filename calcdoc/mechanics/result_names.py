@@ -21,6 +21,10 @@ BAR_MARKS = ("I", "II")
 # Of a row of columns: its table, the settlement under each, and the rib's depths with the areas whose bars give them.
 COLUMNS, SETTLEMENT_AT = "columns", "settlement_at"
 RIB_DEPTHS = {"h_0_bottom_placed": "A_s_bottom", "h_0_top_placed": "A_s_top"}
-STATED_WITH = {f"A_s_{face}": (f"L_an_{face}", f"L_lap_{face}") for face in ("bottom", "top")}
 STIRRUP_SPACING = "s_w"
 OF_THE_BED = ("p_gl", "settlement", "E_mean", "nu_mean")
+# What the note works beside a check that does not take it, by the check's name or by the area that it is chosen for.
+STATED_WITH: dict[str, tuple[str, ...]] = {
+    **{f"A_s_{face}": (f"L_an_{face}", f"L_lap_{face}") for face in ("bottom", "top")},
+    "p_max": ("sum_force", "sum_moment_x", "sum_moment_y"),
+}

@@ -21,6 +21,7 @@ _SPELLINGS = {name: name for name in NAMES} | {
     **dict.fromkeys(["lít", "l"], "litre"),
     "mét": "m", "in": "inch", "radian": "rad", "min": "minute", "phút": "minute", "giây": "s", "giờ": "h",
     "ngày": "day", "năm": "year", "tháng": "month",
+    "yr": "year", "nam": "year", "thang": "month", "ngay": "day",
     "days": "day", "months": "month", "years": "year", "°C": "K", "%": "%", "‰": "‰",
 }  # fmt: skip
 _LABELS = {"deg": "°", "inch": "in", "litre": "l", "minute": "min", "day": "ngày", "year": "năm", "month": "tháng"}

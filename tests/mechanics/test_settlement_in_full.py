@@ -173,3 +173,27 @@ def test_a_reports_indices_are_taken_only_when_named():
     assert "Cc" in settled(table).warnings
     named = settled({"table": table, "columns": {"C_c": "Cc"}})
     assert named["settlement"] == pytest.approx(footing([CLAY | {"C_c": "0.2", "E": 12000}])["settlement"])
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "50 kPa;100 kPa;200 kPa;400 kPa\n0.80;0.77;0.73;0.69",
+        "p (kPa);50;100;200;400\ne;0.80;0.77;0.73;0.69",
+        "e (p = 50 kPa);e100;e_200;e 0.4 MPa\n0.80;0.77;0.73;0.69",
+        [{"50 kPa": "0.80", "100 kPa": "0.77", "200 kPa": "0.73", "400 kPa": "0.69"}],
+    ],
+)
+def test_a_curve_may_be_one_row(table):
+    layers = [typed(CLAY) | {"compression": each} for each in (table, CURVE)]
+    wide, tall = (
+        calcdoc.calculate(
+            "spread-footing", typed(DEFAULTS["spread-footing"]), decimal="point", ground={"layers": [each]}
+        )
+        for each in layers
+    )
+    assert wide["M1.settlement"].si == pytest.approx(tall["M1.settlement"].si)
+
+
+def test_one_time_needs_no_list():
+    assert "settlement_t[1]" in footing([LOAM | {"c_v": "2 m2/yr"}], times="6 tháng").values

@@ -107,3 +107,18 @@ def test_both_faces_moments_agree_with_springs(moment):
     assert found["M_I"] == pytest.approx(max(pressed), rel=2e-3)
     assert found["M_top_I"] == pytest.approx(max(lifted), rel=2e-3, abs=0.05)
     assert ("A_s_top_I" in found.values) == (max(lifted) > 0)
+
+
+def test_more_horizontal_load_never_mends_the_bearing():
+    used = []
+    for push in (0, 40, 70, 80, 90):
+        found = stable({"phi": 4, "c": 15}, H_x=push, M_y=-push / 2).note.results()["calculations"][0]["checks"]
+        used.append((found.get("bearing") or found["bearing_leaning"])["utilisation"])
+    assert "bearing_leaning" in found
+    assert 1 < used[0] < used[1] < used[2] <= used[3] <= used[4]
+
+
+def test_the_undrained_factors_have_their_own_names_beside_the_drained():
+    found = stable({"c_u": "40 kPa"})
+    found.assert_values({"N_cu": 5.56, "Phi_u": 6 * (27 + 5.56 * 40)})
+    assert found.verdicts["bearing"]

@@ -169,6 +169,8 @@ def design(sheet: Sheet, shape: Flange, least_pressure: Value) -> Bars | None:
 
 def anchor(sheet: Sheet, shape: Flange, bars: Bars) -> None:
     """The bars' ends turn up at the edge, where the flange is thinnest."""
+    if not sheet.branch("overhang > 0"):
+        return
     straight = sheet.run(_marked(anchorage.past_the_column), side=sheet["b"], column=sheet["b_w"])
     room = sheet.hidden().run(
         named(sections.h_0, "h_0_edge", "h_0,e", flange.say("at_edge")), h=sheet["h_e"], a=shape.a

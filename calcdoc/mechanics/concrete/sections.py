@@ -226,8 +226,8 @@ def least_bar(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Va
     """Return the least usual diameter that is enough in that number of bars; failing that, the largest."""
     needed = sheet.hidden().run(variant(bar_needed, mark=mark), A_required=required, count=count)
     fitting = (size for size in DIAMETERS if sheet.branch(f"needed <= {size}[mm]", needed=needed))
-    name, spelling = (f"bar_{mark}", f"Ø_{mark}") if mark else ("bar", "Ø")
-    chosen = sheet.constant(name, spelling, concrete.say("bar"), next(fitting, DIAMETERS[-1]), "mm")
+    like = variant(replace(bar_needed, name="bar", spelling="Ø"), mark=mark)
+    chosen = sheet.constant(like.name, like.spelling, concrete.say("bar"), next(fitting, DIAMETERS[-1]), "mm")
     sheet.show(chosen)
     return chosen
 

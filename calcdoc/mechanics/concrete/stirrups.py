@@ -126,6 +126,7 @@ def design(sheet: Sheet, force: Value, w: Value, h_0: Value) -> None:
 def _legs(sheet: Sheet) -> None:
     if "legs" in sheet:
         sheet.require("legs <= floor(legs)", stirrups.say("whole_legs"), sheet["legs"])
+        sheet.require("legs*(stirrup + 25[mm]) <= b_w - 2*cover + 25[mm]", stirrups.say("too_many_legs"), sheet["legs"])
     else:
         sheet.show(sheet.constant("legs", "n_w", stirrups.say("legs"), 4 if sheet.branch("b_w >= 0.4[m]") else 2, ""))
 

@@ -21,6 +21,11 @@ def delta(T_slide: Force, N_I: Force) -> Expr:
     return atan(T_slide / N_I)
 
 
+@ultimate.step("delta_gh", "°", PRACTICE)
+def delta_limit(phi: Angle) -> Expr:
+    return atan(sin(phi))
+
+
 @ultimate.step("n_γ", "", _SHAPE)
 def n_gamma(b_red: Length, l_red: Length) -> Expr:
     return 1 - 0.25 * b_red / l_red
@@ -117,13 +122,13 @@ def Phi_u(b_red: Length, l_red: Length, q: Pressure, N_cu: Ratio, i_c: Ratio, c_
     return b_red * l_red * (q + N_cu * i_c * c_u)
 
 
-def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: bool) -> Value | None:
-    """Work Φ from `b_red`, `l_red`, `T_slide` and `N_I`. None where the load leans so far that sliding governs."""
+def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: bool) -> Value:
+    """Work Φ from `b_red`, `l_red`, `T_slide` and `N_I`. Past the factors' range it takes `delta_limit`."""
     layer = profile.layer_under(depth)
     phi = layer.need("phi", "I")
-    sheet.run(delta)
+    leaning = sheet.run(delta)
     if not sheet.branch("tan(delta) <= sin(phi)", (), ultimate.say("slides"), phi=phi):
-        return None
+        leaning = sheet.run(delta_limit, phi=phi)
     for step in (n_gamma, n_q, n_c):
         if is_endless:
             sheet.show(sheet.constant(step.name, step.spelling, step.title(), 1, "", _SHAPE))
@@ -131,7 +136,7 @@ def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: 
             sheet.run(step)
     sheet.text(ultimate.say("wedges"))
     for step in (theta, mu_wedge, nu_wedge, X_spiral, r_wedge, N_q, N_c, T_wedge, N_gamma):
-        sheet.run(step, **{"phi": phi} if "phi" in step.parameters else {})
+        sheet.run(step, **{name: each for name, each in (("phi", phi), ("delta", leaning)) if name in step.parameters})
     slices = profile.slices(depth, sheet.hidden().run(z_failing, depth=depth))
     gamma = slices[0].weight("I")
     if len(slices) > 1:
@@ -142,14 +147,16 @@ def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: 
     return sheet.run(Phi, gamma=gamma, q=q, c=layer.need("c", "I"))
 
 
-def undrained(sheet: Sheet, strength: Value, q: Value, is_endless: bool) -> Value:
+def undrained(sheet: Sheet, base: Sheet, strength: Value, q: Value, is_endless: bool) -> Value:
+    """Work Φ on the reduced sides that `base` has."""
+    sides = {name: base[name] for name in ("b_red", "l_red")}
     if is_endless:
         sheet.show(sheet.constant("N_cu", "N_cu", N_cu.title(), 5.14, "", UNDRAINED))
     else:
-        sheet.run(N_cu)
+        sheet.run(N_cu, **sides)
     if sheet.branch("c_u > 0", c_u=strength):
-        sheet.run(alpha_u, c_u=strength)
+        sheet.run(alpha_u, c_u=strength, **sides)
     else:
         sheet.constant("alpha_u", "alpha", alpha_u.title(), 90, "°")
     sheet.run(i_c)
-    return sheet.run(Phi_u, q=q, c_u=strength)
+    return sheet.run(Phi_u, q=q, c_u=strength, **sides)

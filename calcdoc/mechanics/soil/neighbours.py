@@ -7,6 +7,7 @@ from typing import Any
 from calcdoc.engine import GEOMETRY, Sheet, Topic, enter
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, InputRow, NumberField, Range
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
+from calcdoc.engine.lookup import same_as
 from calcdoc.engine.setting import LoadedArea, Neighbour
 from calcdoc.formula.functions import Abs, atan, pi, sqrt, total
 from calcdoc.mechanics.polygons import centroid, overlap
@@ -167,7 +168,10 @@ def add_stress(row: Sheet, own: Value, neighbours: Sequence[Beside], depth: Valu
     added: list[Value] = []
     for neighbour in neighbours:
         pair = row.row(neighbour.row.key, shown=not added, label=neighbour.row.label)
-        pair.run(z_near, depth=depth, own_depth=neighbour.row.get("near_D_f") or depth)
+        if own_depth := neighbour.row.get("near_D_f"):
+            pair.run(z_near, depth=depth, own_depth=own_depth)
+        else:
+            pair.run(replace(same_as, name=z_near.name, spelling=z_near.spelling, title=z_near.title), x=row["z"])
         if pair.branch("z_near > 0"):
             added.append(_stress_of(pair, neighbour))
     if around := row.ledger.setting.surroundings:

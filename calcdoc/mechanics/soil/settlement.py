@@ -20,7 +20,7 @@ from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.trace.figures import Axis, Chart, Curve, Level, Point
 from calcdoc.trace.record import Value
-from calcdoc.wording import Symbol
+from calcdoc.wording import Amount, Symbol
 
 from . import compression, consolidation, neighbours
 from .kernels import Kernel
@@ -147,6 +147,8 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
     has_moduli = any(compression.is_described(sheet, layer) for layer in profile.layers)
     if not has_moduli:
         sheet.leave(settling.say("no_moduli"), states.SETTLEMENT)
+        if sheet.choice("settlement_by") == "modulus":
+            sheet.warn(settling.say("forced_without_moduli"), sheet.ledger.choices["settlement_by"].place)
         if not _can_screen_lower_layers(sheet, profile, base):
             return []
     if not sheet.branch("p_gl > 0", (), settling.say("unloaded")):
@@ -165,8 +167,8 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
     if kernel.tabulate:
         kernel.tabulate(sheet, [part.own for part in zone])
     _tabulate(sheet, zone, kernel)
-    _explain_end(sheet, profile, base, zone[-1], kernel)
-    sheet.figure(settling.say("figure"), _chart(sheet, zone))
+    share = _explain_end(sheet, profile, base, zone[-1], kernel)
+    sheet.figure(settling.say("figure"), _chart(sheet, zone, share))
     if has_moduli:
         sheet.run(settlement, s_i=[part.row["s_i"] for part in zone])
         _warn_of_finite_layer(sheet, base, zone)
@@ -283,13 +285,14 @@ def _soft_layer(part: Sublayer, profile: Profile, base: Base) -> Layer | None:
     return None
 
 
-def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, kernel: Kernel) -> None:
+def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, kernel: Kernel) -> float:
+    """Say where the sum ends, and return the share of the soil's own stress that ended it."""
     row = sheet.row(last.row.key, shown=True)
     if "H_cn" in sheet:
         if not _is_deep_enough(last, profile, base, kernel):
             stresses = {name: row[name].equation for name in ("sigma_zp", "sigma_zg")}
             sheet.warn(settling.say("too_shallow", depth=sheet["H_cn"].equation, **stresses), sheet["H_cn"].place)
-        return
+        return 0.2
     is_known = all(compression.is_described(sheet, layer) for layer in profile.layers)
     is_asked = "stop_ratio" not in sheet and (is_known or not last.row.branch("sigma_zp <= 0.1*sigma_zg"))
     if soft := _soft_layer(last, profile, base) if is_asked else None:
@@ -305,6 +308,7 @@ def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, ker
     end = profile.layers[-1].bottom
     if end and "s_i" in row and last.row.branch("end < z_ground + b", end=end, b=base.b):
         sheet.warn(settling.say("unknown_below", end=end))
+    return sheet["stop_ratio"].si if "stop_ratio" in sheet else 0.1 if soft else 0.2
 
 
 def _tabulate(sheet: Sheet, zone: list[Sublayer], kernel: Kernel) -> None:
@@ -328,7 +332,7 @@ def _tabulate(sheet: Sheet, zone: list[Sublayer], kernel: Kernel) -> None:
         sheet.figure(settling.say("curve_figure", layer=layer.title), chart)
 
 
-def _chart(sheet: Sheet, zone: list[Sublayer]) -> Chart:
+def _chart(sheet: Sheet, zone: list[Sublayer], share: float) -> Chart:
     rows = [sheet.row(0), *(part.row for part in zone)]
     added, own = (tuple((row[name].si, row["z"].si) for row in rows) for name in ("sigma_zp", "sigma_zg"))
     boundaries = [
@@ -337,7 +341,7 @@ def _chart(sheet: Sheet, zone: list[Sublayer]) -> Chart:
     curves = (
         Curve((Symbol("sigma_zp"),), added),
         Curve((Symbol("sigma_zg"),), own, "dashed"),
-        Curve(settling.say("fifth"), tuple((0.2 * stress, depth) for stress, depth in own), "dotted"),
+        Curve((Amount(share), Symbol("sigma_zg")), tuple((share * stress, depth) for stress, depth in own), "dotted"),
     )
     levels = (*boundaries, Level(rows[-1]["z"].si, sheet["H_cn"].equation))
     return Chart(Axis(settling.say("stress"), "kPa"), Axis(settling.say("depth"), "m"), curves, levels, y_down=True)

@@ -1,9 +1,9 @@
 """The first limit state of the ground under a footing: bearing, sliding and overturning (TCVN 9362, 4.7)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Role, Sheet, Step, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Role, Sheet, Topic
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
@@ -116,14 +116,14 @@ def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
     is_pushed = sheet.branch("abs(H_l) + abs(H_b) > 0", **horizontal)
     if not is_pushed:
         sheet.excuse(stable.say("no_horizontal"), states.SLIDING)
+    is_left = profile.cushion or sheet.choice("stability") != "yes"
+    if is_left and is_pushed and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", N=footing.N, **horizontal):
+        sheet.warn(stable.say("much_horizontal_on_cushion" if profile.cushion else "much_horizontal"))
     if profile.cushion:
         sheet.leave(stable.say("on_cushion"), states.BEARING, *[states.SLIDING] * is_pushed)
         if sheet.choice("stability") == "yes":
-            sheet.leave(stable.say("on_cushion"), states.OVERTURNING, subject=stable.say("overturning_factor"))
-        return
-    if sheet.choice("stability") != "yes":
-        if is_pushed and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", N=footing.N, **horizontal):
-            sheet.warn(stable.say("much_horizontal"))
+            sheet.not_checked(stable.say("overturning_factor"), stable.say("on_cushion"))
+    if is_left:
         return
     sheet.section(stable.say("section"))
     layer = profile.layer_under(footing.depth)
@@ -169,48 +169,42 @@ def _reduce(sheet: Sheet, footing: Footing, load: Value) -> bool:
 
 def _bearing(sheet: Sheet, profile: Profile, layer: Layer, footing: Footing) -> bool:
     """Check the capacity, drained and undrained. Return whether the load leans so far that sliding must be checked."""
-    has_friction = sheet.branch("phi > 0", phi=layer.need("phi", "I"))
+    phi = layer.need("phi", "I")
+    has_friction = sheet.branch("phi > 0", phi=phi)
     strength = layer.get("c_u") or (None if has_friction else layer.need("c", "I"))
-    q, is_endless, may_slide = footing.sigma_zg, footing.is_endless, False
+    q, is_endless = footing.sigma_zg, footing.is_endless
     sheet.text(stable.say("two_weights"))
     if has_friction:
-        may_slide = _worse(
-            sheet, footing, bearing, lambda own: capacity.drained(own, profile, footing.depth, q, is_endless)
+        force, found = _worse(
+            sheet, footing, "Phi", lambda own, _: capacity.drained(own, profile, footing.depth, q, is_endless)
         )
+        # Cohesion can hold such a footing from sliding, so it must still bear.
+        leaning = named(bearing, "bearing_leaning", "", stable.say("leaning"), PRACTICE)
+        sheet.check(leaning if "delta_limit" in sheet else bearing, N_I=force, Phi=found)
     if strength:
-        rule = replace(
-            bearing, name="bearing_undrained", title=lambda: stable.say("undrained"), citation=capacity.UNDRAINED
+        force, found = _worse(
+            sheet, footing, "Phi_u", lambda own, base: capacity.undrained(own, base, strength, q, is_endless)
         )
-        _worse(sheet, footing, rule, lambda own: capacity.undrained(own, strength, q, is_endless))
-    return may_slide
+        rule = named(bearing, "bearing_undrained", "", stable.say("undrained"), capacity.UNDRAINED)
+        sheet.check(rule, N_I=force, Phi=found)
+    return has_friction and sheet.branch("T_slide > N_min*sin(phi)", phi=phi)
 
 
-def _worse(sheet: Sheet, footing: Footing, rule: Step, work: Callable[[Sheet], Value | None]) -> bool:
-    """Try the light footing and the heavy one out of view, and check the worse. Return whether either slides."""
-    tried: dict[str, Value | None] = {}
-    for name in ("N_min", "N_heavy"):
-        trial = sheet.row(f"{rule.name}_{name}")
-        tried[name] = work(trial) if _reduce(trial, footing, sheet[name]) else _nothing(trial)
-    light, heavy = tried["N_min"], tried["N_heavy"]
-    if light is None and heavy is None:
-        sheet.excuse(stable.say("sliding_governs"), states.BEARING)
-        return True
-    is_light = heavy is None or (
-        light is not None and sheet.branch("N_min*heavy >= N_heavy*light", heavy=heavy, light=light)
-    )
-    own = sheet.row("u", shown=True, label="") if "N_I" in sheet else sheet
-    found = work(own) if _reduce(own, footing, sheet["N_min" if is_light else "N_heavy"]) else _nothing(own)
-    assert found
-    if own is not sheet:
-        found = sheet.hidden().run(named(same_as, "Phi_u", found.spelling, found.title), x=found)
-    sheet.check(rule, N_I=own["N_I"], Phi=found)
-    return light is None or heavy is None
+def _worse(sheet: Sheet, footing: Footing, name: str, work: Callable[[Sheet, Sheet], Value]) -> tuple[Value, Value]:
+    """Try the light footing and the heavy one out of view, and return the force and the capacity of the worse."""
 
+    def worked(own: Sheet, base: Sheet, load: str) -> Value:
+        if _reduce(base, footing, sheet[load]):
+            return work(own, base)
+        own.show(none := own.constant(name, name, capacity.Phi.title(), 0, "kN"))
+        return none
 
-def _nothing(sheet: Sheet) -> Value:
-    none = sheet.constant("Phi", "Phi", capacity.Phi.title(), 0, "kN")
-    sheet.show(none)
-    return none
+    trials = {load: sheet.row(f"{name}_{load}") for load in ("N_min", "N_heavy")}
+    light, heavy = (worked(trial, trial, load) for load, trial in trials.items())
+    is_light = sheet.branch("N_min*heavy >= N_heavy*light", heavy=heavy, light=light)
+    base = sheet.row("u", shown=True, label="") if "N_I" in sheet else sheet
+    found = worked(sheet, base, "N_min" if is_light else "N_heavy")
+    return base["N_I"], found
 
 
 def _sliding(sheet: Sheet, layer: Layer, footing: Footing, is_needed: bool) -> None:

@@ -12,6 +12,7 @@ from calcdoc.engine.lookup import named
 from calcdoc.formula.functions import Abs, least, sqrt
 from calcdoc.mechanics import states
 from calcdoc.trace.record import Value
+from calcdoc.wording import joined
 
 from . import contact_plane
 from .steps import N_base
@@ -162,6 +163,7 @@ def lifted_pressures(sheet: Sheet, M_y: Value, M_x: Value) -> None:
     falls = [f"fall_{side}" for side in ("lb" if is_along_l else "bl")]
     is_two_way = sheet.branch("e > 0", e=e_2)
     if is_two_way:
+        sheet.section(lifting.say("finding"), level=2, is_aside=True)
         _two_ways(sheet, e_1, e_2, falls)
     else:
         sheet.run(one_way, e=e_1)
@@ -172,6 +174,9 @@ def lifted_pressures(sheet: Sheet, M_y: Value, M_x: Value) -> None:
     sheet.run(edge if sheet.branch("6*e > 1", e=e_1) else linear, e=e_1)
     polygon = contact_plane.work(sheet if is_two_way else sheet.hidden(), M_y, M_x)
     if is_two_way:
+        found = joined((sheet[name].equation for name in ("p_0", "p_x", "p_y", "p_max", "p_edge", "contact")), "; ")
+        sheet.text(lifting.say("found", values=found), is_result=True)
+        sheet.section(lifting.say("proving"), level=2)
         contact_plane.prove(sheet, polygon)
     sheet.figure(lifting.say("figure"), contact_plane.drawing(sheet, polygon))
 
@@ -199,6 +204,6 @@ def _two_ways(sheet: Sheet, e_1: Value, e_2: Value, falls: list[str]) -> None:
         return
     sheet.run(u_sum, e_1=e_1, e_2=e_2)
     sheet.run(v_difference, e_1=e_1, e_2=e_2)
-    sheet.solve(w, sheet.constant("w_least", "w_0", (), 0, ""), sheet.hidden().run(w_most))
+    sheet.solve(w, sheet.constant("w_start", "w_0", (), 0, ""), sheet.hidden().run(w_most))
     for step in (D_lifted, on_a_pentagon, of_a_pentagon, _fall(fall_1, falls[0]), _fall(fall_2, falls[1])):
         sheet.run(step)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from calcdoc.engine import GEOMETRY, STATICS, Sheet, Topic
 from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio, UnitWeight
+from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import largest, total
 from calcdoc.mechanics import plan
 from calcdoc.mechanics.plan import Spot
@@ -106,7 +107,8 @@ def prove(sheet: Sheet, polygon: Sequence[Spot]) -> None:
     rows = []
     for start, end in plan.sides(polygon):
         row = sheet.row(start.row.key, shown=start is polygon[0], label=start.row.label)
-        pressures = {"p": start.row["p_vertex"], "p_next": end.row["p_vertex"]}
+        following = start.row.run(named(same_as, "p_next", "p'_#", proving.say("next")), x=end.row["p_vertex"])
+        pressures = {"p": start.row["p_vertex"], "p_next": following}
         cells = [start.x, start.y, pressures["p"], row.run(plan.cross, **plan.ends_of(start, end))]
         for axis in "xy":
             step = replace(of_side, name=f"m_{axis}", spelling=f"m_{axis},#")
@@ -114,7 +116,7 @@ def prove(sheet: Sheet, polygon: Sequence[Spot]) -> None:
         rows.append(cells)
     sheet.table(proving.say("caption"), [None] * 6, rows)
     crosses, at = [cells[3] for cells in rows], [cells[2] for cells in rows]
-    sheet.run(sum_force, cross=crosses, p=at, p_next=[*at[1:], at[0]])
+    sheet.run(sum_force, cross=crosses, p=at, p_next=[each.row["p_next"] for each in polygon])
     for about, column in (("y", 4), ("x", 5)):
         step = replace(sum_moment, name=f"sum_moment_{about}", spelling=f"ΣM_{about}")
         sheet.run(step, cross=crosses, m=[cells[column] for cells in rows])

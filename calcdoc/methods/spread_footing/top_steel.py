@@ -31,7 +31,7 @@ def M_reverse_linear(M: Moment, side: Length, column: Length, N: Force) -> Expr:
     return (2 * Abs(M) * (2 * side + column) / side**2 - N) * (side - column) ** 2 / (8 * side)
 
 
-@top.step("M_top", "kNm", STATICS)
+@top.step("M_sup", "kNm", STATICS)
 def M_top(light: Moment, heavy: Moment) -> Expr:
     return largest(light, heavy)
 

@@ -71,7 +71,8 @@ class Header:
     @property
     def score(self) -> int:
         """Rate a row as a header. Numbers alone are data, although each could head a spread column."""
-        return len({column.name or column.topic for column in self.columns if column.is_known and not column.at})
+        known = (column for column in self.columns if column.is_known)
+        return len({each.name or each.topic for each in known if not each.at or (each.at_unit and not each.topic)})
 
     def aligned(self, line: TableLine) -> TableLine | None:
         return aligned(line, self.head[self.anchor])

@@ -27,6 +27,7 @@ _TOTAL = re.compile(
     r"|tổng|tong|cộng|tb|average|mean|sum|∑|(?-i:Σ)",
     re.IGNORECASE,
 )
+_ONE_VALUE = re.compile(r"[0-9][0-9.,]* ?[^\W\d]+")
 _ENDLESS = ("∞", "inf", ".inf", "vô hạn", "vô cùng")
 
 Cells = Sequence[tuple[InputColumn, Node]]
@@ -38,6 +39,8 @@ def dialect_for(declared: TableField | None, has_namings: bool = False) -> Diale
 
 
 def read_table(reader: Reader, node: Node, declared: TableField | None, title: Text = ()) -> Rows:
+    if declared and len(declared.columns) == 1 and isinstance(node, Scalar) and _ONE_VALUE.fullmatch(node.text):
+        node = Items([node], node.place)
     if isinstance(node, Items):
         if len(node.items) > limits.TABLE_ROWS:
             raise fault(node.place, "table.too_long", limit=limits.TABLE_ROWS)

@@ -151,7 +151,8 @@ class Batch:
         with progress("rows", len(wanted)) as advance:
             for is_service in (True, False):
                 replay, found = Replay([*loads, *added], result_names.KEPT, partial(self.run, run)), []
-                for course in replay.courses(wanted[rows.is_service[wanted] == is_service], inputs):
+                indices = wanted[rows.is_service[wanted] == is_service]
+                for course in replay.courses(indices, inputs) if len(indices) > 1 else replay.one_by_one(indices):
                     found.append(course)
                     advance(len(course.indices))
                 known: set[int] = set()

@@ -63,7 +63,7 @@ class WorkedRow:
                 # A check of mere constants, such as the width of no crack, rests on the decision before it.
                 is_settled = all(ref in values and values[ref].origin in _FIXED for ref in entry.working.refs())
                 starts += entry.working.refs() + decisive * is_settled
-                stated.update(result_names.STATED_WITH.get(entry.chosen_for, ()))
+                stated.update(result_names.STATED_WITH.get(entry.chosen_for or entry.name, ()))
         starts += [value.ref for value in self.run.values if value.name.partition("@")[0] in stated]
         return set(reachable(starts, lambda ref: values[ref].sources() if ref in values else ()))
 

@@ -1,5 +1,6 @@
 """A table whose columns a method declares, headed by their names, titles or symbols."""
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
@@ -30,7 +31,24 @@ class Declared(Dialect):
         self.spellings = {folded(word): each.name for each in table.columns for word in spellings(each)}
 
     def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
+        if self.table.spread and (spread := self._spread(headings, *self.table.spread)):
+            return spread
         return [self._column(heading) for heading in headings]
+
+    def _spread(self, headings: Sequence[ColumnHead], argument: str, name: str) -> list[InputColumn]:
+        """Read a column for each value of the argument: `50 kPa`, `e (p = 50 kPa)`, or `50` after `p (kPa)`."""
+        pattern = rf"(?:{name}[\s_]*)?\(?\s*(?:{argument}\s*=\s*)?([0-9][0-9.,]*)\s*\(?([^()]*?)[\s)]*"
+        found = [re.fullmatch(pattern, heading.text) for heading in headings]
+        first = self._column(headings[0]) if headings and not found[0] else None
+        if len(list(filter(None, found))) < 2 or not all(found[1:]) or (first and first.name != argument):
+            return []
+        lent = first.unit if first else next((each[2] for each in found if each and each[2]), "")
+        return [
+            InputColumn(heading, name, is_number=True, at=each[1], at_unit=each[2] or lent)
+            if each
+            else InputColumn(heading, topic=argument, reason="unneeded")
+            for heading, each in zip(headings, found, strict=True)
+        ]
 
     def _column(self, heading: ColumnHead) -> InputColumn:
         text = heading.own[0] if heading.own else ""
