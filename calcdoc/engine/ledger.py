@@ -36,6 +36,7 @@ class Ledger:
     basis: list[Text] = field(default_factory=list)
     states: Sequence[LimitState] = ()
     excused: dict[str, StateOutcome] = field(default_factory=dict)
+    checked: set[str] = field(default_factory=set)
     choices_read: set[str] = field(default_factory=set)
     problems: list[Problem] = field(default_factory=list)
 

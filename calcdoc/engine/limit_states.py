@@ -34,8 +34,9 @@ def outcomes(
     states: Sequence[LimitState], entries: Sequence[AnyEntry], excused: Mapping[str, StateOutcome]
 ) -> tuple[StateOutcome, ...]:
     """Give each state a status. One that the run passed over in silence is not checked, so no branch can lose it."""
+    of_states = [entry for entry in entries if isinstance(entry, Check | NotChecked)]
     return tuple(
-        _by_entries(state.name, state.title(), entries)
+        _by_entries(state.name, state.title(), of_states)
         or excused.get(state.name)
         or StateOutcome(state.name, state.title(), "not_checked", state.unchecked() or say("engine.not_reached"))
         for state in states

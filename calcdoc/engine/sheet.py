@@ -145,8 +145,9 @@ class Sheet:
     def check_bound(self, rule: Step, operands: Mapping[str, Bound], against: Value | None = None) -> bool:
         working, label, values = self._work(rule, operands, compares=True)
         name = self.ref(rule.name).partition(".")[2]
-        if any(isinstance(entry, record.Check) and entry.name == name for entry in self.ledger.entries):
+        if name in self.ledger.checked:
             raise self.error(say("engine.name_twice", name=name))
+        self.ledger.checked.add(name)
         signs = relations(working)
         passed, used = all_hold(values, signs), utilisation(values, signs, against.si if against else None)
         scale = Operand(against.ref, against.si) if against else None

@@ -1,9 +1,10 @@
 """Where a formula comes from."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from calcdoc.trace.record import Source
-from calcdoc.wording import has_message, say_plain
+from calcdoc.wording import current_language, has_message, say_plain
 
 
 @dataclass(frozen=True)
@@ -30,17 +31,24 @@ class Citation:
 
     @property
     def source(self) -> Source:
-        locator = ", ".join(say_plain(f"sources.locator.{kind}", number=number) for kind, number in self.locators)
-        return Source(self._wording("short") or self.document, locator)
+        return _source(self, current_language())
 
     @property
     def reference(self) -> str:
         """The line in the list of references; geometry and plain statics have none."""
-        return self._wording("full")
+        return _wording(self.document, "full", current_language())
 
-    def _wording(self, form: str) -> str:
-        key = f"sources.{self.document}.{form}"
-        return say_plain(key) if has_message(key) else ""
+
+@lru_cache(maxsize=1024)
+def _source(citation: Citation, language: str) -> Source:
+    locator = ", ".join(say_plain(f"sources.locator.{kind}", number=number) for kind, number in citation.locators)
+    return Source(_wording(citation.document, "short", language) or citation.document, locator)
+
+
+@lru_cache(maxsize=1024)
+def _wording(document: str, form: str, language: str) -> str:
+    key = f"sources.{document}.{form}"
+    return say_plain(key) if has_message(key) else ""
 
 
 GEOMETRY = Citation("geometry")

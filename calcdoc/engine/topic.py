@@ -1,11 +1,11 @@
 """Declare steps, inputs and limit states whose wording stands in one file of the catalogue."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
-from calcdoc.wording import Text, has_message, say
+from calcdoc.wording import Text, current_language, has_message, say
 from calcdoc.wording.text import Filling
 
 from .fields import ChoiceField, Field, Group, NumberField, Option, TableField
@@ -78,7 +78,12 @@ class Topic:
         return partial(_first_message, [f"{self.name}.{part}.{name}" for name in names if name], optional)
 
 
-def _first_message(keys: list[str], optional: bool) -> Text:
+def _first_message(keys: Sequence[str], optional: bool) -> Text:
+    return _first_in(tuple(keys), optional, current_language())
+
+
+@cache
+def _first_in(keys: tuple[str, ...], optional: bool, language: str) -> Text:
     found = next(filter(has_message, keys), None)
     return () if optional and found is None else say(found or keys[0])
 
