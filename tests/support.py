@@ -1,5 +1,6 @@
 """What many tests need."""
 
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,12 @@ from calcdoc.outputs.formats import rendered
 ROOT = Path(__file__).parent.parent
 ONE = {"name": "one", "formula": "1"}  # a step for a test that is about something else
 PROJECTS = sorted(path for path in (ROOT / "projects").glob("*.yaml") if not path.name.endswith(".claims.yaml"))
+
+
+@cache
+def shipped(name):
+    """The note of a shipped project, which is run once."""
+    return calcdoc.run(ROOT / "projects" / f"{name}.yaml")
 
 
 def example(name, **inputs):

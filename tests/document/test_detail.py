@@ -1,10 +1,10 @@
 """The three levels of detail, and a note that is ordered by check."""
 
 import re
-from functools import cache
 
 import lxml.html
 import pytest
+import support
 from msgspec.structs import replace
 from pocket_calculator import assert_lines_hold, printed_lines
 from support import PROJECTS, ROOT, custom, example, refusal_of
@@ -23,9 +23,8 @@ pytestmark = pytest.mark.xdist_group("detail")
 FILE_KEY = re.compile(r"\b[A-Za-z]+_[A-Za-z]\w*|\bpile-[a-z]+|\((capacity|reactions|building|steel|concrete|soil)\b")
 
 
-@cache
 def shipped(name):
-    return calcdoc.run(ROOT / "projects" / f"{name}.yaml").trace
+    return support.shipped(name).trace
 
 
 def at(trace, detail):

@@ -1,14 +1,13 @@
 """Every line of a note, worked as printed, gives its printed result."""
 
-import contextlib
 import math
 
 import pytest
-import yaml
 from hypothesis import HealthCheck, assume, given, settings
 from hypothesis import strategies as st
+from msgspec import structs
 from pocket_calculator import assert_lines_hold, printed_lines, work
-from support import PROJECTS, ROOT, custom
+from support import PROJECTS, custom, shipped
 
 import calcdoc
 
@@ -61,7 +60,7 @@ def test_the_calculator_fails_on_a_page_without_lines():
 
 
 def test_a_tampered_note_is_caught():
-    html = calcdoc.run(ROOT / "projects" / "article.yaml").html()
+    html = shipped("article").html()
     assert assert_lines_hold(html) > 50
     with pytest.raises(AssertionError, match=r"the calculator gives 459\.0"):
         assert_lines_hold(html.replace("= 459,06", "= 460,06"))
@@ -70,9 +69,8 @@ def test_a_tampered_note_is_caught():
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 @pytest.mark.parametrize(("units", "digits"), [("kN-m", 5), ("T-m", 3), ("kG-cm", 7)])
 def test_shipped_projects(path, units, digits):
-    project = yaml.load(path.read_text(encoding="utf-8"), yaml.BaseLoader)
-    with contextlib.chdir(path.parent):
-        note = calcdoc.run(project | {"display": {"units": units, "digits": digits}})
+    trace = shipped(path.stem).trace
+    note = calcdoc.Note(structs.replace(trace, display=structs.replace(trace.display, units=units, digits=digits)))
     assert_lines_hold(note.html(), digits)
 
 

@@ -12,9 +12,8 @@ import pytest
 from docx.shared import Mm, Pt
 from lxml import etree
 from PIL import Image
-from support import ROOT, custom, refusal_of
+from support import ROOT, custom, refusal_of, shipped
 
-import calcdoc
 from calcdoc.document.blocks import FigureBlock, Heading, Prose, StepBlock, TableBlock, TableCell
 from calcdoc.document.compose import compose
 from calcdoc.document.typeset.display import Fence, Fraction, Glyphs, Operator, Radical, Scripts, as_plain, row
@@ -40,7 +39,7 @@ def written(note, template=None):
 
 @cache
 def site():
-    note = replace(composed(calcdoc.run(ROOT / "projects" / "site.yaml")), watermark="BẢN NHÁP")
+    note = replace(composed(shipped("site")), watermark="BẢN NHÁP")
     return note, written(note)
 
 

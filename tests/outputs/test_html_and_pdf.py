@@ -5,7 +5,7 @@ import re
 import pdfplumber
 import pytest
 from pypdf import PdfReader
-from support import ROOT, custom, example, pdf_of
+from support import custom, example, pdf_of, shipped
 
 import calcdoc
 from calcdoc.outputs.html.page import Rendered
@@ -16,7 +16,7 @@ MARKUP = '<script>alert(1)</script> {{ 7*7 }} & "x" </style>'
 
 @pytest.fixture(scope="module")
 def note():
-    return calcdoc.run(ROOT / "projects" / "three-pile-cap.yaml")
+    return shipped("three-pile-cap")
 
 
 def test_the_note_has_fourteen_steps_four_figures_and_a_summary(note):
@@ -29,7 +29,7 @@ def test_the_note_has_fourteen_steps_four_figures_and_a_summary(note):
 
 
 def test_the_html_needs_no_other_file_and_its_links_all_arrive():
-    html = calcdoc.run(ROOT / "projects" / "site.yaml").html()
+    html = shipped("site").html()
     addresses = re.findall(r'(?:href="|src="|url\()([^")]{1,30})', html)
     assert all(address.startswith(("#", "data:")) for address in addresses)
     assert {address[1:] for address in addresses if address[0] == "#"} <= set(re.findall(r' id="([^"]+)"', html))
@@ -68,7 +68,7 @@ def test_the_pdf_renderer_reads_no_file(tmp_path):
 
 @pytest.mark.parametrize("name", ["article", "beam", "pile-group", "site"])
 def test_the_numbers_drawn_on_screen_are_those_of_the_line_in_its_order(name):
-    html = calcdoc.run(ROOT / "projects" / f"{name}.yaml").html()
+    html = shipped(name).html()
     formulas = re.findall(r'aria-label="([^"]*)">(.*?)</svg></span></span>', html, re.DOTALL)
     assert len(formulas) > 20
     for label, drawn in formulas:

@@ -2,14 +2,12 @@
 
 import io
 import re
-from functools import cache
 from itertools import combinations
 
 import pdfplumber
 import pytest
-from support import PROJECTS, ROOT, pdf_of
+from support import PROJECTS, pdf_of, shipped
 
-import calcdoc
 from calcdoc.document.blocks import FigureBlock
 from calcdoc.document.compose import compose
 from calcdoc.document.figures import drawn
@@ -23,11 +21,6 @@ MOST_PAGES = {
     ("site", "standard"): 24,
     ("three-pile-cap", "standard"): 7,
 }
-
-
-@cache
-def shipped(name):
-    return calcdoc.run(ROOT / "projects" / f"{name}.yaml")
 
 
 def faults_of(page, is_last):

@@ -4,9 +4,8 @@ import subprocess
 
 import openpyxl
 import pytest
-from support import PROJECTS, custom
+from support import PROJECTS, custom, shipped
 
-import calcdoc
 from calcdoc.engine.fields import Reading
 from calcdoc.outputs.formats import rendered
 from calcdoc.project.load import load_project
@@ -54,7 +53,7 @@ def run_with(path, ref, factor):
     project, (id_, name) = load_project(path), ref.split(".")
     given = project.jobs[id_].given
     if (reactions := project.jobs[id_].reactions) and name in reactions.names:
-        before = calcdoc.run(path)[ref]
+        before = shipped(path.stem)[ref]
         index, row = next((i, each) for i, each in enumerate(reactions.service) if each.line == before.place.line)
         numbers = tuple(number * factor if number == before.si else number for number in row.numbers)
         reactions.service[index] = dataclasses.replace(row, numbers=numbers)
@@ -88,7 +87,7 @@ def assert_agrees(book, trace):
 def books(tmp_path_factory):
     made = {}
     for path in PROJECTS:
-        trace, (ref, large) = calcdoc.run(path).trace, LOADS[path.stem]
+        trace, (ref, large) = shipped(path.stem).trace, LOADS[path.stem]
         made |= {
             f"{path.stem}-{case}": with_input(trace, ref, f)
             for case, f in (("as", 1), ("small", SMALL), ("large", large))
@@ -99,7 +98,7 @@ def books(tmp_path_factory):
 @pytest.mark.needs("libreoffice")
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 def test_the_workbook_recalculates_to_the_trace_and_knows_when_it_cannot(books, path):
-    assert_agrees(books[f"{path.stem}-as"], calcdoc.run(path).trace)
+    assert_agrees(books[f"{path.stem}-as"], shipped(path.stem).trace)
     assert_agrees(books[f"{path.stem}-small"], run_with(path, LOADS[path.stem][0], SMALL))
     summary = books[f"{path.stem}-large"].worksheets[0]
     assert summary["A3"].value.startswith("CẦN DỰNG LẠI")

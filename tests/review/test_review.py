@@ -6,9 +6,8 @@ from pathlib import Path
 import pdfplumber
 import pytest
 import yaml
-from support import PROJECTS, ROOT, custom, example
+from support import PROJECTS, ROOT, custom, example, shipped
 
-import calcdoc
 from calcdoc.cli import invoke
 from calcdoc.engine.fields import Reading
 from calcdoc.project.load import load_project
@@ -63,7 +62,7 @@ def test_sensitivity_is_the_change_for_one_percent(command):
 
 
 def test_every_substituted_number_links_to_its_origin_and_steps_list_their_uses():
-    html = calcdoc.run(ROOT / "projects" / "site.yaml").html()
+    html = shipped("site").html()
     assert "<g><title>" not in html
     anchor = re.search(r'<a href="#(\w+)"><title>[^<]*\(M1\.S_prime\)</title>', html)[1]
     step = html.partition(f'id="{anchor}"')[2].partition("</details>")[0]
@@ -181,7 +180,7 @@ def slipped(path, trace, chance):
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 def test_a_planted_slip_is_blamed_and_nothing_else(path):
-    trace = calcdoc.run(path).trace
+    trace = shipped(path.stem).trace
     graph, slips = Graph(trace), slipped(path, trace, random.Random(path.stem))
     for _ in range(3):
         planted, again = next(slips)

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from engineering import DEFAULTS, Outcome, typed
 from foundations import INPUTS, SAP, checks, job, plain, run
-from support import ROOT, refusal_of
+from support import refusal_of, shipped
 
 import calcdoc
 from calcdoc.mechanics.result_names import LOADS
@@ -188,7 +188,7 @@ def test_the_differential_settlement_is_of_the_steepest_pair():
 
 
 def test_the_building_is_one_submittal():
-    note = calcdoc.run(ROOT / "projects" / "building.yaml")
+    note = shipped("building")
     assert note.passed
     assert note.results()["warnings"] == []
     assert all(words in note.html() for words in ('class="cover"', "Bảng thống kê móng", "4 nút", "18 nút"))

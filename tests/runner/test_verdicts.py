@@ -238,7 +238,7 @@ def test_footings_do_not_overlap(apart, holds):
 
 def test_sizing_sees_the_neighbours():
     sides = {"from": "1.6 m", "to": "4 m", "step": "0.2 m"}
-    sizing, table = {"vary": {"b": sides, "l": sides}}, rows((1, "A", 1100), (2, "A", 1100))
+    sizing, table = {"vary": {"b": ["2.4 m", "3.2 m", "4 m"], "l": sides}}, rows((1, "A", 1100), (2, "A", 1100))
     assert building(table, 9, sizing)["M1.l"].si > 1.8
     close = building(table, 1.8, sizing)
     assert close.passed

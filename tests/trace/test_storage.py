@@ -5,7 +5,7 @@ import json
 import shutil
 
 import pytest
-from support import PROJECTS, ROOT, example, refusal_of
+from support import PROJECTS, ROOT, example, refusal_of, shipped
 
 import calcdoc
 from calcdoc.cli import invoke
@@ -17,7 +17,7 @@ STORED = ROOT / "tests" / "stored"
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 def test_a_saved_trace_gives_the_same_note(path):
-    note = calcdoc.run(path)
+    note = shipped(path.stem)
     loaded = load_trace(dump_trace(note.trace))
     assert loaded == note.trace
     assert calcdoc.Note(loaded).html() == note.html()
