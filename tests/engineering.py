@@ -11,8 +11,8 @@ import calcdoc
 UNITS = {
     **dict.fromkeys(["b", "l", "h", "a", "l_c", "b_c", "D_f", "L_c", "L", "S", "size", "thickness"], "m"),
     **dict.fromkeys(["sublayer", "H_cn"], "m"),
-    **dict.fromkeys(["N", "H_x", "H_y", "capacity"], "kN"),
-    **dict.fromkeys(["M_x", "M_y"], "kNm"),
+    **dict.fromkeys(["N", "H_x", "H_y", "Q", "capacity"], "kN"),
+    **dict.fromkeys(["M", "M_x", "M_y"], "kNm"),
     **dict.fromkeys(["gamma", "gamma_sub", "gamma_tb"], "kN/m3"),
     **dict.fromkeys(["c", "c_a", "E", "sigma", "tau"], "kPa"),
     **dict.fromkeys(["phi", "phi_a"], "deg"),

@@ -25,6 +25,7 @@ BUILT_IN = (
     "pile-capacity-material",
     "pile-capacity-design",
     "pile-handling",
+    "pile-section",
     "three-pile-cap",
     "pile-group",
 )

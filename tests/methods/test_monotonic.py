@@ -82,7 +82,15 @@ def materials(chance):
     }
 
 
+def reinforced_section(chance):
+    # N stays within N_u, past which bending and shear are not checked.
+    loads = between(chance, N=(0, 450), M=(30, 130), Q=(30, 120))
+    shape = {"pile": "square", "install": "hammer", "bars": 8, "a": 0.045}
+    return materials(chance) | between(chance, size=(0.3, 0.4)) | shape | loads
+
+
 DESIGNS = {
+    "pile-section": reinforced_section,
     "spread-footing": footing,
     "strip-footing": strip,
     "wall-footing": wall,
@@ -128,7 +136,7 @@ def softer(factor, name):
 MOVES = {
     "all loads": scaled(1.25, "N", "M_x", "M_y", "H_x"),
     "N": scaled(1.25, "N"),
-    "moments": scaled(1.4, "M_x", "M_y", "H_x"),
+    "moments": scaled(1.4, "M_x", "M_y", "H_x", "M", "Q"),
     "lifted length": scaled(1.1, "L"),
     "phi": softer(0.8, "phi"),
     "c": softer(0.6, "c"),
@@ -157,6 +165,15 @@ EXCEPTIONS = {
         (move, state): "The bars are chosen anew for strength, and more or other bars crack and anchor otherwise."
         for move in MOVES
         for state in ("cracks", "anchorage")
+    },
+    **{
+        (move, state): "Moderate compression raises the moment and the shear that a section carries."
+        for move in ("N", "all loads")
+        for state in ("section_bending", "section_shear")
+    },
+    **{
+        (move, "section_shear"): "Less steel lowers N_u, and so raises the level of compression in the factor on shear."
+        for move in ("steel", "bar")
     },
     ("size", "spacing"): "Thinner piles may stand closer.",
     ("size", "capacity"): "A thinner pile weighs less, and a typed capacity stays as it is.",

@@ -178,8 +178,8 @@ def _listed(sheet: Sheet, kind: str, grade: str, column: str, name: str) -> Valu
     return value
 
 
-def stirrup_strength(sheet: Sheet) -> Value:
-    return _listed(sheet, "steel", sheet.choice("stirrup_steel"), "R_sw", "R_sw")
+def stirrup_strength(sheet: Sheet, grade: str = "", name: str = "R_sw") -> Value:
+    return _listed(sheet, "steel", grade or sheet.choice("stirrup_steel"), "R_sw", name)
 
 
 def steel_for(sheet: Sheet, moment: Value, width: Value, mark: str = "") -> tuple[Value, Value]:

@@ -120,8 +120,10 @@ def _doubt_own_formulas(sheet: Sheet, taken: Value) -> None:
 def not_allowed(sheet: Sheet, taken: Value) -> Iterator[Text]:
     """Yield a complaint for each source in tension, or ultimate and not brought down to its pile's `Q_a`."""
     for value, of in sources_of(sheet, taken):
-        allowed = sheet[f"{value.owner}.Q_a"]
-        if of.kind != "allowed" and (
+        allowed = sheet.get(f"{value.owner}.Q_a")
+        if allowed is None:
+            yield capacity.say("of_a_section", name=value.ref)
+        elif of.kind != "allowed" and (
             of.kind == "tension" or sheet.branch("taken > allowed", taken=taken, allowed=allowed)
         ):
             yield capacity.say(of.kind, name=value.ref, allowed=allowed.ref)

@@ -1,0 +1,31 @@
+"""The section of a solid reinforced pile under an axial force, a moment and a shear force."""
+
+from calcdoc.engine import Method, Sheet
+from calcdoc.mechanics import states
+from calcdoc.mechanics.piles import each_pile, section
+from calcdoc.mechanics.piles.section.fields import pile_section
+from calcdoc.methods.pile_capacity.single_pile import BORED, DRIVEN, PREBORED, install_field
+from calcdoc.trace.record import PileCapacity
+
+FIELDS = (
+    each_pile.SHAPE,
+    each_pile.SIZE,
+    install_field(DRIVEN | PREBORED | BORED),
+    *section.FIELDS,
+    pile_section.number("N", "N", "kN", example="400 kN"),
+    pile_section.number("M", "M", "kNm", default=0, example="20 kNm"),
+    pile_section.number("Q", "Q", "kN", optional=True, example="15 kN"),
+)
+
+
+def calculate(sheet: Sheet) -> None:
+    sheet.text(pile_section.say("intro"))
+    section.prepare(sheet, with_shear="Q" in sheet)
+    section.check(sheet, sheet["N"], sheet["M"], sheet.get("Q"))
+    section.draw(sheet, sheet["N"], sheet["M"])
+    # So that no cap takes the strength of a section for the capacity of a pile.
+    sheet.describe("N_u", PileCapacity("ultimate", "material", sheet.choice("pile"), sheet.choice("install"), "", 1))
+
+
+_STATES = (states.STRENGTHS, *section.STATES, states.CRACKS, pile_section.limit_state("section_detailing"))
+METHOD = Method("pile-section", lambda: pile_section.say("title"), FIELDS, calculate, limit_states=_STATES)
