@@ -23,12 +23,12 @@ def N_limit(R_b_reduced: Pressure, A_p: Area, R_s: Pressure, A_s: Area) -> Expr:
     return 0.77 * R_b_reduced * A_p + 0.645 * R_s * A_s
 
 
-@pile_section.step("xi", "", _ROUND, name="xi")
+@pile_section.step("xi", None, _ROUND, name="xi")
 def xi_with_tension(R_b_reduced: Pressure, A_p: Area, xi: Ratio, R_s: Pressure, A_s: Area, N: Force) -> Expr:
     return _of_concrete(R_b_reduced, A_p, xi) + R_s * A_s * (2.55 * xi - 1) <= N
 
 
-@pile_section.step("xi", "", _ROUND, name="xi")
+@pile_section.step("xi", None, _ROUND, name="xi")
 def xi_compressed(R_b_reduced: Pressure, A_p: Area, xi: Ratio, R_s: Pressure, A_s: Area, N: Force) -> Expr:
     return _of_concrete(R_b_reduced, A_p, xi) + R_s * A_s * xi <= N
 
