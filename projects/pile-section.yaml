@@ -1,7 +1,11 @@
 calcdoc: 1
 decimal: comma
 project:
-  title: Độ bền tiết diện cọc khoan nhồi
+  title: Độ bền tiết diện và độ lún của cọc khoan nhồi
+ground:
+  layers:
+    - {soil: loam, thickness: 14 m, E: 9000 kPa}
+    - {soil: sand-medium, E: 30000 kPa}
 calculations:
   - id: C1
     method: pile-section
@@ -19,3 +23,15 @@ calculations:
       N: 2200 kN
       M: 300 kNm
       Q: 120 kN
+  - id: M1
+    method: pile-settlement
+    inputs:
+      pile: round
+      size: 0,8 m
+      D_f: 2 m
+      L_c: 24 m
+      concrete: B30
+      layout: 2
+      S: 2,4 m
+      N: 4400 kN
+      n: 1,15

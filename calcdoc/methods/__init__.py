@@ -26,6 +26,7 @@ BUILT_IN = (
     "pile-capacity-design",
     "pile-handling",
     "pile-section",
+    "pile-settlement",
     "three-pile-cap",
     "pile-group",
 )

@@ -91,6 +91,11 @@ def reinforced_section(chance):
 
 DESIGNS = {
     "pile-section": reinforced_section,
+    "pile-settlement": lambda chance: (
+        pile(chance)
+        | between(chance, N=(1500, 4000))
+        | {"layout": "4", "S": 1.5, "concrete": "B25", "settlement_limit": "1 cm"}
+    ),
     "spread-footing": footing,
     "strip-footing": strip,
     "wall-footing": wall,
