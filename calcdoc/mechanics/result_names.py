@@ -4,6 +4,7 @@ from calcdoc.trace.record import Loads
 
 LOADS = ("N", "H_x", "H_y", "M_x", "M_y")
 HANDED_ON = "M_across"
+PULL = "N_t"  # worked only where a pile is in tension
 # What is kept of every row, with the rows that it has a meaning in.
 WATCHED: dict[str, Loads] = {
     **dict.fromkeys(LOADS, "any"),
@@ -14,7 +15,7 @@ WATCHED: dict[str, Loads] = {
 }
 # Kept too, for other rows and other foundations: the moments that open cracks, and what else picks a row.
 CRACKING = ("M_I", "M_II", "M_top_I", "M_top_II", "M_f", "M_max", "M_hogging")
-KEPT = (*WATCHED, *CRACKING, "A_s_top_I", "A_s_top_II", "p_gl")
+KEPT = (*WATCHED, *CRACKING, "A_s_top_I", "A_s_top_II", "p_gl", PULL)
 DIMENSIONS = ("n_p", "b", "l", "size", "S", "L_c", "h", "b_w", "h_f", "D_f", "cushion.thickness", "Q_a")
 OF_THE_PILE = ("pile", "size", "L_c", "D_f", "install")
 BAR_MARKS = ("I", "II")

@@ -227,12 +227,18 @@ def with_needs(ids: Iterable[str], jobs: Mapping[str, Job]) -> list[str]:
 def followers_of(job: Job, jobs: Mapping[str, Job]) -> list[str]:
     """Return the capacity calculations that must run again for each pile that `job` tries."""
     varied = [name for name in (job.sizing.options if job.sizing else ()) if name in OF_THE_PILE]
-    if not (job.sizing and varied and "capacity" in job.given and job.method.subject == "cap"):
+    taken = [job.given[name] for name in ("capacity", "capacity_tension") if name in job.given]
+    taken = [each for each in taken if not (isinstance(each, Reading) and not each.si)]
+    if not (job.sizing and varied and taken and job.method.subject == "cap"):
         return []
-    found = with_needs(mentioned_by([job.given["capacity"]]), jobs)
-    found = [id_ for id_ in found if id_ in jobs and jobs[id_].method.subject == "pile"]
-    if not found:
+
+    def piles_behind(given: list[Given]) -> list[str]:
+        needed = with_needs(mentioned_by(given), jobs)
+        return [id_ for id_ in needed if id_ in jobs and jobs[id_].method.subject == "pile"]
+
+    if not all(piles_behind([each]) for each in taken):
         raise fault(job.sizing.place, "sizing.capacity_stays", names=", ".join(varied))
+    found = piles_behind(taken)
     if others := [each.id for each in jobs.values() if each.id not in (job.id, *found) and each.needs.keys() & found]:
         raise fault(job.sizing.place, "sizing.capacity_shared", names=", ".join(found), others=", ".join(others))
     return found

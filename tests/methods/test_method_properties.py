@@ -48,7 +48,9 @@ def test_without_moments_the_pressure_is_even(method):
     outcome.assert_values(dict.fromkeys(("p_max", "p_min", "p_edge"), outcome["p_mean"]))
 
 
-@pytest.mark.parametrize(("method", "N"), [("spread-footing", -3000), ("three-pile-cap", 0), ("three-pile-cap", -3000)])
+@pytest.mark.parametrize(
+    ("method", "N"), [("spread-footing", -3000), ("three-pile-cap", -60), ("three-pile-cap", -3000)]
+)
 def test_a_pull_fails(method, N):
     outcome = solve(method, N=N, M_y=10, **EXTRAS[method])
     assert not outcome.verdicts["uplift"]

@@ -113,8 +113,9 @@ def test_the_capacity_check_adds_the_own_weights(inputs, cap_weight):
 def test_spacing_and_uplift():
     assert cap(S=0.9).verdicts["spacing"]
     assert not cap(S=0.89).verdicts["spacing"]
-    assert cap(M_x=300).verdicts["uplift"]
-    assert not cap(M_x=301).verdicts["uplift"]
+    held = 300 + 0.9 * 25 * 10 * math.pi * 0.15**2
+    assert cap(M_x=held - 0.1).verdicts["uplift"]
+    assert not cap(M_x=held + 0.1).verdicts["uplift"]
 
 
 def test_overlapping_piles_are_refused():

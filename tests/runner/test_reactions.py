@@ -256,7 +256,7 @@ def test_tie_beams_are_given_the_largest_moment():
 
 
 def test_a_pile_pulled_in_a_service_row_fails():
-    rows = [(1, "TC1", 500, 0, 0, 0, 0), (2, "TC1", -50, 0, 0, 0, 0), (1, "COMB1", 600, 0, 0, 0, 0)]
+    rows = [(1, "TC1", 500, 0, 0, 0, 0), (2, "TC1", -150, 0, 0, 0, 0), (1, "COMB1", 600, 0, 0, 0, 0)]
     uplift = checks(run(job("pile-group", {"table": plain(rows), "service_cases": ["TC*"]})))["uplift"]
     assert (uplift["passed"], uplift["joint"], uplift["case"]) == (False, "2", "TC1")
 

@@ -13,6 +13,7 @@ from calcdoc.trace.record import PileCapacity, Value
 from calcdoc.wording import Text, joined
 
 capacity = Topic("capacity")
+Sources = Sequence[tuple[Value, PileCapacity]]
 PILE_DIMENSIONS = ("size", "D_f", "L_c")
 LIMITS = ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material"))
 _KINDS: dict[Literal["allowed", "ultimate", "tension"], tuple[str, ...]] = {
@@ -59,12 +60,22 @@ def install_of(sheet: Sheet) -> str:
 
 
 def check_own_pile(sheet: Sheet, within_capacity: Step) -> None:
-    """Check that a cap's `capacity` is an allowed load of its own pile, and that the project knows of no lower one."""
-    taken = sheet["capacity"]
-    if sources := sources_of(sheet, taken):
-        _check_sources(sheet, taken, sources)
-    else:
-        _doubt_own_formulas(sheet, taken)
+    """Check that a cap's capacities are allowed loads of its own pile, and that the project knows of no lower one."""
+    taken, pulling = sheet.get("capacity"), sheet["capacity_tension"]
+    sources, in_tension = sources_of(sheet, taken), sources_of(sheet, pulling)
+    faults = _faults_in_compression(sheet, taken, sources) if taken and sources else []
+    if sources or in_tension:
+        check_mismatches(sheet, [*faults, *_faults_in_tension(sheet, pulling, in_tension)])
+    for value, found in ((taken, sources), (pulling, in_tension)):
+        if value and found:
+            _doubt_ground(sheet, value, found)
+        elif value:
+            _doubt_own_formulas(sheet, value)
+    if taken:
+        _check_other_limits(sheet, taken, sources, within_capacity)
+
+
+def _check_other_limits(sheet: Sheet, taken: Value, sources: Sources, within_capacity: Step) -> None:
     for state, limit in LIMITS:
         owners = list(dict.fromkeys(value.owner for value, of in sources if of.limit == limit))
         others = [each for each in _others_of_this_pile(sheet, limit) if each.owner not in owners]
@@ -86,7 +97,7 @@ def _others_of_this_pile(sheet: Sheet, limit: str) -> Iterator[Value]:
             yield allowed
 
 
-def _check_sources(sheet: Sheet, taken: Value, sources: Sequence[tuple[Value, PileCapacity]]) -> None:
+def _faults_in_compression(sheet: Sheet, taken: Value, sources: Sources) -> list[Text]:
     faults = [*not_allowed(sheet, taken), *(fault for source in sources for fault in _of_another_pile(sheet, *source))]
     allowed = [value for value, of in sources if of.kind == "allowed"]
     if len(allowed) == len(sources) and sheet.branch("taken > max(allowed)", taken=taken, allowed=allowed):
@@ -99,7 +110,23 @@ def _check_sources(sheet: Sheet, taken: Value, sources: Sequence[tuple[Value, Pi
     for ultimate in (sheet.get(f"{each.owner}.{name}") for each in allowed for name in ("R_cu", "Q_u")):
         if ultimate and sheet.branch("taken >= ultimate", taken=taken, ultimate=ultimate):
             faults.append(capacity.say("no_margin", taken=taken.equation, name=ultimate.ref))
-    check_mismatches(sheet, faults)
+    return faults
+
+
+def _faults_in_tension(sheet: Sheet, taken: Value, sources: Sources) -> Iterator[Text]:
+    """Whatever else its formula holds, it must come from a capacity in tension and not exceed the allowed one."""
+    if sources and (missing := [name for name in PILE_DIMENSIONS if name not in sheet]):
+        raise sheet.error(capacity.say("no_depths", names=", ".join(missing)), taken.place)
+    allowed = [sheet[f"{value.owner}.Q_at"] for value, of in sources if of.kind == "tension"]
+    if not allowed:
+        yield from (capacity.say("not_in_tension", name=value.ref) for value, _ in sources)
+    elif sheet.branch("taken > max(allowed)", taken=taken, allowed=allowed):
+        yield capacity.say("raised", taken=taken.equation, names=", ".join(dict.fromkeys(each.ref for each in allowed)))
+    for source in sources:
+        yield from _of_another_pile(sheet, *source)
+
+
+def _doubt_ground(sheet: Sheet, taken: Value, sources: Sources) -> None:
     ground = sheet.ledger.ground
     for owner, other in dict.fromkeys((value.owner, of.ground) for value, of in sources):
         if ground and other not in ("", ground.id):

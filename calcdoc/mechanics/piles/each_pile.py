@@ -15,6 +15,7 @@ from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.evaluation import sides
 from calcdoc.trace.record import Check, Value
 
+from . import tension
 from .capacity import check_own_pile, install_of
 
 piles = Topic("piles")
@@ -29,6 +30,7 @@ LENGTH = piles.number("L_c", "L_c", "m", valid=POSITIVE, usual=Range(3, 90), exa
 GAMMA_PILE = piles.number("gamma_pile", "gamma_c", "kN/m3", default=25, valid=POSITIVE, usual=Range(22, 26))
 CAPACITY_FIELDS = (
     piles.number("capacity", "Q_a", "kN", optional=True, valid=POSITIVE, usual=Range(20, 50_000), example="600 kN"),
+    tension.CAPACITY,
     piles.number("cap_area", "A_đ", "m2", optional=True, valid=POSITIVE),
     piles.choice("N_includes_cap", YES_NO, default="no"),
 )
@@ -236,24 +238,40 @@ def submerged_length(sheet: Sheet, profile: Profile | None) -> Value | None:
     return sheet.get("l_w")
 
 
+def _weight(sheet: Sheet, profile: Profile | None) -> Value:
+    section_area(sheet)
+    return sheet.get("G_pile") or sheet.run(G_pile_buoyant if submerged_length(sheet, profile) else G_pile)
+
+
+def _holding_weight(sheet: Sheet, profile: Profile | None) -> Value | None:
+    """With no ground the water may stand anywhere, and with no length the weight is unknown."""
+    if profile:
+        return _weight(sheet, profile)
+    if "L_c" not in sheet:
+        return None
+    section_area(sheet)
+    return sheet.run(tension.G_pile_submerged, gamma_w=water_weight(sheet))
+
+
 def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[[], object]) -> None:
     """Check the piles' `N_pile` for uplift and capacity. `cap_area` works the cap's plan when needed."""
     sheet.run(N_max)
     sheet.run(N_min)
     if not sheet.branch("H > 0", H=sheet.run(H_pile)):
         sheet.excuse(piles.say("no_horizontal"), states.LATERAL)
-    sheet.check(uplift, against=sheet.hidden().run(N_mean))
-    if not sheet.branch("N_min < 0"):
+    mean, is_pulled = sheet.hidden().run(N_mean), sheet.branch("N_min < 0")
+    if not (is_pulled and tension.check(sheet, _holding_weight(sheet, profile))):
+        sheet.check(uplift, against=mean)
+    if not is_pulled:
         sheet.excuse(piles.say("none_pulled"), states.TOP_STEEL)
     if profile:
         check_tip(sheet, profile, profile.layer_under(sheet["z_tip"]))
     if "capacity" not in sheet:
         sheet.leave(piles.say("no_capacity"), states.CAPACITY)
         sheet.excuse(piles.say("within_capacity"), states.PILE_SOIL, states.PILE_MATERIAL)
+        check_own_pile(sheet, capacity)
         return
-    section_area(sheet)
-    if "G_pile" not in sheet:
-        sheet.run(G_pile_buoyant if submerged_length(sheet, profile) else G_pile)
+    _weight(sheet, profile)
     if sheet.choice("N_includes_cap") == "yes":
         sheet.run(N_design_cap_included)
     else:

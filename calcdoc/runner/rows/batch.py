@@ -191,7 +191,10 @@ class Batch:
     def _enter(self, course: Course) -> None:
         count, indices = len(self.rows.all), course.indices
         for check, passed, rating in zip(course.like.checks, course.passed, course.ratings, strict=True):
-            self.checks.setdefault(check.name, check)
+            if check.name not in self.checks or (
+                check.name == states.UPLIFT.name and result_names.PULL in course.watched
+            ):
+                self.checks[check.name] = check
             if (served := self.rows.serving(check)[indices]).any():
                 if check.name not in self.results:
                     self.results[check.name] = CheckResults(
@@ -214,10 +217,15 @@ class Batch:
         own = self.results[name]
         return int(np.where(own.failed if own.failed.any() else own.served, rank, _LEAST).argmax())
 
+    def is_of_pulled_piles(self, name: str) -> bool:
+        """The most pulled pile then governs, since one that is only nearly pulled may have a higher utilisation."""
+        return name == states.UPLIFT.name and result_names.PULL in self.watched
+
     @cached_property
     def governing(self) -> dict[str, int]:
         """For each check, the first of its worst rows. That of a check of chosen bars needs the most steel."""
         areas = {name: self.watched.get(self.checks[name].chosen_for) for name in self.results}
+        areas |= {name: -self.watched["N_min"] for name in areas if self.is_of_pulled_piles(name)}
         return {
             name: self._worst_row(name, self.results[name].rank if area is None else np.nan_to_num(area))
             for name, area in areas.items()

@@ -49,7 +49,8 @@ def _rows_to_work(batch: Batch) -> list[tuple[int, list[str]]]:
     for name, worst in sorted(batch.governing.items(), key=lambda each: -governed[each[1]]):
         own = batch.results[name]
         tied = (row for row in rows if own.served[row] and own.severity(row) == own.severity(worst))
-        rows.setdefault(worst if batch.checks[name].chosen_for else next(tied, worst), []).append(name)
+        keeps_row = batch.checks[name].chosen_for or batch.is_of_pulled_piles(name)
+        rows.setdefault(worst if keeps_row else next(tied, worst), []).append(name)
     return sorted(rows.items(), key=lambda each: (not batch.rows.is_service[each[0]], min(map(order.index, each[1]))))
 
 

@@ -1,0 +1,56 @@
+"""The most pulled pile of a cap, against its own weight and its capacity in tension."""
+
+from calcdoc.engine import PRACTICE, Role, Sheet, Topic
+from calcdoc.engine.fields import NOT_NEGATIVE, Range
+from calcdoc.engine.kinds import Area, Expr, Force, Length, UnitWeight
+from calcdoc.formula.functions import Abs, largest
+from calcdoc.mechanics import states
+from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.trace.record import Value
+
+pile_tension = Topic("pile_tension")
+_OF_UPLIFT = Role(states.UPLIFT, "any")
+
+CAPACITY = pile_tension.number("capacity_tension", "Q_a,t", "kN", default=0, valid=NOT_NEGATIVE, usual=Range(0, 20_000))
+
+
+@pile_tension.step("G_c,w", "kN", PRACTICE)
+def G_pile_submerged(A_p: Area, gamma_pile: UnitWeight, gamma_w: UnitWeight, L_c: Length) -> Expr:
+    return (gamma_pile - gamma_w) * A_p * L_c
+
+
+@pile_tension.step("N_t", "kN", PRACTICE)
+def N_t(N_min: Force, weight: Force) -> Expr:
+    return largest(Abs(N_min) - 0.9 * weight, 0)
+
+
+@pile_tension.step("N_t", "kN", PRACTICE, name="N_t")
+def N_t_weightless(N_min: Force) -> Expr:
+    return Abs(N_min)
+
+
+@pile_tension.rule(TCVN_10304.equation(3), _OF_UPLIFT, name="uplift")
+def within_capacity(N_t: Force, capacity_tension: Force) -> Expr:
+    return N_t <= capacity_tension
+
+
+@pile_tension.rule(PRACTICE, _OF_UPLIFT, name="uplift")
+def held_by_weight(N_min: Force, weight: Force) -> Expr:
+    """N_t ≤ 0, in a form that has a utilisation."""
+    return Abs(N_min) <= 0.9 * weight
+
+
+def check(sheet: Sheet, weight: Value | None) -> bool:
+    """Check a pile with `N_min` < 0. Return False, and make no check, if nothing is known to hold it down."""
+    if weight:
+        sheet.run(N_t, weight=weight)
+    else:
+        sheet.run(N_t_weightless)
+    has_capacity = sheet.branch("capacity_tension > 0")
+    if has_capacity:
+        sheet.check(within_capacity)
+    elif weight:
+        sheet.check(held_by_weight, weight=weight)
+    for name in ("block", "anchorage", *["bars"] * ("pile_bars" not in sheet)):
+        sheet.not_checked(pile_tension.say(f"omitted.{name}"), pile_tension.say(f"reason.{name}"))
+    return has_capacity or weight is not None
