@@ -13,6 +13,7 @@ NESTING = 30
 NODES = 200_000
 CHARACTERS_PER_NODE = 100  # a long text counts as several nodes, or aliases could repeat a table for free
 TABLE_ROWS = 5_000
+SOUNDING_ROWS = 20_000
 TABLE_COLUMNS = 200
 TABLE_LINE = 20_000
 HEADER_LINES = 40  # filled lines, in which a header is looked for

@@ -33,7 +33,6 @@ calculations:
       install: jacked
       n_p: =C1.n_p
       importance: II
-      past_chart: flat        # Hình G.2 nằm ngang sau điểm cuối
       plot: no
   - id: C3
     method: pile-capacity-material

@@ -23,7 +23,6 @@ calculations:
       install: jacked
       n_p: 6
       importance: II
-      past_chart: flat        # Hình G.2 nằm ngang sau điểm cuối
   - id: C2
     method: pile-capacity-spt
     title: Theo công thức Meyerhof
@@ -36,4 +35,3 @@ calculations:
       install: jacked
       n_p: 6
       importance: II
-      past_chart: flat        # Hình G.2 nằm ngang sau điểm cuối

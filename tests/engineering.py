@@ -14,9 +14,9 @@ UNITS = {
     **dict.fromkeys(["N", "H_x", "H_y", "Q", "capacity"], "kN"),
     **dict.fromkeys(["M", "M_x", "M_y"], "kNm"),
     **dict.fromkeys(["gamma", "gamma_sub", "gamma_tb"], "kN/m3"),
-    **dict.fromkeys(["c", "c_a", "E", "sigma", "tau"], "kPa"),
+    **dict.fromkeys(["c", "c_a", "E", "q_c", "sigma", "tau"], "kPa"),
     **dict.fromkeys(["phi", "phi_a"], "deg"),
-    **{"R_s": "MPa", "R_bt": "MPa", "bar": "mm", "cap_area": "m2", "W": "%"},
+    **{"R_s": "MPa", "R_bt": "MPa", "R_cn": "MPa", "bar": "mm", "cap_area": "m2", "W": "%"},
 }
 LOAM = {"gamma": 18, "gamma_sub": 9, "phi": 20, "c": 15, "E": 12000}
 FACTORS = {"m_1": 1, "m_2": 1, "k_tc": 1}

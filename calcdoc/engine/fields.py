@@ -117,7 +117,7 @@ class TableField(BaseField):
 
     columns: tuple[NumberField | ChoiceField, ...]
     spread: tuple[str, str] | None = None
-    subject: Literal["", "layers", "samples"] = ""
+    subject: Literal["", "layers", "samples", "sounding"] = ""
     nested: tuple["TableField", ...] = ()
 
     @property

@@ -98,6 +98,8 @@ def pile_in_ground(sheet: Sheet, profile: Profile, diagrams: Sequence[Diagram]) 
     for index, diagram in enumerate(diagrams, 1):
         marks += _diagram(diagram, half + (index - 1) * 2.4 * band + 0.3 * band, band, depth)
     right = half + len(diagrams) * 2.4 * band
+    if neutral := sheet.get("z_n"):
+        marks.append(Dimension((-half, -neutral.si), (-half, 0), neutral.equation, tier=3))
     outline = ((-size / 2, head), (size / 2, head), (size / 2, tip), (-size / 2, tip))
     return Drawing(
         (

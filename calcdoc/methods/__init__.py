@@ -22,6 +22,8 @@ BUILT_IN = (
     "pile-capacity-strength",
     "pile-capacity-tables",
     "pile-capacity-spt",
+    "pile-capacity-cpt",
+    "pile-capacity-rock",
     "pile-capacity-material",
     "pile-capacity-design",
     "pile-handling",

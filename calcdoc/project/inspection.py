@@ -7,6 +7,7 @@ from typing import Any
 
 from calcdoc.engine.fields import TableField, Word
 from calcdoc.mechanics.ground.fields import LAYERS
+from calcdoc.methods.pile_capacity.cpt.sounding import SOUNDING
 from calcdoc.methods.soil_statistics.properties import SAMPLES, SHEAR
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading.files import Folder
@@ -25,7 +26,13 @@ from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, say_pla
 
 from .load_cases import combinations
 
-_DECLARED: dict[str, TableField | None] = {"layers": LAYERS, "samples": SAMPLES, "shear": SHEAR, "own": None}
+_DECLARED: dict[str, TableField | None] = {
+    "layers": LAYERS,
+    "samples": SAMPLES,
+    "shear": SHEAR,
+    "cpt": SOUNDING,
+    "own": None,
+}
 _DECIMALS: tuple[Convention | None, ...] = (None, "point", "comma")
 
 
@@ -111,6 +118,7 @@ def _likely(found: Mapping[str, list[FoundTable]]) -> dict[str, list[FoundTable]
         "layers": is_profile,
         "samples": not is_profile and not has("reactions", "FZ", "joint", "case"),
         "shear": has("shear", "tau") and not has("reactions", "FZ"),
+        "cpt": not is_profile and has("cpt", "depth") and has("cpt", "q_c"),
     }
     kept = {kind: tables for kind, tables in found.items() if likely.get(kind)}
     return kept or {kind: tables for kind, tables in found.items() if kind == "own"}

@@ -44,6 +44,12 @@ class _Project:
             if allowed and is_of_limit and (taken is None or relation_holds(taken.si, "<=", allowed.si)):
                 yield other
 
+    def drags_of(self, part: Calculation) -> Iterator[Calculation]:
+        """Yield the calculations that allow for negative friction in the capacity that a cap takes."""
+        owners = {each.owner for each in behind(self.value(part, "capacity"), self.values.get) if each.of}
+        if all(check.passed for check in part.checks if check.name == "capacity_applies"):
+            yield from (other for other in self.parts if other.id in owners and self.value(other, "Q_n"))
+
     def handling_of(self, part: Calculation) -> Iterator[Calculation]:
         for other in (each for each in self.parts if each.method == "pile-handling"):
             if self.is_same_pile(part, other) and any(check.state == states.BENDING.name for check in other.checks):
@@ -55,6 +61,7 @@ _SETTLED_BY: Mapping[str, Callable[[_Project, Calculation], Iterator[Calculation
     states.SETTLEMENT.name: lambda project, part: project.caps_taking(part, states.SETTLEMENT.name),
     states.PILE_SOIL.name: lambda project, part: project.capacities_of(part, "soil"),
     states.PILE_MATERIAL.name: lambda project, part: project.capacities_of(part, "material"),
+    states.DRAG.name: _Project.drags_of,
     states.HANDLING.name: _Project.handling_of,
 }
 

@@ -9,7 +9,7 @@ from calcdoc.wording import Text
 Point = tuple[float, float]
 Pen = Literal["outline", "envelope", "thin", "dashed", "axis", "concrete", "hidden", "diagram", "bar"]
 GIVEN_PENS = ("outline", "axis", "concrete")  # the other pens draw what a method finds, which a worksheet hides
-Soil = Literal["sand", "loam", "clay", "unknown"]
+Soil = Literal["sand", "loam", "clay", "peat", "rock", "unknown"]
 Side = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
 
 

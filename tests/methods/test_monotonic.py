@@ -7,15 +7,15 @@ import pytest
 from engineering import borehole, typed
 
 import calcdoc
-from calcdoc.methods import BUILT_IN
+from calcdoc.methods import BUILT_IN, find_method
 
 SEEDS = int(os.environ.get("CALCDOC_SEEDS", "6"))
 CONCRETES, STEELS = ["B15", "B20", "B25", "B30"], ["CB240-T", "CB300-V", "CB400-V"]
 SOILS = [
-    {"soil": "clay", "I_L": 0.5, "phi": 8, "c": 12, "E": 3500, "N_spt": 4},
-    {"soil": "loam", "I_L": 0.4, "phi": 17, "c": 22, "E": 10000, "N_spt": 12},
-    {"soil": "sand-fine", "phi": 28, "c": 1, "E": 16000, "N_spt": 16},
-    {"soil": "sand-medium", "phi": 32, "c": 1, "E": 28000, "N_spt": 25},
+    {"soil": "clay", "I_L": 0.5, "phi": 8, "c": 12, "E": 3500, "N_spt": 4, "q_c": 600},
+    {"soil": "loam", "I_L": 0.4, "phi": 17, "c": 22, "E": 10000, "N_spt": 12, "q_c": 1800},
+    {"soil": "sand-fine", "phi": 28, "c": 1, "E": 16000, "N_spt": 16, "q_c": 5000},
+    {"soil": "sand-medium", "phi": 32, "c": 1, "E": 28000, "N_spt": 25, "q_c": 9000},
 ]
 
 
@@ -106,6 +106,11 @@ DESIGNS = {
     "pile-capacity-spt": lambda chance: (
         in_soil(chance) | {"formula": chance.choice(["meyerhof", "japanese"]), "past_chart": "flat"}
     ),
+    "pile-capacity-cpt": in_soil,
+    "pile-capacity-rock": lambda chance: (
+        between(chance, size=(0.6, 1.5), K_s=(0.1, 1), R_cn=(5, 60))
+        | {"pile": "round", "install": "bored-slurry", "l_d": "1.5 m", "n_p": 4}
+    ),
     "pile-capacity-material": lambda chance: (
         materials(chance)
         | between(chance, size=(0.25, 0.45))
@@ -148,6 +153,8 @@ MOVES = {
     "E": softer(0.6, "E"),
     "I_L": softer(1.2, "I_L"),
     "N_spt": softer(0.7, "N_spt"),
+    "q_c": softer(0.7, "q_c"),
+    "rock": scaled(0.8, "R_cn", "K_s"),
     "capacity": scaled(0.8, "capacity"),
     "concrete": lower("concrete", CONCRETES),
     "steel": lower("steel", STEELS),
@@ -188,7 +195,7 @@ EXCEPTIONS = {
 
 def outcome(method, inputs, ground):
     """The failed limit states and the allowed load, or None for a design that is refused."""
-    place = {} if method in ("pile-handling", "pile-capacity-material") else {"ground": borehole(ground, 3)}
+    place = {"ground": borehole(ground, 3)} if find_method(method).uses_ground else {}
     try:
         part = calcdoc.calculate(method, typed(inputs), decimal="point", **place).results()["calculations"][0]
     except calcdoc.CalcdocError:

@@ -228,7 +228,7 @@ def test_the_spt_formulas_in_sand(inputs, tip, blows_by_length):
 
 
 def test_the_japanese_formula_in_clay_reads_both_charts():
-    layer, given = clay(0.4, N_spt=8), {"water": 1, "L_c": 18, "past_chart": "flat"}
+    layer, given = clay(0.4, N_spt=8), {"water": 1, "L_c": 18}
     logarithmic, straight = spt(layer, **given), spt(layer, **given, chart="straight")
     ratio = 50 / (18 + 9 * 8)  # at 9 m, the middle of sublayer 4
     adhesion = 10 ** (math.log10(0.5) * math.log10(ratio / 0.35) / math.log10(0.8 / 0.35))
@@ -237,6 +237,7 @@ def test_the_japanese_formula_in_clay_reads_both_charts():
     straight.assert_values({"f[4]": 50 * (1 - 0.5 * (ratio - 0.35) / 0.45) * (1 - 0.3 * 10 / 70)})
     assert logarithmic["Q_a"] < straight["Q_a"]
     logarithmic.assert_prints()
+    assert "Giả thiết biểu đồ nằm ngang" in logarithmic.note.html()
 
 
 def test_a_bored_pile_in_clay_has_no_length_factor_and_prefers_a_tested_strength():
@@ -247,8 +248,8 @@ def test_a_bored_pile_in_clay_has_no_length_factor_and_prefers_a_tested_strength
 @pytest.mark.parametrize(
     ("layer", "inputs", "words"),
     [
-        (clay(0.4, N_spt=20), {}, "Hình G.2, TCVN 10304:2014, là từ 0,35 đến 0,8"),
-        (clay(0.4, N_spt=2), {"L_c": 40}, "từ 50 đến 120"),
+        (clay(0.4, N_spt=20), {"past_chart": "refuse"}, "Hình G.2, TCVN 10304:2014, là từ 0,35 đến 0,8"),
+        (clay(0.4, N_spt=2), {"L_c": 40, "past_chart": "refuse"}, "từ 50 đến 120"),
         (clay(0.4, N_spt=2), {"formula": "meyerhof"}, "nằm trong cát"),
         (clay(0.4, N_spt=2), {"N_p": 10}, "N_p chỉ dùng"),
         (clay(1.2, N_spt=2), {}, "8.14"),

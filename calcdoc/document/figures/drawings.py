@@ -22,7 +22,14 @@ _PENS = {
     "diagram": stroke(0.7, fill="#e6edf5"),
     "bar": stroke(1.1, fill=INK),
 }
-_TINTS = {"sand": "#fbf6e4", "loam": "#f4efe6", "clay": "#eeebe8", "unknown": "#f5f5f2"}
+_TINTS = {
+    "sand": "#fbf6e4",
+    "loam": "#f4efe6",
+    "clay": "#eeebe8",
+    "peat": "#e6ddd0",
+    "rock": "#e9ebee",
+    "unknown": "#f5f5f2",
+}
 _WATER = "#1a5f9e"
 _TIER, _ARROW, _LEADING = 15, 30, 1.2 * LETTERING
 
@@ -152,7 +159,16 @@ class _Draughtsman:
 
 
 def _hatch(stratum: Stratum, left: float, top: float, right: float, bottom: float) -> Iterator[list[Point]]:
-    """Dots for sand, close slanting lines for clay, broken ones for loam; the slant turns from layer to layer."""
+    """Dots for sand, close slanting lines for clay, broken ones for loam; the slant turns from layer to layer.
+
+    Peat has pairs of level dashes, and rock is hatched both ways.
+    """
+    if stratum.soil == "peat":
+        for line in range(max(1, int((bottom - top) / 7))):
+            for place in range(int((right - left - 6) / 12)):
+                x, y = left + 2 + 12 * place + 5 * (line % 2), top + min(2.5, (bottom - top) / 4) + 7 * line
+                yield from ([(x, y + down), (x + 6, y + down)] for down in (0, 1.5) if y + down < bottom)
+        return
     if stratum.soil == "sand":
         for line in range(int((bottom - top) / 5)):
             for place in range(int((right - left - 3) / 8)):
@@ -167,4 +183,5 @@ def _hatch(stratum: Stratum, left: float, top: float, right: float, bottom: floa
         if stratum.soil == "loam" and count % 2:
             cuts = [(first + 6 * n, min(first + 6 * n + 2.5, last)) for n in range(math.ceil((last - first) / 6))]
         for cut in cuts:
-            yield [(left + reach - down if stratum.number % 2 else right - reach + down, top + down) for down in cut]
+            for rises in (0, 1) if stratum.soil == "rock" else (stratum.number % 2,):
+                yield [(left + reach - down if rises else right - reach + down, top + down) for down in cut]

@@ -8,6 +8,8 @@ from .fields import ground
 from .profile import Layer, Profile
 
 _HATCH_BY_NAME: dict[str, Soil] = {
+    "than bùn": "peat",
+    "peat": "peat",
     "cát pha": "loam",
     "sét pha": "loam",
     "á sét": "loam",
@@ -24,7 +26,7 @@ _HATCH_BY_NAME: dict[str, Soil] = {
 def _hatch(layer: Layer) -> Soil:
     """A guess from the name is good enough for a hatch; no number ever depends on it."""
     if kind := layer.word("soil"):
-        return "sand" if layer.is_sand else "clay" if kind == "clay" else "loam"
+        return "sand" if layer.is_sand else "peat" if layer.is_peat else "clay" if kind == "clay" else "loam"
     name = layer.word("name").lower()
     return next((soil for words, soil in _HATCH_BY_NAME.items() if words in name), "unknown")
 

@@ -13,6 +13,7 @@ SANDS = {
     "sand-silty": ("cát bụi",),
 }
 COHESIVE = {"sandy-loam": ("cát pha", "á cát"), "loam": ("sét pha", "á sét"), "clay": ("sét", "đất sét")}
+PEAT = {"peat": ("than bùn", "đất than bùn")}
 DENSITIES = {"loose": ("xốp", "rời"), "medium": ("chặt vừa",), "dense": ("chặt",)}
 
 WATER_DEPTH = ground.number("water_depth", "z_w", "m", optional=True, valid=NOT_NEGATIVE)
@@ -29,6 +30,8 @@ PROPERTIES = {
         ("I_L", "I_L,#", "", None, Range(-1, 2.5), "0,4"),
         ("e", "e_#", "", POSITIVE, Range(0.25, 4), "0,7"),
         ("N_spt", "N_#", "", NOT_NEGATIVE, Range(0, 100), "15"),
+        ("q_c", "q_c,#", "kPa", Range(0, 150_000), Range(0, 60_000), "5000 kPa"),
+        ("f_s", "f_s,#", "kPa", Range(0, 5000), Range(0, 1000), "50 kPa"),
         ("c_u", "c_u,#", "kPa", NOT_NEGATIVE, Range(3, 500), "50 kPa"),
         ("c_a", "c_a,#", "kPa", NOT_NEGATIVE, _STRENGTH, "10 kPa"),
         ("phi_a", "phi_a,#", "°", _ANGLE, Range(0, 45), "20°"),
@@ -54,7 +57,7 @@ LAYERS = ground.table(
     "layers",
     ground.choice("name", {}, optional=True),
     THICKNESS,
-    ground.choice("soil", SANDS | COHESIVE, optional=True),
+    ground.choice("soil", SANDS | COHESIVE | PEAT, optional=True),
     ground.choice("density", DENSITIES, optional=True),
     *PROPERTIES.values(),
     ground.choice("drainage", {"top": ("trên",), "bottom": ("dưới",), "both": ("hai mặt",)}, optional=True),

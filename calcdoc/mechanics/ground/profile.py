@@ -38,6 +38,10 @@ class Layer:
         return self.word("soil") in SANDS
 
     @property
+    def is_peat(self) -> bool:
+        return self.word("soil") == "peat"
+
+    @property
     def title(self) -> Text:
         name = self.word("name")
         numbered = ground.say("layer", number=self.number)

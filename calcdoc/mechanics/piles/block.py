@@ -101,7 +101,14 @@ def mean_friction(sheet: Sheet, profile: Profile) -> list[Slice]:
     """Work `phi_mean`, and returns the soil along the piles."""
     slices = profile.slices(sheet["D_f"], sheet.get("z_tip") or sheet.run(each_pile.z_tip))
     lengths = stresses.lengths(sheet, slices, "l_shaft")
-    angles = [part.layer.need("phi") for part in slices]
+    angles = [
+        sheet.row(number).constant("phi_peat", "phi_#", block.say("phi_peat"), 0, "°")
+        if part.layer.is_peat
+        else part.layer.need("phi")
+        for number, part in enumerate(slices, 1)
+    ]
+    if any(part.layer.is_peat for part in slices):
+        sheet.text(block.say("peat"))
     stresses.tabulate(
         sheet, block.say("shaft_caption"), slices, [lengths, angles, [part.weight("heavy") for part in slices]]
     )
@@ -111,6 +118,9 @@ def mean_friction(sheet: Sheet, profile: Profile) -> list[Slice]:
 
 def spread_is_limited(sheet: Sheet, profile: Profile) -> bool:
     layer = profile.layer_under(sheet["z_tip"])
+    if layer.is_peat:
+        sheet.text(block.say("peat_tips"))
+        return True
     if liquidity := layer.get("I_L"):
         return sheet.branch("I_L > 0.6", block.say("soft_tips"), block.say("firm_tips"), I_L=liquidity)
     if not layer.is_sand:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 from calcdoc.engine import PRACTICE, Role, Sheet, Step, Topic
-from calcdoc.engine.kinds import Expr, Ratio
+from calcdoc.engine.kinds import Expr, Force, Ratio
 from calcdoc.mechanics import states
 from calcdoc.quantities.units import unit
 from calcdoc.trace.graph import reachable
@@ -26,6 +26,11 @@ _KINDS: dict[Literal["allowed", "ultimate", "tension"], tuple[str, ...]] = {
 @capacity.rule(PRACTICE, Role(states.CAPACITY, "any", rated=False))
 def capacity_applies(mismatches: Ratio) -> Expr:
     return mismatches <= 0
+
+
+@capacity.rule(PRACTICE, Role(states.PILE_MATERIAL))
+def material_with_drag(N_design: Force, Q_n: Force, allowed: Force) -> Expr:
+    return N_design + Q_n <= allowed
 
 
 def label_capacities(sheet: Sheet, limit: Literal["soil", "material"], least_piles: int = 1) -> None:
@@ -87,6 +92,34 @@ def _check_other_limits(sheet: Sheet, taken: Value, sources: Sources, within_cap
         sheet.excuse(() if owners else capacity.say("typed"), *[state] * bool(owners or not sources), by=owners)
         for other in (each for each in others if sheet.branch("N_design > other", other=each)):
             sheet.warn(capacity.say("lower", name=other.ref, capacity=other), taken.place)
+    _check_drag(sheet, within_capacity, sources)
+
+
+def drag_of(sheet: Sheet, resistance: Value) -> Value | None:
+    """Return the negative friction that a capacity allows for."""
+    return sheet.get(f"{resistance.owner}.Q_n")
+
+
+def _check_drag(sheet: Sheet, within_capacity: Step, sources: Sequence[tuple[Value, PileCapacity]]) -> None:
+    """Once the project has worked the drag on this pile, no choice of capacity may lose it."""
+    if not any(sheet.get(f"{id_}.Q_n") for id_ in (*sheet.ledger.piles, *(value.owner for value, _ in sources))):
+        return
+    taken, known = {}, {}
+    for _, limit in LIMITS:
+        taken[limit] = [sheet[f"{value.owner}.Q_a"] for value, of in sources if of.limit == limit]
+        known[limit] = [*taken[limit], *_others_of_this_pile(sheet, limit)]
+    dragged = [(each, drag) for each in known["soil"] if (drag := drag_of(sheet, each))]
+    if not dragged:
+        return
+    # Of several reckonings of the drag, the cap's own stands.
+    dragged = [pair for pair in dragged if pair[0] in taken["soil"]] or dragged
+    if sources and not (taken["soil"] and all(drag_of(sheet, each) for each in taken["soil"])):
+        role, title = Role(states.DRAG), capacity.say("with_drag")
+        rule = replace(within_capacity, name="capacity_drag", title=lambda: title, role=role)
+        sheet.check(rule, capacity=min((each for each, _ in dragged), key=lambda each: each.si))
+    if material := taken["material"] or known["material"]:
+        drag = max((each for _, each in dragged), key=lambda each: each.si)
+        sheet.check(material_with_drag, Q_n=drag, allowed=max(material, key=lambda each: each.si))
 
 
 def _others_of_this_pile(sheet: Sheet, limit: str) -> Iterator[Value]:

@@ -189,6 +189,8 @@ def footprint(sheet: Sheet, spots: Sequence[Spot], corners: Sequence[Spot], d: V
 def bearing_layer(sheet: Sheet, profile: Profile) -> Layer:
     """Return the layer under the tip, and check that the pile has entered it."""
     layer = profile.layer_under(sheet["z_tip"])
+    if layer.is_peat:
+        raise sheet.error(piles.say("tip_in_peat", layer=layer.title), sheet["L_c"].place)
     sheet.text(piles.say("tip_in", layer=layer.title))
     if check_tip(sheet, profile, layer) and sheet.branch("z_tip - top < max(size, 0.5[m])", top=layer.top):
         sheet.warn(piles.say("barely_in", layer=layer.title))
@@ -200,10 +202,10 @@ def check_tip(sheet: Sheet, profile: Profile, layer: Layer) -> bool:
     if not layer.word("soil"):
         sheet.leave(piles.say("no_soil", layer=layer.title), states.TIP)
         return True
-    liquidity = None if layer.is_sand else layer.get("I_L")
+    liquidity = None if layer.is_sand or layer.is_peat else layer.get("I_L")
     is_loose = layer.is_sand and layer.word("density") == "loose"
     rule = tip
-    if is_loose or (liquidity and sheet.branch("I_L > 1", I_L=liquidity)):
+    if is_loose or layer.is_peat or (liquidity and sheet.branch("I_L > 1", I_L=liquidity)):
         sheet.show(sheet.constant("socket", socket.spelling, piles.say("no_bearing_layer", layer=layer.title), 0, "m"))
         rule = replace(tip, advice=lambda: piles.say("weak_tip"))
     else:

@@ -138,14 +138,14 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
     if sheet.branch("0 < h < 1[m]", h=h):
         sheet.text(bearing.say("shallow"))
     pressure = sheet.run(replace(R, name="R_z", spelling="R_z") if sheet.key else R, b=b, h=h)
-    if layer.is_sand and layer.word("density") == "loose":
-        _on_loose_sand(sheet, layer, pressure)
+    if layer.is_peat or (layer.is_sand and layer.word("density") == "loose"):
+        _needs_a_study(sheet, layer, pressure)
     return pressure
 
 
-def _on_loose_sand(sheet: Sheet, layer: Layer, pressure: Value) -> None:
+def _needs_a_study(sheet: Sheet, layer: Layer, pressure: Value) -> None:
     """The standard gives no R here. Only a value that the engineer adopts, from a study, will do."""
-    said = bearing.say("loose_sand", layer=layer.title)
+    said = bearing.say("peat" if layer.is_peat else "loose_sand", layer=layer.title)
     if pressure.computed is not None:
         sheet.warn(said)
         return
@@ -191,7 +191,7 @@ def _working_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> 
 
 def _lower_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> None:
     """A cushion's factors say nothing of the soil under it, so an unknown soil there takes the table's least."""
-    is_known = layer.word("soil") and (layer.is_sand or layer.get("I_L"))
+    is_known = layer.word("soil") and (layer.is_sand or layer.is_peat or layer.get("I_L"))
     if not is_known:
         sheet.text(bearing.say("least_factors" if profile.cushion else "same_factors"))
         if not profile.cushion:
@@ -208,6 +208,8 @@ def _lower_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> No
 
 def _row_of_table(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> str:
     kind = layer.word("soil")
+    if layer.is_peat:
+        return "peat"
     if kind in ("sand-fine", "sand-silty"):
         return f"{kind.removeprefix('sand-')}_{'saturated' if profile.is_submerged(h) else 'dry'}"
     if layer.is_sand or not kind:
@@ -216,7 +218,8 @@ def _row_of_table(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> str
 
 
 def _from_table(sheet: Sheet, row: str, column: str, name: str, spelling: str) -> Value:
-    cells, title = table("working_factors")[row], bearing.say(f"{column}_for", soil=bearing.say(f"soil.{row}"))
+    cells = table("working_factors")["cohesive_soft" if row == "peat" else row]  # the table has no peat: its least row
+    title = bearing.say(f"{column}_for", soil=bearing.say(f"soil.{row}"))
     if column == "m_2" and "L_H" in sheet:
         ends = [(1.5, float(cells["m_2_short"])), (4, float(cells["m_2_long"]))]
         return look_up(

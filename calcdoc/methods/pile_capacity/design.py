@@ -6,9 +6,9 @@ from calcdoc.engine import DEFINITION, PRACTICE, CellLike, Method, Role, Sheet, 
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.formula.functions import least
+from calcdoc.formula.functions import largest, least
 from calcdoc.mechanics import states
-from calcdoc.mechanics.piles.capacity import LIMITS, check_mismatches, not_allowed, sources_of
+from calcdoc.mechanics.piles.capacity import LIMITS, behind, check_mismatches, drag_of, not_allowed, sources_of
 from calcdoc.trace.record import Value
 from calcdoc.wording import Link, joined
 
@@ -24,6 +24,16 @@ CAPACITIES = design.table(
 @design.step("Q_min", "kN", PRACTICE, fixed=True)
 def Q_min(capacity: Force) -> Expr:
     return least(capacity)
+
+
+@design.step("Q_n", "kN", PRACTICE, fixed=True)
+def drag(Q_n: Force) -> Expr:
+    return largest(Q_n)
+
+
+@design.step("Q'_a,#", "kN", PRACTICE, fixed=True)
+def net(capacity: Force, drag: Force) -> Expr:
+    return capacity - drag
 
 
 @design.step("k_#", "", DEFINITION, fixed=True)
@@ -45,15 +55,23 @@ def calculate(sheet: Sheet) -> None:
         enter(row, CAPACITIES.columns, typed.cells)
     sources = [_borrowed(sheet, row["capacity"]) for row in rows]
     _require_one_pile(sheet, [value for each in sources for value in each])
-    smallest = sheet.hidden().run(Q_min)
+    compared = _less_drag(sheet, rows)
+    smallest = sheet.hidden().run(Q_min, capacity=compared)
     cells: list[list[CellLike]] = [
-        [row.key, _label(row), row["capacity"], row.run(excess), joined(Link(each.ref) for each in found) or None]
-        for row, found in zip(rows, sources, strict=True)
+        [
+            *(row.key, _label(row), row["capacity"], row.get("net"), row.run(excess, capacity=own)),
+            joined(Link(each.ref) for each in found) or None,
+        ]
+        for row, own, found in zip(rows, compared, sources, strict=True)
     ]
-    headings = [design.say(f"heading.{each}") for each in ("row", "label", "capacity", "excess", "source")]
+    headings = [design.say(f"heading.{each}") for each in ("row", "label", "capacity", "net", "excess", "source")]
+    if "drag" in sheet:
+        headings[4] = design.say("heading.excess_net")
     sheet.table(design.say("caption"), headings, cells)
     sheet.show(smallest)
-    governing = [_label(row) for row in rows if row.branch("capacity <= Q_min")]
+    governing = [
+        _label(row) for row, own in zip(rows, compared, strict=True) if row.branch("capacity <= Q_min", capacity=own)
+    ]
     sheet.text(design.say("governs", label=joined(governing, "; ")), is_result=True)
     if sheet.run(named(same_as, "Q_a", "Q_a", design.say("Q_a")), x=smallest).computed is not None:
         sheet.check(adopted)
@@ -65,6 +83,29 @@ def calculate(sheet: Sheet) -> None:
             sheet.excuse((), state, by=owners)
         elif not all(sources):
             sheet.excuse(design.say("typed"), state)
+
+
+def _less_drag(sheet: Sheet, rows: Sequence[Sheet]) -> list[Value]:
+    """Return the rows' capacities. If one allows for negative friction, the others lose that load too."""
+    sources = [sources_of(sheet, row["capacity"]) for row in rows]
+    drags = {found.ref: found for each in sources for value, _ in each if (found := drag_of(sheet, value))}
+    if not drags:
+        return [row["capacity"] for row in rows]
+    sheet.text(design.say("drag"))
+    if len(drags) > 1:
+        sheet.run(drag, Q_n=list(drags.values()))
+    else:
+        sheet.run(named(same_as, drag.name, drag.spelling, drag.title()), x=next(iter(drags.values())))
+    for row, own in zip(rows, sources, strict=True):
+        without = [of for value, of in own if not drag_of(sheet, value)]
+        if (own and not without) or any(each.ref in drags for each in behind(row["capacity"], sheet.get)):
+            row.run(named(same_as, net.name, net.spelling, net.title()), x=row["capacity"])
+            continue
+        sheet.row(row.key, shown=True).run(net)
+        row.require("net > 0", design.say("nothing_left", label=_label(row)), row["capacity"])
+        if not own or any(of.limit == "soil" for of in without):
+            sheet.warn(design.say("friction_above", label=_label(row)))
+    return [row["net"] for row in rows]
 
 
 def _label(row: Sheet) -> str:

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from calcdoc.engine import PRACTICE, Citation, Role, Sheet, Topic
+from calcdoc.engine import PRACTICE, Citation, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Expr, Force, Ratio
 from calcdoc.formula.functions import largest
@@ -71,7 +71,7 @@ def factor(sheet: Sheet, name: str, spelling: str, title: Text, number: float, s
     return value
 
 
-def allow_compression(sheet: Sheet) -> Value:
+def allow_compression(sheet: Sheet, allowed: Step = Q_a) -> Value:
     """Work the allowed load `Q_a` from `R_cu`."""
     count, given = sheet.get("n_p"), sheet.get("gamma_k")
     if count:
@@ -96,7 +96,7 @@ def allow_compression(sheet: Sheet) -> Value:
         factor(sheet, "gamma_n", "gamma_n", reliability.say("gamma_n", grade=grade), number, CONDITION)
     elif (chosen := sheet.ledger.choices["importance"]).origin == "given":
         raise sheet.error(reliability.say("importance_twice"), chosen.place)
-    return sheet.run(Q_a)
+    return sheet.run(allowed)
 
 
 def allow_tension(sheet: Sheet) -> Value:

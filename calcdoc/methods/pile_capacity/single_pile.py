@@ -88,10 +88,23 @@ def is_sand(layer: Layer) -> bool:
     return soil_of(layer).startswith("sand-")
 
 
-def measure(sheet: Sheet, profile: Profile) -> None:
-    sheet.section(single.say("section.pile"))
+def note_peat(sheet: Sheet, shaft: Sequence[Slice]) -> None:
+    for layer in {part.layer.number: part.layer for part in shaft if part.layer.is_peat}.values():
+        sheet.text(single.say("peat", layer=layer.title))
+
+
+def no_friction_in_peat(row: Sheet, name: str = "f", spelling: str = "f_#") -> None:
+    row.show(row.constant(name, spelling, single.say("nothing_in_peat"), 0, "kPa"))
+
+
+def require_round_if_bored(sheet: Sheet) -> None:
     if is_bored(sheet) and sheet.choice("pile") != "round":
         raise sheet.error(single.say("bored_is_round"), sheet.ledger.choices["pile"].place)
+
+
+def measure(sheet: Sheet, profile: Profile) -> None:
+    sheet.section(single.say("section.pile"))
+    require_round_if_bored(sheet)
     sheet.require("L_c <= 150[m]", single.say("too_long"), sheet["L_c"])
     each_pile.perimeter(sheet)
     each_pile.section_area(sheet)
@@ -103,13 +116,15 @@ def measure(sheet: Sheet, profile: Profile) -> None:
         sheet.excuse(single.say("not_dry"), states.BORING)
 
 
-def sublayers(sheet: Sheet, profile: Profile) -> list[Slice]:
-    """Cut the shaft into sublayers `l[i]` of 2 m, afresh at each layer but not at the water level."""
+def sublayers(sheet: Sheet, profile: Profile, cut: Value | None = None) -> list[Slice]:
+    """Cut the shaft into sublayers `l[i]` of 2 m, afresh at each layer and at `cut`, but not at the water level."""
     found: list[Slice] = []
     top, tip = sheet["D_f"], sheet["z_tip"]
     while profile.is_above(top, tip):
         layer = profile.layer_under(top)
         end = layer.bottom if layer.bottom and profile.is_above(layer.bottom, tip) else tip
+        if cut and profile.is_above(top, cut) and profile.is_above(cut, end):
+            end = cut
         if sheet.branch("top + 2[m] < end", top=top, end=end):
             end = sheet.row(len(found) + 1).run(z_end, top=top)
         found.append(Slice(layer, top, end, False))
@@ -124,8 +139,8 @@ def open_row(sheet: Sheet, number: int, part: Slice, shown: bool) -> Sheet:
     return row
 
 
-def sum_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], names: Sequence[str]) -> Value:
-    """Tabulate the named results of each sublayer, draw them, and return the total friction."""
+def sum_shaft(sheet: Sheet, shaft: Sequence[Slice], names: Sequence[str]) -> Value:
+    """Tabulate the named results of each sublayer, and return the total friction."""
     sheet.section(single.say("section.sum"), 2)
     rows = [sheet.row(number) for number in range(1, len(shaft) + 1)]
     headings: list[Text | None] = [ground.say(f"heading.{each}") for each in ("slice", "layer", "top", "bottom")]
@@ -135,11 +150,16 @@ def sum_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], names: Seq
         for row, part in zip(rows, shaft, strict=True)
     ]
     sheet.table(single.say("shaft_caption"), [*headings, *[None] * len(columns)], cells)
-    friction = sheet.run(Q_f)
+    return sheet.run(Q_f)
+
+
+def draw_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], dragging: int = 0) -> None:
+    """Draw each sublayer's `f`. The first `dragging` of them have a diagram of their own."""
     if sheet.shown:
-        stretches = [(part.top.si, part.bottom.si, row["f"]) for row, part in zip(rows, shaft, strict=True)]
-        sheet.figure(single.say("figure"), pile_in_ground(sheet, profile, [Diagram((Symbol("f_i"),), stretches)]))
-    return friction
+        stretches = [(part.top.si, part.bottom.si, sheet.row(number)["f"]) for number, part in enumerate(shaft, 1)]
+        diagrams = [Diagram(single.say("dragging"), stretches[:dragging])] * bool(dragging)
+        diagrams.append(Diagram((Symbol("f_i"),), stretches[dragging:]))
+        sheet.figure(single.say("figure"), pile_in_ground(sheet, profile, diagrams))
 
 
 def layer_at_tip(sheet: Sheet, profile: Profile) -> Layer:

@@ -18,6 +18,8 @@ from calcdoc.mechanics.standards import TERZAGHI, points
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol
 
+from .single_pile import no_friction_in_peat, note_peat
+
 pile = Topic("pile_strength")
 _SAFETY = {"optional": True, "valid": Range(1), "usual": Range(1.5, 4)}
 FIELDS = (
@@ -123,12 +125,16 @@ def _shaft(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
     step = replace(stresses.overburden, name="sigma_head", spelling="sigma'_0", title=lambda: pile.say("sigma_head"))
     head = above = stresses.effective_stress(sheet, profile, sheet["D_f"], step, "I")
     lengths = stresses.lengths(sheet, shaft, "l")
+    note_peat(sheet, shaft)
     for number, part in enumerate(shaft, 1):
         row, layer, weight = sheet.row(number, shown=len(shaft) <= 6 or number == 1), part.layer, part.weight("I")
         row.section(pile.say("stretch", number=number, layer=layer.title, top=part.top, bottom=part.bottom), level=2)
         row.run(sigma_v, above=above, gamma=weight)
-        angle = layer.need("phi", "I")
-        row.run(f_s, c_a=layer.get("c_a") or layer.need("c", "I"), phi=angle, phi_a=layer.get("phi_a") or angle)
+        if layer.is_peat:
+            no_friction_in_peat(row, f_s.name, f_s.spelling)
+        else:
+            angle = layer.need("phi", "I")
+            row.run(f_s, c_a=layer.get("c_a") or layer.need("c", "I"), phi=angle, phi_a=layer.get("phi_a") or angle)
         row.run(Q_si)
         above = row.run(sigma_end, above=above, gamma=weight)
     columns = [lengths, [part.weight("I") for part in shaft]]

@@ -17,6 +17,7 @@ from .columns import ColumnHead, Dialect, InputColumn, measures
 from .dialects.declared import Declared
 from .dialects.own import Own
 from .dialects.soil import Soil
+from .dialects.sounding import Sounding
 from .page import BLANKS, TableLine
 from .samples import samples_of
 from .source import read_source
@@ -35,7 +36,9 @@ Cells = Sequence[tuple[InputColumn, Node]]
 
 def dialect_for(declared: TableField | None, has_namings: bool = False) -> Dialect:
     """Return the dialect for the `declared` columns, or the user's own if there are none."""
-    return Own(has_namings) if declared is None else Soil(declared) if declared.subject else Declared(declared)
+    if declared is None:
+        return Own(has_namings)
+    return {"": Declared, "sounding": Sounding}.get(declared.subject, Soil)(declared)
 
 
 def read_table(reader: Reader, node: Node, declared: TableField | None, title: Text = ()) -> Rows:

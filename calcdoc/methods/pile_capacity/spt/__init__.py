@@ -25,7 +25,7 @@ FIELDS = (
     spt.number("N_p", "N_p", "", optional=True, valid=NOT_NEGATIVE, usual=Range(0, 100)),
     spt.choice("embedment", {"layer": (), "pile": ()}, default="layer"),
     spt.choice("chart", {"log": (), "straight": ()}, default="log"),
-    spt.choice("past_chart", {"refuse": (), "flat": ()}, default="refuse", example="flat"),
+    spt.choice("past_chart", {"refuse": (), "flat": ()}, default="flat"),
     PLOT,
 )
 

@@ -12,7 +12,7 @@ from calcdoc.methods.pile_capacity import single_pile
 from calcdoc.methods.pile_capacity.reliability import factor
 from calcdoc.methods.pile_capacity.single_pile import is_bored, is_sand
 from calcdoc.trace.record import Value
-from calcdoc.wording import Amount, Symbol
+from calcdoc.wording import Amount, Symbol, joined
 from calcdoc.wording.symbols import subscripted
 
 from . import steps
@@ -24,14 +24,19 @@ _COHESIVE_COLUMNS = ("z", "sigma_v", "c_u", "ratio", "alpha_p", "f")
 
 def work_shaft(sheet: Sheet, profile: Profile) -> None:
     shaft = single_pile.sublayers(sheet, profile)
-    kinds = {is_sand(part.layer) for part in shaft}
+    kinds = {is_sand(part.layer) for part in shaft if not part.layer.is_peat}
     sheet.text(spt.say("sublayers"))
+    single_pile.note_peat(sheet, shaft)
     if True in kinds and sheet.choice("formula") == "meyerhof":
         sheet.show(sheet.constant("k_2", "k_2", spt.say("k_2"), 1 if is_bored(sheet) else 2, "kPa", MEYERHOF))
     if False in kinds:
         _prepare_charts(sheet)
     cohesive: list[list[CellLike]] = []
     for number, part in enumerate(shaft, 1):
+        if part.layer.is_peat:
+            single_pile.no_friction_in_peat(sheet.row(number))
+            sheet.row(number).run(single_pile.Q_fi)
+            continue
         sand = is_sand(part.layer)
         row = single_pile.open_row(sheet, number, part, shown=sand in kinds)
         kinds.discard(sand)
@@ -45,7 +50,18 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
         sheet.section(spt.say("section.cohesive"), 2)
         headings = [ground.say("heading.slice"), ground.say("heading.layer"), *[None] * len(_COHESIVE_COLUMNS)]
         sheet.table(spt.say("cohesive_caption"), headings, cohesive)
-    single_pile.sum_shaft(sheet, profile, shaft, ("N_s", "f"))
+    _say_what_is_held(sheet)
+    single_pile.sum_shaft(sheet, shaft, ("N_s", "f"))
+    single_pile.draw_shaft(sheet, profile, shaft)
+
+
+def _say_what_is_held(sheet: Sheet) -> None:
+    """Only one sublayer's working is printed, so the note names all the readings past the end of a chart."""
+    for name, found in (("alpha_p", sheet.series("ratio")), ("f_L", [sheet.get("slenderness")])):
+        end = sheet.get(f"{name}_x2")
+        if end and (past := [each.equation for each in found if each and sheet.branch("x > x_2", x=each, x_2=end)]):
+            said = spt.say("held", found=joined(past, "; "), end=end, factor=Symbol(name), last=sheet[f"{name}_y2"])
+            sheet.text(said, is_result=True)
 
 
 def undrained_strength(sheet: Sheet, layer: Layer, name: str, spelling: str) -> Value:

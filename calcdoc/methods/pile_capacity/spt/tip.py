@@ -6,7 +6,7 @@ from calcdoc.engine import Sheet
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.methods.pile_capacity.reliability import factor
-from calcdoc.methods.pile_capacity.single_pile import is_bored, is_sand, layer_at_tip
+from calcdoc.methods.pile_capacity.single_pile import is_bored, is_sand, layer_at_tip, single
 
 from . import steps
 from .shaft import undrained_strength
@@ -65,7 +65,15 @@ def _mean_blows(sheet: Sheet, profile: Profile, above: int, below: int, capped: 
     sheet.constant("n_above", "n_t", spt.say("n_above"), above, "", source)
     sheet.constant("n_below", "n_d", spt.say("n_below"), below, "", source)
     window = profile.slices(sheet.run(steps.window_top), sheet.run(steps.window_bottom))
-    thicknesses, blows = stresses.lengths(sheet, window, "t", "t_#"), [part.layer.need("N_spt") for part in window]
+    thicknesses = stresses.lengths(sheet, window, "t", "t_#")
+    blows = [
+        sheet.row(number).constant("N_peat", "N_#", single.say("nothing_in_peat"), 0, "")
+        if part.layer.is_peat
+        else part.layer.need("N_spt")
+        for number, part in enumerate(window, 1)
+    ]
+    if any(part.layer.is_peat for part in window):
+        sheet.warn(single.say("peat_near_tip"))
     if capped:
         cap = replace(steps.N_s, name="N_window", spelling="N_m,#")
         blows = [sheet.row(number).run(cap, N=each) for number, each in enumerate(blows, 1)]

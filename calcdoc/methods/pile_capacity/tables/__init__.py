@@ -15,6 +15,7 @@ from calcdoc.methods.pile_capacity.depth_plot import PLOT, plot_against_depth
 from calcdoc.methods.pile_capacity.reliability import factor
 from calcdoc.methods.pile_capacity.single_pile import BORED, DRIVEN, PREBORED, is_bored, is_sand, single
 
+from . import drag
 from .data import BORED_PILES, DRIVEN_PILES, tabled
 from .shaft import work_shaft
 from .tip import work_tip
@@ -33,6 +34,7 @@ FIELDS = (
     tabled.choice("reduction", {"each": (), "once": ()}, default="each"),
     tabled.number("gamma_cf_clay", "gamma_cf,s", "", default=0.6, valid=Range(0.6, 0.7)),
     tabled.number("gamma_ct", "gamma_c,t", "", optional=True, valid=replace(POSITIVE, high=0.8)),
+    *drag.FIELDS,
     tabled.choice("tension", YES_NO, default="yes"),
     PLOT,
 )
@@ -71,8 +73,14 @@ def _compression(sheet: Sheet) -> None:
     layer = work_tip(sheet, profile)
     sheet.section(single.say("section.compression"))
     _gamma_c(sheet, layer)
-    sheet.run(replace(R_cu, citation=BORED_PILES) if is_bored(sheet) else R_cu)
-    reliability.allow_compression(sheet)
+    if drag.lowers_resistance(sheet):
+        sheet.run(drag.R_cu)
+    else:
+        sheet.run(replace(R_cu, citation=BORED_PILES) if is_bored(sheet) else R_cu)
+    if "Q_n" in sheet:
+        drag.allow_compression(sheet)
+    else:
+        reliability.allow_compression(sheet)
 
 
 def _gamma_c(sheet: Sheet, layer: Layer) -> None:
@@ -85,7 +93,7 @@ def _gamma_c(sheet: Sheet, layer: Layer) -> None:
 
 def _tension(sheet: Sheet) -> None:
     sheet.section(tabled.say("section.tension"))
-    sheet.text(tabled.say("tension"))
+    sheet.text(tabled.say("tension") + (drag.dragging.say("tension") if "Q_n" in sheet else ()))
     bored = TCVN_10304.clause("7.2.3.4") if is_bored(sheet) else None
     if "gamma_ct" not in sheet:
         title, number = ("gamma_ct_short", 0.6) if sheet.branch("L_c < 4[m]") else ("gamma_ct", 0.8)

@@ -1,5 +1,6 @@
 """Friction on the shaft, sublayer by sublayer, from Tables 3 to 5."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from calcdoc.engine import GEOMETRY, CellLike, Sheet
@@ -13,6 +14,7 @@ from calcdoc.methods.pile_capacity.reliability import factor
 from calcdoc.methods.pile_capacity.single_pile import is_bored, is_sand, is_wet, soil_name, soil_of
 from calcdoc.wording import Symbol
 
+from . import drag
 from .data import BORED_PILES, DRIVEN_PILES, SHAFT, driven_row, shaft_in_sand, tabled
 
 _CELL_HEADINGS = ("z_a", "z_b", "I_L,c", "f_c,a", "f_c,b", "I_L,d", "f_d,a", "f_d,b", "f_i")
@@ -34,22 +36,39 @@ def Q_fi_raised(u: Length, gamma_cf: Ratio, k_f: Ratio, f: Pressure, l: Length) 
 
 
 def work_shaft(sheet: Sheet, profile: Profile) -> None:
-    shaft = single_pile.sublayers(sheet, profile)
+    neutral = drag.neutral_depth(sheet)
+    shaft = single_pile.sublayers(sheet, profile, neutral)
     sheet.text(tabled.say("sublayers"))
-    layers = {part.layer.number: part.layer for part in shaft}
-    carrying = {number for number, layer in layers.items() if _carries(sheet, layer)}
+    above = [part for part in shaft if neutral and profile.is_above(part.top, neutral)]
+    below = shaft[len(above) :]
+    if neutral:
+        sheet.text(drag.dragging.say("intro", depth=neutral.equation))
+    drag.judge_peat(sheet, shaft)
+    single_pile.note_peat(sheet, below)
+    dragging = {number for number, layer in _layers(above) if _drags_by_table(sheet, layer)}
+    carrying = {number for number, layer in _layers(below) if _carries(sheet, layer)}
     cells: list[list[CellLike]] = []
-    seen: set[bool] = set()
+    seen: set[tuple[bool, bool]] = set()
     for number, part in enumerate(shaft, 1):
-        sand, carries = is_sand(part.layer), part.layer.number in carrying
-        row = single_pile.open_row(sheet, number, part, shown=carries and sand not in seen)
+        sand, drags = is_sand(part.layer), number <= len(above)
+        is_listed = part.layer.number in (dragging if drags else carrying)
+        # One sublayer of each kind is worked: sand and cohesive soil that carry; listed and soft soil that drag.
+        kind = (drags, is_listed if drags else sand)
+        row = single_pile.open_row(sheet, number, part, shown=(is_listed or drags) and kind not in seen)
+        seen |= {kind} if is_listed or drags else set()
+        if drags and not is_listed:
+            drag.in_soft_soil(row)
+            continue
         row.run(z_below_datum if "datum" in sheet else single_pile.z, top=part.top)
-        if not carries:
+        if not is_listed:
             row.constant("f", "f_#", tabled.say("no_friction"), 0, "kPa")
             row.run(single_pile.Q_fi)
             continue
-        seen.add(sand)
-        _friction(row, part)
+        _unit_friction(row, part.layer)
+        if drags:
+            row.run(drag.Q_ni_raised if "k_f" in row else drag.Q_ni)
+        else:
+            _resistance(row, part.layer)
         argument = soil_name(part.layer) if sand else part.layer.need("I_L")
         cells.append([number, row["z"], argument, *cells_read(row, "f"), row["f"]])
     if cells:
@@ -58,11 +77,30 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
         arguments = [ground.say("heading.slice"), (Symbol("z_i"),), tabled.say("column")]
         headings = [*arguments, *((Symbol(each),) for each in _CELL_HEADINGS)]
         sheet.table(tabled.say("cells_caption"), headings, cells)
-    single_pile.sum_shaft(sheet, profile, shaft, ("f", "k_f", "gamma_cf"))
+    single_pile.sum_shaft(sheet, shaft, ("f", "k_f", "gamma_cf", "Q_ni"))
+    if neutral:
+        drag.sum_drag(sheet)
+    single_pile.draw_shaft(sheet, profile, shaft, len(above))
+
+
+def _layers(parts: Iterable[Slice]) -> Iterable[tuple[int, Layer]]:
+    return {part.layer.number: part.layer for part in parts}.items()
+
+
+def _drags_by_table(sheet: Sheet, layer: Layer) -> bool:
+    """Whether the layer's drag comes from Table 3. Says how it is read."""
+    if drag.is_soft(sheet, layer):
+        return False
+    if is_sand(layer) and layer.word("density") == "loose":
+        sheet.text(drag.dragging.say("loose", layer=layer.title))
+        return True
+    return _carries(sheet, layer)
 
 
 def _carries(sheet: Sheet, layer: Layer) -> bool:
     """Whether Table 3 has the layer's soil. Says how it is read."""
+    if layer.is_peat:
+        return False
     if not is_sand(layer):
         liquidity = layer.need("I_L")
         if sheet.branch("I_L > 1", I_L=liquidity):
@@ -80,13 +118,15 @@ def _carries(sheet: Sheet, layer: Layer) -> bool:
     return True
 
 
-def _friction(row: Sheet, part: Slice) -> None:
-    layer = part.layer
+def _unit_friction(row: Sheet, layer: Layer) -> None:
     if is_sand(layer):
         look_up(row, shaft_in_sand(soil_of(layer)), row["z"], "f", "f_#", tabled.say("f_sand", soil=soil_name(layer)))
     else:
         look_up_grid(row, SHAFT, row["z"], layer.need("I_L"), "f", "f_#", tabled.say("f"))
     _raise(row, layer)
+
+
+def _resistance(row: Sheet, layer: Layer) -> None:
     _gamma_cf(row, layer)
     step = Q_fi_raised if "k_f" in row else Q_fi
     row.run(replace(step, citation=BORED_PILES) if is_bored(row) else step)

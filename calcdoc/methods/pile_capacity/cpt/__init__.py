@@ -1,0 +1,155 @@
+"""A pile's capacity from a static cone test, by Annex G or clause 7.3 of TCVN 10304:2014."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+
+from calcdoc.engine import Method, Sheet
+from calcdoc.engine.fields import NOT_NEGATIVE, Range
+from calcdoc.engine.lookup import named
+from calcdoc.mechanics import loads
+from calcdoc.mechanics.ground import stresses
+from calcdoc.mechanics.ground.profile import Profile, Slice
+from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles.capacity import label_capacities
+from calcdoc.methods.pile_capacity import reliability, single_pile
+from calcdoc.methods.pile_capacity.depth_plot import PLOT, plot_against_depth
+from calcdoc.methods.pile_capacity.reliability import factor
+from calcdoc.methods.pile_capacity.single_pile import BORED, DRIVEN, single, soil_of
+from calcdoc.trace.record import Value
+
+from . import formulas, steps
+from .figure import pile_and_sounding
+from .formulas import Formula, formula_of, no_friction
+from .sounding import SOUNDING, Cone, Log, read_logs
+from .steps import cpt
+
+FIELDS = (
+    each_pile.SHAPE,
+    each_pile.SIZE,
+    loads.D_F,
+    each_pile.LENGTH,
+    single_pile.install_field(DRIVEN | BORED),
+    *reliability.FIELDS,
+    cpt.choice("formula", {"annex-g": ("phụ lục G",), "clause-7": ("mục 7.3",)}, default="annex-g"),
+    cpt.number("q_c_min", "q_c,min", "kPa", default=0, valid=NOT_NEGATIVE, usual=Range(0, 2000)),
+    SOUNDING,
+    PLOT,
+)
+
+
+def calculate(sheet: Sheet) -> None:
+    logs = read_logs(sheet, ("q_c", "f_s") if formula_of(sheet).takes_sleeve else ("q_c",))
+    _compression(sheet, logs)
+    plot_against_depth(sheet, partial(_compression, logs=logs), tied_to_tip=())
+    label_capacities(sheet, "soil", reliability.least_piles(sheet))
+
+
+def _compression(sheet: Sheet, logs: Mapping[str, Log]) -> None:
+    profile, formula, cone = Profile(sheet), formula_of(sheet), Cone(logs)
+    single_pile.measure(sheet, profile)
+    if formula is formulas.BORED:
+        sheet.require("0.6[m] <= size <= 1.2[m]", cpt.say("bored_size"), sheet["size"])
+        sheet.require("L_c >= 5[m]", cpt.say("bored_length"), sheet["L_c"])
+    shaft = _by_layer(profile, sheet["D_f"], sheet["z_tip"])
+    sheet.section(cpt.say("section.cone"))
+    above, below = _window(sheet, profile, formula)
+    sheet.text(cpt.say("sounding" if logs else "by_layer"))
+    if logs and formula.takes_sleeve and "f_s" not in logs:
+        sheet.text(cpt.say("sleeve_by_layer"))
+    cone.cut(sheet, "q_c", [*_ends([*shaft, *above, *below]), sheet["window_bottom"]])
+    cone.cut(sheet, "f_s", _ends(shaft))
+    sheet.section(single.say("section.shaft"))
+    _shaft(sheet, formula, cone, shaft)
+    sheet.section(single.say("section.tip"))
+    layer = single_pile.layer_at_tip(sheet, profile)
+    _mean_at_tip(sheet, cone, above, below)
+    formula.tip(sheet, layer)
+    sheet.run(steps.Q_b)
+    if sheet.shown:
+        sheet.figure(cpt.say("figure"), pile_and_sounding(sheet, profile, logs.get("q_c")))
+    sheet.section(single.say("section.compression"))
+    sheet.run(replace(steps.R_cu, citation=formula.source))
+    reliability.allow_compression(sheet)
+
+
+def _by_layer(profile: Profile, top: Value, bottom: Value) -> list[Slice]:
+    """Return one stretch for each layer between two depths; the water level parts none."""
+    groups = (list(parts) for _, parts in groupby(profile.slices(top, bottom), lambda part: part.layer.number))
+    return [replace(parts[0], bottom=parts[-1].bottom) for parts in groups]
+
+
+def _ends(parts: Sequence[Slice]) -> list[Value]:
+    return [depth for part in parts if not part.layer.is_peat for depth in (part.top, part.bottom)]
+
+
+def _window(sheet: Sheet, profile: Profile, formula: Formula) -> tuple[list[Slice], list[Slice]]:
+    """Return the stretches that are averaged for the tip: those above it, and those below."""
+    sheet.text(cpt.say("window", above=formula.above, below=formula.below))
+    sheet.constant("n_above", "n_t", cpt.say("n_above"), formula.above, "", formula.source)
+    sheet.constant("n_below", "n_d", cpt.say("n_below"), formula.below, "", formula.source)
+    top, tip, bottom = sheet.run(steps.window_top), sheet["z_tip"], sheet.run(steps.window_bottom)
+    return _by_layer(profile, top, tip), _by_layer(profile, tip, bottom)
+
+
+def _shaft(sheet: Sheet, formula: Formula, cone: Cone, shaft: Sequence[Slice]) -> None:
+    sheet.text(cpt.say("stretches") + cpt.say(f"read.{_tables_of(formula)}"))
+    if formula is formulas.BORED:
+        title, number = ("gamma_cf_dry", 1.0) if sheet.choice("install") == "bored-dry" else ("gamma_cf", 0.7)
+        factor(sheet, "gamma_cf", "gamma_cf", cpt.say(title), number, formula.source)
+    single_pile.note_peat(sheet, shaft)
+    is_worked = False
+    for number, (part, length) in enumerate(zip(shaft, stresses.lengths(sheet, shaft, "l"), strict=True), 1):
+        layer = part.layer
+        row = single_pile.open_row(sheet, number, part, shown=not (is_worked or layer.is_peat))
+        if layer.is_peat:
+            single_pile.no_friction_in_peat(row)
+        else:
+            soil_of(layer)  # a layer of no known soil is refused even where it gives no friction
+            q_c = cone.mean(row, "q_c", part, length, "q_ci", "q_c,#")
+            if row.branch("q_ci < q_c_min"):
+                sheet.text(cpt.say("too_soft", layer=layer.title, found=q_c.equation))
+                no_friction(row)
+            else:
+                if formula.takes_sleeve:
+                    cone.mean(row, "f_s", part, length, "f_si", "f_s,#")
+                formula.friction(row, layer)
+                is_worked = is_worked or row["f"].working is not None
+        row.run(formula.Q_fi)
+    single_pile.sum_shaft(sheet, shaft, ("q_ci", "f_si", "alpha", "f_max", "beta", "f"))
+
+
+def _tables_of(formula: Formula) -> str:
+    return "annex" if formula is formulas.ANNEX_G else "bored" if formula is formulas.BORED else "driven"
+
+
+def _mean_at_tip(sheet: Sheet, cone: Cone, above: Sequence[Slice], below: Sequence[Slice]) -> None:
+    window = [*above, *below]
+    lengths, means = stresses.lengths(sheet, window, "t", "t_#"), []
+    for number, (part, length) in enumerate(zip(window, lengths, strict=True), 1):
+        row = sheet.row(number)
+        means.append(
+            row.constant("q_window", "q_cm,#", single.say("nothing_in_peat"), 0, "kPa")
+            if part.layer.is_peat
+            else cone.mean(row, "q_c", part, length, "q_window", "q_cm,#")
+        )
+    if any(part.layer.is_peat for part in window):
+        sheet.warn(single.say("peat_near_tip"))
+    stresses.tabulate(sheet, cpt.say("window_caption"), window, [lengths, means])
+    whole = sheet.run(steps.q_cp, q=means, t=lengths)
+    step = named(steps.q_cp, "q_c_below", "q_c,d", cpt.say("q_c_below"))
+    lower = sheet.hidden().run(step, q=means[len(above) :], t=lengths[len(above) :])
+    if sheet.branch("q_cp > 1.5*q_c_below"):
+        sheet.warn(cpt.say("weak_below", whole=whole.equation, lower=lower))
+
+
+METHOD = Method(
+    "pile-capacity-cpt",
+    lambda: cpt.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    limit_states=single_pile.LIMIT_STATES,
+    subject="pile",
+)

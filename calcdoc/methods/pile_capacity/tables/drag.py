@@ -1,0 +1,126 @@
+"""Negative friction, by 7.2.5: the load that settling soil hangs on the shaft above the depth `z_n`."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from calcdoc.engine import PRACTICE, Role, Sheet, Topic
+from calcdoc.engine.fields import NOT_NEGATIVE, Range
+from calcdoc.engine.kinds import Expr, Force, Length, Pressure, Ratio
+from calcdoc.formula.functions import total
+from calcdoc.mechanics import states
+from calcdoc.mechanics.ground.profile import Layer, Slice
+from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.methods.pile_capacity import reliability
+from calcdoc.methods.pile_capacity.single_pile import is_sand
+from calcdoc.trace.record import Value
+
+dragging = Topic("pile_drag")
+CLAUSE = TCVN_10304.clause("7.2.5")
+FIELDS = (
+    dragging.number("z_n", "z_n", "m", optional=True, valid=NOT_NEGATIVE),
+    dragging.number("k_n", "k_n", "", default=1, valid=Range(0, 1, low_excluded=True), usual=Range(0.4, 1)),
+    dragging.choice("drag", {"load": (), "resistance": ()}, default="load"),
+)
+
+
+@dragging.step("Q_n,#", "kN", CLAUSE)
+def Q_ni(u: Length, k_n: Ratio, f: Pressure, l: Length) -> Expr:
+    return u * k_n * f * l
+
+
+@dragging.step("Q_n,#", "kN", CLAUSE, name="Q_ni")
+def Q_ni_raised(u: Length, k_n: Ratio, k_f: Ratio, f: Pressure, l: Length) -> Expr:
+    return u * k_n * k_f * f * l
+
+
+@dragging.step("Q_n,#", "kN", CLAUSE, name="Q_ni")
+def Q_ni_soft(u: Length, f: Pressure, l: Length) -> Expr:
+    return u * f * l
+
+
+@dragging.step("Q_n", "kN", CLAUSE)
+def Q_n(Q_ni: Force) -> Expr:
+    return total(Q_ni)
+
+
+@dragging.step("R_c,u", "kN", CLAUSE)
+def R_cu(gamma_c: Ratio, Q_b: Force, Q_f: Force, Q_n: Force) -> Expr:
+    return gamma_c * (Q_b + Q_f) - Q_n
+
+
+@dragging.step("Q_a", "kN", PRACTICE)
+def Q_a(gamma_0: Ratio, gamma_n: Ratio, R_cd: Force, Q_n: Force) -> Expr:
+    return gamma_0 / gamma_n * R_cd - Q_n
+
+
+@dragging.rule(PRACTICE, Role(states.DRAG, rated=False))
+def drag(Q_n: Force, gamma_0: Ratio, gamma_n: Ratio, R_cd: Force) -> Expr:
+    return Q_n < gamma_0 / gamma_n * R_cd
+
+
+@dragging.rule(CLAUSE, Role(states.DRAG, rated=False), name="drag")
+def drag_within_resistance(Q_n: Force, gamma_c: Ratio, Q_b: Force, Q_f: Force) -> Expr:
+    return Q_n < gamma_c * (Q_b + Q_f)
+
+
+@dragging.rule(CLAUSE, Role(states.DRAG, rated=False))
+def drag_depth(z_n: Length, peat_bottom: Length) -> Expr:
+    return z_n >= peat_bottom
+
+
+def neutral_depth(sheet: Sheet) -> Value | None:
+    """Return `z_n`, if it is given. Without it, the other inputs of the drag would be lost."""
+    depth = sheet.get("z_n")
+    if depth:
+        complaint = dragging.say("outside_shaft", head=sheet["D_f"], tip=sheet["z_tip"])
+        sheet.require("D_f <= z_n < z_tip", complaint, depth)
+        return depth
+    for given in (sheet["k_n"], sheet.ledger.choices["drag"]):
+        if given.origin == "given":
+            raise sheet.error(dragging.say("needs_depth"), given.place)
+    return None
+
+
+def judge_peat(sheet: Sheet, shaft: Sequence[Slice]) -> None:
+    """Over peat thicker than 0.3 m, all the soil settles with it: the drag reaches the bottom of the lowest."""
+    runs = (list(parts) for is_peat, parts in groupby(shaft, lambda part: part.layer.is_peat) if is_peat)
+    bottoms = [
+        run[-1].bottom for run in runs if sheet.branch("bottom - top > 0.3[m]", top=run[0].top, bottom=run[-1].bottom)
+    ]
+    if "z_n" not in sheet:
+        if bottoms:
+            sheet.warn(dragging.say("peat_may_drag", depth=bottoms[-1]))
+    elif bottoms:
+        sheet.check(drag_depth, peat_bottom=bottoms[-1])
+    elif sheet.branch("k_n < 1"):
+        sheet.warn(dragging.say("reduced_without_peat"), sheet["k_n"].place)
+
+
+def is_soft(sheet: Sheet, layer: Layer) -> bool:
+    """Whether it is peat or mud, which drag with a fixed 5 kPa."""
+    return layer.is_peat or (not is_sand(layer) and sheet.branch("I_L > 1", I_L=layer.need("I_L")))
+
+
+def in_soft_soil(row: Sheet) -> None:
+    row.show(row.constant("f", "f_#", dragging.say("f_soft"), 5, "kPa", CLAUSE))
+    row.run(Q_ni_soft)
+
+
+def sum_drag(sheet: Sheet) -> None:
+    if sheet.series("Q_ni"):
+        sheet.run(Q_n)
+    else:
+        sheet.show(sheet.constant("Q_n", "Q_n", Q_n.title(), 0, "kN"))
+
+
+def lowers_resistance(sheet: Sheet) -> bool:
+    return "Q_n" in sheet and sheet.choice("drag") == "resistance"
+
+
+def allow_compression(sheet: Sheet) -> None:
+    """Work `Q_a` from `R_cu`, of which the drag is either a term or not."""
+    sheet.text(dragging.say(f"as_{sheet.choice('drag')}"))
+    reliability.allow_compression(sheet, reliability.Q_a if lowers_resistance(sheet) else Q_a)
+    sheet.require("Q_a > 0", dragging.say("nothing_left", drag=sheet["Q_n"].equation), sheet["L_c"])
+    sheet.check(drag_within_resistance if lowers_resistance(sheet) else drag)
+    sheet.text(dragging.say("section_carries", drag=sheet["Q_n"].equation), is_result=True)
