@@ -62,6 +62,7 @@ calculations:
       bars_I: Ø14a150
       bars_II: 13Ø12
       column_bar: 18 mm
+      round_to: 50 mm
       long_share: 0,8
   - id: M2
     method: spread-footing

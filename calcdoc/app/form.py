@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from calcdoc.engine.fields import Field, NumberField, TableField
 from calcdoc.engine.method import Method
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID
-from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
 from calcdoc.mechanics.result_names import DIMENSIONS, LOADS, OF_THE_PILE
 from calcdoc.methods import CUSTOM, find_method
 from calcdoc.project.building import NEIGHBOURS
@@ -64,10 +64,15 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
     grounds: dict[str, KeyPath] = {DEFAULT_ID: ("ground",)} if "ground" in data else {}
     grounds |= {id_: ("boreholes", id_) for id_ in _mapping(data.get("boreholes"))}
     for id_, path in grounds.items():
-        water = control(WATER_DEPTH, f"{id_}.water_depth", (*path, "water_depth"), at(data, (*path, "water_depth")))
+        controls = [
+            replace(
+                control(each, f"{id_}.{each.name}", (*path, each.name), at(data, (*path, each.name))), is_rare=False
+            )
+            for each in (SOURCE, LEVEL, WATER_DEPTH)
+        ]
         layers = grid(LAYERS, f"{id_}.layers", (*path, "layers"), at(data, (*path, "layers")), folder)
         title = say("app.ground") + (f" {id_}",) * (id_ != DEFAULT_ID)
-        yield Section("ground", id_, title, path, [replace(water, is_rare=False)], [layers])
+        yield Section("ground", id_, title, path, controls, [layers])
     calculations = data.get("calculations") if isinstance(data.get("calculations"), list) else []
     types = {name: _mapping(each) for name, each in _mapping(data.get("pile_types")).items()}
     for name, own in types.items():

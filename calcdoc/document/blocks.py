@@ -42,6 +42,7 @@ class TableCell(Struct, frozen=True):
     verdict: bool | None = None
     centred: bool = False
     utilisation: float | None = None
+    sketch: Drawing | None = None
 
 
 class TableBlock(Struct, frozen=True):

@@ -1,6 +1,6 @@
 """A chapter for each calculation: its inputs, then as much of its working as the level of detail shows."""
 
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from msgspec.structs import replace
 
@@ -9,7 +9,7 @@ from calcdoc.trace.evaluation import relations, sides
 from calcdoc.trace.record import Calculation, LoadCase, Source, Value, Working
 from calcdoc.wording import Amount, Text, joined, say, say_plain
 
-from .blocks import BranchBlock, CheckBlock, FigureBlock, Heading, Notice, Prose, StepBlock
+from .blocks import BranchBlock, CheckBlock, FigureBlock, Heading, Notice, Prose, StepBlock, TableCell
 from .detail import Line, Passed, Repeat, Repeats, Selection, Shown, Stated, Tabulated
 from .figures.pairing import with_figures_paired
 from .inputs import add_inputs
@@ -100,6 +100,10 @@ class _Chapter:
                 rows = [*table.rows, table.footer] if table.footer else table.rows
                 headings, grid = tabulated(table.columns, rows, outline.values, outline.notation)
                 placed = [[outline.place(cell, self.part) for cell in row] for row in grid]
+                if table.sketches:
+                    headings.insert(1, (say("note.heading.sketch"), ""))
+                    for row, sketch in zip_longest(placed, table.sketches):
+                        row.insert(1, TableCell((), sketch=sketch))
                 shown = outline.table(table.caption, headings, placed, bool(table.footer))
                 shown = shown if self.detail == "full" else in_two_halves(shown, outline.notation)
                 blocks.append(replace(shown, folded=self._folded(repeats)))

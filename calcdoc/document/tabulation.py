@@ -20,6 +20,7 @@ _BRIEF = 8
 _NARROWEST_PROSE = 11
 _WIDEST_FORMULA = 13
 _LONG = range(14, 41)  # rows; the halves of a longer table would run over a page, and be hard to follow
+SKETCH_WIDTH = 12  # ems
 _HALVES = 39  # ems
 
 
@@ -93,6 +94,8 @@ def table_block(
         return _widest_word(plain(text, notation))
 
     def widest_cell(cell: TableCell) -> float:
+        if cell.sketch:
+            return SKETCH_WIDTH
         if cell.formula:
             return min(lay_out(cell.formula).width, _WIDEST_FORMULA)
         return _least_width(plain(cell.text, notation))

@@ -43,6 +43,7 @@ class Method:
     """A method of calculation. `limit_states` are all those of its subject, even ones that it cannot check.
 
     From the inputs alone, `volume` works the concrete that sizing makes least, and `footprint` gives the plan.
+    From the results, `construct` draws what is built and takes its quantities.
     """
 
     name: str
@@ -54,6 +55,7 @@ class Method:
     limit_states: Sequence[LimitState] = ()
     subject: Literal["", "footing", "strip", "wall", "cap", "pile"] = ""
     footprint: Callable[[Sheet], Footprint] | None = None
+    construct: Callable[[Sheet], None] | None = None
 
     @property
     def takes_reactions(self) -> bool:

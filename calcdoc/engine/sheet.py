@@ -216,6 +216,7 @@ class Sheet:
         headings: Sequence[Words | None],
         rows: Iterable[Sequence[CellLike]],
         footer: Sequence[CellLike] = (),
+        sketches: Sequence[Drawing] = (),
     ) -> None:
         """Add a table. A heading of None is the symbol of its column's values; empty columns are left out."""
         listed = list(rows)
@@ -223,7 +224,8 @@ class Sheet:
         columns = tuple(column(headings[index], [row[index] for row in listed]) for index in kept)
         cells = tuple(tuple(as_cell(row[index]) for index in kept) for row in listed)
         if self.shown:
-            self.add(record.Table(_text(caption), columns, cells, tuple(as_cell(footer[i]) for i in kept if footer)))
+            total = tuple(as_cell(footer[i]) for i in kept if footer)
+            self.add(record.Table(_text(caption), columns, cells, total, tuple(sketches)))
 
     def figure(self, caption: Words, content: Drawing | Chart | Picture) -> None:
         self.add(record.Figure(_text(caption), content))

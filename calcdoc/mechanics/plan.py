@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Ratio
 from calcdoc.engine.lookup import interpolated
-from calcdoc.formula.functions import total
+from calcdoc.formula.functions import ceiling, floor, total
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 
@@ -58,6 +58,21 @@ def corner(pile: Length, k: Ratio, offset: Length) -> Expr:
     return pile + k * offset
 
 
+@plan.step("X_#", "m", GEOMETRY, fixed=True)
+def corner_up(pile: Length, k: Ratio, offset: Length, spare: Ratio, pitch: Length) -> Expr:
+    return ceiling((pile + k * offset) / pitch + spare) * pitch
+
+
+@plan.step("X_#", "m", GEOMETRY, fixed=True)
+def corner_down(pile: Length, k: Ratio, offset: Length, spare: Ratio, pitch: Length) -> Expr:
+    return floor((pile + k * offset) / pitch + spare) * pitch
+
+
+@plan.step("Δ'", "mm", GEOMETRY, fixed=True)
+def half_step(round_to: Length) -> Expr:
+    return round_to / 2
+
+
 @plan.step("c_#", "m2", GEOMETRY)
 def cross(X: Length, Y: Length, X_next: Length, Y_next: Length) -> Expr:
     return X * Y_next - X_next * Y
@@ -76,6 +91,15 @@ def laid_out(sheet: Sheet, name: str) -> list[Spot]:
             factor = row.constant(f"{axis}_over_S", f"k_{axis},#", plan.say("share"), share, "")
             coordinates.append(row.run(replace(coordinate, name=axis, spelling=f"{axis}_#"), k=factor))
         spots.append(Spot(row, *coordinates))
+    return spots
+
+
+def spots_in(sheet: Sheet, x: str, y: str) -> list[Spot]:
+    """Return the piles or corners that the sheet holds under those names."""
+    spots = list[Spot]()
+    while f"{x}[{len(spots) + 1}]" in sheet.ledger.values:
+        row = sheet.row(len(spots) + 1)
+        spots.append(Spot(row, row[x], row[y]))
     return spots
 
 
@@ -104,17 +128,39 @@ def square_corners(piles: Sequence[Spot]) -> list[Corner]:
     return [corners[index] for index in hull([(pile.x.si + x, pile.y.si + y) for pile, x, y in corners])]
 
 
-def outline(sheet: Sheet, corners: Sequence[Corner], offset: Value, prefix: str) -> list[Spot]:
-    spots = []
+def outline(
+    sheet: Sheet, corners: Sequence[Corner], offset: Value, prefix: str, round_to: Value | None = None
+) -> list[Spot]:
+    """Return the corners at `offset` beyond their piles. With `round_to`, they move outward to whole steps."""
+    spots, pitches = [], {axis: _pitch(sheet, corners, axis, round_to) for axis in "xy"} if round_to else {}
     for number, (pile, *shares) in enumerate(corners, 1):
         row, coordinates = sheet.row(number), []
         for axis, share in zip("xy", shares, strict=True):
             name = f"{prefix}{axis.upper()}"
             factor = row.constant(f"{name}_share", f"k_{axis},#", plan.say("direction"), share, "")
             step = replace(corner, name=name, spelling=f"{axis.upper()}_#")
-            coordinates.append(row.run(step, pile=pile.along(axis), k=factor, offset=offset))
+            if not pitches:
+                coordinates.append(row.run(step, pile=pile.along(axis), k=factor, offset=offset))
+                continue
+            # A corner that points along one axis is also moved sideways, which the other must make good.
+            like = corner_down if share < 0 else corner_up
+            spare = row.constant(
+                f"{name}_spare", "k_0", plan.say("spare"), math.copysign(2 * (0 in shares and share != 0), share), ""
+            )
+            step = replace(like, name=name, spelling=step.spelling, title=corner.title)
+            coordinates.append(
+                row.run(step, pile=pile.along(axis), k=factor, offset=offset, spare=spare, pitch=pitches[axis])
+            )
         spots.append(Spot(row, *coordinates))
     return spots
+
+
+def _pitch(sheet: Sheet, corners: Sequence[Corner], axis: str, round_to: Value) -> Value:
+    """An outline that is the same on both sides of the column needs only half a step on each."""
+    places = sorted(round(pile.along(axis).si, 6) for pile, _, _ in corners)
+    if places[0] != -places[-1]:
+        return round_to
+    return sheet.get("half_step") or sheet.hidden().run(half_step, round_to=round_to)
 
 
 def sides(corners: Sequence[Spot]) -> list[tuple[Spot, Spot]]:

@@ -42,3 +42,35 @@ def overlap(first: Sequence[Point], second: Sequence[Point]) -> bool:
 
 def _along(point: Point, direction: Point) -> float:
     return point[0] * direction[0] + point[1] * direction[1]
+
+
+def _turns(outline: Sequence[Point]) -> Iterator[tuple[Point, Point, Point]]:
+    """Yield each corner with the outward normals of the sides before and after it. The outline runs anticlockwise."""
+    normals = [
+        ((v - y) / math.dist((x, y), (u, v)), (x - u) / math.dist((x, y), (u, v))) for (x, y), (u, v) in sides(outline)
+    ]
+    return zip(outline, [normals[-1], *normals[:-1]], normals, strict=True)
+
+
+def widened(outline: Sequence[Point], by: float) -> list[Point]:
+    reaches = ((corner, one, other, by / (1 + _along(one, other))) for corner, one, other in _turns(outline))
+    return [(x + reach * (one[0] + other[0]), y + reach * (one[1] + other[1])) for (x, y), one, other, reach in reaches]
+
+
+def corner_gain(outline: Sequence[Point]) -> float:
+    """Return the area that the corners add to an outline widened by 1; it is 4 for a rectangle."""
+    return sum((one[0] * other[1] - one[1] * other[0]) / (1 + _along(one, other)) for _, one, other in _turns(outline))
+
+
+def chord(outline: Sequence[Point], axis: str, at: float) -> tuple[Point, Point] | None:
+    """Return the ends of the line along an axis, `at` that distance from it, within the outline."""
+    along, across = (0, 1) if axis == "x" else (1, 0)
+    at = min(max(at, min(point[across] for point in outline) + 1e-9), max(point[across] for point in outline) - 1e-9)
+    cuts = [
+        a[along] + (b[along] - a[along]) * (at - a[across]) / (b[across] - a[across])
+        for a, b in sides(outline)
+        if (a[across] <= at) != (b[across] <= at)
+    ]
+    if not cuts:
+        return None
+    return ((min(cuts), at), (max(cuts), at)) if axis == "x" else ((at, min(cuts)), (at, max(cuts)))

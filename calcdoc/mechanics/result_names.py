@@ -19,6 +19,16 @@ KEPT = (*WATCHED, *CRACKING, "A_s_top_I", "A_s_top_II", "p_gl", PULL)
 DIMENSIONS = ("n_p", "b", "l", "size", "S", "L_c", "h", "b_w", "h_f", "D_f", "cushion.thickness", "Q_a")
 OF_THE_PILE = ("pile", "size", "L_c", "D_f", "install")
 BAR_MARKS = ("I", "II")
+# The results that describe a set of bars, with the check whose row chooses it.
+_MARKS = ("top_I", "top_II", "I", "II", "bottom", "top", "f")
+BUILT_FOR = {
+    **{
+        f"{name}_{mark}": f"steel_{mark}"
+        for mark in _MARKS
+        for name in ("bar", "bar_count", "bar_spacing", "bars_in_layer", "leg", "L_lap")
+    },
+    "s_w": "shear",
+}
 # Of a row of columns: its table, the settlement under each, and the rib's depths with the areas whose bars give them.
 COLUMNS, SETTLEMENT_AT = "columns", "settlement_at"
 RIB_DEPTHS = {"h_0_bottom_placed": "A_s_bottom", "h_0_top_placed": "A_s_top"}

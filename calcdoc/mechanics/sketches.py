@@ -96,7 +96,7 @@ def pile_in_ground(sheet: Sheet, profile: Profile, diagrams: Sequence[Diagram]) 
     half, band = max(0.08 * depth, 1.2 * size), 0.13 * depth
     marks: list[AnyMark] = []
     for index, diagram in enumerate(diagrams, 1):
-        marks += _diagram(diagram, half + (index - 1) * 2.4 * band + 0.3 * band, band, depth)
+        marks += diagram_marks(diagram, half + (index - 1) * 2.4 * band + 0.3 * band, band, depth)
     right = half + len(diagrams) * 2.4 * band
     if neutral := sheet.get("z_n"):
         marks.append(Dimension((-half, -neutral.si), (-half, 0), neutral.equation, tier=3))
@@ -113,7 +113,7 @@ def pile_in_ground(sheet: Sheet, profile: Profile, diagrams: Sequence[Diagram]) 
     )
 
 
-def _diagram(diagram: Diagram, left: float, width: float, depth: float) -> list[AnyMark]:
+def diagram_marks(diagram: Diagram, left: float, width: float, depth: float) -> list[AnyMark]:
     scale = width / max(1.0, *(value.si for *_, value in diagram.stretches))
     edge = [(left + scale * value.si, -at) for top, bottom, value in diagram.stretches for at in (top, bottom)]
     marks: list[AnyMark] = [

@@ -9,6 +9,8 @@ from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Pressure
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import anchorage, cracks, flange, local_compression, sections
+from calcdoc.mechanics.construction import continuous
+from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.profile import Profile
@@ -42,6 +44,7 @@ FIELDS = (
     wall.number("a", "a", "m", default=0.05, valid=POSITIVE, usual=Range(0.02, 0.15)),
     *flange.MATERIALS,
     sections.BAR,
+    *construction.FIELDS,
 )
 
 
@@ -266,4 +269,5 @@ METHOD = Method(
     volume=volume,
     limit_states=(*flange.STATES, wall.limit_state("lengthwise")),
     subject="wall",
+    construct=continuous.of_wall,
 )

@@ -9,7 +9,7 @@ from calcdoc.engine.fields import Field, Given, Rows, TableField, Word, by_key
 from calcdoc.engine.method import Method
 from calcdoc.formula.text import NAME
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole
-from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, WATER_DEPTH
 from calcdoc.mechanics.result_names import COLUMNS, LOADS
 from calcdoc.methods import CUSTOM, find_method
 from calcdoc.reading.files import Folder, name_of, read_bytes
@@ -151,10 +151,16 @@ def _boreholes(reader: Reader, top: dict[str, Node]) -> dict[str, Node]:
 
 
 def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
-    entries, water = reader.keys(node, ("water_depth", "layers"), required=("layers",)), None
+    entries, water, level = (
+        reader.keys(node, ("source", "level", "water_depth", "layers"), required=("layers",)),
+        None,
+        None,
+    )
+    with reader.gathering():
+        level = reader.input(LEVEL, entries["level"]) if "level" in entries else None
     with reader.gathering():
         water = reader.input(WATER_DEPTH, entries["water_depth"]) if "water_depth" in entries else None
-    assert not isinstance(water, Word)
+    assert not isinstance(water, Word) and not isinstance(level, Word)
     faults = len(reader.problems)
     layers = read_table(reader, entries["layers"], LAYERS) if "layers" in entries else Rows((), node.place)
     lacking = [layer for layer in layers.rows[:-1] if "thickness" not in layer.cells and len(reader.problems) == faults]
@@ -163,7 +169,7 @@ def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
     else:
         for layer in lacking:
             reader.complain(layer.place, "input.no_thickness")
-    return Borehole(id_, layers.rows, water, node.place, layers.basis)
+    return Borehole(id_, layers.rows, water, node.place, layers.basis, as_text(entries.get("source")), level)
 
 
 def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], has_loads: bool) -> None:

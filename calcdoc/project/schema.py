@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from calcdoc.engine.fields import ChoiceField, Field, TableField, by_key
-from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
@@ -142,7 +142,7 @@ def project_schema() -> Schema:
         "calculations": {"type": "array", "items": _calculation()},
     }
     definitions = {
-        "ground": keys({"water_depth": _field(WATER_DEPTH), "layers": _field(LAYERS)}, ["layers"]),
+        "ground": keys({each.name: _field(each) for each in (SOURCE, LEVEL, WATER_DEPTH, LAYERS)}, ["layers"]),
         "steps": {"type": "array", "items": _step()},
     }
     header = {

@@ -78,6 +78,12 @@ class CalculationRun:
         calculation = account.calculation() if account else self._run(design, {})
         if job.sizing:
             _refuse_stale_adoptions(job.sizing, (*self.rerun.values(), calculation))
+        if job.method.construct:
+            from .construction import with_construction
+
+            built = account.built if account else None
+            joints = len(account.batch.joints) if account and not job.method.has_columns else 1
+            calculation = with_construction(calculation, job.method, self._ledger(), built, joints)
         sizes = _sizes(calculation) if job.method.subject else ()
         return structs.replace(calculation, entries=(*preface, *calculation.entries), sizes=sizes), account
 

@@ -8,14 +8,17 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import msgspec
+from msgspec import structs
 
 from calcdoc.engine.fields import Rows, Word
 from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.ground.borehole import Borehole, statistics_named, survey
+from calcdoc.mechanics.ground.log import borehole_log
 from calcdoc.mechanics.result_names import OF_THE_PILE
 from calcdoc.project.model import Job, Project
 from calcdoc.project.references import in_order, mentioned_by
-from calcdoc.trace.record import FORMAT_VERSION, Calculation, Caution, Check, Trace, Value
+from calcdoc.trace.record import FORMAT_VERSION, Calculation, Caution, Check, Figure, Trace, Value
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest, say, use_language
 
@@ -96,14 +99,15 @@ class _Run:
     def trace(self) -> Trace:
         project, accounts = self.project, self.accounts
         self._run_all()
-        grounds = tuple(self.done[id_] for id_ in project.boreholes)
+        grounds = tuple(self._with_log(self.done[id_]) for id_ in project.boreholes)
         parts = with_coverage([self.done[id_] for id_ in project.jobs])
         if accounts:
             from .building.summary import summary, with_differential_in_building
 
             parts = [with_differential_in_building(part) if part.id in accounts else part for part in parts]
             foundations = [(accounts[part.id], part) for part in parts if part.id in accounts]
-            parts.append(summary(foundations, project.building, list(self.placed.values())))
+            built = [part for part in parts if project.jobs[part.id].method.construct]
+            parts.append(summary(foundations, project.building, self.placed, built))
         return Trace(
             FORMAT_VERSION,
             __version__,
@@ -116,6 +120,18 @@ class _Run:
             (*project.warnings, *self._importance_twice()),
             project.logo,
             project.revisions,
+        )
+
+    def _with_log(self, ground: Calculation) -> Calculation:
+        """Draw the foundations on the borehole, or its piles if it has no caps."""
+        jobs = [job for job in self.project.jobs.values() if job.ground == ground.id and job.method.subject]
+        has_caps = any(job.method.subject == "cap" for job in jobs)
+        drawn = (job.id for job in jobs if not (has_caps and job.method.subject == "pile"))
+        standing = {id_: {value.name: value for value in self.done[id_].values} for id_ in drawn}
+        sheet = Sheet(Ledger(ground.id, borrowable=self.values, ground=ground))
+        log = borehole_log(sheet, {id_: own for id_, own in standing.items() if "D_f" in own})
+        return structs.replace(
+            ground, entries=(*ground.entries, Figure(say("ground.text.log", name=ground.title), log))
         )
 
     def _importance_twice(self) -> list[Caution]:
@@ -211,7 +227,7 @@ def _needs_of_job(job: Job) -> dict[str, Place]:
 def _needs_of_borehole(borehole: Borehole) -> dict[str, Place]:
     words = [word for layer in borehole.layers if isinstance(word := layer.cells.get("from"), Word)]
     named = {statistics_named(word)[0]: word.place for word in words}
-    return named | mentioned_by([borehole.water_depth, Rows(borehole.layers, borehole.place)])
+    return named | mentioned_by([borehole.water_depth, borehole.level, Rows(borehole.layers, borehole.place)])
 
 
 def _fingerprint(parts: tuple[Calculation, ...], accounts: Iterable[GoverningCases]) -> str:

@@ -7,7 +7,10 @@ from msgspec import Struct
 from calcdoc.wording import Text
 
 Point = tuple[float, float]
-Pen = Literal["outline", "envelope", "thin", "dashed", "axis", "concrete", "hidden", "diagram", "bar"]
+Pen = Literal[
+    "outline", "envelope", "thin", "dashed", "axis", "concrete", "hidden", "diagram", "bar",
+    "body", "lean", "pile", "mesh", "rebar",
+]  # fmt: skip
 GIVEN_PENS = ("outline", "axis", "concrete")  # the other pens draw what a method finds, which a worksheet hides
 Soil = Literal["sand", "loam", "clay", "peat", "rock", "unknown"]
 Side = Literal["n", "ne", "e", "se", "s", "sw", "w", "nw", "centre"]
@@ -46,13 +49,15 @@ class Label(Mark, frozen=True):
     at: Point
     text: Text
     side: Side = "centre"
+    only_if_it_fits: bool = False
 
 
 class Callout(Mark, frozen=True):
-    """Lines of text in the right margin, tied to a point by a leader."""
+    """Lines of text in the right margin, tied to a point by a leader. A `tag` is a bar's mark, in a circle."""
 
     at: Point
     lines: tuple[Text, ...]
+    tag: str = ""
 
 
 class Dimension(Mark, frozen=True):
@@ -83,9 +88,17 @@ class Moment(Mark, frozen=True):
 AnyMark = Shape | Disc | Stratum | Water | Label | Callout | Dimension | Force | Moment
 
 
+Size = Literal["small", "wide", "tall", "sheet", "section", "page", "cell"]
+
+
 class Drawing(Struct, frozen=True, tag="drawing", tag_field="kind"):
     marks: tuple[AnyMark, ...]
-    size: Literal["small", "wide", "tall"] = "small"
+    size: Size = "small"
+
+    @property
+    def is_for_site(self) -> bool:
+        """Whether it shows what will be built, and so also goes to the CAD file."""
+        return self.size in ("sheet", "section", "page")
 
 
 class Axis(Struct, frozen=True, omit_defaults=True):

@@ -228,10 +228,13 @@ Cell = Amount | Text
 
 
 class Table(Entry, frozen=True):
+    """A table. A schedule of bars has `sketches`, one for each row, which stand after its first column."""
+
     caption: Text
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
     footer: tuple[Cell, ...] = ()
+    sketches: tuple[Drawing, ...] = ()
 
 
 class Lookup(Entry, frozen=True):

@@ -10,15 +10,16 @@ from .charts import plot
 from .drawings import draw
 
 # In points. A figure and its caption take less than a third of a page, so that none leaves more than that empty.
-WIDTH, _HEIGHT, _TALL, _SMALL = 465, 180, 228, 165
+WIDTH, _HEIGHT, _SMALL = 465, 180, 165
+_OWN_HEIGHTS = {"tall": 228, "sheet": 228, "page": 600}
 _SMALLEST_SCALE = 0.42
 
 
 @lru_cache(maxsize=64)
 def drawn(content: Drawing | Chart, notation: Notation, is_small: bool = False) -> Canvas:
     """Draw a figure as large as its room allows. It is redrawn, not shrunk, so its lettering keeps its size."""
-    is_tall = isinstance(content, Drawing) and content.size == "tall"
-    tallest, scale = _TALL if is_tall else _SMALL if is_small else _HEIGHT, 1.0
+    size = content.size if isinstance(content, Drawing) else ""
+    tallest, scale = _OWN_HEIGHTS.get(size, _SMALL if is_small else _HEIGHT), 1.0
     while True:
         canvas = draw(content, notation, scale) if isinstance(content, Drawing) else plot(content, notation, scale)
         _, _, width, height = canvas.frame()

@@ -77,8 +77,16 @@ class Canvas:
     def width_of(self, text: Text) -> float:
         return self.box(text).width * LETTERING
 
-    def label(self, text: Text, at: Point, side: Side = "centre", angle: float = 0, backed: bool = False) -> None:
-        """Write text on one side of a point, turned about it by an angle in degrees."""
+    def label(
+        self,
+        text: Text,
+        at: Point,
+        side: Side = "centre",
+        angle: float = 0,
+        backed: bool = False,
+        may_drop: bool = False,
+    ) -> None:
+        """Write text on one side of a point, turned by an angle in degrees. With `may_drop`, only if it is free."""
         box = self.box(text)
         width, height = box.width * LETTERING, 1.1 * LETTERING
         compass = "" if side == "centre" else side
@@ -87,7 +95,10 @@ class Canvas:
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
         corners = [(x, y) for x in (left - 1, left + width + 1) for y in (top, top + height + 1)]
         xs, ys = zip(*((at[0] + x * cos - y * sin, at[1] + x * sin + y * cos) for x, y in corners), strict=True)
-        dx, dy = self._room_for((min(xs), min(ys), max(xs), max(ys)), compass, angle)
+        area = min(xs), min(ys), max(xs), max(ys)
+        if may_drop and any(overlap(area, other) for other in self.labelled):
+            return
+        dx, dy = self._room_for(area, compass, angle)
         at = at[0] + dx, at[1] + dy
         self._covered += [(x + dx, y + dy) for x, y in zip(xs, ys, strict=True)]
         behind = [(x, y - (1.5 if y > top else -0.5)) for x, y in (corners[i] for i in (0, 1, 3, 2))]

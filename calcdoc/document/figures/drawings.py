@@ -10,7 +10,11 @@ from calcdoc.wording import Text
 
 from .canvas import INK, LETTERING, Canvas, path_data, stroke, wrapped
 
-_ROOM = {"small": (250, 200), "wide": (330, 150), "tall": (270, 330)}
+_ROOM = {
+    "small": (250, 200), "wide": (330, 150), "tall": (270, 330),
+    "sheet": (400, 220), "section": (290, 150), "page": (420, 560), "cell": (70, 20),
+}  # fmt: skip
+_STEEL = "#9c1c1c"
 _PENS = {
     "outline": stroke(0.9),
     "envelope": stroke(0.9),
@@ -21,6 +25,11 @@ _PENS = {
     "hidden": stroke(0.45, "2 1.5"),
     "diagram": stroke(0.7, fill="#e6edf5"),
     "bar": stroke(1.1, fill=INK),
+    "body": stroke(1.0),
+    "lean": stroke(0.4, fill="#f0f0f0"),
+    "pile": stroke(0.6, "3 1.5"),
+    "mesh": stroke(0.3, colour="#8a8a8a"),
+    "rebar": stroke(1.3, colour=_STEEL),
 }
 _TINTS = {
     "sand": "#fbf6e4",
@@ -53,6 +62,7 @@ class _Draughtsman:
     def __init__(self, drawing: Drawing, canvas: Canvas, scale: float) -> None:
         self.drawing, self.canvas = drawing, canvas
         xs, ys = zip(*(point for mark in drawing.marks for point in _extent(mark)), strict=True)
+        self.right = max(xs)
         width, height = _ROOM[drawing.size]
         self.scale = scale * min(width / max(max(xs) - min(xs), 1e-9), height / max(max(ys) - min(ys), 1e-9))
 
@@ -71,9 +81,11 @@ class _Draughtsman:
             case figures.Shape(points, pen, closed):
                 canvas.path([self.on_paper(point) for point in points], _PENS[pen], closed)
             case figures.Disc(centre, radius, pen):
-                canvas.disc(self.on_paper(centre), radius * self.scale, _PENS[pen])
-            case figures.Label(at, text, side):
-                canvas.label(text, self.on_paper(at), side, backed=side != "centre")
+                is_bar = pen == "rebar"  # a cut bar is a dot that can be seen at any scale
+                style = f'fill="{_STEEL}"' if is_bar else _PENS[pen]
+                canvas.disc(self.on_paper(centre), max(radius * self.scale, 1.1 * is_bar), style)
+            case figures.Label(at, text, side, may_drop):
+                canvas.label(text, self.on_paper(at), side, backed=side != "centre", may_drop=may_drop)
             case Stratum():
                 self._stratum(mark)
             case figures.Water(start, end):
@@ -139,7 +151,12 @@ class _Draughtsman:
             is_upright = -90.5 < angle < 89.5
             at = point(length / 2 if fits else length + width / 2 + 5, offset)
             self.canvas.label(
-                mark.text, at, "n" if is_upright else "s", angle if is_upright else angle - 180, backed=True
+                mark.text,
+                at,
+                "n" if is_upright else "s",
+                angle if is_upright else angle - 180,
+                True,
+                mark.only_if_it_fits,
             )
 
     def _callouts(self, callouts: list[Callout]) -> None:
@@ -150,10 +167,17 @@ class _Draughtsman:
             at, lines = self.on_paper(callout.at), [part for line in callout.lines for part in wrapped(line)]
             top = max(at[1] - _LEADING * len(lines) / 2, floor)
             floor = top + _LEADING * len(lines) + 3
-            placed.append((at, top, lines))
-        for (x, y), top, lines in placed:
+            placed.append((at, top, lines, callout.tag))
+        for (start, y), top, lines, tag in placed:
             middle = top + _LEADING * len(lines) / 2
-            self.canvas.path([(x, y), (x + 4, y), (x + 12, middle), (x + 15, middle)], stroke(0.35))
+            x = self.on_paper((self.right, 0))[0] if self.drawing.is_for_site else start
+            self.canvas.path([(start, y), (x + 4, y), (x + 12, middle), (x + 15, middle)], stroke(0.35))
+            if start < x:
+                self.canvas.disc((start, y), 1, f'fill="{INK}"')
+            if tag:
+                self.canvas.disc((x + 21, middle), 6, stroke(0.5))
+                self.canvas.label((tag,), (x + 21, middle))
+                x += 13
             for index, line in enumerate(lines):
                 self.canvas.label(line, (x + 14, top + _LEADING * (index + 0.5)), "e")
 

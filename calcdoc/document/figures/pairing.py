@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from calcdoc.document.blocks import Block, CheckBlock, FigureBlock
 from calcdoc.quantities.notation import Notation
-from calcdoc.trace.figures import Picture
+from calcdoc.trace.figures import Drawing, Picture
 
 from . import WIDTH, drawn
 
@@ -39,5 +39,7 @@ def with_figures_paired(blocks: Sequence[Block], notation: Notation, together: b
 
 def _fit(left: FigureBlock, right: FigureBlock, notation: Notation) -> bool:
     if isinstance(left.content, Picture) or isinstance(right.content, Picture):
+        return False
+    if any(isinstance(each, Drawing) and each.is_for_site for each in (left.content, right.content)):
         return False
     return sum(drawn(each, notation, True).frame()[2] for each in (left.content, right.content)) <= WIDTH - 8

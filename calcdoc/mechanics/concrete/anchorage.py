@@ -1,6 +1,7 @@
 """The anchorage and laps of bars (TCVN 5574, 10.3.5 and 10.3.6)."""
 
 from dataclasses import replace
+from functools import partial
 
 from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
@@ -142,6 +143,16 @@ def lengths(sheet: Sheet, bars: Bars, shows_lap: bool = False) -> Value:
     view = sheet if shows_lap or sheet["lapped"].origin == "given" else sheet.hidden()
     _lap(view, basic, view.run(bars.marked(steel_used), **areas), bars.bar, bars.marked)
     return needed
+
+
+def full_lap(sheet: Sheet, bar: Value, mark: str) -> Value | None:
+    """Work, out of view, the lap of a bar that may be fully used, if the materials are known."""
+    if "R_bond" not in sheet:
+        return None
+    view, marked = sheet.hidden(), partial(variant, mark=mark)
+    used = view.constant(f"steel_used_{mark}", steel_used.spelling, steel_used.title(), 1, "")
+    _lap(view, _basic_length(view, bar, marked), used, bar, marked)
+    return sheet[f"L_lap_{mark}"]
 
 
 def check(sheet: Sheet, bars: Bars, straight: Value, room: Value) -> None:

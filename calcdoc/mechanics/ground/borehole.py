@@ -13,7 +13,7 @@ from calcdoc.wording import CalcdocError, Link, Place, Problem, Symbol, Text, jo
 from calcdoc.wording.symbols import indexed, keyed
 
 from .compressibility import enter_compressibility
-from .fields import LAYERS, PROPERTIES, WATER_DEPTH, ground
+from .fields import LAYERS, LEVEL, PROPERTIES, WATER_DEPTH, ground
 from .named_soil import names_soils, take_name
 
 DEFAULT_ID = "ground"
@@ -38,6 +38,8 @@ class Borehole:
     water_depth: Reading | Derived | None
     place: Place
     basis: tuple[Text, ...] = ()
+    source: str = ""
+    level: Reading | Derived | None = None
 
 
 def statistics_named(word: Word) -> tuple[str, str]:
@@ -58,6 +60,10 @@ def survey(borehole: Borehole, ledger: Ledger) -> Calculation:
     ledger.basis += borehole.basis
     top = sheet.constant("surface", "z_0", ground.say("surface"), 0, "m")
     water = enter_number(sheet, WATER_DEPTH, borehole.water_depth)
+    if borehole.source:
+        sheet.text(ground.say("source", source=borehole.source.rstrip(".")))
+    if level := enter_number(sheet, LEVEL, borehole.level):
+        sheet.text(ground.say("level", level=level.equation))
     rows = [sheet.row(number) for number in range(1, len(borehole.layers) + 1)]
     for row, layer in zip(rows, borehole.layers, strict=True):
         # A layer with no name still needs a place for later errors to point at.

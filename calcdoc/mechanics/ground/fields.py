@@ -17,6 +17,8 @@ PEAT = {"peat": ("than bùn", "đất than bùn")}
 DENSITIES = {"loose": ("xốp", "rời"), "medium": ("chặt vừa",), "dense": ("chặt",)}
 
 WATER_DEPTH = ground.number("water_depth", "z_w", "m", optional=True, valid=NOT_NEGATIVE)
+SOURCE = ground.choice("source", {}, optional=True)
+LEVEL = ground.number("level", "z_m", "m", optional=True)
 THICKNESS = ground.number("thickness", "H_#", "m", optional=True, valid=POSITIVE, usual=Range(0.05, 100))
 _ANGLE, _STRENGTH = Range(0, 50), Range(0, 300)
 PROPERTIES = {

@@ -8,7 +8,7 @@ from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, ChoiceField, NumberField, Range
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.formula.functions import tan, total
+from calcdoc.formula.functions import ceiling, tan, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.fields import LAYERS, PROPERTIES, SANDS
@@ -87,6 +87,11 @@ def b_d(side: Length, h_d: Length, spread: Angle) -> Expr:
     return side + 2 * h_d * tan(spread)
 
 
+@sand.step("b_d", "m", PRACTICE, name="b_d")
+def b_d_rounded(side: Length, h_d: Length, spread: Angle, round_to: Length) -> Expr:
+    return ceiling((side + 2 * h_d * tan(spread)) / round_to) * round_to
+
+
 @sand.step("V_d", "m3", GEOMETRY)
 def V_cushion(b_d: Length, l_d: Length, h_d: Length) -> Expr:
     return b_d * l_d * h_d
@@ -121,9 +126,10 @@ def lay(sheet: Sheet, ground: Profile, l: Value | None) -> Profile:
     if ground.water and ground.is_above(ground.water, bottom):
         sheet.warn(sand.say("under_water", water=ground.water, bottom=bottom), h_d.place)
     widening = {"h_d": h_d, "spread": given["cushion.spread"]}
-    sheet.run(b_d, side=sheet["b"], **widening)
+    step = b_d_rounded if "round_to" in sheet else b_d
+    sheet.run(step, side=sheet["b"], **widening)
     if l:
-        sheet.run(named(b_d, "l_d", "l_d", sand.say("l_d")), side=l, **widening)
+        sheet.run(named(step, "l_d", "l_d", sand.say("l_d")), side=l, **widening)
     else:
         sheet.show(sheet.constant("l_d", "l_d", sand.say("per_metre"), 1, "m"))
     sheet.run(V_cushion, h_d=h_d)

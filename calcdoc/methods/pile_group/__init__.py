@@ -9,6 +9,7 @@ from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.mechanics import loads, plan, states
 from calcdoc.mechanics.concrete import cap
+from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.piles import block, each_pile
 from calcdoc.mechanics.plan import Spot
@@ -89,7 +90,7 @@ def _in_plan(sheet: Sheet) -> tuple[list[Spot], list[plan.Corner], list[Spot]]:
     spots = _piles(sheet)
     sheet.constant("n_p", "n_c", group.say("n_p"), len(spots), "")
     corners = plan.square_corners(spots)
-    return spots, corners, plan.outline(sheet, corners, sheet.hidden().run(cap_edge), "cap_")
+    return spots, corners, plan.outline(sheet, corners, sheet.hidden().run(cap_edge), "cap_", sheet.get("round_to"))
 
 
 def volume(sheet: Sheet) -> Value:
@@ -165,4 +166,5 @@ METHOD = Method(
     limit_states=(*states.OF_A_CAP, states.TIE_BEAMS),
     subject="cap",
     footprint=lambda sheet: each_pile.footprint(sheet, *_in_plan(sheet)[::2], sheet["size"]),
+    construct=pad.of_cap,
 )

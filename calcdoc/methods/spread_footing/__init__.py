@@ -6,6 +6,8 @@ from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import slab
+from calcdoc.mechanics.construction import fields as construction
+from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.polygons import box
@@ -30,6 +32,7 @@ FIELDS: tuple[Field, ...] = (
     *settlement.FIELDS,
     tilt.LIMIT,
     *slab.FIELDS,
+    *construction.FIELDS,
 )
 
 
@@ -128,4 +131,5 @@ METHOD = Method(
     limit_states=states.OF_A_FOOTING,
     subject="footing",
     footprint=footprint,
+    construct=pad.of_footing,
 )

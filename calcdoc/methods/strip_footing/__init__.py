@@ -5,6 +5,8 @@ from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.concrete import anchorage, flange, stirrups
 from calcdoc.mechanics.concrete.bars import fields
+from calcdoc.mechanics.construction import continuous
+from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, settlement, stability, tilt
@@ -40,6 +42,7 @@ FIELDS = (
     *fields("bottom", "top"),
     *stirrups.FIELDS,
     *anchorage.STARTER_FIELDS,
+    *construction.FIELDS,
 )
 STATES = (*flange.STATES, bed.CONTACT, *map(strip.limit_state, ("frame", "torsion", "crossing")))
 
@@ -104,4 +107,5 @@ METHOD = Method(
     limit_states=STATES,
     subject="strip",
     footprint=footprint,
+    construct=continuous.of_strip,
 )

@@ -7,6 +7,7 @@ from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.mechanics import loads, plan, states
 from calcdoc.mechanics.concrete import cap
+from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.piles import block, each_pile
 from calcdoc.mechanics.soil import bearing, settlement
@@ -112,11 +113,17 @@ def _check_piles(sheet: Sheet, profile: Profile) -> None:
 
 
 def _cap_area(sheet: Sheet) -> Value:
+    if "round_to" in sheet:
+        ends = [plan.ends_of(start, end) for start, end in plan.sides(_cap_in_plan(sheet)[1])]
+        step = replace(pad.of_polygon, name="cap_area", spelling=steps.cap_area.spelling, title=steps.cap_area.title)
+        return sheet.run(step, **{name: [each[name] for each in ends] for name in ends[0]})
     return sheet.run(steps.cap_area, t=sheet.run(steps.cap_edge))
 
 
 def _cap_in_plan(sheet: Sheet) -> tuple[list[plan.Spot], list[plan.Spot]]:
     """The triangle with its corners cut: two corners beyond each pile, 30° to either side of its radius."""
+    if "cap_X[1]" in sheet:
+        return plan.spots_in(sheet, "x", "y"), plan.spots_in(sheet, "cap_X", "cap_Y")
     spots, reach = plan.laid_out(sheet, "3"), 2 / math.sqrt(3)
     turns = [
         (spots[index], math.radians(radius + side))
@@ -124,7 +131,9 @@ def _cap_in_plan(sheet: Sheet) -> tuple[list[plan.Spot], list[plan.Spot]]:
         for side in (-30, 30)
     ]
     corners = [(spot, round(reach * math.cos(turn), 14), round(reach * math.sin(turn), 14)) for spot, turn in turns]
-    return spots, plan.outline(sheet, corners, sheet.get("cap_edge") or sheet.run(steps.cap_edge), "cap_")
+    return spots, plan.outline(
+        sheet, corners, sheet.get("cap_edge") or sheet.run(steps.cap_edge), "cap_", sheet.get("round_to")
+    )
 
 
 def volume(sheet: Sheet) -> Value:
@@ -148,4 +157,5 @@ METHOD = Method(
     limit_states=states.OF_A_CAP,
     subject="cap",
     footprint=footprint,
+    construct=pad.of_cap,
 )

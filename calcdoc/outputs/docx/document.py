@@ -1,6 +1,6 @@
 """The parts of a Word document, put together."""
 
-from calcdoc.document.blocks import FigureBlock
+from calcdoc.document.blocks import FigureBlock, TableBlock
 from calcdoc.document.compose import Document
 
 from .body import Body
@@ -17,6 +17,8 @@ def word_document(note: Document, template: bytes | None = None) -> bytes:
     """Return the .docx. Of a firm's `template`, styles, page set-up, header and footer are kept."""
     document = blank(13 if note.front else 11) if template is None else opened(template)
     figures = [block.content for block in note.blocks if isinstance(block, FigureBlock)]
+    rows = (row for block in note.blocks if isinstance(block, TableBlock) for row in block.rows)
+    figures += [cell.sketch for row in rows for cell in row if cell.sketch]
     figures += [note.front.logo] if note.front and note.front.logo else []
     styles = complete_styles(document.styles.element, note.language)
     writer = Writer(document, note, styles, bitmaps(figures, note.notation))

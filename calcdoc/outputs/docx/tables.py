@@ -74,6 +74,8 @@ def in_parts(block: TableBlock) -> list[TableBlock]:
 
 
 def _cell_extent(writer: Writer, content: TableCell, points: float, bold: bool) -> tuple[float, float]:
+    if content.sketch:
+        return (writer.bitmaps[id(content.sketch)].width,) * 2
     if content.formula and not is_linear(content.formula):
         items = content.formula.items if isinstance(content.formula, Row) else [content.formula]
         widest = max(width_of(item) for item in items if not isinstance(item, Operator))
@@ -145,7 +147,9 @@ def _mark(look: str) -> str:
 def _data_cell(writer: Writer, content: TableCell, width: float, sized: str, keep: str, is_total: bool) -> str:
     failed = content.verdict is False
     look = (writer.styles.character("Calc Failed") if failed else BOLD if is_total or content.verdict else "") + sized
-    if content.formula and is_linear(content.formula):
+    if content.sketch:
+        shown = writer.picture(content.sketch, width, width, "")
+    elif content.formula and is_linear(content.formula):
         shown = as_runs(content.formula, look)
     elif content.formula:
         shown = NEW_LINE.join(inline_equation(line) for _, line in broken(content.formula, width - _SLACK + 0.1))
@@ -153,7 +157,13 @@ def _data_cell(writer: Writer, content: TableCell, width: float, sized: str, kee
         shown = writer.link(content.target, content.text, look)
     else:
         shown = writer.text(content.text, look) or run("–" if content.numeric and not is_total else "", look)
-    side = "right" if content.numeric else "center" if content.centred or content.verdict is not None else "left"
+    side = (
+        "right"
+        if content.numeric
+        else "center"
+        if content.centred or content.sketch or content.verdict is not None
+        else "left"
+    )
     layout = keep + aligned(side) + _mark(sized)
     paragraph = writer.styles.paragraph("Calc Table", writer.bookmarked(content.anchor, shown), layout)
     return cell(paragraph, width, shaded("000000") if failed else "")

@@ -11,6 +11,7 @@ from calcdoc.document.blocks import Block, CheckBlock, Legend, StepBlock, TableB
 from calcdoc.document.compose import Document
 from calcdoc.document.figures import drawn
 from calcdoc.document.submittal import Front
+from calcdoc.document.tabulation import SKETCH_WIDTH
 from calcdoc.document.typeset.boxes import beside, lay_out, measure
 from calcdoc.document.typeset.breaking import break_into_lines
 from calcdoc.document.typeset.display import Display, slanted
@@ -260,7 +261,9 @@ class _Setter:
             extents = [(max(word, label), whole + label + 0.3 if is_beside else max(whole, label))]
             for row in filter(None, (*table.rows, table.footer)):
                 cell, scale = row[i], _BOLDER if row is table.footer or row[i].verdict is not None else 1
-                if cell.formula:
+                if cell.sketch:
+                    extents.append((SKETCH_WIDTH, SKETCH_WIDTH))
+                elif cell.formula:
                     extents.append((min(lay_out(cell.formula).width + 0.1, _CELL_FORMULA),) * 2)
                 else:
                     is_unbroken = cell.centred or cell.numeric
@@ -273,6 +276,8 @@ class _Setter:
         data: Data = {"align": align, "text": self._text(cell.text or ("–",) * cell.numeric)}
         if cell.formula:
             data["lines"] = self._formula(cell.formula, _CELL_FORMULA)
+        if cell.sketch:
+            data |= {"sketch": placed(cell.sketch, self.note.notation), "align": "center"}
         if cell.anchor:
             data["anchor"] = self._anchor(cell.anchor)
         if cell.target:

@@ -56,7 +56,7 @@ def _rows_to_work(batch: Batch) -> list[tuple[int, list[str]]]:
 
 @dataclass
 class GoverningCases:
-    """Builds that calculation. `suffixes` gives, for each check, the ending of the names in its worst row."""
+    """Builds that calculation. `built` ends up holding, by their plain names, the values of what is built."""
 
     batch: Batch
     run: RunWithLoads
@@ -66,7 +66,7 @@ class GoverningCases:
     entries: list[AnyEntry] = field(default_factory=list)
     varying: set[str] = field(default_factory=set)
     changing: set[str] = field(default_factory=set)
-    suffixes: dict[str, str] = field(default_factory=dict)
+    built: dict[str, Value] = field(default_factory=dict)
 
     @cached_property
     def _combined(self) -> "CombinedLoads | None":
@@ -89,7 +89,8 @@ class GoverningCases:
             for number, (row, names) in enumerate(governing, 1)
         ]
         self._add_loads(rows)
-        self.entries += self._with_bar_plan(ByCheck(rows, self.values, self.varying).entries(), rows)
+        self.entries += ByCheck(rows, self.values, self.varying).entries()
+        self._find_built(rows)
         for number, row in enumerate(reactions.shown, len(rows) + 1):
             self._add_whole(self._work(number, row, any(row is each for each in reactions.service), []))
         self._add_joints()
@@ -142,7 +143,6 @@ class GoverningCases:
         self.references |= own.references
         self.changing |= of_loads
         self.varying |= {ref.partition("@")[0] for ref in (names if number > 1 else of_loads)}
-        self.suffixes |= dict.fromkeys(checks, suffix)
         return WorkedRow(own, load, suffix, checks, row)
 
     def _run(self, row: LoadRow, is_service: bool, setting: Setting) -> Calculation:
@@ -208,17 +208,14 @@ class GoverningCases:
             elif not message_of(entry):
                 self.entries.append(entry)
 
-    def _with_bar_plan(self, entries: list[AnyEntry], rows: Sequence[WorkedRow]) -> list[AnyEntry]:
-        """Where one row governs both directions, the plan already stands among its lines."""
-        from calcdoc.mechanics.concrete.cap.figure import bars_of_both
-
-        names = [f"steel_{mark}" for mark in result_names.BAR_MARKS]
-        along_x, along_y = (next((row.run for row in rows if name in row.checks), None) for name in names)
-        if not (along_x and along_y and along_x is not along_y and (plan := bars_of_both(along_x, along_y))):
-            return entries
-        last = max(i for i, entry in enumerate(entries) if isinstance(entry, Check) and entry.name in names)
-        end = next((i for i in range(last, len(entries)) if isinstance(entries[i], Section)), len(entries))
-        return [*entries[:end], plan, *entries[end:]]
+    def _find_built(self, rows: Sequence[WorkedRow]) -> None:
+        """Take each set of bars from the row that governs it, and all else from the first row that has it."""
+        for row in rows:
+            for value in row.run.values:
+                name = value.name.partition("@")[0]
+                check = result_names.BUILT_FOR.get(name)
+                if check is None or check in row.checks or value.origin == "given":
+                    self.built.setdefault(name, self.values[value.ref])
 
     def _add_joints(self) -> None:
         batch, rows = self.batch, []

@@ -7,9 +7,10 @@ from calcdoc.engine import Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import anchorage, local_compression, sections, slab
+from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.plan import Spot
 
-from . import bending, figure, punching, shear
+from . import bending, punching, shear
 from .faces import cap, faces_of
 
 FIELDS: tuple[Field, ...] = (
@@ -17,6 +18,7 @@ FIELDS: tuple[Field, ...] = (
     *(replace(field, example="0,15 m") if field.name == "a" else field for field in slab.FIELDS),
     cap.choice("punching", {"plain": ("tiêu chuẩn",), "steep": ("tháp dốc",)}, default="plain"),
     cap.number("k_corner", "k_g", "", default=1.5, valid=Range(1), usual=Range(1, 1.5)),
+    *construction.FIELDS,
 )
 OVERHANG = cap.number("overhang", "t_0", "m", default=0.25, valid=POSITIVE, usual=Range(0.1, 0.6))
 
@@ -35,8 +37,6 @@ def design(sheet: Sheet, geometry: Callable[[], tuple[Sequence[Spot], Sequence[S
     sets = []
     for axis in "xy":
         sets += bending.bend(sheet, axis, [face for face in faces if face.axis == axis], has_steel)
-    if has_steel:
-        sheet.figure(cap.say("figure"), figure.reinforcement(sheet, piles, corners))
     slab.check_cover(sheet, sets)
     if has_concrete:
         punching.by_column(sheet, piles, corners, faces)

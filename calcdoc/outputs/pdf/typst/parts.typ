@@ -42,7 +42,9 @@
 }
 
 #let cell-of(linked, cell) = {
-  let body = if "lines" in cell { formula(cell.lines) } else { words(linked, cell.text) }
+  let body = if "lines" in cell { formula(cell.lines) } else if "sketch" in cell { picture(cell.sketch, 45mm, 20mm) } else {
+    words(linked, cell.text)
+  }
   if "target" in cell { body = link-to(linked, cell.target, body) }
   if "bold" in cell { body = strong(body) }
   if "anchor" in cell { body = mark(linked, cell.anchor) + body }

@@ -1,0 +1,216 @@
+"""What is built of a strip, or of one metre of a wall's footing: its bars, its quantities and its drawings."""
+
+from dataclasses import dataclass
+
+from calcdoc.engine import GEOMETRY, PRACTICE, Sheet
+from calcdoc.engine.kinds import Area, Expr, Length, Ratio
+from calcdoc.formula.functions import ceiling, floor
+from calcdoc.mechanics.concrete import anchorage, flange
+from calcdoc.trace.figures import AnyMark, Drawing, Shape, line, rectangle
+from calcdoc.trace.record import Value
+
+from . import draughting, schedule
+from .fields import building
+from .schedule import Run, Schedule
+
+_OF_THE_SECTION = (("b", 0.5), ("b_w", 0.5), ("h", 1), ("h_e", 1), ("cover", 1))
+
+
+@dataclass
+class Cage:
+    """The flange's bars `across` and `along` it, and the rib's by their names."""
+
+    across: Run
+    along: Run
+    rib: dict[str, Run]
+
+
+@building.step("n_#", "", PRACTICE, name="bar_number", fixed=True)
+def in_a_metre(metre: Length, spacing: Length) -> Expr:
+    return metre / spacing
+
+
+@building.step("n_#", "", PRACTICE, name="bar_number", fixed=True)
+def in_both_overhangs(overhang: Length, cover: Length, spacing: Length) -> Expr:
+    return 2 * (floor((overhang - cover) / spacing) + 1)
+
+
+@building.step("n_v", "", PRACTICE, fixed=True)
+def hoops(legs: Ratio) -> Expr:
+    return ceiling(legs / 2)
+
+
+@building.step("n_#", "", PRACTICE, name="bar_number", fixed=True)
+def hoop_number(hoops: Ratio, l: Length, cover: Length, s_w: Length) -> Expr:
+    return hoops * (ceiling((l - 2 * cover) / s_w) + 1)
+
+
+@building.step("b_v", "mm", PRACTICE, fixed=True)
+def hoop_width(b_w: Length, cover: Length, hoops: Ratio) -> Expr:
+    return 2 * (b_w - 2 * cover) / (hoops + 1)
+
+
+@building.step("A_vk", "m2", PRACTICE, name="A_formwork", fixed=True)
+def of_strip_faces(l: Length, h_e: Length, h: Length, h_f: Length, A_section: Area) -> Expr:
+    return 2 * l * (h_e + h - h_f) + 2 * A_section
+
+
+@building.step("A_vk", "m2", PRACTICE, name="A_formwork", fixed=True)
+def of_wall_faces(metre: Length, h_e: Length) -> Expr:
+    return 2 * metre * h_e
+
+
+@building.step("V_lót", "m3", GEOMETRY, name="V_lean", fixed=True)
+def under_a_metre(metre: Length, b: Length, lean_margin: Length, lean: Length) -> Expr:
+    return metre * (b + 2 * lean_margin) * lean
+
+
+def _light_bar(sheet: Sheet, name: str, size: int) -> Value:
+    return sheet.constant(f"bar_{name}", "Ø", building.say(f"run.{name}"), size, "mm", PRACTICE)
+
+
+def _flange_bar(sheet: Sheet) -> Value:
+    return sheet.get("bar_f") or sheet["bar"]
+
+
+def _leg(sheet: Sheet) -> Value | None:
+    return sheet.get("leg_f") or sheet.get("leg")
+
+
+def _across(listed: Schedule, row: Sheet) -> Run:
+    sheet = listed.sheet
+    return listed.add_straight(
+        row, building.say("run.across"), sheet["b"], _leg(sheet), sheet.get("L_lap_f"), sheet["bar_spacing_f"]
+    )
+
+
+def of_strip(sheet: Sheet) -> None:
+    if not all(name in sheet for name in ("bar_count_bottom", "bar_spacing_f", "s_w")):
+        return
+    listed, l, rib = Schedule(sheet), sheet["l"], dict[str, Run]()
+    for face in ("bottom", "top"):
+        row = listed.next_row(sheet.get(f"bar_{face}") or sheet["bar"])
+        listed.count(row, sheet[f"bar_count_{face}"])
+        rib[face] = listed.add_straight(row, building.say(f"run.{face}"), l, None, sheet.get(f"L_lap_{face}"), None)
+    if sheet.branch("h >= 0.7[m]"):
+        row = listed.next_row(bar := _light_bar(sheet, "side", 12))
+        listed.count(row, sheet.constant("side_bars", "n", building.say("run.side"), 2, ""))
+        rib["side"] = listed.add_straight(
+            row, building.say("run.side"), l, None, anchorage.full_lap(sheet, bar, "s"), None
+        )
+    row = listed.next_row(sheet["stirrup"])
+    listed.count(row, hoop_number, hoops=sheet.hidden().run(hoops))
+    rib["hoops"] = listed.add_hoops(row, building.say("run.hoops"), sheet.run(hoop_width), sheet["s_w"])
+    row = listed.next_row(_flange_bar(sheet))
+    listed.count(row, schedule.at_spacing, side=l, edge=sheet["cover"], spacing=sheet["bar_spacing_f"])
+    across, apart = _across(listed, row), sheet.constant("s_along", "s", building.say("run.along"), 200, "mm", PRACTICE)
+    row = listed.next_row(bar := _light_bar(sheet, "along", 10))
+    listed.count(row, in_both_overhangs, spacing=apart)
+    along = listed.add_straight(row, building.say("run.along"), l, None, anchorage.full_lap(sheet, bar, "d"), apart)
+    sheet.hidden().run(schedule.V_concrete, area=sheet["A_section"], length=l)
+    sheet.hidden().run(schedule.V_lean)
+    sheet.hidden().run(of_strip_faces)
+    cage, id_ = Cage(across, along, rib), sheet.ledger.id
+    sheet.figure(building.say("plan", id=id_), _plan(sheet, cage))
+    sheet.figure(building.say("section", name="1", id=id_), _long_section(sheet, cage))
+    sheet.figure(building.say("section", name="2", id=id_), _cross_section(sheet, cage, sheet["h_f"], sheet["a_f"]))
+    listed.close()
+
+
+def of_wall(sheet: Sheet) -> None:
+    if "bar_spacing_f" not in sheet:
+        return
+    listed, metre = Schedule(sheet), sheet["metre"]
+    sheet.text(building.say("per_metre"))
+    listed.count(row := listed.next_row(_flange_bar(sheet)), in_a_metre, spacing=sheet["bar_spacing_f"])
+    across, apart = _across(listed, row), sheet.constant("s_along", "s", building.say("run.along"), 200, "mm", PRACTICE)
+    row = listed.next_row(_light_bar(sheet, "along", 10))
+    listed.count(row, schedule.at_spacing, side=sheet["b"], edge=sheet["cover"], spacing=apart)
+    along = listed.add_straight(row, building.say("run.along"), metre, None, None, apart, is_endless=True)
+    sheet.hidden().run(schedule.V_concrete, area=sheet.hidden().run(flange.A_section), length=metre)
+    sheet.hidden().run(under_a_metre)
+    sheet.hidden().run(of_wall_faces)
+    drawing = _cross_section(sheet, Cage(across, along, {}), sheet["h"], sheet["a"])
+    sheet.figure(building.say("section", name="1", id=sheet.ledger.id), drawing)
+    listed.close()
+
+
+def _columns(sheet: Sheet) -> list[tuple[float, float, float]]:
+    """Return each column's place, length and width."""
+    rows = [sheet.row(key) for key in range(1, len(sheet.series("M_column")) + 1)]
+    return [(row["x"].si, row["l_c"].si if "l_c" in row else 0, (row.get("b_c") or sheet["b_w"]).si) for row in rows]
+
+
+def _plan(sheet: Sheet, cage: Cage) -> Drawing:
+    l, half, web, cover = sheet["l"].si, sheet["b"].si / 2, sheet["b_w"].si / 2, sheet["cover"].si
+    margin, columns = sheet["lean_margin"].si, _columns(sheet)
+    marks: list[AnyMark] = [rectangle(-margin, -half - margin, l + margin, half + margin, "thin")]
+    marks += [line((x, cover - half), (x, half - cover), "mesh") for x in draughting.spread(cage.across, l / 2)]
+    marks += [rectangle(0, -half, l, half, "body"), rectangle(0, -web, l, web, "lean")]
+    marks += [rectangle(x - long / 2, -wide / 2, x + long / 2, wide / 2, "concrete") for x, long, wide in columns]
+    places = sorted(x for x, _, _ in columns)
+    beyond, cut = half + margin + l / 60, (places[0] + places[1]) / 2
+    marks += draughting.cut_line("2", (cut, -beyond), (cut, beyond))
+    marks += draughting.cut_line("1", (-margin, 0), (l + 2 * margin, 0))
+    marks += draughting.chain((0, l, *places), -beyond)
+    marks += draughting.chain((-half, half), -margin, is_upright=True)
+    return Drawing(tuple(marks), "sheet")
+
+
+def _long_section(sheet: Sheet, cage: Cage) -> Drawing:
+    l, h, a, cover = (sheet[name].si for name in ("l", "h", "a", "cover"))
+    columns, sets = _columns(sheet), round(cage.rib["hoops"].number / sheet["hoops"].si)
+    marks = [*draughting.lean_concrete(sheet, 0, l), rectangle(0, 0, l, h, "body")]
+    places = [cover + (l - 2 * cover) * index / (sets - 1) for index in range(sets)]
+    marks += [line((x, cover), (x, h - cover), "mesh") for x in places]
+    marks.append(draughting.tagged(cage.rib["hoops"], (places[-2], 0.7 * h)))
+    for name, level in (("bottom", a), ("top", h - a), ("side", h / 2)):
+        marks += draughting.long_bar(cage.rib[name], cover, l - cover, level, 0) if name in cage.rib else []
+    marks += [mark for x, long, _ in columns if long for mark in draughting.stub(sheet, x, long, h, h / 2)]
+    marks += draughting.chain((0, l, *(x for x, _, _ in columns)), -sheet["lean"].si)
+    return Drawing((*marks, *draughting.chain((0, h), -sheet["lean_margin"].si, is_upright=True)), "sheet")
+
+
+def _cross_section(sheet: Sheet, cage: Cage, root: Value, a_f: Value) -> Drawing:
+    half, web, h, edge, cover = (sheet[name].si * share for name, share in _OF_THE_SECTION)
+    side = [(half, 0.0), (half, edge), (web, root.si), (web, h)]
+    marks = draughting.lean_concrete(sheet, -half, half)
+    marks.append(Shape((*side, *((-x, y) for x, y in reversed(side))), "body"))
+    leg, level = _leg(sheet), a_f.si + (cage.across.size + cage.along.size) / 2
+    marks += draughting.long_bar(cage.across, cover - half, half - cover, a_f.si, leg.si if leg else 0, bool(cage.rib))
+    if cage.rib:
+        outer = [half - cover - 0.2 * index for index in range(cage.along.number // 2)]
+        places = sorted(sign * x for x in outer for sign in (-1, 1))
+        marks += _rib(sheet, cage.rib, web - cover)
+    else:
+        places = draughting.spread(cage.along, 0)
+        marks += draughting.stub(sheet, 0, 2 * web, h, h)
+    marks += draughting.cut_bars(cage.along, places, level) if places else []
+    marks.append(draughting.remarks(sheet, (half, 0), a_f.si))
+    marks += draughting.chain((-half, -web, web, half), -sheet["lean"].si)
+    marks += draughting.chain((0, edge, root.si, h), -half - sheet["lean_margin"].si, is_upright=True)
+    return Drawing(tuple(marks), "section")
+
+
+def _rib(sheet: Sheet, rib: dict[str, Run], inner: float) -> list[AnyMark]:
+    h, a, cover, width, count = (sheet[name].si for name in ("h", "a", "cover", "hoop_width", "hoops"))
+    shift = (2 * inner - width) / max(count - 1, 1)
+    lefts = [index * shift - inner for index in range(round(count))]
+    marks: list[AnyMark] = [rectangle(left, cover, left + width, h - cover, "rebar") for left in lefts]
+    marks.append(draughting.tagged(rib["hoops"], (inner, 0.7 * h), is_counted=False))
+    for face, level, sign in (("bottom", a, 1), ("top", h - a, -1)):
+        run, gap = rib[face], sheet[f"gap_{face}"].si
+        reach, first = (
+            inner - sheet["stirrup"].si - run.size / 2,
+            min(run.number, round(sheet[f"bars_in_layer_{face}"].si)),
+        )
+        if first < run.number:  # two layers stand as they were checked, against the stirrups
+            level = h / 2 - sign * (h / 2 - cover - sheet["stirrup"].si - run.size / 2)
+        for layer, number in enumerate(filter(None, (first, run.number - first))):
+            places = [reach * (2 * index / (number - 1) - 1) if number > 1 else 0 for index in range(number)]
+            dots = draughting.cut_bars(run, places, level + sign * layer * (run.size + max(run.size, gap)))
+            marks += dots[: len(dots) - layer]
+    if "side" in rib:
+        reach = inner - sheet["stirrup"].si - rib["side"].size / 2
+        marks += draughting.cut_bars(rib["side"], (-reach, reach), h / 2)
+    return marks

@@ -1,0 +1,87 @@
+"""The parts that every foundation's construction drawings share. Dimensions are in millimetres."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from calcdoc.engine import Sheet
+from calcdoc.trace.figures import AnyMark, Callout, Dimension, Disc, Label, Point, Shape, line, rectangle
+
+from .fields import building
+from .schedule import Run, millimetres
+
+
+def chain(stations: Iterable[float], at: float, is_upright: bool = False) -> list[AnyMark]:
+    """Dimension each gap and, beyond that, the whole: under the level `at`, or left of it."""
+    ordered = sorted({round(each, 4) for each in stations})
+    spans = [(pair, 1) for pair in pairwise(ordered)] * (len(ordered) > 2)
+    spans.append(((ordered[0], ordered[-1]), 1 + bool(spans)))
+    marks: list[AnyMark] = []
+    for (low, high), tier in reversed(spans):
+        start, end = ((at, low), (at, high)) if is_upright else ((high, at), (low, at))
+        is_whole = (low, high) == (ordered[0], ordered[-1])
+        marks.append(Dimension(start, end, (millimetres(high - low),), tier, only_if_it_fits=not is_whole))
+    return marks
+
+
+def spread(run: Run, middle: float, count: int | None = None) -> list[float]:
+    """Return where the bars of a mark stand, about the middle of their width."""
+    number, step = count or run.number, run.spacing.si if run.spacing else 0
+    return [middle + (index - (number - 1) / 2) * step for index in range(number)]
+
+
+def tagged(run: Run, at: Point, is_counted: bool = True) -> Callout:
+    return Callout(at, (run.words(is_counted),), run.tag)
+
+
+def cut_bars(run: Run, places: Sequence[float], level: float, is_counted: bool = True) -> list[AnyMark]:
+    dots: list[AnyMark] = [Disc((x, level), run.size / 2, "rebar") for x in places]
+    return [*dots, tagged(run, (places[-1 - (len(places) > 3)], level), is_counted)]
+
+
+def long_bar(run: Run, left: float, right: float, level: float, leg: float, is_counted: bool = True) -> list[AnyMark]:
+    """Draw a bar in elevation. Its ends turn up by `leg`, or down if that is negative."""
+    points = ((left, level + leg), (left, level), (right, level), (right, level + leg))
+    return [
+        Shape(points if leg else points[1:3], "rebar", False),
+        tagged(run, (0.2 * left + 0.8 * right, level), is_counted),
+    ]
+
+
+def lean_concrete(sheet: Sheet, left: float, right: float) -> list[AnyMark]:
+    """Draw the blinding under a section, and name it, the cover and the level of the base."""
+    lean, margin = sheet["lean"].si, sheet["lean_margin"].si
+    marks: list[AnyMark] = []
+    if lean:
+        marks.append(rectangle(left - margin, -lean, right + margin, 0, "lean"))
+        marks.append(Callout((right + margin, -lean / 2), (building.say("lean", thickness=millimetres(lean)),)))
+    return marks
+
+
+def remarks(sheet: Sheet, at: Point, a: float) -> Callout:
+    lines = [building.say("cover", a=millimetres(a), cover=millimetres(sheet["cover"].si))]
+    lines += [building.say("base", depth=sheet["D_f"].amount)] if "D_f" in sheet else []
+    return Callout(at, tuple(lines))
+
+
+def stub(sheet: Sheet, middle: float, width: float, level: float, height: float) -> list[AnyMark]:
+    """Draw a column above a section, broken off, with its starters."""
+    left, right, top = middle - width / 2, middle + width / 2, level + height
+    zigzag = ((left - width / 5, top), (middle - width / 8, top), (middle - width / 16, top + width / 7))
+    mirrored = tuple((2 * middle - x, 2 * top - y) for x, y in reversed(zigzag))
+    marks: list[AnyMark] = [line((x, level), (x, top), "body") for x in (left, right)]
+    marks.append(Shape((*zigzag, *mirrored), "thin", False))
+    if "column_bar" in sheet:
+        foot, inset = sheet["a"].si + 0.04, min(0.04, width / 4)
+        for x, turn in ((left + inset, -0.15), (right - inset, 0.15)):
+            marks.append(Shape(((x, top), (x, foot), (x + turn, foot)), "rebar", False))
+    return marks
+
+
+def starters(sheet: Sheet, at: Point) -> list[AnyMark]:
+    bar = sheet.get("column_bar")
+    return [Callout(at, (building.say("starters", bar=millimetres(bar.si)),))] if bar else []
+
+
+def cut_line(name: str, start: Point, end: Point) -> list[AnyMark]:
+    """Mark where a section is taken. Its name stands past the end."""
+    return [line(start, end, "axis"), Label(end, (f"{name}–{name}",), "n" if start[0] == end[0] else "ne")]

@@ -1,0 +1,202 @@
+"""What is built of a spread footing or a pile cap: its mats of bars, its quantities, a plan and two sections."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet, variant
+from calcdoc.engine.kinds import Area, Expr, Length, Ratio
+from calcdoc.formula.functions import floor, largest, least, quantity, sqrt, total
+from calcdoc.mechanics import plan, polygons
+from calcdoc.mechanics.plan import Spot
+from calcdoc.mechanics.sketches import pile_in_plan
+from calcdoc.trace.figures import AnyMark, Callout, Drawing, Label, Point, Shape, line, rectangle
+from calcdoc.trace.record import Value
+
+from . import draughting, schedule
+from .fields import building
+from .schedule import Run, Schedule, millimetres
+
+_MATS = {"I": "x", "II": "y", "top_I": "x", "top_II": "y"}
+_OTHER, _COLUMN = {"x": "y", "y": "x"}, {"x": "l_c", "y": "b_c"}
+
+
+@dataclass(frozen=True)
+class Pad:
+    """The plan, about the column: its outline, its overall `sides` along x and y, and its piles."""
+
+    outline: Sequence[Point]
+    sides: dict[str, Value]
+    piles: Sequence[Point] = ()
+
+    def ends(self, axis: str) -> tuple[float, float]:
+        along = [point["xy".index(axis)] for point in self.outline]
+        return min(along), max(along)
+
+
+@building.step("A_m", "m2", GEOMETRY, fixed=True)
+def A_plan(l: Length, b: Length) -> Expr:
+    return l * b
+
+
+@building.step("A_m", "m2", GEOMETRY, name="A_plan", fixed=True)
+def of_polygon(X: Length, Y: Length, X_next: Length, Y_next: Length) -> Expr:
+    return total(X * Y_next - X_next * Y) / 2
+
+
+@building.step("U", "m", GEOMETRY, fixed=True)
+def perimeter(l: Length, b: Length) -> Expr:
+    return 2 * (l + b)
+
+
+@building.step("U", "m", GEOMETRY, name="perimeter", fixed=True)
+def around_polygon(X: Length, Y: Length, X_next: Length, Y_next: Length) -> Expr:
+    return total(sqrt((X_next - X) ** 2 + (Y_next - Y) ** 2))
+
+
+@building.step("L", "m", GEOMETRY, fixed=True)
+def extent(corner: Length) -> Expr:
+    return largest(corner) - least(corner)
+
+
+@building.step("bar(L)_#", "m", PRACTICE, fixed=True)
+def mean_side(A_plan: Area, across: Length) -> Expr:
+    return A_plan / across
+
+
+@building.step("n_#", "", PRACTICE, name="bar_number", fixed=True)
+def over_the_plan(across: Length, a: Length, spacing: Length, chosen: Ratio) -> Expr:
+    return largest(floor((across - 2 * a) / spacing) + 1, chosen)
+
+
+@building.step("V_lót", "m3", PRACTICE, name="V_lean", fixed=True)
+def under_polygon(A_plan: Area, perimeter: Length, lean_margin: Length, k_corners: Ratio, lean: Length) -> Expr:
+    return (A_plan + perimeter * lean_margin + k_corners * lean_margin**2) * lean
+
+
+@building.step("h_n", "mm", PRACTICE, fixed=True)
+def embedment(a: Length, bar: Length, cover: Length) -> Expr:
+    return largest(floor((a - bar / 2 - cover) / quantity(50, "mm")), 0) * quantity(50, "mm")
+
+
+def of_footing(sheet: Sheet) -> None:
+    if "bar_count_I" in sheet:
+        _build(sheet, Pad(polygons.box(sheet["l"].si, sheet["b"].si), {"x": sheet["l"], "y": sheet["b"]}), ())
+
+
+def of_cap(sheet: Sheet) -> None:
+    if "bar_count_I" not in sheet:
+        return
+    corners, piles = (plan.spots_in(sheet, *names) for names in (("cap_X", "cap_Y"), ("x", "y")))
+    sides = {
+        axis: sheet.hidden().run(variant(extent, mark=axis), corner=[each.along(axis) for each in corners])
+        for axis in "xy"
+    }
+    sheet.hidden().run(embedment, bar=sheet.get("bar_I") or sheet["bar"])
+    pad = Pad([each.point for each in corners], sides, [each.point for each in piles])
+    _build(sheet, pad, corners if len(corners) > 4 else ())
+    if len(corners) > 4 or len(piles) > 9 or not sheet.choice("layout"):
+        rows: list[list[CellLike]] = [[building.say("pile", number=each.row.key), each.x, each.y] for each in piles]
+        rows += [[building.say("corner", number=each.row.key), each.x, each.y] for each in corners]
+        sheet.table(building.say("coordinates", id=sheet.ledger.id), [building.say("heading.point"), "x", "y"], rows)
+
+
+def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> None:
+    """`corners` are those of an outline that is no rectangle."""
+    listed, sides = Schedule(sheet), {"l": pad.sides["x"], "b": pad.sides["y"]}
+    if corners:
+        ends = [plan.ends_of(start, end) for start, end in plan.sides(corners)]
+        series = {name: [each[name] for each in ends] for name in ends[0]}
+        sheet.hidden().run(of_polygon, **series)
+        sheet.hidden().run(around_polygon, **series)
+        sheet.constant("k_corners", "k_g", building.say("k_corners"), polygons.corner_gain(pad.outline), "")
+        sheet.hidden().run(under_polygon)
+    else:
+        for step in (A_plan, perimeter, schedule.V_lean):
+            sheet.hidden().run(step, **sides)
+    sheet.hidden().run(schedule.V_concrete, area=sheet["A_plan"], length=sheet["h"])
+    sheet.hidden().run(schedule.A_formwork)
+    mats = {mark: _mat(listed, pad, mark, bool(corners)) for mark in _MATS if f"bar_count_{mark}" in sheet}
+    sheet.figure(building.say("plan", id=sheet.ledger.id), _plan(sheet, pad, mats))
+    for name, axis in (("1", "x"), ("2", "y")):
+        sheet.figure(building.say("section", name=name, id=sheet.ledger.id), _section(sheet, pad, mats, axis))
+    listed.close()
+
+
+def _mat(listed: Schedule, pad: Pad, mark: str, tapers: bool) -> Run:
+    """Where the plan tapers, the bars keep the spacing that was checked over all of it, so there are more."""
+    sheet, axis = listed.sheet, _MATS[mark]
+    row, side = listed.next_row(sheet.get(f"bar_{mark}") or sheet["bar"]), pad.sides[axis]
+    chosen, spacing, across = sheet[f"bar_count_{mark}"], sheet[f"bar_spacing_{mark}"], pad.sides[_OTHER[axis]]
+    if tapers:
+        listed.count(row, over_the_plan, across=across, spacing=spacing, chosen=chosen)
+        side = row.run(mean_side, across=across)
+    else:
+        listed.count(row, chosen)
+    title = building.say(f"mat.{mark}") + building.say("mean") * tapers
+    return listed.add_straight(
+        row, title, side, sheet.get(f"leg_{mark}") or sheet.get("leg"), sheet.get(f"L_lap_{mark}"), spacing
+    )
+
+
+def _plan(sheet: Sheet, pad: Pad, mats: dict[str, Run]) -> Drawing:
+    margin, cover = sheet["lean_margin"].si * bool(sheet["lean"].si), sheet["cover"].si
+    (left, right), (bottom, top) = pad.ends("x"), pad.ends("y")
+    beyond, half_l, half_b = margin + 0.05 * max(right - left, top - bottom), sheet["l_c"].si / 2, sheet["b_c"].si / 2
+    marks: list[AnyMark] = [
+        Shape(tuple(polygons.widened(pad.outline, margin)), "thin"),
+        Shape(tuple(pad.outline), "body"),
+    ]
+    inside = polygons.widened(pad.outline, -cover)
+    for mark, run in ((mark, run) for mark, run in mats.items() if not mark.startswith("top")):
+        axis = _MATS[mark]
+        places = draughting.spread(run, sum(pad.ends(_OTHER[axis])) / 2)
+        bars = list(filter(None, (polygons.chord(inside, axis, at) for at in places)))
+        marks += [line(*bar, "mesh") for bar in bars]
+        for start, end in bars[len(bars) * 4 // 5 :][:1]:
+            share = 0.9 if axis == "x" else 0.25
+            at = start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+            marks += [line(start, end, "rebar"), draughting.tagged(run, at)]
+    marks += [pile_in_plan(sheet, pile, "pile") for pile in pad.piles]
+    marks.append(rectangle(-half_l, -half_b, half_l, half_b, "concrete"))
+    marks += draughting.cut_line("1", (left - beyond, 0), (right + beyond, 0))
+    marks += draughting.cut_line("2", (0, bottom - beyond), (0, top + beyond))
+    marks += draughting.chain(_stations(sheet, pad, "x"), bottom - beyond)
+    marks += draughting.chain(_stations(sheet, pad, "y"), left - beyond, is_upright=True)
+    marks += [Label(pile, (str(number),), only_if_it_fits=True) for number, pile in enumerate(pad.piles, 1)]
+    return Drawing(tuple(marks), "sheet")
+
+
+def _stations(sheet: Sheet, pad: Pad, axis: str) -> list[float]:
+    half = sheet[_COLUMN[axis]].si / 2
+    return [*pad.ends(axis), *([pile["xy".index(axis)] for pile in pad.piles] or (-half, half))]
+
+
+def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], axis: str) -> Drawing:
+    """Bars along x lie outermost, and those along y on them."""
+    (left, right), h, a, cover = pad.ends(axis), sheet["h"].si, sheet["a"].si, sheet["cover"].si
+    column, lowest = sheet[_COLUMN[axis]].si, -sheet["lean"].si
+    marks = [*draughting.lean_concrete(sheet, left, right), rectangle(left, 0, right, h, "body")]
+    marks += draughting.stub(sheet, 0, column, h, max(h / 3, column / 2))
+    marks += draughting.starters(sheet, (column / 2 - min(0.04, column / 4), 1.15 * h))
+    if pad.piles:
+        half, head, lowest = sheet["size"].si / 2, sheet["embedment"].si, lowest - sheet["size"].si
+        places = sorted({round(pile["xy".index(axis)], 4) for pile in pad.piles})
+        marks += [rectangle(x - half, lowest, x + half, head, "concrete") for x in places]
+        shape = millimetres(2 * half)
+        pile = f"Ø{shape}" if sheet.choice("pile") == "round" else f"{shape}×{shape}"
+        marks.append(Callout((places[-1], 0.8 * lowest), (building.say("piles", size=pile, head=millimetres(head)),)))
+    for mark, run in mats.items():
+        sign, first = (
+            -1 if mark.startswith("top") else 1,
+            mats.get(mark.removesuffix("I") if _MATS[mark] == "y" else ""),
+        )
+        level = (a if sign > 0 else h - a) + sign * ((first.size + run.size) / 2 if first else 0)
+        if _MATS[mark] == axis:
+            leg = sheet.get(f"leg_{mark}") or sheet.get("leg")
+            marks += draughting.long_bar(run, left + cover, right - cover, level, sign * leg.si if leg else 0)
+        else:
+            marks += draughting.cut_bars(run, draughting.spread(run, (left + right) / 2), level)
+    marks.append(draughting.remarks(sheet, (right, 0), a))
+    marks += draughting.chain(_stations(sheet, pad, axis), lowest)
+    marks += draughting.chain((0, h), left - sheet["lean_margin"].si, is_upright=True)
+    return Drawing(tuple(marks), "section")

@@ -1,0 +1,200 @@
+"""The schedule of a foundation's bars, and its quantities. Nothing is deducted for bends, and no waste is added."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet, Step
+from calcdoc.engine.kinds import Area, Expr, Length, Mass, Ratio, Volume
+from calcdoc.engine.lookup import named, same_as
+from calcdoc.formula.functions import ceiling, floor, pi, quantity, total
+from calcdoc.trace.figures import AnyMark, Drawing, Label, Shape, Side, rectangle
+from calcdoc.trace.record import Value
+from calcdoc.wording import Text
+
+from .fields import building
+
+_ENDS: tuple[tuple[float, Side], ...] = ((0, "w"), (1, "e"))
+
+
+@dataclass(frozen=True)
+class Run:
+    """The bars of one mark. Their `row` holds `bar_size`, `bar_number` and `bar_length`."""
+
+    row: Sheet
+    title: Text
+    sketch: Drawing
+    spacing: Value | None = None
+
+    @property
+    def size(self) -> float:
+        return self.row["bar_size"].si
+
+    @property
+    def number(self) -> int:
+        return round(self.row["bar_number"].si)
+
+    @property
+    def tag(self) -> str:
+        return self.row.key
+
+    def words(self, is_counted: bool = True) -> Text:
+        spaced = f"a{millimetres(self.spacing.si)}" if self.spacing else ""
+        return (f"{self.number if is_counted else ''}Ø{millimetres(self.size)}{spaced}",)
+
+
+def millimetres(length: float) -> str:
+    return f"{round(length * 1000)}"
+
+
+def _rounded(length: Expr) -> Expr:
+    return ceiling(length / quantity(10, "mm")) * quantity(10, "mm")
+
+
+@building.step("L_t,#", "mm", GEOMETRY, fixed=True)
+def bar_straight(side: Length, cover: Length) -> Expr:
+    return side - 2 * cover
+
+
+@building.step("L_#", "mm", PRACTICE, fixed=True)
+def bar_length(bar_straight: Length, leg: Length, bar_laps: Ratio, lap: Length) -> Expr:
+    return _rounded(bar_straight + 2 * leg + bar_laps * lap)
+
+
+@building.step("n_n,#", "", PRACTICE, fixed=True)
+def bar_laps(bar_straight: Length, leg: Length, stock: Length, lap: Length) -> Expr:
+    return ceiling((bar_straight + 2 * leg - stock) / (stock - lap))
+
+
+@building.step("L_#", "mm", PRACTICE, name="bar_length", fixed=True)
+def hoop_length(width: Length, h: Length, cover: Length, bar_size: Length) -> Expr:
+    return _rounded(2 * (width + h - 2 * cover) + 20 * bar_size)
+
+
+@building.step("n_#", "", GEOMETRY, name="bar_number", fixed=True)
+def at_spacing(side: Length, edge: Length, spacing: Length) -> Expr:
+    return floor((side - 2 * edge) / spacing) + 1
+
+
+@building.step("m_#", "kg", PRACTICE, fixed=True)
+def bar_mass(bar_number: Ratio, bar_length: Length, bar_size: Length) -> Expr:
+    return quantity(7850, "kg/m3") * bar_number * bar_length * pi * bar_size**2 / 4
+
+
+@building.step("m_Ø#", "kg", GEOMETRY, fixed=True)
+def steel_mass(masses: Mass) -> Expr:
+    return total(masses)
+
+
+@building.step("m", "kg", GEOMETRY, fixed=True)
+def steel_total(masses: Mass) -> Expr:
+    return total(masses)
+
+
+@building.step("q_s", "kg/m3", GEOMETRY, fixed=True)
+def steel_ratio(steel_total: Mass, V_concrete: Volume) -> Expr:
+    return steel_total / V_concrete
+
+
+@building.step("V_bt", "m3", GEOMETRY, fixed=True)
+def V_concrete(area: Area, length: Length) -> Expr:
+    return area * length
+
+
+@building.step("V_lót", "m3", PRACTICE, fixed=True)
+def V_lean(l: Length, b: Length, lean_margin: Length, lean: Length) -> Expr:
+    return (l + 2 * lean_margin) * (b + 2 * lean_margin) * lean
+
+
+@building.step("A_vk", "m2", PRACTICE, fixed=True)
+def A_formwork(perimeter: Length, h: Length) -> Expr:
+    return perimeter * h
+
+
+class Schedule:
+    """Numbers the marks as they are added. The lines are worked out of view, and the table gives their results."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet, self.runs = sheet, list[Run]()
+        self._none = sheet.constant("no_length", "L_u", building.say("none"), 0, "mm")
+
+    def next_row(self, bar: Value) -> Sheet:
+        row = self.sheet.row(len(self.runs) + 1, shown=True)
+        row.hidden().run(named(same_as, "bar_size", "Ø_#", building.say("size")), x=bar)
+        return row
+
+    def count(self, row: Sheet, number: Value | Step, **operands: Value) -> None:
+        if isinstance(number, Value):
+            row.hidden().run(named(same_as, "bar_number", at_spacing.spelling, at_spacing.title()), x=number)
+        else:
+            row.run(number, **operands)
+
+    def add_straight(
+        self,
+        row: Sheet,
+        title: Text,
+        side: Value,
+        leg: Value | None,
+        lap: Value | None,
+        spacing: Value | None,
+        is_endless: bool = False,
+    ) -> Run:
+        """Add bars along a side, once they are counted. With no `lap` they are never lapped."""
+        straight = row.run(bar_straight, side=side, cover=self._none if is_endless else row["cover"])
+        ends = leg or self._none
+        if lap and row.branch("bar_straight + 2*leg > stock", leg=ends):
+            row.require("lap < stock", building.say("short_stock", lap=lap), row["stock"], lap=lap)
+            row.run(bar_laps, leg=ends, lap=lap)
+        else:
+            row.constant(bar_laps.name, bar_laps.spelling, bar_laps.title(), 0, "")
+        laps = row["bar_laps"].si
+        row.run(bar_length, leg=ends, lap=lap if laps and lap else self._none)
+        joined = building.say("laps", count=round(laps), lap=millimetres(lap.si)) if laps and lap else ()
+        return self._add(Run(row, title + joined, _bent(straight.si, ends.si), spacing))
+
+    def add_hoops(self, row: Sheet, title: Text, width: Value, spacing: Value) -> Run:
+        row.run(hoop_length, width=width)
+        return self._add(Run(row, title, _hoop(width.si, row["h"].si - 2 * row["cover"].si), spacing))
+
+    def _add(self, run: Run) -> Run:
+        run.row.run(bar_mass)
+        self.runs.append(run)
+        return run
+
+    def close(self) -> None:
+        """Tabulate the bars and the quantities, once `V_concrete`, `V_lean` and `A_formwork` are worked."""
+        sheet, sizes = self.sheet, sorted({millimetres(run.size) for run in self.runs}, key=int)
+        masses = [
+            sheet.row(size).run(steel_mass, masses=[each.row["bar_mass"] for each in self._of_size(size)])
+            for size in sizes
+        ]
+        whole = sheet.hidden().run(steel_total, masses=masses)
+        names = ("bar_size", "bar_length", "bar_number", "bar_mass")
+        rows: list[list[CellLike]] = [[run.tag, run.title, *(run.row[name] for name in names)] for run in self.runs]
+        headings = [building.say(f"heading.{key}") for key in ("mark", "place", *names)]
+        footer = [None, building.say("heading.total"), None, None, None, whole]
+        sheet.table(
+            building.say("schedule", id=sheet.ledger.id), headings, rows, footer, [run.sketch for run in self.runs]
+        )
+        sheet.hidden().run(steel_ratio)
+        amounts = {
+            name: sheet[name].equation for name in ("V_concrete", "V_lean", "A_formwork", "steel_total", "steel_ratio")
+        }
+        sheet.text(building.say("quantities", **amounts))
+
+    def _of_size(self, size: str) -> Sequence[Run]:
+        return [run for run in self.runs if millimetres(run.size) == size]
+
+
+def _bent(straight: float, leg: float) -> Drawing:
+    """A bar's shape, not to scale."""
+    rise = 0.14 * bool(leg)
+    marks: list[AnyMark] = [Shape(((0, rise), (0, 0), (1, 0), (1, rise)), "rebar", False)]
+    marks.append(Label((0.5, 0.02), (millimetres(straight),), "n"))
+    marks += [Label((x, rise / 2), (millimetres(leg),), side) for x, side in (_ENDS if leg else ())]
+    return Drawing(tuple(marks), "cell")
+
+
+def _hoop(width: float, height: float) -> Drawing:
+    marks: list[AnyMark] = [rectangle(0, 0, 0.7, 1, "rebar"), Shape(((0, 1), (0.25, 0.7)), "rebar", False)]
+    marks += [Label((0.35, 0), (millimetres(width),), "s"), Label((0.7, 0.5), (millimetres(height),), "e")]
+    return Drawing(tuple(marks), "cell")
