@@ -49,11 +49,18 @@ def _xlsx(trace: Trace, _: Look) -> bytes:
     return workbook(trace)
 
 
+def _dxf(trace: Trace, _: Look) -> bytes:
+    from .dxf import drawings
+
+    return drawings(trace)
+
+
 FORMATS: dict[str, Callable[[Trace, Look], bytes]] = {
     "html": _html,
     "pdf": _pdf,
     "docx": _docx,
     "xlsx": _xlsx,
+    "dxf": _dxf,
 }
 DEFAULT_FORMATS = ("html", "pdf")
 

@@ -13,7 +13,7 @@ from msgspec import structs
 from calcdoc.engine.fields import Rows, Word
 from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.sheet import Sheet
-from calcdoc.mechanics.ground.borehole import Borehole, statistics_named, survey
+from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole, statistics_named, survey
 from calcdoc.mechanics.ground.log import borehole_log
 from calcdoc.mechanics.result_names import OF_THE_PILE
 from calcdoc.project.model import Job, Project
@@ -130,9 +130,8 @@ class _Run:
         standing = {id_: {value.name: value for value in self.done[id_].values} for id_ in drawn}
         sheet = Sheet(Ledger(ground.id, borrowable=self.values, ground=ground))
         log = borehole_log(sheet, {id_: own for id_, own in standing.items() if "D_f" in own})
-        return structs.replace(
-            ground, entries=(*ground.entries, Figure(say("ground.text.log", name=ground.title), log))
-        )
+        caption = say("ground.text.log") + (f" ({ground.id})",) * (ground.id != DEFAULT_ID)
+        return structs.replace(ground, entries=(*ground.entries, Figure(caption, log)))
 
     def _importance_twice(self) -> list[Caution]:
         """The loads' γ_n and that of a pile's capacity serve one purpose, so a cap may count it twice."""

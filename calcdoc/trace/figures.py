@@ -9,7 +9,7 @@ from calcdoc.wording import Text
 Point = tuple[float, float]
 Pen = Literal[
     "outline", "envelope", "thin", "dashed", "axis", "concrete", "hidden", "diagram", "bar",
-    "body", "lean", "pile", "mesh", "rebar",
+    "body", "lean", "pile", "cut_pile", "grid", "mesh", "rebar",
 ]  # fmt: skip
 GIVEN_PENS = ("outline", "axis", "concrete")  # the other pens draw what a method finds, which a worksheet hides
 Soil = Literal["sand", "loam", "clay", "peat", "rock", "unknown"]

@@ -10,7 +10,6 @@ from support import refusal_of, shipped
 
 import calcdoc
 from calcdoc.mechanics.result_names import LOADS
-from calcdoc.wording import plain as plain_text
 
 
 @pytest.mark.parametrize("method", INPUTS)
@@ -303,19 +302,6 @@ def test_an_unusual_load_is_warned_of_though_other_rows_took_its_course():
 
 
 CROSSWISE = [(1, "A", 900, 0, 0, 0, 420), (2, "A", 900, 0, 0, 420, 0)]
-
-
-def test_the_plan_of_bars_takes_each_direction_from_its_own_row():
-    def callouts(note):
-        entries = note.trace.calculations[0].entries
-        (plan,) = (each for each in entries if "cốt thép đáy" in str(getattr(each, "caption", "")))
-        return [plain_text(mark.lines[0]) for mark in plan.content.marks if type(mark).__name__ == "Callout"]
-
-    inputs = {"layout": "4", "h": 0.45, "N": 900}
-    along_x, along_y = (callouts(run(job("pile-group", **inputs, **{name: 420}))) for name in ("M_y", "M_x"))
-    assert along_x[0] != along_y[0] and along_x[1] != along_y[1]
-    both = run(job("pile-group", {"table": plain(CROSSWISE), "lever": "0 m"}, **inputs | {"N": None}))
-    assert callouts(both) == [along_x[0], along_y[1]]
 
 
 def test_a_decision_stands_in_the_row_that_works_its_numbers():

@@ -28,6 +28,8 @@ _PENS = {
     "body": stroke(1.0),
     "lean": stroke(0.4, fill="#f0f0f0"),
     "pile": stroke(0.6, "3 1.5"),
+    "cut_pile": stroke(0.8, fill="#d9d9d9"),
+    "grid": stroke(0.3, "9 2 1.5 2", colour="#8a8a8a"),
     "mesh": stroke(0.3, colour="#8a8a8a"),
     "rebar": stroke(1.3, colour=_STEEL),
 }
@@ -47,7 +49,7 @@ def draw(drawing: Drawing, notation: Notation, scale: float) -> Canvas:
     return _Draughtsman(drawing, Canvas(notation), scale).finished()
 
 
-def _extent(mark: AnyMark) -> tuple[Point, ...]:
+def extent(mark: AnyMark) -> tuple[Point, ...]:
     match mark:
         case figures.Shape(points):
             return points
@@ -61,7 +63,7 @@ def _extent(mark: AnyMark) -> tuple[Point, ...]:
 class _Draughtsman:
     def __init__(self, drawing: Drawing, canvas: Canvas, scale: float) -> None:
         self.drawing, self.canvas = drawing, canvas
-        xs, ys = zip(*(point for mark in drawing.marks for point in _extent(mark)), strict=True)
+        xs, ys = zip(*(point for mark in drawing.marks for point in extent(mark)), strict=True)
         self.right = max(xs)
         width, height = _ROOM[drawing.size]
         self.scale = scale * min(width / max(max(xs) - min(xs), 1e-9), height / max(max(ys) - min(ys), 1e-9))

@@ -100,7 +100,7 @@ def of_strip(sheet: Sheet) -> None:
         )
     row = listed.next_row(sheet["stirrup"])
     listed.count(row, hoop_number, hoops=sheet.hidden().run(hoops))
-    rib["hoops"] = listed.add_hoops(row, building.say("run.hoops"), sheet.run(hoop_width), sheet["s_w"])
+    rib["hoops"] = listed.add_hoops(row, building.say("run.hoops"), sheet.hidden().run(hoop_width), sheet["s_w"])
     row = listed.next_row(_flange_bar(sheet))
     listed.count(row, schedule.at_spacing, side=l, edge=sheet["cover"], spacing=sheet["bar_spacing_f"])
     across, apart = _across(listed, row), sheet.constant("s_along", "s", building.say("run.along"), 200, "mm", PRACTICE)

@@ -80,7 +80,7 @@ def embedment(a: Length, bar: Length, cover: Length) -> Expr:
 
 def of_footing(sheet: Sheet) -> None:
     if "bar_count_I" in sheet:
-        _build(sheet, Pad(polygons.box(sheet["l"].si, sheet["b"].si), {"x": sheet["l"], "y": sheet["b"]}), ())
+        _build(sheet, Pad(polygons.box(sheet["l"].si, sheet["b"].si), {"x": sheet["l"], "y": sheet["b"]}), ()).close()
 
 
 def of_cap(sheet: Sheet) -> None:
@@ -93,14 +93,15 @@ def of_cap(sheet: Sheet) -> None:
     }
     sheet.hidden().run(embedment, bar=sheet.get("bar_I") or sheet["bar"])
     pad = Pad([each.point for each in corners], sides, [each.point for each in piles])
-    _build(sheet, pad, corners if len(corners) > 4 else ())
+    listed = _build(sheet, pad, corners if len(corners) > 4 else ())
     if len(corners) > 4 or len(piles) > 9 or not sheet.choice("layout"):
         rows: list[list[CellLike]] = [[building.say("pile", number=each.row.key), each.x, each.y] for each in piles]
         rows += [[building.say("corner", number=each.row.key), each.x, each.y] for each in corners]
         sheet.table(building.say("coordinates", id=sheet.ledger.id), [building.say("heading.point"), "x", "y"], rows)
+    listed.close()
 
 
-def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> None:
+def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> Schedule:
     """`corners` are those of an outline that is no rectangle."""
     listed, sides = Schedule(sheet), {"l": pad.sides["x"], "b": pad.sides["y"]}
     if corners:
@@ -119,7 +120,7 @@ def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> None:
     sheet.figure(building.say("plan", id=sheet.ledger.id), _plan(sheet, pad, mats))
     for name, axis in (("1", "x"), ("2", "y")):
         sheet.figure(building.say("section", name=name, id=sheet.ledger.id), _section(sheet, pad, mats, axis))
-    listed.close()
+    return listed
 
 
 def _mat(listed: Schedule, pad: Pad, mark: str, tapers: bool) -> Run:
@@ -181,7 +182,7 @@ def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], axis: str) -> Drawing
     if pad.piles:
         half, head, lowest = sheet["size"].si / 2, sheet["embedment"].si, lowest - sheet["size"].si
         places = sorted({round(pile["xy".index(axis)], 4) for pile in pad.piles})
-        marks += [rectangle(x - half, lowest, x + half, head, "concrete") for x in places]
+        marks += [rectangle(x - half, lowest, x + half, head, "cut_pile") for x in places]
         shape = millimetres(2 * half)
         pile = f"Ø{shape}" if sheet.choice("pile") == "round" else f"{shape}×{shape}"
         marks.append(Callout((places[-1], 0.8 * lowest), (building.say("piles", size=pile, head=millimetres(head)),)))

@@ -1,5 +1,6 @@
 """The schedule of a foundation's bars, and its quantities. Nothing is deducted for bends, and no waste is added."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -111,20 +112,21 @@ def A_formwork(perimeter: Length, h: Length) -> Expr:
 
 
 class Schedule:
-    """Numbers the marks as they are added. The lines are worked out of view, and the table gives their results."""
+    """Numbers the marks as they are added. The table gives the results, and only a full note their lines."""
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet, self.runs = sheet, list[Run]()
+        self._before = len(sheet.ledger.values)
         self._none = sheet.constant("no_length", "L_u", building.say("none"), 0, "mm")
 
     def next_row(self, bar: Value) -> Sheet:
-        row = self.sheet.row(len(self.runs) + 1, shown=True)
-        row.hidden().run(named(same_as, "bar_size", "Ø_#", building.say("size")), x=bar)
+        row = self.sheet.row(len(self.runs) + 1)
+        row.run(named(same_as, "bar_size", "Ø_#", building.say("size")), x=bar)
         return row
 
     def count(self, row: Sheet, number: Value | Step, **operands: Value) -> None:
         if isinstance(number, Value):
-            row.hidden().run(named(same_as, "bar_number", at_spacing.spelling, at_spacing.title()), x=number)
+            row.run(named(same_as, "bar_number", at_spacing.spelling, at_spacing.title()), x=number)
         else:
             row.run(number, **operands)
 
@@ -148,7 +150,9 @@ class Schedule:
             row.constant(bar_laps.name, bar_laps.spelling, bar_laps.title(), 0, "")
         laps = row["bar_laps"].si
         row.run(bar_length, leg=ends, lap=lap if laps and lap else self._none)
-        joined = building.say("laps", count=round(laps), lap=millimetres(lap.si)) if laps and lap else ()
+        joined = (
+            building.say("laps", count=round(laps), lap=10 * math.ceil(lap.si * 100 - 1e-6)) if laps and lap else ()
+        )
         return self._add(Run(row, title + joined, _bent(straight.si, ends.si), spacing))
 
     def add_hoops(self, row: Sheet, title: Text, width: Value, spacing: Value) -> Run:
@@ -180,6 +184,10 @@ class Schedule:
             name: sheet[name].equation for name in ("V_concrete", "V_lean", "A_formwork", "steel_total", "steel_ratio")
         }
         sheet.text(building.say("quantities", **amounts))
+        sheet.section(building.say("working"), level=2, is_aside=True)
+        for value in list(sheet.ledger.values.values())[self._before :]:
+            if value.working:
+                sheet.show(value)
 
     def _of_size(self, size: str) -> Sequence[Run]:
         return [run for run in self.runs if millimetres(run.size) == size]

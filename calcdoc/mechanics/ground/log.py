@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from calcdoc.engine import Sheet
 from calcdoc.mechanics.sketches import Diagram, diagram_marks
-from calcdoc.trace.figures import AnyMark, Dimension, Drawing, Label, line, rectangle
+from calcdoc.trace.figures import AnyMark, Dimension, Drawing, Label, rectangle
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Symbol, Text
 
@@ -25,7 +25,7 @@ def borehole_log(sheet: Sheet, standing: Mapping[str, Mapping[str, Value]]) -> D
     deepest = max((top + length for top, length in alike), default=0)
     depth = last.bottom.si if last.bottom else max(1.15 * max(last.top.si, deepest), deepest + 4, last.top.si + 2)
     unit, marks = depth / 10, list[AnyMark]()
-    left = 1.4 * unit
+    left = 0.8 * unit
     for name, spelling in _SOUNDED.items():
         stretches = [
             (layer.top.si, layer.bottom.si if layer.bottom else depth, value)
@@ -38,11 +38,12 @@ def borehole_log(sheet: Sheet, standing: Mapping[str, Mapping[str, Value]]) -> D
     for (top, length), ids in list(alike.items())[:_MOST_DRAWN]:
         marks += _foundation(standing[ids[0]], ids, left + 0.9 * unit, unit, top, length)
         left += 2 * unit
-    layers = [mark for mark in strata(profile, 0, unit, depth, (), left) if not isinstance(mark, Dimension)]
+    layers = [mark for mark in strata(profile, 0, left, depth) if not isinstance(mark, Dimension)]
     levels = [0, *(layer.bottom.si for layer in profile.layers if layer.bottom)]
     surface = sheet.get(f"{profile.surface.owner}.level")
     marks += [Label((0, -each), _level(each, surface), "w") for each in levels]
-    return Drawing((*layers, line((0, 0), (left, 0), "outline"), *marks), "sheet")
+    is_simple = len(profile.layers) < 4 and left <= (0.8 + 2 * len(alike)) * unit * 1.001
+    return Drawing((*layers, *marks), "section" if is_simple else "sheet")
 
 
 def _level(depth: float, surface: Value | None) -> Text:

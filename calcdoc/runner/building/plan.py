@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from calcdoc.mechanics.construction.draughting import chain
 from calcdoc.runner.rows.governing import GoverningCases
 from calcdoc.trace.figures import AnyMark, Disc, Drawing, Label, Point, Shape, line, rectangle
-from calcdoc.wording import Amount, Text, say
+from calcdoc.wording import Text, notation, say
 
 from .neighbours import Placed
 
@@ -27,11 +27,12 @@ def foundation_plan(
             shapes += _foundation(account, own, plan[joint])
             (x, y), (row, name) = plan[joint], worst[joint]
             fails, used = bool(batch.results[name].failed[row]), batch.results[name].utilisation(row)
-            text: Text = (batch.id, *(() if used is None else (": ", Amount(math.ceil(used * 100 - 1e-6) / 100))))
             xs, ys = zip(*own.footprint.outline, strict=True)
-            at = x + (min(xs) + max(xs)) / 2, y + min(ys)
-            label = Label(at, (*text, *say("building.fails") * fails), "s", only_if_it_fits=not fails)
-            labels.append((math.inf if fails else used or 0, label))
+            middle, rank = x + (min(xs) + max(xs)) / 2, math.inf if fails else used or 0
+            share: Text = () if used is None else (notation().fixed(math.ceil(used * 100 - 1e-6) / 100, 2),)
+            labels.append((rank, Label((middle, y + max(ys)), (batch.id,), "n", not fails)))
+            if said := share + say("building.fails") * fails:
+                labels.append((rank, Label((middle, y + min(ys)), said, "s", not fails)))
     if not shapes:
         return None
     joints = [plan[joint] for own in placed.values() for joint in own.joints if joint in plan]
@@ -46,8 +47,8 @@ def _axes(joints: Sequence[Point], beyond: float) -> list[AnyMark]:
     xs, ys = (sorted({round(joint[axis], 2) for joint in joints}) for axis in (0, 1))
     left, bottom, right, top = xs[0] - beyond, ys[0] - beyond, xs[-1] + beyond / 2, ys[-1] + beyond / 2
     xs, ys = (each if len(each) <= _MOST_AXES else [each[0], each[-1]] for each in (xs, ys))
-    marks: list[AnyMark] = [line((x, bottom), (x, top), "mesh") for x in xs]
-    marks += [line((left, y), (right, y), "mesh") for y in ys]
+    marks: list[AnyMark] = [line((x, bottom), (x, top), "grid") for x in xs]
+    marks += [line((left, y), (right, y), "grid") for y in ys]
     return marks + (chain(xs, bottom) if len(xs) > 1 else []) + (chain(ys, left, True) if len(ys) > 1 else [])
 
 
@@ -60,6 +61,8 @@ def _foundation(account: GoverningCases, own: Placed, at: Point) -> list[AnyMark
         half, is_round = account.built["size"].si / 2, account.choices["pile"].option == "round"
         for x, y in moved(own.footprint.piles):
             marks.append(
-                Disc((x, y), half, "thin") if is_round else rectangle(x - half, y - half, x + half, y + half, "thin")
+                Disc((x, y), half, "cut_pile")
+                if is_round
+                else rectangle(x - half, y - half, x + half, y + half, "cut_pile")
             )
     return marks + [Disc(column, 0.1, "bar") for column in moved(own.footprint.columns or [(0, 0)])]

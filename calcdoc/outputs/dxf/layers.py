@@ -1,0 +1,59 @@
+"""The CAD file's layers, and its styles of text and dimensions."""
+
+from ezdxf.document import Drawing as Document
+
+from calcdoc.wording import say_plain
+
+TEXT_STYLE, LETTERING = "CALCDOC", 2.5  # mm on paper
+# Colour, line type, and line weight in hundredths of a millimetre.
+_LAYERS = {
+    "concrete": (7, "Continuous", 35),
+    "lean": (8, "Continuous", 18),
+    "piles": (4, "Continuous", 25),
+    "bars": (1, "Continuous", 50),
+    "mesh": (9, "Continuous", 13),
+    "axes": (8, "CENTER", 13),
+    "dimensions": (3, "Continuous", 13),
+    "text": (7, "Continuous", 18),
+    "ground": (42, "Continuous", 13),
+    "water": (5, "DASHED", 18),
+    "schedule": (7, "Continuous", 18),
+}
+OF_PENS = {
+    **{
+        "body": "concrete",
+        "concrete": "concrete",
+        "lean": "lean",
+        "thin": "lean",
+        "pile": "piles",
+        "cut_pile": "piles",
+    },
+    **{"rebar": "bars", "bar": "concrete", "mesh": "mesh", "axis": "axes", "grid": "axes"},
+}
+
+
+def layer(key: str) -> dict[str, str]:
+    return {"layer": say_plain(f"construction.layer.{key}")}
+
+
+def add_layers(document: Document) -> None:
+    for key, (colour, dashes, weight) in _LAYERS.items():
+        document.layers.add(layer(key)["layer"], color=colour, linetype=dashes, lineweight=weight)
+    document.styles.add(TEXT_STYLE, font="arial.ttf")
+
+
+def dimension_style(document: Document, scale: float) -> str:
+    """Return the style for drawings that are printed at 1 to `scale`."""
+    if (name := f"CALCDOC_{scale:g}") not in document.dimstyles:
+        sizes = {"dimtxt": LETTERING, "dimtsz": 1, "dimasz": 1.5, "dimexe": 1.5, "dimexo": 1, "dimgap": 0.8}
+        rest = {
+            "dimscale": scale,
+            "dimtxsty": TEXT_STYLE,
+            "dimdec": 0,
+            "dimtad": 1,
+            "dimlfac": 1,
+            "dimzin": 8,
+            "dimrnd": 1,
+        }
+        document.dimstyles.add(name, dxfattribs=sizes | rest | {"dimtih": 0, "dimtoh": 0})
+    return name
