@@ -53,6 +53,7 @@ class Sheet:
     """A view of a calculation: the whole of it, or one row, whose results are named `name[key]`.
 
     A step's parameters are bound by name to the row's values and then to the calculation's, unless given.
+    Under a `prefix`, every name but the `shared` ones is read and written with it.
     """
 
     ledger: Ledger
@@ -60,6 +61,8 @@ class Sheet:
     label: str = ""
     shown: bool = True
     place: Place | None = None
+    prefix: str = ""
+    shared: frozenset[str] = frozenset()
 
     def row(self, key: int | str, shown: bool = False, label: str | None = None) -> Sheet:
         full = f"{self.key}/{key}" if self.key else str(key)
@@ -72,8 +75,16 @@ class Sheet:
         """Return the same view, with its errors pointing at that place in the file."""
         return replace(self, place=place)
 
+    def under(self, prefix: str, shared: Iterable[str] = ()) -> Sheet:
+        """Return a view for another method's steps: its `M` is `pile_M`, and the calculation's own `M` is hidden."""
+        return replace(self, prefix=prefix, shared=frozenset(shared))
+
+    def full_name(self, name: str) -> str:
+        """Return the name that results, checks and inputs have in the calculation."""
+        return self.prefix + name if self.prefix and name not in self.shared and "." not in name else name
+
     def get(self, name: str) -> Value | None:
-        values, key = self.ledger.values, self.key
+        values, key, name = self.ledger.values, self.key, self.full_name(name)
         while key:
             if found := values.get(f"{name}[{key}]"):
                 return found
@@ -89,15 +100,17 @@ class Sheet:
         if found := self.get(name):
             return found
         known = self.ledger.borrowable if "." in name else self.ledger.values
-        raise refusal("formula.unknown_name", name=name, hint=nearest(name, known))
+        raise refusal("formula.unknown_name", name=self.full_name(name), hint=nearest(name, known))
 
     def series(self, name: str) -> list[Value]:
         """Return the values `name[…]` of every row."""
         known = self.ledger.borrowable if "." in name else self.ledger.values
-        return [value for full, value in known.items() if full.startswith(f"{name}[")]
+        start = f"{self.full_name(name)}["
+        return [value for full, value in known.items() if full.startswith(start)]
 
     def choice(self, name: str) -> str:
         """Return the option chosen, or an empty text for an optional input that was left out."""
+        name = self.full_name(name)
         self.ledger.choices_read.add(name)
         return self.ledger.choices[name].option if name in self.ledger.choices else ""
 
@@ -248,6 +261,7 @@ class Sheet:
             self.ledger.excused[state.name] = record.StateOutcome(state.name, state.title(), status, reason, tuple(by))
 
     def describe(self, name: str, of: record.PileCapacity) -> None:
+        name = self.full_name(name)
         self.ledger.values[name] = structs.replace(self.ledger.values[name], of=of)
 
     def add(self, entry: record.AnyEntry) -> None:
@@ -265,6 +279,7 @@ class Sheet:
         return CalcdocError(Problem(place or self.place or self.ledger.place, _text(complaint)))
 
     def ref(self, name: str) -> str:
+        name = self.full_name(name)
         return f"{self.ledger.id}.{name}[{self.key}]" if self.key else f"{self.ledger.id}.{name}"
 
     def _work(self, step: Step, given: Mapping[str, Bound], compares: bool) -> tuple[Working, str, tuple[float, ...]]:
