@@ -29,6 +29,7 @@ BUILT_IN = (
     "pile-handling",
     "pile-section",
     "pile-settlement",
+    "pile-lateral",
     "three-pile-cap",
     "pile-group",
 )

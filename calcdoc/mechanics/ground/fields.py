@@ -35,6 +35,7 @@ PROPERTIES = {
         ("q_c", "q_c,#", "kPa", Range(0, 150_000), Range(0, 60_000), "5000 kPa"),
         ("f_s", "f_s,#", "kPa", Range(0, 5000), Range(0, 1000), "50 kPa"),
         ("c_u", "c_u,#", "kPa", NOT_NEGATIVE, Range(3, 500), "50 kPa"),
+        ("K", "K_#", "kN/m4", POSITIVE, Range(400, 100_000), "5000 kN/m4"),
         ("c_a", "c_a,#", "kPa", NOT_NEGATIVE, _STRENGTH, "10 kPa"),
         ("phi_a", "phi_a,#", "°", _ANGLE, Range(0, 45), "20°"),
         ("gamma_I", "gamma_I,#", "kN/m3", POSITIVE, Range(12, 24), "18 kN/m3"),
