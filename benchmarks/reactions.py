@@ -8,9 +8,13 @@ from pathlib import Path
 from timing import BASELINE, CALCDOC, ROOT, compare, side_by_side
 
 CASES = 30
+PILE = (
+    *("head: fixed", "install: jacked", "pile_K: 9000 kN/m4", "gamma_c: 3", "pile_concrete: B25"),
+    *("pile_steel: CB400-V", "bars: 8", "pile_bar: 16 mm", "pile_a: 45 mm", "pile_link: 6 mm", "pile_s_w: 150 mm"),
+)
 
 
-def project(folder: Path, joints: int, with_concrete: bool = False) -> str:
+def project(folder: Path, joints: int, with_concrete: bool = False, with_piles: bool = False) -> str:
     """The example's cap, with its capacity check, under loads that differ widely."""
     chance = random.Random(joints)
     lines = ["Joint,OutputCase,F1,F2,F3,M1,M2,M3", "Text,Text,KN,KN,KN,KN-m,KN-m,KN-m"]
@@ -25,19 +29,21 @@ def project(folder: Path, joints: int, with_concrete: bool = False) -> str:
     kept = [line for line in example if line.strip().partition(":")[0] not in ("N", "H_x", "M_y")]
     concrete = ("a: 0,1 m", "l_c: 0,4 m", "b_c: 0,4 m", "concrete: B25", "steel: CB400-V")
     kept += [f"      {entry}" for entry in ("h: 0,8 m", "capacity: 900 kN", *concrete * with_concrete)]
+    kept += [f"      {entry}" for entry in PILE * with_piles]
     kept.append(f"    reactions: {{table: {joints}.csv, decimal: point}}")
-    (path := folder / f"{joints}-{with_concrete}.yaml").write_text("\n".join(kept), encoding="utf-8")
+    (path := folder / f"{joints}-{with_concrete}-{with_piles}.yaml").write_text("\n".join(kept), encoding="utf-8")
     return str(path)
 
 
 def main() -> bool:
     with tempfile.TemporaryDirectory() as folder:
-        sizes = {"small": (500, False), "concrete": (500, True), "large": (5000, False)}
+        sizes = {"small": (500, False), "concrete": (500, True), "piles": (500, False, True), "large": (5000, False)}
         commands = {name: [*CALCDOC, "run", project(Path(folder), *size)] for name, size in sizes.items()}
-        side_by_side({"concrete": commands["concrete"], "small": commands["small"]}, rounds=1)  # fills the cache
+        side_by_side({name: commands[name] for name in ("concrete", "piles", "small")}, rounds=1)  # fills the cache
         found = side_by_side({"libraries": BASELINE} | commands, rounds=3)
     met = compare("500 joints × 30 cases", found["small"], found["libraries"], 1.5)
     met &= compare("the same with the cap's concrete", found["concrete"], found["libraries"], 3)
+    met &= compare("the same with the piles' own checks, against none", found["piles"], found["small"], 2)
     return compare("5000 joints × 30 cases", found["large"], found["libraries"], 8, 400) and met
 
 

@@ -28,7 +28,6 @@ FIELDS: tuple[Field, ...] = (
     *(field for field in loads.LOADS if field.name == "n"),
     *fields.FIELDS,
 )
-_SECTION = replace(states.PILE_BENDING, unchecked=lambda: lateral.say("needs_section"))
 
 
 def calculate(sheet: Sheet) -> None:
@@ -43,5 +42,5 @@ METHOD = Method(
     FIELDS,
     calculate,
     uses_ground=True,
-    limit_states=(fields.SOIL, fields.DISPLACEMENT, fields.ROTATION, _SECTION),
+    limit_states=(fields.SOIL, fields.DISPLACEMENT, fields.ROTATION, states.PILE_SECTION),
 )

@@ -55,6 +55,14 @@ class _Project:
             if self.is_same_pile(part, other) and any(check.state == states.BENDING.name for check in other.checks):
                 yield other
 
+    def sections_of(self, part: Calculation) -> Iterator[Calculation]:
+        """Yield the checks of the same pile's section under no less than its largest moment and shear."""
+        for other in (each for each in self.parts if each.method == "pile-section"):
+            pairs = [(self.value(part, f"{name}_max"), self.value(other, name)) for name in "MQ"]
+            covers = all(own and taken and relation_holds(own.si, "<=", abs(taken.si)) for own, taken in pairs)
+            if covers and self.is_same_pile(part, other) and not self.value(part, "wall"):
+                yield other
+
 
 _SETTLED_BY: Mapping[str, Callable[[_Project, Calculation], Iterator[Calculation]]] = {
     states.CAPACITY.name: lambda project, part: project.caps_taking(part, states.CAPACITY.name),
@@ -63,6 +71,7 @@ _SETTLED_BY: Mapping[str, Callable[[_Project, Calculation], Iterator[Calculation
     states.PILE_MATERIAL.name: lambda project, part: project.capacities_of(part, "material"),
     states.DRAG.name: _Project.drags_of,
     states.HANDLING.name: _Project.handling_of,
+    states.PILE_SECTION.name: _Project.sections_of,
 }
 
 

@@ -18,6 +18,8 @@ from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 
 from . import each_pile
+from .lateral import head
+from .own_pile import pile_of
 
 block = Topic("block")
 CLAUSE = TCVN_10304.clause("7.4.4")
@@ -88,8 +90,8 @@ def check_settlement(sheet: Sheet) -> None:
     """Check the block's settlement, with the piles' own shortening if their modulus is known."""
     if "settlement" not in sheet:
         sheet.excuse(block.say("in_settlement"), states.SHORTENING)
-    elif "E_pile" in sheet:
-        sheet.run(shortening)
+    elif modulus := head.modulus(pile := pile_of(sheet)):
+        sheet.run(shortening, E_pile=modulus, A_p=pile.run(head.A_ring) if head.is_hollow(pile) else sheet["A_p"])
         sheet.check(within_limit, settlement=sheet.run(settlement_total))
         sheet.excuse(block.say("in_settlement"), states.SHORTENING)
     else:

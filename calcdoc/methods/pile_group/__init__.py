@@ -11,7 +11,7 @@ from calcdoc.mechanics import loads, plan, states
 from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.piles import block, each_pile
+from calcdoc.mechanics.piles import block, each_pile, in_cap
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.soil import bearing, settlement
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
@@ -49,6 +49,7 @@ FIELDS: tuple[Field, ...] = (
     *each_pile.CAPACITY_FIELDS,
     cap.OVERHANG,
     *cap.FIELDS,
+    *in_cap.FIELDS,
 )
 
 
@@ -71,6 +72,7 @@ def calculate(sheet: Sheet) -> None:
     if profile:
         sheet.run(each_pile.z_tip)
     each_pile.check_pile_forces(sheet, profile, lambda: _cap_area(sheet, cap_corners))
+    in_cap.check(sheet, profile, is_one_row="M_across" in sheet)
     if profile:
         _block(sheet, profile, spots, corners)
     else:

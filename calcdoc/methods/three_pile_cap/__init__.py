@@ -9,7 +9,7 @@ from calcdoc.mechanics import loads, plan, states
 from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile, Slice
-from calcdoc.mechanics.piles import block, each_pile
+from calcdoc.mechanics.piles import block, each_pile, in_cap
 from calcdoc.mechanics.soil import bearing, settlement
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.methods.pile_capacity.single_pile import CAP_INSTALL
@@ -36,6 +36,7 @@ FIELDS: tuple[Field, ...] = (
     *each_pile.CAPACITY_FIELDS,
     cap.OVERHANG,
     *cap.FIELDS,
+    *in_cap.FIELDS,
 )
 
 
@@ -61,6 +62,7 @@ def calculate(sheet: Sheet) -> None:
     _check_pressures(sheet)
     _check_piles(sheet, profile)
     check_lower_layers(sheet, profile, base, zone, lambda: sheet["N_base"])
+    in_cap.check(sheet, profile)
     cap.design(sheet, lambda: _cap_in_plan(sheet))
 
 

@@ -10,7 +10,7 @@ from calcdoc.wording import Amount, Symbol, Text
 
 from .influence import M_z, Q_z, written_out, y_z
 
-_POINTS, _PANEL, _FILLED, _HEIGHT = 40, 1.0, 0.62, 1.75
+_POINTS, _PANEL, _FILLED, _HEIGHT = 40, 1.0, 0.52, 1.7
 Marked = Sequence[tuple[Point, Text]]
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Annotated, Any
 
 from calcdoc.engine import DEFINITION, GEOMETRY, STATICS, Sheet, variant
-from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio, SecondMoment
+from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio, SecondMoment
 from calcdoc.formula.functions import least, pi, quantity
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.standards import TCVN_10304
@@ -38,7 +38,7 @@ def I_hollow(size: Length, wall: Length) -> Expr:
 
 
 @lateral.step("A_r", "m2", GEOMETRY)
-def A_ring(size: Length, wall: Length) -> Area:
+def A_ring(size: Length, wall: Length) -> Expr:
     return pi * wall * (size - wall)
 
 
@@ -160,7 +160,8 @@ def l_1_in_rock(l_0: Length, alpha_e: PerLength, L_c: Length) -> Expr:
 
 def modulus(sheet: Sheet) -> Value | None:
     """Return the pile's modulus: as given, or else that of its concrete."""
-    return sheet.get("E_pile") or (sections.strength(sheet, "E_b") if sheet.choice("concrete") else None)
+    has_concrete = sheet.choice("concrete") or "E_b" in sheet
+    return sheet.get("E_pile") or (sections.strength(sheet, "E_b") if has_concrete else None)
 
 
 def is_hollow(sheet: Sheet) -> bool:

@@ -84,7 +84,7 @@ def series(name: str) -> str:
 
 @cache
 def _function(name: str) -> Step:
-    return Step(name, series(name), lambda: lateral.say("function"), name, "", SOLUTION, fixed=True)
+    return Step(name, series(name), tuple, name, "", SOLUTION, fixed=True)
 
 
 @cache
