@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import TypeVar
 
 from calcdoc.formula.evaluation import Compiled, all_hold, compiled, evaluate, relation_holds, root
@@ -29,11 +29,19 @@ def sides(working: Working, read: NumberOf = _recorded) -> tuple[float, ...]:
         size = unit(empirical.units[name]).factor if empirical and name in empirical.units else 1.0
         numbers[name] = [read(member) / size for member in bound] if isinstance(bound, tuple) else read(bound) / size
     if working.unknown:
-        low, high = numbers[LOW], numbers[HIGH]
-        assert isinstance(low, float | int) and isinstance(high, float | int)
-        return (root(lambda x: operator.sub(*evaluate(working.formula, numbers | {working.unknown: x})), low, high),)
+        known = tuple((name, tuple(each) if isinstance(each, list) else each) for name, each in numbers.items())
+        return (_root(working.formula, working.unknown, known),)
     results = evaluate(working.formula, numbers)
     return tuple(result * unit(empirical.result).factor for result in results) if empirical else results
+
+
+@lru_cache(maxsize=256)
+def _root(equation: str, unknown: str, known: tuple[tuple[str, float | tuple[float, ...]], ...]) -> float:
+    """An equation that no load enters comes again, unchanged, in every row that is run in full."""
+    numbers = {name: list(each) if isinstance(each, tuple) else each for name, each in known}
+    low, high = numbers[LOW], numbers[HIGH]
+    assert isinstance(low, float | int) and isinstance(high, float | int)
+    return root(lambda x: operator.sub(*evaluate(equation, numbers | {unknown: x})), low, high)
 
 
 def at_its_root(working: Working) -> Working:

@@ -116,6 +116,11 @@ DESIGNS = {
         | between(chance, size=(0.25, 0.45))
         | {"pile": "square", "install": "hammer", "bars": 4, "buckling": 0.9}
     ),
+    "pile-lateral": lambda chance: (
+        pile(chance)
+        | between(chance, H=(15, 110))
+        | {"install": "hammer", "concrete": chance.choice(CONCRETES[1:]), "head": chance.choice(["fixed", "free"])}
+    ),
     "pile-handling": lambda chance: materials(chance) | between(chance, size=(0.2, 0.35), L=(7, 16)) | {"a": 0.04},
 }
 # They compare or summarise the numbers that they are given, and have no load, soil or section.
@@ -147,6 +152,7 @@ MOVES = {
     "all loads": scaled(1.25, "N", "M_x", "M_y", "H_x"),
     "N": scaled(1.25, "N"),
     "moments": scaled(1.4, "M_x", "M_y", "H_x", "M", "Q"),
+    "H": scaled(1.25, "H"),
     "lifted length": scaled(1.1, "L"),
     "phi": softer(0.8, "phi"),
     "c": softer(0.6, "c"),
@@ -187,6 +193,7 @@ EXCEPTIONS = {
         (move, "section_shear"): "Less steel lowers N_u, and so raises the level of compression in the factor on shear."
         for move in ("steel", "bar")
     },
+    ("I_L", "lateral_soil"): "On softer springs the pile spreads its load deeper, and I_L does not enter σ_u.",
     ("size", "spacing"): "Thinner piles may stand closer.",
     ("size", "capacity"): "A thinner pile weighs less, and a typed capacity stays as it is.",
     ("steel", "compressed_zone"): "Steel that yields sooner allows a deeper compressed zone.",

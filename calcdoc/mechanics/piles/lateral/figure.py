@@ -1,6 +1,7 @@
 """The diagrams of y, M, Q and σ against depth."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from calcdoc.engine import Sheet, Step
 from calcdoc.formula.evaluation import evaluate
@@ -8,18 +9,23 @@ from calcdoc.trace.figures import AnyMark, Dimension, Disc, Drawing, Label, Poin
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Symbol, Text
 
-from .influence import M_z, Q_z, written_out, y_z
+from .influence import LETTERS, M_z, Q_z, series, y_z
 
-_POINTS, _PANEL, _FILLED, _HEIGHT = 40, 1.0, 0.52, 1.7
+_POINTS, _PANEL, _FILLED, _HEIGHT = 32, 1.0, 0.52, 1.7
 Marked = Sequence[tuple[Point, Text]]
 
 
-def _curve(sheet: Sheet, effect: Step) -> list[Point]:
+@lru_cache(maxsize=1024)
+def _functions(order: int, place: float) -> dict[str, float]:
+    names = (f"{letter}_{order}" for letter in LETTERS)
+    return {name: evaluate(series(name), {"z_e": place})[0] for name in names}
+
+
+def _curve(sheet: Sheet, effect: Step, order: int) -> list[Point]:
     """Return (value, depth) down the part in the ground."""
-    step, end = written_out(effect), sheet.row("end")["z_e"].si
-    known = {name: sheet[name].si for name in step.variables if name != "z_e"}
-    places = [end * index / _POINTS for index in range(_POINTS + 1)]
-    return [(evaluate(step.formula, known | {"z_e": x})[0], x / sheet["alpha_e"].si) for x in places]
+    known = {name: sheet[name].si for name in effect.variables if name not in _functions(order, 0)}
+    places = [sheet.row("end")["z_e"].si * index / _POINTS for index in range(_POINTS + 1)]
+    return [(evaluate(effect.formula, known | _functions(order, x))[0], x / known["alpha_e"]) for x in places]
 
 
 def _in_the_air(sheet: Sheet) -> tuple[list[Point], list[Point], list[Point]]:
@@ -34,7 +40,7 @@ def _in_the_air(sheet: Sheet) -> tuple[list[Point], list[Point], list[Point]]:
 
 
 def diagrams(sheet: Sheet) -> Drawing:
-    top, in_ground = -sheet["l_0"].si, _curve(sheet, y_z)
+    top, in_ground = -sheet["l_0"].si, _curve(sheet, y_z, 1)
     y, M, Q = _in_the_air(sheet)
     sigma = [(sheet["K_d"].si * depth * value, depth) for value, depth in in_ground]
 
@@ -52,8 +58,8 @@ def diagrams(sheet: Sheet) -> Drawing:
         limits.append(((side * row["sigma_u"].si, depth.si), (Symbol("sigma_u"), " = ", row["sigma_u"].amount)))
     panels: list[tuple[str, list[Point], Marked, Marked]] = [
         ("y", y + in_ground, [marked(sheet["y_0"], 0)], []),
-        ("M", M + _curve(sheet, M_z), [marked(sheet["M_head"], top), *peak("M", "M_z")], []),
-        ("Q", Q + _curve(sheet, Q_z), [marked(sheet["H"], top), *peak("Q", "Q_z")], []),
+        ("M", M + _curve(sheet, M_z, 3), [marked(sheet["M_head"], top), *peak("M", "M_z")], []),
+        ("Q", Q + _curve(sheet, Q_z, 4), [marked(sheet["H"], top), *peak("Q", "Q_z")], []),
         ("sigma", sigma, pressures, limits),
     ]
     bottom = in_ground[-1][1]
