@@ -38,9 +38,10 @@ def _of_the_pile(field: NumberField | ChoiceField) -> Text:
     return in_cap.say("of_the_pile", title=field.title())
 
 
-# A cap has a K of its own, in its design pressure.
+# A cap has results of these names, in its design pressure and its anchorage.
+_TAKEN = ("K", "eta_1")
 FIELDS = (
-    *(_as_input(field, field.name == "K") for field in (of_lateral.HEAD, of_lateral.WALL, *of_lateral.FIELDS)),
+    *(_as_input(field, field.name in _TAKEN) for field in (of_lateral.HEAD, of_lateral.WALL, *of_lateral.FIELDS)),
     *(_as_input(field, field.name != "bars") for field in section.FIELDS),
 )
 
