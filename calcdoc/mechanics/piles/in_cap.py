@@ -66,11 +66,11 @@ def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
     pile, force = pile_of(sheet, *(field.name for field in of_lateral.FIELDS)), sheet["H_pile"]
     sheet.section(in_cap.say("section.lateral"))
     pile.hidden().run(replace(named(same_as, "H", force.spelling, force.title), fixed=True), x=force)
+    lateral.check(pile, profile, install_of(sheet), is_one_row)
     if sheet.choice("head") == "fixed":
         sheet.text(in_cap.say("cap_stays_level"), is_result=True)
         if is_one_row:
             sheet.warn(in_cap.say("one_row"), sheet.ledger.choices["head"].place)
-    lateral.check(pile, profile, install_of(sheet), is_one_row)
 
 
 def _section(sheet: Sheet, pile: Sheet) -> None:
@@ -82,7 +82,6 @@ def _section(sheet: Sheet, pile: Sheet) -> None:
     sheet.section(in_cap.say("section.section"))
     shear = pile.get("Q_max")
     moment = pile.get("M_max") or pile.constant("M_none", "M", in_cap.say("M_none"), 0, "kNm")
-    sheet.text(in_cap.say("with_lateral" if shear else "without_lateral"), is_result=not shear)
     if not shear and sheet.branch("H_pile > 0"):
         sheet.leave(in_cap.say("no_moment"), BENDING, SHEAR)
     elif not shear:
@@ -95,6 +94,7 @@ def _section(sheet: Sheet, pile: Sheet) -> None:
             sheet.text(in_cap.say("no_weights"))
         section.check(pile.row(key, shown=True), force, moment, shear, level=0)
     sheet.section(in_cap.say("section.worse"), 2)
+    sheet.text(in_cap.say("with_lateral" if shear else "without_lateral"), is_result=not shear)
     for worse in _worse_of_each(sheet, start):
         is_partial = not shear and worse.state == BENDING.name
         sheet.add(structs.replace(worse, title=worse.title + in_cap.say("partial") * is_partial))

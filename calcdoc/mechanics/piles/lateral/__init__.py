@@ -10,8 +10,8 @@ from .fields import lateral
 def check(sheet: Sheet, profile: Profile, install: str, is_one_row: bool = False) -> None:
     """Check the pile under the sheet's `H`, and `M` if it has one. Under a prefix it is a part of a cap's note."""
     level = 2 if sheet.prefix else 1
-    sheet.text(lateral.say("intro"))
     sheet.section(lateral.say("section.springs"), level)
+    sheet.text(lateral.say("intro"))
     head.rigidity(sheet)
     springs.design_value(sheet, profile)
     sheet.section(lateral.say("section.flexibility"), level)
@@ -23,13 +23,13 @@ def check(sheet: Sheet, profile: Profile, install: str, is_one_row: bool = False
     head.movement(sheet, unit)
     checks.check_head(sheet)
 
-    sheet.section(lateral.say("section.soil"), level)
-    checks.check_soil(sheet, profile, install, is_one_row)
-
     sheet.section(lateral.say("section.forces"), level)
     forces.peaks(sheet, unit or sheet.row("load"), is_on_rock)
     if not sheet.prefix:
         forces.tabulate(sheet)
+
+    sheet.section(lateral.say("section.soil"), level)
+    checks.check_soil(sheet, profile, install, is_one_row)
     sheet.figure(lateral.say("figure"), figure.diagrams(sheet))
     if sheet.branch("l_e > 4"):
         sheet.text(lateral.say("cut_off"), is_result=True)

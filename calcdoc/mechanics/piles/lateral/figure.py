@@ -11,7 +11,8 @@ from calcdoc.wording import Amount, Symbol, Text
 
 from .influence import LETTERS, M_z, Q_z, series, y_z
 
-_POINTS, _PANEL, _FILLED, _HEIGHT = 32, 1.0, 0.52, 1.7
+_POINTS, _WIDTH, _HEIGHT = 32, 0.52, 1.8
+_LEFTS = (0, 1, 2.25, 3.35)
 Marked = Sequence[tuple[Point, Text]]
 
 
@@ -65,13 +66,13 @@ def diagrams(sheet: Sheet) -> Drawing:
     bottom = in_ground[-1][1]
     down = _HEIGHT / (bottom - top)
     marks: list[AnyMark] = [
-        line((-0.1, 0), (len(panels) * _PANEL, 0), "thin"),
+        line((-0.1, 0), (_LEFTS[-1] + _WIDTH + 0.1, 0), "thin"),
         Dimension((-0.1, -bottom * down), (-0.1, 0), (Amount(round(bottom, 2), "m"),)),
     ]
     if top:
         marks.append(Dimension((-0.1, 0), (-0.1, -top * down), sheet["l_0"].equation))
-    for index, (symbol, curve, values, allowed) in enumerate(panels):
-        marks += _panel(index * _PANEL, down, top, symbol, curve, values, allowed)
+    for left, (symbol, curve, values, allowed) in zip(_LEFTS, panels, strict=True):
+        marks += _panel(left, down, top, symbol, curve, values, allowed)
     return Drawing(tuple(marks), "wide")
 
 
@@ -79,7 +80,7 @@ def _panel(
     left: float, down: float, top: float, symbol: str, curve: list[Point], values: Marked, limits: Marked
 ) -> list[AnyMark]:
     numbers = [0, *(value for value, _ in curve), *(point[0] for point, _ in limits)]
-    across = _FILLED * _PANEL / (max(numbers) - min(numbers) or 1)
+    across = _WIDTH / (max(numbers) - min(numbers) or 1)
     axis, bottom = left - min(numbers) * across, curve[-1][1]
 
     def at(value: float, depth: float) -> Point:
@@ -94,9 +95,9 @@ def _panel(
         if value:
             marks.append(Disc(at(value, depth), 0.012, "bar"))
             beside = Label(at(max(value, 0), depth), text, "se" if limits else "e")
-            marks.append(Label(at(value, depth), text, "n") if depth == top else beside)
+            marks.append(Label(at(value, depth), text, "n" if value > 0 else "ne") if depth == top else beside)
     for (value, depth), text in limits:
         x, y = at(value, depth)
         marks += [line(at(0, depth), (x, y), "hidden"), line((x, y - 0.05), (x, y + 0.05), "bar")]
-        marks.append(Label((x, y + 0.05), text, "n" if value > 0 else "nw"))
+        marks.append(Label((max(x, axis), y), text, "ne"))
     return marks
