@@ -38,4 +38,5 @@ OF_THE_BED = ("p_gl", "settlement", "E_mean", "nu_mean")
 STATED_WITH: dict[str, tuple[str, ...]] = {
     **{f"A_s_{face}": (f"L_an_{face}", f"L_lap_{face}") for face in ("bottom", "top")},
     "p_max": ("sum_force", "sum_moment_x", "sum_moment_y"),
+    "pile_soil": ("pile_M_max", "pile_Q_max"),
 }

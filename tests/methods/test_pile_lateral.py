@@ -134,6 +134,7 @@ def test_the_upper_layer_weighs_most_and_a_wrong_pair_is_warned_of():
         (LOAM, {"E_pile": None}, "E_pile"),
         (LOAM, {"wall": "0.1 m"}, "round"),
         (LOAM | {"I_L": 1.1}, {}, "K:"),
+        (LOAM | {"soil": "peat"}, {}, "K:"),
         (SAND | {"e": 0.8}, {}, "K:"),
         (SAND | {"density": "loose"}, {}, "K:"),
     ],

@@ -8,7 +8,7 @@ from functools import partial
 
 from msgspec import structs
 
-from calcdoc.engine import Sheet
+from calcdoc.engine import LimitState, Sheet
 from calcdoc.engine.fields import ChoiceField, NumberField
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.mechanics import states
@@ -55,11 +55,16 @@ def check(sheet: Sheet, profile: Profile | None, is_one_row: bool = False) -> No
     elif sheet.choice("head") and sheet.branch("H_pile > 0"):
         sheet.leave(in_cap.say("no_ground"), states.LATERAL)
     if "bars" in sheet:
-        sheet.ledger.states = (*sheet.ledger.states, *section.STATES)
+        _declare(sheet, *section.STATES)
         if "wall" in sheet:
             sheet.leave(in_cap.say("hollow"), *section.STATES)
         else:
             _section(sheet, pile_of(sheet))
+
+
+def _declare(sheet: Sheet, *more: LimitState) -> None:
+    """These limit states are a cap's only once its pile is described."""
+    sheet.ledger.states = (*sheet.ledger.states, *more)
 
 
 def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
@@ -71,6 +76,10 @@ def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
         sheet.text(in_cap.say("cap_stays_level"), is_result=True)
         if is_one_row:
             sheet.warn(in_cap.say("one_row"), sheet.ledger.choices["head"].place)
+    else:
+        _declare(sheet, of_lateral.ROTATION)
+    if "bars" not in sheet:
+        _declare(sheet, replace(states.PILE_SECTION, unchecked=lambda: in_cap.say("no_bars")))
 
 
 def _section(sheet: Sheet, pile: Sheet) -> None:

@@ -61,7 +61,7 @@ def rotation(psi_head: Radians, psi_limit: Radians) -> Expr:
 
 
 def _in_its_state(sheet: Sheet, rule: Step) -> Step:
-    """A cap has one limit state for all these checks."""
+    """A cap has one limit state for the soil and the displacement."""
     assert rule.role
     is_own = rule.role.state in sheet.ledger.states
     return rule if is_own else replace(rule, role=replace(rule.role, state=states.LATERAL))
@@ -74,9 +74,7 @@ def check_head(sheet: Sheet) -> None:
     if sheet.choice("head") == "fixed":
         sheet.excuse(lateral.say("cannot_turn"), ROTATION)
     elif "psi_limit" in sheet:
-        sheet.check(_in_its_state(sheet, rotation))
-    elif ROTATION not in sheet.ledger.states:
-        sheet.leave(ROTATION.unchecked(), states.LATERAL, subject=ROTATION.title())
+        sheet.check(rotation)
 
 
 def check_soil(sheet: Sheet, profile: Profile, install: str, is_one_row: bool) -> None:

@@ -25,8 +25,9 @@ _HEAVIEST_SOIL, _LIGHTEST_SOLIDS = 23_000, 24_000  # N/m³
 _OF_SHEAR = {"tau", "sigma"}
 # They change how a layer settles, so a report's Cc or Cv is taken only when the user says so.
 _ONLY_BY_KEY = ("C_c", "C_s", "p_c", "c_v")
-# Reports give a layer's cone results as ranges and in odd units. Only plain pressures under the key are taken.
-_OF_THE_CONE = ("q_c", "f_s")
+# Reports give cone results as ranges and in odd units, and K may be a permeability. These are taken only under their
+# key, and as plain numbers in a fitting unit.
+_ONLY_IF_PLAIN = ("q_c", "f_s", "K")
 
 
 class Soil(Declared):
@@ -36,8 +37,8 @@ class Soil(Declared):
     def __init__(self, table: TableField) -> None:
         super().__init__(table)
         is_term = [each for each in table.columns if isinstance(each, NumberField) or each.options]
-        self.of_the_cone = _OF_THE_CONE if table.subject == "layers" else ()
-        worded = (each for each in is_term if each.name not in self.of_the_cone)
+        self.only_if_plain = _ONLY_IF_PLAIN if table.subject == "layers" else ()
+        worded = (each for each in is_term if each.name not in self.only_if_plain)
         self.own_names = (*((word, each.name) for each in worded for word in spellings(each)), *self.more_names)
         self.words = vocabulary(self.own_names)
         self.labels = {key: name for key, name in self.spellings.items() if self.fields[name] not in is_term}
@@ -75,8 +76,8 @@ class Soil(Declared):
         return said_in(text, self.own_names)
 
     def _column(self, heading: ColumnHead, titles: Sequence[str] = ()) -> InputColumn:
-        if heading.own and (key := name_and_unit(heading.own[0])[0]) in self.of_the_cone:
-            return self._of_the_cone(heading, key)
+        if heading.own and (key := name_and_unit(heading.own[0])[0]) in self.only_if_plain:
+            return self._if_plain(heading, key)
         own = self._said(" ".join(heading.own))
         groups = [self._said(text) for text in reversed(heading.groups)]
         if (label := self._label(heading)) and not own.nouns:
@@ -103,11 +104,11 @@ class Soil(Declared):
             return InputColumn(heading, fault=say("table.contradiction", found=heading.text, letter=heading.letter))
         return self._decided(heading, terms, candidates, titles)
 
-    def _of_the_cone(self, heading: ColumnHead, name: str) -> InputColumn:
+    def _if_plain(self, heading: ColumnHead, name: str) -> InputColumn:
         column = Declared.named(self, InputColumn(heading), name, ())
         is_key = not any(line.number for line in heading.body)  # of a mapping, whose faults are told and not set aside
         cells = [text_of(cell) for cell in heading.samples()]
-        is_plain = not column.fault and all(_is_pressure(cell, column.unit) for cell in cells)
+        is_plain = not column.fault and all(_is_in(self.units[name], cell, column.unit) for cell in cells)
         return replace(column, topic=name) if is_key or is_plain else unused(heading)
 
     def _label(self, heading: ColumnHead) -> str:
@@ -229,9 +230,9 @@ class Soil(Declared):
         return with_unit(found, labels or odd[:1] or [next(lent, "") if self.units.get(name) else ""])
 
 
-def _is_pressure(cell: str, column_unit: str) -> bool:
+def _is_in(expected: str, cell: str, column_unit: str) -> bool:
     with suppress(UnreadableError):
-        return cell.startswith("=") or measures(typed_number(cell).rest or column_unit, "kPa")
+        return cell.startswith("=") or measures(typed_number(cell).rest or column_unit, expected)
     return False
 
 
