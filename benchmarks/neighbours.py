@@ -34,7 +34,7 @@ def project(folder: Path) -> Path:
             rows.append(f"{joint + 1},COMB{case}," + ",".join(f"{each:.2f}" for each in loads))
     (folder / "joints.csv").write_text("\n".join(joints))
     (folder / "reactions.csv").write_text("\n".join(rows))
-    (path := folder / "building.yaml").write_text(PROJECT)
+    (path := folder / "offices.yaml").write_text(PROJECT)
     return path
 
 

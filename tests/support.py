@@ -12,7 +12,8 @@ from calcdoc.outputs.formats import rendered
 
 ROOT = Path(__file__).parent.parent
 ONE = {"name": "one", "formula": "1"}  # a step for a test that is about something else
-PROJECTS = sorted(path for path in (ROOT / "projects").glob("*.yaml") if not path.name.endswith(".claims.yaml"))
+_APART = (".claims.yaml", "building.yaml")  # the whole job is slow, and has tests of its own
+PROJECTS = sorted(path for path in (ROOT / "projects").glob("*.yaml") if not path.name.endswith(_APART))
 
 
 @cache

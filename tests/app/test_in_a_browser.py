@@ -67,7 +67,7 @@ def test_a_building_from_an_export(open_app):
     page = open_app()
     page.get_by_role("button", name="Móng đơn", exact=True).first.click()
     page.get_by_text("Lấy tải trọng từ ETABS").click()
-    page.set_input_files("[data-upload*=reactions]", ROOT / "projects" / "building" / "reactions.csv")
+    page.set_input_files("[data-upload*=reactions]", ROOT / "projects" / "offices" / "reactions.csv")
     expect(page.locator(".grid", has_text="reactions.csv")).to_contain_text("Dùng 320 hàng")
     expect(control(page, "M1.N")).to_have_count(0)
     expect(page.locator(".overall")).to_contain_text("KHÔNG ĐẠT")
@@ -77,7 +77,7 @@ def test_a_building_from_an_export(open_app):
     for joint in "12345678":
         joints.get_by_label(joint, exact=True).click(delay=40)
     expect(note(page)).to_contain_text("64 trường hợp tải trọng của 8 nút")
-    page.set_input_files("[data-upload*=coordinates]", ROOT / "projects" / "building" / "joints.csv")
+    page.set_input_files("[data-upload*=coordinates]", ROOT / "projects" / "offices" / "joints.csv")
     expect(page.locator("#verdicts")).to_contain_text("Độ lún lệch")
 
 

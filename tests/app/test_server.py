@@ -173,7 +173,7 @@ def test_an_edit_from_an_older_form_is_not_taken(serve):
 
 
 def test_a_newer_edit_stops_long_work(tmp_path, monkeypatch):
-    draft = Draft(ROOT / "projects" / "building.yaml", ROOT / "projects")
+    draft = Draft(ROOT / "projects" / "offices.yaml", ROOT / "projects")
     monkeypatch.setattr(
         Draft,
         "progress",

@@ -192,7 +192,7 @@ def test_own_formulas_run_without_loading_sympy(tmp_path):
 def test_long_work_shows_progress_on_a_terminal_only(is_terminal, project, monkeypatch, capsys):
     monkeypatch.setattr("calcdoc.cli.progress.PATIENCE", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
-    assert invoke(["run", str(ROOT / "projects" / "building.yaml"), "--json"]) == 0
+    assert invoke(["run", str(ROOT / "projects" / "offices.yaml"), "--json"]) == 0
     assert invoke(["build", str(project), "-f", "pdf"]) == 0
     out, err = capsys.readouterr()
     assert json.loads(out)["passed"]

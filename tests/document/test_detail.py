@@ -87,11 +87,11 @@ def test_many_rows_have_the_sections_of_one_and_each_check_names_its_row():
         end = next(index for index, each in enumerate(headings) if index > start and each.level == 1)
         return [plain(each.text) for each in headings[start:end] if each.number.startswith("Bước")]
 
-    many = steps(shipped("building"), "(M2)")
+    many = steps(shipped("offices"), "(M2)")
     assert many[:14] == steps(shipped("three-pile-cap"), "(M1)")
     assert len(set(many)) == len(many)
-    check = next(each for each in shipped("building").calculations[1].checks if each.name == "p_mean")
-    titles = [plain(each.title) for each in blocks(shipped("building"), "standard", CheckBlock)]
+    check = next(each for each in shipped("offices").calculations[1].checks if each.name == "p_mean")
+    titles = [plain(each.title) for each in blocks(shipped("offices"), "standard", CheckBlock)]
     assert f"Áp lực trung bình (nút {check.joint}, {check.case})" in titles
 
 
@@ -108,7 +108,7 @@ def test_what_repeats_is_worked_once_and_every_number_that_a_line_takes_is_on_th
     trace = shipped("soil-statistics")
     counts = {detail: len(blocks(trace, detail, StepBlock)) for detail in DETAILS}
     assert counts["brief"] < counts["standard"] < counts["full"] / 3
-    for name in ("soil-statistics", "building", "site"):
+    for name in ("soil-statistics", "offices", "site"):
         with use_language("vi"):
             short, full = (compose(at(shipped(name), detail)) for detail in ("standard", "full"))
         hidden = set(full.locations) - set(short.locations)
@@ -130,8 +130,8 @@ def test_a_copy_is_no_numbered_line():
 
 
 def test_the_first_table_gives_each_foundation_and_summaries_round():
-    first = blocks(shipped("building"), "standard", TableBlock)[0]
-    cells = [plain(cell.text, shipped("building").display.notation).replace("\u00a0", " ") for cell in first.rows[0]]
+    first = blocks(shipped("offices"), "standard", TableBlock)[0]
+    cells = [plain(cell.text, shipped("offices").display.notation).replace("\u00a0", " ") for cell in first.rows[0]]
     assert first.number == "Bảng 1"
     assert cells[0] == "Móng đơn ở góc nhà (M1)"
     assert cells[1].startswith("b = 1,6 m; l = 1,2 m")
@@ -139,9 +139,7 @@ def test_the_first_table_gives_each_foundation_and_summaries_round():
     assert "3,01 cm ≤ 8 cm" in " ".join(printed_lines(page(shipped("three-pile-cap"), "standard"))).replace(
         "\u00a0", " "
     )
-    assert "2,0681" not in "".join(
-        lxml.html.fromstring(page(shipped("building"), "standard")).xpath("//figure//text()")
-    )
+    assert "2,0681" not in "".join(lxml.html.fromstring(page(shipped("offices"), "standard")).xpath("//figure//text()"))
 
 
 def test_the_flag_serves_a_saved_trace_and_a_wrong_level_is_refused(tmp_path):

@@ -15,7 +15,7 @@ pytestmark = pytest.mark.xdist_group("office")
 # For each project: an input, and a factor on it that outgrows the frozen rows or branches.
 LOADS = {
     "soft-ground": ("M1.N", 3),
-    "building": ("M2.FZ", 4), "load-cases": ("M1.h", 3),
+    "offices": ("M2.FZ", 4), "load-cases": ("M1.h", 3),
     "article": ("M1.N", 0.01), "beam": ("D1.L_0", 0.3), "exam": ("M1.N", 9), "pile-capacity-strength": ("C1.L_c", 0.5),
     "pile-handling": ("C1.k_d", 1.3), "site": ("M1.N", 3), "soil-statistics": ("TK.gamma[2/5]", 1.1),
     "spread-footing": ("M1.N", 3), "three-pile-cap": ("M1.N", 3), "pile-group": ("M1.N", 3),

@@ -143,7 +143,8 @@ class Pencil:
         words = plain(mark.text, self.notation)
         self.document.modelspace().add_linear_dim(
             base,
-            *sorted((start, end)),
+            min(start, end),
+            max(start, end),
             angle=round(math.degrees(angle), 6) % 180,
             text="<>" if words.isdigit() and abs(int(words) - length) <= 1 else words,
             dimstyle=dimension_style(self.document, self.scale),
