@@ -52,8 +52,8 @@ calculations:
     method: pile-capacity-design
     inputs:
       capacities:
-        - {capacity: =C1.Q_a}
-        - {capacity: =C2.Q_a}
+        - {label: Theo đất nền, capacity: =C1.Q_a}
+        - {label: Theo vật liệu, capacity: =C2.Q_a}
   - id: C4
     method: pile-handling
     pile_type: P1
