@@ -56,6 +56,7 @@ calculations:
 teaching:
   total: 10
   carried: 100 %            # đáp số chỉ sai theo một bước trước vẫn được đủ điểm
+  tolerance: 1 %            # một câu hay một phần có thể ghi tolerance riêng
   questions:
     - calculation: M1
       total: 4

@@ -18,7 +18,7 @@ from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_edit import at
 from calcdoc.reading.yaml_tree import Scalar
 from calcdoc.review import audit_report
-from calcdoc.review.audit import DEFAULT_TOLERANCE, Audit, audit
+from calcdoc.review.audit import Audit, audit
 from calcdoc.review.claims import Claim, printed_values, read_claim
 from calcdoc.teaching import handouts, mark_sheet
 from calcdoc.teaching.course import Course, course_of
@@ -135,21 +135,23 @@ def _course(draft: Draft) -> Course:
 
 
 @routes.get("/download/paper/<kind>")
-def paper(kind: str) -> Response:
+@routes.get("/download/paper/<kind>/<any(docx):format_>")
+def paper(kind: str, format_: str = "pdf") -> Response:
     if kind not in _PAPERS:
         abort(404)
-    course = _course(draft := current_draft())
+    course, ending = _course(draft := current_draft()), f"{kind}.{format_}"
     with use_language(course.trace.language):
-        return download(f"{draft.path.stem}.{kind}.pdf", handouts.common_papers(course, [kind], ["pdf"])[f"{kind}.pdf"])
+        return download(f"{draft.path.stem}.{ending}", handouts.common_papers(course, [kind], [format_])[ending])
 
 
 @routes.get("/download/class")
-def class_papers() -> Response:
+@routes.get("/download/class/<any(docx):format_>")
+def class_papers(format_: str = "pdf") -> Response:
     course = _course(draft := current_draft())
     if not course.students:
         raise refusal("app.teaching.no_class")
     with use_language(course.trace.language), watched(draft), progress("pdf", len(course.students)) as advance:
-        files = handouts.class_papers(course, handouts.draw_all(course), ["worksheet", "key"], ["pdf"], advance)
+        files = handouts.class_papers(course, handouts.draw_all(course), ["worksheet", "key"], [format_], advance)
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for ending, data in files.items():
             archive.writestr(f"{draft.path.stem}.{ending}", data)
@@ -160,7 +162,7 @@ def class_papers() -> Response:
 def grade() -> Response:
     course = _course(draft := current_draft())
     with use_language(course.trace.language), watched(draft):
-        marking = mark_class(course, *uploaded(), DEFAULT_TOLERANCE)
+        marking = mark_class(course, *uploaded())
         rows = mark_sheet.as_rows(course.plan, marking)
         sheet = printed(mark_sheet.document(Outline(course.trace), course.plan, marking), "pdf")
         reports = [

@@ -3,12 +3,16 @@
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from calcdoc.wording import CalcdocError, nearest, plain, refusal, say_plain, use_language
 
 from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_error, report_warnings, tell
+
+if TYPE_CHECKING:
+    from calcdoc.trace.bundle import Bundle
 
 _POLL_SECONDS = 0.25
 detail_option = click.option("--detail", type=click.Choice(["brief", "standard", "full"]), help="detail")
@@ -21,6 +25,19 @@ def chosen_formats(typed: tuple[str, ...], known: tuple[str, ...], default: tupl
         if name not in known:
             raise refusal("cli.no_format", name=name, hint=nearest(name, known))
     return tuple(dict.fromkeys(names)) or default
+
+
+def _opened(file: Path, allowed: tuple[Path, ...], opened: list[Path]) -> tuple["Bundle", list[str]]:
+    """Return a file's results, and the faults of its `teaching:` section if it has one."""
+    from calcdoc.runner.open_file import open_with_project
+
+    bundle, project = open_with_project(file, allowed, opened)
+    if project is None or project.teaching is None:
+        return bundle, []
+    from calcdoc.teaching.course import teaching_warnings
+
+    with use_language(bundle.trace.language):
+        return bundle, teaching_warnings(project, file.name, bundle.trace)
 
 
 @click.command(cls=Command)
@@ -47,13 +64,13 @@ def build(
     from calcdoc.outputs.pdf import template_warnings
     from calcdoc.outputs.saving import write_all
     from calcdoc.project.presentation import own_look
-    from calcdoc.runner.open_file import open_file, stem_of
+    from calcdoc.runner.open_file import stem_of
     from calcdoc.trace.bundle import Bundle
 
     wanted = chosen_formats(formats, tuple(FORMATS), DEFAULT_FORMATS)
 
     def once(opened: list[Path]) -> int:
-        project = open_file(file, allowed, opened)
+        project, faults = _opened(file, allowed, opened)
         trace, look = project.trace, project.look
         with use_language(trace.language):
             watermark = trace.display.draft or say_plain("submittal.draft") * draft
@@ -63,7 +80,7 @@ def build(
                 folder,
                 built(Bundle(trace, look, project.all_rows), stem_of(file), wanted),
             )
-            report_warnings(warning_lines(trace))
+            report_warnings([*warning_lines(trace), *faults])
             report_warnings(template_warnings(display.pdf_engine, look.templates if "pdf" in wanted else {}))
             tell("written", files=", ".join(map(str, written)))
             if failed := [f"{p.id}.{check.name}" for p in trace.calculations for check in p.checks if not check.passed]:
@@ -109,15 +126,16 @@ def _watch(file: Path, once: Callable[[list[Path]], int]) -> int:
 @allow_option
 def run(file: Path, as_json: bool, allowed: tuple[Path, ...]) -> int:
     from calcdoc.outputs.data import results
-    from calcdoc.runner.open_file import open_trace
 
-    trace = open_trace(file, allowed)
+    bundle, faults = _opened(file, allowed, [])
+    trace = bundle.trace
     with use_language(trace.language):
         if as_json:
-            print_json(results.as_data(trace))
+            data = results.as_data(trace)
+            print_json(data | {"warnings": [*data["warnings"], *faults]})
         else:
             click.echo("\n".join(results.as_lines(trace)))
-        report_warnings(results.warning_lines(trace))
+        report_warnings([*results.warning_lines(trace), *faults])
     return ALL_WELL if trace.passed else FINDING
 
 

@@ -50,7 +50,7 @@ def handout(file: Path, guided: bool, lecture: bool, folder: Path, formats: tupl
 
     course, kinds = load_course(file, **of_class), ["worksheet", "key", *["guided"] * guided]
     with use_language(course.trace.language):
-        wanted = chosen_formats(formats, DEFAULT_FORMATS, ("pdf",) if course.students else DEFAULT_FORMATS)
+        wanted = chosen_formats(formats, handouts.FORMATS, ("pdf",) if course.students else DEFAULT_FORMATS)
         files = handouts.common_papers(course, [*([] if course.students else kinds), *["lecture"] * lecture], wanted)
         if course.students:
             variants = handouts.draw_all(course)
@@ -81,7 +81,6 @@ def grade(
     from calcdoc.outputs.data.tables import as_csv, as_xlsx
     from calcdoc.outputs.formats import DEFAULT_FORMATS, printed
     from calcdoc.reading.files import read_bytes
-    from calcdoc.review.audit import DEFAULT_TOLERANCE
     from calcdoc.teaching import mark_sheet
     from calcdoc.teaching.course import load_course
     from calcdoc.teaching.marking import mark_class
@@ -91,7 +90,7 @@ def grade(
         wanted = chosen_formats(formats, DEFAULT_FORMATS, DEFAULT_FORMATS)
         with locate_errors(Place(answers.name)):
             data = read_bytes(answers, limits.WORKBOOK_BYTES)
-        marking = mark_class(course, answers.name, data, DEFAULT_TOLERANCE if tolerance is None else tolerance)
+        marking = mark_class(course, answers.name, data, tolerance)
         rows, note = (
             mark_sheet.as_rows(course.plan, marking),
             mark_sheet.document(Outline(course.trace), course.plan, marking),

@@ -44,6 +44,7 @@ class Document:
     watermark: str = ""
     pdf_engine: str = "auto"
     checks: list[tuple[Calculation, Check, CheckBlock]] = field(default_factory=list)
+    is_compact: bool = False  # an exam paper, whose figures stand abreast in Word too
 
 
 def compose(trace: Trace, linked: bool = False) -> Document:

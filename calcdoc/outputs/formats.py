@@ -12,7 +12,11 @@ from .data.tables import as_csv, as_xlsx
 
 
 def printed(note: Document, format_: str, templates: Mapping[str, str] | None = None) -> bytes:
-    """Return a document as `html` or `pdf`."""
+    """Return a document as `html`, `pdf` or `docx`."""
+    if format_ == "docx":
+        from .docx import word_document
+
+        return word_document(note)
     if format_ == "pdf":
         from .pdf import to_pdf
 

@@ -51,7 +51,7 @@ class Job:
 class Project:
     """A whole project. Parts spoilt by the `problems` found in reading are `unread`; the rest can run.
 
-    `teaching` is read only by the commands that use it, with the project's `folder` and decimal `convention`.
+    `teaching` is read after the run, by `calcdoc.teaching`, with the project's `folder` and decimal `convention`.
     """
 
     language: str = "vi"

@@ -110,11 +110,16 @@ _RANGE = {"anyOf": [keys(dict.fromkeys(RANGE_KEYS, SCALAR), RANGE_KEYS), _list(S
 
 def _teaching() -> Schema:
     results = {"anyOf": [SCALAR, _list(SCALAR), each(SCALAR)]}
-    part = keys(dict.fromkeys(("label", "text", "marks"), SCALAR) | {"results": results}, ["results"])
-    question = keys(dict.fromkeys(("calculation", "text", "total"), SCALAR) | {"parts": _list(part)}, ["calculation"])
+    part = keys(
+        dict.fromkeys(("label", "text", "marks", "tolerance"), SCALAR) | {"results": results, "verdicts": results}
+    )
+    part |= {"anyOf": [{"required": ["results"]}, {"required": ["verdicts"]}]}
+    question = keys(
+        dict.fromkeys(("calculation", "text", "total", "tolerance"), SCALAR) | {"parts": _list(part)}, ["calculation"]
+    )
     variants = dict.fromkeys(("seed", "count", "students"), SCALAR) | {"vary": each(_RANGE), "require": _list(SCALAR)}
     sections = {"questions": _list(question), "variants": keys(variants, ["vary"]), "explain": each(SCALAR)}
-    return keys(dict.fromkeys(("text", "total", "carried"), SCALAR) | sections)
+    return keys(dict.fromkeys(("text", "total", "carried", "tolerance", "tonne"), SCALAR) | sections)
 
 
 def project_schema() -> Schema:

@@ -27,6 +27,12 @@ def open_trace(path: Path, allowed: Iterable[Path] = ()) -> Trace:
 
 
 def open_file(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Bundle:
+    return open_with_project(path, allowed, opened)[0]
+
+
+def open_with_project(
+    path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None
+) -> tuple[Bundle, Project | None]:
     if path.suffix.lower() == ".json":
         with locate_errors(Place(path.name)):
             data = read_bytes(path, limits.TRACE_BYTES)
@@ -34,8 +40,9 @@ def open_file(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | Non
                 trace = load_trace(data, path.name)
                 if forced_language() not in ("", trace.language):
                     raise refusal("submittal.other_language", language=trace.language)
-                return Bundle(trace)
-    return run_to_bundle(load_project(path, allowed, opened))
+                return Bundle(trace), None
+    project = load_project(path, allowed, opened)
+    return run_to_bundle(project), project
 
 
 def run_to_bundle(project: Project) -> Bundle:

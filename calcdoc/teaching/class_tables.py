@@ -36,9 +36,14 @@ class StudentRow:
     is_shifted: bool = False
 
 
+def _whole(id_: str) -> str:
+    """Return an id that was saved as the number 1.0 as 1. Only 1.000 stays, which may be a thousand."""
+    return id_ if re.fullmatch(r"[0-9]{1,3}[.,]000", id_) else re.sub(r"^([0-9]+)[.,]0+$", r"\1", id_)
+
+
 def identity(id_: str) -> str:
     """Return an id for comparing, without the case or the leading zeros that a spreadsheet drops."""
-    plain = re.sub(r"^([0-9]{4,})[.,]0+$", r"\1", "".join(id_.split()).casefold().lstrip("'"))
+    plain = _whole("".join(id_.split()).casefold().lstrip("'"))
     return plain.lstrip("0") or "0" if plain.isdigit() else plain
 
 
@@ -73,7 +78,7 @@ def entries(file: str, data: bytes, enrolled: Container[str] = ()) -> Iterator[S
     id_column = next((i for i in ids if any(identity(line.text(i)) in enrolled for line in lines)), ids[0])
     names = _name_columns(titles, lines)
     for line in lines:
-        id_, name = line.text(id_column).lstrip("'"), " ".join(" ".join(map(line.text, names)).split())
+        id_, name = _whole(line.text(id_column).lstrip("'")), " ".join(" ".join(map(line.text, names)).split())
         place = table.page.place(line.number)
         others = [
             (cell, Scalar(line.text(index), place, isinstance(line.cell(index), Exact | float)))

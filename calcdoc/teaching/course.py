@@ -4,6 +4,7 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from calcdoc import limits
@@ -15,12 +16,15 @@ from calcdoc.project.model import Project
 from calcdoc.project.ranges import Candidate, read_options
 from calcdoc.reading.files import read_bytes
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, formula, whole_number
-from calcdoc.reading.yaml_tree import Node, Scalar, fault
+from calcdoc.reading.yaml_tree import Keys, Node, Scalar, fault
 from calcdoc.runner.run_project import run_project
+from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Trace
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, refusal, say, say_plain, use_language
 
+from .asked import checks_by_ref
 from .class_tables import class_list, identity
+from .needs import Needs, idle_choices
 from .papers import Student
 from .plan import KEYS, Plan, PlanReader
 
@@ -40,6 +44,14 @@ class Course:
     options: dict[str, list[Candidate]] = field(default_factory=dict)
     conditions: list[Scalar] = field(default_factory=list)
     place: Place = field(default_factory=Place)
+
+    @cached_property
+    def printed_plan(self) -> Plan:
+        """The plan with the choices that a worksheet leaves out. With no `questions`, every section is asked about."""
+        if not (isinstance(self.project.teaching, Keys) and "questions" in self.project.teaching.entries):
+            return self.plan
+        idle = idle_choices(self.project, Needs(Graph(self.trace), self.plan.marks))
+        return replace(self.plan, idle=idle - self.options.keys())
 
     def variant(self, student: Student) -> Trace:
         return self.drawn(student)[1]
@@ -64,8 +76,8 @@ class Course:
         raise CalcdocError(Problem(self.place, say("teaching.no_draw", id=student.id, count=MOST_DRAWS, reason=reason)))
 
     def _objection(self, trace: Trace) -> str:
-        values = trace.values()
-        if missing := next((ref for ref in self.plan.marks if ref not in values), None):
+        found = trace.values().keys() | checks_by_ref(trace).keys()
+        if missing := next((ref for ref in self.plan.marks if ref not in found), None):
             return say_plain("teaching.result_gone", name=missing)
         broken = next((each.text for each in self.conditions if not meets(trace, each)), None)
         return say_plain("teaching.broken", condition=broken) if broken else ""
@@ -93,9 +105,15 @@ def load_course(
 
 
 def course_of(
-    project: Project, file: str, count: int | None = None, students: Path | None = None, seed: str | None = None
+    project: Project,
+    file: str,
+    count: int | None = None,
+    students: Path | None = None,
+    seed: str | None = None,
+    trace: Trace | None = None,
 ) -> Course:
-    trace, reader = run_project(project), Reader(project.folder, project.convention)
+    """Read the course of a project, which is run unless its `trace` is at hand."""
+    trace, reader = trace or run_project(project), Reader(project.folder, project.convention)
     with use_language(trace.language):
         course = reader.whole_file(lambda own: _course(own, project, trace, count is None and students is None))
         if reader.problems:
@@ -111,6 +129,15 @@ def course_of(
             raise fault(Place(file), "teaching.nothing_varies")
     course.seed = course.seed if seed is None else seed
     return course
+
+
+def teaching_warnings(project: Project, file: str, trace: Trace) -> list[str]:
+    """Return what `handout` would refuse. The note does not depend on `teaching:`, so these never stop one."""
+    try:
+        course_of(project, file, trace=trace)
+    except CalcdocError as error:
+        return [str(Problem(each.place, say("teaching.fault", text=each.text))) for each in error.problems]
+    return []
 
 
 def _numbered(count: int) -> list[Student]:

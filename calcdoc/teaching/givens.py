@@ -1,14 +1,17 @@
 """What a student may see: texts, tables and figures with everything computed taken out."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Callable, Iterator, Mapping
 
 from msgspec import structs
 
 from calcdoc.document.outline import lowered
 from calcdoc.trace import figures
 from calcdoc.trace.figures import AnyMark, Drawing, Picture
-from calcdoc.trace.record import Calculation, Cell, Column, Figure, Paragraph, Section, Table, Value, series_symbol
-from calcdoc.wording import Amount, Place, Symbol, Text, say
+from calcdoc.trace.record import Calculation, Cell, Column, Figure, Paragraph, Table, Value, series_symbol
+from calcdoc.wording import Amount, Place, Symbol, Text, plain, say, say_plain
+
+from .needs import Needs, sections
 
 Values = Mapping[str, Value]
 BLANK = "………"
@@ -30,38 +33,69 @@ def masked(text: Text, values: Values) -> Text:
     return tuple(BLANK if _shows_a_result(piece, values) else piece for piece in text)
 
 
-def _given_mark(mark: AnyMark, values: Values) -> AnyMark | None:
+def up_to(text: Text, marks: str) -> Text:
+    """Return a text as far as the first of some words, which are parted by |."""
+    for at, piece in enumerate(text):
+        if isinstance(piece, str) and (found := re.search("|".join(map(re.escape, marks.split("|"))), piece)):
+            return (*text[:at], piece[: found.start()])
+    return text
+
+
+def _given_mark(mark: AnyMark, may_show: Callable[[Text], bool]) -> AnyMark | None:
     match mark:
         case figures.Shape() | figures.Disc():
             return mark if mark.pen in figures.GIVEN_PENS else None
         case figures.Callout(_, lines):
-            return structs.replace(mark, lines=tuple(line for line in lines if tells_nothing(line, values)))
+            return structs.replace(mark, lines=kept) if (kept := tuple(filter(may_show, lines))) else None
         case figures.Label(_, text, side):
             is_axis = text in ((Symbol("x"),), (Symbol("y"),))
-            return mark if (side == "centre" or is_axis) and tells_nothing(text, values) else None
+            return mark if (side == "centre" or is_axis) and may_show(text) else None
         case figures.Stratum():
             return mark
-    return mark if tells_nothing(mark.text, values) else None
+    return mark if may_show(mark.text) else None
 
 
-def given_figures(part: Calculation, values: Values) -> Iterator[tuple[Text, Drawing | Picture]]:
-    """Yield the user's pictures, and the drawings that still show a structure once their results are gone.
+def _facts(marks: tuple[AnyMark, ...]) -> Iterator[object]:
+    """What a drawing tells: its data, and the numbers of its piles."""
+    for mark in marks:
+        if isinstance(mark, figures.Label) and mark.side == "centre":
+            yield mark.text
+        for text in mark.lines if isinstance(mark, figures.Callout) else (getattr(mark, "text", ()),):
+            yield from (piece.ref for piece in text if isinstance(piece, Amount))
 
-    A drawing's own caption speaks of those results; where each stands in a section, that tells them apart.
+
+def given_figures(part: Calculation, needs: Needs) -> Iterator[tuple[Text, Drawing | Picture]]:
+    """Yield the figures of the needed sections: the user's pictures, and the drawings that still tell something.
+
+    Such a drawing shows a structure and two facts, one of them new. Its caption is cut where it turns to the results.
     """
-    sketch, section = say("teaching.sketch", title=lowered(part.title)), Text()
-    kinds = [type(entry) for entry in part.entries if isinstance(entry, Figure | Section)]
-    by_section = kinds.count(Figure) > 1 and kinds[0] is Section
-    for entry in part.entries:
-        if isinstance(entry, Section):
-            section = masked(entry.title, values)
-        elif isinstance(entry, Figure) and isinstance(entry.content, Picture):
-            yield sketch, entry.content
-        elif isinstance(entry, Figure) and isinstance(entry.content, Drawing):
-            marks = tuple(kept for mark in entry.content.marks if (kept := _given_mark(mark, values)))
-            if any(getattr(mark, "pen", "") in ("concrete", "outline") for mark in marks):
-                caption = say("teaching.sketch_of", sketch=sketch, section=lowered(section)) if by_section else sketch
-                yield caption, Drawing(_drawn_in(marks), entry.content.size)
+    values, told = needs.graph.values, set[object]()
+    grounds = {ground.id for ground in needs.graph.trace.grounds}
+
+    def may_show(text: Text) -> bool:
+        shown = (values[piece.ref] for piece in text if isinstance(piece, Amount))
+        # The soil's properties stand in its table, just above.
+        return tells_nothing(text, values) and all(
+            each.unit == "m" if each.owner in grounds else each.ref in needs.refs for each in shown
+        )
+
+    opening, *others = sections(part)
+    for entry in (each for section in (opening, *filter(needs.way_through, others)) for each in section):
+        if not isinstance(entry, Figure):
+            continue
+        sketch, content = say("teaching.sketch", title=lowered(part.title)), entry.content
+        if isinstance(content, Picture):
+            yield sketch, content
+        elif isinstance(content, Drawing) and not getattr(content, "is_for_site", False):
+            marks = tuple(kept for mark in content.marks if (kept := _given_mark(mark, may_show)))
+            facts = set(_facts(marks))
+            has_structure = any(getattr(mark, "pen", "") in ("concrete", "outline") for mark in marks)
+            if has_structure and len(facts) > 1 and facts - told:
+                told |= facts
+                caption = up_to(entry.caption, say_plain("teaching.caption_turns"))
+                size = "small" if content.size == "tall" else content.size
+                is_telling = tells_nothing(caption, values) and " " in plain(caption)
+                yield caption if is_telling else sketch, Drawing(_drawn_in(marks), size)
 
 
 def _drawn_in(marks: tuple[AnyMark, ...]) -> tuple[AnyMark, ...]:
@@ -77,27 +111,27 @@ def _drawn_in(marks: tuple[AnyMark, ...]) -> tuple[AnyMark, ...]:
     )
 
 
-def conventions(part: Calculation, values: Values) -> Iterator[Text]:
-    """Return what a built-in method says of axes and signs. A user's own text may hold the solution."""
-    for entry in part.entries if part.method != "custom" else ():
-        if isinstance(entry, Section):
-            return
-        if isinstance(entry, Paragraph) and tells_nothing(entry.text, values):
-            yield entry.text
+def given_ground(ground: Calculation, needs: Needs) -> tuple[Table, list[Text]]:
+    """Return the layers with their words, their depths and the properties that are needed."""
+    values, table = needs.graph.values, next(entry for entry in ground.entries if isinstance(entry, Table))
 
+    def is_wanted(at: int) -> bool:
+        amounts = [cell for row in table.rows if isinstance(cell := row[at], Amount)]
+        given = [each for each in amounts if not _shows_a_result(each, values)]
+        return not amounts or any(each.ref in needs.refs or each.unit == "m" for each in given)
 
-def given_ground(ground: Calculation, values: Values) -> tuple[Table, list[Text]]:
-    table = next(entry for entry in ground.entries if isinstance(entry, Table))
-    rows = tuple(tuple((BLANK,) if _shows_a_result(cell, values) else cell for cell in row) for row in table.rows)
+    kept = list(filter(is_wanted, range(len(table.columns))))
+    rows = tuple(tuple((BLANK,) if _shows_a_result(row[at], values) else row[at] for at in kept) for row in table.rows)
     texts = [masked(entry.text, values) for entry in ground.entries if isinstance(entry, Paragraph)]
-    return structs.replace(table, rows=rows), texts
+    return structs.replace(table, columns=tuple(table.columns[at] for at in kept), rows=rows), texts
 
 
-def given_tables(part: Calculation) -> Iterator[tuple[list[Column], list[list[Cell]]]]:
-    """Rebuild the table inputs from their cells; columns that were typed on one line belong together."""
+def given_tables(part: Calculation, needs: Needs) -> Iterator[tuple[list[Column], list[list[Cell]]]]:
+    """Rebuild the needed columns of table inputs from their cells; those typed on one line belong together."""
+    wanted = {value.name.partition("[")[0] for value in part.values if "[" in value.name and needs.takes(value)}
     rows: dict[tuple[str, str, int], dict[str, Value]] = {}
     for value in part.values:
-        if is_given(value) and "[" in value.name:
+        if is_given(value) and "[" in value.name and value.name.partition("[")[0] in wanted:
             name, _, key = value.name[:-1].partition("[")
             place = value.place or Place()
             rows.setdefault((key, place.file, place.line), {})[name] = value

@@ -17,11 +17,14 @@ from calcdoc.trace.bundle import Datum
 from calcdoc.trace.record import Trace
 from calcdoc.wording import CalcdocError, Problem, say_plain, use_language
 
+from .answer_columns import titles
+from .asked import checks_by_ref, is_verdict, verdict_word
 from .course import Course
 from .papers import Papers, Student
 from .plan import Plan
 
 Variant = tuple[Student, Trace]
+FORMATS = ("html", "pdf", "docx")
 _COLLECTIONS = {"worksheet": "worksheets", "key": "keys", "guided": "guided"}
 _BATCHES = {"weasyprint": 3, "typst": 10}
 
@@ -33,7 +36,7 @@ def paper(kind: str, trace: Trace, plan: Plan, student: Student | None = None) -
 
 def common_papers(course: Course, kinds: Sequence[str], formats: Sequence[str]) -> dict[str, bytes]:
     """Return the papers that the whole class shares, by the endings of their file names."""
-    notes = {kind: paper(kind, course.trace, course.plan) for kind in kinds}
+    notes = {kind: paper(kind, course.trace, course.printed_plan) for kind in kinds}
     return {f"{kind}.{name}": printed(note, name) for kind, note in notes.items() for name in formats}
 
 
@@ -62,15 +65,14 @@ def class_papers(
     blank = [[*row[:2], *[None] * len(course.plan.marks)] for row in rows[1:]]
     files = {"answers.xlsx": as_xlsx(rows), "answers.csv": as_csv(rows, course.trace.display.notation)}
     files["form.xlsx"] = as_xlsx([rows[0][: 2 + len(course.plan.marks)], *blank])
-    if "html" in formats:
+    if singly := [name for name in formats if name != "pdf"]:
         for number, (student, trace) in enumerate(variants, 1):
             label = student.id if re.fullmatch(r"[\w-]{1,40}", student.id) else f"no.{number}"
-            files |= {
-                f"{kind}.{label}.html": printed(paper(kind, trace, course.plan, student), "html") for kind in kinds
-            }
+            notes = {kind: paper(kind, trace, course.printed_plan, student) for kind in kinds}
+            files |= {f"{kind}.{label}.{name}": printed(notes[kind], name) for kind in kinds for name in singly}
             progress("pdf" not in formats)
     if "pdf" in formats:
-        batches = list(_in_parallel(partial(_print, course.plan, kinds), variants, progress))
+        batches = list(_in_parallel(partial(_print, course.printed_plan, kinds), variants, progress))
         files |= {
             f"{_COLLECTIONS[kind]}.pdf": joined_pdfs([batch[i] for batch in batches]) for i, kind in enumerate(kinds)
         }
@@ -99,17 +101,20 @@ def _in_parallel(
 def _answers(course: Course, variants: Sequence[Variant]) -> Iterator[list[Datum]]:
     """In the form that `grade` reads, with each student's drawn inputs after the answers."""
     notation, first = course.trace.display.notation, variants[0][1].values()
-    drawn = [ref for ref in course.options if ref in first]
-    units = {ref: notation.unit(first[ref].unit) for ref in (*course.plan.marks, *drawn)}
+    names = titles(course.plan, course.trace) | {ref: ref for ref in course.options if ref in first}
+    units = {ref: notation.unit(first[ref].unit) for ref in names if not is_verdict(ref)}
+    labels = {ref: units[ref].label if ref in units else f"{verdict_word(True)}/{verdict_word(False)}" for ref in names}
     yield [
         say_plain("teaching.heading.id"),
         say_plain("teaching.heading.name"),
-        *(f"{ref} ({shown.label})" if shown.label else ref for ref, shown in units.items()),
+        *(f"{name} ({labels[ref]})" if labels[ref] else name for ref, name in names.items()),
     ]
     for student, trace in variants:
         values = trace.values()
-        numbers = (
-            float(to_digits(values[ref].si / u.factor, notation.digits)) if ref in values else None
-            for ref, u in units.items()
-        )
-        yield [student.id, student.name, *numbers]
+        found: dict[str, Datum] = {ref: verdict_word(check.passed) for ref, check in checks_by_ref(trace).items()}
+        found |= {
+            ref: float(to_digits(values[ref].si / shown.factor, notation.digits))
+            for ref, shown in units.items()
+            if ref in values
+        }
+        yield [student.id, student.name, *map(found.get, names)]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from calcdoc.document.blocks import Listing, Prose, TableCell
@@ -9,8 +10,9 @@ from calcdoc.document.compose import Document, finished
 from calcdoc.document.outline import Outline
 from calcdoc.review.audit_report import findings
 from calcdoc.trace.bundle import Datum
-from calcdoc.wording import Text, joined, plain, say, say_plain
+from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
 
+from .asked import checks_by_ref, in_words, is_verdict, verdict_word
 from .marking import Marking, Script
 from .plan import Plan
 
@@ -21,18 +23,28 @@ def _by_question(plan: Plan, script: Script) -> list[float]:
     ]
 
 
+def _remark(plan: Plan, script: Script, ref: str) -> Text:
+    status = script.status(ref)
+    if status == "unread":
+        return script.unread[ref]
+    if is_verdict(ref):
+        right = verdict_word(checks_by_ref(script.audit.graph.trace)[ref].passed)
+        return () if status == "ok" else say(f"teaching.verdict_{status}", right=right)
+    if ref in script.by_round_tonne and status == "error":
+        judgement, label = script.audit.judgements[ref], script.audit.graph.values[ref].unit
+        return say("teaching.round_tonne_slip", claim=judgement.claim.text, correct=Amount(judgement.correct, label))
+    if status == "error":
+        return joined(findings(replace(script.audit, tolerance=script.tolerances[ref]), ref), " ")
+    return say("teaching.round_tonne_accepted") if plan.allows_round_tonne and ref in script.by_round_tonne[:1] else ()
+
+
 def remarks(plan: Plan, script: Script) -> Iterator[Text]:
+    values, checks = script.audit.graph.values, checks_by_ref(script.audit.graph.trace)
     for number, question in enumerate(plan.questions, 1):
         for label, ref in ((part.label, each) for part in question.parts for each in part.marks):
-            if script.status(ref) in ("unread", "error"):
-                text = script.unread.get(ref) or joined(findings(script.audit, ref), " ")
-                yield say(
-                    "teaching.remark",
-                    number=number,
-                    label=label,
-                    symbol=script.audit.graph.values[ref].symbol,
-                    text=text,
-                )
+            if text := _remark(plan, script, ref):
+                symbol = in_words(checks[ref].working, values) if is_verdict(ref) else values[ref].symbol
+                yield say("teaching.remark", number=number, label=label, symbol=symbol, text=text)
 
 
 def as_data(plan: Plan, marking: Marking) -> dict[str, Any]:
@@ -41,6 +53,7 @@ def as_data(plan: Plan, marking: Marking) -> dict[str, Any]:
             "total": round(math.fsum(script.marks.values()), 6),
             "questions": [round(marks, 6) for marks in _by_question(plan, script)],
             "answers": {ref: {"status": script.status(ref), "marks": marks} for ref, marks in script.marks.items()},
+            "round_tonne": script.by_round_tonne,
         }
         for script in marking.scripts
     }

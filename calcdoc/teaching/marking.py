@@ -6,22 +6,26 @@ from dataclasses import dataclass, field, replace
 
 from calcdoc.engine.fields import Reading
 from calcdoc.project.model import Project
-from calcdoc.quantities.reading import Convention
-from calcdoc.reading.tables.columns import as_unit, split_unit
+from calcdoc.quantities.reading import Convention, unit_for
+from calcdoc.quantities.units import unit
+from calcdoc.reading.tables.columns import as_unit
 from calcdoc.reading.tables.page import BLANKS
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import Scalar, fault
-from calcdoc.review.audit import Audit, agrees, audit
+from calcdoc.review.audit import DEFAULT_TOLERANCE, Audit, Status, agrees, audit
 from calcdoc.review.claims import Claim, read_claim
 from calcdoc.runner.run_project import run_project
-from calcdoc.trace.graph import Graph
-from calcdoc.trace.record import Trace, Value
+from calcdoc.trace.graph import Graph, verdict, worked
+from calcdoc.trace.record import Check, Trace, Value
 from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, locate_errors, say
 from calcdoc.wording.progress import counted, progress
 
+from .answer_columns import find_columns, titles
+from .asked import checks_by_ref, is_verdict, read_verdict
 from .class_tables import StudentRow, entries, identity
 from .course import Course
 from .papers import Student
+from .tonnes import ROUND_TONNE, RoundWork, weighs, workings
 
 # The audit allows one unit of the last digit, by which an answer of 0 would be right for any small number.
 COARSEST_ROUNDING = 0.05
@@ -30,15 +34,21 @@ Cells = dict[str, tuple[Scalar, str]]
 
 @dataclass(frozen=True)
 class Script:
-    """One student's marks by result. `unread` says why an answer could not be judged."""
+    """One student's marks by answer. `unread` says why an answer could not be judged.
+
+    `by_round_tonne` lists the answers that 1 T = 10 kN explains.
+    """
 
     student: Student
     audit: Audit
     marks: dict[str, float]
     unread: dict[str, Text]
+    verdicts: dict[str, Status]
+    tolerances: Mapping[str, float]
+    by_round_tonne: list[str]
 
     def status(self, ref: str) -> str:
-        return "unread" if ref in self.unread else self.audit.judgements[ref].status
+        return "unread" if ref in self.unread else self.verdicts.get(ref) or self.audit.judgements[ref].status
 
 
 @dataclass
@@ -48,16 +58,18 @@ class Marking:
     reports: list[Problem] = field(default_factory=list)
 
 
-def mark_class(course: Course, file: str, data: bytes, tolerance: float) -> Marking:
+def mark_class(course: Course, file: str, data: bytes, tolerance: float | None = None) -> Marking:
+    """Mark a table of answers. A `tolerance` stands over the paper's, but not over a question's own."""
+    tolerances, names = course.plan.tolerances(tolerance), titles(course.plan, course.trace)
     marking, enrolled = Marking(), {identity(student.id): student for student in course.students}
     with locate_errors(Place(file)):
         rows = list(entries(file, data, enrolled))
     if not rows:
         raise fault(Place(file), "table.empty")
-    columns, seen = _columns(course, rows[0], marking), dict[str, Place]()
-    under = {index: as_unit(rows[0].cells[index][1].text) for index in columns}
+    columns, seen = _columns(course, names, rows[0], marking), dict[str, Place]()
+    under = {index: as_unit(rows[0].cells[index][1].text) for index in columns if not is_verdict(columns[index][0])}
     if not rows[0].student.id and None not in under.values():
-        columns = {index: (ref, label or under[index] or "") for index, (ref, label) in columns.items()}
+        columns = {index: (ref, label or under.get(index) or "") for index, (ref, label) in columns.items()}
         rows = rows[1:]
     usual = _habit(course, (row.cells[i][1] for row in rows for i in columns), None) or course.project.convention
     with progress("marking", len(rows)) as advance:
@@ -78,38 +90,24 @@ def mark_class(course: Course, file: str, data: bytes, tolerance: float) -> Mark
                 if row.is_shifted:
                     marking.reports.append(Problem(row.place, say("teaching.shifted_row", id=row.student.id)))
                 else:
-                    marking.scripts.append(_script(course, student, paper, cells, usual, tolerance))
+                    marking.scripts.append(_script(course, student, paper, cells, usual, tolerances))
     marking.absent = [student for id_, student in enrolled.items() if id_ not in seen]
     for ref, _ in columns.values():
         tried = [each for each in marking.scripts if each.unread.get(ref) != say("teaching.empty")]
         if len(tried) > 1 and all(ref in each.unread for each in tried):
-            marking.reports.append(Problem(Place(file), say("teaching.unreadable_column", name=ref)))
+            marking.reports.append(Problem(Place(file), say("teaching.unreadable_column", name=names[ref])))
     return marking
 
 
-def _columns(course: Course, first: StudentRow, marking: Marking) -> dict[int, tuple[str, str]]:
-    """The result and the unit of each column of answers. A name needs its id only if two questions share it."""
-    asked, columns = list(course.plan.marks), dict[int, tuple[str, str]]()
-    names = [ref.partition(".")[2] for ref in asked]
-    known = {name: ref for name, ref in zip(names, asked, strict=True) if names.count(name) == 1} | dict(
-        zip(asked, asked, strict=True)
-    )
-    for index, (header, _) in enumerate(first.cells):
-        name, label = (header.text, "") if header.text in known else split_unit(header.text)
-        if name not in known and header.text.endswith(")"):
-            name, _, label = header.text[:-1].partition(" (")
-        alike = [each for each in known if each.casefold() == name.casefold()]
-        ref = known.get(name) or (known[alike[0]] if len(alike) == 1 else None)
-        if ref and ref in dict(columns.values()):
-            raise fault(header.place, "table.column_twice", first=ref, second=header.text)
-        if ref:
-            columns[index] = ref, label
+def _columns(course: Course, names: dict[str, str], first: StudentRow, marking: Marking) -> dict[int, tuple[str, str]]:
+    columns = find_columns(course.plan, course.trace, [header for header, _ in first.cells])
     if not columns:
-        raise fault(first.place, "teaching.no_answers", names=", ".join(asked))
+        raise fault(first.place, "teaching.no_answers", names="; ".join(names.values()))
     others = [header.text for index, (header, _) in enumerate(first.cells) if index not in columns]
-    for ref in (ref for ref in asked if ref not in dict(columns.values())):
-        hint = say("teaching.perhaps", name=near) if (near := closest(ref, others)) else ()
-        marking.reports.append(Problem(Place(first.place.file), say("teaching.no_column", name=ref, hint=hint)))
+    for ref in (ref for ref in names if ref not in dict(columns.values())):
+        near = closest(names[ref], others) or closest(ref, others)
+        hint = say("teaching.perhaps", name=near) if near else ()
+        marking.reports.append(Problem(Place(first.place.file), say("teaching.no_column", name=names[ref], hint=hint)))
     return columns
 
 
@@ -119,28 +117,78 @@ def _script(
     paper: tuple[Project, Trace],
     cells: Cells,
     usual: Convention | None,
-    tolerance: float,
+    tolerances: Mapping[str, float],
 ) -> Script:
     project, trace = paper
-    graph, claims, unread = Graph(trace), dict[str, Claim](), dict[str, Text]()
-    for ref, answer in _answers(course, cells, graph.values, usual):
+    graph, unread = Graph(trace), dict[str, Text]()
+    claims, rounded, conclusions = dict[str, Claim](), dict[str, Claim](), dict[str, bool]()
+    for ref, answer, typed in _answers(course, cells, graph.values, usual):
         if isinstance(answer, Claim):
             claims[ref] = replace(answer, resolution=min(answer.resolution, COARSEST_ROUNDING * abs(answer.si)))
+            rounded[ref] = replace(claims[ref], si=answer.si * ROUND_TONNE ** weighs(unit(typed)))
+        elif isinstance(answer, bool):
+            conclusions[ref] = answer
         else:
             unread[ref] = answer
-    judged = _with_own_choices(project, audit(graph, claims, tolerance))
-    shares = {"ok": 1.0, "carried": course.plan.carried, "error": 0.0}
-    marks = {
-        ref: 0.0 if ref in unread else full * shares[judged.judgements[ref].status]
-        for ref, full in course.plan.marks.items()
+    judged, is_allowed = _audited(graph, claims, tolerances), course.plan.allows_round_tonne
+    own = {ref: claim.si for ref, claim in rounded.items() if graph.values[ref].computed is None}
+    is_all_right = len(judged.with_status("ok")) == len(claims) and not conclusions
+    by_ten = [] if is_all_right else list(workings(project, graph, own))
+    judged, by_round_tonne = _with_round_tonne(judged, rounded, by_ten, tolerances, is_allowed)
+    judged, checks = _with_own_choices(project, judged, tolerances), checks_by_ref(trace)
+    verdicts = {
+        ref: _verdict_status(checks[ref], said, judged, by_ten if is_allowed or by_round_tonne else [], is_allowed)
+        for ref, said in conclusions.items()
     }
-    return Script(student, judged, marks, unread)
+    script = Script(student, judged, {}, unread, verdicts, tolerances, by_round_tonne)
+    shares = {"ok": 1.0, "carried": course.plan.carried, "error": 0.0, "unread": 0.0}
+    return replace(script, marks={ref: full * shares[script.status(ref)] for ref, full in course.plan.marks.items()})
 
 
-def _with_own_choices(project: Project, judged: Audit) -> Audit:
+def _audited(graph: Graph, claims: Mapping[str, Claim], tolerances: Mapping[str, float]) -> Audit:
+    audits = {each: audit(graph, claims, each) for each in set(tolerances.values())}
+    judgements = {ref: audits[tolerances[ref]].judgements[ref] for ref in claims}
+    return replace(audits[min(audits)], judgements=judgements)
+
+
+def _verdict_status(check: Check, said: bool, judged: Audit, by_ten: list[RoundWork], is_allowed: bool) -> Status:
+    """A wrong verdict is carried if it is the one that the student's own numbers give."""
+    if said == check.passed or (is_allowed and any(verdict(check.working, each.right) == said for each in by_ten)):
+        return "ok"
+    theirs = (judged.numbers, *(each.own for each in by_ten))
+    return "carried" if any(verdict(check.working, numbers) == said for numbers in theirs) else "error"
+
+
+def _with_round_tonne(
+    judged: Audit,
+    claims: Mapping[str, Claim],
+    by_ten: list[RoundWork],
+    tolerances: Mapping[str, float],
+    is_allowed: bool,
+) -> tuple[Audit, list[str]]:
+    """Judge again, by 1 T = 10 kN, what is not right. Where that is not allowed, it is a slip like any other."""
+    graph, judgements, explained = judged.graph, dict(judged.judgements), list[str]()
+    for ref in sorted((ref for ref in claims if judgements[ref].status != "ok"), key=graph.rank.__getitem__):
+        value, claim, status = graph.values[ref], claims[ref], judgements[ref].status
+        is_right = any(agrees(claim, worked(value, each.right), tolerances[ref]) for each in by_ten)
+        follows = any(agrees(claim, worked(value, each.own), tolerances[ref]) for each in by_ten)
+        if is_allowed and is_right:
+            status = "ok"
+        elif status != "error" or not (is_right or follows):
+            continue
+        elif is_allowed or not graph.upstream([ref]).isdisjoint(explained):
+            status = "carried"
+        judgements[ref] = replace(judgements[ref], status=status)
+        explained.append(ref)
+    return replace(judged, judgements=judgements), explained
+
+
+def _with_own_choices(project: Project, judged: Audit, tolerances: Mapping[str, float]) -> Audit:
     """The audit keeps the correct run's bar or branch. After a slip a student rightly takes another: run their way."""
     slips, values = judged.with_status("error"), judged.graph.values
-    if not slips or len(slips) + len(judged.with_status("carried")) < 2:
+    # An answer within a wide tolerance may also be the reason for another bar.
+    drifted = [each for each in judged.judgements.values() if not agrees(each.claim, each.correct, DEFAULT_TOLERANCE)]
+    if not slips or max(len(drifted), len(slips) + len(judged.with_status("carried"))) < 2:
         return judged
     judgements = dict(judged.judgements)
     steps = [values[ref] for ref in judgements if values[ref].origin == "step" and values[ref].computed is None]
@@ -149,7 +197,7 @@ def _with_own_choices(project: Project, judged: Audit) -> Audit:
     )
     for ref in (ref for ref in slips if ref in theirs):
         following = theirs[ref].si if (computed := theirs[ref].computed) is None else computed
-        if agrees(judgements[ref].claim, following, judged.tolerance):
+        if agrees(judgements[ref].claim, following, tolerances[ref]):
             judgements[ref] = replace(judgements[ref], status="carried", following=following)
     return replace(judged, judgements=judgements)
 
@@ -181,16 +229,20 @@ def _habit(course: Course, cells: Iterable[Scalar], otherwise: Convention | None
 
 def _answers(
     course: Course, cells: Cells, values: Mapping[str, Value], usual: Convention | None
-) -> Iterator[tuple[str, Claim | Text]]:
-    """Each student has their own decimal mark: 1,128 follows their other answers, and failing that the `usual` one."""
+) -> Iterator[tuple[str, Claim | bool | Text, str]]:
+    """Yield each answer with its unit. 1,128 follows the student's other answers, and failing that the `usual` mark."""
     convention = _habit(course, (cell for cell, _ in cells.values()), usual)
     for ref in course.plan.marks:
         cell, label = cells.get(ref, (Scalar("", Place()), ""))
         if cell.text in BLANKS:
-            yield ref, say("teaching.empty")
-            continue
-        reader = Reader(course.project.folder, convention)
-        with reader.gathering():
-            claim = read_claim(reader, cell, values[ref], label)
-        reader.settle_doubts()
-        yield ref, say("teaching.unreadable", found=cell.text) if reader.problems else claim
+            yield ref, say("teaching.empty"), ""
+        elif is_verdict(ref):
+            said = read_verdict(cell.text)
+            yield ref, say("teaching.no_verdict", found=cell.text) if said is None else said, ""
+        else:
+            reader = Reader(course.project.folder, convention)
+            with reader.gathering():
+                claim = read_claim(reader, cell, values[ref], label)
+                label = unit_for(reader.number(cell)[2] or label, values[ref].unit, cell.text).label
+            reader.settle_doubts()
+            yield ref, say("teaching.unreadable", found=cell.text) if reader.problems else claim, label

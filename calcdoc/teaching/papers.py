@@ -1,17 +1,29 @@
 """The worksheet, the answer key, the guided sheet and the lecture handout of one trace."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from msgspec import structs
 
-from calcdoc.document.blocks import Block, FigureBlock, KeyRow, KeyTable, Prose, StepBlock, TableCell
+from calcdoc.document.blocks import (
+    Block,
+    FigureBlock,
+    Heading,
+    KeyRow,
+    KeyTable,
+    Prose,
+    StepBlock,
+    TableBlock,
+    TableCell,
+)
 from calcdoc.document.chapters import add_chapters
 from calcdoc.document.compose import Document, finished
+from calcdoc.document.figures.pairing import with_figures_paired
 from calcdoc.document.outline import Outline, in_reading_order, lowered
 from calcdoc.document.tabulation import table_block, tabulated
-from calcdoc.document.typeset.display import Glyphs, of_symbol, row
+from calcdoc.document.typeset.display import Display, Glyphs, of_symbol, row
 from calcdoc.document.typeset.equations import EQUALS, Equation
 from calcdoc.document.zero_terms import without_zero_terms
 from calcdoc.formula.text import parse
@@ -19,8 +31,10 @@ from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Calculation, Table, Trace, Value, Worked
 from calcdoc.wording import Amount, Text, has_message, joined, marked_up, say, say_plain
 
-from . import givens
+from . import conventions, givens
+from .asked import checks_by_ref, in_words, is_verdict, verdict_word
 from .givens import BLANK, is_given, masked
+from .needs import Needs
 from .plan import Part, Plan, Question, is_alias
 
 
@@ -30,12 +44,33 @@ class Student:
     name: str = ""
 
 
+def _with_own_captions(blocks: list[Block]) -> list[Block]:
+    """Return the blocks, with captions that would repeat told apart by their question, and then by a count."""
+    captions = Counter(block.caption for block in blocks if isinstance(block, FigureBlock | TableBlock))
+    question, seen, found = "", Counter[tuple[Text, str]](), list[Block]()
+    for block in blocks:
+        if isinstance(block, Heading) and block.number:
+            question = block.number.rstrip(".").lower()
+        elif isinstance(block, FigureBlock | TableBlock) and captions[block.caption] > 1:
+            seen[block.caption, question] += 1
+            count = seen[block.caption, question]
+            where = say("teaching.another", question=question, number=count) if count > 1 else (question,)
+            found.append(structs.replace(block, caption=(*block.caption, " (", *where, ")")))
+            continue
+        found.append(block)
+    return found
+
+
 class Papers:
     def __init__(self, trace: Trace, plan: Plan, student: Student | None = None) -> None:
         self.trace, self.plan, self.student = trace, plan, student
         self.graph = Graph(trace)
         self.values, self.notation = self.graph.values, trace.display.notation
-        self.parts = {part.id: part for part in trace.calculations}
+        self.parts, self.checks = {part.id: part for part in trace.calculations}, checks_by_ref(trace)
+
+    @cached_property
+    def needs(self) -> Needs:
+        return Needs(self.graph, self.plan.marks)
 
     def worksheet(self) -> Document:
         outline, stated = self._opening(), set[str]()
@@ -50,14 +85,19 @@ class Papers:
             self._state(outline, number, question, stated)
             for part in question.parts:
                 outline.heading(3, "", self._task(part))
-                for needed in (each for ref in part.marks for each in self._needed(ref, done)):
-                    outline.blocks.append(
-                        self._blank(outline, needed) if isinstance(needed, Value) else Prose(say("teaching.make_table"))
-                    )
+                for ref in part.marks:
+                    outline.blocks += [
+                        self._blank(outline, each) if isinstance(each, Value) else Prose(say("teaching.make_table"))
+                        for each in self._needed(ref, done)
+                    ]
+                    if is_verdict(ref):
+                        outline.blocks.append(Prose(say("teaching.conclude", rule=self._rule(ref), verdict=BLANK * 3)))
         return self._finished(outline, "guided", is_to_fill=True)
 
     def key(self) -> Document:
         outline, rows, done = Outline(self.trace), list[KeyRow](), set[str]()
+        if rules := conventions.of_the_paper(self.needs, self.plan):
+            outline.blocks.append(Prose(rules))
         is_brief = self.trace.display.detail == "brief"
         for number, question in enumerate(self.plan.questions, 1):
             first = len(rows)
@@ -65,7 +105,7 @@ class Papers:
                 for index, (ref, marks) in enumerate(part.marks.items()):
                     needed = list(self._needed(ref, done))
                     content = [self._worked(outline, each) for each in (needed[-1:] if is_brief else needed)]
-                    content += outline.proof(self.values[ref])
+                    content += [self._verdict(outline, ref)] if is_verdict(ref) else outline.proof(self.values[ref])
                     labels = str(number) if len(rows) == first else "", "" if index else part.label
                     rows.append(KeyRow(*labels, content, self._marks(marks)))
             rows.append(
@@ -96,23 +136,39 @@ class Papers:
 
     def _opening(self) -> Outline:
         outline = Outline(self.trace)
-        if text := self.plan.wording.filled(self.values):
-            outline.blocks.append(Prose(text))
+        said = self.plan.wording.filled(self.values), conventions.of_the_paper(self.needs, self.plan)
+        outline.blocks += map(Prose, filter(None, said))
         return outline
 
     def _finished(self, outline: Outline, kind: str, is_to_fill: bool = False) -> Document:
+        if is_to_fill:
+            outline.blocks = _with_own_captions(outline.blocks)
         note, student = finished(outline, say_plain(f"teaching.kind.{kind}"), None, ()), self.student
         id_ = student.id if student else BLANK * 6 * is_to_fill
         own = [(say_plain("teaching.heading.id"), id_)] if id_ else []
         if name := (student.name if student else "") or BLANK * 6 * is_to_fill:
             own.append((say_plain("teaching.heading.name"), name))
         imprint = f"{own[0][0]} {student.id} · {note.imprint}" if student else note.imprint
-        return replace(note, particulars=[*note.particulars, *own], imprint=imprint)
+        return replace(note, particulars=[*note.particulars, *own], imprint=imprint, is_compact=is_to_fill)
+
+    def _rule(self, ref: str) -> Text:
+        return in_words(self.checks[ref].working, self.values)
+
+    def _verdict(self, outline: Outline, ref: str) -> StepBlock:
+        check = self.checks[ref]
+        sides = outline.typesetter.inequality(check.working, check.unit)
+        display = row(sides.requirement, Glyphs(":\u2003"), sides.numbers, Glyphs(f" → {verdict_word(check.passed)}"))
+        return StepBlock("", "", "", check.title, "", Equation(display), [])
+
+    def _tolerance(self, percent: float | None) -> Text:
+        return () if percent is None else (" ", *say("teaching.own_tolerance", percent=self.notation.number(percent)))
 
     def _task(self, part: Part) -> Text:
-        wanted = [self.values[ref] for ref in part.marks]
+        wanted = [self.values[ref] for ref in part.marks if not is_verdict(ref)]
         named = joined(((*lowered(masked(value.title, self.values)), " ", value.symbol) for value in wanted), "; ")
-        text = part.wording.filled(self.values) or say("teaching.find", results=named)
+        rules = joined((self._rule(ref) for ref in part.marks if is_verdict(ref)), "; ")
+        asked = [say("teaching.find", results=named)] * bool(named) + [say("teaching.judge", rules=rules)] * bool(rules)
+        text = (part.wording.filled(self.values) or joined(asked, " ")) + self._tolerance(part.tolerance)
         return say("teaching.task", label=part.label, text=text, marks=self._marks(sum(part.marks.values())))
 
     def _state(self, outline: Outline, number: int, question: Question, stated: set[str]) -> None:
@@ -121,71 +177,79 @@ class Papers:
         outline.heading(
             2, say_plain("teaching.question", number=number), say("teaching.worth", marks=self._marks(question.total))
         )
-        outline.blocks.append(Prose(question.wording.filled(self.values) or (*own.title, ".")))
-        needed = self.graph.upstream(ref for part in question.parts for ref in part.marks)
-        owners = {self.values[ref].owner for ref in needed} | {own.id}
-        for part in in_reading_order(self.trace):
+        statement = question.wording.filled(self.values) or (*own.title, ".")
+        outline.blocks.append(Prose(statement + self._tolerance(question.tolerance)))
+        told = {piece.ref for piece in statement if isinstance(piece, Amount)}
+        owners = Needs(self.graph, (ref for part in question.parts for ref in part.marks)).owners()
+        for part in self._in_order:
             if part.id in owners - stated:
                 stated.add(part.id)
-                (self._ground if part in self.trace.grounds else self._data)(outline, part)
+                if part in self.trace.grounds:
+                    self._ground(outline, part)
+                else:
+                    self._data(outline, part, told, is_own=part is own)
 
     def _ground(self, outline: Outline, ground: Calculation) -> None:
-        table, texts = givens.given_ground(ground, self.values)
+        table, texts = givens.given_ground(ground, self.needs)
         outline.blocks.append(
             outline.table(table.caption, *tabulated(table.columns, table.rows, self.values, self.notation))
         )
         outline.blocks += map(Prose, texts)
 
-    def _data(self, outline: Outline, part: Calculation) -> None:
-        asked = self.plan.marks
-        needed = self.graph.upstream(ref for ref in asked)
-        choices, rows = {choice.name: choice for choice in part.choices}, []
-        values = [self.values[f"{part.id}.{name}"] for name in part.inputs if name not in choices]
-        values += [
-            v
-            for v in part.values
-            if v.ref in needed and is_given(v) and "[" not in v.name and v.name not in part.inputs
-        ]
-        values += [value for value in part.values if value.computed is not None and value.ref not in asked]
-        for choice in (choices[name] for name in part.inputs if name in choices):
-            rows.append([TableCell(choice.title), TableCell(()), TableCell(choice.text, True)])
-        for value in values:
-            if value.origin != "default" or (value.ref in needed and value.si):
-                rows.append(
-                    [
-                        TableCell(masked(value.title, self.values)),
-                        TableCell((value.symbol,)),
-                        self._datum(outline, value),
-                    ]
-                )
-        if rows:
+    def _data(self, outline: Outline, part: Calculation, told: set[str], is_own: bool) -> None:
+        """The data run on in one paragraph, without those that the statement has `told`."""
+        choices = [each for each in part.choices if each.origin == "given" and each.name in part.inputs]
+        data = [(*lowered(c.title), ": ", *c.text) for c in choices if f"{part.id}.{c.name}" not in self.plan.idle]
+        derived = []
+        for value in self._inputs(part):
+            title = masked(value.title, self.values)
+            if formula := self._formula_of(outline, value):
+                derived.append([TableCell(title), TableCell((value.symbol,)), TableCell((), formula=formula)])
+            elif value.ref not in told:
+                data.append((*lowered(title), " " * bool(title), *value.equation))
+        if data:
+            lead = say("teaching.data") if is_own else say("teaching.data_of", title=lowered(part.full_title))
+            outline.blocks.append(Prose((*lead, ": ", *joined(data, "; "), ".")))
+        if derived:
             titles = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value")]
-            outline.blocks.append(outline.table_of_filled(say("teaching.data"), titles, rows))
-        for columns, cells in givens.given_tables(part):
+            outline.blocks.append(outline.table_of_filled(say("teaching.derived"), titles, derived))
+        for columns, cells in givens.given_tables(part, self.needs):
             outline.blocks.append(
                 outline.table(say("teaching.data"), *tabulated(columns, cells, self.values, self.notation))
             )
-        outline.blocks += map(Prose, givens.conventions(part, self.values))
-        for caption, content in givens.given_figures(part, self.values):
-            label = say_plain("note.figure", number=outline.next("figure"))
-            outline.blocks.append(FigureBlock(label, caption, content))
+        if said := conventions.of_calculation(part, self.needs, self.plan):
+            outline.blocks.append(Prose(say("teaching.conventions", text=said)))
+        figures = [
+            FigureBlock(say_plain("note.figure", number=outline.next("figure")), caption, content, is_small=True)
+            for caption, content in givens.given_figures(part, self.needs)
+        ]
+        outline.blocks += with_figures_paired(figures, self.notation, together=True)
 
-    def _datum(self, outline: Outline, value: Value) -> TableCell:
+    def _inputs(self, part: Calculation) -> Iterator[Value]:
+        """The needed values that were typed or adopted. Defaults are among the conventions, and tables stand apart."""
+        order = {name: at for at, name in enumerate(part.inputs)}
+        for value in sorted(part.values, key=lambda each: order.get(each.name, len(order))):
+            if value.computed is not None:
+                if value.ref in self.needs.refs and value.ref not in self.plan.marks:
+                    yield value
+            elif value.origin == "given" and "[" not in value.name and self.needs.takes(value):
+                yield value
+
+    def _formula_of(self, outline: Outline, value: Value) -> Display | None:
+        """The formula of an input that is worked from results, whose number would give them away."""
         sources = [self.values[ref] for ref in self.graph.upstream([value.ref])]
         if value.working and value.computed is None and any(each.origin == "step" for each in sources):
-            return TableCell((), formula=outline.typesetter.formula(parse(value.working.formula), value.working))
-        return TableCell((value.amount,), True)
+            return outline.typesetter.formula(parse(value.working.formula), value.working)
+        return None
 
     def _needed(self, ref: str, done: set[str]) -> Iterator[Value | Table]:
         """The lines and tables of the note that lead to a result and have not been shown yet, and its own line."""
-        wanted = {
-            each
-            for each in self.graph.upstream([ref, *self.graph.sources(ref)]) - done
-            if not is_given(self.values[each])
-        }
+        starts = self.checks[ref].working.refs() if is_verdict(ref) else [ref, *self.graph.sources(ref)]
+        wanted = {each for each in self.graph.upstream(starts) - done if not is_given(self.values[each])}
         done |= wanted
         wanted.discard(ref)
-        for entry in (entry for part in in_reading_order(self.trace) for entry in part.entries):
+        owners = {self.values[each].owner for each in wanted}
+        for entry in (entry for part in self._in_order if part.id in owners for entry in part.entries):
             if isinstance(entry, Worked) and entry.ref in wanted:
                 wanted.discard(entry.ref)
                 value = self.values[entry.ref]
@@ -197,7 +261,12 @@ class Papers:
                 if any(self.values[each].unit != "m" and each not in self._lines for each in cells):
                     wanted -= cells - self._lines
                     yield entry
-        yield self.values[ref]
+        if not is_verdict(ref):
+            yield self.values[ref]
+
+    @cached_property
+    def _in_order(self) -> list[Calculation]:
+        return in_reading_order(self.trace)
 
     @cached_property
     def _lines(self) -> set[str]:

@@ -1,19 +1,21 @@
 """The `teaching:` section: questions, their parts, the results asked for and their marks."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Variable
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text
 from calcdoc.reading.yaml_tree import Items, Keys, Node, fault
+from calcdoc.review.audit import DEFAULT_TOLERANCE
 from calcdoc.trace.record import Calculation, Section, Trace, Value, Worked
 from calcdoc.wording import CalcdocError, Place, Problem, Text, marked_up, nearest, notation, say
 from calcdoc.wording.text import placeholders
 
+from .asked import is_verdict, verdict_ref
 from .givens import is_given
 
-KEYS = ("text", "total", "carried", "questions", "variants", "explain")
+KEYS = ("text", "total", "carried", "tolerance", "tonne", "questions", "variants", "explain")
 DEFAULT_TOTAL, QUARTER = 10, 0.25
 
 
@@ -37,11 +39,12 @@ class Wording:
 
 @dataclass(frozen=True)
 class Part:
-    """One part of a question. `marks` maps each result that is asked for to its marks."""
+    """One part of a question. `marks` maps each result or verdict that is asked for to its marks."""
 
     label: str
     wording: Wording
     marks: dict[str, float]
+    tolerance: float | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,7 @@ class Question:
     calculation: str
     wording: Wording
     parts: list[Part]
+    tolerance: float | None = None
 
     @property
     def total(self) -> float:
@@ -57,12 +61,28 @@ class Question:
 
 @dataclass(frozen=True)
 class Plan:
-    """The questions. `carried` is the share of its marks that a value keeps if it only carries an earlier slip."""
+    """The questions. `carried` is the share of its marks that a value keeps if it only carries an earlier slip.
+
+    Tolerances are in per cent. `idle` names the choices that no answer depends on.
+    """
 
     questions: list[Question]
     wording: Wording = field(default_factory=Wording)
     carried: float = 1.0
     explanations: dict[str, str] = field(default_factory=dict)
+    tolerance: float | None = None
+    allows_round_tonne: bool = False
+    idle: frozenset[str] = frozenset()
+
+    def tolerances(self, overruling: float | None = None) -> dict[str, float]:
+        """Return each answer's: its part's, else its question's, else the one for the whole paper."""
+        general = (overruling, self.tolerance, DEFAULT_TOLERANCE)
+        return {
+            ref: next(each for each in (part.tolerance, question.tolerance, *general) if each is not None)
+            for question in self.questions
+            for part in question.parts
+            for ref in part.marks
+        }
 
     @property
     def marks(self) -> dict[str, float]:
@@ -127,13 +147,28 @@ class PlanReader:
                 questions.append(self._question(node))
         if total and len(self.reader.problems) == faults:
             self._require_total(entries["total"], math.fsum(question.total for question in questions))
-        carried = self.reader.quantity(as_scalar(entries["carried"]), "").si if "carried" in entries else 1.0
-        if not 0 <= carried <= 1:
-            raise fault(entries["carried"].place, "teaching.bad_share")
+        plan = Plan(questions, self._wording(entries, ""), tolerance=self._tolerance(entries))
+        with self.reader.gathering():
+            carried = self.reader.quantity(as_scalar(entries["carried"]), "").si if "carried" in entries else 1.0
+            if not 0 <= carried <= 1:
+                raise fault(entries["carried"].place, "teaching.bad_share")
+            plan = replace(plan, carried=carried)
+        with self.reader.gathering():
+            if "tonne" in entries:
+                if not math.isclose(self.reader.quantity(as_scalar(entries["tonne"]), "kN").si, 10_000):
+                    raise fault(entries["tonne"].place, "teaching.bad_tonne")
+                plan = replace(plan, allows_round_tonne=True)
         explained = self.reader.keys(entries["explain"], self.trace.values()) if "explain" in entries else {}
-        return Plan(
-            questions, self._wording(entries, ""), carried, {ref: as_text(node) for ref, node in explained.items()}
-        )
+        return replace(plan, explanations={ref: as_text(node) for ref, node in explained.items()})
+
+    def _tolerance(self, entries: dict[str, Node]) -> float | None:
+        with self.reader.gathering():
+            if "tolerance" in entries:
+                percent = 100 * self.reader.quantity(as_scalar(entries["tolerance"]), "%").si
+                if not 0 <= percent < 100:
+                    raise fault(entries["tolerance"].place, "teaching.bad_tolerance")
+                return percent
+        return None
 
     def _marks(self, node: Node) -> float:
         marks = self.reader.quantity(as_scalar(node), "").si
@@ -154,7 +189,7 @@ class PlanReader:
         return wording
 
     def _question(self, node: Node) -> Question:
-        entries = self.reader.keys(node, ("calculation", "text", "total", "parts"))
+        entries = self.reader.keys(node, ("calculation", "text", "total", "tolerance", "parts"))
         known, id_ = {part.id: part for part in self.trace.calculations}, as_text(entries.get("calculation"))
         if id_ not in known:
             raise CalcdocError(Problem(node.place, say("teaching.which_calculation", hint=nearest(id_, known))))
@@ -168,25 +203,39 @@ class PlanReader:
             parts = _default_parts(
                 _shared_out([self._ask(ref, id_, node.place) for ref in refs], self._marks(entries["total"]))
             )
-        question = Question(id_, self._wording(entries, id_), parts)
+        question = Question(id_, self._wording(entries, id_), parts, self._tolerance(entries))
         if "total" in entries and len(self.reader.problems) == faults:
             self._require_total(entries["total"], question.total)
         return question
 
     def _part(self, node: Node, owner: str, letter: str) -> Part:
-        entries = self.reader.keys(node, ("label", "text", "results", "marks"))
-        results = entries.get("results")
-        if results is None or not ((isinstance(results, Keys) and results.entries) or "marks" in entries):
-            raise fault(node.place, "input.missing_key", name="marks" if results else "results")
-        if isinstance(results, Keys):
-            marks = {self._ask(name, owner, each.place): self._marks(each) for name, each in results.entries.items()}
-            if "marks" in entries:
-                self._require_total(entries["marks"], math.fsum(marks.values()))
-        else:
-            names = as_items(results) if isinstance(results, Items) else [results]
-            refs = [self._ask(as_scalar(each).text, owner, each.place) for each in names]
-            marks = _shared_out(refs, self._marks(entries["marks"]))
-        return Part(as_text(entries.get("label")) or letter, self._wording(entries, owner), marks)
+        entries = self.reader.keys(node, ("label", "text", "results", "verdicts", "marks", "tolerance"))
+        marks, unmarked = dict[str, float](), list[str]()
+        for key, ask in (("results", self._ask), ("verdicts", self._ask_verdict)):
+            asked = entries.get(key)
+            if isinstance(asked, Keys):
+                marks |= {ask(name, owner, each.place): self._marks(each) for name, each in asked.entries.items()}
+            elif asked is not None:
+                names = as_items(asked) if isinstance(asked, Items) else [asked]
+                unmarked += [ask(as_scalar(each).text, owner, each.place) for each in names]
+        if not (marks or unmarked) or (unmarked and "marks" not in entries):
+            raise fault(node.place, "input.missing_key", name="marks" if unmarked else "results")
+        if unmarked:
+            rest = self._marks(entries["marks"]) - math.fsum(marks.values())
+            if rest < 1e-6:
+                raise fault(entries["marks"].place, "teaching.no_marks_left")
+            marks |= _shared_out(unmarked, rest)
+        elif "marks" in entries:
+            self._require_total(entries["marks"], math.fsum(marks.values()))
+        marks = dict(sorted(marks.items(), key=lambda each: is_verdict(each[0])))
+        label = as_text(entries.get("label")) or letter
+        return Part(label, self._wording(entries, owner), marks, self._tolerance(entries))
+
+    def _ask_verdict(self, name: str, owner: str, place: Place) -> str:
+        known = [check.name for part in self.trace.calculations if part.id == owner for check in part.checks]
+        if (own := name.removeprefix(f"{owner}.")) not in known:
+            raise CalcdocError(Problem(place, say("teaching.no_check", name=name, hint=nearest(name, known))))
+        return self._once(verdict_ref(owner, own), name, place)
 
     def _ask(self, name: str, owner: str, place: Place) -> str:
         own = {
@@ -195,7 +244,10 @@ class PlanReader:
         value = own.get(name.removeprefix(f"{owner}."))
         if value is None:
             raise CalcdocError(Problem(place, say("teaching.no_result", name=name, hint=nearest(name, own))))
-        if value.ref in self.asked:
+        return self._once(value.ref, name, place)
+
+    def _once(self, ref: str, name: str, place: Place) -> str:
+        if ref in self.asked:
             raise fault(place, "teaching.asked_twice", name=name)
-        self.asked.add(value.ref)
-        return value.ref
+        self.asked.add(ref)
+        return ref

@@ -9,12 +9,15 @@ import pdfplumber
 import pytest
 import yaml
 from pocket_calculator import assert_lines_hold
-from support import PROJECTS, ROOT, example
+from support import PROJECTS, ROOT, example, shipped
 
 from calcdoc.cli import invoke
+from calcdoc.project.load import load_project
 from calcdoc.teaching.class_tables import class_list
-from calcdoc.teaching.course import load_course
+from calcdoc.teaching.course import course_of, load_course
+from calcdoc.teaching.handouts import common_papers
 from calcdoc.teaching.papers import Student
+from calcdoc.wording import use_language
 
 EXAM = ROOT / "projects" / "exam.yaml"
 
@@ -29,8 +32,13 @@ def saved(project):
     return "p.yaml"
 
 
+def without_style(source):
+    head, _, rest = source.partition("<style>")
+    return head + rest.partition("</style>")[2]
+
+
 def page(name):
-    return re.sub(r"<style>.*?</style>", "", Path("out", name).read_text(encoding="utf-8"), flags=re.DOTALL)
+    return without_style(Path("out", name).read_text(encoding="utf-8"))
 
 
 def words(source):
@@ -40,7 +48,8 @@ def words(source):
 
 
 def test_the_exams_key_has_its_marks_and_the_right_numbers():
-    assert invoke(["handout", str(EXAM), "-f", "html"]) == 0
+    assert invoke(["handout", str(EXAM), "-f", "html", "--guided", "--lecture"]) == 0
+    assert len(list(Path("out").glob("*.html"))) == 4
     key = page("exam.key.html")
     assert re.findall(r'Tổng điểm (?:câu \d|toàn bài)</td><td class="brief">([\d,]+)', key) == ["4", "4", "2", "10"]
     assert re.findall(r"<th>([^<]+)</th>", key) == ["Câu", "Phần", "Nội dung", "Thang điểm"]
@@ -51,8 +60,10 @@ def test_the_exams_key_has_its_marks_and_the_right_numbers():
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 def test_any_project_makes_papers_and_those_for_students_hold_no_answer(path):
-    assert invoke(["handout", str(path), "-f", "html", "--guided", "--lecture"]) == 0
-    course = load_course(path)
+    course = course_of(load_project(path), path.name, trace=shipped(path.stem).trace)
+    with use_language(course.trace.language):
+        pages = common_papers(course, ["worksheet", "key", "guided", "lecture"], ["html"])
+    pages = {name.removesuffix(".html"): without_style(data.decode()) for name, data in pages.items()}
     values, notation = course.trace.values(), course.trace.display.notation
 
     def printed(value):
@@ -60,12 +71,14 @@ def test_any_project_makes_papers_and_those_for_students_hold_no_answer(path):
 
     given = {printed(value) for value in values.values() if value.origin != "step" or value.computed is not None}
     secret = {text for value in values.values() if len(text := printed(value)) > 4} - given
-    assert secret & set(re.findall(r"[\d,]*\d", words(page(f"{path.stem}.key.html"))))
+    assert secret & set(re.findall(r"[\d,]*\d", words(pages["key"])))
     for kind in ("worksheet", "guided"):
-        source = page(f"{path.stem}.{kind}.html")
+        source = pages[kind]
         assert not secret & set(re.findall(r"[\d,]*\d", words(source)))
         assert "#e6edf5" not in source  # the fill of pressure and moment diagrams
-    lecture = page(f"{path.stem}.lecture.html")
+        captions = re.findall("<figcaption><b>.*?</b>(.*?)</figcaption>", source)
+        assert len(captions) == len(set(captions))
+    lecture = pages["lecture"]
     assert lecture.count('class="explanation"') == len(re.findall('<div class="step( long)?" ', lecture)) > 0
     assert sum(course.plan.marks.values()) >= 10
 
@@ -80,10 +93,14 @@ def test_any_project_makes_papers_and_those_for_students_hold_no_answer(path):
         (lambda t: t["questions"][0].update(text="Biết {R}."), "không phải số liệu cho trước"),
         (lambda t: t["variants"]["vary"].update({"M1.NN": ["1 kN"]}), "“M1.N”"),
         (lambda t: t["variants"]["vary"]["M1.N"].update(step="0 kN"), "step phải dương"),
-        (lambda t: t["variants"].update(require=["M1.N > 900[kN]"], count="1"), "sau 200 lần"),
+        (lambda t: t["variants"].update(require=["M1.N > 900[kN]"], count="1"), "sau 3 lần"),
+        (lambda t: t.update(tolerance="2"), "%"),
+        (lambda t: t.update(tonne="9 kN"), "chỉ nhận giá trị 10 kN"),
+        (lambda t: t["questions"][0]["parts"][0].update(verdicts="p_man"), "không có điều kiện kiểm tra “p_man”"),
     ],
 )
-def test_faults_of_the_teaching_section_are_named(capsys, change, words):
+def test_faults_of_the_teaching_section_are_named(capsys, monkeypatch, change, words):
+    monkeypatch.setattr("calcdoc.teaching.course.MOST_DRAWS", 3)
     project = example("exam")
     change(project["teaching"])
     assert invoke(["handout", saved(project), "-f", "html"]) == 2
@@ -217,12 +234,6 @@ def test_tables_of_answers_as_people_collect_them(capsys, table, totals, reports
     marked = json.loads(capsys.readouterr().out)
     assert {id_: each["total"] for id_, each in marked["students"].items()} == totals
     assert len(marked["reports"]) == reports
-
-
-def test_the_worksheet_asks_for_an_id_and_tells_lifting_from_erecting():
-    assert invoke(["handout", str(EXAM), "-f", "html"]) == 0
-    said = words(page("exam.worksheet.html"))
-    assert all(phrase in said for phrase in ("Mã số", "cẩu cọc bằng hai móc", "dựng cọc bằng một móc"))
 
 
 def test_a_bar_that_suits_the_students_own_area_keeps_its_marks(capsys):

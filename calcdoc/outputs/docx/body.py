@@ -1,6 +1,7 @@
 """The blocks of a note as paragraphs and tables."""
 
 import re
+from collections.abc import Iterator
 from itertools import groupby
 
 from calcdoc.document import blocks
@@ -11,6 +12,7 @@ from calcdoc.document.typeset.equations import Inequality
 from calcdoc.wording import Text, joined, say, say_plain
 
 from .elements import BOLD, ITALIC, KEEP, MM, TAB, aligned, borders, field, right_tab, run, shaded
+from .key import key_table
 from .lines import broken, width_of
 from .omml import displayed_equation, inline_equation
 from .package import new_list
@@ -35,9 +37,30 @@ class Body:
         for i in reversed(range(len(content) - 1)):
             turned[i] = turned[i + 1] if isinstance(content[i], Heading) else turned[i]
         return [
-            ("turned" if is_turned else "upright", "".join(self.block(block, is_turned) for block, _ in group))
+            ("turned" if is_turned else "upright", "".join(self._blocks([block for block, _ in group], is_turned)))
             for is_turned, group in groupby(zip(content, turned, strict=True), key=lambda pair: pair[1])
         ]
+
+    def _blocks(self, content: list[Block], turned: bool) -> Iterator[str]:
+        left = None
+        for block in content:
+            if not (self.writer.note.is_compact and isinstance(block, blocks.FigureBlock) and block.side):
+                yield self.block(block, turned)
+            elif block.side == "left":
+                left = block
+            elif left:
+                yield self._abreast(left, block)
+
+    def _abreast(self, *figures: blocks.FigureBlock) -> str:
+        sizes = [self.writer.bitmaps[id(each.content)].width for each in figures]
+        widths, cells = [self.width * size / sum(sizes) for size in sizes], []
+        for each, width in zip(figures, widths, strict=True):
+            picture = self.writer.picture(
+                each.content, width - 2 * CELL_PADDING, 200 * MM, self.writer.plain(each.caption)
+            )
+            content = self.paragraph("Calc Figure", picture) + self._caption(each.number, each.caption)
+            cells.append(cell(content, width, align="bottom"))
+        return table(self.writer.styles.ids["Calc Layout"], widths, [table_row(cells)])
 
     def block(self, block: Block, turned: bool = False) -> str:
         match block:
@@ -68,7 +91,8 @@ class Body:
                     new_list(self.writer.document, is_numbered),
                 )
                 return "".join(self.paragraph(style, self.text(item), marks) for item in items)
-        raise TypeError(f"a {block.kind} block has no Word form")
+            case blocks.KeyTable(rows):
+                return key_table(self.writer, rows, self.width)
 
     def _caption(self, number: str, caption: Text, layout: str = "") -> str:
         if counted := re.fullmatch(r"(\w+) (\d+)", number):

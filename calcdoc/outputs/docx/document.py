@@ -21,7 +21,7 @@ def word_document(note: Document, template: bytes | None = None) -> bytes:
     figures += [cell.sketch for row in rows for cell in row if cell.sketch]
     figures += [note.front.logo] if note.front and note.front.logo else []
     styles = complete_styles(document.styles.element, note.language)
-    writer = Writer(document, note, styles, bitmaps(figures, note.notation))
+    writer = Writer(document, note, styles, bitmaps(figures, note.notation, note.is_compact))
     pages = Pages(writer)
     sections, width = Body(writer, pages).sections(), pages.width()
     if note.front:

@@ -30,12 +30,12 @@ class Bitmap:
     height: float
 
 
-def bitmaps(contents: Sequence[Content], notation: Notation) -> dict[int, Bitmap]:
+def bitmaps(contents: Sequence[Content], notation: Notation, is_small: bool = False) -> dict[int, Bitmap]:
     """Render each figure; return the bitmaps by `id(figure)`."""
     return {
         id(each): _raster(each)
         if isinstance(each, Picture) and "svg" not in each.media_type
-        else _drawn(each, notation)
+        else _drawn(each, notation, is_small)
         for each in contents
     }
 
@@ -55,9 +55,9 @@ def _raster(picture: Picture) -> Bitmap:
     return Bitmap(data, width, width * image.height / image.width)
 
 
-def _drawn(content: Content, notation: Notation) -> Bitmap:
+def _drawn(content: Content, notation: Notation, is_small: bool) -> Bitmap:
     """A small logo is given as many dots as a large drawing."""
-    picture = placed(content, notation)
+    picture = placed(content, notation, is_small)
     dots = _DOTS_PER_POINT
     image = Image.open(io.BytesIO(to_png(picture, dots)))
     if max(image.size) < _FEWEST_DOTS:

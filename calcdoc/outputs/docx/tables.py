@@ -35,9 +35,10 @@ def cell(content: str, width: float, look: str = "", align: str = "center") -> s
     return f"<w:tc><w:tcPr>{properties}</w:tcPr>{content}</w:tc>"
 
 
-def table_row(cells: Sequence[str], is_heading: bool = False, height: float = 0) -> str:
+def table_row(cells: Sequence[str], is_heading: bool = False, height: float = 0, may_split: bool = False) -> str:
     tall = f'<w:trHeight w:val="{twips(height)}"/>' if height else ""
-    return f"<w:tr><w:trPr><w:cantSplit/>{tall}{'<w:tblHeader/>' * is_heading}</w:trPr>{''.join(cells)}</w:tr>"
+    whole = "<w:cantSplit/>" * (not may_split)
+    return f"<w:tr><w:trPr>{whole}{tall}{'<w:tblHeader/>' * is_heading}</w:trPr>{''.join(cells)}</w:tr>"
 
 
 def table(style_id: str, widths: Sequence[float], rows: Sequence[str], indent: float | None = None) -> str:

@@ -1,0 +1,79 @@
+"""The columns of a table of answers: how the form heads them, and the other ways in which people do."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+
+from calcdoc.reading.tables.columns import split_unit
+from calcdoc.reading.words import folded
+from calcdoc.reading.yaml_tree import Scalar, fault
+from calcdoc.trace.record import Trace
+from calcdoc.wording import plain, say_plain, use_language
+from calcdoc.wording.catalogue import LANGUAGES
+
+from .asked import checks_by_ref, in_words, is_verdict
+from .plan import Plan
+
+
+def _labelled(plan: Plan, trace: Trace) -> Iterator[tuple[str, str, str]]:
+    """Yield each answer's reference, its place on the paper, as 1b, and its symbol or rule."""
+    values, checks, seen = trace.values(), checks_by_ref(trace), Counter[tuple[str, str]]()
+    for number, question in enumerate(plan.questions, 1):
+        for part in question.parts:
+            place = f"{number}{'.' * part.label[0].isdigit()}{part.label}"
+            for ref in part.marks:
+                symbol = plain(in_words(checks[ref].working, values) if is_verdict(ref) else (values[ref].symbol,))
+                seen[place, symbol] += 1
+                yield ref, place, symbol + f" #{seen[place, symbol]}" * (seen[place, symbol] > 1)
+
+
+def titles(plan: Plan, trace: Trace) -> dict[str, str]:
+    """Return what the form calls each answer, without its unit."""
+    return {ref: say_plain("teaching.column", part=at, symbol=symbol) for ref, at, symbol in _labelled(plan, trace)}
+
+
+def _names(plan: Plan, trace: Trace) -> list[list[tuple[str, str]]]:
+    """The names of each answer, the surest kind first."""
+    full = [(ref, ref) for ref in plan.marks]
+    short = []
+    for language in LANGUAGES:
+        with use_language(language):
+            full += [(title, ref) for ref, title in titles(plan, trace).items()]
+            for ref, at, symbol in _labelled(plan, trace):
+                part = say_plain("teaching.column", part=at, symbol="").rstrip(": ")
+                short += [(name, ref) for name in (f"{at} {symbol}", f"{at}: {symbol}", symbol, at, part)]
+    return [full, [(ref.partition(".")[2], ref) for ref in plan.marks], short]
+
+
+def _spaced(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKC", text)))
+
+
+def _readings(header: str) -> list[tuple[str, str]]:
+    name, bracket, label = header.removesuffix(")").rpartition(" (")
+    first, _, rest = header.removesuffix(")").partition(" (")
+    return [(header, ""), split_unit(header), *[(name, label), (first, rest)] * bool(bracket and header[-1] == ")")]
+
+
+def find_columns(plan: Plan, trace: Trace, headers: Sequence[Scalar]) -> dict[int, tuple[str, str]]:
+    """Return the answer and the unit of each column that has one. A name that two answers share names neither."""
+    columns, kinds = dict[int, tuple[str, str]](), _names(plan, trace)
+    spellings: tuple[Callable[[str], str], ...] = (_spaced, _letters, folded)
+    for spelt, names in ((spelling, kind) for spelling in spellings for kind in kinds):
+        meanings: dict[str, set[str]] = {}
+        for name, ref in names:
+            meanings.setdefault(spelt(name), set()).add(ref)
+        known = {name: refs.pop() for name, refs in meanings.items() if name and len(refs) == 1}
+        taken, found = dict(columns.values()), dict[str, int]()
+        for index, header in enumerate(headers):
+            readings = () if index in columns else _readings(header.text)
+            ref, label = next(((known[spelt(n)], label) for n, label in readings if spelt(n) in known), ("", ""))
+            if ref in found or (ref in taken and spelt is _spaced and names is not kinds[-1]):
+                raise fault(header.place, "table.column_twice", first=ref, second=header.text)
+            if ref and ref not in taken:
+                columns[index], found[ref] = (ref, label), index
+    return dict(sorted(columns.items()))

@@ -1,0 +1,119 @@
+"""What a student cannot know and must be told, or right work would give another number."""
+
+import re
+from collections.abc import Iterator
+
+from calcdoc.document.outline import lowered
+from calcdoc.engine import PRACTICE
+from calcdoc.quantities.registry import GRAVITY
+from calcdoc.trace.record import Calculation, Condition, Paragraph, Value, Worked
+from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
+
+from .asked import in_words
+from .givens import masked, tells_nothing, up_to
+from .needs import Needs, sections
+from .plan import Plan
+from .tonnes import weighs
+
+_NUMBER = re.compile(r"(?<![\w.^])\d")
+_GRAVITY = re.compile(r"(?<![\w.])(9\.8\d*(?![\d\[])|[\d.]+(?=\[m/s\^?[2²]\]))")
+
+
+def of_the_paper(needs: Needs, plan: Plan) -> Text:
+    """Return the tonne, if the paper has one in it or allows the round one, and the lecturer's tolerance."""
+    notation, values = needs.graph.trace.display.notation, needs.graph.values
+    said = []
+    if plan.allows_round_tonne:
+        said.append(say("teaching.round_tonne_allowed"))
+    elif any(weighs(notation.unit(label)) for label in {values[ref].unit for ref in needs.refs}):
+        said.append(say("teaching.exact_tonne", g=notation.number(GRAVITY, 6)))
+    if plan.tolerance is not None:
+        said.append(say("teaching.tolerance", percent=notation.number(plan.tolerance)))
+    return joined(said, " ")
+
+
+def of_calculation(part: Calculation, needs: Needs, plan: Plan) -> Text:
+    if taken := joined(_taken(part, needs, plan), "; "):
+        taken = say("teaching.take", values=taken)
+    said = [*_sentences(part, needs), taken, *_stops(part, needs), _tables(part, needs)]
+    return joined(dict.fromkeys(filter(None, said)), " ")
+
+
+def _sentences(part: Calculation, needs: Needs) -> Iterator[Text]:
+    """What a built-in method says of signs, and of how it works what is needed. A user's own text may solve it."""
+    if part.method == "custom":
+        return
+    layer = re.compile(re.escape(say_plain("teaching.layer")) + r"\s\d")
+    is_a_finding = False
+    for entry in (*sections(part)[0], *needs.way(part)):
+        text = entry.text if isinstance(entry, Paragraph) and not (entry.is_result or is_a_finding) else ()
+        if text and tells_nothing(text, needs.graph.values) and not layer.search(plain(text)):
+            yield _without_the_notes_tables(text)
+        # What is said straight after a decision on an answer, as that the base lifts, would give that answer away.
+        is_a_finding = isinstance(entry, Condition) and not needs.answers.isdisjoint(entry.working.refs())
+
+
+def _without_the_notes_tables(text: Text) -> Text:
+    head = up_to(text, say_plain("teaching.of_the_note"))
+    if head == text:
+        return text
+    for at in reversed(range(len(head))):
+        if isinstance(piece := head[at], str) and ". " in piece:
+            return (*head[:at], piece.rpartition(". ")[0] + ".")
+    return ()
+
+
+def _taken(part: Calculation, needs: Needs, plan: Plan) -> Iterator[Text]:
+    """Defaults, constants of nature, and the rules of thumb that stand in for an input."""
+    values, shown = needs.graph.values, {entry.ref for entry in part.entries if isinstance(entry, Worked)}
+    for choice in part.choices:
+        if choice.origin == "default" and choice.name in part.inputs and f"{part.id}.{choice.name}" not in plan.idle:
+            yield (*lowered(choice.title), ": ", *choice.text)
+    for value in (each for each in part.values if each.ref in needs.refs):
+        title = (*lowered(masked(value.title, values)), " ")
+        if value.si and "[" not in value.name and (value.origin == "default" or _is_physical(value, shown)):
+            yield (*title, *value.equation)
+        elif value.working and value.computed is None and value.ref not in plan.marks and _is_of_thumb(value):
+            yield (*title, value.symbol, "\u00a0=\u00a0", *in_words(value.working, values))
+    formulas = {value.working.formula for value in part.values if value.working and value.ref in needs.refs}
+    for number in sorted({float(each) for formula in formulas for each in _GRAVITY.findall(formula)}):
+        yield say("teaching.gravity", g=Amount(number, "m/s²"))
+
+
+def _is_physical(value: Value, shown: set[str]) -> bool:
+    """The other constants are counts and lengths that a method found or chose."""
+    return value.origin == "constant" and value.ref not in shown and value.unit not in ("", "m", "mm", "cm", "m²")
+
+
+def _is_of_thumb(value: Value) -> bool:
+    """A length that practice takes as a share of one other, as a sublayer is of the base."""
+    working = value.working
+    if working is None or value.source != PRACTICE.source or "[" in value.name:
+        return False
+    return len(working.refs()) == 1 and bool(_NUMBER.search(working.formula))
+
+
+def _stops(part: Calculation, needs: Needs) -> Iterator[Text]:
+    """A printed decision about one row, before a total that ends at that row, is the rule that ended it."""
+    values = needs.graph.values
+    for way in map(needs.way_through, sections(part)):
+        for at, entry in enumerate(way):
+            if isinstance(entry, Condition) and entry.outcome and entry.holds:
+                rows = {_row(ref) for ref in entry.working.refs()} - {""}
+                later = (values[each.ref] for each in way[at:] if isinstance(each, Worked))
+                ends = {_row(each.sources()[-1]) for each in later if each.sources() and not _row(each.ref)}
+                if len(rows) == 1 and rows <= ends:
+                    yield say("teaching.stop", rule=in_words(entry.working, values, of_any_row=True))
+
+
+def _row(ref: str) -> str:
+    return ref.partition("[")[2]
+
+
+def _tables(part: Calculation, needs: Needs) -> Text:
+    cited = (value.source for value in part.values if value.origin == "table" and value.ref in needs.refs)
+    places: dict[str, list[str]] = {}
+    for source in dict.fromkeys(each for each in cited if each and each.locator):
+        places.setdefault(source.document, []).append(source.locator)
+    sources = "; ".join(f"{document} ({', '.join(locators)})" for document, locators in places.items())
+    return say("teaching.tables", sources=sources) if sources else ()
