@@ -1,6 +1,7 @@
 """A class list or a table of answers: a row a student, under a header that has a column of ids."""
 
 import re
+import unicodedata
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -23,7 +24,7 @@ _WHOLE_NAME = (
     "hoten", "hovaten", "hotensv", "hotensinhvien", "hovatensinhvien", "tensinhvien", "fullname", "studentname", "name",
 )  # fmt: skip
 _NAME_PARTS = ("ho", "holot", "hodem", "hovatendem", "hovatenlot", "hovachulot", "ten", "firstname", "lastname")
-_FOOTER = re.compile(r"(?:tổng|sĩ số|total|ghi chú|giảng viên|cán bộ|ngày)\b.*", re.IGNORECASE)
+_FOOTER = re.compile(r"(?:tổng|sĩ số|total|ghi chú|giảng viên|cán bộ|ngày)\b.*|```", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,13 @@ class StudentRow:
 
 
 def _whole(id_: str) -> str:
-    """Return an id that was saved as the number 1.0 as 1. Only 1.000 stays, which may be a thousand."""
+    """Return 1 for the ids 1.0 and 1E+00. One that has lost digits stays, as does 1.000, which may be a thousand."""
+    if id_.isdecimal():
+        return unicodedata.normalize("NFKC", id_)
+    if (found := re.fullmatch(r"([1-9])[.,]?([0-9]*)E\+([0-9]{1,2})", id_, re.IGNORECASE)) and (
+        len(found[2]) >= int(found[3]) >= len(found[2].rstrip("0"))
+    ):
+        return found[1] + found[2][: int(found[3])]
     return id_ if re.fullmatch(r"[0-9]{1,3}[.,]000", id_) else re.sub(r"^([0-9]+)[.,]0+$", r"\1", id_)
 
 

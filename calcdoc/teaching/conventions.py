@@ -10,7 +10,7 @@ from calcdoc.trace.record import Calculation, Condition, Paragraph, Value, Worke
 from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
 
 from .asked import in_words
-from .givens import masked, tells_nothing, up_to
+from .givens import named, tells_nothing, up_to
 from .needs import Needs, sections
 from .plan import Plan
 from .tonnes import weighs
@@ -70,11 +70,10 @@ def _taken(part: Calculation, needs: Needs, plan: Plan) -> Iterator[Text]:
         if choice.origin == "default" and choice.name in part.inputs and f"{part.id}.{choice.name}" not in plan.idle:
             yield (*lowered(choice.title), ": ", *choice.text)
     for value in (each for each in part.values if each.ref in needs.refs):
-        title = (*lowered(masked(value.title, values)), " ")
         if value.si and "[" not in value.name and (value.origin == "default" or _is_physical(value, shown)):
-            yield (*title, *value.equation)
+            yield (*named(value, values), *value.equation[1:])
         elif value.working and value.computed is None and value.ref not in plan.marks and _is_of_thumb(value):
-            yield (*title, value.symbol, "\u00a0=\u00a0", *in_words(value.working, values))
+            yield (*named(value, values), "\u00a0=\u00a0", *in_words(value.working, values))
     formulas = {value.working.formula for value in part.values if value.working and value.ref in needs.refs}
     for number in sorted({float(each) for formula in formulas for each in _GRAVITY.findall(formula)}):
         yield say("teaching.gravity", g=Amount(number, "m/s²"))

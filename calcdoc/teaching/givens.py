@@ -33,6 +33,12 @@ def masked(text: Text, values: Values) -> Text:
     return tuple(BLANK if _shows_a_result(piece, values) else piece for piece in text)
 
 
+def named(value: Value, values: Values) -> Text:
+    """Return a value's title for use in a sentence, and then its symbol, which must not run into another."""
+    title = lowered(masked(value.title, values))
+    return (*title, ", " if isinstance(title[-1], Symbol) else " ", value.symbol) if title else (value.symbol,)
+
+
 def up_to(text: Text, marks: str) -> Text:
     """Return a text as far as the first of some words, which are parted by |."""
     for at, piece in enumerate(text):
@@ -86,7 +92,7 @@ def given_figures(part: Calculation, needs: Needs) -> Iterator[tuple[Text, Drawi
         sketch, content = say("teaching.sketch", title=lowered(part.title)), entry.content
         if isinstance(content, Picture):
             yield sketch, content
-        elif isinstance(content, Drawing) and not getattr(content, "is_for_site", False):
+        elif isinstance(content, Drawing) and not content.is_for_site:
             marks = tuple(kept for mark in content.marks if (kept := _given_mark(mark, may_show)))
             facts = set(_facts(marks))
             has_structure = any(getattr(mark, "pen", "") in ("concrete", "outline") for mark in marks)

@@ -165,7 +165,7 @@ class Papers:
 
     def _task(self, part: Part) -> Text:
         wanted = [self.values[ref] for ref in part.marks if not is_verdict(ref)]
-        named = joined(((*lowered(masked(value.title, self.values)), " ", value.symbol) for value in wanted), "; ")
+        named = joined((givens.named(value, self.values) for value in wanted), "; ")
         rules = joined((self._rule(ref) for ref in part.marks if is_verdict(ref)), "; ")
         asked = [say("teaching.find", results=named)] * bool(named) + [say("teaching.judge", rules=rules)] * bool(rules)
         text = (part.wording.filled(self.values) or joined(asked, " ")) + self._tolerance(part.tolerance)
@@ -206,7 +206,7 @@ class Papers:
             if formula := self._formula_of(outline, value):
                 derived.append([TableCell(title), TableCell((value.symbol,)), TableCell((), formula=formula)])
             elif value.ref not in told:
-                data.append((*lowered(title), " " * bool(title), *value.equation))
+                data.append((*givens.named(value, self.values), *value.equation[1:]))
         if data:
             lead = say("teaching.data") if is_own else say("teaching.data_of", title=lowered(part.full_title))
             outline.blocks.append(Prose((*lead, ": ", *joined(data, "; "), ".")))

@@ -36,12 +36,12 @@ def _typed(project: Project) -> Iterator[tuple[str, object]]:
 
 
 def workings(project: Project, graph: Graph, answers: Mapping[str, float]) -> Iterator[RoundWork]:
-    """Yield one for the data as the worksheet prints them, and one as they were typed, for a paper of one's own."""
+    """Yield one for the data's units on the worksheet, one for those that were typed, and one for exact data."""
     notation, given = graph.trace.display.notation, {ref: v for ref, v in graph.values.items() if is_given(v)}
     printed = {ref: notation.unit(value.unit) for ref, value in given.items()}
     typed = {ref: unit(each.unit) for ref, each in _typed(project) if isinstance(each, Reading) and ref in given}
     seen = []
-    for units in (printed, typed):
+    for units in (printed, typed, {}):
         data = {
             ref: given[ref].si * ROUND_TONNE ** weighs(each)
             for ref, each in units.items()

@@ -103,13 +103,9 @@ def test_columns_are_found_under_their_new_and_old_names():
 
 
 def test_an_id_saved_as_a_number():
-    assert [identity(each) for each in ("1.0", "10,00", "2101.000", "1.000", "1.10")] == [
-        "1",
-        "10",
-        "2101",
-        "1.000",
-        "1.10",
-    ]
+    ids = {"1.0": "1", "10,00": "10", "2101.000": "2101", "2,10E+01": "21", "\uff17": "7"}
+    ids |= {same: same for same in ("1.000", "1.10", "2.012e+11")}
+    assert {each: identity(each) for each in ids} == ids
 
 
 @pytest.mark.parametrize("command", [["run"], ["build", "-f", "html"]])

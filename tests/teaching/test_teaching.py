@@ -15,7 +15,7 @@ from calcdoc.cli import invoke
 from calcdoc.project.load import load_project
 from calcdoc.teaching.class_tables import class_list
 from calcdoc.teaching.course import course_of, load_course
-from calcdoc.teaching.handouts import common_papers
+from calcdoc.teaching.handouts import _BATCHES, common_papers
 from calcdoc.teaching.papers import Student
 from calcdoc.wording import use_language
 
@@ -139,13 +139,15 @@ def test_draws_keep_to_their_steps_and_conditions():
     assert len({trace.fingerprint for trace in drawn}) == 12
 
 
-def test_all_variants_print_into_one_pdf_of_each_kind(engine):
-    project = example("pile-handling") | {"teaching": {"variants": {"count": 4, "vary": {"C1.L": ["8 m", "9 m"]}}}}
+def test_all_variants_print_into_one_pdf_of_each_kind(engine, monkeypatch):
+    monkeypatch.setitem(_BATCHES, "weasyprint", 2)
+    project = example("pile-handling") | {"teaching": {"variants": {"count": 3, "vary": {"C1.L": ["8 m", "9 m"]}}}}
+    project["teaching"]["questions"] = [{"calculation": "C1", "parts": [{"results": "q", "marks": 1}]}]
     assert invoke(["handout", saved(project), "--pdf-engine", engine]) == 0
     for name in ("worksheets", "keys"):
         with pdfplumber.open(f"out/p.{name}.pdf") as pdf:
             firsts = [text for each in pdf.pages if "Trang 1/" in (text := each.extract_text())]
-        assert [re.search(r"Mã số (\d)", text)[1] for text in firsts] == ["1", "2", "3", "4"]
+        assert [re.search(r"Mã số (\d)", text)[1] for text in firsts] == ["1", "2", "3"]
 
 
 def test_the_table_of_answers_earns_full_marks(capsys):
