@@ -35,7 +35,7 @@ def of_the_paper(needs: Needs, plan: Plan) -> Text:
 def of_calculation(part: Calculation, needs: Needs, plan: Plan) -> Text:
     if taken := joined(_taken(part, needs, plan), "; "):
         taken = say("teaching.take", values=taken)
-    said = [*_sentences(part, needs), taken, *_stops(part, needs), _tables(part, needs)]
+    said = [*_sentences(part, needs), _options(part, plan), taken, *_stops(part, needs), _tables(part, needs)]
     return joined(dict.fromkeys(filter(None, said)), " ")
 
 
@@ -63,12 +63,15 @@ def _without_the_notes_tables(text: Text) -> Text:
     return ()
 
 
+def _options(part: Calculation, plan: Plan) -> Text:
+    made = (each for each in part.choices if each.origin == "default" and each.name in part.inputs)
+    said = [(*lowered(each.title), ": ", *each.text) for each in made if f"{part.id}.{each.name}" not in plan.idle]
+    return say("teaching.options", options=joined(said, "; ")) if said else ()
+
+
 def _taken(part: Calculation, needs: Needs, plan: Plan) -> Iterator[Text]:
     """Defaults, constants of nature, and the rules of thumb that stand in for an input."""
     values, shown = needs.graph.values, {entry.ref for entry in part.entries if isinstance(entry, Worked)}
-    for choice in part.choices:
-        if choice.origin == "default" and choice.name in part.inputs and f"{part.id}.{choice.name}" not in plan.idle:
-            yield (*lowered(choice.title), ": ", *choice.text)
     for value in (each for each in part.values if each.ref in needs.refs):
         if value.si and "[" not in value.name and (value.origin == "default" or _is_physical(value, shown)):
             yield (*named(value, values), *value.equation[1:])

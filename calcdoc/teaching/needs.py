@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
+from itertools import pairwise
 
 from calcdoc.engine.fields import ChoiceField, Word
 from calcdoc.project.editing import altered
@@ -36,13 +37,8 @@ class Needs:
         self.refs, count = graph.upstream(starts), -1
         while count != (count := len(self.refs)):
             owners = self.owners()
-            conditions = (
-                entry
-                for part in graph.trace.calculations
-                if part.id in owners
-                for entry in self.way(part)
-                if isinstance(entry, Condition)
-            )
+            parts = (part for part in graph.trace.calculations if part.id in owners)
+            conditions = [each for part in parts for each in self._decisions(part)]
             self.refs |= graph.upstream({ref for each in conditions for ref in each.working.refs()} - self.refs)
 
     def _operands(self, ref: str, checks: dict[str, Check]) -> list[str]:
@@ -63,6 +59,17 @@ class Needs:
 
     def way(self, part: Calculation) -> Iterator[AnyEntry]:
         return (entry for section in sections(part) for entry in self.way_through(section))
+
+    def _decisions(self, part: Calculation) -> Iterator[Condition]:
+        """Those on the way, and those that cut the ground into slices just before a needed section opens."""
+        yield from (entry for entry in self.way(part) if isinstance(entry, Condition))
+        grounds = {ground.id for ground in self.graph.trace.grounds}
+        for before, section in pairwise(sections(part)):
+            for entry in reversed(before) if self.way_through(section) else ():
+                if not isinstance(entry, Condition):
+                    break
+                if any(self.graph.values[ref].owner in grounds for ref in entry.working.refs()):
+                    yield entry
 
     def takes(self, value: Value) -> bool:
         """Whether a student must be told an input. One that no formula takes can only steer, so it is told."""

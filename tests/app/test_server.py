@@ -253,3 +253,10 @@ def test_claims_follow_a_renamed_calculation(serve):
     client.send("/claims", {"M1.G": "1"})
     client.edit("rename", ["calculations", 0, "id"], "F1")
     assert client.send("/claims", {})[1]["marks"]["F1.G"]["status"] == "error"
+
+
+def test_a_worksheet_comes_in_word(serve):
+    client = Client(serve())
+    assert b'data-download="paper/worksheet/docx"' in client.send("/teaching")[1]
+    status, content = client.send("/download/paper/worksheet/docx")
+    assert (status, b"word/document.xml" in content) == (200, True)

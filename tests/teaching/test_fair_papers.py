@@ -19,6 +19,8 @@ from calcdoc.teaching.class_tables import identity
 from calcdoc.teaching.course import course_of, load_course
 from calcdoc.teaching.handouts import paper
 from calcdoc.teaching.marking import mark_class
+from calcdoc.teaching.needs import Needs
+from calcdoc.trace.graph import Graph
 from calcdoc.wording import plain
 
 
@@ -129,6 +131,10 @@ def test_a_worksheet_gives_what_its_questions_need(tmp_path):
     assert ("E_i" in columns, "φ_i" in columns) == (True, False)
     said = asking("A_s_I")[0]
     assert ("CB300" in said, "Δh" in said) == (True, False)
+
+
+def test_a_piles_length_is_needed_where_it_only_decides_the_slices():
+    assert "C1.L_c" in Needs(Graph(exam().trace), ["C1.f_s[2]"]).refs
 
 
 def test_the_exam_has_no_empty_figure_and_two_pages(engine):
