@@ -56,6 +56,7 @@ calculations:
         - {label: Theo vật liệu, capacity: =C2.Q_a}
   - id: C4
     method: pile-handling
+    detail: brief
     pile_type: P1
     inputs: {L: "7,3 m"}
   - id: M1
@@ -81,6 +82,7 @@ calculations:
   - id: M2
     method: pile-group
     title: Móng cọc ở giữa
+    detail: brief                       # các bước như M1
     ground: HK1
     pile_type: P1
     inputs: {<<: *cap, h: "0,9 m", l_c: "0,5 m", b_c: "0,5 m"}

@@ -43,7 +43,7 @@ def _mark_verdicts(outline: Outline, start: int, unchecked: int) -> None:
 class _Chapter:
     def __init__(self, outline: Outline, part: Calculation, folds: bool) -> None:
         self.outline, self.part, self.folds = outline, part, folds
-        self.detail = outline.trace.display.detail
+        self.detail = outline.trace.display.detail_of(part)
         self.load: LoadCase | None = None
         self.source: Source | None = None
 
@@ -54,6 +54,8 @@ class _Chapter:
         outline.chapter(part.title if part in outline.trace.grounds else part.full_title)
         if with_basis:
             outline.blocks += map(Prose, part.basis)
+        if self.detail == "brief" and outline.trace.display.detail != "brief":
+            outline.blocks.append(Prose(self._abridged()))
         add_inputs(outline, part)
         start = len(outline.blocks)
         for is_stated, group in groupby(items, key=lambda item: isinstance(item, Stated)):
@@ -68,6 +70,12 @@ class _Chapter:
             outline.blocks[start:] = with_figures_paired(
                 outline.blocks[start:], outline.notation, self.detail == "brief"
             )
+
+    def _abridged(self) -> Text:
+        """Say that the working is left out, and in which calculation it can be followed."""
+        alike = (each for each in self.outline.trace.calculations if each.method == self.part.method != "custom")
+        model = next((each for each in alike if each.detail != "brief"), None)
+        return say("note.abridged_like", id=model.label) if model else say("note.abridged")
 
     def _add(self, item: Shown) -> None:
         outline, blocks = self.outline, self.outline.blocks
@@ -87,7 +95,7 @@ class _Chapter:
                 outline.branches.append(working)
                 blocks.append(BranchBlock(outline.typesetter.inequality(working), lowered(outcome)))
             case record.Check():
-                checked = outline.check(item)
+                checked = outline.check(item, self.detail == "brief")
                 outline.checks.append((self.part, item, checked))
                 load = LoadCase(item.joint, item.case) if checked.title != item.title else self.load
                 # The checks of chosen bars follow one another in one row, which the first of them names.

@@ -137,9 +137,10 @@ class Selection:
         self.trace, self.values = trace, values
         self._models: dict[object, str] = {}
         self._said: set[record.Paragraph] = set()
+        self._headed: set[tuple[record.Column, ...]] = set()
 
     def of(self, part: Calculation) -> list[Shown]:
-        items, detail = list(_in_full(part.entries, self.values)), self.trace.display.detail
+        items, detail = list(_in_full(part.entries, self.values)), self.trace.display.detail_of(part)
         if detail == "full" or part in self.trace.grounds:
             return list(items)
         select = self._brief if detail == "brief" else self._standard
@@ -179,6 +180,7 @@ class Selection:
         return results
 
     def _standard(self, part: Calculation, items: Sequence[Shown]) -> Iterator[Shown]:
+        items = list(self._without_known_workings(items))
         tables = _tables_of(items)
         failing = {ref for check in part.checks if not check.passed for ref in check.working.refs()}
         checked = {ref for check in part.checks if check.rated for ref in check.working.refs()}
@@ -204,6 +206,16 @@ class Selection:
         yield from _with_repeats_gathered(section)
         if part.method != "custom":
             self._said |= {each for each in items if isinstance(each, record.Paragraph) and _is_general(each)}
+
+    def _without_known_workings(self, items: Sequence[Shown]) -> Iterator[Shown]:
+        in_full = False
+        for item in items:
+            in_full = item.in_full if isinstance(item, Section) and item.level == 0 else in_full
+            if isinstance(item, Tabulated) and item.table.is_working and not in_full:
+                if item.table.columns in self._headed:
+                    continue
+                self._headed.add(item.table.columns)
+            yield item
 
     def _shortened(self, line: Line, fails: bool, is_checked: bool, is_tabled: bool) -> Line | Stated | Repeat:
         value = line.value

@@ -13,7 +13,7 @@ def add_inputs(outline: Outline, part: Calculation) -> None:
     """Add a table of what was given. Short of full detail, the defaults follow it in one sentence."""
     choices = {choice.name: choice for choice in part.choices}
     inputs = [choices.get(name) or outline.values[f"{part.id}.{name}"] for name in part.inputs]
-    is_full = outline.trace.display.detail == "full"
+    is_full = outline.trace.display.detail_of(part) == "full"
     defaults = [each for each in inputs if each.origin == "default" and not is_full]
     if rows := [_row(outline, part, each) for each in inputs if each.origin != "default" or is_full]:
         titles = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value", "unit", "remark")]

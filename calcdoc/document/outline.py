@@ -127,12 +127,9 @@ class Outline:
     def proof(self, value: Value) -> list[StepBlock]:
         return [StepBlock("", "", value.ref, title, "", line, []) for title, line in self.typesetter.proof(value)]
 
-    def check(self, check: record.Check) -> CheckBlock:
+    def check(self, check: record.Check, is_brief: bool = False) -> CheckBlock:
         """In brief a check has only its last line: the two results."""
-        is_brief, inequality = (
-            self.trace.display.detail == "brief",
-            self.typesetter.inequality(check.working, check.unit),
-        )
+        inequality = self.typesetter.inequality(check.working, check.unit)
         is_of_row = any(self.values[ref].load for ref in check.working.refs()) or self.trace.calcdoc_trace < 2
         return CheckBlock(
             self._line_number(),

@@ -230,6 +230,7 @@ class Sheet:
         rows: Iterable[Sequence[CellLike]],
         footer: Sequence[CellLike] = (),
         sketches: Sequence[Drawing] = (),
+        is_working: bool = False,
     ) -> None:
         """Add a table. A heading of None is the symbol of its column's values; empty columns are left out."""
         listed = list(rows)
@@ -238,7 +239,7 @@ class Sheet:
         cells = tuple(tuple(as_cell(row[index]) for index in kept) for row in listed)
         if self.shown:
             total = tuple(as_cell(footer[i]) for i in kept if footer)
-            self.add(record.Table(_text(caption), columns, cells, total, tuple(sketches)))
+            self.add(record.Table(_text(caption), columns, cells, total, tuple(sketches), is_working))
 
     def figure(self, caption: Words, content: Drawing | Chart | Picture) -> None:
         self.add(record.Figure(_text(caption), content))

@@ -16,6 +16,7 @@ from calcdoc.reading.files import Folder, name_of, read_bytes
 from calcdoc.reading.tables.records import read_table
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.reading.yaml_tree import Node, Scalar, fault
+from calcdoc.trace.record import DETAILS
 from calcdoc.wording import (
     LANGUAGES,
     Place,
@@ -49,7 +50,7 @@ TOP_KEYS = (
     "teaching",
 )
 CUSTOM_KEYS = ("steps", "template")
-JOB_KEYS = ("id", "method", "title", "ground", "pile_type", "inputs", "adopt", "reactions", "sizing")
+JOB_KEYS = ("id", "method", "title", "ground", "pile_type", "inputs", "adopt", "reactions", "sizing", "detail")
 
 
 def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
@@ -225,7 +226,9 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
     for name, entry in (reader.keys(entries["adopt"]) if "adopt" in entries else {}).items():
         with reader.gathering():
             adoptions[name] = reader.quantity(as_scalar(entry))
-    title = as_text(entries.get("title"))
+    title, detail = as_text(entries.get("title")), "standard"
+    with reader.gathering():
+        detail = one_of(entries["detail"], DETAILS) if "detail" in entries else detail
     if len(reader.problems) == faults and not lacks_loads:
         project.jobs[id_] = Job(
             id_,
@@ -238,6 +241,7 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
             Place(node.place.file, node.place.line, id_),
             reactions,
             sizing,
+            detail,
         )
 
 

@@ -45,6 +45,7 @@ class Job:
     place: Place
     reactions: Reactions | None = None
     sizing: Sizing | None = None
+    detail: str = "standard"
 
 
 @dataclass

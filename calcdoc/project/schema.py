@@ -85,6 +85,7 @@ def _calculation() -> Schema:
         inputs[name] = keys({key: _input(fields) for key, fields in by_key(find_method(name).fields).items()})
     properties = dict.fromkeys(("id", "title", "ground", "pile_type", "template"), SCALAR) | {
         "method": {"enum": [*names, CUSTOM]},
+        "detail": {"enum": list(DETAILS)},
         "inputs": {"type": "object"},
         "adopt": each(SCALAR),
         "reactions": keys(dict.fromkeys(reactions.KEYS, True), ["table"]),

@@ -85,7 +85,8 @@ class CalculationRun:
             joints = len(account.batch.joints) if account and not job.method.has_columns else 1
             calculation = with_construction(calculation, job.method, self._ledger(), built, joints)
         sizes = _sizes(calculation) if job.method.subject else ()
-        return structs.replace(calculation, entries=(*preface, *calculation.entries), sizes=sizes), account
+        entries = (*preface, *calculation.entries)
+        return structs.replace(calculation, entries=entries, sizes=sizes, detail=job.detail), account
 
     @cached_property
     def _rows(self) -> Rows:

@@ -228,13 +228,17 @@ Cell = Amount | Text
 
 
 class Table(Entry, frozen=True):
-    """A table. A schedule of bars has `sketches`, one for each row, which stand after its first column."""
+    """A table. A schedule of bars has `sketches`, one for each row, which stand after its first column.
+
+    One that `is_working` has no result of its own, so a standard note prints only the first with its headings.
+    """
 
     caption: Text
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
     footer: tuple[Cell, ...] = ()
     sketches: tuple[Drawing, ...] = ()
+    is_working: bool = False
 
 
 class Lookup(Entry, frozen=True):
@@ -288,7 +292,7 @@ class Calculation(Record, frozen=True):
     """One method's run. `inputs` lists, in order, the names of the values and choices that head the note.
 
     `alias` stands in the note for an id that the user did not choose. `basis` says what was taken from its tables.
-    `sizes` are the main dimensions of the foundation or pile that it is of.
+    `sizes` are the main dimensions of the foundation or pile that it is of. `detail` is its level in a standard note.
     """
 
     id: str
@@ -303,6 +307,7 @@ class Calculation(Record, frozen=True):
     basis: tuple[Text, ...] = ()
     declared_states: tuple[StateOutcome, ...] = ()
     sizes: tuple[Text, ...] = ()
+    detail: str = "standard"
 
     @property
     def label(self) -> str:
@@ -364,6 +369,9 @@ class Display(Record, frozen=True):
     @property
     def notation(self) -> Notation:
         return notation(self.digits, self.units)
+
+    def detail_of(self, part: Calculation) -> str:
+        return part.detail if self.detail == "standard" else self.detail
 
     def overruled(self, **chosen: str | None) -> "Display":
         """Return it with those of a command's options that were given."""

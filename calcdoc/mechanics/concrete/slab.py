@@ -220,10 +220,10 @@ def detail(sheet: Sheet, sets: Sequence[Bars], straight: Callable[[int], Value],
     for index, each in enumerate(sets):
         anchorage.check(sheet, each, straight(index), each.h_0)
     anchorage.check_starters(sheet, sheet["h_0"])
-    sheet.section(local_compression.local.say("section"), level=2)
+    sheet.section(local_compression.local.say("section"), level=2, is_aside=True)
     spread()
     local_compression.check(sheet, sheet["N"], [sheet["M_x"], sheet["M_y"]])
-    sheet.section(cracks.cracking.say("section"), level=2)
+    sheet.section(cracks.cracking.say("section"), level=2, is_aside=sheet.choice("watertight") != "yes")
     cracks.check(sheet, sets)
 
 

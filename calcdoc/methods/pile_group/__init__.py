@@ -17,6 +17,7 @@ from calcdoc.mechanics.soil import bearing, settlement
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.methods.pile_capacity.single_pile import CAP_INSTALL
 from calcdoc.trace.record import Value
+from calcdoc.wording import joined
 
 from . import base, figures, forces
 from .forces import group
@@ -132,10 +133,14 @@ def _block(sheet: Sheet, profile: Profile, spots: Sequence[Spot], corners: Seque
     sheet.run(block.psi)
     offset = sheet.run(base.offset_limited if block.spread_is_limited(sheet, profile) else base.offset)
     sheet.figure(group.say("figure.section"), figures.section(sheet, profile, spots))
-    sheet.section(group.say("section.base"))
+    is_rectangle = len(corners) == 4
+    sheet.section(group.say("section.base"), is_aside=is_rectangle)
     sheet.text(group.say("hull"))
     outline = plan.outline(sheet, corners, offset, "")
     base.section_of(sheet, outline)
+    if is_rectangle:
+        stated = (sheet[name].equation for name in ("b_eq", "l_eq", "area", "J_x", "J_y"))
+        sheet.text(group.say("rectangle", offset=offset.equation, values=joined(stated, "; ")), is_result=True)
     sheet.figure(group.say("figure.base"), figures.base(sheet, spots, outline))
     sheet.section(group.say("section.loads"))
     block.weight(sheet, profile, shaft)

@@ -82,7 +82,7 @@ def _squared(label: str) -> str:
 
 
 def screen(
-    sheet: Sheet, prefix: str, spelling: str, subject: Text, samples: Sequence[Sample]
+    sheet: Sheet, prefix: str, spelling: str, subject: Text, samples: Sequence[Sample], is_listed_later: bool = False
 ) -> tuple[list[Sample], Spread]:
     """Reject outliers in rounds, and return the rest with their spread. `sheet` is the row of a layer."""
     kept = list(samples)
@@ -95,7 +95,8 @@ def screen(
         caption = statistics.say(
             "round" if number > 1 or rejected is not None else "samples_caption", subject=subject, number=number
         )
-        _tabulate(row, caption, prefix, kept, (deviations, squares), rejected if is_screened else False)
+        is_working = is_listed_later and rejected is None
+        _tabulate(row, caption, prefix, kept, (deviations, squares), rejected if is_screened else False, is_working)
         row.show(spread.mean)
         if limit:
             row.show(limit["sigma"])
@@ -177,6 +178,7 @@ def _tabulate(
     samples: Sequence[Sample],
     columns: Sequence[Sequence[Value]],
     rejected: int | None,
+    is_working: bool,
 ) -> None:
     """`rejected` is the index of the sample that this round drops; False, where there are too few to screen."""
     rows: list[list[CellLike]] = [
@@ -185,7 +187,7 @@ def _tabulate(
     ]
     headings = [(Symbol("i"),), statistics.say("heading.sample"), None, None, None, statistics.say("heading.verdict")]
     footer = [None, statistics.say("heading.sum"), row[f"{prefix}_sum_of"], None, row[f"{prefix}_squares_sum_of"], None]
-    row.table(caption, headings, rows, footer)
+    row.table(caption, headings, rows, footer, is_working=is_working)
 
 
 def _verdict(index: int, rejected: int | None) -> Text | None:

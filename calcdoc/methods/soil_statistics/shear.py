@@ -129,7 +129,8 @@ def _screened(row: Sheet, subject: Text, pairs: Sequence[Pair], by_pressure: lis
     for number, group in enumerate(by_pressure, 1):
         if len(group) >= LEAST_FOR_STATISTICS:
             at = statistics.say("at_pressure", subject=subject, sigma=group[0].sigma)
-            kept, _ = screen(row, f"tau{number}", "tau", at, [Sample(pair.label, pair.tau) for pair in group])
+            samples = [Sample(pair.label, pair.tau) for pair in group]
+            kept, _ = screen(row, f"tau{number}", "tau", at, samples, is_listed_later=True)
             rejected |= {pair.tau.ref for pair in group} - {sample.value.ref for sample in kept}
     if any(len(group) < LEAST_FOR_STATISTICS for group in by_pressure):
         row.text(statistics.say("not_screened"))

@@ -28,7 +28,7 @@ def check(sheet: Sheet, shape: flange.Flange, columns: Sequence[Column], rib: Se
     if own:
         flange.anchor(sheet, shape, own)
     anchorage.check_starters(sheet, sheet["h_0"])
-    sheet.section(local.say("section"))
+    sheet.section(local.say("section"), is_aside=True)
     for index, column in enumerate(columns):
         row = sheet.row(column.row.key, shown=True, label=column.row.label)
         if not row.branch("l_c > 0"):

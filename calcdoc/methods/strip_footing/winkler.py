@@ -141,7 +141,7 @@ class WinklerBeam:
                 self.sheet.show(value)
         cells: list[list[CellLike]] = [[share.row.label, *row] for share, row in zip(columns[0], rows, strict=True)]
         footer: list[CellLike] = ["Σ", *[None] * (len(rows[0]) - len(sums)), *sums]
-        self.sheet.table(caption, [(Symbol("i"),), *[None] * len(rows[0])], cells, footer)
+        self.sheet.table(caption, [(Symbol("i"),), *[None] * len(rows[0])], cells, footer, is_working=True)
         for value in sums:
             self.sheet.show(value)
 

@@ -24,6 +24,7 @@ from calcdoc.wording.symbols import indexed
 
 _LOADS, _EARTHQUAKES = Citation("TCVN 2737:2023"), Citation("TCVN 9386:2025")
 _SEISMIC = _EARTHQUAKES.clause("3.2.4")
+_SUM = "combinations.sum"
 _OF_FAMILY = {
     "basic": _LOADS.equation(1),
     "special": _LOADS.equation(2),
@@ -93,7 +94,7 @@ class CombinedLoads:
             low, high = (sum(k.si * own[end].si for k, own in zip(factors, ends, strict=True)) for end in (0, -1))
             end = -1 if row.numbers[index] > (low + high) / 2 else 0
             source = _OF_FAMILY[combination.family]
-            step = Step(declared.name, "sum(k*F)", declared.title, declared.spelling, declared.unit, source, fixed=True)
+            step = Step(declared.name, "sum(k*F)", declared.title, declared.spelling, declared.unit, source, _SUM, True)
             found.append(sheet.run(step, k=factors, F=[own[end] for own in ends]))
         return found
 
@@ -105,7 +106,8 @@ class CombinedLoads:
         sheet.text(combining.say(importance, factor=self._gamma_n.equation, grade=loads.consequence), is_result=True)
         columns = {each.name: each.title() for each in CASES.columns}
         headings = [columns["name"], columns["kind"], combining.say("duration"), columns["load"], columns["variant"]]
-        sheet.table(combining.say("cases_caption"), [*headings, None, None, None], map(self._listed, loads.cases))
+        listed = map(self._listed, loads.cases)
+        sheet.table(combining.say("cases_caption"), [*headings, None, None, None], listed, is_working=True)
         sheet.text(combining.say("rules"))
         sheet.text(combining.say("serves_long_term" if loads.settles_long_term else "serves"), is_result=True)
         return sheet.ledger.entries
@@ -114,7 +116,7 @@ class CombinedLoads:
         return [NotChecked(combining.say("capacity_design"), combining.say("no_capacity_design"))] * self._is_seismic
 
     def tables(self, rows: Sequence[LoadRow]) -> list[AnyEntry]:
-        """Return what the rows' combinations are made of, and each joint's cases beside their factors."""
+        """Return what the rows' combinations are made of, and the cases at their joints."""
         sheet, by_name = Sheet(Ledger(self.id)), self.combined.loads.combinations
         made = [by_name[name] for name in dict.fromkeys(row.case for row in rows)]
         sheet.table(
@@ -122,11 +124,14 @@ class CombinedLoads:
             [say("reactions.heading.case"), combining.say("family_heading"), combining.say("made_of")],
             [[each.name, combining.say(f"family.{each.family}"), self._made_of(each)] for each in made],
         )
-        for joint in dict.fromkeys(row.joint for row in rows):
-            own = [each for each in made if any((row.joint, row.case) == (joint, each.name) for row in rows)]
-            headings = [CASES.columns[0].title(), *[None] * len(self._fields)]
-            headings += [(Symbol("k_i"), f" ({each.name})") for each in own]
-            sheet.table(combining.say("joint_caption", joint=joint), headings, self._cases_at(joint, own))
+        cases = (
+            [joint, forces[0].label, *forces]
+            for joint in dict.fromkeys(row.joint for row in rows)
+            for name in self._cases
+            for forces in self._forces(joint, name)
+        )
+        headings = [say("reactions.heading.joint"), CASES.columns[0].title(), *[None] * len(self._fields)]
+        sheet.table(combining.say("joint_caption", id=self.id), headings, cases)
         return sheet.ledger.entries
 
     @property
@@ -210,9 +215,3 @@ class CombinedLoads:
             product = joined([*((each.amount,) for each in parts if each.si != 1), (name,)], "\u00a0×\u00a0")
             text += (" −\u00a0" if factor.number < 0 else " +\u00a0",) * bool(text) + product
         return text
-
-    def _cases_at(self, joint: str, combinations: Sequence[Combination]) -> Iterator[list[CellLike]]:
-        for name in self._cases:
-            factors = [self._factor(each, name) if name in each.factors else None for each in combinations]
-            for forces in self._forces(joint, name):
-                yield [forces[0].label, *forces, *factors]
