@@ -19,7 +19,9 @@ from calcdoc.reading.yaml_edit import at
 from calcdoc.reading.yaml_tree import Scalar
 from calcdoc.review import audit_report
 from calcdoc.review.audit import Audit, audit
-from calcdoc.review.claims import Claim, printed_values, read_claim
+from calcdoc.review.claims import Claim, claimable, read_claim
+from calcdoc.review.course import rerun
+from calcdoc.review.names import title_of
 from calcdoc.teaching import handouts, mark_sheet
 from calcdoc.teaching.course import Course, course_of
 from calcdoc.teaching.marking import mark_class
@@ -52,28 +54,35 @@ def note(kind: str) -> Response:
 def _judged(draft: Draft) -> tuple[Audit, dict[str, str]]:
     """The audit of the claims that can be read, and the faults of the others."""
     outcome = outcome_of(draft)
-    graph, claims, faults = Graph(outcome.bundle.trace), dict[str, Claim](), {}
+    graph, claims, faults = Graph(outcome.bundle.trace), dict[str, Claim](), dict[str, str]()
     notation = graph.trace.display.notation
     convention = outcome.project.convention or ("comma" if notation.decimal_mark == "," else "point")
-    for ref, text in draft.claims.items():
-        if value := graph.values.get(ref):
+    course: Graph | None = graph
+    # Each round reads the claims on values that the author's course has gained, as one more sublayer.
+    while course and (refs := [ref for ref in draft.claims if ref in course.values and ref not in {*claims, *faults}]):
+        for value in map(course.values.__getitem__, refs):
             try:
-                reader = Reader(folder_of(draft), convention)
-                claims[ref] = read_claim(reader, Scalar(text, Place()), value, notation.unit(value.unit).label)
+                reader, typed_in = Reader(folder_of(draft), convention), Scalar(draft.claims[value.ref], Place())
+                claims[value.ref] = read_claim(reader, typed_in, value, notation.unit(value.unit).label)
             except CalcdocError as error:
-                faults[ref] = str(error)
-    return audit(graph, claims), faults
+                faults[value.ref] = str(error)
+        course = rerun(outcome.project, graph, claims) if draft.claims.keys() - {*claims, *faults} else None
+    return audit(graph, claims, project=outcome.project), faults
 
 
 @routes.get("/audit")
 def audit_page() -> str:
     draft = current_draft()
-    trace = outcome_of(draft).bundle.trace
-    values = trace.values()
-    parts = [(part, [values[ref] for ref in printed_values(part)]) for part in trace.calculations]
+    trace, course = outcome_of(draft).bundle.trace, _judged(draft)[0].course
+    values, theirs = trace.values(), {part.id: claimable(part) for part in course.trace.calculations} if course else {}
+    parts = [
+        (part, claimable(part), [value for value in theirs.get(part.id, ()) if value.ref not in values])
+        for part in trace.calculations
+    ]
     return render_template(
-        "audit.html", parts=parts, claims=draft.claims, show=filters_of(trace), notation=trace.display.notation
-    )
+        "audit.html", parts=parts, claims=draft.claims, show=filters_of(trace), notation=trace.display.notation,
+        title_of=title_of,
+    )  # fmt: skip
 
 
 @routes.post("/claims")
@@ -83,12 +92,13 @@ def claims() -> Response:
         draft.claims = {ref: " ".join(text.split()) for ref, text in (draft.claims | sent).items() if text.strip()}
         draft.keep()
     found, faults = _judged(draft)
-    notation = found.graph.trace.display.notation
+    notation, turned = found.graph.trace.display.notation, audit_report.branches(found)
     marks: dict[str, Any] = {ref: {"status": "unread", "word": "?", "remark": text} for ref, text in faults.items()}
     for ref, each in found.judgements.items():
-        remarks = audit_report.findings(found, ref) if each.status == "error" else []
+        remarks = audit_report.findings(found, ref) if audit_report.has_findings(found, ref) else []
+        remarks += [text for owner, text in turned.items() if ref in found.behind_turns(owner)[:1]]
         said = " ".join(plain(remark, notation) for remark in remarks)
-        marks[ref] = {"status": each.status, "word": say_plain(f"review.status.{each.status}"), "remark": said}
+        marks[ref] = {"status": each.status, "word": audit_report.status_word(found, ref), "remark": said}
     return jsonify(marks=marks, tally=plain(audit_report.tally(found)) if found.judgements else "")
 
 

@@ -92,10 +92,11 @@ def audit(
     from calcdoc.review import audit as auditing
     from calcdoc.review import audit_report
     from calcdoc.review.claims import blank_claims, load_claims
-    from calcdoc.runner.open_file import open_trace, stem_of
+    from calcdoc.runner.open_file import open_with_project, stem_of
     from calcdoc.trace.graph import Graph
 
-    trace = open_trace(file, allowed)
+    bundle, project = open_with_project(file, allowed)
+    trace = bundle.trace
     with use_language(trace.language):
         if blank:
             if claims.exists():
@@ -103,14 +104,15 @@ def audit(
             write_all(claims.parent, {claims.name: "\n".join([*blank_claims(trace), ""]).encode()})
             tell("written", files=str(claims))
             return ALL_WELL
-        claimed, warnings = load_claims(claims, trace)
-        found = auditing.audit(Graph(trace), claimed, auditing.DEFAULT_TOLERANCE if tolerance is None else tolerance)
+        claimed, warnings = load_claims(claims, trace, project)
+        tolerance = auditing.DEFAULT_TOLERANCE if tolerance is None else tolerance
+        found = auditing.audit(Graph(trace), claimed, tolerance, project)
         _write_report(
             lambda: audit_report.report(found), f"{stem_of(file)}.audit", folder, formats, as_json, pdf_engine
         )
         report_warnings([str(Problem(each.place, each.text)) for each in warnings if each.place])
         print_json(audit_report.as_data(found)) if as_json else _echo(audit_report.as_lines(found))
-    return FINDING if found.with_status("error") else ALL_WELL
+    return ALL_WELL if found.passed else FINDING
 
 
 @click.command(cls=Command)

@@ -1,6 +1,6 @@
 """The state of one calculation while it runs, and its closing into a record of the trace."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Condition, StateOutcome, Value
@@ -16,7 +16,7 @@ class Ledger:
     """All that a running calculation has recorded. `borrowable` holds earlier calculations' values.
 
     `piles` names those of them that give a pile's capacity, whether or not this one refers to them. A foundation
-    says what area it has `loaded`, for its neighbours' sake.
+    says what area it has `loaded`, for its neighbours' sake. An audit may `revise` each value as it is defined.
     """
 
     id: str
@@ -27,6 +27,7 @@ class Ledger:
     piles: Sequence[str] = ()
     setting: Setting = field(default_factory=Setting)
     loaded: LoadedArea | None = None
+    revise: Callable[[Value], Value] | None = None
     values: dict[str, Value] = field(default_factory=dict)
     choices: dict[str, Choice] = field(default_factory=dict)
     tables: dict[str, Rows] = field(default_factory=dict)

@@ -208,6 +208,8 @@ class Sheet:
     def define(self, value: Value) -> Value:
         if value.name in self.ledger.values:
             raise self.error(say("engine.name_twice", name=value.name))
+        if self.ledger.revise:
+            value = self.ledger.revise(value)
         self.ledger.values[value.name] = value
         return value
 

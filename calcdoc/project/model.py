@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,7 +15,7 @@ from calcdoc.reading.files import Folder
 from calcdoc.reading.yaml_tree import Node
 from calcdoc.trace.bundle import Look
 from calcdoc.trace.figures import Picture
-from calcdoc.trace.record import Caution, Display, Revision
+from calcdoc.trace.record import Caution, Display, Revision, Value
 from calcdoc.wording import Place, Problem
 
 from .sizing import Sizing
@@ -53,6 +53,7 @@ class Project:
     """A whole project. Parts spoilt by the `problems` found in reading are `unread`; the rest can run.
 
     `teaching` is read after the run, by `calcdoc.teaching`, with the project's `folder` and decimal `convention`.
+    An audit sets `revise`, to run it on somebody else's numbers.
     """
 
     language: str = "vi"
@@ -72,3 +73,4 @@ class Project:
     teaching: Node | None = None
     folder: Folder = field(default_factory=lambda: Folder(Path()))
     convention: Convention | None = None
+    revise: Callable[[Value], Value] | None = None

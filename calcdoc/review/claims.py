@@ -1,68 +1,87 @@
 """A claims file: values as somebody printed them."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from difflib import SequenceMatcher
+from functools import partial
 from pathlib import Path
 
 from calcdoc import limits
+from calcdoc.project.model import Project
 from calcdoc.project.versions import FORMAT_VERSION, convention_of, open_document
+from calcdoc.quantities.notation import with_unit
 from calcdoc.quantities.reading import unit_for
 from calcdoc.quantities.units import unit
 from calcdoc.reading.files import Folder, read_bytes
 from calcdoc.reading.values import Reader, as_scalar
 from calcdoc.reading.yaml_tree import Keys, Node, Scalar, fault
-from calcdoc.trace.record import Calculation, Caution, Table, Trace, Value, Worked
-from calcdoc.wording import Amount, CalcdocError, Place, Problem, closest, locate_errors, nearest, plain, say, say_plain
+from calcdoc.trace.graph import Graph
+from calcdoc.trace.record import Calculation, Caution, Trace, Value, Worked
+from calcdoc.wording import CalcdocError, Place, Problem, closest, locate_errors, plain, say, say_plain
 
-
-@dataclass(frozen=True)
-class Claim:
-    """One printed value. `resolution` is one unit of its last decimal, in SI units."""
-
-    si: float
-    resolution: float
-    text: str
+from .claim import Claim as Claim
+from .course import rerun, turns
+from .names import Names, shown_values, title_of
 
 
 def read_claim(reader: Reader, scalar: Scalar, value: Value, column_unit: str = "") -> Claim:
+    """The claim's text keeps the digits that were typed, with the unit as a note prints it."""
     number, last_place, rest = reader.number(scalar)
     with locate_errors(scalar.place):
         typed = unit_for(rest or column_unit, value.unit, scalar.text)
-    text = scalar.text if rest or not typed.label else f"{scalar.text} {typed.label}"
+    text = scalar.text.strip()
+    text = with_unit(text.removesuffix(rest).strip(), typed) if text.endswith(rest) else text
     return Claim(number * typed.factor, last_place * typed.factor, text)
 
 
-def load_claims(path: Path, trace: Trace) -> tuple[dict[str, Claim], list[Caution]]:
-    reader = Reader(Folder(path.parent))
-    with locate_errors(Place(path.name)):
-        root = open_document(reader, read_bytes(path, limits.PROJECT_BYTES), path.name, versioned=False)
-    claims = reader.whole_file(lambda own: _claims(own, root, trace.values()), convention_of(root))
+def load_claims(path: Path, trace: Trace, project: Project | None = None) -> tuple[dict[str, Claim], list[Caution]]:
+    """With the `project`, a claim may be of a value that only the author's course has, as one more sublayer."""
+    graph, traces, known = Graph(trace), [trace], -1
+    while True:
+        reader, unknown = Reader(Folder(path.parent)), dict[str, Place]()
+        with locate_errors(Place(path.name)):
+            root = open_document(reader, read_bytes(path, limits.PROJECT_BYTES), path.name, versioned=False)
+        names = Names(*traces)
+        claims = reader.whole_file(partial(_claims, root=root, names=names, unknown=unknown), convention_of(root))
+        course = rerun(project, graph, claims) if unknown and len(claims) > known else None
+        if course is None:
+            break
+        traces, known = [trace, course.trace], len(claims)
+    rerun_ids = {part.id for each in traces[1:] for part in each.calculations}
+    numbers = graph.replayed({ref: claim.si for ref, claim in claims.items() if ref in graph.values}) if unknown else {}
+    is_lost = any(turn.owner not in rerun_ids for turn in turns(graph, numbers))
+    for key, place in unknown.items():
+        if is_lost and names.is_another_row(key):
+            reader.warnings.append(Caution(say("review.course.row_skipped", name=key), place))
+        else:
+            with reader.gathering(), locate_errors(place):
+                names.find(key)
     if reader.problems:
-        raise CalcdocError(*reader.problems)
+        raise CalcdocError(*sorted(reader.problems, key=lambda problem: problem.place.line))
     if not claims:
         raise fault(root.place, "review.no_claims")
     return claims, reader.warnings
 
 
-def _claims(reader: Reader, root: Node, values: Mapping[str, Value]) -> dict[str, Claim]:
+def _claims(reader: Reader, root: Node, names: Names, unknown: dict[str, Place]) -> dict[str, Claim]:
     top, claims = reader.keys(root, ("calcdoc", "decimal", "claims"), required=("claims",)), dict[str, Claim]()
-    for key, node in (reader.keys(top["claims"]) if "claims" in top else {}).items():
+    for head, node in (reader.keys(top["claims"]) if "claims" in top else {}).items():
         entries = (
-            {f"{key}.{name}": each for name, each in node.entries.items()} if isinstance(node, Keys) else {key: node}
+            {f"{head}.{name}": each for name, each in node.entries.items()} if isinstance(node, Keys) else {head: node}
         )
-        for ref, entry in entries.items():
-            with reader.gathering():
+        for key, entry in entries.items():
+            with reader.gathering(), locate_errors(entry.place):
                 scalar = as_scalar(entry, may_be_blank=True)
-                if scalar.text and ref not in values:
-                    raise CalcdocError(
-                        Problem(entry.place, say("formula.unknown_name", name=ref, hint=nearest(ref, values)))
-                    )
-                if scalar.text and ref in claims:
-                    raise fault(entry.place, "engine.name_twice", name=ref)
-                if scalar.text:
-                    claims[ref] = _of_its_dimension(reader, scalar, values[ref], values)
+                if scalar.text and not names.candidates(key):
+                    unknown[key] = entry.place
+                elif scalar.text:
+                    value = names.find(key)
+                    if value.ref in claims:
+                        raise fault(entry.place, "engine.name_twice", name=value.ref)
+                    claims[value.ref] = _of_its_dimension(reader, scalar, value, names.values)
+                    if caution := names.overshadowed(key):
+                        reader.warnings.append(Caution(caution, entry.place))
     return claims
 
 
@@ -91,22 +110,25 @@ def _of_its_dimension(reader: Reader, scalar: Scalar, value: Value, values: Mapp
 def printed_values(part: Calculation) -> list[str]:
     """Return the computed values that the note shows, as lines or in tables, in its order."""
     steps = {value.ref for value in part.values if value.origin == "step"}
-    refs = []
-    for entry in part.entries:
-        if isinstance(entry, Worked):
-            refs.append(entry.ref)
-        elif isinstance(entry, Table):
-            refs += [cell.ref for row in (*entry.rows, entry.footer) for cell in row if isinstance(cell, Amount)]
-    return [ref for ref in dict.fromkeys(refs) if ref in steps]
+    return [ref for ref in shown_values(part) if ref in steps]
+
+
+def claimable(part: Calculation) -> list[Value]:
+    """Return those, and what the calculation chose or looked up on a line of its own, as a bar."""
+    lines = {entry.ref for entry in part.entries if isinstance(entry, Worked)}
+    own = {value.ref: value for value in part.values if value.origin == "step" or value.ref in lines}
+    return [own[ref] for ref in shown_values(part) if ref in own]
 
 
 def blank_claims(trace: Trace) -> Iterator[str]:
-    notation, values = trace.display.notation, trace.values()
+    notation, names = trace.display.notation, Names(trace)
     yield say_plain("review.blank_head")
     yield f"calcdoc: {FORMAT_VERSION}\ndecimal: {'comma' if notation.decimal_mark == ',' else 'point'}\nclaims:"
     for part in trace.calculations:
         yield f"  {part.id}:"
-        for value in map(values.__getitem__, printed_values(part)):
-            key = json.dumps(value.name, ensure_ascii=False) if set(value.name) & set(":#") else value.name
+        for value in claimable(part):
+            key, symbol = names.key_of(value), plain((value.symbol,))
+            title = f"{symbol}: " * (key != symbol) + plain(title_of(value), notation)
+            key = key if re.fullmatch(r"\w[^:#]*", key) else json.dumps(key, ensure_ascii=False)
             label = notation.unit(value.unit).label
-            yield f"    {key + ':':<28} # {plain(value.title, notation)}" + (f" ({label})" if label else "")
+            yield f"    {key + ':':<28} # {title}" + (f" ({label})" if label else "")

@@ -33,6 +33,7 @@ def open_file(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | Non
 def open_with_project(
     path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None
 ) -> tuple[Bundle, Project | None]:
+    """Return the project too, to run it again. A saved trace has none."""
     if path.suffix.lower() == ".json":
         with locate_errors(Place(path.name)):
             data = read_bytes(path, limits.TRACE_BYTES)

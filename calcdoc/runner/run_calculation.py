@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -54,6 +54,7 @@ class CalculationRun:
     neighbours: Sequence[Placed] = ()
     piles: Sequence[str] = ()
     stress: BuildingStress | None = None
+    revise: Callable[[Value], Value] | None = None
     placed: Placed | None = None
     design: Design = field(default_factory=dict)
     hardest: int | None = None
@@ -155,12 +156,15 @@ class CalculationRun:
         values, rerun = dict(self.borrowable), {}
         for job, ground in self.followers:
             own = {each.name: pile[each.name] for each in job.method.fields if each.name in pile}
-            rerun[job.id] = CalculationRun(job, values, ground)._run(own, {})
+            rerun[job.id] = CalculationRun(job, values, ground, revise=self.revise)._run(own, {})
             values |= {value.ref: value for value in rerun[job.id].values}
         self.borrowable, self.rerun, self._pile = values, rerun, pile
 
     def _ledger(self) -> Ledger:
-        return Ledger(self.job.id, self.job.place, self.borrowable, self.ground, dict(self.job.adoptions), self.piles)
+        job = self.job
+        return Ledger(
+            job.id, job.place, self.borrowable, self.ground, dict(job.adoptions), self.piles, revise=self.revise
+        )
 
     def _run(self, design: Design, loads: Mapping[str, Given], setting: Setting | None = None) -> Calculation:
         return self._run_on(replace(self._ledger(), setting=setting or Setting()), design, loads)

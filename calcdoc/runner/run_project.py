@@ -171,7 +171,7 @@ class _Run:
         project, done = self.project, self.done
         if borehole := project.boreholes.get(id_):
             with locate_errors(borehole.place):
-                done[id_] = survey(borehole, Ledger(id_, borehole.place, self.values))
+                done[id_] = survey(borehole, Ledger(id_, borehole.place, self.values, revise=project.revise))
         else:
             job = project.jobs[id_]
             following = followers_of(job, project.jobs)
@@ -188,6 +188,7 @@ class _Run:
                 others,
                 self.piles,
                 self._stress_under(id_),
+                project.revise,
             )
             done[id_], account = solver.solve()
             done |= solver.rerun

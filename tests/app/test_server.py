@@ -248,6 +248,13 @@ def test_an_item_of_a_plain_list_is_edited_in_place():
     assert "[1 năm, 5 năm]" in applied(Edit("set", [*INPUTS, "times", 1, "t"], "5", "năm"), text)
 
 
+def test_the_audit_follows_a_slip_to_more_sublayers(serve):
+    client = Client(serve(CAP))
+    assert "nhánh khác" in client.send("/claims", {"M1.p_gl": "900"})[1]["marks"]["M1.p_gl"]["remark"]
+    assert b'data-claim="M1.sigma_zp[11]"' in client.send("/audit")[1]
+    assert client.send("/claims", {"M1.sigma_zp[11]": "1"})[1]["marks"]["M1.sigma_zp[11]"]["status"] == "error"
+
+
 def test_claims_follow_a_renamed_calculation(serve):
     client = Client(serve(CAP))
     client.send("/claims", {"M1.G": "1"})

@@ -82,7 +82,7 @@ def test_the_article_has_five_slips_and_what_follows_from_them_is_not_blamed(com
 
 
 def test_the_report_shows_each_slip_worked_properly(command, engine):
-    assert "sai theo  M1.N_base" in command("audit", ARTICLE, CLAIMS, "--pdf-engine", engine)[1]
+    assert "sai theo  N_qu = 1697,794 kN → 1959,1 kN" in command("audit", ARTICLE, CLAIMS, "--pdf-engine", engine)[1]
     html = Path("out/article.audit.html").read_text(encoding="utf-8").replace("\u00a0", " ")
     assert "Đã ghi 197,794 kN, đúng là 459,06 kN: thấp hơn 261,2" in html
     assert re.search(r'aria-label="G = [^"]* = 459,06 kN"', html)

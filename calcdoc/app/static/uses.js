@@ -59,7 +59,10 @@ export function judge(claims = {}) {
         one(".message", field)?.remove();
         if (mark?.remark)
           field.append(
-            Object.assign(document.createElement("p"), { className: "message error", textContent: mark.remark }),
+            Object.assign(document.createElement("p"), {
+              className: mark.status === "carried" ? "message warning" : "message error",
+              textContent: mark.remark,
+            }),
           );
       }
       one("#tally").textContent = tally;

@@ -1,14 +1,16 @@
 """A trace's results and checks, as JSON data and as lines for a terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from calcdoc.document.typeset.display import as_plain
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.verdicts import verdict_text
 from calcdoc.quantities.notation import Notation
-from calcdoc.trace.record import Calculation, Check, StateOutcome, Trace, Worked, verdict_of
-from calcdoc.wording import Place, Problem, for_terminal, plain, say_plain
+from calcdoc.trace.record import Calculation, Check, StateOutcome, Trace, Value, verdict_of
+from calcdoc.wording import Place, Problem, for_terminal, joined, plain, say, say_plain
+
+from .governing import governing, rows_of_loads
 
 JSON_VERSION = 1
 
@@ -70,11 +72,14 @@ def as_lines(trace: Trace) -> Iterator[str]:
     typesetter = Typesetter(values, notation)
     for part in trace.calculations:
         yield f"{part.id}: {plain(part.title, notation)}"
-        shown = [values[entry.ref] for entry in part.entries if isinstance(entry, Worked)]
-        width = max((len(value.name) for value in shown), default=0)
-        for value in shown:
-            amount = typesetter.quantity(value.amount)
-            yield f"  {value.name:<{width}} = {amount:<16} {plain(value.title, notation)}".rstrip()
+        yield from _rows_of_loads(part, values, notation)
+        shown = governing(part, values)
+        width = max((len(value.name) for value, _ in shown), default=0)
+        for value, why in shown:
+            amount, remark = typesetter.quantity(value.amount), f" [{plain(why)}]" if why else ""
+            if value.load:
+                remark += say_plain("reactions.in_row", joint=value.load.joint, case=value.load.case)
+            yield f"  {value.name:<{width}} = {amount:<16} {plain(value.title, notation)}{remark}".rstrip()
         for check in part.checks:
             verdict = say_plain("note.pass" if check.passed else "note.fail")
             numbers = as_plain(typesetter.inequality(check.working, check.unit).outcome)
@@ -84,6 +89,17 @@ def as_lines(trace: Trace) -> Iterator[str]:
             yield from [f"      {for_terminal(check.advice, notation)}"] * bool(check.advice)
         yield from (f"  [{say_plain('note.not_checked')}] {line}" for line in _omitted(part, notation))
     yield plain(verdict_text(trace.calculations))
+
+
+def _rows_of_loads(part: Calculation, values: Mapping[str, Value], notation: Notation) -> Iterator[str]:
+    for row, loads in rows_of_loads(part, values).items():
+        # A strip has a line for each of its columns.
+        columns = dict.fromkeys(value.label for value in loads)
+        first, *rest = (joined((each.equation for each in loads if each.label == label), "; ") for label in columns)
+        yield f"  {plain(say('review.governs.row', joint=row.joint, case=row.case, loads=first), notation)}"
+        yield from (f"      {plain(line, notation)}" for line in rest)
+        if names := [check.name for check in part.checks if (check.joint, check.case) == (row.joint, row.case)]:
+            yield f"      {say_plain('review.governs.checks', names=', '.join(names))}"
 
 
 def _omitted(part: Calculation, notation: Notation) -> list[str]:
