@@ -43,7 +43,7 @@ calculations:
     method: pile-capacity-tables
     ground: HK1
     pile_type: P1
-    inputs: {n_p: 4, z_n: 5 m}          # lớp sét mềm còn lún dưới đất san nền
+    inputs: {n_p: 4, z_n: 5 m, plot: no}   # lớp sét mềm còn lún dưới đất san nền
   - id: C2
     method: pile-capacity-material
     pile_type: P1
@@ -56,7 +56,6 @@ calculations:
         - {label: Theo vật liệu, capacity: =C2.Q_a}
   - id: C4
     method: pile-handling
-    detail: brief
     pile_type: P1
     inputs: {L: "7,3 m"}
   - id: M1
@@ -103,6 +102,7 @@ calculations:
   - id: M4
     method: strip-footing
     title: Móng băng của khối phụ trợ
+    detail: brief                       # bỏ dòng này để in cả lời giải của dầm trên nền đàn hồi
     ground: HK2
     inputs:
       l: 11 m

@@ -10,7 +10,7 @@ from calcdoc.trace.record import Calculation, LoadCase, Source, Value, Working
 from calcdoc.wording import Amount, Text, joined, say, say_plain
 
 from .blocks import BranchBlock, CheckBlock, FigureBlock, Heading, Notice, Prose, StepBlock, TableCell
-from .detail import Line, Passed, Repeat, Repeats, Selection, Shown, Stated, Tabulated
+from .detail import Line, Passed, Repeat, Repeats, Selection, Shown, Stated, Tabulated, model_of
 from .figures.pairing import with_figures_paired
 from .inputs import add_inputs
 from .outline import Outline, in_reading_order, in_row, lowered
@@ -54,9 +54,10 @@ class _Chapter:
         outline.chapter(part.title if part in outline.trace.grounds else part.full_title)
         if with_basis:
             outline.blocks += map(Prose, part.basis)
+        model = model_of(outline.trace, part)
         if self.detail == "brief" and outline.trace.display.detail != "brief":
-            outline.blocks.append(Prose(self._abridged()))
-        add_inputs(outline, part)
+            outline.blocks.append(Prose(say("note.abridged_like", id=model.label) if model else say("note.abridged")))
+        add_inputs(outline, part, model)
         start = len(outline.blocks)
         for is_stated, group in groupby(items, key=lambda item: isinstance(item, Stated)):
             run = list(group)
@@ -70,12 +71,6 @@ class _Chapter:
             outline.blocks[start:] = with_figures_paired(
                 outline.blocks[start:], outline.notation, self.detail == "brief"
             )
-
-    def _abridged(self) -> Text:
-        """Say that the working is left out, and in which calculation it can be followed."""
-        alike = (each for each in self.outline.trace.calculations if each.method == self.part.method != "custom")
-        model = next((each for each in alike if each.detail != "brief"), None)
-        return say("note.abridged_like", id=model.label) if model else say("note.abridged")
 
     def _add(self, item: Shown) -> None:
         outline, blocks = self.outline, self.outline.blocks

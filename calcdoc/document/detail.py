@@ -14,6 +14,7 @@ from calcdoc.trace import record
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Condition, Lookup, Section, Table, Trace, Value, Worked
 from calcdoc.wording import Amount, say
 
+from .figures.pairing import is_for_site
 from .zero_terms import without_zero_terms
 
 _ROW_ENDING = re.compile(r"[\[@].*")
@@ -130,6 +131,14 @@ def _taken_by(item: Shown) -> list[str]:
     return item.value.sources() if isinstance(item, Line | Stated) else []
 
 
+def model_of(trace: Trace, part: Calculation) -> Calculation | None:
+    """Return the calculation before an abridged one in which its steps can be followed."""
+    if (trace.display.detail, part.detail) != ("standard", "brief") or part.method == "custom":
+        return None
+    before = takewhile(lambda each: each is not part, trace.calculations)
+    return next((each for each in before if each.method == part.method and each.detail != "brief"), None)
+
+
 class Selection:
     """Chooses what the note shows of each calculation in turn, and remembers what it has worked so far."""
 
@@ -143,11 +152,23 @@ class Selection:
         items, detail = list(_in_full(part.entries, self.values)), self.trace.display.detail_of(part)
         if detail == "full" or part in self.trace.grounds:
             return list(items)
+        kept = list(self._without_known_workings(_without_asides(items)))
+        if model_of(self.trace, part):
+            kept = [each for each in kept if not self._is_in_the_model(each)]
         select = self._brief if detail == "brief" else self._standard
-        return _without_empty_headings(list(select(part, list(_without_asides(items)))))
+        return _without_empty_headings(list(select(part, kept)))
+
+    def _is_in_the_model(self, item: Shown) -> bool:
+        if isinstance(item, record.Figure):
+            return not is_for_site(item.content)
+        return isinstance(item, record.Paragraph) and item in self._said and _is_general(item)
 
     def _brief(self, part: Calculation, items: Sequence[Shown]) -> Iterator[Shown]:
         results, is_working, tabled = self._results(part), True, set[str]()
+        if self.trace.display.detail == "standard" and not model_of(self.trace, part):
+            # Its formulas are nowhere else in the note, so the lines that the checks take are worked.
+            taken = (check for check in part.checks if check.rated or check.chosen_for)
+            results |= {ref for check in taken for ref in check.working.refs() if ref.startswith(f"{part.id}.")}
         in_full = False
         kept: list[Shown] = []
         for item in items:
@@ -180,7 +201,6 @@ class Selection:
         return results
 
     def _standard(self, part: Calculation, items: Sequence[Shown]) -> Iterator[Shown]:
-        items = list(self._without_known_workings(items))
         tables = _tables_of(items)
         failing = {ref for check in part.checks if not check.passed for ref in check.working.refs()}
         checked = {ref for check in part.checks if check.rated for ref in check.working.refs()}
@@ -207,7 +227,7 @@ class Selection:
         if part.method != "custom":
             self._said |= {each for each in items if isinstance(each, record.Paragraph) and _is_general(each)}
 
-    def _without_known_workings(self, items: Sequence[Shown]) -> Iterator[Shown]:
+    def _without_known_workings(self, items: Iterable[Shown]) -> Iterator[Shown]:
         in_full = False
         for item in items:
             in_full = item.in_full if isinstance(item, Section) and item.level == 0 else in_full

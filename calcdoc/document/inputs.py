@@ -5,14 +5,19 @@ from calcdoc.formula.tree import Variable
 from calcdoc.trace.record import Calculation, Choice, Value
 from calcdoc.wording import Text, joined, plain, say
 
-from .blocks import TableCell
+from .blocks import Prose, TableCell
 from .outline import Outline, lowered
 
 
-def add_inputs(outline: Outline, part: Calculation) -> None:
-    """Add a table of what was given. Short of full detail, the defaults follow it in one sentence."""
-    choices = {choice.name: choice for choice in part.choices}
-    inputs = [choices.get(name) or outline.values[f"{part.id}.{name}"] for name in part.inputs]
+def add_inputs(outline: Outline, part: Calculation, model: Calculation | None = None) -> None:
+    """Add a table of what was given. Short of full detail, the defaults follow it in one sentence.
+
+    If it has the same inputs as its `model`, those that also have the same values are left out.
+    """
+    inputs = _inputs(outline, part)
+    if model and model.inputs == part.inputs:
+        inputs = [own for own, other in zip(inputs, _inputs(outline, model), strict=True) if not _same(own, other)]
+        outline.blocks.append(Prose(say("note.inputs_like", id=model.label)))
     is_full = outline.trace.display.detail_of(part) == "full"
     defaults = [each for each in inputs if each.origin == "default" and not is_full]
     if rows := [_row(outline, part, each) for each in inputs if each.origin != "default" or is_full]:
@@ -27,6 +32,15 @@ def add_inputs(outline: Outline, part: Calculation) -> None:
     for value in (each for each in inputs if isinstance(each, Value)):
         if value.working and not isinstance(parse(value.working.formula), Variable):
             outline.blocks.append(outline.step(value))
+
+
+def _inputs(outline: Outline, part: Calculation) -> list[Choice | Value]:
+    choices = {choice.name: choice for choice in part.choices}
+    return [choices.get(name) or outline.values[f"{part.id}.{name}"] for name in part.inputs]
+
+
+def _same(own: Choice | Value, other: Choice | Value) -> bool:
+    return own.si == other.si if isinstance(own, Value) and isinstance(other, Value) else own == other
 
 
 def _default(outline: Outline, each: Choice | Value) -> Text:

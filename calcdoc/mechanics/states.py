@@ -32,6 +32,7 @@ TIE_BEAMS = _state("tie_beams")
 HANDLING = _state("handling")
 DRIVING = _state("driving")
 PILE_BENDING = _state("pile_bending")
+SPLICES = _state("splices")
 PILE_SECTION = _state("pile_section")
 
 # Reinforced concrete.

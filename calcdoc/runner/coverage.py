@@ -69,6 +69,7 @@ _SETTLED_BY: Mapping[str, Callable[[_Project, Calculation], Iterator[Calculation
     states.SETTLEMENT.name: lambda project, part: project.caps_taking(part, states.SETTLEMENT.name),
     states.PILE_SOIL.name: lambda project, part: project.capacities_of(part, "soil"),
     states.PILE_MATERIAL.name: lambda project, part: project.capacities_of(part, "material"),
+    states.PILE_BENDING.name: lambda project, part: project.caps_taking(part, "section_bending"),
     states.DRAG.name: _Project.drags_of,
     states.HANDLING.name: _Project.handling_of,
     states.PILE_SECTION.name: _Project.sections_of,

@@ -38,7 +38,7 @@ def _verify(trace: Trace) -> None:
     display = trace.display
     if trace.language not in LANGUAGES or display.units not in UNIT_SYSTEMS or not 0 < display.digits <= MOST_DIGITS:
         raise LookupError("display")
-    _expect(all(each.detail in DETAILS for each in (display, *trace.calculations)), "detail")
+    _expect({display.detail, *(each.detail for each in trace.calculations)} <= set(DETAILS), "detail")
     values = trace.values()
     _expect(bool(trace.calculations), "calculations")
     for value in values.values():

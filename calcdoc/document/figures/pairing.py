@@ -14,7 +14,7 @@ from . import WIDTH, drawn
 def with_figures_paired(blocks: Sequence[Block], notation: Notation, together: bool) -> list[Block]:
     """Return a chapter's blocks, in which a figure waits for the next if the two fit abreast.
 
-    With `together`, all of them stand in one place: at the first, or before the first check.
+    With `together`, all but the drawings for the site stand in one place: at the first, or before the first check.
     """
     places = [at for at, block in enumerate(blocks) if isinstance(block, FigureBlock)]
     figures = [block for block in blocks if isinstance(block, FigureBlock)]
@@ -31,15 +31,18 @@ def with_figures_paired(blocks: Sequence[Block], notation: Notation, together: b
                 replace(left, is_small=True, side="left"),
                 replace(waiting.pop(partner), is_small=True, side="right"),
             ]
-        placed.setdefault(first if together else partner or at, []).extend(
-            replace(each, number=next(numbers)) for each in line
-        )
+        placed.setdefault(first if together and not is_for_site(left.content) else partner or at, []).extend(line)
+    placed = {at: [replace(each, number=next(numbers)) for each in placed[at]] for at in sorted(placed)}
     return [each for at, block in enumerate(blocks) for each in (*placed.get(at, ()), *[block] * (at not in places))]
+
+
+def is_for_site(content: object) -> bool:
+    return isinstance(content, Drawing) and content.is_for_site
 
 
 def _fit(left: FigureBlock, right: FigureBlock, notation: Notation) -> bool:
     if isinstance(left.content, Picture) or isinstance(right.content, Picture):
         return False
-    if any(isinstance(each, Drawing) and each.is_for_site for each in (left.content, right.content)):
+    if is_for_site(left.content) or is_for_site(right.content):
         return False
     return sum(drawn(each, notation, True).frame()[2] for each in (left.content, right.content)) <= WIDTH - 8

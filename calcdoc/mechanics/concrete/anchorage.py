@@ -174,13 +174,13 @@ def check_starters(sheet: Sheet, h_0: Value) -> None:
     if not (bar := sheet.get("column_bar")):
         sheet.leave(anchoring.say("no_column_bar"), states.ANCHORAGE, subject=starter_anchorage.title())
         return
-    sheet.text(anchoring.say("starters"))
 
     def marked(step: Step) -> Step:
         return replace(variant(step, mark="c"), title=lambda: anchoring.say("of_column", title=step.title()))
 
     basic = _basic_length(sheet, bar, marked)
     sheet.run(L_an_compression, L_0=basic)
-    sheet.run(L_an_tension, L_0=basic)
+    pulled = sheet.run(L_an_tension, L_0=basic)
     _lap(sheet, basic, sheet["column_steel_used"], bar, marked)
+    sheet.text(anchoring.say("starters", length=pulled.equation), is_result=True)
     sheet.check(starter_anchorage, h_0=h_0)

@@ -36,7 +36,7 @@ FIELDS: tuple[Field, ...] = (
     *anchorage.FIELDS,
     *cracks.FIELDS,
 )
-_OF_DETAILING = ("column_bar", "leg", "lapped", "long_share")
+_OF_DETAILING = ("leg", "lapped", "long_share")
 GEOMETRY_INPUTS = ("h", "a", "l_c", "b_c")
 
 

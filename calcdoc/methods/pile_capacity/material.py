@@ -79,10 +79,11 @@ def calculate(sheet: Sheet) -> None:
     sheet.run(cast_in_place if concreting else precast, A_b=area)
     label_capacities(sheet, "material")
     if concreting:
-        sheet.excuse(material.say("cast_in_place"), states.HANDLING, states.DRIVING)
+        sheet.excuse(material.say("cast_in_place"), *_OF_PRECAST)
 
 
-_STATES = (states.STRENGTHS, states.CAPACITY, states.PILE_SOIL, states.PILE_BENDING, states.HANDLING, states.DRIVING)
+_OF_PRECAST = (states.HANDLING, states.DRIVING, states.SPLICES)
+_STATES = (states.STRENGTHS, states.CAPACITY, states.PILE_SOIL, states.PILE_BENDING, *_OF_PRECAST)
 METHOD = Method(
     "pile-capacity-material", lambda: material.say("title"), FIELDS, calculate, limit_states=_STATES, subject="pile"
 )

@@ -29,7 +29,7 @@ def foundation_plan(
             fails, used = bool(batch.results[name].failed[row]), batch.results[name].utilisation(row)
             xs, ys = zip(*own.footprint.outline, strict=True)
             middle, rank = x + (min(xs) + max(xs)) / 2, math.inf if fails else used or 0
-            share: Text = () if used is None else (notation().fixed(math.ceil(used * 100 - 1e-6) / 100, 2),)
+            share: Text = () if used is None else (notation().fixed(max(used, 1.01) if fails else used, 2),)
             labels.append((rank, Label((middle, y + max(ys)), (batch.id,), "n", not fails)))
             if said := share + say("building.fails") * fails:
                 labels.append((rank, Label((middle, y + min(ys)), said, "s", not fails)))

@@ -8,7 +8,7 @@
 #set text(font: "Calcdoc Serif", top-edge: 0.91em, bottom-edge: -0.24em, hyphenate: false)
 #set par(leading: 0pt, spacing: 0.3em, linebreaks: "simple")
 #set block(spacing: 0.3em)
-#show regex("[A-Za-z]/c?m[²³]?"): box // a unit stays whole
+#show regex("[A-Za-z]+/c?m[²³⁴]?"): box // a unit stays whole
 
 #let particulars(note, gap) = if note.particulars != () {
   grid(
