@@ -3,6 +3,7 @@
 from calcdoc.engine import Method, Sheet
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile, section
+from calcdoc.mechanics.piles.capacity import behind
 from calcdoc.mechanics.piles.section.fields import pile_section
 from calcdoc.methods.pile_capacity.single_pile import BORED, DRIVEN, PREBORED, install_field
 from calcdoc.trace.record import PileCapacity
@@ -19,12 +20,22 @@ FIELDS = (
 
 
 def calculate(sheet: Sheet) -> None:
+    if "L_0" not in sheet:
+        _require_embedded(sheet)
     sheet.text(pile_section.say("intro"))
     section.prepare(sheet, with_shear="Q" in sheet)
     section.check(sheet, sheet["N"], sheet["M"], sheet.get("Q"))
     section.draw(sheet, sheet["N"], sheet["M"])
     # So that no cap takes the strength of a section for the capacity of a pile.
     sheet.describe("N_u", PileCapacity("ultimate", "material", sheet.choice("pile"), sheet.choice("install"), "", 1))
+
+
+def _require_embedded(sheet: Sheet) -> None:
+    """The soil cannot prevent buckling if the moment is that of a pile which stands above it."""
+    for owner in dict.fromkeys(each.owner for each in behind(sheet["M"], sheet.get)):
+        if (standing := sheet.get(f"{owner}.l_0")) and (fixity := sheet.get(f"{owner}.l_1")):
+            complaint = pile_section.say("stands_free", owner=owner, free=standing.equation, fixity=fixity.equation)
+            sheet.require("l_0 <= 0", complaint, sheet["M"], l_0=standing)
 
 
 _STATES = (states.STRENGTHS, *section.STATES, states.CRACKS, pile_section.limit_state("section_detailing"))

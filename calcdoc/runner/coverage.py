@@ -6,7 +6,8 @@ from msgspec import structs
 
 from calcdoc.formula.evaluation import relation_holds, same
 from calcdoc.mechanics import states
-from calcdoc.mechanics.piles.capacity import behind
+from calcdoc.mechanics.piles.capacity import BARS, GRADES, behind
+from calcdoc.mechanics.piles.own_pile import PREFIX
 from calcdoc.trace.record import Calculation, NotChecked, StateOutcome, Value
 
 
@@ -35,12 +36,21 @@ class _Project:
         words_agree = all(own[name] == theirs[name] for name in ("pile", "install") if name in own and name in theirs)
         return all(pairs[0]) and words_agree and all(same(a.si, b.si) for a, b in pairs if a and b)
 
+    def is_same_section(self, part: Calculation, solid: Calculation) -> bool:
+        """Compare the concrete and the bars that both state. A cap's `concrete` and `bar` are not its pile's."""
+        prefix = PREFIX if self.value(part, "H_pile") else ""
+        own, theirs = ({each.name: each.option for each in one.choices} for one in (part, solid))
+        grades = [(own.get(prefix + name), theirs.get(name)) for name in GRADES]
+        bars = [(self.value(part, prefix * (name != "bars") + name), self.value(solid, name)) for name in BARS]
+        agree = all(a == b for a, b in grades if a and b) and all(same(a.si, b.si) for a, b in bars if a and b)
+        return agree and self.is_same_pile(part, solid) and not self.value(part, "wall")
+
     def capacities_of(self, part: Calculation, limit: str) -> Iterator[Calculation]:
         """Yield the calculations of the same pile's capacity by that limit. A cap must not take more than they give."""
-        taken = self.value(part, "capacity")
+        taken, is_same = self.value(part, "capacity"), self.is_same_pile if limit == "soil" else self.is_same_section
         for other in self.parts:
             allowed = self.value(other, "Q_a")
-            is_of_limit = allowed and allowed.of and allowed.of.limit == limit and self.is_same_pile(part, other)
+            is_of_limit = allowed and allowed.of and allowed.of.limit == limit and is_same(part, other)
             if allowed and is_of_limit and (taken is None or relation_holds(taken.si, "<=", allowed.si)):
                 yield other
 
@@ -60,7 +70,9 @@ class _Project:
         for other in (each for each in self.parts if each.method == "pile-section"):
             pairs = [(self.value(part, f"{name}_max"), self.value(other, name)) for name in "MQ"]
             covers = all(own and taken and relation_holds(own.si, "<=", abs(taken.si)) for own, taken in pairs)
-            if covers and self.is_same_pile(part, other) and not self.value(part, "wall"):
+            standing = self.value(part, "l_0")
+            ignores_buckling = standing and standing.si > 0 and not self.value(other, "L_0")
+            if covers and self.is_same_section(part, other) and not ignores_buckling:
                 yield other
 
 

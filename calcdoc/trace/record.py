@@ -76,7 +76,8 @@ Origin = Literal["given", "default", "constant", "table", "step"]
 class PileCapacity(Record, frozen=True):
     """What a force is of. The pile's size and depths are the inputs of the calculation that holds the value.
 
-    It holds for a group of `least_piles` or more. `limit` is what gives way: the soil or the pile's material.
+    It holds for a group of `least_piles` or more. `limit` is what gives way: the soil or the pile's material, whose
+    `grades` are those of its concrete and its steel.
     """
 
     kind: Literal["allowed", "ultimate", "tension"]
@@ -85,6 +86,7 @@ class PileCapacity(Record, frozen=True):
     install: str = ""
     ground: str = ""
     least_piles: int = 1
+    grades: tuple[str, str] = ("", "")
 
 
 class LoadCase(Record, frozen=True):

@@ -163,8 +163,8 @@ def test_a_cap_gives_what_the_single_pile_methods_do():
     slab = {"h": 0.9, "a": 0.15, "l_c": 0.4, "b_c": 0.4, "concrete": "B20", "steel": "CB300-V"}
     found, alone = cap(**slab), pile(D_f=1.5, head="fixed")
     found.assert_values({f"pile_{name}": alone[name] for name in ("M_max", "Q_max", "u_head", "sigma_s[1]", "k_h")})
-    common = BARS | {"pile": "square", "size": 0.4, "install": "hammer", "M": alone["M_max"], "Q": 30}
-    both = [part(run("pile-section", [LOAM], common | {"N": found[name]}))["checks"] for name in ("N_max", "N_min")]
+    common = BARS | {"pile": "square", "size": 0.4, "install": "hammer", "M": 1.4 * alone["M_max"], "Q": 30}
+    both = [part(run("pile-section", [LOAM], common | {"N": found[name]}))["checks"] for name in ("N_design", "N_min")]
     for name in ("axial", "bending", "strut", "shear"):
         worse = max(each[name]["utilisation"] for each in both)
         assert part(found)["checks"][f"pile_{name}"]["utilisation"] == pytest.approx(worse)

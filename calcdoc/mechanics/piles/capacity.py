@@ -7,14 +7,18 @@ from typing import Literal
 from calcdoc.engine import PRACTICE, Role, Sheet, Step, Topic
 from calcdoc.engine.kinds import Expr, Force, Ratio
 from calcdoc.mechanics import states
+from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.quantities.units import unit
 from calcdoc.trace.graph import reachable
 from calcdoc.trace.record import PileCapacity, Value
 from calcdoc.wording import Text, joined
 
+from .own_pile import pile_of
+
 capacity = Topic("capacity")
 Sources = Sequence[tuple[Value, PileCapacity]]
 PILE_DIMENSIONS = ("size", "D_f", "L_c")
+GRADES, BARS = ("concrete", "steel"), ("bars", "bar")
 LIMITS = ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material"))
 _KINDS: dict[Literal["allowed", "ultimate", "tension"], tuple[str, ...]] = {
     "allowed": ("Q_a",),
@@ -36,11 +40,11 @@ def material_with_drag(N_design: Force, Q_n: Force, allowed: Force) -> Expr:
 def label_capacities(sheet: Sheet, limit: Literal["soil", "material"], least_piles: int = 1) -> None:
     """Mark each resistance of this calculation with its kind and its pile."""
     ground = sheet.ledger.ground.id if sheet.ledger.ground else ""
+    concrete, steel = map(sheet.choice, GRADES) if limit == "material" else ("", "")
+    pile = (sheet.choice("pile"), sheet.choice("install"), ground, least_piles, (concrete, steel))
     for kind, names in _KINDS.items():
         for name in (each for each in names if each in sheet.ledger.values):
-            sheet.describe(
-                name, PileCapacity(kind, limit, sheet.choice("pile"), sheet.choice("install"), ground, least_piles)
-            )
+            sheet.describe(name, PileCapacity(kind, limit, *pile))
 
 
 def behind(value: Value | None, find: Callable[[str], Value | None]) -> list[Value]:
@@ -64,11 +68,12 @@ def install_of(sheet: Sheet) -> str:
     return sheet.choice("install") or next(filter(None, assumed), "")
 
 
-def check_own_pile(sheet: Sheet, within_capacity: Step) -> None:
+def check_own_pile(sheet: Sheet, profile: Profile | None, within_capacity: Step) -> None:
     """Check that a cap's capacities are allowed loads of its own pile, and that the project knows of no lower one."""
     taken, pulling = sheet.get("capacity"), sheet["capacity_tension"]
     sources, in_tension = sources_of(sheet, taken), sources_of(sheet, pulling)
     faults = _faults_in_compression(sheet, taken, sources) if taken and sources else []
+    faults += (fault for value, _ in sources for fault in _short_of_rock(sheet, profile, value.owner))
     if sources or in_tension:
         check_mismatches(sheet, [*faults, *_faults_in_tension(sheet, pulling, in_tension)])
     for value, found in ((taken, sources), (pulling, in_tension)):
@@ -100,25 +105,36 @@ def drag_of(sheet: Sheet, resistance: Value) -> Value | None:
     return sheet.get(f"{resistance.owner}.Q_n")
 
 
-def _check_drag(sheet: Sheet, within_capacity: Step, sources: Sequence[tuple[Value, PileCapacity]]) -> None:
+def _taken(sheet: Sheet, limit: str) -> list[Value]:
+    """Return the allowed loads, by that limit, of the calculations that a cap's capacity comes from."""
+    owners = (value.owner for value, of in sources_of(sheet, sheet.get("capacity")) if of.limit == limit)
+    return [allowed for owner in owners if (allowed := sheet.get(f"{owner}.Q_a"))]
+
+
+def _dragged(sheet: Sheet) -> list[Value]:
+    """Return the capacities of a cap's pile that allow for drag. Of several reckonings, the cap's own stands."""
+    if own := [each for each in _taken(sheet, "soil") if drag_of(sheet, each)]:
+        return own
+    if not any(sheet.get(f"{id_}.Q_n") for id_ in sheet.ledger.piles):
+        return []
+    return [each for each in _others_of_this_pile(sheet, "soil") if drag_of(sheet, each)]
+
+
+def drag_on(sheet: Sheet) -> Value | None:
+    """Return the negative friction on a cap's pile, if the project has worked it."""
+    return max(filter(None, (drag_of(sheet, each) for each in _dragged(sheet))), key=lambda each: each.si, default=None)
+
+
+def _check_drag(sheet: Sheet, within_capacity: Step, sources: Sources) -> None:
     """Once the project has worked the drag on this pile, no choice of capacity may lose it."""
-    if not any(sheet.get(f"{id_}.Q_n") for id_ in (*sheet.ledger.piles, *(value.owner for value, _ in sources))):
+    if not (drag := drag_on(sheet)):
         return
-    taken, known = {}, {}
-    for _, limit in LIMITS:
-        taken[limit] = [sheet[f"{value.owner}.Q_a"] for value, of in sources if of.limit == limit]
-        known[limit] = [*taken[limit], *_others_of_this_pile(sheet, limit)]
-    dragged = [(each, drag) for each in known["soil"] if (drag := drag_of(sheet, each))]
-    if not dragged:
-        return
-    # Of several reckonings of the drag, the cap's own stands.
-    dragged = [pair for pair in dragged if pair[0] in taken["soil"]] or dragged
-    if sources and not (taken["soil"] and all(drag_of(sheet, each) for each in taken["soil"])):
+    taken = _taken(sheet, "soil")
+    if sources and not (taken and all(drag_of(sheet, each) for each in taken)):
         role, title = Role(states.DRAG), capacity.say("with_drag")
         rule = replace(within_capacity, name="capacity_drag", title=lambda: title, role=role)
-        sheet.check(rule, capacity=min((each for each, _ in dragged), key=lambda each: each.si))
-    if material := taken["material"] or known["material"]:
-        drag = max((each for _, each in dragged), key=lambda each: each.si)
+        sheet.check(rule, capacity=min(_dragged(sheet), key=lambda each: each.si))
+    if material := _taken(sheet, "material") or list(_others_of_this_pile(sheet, "material")):
         sheet.check(material_with_drag, Q_n=drag, allowed=max(material, key=lambda each: each.si))
 
 
@@ -200,6 +216,35 @@ def _of_another_pile(sheet: Sheet, source: Value, of: PileCapacity) -> Iterator[
             yield capacity.say("other", owner=owner, theirs=f"{name}: {stated}", own=f"{name}: {chosen}")
     if sheet.branch(f"n_p < {of.least_piles}"):
         yield capacity.say("fewer_piles", owner=owner, least=of.least_piles, count=sheet["n_p"])
+    if of.limit == "material":
+        yield from _of_another_section(pile_of(sheet), owner, of)
+
+
+def _of_another_section(pile: Sheet, owner: str, of: PileCapacity) -> Iterator[Text]:
+    if "wall" in pile:
+        yield capacity.say("solid", owner=owner)
+    for name, stated in zip(GRADES, of.grades, strict=True):
+        if stated and pile.choice(name) not in ("", stated):
+            yield capacity.say("other", owner=owner, theirs=stated, own=pile.choice(name))
+    for name in BARS:
+        theirs, own = pile.get(f"{owner}.{name}"), pile.get(name)
+        if theirs and own and not pile.branch("own <= theirs <= own", own=own, theirs=theirs):
+            yield capacity.say("other", owner=owner, theirs=theirs.equation, own=own.equation)
+
+
+def _short_of_rock(sheet: Sheet, profile: Profile | None, owner: str) -> Iterator[Text]:
+    """A capacity on rock has a socket `l_d` but no length. Rock is a layer that names no soil."""
+    if not (socket := sheet.get(f"{owner}.l_d")) or f"{owner}.L_c" in sheet:
+        return
+    if sheet.branch("socket > L_c", socket=socket):
+        yield capacity.say("long_socket", owner=owner, socket=socket.equation, length=sheet["L_c"].equation)
+    elif profile:
+        tip = sheet["z_tip"]
+        for layer in profile.layers[: profile.layer_under(tip).number]:
+            if layer.word("soil") and (
+                layer.bottom is None or sheet.branch("bottom + socket > z_tip", bottom=layer.bottom, socket=socket)
+            ):
+                yield capacity.say("not_on_rock", owner=owner, layer=layer.title)
 
 
 def check_mismatches(sheet: Sheet, faults: Sequence[Text]) -> None:

@@ -268,11 +268,17 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
         sheet.excuse(piles.say("none_pulled"), states.TOP_STEEL)
     if profile:
         check_tip(sheet, profile, profile.layer_under(sheet["z_tip"]))
-    if "capacity" not in sheet:
+    if "capacity" in sheet or all(name in sheet for name in ("bars", "D_f", "L_c")):
+        _design_force(sheet, profile, cap_area)
+    if "capacity" in sheet:
+        sheet.check(capacity)
+    else:
         sheet.leave(piles.say("no_capacity"), states.CAPACITY)
         sheet.excuse(piles.say("within_capacity"), states.PILE_SOIL, states.PILE_MATERIAL)
-        check_own_pile(sheet, capacity)
-        return
+    check_own_pile(sheet, profile, capacity)
+
+
+def _design_force(sheet: Sheet, profile: Profile | None, cap_area: Callable[[], object]) -> None:
     _weight(sheet, profile)
     if sheet.choice("N_includes_cap") == "yes":
         sheet.run(N_design_cap_included)
@@ -281,5 +287,3 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
             cap_area()
         sheet.run(G_cap, q_0=self_weight(sheet, profile))
         sheet.run(N_design)
-    sheet.check(capacity)
-    check_own_pile(sheet, capacity)

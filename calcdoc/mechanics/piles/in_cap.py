@@ -8,16 +8,18 @@ from functools import partial
 
 from msgspec import structs
 
-from calcdoc.engine import LimitState, Sheet
+from calcdoc.engine import PRACTICE, LimitState, Sheet
 from calcdoc.engine.fields import ChoiceField, NumberField
+from calcdoc.engine.kinds import Expr, Force, Moment
 from calcdoc.engine.lookup import named, same_as
+from calcdoc.formula.functions import Abs, sqrt
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.trace.record import Check, Value
 from calcdoc.wording import Text
 
 from . import lateral, section
-from .capacity import install_of
+from .capacity import drag_on, install_of
 from .each_pile import piles
 from .lateral import fields as of_lateral
 from .own_pile import PREFIX, in_cap, pile_of
@@ -44,6 +46,17 @@ FIELDS = (
     *(_as_input(field, field.name in _TAKEN) for field in (of_lateral.HEAD, of_lateral.WALL, *of_lateral.FIELDS)),
     *(_as_input(field, field.name != "bars") for field in section.FIELDS),
 )
+
+
+@in_cap.step("N_c,n", "kN", PRACTICE)
+def N_with_drag(N: Force, Q_n: Force) -> Expr:
+    return N + Q_n
+
+
+@in_cap.step("M_xy", "kNm", PRACTICE)
+def M_skew(M_max: Moment, H_x: Force, H_y: Force) -> Expr:
+    """A square carries up to a fifth less about its diagonal. The sum of the two components is safe at any angle."""
+    return M_max * (Abs(H_x) + Abs(H_y)) / sqrt(H_x**2 + H_y**2)
 
 
 def check(sheet: Sheet, profile: Profile | None, is_one_row: bool = False) -> None:
@@ -76,6 +89,8 @@ def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
         sheet.text(in_cap.say("cap_stays_level"), is_result=True)
         if is_one_row:
             sheet.warn(in_cap.say("one_row"), sheet.ledger.choices["head"].place)
+            if sheet.branch("H_pile > 0"):
+                sheet.leave(in_cap.say("beams_fix_heads"), states.TIE_BEAMS)
     else:
         _declare(sheet, of_lateral.ROTATION)
     if "bars" not in sheet:
@@ -96,12 +111,16 @@ def _section(sheet: Sheet, pile: Sheet) -> None:
     elif not shear:
         sheet.excuse(piles.say("no_horizontal"), SHEAR)
     section.prepare(pile, with_shear=shear is not None, level=2)
+    if shear and sheet.choice("pile") == "square" and sheet.branch("min(abs(H_x), abs(H_y)) > 0"):
+        moment = pile.run(M_skew, H_x=sheet["H_x"], H_y=sheet["H_y"])
     start = len(sheet.ledger.entries)
     for key, force in (("max", sheet.get("N_design") or sheet["N_max"]), ("min", sheet["N_min"])):
         sheet.section(in_cap.say(f"section.{key}"), 2)
         if force.name == "N_max":
             sheet.text(in_cap.say("no_weights"))
-        section.check(pile.row(key, shown=True), force, moment, shear, level=0)
+        drag = drag_on(sheet) if key == "max" else None
+        load = pile.run(N_with_drag, N=force, Q_n=drag) if drag else force
+        section.check(pile.row(key, shown=True), load, moment, shear, level=0)
     sheet.section(in_cap.say("section.worse"), 2)
     sheet.text(in_cap.say("with_lateral" if shear else "without_lateral"), is_result=not shear)
     for worse in _worse_of_each(sheet, start):

@@ -58,6 +58,8 @@ def calculate(sheet: Sheet) -> None:
     else:
         vesic.settle(sheet, tip, spots)
     sheet.check(settlement.within_limit)
+    if sheet.series("s") and sheet.branch("settlement <= settlement_limit < max(s)", s=sheet.series("s")):
+        sheet.warn(pile_settlement.say("some_over"))
     sheet.run(k_group)
     sheet.text(pile_settlement.say("springs"))
     if len(spots) > 1 or not is_elastic:

@@ -16,6 +16,8 @@ def check(sheet: Sheet, profile: Profile, install: str, is_one_row: bool = False
     springs.design_value(sheet, profile)
     sheet.section(lateral.say("section.flexibility"), level)
     is_on_rock = head.flexibility(sheet)
+    if is_on_rock:
+        _doubt_rock(sheet, profile)
 
     sheet.section(lateral.say("section.head"), level)
     head.at_the_ground(sheet)
@@ -33,3 +35,12 @@ def check(sheet: Sheet, profile: Profile, install: str, is_one_row: bool = False
     sheet.figure(lateral.say("figure"), figure.diagrams(sheet))
     if sheet.branch("l_e > 4"):
         sheet.text(lateral.say("cut_off"), is_result=True)
+
+
+def _doubt_rock(sheet: Sheet, profile: Profile) -> None:
+    """Rock is a layer that names no soil, or lies under the profile's end."""
+    for layer in profile.layers:
+        if layer.bottom is None or sheet.branch("bottom > D_f + l_soil", bottom=layer.bottom):
+            if layer.word("soil"):
+                sheet.warn(lateral.say("no_rock", layer=layer.title), sheet.ledger.choices["tip"].place)
+            return

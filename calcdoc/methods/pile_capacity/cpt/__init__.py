@@ -113,7 +113,9 @@ def _shaft(sheet: Sheet, formula: Formula, cone: Cone, shaft: Sequence[Slice]) -
                 no_friction(row)
             else:
                 if formula.takes_sleeve:
-                    cone.mean(row, "f_s", part, length, "f_si", "f_s,#")
+                    f_s = cone.mean(row, "f_s", part, length, "f_si", "f_s,#")
+                    if row.branch("f_si > 0.1*q_ci"):
+                        sheet.warn(cpt.say("high_ratio", layer=layer.title, f_s=f_s.equation, q_c=q_c.equation))
                 formula.friction(row, layer)
                 is_worked = is_worked or row["f"].working is not None
         row.run(formula.Q_fi)

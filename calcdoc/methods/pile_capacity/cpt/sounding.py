@@ -30,6 +30,7 @@ SOUNDING = cpt.table(
     subject="sounding",
 )
 _AREAS = {"q_c": "S_q", "f_s": "S_f"}
+_LONGEST_GAP = 2  # m
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,7 @@ class Cone:
             return
         symbol = (Symbol(name),)
         if sheet.shown:
+            _doubt_gaps(sheet, log, depths[0].si, depths[-1].si)
             step = Amount(max(lower - upper for upper, lower in pairwise(log.depths)), "m")
             first, last = Amount(log.depths[0], "m"), Amount(log.depths[-1], "m")
             sheet.text(cpt.say("log", name=symbol, count=len(log.depths), first=first, last=last, step=step))
@@ -118,6 +120,19 @@ class Cone:
             return row.run(named(same_as, result, spelling, title), x=part.layer.need(name))
         upper, lower = (self.areas[name, depth.ref] for depth in (part.top, part.bottom))
         return row.run(named(steps.mean, result, spelling, title), upper=upper, lower=lower, l=length)
+
+
+def _doubt_gaps(sheet: Sheet, log: Log, top: float, bottom: float) -> None:
+    """Warn of the longest stretch without a reading between those depths."""
+    gaps = [
+        (lower - upper, index)
+        for index, (upper, lower) in enumerate(pairwise(log.depths))
+        if upper < bottom and lower > top
+    ]
+    length, index = max(gaps, default=(0, 0))
+    if round(length, 3) > _LONGEST_GAP:
+        upper, lower = (Amount(depth, "m") for depth in log.depths[index : index + 2])
+        sheet.warn(cpt.say("gap", name=(Symbol(log.name),), upper=upper, lower=lower), log.places[index + 1])
 
 
 def _area_to(row: Sheet, log: Log, z: Value, deepest: Value) -> Value:
