@@ -122,7 +122,7 @@ class _Chapter:
 
     def _state_passed(self, checks: list[record.Check]) -> None:
         outline, said = self.outline, dict[Text, list[Text]]()
-        anchor, number = outline.anchor(), str(outline.counts["step"] or "")
+        anchor, number, lines = outline.anchor(), str(outline.counts["step"] or ""), outline.counts["line"]
         for check in checks:
             block = replace(outline.check(check), anchor=anchor, number=number)
             outline.checks.append((self.part, check, block))
@@ -131,6 +131,7 @@ class _Chapter:
             for sign, side in zip(relations(check.working), others, strict=True):
                 numbers += (f"\u00a0{sign.replace('<=', '≤').replace('>=', '≥')}\u00a0", Amount(side, check.unit))
             said.setdefault(rounded(numbers, outline.values, outline.notation), []).append(lowered(check.title))
+        outline.counts["line"] = lines
         listed = joined(((*joined(titles), " ", *numbers) for numbers, titles in said.items()), "; ")
         outline.blocks.append(Prose(say("note.all_pass", checks=listed), anchor))
 

@@ -167,8 +167,8 @@ class Selection:
         results, is_working, tabled = self._results(part), True, set[str]()
         if self.trace.display.detail == "standard" and not model_of(self.trace, part):
             # Its formulas are nowhere else in the note, so the lines that the checks take are worked.
-            taken = (check for check in part.checks if check.rated or check.chosen_for)
-            results |= {ref for check in taken for ref in check.working.refs() if ref.startswith(f"{part.id}.")}
+            results |= {ref for check in part.checks if check.rated for ref in check.working.refs()}
+            results |= {check.working.refs()[0] for check in part.checks if check.chosen_for}
         in_full = False
         kept: list[Shown] = []
         for item in items:

@@ -10,6 +10,8 @@ from calcdoc.trace.figures import Drawing, Picture
 
 from . import WIDTH, drawn
 
+_ROOM_FOR_A_CAPTION = WIDTH / 4
+
 
 def with_figures_paired(blocks: Sequence[Block], notation: Notation, together: bool) -> list[Block]:
     """Return a chapter's blocks, in which a figure waits for the next if the two fit abreast.
@@ -45,4 +47,5 @@ def _fit(left: FigureBlock, right: FigureBlock, notation: Notation) -> bool:
         return False
     if is_for_site(left.content) or is_for_site(right.content):
         return False
-    return sum(drawn(each, notation, True).frame()[2] for each in (left.content, right.content)) <= WIDTH - 8
+    widths = (drawn(each, notation, True).frame()[2] for each in (left.content, right.content))
+    return sum(max(width, _ROOM_FOR_A_CAPTION) for width in widths) <= WIDTH - 8

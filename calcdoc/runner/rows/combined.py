@@ -19,7 +19,7 @@ from calcdoc.project.reactions import Reactions
 from calcdoc.quantities.units import unit
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.trace.record import AnyEntry, NotChecked, Value
-from calcdoc.wording import Place, Symbol, Text, joined, plain, say
+from calcdoc.wording import Place, Text, joined, plain, say
 from calcdoc.wording.symbols import indexed
 
 _LOADS, _EARTHQUAKES = Citation("TCVN 2737:2023"), Citation("TCVN 9386:2025")
@@ -124,7 +124,7 @@ class CombinedLoads:
             [say("reactions.heading.case"), combining.say("family_heading"), combining.say("made_of")],
             [[each.name, combining.say(f"family.{each.family}"), self._made_of(each)] for each in made],
         )
-        cases = (
+        cases: Iterator[list[CellLike]] = (
             [joint, forces[0].label, *forces]
             for joint in dict.fromkeys(row.joint for row in rows)
             for name in self._cases
