@@ -10,7 +10,8 @@ _NUMBER = r"\d+(?:[.,]\d+)?(?:×10[⁻⁰¹²³⁴-⁹]+)?"
 _AMOUNT = re.compile(rf"(−?{_NUMBER})(?:(°)|\u00a0(\S+))?")
 _TOKEN = re.compile(rf"{_NUMBER}°?|[a-z]+|\S")
 _FACTOR = re.compile(r"([/·]?)\(?([^/·()⁻⁰¹²³⁴-⁹]+)([⁻⁰¹²³⁴-⁹]*)")
-_RELATION = re.compile(r" ([≤≥<>]) ")
+_RELATION = re.compile(r" ([≤≥<>≠]|==) ")
+_DEFINITION = re.compile(r"[^\s(]+\([^\d=()][^=()]*\) = [^=]*[^\W\d][^=]*")  # f(x; y) = …, which has no numbers to work
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _G = 9.80665
 _UNITS = {
@@ -44,6 +45,7 @@ _FUNCTIONS = {
     **{f"arc{name}": getattr(math, f"a{name}") for name in ("sin", "cos", "tan")},
     "arccot": lambda x: math.pi / 2 - math.atan(x),
     **{"cot": lambda x: 1 / math.tan(x), "ln": math.log, "lg": math.log10, "max": max, "min": min},
+    "round": lambda x: math.copysign(math.floor(float(f"{abs(x) + 0.5:.10g}")), x),
 }
 _BRACKETS = {
     "(": (")", float),
@@ -225,7 +227,9 @@ def _work_comparison(line, digits):
         raise UnreadableError("a side without a result")
     for left, sign, right in zip(ends, _RELATION.findall(line), ends[1:], strict=False):
         a, b = left.si, right.si
-        assert {"≤": a <= b, "≥": a >= b, "<": a < b, ">": a > b}[sign], "the printed relation is false"
+        assert {"≤": a <= b, "≥": a >= b, "<": a < b, ">": a > b, "==": math.isclose(a, b), "≠": a != b}[sign], (
+            "the printed relation is false"
+        )
     return worked + 1
 
 
@@ -243,6 +247,8 @@ def assert_lines_hold(html, digits=3):
     lines, worked, faults = printed_lines(html), 0, []
     for line, following in zip(lines, [*lines[1:], ""], strict=False):
         try:
+            if _DEFINITION.fullmatch(line):
+                continue
             if not _RELATION.search(line):
                 worked += _work_equation(line, digits)
             elif _is_requirement(line):

@@ -1,7 +1,7 @@
 """The editor's routes: edits go in, and the form, the verdicts and the note come out."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -14,6 +14,7 @@ from calcdoc.document.figures import drawn
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.verdicts import verdict_text
 from calcdoc.outputs.html.page import font_faces, render_note
+from calcdoc.project.custom.library import Library
 from calcdoc.quantities.units import unit
 from calcdoc.reading.yaml_edit import Data, at, data_of, with_value
 from calcdoc.review.claims import printed_values
@@ -26,23 +27,25 @@ from calcdoc.wording import CalcdocError, Place, Problem, plain, use_language
 from .controls import unit_of
 from .draft import ConflictError, Draft
 from .edits import Edit, applied
-from .form import sections
+from .form import library_of, sections
 from .notices import notices
 from .outcome import Places, SupersededError, has_new_files, last_good, outcome_of
 from .samples import numbers_in
+from .sheets import symbols_of, typeset
 from .views import current_draft, filters_of, folder_of, uploaded, workspace
-from .workspace import listed
+from .workspace import loose_templates
 
 routes = Blueprint("editor", __name__)
 _MOST_PROBLEMS = 60
 
 
-def editor_page(methods: Mapping[str, str]) -> str:
+def editor_page(titles: Callable[[Library], Mapping[str, str]]) -> str:
     draft = current_draft()
     with draft.lock:
         draft.follow_disk()
-        templates = [each for each in listed(draft.path.parent) if each.is_template]
-        choices = {**methods, **{each.name: each.title or each.name for each in templates}}
+        library = library_of(data_in(draft), folder_of(draft))
+        templates = loose_templates(draft.path.parent, library)
+        choices = {**titles(library), **{each.name: each.title or each.name for each in templates}}
         return render_template(
             "editor.html", file=request.args["file"], methods=choices, state=_state(draft), form=_form(draft)
         )
@@ -99,7 +102,8 @@ def edit() -> Response:
             draft.undo(again=asked.action == "redo")
         else:
             before = data_in(draft) if asked.action in ("add", "rename") else None
-            draft.change(partial(applied, asked), asked.gesture)
+            library = library_of(before, folder_of(draft))
+            draft.change(partial(applied, asked, library=library), asked.gesture)
             _follow(draft, asked, before)
         typed_in = {"path": asked.path, "unit": unit_of(asked.text, asked.unit)} if asked.unit else None
         return jsonify(_state(draft, with_form=not asked.gesture) | {"typed": typed_in})
@@ -114,6 +118,25 @@ def _follow(draft: Draft, asked: Edit, before: Data) -> None:
         old, new = f"{at(before, asked.path)}.", f"{asked.text.strip()}."
         draft.claims |= {ref.replace(old, new, 1): text for ref, text in draft.claims.items() if ref.startswith(old)}
         draft.keep()
+
+
+class _Typed(msgspec.Struct):
+    path: list[str | int]
+    text: str
+
+
+@routes.post("/typeset")
+def typeset_formula() -> str:
+    """The path is that of a formula's control within a calculation's steps."""
+    try:
+        asked = msgspec.json.decode(request.get_data(), type=_Typed)
+    except msgspec.DecodeError:
+        abort(400)
+    with (draft := current_draft()).lock:
+        data, path = data_in(draft), asked.path
+    key = next((each for each in reversed(path) if isinstance(each, str)), "")
+    name = at(data, [*path[:-1], "name"]) if key == "formula" and "functions" not in path else ""
+    return typeset(asked.text, key, name if isinstance(name, str) else "", symbols_of(at(data, path[:2])))
 
 
 @routes.post("/accept-samples")

@@ -1,18 +1,22 @@
 """What the form asks for, as changes of the project's text."""
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
 
 import msgspec
 
 from calcdoc.formula.text import NAME
 from calcdoc.mechanics.result_names import LOADS
-from calcdoc.methods import CUSTOM, find_method
+from calcdoc.methods import CUSTOM, find_method, method_names
+from calcdoc.project.custom.library import Library
 from calcdoc.project.starter import skeleton
 from calcdoc.reading.yaml_edit import Data, at, data_of, with_copy, with_each_scalar, with_swap, with_value, without
 from calcdoc.reading.yaml_spans import KeyPath
 from calcdoc.wording import LANGUAGES, CalcdocError, force_language, refusal
 
+from .sheets import OFFERS
+from .sheets import starter as new_step
 from .text_tables import TextTable, as_text, has_header, pasted_cells
 
 BARE_NUMBER = re.compile(r"[-+−]?\d[\d .,]*(?:[eE][-+]?\d+)?")
@@ -35,10 +39,12 @@ class Edit(msgspec.Struct):
         return self.value if isinstance(self.value, str) else ""
 
 
-def applied(edit: Edit, text: str) -> str:
+def applied(edit: Edit, text: str, library: Library | None = None) -> str:
     if edit.action == "text":
         return edit.text.replace("\r\n", "\n")
-    if edit.action not in _ACTIONS or not (edit.path or edit.action == "add"):
+    if edit.action == "add":
+        return _add(text, edit, library)
+    if edit.action not in _ACTIONS or not edit.path:
         raise refusal("input.yaml.cannot_edit")
     return _ACTIONS[edit.action](text, edit)
 
@@ -61,11 +67,23 @@ def _set(text: str, edit: Edit) -> str:
     if found := _text_table(text, edit.path):
         found[0].put(found[1], found[2], typed)
         return with_value(text, edit.path[:-2], found[0].text())
+    if edit.path[-1] == "of" and typed:  # a function's parameters
+        return with_value(text, edit.path, re.findall(r"[^\s,;]+", typed))
     if isinstance(edit.path[-2:][0], int) and isinstance(at(data_of(text), edit.path[:-1]), str):  # a list's item
         return with_value(text, edit.path[:-1], _with_unit(typed, edit.unit) or {})
     if typed:
         return with_value(text, edit.path, _with_unit(typed, edit.unit))
+    if _is_needed_by_a_step(edit.path):
+        return with_value(text, edit.path, "")
     return without(text, edit.path, keep=0)
+
+
+def _is_needed_by_a_step(path: KeyPath) -> bool:
+    """An emptied box must not take away a step's kind, or move the items of a list."""
+    if len(path) < 5 or path[2] not in ("steps", "functions"):
+        return False
+    is_case_or_order = (path[-3], path[-1]) == ("cases", "if") or path[-1] in ("least", "greatest")
+    return isinstance(path[-1], int) or (path[-1] in OFFERS and not is_case_or_order)
 
 
 def _set_layout(text: str, edit: Edit) -> str:
@@ -209,13 +227,13 @@ def _in_convention(data: Data, mark: str) -> Data:
     return data if data.startswith("=") else re.sub(r"(?<=\d)[.,](?=\d)", mark, data)
 
 
-def _add(text: str, edit: Edit) -> str:
+def _add(text: str, edit: Edit, library: Library | None) -> str:
     """Add a calculation of a method, with its example's numbers, or of a template's file."""
     data, is_template = data_of(text), edit.text.endswith((".yaml", ".yml"))
-    starter = data_of(skeleton(CUSTOM if is_template else edit.text))
+    starter = data_of(skeleton(CUSTOM if is_template else edit.text, library))
     starter = _in_convention(starter, "." if at(data, ["decimal"]) == "point" else ",")
     added = {"id": "", "method": CUSTOM, "template": edit.text} if is_template else starter["calculations"][0]
-    subject = "" if added["method"] == CUSTOM else find_method(added["method"]).subject
+    subject = find_method(added["method"]).subject if added["method"] in method_names() else ""
     added["id"], boreholes = _free_id(text, _PREFIXES.get(subject, "T")), at(data, ["boreholes"])
     if "ground" in starter and "ground" not in data:
         if boreholes:
@@ -227,7 +245,28 @@ def _add(text: str, edit: Edit) -> str:
     return with_value(text, ["calculations", count], added)
 
 
-_ACTIONS = {
+def _add_step(text: str, edit: Edit) -> str:
+    """The path is that of a list of steps, cases or functions. A case goes before the one that takes the rest."""
+    data = data_of(text)
+    if edit.text not in OFFERS or not isinstance(calculation := at(data, edit.path[:2]), dict):
+        raise refusal("input.yaml.cannot_edit")
+    added, others = new_step(edit.text, calculation), at(data, edit.path)
+    if not (others and isinstance(others, list)):
+        return with_value(text, edit.path, [added])
+    text = with_value(text, [*edit.path, len(others)], added)
+    is_after_the_rest = edit.text == "case" and at(others[-1], ["if"]) is None
+    return with_swap(text, [*edit.path, len(others)], len(others) - 1) if is_after_the_rest else text
+
+
+def _add_input(text: str, edit: Edit, value: str) -> str:
+    if not NAME.fullmatch(edit.text):
+        raise refusal("input.bad_name", found=edit.text)
+    if at(data_of(text), [*edit.path, edit.text]) is not None:
+        raise refusal("engine.name_twice", name=edit.text)
+    return with_value(text, [*edit.path, edit.text], value)
+
+
+_ACTIONS: dict[str, Callable[[str, Edit], str]] = {
     "set": _set,
     "layout": _set_layout,
     "column": _set_column,
@@ -238,5 +277,7 @@ _ACTIONS = {
     "copy": _copy,
     "move": lambda text, edit: with_swap(text, edit.path, int(edit.text)),
     "rename": _rename,
-    "add": _add,
+    "add-step": _add_step,
+    "add-input": lambda text, edit: _add_input(text, edit, "1"),
+    "add-table": lambda text, edit: _add_input(text, edit, "name; x (m)\nA; 1\nB; 2\n"),
 }

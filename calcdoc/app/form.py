@@ -9,10 +9,12 @@ from calcdoc.engine.method import Method
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID
 from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
 from calcdoc.mechanics.result_names import DIMENSIONS, LOADS, OF_THE_PILE
-from calcdoc.methods import CUSTOM, find_method
+from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.project.building import NEIGHBOURS
 from calcdoc.project.combinations.fields import FIELDS as LOAD_FIELDS
-from calcdoc.project.custom.load import declared_inputs
+from calcdoc.project.custom.inputs import RANGE_KEYS
+from calcdoc.project.custom.library import Library
+from calcdoc.project.custom.load import OwnMethod, declared_inputs
 from calcdoc.project.model import PARTICULARS
 from calcdoc.project.pile_types import key_in, type_fields
 from calcdoc.project.reactions import LEVER, ROTATION
@@ -25,6 +27,7 @@ from calcdoc.trace.record import DETAILS, STYLES
 from calcdoc.wording import CalcdocError, Text, locate_errors, say, say_plain
 
 from .controls import Control, control, typed
+from .sheets import Block, blocks_of
 from .tables import Grid, grid, joint_table
 
 _COMMON_PARTICULARS = ("title", "firm", "designer", "checker")
@@ -53,13 +56,20 @@ class Section:
     of_reactions: list[Control] = field(default_factory=list)
     ranges: list[Range] = field(default_factory=list)
     has_steps: bool = False
+    blocks: list[Block] = field(default_factory=list)
 
 
 def _mapping(data: Data) -> dict[str, Data]:
     return data if isinstance(data, dict) else {}
 
 
+def library_of(data: Data, folder: Folder) -> Library:
+    named = at(data, ["library"])
+    return Library(folder, [typed(each) for each in (named if isinstance(named, list) else [named]) if typed(each)])
+
+
 def sections(data: Data, folder: Folder) -> Iterator[Section]:
+    library = library_of(data, folder)
     yield _particulars(data)
     grounds: dict[str, KeyPath] = {DEFAULT_ID: ("ground",)} if "ground" in data else {}
     grounds |= {id_: ("boreholes", id_) for id_ in _mapping(data.get("boreholes"))}
@@ -78,8 +88,8 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
     for name, own in types.items():
         yield _pile_type(name, own)
     for index, each in enumerate(calculations):
-        section = _calculation(("calculations", index), _mapping(each), list(grounds), folder, "loads" in data)
-        yield _with_pile_type(section, _mapping(each), types, folder)
+        section = _calculation(("calculations", index), _mapping(each), list(grounds), library, "loads" in data)
+        yield _with_pile_type(section, _mapping(each), types, library)
     has_reactions = any("reactions" in _mapping(each) for each in calculations)
     if "loads" in data or has_reactions:
         yield _loads(_mapping(data.get("loads")), folder)
@@ -106,10 +116,10 @@ def _pile_type(name: str, data: dict[str, Data]) -> Section:
 
 
 def _with_pile_type(
-    section: Section, data: dict[str, Data], types: dict[str, dict[str, Data]], folder: Folder
+    section: Section, data: dict[str, Data], types: dict[str, dict[str, Data]], library: Library
 ) -> Section:
     """Offer the types to a method that has a pile, and leave out the boxes that its type fills."""
-    method, chosen = _declared(data, folder)[0], typed(data.get("pile_type"))
+    method, chosen = _declared(data, library)[0], typed(data.get("pile_type"))
     if method and (types or chosen) and key_in(method, "size"):
         filled = {key_in(method, key) for key in types.get(chosen, ())}
         options = [("", "–"), *((each, each) for each in dict.fromkeys(filter(None, (*types, chosen))))]
@@ -154,21 +164,23 @@ def _particulars(data: Data) -> Section:
     return Section("project", "project", say("app.particulars"), ("project",), [*map(text, PARTICULARS), *choices])
 
 
-def _declared(data: dict[str, Data], folder: Folder) -> tuple[Method | None, Sequence[Field], dict[str, str]]:
+def _declared(data: dict[str, Data], library: Library) -> tuple[Method | None, Sequence[Field], dict[str, str]]:
     """The method, its fields, and the defaults that a template gives."""
     with suppress(CalcdocError), locate_errors():
-        if data.get("method") == CUSTOM:
-            return None, *declared_inputs(folder, data)
+        if typed(data.get("method")) not in method_names():
+            method, defaults = declared_inputs(library, data)
+            return method, method.fields, defaults
         method = find_method(typed(data.get("method")))
         return method, method.fields, {}
     return None, [], {}
 
 
 def _calculation(
-    path: KeyPath, data: dict[str, Data], grounds: Sequence[str], folder: Folder, has_loads: bool
+    path: KeyPath, data: dict[str, Data], grounds: Sequence[str], library: Library, has_loads: bool
 ) -> Section:
+    folder = library.folder
     (method, fields, defaults), id_, inputs = (
-        _declared(data, folder),
+        _declared(data, library),
         typed(data.get("id")),
         _mapping(data.get("inputs")),
     )
@@ -180,6 +192,7 @@ def _calculation(
         else (typed(data.get("method")),)
     )
     section = Section("calculation", id_, heading, path, has_steps="steps" in data)
+    section.blocks = blocks_of(id_, path, data) if section.has_steps else []
     section.controls.append(
         Control(
             f"{id_}.title",
@@ -197,7 +210,7 @@ def _calculation(
     varied = _mapping(at(data, ("sizing", "vary")))
     for declared in fields:
         own, where = at(inputs, declared.path), (*path, "inputs", *declared.path)
-        if isinstance(own, dict) and not method and not own.keys() & {"file", "table"}:
+        if isinstance(own, dict) and section.has_steps and not own.keys() & {"file", "table"}:
             own, where = own.get("value"), (*where, "value")
         if isinstance(declared, TableField):
             section.grids.append(grid(declared, f"{id_}.{declared.name}", where, own, folder))
@@ -208,11 +221,9 @@ def _calculation(
             placeholder = say_plain("app.sized") if declared.name in varied else defaults.get(declared.name)
             section.controls.append(replace(made, placeholder=placeholder, is_rare=False) if placeholder else made)
     known = {each.path[0] for each in fields}
-    section.controls += [
-        Control(f"{id_}.{key}", (*path, "inputs", key), (key,), typed(own))
-        for key, own in inputs.items()
-        if key not in known
-    ]
+    for key, own in inputs.items():
+        if key not in known:
+            section.controls += _undeclared(f"{id_}.{key}", (*path, "inputs", key), own)
     section.adopted = [
         replace(
             control(
@@ -227,14 +238,27 @@ def _calculation(
     ]
     if method and method.takes_reactions:
         _add_reactions(section, method, data, folder, has_loads)
-    if method and method.subject and method.volume:
+    is_own = isinstance(method, OwnMethod)
+    if method and ((method.subject and method.volume) or (is_own and (method.objective or varied))):
         named = {each.name.removeprefix(f"{id_}."): each for each in section.controls}
         section.ranges = [
             range_of(each, (*path, "sizing", "vary", name), varied.get(name))
             for name, each in named.items()
-            if name in varied or (each.is_number and name in DIMENSIONS)
+            if name in varied or (each.is_number and (name in DIMENSIONS or (is_own and bool(method.objective))))
         ]
     return section
+
+
+def _undeclared(name: str, path: KeyPath, data: Data) -> list[Control]:
+    """The ends of a range table, or else a key that the method does not know."""
+    key = str(path[-1])
+    if "range" not in _mapping(data):
+        return [Control(name, path, (key,), typed(data))]
+    return [
+        Control(f"{name}.{end}", (*path, end), (f"{key}: ", *say(f"app.range.{end}")), typed(data.get(end)))
+        for end in RANGE_KEYS[1:]
+        if not isinstance(data.get(end), list)
+    ]
 
 
 def _add_reactions(section: Section, method: Method, data: dict[str, Data], folder: Folder, has_loads: bool) -> None:

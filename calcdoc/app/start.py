@@ -1,7 +1,7 @@
 """The start page: the folder's projects, the examples, and a gallery of the methods."""
 
 from contextlib import suppress
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 
 from flask import Blueprint, Response, abort, jsonify, render_template, request, send_from_directory
@@ -10,9 +10,11 @@ from calcdoc.document.figures import drawn
 from calcdoc.document.typeset.boxes import lay_out
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.typeset.svg import inline_svg, standalone
-from calcdoc.methods import CUSTOM, find_method, method_names
+from calcdoc.methods import CUSTOM, method_names
+from calcdoc.project.custom.library import Library
 from calcdoc.project.load import parse_project
-from calcdoc.project.starter import skeleton
+from calcdoc.project.starter import method_named, skeleton
+from calcdoc.reading.files import Folder
 from calcdoc.reading.yaml_edit import with_value
 from calcdoc.resources import bundled
 from calcdoc.runner.run_project import run_project
@@ -23,28 +25,33 @@ from calcdoc.wording import CalcdocError, current_language, force_language, plai
 from .editor import data_in, editor_page
 from .samples import numbers_in
 from .views import folder_of, workspace
-from .workspace import examples, listed, slug
+from .workspace import examples, listed, loose_templates, slug
 
 routes = Blueprint("start", __name__)
 
 
-def method_titles() -> dict[str, str]:
-    """A plug-in that does not load is left out."""
-    titles = {}
-    for name in method_names():
+def _library() -> Library:
+    return Library(Folder(workspace().root))
+
+
+def method_titles(library: Library) -> dict[str, str]:
+    """A plug-in or a template that does not load is left out."""
+    methods = {}
+    for name in (*method_names(), *library.names()):
         with suppress(CalcdocError):
-            titles[name] = plain(find_method(name).title())
-    first = {name: titles[name] for name in titles if find_method(name).subject not in ("", "pile")}
-    return first | titles | {CUSTOM: say_plain("custom.title")}
+            methods[name] = method_named(name, library)
+    ordered = sorted(methods, key=lambda name: methods[name].subject in ("", "pile"))
+    return {name: plain(methods[name].title()) for name in ordered} | {CUSTOM: say_plain("custom.title")}
 
 
 @routes.get("/")
 def page() -> str:
     if "file" in request.args:
-        return editor_page(method_titles())
-    found = listed(workspace().root)
+        return editor_page(method_titles)
+    root, library = workspace().root, _library()
+    found = [*(each for each in listed(root) if not each.is_template), *loose_templates(root, library)]
     return render_template(
-        "start.html", folder=workspace().root, files=found, examples=examples(), methods=method_titles()
+        "start.html", folder=workspace().root, files=found, examples=examples(), methods=method_titles(library)
     )
 
 
@@ -59,18 +66,18 @@ def new() -> Response:
         text = with_value(text, ["calculations"], [{"id": "T1", "method": CUSTOM, "template": template.name}])
         text = with_value(text, ["project", "title"], title)
     else:
-        text, title = skeleton(str(asked["method"])), method_titles()[asked["method"]]
+        text, title = skeleton(str(asked["method"]), _library()), method_titles(_library())[asked["method"]]
     draft = space.draft(name := space.name_of(space.add(space.root, f"{slug(title)}.yaml", text.encode())))
     draft.samples = numbers_in(data_in(draft), folder_of(draft))
     draft.keep()
     return jsonify(file=name)
 
 
-@cache
-def _picture(method: str, language: str) -> str:
-    """The first figure of the method's starter, or else its last formula."""
+@lru_cache(maxsize=256)
+def _picture(method: str, language: str, root: Path, stamp: int) -> str:
+    """The first figure of the method's starter, or else its last formula. `stamp` changes with a template's file."""
     with suppress(CalcdocError), force_language(language):
-        trace = run_project(parse_project(skeleton(method).encode(), Path("starter.yaml")))
+        trace = run_project(parse_project(skeleton(method, Library(Folder(root))).encode(), root / "starter.yaml"))
         part, notation = trace.calculations[0], trace.display.notation
         figures = [
             each.content for each in part.entries if isinstance(each, Figure) and not isinstance(each.content, Picture)
@@ -81,14 +88,17 @@ def _picture(method: str, language: str) -> str:
             (each for each in part.values if each.working), key=lambda each: -abs(len(each.sources()) - 3), default=None
         ):
             return inline_svg(lay_out(Typesetter(trace.values(), notation).equation(value).display))[0]
-    return '<svg viewBox="0 0 1 1"></svg>'
+    return '<svg viewBox="0 0 1 1"></svg>' if method == CUSTOM else _picture(CUSTOM, language, Path(), 0)
 
 
 @routes.get("/picture/<method>.svg")
 def picture(method: str) -> Response:
-    if method not in (*method_names(), CUSTOM):
+    library = _library()
+    if method not in (*method_names(), CUSTOM) and method not in library:
         abort(404)
-    svg = _picture(method, current_language()).replace('"Calcdoc Serif"', '"Times New Roman,Liberation Serif,serif"')
+    where = (workspace().root, library.path(method).stat().st_mtime_ns) if method in library else (Path(), 0)
+    svg = _picture(method, current_language(), *where)
+    svg = svg.replace('"Calcdoc Serif"', '"Times New Roman,Liberation Serif,serif"')
     return Response(standalone(svg), mimetype="image/svg+xml")
 
 

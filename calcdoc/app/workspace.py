@@ -10,6 +10,7 @@ from threading import Lock
 
 from calcdoc import limits
 from calcdoc.outputs.saving import write_all
+from calcdoc.project.custom.library import Library
 from calcdoc.reading.files import Folder, decode, read_bytes
 from calcdoc.reading.yaml_edit import Data, at, data_of
 from calcdoc.resources import bundled
@@ -67,6 +68,12 @@ def _title(text: str) -> str:
         data = data_of(text)
         return title if isinstance(title := at(data, ("project", "title")) or at(data, ("title",)), str) else ""
     return ""
+
+
+def loose_templates(root: Path, library: Library) -> list[Listed]:
+    """Return the templates of a folder that the library does not offer by name."""
+    offered = set(map(library.path, library.names()))
+    return [each for each in listed(root) if each.is_template and (root / each.name).resolve() not in offered]
 
 
 def examples() -> list[Listed]:

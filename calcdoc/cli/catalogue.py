@@ -1,6 +1,10 @@
 """`new`, `methods`, `schema` and `templates`: what a user starts from."""
 
+from __future__ import annotations
+
+import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
@@ -9,15 +13,34 @@ from calcdoc.wording import CalcdocError, plain, refusal, say_plain
 
 from .terminal import PATH, Command, print_json, report_error, tell
 
+if TYPE_CHECKING:
+    from calcdoc.project.custom.library import Library
+
+library_option = click.option("--library", "folders", type=PATH, multiple=True, metavar="DIR", help="library")
+
+
+def _library(folders: tuple[Path, ...], root: Path = Path()) -> Library:
+    """Return what a project in `root` can name, if it lists those folders."""
+    from calcdoc.project.custom.library import Library
+    from calcdoc.reading.files import Folder
+
+    if missing := next((each for each in folders if not each.is_dir()), None):
+        raise refusal("custom.no_library", path=str(missing))
+    named = [
+        each if each.absolute().anchor != root.absolute().anchor else os.path.relpath(each, root) for each in folders
+    ]
+    return Library(Folder(root, folders), [Path(each).as_posix() for each in named])
+
 
 @click.command(cls=Command)
 @click.argument("method")
 @click.option("-o", "--output", "file", type=PATH, metavar="FILE", help="new_file")
-def new(method: str, file: Path | None) -> None:
+@library_option
+def new(method: str, file: Path | None, folders: tuple[Path, ...]) -> None:
     from calcdoc.outputs.saving import write_all
     from calcdoc.project.starter import skeleton
 
-    text = skeleton(method)
+    text = skeleton(method, _library(folders, file.parent if file else Path()))
     if file is None:
         click.echo(text, nl=False)
     elif file.exists():
@@ -28,13 +51,15 @@ def new(method: str, file: Path | None) -> None:
 
 @click.command(cls=Command)
 @click.option("--steps", "of_steps", is_flag=True, help="steps")
-def methods(of_steps: bool) -> None:
-    from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
+@library_option
+def methods(of_steps: bool, folders: tuple[Path, ...]) -> None:
+    from calcdoc.methods import CUSTOM, method_names, registered_steps
+    from calcdoc.project.starter import method_named
 
-    titles = {}
-    for name in method_names():
+    titles, library = {}, _library(folders)
+    for name in (*method_names(), *library.names()):
         try:
-            titles[name] = plain(find_method(name).title())
+            titles[name] = plain(method_named(name, library).title())
         except CalcdocError as error:
             report_error(error)
     titles[CUSTOM] = say_plain("cli.custom")
@@ -45,10 +70,12 @@ def methods(of_steps: bool) -> None:
 
 
 @click.command(cls=Command)
-def schema() -> None:
-    from calcdoc.project.schema import project_schema
+@library_option
+@click.option("--template", "of_template", is_flag=True, help="template_schema")
+def schema(folders: tuple[Path, ...], of_template: bool) -> None:
+    from calcdoc.project.schema import project_schema, template_schema
 
-    print_json(project_schema())
+    print_json(template_schema() if of_template else project_schema(_library(folders)))
 
 
 @click.command(cls=Command)

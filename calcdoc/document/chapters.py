@@ -83,6 +83,8 @@ class _Chapter:
                 block = outline.step(self._titled(value), cells)
                 blocks.append(replace(block, source=self._cited(value.source, value.working)))
                 blocks += outline.proof(value)
+            case record.Definition():
+                blocks.append(outline.definition(item))
             case Repeats(members):
                 add_repeats(outline, self.part, members, self._folded(members))
                 self.load = None

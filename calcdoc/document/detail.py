@@ -68,9 +68,18 @@ class Passed:
     checks: list[Check]
 
 
-Item = Section | record.Paragraph | Condition | Check | record.Figure | record.Caution | record.NotChecked
+Item = (
+    Section
+    | record.Paragraph
+    | record.Definition
+    | Condition
+    | Check
+    | record.Figure
+    | record.Caution
+    | record.NotChecked
+)
 Shown = Item | Line | Stated | Repeats | Tabulated | Passed
-_ALWAYS = Check | Passed | record.Figure | record.Caution | record.NotChecked
+_ALWAYS = Check | Passed | record.Definition | record.Figure | record.Caution | record.NotChecked
 
 
 def cells_of(table: Table) -> list[str]:
@@ -224,7 +233,7 @@ class Selection:
             elif not (isinstance(item, record.Paragraph) and item in self._said):
                 section.append(item)
         yield from _with_repeats_gathered(section)
-        if part.method != "custom":
+        if not part.is_users_own:
             self._said |= {each for each in items if isinstance(each, record.Paragraph) and _is_general(each)}
 
     def _without_known_workings(self, items: Iterable[Shown]) -> Iterator[Shown]:

@@ -20,7 +20,7 @@ def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
         for ref in graph.upstream(check.working.refs()):
             checks.setdefault(ref, []).append((check.title, place))
     found = {}
-    for ref in (block.ref for block in outline.blocks if isinstance(block, StepBlock)):
+    for ref in (block.ref for block in outline.blocks if isinstance(block, StepBlock) and block.ref):
         users = reachable(
             graph.users[ref], lambda user: () if user in outline.locations else graph.users[user], 4 * _MOST_USES
         )
@@ -33,7 +33,7 @@ def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
 
 def unprinted(outline: Outline) -> list[Block]:
     values = outline.values
-    workings = [values[block.ref].working for block in outline.blocks if isinstance(block, StepBlock)]
+    workings = [values[block.ref].working for block in outline.blocks if isinstance(block, StepBlock) and block.ref]
     folded = [each for block in outline.blocks if isinstance(block, Prose | TableBlock) for each in block.folded]
     workings += [values[each.ref].working for each in folded]
     workings += [check.working for _, check, _ in outline.checks]

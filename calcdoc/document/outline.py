@@ -124,6 +124,11 @@ class Outline:
         read = table_block("", (), *grid, self.notation) if grid else None
         return StepBlock("", "", value.ref, value.title, source, equation, [], adopted, read, self.borrowed(value))
 
+    def definition(self, function: record.Definition) -> StepBlock:
+        return StepBlock(
+            "", "", "", function.title, str(function.source or ""), self.typesetter.definition(function), []
+        )
+
     def proof(self, value: Value) -> list[StepBlock]:
         return [StepBlock("", "", value.ref, title, "", line, []) for title, line in self.typesetter.proof(value)]
 

@@ -18,7 +18,7 @@ def zero_names(working: Working) -> list[str]:
 def without_zero_terms(working: Working) -> Working | None:
     """Return the working with only the terms that count, or None if all of it is zero."""
     zeros, whole = zero_names(working), parse(working.formula)
-    if not zeros or working.unknown or isinstance(whole, Variable):
+    if not zeros or working.unknown or working.typed or isinstance(whole, Variable):
         return working
     if (node := _pruned(whole, zeros)) is None:
         return None

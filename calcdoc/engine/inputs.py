@@ -52,7 +52,7 @@ def _require_shape(sheet: Sheet, field: NumberField, size: Given | None, given: 
 def enter_choice(sheet: Sheet, field: ChoiceField, word: Word | None) -> None:
     option = word.text if word else field.default
     if option is not None:
-        name = f"{field.name}[{sheet.key}]" if sheet.key else field.name
+        name = sheet.ref(field.name).partition(".")[2]
         text = field.options[option].title() if field.options else (option,)
         choice = Choice(name, field.title(), option, text, "given" if word else "default", word.place if word else None)
         sheet.ledger.choices[name] = choice
@@ -68,15 +68,20 @@ def enter_number(sheet: Sheet, field: NumberField, entry: Reading | Derived | No
     if isinstance(entry, Derived):
         step = Step(field.name, entry.formula, field.title, field.spelling, label)
         value = sheet.at(entry.place).hidden().run_bound(step, {}, "given")
-        _record_ranges(sheet, field, value)
     else:
         shown = entry if label is None or field.keeps_unit else replace(entry, unit=label)
         value = sheet.given(field.name, field.spelling, field.title(), shown)
-    if complaint := invalid(field, value.si):
-        raise sheet.error(complaint, entry.place)
-    if label is not None and field.usual and not field.usual.contains(value.si, label):
-        sheet.warn(say("engine.unusual", found=value.equation, range=field.usual.described(label)), entry.place)
+    hold_to_ranges(sheet, field, value, entry.place)
     return value
+
+
+def hold_to_ranges(sheet: Sheet, field: NumberField, value: Value, place: Place) -> None:
+    if value.working:
+        _record_ranges(sheet, field, value)
+    if complaint := invalid(field, value.si):
+        raise sheet.error(complaint, place)
+    if field.unit is not None and field.usual and not field.usual.contains(value.si, label := unit(field.unit).label):
+        sheet.warn(say("engine.unusual", found=value.equation, range=field.usual.described(label)), place)
 
 
 def _record_ranges(sheet: Sheet, field: NumberField, value: Value) -> None:

@@ -1,6 +1,6 @@
 """The state of one calculation while it runs, and its closing into a record of the trace."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Condition, StateOutcome, Value
@@ -17,6 +17,8 @@ class Ledger:
 
     `piles` names those of them that give a pile's capacity, whether or not this one refers to them. A foundation
     says what area it has `loaded`, for its neighbours' sake. An audit may `revise` each value as it is defined.
+    Under many rows of loads, `rejected` holds the rows of each catalogue that are known to fail in one of them, and
+    `rejecting` gathers those that fail in this run.
     """
 
     id: str
@@ -28,6 +30,8 @@ class Ledger:
     setting: Setting = field(default_factory=Setting)
     loaded: LoadedArea | None = None
     revise: Callable[[Value], Value] | None = None
+    rejected: Mapping[str, set[str]] = field(default_factory=dict)
+    rejecting: dict[str, set[str]] = field(default_factory=dict)
     values: dict[str, Value] = field(default_factory=dict)
     choices: dict[str, Choice] = field(default_factory=dict)
     tables: dict[str, Rows] = field(default_factory=dict)
@@ -35,7 +39,7 @@ class Ledger:
     entries: list[AnyEntry] = field(default_factory=list)
     references: dict[str, str] = field(default_factory=dict)
     basis: list[Text] = field(default_factory=list)
-    states: Sequence[LimitState] = ()
+    states: Collection[LimitState] = ()
     excused: dict[str, StateOutcome] = field(default_factory=dict)
     checked: set[str] = field(default_factory=set)
     choices_read: set[str] = field(default_factory=set)

@@ -1,6 +1,6 @@
 """The ways in which a design can fail, and what a run made of each."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from calcdoc.trace.record import AnyEntry, Check, Loads, NotChecked, StateOutcome
@@ -31,12 +31,15 @@ class Role:
 
 
 def outcomes(
-    states: Sequence[LimitState], entries: Sequence[AnyEntry], excused: Mapping[str, StateOutcome]
+    states: Iterable[LimitState], entries: Sequence[AnyEntry], excused: Mapping[str, StateOutcome]
 ) -> tuple[StateOutcome, ...]:
     """Give each state a status. One that the run passed over in silence is not checked, so no branch can lose it."""
-    of_states = [entry for entry in entries if isinstance(entry, Check | NotChecked)]
+    of_states: dict[str, list[AnyEntry]] = {}
+    for entry in entries:
+        if isinstance(entry, Check | NotChecked):
+            of_states.setdefault(entry.state, []).append(entry)
     return tuple(
-        _by_entries(state.name, state.title(), of_states)
+        _by_entries(state.name, state.title(), of_states.get(state.name, ()))
         or excused.get(state.name)
         or StateOutcome(state.name, state.title(), "not_checked", state.unchecked() or say("engine.not_reached"))
         for state in states

@@ -54,7 +54,7 @@ class Series:
 
 def look_up(sheet: Sheet, table: Series, x: Value, name: str, spelling: str, title: Text) -> Value:
     """Interpolate in a printed table. An argument outside it is refused: nothing is extrapolated."""
-    used = _rows_around(sheet, table, x)
+    used = rows_around(sheet, table, x)
     cells = {}
     for number, point in enumerate(used, 1):
         mark = "ab"[number - 1] if len(used) > 1 else ""
@@ -107,7 +107,7 @@ def look_up_grid(sheet: Sheet, grid: Grid, x: Value, z: Value, name: str, spelli
     """Interpolate in a two-way table: by `x` down the columns around `z`, and then between them."""
     first = next(iter(grid.columns.values()))
     across = Series(first.source, [(head, 0) for head in grid.columns], grid.unit, first.y_unit, grid.flat_below)
-    heads = [head for head, _ in _rows_around(sheet, across, z)]
+    heads = [head for head, _ in rows_around(sheet, across, z)]
     cells = []
     for number, (mark, head) in enumerate(zip("cd", heads, strict=False), 1):
         cell = _cell(sheet, across, f"{name}_z{number}", z.symbol.spelling, mark, head, grid.unit)
@@ -136,7 +136,7 @@ def _cell(sheet: Sheet, table: Series, name: str, spelling: str, mark: str, prin
     )
 
 
-def _rows_around(sheet: Sheet, table: Series, x: Value) -> Sequence[tuple[float, float]]:
+def rows_around(sheet: Sheet, table: Series, x: Value) -> Sequence[tuple[float, float]]:
     size = unit(table.x_unit).factor
     argument, (first, last) = x.si / size, (table.points[0], table.points[-1])
     if table.flat_below and argument < first[0]:

@@ -44,6 +44,7 @@ class Method:
 
     From the inputs alone, `volume` works the concrete that sizing makes least, and `footprint` gives the plan.
     From the results, `construct` draws what is built and takes its quantities.
+    An `objective` is a formula that sizing makes least instead.
     """
 
     name: str
@@ -56,6 +57,7 @@ class Method:
     subject: Literal["", "footing", "strip", "wall", "cap", "pile"] = ""
     footprint: Callable[[Sheet], Footprint] | None = None
     construct: Callable[[Sheet], None] | None = None
+    objective: str = ""
 
     @property
     def takes_reactions(self) -> bool:
@@ -67,7 +69,7 @@ class Method:
         return self.subject == "strip"
 
     def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
-        sheet, ledger.states = Sheet(ledger), self.limit_states
+        sheet, ledger.states = Sheet(ledger), dict.fromkeys(self.limit_states)
         try:
             with locate_errors(ledger.place):
                 enter(sheet, self.fields, given)

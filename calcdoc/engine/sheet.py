@@ -28,6 +28,7 @@ from calcdoc.wording import (
     joined,
     locate_errors,
     nearest,
+    plain,
     refusal,
     say,
 )
@@ -54,6 +55,7 @@ class Sheet:
 
     A step's parameters are bound by name to the row's values and then to the calculation's, unless given.
     Under a `prefix`, every name but the `shared` ones is read and written with it.
+    In a template that another uses, every name starts with a `scope`.
     """
 
     ledger: Ledger
@@ -63,6 +65,7 @@ class Sheet:
     place: Place | None = None
     prefix: str = ""
     shared: frozenset[str] = frozenset()
+    scope: str = ""
 
     def row(self, key: int | str, shown: bool = False, label: str | None = None) -> Sheet:
         full = f"{self.key}/{key}" if self.key else str(key)
@@ -86,12 +89,12 @@ class Sheet:
     def get(self, name: str) -> Value | None:
         values, key, name = self.ledger.values, self.key, self.full_name(name)
         while key:
-            if found := values.get(f"{name}[{key}]"):
+            if found := values.get(f"{self.scope}{name}[{key}]"):
                 return found
             key = key.rpartition("/")[0]
-        return (
-            values.get(name) or self.ledger.borrowable.get(name) or values.get(name.removeprefix(f"{self.ledger.id}."))
-        )
+        own = f"{self.ledger.id}."
+        found = values.get(self.scope + name) or self.ledger.borrowable.get(name)
+        return found or (values.get(name.removeprefix(own)) if name.startswith(own) else None)
 
     def __contains__(self, name: str) -> bool:
         return self.get(name) is not None
@@ -123,16 +126,31 @@ class Sheet:
 
     def solve(self, step: Step, low: Value, high: Value, /, **operands: Bound) -> Value:
         """Find the step's value between two bounds. Its formula takes its own name; `a <= b` there means a = b."""
+        return self.search(step, low, high, operands)
+
+    def search(
+        self,
+        step: Step,
+        low: Value,
+        high: Value,
+        operands: Mapping[str, Bound],
+        unknown: str = "",
+        seeks: record.Seeks = "",
+    ) -> Value:
+        """Find the `unknown`, by default the step's name, that solves its equation or gives its formula an extreme."""
+        unknown = unknown or step.name
         label = unit(low.unit if step.unit is None else step.unit).label
         tried = Value(self.ref(step.name), step.spelling, (), (low.si + high.si) / 2, label, "step", self.label)
-        equation = self._work(replace(step, unit=None), {**operands, step.name: tried}, compares=True)[0]
+        equation = self._work(replace(step, unit=None), {**operands, unknown: tried}, compares=not seeks)[0]
         bounds = {record.LOW: _operand(low), record.HIGH: _operand(high)}
-        working = structs.replace(equation, operands=equation.operands | bounds, unknown=step.name)
+        working = structs.replace(equation, operands=equation.operands | bounds, unknown=unknown, seeks=seeks)
         try:
             (result,) = sides(working)
         except RefusalError as fault:
-            raise self.error(say("engine.unsolved", name=tried.ref, fault=fault.text, low=low, high=high)) from None
-        solved = working.operands | {step.name: Operand(tried.ref, result)}
+            is_pole = fault.text == say("formula.division_by_zero")
+            why = say("formula.at_a_pole") if is_pole else (plain(fault.text).rstrip("."),)
+            raise self.error(say("engine.unsolved", name=tried.ref, fault=why, low=low, high=high)) from None
+        solved = working.operands | {unknown: Operand(tried.ref, result)}
         return self._record(step, structs.replace(working, operands=solved), label, result, "step")
 
     def _record(self, step: Step, working: Working, label: str, result: float, origin: Origin) -> Value:
@@ -282,8 +300,7 @@ class Sheet:
         return CalcdocError(Problem(place or self.place or self.ledger.place, _text(complaint)))
 
     def ref(self, name: str) -> str:
-        name = self.full_name(name)
-        return f"{self.ledger.id}.{name}[{self.key}]" if self.key else f"{self.ledger.id}.{name}"
+        return f"{self.ledger.id}.{self.scope}{self.full_name(name)}" + (f"[{self.key}]" if self.key else "")
 
     def _work(self, step: Step, given: Mapping[str, Bound], compares: bool) -> tuple[Working, str, tuple[float, ...]]:
         bound: dict[str, Bound] = {}
@@ -294,7 +311,8 @@ class Sheet:
                 raise refusal("formula.unknown_name", name=min(unknown), hint=nearest(min(unknown), step.parameters))
             bound = {name: self._bind(step, name, given.get(name)) for name in step.variables}
             label = step.result_unit(tuple(_unit_of(name, operand) for name, operand in bound.items()))
-            working = Working(step.formula, {n: _operand(each) for n, each in bound.items()}, step.id, step.empirical)
+            operands = {name: _operand(each) for name, each in bound.items()}
+            working = Working(step.formula, operands, step.id, step.empirical, typed=step.typed)
             return working, label, sides(working)
         except RefusalError as fault:
             used = joined([value.equation for value in bound.values() if isinstance(value, Value)], "; ")

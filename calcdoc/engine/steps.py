@@ -39,6 +39,7 @@ class Step:
     empirical: Empirical | None = None
     advice: Wording = field(default=tuple)
     role: Role | None = None
+    typed: str = ""
 
     @property
     def parameters(self) -> dict[str, str | None]:

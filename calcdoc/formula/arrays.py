@@ -12,7 +12,19 @@ from calcdoc import limits
 from calcdoc.quantities.units import unit
 
 from . import tree
-from .evaluation import CANCELLATION, HALVINGS, NOISE, RESIDUAL, TRIG_NOISE
+from .evaluation import (
+    BESIDE,
+    CANCELLATION,
+    CUTS,
+    GOLDEN,
+    HALVINGS,
+    NOISE,
+    PEAKS,
+    RESIDUAL,
+    SAMPLES,
+    STEEPEST,
+    TRIG_NOISE,
+)
 from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
 
 Array = NDArray[Any]
@@ -24,6 +36,8 @@ def _same(first: Array, second: Array | float) -> Array:
 
 
 def relation_holds(left: Array, relation: str, right: Array) -> Array:
+    if relation in tree.EQUALITIES:
+        return np.asarray(_same(left, right) == (relation == "=="))
     return np.where(_same(left, right), relation in ("<=", ">="), left < right if relation[0] == "<" else left > right)
 
 
@@ -73,6 +87,10 @@ _FUNCTIONS: dict[str, Callable[[Array], Array]] = {
     "log10": np.log10,
     "floor": lambda numbers: np.floor(_whole(numbers)),
     "ceil": lambda numbers: np.ceil(_whole(numbers)),
+    "round": lambda numbers: np.copysign(np.floor(_whole(abs(numbers) + 0.5)), numbers),
+    "sinh": np.sinh,
+    "cosh": np.cosh,
+    "tanh": np.tanh,
     "sin": _sin,
     "cos": _cos,
     "tan": lambda angle: _sin(angle) / _cos(angle),
@@ -131,3 +149,23 @@ def roots(gap: Callable[[Array], Array], low: Array, high: Array) -> Array:
         left, right = np.where(is_left, middle, left), np.where(is_left, right, middle)
     is_sound = is_sound & (abs(gap(right)) <= RESIDUAL * np.maximum(abs(at_low), abs(at_high)))
     return np.where(at_low == 0, low, np.where(at_high == 0, high, np.where(is_sound, right, np.nan)))
+
+
+def summits(height: Callable[[Array], Array], low: Array, high: Array) -> Array:
+    def place(index: Array) -> Array:
+        return np.asarray(low + (high - low) * np.clip(index, 0, SAMPLES) / SAMPLES)
+
+    heights = np.array([height(place(np.asarray(index))) for index in range(SAMPLES + 1)])
+    around = np.maximum(np.concatenate([heights[:1], heights[:-1]]), np.concatenate([heights[1:], heights[-1:]]))
+    peaks = np.argsort(np.where(heights >= around, -heights, np.inf), axis=0, kind="stable")[:PEAKS]
+    best, top, size = place(peaks[0]), heights.max(axis=0), abs(heights).max(axis=0)
+    for peak in peaks:
+        left, right = place(peak - 1), place(peak + 1)
+        for _ in range(CUTS):
+            near, far = right - GOLDEN * (right - left), left + GOLDEN * (right - left)
+            is_left = height(near) >= height(far)
+            left, right = np.where(is_left, left, near), np.where(is_left, far, right)
+        is_higher = ~((found := height(left)) <= top + CANCELLATION * size)  # so that a NaN is kept
+        best, top = np.where(is_higher, left, best), np.where(is_higher, found, top)
+    drop = top - np.minimum(*(height(best + BESIDE * (end - best)) for end in (low, high)))
+    return np.where(drop <= STEEPEST * size, best, np.nan)

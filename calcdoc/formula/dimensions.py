@@ -172,7 +172,7 @@ def _of_function(function: str, argument: Node, known: Dimensions) -> Dimension:
         return NUMBER
     takes_angle = function in tree.TRIGONOMETRIC or function == "exp"
     if dimension and not (takes_angle and dimension == ANGLE):
-        key = "formula.rounds_quantity" if function in ("floor", "ceil") else "formula.argument"
+        key = "formula.rounds_quantity" if function in tree.ROUNDINGS else "formula.argument"
         raise DimensionError(say(key, function=function, found=unparse(argument), unit=described(dimension)))
     if function in tree.TRIGONOMETRIC and _is_bare(argument, known):
         raise refusal("formula.bare_angle", found=unparse(argument))

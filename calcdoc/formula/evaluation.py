@@ -21,6 +21,8 @@ NOISE = 1e-9
 CANCELLATION = 1e-13
 TRIG_NOISE = 1e-15
 HALVINGS, RESIDUAL = 64, 1e-7
+SAMPLES, PEAKS, CUTS, GOLDEN = 256, 4, 50, (math.sqrt(5) - 1) / 2
+BESIDE, STEEPEST = 1e-9, 1e-2  # so near to an extreme, a function may differ by that share of its size
 
 Numbers = Mapping[str, float | Sequence[float]]
 Compiled = Callable[[Mapping[str, Any]], float]
@@ -31,6 +33,8 @@ def same(first: float, second: float) -> bool:
 
 
 def relation_holds(left: float, relation: str, right: float) -> bool:
+    if relation in tree.EQUALITIES:
+        return same(left, right) == (relation == "==")
     if same(left, right):
         return relation in ("<=", ">=")
     return left < right if relation[0] == "<" else left > right
@@ -71,6 +75,10 @@ _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "log10": math.log10,
     "floor": lambda number: math.floor(_whole(number)),
     "ceil": lambda number: math.ceil(_whole(number)),
+    "round": lambda number: math.copysign(math.floor(_whole(abs(number) + 0.5)), number),
+    "sinh": math.sinh,
+    "cosh": math.cosh,
+    "tanh": math.tanh,
     "sin": _sin,
     "cos": _cos,
     "tan": lambda angle: _sin(angle) / _cos(angle),
@@ -174,3 +182,22 @@ def root(gap: Callable[[float], float], low: float, high: float) -> float:
     if abs(gap(high)) > RESIDUAL * max(abs(at_low), abs(at_high)):
         raise refusal("formula.pole")
     return high
+
+
+def summit(height: Callable[[float], float], low: float, high: float) -> float:
+    """Return where `height` is greatest between two bounds: by a scan, and golden sections of its highest peaks."""
+    places = [low + (high - low) * index / SAMPLES for index in range(SAMPLES + 1)]
+    heights = list(map(height, places))
+    peaks = [index for index, own in enumerate(heights) if own >= max(heights[max(index - 1, 0) : index + 2])]
+    peaks.sort(key=lambda index: -heights[index])
+    best, top, size = places[peaks[0]], heights[peaks[0]], max(map(abs, heights))
+    for peak in peaks[:PEAKS]:
+        left, right = places[max(peak - 1, 0)], places[min(peak + 1, SAMPLES)]
+        for _ in range(CUTS):
+            near, far = right - GOLDEN * (right - left), left + GOLDEN * (right - left)
+            left, right = (left, far) if height(near) >= height(far) else (near, right)
+        if (found := height(left)) > top + CANCELLATION * size:
+            best, top = left, found
+    if any(top - height(best + BESIDE * (end - best)) > STEEPEST * size for end in (low, high)):
+        raise refusal("formula.no_summit")
+    return best

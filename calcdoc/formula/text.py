@@ -16,28 +16,48 @@ _SYNONYMS = {
     "tg": "tan", "cotg": "cot", "ctg": "cot", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan",
     "arccot": "acot", "arccotg": "acot", "lg": "log10", "ceiling": "ceil",
 }  # fmt: skip
-_SIGNS = {"−": "-", "–": "-", "×": "*", "·": "*", "⋅": "*", "÷": "/", "≤": "<=", "≥": ">=", "**": "^", "º": "°"}
+_SIGNS = {
+    "−": "-",
+    "–": "-",
+    "×": "*",
+    "·": "*",
+    "⋅": "*",
+    "÷": "/",
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "**": "^",
+    "º": "°",
+}
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _NAME = r"[^\W\d]\w*"
 NAME = re.compile(_NAME)
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
     r"(?:\s*\[(?P<bracketed>[^\]]+)\]|\s*(?P<sign_unit>°|%|‰)|\s+(?P<word_unit>[^\W\d]\w*))?"
-    rf"|(?P<name>{_NAME}(?:\.{_NAME}){{0,2}}(?:\[[^\[\]]+\])?)|(?P<sign><=|>=|[-+*/^(),;<>]))"
+    rf"|(?P<name>{_NAME}(?:\.{_NAME}){{0,2}}(?:\[[^\[\]]+\])?)|(?P<sign>[<>=!]=|[-+*/^(),;<>=]))"
 )
-_RELATIONS = ("<=", ">=", "<", ">")
+_RELATIONS = ("<=", ">=", "<", ">", "=", *tree.EQUALITIES)
+_LONGEST_STEP = 30  # nodes; a rounding step is written out twice
 
 
 @lru_cache(maxsize=4096)
-def parse(text: str) -> Node:
+def parse(text: str, own_functions: bool = False) -> Node:
+    """With `own_functions`, a call of any other name is kept, for the caller to resolve."""
     if len(text) > limits.FORMULA_LENGTH:
         raise refusal("formula.too_long", limit=limits.FORMULA_LENGTH)
     if comma := re.search(r"(?<![\w.])[0-9.]*[0-9],[0-9]+", text):
         raise refusal("formula.decimal_comma", found=comma[0], cure=comma[0].replace(",", "."))
-    node = _Parser(_in_plain_signs(unicodedata.normalize("NFC", text)).strip()).formula()
+    node = _Parser(_in_plain_signs(unicodedata.normalize("NFC", text)).strip(), own_functions).formula()
     if _depth(node) > limits.FORMULA_NESTING:
         raise refusal("formula.too_deep", limit=limits.FORMULA_NESTING)
     return node
+
+
+def built_in(name: str) -> str:
+    """Return the function that a name spells, or an empty text."""
+    function = _SYNONYMS.get(name.lower(), name.lower())
+    return function if function in (*tree.FUNCTIONS, "log") else ""
 
 
 def _in_plain_signs(text: str) -> str:
@@ -57,18 +77,20 @@ def _depth(node: Node) -> int:
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
-        self.text = text
+    def __init__(self, text: str, own_functions: bool) -> None:
+        self.text, self.own_functions = text, own_functions
         self.position = 0
         self.nesting = 0
 
     def formula(self) -> Node:
         sides, relations = [self.sum()], []
         while relation := self.take(*_RELATIONS):
-            relations.append(relation)
+            relations.append("==" if relation == "=" else relation)
             sides.append(self.sum())
         if self.position < len(self.text):
             raise self.unexpected()
+        if len(relations) > 1 and set(relations) & set(tree.EQUALITIES):
+            raise refusal("formula.chained_equality")
         return Comparison(tuple(sides), tuple(relations)) if relations else sides[0]
 
     def sum(self) -> Node:
@@ -125,17 +147,19 @@ class _Parser:
             raise refusal("input.number.unknown_unit", found=typed) from None
 
     def call(self, typed: str) -> Node:
-        function = _SYNONYMS.get(typed.lower(), typed.lower())
+        function = built_in(typed)
         if function == "log":
             raise refusal("formula.which_log")
-        if function not in tree.FUNCTIONS:
+        if not (function or (self.own_functions and typed[0].isalpha())):
             raise refusal("formula.unknown_function", name=typed, hint=nearest(typed, tree.FUNCTIONS))
         arguments = [self.sum()]
         while self.take(",", ";"):
             arguments.append(self.sum())
-        if len(arguments) > 1 and function not in ("min", "max"):
+        if len(arguments) == 2 and function in tree.ROUNDINGS:
+            return self.closed(_to_a_step(function, *arguments))
+        if len(arguments) > 1 and function not in ("min", "max", ""):
             raise refusal("formula.one_argument", name=typed)
-        return self.closed(Call(function, tuple(arguments)))
+        return self.closed(Call(function or typed, tuple(arguments)))
 
     def closed(self, node: Node) -> Node:
         if not self.take(")"):
@@ -152,6 +176,14 @@ class _Parser:
     def unexpected(self) -> RefusalError:
         rest = self.text[self.position :].strip()
         return refusal("formula.unexpected", found=rest[:20]) if rest else refusal("formula.ends_early")
+
+
+def _to_a_step(function: str, rounded: Node, step: Node) -> Node:
+    if function == "round" and isinstance(step, Number) and not step.unit and step.text.isdigit():
+        raise refusal("formula.round_digits", found=step.text)  # a spreadsheet's ROUND takes decimal places here
+    if len(list(tree.walk(step))) > _LONGEST_STEP:
+        raise refusal("formula.too_deep", limit=limits.FORMULA_NESTING)
+    return Product((Call(function, (Quotient(rounded, step),)), step))
 
 
 def unparse(node: Node) -> str:

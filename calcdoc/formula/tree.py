@@ -8,7 +8,9 @@ from dataclasses import dataclass
 AGGREGATES = ("sum", "count", "min", "max")
 TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan", "acot")
-OF_PURE_NUMBERS = ("exp", "ln", "log10", "floor", "ceil")
+ROUNDINGS = ("floor", "ceil", "round")
+EQUALITIES = ("==", "!=")
+OF_PURE_NUMBERS = ("exp", "ln", "log10", *ROUNDINGS, "sinh", "cosh", "tanh")
 FUNCTIONS = ("sqrt", "abs", *AGGREGATES, *OF_PURE_NUMBERS, *TRIGONOMETRIC, *INVERSE_TRIGONOMETRIC)
 
 

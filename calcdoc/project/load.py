@@ -11,11 +11,11 @@ from calcdoc.formula.text import NAME
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole
 from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, WATER_DEPTH
 from calcdoc.mechanics.result_names import COLUMNS, LOADS
-from calcdoc.methods import CUSTOM, find_method
+from calcdoc.methods import BUILT_IN, CUSTOM, find_method, method_names
 from calcdoc.reading.files import Folder, name_of, read_bytes
 from calcdoc.reading.tables.records import read_table
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
-from calcdoc.reading.yaml_tree import Node, Scalar, fault
+from calcdoc.reading.yaml_tree import Items, Node, Scalar, fault
 from calcdoc.trace.record import DETAILS
 from calcdoc.wording import (
     LANGUAGES,
@@ -45,11 +45,12 @@ TOP_KEYS = (
     "boreholes",
     "loads",
     "pile_types",
+    "library",
     "calculations",
     "building",
     "teaching",
 )
-CUSTOM_KEYS = ("steps", "template")
+CUSTOM_KEYS = ("steps", "template", "functions", "limit_states")
 JOB_KEYS = ("id", "method", "title", "ground", "pile_type", "inputs", "adopt", "reactions", "sizing", "detail")
 
 
@@ -115,6 +116,8 @@ def _project(reader: Reader, root: Node) -> Project:
 
             project.pile_types = read_pile_types(reader, top["pile_types"])
     with reader.gathering():
+        project.library = _library(reader, top["library"]) if "library" in top else ()
+    with reader.gathering():
         for node in as_items(top["calculations"]) if "calculations" in top else ():
             with reader.gathering():
                 _add_job(reader, node, project, grounds, "loads" in top)
@@ -139,6 +142,15 @@ def _project(reader: Reader, root: Node) -> Project:
     if reader.doubtful and not (reader.declared or reader.inferred):
         project.unread, project.jobs, project.boreholes = {*project.unread, *project.jobs, *project.boreholes}, {}, {}
     return project
+
+
+def _library(reader: Reader, node: Node) -> tuple[str, ...]:
+    folders = [as_scalar(each) for each in (node.items if isinstance(node, Items) else [node])]
+    for each in folders:
+        with locate_errors(each.place):
+            if not reader.folder.resolve(each.text).is_dir():
+                raise fault(each.place, "custom.no_library", path=each.text)
+    return tuple(each.text for each in folders)
 
 
 def _boreholes(reader: Reader, top: dict[str, Node]) -> dict[str, Node]:
@@ -175,8 +187,9 @@ def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
 
 def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], has_loads: bool) -> None:
     faults = len(reader.problems)
-    is_custom = as_text(reader.keys(node).get("method")) == CUSTOM
-    may_be_custom = closest(as_text(reader.keys(node).get("method")), [CUSTOM])
+    named = as_text(reader.keys(node).get("method"))
+    is_own = named not in ("", *BUILT_IN) and (named == CUSTOM or named not in method_names())
+    may_be_custom = closest(named, [CUSTOM])
     entries = reader.keys(node, (*JOB_KEYS, *CUSTOM_KEYS) if may_be_custom else JOB_KEYS, required=("id", "method"))
     id_ = as_scalar(entries["id"]).text if "id" in entries else ""
     if id_ and not NAME.fullmatch(id_):
@@ -188,12 +201,13 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
         return
     varied = varied_names(reader, entries["sizing"]) if "sizing" in entries else []
     # What only some projects have is imported only for them, as imports are most of a short run.
-    if is_custom:
+    if is_own:
+        from .custom.library import Library
         from .custom.load import read_custom
 
-        method, given, needs = read_custom(reader, entries, node.place)
+        method, given, needs = read_custom(reader, entries, node.place, Library(reader.folder, project.library), varied)
         if "pile_type" in entries:
-            reader.complain(entries["pile_type"].place, "input.pile_type.no_pile", method=CUSTOM)
+            reader.complain(entries["pile_type"].place, "input.pile_type.no_pile", method=named)
     else:
         with locate_errors(entries["method"].place):
             method = find_method(as_scalar(entries["method"]).text)

@@ -70,6 +70,7 @@ class Project:
     building: Building | None = None
     loads: ProjectLoads | None = None
     pile_types: dict[str, dict[str, Node]] = field(default_factory=dict)
+    library: tuple[str, ...] = ()
     teaching: Node | None = None
     folder: Folder = field(default_factory=lambda: Folder(Path()))
     convention: Convention | None = None

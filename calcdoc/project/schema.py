@@ -1,6 +1,8 @@
 """JSON Schema of a project file, for editors. It is made from the same declarations as the reader's checks."""
 
 from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from calcdoc.engine.fields import ChoiceField, Field, TableField, by_key
@@ -8,14 +10,18 @@ from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
+from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.source import SOURCE_KEYS
 from calcdoc.trace.record import DETAILS, PDF_ENGINES, STYLES
-from calcdoc.wording import LANGUAGES, notation, plain
+from calcdoc.wording import LANGUAGES, CalcdocError, notation, plain
 
 from . import building, reactions
 from .combinations.fields import FIELDS as LOADS_FIELDS
-from .custom.load import INPUT_KEYS
-from .custom.steps import KINDS, REQUIRED
+from .custom import inputs
+from .custom.library import TEMPLATE_KEYS, Library
+from .custom.load import described
+from .custom.steps import CASE_KEYS, KINDS, REQUIRED, STATE_KEYS
+from .custom.vocabulary import FUNCTION_KEYS
 from .model import PARTICULARS
 from .pile_types import type_fields
 from .presentation import DIGITS, DISPLAY_KEYS, REVISION_KEYS
@@ -25,6 +31,7 @@ from .versions import FORMAT_VERSION
 Schema = dict[str, Any]
 # An editor's YAML turns 1500 into a number and `no` into false; calcdoc reads them all as text.
 SCALAR: Schema = {"type": ["string", "number", "boolean", "null"]}
+_DRAFT = "http://json-schema.org/draft-07/schema#"
 
 
 def keys(properties: Schema, required: Iterable[str] = ()) -> Schema:
@@ -33,6 +40,9 @@ def keys(properties: Schema, required: Iterable[str] = ()) -> Schema:
 
 def each(values: Schema) -> Schema:
     return {"type": "object", "additionalProperties": values}
+
+
+_COLUMNS = each({"anyOf": [SCALAR, keys(dict.fromkeys(inputs.COLUMN_KEYS, True))]})
 
 
 def _table(row: Schema) -> Schema:
@@ -66,9 +76,18 @@ def _input(fields: list[Field]) -> Schema:
 
 
 def _step() -> Schema:
-    steps = {"$ref": "#/definitions/steps"}
+    steps, some = {"$ref": "#/definitions/steps"}, _one_or_more(SCALAR)
     special = {"then": steps, "else": steps, "steps": steps, "with": each(SCALAR), "empirical": each(SCALAR)}
-    special["use"] = {"anyOf": [{"enum": sorted(registered_steps())}, SCALAR]}
+    special |= dict.fromkeys(("between", "x", "at", "plot", "table"), some)
+    special |= {
+        "use": {"anyOf": [{"enum": sorted(registered_steps())}, SCALAR]},
+        "cases": _list(keys(dict.fromkeys(CASE_KEYS, SCALAR) | {"empirical": each(SCALAR)}, ["formula"])),
+        "y": {"anyOf": [SCALAR, each(SCALAR)]},
+        "ends": {"enum": ["hold", "refuse"]},
+        "loads": {"enum": ["design", "service"]},
+        "rows": _list(each(SCALAR)),
+        "columns": _COLUMNS,
+    }
     return {
         "anyOf": [
             keys({key: special.get(key, SCALAR) for key in (kind, *others)}, (kind, *REQUIRED.get(kind, ())))
@@ -77,27 +96,54 @@ def _step() -> Schema:
     }
 
 
-def _calculation() -> Schema:
-    names = method_names()
-    own_input = {"anyOf": [SCALAR, _table({"type": "object"}), keys(dict.fromkeys(INPUT_KEYS, True))]}
-    inputs = {CUSTOM: each(own_input)}
-    for name in names:
-        inputs[name] = keys({key: _input(fields) for key, fields in by_key(find_method(name).fields).items()})
-    properties = dict.fromkeys(("id", "title", "ground", "pile_type", "template"), SCALAR) | {
-        "method": {"enum": [*names, CUSTOM]},
-        "detail": {"enum": list(DETAILS)},
-        "inputs": {"type": "object"},
-        "adopt": each(SCALAR),
-        "reactions": keys(dict.fromkeys(reactions.KEYS, True), ["table"]),
-        "sizing": keys({"vary": each(_RANGE), "minimise": SCALAR}, ["vary"]),
+def _one_or_more(item: Schema) -> Schema:
+    return {"anyOf": [item, _list(item)]}
+
+
+def _sheet() -> Schema:
+    """The keys that a custom calculation and a template share."""
+    counted = keys(dict.fromkeys(inputs.RANGE_KEYS, _one_or_more(SCALAR)), inputs.RANGE_KEYS[:3])
+    declared = keys(dict.fromkeys(inputs.INPUT_KEYS, True) | {"columns": _COLUMNS})
+    function = keys(dict.fromkeys(FUNCTION_KEYS, SCALAR) | {"of": _one_or_more(SCALAR)}, FUNCTION_KEYS[:3])
+    return {
+        "inputs": each({"anyOf": [SCALAR, _table({"type": "object"}), declared, counted]}),
+        "functions": _list(function),
+        "limit_states": each({"anyOf": [SCALAR, keys(dict.fromkeys(STATE_KEYS, SCALAR))]}),
         "steps": {"$ref": "#/definitions/steps"},
     }
+
+
+def template_schema() -> Schema:
+    header = {"$schema": _DRAFT, "title": "calcdoc template", "definitions": {"steps": _list(_step())}}
+    return header | keys(dict.fromkeys(TEMPLATE_KEYS, SCALAR) | _sheet(), ("calcdoc", "steps"))
+
+
+def _calculation(library: Library) -> Schema:
+    methods = {name: find_method(name) for name in method_names()}
+    for name in library.names():
+        with suppress(CalcdocError):
+            methods[name] = described(library, name)
+    names, taken = list(methods), {CUSTOM: _sheet()["inputs"]}
+    for name, method in methods.items():
+        taken[name] = keys({key: _input(fields) for key, fields in by_key(method.fields).items()})
+    properties = (
+        dict.fromkeys(("id", "title", "ground", "pile_type", "template"), SCALAR)
+        | _sheet()
+        | {
+            "method": {"enum": [*names, CUSTOM]},
+            "detail": {"enum": list(DETAILS)},
+            "inputs": {"type": "object"},
+            "adopt": each(SCALAR),
+            "reactions": keys(dict.fromkeys(reactions.KEYS, True), ["table"]),
+            "sizing": keys({"vary": each(_RANGE), "minimise": SCALAR}, ["vary"]),
+        }
+    )
     by_method = [
         {
             "if": {"properties": {"method": {"const": name}}, "required": ["method"]},
             "then": {"properties": {"inputs": own}},
         }
-        for name, own in inputs.items()
+        for name, own in taken.items()
     ]
     return keys(properties, ("id", "method")) | {"allOf": by_method}
 
@@ -123,7 +169,7 @@ def _teaching() -> Schema:
     return keys(dict.fromkeys(("text", "total", "carried", "tolerance", "tonne"), SCALAR) | sections)
 
 
-def project_schema() -> Schema:
+def project_schema(library: Library | None = None) -> Schema:
     ground = {"$ref": "#/definitions/ground"}
     digits = {"type": "integer", "minimum": DIGITS[0], "maximum": DIGITS[1]}
     top = {
@@ -145,14 +191,15 @@ def project_schema() -> Schema:
         "pile_types": each(keys({key: _field(fields[0]) for key, fields in type_fields().items()})),
         "teaching": _teaching(),
         "building": keys(dict.fromkeys(building.KEYS, True), ["coordinates"]),
-        "calculations": {"type": "array", "items": _calculation()},
+        "calculations": {"type": "array", "items": _calculation(library or Library(Folder(Path())))},
+        "library": _one_or_more(SCALAR),
     }
     definitions = {
         "ground": keys({each.name: _field(each) for each in (SOURCE, LEVEL, WATER_DEPTH, LAYERS)}, ["layers"]),
         "steps": {"type": "array", "items": _step()},
     }
     header = {
-        "$schema": "http://json-schema.org/draft-07/schema#",
+        "$schema": _DRAFT,
         "title": "calcdoc project",
         "definitions": definitions,
     }

@@ -42,12 +42,12 @@ def read_sizing(reader: Reader, node: Node, method: Method, given: Mapping[str, 
             options[name] = read_options(reader, name, entry, fields)
     if math.prod(map(len, options.values())) > limits.SIZING_CANDIDATES:
         raise fault(node.place, "sizing.too_many", limit=limits.SIZING_CANDIDATES)
-    if "minimise" not in entries and method.volume is None:
+    if "minimise" not in entries and method.volume is None and not method.objective:
         raise fault(node.place, "sizing.needs_objective")
     sizes = {name: group.size if (group := fields[name].group) else "" for name in options}
     for name in (name for name in options if name == sizes[name]):
         options[name].sort(key=lambda each: getattr(each, "si", 0))  # of equal designs the first is taken
     # A group adds no concrete, so where nothing else varies its own size is made least.
     text = next(iter(sizes.values())) if len(set(sizes.values())) == 1 else ""
-    text = formula(entries["minimise"], compares=False) if "minimise" in entries else text
+    text = formula(entries["minimise"], compares=False) if "minimise" in entries else method.objective or text
     return Sizing(options, Step("objective", text, partial(say, "sizing.objective"), "f") if text else None, node.place)

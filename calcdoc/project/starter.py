@@ -4,23 +4,39 @@ import json
 import re
 import textwrap
 from collections.abc import Iterator
+from pathlib import Path
 
 from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField, by_key
 from calcdoc.engine.method import Method
-from calcdoc.methods import CUSTOM, find_method
+from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.quantities.units import unit
+from calcdoc.reading.files import Folder
 from calcdoc.wording import notation, plain, raw, say_plain
 
+from .custom.library import Library
+from .custom.load import OwnMethod, described
 from .versions import FORMAT_VERSION
 
 
-def skeleton(name: str) -> str:
-    method = None if name == CUSTOM else find_method(name)
+def method_named(name: str, library: Library | None = None) -> Method:
+    """Return a method, or a template as one. With no `library` there are only those that any project can name."""
+    if name in method_names():
+        return find_method(name)
+    return described(library or Library(Folder(Path())), name)
+
+
+def skeleton(name: str, library: Library | None = None) -> str:
+    method = None if name == CUSTOM else method_named(name, library)
     title = plain(method.title()) if method else say_plain("custom.title")
     lines = [say_plain("skeleton.head", version=FORMAT_VERSION, title=json.dumps(title, ensure_ascii=False))]
     if method and method.uses_ground:
         lines.append(say_plain("skeleton.ground"))
+    if library and library.named:
+        lines.append(f"library: {json.dumps(list(library.named), ensure_ascii=False)}")
     lines += ["calculations:", "  - id: M1", f"    method: {name}"]
+    if isinstance(method, OwnMethod) and method.limit_states:
+        titles = "; ".join(plain(state.title()) for state in method.limit_states)
+        lines.append(f"    # {say_plain('skeleton.limit_states', titles=titles)}")
     lines += _inputs(method) if method else [raw("skeleton.custom")]
     return "\n".join(lines) + "\n"
 

@@ -60,6 +60,8 @@ class CalculationRun:
     hardest: int | None = None
     rerun: dict[str, Calculation] = field(default_factory=dict)
     _pile: Design | None = None
+    _rejected: dict[str, set[str]] = field(default_factory=dict)
+    _rejecting: dict[str, set[str]] = field(default_factory=dict)
 
     def solve(self) -> tuple[Calculation, GoverningCases | None]:
         job, design, preface = self.job, Design(), list[AnyEntry]()
@@ -73,7 +75,10 @@ class CalculationRun:
 
             preface += self._offsets(design)
             account = GoverningCases(self._batch(design), partial(self._run, design))
-            self.placed = self._placed(design, account.batch.settlement_ranges) if self.building else None
+            if not account.batch.results:
+                raise fault(job.reactions.place, "custom.reactions_need_a_check")
+            has_plan = self.building and job.method.footprint
+            self.placed = self._placed(design, account.batch.settlement_ranges) if has_plan else None
             if self.placed and self.building and self.building.has_neighbours:
                 self.placed = replace(self.placed, pressing=self._pressing(design, account.batch))
         calculation = account.calculation() if account else self._run(design, {})
@@ -97,11 +102,20 @@ class CalculationRun:
         return Rows(self.job.reactions)
 
     def _batch(self, design: Design, only: int | None = None) -> Batch:
+        """One row of a catalogue must serve all rows of loads, so they run again until none rejects the one taken."""
         from .rows.batch import Batch
         from .rows.beam_batch import BeamBatch
 
         kind = BeamBatch if self.job.method.has_columns else Batch
-        return kind(self.job.id, self._rows, self.stress).compute(partial(self._run, design), only)
+        self._rejected = {}
+        while True:
+            self._rejecting = {}
+            batch = kind(self.job.id, self._rows, self.stress).compute(partial(self._run, design), only)
+            # Only the first that changes, as the later choices may rest on it.
+            name = next((name for name, keys in self._rejecting.items() if keys - self._rejected.get(name, set())), "")
+            if not name:
+                return batch
+            self._rejected[name] = self._rejected.get(name, set()) | self._rejecting[name]
 
     def _footprint(self, design: Design) -> tuple[Footprint, float]:
         """Return the plan in its own axes, and the angle that turns it to the model's."""
@@ -142,7 +156,7 @@ class CalculationRun:
 
         from .building.checks import check_neighbours
 
-        if not self.building:
+        if not (self.building and self.job.method.footprint):
             return None
         own, sheet = self._placed(design, batch.settlement_ranges), Sheet(Ledger(BUILDING_ID))
         check_neighbours(sheet, self.building, [own, *self.neighbours], own.joints)
@@ -162,9 +176,11 @@ class CalculationRun:
 
     def _ledger(self) -> Ledger:
         job = self.job
-        return Ledger(
+        ledger = Ledger(
             job.id, job.place, self.borrowable, self.ground, dict(job.adoptions), self.piles, revise=self.revise
         )
+        ledger.rejected, ledger.rejecting = self._rejected, self._rejecting
+        return ledger
 
     def _run(self, design: Design, loads: Mapping[str, Given], setting: Setting | None = None) -> Calculation:
         return self._run_on(replace(self._ledger(), setting=setting or Setting()), design, loads)

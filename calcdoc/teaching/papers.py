@@ -28,7 +28,7 @@ from calcdoc.document.typeset.equations import EQUALS, Equation
 from calcdoc.document.zero_terms import without_zero_terms
 from calcdoc.formula.text import parse
 from calcdoc.trace.graph import Graph
-from calcdoc.trace.record import Calculation, Table, Trace, Value, Worked
+from calcdoc.trace.record import Calculation, Definition, Table, Trace, Value, Worked
 from calcdoc.wording import Amount, Text, has_message, joined, marked_up, say, say_plain
 
 from . import conventions, givens
@@ -217,6 +217,7 @@ class Papers:
             outline.blocks.append(
                 outline.table(say("teaching.data"), *tabulated(columns, cells, self.values, self.notation))
             )
+        outline.blocks += [outline.definition(entry) for entry in part.entries if isinstance(entry, Definition)]
         if said := conventions.of_calculation(part, self.needs, self.plan):
             outline.blocks.append(Prose(say("teaching.conventions", text=said)))
         figures = [

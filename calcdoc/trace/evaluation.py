@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import TypeVar
 
-from calcdoc.formula.evaluation import Compiled, all_hold, compiled, evaluate, relation_holds, root
+from calcdoc.formula.evaluation import Compiled, all_hold, compiled, evaluate, relation_holds, root, summit
 from calcdoc.formula.text import parse
-from calcdoc.formula.tree import Comparison
+from calcdoc.formula.tree import EQUALITIES, Comparison
 from calcdoc.quantities.units import unit
 
-from .record import HIGH, LOW, Operand, Working
+from .record import HIGH, LOW, Operand, Seeks, Working
 
 Side = TypeVar("Side")
 NumberOf = Callable[[Operand], float]
@@ -30,24 +30,27 @@ def sides(working: Working, read: NumberOf = _recorded) -> tuple[float, ...]:
         numbers[name] = [read(member) / size for member in bound] if isinstance(bound, tuple) else read(bound) / size
     if working.unknown:
         known = tuple((name, tuple(each) if isinstance(each, list) else each) for name, each in numbers.items())
-        return (_root(working.formula, working.unknown, known),)
+        return (_root(working.formula, working.unknown, working.seeks, known),)
     results = evaluate(working.formula, numbers)
     return tuple(result * unit(empirical.result).factor for result in results) if empirical else results
 
 
 @lru_cache(maxsize=256)
-def _root(equation: str, unknown: str, known: tuple[tuple[str, float | tuple[float, ...]], ...]) -> float:
+def _root(equation: str, unknown: str, seeks: Seeks, known: tuple[tuple[str, float | tuple[float, ...]], ...]) -> float:
     """An equation that no load enters comes again, unchanged, in every row that is run in full."""
     numbers = {name: list(each) if isinstance(each, tuple) else each for name, each in known}
     low, high = numbers[LOW], numbers[HIGH]
     assert isinstance(low, float | int) and isinstance(high, float | int)
+    if seeks:
+        sign = 1 if seeks == "greatest" else -1
+        return summit(lambda x: sign * evaluate(equation, numbers | {unknown: x})[0], low, high)
     return root(lambda x: operator.sub(*evaluate(equation, numbers | {unknown: x})), low, high)
 
 
 def at_its_root(working: Working) -> Working:
     """Return a solved step's equation as a plain comparison, with the root among its operands."""
     operands = {name: bound for name, bound in working.operands.items() if name not in (LOW, HIGH)}
-    return Working(working.formula, operands, working.step)
+    return Working(working.formula, operands, working.step, typed=working.typed)
 
 
 def relations(working: Working) -> tuple[str, ...]:
@@ -91,6 +94,8 @@ def _compiled_ratios(has_scale: bool) -> list[tuple[list[Compiled], Compiled]]:
 
 def utilisation(values: Sequence[float], signs: Sequence[str], scale: float | None = None) -> float | None:
     """Return demand over capacity, the worst of a chain. None where a link fails and no ratio has a meaning."""
+    if signs[0] in EQUALITIES:
+        return None
     ratios = []
     for (demand, capacity), sign in zip(demands_and_capacities(values, signs), signs, strict=True):
         numbers = {"demand": demand, "capacity": capacity, "scale": scale}

@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from calcdoc.wording import Text
+from calcdoc.wording import Amount, Text
 
 Point = tuple[float, float]
 Pen = Literal[
@@ -121,12 +121,15 @@ class Level(Struct, frozen=True):
     text: Text
 
 
-class Chart(Struct, frozen=True, tag="chart", tag_field="kind"):
+class Chart(Struct, frozen=True, tag="chart", tag_field="kind", omit_defaults=True):
+    """`operands` are the values that its curves were worked from, where its words do not name them."""
+
     x: Axis
     y: Axis
     curves: tuple[Curve, ...]
     levels: tuple[Level, ...] = ()
     y_down: bool = False
+    operands: tuple[Amount, ...] = ()
 
 
 class Picture(Struct, frozen=True, tag="picture", tag_field="kind"):

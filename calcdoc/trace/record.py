@@ -47,13 +47,15 @@ class Empirical(Record, frozen=True):
 
 
 LOW, HIGH = "low_", "high_"
+Seeks = Literal["", "least", "greatest"]
 
 
 class Working(Record, frozen=True):
     """A formula with what each of its names stood for: one value, or a series of them.
 
     With an `unknown`, the formula's two sides are an equation. The unknown stands for the solved value itself, and the
-    operands `LOW` and `HIGH` are its bounds.
+    operands `LOW` and `HIGH` are its bounds. If it `seeks` an extreme, the formula is the function, and the unknown
+    is where that lies. `typed` is the formula with the user's functions called by name, which `formula` writes out.
     """
 
     formula: str
@@ -61,6 +63,8 @@ class Working(Record, frozen=True):
     step: str = ""
     empirical: Empirical | None = None
     unknown: str = ""
+    seeks: Seeks = ""
+    typed: str = ""
 
     def refs(self) -> list[str]:
         refs: dict[str, None] = {}
@@ -187,6 +191,16 @@ class Worked(Entry, frozen=True):
     ref: str
 
 
+class Definition(Entry, frozen=True):
+    """A user's function: its `call`, as `f(x, y)`, and its formula. `spellings` are the symbols of their names."""
+
+    title: Text
+    call: str
+    formula: str
+    spellings: dict[str, str]
+    source: Source | None = None
+
+
 class Condition(Entry, frozen=True):
     """A decision that the run took. One with no `outcome` is not printed, but outputs that recompute must keep it."""
 
@@ -267,7 +281,9 @@ class NotChecked(Entry, frozen=True, tag="not_checked"):
     state: str = ""
 
 
-AnyEntry = Section | Paragraph | Worked | Condition | Check | Table | Lookup | Figure | Caution | NotChecked
+AnyEntry = (
+    Section | Paragraph | Worked | Definition | Condition | Check | Table | Lookup | Figure | Caution | NotChecked
+)
 
 
 Status = Literal["checked", "elsewhere", "not_applicable", "not_checked"]
@@ -310,6 +326,11 @@ class Calculation(Record, frozen=True):
     declared_states: tuple[StateOutcome, ...] = ()
     sizes: tuple[Text, ...] = ()
     detail: str = "standard"
+    from_library: bool = False
+
+    @property
+    def is_users_own(self) -> bool:
+        return self.from_library or self.method == "custom"
 
     @property
     def label(self) -> str:

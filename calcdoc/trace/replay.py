@@ -14,7 +14,7 @@ from functools import cache, reduce
 import numpy as np
 
 from calcdoc.formula import tree
-from calcdoc.formula.arrays import Array, OnArrays, all_hold, on_arrays, relation_holds, roots
+from calcdoc.formula.arrays import Array, OnArrays, all_hold, on_arrays, relation_holds, roots, summits
 from calcdoc.formula.evaluation import compiled, rows, run
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Call, Comparison, Node, Number, Product, Quotient, Variable
@@ -160,6 +160,8 @@ def _ways(has_scale: bool) -> list[tuple[list[OnArrays], OnArrays]]:
 
 def _ratings(values: Sequence[Array], signs: Sequence[str], scale: Array | None) -> Array:
     """As `evaluation.utilisation`, by the same rules."""
+    if signs[0] in tree.EQUALITIES:
+        return np.asarray(np.nan)
     worst, is_meaningless = np.asarray(np.nan), np.asarray(False)
     for (demand, capacity), sign in zip(demands_and_capacities(values, signs), signs, strict=True):
         numbers = {"demand": demand, "capacity": capacity} | ({} if scale is None else {"scale": scale})
@@ -202,9 +204,10 @@ class _Compiler:
         return on_arrays(bound)
 
     def _solver(self, equation: Node, working: Working) -> OnArrays:
+        zero = Number("0")
+        compared = {"": tree.children(equation), "greatest": (equation, zero), "least": (zero, equation)}[working.seeks]
         left, right, low, high = (
-            on_arrays(self._bound(each, working.operands, {}))
-            for each in (*tree.children(equation), Variable(LOW), Variable(HIGH))
+            on_arrays(self._bound(each, working.operands, {})) for each in (*compared, Variable(LOW), Variable(HIGH))
         )
         unknown = working.operands[working.unknown]
         assert isinstance(unknown, Operand)
@@ -215,7 +218,7 @@ class _Compiler:
                 with_it[unknown.ref] = tried
                 return np.asarray(left(with_it) - right(with_it))
 
-            return roots(gap, low(numbers), high(numbers))
+            return (summits if working.seeks else roots)(gap, low(numbers), high(numbers))
 
         return lambda numbers: np.broadcast_to(solve(numbers), getattr(numbers, "indices", np.empty(1)).shape)
 

@@ -3,12 +3,14 @@
 import msgspec
 
 from calcdoc.formula.evaluation import same
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import variables
 from calcdoc.quantities.notation import MOST_DIGITS, UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
 from calcdoc.wording import LANGUAGES, Amount, Place, locate_errors, refusal
 
 from .evaluation import holds, sides
-from .record import DETAILS, FORMAT_VERSION, Check, Condition, Lookup, Table, Trace, Value, Worked, Working
+from .record import DETAILS, FORMAT_VERSION, Check, Condition, Definition, Lookup, Table, Trace, Value, Worked, Working
 
 
 class _Header(msgspec.Struct):
@@ -52,6 +54,9 @@ def _verify(trace: Trace) -> None:
     for entry in (entry for part in (*trace.grounds, *trace.calculations) for entry in part.entries):
         if isinstance(entry, Worked | Lookup):
             _expect(entry.ref in values, entry.ref)
+        if isinstance(entry, Definition):
+            for text in (entry.call, entry.formula):
+                _expect(entry.spellings.keys() >= set(variables(parse(text, True))), entry.call)
         if isinstance(entry, Check | Condition):
             _verify_operands(entry.working, values)
             verdict = entry.passed if isinstance(entry, Check) else entry.holds
@@ -62,6 +67,8 @@ def _verify(trace: Trace) -> None:
 
 
 def _verify_operands(working: Working, values: dict[str, Value]) -> None:
+    if working.typed:
+        _expect(working.operands.keys() >= set(variables(parse(working.typed, True))), working.typed)
     for name, bound in working.operands.items():
         for operand in () if name == working.unknown else bound if isinstance(bound, tuple) else (bound,):
             _expect(values[operand.ref].si == operand.si, operand.ref)

@@ -132,7 +132,7 @@ function selectLine(line) {
 
 on("click", "[data-fault]", async (button) => {
   const { path, line } = problems[button.dataset.fault];
-  const isInForm = tab !== "yaml" && !path.includes("steps") && nearest(path, one("#form"));
+  const isInForm = tab !== "yaml" && nearest(path, one("#form"))?.closest(path.includes("steps") ? ".step" : "*");
   await openTab(isInForm ? "form" : "yaml");
   if (isInForm) reveal(nearest(path, one("#form")));
   else selectLine(line);

@@ -3,6 +3,7 @@
 import { all, on, one, toast, words } from "./common.js";
 import { ask, change, edit } from "./draft.js";
 import { nearest, reveal } from "./panel.js";
+import { revealLastStep } from "./steps.js";
 
 const pathOf = (element) => JSON.parse(element.dataset.path);
 const BARE_NUMBER = /^[-+−]?\d[\d .,]*([eE][-+]?\d+)?$/;
@@ -56,7 +57,9 @@ on("click", "[data-action]", async (button) => {
   one("#form").inert = true; // its paths are about to change
   await edit({ action, path, value }).finally(() => (one("#form").inert = false));
   if (action === "add") reveal(all(".card .id").at(-1).closest(".card"));
-  if (action === "copy" || action === "move")
+  if (action === "add-step") revealLastStep(path);
+  if (action === "move" && path.length > 2) reveal(nearest([...path.slice(0, -1), Number(value)]));
+  else if (action === "copy" || action === "move")
     reveal(nearest(["calculations", action === "copy" ? path[1] + 1 : Number(value), "id"]));
   if (action === "add-row") reveal(all("tr", nearest(path)).at(-1));
   if (action === "remove") toast(words.removed);

@@ -86,6 +86,9 @@ def plot(chart: Chart, notation: Notation, scale: float) -> Canvas:
     key_x, key_y = 0.0, height + (13.0 if chart.y_down else 38)
     for curve in chart.curves:
         drawn = [(across(x / x_size), down(y / y_size)) for x, y in curve.points]
+        if curve.style in _LINES and not curve.title:
+            canvas.path(drawn, _LINES[curve.style])
+            continue
         if curve.style in _LINES:
             canvas.path(drawn, _LINES[curve.style])
             canvas.path([(key_x, key_y), (key_x + 20, key_y)], _LINES[curve.style])

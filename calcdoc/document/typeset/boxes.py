@@ -14,6 +14,7 @@ from .display import RAISED_MARKS, Display, Fence, Fraction, Glyphs, Operator, O
 ASCENT, DESCENT, AXIS, RULE = 0.72, 0.22, 0.3, 0.045
 _GAPS = {
     "relation": (0.3, 0.3),
+    "equality": (0.3, 0.3),
     "additive": (0.22, 0.22),
     "times": (0.16, 0.16),
     "dot": (0.03, 0.03),

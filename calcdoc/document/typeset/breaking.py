@@ -11,7 +11,7 @@ from .boxes import Box, beside, bracket, lay_out, with_scripts
 from .display import Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, is_compound, row
 
 NEVER = 1000
-_PENALTIES = {"relation": 0, "additive": 1, "times": 3, "dot": 3}
+_PENALTIES = {"relation": 0, "equality": 0, "additive": 1, "times": 3, "dot": 3}
 _NARROW = 15
 _DEAREST_WRAP = 5
 _CONTINUATION = 1.2

@@ -22,8 +22,10 @@ class Glyphs(Struct, frozen=True, cache_hash=True):
 
 
 class Operator(Struct, frozen=True, cache_hash=True):
+    """An `equality` is the = of a condition, which plain text must tell from that of a working."""
+
     text: str
-    kind: Literal["relation", "additive", "times", "dot", "separator", "space"]
+    kind: Literal["relation", "equality", "additive", "times", "dot", "separator", "space"]
 
 
 class Row(Struct, frozen=True, cache_hash=True):
@@ -107,7 +109,7 @@ def as_plain(display: Display) -> str:
         return "".join(texts)
     match display:
         case Operator(text, kind):
-            return {"dot": text, "space": text, "separator": f"{text} "}.get(kind, f" {text} ")
+            return {"dot": text, "space": text, "separator": f"{text} ", "equality": " == "}.get(kind, f" {text} ")
         case Fraction(numerator, denominator):
             return f"{_grouped(numerator)}/{_grouped(denominator)}"
         case Radical(body):

@@ -13,7 +13,7 @@ from calcdoc.formula.tree import Comparison, Negation, Node, Number, Variable, c
 from calcdoc.quantities.notation import MOST_DIGITS, Notation, digits_of_input, to_digits, with_unit
 from calcdoc.quantities.units import Unit
 from calcdoc.trace.evaluation import at_its_root, sides
-from calcdoc.trace.record import HIGH, LOW, Operand, Value, Working, series_symbol
+from calcdoc.trace.record import HIGH, LOW, Definition, Operand, Value, Working, series_symbol
 from calcdoc.wording import Amount, Symbol, Text, joined, say
 
 from .display import Display, Glyphs, Operator, as_plain, of_symbol, row
@@ -21,7 +21,7 @@ from .expression import RELATIONS, Setter
 from .substitution import Substitution, is_too_long, is_typed
 
 EQUALS = Operator("=", "relation")
-_OPPOSITE = {"<=": ">", ">=": "<", "<": ">=", ">": "<="}
+_OPPOSITE = {"<=": ">", ">=": "<", "<": ">=", ">": "<=", "==": "!=", "!=": "=="}
 
 
 class Equation(Struct, frozen=True):
@@ -58,6 +58,19 @@ def _in_symbols(node: Node, symbols: tuple[tuple[str, Display], ...], notation: 
     return Setter(dict(symbols).__getitem__, notation).set(node)
 
 
+def _as_typed(node: Node, working: Working) -> Node:
+    """Return a formula, or a side of it, with the user's functions called by name."""
+    if not working.typed:
+        return node
+    whole, typed = parse(working.formula), parse(working.typed, True)
+    pairs = zip(whole.sides, children(typed), strict=False) if isinstance(whole, Comparison) else ()
+    return {**dict(pairs), whole: typed}.get(node, node)
+
+
+def in_symbols(node: Node, spellings: Mapping[str, str], notation: Notation) -> Display:
+    return Setter(lambda name: of_symbol(Symbol(spellings[name])), notation).set(node)
+
+
 class Typesetter(Struct, frozen=True):
     values: Mapping[str, Value]
     notation: Notation
@@ -69,6 +82,7 @@ class Typesetter(Struct, frozen=True):
 
     def formula(self, node: Node, working: Working) -> Display:
         symbols = tuple([(name, of_symbol(self.symbol_of(bound))) for name, bound in working.operands.items()])
+        node = _as_typed(node, working)
         if working.unknown and isinstance(node, Comparison):
             left, right = (_in_symbols(side, symbols, self.notation) for side in node.sides)
             return row(left, EQUALS, right)
@@ -97,7 +111,7 @@ class Typesetter(Struct, frozen=True):
         if value.working.unknown:
             low, high = (self.values[each.ref].amount for each in _bounds(value.working))
             found = chain(of_symbol(value.symbol), self.amount(si, shown))
-            return Equation(found, say("note.solved", low=low, high=high))
+            return Equation(found, say(f"note.{value.working.seeks or 'solved'}", low=low, high=high))
         numbers, remark = self._worked(node, value.working, si, shown)
         formula = [] if self._is_table_cell(node, value.working) else [self.formula(node, value.working)]
         source = value.working.refs()[0] if isinstance(node, Variable) else ""
@@ -106,9 +120,16 @@ class Typesetter(Struct, frozen=True):
             chain(of_symbol(value.symbol), *formula, *numbers, self.amount(si, shown, digits, source)), remark
         )
 
+    def definition(self, function: Definition) -> Equation:
+        call, formula = (
+            in_symbols(parse(each, True), function.spellings, self.notation)
+            for each in (function.call, function.formula)
+        )
+        return Equation(row(call, EQUALS, formula))
+
     def proof(self, value: Value) -> list[tuple[Text, Equation]]:
         """Return the sides of a solved step's equation, each with its title and worked at the root."""
-        if not (value.working and value.working.unknown):
+        if not (value.working and value.working.unknown) or value.working.seeks:
             return []
         working = at_its_root(value.working)
         shown, results = self.notation.unit(self.unit_of_sides(working)), sides(working)
@@ -132,7 +153,7 @@ class Typesetter(Struct, frozen=True):
             if index:
                 sign = node.relations[index - 1]
                 holds = relation_holds(results[index - 1], sign, result)
-                numbers.append(Operator(RELATIONS[sign if holds else _OPPOSITE[sign]], "relation"))
+                numbers.append(RELATIONS[sign if holds else _OPPOSITE[sign]])
                 outcome.append(numbers[-1])
             worked, own_remark = self._worked(side, working, result, shown, digits)
             ref = (

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from msgspec import Struct
 
 from calcdoc.formula.tree import (
+    FUNCTIONS,
     INVERSE_TRIGONOMETRIC,
     TRIGONOMETRIC,
     Call,
@@ -21,6 +22,8 @@ from calcdoc.formula.tree import (
 )
 from calcdoc.quantities.notation import Notation, with_unit
 from calcdoc.quantities.units import unit
+from calcdoc.wording import Symbol
+from calcdoc.wording.symbols import spelling_of_name
 
 from .display import (
     RAISED_MARKS,
@@ -34,10 +37,14 @@ from .display import (
     Row,
     Scripts,
     as_plain,
+    of_symbol,
     row,
 )
 
-RELATIONS = {"<=": "≤", ">=": "≥", "<": "<", ">": ">"}
+RELATIONS = {
+    sign: Operator(shown, "relation") for sign, shown in {"<=": "≤", ">=": "≥", "<": "<", ">": ">", "!=": "≠"}.items()
+}
+RELATIONS["=="] = Operator("=", "equality")
 _PLUS, _MINUS = Operator("+", "additive"), Operator("−", "additive")
 _CROSS, _DOT = Operator("×", "times"), Operator("·", "dot")
 _FENCED = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
@@ -75,7 +82,7 @@ class Setter(Struct, frozen=True):
             case Call():
                 return self._call(node)
             case Comparison((first, *rest), relations):
-                signs = (Operator(RELATIONS[sign], "relation") for sign in relations)
+                signs = (RELATIONS[sign] for sign in relations)
                 return row(
                     self.set(first), *(row(sign, self.set(side)) for sign, side in zip(signs, rest, strict=True))
                 )
@@ -145,7 +152,9 @@ class Setter(Struct, frozen=True):
             return Radical(first)
         if call.function in _FENCED:
             return Fence(first, _FENCED[call.function])
-        name = Glyphs("Σ" if call.function == "sum" else _NAMES.get(call.function, call.function))
+        name: Display = Glyphs("Σ" if call.function == "sum" else _NAMES.get(call.function, call.function))
+        if call.function not in FUNCTIONS:
+            name = of_symbol(Symbol(spelling_of_name(call.function)))
         is_single = isinstance(call.arguments[0], Variable | Number) and not _is_negative(first) and not closed
         if is_single and call.function == "sum":
             return row(name, first)

@@ -18,6 +18,7 @@ _LONGEST_LIST, _LONGEST_PART = 30, 2000
 _FORMS = {
     "cot": "(COS({0})/SIN({0}))",
     "acot": "(PI()/2-ATAN({0}))",
+    "round": "ROUND(ROUND({0},9),0)",
     "floor": "INT(ROUND({0},9))",
     "ceil": "(-INT(-ROUND({0},9)))",
 }
@@ -42,6 +43,8 @@ def compared(left: str, relation: str, right: str) -> str:
     """Return a comparison that ignores float noise, as the engine's does."""
     low, high = (left, right) if relation[0] == "<" else (right, left)
     margin = f"{literal(NOISE)}*MAX(ABS({low}),ABS({high}))"
+    if relation in tree.EQUALITIES:
+        return f"ABS({left}-{right}){'<=' if relation == '==' else '>'}{margin}"
     return f"{low}<={high}+{margin}" if relation[1:] else f"{low}<{high}-{margin}"
 
 

@@ -24,7 +24,7 @@ from calcdoc.trace.evaluation import at_its_root, sides
 from calcdoc.trace.record import Calculation, Check, Condition, Trace, Value, Working
 from calcdoc.wording import Text, plain, say_plain
 
-from .cell_formulas import Translator, compared, utilisation_of
+from .cell_formulas import Translator, compared, literal, utilisation_of
 
 _FIRST_ROW = 4
 _SHORT_FORMULA = 60  # one of this length never needs helper cells
@@ -124,14 +124,14 @@ class _Writer:
             prefix = "" if home is page and not may_spill else f"{quote_sheetname(home.name)}!"
             return f"{prefix}D{self.rows[ref]}", self.notation.unit(value.unit)
 
-        def spill(formulas: Sequence[str]) -> str:
-            first = self.filled["terms"] + 1
-            self.filled["terms"] += len(formulas)
-            for row, formula in enumerate(formulas, first):
-                self._put(self.terms, row, [Live(formula, "")])
-            return f"{quote_sheetname(self.terms.name)}!A{first}:A{self.filled['terms']}"
+        return Translator(cell, self._spill if may_spill else None, working)
 
-        return Translator(cell, spill if may_spill else None, working)
+    def _spill(self, formulas: Sequence[str]) -> str:
+        first = self.filled["terms"] + 1
+        self.filled["terms"] += len(formulas)
+        for row, formula in enumerate(formulas, first):
+            self._put(self.terms, row, [Live(formula, "")])
+        return f"{quote_sheetname(self.terms.name)}!A{first}:A{self.filled['terms']}"
 
     def write(self) -> None:
         for part in self.parts:
@@ -201,7 +201,9 @@ class _Writer:
                 each.working for each in part.values if each.working and each.working.unknown and each.computed is None
             ):
                 row += 1
-                self._put(page, row, [part.id, *self._stale_root(solved, row)])
+                self._put(
+                    page, row, [part.id, *(self._stale_extreme if solved.seeks else self._stale_root)(solved, row)]
+                )
         return f"SUM({quote_sheetname(page.name)}!D2:D{max(row, 2)})>0"
 
     def _stale_root(self, solved: Working, row: int) -> list[Content]:
@@ -210,6 +212,17 @@ class _Writer:
         cells, (left, right), _ = self._sides(equation, shown, self.decisions, row, "E")
         changed = Live(f"IFERROR(IF(ABS({left}-{right})>0.000001*MAX(1,ABS({right})),1,0),1)", 0)
         return [as_plain(self.typesetter.formula(parse(solved.formula), solved)), 1.0, changed, *cells]
+
+    def _stale_extreme(self, found: Working, row: int) -> list[Content]:
+        """No one cell can tell that an extreme has stayed in its place, so any change of what it rests on counts."""
+        moved = []
+        for ref in found.refs():
+            value = self.values[ref]
+            was = literal(value.si / self.notation.unit(value.unit).factor)
+            cell = f"{quote_sheetname(self.pages[value.owner].name)}!D{self.rows[ref]}"
+            moved.append(f"IF({compared(cell, '!=', f'({was})')},1,0)")
+        changed = Live(f"IFERROR(MAX({self._spill(moved)}),1)", 0)
+        return [as_plain(self.typesetter.formula(parse(found.formula), found)), 1.0, changed]
 
     def _summarise(self, has_changed: str) -> None:
         page, trace = self.summary, self.trace

@@ -1,298 +1,243 @@
-"""The instructions of a user's calculation, and their running on a sheet."""
+"""Running the instructions of a user's calculation on a sheet."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from functools import partial
-from itertools import pairwise, product
+from dataclasses import replace
 
-from calcdoc import limits
-from calcdoc.engine.fields import NumberField, Rows, Word
-from calcdoc.engine.inputs import enter_number
-from calcdoc.engine.lookup import Series, look_up
-from calcdoc.engine.sheet import Bound, Sheet
-from calcdoc.engine.sources import Citation
+from msgspec import structs
+
+from calcdoc.engine.fields import ChoiceField, Derived, NumberField, Reading, Rows, TableField, Word
+from calcdoc.engine.inputs import enter_choice, enter_number, hold_to_ranges
+from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.steps import Step
-from calcdoc.engine.tables import CellLike
-from calcdoc.formula.evaluation import same
-from calcdoc.formula.text import parse
-from calcdoc.formula.tree import Call, variables, variables_in_aggregates, variables_outside_aggregates, walk
-from calcdoc.quantities.units import unit
-from calcdoc.trace.figures import Picture
-from calcdoc.trace.record import Check, Condition, Value
-from calcdoc.wording import Place, Text, locate_errors, marked_up, plain, say
-from calcdoc.wording.symbols import indexed, spelling_of_name
-from calcdoc.wording.text import placeholders
+from calcdoc.formula.tree import Variable
+from calcdoc.reading.words import chosen_option
+from calcdoc.trace.record import Check, Condition, NotChecked
+from calcdoc.wording import Text, joined, locate_errors, marked_up, say
+from calcdoc.wording.symbols import indexed
+from calcdoc.wording.text import Filling, placeholders
 
+from . import instructions as kinds
+from .catalogues import select
+from .decisions import Compared, decide, tell, verify
 from .doubts import review
+from .formulas import Formula
+from .instructions import Cases, EachRow, Fork, Gather, Include, Instruction, Script, Words, Work
+from .lookups import consult
+from .names import Effort, Names
+from .plots import plot
+from .searches import search
 
 
-@dataclass(frozen=True)
-class Words:
-    """An instruction to print text: a heading, a paragraph or a warning."""
-
-    place: Place
-    kind: str
-    template: str
+def _is_a_guard(fork: Fork) -> bool:
+    """One that finds nothing to complain of is not printed: it would read as a failure."""
+    return all(isinstance(each, Words) and each.kind in ("refuse", "warning") for each in fork.then)
 
 
-@dataclass(frozen=True)
-class Illustration:
-    place: Place
-    caption: str
-    picture: Picture
-
-
-@dataclass(frozen=True)
-class Work:
-    """A step or a check. `aliases` maps the formula's names to the user's, where they differ."""
-
-    place: Place
-    step: Step
-    aliases: Mapping[str, str] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Fork:
-    place: Place
-    condition: Step
-    then: Sequence[Instruction]
-    otherwise: Sequence[Instruction]
-
-
-@dataclass(frozen=True)
-class Consult:
-    place: Place
-    result: Step
-    table: str
-    x: str
-    y: str
-    at: str
-
-
-@dataclass(frozen=True)
-class EachRow:
-    place: Place
-    table: str
-    caption: str
-    body: Sequence[Instruction]
-
-
-Instruction = Words | Illustration | Work | Fork | Consult | EachRow
-
-
-def _review_last(view: Sheet) -> None:
-    """After a check or a decision."""
-    entry = view.ledger.entries[-1]
-    assert isinstance(entry, Check | Condition)
-    review(view, entry.working)
-
-
-def columns_of(rows: Rows) -> list[str]:
-    return list(
-        dict.fromkeys(name for row in rows.rows for name, cell in row.cells.items() if not isinstance(cell, Word))
-    )
-
-
-def keys_of(rows: Rows) -> list[str]:
-    labels = [next((cell.text for cell in row.cells.values() if isinstance(cell, Word)), "") for row in rows.rows]
-    return [label or str(number) for number, label in enumerate(labels, 1)]
+def _was_just_checked(reached: Compared | Text, view: Sheet) -> bool:
+    match reached, view.ledger.entries[-2:]:
+        case Compared(), [Check() as check, Condition() as decided]:
+            return check.working == decided.working
+    return False
 
 
 class ScriptRun:
-    """Runs the instructions. A table's cells are named `table.column[key]`, and results over it `name[key]`."""
+    def __init__(self, sheet: Sheet, script: Script, tables: Mapping[str, Rows], effort: Effort) -> None:
+        self.sheet, self.script, self.names = sheet, script, Names(sheet, script, tables, effort)
+        self.worked_row = ""
 
-    def __init__(self, sheet: Sheet) -> None:
-        self.sheet = sheet
-        self.keys = {name: keys_of(rows) for name, rows in sheet.ledger.tables.items()}
-        self.columns = {name: columns_of(rows) for name, rows in sheet.ledger.tables.items()}
-        self.computed: dict[str, str] = {}
-        self.table = ""
-        self.entered: set[str] = set()
+    def run(self) -> None:
+        for function in self.script.definitions:
+            spelt = {name: each or self.names.spelling(name) for name, each in function.spellings.items()}
+            self.sheet.add(structs.replace(function, spellings=spelt))
+        self.follow(self.script.instructions, [self.sheet])
 
     def follow(self, script: Sequence[Instruction], views: Sequence[Sheet]) -> None:
         """Run instructions. Over a table, each runs on all rows before the next, so that a sum is always whole."""
+        lead = self._leading(views)
         for instruction in script:
-            if len(self.sheet.ledger.values) > limits.COMPUTED_CELLS:
-                raise self.sheet.error(say("custom.too_many_cells", limit=limits.COMPUTED_CELLS), instruction.place)
-            placed = [replace(view, place=instruction.place, shown=index == 0) for index, view in enumerate(views)]
+            placed = [replace(view, place=instruction.place, shown=view is lead) for view in views]
+            self.names.require_room(len(views), placed[0])
             match instruction:
                 case Fork():
                     self._fork(instruction, placed)
-                case EachRow():
-                    self._each_row(instruction)
+                case Cases():
+                    self._cases(instruction, placed)
+                case Work():
+                    printed = {self._form(instruction, lead)}
+                    for view in placed:
+                        self._work(instruction, view, printed)
                 case _:
                     for view in placed:
                         self._do(instruction, view)
 
-    def _do(self, instruction: Words | Illustration | Work | Consult, view: Sheet) -> None:
-        match instruction:
-            case Words(place, kind, template):
-                text = marked_up(template, {name: self._single(name, view) for name in placeholders(template)})
-                if kind == "warning":
-                    view.warn(say("custom.in_row", key=view.key, text=text) if view.key else text, place)
-                else:
-                    (view.section if kind == "heading" else view.text)(text)
-            case Illustration(_, caption, picture):
-                view.figure(marked_up(caption), picture)
-            case Work(_, step, aliases) if step.compares:
-                titled = replace(step, title=lambda: say("custom.in_row", key=view.key, text=step.title()))
-                view.check_bound(titled if view.key else step, self._operands(step, aliases, view))
-                _review_last(view)
-            case Work(_, step, aliases):
-                value = view.run_bound(self._in_row(step, view), self._operands(step, aliases, view))
-                assert value.working
-                review(view, value.working, value, has_unit=step.unit is not None)
-            case Consult():
-                self._consult(instruction, view)
+    def _leading(self, views: Sequence[Sheet]) -> Sheet:
+        return next((view for view in views if view.key == self.worked_row), views[0])
 
-    def _in_row(self, step: Step, view: Sheet) -> Step:
-        if not view.key:
-            return step
-        self.computed[step.name] = self.table
-        return replace(step, spelling=indexed(step.spelling))
+    def _form(self, work: Work, view: Sheet) -> str:
+        """A row at an end of the table has its own form of a formula that takes neighbours."""
+        formula = work.formula
+        return formula.step(work.step, self.names.lacking(view.key)).formula if formula and formula.neighbours else ""
+
+    def _do(self, instruction: Instruction, view: Sheet) -> None:
+        names = self.names
+        match instruction:
+            case Words():
+                self._say(instruction, view)
+            case kinds.Omission(_, subject, reason, state):
+                view.add(NotChecked(self._in_row(subject, view), reason, state))
+            case kinds.Illustration(_, caption, picture):
+                view.figure(marked_up(caption), picture)
+            case kinds.Verify(_, rule, test):
+                verify(names, self._titled(rule, view), test, view)
+            case kinds.Search():
+                search(names, instruction, view)
+            case kinds.Select():
+                select(names, instruction, view)
+            case kinds.Consult():
+                consult(names, instruction, view)
+            case kinds.Plot():
+                plot(names, instruction, view)
+            case kinds.Summary(_, caption, listed):
+                rows = [(each.title or None, (each.symbol,), each) for each in (names.single(n, view) for n in listed)]
+                headings = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value")]
+                view.table(marked_up(caption) or say("note.overview"), headings, rows)
+            case Gather():
+                self._gather(instruction, view)
+            case EachRow():
+                self._each_row(instruction, view)
+            case Include():
+                self._include(instruction, view)
+
+    @staticmethod
+    def _in_row(text: Text, view: Sheet) -> Text:
+        return say("custom.in_row", key=view.key, text=text) if view.key else text
+
+    def _titled(self, rule: Step, view: Sheet) -> Step:
+        return replace(rule, title=lambda: self._in_row(rule.title(), view))
+
+    def _say(self, words: Words, view: Sheet) -> None:
+        fillings: dict[str, Filling] = {}
+        for name in placeholders(words.template):
+            choice = view.ledger.choices.get(view.scope + name) if self.names.option(name) else None
+            fillings[name] = choice.text if choice else self.names.single(name, view)
+        text = marked_up(words.template, fillings)
+        if words.kind == "refuse":
+            raise view.error(self._in_row(text, view))
+        if words.kind == "warning":
+            view.warn(self._in_row(text, view), words.place)
+        elif words.kind == "heading":
+            view.section(text, 2 if view.scope else 1)
+        else:
+            view.text(text)
+
+    def _work(self, work: Work, view: Sheet, printed: set[str]) -> None:
+        """A row is printed too if it is the first to take a form of the formula."""
+        names, step = self.names, work.step
+        if step.compares:
+            view.check_bound(self._titled(step, view), names.operands(step, work.aliases, view))
+            return
+        if work.formula and work.formula.neighbours:
+            names.in_row(step, view)  # it may take its own value in the row before
+        step, operands = (
+            names.bind(work.formula, step, view) if work.formula else (step, names.operands(step, work.aliases, view))
+        )
+        view = replace(view, shown=view.shown or self._form(work, view) not in printed)
+        printed.add(self._form(work, view))
+        value = view.run_bound(names.in_row(step, view), operands)
+        assert value.working
+        review(view, value.working, value, has_unit=step.unit is not None)
 
     def _fork(self, fork: Fork, views: Sequence[Sheet]) -> None:
-        sides: dict[bool, list[Sheet]] = {True: [], False: []}
-        operands = [self._operands(fork.condition, {}, view) for view in views]
-        for view, bound in zip(views, operands, strict=True):
-            sides[view.hidden().branch_bound(fork.condition, bound)].append(view)
+        decided = [(view, decide(self.names, fork.test, view)) for view in views]
         for outcome, script in ((True, fork.then), (False, fork.otherwise)):
-            if taken := sides[outcome]:
-                words = say("custom.holds" if outcome else "custom.fails")
-                first = replace(taken[0], shown=True)
-                first.branch_bound(fork.condition, operands[views.index(taken[0])], words, words)
-                _review_last(first)
-                self.follow(script, taken)
+            if taken := [(view, decision) for view, decision in decided if decision.holds == outcome]:
+                lead = self._leading([view for view, _ in taken])
+                reached = next(decision.reached for view, decision in taken if view is lead)
+                if script or not _is_a_guard(fork):
+                    tell([each for each in reached if not _was_just_checked(each, lead)], replace(lead, shown=True))
+                self.follow(script, [view for view, _ in taken])
 
-    def _each_row(self, loop: EachRow) -> None:
-        given = self._enter(loop.table)
-        self.table, known = loop.table, set(self.computed)
-        rows = [self.sheet.row(key) for key in self.keys[loop.table]]
-        if len(self.sheet.ledger.values) + len(rows) * len(loop.body) > limits.COMPUTED_CELLS:
-            raise self.sheet.error(say("custom.too_many_cells", limit=limits.COMPUTED_CELLS), loop.place)
-        self.sheet.text(say("custom.first_row", key=rows[0].key))
+    def _cases(self, cases: Cases, views: Sequence[Sheet]) -> None:
+        printed: dict[int, set[str]] = {}
+        for view in views:
+            reached: list[Compared | Text] = []
+            for number, (test, work) in enumerate(cases.cases):
+                decision = decide(self.names, test, view.at(work.place)) if test else None
+                reached += decision.reached if decision else ()
+                if not decision or decision.holds:
+                    tell([] if number in printed else reached, replace(view, shown=True))
+                    self._work(work, view.at(work.place).hidden(), printed.setdefault(number, set()))
+                    break
+            else:
+                raise view.error(self._in_row(say("custom.no_case", name=cases.name), view))
+
+    def _each_row(self, loop: EachRow, view: Sheet) -> None:
+        names = self.names
+        rows, known = [self.sheet.row(key) for key in names.keys(loop.table)], set(names.computed)
+        names.require_room(len(rows) * len(loop.body), view)
+        names.table, names.is_closed = loop.table, loop.is_closed
+        self.worked_row = names.fullest(loop.table)
+        self.sheet.text(say("custom.first_row", key=self.worked_row))
         self.follow(loop.body, rows)
-        self.table = ""
-        self._tabulate(
-            marked_up(loop.caption), loop.table, [*given, *(name for name in self.computed if name not in known)]
-        )
+        names.table, names.is_closed = "", False
+        names.tabulate(marked_up(loop.caption), loop.table, [name for name in names.computed if name not in known])
 
-    def _tabulate(self, caption: Text, table: str, names: Sequence[str]) -> None:
-        values = self.sheet.ledger.values
-        cells: list[list[CellLike]] = [
-            [key, *(values.get(f"{name}[{key}]") for name in names)] for key in self.keys[table]
-        ]
-        self.sheet.table(caption or (table,), [say("custom.row"), *[None] * len(names)], cells)
+    def _gather(self, asked: Gather, view: Sheet) -> None:
+        names, labels = self.names, {name: step.unit for name, step in asked.columns.items()}
+        for key, cells in asked.rows.items():
+            for column, (place, formula) in cells.items():
+                step, operands = names.bind(formula, asked.columns[column], view.at(place))
+                step = replace(
+                    step, name=f"{asked.table}.{column}", spelling=indexed(step.spelling), unit=labels[column]
+                )
+                is_worked = bool(operands) and not isinstance(formula.node, Variable)
+                row = view.at(place).row(key, shown=is_worked)
+                value = row.run_bound(self._titled(step, row), operands)
+                assert value.working
+                review(row, value.working, value)
+                labels[column] = labels[column] if formula.text == "0" else value.unit
+        names.add_table(asked.table, list(asked.rows), list(asked.columns))
+        names.tabulate(marked_up(asked.caption), asked.table)
 
-    def _enter(self, table: str) -> list[str]:
-        """Puts a table's cells into the trace, in the unit of each column's first cell, and returns their names."""
-        rows = self.sheet.ledger.tables[table]
-        names = [f"{table}.{column}" for column in columns_of(rows)]
-        if table not in self.entered:
-            self.entered.add(table)
-            for column, name in zip(columns_of(rows), names, strict=True):
-                title, label = say("custom.column", name=column, table=table), None
-                for key, row in zip(self.keys[table], rows.rows, strict=True):
-                    cell = row.cells.get(column)
-                    declared = NumberField(
-                        name=name, title=partial(tuple, title), spelling=indexed(spelling_of_name(column)), unit=label
-                    )
-                    if (
-                        cell
-                        and not isinstance(cell, Word)
-                        and (value := enter_number(self.sheet.row(key), declared, cell))
-                    ):
-                        label = value.unit
-        return names
+    def _include(self, asked: Include, view: Sheet) -> None:
+        inner = replace(self.sheet, scope=f"{view.scope}{asked.name}.")
+        view.section(asked.title, 2 if view.scope else 1)
+        tables = {name: rows for name, rows in asked.given.items() if isinstance(rows, Rows)}
+        run, stated = ScriptRun(inner, asked.script, tables, self.names.effort), list[Text]()
+        for name, field in sorted(
+            asked.script.fields.items(), key=lambda each: isinstance(asked.given.get(each[0]), Derived)
+        ):
+            passed, given = asked.passed.get(name), asked.given.get(name)
+            if isinstance(field, ChoiceField):
+                if isinstance(passed, str) and (option := self.names.option(passed)):
+                    with locate_errors(asked.place):
+                        given = Word(chosen_option(option, field) if field.options else option, asked.place)
+                enter_choice(inner, field, given if isinstance(given, Word) else None)
+            elif isinstance(field, NumberField) and isinstance(passed, Formula):
+                step = Step(name, "0", field.title, field.spelling, field.unit)
+                value = inner.at(asked.place).run_bound(*self.names.bind(passed, step, view))
+                hold_to_ranges(inner, field, value, asked.place)
+            elif isinstance(field, TableField) and isinstance(passed, str):
+                self._hand_over(passed, field, run.names, view)
+            elif isinstance(field, NumberField) and isinstance(given, Reading | Derived):
+                default = enter_number(inner, field, given)
+                assert default
+                stated.append((*default.title, " " * bool(default.title), *default.equation))
+        if stated:
+            inner.text(say("note.defaults", values=joined(stated, "; ")))
+        run.run()
 
-    def _consult(self, consult: Consult, view: Sheet) -> None:
-        if consult.table not in self.entered:
-            self._tabulate(say("custom.lookup_caption", table=consult.table), consult.table, self._enter(consult.table))
-        xs, ys = (self._series(f"{consult.table}.{name}", consult.table, view) for name in (consult.x, consult.y))
-        at, step = self._single(consult.at, view), self._in_row(consult.result, view)
-        if unit(at.unit).dimension != unit(xs[0].unit).dimension:
-            raise view.error(say("custom.lookup_dimension", at=at.equation, column=xs[0].equation))
-        rising = all(low.si < high.si for low, high in pairwise(xs))
-        if any(same(a.si, b.si) for a, b in pairwise(xs)) or not (rising or all(a.si > b.si for a, b in pairwise(xs))):
-            raise view.error(say("custom.unsorted", name=consult.x, table=consult.table))
-        cells = list(zip(xs, ys, strict=True))[:: 1 if rising else -1]
-        points = [(x.si / unit(x.unit).factor, y.si / unit(y.unit).factor) for x, y in cells]
-        source = step.citation or Citation(plain(say("custom.lookup_caption", table=consult.table)))
-        look_up(
-            view,
-            Series(source, points, xs[0].unit, ys[0].unit, cells=cells),
-            at,
-            step.name,
-            step.spelling,
-            step.title(),
-        )
-
-    def _operands(self, step: Step, aliases: Mapping[str, str], view: Sheet) -> dict[str, Bound]:
-        alone = variables_outside_aggregates(parse(step.formula))
-        in_aggregate = variables_in_aggregates(parse(step.formula))
-        self._require_one_table(step, aliases, view)
-        bound: dict[str, Bound] = {}
-        for parameter in step.variables:
-            name = aliases.get(parameter, parameter)
-            column = self._column(name, view) if parameter in in_aggregate else None
-            if column and parameter in alone:
-                raise view.error(say("custom.cell_and_column", name=name))
-            bound[parameter] = self._series(*column, view) if column else self._single_or_series(name, view)
-        return bound
-
-    def _require_one_table(self, step: Step, aliases: Mapping[str, str], view: Sheet) -> None:
-        """A sum pairs its columns row by row, so their rows must be the same, and each name must mean one thing."""
-        for call in walk(parse(step.formula)):
-            if not (isinstance(call, Call) and call.is_aggregate):
-                continue
-            found = {name: self._column(name, view) for name in (aliases.get(each, each) for each in variables(call))}
-            tables = list(dict.fromkeys(column[1] for column in found.values() if column))
-            if any(self.keys[table] != self.keys[tables[0]] for table in tables[1:]):
-                raise view.error(say("custom.other_rows", names=", ".join(tables)))
-            for table, name in product(tables, found):
-                if not found[name] and name in self.columns[table]:
-                    raise view.error(say("custom.column_taken", name=name, table=table))
-
-    def _column(self, name: str, view: Sheet) -> tuple[str, str] | None:
-        """The full name of a column, and its table. In a row, the row's own table comes first."""
-        if name in self.computed:
-            return name, self.computed[name]
-        owners = [table for table, columns in self.columns.items() if name.removeprefix(f"{table}.") in columns]
-        if self.table in owners:
-            owners = [self.table]
-        elif name in self.sheet.ledger.values:
-            return None
-        if len(owners) > 1:
-            raise view.error(
-                say("custom.which_table", name=name, cure=" / ".join(f"{table}.{name}" for table in owners))
-            )
-        if not owners:
-            return None
-        if owners[0] not in self.entered:
-            self._tabulate((), owners[0], self._enter(owners[0]))
-        return f"{owners[0]}.{name.removeprefix(f'{owners[0]}.')}", owners[0]
-
-    def _series(self, name: str, table: str, view: Sheet) -> list[Value]:
-        return [self._cell(name, key, view) for key in self.keys[table]]
-
-    def _cell(self, name: str, key: str, view: Sheet) -> Value:
-        if found := self.sheet.ledger.values.get(f"{name}[{key}]"):
-            return found
-        raise view.error(say("custom.empty_cell", name=name, key=key))
-
-    def _single_or_series(self, name: str, view: Sheet) -> Bound:
-        borrowed = (
-            self.sheet.series(name) if "." in name and name not in self.sheet and not self._column(name, view) else []
-        )
-        return borrowed or self._single(name, view)
-
-    def _single(self, name: str, view: Sheet) -> Value:
-        base, _, key = name.removesuffix("]").partition("[")
-        if column := self._column(base, view):
-            if not key and column[1] != self.table:
-                raise view.error(say("formula.series_alone", name=name))
-            return self._cell(column[0], key or view.key, view)
-        with locate_errors(view.place):
-            return self.sheet[name]
+    def _hand_over(self, table: str, field: TableField, to: Names, view: Sheet) -> None:
+        keys = self.names.keys(table)
+        self.names.require_room(len(keys) * len(field.columns), view)
+        to.add_table(field.name, keys, [each.name for each in field.columns])
+        for own in (to.declared(field.name, each.name) for each in field.columns):
+            source = f"{table}.{own.name}" if own.name in self.names.columns[table] else own.name
+            step = Step(f"{field.name}.{own.name}", "x", own.title, indexed(own.spelling), own.unit)
+            for key in keys:
+                if cell := self.names.own(f"{source}[{key}]"):
+                    row = to.sheet.at(view.place or view.ledger.place).row(key)
+                    hold_to_ranges(row, own, row.run_bound(step, {"x": cell}), cell.place or view.ledger.place)
+        to.tabulate((), field.name)

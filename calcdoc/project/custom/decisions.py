@@ -1,0 +1,124 @@
+"""Conditions with `and` and `or`. Each comparison that is reached is a decision of its own in the trace."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from calcdoc.engine.sheet import Bound, Sheet
+from calcdoc.engine.steps import Step
+from calcdoc.formula import tree
+from calcdoc.formula.text import parse, unparse
+from calcdoc.formula.tree import Comparison, Node, Variable
+from calcdoc.trace.evaluation import demands_and_capacities
+from calcdoc.trace.record import Check, Condition
+from calcdoc.wording import Text, say
+
+from .doubts import review
+from .formulas import BLANK, Formula
+from .instructions import Chosen, Test
+from .names import Names
+
+
+@dataclass(frozen=True, eq=False)
+class Compared:
+    step: Step
+    operands: Mapping[str, Bound]
+    holds: bool
+
+
+@dataclass(frozen=True)
+class Decision:
+    """`reached` are the comparisons that were made, and the words for the choices that were read."""
+
+    holds: bool
+    reached: Sequence[Compared | Text]
+    deciding: Compared | None = None
+
+
+def decide(names: Names, test: Test, view: Sheet, ranks: bool = False) -> Decision:
+    """Decide without printing. It stops once the answer is known, so that one comparison can guard the next.
+
+    Where all the parts count, `ranks` makes the deciding one that which is nearest to changing the answer.
+    """
+    if isinstance(test, Chosen):
+        return _chosen(names, test)
+    if isinstance(test, Formula):
+        step, operands = names.bind(test, BLANK, view)
+        compared = Compared(step, operands, view.hidden().branch_bound(step, operands))
+        _review_last(view.hidden())
+        return Decision(compared.holds, [compared], compared)
+    reached: list[Compared | Text] = []
+    deciding = None
+    for part in test.parts:
+        own = decide(names, part, view, ranks)
+        reached += own.reached
+        if own.holds != test.needs_all:
+            return Decision(own.holds, reached, own.deciding)
+        if not deciding or (ranks and own.deciding and _is_nearer(own.deciding, deciding, test.needs_all, view)):
+            deciding = own.deciding
+    return Decision(test.needs_all, reached, deciding)
+
+
+def _chosen(names: Names, test: Chosen) -> Decision:
+    option = names.option(test.name)
+    if not test.option:
+        return Decision(bool(option or names.own(test.name) or names.has_table(test.name)), [])
+    if not option:
+        raise names.sheet.error(say("custom.not_given", name=test.name))
+    choice = names.sheet.ledger.choices[names.sheet.scope + test.name]
+    return Decision((option == test.option) == test.wanted, [(*choice.title, ": ", *choice.text, ".")])
+
+
+def _is_nearer(one: Compared, other: Compared, by_most: bool, view: Sheet) -> bool:
+    """Which is more used may depend on the loads, so it is a decision too."""
+    ratios = []
+    for each in (one, other):
+        node = parse(each.step.formula)
+        assert isinstance(node, Comparison)
+        demand, capacity = demands_and_capacities(node.sides, node.relations)[0]
+        taken = {name: each.operands[name] for name in tree.variables(capacity)}
+        if node.relations[0] in tree.EQUALITIES or not view.hidden().branch(f"{unparse(capacity)} > 0", **taken):
+            return each is other
+        ratios.append(tree.Quotient(demand, capacity))
+    operands = {f"x{at}": bound for at, bound in enumerate((*one.operands.values(), *other.operands.values()))}
+    fresh = iter(operands)
+    left, right = (
+        _renamed(ratio, {name: next(fresh) for name in each.operands})
+        for ratio, each in zip(ratios, (one, other), strict=True)
+    )
+    return view.hidden().branch(unparse(Comparison((left, right), (">" if by_most else "<",))), **operands)
+
+
+def _renamed(node: Node, names: Mapping[str, str]) -> Node:
+    if isinstance(node, Variable):
+        return Variable(names[node.name])
+    return tree.rebuilt(node, [_renamed(child, names) for child in tree.children(node)])
+
+
+def tell(reached: Sequence[Compared | Text], view: Sheet) -> None:
+    for each in dict.fromkeys(reached):
+        if isinstance(each, Compared):
+            words = say("custom.holds" if each.holds else "custom.fails")
+            view.branch_bound(each.step, each.operands, words, words)
+            _review_last(view)
+        else:
+            view.text(each)
+
+
+def verify(names: Names, rule: Step, test: Test, view: Sheet, on: Sheet | None = None) -> None:
+    """Record one check, `on` another view if one is given: the comparison that decides. The others are stated."""
+    on = on or view
+    if isinstance(test, Formula):
+        on.check_bound(*names.bind(test, rule, view))
+    else:
+        decision = decide(names, test, view, ranks=True)
+        deciding = decision.deciding
+        assert deciding
+        tell([each for each in decision.reached if each is not deciding and on.shown], on)
+        on.check_bound(replace(rule, body=deciding.step.body, typed=deciding.step.typed), deciding.operands)
+    _review_last(on)
+
+
+def _review_last(view: Sheet) -> None:
+    entry = view.ledger.entries[-1]
+    assert isinstance(entry, Check | Condition)
+    review(view, entry.working)

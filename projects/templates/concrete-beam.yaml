@@ -1,0 +1,100 @@
+calcdoc: 1
+decimal: point
+title: Dầm bê tông cốt thép tiết diện chữ nhật, theo TCVN 5574:2018
+minimise: b*h
+inputs:
+  M: {unit: kNm, above: 0, example: 180 kNm, title: Mô men uốn tính toán}
+  Q: {unit: kN, min: 0, example: 120 kN, title: Lực cắt tính toán}
+  b: {unit: mm, above: 0, usual: [150, 1000], example: 250 mm, title: Bề rộng tiết diện}
+  h: {unit: mm, above: 0, usual: [200, 2000], example: 500 mm, title: Chiều cao tiết diện}
+  a: {value: 40 mm, above: 0, usual: [25, 120], title: Khoảng cách từ mép chịu kéo đến trọng tâm cốt thép}
+  d: {unit: mm, above: 0, usual: [10, 40], example: 22 mm, title: Đường kính cốt dọc}
+  d_w: {value: 8 mm, above: 0, title: Đường kính cốt đai}
+  n_w: {value: 2, min: 1, title: Số nhánh đai}
+  s_w: {value: 150 mm, above: 0, title: Bước cốt đai}
+  concrete: {options: [B15, B20, B25, B30, B35, B40], example: B25, title: Cấp độ bền của bê tông}
+  steel: {options: [CB300-V, CB400-V, CB500-V], example: CB400-V, title: Mác cốt dọc}
+  link_steel: {options: [CB240-T, CB300-V, CB400-V], value: CB240-T, title: Mác cốt đai}
+  concretes:
+    title: Cường độ tính toán của bê tông
+    columns:
+      R_b: {unit: MPa, title: Cường độ chịu nén của bê tông}
+      R_bt: {unit: MPa, title: Cường độ chịu kéo của bê tông}
+    value:
+      - {name: B15, R_b: 8.5 MPa, R_bt: 0.75 MPa}
+      - {name: B20, R_b: 11.5 MPa, R_bt: 0.9 MPa}
+      - {name: B25, R_b: 14.5 MPa, R_bt: 1.05 MPa}
+      - {name: B30, R_b: 17 MPa, R_bt: 1.15 MPa}
+      - {name: B35, R_b: 19.5 MPa, R_bt: 1.3 MPa}
+      - {name: B40, R_b: 22 MPa, R_bt: 1.4 MPa}
+limit_states:
+  bending: Độ bền trên tiết diện thẳng góc
+  shear: Độ bền trên tiết diện nghiêng
+  cracks: {title: Vết nứt và độ võng, reason: "bảng tính này chỉ xét trạng thái giới hạn thứ nhất."}
+  detailing: {title: Neo và khoảng hở của cốt dọc, reason: "cần kiểm tra theo bản vẽ bố trí thép."}
+functions:
+  - {name: A_bar, of: [D], formula: pi*D^2/4, title: Diện tích một thanh thép đường kính $D$}
+steps:
+  - heading: Vật liệu và tiết diện
+  - text: Các công thức và cường độ của TCVN 5574:2018 được lấy theo tài liệu thứ cấp; hệ số điều kiện làm việc của bê tông lấy bằng 1.
+  - {name: grade, select: concretes, row: concrete, title: Bê tông}
+  - name: R_s
+    title: Cường độ chịu kéo của cốt dọc
+    cases:
+      - {if: steel == CB300-V, formula: "260[MPa]"}
+      - {if: steel == CB400-V, formula: "350[MPa]"}
+      - {if: steel == CB500-V, formula: "435[MPa]"}
+    unit: MPa
+  - name: R_sw
+    title: Cường độ chịu kéo của cốt đai
+    cases:
+      - {if: link_steel == CB240-T, formula: "170[MPa]"}
+      - {if: link_steel == CB300-V, formula: "210[MPa]"}
+      - {if: link_steel == CB400-V, formula: "280[MPa]"}
+    unit: MPa
+  - {name: h_0, title: Chiều cao làm việc, formula: h - a, unit: mm}
+  - if: h_0 <= a
+    then:
+      - refuse: Khoảng cách {a} quá lớn so với chiều cao {h}.
+
+  - heading: Cốt thép dọc
+  - name: xi_R
+    title: Chiều cao tương đối giới hạn của vùng nén
+    formula: 0.8/(1 + R_s/(0.0035*200000[MPa]))
+    source: TCVN 5574:2018, 8.1.2.2.3
+  - {name: M_R, title: Mô men lớn nhất khi chỉ đặt cốt đơn, formula: xi_R*(1 - xi_R/2)*grade.R_b*b*h_0^2, unit: kNm}
+  - {name: single, state: bending, title: Điều kiện đặt cốt đơn, check: M <= M_R}
+  - if: M <= M_R
+    then:
+      - name: x
+        title: Chiều cao vùng nén cần thiết, từ cân bằng mô men
+        solve: grade.R_b*b*x*(h_0 - x/2) = M
+        between: [0 mm, h_0]
+        unit: mm
+      - name: A_req
+        symbol: A_s,yc
+        title: Diện tích cốt thép cần thiết, không dưới hàm lượng 0,1 %
+        formula: max(grade.R_b*b*x/R_s, 0.001*b*h_0)
+        unit: mm2
+      - {name: n_s, title: Số thanh, formula: "max(2, ceil(A_req/A_bar(d)))"}
+      - {name: A_s, title: Diện tích cốt thép bố trí, formula: n_s*A_bar(d), unit: mm2}
+      - {name: x_u, title: Chiều cao vùng nén với cốt thép đã bố trí, formula: "min(R_s*A_s/(grade.R_b*b), xi_R*h_0)", unit: mm}
+      - {name: M_u, title: Khả năng chịu mô men, formula: grade.R_b*b*x_u*(h_0 - x_u/2), unit: kNm}
+      - {name: bending, check: M <= M_u}
+
+  - heading: Cốt thép đai
+  - {name: strut, state: shear, title: Dải bê tông chịu nén giữa các vết nứt nghiêng, check: Q <= 0.3*grade.R_b*b*h_0}
+  - {name: q_sw, title: Lực trong cốt đai trên một đơn vị chiều dài, formula: R_sw*n_w*A_bar(d_w)/s_w, unit: kN/m}
+  - {name: links, state: shear, title: Lượng cốt đai tối thiểu để được kể vào tính toán, check: 0.25*grade.R_bt*b <= q_sw}
+  - name: spacing
+    state: shear
+    title: Bước cốt đai
+    check: s_w <= min(0.5*h_0, 300[mm]) and Q*s_w <= grade.R_bt*b*h_0^2
+  - name: Q_u
+    title: Khả năng chịu cắt trên tiết diện nghiêng nguy hiểm nhất, có hình chiếu $C$
+    least: 1.5*grade.R_bt*b*h_0^2/C + 0.75*q_sw*min(C, 2*h_0)
+    over: C
+    between: [h_0, 3*h_0]
+    unit: kN
+    source: TCVN 5574:2018, 8.1.3
+  - {name: shear, check: Q <= Q_u}
