@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
-from calcdoc.document.typeset.boxes import lay_out
-from calcdoc.document.typeset.display import Display, Glyphs, Operator, as_plain, of_symbol, row
+from calcdoc.document.typeset.display import Display, Glyphs, Operator, of_symbol, row
 from calcdoc.document.typeset.equations import EQUALS, in_symbols
-from calcdoc.document.typeset.svg import inline_svg
 from calcdoc.formula.conditions import Joined, split
 from calcdoc.formula.text import NAME, parse
 from calcdoc.formula.tree import variables
+from calcdoc.outputs.html.markup import Filters
 from calcdoc.project.custom.steps import KINDS, REQUIRED, kinds_in
 from calcdoc.project.custom.vocabulary import FUNCTION_KEYS
 from calcdoc.reading.yaml_edit import Data, at
@@ -27,7 +26,7 @@ _CONDITIONS = ("check", "if", "where")
 _BLOCKS = ("then", "else", "steps", "cases")
 _NESTED = (*_BLOCKS, "rows", "columns", "with", "empirical", "between")
 _OFTEN = {"select": ("where", "least", "title"), "plot": ("caption",), "use": ("name",)}
-_MOST_STEPS = 300
+_MOST_STEPS, _LINE = 300, 28  # the line in ems
 OFFERS = (*KINDS, "case", "function")
 
 
@@ -149,9 +148,7 @@ def typeset(text: str, key: str, name: str, symbols: Mapping[str, str]) -> Marku
         return Markup('<span class="hint">{}</span>').format(str(error))
     if NAME.fullmatch(name):
         shown = row(of_symbol(Symbol(symbols.get(name) or spelling_of_name(name))), EQUALS, shown)
-    return Markup('<span role="math" aria-label="{}">{}</span>').format(
-        as_plain(shown), Markup(inline_svg(lay_out(shown))[0])
-    )
+    return Filters(notation(), paged=False).formula(shown, _LINE)
 
 
 def starter(kind: str, calculation: Data) -> Data:

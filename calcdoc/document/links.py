@@ -14,11 +14,11 @@ _MOST_UNPRINTED = 400
 def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
     """Return the nearest values of the note that depend on each line, and every check that does."""
     graph = Graph(outline.trace)
-    checks: dict[str, list[tuple[Text, Location]]] = {}
-    for _, check, block in outline.checks:
-        place = Location(block.anchor, say_plain("note.at_check", number=block.number))
-        for ref in graph.upstream(check.working.refs()):
-            checks.setdefault(ref, []).append((check.title, place))
+    checks = [
+        (check.title, Location(block.anchor, say_plain("note.at_check", number=block.number)))
+        for _, check, block in outline.checks
+    ]
+    reached = _first_checks(graph, [check.working.refs() for _, check, _ in outline.checks])
     found = {}
     for ref in (block.ref for block in outline.blocks if isinstance(block, StepBlock) and block.ref):
         users = reachable(
@@ -27,7 +27,21 @@ def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
         shown = [
             ((outline.values[user].symbol,), outline.locations[user]) for user in users if user in outline.locations
         ]
-        found[ref] = [*shown[:_MOST_USES], *checks.get(ref, ())[:_MOST_USES]]
+        found[ref] = [*shown[:_MOST_USES], *(checks[at] for at in reached.get(ref, ()))]
+    return found
+
+
+def _first_checks(graph: Graph, taken: list[list[str]]) -> dict[str, list[int]]:
+    """Return the numbers of the first checks that rest on each value. Handing them up keeps a long sheet linear."""
+    found: dict[str, list[int]] = {}
+    for at, refs in enumerate(taken):
+        for ref in refs:
+            found.setdefault(ref, []).append(at)
+    for ref in reversed(graph.rank):
+        if ref in found:
+            found[ref] = sorted(set(found[ref]))[:_MOST_USES]
+            for source in graph.sources(ref) if graph.values[ref].computed is None else ():
+                found.setdefault(source, []).extend(found[ref])
     return found
 
 

@@ -148,6 +148,8 @@ class _Parser:
 
     def call(self, typed: str) -> Node:
         function = built_in(typed)
+        if typed.lower() == "if":
+            raise refusal("formula.no_if")
         if function == "log":
             raise refusal("formula.which_log")
         if not (function or (self.own_functions and typed[0].isalpha())):

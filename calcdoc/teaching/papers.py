@@ -98,6 +98,8 @@ class Papers:
         outline, rows, done = Outline(self.trace), list[KeyRow](), set[str]()
         if rules := conventions.of_the_paper(self.needs, self.plan):
             outline.blocks.append(Prose(rules))
+        entries = (entry for part in self.trace.calculations for entry in part.entries)
+        outline.blocks += [outline.definition(entry) for entry in entries if isinstance(entry, Definition)]
         is_brief = self.trace.display.detail == "brief"
         for number, question in enumerate(self.plan.questions, 1):
             first = len(rows)

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 
 from calcdoc.wording import Amount, Text
 
@@ -121,7 +121,7 @@ class Level(Struct, frozen=True):
     text: Text
 
 
-class Chart(Struct, frozen=True, tag="chart", tag_field="kind", omit_defaults=True):
+class Chart(Struct, frozen=True, tag="chart", tag_field="kind"):
     """`operands` are the values that its curves were worked from, where its words do not name them."""
 
     x: Axis
@@ -129,7 +129,7 @@ class Chart(Struct, frozen=True, tag="chart", tag_field="kind", omit_defaults=Tr
     curves: tuple[Curve, ...]
     levels: tuple[Level, ...] = ()
     y_down: bool = False
-    operands: tuple[Amount, ...] = ()
+    operands: tuple[Amount, ...] | UnsetType = UNSET
 
 
 class Picture(Struct, frozen=True, tag="picture", tag_field="kind"):

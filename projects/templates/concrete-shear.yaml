@@ -3,9 +3,9 @@ calcdoc: 1
 decimal: point
 title: Khả năng chịu cắt của bê tông
 inputs:
-  b: {unit: mm, title: Bề rộng dầm}
-  d: {unit: mm, title: Chiều cao làm việc}
-  V: {unit: kN, title: Lực cắt}
+  b: {unit: mm, example: 250 mm, title: Bề rộng dầm}
+  d: {unit: mm, example: 450 mm, title: Chiều cao làm việc}
+  V: {unit: kN, example: 60 kN, title: Lực cắt}
   f_c: {value: 25 MPa, symbol: f'_c, title: Cường độ chịu nén của bê tông}
 steps:
   - name: v_c

@@ -146,3 +146,20 @@ def test_a_box_says_when_its_text_is_not_the_number_used(open_app):
     for end, text in (("from", "2,6"), ("to", "2,8"), ("step", "0,2")):
         control(page, f"M1.b.{end}").fill(text)
     expect(width).to_contain_text("đã tự chọn b = 2,6 m")
+
+
+def test_a_sheet_is_written_step_by_step(open_app, folder):
+    page = open_app()
+    page.get_by_role("button", name="Tính toán", exact=True).click()
+    page.get_by_role("button", name="+ Công thức").click()
+    control(page, "M1.steps[4].name").fill("Q_max")
+    formula = control(page, "M1.steps[4].formula")
+    formula.fill("q*L/")
+    typeset = page.locator(".step:last-of-type output")
+    expect(typeset).to_contain_text("bỏ dở")
+    formula.press_sequentially("2")
+    expect(typeset.get_by_role("math")).to_have_attribute("aria-label", "Q_max = (q·L)/2")
+    expect(note(page)).to_contain_text("27 kN")
+    page.keyboard.press("Control+s")
+    expect(page.locator("#saved")).to_have_text("đã lưu")
+    assert "formula: q*L/2" in (folder / "tinh-toan.yaml").read_text(encoding="utf-8")

@@ -128,10 +128,19 @@ def test_ranges_and_neighbours():
         "both": {"range": ["m", "n"], "from": 1, "to": [3, 2]},
         "along": {"range": "x", "from": 0, "to": "L", "step": "L/3"},
     }
-    rows = [{"name": "z", "formula": "prev(z, 0) + x"}, {"name": "d", "formula": "next(z, z) - z"}]
+    rows = [{"name": "z", "formula": "prev(z, 0) + x"}, {"name": "d", "formula": "next(d, 0) + x"}]
     note = worked(inputs, {"name": "s", "formula": "sum(m*n^2)"}, {"for_each": "along", "steps": rows})
     assert note["M1.s"].si == 30
-    assert [note[f"M1.{name}[{row}]"].si for name in "zd" for row in range(1, 5)] == [0, 1, 3, 6, 1, 2, 3, 0]
+    assert [note[f"M1.{name}[{row}]"].si for name in "zd" for row in range(1, 5)] == [0, 1, 3, 6, 6, 6, 5, 3]
+
+
+def test_in_a_row_a_sum_over_another_table_takes_the_rows_cell():
+    inputs = {
+        "loads": "P (kN); a (m)\n20; 1\n30; 3\n",
+        "along": {"range": "x", "from": "2 m", "to": "4 m", "step": "2 m"},
+    }
+    note = worked(inputs, {"for_each": "along", "steps": [{"name": "M", "formula": "sum(P*max(0[m], x - a))"}]})
+    assert (note["M1.M[1]"].si, note["M1.M[2]"].si) == (20e3, 90e3)
 
 
 def test_a_table_of_results_can_be_summed_looked_up_and_plotted():

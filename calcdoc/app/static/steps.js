@@ -21,7 +21,12 @@ on("input", ".step input", async (input) => {
   return Promise.all(all(".key-formula input", input.closest(".step")).map(typeset));
 });
 
-export const revealLastStep = (path) => reveal(all(":scope > .step", nearest(path)).at(-1));
+/** A new case stands before the one that takes the rest. */
+export function revealLastStep(path) {
+  const steps = all(":scope > .step", nearest(path));
+  const isUnfilled = (step) => path.at(-1) === "cases" && !one(".key-if input", step).value;
+  reveal(steps.find(isUnfilled) ?? steps.at(-1));
+}
 
 on("change", "[data-add-step]", async ({ dataset, value }) => {
   const path = JSON.parse(dataset.addStep);

@@ -166,7 +166,8 @@ class Names:
         node, own = parse(step.formula), own or {}
         alone, in_aggregate = variables_outside_aggregates(node), variables_in_aggregates(node) - own.keys()
         if in_aggregate:
-            self._require_one_table(step, aliases, view, own)
+            cells, in_aggregate = self._in_sums(step, aliases, view, own)
+            alone |= cells
         bound: dict[str, Bound] = {}
         for parameter in step.variables:
             name = aliases.get(parameter, parameter)
@@ -181,14 +182,24 @@ class Names:
             raise view.error(say("custom.too_many_terms", name=step.name or step.formula, limit=limits.SUMMED_TERMS))
         return bound
 
-    def _require_one_table(self, step: Step, aliases: Mapping[str, str], view: Sheet, own: Mapping[str, Value]) -> None:
-        """A sum pairs its columns row by row, so their rows must be the same, and each name must mean one thing."""
+    def _in_sums(
+        self, step: Step, aliases: Mapping[str, str], view: Sheet, own: Mapping[str, Value]
+    ) -> tuple[set[str], set[str]]:
+        """Return the names within sums that are cells of the row at hand, and the others.
+
+        A sum pairs its columns row by row, so their rows must be the same, and each name must mean one thing.
+        """
+        cells, others = set[str](), set[str]()
         for call in walk(parse(step.formula)):
             if not (isinstance(call, Call) and call.is_aggregate):
                 continue
-            names = (aliases.get(each, each) for each in variables(call) if each not in own)
-            found = {name: self.column(name, view) for name in names}
+            found = {name: self.column(aliases.get(name, name), view) for name in variables(call) if name not in own}
             tables = list(dict.fromkeys(column[1] for column in found.values() if column))
+            if self.table in tables and len(tables) > 1 and not self._is_paired(tables, view):
+                tables.remove(self.table)
+                cells |= (of_row := {name for name, column in found.items() if column and column[1] == self.table})
+                found = {name: column for name, column in found.items() if name not in of_row}
+            others |= found.keys()
             if any(self.keys(table) != self.keys(tables[0]) for table in tables[1:]):
                 raise view.error(say("custom.other_rows", names=", ".join(tables)))
             if len(tables) > 1 and self.script.ranges.keys() >= set(tables):
@@ -196,6 +207,15 @@ class Names:
             for table, name in product(tables, found):
                 if not found[name] and name in self.columns[table]:
                     raise view.error(say("custom.column_taken", name=name, table=table))
+        return cells, others
+
+    def _is_paired(self, tables: Sequence[str], view: Sheet) -> bool:
+        """In a row, a sum over another table takes this row's cells, unless both are inputs with the same rows."""
+        keys = self.keys(self.table)
+        is_paired = all(table in self.tables and self.keys(table) == keys for table in tables)
+        if is_paired and view.shown and keys[0] == "1":
+            view.warn(say("custom.paired", names=", ".join(tables)), view.place)
+        return is_paired
 
     def column(self, name: str, view: Sheet) -> tuple[str, str] | None:
         """The full name of a column, and its table. In a row, the row's own table comes first."""

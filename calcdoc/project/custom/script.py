@@ -11,7 +11,7 @@ from calcdoc.engine.fields import ChoiceField, Derived, NumberField, Reading, Ro
 from calcdoc.engine.inputs import enter_choice, enter_number, hold_to_ranges
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.steps import Step
-from calcdoc.formula.tree import Variable
+from calcdoc.formula.tree import Number, Variable
 from calcdoc.reading.words import chosen_option
 from calcdoc.trace.record import Check, Condition, NotChecked
 from calcdoc.wording import Text, joined, locate_errors, marked_up, say
@@ -28,6 +28,12 @@ from .lookups import consult
 from .names import Effort, Names
 from .plots import plot
 from .searches import search
+
+
+def _in_order(works: Sequence[Work], views: Sequence[Sheet]) -> Sequence[Sheet]:
+    """A step that takes its own value in the next row runs from the last row up."""
+    is_upward = any(work.formula and (work.step.name, 1) in work.formula.neighbours.values() for work in works)
+    return views[::-1] if is_upward else views
 
 
 def _is_a_guard(fork: Fork) -> bool:
@@ -63,10 +69,10 @@ class ScriptRun:
                 case Fork():
                     self._fork(instruction, placed)
                 case Cases():
-                    self._cases(instruction, placed)
+                    self._cases(instruction, _in_order([work for _, work in instruction.cases], placed))
                 case Work():
                     printed = {self._form(instruction, lead)}
-                    for view in placed:
+                    for view in _in_order([instruction], placed):
                         self._work(instruction, view, printed)
                 case _:
                     for view in placed:
@@ -192,6 +198,8 @@ class ScriptRun:
                 step = replace(
                     step, name=f"{asked.table}.{column}", spelling=indexed(step.spelling), unit=labels[column]
                 )
+                if step.unit is None and isinstance(formula.node, Number) and formula.node.unit:
+                    step = replace(step, unit=formula.node.unit)
                 is_worked = bool(operands) and not isinstance(formula.node, Variable)
                 row = view.at(place).row(key, shown=is_worked)
                 value = row.run_bound(self._titled(step, row), operands)

@@ -287,8 +287,9 @@ class StepReader:
         for each in (each for each in (*_names_in(where), *_names_in(size)) if each in names.tables[table]):
             if each in names.defined:
                 raise fault(place, "custom.column_taken", name=each, table=table)
-        taken = {each.rpartition(".")[2] for each in names.defined if each not in names.computed}
-        marked = "symbol" in entries or not taken.isdisjoint(columns)
+        clashes = (each in names.selected or (each in names.defined and each not in names.computed) for each in columns)
+        marked = "symbol" in entries or any(clashes)
+        names.selected.update(columns)
         if name in names.defined or name in names.tables or name in names.words:
             raise fault(entries["name"].place, "engine.name_twice", name=name)
         names.owners.add(name)

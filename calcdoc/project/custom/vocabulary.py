@@ -35,6 +35,7 @@ class Vocabulary:
     """`defined` holds the names that exist on this path through the branches, and `table` is the one at hand.
 
     `words` are the inputs that are choices. `computed` gives the table of each result over rows.
+    `owners` start dotted names of this sheet, and `selected` are the columns that catalogues have given so far.
     """
 
     reader: Reader
@@ -46,6 +47,7 @@ class Vocabulary:
     functions: dict[str, Function] = field(default_factory=dict)
     computed: dict[str, str] = field(default_factory=dict)
     owners: set[str] = field(default_factory=set)
+    selected: set[str] = field(default_factory=set)
     table: str = ""
 
     def define(self, name: str, place: Place, is_check: bool = False) -> None:
@@ -135,6 +137,8 @@ class Vocabulary:
         read: dict[str, dict[str, Node]] = {}
         for item in as_items(node):
             with self.reader.gathering(item.place):
+                if "cases" in self.reader.keys(item):
+                    raise fault(item.place, "custom.function_with_cases")
                 entries = self.reader.keys(item, FUNCTION_KEYS, FUNCTION_KEYS[:3])
                 if entries.keys() >= set(FUNCTION_KEYS[:3]):
                     read[self._declare(entries)] = entries
