@@ -32,7 +32,7 @@ def plot(names: Names, asked: Plot, view: Sheet) -> None:
         ends, names.table = names.series(*column, view), column[1]
     else:
         raise view.error(say("custom.plot_over", name=asked.over))
-    curves, labels, taken = [], [], {each.ref: each for each in ends}
+    curves, labels, taken = list[Curve](), list[str](), {each.ref: each for each in ends}
     for formula, style in zip(asked.curves, _STYLES, strict=False):
         points, label = _points(names, asked, formula, ends, taken, view)
         labels.append(label)
