@@ -231,3 +231,11 @@ steps: [{name: p, formula: N/b^2, unit: kPa}, {name: pressure, check: p <= R}]
     note = calcdoc.run(written({"method": "pad", "reactions": reactions, "sizing": sizing}, pad=pad))
     assert results(note, "b", "p") == pytest.approx([2, 197.5e3])
     assert_lines_hold(note.html())
+
+
+def test_the_building_does_not_pass_joints_that_only_a_sheet_works():
+    reactions = {"table": "joint; case; N (kN)\n1; A; 500\n2; A; 790\n"}
+    own = {"id": "M1", "method": "custom", "reactions": reactions, "steps": [{"name": "c", "check": "N <= 900[kN]"}]}
+    building = {"coordinates": "joint; x (m); y (m)\n1; 0; 0\n2; 1; 0\n"}
+    note = calcdoc.run({"calculations": [own], "building": building})
+    assert len(note.trace.calculations[-1].unchecked) == 2 and note.html()

@@ -35,7 +35,8 @@ def summary(
     bars = "all_bars" if any(account.batch.reactions.columns for account, _ in accounts) else "bars"
     headings = [say(f"building.heading.{key}") for key in ("type", "joints", bars)] + [say("note.heading.verdict")]
     sheet.table(say("building.schedule"), headings, [_scheduled(account, part) for account, part in accounts])
-    drawing = building and foundation_plan([account for account, _ in accounts], placed, building.coordinates)
+    drawn = [account for account, part in accounts if part.id in placed]  # a user's own sheet has no outline
+    drawing = foundation_plan(drawn, placed, building.coordinates) if building and drawn else None
     if drawing:
         sheet.figure(say("building.plan"), drawing)
     else:
@@ -53,6 +54,9 @@ def summary(
         sheet.excuse(say("building.one_joint"), states.DIFFERENTIAL, states.OVERLAP)
     elif building:
         check_neighbours(sheet, building, list(placed.values()))
+        outlined = {joint for account in drawn for joint in account.batch.joints}
+        if others := [joint for account, _ in accounts for joint in account.batch.joints if joint not in outlined]:
+            sheet.leave(say("custom.no_outline", names=some(others)), states.DIFFERENTIAL, states.OVERLAP)
     else:
         sheet.leave(say("building.no_coordinates"), states.DIFFERENTIAL, states.OVERLAP)
     add_quantities(sheet, parts)
