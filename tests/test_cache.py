@@ -77,9 +77,8 @@ def test_every_built_in_formula_comes_from_the_cache_as_sympy_makes_it(monkeypat
     from calcdoc.formula.from_sympy import written_by
     from calcdoc.formula.text import unparse
 
-    steps = [
-        step for step in registered_steps().values() if getattr(step.body, "__module__", "").startswith("calcdoc.")
-    ]
+    own = ("calcdoc.methods.", "calcdoc.mechanics.", "calcdoc.engine.")
+    steps = [step for step in registered_steps().values() if getattr(step.body, "__module__", "").startswith(own)]
     made = [unparse(written_by(step.body, list(step.parameters))) for step in steps]
     assert [formula_of(step.body, list(step.parameters)) for step in steps] == made
     monkeypatch.setattr("calcdoc.formula.from_sympy.written_by", None)

@@ -8,6 +8,7 @@ from calcdoc.engine.fields import Field, NumberField, TableField
 from calcdoc.engine.method import Method
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID
 from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
+from calcdoc.mechanics.parts import GIVEN_PRESSURE, SETTLEMENT
 from calcdoc.mechanics.result_names import DIMENSIONS, LOADS, OF_THE_PILE
 from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.project.building import NEIGHBOURS
@@ -28,7 +29,7 @@ from calcdoc.wording import CalcdocError, Text, locate_errors, say, say_plain
 
 from .controls import Control, control, typed
 from .sheets import Block, blocks_of
-from .tables import Grid, grid, joint_table
+from .tables import Grid, Ticks, grid, joint_table
 
 _COMMON_PARTICULARS = ("title", "firm", "designer", "checker")
 
@@ -55,6 +56,7 @@ class Section:
     reactions: Grid | None = None
     of_reactions: list[Control] = field(default_factory=list)
     ranges: list[Range] = field(default_factory=list)
+    parts: Ticks | None = None
     has_steps: bool = False
     blocks: list[Block] = field(default_factory=list)
 
@@ -171,6 +173,10 @@ def _declared(data: dict[str, Data], library: Library) -> tuple[Method | None, S
             method, defaults = declared_inputs(library, data)
             return method, method.fields, defaults
         method = find_method(typed(data.get("method")))
+        named = data.get("parts")
+        listed = named if isinstance(named, list) else [named]
+        chosen = {typed(each) for each in listed} & {part.name for part in method.parts}
+        method = method.only(chosen) if chosen else method
         return method, method.fields, {}
     return None, [], {}
 
@@ -207,9 +213,18 @@ def _calculation(
         section.controls.append(
             Control(f"{id_}.ground", (*path, "ground"), say("app.borehole"), typed(data.get("ground")), options=options)
         )
+    if method and method.parts:
+        ticked = {part.name: "parts" not in data or part.name in method.chosen for part in method.parts}
+        section.parts = Ticks(
+            say("app.parts"), (*path, "parts"), ticked, {part.name: part.title() for part in method.parts}
+        )
     varied = _mapping(at(data, ("sizing", "vary")))
     for declared in fields:
         own, where = at(inputs, declared.path), (*path, "inputs", *declared.path)
+        if declared == GIVEN_PRESSURE:
+            if own is not None or (method and method.chosen == {SETTLEMENT}):
+                section.controls.append(replace(control(declared, f"{id_}.{declared.name}", where, own), is_rare=False))
+            continue
         if isinstance(own, dict) and section.has_steps and not own.keys() & {"file", "table"}:
             own, where = own.get("value"), (*where, "value")
         if isinstance(declared, TableField):

@@ -22,11 +22,15 @@ _MOST_CELLS, _MOST_TICKS = 4000, 600
 
 @dataclass(frozen=True)
 class Ticks:
-    """Names to choose among. If there are too many for boxes, `names` is empty."""
+    """Names to choose among. If there are too many for boxes, `names` is empty.
+
+    Those with `labels` are the parts of a method, and with all of them ticked the file says nothing.
+    """
 
     title: Text
     path: KeyPath
     names: dict[str, bool]
+    labels: dict[str, Text] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

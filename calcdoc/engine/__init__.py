@@ -2,7 +2,7 @@
 
 from .inputs import enter, enter_number
 from .limit_states import LimitState, Role
-from .method import Footprint, Method
+from .method import Footprint, Method, Part
 from .sheet import Sheet
 from .sources import DEFINITION, GEOMETRY, INTERPOLATION, PRACTICE, STATICS, Citation
 from .steps import Step, variant
@@ -11,5 +11,5 @@ from .topic import YES_NO, Topic
 
 __all__ = [
     "DEFINITION", "GEOMETRY", "INTERPOLATION", "PRACTICE", "STATICS", "YES_NO", "CellLike", "Citation", "Footprint",
-    "LimitState", "Method", "Role", "Sheet", "Step", "Topic", "enter", "enter_number", "variant",
+    "LimitState", "Method", "Part", "Role", "Sheet", "Step", "Topic", "enter", "enter_number", "variant",
 ]  # fmt: skip

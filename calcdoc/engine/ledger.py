@@ -40,6 +40,7 @@ class Ledger:
     references: dict[str, str] = field(default_factory=dict)
     basis: list[Text] = field(default_factory=list)
     states: Collection[LimitState] = ()
+    parts: frozenset[str] = frozenset()
     excused: dict[str, StateOutcome] = field(default_factory=dict)
     checked: set[str] = field(default_factory=set)
     choices_read: set[str] = field(default_factory=set)

@@ -1,13 +1,13 @@
 """A method: declared inputs, and a function that calls steps in the order of the note."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from calcdoc.trace.figures import Point
-from calcdoc.trace.record import Calculation, Value
-from calcdoc.wording import CalcdocError, Text, locate_errors
+from calcdoc.trace.record import Calculation, StateOutcome, Value
+from calcdoc.wording import CalcdocError, Text, locate_errors, say
 
 from .fields import Field, Given
 from .inputs import enter
@@ -39,12 +39,22 @@ class Footprint:
 
 
 @dataclass(frozen=True)
+class Part:
+    """A part of a method that can run alone: the limit states that it checks, and the inputs that it spares."""
+
+    name: str
+    title: Wording
+    states: frozenset[str]
+    spares: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
 class Method:
     """A method of calculation. `limit_states` are all those of its subject, even ones that it cannot check.
 
     From the inputs alone, `volume` works the concrete that sizing makes least, and `footprint` gives the plan.
     From the results, `construct` draws what is built and takes its quantities.
-    An `objective` is a formula that sizing makes least instead.
+    An `objective` is a formula that sizing makes least instead. Of its `parts` it runs the `chosen`, or else all.
     """
 
     name: str
@@ -58,6 +68,8 @@ class Method:
     footprint: Callable[[Sheet], Footprint] | None = None
     construct: Callable[[Sheet], None] | None = None
     objective: str = ""
+    parts: Sequence[Part] = ()
+    chosen: frozenset[str] = frozenset()
 
     @property
     def takes_reactions(self) -> bool:
@@ -68,8 +80,19 @@ class Method:
         """Whether it carries a table of columns, whose joints all load it at once."""
         return self.subject == "strip"
 
+    def only(self, names: Collection[str]) -> "Method":
+        """Return the method with just those parts. What is built is drawn only if all of it was checked."""
+        chosen = [part for part in self.parts if part.name in names]
+        fields = [
+            replace(field, optional=True) if all(field.name in part.spares for part in chosen) else field
+            for field in self.fields
+        ]
+        construct = self.construct if len(chosen) == len(self.parts) else None
+        return replace(self, fields=fields, chosen=frozenset(names), construct=construct)
+
     def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
         sheet, ledger.states = Sheet(ledger), dict.fromkeys(self.limit_states)
+        ledger.parts = self.chosen
         try:
             with locate_errors(ledger.place):
                 enter(sheet, self.fields, given)
@@ -78,4 +101,13 @@ class Method:
             # A run that went on past a missing property, to find the rest, may fail for that reason alone.
             if not ledger.problems:
                 raise
+        if self.chosen:
+            self._leave_other_parts(ledger)
         return ledger.close(self.name, title or self.title())
+
+    def _leave_other_parts(self, ledger: Ledger) -> None:
+        for state in self.limit_states:
+            owners = [part for part in self.parts if state.name in part.states]
+            if owners and self.chosen.isdisjoint(part.name for part in owners):
+                reason = say("engine.other_part", part=owners[0].title())
+                ledger.excused[state.name] = StateOutcome(state.name, state.title(), "not_checked", reason)

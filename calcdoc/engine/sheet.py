@@ -117,6 +117,10 @@ class Sheet:
         self.ledger.choices_read.add(name)
         return self.ledger.choices[name].option if name in self.ledger.choices else ""
 
+    def has_part(self, *names: str) -> bool:
+        """Return whether any of these parts of the method is to run."""
+        return not self.ledger.parts or not self.ledger.parts.isdisjoint(names)
+
     def run(self, step: Step, /, **operands: Bound) -> Value:
         return self.run_bound(step, operands)
 
@@ -216,6 +220,11 @@ class Sheet:
         return self.define(
             Value(self.ref(name), spelling, _text(title), si, unit(label).label, origin, self.label, None, cited)
         )
+
+    def tie(self, constant: Value, to: Value) -> Value:
+        """Say that a constant which was worked elsewhere is out of date once `to` changes."""
+        tied = self.ledger.values[constant.name] = structs.replace(constant, tied_to=Operand(to.ref, to.si))
+        return tied
 
     def given(self, name: str, spelling: str, title: Text, reading: Reading, origin: Origin = "given") -> Value:
         place = reading.place if origin == "given" else None

@@ -48,7 +48,7 @@ def pile_in_plan(sheet: Sheet, centre: Point, pen: Pen = "concrete") -> AnyMark:
 
 def loads_in_section(sheet: Sheet, at: Point) -> list[AnyMark]:
     """Draw the loads in the xz plane. An arrow shows the positive sense, and its label the signed value."""
-    marks: list[AnyMark] = [Force(at, (0, -1), sheet["N"].equation)]
+    marks: list[AnyMark] = [Force(at, (0, -1), sheet["N"].equation)] if "N" in sheet else []
     if sheet["H_x"].si:
         marks.append(Force(at, (1, 0), sheet["H_x"].equation))
     if sheet["M_y"].si:

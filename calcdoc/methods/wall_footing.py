@@ -6,18 +6,19 @@ from typing import Annotated, Any
 from calcdoc.engine import PRACTICE, STATICS, Method, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Pressure, Ratio
+from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import Abs, largest, least
-from calcdoc.mechanics import loads, states
+from calcdoc.mechanics import loads, parts, states
 from calcdoc.mechanics.concrete import anchorage, cracks, flange, local_compression, sections
 from calcdoc.mechanics.construction import continuous
 from calcdoc.mechanics.construction import fields as construction
-from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.soil import bearing, cushion, plane_strain, settlement, stability
 from calcdoc.trace import figures
 from calcdoc.trace.record import Value
 
+from .spread_footing import base as on_ground
 from .spread_footing import contact
 from .spread_footing import steps as spread
 from .spread_footing.steps import footing
@@ -35,6 +36,7 @@ FIELDS = (
     wall.number("H", "H", "kN/m", default=0),
     wall.number("M", "M", "kN.m/m", default=0, example="10 kNm/m"),
     *(field for field in loads.LOADS if field.name == "n"),
+    parts.GIVEN_PRESSURE,
     loads.GAMMA_TB,
     *bearing.FIELDS,
     contact.LEAST,
@@ -129,29 +131,41 @@ def p_net_face(p_peak: Pressure, overhang: Length, contact_width: Length, q_0: P
 
 
 def calculate(sheet: Sheet) -> None:
-    profile, shape, b = Profile(sheet), _shape(sheet), sheet["b"]
-    flange.measure(sheet.hidden(), shape)
+    profile, is_loaded = parts.profile_for(sheet, parts.UNDER_A_FOOTING, "D_f"), parts.is_loaded(sheet)
+    if "h" in sheet and "b_w" in sheet:
+        flange.measure(sheet.hidden(), _shape(sheet))
     sheet.text(wall.say("intro"))
-    profile = cushion.lay(sheet, profile, None)
-    sheet.section(footing.say("section.R"))
-    step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: footing.say("sigma_zg"))
-    base = settlement.Base(sheet["D_f"], b, b, stresses.effective_stress(sheet, profile, sheet["D_f"], step))
-    bearing.design_pressure(sheet, profile, b, base.depth, base.sigma_zg)
-    _pressures(sheet, profile)
-    stands = _stability(sheet, profile, base)
+    footed = None
+    if profile and sheet.has_part(*parts.UNDER_A_FOOTING):
+        profile = cushion.lay(sheet, profile, None)
+        on_ground.open_section(sheet)
+        footed = on_ground.found(sheet, profile, sheet["b"], sheet["b"])
+    if is_loaded:
+        _pressures(sheet, profile)
+    if profile and footed:
+        if sheet.has_part(parts.STABILITY):
+            _stability(sheet, profile, footed)
+        _settlement(sheet, profile, footed)
+    if sheet.has_part(parts.CONCRETE):
+        _concrete(sheet)
 
-    sheet.section(footing.say("section.settlement"))
-    sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
-    zone = settlement.settle(sheet, profile, base, lambda: plane_strain.under_strip(sheet, b))
-    if "settlement" in sheet:
-        sheet.check(settlement.within_limit)
-    sheet.leave(wall.say("differential"), states.DIFFERENTIAL)
-    cushion.check(sheet, profile, base, zone, None)
-    plane_strain.check_lower_layers(sheet, profile, zone)
 
+def _settlement(sheet: Sheet, profile: Profile, footed: settlement.Base) -> None:
+    zone = []
+    if sheet.has_part(parts.SETTLEMENT):
+        zone = on_ground.settle(sheet, profile, footed, lambda: plane_strain.under_strip(sheet, footed.b))
+        sheet.leave(wall.say("differential"), states.DIFFERENTIAL)
+    if parts.reaches_lower_layers(sheet):
+        cushion.check(sheet, profile, footed, zone, None)
+        plane_strain.check_lower_layers(sheet, profile, zone)
+
+
+def _concrete(sheet: Sheet) -> None:
+    if not sheet.has_part(parts.STABILITY):
+        _balance(sheet)
     sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
-    if stands:
-        _slab(sheet, shape)
+    if sheet.branch(resultant):
+        _slab(sheet, _shape(sheet))
     else:
         needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.SHEAR, flange.TOP_STEEL)
         sheet.leave(wall.say("unbalanced"), *needing)
@@ -161,39 +175,62 @@ def _shape(sheet: Sheet) -> flange.Flange:
     return flange.Flange(sheet["h"], sheet["a"], sheet.get("bar"))
 
 
-def _pressures(sheet: Sheet, profile: Profile) -> None:
-    sheet.section(footing.say("section.pressures"))
-    loads.self_weight(sheet, profile)
-    for step in (M_base, p_mean, p_min):
-        sheet.run(step)
-    if lifts := sheet.branch("p_min < 0") and sheet.branch("p_mean > 0", wall.say("part_lifts")):
+def _balance(sheet: Sheet) -> None:
+    """Give the slab its loads where stability is not checked. Only a base that lifts needs its weight."""
+    N, _, _ = _on_a_metre(sheet)
+    if sheet.branch("6*abs(M_metre) < N_metre*b"):
+        sheet.hidden().run(named(same_as, "N_least", spread.N_least.spelling, spread.N_least.title()), x=N)
+        return
+    parts.require(sheet, "weight", "D_f")
+    sheet.run(spread.G_least, l=sheet["metre"])
+    sheet.run(spread.N_least, N=N)
+    sheet.check(resultant)
+
+
+def _pressures(sheet: Sheet, profile: Profile | None) -> None:
+    sheet.section(footing.say("section.pressures" if "D_f" in sheet else "section.loads"))
+    if "D_f" in sheet:
+        loads.self_weight(sheet, profile)
+    if "h" in sheet:
+        sheet.run(M_base)
+    else:
+        sheet.require("abs(H) <= 0", footing.say("needs_height"))
+        sheet.run(named(same_as, "M_base", M_base.spelling, M_base.title()), x=sheet["M"])
+    if "D_f" not in sheet:
+        return
+    sheet.run(p_mean)
+    if not sheet.has_part(parts.PRESSURES, parts.DESIGN_PRESSURE):
+        return
+    sheet.run(p_min)
+    if sheet.branch("p_min < 0") and sheet.branch("p_mean > 0", wall.say("part_lifts")):
         sheet.run(contact.one_way, e=sheet.run(offset))
         sheet.run(in_contact)
     else:
         sheet.run(p_max)
-    sheet.figure(wall.say("figure"), _section(sheet, profile))
-    sheet.check(bearing.mean_pressure)
-    sheet.check(replace(bearing.edge_pressure, name="p_max"), p_edge=sheet["p_max"])
-    if lifts and "contact_min" in sheet and sheet.branch("contact_min < 1"):
-        sheet.check(contact.enough_contact)
-    else:
-        sheet.check(bearing.no_tension, against=sheet["p_mean"])
+    if profile and "overhang" in sheet:
+        sheet.figure(wall.say("figure"), _section(sheet, profile))
+    if sheet.has_part(parts.DESIGN_PRESSURE):
+        sheet.check(bearing.mean_pressure)
+        sheet.check(replace(bearing.edge_pressure, name="p_max"), p_edge=sheet["p_max"])
+    on_ground.check_contact(sheet)
 
 
-def _stability(sheet: Sheet, profile: Profile, base: settlement.Base) -> bool:
-    """Return whether the ground can balance the loads at all."""
+def _on_a_metre(sheet: Sheet) -> tuple[Value, Value, Value]:
+    sheet.show(flange.metre(sheet))
+    return sheet.run(N_metre), sheet.run(H_metre), sheet.run(M_metre)
+
+
+def _stability(sheet: Sheet, profile: Profile, footed: settlement.Base) -> None:
     sheet.section(footing.say("section.stability"))
-    sheet.show(metre := flange.metre(sheet))
-    N, H, M = sheet.run(N_metre), sheet.run(H_metre), sheet.run(M_metre)
+    (N, H, M), metre = _on_a_metre(sheet), sheet["metre"]
     sheet.run(spread.G_least, l=metre)
     sheet.run(spread.N_least, N=N)
     sheet.check(spread.uplift, against=sheet["G_least"])
     sheet.check(resultant)
     H_l = sheet.constant("H_along", "H_l", wall.say("none_along"), 0, "kN")
     M_l = sheet.constant("M_along", "M_l", wall.say("none_along"), 0, "kNm")
-    loaded = stability.Footing(metre, base.b, base.depth, base.sigma_zg, sheet["q_0"], N, H_l, H, M_l, M, True)
+    loaded = stability.Footing(metre, footed.b, footed.depth, footed.sigma_zg, sheet["q_0"], N, H_l, H, M_l, M, True)
     stability.check(sheet, profile, loaded)
-    return sheet.branch(resultant)
 
 
 def _slab(sheet: Sheet, shape: flange.Flange) -> None:
@@ -270,4 +307,5 @@ METHOD = Method(
     limit_states=(*flange.STATES, wall.limit_state("lengthwise")),
     subject="wall",
     construct=continuous.of_wall,
+    parts=parts.of_a_footing("N", ("h", "b_w")),
 )

@@ -10,6 +10,7 @@ from calcdoc.engine.method import Method
 from calcdoc.formula.text import NAME
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole
 from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, WATER_DEPTH
+from calcdoc.mechanics.parts import SETTLEMENT
 from calcdoc.mechanics.result_names import COLUMNS, LOADS
 from calcdoc.methods import BUILT_IN, CUSTOM, find_method, method_names
 from calcdoc.reading.files import Folder, name_of, read_bytes
@@ -29,6 +30,7 @@ from calcdoc.wording import (
 )
 
 from .model import PARTICULARS, Job, Project
+from .parts import with_parts
 from .pictures import read_picture
 from .presentation import read_display, read_revisions
 from .references import mentioned_by
@@ -51,7 +53,7 @@ TOP_KEYS = (
     "teaching",
 )
 CUSTOM_KEYS = ("steps", "template", "functions", "limit_states")
-JOB_KEYS = ("id", "method", "title", "ground", "pile_type", "inputs", "adopt", "reactions", "sizing", "detail")
+JOB_KEYS = ("id", "method", "title", "ground", "pile_type", "parts", "inputs", "adopt", "reactions", "sizing", "detail")
 
 
 def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
@@ -132,6 +134,9 @@ def _project(reader: Reader, root: Node) -> Project:
         reader.warnings += building.coverage_warnings(selections)
         if selections and building.ID in project.unread:
             reader.complain(root.place, "input.id_twice", name=building.ID)
+    for job in project.jobs.values() if project.building and project.building.has_neighbours else ():
+        if job.reactions and job.method.chosen and SETTLEMENT not in job.method.chosen:
+            reader.complain(job.place, "input.neighbour_unsettled", name=job.id)
     if project.building and not selections and not reader.problems:
         reader.complain(project.building.place, "building.no_reactions")
     if project.loads and not selections and not reader.problems:
@@ -208,9 +213,12 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
         method, given, needs = read_custom(reader, entries, node.place, Library(reader.folder, project.library), varied)
         if "pile_type" in entries:
             reader.complain(entries["pile_type"].place, "input.pile_type.no_pile", method=named)
+        if "parts" in entries:
+            reader.complain(entries["parts"].place, "input.no_parts", method=named)
     else:
         with locate_errors(entries["method"].place):
             method = find_method(as_scalar(entries["method"]).text)
+        method = with_parts(method, entries["parts"]) if "parts" in entries else method
         inputs = entries.get("inputs")
         if "pile_type" in entries:
             from .pile_types import with_type
@@ -225,7 +233,12 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
         joint = next((row.cells["joint"] for row in columns.rows if "joint" in row.cells), None)
         if joint and "reactions" not in entries:
             reader.complain(joint.place, "reactions.strip.no_reactions")
-    lacks_loads = lacks_loads or (method.has_columns and COLUMNS not in given)
+    if method.has_columns and COLUMNS not in given and "reactions" in entries:
+        lacks_loads = True
+        if len(reader.problems) == faults:
+            reader.complain(
+                node.place, "input.missing_input", name=COLUMNS, title=by_key(method.fields)[COLUMNS][0].title()
+            )
     with reader.gathering():
         if "reactions" in entries and not lacks_loads:
             from .reactions import read_reactions
@@ -236,7 +249,10 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
     with reader.gathering():
         sizing = read_sizing(reader, entries["sizing"], method, given) if "sizing" in entries else None
     with reader.gathering():
-        ground = _ground_of(method, entries.get("ground"), grounds, node.place)
+        is_placed = not method.chosen or "D_f" in (*given, *varied) or len(grounds) == 1
+        ground = (
+            _ground_of(method, entries.get("ground"), grounds, node.place) if is_placed or "ground" in entries else ""
+        )
     for name, entry in (reader.keys(entries["adopt"]) if "adopt" in entries else {}).items():
         with reader.gathering():
             adoptions[name] = reader.quantity(as_scalar(entry))

@@ -132,6 +132,7 @@ def _calculation(library: Library) -> Schema:
         | {
             "method": {"enum": [*names, CUSTOM]},
             "detail": {"enum": list(DETAILS)},
+            "parts": _one_or_more({"enum": sorted({part.name for each in methods.values() for part in each.parts})}),
             "inputs": {"type": "object"},
             "adopt": each(SCALAR),
             "reactions": keys(dict.fromkeys(reactions.KEYS, True), ["table"]),

@@ -101,7 +101,8 @@ class LoadCase(Record, frozen=True):
 class Value(Record, frozen=True):
     """A number with its origin. `ref` is `ID.name` or `ID.name[key]`; `computed` is set if `si` was adopted.
 
-    `load` names the row of reactions that it follows from, if it does.
+    `load` names the row of reactions that it follows from, if it does. A constant that was worked outside this
+    trace, in another row or for the building, holds only while the value that it is `tied_to` stays as it was.
     """
 
     ref: str
@@ -117,6 +118,7 @@ class Value(Record, frozen=True):
     computed: float | None = None
     of: PileCapacity | None = None
     load: LoadCase | None = None
+    tied_to: Operand | None = None
 
     @property
     def owner(self) -> str:

@@ -163,3 +163,13 @@ def test_a_sheet_is_written_step_by_step(open_app, folder):
     page.keyboard.press("Control+s")
     expect(page.locator("#saved")).to_have_text("đã lưu")
     assert "formula: q*L/2" in (folder / "tinh-toan.yaml").read_text(encoding="utf-8")
+
+
+def test_parts_are_ticked_and_a_settlement_takes_its_pressure(open_app):
+    page = open_app(CAP)
+    for part in ("Lực đầu cọc", "Khối móng quy ước", "Kiểm tra cọc", "Bê tông cốt thép"):
+        page.locator(".ticks").get_by_label(part, exact=True).click(delay=40)
+    control(page, "M1.N").fill("")
+    control(page, "M1.p_mean").fill("510 kPa")
+    expect(note(page)).to_contain_text("510 kPa")
+    expect(page.locator("#problems")).to_be_hidden()

@@ -8,7 +8,7 @@ from pathlib import Path
 import jsonschema
 import pytest
 import yaml
-from support import PROJECTS, ROOT
+from support import PROJECTS, ROOT, example
 
 from calcdoc.cli import invoke
 from calcdoc.methods import BUILT_IN
@@ -192,10 +192,14 @@ def test_own_formulas_run_without_loading_sympy(tmp_path):
 def test_long_work_shows_progress_on_a_terminal_only(is_terminal, project, monkeypatch, capsys):
     monkeypatch.setattr("calcdoc.cli.progress.PATIENCE", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
-    assert invoke(["run", str(ROOT / "projects" / "offices.yaml"), "--json"]) == 0
+    sized = example("spread-footing", b=None, l=None, N=None, H_x=None, M_y=None)
+    sides = {"from": "2 m", "to": "3 m", "step": "25 cm"}
+    rows = "joint;case;N (kN)\n" + "".join(f"{joint};C{case};400\n" for joint in range(4) for case in range(3))
+    sized["calculations"][0] |= {"sizing": {"vary": {"b": sides, "l": sides}}, "reactions": {"table": rows}}
+    Path("sized.yaml").write_text(yaml.safe_dump(sized), encoding="utf-8")
+    assert invoke(["run", "sized.yaml", "--json"]) == 0
     assert invoke(["build", str(project), "-f", "pdf"]) == 0
     out, err = capsys.readouterr()
     assert json.loads(out)["passed"]
-    # M1 has 15 × 15 designs, and M2 18 joints × 8 cases.
-    for shown in ("225/225", "Đang thử các phương án", "144/144", "Đang dàn trang PDF"):
+    for shown in ("25/25", "Đang thử các phương án", "12/12", "Đang dàn trang PDF"):
         assert (shown in err) == is_terminal

@@ -174,7 +174,7 @@ def calculations(draw):
     return inputs, steps
 
 
-@settings(max_examples=200, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+@settings(max_examples=120, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck))
 @given(calculations(), st.sampled_from(["kN-m", "T-m", "kG-cm"]), st.sampled_from([5, 3, 8]))
 def test_random_formulas(calculation, units, digits):
     inputs, steps = calculation

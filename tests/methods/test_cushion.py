@@ -92,8 +92,10 @@ def test_a_wall_spreads_its_load_one_way():
 
 
 def test_stability_is_left_unchecked():
-    states = solve(stability="yes", H_x=20, h=0.5).note.results()["calculations"][0]["limit_states"]
-    assert {states[name]["status"] for name in ("bearing", "sliding", "overturning")} == {"not_checked"}
+    outcome = solve(stability="yes", H_x=20, h=0.5)
+    states = outcome.note.results()["calculations"][0]["limit_states"]
+    assert {states[name]["status"] for name in ("bearing", "sliding")} == {"not_checked"}
+    assert "lật" in outcome.not_checked
 
 
 def test_sizing_finds_the_thinnest_cushion_under_every_row():

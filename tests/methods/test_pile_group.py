@@ -154,8 +154,8 @@ def test_the_three_pile_cap_is_designed_on_its_own_tapering_plan():
     found.assert_values(
         {"M_I": 500 * (1.2 / math.sqrt(3) - 0.2), "M_II": 500 * 0.45, "width[-x]": width, "corner_angle[3]": 60}
     )
-    assert "Mặt bằng cốt thép" in found.note.html()
-    assert ">Ø12</text>" in solve("three-pile-cap", S=1.2, N=1500, bar="12 mm", **CAP).note.html()
+    assert "Mặt bằng móng M1" in found.note.html()
+    assert "Ø12a" in solve("three-pile-cap", S=1.2, N=1500, bar="12 mm", **CAP).note.html()
     found.assert_prints()
 
 

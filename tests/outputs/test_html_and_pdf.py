@@ -19,10 +19,10 @@ def note():
     return shipped("three-pile-cap")
 
 
-def test_the_note_has_fourteen_steps_four_figures_and_a_summary(note):
+def test_the_note_has_fourteen_steps_five_figures_and_a_summary(note):
     html = note.html()
     assert re.findall(r'<h2 id="\w+">Bước (\d+)\.', html) == [str(number) for number in range(1, 15)]
-    assert re.findall(r"<b>Hình (\d+)\.", html) == ["1", "2", "3", "4"]
+    assert re.findall(r"<b>Hình (\d+)\.", html) == ["1", "2", "3", "4", "5"]
     assert "Phan Dũng, công thức (4)" in html
     assert all(f">{title}</h2>" in html for title in ("Những nội dung chưa kiểm tra", "Tài liệu tham khảo"))
     assert html.count("– mô đun biến dạng") == 1

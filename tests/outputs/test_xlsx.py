@@ -28,11 +28,12 @@ LOADS = {
     "pile-lateral": ("C1.L_c", 0.2),
 }  # fmt: skip
 SMALL = 1.001
+TIED = {"load-cases"}  # its cracks take a moment from another row, so even a small change must ask for a new build
 
 
 def cells(book, trace):
     pages = {part.id: book[part.id] for part in (*trace.grounds, *trace.calculations)}
-    return {f"{id_}.{row[0].value}": row[3] for id_, page in pages.items() for row in page.iter_rows(min_row=4)}
+    return {f"{id_}.{row[0].value}": row[3] for id_, page in pages.items() for row in page.iter_rows(4, max_col=4)}
 
 
 def recalculated(books, folder):
@@ -43,7 +44,11 @@ def recalculated(books, folder):
     subprocess.run(
         ["soffice", *options, "--outdir", folder / "done", *folder.glob("*.xlsx")], check=True, capture_output=True
     )
-    return {name: openpyxl.load_workbook(folder / "done" / f"{name}.xlsx", data_only=True) for name in books}
+    done = {name: io.BytesIO((folder / "done" / f"{name}.xlsx").read_bytes()) for name in books}
+    return {
+        name: openpyxl.load_workbook(file, data_only=True, read_only=name.endswith("-large"))
+        for name, file in done.items()
+    }
 
 
 def with_input(trace, ref, factor):
@@ -71,9 +76,10 @@ def run_with(path, ref, factor):
 def assert_agrees(book, trace):
     found = {ref: cell.value for ref, cell in cells(book, trace).items()}
     notation = trace.display.notation
-    assert found == pytest.approx(
-        {ref: v.si / notation.unit(v.unit).factor for ref, v in trace.values().items()}, rel=1e-8, abs=1e-9
-    )
+    expected = {ref: v.si / notation.unit(v.unit).factor for ref, v in trace.values().items()}
+    for ref in (ref for ref, v in trace.values().items() if v.working and v.working.unknown):
+        assert found.pop(ref) == pytest.approx(expected.pop(ref), rel=1e-4)  # a root stays until it is visibly off
+    assert found == pytest.approx(expected, rel=1e-8, abs=1e-9)
     summary = book.worksheets[0]
     assert "còn đúng" in summary["A3"].value
     used = {row[0]: row[4] for row in summary.iter_rows(min_row=5, values_only=True) if isinstance(row[4], int | float)}
@@ -93,7 +99,10 @@ def books(tmp_path_factory):
         trace, (ref, large) = shipped(path.stem).trace, LOADS[path.stem]
         made |= {
             f"{path.stem}-{case}": with_input(trace, ref, f)
-            for case, f in (("as", 1), ("small", SMALL), ("large", large))
+            for case, f in (
+                ("small", 1 if path.stem in TIED else SMALL),
+                ("large", SMALL if path.stem in TIED else large),
+            )
         }
     return recalculated(made, tmp_path_factory.mktemp("books"))
 
@@ -101,11 +110,11 @@ def books(tmp_path_factory):
 @pytest.mark.needs("libreoffice")
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 def test_the_workbook_recalculates_to_the_trace_and_knows_when_it_cannot(books, path):
-    assert_agrees(books[f"{path.stem}-as"], shipped(path.stem).trace)
-    assert_agrees(books[f"{path.stem}-small"], run_with(path, LOADS[path.stem][0], SMALL))
+    expected = shipped(path.stem).trace if path.stem in TIED else run_with(path, LOADS[path.stem][0], SMALL)
+    assert_agrees(books[f"{path.stem}-small"], expected)
     summary = books[f"{path.stem}-large"].worksheets[0]
     assert summary["A3"].value.startswith("CẦN DỰNG LẠI")
-    assert "Đạt" not in [cell.value for cell in summary["D"]]
+    assert "Đạt" not in [cell for (cell,) in summary.iter_rows(min_col=4, max_col=4, values_only=True)]
 
 
 @pytest.mark.needs("libreoffice")

@@ -12,6 +12,10 @@ import calcdoc
 from calcdoc.mechanics.result_names import LOADS
 
 
+def volume(sizes):
+    return round(sizes[0] * sizes[1] * sizes[2], 9)
+
+
 @pytest.mark.parametrize("method", INPUTS)
 def test_many_rows_agree_with_single_notes(method, tmp_path):
     chance = random.Random(method)
@@ -30,12 +34,13 @@ def test_many_rows_agree_with_single_notes(method, tmp_path):
         written = list(csv.DictReader(file, delimiter=";"))
     singles = [run(job(method, **dict(zip(LOADS, row[2:], strict=True)))) for row in rows]
     assert len({single.passed for single in singles}) == 2
+    checks_of, outcomes = {each: checks(each) for each in singles}, {each: Outcome(each) for each in singles}
     for line, single in zip(written, singles, strict=True):
         assert line["Kết luận"] == ("Đạt" if single.passed else "Không đạt")
-        own = Outcome(single)
+        own = outcomes[single]
         expected = {name: own.values.get(name.partition(" (")[0]) for name in line if name.endswith(")")}
         expected |= {
-            name: checks(single).get(name.split()[-1], {}).get("utilisation")
+            name: checks_of[single].get(name.split()[-1], {}).get("utilisation")
             for name in line
             if name.startswith("Hệ số")
         }
@@ -44,16 +49,16 @@ def test_many_rows_agree_with_single_notes(method, tmp_path):
         } == pytest.approx(expected, abs=1e-4)
     for name, worst in checks(note).items():
         same = singles[[(str(row[0]), row[1]) for row in rows].index((worst["joint"], worst["case"]))]
-        assert worst["utilisation"] == pytest.approx(checks(same)[name]["utilisation"])
-        others = [checks(single)[name] for single in singles if name in checks(single)]
+        assert worst["utilisation"] == pytest.approx(checks_of[same][name]["utilisation"])
+        others = [each[name] for each in checks_of.values() if name in each]
         if name.startswith(("anchorage", "crack")):  # of the bars that are built
             area = "A_s_" + name.split("_", 1 + name.startswith("crack"))[-1]
-            assert Outcome(same)[area] == max(Outcome(single).values.get(area, 0) for single in singles)
+            assert outcomes[same][area] == max(each.values.get(area, 0) for each in outcomes.values())
             continue
         assert worst["passed"] == all(other["passed"] for other in others)
         if name.startswith("steel"):
             area = name.replace("steel", "A_s")
-            assert Outcome(same)[area] == max(Outcome(single).values.get(area, 0) for single in singles)
+            assert outcomes[same][area] == max(each.values.get(area, 0) for each in outcomes.values())
         elif not name.startswith(("least_steel", "bar_gap")) and worst["utilisation"] is not None:
             assert worst["utilisation"] == pytest.approx(max(other["utilisation"] or 0 for other in others))
     Outcome(note, 0).assert_prints()
@@ -199,14 +204,14 @@ SIDES = {"from": "1.6 m", "to": "2.8 m", "step": "0.3 m"}
 @pytest.mark.parametrize("rows", [None, [(1, "A", 420, 0, 0, 0, 70), (2, "A", 460, 0, 0, 40, 0)]])
 def test_sizing_agrees_with_brute_force(rows):
     reactions, loads = ({"table": plain(rows)}, {}) if rows else (None, {"N": 420, "M_y": 70})
-    designs = list(product([1.6, 1.9, 2.2, 2.5, 2.8], [1.6, 1.9, 2.2, 2.5, 2.8], [0.2, 0.35]))
-    passing = [(b, l, h) for b, l, h in designs if run(job("spread-footing", reactions, b=b, l=l, h=h, **loads)).passed]
-    assert 0 < len(passing) < len(designs) - 10
+    designs = sorted(product([1.6, 1.9, 2.2, 2.5, 2.8], [1.6, 1.9, 2.2, 2.5, 2.8], [0.2, 0.35]), key=volume)
+    least = next(
+        (b, l, h) for b, l, h in designs if run(job("spread-footing", reactions, b=b, l=l, h=h, **loads)).passed
+    )
+    assert designs.index(least) > 10
     sizing = {"vary": {"b": SIDES, "l": SIDES, "h": ["0.2 m", "0.35 m"]}}
     note = run(job("spread-footing", reactions, sizing, b=None, l=None, h=None, **loads))
-    assert [note[f"M1.{name}"].si for name in "blh"] == pytest.approx(
-        min(passing, key=lambda each: round(each[0] * each[1] * each[2], 9))
-    )
+    assert [note[f"M1.{name}"].si for name in "blh"] == pytest.approx(least)
     assert note.passed
     assert "Không đạt: " in note.html().partition("Nhỏ hơn liền kề")[2][:600]
 
@@ -271,7 +276,7 @@ def test_a_joint_left_out_of_the_differential_settlement_or_the_chart_is_named()
     table = plain([("A", "C", 500, 0, 0, 0, 0), ("B", "C", 400, 0, 0, 0, 0), ("D", "C", -900, 0, 0, 0, 0)])
     note = run(job("spread-footing", {"table": table}), building={"coordinates": "joint;x (m);y (m)\nA;0;0\nB;5;0"})
     assert "nút D" in Outcome(note).not_checked
-    assert "Các nút D không đạt" in note.html()
+    assert "Các nút D không đạt" in run(job("spread-footing", {"table": table})).html()
 
 
 def test_sizing_refuses_an_adopted_value_that_the_design_would_change():

@@ -95,7 +95,9 @@ on("keydown", ".grid td input", (input, event) => {
 function sendTicks(group) {
   const path = pathOf(group);
   const names = all("input:checked", group).map((box) => box.value);
-  return edit({ action: "set", path, value: names.length || path.at(-1) !== "service_cases" ? names : "" });
+  const isWhole = "whole" in group.dataset && names.length === all("input", group).length;
+  const isUnsaid = isWhole || (!names.length && path.at(-1) === "service_cases");
+  return edit({ action: "set", path, value: isUnsaid ? "" : names });
 }
 
 on("change", ".ticks", sendTicks);

@@ -146,7 +146,7 @@ def _of_other_rows(sheet: Sheet, bars: Bars, step: Step, found: Mapping[str, Lar
     marked = bars.marked(step)
     value = _constant(sheet, replace(marked, title=lambda: marked.title() + own.where), own.si / 1000)
     sheet.show(value)
-    return value
+    return sheet.tie(value, bars.moment)
 
 
 def _cracking_moment(sheet: Sheet, bars: Bars) -> tuple[Value, Value, Value]:

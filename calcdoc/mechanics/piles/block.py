@@ -7,7 +7,7 @@ from calcdoc.engine import PRACTICE, STATICS, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio, UnitWeight
 from calcdoc.formula.functions import total
-from calcdoc.mechanics import states
+from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.loads import self_weight
@@ -90,6 +90,9 @@ def check_settlement(sheet: Sheet) -> None:
     """Check the block's settlement, with the piles' own shortening if their modulus is known."""
     if "settlement" not in sheet:
         sheet.excuse(block.say("in_settlement"), states.SHORTENING)
+    elif "N" not in sheet:
+        sheet.check(within_limit)
+        sheet.leave(block.say("no_load_on_piles"), states.SHORTENING)
     elif modulus := head.modulus(pile := pile_of(sheet)):
         sheet.run(shortening, E_pile=modulus, A_p=pile.run(head.A_ring) if head.is_hollow(pile) else sheet["A_p"])
         sheet.check(within_limit, settlement=sheet.run(settlement_total))
@@ -144,5 +147,6 @@ def weight(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
 def bearing_at_tips(sheet: Sheet, profile: Profile, b: Value, l: Value, outline: Sequence[Point]) -> Base:
     step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: block.say("sigma_zg"))
     base = Base(sheet["z_tip"], b, l, stresses.effective_stress(sheet, profile, sheet["z_tip"], step), outline)
-    design_pressure(sheet, profile, b, base.depth, base.sigma_zg)
+    if sheet.has_part(parts.BLOCK):
+        design_pressure(sheet, profile, b, base.depth, base.sigma_zg)
     return base

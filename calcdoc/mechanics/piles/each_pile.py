@@ -7,7 +7,7 @@ from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Footprint, Role,
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.formula.functions import largest, least, pi, quantity, sqrt
-from calcdoc.mechanics import states
+from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.loads import self_weight, water_weight
 from calcdoc.mechanics.plan import Spot
@@ -171,6 +171,8 @@ def perimeter(sheet: Sheet) -> Value:
 
 
 def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
+    if not sheet.has_part(parts.FORCES, parts.PILES):
+        return
     if install_of(sheet).startswith("bored"):
         sheet.check(spacing_bored, S=S)
     else:
@@ -259,15 +261,18 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
     """Check the piles' `N_pile` for uplift and capacity. `cap_area` works the cap's plan when needed."""
     sheet.run(N_max)
     sheet.run(N_min)
+    if not (is_pulled := sheet.branch("N_min < 0")):
+        sheet.excuse(piles.say("none_pulled"), states.TOP_STEEL)
+    if not sheet.has_part(parts.FORCES, parts.PILES):
+        return
     if not sheet.branch("H > 0", H=sheet.run(H_pile)):
         sheet.excuse(piles.say("no_horizontal"), states.LATERAL)
-    mean, is_pulled = sheet.hidden().run(N_mean), sheet.branch("N_min < 0")
+    mean = sheet.hidden().run(N_mean)
     if not (is_pulled and tension.check(sheet, _holding_weight(sheet, profile))):
         sheet.check(uplift, against=mean)
-    if not is_pulled:
-        sheet.excuse(piles.say("none_pulled"), states.TOP_STEEL)
-    if profile:
+    if profile and sheet.has_part(parts.PILES):
         check_tip(sheet, profile, profile.layer_under(sheet["z_tip"]))
+    parts.require(sheet, "capacity", *["D_f", "L_c"] * ("capacity" in sheet))
     if "capacity" in sheet or all(name in sheet for name in ("bars", "D_f", "L_c")):
         _design_force(sheet, profile, cap_area)
     if "capacity" in sheet:

@@ -13,7 +13,7 @@ from calcdoc.engine.fields import ChoiceField, NumberField
 from calcdoc.engine.kinds import Expr, Force, Moment
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import Abs, sqrt
-from calcdoc.mechanics import states
+from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.trace.record import Check, Value
 from calcdoc.wording import Text
@@ -61,6 +61,8 @@ def M_skew(M_max: Moment, H_x: Force, H_y: Force) -> Expr:
 
 def check(sheet: Sheet, profile: Profile | None, is_one_row: bool = False) -> None:
     """Check the piles, once the cap has `H_pile`, `N_max` and `N_min`."""
+    if not sheet.has_part(parts.PILES):
+        return
     if sheet["l_0"].origin == "given":
         sheet.require("l_0 <= 0", in_cap.say("high_cap"), sheet["l_0"])
     if sheet.choice("head") and profile:

@@ -154,11 +154,14 @@ def _needs_a_study(sheet: Sheet, layer: Layer, pressure: Value) -> None:
     sheet.check(replace(R_applies, advice=lambda: advice), R=pressure, R_studied=studied)
 
 
-def check_pressures(sheet: Sheet, may_lift: bool = False) -> None:
+def check_against_R(sheet: Sheet) -> None:
     for rule in (mean_pressure, edge_pressure, corner_pressure):
         sheet.check(rule)
-    if not may_lift:
-        sheet.check(no_tension, against=sheet["p_mean"])
+
+
+def check_pressures(sheet: Sheet) -> None:
+    check_against_R(sheet)
+    sheet.check(no_tension, against=sheet["p_mean"])
 
 
 def _weight_below(sheet: Sheet, profile: Profile, b: Value, h: Value) -> Value:

@@ -176,7 +176,7 @@ def add_stress(row: Sheet, own: Value, neighbours: Sequence[Beside], depth: Valu
             added.append(_stress_of(pair, neighbour))
     if around := row.ledger.setting.surroundings:
         rest = around.from_others(row.ref(FROM_OTHERS), depth.si + row["z"].si) / 1000
-        added.append(row.constant(FROM_OTHERS, "Δσ_kh", near.say("from_others"), rest, "kPa"))
+        added.append(row.tie(row.constant(FROM_OTHERS, "Δσ_kh", near.say("from_others"), rest, "kPa"), row["z"]))
     if added:
         row.run(sigma_zp_n, added=added)
     else:

@@ -8,7 +8,7 @@ from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import Abs, largest, least, sqrt, tan
-from calcdoc.mechanics import states
+from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.trace.record import Value
@@ -111,17 +111,18 @@ def overturning(k_stability: Ratio, M: Moment, N_min: Force, side: Length) -> Ex
 
 
 def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
-    """Check the footing, in a step of its own, if `stability` is on. The caller checks `uplift`, N + 0.9G > 0."""
+    """Check the footing, in a step of its own, if its input or `parts` asks. The caller checks `uplift`."""
     horizontal = {"H_l": footing.H_l, "H_b": footing.H_b}
     is_pushed = sheet.branch("abs(H_l) + abs(H_b) > 0", **horizontal)
     if not is_pushed:
         sheet.excuse(stable.say("no_horizontal"), states.SLIDING)
-    is_left = profile.cushion or sheet.choice("stability") != "yes"
+    is_asked = sheet.choice("stability") == "yes" or parts.STABILITY in sheet.ledger.parts
+    is_left = profile.cushion or not is_asked
     if is_left and is_pushed and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", N=footing.N, **horizontal):
         sheet.warn(stable.say("much_horizontal_on_cushion" if profile.cushion else "much_horizontal"))
     if profile.cushion:
         sheet.leave(stable.say("on_cushion"), states.BEARING, *[states.SLIDING] * is_pushed)
-        if sheet.choice("stability") == "yes":
+        if is_asked:
             sheet.not_checked(stable.say("overturning_factor"), stable.say("on_cushion"))
     if is_left:
         return

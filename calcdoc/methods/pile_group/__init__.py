@@ -7,7 +7,7 @@ from calcdoc import limits
 from calcdoc.engine import GEOMETRY, YES_NO, Method, Sheet, enter
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.kinds import Expr, Length
-from calcdoc.mechanics import loads, plan, states
+from calcdoc.mechanics import loads, parts, plan, states
 from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile
@@ -41,6 +41,7 @@ FIELDS: tuple[Field, ...] = (
     replace(loads.D_F, optional=True),
     replace(each_pile.LENGTH, optional=True),
     *(replace(field, example="1500 kN") if field.name == "N" else field for field in loads.LOADS),
+    parts.GIVEN_PRESSURE,
     group.choice("tie_beams", YES_NO, default="no"),
     loads.GAMMA_TB,
     each_pile.GAMMA_PILE,
@@ -60,11 +61,25 @@ def cap_edge(size: Length, overhang: Length) -> Expr:
 
 
 def calculate(sheet: Sheet) -> None:
-    profile = Profile(sheet) if sheet.ledger.ground else None
+    has_ground = sheet.ledger.ground or sheet.ledger.parts
+    profile = parts.profile_for(sheet, parts.UNDER_A_CAP, "D_f", "L_c") if has_ground else None
+    is_loaded = parts.is_loaded(sheet)
     if (profile or "capacity" in sheet) and (missing := [name for name in ("D_f", "L_c") if name not in sheet]):
         raise sheet.error(group.say("needs_depths", names=", ".join(missing)))
     sheet.text(group.say("intro"))
     spots, corners, cap_corners = _in_plan(sheet)
+    if sheet.has_part(parts.FORCES, parts.PILES, parts.CONCRETE):
+        _pile_forces(sheet, profile, spots, cap_corners)
+    if not profile:
+        if not sheet.ledger.parts:
+            sheet.leave(group.say("no_ground"), states.TIP, states.PRESSURES, states.SETTLEMENT, states.LOWER_LAYERS)
+            sheet.excuse(group.say("with_the_ground"), states.CONTACT, states.SHORTENING)
+    elif sheet.has_part(*parts.UNDER_A_CAP):
+        _block(sheet, profile, spots, corners, is_loaded)
+    cap.design(sheet, lambda: _for_the_cap(sheet, spots, cap_corners))
+
+
+def _pile_forces(sheet: Sheet, profile: Profile | None, spots: list[Spot], cap_corners: list[Spot]) -> None:
     sheet.section(group.say("section.forces"))
     forces.share_out(sheet, spots)
     sheet.figure(group.say("figure.plan"), figures.forces(sheet, spots, cap_corners))
@@ -74,12 +89,6 @@ def calculate(sheet: Sheet) -> None:
         sheet.run(each_pile.z_tip)
     each_pile.check_pile_forces(sheet, profile, lambda: _cap_area(sheet, cap_corners))
     in_cap.check(sheet, profile, is_one_row="M_across" in sheet)
-    if profile:
-        _block(sheet, profile, spots, corners)
-    else:
-        sheet.leave(group.say("no_ground"), states.TIP, states.PRESSURES, states.SETTLEMENT, states.LOWER_LAYERS)
-        sheet.excuse(group.say("with_the_ground"), states.CONTACT, states.SHORTENING)
-    cap.design(sheet, lambda: _for_the_cap(sheet, spots, cap_corners))
 
 
 def _for_the_cap(sheet: Sheet, spots: list[Spot], corners: list[Spot]) -> tuple[list[Spot], list[Spot]]:
@@ -127,7 +136,9 @@ def _cap_area(sheet: Sheet, corners: Sequence[Spot]) -> None:
     sheet.run(replace(plan.area, name=field.name, spelling="A_đ", title=field.title), cross=crosses)
 
 
-def _block(sheet: Sheet, profile: Profile, spots: Sequence[Spot], corners: Sequence[plan.Corner]) -> None:
+def _block(
+    sheet: Sheet, profile: Profile, spots: Sequence[Spot], corners: Sequence[plan.Corner], is_loaded: bool
+) -> None:
     sheet.section(group.say("section.block"))
     shaft = block.mean_friction(sheet, profile)
     sheet.run(block.psi)
@@ -142,25 +153,29 @@ def _block(sheet: Sheet, profile: Profile, spots: Sequence[Spot], corners: Seque
         stated = (sheet[name].equation for name in ("b_eq", "l_eq", "area", "J_x", "J_y"))
         sheet.text(group.say("rectangle", offset=offset.equation, values=joined(stated, "; ")), is_result=True)
     sheet.figure(group.say("figure.base"), figures.base(sheet, spots, outline))
-    sheet.section(group.say("section.loads"))
-    block.weight(sheet, profile, shaft)
-    base.loads_on(sheet)
-    sheet.section(group.say("section.R"))
+    if is_loaded:
+        sheet.section(group.say("section.loads"))
+        block.weight(sheet, profile, shaft)
+        base.loads_on(sheet)
+    sheet.section(group.say("section.R") if sheet.has_part(parts.BLOCK) else block.block.say("sigma_zg"))
     tips = block.bearing_at_tips(
         sheet, profile, sheet["b_eq"], sheet["l_eq"], [(each.x.si, each.y.si) for each in outline]
     )
 
-    sheet.section(group.say("section.pressures"))
-    sheet.run(settlement.p_mean)
-    centred = base.about_centre(sheet, outline)
-    base.pressures(sheet, centred)
-    bearing.check_pressures(sheet)
-
-    sheet.section(group.say("section.settlement"))
-    sheet.run(settlement.p_gl, sigma_zg=tips.sigma_zg)
-    zone = settlement.settle(sheet, profile, tips, lambda: base.kernel(sheet, centred))
-    block.check_settlement(sheet)
-    check_lower_layers(sheet, profile, tips, zone, lambda: sheet["N_base"])
+    if is_loaded:
+        sheet.section(group.say("section.pressures"))
+        sheet.run(settlement.p_mean)
+    centred, zone = base.about_centre(sheet, outline), []
+    if sheet.has_part(parts.BLOCK):
+        base.pressures(sheet, centred)
+        bearing.check_pressures(sheet)
+    if sheet.has_part(parts.SETTLEMENT):
+        sheet.section(group.say("section.settlement"))
+        sheet.run(settlement.p_gl, sigma_zg=tips.sigma_zg)
+        zone = settlement.settle(sheet, profile, tips, lambda: base.kernel(sheet, centred))
+        block.check_settlement(sheet)
+    if parts.reaches_lower_layers(sheet):
+        check_lower_layers(sheet, profile, tips, zone, lambda: sheet["N_base"])
 
 
 METHOD = Method(
@@ -174,4 +189,5 @@ METHOD = Method(
     subject="cap",
     footprint=lambda sheet: each_pile.footprint(sheet, *_in_plan(sheet)[::2], sheet["size"]),
     construct=pad.of_cap,
+    parts=parts.OF_A_CAP,
 )

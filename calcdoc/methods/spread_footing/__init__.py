@@ -4,18 +4,18 @@ from dataclasses import replace
 
 from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.mechanics import loads, states
+from calcdoc.engine.lookup import named, same_as
+from calcdoc.mechanics import loads, parts, states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.construction import pad
-from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, cushion, kernels, settlement, stability, tilt
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.trace.record import Value
 
-from . import contact, figures, slices, steps, strength
+from . import base, contact, figures, slices, steps, strength
 from .steps import footing
 
 FIELDS: tuple[Field, ...] = (
@@ -24,6 +24,7 @@ FIELDS: tuple[Field, ...] = (
     loads.D_F,
     slab.HEIGHT,
     *slices.LOADS,
+    parts.GIVEN_PRESSURE,
     loads.GAMMA_TB,
     *bearing.FIELDS,
     *cushion.FIELDS,
@@ -37,7 +38,7 @@ FIELDS: tuple[Field, ...] = (
 
 
 def calculate(sheet: Sheet) -> None:
-    profile = Profile(sheet)
+    profile, is_loaded = parts.profile_for(sheet, parts.UNDER_A_FOOTING, "D_f"), parts.is_loaded(sheet)
     for column, side in (("l_c", "l"), ("b_c", "b")):
         if column in sheet:
             sheet.require(
@@ -46,38 +47,57 @@ def calculate(sheet: Sheet) -> None:
     slices.warn_of_slice(sheet)
     sheet.text(footing.say("intro"))
     sheet.figure(footing.say("figure.plan"), figures.plan(sheet))
-    profile = cushion.lay(sheet, profile, sheet["l"])
-    sheet.section(footing.say("section.R"))
-    short, long = (
-        (sheet["b"], sheet["l"]) if sheet.branch("b <= l", (), footing.say("turned")) else (sheet["l"], sheet["b"])
-    )
-    step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: footing.say("sigma_zg"))
-    base = settlement.Base(sheet["D_f"], short, long, stresses.effective_stress(sheet, profile, sheet["D_f"], step))
-    bearing.design_pressure(sheet, profile, short, base.depth, base.sigma_zg)
+    footed = None
+    if profile and sheet.has_part(*parts.UNDER_A_FOOTING):
+        profile = cushion.lay(sheet, profile, sheet["l"])
+        base.open_section(sheet)
+        sides = "bl" if sheet.branch("b <= l", (), footing.say("turned")) else "lb"
+        footed = base.found(sheet, profile, sheet[sides[0]], sheet[sides[1]])
+    moments = sheet["M_y"], sheet["M_x"]
+    if is_loaded:
+        sheet.section(footing.say("section.pressures" if "D_f" in sheet else "section.loads"))
+        moments = _moments_at_base(sheet)
+        _pressures(sheet, profile, *moments)
+    if profile and footed:
+        if sheet.has_part(parts.STABILITY):
+            _stability(sheet, profile, footed, *moments)
+        _settlement(sheet, profile, footed, *moments)
+    if sheet.has_part(parts.CONCRETE) and slab.is_designed(sheet):
+        if not sheet.has_part(parts.STABILITY):
+            _balance(sheet, *moments)
+        strength.design(sheet)
 
-    sheet.section(footing.say("section.pressures"))
-    moments = _moments_at_base(sheet)
-    _pressures(sheet, profile, *moments)
+
+def _stability(sheet: Sheet, profile: Profile, footed: settlement.Base, M_y: Value, M_x: Value) -> None:
     sheet.section(footing.say("section.stability"))
     sheet.run(steps.G_least)
     sheet.run(steps.N_least)
     sheet.check(steps.uplift, against=sheet["G_least"])
-    sheet.check(steps.resultant, M_y=moments[0], M_x=moments[1])
+    sheet.check(steps.resultant, M_y=M_y, M_x=M_x)
     own, N, H_x, H_y = (sheet[name] for name in ("q_0", "N", "H_x", "H_y"))
-    stability.check(
-        sheet, profile, stability.Footing(sheet["l"], sheet["b"], base.depth, base.sigma_zg, own, N, H_x, H_y, *moments)
-    )
+    loaded = stability.Footing(sheet["l"], sheet["b"], footed.depth, footed.sigma_zg, own, N, H_x, H_y, M_y, M_x)
+    stability.check(sheet, profile, loaded)
 
-    sheet.section(footing.say("section.settlement"))
-    sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
-    zone = settlement.settle(sheet, profile, base, lambda: kernels.under_rectangle(sheet, short, long))
-    if "settlement" in sheet:
-        sheet.check(settlement.within_limit)
-    tilt.check(sheet, base, zone, *moments)
-    cushion.check(sheet, profile, base, zone, lambda: sheet.run(steps.N_base))
-    check_lower_layers(sheet, profile, base, zone, lambda: sheet.get("N_base") or sheet.run(steps.N_base))
-    if slab.is_designed(sheet):
-        strength.design(sheet)
+
+def _settlement(sheet: Sheet, profile: Profile, footed: settlement.Base, M_y: Value, M_x: Value) -> None:
+    zone = []
+    if sheet.has_part(parts.SETTLEMENT):
+        zone = base.settle(sheet, profile, footed, lambda: kernels.under_rectangle(sheet, footed.b, footed.l))
+        tilt.check(sheet, footed, zone, M_y, M_x)
+    if parts.reaches_lower_layers(sheet):
+        cushion.check(sheet, profile, footed, zone, lambda: sheet.run(steps.N_base))
+        check_lower_layers(sheet, profile, footed, zone, lambda: sheet.get("N_base") or sheet.run(steps.N_base))
+
+
+def _balance(sheet: Sheet, M_y: Value, M_x: Value) -> None:
+    """Give the concrete its least load where stability is not checked. Only a base that lifts needs its weight."""
+    if sheet.branch("N > 0") and sheet.branch("6*abs(M_y)/l + 6*abs(M_x)/b <= N", M_y=M_y, M_x=M_x):
+        sheet.hidden().run(named(same_as, "N_least", steps.N_least.spelling, steps.N_least.title()), x=sheet["N"])
+        return
+    parts.require(sheet, "weight", "D_f")
+    sheet.run(steps.G_least)
+    sheet.run(steps.N_least)
+    sheet.check(steps.resultant, M_y=M_y, M_x=M_x)
 
 
 def _moments_at_base(sheet: Sheet) -> tuple[Value, Value]:
@@ -87,13 +107,17 @@ def _moments_at_base(sheet: Sheet) -> tuple[Value, Value]:
     return sheet["M_y"], sheet["M_x"]
 
 
-def _pressures(sheet: Sheet, profile: Profile, M_y: Value, M_x: Value) -> None:
+def _pressures(sheet: Sheet, profile: Profile | None, M_y: Value, M_x: Value) -> None:
     if is_pressed := sheet.branch("N > 0", (), footing.say("pulled")):
         sheet.run(steps.e_l, M=M_y)
         sheet.run(steps.e_b, M=M_x)
+    if "D_f" not in sheet:
+        return
     sheet.run(steps.N_tc)
     loads.self_weight(sheet, profile)
     sheet.run(steps.p_mean)
+    if not sheet.has_part(parts.PRESSURES, parts.DESIGN_PRESSURE):
+        return
     for side, width, moment in () if is_pressed else (("l", "b", M_y), ("b", "l", M_x)):
         step = replace(steps.p_moment, name=f"p_moment_{side}", spelling=f"Δp_{side}")
         sheet.run(step, M=moment, width=sheet[width], side=sheet[side])
@@ -107,10 +131,7 @@ def _pressures(sheet: Sheet, profile: Profile, M_y: Value, M_x: Value) -> None:
         sheet.run(at_edge)
         if is_pressed:
             sheet.figure(footing.say("figure.section"), figures.section(sheet, profile))
-    may_lift = "contact" in sheet and "contact_min" in sheet and sheet.branch("contact_min < 1")
-    bearing.check_pressures(sheet, may_lift)
-    if may_lift:
-        sheet.check(contact.enough_contact)
+    base.check_pressures(sheet)
 
 
 def footprint(sheet: Sheet) -> Footprint:
@@ -132,4 +153,5 @@ METHOD = Method(
     subject="footing",
     footprint=footprint,
     construct=pad.of_footing,
+    parts=parts.of_a_footing("N"),
 )

@@ -29,7 +29,7 @@ def plan(sheet: Sheet) -> Drawing:
     return Drawing((*marks, *axes(base.points, 0.16)))
 
 
-def section(sheet: Sheet, profile: Profile) -> Drawing:
+def section(sheet: Sheet, profile: Profile | None) -> Drawing:
     x, depth = sheet["l"].si / 2, sheet["D_f"].si
     top = -depth + (sheet["h"].si if "h" in sheet else x / 3)
     half_column = sheet["l_c"].si / 2 if "l_c" in sheet else x / 7
@@ -40,7 +40,7 @@ def section(sheet: Sheet, profile: Profile) -> Drawing:
     zero = -depth - x / 14 + scale * min(low.si, 0)
     tips = [(at, zero - scale * end.si) for at, end in zip((-x, x), ends, strict=True)]
     foot = zero - scale * high.si - x / 30
-    marks = strata(profile, left, right, depth + 0.95 * x)
+    marks = strata(profile, left, right, depth + 0.95 * x) if profile else [line((left, 0), (right, 0), "thin")]
     marks += [
         rectangle(-half_column, top, half_column, column_top, "concrete"),
         rectangle(-x, -depth, x, top, "concrete"),

@@ -2,12 +2,11 @@
 
 from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.mechanics import loads
+from calcdoc.mechanics import loads, parts
 from calcdoc.mechanics.concrete import anchorage, flange, stirrups
 from calcdoc.mechanics.concrete.bars import fields
 from calcdoc.mechanics.construction import continuous
 from calcdoc.mechanics.construction import fields as construction
-from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, settlement, stability, tilt
 from calcdoc.methods.spread_footing import contact
@@ -27,6 +26,7 @@ FIELDS = (
     flange.EDGE,
     columns.TABLE,
     *(field for field in loads.LOADS if field.name == "n"),
+    parts.GIVEN_PRESSURE,
     loads.GAMMA_TB,
     *bearing.FIELDS,
     contact.LEAST,
@@ -44,19 +44,28 @@ FIELDS = (
     *anchorage.STARTER_FIELDS,
     *construction.FIELDS,
 )
+_SIZES = ("h", "b_w", "h_f")
 STATES = (*flange.STATES, bed.CONTACT, *map(strip.limit_state, ("frame", "torsion", "crossing")))
 
 
 def calculate(sheet: Sheet) -> None:
-    profile, shape = Profile(sheet), _measure(sheet.hidden())
-    row = columns.read(sheet)
+    profile, is_loaded = parts.profile_for(sheet, parts.UNDER_A_FOOTING, "D_f"), parts.is_loaded(sheet, "columns")
+    parts.require(sheet, "beam", "D_f", *["h"] * is_loaded)
+    shape = _measure(sheet.hidden()) if all(name in sheet for name in _SIZES) else None
+    row = columns.read(sheet) if is_loaded else []
     sheet.text(strip.say("intro"))
-    sheet.figure(strip.say("figure.elevation"), figures.elevation(sheet, row))
-    sheet.figure(strip.say("figure.section"), figures.cross_section(sheet))
-    sheet.section(strip.say("section.resultant" if row[0].joint else "section.loads"))
-    columns.sum_loads(sheet, row)
+    if shape and row:
+        sheet.figure(strip.say("figure.elevation"), figures.elevation(sheet, row))
+        sheet.figure(strip.say("figure.section"), figures.cross_section(sheet))
+    if row:
+        sheet.section(strip.say("section.resultant" if row[0].joint else "section.loads"))
+        columns.sum_loads(sheet, row)
     zone = ground.check(sheet, profile, row)
+    if shape and sheet.has_part(parts.CONCRETE):
+        _beam(sheet, shape, row, zone)
 
+
+def _beam(sheet: Sheet, shape: flange.Flange, row: list[columns.Column], zone: list[settlement.Sublayer]) -> None:
     sheet.section(strip.say("section.stiffness"))
     for name in ("overhang", "h_m", "A_section"):
         sheet.show(sheet[name])
@@ -108,4 +117,5 @@ METHOD = Method(
     subject="strip",
     footprint=footprint,
     construct=continuous.of_strip,
+    parts=parts.of_a_footing("columns", _SIZES, bed.CONTACT),
 )

@@ -131,7 +131,8 @@ def _of_the_bed(sheet: Sheet, *names: str) -> dict[str, Value]:
     for name in names if told else ():
         step = _OF_THE_BED[name]
         number, title = told[name].si / unit(step.unit or "").factor, step.title() + told[name].where
-        found[name] = sheet.constant(f"{name}_bed", step.spelling, title, number, step.unit or "")
+        fixed = sheet.constant(f"{name}_bed", step.spelling, title, number, step.unit or "")
+        found[name] = sheet.tie(fixed, sheet["p_mean"])
         sheet.show(found[name])
     return found
 

@@ -90,7 +90,7 @@ def read(sheet: Sheet) -> list[Column]:
         outside = strip.say("outside", name=columns[-1].name, l=sheet["l"].equation)
         row.require("l_c/2 <= x", outside, row["x"])
         row.require("x + l_c/2 <= l", outside, row["x"])
-        if "b_c" in row and row.branch("b_c > b_w"):
+        if "b_c" in row and "b_w" in row and row.branch("b_c > b_w"):
             sheet.warn(strip.say("wider_than_rib", name=columns[-1].name), row["b_c"].place)
     columns.sort(key=lambda column: column.x.si)
     for left, right in pairwise(columns):

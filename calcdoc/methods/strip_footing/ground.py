@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from calcdoc.engine import Sheet
-from calcdoc.mechanics import loads, states
-from calcdoc.mechanics.ground import stresses
+from calcdoc.mechanics import loads, parts, states
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.soil import bearing, kernels, settlement, stability, tilt
+from calcdoc.mechanics.soil import kernels, settlement, stability, tilt
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
+from calcdoc.methods.spread_footing import base as on_ground
 from calcdoc.methods.spread_footing import contact
 from calcdoc.methods.spread_footing import steps as spread
 from calcdoc.methods.spread_footing.steps import footing
@@ -15,32 +15,36 @@ from calcdoc.methods.spread_footing.steps import footing
 from .columns import Column, H_total, series, strip
 
 
-def check(sheet: Sheet, profile: Profile, columns: list[Column]) -> list[settlement.Sublayer]:
+def check(sheet: Sheet, profile: Profile | None, columns: list[Column]) -> list[settlement.Sublayer]:
     """Check the pressures, the stability and the settlement. Return the compressed zone."""
-    b, l = sheet["b"], sheet["l"]
-    sheet.section(footing.say("section.R"))
-    step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: footing.say("sigma_zg"))
-    base = settlement.Base(sheet["D_f"], b, l, stresses.effective_stress(sheet, profile, sheet["D_f"], step))
-    bearing.design_pressure(sheet, profile, b, base.depth, base.sigma_zg)
-    _pressures(sheet, profile)
-    _stability(sheet, profile, base, columns)
-    sheet.section(footing.say("section.settlement"))
-    sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
-    zone = settlement.settle(sheet, profile, base, lambda: kernels.under_rectangle(sheet, b, l))
-    if "settlement" in sheet:
-        sheet.check(settlement.within_limit)
-    if tilt.LIMIT.name in sheet:
-        tilt.check(sheet, base, zone, sheet["M_y_base"], sheet["M_x_base"])
-    sheet.leave(strip.say("differential"), states.DIFFERENTIAL)
-    check_lower_layers(sheet, profile, base, zone, lambda: sheet.get("N_base") or sheet.run(spread.N_base))
+    footed, zone = None, []
+    if profile and sheet.has_part(*parts.UNDER_A_FOOTING):
+        on_ground.open_section(sheet)
+        footed = on_ground.found(sheet, profile, sheet["b"], sheet["l"])
+    if columns:
+        _pressures(sheet, profile)
+    if not (profile and footed):
+        return []
+    if sheet.has_part(parts.STABILITY):
+        _stability(sheet, profile, footed, columns)
+    if sheet.has_part(parts.SETTLEMENT):
+        zone = on_ground.settle(sheet, profile, footed, lambda: kernels.under_rectangle(sheet, sheet["b"], sheet["l"]))
+        if tilt.LIMIT.name in sheet:
+            parts.require(sheet, "beam", *["columns"] * (not columns))
+            tilt.check(sheet, footed, zone, sheet["M_y_base"], sheet["M_x_base"])
+        sheet.leave(strip.say("differential"), states.DIFFERENTIAL)
+    if parts.reaches_lower_layers(sheet):
+        check_lower_layers(sheet, profile, footed, zone, lambda: sheet.get("N_base") or sheet.run(spread.N_base))
     return zone
 
 
-def _pressures(sheet: Sheet, profile: Profile) -> None:
+def _pressures(sheet: Sheet, profile: Profile | None) -> None:
     sheet.section(footing.say("section.pressures"))
     sheet.run(spread.N_tc, N=sheet["N_total"])
     loads.self_weight(sheet, profile)
     sheet.run(spread.p_mean)
+    if not sheet.has_part(parts.PRESSURES, parts.DESIGN_PRESSURE):
+        return
     for side, width, moment in (("l", "b", "M_y_base"), ("b", "l", "M_x_base")):
         step = replace(spread.p_moment, name=f"p_moment_{side}", spelling=f"Δp_{side}")
         sheet.run(step, M=sheet[moment], width=sheet[width], side=sheet[side])
@@ -50,10 +54,7 @@ def _pressures(sheet: Sheet, profile: Profile) -> None:
     else:
         sheet.run(spread.p_max_pulled)
         sheet.run(spread.p_edge_pulled)
-    may_lift = "contact" in sheet and "contact_min" in sheet and sheet.branch("contact_min < 1")
-    bearing.check_pressures(sheet, may_lift)
-    if may_lift:
-        sheet.check(contact.enough_contact)
+    on_ground.check_pressures(sheet)
 
 
 def _stability(sheet: Sheet, profile: Profile, base: settlement.Base, columns: list[Column]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.mechanics import loads, plan, states
+from calcdoc.mechanics import loads, parts, plan, states
 from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile, Slice
@@ -26,6 +26,7 @@ FIELDS: tuple[Field, ...] = (
     loads.D_F,
     each_pile.LENGTH,
     *(replace(field, example="1500 kN") if field.name == "N" else field for field in loads.LOADS),
+    parts.GIVEN_PRESSURE,
     loads.GAMMA_TB,
     each_pile.GAMMA_PILE,
     block.E_PILE,
@@ -41,36 +42,48 @@ FIELDS: tuple[Field, ...] = (
 
 
 def calculate(sheet: Sheet) -> None:
-    profile = Profile(sheet)
+    profile, is_loaded = parts.profile_for(sheet, parts.UNDER_A_CAP, "D_f", "L_c"), parts.is_loaded(sheet)
     sheet.constant("n_p", "n_c", three.say("n_p"), 3, "")
     sheet.text(three.say("intro"))
-    shaft = _outline_block(sheet, profile)
-    _load_block(sheet, profile, shaft)
-
-    sheet.section(three.say("section.rectangle"))
-    long_side, short_side = sheet.run(steps.l_eq), sheet.run(steps.b_eq)
-    sheet.section(three.say("section.R"))
-    base = block.bearing_at_tips(sheet, profile, short_side, long_side, figures.triangle(sheet["S_star"].si))
-    sheet.section(three.say("section.p_gl"))
-    sheet.run(settlement.p_mean)
-    sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
-
-    sheet.section(three.say("section.settlement"))
-    zone = settlement.settle(sheet, profile, base, lambda: stress.kernel(sheet))
-    block.check_settlement(sheet)
-
-    _check_pressures(sheet)
-    _check_piles(sheet, profile)
-    check_lower_layers(sheet, profile, base, zone, lambda: sheet["N_base"])
-    in_cap.check(sheet, profile)
-    cap.design(sheet, lambda: _cap_in_plan(sheet))
-
-
-def _outline_block(sheet: Sheet, profile: Profile) -> list[Slice]:
     sheet.section(three.say("section.diameter"))
     each_pile.by_shape(sheet, steps.d_square, steps.d_round)
     sheet.require("S > size", three.say("overlap", size=sheet["size"]), sheet["S"])
     each_pile.check_spacing(sheet, sheet["S"], sheet["d"])
+    found = _block(sheet, profile, is_loaded) if profile and sheet.has_part(*parts.UNDER_A_CAP) else None
+    if sheet.has_part(parts.FORCES, parts.PILES, parts.CONCRETE):
+        _check_piles(sheet, profile)
+    if profile and found and parts.reaches_lower_layers(sheet):
+        check_lower_layers(sheet, profile, *found, lambda: sheet["N_base"])
+    in_cap.check(sheet, profile)
+    cap.design(sheet, lambda: _cap_in_plan(sheet))
+
+
+def _block(sheet: Sheet, profile: Profile, is_loaded: bool) -> tuple[settlement.Base, list[settlement.Sublayer]]:
+    """Return the block's base, and the compressed zone under it."""
+    shaft, zone = _outline_block(sheet, profile), []
+    sheet.section(three.say("section.area"))
+    sheet.run(steps.area)
+    sheet.run(steps.J)
+    if is_loaded:
+        _load_block(sheet, profile, shaft)
+    sheet.section(three.say("section.rectangle"))
+    long_side, short_side = sheet.run(steps.l_eq), sheet.run(steps.b_eq)
+    sheet.section(three.say("section.R") if sheet.has_part(parts.BLOCK) else block.block.say("sigma_zg"))
+    base = block.bearing_at_tips(sheet, profile, short_side, long_side, figures.triangle(sheet["S_star"].si))
+    sheet.section(three.say("section.p_gl"))
+    if is_loaded:
+        sheet.run(settlement.p_mean)
+    sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
+    if sheet.has_part(parts.SETTLEMENT):
+        sheet.section(three.say("section.settlement"))
+        zone = settlement.settle(sheet, profile, base, lambda: stress.kernel(sheet))
+        block.check_settlement(sheet)
+    if sheet.has_part(parts.BLOCK):
+        _check_pressures(sheet)
+    return base, zone
+
+
+def _outline_block(sheet: Sheet, profile: Profile) -> list[Slice]:
     sheet.section(three.say("section.envelope"))
     sheet.run(steps.S_prime)
     sheet.figure(three.say("figure.plan"), figures.plan(sheet))
@@ -89,9 +102,6 @@ def _outline_block(sheet: Sheet, profile: Profile) -> list[Slice]:
 
 
 def _load_block(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> None:
-    sheet.section(three.say("section.area"))
-    sheet.run(steps.area)
-    sheet.run(steps.J)
     sheet.section(three.say("section.weight"))
     block.weight(sheet, profile, shaft)
     sheet.section(three.say("section.loads"))
@@ -107,10 +117,12 @@ def _check_pressures(sheet: Sheet) -> None:
     bearing.check_pressures(sheet)
 
 
-def _check_piles(sheet: Sheet, profile: Profile) -> None:
+def _check_piles(sheet: Sheet, profile: Profile | None) -> None:
     sheet.section(three.say("section.piles"))
     for number, step in enumerate((steps.N_pile_1, steps.N_pile_2, steps.N_pile_3), 1):
         sheet.row(number, shown=True).run(step)
+    if profile and "z_tip" not in sheet:
+        sheet.run(each_pile.z_tip)
     each_pile.check_pile_forces(sheet, profile, lambda: _cap_area(sheet))
 
 
@@ -160,4 +172,5 @@ METHOD = Method(
     subject="cap",
     footprint=footprint,
     construct=pad.of_cap,
+    parts=parts.OF_A_CAP,
 )

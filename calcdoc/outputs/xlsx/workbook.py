@@ -204,6 +204,10 @@ class _Writer:
                 self._put(
                     page, row, [part.id, *(self._stale_extreme if solved.seeks else self._stale_root)(solved, row)]
                 )
+            for value in part.values:
+                if value.tied_to and value.tied_to.ref in self.values:
+                    row += 1
+                    self._put(page, row, [part.id, self._plain(value.title), 1.0, self._has_moved([value.tied_to.ref])])
         return f"SUM({quote_sheetname(page.name)}!D2:D{max(row, 2)})>0"
 
     def _stale_root(self, solved: Working, row: int) -> list[Content]:
@@ -215,14 +219,16 @@ class _Writer:
 
     def _stale_extreme(self, found: Working, row: int) -> list[Content]:
         """No one cell can tell that an extreme has stayed in its place, so any change of what it rests on counts."""
+        return [as_plain(self.typesetter.formula(parse(found.formula), found)), 1.0, self._has_moved(found.refs())]
+
+    def _has_moved(self, refs: Sequence[str]) -> Live:
         moved = []
-        for ref in found.refs():
+        for ref in refs:
             value = self.values[ref]
             was = literal(value.si / self.notation.unit(value.unit).factor)
             cell = f"{quote_sheetname(self.pages[value.owner].name)}!D{self.rows[ref]}"
             moved.append(f"IF({compared(cell, '!=', f'({was})')},1,0)")
-        changed = Live(f"IFERROR(MAX({self._spill(moved)}),1)", 0)
-        return [as_plain(self.typesetter.formula(parse(found.formula), found)), 1.0, changed]
+        return Live(f"IFERROR(MAX({self._spill(moved)}),1)", 0)
 
     def _summarise(self, has_changed: str) -> None:
         page, trace = self.summary, self.trace

@@ -1,7 +1,7 @@
 """The loads of a combined row as formulas over its cases, and the tables from which a checker can rebuild it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 

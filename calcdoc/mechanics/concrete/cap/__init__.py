@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from calcdoc.engine import Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.mechanics import states
+from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.concrete import anchorage, local_compression, sections, slab
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.plan import Spot
@@ -25,7 +25,7 @@ OVERHANG = cap.number("overhang", "t_0", "m", default=0.25, valid=POSITIVE, usua
 
 def design(sheet: Sheet, geometry: Callable[[], tuple[Sequence[Spot], Sequence[Spot]]]) -> None:
     """Check the cap, once every pile has `N_pile`. `geometry` gives the piles and the corners when needed."""
-    if not slab.is_designed(sheet, states.CORNER_PUNCHING):
+    if not (sheet.has_part(parts.CONCRETE) and slab.is_designed(sheet, states.CORNER_PUNCHING)):
         return
     sheet.section(cap.say("section.cap"))
     sheet.text(cap.say("intro"))
