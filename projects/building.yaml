@@ -14,10 +14,10 @@ boreholes:
     level: 2,4 m
     water_depth: 3 m
     layers: |
-      name;             soil;        thickness (m); from;  gamma_sub (kN/m3); phi (°); c (kPa); E (kPa); I_L;  e;    N_spt
-      Sét dẻo mềm;      clay;        5;             TK[1]; 7,7;               -;       -;       -;       0,65; -;    4
-      Sét pha dẻo cứng; loam;        7;             TK[2]; 9,4;               -;       -;       -;       0,35; -;    13
-      Cát vừa;          sand-medium; 18;            -;     10;                31;      1;       28000;   -;    0,62; 26
+      name;             soil;        thickness (m); from;  gamma_sub (kN/m3); phi (°); c (kPa); E (kPa); I_L;  e;    N_spt; density
+      Sét dẻo mềm;      clay;        5;             TK[1]; 7,7;               -;       -;       -;       0,65; -;    4;     -
+      Sét pha dẻo cứng; loam;        7;             TK[2]; 9,4;               -;       -;       -;       0,35; -;    13;    -
+      Cát vừa;          sand-medium; 18;            -;     10;                31;      1;       28000;   -;    0,62; 26;    medium
   HK2:                                  # khối phụ trợ
     source: báo cáo khảo sát địa chất giả định, hố khoan HK2
     level: 2,6 m
@@ -35,12 +35,14 @@ loads:
 building:
   coordinates: building/joints.csv
   neighbours: yes
+  frame: infill                         # khung có tường chèn
 calculations:
   - id: TK
     method: soil-statistics
     inputs: {samples: building/samples.csv, shear: building/shear.csv}
   - id: C1
     method: pile-capacity-tables
+    title: Sức chịu tải của cọc theo đất nền, kể ma sát âm do đất san nền
     ground: HK1
     pile_type: P1
     inputs: {n_p: 4, z_n: 5 m, plot: no}   # lớp sét mềm còn lún dưới đất san nền
@@ -56,6 +58,7 @@ calculations:
         - {label: Theo vật liệu, capacity: =C2.Q_a}
   - id: C4
     method: pile-handling
+    detail: brief
     pile_type: P1
     inputs: {L: "7,3 m"}
   - id: M1
@@ -97,8 +100,8 @@ calculations:
     reactions: {table: building/reactions.csv, decimal: point, joints: [16, 17, 18]}
     sizing:
       vary:
-        b: ["1,3 m", "1,4 m", "1,5 m"]
-        l: ["1,5 m", "1,6 m", "1,7 m"]
+        b: ["1,4 m", "1,7 m"]
+        l: ["1,4 m", "1,7 m", "2 m"]
   - id: M4
     method: strip-footing
     title: Móng băng của khối phụ trợ

@@ -242,6 +242,7 @@ class Selection:
             in_full = item.in_full if isinstance(item, Section) and item.level == 0 else in_full
             if isinstance(item, Tabulated) and item.table.is_working and not in_full:
                 if item.table.columns in self._headed:
+                    yield record.Paragraph((*item.table.caption, ":"))
                     continue
                 self._headed.add(item.table.columns)
             yield item

@@ -66,7 +66,7 @@ def add_basis(outline: Outline) -> None:
     outline.chapter(say("submittal.basis"))
     scope = (
         []
-        if has_overview(trace) and all(part.checks for part in trace.calculations)
+        if has_overview(trace) and all(part.checks or part.sizes for part in trace.calculations)
         else [part.full_title for part in trace.calculations]
     )
     lists = {
@@ -165,6 +165,7 @@ def add_conclusions(outline: Outline) -> None:
 
 def _passed(outline: Outline, part: Calculation, name: Text) -> Text:
     key = "no_checks" if not part.checks else "incomplete" if part.unchecked else "passes"
+    key += "_but" * bool(part.unchecked and not part.checks)
     said = say(f"submittal.{key}", name=name, count=len(part.checks), unchecked=len(part.unchecked))
     if (worst := part.governing) and not has_overview(outline.trace):
         said += say("submittal.governs", check=lowered(worst.title), utilisation=outline.utilisation(worst))

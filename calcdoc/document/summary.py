@@ -45,7 +45,7 @@ def overview_rows(outline: Outline) -> tuple[list[Text], list[list[TableCell]]]:
                 _utilisation(block) if block else TableCell((), True),
                 TableCell(verdict, verdict=part.passed if not (part.passed and (part.unchecked or adopted)) else None)
                 if part.checks
-                else TableCell(()),
+                else TableCell(say("note.verdict.short.none", count=len(part.unchecked)) if part.unchecked else ()),
             ]
         )
     return [say(f"note.heading.{key}") for key in ("subject", "sizes", "governing", "utilisation", "verdict")], rows
@@ -127,7 +127,7 @@ def _tabulate_checks(outline: Outline) -> None:
     )
     rows = [
         [
-            TableCell((f"{part.label},\u00a0{block.number}" if several else block.number,), target=block.anchor),
+            TableCell((",\u00a0".join(filter(None, (part.label * several, block.number))),), target=block.anchor),
             TableCell(check.title),
             TableCell((), formula=block.inequality.requirement),
             TableCell((), formula=typesetter.inequality(check.working, check.unit).outcome),

@@ -34,6 +34,7 @@ DRIVING = _state("driving")
 PILE_BENDING = _state("pile_bending")
 SPLICES = _state("splices")
 PILE_SECTION = _state("pile_section")
+FIXED_HEAD = _state("fixed_head")
 
 # Reinforced concrete.
 STRENGTHS = _state("strengths")

@@ -148,6 +148,8 @@ class _Run:
         try:
             needs = {id_: _needs_of_borehole(borehole) for id_, borehole in project.boreholes.items()}
             needs |= {id_: _needs_of_job(job) for id_, job in project.jobs.items()}
+            for id_ in [id_ for id_, job in project.jobs.items() if job.sizing and job.reactions]:
+                needs[id_] = needs.pop(id_)  # last, so that it is sized beside the foundations that are fixed
             caps = [id_ for id_, job in project.jobs.items() if job.method.subject == "cap"]
             self.piles = _fixed_piles(project.jobs, caps)
             order = in_order(needs | {id_: dict.fromkeys(self.piles, Place()) | needs[id_] for id_ in caps})

@@ -192,7 +192,7 @@ def test_own_formulas_run_without_loading_sympy(tmp_path):
 def test_long_work_shows_progress_on_a_terminal_only(is_terminal, project, monkeypatch, capsys):
     monkeypatch.setattr("calcdoc.cli.progress.PATIENCE", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
-    sized = example("spread-footing", b=None, l=None, N=None, H_x=None, M_y=None)
+    sized = example("spread-footing", b=None, l=None, **dict.fromkeys(("N", "H_x", "H_y", "M_x", "M_y")))
     sides = {"from": "2 m", "to": "3 m", "step": "25 cm"}
     rows = "joint;case;N (kN)\n" + "".join(f"{joint};C{case};400\n" for joint in range(4) for case in range(3))
     sized["calculations"][0] |= {"sizing": {"vary": {"b": sides, "l": sides}}, "reactions": {"table": rows}}
@@ -201,5 +201,5 @@ def test_long_work_shows_progress_on_a_terminal_only(is_terminal, project, monke
     assert invoke(["build", str(project), "-f", "pdf"]) == 0
     out, err = capsys.readouterr()
     assert json.loads(out)["passed"]
-    for shown in ("25/25", "Đang thử các phương án", "12/12", "Đang dàn trang PDF"):
+    for shown in ("25/25", "Đang xếp các phương án", "12/12", "Đang dàn trang PDF"):
         assert (shown in err) == is_terminal

@@ -178,6 +178,7 @@ def _cross_section(sheet: Sheet, cage: Cage, root: Value, a_f: Value) -> Drawing
     marks.append(Shape((*side, *((-x, y) for x, y in reversed(side))), "body"))
     leg, level = _leg(sheet), a_f.si + (cage.across.size + cage.along.size) / 2
     marks += draughting.long_bar(cage.across, cover - half, half - cover, a_f.si, leg.si if leg else 0, bool(cage.rib))
+    of_rib = [building.say("of_rib", a=schedule.millimetres(sheet["a"].si))] if cage.rib else []
     if cage.rib:
         outer = [half - cover - 0.2 * index for index in range(cage.along.number // 2)]
         places = sorted(sign * x for x in outer for sign in (-1, 1))
@@ -186,7 +187,7 @@ def _cross_section(sheet: Sheet, cage: Cage, root: Value, a_f: Value) -> Drawing
         places = draughting.spread(cage.along, 0)
         marks += draughting.stub(sheet, 0, 2 * web, h, h)
     marks += draughting.cut_bars(cage.along, places, level) if places else []
-    marks.append(draughting.remarks(sheet, (half, 0), a_f.si))
+    marks.append(draughting.remarks(sheet, (half, 0), a_f.si, *of_rib))
     marks += draughting.chain((-half, -web, web, half), -sheet["lean"].si)
     marks += draughting.chain((0, edge, root.si, h), -half - sheet["lean_margin"].si, is_upright=True)
     return Drawing(tuple(marks), "section")

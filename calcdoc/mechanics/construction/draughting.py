@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from calcdoc.engine import Sheet
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Disc, Label, Point, Shape, line, rectangle
+from calcdoc.wording import Text
 
 from .fields import building
 from .schedule import Run, millimetres
@@ -57,8 +58,10 @@ def lean_concrete(sheet: Sheet, left: float, right: float) -> list[AnyMark]:
     return marks
 
 
-def remarks(sheet: Sheet, at: Point, a: float) -> Callout:
-    lines = [building.say("cover", a=millimetres(a), cover=millimetres(sheet["cover"].si))]
+def remarks(sheet: Sheet, at: Point, a: float, *more: Text) -> Callout:
+    lines = [building.say("cover", a=millimetres(a), cover=millimetres(sheet["cover"].si)), *more]
+    if (concrete := sheet.choice("concrete")) and (steel := sheet.choice("steel")):
+        lines.append(building.say("grades", concrete=concrete, steel=steel))
     lines += [building.say("base", depth=sheet["D_f"].amount)] if "D_f" in sheet else []
     return Callout(at, tuple(lines))
 

@@ -117,10 +117,22 @@ def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> Schedule:
     sheet.hidden().run(schedule.V_concrete, area=sheet["A_plan"], length=sheet["h"])
     sheet.hidden().run(schedule.A_formwork)
     mats = {mark: _mat(listed, pad, mark, bool(corners)) for mark in _MATS if f"bar_count_{mark}" in sheet}
-    sheet.figure(building.say("plan", id=sheet.ledger.id), _plan(sheet, pad, mats))
-    for name, axis in (("1", "x"), ("2", "y")):
+    cuts = {"1": "x"} if _is_alike_both_ways(sheet, pad, mats) else {"1": "x", "2": "y"}
+    sheet.figure(building.say("plan", id=sheet.ledger.id), _plan(sheet, pad, mats, len(cuts) > 1))
+    for name, axis in cuts.items():
         sheet.figure(building.say("section", name=name, id=sheet.ledger.id), _section(sheet, pad, mats, axis))
     return listed
+
+
+def _is_alike_both_ways(sheet: Sheet, pad: Pad, mats: dict[str, Run]) -> bool:
+    """Whether the second section would repeat the first."""
+
+    def seen(axis: str) -> object:
+        stations = {round(each, 4) for each in _stations(sheet, pad, axis)}
+        bars = [(run.number, run.size) for mark, run in mats.items() if _MATS[mark] == axis]
+        return stations, sheet[_COLUMN[axis]].si, bars
+
+    return seen("x") == seen("y")
 
 
 def _mat(listed: Schedule, pad: Pad, mark: str, tapers: bool) -> Run:
@@ -139,7 +151,7 @@ def _mat(listed: Schedule, pad: Pad, mark: str, tapers: bool) -> Run:
     )
 
 
-def _plan(sheet: Sheet, pad: Pad, mats: dict[str, Run]) -> Drawing:
+def _plan(sheet: Sheet, pad: Pad, mats: dict[str, Run], has_two_cuts: bool) -> Drawing:
     margin, cover = sheet["lean_margin"].si * bool(sheet["lean"].si), sheet["cover"].si
     (left, right), (bottom, top) = pad.ends("x"), pad.ends("y")
     beyond, half_l, half_b = margin + 0.05 * max(right - left, top - bottom), sheet["l_c"].si / 2, sheet["b_c"].si / 2
@@ -157,14 +169,26 @@ def _plan(sheet: Sheet, pad: Pad, mats: dict[str, Run]) -> Drawing:
             share = 0.9 if axis == "x" else 0.25
             at = start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
             marks += [line(start, end, "rebar"), draughting.tagged(run, at)]
-    marks += [pile_in_plan(sheet, pile, "pile") for pile in pad.piles]
     marks.append(rectangle(-half_l, -half_b, half_l, half_b, "concrete"))
+    marks += [pile_in_plan(sheet, pile, "pile") for pile in pad.piles]
+    size = f"{millimetres(2 * half_l)}×{millimetres(2 * half_b)}"
+    marks.append(Callout((half_l, half_b), (building.say("column", size=size),)))
     marks += draughting.cut_line("1", (left - beyond, 0), (right + beyond, 0))
-    marks += draughting.cut_line("2", (0, bottom - beyond), (0, top + beyond))
+    marks += draughting.cut_line("2", (0, bottom - beyond), (0, top + beyond)) * has_two_cuts
     marks += draughting.chain(_stations(sheet, pad, "x"), bottom - beyond)
     marks += draughting.chain(_stations(sheet, pad, "y"), left - beyond, is_upright=True)
     marks += [Label(pile, (str(number),), only_if_it_fits=True) for number, pile in enumerate(pad.piles, 1)]
     return Drawing(tuple(marks), "sheet")
+
+
+def _pile_bars(sheet: Sheet, places: Sequence[float], half: float, top: float) -> list[AnyMark]:
+    """Draw the bars by which fixed heads hold. Their length is not checked, so they bear no dimension."""
+    if not (sheet.choice("head") == "fixed" and "bars" in sheet and "pile_bar" in sheet):
+        return []
+    reach, head = half - sheet["pile_a"].si, sheet["embedment"].si
+    marks: list[AnyMark] = [line((x + side, head), (x + side, top), "mesh") for x in places for side in (-reach, reach)]
+    bars = f"{sheet['bars'].si:g}Ø{millimetres(sheet['pile_bar'].si)}"
+    return [*marks, Callout((places[-1] + reach, 0.9 * top), (building.say("pile_bars", bars=bars),))]
 
 
 def _stations(sheet: Sheet, pad: Pad, axis: str) -> list[float]:
@@ -186,6 +210,7 @@ def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], axis: str) -> Drawing
         shape = millimetres(2 * half)
         pile = f"Ø{shape}" if sheet.choice("pile") == "round" else f"{shape}×{shape}"
         marks.append(Callout((places[-1], 0.8 * lowest), (building.say("piles", size=pile, head=millimetres(head)),)))
+        marks += _pile_bars(sheet, places, half, h - cover)
     for mark, run in mats.items():
         sign, first = (
             -1 if mark.startswith("top") else 1,

@@ -89,6 +89,11 @@ def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
     lateral.check(pile, profile, install_of(sheet), is_one_row)
     if sheet.choice("head") == "fixed":
         sheet.text(in_cap.say("cap_stays_level"), is_result=True)
+        _declare(sheet, states.FIXED_HEAD)
+        if sheet.branch("H_pile > 0"):
+            sheet.leave(in_cap.say("fixing_moments"), states.FIXED_HEAD)
+        else:
+            sheet.excuse(piles.say("no_horizontal"), states.FIXED_HEAD)
         if is_one_row:
             sheet.warn(in_cap.say("one_row"), sheet.ledger.choices["head"].place)
             if sheet.branch("H_pile > 0"):

@@ -30,7 +30,8 @@ def foundation_plan(
             xs, ys = zip(*own.footprint.outline, strict=True)
             middle, rank = x + (min(xs) + max(xs)) / 2, math.inf if fails else used or 0
             share: Text = () if used is None else (notation().fixed(max(used, 1.01) if fails else used, 2),)
-            labels.append((rank, Label((middle, y + max(ys)), (batch.id,), "n", not fails)))
+            mark = batch.id if own.footprint.columns or len(plan) > _ON_A_SHEET else f"{batch.id} ({joint})"
+            labels.append((rank, Label((middle, y + max(ys)), (mark,), "n", not fails)))
             if said := share + say("building.fails") * fails:
                 labels.append((rank, Label((middle, y + min(ys)), said, "s", not fails)))
     if not shapes:
