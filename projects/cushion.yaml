@@ -19,6 +19,7 @@ calculations:
       M_y: 30 kNm
       n: 1,15
       k_tc: 1
+      round_to: 50 mm          # làm tròn kích thước đệm
       cushion:
         thickness: 1,5 m
         soil: sand-medium

@@ -36,3 +36,4 @@ calculations:
       b_c: 0,35 m
       concrete: B25
       steel: CB400-V
+      round_to: 50 mm       # làm tròn kích thước đài

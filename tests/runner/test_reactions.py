@@ -34,13 +34,13 @@ def test_many_rows_agree_with_single_notes(method, tmp_path):
         written = list(csv.DictReader(file, delimiter=";"))
     singles = [run(job(method, **dict(zip(LOADS, row[2:], strict=True)))) for row in rows]
     assert len({single.passed for single in singles}) == 2
-    checks_of, outcomes = {each: checks(each) for each in singles}, {each: Outcome(each) for each in singles}
+    checks_of, outcomes = {id(each): checks(each) for each in singles}, {id(each): Outcome(each) for each in singles}
     for line, single in zip(written, singles, strict=True):
         assert line["Kết luận"] == ("Đạt" if single.passed else "Không đạt")
-        own = outcomes[single]
+        own = outcomes[id(single)]
         expected = {name: own.values.get(name.partition(" (")[0]) for name in line if name.endswith(")")}
         expected |= {
-            name: checks_of[single].get(name.split()[-1], {}).get("utilisation")
+            name: checks_of[id(single)].get(name.split()[-1], {}).get("utilisation")
             for name in line
             if name.startswith("Hệ số")
         }
@@ -49,16 +49,16 @@ def test_many_rows_agree_with_single_notes(method, tmp_path):
         } == pytest.approx(expected, abs=1e-4)
     for name, worst in checks(note).items():
         same = singles[[(str(row[0]), row[1]) for row in rows].index((worst["joint"], worst["case"]))]
-        assert worst["utilisation"] == pytest.approx(checks_of[same][name]["utilisation"])
+        assert worst["utilisation"] == pytest.approx(checks_of[id(same)][name]["utilisation"])
         others = [each[name] for each in checks_of.values() if name in each]
         if name.startswith(("anchorage", "crack")):  # of the bars that are built
             area = "A_s_" + name.split("_", 1 + name.startswith("crack"))[-1]
-            assert outcomes[same][area] == max(each.values.get(area, 0) for each in outcomes.values())
+            assert outcomes[id(same)][area] == max(each.values.get(area, 0) for each in outcomes.values())
             continue
         assert worst["passed"] == all(other["passed"] for other in others)
         if name.startswith("steel"):
             area = name.replace("steel", "A_s")
-            assert outcomes[same][area] == max(each.values.get(area, 0) for each in outcomes.values())
+            assert outcomes[id(same)][area] == max(each.values.get(area, 0) for each in outcomes.values())
         elif not name.startswith(("least_steel", "bar_gap")) and worst["utilisation"] is not None:
             assert worst["utilisation"] == pytest.approx(max(other["utilisation"] or 0 for other in others))
     Outcome(note, 0).assert_prints()
