@@ -165,7 +165,8 @@ def summits(height: Callable[[Array], Array], low: Array, high: Array) -> Array:
             near, far = right - GOLDEN * (right - left), left + GOLDEN * (right - left)
             is_left = height(near) >= height(far)
             left, right = np.where(is_left, left, near), np.where(is_left, far, right)
-        is_higher = ~((found := height(left)) <= top + CANCELLATION * size)  # so that a NaN is kept
-        best, top = np.where(is_higher, left, best), np.where(is_higher, found, top)
+        for end in (left, right):
+            is_higher = ~((found := height(end)) <= top + CANCELLATION * size)  # so that a NaN is kept
+            best, top = np.where(is_higher, end, best), np.where(is_higher, found, top)
     drop = top - np.minimum(*(height(best + BESIDE * (end - best)) for end in (low, high)))
     return np.where(drop <= STEEPEST * size, best, np.nan)

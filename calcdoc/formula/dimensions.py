@@ -60,7 +60,7 @@ def _nameable(dimension: Dimension, node: Node) -> Dimension:
 
 def require(node: Node, known: Dimensions, declared: Dimension) -> None:
     found = dimension_of(node, known)
-    if found == declared or _is_zero(node):
+    if found == declared or is_zero(node):
         return
     if without_angle(found) != without_angle(declared):
         raise DimensionError(say("formula.wrong_result", found=described(found), declared=described(declared)))
@@ -69,7 +69,7 @@ def require(node: Node, known: Dimensions, declared: Dimension) -> None:
 
 
 def _common(parts: Sequence[Node], known: Dimensions) -> Dimension:
-    sized = [(part, dimension_of(part, known)) for part in parts if not _is_zero(part)]
+    sized = [(part, dimension_of(part, known)) for part in parts if not is_zero(part)]
     if not sized:
         return NUMBER
     first, dimension = sized[0]
@@ -111,7 +111,9 @@ def _shown(node: Node) -> str:
     return unparse(node.operand if isinstance(node, Negation) else node)
 
 
-def _is_zero(node: Node) -> bool:
+def is_zero(node: Node) -> bool:
+    """Whether it is a bare 0, which fits any unit."""
+    node = node.operand if isinstance(node, Negation) else node
     return isinstance(node, Number) and not node.unit and float(node.text) == 0
 
 
@@ -127,7 +129,7 @@ def _is_bare(node: Node, known: Dimensions) -> bool:
                 return False
             case Variable() | Number() if dimension_of(part, known) != NUMBER:
                 return False
-    return not _is_zero(node)
+    return not is_zero(node)
 
 
 def _of_product(node: Product | Quotient, known: Dimensions) -> Dimension:

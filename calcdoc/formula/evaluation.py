@@ -196,8 +196,9 @@ def summit(height: Callable[[float], float], low: float, high: float) -> float:
         for _ in range(CUTS):
             near, far = right - GOLDEN * (right - left), left + GOLDEN * (right - left)
             left, right = (left, far) if height(near) >= height(far) else (near, right)
-        if (found := height(left)) > top + CANCELLATION * size:
-            best, top = left, found
+        for place in (left, right):  # they may lie on either side of a pole or a jump
+            if (found := height(place)) > top + CANCELLATION * size:
+                best, top = place, found
     if any(top - height(best + BESIDE * (end - best)) > STEEPEST * size for end in (low, high)):
         raise refusal("formula.no_summit")
     return best

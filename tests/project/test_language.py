@@ -235,3 +235,46 @@ def test_one_row_of_a_catalogue_serves_all_reactions():
     note = worked({"f": "210 MPa", "sections": SECTIONS}, step, reactions={"table": table})
     (check,) = note.trace.calculations[0].checks
     assert "beam: B," in said(note) and (check.joint, check.utilisation) == ("2", pytest.approx(50 / 0.21 / 289))
+
+
+@pytest.mark.parametrize("test", ["M <= 20[kNm] and N > 0", "0 <= N and M <= 20[kNm]"])
+def test_a_joined_check_may_compare_with_a_bare_zero(test):
+    note = sheet({"M": "10 kNm", "N": "100 kN"}, {"name": "c", "check": test})
+    assert note.results()["calculations"][0]["checks"]["c"]["utilisation"] == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_an_extreme_is_refused_on_either_side_of_a_pole(sign):
+    step = {"name": "top", "greatest": f"{sign}/(s - 1)", "over": "s", "between": [0, 3]}
+    assert "pole" in refusal_of(sheet, {}, step)
+    assert np.isnan(summits(lambda s: sign / (s - 1), np.array([0.0]), np.array([3.0]))).all()
+
+
+LOADS = {"t": "x (m); P (kN)\n1; 10\n3; 20\n4; 30"}
+
+
+def test_a_bare_zero_takes_the_unit_of_its_column():
+    far = {"name": "F", "cases": [{"if": "x > 2[m]", "formula": "P"}, {"formula": 0}]}
+    note = worked(
+        LOADS,
+        {"for_each": "t", "steps": [far, {"name": "d", "formula": "x - prev(x, 0)"}]},
+        {"table": "parts", "rows": [{"name": "a", "G": 0}, {"name": "b", "G": "sum(F*d)"}]},
+        {"name": "M", "formula": "sum(G)"},
+    )
+    assert note["M1.M"].si == pytest.approx(20e3 * 2 + 30e3)
+
+
+def test_a_column_of_two_dimensions_is_refused():
+    mixed = {"name": "F", "cases": [{"if": "x > 2[m]", "formula": "P"}, {"formula": "P*x"}]}
+    assert "rows of F differ" in refusal_of(sheet, LOADS, {"for_each": "t", "steps": [mixed]})
+
+
+@pytest.mark.parametrize(("formula", "count"), [("round(W)", 1), ("ceil(W, 0.1)", 1), ("round(W, 1%)", 0)])
+def test_rounding_a_percentage_as_a_fraction_is_warned_of(formula, count):
+    assert len(list(sheet({"W": "12.6 %"}, {"name": "r", "formula": formula}).trace.all_warnings())) == count
+
+
+def test_a_sheet_under_reactions_says_nothing_of_bars_or_settlement():
+    reactions = {"table": "joint; case; N (kN)\n1; A; 500\n1; S; 400", "service_cases": ["S"]}
+    words = said(sheet({}, {"name": "c", "check": "N <= 900[kN]"}, reactions=reactions))
+    assert "worst joint" in words and "bars" not in words and "settlement" not in words

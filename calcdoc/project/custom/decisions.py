@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from calcdoc.engine.sheet import Bound, Sheet
 from calcdoc.engine.steps import Step
 from calcdoc.formula import tree
+from calcdoc.formula.dimensions import is_zero
 from calcdoc.formula.text import parse, unparse
 from calcdoc.formula.tree import Comparison, Node, Variable
 from calcdoc.trace.evaluation import demands_and_capacities
@@ -78,14 +79,16 @@ def _is_nearer(one: Compared, other: Compared, by_most: bool, view: Sheet) -> bo
         taken = {name: each.operands[name] for name in tree.variables(capacity)}
         if node.relations[0] in tree.EQUALITIES or not view.hidden().branch(f"{unparse(capacity)} > 0", **taken):
             return each is other
-        ratios.append(tree.Quotient(demand, capacity))
+        # A bare 0 fits any unit, but not once it is divided by one.
+        ratios.append(demand if is_zero(demand) else tree.Quotient(demand, capacity))
     operands = {f"x{at}": bound for at, bound in enumerate((*one.operands.values(), *other.operands.values()))}
     fresh = iter(operands)
     left, right = (
         _renamed(ratio, {name: next(fresh) for name in each.operands})
         for ratio, each in zip(ratios, (one, other), strict=True)
     )
-    return view.hidden().branch(unparse(Comparison((left, right), (">" if by_most else "<",))), **operands)
+    nearer = Comparison((left, right), (">" if by_most else "<",))
+    return view.hidden().branch(unparse(nearer), **{name: operands[name] for name in tree.variables(nearer)})
 
 
 def _renamed(node: Node, names: Mapping[str, str]) -> Node:

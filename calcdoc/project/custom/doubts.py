@@ -68,6 +68,12 @@ class _Formula:
         for share, bare, size, is_compared in self._bare_beside_shares():
             if is_compared and size:
                 yield say("custom.bare_fraction", found=unparse(bare), other=unparse(share), percent=f"{100 * size:g}")
+        for call in (each for each in self.parts if isinstance(each, Call) and each.function in tree.ROUNDINGS):
+            rounded = call.arguments[0]
+            if isinstance(rounded, Quotient) and isinstance(step := rounded.denominator, Number) and not step.unit:
+                rounded = rounded.numerator
+            if self._is_share(rounded):
+                yield say("custom.rounds_share", function=call.function, found=unparse(rounded))
         if self._frequencies(by_roots=True) == {"Hz", "rad/s"}:
             yield say("custom.hertz_perhaps")
         if names := self._temperatures():

@@ -9,16 +9,19 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 
+from msgspec import structs
+
 from calcdoc import limits
 from calcdoc.engine.fields import NumberField, Rows, TableField, Word
 from calcdoc.engine.inputs import enter_number
 from calcdoc.engine.sheet import Bound, Sheet
 from calcdoc.engine.steps import Step
 from calcdoc.engine.tables import CellLike
-from calcdoc.formula.dimensions import described
+from calcdoc.formula.dimensions import described, is_zero
 from calcdoc.formula.evaluation import NOISE, evaluate
 from calcdoc.formula.text import parse, unparse
 from calcdoc.formula.tree import Call, Variable, variables, variables_in_aggregates, variables_outside_aggregates, walk
+from calcdoc.quantities.registry import without_angle
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Symbol, Text, joined, locate_errors, notation, say
@@ -159,6 +162,17 @@ class Names:
                     say("custom.unlike_bounds", name=steps[0].name.partition(".")[0], one=one, other=other)
                 )
         return [found[at] for at, _ in pairs]
+
+    def make_alike(self, column: str, table: str, view: Sheet) -> None:
+        """Give a column's bare zeros the unit of its other cells, which must be of one dimension."""
+        cells = [cell for key in self.keys(table) if (cell := self.own(f"{column}[{key}]"))]
+        zeros = {each.name for each in cells if not each.unit and each.working and is_zero(parse(each.working.formula))}
+        sized = [each for each in cells if each.name not in zeros]
+        for cell in cells if sized else ():
+            if cell.name in zeros:
+                self.sheet.ledger.values[cell.name] = structs.replace(cell, unit=sized[0].unit)
+            elif without_angle(unit(cell.unit).dimension) != without_angle(unit(sized[0].unit).dimension):
+                raise view.error(say("custom.unlike_rows", name=column, one=sized[0].equation, other=cell.equation))
 
     def operands(
         self, step: Step, aliases: Mapping[str, str], view: Sheet, own: Mapping[str, Value] | None = None

@@ -77,6 +77,9 @@ class ScriptRun:
                 case _:
                     for view in placed:
                         self._do(instruction, view)
+            if self.names.table and isinstance(instruction, Cases | Work):
+                name = instruction.name if isinstance(instruction, Cases) else instruction.step.name
+                self.names.make_alike(name, self.names.table, placed[0])
 
     def _leading(self, views: Sequence[Sheet]) -> Sheet:
         return next((view for view in views if view.key == self.worked_row), views[0])
@@ -207,6 +210,8 @@ class ScriptRun:
                 review(row, value.working, value)
                 labels[column] = labels[column] if formula.text == "0" else value.unit
         names.add_table(asked.table, list(asked.rows), list(asked.columns))
+        for column in asked.columns:
+            names.make_alike(f"{asked.table}.{column}", asked.table, view)
         names.tabulate(marked_up(asked.caption), asked.table)
 
     def _include(self, asked: Include, view: Sheet) -> None:

@@ -157,10 +157,11 @@ class GoverningCases:
     def _add_loads(self, rows: Sequence[WorkedRow]) -> None:
         batch = self.batch
         counts = {"rows": len(batch.rows.all), "joints": len(batch.joints)}
+        topic = "reactions.own" if rows and rows[0].run.is_users_own else self._topic
         intro = [
             say(f"{self._topic}.intro", **counts),
-            say(f"{self._topic}.by_check"),
-            *[say(f"{self._topic}.split")] * bool(batch.reactions.service and not self._combined),
+            say(f"{topic}.by_check"),
+            *[say(f"{topic}.split")] * bool(batch.reactions.service and not self._combined),
         ]
         opening = self._combined.opening() if self._combined else []
         self.entries += [Section(say("reactions.loads"), 0), *opening, *map(record.Paragraph, intro)]
