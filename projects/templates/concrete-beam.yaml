@@ -9,9 +9,11 @@ inputs:
   h: {unit: mm, above: 0, usual: [200, 2000], example: 500 mm, title: Chiều cao tiết diện}
   a: {value: 40 mm, above: 0, usual: [25, 120], title: Khoảng cách từ mép chịu kéo đến trọng tâm cốt thép}
   d: {unit: mm, above: 0, usual: [10, 40], example: 22 mm, title: Đường kính cốt dọc}
-  d_w: {value: 8 mm, above: 0, title: Đường kính cốt đai}
-  n_w: {value: 2, min: 1, title: Số nhánh đai}
-  s_w: {value: 150 mm, above: 0, title: Bước cốt đai}
+  c: {value: 25 mm, above: 0, usual: [20, 60], title: Chiều dày lớp bảo vệ cốt dọc}
+  t_0: {value: 25 mm, min: 25, title: Khoảng hở nhỏ nhất giữa các thanh cốt dọc}
+  d_w: {value: 8 mm, above: 0, usual: [6, 16], title: Đường kính cốt đai}
+  n_w: {value: 2, min: 1, usual: [1, 6], title: Số nhánh đai}
+  s_w: {value: 150 mm, above: 0, usual: [50, 500], title: Bước cốt đai}
   concrete: {options: [B15, B20, B25, B30, B35, B40], example: B25, title: Cấp độ bền của bê tông}
   steel: {options: [CB300-V, CB400-V, CB500-V], example: CB400-V, title: Mác cốt dọc}
   link_steel: {options: [CB240-T, CB300-V, CB400-V], value: CB240-T, title: Mác cốt đai}
@@ -31,7 +33,7 @@ limit_states:
   bending: Độ bền trên tiết diện thẳng góc
   shear: Độ bền trên tiết diện nghiêng
   cracks: {title: Vết nứt và độ võng, reason: "bảng tính này chỉ xét trạng thái giới hạn thứ nhất."}
-  detailing: {title: Neo và khoảng hở của cốt dọc, reason: "cần kiểm tra theo bản vẽ bố trí thép."}
+  detailing: {title: "Neo, nối và lớp bảo vệ của cốt thép", reason: "cần kiểm tra theo bản vẽ bố trí thép."}
 functions:
   - {name: A_bar, of: [D], formula: pi*D^2/4, title: Diện tích một thanh thép đường kính $D$}
 steps:
@@ -56,6 +58,9 @@ steps:
   - if: h_0 <= a
     then:
       - refuse: Khoảng cách {a} quá lớn so với chiều cao {h}.
+  - if: n_w != floor(n_w)
+    then:
+      - refuse: Số nhánh đai {n_w} phải là số nguyên.
 
   - heading: Cốt thép dọc
   - name: xi_R
@@ -78,6 +83,15 @@ steps:
         unit: mm2
       - {name: n_s, title: Số thanh, formula: "max(2, ceil(A_req/A_bar(d)))"}
       - {name: A_s, title: Diện tích cốt thép bố trí, formula: n_s*A_bar(d), unit: mm2}
+      - {name: t, title: Khoảng hở giữa các thanh và giữa các lớp, formula: "max(t_0, d)", unit: mm}
+      - {name: width, state: bending, title: Bề rộng đủ để đặt hai thanh, check: 2*(c + d) + t <= b}
+      - {name: n_1, title: Số thanh nhiều nhất trong một lớp, formula: "max(2, floor((b - 2*c + t)/(d + t)))"}
+      - {name: k, title: Số lớp thép, formula: ceil(n_s/n_1)}
+      - name: a_s
+        title: Khoảng cách từ mép chịu kéo đến trọng tâm các thanh, khi xếp đầy từ lớp ngoài
+        formula: c + d/2 + (d + t)*(k - 1)*(1 - k*n_1/(2*n_s))
+        unit: mm
+      - {name: layers, state: bending, title: Cốt thép xếp được với $a$ đã giả thiết, check: a_s <= a}
       - {name: x_u, title: Chiều cao vùng nén với cốt thép đã bố trí, formula: "min(R_s*A_s/(grade.R_b*b), xi_R*h_0)", unit: mm}
       - {name: M_u, title: Khả năng chịu mô men, formula: grade.R_b*b*x_u*(h_0 - x_u/2), unit: kNm}
       - {name: bending, check: M <= M_u}

@@ -3,8 +3,8 @@ calcdoc: 1
 decimal: point
 title: Khả năng chịu cắt của bê tông
 inputs:
-  b: {unit: mm, example: 250 mm, title: Bề rộng dầm}
-  d: {unit: mm, example: 450 mm, title: Chiều cao làm việc}
+  b: {unit: mm, above: 0, example: 250 mm, title: Bề rộng dầm}
+  d: {unit: mm, above: 0, example: 450 mm, title: Chiều cao làm việc}
   V: {unit: kN, example: 60 kN, title: Lực cắt}
   f_c: {value: 25 MPa, symbol: f'_c, title: Cường độ chịu nén của bê tông}
 steps:
@@ -19,4 +19,4 @@ steps:
     unit: kN
   - name: shear
     title: Độ bền cắt
-    check: V <= V_c
+    check: abs(V) <= V_c

@@ -18,9 +18,15 @@ limit_states:
 steps:
   - heading: Các số hạng của chuỗi
   - text: Bản mỏng, đàn hồi, kê khớp trên bốn cạnh và có các góc được giữ không vênh lên. Với tải trọng đều, chỉ các số hạng lẻ khác không.
+  - if: max(a, b) > 0.8*min(a, b)*m_last
+    then:
+      - refuse: Bản quá dài, nên chuỗi dừng ở chỉ số {m_last} chưa hội tụ. Hãy tăng m_last, hoặc tính như bản một phương.
   - if: max(a, b) > 2*min(a, b)*m_last/7
     then:
       - warning: Bản dài nên chuỗi hội tụ chậm; cần lấy thêm số hạng để mô men đủ chính xác.
+  - if: max(a, b) > 2*min(a, b)
+    then:
+      - warning: Bản dài nên mô men theo phương cạnh dài có giá trị lớn nhất ở gần cạnh ngắn, không phải ở tâm bản.
   - {name: D, title: Độ cứng trụ, formula: E*h^3/(12*(1 - nu^2)), unit: kNm}
   - for_each: terms
     caption: Các số hạng của chuỗi

@@ -35,6 +35,29 @@ steps:
   - if: A_d == 0
     then:
       - refuse: Các đỉnh không bao một diện tích nào.
+  - if: max(x^2 + y^2) > 250000*abs(A_d)
+    then:
+      - refuse: Gốc tọa độ quá xa tiết diện, nên mô men quán tính mất độ chính xác. Hãy lấy gốc ở gần tiết diện.
+  - for_each: corners
+    closed: yes
+    caption: Các cạnh và góc ngoài
+    steps:
+      - {name: s, title: Chiều dài cạnh, formula: sqrt((next(x) - x)^2 + (next(y) - y)^2), unit: cm}
+      - name: g
+        title: Tích hai cạnh kề, cộng với tích vô hướng của chúng
+        formula: prev(s)*s + (x - prev(x))*(next(x) - x) + (y - prev(y))*(next(y) - y)
+        unit: cm2
+      - name: theta
+        title: Góc ngoài ở đỉnh
+        cases:
+          - {if: g > 0, formula: 2*atan(((x - prev(x))*(next(y) - y) - (y - prev(y))*(next(x) - x))/g)}
+          - {formula: 0}
+        unit: °
+  - {name: Theta, title: "Tổng các góc ngoài, là một vòng nếu chu vi không tự cắt", formula: sum(theta), unit: °}
+  # Mỗi đỉnh được kể hai lần liền nhau có thể làm mất tới nửa vòng.
+  - if: abs(abs(Theta) - 360°) > 181°*max(1, sum(1 - min(1, s/0.001[mm])))
+    then:
+      - refuse: Các cạnh cắt nhau. Hãy kể các đỉnh lần lượt theo chu vi; các đỉnh của lỗ rỗng thì kể theo chiều ngược lại.
 
   - heading: Diện tích và trọng tâm
   - {name: A, title: Diện tích, formula: abs(A_d), unit: cm2}

@@ -11,9 +11,9 @@ inputs:
   gamma: {unit: kN/m3, above: 0, usual: [14, 22], example: 18 kN/m3, title: Trọng lượng riêng của đất đắp}
   phi: {unit: °, above: 0, max: 50, usual: [20, 40], example: 30°, title: Góc ma sát trong của đất đắp}
   q: {value: 0 kPa, min: 0, example: 10 kPa, title: Hoạt tải trên mặt đất}
-  mu: {above: 0, max: 1, example: 0.5, title: Hệ số ma sát giữa bản đáy và nền}
-  R: {unit: kPa, above: 0, example: 180 kPa, title: Áp lực cho phép lên nền}
-  gamma_b: {value: 25 kN/m3, above: 0, title: Trọng lượng riêng của bê tông}
+  mu: {above: 0, max: 1, usual: [0.2, 0.7], example: 0.5, title: Hệ số ma sát giữa bản đáy và nền}
+  R: {unit: kPa, above: 0, usual: [50, 1000], example: 180 kPa, title: Áp lực cho phép lên nền}
+  gamma_b: {value: 25 kN/m3, above: 0, usual: [20, 26], title: Trọng lượng riêng của bê tông}
   k_l: {value: 2, min: 1, title: Hệ số an toàn chống lật}
   k_t: {value: 1.5, min: 1, title: Hệ số an toàn chống trượt}
 limit_states:

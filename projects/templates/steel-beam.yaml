@@ -6,7 +6,7 @@ inputs:
   q: {unit: kN/m, min: 0, example: 24 kN/m, title: "Tải trọng tính toán, chưa kể trọng lượng dầm"}
   q_tc: {unit: kN/m, min: 0, example: 20 kN/m, symbol: q^tc, title: "Tải trọng tiêu chuẩn, chưa kể trọng lượng dầm"}
   f: {unit: MPa, above: 0, usual: [180, 450], example: 210 MPa, title: "Cường độ tính toán của thép, đã kể hệ số điều kiện làm việc"}
-  E: {value: 206000 MPa, usual: [190000, 215000], title: Mô đun đàn hồi}
+  E: {value: 206000 MPa, above: 0, usual: [190000, 215000], title: Mô đun đàn hồi}
   gamma: {value: 78.5 kN/m3, min: 0, title: Trọng lượng riêng của thép}
   gamma_f: {value: 1.05, min: 1, title: Hệ số độ tin cậy của trọng lượng dầm}
   n_0: {value: 250, above: 0, title: Tỷ số nhịp trên độ võng cho phép}
@@ -34,9 +34,15 @@ functions:
   - {name: I_rect, of: [w, t], formula: w*t^3/12, title: Mô men quán tính của hình chữ nhật rộng $w$ và cao $t$}
 steps:
   - heading: Đặc trưng hình học
+  - if: q < q_tc
+    then:
+      - warning: Tải trọng tính toán {q} nhỏ hơn tải trọng tiêu chuẩn {q_tc}; có thể hai giá trị đã bị ghi lẫn.
   - for_each: sections
     caption: Đặc trưng hình học của các tiết diện
     steps:
+      - if: 2*t_f >= h or t_w > b
+        then:
+          - refuse: Đây không phải tiết diện chữ I. Hai cánh phải mỏng hơn chiều cao, và bụng không dày hơn bề rộng cánh.
       - {name: A, title: Diện tích, formula: 2*b*t_f + (h - 2*t_f)*t_w, unit: cm2}
       - {name: I, title: Mô men quán tính, formula: "I_rect(b, h) - I_rect(b - t_w, h - 2*t_f)", unit: cm4}
       - {name: W, title: Mô men kháng uốn, formula: 2*I/h, unit: cm3}

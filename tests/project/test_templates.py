@@ -80,6 +80,46 @@ def test_the_concrete_beam():
     assert not calcdoc.run(starter("concrete-beam", M="320 kNm")).passed
 
 
+def test_the_beams_bars_must_fit_with_the_depth_that_is_assumed():
+    """Eight Ø16 in 250 mm: five at 33 mm from the face, and three at 74 mm."""
+    note = calcdoc.run(starter("concrete-beam", d="16 mm", M="200 kNm"))
+    assert results(note, "n_s", "a_s") == pytest.approx([8, (5 * 0.033 + 3 * 0.074) / 8]) and not note.passed
+    assert calcdoc.run(starter("concrete-beam", d="16 mm", M="200 kNm", a="50 mm")).passed
+
+
+def test_a_negative_shear_does_not_pass():
+    assert not calcdoc.run(starter("concrete-shear", V="-600 kN")).passed
+
+
+def outline(*corners):
+    return {"corners": [{"x": f"{x} cm", "y": f"{y} cm"} for x, y in corners]}
+
+
+BOX, HOLE = [(0, 0), (20, 0), (20, 40), (0, 40), (0, 0)], [(5, 5), (5, 35), (15, 35), (15, 5), (5, 5)]
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "said"),
+    [
+        ("polygon-section", outline((0, 0), (40, 0), (15, 40), (25, 40)), "cắt nhau"),
+        ("polygon-section", outline(*BOX, *HOLE[::-1]), "lỗ rỗng"),
+        ("polygon-section", outline(*((x + 100_000, y) for x, y in BOX)), "quá xa"),
+        ("steel-beam", {"E": "-206000 MPa"}, "lớn hơn 0"),
+        ("steel-beam", {"sections": "name; h (mm); b (mm); t_w (mm); t_f (mm)\nX; 100; 200; 6; 150"}, "chữ I"),
+        ("navier-slab", {"b": "120 m"}, "m_last"),
+        ("concrete-beam", {"n_w": "2,5"}, "số nguyên"),
+    ],
+)
+def test_a_template_refuses_what_its_formulas_do_not_cover(name, inputs, said):
+    assert said in refusal_of(calcdoc.run, starter(name, **inputs))
+
+
+@pytest.mark.parametrize(("corners", "inner"), [(BOX + HOLE, 10 * 30**3), ([at for at in BOX for _ in "12"], 0)])
+def test_a_polygon_may_have_a_hole_and_repeat_its_corners(corners, inner):
+    note = calcdoc.run(starter("polygon-section", **outline(*corners)))
+    assert results(note, "I_x") == pytest.approx([(20 * 40**3 - inner) / 12e8])
+
+
 def test_the_steel_beam():
     inertia = 6 * 330**3 / 12 + 2 * (175 * 10**3 / 12 + 1750 * 170**2)
     weight = 78.5e-6 * (3500 + 6 * 330)
