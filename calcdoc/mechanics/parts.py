@@ -2,6 +2,7 @@
 
 from calcdoc.engine import LimitState, Part, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.wording import Text, joined
 
 from . import states
 from .ground.profile import Profile
@@ -11,6 +12,7 @@ PRESSURES, DESIGN_PRESSURE, STABILITY = "pressures", "design-pressure", "stabili
 FORCES, BLOCK, PILES = "forces", "block", "piles"
 SETTLEMENT, CONCRETE = "settlement", "concrete"
 UNDER_A_FOOTING, UNDER_A_CAP = (DESIGN_PRESSURE, SETTLEMENT, STABILITY), (BLOCK, SETTLEMENT)
+_IN_ORDER = (PRESSURES, DESIGN_PRESSURE, FORCES, BLOCK, SETTLEMENT, STABILITY, PILES, CONCRETE)
 
 GIVEN_PRESSURE = _words.number("p_mean", "p_tb", "kPa", optional=True, valid=POSITIVE, usual=Range(20, 5000))
 
@@ -67,6 +69,17 @@ def is_loaded(sheet: Sheet, loads: str = "N") -> bool:
     if not has_loads and sheet.has_part(DESIGN_PRESSURE):
         sheet.leave(_words.say("R_alone", name=loads), states.PRESSURES, states.CONTACT)
     return has_loads
+
+
+def introduce(sheet: Sheet, opening: Text, whole: Text, is_loaded: bool) -> None:
+    """Say how the loads act and, by `whole`, what takes them. Of some parts, say only that these are worked."""
+    if not sheet.ledger.parts:
+        sheet.text((*opening, " ", *whole))
+        return
+    titles = joined([_words.say(f"part.{name}") for name in _IN_ORDER if name in sheet.ledger.parts], "; ")
+    sheet.text(_words.say("only", parts=titles))
+    if is_loaded:
+        sheet.text(opening)
 
 
 def reaches_lower_layers(sheet: Sheet) -> bool:

@@ -134,7 +134,7 @@ def calculate(sheet: Sheet) -> None:
     profile, is_loaded = parts.profile_for(sheet, parts.UNDER_A_FOOTING, "D_f"), parts.is_loaded(sheet)
     if "h" in sheet and "b_w" in sheet:
         flange.measure(sheet.hidden(), _shape(sheet))
-    sheet.text(wall.say("intro"))
+    parts.introduce(sheet, wall.say("intro"), wall.say("which_loads"), is_loaded)
     footed = None
     if profile and sheet.has_part(*parts.UNDER_A_FOOTING):
         profile = cushion.lay(sheet, profile, None)
@@ -292,6 +292,8 @@ def _section(sheet: Sheet, profile: Profile) -> figures.Drawing:
 
 
 def volume(sheet: Sheet) -> Value:
+    if "h" not in sheet or "b_w" not in sheet:
+        return sheet.run(spread.plan_area, l=flange.metre(sheet))
     flange.measure(sheet, _shape(sheet))
     sheet.run(flange.A_section)
     return sheet.run(flange.volume, l=flange.metre(sheet))

@@ -31,6 +31,7 @@ def test_each_part_and_pair_gives_the_numbers_of_the_whole_and_leaves_the_rest(n
     project = example(name, **{"k_s": "5000 kN/m3"} if name == "strip-footing" else {})
     own = project["calculations"][-1]
     own.pop("adopt", None)
+    own["inputs"] |= {"h": "80 cm", "a": "15 cm", "l_c": "40 cm", "b_c": "40 cm"} if name == "three-pile-cap" else {}
     parts = find_method(own["method"]).parts
     own["parts"] = [part.name for part in parts]
     whole, made = Outcome(calcdoc.run(project)), set()
@@ -73,6 +74,27 @@ def test_a_block_settles_under_a_given_pressure(method):
     found.assert_prints()
 
 
+def test_a_horizontal_force_tilts_a_footing_under_a_given_pressure():
+    inputs = SQUARE | {"D_f": "1 m", "h": "0.5 m", "p_mean": "200 kPa"}
+    pushed = alone("spread-footing", ["settlement"], inputs | {"H_x": "100 kN"}, ground=SOIL)
+    pushed.assert_values({"tilt": (1 - 0.3**2) / 10_000 * 0.55 * 50 / 1**3})  # k of Table C.4
+
+
+@pytest.mark.parametrize(("method", "sizes"), [("wall-footing", {}), ("strip-footing", {"l": "40 m"})])
+def test_a_part_is_sized_without_the_concretes_sizes(method, sizes):
+    inputs = sizes | {"D_f": "1 m", "p_mean": "118 kPa", "H_cn": "0.4 m"}
+    sizing = {"vary": {"b": ["2 m", "1 m"]}}
+    entry = {"id": "M1", "method": method, "parts": "settlement", "inputs": inputs, "sizing": sizing}
+    assert calcdoc.run({"decimal": "point", "ground": SOIL, "calculations": [entry]})["M1.b"].si == 1
+
+
+def test_a_part_promises_only_what_it_works():
+    inputs = SQUARE | SLAB | {"D_f": "1 m", "N": "400 kN"}
+    page = alone("spread-footing", ["pressures"], inputs).note.html()
+    assert "Chỉ tính các phần sau: Áp lực đáy móng." in page
+    assert "cốt thép tính với" not in page and "II–II" not in page
+
+
 def test_pressures_and_punching_need_no_ground():
     pressures = alone("spread-footing", ["pressures"], SQUARE | {"D_f": "1 m", "N": "400 kN", "M_y": "40 kNm"})
     pressures.assert_values({"p_mean": 120, "p_max": 150, "p_min": 90})
@@ -112,6 +134,7 @@ def test_pile_forces_in_a_file_with_boreholes(grounds):
     [
         ("spread-footing", ["setlement"], SQUARE, "settlement"),
         ("spread-footing", [], SQUARE, "ít nhất một phần"),
+        ("spread-footing", ["concrete"], SQUARE | {"N": "9000 kN"}, "l_c"),
         ("soil-name", ["settlement"], {}, "không chia thành phần"),
         ("spread-footing", ["settlement"], SQUARE | {"D_f": "1 m"}, "p_mean"),
         ("spread-footing", ["settlement"], SQUARE | {"D_f": "1 m", "N": "9 kN", "p_mean": "90 kPa"}, "bỏ N"),

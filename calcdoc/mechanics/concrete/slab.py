@@ -8,7 +8,7 @@ from calcdoc.engine import GEOMETRY, PRACTICE, LimitState, Role, Sheet, Topic, v
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import Abs, ceiling, floor, largest, least, pi, quantity
-from calcdoc.mechanics import states
+from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
@@ -174,6 +174,8 @@ def tensile(sheet: Sheet) -> Value:
 
 def is_designed(sheet: Sheet, *more: LimitState) -> bool:
     """Whether the column, the depth and the cover are known."""
+    if sheet.ledger.parts == {parts.CONCRETE}:
+        parts.require(sheet, "concrete", *GEOMETRY_INPUTS)
     sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
     if missing := [name for name in GEOMETRY_INPUTS if name not in sheet]:
         needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.PUNCHING, states.SHEAR, *more)

@@ -152,6 +152,7 @@ def volume_with_cap(n_p: Ratio, A_p: Area, L_c: Length, cap_area: Area, h: Lengt
 
 
 def concrete_volume(sheet: Sheet, cap_area: Callable[[], object]) -> Value:
+    parts.require(sheet, "sizing", "L_c")
     section_area(sheet)
     if "h" in sheet and "cap_area" not in sheet:
         cap_area()

@@ -66,7 +66,7 @@ def calculate(sheet: Sheet) -> None:
     is_loaded = parts.is_loaded(sheet)
     if (profile or "capacity" in sheet) and (missing := [name for name in ("D_f", "L_c") if name not in sheet]):
         raise sheet.error(group.say("needs_depths", names=", ".join(missing)))
-    sheet.text(group.say("intro"))
+    parts.introduce(sheet, group.say("intro"), group.say("which_loads"), is_loaded)
     spots, corners, cap_corners = _in_plan(sheet)
     if sheet.has_part(parts.FORCES, parts.PILES, parts.CONCRETE):
         _pile_forces(sheet, profile, spots, cap_corners)
@@ -83,7 +83,8 @@ def _pile_forces(sheet: Sheet, profile: Profile | None, spots: list[Spot], cap_c
     sheet.section(group.say("section.forces"))
     forces.share_out(sheet, spots)
     sheet.figure(group.say("figure.plan"), figures.forces(sheet, spots, cap_corners))
-    sheet.section(group.say("section.piles"))
+    if sheet.has_part(parts.FORCES, parts.PILES):
+        sheet.section(group.say("section.piles"))
     forces.check_spacing(sheet, spots)
     if profile:
         sheet.run(each_pile.z_tip)

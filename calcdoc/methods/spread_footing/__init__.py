@@ -45,7 +45,7 @@ def calculate(sheet: Sheet) -> None:
                 f"{column} <= {side}", footing.say("column_too_wide", side=sheet[side].equation), sheet[column]
             )
     slices.warn_of_slice(sheet)
-    sheet.text(footing.say("intro"))
+    parts.introduce(sheet, footing.say("intro"), footing.say("which_loads"), is_loaded)
     sheet.figure(footing.say("figure.plan"), figures.plan(sheet))
     footed = None
     if profile and sheet.has_part(*parts.UNDER_A_FOOTING):
@@ -58,6 +58,9 @@ def calculate(sheet: Sheet) -> None:
         sheet.section(footing.say("section.pressures" if "D_f" in sheet else "section.loads"))
         moments = _moments_at_base(sheet)
         _pressures(sheet, profile, *moments)
+    elif sheet.has_part(parts.SETTLEMENT) and any(sheet[name].origin != "default" for name in ("H_x", "H_y")):
+        sheet.section(footing.say("section.loads"))
+        moments = _moments_at_base(sheet)
     if profile and footed:
         if sheet.has_part(parts.STABILITY):
             _stability(sheet, profile, footed, *moments)

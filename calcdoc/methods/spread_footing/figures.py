@@ -1,6 +1,7 @@
 """The footing in plan and in section, to scale."""
 
 from calcdoc.engine import Sheet
+from calcdoc.mechanics import parts
 from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.sketches import axes, loads_in_section
@@ -17,12 +18,15 @@ def plan(sheet: Sheet) -> Drawing:
     ]
     if "l_c" in sheet and "b_c" in sheet:
         face_x, face_y, beyond = sheet["l_c"].si / 2, sheet["b_c"].si / 2, 0.05 * max(x, y)
-        marks += [
-            rectangle(-face_x, -face_y, face_x, face_y, "concrete"),
+        cuts: list[AnyMark] = [
             line((face_x, -y), (face_x, y + beyond), "dashed"),
             line((-x, face_y), (x + beyond, face_y), "dashed"),
             Label((face_x, y + beyond), ("I–I",), "ne"),
             Label((x + beyond, face_y), ("II–II",), "ne"),
+        ]
+        marks += [
+            rectangle(-face_x, -face_y, face_x, face_y, "concrete"),
+            *(cuts if sheet.has_part(parts.CONCRETE) else ()),
             Dimension((face_x, -y), (-face_x, -y), (sheet["l_c"].amount,)),
             Dimension((-x, -face_y), (-x, face_y), (sheet["b_c"].amount,)),
         ]

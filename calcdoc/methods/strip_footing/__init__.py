@@ -10,6 +10,7 @@ from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, settlement, stability, tilt
 from calcdoc.methods.spread_footing import contact
+from calcdoc.methods.spread_footing.steps import plan_area
 from calcdoc.trace.record import Value
 
 from . import bed, cases, columns, detailing, figures, ground, rib
@@ -53,7 +54,7 @@ def calculate(sheet: Sheet) -> None:
     parts.require(sheet, "beam", "D_f", *["h"] * is_loaded)
     shape = _measure(sheet.hidden()) if all(name in sheet for name in _SIZES) else None
     row = columns.read(sheet) if is_loaded else []
-    sheet.text(strip.say("intro"))
+    parts.introduce(sheet, strip.say("intro"), strip.say("which_loads"), is_loaded)
     if shape and row:
         sheet.figure(strip.say("figure.elevation"), figures.elevation(sheet, row))
         sheet.figure(strip.say("figure.section"), figures.cross_section(sheet))
@@ -96,6 +97,8 @@ def _measure(sheet: Sheet) -> flange.Flange:
 
 
 def volume(sheet: Sheet) -> Value:
+    if not all(name in sheet for name in _SIZES):
+        return sheet.run(plan_area)
     _measure(sheet)
     return sheet.run(flange.volume)
 

@@ -44,7 +44,7 @@ FIELDS: tuple[Field, ...] = (
 def calculate(sheet: Sheet) -> None:
     profile, is_loaded = parts.profile_for(sheet, parts.UNDER_A_CAP, "D_f", "L_c"), parts.is_loaded(sheet)
     sheet.constant("n_p", "n_c", three.say("n_p"), 3, "")
-    sheet.text(three.say("intro"))
+    parts.introduce(sheet, three.say("intro"), three.say("which_loads"), is_loaded)
     sheet.section(three.say("section.diameter"))
     each_pile.by_shape(sheet, steps.d_square, steps.d_round)
     sheet.require("S > size", three.say("overlap", size=sheet["size"]), sheet["S"])
