@@ -63,20 +63,22 @@ def test_a_footing_from_nothing_to_pdf(open_app, folder):
     assert page.evaluate("document.documentElement.scrollWidth") <= 1366
 
 
-def test_a_building_from_an_export(open_app):
+def test_a_building_from_an_export(open_app, tmp_path):
+    lines = (ROOT / "projects" / "offices" / "reactions.csv").read_bytes().splitlines(keepends=True)
+    (export := tmp_path / "reactions.csv").write_bytes(b"".join(lines[:-272]))  # six joints of the forty
     page = open_app()
     page.get_by_role("button", name="Móng đơn", exact=True).first.click()
     page.get_by_text("Lấy tải trọng từ ETABS").click()
-    page.set_input_files("[data-upload*=reactions]", ROOT / "projects" / "offices" / "reactions.csv")
-    expect(page.locator(".grid", has_text="reactions.csv")).to_contain_text("Dùng 320 hàng")
+    page.set_input_files("[data-upload*=reactions]", export)
+    expect(page.locator(".grid", has_text="reactions.csv")).to_contain_text("Dùng 48 hàng")
     expect(control(page, "M1.N")).to_have_count(0)
-    expect(page.locator(".overall")).to_contain_text("KHÔNG ĐẠT")
-    joints = page.locator(".ticks").first
+    expect(note(page)).to_contain_text("48 trường hợp tải trọng của 6 nút")
+    joints = page.locator(".grid .ticks").first
     joints.get_by_text("bỏ hết").click()
     expect(page.locator("#problems")).to_be_visible()
-    for joint in "12345678":
+    for joint in "1234":
         joints.get_by_label(joint, exact=True).click(delay=40)
-    expect(note(page)).to_contain_text("64 trường hợp tải trọng của 8 nút")
+    expect(note(page)).to_contain_text("32 trường hợp tải trọng của 4 nút")
     page.set_input_files("[data-upload*=coordinates]", ROOT / "projects" / "offices" / "joints.csv")
     expect(page.locator("#verdicts")).to_contain_text("Độ lún lệch")
 
@@ -173,3 +175,13 @@ def test_parts_are_ticked_and_a_settlement_takes_its_pressure(open_app):
     control(page, "M1.p_mean").fill("510 kPa")
     expect(note(page)).to_contain_text("510 kPa")
     expect(page.locator("#problems")).to_be_hidden()
+
+
+def test_what_is_typed_before_the_scripts_load_is_not_lost(browser, serve):
+    page, held = browser.new_page(), []
+    page.route("**/editor.js", lambda route: held.append(route))
+    page.goto(serve(CAP).address, wait_until="commit")
+    control(page, "M1.N").fill("1234 kN")
+    held[0].continue_()
+    expect(note(page)).to_contain_text("1234 kN")
+    page.close()

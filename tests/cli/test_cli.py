@@ -198,7 +198,7 @@ def test_long_work_shows_progress_on_a_terminal_only(is_terminal, project, monke
     sized["calculations"][0] |= {"sizing": {"vary": {"b": sides, "l": sides}}, "reactions": {"table": rows}}
     Path("sized.yaml").write_text(yaml.safe_dump(sized), encoding="utf-8")
     assert invoke(["run", "sized.yaml", "--json"]) == 0
-    assert invoke(["build", str(project), "-f", "pdf"]) == 0
+    assert invoke(["build", str(project), "-f", "pdf", "--detail", "brief"]) == 0
     out, err = capsys.readouterr()
     assert json.loads(out)["passed"]
     for shown in ("25/25", "Đang xếp các phương án", "12/12", "Đang dàn trang PDF"):

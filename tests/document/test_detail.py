@@ -80,6 +80,7 @@ def test_a_failure_and_an_adopted_value_are_never_hidden(detail):
     assert [each.ref for each in blocks(trace, detail, StepBlock) if each.adopted] == ["M1.psi"]
 
 
+@pytest.mark.xdist_group("pages")
 def test_many_rows_have_the_sections_of_one_and_each_check_names_its_row():
     def steps(trace, title):
         headings = blocks(trace, "standard", Heading)
@@ -104,6 +105,7 @@ def in_asides(part):
             yield from mentioned(entry)
 
 
+@pytest.mark.xdist_group("pages")
 def test_what_repeats_is_worked_once_and_every_number_that_a_line_takes_is_on_the_page():
     trace = shipped("soil-statistics")
     counts = {detail: len(blocks(trace, detail, StepBlock)) for detail in DETAILS}
@@ -129,6 +131,7 @@ def test_a_copy_is_no_numbered_line():
     assert "φII = φ3 = 30°" in printed(shipped("three-pile-cap"), "standard")
 
 
+@pytest.mark.xdist_group("pages")
 def test_the_first_table_gives_each_foundation_and_summaries_round():
     first = blocks(shipped("offices"), "standard", TableBlock)[0]
     cells = [plain(cell.text, shipped("offices").display.notation).replace("\u00a0", " ") for cell in first.rows[0]]

@@ -98,7 +98,7 @@ def building(**inputs):
 
 def test_each_direction_is_built_for_its_own_row_and_the_building_sums_them():
     def tags(note):
-        return [plain_text(each.lines[0]) for each in drawings(note)[0].marks if isinstance(each, Callout)]
+        return [plain_text(each.lines[0]) for each in drawings(note)[0].marks if isinstance(each, Callout)][:2]
 
     alone = [tags(run(job("pile-group", layout="4", h=0.45, **{name: 420}))) for name in ("M_y", "M_x")]
     note = building()
@@ -109,7 +109,7 @@ def test_each_direction_is_built_for_its_own_row_and_the_building_sums_them():
     whole.assert_values({"steel_to_10": mass(30, 1920, 10), "pile_length": 80})
     assert whole["steel_total"] == pytest.approx(sum(whole.series("steel_mass")))
     said = [plain_text(each.text) for each in drawings(note, 2)[0].marks if isinstance(each, Label)]
-    assert sorted(each for each in said if each.startswith("M")) == ["M1", "M1", "M2"]
+    assert sorted(each for each in said if each.startswith("M")) == ["M1 (1)", "M1 (2)", "M2 (3)"]
     assert any("KHÔNG ĐẠT" in each for each in said)
 
 

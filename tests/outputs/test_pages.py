@@ -47,7 +47,13 @@ def faults_of(page, is_last):
             yield "a table under 8 pt"
 
 
-@pytest.mark.parametrize(("name", "detail"), [*MOST_PAGES, ("soil-statistics", "standard")])
+@pytest.mark.xdist_group("pages")
+def test_the_longest_note_has_few_and_well_filled_pages_by_typst():
+    test_the_pages_are_few_and_well_filled("offices", "standard", "typst")
+
+
+@pytest.mark.xdist_group("pages")
+@pytest.mark.parametrize(("name", "detail"), [*list(MOST_PAGES)[1:], ("soil-statistics", "standard")])
 def test_the_pages_are_few_and_well_filled(name, detail, engine):
     data = pdf_of(shipped(name), engine, detail=detail)
     with pdfplumber.open(io.BytesIO(data)) as pdf:

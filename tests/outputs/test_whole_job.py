@@ -9,7 +9,17 @@ from support import pdf_of, shipped
 
 from calcdoc.outputs.formats import rendered
 
-BEYOND_CALCDOC = {"driving", "splices", "cracks", "hooks", "fixed_head", "frame", "torsion", "crossing", "other[1]"}  # the last: slopes
+BEYOND_CALCDOC = {
+    "driving",
+    "splices",
+    "cracks",
+    "hooks",
+    "fixed_head",
+    "frame",
+    "torsion",
+    "crossing",
+    "other[1]",
+}  # the last: slopes
 
 
 def test_the_whole_job_passes_in_seventy_pages_that_a_calculator_can_follow():

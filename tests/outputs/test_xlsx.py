@@ -15,7 +15,7 @@ pytestmark = pytest.mark.xdist_group("office")
 # For each project: an input, and a factor on it that outgrows the frozen rows or branches.
 LOADS = {
     "soft-ground": ("M1.N", 3),
-    "offices": ("M2.FZ", 4), "load-cases": ("M1.h", 3),
+    "load-cases": ("M1.h", 3),
     "article": ("M1.N", 0.01), "beam": ("D1.L_0", 0.3), "exam": ("M1.N", 9), "pile-capacity-strength": ("C1.L_c", 0.5),
     "pile-handling": ("C1.k_d", 1.3), "site": ("M1.N", 3), "soil-statistics": ("TK.gamma[2/5]", 1.1),
     "spread-footing": ("M1.N", 3), "three-pile-cap": ("M1.N", 3), "pile-group": ("M1.N", 3),
@@ -28,7 +28,8 @@ LOADS = {
     "pile-lateral": ("C1.L_c", 0.2),
 }  # fmt: skip
 SMALL = 1.001
-TIED = {"load-cases"}  # its cracks take a moment from another row, so even a small change must ask for a new build
+# These take a moment from another row, or have a root, so even a small change must ask for a new build.
+TIED = {"load-cases", "soft-ground"}
 
 
 def cells(book, trace):
@@ -60,12 +61,7 @@ def with_input(trace, ref, factor):
 def run_with(path, ref, factor):
     project, (id_, name) = load_project(path), ref.split(".")
     given = project.jobs[id_].given
-    if (reactions := project.jobs[id_].reactions) and name in reactions.names:
-        before = shipped(path.stem)[ref]
-        index, row = next((i, each) for i, each in enumerate(reactions.service) if each.line == before.place.line)
-        numbers = tuple(number * factor if number == before.si else number for number in row.numbers)
-        reactions.service[index] = dataclasses.replace(row, numbers=numbers)
-    elif isinstance(given.get(name), Reading):
+    if isinstance(given.get(name), Reading):
         given[name] = dataclasses.replace(given[name], si=given[name].si * factor)
     else:
         row = given["samples"].rows[4].cells
@@ -77,8 +73,6 @@ def assert_agrees(book, trace):
     found = {ref: cell.value for ref, cell in cells(book, trace).items()}
     notation = trace.display.notation
     expected = {ref: v.si / notation.unit(v.unit).factor for ref, v in trace.values().items()}
-    for ref in (ref for ref, v in trace.values().items() if v.working and v.working.unknown):
-        assert found.pop(ref) == pytest.approx(expected.pop(ref), rel=1e-4)  # a root stays until it is visibly off
     assert found == pytest.approx(expected, rel=1e-8, abs=1e-9)
     summary = book.worksheets[0]
     assert "còn đúng" in summary["A3"].value

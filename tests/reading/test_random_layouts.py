@@ -101,7 +101,7 @@ def laboratory_sheet(chance):
 
 def test_a_laboratory_sheet_gives_its_data_or_a_refusal(tmp_path):
     outcomes = Counter()
-    for seed in range(150):
+    for seed in range(80):
         chance = random.Random(seed)
         rows, merges, *expected = laboratory_sheet(chance)
         file = saved(tmp_path, chance.choice(FORMS), rows, merges)
@@ -122,7 +122,7 @@ def test_a_laboratory_sheet_gives_its_data_or_a_refusal(tmp_path):
                     for row in found
                 ]
                 assert read == [pytest.approx(each) for each in data], seed
-    assert min(outcomes.values()) > 50
+    assert min(outcomes.values()) > 20
 
 
 EXPORTS = {

@@ -191,6 +191,7 @@ def test_the_differential_settlement_is_of_the_steepest_pair():
     assert checks(note, 1)["differential"]["utilisation"] == pytest.approx((first - second) / 5 / 0.002)
 
 
+@pytest.mark.xdist_group("pages")
 def test_the_building_is_one_submittal():
     note = shipped("offices")
     assert note.passed

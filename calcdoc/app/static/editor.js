@@ -2,7 +2,7 @@
 
 import { all, on, one, Refusal, reporting, timers, toast, words } from "./common.js";
 import { ask, change, edit, isBusy, isQueued, onChange, settled, state } from "./draft.js";
-import { adopt, currentGesture, endGesture, keepUnit, showUnits } from "./form.js";
+import { adopt, currentGesture, endGesture, keepUnit, sendEarlyEdits, showUnits } from "./form.js";
 import { markClaims, openNote, refAt, scrollTo, scrollToValue, showNote, showOrigin } from "./note.js";
 import { fill, nearest, reveal, showProblems } from "./panel.js";
 import { markSamples } from "./samples.js";
@@ -185,5 +185,6 @@ one("#progress span").textContent = words.working;
 showState();
 showUnits();
 markSamples();
+sendEarlyEdits();
 await openNote(onKey);
 await reporting(refresh);

@@ -50,6 +50,23 @@ on("input", ".field input", showUnit);
 
 on("change", 'select[data-edit], input[data-edit]:not([data-edit="set"])', (control) => send(control, {}));
 
+/** The form can be typed in before these scripts have loaded. */
+export function sendEarlyEdits() {
+  const isEdited = (control) =>
+    control.options
+      ? control.selectedIndex !==
+        Math.max(
+          0,
+          [...control.options].findLastIndex((each) => each.defaultSelected),
+        )
+      : control.value !== control.defaultValue;
+  for (const control of all("#form :is(input, select)[data-edit]").filter(isEdited))
+    for (const type of ["input", "change"]) {
+      control.dispatchEvent(new Event(type, { bubbles: true }));
+      endGesture();
+    }
+}
+
 on("click", "[data-action]", async (button) => {
   const { action, target, value } = button.dataset;
   const path = JSON.parse(target ?? "[]");
