@@ -9,6 +9,7 @@ from timing import BASELINE, CALCDOC, compare, side_by_side
 
 ACROSS, ALONG, CASES = 20, 25, 10
 PROJECT = """
+calcdoc: 1
 decimal: point
 ground:
   layers:
@@ -34,7 +35,7 @@ def project(folder: Path) -> Path:
             rows.append(f"{joint + 1},COMB{case}," + ",".join(f"{each:.2f}" for each in loads))
     (folder / "joints.csv").write_text("\n".join(joints))
     (folder / "reactions.csv").write_text("\n".join(rows))
-    (path := folder / "offices.yaml").write_text(PROJECT)
+    (path := folder / "building.yaml").write_text(PROJECT)
     return path
 
 

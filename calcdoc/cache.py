@@ -6,6 +6,7 @@ A run never depends on it: a file that is missing, damaged, stale or cannot be w
 import atexit
 import contextlib
 import hashlib
+import io
 import os
 import sys
 from collections.abc import Callable, Iterable
@@ -43,13 +44,18 @@ def library_stamp(name: str) -> str:
 def source_stamp(packages: Iterable[str]) -> str:
     """Return a digest of the code and tables of some of calcdoc's packages."""
     paths = (
-        Path(root, name)
+        f"{root}{os.sep}{name}"
         for package in packages
         for root, _, names in os.walk(_PACKAGE / package)
         for name in names
         if name.endswith((".py", ".csv"))
     )
-    return digest(*(path.read_bytes() for path in sorted(paths, key=str)))
+    return digest(*map(_content, sorted(paths)))
+
+
+def _content(path: str) -> bytes:
+    with io.FileIO(path) as file:
+        return file.readall()
 
 
 class Shelf:

@@ -1,5 +1,6 @@
 """Tests that need a program which pip does not install are marked with its name, and skipped where it is missing."""
 
+import compileall
 import gc
 import os
 import shutil
@@ -21,6 +22,7 @@ os.environ.setdefault("CALCDOC_CACHE", str(Path(tempfile.gettempdir(), "calcdoc-
 
 
 def pytest_configure(config):
+    compileall.compile_dir(Path(__file__).parent.parent / "calcdoc", quiet=1)  # for the tests that start a process
     config.addinivalue_line("markers", f"needs(program): one of {', '.join(PROGRAMS)}")
 
 

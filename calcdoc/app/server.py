@@ -87,8 +87,9 @@ class Server:
 
         @app.post("/quit")
         def leave() -> Response:
-            self.stop()
-            return jsonify()
+            response = jsonify()
+            response.call_on_close(self.stop)  # or the process may end before it has answered
+            return response
 
         return app
 

@@ -14,7 +14,7 @@ from calcdoc.mechanics.parts import SETTLEMENT
 from calcdoc.mechanics.result_names import COLUMNS, LOADS
 from calcdoc.methods import BUILT_IN, CUSTOM, find_method, method_names
 from calcdoc.reading.files import Folder, name_of, read_bytes
-from calcdoc.reading.tables.records import read_table
+from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.reading.yaml_tree import Items, Node, Scalar, fault
 from calcdoc.trace.record import DETAILS

@@ -8,8 +8,8 @@ from spreadsheets import FORMS, saved
 
 from calcdoc.methods.soil_statistics.properties import SAMPLES, SHEAR
 from calcdoc.reading.files import Folder
+from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.tables.loads import find_reactions, read_loads, system_of_units
-from calcdoc.reading.tables.records import read_table
 from calcdoc.reading.tables.source import read_source
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import from_data

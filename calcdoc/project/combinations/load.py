@@ -6,7 +6,7 @@ from itertools import islice
 
 from calcdoc import limits
 from calcdoc.engine.fields import Reading, Word
-from calcdoc.reading.tables.records import read_table
+from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import Node, fault
 from calcdoc.wording import Place, Text

@@ -24,8 +24,8 @@ from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import NAME
 from calcdoc.quantities.reading import fitting
 from calcdoc.quantities.units import as_meant, under_gravity, unit
+from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.tables.page import BLANKS
-from calcdoc.reading.tables.records import read_table
 from calcdoc.reading.tables.source import is_table
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.reading.words import folded
