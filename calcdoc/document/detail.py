@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from itertools import accumulate, takewhile
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from calcdoc.formula.text import parse
@@ -21,23 +22,20 @@ _ROW_ENDING = re.compile(r"[\[@].*")
 _LITTLE_USED = 0.5
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(Struct, frozen=True):
     """A value that is worked as a numbered line, by a formula that may have lost its zero terms."""
 
     value: Value
     cells: Lookup | None = None
 
 
-@dataclass(frozen=True)
-class Stated:
+class Stated(Struct, frozen=True):
     """A value that needs no working: a copy of another, a table's cell, or a zero."""
 
     value: Value
 
 
-@dataclass(frozen=True)
-class Repeat:
+class Repeat(Struct, frozen=True):
     """A value whose formula has been worked before, in the line of the value `model`."""
 
     line: Line
@@ -48,21 +46,18 @@ class Repeat:
         return self.line.value
 
 
-@dataclass(frozen=True)
-class Repeats:
+class Repeats(Struct, frozen=True):
     members: list[Repeat]
 
 
-@dataclass(frozen=True)
-class Tabulated:
+class Tabulated(Struct, frozen=True):
     """A method's own table, with the repeated lines whose results it gives."""
 
     table: Table
     folded: list[Repeat] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class Passed:
+class Passed(Struct, frozen=True):
     """The checks of an aside, which are stated in a sentence."""
 
     checks: list[Check]

@@ -5,6 +5,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from msgspec import Struct
+
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Calculation, StateOutcome, Value
 from calcdoc.wording import CalcdocError, Text, locate_errors, say
@@ -17,8 +19,7 @@ from .sheet import Sheet
 from .steps import Wording
 
 
-@dataclass(frozen=True)
-class Footprint:
+class Footprint(Struct, frozen=True):
     """A foundation in plan, about its column. `spacing` is the least distance allowed between the piles' centres.
 
     One that carries several `columns` lies about the first of them.
@@ -38,8 +39,7 @@ class Footprint:
         return Footprint(outline, piles, self.spacing, columns)
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(Struct, frozen=True):
     """A part of a method that can run alone: the limit states that it checks, and the inputs that it spares."""
 
     name: str

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from msgspec import Struct
+
 from calcdoc.trace.figures import Point
 from calcdoc.wording import Text
 
@@ -15,8 +17,7 @@ class LoadedArea:
     depth: float
 
 
-@dataclass(frozen=True)
-class Neighbour:
+class Neighbour(Struct, frozen=True):
     """Another foundation, about this base's centre: its `area` in its own axes, its `plan` in the model's."""
 
     joint: str
@@ -25,8 +26,7 @@ class Neighbour:
     pressure: float
 
 
-@dataclass(frozen=True)
-class Surroundings:
+class Surroundings(Struct, frozen=True):
     """The `near` foundations are worked in the note. `from_others` gives a value's number, at a depth, for the rest."""
 
     plan: Sequence[Point]
@@ -35,16 +35,14 @@ class Surroundings:
     from_others: Callable[[str, float], float]
 
 
-@dataclass(frozen=True)
-class Largest:
+class Largest(Struct, frozen=True):
     """A result's largest number in a family of rows, and the row that has it."""
 
     si: float
     where: Text
 
 
-@dataclass(frozen=True)
-class Diagram:
+class Diagram(Struct, frozen=True):
     """An effect along a beam: its `curve`, at places that no load changes, and its `peaks` as (x, value)."""
 
     curve: Sequence[Point]

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 AGGREGATES = ("sum", "count", "min", "max")
 TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
@@ -14,53 +15,44 @@ OF_PURE_NUMBERS = ("exp", "ln", "log10", *ROUNDINGS, "sinh", "cosh", "tanh")
 FUNCTIONS = ("sqrt", "abs", *AGGREGATES, *OF_PURE_NUMBERS, *TRIGONOMETRIC, *INVERSE_TRIGONOMETRIC)
 
 
-@dataclass(frozen=True, slots=True)
-class Number:
+class Number(Struct, frozen=True):
     text: str
     unit: str = ""
 
 
-@dataclass(frozen=True, slots=True)
-class Pi:
+class Pi(Struct, frozen=True):
     pass
 
 
-@dataclass(frozen=True, slots=True)
-class Variable:
+class Variable(Struct, frozen=True):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
-class Negation:
+class Negation(Struct, frozen=True):
     operand: Node
 
 
-@dataclass(frozen=True, slots=True)
-class Sum:
+class Sum(Struct, frozen=True):
     """Terms added together. One after the first that is a Negation is subtracted."""
 
     terms: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Product:
+class Product(Struct, frozen=True):
     factors: tuple[Node, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Quotient:
+class Quotient(Struct, frozen=True):
     numerator: Node
     denominator: Node
 
 
-@dataclass(frozen=True, slots=True)
-class Power:
+class Power(Struct, frozen=True):
     base: Node
     exponent: Node
 
 
-@dataclass(frozen=True, slots=True)
-class Call:
+class Call(Struct, frozen=True):
     function: str
     arguments: tuple[Node, ...]
 
@@ -70,8 +62,7 @@ class Call:
         return self.function in AGGREGATES and len(self.arguments) == 1
 
 
-@dataclass(frozen=True, slots=True)
-class Comparison:
+class Comparison(Struct, frozen=True):
     sides: tuple[Node, ...]
     relations: tuple[str, ...]
 

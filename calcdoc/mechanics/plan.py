@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+
+from msgspec import Struct
 
 from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Ratio
@@ -26,8 +28,7 @@ LAYOUTS: dict[str, list[Point]] = {
 }
 
 
-@dataclass(frozen=True)
-class Spot:
+class Spot(Struct, frozen=True):
     """A pile or a corner. `row` is the view of the sheet that holds its values."""
 
     row: Sheet

@@ -1,7 +1,8 @@
 """Parts that the figures of several methods share."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from calcdoc.engine import Sheet
 from calcdoc.trace.figures import (
@@ -82,8 +83,7 @@ def block_section(sheet: Sheet, profile: Profile, piles_x: Iterable[float], head
     return Drawing(tuple(marks), "tall")
 
 
-@dataclass(frozen=True)
-class Diagram:
+class Diagram(Struct, frozen=True):
     """Values against depth. Each holds from one depth to another, or at one depth if the two are the same."""
 
     title: Text

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 
+from msgspec import Struct
+
 from calcdoc.engine.fields import ChoiceField, NumberField, Reading
 from calcdoc.engine.method import Method
 from calcdoc.formula.evaluation import same
@@ -20,8 +22,7 @@ from calcdoc.wording.text import unlinked
 Design = dict[str, Candidate]
 
 
-@dataclass(frozen=True)
-class Obstacle:
+class Obstacle(Struct, frozen=True):
     """Why a design will not do. `excess` ranks obstacles: a utilisation, or infinity for a refusal."""
 
     text: Text

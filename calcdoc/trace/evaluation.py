@@ -2,9 +2,10 @@
 
 import operator
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import TypeVar
+
+from msgspec import Struct
 
 from calcdoc.formula.evaluation import Compiled, all_hold, compiled, evaluate, relation_holds, root, summit
 from calcdoc.formula.text import parse
@@ -62,8 +63,7 @@ def holds(working: Working, read: NumberOf = _recorded) -> bool:
     return all_hold(sides(working, read), relations(working))
 
 
-@dataclass(frozen=True)
-class UtilisationRule:
+class UtilisationRule(Struct, frozen=True):
     """One way to a utilisation: `formula`, over demand, capacity and scale, serves where all its `conditions` hold."""
 
     conditions: tuple[str, ...]

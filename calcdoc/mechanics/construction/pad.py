@@ -1,7 +1,8 @@
 """What is built of a spread footing or a pile cap: its mats of bars, its quantities, a plan and two sections."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Area, Expr, Length, Ratio
@@ -20,8 +21,7 @@ _MATS = {"I": "x", "II": "y", "top_I": "x", "top_II": "y"}
 _OTHER, _COLUMN = {"x": "y", "y": "x"}, {"x": "l_c", "y": "b_c"}
 
 
-@dataclass(frozen=True)
-class Pad:
+class Pad(Struct, frozen=True):
     """The plan, about the column: its outline, its overall `sides` along x and y, and its piles."""
 
     outline: Sequence[Point]

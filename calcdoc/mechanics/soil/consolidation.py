@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
+
+from msgspec import Struct
 
 from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, CellLike, Sheet, Topic, enter
 from calcdoc.engine.fields import POSITIVE
@@ -21,8 +22,7 @@ _MOST_TERMS = 8  # enough from T_v = 0.02 on
 _UNSEEN = 13  # e⁻¹³ is below the digits that are printed
 
 
-@dataclass(frozen=True)
-class Compressed:
+class Compressed(Struct, frozen=True):
     """A layer's part of the compressed zone: its row, the rows at its top and bottom, and whether it is all of it."""
 
     layer: Layer

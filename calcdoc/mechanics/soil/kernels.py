@@ -1,7 +1,8 @@
 """The vertical stress under a uniformly loaded area of an elastic half-space."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
@@ -12,8 +13,7 @@ from calcdoc.trace.record import Value
 kernels = Topic("kernels")
 
 
-@dataclass(frozen=True)
-class Kernel:
+class Kernel(Struct, frozen=True):
     """A stress solution: `stress` works a row's `sigma_zp`, and `columns` are shown in the settlement table.
 
     Above `reliable_from` the stress is not trusted to end the summation.

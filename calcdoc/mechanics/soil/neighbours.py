@@ -1,8 +1,10 @@
 """The stress that neighbouring foundations add under a base's centre (TCVN 9362, C.1.3 to C.1.5)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
+
+from msgspec import Struct
 
 from calcdoc.engine import GEOMETRY, Sheet, Topic, enter
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, InputRow, NumberField, Range
@@ -83,8 +85,7 @@ def with_neighbours(own: Pressure, sigma_zp_n: Pressure) -> Expr:
     return own + sigma_zp_n
 
 
-@dataclass(frozen=True)
-class Beside:
+class Beside(Struct, frozen=True):
     """A neighbour's row, with the rows of its `sides` if it is not a rectangle."""
 
     row: Sheet

@@ -1,10 +1,10 @@
 """Settlement by layer summation (TCVN 9362, Annex C)."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby, pairwise
 
-from msgspec import structs
+from msgspec import Struct, structs
 
 from calcdoc import limits
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
@@ -41,8 +41,7 @@ FIELDS = (
 )
 
 
-@dataclass(frozen=True)
-class Base:
+class Base(Struct, frozen=True):
     """A loaded base: its depth, its short and long side, and the soil's own stress at its level.
 
     Its `outline` is about the column; with none, it is the rectangle of the calculation's own `l` and `b`.
@@ -55,8 +54,7 @@ class Base:
     outline: Sequence[Point] = ()
 
 
-@dataclass(frozen=True)
-class Sublayer:
+class Sublayer(Struct, frozen=True):
     """`own` is the row of the base's own stress, which is apart from `row` only beside neighbours."""
 
     row: Sheet

@@ -1,7 +1,9 @@
 """The four faces of the column, each with the piles beyond it and the cap's width along it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+
+from msgspec import Struct
 
 from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length
@@ -12,8 +14,7 @@ cap = Topic("cap")
 COLUMN_SIDE = {"x": "l_c", "y": "b_c"}
 
 
-@dataclass(frozen=True)
-class Face:
+class Face(Struct, frozen=True):
     """One face of the column. `row` has the key +x, -x, +y or -y; `piles` run from the nearest outward."""
 
     row: Sheet
