@@ -8,7 +8,7 @@ import sys
 import tempfile
 
 from playwright.sync_api import sync_playwright
-from timing import CALCDOC, ROOT
+from timing import BASELINE, CALCDOC, ROOT, once
 
 MOST_MILLISECONDS = 300
 # From the input event until the frame that shows the new note.
@@ -48,6 +48,7 @@ def main() -> bool:
         measured = {name: times(name, folder) for name in ("spread-footing", "three-pile-cap", "pile-group")}
     for name, each in measured.items():
         print(f"{name}: median {statistics.median(each):.0f} ms, slowest {max(each):.0f} (at most {MOST_MILLISECONDS})")
+    print(f"importing SymPy and Pint took {once(BASELINE).seconds:.2f} s")
     return all(statistics.median(each) <= MOST_MILLISECONDS for each in measured.values())
 
 

@@ -188,7 +188,7 @@ def result() -> Response:
     bundle, trace = outcome.bundle, outcome.bundle.trace
     with use_language(trace.language):
         note = compose(trace)
-        html = render_note(note, templates=bundle.look.templates).html.replace(font_faces(False)[0], "", 1)
+        html = render_note(note, templates=bundle.look.templates, live=True).html.replace(font_faces(False)[0], "", 1)
     warnings = [
         places.located(Problem(each.place or Place(), each.text), "warning") for _, each in trace.all_warnings()
     ]

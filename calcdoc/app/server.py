@@ -1,5 +1,6 @@
 """The server, and the guards that close it to all but the browser that it opened."""
 
+import gc
 import os
 import secrets
 import socket
@@ -62,6 +63,7 @@ class Server:
     def run(self, opens_browser: bool = False) -> None:
         if opens_browser:
             threading.Thread(target=webbrowser.open, args=[self.address], daemon=True).start()
+        gc.freeze()  # or every collection walks all that was imported, and stalls a keystroke
         self._server.serve_forever(0.1)
 
     def stop(self) -> None:

@@ -185,3 +185,13 @@ def test_what_is_typed_before_the_scripts_load_is_not_lost(browser, serve):
     held[0].continue_()
     expect(note(page)).to_contain_text("1234 kN")
     page.close()
+
+
+def test_a_patched_note_is_the_note_that_a_reload_gives(open_app):
+    page = open_app(CAP)
+    for load in ("900 kN", "2500 kN"):
+        control(page, "M1.N").fill(load)
+        expect(note(page)).to_contain_text(load)
+    patched = note(page).text_content()
+    page.reload()
+    expect(note(page)).to_have_text(patched)

@@ -12,32 +12,37 @@ const headings = () => all("h1, h2", page());
 
 const sources = new WeakMap();
 
-/** Make an element's children those of another, leaving in place the ones that have not changed. */
-function patch(element, fresh) {
-  const [old, wanted] = [[...element.children], [...fresh.children]];
-  const unchanged = new Map(old.map((each) => [sources.get(each), each]));
-  const children = wanted.map((each) => {
-    const main = each.tagName === "MAIN" && old.find((other) => other.tagName === "MAIN");
-    if (main) patch(main, each);
-    else if (each.tagName === "MAIN") for (const child of each.children) sources.set(child, child.outerHTML);
-    const source = each.tagName === "MAIN" ? "" : each.outerHTML;
-    const child = main || (source && unchanged.get(source)) || each;
-    unchanged.delete(source);
-    sources.set(child, source);
-    return child;
+/** Make an element's children those of these texts. Only the texts that have changed are parsed. */
+function patch(element, texts) {
+  const shown = new Map();
+  for (const each of element.children) shown.set(sources.get(each), [...(shown.get(sources.get(each)) ?? []), each]);
+  const range = page().createRange();
+  range.selectNodeContents(element);
+  const seen = new Set();
+  const children = texts.flatMap((text) => {
+    let key = text;
+    while (seen.has(key)) key += " "; // a block may stand twice
+    seen.add(key);
+    const own = shown.get(key) ?? [...range.createContextualFragment(text).children];
+    shown.delete(key);
+    for (const each of own) sources.set(each, key);
+    return own;
   });
-  const kept = new Set(children);
-  for (const each of old) if (!kept.has(each)) each.remove();
+  for (const each of [...shown.values()].flat()) each.remove();
   children.forEach(
     (child, at) => element.children[at] === child || element.insertBefore(child, element.children[at] ?? null),
   );
 }
 
 export function showNote(html, newAnchors) {
-  const fresh = new DOMParser().parseFromString(html, "text/html");
-  const index = headings().findLastIndex((each) => each.getBoundingClientRect().top <= 40);
-  const [title, top] = [headings()[index]?.textContent, headings()[index]?.getBoundingClientRect().top];
-  const twins = headings().filter((each, at) => at < index && each.textContent === title).length;
+  // A firm's own page may lack these marks between the blocks, and is then replaced whole.
+  const [opening, ...blocks] = html.split("<!--block-->");
+  const around = opening + (blocks.pop() ?? "");
+  const fresh = new DOMParser().parseFromString(around, "text/html");
+  const before = headings();
+  const index = before.findLastIndex((each) => each.getBoundingClientRect().top <= 40);
+  const [title, top] = [before[index]?.textContent, before[index]?.getBoundingClientRect().top];
+  const twins = before.filter((each, at) => at < index && each.textContent === title).length;
   const opened = all("details", page()).map((each) => each.open);
   const style = all("style", fresh)
     .map((each) => each.textContent)
@@ -47,7 +52,14 @@ export function showNote(html, newAnchors) {
     className: fresh.documentElement.className,
     lang: fresh.documentElement.lang,
   });
-  patch(page().body, fresh.body);
+  const main = blocks.length ? one("main", fresh) : null;
+  const closing = main?.innerHTML;
+  main?.replaceChildren();
+  patch(
+    page().body,
+    [...fresh.body.children].map((each) => each.outerHTML),
+  );
+  if (main) patch(one("main", page()), [...blocks, closing]);
   const folds = all("details", page());
   if (folds.length === opened.length) folds.forEach((each, at) => (each.open = opened[at]));
   const same = headings().filter((each) => each.textContent === title)[twins];

@@ -47,5 +47,5 @@ def _fit(left: FigureBlock, right: FigureBlock, notation: Notation) -> bool:
         return False
     if is_for_site(left.content) or is_for_site(right.content):
         return False
-    widths = (drawn(each, notation, True).frame()[2] for each in (left.content, right.content))
-    return sum(max(width, _ROOM_FOR_A_CAPTION) for width in widths) <= WIDTH - 8
+    room = WIDTH - 8 - max(drawn(left.content, notation, True).frame()[2], _ROOM_FOR_A_CAPTION)
+    return room >= _ROOM_FOR_A_CAPTION and drawn(right.content, notation, True).frame()[2] <= room

@@ -105,11 +105,13 @@ def font_faces(paged: bool) -> tuple[Markup, Mapping[str, tuple[str, bytes]]]:
     return css, filters.parts
 
 
-def render_note(note: Document, paged: bool = False, templates: Mapping[str, str] | None = None) -> Rendered:
-    """Render a document as HTML; `paged` gives the variant from which the PDF is made."""
+def render_note(
+    note: Document, paged: bool = False, templates: Mapping[str, str] | None = None, live: bool = False
+) -> Rendered:
+    """Render a document as HTML; `paged` gives the variant from which the PDF is made, and `live` marks its blocks."""
     faces, fonts = font_faces(paged)
     filters = Filters(note.notation, paged, note.values, note.locations, dict(fonts))
-    data = {"_filters": filters, "paged": paged, "font_faces": faces, "say": say_plain, "note": note}
+    data = {"_filters": filters, "paged": paged, "font_faces": faces, "say": say_plain, "note": note, "live": live}
     data["paper"] = paper(note.front is not None)
     cells = sum(len(block.rows) * len(block.headings) for block in note.blocks if isinstance(block, TableBlock))
     steps_left.set([_STEPS + _STEPS_OF_A_PART * (len(note.blocks) + len(note.unprinted) + cells)])
