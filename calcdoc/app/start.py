@@ -11,6 +11,7 @@ from calcdoc.document.typeset.boxes import lay_out
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.typeset.svg import inline_svg, standalone
 from calcdoc.methods import CUSTOM, method_names
+from calcdoc.outputs.html.page import font_faces
 from calcdoc.project.custom.library import Library
 from calcdoc.project.load import parse_project
 from calcdoc.project.starter import method_named, skeleton
@@ -98,7 +99,7 @@ def picture(method: str) -> Response:
         abort(404)
     where = (workspace().root, library.path(method).stat().st_mtime_ns) if method in library else (Path(), 0)
     svg = _picture(method, current_language(), *where)
-    svg = svg.replace('"Calcdoc Serif"', '"Times New Roman,Liberation Serif,serif"')
+    svg = svg.replace("</svg>", f"<style>{font_faces(False)[0]}</style></svg>")  # an image cannot take the page's fonts
     return Response(standalone(svg), mimetype="image/svg+xml")
 
 

@@ -131,7 +131,10 @@ class Pencil:
         if pattern := _PATTERNS.get(mark.soil):
             hatch = self.document.modelspace().add_hatch(dxfattribs=layer("ground"))
             hatch.set_pattern_fill(
-                pattern, color=256, scale=self.scale * (0.2 if mark.soil == "peat" else 1), angle=90 * (mark.number % 2)
+                pattern,
+                color=256,
+                scale=self.scale * {"peat": 0.2, "sand": 4}.get(mark.soil, 1),
+                angle=90 * (mark.number % 2),
             )
             hatch.paths.add_polyline_path(corners)
 
