@@ -1,6 +1,6 @@
 const browser = [
-  "atob", "Blob", "clearInterval", "clearTimeout", "confirm", "crypto", "document", "DOMParser", "fetch", "FormData",
-  "history", "location", "setInterval", "setTimeout", "URL", "URLSearchParams",
+  "atob", "Blob", "clearInterval", "clearTimeout", "confirm", "crypto", "document", "DOMParser", "Event", "fetch",
+  "FormData", "history", "location", "setInterval", "setTimeout", "URL", "URLSearchParams",
 ];
 const rules = [
   "eqeqeq", "no-eval", "no-implied-eval", "no-shadow", "no-undef", "no-unreachable", "no-unused-vars", "no-var",
