@@ -52,10 +52,12 @@ def faster(title: str, quick: Measure, slow: Measure, least_times: float) -> boo
 
 
 def by_each_engine(command: Sequence[str | Path]) -> tuple[Measure, Measure]:
-    """Typst's measure and WeasyPrint's. Typst runs before and after, and the cache is filled first."""
+    """Typst's measure and WeasyPrint's. The cache is filled, then Typst runs three times on either side."""
     quick = {"typst": [*command, "--pdf-engine", "typst"]}
     side_by_side(quick, 1)
-    before, slow, after = (once([*command, "--pdf-engine", each]) for each in ("typst", "weasyprint", "typst"))
+    before = side_by_side(quick, 3)["typst"]
+    slow = once([*command, "--pdf-engine", "weasyprint"])
+    after = side_by_side(quick, 3)["typst"]
     return Measure((before.seconds + after.seconds) / 2, after.megabytes), slow
 
 

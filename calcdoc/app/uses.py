@@ -160,8 +160,10 @@ def class_papers(format_: str = "pdf") -> Response:
     course = _course(draft := current_draft())
     if not course.students:
         raise refusal("app.teaching.no_class")
-    with use_language(course.trace.language), watched(draft), progress("pdf", len(course.students)) as advance:
-        files = handouts.class_papers(course, handouts.draw_all(course), ["worksheet", "key"], [format_], advance)
+    kinds = ["worksheet", "key"]
+    count = len(course.students) * len(kinds)
+    with use_language(course.trace.language), watched(draft), progress("pdf", count) as advance:
+        files = handouts.class_papers(course, kinds, [format_], advance)
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for ending, data in files.items():
             archive.writestr(f"{draft.path.stem}.{ending}", data)

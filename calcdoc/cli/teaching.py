@@ -53,11 +53,9 @@ def handout(file: Path, guided: bool, lecture: bool, folder: Path, formats: tupl
         wanted = chosen_formats(formats, handouts.FORMATS, ("pdf",) if course.students else DEFAULT_FORMATS)
         files = handouts.common_papers(course, [*([] if course.students else kinds), *["lecture"] * lecture], wanted)
         if course.students:
-            variants = handouts.draw_all(course)
-            with click.progressbar(
-                length=len(variants), label=say_plain("teaching.progress"), show_pos=True, file=sys.stderr
-            ) as bar:
-                files |= handouts.class_papers(course, variants, kinds, wanted, bar.update)
+            count, label = len(course.students) * len(kinds), say_plain("teaching.progress")
+            with click.progressbar(length=count, label=label, file=sys.stderr) as bar:
+                files |= handouts.class_papers(course, kinds, wanted, bar.update)
         report_warnings(warning_lines(course.trace))
         _write(folder, file, files)
 

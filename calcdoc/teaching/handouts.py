@@ -1,11 +1,14 @@
 """The files of `calcdoc handout`."""
 
+import math
 import os
 import re
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from functools import partial
+from itertools import islice, tee
 from multiprocessing import get_context
 
 from calcdoc.document.compose import Document
@@ -40,62 +43,72 @@ def common_papers(course: Course, kinds: Sequence[str], formats: Sequence[str]) 
     return {f"{kind}.{name}": printed(note, name) for kind, note in notes.items() for name in formats}
 
 
-def draw_all(course: Course) -> list[Variant]:
-    variants, problems = [], list[Problem]()
+def class_papers(
+    course: Course, kinds: Sequence[str], formats: Sequence[str], progress: Callable[[int], None]
+) -> dict[str, bytes]:
+    """Return a class's files. `progress` is told of each paper, of which a student has one of each kind."""
+    to_print, drawn = tee(_drawn(course))
+    with _printing(course, to_print, kinds if "pdf" in formats else (), progress) as batches:
+        variants = list(drawn)
+        rows = list(_answers(course, variants))
+        blank = [[*row[:2], *[None] * len(course.plan.marks)] for row in rows[1:]]
+        files = {"answers.xlsx": as_xlsx(rows), "answers.csv": as_csv(rows, course.trace.display.notation)}
+        files["form.xlsx"] = as_xlsx([rows[0][: 2 + len(course.plan.marks)], *blank])
+        if singly := [name for name in formats if name != "pdf"]:
+            for number, (student, trace) in enumerate(variants, 1):
+                label = student.id if re.fullmatch(r"[\w-]{1,40}", student.id) else f"no.{number}"
+                notes = {kind: paper(kind, trace, course.printed_plan, student) for kind in kinds}
+                files |= {f"{kind}.{label}.{name}": printed(notes[kind], name) for kind in kinds for name in singly}
+                progress(0 if batches else len(kinds))
+        joined = [(f"{_COLLECTIONS[kind]}.pdf", joined_pdfs(own)) for kind, own in batches.items()]
+    return files | dict(reversed(joined))
+
+
+def _drawn(course: Course) -> Iterator[Variant]:
+    problems = list[Problem]()
     for student in course.students:
         try:
-            variants.append((student, course.variant(student)))
+            yield student, course.variant(student)
         except CalcdocError as error:
             problems += error.problems
             if len(problems) >= 5:
                 break
     if problems:
         raise CalcdocError(*problems)
-    return variants
 
 
-def class_papers(
-    course: Course,
-    variants: Sequence[Variant],
-    kinds: Sequence[str],
-    formats: Sequence[str],
-    progress: Callable[[int], None],
-) -> dict[str, bytes]:
-    rows = list(_answers(course, variants))
-    blank = [[*row[:2], *[None] * len(course.plan.marks)] for row in rows[1:]]
-    files = {"answers.xlsx": as_xlsx(rows), "answers.csv": as_csv(rows, course.trace.display.notation)}
-    files["form.xlsx"] = as_xlsx([rows[0][: 2 + len(course.plan.marks)], *blank])
-    if singly := [name for name in formats if name != "pdf"]:
-        for number, (student, trace) in enumerate(variants, 1):
-            label = student.id if re.fullmatch(r"[\w-]{1,40}", student.id) else f"no.{number}"
-            notes = {kind: paper(kind, trace, course.printed_plan, student) for kind in kinds}
-            files |= {f"{kind}.{label}.{name}": printed(notes[kind], name) for kind in kinds for name in singly}
-            progress("pdf" not in formats)
-    if "pdf" in formats:
-        batches = list(_in_parallel(partial(_print, course.printed_plan, kinds), variants, progress))
-        files |= {
-            f"{_COLLECTIONS[kind]}.pdf": joined_pdfs([batch[i] for batch in batches]) for i, kind in enumerate(kinds)
-        }
-    return files
-
-
-def _print(plan: Plan, kinds: Sequence[str], variants: Sequence[Variant]) -> list[bytes]:
-    with use_language(variants[0][1].language):
-        return [to_pdf([paper(kind, trace, plan, student) for student, trace in variants]) for kind in kinds]
-
-
-def _in_parallel(
-    work: Callable[[Sequence[Variant]], list[bytes]], variants: Sequence[Variant], progress: Callable[[int], None]
-) -> Iterator[list[bytes]]:
-    """A few variants to a PDF, as they can then share its fonts."""
-    size = _BATCHES[engine_for(variants[0][1].display.pdf_engine)]
-    batches = [variants[start : start + size] for start in range(0, len(variants), size)]
+@contextmanager
+def _printing(
+    course: Course, variants: Iterator[Variant], kinds: Sequence[str], progress: Callable[[int], None]
+) -> Iterator[dict[str, Iterator[bytes]]]:
+    """Start workers on batches of variants, which share a PDF's fonts. Give each kind's PDFs as they are finished."""
+    if not kinds:
+        yield {}
+        return
+    size, count = _BATCHES[engine_for(course.trace.display.pdf_engine)], len(course.students)
+    batches = iter(lambda: list(islice(variants, size)), [])
     # A process with other threads, as the app has, must not fork.
     context = get_context("spawn" if threading.active_count() > 1 else None)
-    with ProcessPoolExecutor(min(os.cpu_count() or 1, len(batches), 8), context) as pool:
-        for batch, files in zip(batches, (pool.map if len(batches) > 1 else map)(work, batches), strict=True):
-            progress(len(batch))
-            yield files
+    pool = ProcessPoolExecutor(min(os.cpu_count() or 1, math.ceil(count / size), 8), context)
+
+    def counted(files: Iterable[bytes]) -> Iterator[bytes]:
+        for number, file in enumerate(files):
+            progress(min(size, count - number * size))
+            yield file
+
+    try:
+        # Worksheets are the quickest, so they go last: no core then waits long for the others.
+        yield {
+            kind: counted((pool.map if count > size else map)(partial(_print, course.printed_plan, kind), own))
+            for kind, own in zip(reversed(kinds), tee(batches, len(kinds)), strict=True)
+        }
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _print(plan: Plan, kind: str, variants: Sequence[Variant]) -> bytes:
+    with use_language(variants[0][1].language):
+        return to_pdf([paper(kind, trace, plan, student) for student, trace in variants])
 
 
 def _answers(course: Course, variants: Sequence[Variant]) -> Iterator[list[Datum]]:

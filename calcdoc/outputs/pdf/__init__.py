@@ -1,7 +1,7 @@
 """Documents as PDF, by WeasyPrint or by Typst."""
 
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from calcdoc.document.compose import Document
 from calcdoc.wording import refusal, say_plain
@@ -37,9 +37,7 @@ def to_pdf(notes: Sequence[Document], templates: Mapping[str, str] | None = None
         return by_weasyprint.to_pdf(*pages)
 
 
-def joined_pdfs(files: Sequence[bytes]) -> bytes:
-    if len(files) == 1:
-        return files[0]
+def joined_pdfs(files: Iterable[bytes]) -> bytes:
     from pypdf import PdfWriter
 
     writer, joined = PdfWriter(), io.BytesIO()
