@@ -1,13 +1,11 @@
 """The ground under an endless strip: the stress on its axis, and the check of lower layers (TCVN 9362, 4.6.21)."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 from calcdoc.engine import PRACTICE, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import atan, pi
-from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.standards import ELASTICITY
 from calcdoc.trace.record import Value
@@ -15,7 +13,7 @@ from calcdoc.trace.record import Value
 from . import kernels
 from .bearing import design_pressure
 from .settlement import Sublayer
-from .weak_layer import weak, weak_layer
+from .weak_layer import start_lower_layers, weak, weak_layer
 
 plane = Topic("plane_strain")
 
@@ -43,17 +41,7 @@ def under_strip(sheet: Sheet, b: Value) -> kernels.Kernel:
 
 def check_lower_layers(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> None:
     """Check each layer that starts in the compressed zone, under a wider strip with the same load."""
-    layers = [part.layer for part in zone]
-    if zone and profile.goes_below(end := zone[-1].row["z_ground"]):
-        layers.append(profile.layer_under(end))
-    tops = [(part, lower) for part, (upper, lower) in zip(zone, pairwise(layers), strict=False) if upper is not lower]
-    tops = [(above, layer) for above, layer in tops if above.layer is not profile.cushion]  # it has its own check
-    if not tops:
-        sheet.excuse(weak.say("none"), states.LOWER_LAYERS)
-        return
-    sheet.section(weak.say("section"))
-    sheet.text(weak.say("intro"))
-    for above, layer in tops:
+    for above, layer in start_lower_layers(sheet, profile, zone):
         _check(sheet.row(layer.number, shown=True), profile, above.row, layer)
 
 

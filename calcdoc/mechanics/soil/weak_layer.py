@@ -40,10 +40,8 @@ def weak_layer(p_oz: Pressure, p_dz: Pressure, R_z: Pressure) -> Expr:
     return p_oz + p_dz <= R_z
 
 
-def check_lower_layers(
-    sheet: Sheet, profile: Profile, base: Base, zone: list[Sublayer], load: Callable[[], Value]
-) -> None:
-    """Check the layers below a base. `load` works the force on the ground, if a layer needs it."""
+def start_lower_layers(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> list[tuple[Sublayer, Layer]]:
+    """Open the section, or excuse it. Return each layer that starts in the zone, after the sublayer above it."""
     tops = [(upper, lower.layer) for upper, lower in pairwise(zone) if upper.layer is not lower.layer]
     if zone and profile.goes_below(end := zone[-1].row["z_ground"]):
         under = profile.layer_under(end)
@@ -51,9 +49,18 @@ def check_lower_layers(
     tops = [(above, layer) for above, layer in tops if above.layer is not profile.cushion]  # it has its own check
     if not tops:
         sheet.excuse(weak.say("none"), states.LOWER_LAYERS)
-        return
+        return []
     sheet.section(weak.say("section"))
     sheet.text(weak.say("intro"))
+    return tops
+
+
+def check_lower_layers(
+    sheet: Sheet, profile: Profile, base: Base, zone: list[Sublayer], load: Callable[[], Value]
+) -> None:
+    """Check the layers below a base. `load` works the force on the ground, if a layer needs it."""
+    if not (tops := start_lower_layers(sheet, profile, zone)):
+        return
     force = load()
     for above, layer in tops:
         _check(sheet.row(layer.number, shown=True), profile, base, above.row, layer, force)
