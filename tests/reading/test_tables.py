@@ -9,6 +9,7 @@ import pytest
 from support import ONE, custom, refusal_of
 
 import calcdoc
+from calcdoc.reading.old_fonts import converted, from_tcvn3, old_font_of
 
 HEADER = "layer;sample;gamma (kN/m3);E (kPa)"
 BODY = "Sét;A;17,3;4100\nSét;B;17,1;3800\nCát;C;18,5;\n"
@@ -229,3 +230,11 @@ def test_a_merged_number_is_refused(run):
 
 def test_a_damaged_workbook_is_refused(run):
     assert "không đọc được bảng tính" in refusal_of(run, b"PK\x03\x04 cut short")
+
+
+@pytest.mark.parametrize(
+    "cells", [["MX (T·m)", "MY (T·m)"], ["Mx [N·m]", "My [N·m]", "Câu 1"], ["×", "×", "Bê tông"], ["µ", "d (µm)"]]
+)
+def test_units_and_signs_are_not_taken_for_an_old_font(cells):
+    assert old_font_of(cells) is None
+    assert [converted(cell, from_tcvn3) for cell in cells[:2]] == cells[:2]
