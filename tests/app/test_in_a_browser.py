@@ -187,6 +187,23 @@ def test_what_is_typed_before_the_scripts_load_is_not_lost(browser, serve):
     page.close()
 
 
+def test_a_click_is_not_lost_when_the_figures_arrive_under_it(browser, serve):
+    page, held = browser.new_page(), []
+    page.route("**/result?*", lambda route: held.append(route), times=1)
+    with page.expect_request("**/result?*"):
+        page.goto(serve(CAP).address)
+    box = page.locator(".ticks").get_by_label("Kiểm tra cọc", exact=True)
+    box.hover()
+    page.mouse.down()
+    with page.expect_request_finished(lambda sent: "/result?" in sent.url):
+        held[0].continue_()
+    page.wait_for_timeout(300)
+    page.mouse.up()
+    expect(box).not_to_be_checked()
+    expect(page.locator(".figures svg").first).to_be_visible()
+    page.close()
+
+
 def test_a_patched_note_is_the_note_that_a_reload_gives(open_app):
     page = open_app(CAP)
     for load in ("900 kN", "2500 kN"):

@@ -12,6 +12,7 @@ const yaml = one("#yaml textarea");
 let tab = "form";
 let problems = [];
 let newest = 0;
+let isPressed = false;
 
 function showState() {
   document.body.classList.toggle("unsaved", state.unsaved);
@@ -37,6 +38,8 @@ async function refresh() {
     if (!(error instanceof Refusal)) throw error;
     return { problems: [{ path: [], text: error.message, kind: "error" }] };
   });
+  // Figures and messages push the form down, and the click would land elsewhere.
+  while (isPressed) await new Promise((resume) => setTimeout(resume, 20));
   if (ticket !== newest || result.superseded) return;
   document.body.classList.remove("recomputing");
   problems = result.problems;
@@ -68,9 +71,10 @@ async function loadTab() {
 
 // A new form would undo a click that is under way, or one that has not reached the draft.
 let isFormDue = false;
-let isPressed = false;
 const catchUp = () => isFormDue && !isPressed && !isBusy() && reporting(() => change("/form"));
-document.addEventListener("pointerdown", ({ target }) => (isPressed = Boolean(target.closest(".ticks"))));
+document.addEventListener("pointerdown", ({ target, button }) => {
+  isPressed = button === 0 && Boolean(target.closest("#form :is(.ticks, button, summary)"));
+});
 for (const type of ["pointerup", "pointercancel"])
   document.addEventListener(type, () => setTimeout(catchUp, 50, (isPressed = false)));
 
