@@ -249,6 +249,15 @@ def test_a_cap_has_the_drag_checked_only_by_a_capacity_that_allows_for_it():
     assert "material_with_drag" in beside.verdicts
 
 
+def test_a_change_of_pile_does_not_lose_the_drag_of_the_ground():
+    thinner = {"vary": {"size": ["0.25 m"]}}
+    assert Outcome(project("=S.Q_a", "S", N=300, sizing=thinner)).verdicts["capacity_applies"]
+    note = project("=S.Q_a", "TS", N=300, sizing=thinner)
+    assert not Outcome(note).verdicts["capacity_applies"]
+    assert "cho thấy nền này có ma sát âm" in note.html()
+    assert Outcome(project("=D.Q_a", "TSD", N=300, sizing=thinner)).verdicts["capacity_applies"]
+
+
 def test_the_cone_and_the_rock_follow_a_caps_sizing():
     note = project("=D.Q_a", "CRD", N=1500, sizing={"vary": {"size": ["0.25 m", "0.4 m"]}})
     assert [note[f"{id_}.size"].si for id_ in "CRM"] == pytest.approx([0.4] * 3)

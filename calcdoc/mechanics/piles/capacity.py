@@ -74,6 +74,7 @@ def check_own_pile(sheet: Sheet, profile: Profile | None, within_capacity: Step)
     sources, in_tension = sources_of(sheet, taken), sources_of(sheet, pulling)
     faults = _faults_in_compression(sheet, taken, sources) if taken and sources else []
     faults += (fault for value, _ in sources for fault in _short_of_rock(sheet, profile, value.owner))
+    faults += _drag_left_out(sheet, sources)
     if sources or in_tension:
         check_mismatches(sheet, [*faults, *_faults_in_tension(sheet, pulling, in_tension)])
     for value, found in ((taken, sources), (pulling, in_tension)):
@@ -123,6 +124,16 @@ def _dragged(sheet: Sheet) -> list[Value]:
 def drag_on(sheet: Sheet) -> Value | None:
     """Return the negative friction on a cap's pile, if the project has worked it."""
     return max(filter(None, (drag_of(sheet, each) for each in _dragged(sheet))), key=lambda each: each.si, default=None)
+
+
+def _drag_left_out(sheet: Sheet, sources: Sources) -> Iterator[Text]:
+    """Ground that drags one pile drags any other through it, so a change of pile must not lose the drag."""
+    grounds = {of.ground for _, of in sources if of.ground}
+    for id_ in sheet.ledger.piles if grounds and not drag_on(sheet) else ():
+        allowed, neutral = sheet.get(f"{id_}.Q_a"), sheet.get(f"{id_}.z_n")
+        is_here = allowed and allowed.of and allowed.of.ground in grounds
+        if is_here and neutral and sheet.branch("D_f < neutral", neutral=neutral):
+            yield capacity.say("drag_left_out", owner=id_, depth=neutral)
 
 
 def _check_drag(sheet: Sheet, within_capacity: Step, sources: Sources) -> None:
