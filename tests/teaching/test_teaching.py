@@ -150,6 +150,12 @@ def test_all_variants_print_into_one_pdf_of_each_kind(engine, monkeypatch):
         assert [re.search(r"Mã số (\d)", text)[1] for text in firsts] == ["1", "2", "3"]
 
 
+def test_a_class_that_fits_one_batch_keeps_its_pdfs_title():
+    assert invoke(["handout", str(EXAM), "--count", "2", "--pdf-engine", "typst"]) == 0
+    with pdfplumber.open("out/exam.worksheets.pdf") as pdf:
+        assert pdf.metadata["Title"] == example("exam")["project"]["title"]
+
+
 def test_the_table_of_answers_earns_full_marks(capsys):
     answers("--count", "3")
     for table in ("out/exam.answers.csv", "out/exam.answers.xlsx"):

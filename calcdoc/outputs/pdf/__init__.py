@@ -1,7 +1,8 @@
 """Documents as PDF, by WeasyPrint or by Typst."""
 
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
 from calcdoc.document.compose import Document
 from calcdoc.wording import refusal, say_plain
@@ -37,11 +38,15 @@ def to_pdf(notes: Sequence[Document], templates: Mapping[str, str] | None = None
         return by_weasyprint.to_pdf(*pages)
 
 
-def joined_pdfs(files: Iterable[bytes]) -> bytes:
+def joined_pdfs(files: Iterator[bytes]) -> bytes:
+    """Join the files as they come. A lone one stays as it is, with its title and bookmarks."""
+    first, second = next(files), next(files, None)
+    if second is None:
+        return first
     from pypdf import PdfWriter
 
     writer, joined = PdfWriter(), io.BytesIO()
-    for file in files:
+    for file in chain((first, second), files):
         writer.append(io.BytesIO(file), import_outline=False)
     writer.write(joined)
     return joined.getvalue()
