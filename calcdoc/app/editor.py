@@ -8,13 +8,13 @@ from typing import Any
 import msgspec
 from flask import Blueprint, Response, abort, jsonify, render_template, request
 
+from calcdoc.custom.library import Library
 from calcdoc.document.blocks import FigureBlock
 from calcdoc.document.compose import Document, compose
 from calcdoc.document.figures import drawn
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.verdicts import verdict_text
 from calcdoc.outputs.html.page import font_faces, render_note
-from calcdoc.project.custom.library import Library
 from calcdoc.quantities.units import unit
 from calcdoc.reading.yaml_edit import Data, at, data_of, with_value
 from calcdoc.review.claims import printed_values

@@ -6,10 +6,10 @@ from contextlib import suppress
 
 import msgspec
 
+from calcdoc.custom.library import Library
 from calcdoc.formula.text import NAME
 from calcdoc.mechanics.result_names import LOADS
 from calcdoc.methods import CUSTOM, find_method, method_names
-from calcdoc.project.custom.library import Library
 from calcdoc.project.starter import skeleton
 from calcdoc.reading.yaml_edit import Data, at, data_of, with_copy, with_each_scalar, with_swap, with_value, without
 from calcdoc.reading.yaml_spans import KeyPath

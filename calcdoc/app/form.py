@@ -4,6 +4,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
+from calcdoc.custom.inputs import RANGE_KEYS
+from calcdoc.custom.library import Library
+from calcdoc.custom.load import OwnMethod, declared_inputs
 from calcdoc.engine.fields import Field, NumberField, TableField
 from calcdoc.engine.method import Method
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID
@@ -13,9 +16,6 @@ from calcdoc.mechanics.result_names import DIMENSIONS, LOADS, OF_THE_PILE
 from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.project.building import NEIGHBOURS
 from calcdoc.project.combinations.fields import FIELDS as LOAD_FIELDS
-from calcdoc.project.custom.inputs import RANGE_KEYS
-from calcdoc.project.custom.library import Library
-from calcdoc.project.custom.load import OwnMethod, declared_inputs
 from calcdoc.project.model import PARTICULARS
 from calcdoc.project.pile_types import key_in, type_fields
 from calcdoc.project.reactions import LEVER, ROTATION

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
+from calcdoc.custom.steps import KINDS, REQUIRED, kinds_in
+from calcdoc.custom.vocabulary import FUNCTION_KEYS
 from calcdoc.document.typeset.display import Display, Glyphs, Operator, of_symbol, row
 from calcdoc.document.typeset.equations import EQUALS, in_symbols
 from calcdoc.formula.conditions import Joined, split
 from calcdoc.formula.text import NAME, parse
 from calcdoc.formula.tree import variables
 from calcdoc.outputs.html.markup import Filters
-from calcdoc.project.custom.steps import KINDS, REQUIRED, kinds_in
-from calcdoc.project.custom.vocabulary import FUNCTION_KEYS
 from calcdoc.reading.yaml_edit import Data, at
 from calcdoc.reading.yaml_spans import KeyPath
 from calcdoc.wording import CalcdocError, Symbol, has_message, locate_errors, notation, say_plain

@@ -6,13 +6,13 @@ from pathlib import Path
 
 from flask import Blueprint, Response, abort, jsonify, render_template, request, send_from_directory
 
+from calcdoc.custom.library import Library
 from calcdoc.document.figures import drawn
 from calcdoc.document.typeset.boxes import lay_out
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.typeset.svg import inline_svg, standalone
 from calcdoc.methods import CUSTOM, method_names
 from calcdoc.outputs.html.page import font_faces
-from calcdoc.project.custom.library import Library
 from calcdoc.project.load import parse_project
 from calcdoc.project.starter import method_named, skeleton
 from calcdoc.reading.files import Folder

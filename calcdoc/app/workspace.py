@@ -9,8 +9,8 @@ from pathlib import Path
 from threading import Lock
 
 from calcdoc import limits
+from calcdoc.custom.library import Library
 from calcdoc.outputs.saving import write_all
-from calcdoc.project.custom.library import Library
 from calcdoc.reading.files import Folder, decode, read_bytes
 from calcdoc.reading.yaml_edit import Data, at, data_of
 from calcdoc.resources import bundled

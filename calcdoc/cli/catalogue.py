@@ -14,14 +14,14 @@ from calcdoc.wording import CalcdocError, plain, refusal, say_plain
 from .terminal import PATH, Command, print_json, report_error, tell
 
 if TYPE_CHECKING:
-    from calcdoc.project.custom.library import Library
+    from calcdoc.custom.library import Library
 
 library_option = click.option("--library", "folders", type=PATH, multiple=True, metavar="DIR", help="library")
 
 
 def _library(folders: tuple[Path, ...], root: Path = Path()) -> Library:
     """Return what a project in `root` can name, if it lists those folders."""
-    from calcdoc.project.custom.library import Library
+    from calcdoc.custom.library import Library
     from calcdoc.reading.files import Folder
 
     if missing := next((each for each in folders if not each.is_dir()), None):

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from msgspec.structs import replace
 
 from calcdoc.quantities.notation import Notation, digits_of_input, to_digits, to_places
-from calcdoc.trace.record import Cell, Column, Value
+from calcdoc.trace.record import Cell, Column, Outcome, Value
 from calcdoc.wording import Amount, Text, joined, plain, say
 
 from .blocks import TableBlock, TableCell
@@ -36,7 +36,7 @@ def _column(column: Column, cells: Sequence[Cell], values: Mapping[str, Value], 
     size = notation.unit(column.unit).factor
     amounts = [cell for cell in cells if isinstance(cell, Amount)]
     if any(amount.unit != column.unit for amount in amounts):
-        return [TableCell((cell,), True, cell.ref) if isinstance(cell, Amount) else TableCell(cell) for cell in cells]
+        return [TableCell((cell,), True, cell.ref) if isinstance(cell, Amount) else _words(cell) for cell in cells]
     numbers = [(amount.si / size, amount.ref in values and is_typed(values[amount.ref])) for amount in amounts]
     places = _places(numbers, notation.digits)
 
@@ -53,7 +53,11 @@ def _column(column: Column, cells: Sequence[Cell], values: Mapping[str, Value], 
         )
         return TableCell((text,), True, amount.ref)
 
-    return [shown(cell) if isinstance(cell, Amount) else TableCell(cell, bool(amounts)) for cell in cells]
+    return [shown(cell) if isinstance(cell, Amount) else _words(cell, bool(amounts)) for cell in cells]
+
+
+def _words(cell: Outcome | Text, is_among_numbers: bool = False) -> TableCell:
+    return TableCell(cell.text if isinstance(cell, Outcome) else cell, is_among_numbers)
 
 
 def _places(numbers: Sequence[tuple[float, bool]], digits: int) -> int:

@@ -1,6 +1,7 @@
 """What a method is made of: declared inputs, registered steps, and the sheet that runs them."""
 
 from .inputs import enter, enter_number
+from .ledger import Context
 from .limit_states import LimitState, Role
 from .method import Footprint, Method, Part
 from .sheet import Sheet
@@ -10,6 +11,6 @@ from .tables import CellLike
 from .topic import YES_NO, Topic
 
 __all__ = [
-    "DEFINITION", "GEOMETRY", "INTERPOLATION", "PRACTICE", "STATICS", "YES_NO", "CellLike", "Citation", "Footprint",
-    "LimitState", "Method", "Part", "Role", "Sheet", "Step", "Topic", "enter", "enter_number", "variant",
+    "DEFINITION", "GEOMETRY", "INTERPOLATION", "PRACTICE", "STATICS", "YES_NO", "CellLike", "Citation", "Context",
+    "Footprint", "LimitState", "Method", "Part", "Role", "Sheet", "Step", "Topic", "enter", "enter_number", "variant",
 ]  # fmt: skip

@@ -68,7 +68,8 @@ class NumberField(BaseField):
 
     `shapes` are the sections whose size it may be: a round one can be typed Ø16, and a square one 30x30 cm.
     `words` is a choice of the same name that may stand for the number. `mistaken` is a wrong unit, with its advice.
-    One that `keeps_unit` must suit `unit`, but stays in the one that was typed.
+    One that `keeps_unit` must suit `unit`, but stays in the one that was typed. One takes no default where the
+    input that it can be `worked_from` is given.
     """
 
     spelling: str
@@ -80,6 +81,7 @@ class NumberField(BaseField):
     words: "ChoiceField | None" = None
     mistaken: tuple[str, Wording] | None = None
     keeps_unit: bool = False
+    worked_from: str = ""
 
     @property
     def required(self) -> bool:

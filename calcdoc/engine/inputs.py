@@ -21,15 +21,15 @@ def invalid(field: NumberField, si: float) -> Text:
 
 def enter(sheet: Sheet, fields: Sequence[Field], given: Mapping[str, Given]) -> None:
     """Put the given inputs on a sheet. Formulas go last, so that they can use those typed as numbers."""
-    ledger = sheet.ledger
     groups = {field.group.name for field in fields if field.group and field.name in given}
     by_name = {field.name: field for field in fields if not field.group or field.group.name in groups}
     derived = [name for name, entry in given.items() if isinstance(entry, Derived) and name in by_name]
     for name in [*(name for name in by_name if name not in derived), *derived]:
         field, entry = by_name[name], given.get(name)
         if isinstance(entry, Rows):
-            ledger.tables[name] = entry
-            ledger.basis += entry.basis
+            sheet.take_table(name, entry)
+        elif isinstance(field, NumberField) and entry is None and field.worked_from in given:
+            continue
         elif isinstance(field, ChoiceField):
             enter_choice(sheet, field, entry if isinstance(entry, Word) else None)
         elif isinstance(field, NumberField) and field.words and (entry is None or isinstance(entry, Word)):
@@ -38,7 +38,7 @@ def enter(sheet: Sheet, fields: Sequence[Field], given: Mapping[str, Given]) -> 
             enter_number(sheet, field, entry)
             _require_shape(sheet, field, entry, given)
     if not sheet.key:
-        ledger.inputs += [name for name in by_name if name in ledger.values or name in ledger.choices]
+        sheet.take_inputs(by_name)
 
 
 def _require_shape(sheet: Sheet, field: NumberField, size: Given | None, given: Mapping[str, Given]) -> None:
@@ -52,10 +52,10 @@ def _require_shape(sheet: Sheet, field: NumberField, size: Given | None, given: 
 def enter_choice(sheet: Sheet, field: ChoiceField, word: Word | None) -> None:
     option = word.text if word else field.default
     if option is not None:
-        name = sheet.ref(field.name).partition(".")[2]
+        name = sheet.local(field.name)
         text = field.options[option].title() if field.options else (option,)
         choice = Choice(name, field.title(), option, text, "given" if word else "default", word.place if word else None)
-        sheet.ledger.choices[name] = choice
+        sheet.choose(choice)
 
 
 def enter_number(sheet: Sheet, field: NumberField, entry: Reading | Derived | None) -> Value | None:

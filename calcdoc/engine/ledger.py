@@ -1,6 +1,6 @@
-"""The state of one calculation while it runs, and its closing into a record of the trace."""
+"""What a calculation is told, and the record that it keeps while it runs. Only a sheet touches the record."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Condition, StateOutcome, Value
@@ -11,27 +11,30 @@ from .limit_states import LimitState, outcomes
 from .setting import LoadedArea, Setting
 
 
-@dataclass
-class Ledger:
-    """All that a running calculation has recorded. `borrowable` holds earlier calculations' values.
+@dataclass(frozen=True)
+class Context:
+    """What a calculation is told before it runs. `borrowed` holds earlier calculations' values.
 
-    `piles` names those of them that give a pile's capacity, whether or not this one refers to them. A foundation
-    says what area it has `loaded`, for its neighbours' sake. An audit may `revise` each value as it is defined.
-    Under many rows of loads, `rejected` holds the rows of each catalogue that are known to fail in one of them, and
-    `rejecting` gathers those that fail in this run.
+    `piles` names those of them that give a pile's capacity, whether or not this one refers to them. `parts` are those
+    that were asked for, if not all. An audit may `revise` each value as it is defined.
     """
 
     id: str
     place: Place = field(default_factory=Place)
-    borrowable: Mapping[str, Value] = field(default_factory=dict)
+    borrowed: Mapping[str, Value] = field(default_factory=dict)
     ground: Calculation | None = None
-    adoptions: dict[str, Reading] = field(default_factory=dict)
+    adoptions: Mapping[str, Reading] = field(default_factory=dict)
     piles: Sequence[str] = ()
     setting: Setting = field(default_factory=Setting)
-    loaded: LoadedArea | None = None
+    parts: frozenset[str] = frozenset()
     revise: Callable[[Value], Value] | None = None
-    rejected: Mapping[str, set[str]] = field(default_factory=dict)
-    rejecting: dict[str, set[str]] = field(default_factory=dict)
+
+
+@dataclass
+class Ledger:
+    """All that a running calculation has recorded. It only grows: no entry is removed, and no number changes."""
+
+    context: Context
     values: dict[str, Value] = field(default_factory=dict)
     choices: dict[str, Choice] = field(default_factory=dict)
     tables: dict[str, Rows] = field(default_factory=dict)
@@ -39,19 +42,19 @@ class Ledger:
     entries: list[AnyEntry] = field(default_factory=list)
     references: dict[str, str] = field(default_factory=dict)
     basis: list[Text] = field(default_factory=list)
-    states: Collection[LimitState] = ()
-    parts: frozenset[str] = frozenset()
+    states: dict[LimitState, None] = field(default_factory=dict)
     excused: dict[str, StateOutcome] = field(default_factory=dict)
     checked: set[str] = field(default_factory=set)
     choices_read: set[str] = field(default_factory=set)
     problems: list[Problem] = field(default_factory=list)
+    loaded: list[LoadedArea] = field(default_factory=list)
 
     def close(self, method: str, title: Text) -> Calculation:
         if problems := self.problems or self._unused_adoptions():
             raise CalcdocError(*problems)
         idle = self._idle_defaults()
         return Calculation(
-            self.id,
+            self.context.id,
             method,
             title,
             tuple(value for name, value in self.values.items() if name not in idle),
@@ -72,12 +75,12 @@ class Ledger:
                 if name in self.values
                 else say("engine.adopts_unknown", name=name, hint=nearest(name, steps)),
             )
-            for name, adoption in self.adoptions.items()
+            for name, adoption in self.context.adoptions.items()
             if name not in steps
         ]
 
     def _idle_defaults(self) -> set[str]:
-        """A default that no line uses would read as an assumption that was never made."""
+        """Return the defaults that no line uses. Each would read as an assumption that was never made."""
         workings = [value.working for value in self.values.values() if value.working]
         workings += [entry.working for entry in self.entries if isinstance(entry, Check | Condition)]
         used = {ref for working in workings for ref in working.refs()}

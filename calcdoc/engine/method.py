@@ -8,12 +8,12 @@ from typing import Literal
 from msgspec import Struct
 
 from calcdoc.trace.figures import Point
-from calcdoc.trace.record import Calculation, StateOutcome, Value
+from calcdoc.trace.record import Calculation, Value
 from calcdoc.wording import CalcdocError, Text, locate_errors, say
 
 from .fields import Field, Given
 from .inputs import enter
-from .ledger import Ledger
+from .ledger import Context
 from .limit_states import LimitState
 from .sheet import Sheet
 from .steps import Wording
@@ -90,24 +90,25 @@ class Method:
         construct = self.construct if len(chosen) == len(self.parts) else None
         return replace(self, fields=fields, chosen=frozenset(names), construct=construct)
 
-    def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
-        sheet, ledger.states = Sheet(ledger), dict.fromkeys(self.limit_states)
-        ledger.parts = self.chosen
+    def run(self, context: Context, given: Mapping[str, Given], title: Text = ()) -> Calculation:
+        return self.work(self.open(context), given).close(self.name, title or self.title())
+
+    def open(self, context: Context) -> Sheet:
+        sheet = Sheet.open(replace(context, parts=self.chosen))
+        sheet.declare(*self.limit_states)
+        return sheet
+
+    def work(self, sheet: Sheet, given: Mapping[str, Given]) -> Sheet:
         try:
-            with locate_errors(ledger.place):
+            with locate_errors(sheet.context.place):
                 enter(sheet, self.fields, given)
                 self.calculate(sheet)
         except CalcdocError:
             # A run that went on past a missing property, to find the rest, may fail for that reason alone.
-            if not ledger.problems:
+            if not sheet.has_complaints:
                 raise
-        if self.chosen:
-            self._leave_other_parts(ledger)
-        return ledger.close(self.name, title or self.title())
-
-    def _leave_other_parts(self, ledger: Ledger) -> None:
-        for state in self.limit_states:
+        for state in self.limit_states if self.chosen else ():
             owners = [part for part in self.parts if state.name in part.states]
             if owners and self.chosen.isdisjoint(part.name for part in owners):
-                reason = say("engine.other_part", part=owners[0].title())
-                ledger.excused[state.name] = StateOutcome(state.name, state.title(), "not_checked", reason)
+                sheet.excuse(say("engine.other_part", part=owners[0].title()), state, status="not_checked")
+        return sheet

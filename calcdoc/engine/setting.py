@@ -1,6 +1,6 @@
 """What a run under one row of reactions is told of the other rows, and of the rest of the building."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from msgspec import Struct
@@ -54,7 +54,8 @@ class Setting:
     """`service` and `long_term` are empty unless the project has such rows for every joint.
 
     A beam is told the `diagrams` that the design rows `report`, what of their choices is `built`, and the results
-    of the heaviest service row that give its `bed`.
+    of the heaviest service row that give its `bed`. One row of a catalogue must serve every row of loads, so a run is
+    told those that others have `rejected`, and says which it must `reject` itself.
     """
 
     surroundings: Surroundings | None = None
@@ -64,3 +65,5 @@ class Setting:
     built: Mapping[str, Largest] = field(default_factory=dict)
     bed: Mapping[str, Largest] = field(default_factory=dict)
     report: Callable[[Mapping[str, Diagram]], None] | None = None
+    rejected: Mapping[str, Collection[str]] = field(default_factory=dict)
+    reject: Callable[[str, Collection[str]], None] | None = None

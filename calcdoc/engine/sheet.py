@@ -1,16 +1,14 @@
 """What a method writes on: it runs steps and records them, in the order of the note."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from msgspec import structs
 
 from calcdoc.formula import tree
 from calcdoc.formula.dimensions import DimensionError
-from calcdoc.formula.evaluation import all_hold
+from calcdoc.formula.evaluation import PoleError, all_hold
 from calcdoc.formula.text import parse
 from calcdoc.quantities.reading import fitting
 from calcdoc.quantities.units import unit
@@ -18,6 +16,7 @@ from calcdoc.trace import record
 from calcdoc.trace.evaluation import relations, sides, utilisation
 from calcdoc.trace.figures import Chart, Drawing, Picture
 from calcdoc.trace.record import Operand, Origin, Source, Value, Working
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import (
     Amount,
     CalcdocError,
@@ -32,16 +31,17 @@ from calcdoc.wording import (
     refusal,
     say,
 )
+from calcdoc.wording.text import Message
 
-from .fields import Reading
-from .ledger import Ledger
+from .fields import Reading, Rows
 from .limit_states import LimitState
+from .setting import LoadedArea
 from .sources import Citation
 from .steps import Step
 from .tables import CellLike, as_cell, column
+from .view import View, Words, as_text
 
 Bound = Value | Sequence[Value]
-Words = Text | str
 LARGE_ADOPTION = 0.05
 
 
@@ -49,77 +49,8 @@ class MismatchError(CalcdocError):
     """A step was refused for its dimensions."""
 
 
-@dataclass(frozen=True)
-class Sheet:
-    """A view of a calculation: the whole of it, or one row, whose results are named `name[key]`.
-
-    A step's parameters are bound by name to the row's values and then to the calculation's, unless given.
-    Under a `prefix`, every name but the `shared` ones is read and written with it.
-    In a template that another uses, every name starts with a `scope`.
-    """
-
-    ledger: Ledger
-    key: str = ""
-    label: str = ""
-    shown: bool = True
-    place: Place | None = None
-    prefix: str = ""
-    shared: frozenset[str] = frozenset()
-    scope: str = ""
-
-    def row(self, key: int | str, shown: bool = False, label: str | None = None) -> Sheet:
-        full = f"{self.key}/{key}" if self.key else str(key)
-        return replace(self, key=full, label=str(key) if label is None else label, shown=shown and self.shown)
-
-    def hidden(self) -> Sheet:
-        return replace(self, shown=False)
-
-    def at(self, place: Place) -> Sheet:
-        """Return the same view, with its errors pointing at that place in the file."""
-        return replace(self, place=place)
-
-    def under(self, prefix: str, shared: Iterable[str] = ()) -> Sheet:
-        """Return a view for another method's steps: its `M` is `pile_M`, and the calculation's own `M` is hidden."""
-        return replace(self, prefix=prefix, shared=frozenset(shared))
-
-    def full_name(self, name: str) -> str:
-        """Return the name that results, checks and inputs have in the calculation."""
-        return self.prefix + name if self.prefix and name not in self.shared and "." not in name else name
-
-    def get(self, name: str) -> Value | None:
-        values, key, name = self.ledger.values, self.key, self.full_name(name)
-        while key:
-            if found := values.get(f"{self.scope}{name}[{key}]"):
-                return found
-            key = key.rpartition("/")[0]
-        own = f"{self.ledger.id}."
-        found = values.get(self.scope + name) or self.ledger.borrowable.get(name)
-        return found or (values.get(name.removeprefix(own)) if name.startswith(own) else None)
-
-    def __contains__(self, name: str) -> bool:
-        return self.get(name) is not None
-
-    def __getitem__(self, name: str) -> Value:
-        if found := self.get(name):
-            return found
-        known = self.ledger.borrowable if "." in name else self.ledger.values
-        raise refusal("formula.unknown_name", name=self.full_name(name), hint=nearest(name, known))
-
-    def series(self, name: str) -> list[Value]:
-        """Return the values `name[…]` of every row."""
-        known = self.ledger.borrowable if "." in name else self.ledger.values
-        start = f"{self.full_name(name)}["
-        return [value for full, value in known.items() if full.startswith(start)]
-
-    def choice(self, name: str) -> str:
-        """Return the option chosen, or an empty text for an optional input that was left out."""
-        name = self.full_name(name)
-        self.ledger.choices_read.add(name)
-        return self.ledger.choices[name].option if name in self.ledger.choices else ""
-
-    def has_part(self, *names: str) -> bool:
-        """Return whether any of these parts of the method is to run."""
-        return not self.ledger.parts or not self.ledger.parts.isdisjoint(names)
+class Sheet(View):
+    """What a method writes on. A step's parameters are bound by name to this view's values, unless they are given."""
 
     def run(self, step: Step, /, **operands: Bound) -> Value:
         return self.run_bound(step, operands)
@@ -151,8 +82,7 @@ class Sheet:
         try:
             (result,) = sides(working)
         except RefusalError as fault:
-            is_pole = fault.text == say("formula.division_by_zero")
-            why = say("formula.at_a_pole") if is_pole else (plain(fault.text).rstrip("."),)
+            why = say("formula.at_a_pole") if isinstance(fault, PoleError) else (plain(fault.text).rstrip("."),)
             raise self.error(say("engine.unsolved", name=tried.ref, fault=why, low=low, high=high)) from None
         solved = working.operands | {unknown: Operand(tried.ref, result)}
         return self._record(step, structs.replace(working, operands=solved), label, result, "step")
@@ -162,7 +92,7 @@ class Sheet:
         value = Value(
             self.ref(step.name), step.spelling, step.title(), result, label, origin, self.label, working, source
         )
-        adoption = self.ledger.adoptions.get(value.name) if origin == "step" else None
+        adoption = self.context.adoptions.get(value.name) if origin == "step" else None
         value = self.define(
             self._adopted(step, value, adoption) if adoption else structs.replace(value, place=self.place)
         )
@@ -179,36 +109,50 @@ class Sheet:
 
     def check_bound(self, rule: Step, operands: Mapping[str, Bound], against: Value | None = None) -> bool:
         working, label, values = self._work(rule, operands, compares=True)
-        name = self.ref(rule.name).partition(".")[2]
-        if name in self.ledger.checked:
+        name = self.local(rule.name)
+        if name in self._ledger.checked:
             raise self.error(say("engine.name_twice", name=name))
-        self.ledger.checked.add(name)
+        self._ledger.checked.add(name)
         signs = relations(working)
         passed, used = all_hold(values, signs), utilisation(values, signs, against.si if against else None)
         scale = Operand(against.ref, against.si) if against else None
         advice = () if passed else rule.advice()
         check = record.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice, scale)
-        if (role := rule.role) and role.state in self.ledger.states:
+        if (role := rule.role) and role.state in self._ledger.states:
             check = structs.replace(
                 check, state=role.state.name, loads=role.loads, chosen_for=role.chosen_for, rated=role.rated
             )
-        self.add(check)
+        if self.held is None:
+            self.add(check)
+        else:
+            self.held.append(check)
         return passed
 
-    def branch(self, condition: Step | str, then: Words = (), otherwise: Words = (), /, **operands: Bound) -> bool:
-        """Record a decision and return it. The note shows it, with its numbers, if the outcome has words."""
-        rule = _condition(condition) if isinstance(condition, str) else condition
+    def branch(
+        self,
+        condition: Step | str,
+        then: Words = (),
+        otherwise: Words = (),
+        /,
+        source: Citation | None = None,
+        **operands: Bound,
+    ) -> bool:
+        """Record a decision and return it. If the outcome has words, the note shows it with its `source`."""
+        rule = _condition(condition, source) if isinstance(condition, str) else condition
         return self.branch_bound(rule, operands, then, otherwise)
 
     def branch_bound(self, rule: Step, operands: Mapping[str, Bound], then: Words = (), otherwise: Words = ()) -> bool:
         working, _, values = self._work(rule, operands, compares=True)
         outcome = all_hold(values, relations(working))
-        self.add(record.Condition(working, outcome, _text(then if outcome else otherwise) if self.shown else ()))
+        words = as_text(then if outcome else otherwise) if self.shown else ()
+        # Only a printed decision puts its document in the list of references.
+        self.cite(rule.citation if words else None)
+        self.add(record.Condition(working, outcome, words, rule.citation.source if rule.citation else None))
         return outcome
 
     def require(self, condition: str, complaint: Words, blamed: Value | None = None, /, **operands: Bound) -> None:
         """Refuse the input, at the place of the blamed value, unless the condition holds."""
-        if not self.branch(condition, **operands):
+        if not self.branch_bound(_condition(condition, None), operands):
             raise self.error(complaint, blamed.place if blamed else None)
 
     def constant(
@@ -218,13 +162,24 @@ class Sheet:
         origin: Origin = "table" if source else "constant"
         si, cited = number * unit(label).factor, self.cite(source)
         return self.define(
-            Value(self.ref(name), spelling, _text(title), si, unit(label).label, origin, self.label, None, cited)
+            Value(self.ref(name), spelling, as_text(title), si, unit(label).label, origin, self.label, None, cited)
         )
 
     def tie(self, constant: Value, to: Value) -> Value:
         """Say that a constant which was worked elsewhere is out of date once `to` changes."""
-        tied = self.ledger.values[constant.name] = structs.replace(constant, tied_to=Operand(to.ref, to.si))
-        return tied
+        return self._annotate(constant, tied_to=Operand(to.ref, to.si))
+
+    def describe(self, capacity: Value, of: record.PileCapacity) -> None:
+        self._annotate(capacity, of=of)
+
+    def give_unit(self, zero: Value, label: str) -> None:
+        """Say which unit a bare 0 has, once the rest of its column is known."""
+        assert zero.si == 0
+        self._annotate(zero, unit=label)
+
+    def _annotate(self, value: Value, **facts: object) -> Value:
+        annotated = self._ledger.values[value.name] = structs.replace(value, **facts)
+        return annotated
 
     def given(self, name: str, spelling: str, title: Text, reading: Reading, origin: Origin = "given") -> Value:
         place = reading.place if origin == "given" else None
@@ -233,11 +188,11 @@ class Sheet:
         )
 
     def define(self, value: Value) -> Value:
-        if value.name in self.ledger.values:
+        if value.name in self._ledger.values:
             raise self.error(say("engine.name_twice", name=value.name))
-        if self.ledger.revise:
-            value = self.ledger.revise(value)
-        self.ledger.values[value.name] = value
+        if self.context.revise:
+            value = self.context.revise(value)
+        self._ledger.values[value.name] = value
         return value
 
     def show(self, value: Value) -> None:
@@ -245,12 +200,15 @@ class Sheet:
             self.add(record.Worked(value.ref))
 
     def section(self, title: Words, level: int = 1, is_aside: bool = False) -> None:
+        """Add a heading. Its id is its key in the catalogue, or else the user's own words, with this view's row."""
         if self.shown:
-            self.add(record.Section(_text(title), level, is_aside=is_aside))
+            words = "".join(piece for piece in as_text(title) if isinstance(piece, str))
+            id_ = Ref("", title.key if isinstance(title, Message) else words, self.key).local
+            self.add(record.Section(as_text(title), level, is_aside=is_aside, id=id_))
 
     def text(self, words: Words, is_result: bool = False) -> None:
         if self.shown:
-            self.add(record.Paragraph(_text(words), is_result))
+            self.add(record.Paragraph(as_text(words), is_result))
 
     def table(
         self,
@@ -268,48 +226,70 @@ class Sheet:
         cells = tuple(tuple(as_cell(row[index]) for index in kept) for row in listed)
         if self.shown:
             total = tuple(as_cell(footer[i]) for i in kept if footer)
-            self.add(record.Table(_text(caption), columns, cells, total, tuple(sketches), is_working))
+            self.add(record.Table(as_text(caption), columns, cells, total, tuple(sketches), is_working))
 
     def figure(self, caption: Words, content: Drawing | Chart | Picture) -> None:
-        self.add(record.Figure(_text(caption), content))
+        self.add(record.Figure(as_text(caption), content))
 
     def warn(self, words: Words, place: Place | None = None) -> None:
-        self.add(record.Caution(_text(words), place))
+        self.add(record.Caution(as_text(words), place))
 
     def not_checked(self, subject: Words, reason: Words) -> None:
-        self.add(record.NotChecked(_text(subject), _text(reason)))
+        self.add(record.NotChecked(as_text(subject), as_text(reason)))
 
     def leave(self, reason: Text, *states: LimitState, subject: Text = ()) -> None:
         """Say why these limit states, or one `subject` within them, are not checked."""
         for state in states:
             self.add(record.NotChecked(subject or state.title(), reason, state.name))
 
-    def excuse(self, reason: Text, *states: LimitState, by: Sequence[str] = ()) -> None:
-        """Say why these limit states do not apply, or `by` which calculations they are checked."""
+    def excuse(
+        self, reason: Text, *states: LimitState, by: Sequence[str] = (), status: record.Status = "not_applicable"
+    ) -> None:
+        """Say why these limit states do not apply, or `by` which calculations they are checked, if no check follows."""
         for state in states:
-            status: record.Status = "elsewhere" if by else "not_applicable"
-            self.ledger.excused[state.name] = record.StateOutcome(state.name, state.title(), status, reason, tuple(by))
+            outcome = record.StateOutcome(state.name, state.title(), "elsewhere" if by else status, reason, tuple(by))
+            self._ledger.excused[state.name] = outcome
 
-    def describe(self, name: str, of: record.PileCapacity) -> None:
-        name = self.full_name(name)
-        self.ledger.values[name] = structs.replace(self.ledger.values[name], of=of)
+    def declare(self, *states: LimitState) -> None:
+        """Add limit states that the calculation must answer for."""
+        self._ledger.states |= dict.fromkeys(states)
+
+    def choose(self, choice: record.Choice) -> None:
+        self._ledger.choices[choice.name] = choice
+
+    def take_table(self, name: str, rows: Rows) -> None:
+        self._ledger.tables[name] = rows
+        self.rest_on(*rows.basis)
+
+    def take_inputs(self, names: Iterable[str]) -> None:
+        """List those of the names that have a number or a choice as the calculation's inputs."""
+        self._ledger.inputs += [name for name in names if name in self.values or name in self.choices]
+
+    def rest_on(self, *basis: Text) -> None:
+        """Say what was taken from the user's tables."""
+        self._ledger.basis += basis
+
+    def load_ground(self, area: LoadedArea) -> None:
+        """Say where the foundation presses on the ground, for its neighbours' sake."""
+        self._ledger.loaded.append(area)
+
+    def complain(self, complaint: Text, place: Place | None = None) -> None:
+        """Note a fault of the input and go on, so that one refusal names them all."""
+        self._ledger.problems.append(Problem(place or self.context.place, complaint))
+
+    def close(self, method: str, title: Text) -> record.Calculation:
+        return self._ledger.close(method, title)
 
     def add(self, entry: record.AnyEntry) -> None:
-        self.ledger.entries.append(entry)
+        self._ledger.entries.append(entry)
 
     def cite(self, citation: Citation | None) -> Source | None:
         if citation is None:
             return None
         source = citation.source
-        if source.document not in self.ledger.references and (reference := citation.reference):
-            self.ledger.references[source.document] = reference
+        if source.document not in self._ledger.references and (reference := citation.reference):
+            self._ledger.references[source.document] = reference
         return source
-
-    def error(self, complaint: Words, place: Place | None = None) -> CalcdocError:
-        return CalcdocError(Problem(place or self.place or self.ledger.place, _text(complaint)))
-
-    def ref(self, name: str) -> str:
-        return f"{self.ledger.id}.{self.scope}{self.full_name(name)}" + (f"[{self.key}]" if self.key else "")
 
     def _work(self, step: Step, given: Mapping[str, Bound], compares: bool) -> tuple[Working, str, tuple[float, ...]]:
         bound: dict[str, Bound] = {}
@@ -327,7 +307,9 @@ class Sheet:
             used = joined([value.equation for value in bound.values() if isinstance(value, Value)], "; ")
             name = self.ref(step.name) if step.name else step.formula
             text = say("engine.step_failed", name=name, fault=fault.text)
-            problem = Problem(self.place or self.ledger.place, text + (say("engine.with", values=used) if used else ()))
+            problem = Problem(
+                self.place or self.context.place, text + (say("engine.with", values=used) if used else ())
+            )
             raise (MismatchError if isinstance(fault, DimensionError) else CalcdocError)(problem) from None
 
     def _bind(self, step: Step, name: str, given: Bound | None) -> Bound:
@@ -353,13 +335,9 @@ class Sheet:
         return structs.replace(value, si=si, computed=value.si, place=adoption.place)
 
 
-def _text(words: Words) -> Text:
-    return (words,) if isinstance(words, str) else words
-
-
-@lru_cache(maxsize=512)
-def _condition(formula: str) -> Step:
-    return Step("", formula, tuple)
+@lru_cache(maxsize=1024)
+def _condition(formula: str, source: Citation | None) -> Step:
+    return Step("", formula, tuple, citation=source)
 
 
 @lru_cache(maxsize=4096)

@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 
-from calcdoc.trace.record import Cell, Column, Value, series_symbol
-from calcdoc.wording import Amount, Text
+from calcdoc.trace.record import Cell, Column, Outcome, Value, series_symbol
+from calcdoc.wording import Amount, Text, say
 
-CellLike = Value | Amount | Text | str | int | None
+CellLike = Value | Amount | Outcome | Text | str | int | None
+
+
+def verdict_cell(passed: bool) -> Outcome:
+    return Outcome(passed, say("note.pass" if passed else "note.fail"))
 
 
 def as_cell(content: CellLike) -> Cell:

@@ -6,7 +6,7 @@ from functools import cache, partial
 from typing import Any
 
 from calcdoc.wording import Text, current_language, has_message, say
-from calcdoc.wording.text import Filling
+from calcdoc.wording.text import Filling, Message
 
 from .fields import ChoiceField, Field, Group, NumberField, Option, TableField
 from .limit_states import LimitState, Role
@@ -22,7 +22,9 @@ class Topic:
     name: str
 
     def say(self, key: str, /, **fillings: Filling) -> Text:
-        return say(f"{self.name}.text.{key}", **fillings)
+        message = Message(say(full := f"{self.name}.text.{key}", **fillings))
+        message.key = "/".join([full, *(str(each) for each in fillings.values() if isinstance(each, str | int))])
+        return message
 
     def step(
         self,

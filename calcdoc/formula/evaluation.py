@@ -11,7 +11,7 @@ from typing import Any
 
 from calcdoc import limits
 from calcdoc.quantities.units import unit
-from calcdoc.wording import refusal
+from calcdoc.wording import RefusalError, refusal, say
 
 from . import tree
 from .text import parse
@@ -153,11 +153,15 @@ def _compiled_sides(formula: str) -> tuple[Compiled, ...]:
     return tuple(map(compiled, node.sides if isinstance(node, Comparison) else (node,)))
 
 
+class PoleError(RefusalError):
+    """A formula divided by zero."""
+
+
 def run(function: Compiled, numbers: Numbers) -> float:
     try:
         return _finite(float(function(numbers))) + 0.0
     except ZeroDivisionError:
-        raise refusal("formula.division_by_zero") from None
+        raise PoleError(say("formula.division_by_zero")) from None
     except OverflowError:
         raise refusal("formula.overflow") from None
     except ValueError:

@@ -49,7 +49,7 @@ OF_A_CAP = (
 
 def profile_for(sheet: Sheet, in_the_ground: tuple[str, ...], *depths: str) -> Profile | None:
     """Return the ground. A part that is not `in_the_ground` takes only its water, and that only at known `depths`."""
-    is_placed = sheet.ledger.ground and all(name in sheet for name in depths)
+    is_placed = sheet.context.ground and all(name in sheet for name in depths)
     return Profile(sheet) if is_placed or sheet.has_part(*in_the_ground) else None
 
 
@@ -61,8 +61,8 @@ def require(sheet: Sheet, reason: str, *names: str) -> None:
 
 def is_loaded(sheet: Sheet, loads: str = "N") -> bool:
     """Return whether the loads are given. Settlement alone may take a pressure instead, and R alone needs neither."""
-    has_loads, pressure = loads in sheet or loads in sheet.ledger.tables, sheet.get(GIVEN_PRESSURE.name)
-    if pressure and (has_loads or sheet.ledger.parts != {SETTLEMENT}):
+    has_loads, pressure = loads in sheet or loads in sheet.tables, sheet.get(GIVEN_PRESSURE.name)
+    if pressure and (has_loads or sheet.context.parts != {SETTLEMENT}):
         raise sheet.error(_words.say("pressure_and_loads", name=loads), pressure.place)
     if not (has_loads or pressure) and sheet.has_part(SETTLEMENT):
         raise sheet.error(_words.say("no_loads", name=loads))
@@ -73,10 +73,10 @@ def is_loaded(sheet: Sheet, loads: str = "N") -> bool:
 
 def introduce(sheet: Sheet, opening: Text, whole: Text, is_loaded: bool) -> None:
     """Say how the loads act and, by `whole`, what takes them. Of some parts, say only that these are worked."""
-    if not sheet.ledger.parts:
+    if not sheet.context.parts:
         sheet.text((*opening, " ", *whole))
         return
-    titles = joined([_words.say(f"part.{name}") for name in _IN_ORDER if name in sheet.ledger.parts], "; ")
+    titles = joined([_words.say(f"part.{name}") for name in _IN_ORDER if name in sheet.context.parts], "; ")
     sheet.text(_words.say("only", parts=titles))
     if is_loaded:
         sheet.text(opening)

@@ -98,7 +98,7 @@ def laid_out(sheet: Sheet, name: str) -> list[Spot]:
 def spots_in(sheet: Sheet, x: str, y: str) -> list[Spot]:
     """Return the piles or corners that the sheet holds under those names."""
     spots = list[Spot]()
-    while f"{x}[{len(spots) + 1}]" in sheet.ledger.values:
+    while f"{x}[{len(spots) + 1}]" in sheet.values:
         row = sheet.row(len(spots) + 1)
         spots.append(Spot(row, row[x], row[y]))
     return spots

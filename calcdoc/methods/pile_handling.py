@@ -22,7 +22,7 @@ FIELDS = (
     replace(sections.COVER, optional=False),
     *sections.STEEL_FIELDS,
     replace(sections.CLASS, example=""),
-    handling.number("bar_count", "n", "", default=2, valid=Range(2, 10)),
+    handling.number("bar_count", "n", "", default=2, valid=Range(2, 10), worked_from="bars"),
     handling.number("bars", "n_s", "", optional=True, valid=Range(4, 36)),
     replace(each_pile.SHAPE, optional=True, example=""),
     sections.BAR,
@@ -82,7 +82,7 @@ def bar_gap(size: Length, a: Length, bar_count: Ratio, bar: Length) -> Expr:
 def calculate(sheet: Sheet) -> None:
     size, count = sheet["size"], _bars_of_a_face(sheet)
     if sheet.choice("pile") == "round":
-        raise sheet.error(handling.say("only_square"), sheet.ledger.choices["pile"].place)
+        raise sheet.error(handling.say("only_square"), sheet.choices["pile"].place)
     sheet.require("2*a < size", handling.say("cover_too_deep", size=size), sheet["a"])
     sheet.require("count <= floor(count)", handling.say("whole_bars"), sheet.get("bars") or count, count=count)
     sheet.section(handling.say("section.load"))
@@ -113,10 +113,8 @@ def calculate(sheet: Sheet) -> None:
 def _bars_of_a_face(sheet: Sheet) -> Value:
     if "bars" not in sheet:
         return sheet["bar_count"]
-    if sheet["bar_count"].origin == "given":
+    if "bar_count" in sheet:
         raise sheet.error(handling.say("bars_twice"), sheet["bar_count"].place)
-    del sheet.ledger.values["bar_count"]
-    sheet.ledger.inputs.remove("bar_count")
     sheet.require("bars/4 <= floor(bars/4)", handling.say("bars_by_four"), sheet["bars"])
     return sheet.run(bar_count)
 

@@ -11,7 +11,7 @@ from calcdoc.mechanics.piles import block, each_pile
 from calcdoc.mechanics.piles import lateral as steps
 from calcdoc.mechanics.piles.lateral import fields
 from calcdoc.mechanics.piles.lateral.fields import lateral
-from calcdoc.methods.pile_capacity.single_pile import CAP_INSTALL
+from calcdoc.mechanics.piles.single_pile import CAP_INSTALL
 
 FIELDS: tuple[Field, ...] = (
     each_pile.SHAPE,

@@ -5,7 +5,7 @@ from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile, section
 from calcdoc.mechanics.piles.capacity import behind
 from calcdoc.mechanics.piles.section.fields import pile_section
-from calcdoc.methods.pile_capacity.single_pile import BORED, DRIVEN, PREBORED, install_field
+from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, install_field
 from calcdoc.trace.record import PileCapacity
 
 FIELDS = (
@@ -27,7 +27,9 @@ def calculate(sheet: Sheet) -> None:
     section.check(sheet, sheet["N"], sheet["M"], sheet.get("Q"))
     section.draw(sheet, sheet["N"], sheet["M"])
     # So that no cap takes the strength of a section for the capacity of a pile.
-    sheet.describe("N_u", PileCapacity("ultimate", "material", sheet.choice("pile"), sheet.choice("install"), "", 1))
+    sheet.describe(
+        sheet["N_u"], PileCapacity("ultimate", "material", sheet.choice("pile"), sheet.choice("install"), "", 1)
+    )
 
 
 def _require_embedded(sheet: Sheet) -> None:

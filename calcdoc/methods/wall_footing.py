@@ -9,6 +9,10 @@ from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Pressure
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import loads, parts, states
+from calcdoc.mechanics.base import contact
+from calcdoc.mechanics.base import procedure as on_ground
+from calcdoc.mechanics.base import steps as spread
+from calcdoc.mechanics.base.steps import footing
 from calcdoc.mechanics.concrete import anchorage, cracks, flange, local_compression, sections
 from calcdoc.mechanics.construction import continuous
 from calcdoc.mechanics.construction import fields as construction
@@ -17,11 +21,6 @@ from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.soil import bearing, cushion, plane_strain, settlement, stability
 from calcdoc.trace import figures
 from calcdoc.trace.record import Value
-
-from .spread_footing import base as on_ground
-from .spread_footing import contact
-from .spread_footing import steps as spread
-from .spread_footing.steps import footing
 
 wall = Topic("wall")
 LineMoment = Annotated[Any, "kN.m/m"]

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from calcdoc.engine import YES_NO, Topic
 from calcdoc.engine.fields import Reading
-from calcdoc.reading.tables.account import some
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
 from calcdoc.reading.values import Reader, as_scalar, one_of
@@ -15,6 +14,7 @@ from calcdoc.reading.yaml_tree import Node, fault
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Caution
 from calcdoc.wording import Place, Text, joined, locate_errors, say
+from calcdoc.wording.lists import short_list
 
 from .load_cases import looks_single
 from .reactions import Reactions, read_units
@@ -46,7 +46,7 @@ def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -
     for each in selections:
         coordinates |= table.plan(each.table)
     keys = {"joint" if table.key_for(each.table) == "label" else "unique_name" for each in selections}
-    joined_on = some(column.title for column in table.account.columns if column.name in keys)
+    joined_on = short_list(column.title for column in table.account.columns if column.name in keys)
     counts = {"count": len(coordinates), "rows": len(table.account.used)}
     basis = joined(
         [say("building.basis", table=table.account.name, key=joined_on, **counts), *table.account.left_out()], " "
@@ -70,7 +70,7 @@ def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
     for file, own in tables.items():
         takers = Counter(joint for each in own for joint in {row.joint for row in each.taken})
         if left := [row.joint for each in own for row in each.table.rows if row.joint not in takers]:
-            yield Caution(say("building.not_taken", names=some(left), count=len(set(left))), Place(file))
+            yield Caution(say("building.not_taken", names=short_list(left), count=len(set(left))), Place(file))
         taken = {(row.joint, row.case) for each in own for row in each.taken}
         offered = (
             row
@@ -84,6 +84,6 @@ def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
             for row in offered
             if (row.joint, row.case) not in taken and (row.kind or not looks_single(row.case))
         ]:
-            yield Caution(say("reactions.not_taken", names=some(unused)), Place(file))
+            yield Caution(say("reactions.not_taken", names=short_list(unused)), Place(file))
         if twice := sorted(joint for joint, count in takers.items() if count > 1):
-            yield Caution(say("building.taken_twice", names=some(twice)), Place(file))
+            yield Caution(say("building.taken_twice", names=short_list(twice)), Place(file))

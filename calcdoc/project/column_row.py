@@ -7,10 +7,10 @@ from dataclasses import replace
 from calcdoc import limits
 from calcdoc.engine.fields import Field, Given, NumberField, Rows, TableField, Word
 from calcdoc.mechanics.result_names import LOADS
-from calcdoc.reading.tables.account import ranges, some, some_joints
 from calcdoc.reading.tables.loads import LoadRow, LoadTable
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import Place
+from calcdoc.wording.lists import ranges, short_joint_list, short_list
 from calcdoc.wording.symbols import indexed, keyed
 
 from .load_cases import EXTREMES
@@ -35,7 +35,7 @@ def joints_of(columns: Rows, table: LoadTable) -> dict[str, Place]:
         found = [each for each in table.joints if each.casefold() == wanted]
         found = found or [each for each in table.joints if each.rpartition("/")[2].casefold() == wanted]
         if len(found) != 1:
-            names = some_joints(found or table.joints)
+            names = short_joint_list(found or table.joints)
             raise fault(word.place, "reactions.strip.unknown_joint", joint=word.text, names=names)
         if found[0] in joints:
             raise fault(word.place, "reactions.strip.joint_twice", joint=found[0])
@@ -47,18 +47,18 @@ def side_by_side(rows: Sequence[LoadRow], joints: Mapping[str, Place], file: str
     """Return one row for each case, with the numbers of every joint in turn."""
     cases: dict[str, dict[str, LoadRow]] = {}
     if apart := [row.case for row in rows if row.lines or row.step in EXTREMES or _PICKED.fullmatch(row.case)]:
-        raise fault(place, "reactions.strip.envelope", names=some(apart))
+        raise fault(place, "reactions.strip.envelope", names=short_list(apart))
     for row in rows:
         if cases.setdefault(row.full_case, {}).setdefault(row.joint, row) is not row:
             raise fault(Place(file, row.line), "reactions.strip.case_twice", joint=row.joint, case=row.full_case)
     for joint, typed in joints.items():
         if lacking := [case for case, own in cases.items() if joint not in own]:
-            raise fault(typed, "reactions.strip.lacks_case", joint=joint, names=some(lacking))
+            raise fault(typed, "reactions.strip.lacks_case", joint=joint, names=short_list(lacking))
     if len(cases) > limits.CASES_OF_A_STRIP:
         raise fault(place, "reactions.strip.too_many", limit=limits.CASES_OF_A_STRIP)
     first, last = next(iter(joints)), list(joints)[-1]
     is_numbered = all(re.fullmatch("[1-9][0-9]{0,8}", joint) for joint in joints)
-    label = ranges(map(int, joints)) if is_numbered else some(joints)
+    label = ranges(map(int, joints)) if is_numbered else short_list(joints)
     return [
         replace(
             own[first],

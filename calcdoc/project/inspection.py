@@ -11,7 +11,7 @@ from calcdoc.methods.pile_capacity.cpt.sounding import SOUNDING
 from calcdoc.methods.soil_statistics.properties import SAMPLES, SHEAR
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading.files import Folder
-from calcdoc.reading.tables.account import TableAccount, ranges, runs, some
+from calcdoc.reading.tables.account import TableAccount
 from calcdoc.reading.tables.columns import InputColumn
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
 from calcdoc.reading.tables.dialects.joints import PLAIN, CoordinateDialect, ReactionDialect
@@ -23,6 +23,7 @@ from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import from_data
 from calcdoc.trace.record import Caution
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, say_plain
+from calcdoc.wording.lists import ranges, runs, short_list
 
 from .load_cases import combinations
 
@@ -232,13 +233,13 @@ def as_lines(inspections: list[Inspection]) -> Iterator[str]:
             reason = say_plain(f"table.reason.{why}")
             yield "  " + say_plain("table.inspect.lines", count=len(set(lines)), reason=reason, lines=ranges(lines))
         for what, names in each.contents.items():
-            yield from ["  " + say_plain(f"table.inspect.{what}", count=len(names), names=some(names, 30))] * bool(
-                names
-            )
+            yield from [
+                "  " + say_plain(f"table.inspect.{what}", count=len(names), names=short_list(names, 30))
+            ] * bool(names)
         if each.up:
             yield "  " + say_plain("table.inspect.up", axis=each.up.upper())
     if unused := _unused_sheets(inspections):
-        yield say_plain("table.inspect.sheets", names=some(unused))
+        yield say_plain("table.inspect.sheets", names=short_list(unused))
 
 
 def _meaning(column: InputColumn) -> str:

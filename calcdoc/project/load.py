@@ -14,8 +14,11 @@ from calcdoc.mechanics.parts import SETTLEMENT
 from calcdoc.mechanics.result_names import COLUMNS, LOADS
 from calcdoc.methods import BUILT_IN, CUSTOM, find_method, method_names
 from calcdoc.reading.files import Folder, name_of, read_bytes
+from calcdoc.reading.pictures import read_picture
+from calcdoc.reading.references import mentioned_by
 from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
+from calcdoc.reading.versions import convention_of, open_document
 from calcdoc.reading.yaml_tree import Items, Node, Scalar, fault
 from calcdoc.trace.record import DETAILS
 from calcdoc.wording import (
@@ -31,11 +34,8 @@ from calcdoc.wording import (
 
 from .model import PARTICULARS, Job, Project
 from .parts import with_parts
-from .pictures import read_picture
 from .presentation import read_display, read_revisions
-from .references import mentioned_by
 from .sizing import read_sizing, varied_names
-from .versions import convention_of, open_document
 
 TOP_KEYS = (
     "calcdoc",
@@ -207,8 +207,8 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
     varied = varied_names(reader, entries["sizing"]) if "sizing" in entries else []
     # What only some projects have is imported only for them, as imports are most of a short run.
     if is_own:
-        from .custom.library import Library
-        from .custom.load import read_custom
+        from calcdoc.custom.library import Library
+        from calcdoc.custom.load import read_custom
 
         method, given, needs = read_custom(reader, entries, node.place, Library(reader.folder, project.library), varied)
         if "pile_type" in entries:

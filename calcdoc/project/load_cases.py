@@ -7,12 +7,12 @@ from itertools import product
 from sys import intern
 
 from calcdoc import limits
-from calcdoc.reading.tables.account import some
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.record import Caution
 from calcdoc.wording import Place, say
+from calcdoc.wording.lists import short_list
 
 EXTREMES = ("Max", "Min")
 # What single load cases are usually called, for a table that has no column of case types. STAAD puts a number first.
@@ -31,9 +31,9 @@ def combinations(rows: Sequence[LoadRow], place: Place) -> tuple[list[LoadRow], 
         taken, single = [row for row in rows if row.kind != "mode"], [case for case in cases if looks_single(case)]
     # TT alone may be the design combination, tổ hợp tính toán.
     if rows and (not taken or (len(single) == len(cases) and [folded(each) for each in single] != ["tt"])):
-        raise fault(place, "reactions.no_combinations", names=some(cases or (row.case for row in rows)))
+        raise fault(place, "reactions.no_combinations", names=short_list(cases or (row.case for row in rows)))
     doubtful = [case for case in single if folded(case) != "tt"]
-    return taken, [Caution(say("reactions.perhaps_single", names=some(doubtful)), place)] * bool(doubtful)
+    return taken, [Caution(say("reactions.perhaps_single", names=short_list(doubtful)), place)] * bool(doubtful)
 
 
 def heavier_cases(rows: Sequence[LoadRow], taken: Sequence[LoadRow], down: int, place: Place) -> list[Caution]:
@@ -42,7 +42,7 @@ def heavier_cases(rows: Sequence[LoadRow], taken: Sequence[LoadRow], down: int, 
     for row in taken:
         heaviest[row.joint] = max(row.numbers[down], heaviest.get(row.joint, row.numbers[down]))
     names = [row.case for row in rows if row.kind == "load_case" and row.numbers[down] > heaviest.get(row.joint, 0) > 0]
-    return [Caution(say("reactions.heavier", names=some(names)), place)] * bool(names)
+    return [Caution(say("reactions.heavier", names=short_list(names)), place)] * bool(names)
 
 
 def looks_single(case: str) -> bool:

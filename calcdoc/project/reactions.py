@@ -13,7 +13,6 @@ from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Field, Given, NumberFie
 from calcdoc.engine.method import Method
 from calcdoc.mechanics import result_names
 from calcdoc.methods import BUILT_IN, find_method
-from calcdoc.reading.tables.account import some, some_joints
 from calcdoc.reading.tables.dialects.joints import PLAIN
 from calcdoc.reading.tables.loads import Y_UP, Z_UP, LoadRow, LoadTable, find_reactions, read_loads, system_of_units
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
@@ -21,6 +20,7 @@ from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.reading.yaml_tree import Items, Keys, Node, fault
 from calcdoc.trace.record import Caution
 from calcdoc.wording import Place, Text, joined, say
+from calcdoc.wording.lists import short_joint_list, short_list
 from calcdoc.wording.symbols import subscripted
 
 from . import column_row
@@ -117,17 +117,17 @@ class Reactions:
         program = f" ({table.account.program})" if table.account.program else ""
         source = [say("reactions.basis.source", table=table.account.name + program), *table.account.left_out()]
         source += [say("reactions.basis.y_up")] * (table.names == Y_UP)
-        of_joints = [say("reactions.basis.joints", count=len(joints), names=some_joints(joints))]
+        of_joints = [say("reactions.basis.joints", count=len(joints), names=short_joint_list(joints))]
         if others := [joint for joint in table.joints if joint not in joints]:
-            of_joints.append(say("reactions.basis.other_joints", count=len(others), names=some_joints(others)))
-        made = self.combined.basis() if self.combined else (say("reactions.basis.cases", names=some(cases, 24)),)
+            of_joints.append(say("reactions.basis.other_joints", count=len(others), names=short_joint_list(others)))
+        made = self.combined.basis() if self.combined else (say("reactions.basis.cases", names=short_list(cases, 24)),)
         of_cases = [made[0]]
         left = dict.fromkeys((row.kind or "combination", row.case) for row in table.rows if row.case not in cases)
         for kind in ("combination", "load_case", "mode"):
             if names := [case for own, case in left if own == kind]:
-                of_cases.append(say(f"reactions.basis.{kind}", names=some(names)))
+                of_cases.append(say(f"reactions.basis.{kind}", names=short_list(names)))
         enveloped = [row.case for row in taken if row.lines]
-        corners = [say("reactions.basis.corners", names=some(enveloped))] * bool(enveloped)
+        corners = [say("reactions.basis.corners", names=short_list(enveloped))] * bool(enveloped)
         return (*(joined(each, " ") for each in (source, of_joints, of_cases)), *made[1:], *corners)
 
 
@@ -200,7 +200,7 @@ def read_reactions(
         table, design, service, shown, fields, {**extra, **loads}, node.place, long_term, combined, at_joint, joints
     )
     if lacking := reactions.half_checked:
-        reader.warnings.append(Caution(say("reactions.half_checked", names=some(lacking)), node.place))
+        reader.warnings.append(Caution(say("reactions.half_checked", names=short_list(lacking)), node.place))
     return reactions
 
 
@@ -225,7 +225,12 @@ def _combined(
     if key := next((key for key in ("cases", "service_cases") if key in entries), None):
         raise fault(entries[key].place, "combinations.text.cases_chosen", name=key)
     if not rows:
-        raise fault(place, "reactions.no_rows", joints=some(table.joints), cases=some(row.case for row in table.rows))
+        raise fault(
+            place,
+            "reactions.no_rows",
+            joints=short_list(table.joints),
+            cases=short_list(row.case for row in table.rows),
+        )
     return combine(loads, match_cases(reader, loads.cases, table, rows))
 
 
@@ -242,11 +247,11 @@ def _chosen(
         design, warnings = combinations([row for row in rows if id(row) not in taken], place)
         reader.warnings += warnings + heavier_cases(rows, [*design, *service], _index_of(table, "N"), place)
     if not design or ("service_cases" in entries and not service):
-        cases = some(row.case for row in table.rows if row.kind != "mode")
-        raise fault(place, "reactions.no_rows", joints=some(table.joints), cases=cases)
+        cases = short_list(row.case for row in table.rows if row.kind != "mode")
+        raise fault(place, "reactions.no_rows", joints=short_list(table.joints), cases=cases)
     served = {row.joint for row in (*design, *service)}
     if idle := [row.joint for row in rows if row.joint not in served]:
-        reader.warnings.append(Caution(say("reactions.no_case_at", names=some(idle)), place))
+        reader.warnings.append(Caution(say("reactions.no_case_at", names=short_list(idle)), place))
     return design, service
 
 
@@ -268,7 +273,7 @@ def _matching(reader: Reader, node: Node | None, rows: list[LoadRow], key: str) 
     for pattern in map(as_scalar, node.items if isinstance(node, Items) else [node]):
         if not (found := matching_names(pattern.text, names)):
             reader.warnings.append(
-                Caution(say("reactions.matches_nothing", pattern=pattern.text, names=some(names)), pattern.place)
+                Caution(say("reactions.matches_nothing", pattern=pattern.text, names=short_list(names)), pattern.place)
             )
         chosen |= found
     return [row for row in rows if (row.joint if key == "joint" else row.full_case) in chosen]
@@ -289,13 +294,13 @@ def _warn_of_rows(
 ) -> None:
     rows = (*design, *service)
     if halves := [row.full_case for row in rows if row.step in EXTREMES and not row.lines]:
-        reader.warnings.append(Caution(say("reactions.envelopes", names=some(halves)), place))
+        reader.warnings.append(Caution(say("reactions.envelopes", names=short_list(halves)), place))
     if single := [row.case for row in rows if row.kind == "load_case"]:
-        reader.warnings.append(Caution(say("reactions.single_cases", names=some(single)), place))
+        reader.warnings.append(Caution(say("reactions.single_cases", names=short_list(single)), place))
     down = _index_of(table, "N")
     heaviest = {row.joint: row.numbers[down] for row in sorted(design, key=lambda row: row.numbers[down])}
     if heavier := [row.joint for row in service if row.numbers[down] > heaviest.get(row.joint, math.inf)]:
-        reader.warnings.append(Caution(say("reactions.service_heavier", names=some(heavier)), place))
+        reader.warnings.append(Caution(say("reactions.service_heavier", names=short_list(heavier)), place))
 
 
 def _warn_of_axes(reader: Reader, place: Place, table: LoadTable, rows: Sequence[LoadRow]) -> None:

@@ -5,6 +5,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from calcdoc.custom import inputs
+from calcdoc.custom.library import TEMPLATE_KEYS, Library
+from calcdoc.custom.load import described
+from calcdoc.custom.steps import CASE_KEYS, KINDS, REQUIRED, STATE_KEYS
+from calcdoc.custom.vocabulary import FUNCTION_KEYS
 from calcdoc.engine.fields import ChoiceField, Field, TableField, by_key
 from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
@@ -12,21 +17,16 @@ from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
 from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.source import SOURCE_KEYS
+from calcdoc.reading.versions import FORMAT_VERSION
 from calcdoc.trace.record import DETAILS, PDF_ENGINES, STYLES
 from calcdoc.wording import LANGUAGES, CalcdocError, notation, plain
 
 from . import building, reactions
 from .combinations.fields import FIELDS as LOADS_FIELDS
-from .custom import inputs
-from .custom.library import TEMPLATE_KEYS, Library
-from .custom.load import described
-from .custom.steps import CASE_KEYS, KINDS, REQUIRED, STATE_KEYS
-from .custom.vocabulary import FUNCTION_KEYS
 from .model import PARTICULARS
 from .pile_types import type_fields
 from .presentation import DIGITS, DISPLAY_KEYS, REVISION_KEYS
 from .ranges import RANGE_KEYS
-from .versions import FORMAT_VERSION
 
 Schema = dict[str, Any]
 # An editor's YAML turns 1500 into a number and `no` into false; calcdoc reads them all as text.

@@ -6,16 +6,15 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
+from calcdoc.custom.library import Library
+from calcdoc.custom.load import OwnMethod, described
 from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField, by_key
 from calcdoc.engine.method import Method
 from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.quantities.units import unit
 from calcdoc.reading.files import Folder
+from calcdoc.reading.versions import FORMAT_VERSION
 from calcdoc.wording import notation, plain, raw, say_plain
-
-from .custom.library import Library
-from .custom.load import OwnMethod, described
-from .versions import FORMAT_VERSION
 
 
 def method_named(name: str, library: Library | None = None) -> Method:

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from calcdoc import limits
 from calcdoc.project.model import Project
-from calcdoc.project.versions import FORMAT_VERSION, convention_of, open_document
 from calcdoc.quantities.notation import with_unit
 from calcdoc.quantities.reading import unit_for
 from calcdoc.quantities.units import unit
 from calcdoc.reading.files import Folder, read_bytes
 from calcdoc.reading.values import Reader, as_scalar
+from calcdoc.reading.versions import FORMAT_VERSION, convention_of, open_document
 from calcdoc.reading.yaml_tree import Keys, Node, Scalar, fault
 from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Calculation, Caution, Trace, Value, Worked

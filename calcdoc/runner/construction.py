@@ -6,7 +6,7 @@ from dataclasses import replace
 from msgspec import structs
 
 from calcdoc.engine.inputs import enter_number
-from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.ledger import Context
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.construction.fields import COUNT, FIELDS, building
@@ -15,13 +15,13 @@ from calcdoc.wording import locate_errors
 
 
 def with_construction(
-    part: Calculation, method: Method, ledger: Ledger, built: Mapping[str, Value] | None, joints: int
+    part: Calculation, method: Method, context: Context, built: Mapping[str, Value] | None, joints: int
 ) -> Calculation:
     """Under reactions, `built` has each value of the row that it is built for; `joints` counts foundations."""
     if not method.construct:
         return part
     known = {value.name: value for value in part.values} if built is None else dict(built)
-    sheet = Sheet(replace(ledger, values=dict(known), choices={each.name: each for each in part.choices}, adoptions={}))
+    sheet = Sheet.open(replace(context, adoptions={}), known, part.choices)
     is_asked = any(field.name in known for field in FIELDS)
     # The note of many rows is long already, so there one of these keys must ask for the drawings.
     sheet.section(building.say("title"), level=0, is_aside=built is not None and not is_asked)
@@ -29,15 +29,15 @@ def with_construction(
         enter_number(sheet, field, None)
     if COUNT.name not in known:
         sheet.constant(COUNT.name, COUNT.spelling, COUNT.title(), joints, "")
-    with locate_errors(ledger.place):
+    with locate_errors(context.place):
         method.construct(sheet)
     if "steel_total" not in sheet:
         return part
     had = {value.ref for value in part.values}
-    added = tuple(value for value in sheet.ledger.values.values() if value.ref not in had)
+    added = tuple(value for value in sheet.values.values() if value.ref not in had)
     return structs.replace(
         part,
         values=(*part.values, *added),
-        entries=(*part.entries, *sheet.ledger.entries),
-        references=part.references | sheet.ledger.references,
+        entries=(*part.entries, *sheet.entries),
+        references=part.references | sheet.close(part.method, ()).references,
     )

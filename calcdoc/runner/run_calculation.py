@@ -11,14 +11,14 @@ from msgspec import structs
 
 from calcdoc.engine.fields import Given, Reading, TableField
 from calcdoc.engine.inputs import enter
-from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.ledger import Context
 from calcdoc.engine.method import Footprint
 from calcdoc.engine.setting import Setting
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.result_names import DIMENSIONS, OF_THE_PILE
 from calcdoc.project.model import Job
-from calcdoc.project.references import mentioned_by
 from calcdoc.project.sizing import Sizing
+from calcdoc.reading.references import mentioned_by
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.graph import dependents, reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Caution, Value
@@ -119,7 +119,7 @@ class CalculationRun:
 
     def _footprint(self, design: Design) -> tuple[Footprint, float]:
         """Return the plan in its own axes, and the angle that turns it to the model's."""
-        job, sheet = self.job, Sheet(self._ledger())
+        job, sheet = self.job, Sheet.open(self._ledger())
         assert job.reactions and job.method.footprint
         turning = {name: given for name, given in job.reactions.given.items() if name == "rotation"}
         fields = [*job.method.fields, *(field for field in job.reactions.fields if field.name in turning)]
@@ -144,12 +144,13 @@ class CalculationRun:
     def _pressing(self, design: Design, batch: Batch) -> Pressing | None:
         from .building.neighbours import Pressing
 
-        ledger = self._ledger()
-        batch.run(lambda loads, _: self._run_on(ledger, design, loads), 0)
-        angle = ledger.values["rotation"].si if "rotation" in ledger.values else 0
-        if ledger.loaded and self.job.method.has_columns:
-            ledger.loaded = replace(ledger.loaded, outline=self._footprint(design)[0].outline)
-        return Pressing(ledger.loaded, angle, batch.pressures) if ledger.loaded else None
+        method = replace(self.job.method, fields=(*batch.reactions.fields, *self.job.method.fields))
+        sheet = method.open(self._ledger())
+        batch.run(lambda loads, _: method.work(sheet, {**self.job.given, **design, **loads}).close("", ()), 0)
+        angle, loaded = sheet["rotation"].si if "rotation" in sheet else 0, sheet.loaded_area
+        if loaded and self.job.method.has_columns:
+            loaded = replace(loaded, outline=self._footprint(design)[0].outline)
+        return Pressing(loaded, angle, batch.pressures) if loaded else None
 
     def _beside_neighbours(self, design: Design, batch: Batch) -> Obstacle | None:
         from calcdoc.project.building import ID as BUILDING_ID
@@ -158,9 +159,9 @@ class CalculationRun:
 
         if not (self.building and self.job.method.footprint):
             return None
-        own, sheet = self._placed(design, batch.settlement_ranges), Sheet(Ledger(BUILDING_ID))
+        own, sheet = self._placed(design, batch.settlement_ranges), Sheet.open(Context(BUILDING_ID))
         check_neighbours(sheet, self.building, [own, *self.neighbours], own.joints)
-        part = sheet.ledger.close(BUILDING_ID, ())
+        part = sheet.close(BUILDING_ID, ())
         return first_obstacle(part) if part.checks else None
 
     def _follow(self, design: Design) -> None:
@@ -174,18 +175,18 @@ class CalculationRun:
             values |= {value.ref: value for value in rerun[job.id].values}
         self.borrowable, self.rerun, self._pile = values, rerun, pile
 
-    def _ledger(self) -> Ledger:
+    def _ledger(self) -> Context:
         job = self.job
-        ledger = Ledger(
-            job.id, job.place, self.borrowable, self.ground, dict(job.adoptions), self.piles, revise=self.revise
-        )
-        ledger.rejected, ledger.rejecting = self._rejected, self._rejecting
-        return ledger
+        return Context(job.id, job.place, self.borrowable, self.ground, job.adoptions, self.piles, revise=self.revise)
 
     def _run(self, design: Design, loads: Mapping[str, Given], setting: Setting | None = None) -> Calculation:
-        return self._run_on(replace(self._ledger(), setting=setting or Setting()), design, loads)
+        setting = replace(setting or Setting(), rejected=self._rejected, reject=self._reject)
+        return self._run_on(replace(self._ledger(), setting=setting), design, loads)
 
-    def _run_on(self, ledger: Ledger, design: Design, loads: Mapping[str, Given]) -> Calculation:
+    def _reject(self, name: str, keys: Iterable[str]) -> None:
+        self._rejecting.setdefault(name, set()).update(keys)
+
+    def _run_on(self, ledger: Context, design: Design, loads: Mapping[str, Given]) -> Calculation:
         job, method = self.job, self.job.method
         if job.reactions:
             method = replace(method, fields=(*job.reactions.fields, *method.fields))
@@ -193,7 +194,7 @@ class CalculationRun:
 
     def _measure(self, design: Design) -> Value:
         """From the inputs alone where it can be, as that is a hundred times quicker."""
-        job, sheet = self.job, Sheet(self._ledger())
+        job, sheet = self.job, Sheet.open(self._ledger())
         assert job.sizing
         objective, inputs = (
             job.sizing.objective,
@@ -206,7 +207,7 @@ class CalculationRun:
                 self._follow(design)
                 row = job.reactions.design[0] if job.reactions else None
                 loads = {**job.reactions.readings(row), **job.reactions.given} if job.reactions and row else {}
-                sheet.ledger.values |= {value.name: value for value in self._run(design, loads).values}
+                sheet = Sheet.open(self._ledger(), self._run(design, loads).by_name())
             if objective:
                 return sheet.row("sizing").at(job.sizing.place).run(objective)
             assert job.method.volume

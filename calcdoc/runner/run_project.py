@@ -11,13 +11,13 @@ import msgspec
 from msgspec import structs
 
 from calcdoc.engine.fields import Rows, Word
-from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.ledger import Context
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole, statistics_named, survey
 from calcdoc.mechanics.ground.log import borehole_log
 from calcdoc.mechanics.result_names import OF_THE_PILE
 from calcdoc.project.model import Job, Project
-from calcdoc.project.references import in_order, mentioned_by
+from calcdoc.reading.references import in_order, mentioned_by
 from calcdoc.trace.record import FORMAT_VERSION, Calculation, Caution, Check, Figure, Trace, Value
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest, say, use_language
@@ -128,7 +128,7 @@ class _Run:
         has_caps = any(job.method.subject == "cap" for job in jobs)
         drawn = (job.id for job in jobs if not (has_caps and job.method.subject == "pile"))
         standing = {id_: {value.name: value for value in self.done[id_].values} for id_ in drawn}
-        sheet = Sheet(Ledger(ground.id, borrowable=self.values, ground=ground))
+        sheet = Sheet.open(Context(ground.id, borrowed=self.values, ground=ground))
         log = borehole_log(sheet, {id_: own for id_, own in standing.items() if "D_f" in own})
         caption = say("ground.text.log") + (f" ({ground.id})",) * (ground.id != DEFAULT_ID)
         return structs.replace(ground, entries=(*ground.entries, Figure(caption, log)))
@@ -173,7 +173,7 @@ class _Run:
         project, done = self.project, self.done
         if borehole := project.boreholes.get(id_):
             with locate_errors(borehole.place):
-                done[id_] = survey(borehole, Ledger(id_, borehole.place, self.values, revise=project.revise))
+                done[id_] = survey(borehole, Context(id_, borehole.place, self.values, revise=project.revise))
         else:
             job = project.jobs[id_]
             following = followers_of(job, project.jobs)

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from calcdoc import limits
-from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.ledger import Context
 from calcdoc.engine.sheet import Sheet
 from calcdoc.project.editing import alterable, altered
 from calcdoc.project.load import load_project
@@ -88,7 +88,7 @@ def meets(trace: Trace, condition: Scalar) -> bool:
         return trace.passed
     if condition.text == NO_WARNINGS:
         return not any(id_ for id_, _ in trace.all_warnings())
-    return Sheet(Ledger("", condition.place, trace.values())).branch(condition.text)
+    return Sheet.open(Context("", condition.place, trace.values())).branch(condition.text)
 
 
 def load_course(

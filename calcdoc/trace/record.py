@@ -15,8 +15,9 @@ from calcdoc.wording import Amount, Place, Symbol, Text, notation
 from calcdoc.wording.symbols import keyed
 
 from .figures import Chart, Drawing, Picture
+from .refs import Ref
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 STYLES = ("article", "submittal")
 DETAILS = ("brief", "standard", "full")
 PDF_ENGINES = ("auto", "weasyprint", "typst")
@@ -121,12 +122,17 @@ class Value(Record, frozen=True):
     tied_to: Operand | None = None
 
     @property
+    def address(self) -> Ref:
+        return Ref.parse(self.ref)
+
+    @property
     def owner(self) -> str:
-        return self.ref.partition(".")[0]
+        return self.address.owner
 
     @property
     def name(self) -> str:
-        return self.ref.partition(".")[2]
+        """Its address within its calculation, with its row and case."""
+        return self.ref[len(self.address.owner) + 1 :]
 
     def sources(self) -> list[str]:
         return self.working.refs() if self.working else []
@@ -174,12 +180,14 @@ class Section(Entry, frozen=True):
 
     From one that is `in_full` to the next of level 0, the user has asked for every line. One that
     `is_aside` is of a minor matter: short of full detail only its results are printed, unless a check is much used.
+    Its `id` is the same in every language and under any loads.
     """
 
     title: Text
     level: int = 1
     in_full: bool = False
     is_aside: bool = False
+    id: str = ""
 
 
 class Paragraph(Entry, frozen=True):
@@ -209,6 +217,7 @@ class Condition(Entry, frozen=True):
     working: Working
     holds: bool
     outcome: Text = ()
+    source: Source | None = None
 
 
 Loads = Literal["service", "design", "any"]
@@ -217,7 +226,7 @@ Loads = Literal["service", "design", "any"]
 class Check(Entry, frozen=True):
     """A comparison and its verdict. `scale` rates a limit of zero; `joint` and `case` name a row of reactions.
 
-    `state` names the limit state that it belongs to. `loads`, `chosen_for` and `rated` are those of its `Role`.
+    `state` names the limit state that it belongs to. The fields after it are those of its `Role`.
     """
 
     name: str
@@ -235,6 +244,11 @@ class Check(Entry, frozen=True):
     loads: Loads = "design"
     chosen_for: str = ""
     rated: bool = True
+    since: int = 0
+
+    @property
+    def address(self) -> Ref:
+        return Ref.within("", self.name)
 
 
 class Column(Record, frozen=True):
@@ -242,7 +256,14 @@ class Column(Record, frozen=True):
     unit: str = ""
 
 
-Cell = Amount | Text
+class Outcome(Record, frozen=True, tag="outcome", tag_field="kind"):
+    """A cell that states a verdict."""
+
+    passed: bool
+    text: Text
+
+
+Cell = Amount | Outcome | Text
 
 
 class Table(Entry, frozen=True):
@@ -341,6 +362,9 @@ class Calculation(Record, frozen=True):
     @property
     def full_title(self) -> Text:
         return self.title if self.alias or self.id in str(self.title) else (*self.title, f" ({self.id})")
+
+    def by_name(self) -> dict[str, Value]:
+        return {value.name: value for value in self.values}
 
     @property
     def checks(self) -> list[Check]:

@@ -42,6 +42,12 @@ Piece = str | Symbol | Amount | Link | Hint
 Text = tuple[Piece, ...]
 
 
+class Message(tuple[Piece, ...]):
+    """Text from the catalogue, which remembers its `key`."""
+
+    key: str
+
+
 @runtime_checkable
 class Measured(Protocol):
     @property

@@ -131,7 +131,7 @@ def _lap(sheet: Sheet, basic: Value, used: Value, bar: Value, marked: sections.M
         sheet.hidden().run(
             alpha_2, usual=sheet.constant("lapped_usually", "r_0", anchoring.say("usual"), usual, "%", _LAP)
         )
-    if Worked(sheet["alpha_2"].ref) not in sheet.ledger.entries:
+    if Worked(sheet["alpha_2"].ref) not in sheet.entries:
         sheet.show(sheet["alpha_2"])
     sheet.run(marked(L_lap), L_0=basic, used=used, bar=bar)
 

@@ -1,9 +1,9 @@
 """A set of bars, chosen or as the user gives it: `18Ø20` by number, or `Ø14a150` by spacing."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from calcdoc.engine import Sheet, Topic
+from calcdoc.engine import Sheet, Step, Topic
 from calcdoc.engine.fields import ChoiceField, Reading
 from calcdoc.trace.record import Value
 from calcdoc.wording import Place
@@ -28,6 +28,12 @@ class Bars:
     h_0: Value
 
 
+def of_bars(rule: Step, area: Step) -> Step:
+    """Return the rule as a check of the bars that are chosen for that area."""
+    assert rule.role
+    return replace(rule, role=replace(rule.role, chosen_for=area.name))
+
+
 def fields(*marks: str) -> tuple[ChoiceField, ...]:
     return tuple(bars.choice(f"bars_{mark}", {}, optional=True) for mark in marks)
 
@@ -38,7 +44,7 @@ def typed(
     """Enter a set of given bars. Return their diameter, number and spacing; of the last two, `needs` must be given."""
     if not (text := sheet.choice(f"bars_{mark}")):
         return None
-    place = sheet.ledger.choices[f"bars_{mark}"].place or Place()
+    place = sheet.choices[f"bars_{mark}"].place or Place()
     found = _TYPED.fullmatch("".join(text.casefold().split()))
     count, size, spacing = (int(each or 0) for each in found.groups()) if found else (0, 0, 0)
     if not (found and 6 <= size <= 50 and (count >= 2 or not found[1]) and (spacing > size if found[3] else count)):

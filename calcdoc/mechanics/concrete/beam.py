@@ -12,7 +12,7 @@ from calcdoc.trace.record import Value
 from calcdoc.wording.symbols import subscripted
 
 from . import light_steel, sections
-from .bars import Bars, typed
+from .bars import Bars, of_bars, typed
 
 beam = Topic("beam")
 _BENDING, _GAPS = TCVN_5574.clause("8.1.2.3"), TCVN_5574.clause("10.3.2")
@@ -105,7 +105,7 @@ def reinforce(sheet: Sheet, face: Face, moment: Value, cracking: Value) -> Bars:
     h_0 = sheet["h_0"]
     sections.working_strength(sheet, "R_b")
     sections.limit_of_zone(sheet)
-    area = _area(sheet, face, moment, h_0, is_checked=True)
+    area = _area(sheet, face, moment, h_0, face.marked(sections.depth))
     for_cracking = replace(face, name=f"{face.name}_crc", subscript=f"{face.subscript},crc")
     raised = light_steel.raised(
         sheet, area, moment, cracking, lambda: _area(sheet, for_cracking, cracking, h_0), face.marked
@@ -115,7 +115,7 @@ def reinforce(sheet: Sheet, face: Face, moment: Value, cracking: Value) -> Bars:
     provided = sheet.run(face.marked(sections.A_provided), count=count, bar=bar)
     sheet.check(face.marked(sections.steel), A_s=required, A_provided=provided)
     rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
-    sheet.check(face.marked(rule), bar=bar)
+    sheet.check(of_bars(face.marked(rule), face.marked(_A_S)), bar=bar)
     if not sheet.branch(two_bars, bars_in_layer=in_layer):
         sheet.check(face.marked(two_bars), bars_in_layer=in_layer)
     elif sheet.branch("count > in_layer", count=count, in_layer=in_layer):
@@ -133,32 +133,33 @@ def _recheck(sheet: Sheet, face: Face, moment: Value, centroid: Value, provided:
     sheet.warn(said, sheet["a"].place)
     placed = replace(face, name=f"{face.name}_placed", subscript=f"{face.subscript},2")
     h_0 = sheet.run(placed.marked(sections.h_0), a=centroid)
-    area = _area(sheet, placed, moment, h_0, is_checked=True)
-    sheet.check(placed.marked(sections.steel), A_s=area, A_provided=provided)
+    depth, steel = (of_bars(placed.marked(rule), face.marked(_A_S)) for rule in (sections.depth, sections.steel))
+    area = _area(sheet, placed, moment, h_0, depth)
+    sheet.check(steel, A_s=area, A_provided=provided)
     return area, h_0
 
 
-def _area(sheet: Sheet, face: Face, moment: Value, h_0: Value, is_checked: bool = False) -> Value:
+def _area(sheet: Sheet, face: Face, moment: Value, h_0: Value, depth_check: Step | None = None) -> Value:
     if not face.has_flange:
-        return _in_rectangle(sheet, face, _A_S, moment, sheet["b_w"], h_0, is_checked)
+        return _in_rectangle(sheet, face, _A_S, moment, sheet["b_w"], h_0, depth_check)
     R_b = sections.working_strength(sheet, "R_b")
     limit = sheet.run(face.marked(M_flange), R_b=R_b, h_0=h_0)
     if sheet.branch("M <= limit", beam.say("in_flange"), beam.say("in_web"), M=moment, limit=limit):
-        return _in_rectangle(sheet, face, _A_S, moment, sheet["b_eff"], h_0, is_checked)
+        return _in_rectangle(sheet, face, _A_S, moment, sheet["b_eff"], h_0, depth_check)
     force = sheet.run(face.marked(F_flange), R_b=R_b)
     rest = sheet.run(face.marked(M_web), M=moment, F=force, h_0=h_0)
     step = named(_A_S, "A_web", "A_s,w", beam.say("A_web"))
-    web = _in_rectangle(sheet, face, step, rest, sheet["b_w"], h_0, is_checked)
+    web = _in_rectangle(sheet, face, step, rest, sheet["b_w"], h_0, depth_check)
     return sheet.run(face.marked(A_s_tee), A_web=web, F=force)
 
 
 def _in_rectangle(
-    sheet: Sheet, face: Face, step: Step, moment: Value, width: Value, h_0: Value, is_checked: bool
+    sheet: Sheet, face: Face, step: Step, moment: Value, width: Value, h_0: Value, depth_check: Step | None
 ) -> Value:
     section = {"R_b": sections.working_strength(sheet, "R_b"), "width": width, "h_0": h_0}
     ratio = sheet.run(face.marked(sections.alpha_m), M=moment, **section)
-    if is_checked:
-        sheet.check(face.marked(sections.depth), alpha_m=ratio)
+    if depth_check:
+        sheet.check(depth_check, alpha_m=ratio)
     if sheet.branch("alpha_m > 0.5", sections.concrete.say("overloaded"), alpha_m=ratio):
         overloaded = named(sections.A_s_overloaded, step.name, step.spelling, step.title())
         return sheet.run(face.marked(overloaded), M=moment, h_0=h_0)

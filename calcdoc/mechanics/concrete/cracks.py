@@ -151,7 +151,7 @@ def _of_other_rows(sheet: Sheet, bars: Bars, step: Step, found: Mapping[str, Lar
 
 def _cracking_moment(sheet: Sheet, bars: Bars) -> tuple[Value, Value, Value]:
     """Return the moment in service, the height of the zone in tension, and the moment that cracks it."""
-    moment = _of_other_rows(sheet, bars, M_service, sheet.ledger.setting.service)
+    moment = _of_other_rows(sheet, bars, M_service, sheet.context.setting.service)
     moment = moment or sheet.run(bars.marked(M_service), M=bars.moment)
     section = {"width": bars.width, "h": bars.h, "A": bars.provided, "h_0": bars.h_0}
     height = sheet.run(bars.marked(y_t), **section)
@@ -176,7 +176,7 @@ def _widths(sheet: Sheet, bars: Bars, moment: Value, limit: Value, height: Value
         return sheet.run(mark(a_opening), psi_s=sheet.run(mark(psi_s), M_crc=limit, M=under), sigma_s=stress, L_s=apart)
 
     lasting = whole = opening(moment, marked)
-    long = _of_other_rows(sheet, bars, M_long, sheet.ledger.setting.long_term)
+    long = _of_other_rows(sheet, bars, M_long, sheet.context.setting.long_term)
     if long or sheet.branch("long_share < 1", (), cracking.say("all_lasts")):
         lasting = opening(long or sheet.run(marked(M_long), M=moment), lambda step: marked(_lasting(step)))
     return [

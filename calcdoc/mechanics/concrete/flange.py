@@ -12,7 +12,7 @@ from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
 from . import anchorage, cracks, light_steel, sections, slab
-from .bars import Bars, fields, typed
+from .bars import Bars, fields, of_bars, typed
 
 flange = Topic("flange")
 _MARK = "f"
@@ -194,7 +194,7 @@ def _reinforce(sheet: Sheet, shape: Flange, moment: Value, depth: Value) -> Bars
     sheet.check(_marked(sections.steel), A_s=required, A_provided=sheet.run(A_provided_f, bar=bar))
     sheet.check(_marked(slab.bar_gap), spacing=spacing, bar=bar)
     rule = replace(slab.cover, citation=PRACTICE) if sheet["cover"].origin == "given" else slab.cover
-    sheet.check(_marked(rule), a=shape.a, bar=bar)
+    sheet.check(of_bars(_marked(rule), _marked(sections.A_s)), a=shape.a, bar=bar)
     return Bars(_marked, moment, area, sheet["A_provided_f"], bar, width, shape.root, depth)
 
 

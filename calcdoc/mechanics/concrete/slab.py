@@ -174,7 +174,7 @@ def tensile(sheet: Sheet) -> Value:
 
 def is_designed(sheet: Sheet, *more: LimitState) -> bool:
     """Whether the column, the depth and the cover are known."""
-    if sheet.ledger.parts == {parts.CONCRETE}:
+    if sheet.context.parts == {parts.CONCRETE}:
         parts.require(sheet, "concrete", *GEOMETRY_INPUTS)
     sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
     if missing := [name for name in GEOMETRY_INPUTS if name not in sheet]:

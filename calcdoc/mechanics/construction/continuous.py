@@ -110,7 +110,7 @@ def of_strip(sheet: Sheet) -> None:
     sheet.hidden().run(schedule.V_concrete, area=sheet["A_section"], length=l)
     sheet.hidden().run(schedule.V_lean)
     sheet.hidden().run(of_strip_faces)
-    cage, id_ = Cage(across, along, rib), sheet.ledger.id
+    cage, id_ = Cage(across, along, rib), sheet.context.id
     sheet.figure(building.say("plan", id=id_), _plan(sheet, cage))
     sheet.figure(building.say("section", name="1", id=id_), _long_section(sheet, cage))
     sheet.figure(building.say("section", name="2", id=id_), _cross_section(sheet, cage, sheet["h_f"], sheet["a_f"]))
@@ -131,7 +131,7 @@ def of_wall(sheet: Sheet) -> None:
     sheet.hidden().run(under_a_metre)
     sheet.hidden().run(of_wall_faces)
     drawing = _cross_section(sheet, Cage(across, along, {}), sheet["h"], sheet["a"])
-    sheet.figure(building.say("section", name="1", id=sheet.ledger.id), drawing)
+    sheet.figure(building.say("section", name="1", id=sheet.context.id), drawing)
     listed.close()
 
 

@@ -97,7 +97,7 @@ def of_cap(sheet: Sheet) -> None:
     if len(corners) > 4 or len(piles) > 9 or not sheet.choice("layout"):
         rows: list[list[CellLike]] = [[building.say("pile", number=each.row.key), each.x, each.y] for each in piles]
         rows += [[building.say("corner", number=each.row.key), each.x, each.y] for each in corners]
-        sheet.table(building.say("coordinates", id=sheet.ledger.id), [building.say("heading.point"), "x", "y"], rows)
+        sheet.table(building.say("coordinates", id=sheet.context.id), [building.say("heading.point"), "x", "y"], rows)
     listed.close()
 
 
@@ -118,9 +118,9 @@ def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> Schedule:
     sheet.hidden().run(schedule.A_formwork)
     mats = {mark: _mat(listed, pad, mark, bool(corners)) for mark in _MATS if f"bar_count_{mark}" in sheet}
     cuts = {"1": "x"} if _is_alike_both_ways(sheet, pad, mats) else {"1": "x", "2": "y"}
-    sheet.figure(building.say("plan", id=sheet.ledger.id), _plan(sheet, pad, mats, len(cuts) > 1))
+    sheet.figure(building.say("plan", id=sheet.context.id), _plan(sheet, pad, mats, len(cuts) > 1))
     for name, axis in cuts.items():
-        sheet.figure(building.say("section", name=name, id=sheet.ledger.id), _section(sheet, pad, mats, axis))
+        sheet.figure(building.say("section", name=name, id=sheet.context.id), _section(sheet, pad, mats, axis))
     return listed
 
 

@@ -116,7 +116,7 @@ class Schedule:
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet, self.runs = sheet, list[Run]()
-        self._before = len(sheet.ledger.values)
+        self._before = len(sheet.values)
         self._none = sheet.constant("no_length", "L_u", building.say("none"), 0, "mm")
 
     def next_row(self, bar: Value) -> Sheet:
@@ -177,7 +177,7 @@ class Schedule:
         headings = [building.say(f"heading.{key}") for key in ("mark", "place", *names)]
         footer = [None, building.say("heading.total"), None, None, None, whole]
         sheet.table(
-            building.say("schedule", id=sheet.ledger.id), headings, rows, footer, [run.sketch for run in self.runs]
+            building.say("schedule", id=sheet.context.id), headings, rows, footer, [run.sketch for run in self.runs]
         )
         sheet.hidden().run(steel_ratio)
         amounts = {
@@ -185,7 +185,7 @@ class Schedule:
         }
         sheet.text(building.say("quantities", **amounts))
         sheet.section(building.say("working"), level=2, is_aside=True)
-        for value in list(sheet.ledger.values.values())[self._before :]:
+        for value in list(sheet.values.values())[self._before :]:
             if value.working:
                 sheet.show(value)
 

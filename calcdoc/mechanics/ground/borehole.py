@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from calcdoc.engine import GEOMETRY, CellLike, Sheet, enter, enter_number
 from calcdoc.engine.fields import Derived, InputRow, Reading, Word
 from calcdoc.engine.kinds import Expr, Length
-from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.ledger import Context
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.trace.record import Calculation, Value
 from calcdoc.wording import CalcdocError, Link, Place, Problem, Symbol, Text, joined, nearest
@@ -55,9 +55,9 @@ def bottom(top: Length, thickness: Length) -> Expr:
     return top + thickness
 
 
-def survey(borehole: Borehole, ledger: Ledger) -> Calculation:
-    sheet = Sheet(ledger)
-    ledger.basis += borehole.basis
+def survey(borehole: Borehole, context: Context) -> Calculation:
+    sheet = Sheet.open(context)
+    sheet.rest_on(*borehole.basis)
     top = sheet.constant("surface", "z_0", ground.say("surface"), 0, "m")
     water = enter_number(sheet, WATER_DEPTH, borehole.water_depth)
     if borehole.source:
@@ -68,7 +68,7 @@ def survey(borehole: Borehole, ledger: Ledger) -> Calculation:
     for row, layer in zip(rows, borehole.layers, strict=True):
         # A layer with no name still needs a place for later errors to point at.
         enter(row, LAYERS.columns, {**layer.cells, "name": Word(_name(layer), layer.place)})
-        if isinstance(word := layer.cells.get("from"), Word) and names_soils(ledger, statistics_named(word)[0]):
+        if isinstance(word := layer.cells.get("from"), Word) and names_soils(sheet, statistics_named(word)[0]):
             take_name(row.at(word.place), *statistics_named(word))
         if "thickness" in row:
             top = row.run(bottom, top=top)
@@ -80,7 +80,7 @@ def survey(borehole: Borehole, ledger: Ledger) -> Calculation:
     _borrow(sheet, rows, borehole)
     sheet.text(ground.say("water", depth=water.equation) if water else ground.say("no_water"))
     title = ground.say("title") if borehole.id == DEFAULT_ID else ground.say("borehole", name=borehole.id)
-    return ledger.close("ground", title)
+    return sheet.close("ground", title)
 
 
 def _name(layer: InputRow) -> str:
@@ -89,7 +89,7 @@ def _name(layer: InputRow) -> str:
 
 
 def _tabulate(sheet: Sheet, rows: list[Sheet]) -> None:
-    choices = sheet.ledger.choices
+    choices = sheet.choices
 
     def words(name: str, row: Sheet) -> Text | None:
         choice = choices.get(f"{name}[{row.key}]")
@@ -112,7 +112,7 @@ def _borrow(sheet: Sheet, rows: list[Sheet], borehole: Borehole) -> None:
     table: list[list[CellLike]] = []
     for row, layer in zip(rows, borehole.layers, strict=True):
         word = layer.cells.get("from")
-        if isinstance(word, Word) and not names_soils(sheet.ledger, statistics_named(word)[0]):
+        if isinstance(word, Word) and not names_soils(sheet, statistics_named(word)[0]):
             table += [[row.key, (value.symbol,), value, value.title, (Link(ref),)] for value, ref in _take(row, word)]
     if table:
         sheet.text(ground.say("borrowed"))
@@ -124,7 +124,7 @@ def _take(row: Sheet, word: Word) -> list[tuple[Value, str]]:
     owner, label = statistics_named(word)
     if not label:
         raise row.error(ground.say("bad_from", found=word.text), word.place)
-    known = row.ledger.borrowable
+    known = row.context.borrowed
     labels = [found[1] for ref in known if (found := re.fullmatch(rf"{owner}\.\w+_tc\[(.+)\]", ref))]
     if label not in labels:
         raise row.error(ground.say("no_such_layer", name=label, owner=owner, hint=nearest(label, labels)), word.place)

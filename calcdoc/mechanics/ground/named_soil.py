@@ -3,8 +3,8 @@
 from calcdoc.engine import Sheet
 from calcdoc.engine.fields import ChoiceField, Word
 from calcdoc.engine.inputs import enter_choice
-from calcdoc.engine.ledger import Ledger
 from calcdoc.engine.lookup import named, same_as
+from calcdoc.trace.refs import Ref
 
 from .fields import COHESIVE, DENSITIES, LAYERS, PROPERTIES, SANDS, ground
 
@@ -13,23 +13,23 @@ CODES = {"soil": ("boulders", "cobbles", "gravel", *SANDS, *COHESIVE, "mud"), "d
 _CHOICES = {each.name: each for each in LAYERS.columns if isinstance(each, ChoiceField)}
 
 
-def _samples(ledger: Ledger, owner: str) -> list[str]:
+def _samples(sheet: Sheet, owner: str) -> list[str]:
     """Return how each of its soils is written after `from`."""
-    refs = (ref for ref in ledger.borrowable if ref.partition("[")[0] == f"{owner}.soil_code")
-    return [ref.replace(".soil_code", "", 1) for ref in refs if ledger.borrowable[ref].origin == "table"]
+    listed = (value.address for value in sheet.context.borrowed.values() if value.origin == "table")
+    return [Ref("", owner, ref.row).local for ref in listed if (ref.owner, ref.name) == (owner, "soil_code")]
 
 
-def names_soils(ledger: Ledger, owner: str) -> bool:
-    return bool(_samples(ledger, owner))
+def names_soils(sheet: Sheet, owner: str) -> bool:
+    return bool(_samples(sheet, owner))
 
 
 def take_name(row: Sheet, owner: str, label: str) -> None:
     """Give a layer the `soil`, `density`, `I_L`, `e` and `gamma_sub` that it lacks."""
-    known, key, place = row.ledger.borrowable, f"[{label}]" if label else "", row.place or row.ledger.place
+    known, key, place = row.context.borrowed, f"[{label}]" if label else "", row.place or row.context.place
     if not (code := known.get(f"{owner}.soil_code{key}")):
-        samples = ", ".join(_samples(row.ledger, owner))
+        samples = ", ".join(_samples(row, owner))
         raise row.error(ground.say("no_such_soil", owner=owner, name=owner + key, names=samples))
-    kind, own = CODES["soil"][round(code.si) - 1], row.ledger.choices.get(f"soil[{row.key}]")
+    kind, own = CODES["soil"][round(code.si) - 1], row.choices.get(f"soil[{row.key}]")
     if own is None:
         if kind not in _CHOICES["soil"].options:
             raise row.error(ground.say("no_such_kind", name=code.title))
@@ -37,9 +37,9 @@ def take_name(row: Sheet, owner: str, label: str) -> None:
     elif own.option != kind:
         row.warn(ground.say("other_kind", layer=row.key, given=own.text, name=code.title), place)
     density = known.get(f"{owner}.density_code{key}")
-    if density and f"density[{row.key}]" not in row.ledger.choices:
+    if density and f"density[{row.key}]" not in row.choices:
         enter_choice(row, _CHOICES["density"], Word(CODES["density"][round(density.si) - 1], place))
     for name in ("I_L", "e", "gamma_sub"):
         if name not in row and (source := known.get(f"{owner}.{name}{key}")):
             row.run(named(same_as, name, PROPERTIES[name].spelling, PROPERTIES[name].title()), x=source)
-    Sheet(row.ledger).text(ground.say("named", layer=row.key, name=code.title, source=owner + key))
+    row.whole().text(ground.say("named", layer=row.key, name=code.title, source=owner + key))

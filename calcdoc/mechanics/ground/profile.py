@@ -11,7 +11,8 @@ from calcdoc.engine import Sheet
 from calcdoc.quantities.reading import typed_number
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Calculation, Value
-from calcdoc.wording import Place, Problem, Text, notation
+from calcdoc.trace.refs import Ref
+from calcdoc.wording import Place, Text, notation
 
 from .fields import PROPERTIES, SANDS, ground
 
@@ -52,13 +53,13 @@ class Layer:
     def get(self, name: str, state: State = "II") -> Value | None:
         """Return a property that the layer gives, or takes from the statistics for that limit state."""
         refs = (f"{self.record.id}.{name}{ending}[{self.number}]" for ending in (f"_{state}", "", "_II"))
-        return next(filter(None, map(self.sheet.ledger.borrowable.get, refs)), None)
+        return next(filter(None, map(self.sheet.context.borrowed.get, refs)), None)
 
     def curve(self) -> list[tuple[Value, Value]]:
         """Return the points of its compression curve, as pressure and void ratio."""
-        known, points = self.sheet.ledger.borrowable, list[tuple[Value, Value]]()
+        known, points = self.sheet.context.borrowed, list[tuple[Value, Value]]()
         while p := known.get(f"{self.record.id}.curve_p[{self.number}/{len(points) + 1}]"):
-            points.append((p, known[p.ref.replace(".curve_p[", ".curve_e[")]))
+            points.append((p, known[f"{self.record.id}.curve_e[{p.address.row}]"]))
         return points
 
     def need(self, name: str, state: State = "II") -> Value:
@@ -72,9 +73,9 @@ class Layer:
         return Value(f"{self.record.id}.{name}", field.spelling, (), si, unit(typed.rest).label, "default")
 
     def lacks(self, name: str, title: Text, example: str) -> None:
-        user = self.sheet.ledger.id
+        user = self.sheet.context.id
         complaint = ground.say("missing", layer=self.title, name=name, title=title, user=user, example=example)
-        self.sheet.ledger.problems.append(Problem(self.place, complaint))
+        self.sheet.complain(complaint, self.place)
 
 
 @dataclass(frozen=True)
@@ -96,14 +97,14 @@ class Profile:
     cushion: Layer | None = None
 
     def __init__(self, sheet: Sheet) -> None:
-        record = sheet.ledger.ground
+        record = sheet.context.ground
         if record is None:
             raise sheet.error(ground.say("needed"))
-        self.sheet = Sheet(sheet.ledger, shown=False)
+        self.sheet = sheet.whole().hidden()
         self.title = record.title
         self.surface = sheet[f"{record.id}.surface"]
         self.water = sheet.get(f"{record.id}.water_depth")
-        count = sum(choice.name.startswith("name[") for choice in record.choices)
+        count = sum(Ref.within("", choice.name).name == "name" for choice in record.choices)
         bottoms = [sheet.get(f"{record.id}.bottom[{number}]") for number in range(1, count + 1)]
         tops = [self.surface, *filter(None, bottoms)]
         self.layers = [Layer(sheet, record, i + 1, tops[i], bottoms[i]) for i in range(count)]
@@ -145,7 +146,7 @@ class Profile:
             if layer.bottom is None or self.is_above(depth, layer.bottom):
                 return layer
         last = self.layers[-1]
-        complaint = ground.say("too_shallow", end=last.bottom or last.top, depth=depth, user=self.sheet.ledger.id)
+        complaint = ground.say("too_shallow", end=last.bottom or last.top, depth=depth, user=self.sheet.context.id)
         raise self.sheet.error(complaint, last.place)
 
     def next_change(self, depth: Value) -> Value | None:

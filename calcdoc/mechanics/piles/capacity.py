@@ -39,12 +39,12 @@ def material_with_drag(N_design: Force, Q_n: Force, allowed: Force) -> Expr:
 
 def label_capacities(sheet: Sheet, limit: Literal["soil", "material"], least_piles: int = 1) -> None:
     """Mark each resistance of this calculation with its kind and its pile."""
-    ground = sheet.ledger.ground.id if sheet.ledger.ground else ""
+    ground = sheet.context.ground.id if sheet.context.ground else ""
     concrete, steel = map(sheet.choice, GRADES) if limit == "material" else ("", "")
     pile = (sheet.choice("pile"), sheet.choice("install"), ground, least_piles, (concrete, steel))
     for kind, names in _KINDS.items():
-        for name in (each for each in names if each in sheet.ledger.values):
-            sheet.describe(name, PileCapacity(kind, limit, *pile))
+        for name in (each for each in names if each in sheet.values):
+            sheet.describe(sheet[name], PileCapacity(kind, limit, *pile))
 
 
 def behind(value: Value | None, find: Callable[[str], Value | None]) -> list[Value]:
@@ -116,7 +116,7 @@ def _dragged(sheet: Sheet) -> list[Value]:
     """Return the capacities of a cap's pile that allow for drag. Of several reckonings, the cap's own stands."""
     if own := [each for each in _taken(sheet, "soil") if drag_of(sheet, each)]:
         return own
-    if not any(sheet.get(f"{id_}.Q_n") for id_ in sheet.ledger.piles):
+    if not any(sheet.get(f"{id_}.Q_n") for id_ in sheet.context.piles):
         return []
     return [each for each in _others_of_this_pile(sheet, "soil") if drag_of(sheet, each)]
 
@@ -129,7 +129,7 @@ def drag_on(sheet: Sheet) -> Value | None:
 def _drag_left_out(sheet: Sheet, sources: Sources) -> Iterator[Text]:
     """Ground that drags one pile drags any other through it, so a change of pile must not lose the drag."""
     grounds = {of.ground for _, of in sources if of.ground}
-    for id_ in sheet.ledger.piles if grounds and not drag_on(sheet) else ():
+    for id_ in sheet.context.piles if grounds and not drag_on(sheet) else ():
         allowed, neutral = sheet.get(f"{id_}.Q_a"), sheet.get(f"{id_}.z_n")
         is_here = allowed and allowed.of and allowed.of.ground in grounds
         if is_here and neutral and sheet.branch("D_f < neutral", neutral=neutral):
@@ -150,8 +150,8 @@ def _check_drag(sheet: Sheet, within_capacity: Step, sources: Sources) -> None:
 
 
 def _others_of_this_pile(sheet: Sheet, limit: str) -> Iterator[Value]:
-    for allowed in filter(None, (sheet.get(f"{id_}.Q_a") for id_ in sheet.ledger.piles)):
-        of, ground = allowed.of, sheet.ledger.ground
+    for allowed in filter(None, (sheet.get(f"{id_}.Q_a") for id_ in sheet.context.piles)):
+        of, ground = allowed.of, sheet.context.ground
         is_here = of and of.limit == limit and (ground is None or of.ground in ("", ground.id))
         if of and is_here and not any(_of_another_pile(sheet, allowed, of)):
             yield allowed
@@ -187,7 +187,7 @@ def _faults_in_tension(sheet: Sheet, taken: Value, sources: Sources) -> Iterator
 
 
 def _doubt_ground(sheet: Sheet, taken: Value, sources: Sources) -> None:
-    ground = sheet.ledger.ground
+    ground = sheet.context.ground
     for owner, other in dict.fromkeys((value.owner, of.ground) for value, of in sources):
         if ground and other not in ("", ground.id):
             sheet.warn(capacity.say("other_ground", owner=owner, other=other, own=ground.id), taken.place)

@@ -183,7 +183,7 @@ def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
 def footprint(sheet: Sheet, spots: Sequence[Spot], corners: Sequence[Spot], d: Value) -> Footprint:
     """Return a cap's plan. The least spacing is read off the cap's own check, made with S = 0."""
     check_spacing(sheet, sheet.constant("no_spacing", "S", (), 0, "m"), d)
-    check = sheet.ledger.entries[-1]
+    check = sheet.entries[-1]
     assert isinstance(check, Check)
     found, demanded = sides(check.working)
     return Footprint([each.point for each in corners], [each.point for each in spots], demanded - found)

@@ -8,7 +8,7 @@ from functools import partial
 
 from msgspec import structs
 
-from calcdoc.engine import PRACTICE, LimitState, Sheet
+from calcdoc.engine import PRACTICE, Sheet
 from calcdoc.engine.fields import ChoiceField, NumberField
 from calcdoc.engine.kinds import Expr, Force, Moment
 from calcdoc.engine.lookup import named, same_as
@@ -69,17 +69,12 @@ def check(sheet: Sheet, profile: Profile | None, is_one_row: bool = False) -> No
         _laterally(sheet, profile, is_one_row)
     elif sheet.choice("head") and sheet.branch("H_pile > 0"):
         sheet.leave(in_cap.say("no_ground"), states.LATERAL)
-    if "bars" in sheet:
-        _declare(sheet, *section.STATES)
+    if "bars" in sheet:  # these limit states are a cap's only once its pile is described
+        sheet.declare(*section.STATES)
         if "wall" in sheet:
             sheet.leave(in_cap.say("hollow"), *section.STATES)
         else:
             _section(sheet, pile_of(sheet))
-
-
-def _declare(sheet: Sheet, *more: LimitState) -> None:
-    """These limit states are a cap's only once its pile is described."""
-    sheet.ledger.states = (*sheet.ledger.states, *more)
 
 
 def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
@@ -89,19 +84,19 @@ def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
     lateral.check(pile, profile, install_of(sheet), is_one_row)
     if sheet.choice("head") == "fixed":
         sheet.text(in_cap.say("cap_stays_level"), is_result=True)
-        _declare(sheet, states.FIXED_HEAD)
+        sheet.declare(states.FIXED_HEAD)
         if sheet.branch("H_pile > 0"):
             sheet.leave(in_cap.say("fixing_moments"), states.FIXED_HEAD)
         else:
             sheet.excuse(piles.say("no_horizontal"), states.FIXED_HEAD)
         if is_one_row:
-            sheet.warn(in_cap.say("one_row"), sheet.ledger.choices["head"].place)
+            sheet.warn(in_cap.say("one_row"), sheet.choices["head"].place)
             if sheet.branch("H_pile > 0"):
                 sheet.leave(in_cap.say("beams_fix_heads"), states.TIE_BEAMS)
     else:
-        _declare(sheet, of_lateral.ROTATION)
+        sheet.declare(of_lateral.ROTATION)
     if "bars" not in sheet:
-        _declare(sheet, replace(states.PILE_SECTION, unchecked=lambda: in_cap.say("no_bars")))
+        sheet.declare(replace(states.PILE_SECTION, unchecked=lambda: in_cap.say("no_bars")))
 
 
 def _section(sheet: Sheet, pile: Sheet) -> None:
@@ -120,28 +115,26 @@ def _section(sheet: Sheet, pile: Sheet) -> None:
     section.prepare(pile, with_shear=shear is not None, level=2)
     if shear and sheet.choice("pile") == "square" and sheet.branch("min(abs(H_x), abs(H_y)) > 0"):
         moment = pile.run(M_skew, H_x=sheet["H_x"], H_y=sheet["H_y"])
-    start = len(sheet.ledger.entries)
+    made: list[Check] = []
     for key, force in (("max", sheet.get("N_design") or sheet["N_max"]), ("min", sheet["N_min"])):
         sheet.section(in_cap.say(f"section.{key}"), 2)
         if force.name == "N_max":
             sheet.text(in_cap.say("no_weights"))
         drag = drag_on(sheet) if key == "max" else None
         load = pile.run(N_with_drag, N=force, Q_n=drag) if drag else force
-        section.check(pile.row(key, shown=True), load, moment, shear, level=0)
+        section.check(replace(pile.row(key, shown=True), held=made), load, moment, shear, level=0)
     sheet.section(in_cap.say("section.worse"), 2)
     sheet.text(in_cap.say("with_lateral" if shear else "without_lateral"), is_result=not shear)
-    for worse in _worse_of_each(sheet, start):
+    for worse in _worse_of_each(sheet, made):
         is_partial = not shear and worse.state == BENDING.name
         sheet.add(structs.replace(worse, title=worse.title + in_cap.say("partial") * is_partial))
 
 
-def _worse_of_each(sheet: Sheet, start: int) -> list[Check]:
-    """Take out the checks made since that entry, and return the worse of each pair under the name that both share."""
-    entries, found = sheet.ledger.entries, dict[str, Check]()
-    made = [each for each in entries[start:] if isinstance(each, Check)]
-    entries[start:] = [each for each in entries[start:] if not isinstance(each, Check)]
+def _worse_of_each(sheet: Sheet, made: list[Check]) -> list[Check]:
+    """Return the worse of each pair of checks, under the name that both share."""
+    found: dict[str, Check] = {}
     for own in made:
-        name = own.name.partition("[")[0]
+        name = own.address.name
         if name not in found or _is_worse(sheet, own, found[name]):
             found[name] = structs.replace(own, name=name)
     return list(found.values())

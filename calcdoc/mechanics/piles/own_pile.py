@@ -9,4 +9,4 @@ _OF_BOTH = ("pile", "size", "wall", "D_f", "L_c", "install", "E_pile", "head", "
 
 def pile_of(cap: Sheet, *inputs: str) -> Sheet:
     """Return that view. It also shares those `inputs` that the cap was given, or has defaults for."""
-    return cap.under(PREFIX, (*_OF_BOTH, *(name for name in inputs if name in cap.ledger.inputs)))
+    return cap.under(PREFIX, (*_OF_BOTH, *(name for name in inputs if name in cap.inputs)))

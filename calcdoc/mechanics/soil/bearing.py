@@ -12,7 +12,6 @@ from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.ground.stresses import effective_stress, lengths, overburden
 from calcdoc.mechanics.standards import TCVN_9362, table
 from calcdoc.trace.record import Value
-from calcdoc.wording import Problem
 
 bearing = Topic("bearing")
 _FORMULA, _FACTORS, _CONDITIONS = TCVN_9362.clause("4.6.9"), TCVN_9362.table(14), TCVN_9362.table(15)
@@ -183,9 +182,7 @@ def _working_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> 
     if is_flexible := "m_2" in missing and "L_H" not in sheet:
         missing.remove("m_2")
     if missing and not layer.word("soil"):
-        sheet.ledger.problems.append(
-            Problem(sheet.ledger.place, bearing.say("no_factors", names=", ".join(missing), layer=layer.title))
-        )
+        sheet.complain(bearing.say("no_factors", names=", ".join(missing), layer=layer.title))
     for name in missing:
         _from_table(sheet, _row_of_table(sheet, profile, layer, h), name, name, name)
     if is_flexible:

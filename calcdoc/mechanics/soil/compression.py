@@ -96,7 +96,7 @@ def by_tests(row: Sheet, layer: Layer) -> None:
 
 
 def _warn_once(row: Sheet, text: Text, blamed: Value) -> None:
-    if Caution(text, blamed.place) not in row.ledger.entries:
+    if Caution(text, blamed.place) not in row.entries:
         row.warn(text, blamed.place)
 
 
@@ -132,7 +132,7 @@ def is_soft(sheet: Sheet, layer: Layer) -> bool:
         return hidden.branch("E < 5[MPa]", E=layer.need("E"))
     if not curve or not hidden.branch("last >= 200[kPa]", last=curve[-1][0]):
         return True
-    own = Sheet(sheet.ledger, shown=False).row(layer.number)
+    own = sheet.whole().hidden().row(layer.number)
     if "E_of_curve" not in own:
         for p in (100, 200):
             _void_ratio(own, curve, own.constant(f"p_{p}", "p", (), p, "kPa"), f"e_{p}", f"e_{p}")

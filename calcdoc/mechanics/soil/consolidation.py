@@ -110,7 +110,7 @@ def t_90(amplitude: Length, decay: Rate, t_90: Time, s_layer: Length) -> Expr:
 def consolidate(sheet: Sheet, parts: Sequence[Compressed]) -> None:
     """Work the settlement at the times asked for, and `t_90`, if a compressed layer has `c_v`."""
     slow = [part for part in parts if part.layer.get("c_v") and part.row.branch("s_layer > 0")]
-    table = sheet.ledger.tables.get(TIMES.name)
+    table = sheet.tables.get(TIMES.name)
     if not slow:
         if table:
             sheet.warn(timing.say("nothing_slow"), table.place)

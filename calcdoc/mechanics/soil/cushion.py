@@ -17,7 +17,7 @@ from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS, lengths
 from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.trace import figures
 from calcdoc.trace.record import Value
-from calcdoc.wording import Place, Problem, Text
+from calcdoc.wording import Place, Text
 
 from . import kernels, plane_strain, weak_layer
 from .bearing import design_pressure
@@ -63,18 +63,18 @@ class Cushion(Layer):
 
     @property
     def place(self) -> Place:
-        return (self.get("phi") or self.top).place or self.sheet.ledger.place
+        return (self.get("phi") or self.top).place or self.sheet.context.place
 
     @property
     def title(self) -> Text:
         return sand.say("layer", number=self.number)
 
     def get(self, name: str, state: State = "II") -> Value | None:
-        return self.sheet.ledger.values.get(f"cushion.{name}")
+        return self.sheet.values.get(f"cushion.{name}")
 
     def lacks(self, name: str, title: Text, example: str) -> None:
         complaint = sand.say("missing", name=name, title=title, example=example)
-        self.sheet.ledger.problems.append(Problem(self.place, complaint))
+        self.sheet.complain(complaint, self.place)
 
 
 @sand.step("z_d", "m", GEOMETRY, fixed=True)
@@ -114,7 +114,7 @@ def cushion(sigma_zp_d: Pressure, sigma_zg_d: Pressure, R_z: Pressure) -> Expr:
 
 def lay(sheet: Sheet, ground: Profile, l: Value | None) -> Profile:
     """Work the size of the cushion, if there is one, and return the ground under the footing. A wall has no `l`."""
-    given = sheet.ledger.values
+    given = sheet.values
     if not (h_d := given.get("cushion.thickness")):
         return ground
     sheet.section(sand.say("section.size"))

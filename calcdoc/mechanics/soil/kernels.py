@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
-from calcdoc.engine import GEOMETRY, Sheet, Topic
+from calcdoc.engine import GEOMETRY, Sheet, Step, Topic
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.formula.functions import atan, pi, sqrt
 from calcdoc.mechanics.standards import ELASTICITY, TCVN_9362
@@ -13,16 +13,22 @@ from calcdoc.trace.record import Value
 kernels = Topic("kernels")
 
 
+@kernels.step("sigma_zp,#", "kPa", TCVN_9362.equation("C.1"))
+def sigma_zp(alpha: Ratio, p_gl: Pressure) -> Expr:
+    return alpha * p_gl
+
+
 class Kernel(Struct, frozen=True):
-    """A stress solution: `stress` works a row's `sigma_zp`, and `columns` are shown in the settlement table.
+    """A stress solution: `factors` works what the step `stress` takes in a row, and `columns` go in the table.
 
     Above `reliable_from` the stress is not trusted to end the summation.
     """
 
-    stress: Callable[[Sheet], Value]
+    factors: Callable[[Sheet], None]
     columns: tuple[str, ...] = ()
     tabulate: Callable[[Sheet, Sequence[Sheet]], None] | None = None
     reliable_from: Value | None = None
+    stress: Step = sigma_zp
 
 
 def right_triangle(a: Expr, b: Expr, z: Expr, rho: Expr) -> Expr:
@@ -57,18 +63,12 @@ def alpha_rectangle(side_ratio: Ratio, depth_ratio: Ratio) -> Expr:
     return 2 / pi * (atan(n / (m * r)) + n * m * (1 + n**2 + 2 * m**2) / ((1 + m**2) * (n**2 + m**2) * r))
 
 
-@kernels.step("sigma_zp,#", "kPa", TCVN_9362.equation("C.1"))
-def sigma_zp(alpha: Ratio, p_gl: Pressure) -> Expr:
-    return alpha * p_gl
-
-
 def under_rectangle(sheet: Sheet, b: Value, l: Value) -> Kernel:
     sheet.text(kernels.say("rectangle"))
     sheet.run(side_ratio, l=l, b=b)
 
-    def stress(row: Sheet) -> Value:
+    def factors(row: Sheet) -> None:
         row.run(depth_ratio, b=b)
         row.run(alpha_rectangle)
-        return row.run(sigma_zp)
 
-    return Kernel(stress, ("depth_ratio", "alpha"))
+    return Kernel(factors, ("depth_ratio", "alpha"))

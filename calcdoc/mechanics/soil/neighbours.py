@@ -96,7 +96,7 @@ class Beside(Struct, frozen=True):
 
 def enter_neighbours(sheet: Sheet, own: LoadedArea) -> list[Beside]:
     """Enter the listed neighbours and the building's, and draw their plans."""
-    table, around = sheet.ledger.tables.get(NEIGHBOURS.name), sheet.ledger.setting.surroundings
+    table, around = sheet.tables.get(NEIGHBOURS.name), sheet.context.setting.surroundings
     listed = [_listed(sheet, number, typed, own) for number, typed in enumerate(table.rows if table else (), 1)]
     found = [
         _of_building(sheet, number, each) for number, each in enumerate(around.near if around else (), 1 + len(listed))
@@ -175,7 +175,7 @@ def add_stress(row: Sheet, own: Value, neighbours: Sequence[Beside], depth: Valu
             pair.run(replace(same_as, name=z_near.name, spelling=z_near.spelling, title=z_near.title), x=row["z"])
         if pair.branch("z_near > 0"):
             added.append(_stress_of(pair, neighbour))
-    if around := row.ledger.setting.surroundings:
+    if around := row.context.setting.surroundings:
         rest = around.from_others(row.ref(FROM_OTHERS), depth.si + row["z"].si) / 1000
         added.append(row.tie(row.constant(FROM_OTHERS, "Δσ_kh", near.say("from_others"), rest, "kPa"), row["z"]))
     if added:
@@ -211,7 +211,7 @@ def tabulate(sheet: Sheet, rows: Sequence[Sheet], neighbours: Sequence[Beside]) 
 
 
 def _plan(sheet: Sheet, own: Sequence[Point], neighbours: Sequence[Beside]) -> Drawing:
-    marks: list[AnyMark] = [Shape(tuple(own), "concrete"), Label((0, 0), (sheet.ledger.id,), "centre")]
+    marks: list[AnyMark] = [Shape(tuple(own), "concrete"), Label((0, 0), (sheet.context.id,), "centre")]
     for each in neighbours:
         marks += [Shape(tuple(each.plan), "outline"), Label(centroid(each.plan), (each.name,), "centre")]
     return Drawing(tuple(marks))

@@ -31,12 +31,11 @@ def b_z(p_mean: Pressure, b: Length, p_oz: Pressure) -> Expr:
 def under_strip(sheet: Sheet, b: Value) -> kernels.Kernel:
     sheet.text(plane.say("strip"))
 
-    def stress(row: Sheet) -> Value:
+    def factors(row: Sheet) -> None:
         row.run(kernels.depth_ratio, b=b)
         row.run(alpha_strip)
-        return row.run(kernels.sigma_zp)
 
-    return kernels.Kernel(stress, ("depth_ratio", "alpha"))
+    return kernels.Kernel(factors, ("depth_ratio", "alpha"))
 
 
 def check_lower_layers(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> None:

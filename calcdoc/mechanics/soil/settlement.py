@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from msgspec import Struct, structs
+from msgspec import Struct
 
 from calcdoc import limits
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
@@ -139,14 +139,13 @@ def within_limit(settlement: Length, settlement_limit: Length) -> Expr:
 
 def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Kernel]) -> list[Sublayer]:
     """Work `settlement` if the ground says how it compresses, and return the sublayers of the compressed zone."""
-    loaded = sheet.ledger.loaded = LoadedArea(
-        base.outline or box((sheet.get("l") or base.l).si, sheet["b"].si), base.depth.si
-    )
+    loaded = LoadedArea(base.outline or box((sheet.get("l") or base.l).si, sheet["b"].si), base.depth.si)
+    sheet.load_ground(loaded)
     has_moduli = any(compression.is_described(sheet, layer) for layer in profile.layers)
     if not has_moduli:
         sheet.leave(settling.say("no_moduli"), states.SETTLEMENT)
         if sheet.choice("settlement_by") == "modulus":
-            sheet.warn(settling.say("forced_without_moduli"), sheet.ledger.choices["settlement_by"].place)
+            sheet.warn(settling.say("forced_without_moduli"), sheet.choices["settlement_by"].place)
         if not _can_screen_lower_layers(sheet, profile, base):
             return []
     if not sheet.branch("p_gl > 0", (), settling.say("unloaded")):
@@ -219,7 +218,7 @@ def _sublayers(
 ) -> Iterator[Sublayer]:
     above = sheet.row(0)
     above.constant("z", z.spelling, z.title(), 0, "m")
-    is_beside = bool(around or sheet.ledger.setting.surroundings)
+    is_beside = bool(around or sheet.context.setting.surroundings)
     if is_beside:
         neighbours.add_stress(above, sheet["p_gl"], around, base.depth)
     else:
@@ -240,10 +239,11 @@ def _sublayers(
         row.hidden().run(h_i, above=above["z"])
         row.text(settling.say("first_row", z=row["z"].equation))
         own = row.row("own", shown=True, label=row.label) if is_beside else row
-        stress = kernel.stress(own)
+        kernel.factors(own)
         if is_beside:
-            sheet.ledger.values[stress.name] = stress = structs.replace(stress, spelling="sigma_z0,#")
-            neighbours.add_stress(row, stress, around, base.depth)
+            neighbours.add_stress(row, own.run(replace(kernel.stress, spelling="sigma_z0,#")), around, base.depth)
+        else:
+            row.run(kernel.stress)
         row.run(sigma_zg, above=above["sigma_zg"], gamma=Slice(layer, top, bottom, profile.is_submerged(top)).weight())
         if has_moduli:
             row.run(sigma_mean, above=above["sigma_zp"])

@@ -116,7 +116,7 @@ def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
     is_pushed = sheet.branch("abs(H_l) + abs(H_b) > 0", **horizontal)
     if not is_pushed:
         sheet.excuse(stable.say("no_horizontal"), states.SLIDING)
-    is_asked = parts.STABILITY in sheet.ledger.parts or sheet.choice("stability") == "yes"
+    is_asked = parts.STABILITY in sheet.context.parts or sheet.choice("stability") == "yes"
     is_left = profile.cushion or not is_asked
     if is_left and is_pushed and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", N=footing.N, **horizontal):
         sheet.warn(stable.say("much_horizontal_on_cushion" if profile.cushion else "much_horizontal"))

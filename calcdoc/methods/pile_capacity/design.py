@@ -47,7 +47,7 @@ def adopted(Q_a: Force, Q_min: Force) -> Expr:
 
 
 def calculate(sheet: Sheet) -> None:
-    given = sheet.ledger.tables["capacities"]
+    given = sheet.tables["capacities"]
     if not given.rows:
         raise sheet.error(design.say("empty"), given.place)
     rows = [sheet.row(number) for number in range(1, len(given.rows) + 1)]
@@ -114,7 +114,7 @@ def _label(row: Sheet) -> str:
 
 def _borrowed(sheet: Sheet, capacity: Value) -> list[Value]:
     """The results of other calculations that a row takes."""
-    return [sheet[ref] for ref in capacity.sources() if ref in sheet.ledger.borrowable]
+    return [sheet[ref] for ref in capacity.sources() if ref in sheet.context.borrowed]
 
 
 def _require_one_pile(sheet: Sheet, sources: Sequence[Value]) -> None:

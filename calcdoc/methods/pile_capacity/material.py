@@ -7,7 +7,7 @@ from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Pressure, Ratio
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections
-from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles import each_pile, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.material import (
     BAR,
@@ -20,10 +20,8 @@ from calcdoc.mechanics.piles.material import (
     steel_area,
     working_factors,
 )
+from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED
 from calcdoc.mechanics.standards import CONCRETE_PRACTICE
-
-from . import single_pile
-from .single_pile import BORED, DRIVEN, PREBORED
 
 FIELDS = (
     each_pile.SHAPE,

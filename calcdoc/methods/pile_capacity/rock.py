@@ -8,14 +8,12 @@ from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.formula.functions import least, quantity
 from calcdoc.mechanics import states
-from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles import each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
+from calcdoc.mechanics.piles.reliability import factor
+from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, is_bored, single
 from calcdoc.mechanics.standards import TCVN_10304, points
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Drawing, Force, Stratum, rectangle
-
-from . import reliability, single_pile
-from .reliability import factor
-from .single_pile import BORED, DRIVEN, PREBORED, is_bored, single
 
 rock = Topic("pile_rock")
 _CLAUSE = TCVN_10304.clause("7.2.1")

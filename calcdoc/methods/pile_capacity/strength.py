@@ -13,12 +13,11 @@ from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
 from calcdoc.mechanics.piles import each_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
+from calcdoc.mechanics.piles.single_pile import no_friction_in_peat, note_peat
 from calcdoc.mechanics.sketches import Diagram, pile_in_ground
 from calcdoc.mechanics.standards import TERZAGHI, points
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol
-
-from .single_pile import no_friction_in_peat, note_peat
 
 pile = Topic("pile_strength")
 _SAFETY = {"optional": True, "valid": Range(1), "usual": Range(1.5, 4)}

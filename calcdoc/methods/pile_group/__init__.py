@@ -3,40 +3,31 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcdoc import limits
-from calcdoc.engine import GEOMETRY, YES_NO, Method, Sheet, enter
-from calcdoc.engine.fields import POSITIVE, Field, Range
+from calcdoc.engine import GEOMETRY, YES_NO, Method, Sheet
+from calcdoc.engine.fields import Field
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.mechanics import loads, parts, plan, states
 from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.piles import block, each_pile, in_cap
+from calcdoc.mechanics.piles import block, each_pile, in_cap, layout
+from calcdoc.mechanics.piles.layout import group
+from calcdoc.mechanics.piles.single_pile import CAP_INSTALL
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.soil import bearing, settlement
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
-from calcdoc.methods.pile_capacity.single_pile import CAP_INSTALL
 from calcdoc.trace.record import Value
 from calcdoc.wording import joined
 
 from . import base, figures, forces
-from .forces import group
 
-_PILES = group.table(
-    "piles",
-    group.choice("name", {}, optional=True),
-    group.number("x", "x_#", "m"),
-    group.number("y", "y_#", "m"),
-    optional=True,
-)
+_PILES = group.table("piles", *layout.COLUMNS, optional=True)
 FIELDS: tuple[Field, ...] = (
     each_pile.SHAPE,
     each_pile.SIZE,
     CAP_INSTALL,
-    group.choice(
-        "layout", {name: (f"{name} cọc", f"{name} piles") for name in plan.LAYOUTS}, optional=True, example="4"
-    ),
-    group.number("S", "S", "m", optional=True, valid=POSITIVE, usual=Range(0.45, 8), example="1 m"),
+    layout.LAYOUT,
+    layout.SPACING,
     _PILES,
     replace(loads.D_F, optional=True),
     replace(each_pile.LENGTH, optional=True),
@@ -61,7 +52,7 @@ def cap_edge(size: Length, overhang: Length) -> Expr:
 
 
 def calculate(sheet: Sheet) -> None:
-    has_ground = sheet.ledger.ground or sheet.ledger.parts
+    has_ground = sheet.context.ground or sheet.context.parts
     profile = parts.profile_for(sheet, parts.UNDER_A_CAP, "D_f", "L_c") if has_ground else None
     is_loaded = parts.is_loaded(sheet)
     if (profile or "capacity" in sheet) and (missing := [name for name in ("D_f", "L_c") if name not in sheet]):
@@ -71,7 +62,7 @@ def calculate(sheet: Sheet) -> None:
     if sheet.has_part(parts.FORCES, parts.PILES, parts.CONCRETE):
         _pile_forces(sheet, profile, spots, cap_corners)
     if not profile:
-        if not sheet.ledger.parts:
+        if not sheet.context.parts:
             sheet.leave(group.say("no_ground"), states.TIP, states.PRESSURES, states.SETTLEMENT, states.LOWER_LAYERS)
             sheet.excuse(group.say("with_the_ground"), states.CONTACT, states.SHORTENING)
     elif sheet.has_part(*parts.UNDER_A_CAP):
@@ -112,21 +103,12 @@ def volume(sheet: Sheet) -> Value:
 
 
 def _piles(sheet: Sheet) -> list[Spot]:
-    table, layout = sheet.ledger.tables.get("piles"), sheet.choice("layout")
-    if bool(table) == bool(layout) or bool(layout) != ("S" in sheet):
+    if not (spots := layout.read(sheet, _PILES)):
         raise sheet.error(group.say("which_layout"))
-    if table is None:
-        return plan.laid_out(sheet, layout)
-    if len(table.rows) > limits.PILES:
-        raise sheet.error(group.say("too_many", limit=limits.PILES), table.place)
-    spots = []
-    for number, typed in enumerate(table.rows, 1):
-        row = sheet.row(number)
-        enter(row, _PILES.columns[1:], typed.cells)
-        spots.append(Spot(row, row["x"], row["y"]))
-        # Which piles make the outline is found once, so nothing that recomputes may move a pile.
+    # Which piles make the outline is found once, so nothing that recomputes may move a pile.
+    for spot in spots if _PILES.name in sheet.tables else ():
         for axis in "xy":
-            row.branch(f"{row[axis].si!r}[m] <= {axis} <= {row[axis].si!r}[m]")
+            spot.row.branch(f"{spot.along(axis).si!r}[m] <= {axis} <= {spot.along(axis).si!r}[m]", source=GEOMETRY)
     return spots
 
 

@@ -8,13 +8,12 @@ from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Press
 from calcdoc.formula.functions import largest, least, pi, sqrt, tan, total
 from calcdoc.mechanics import plan
 from calcdoc.mechanics.piles import block
+from calcdoc.mechanics.piles.layout import group
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.soil import kernels
 from calcdoc.mechanics.soil.kernels import Kernel
 from calcdoc.mechanics.standards import ELASTICITY
 from calcdoc.trace.record import Value
-
-from .forces import group
 
 
 @group.step("e", "m", block.CLAUSE)
@@ -213,13 +212,12 @@ def kernel(sheet: Sheet, corners: Sequence[Spot]) -> Kernel:
         height = row.run(perpendicular, **plan.ends_of(start, end))
         legs += [(height, row.run(foot, **plan.ends_of(start, end))), (height, row.run(replace(rest, spelling="b'_#")))]
 
-    def stress(row: Sheet) -> Value:
+    def factors(row: Sheet) -> None:
         cells: list[list[CellLike]] = []
         for number, (a, b) in enumerate(legs, 1):
             own = row.row(number, shown=number == 1)
             cells.append([number, a, b, own.run(kernels.rho, a=a, b=b), own.run(alpha_triangle, a=a, b=b)])
         row.table(group.say("triangles_caption"), [group.say("triangle"), *[None] * 4], cells)
         row.run(alpha, alpha_triangle=[row.row(number)["alpha_triangle"] for number in range(1, len(legs) + 1)])
-        return row.run(kernels.sigma_zp)
 
-    return Kernel(stress, ("alpha",))
+    return Kernel(factors, ("alpha",))

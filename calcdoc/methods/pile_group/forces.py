@@ -2,26 +2,16 @@
 
 from collections.abc import Sequence
 
-from calcdoc.engine import GEOMETRY, STATICS, CellLike, Sheet, Topic, variant
+from calcdoc.engine import GEOMETRY, STATICS, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Moment, Ratio
-from calcdoc.formula.functions import least, sqrt, total
+from calcdoc.formula.functions import sqrt, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles.layout import group, work_least_gap
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
 
-group = Topic("group")
 _RIGID_CAP = TCVN_10304.equation(4)
-
-
-@group.step("S_#", "m", GEOMETRY)
-def gap(x: Length, y: Length, x_others: Length, y_others: Length) -> Expr:
-    return least(sqrt((x_others - x) ** 2 + (y_others - y) ** 2))
-
-
-@group.step("S_min", "m", GEOMETRY)
-def S_min(gap: Length) -> Expr:
-    return least(gap)
 
 
 @group.step("x_0", "m", GEOMETRY)
@@ -92,12 +82,8 @@ def N_pile(N: Force, n_p: Ratio, slope_x: LineLoad, x_own: Length, slope_y: Line
 
 
 def check_spacing(sheet: Sheet, spots: Sequence[Spot]) -> None:
-    for index, spot in enumerate(spots[:-1]):
-        others = spots[index + 1 :]
-        spot.row.run(gap, x_others=[each.x for each in others], y_others=[each.y for each in others])
     if len(spots) > 1:
-        sheet.run(S_min)
-        sheet.require("S_min > size", group.say("overlap", gap=sheet["S_min"]), sheet.get("S") or spots[0].x)
+        work_least_gap(sheet, spots)
         each_pile.check_spacing(sheet, sheet["S_min"], sheet["size"])
     else:
         sheet.excuse(group.say("lone_pile"), states.SPACING)

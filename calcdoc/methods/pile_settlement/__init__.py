@@ -47,7 +47,7 @@ def k_group(N_mean: Force, settlement: Length) -> Expr:
 
 def calculate(sheet: Sheet) -> None:
     is_elastic = sheet.choice("formula") == "elastic"
-    profile = Profile(sheet) if is_elastic or sheet.ledger.ground else None
+    profile = Profile(sheet) if is_elastic or sheet.context.ground else None
     sheet.text(pile_settlement.say(f"intro.{sheet.choice('formula')}"))
     sheet.section(pile_settlement.say("section.pile"))
     _stiffness(sheet)

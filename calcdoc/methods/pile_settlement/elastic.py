@@ -9,9 +9,9 @@ from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio
 from calcdoc.formula.functions import largest, log, pi, sqrt, total
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
+from calcdoc.mechanics.piles.layout import group
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
-from calcdoc.methods.pile_group.forces import group
 from calcdoc.trace.record import Value
 
 from . import figures

@@ -27,11 +27,11 @@ class Soil:
 
 
 def calculate(sheet: Sheet) -> None:
-    samples, grading = (sheet.ledger.tables.get(each.name) for each in (SAMPLES, GRADING))
+    samples, grading = (sheet.tables.get(each.name) for each in (SAMPLES, GRADING))
     sieves = grading.rows if grading else ()
     sheet.text(naming.say("intro"))
     if samples:
-        if alone := next(filter(None, (sheet.ledger.values.get(each.name) for each in TESTS)), None):
+        if alone := next(filter(None, (sheet.values.get(each.name) for each in TESTS)), None):
             raise sheet.error(naming.say("both_forms", name=alone.name), alone.place)
         soils = _each_sample(sheet, samples.rows, sieves)
         _summarise(sheet, soils)

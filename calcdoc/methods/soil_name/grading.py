@@ -47,5 +47,5 @@ def enter_grading(row: Sheet, typed: Sequence[InputRow], who: Text) -> Grading:
         row.require("P_1 <= P_2", naming.say("share_falls", sieve=d_1, share=P_1), P_2, P_1=P_1, P_2=P_2)
     headings = [naming.say(f"heading.{each}") for each in ("symbol", "sieve", "coarser")]
     rows: list[list[CellLike]] = [[(share.symbol,), size, share] for size, share in points]
-    Sheet(row.ledger).table(naming.say("grading_caption", who=who), headings, rows)
+    row.whole().table(naming.say("grading_caption", who=who), headings, rows)
     return Grading(row, points, typed[0].place)

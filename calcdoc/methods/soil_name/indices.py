@@ -47,7 +47,7 @@ def _water(row: Sheet, against: Value) -> Value:
     decades = math.log10(unit(against.unit).factor / unit("T/m3").factor)
     is_density = abs(decades - round(decades)) < 1e-9
     name, number, label = ("rho_w", 1, "T/m3") if is_density else ("gamma_w", 10, "kN/m3")
-    whole = Sheet(row.ledger)
+    whole = row.whole()
     if name not in whole:
         whole.show(whole.constant(name, "gamma_w", naming.say(name), number, label))
     return whole[name]

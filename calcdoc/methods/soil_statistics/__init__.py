@@ -57,7 +57,7 @@ def _id(row: InputRow) -> str:
 
 def _by_layer(sheet: Sheet, table: str) -> dict[str, list[InputRow]]:
     grouped: dict[str, list[InputRow]] = {}
-    for row in sheet.ledger.tables[table].rows if table in sheet.ledger.tables else ():
+    for row in sheet.tables[table].rows if table in sheet.tables else ():
         grouped.setdefault(_word(row, "layer"), []).append(row)
     return grouped
 
@@ -128,7 +128,7 @@ def _summarise(sheet: Sheet, layers: Sequence[str]) -> None:
     for layer in layers:
         for name, spelling in spellings.items():
             count, standard, coefficient, *ends = (
-                sheet.ledger.values.get(f"{name}_{ending}[{layer}]")
+                sheet.values.get(f"{name}_{ending}[{layer}]")
                 for ending in ("count", "tc", "v", "I_min", "I_max", "II_min", "II_max")
             )
             if standard:

@@ -6,6 +6,9 @@ from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.mechanics import loads, parts, states
+from calcdoc.mechanics.base import contact, steps
+from calcdoc.mechanics.base import procedure as base
+from calcdoc.mechanics.base.steps import footing
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.construction import pad
@@ -15,8 +18,7 @@ from calcdoc.mechanics.soil import bearing, cushion, kernels, settlement, stabil
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.trace.record import Value
 
-from . import base, contact, figures, slices, steps, strength
-from .steps import footing
+from . import figures, slices, strength
 
 FIELDS: tuple[Field, ...] = (
     footing.number("b", "b", "m", valid=POSITIVE, usual=Range(0.4, 12), example="1,8 m"),

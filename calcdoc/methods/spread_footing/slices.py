@@ -5,8 +5,7 @@ from functools import partial
 
 from calcdoc.engine import Sheet
 from calcdoc.mechanics import loads
-
-from .steps import footing
+from calcdoc.mechanics.base.steps import footing
 
 _PER_METRE = {"kN": "kN/m", "kNm": "kN.m/m"}
 LOADS = tuple(

@@ -4,11 +4,11 @@ from calcdoc.engine import GEOMETRY, STATICS, Sheet, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import states
+from calcdoc.mechanics.base.steps import added, footing, share
 from calcdoc.mechanics.concrete import anchorage, local_compression, sections, slab
 from calcdoc.trace.record import Value
 
 from . import top_steel
-from .steps import added, footing, share
 
 # At each face of the column: the side that bends, the column's side, the width, the moment at the base.
 _SECTIONS = {"I": ("l", "l_c", "b", "M_y_base"), "II": ("b", "b_c", "l", "M_x_base")}

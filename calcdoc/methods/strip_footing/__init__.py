@@ -3,14 +3,14 @@
 from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.mechanics import loads, parts
+from calcdoc.mechanics.base import contact
+from calcdoc.mechanics.base.steps import plan_area
 from calcdoc.mechanics.concrete import anchorage, flange, stirrups
 from calcdoc.mechanics.concrete.bars import fields
 from calcdoc.mechanics.construction import continuous
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, settlement, stability, tilt
-from calcdoc.methods.spread_footing import contact
-from calcdoc.methods.spread_footing.steps import plan_area
 from calcdoc.trace.record import Value
 
 from . import bed, cases, columns, detailing, figures, ground, rib
@@ -81,7 +81,6 @@ def _beam(sheet: Sheet, shape: flange.Flange, row: list[columns.Column], zone: l
     sheet.text(strip.say("flange"))
     flange.linear_pressures(sheet, sheet["p_net_max"])
     detailing.check(sheet, shape, row, bars, flange.design(sheet, shape, sheet["p_net_min"]))
-    cases.tie_checks_to_bars(sheet)
 
 
 def _measure(sheet: Sheet) -> flange.Flange:

@@ -6,11 +6,11 @@ from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, Citation, Ro
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, SecondMoment, UnitWeight
 from calcdoc.formula.functions import largest, quantity
+from calcdoc.mechanics.base.steps import added
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.soil import settlement as settling
 from calcdoc.mechanics.soil import tilt
 from calcdoc.mechanics.soil.settlement import Sublayer
-from calcdoc.methods.spread_footing.steps import added
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Value
 
@@ -110,7 +110,7 @@ def _stiffness(sheet: Sheet, zone: list[Sublayer]) -> bool:
     sections.strength(sheet, "E_b")
     sheet.run(EI, inertia=sheet["I"])
     if sheet.choice("k_s") == "vesic":
-        if "nu_mean" not in sheet and not sheet.ledger.setting.bed:
+        if "nu_mean" not in sheet and not sheet.context.setting.bed:
             tilt.poisson(sheet, zone)
         sheet.run(k_s_vesic, **_of_the_bed(sheet, "E_mean", "nu_mean"))
     elif "k_s" not in sheet:
@@ -120,14 +120,14 @@ def _stiffness(sheet: Sheet, zone: list[Sublayer]) -> bool:
 
 
 def _settles(sheet: Sheet) -> bool:
-    if told := sheet.ledger.setting.bed.get("settlement"):
+    if told := sheet.context.setting.bed.get("settlement"):
         return told.si > 0
     return "settlement" in sheet and sheet.branch("settlement > 0")
 
 
 def _of_the_bed(sheet: Sheet, *names: str) -> dict[str, Value]:
     """Return those results of the heaviest service case; nothing, if the run must take its own."""
-    told, found = sheet.ledger.setting.bed, dict[str, Value]()
+    told, found = sheet.context.setting.bed, dict[str, Value]()
     for name in names if told else ():
         step = _OF_THE_BED[name]
         number, title = told[name].si / unit(step.unit or "").factor, step.title() + told[name].where
@@ -138,7 +138,7 @@ def _of_the_bed(sheet: Sheet, *names: str) -> dict[str, Value]:
 
 
 def _warn_if_flexible(sheet: Sheet, is_known: bool) -> None:
-    place = sheet.ledger.choices["model"].place
+    place = sheet.choices["model"].place
     if not is_known:
         sheet.warn(strip.say("rigid_unproved"), place)
         return

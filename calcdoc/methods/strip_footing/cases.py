@@ -1,17 +1,13 @@
 """The strip under reactions, where one run is one case of many and its columns are joints of a building."""
 
-from msgspec import structs
-
 from calcdoc.engine import PRACTICE, Sheet
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.mechanics import result_names
-from calcdoc.trace.record import Check, Value
+from calcdoc.trace.record import Value
 
 from . import bed
 from .columns import Column, strip
-
-_FACES = ("bottom", "top", "f")
 
 
 @strip.step("s_c,#", "cm", PRACTICE, name=result_names.SETTLEMENT_AT, fixed=True)
@@ -35,7 +31,7 @@ def settle_columns(sheet: Sheet, columns: list[Column]) -> None:
 
 def built_depth(sheet: Sheet) -> Value | None:
     """Return the least effective depth of the bars that are built, if some case would choose bars of another depth."""
-    built = [each for name, each in sheet.ledger.setting.built.items() if name in result_names.RIB_DEPTHS]
+    built = [each for name, each in sheet.context.setting.built.items() if name in result_names.RIB_DEPTHS]
     placed = [each for each in built if each.si]
     if not placed:
         return sheet["h_0"] if built else None
@@ -46,16 +42,6 @@ def built_depth(sheet: Sheet) -> Value | None:
 
 
 def take_built_spacing(sheet: Sheet) -> None:
-    if built := sheet.ledger.setting.built.get(result_names.STIRRUP_SPACING):
+    if built := sheet.context.setting.built.get(result_names.STIRRUP_SPACING):
         title = strip.say("s_w_built") + built.where
         sheet.show(sheet.constant(result_names.STIRRUP_SPACING, "s_w", title, round(built.si * 1000), "mm"))
-
-
-def tie_checks_to_bars(sheet: Sheet) -> None:
-    """Mark every check that depends on a face's bars as governed by the case that needs the most steel there."""
-    entries = sheet.ledger.entries
-    for index, entry in enumerate(entries):
-        if isinstance(entry, Check):
-            face = next((word for word in entry.name.split("_") if word in _FACES), "")
-            if face and entry.name != f"depth_{face}":
-                entries[index] = structs.replace(entry, chosen_for=f"A_s_{face}")

@@ -78,7 +78,7 @@ def series(columns: list[Column], *names: str) -> dict[str, list[Value]]:
 
 def read(sheet: Sheet) -> list[Column]:
     """Return the columns from left to right, or refuse them."""
-    table = sheet.ledger.tables["columns"]
+    table = sheet.tables["columns"]
     if not 2 <= len(table.rows) <= MOST:
         raise sheet.error(strip.say("count", limit=MOST), table.place)
     columns = []

@@ -59,7 +59,7 @@ def cross_section(sheet: Sheet) -> Drawing:
 
 def add_diagrams(sheet: Sheet, forces: Forces) -> None:
     """Draw the pressure, the moment and the shear: of this case, or the envelopes of all."""
-    setting = sheet.ledger.setting
+    setting = sheet.context.setting
     if setting.report:
         setting.report({effect: _on_a_grid(forces, effect) for effect in _DRAWN})
     if len(setting.diagrams) > 1:

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from calcdoc.engine import Sheet
 from calcdoc.mechanics import loads, parts, states
+from calcdoc.mechanics.base import contact
+from calcdoc.mechanics.base import procedure as on_ground
+from calcdoc.mechanics.base import steps as spread
+from calcdoc.mechanics.base.steps import footing
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.soil import kernels, settlement, stability, tilt
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
-from calcdoc.methods.spread_footing import base as on_ground
-from calcdoc.methods.spread_footing import contact
-from calcdoc.methods.spread_footing import steps as spread
-from calcdoc.methods.spread_footing.steps import footing
 
 from .columns import Column, H_total, series, strip
 

@@ -10,9 +10,9 @@ from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.piles import block, each_pile, in_cap
+from calcdoc.mechanics.piles.single_pile import CAP_INSTALL
 from calcdoc.mechanics.soil import bearing, settlement
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
-from calcdoc.methods.pile_capacity.single_pile import CAP_INSTALL
 from calcdoc.trace.record import Value
 
 from . import figures, steps, stress

@@ -9,7 +9,6 @@ from calcdoc.formula.functions import pi, sqrt
 from calcdoc.mechanics.soil import kernels
 from calcdoc.mechanics.soil.kernels import Kernel
 from calcdoc.mechanics.standards import ELASTICITY
-from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol
 
 from . import figures
@@ -96,12 +95,11 @@ def _exact(sheet: Sheet) -> Kernel:
     sheet.text(three.say("exact"))
     legs = {"a": sheet.run(apothem), "b": sheet.run(half_side)}
 
-    def stress(row: Sheet) -> Value:
+    def factors(row: Sheet) -> None:
         row.run(kernels.rho, **legs)
         row.run(kernels.alpha_equilateral, **legs)
-        return row.run(kernels.sigma_zp)
 
-    return Kernel(stress, ("rho", "alpha"))
+    return Kernel(factors, ("rho", "alpha"))
 
 
 def _point_loads(sheet: Sheet) -> Kernel:
@@ -109,14 +107,13 @@ def _point_loads(sheet: Sheet) -> Kernel:
     sheet.figure(three.say("figure.parts"), figures.six_parts(sheet))
     for step in (P_1, P_3, *_RADII.values()):
         sheet.run(step)
-    return Kernel(_point_load_stress, (), _tabulate_factors, sheet.hidden().run(z_reliable))
+    return Kernel(_point_load_factors, (), _tabulate_factors, sheet.hidden().run(z_reliable), sigma_zp_point_loads)
 
 
-def _point_load_stress(row: Sheet) -> Value:
+def _point_load_factors(row: Sheet) -> None:
     for part in _RADII:
         view = row if part == 1 else row.hidden()
         view.run(_FACTORS[part], reach=view.run(_REACHES[part], r=row[f"r_{part}"]))
-    return row.run(sigma_zp_point_loads)
 
 
 def _tabulate_factors(sheet: Sheet, rows: Sequence[Sheet]) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from calcdoc.engine.fields import Derived, Given, InputRow, NumberField, Reading, Word
-from calcdoc.reading.tables.account import some
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.record import Caution
 from calcdoc.wording import Amount, Place, say
+from calcdoc.wording.lists import short_list
 
 from .fields import CATEGORIES, DEFAULT_CATEGORY, GAMMA_F, KINDS, combining
 
@@ -106,5 +106,5 @@ def _check_load(reader: Reader, cases: Sequence[Case]) -> None:
         return
     unnamed = [case for case in cases if "" in case.variants]
     if unnamed and any(variant for case in cases for variant in case.variants):
-        text = combining.say("no_variant", names=some(case.name for case in unnamed), load=first.load)
+        text = combining.say("no_variant", names=short_list(case.name for case in unnamed), load=first.load)
         reader.warnings.append(Caution(text, unnamed[0].place))

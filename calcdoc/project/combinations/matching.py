@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from calcdoc.project.load_cases import EXTREMES
-from calcdoc.reading.tables.account import some, some_joints
 from calcdoc.reading.tables.loads import LoadRow, LoadTable
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.record import Caution
 from calcdoc.wording import CalcdocError, Place, Problem
+from calcdoc.wording.lists import short_joint_list, short_list
 
 from .cases import Case
 from .fields import combining
@@ -49,7 +49,7 @@ def match_cases(reader: Reader, cases: Sequence[Case], table: LoadTable, rows: S
         "half_envelope": [own[0].full_case for own in taken if len(own) == 1 and own[0].step in EXTREMES],
     }
     for key, names in doubts.items():
-        reader.warnings += [Caution(combining.say(key, names=some(names)), Place(table.file))] * bool(names)
+        reader.warnings += [Caution(combining.say(key, names=short_list(names)), Place(table.file))] * bool(names)
     return matched
 
 
@@ -59,12 +59,14 @@ def _lacking(
     for case in cases:
         joints = [joint for joint, own in found.items() if case.name not in own]
         if len(joints) == len(found):
-            names = some((row.case for row in rows), 24)
+            names = short_list((row.case for row in rows), 24)
             yield Problem(
                 case.place, combining.say("not_in_table", name=case.name, table=table.account.name, names=names)
             )
         elif joints:
-            text = combining.say("not_at_joints", name=case.name, table=table.account.name, joints=some_joints(joints))
+            text = combining.say(
+                "not_at_joints", name=case.name, table=table.account.name, joints=short_joint_list(joints)
+            )
             yield Problem(case.place, text)
 
 
@@ -74,7 +76,12 @@ def _at_joint(case: Case, rows: Sequence[LoadRow], table: LoadTable) -> CaseAtJo
         place = Place(table.file, rows[-1].line)
         if len(set(steps)) < len(steps):
             raise fault(place, "combinations.text.rows_twice", name=case.name, joint=first.joint)
-        raise fault(place, "combinations.text.several_steps", name=case.name, names=some(row.full_case for row in rows))
+        raise fault(
+            place,
+            "combinations.text.several_steps",
+            name=case.name,
+            names=short_list(row.full_case for row in rows),
+        )
     # A table without case types shows a spectrum only by its lone Max row.
     if len(rows) == 1 and (first.case in table.spectra or (first.step == "Max" and case.kind == "seismic")):
         opposite = replace(first, step="Min", numbers=tuple(0.0 - number for number in first.numbers))

@@ -8,10 +8,10 @@ import numpy as np
 
 from calcdoc import limits
 from calcdoc.project.load_cases import with_corners
-from calcdoc.reading.tables.account import some
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import Place, Text, joined
+from calcdoc.wording.lists import short_list
 
 from .families import PREFIXES, Combination
 from .fields import combining
@@ -38,9 +38,11 @@ class Combined:
         ]
         unsigned = [name for own in self.at.values() for name, each in own.items() if len(each.rows) > 1]
         return (
-            combining.say("basis", names=some((case.name for case in self.loads.cases), 24), families=joined(families)),
+            combining.say(
+                "basis", names=short_list((case.name for case in self.loads.cases), 24), families=joined(families)
+            ),
             *self.loads.basis,
-            *[combining.say("corners", names=some(unsigned))] * bool(unsigned),
+            *[combining.say("corners", names=short_list(unsigned))] * bool(unsigned),
         )
 
     def rows(self, names: Sequence[str], place: Place) -> dict[str, list[LoadRow]]:

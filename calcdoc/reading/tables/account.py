@@ -1,10 +1,10 @@
 """What became of each row and column of a table, as data and in words."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from calcdoc.wording import Text, joined, say, say_plain
+from calcdoc.wording.lists import ranges, short_list
 
 from .columns import InputColumn
 from .page import Page
@@ -51,43 +51,13 @@ class TableAccount:
         ]
         unused = [each for each in self.columns if not each.name and each.heading.text and each.topic != "serial"]
         said = [say("table.basis.rows_aside", rows=joined(rows, "; "))] * bool(rows)
-        return said + [say("table.basis.columns_aside", names=some(each.title for each in unused))] * bool(unused)
+        return said + [say("table.basis.columns_aside", names=short_list(each.title for each in unused))] * bool(unused)
 
     def basis(self, title: Text) -> tuple[Text, ...]:
         """Return the account for a note. A table typed into the project and wholly used needs none."""
         left_out = self.left_out()
         if self.page.offset is not None and not left_out:
             return ()
-        names = some((each.title for each in self.columns if each.name), 20)
+        names = short_list((each.title for each in self.columns if each.name), 20)
         used = say("table.basis.used", title=title, table=self.name, count=len(self.used), names=names)
         return (joined([used, *left_out], " "),)
-
-
-def some(names: Iterable[str], most: int = 12) -> str:
-    """List the distinct names, or the first `most` of them."""
-    distinct = list(dict.fromkeys(names))
-    return ("; " if any("," in name for name in distinct) else ", ").join(
-        distinct[:most] + ["…"] * (len(distinct) > most)
-    )
-
-
-def runs(numbers: Iterable[int]) -> list[list[int]]:
-    """Return the first and last of each run of consecutive numbers."""
-    found: list[list[int]] = []
-    for number in sorted(numbers):
-        if found and number <= found[-1][1] + 1:
-            found[-1][1] = number
-        else:
-            found.append([number, number])
-    return found
-
-
-def some_joints(names: Iterable[str]) -> str:
-    """List joints, with runs of numbered ones shortened to 1–49."""
-    distinct = list(dict.fromkeys(names))
-    numbers = [int(name) for name in distinct if re.fullmatch("[1-9][0-9]{0,8}", name)]
-    return ranges(numbers) if len(numbers) == len(distinct) > 4 else some(distinct, 24)
-
-
-def ranges(numbers: Iterable[int]) -> str:
-    return some(str(first) if first == last else f"{first}–{last}" for first, last in runs(numbers))

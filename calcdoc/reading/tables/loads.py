@@ -15,8 +15,9 @@ from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.record import Caution
 from calcdoc.wording import Place, say
+from calcdoc.wording.lists import short_list
 
-from .account import TableAccount, some
+from .account import TableAccount
 from .columns import with_unit
 from .dialects.joints import PLAIN, ReactionDialect, expected_unit, program_of, title_of
 from .dialects.program import Program
@@ -95,7 +96,7 @@ def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: 
     if summed := table.account.aside.get("sum"):
         reader.warnings.append(Caution(say("reactions.sums", count=len(summed)), table.page.place(summed[0])))
     if rivals := [name for name in table.rivals if "reaction" in folded(name)]:
-        reader.warnings.append(Caution(say("reactions.other_sheets", names=some(rivals)), table.place))
+        reader.warnings.append(Caution(say("reactions.other_sheets", names=short_list(rivals)), table.place))
     joints = joint_names(table, lines, texts)
     ids = _ids(joints)
     rows = []

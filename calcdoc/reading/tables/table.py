@@ -10,8 +10,9 @@ from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import Scalar, fault
 from calcdoc.trace.record import Caution
 from calcdoc.wording import CalcdocError, Place, Problem, Text, locate_errors, nearest, say, say_plain
+from calcdoc.wording.lists import ranges, short_list
 
-from .account import TableAccount, ranges, some
+from .account import TableAccount
 from .columns import Dialect, InputColumn, as_unit
 from .formats.text import QuotationError
 from .header import Header, find_header, is_empty, settle_numbering
@@ -205,9 +206,9 @@ class FoundTable:
         account, place = self.account, self.place
         said = [each.doubt for each in self.columns if each.doubt]
         if unknown := [each.heading for each in self.columns if not each.name and each.reason == "unknown"]:
-            said.append(say("table.ignored", names=some(f"“{each.text}” ({each.letter})" for each in unknown)))
+            said.append(say("table.ignored", names=short_list(f"“{each.text}” ({each.letter})" for each in unknown)))
         if account.strays:
-            said.append(say("table.strays", cells=some(account.strays)))
+            said.append(say("table.strays", cells=short_list(account.strays)))
         if account.hidden:
             said.append(say("table.hidden_rows", lines=ranges(account.hidden)))
         if "other_table" in account.aside:

@@ -11,8 +11,8 @@ from calcdoc.engine.steps import Step
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_9362, TCVN_10304
 from calcdoc.project.building import FRAMES, Building
-from calcdoc.reading.tables.account import some
 from calcdoc.wording import say
+from calcdoc.wording.lists import short_list
 
 from .neighbours import Close, Placed, Uneven, closest, closest_piles, most_uneven
 
@@ -46,10 +46,12 @@ def check_neighbours(
     joints = dict.fromkeys(joint for each in placed for joint in each.joints)
     settled = {joint for each in placed for ranges in each.settlements.values() for joint in ranges}
     if unplaced := [joint for joint in joints if joint not in building.coordinates]:
-        sheet.warn(say("building.unplaced", names=some(unplaced)), building.place)
-        sheet.leave(say("building.without_coordinates", names=some(unplaced)), states.DIFFERENTIAL, states.OVERLAP)
+        sheet.warn(say("building.unplaced", names=short_list(unplaced)), building.place)
+        sheet.leave(
+            say("building.without_coordinates", names=short_list(unplaced)), states.DIFFERENTIAL, states.OVERLAP
+        )
     if settled and (unsettled := [joint for joint in joints if joint not in settled]):
-        sheet.leave(say("building.unsettled", names=some(unsettled)), states.DIFFERENTIAL)
+        sheet.leave(say("building.unsettled", names=short_list(unsettled)), states.DIFFERENTIAL)
     if uneven := most_uneven(placed, building.coordinates, of):
         _differential(sheet, building, uneven)
     else:

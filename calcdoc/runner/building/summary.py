@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 
 from msgspec import structs
 
-from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.ledger import Context
 from calcdoc.engine.sheet import Sheet
-from calcdoc.engine.tables import CellLike
+from calcdoc.engine.tables import CellLike, verdict_cell
 from calcdoc.mechanics import result_names, states
 from calcdoc.project.building import ID, Building
-from calcdoc.reading.tables.account import some, some_joints
 from calcdoc.runner.coverage import with_outcome
 from calcdoc.runner.rows.governing import GoverningCases
 from calcdoc.trace.figures import Axis, Chart, Curve
 from calcdoc.trace.record import Calculation, StateOutcome
 from calcdoc.wording import Place, Text, joined, say, say_plain
+from calcdoc.wording.lists import short_joint_list, short_list
 
 from .checks import check_neighbours
 from .neighbours import Placed
@@ -29,8 +29,9 @@ def summary(
     parts: Sequence[Calculation],
 ) -> Calculation:
     """Return the building's own calculation: its foundations, the checks between them, and its quantities."""
-    sheet = Sheet(Ledger(ID, building.place if building else Place(), states=(states.DIFFERENTIAL, states.OVERLAP)))
-    sheet.ledger.basis += building.basis if building else ()
+    sheet = Sheet.open(Context(ID, building.place if building else Place()))
+    sheet.declare(states.DIFFERENTIAL, states.OVERLAP)
+    sheet.rest_on(*building.basis if building else ())
     sheet.section(say("building.schedule"), level=0)
     bars = "all_bars" if any(account.batch.reactions.columns for account, _ in accounts) else "bars"
     headings = [say(f"building.heading.{key}") for key in ("type", "joints", bars)] + [say("note.heading.verdict")]
@@ -49,18 +50,18 @@ def summary(
             if account.batch.results[name].failed[row] and account.batch.results[name].utilisation(row) is None
         ]
     ):
-        sheet.text(say("building.off_chart", names=some(unrated)))
+        sheet.text(say("building.off_chart", names=short_list(unrated)))
     if len({joint for each, _ in accounts for joint in each.batch.reactions.table.joints}) < 2:
         sheet.excuse(say("building.one_joint"), states.DIFFERENTIAL, states.OVERLAP)
     elif building:
         check_neighbours(sheet, building, list(placed.values()))
         outlined = {joint for account in drawn for joint in account.batch.joints}
         if others := [joint for account, _ in accounts for joint in account.batch.joints if joint not in outlined]:
-            sheet.leave(say("custom.no_outline", names=some(others)), states.DIFFERENTIAL, states.OVERLAP)
+            sheet.leave(say("custom.no_outline", names=short_list(others)), states.DIFFERENTIAL, states.OVERLAP)
     else:
         sheet.leave(say("building.no_coordinates"), states.DIFFERENTIAL, states.OVERLAP)
     add_quantities(sheet, parts)
-    return structs.replace(sheet.ledger.close(ID, say("building.title")), alias=say_plain("building.alias"))
+    return structs.replace(sheet.close(ID, say("building.title")), alias=say_plain("building.alias"))
 
 
 def with_differential_in_building(part: Calculation) -> Calculation:
@@ -85,8 +86,8 @@ def _scheduled(account: GoverningCases, part: Calculation) -> list[CellLike]:
         if spacing := built.get(pitch):
             bars.append(say("building.bars", mark=say(f"building.rib.{key}"), bar=size(bar), spacing=spacing))
     joints = account.batch.joints
-    listed = say("building.joints", count=len(joints), names=some_joints(joints))
-    return [part.id, listed, joined(bars, "; ") or None, None if part.passed else say("note.fail")]
+    listed = say("building.joints", count=len(joints), names=short_joint_list(joints))
+    return [part.id, listed, joined(bars, "; ") or None, None if part.passed else verdict_cell(False)]
 
 
 def _chart(accounts: Sequence[GoverningCases]) -> Chart:

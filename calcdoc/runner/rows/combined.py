@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, partial
 
 from calcdoc.engine.fields import NumberField, Reading
-from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.ledger import Context
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import PRACTICE, Citation
 from calcdoc.engine.steps import Step
@@ -61,11 +61,11 @@ class CombinedLoads:
 
     @cached_property
     def _sheet(self) -> Sheet:
-        return Sheet(Ledger(self.id, self.reactions.place))
+        return Sheet.open(Context(self.id, self.reactions.place))
 
     @property
     def values(self) -> list[Value]:
-        return list(self._sheet.ledger.values.values())
+        return list(self._sheet.values.values())
 
     @property
     def references(self) -> dict[str, str]:
@@ -82,7 +82,10 @@ class CombinedLoads:
 
     def _sums_at(self, row: LoadRow, key: str) -> list[Value]:
         """Work a joint's numbers. At a corner, each case gives the end that leads to it."""
-        combination, sheet = self.combined.loads.combinations[row.case], Sheet(Ledger(self.id, self.reactions.place))
+        combination, sheet = (
+            self.combined.loads.combinations[row.case],
+            Sheet.open(Context(self.id, self.reactions.place)),
+        )
         factors = [self._factor(combination, name) for name in combination.factors]
         at_joint = [self._forces(row.joint, name) for name in combination.factors]
         found, fields = [], {each.name: each for each in self.reactions.fields if isinstance(each, NumberField)}
@@ -100,7 +103,7 @@ class CombinedLoads:
 
     def opening(self) -> list[AnyEntry]:
         """Say what the table holds and how it is combined, and list the cases."""
-        loads, sheet = self.combined.loads, Sheet(Ledger(self.id))
+        loads, sheet = self.combined.loads, Sheet.open(Context(self.id))
         importance = "importance.class" if loads.consequence else "importance.given"
         sheet.text(combining.say("unfactored"), is_result=True)
         sheet.text(combining.say(importance, factor=self._gamma_n.equation, grade=loads.consequence), is_result=True)
@@ -110,14 +113,14 @@ class CombinedLoads:
         sheet.table(combining.say("cases_caption"), [*headings, None, None, None], listed, is_working=True)
         sheet.text(combining.say("rules"))
         sheet.text(combining.say("serves_long_term" if loads.settles_long_term else "serves"), is_result=True)
-        return sheet.ledger.entries
+        return list(sheet.entries)
 
     def omissions(self) -> list[AnyEntry]:
         return [NotChecked(combining.say("capacity_design"), combining.say("no_capacity_design"))] * self._is_seismic
 
     def tables(self, rows: Sequence[LoadRow]) -> list[AnyEntry]:
         """Return what the rows' combinations are made of, and the cases at their joints."""
-        sheet, by_name = Sheet(Ledger(self.id)), self.combined.loads.combinations
+        sheet, by_name = Sheet.open(Context(self.id)), self.combined.loads.combinations
         made = [by_name[name] for name in dict.fromkeys(row.case for row in rows)]
         sheet.table(
             combining.say("factors_caption", id=self.id),
@@ -132,7 +135,7 @@ class CombinedLoads:
         )
         headings = [say("reactions.heading.joint"), CASES.columns[0].title(), *[None] * len(self._fields)]
         sheet.table(combining.say("joint_caption", id=self.id), headings, cases)
-        return sheet.ledger.entries
+        return list(sheet.entries)
 
     @property
     def _fields(self) -> Sequence[NumberField]:

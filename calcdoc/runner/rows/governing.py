@@ -15,13 +15,14 @@ from msgspec import structs
 
 from calcdoc.engine.limit_states import merged
 from calcdoc.engine.setting import Setting
+from calcdoc.engine.tables import verdict_cell
 from calcdoc.mechanics import result_names, states
-from calcdoc.reading.tables.account import some
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.trace import record
 from calcdoc.trace.graph import dependents
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Column, LoadCase, Section, Table, Value, Worked
 from calcdoc.wording import Amount, CalcdocError, Problem, Symbol, Text, say
+from calcdoc.wording.lists import short_list
 from calcdoc.wording.text import unlinked
 
 from .batch import Batch, RunWithLoads, run_row
@@ -229,7 +230,7 @@ class GoverningCases:
                     batch.checks[name].title,
                     () if used is None else Amount(math.ceil(used * 1000 - 1e-6) / 1000),
                     *([() if settlement is None else Amount(round(settlement, 4), "cm")] if batch.settlements else []),
-                    say("note.fail" if batch.results[name].failed[row] else "note.pass"),
+                    verdict_cell(not batch.results[name].failed[row]),
                 )
             )
         keys = ("joint", "case", "check", "utilisation", *["settlement"] * bool(batch.settlements), "verdict")
@@ -243,7 +244,9 @@ class GoverningCases:
         designed = {row.joint for row in batch.reactions.design}
         if lacking := [row.joint for row in batch.reactions.service if row.joint not in designed]:
             self.entries.append(
-                record.NotChecked(say("reactions.other_half", names=some(lacking)), say("reactions.no_such_cases"))
+                record.NotChecked(
+                    say("reactions.other_half", names=short_list(lacking)), say("reactions.no_such_cases")
+                )
             )
 
     def _states(self) -> tuple[record.StateOutcome, ...]:

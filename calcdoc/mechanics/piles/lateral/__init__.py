@@ -42,5 +42,5 @@ def _doubt_rock(sheet: Sheet, profile: Profile) -> None:
     for layer in profile.layers:
         if layer.bottom is None or sheet.branch("bottom > D_f + l_soil", bottom=layer.bottom):
             if layer.word("soil"):
-                sheet.warn(lateral.say("no_rock", layer=layer.title), sheet.ledger.choices["tip"].place)
+                sheet.warn(lateral.say("no_rock", layer=layer.title), sheet.choices["tip"].place)
             return

@@ -63,7 +63,7 @@ def rotation(psi_head: Radians, psi_limit: Radians) -> Expr:
 def _in_its_state(sheet: Sheet, rule: Step) -> Step:
     """A cap has one limit state for the soil and the displacement."""
     assert rule.role
-    is_own = rule.role.state in sheet.ledger.states
+    is_own = rule.role.state in sheet.limit_states
     return rule if is_own else replace(rule, role=replace(rule.role, state=states.LATERAL))
 
 

@@ -11,7 +11,7 @@ from calcdoc.mechanics.ground.fields import COHESIVE, ground
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.standards import TCVN_10304, points
 from calcdoc.trace.record import Value
-from calcdoc.wording import Problem, Text
+from calcdoc.wording import Text
 
 from .fields import ANNEX, lateral
 
@@ -115,6 +115,6 @@ def _of_layer(row: Sheet, layer: Layer) -> Value:
 
 def _lacking(row: Sheet, layer: Layer, reason: Text) -> Value:
     """Note an error and return a stand-in, to find the other layers' errors too."""
-    complaint = lateral.say("needs_K", layer=layer.title, reason=reason, user=row.ledger.id)
-    row.ledger.problems.append(Problem(layer.place, complaint))
+    complaint = lateral.say("needs_K", layer=layer.title, reason=reason, user=row.context.id)
+    row.complain(complaint, layer.place)
     return row.constant("K_i", "K_#", (), 4000, "kN/m4")

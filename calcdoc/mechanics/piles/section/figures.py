@@ -1,7 +1,6 @@
 """The section with its bars, and its N–M curve with the load on it."""
 
 import math
-from dataclasses import replace
 
 from calcdoc.engine import Sheet
 from calcdoc.mechanics.concrete.sections import bars_text
@@ -25,10 +24,8 @@ def draw(sheet: Sheet, N: Value, M: Value) -> None:
 
 
 def curve(sheet: Sheet) -> list[Point]:
-    """Return (M_u, N) from pure tension to pure compression: the check's own steps, run on a copy of the ledger."""
-    ledger = sheet.ledger
-    copy = replace(ledger, values=dict(ledger.values), entries=[], references={}, adoptions={})
-    scratch = replace(sheet, ledger=copy)
+    """Return (M_u, N) from pure tension to pure compression, by the check's own steps."""
+    scratch = sheet.scratch(sheet.values)
     pulled, pushed = (axial.resistance(scratch.row(f"end{side}"), side < 0).si for side in (-1, 1))
     points = [(0.0, -pulled)]
     for step in range(_STEPS):

@@ -11,12 +11,11 @@ from calcdoc.engine.lookup import named
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
-from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles import each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
-from calcdoc.methods.pile_capacity import reliability, single_pile
-from calcdoc.methods.pile_capacity.depth_plot import PLOT, plot_against_depth
-from calcdoc.methods.pile_capacity.reliability import factor
-from calcdoc.methods.pile_capacity.single_pile import BORED, DRIVEN, single, soil_of
+from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
+from calcdoc.mechanics.piles.reliability import factor
+from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, single, soil_of
 from calcdoc.trace.record import Value
 
 from . import formulas, steps

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from calcdoc.engine import Citation, Sheet, Step
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.mechanics.ground.profile import Layer
+from calcdoc.mechanics.piles import single_pile
+from calcdoc.mechanics.piles.single_pile import is_bored, is_sand
 from calcdoc.mechanics.standards import TCVN_10304, points, table
-from calcdoc.methods.pile_capacity import single_pile
-from calcdoc.methods.pile_capacity.single_pile import is_bored, is_sand
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Text
 

@@ -46,7 +46,7 @@ class Log:
 
 def read_logs(sheet: Sheet, names: Iterable[str]) -> dict[str, Log]:
     """Return those of the named columns that the sounding has."""
-    if (given := sheet.ledger.tables.get(SOUNDING.name)) is None:
+    if (given := sheet.tables.get(SOUNDING.name)) is None:
         return {}
     _require_readings(sheet, given)
     logs = {name: _log(sheet, given, name) for name in names if any(name in row.cells for row in given.rows)}

@@ -4,11 +4,10 @@ from calcdoc.engine import Method, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles import each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
-from calcdoc.methods.pile_capacity import reliability, single_pile
-from calcdoc.methods.pile_capacity.depth_plot import PLOT, plot_against_depth
-from calcdoc.methods.pile_capacity.single_pile import BORED, DRIVEN, single
+from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
+from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, single
 
 from .shaft import work_shaft
 from .steps import R_cu, spt

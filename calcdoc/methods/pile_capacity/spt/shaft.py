@@ -7,10 +7,10 @@ from calcdoc.engine.lookup import interpolated, named, same_as
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.fields import ground
 from calcdoc.mechanics.ground.profile import Layer, Profile
+from calcdoc.mechanics.piles import single_pile
+from calcdoc.mechanics.piles.reliability import factor
+from calcdoc.mechanics.piles.single_pile import is_bored, is_sand
 from calcdoc.mechanics.standards import points
-from calcdoc.methods.pile_capacity import single_pile
-from calcdoc.methods.pile_capacity.reliability import factor
-from calcdoc.methods.pile_capacity.single_pile import is_bored, is_sand
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Symbol, joined
 from calcdoc.wording.symbols import subscripted

@@ -5,8 +5,8 @@ from dataclasses import replace
 from calcdoc.engine import Sheet
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile
-from calcdoc.methods.pile_capacity.reliability import factor
-from calcdoc.methods.pile_capacity.single_pile import is_bored, is_sand, layer_at_tip, single
+from calcdoc.mechanics.piles.reliability import factor
+from calcdoc.mechanics.piles.single_pile import is_bored, is_sand, layer_at_tip, single
 
 from . import steps
 from .shaft import undrained_strength

@@ -7,13 +7,12 @@ from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Ratio
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.ground.profile import Layer, Profile
-from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles import each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
+from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
+from calcdoc.mechanics.piles.reliability import factor
+from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, is_bored, is_sand, single
 from calcdoc.mechanics.standards import TCVN_10304
-from calcdoc.methods.pile_capacity import reliability, single_pile
-from calcdoc.methods.pile_capacity.depth_plot import PLOT, plot_against_depth
-from calcdoc.methods.pile_capacity.reliability import factor
-from calcdoc.methods.pile_capacity.single_pile import BORED, DRIVEN, PREBORED, is_bored, is_sand, single
 
 from . import drag
 from .data import BORED_PILES, DRIVEN_PILES, tabled
@@ -52,7 +51,7 @@ def R_tu(gamma_ct: Ratio, Q_f: Force) -> Expr:
 
 def calculate(sheet: Sheet) -> None:
     _compression(sheet)
-    if sheet.ledger.choices["tension"].option == "yes":
+    if sheet.choices["tension"].option == "yes":
         _tension(sheet)
     plot_against_depth(sheet, _compression, tied_to_tip=("q_b",))
     label_capacities(sheet, "soil", reliability.least_piles(sheet))

@@ -3,8 +3,8 @@
 from calcdoc.engine import Sheet, Topic
 from calcdoc.engine.lookup import Grid, Series
 from calcdoc.mechanics.ground.profile import Layer
+from calcdoc.mechanics.piles.single_pile import is_sand, soil_of
 from calcdoc.mechanics.standards import TCVN_10304, points, table
-from calcdoc.methods.pile_capacity.single_pile import is_sand, soil_of
 
 tabled = Topic("pile_tables")
 DRIVEN_PILES, BORED_PILES = TCVN_10304.clause("7.2.2"), TCVN_10304.clause("7.2.3")

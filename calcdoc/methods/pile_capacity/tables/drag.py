@@ -9,9 +9,9 @@ from calcdoc.engine.kinds import Expr, Force, Length, Pressure, Ratio
 from calcdoc.formula.functions import total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Slice
+from calcdoc.mechanics.piles import reliability
+from calcdoc.mechanics.piles.single_pile import is_sand
 from calcdoc.mechanics.standards import TCVN_10304
-from calcdoc.methods.pile_capacity import reliability
-from calcdoc.methods.pile_capacity.single_pile import is_sand
 from calcdoc.trace.record import Value
 
 dragging = Topic("pile_drag")
@@ -75,7 +75,7 @@ def neutral_depth(sheet: Sheet) -> Value | None:
         complaint = dragging.say("outside_shaft", head=sheet["D_f"], tip=sheet["z_tip"])
         sheet.require("D_f <= z_n < z_tip", complaint, depth)
         return depth
-    for given in (sheet["k_n"], sheet.ledger.choices["drag"]):
+    for given in (sheet["k_n"], sheet.choices["drag"]):
         if given.origin == "given":
             raise sheet.error(dragging.say("needs_depth"), given.place)
     return None

@@ -8,10 +8,10 @@ from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import cells_read, look_up, look_up_grid, named, same_as
 from calcdoc.mechanics.ground.fields import ground
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
+from calcdoc.mechanics.piles import single_pile
+from calcdoc.mechanics.piles.reliability import factor
+from calcdoc.mechanics.piles.single_pile import is_bored, is_sand, is_wet, soil_name, soil_of
 from calcdoc.mechanics.standards import TCVN_10304, table
-from calcdoc.methods.pile_capacity import single_pile
-from calcdoc.methods.pile_capacity.reliability import factor
-from calcdoc.methods.pile_capacity.single_pile import is_bored, is_sand, is_wet, soil_name, soil_of
 from calcdoc.wording import Symbol
 
 from . import drag

@@ -8,9 +8,8 @@ from calcdoc.engine.lookup import look_up, look_up_grid, named, same_as
 from calcdoc.formula.functions import least, quantity, total
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
-from calcdoc.mechanics.standards import TCVN_10304, table
-from calcdoc.methods.pile_capacity.reliability import factor
-from calcdoc.methods.pile_capacity.single_pile import (
+from calcdoc.mechanics.piles.reliability import factor
+from calcdoc.mechanics.piles.single_pile import (
     PREBORED,
     is_bored,
     is_sand,
@@ -19,6 +18,7 @@ from calcdoc.methods.pile_capacity.single_pile import (
     soil_name,
     soil_of,
 )
+from calcdoc.mechanics.standards import TCVN_10304, table
 from calcdoc.trace.record import Value
 
 from . import data

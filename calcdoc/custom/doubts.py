@@ -222,6 +222,6 @@ def relabelling(empirical: Empirical) -> Text:
 def warn_of_twins(sheet: Sheet) -> None:
     """Warn of two names, such as x1 and x_1, that print as one symbol."""
     first: dict[tuple[str, str], Value] = {}
-    for value in (each for each in sheet.ledger.values.values() if each.origin in ("given", "step") and not each.label):
+    for value in (each for each in sheet.values.values() if each.origin in ("given", "step") and not each.label):
         if (other := first.setdefault((value.name.rpartition(".")[0], plain((value.symbol,))), value)) is not value:
             sheet.warn(say("custom.twins", one=other.name, other=value.name, symbol=value.symbol), value.place)

@@ -65,7 +65,7 @@ def _chosen(names: Names, test: Chosen) -> Decision:
         return Decision(bool(option or names.own(test.name) or names.has_table(test.name)), [])
     if not option:
         raise names.sheet.error(say("custom.not_given", name=test.name))
-    choice = names.sheet.ledger.choices[names.sheet.scope + test.name]
+    choice = names.sheet.choices[names.sheet.scope + test.name]
     return Decision((option == test.option) == test.wanted, [(*choice.title, ": ", *choice.text, ".")])
 
 
@@ -77,7 +77,7 @@ def _is_nearer(one: Compared, other: Compared, by_most: bool, view: Sheet) -> bo
         assert isinstance(node, Comparison)
         demand, capacity = demands_and_capacities(node.sides, node.relations)[0]
         taken = {name: each.operands[name] for name in tree.variables(capacity)}
-        if node.relations[0] in tree.EQUALITIES or not view.hidden().branch(f"{unparse(capacity)} > 0", **taken):
+        if node.relations[0] in tree.EQUALITIES or not _holds(view, f"{unparse(capacity)} > 0", taken):
             return each is other
         # A bare 0 fits any unit, but not once it is divided by one.
         ratios.append(demand if is_zero(demand) else tree.Quotient(demand, capacity))
@@ -88,7 +88,11 @@ def _is_nearer(one: Compared, other: Compared, by_most: bool, view: Sheet) -> bo
         for ratio, each in zip(ratios, (one, other), strict=True)
     )
     nearer = Comparison((left, right), (">" if by_most else "<",))
-    return view.hidden().branch(unparse(nearer), **{name: operands[name] for name in tree.variables(nearer)})
+    return _holds(view, unparse(nearer), {name: operands[name] for name in tree.variables(nearer)})
+
+
+def _holds(view: Sheet, condition: str, operands: Mapping[str, Bound]) -> bool:
+    return view.branch_bound(Step("", condition, tuple), operands)
 
 
 def _renamed(node: Node, names: Mapping[str, str]) -> Node:
@@ -122,6 +126,6 @@ def verify(names: Names, rule: Step, test: Test, view: Sheet, on: Sheet | None =
 
 
 def _review_last(view: Sheet) -> None:
-    entry = view.ledger.entries[-1]
+    entry = view.entries[-1]
     assert isinstance(entry, Check | Condition)
     review(view, entry.working)

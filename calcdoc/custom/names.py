@@ -9,8 +9,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import product
 
-from msgspec import structs
-
 from calcdoc import limits
 from calcdoc.engine.fields import NumberField, Rows, TableField, Word
 from calcdoc.engine.inputs import enter_number
@@ -72,7 +70,7 @@ class Names:
         return self.sheet.choice(self.sheet.scope + name)
 
     def own(self, name: str) -> Value | None:
-        return self.sheet.ledger.values.get(self.sheet.scope + name)
+        return self.sheet.values.get(self.sheet.scope + name)
 
     def as_words(self, formula: Formula) -> Text:
         """Return a formula as running text, in the symbols of its names."""
@@ -92,7 +90,7 @@ class Names:
         )
 
     def require_room(self, count: int, view: Sheet) -> None:
-        if len(self.sheet.ledger.values) + count > limits.COMPUTED_CELLS:
+        if len(self.sheet.values) + count > limits.COMPUTED_CELLS:
             raise view.error(say("custom.too_many_cells", limit=limits.COMPUTED_CELLS))
 
     def in_row(self, step: Step, view: Sheet) -> Step:
@@ -170,7 +168,7 @@ class Names:
         sized = [each for each in cells if each.name not in zeros]
         for cell in cells if sized else ():
             if cell.name in zeros:
-                self.sheet.ledger.values[cell.name] = structs.replace(cell, unit=sized[0].unit)
+                self.sheet.give_unit(cell, sized[0].unit)
             elif without_angle(unit(cell.unit).dimension) != without_angle(unit(sized[0].unit).dimension):
                 raise view.error(say("custom.unlike_rows", name=column, one=sized[0].equation, other=cell.equation))
 

@@ -1,9 +1,10 @@
 """What every YAML file of calcdoc starts with: its format version and its decimal mark."""
 
 from calcdoc.quantities.reading import Convention
-from calcdoc.reading.files import decode
-from calcdoc.reading.values import Reader, convention_in, whole_number
-from calcdoc.reading.yaml_tree import Keys, Node, fault, parse_yaml
+
+from .files import decode
+from .values import Reader, convention_in, whole_number
+from .yaml_tree import Keys, Node, fault, parse_yaml
 
 FORMAT_VERSION = 1
 

@@ -24,7 +24,7 @@ _STYLES: tuple[Literal["solid", "dashed", "dotted"], ...] = ("solid", "dashed", 
 
 
 def plot(names: Names, asked: Plot, view: Sheet) -> None:
-    number = sum(hasattr(entry, "caption") for entry in view.ledger.entries) + 1
+    number = sum(hasattr(entry, "caption") for entry in view.entries) + 1
     variable = replace(asked.axis, name=f"figure{number}", spelling=spelling_of_name(asked.over), unit=None)
     if asked.bounds:
         ends = bounds_of(names, asked.bounds, variable, view.hidden())

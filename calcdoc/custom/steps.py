@@ -15,8 +15,8 @@ from calcdoc.engine.steps import Step
 from calcdoc.formula.text import unparse
 from calcdoc.formula.tree import Comparison
 from calcdoc.methods import find_step
-from calcdoc.project.pictures import read_picture
-from calcdoc.project.references import mentioned_by
+from calcdoc.reading.pictures import read_picture
+from calcdoc.reading.references import mentioned_by
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, fault
 from calcdoc.trace.record import Caution, Empirical, Seeks

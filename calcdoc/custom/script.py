@@ -42,7 +42,7 @@ def _is_a_guard(fork: Fork) -> bool:
 
 
 def _was_just_checked(reached: Compared | Text, view: Sheet) -> bool:
-    match reached, view.ledger.entries[-2:]:
+    match reached, view.entries[-2:]:
         case Compared(), [Check() as check, Condition() as decided]:
             return check.working == decided.working
     return False
@@ -129,7 +129,7 @@ class ScriptRun:
     def _say(self, words: Words, view: Sheet) -> None:
         fillings: dict[str, Filling] = {}
         for name in placeholders(words.template):
-            choice = view.ledger.choices.get(view.scope + name) if self.names.option(name) else None
+            choice = view.choices.get(view.scope + name) if self.names.option(name) else None
             fillings[name] = choice.text if choice else self.names.single(name, view)
         text = marked_up(words.template, fillings)
         if words.kind == "refuse":
@@ -251,6 +251,6 @@ class ScriptRun:
             step = Step(f"{field.name}.{own.name}", "x", own.title, indexed(own.spelling), own.unit)
             for key in keys:
                 if cell := self.names.own(f"{source}[{key}]"):
-                    row = to.sheet.at(view.place or view.ledger.place).row(key)
-                    hold_to_ranges(row, own, row.run_bound(step, {"x": cell}), cell.place or view.ledger.place)
+                    row = to.sheet.at(view.place or view.context.place).row(key)
+                    hold_to_ranges(row, own, row.run_bound(step, {"x": cell}), cell.place or view.context.place)
         to.tabulate((), field.name)

@@ -5,10 +5,11 @@ import re
 import warnings
 
 from calcdoc import limits
-from calcdoc.reading.values import Reader, as_scalar
-from calcdoc.reading.yaml_tree import Node
 from calcdoc.trace.figures import Picture
 from calcdoc.wording import locate_errors, refusal
+
+from .values import Reader, as_scalar
+from .yaml_tree import Node
 
 # An SVG is shown as an image, where browsers run nothing; these would still make the note depend on other files.
 _NOT_SELF_CONTAINED = re.compile(

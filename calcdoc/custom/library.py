@@ -13,9 +13,9 @@ from typing import TypeVar
 
 from calcdoc import limits
 from calcdoc.methods import CUSTOM, method_names
-from calcdoc.project.versions import convention_of, open_document
 from calcdoc.reading.files import Folder, decode, name_of
 from calcdoc.reading.values import Reader
+from calcdoc.reading.versions import convention_of, open_document
 from calcdoc.reading.yaml_tree import Node, fault
 from calcdoc.resources import bundled
 from calcdoc.wording import CalcdocError, nearest, refusal

@@ -94,7 +94,7 @@ def allow_compression(sheet: Sheet, allowed: Step = Q_a) -> Value:
         grade = sheet.choice("importance")
         number = float(table("pile_importance")[grade]["gamma_n"])
         factor(sheet, "gamma_n", "gamma_n", reliability.say("gamma_n", grade=grade), number, CONDITION)
-    elif (chosen := sheet.ledger.choices["importance"]).origin == "given":
+    elif (chosen := sheet.choices["importance"]).origin == "given":
         raise sheet.error(reliability.say("importance_twice"), chosen.place)
     return sheet.run(allowed)
 

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from msgspec import structs
 
 from calcdoc.engine import YES_NO, Sheet
-from calcdoc.engine.ledger import Ledger
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.trace.figures import Axis, Chart, Curve, Level
 from calcdoc.wording import CalcdocError
@@ -20,8 +19,7 @@ _POINTS = 25
 
 def plot_against_depth(sheet: Sheet, work: Callable[[Sheet], None], tied_to_tip: tuple[str, ...]) -> None:
     """Plot the `Q_a` that `work` gives, unless an input in `tied_to_tip`, true at one depth only, is given."""
-    ledger = sheet.ledger
-    if ledger.choices["plot"].option == "no" or ledger.problems or set(tied_to_tip) & set(ledger.inputs):
+    if sheet.choices["plot"].option == "no" or sheet.has_complaints or set(tied_to_tip) & set(sheet.inputs):
         return
     profile = Profile(_scratch(sheet, sheet["L_c"].si))
     found = [(_allowed(sheet, work, depth), depth) for depth in _depths(sheet, profile)]
@@ -37,7 +35,7 @@ def plot_against_depth(sheet: Sheet, work: Callable[[Sheet], None], tied_to_tip:
     )
     levels = tuple(Level(layer.top.si, layer.title) for layer in profile.layers if layer.top.si < last)
     sheet.section(single.say("section.plot"))
-    sheet.text(single.say("plot.text") + (single.say("plot.adopted") if ledger.adoptions else ()))
+    sheet.text(single.say("plot.text") + (single.say("plot.adopted") if sheet.context.adoptions else ()))
     chart = Chart(Axis(single.say("plot.x"), "kN"), Axis(single.say("plot.y"), "m"), curves, levels, y_down=True)
     sheet.figure(single.say("plot.caption"), chart)
 
@@ -57,12 +55,10 @@ def _allowed(sheet: Sheet, work: Callable[[Sheet], None], depth: float) -> float
         work(scratch)
     except CalcdocError:
         return None
-    return None if scratch.ledger.problems else scratch["Q_a"].si
+    return None if scratch.has_complaints else scratch["Q_a"].si
 
 
 def _scratch(sheet: Sheet, length: float) -> Sheet:
-    ledger = sheet.ledger
-    values = {name: ledger.values[name] for name in ledger.inputs if name in ledger.values}
-    values["L_c"] = structs.replace(values["L_c"], si=length)
-    scratch = Ledger(ledger.id, ledger.place, ledger.borrowable, ledger.ground, values=values, choices=ledger.choices)
-    return Sheet(scratch, shown=False)
+    inputs = {name: sheet[name] for name in sheet.inputs if name in sheet.values}
+    inputs["L_c"] = structs.replace(inputs["L_c"], si=length)
+    return sheet.scratch(inputs).hidden()

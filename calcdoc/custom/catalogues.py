@@ -22,7 +22,7 @@ def select(names: Names, asked: Select, view: Sheet) -> None:
     names.table = asked.table
     key, words = _named(names, asked, view) if asked.row else _first_to_pass(names, asked, view)
     view.text(words, is_result=True)
-    view.ledger.choices[name] = Choice(name, rule.title(), key, (key,), "table")
+    view.choose(Choice(name, rule.title(), key, (key,), "table"))
     if asked.where:
         titled = replace(rule, title=partial(tuple, (*rule.title(), f" ({key})")))
         verify(names, titled, asked.where, view.row(key), on=view)
@@ -41,7 +41,7 @@ def _named(names: Names, asked: Select, view: Sheet) -> tuple[str, Text]:
     wanted, keys = names.option(asked.row) or asked.row, names.keys(asked.table)
     alike = [wanted] if wanted in keys else [key for key in keys if _loosely(key) == _loosely(wanted)]
     if len(alike) != 1:
-        choice = view.ledger.choices.get(view.scope + asked.row)
+        choice = view.choices.get(view.scope + asked.row)
         complaint = say("custom.no_such_row", name=asked.rule.name, found=wanted, hint=nearest(wanted, keys))
         raise view.error(complaint, choice.place if choice else None)
     return alike[0], (*asked.rule.title(), f": {alike[0]}.")
@@ -54,13 +54,16 @@ def _loosely(label: str) -> str:
 def _first_to_pass(names: Names, asked: Select, view: Sheet) -> tuple[str, Text]:
     """Under many rows of loads, a row of the catalogue must pass in all. If none does, the last is taken."""
     (keys, order), name, title = _in_order(names, asked, view), view.scope + asked.rule.name, asked.rule.title()
-    rejecting, rejected = view.ledger.rejecting.setdefault(name, set()), view.ledger.rejected.get(name, ())
+    setting = view.context.setting
+    if setting.reject:
+        setting.reject(name, [])  # the catalogues are settled in the order that they are met
     before: tuple[str, Decision] | None = None
     for key in keys:
         decision = decide(names, asked.where, view.row(key)) if asked.where else Decision(True, [])
-        if decision.holds and key not in rejected:
+        if decision.holds and key not in setting.rejected.get(name, ()):
             break
-        rejecting.update([key] * (not decision.holds))
+        if setting.reject and not decision.holds:
+            setting.reject(name, [key])
         before = key, decision
     else:
         return keys[-1], say("custom.none_passes", title=title, key=keys[-1])

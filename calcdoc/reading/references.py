@@ -7,8 +7,9 @@ from itertools import pairwise
 from calcdoc.engine.fields import Derived, Given, Rows
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import variables
-from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import Place
+
+from .yaml_tree import fault
 
 
 def mentioned_in(formula: str, place: Place) -> dict[str, Place]:

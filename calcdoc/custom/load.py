@@ -10,20 +10,20 @@ from typing import Any
 from msgspec import structs
 
 from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, InputRow, NumberField, Reading, Rows, Word
-from calcdoc.engine.ledger import Ledger
+from calcdoc.engine.ledger import Context
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import MismatchError, Sheet
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import variables
 from calcdoc.mechanics.result_names import LOADS
 from calcdoc.methods import CUSTOM
-from calcdoc.project.references import in_order, mentioned_by
-from calcdoc.project.versions import convention_of
 from calcdoc.quantities.units import unit
+from calcdoc.reading.references import in_order, mentioned_by
 from calcdoc.reading.values import Reader, as_scalar, as_text, formula
+from calcdoc.reading.versions import convention_of
 from calcdoc.reading.yaml_edit import as_data, at
 from calcdoc.reading.yaml_tree import Node, fault, from_data
-from calcdoc.trace.record import Calculation, Caution
+from calcdoc.trace.record import Calculation
 from calcdoc.wording import CalcdocError, Place, Text, locate_errors, marked_up, say
 
 from .doubts import review, warn_of_twins
@@ -44,21 +44,20 @@ class OwnMethod(Method):
     def takes_reactions(self) -> bool:
         return any(each.name in LOADS for each in self.fields)
 
-    def run(self, ledger: Ledger, given: Mapping[str, Given], title: Text = ()) -> Calculation:
-        return structs.replace(self._run(ledger, given, title), from_library=self.name != CUSTOM)
+    def run(self, context: Context, given: Mapping[str, Given], title: Text = ()) -> Calculation:
+        return structs.replace(self._run(context, given, title), from_library=self.name != CUSTOM)
 
-    def _run(self, ledger: Ledger, given: Mapping[str, Given], title: Text) -> Calculation:
+    def _run(self, context: Context, given: Mapping[str, Given], title: Text) -> Calculation:
         """Run it, and if its dimensions clash, try again with masses such as 1,8 t/m³ taken as weights."""
-        second = Ledger(ledger.id, ledger.place, ledger.borrowable, ledger.ground, ledger.adoptions)
-        second.rejected, second.rejecting, second.revise = ledger.rejected, ledger.rejecting, ledger.revise
         try:
-            return super().run(ledger, given, title)
+            return super().run(context, given, title)
         except MismatchError as mismatch:
             weights = {name: _weighed(entry) for name, entry in given.items()}
             if changed := [name for name in given if weights[name] != given[name]]:
-                second.entries.append(Caution(say("custom.under_gravity", names=", ".join(changed)), ledger.place))
+                second = self.open(context)
+                second.warn(say("custom.under_gravity", names=", ".join(changed)), context.place)
                 with suppress(CalcdocError):
-                    weighed = super().run(second, weights, title)
+                    weighed = self.work(second, weights).close(self.name, title or self.title())
                     if not any(each.working and _GRAVITY.search(each.working.formula) for each in weighed.values):
                         return weighed
             raise mismatch from None
@@ -188,8 +187,8 @@ def _in_order_of_need(given: dict[str, Given]) -> dict[str, Given]:
 
 def _calculate(script: Script, sheet: Sheet) -> None:
     sheet.excuse(say("custom.other_branch"), *script.excusable)
-    for value in [each for each in sheet.ledger.values.values() if each.working]:
+    for value in [each for each in sheet.values.values() if each.working]:
         assert value.working
-        review(sheet.at(value.place or sheet.ledger.place), value.working, value)
-    ScriptRun(sheet, script, sheet.ledger.tables, Effort()).run()
+        review(sheet.at(value.place or sheet.context.place), value.working, value)
+    ScriptRun(sheet, script, sheet.tables, Effort()).run()
     warn_of_twins(sheet)

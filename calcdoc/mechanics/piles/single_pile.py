@@ -99,7 +99,7 @@ def no_friction_in_peat(row: Sheet, name: str = "f", spelling: str = "f_#") -> N
 
 def require_round_if_bored(sheet: Sheet) -> None:
     if is_bored(sheet) and sheet.choice("pile") != "round":
-        raise sheet.error(single.say("bored_is_round"), sheet.ledger.choices["pile"].place)
+        raise sheet.error(single.say("bored_is_round"), sheet.choices["pile"].place)
 
 
 def measure(sheet: Sheet, profile: Profile) -> None:

@@ -1,0 +1,160 @@
+"""The reading half of a sheet: its rows, its names, and what it has been told and has recorded so far."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+from calcdoc.trace.record import AnyEntry, Check, Choice, Value
+from calcdoc.trace.refs import Ref
+from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, refusal
+
+from .fields import Rows
+from .ledger import Context, Ledger
+from .limit_states import LimitState
+from .setting import LoadedArea
+
+Words = Text | str
+
+
+def as_text(words: Words) -> Text:
+    return (words,) if isinstance(words, str) else words
+
+
+@dataclass(frozen=True)
+class View:
+    """A view of a calculation: the whole of it, or one row, whose results are named `name[key]`.
+
+    Under a `prefix`, every name but the `shared` ones is read and written with it. In a template that another uses,
+    every name starts with a `scope`. With a list of `held` checks, those go there and not into the note.
+    """
+
+    _ledger: Ledger
+    key: str = ""
+    label: str = ""
+    shown: bool = True
+    place: Place | None = None
+    prefix: str = ""
+    shared: frozenset[str] = frozenset()
+    scope: str = ""
+    held: list[Check] | None = None
+
+    @classmethod
+    def open(cls, context: Context, values: Mapping[str, Value] | None = None, choices: Iterable[Choice] = ()) -> Self:
+        """Start a calculation, which may already know some values and choices."""
+        return cls(Ledger(context, dict(values or {}), {each.name: each for each in choices}))
+
+    def scratch(self, values: Mapping[str, Value]) -> Self:
+        """Return this view on a record to throw away, which knows the choices and those values, and adopts nothing."""
+        context = replace(self.context, adoptions={}, revise=None)
+        return replace(self, _ledger=self.open(context, values, self.choices.values())._ledger)
+
+    def row(self, key: int | str, shown: bool = False, label: str | None = None) -> Self:
+        full = f"{self.key}/{key}" if self.key else str(key)
+        return replace(self, key=full, label=str(key) if label is None else label, shown=shown and self.shown)
+
+    def whole(self) -> Self:
+        """Return the view of the whole calculation."""
+        return type(self)(self._ledger)
+
+    def hidden(self) -> Self:
+        return replace(self, shown=False)
+
+    def at(self, place: Place) -> Self:
+        """Return the same view, with its errors pointing at that place in the file."""
+        return replace(self, place=place)
+
+    def under(self, prefix: str, shared: Iterable[str] = ()) -> Self:
+        """Return a view for another method's steps: its `M` is `pile_M`, and the calculation's own `M` is hidden."""
+        return replace(self, prefix=prefix, shared=frozenset(shared))
+
+    @property
+    def context(self) -> Context:
+        return self._ledger.context
+
+    @property
+    def values(self) -> Mapping[str, Value]:
+        """The calculation's own values so far, by their full names."""
+        return self._ledger.values
+
+    @property
+    def choices(self) -> Mapping[str, Choice]:
+        return self._ledger.choices
+
+    @property
+    def tables(self) -> Mapping[str, Rows]:
+        return self._ledger.tables
+
+    @property
+    def inputs(self) -> Sequence[str]:
+        """The names of the numbers and choices that were given or took a default."""
+        return self._ledger.inputs
+
+    @property
+    def entries(self) -> Sequence[AnyEntry]:
+        return self._ledger.entries
+
+    @property
+    def limit_states(self) -> Collection[LimitState]:
+        return self._ledger.states.keys()
+
+    @property
+    def has_complaints(self) -> bool:
+        return bool(self._ledger.problems)
+
+    @property
+    def loaded_area(self) -> LoadedArea | None:
+        return next(iter(self._ledger.loaded), None)
+
+    def full_name(self, name: str) -> str:
+        """Return the name that results, checks and inputs have in the calculation."""
+        if self.prefix and name not in self.shared and not Ref.parse(name).owner:
+            return self.prefix + name
+        return name
+
+    def local(self, name: str) -> str:
+        """Return the name that a result of this view has within the calculation."""
+        return self.scope + self.full_name(name) + (f"[{self.key}]" if self.key else "")
+
+    def ref(self, name: str) -> str:
+        return f"{self._ledger.context.id}.{self.local(name)}"
+
+    def get(self, name: str) -> Value | None:
+        """Return the value of that name in this row, or else in the rows above it, or else in the project."""
+        values, context, key, name = self._ledger.values, self._ledger.context, self.key, self.full_name(name)
+        while key:
+            if found := values.get(f"{self.scope}{name}[{key}]"):
+                return found
+            key = key.rpartition("/")[0]
+        if found := values.get(self.scope + name) or context.borrowed.get(name):
+            return found
+        ref = Ref.parse(name)
+        return values.get(ref.local) if ref.owner == context.id else None
+
+    def __contains__(self, name: str) -> bool:
+        return self.get(name) is not None
+
+    def __getitem__(self, name: str) -> Value:
+        if found := self.get(name):
+            return found
+        raise refusal("formula.unknown_name", name=self.full_name(name), hint=nearest(name, self._known(name)))
+
+    def series(self, name: str) -> list[Value]:
+        """Return the values `name[…]` of every row."""
+        start = f"{self.full_name(name)}["
+        return [value for full, value in self._known(name).items() if full.startswith(start)]
+
+    def _known(self, name: str) -> Mapping[str, Value]:
+        return self.context.borrowed if Ref.parse(name).owner else self.values
+
+    def choice(self, name: str) -> str:
+        """Return the option chosen, or an empty text for an optional input that was left out."""
+        name = self.full_name(name)
+        self._ledger.choices_read.add(name)
+        return self.choices[name].option if name in self.choices else ""
+
+    def has_part(self, *names: str) -> bool:
+        """Return whether any of these parts of the method is to run."""
+        return not self.context.parts or not self.context.parts.isdisjoint(names)
+
+    def error(self, complaint: Words, place: Place | None = None) -> CalcdocError:
+        return CalcdocError(Problem(place or self.place or self.context.place, as_text(complaint)))
