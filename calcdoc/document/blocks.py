@@ -97,6 +97,7 @@ class BranchBlock(Struct, frozen=True):
     kind: ClassVar = "branch"
     inequality: Inequality
     outcome: Text
+    source: str = ""
 
 
 class FigureBlock(Struct, frozen=True):

@@ -88,13 +88,14 @@ class _Chapter:
             case Repeats(members):
                 add_repeats(outline, self.part, members, self._folded(members))
                 self.load = None
-            case record.Condition(working, _, outcome):
+            case record.Condition(working, _, outcome, source):
                 outline.branches.append(working)
-                blocks.append(BranchBlock(outline.typesetter.inequality(working), lowered(outcome)))
+                cited = self._cited(source, working) if source else ""
+                blocks.append(BranchBlock(outline.typesetter.inequality(working), lowered(outcome), cited))
             case record.Check():
                 checked = outline.check(item, self.detail == "brief")
                 outline.checks.append((self.part, item, checked))
-                load = LoadCase(item.joint, item.case) if checked.title != item.title else self.load
+                load = outline.load_of(item) or self.load
                 # The checks of chosen bars follow one another in one row, which the first of them names.
                 is_named = load == self.load and not item.rated and item.passed and self.detail != "full"
                 title, self.load = item.title if is_named else checked.title, load
@@ -172,8 +173,8 @@ class _Chapter:
     def _not_checked(self, subject: Text, reason: Text) -> None:
         """Omissions that follow each other for one reason share a notice."""
         blocks = self.outline.blocks
-        label, ending, last = say("note.not_checked"), (" – ", *reason), blocks[-1]
-        if isinstance(last, Notice) and last.label == label and last.text[-len(ending) :] == ending:
+        ending, last = (" – ", *reason), blocks[-1]
+        if isinstance(last, Notice) and not last.is_warning and last.text[-len(ending) :] == ending:
             blocks[-1] = replace(last, text=(*last.text[: -len(ending)], "; ", *subject, *ending))
         else:
-            blocks.append(Notice(label, (*subject, *ending)))
+            blocks.append(Notice(say("note.not_checked"), (*subject, *ending)))

@@ -135,11 +135,10 @@ class Outline:
     def check(self, check: record.Check, is_brief: bool = False) -> CheckBlock:
         """In brief a check has only its last line: the two results."""
         inequality = self.typesetter.inequality(check.working, check.unit)
-        is_of_row = any(self.values[ref].load for ref in check.working.refs()) or self.trace.calcdoc_trace < 2
         return CheckBlock(
             self._line_number(),
             self.anchor(),
-            in_row(check.title, LoadCase(check.joint, check.case) if check.joint and is_of_row else None),
+            in_row(check.title, self.load_of(check)),
             str(check.source or ""),
             replace(inequality, numbers=inequality.outcome, remark=()) if is_brief else inequality,
             [] if is_brief else self._legend(check.working),
@@ -148,6 +147,11 @@ class Outline:
             check.advice if plain(check.advice) else (),
             check.utilisation,
         )
+
+    def load_of(self, check: record.Check) -> LoadCase | None:
+        """Return the row of loads that a check's numbers follow from. Format 1 did not mark the values of a row."""
+        is_of_row = any(self.values[ref].load for ref in check.working.refs()) or self.trace.calcdoc_trace < 2
+        return LoadCase(check.joint, check.case) if check.joint and is_of_row else None
 
     def explain(self, value: Value) -> bool:
         """Note that the reader now knows a symbol; return whether it is new, or last stood for something else."""
@@ -197,8 +201,6 @@ class Outline:
 
     def place(self, cell: TableCell, part: Calculation) -> TableCell:
         """Return a cell of the table that comes next. It becomes the place of its value, if that has none yet."""
-        if cell.text == say("note.fail"):
-            return replace(cell, verdict=False)
         if not cell.ref or cell.ref in self.locations or self.values[cell.ref].owner != part.id:
             return cell
         table = say_plain("note.table", number=self.counts["table"] + 1)

@@ -57,7 +57,10 @@ def _column(column: Column, cells: Sequence[Cell], values: Mapping[str, Value], 
 
 
 def _words(cell: Outcome | Text, is_among_numbers: bool = False) -> TableCell:
-    return TableCell(cell.text if isinstance(cell, Outcome) else cell, is_among_numbers)
+    """Return a cell of words. Only a failure is marked, so that it stands out in a long table."""
+    if isinstance(cell, Outcome):
+        return TableCell(cell.text, is_among_numbers, verdict=None if cell.passed else False)
+    return TableCell(cell, is_among_numbers)
 
 
 def _places(numbers: Sequence[tuple[float, bool]], digits: int) -> int:

@@ -3,7 +3,11 @@
 from collections.abc import Sequence
 
 from calcdoc.trace.record import Calculation, StateOutcome, Trace, verdict_of
-from calcdoc.wording import Text, joined, say
+from calcdoc.wording import Text, joined, say, say_plain
+
+
+def verdict_word(passed: bool) -> str:
+    return say_plain("note.pass" if passed else "note.fail")
 
 
 def verdict_text(parts: Sequence[Calculation]) -> Text:

@@ -1,22 +1,33 @@
 """A difference: as data, as lines for a terminal, and as a revision sheet."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from calcdoc.document.blocks import Prose, TableCell
 from calcdoc.document.compose import Document, finished
 from calcdoc.document.outline import Outline
 from calcdoc.document.typeset.display import as_plain
 from calcdoc.document.typeset.equations import Typesetter
+from calcdoc.document.verdicts import verdict_word
 from calcdoc.formula.text import parse
 from calcdoc.quantities.notation import MOST_DIGITS, Notation
-from calcdoc.trace.record import Check, Value
+from calcdoc.trace.record import Check, Choice, Value
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import Text, plain, say, say_plain
 
 from .claims import printed_values
 from .diff import CHECK_MARK, Change, Difference, percent
 
-ReportRow = tuple[str, Text, str, str, str]
+
+class ReportRow(NamedTuple):
+    """One change. `failed` says, of the old and of the new, whether it is a check that fails."""
+
+    ref: str
+    title: Text
+    old: str
+    new: str
+    size: str = ""
+    failed: tuple[bool, bool] = (False, False)
 
 
 def as_data(found: Difference) -> dict[str, Any]:
@@ -46,23 +57,36 @@ def _value_row(change: Change[Value], notation: Notation) -> ReportRow:
             break
     moved = percent(change)
     size = "" if moved is None else f"{'+' if moved > 0 else ''}{notation.number(moved, 3)}\u00a0%"
-    return change.ref, (change.either.symbol, " ", *change.either.title), old, new, size
+    return ReportRow(change.ref, (change.either.symbol, " ", *change.either.title), old, new, size)
 
 
-def _verdict(check: Check | None) -> str:
-    return "" if check is None else say_plain("note.pass" if check.passed else "note.fail")
+def _verdict_row(change: Change[Check]) -> ReportRow:
+    old, new = (verdict_word(each.passed) if each else "" for each in (change.old, change.new))
+    return ReportRow(change.ref, change.either.title, old, new, failed=(_fails(change.old), _fails(change.new)))
+
+
+def _fails(check: Check | None) -> bool:
+    return check is not None and not check.passed
+
+
+def _choice_row(change: Change[Choice]) -> ReportRow:
+    old, new = (plain(each.text) if each else "" for each in (change.old, change.new))
+    return ReportRow(change.ref, change.either.title, old, new)
 
 
 def _formula_rows(found: Difference, printed: set[str]) -> list[ReportRow]:
     """One row for a whole column of a table."""
     setters = [Typesetter(trace.values(), trace.display.notation) for trace in (found.old, found.new)]
-    rows: dict[str, ReportRow] = {}
+    rows: dict[object, ReportRow] = {}
     for change in found.formulas:
         if change.old and change.new and (change.ref in printed or change.ref.endswith(CHECK_MARK)):
             old, new = (
                 as_plain(s.formula(parse(w.formula), w)) for s, w in zip(setters, (change.old, change.new), strict=True)
             )
-            rows.setdefault(change.ref.partition("[")[0], (change.ref.removesuffix(CHECK_MARK), (), old, new, ""))
+            ref = change.ref.removesuffix(CHECK_MARK)
+            address = Ref.parse(ref)
+            column = (address.owner, address.name) if address.row else change.ref
+            rows.setdefault(column, ReportRow(ref, (), old, new))
     return list(rows.values())
 
 
@@ -71,18 +95,12 @@ def _groups(found: Difference) -> dict[str, list[ReportRow]]:
     notation = found.new.display.notation
     printed = {ref for trace in (found.old, found.new) for part in trace.calculations for ref in printed_values(part)}
     groups: dict[str, list[ReportRow]] = {
-        "verdicts": [(c.ref, c.either.title, _verdict(c.old), _verdict(c.new), "") for c in found.verdicts],
-        "inputs": [
-            *(
-                (c.ref, c.either.title, plain(c.old.text) if c.old else "", plain(c.new.text) if c.new else "", "")
-                for c in found.choices
-            ),
-            *(_value_row(change, notation) for change in found.inputs),
-        ],
+        "verdicts": list(map(_verdict_row, found.verdicts)),
+        "inputs": [*map(_choice_row, found.choices), *(_value_row(change, notation) for change in found.inputs)],
         "formulas": _formula_rows(found, printed),
         "results": [_value_row(change, notation) for change in found.results if change.ref in printed],
         "steps": [_value_row(change, notation) for change in found.steps if change.ref in printed],
-        "project": [(c.ref, (), c.old or "", c.new or "", "") for c in found.particulars],
+        "project": [ReportRow(c.ref, (), c.old or "", c.new or "") for c in found.particulars],
     }
     return {name: rows for name, rows in groups.items() if rows}
 
@@ -97,10 +115,17 @@ def _tally(found: Difference) -> Text:
 def as_lines(found: Difference) -> Iterator[str]:
     for name, rows in _groups(found).items():
         yield say_plain(f"review.diff.{name}")
-        width = max(len(row[0]) for row in rows)
-        for ref, _, old, new, size in rows:
+        width = max(len(row.ref) for row in rows)
+        for ref, _, old, new, size, _ in rows:
             yield f"  {ref:<{width}}  {old or '–'} → {new or '–'}" + (f"  ({size})" if size else "")
     yield plain(_tally(found))
+
+
+def _cells(row: ReportRow, is_numeric: bool) -> list[TableCell]:
+    cells = [TableCell((row.ref,)), TableCell(row.title)]
+    for text, fails in zip((row.old, row.new, row.size), (*row.failed, False), strict=True):
+        cells.append(TableCell((text,) if text else (), is_numeric, verdict=False if fails else None))
+    return cells
 
 
 def sheet(found: Difference, old_name: str, new_name: str) -> Document:
@@ -109,21 +134,8 @@ def sheet(found: Difference, old_name: str, new_name: str) -> Document:
     outline.blocks.append(Prose(say("review.diff.between", **names)))
     for name, rows in _groups(found).items():
         outline.chapter(say(f"review.diff.{name}"))
-        is_text = name in ("formulas", "project")
-        cells = [
-            [
-                TableCell((ref,)),
-                TableCell(title),
-                *(
-                    TableCell(
-                        (text,) if text else (), not is_text, verdict=False if text == say_plain("note.fail") else None
-                    )
-                    for text in rest
-                ),
-            ]
-            for ref, title, *rest in rows
-        ]
+        cells = [_cells(row, is_numeric=name not in ("formulas", "project")) for row in rows]
         headings = [say(f"review.heading.{key}") for key in ("name", "meaning", "old", "new", "change")]
         outline.blocks.append(outline.table_of_filled(say(f"review.diff.{name}"), headings, cells))
-    is_worse = any(change.new and not change.new.passed for change in found.verdicts)
+    is_worse = any(_fails(change.new) for change in found.verdicts)
     return finished(outline, say_plain("review.diff.kind"), not is_worse, _tally(found))

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from calcdoc.reading.words import folded
 from calcdoc.trace.record import Check, Operand, Trace, Value, Working, series_symbol
-from calcdoc.wording import Text, notation, say_plain
+from calcdoc.wording import Text, notation
 from calcdoc.wording.text import Piece
 
 _PASSES = {"dat", "d", "thoa", "thoaman", "co", "dambao", "datyeucau", "pass", "passed", "ok", "yes", "true"}
@@ -25,10 +25,6 @@ def is_verdict(ref: str) -> bool:
 
 def checks_by_ref(trace: Trace) -> dict[str, Check]:
     return {verdict_ref(part.id, check.name): check for part in trace.calculations for check in part.checks}
-
-
-def verdict_word(passed: bool) -> str:
-    return say_plain("note.pass" if passed else "note.fail")
 
 
 def read_verdict(text: str) -> bool | None:

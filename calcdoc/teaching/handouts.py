@@ -12,6 +12,7 @@ from itertools import islice, tee
 from multiprocessing import get_context
 
 from calcdoc.document.compose import Document
+from calcdoc.document.verdicts import verdict_word
 from calcdoc.outputs.data.tables import as_csv, as_xlsx
 from calcdoc.outputs.formats import printed
 from calcdoc.outputs.pdf import engine_for, joined_pdfs, to_pdf
@@ -21,7 +22,7 @@ from calcdoc.trace.record import Trace
 from calcdoc.wording import CalcdocError, Problem, say_plain, use_language
 
 from .answer_columns import titles
-from .asked import checks_by_ref, is_verdict, verdict_word
+from .asked import checks_by_ref, is_verdict
 from .course import Course
 from .papers import Papers, Student
 from .plan import Plan

@@ -8,11 +8,12 @@ from typing import Any
 from calcdoc.document.blocks import Listing, Prose, TableCell
 from calcdoc.document.compose import Document, finished
 from calcdoc.document.outline import Outline
+from calcdoc.document.verdicts import verdict_word
 from calcdoc.review.audit_report import findings
 from calcdoc.trace.bundle import Datum
 from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
 
-from .asked import checks_by_ref, in_words, is_verdict, verdict_word
+from .asked import checks_by_ref, in_words, is_verdict
 from .marking import Marking, Script
 from .plan import Plan
 

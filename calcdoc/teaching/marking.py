@@ -34,7 +34,7 @@ Cells = dict[str, tuple[Scalar, str]]
 
 @dataclass(frozen=True)
 class Script:
-    """One student's marks by answer. `unread` says why an answer could not be judged.
+    """One student's marks by answer. `unread` says why an answer could not be judged; it may be `blank`.
 
     `by_round_tonne` lists the answers that 1 T = 10 kN explains.
     """
@@ -46,6 +46,7 @@ class Script:
     verdicts: dict[str, Status]
     tolerances: Mapping[str, float]
     by_round_tonne: list[str]
+    blank: set[str]
 
     def status(self, ref: str) -> str:
         return "unread" if ref in self.unread else self.verdicts.get(ref) or self.audit.judgements[ref].status
@@ -93,7 +94,7 @@ def mark_class(course: Course, file: str, data: bytes, tolerance: float | None =
                     marking.scripts.append(_script(course, student, paper, cells, usual, tolerances))
     marking.absent = [student for id_, student in enrolled.items() if id_ not in seen]
     for ref, _ in columns.values():
-        tried = [each for each in marking.scripts if each.unread.get(ref) != say("teaching.empty")]
+        tried = [each for each in marking.scripts if ref not in each.blank]
         if len(tried) > 1 and all(ref in each.unread for each in tried):
             marking.reports.append(Problem(Place(file), say("teaching.unreadable_column", name=names[ref])))
     return marking
@@ -120,9 +121,10 @@ def _script(
     tolerances: Mapping[str, float],
 ) -> Script:
     project, trace = paper
-    graph, unread = Graph(trace), dict[str, Text]()
+    blank = {ref for ref in course.plan.marks if ref not in cells or cells[ref][0].text in BLANKS}
+    graph, unread = Graph(trace), dict.fromkeys(blank, say("teaching.empty"))
     claims, rounded, conclusions = dict[str, Claim](), dict[str, Claim](), dict[str, bool]()
-    for ref, answer, typed in _answers(course, cells, graph.values, usual):
+    for ref, answer, typed in _answers(course, cells, blank, graph.values, usual):
         if isinstance(answer, Claim):
             claims[ref] = replace(answer, resolution=min(answer.resolution, COARSEST_ROUNDING * abs(answer.si)))
             rounded[ref] = replace(claims[ref], si=answer.si * ROUND_TONNE ** weighs(unit(typed)))
@@ -140,7 +142,7 @@ def _script(
         ref: _verdict_status(checks[ref], said, judged, by_ten if is_allowed or by_round_tonne else [], is_allowed)
         for ref, said in conclusions.items()
     }
-    script = Script(student, judged, {}, unread, verdicts, tolerances, by_round_tonne)
+    script = Script(student, judged, {}, unread, verdicts, tolerances, by_round_tonne, blank)
     shares = {"ok": 1.0, "carried": course.plan.carried, "error": 0.0, "unread": 0.0}
     return replace(script, marks={ref: full * shares[script.status(ref)] for ref, full in course.plan.marks.items()})
 
@@ -228,15 +230,13 @@ def _habit(course: Course, cells: Iterable[Scalar], otherwise: Convention | None
 
 
 def _answers(
-    course: Course, cells: Cells, values: Mapping[str, Value], usual: Convention | None
+    course: Course, cells: Cells, blank: set[str], values: Mapping[str, Value], usual: Convention | None
 ) -> Iterator[tuple[str, Claim | bool | Text, str]]:
     """Yield each answer with its unit. 1,128 follows the student's other answers, and failing that the `usual` mark."""
     convention = _habit(course, (cell for cell, _ in cells.values()), usual)
-    for ref in course.plan.marks:
-        cell, label = cells.get(ref, (Scalar("", Place()), ""))
-        if cell.text in BLANKS:
-            yield ref, say("teaching.empty"), ""
-        elif is_verdict(ref):
+    for ref in (ref for ref in course.plan.marks if ref not in blank):
+        cell, label = cells[ref]
+        if is_verdict(ref):
             said = read_verdict(cell.text)
             yield ref, say("teaching.no_verdict", found=cell.text) if said is None else said, ""
         else:

@@ -25,6 +25,7 @@ from calcdoc.document.outline import Outline, in_reading_order, lowered
 from calcdoc.document.tabulation import table_block, tabulated
 from calcdoc.document.typeset.display import Display, Glyphs, of_symbol, row
 from calcdoc.document.typeset.equations import EQUALS, Equation
+from calcdoc.document.verdicts import verdict_word
 from calcdoc.document.zero_terms import without_zero_terms
 from calcdoc.formula.text import parse
 from calcdoc.trace.graph import Graph
@@ -32,7 +33,7 @@ from calcdoc.trace.record import Calculation, Definition, Table, Trace, Value, W
 from calcdoc.wording import Amount, Text, has_message, joined, marked_up, say, say_plain
 
 from . import conventions, givens
-from .asked import checks_by_ref, in_words, is_verdict, verdict_word
+from .asked import checks_by_ref, in_words, is_verdict
 from .givens import BLANK, is_given, masked
 from .needs import Needs
 from .plan import Part, Plan, Question, is_alias

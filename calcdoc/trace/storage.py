@@ -1,6 +1,9 @@
 """Save a trace as JSON, and load one after verifying it."""
 
+from collections.abc import Callable
+
 import msgspec
+from msgspec.structs import replace
 
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import parse
@@ -10,7 +13,26 @@ from calcdoc.quantities.units import unit
 from calcdoc.wording import LANGUAGES, Amount, Place, locate_errors, refusal
 
 from .evaluation import holds, sides
-from .record import DETAILS, FORMAT_VERSION, Check, Condition, Definition, Lookup, Table, Trace, Value, Worked, Working
+from .record import (
+    DETAILS,
+    FORMAT_VERSION,
+    Calculation,
+    Cell,
+    Check,
+    Condition,
+    Definition,
+    Lookup,
+    Outcome,
+    Table,
+    Trace,
+    Value,
+    Worked,
+    Working,
+)
+
+# Formats 1 and 2 have a table's verdicts as plain words. These are those words, whatever the catalogue says today.
+_FIRST_WITH_OUTCOMES = 3
+_OLD_VERDICTS = {"vi": {"Đạt": True, "Không đạt": False}, "en": {"Pass": True, "Fail": False}}
 
 
 class _Header(msgspec.Struct):
@@ -18,6 +40,9 @@ class _Header(msgspec.Struct):
 
 
 def dump_trace(trace: Trace) -> bytes:
+    """Return the JSON, in the format that the trace says it has."""
+    if trace.calcdoc_trace < _FIRST_WITH_OUTCOMES:
+        trace = _with_cells(trace, lambda cell: cell.text if isinstance(cell, Outcome) else cell)
     return msgspec.json.encode(trace) + b"\n"
 
 
@@ -32,7 +57,23 @@ def load_trace(data: bytes, file: str = "") -> Trace:
             _verify(trace)
         except (msgspec.DecodeError, UnicodeDecodeError, RecursionError, LookupError, TypeError) as error:
             raise refusal("engine.broken_trace", detail=str(error)) from None
+    if version < _FIRST_WITH_OUTCOMES:
+        words = _OLD_VERDICTS.get(trace.language, {})
+        outcomes: dict[Cell, Cell] = {(word,): Outcome(passed, (word,)) for word, passed in words.items()}
+        return _with_cells(trace, lambda cell: outcomes.get(cell, cell))
     return trace
+
+
+def _with_cells(trace: Trace, changed: Callable[[Cell], Cell]) -> Trace:
+    """Return the trace with `changed` applied to each cell of its calculations' tables."""
+
+    def of_table(table: Table) -> Table:
+        return replace(table, rows=tuple(tuple(map(changed, row)) for row in table.rows))
+
+    def of_part(part: Calculation) -> Calculation:
+        return replace(part, entries=tuple(of_table(e) if isinstance(e, Table) else e for e in part.entries))
+
+    return replace(trace, calculations=tuple(map(of_part, trace.calculations)))
 
 
 def _verify(trace: Trace) -> None:
@@ -70,8 +111,9 @@ def _verify_operands(working: Working, values: dict[str, Value]) -> None:
     if working.typed:
         _expect(working.operands.keys() >= set(variables(parse(working.typed, True))), working.typed)
     for name, bound in working.operands.items():
-        for operand in () if name == working.unknown else bound if isinstance(bound, tuple) else (bound,):
-            _expect(values[operand.ref].si == operand.si, operand.ref)
+        if name != working.unknown:
+            for operand in bound if isinstance(bound, tuple) else (bound,):
+                _expect(values[operand.ref].si == operand.si, operand.ref)
 
 
 def _expect(agrees: bool, what: str) -> None:

@@ -12,6 +12,7 @@ import pytest
 from support import ROOT, custom, pdf_of, refusal_of
 
 import calcdoc
+from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.outputs.formats import rendered
 from calcdoc.wording import force_language
 
@@ -90,6 +91,30 @@ def test_the_pdf_carries_them_too(name, language, engine):
     assert {each for each in amounts(html) if " " in each} <= set(amounts(pdf))
     assert set(DECIMAL.findall(pdf)) == set(DECIMAL.findall(f"{html}|{lettering}"))
     assert set(UNIT_OF_COLUMN.findall(pdf)) == set(UNIT_OF_COLUMN.findall(f"{html}|{lettering}"))
+
+
+@calcdoc.check(title="Fits", source="Geometry")
+def fits(a: calcdoc.Length, b: calcdoc.Length) -> calcdoc.Expr:
+    return a <= b
+
+
+@calcdoc.method("decisions", title="Decisions", inputs=[calcdoc.number(name, name, "m") for name in "ab"])
+def decisions(sheet):
+    sheet.branch("a <= b", "short", source=TCVN_9362.clause("91.1"))
+    sheet.branch("a <= 2*b", "of the same clause", source=TCVN_9362.clause("91.1"))
+    sheet.branch("a <= 3*b", "with many words " * 12, source=TCVN_9362.clause("91.2"))
+    sheet.branch("a <= " + " + ".join(["b/3"] * 30), "of a long formula", source=TCVN_9362.clause("91.3"))
+    sheet.branch("a <= 4*b", source=TCVN_9362.clause("91.4"))
+    sheet.check(fits)
+
+
+@pytest.mark.parametrize("format_", [*READERS, "typst"])
+def test_a_printed_decision_cites_its_clause(format_):
+    """A note does not repeat the source of the line before. The workbook lists every decision, printed or not."""
+    run = calcdoc.calculate(decisions, {"a": "1 m", "b": "2 m"})
+    text = pdf_text(pdf_of(run, "typst")) if format_ == "typst" else read(run, format_)
+    expected = ["1", "1", "2", "3", "4"] if format_ == "xlsx" else ["1", "2", "3"]
+    assert re.findall(r"9362[^|\n]*\s91\.(\d)", text) == expected
 
 
 MARKUP = ["=1+1", "<b>x</b>&amp;", "</w:t><w:br/>", "{{7*7}}{%raw%}", "\"'></style><i>", "]]><!--"]

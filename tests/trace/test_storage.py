@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 import shutil
 
 import pytest
@@ -9,7 +10,7 @@ from support import PROJECTS, ROOT, example, refusal_of, shipped
 
 import calcdoc
 from calcdoc.cli import invoke
-from calcdoc.trace.record import FORMAT_VERSION
+from calcdoc.trace.record import FORMAT_VERSION, Outcome
 from calcdoc.trace.storage import dump_trace, load_trace
 
 STORED = ROOT / "tests" / "stored"
@@ -51,6 +52,27 @@ def test_stored_traces_open_whole(name):
     trace = load_trace(data)
     assert json.loads(dump_trace(trace)) == json.loads(data)
     assert trace.project["title"] in calcdoc.Note(trace).html()
+
+
+@pytest.mark.parametrize(("language", "passes", "fails"), [("vi", "Đạt", "Không đạt"), ("en", "Pass", "Fail")])
+@pytest.mark.parametrize("name", ["1-site", "2-site"])
+def test_the_plain_verdicts_of_an_old_table_become_outcomes(name, language, passes, fails):
+    data = json.loads(gzip.decompress((STORED / f"format-{name}.trace.json.gz").read_bytes())) | {"language": language}
+    rows = [[["J1"], [passes]], [["J2"], [fails]]]
+    table = {"kind": "table", "caption": ["Joints"], "columns": [{"title": ["a"]}, {"title": ["b"]}], "rows": rows}
+    data["calculations"][0]["entries"].append(table)
+
+    def cell_after(joint, trace):
+        return re.search(rf">{joint}</td>(<td.*?</td>)", calcdoc.Note(trace).html())[1]
+
+    old = load_trace(json.dumps(data).encode())
+    verdicts = [row[1] for row in old.calculations[0].entries[-1].rows]
+    assert verdicts == [Outcome(True, (passes,)), Outcome(False, (fails,))]
+    assert cell_after("J2", old) == f'<td class="fail">{fails}</td>'
+    assert not re.search('class="(pass|fail)"', cell_after("J1", old))
+    assert json.loads(dump_trace(old)) == data
+    new = load_trace(json.dumps(data | {"calcdoc_trace": FORMAT_VERSION}).encode())
+    assert 'class="fail"' not in cell_after("J2", new)
 
 
 def test_stored_claims_of_format_1_are_judged(capsys):

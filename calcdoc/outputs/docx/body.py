@@ -7,7 +7,7 @@ from itertools import groupby
 from calcdoc.document import blocks
 from calcdoc.document.blocks import Block, CheckBlock, Heading, Legend, StepBlock, TableBlock
 from calcdoc.document.typeset.boxes import measure
-from calcdoc.document.typeset.display import Display, Glyphs, row
+from calcdoc.document.typeset.display import Display, Glyphs, as_plain, row
 from calcdoc.document.typeset.equations import Inequality
 from calcdoc.wording import Text, joined, say, say_plain
 
@@ -72,8 +72,8 @@ class Body:
                 return self._step(block)
             case CheckBlock():
                 return self._check(block)
-            case blocks.BranchBlock(inequality, outcome):
-                return self._branch(inequality, outcome)
+            case blocks.BranchBlock(inequality, outcome, source):
+                return self._branch(inequality, outcome, source)
             case TableBlock(number, caption):
                 room = self.pages.width(turned)
                 grids = (grid(self.writer, part, fitted(self.writer, part, room)) for part in in_parts(block))
@@ -102,15 +102,20 @@ class Body:
         return self.paragraph("caption", label + run(". " if number else "", BOLD) + self.text(caption), layout)
 
     def _lead(self, block: StepBlock | CheckBlock) -> str:
-        styles = self.writer.styles
-        number = self.writer.bookmarked(block.anchor, run(block.number, styles.character("Calc Number")))
-        lead, source = number + TAB + self.text(block.title), run(block.source, styles.character("Calc Source"))
+        number = self.writer.bookmarked(block.anchor, run(block.number, self.writer.styles.character("Calc Number")))
+        lead = number + TAB + self.text(block.title)
+        return self._cited("Calc Step", lead, self.writer.plain(block.title), block.source)
+
+    def _cited(self, style: str, content: str, words: str, source: str) -> str:
+        """Return a paragraph with its source at the right: on the same line if its `words` leave room, else below."""
         if not source:
-            return self.paragraph("Calc Step", lead)
-        room, title = self.width - INDENT, measure(self.writer.plain(block.title))[0] * styles.size
-        if title + measure(block.source)[0] * _SOURCE_SIZE < 0.96 * room / styles.stretch:
-            return self.paragraph("Calc Step", lead + TAB + source, right_tab(self.width))
-        return self.paragraph("Calc Step", lead) + self.paragraph("Calc Source Line", source)
+            return self.paragraph(style, content)
+        styles = self.writer.styles
+        cited = run(source, styles.character("Calc Source"))
+        width = measure(words)[0] * styles.size + measure(source)[0] * _SOURCE_SIZE
+        if width < 0.96 * (self.width - INDENT) / styles.stretch:
+            return self.paragraph(style, content + TAB + cited, right_tab(self.width))
+        return self.paragraph(style, content, KEEP) + self.paragraph("Calc Source Line", cited)
 
     def _equations(self, displays: list[Display], room: float, is_followed: bool, left: float = INDENT) -> str:
         lines = [line for display in displays for line in broken(display, room)]
@@ -164,16 +169,16 @@ class Body:
             + after
         )
 
-    def _branch(self, inequality: Inequality, outcome: Text) -> str:
+    def _branch(self, inequality: Inequality, outcome: Text, source: str) -> str:
         def shown(display: Display) -> str:
             if is_linear(display):
                 return as_runs(display)
             return run(" ").join(inline_equation(line) for _, line in broken(display, self.width))
 
-        tested = shown(inequality.requirement) + run(": ") + shown(inequality.numbers)
-        return self.paragraph(
-            "Body Text", run(f"{say_plain('note.testing')} ") + tested + self.text((" → ", *outcome, "."))
-        )
+        opening, ending = f"{say_plain('note.testing')} ", (" → ", *outcome, ".")
+        content = run(opening) + shown(inequality.requirement) + run(": ") + shown(inequality.numbers)
+        words = f"{opening}{as_plain(inequality.requirement)}: {as_plain(inequality.numbers)}"
+        return self._cited("Body Text", content + self.text(ending), words + self.writer.plain(ending), source)
 
 
 def numbered(heading: Heading) -> Text:

@@ -169,9 +169,8 @@ class _Setter:
                 return self._step(block, self.paper.line_width)
             case CheckBlock():
                 return self._check(block)
-            case blocks.BranchBlock(inequality, outcome):
-                said = {"testing": say_plain("note.testing"), "outcome": self._text(outcome)}
-                return said | self._inequality(inequality, self.paper.line_width)
+            case blocks.BranchBlock():
+                return self._branch(block)
             case TableBlock(number, caption):
                 whole = {"whole": self.paper.keeps_whole(block)}
                 return {"number": number, "caption": self._text(caption), "grid": self._grid(block)} | whole
@@ -191,16 +190,18 @@ class _Setter:
         sentences = [(*say("note.where"), " ", *symbols)] if legend else []
         return joined(((*sentence, ".") for sentence in (*sentences, *others) if sentence), " ")
 
+    def _room_beside(self, source: str) -> float:
+        return self.paper.line_width - measure(source)[0] * 0.8 - 1.4
+
     def _lead(self, block: StepBlock | CheckBlock, working: float) -> Data:
         """`runs_in` says that the working starts on the title's last line, where a source narrows the room."""
-        room = self.paper.line_width - measure(block.source)[0] * 0.8 - 1.4
         title = extent(block.title, self._plain)[1]
         return {
             "anchor": self._anchor(block.anchor),
             "number": block.number,
             "title": self._text((*block.title, ":") if block.title else ()),
             "source": _words(block.source),
-            "runs_in": not block.source or title + working <= room,
+            "runs_in": not block.source or title + working <= self._room_beside(block.source),
         }
 
     def _step(self, block: StepBlock, width: float) -> Data:
@@ -215,6 +216,13 @@ class _Setter:
 
     def _inequality(self, inequality: Inequality, width: float) -> Data:
         return {key: self._formula(getattr(inequality, key), width) for key in ("requirement", "numbers")}
+
+    def _branch(self, block: blocks.BranchBlock) -> Data:
+        """`runs_in` says that every formula has room beside the source, which otherwise stands above them."""
+        sides = self._inequality(block.inequality, self.paper.line_width)
+        widest = max(line["size"][0] for lines in sides.values() for line in lines)
+        said = {"testing": say_plain("note.testing"), "outcome": self._text(block.outcome)}
+        return sides | said | {"source": _words(block.source), "runs_in": widest <= self._room_beside(block.source)}
 
     def _check(self, block: CheckBlock) -> Data:
         sides, verdict = (

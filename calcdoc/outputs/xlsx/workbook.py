@@ -187,16 +187,17 @@ class _Writer:
     def _decisions(self) -> str:
         """Writes them, and returns the test that one has changed."""
         page, row = self.decisions, 1
-        self._head(page, 1, {"calculation": 12, "condition": 44, "was": 12, "changed": 12, "sides": 14})
+        self._head(page, 1, {"calculation": 12, "condition": 44, "was": 12, "changed": 12, "source": 38, "sides": 14})
         for part in self.parts:
             unique = {(e.working.formula, tuple(e.working.refs())): e for e in part.entries if isinstance(e, Condition)}
             for condition in unique.values():
                 row += 1
                 line = self.typesetter.formula(parse(condition.working.formula), condition.working)
                 shown = self.notation.unit(self.typesetter.unit_of_sides(condition.working))
-                cells, _, holds = self._sides(condition.working, shown, page, row, "E")
+                cells, _, holds = self._sides(condition.working, shown, page, row, "F")
                 changed = Live(f"IFERROR(IF(IF({holds},1,0)=C{row},0,1),1)", 0)
-                self._put(page, row, [part.id, as_plain(line), float(condition.holds), changed, *cells])
+                source = str(condition.source or "")
+                self._put(page, row, [part.id, as_plain(line), float(condition.holds), changed, source, *cells])
             for solved in (
                 each.working for each in part.values if each.working and each.working.unknown and each.computed is None
             ):
@@ -213,9 +214,9 @@ class _Writer:
     def _stale_root(self, solved: Working, row: int) -> list[Content]:
         equation = at_its_root(solved)
         shown = self.notation.unit(self.typesetter.unit_of_sides(equation))
-        cells, (left, right), _ = self._sides(equation, shown, self.decisions, row, "E")
+        cells, (left, right), _ = self._sides(equation, shown, self.decisions, row, "F")
         changed = Live(f"IFERROR(IF(ABS({left}-{right})>0.000001*MAX(1,ABS({right})),1,0),1)", 0)
-        return [as_plain(self.typesetter.formula(parse(solved.formula), solved)), 1.0, changed, *cells]
+        return [as_plain(self.typesetter.formula(parse(solved.formula), solved)), 1.0, changed, "", *cells]
 
     def _stale_extreme(self, found: Working, row: int) -> list[Content]:
         """No one cell can tell that an extreme has stayed in its place, so any change of what it rests on counts."""

@@ -10,6 +10,12 @@
   text(weight: "bold", fill: if data.passed { black } else { white }, data.verdict),
 )
 
+// Words with their source at the right.
+#let cited(body, source) = context {
+  let said = text(size: if text.size > 12pt { 0.75em } else { 0.82em }, fill: quiet, source)
+  grid(columns: (1fr, calc.min(measure(said).width + 1pt, 18 * text.size)), column-gutter: 1em, body, align(right, pad(top: 0.15em, said)))
+}
+
 // A number, a title and a source, and then the working: `first` may share the title's line, and `rest` follows it.
 #let numbered(linked, data, between, first, rest) = block(breakable: false, spacing: 0.2em, width: 100%, {
   set block(spacing: 0pt)
@@ -19,8 +25,7 @@
   if runs-in and data.source == "" { hung(lead + " " + h(0.3em, weak: true) + first + rest) } else {
     let is-one-line = rest == none or not rest.has("children") or linebreak() not in rest.children
     let head = hung(lead + if runs-in { " " + h(0.3em, weak: true) + first + if is-one-line { rest } })
-    let source = text(size: if text.size > 12pt { 0.75em } else { 0.82em }, fill: quiet, data.source)
-    grid(columns: (1fr, calc.min(measure(source).width + 1pt, 18 * text.size)), column-gutter: 1em, head, align(right, pad(top: 0.15em, source)))
+    cited(head, data.source)
     pad(left: indent, between)
     if not runs-in { pad(left: indent, first + rest) } else if not is-one-line {
       pad(left: indent, rest.children.slice(rest.children.position(each => each == linebreak()) + 1).join())
@@ -106,7 +111,8 @@
   step: step,
   check: check,
   branch: (linked, data) => block(breakable: false, {
-    data.testing + " " + formula(data.requirement) + ": " + formula(data.numbers) + " → " + words(linked, data.outcome) + "."
+    let said = data.testing + " " + formula(data.requirement) + ": " + formula(data.numbers) + " → " + words(linked, data.outcome) + "."
+    if data.source == "" { said } else if data.runs_in { cited(said, data.source) } else { cited([], data.source); said }
   }),
   table: (linked, data) => block(breakable: not data.whole, width: 100%, spacing: 0.45em, align(center, {
     block(sticky: true, below: 0.2em, caption-of(linked, data))
