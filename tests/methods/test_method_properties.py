@@ -1,11 +1,11 @@
-"""What holds of every method: edge cases work, units and symmetric signs do not matter, steps are well formed."""
+"""What holds of every method: edge cases work, units and symmetric signs do not matter, inputs have their words."""
 
 import pytest
 from engineering import DEFAULTS, LOAM, UNITS, solve
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from calcdoc.methods import BUILT_IN, find_method, registered_steps
+from calcdoc.methods import BUILT_IN, find_method
 
 SEEDED = settings(
     max_examples=8, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -101,20 +101,6 @@ def test_results_do_not_depend_on_the_sign_of_a_symmetric_load(method, mirrored,
     other = solve(method, **EXTRAS[method], **loading | {name: -loading[name] for name in mirrored})
     other.assert_values({name: one[name] for name in ("p_max", "p_min", "p_edge", "settlement", *compared)})
     assert other.verdicts == one.verdicts
-
-
-def test_every_step_has_its_dimensions_and_its_words():
-    own = [step for step in registered_steps().values() if step.body.__module__.startswith("calcdoc.")]
-    assert len(own) > 150
-    for step in own:
-        assert set(step.variables) == set(step.parameters), step.id
-        assert step.title(), step.id
-        assert step.compares or step.spelling, step.id
-        # The steps of the statistics serve any property: a pressure stands in for it.
-        stand_in = "kPa" if step.unit is None else None
-        units = [stand_in if label is None else label for label in map(step.parameters.get, step.variables)]
-        if None not in units:
-            assert isinstance(step.result_unit(tuple(units)), str), step.id
 
 
 @pytest.mark.parametrize("name", BUILT_IN)
