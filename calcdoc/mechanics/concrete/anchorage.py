@@ -120,11 +120,12 @@ def _basic_length(sheet: Sheet, bar: Value, marked: sections.Marker) -> Value:
         sheet.run(R_bond, R_bt=sections.working_strength(sheet, "R_bt"))
         if is_plain:
             sheet.text(anchoring.say("hooks"), is_result=True)
-    return sheet.run(marked(L_0_an_thick if sheet.branch("bar > 32[mm]", bar=bar) else L_0_an), bar=bar)
+    is_thick = sheet.branch("bar > 32[mm]", source=TCVN_5574.clause("10.3.5.4"), bar=bar)
+    return sheet.run(marked(L_0_an_thick if is_thick else L_0_an), bar=bar)
 
 
 def _lap(sheet: Sheet, basic: Value, used: Value, bar: Value, marked: sections.Marker) -> None:
-    if sheet.branch("bar > 40[mm]", anchoring.say("not_lapped"), bar=bar):
+    if sheet.branch("bar > 40[mm]", anchoring.say("not_lapped"), source=TCVN_5574.clause("10.3.6.2"), bar=bar):
         return
     if "alpha_2" not in sheet:
         usual = 25 if sections.is_plain(sheet) else 50
@@ -161,7 +162,7 @@ def check(sheet: Sheet, bars: Bars, straight: Value, room: Value) -> None:
     if upturned := sheet.get("leg"):
         complaint = anchoring.say("leg_too_long", room=room.equation)
         sheet.require("leg <= max(room - cover, 0[m])", complaint, upturned, room=room)
-    elif sheet.branch("L_an > straight", **sizes):
+    elif sheet.branch("L_an > straight", source=PRACTICE, **sizes):
         upturned = sheet.run(bars.marked(leg), h_0=room, **sizes)
         sheet.text(anchoring.say("bent", leg=upturned.equation), is_result=True)
     if upturned:

@@ -17,6 +17,7 @@ from .bars import Bars
 
 cracking = Topic("cracks")
 _FORMING, _WIDTH, _LIMITS = TCVN_5574.clause("8.2.2.2"), TCVN_5574.clause("8.2.2.3"), TCVN_5574.table(17)
+_CRACKED = TCVN_5574.clause("8.2.2.1.1").equation(153)
 FIELDS = (
     cracking.number("long_share", "k_dh", "", default=1, valid=Range(0, 1), usual=Range(0.5, 1)),
     cracking.choice("watertight", YES_NO, default="no"),
@@ -128,7 +129,8 @@ def check(sheet: Sheet, sets: Sequence[Bars], flanged: Bars | None = None) -> No
     ]
     worked = [_cracking_moment(sheet, bars) for bars in sets]
     for bars, (moment, height, limit) in zip(sets, worked, strict=True):
-        if sheet.branch("M > M_crc", cracking.say("cracked"), cracking.say("whole"), M=moment, M_crc=limit):
+        outcomes = cracking.say("cracked"), cracking.say("whole")
+        if sheet.branch("M > M_crc", *outcomes, source=_CRACKED, M=moment, M_crc=limit):
             widths = _widths(sheet, bars, moment, limit, None if bars is flanged else height)
         else:
             widths = [_constant(sheet, bars.marked(step), 0) for step in (a_crc_long, a_crc_short)]
@@ -177,7 +179,7 @@ def _widths(sheet: Sheet, bars: Bars, moment: Value, limit: Value, height: Value
 
     lasting = whole = opening(moment, marked)
     long = _of_other_rows(sheet, bars, M_long, sheet.context.setting.long_term)
-    if long or sheet.branch("long_share < 1", (), cracking.say("all_lasts")):
+    if long or sheet.branch("long_share < 1", (), cracking.say("all_lasts"), source=PRACTICE):
         lasting = opening(long or sheet.run(marked(M_long), M=moment), lambda step: marked(_lasting(step)))
     return [
         sheet.run(marked(a_crc_long), lasting=lasting),

@@ -12,6 +12,7 @@ from . import sections
 from .sections import Marker
 
 light = Topic("light_steel")
+_CLAUSE, _LEAST = TCVN_5574.clause("8.1.2.1.3"), TCVN_5574.clause("10.3.3.1")
 
 
 @light.step("M_n", "kNm", TCVN_5574.clause("8.2.2.2"))
@@ -19,7 +20,7 @@ def M_cracking(R_btn: Pressure, width: Length, h: Length) -> Expr:
     return 1.3 * R_btn * width * h**2 / 6
 
 
-@light.step("A_s,n", "cm2", TCVN_5574.clause("8.1.2.1.3"))
+@light.step("A_s,n", "cm2", _CLAUSE)
 def A_raised(A_s: Area, A_cracking: Area) -> Expr:
     return least(1.15 * A_s, A_cracking)
 
@@ -28,7 +29,7 @@ def raised(
     sheet: Sheet, area: Value, moment: Value, cracking: Value, for_cracking: Callable[[], Value], marked: Marker
 ) -> Value:
     """Return the area, raised if the moment is under the cracking one, whose steel `for_cracking` works."""
-    if not sheet.branch("M < M_crc", light.say("light"), M=moment, M_crc=cracking):
+    if not sheet.branch("M < M_crc", light.say("light"), source=_CLAUSE, M=moment, M_crc=cracking):
         return area
     return sheet.run(marked(A_raised), A_s=area, A_cracking=for_cracking())
 
@@ -37,7 +38,7 @@ def raised_in_slab(
     sheet: Sheet, area: Value, moment: Value, width: Value, h: Value, h_0: Value, marked: Marker
 ) -> Value:
     """Return a slab's area with the raise, which needs the concrete's class."""
-    if not sheet.choice("concrete") or sheet.branch("1.15*A <= 0.001*b*h_0", A=area, b=width, h_0=h_0):
+    if not sheet.choice("concrete") or sheet.branch("1.15*A <= 0.001*b*h_0", source=_LEAST, A=area, b=width, h_0=h_0):
         return area  # the least steel is more
     tensile = sections.strength(sheet, "R_btn")
     assert tensile

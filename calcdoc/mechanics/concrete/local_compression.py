@@ -68,7 +68,7 @@ def area_within(sheet: Sheet, corners: Sequence[plan.Spot]) -> None:
 
 def check(sheet: Sheet, force: Value, moments: Sequence[Value], **column: Value) -> None:
     """Check a column's force on `A_b_max`. `column` gives its sides, unless they are the sheet's `l_c` and `b_c`."""
-    is_uneven = sheet.branch("max(abs(M)) > 0", M=moments)
+    is_uneven = sheet.branch("max(abs(M)) > 0", source=_CLAUSE, M=moments)
     title = local.say("uneven" if is_uneven else "even")
     psi = sheet.constant("psi_loc", "psi", title, 0.75 if is_uneven else 1, "", _CLAUSE)
     sheet.run(phi_b, **column)

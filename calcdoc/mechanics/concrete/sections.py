@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from calcdoc.engine import GEOMETRY, PRACTICE, Citation, Role, Sheet, Step, Topic, variant
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Citation, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import largest, pi, quantity, sqrt
@@ -210,9 +210,9 @@ def _with_true_lever_arm(sheet: Sheet, moment: Value, width: Value, h_0: Value, 
     limit_of_zone(sheet)
     ratio = sheet.run(marked(alpha_m), M=moment, R_b=compressive, width=width, h_0=h_0)
     sheet.check(marked(depth), alpha_m=ratio)
-    if not sheet.branch("alpha_m > 0.18", concrete.say("lever_arm"), alpha_m=ratio):
+    if not sheet.branch("alpha_m > 0.18", concrete.say("lever_arm"), source=PRACTICE, alpha_m=ratio):
         return None
-    if sheet.branch("alpha_m > 0.5", concrete.say("overloaded"), alpha_m=ratio):
+    if sheet.branch("alpha_m > 0.5", concrete.say("overloaded"), source=STATICS, alpha_m=ratio):
         return sheet.run(marked(A_s_overloaded), M=moment, h_0=h_0)
     return sheet.run(marked(A_s_exact), alpha_m=ratio, R_b=compressive, width=width, h_0=h_0)
 
@@ -225,7 +225,7 @@ def bar_for(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Valu
 def least_bar(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Value:
     """Return the least usual diameter that is enough in that number of bars; failing that, the largest."""
     needed = sheet.hidden().run(variant(bar_needed, mark=mark), A_required=required, count=count)
-    fitting = (size for size in DIAMETERS if sheet.branch(f"needed <= {size}[mm]", needed=needed))
+    fitting = (size for size in DIAMETERS if sheet.branch(f"needed <= {size}[mm]", source=PRACTICE, needed=needed))
     like = variant(replace(bar_needed, name="bar", spelling="Ø"), mark=mark)
     chosen = sheet.constant(like.name, like.spelling, concrete.say("bar"), next(fitting, DIAMETERS[-1]), "mm")
     sheet.show(chosen)

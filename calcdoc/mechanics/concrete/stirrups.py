@@ -1,6 +1,6 @@
 """Shear in a beam with stirrups (TCVN 5574, 8.1.3 and 10.3.4.3)."""
 
-from calcdoc.engine import Role, Sheet, Topic, variant
+from calcdoc.engine import PRACTICE, STATICS, Role, Sheet, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Pressure, Ratio
 from calcdoc.formula.functions import largest, least, pi, quantity, sqrt
@@ -104,12 +104,12 @@ def design(sheet: Sheet, force: Value, w: Value, h_0: Value) -> None:
     sheet.check(strut, Q=force)
     sections.stirrup_strength(sheet)
     _legs(sheet)
-    if sheet.branch("Q > 0.5*R_bt*b_w*h_0", stirrups.say("needed"), Q=force, R_bt=tensile, h_0=h_0):
+    if sheet.branch("Q > 0.5*R_bt*b_w*h_0", stirrups.say("needed"), source=_SPACING, Q=force, R_bt=tensile, h_0=h_0):
         sheet.run(s_max, h_0=h_0, R_bt=tensile, Q=force)
     else:
         sheet.run(s_max_unneeded, h_0=h_0)
     sheet.run(M_b, R_bt=tensile, h_0=h_0)
-    if sheet.branch("w > 0", w=w):
+    if sheet.branch("w > 0", source=STATICS, w=w):
         sheet.run(C_2, w=w, h_0=h_0)
     else:
         sheet.run(C_2_unloaded, h_0=h_0)
@@ -128,22 +128,24 @@ def _legs(sheet: Sheet) -> None:
         sheet.require("legs <= floor(legs)", stirrups.say("whole_legs"), sheet["legs"])
         sheet.require("legs*(stirrup + 25[mm]) <= b_w - 2*cover + 25[mm]", stirrups.say("too_many_legs"), sheet["legs"])
     else:
-        sheet.show(sheet.constant("legs", "n_w", stirrups.say("legs"), 4 if sheet.branch("b_w >= 0.4[m]") else 2, ""))
+        is_wide = sheet.branch("b_w >= 0.4[m]", source=PRACTICE)
+        sheet.show(sheet.constant("legs", "n_w", stirrups.say("legs"), 4 if is_wide else 2, ""))
 
 
 def _serves(trial: Sheet, size: int, force: Value, w: Value, h_0: Value) -> bool:
-    if not trial.branch(f"{size}[mm] <= s_max"):
+    if not trial.branch(f"{size}[mm] <= s_max", source=_SPACING):
         return False
     trial.constant("s_w", "s_w", stirrups.say("s_w"), size, "mm")
-    return trial.branch("Q <= Q_u", Q=force, Q_u=_resistance(trial, w, h_0))
+    return trial.branch("Q <= Q_u", source=_INCLINED.equation(89), Q=force, Q_u=_resistance(trial, w, h_0))
 
 
 def _resistance(sheet: Sheet, w: Value, h_0: Value) -> Value:
     sheet.run(q_sw)
-    if not sheet.branch("q_sw >= 0.25*R_bt*b_w", *map(stirrups.say, ("count", "too_few")), R_bt=slab.tensile(sheet)):
+    outcomes = stirrups.say("count"), stirrups.say("too_few")
+    if not sheet.branch("q_sw >= 0.25*R_bt*b_w", *outcomes, source=_INCLINED.equation(96), R_bt=slab.tensile(sheet)):
         return sheet.run(Q_u_concrete, C=sheet.run(C, worst=sheet["C_2"]), w=w)
     sheet.run(C_1, w=w, h_0=h_0)
     for mark in "12":
         sheet.run(variant(Q_u, mark=mark), C=sheet[f"C_{mark}"], w=w, h_0=h_0)
-    sheet.hidden().run(C, worst=sheet["C_1" if sheet.branch("Q_u_1 <= Q_u_2") else "C_2"])
+    sheet.hidden().run(C, worst=sheet["C_1" if sheet.branch("Q_u_1 <= Q_u_2", source=_INCLINED) else "C_2"])
     return sheet.run(Q_u_lesser)

@@ -92,7 +92,7 @@ def of_strip(sheet: Sheet) -> None:
         row = listed.next_row(sheet.get(f"bar_{face}") or sheet["bar"])
         listed.count(row, sheet[f"bar_count_{face}"])
         rib[face] = listed.add_straight(row, building.say(f"run.{face}"), l, None, sheet.get(f"L_lap_{face}"), None)
-    if sheet.branch("h >= 0.7[m]"):
+    if sheet.branch("h >= 0.7[m]", source=PRACTICE):
         row = listed.next_row(bar := _light_bar(sheet, "side", 12))
         listed.count(row, sheet.constant("side_bars", "n", building.say("run.side"), 2, ""))
         rib["side"] = listed.add_straight(

@@ -143,7 +143,7 @@ class Schedule:
         """Add bars along a side, once they are counted. With no `lap` they are never lapped."""
         straight = row.run(bar_straight, side=side, cover=self._none if is_endless else row["cover"])
         ends = leg or self._none
-        if lap and row.branch("bar_straight + 2*leg > stock", leg=ends):
+        if lap and row.branch("bar_straight + 2*leg > stock", source=GEOMETRY, leg=ends):
             row.require("lap < stock", building.say("short_stock", lap=lap), row["stock"], lap=lap)
             row.run(bar_laps, leg=ends, lap=lap)
         else:

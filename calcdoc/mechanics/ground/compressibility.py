@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from calcdoc.engine import Sheet, enter_number
+from calcdoc.engine import PRACTICE, Sheet, enter_number
 from calcdoc.engine.fields import InputRow, NumberField, Word
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.trace.record import Value
@@ -16,7 +16,7 @@ def enter_compressibility(sheet: Sheet, row: Sheet, layer: InputRow) -> None:
         raise row.error(ground.say("two_histories"), row["OCR"].place)
     if "C_c" in row and "e" not in row:
         raise row.error(ground.say("index_without_e"), row["C_c"].place)
-    if "C_c" in row and "C_s" in row and row.branch("C_s > C_c/3"):
+    if "C_c" in row and "C_s" in row and row.branch("C_s > C_c/3", source=PRACTICE):
         row.warn(ground.say("swells_much", layer=row.key), row["C_s"].place)
     if table := layer.tables.get(COMPRESSION.name):
         if len(table.rows) < 2:

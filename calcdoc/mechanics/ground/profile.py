@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import dropwhile
 from typing import Literal
 
-from calcdoc.engine import Sheet
+from calcdoc.engine import GEOMETRY, Sheet
 from calcdoc.quantities.reading import typed_number
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Calculation, Value
@@ -125,7 +125,7 @@ class Profile:
         return list(dropwhile(lambda each: each is not layer, self.layers))
 
     def is_above(self, upper: Value, lower: Value) -> bool:
-        return upper is not lower and self.sheet.branch("upper < lower", upper=upper, lower=lower)
+        return upper is not lower and self.sheet.branch("upper < lower", source=GEOMETRY, upper=upper, lower=lower)
 
     def is_submerged(self, depth: Value) -> bool:
         """Whether the soil just below that depth is under water."""

@@ -56,11 +56,11 @@ def gamma_k_enough(gamma_k: Ratio, listed: Ratio) -> Expr:
 
 def least_piles(sheet: Sheet) -> int:
     """Return the fewest piles that may stand under a cap if the factors taken here are to hold."""
-    least = 2 if sheet.branch("gamma_0 > 1") else 1
+    least = 2 if sheet.branch("gamma_0 > 1", source=CONDITION) else 1
     if "n_p" not in sheet:
         return least
     counts = points("pile_reliability", "gamma_k") if sheet.choice("cap_on") == "soft" else _ON_FIRM_GROUND
-    enough = (int(count) for count, needed in counts if sheet.branch(f"gamma_k >= {needed}"))
+    enough = (int(count) for count, needed in counts if sheet.branch(f"gamma_k >= {needed}", source=CONDITION))
     return max(least, next(enough, 1))
 
 
@@ -84,7 +84,7 @@ def allow_compression(sheet: Sheet, allowed: Step = Q_a) -> Value:
     elif count:
         sheet.check(gamma_k_enough, listed=_gamma_k(sheet.hidden(), "gamma_k_listed", "gamma_k^bảng"))
     sheet.run(R_cd)
-    is_group = count is not None and sheet.branch("n_p > 1")
+    is_group = count is not None and sheet.branch("n_p > 1", source=CONDITION)
     if "gamma_0" not in sheet:
         title = reliability.say("gamma_0.group" if is_group else "gamma_0.lone" if count else "gamma_0.unknown")
         factor(sheet, "gamma_0", "gamma_0", title, 1.15 if is_group else 1, CONDITION)
@@ -109,7 +109,7 @@ def allow_tension(sheet: Sheet) -> Value:
 def _gamma_k(sheet: Sheet, name: str, spelling: str) -> Value:
     if sheet.choice("cap_on") == "soft":
         return _by_count(sheet, name, spelling)
-    if sheet.branch("n_p > 1"):
+    if sheet.branch("n_p > 1", source=CONDITION):
         return factor(sheet, name, spelling, reliability.say("gamma_k.firm"), _ON_FIRM_GROUND[1][1], CONDITION)
     return factor(sheet, name, spelling, reliability.say("gamma_k.lone"), _ON_FIRM_GROUND[0][1], CONDITION)
 
@@ -119,7 +119,7 @@ def _by_count(sheet: Sheet, name: str, spelling: str) -> Value:
     if "n_p" not in sheet:
         return factor(sheet, name, spelling, reliability.say("gamma_k.unknown"), bands[0][1], CONDITION)
     for (low, number), (above, _) in pairwise(bands):
-        if sheet.branch(f"n_p < {above:g}"):
+        if sheet.branch(f"n_p < {above:g}", source=CONDITION):
             title = reliability.say("gamma_k.band", low=int(low), high=int(above) - 1)
             return factor(sheet, name, spelling, title, number, CONDITION)
     low, number = bands[-1]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, STATICS, CellLike, Role, Sheet, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
 from calcdoc.engine.fields import ChoiceField
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure
 from calcdoc.formula.functions import quantity, total
@@ -125,7 +125,7 @@ def sublayers(sheet: Sheet, profile: Profile, cut: Value | None = None) -> list[
         end = layer.bottom if layer.bottom and profile.is_above(layer.bottom, tip) else tip
         if cut and profile.is_above(top, cut) and profile.is_above(cut, end):
             end = cut
-        if sheet.branch("top + 2[m] < end", top=top, end=end):
+        if sheet.branch("top + 2[m] < end", source=TCVN_10304.table(3), top=top, end=end):
             end = sheet.row(len(found) + 1).run(z_end, top=top)
         found.append(Slice(layer, top, end, False))
         top = end
@@ -165,6 +165,6 @@ def draw_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], dragging:
 def layer_at_tip(sheet: Sheet, profile: Profile) -> Layer:
     """Return the bearing layer, with a warning if the tip is near its bottom."""
     layer = each_pile.bearing_layer(sheet, profile)
-    if layer.bottom and sheet.branch("bottom - z_tip < 3*size", bottom=layer.bottom):
+    if layer.bottom and sheet.branch("bottom - z_tip < 3*size", source=PRACTICE, bottom=layer.bottom):
         sheet.warn(single.say("near_bottom", layer=layer.title))
     return layer

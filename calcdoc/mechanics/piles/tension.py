@@ -1,6 +1,6 @@
 """The most pulled pile of a cap, against its own weight and its capacity in tension."""
 
-from calcdoc.engine import PRACTICE, Role, Sheet, Topic
+from calcdoc.engine import DEFINITION, PRACTICE, Role, Sheet, Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, UnitWeight
 from calcdoc.formula.functions import Abs, largest
@@ -46,7 +46,7 @@ def check(sheet: Sheet, weight: Value | None) -> bool:
         sheet.run(N_t, weight=weight)
     else:
         sheet.run(N_t_weightless)
-    has_capacity = sheet.branch("capacity_tension > 0")
+    has_capacity = sheet.branch("capacity_tension > 0", source=DEFINITION)
     if has_capacity:
         sheet.check(within_capacity)
     elif weight:

@@ -116,7 +116,7 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
     _working_factors(sheet, profile, layer, h)
     phi = sheet.run(named(same_as, "phi_II", "phi_II", bearing.say("phi_II")), x=layer.need("phi"))
     sheet.run(named(same_as, "c_II", "c_II", bearing.say("c_II")), x=layer.need("c"))
-    if sheet.branch("phi > 0", (), bearing.say("frictionless"), phi=phi):
+    if sheet.branch("phi > 0", (), bearing.say("frictionless"), source=_FACTORS, phi=phi):
         sheet.run(K, phi=phi)
         sheet.run(A)
         sheet.run(B)
@@ -130,11 +130,11 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
         step = named(overburden, "sigma_natural", "sigma_zg,nt", bearing.say("sigma_natural"))
         effective_stress(sheet, profile.natural, h, step)
         sigma_zg = sheet.run(sigma_beside, sigma_zg=sigma_zg)
-    if sheet.branch("h > 0", (), bearing.say("on_surface"), h=h):
+    if sheet.branch("h > 0", (), bearing.say("on_surface"), source=GEOMETRY, h=h):
         sheet.run(gamma_above, sigma_zg=sigma_zg, h=h)
     else:
         sheet.run(named(same_as, gamma_above.name, gamma_above.spelling, gamma_above.title()), x=below)
-    if sheet.branch("0 < h < 1[m]", h=h):
+    if sheet.branch("0 < h < 1[m]", source=_FORMULA, h=h):
         sheet.text(bearing.say("shallow"))
     pressure = sheet.run(replace(R, name="R_z", spelling="R_z") if sheet.key else R, b=b, h=h)
     if layer.is_peat or (layer.is_sand and layer.word("density") == "loose"):
@@ -214,7 +214,8 @@ def _row_of_table(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> str
         return f"{kind.removeprefix('sand-')}_{'saturated' if profile.is_submerged(h) else 'dry'}"
     if layer.is_sand or not kind:
         return "sand"
-    return "cohesive_stiff" if sheet.branch("I_L <= 0.5", I_L=layer.need("I_L")) else "cohesive_soft"
+    is_stiff = sheet.branch("I_L <= 0.5", source=_CONDITIONS, I_L=layer.need("I_L"))
+    return "cohesive_stiff" if is_stiff else "cohesive_soft"
 
 
 def _from_table(sheet: Sheet, row: str, column: str, name: str, spelling: str) -> Value:

@@ -1,6 +1,6 @@
 """The bearing capacity of the ground under a footing, drained and undrained (TCVN 9362, 4.7.7 and 4.7.9)."""
 
-from calcdoc.engine import GEOMETRY, PRACTICE, Citation, Sheet, Topic
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, Citation, Sheet, Topic
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named
 from calcdoc.formula.functions import asin, atan, cos, cot, exp, largest, least, pi, sin, tan
@@ -127,7 +127,7 @@ def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: 
     layer = profile.layer_under(depth)
     phi = layer.need("phi", "I")
     leaning = sheet.run(delta)
-    if not sheet.branch("tan(delta) <= sin(phi)", (), ultimate.say("slides"), phi=phi):
+    if not sheet.branch("tan(delta) <= sin(phi)", (), ultimate.say("slides"), source=PRACTICE, phi=phi):
         leaning = sheet.run(delta_limit, phi=phi)
     for step in (n_gamma, n_q, n_c):
         if is_endless:
@@ -154,7 +154,7 @@ def undrained(sheet: Sheet, base: Sheet, strength: Value, q: Value, is_endless: 
         sheet.show(sheet.constant("N_cu", "N_cu", N_cu.title(), 5.14, "", UNDRAINED))
     else:
         sheet.run(N_cu, **sides)
-    if sheet.branch("c_u > 0", c_u=strength):
+    if sheet.branch("c_u > 0", source=DEFINITION, c_u=strength):
         sheet.run(alpha_u, c_u=strength, **sides)
     else:
         sheet.constant("alpha_u", "alpha", alpha_u.title(), 90, "°")

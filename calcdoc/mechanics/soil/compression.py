@@ -4,33 +4,33 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal
 
-from calcdoc.engine import PRACTICE, Citation, Sheet, Topic
+from calcdoc.engine import INTERPOLATION, PRACTICE, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import interpolated, named
 from calcdoc.formula.functions import largest, log10, quantity
 from calcdoc.mechanics.ground.profile import Layer
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
+from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.trace.figures import Axis, Chart, Curve
 from calcdoc.trace.record import Caution, Value
 from calcdoc.wording import Symbol, Text
 
 compression = Topic("compression")
 Law = Literal["curve", "indices", "modulus"]
-_TEXTBOOK: Citation = SOIL_MECHANICS
 SETTLEMENT_BY = compression.choice("settlement_by", {"tests": ("thí nghiệm",), "modulus": ("mô đun",)}, optional=True)
 
 
-@compression.step("p_1,#", "kPa", _TEXTBOOK)
+@compression.step("p_1,#", "kPa", SOIL_MECHANICS)
 def p_1(above: Pressure, sigma_zg: Pressure) -> Expr:
     return (above + sigma_zg) / 2
 
 
-@compression.step("p_2,#", "kPa", _TEXTBOOK)
+@compression.step("p_2,#", "kPa", SOIL_MECHANICS)
 def p_2(p_1: Pressure, sigma_mean: Pressure) -> Expr:
     return p_1 + sigma_mean
 
 
-@compression.step("s_#", "cm", _TEXTBOOK, name="s_i")
+@compression.step("s_#", "cm", SOIL_MECHANICS, name="s_i")
 def by_curve(e_1: Ratio, e_2: Ratio, h_i: Length) -> Expr:
     return (e_1 - e_2) / (1 + e_1) * h_i
 
@@ -40,17 +40,17 @@ def p_c_given(given: Pressure, p_1: Pressure) -> Expr:
     return largest(given, p_1)
 
 
-@compression.step("p'_c,#", "kPa", _TEXTBOOK, name="p_c")
+@compression.step("p'_c,#", "kPa", SOIL_MECHANICS, name="p_c")
 def p_c_by_ratio(OCR: Ratio, p_1: Pressure) -> Expr:
     return largest(OCR, 1) * p_1
 
 
-@compression.step("s_#", "cm", _TEXTBOOK, name="s_i")
+@compression.step("s_#", "cm", SOIL_MECHANICS, name="s_i")
 def on_one_branch(h_i: Length, e: Ratio, index: Ratio, p_2: Pressure, p_1: Pressure) -> Expr:
     return h_i / (1 + e) * index * log10(p_2 / p_1)
 
 
-@compression.step("s_#", "cm", _TEXTBOOK, name="s_i")
+@compression.step("s_#", "cm", SOIL_MECHANICS, name="s_i")
 def on_both_branches(
     h_i: Length, e: Ratio, C_s: Ratio, C_c: Ratio, p_1: Pressure, p_c: Pressure, p_2: Pressure
 ) -> Expr:
@@ -86,7 +86,7 @@ def by_tests(row: Sheet, layer: Layer) -> None:
     if curve := layer.curve():
         complaint = compression.say("past_the_curve", layer=layer.title, needed=row["p_2"], last=curve[-1][0])
         row.require("p_2 <= last", complaint, curve[-1][0], last=curve[-1][0])
-        if row.branch("p_1 < first", first=curve[0][0]):
+        if row.branch("p_1 < first", source=INTERPOLATION, first=curve[0][0]):
             _warn_once(row, compression.say("extended", layer=layer.title), curve[0][0])
         for end in "12":
             _void_ratio(row, curve, row[f"p_{end}"], f"e_{end}", f"e_{end},#")
@@ -103,7 +103,7 @@ def _warn_once(row: Sheet, text: Text, blamed: Value) -> None:
 def _void_ratio(row: Sheet, curve: Sequence[tuple[Value, Value]], p: Value, name: str, spelling: str) -> Value:
     segments = list(pairwise(curve))
     (x_1, y_1), (x_2, y_2) = next(
-        (each for each in segments if row.branch("p <= end", p=p, end=each[1][0])), segments[-1]
+        (each for each in segments if row.branch("p <= end", source=INTERPOLATION, p=p, end=each[1][0])), segments[-1]
     )
     step = named(interpolated, name, spelling, compression.say("void_ratio", p=p.symbol))
     return row.run(step, x=p, x_1=x_1, x_2=x_2, y_1=y_1, y_2=y_2)
@@ -113,13 +113,13 @@ def _by_indices(row: Sheet, layer: Layer) -> None:
     given, ratio, e, virgin = layer.get("p_c"), layer.get("OCR"), layer.need("e"), layer.need("C_c")
     if given:
         row.run(p_c_given, given=given)
-        if row.branch("given < p_1", given=given):
+        if row.branch("given < p_1", source=PRACTICE, given=given):
             _warn_once(row, compression.say("underconsolidated", layer=layer.title), given)
     elif ratio:
         row.run(p_c_by_ratio, OCR=ratio)
-    if not (given or ratio) or row.branch("p_c <= p_1", compression.say("virgin")):
+    if not (given or ratio) or row.branch("p_c <= p_1", compression.say("virgin"), source=SOIL_MECHANICS):
         row.run(on_one_branch, e=e, index=virgin)
-    elif row.branch("p_2 <= p_c", compression.say("reloaded"), compression.say("both")):
+    elif row.branch("p_2 <= p_c", compression.say("reloaded"), compression.say("both"), source=SOIL_MECHANICS):
         row.run(on_one_branch, e=e, index=layer.need("C_s"))
     else:
         row.run(on_both_branches, e=e, C_s=layer.need("C_s"), C_c=virgin)
@@ -129,15 +129,15 @@ def is_soft(sheet: Sheet, layer: Layer) -> bool:
     """Whether the layer's modulus is under 5 MPa. With none, it is soft unless its curve shows otherwise."""
     hidden, curve = sheet.hidden(), layer.curve()
     if layer.get("E") or not is_described(sheet, layer):
-        return hidden.branch("E < 5[MPa]", E=layer.need("E"))
-    if not curve or not hidden.branch("last >= 200[kPa]", last=curve[-1][0]):
+        return hidden.branch("E < 5[MPa]", source=TCVN_9362.clause("C.1.5"), E=layer.need("E"))
+    if not curve or not hidden.branch("last >= 200[kPa]", source=PRACTICE, last=curve[-1][0]):
         return True
     own = sheet.whole().hidden().row(layer.number)
     if "E_of_curve" not in own:
         for p in (100, 200):
             _void_ratio(own, curve, own.constant(f"p_{p}", "p", (), p, "kPa"), f"e_{p}", f"e_{p}")
         own.run(E_of_curve)
-    return own.branch("E_of_curve < 5[MPa]")
+    return own.branch("E_of_curve < 5[MPa]", source=PRACTICE)
 
 
 def curve_chart(layer: Layer, rows: Sequence[Sheet]) -> Chart:

@@ -109,7 +109,7 @@ def t_90(amplitude: Length, decay: Rate, t_90: Time, s_layer: Length) -> Expr:
 
 def consolidate(sheet: Sheet, parts: Sequence[Compressed]) -> None:
     """Work the settlement at the times asked for, and `t_90`, if a compressed layer has `c_v`."""
-    slow = [part for part in parts if part.layer.get("c_v") and part.row.branch("s_layer > 0")]
+    slow = [part for part in parts if part.layer.get("c_v") and part.row.branch("s_layer > 0", source=DEFINITION)]
     table = sheet.tables.get(TIMES.name)
     if not slow:
         if table:
@@ -164,11 +164,14 @@ def _term(sheet: Sheet, m: int) -> Sheet:
 
 def _degree(row: Sheet, part: Compressed, terms: Sequence[Sheet]) -> Value:
     row.run(T_v, c_v=part.layer.need("c_v"), H_dr=part.row["H_dr"])
-    if row.branch("T_v < 0.02", timing.say("early")):
+    if row.branch("T_v < 0.02", timing.say("early"), source=PRACTICE):
         row.run(U_0_early)
         row.run(U_1_early)
     else:
-        seen = [terms[0], *(each for each in terms[1:] if row.branch(f"M^2*T_v < {_UNSEEN}", M=each["M_term"]))]
+        seen = [
+            terms[0],
+            *(each for each in terms[1:] if row.branch(f"M^2*T_v < {_UNSEEN}", source=PRACTICE, M=each["M_term"])),
+        ]
         row.run(U_0, M=[each["M_term"] for each in seen])
         row.run(U_1, M=[each["M_term"] for each in seen], sign=[each["sign_term"] for each in seen])
     return row.run(U, r=part.row["r"])

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, ChoiceField, NumberField, Range
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
@@ -143,7 +143,7 @@ def check(
 ) -> None:
     """Check the soil under the cushion, if there is one. `load` works the force on the ground; a wall has none."""
     layer = profile.cushion
-    if not (layer and layer.bottom and sheet.branch("p_gl > 0")):
+    if not (layer and layer.bottom and sheet.branch("p_gl > 0", source=STATICS)):
         return
     sheet.section(sand.say("section.check"))
     sheet.text(sand.say("equivalent"))

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from msgspec import Struct
 
 from calcdoc import limits
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
@@ -27,7 +27,7 @@ from .kernels import Kernel
 
 settling = Topic("settlement")
 _SUM, _STOP = TCVN_9362.equation("C.5"), TCVN_9362.clause("C.1.5")
-_MEAN = TCVN_9362.clause("4.6.27")
+_MEAN, _FINITE = TCVN_9362.clause("4.6.27"), TCVN_9362.clause("4.6.8")
 
 FIELDS = (
     settling.number("sublayer", "Δh", "m", optional=True, valid=Range(0.01), usual=Range(0.05, 2)),
@@ -148,13 +148,13 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
             sheet.warn(settling.say("forced_without_moduli"), sheet.choices["settlement_by"].place)
         if not _can_screen_lower_layers(sheet, profile, base):
             return []
-    if not sheet.branch("p_gl > 0", (), settling.say("unloaded")):
+    if not sheet.branch("p_gl > 0", (), settling.say("unloaded"), source=TCVN_9362.clause("C.1.1")):
         if has_moduli:
             sheet.show(sheet.constant("settlement", "s", settlement.title(), 0, "cm"))
         return []
     if "sublayer" not in sheet:
         sheet.run(sublayer, b=base.b)
-    elif sheet.branch("sublayer > 0.4*b", b=base.b):
+    elif sheet.branch("sublayer > 0.4*b", source=PRACTICE, b=base.b):
         sheet.warn(settling.say("thick_sublayers", thickness=sheet["sublayer"].equation), sheet["sublayer"].place)
     kernel = prepare()
     sheet.text(settling.say("sublayers"))
@@ -184,7 +184,7 @@ def _by_layer(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> list[cons
         is_cut = is_cut and (layer.bottom is None or profile.is_above(rows[-1]["z_ground"], layer.bottom))
         found.append(consolidation.Compressed(layer, row, top, rows[-1], not is_cut))
         top = rows[-1]
-    if sheet.branch("settlement > 0"):
+    if sheet.branch("settlement > 0", source=DEFINITION):
         sheet.hidden().run(E_mean)
     return found
 
@@ -206,7 +206,7 @@ def _compressed_zone(
     for part in sublayers:
         zone.append(part)
         if "H_cn" in sheet:
-            if part.row.branch("z >= H_cn"):
+            if part.row.branch("z >= H_cn", source=GEOMETRY):
                 return zone
         elif _is_deep_enough(part, profile, base, kernel):
             return zone
@@ -262,13 +262,13 @@ def _sublayers(
 
 def _is_deep_enough(part: Sublayer, profile: Profile, base: Base, kernel: Kernel) -> bool:
     row = part.row
-    if kernel.reliable_from and row.branch("z < limit", limit=kernel.reliable_from):
+    if kernel.reliable_from and row.branch("z < limit", source=PRACTICE, limit=kernel.reliable_from):
         return False
     if "stop_ratio" in row:
-        return row.branch("sigma_zp <= stop_ratio*sigma_zg")
-    if not row.branch("sigma_zp <= 0.2*sigma_zg"):
+        return row.branch("sigma_zp <= stop_ratio*sigma_zg", source=PRACTICE)
+    if not row.branch("sigma_zp <= 0.2*sigma_zg", source=_STOP):
         return False
-    return row.branch("sigma_zp <= 0.1*sigma_zg") or _soft_layer(part, profile, base) is None
+    return row.branch("sigma_zp <= 0.1*sigma_zg", source=_STOP) or _soft_layer(part, profile, base) is None
 
 
 def _soft_layer(part: Sublayer, profile: Profile, base: Base) -> Layer | None:
@@ -276,7 +276,7 @@ def _soft_layer(part: Sublayer, profile: Profile, base: Base) -> Layer | None:
     if "s_i" not in part.row:
         return None
     for layer in profile.down_from(part.layer):
-        if not part.row.branch("top < z_ground + b", top=layer.top, b=base.b):
+        if not part.row.branch("top < z_ground + b", source=PRACTICE, top=layer.top, b=base.b):
             break
         if compression.is_soft(part.row, layer):
             return layer
@@ -292,7 +292,7 @@ def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, ker
             sheet.warn(settling.say("too_shallow", depth=sheet["H_cn"].equation, **stresses), sheet["H_cn"].place)
         return 0.2
     is_known = all(compression.is_described(sheet, layer) for layer in profile.layers)
-    is_asked = "stop_ratio" not in sheet and (is_known or not last.row.branch("sigma_zp <= 0.1*sigma_zg"))
+    is_asked = "stop_ratio" not in sheet and (is_known or not last.row.branch("sigma_zp <= 0.1*sigma_zg", source=_STOP))
     if soft := _soft_layer(last, profile, base) if is_asked else None:
         modulus = soft.get("E")
         sheet.text(
@@ -300,13 +300,14 @@ def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, ker
                 "soft" if modulus else "taken_as_soft", layer=soft.title, modulus=modulus.equation if modulus else ()
             )
         )
-    ratio = "stop_ratio" if "stop_ratio" in sheet else 0.1 if soft else 0.2
-    row.branch(f"sigma_zp <= {ratio}*sigma_zg", settling.say("stop", number=row.key))
+    share = sheet["stop_ratio"].si if "stop_ratio" in sheet else 0.1 if soft else 0.2
+    ratio, source = ("stop_ratio", PRACTICE) if "stop_ratio" in sheet else (str(share), _STOP)
+    row.branch(f"sigma_zp <= {ratio}*sigma_zg", settling.say("stop", number=row.key), source=source)
     sheet.run(replace(named(same_as, "H_cn", "H_cn", settling.say("H_cn"), _STOP), fixed=True), x=row["z"])
     end = profile.layers[-1].bottom
-    if end and "s_i" in row and last.row.branch("end < z_ground + b", end=end, b=base.b):
+    if end and "s_i" in row and last.row.branch("end < z_ground + b", source=PRACTICE, end=end, b=base.b):
         sheet.warn(settling.say("unknown_below", end=end))
-    return sheet["stop_ratio"].si if "stop_ratio" in sheet else 0.1 if soft else 0.2
+    return share
 
 
 def _tabulate(sheet: Sheet, zone: list[Sublayer], kernel: Kernel) -> None:
@@ -348,6 +349,7 @@ def _chart(sheet: Sheet, zone: list[Sublayer], share: float) -> Chart:
 def _warn_of_finite_layer(sheet: Sheet, base: Base, zone: list[Sublayer]) -> None:
     if not (moduli := list(filter(None, {part.layer.number: part.layer.get("E") for part in zone}.values()))):
         return
-    is_wide = sheet.branch("b > 10[m]", b=base.b) and sheet.branch("min(E) >= 10[MPa]", E=moduli)
-    if is_wide or sheet.branch("max(E) >= 100[MPa]", E=moduli):
+    is_wide = sheet.branch("b > 10[m]", source=_FINITE, b=base.b)
+    is_wide_on_stiff = is_wide and sheet.branch("min(E) >= 10[MPa]", source=_FINITE, E=moduli)
+    if is_wide_on_stiff or sheet.branch("max(E) >= 100[MPa]", source=_FINITE, E=moduli):
         sheet.warn(settling.say("finite_layer"))

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Role, Sheet, Topic
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, YES_NO, Role, Sheet, Topic
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
@@ -113,12 +113,13 @@ def overturning(k_stability: Ratio, M: Moment, N_min: Force, side: Length) -> Ex
 def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
     """Check the footing, in a step of its own, if its input or `parts` asks. The caller checks `uplift`."""
     horizontal = {"H_l": footing.H_l, "H_b": footing.H_b}
-    is_pushed = sheet.branch("abs(H_l) + abs(H_b) > 0", **horizontal)
+    is_pushed = sheet.branch("abs(H_l) + abs(H_b) > 0", source=STATICS, **horizontal)
     if not is_pushed:
         sheet.excuse(stable.say("no_horizontal"), states.SLIDING)
     is_asked = parts.STABILITY in sheet.context.parts or sheet.choice("stability") == "yes"
     is_left = profile.cushion or not is_asked
-    if is_left and is_pushed and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", N=footing.N, **horizontal):
+    is_unchecked_push = is_left and is_pushed
+    if is_unchecked_push and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", source=PRACTICE, N=footing.N, **horizontal):
         sheet.warn(stable.say("much_horizontal_on_cushion" if profile.cushion else "much_horizontal"))
     if profile.cushion:
         sheet.leave(stable.say("on_cushion"), states.BEARING, *[states.SLIDING] * is_pushed)
@@ -131,7 +132,7 @@ def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
     _state_assumptions(sheet, layer)
     sheet.run(G, q_0=footing.q_0, b=footing.b, l=footing.l)
     sheet.run(N_min, N=footing.N)
-    if not sheet.branch("N_min > 0"):
+    if not sheet.branch("N_min > 0", source=STATICS):
         sheet.leave(stable.say("lifted"), states.BEARING, states.SLIDING)
         return
     sheet.run(N_heavy, N=footing.N)
@@ -149,7 +150,7 @@ def _state_assumptions(sheet: Sheet, layer: Layer) -> None:
     sheet.text(stable.say("intro"))
     if not (layer.get("phi_I") and layer.get("c_I")):
         sheet.warn(stable.say("no_state_I", layer=layer.title), layer.place)
-    if sheet.branch("phi > 45 deg", phi=layer.need("phi", "I")):
+    if sheet.branch("phi > 45 deg", source=PRACTICE, phi=layer.need("phi", "I")):
         sheet.warn(stable.say("steep_friction"), layer.place)
 
 
@@ -165,13 +166,13 @@ def _reduce(sheet: Sheet, footing: Footing, load: Value) -> bool:
     else:
         sheet.run(b_red)
         sheet.run(l_red)
-    return sheet.branch("b_red > 0", (), stable.say("outside"))
+    return sheet.branch("b_red > 0", (), stable.say("outside"), source=STATICS)
 
 
 def _bearing(sheet: Sheet, profile: Profile, layer: Layer, footing: Footing) -> bool:
     """Check the capacity, drained and undrained. Return whether the load leans so far that sliding must be checked."""
     phi = layer.need("phi", "I")
-    has_friction = sheet.branch("phi > 0", phi=phi)
+    has_friction = sheet.branch("phi > 0", source=DEFINITION, phi=phi)
     strength = layer.get("c_u") or (None if has_friction else layer.need("c", "I"))
     q, is_endless = footing.sigma_zg, footing.is_endless
     sheet.text(stable.say("two_weights"))
@@ -188,7 +189,7 @@ def _bearing(sheet: Sheet, profile: Profile, layer: Layer, footing: Footing) -> 
         )
         rule = named(bearing, "bearing_undrained", "", stable.say("undrained"), capacity.UNDRAINED)
         sheet.check(rule, N_I=force, Phi=found)
-    return has_friction and sheet.branch("T_slide > N_min*sin(phi)", phi=phi)
+    return has_friction and sheet.branch("T_slide > N_min*sin(phi)", source=PRACTICE, phi=phi)
 
 
 def _worse(sheet: Sheet, footing: Footing, name: str, work: Callable[[Sheet, Sheet], Value]) -> tuple[Value, Value]:
@@ -202,7 +203,7 @@ def _worse(sheet: Sheet, footing: Footing, name: str, work: Callable[[Sheet, She
 
     trials = {load: sheet.row(f"{name}_{load}") for load in ("N_min", "N_heavy")}
     light, heavy = (worked(trial, trial, load) for load, trial in trials.items())
-    is_light = sheet.branch("N_min*heavy >= N_heavy*light", heavy=heavy, light=light)
+    is_light = sheet.branch("N_min*heavy >= N_heavy*light", source=PRACTICE, heavy=heavy, light=light)
     base = sheet.row("u", shown=True, label="") if "N_I" in sheet else sheet
     found = worked(sheet, base, "N_min" if is_light else "N_heavy")
     return base["N_I"], found

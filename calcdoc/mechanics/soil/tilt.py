@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Role, Sheet, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Length, LineLoad, Moment, Pressure, Ratio
 from calcdoc.engine.lookup import Series, look_up, named
@@ -61,9 +61,9 @@ def check(sheet: Sheet, base: Base, zone: Sequence[Sublayer], M_y: Value, M_x: V
         if LIMIT.name in sheet and "settlement" not in sheet:
             sheet.not_checked(tilt.title(), tilting.say("no_modulus"))
         return
-    if LIMIT.name not in sheet and not sheet.branch("abs(M_y) + abs(M_x) > 0", M_y=M_y, M_x=M_x):
+    if LIMIT.name not in sheet and not sheet.branch("abs(M_y) + abs(M_x) > 0", source=STATICS, M_y=M_y, M_x=M_x):
         return
-    if sheet.branch("side_ratio > 5"):
+    if sheet.branch("side_ratio > 5", source=_TABLE):
         sheet.not_checked(tilt.title(), tilting.say("too_long"))
         return
     sheet.section(tilting.say("section"), level=2, is_aside=LIMIT.name not in sheet)
@@ -74,7 +74,7 @@ def check(sheet: Sheet, base: Base, zone: Sequence[Sublayer], M_y: Value, M_x: V
         )
         for name in ("k_l", "k_b")
     }
-    is_square = sheet.branch("side_ratio <= 1")
+    is_square = sheet.branch("side_ratio <= 1", source=PRACTICE)
     for name, moment in (("l", M_y), ("b", M_x)):
         step = named(tilt_l, f"tilt_{name}", f"i_{name}", tilting.say(f"along_{name}"))
         sheet.run(step, k=factors["k_l" if is_square or sheet[name] is base.l else "k_b"], M=moment, side=sheet[name])

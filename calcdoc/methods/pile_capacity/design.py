@@ -70,7 +70,9 @@ def calculate(sheet: Sheet) -> None:
     sheet.table(design.say("caption"), headings, cells)
     sheet.show(smallest)
     governing = [
-        _label(row) for row, own in zip(rows, compared, strict=True) if row.branch("capacity <= Q_min", capacity=own)
+        _label(row)
+        for row, own in zip(rows, compared, strict=True)
+        if row.branch("capacity <= Q_min", source=PRACTICE, capacity=own)
     ]
     sheet.text(design.say("governs", label=joined(governing, "; ")), is_result=True)
     if sheet.run(named(same_as, "Q_a", "Q_a", design.say("Q_a")), x=smallest).computed is not None:
@@ -126,7 +128,7 @@ def _require_one_pile(sheet: Sheet, sources: Sequence[Value]) -> None:
             complaint = design.say(
                 "other_pile", one=first.owner, first=first.equation, two=other.owner, other=other.equation
             )
-            sheet.require("first <= other <= first", complaint, first=first, other=other)
+            sheet.require("other == first", complaint, first=first, other=other)
 
 
 METHOD = Method(

@@ -91,7 +91,7 @@ def _bored(sheet: Sheet) -> None:
         sheet.text(rock.say("preliminary"), is_result=True)
     factor(sheet, "gamma_g", "gamma_g", rock.say("gamma_g"), 1.4, _CLAUSE)
     sheet.run(R_m)
-    if sheet.branch("l_d < 0.5[m]"):
+    if sheet.branch("l_d < 0.5[m]", source=_CLAUSE):
         factor(sheet, "k_d", "k_d", rock.say("no_socket"), 1, _CLAUSE)
     else:
         sheet.run(k_d)

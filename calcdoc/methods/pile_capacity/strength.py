@@ -157,7 +157,7 @@ def _tip(sheet: Sheet, profile: Profile, stress: Value) -> None:
     sheet.run(named(same_as, "sigma_vp", "sigma'_vp", pile.say("sigma_vp")), x=stress)
     angle = layer.need("phi", "I")
     sheet.run(N_q, phi=angle)
-    if sheet.branch("phi > 0", (), pile.say("frictionless"), phi=angle):
+    if sheet.branch("phi > 0", (), pile.say("frictionless"), source=TERZAGHI, phi=angle):
         sheet.run(N_c, phi=angle)
     else:
         sheet.run(N_c_frictionless)

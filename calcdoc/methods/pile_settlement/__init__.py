@@ -58,7 +58,8 @@ def calculate(sheet: Sheet) -> None:
     else:
         vesic.settle(sheet, tip, spots)
     sheet.check(settlement.within_limit)
-    if sheet.series("s") and sheet.branch("settlement <= settlement_limit < max(s)", s=sheet.series("s")):
+    of_piles = sheet.series("s")
+    if of_piles and sheet.branch("settlement <= settlement_limit < max(s)", source=PRACTICE, s=of_piles):
         sheet.warn(pile_settlement.say("some_over"))
     sheet.run(k_group)
     sheet.text(pile_settlement.say("springs"))
@@ -87,7 +88,7 @@ def _layer_at_tip(sheet: Sheet, profile: Profile) -> Layer:
         raise sheet.error(pile_settlement.say("no_depth"))
     layer = profile.layer_under(sheet.run(each_pile.z_tip))
     liquidity = None if layer.is_sand else layer.get("I_L")
-    if layer.word("soil") == "peat" or (liquidity and sheet.branch("I_L > 1", I_L=liquidity)):
+    if layer.word("soil") == "peat" or (liquidity and sheet.branch("I_L > 1", source=elastic.ONE_PILE, I_L=liquidity)):
         raise sheet.error(pile_settlement.say("weak_tip", layer=layer.title), sheet["L_c"].place)
     return layer
 

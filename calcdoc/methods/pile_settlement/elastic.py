@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet, Step, variant
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, CellLike, Sheet, Step, variant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio
 from calcdoc.formula.functions import largest, log, pi, sqrt, total
 from calcdoc.mechanics.ground import stresses
@@ -17,7 +17,7 @@ from calcdoc.trace.record import Value
 from . import figures
 from .layout import pile_settlement
 
-_ONE, _GROUP = TCVN_10304.clause("7.4.2"), TCVN_10304.clause("7.4.3")
+ONE_PILE, _GROUP = TCVN_10304.clause("7.4.2"), TCVN_10304.clause("7.4.3")
 
 
 @pile_settlement.step("d", "m", TCVN_10304.equation(35), name="d")
@@ -30,17 +30,17 @@ def d_round(size: Length) -> Expr:
     return size
 
 
-@pile_settlement.step("z_2", "m", _ONE, fixed=True)
+@pile_settlement.step("z_2", "m", ONE_PILE, fixed=True)
 def z_below(z_tip: Length, L_c: Length) -> Expr:
     return z_tip + 0.5 * L_c
 
 
-@pile_settlement.step("G_(#)", "kPa", _ONE)
+@pile_settlement.step("G_(#)", "kPa", ONE_PILE)
 def G_layer(E: Pressure, nu: Ratio) -> Expr:
     return E / (2 * (1 + nu))
 
 
-@pile_settlement.step("G_(#)", "kPa", _ONE, name="G_layer")
+@pile_settlement.step("G_(#)", "kPa", ONE_PILE, name="G_layer")
 def G_layer_usual(E: Pressure) -> Expr:
     return 0.4 * E
 
@@ -55,7 +55,7 @@ def nu_mean(nu: Ratio, l: Length) -> Expr:
     return total(nu * l) / total(l)
 
 
-@pile_settlement.step("nu", "", _ONE)
+@pile_settlement.step("nu", "", ONE_PILE)
 def nu_both(nu_1: Ratio, nu_2: Ratio) -> Expr:
     return (nu_1 + nu_2) / 2
 
@@ -65,17 +65,17 @@ def k_nu(nu: Ratio) -> Expr:
     return 2.82 - 3.78 * nu + 2.18 * nu**2
 
 
-@pile_settlement.step("beta'", "", _ONE)
+@pile_settlement.step("beta'", "", ONE_PILE)
 def beta_prime(k_nu: Ratio, G_1: Pressure, L_c: Length, G_2: Pressure, d: Length) -> Expr:
     return 0.17 * log(k_nu * G_1 * L_c / (G_2 * d))
 
 
-@pile_settlement.step("alpha'", "", _ONE)
+@pile_settlement.step("alpha'", "", ONE_PILE)
 def alpha_prime(k_nu1: Ratio, L_c: Length, d: Length) -> Expr:
     return 0.17 * log(k_nu1 * L_c / d)
 
 
-@pile_settlement.step("chi", "", _ONE)
+@pile_settlement.step("chi", "", ONE_PILE)
 def chi(EA: Force, G_1: Pressure, L_c: Length) -> Expr:
     return EA / (G_1 * L_c**2)
 
@@ -125,7 +125,7 @@ def s_evenly_loaded(beta: Ratio, delta: Ratio, N_mean: Force, G_1: Pressure, L_c
     return (beta + total(delta)) * N_mean / (G_1 * L_c)
 
 
-@pile_settlement.step("s_#", "cm", _ONE, name="s")
+@pile_settlement.step("s_#", "cm", ONE_PILE, name="s")
 def s_alone(s_1: Length) -> Expr:
     return s_1
 
@@ -150,7 +150,8 @@ def settle(sheet: Sheet, profile: Profile, spots: Sequence[Spot]) -> None:
     sheet.section(pile_settlement.say("section.alone"))
     for step in (beta_prime, alpha_prime, chi, lambda_1):
         sheet.run(step)
-    sheet.run(beta_on_softer if sheet.branch("beta_prime > alpha_prime", pile_settlement.say("softer_below")) else beta)
+    is_softer = sheet.branch("beta_prime > alpha_prime", pile_settlement.say("softer_below"), source=PRACTICE)
+    sheet.run(beta_on_softer if is_softer else beta)
     sheet.run(s_1)
     sheet.run(k_z)
     if len(spots) > 1:
@@ -184,7 +185,7 @@ def _moduli(sheet: Sheet, profile: Profile) -> None:
     else:
         sheet.text(pile_settlement.say("no_nu"))
         for name, spelling in (("k_nu", k_nu.spelling), ("k_nu1", "k_ν1")):
-            sheet.constant(name, spelling, k_nu.title(), 2, "", _ONE)
+            sheet.constant(name, spelling, k_nu.title(), 2, "", ONE_PILE)
 
 
 def _of_zone(step: Step, mark: str) -> Step:
@@ -212,6 +213,6 @@ def _in_group(sheet: Sheet, spots: Sequence[Spot]) -> None:
             row.run(s, delta=deltas, N_others=[spots[j].row["N_pile"] for j in others])
         else:
             row.run(s_evenly_loaded, delta=deltas)
-        spring = row.run(k_pile, N_pile=own or sheet["N_mean"]) if row.branch("s > 0") else None
+        spring = row.run(k_pile, N_pile=own or sheet["N_mean"]) if row.branch("s > 0", source=DEFINITION) else None
         rows.append([row.key, spot.x, spot.y, own, row["s"], spring])
     sheet.table(pile_settlement.say("piles_caption"), [group.say("pile"), *[None] * 5], rows)

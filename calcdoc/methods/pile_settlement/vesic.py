@@ -44,6 +44,6 @@ def settle(sheet: Sheet, tip: Layer | None, spots: Sequence[Spot]) -> None:
         sheet.section(pile_settlement.say("section.group"))
         sheet.text(pile_settlement.say("root_recalled"))
     sheet.run(B_g, x=[each.x for each in spots], y=[each.y for each in spots])
-    if len(spots) > 1 and sheet.branch("B_g < 1.1*size"):
+    if len(spots) > 1 and sheet.branch("B_g < 1.1*size", source=PRACTICE):
         sheet.warn(pile_settlement.say("single_row"))
     sheet.run(settlement_vesic)

@@ -9,10 +9,11 @@ from calcdoc.trace.record import Choice
 from calcdoc.wording import Amount, Text
 
 from .fields import naming
-from .grading import Grading
+from .grading import GRADING_TABLE, Grading
 from .indices import I_L, is_plastic
 
 KINDS = ("soil", "state", "density", "moisture")
+_MUD = TCVN_9362.table(9)
 _DENSITY_GROUPS = {"sand-fine": "e_fine", "sand-silty": "e_silty"}
 
 
@@ -34,11 +35,11 @@ def _cohesive(row: Sheet) -> None:
     if "W" in row:
         row.run(I_L)
         _record(row, "state", _look_up(row, "state", "I_L_sandy_loam" if soil == "sandy-loam" else "I_L", "I_L"), 7)
-    if "W" in row and row.branch("W > W_L"):
+    if "W" in row and row.branch("W > W_L", source=TCVN_9362.clause("3.12")):
         if "e" not in row:
             raise row.error(naming.say("may_be_mud"))
-        name = naming.say(f"mud.{soil}")
-        if row.branch(f"e >= {table('soil_mud')[soil]['e']}", naming.say("is_mud", name=name), naming.say("no_mud")):
+        name, least = naming.say(f"mud.{soil}"), table("soil_mud")[soil]["e"]
+        if row.branch(f"e >= {least}", naming.say("is_mud", name=name), naming.say("no_mud"), source=_MUD):
             _record(row, "soil", "mud", 9, name)
             return
     _record(row, "soil", soil, 6)
@@ -55,8 +56,8 @@ def _granular(row: Sheet, grading: Grading) -> None:
             break
     else:
         row.text(naming.say("finest", sieve=Amount(float(last["sieve_mm"]) / 1000, "mm")))
-        share = next(each for size, each in grading.points if row.branch(f"d <= {last['sieve_mm']}[mm]", d=size))
-    row.hidden().run(named(same_as, "share", "P", naming.say("share"), TCVN_9362.table(2)), x=share)
+        share = next(grading.shares("<=", float(last["sieve_mm"])))
+    row.hidden().run(named(same_as, "share", "P", naming.say("share"), GRADING_TABLE), x=share)
     _record(row, "soil", soil, 2)
     if "e" in row:
         if soil in SANDS:
@@ -72,7 +73,7 @@ def _look_up(row: Sheet, kind: str, group: str, name: str) -> str:
         within, beyond = ("<=", "<") if cells["inclusive"] == "1" else ("<", "<=")
         test = above if cells["up_to"] == "inf" else f"{lower}{name} {within} {bound}"
         said = naming.say(f"found.{kind}", name=naming.say(f"{kind}.{cells['key']}"), table=cells["table"])
-        if row.branch(test, said):
+        if row.branch(test, said, source=TCVN_9362.table(cells["table"])):
             return cells["key"]
         lower, above = f"{bound} {beyond} ", f"{name} {beyond.replace('<', '>')} {bound}"
     raise AssertionError(group)

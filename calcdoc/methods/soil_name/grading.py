@@ -1,15 +1,18 @@
 """A soil's grading, and what it shows of the share coarser than any sieve."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from calcdoc.engine import CellLike, Sheet, enter
 from calcdoc.engine.fields import InputRow
+from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Place, Text
 
 from .fields import COARSER, SIEVE, naming
+
+GRADING_TABLE = TCVN_9362.table(2)
 
 
 @dataclass(frozen=True)
@@ -20,17 +23,22 @@ class Grading:
     points: Sequence[tuple[Value, Value]]
     place: Place
 
+    def shares(self, relation: str, sieve: float) -> Iterator[Value]:
+        """Yield the shares on the sieves that are `>=` or `<=` that size in mm."""
+        test = f"d {relation} {sieve:g}[mm]"
+        return (share for size, share in self.points if self.row.branch(test, source=GRADING_TABLE, d=size))
+
     def exceeds(self, sieve: float, per_cent: float, inclusive: bool = False, then: Text = ()) -> Value | None:
         """Return the share that proves more than `per_cent` to be coarser than `sieve` mm, or None if it is not.
 
         Nothing is interpolated: without that sieve, those on either side must settle it.
         """
-        hidden, test = self.row.hidden(), f"P {'>=' if inclusive else '>'} {per_cent:g}[%]"
-        at_least = [share for size, share in self.points if hidden.branch(f"d >= {sieve:g}[mm]", d=size)]
-        if at_least and self.row.branch(test, then, P=at_least[-1]):
+        test = f"P {'>=' if inclusive else '>'} {per_cent:g}[%]"
+        at_least = list(self.shares(">=", sieve))
+        if at_least and self.row.branch(test, then, source=GRADING_TABLE, P=at_least[-1]):
             return at_least[-1]
-        at_most = next((share for size, share in self.points if hidden.branch(f"d <= {sieve:g}[mm]", d=size)), None)
-        if at_most is None or hidden.branch(test, P=at_most):
+        at_most = next(self.shares("<=", sieve), None)
+        if at_most is None or self.row.branch(test, source=GRADING_TABLE, P=at_most):
             raise self.row.error(naming.say("needs_sieve", sieve=Amount(sieve / 1000, "mm")), self.place)
         return None
 

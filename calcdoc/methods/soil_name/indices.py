@@ -2,9 +2,10 @@
 
 import math
 
-from calcdoc.engine import DEFINITION, Sheet
+from calcdoc.engine import DEFINITION, PRACTICE, Sheet
 from calcdoc.engine.kinds import Expr, Ratio, UnitWeight
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
+from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
@@ -64,7 +65,7 @@ def work_phases(row: Sheet, who: Text) -> None:
     water = _water(row, row["gamma"])
     row.require("e > 0", naming.say("no_voids", e=row.run(e, gamma_w=water).equation), row["gamma"])
     row.run(S_r)
-    if row.branch("S_r > 1.05"):
+    if row.branch("S_r > 1.05", source=PRACTICE):
         row.warn(naming.say("oversaturated", who=who, S_r=row["S_r"].equation), row["W"].place)
     row.run(gamma_sub, gamma_w=water)
 
@@ -78,4 +79,4 @@ def is_plastic(row: Sheet) -> bool:
         return False
     row.require("W_P <= W_L", naming.say("limits_swapped", W_L=row["W_L"].equation), row["W_P"])
     row.run(I_P)
-    return row.branch("I_P >= 1[%]", (), naming.say("not_plastic"))
+    return row.branch("I_P >= 1[%]", (), naming.say("not_plastic"), source=TCVN_9362.table(6))

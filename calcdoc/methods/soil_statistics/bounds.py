@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import Role, Sheet, Step, variant
+from calcdoc.engine import PRACTICE, Role, Sheet, Step, variant
 from calcdoc.engine.kinds import Expr, Ratio
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.formula.functions import largest, sqrt
@@ -81,7 +81,7 @@ def for_state(step: Step, prefix: str, state: str, spelling: str, label: str | N
 
 
 def bounds(row: Sheet, prefix: str, state: str, spelling: str, standard: Value, accuracy: Value) -> tuple[Value, Value]:
-    least = lower if row.branch("rho <= 1", rho=accuracy) else lower_at_least_zero
+    least = lower if row.branch("rho <= 1", source=PRACTICE, rho=accuracy) else lower_at_least_zero
     low, high = (
         row.run(
             for_state(step, prefix, state, subscripted(spelling, f"{state},{step.name}"), standard.unit),

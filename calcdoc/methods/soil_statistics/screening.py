@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from calcdoc.engine import CellLike, Sheet, variant
+from calcdoc.engine import DEFINITION, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Expr, Ratio
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.formula.functions import Abs, count, largest, sqrt, total
-from calcdoc.mechanics.standards import points
+from calcdoc.mechanics.standards import QPXD_45_78, points
 from calcdoc.quantities.units import compose, unit
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
@@ -91,7 +91,7 @@ def screen(
         spread, deviations, squares = _spread(row.hidden(), prefix, spelling, kept)
         is_screened = len(kept) >= LEAST_FOR_STATISTICS
         limit = _limit(row.hidden(), prefix, spread, deviations) if is_screened else None
-        rejected = _farthest_of(row, deviations, limit) if limit and _rejects(row.hidden(), limit) else None
+        rejected = _farthest_of(row, deviations, limit["farthest"]) if limit and _rejects(row.hidden(), limit) else None
         caption = statistics.say(
             "round" if number > 1 or rejected is not None else "samples_caption", subject=subject, number=number
         )
@@ -148,16 +148,20 @@ def _limit(row: Sheet, prefix: str, spread: Spread, deviations: Sequence[Value])
 
 
 def _rejects(row: Sheet, limit: dict[str, Value], label: str = "") -> bool:
-    if not row.branch("sigma > 0", (), statistics.say("all_equal"), sigma=limit["sigma"]):
+    if not row.branch("sigma > 0", (), statistics.say("all_equal"), source=DEFINITION, sigma=limit["sigma"]):
         return False
     return row.branch(
-        "farthest >= nu*sigma", statistics.say("rejected", sample=label), statistics.say("all_kept"), **limit
+        "farthest >= nu*sigma",
+        statistics.say("rejected", sample=label),
+        statistics.say("all_kept"),
+        source=QPXD_45_78,
+        **limit,
     )
 
 
-def _farthest_of(row: Sheet, deviations: Sequence[Value], limit: dict[str, Value]) -> int:
+def _farthest_of(row: Sheet, deviations: Sequence[Value], most: Value) -> int:
     """Of two samples equally far, the first."""
-    return next(i for i, own in enumerate(deviations) if row.branch("own >= most", own=own, most=limit["farthest"]))
+    return next(i for i, x in enumerate(deviations) if row.branch("own >= most", source=DEFINITION, own=x, most=most))
 
 
 def _student(probability: float, freedom: int) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from calcdoc.engine import PRACTICE, CellLike, Sheet, variant
+from calcdoc.engine import DEFINITION, PRACTICE, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Expr, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import atan, sqrt, total
@@ -118,7 +118,7 @@ def strength_of_layer(row: Sheet, subject: Text, pairs: Sequence[Pair]) -> None:
 def _by_pressure(row: Sheet, pairs: Sequence[Pair]) -> list[list[Pair]]:
     groups: list[list[Pair]] = []
     for pair in sorted(pairs, key=lambda each: each.sigma.si):
-        if not groups or not row.branch("low <= sigma <= low", low=groups[-1][0].sigma, sigma=pair.sigma):
+        if not groups or not row.branch("sigma == low", source=DEFINITION, low=groups[-1][0].sigma, sigma=pair.sigma):
             groups.append([])
         groups[-1].append(pair)
     return groups
@@ -163,11 +163,11 @@ def _sums(row: Sheet, subject: Text, pairs: Sequence[Pair]) -> None:
 def _fit(row: Sheet, size: Value) -> str:
     """Work c and tg φ, and returns the line's shape: free, through the origin, or level."""
     row.run(Delta, n=size)
-    if row.branch("S_t*S_ss < S_s*S_st", statistics.say("through_origin")):
+    if row.branch("S_t*S_ss < S_s*S_st", statistics.say("through_origin"), source=PRACTICE):
         row.show(row.constant("c_tc", intercept.spelling, intercept.title(), 0, "kPa"))
         row.run(slope_through_origin)
         return "origin"
-    if row.branch("n*S_st < S_t*S_s", statistics.say("level"), n=size):
+    if row.branch("n*S_st < S_t*S_s", statistics.say("level"), source=PRACTICE, n=size):
         row.warn(statistics.say("falling", layer=row.label))
         row.show(row.constant("tan_phi_tc", slope.spelling, slope.title(), 0, ""))
         row.run(level_intercept, n=size)
@@ -187,7 +187,7 @@ def _design_values(row: Sheet, subject: Text, pairs: Sequence[Pair], size: Value
         ("phi", line["slope"], slope_deviation if shape == "free" else slope_deviation_origin, "tgφ"),
         ("c", line["intercept"], c_deviation if shape == "free" else c_deviation_level, "c"),
     ):
-        if row.branch("standard > 0", (), statistics.say("nothing_varies"), standard=standard):
+        if row.branch("standard > 0", (), statistics.say("nothing_varies"), source=DEFINITION, standard=standard):
             deviation = row.run(step, **({"n": size} if "n" in step.parameters else {}))
             coefficients[prefix] = row.run(
                 variant(bounds.v, prefix, f"v_{spelling}"), deviation=deviation, standard=standard

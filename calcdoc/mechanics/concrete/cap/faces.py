@@ -51,11 +51,11 @@ def faces_of(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot]) -> li
             at = row.hidden().run(replace(step, spelling=f"{axis}_#"), column=column)
             ends = chord(row, corners, axis, at, "face")
             if ends is None or not row.branch(
-                "low <= -other/2 < other/2 <= high", low=ends[0], high=ends[1], other=other
+                "low <= -other/2 < other/2 <= high", source=GEOMETRY, low=ends[0], high=ends[1], other=other
             ):
                 raise sheet.error(cap.say("column_off"), column.place)
             condition = "pile > at" if sign == "+" else "pile < at"
-            beyond = [pile for pile in piles if row.branch(condition, pile=pile.along(axis), at=at)]
+            beyond = [pile for pile in piles if row.branch(condition, source=GEOMETRY, pile=pile.along(axis), at=at)]
             beyond.sort(key=lambda pile: abs(pile.along(axis).si))
             faces.append(Face(row, axis, row.hidden().run(width, low=ends[0], high=ends[1]), beyond))
     return faces

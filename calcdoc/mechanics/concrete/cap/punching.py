@@ -59,7 +59,7 @@ def corner_punching(corner_ratio: Ratio) -> Expr:
 def by_column(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot], faces: Sequence[Face]) -> None:
     sheet.section(cap.say("section.column"))
     covered = "max(abs(x) - l_c/2, abs(y) - b_c/2) + size/2 <= 0"
-    outside = [pile.row["N_pile"] for pile in piles if not sheet.branch(covered, x=pile.x, y=pile.y)]
+    outside = [pile.row["N_pile"] for pile in piles if not sheet.branch(covered, source=GEOMETRY, x=pile.x, y=pile.y)]
     is_closed, is_ringed = _holds_the_contour(sheet, corners), all(face.piles for face in faces)
     if not outside or not (is_closed or is_ringed):
         sheet.text(cap.say("one_way"))
@@ -81,7 +81,7 @@ def by_column(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot], face
 def _holds_the_contour(sheet: Sheet, corners: Sequence[Spot]) -> bool:
     """Whether the rectangle at h₀/2 from the column is inside every side of the cap."""
     inside = "abs(Y_next - Y)*(l_c + h_0)/2 + abs(X_next - X)*(b_c + h_0)/2 <= X*Y_next - X_next*Y"
-    return all(sheet.branch(inside, **ends_of(start, end)) for start, end in sides(corners))
+    return all(sheet.branch(inside, source=GEOMETRY, **ends_of(start, end)) for start, end in sides(corners))
 
 
 def by_corner_piles(sheet: Sheet, piles: Sequence[Spot]) -> None:

@@ -41,8 +41,8 @@ def _lines(face: Face) -> Iterator[list[Spot]]:
     """For each line of piles, those on it and beyond."""
     for index, pile in enumerate(face.piles):
         before = face.piles[index - 1].along(face.axis)
-        if index == 0 or not face.row.branch("before <= x <= before", before=before, x=pile.along(face.axis)):
-            face.row.branch("abs(before) <= abs(x)", before=before, x=pile.along(face.axis))
+        if index == 0 or not face.row.branch("x == before", source=GEOMETRY, before=before, x=pile.along(face.axis)):
+            face.row.branch("abs(before) <= abs(x)", source=GEOMETRY, before=before, x=pile.along(face.axis))
             yield face.piles[index:]
 
 

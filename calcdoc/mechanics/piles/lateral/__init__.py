@@ -1,10 +1,10 @@
 """One vertical pile under horizontal load, as a beam on springs that stiffen with depth (TCVN 10304, Annex A)."""
 
-from calcdoc.engine import Sheet
+from calcdoc.engine import GEOMETRY, Sheet
 from calcdoc.mechanics.ground.profile import Profile
 
 from . import checks, figure, forces, head, springs
-from .fields import lateral
+from .fields import SOLUTION, lateral
 
 
 def check(sheet: Sheet, profile: Profile, install: str, is_one_row: bool = False) -> None:
@@ -33,14 +33,14 @@ def check(sheet: Sheet, profile: Profile, install: str, is_one_row: bool = False
     sheet.section(lateral.say("section.soil"), level)
     checks.check_soil(sheet, profile, install, is_one_row)
     sheet.figure(lateral.say("figure"), figure.diagrams(sheet))
-    if sheet.branch("l_e > 4"):
+    if sheet.branch("l_e > 4", source=SOLUTION):
         sheet.text(lateral.say("cut_off"), is_result=True)
 
 
 def _doubt_rock(sheet: Sheet, profile: Profile) -> None:
     """Rock is a layer that names no soil, or lies under the profile's end."""
     for layer in profile.layers:
-        if layer.bottom is None or sheet.branch("bottom > D_f + l_soil", bottom=layer.bottom):
+        if layer.bottom is None or sheet.branch("bottom > D_f + l_soil", source=GEOMETRY, bottom=layer.bottom):
             if layer.word("soil"):
                 sheet.warn(lateral.say("no_rock", layer=layer.title), sheet.choices["tip"].place)
             return

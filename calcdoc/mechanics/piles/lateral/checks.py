@@ -2,17 +2,20 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import PRACTICE, Role, Sheet, Step
+from calcdoc.engine import DEFINITION, PRACTICE, Role, Sheet, Step
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio
 from calcdoc.formula.functions import Abs, cos, tan
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Value
 
 from .fields import ANNEX, DISPLACEMENT, ROTATION, SOIL, SOLUTION, lateral
 from .influence import PerLength, Radians, state_functions, y_z, z_e
 from .springs import Gradient, below_surface
+
+_STABILITY = TCVN_10304.clause("A.7")
 
 
 @lateral.step("eta_2", "", ANNEX)
@@ -84,14 +87,12 @@ def check_soil(sheet: Sheet, profile: Profile, install: str, is_one_row: bool) -
     else:
         sheet.run(eta_2)
     share = sheet.get("xi") or _cohesion_share(sheet, install)
-    is_short = sheet.branch("l_e <= 2.5", lateral.say("two_depths"), lateral.say("one_depth"))
-    rows = [
-        _at_depth(sheet, profile, number, depth, share)
-        for number, depth in enumerate((z_s_third, z_s_tip) if is_short else (z_s,), 1)
-    ]
+    is_short = sheet.branch("l_e <= 2.5", lateral.say("two_depths"), lateral.say("one_depth"), source=_STABILITY)
+    depths = (z_s_third, z_s_tip) if is_short else (z_s,)
+    rows = [_at_depth(sheet, profile, number, depth, share) for number, depth in enumerate(depths, 1)]
     worst = rows[0]
     if is_short and worst.branch(
-        "sigma_s*allowed < other*sigma_u", other=rows[1]["sigma_s"], allowed=rows[1]["sigma_u"]
+        "sigma_s*allowed < other*sigma_u", source=DEFINITION, other=rows[1]["sigma_s"], allowed=rows[1]["sigma_u"]
     ):
         worst = rows[1]
     sheet.check(_in_its_state(sheet, soil), sigma_s=worst["sigma_s"], sigma_u=worst["sigma_u"])

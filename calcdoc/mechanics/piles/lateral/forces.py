@@ -66,13 +66,13 @@ def peaks(sheet: Sheet, shape: Sheet, is_on_rock: bool) -> None:
         sheet.run(M_max, M_z=place["M_z"])
     else:
         sheet.run(M_max_at_head)
-    if span and span.branch("abs(M_z) > abs(M_head)"):
+    if span and span.branch("abs(M_z) > abs(M_head)", source=STATICS):
         sheet.run(named(same_as, "z_M", "z_M", z_M_at_head.title()), x=place["z"])
     else:
         sheet.run(z_M_at_head)
 
     span = _largest(Q_z, [*_zeros(shape, tried, y_z), *at_tip])
-    if span and span.branch("abs(Q_z) > abs(H)"):
+    if span and span.branch("abs(Q_z) > abs(H)", source=STATICS):
         sheet.run(Q_max, Q_z=_worked(sheet, span, Q_z, 4, "tip" if span in at_tip else "zero")["Q_z"])
     else:
         sheet.run(Q_max_at_head)
@@ -85,7 +85,7 @@ def _zeros(shape: Sheet, tried: list[Sheet], effect: Step) -> list[Sheet]:
     for place in tried:
         place.run(curve)
     for upper, lower in pairwise(tried):
-        if shape.branch("upper*lower <= 0", upper=upper[effect.name], lower=lower[effect.name]):
+        if shape.branch("upper*lower <= 0", source=STATICS, upper=upper[effect.name], lower=lower[effect.name]):
             found.append(shape.row(f"{effect.name[0]}{len(found) + 1}"))
             found[-1].solve(equation, upper["z_e"], lower["z_e"])
     return found
@@ -95,7 +95,7 @@ def _largest(effect: Step, places: list[Sheet]) -> Sheet | None:
     best = None
     for place in places:
         own = place.run(written_out(effect))
-        if best is None or place.branch("abs(own) > abs(best)", own=own, best=best[effect.name]):
+        if best is None or place.branch("abs(own) > abs(best)", source=STATICS, own=own, best=best[effect.name]):
             best = place
     return best
 
@@ -116,7 +116,7 @@ def tabulate(sheet: Sheet) -> None:
     rows: list[list[Value]] = []
     for number in count(1):
         row, reduced = sheet.row(number), round(0.2 * (number - 1), 1)
-        if is_last := sheet.branch(f"end <= {reduced!r}", end=end):
+        if is_last := sheet.branch(f"end <= {reduced!r}", source=GEOMETRY, end=end):
             row.run(named(same_as, "z_e", "bar(z)", end.title), x=end)
         else:
             row.constant("z_e", "bar(z)", end.title, reduced, "")

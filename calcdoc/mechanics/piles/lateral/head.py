@@ -184,12 +184,13 @@ def rigidity(sheet: Sheet) -> None:
 
 def flexibility(sheet: Sheet) -> bool:
     """Work the pile's flexibility at the ground, and `z_e[end]`. Return whether its tip is held by rock."""
-    sheet.run(b_p_wide if sheet.branch("size >= 0.8[m]") else b_p)
+    sheet.run(b_p_wide if sheet.branch("size >= 0.8[m]", source=TCVN_10304.clause("A.4")) else b_p)
     sheet.run(alpha_e)
     sheet.require("l_e >= 0.5", lateral.say("too_short", l_e=sheet.run(l_e).equation), sheet["L_c"])
     sheet.run(l_1_in_rock if sheet.choice("tip") == "in-rock" else l_1)
-    is_long = sheet.branch("l_e >= 4", lateral.say("long"), lateral.say(f"short.{sheet.choice('tip')}"))
-    tip = "soil" if is_long else sheet.choice("tip")
+    tip = sheet.choice("tip")
+    if sheet.branch("l_e >= 4", lateral.say("long"), lateral.say(f"short.{tip}"), source=SOLUTION):
+        tip = "soil"
     sheet.text(lateral.say("series"))
     end = sheet.row("end", shown=True)
     end.hidden().run(z_e_end)
@@ -213,7 +214,7 @@ def at_the_ground(sheet: Sheet) -> None:
         sheet.constant("M_head", M_free.spelling, M_free.title(), 0, "kNm")
     sheet.run(M_0)
     sheet.run(y_0)
-    if is_fixed and sheet.branch("l_0 <= 0"):
+    if is_fixed and sheet.branch("l_0 <= 0", source=GEOMETRY):
         sheet.show(sheet.constant("psi_0", psi_0.spelling, psi_0.title() + lateral.say("held"), 0, "rad"))
     else:
         sheet.run(psi_0)
@@ -221,7 +222,7 @@ def at_the_ground(sheet: Sheet) -> None:
 
 def unit_load(sheet: Sheet) -> Sheet | None:
     """Return the pile under H = 1 kN, if all its effects are proportional to H."""
-    if "M" in sheet and sheet.branch("abs(M) > 0"):
+    if "M" in sheet and sheet.branch("abs(M) > 0", source=STATICS):
         return None
     unit = sheet.row("unit")
     unit.constant("H", "bar(H)", lateral.say("unit_force"), 1, "kN")
@@ -235,7 +236,7 @@ def movement(sheet: Sheet, unit: Sheet | None) -> None:
         sheet.constant("psi_head", psi_head.spelling, psi_head.title() + lateral.say("held"), 0, "rad")
     else:
         sheet.run(psi_head)
-    if unit and sheet.branch("abs(H) > 0"):
+    if unit and sheet.branch("abs(H) > 0", source=STATICS):
         sheet.run(k_h)
     elif unit:
         under_unit = replace(variant(u_head, spelling="bar(u)_c"), title=lambda: lateral.say("unit_displacement"))

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Annotated, Any
 
-from calcdoc.engine import GEOMETRY, CellLike, Citation, Sheet
+from calcdoc.engine import DEFINITION, GEOMETRY, CellLike, Citation, Sheet
 from calcdoc.engine.kinds import Expr, Length, Ratio
 from calcdoc.engine.lookup import Series, look_up, named, same_as
 from calcdoc.formula.functions import least, quantity, total
@@ -61,18 +61,18 @@ def design_value(sheet: Sheet, profile: Profile) -> None:
         if any(is_given):
             raise sheet.error(lateral.say("needs_gamma_c"), sheet["K"].place)
         sheet.constant("gamma_c", "gamma_c" + ",K" * bool(sheet.prefix), lateral.say("gamma_c"), 3, "", ANNEX)
-    elif not all(is_given) and not sheet.branch("3 <= gamma_c <= 3"):
+    elif not all(is_given) and not sheet.branch("gamma_c == 3", source=TCVN_10304.clause("A.2")):
         sheet.warn(lateral.say("wrong_pair", gamma_c=sheet["gamma_c"].equation), sheet["gamma_c"].place)
     sheet.run(K_d)
     sheet.text(lateral.say("pair", **{name: sheet[name].equation for name in ("K", "gamma_c", "K_d")}), is_result=True)
-    if sheet.branch("1 <= alpha_group <= 1"):
+    if sheet.branch("alpha_group == 1", source=DEFINITION):
         sheet.text(lateral.say("no_group"), is_result=True)
 
 
 def _mean(sheet: Sheet, profile: Profile) -> list[bool]:
     """Work `K` over the depth l_K. Return, for each layer there, whether it gave its own."""
     reach = sheet.get("l_K") or sheet.run(l_K)
-    if sheet.branch("l_K > l_soil"):
+    if sheet.branch("l_K > l_soil", source=GEOMETRY):
         reach = sheet.run(l_K_short)
     end = sheet.hidden().run(replace(below_surface, name="K_depth"), z=reach)
     layers = {part.layer.number: part.layer for part in profile.slices(sheet["D_f"], end)}.values()
@@ -108,7 +108,7 @@ def _of_layer(row: Sheet, layer: Layer) -> Value:
             return _lacking(row, layer, lateral.say("is_loose"))
         row.show(found := row.constant("K_i", "K_#", title + lateral.say("low_end"), lowest, "kN/m4", _TABLE))
         return found
-    if row.branch(f"index > {last!r}", index=index):
+    if row.branch(f"index > {last!r}", source=_TABLE, index=index):
         return _lacking(row, layer, lateral.say("past_table", index=index.equation))
     return look_up(row, table, index, "K_i", "K_#", title)
 

@@ -4,7 +4,7 @@
 row views of that sheet. `draw` is optional, and records nothing but its figures.
 """
 
-from calcdoc.engine import Sheet
+from calcdoc.engine import STATICS, Sheet
 from calcdoc.mechanics.piles import each_pile
 from calcdoc.trace.record import Value
 
@@ -33,7 +33,7 @@ def prepare(sheet: Sheet, with_shear: bool = True, level: int = 1) -> None:
 def check(sheet: Sheet, N: Value, M: Value, Q: Value | None, level: int = 1) -> None:
     """Check one set of loads. N is positive in compression; the signs of M and Q do not matter."""
     _heading(sheet, "axial", level)
-    is_pulled = sheet.branch("N < 0", pile_section.say("pulled"), N=N)
+    is_pulled = sheet.branch("N < 0", pile_section.say("pulled"), source=STATICS, N=N)
     if not axial.check_force(sheet, N, is_pulled):
         may_buckle = "L_0" in sheet and not is_pulled
         sheet.leave(pile_section.say("fails_axially"), *[BUCKLING] * may_buckle, BENDING, SHEAR)

@@ -10,7 +10,7 @@ from calcdoc.trace.record import Value
 from .fields import AXIAL, BUCKLING, pile_section
 
 _PUSHED, _PULLED, _ECCENTRICITY = TCVN_5574.equation(50), TCVN_5574.equation(52), TCVN_5574.clause("8.1.2.2.4")
-_SLENDER = TCVN_5574.clause("8.1.2.4")
+_SLENDER, _DEFLECTION = TCVN_5574.clause("8.1.2.4"), TCVN_5574.clause("8.1.2.1.2")
 
 
 @pile_section.step("N_u", "kN", _PUSHED, name="N_u")
@@ -133,7 +133,7 @@ def check_force(sheet: Sheet, N: Value, is_pulled: bool) -> bool:
 
 def design_moment(sheet: Sheet, N: Value, M: Value) -> Value | None:
     """Work `M_d`, unless the pile buckles."""
-    if not sheet.branch("N > 0", N=N):
+    if not sheet.branch("N > 0", source=STATICS, N=N):
         sheet.excuse(pile_section.say("not_pushed"), BUCKLING)
         return sheet.run(M_d_as_given, M=M)
     if "L_0" in sheet:
@@ -146,7 +146,7 @@ def design_moment(sheet: Sheet, N: Value, M: Value) -> Value | None:
     else:
         sheet.text(pile_section.say("no_buckling"))
         sheet.run(e_0, M=M, N=N)
-    if "L_0" in sheet and sheet.branch("slenderness > 14", (), pile_section.say("stocky")):
+    if "L_0" in sheet and sheet.branch("slenderness > 14", (), pile_section.say("stocky"), source=_DEFLECTION):
         sheet.run(eta, N=N)
     else:
         sheet.constant("eta", eta.spelling, eta.title(), 1, "")

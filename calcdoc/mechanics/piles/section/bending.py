@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import PRACTICE, Role, Sheet, Step
+from calcdoc.engine import PRACTICE, STATICS, Role, Sheet, Step
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import pi, sin
 from calcdoc.mechanics.standards import TCVN_5574
@@ -84,7 +84,7 @@ def bending(M_d: Moment, M_u: Moment) -> Expr:
 def check(sheet: Sheet, N: Value, is_pulled: bool) -> None:
     resistance(sheet, N, is_pulled)
     sheet.check(bending)
-    if sheet.branch("N > 0.6*N_u", N=N):
+    if sheet.branch("N > 0.6*N_u", source=PRACTICE, N=N):
         sheet.warn(pile_section.say("high_force"), N.place)
 
 
@@ -101,14 +101,15 @@ def resistance(sheet: Sheet, N: Value, is_pulled: bool) -> Value:
 
 def _round(sheet: Sheet, N: Value, step: Step) -> Value:
     # The annex has one strength for the bars in tension and in compression.
-    steel = sheet["R_sc" if sheet.branch("R_sc < R_s", pile_section.say("lesser_steel")) else "R_s"]
+    steel = sheet["R_sc" if sheet.branch("R_sc < R_s", pile_section.say("lesser_steel"), source=PRACTICE) else "R_s"]
     low, high = (sheet.constant(f"xi_{end}", f"xi_{end}", (), at, "") for end, at in (("min", 0), ("max", 1)))
     sheet.run(N_limit, R_s=steel)
-    if sheet.branch("N <= N_limit", pile_section.say("some_tension"), pile_section.say("no_tension"), N=N):
+    outcomes = pile_section.say("some_tension"), pile_section.say("no_tension")
+    if sheet.branch("N <= N_limit", *outcomes, source=TCVN_5574.equation("F.8"), N=N):
         sheet.solve(xi_with_tension, low, high, N=N, R_s=steel)
         sheet.run(phi_s)
     else:
-        if sheet.branch("N < R_b_reduced*A_p + R_s*A_s", N=N, R_s=steel):
+        if sheet.branch("N < R_b_reduced*A_p + R_s*A_s", source=STATICS, N=N, R_s=steel):
             sheet.solve(xi_compressed, low, high, N=N, R_s=steel)
         else:
             sheet.show(sheet.constant("xi", xi_compressed.spelling, xi_compressed.title(), 1, ""))
@@ -121,10 +122,11 @@ def _square(sheet: Sheet, N: Value, step: Step) -> Value:
         sheet.hidden().run(replace(each, name=f"x_{number}", spelling=f"x_{number}"), N=N)
         for number, each in enumerate((x_yielding, x_elastic, x_compressed), 1)
     )
-    if sheet.hidden().branch("x <= xi_R*h_0", x=first):
-        sheet.branch("x <= xi_R*h_0", pile_section.say("yields"), x=sheet.run(x_yielding, N=N))
+    if sheet.hidden().branch("x <= xi_R*h_0", source=_SQUARE, x=first):
+        sheet.branch("x <= xi_R*h_0", pile_section.say("yields"), source=_SQUARE, x=sheet.run(x_yielding, N=N))
     else:
         sheet.show(first)
-        sheet.branch("x > xi_R*h_0", pile_section.say("does_not_yield"), x=first)
-        sheet.run(x_elastic if sheet.branch("x >= bound", x=second, bound=third) else x_compressed, N=N)
+        sheet.branch("x > xi_R*h_0", pile_section.say("does_not_yield"), source=_SQUARE, x=first)
+        is_elastic = sheet.branch("x >= bound", source=PRACTICE, x=second, bound=third)
+        sheet.run(x_elastic if is_elastic else x_compressed, N=N)
     return sheet.run(step, N=N)

@@ -90,7 +90,8 @@ def strengths(sheet: Sheet) -> None:
     working_strength(sheet, "R_b")
     tensile = material.needed_strength(sheet, "R_s")
     # CIII, at 365 MPa, is the older name of the same grade as CB400-V.
-    if is_round(sheet) and (sheet.choice("steel") in ("CB500-V", "CIV") or sheet.branch("R_s > 365[MPa]")):
+    is_high_grade = sheet.choice("steel") in ("CB500-V", "CIV")
+    if is_round(sheet) and (is_high_grade or sheet.branch("R_s > 365[MPa]", source=TCVN_5574.clause("F.2"))):
         raise sheet.error(pile_section.say("steel_too_strong"), tensile.place)
     if "R_sc" in sheet:
         sheet.require("R_sc <= R_s", pile_section.say("R_sc_above"), material.needed_strength(sheet, "R_sc"))

@@ -115,7 +115,7 @@ def check(sheet: Sheet, N: Value, Q: Value, is_pulled: bool) -> None:
         sheet.run(phi_n)
     sheet.run(Q_strut, b=width)
     sheet.check(strut, Q=Q)
-    if is_pulled and sheet.branch("sigma_t > R_bt_reduced", pile_section.say("cracked")):
+    if is_pulled and sheet.branch("sigma_t > R_bt_reduced", pile_section.say("cracked"), source=PRACTICE):
         sheet.constant("Q_b", Q_b.spelling, Q_b.title(), 0, "kN")
     else:
         sheet.run(Q_b, b=width)
@@ -131,12 +131,8 @@ def _links_count(sheet: Sheet, Q: Value, width: Value) -> bool:
     if "link" not in sheet:
         sheet.text(pile_section.say("no_links"))
         return False
-    return sheet.branch(
-        "q_sw >= 0.25*R_bt_reduced*b", pile_section.say("links_enough"), pile_section.say("links_light"), b=width
-    ) and sheet.branch(
-        "abs(Q) <= R_bt_reduced*b*h_0^2/s_w",
-        pile_section.say("links_close"),
-        pile_section.say("links_far"),
-        Q=Q,
-        b=width,
-    )
+    outcomes = pile_section.say("links_enough"), pile_section.say("links_light")
+    if not sheet.branch("q_sw >= 0.25*R_bt_reduced*b", *outcomes, source=_INCLINED.equation(96), b=width):
+        return False
+    outcomes = pile_section.say("links_close"), pile_section.say("links_far")
+    return sheet.branch("abs(Q) <= R_bt_reduced*b*h_0^2/s_w", *outcomes, source=_INCLINED.equation(98), Q=Q, b=width)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import groupby
 
-from calcdoc.engine import Method, Sheet
+from calcdoc.engine import PRACTICE, Method, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.lookup import named
 from calcdoc.mechanics import loads
@@ -107,13 +107,13 @@ def _shaft(sheet: Sheet, formula: Formula, cone: Cone, shaft: Sequence[Slice]) -
         else:
             soil_of(layer)  # a layer of no known soil is refused even where it gives no friction
             q_c = cone.mean(row, "q_c", part, length, "q_ci", "q_c,#")
-            if row.branch("q_ci < q_c_min"):
+            if row.branch("q_ci < q_c_min", source=PRACTICE):
                 sheet.text(cpt.say("too_soft", layer=layer.title, found=q_c.equation))
                 no_friction(row)
             else:
                 if formula.takes_sleeve:
                     f_s = cone.mean(row, "f_s", part, length, "f_si", "f_s,#")
-                    if row.branch("f_si > 0.1*q_ci"):
+                    if row.branch("f_si > 0.1*q_ci", source=PRACTICE):
                         sheet.warn(cpt.say("high_ratio", layer=layer.title, f_s=f_s.equation, q_c=q_c.equation))
                 formula.friction(row, layer)
                 is_worked = is_worked or row["f"].working is not None
@@ -141,7 +141,7 @@ def _mean_at_tip(sheet: Sheet, cone: Cone, above: Sequence[Slice], below: Sequen
     whole = sheet.run(steps.q_cp, q=means, t=lengths)
     step = named(steps.q_cp, "q_c_below", "q_c,d", cpt.say("q_c_below"))
     lower = sheet.hidden().run(step, q=means[len(above) :], t=lengths[len(above) :])
-    if sheet.branch("q_cp > 1.5*q_c_below"):
+    if sheet.branch("q_cp > 1.5*q_c_below", source=PRACTICE):
         sheet.warn(cpt.say("weak_below", whole=whole.equation, lower=lower))
 
 

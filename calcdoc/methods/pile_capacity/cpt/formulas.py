@@ -15,7 +15,7 @@ from calcdoc.wording import Amount, Text
 from . import steps
 from .steps import cpt
 
-_CLASSES = TCVN_10304.table("G.2")
+_CLASSES, _TABLE_15 = TCVN_10304.table("G.2"), TCVN_10304.table(15)
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,8 @@ def _class_of(sheet: Sheet, layer: Layer, q_c: Value) -> tuple[dict[str, str], T
     key = next(
         key
         for key, cells in rows.items()
-        if key.startswith(_kind(layer)) and (not cells["q_c"] or sheet.branch(f"q_c {cells['q_c']}[kPa]", q_c=q_c))
+        if key.startswith(_kind(layer))
+        and (not cells["q_c"] or sheet.branch(f"q_c {cells['q_c']}[kPa]", source=_CLASSES, q_c=q_c))
     )
     return rows[key], cpt.say(f"class.{key}")
 
@@ -77,10 +78,10 @@ def _tip_of_driven(sheet: Sheet, layer: Layer) -> None:
 def _from_table_15(sheet: Sheet, layer: Layer, name: str, spelling: str, q_c: Value) -> Text:
     """Look `name` up, or return why the table has no value."""
     listed, soil = points("pile_cpt_bored", f"{name}_{_kind(layer)}"), cpt.say(f"kind.{_kind(layer)}")
-    if sheet.branch(f"q_c < {listed[0][0]:g}[kPa]", q_c=q_c):
+    if sheet.branch(f"q_c < {listed[0][0]:g}[kPa]", source=_TABLE_15, q_c=q_c):
         least = Amount(1000 * listed[0][0], "kPa")
         return cpt.say("under_table", layer=layer.title, found=q_c.equation, soil=soil, least=least)
-    series = Series(TCVN_10304.table(15), listed, "kPa", "kPa", flat_above=True)
+    series = Series(_TABLE_15, listed, "kPa", "kPa", flat_above=True)
     look_up(sheet, series, q_c, name, spelling, cpt.say(f"{name}_bored", soil=soil))
     return ()
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
-from calcdoc.engine import CellLike, Sheet
+from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Reading, Rows
 from calcdoc.engine.lookup import interpolated, named, same_as
 from calcdoc.mechanics.ground.fields import PROPERTIES
@@ -140,12 +140,12 @@ def _area_to(row: Sheet, log: Log, z: Value, deepest: Value) -> Value:
     index = min(max(bisect_right(log.depths, z.si) - 1, 0), len(log.depths) - 2)
     z_a, at_a = _reading(row, log, index, "a")
     names = (f"{name}_area", f"{_AREAS[name]},#", cpt.say("area", name=symbol))
-    if row.branch("z < z_a", z=z, z_a=z_a):
-        if not row.branch("z >= z_a - 0.5[m]", z=z, z_a=z_a):
+    if row.branch("z < z_a", source=GEOMETRY, z=z, z_a=z_a):
+        if not row.branch("z >= z_a - 0.5[m]", source=PRACTICE, z=z, z_a=z_a):
             raise row.error(cpt.say("starts_late", name=name, first=z_a, depth=z), log.places[0])
         return row.run(named(steps.area_above_start, *names), at_a=at_a, z=z, z_a=z_a)
     z_b, at_b = _reading(row, log, index + 1, "b")
-    if not row.branch("z <= z_b", z=z, z_b=z_b):
+    if not row.branch("z <= z_b", source=GEOMETRY, z=z, z_b=z_b):
         raise row.error(cpt.say("ends_early", name=name, last=z_b, depth=deepest), log.places[-1])
     title = cpt.say("area_a", name=symbol, number=index + 1)
     area_a = row.constant(f"{name}_area_a", f"{_AREAS[name]}a,#", title, log.areas[index] / unit("kN/m").factor, "kN/m")

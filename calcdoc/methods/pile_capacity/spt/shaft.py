@@ -57,9 +57,10 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
 
 def _say_what_is_held(sheet: Sheet) -> None:
     """Only one sublayer's working is printed, so the note names all the readings past the end of a chart."""
-    for name, found in (("alpha_p", sheet.series("ratio")), ("f_L", [sheet.get("slenderness")])):
+    for name, readings in (("alpha_p", sheet.series("ratio")), ("f_L", [sheet.get("slenderness")])):
         end = sheet.get(f"{name}_x2")
-        if end and (past := [each.equation for each in found if each and sheet.branch("x > x_2", x=each, x_2=end)]):
+        past = [x.equation for x in readings if x and end and sheet.branch("x > x_2", source=JAPANESE, x=x, x_2=end)]
+        if end and past:
             said = spt.say("held", found=joined(past, "; "), end=end, factor=Symbol(name), last=sheet[f"{name}_y2"])
             sheet.text(said, is_result=True)
 
@@ -119,9 +120,9 @@ def _read_chart(sheet: Sheet, name: str, spelling: str, x: Value) -> Value:
     x_1, y_1, x_2, y_2 = (sheet[f"{name}_{each}"] for each in ("x1", "y1", "x2", "y2"))
     title = spt.say(name)
     flat = named(same_as, name, spelling, title, JAPANESE)
-    if sheet.branch("x <= x_1", spt.say("before_chart"), x=x, x_1=x_1):
+    if sheet.branch("x <= x_1", spt.say("before_chart"), source=JAPANESE, x=x, x_1=x_1):
         return sheet.run(flat, x=y_1)
-    if sheet.branch("x > x_2", spt.say("past_chart"), x=x, x_2=x_2):
+    if sheet.branch("x > x_2", spt.say("past_chart"), source=JAPANESE, x=x, x_2=x_2):
         if sheet.choice("past_chart") != "flat":
             ends = {"low": Amount(x_1.si), "high": Amount(x_2.si), "last": Amount(y_2.si)}
             argument = spt.say(f"argument.{name}")

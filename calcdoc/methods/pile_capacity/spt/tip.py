@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import Sheet
+from calcdoc.engine import PRACTICE, Sheet
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.piles.reliability import factor
 from calcdoc.mechanics.piles.single_pile import is_bored, is_sand, layer_at_tip, single
+from calcdoc.mechanics.standards import TCVN_10304
 
 from . import steps
 from .shaft import undrained_strength
@@ -16,7 +17,8 @@ from .steps import JAPANESE, MEYERHOF, spt
 def work_tip(sheet: Sheet, profile: Profile) -> None:
     layer = layer_at_tip(sheet, profile)
     liquidity = None if is_sand(layer) else layer.get("I_L")
-    if (is_sand(layer) and layer.word("density") == "loose") or (liquidity and sheet.branch("I_L > 1", I_L=liquidity)):
+    is_loose = is_sand(layer) and layer.word("density") == "loose"
+    if is_loose or (liquidity and sheet.branch("I_L > 1", source=TCVN_10304.clause("8.14"), I_L=liquidity)):
         raise sheet.error(spt.say("tip_weak", layer=layer.title), sheet["L_c"].place)
     if not is_sand(layer):
         _in_cohesive(sheet, layer)
@@ -39,7 +41,7 @@ def _in_cohesive(sheet: Sheet, layer: Layer) -> None:
 
 def _meyerhof(sheet: Sheet, profile: Profile, layer: Layer) -> None:
     _mean_blows(sheet, profile, above=1, below=4, capped=False)
-    if sheet.branch("N_p > 50"):
+    if sheet.branch("N_p > 50", source=PRACTICE):
         sheet.warn(spt.say("many_blows", found=sheet["N_p"].equation))
     if is_bored(sheet):
         sheet.show(sheet.constant("k_1", "k_1", spt.say("k_1"), 120, "kPa", MEYERHOF))

@@ -62,7 +62,7 @@ def _compression(sheet: Sheet) -> None:
     single_pile.measure(sheet, profile)
     if "datum" in sheet:
         sheet.require("datum <= D_f", tabled.say("datum_too_deep"), sheet["datum"])
-    elif sheet.branch("D_f > 3[m]"):
+    elif sheet.branch("D_f > 3[m]", source=TCVN_10304.table(2)):
         sheet.warn(tabled.say("deep_cap"), sheet["D_f"].place)
     else:
         sheet.text(tabled.say("natural_ground"))
@@ -94,10 +94,11 @@ def _tension(sheet: Sheet) -> None:
     sheet.section(tabled.say("section.tension"))
     sheet.text(tabled.say("tension") + (drag.dragging.say("tension") if "Q_n" in sheet else ()))
     bored = TCVN_10304.clause("7.2.3.4") if is_bored(sheet) else None
+    is_short = sheet.branch("L_c < 4[m]", source=TCVN_10304.clause("7.2.2.3"))
     if "gamma_ct" not in sheet:
-        title, number = ("gamma_ct_short", 0.6) if sheet.branch("L_c < 4[m]") else ("gamma_ct", 0.8)
+        title, number = ("gamma_ct_short", 0.6) if is_short else ("gamma_ct", 0.8)
         factor(sheet, "gamma_ct", "gamma_c,t", tabled.say(title), number, bored or DRIVEN_PILES)
-    elif sheet.branch("L_c < 4[m]"):
+    elif is_short:
         sheet.require("gamma_ct <= 0.6", tabled.say("gamma_ct_too_high"), sheet["gamma_ct"])
     sheet.run(replace(R_tu, citation=bored.equation(15)) if bored else R_tu)
     reliability.allow_tension(sheet)

@@ -62,4 +62,4 @@ def driven_row(sheet: Sheet, layer: Layer) -> str:
         return row
     if is_sand(layer):
         return "7b" if soil_of(layer) == "sand-silty" else "7a"
-    return "7c" if sheet.branch("I_L < 0.5", I_L=layer.need("I_L")) else "7d"
+    return "7c" if sheet.branch("I_L < 0.5", source=TCVN_10304.table(4), I_L=layer.need("I_L")) else "7d"

@@ -15,7 +15,7 @@ from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Value
 
 dragging = Topic("pile_drag")
-CLAUSE = TCVN_10304.clause("7.2.5")
+CLAUSE, _PEAT = TCVN_10304.clause("7.2.5"), TCVN_10304.clause("7.2.5.2")
 FIELDS = (
     dragging.number("z_n", "z_n", "m", optional=True, valid=NOT_NEGATIVE),
     dragging.number("k_n", "k_n", "", default=1, valid=Range(0, 1, low_excluded=True), usual=Range(0.4, 1)),
@@ -85,20 +85,22 @@ def judge_peat(sheet: Sheet, shaft: Sequence[Slice]) -> None:
     """Over peat thicker than 0.3 m, all the soil settles with it: the drag reaches the bottom of the lowest."""
     runs = (list(parts) for is_peat, parts in groupby(shaft, lambda part: part.layer.is_peat) if is_peat)
     bottoms = [
-        run[-1].bottom for run in runs if sheet.branch("bottom - top > 0.3[m]", top=run[0].top, bottom=run[-1].bottom)
+        run[-1].bottom
+        for run in runs
+        if sheet.branch("bottom - top > 0.3[m]", source=_PEAT, top=run[0].top, bottom=run[-1].bottom)
     ]
     if "z_n" not in sheet:
         if bottoms:
             sheet.warn(dragging.say("peat_may_drag", depth=bottoms[-1]))
     elif bottoms:
         sheet.check(drag_depth, peat_bottom=bottoms[-1])
-    elif sheet.branch("k_n < 1"):
+    elif sheet.branch("k_n < 1", source=_PEAT):
         sheet.warn(dragging.say("reduced_without_peat"), sheet["k_n"].place)
 
 
 def is_soft(sheet: Sheet, layer: Layer) -> bool:
     """Whether it is peat or mud, which drag with a fixed 5 kPa."""
-    return layer.is_peat or (not is_sand(layer) and sheet.branch("I_L > 1", I_L=layer.need("I_L")))
+    return layer.is_peat or (not is_sand(layer) and sheet.branch("I_L > 1", source=PRACTICE, I_L=layer.need("I_L")))
 
 
 def in_soft_soil(row: Sheet) -> None:

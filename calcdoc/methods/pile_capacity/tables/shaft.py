@@ -17,6 +17,7 @@ from calcdoc.wording import Symbol
 from . import drag
 from .data import BORED_PILES, DRIVEN_PILES, SHAFT, driven_row, shaft_in_sand, tabled
 
+_TABLE_3 = TCVN_10304.table(3)
 _CELL_HEADINGS = ("z_a", "z_b", "I_L,c", "f_c,a", "f_c,b", "I_L,d", "f_d,a", "f_d,b", "f_i")
 
 
@@ -103,10 +104,10 @@ def _carries(sheet: Sheet, layer: Layer) -> bool:
         return False
     if not is_sand(layer):
         liquidity = layer.need("I_L")
-        if sheet.branch("I_L > 1", I_L=liquidity):
+        if sheet.branch("I_L > 1", source=_TABLE_3, I_L=liquidity):
             sheet.warn(tabled.say("flowing", layer=layer.title, found=liquidity.equation))
             return False
-        sheet.branch("I_L < 0.2", tabled.say("stiff", layer=layer.title), I_L=liquidity)
+        sheet.branch("I_L < 0.2", tabled.say("stiff", layer=layer.title), source=_TABLE_3, I_L=liquidity)
         return True
     if layer.word("density") == "loose":
         sheet.warn(tabled.say("loose", layer=layer.title))
@@ -133,10 +134,11 @@ def _resistance(row: Sheet, layer: Layer) -> None:
 
 
 def _raise(row: Sheet, layer: Layer) -> None:
+    compact = "e < 0.6" if soil_of(layer) == "clay" else "e < 0.5"
     if is_sand(layer):
         if layer.word("density") == "dense":
             factor(row, "k_f", "k_f,#", tabled.say("k_f_dense"), 1.3, DRIVEN_PILES)
-    elif (voids := layer.get("e")) and row.branch("e < 0.6" if soil_of(layer) == "clay" else "e < 0.5", e=voids):
+    elif (voids := layer.get("e")) and row.branch(compact, source=_TABLE_3, e=voids):
         factor(row, "k_f", "k_f,#", tabled.say("k_f_compact"), 1.15, DRIVEN_PILES)
 
 

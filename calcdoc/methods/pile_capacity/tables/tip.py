@@ -134,9 +134,9 @@ def _in_cohesive(sheet: Sheet, layer: Layer, depth: Value) -> None:
     grid, number = (data.BORED_TIP, 7) if is_bored(sheet) else (data.DRIVEN_TIP, 2)
     found = {"layer": layer.title, "found": liquidity.equation, "table": (str(TCVN_10304.table(number).source),)}
     sheet.require("I_L <= 0.6", tabled.say("tip_soft", **found), length, I_L=liquidity)
-    if is_bored(sheet) and sheet.branch("I_L > 0.4", I_L=liquidity):
+    if is_bored(sheet) and sheet.branch("I_L > 0.4", source=TCVN_10304.table(7), I_L=liquidity):
         sheet.require("depth <= 20[m]", tabled.say("empty_cell", **found), length, depth=depth)
-    sheet.branch("I_L < 0", tabled.say("hard"), I_L=liquidity)
+    sheet.branch("I_L < 0", tabled.say("hard"), source=PRACTICE, I_L=liquidity)
     look_up_grid(sheet, grid, depth, liquidity, "q_b", "q_b", tabled.say("q_b"))
 
 
