@@ -7,14 +7,12 @@ import unicodedata
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from charset_normalizer import CharsetMatch, from_bytes
+
 from calcdoc.wording import refusal
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1258"]
+END_OF_FILE = "\x1a"  # DOS programs end a file with it
 _INVISIBLE = str.maketrans("\u00a0\u202f\u2009\u2007", "    ", "\ufeff\u200b\u200e\u200f\u00ad")
 
 
@@ -23,28 +21,37 @@ def tidy(text: str) -> str:
 
 
 def decode(data: bytes) -> str:
+    """Return a file's text, tidied."""
     return tidy(decoded(data))
 
 
 def decoded(data: bytes) -> str:
-    """Return the text in whichever encoding it was saved, not yet tidied."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and data[:200].count(0) > len(data[:200]) / 8:
-        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    for attempt in (encoding,) if encoding else ("utf-8", "cp1258"):
-        try:
-            return data.decode(attempt).removesuffix("\x1a")
-        except UnicodeDecodeError as error:
-            if attempt.startswith("utf-8") and _is_mostly_utf8(data):
-                raise refusal("input.stray_byte", line=data.count(b"\n", 0, error.start) + 1) from None
+    """Return a file's text as it was typed."""
+    return str(best_decoding(data)).removesuffix(END_OF_FILE)
+
+
+def best_decoding(data: bytes) -> CharsetMatch:
+    """Return a file's encoding with its text. Numbers and symbols are no prose, so both thresholds are at their top."""
+    # Windows-1258 and UTF-16 can read almost any bytes, and the library would take a damaged or short file for them.
+    is_utf8 = _is_mostly_utf8(data)
+    ruled_out = ["cp1258"] if is_utf8 else []
+    if 0 not in data:
+        ruled_out += ["utf_16_le", "utf_16_be"]
+    best = from_bytes(data, cp_isolation=_ENCODINGS, cp_exclusion=ruled_out, threshold=1, language_threshold=1).best()
+    if best is not None:
+        return best
+    if is_utf8:
+        sound = data.decode("utf-8", "replace").partition("\ufffd")[0]
+        raise refusal("input.stray_byte", line=sound.count("\n") + 1)
     raise refusal("input.undecodable")
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    """Windows-1258 reads almost any bytes, and would garble every accent of a UTF-8 file with one bad byte."""
+    """Whether the file has UTF-8's mark, or at least as many of its accented letters as bytes that break it."""
     text = data.decode("utf-8", "replace")
-    bad = text.count("\ufffd")
-    return len(text) - len(text.encode("ascii", "ignore")) - bad >= bad
+    broken = text.count("\ufffd")
+    accented = len(text) - len(text.encode("ascii", "ignore")) - broken
+    return data.startswith(codecs.BOM_UTF8) or accented >= broken
 
 
 def name_of(path: Path) -> str:
@@ -100,6 +107,6 @@ class Folder:
 
     @staticmethod
     def _as_on_disk(path: Path) -> Path:
-        """A file copied from a Mac has its accents decomposed."""
+        """Return the path with its accents decomposed if the disk has it so, as in a copy from a Mac."""
         decomposed = Path(unicodedata.normalize("NFD", str(path)))
         return decomposed if not path.exists() and decomposed.exists() else path

@@ -7,14 +7,15 @@ from itertools import pairwise
 from calcdoc.engine.fields import Derived, Given, Rows
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import variables
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import Place
 
 from .yaml_tree import fault
 
 
 def mentioned_in(formula: str, place: Place) -> dict[str, Place]:
-    names = (name.partition("[")[0] for name in variables(parse(formula)))
-    return {name.partition(".")[0]: place for name in names if "." in name}
+    """Return the ids of the calculations that a formula names, each with the place of the formula."""
+    return {owner: place for name in variables(parse(formula)) if (owner := Ref.parse(name).owner)}
 
 
 def mentioned_by(inputs: Iterable[Given | None]) -> dict[str, Place]:

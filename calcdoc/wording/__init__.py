@@ -8,12 +8,10 @@ from .catalogue import (
     has_message,
     notation,
     raw,
-    say,
-    say_plain,
     use_language,
 )
 from .problems import CalcdocError, Place, Problem, RefusalError, closest, locate_errors, nearest, refusal
-from .text import Amount, Link, Symbol, Text, for_terminal, joined, marked_up, plain
+from .text import Amount, Link, Symbol, Text, for_terminal, joined, marked_up, plain, say, say_plain
 
 __all__ = [
     "LANGUAGES", "Amount", "CalcdocError", "Link", "Place", "Problem", "RefusalError", "Symbol", "Text", "closest",

@@ -10,8 +10,6 @@ from typing import Any
 from calcdoc.cache import Shelf, digest
 from calcdoc.quantities.notation import Notation
 
-from .text import Filling, Text, for_terminal, with_hints
-
 LANGUAGES = ("vi", "en")
 _SHELF = Shelf("words", lambda: Path(__file__).read_text(encoding="utf-8"))
 _DECIMAL_MARKS = {"vi": ",", "en": "."}
@@ -52,11 +50,6 @@ def notation(digits: int = 5, units: str = "kN-m") -> Notation:
 
 
 @cache
-def _notation(language: str) -> Notation:
-    return Notation(decimal_mark=_DECIMAL_MARKS[language])
-
-
-@cache
 def messages(language: str, topic: str) -> dict[str, str]:
     if not topic.isidentifier():  # a template may ask for any key, and must not reach other files by it
         return {}
@@ -86,11 +79,3 @@ def has_message(key: str) -> bool:
 
 def raw(key: str) -> str:
     return messages(_language.get(), key.partition(".")[0])[key]
-
-
-def say(key: str, /, **fillings: Filling) -> Text:
-    return with_hints(raw(key), fillings)
-
-
-def say_plain(key: str, /, **fillings: Filling) -> str:
-    return for_terminal(with_hints(raw(key), fillings), _notation(_language.get()))

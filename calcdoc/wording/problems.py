@@ -8,8 +8,8 @@ from msgspec import Struct
 
 from calcdoc.quantities.errors import UnreadableError
 
-from .catalogue import current_language, notation, say, say_plain
-from .text import Filling, Text, for_terminal
+from .catalogue import current_language, notation
+from .text import Filling, Text, for_terminal, say, say_plain
 
 
 class Place(Struct, frozen=True, omit_defaults=True):

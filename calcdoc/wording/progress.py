@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
-from .catalogue import say_plain
+from .text import say_plain
 
 Item = TypeVar("Item")
 Advance = Callable[[int], None]

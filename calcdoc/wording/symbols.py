@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from msgspec import Struct
 from msgspec.structs import replace
 
-from . import catalogue  # as a module, because the catalogue's messages have symbols in them
+from . import catalogue
 
 _NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
 GREEK = dict(zip([*_NAMES.split(), "phi", "chi", "psi", "omega"], "αβγδεζηθικλμνξοπρστυφχψω", strict=True))

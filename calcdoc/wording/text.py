@@ -9,6 +9,7 @@ from msgspec import Struct
 
 from calcdoc.quantities.notation import Notation
 
+from . import catalogue
 from .symbols import parts
 
 CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
@@ -84,12 +85,20 @@ def marked_up(template: str, fillings: Mapping[str, Filling] | None = None) -> T
     return tuple(text)
 
 
-def with_hints(template: str, fillings: Mapping[str, Filling]) -> Text:
-    """Mark up a message of the catalogue, in which `[[…]]` is a hint."""
+def say(key: str, /, **fillings: Filling) -> Text:
+    """Return a message of the catalogue with its fillings. In it, `[[…]]` is a hint."""
+    template = catalogue.raw(key)
     if "[[" not in template:
         return marked_up(template, fillings)
-    parts = [marked_up(part, fillings) for part in _HINT.split(template)]
-    return tuple(piece for index, part in enumerate(parts) for piece in ([Hint(plain(part))] if index % 2 else part))
+    text: Text = ()
+    for index, part in enumerate(_HINT.split(template)):
+        marked = marked_up(part, fillings)
+        text += (Hint(plain(marked)),) if index % 2 else marked
+    return text
+
+
+def say_plain(key: str, /, **fillings: Filling) -> str:
+    return for_terminal(say(key, **fillings), catalogue.notation())
 
 
 def for_terminal(text: Text, notation: Notation | None = None) -> str:

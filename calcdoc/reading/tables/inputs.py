@@ -5,19 +5,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from calcdoc import limits
-from calcdoc.engine.fields import ChoiceField, Derived, InputRow, NumberField, Reading, Rows, TableField, Word
+from calcdoc.engine.fields import InputRow, Rows, TableField
 from calcdoc.reading.values import Reader, as_items, as_text
 from calcdoc.reading.yaml_tree import Items, Node, Scalar, fault
 from calcdoc.trace.record import Caution
 from calcdoc.wording import Place, Text, say
 
+from .cells import input_rows
 from .columns import ColumnHead, InputColumn
-from .page import BLANKS, TableLine
+from .page import TableLine
 
 _ONE_VALUE = re.compile(r"[0-9][0-9.,]* ?[^\W\d]+")
-_ENDLESS = ("∞", "inf", ".inf", "vô hạn", "vô cùng")
-
-Cells = Sequence[tuple[InputColumn, Node]]
 
 
 def read_table(reader: Reader, node: Node, declared: TableField | None, title: Text = ()) -> Rows:
@@ -81,43 +79,3 @@ def _columns(
         elif column.doubt:
             reader.warnings.append(Caution(column.doubt, place))
     return columns
-
-
-def input_rows(reader: Reader, pairs: Cells, declared: TableField | None, place: Place) -> list[InputRow]:
-    """Return one row, or one for each filled column of those that are spread."""
-    fields = {each.name: each for each in declared.columns} if declared else {}
-    cells: dict[str, Reading | Derived | Word] = {}
-    spread, typed = [], set()
-    for column, node in pairs:
-        field = fields.get(column.name) or _own_field(column)
-        if isinstance(node, Scalar) and _is_gap(node, field):
-            continue
-        typed.add(field.name)
-        with reader.gathering(node.place):
-            if column.at and declared and declared.spread:
-                argument = fields[declared.spread[0]]
-                typed.add(argument.name)
-                at = Scalar(column.at, node.place, table=node.table if isinstance(node, Scalar) else None)
-                spread.append(
-                    {
-                        argument.name: reader.input(argument, at, column.at_unit),
-                        field.name: reader.input(field, node, column.unit),
-                    }
-                )
-            else:
-                cells[field.name] = reader.input(field, node, column.unit)
-    for field in fields.values():
-        if field.required and field.name not in typed:
-            reader.complain(place, "table.missing_cell", name=field.name)
-    return [InputRow(cells | more, place) for more in spread or [{}]]
-
-
-def _own_field(column: InputColumn) -> NumberField | ChoiceField:
-    if column.is_number:
-        return NumberField(name=column.name, title=tuple, spelling=column.name, unit=None)
-    return ChoiceField(name=column.name, title=tuple)
-
-
-def _is_gap(cell: Scalar, field: NumberField | ChoiceField) -> bool:
-    is_endless = field.name == "thickness" and field.optional and cell.text.lower().removesuffix(" m") in _ENDLESS
-    return cell.text.strip() in BLANKS or is_endless

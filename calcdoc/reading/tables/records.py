@@ -11,12 +11,12 @@ from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import Node, Scalar, fault
 from calcdoc.wording import CalcdocError, Problem, Text, locate_errors, say
 
+from .cells import input_rows
 from .columns import Dialect, InputColumn, measures
 from .dialects.declared import Declared
 from .dialects.own import Own
 from .dialects.soil import Soil
 from .dialects.sounding import Sounding
-from .inputs import input_rows
 from .page import BLANKS, TableLine
 from .samples import samples_of
 from .source import read_source

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from calcdoc import limits
-from calcdoc.reading.files import decode, decoded, tidy
+from calcdoc.reading.files import END_OF_FILE, best_decoding, tidy
 from calcdoc.reading.old_fonts import converted, old_font_of, vietnamese_score
 from calcdoc.reading.tables.page import Page, RawCell, Spaced, TableLine
 from calcdoc.reading.yaml_tree import fault
@@ -24,14 +24,17 @@ Section = tuple[int, str]  # the number of the line before it, and its text
 
 
 def file_text(data: bytes) -> str:
-    """Return a table file's text. In an old Vietnamese font it is saved as if it were Western."""
-    western = data.decode("latin-1")
-    is_legacy = not data.isascii() and 0 not in data[:200] and data.decode("utf-8", "ignore").encode() != data
-    if is_legacy and old_font_of(_BETWEEN_DELIMITERS.findall(western[:_SAMPLE])):
-        text = _in_unicode(data.decode("cp1252", "replace"))
-        if vietnamese_score(text[:_SAMPLE]) > vietnamese_score(tidy(data[:_SAMPLE].decode("cp1258", "replace"))):
-            return tidy(text)
-    return decode(data) if is_legacy else tidy(_in_unicode(decoded(data)))
+    """Return a table file's text in Unicode, also where it was typed in an old Vietnamese font."""
+    found = best_decoding(data)
+    if found.encoding == "cp1258":
+        # An old font's letters are saved as the Western ones whose places they take.
+        text, western = tidy(str(found)), data.decode("cp1252")
+        repaired = _in_unicode(western)
+        if repaired != western and vietnamese_score(repaired[:_SAMPLE]) > vietnamese_score(text[:_SAMPLE]):
+            text = repaired
+    else:
+        text = _in_unicode(str(found))
+    return tidy(text).removesuffix(END_OF_FILE)
 
 
 def _in_unicode(text: str) -> str:

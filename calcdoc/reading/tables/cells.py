@@ -1,0 +1,55 @@
+"""Read the cells of one row as inputs."""
+
+from collections.abc import Iterable
+
+from calcdoc.engine.fields import ChoiceField, Derived, InputRow, NumberField, Reading, TableField, Word
+from calcdoc.reading.values import Reader
+from calcdoc.reading.yaml_tree import Node, Scalar
+from calcdoc.wording import Place
+
+from .columns import InputColumn
+from .page import BLANKS
+
+_ENDLESS = ("∞", "inf", ".inf", "vô hạn", "vô cùng")
+
+
+def input_rows(
+    reader: Reader, pairs: Iterable[tuple[InputColumn, Node]], declared: TableField | None, place: Place
+) -> list[InputRow]:
+    """Return one row, or one for each filled column of those that are spread."""
+    fields = {each.name: each for each in declared.columns} if declared else {}
+    cells: dict[str, Reading | Derived | Word] = {}
+    spread, typed = [], set()
+    for column, node in pairs:
+        field = fields.get(column.name) or _own_field(column)
+        if isinstance(node, Scalar) and _is_gap(node, field):
+            continue
+        typed.add(field.name)
+        with reader.gathering(node.place):
+            if column.at and declared and declared.spread:
+                argument = fields[declared.spread[0]]
+                typed.add(argument.name)
+                at = Scalar(column.at, node.place, table=node.table if isinstance(node, Scalar) else None)
+                spread.append(
+                    {
+                        argument.name: reader.input(argument, at, column.at_unit),
+                        field.name: reader.input(field, node, column.unit),
+                    }
+                )
+            else:
+                cells[field.name] = reader.input(field, node, column.unit)
+    for field in fields.values():
+        if field.required and field.name not in typed:
+            reader.complain(place, "table.missing_cell", name=field.name)
+    return [InputRow(cells | more, place) for more in spread or [{}]]
+
+
+def _own_field(column: InputColumn) -> NumberField | ChoiceField:
+    if column.is_number:
+        return NumberField(name=column.name, title=tuple, spelling=column.name, unit=None)
+    return ChoiceField(name=column.name, title=tuple)
+
+
+def _is_gap(cell: Scalar, field: NumberField | ChoiceField) -> bool:
+    is_endless = field.name == "thickness" and field.optional and cell.text.lower().removesuffix(" m") in _ENDLESS
+    return cell.text.strip() in BLANKS or is_endless
