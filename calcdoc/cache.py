@@ -10,6 +10,7 @@ import io
 import os
 import sys
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, TypeVar
@@ -54,7 +55,7 @@ def source_stamp(packages: Iterable[str]) -> str:
 
 
 def _content(path: str) -> bytes:
-    with io.FileIO(path) as file:
+    with io.FileIO(path) as file:  # with pathlib, a stamp takes three times as long at every start
         return file.readall()
 
 
@@ -65,9 +66,17 @@ class Shelf:
         # Each installation has its own files, so that two of them do not undo each other's work.
         self._file = f"{name}-{digest(str(_PACKAGE), sys.prefix)[:12]}.msgpack"
         self._stamp = stamp
-        self._seal = ""
-        self._entries: dict[str, Any] | None = None
         self._is_changed = False
+
+    @cached_property
+    def _seal(self) -> str:
+        with contextlib.suppress(OSError, ValueError):
+            return digest(sys.version, self._stamp())
+        return ""
+
+    @cached_property
+    def _entries(self) -> dict[str, Any]:
+        return self._read()
 
     def get(self, key: str, derive: Callable[[], Data]) -> Data:
         """Return the entry, deriving it if there is none. It must be plain: numbers, text, bytes, lists and dicts."""
@@ -76,22 +85,16 @@ class Shelf:
         return found  # type: ignore[no-any-return]
 
     def find(self, key: str) -> Any:
-        if self._entries is None:
-            with contextlib.suppress(OSError, ValueError):
-                self._seal = digest(sys.version, self._stamp())
-            self._entries = self._read()
         return self._entries.get(key)
 
     def put(self, key: str, entry: Any) -> None:
-        self.find(key)
-        assert self._entries is not None
         self._entries[key] = entry
         if not self._is_changed:
             self._is_changed = True
             atexit.register(self.save)
 
     def _read(self) -> dict[str, Any]:
-        """A file starts with a digest of the stamp and of the rest, so that no stale or torn one is believed."""
+        """Return the saved entries. A digest of them and of the stamp heads the file, and shows a stale or torn one."""
         with contextlib.suppress(OSError, RuntimeError, ValueError):
             path = folder() / self._file
             data = path.read_bytes() if self._seal and path.is_file() else b""
@@ -100,7 +103,7 @@ class Shelf:
         return {}
 
     def save(self) -> None:
-        if not (self._seal and self._entries):
+        if not (self._entries and self._seal):
             return
         with contextlib.suppress(OSError, RuntimeError, ValueError):
             data, path = msgspec.msgpack.encode(self._read() | self._entries), folder() / self._file

@@ -51,7 +51,7 @@ def _finite(numbers: Array) -> Array:
 
 
 def _add(terms: Sequence[Array]) -> Array:
-    """Each addition's rounding error is carried along, so that the sum is that of `math.fsum`."""
+    """Add as `math.fsum` does, by carrying each addition's rounding error along."""
     total, lost = terms[0], np.zeros(())
     for term in terms[1:]:
         added = total + term

@@ -31,7 +31,8 @@ def _split(text: str, nesting: int) -> Joined | str:
     depth, outermost = 0, []
     for piece in _PIECE.finditer(text):
         depth += {"(": 1, ")": -1}.get(piece[0], 0)
-        outermost += [piece] * (depth == 0)
+        if depth == 0:
+            outermost.append(piece)
     for word in ("or", "and"):
         if cuts := [piece for piece in outermost if piece[0].lower() == word]:
             spans = zip([0, *(cut.end() for cut in cuts)], [*(cut.start() for cut in cuts), len(text)], strict=True)

@@ -4,7 +4,9 @@ An angle may serve as a number (an arc r·θ, or cot φ + φ − π/2), and a ra
 bare number that was meant as degrees: 45 + φ/2, tan(30), φ·π/180.
 """
 
+import operator
 from collections.abc import Mapping, Sequence
+from functools import reduce
 
 from calcdoc import limits
 from calcdoc.quantities.registry import ANGLE, NUMBER, Dimension, raised, without_angle
@@ -75,20 +77,13 @@ def _common(parts: Sequence[Node], known: Dimensions) -> Dimension:
     first, dimension = sized[0]
     for part, other in sized[1:]:
         if without_angle(other) != without_angle(dimension):
-            raise DimensionError(
-                say(
-                    "formula.mixed",
-                    first=_shown(first),
-                    one=described(dimension),
-                    second=_shown(part),
-                    other=described(other),
-                )
-            )
+            one, another = described(dimension), described(other)
+            raise DimensionError(say("formula.mixed", first=_shown(first), one=one, second=_shown(part), other=another))
     if all(other == dimension for _, other in sized):
         return dimension
     numbers = [part for part, other in sized if other == NUMBER]
     # Integrals give sums such as atan(m) + m/(1 + m²), which are in radians although no term says so.
-    is_integral = all(_has_arc(part) for part, other in sized if other == ANGLE)
+    is_integral = all(_calls(part, *tree.INVERSE_TRIGONOMETRIC) for part, other in sized if other == ANGLE)
     doubtful = [part for part in numbers if not (is_integral and tree.variables(part) and _has_power(part))]
     if bare := next((part for part in doubtful if _is_bare(part, known)), None):
         raise refusal("formula.bare_angle", found=_shown(bare))
@@ -96,15 +91,12 @@ def _common(parts: Sequence[Node], known: Dimensions) -> Dimension:
     return ANGLE if only_multiples_of_pi else without_angle(dimension)
 
 
-def _has_arc(node: Node) -> bool:
-    return any(isinstance(part, Call) and part.function in tree.INVERSE_TRIGONOMETRIC for part in tree.walk(node))
+def _calls(node: Node, *functions: str) -> bool:
+    return any(isinstance(part, Call) and part.function in functions for part in tree.walk(node))
 
 
 def _has_power(node: Node) -> bool:
-    return any(
-        isinstance(part, Power) or (isinstance(part, Call) and part.function in ("sqrt", "ln"))
-        for part in tree.walk(node)
-    )
+    return _calls(node, "sqrt", "ln") or any(isinstance(part, Power) for part in tree.walk(node))
 
 
 def _shown(node: Node) -> str:
@@ -121,25 +113,14 @@ def _is_bare(node: Node, known: Dimensions) -> bool:
     """Whether a term of it is plain numbers, with no π, circular function or ratio of quantities to show radians."""
     if isinstance(node, Sum):
         return any(_is_bare(term, known) for term in node.terms)
-    for part in tree.walk(node):
-        match part:
-            case Pi():
-                return False
-            case Call(function) if function in (*tree.TRIGONOMETRIC, *tree.INVERSE_TRIGONOMETRIC):
-                return False
-            case Variable() | Number() if dimension_of(part, known) != NUMBER:
-                return False
-    return not is_zero(node)
+    if is_zero(node) or Pi() in tree.walk(node) or _calls(node, *tree.TRIGONOMETRIC, *tree.INVERSE_TRIGONOMETRIC):
+        return False
+    return all(dimension_of(part, known) == NUMBER for part in tree.walk(node) if isinstance(part, Variable | Number))
 
 
 def _of_product(node: Product | Quotient, known: Dimensions) -> Dimension:
-    dimension: Dimension
-    if isinstance(node, Quotient):
-        dimension = dimension_of(node.numerator, known) / dimension_of(node.denominator, known)
-    else:
-        dimension = NUMBER
-        for factor in node.factors:
-            dimension = dimension * dimension_of(factor, known)
+    parts = [dimension_of(child, known) for child in tree.children(node)]
+    dimension = parts[0] / parts[1] if isinstance(node, Quotient) else reduce(operator.mul, parts)
     if "[angle]" in dimension:
         factors = _factors(node)
         has_pi = any(isinstance(f, Pi) or (isinstance(f, Number) and f.text.startswith("3.14")) for f in factors)
@@ -195,5 +176,5 @@ def natural_unit(node: tree.Node, labels: Mapping[str, str]) -> str:
 
 
 def _is_linear(node: tree.Node) -> bool:
-    """A sum of percentages is a percentage; a ratio of two is a plain number."""
+    """Whether it has no power or quotient. A sum of percentages is a percentage; a ratio of two is a number."""
     return not any(isinstance(part, tree.Power | tree.Quotient) for part in tree.walk(node))

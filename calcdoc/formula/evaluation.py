@@ -49,12 +49,8 @@ def _whole(number: float) -> float:
     return round(number) if same(number, round(number)) else number
 
 
-def _sin(angle: float) -> float:
-    return 0.0 if abs(math.sin(angle)) < TRIG_NOISE * abs(angle) else math.sin(angle)
-
-
-def _cos(angle: float) -> float:
-    return 0.0 if abs(math.cos(angle)) < TRIG_NOISE * abs(angle) else math.cos(angle)
+def _without_noise(function: Callable[[float], float]) -> Callable[[float], float]:
+    return lambda angle: 0.0 if abs(ratio := function(angle)) < TRIG_NOISE * abs(angle) else ratio
 
 
 def _unit_range(number: float) -> float:
@@ -67,6 +63,7 @@ def _power(base: float, exponent: float) -> float:
     return math.pow(base, _whole(exponent))
 
 
+_sin, _cos = _without_noise(math.sin), _without_noise(math.cos)
 _FUNCTIONS: dict[str, Callable[[float], float]] = {
     "sqrt": math.sqrt,
     "abs": abs,

@@ -64,11 +64,9 @@ def _product(factors: Sequence[Expr]) -> Node:
     first, *rest = factors
     if first is sympy.S.NegativeOne:
         return Negation(_product(rest))
-    node = _node(first)
-    negative = isinstance(node, Negation)
-    if isinstance(node, Negation):
-        node = node.operand
+    leading = _node(first)
+    node = leading.operand if isinstance(leading, Negation) else leading
     for factor in rest:
         divides = factor.is_Pow and factor.exp is sympy.S.NegativeOne
         node = tree.over(node, _node(factor.base)) if divides else tree.times(node, _node(factor))
-    return Negation(node) if negative else node
+    return Negation(node) if isinstance(leading, Negation) else node

@@ -16,19 +16,7 @@ _SYNONYMS = {
     "tg": "tan", "cotg": "cot", "ctg": "cot", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan",
     "arccot": "acot", "arccotg": "acot", "lg": "log10", "ceiling": "ceil",
 }  # fmt: skip
-_SIGNS = {
-    "−": "-",
-    "–": "-",
-    "×": "*",
-    "·": "*",
-    "⋅": "*",
-    "÷": "/",
-    "≤": "<=",
-    "≥": ">=",
-    "≠": "!=",
-    "**": "^",
-    "º": "°",
-}
+_SIGNS = str.maketrans("−–×·⋅÷º", "--***/°") | str.maketrans({"≤": "<=", "≥": ">=", "≠": "!="})
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _NAME = r"[^\W\d]\w*"
 NAME = re.compile(_NAME)
@@ -43,7 +31,7 @@ _LONGEST_STEP = 30  # nodes; a rounding step is written out twice
 
 @lru_cache(maxsize=4096)
 def parse(text: str, own_functions: bool = False) -> Node:
-    """With `own_functions`, a call of any other name is kept, for the caller to resolve."""
+    """Return a formula's tree. With `own_functions`, a call of an unknown name is kept for the caller to resolve."""
     if len(text) > limits.FORMULA_LENGTH:
         raise refusal("formula.too_long", limit=limits.FORMULA_LENGTH)
     if comma := re.search(r"(?<![\w.])[0-9.]*[0-9],[0-9]+", text):
@@ -61,12 +49,12 @@ def built_in(name: str) -> str:
 
 
 def _in_plain_signs(text: str) -> str:
-    """Row keys and units, which stand in square brackets, stay as they are."""
-
-    def plain(found: re.Match[str]) -> str:
-        return f"^{found[1].translate(_RAISED)}" if found[1] else _SIGNS.get(found[0], found[0])
-
-    return re.sub(r"\[[^\]]*\]|\*\*|([⁰¹²³⁴-⁹⁻]+)|.", plain, text)
+    """Rewrite signs such as ×, ≤ and ² in ASCII. Row keys and units, in square brackets, stay as they are."""
+    pieces = re.split(r"(\[[^\]]*\])", text)
+    for index in range(0, len(pieces), 2):
+        plain = pieces[index].replace("**", "^").translate(_SIGNS)
+        pieces[index] = re.sub("[⁰¹²³⁴-⁹⁻]+", lambda power: f"^{power[0].translate(_RAISED)}", plain)
+    return "".join(pieces)
 
 
 def _depth(node: Node) -> int:
@@ -135,7 +123,7 @@ class _Parser:
 
     def number(self, token: re.Match[str]) -> Number:
         typed = token["bracketed"] or token["sign_unit"] or token["word_unit"] or ""
-        if not float(token["number"]) <= 1e30:
+        if not float(token["number"]) <= limits.LARGEST_NUMBER:
             raise refusal("input.number.too_large", found=token["number"])
         # `2 L` may be a product and `3 m^2` an area: only the brackets say that they are units beyond doubt.
         is_angle = typed in ("deg", "rad", "độ")
@@ -199,16 +187,10 @@ def unparse(node: Node) -> str:
         case Negation(operand):
             return "-" + _wrapped(operand, Sum, Negation)
         case Sum((first, *rest)):
-            return unparse(first) + "".join(
-                f" - {_wrapped(term.operand, Sum, Negation)}"
-                if isinstance(term, Negation)
-                else f" + {_wrapped(term, Sum)}"
-                for term in rest
-            )
+            return " ".join([unparse(first), *map(_signed, rest)])
         case Product((first, *rest)):
-            return "*".join(
-                [_wrapped(first, Sum, Negation), *(_wrapped(f, Sum, Negation, Product, Quotient) for f in rest)]
-            )
+            later = [_wrapped(factor, Sum, Negation, Product, Quotient) for factor in rest]
+            return "*".join([_wrapped(first, Sum, Negation), *later])
         case Quotient(numerator, denominator):
             return f"{_wrapped(numerator, Sum, Negation)}/{_wrapped(denominator, Sum, Negation, Product, Quotient)}"
         case Power(base, exponent):
@@ -217,10 +199,13 @@ def unparse(node: Node) -> str:
         case Call(function, arguments):
             return f"{function}({', '.join(map(unparse, arguments))})"
         case Comparison((first, *rest), relations):
-            return unparse(first) + "".join(
-                f" {sign} {unparse(side)}" for sign, side in zip(relations, rest, strict=True)
-            )
+            later = [f"{sign} {unparse(side)}" for sign, side in zip(relations, rest, strict=True)]
+            return " ".join([unparse(first), *later])
     raise AssertionError(node)
+
+
+def _signed(term: Node) -> str:
+    return f"- {_wrapped(term.operand, Sum, Negation)}" if isinstance(term, Negation) else f"+ {_wrapped(term, Sum)}"
 
 
 def _wrapped(node: Node, *loose: type) -> str:

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 
 from msgspec import Struct
 
-from .units import Unit, unit
+from .units import SUPERSCRIPTS, Unit, unit
 
 UNIT_SYSTEMS: dict[str, dict[str, str]] = {"kN-m": {}}
 UNIT_SYSTEMS["T-m"] = {
@@ -18,7 +18,6 @@ UNIT_SYSTEMS["kG-cm"] = UNIT_SYSTEMS["T-m"] | {"kPa": "kG/cm²", "kN/m²": "kG/c
 MOST_DIGITS = 15
 _SHORT_INPUT = 9
 _WIDE = Context(prec=700)
-_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 def _decimal(value: float) -> Decimal:
@@ -80,7 +79,7 @@ class Notation(Struct, frozen=True, cache_hash=True):
     def scientific(self, number: Decimal) -> str:
         exponent = number.adjusted()
         mantissa = self.in_full(number.scaleb(-exponent, _WIDE).normalize(_WIDE))
-        return f"{mantissa}×10{str(exponent).translate(_SUPERSCRIPTS)}"
+        return f"{mantissa}×10{str(exponent).translate(SUPERSCRIPTS)}"
 
     def number(self, value: float, digits: int | None = None) -> str:
         return _number(value, digits or self.digits, self)

@@ -48,8 +48,9 @@ class TypedNumber:
         """The convention that this number proves its writer to use."""
         return next(iter(self.readings)) if len(self.readings) == 1 else None
 
-    def convention(self, preferred: Convention | None) -> Convention:
-        return preferred if preferred in self.readings else next(iter(self.readings))
+    def convention(self, preferred: Convention | None = None) -> Convention:
+        """Return the preferred convention if it can read the number, and otherwise that of the smaller reading."""
+        return preferred if preferred in self.readings else min(self.readings, key=lambda c: abs(self.readings[c]))
 
 
 def typed_number(text: str) -> TypedNumber:

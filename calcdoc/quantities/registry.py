@@ -99,8 +99,7 @@ def simple_power(power: float, within: float = 1e-9) -> float:
 
 
 def raised(dimension: Dimension, power: float) -> Dimension:
-    sizes = {name: simple_power(own * power) for name, own in dimension.items()}
-    return Dimension({name: size for name, size in sizes.items() if size})
+    return Dimension({base: simple_power(own * power) for base, own in dimension.items()})
 
 
 def without_angle(dimension: Dimension) -> Dimension:

@@ -47,7 +47,7 @@ _UNREADABLE = re.compile(r"\)[^\s)]|\)\s+\S|\(.*/.*\).|[^\W\d]-?[0-9]+\.(?!5\b)[
 _LOOSE_MINUTES = re.compile(r"(?:[°º˚]|độ|do|deg)-?[0-9]", re.IGNORECASE)
 # Beside feet and inches a ton is the short ton, 9 % lighter than the tonne-force that it is beside metres.
 _SHORT_TON = re.compile(r"\btons?\b.*\b(?:ft|in)", re.IGNORECASE)
-_SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _ALL_POWERS = 32  # GPa to this power still fits a float
 
 Factors = tuple[tuple[str, float], ...]
@@ -94,10 +94,8 @@ def unit(text: str) -> Unit:
         elif token[1]:
             *leading, last = _names(token[1], typed)
             factors += [(name, sign) for name in leading] + [(last, sign * simple_power(float(token[2] or 1), 1e-4))]
-    is_bounded = (
-        all(0 < abs(power) <= limits.UNIT_POWER for _, power in factors)
-        and sum(abs(p) for _, p in factors) <= _ALL_POWERS
-    )
+    powers = [abs(power) for _, power in factors]
+    is_bounded = all(0 < power <= limits.UNIT_POWER for power in powers) and sum(powers) <= _ALL_POWERS
     if (clean and not factors) or clean.endswith("/") or not is_bounded:
         raise UnreadableError("unknown_unit", found=typed)
     return compose(tuple(factors), celsius="°C" in clean)
@@ -127,7 +125,7 @@ def _exponent(power: float) -> str:
     if power == 1:
         return ""
     if power == int(power):
-        return str(int(power)).translate(_SUPERSCRIPTS)
+        return str(int(power)).translate(SUPERSCRIPTS)
     simple = Fraction(power).limit_denominator(99)
     return f"^({simple})" if float(f"{power:g}") != power == float(simple) and simple.numerator < 100 else f"^{power:g}"
 
@@ -145,7 +143,7 @@ def under_gravity(mass: Unit) -> Unit | None:
 
 @lru_cache(maxsize=1024)
 def in_system(dimension: Dimension, force: str, length: str) -> Unit:
-    """As `coherent`, but a mass is the one that the force accelerates: tonnes beside kN and m, not kilograms."""
+    """Return the `coherent` unit, but with the mass that the force accelerates: tonnes beside kN and m."""
     plain = coherent(dimension, force, length)
     heavy = dict(plain.factors).get("kg", 0)
     size = measure(force)[0] / measure(length)[0]
@@ -155,14 +153,9 @@ def in_system(dimension: Dimension, force: str, length: str) -> Unit:
     powers = {name: power for name, power in plain.factors if name != "kg"}
     for name, power in ({named: 1} if named else {force: 1, "s": 2, length: -1}).items():
         powers[name] = powers.get(name, 0) + power * heavy
-    return compose(
-        tuple(
-            sorted(
-                ((name, power) for name, power in powers.items() if power),
-                key=lambda each: each[0] not in (named, force),
-            )
-        )
-    )
+    factors = [(name, power) for name, power in powers.items() if power]
+    factors.sort(key=lambda factor: factor[0] not in (named, force))
+    return compose(tuple(factors))
 
 
 def as_meant(typed: Unit) -> Unit:
@@ -186,7 +179,9 @@ def coherent(dimension: Dimension, force: str = "kN", length: str = "m") -> Unit
     by_force = bool(heavy) and dimension.get("[time]", 0) != 0
     rest = dimension / FORCE**heavy if by_force else dimension
     bases = {"[mass]": "kg", "[length]": length, "[time]": "s", "[temperature]": "K", "[angle]": "rad"}
-    factors = [(force, heavy)] * by_force + [(name, rest[base]) for base, name in bases.items() if base in rest]
+    factors = [(name, rest[base]) for base, name in bases.items() if base in rest]
+    if by_force:
+        factors.insert(0, (force, heavy))
     made = compose(tuple((name, float(Fraction(str(power)).limit_denominator(100))) for name, power in factors))
     named = {"kN/m²": "kPa", "N/mm²": "MPa", "N/m²": "Pa", "kip/in²": "ksi", "lbf/in²": "psi"}
     return unit(named[made.label]) if made.label in named else made

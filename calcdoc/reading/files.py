@@ -66,9 +66,8 @@ def read_bytes(path: Path, limit: int) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except (OSError, ValueError) as error:
-        raise refusal(
-            "input.cannot_read", path=str(path), detail=getattr(error, "strerror", "") or str(error)
-        ) from None
+        detail = getattr(error, "strerror", "") or str(error)
+        raise refusal("input.cannot_read", path=str(path), detail=detail) from None
     if len(data) > limit:
         raise refusal("input.file_too_large", path=path.name, limit=limit // 1_000_000)
     return data

@@ -31,8 +31,8 @@ def _vector(name: str, data: bytes, width: float | None) -> Picture:
     try:
         root = ElementTree.fromstring(data)
     except ElementTree.ParseError:
-        raise refusal("input.not_a_picture", path=name) from None
-    if root.tag != "{http://www.w3.org/2000/svg}svg":
+        root = None
+    if root is None or root.tag != "{http://www.w3.org/2000/svg}svg":
         raise refusal("input.not_a_picture", path=name)
     return Picture("image/svg+xml", data, width)
 

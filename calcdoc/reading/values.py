@@ -19,7 +19,7 @@ from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, locate_
 from calcdoc.wording.text import Filling
 
 from .files import Folder
-from .words import chosen_option, folded, section_size
+from .words import choose_from, chosen_option, folded, section_size
 from .yaml_tree import Items, Keys, Node, Scalar, fault
 
 Result = TypeVar("Result")
@@ -70,7 +70,7 @@ class Reader:
 
     @contextmanager
     def gathering(self, place: Place | None = None) -> Iterator[None]:
-        """Note a fault of the block and goes on after it."""
+        """Note a fault of the block, and go on after it."""
         try:
             with locate_errors(place):
                 yield
@@ -107,8 +107,7 @@ class Reader:
             elif number.evidence:
                 self.evidence.setdefault(number.evidence, scalar)
         # Until its reading is settled, the smaller one stands in: it raises no false alarm about ranges.
-        smaller = min(number.readings, key=lambda each: abs(number.readings[each]))
-        convention = number.convention("point" if scalar.exact else self.declared or self.inferred or smaller)
+        convention = number.convention("point" if scalar.exact else self.declared or self.inferred)
         return number.readings[convention], number.last_place[convention], number.rest
 
     def quantity(self, scalar: Scalar, expected: str | None = None, column_unit: str = "") -> Reading:
@@ -176,12 +175,10 @@ def as_items(node: Node) -> list[Node]:
 
 def one_of(node: Node, options: Collection[str]) -> str:
     text = as_scalar(node).text
-    found = next((each for each in options if folded(each) == folded(text)), None)
-    if found is None:
-        raise fault(
-            node.place, "input.unknown_option", found=text, hint=say("input.choose_from", names=", ".join(options))
-        )
-    return found
+    for option in options:
+        if folded(option) == folded(text):
+            return option
+    raise fault(node.place, "input.unknown_option", found=text, hint=choose_from(options))
 
 
 def convention_in(entries: Mapping[str, Node]) -> Convention | None:

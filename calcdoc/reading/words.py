@@ -2,17 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from calcdoc.engine.fields import ChoiceField, Option
-from calcdoc.wording import LANGUAGES, plain, refusal, say, use_language
+from calcdoc.wording import LANGUAGES, Text, plain, refusal, say, use_language
 
 _DIAMETER = re.compile(r"(?:[ØøΦφϕ⌀∅Ф]|phi|fi|d)\s*=?\s*([0-9][0-9.,]*)\s*([^\W\d]*)", re.IGNORECASE)
-_SIDES = re.compile(
-    r"\(?([0-9][0-9.,]*)\s*([a-z]*?)\s*[x×*]\s*([0-9][0-9.,]*)\)?\s*([a-z]*)",
-    re.IGNORECASE,
-)
+_SIDES = re.compile(r"\(?([0-9][0-9.,]*)\s*([a-z]*?)\s*[x×*]\s*([0-9][0-9.,]*)\)?\s*([a-z]*)", re.IGNORECASE)
 
 
 @lru_cache(maxsize=8192)
@@ -20,6 +17,10 @@ def folded(text: str) -> str:
     """Return the text without case, accents and spacing, to compare words that people type in many ways."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("đ", "d"))
     return "".join(letter for letter in letters if letter.isalnum())
+
+
+def choose_from(names: Iterable[str]) -> Text:
+    return say("input.choose_from", names=", ".join(names))
 
 
 def chosen_option(text: str, field: ChoiceField) -> str:
@@ -52,7 +53,7 @@ def _titles(option: Option) -> set[str]:
 
 
 def _may_mean(typed: str, name: str, option: Option) -> bool:
-    """A word may be the start of a name, as `cát` is, or go on past one, as `sét pha dẻo cứng` does."""
+    """Whether a word starts the option's name, as `cát` does, or goes on past it, as `sét pha dẻo cứng` does."""
     spellings = [each for each in map(folded, (name, *option.synonyms)) if len(each) > 2]
     begins = len(typed) > 2 and any(each.startswith(typed) or typed.startswith(each) for each in spellings)
     return (begins and not typed[-1].isdigit()) or typed in map(folded, option.loose_words)

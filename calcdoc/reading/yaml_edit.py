@@ -40,13 +40,13 @@ def with_value(text: str, path: KeyPath, value: Data) -> str:
     parts = _along(text, path)
     span, rest = parts[-1].value, path[len(parts) - 1 :]
     if rest and span.kind == "alias":  # others share what it names, so this place gets its own copy
-        own = json.loads(json.dumps(at(data_of(text), path[: len(parts) - 1])))
+        own = at(data_of(text), path[: len(parts) - 1])
         return with_value(_replaced(text, parts[-1], own), path, value)
     is_added = bool(rest) and span.kind == ("items" if isinstance(rest[0], int) else "keys")
     if rest and not is_added and span.start < span.end:
         raise refusal("input.yaml.cannot_edit")
     nested = value
-    for key in reversed(rest[is_added:]):
+    for key in reversed(rest[1:] if is_added else rest):
         nested = [nested] if isinstance(key, int) else {key: nested}
     edited = _added(text, span, rest[0], nested) if is_added else _replaced(text, parts[-1], nested)
     return _checked(text, edited, path, lambda found: _tidied(found) == _tidied(value))
@@ -66,12 +66,10 @@ def without(text: str, path: KeyPath, keep: int = 1) -> str:
         return _replaced(text, parts[-2], {} if holder.kind == "keys" else [])
     index = holder.parts.index(part)
     if holder.style or (holder.kind == "keys" and text[_line_start(text, part.start) : part.start].strip()):
-        is_last = part is holder.parts[-1]
-        start, end = (
-            (holder.parts[index - 1].value.end, part.value.end)
-            if is_last
-            else (part.start, holder.parts[index + 1].start)
-        )
+        if part is holder.parts[-1]:
+            start, end = holder.parts[index - 1].value.end, part.value.end
+        else:
+            start, end = part.start, holder.parts[index + 1].start
         return _checked(text, text[:start] + text[end:], path[:-1], lambda found: len(found) >= len(holder.parts) - 1)
     start, end = _line_start(text, part.start), _line_end(text, part.value.end)
     comment = text[part.value.end : end].strip() if holder.kind == "keys" else ""
@@ -101,9 +99,11 @@ def with_each_scalar(text: str, change: Callable[[KeyPath, str], str]) -> str:
     places: list[tuple[int, int, KeyPath]] = []
 
     def visit(span: Span, path: KeyPath) -> None:
-        places.extend([(span.start, span.end, path)] * (span.kind == "scalar"))
+        if span.kind == "scalar":
+            places.append((span.start, span.end, path))
         for part in span.parts:
-            places.extend([(part.start, part.opening, (*path, ""))] * (span.kind == "keys"))
+            if span.kind == "keys":
+                places.append((part.start, part.opening, (*path, "")))
             visit(part.value, (*path, part.key))
 
     visit(spans(text), ())
@@ -113,7 +113,7 @@ def with_each_scalar(text: str, change: Callable[[KeyPath, str], str]) -> str:
 
 
 def _along(text: str, path: KeyPath) -> list[Part]:
-    """The root, and the parts that the path goes through for as long as they exist."""
+    """Return the root, and the parts that the path goes through for as long as they exist."""
     parts = [Part("", 0, 0, spans(text))]
     for key in path:
         if (part := parts[-1].value.part(key)) is None:
@@ -146,7 +146,7 @@ def _after_comments(text: str, line_end: int, least_indent: int) -> int:
 
 
 def _region(text: str, holder: Span, part: Part) -> tuple[int, int]:
-    """An item with the comments that head it, and those indented under it."""
+    """Return the start and end of an item, with the comments that head it and those indented under it."""
     if holder.style:
         return part.start, part.value.end
     start, end, indent = _line_start(text, part.start), _line_end(text, part.value.end), _column(text, part.start)
@@ -168,14 +168,12 @@ def _flow(value: Data) -> str:
 
 
 def _block(value: Data, indent: int) -> str:
-    """What follows a colon whose key stands at `indent`."""
+    """Write what follows a colon whose key stands at `indent`."""
     margin = "\n" + " " * (indent + 2)
+    if isinstance(value, str) and "\n" in value:
+        return " |" + "".join(margin + line for line in value.strip().split("\n"))
     if isinstance(value, str):
-        return (
-            " |" + "".join(margin + line for line in value.strip().split("\n"))
-            if "\n" in value
-            else f" {_scalar(value, False)}"
-        )
+        return f" {_scalar(value, False)}"
     if isinstance(value, dict) and value:
         return "".join(f"{margin}{_scalar(key, False)}:{_block(each, indent + 2)}" for key, each in value.items())
     if isinstance(value, list) and any(isinstance(each, dict) and each for each in value):
@@ -190,36 +188,30 @@ def _after_dash(value: Data, indent: int) -> str:
 def _replaced(text: str, part: Part, value: Data) -> str:
     span, indent = part.value, _column(text, part.start)
     is_word = isinstance(value, str) and ("\n" not in value or span.in_flow)
+    before = text[: span.start] + (" " if span.start == span.end else "")
     if is_word and span.kind in ("scalar", "alias") and span.style not in ("|", ">"):
-        return (
-            text[: span.start]
-            + " " * (span.start == span.end)
-            + _scalar(value, span.in_flow, span.style)
-            + text[span.end :]
-        )
+        return before + _scalar(value, span.in_flow, span.style) + text[span.end :]
     if span.in_flow or (span.style in ("{", "[") and span.parts and not isinstance(value, str)):
-        return text[: span.start] + " " * (span.start == span.end) + _flow(value) + text[span.end :]
+        return before + _flow(value) + text[span.end :]
     body = re.compile(r"\|.*\n+( +)").match(text, span.start, span.end)
     if body and isinstance(value, str) and not is_word:
-        lines = "\n".join(body[1] * bool(line) + line for line in value.strip().split("\n"))
+        lines = "\n".join(body[1] + line if line else "" for line in value.strip().split("\n"))
         return text[: body.start(1)] + lines + text[span.end :]
-    written, end = (
-        _after_dash(value, indent) if isinstance(part.key, int) else _block(value, indent),
-        _line_end(text, span.end),
-    )
+    written = _after_dash(value, indent) if isinstance(part.key, int) else _block(value, indent)
     first, newline, rest = written.partition("\n")
-    on_key_line = (
-        re.compile(r"[ |>+-]*?( +#.*)").match(text, part.opening) if end > _line_end(text, part.opening) else None
-    )
-    comments = (on_key_line[1] if on_key_line else "") + text[span.end : end]
+    end = _line_end(text, span.end)
+    comments = text[span.end : end]
+    on_key_line = re.compile(r"[ |>+-]*?( +#.*)").match(text, part.opening)
+    if on_key_line and end > _line_end(text, part.opening):
+        comments = on_key_line[1] + comments
     return text[: part.opening] + first + comments + newline + rest + text[end:]
 
 
 def _added(text: str, span: Span, key: str | int, value: Data) -> str:
     if span.style:
         entry = _flow(value) if isinstance(key, int) else _flow({key: value})[1:-1]
-        end = span.parts[-1].value.end if span.parts else span.end - 1
-        return text[:end] + ", " * bool(span.parts) + entry + text[end:]
+        end, comma = (span.parts[-1].value.end, ", ") if span.parts else (span.end - 1, "")
+        return text[:end] + comma + entry + text[end:]
     indent, end = _column(text, span.parts[0].start), _line_end(text, span.end)
     if isinstance(key, int):
         end, entry = _region(text, span, span.parts[-1])[1], "-" + _after_dash(value, indent)
@@ -235,17 +227,13 @@ def _added(text: str, span: Span, key: str | int, value: Data) -> str:
 def _tidied(data: Data) -> Data:
     if isinstance(data, dict):
         return {key: _tidied(each) for key, each in data.items()}
-    return (
-        list(map(_tidied, data))
-        if isinstance(data, list)
-        else " ".join(tidy(data).split())
-        if data is not None
-        else None
-    )
+    if isinstance(data, list):
+        return list(map(_tidied, data))
+    return None if data is None else " ".join(tidy(data).split())
 
 
 def _blanked(data: Data, path: KeyPath) -> Data:
-    """The data without what stands at a path, or the mappings that only lead there."""
+    """Return the data without what stands at a path, or the mappings that only lead there."""
     if not path or not data:
         return None
     entries = dict(enumerate(data)) if isinstance(data, list) else dict(data) if isinstance(data, dict) else {}

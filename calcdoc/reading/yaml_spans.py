@@ -68,20 +68,22 @@ class _Builder:
         if isinstance(event, yaml.ScalarEvent):
             return Span("scalar", start, start + len(self.text[start:end].rstrip()), event.style or "", in_flow)
         is_list = isinstance(event, yaml.SequenceStartEvent)
-        span = Span("items" if is_list else "keys", start, end, "[" if is_list else "{", in_flow)
-        span.style *= bool(event.flow_style)
+        bracket = "[" if is_list else "{"
+        span = Span("items" if is_list else "keys", start, end, bracket if event.flow_style else "", in_flow)
         before = None
         while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
-            before = self._add_item(span, event) if is_list else self._add_entry(span, event, before)
+            if is_list:
+                self._add_item(span, event)
+            else:
+                before = self._add_entry(span, event, before)
         span.end = self._at(event.end_mark) if span.style else span.parts[-1].value.end
         return span
 
-    def _add_item(self, span: Span, event: Any) -> Any:
+    def _add_item(self, span: Span, event: Any) -> None:
         value, start = self.span(event, bool(span.style)), self._at(event.start_mark)
         after = span.parts[-1].value.end if span.parts else span.start
         dash = None if span.style else re.compile(r"(?:\s|#.*)*(-)").match(self.text, after)
         span.parts.append(Part(len(span.parts), dash.start(1) if dash else start, dash.end() if dash else start, value))
-        return event
 
     def _add_entry(self, span: Span, key: Any, before: Any) -> Any:
         event, after_key = next(self.events), self._at(key.end_mark)

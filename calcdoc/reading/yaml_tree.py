@@ -50,11 +50,16 @@ def fault(place: Place, key: str, /, **fillings: Filling) -> CalcdocError:
     return CalcdocError(Problem(place, say(key, **fillings)))
 
 
+def refuse_controls(text: str, place: Place, counts_lines: bool = False) -> None:
+    """Refuse a text with a control character. With `counts_lines`, `place` is only that of its first line."""
+    if control := CONTROL.search(text):
+        line = place.line + text.count("\n", 0, control.start()) if counts_lines else place.line
+        raise fault(Place(place.file, line, place.key), "input.control_character", code=f"U+{ord(control[0]):04X}")
+
+
 def parse_yaml(text: str, file: str) -> tuple[Node, list[Problem]]:
     """Return the tree, and the faults that did not stop it from being built."""
-    if control := CONTROL.search(text):
-        place = Place(file, text.count("\n", 0, control.start()) + 1)
-        raise fault(place, "input.control_character", code=f"U+{ord(control[0]):04X}")
+    refuse_controls(text, Place(file, 1), counts_lines=True)
     builder = _Builder(yaml.parse(text, LOADER), file)
     try:
         return builder.document(), builder.problems
@@ -74,8 +79,7 @@ def from_data(data: Any, key: str = "", depth: int = 0) -> Node:
     if isinstance(data, float):
         return Scalar(f"{Decimal(repr(float(data))):f}", place, exact=True)
     text = tidy("" if data is None else str(data))
-    if control := CONTROL.search(text):
-        raise fault(place, "input.control_character", code=f"U+{ord(control[0]):04X}")
+    refuse_controls(text, place)
     return Scalar(text.strip(" "), place)
 
 
@@ -108,12 +112,10 @@ class _Builder:
     def document(self) -> Node:
         documents = [self.node(event, self.place(event), 0) for event in self.events if hasattr(event, "anchor")]
         filled = [node for node in documents if not isinstance(node, Scalar) or node.text]
-        if len(filled) != 1:
-            raise (
-                fault(filled[1].place, "input.yaml.documents")
-                if filled
-                else fault(Place(self.file), "input.yaml.empty")
-            )
+        if not filled:
+            raise fault(Place(self.file), "input.yaml.empty")
+        if len(filled) > 1:
+            raise fault(filled[1].place, "input.yaml.documents")
         return filled[0]
 
     def place(self, event: Any, key: str = "") -> Place:
@@ -148,8 +150,7 @@ class _Builder:
             raise fault(place, "input.yaml.too_many", limit=limits.NODES)
 
     def scalar(self, event: Any, place: Place) -> Scalar:
-        if control := CONTROL.search(event.value):
-            raise fault(place, "input.control_character", code=f"U+{ord(control[0]):04X}")
+        refuse_controls(event.value, place)
         is_null = not event.style and event.value in ("~", "null")
         text = "" if is_null else tidy(event.value)
         return Scalar(text if event.style == "|" else text.strip(), place)
@@ -183,7 +184,8 @@ class _Builder:
                 entries[last_key], last_value = Scalar(f"{earlier.text},{key}", earlier.place), key_event
                 continue
             if key == "<<":
-                for parent in value.items if isinstance(value, Items) else [value]:
+                parents = value.items if isinstance(value, Items) else [value]
+                for parent in parents:
                     if not isinstance(parent, Keys):
                         raise fault(own, "input.expected.keys")
                     inherited = parent.entries | inherited
@@ -196,7 +198,7 @@ class _Builder:
 
 
 def is_split_at_comma(before: Any, after: Any) -> bool:
-    """Inside { } or [ ], YAML cuts 1,5 in two."""
+    """Whether two scalars are the halves of one number, as YAML cuts 1,5 in two inside { } or [ ]."""
     if not all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (before, after)):
         return False
     touching = (before.end_mark.line, before.end_mark.column + 1) == (after.start_mark.line, after.start_mark.column)

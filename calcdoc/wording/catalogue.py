@@ -1,15 +1,16 @@
 """Messages by key. The key `a.b.c` is entry `b.c` of `a.toml` in the folder of the current language."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from calcdoc.cache import Shelf, digest
 from calcdoc.quantities.notation import Notation
 
+Setting = TypeVar("Setting")
 LANGUAGES = ("vi", "en")
 _SHELF = Shelf("words", lambda: Path(__file__).read_text(encoding="utf-8"))
 _DECIMAL_MARKS = {"vi": ",", "en": "."}
@@ -18,14 +19,19 @@ _demanded: ContextVar[str] = ContextVar("demanded", default="")
 
 
 @contextmanager
+def set_for_a_block(variable: ContextVar[Setting], value: Setting) -> Iterator[None]:
+    token = variable.set(value)
+    try:
+        yield
+    finally:
+        variable.reset(token)
+
+
+@contextmanager
 def force_language(language: str) -> Iterator[None]:
     """Use the user's choice of language, whatever any project that is opened says."""
-    token = _demanded.set(language)
-    try:
-        with use_language(language or _language.get()):
-            yield
-    finally:
-        _demanded.reset(token)
+    with set_for_a_block(_demanded, language), use_language(language or _language.get()):
+        yield
 
 
 def forced_language() -> str:
@@ -36,13 +42,8 @@ def current_language() -> str:
     return _language.get()
 
 
-@contextmanager
-def use_language(language: str) -> Iterator[None]:
-    token = _language.set(language)
-    try:
-        yield
-    finally:
-        _language.reset(token)
+def use_language(language: str) -> AbstractContextManager[None]:
+    return set_for_a_block(_language, language)
 
 
 def notation(digits: int = 5, units: str = "kN-m") -> Notation:
@@ -51,10 +52,9 @@ def notation(digits: int = 5, units: str = "kN-m") -> Notation:
 
 @cache
 def messages(language: str, topic: str) -> dict[str, str]:
-    if not topic.isidentifier():  # a template may ask for any key, and must not reach other files by it
-        return {}
     path = Path(__file__).parent / language / f"{topic}.toml"
-    if not path.is_file():
+    # A template may ask for any key, and must not reach other files by it.
+    if not topic.isidentifier() or not path.is_file():
         return {}
     text = path.read_text(encoding="utf-8")
     kept = _SHELF.find(f"{language}.{topic}")

@@ -73,4 +73,5 @@ def nearest(word: str, known: Iterable[str]) -> Text:
     names = list(dict.fromkeys(known))
     if close := closest(word, names):
         return say("input.did_you_mean", name=close)
-    return say("input.choose_from", names=", ".join(names[:40]) + "…" * (len(names) > 40)) if names else ()
+    more = "…" if len(names) > 40 else ""
+    return say("input.choose_from", names=", ".join(names[:40]) + more) if names else ()

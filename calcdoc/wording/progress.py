@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
+from .catalogue import set_for_a_block
 from .text import say_plain
 
 Item = TypeVar("Item")
@@ -14,13 +15,8 @@ Meter = Callable[[str, int | None], AbstractContextManager[Advance]]
 _meter: ContextVar[Meter | None] = ContextVar("meter", default=None)
 
 
-@contextmanager
-def metered(meter: Meter | None) -> Iterator[None]:
-    token = _meter.set(meter)
-    try:
-        yield
-    finally:
-        _meter.reset(token)
+def metered(meter: Meter | None) -> AbstractContextManager[None]:
+    return set_for_a_block(_meter, meter)
 
 
 def is_metered() -> bool:

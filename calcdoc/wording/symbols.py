@@ -14,7 +14,7 @@ GREEK |= {name.capitalize(): letter.upper() for name, letter in GREEK.items()}
 _SPELLING = re.compile(
     r"(?P<base>[^_^'′]+)(?P<primes>['′]*)(?:_(?P<sub>[^^]+))?(?:\^(?P<sup>[^_]+))?(?:_(?P<late>.+))?"
 )
-_NAME_ENDINGS = {"prime": "'", "star": "^*"}
+_NAME_ENDINGS = ("prime", "star")
 
 
 class SymbolParts(Struct, frozen=True):
@@ -26,7 +26,8 @@ class SymbolParts(Struct, frozen=True):
 
     def __str__(self) -> str:
         sup = self.sup if self.sup in ("", "*") else f"^{self.sup}"
-        return self.base + "\u0304" * self.barred + self.primes + (f"_{self.sub}" if self.sub else "") + sup
+        base = f"{self.base}\u0304" if self.barred else self.base
+        return base + self.primes + (f"_{self.sub}" if self.sub else "") + sup
 
 
 def parts(spelling: str) -> SymbolParts:
@@ -66,10 +67,9 @@ def _split(spelling: str) -> SymbolParts:
 
 
 def _greek(text: str, but: str = "") -> str:
-    """In a subscript pi is two letters, as in the c_pi of an internal pressure."""
-    return re.sub(r"[A-Za-z]+", lambda word: word[0] if word[0] == but else GREEK.get(word[0], word[0]), text).replace(
-        "ϕ", "φ"
-    )
+    """Put Greek letters for their names, all `but` one: in a subscript pi is two letters, as in c_pi."""
+    lettered = re.sub(r"[A-Za-z]+", lambda word: word[0] if word[0] == but else GREEK.get(word[0], word[0]), text)
+    return lettered.replace("ϕ", "φ")
 
 
 def spelling_of_name(name: str) -> str:
@@ -78,7 +78,8 @@ def spelling_of_name(name: str) -> str:
     if numbered := re.fullmatch(r"(\D+)(\d+)", base):
         base, rest = numbered[1], [numbered[2], *rest]
     sub = ",".join(piece for piece in rest if piece not in _NAME_ENDINGS)
-    return base + "'" * ("prime" in rest) + (f"_{sub}" if sub else "") + "^*" * ("star" in rest)
+    prime, star = "'" if "prime" in rest else "", "^*" if "star" in rest else ""
+    return base + prime + (f"_{sub}" if sub else "") + star
 
 
 def subscripted(spelling: str, subscript: str) -> str:

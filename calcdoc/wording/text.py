@@ -71,17 +71,15 @@ def placeholders(template: str) -> list[str]:
 
 def marked_up(template: str, fillings: Mapping[str, Filling] | None = None) -> Text:
     """Turn `$sigma_zp$` into a symbol and `{name}` into its filling, which is never itself read for marks."""
-    pieces = _pieces(template)
-    if len(pieces) == 1:
-        return pieces if template else ()
     text: list[Piece] = []
-    for index, piece in enumerate(pieces):
-        if index % 2 == 0 or (piece[0] == "{" and fillings is None):
-            text += [piece] if piece else []
-        elif piece[0] == "$":
+    for index, piece in enumerate(_pieces(template)):
+        is_mark = index % 2 == 1
+        if is_mark and piece[0] == "$":
             text.append(Symbol(piece[1:-1]))
-        elif fillings is not None:
+        elif is_mark and fillings is not None:
             text += _as_text(fillings[piece[1:-1]])
+        elif piece:
+            text.append(piece)
     return tuple(text)
 
 

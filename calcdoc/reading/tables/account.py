@@ -50,8 +50,10 @@ class TableAccount:
             if reason not in ("title", "header", "numbering", "footnote")
         ]
         unused = [each for each in self.columns if not each.name and each.heading.text and each.topic != "serial"]
-        said = [say("table.basis.rows_aside", rows=joined(rows, "; "))] * bool(rows)
-        return said + [say("table.basis.columns_aside", names=short_list(each.title for each in unused))] * bool(unused)
+        said = [say("table.basis.rows_aside", rows=joined(rows, "; "))] if rows else []
+        if unused:
+            said.append(say("table.basis.columns_aside", names=short_list(each.title for each in unused)))
+        return said
 
     def basis(self, title: Text) -> tuple[Text, ...]:
         """Return the account for a note. A table typed into the project and wholly used needs none."""

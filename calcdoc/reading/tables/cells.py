@@ -30,12 +30,8 @@ def input_rows(
                 argument = fields[declared.spread[0]]
                 typed.add(argument.name)
                 at = Scalar(column.at, node.place, table=node.table if isinstance(node, Scalar) else None)
-                spread.append(
-                    {
-                        argument.name: reader.input(argument, at, column.at_unit),
-                        field.name: reader.input(field, node, column.unit),
-                    }
-                )
+                value_at = reader.input(argument, at, column.at_unit)
+                spread.append({argument.name: value_at, field.name: reader.input(field, node, column.unit)})
             else:
                 cells[field.name] = reader.input(field, node, column.unit)
     for field in fields.values():

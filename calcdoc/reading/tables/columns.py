@@ -1,7 +1,7 @@
 """A column as its header rows show it, and as a dialect understands it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import ClassVar
@@ -128,7 +128,7 @@ def split_unit(text: str) -> tuple[str, str]:
 
 
 def name_and_unit(text: str) -> tuple[str, str]:
-    """As `split_unit`, and also where only a space parts them, as in `Fx kN`."""
+    """Split a name from its unit, also where only a space parts them, as in `Fx kN`."""
     name, label = split_unit(text)
     after = None if label or len(name) > limits.HEADER_LENGTH else _UNIT_AFTER.fullmatch(name)
     if after and as_unit(after[2] or after[4]):
@@ -152,9 +152,9 @@ def as_unit(text: str) -> str | None:
 
 def measures(label: str, expected: str) -> bool:
     """Whether the label is a unit of the same kind as `expected`, if need be under gravity."""
-    if as_unit(label) is None:
+    if (bare := as_unit(label)) is None:
         return False
-    typed = unit(as_unit(label) or "")
+    typed = unit(bare)
     return unit(expected).dimension in (typed.dimension, (under_gravity(typed) or typed).dimension)
 
 
@@ -168,16 +168,16 @@ def with_unit(column: InputColumn, labels: Sequence[str]) -> InputColumn:
 
 
 def _size(label: str) -> object:
-    if as_unit(label) is None:
+    if (bare := as_unit(label)) is None:
         return label
-    typed = unit(as_unit(label) or "")
-    weight = under_gravity(typed) or typed
+    weight = under_gravity(unit(bare)) or unit(bare)
     return f"{weight.factor:.9g}", weight.dimension
 
 
-def units_under(heading: ColumnHead) -> list[str]:
-    """Return the units in the rows under a column's name."""
-    return [label for part in heading.own[1:] if (label := as_unit(part))]
+def column_of_numbers(heading: ColumnHead, name: str, split: Callable[[str], tuple[str, str]]) -> InputColumn:
+    """Return a column with the unit that `split` finds beside its name, or that stands in a row under it."""
+    stated = [split(part)[1] for part in heading.own[:1]] + [as_unit(part) or "" for part in heading.own[1:]]
+    return with_unit(InputColumn(heading, name, is_number=True), stated)
 
 
 def unused(heading: ColumnHead) -> InputColumn:

@@ -1,7 +1,7 @@
 """A table of coordinates, and finding in it the joints of a table of reactions."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from calcdoc.reading.values import Reader
@@ -9,7 +9,7 @@ from calcdoc.reading.yaml_tree import fault
 
 from .account import TableAccount
 from .dialects.joints import POSITION, CoordinateDialect, program_of, title_of
-from .loads import Y_UP, JointName, LoadTable, joint_names, read_joint_rows, with_stated_units
+from .loads import Y_UP, JointName, LoadTable, joint_names, read_joint_rows, require_joint_and, with_stated_units
 from .numbers import Numbers
 from .source import TableSource
 from .table import FoundTable, find_table
@@ -56,7 +56,8 @@ class Coordinates:
                 if key == "unique_name" and joint.label and other.label not in ("", joint.label):
                     names = {"name": joint.unique_name, "one": joint.label, "other": other.label}
                     raise fault(self.account.page.place(line), "building.other_model", **names)
-            points |= {id_: places[0]} if places else {}
+            if places:
+                points[id_] = places[0]
         return points
 
     def _rows(self, key: str, id_: str, joint: JointName) -> list[Located]:
@@ -71,20 +72,11 @@ def find_coordinates(source: TableSource) -> FoundTable:
 
 
 def read_coordinates(reader: Reader, table: FoundTable, units: Mapping[str, str]) -> Coordinates:
-    present = {column.name for column in table.columns}
-    if missing := ["y"] * ("y" not in present) + ["joint"] * (not present & {"joint", "unique_name"}):
-        raise fault(table.place, "table.missing_columns", names=", ".join(missing), name=missing[0])
+    require_joint_and(table, ["y"])
     program = program_of(table.columns, title_of(table.page, table.header.titles))
     table = with_stated_units(table, POSITION, units)
     # Z matters only where Y is up, so a column of it with no unit does not stop the others.
-    table = replace(
-        table,
-        columns=[
-            each.set_aside("unneeded") if each.name == "z" and not each.unit and table.numbers[0].unit else each
-            for each in table.columns
-        ],
-    )
+    if table.numbers[0].unit:
+        table = table.without(lambda column: column.name == "z" and not column.unit)
     lines, numbers, texts = read_joint_rows(reader, table, program, POSITION, ("joint", "unique_name", "story"), ("z",))
-    table.account.program = program.name
-    reader.warnings += table.warnings()
     return Coordinates(list(zip(joint_names(table, lines, texts), numbers, lines, strict=True)), table.account)

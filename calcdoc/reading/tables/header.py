@@ -55,7 +55,7 @@ class Header:
     @property
     def end(self) -> int:
         """The count of lines before the first of data."""
-        return self.last + 1 + bool(self.numbering)
+        return self.last + 2 if self.numbering else self.last + 1
 
     @cached_property
     def headings(self) -> list[ColumnHead]:
@@ -88,22 +88,25 @@ def find_header(page: Page, head: Sequence[TableLine], dialect: Dialect, source:
     if source.header_rows:
         return _as_told(page, head, dialect, source)
     rows = [Header(page, head, dialect, index, index, index) for index in range(min(len(head), limits.HEADER_LINES))]
-    scores = [
-        row.score + 100 * is_pointed_at(row.headings, source.columns) if not _is_plainly_data(line) else 0
-        for row, line in zip(rows, head, strict=False)
-    ]
+    scores = [_merit(row, source) for row in rows]
     if any(scores):
         return _whole(rows[scores.index(max(scores))], source)
+    if not source.columns:
+        return None
     # Nothing is known of the words, so the header is what stands above the first numbers.
-    for row, line in zip(rows, head[1:], strict=False) if source.columns else ():
-        if any(map(is_numeric, line.cells)) and len(row.rows[0].filled()) > (len(line.filled()) > 1):
+    for row, line in zip(rows, head[1:], strict=False):
+        fewest_cells = 2 if len(line.filled()) > 1 else 1
+        if any(map(is_numeric, line.cells)) and len(row.rows[0].filled()) >= fewest_cells:
             return _whole(row, source)
     return None
 
 
-def _is_plainly_data(line: TableLine) -> bool:
-    """A header may hold a few pressures, but not this many fractions."""
-    return sum(_FRACTION.fullmatch(text) is not None for text in line.filled().values()) > max(4, len(line.cells) // 2)
+def _merit(row: Header, source: TableSource) -> int:
+    """Rate one row as the header. It may hold a few pressures but not many fractions, and `columns:` may quote it."""
+    line = row.head[row.first]
+    if sum(1 for text in line.filled().values() if _FRACTION.fullmatch(text)) > max(4, len(line.cells) // 2):
+        return 0
+    return row.score + 100 if is_pointed_at(row.headings, source.columns) else row.score
 
 
 def _as_told(page: Page, head: Sequence[TableLine], dialect: Dialect, source: TableSource) -> Header | None:
@@ -175,7 +178,7 @@ def _joins_from_below(header: Header, line: TableLine, source: TableSource) -> b
 
 
 def _heads_a_spread(header: Header, figures: set[int]) -> bool:
-    """Numbers are part of a header only under a group, as pressures are under τ, and only in one row."""
+    """Whether a row of numbers belongs to the header: only one row can, under a group, as pressures are under τ."""
     taller = replace(header, last=header.last + 1)
     for index in figures:
         above, after = taller.headings[index].own[:-1], taller.columns[index]
@@ -215,7 +218,7 @@ def settle_numbering(header: Header) -> Header:
 
 
 def _stacked(rows: Sequence[TableLine], body: Sequence[TableLine]) -> list[ColumnHead]:
-    """A cell is a group if its neighbours on the right are empty and, like it, have header cells below them."""
+    """Return each column's head. A group is a cell with empty ones on its right, all with header cells below."""
     filled = [row.filled() for row in rows]
     width = max((len(line.cells) for line in rows or body[:1]), default=0)
     own: list[list[str]] = [[] for _ in range(width)]
@@ -230,5 +233,6 @@ def _stacked(rows: Sequence[TableLine], body: Sequence[TableLine]) -> list[Colum
                 end += 1
             for covered in range(index, end):
                 parts = (groups if end > index + 1 else own)[covered]
-                parts += [text] * (text not in parts)
+                if text not in parts:
+                    parts.append(text)
     return [ColumnHead(index, tuple(own[index]), tuple(groups[index]), body) for index in range(width)]

@@ -7,6 +7,7 @@ from dataclasses import replace
 from calcdoc import limits
 from calcdoc.engine.fields import InputRow, Rows, TableField
 from calcdoc.reading.values import Reader, as_items, as_text
+from calcdoc.reading.words import choose_from
 from calcdoc.reading.yaml_tree import Items, Node, Scalar, fault
 from calcdoc.trace.record import Caution
 from calcdoc.wording import Place, Text, say
@@ -31,8 +32,8 @@ def read_table(reader: Reader, node: Node, declared: TableField | None, title: T
 
 
 def _from_mappings(reader: Reader, items: list[Node], declared: TableField | None) -> list[InputRow]:
-    mappings, nested = [], {each.name: each for each in (declared.nested if declared else ())}
-    inner: list[dict[str, Rows]] = []
+    nested = {each.name: each for each in declared.nested} if declared else {}
+    mappings, inner = [], []
     for item in items:
         with reader.gathering():
             is_listed = declared and len(declared.columns) == 1 and isinstance(item, Scalar)
@@ -66,13 +67,12 @@ def _columns(
         for _, entries in mappings
     ]
     dialect = dialect_for(declared)
-    columns = dict(
-        zip(keys, dialect.columns([ColumnHead(i, (key,), (), body) for i, key in enumerate(keys)], ()), strict=True)
-    )
+    headings = [ColumnHead(index, (key,), (), body) for index, key in enumerate(keys)]
+    columns = dict(zip(keys, dialect.columns(headings, ()), strict=True))
     for key, column in columns.items():
         place = next(entries[key].place for _, entries in mappings if key in entries)
         if not column.name:
-            hint = say("input.choose_from", names=", ".join(dialect.names)) if dialect.names else ()
+            hint = choose_from(dialect.names) if dialect.names else ()
             if isinstance(dialect, Declared) and (meant := dialect.misspelt(key)):
                 hint = say("input.did_you_mean", name=meant)
             reader.complain(place, "input.unknown_key", name=key, hint=hint)

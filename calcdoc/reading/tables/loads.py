@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import Literal, NamedTuple
 
 from calcdoc.quantities.errors import UnreadableError
@@ -35,6 +35,7 @@ _NOISE = 1e-6  # in N, N·m and m: a solver leaves 10⁻¹³ where there is no f
 _SUMS = ("tổng", "tong", "tổng cộng", "tong cong", "cộng", "total", "grand total", "sum", "summation")
 _UNITS_IN_TITLE = re.compile(r"(?:units?|đơn vị)\s*:?\s*(\w+\s*[-,.]\s*\w+)|\((\w+\s*[-,.]\s*\w+)\)", re.IGNORECASE)
 _EXTREME = re.compile(r"(.+?)\s*(?:[ _]|\()(max|min)\)?", re.IGNORECASE)
+_A_MODE = re.compile("(?:modal|mode)[0-9]*")
 # "N max" with its M and H is a combination that engineers pick by hand, and its forces do act together.
 _A_LOAD = re.compile(r"[nmqh]_?[xy]?", re.IGNORECASE)
 
@@ -91,8 +92,6 @@ def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: 
     table = with_stated_units(table, names, units)
     words = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number")
     lines, numbers, texts = read_joint_rows(reader, table, program, names, words, PLAIN[1:])
-    table.account.program = program.name
-    reader.warnings += table.warnings()
     if summed := table.account.aside.get("sum"):
         reader.warnings.append(Caution(say("reactions.sums", count=len(summed)), table.page.place(summed[0])))
     if rivals := [name for name in table.rivals if "reaction" in folded(name)]:
@@ -115,7 +114,7 @@ def _load_names(table: FoundTable, program: Program, up: str) -> tuple[str, ...]
     present = {column.name for column in table.columns}
     if "N" in present or not present & {"FX", "FY", "FZ"}:
         if "N" not in present:
-            raise fault(table.place, "table.missing_columns", names="N", name="N")
+            table.refuse_missing(["N"])
         if up == "y":
             raise fault(table.source.place, "reactions.up_of_plain")
         return PLAIN
@@ -123,10 +122,16 @@ def _load_names(table: FoundTable, program: Program, up: str) -> tuple[str, ...]
     if stated == "x" or (up and stated and up != stated):
         raise fault(table.place, "reactions.other_up", stated=stated.upper())
     names = Y_UP if (up or stated or program.up) == "y" else Z_UP
-    missing = [name for name in names if name not in present] + ["joint"] * (not present & {"joint", "unique_name"})
-    if missing:
-        raise fault(table.place, "table.missing_columns", names=", ".join(missing), name=missing[0])
+    require_joint_and(table, names)
     return names
+
+
+def require_joint_and(table: FoundTable, names: Sequence[str]) -> None:
+    """Refuse a table that lacks one of these columns, or does not name its joints."""
+    missing = [name for name in names if not table.column(name)]
+    if not table.column("joint") and not table.column("unique_name"):
+        missing.append("joint")
+    table.refuse_missing(missing)
 
 
 def system_of_units(text: str) -> dict[str, str]:
@@ -143,12 +148,7 @@ def system_of_units(text: str) -> dict[str, str]:
 
 def with_stated_units(table: FoundTable, names: Sequence[str], units: Mapping[str, str]) -> FoundTable:
     """Return the table with only the columns of numbers that are `names`, each with its unit."""
-    table = replace(
-        table,
-        columns=[
-            each.set_aside("unneeded") if each.is_number and each.name not in names else each for each in table.columns
-        ],
-    )
+    table = table.without(lambda column: column.is_number and column.name not in names)
     lacks = not all(column.unit for column in table.numbers)
     fallback = system_of_units(current_units(table.source.pages)) if lacks and not units else {}
     table.require_sound_header()
@@ -168,8 +168,8 @@ def _units_in(texts: Sequence[str]) -> dict[str, str]:
 
 
 def _require_same_units(table: FoundTable, stated: Mapping[str, str], place: Place) -> None:
-    for column in table.numbers if stated else ():
-        if with_unit(column, [column.unit, stated[expected_unit(column.name)]]).fault:
+    for column in table.numbers:
+        if stated and with_unit(column, [column.unit, stated[expected_unit(column.name)]]).fault:
             raise fault(place, "reactions.other_units", name=column.title, own=column.unit, stated=stated["kN.m"])
 
 
@@ -196,18 +196,16 @@ def read_joint_rows(
                 texts[name].append(known[cell])
         return lines, numbers, texts
 
-    lines, numbers, texts = read_numbers(
-        reader, table, names, lambda: _without_sums(table, program), keep, may_be_blank
-    )
+    rows = partial(_without_sums, table, program)
+    lines, numbers, texts = read_numbers(reader, table, names, rows, keep, may_be_blank)
     if not lines:
         raise fault(table.place, "table.empty")
     for line, text in table.account.footnotes.items():
         _require_same_units(table, _units_in([text]), table.page.place(line))
-    return (
-        lines,
-        numbers,
-        {name: whole_numbers_plainly(texts[name]) if name in texts else [""] * len(lines) for name in words},
-    )
+    table.account.program = program.name
+    reader.warnings += table.warnings()
+    labels = {name: whole_numbers_plainly(texts[name]) if name in texts else [""] * len(lines) for name in words}
+    return lines, numbers, labels
 
 
 def _without_sums(table: FoundTable, program: Program) -> Iterator[TableLine]:
@@ -215,9 +213,8 @@ def _without_sums(table: FoundTable, program: Program) -> Iterator[TableLine]:
     kinds, has_ended = table.column("object_type"), False
     for line in table.lines():
         cells = [cell for index in labels if isinstance(cell := line.cell(index), str)]
-        is_title = bool(program.endings) and folded(text_of(next(filter(None, line.cells), ""))).startswith(
-            program.endings
-        )
+        first = next(filter(None, line.cells), "")
+        is_title = bool(program.endings) and folded(text_of(first)).startswith(program.endings)
         has_ended = has_ended or is_title
         if has_ended and (is_title or not any(line.text(index) for index in labels)):
             table.account.set_aside(line.number, "totals")
@@ -243,13 +240,11 @@ def joint_names(table: FoundTable, lines: Sequence[int], texts: Mapping[str, lis
     """Return each row's joint. STAAD, and merged cells, name it only in the first of its rows."""
     labels, uniques, stories = texts["joint"], texts["unique_name"], texts["story"]
     if not any(uniques):
-        labels = filled_down(labels, [False] * len(labels))
+        labels = filled_down(labels)
     if not all(stories):
-        stories = filled_down(stories, [False] * len(stories))
-    shared: dict[tuple[str, str, str], JointName] = {}
-    joints = [
-        shared.get(key) or shared.setdefault(key, JointName(*key)) for key in zip(labels, uniques, stories, strict=True)
-    ]
+        stories = filled_down(stories)
+    shared = cache(JointName)  # one object for all the rows of a joint
+    joints = [shared(*names) for names in zip(labels, uniques, stories, strict=True)]
     if column := table.column("joint") or table.column("unique_name"):
         for line, joint in zip(lines, joints, strict=True):
             if not joint.label and not joint.unique_name:
@@ -258,10 +253,10 @@ def joint_names(table: FoundTable, lines: Sequence[int], texts: Mapping[str, lis
 
 
 def _ids(joints: Sequence[JointName]) -> dict[JointName, str]:
-    """ETABS repeats a label on each storey, and gives none to the points of a mesh."""
+    """Return each joint's id. ETABS repeats a label on each storey, and gives none to the points of a mesh."""
     distinct = list(dict.fromkeys(joints))
     storeys = Counter(label for label, _ in {(each.label, each.story.casefold()) for each in distinct})
-    mesh = "~" * any(each.label for each in distinct)
+    mesh = "~" if any(each.label for each in distinct) else ""
     return {
         each: f"{each.story}/{each.label}"
         if each.label and storeys[each.label] > 1
@@ -272,7 +267,7 @@ def _ids(joints: Sequence[JointName]) -> dict[JointName, str]:
 
 @lru_cache(maxsize=1024)
 def _case_and_step(case: str, step: str) -> tuple[str, str]:
-    """Max and Min have a column of their own, or end the case's name."""
+    """Return a row's case and its step. Max and Min have a column of their own, or end the case's name."""
     if not step and (found := _EXTREME.fullmatch(case)) and not _A_LOAD.fullmatch(found[1]):
         case, step = found.groups()
     return case, step.capitalize() if step.lower() in ("max", "min") else step
@@ -281,9 +276,7 @@ def _case_and_step(case: str, step: str) -> tuple[str, str]:
 @lru_cache(maxsize=1024)
 def _kind(case_type: str, case: str, step: str) -> CaseKind:
     typed = folded(case_type)
-    is_mode = re.match("linmod(?!hist)|.*buckl|modal", typed) or (
-        not typed and re.fullmatch("(?:modal|mode)[0-9]*", folded(case))
-    )
+    is_mode = re.match("linmod(?!hist)|.*buckl|modal", typed) if typed else _A_MODE.fullmatch(folded(case))
     if is_mode or re.fullmatch("mode[0-9]*", folded(step)):
         return "mode"
     return "combination" if typed in ("combination", "combo", "tohop") else "load_case" if typed else ""

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import zip_longest
 
-from calcdoc.reading.words import folded
+from calcdoc.reading.words import choose_from, folded
 from calcdoc.reading.yaml_tree import fault
-from calcdoc.wording import CalcdocError, say
+from calcdoc.wording import CalcdocError
 
 from .columns import ColumnHead, Dialect, InputColumn, split_unit
 from .page import index_of
@@ -31,16 +31,14 @@ def with_namings(
     for name, naming in source.columns.items():
         try:
             if dialect.names and name not in dialect.names:
-                hint = say("input.choose_from", names=", ".join(dialect.names))
-                raise fault(naming.place, "input.unknown_key", name=name, hint=hint)
+                raise fault(naming.place, "input.unknown_key", name=name, hint=choose_from(dialect.names))
             indices = [each for target in naming.targets for each in _indices(target, name, naming, guessed)]
             if naming.at and len(naming.at) != len(indices):
                 raise fault(naming.place, "table.uneven_pressures", count=len(indices))
             for index, at in zip_longest(indices, naming.at):
                 if taken.setdefault(index, name) != name:
-                    raise fault(
-                        naming.place, "table.named_twice", column=guessed[index].heading.letter, name=taken[index]
-                    )
+                    letter = guessed[index].heading.letter
+                    raise fault(naming.place, "table.named_twice", column=letter, name=taken[index])
                 column = replace(dialect.named(guessed[index], name, titles), is_named=True)
                 column = replace(column, at=at, at_unit="", fault=()) if at else column
                 columns[index] = replace(column, unit=naming.unit, fault=()) if naming.unit else column

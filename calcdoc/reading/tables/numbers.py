@@ -93,10 +93,10 @@ class _Parser:
         self._known = re.compile(f"(?:(?:{'|'.join(forms)});)+")
 
     def _size(self, column: InputColumn) -> float:
+        if not column.unit:
+            return 0.0
         with locate_errors(self.table.place_of(self.table.place.line, column)):
-            return (
-                fitting(unit(column.unit), unit(expected_unit(column.name)), column.unit).factor if column.unit else 0.0
-            )
+            return fitting(unit(column.unit), unit(expected_unit(column.name)), column.unit).factor
 
     def _number(self, line: TableLine, column: InputColumn, size: float) -> float:
         cell = line.cell(column.index)

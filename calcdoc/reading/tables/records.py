@@ -46,7 +46,8 @@ def read_sheet(reader: Reader, node: Node, declared: TableField | None, title: T
 def rows_of(reader: Reader, table: FoundTable, declared: TableField | None) -> list[InputRow]:
     """Read a table's lines. The faults of its cells go to the reader."""
     table.require_sound_header()
-    _require_columns(table, declared)
+    if declared:
+        _require_columns(table, declared)
     is_of_samples = declared is not None and declared.subject == "samples"
     lines = samples_of(table) if is_of_samples else [(_no_total(table, line), {}) for line in table.lines()]
     _require_units(table, declared, [line for line, _ in lines])
@@ -62,14 +63,11 @@ def rows_of(reader: Reader, table: FoundTable, declared: TableField | None) -> l
     return read(reader) if table.page.offset is not None and not decimal else reader.whole_file(read, decimal)
 
 
-def _require_columns(table: FoundTable, declared: TableField | None) -> None:
+def _require_columns(table: FoundTable, declared: TableField) -> None:
     present = {column.name for column in table.columns}
-    if declared and declared.spread and any(column.at for column in table.numbers):
+    if declared.spread and any(column.at for column in table.numbers):
         present.add(declared.spread[0])
-    if missing := [
-        each.name for each in (declared.columns if declared else ()) if each.required and each.name not in present
-    ]:
-        raise fault(table.place, "table.missing_columns", names=", ".join(missing), name=missing[0])
+    table.refuse_missing([each.name for each in declared.columns if each.required and each.name not in present])
     for column in (each for each in table.numbers if each.is_minutes):
         before = table.columns[column.index - 1]
         if before.name != column.name or not measures(before.unit, "°"):
@@ -77,10 +75,9 @@ def _require_columns(table: FoundTable, declared: TableField | None) -> None:
 
 
 def _require_units(table: FoundTable, declared: TableField | None, lines: Sequence[TableLine]) -> None:
-    """A unit that is wrong or missing in a header is one fault, however many cells lack their own."""
-    expected = {
-        each.name: each.unit for each in (declared.columns if declared else ()) if isinstance(each, NumberField)
-    }
+    """Refuse a unit that is wrong or missing in a header, once however many cells lack their own."""
+    fields = declared.columns if declared else ()
+    expected = {each.name: each.unit for each in fields if isinstance(each, NumberField)}
     problems: dict[str, Problem] = {}
     for column in (each for each in table.numbers if not each.is_minutes):
         bare = next((line for line in lines if re.fullmatch(r"[-−+]?[0-9][0-9., ]*", line.text(column.index))), None)
@@ -124,9 +121,7 @@ def _from_line(
         table.account.set_aside(line.number, "untested")
         return []
     words = {name: Word(" ".join(text.split()), place) for name, text in labels.items() if text}
-    return [
-        InputRow(words | dict(row.cells), place) for row in input_rows(reader, list(cells.items()), declared, place)
-    ]
+    return [InputRow(words | dict(row.cells), place) for row in input_rows(reader, cells.items(), declared, place)]
 
 
 def _with_minutes(degrees: Scalar, minutes: Scalar) -> Scalar:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import pairwise
 
 from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.reading import typed_number
@@ -46,7 +45,7 @@ def samples_of(table: FoundTable) -> list[tuple[TableLine, Labels]]:
     for name in ("layer", "borehole"):
         sheet.fill(name, lines, [labels for _, labels in found])
     sheet.refuse_unnamed_summaries(found)
-    if not any(labels.get("layer") for _, labels in found):
+    if "layer" not in table.source.columns and not any(labels.get("layer") for _, labels in found):
         sheet.refuse_lost_layers(lines)
     return [(line, {name: labels[name] for name in ("layer", "borehole")}) for line, labels in found]
 
@@ -59,47 +58,41 @@ class _LaboratorySheet:
     def samples(self) -> Iterator[tuple[TableLine, Labels]]:
         """Yield the lines that are samples, with the labels of the headings above them."""
         table, labels, remark = self.table, Labels(), None
-        for cell in (text for line in table.header.above for text in line.filled().values()):
-            labels |= _heading(cell) if not self.layer else {}
+        if not self.layer:
+            for cell in (text for line in table.header.above for text in line.filled().values()):
+                labels |= _heading(cell)
         for line in list(table.lines()):
             texts, has_numbers = list(line.filled().values()), any(map(is_numeric, self._results(line)))
             has_layer = bool(self.layer and line.text(self.layer.index) not in BLANKS)
             if self._is_summary(line):
-                self._set_aside(line, "summary")
+                table.account.set_aside(line.number, "summary")
             elif not has_numbers and (heading := _heading(" ".join(texts))) and not (has_layer and self._id(line)):
                 own = {"layer": texts[0]} if has_layer and heading.get("layer") == texts[0].split()[-1] else {}
                 labels, remark = labels | heading | own | {"since": str(line.number)}, None
-                self._set_aside(line, "heading")
+                table.account.set_aside(line.number, "heading")
             elif not has_numbers and not self._is_untested_sample(line, has_layer):
                 remark = line
-                self._set_aside(line, "remark")
+                table.account.set_aside(line.number, "remark")
             elif remark and not has_layer:
-                raise fault(
-                    table.page.place(remark.number), "table.unknown_heading", found=" ".join(remark.filled().values())
-                )
+                found = " ".join(remark.filled().values())
+                raise fault(table.page.place(remark.number), "table.unknown_heading", found=found)
             elif not has_layer and "layer" in _heading(self._id(line)):
                 raise fault(table.page.place(line.number), "table.total_row", found=self._id(line))
             else:
                 remark = None
                 yield line, dict(labels)
 
-    def _set_aside(self, line: TableLine, reason: str) -> None:
-        self.table.account.set_aside(line.number, reason)
-
     def _results(self, line: TableLine) -> list[str | float]:
-        """Those of every test, not only of the ones that are wanted."""
-        tested = (
-            each
-            for each in self.table.columns
-            if each.is_number or (each.topic not in _NAMING_TOPICS and not each.name)
-        )
-        return [line.cell(column.index) for column in tested if column.heading.text or column.name]
+        """Return the line's cells of every test, not only of the ones that are wanted."""
+        headed = (each for each in self.table.columns if each.heading.text or each.name)
+        tests = (each for each in headed if each.is_number or (each.topic not in _NAMING_TOPICS and not each.name))
+        return [line.cell(column.index) for column in tests]
 
     def _id(self, line: TableLine) -> str:
         return line.filled().get(self.sample.index, "") if self.sample else ""
 
     def _is_untested_sample(self, line: TableLine, has_layer: bool) -> bool:
-        """It is kept, so that a word where a number belongs is refused, and its layer serves the lines below."""
+        """Whether a line without numbers is a sample. Its words are then refused, and its layer serves below."""
         id_ = self._id(line)
         return has_layer or (bool(id_) and (len(line.filled()) > 1 or re.fullmatch(r"\S*[0-9]\S*", id_) is not None))
 
@@ -108,16 +101,9 @@ class _LaboratorySheet:
         naming = {min(filled), *(each.index for each in self.table.columns if each.topic in _NAMING_TOPICS)}
         for index, text in filled.items():
             may_name = index in naming or not (self._id(line) or not self.sample)
-            if (
-                text == "∑"
-                or _PLAINLY_A_SUMMARY.fullmatch(folded(text))
-                or (may_name and _A_SUMMARY.fullmatch(folded(text)))
-            ):
-                return (
-                    index in naming
-                    or self.table.columns[min(index, len(self.table.columns) - 1)].topic != "remark"
-                    or may_name
-                )
+            is_plain = text == "∑" or _PLAINLY_A_SUMMARY.fullmatch(folded(text))
+            if is_plain or (may_name and _A_SUMMARY.fullmatch(folded(text))):
+                return may_name or self.table.columns[min(index, len(self.table.columns) - 1)].topic != "remark"
         return False
 
     def fill(self, name: str, lines: Sequence[TableLine], labels: Sequence[Labels]) -> None:
@@ -125,14 +111,15 @@ class _LaboratorySheet:
         column = self.table.column(name)
         typed = [self.table.scalar(line, column).text if column else "" for line in lines]
         typed = whole_numbers_plainly(["" if text in BLANKS else text for text in typed])
-        merged = [column is not None and column.index in line.merged for line in lines]
+        merged = {row for row, line in enumerate(lines) if column and column.index in line.merged}
         previous = ""
         for index, (own, known) in enumerate(zip(typed, labels, strict=True)):
             is_first = known.get("since", "") != previous or index == 0
             heading, previous = known.get(name, ""), known.get("since", "")
             if is_first and own and heading and name == "layer" and not _same_layer(own, heading):
                 raise fault(self.table.page.place(lines[index].number), "table.two_layers", one=heading, other=own)
-            typed[index] = own or heading * is_first
+            if is_first and not own:
+                typed[index] = heading
         for line, known, text in zip(lines, labels, filled_down(typed, merged), strict=True):
             known[name] = text or known.get(name, "")
             if name == "layer" and not known[name] and any(typed):
@@ -148,11 +135,8 @@ class _LaboratorySheet:
             is_named_so = _STARTS_AS_A_SUMMARY.match(id_) and not _STARTS_AS_A_SUMMARY.match(ids[0])
             is_odd = (is_named_so or (numbered and not re.search("[0-9]", id_))) and len(earlier) > 1
             if is_odd and self.table.has_numbers(line) and (id_ or self._repeats(line, earlier)):
-                raise fault(
-                    self.table.page.place(line.number),
-                    "table.total_row",
-                    found=id_ or "; ".join(line.filled().values()),
-                )
+                shown = id_ or "; ".join(line.filled().values())
+                raise fault(self.table.page.place(line.number), "table.total_row", found=shown)
             earlier.append(line)
 
     def _repeats(self, line: TableLine, earlier: Sequence[TableLine]) -> bool:
@@ -170,13 +154,13 @@ class _LaboratorySheet:
 
     def refuse_lost_layers(self, lines: Sequence[TableLine]) -> None:
         """Refuse samples with no layers if an unknown column seems to sort them into layers."""
-        for column in self.table.columns if "layer" not in self.table.source.columns else ():
+        for column in self.table.columns:
             texts = [line.text(column.index) for line in lines]
             labels = [text for text in texts if text not in BLANKS]
             is_label = column.topic in ("name", "description") or (
                 not column.is_known and not any(re.search("[.,][0-9]", each) for each in labels)
             )
-            is_sorted = len(set(labels)) < len(texts) or any(one == other for one, other in pairwise(texts))
+            is_sorted = len(set(labels)) < len(texts)
             if is_label and len(set(labels)) > 1 and is_sorted:
                 raise fault(self.table.place, "table.lost_layers", found=column.title, letter=column.heading.letter)
 
@@ -196,6 +180,6 @@ def _figure(text: str) -> tuple[float, float] | None:
     """Return a cell's number and one unit of its last place."""
     with suppress(UnreadableError):
         number = typed_number(text)
-        smaller = min(number.readings, key=lambda each: abs(number.readings[each]))
+        smaller = number.convention()
         return number.readings[smaller], number.last_place[smaller]
     return None

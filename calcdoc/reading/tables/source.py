@@ -70,9 +70,8 @@ def read_source(reader: Reader, node: Node, beside: Mapping[str, Node] | None = 
             pages, sheet = file_pages(*reader.folder.load(path, limits.WORKBOOK_BYTES, node.place.file)), sheet or named
     columns = reader.keys(entries["columns"]) if "columns" in entries else {}
     namings = {name: _naming(reader, entry) for name, entry in columns.items()}
-    return TableSource(
-        pages, node.place, sheet, _header_rows(entries.get("header_row")), namings, convention_in(entries)
-    )
+    header_rows = _header_rows(entries.get("header_row"))
+    return TableSource(pages, node.place, sheet, header_rows, namings, convention_in(entries))
 
 
 def split_sheet(typed: str) -> tuple[str, str]:
@@ -133,6 +132,7 @@ def _naming(reader: Reader, node: Node) -> Naming:
     if by is None:
         raise fault(node.place, "input.missing_key", name="column")
     target = details[by]
-    targets = tuple(as_text(as_scalar(each)) for each in (as_items(target) if isinstance(target, Items) else [target]))
+    listed = as_items(target) if isinstance(target, Items) else [target]
+    targets = tuple(as_text(as_scalar(each)) for each in listed)
     at = tuple(map(as_text, as_items(details["at"]))) if "at" in details else ()
     return Naming(() if targets == ("none",) else targets, node.place, as_text(details.get("unit")), by, at)

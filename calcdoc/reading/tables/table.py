@@ -1,8 +1,8 @@
 """Choosing a table among a source's pages, and streaming its lines of data."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import islice, pairwise
 
 from calcdoc import limits
@@ -88,6 +88,15 @@ class FoundTable:
             raise fault(place, "table.merged_number", name=column.title)
         return Scalar(text_of(cell), place, isinstance(cell, Exact | float), self.place)
 
+    def without(self, is_unneeded: Callable[[InputColumn], bool]) -> "FoundTable":
+        """Return the table with some columns set aside."""
+        columns = [each.set_aside("unneeded") if is_unneeded(each) else each for each in self.columns]
+        return replace(self, columns=columns)
+
+    def refuse_missing(self, missing: Sequence[str]) -> None:
+        if missing:
+            raise fault(self.place, "table.missing_columns", names=", ".join(missing), name=missing[0])
+
     def has_numbers(self, line: TableLine) -> bool:
         return any(is_numeric(line.cell(column.index)) for column in self.numbers)
 
@@ -98,14 +107,12 @@ class FoundTable:
         for column in (each for each in self.columns if each.name):
             first = seen.setdefault((column.name, column.at, column.at_unit, column.is_minutes), column)
             if first is not column:
-                texts = {"first": first.heading.text, "second": column.heading.text}
-                text = say("table.column_twice", **texts) + say(
-                    "table.choose", name=column.name, letter=first.heading.letter
-                )
-                problems.append(Problem(self.place, text))
-        for line in self.header.above if not self.source.header_rows else ():
+                twice = say("table.column_twice", first=first.heading.text, second=column.heading.text)
+                cure = say("table.choose", name=column.name, letter=first.heading.letter)
+                problems.append(Problem(self.place, twice + cure))
+        for line in self.header.above:
             numeric = sum(is_numeric(line.cell(column.index)) for column in self.numbers)
-            if 2 * numeric > len(self.numbers) and 2 * len(line.filled()) > self.width:
+            if not self.source.header_rows and 2 * numeric > len(self.numbers) and 2 * len(line.filled()) > self.width:
                 raise fault(self.page.place(line.number), "table.data_above", header=self.place.line)
         if problems:
             raise CalcdocError(*problems)
@@ -128,23 +135,25 @@ class FoundTable:
                 title = TABLE_TITLE.match(texts[0])
                 has_ended = bool(title) and texts not in repeats
                 in_footer = not (line and self.has_numbers(line)) and (in_footer or any(map(_FOOTNOTE.match, texts)))
-                if reason := "other_table" if has_ended else "header" if texts in repeats else "footnote" * in_footer:
+                if in_footer:
+                    account.footnotes[typed.number] = " ".join(texts)
+                if has_ended or texts in repeats or in_footer:
+                    reason = "other_table" if has_ended else "header" if texts in repeats else "footnote"
                     account.set_aside(typed.number, reason)
-                    account.footnotes |= {typed.number: " ".join(texts)} if in_footer else {}
                     continue
             elif header.numbering and typed.cells == header.numbering.cells:
                 account.set_aside(typed.number, "numbering")
                 continue
             in_footer = False
             if line is None:
-                raise fault(
-                    self.page.place(typed.number), "table.misaligned", found=len(typed.cells), expected=self.width
-                )
+                place = self.page.place(typed.number)
+                raise fault(place, "table.misaligned", found=len(typed.cells), expected=self.width)
             if (len(line.cells) > self.width or self._headless) and self._only_strays(line):
                 account.set_aside(line.number, "beside")
                 continue
             account.read.append(line.number)
-            account.hidden += [line.number] * line.hidden
+            if line.hidden:
+                account.hidden.append(line.number)
             if len(account.read) > header.dialect.most_rows:
                 raise fault(self.page.place(), "table.too_long", limit=header.dialect.most_rows)
             yield line
@@ -160,9 +169,8 @@ class FoundTable:
         running: dict[int, tuple[int, str | float]] = {}
         for line in lines:
             if running := {index: each for index, each in running.items() if each[0] >= line.number}:
-                cells = [
-                    running[i][1] if i in running else line.cell(i) for i in range(max(len(line.cells), self.width))
-                ]
+                width = max(len(line.cells), self.width)
+                cells = [running[index][1] if index in running else line.cell(index) for index in range(width)]
                 line = line._replace(cells=cells, merged=set(running))
             for index, bottom in starting.get(line.number, ()):
                 if line.cell(index) not in BLANKS:
@@ -181,12 +189,8 @@ class FoundTable:
         may_be_lost = not dialect.is_complete(self.columns) and not self.source.columns
         for index in strays:
             cell = self.page.address(line.number, index)
-            if (
-                may_be_lost
-                and first < index <= self.width
-                and is_numeric(line.cells[index])
-                and len(strays) < len(filled)
-            ):
+            is_among_data = first < index <= self.width and len(strays) < len(filled)
+            if may_be_lost and is_among_data and is_numeric(line.cells[index]):
                 raise fault(self.page.place(line.number), "table.no_heading", found=filled[index], cell=cell)
             if index > first or not filled[index].isdigit():
                 self.account.strays.append(cell)
@@ -249,9 +253,8 @@ def find_table(source: TableSource, dialect: Dialect) -> FoundTable:
     if not best:
         for header in sorted(headers, key=lambda each: -len(each.columns))[:1]:
             with_namings(header.columns, header.titles, dialect, source)
-        raise NoTableError(
-            Problem(source.place, say("table.no_header", names=", ".join(dialect.names) or "q (kN/m), L (m)"))
-        )
+        names = ", ".join(dialect.names) or "q (kN/m), L (m)"
+        raise NoTableError(Problem(source.place, say("table.no_header", names=names)))
     (rank, _), header = max(best.values(), key=lambda each: each[0])
     if len(tied := [name for name, (merit, _) in best.items() if merit[0] == rank]) > 1:
         raise SeveralTablesError(source.place, tied)
@@ -285,7 +288,7 @@ def _header_of(page: Page, dialect: Dialect, source: TableSource) -> Header | No
 
 
 def _refuse_name_or_unit(chosen: Header, headers: Sequence[Header]) -> None:
-    """`q, kN` is one column with its unit, or two columns."""
+    """Refuse a header such as `q, kN`, which may be one column with its unit or two columns."""
     texts = [heading.text for heading in chosen.headings]
     is_one_too = any(len(each.columns) == 1 and each.columns[0].unit == texts[-1] for each in headers)
     if len(texts) == 2 and is_one_too and as_unit(texts[1]):

@@ -6,15 +6,7 @@ from dataclasses import replace
 from difflib import get_close_matches
 
 from calcdoc.engine.fields import ChoiceField, NumberField, TableField
-from calcdoc.reading.tables.columns import (
-    ColumnHead,
-    Dialect,
-    InputColumn,
-    name_and_unit,
-    units_under,
-    unused,
-    with_unit,
-)
+from calcdoc.reading.tables.columns import ColumnHead, Dialect, InputColumn, column_of_numbers, name_and_unit, unused
 from calcdoc.reading.tables.page import is_numeric
 from calcdoc.reading.words import folded
 from calcdoc.wording import LANGUAGES, plain, say, use_language
@@ -59,11 +51,9 @@ class Declared(Dialect):
         return self.named(InputColumn(heading), name, ()) if name else self.unknown(heading)
 
     def named(self, column: InputColumn, name: str, titles: Sequence[str]) -> InputColumn:
-        heading = column.heading
         if isinstance(self.fields[name], ChoiceField):
-            return InputColumn(heading, name)
-        stated = [name_and_unit(heading.own[0])[1], *units_under(heading)] if heading.own else []
-        return with_unit(InputColumn(heading, name, is_number=True), stated)
+            return InputColumn(column.heading, name)
+        return column_of_numbers(column.heading, name, name_and_unit)
 
     def unknown(self, heading: ColumnHead) -> InputColumn:
         """Set an unknown column aside, or refuse it if it looks misspelt and would otherwise be lost."""
@@ -87,7 +77,7 @@ class Declared(Dialect):
 
 def spellings(field: NumberField | ChoiceField) -> list[str]:
     """Return a column's names in every language, as a Vietnamese report may go into an English note."""
-    known = [*_OF_A_NAME * (field.name == "name")]
+    known = list(_OF_A_NAME) if field.name == "name" else []
     for language in LANGUAGES:
         with use_language(language):
             known.append(plain(field.title()))

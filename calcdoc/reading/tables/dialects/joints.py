@@ -47,6 +47,9 @@ _BY_HAND = Program(
 _WORDS = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number")
 _NAMES = {word for program in (*PROGRAMS, _BY_HAND) for words in program.headers.values() for word in words}
 _UNNEEDED = {word for program in PROGRAMS for word in program.unneeded}
+_OTHER_TABLES = tuple(title for program in PROGRAMS for title in program.other_tables)
+_REACTION_TITLES = [title for program in (ETABS, SAFE, *PROGRAMS) for title in program.reactions]
+_COORDINATE_TITLES = [title for program in (ETABS, SAFE, *PROGRAMS) for title in program.coordinates]
 
 
 def _spellings(names: Sequence[str]) -> dict[str, list[str]]:
@@ -72,7 +75,7 @@ def program_of(columns: Sequence[InputColumn], title: str) -> Program:
 
 
 def _words(heading: ColumnHead) -> list[str]:
-    """Under a name, N and m are units and not the names of loads."""
+    """Return a header's words, folded. Under a name, N and m are units and not the names of loads."""
     words: list[str] = []
     for part in (*heading.own, " ".join(heading.own)):
         if not (as_unit(part) and _NAMES.intersection(words)):
@@ -84,8 +87,7 @@ class Joints(Dialect):
     most_rows, sampled_rows, is_tall = limits.REACTION_ROWS, 10, True
 
     def __init__(self, is_chosen: bool = False) -> None:
-        """`is_chosen` if the user has named the sheet or its columns, and so stands over its title."""
-        self.is_chosen = is_chosen
+        self.is_chosen = is_chosen  # the user has named the sheet or its columns, which stands over its title
 
     def matched(self, headings: Sequence[ColumnHead], spellings: Mapping[str, Sequence[str]]) -> list[InputColumn]:
         """Name the columns. Of two for one thing, such as Y and GlobalY, the better spelling is taken."""
@@ -113,21 +115,17 @@ class Joints(Dialect):
             for words, label in [name_and_unit(part)]
         ]
         lent = [label for text in heading.groups if measures(label := name_and_unit(text)[1], expected_unit(name))]
-        return with_unit(
-            InputColumn(heading, name, is_number=True, topic=name), [each for each in stated if each] or lent[-1:]
-        )
+        stated = [each for each in stated if each] or lent[-1:]
+        return with_unit(InputColumn(heading, name, is_number=True, topic=name), stated)
 
-    def ranked(self, page: Page, titles: Sequence[str], wanted: Sequence[str]) -> int | None:
-        """Rank a page: a program's own table comes first, and one titled as something else is never taken."""
+    def ranked(self, names: set[str], page: Page, titles: Sequence[str], wanted: Sequence[str]) -> int | None:
+        """Rank a page by its title, and then by whether it names its joints. Another table is taken only if chosen."""
         title = title_of(page, titles)
         name = re.sub("part[0-9]+of[0-9]+$", "", title or folded(page.name))
-        if name in wanted:
-            return 100 - wanted.index(name)
-        return (
-            None
-            if title or name.startswith(tuple(each for program in PROGRAMS for each in program.other_tables))
-            else 0
-        )
+        if name not in wanted and (title or name.startswith(_OTHER_TABLES)) and not self.is_chosen:
+            return None
+        rank = 2 * (100 - wanted.index(name)) if name in wanted else 0
+        return rank + 1 if names & {"joint", "unique_name"} else rank
 
 
 class ReactionDialect(Joints):
@@ -138,10 +136,8 @@ class ReactionDialect(Joints):
         names, has_N = {column.name for column in exported}, any("n" in _words(heading) for heading in headings)
         if "FZ" in names or (names & {"FX", "FY"} and not has_N):
             return [self._unless_known(column, POSITION) for column in exported]
-        plain = [
-            self._unless_known(each, (*POSITION, "mz"))
-            for each in self.matched(headings, _spellings((*_WORDS, *PLAIN)))
-        ]
+        by_hand = self.matched(headings, _spellings((*_WORDS, *PLAIN)))
+        plain = [self._unless_known(each, (*POSITION, "mz")) for each in by_hand]
         # A column that is not understood may be a load, which must not count as zero.
         return [
             replace(each, fault=say("reactions.unknown_column", name=each.heading.text, names=", ".join(PLAIN)))
@@ -164,11 +160,10 @@ class ReactionDialect(Joints):
 
     def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
         names = {column.name for column in columns}
-        rank = self.ranked(page, titles, [title for each in (ETABS, SAFE, *PROGRAMS) for title in each.reactions])
-        has_loads = names & {"FZ", "N"} or (len(names & {*EXPORTED, *PLAIN}) > 1 and "joint" in names)
-        if not has_loads or (rank is None and not self.is_chosen):
-            return None
-        return 2 * (rank or 0) + bool(names & {"joint", "unique_name"}) - 2 * names.isdisjoint({"FZ", "N"})
+        rank = self.ranked(names, page, titles, _REACTION_TITLES)
+        if rank is None or names & {"FZ", "N"}:
+            return rank
+        return rank - 2 if len(names & {*EXPORTED, *PLAIN}) > 1 and "joint" in names else None
 
 
 class CoordinateDialect(Joints):
@@ -183,12 +178,4 @@ class CoordinateDialect(Joints):
 
     def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
         names = {column.name for column in columns}
-        programs = (ETABS, SAFE, *PROGRAMS)
-        wanted = [
-            *(title for each in programs for title in each.coordinates),
-            *(title for each in programs for title in each.reactions),
-        ]
-        rank = self.ranked(page, titles, wanted)
-        if "x" not in names or (rank is None and not self.is_chosen):
-            return None
-        return 2 * (rank or 0) + bool(names & {"joint", "unique_name"})
+        return self.ranked(names, page, titles, _COORDINATE_TITLES + _REACTION_TITLES) if "x" in names else None

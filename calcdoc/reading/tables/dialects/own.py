@@ -1,7 +1,6 @@
 """A table of the user's own calculation, whose columns have any names."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from calcdoc.formula.text import NAME
 from calcdoc.reading.tables.columns import (
@@ -11,9 +10,8 @@ from calcdoc.reading.tables.columns import (
     Dialect,
     InputColumn,
     as_unit,
+    column_of_numbers,
     split_unit,
-    units_under,
-    with_unit,
 )
 from calcdoc.reading.tables.page import Page, is_numeric
 from calcdoc.reading.words import folded
@@ -59,24 +57,18 @@ class Own(Dialect):
             elif index in serial or words.get(index) in REMARKS:
                 column = InputColumn(heading, reason="unneeded", topic="serial" if index in serial else "remark")
             elif is_name and samples[index] and (as_unit(label) is not None or numeric[index]):
-                column = self._number(heading, name)
+                column = column_of_numbers(heading, name, split_unit)
+            elif name and not self.has_namings:
+                key = "table.empty_column" if is_name else "input.bad_name"
+                column = InputColumn(heading, fault=say(key, found=name))
             else:
                 column = InputColumn(heading, reason="unknown" if name else "no_header")
-                if name and not self.has_namings:
-                    column = replace(
-                        column, fault=say("table.empty_column" if is_name else "input.bad_name", found=name)
-                    )
             columns.append(column)
         return columns
 
     def named(self, column: InputColumn, name: str, titles: Sequence[str]) -> InputColumn:
         if not NAME.fullmatch(name):
             return InputColumn(column.heading, fault=say("input.bad_name", found=name))
-        return (
-            InputColumn(column.heading, name) if folded(name) in _LABEL_COLUMNS else self._number(column.heading, name)
-        )
-
-    @staticmethod
-    def _number(heading: ColumnHead, name: str) -> InputColumn:
-        stated = [split_unit(heading.own[0])[1], *units_under(heading)] if heading.own else []
-        return with_unit(InputColumn(heading, name, is_number=True), stated)
+        if folded(name) in _LABEL_COLUMNS:
+            return InputColumn(column.heading, name)
+        return column_of_numbers(column.heading, name, split_unit)

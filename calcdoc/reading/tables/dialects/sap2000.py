@@ -1,7 +1,7 @@
 """SAP2000's workbooks and prints. Its axes are numbered, and `Program Control` holds the model's units."""
 
 from collections.abc import Iterable
-from itertools import islice, pairwise
+from itertools import islice
 
 from calcdoc.reading.tables.page import Page
 from calcdoc.reading.words import folded
@@ -16,11 +16,8 @@ SAP2000 = Program(
         "case_type": ("casetype",),
         "step": ("steptype",),
         "step_number": ("stepnum",),
-        **{
-            name: (f"{name[0].lower()}{number}",)
-            for number, axis in enumerate("XYZ", 1)
-            for name in (f"F{axis}", f"M{axis}")
-        },
+        **{f"F{axis}": (f"f{number}",) for number, axis in enumerate("XYZ", 1)},
+        **{f"M{axis}": (f"m{number}",) for number, axis in enumerate("XYZ", 1)},
         **{axis: (f"global{axis}",) for axis in "xyz"},
     },
     signs=(frozenset({"f1", "f3"}), frozenset({"coordsys"})),
@@ -34,7 +31,7 @@ def current_units(pages: Iterable[Page]) -> str:
     """Return the model's units, such as `KN, m, C`, if the file states them."""
     for page in (each for each in pages if folded(each.name) == "programcontrol" and not each.delimiter):
         lines = list(islice(page.lines(), 4))
-        for header, _ in pairwise(lines):
+        for header in lines[:-1]:
             if "CurrUnits" in header.cells:
                 return lines[-1].text(header.cells.index("CurrUnits"))
     return ""

@@ -22,7 +22,6 @@ from .soil_words import MINUTES, Said, Term, said_in, vocabulary
 # For each column of words, the topics that can serve as it, the best first.
 _SERVED_BY = {"layer": ("layer", "layer_name"), "name": ("name", "layer_name", "description", "layer")}
 _HEAVIEST_SOIL, _LIGHTEST_SOLIDS = 23_000, 24_000  # N/m³
-_OF_SHEAR = {"tau", "sigma"}
 # They change how a layer settles, so a report's Cc or Cv is taken only when the user says so.
 _ONLY_BY_KEY = ("C_c", "C_s", "p_c", "c_v")
 # Reports give cone results as ranges and in odd units, and K may be a permeability. These are taken only under their
@@ -54,9 +53,8 @@ class Soil(Declared):
         return count >= 4
 
     def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
-        if self.table.subject == "samples" and not any(
-            (each.name and each.is_number) or each.fault for each in columns
-        ):
+        has_results = any((each.name and each.is_number) or each.fault for each in columns)
+        if self.table.subject == "samples" and not has_results:
             return None
         return super().rank(columns, page, titles)
 
@@ -130,15 +128,12 @@ class Soil(Declared):
         return terms
 
     def _is_of_shear(self, terms: Sequence[Term], own: Said, groups: Sequence[Said]) -> bool:
-        """Under a pressure stands τ if the header says so, or says nothing else."""
-        said, names_tau = (own, *groups), "tau" in _shared(terms)
+        """Whether the column under a pressure is τ: its header says so, or says nothing else."""
+        said, shared = (own, *groups), _shared(terms)
         if own.unknown or any(each.is_other_state for each in said) or not re.fullmatch("[0-9.,]*", own.at):
             return False
-        return names_tau or (
-            set(_shared(terms)) <= _OF_SHEAR
-            and not any(each.unknown for each in said)
-            and (not terms or bool(_shared(terms)))
-        )
+        names_only_pressure = not terms or set(shared) == {"sigma"}
+        return "tau" in shared or (names_only_pressure and not any(each.unknown for each in said))
 
     def _candidates(self, terms: Sequence[Term], own: Said, groups: Sequence[Said]) -> list[str]:
         """Return the properties that all the terms allow, narrowed by the unit and then by the letter case."""
@@ -152,7 +147,7 @@ class Soil(Declared):
         return candidates
 
     def _is_clear(self, heading: ColumnHead, own: Said, speaker: Said) -> bool:
-        """Unknown words are let pass only beside a cell, or a line of one, that names one property by itself."""
+        """Whether the header has no unknown words, or has a cell or line that names one property by itself."""
         if not own.unknown and not speaker.unknown:
             return True
         if any(re.search("[0-9/α-ω]", word) for word in own.unknown):
@@ -165,9 +160,8 @@ class Soil(Declared):
     def _decided(
         self, heading: ColumnHead, terms: Sequence[Term], candidates: list[str], titles: Sequence[str]
     ) -> InputColumn:
-        defaults = {term.properties[0] for term in terms if term.has_default and not term.is_qualifier} & set(
-            candidates
-        )
+        usual = {term.properties[0] for term in terms if term.has_default and not term.is_qualifier}
+        defaults = usual.intersection(candidates)
         if len(candidates) == 1 or len(defaults) == 1:
             name = candidates[0] if len(candidates) == 1 else defaults.pop()
         elif "density" in candidates and "density" in self.fields:
@@ -184,7 +178,7 @@ class Soil(Declared):
         return column
 
     def _by_size(self, heading: ColumnHead, titles: Sequence[str]) -> InputColumn:
-        """ρ is the soil's density to some laboratories, and the particles' to others."""
+        """Tell by its values whether ρ is the soil's density or the particles', as laboratories use it for both."""
         column, weights = self.named(InputColumn(heading), "gamma", titles, typed=False), []
         for cell in heading.samples()[:50]:
             with suppress(UnreadableError):
@@ -210,11 +204,8 @@ class Soil(Declared):
         found = InputColumn(heading, name, is_number=True, topic=name)
         own = [self._said(text) for text in heading.own]
         outer = [self._said(text) for text in (*reversed(heading.groups), *reversed(titles))]
-        if (
-            self.table.spread
-            and name == self.table.spread[1]
-            and any(each.at for each in own + outer[: len(heading.groups)])
-        ):
+        has_pressure = any(each.at for each in own + outer[: len(heading.groups)])
+        if self.table.spread and name == self.table.spread[1] and has_pressure:
             return _spread(found, own + outer, len(own) + len(heading.groups))
         labels = [label for each in own for _, label in each.units]
         if labels == [MINUTES]:
@@ -242,13 +233,16 @@ def _pieces(heading: ColumnHead) -> list[str]:
 
 def _shared(terms: Sequence[Term]) -> list[str]:
     """Return the properties that every term allows."""
-    return [name for name in (terms[0].properties if terms else ()) if all(name in term.properties for term in terms)]
+    if not terms:
+        return []
+    return [name for name in terms[0].properties if all(name in term.properties for term in terms)]
 
 
 def _spread(column: InputColumn, said: Sequence[Said], within_header: int) -> InputColumn:
     """Give τ and its pressure their units. One that has none takes the other's."""
     at = next(each for each in said if each.at)
-    of_sigma, of_tau, bare = [at.at_unit] * bool(at.at_unit), list[str](), list[str]()
+    of_sigma = [at.at_unit] if at.at_unit else []
+    of_tau, bare = list[str](), list[str]()
     for position, each in enumerate(said):
         for named, label in each.units:
             own = of_sigma if named == ("sigma",) else of_tau if "tau" in named else bare if not named else []

@@ -125,15 +125,13 @@ def said_in(text: str, own_names: tuple[tuple[str, str], ...] = ()) -> Said:
 
 def _plain(text: str) -> str:
     text = re.sub(r"([φϕj])\s*[o0⁰º˚](?!\w)", r"φ °", text.translate(BRACKETS))
-    text = (
-        unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).replace("ɣ", "γ").replace("ƴ", "γ").replace("∆", "Δ")
-    )
+    text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).translate(str.maketrans("ɣƴ∆", "γγΔ"))
     text = re.sub(r"(γ|gamma|ρ)\s*['′’]", r"\1đn", _STANDARD.sub(" ", text))
     return _GLUED_PRESSURE.sub(lambda found: f"{found[1] or found[2]} ", _PRESSURE_RANGE.sub(r"\1", text))
 
 
 def _tokens(text: str, words: Vocabulary) -> Iterator[str]:
-    """A unit stays whole, in its brackets; other brackets and slashes only part words."""
+    """Yield a header's words. A unit stays whole, in its brackets; other brackets and slashes only part words."""
     for token in _TOKEN.findall(text):
         inner = token[1:-1].strip() if token[0] in "([" else token
         if folded(inner) in words.terms or inner in ("'", "′", "’"):

@@ -9,9 +9,8 @@ from calcdoc import limits
 from calcdoc.reading.files import END_OF_FILE, best_decoding, tidy
 from calcdoc.reading.old_fonts import converted, old_font_of, vietnamese_score
 from calcdoc.reading.tables.page import Page, RawCell, Spaced, TableLine
-from calcdoc.reading.yaml_tree import fault
+from calcdoc.reading.yaml_tree import fault, refuse_controls
 from calcdoc.wording import Place
-from calcdoc.wording.text import CONTROL
 
 SPACES = "  "
 _FILLED_LINE = re.compile(r"^[ \t;,]*+[^\n].*", re.MULTILINE)
@@ -45,16 +44,12 @@ def _in_unicode(text: str) -> str:
 def text_pages(text: str, file: str, offset: int | None = None) -> Iterator[Page]:
     """Yield each table of the text, once for each delimiter that it might have."""
     text = text.replace("\f", " ")
-    if control := CONTROL.search(text):
-        place = Place(file, (offset or 0) + text.count("\n", 0, control.start()) + 1)
-        raise fault(place, "input.control_character", code=f"U+{ord(control[0]):04X}")
+    refuse_controls(text, Place(file, (offset or 0) + 1), counts_lines=True)
     for name, sections in _sections(text, offset or 0).items():
         # The semicolon is always tried, and before the comma: 1,5 in a table of one column is one number.
-        for delimiter in (*(each for each in "\t;,|" if each == ";" or each in sections[0][1]), SPACES):
-            lines = (
-                partial(_spaced, file, sections) if delimiter == SPACES else partial(_cut, file, sections, delimiter)
-            )
-            yield Page(file, name, lines, delimiter=delimiter, offset=offset)
+        for delimiter in [each for each in "\t;,|" if each == ";" or each in sections[0][1]]:
+            yield Page(file, name, partial(_cut, file, sections, delimiter), delimiter=delimiter, offset=offset)
+        yield Page(file, name, partial(_spaced, file, sections), delimiter=SPACES, offset=offset)
 
 
 def _sections(text: str, line: int) -> dict[str, list[Section]]:
@@ -71,7 +66,7 @@ def _sections(text: str, line: int) -> dict[str, list[Section]]:
 
 
 def _filled_lines(file: str, sections: Sequence[Section]) -> Iterator[tuple[int, str]]:
-    """Blank lines are only counted, so that a file of them costs nothing."""
+    """Yield each filled line with its number. Blank ones are only counted, so that a file of them costs nothing."""
     for before, text in sections:
         number, position = before + 1, 0
         for found in _FILLED_LINE.finditer(text):
@@ -137,7 +132,7 @@ def aligned(line: TableLine, header: TableLine) -> TableLine | None:
 
 
 def _parted(cells: Spaced, ends: set[int]) -> Spaced:
-    """A cell that fills its column has only one space before it, just where the column before it ends."""
+    """Cut cells where a column ends, since a cell that fills its column has only one space before it."""
     parted, spans = Spaced(), []
     for cell, (start, end) in zip(map(str, cells), cells.spans, strict=True):
         cuts = [at for at in range(start, end) if at in ends and cell[at - start] == " "]
@@ -149,7 +144,7 @@ def _parted(cells: Spaced, ends: set[int]) -> Spaced:
 
 
 def _is_clear(span: tuple[int, int], index: int, heads: Sequence[tuple[int, int]]) -> bool:
-    """Two cells with one space between them read as one, which then reaches under its neighbour's header."""
-    return (index == 0 or span[0] >= heads[index - 1][1]) and (
-        index + 1 == len(heads) or span[1] <= heads[index + 1][0]
-    )
+    """Whether a cell stays clear of its neighbours' headers, as two cells run together do not."""
+    if index > 0 and span[0] < heads[index - 1][1]:
+        return False
+    return index + 1 == len(heads) or span[1] <= heads[index + 1][0]

@@ -32,10 +32,10 @@ def refusing_damage() -> Iterator[None]:
         raise refusal("table.not_a_workbook") from None
 
 
-def unzipped(data: bytes, kind: str) -> zipfile.ZipFile:
+def unzipped(data: bytes, file: str) -> zipfile.ZipFile:
     archive = zipfile.ZipFile(io.BytesIO(data))
     if not limits.unpacks_within(archive, limits.UNPACKED_WORKBOOK_BYTES):
-        raise refusal("input.file_too_large", path=kind, limit=limits.UNPACKED_WORKBOOK_BYTES // 1_000_000)
+        raise refusal("input.file_too_large", path=file, limit=limits.UNPACKED_WORKBOOK_BYTES // 1_000_000)
     return archive
 
 

@@ -23,13 +23,12 @@ def xls_pages(data: bytes, file: str) -> list[Page]:
 
 
 def _refuse_loops(data: bytes) -> None:
-    """In a small file xlrd follows a chain of sectors without looking for a loop, and would never end."""
+    """Refuse a loop in a chain of sectors, which in a small file xlrd would follow for ever."""
     if not data.startswith(compdoc.SIGNATURE):
         return
     document = compdoc.CompDoc(data, logfile=io.StringIO())
-    for stream in (
-        each for each in document.dirlist if each.etype == 2 and each.tot_size < document.min_size_std_stream
-    ):
+    small = [each for each in document.dirlist if each.etype == 2 and each.tot_size < document.min_size_std_stream]
+    for stream in small:
         sector, seen = stream.first_SID, set()
         while 0 <= sector < len(document.SSAT):
             if sector in seen:

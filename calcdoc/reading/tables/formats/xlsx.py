@@ -29,9 +29,8 @@ def xlsx_pages(archive: zipfile.ZipFile, file: str) -> list[Page]:
         kind, path = links[next(value for key, value in sheet.items() if key.endswith("}id"))]
         if kind == "worksheet":
             rows, merges = partial(book.rows, path), partial(book.merges, path)
-            pages.append(
-                workbook_page(file, sheet.attrib["name"], rows, merges, sheet.get("state", "visible") != "visible")
-            )
+            hidden = sheet.get("state", "visible") != "visible"
+            pages.append(workbook_page(file, sheet.attrib["name"], rows, merges, hidden))
     return pages
 
 
