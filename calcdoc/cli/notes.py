@@ -34,7 +34,7 @@ def _opened(file: Path, allowed: tuple[Path, ...], opened: list[Path]) -> tuple[
     bundle, project = open_with_project(file, allowed, opened)
     if project is None or project.teaching is None:
         return bundle, []
-    from calcdoc.teaching.course import teaching_warnings
+    from calcdoc.teaching.assignment import teaching_warnings
 
     with use_language(bundle.trace.language):
         return bundle, teaching_warnings(project, file.name, bundle.trace)

@@ -46,17 +46,19 @@ def handout(file: Path, guided: bool, lecture: bool, folder: Path, formats: tupl
     from calcdoc.outputs.data.results import warning_lines
     from calcdoc.outputs.formats import DEFAULT_FORMATS
     from calcdoc.teaching import handouts
-    from calcdoc.teaching.course import load_course
+    from calcdoc.teaching.assignment import load_assignment
 
-    course, kinds = load_course(file, **of_class), ["worksheet", "key", *["guided"] * guided]
-    with use_language(course.trace.language):
-        wanted = chosen_formats(formats, handouts.FORMATS, ("pdf",) if course.students else DEFAULT_FORMATS)
-        files = handouts.common_papers(course, [*([] if course.students else kinds), *["lecture"] * lecture], wanted)
-        if course.students:
-            count, label = len(course.students) * len(kinds), say_plain("teaching.progress")
+    assignment, kinds = load_assignment(file, **of_class), ["worksheet", "key", *["guided"] * guided]
+    with use_language(assignment.trace.language):
+        wanted = chosen_formats(formats, handouts.FORMATS, ("pdf",) if assignment.students else DEFAULT_FORMATS)
+        files = handouts.common_papers(
+            assignment, [*([] if assignment.students else kinds), *["lecture"] * lecture], wanted
+        )
+        if assignment.students:
+            count, label = len(assignment.students) * len(kinds), say_plain("teaching.progress")
             with click.progressbar(length=count, label=label, file=sys.stderr) as bar:
-                files |= handouts.class_papers(course, kinds, wanted, bar.update)
-        report_warnings(warning_lines(course.trace))
+                files |= handouts.class_papers(assignment, kinds, wanted, bar.update)
+        report_warnings(warning_lines(assignment.trace))
         _write(folder, file, files)
 
 
@@ -80,26 +82,26 @@ def grade(
     from calcdoc.outputs.formats import DEFAULT_FORMATS, printed
     from calcdoc.reading.files import read_bytes
     from calcdoc.teaching import mark_sheet
-    from calcdoc.teaching.course import load_course
+    from calcdoc.teaching.assignment import load_assignment
     from calcdoc.teaching.marking import mark_class
 
-    course = load_course(file, **of_class)
-    with use_language(course.trace.language):
+    assignment = load_assignment(file, **of_class)
+    with use_language(assignment.trace.language):
         wanted = chosen_formats(formats, DEFAULT_FORMATS, DEFAULT_FORMATS)
         with locate_errors(Place(answers.name)):
             data = read_bytes(answers, limits.WORKBOOK_BYTES)
-        marking = mark_class(course, answers.name, data, tolerance)
+        marking = mark_class(assignment, answers.name, data, tolerance)
         rows, note = (
-            mark_sheet.as_rows(course.plan, marking),
-            mark_sheet.document(Outline(course.trace), course.plan, marking),
+            mark_sheet.as_rows(assignment.plan, marking),
+            mark_sheet.document(Outline(assignment.trace), assignment.plan, marking),
         )
-        files = {"marks.xlsx": as_xlsx(rows), "marks.csv": as_csv(rows, course.trace.display.notation)}
+        files = {"marks.xlsx": as_xlsx(rows), "marks.csv": as_csv(rows, assignment.trace.display.notation)}
         _write(folder, file, files | {f"marks.{name}": printed(note, name) for name in wanted})
         report_warnings(list(map(str, marking.reports)))
-        if course.options and not course.students:
+        if assignment.options and not assignment.students:
             report_warnings([say_plain("teaching.marked_as_one")])
         if as_json:
-            print_json(mark_sheet.as_data(course.plan, marking))
+            print_json(mark_sheet.as_data(assignment.plan, marking))
     return FINDING if marking.reports else ALL_WELL
 
 

@@ -13,8 +13,8 @@ from calcdoc.wording import Text
 
 from .claim import Claim
 from .claim import agrees as agrees
-from .course import Turn, rerun, turns
 from .readings import reading
+from .rerun import Turn, rerun, turns
 from .trials import Stretch
 
 Status = Literal["ok", "carried", "error"]
@@ -25,7 +25,7 @@ DEFAULT_TOLERANCE = 0.5
 class Judgement:
     """The status of one claim. `following` is what its formula gives from the claims before it.
 
-    A claim that is `carried` may follow from a `reading` of a table, or only `on_own_course`: on the branch that its
+    A claim that is `carried` may follow from a `reading` of a table, or only `on_own_branch`: on the branch that its
     author's numbers take. `correct` is NaN for a value that no other branch has.
     """
 
@@ -34,7 +34,7 @@ class Judgement:
     correct: float
     following: float
     reading: Text = ()
-    on_own_course: bool = False
+    on_own_branch: bool = False
 
     @property
     def percent_off(self) -> float | None:
@@ -47,7 +47,7 @@ class Judgement:
 class Audit:
     """All judgements. `numbers` are the values as their author had them: claimed, or recomputed from claims.
 
-    Where those take `turns` that the right run does not, `course` is the run on them, if it was followed. The
+    Where those take `turns` that the right run does not, `rerun` is the run on them, if it was followed. The
     calculations in `unfollowed` turn too, and could not be run again.
     """
 
@@ -56,12 +56,12 @@ class Audit:
     numbers: dict[str, float]
     tolerance: float
     turns: list[Turn] = field(default_factory=list)
-    course: Graph | None = None
+    rerun: Graph | None = None
     unfollowed: frozenset[str] = frozenset()
 
     def graph_of(self, ref: str) -> Graph:
         """Return the graph in which the author worked a value."""
-        return self.course if self.course and ref in self.course.values else self.graph
+        return self.rerun if self.rerun and ref in self.rerun.values else self.graph
 
     def value(self, ref: str) -> Value:
         return self.graph.values.get(ref) or self.graph_of(ref).values[ref]
@@ -100,8 +100,8 @@ class Audit:
 
     @cached_property
     def _turned_by(self) -> dict[str, list[str]]:
-        """For each claim that is right only on the author's course, the slips behind the last turn before it."""
-        order = {ref: index for index, ref in enumerate(self.course.values if self.course else ())}
+        """For each claim that is right only in the rerun, the slips behind the last turn before it."""
+        order = {ref: index for index, ref in enumerate(self.rerun.values if self.rerun else ())}
         places = [
             (max(order.get(ref, len(order)) for ref in turn.condition.working.refs()), slips)
             for turn, slips in self._behind
@@ -109,7 +109,7 @@ class Audit:
         return {
             ref: max((each for each in places if each[0] < order[ref]), default=(0, []))[1]
             for ref, judgement in self.judgements.items()
-            if judgement.on_own_course
+            if judgement.on_own_branch
         }
 
     def carried_from(self, slip: str) -> list[str]:
@@ -131,8 +131,8 @@ class Audit:
 
     def flipped(self) -> list[str]:
         """Return the checks whose verdict, on the author's numbers, is not the right one."""
-        theirs = dict(self.course.checks()) if self.course else {}
-        followed = {part.id for part in self.course.trace.calculations} if self.course else set()
+        theirs = dict(self.rerun.checks()) if self.rerun else {}
+        followed = {part.id for part in self.rerun.trace.calculations} if self.rerun else set()
         return [
             ref
             for ref, check in self.graph.checks()
@@ -166,11 +166,11 @@ def _as_claimed(graph: Graph, claims: Mapping[str, Claim]) -> dict[str, float]:
 
 
 def _judged(
-    graph: Graph, course: Graph, ref: str, claim: Claim, numbers: Mapping[str, float], tolerance: float
+    graph: Graph, theirs: Graph, ref: str, claim: Claim, numbers: Mapping[str, float], tolerance: float
 ) -> Judgement:
     value = graph.values.get(ref)
     correct = math.nan if value is None else value.si if value.computed is None else value.computed
-    following = worked(course.values[ref], numbers) if ref in course.values else math.nan
+    following = worked(theirs.values[ref], numbers) if ref in theirs.values else math.nan
     status: Status = (
         "ok" if agrees(claim, correct, tolerance) else "carried" if agrees(claim, following, tolerance) else "error"
     )
@@ -178,24 +178,24 @@ def _judged(
 
 
 def _followed(found: Audit, claims: Mapping[str, Claim], project: Project | None) -> Audit:
-    """Judge again on the author's own course. It is taken as theirs unless more claims keep to the right one."""
+    """Judge again on a rerun with the author's numbers, which counts unless more claims keep to the right run."""
     graph, turning = found.graph, frozenset(turn.owner for turn in found.turns)
     is_beyond = bool(claims.keys() - graph.values.keys())
     # A search, as for a beam's extremes, records no decision: a second error may be the only sign that it turned.
     may_turn = turning or is_beyond or len(found.with_status("error")) > 1
-    course = rerun(project, graph, claims) if may_turn else None
-    if course is None:
+    theirs = rerun(project, graph, claims) if may_turn else None
+    if theirs is None:
         return replace(found, unfollowed=turning)
-    numbers, judgements, lead = _as_claimed(course, claims), dict(found.judgements), 0
-    for ref in (ref for ref in claims if ref in course.values):
-        before, after = judgements[ref], _judged(graph, course, ref, claims[ref], numbers, found.tolerance)
+    numbers, judgements, lead = _as_claimed(theirs, claims), dict(found.judgements), 0
+    for ref in (ref for ref in claims if ref in theirs.values):
+        before, after = judgements[ref], _judged(graph, theirs, ref, claims[ref], numbers, found.tolerance)
         if before.status == "error":
-            judgements[ref] = replace(after, on_own_course=after.status == "carried")
+            judgements[ref] = replace(after, on_own_branch=after.status == "carried")
         fits = [agrees(claims[ref], each.following, found.tolerance) for each in (after, before)]
         lead += fits[0] - fits[1]
-    owners = {part.id for part in (*course.trace.grounds, *course.trace.calculations)}
+    owners = {part.id for part in (*theirs.trace.grounds, *theirs.trace.calculations)}
     found = replace(found, unfollowed=turning - owners)
-    if lead < 0 and not is_beyond and not any(each.on_own_course for each in judgements.values()):
+    if lead < 0 and not is_beyond and not any(each.on_own_branch for each in judgements.values()):
         return found
     numbers |= {ref: number for ref, number in found.numbers.items() if ref.partition(".")[0] not in owners}
-    return replace(found, judgements=judgements, numbers=numbers, course=course)
+    return replace(found, judgements=judgements, numbers=numbers, rerun=theirs)

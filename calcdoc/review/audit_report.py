@@ -15,8 +15,8 @@ from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
 
 from .audit import Audit, Status
 from .causes import guess
-from .course import departures
 from .names import title_of
+from .rerun import departures
 
 
 def _finite(number: float) -> float | None:
@@ -43,7 +43,7 @@ def as_data(audit: Audit) -> dict[str, Any]:
             }
         elif each.reading:
             claims[ref] |= {"reading": plain(each.reading, notation), "carried_into": audit.carried_from(ref)}
-        elif each.on_own_course:
+        elif each.on_own_branch:
             claims[ref] |= {"on_own_branch": True}
     return {
         "calcdoc": 1,
@@ -101,8 +101,8 @@ def _size(audit: Audit, ref: str) -> Text:
 def findings(audit: Audit, ref: str) -> list[Text]:
     """Return the remarks on one claim that is not right. The first gives the size of its error."""
     judgement, value, said = audit.judgements[ref], audit.value(ref), [_size(audit, ref)]
-    if judgement.on_own_course:
-        return [*said, say("review.course.right_there")]
+    if judgement.on_own_branch:
+        return [*said, say("review.rerun.right_there")]
     if judgement.reading:
         said.append(say("review.reading.remark", how=judgement.reading))
     else:
@@ -111,7 +111,7 @@ def findings(audit: Audit, ref: str) -> list[Text]:
         ):
             said.append(say("review.following", value=Amount(judgement.following, value.unit)))
         if ref in audit.in_doubt:
-            said.append(say("review.course.in_doubt"))
+            said.append(say("review.rerun.in_doubt"))
         if cause := guess(audit, ref):
             said.append(say("review.guess", cause=cause))
     if carried := audit.carried_from(ref):
@@ -121,7 +121,7 @@ def findings(audit: Audit, ref: str) -> list[Text]:
 
 def has_findings(audit: Audit, ref: str) -> bool:
     judgement = audit.judgements[ref]
-    return judgement.status == "error" or bool(judgement.reading) or judgement.on_own_course
+    return judgement.status == "error" or bool(judgement.reading) or judgement.on_own_branch
 
 
 def _parts(audit: Audit) -> list[Calculation]:
@@ -140,14 +140,14 @@ def branches(audit: Audit) -> dict[str, Text]:
     for part, refs in _by_part(audit):
         turn = next((turn for turn in audit.turns if turn.owner == part.id), None)
         slips = audit.behind_turns(part.id)
-        cause = say("review.course.after", names=_symbols(audit, slips, part.id)) if slips else say("review.course.own")
+        cause = say("review.rerun.after", names=_symbols(audit, slips, part.id)) if slips else say("review.rerun.own")
         if turn and part.id in audit.unfollowed:
             working = turn.condition.working
             condition = as_plain(typesetter.formula(parse(working.formula), working))
             if any(ref in audit.in_doubt for ref in refs):
-                said[part.id] = say("review.course.lost", cause=cause, condition=condition)
-        elif audit.course and (changes := departures(audit.graph, audit.course, part.id)):
-            said[part.id] = say("review.course.followed", cause=cause, changes=joined(changes, "; "))
+                said[part.id] = say("review.rerun.lost", cause=cause, condition=condition)
+        elif audit.rerun and (changes := departures(audit.graph, audit.rerun, part.id)):
+            said[part.id] = say("review.rerun.followed", cause=cause, changes=joined(changes, "; "))
     return said
 
 

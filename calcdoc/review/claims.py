@@ -21,8 +21,8 @@ from calcdoc.trace.record import Calculation, Caution, Trace, Value, Worked
 from calcdoc.wording import CalcdocError, Place, Problem, closest, locate_errors, plain, say, say_plain
 
 from .claim import Claim as Claim
-from .course import rerun, turns
 from .names import Names, shown_values, title_of
+from .rerun import rerun, turns
 
 
 def read_claim(reader: Reader, scalar: Scalar, value: Value, column_unit: str = "") -> Claim:
@@ -36,7 +36,7 @@ def read_claim(reader: Reader, scalar: Scalar, value: Value, column_unit: str = 
 
 
 def load_claims(path: Path, trace: Trace, project: Project | None = None) -> tuple[dict[str, Claim], list[Caution]]:
-    """With the `project`, a claim may be of a value that only the author's course has, as one more sublayer."""
+    """With the `project`, a claim may be of a value that only the rerun has, as one more sublayer."""
     graph, traces, known = Graph(trace), [trace], -1
     while True:
         reader, unknown = Reader(Folder(path.parent)), dict[str, Place]()
@@ -44,16 +44,16 @@ def load_claims(path: Path, trace: Trace, project: Project | None = None) -> tup
             root = open_document(reader, read_bytes(path, limits.PROJECT_BYTES), path.name, versioned=False)
         names = Names(*traces)
         claims = reader.whole_file(partial(_claims, root=root, names=names, unknown=unknown), convention_of(root))
-        course = rerun(project, graph, claims) if unknown and len(claims) > known else None
-        if course is None:
+        theirs = rerun(project, graph, claims) if unknown and len(claims) > known else None
+        if theirs is None:
             break
-        traces, known = [trace, course.trace], len(claims)
+        traces, known = [trace, theirs.trace], len(claims)
     rerun_ids = {part.id for each in traces[1:] for part in each.calculations}
     numbers = graph.replayed({ref: claim.si for ref, claim in claims.items() if ref in graph.values}) if unknown else {}
     is_lost = any(turn.owner not in rerun_ids for turn in turns(graph, numbers))
     for key, place in unknown.items():
         if is_lost and names.is_another_row(key):
-            reader.warnings.append(Caution(say("review.course.row_skipped", name=key), place))
+            reader.warnings.append(Caution(say("review.rerun.row_skipped", name=key), place))
         else:
             with reader.gathering(), locate_errors(place):
                 names.find(key)

@@ -23,7 +23,7 @@ from calcdoc.wording import CalcdocError, Problem, say_plain, use_language
 
 from .answer_columns import titles
 from .asked import checks_by_ref, is_verdict
-from .course import Course
+from .assignment import Assignment
 from .papers import Papers, Student
 from .plan import Plan
 
@@ -38,38 +38,38 @@ def paper(kind: str, trace: Trace, plan: Plan, student: Student | None = None) -
     return make()
 
 
-def common_papers(course: Course, kinds: Sequence[str], formats: Sequence[str]) -> dict[str, bytes]:
+def common_papers(assignment: Assignment, kinds: Sequence[str], formats: Sequence[str]) -> dict[str, bytes]:
     """Return the papers that the whole class shares, by the endings of their file names."""
-    notes = {kind: paper(kind, course.trace, course.printed_plan) for kind in kinds}
+    notes = {kind: paper(kind, assignment.trace, assignment.printed_plan) for kind in kinds}
     return {f"{kind}.{name}": printed(note, name) for kind, note in notes.items() for name in formats}
 
 
 def class_papers(
-    course: Course, kinds: Sequence[str], formats: Sequence[str], progress: Callable[[int], None]
+    assignment: Assignment, kinds: Sequence[str], formats: Sequence[str], progress: Callable[[int], None]
 ) -> dict[str, bytes]:
     """Return a class's files. `progress` is told of each paper, of which a student has one of each kind."""
-    to_print, drawn = tee(_drawn(course))
-    with _printing(course, to_print, kinds if "pdf" in formats else (), progress) as batches:
+    to_print, drawn = tee(_drawn(assignment))
+    with _printing(assignment, to_print, kinds if "pdf" in formats else (), progress) as batches:
         variants = list(drawn)
-        rows = list(_answers(course, variants))
-        blank = [[*row[:2], *[None] * len(course.plan.marks)] for row in rows[1:]]
-        files = {"answers.xlsx": as_xlsx(rows), "answers.csv": as_csv(rows, course.trace.display.notation)}
-        files["form.xlsx"] = as_xlsx([rows[0][: 2 + len(course.plan.marks)], *blank])
+        rows = list(_answers(assignment, variants))
+        blank = [[*row[:2], *[None] * len(assignment.plan.marks)] for row in rows[1:]]
+        files = {"answers.xlsx": as_xlsx(rows), "answers.csv": as_csv(rows, assignment.trace.display.notation)}
+        files["form.xlsx"] = as_xlsx([rows[0][: 2 + len(assignment.plan.marks)], *blank])
         if singly := [name for name in formats if name != "pdf"]:
             for number, (student, trace) in enumerate(variants, 1):
                 label = student.id if re.fullmatch(r"[\w-]{1,40}", student.id) else f"no.{number}"
-                notes = {kind: paper(kind, trace, course.printed_plan, student) for kind in kinds}
+                notes = {kind: paper(kind, trace, assignment.printed_plan, student) for kind in kinds}
                 files |= {f"{kind}.{label}.{name}": printed(notes[kind], name) for kind in kinds for name in singly}
                 progress(0 if batches else len(kinds))
         joined = [(f"{_COLLECTIONS[kind]}.pdf", joined_pdfs(own)) for kind, own in batches.items()]
     return files | dict(reversed(joined))
 
 
-def _drawn(course: Course) -> Iterator[Variant]:
+def _drawn(assignment: Assignment) -> Iterator[Variant]:
     problems = list[Problem]()
-    for student in course.students:
+    for student in assignment.students:
         try:
-            yield student, course.variant(student)
+            yield student, assignment.variant(student)
         except CalcdocError as error:
             problems += error.problems
             if len(problems) >= 5:
@@ -80,13 +80,13 @@ def _drawn(course: Course) -> Iterator[Variant]:
 
 @contextmanager
 def _printing(
-    course: Course, variants: Iterator[Variant], kinds: Sequence[str], progress: Callable[[int], None]
+    assignment: Assignment, variants: Iterator[Variant], kinds: Sequence[str], progress: Callable[[int], None]
 ) -> Iterator[dict[str, Iterator[bytes]]]:
     """Start workers on batches of variants, which share a PDF's fonts. Give each kind's PDFs as they are finished."""
     if not kinds:
         yield {}
         return
-    size, count = _BATCHES[engine_for(course.trace.display.pdf_engine)], len(course.students)
+    size, count = _BATCHES[engine_for(assignment.trace.display.pdf_engine)], len(assignment.students)
     batches = iter(lambda: list(islice(variants, size)), [])
     # A process with other threads, as the app has, must not fork.
     context = get_context("spawn" if threading.active_count() > 1 else None)
@@ -100,7 +100,7 @@ def _printing(
     try:
         # Worksheets are the quickest, so they go last: no core then waits long for the others.
         yield {
-            kind: counted((pool.map if count > size else map)(partial(_print, course.printed_plan, kind), own))
+            kind: counted((pool.map if count > size else map)(partial(_print, assignment.printed_plan, kind), own))
             for kind, own in zip(reversed(kinds), tee(batches, len(kinds)), strict=True)
         }
     finally:
@@ -112,10 +112,10 @@ def _print(plan: Plan, kind: str, variants: Sequence[Variant]) -> bytes:
         return to_pdf([paper(kind, trace, plan, student) for student, trace in variants])
 
 
-def _answers(course: Course, variants: Sequence[Variant]) -> Iterator[list[Datum]]:
+def _answers(assignment: Assignment, variants: Sequence[Variant]) -> Iterator[list[Datum]]:
     """In the form that `grade` reads, with each student's drawn inputs after the answers."""
-    notation, first = course.trace.display.notation, variants[0][1].values()
-    names = titles(course.plan, course.trace) | {ref: ref for ref in course.options if ref in first}
+    notation, first = assignment.trace.display.notation, variants[0][1].values()
+    names = titles(assignment.plan, assignment.trace) | {ref: ref for ref in assignment.options if ref in first}
     units = {ref: notation.unit(first[ref].unit) for ref in names if not is_verdict(ref)}
     labels = {ref: units[ref].label if ref in units else f"{verdict_word(True)}/{verdict_word(False)}" for ref in names}
     yield [

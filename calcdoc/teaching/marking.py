@@ -22,8 +22,8 @@ from calcdoc.wording.progress import counted, progress
 
 from .answer_columns import find_columns, titles
 from .asked import checks_by_ref, is_verdict, read_verdict
+from .assignment import Assignment
 from .class_tables import StudentRow, entries, identity
-from .course import Course
 from .papers import Student
 from .tonnes import ROUND_TONNE, RoundWork, weighs, workings
 
@@ -59,20 +59,22 @@ class Marking:
     reports: list[Problem] = field(default_factory=list)
 
 
-def mark_class(course: Course, file: str, data: bytes, tolerance: float | None = None) -> Marking:
+def mark_class(assignment: Assignment, file: str, data: bytes, tolerance: float | None = None) -> Marking:
     """Mark a table of answers. A `tolerance` stands over the paper's, but not over a question's own."""
-    tolerances, names = course.plan.tolerances(tolerance), titles(course.plan, course.trace)
-    marking, enrolled = Marking(), {identity(student.id): student for student in course.students}
+    tolerances, names = assignment.plan.tolerances(tolerance), titles(assignment.plan, assignment.trace)
+    marking, enrolled = Marking(), {identity(student.id): student for student in assignment.students}
     with locate_errors(Place(file)):
         rows = list(entries(file, data, enrolled))
     if not rows:
         raise fault(Place(file), "table.empty")
-    columns, seen = _columns(course, names, rows[0], marking), dict[str, Place]()
+    columns, seen = _columns(assignment, names, rows[0], marking), dict[str, Place]()
     under = {index: as_unit(rows[0].cells[index][1].text) for index in columns if not is_verdict(columns[index][0])}
     if not rows[0].student.id and None not in under.values():
         columns = {index: (ref, label or under.get(index) or "") for index, (ref, label) in columns.items()}
         rows = rows[1:]
-    usual = _habit(course, (row.cells[i][1] for row in rows for i in columns), None) or course.project.convention
+    usual = (
+        _habit(assignment, (row.cells[i][1] for row in rows for i in columns), None) or assignment.project.convention
+    )
     with progress("marking", len(rows)) as advance:
         for row in counted(rows, advance):
             id_ = identity(row.student.id)
@@ -87,11 +89,11 @@ def mark_class(course: Course, file: str, data: bytes, tolerance: float | None =
                 student = enrolled.get(id_, row.student)
                 student = replace(student, name=student.name or row.student.name)
                 cells = {ref: (row.cells[index][1], label) for index, (ref, label) in columns.items()}
-                paper = course.drawn(student) if enrolled else (course.project, course.trace)
+                paper = assignment.drawn(student) if enrolled else (assignment.project, assignment.trace)
                 if row.is_shifted:
                     marking.reports.append(Problem(row.place, say("teaching.shifted_row", id=row.student.id)))
                 else:
-                    marking.scripts.append(_script(course, student, paper, cells, usual, tolerances))
+                    marking.scripts.append(_script(assignment, student, paper, cells, usual, tolerances))
     marking.absent = [student for id_, student in enrolled.items() if id_ not in seen]
     for ref, _ in columns.values():
         tried = [each for each in marking.scripts if ref not in each.blank]
@@ -100,8 +102,10 @@ def mark_class(course: Course, file: str, data: bytes, tolerance: float | None =
     return marking
 
 
-def _columns(course: Course, names: dict[str, str], first: StudentRow, marking: Marking) -> dict[int, tuple[str, str]]:
-    columns = find_columns(course.plan, course.trace, [header for header, _ in first.cells])
+def _columns(
+    assignment: Assignment, names: dict[str, str], first: StudentRow, marking: Marking
+) -> dict[int, tuple[str, str]]:
+    columns = find_columns(assignment.plan, assignment.trace, [header for header, _ in first.cells])
     if not columns:
         raise fault(first.place, "teaching.no_answers", names="; ".join(names.values()))
     others = [header.text for index, (header, _) in enumerate(first.cells) if index not in columns]
@@ -113,7 +117,7 @@ def _columns(course: Course, names: dict[str, str], first: StudentRow, marking: 
 
 
 def _script(
-    course: Course,
+    assignment: Assignment,
     student: Student,
     paper: tuple[Project, Trace],
     cells: Cells,
@@ -121,10 +125,10 @@ def _script(
     tolerances: Mapping[str, float],
 ) -> Script:
     project, trace = paper
-    blank = {ref for ref in course.plan.marks if ref not in cells or cells[ref][0].text in BLANKS}
+    blank = {ref for ref in assignment.plan.marks if ref not in cells or cells[ref][0].text in BLANKS}
     graph, unread = Graph(trace), dict.fromkeys(blank, say("teaching.empty"))
     claims, rounded, conclusions = dict[str, Claim](), dict[str, Claim](), dict[str, bool]()
-    for ref, answer, typed in _answers(course, cells, blank, graph.values, usual):
+    for ref, answer, typed in _answers(assignment, cells, blank, graph.values, usual):
         if isinstance(answer, Claim):
             claims[ref] = replace(answer, resolution=min(answer.resolution, COARSEST_ROUNDING * abs(answer.si)))
             rounded[ref] = replace(claims[ref], si=answer.si * ROUND_TONNE ** weighs(unit(typed)))
@@ -132,7 +136,7 @@ def _script(
             conclusions[ref] = answer
         else:
             unread[ref] = answer
-    judged, is_allowed = _audited(graph, claims, tolerances), course.plan.allows_round_tonne
+    judged, is_allowed = _audited(graph, claims, tolerances), assignment.plan.allows_round_tonne
     own = {ref: claim.si for ref, claim in rounded.items() if graph.values[ref].computed is None}
     is_all_right = len(judged.with_status("ok")) == len(claims) and not conclusions
     by_ten = [] if is_all_right else list(workings(project, graph, own))
@@ -143,8 +147,10 @@ def _script(
         for ref, said in conclusions.items()
     }
     script = Script(student, judged, {}, unread, verdicts, tolerances, by_round_tonne, blank)
-    shares = {"ok": 1.0, "carried": course.plan.carried, "error": 0.0, "unread": 0.0}
-    return replace(script, marks={ref: full * shares[script.status(ref)] for ref, full in course.plan.marks.items()})
+    shares = {"ok": 1.0, "carried": assignment.plan.carried, "error": 0.0, "unread": 0.0}
+    return replace(
+        script, marks={ref: full * shares[script.status(ref)] for ref, full in assignment.plan.marks.items()}
+    )
 
 
 def _audited(graph: Graph, claims: Mapping[str, Claim], tolerances: Mapping[str, float]) -> Audit:
@@ -220,9 +226,9 @@ def _run_adopting(project: Project, answers: dict[str, Reading]) -> Mapping[str,
     return {}
 
 
-def _habit(course: Course, cells: Iterable[Scalar], otherwise: Convention | None) -> Convention | None:
+def _habit(assignment: Assignment, cells: Iterable[Scalar], otherwise: Convention | None) -> Convention | None:
     """The decimal mark that these numbers show: none if they show both, and `otherwise` if they show neither."""
-    habits = Reader(course.project.folder)
+    habits = Reader(assignment.project.folder)
     for cell in cells:
         with suppress(CalcdocError):
             habits.number(cell)
@@ -230,17 +236,17 @@ def _habit(course: Course, cells: Iterable[Scalar], otherwise: Convention | None
 
 
 def _answers(
-    course: Course, cells: Cells, blank: set[str], values: Mapping[str, Value], usual: Convention | None
+    assignment: Assignment, cells: Cells, blank: set[str], values: Mapping[str, Value], usual: Convention | None
 ) -> Iterator[tuple[str, Claim | bool | Text, str]]:
     """Yield each answer with its unit. 1,128 follows the student's other answers, and failing that the `usual` mark."""
-    convention = _habit(course, (cell for cell, _ in cells.values()), usual)
-    for ref in (ref for ref in course.plan.marks if ref not in blank):
+    convention = _habit(assignment, (cell for cell, _ in cells.values()), usual)
+    for ref in (ref for ref in assignment.plan.marks if ref not in blank):
         cell, label = cells[ref]
         if is_verdict(ref):
             said = read_verdict(cell.text)
             yield ref, say("teaching.no_verdict", found=cell.text) if said is None else said, ""
         else:
-            reader = Reader(course.project.folder, convention)
+            reader = Reader(assignment.project.folder, convention)
             with reader.gathering():
                 claim = read_claim(reader, cell, values[ref], label)
                 label = unit_for(reader.number(cell)[2] or label, values[ref].unit, cell.text).label

@@ -15,8 +15,8 @@ from calcdoc.outputs.formats import printed
 from calcdoc.project.load import load_project
 from calcdoc.teaching import mark_sheet
 from calcdoc.teaching.answer_columns import titles
+from calcdoc.teaching.assignment import assignment_of, load_assignment
 from calcdoc.teaching.class_tables import identity
-from calcdoc.teaching.course import course_of, load_course
 from calcdoc.teaching.handouts import paper
 from calcdoc.teaching.marking import mark_class
 from calcdoc.teaching.needs import Needs
@@ -26,7 +26,7 @@ from calcdoc.wording import plain
 
 @cache
 def exam():
-    return course_of(load_project(ROOT / "projects" / "exam.yaml"), "exam.yaml", trace=shipped("exam").trace)
+    return assignment_of(load_project(ROOT / "projects" / "exam.yaml"), "exam.yaml", trace=shipped("exam").trace)
 
 
 def saved(folder, project):
@@ -44,18 +44,18 @@ def pressure(folder, parts, question=(), units="kN-m", **teaching):
     job = {"id": "M1", "method": "custom", "inputs": {"N": "40 T", "A": "2 m2", "R": "198 kPa"}, "steps": steps}
     teaching["questions"] = [{"calculation": "M1", "parts": parts, **dict(question)}]
     project = {"calcdoc": 1, "decimal": "comma", "display": {"units": units}, "calculations": [job]}
-    return load_course(saved(folder, project | {"teaching": teaching}))
+    return load_assignment(saved(folder, project | {"teaching": teaching}))
 
 
-def marked(course, *lines, tolerance=None):
-    marking = mark_class(course, "a.csv", "\n".join(lines).encode(), tolerance)
+def marked(assignment, *lines, tolerance=None):
+    marking = mark_class(assignment, "a.csv", "\n".join(lines).encode(), tolerance)
     assert not marking.reports
-    statuses = [[script.status(ref) for ref in course.plan.marks] for script in marking.scripts]
-    return statuses, [row[-1].replace("\u00a0", " ") for row in mark_sheet.as_rows(course.plan, marking)[1:]]
+    statuses = [[script.status(ref) for ref in assignment.plan.marks] for script in marking.scripts]
+    return statuses, [row[-1].replace("\u00a0", " ") for row in mark_sheet.as_rows(assignment.plan, marking)[1:]]
 
 
-def worksheet(course):
-    blocks = paper("worksheet", course.trace, course.printed_plan).blocks
+def worksheet(assignment):
+    blocks = paper("worksheet", assignment.trace, assignment.printed_plan).blocks
     said = " ".join(plain(block.text) for block in blocks if block.kind == "prose").replace("\u00a0", " ")
     return said, [plain(block.caption) for block in blocks if block.kind == "figure"], blocks
 
@@ -64,8 +64,8 @@ def test_the_nearest_tolerance_counts(tmp_path):
     parts = [{"results": "p", "marks": 1, "tolerance": "5 %"}, {"results": "q", "marks": 1}]
     table = "id;p (kPa);q (kPa)", "1;188,0;", "2;185,0;", "3;;381,0", "4;;377,0"  # 4.1, 5.7, 2.9 and 3.9 % low
 
-    def right(course, tolerance=None):
-        return ["ok" in each for each in marked(course, *table, tolerance=tolerance)[0]]
+    def right(assignment, tolerance=None):
+        return ["ok" in each for each in marked(assignment, *table, tolerance=tolerance)[0]]
 
     assert right(pressure(tmp_path, parts, {"tolerance": "3 %"}, tolerance="9 %"), 0) == [True, False, True, False]
     assert right(pressure(tmp_path, parts, tolerance="4 %")) == [True, False, True, True]
@@ -87,21 +87,21 @@ def test_the_round_tonne_is_named_and_can_be_allowed(tmp_path):
 
 
 def test_a_verdict_is_asked_and_marked(tmp_path):
-    course = pressure(tmp_path, [{"results": "p", "marks": 1}, {"verdicts": "p", "marks": 1}])
-    assert "Kiểm tra điều kiện p ≤ R" in worksheet(course)[0]
-    assert "→ Đạt" in printed(paper("key", course.trace, course.plan), "html").decode()
+    assignment = pressure(tmp_path, [{"results": "p", "marks": 1}, {"verdicts": "p", "marks": 1}])
+    assert "Kiểm tra điều kiện p ≤ R" in worksheet(assignment)[0]
+    assert "→ Đạt" in printed(paper("key", assignment.trace, assignment.plan), "html").decode()
     head = "id;Câu 1a: p (kPa);Câu 1b: p ≤ R (Đạt/Không đạt)"
     rows = "1;196,1;thỏa", "2;196,1;KHÔNG ĐẠT", "3;250,0;ko dat", "4;196,1;có lẽ", "5;196,1;"
-    assert [each[1] for each in marked(course, head, *rows)[0]] == ["ok", "error", "carried", "unread", "unread"]
+    assert [each[1] for each in marked(assignment, head, *rows)[0]] == ["ok", "error", "carried", "unread", "unread"]
 
 
 def test_columns_are_found_under_their_new_and_old_names():
-    course, values = exam(), exam().trace.values()
-    names = titles(course.plan, course.trace)
+    assignment, values = exam(), exam().trace.values()
+    names = titles(assignment.plan, assignment.trace)
     assert (names["M1.R"], names["C1.q_p"], names["C1.Q_p"]) == ("Câu 1a: R", "Câu 2e: q_p", "Câu 2e: Q_p")
     row = ";".join(["1.0", *(plain((values[ref].amount,)) for ref in names)])
     for head in (names.values(), names, [each.replace("Câu ", "").replace("_", " ") for each in names.values()]):
-        assert marked(course, ";".join(["id", *head]), row)[0] == [["ok"] * len(names)]
+        assert marked(assignment, ";".join(["id", *head]), row)[0] == [["ok"] * len(names)]
 
 
 def test_an_id_saved_as_a_number():
@@ -122,7 +122,7 @@ def test_a_fault_in_teaching_is_reported_and_stops_no_note(tmp_path, monkeypatch
 def test_a_worksheet_gives_what_its_questions_need(tmp_path):
     def asking(result):
         teaching = {"questions": [{"calculation": "M1", "parts": [{"results": result, "marks": 1}]}]}
-        return worksheet(load_course(saved(tmp_path, example("spread-footing") | {"teaching": teaching})))
+        return worksheet(load_assignment(saved(tmp_path, example("spread-footing") | {"teaching": teaching})))
 
     said, _, blocks = asking("settlement")
     assert all(each in said for each in ("Δh = 0,2·b", "σ_zp,i ≤ 0,2·σ_zg,i", "β = 0,8", "mỗi ranh giới lớp đất"))

@@ -13,8 +13,8 @@ from support import PROJECTS, ROOT, example, shipped
 
 from calcdoc.cli import invoke
 from calcdoc.project.load import load_project
+from calcdoc.teaching.assignment import assignment_of, load_assignment
 from calcdoc.teaching.class_tables import class_list
-from calcdoc.teaching.course import course_of, load_course
 from calcdoc.teaching.handouts import _BATCHES, common_papers
 from calcdoc.teaching.papers import Student
 from calcdoc.wording import use_language
@@ -60,11 +60,11 @@ def test_the_exams_key_has_its_marks_and_the_right_numbers():
 
 @pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 def test_any_project_makes_papers_and_those_for_students_hold_no_answer(path):
-    course = course_of(load_project(path), path.name, trace=shipped(path.stem).trace)
-    with use_language(course.trace.language):
-        pages = common_papers(course, ["worksheet", "key", "guided", "lecture"], ["html"])
+    assignment = assignment_of(load_project(path), path.name, trace=shipped(path.stem).trace)
+    with use_language(assignment.trace.language):
+        pages = common_papers(assignment, ["worksheet", "key", "guided", "lecture"], ["html"])
     pages = {name.removesuffix(".html"): without_style(data.decode()) for name, data in pages.items()}
-    values, notation = course.trace.values(), course.trace.display.notation
+    values, notation = assignment.trace.values(), assignment.trace.display.notation
 
     def printed(value):
         return notation.number(value.si / notation.unit(value.unit).factor)
@@ -80,7 +80,7 @@ def test_any_project_makes_papers_and_those_for_students_hold_no_answer(path):
         assert len(captions) == len(set(captions))
     lecture = pages["lecture"]
     assert lecture.count('class="explanation"') == len(re.findall('<div class="step( long)?" ', lecture)) > 0
-    assert sum(course.plan.marks.values()) >= 10
+    assert sum(assignment.plan.marks.values()) >= 10
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_any_project_makes_papers_and_those_for_students_hold_no_answer(path):
     ],
 )
 def test_faults_of_the_teaching_section_are_named(capsys, monkeypatch, change, words):
-    monkeypatch.setattr("calcdoc.teaching.course.MOST_DRAWS", 3)
+    monkeypatch.setattr("calcdoc.teaching.assignment.MOST_DRAWS", 3)
     project = example("exam")
     change(project["teaching"])
     assert invoke(["handout", saved(project), "-f", "html"]) == 2
@@ -132,8 +132,8 @@ def test_a_late_enrolment_changes_nobody_elses_variant():
 def test_draws_keep_to_their_steps_and_conditions():
     project = example("exam")
     project["teaching"]["variants"]["require"].append("M1.N >= 450[kN]")
-    course = load_course(Path(saved(project)))
-    drawn = [course.variant(Student(str(number))) for number in range(12)]
+    assignment = load_assignment(Path(saved(project)))
+    drawn = [assignment.variant(Student(str(number))) for number in range(12)]
     assert {trace.values()["M1.N"].si / 1000 for trace in drawn} <= set(range(450, 501, 5))
     assert all(trace.passed for trace in drawn)
     assert len({trace.fingerprint for trace in drawn}) == 12

@@ -6,7 +6,7 @@ import { adopt, currentGesture, endGesture, keepUnit, sendEarlyEdits, showUnits 
 import { markClaims, openNote, refAt, scrollTo, scrollToValue, showNote, showOrigin } from "./note.js";
 import { fill, nearest, reveal, showProblems } from "./panel.js";
 import { markSamples } from "./samples.js";
-import { isWorking, judge, withProgress } from "./uses.js";
+import { isWorking, judge, withProgress } from "./downloads.js";
 
 const yaml = one("#yaml textarea");
 let tab = "form";

@@ -1,4 +1,4 @@
-"""The course of a calculation on an author's numbers: its rows, formulas and bars, where a slip changed them."""
+"""A calculation run again on an author's numbers: its rows, formulas and bars, where a slip changed them."""
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
@@ -41,7 +41,7 @@ def turns(graph: Graph, numbers: Mapping[str, float]) -> list[Turn]:
 
 
 def rerun(project: Project | None, graph: Graph, claims: Mapping[str, Claim]) -> Graph | None:
-    """Run the project with each claim in place of its value, and return the course that it takes, if it can run.
+    """Run the project with each claim in place of its value, and return the graph of that run, if it can run.
 
     A claimed value keeps in the graph the number that the run found for it. Sizes stay as they were chosen.
     Calculations under reactions are left out: a claim is of one row, and would reach them all.
@@ -67,12 +67,12 @@ def rerun(project: Project | None, graph: Graph, claims: Mapping[str, Claim]) ->
     if not jobs:
         return None
     try:
-        course = Graph(run_project(replace(project, jobs=jobs, building=None, revise=revise)))
+        theirs = Graph(run_project(replace(project, jobs=jobs, building=None, revise=revise)))
     except (CalcdocError, ArithmeticError, ValueError, LookupError):  # no method expects every wrong number
         return None
-    for ref in found.keys() & course.values.keys():
-        course.values[ref] = structs.replace(course.values[ref], si=found[ref])
-    return course
+    for ref in found.keys() & theirs.values.keys():
+        theirs.values[ref] = structs.replace(theirs.values[ref], si=found[ref])
+    return theirs
 
 
 def _as_sized(job: Job, graph: Graph) -> Job:
@@ -91,7 +91,7 @@ def _as_sized(job: Job, graph: Graph) -> Job:
 
 
 def departures(right: Graph, theirs: Graph, owner: str) -> list[Text]:
-    """Return how the author's course of one calculation differs from the right one, as its note would show."""
+    """Return how the rerun of one calculation differs from the right run, as its note would show."""
     parts = [
         next((part for part in (*graph.trace.grounds, *graph.trace.calculations) if part.id == owner), None)
         for graph in (right, theirs)
@@ -110,11 +110,11 @@ def _departures(right: Graph, theirs: Graph, before: Calculation, after: Calcula
     longer = {(old_rows[stem], new_rows[stem]): stem for stem in stems if 0 < old_rows[stem] != new_rows[stem] > 0}
     for (old, new), stem in list(longer.items())[:_MOST_NAMED]:
         symbol = series_symbol([value for value in now.values() if _is_row(value) and _stem(value) == stem])
-        yield say("review.course.rows", symbol=symbol, count=new, right=old)
+        yield say("review.rerun.rows", symbol=symbol, count=new, right=old)
     common = [(was[ref], value) for ref, value in now.items() if ref in was]
     for first, second in common:
         if first.origin in ("constant", "table") and first.si != second.si:
-            yield say("review.course.chosen", theirs=second.equation, right=first.amount)
+            yield say("review.rerun.chosen", theirs=second.equation, right=first.amount)
 
     def cells(graph: Graph, value: Value) -> list[float]:
         is_read = value.working and value.working.step == INTERPOLATED
@@ -136,7 +136,7 @@ def _departures(right: Graph, theirs: Graph, before: Calculation, after: Calcula
         if symbols := list(dict.fromkeys(value.symbol.spelling for value in values)):
             named = [next(v.symbol for v in values if v.symbol.spelling == each) for each in symbols[:_MOST_NAMED]]
             more = say("review.and_more") if len(symbols) > _MOST_NAMED else ()
-            yield say(f"review.course.{kind}", symbols=joined(named) + more)
+            yield say(f"review.rerun.{kind}", symbols=joined(named) + more)
 
 
 def _stem(value: Value) -> str:

@@ -33,7 +33,7 @@ ALL_PASS, NO_WARNINGS = "checks-pass", "no-warnings"
 
 
 @dataclass
-class Course:
+class Assignment:
     """A project, its plan and its class. With no `students`, everyone has the project as it is written."""
 
     project: Project
@@ -91,50 +91,52 @@ def meets(trace: Trace, condition: Scalar) -> bool:
     return Sheet.open(Context("", condition.place, trace.values())).branch(condition.text)
 
 
-def load_course(
+def load_assignment(
     path: Path,
     allowed: Iterable[Path] = (),
     count: int | None = None,
     students: Path | None = None,
     seed: str | None = None,
     **display: str | None,
-) -> Course:
-    """Read a course. `count`, `students`, `seed` and `display` overrule what the project says."""
+) -> Assignment:
+    """Read an assignment. `count`, `students`, `seed` and `display` overrule what the project says."""
     project = load_project(path, allowed)
-    return course_of(replace(project, display=project.display.overruled(**display)), path.name, count, students, seed)
+    return assignment_of(
+        replace(project, display=project.display.overruled(**display)), path.name, count, students, seed
+    )
 
 
-def course_of(
+def assignment_of(
     project: Project,
     file: str,
     count: int | None = None,
     students: Path | None = None,
     seed: str | None = None,
     trace: Trace | None = None,
-) -> Course:
-    """Read the course of a project, which is run unless its `trace` is at hand."""
+) -> Assignment:
+    """Read the assignment of a project, which is run unless its `trace` is at hand."""
     trace, reader = trace or run_project(project), Reader(project.folder, project.convention)
     with use_language(trace.language):
-        course = reader.whole_file(lambda own: _course(own, project, trace, count is None and students is None))
+        assignment = reader.whole_file(lambda own: _assignment(own, project, trace, count is None and students is None))
         if reader.problems:
             raise CalcdocError(*reader.problems)
         if students and count:
             raise refusal("teaching.count_or_students")
         if students:
             with locate_errors(Place(students.name)):
-                course.students = class_list(students.name, read_bytes(students, limits.WORKBOOK_BYTES))
+                assignment.students = class_list(students.name, read_bytes(students, limits.WORKBOOK_BYTES))
         elif count:
-            course.students = _numbered(count)
-        if course.students and not course.options:
+            assignment.students = _numbered(count)
+        if assignment.students and not assignment.options:
             raise fault(Place(file), "teaching.nothing_varies")
-    course.seed = course.seed if seed is None else seed
-    return course
+    assignment.seed = assignment.seed if seed is None else seed
+    return assignment
 
 
 def teaching_warnings(project: Project, file: str, trace: Trace) -> list[str]:
     """Return what `handout` would refuse. The note does not depend on `teaching:`, so these never stop one."""
     try:
-        course_of(project, file, trace=trace)
+        assignment_of(project, file, trace=trace)
     except CalcdocError as error:
         return [str(Problem(each.place, say("teaching.fault", text=each.text))) for each in error.problems]
     return []
@@ -144,37 +146,37 @@ def _numbered(count: int) -> list[Student]:
     return [Student(str(number)) for number in range(1, count + 1)]
 
 
-def _course(reader: Reader, project: Project, trace: Trace, reads_class: bool) -> Course:
+def _assignment(reader: Reader, project: Project, trace: Trace, reads_class: bool) -> Assignment:
     entries = reader.keys(project.teaching, KEYS) if project.teaching else {}
-    course = Course(project, trace, PlanReader(reader, trace).plan(entries))
+    assignment = Assignment(project, trace, PlanReader(reader, trace).plan(entries))
     if "variants" in entries:
-        course.place = entries["variants"].place
+        assignment.place = entries["variants"].place
         _variants(
             reader,
-            course,
+            assignment,
             reader.keys(entries["variants"], ("seed", "count", "students", "vary", "require")),
             reads_class,
         )
-    return course
+    return assignment
 
 
-def _variants(reader: Reader, course: Course, entries: dict[str, Node], reads_class: bool) -> None:
-    course.seed, fields = as_text(entries.get("seed")), alterable(course.project)
+def _variants(reader: Reader, assignment: Assignment, entries: dict[str, Node], reads_class: bool) -> None:
+    assignment.seed, fields = as_text(entries.get("seed")), alterable(assignment.project)
     for ref, node in (reader.keys(entries["vary"]) if "vary" in entries else {}).items():
         with reader.gathering():
-            course.options[ref] = read_options(reader, ref, node, fields)
+            assignment.options[ref] = read_options(reader, ref, node, fields)
     for node in as_items(entries["require"]) if "require" in entries else ():
         with reader.gathering():
             text = as_scalar(node).text
             condition = Scalar(text if text in (ALL_PASS, NO_WARNINGS) else formula(node, compares=True), node.place)
-            meets(course.trace, condition)
-            course.conditions.append(condition)
+            meets(assignment.trace, condition)
+            assignment.conditions.append(condition)
     if "students" in entries and "count" in entries:
-        raise fault(course.place, "teaching.count_or_students")
+        raise fault(assignment.place, "teaching.count_or_students")
     if reads_class and "students" in entries:
         with locate_errors(entries["students"].place):
-            course.students = class_list(
+            assignment.students = class_list(
                 *reader.folder.load(as_scalar(entries["students"]).text, limits.WORKBOOK_BYTES)
             )
     elif reads_class and "count" in entries:
-        course.students = _numbered(whole_number(entries["count"], 1, MOST_VARIANTS))
+        assignment.students = _numbered(whole_number(entries["count"], 1, MOST_VARIANTS))

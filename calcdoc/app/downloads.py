@@ -20,10 +20,10 @@ from calcdoc.reading.yaml_tree import Scalar
 from calcdoc.review import audit_report
 from calcdoc.review.audit import Audit, audit
 from calcdoc.review.claims import Claim, claimable, read_claim
-from calcdoc.review.course import rerun
 from calcdoc.review.names import title_of
+from calcdoc.review.rerun import rerun
 from calcdoc.teaching import handouts, mark_sheet
-from calcdoc.teaching.course import Course, course_of
+from calcdoc.teaching.assignment import Assignment, assignment_of
 from calcdoc.teaching.marking import mark_class
 from calcdoc.trace.graph import Graph
 from calcdoc.wording import CalcdocError, Place, plain, refusal, say, say_plain, use_language
@@ -36,7 +36,7 @@ from .form import range_of
 from .outcome import outcome_of, watched
 from .views import current_draft, download, filters_of, folder_of, uploaded
 
-routes = Blueprint("uses", __name__)
+routes = Blueprint("downloads", __name__)
 _PAPERS = ("worksheet", "key", "guided", "lecture")
 
 
@@ -57,24 +57,24 @@ def _judged(draft: Draft) -> tuple[Audit, dict[str, str]]:
     graph, claims, faults = Graph(outcome.bundle.trace), dict[str, Claim](), dict[str, str]()
     notation = graph.trace.display.notation
     convention = outcome.project.convention or ("comma" if notation.decimal_mark == "," else "point")
-    course: Graph | None = graph
-    # Each round reads the claims on values that the author's course has gained, as one more sublayer.
-    while course and (refs := [ref for ref in draft.claims if ref in course.values and ref not in {*claims, *faults}]):
-        for value in map(course.values.__getitem__, refs):
+    again: Graph | None = graph
+    # Each round reads the claims on values that the author's rerun has gained, as one more sublayer.
+    while again and (refs := [ref for ref in draft.claims if ref in again.values and ref not in {*claims, *faults}]):
+        for value in map(again.values.__getitem__, refs):
             try:
                 reader, typed_in = Reader(folder_of(draft), convention), Scalar(draft.claims[value.ref], Place())
                 claims[value.ref] = read_claim(reader, typed_in, value, notation.unit(value.unit).label)
             except CalcdocError as error:
                 faults[value.ref] = str(error)
-        course = rerun(outcome.project, graph, claims) if draft.claims.keys() - {*claims, *faults} else None
+        again = rerun(outcome.project, graph, claims) if draft.claims.keys() - {*claims, *faults} else None
     return audit(graph, claims, project=outcome.project), faults
 
 
 @routes.get("/audit")
 def audit_page() -> str:
     draft = current_draft()
-    trace, course = outcome_of(draft).bundle.trace, _judged(draft)[0].course
-    values, theirs = trace.values(), {part.id: claimable(part) for part in course.trace.calculations} if course else {}
+    trace, again = outcome_of(draft).bundle.trace, _judged(draft)[0].rerun
+    values, theirs = trace.values(), {part.id: claimable(part) for part in again.trace.calculations} if again else {}
     parts = [
         (part, claimable(part), [value for value in theirs.get(part.id, ()) if value.ref not in values])
         for part in trace.calculations
@@ -137,11 +137,11 @@ def teaching_page() -> str:
     return render_template("teaching.html", papers=_PAPERS, ranges=ranges, controls=controls)
 
 
-def _course(draft: Draft) -> Course:
+def _assignment(draft: Draft) -> Assignment:
     """A class's papers are many, so unless the project chooses an engine they take the quick one."""
     project = outcome_of(draft).project
     engine = "typst" if project.display.pdf_engine == "auto" else None
-    return course_of(replace(project, display=project.display.overruled(pdf_engine=engine)), draft.path.name)
+    return assignment_of(replace(project, display=project.display.overruled(pdf_engine=engine)), draft.path.name)
 
 
 @routes.get("/download/paper/<kind>")
@@ -149,21 +149,21 @@ def _course(draft: Draft) -> Course:
 def paper(kind: str, format_: str = "pdf") -> Response:
     if kind not in _PAPERS:
         abort(404)
-    course, ending = _course(draft := current_draft()), f"{kind}.{format_}"
-    with use_language(course.trace.language):
-        return download(f"{draft.path.stem}.{ending}", handouts.common_papers(course, [kind], [format_])[ending])
+    assignment, ending = _assignment(draft := current_draft()), f"{kind}.{format_}"
+    with use_language(assignment.trace.language):
+        return download(f"{draft.path.stem}.{ending}", handouts.common_papers(assignment, [kind], [format_])[ending])
 
 
 @routes.get("/download/class")
 @routes.get("/download/class/<any(docx):format_>")
 def class_papers(format_: str = "pdf") -> Response:
-    course = _course(draft := current_draft())
-    if not course.students:
+    assignment = _assignment(draft := current_draft())
+    if not assignment.students:
         raise refusal("app.teaching.no_class")
     kinds = ["worksheet", "key"]
-    count = len(course.students) * len(kinds)
-    with use_language(course.trace.language), watched(draft), progress("pdf", count) as advance:
-        files = handouts.class_papers(course, kinds, [format_], advance)
+    count = len(assignment.students) * len(kinds)
+    with use_language(assignment.trace.language), watched(draft), progress("pdf", count) as advance:
+        files = handouts.class_papers(assignment, kinds, [format_], advance)
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for ending, data in files.items():
             archive.writestr(f"{draft.path.stem}.{ending}", data)
@@ -172,20 +172,20 @@ def class_papers(format_: str = "pdf") -> Response:
 
 @routes.post("/grade")
 def grade() -> Response:
-    course = _course(draft := current_draft())
-    with use_language(course.trace.language), watched(draft):
-        marking = mark_class(course, *uploaded())
-        rows = mark_sheet.as_rows(course.plan, marking)
-        sheet = printed(mark_sheet.document(Outline(course.trace), course.plan, marking), "pdf")
+    assignment = _assignment(draft := current_draft())
+    with use_language(assignment.trace.language), watched(draft):
+        marking = mark_class(assignment, *uploaded())
+        rows = mark_sheet.as_rows(assignment.plan, marking)
+        sheet = printed(mark_sheet.document(Outline(assignment.trace), assignment.plan, marking), "pdf")
         reports = [
             *map(str, marking.reports),
-            *[say_plain("teaching.marked_as_one")] * bool(course.options and not course.students),
+            *[say_plain("teaching.marked_as_one")] * bool(assignment.options and not assignment.students),
         ]
     files = {
         f"{draft.path.stem}.marks.{kind}": base64.b64encode(data).decode()
         for kind, data in (("xlsx", as_xlsx(rows)), ("pdf", sheet))
     }
     table = render_template(
-        "marks.html", rows=rows, reports=reports, files=list(files), notation=course.trace.display.notation
+        "marks.html", rows=rows, reports=reports, files=list(files), notation=assignment.trace.display.notation
     )
     return jsonify(html=table, files=files)
