@@ -10,10 +10,13 @@ from pathlib import Path
 from typing import Any
 
 from .engine.fields import ChoiceField, Field, NumberField, Option, Range
+from .engine.foundation import ONE_COLUMN, Batching, Footprint, Foundation, Supports
+from .engine.limit_states import Role
 from .engine.method import Method
 from .engine.sheet import Sheet
 from .engine.sources import Citation
 from .engine.steps import Step, register
+from .mechanics.loads import FACTOR, LOADS, table_of_columns
 from .methods import declare
 from .outputs.data.results import as_data
 from .outputs.formats import DEFAULT_FORMATS, built, rendered, web_page
@@ -26,8 +29,10 @@ from .reading.versions import FORMAT_VERSION
 from .reading.yaml_tree import from_data
 from .runner.open_file import open_file, run_to_bundle
 from .trace.bundle import Bundle, Datum, Look
-from .trace.record import Empirical, Trace, Value
+from .trace.record import Empirical, Loads, Trace, Value
+from .trace.refs import Ref
 from .wording import marked_up, nearest, refusal, use_language
+from .wording.lists import short_list
 from .wording.symbols import spelling_of_name
 
 AnyPath = str | PathLike[str]
@@ -54,11 +59,21 @@ class Note:
         first = {value.name: value for value in self.trace.calculations[0].values}
         return self.trace.values() | (first if len(self.trace.calculations) == 1 else {})
 
-    def __getitem__(self, ref: str) -> Value:
-        """The value `ID.name`; in a note of one calculation, plain `name` will do."""
-        if ref not in self._values:
-            raise refusal("formula.unknown_name", name=ref, hint=nearest(ref, self._values))
-        return self._values[ref]
+    def __getitem__(self, address: str | tuple[str, str | int, str]) -> Value:
+        """Return the value `ID.name`, or that at `ID.name, joint, case`. In a note of one calculation, `name` will do."""
+        ref, values = (address, self._values) if isinstance(address, str) else self._in_case(*address)
+        if ref not in values:
+            raise refusal("formula.unknown_name", name=ref, hint=nearest(ref, values))
+        return values[ref]
+
+    def _in_case(self, ref: str, joint: str | int, case: str) -> tuple[str, dict[str, Value]]:
+        owner = Ref.parse(ref).owner
+        cases = [(part, each) for part in self.trace.calculations if part.id == owner for each in part.cases]
+        for part, worked in cases:
+            if (worked.joint, worked.case) == (str(joint), case):
+                return ref, {f"{owner}.{name}": value for name, value in part.in_case(worked).items()}
+        known = short_list(f"({each.joint}, {each.case})" for _, each in cases) or "—"
+        raise refusal("reactions.not_worked", name=ref, joint=str(joint), case=case, names=known)
 
     def results(self) -> dict[str, Any]:
         """Return what `calcdoc run --json` prints."""
@@ -91,7 +106,7 @@ class Note:
 
 
 def run(project: AnyPath | Mapping[str, Any], *, allow: Iterable[AnyPath] = ()) -> Note:
-    """Run a project file, or the same as Python data, or opens a saved trace."""
+    """Run a project file, or the same as Python data, or open a saved trace."""
     allowed = tuple(map(Path, allow))
     if isinstance(project, Mapping):
         root = from_data({"calcdoc": FORMAT_VERSION, **project})
@@ -123,18 +138,16 @@ def step(
     return partial(_registered, title=title, unit=unit, source=source, symbol=symbol, empirical=units)
 
 
-def check(*, title: str, source: str) -> Callable[[Callable[..., Any]], Step]:
-    """Register a function that returns a comparison."""
-    return partial(_registered, title=title, unit=None, source=source, symbol="", empirical=None)
+def check(*, title: str, source: str, loads: Loads = "design") -> Callable[[Callable[..., Any]], Step]:
+    """Register a function that returns a comparison. Under reactions it is made in the rows of those `loads`."""
+    return partial(_registered, title=title, unit=None, source=source, role=Role(None, loads))
 
 
-def _registered(
-    function: Callable[..., Any], *, title: str, unit: str | None, source: str, symbol: str, empirical: Empirical | None
-) -> Step:
-    name = function.__name__
-    spelling, id_ = symbol or spelling_of_name(name), f"{function.__module__}.{name}"
+def _registered(function: Callable[..., Any], *, title: str, source: str, symbol: str = "", **details: Any) -> Step:
+    name, id_ = function.__name__, f"{function.__module__}.{function.__name__}"
+    spelling = symbol or spelling_of_name(name)
     return register(
-        Step(name, function, partial(marked_up, title), spelling, unit, Citation(source), id_, empirical=empirical)
+        Step(name, function, partial(marked_up, title), spelling, citation=Citation(source), id=id_, **details)
     )
 
 
@@ -171,6 +184,47 @@ def choice(name: str, title: str, options: Mapping[str, str], *, default: str | 
     return ChoiceField(name=name, title=partial(marked_up, title), options=described, default=default, example=example)
 
 
-def method(name: str, title: str, inputs: Sequence[Field]) -> Callable[[Callable[[Sheet], None]], Method]:
-    """Declare a function of a sheet as a method, which project files can then name."""
-    return lambda function: declare(Method(name, partial(marked_up, title), tuple(inputs), function))
+def foundation(
+    *,
+    outline: Callable[[Sheet], Sequence[tuple[float, float]]],
+    columns: str = "",
+    volume: Step | None = None,
+    depth: NumberField | None = None,
+    pressure: Step | None = None,
+    settlement: Step | None = None,
+) -> Foundation:
+    """Declare a foundation under one column or, given an example of their table, under several `columns`."""
+    supports = Supports(table_of_columns(columns)) if columns else ONE_COLUMN
+    return Foundation(
+        supports=supports,
+        footprint=lambda sheet: Footprint(_with_supports(outline, supports, sheet)),
+        volume=partial(_with_supports, lambda sheet: sheet.run(volume), supports) if volume else None,
+        depth=depth,
+        pressure=pressure,
+        settlement=[settlement] if settlement else [],
+        batching=Batching(tabulated={step: "service" for step in (pressure, settlement) if step}),
+    )
+
+
+def _with_supports(function: Callable[[Sheet], Any], supports: Supports, sheet: Sheet) -> Any:
+    """Call the function once the sheet holds each support's place and loads."""
+    list(supports.on(sheet))
+    return function(sheet)
+
+
+def method(
+    name: str, title: str, inputs: Sequence[Field], *, foundation: Foundation | None = None, sizes: Sequence[Field] = ()
+) -> Callable[[Callable[[Sheet], None]], Method]:
+    """Declare a function of a sheet as a method, which project files can then name. A foundation brings its loads."""
+
+    def declared(function: Callable[[Sheet], None]) -> Method:
+        fields = list(inputs)
+        if foundation and foundation.supports:
+            function = partial(_with_supports, function, foundation.supports)
+            loads: Sequence[Field] = [foundation.table, FACTOR] if foundation.table else LOADS
+            if taken := {each.name for each in inputs} & {each.name for each in loads}:
+                raise refusal("engine.name_twice", name=min(taken))
+            fields += loads
+        return declare(Method(name, partial(marked_up, title), fields, function, foundation=foundation, sizes=sizes))
+
+    return declared

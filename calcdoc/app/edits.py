@@ -7,8 +7,8 @@ from contextlib import suppress
 import msgspec
 
 from calcdoc.custom.library import Library
+from calcdoc.engine.foundation import LOADS
 from calcdoc.formula.text import NAME
-from calcdoc.mechanics.result_names import LOADS
 from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.project.starter import skeleton
 from calcdoc.reading.yaml_edit import Data, at, data_of, with_copy, with_each_scalar, with_swap, with_value, without
@@ -21,7 +21,6 @@ from .text_tables import TextTable, as_text, has_header, pasted_cells
 
 BARE_NUMBER = re.compile(r"[-+−]?\d[\d .,]*(?:[eE][-+]?\d+)?")
 _PROSE = ("title", "text", "caption", "heading", "name", "source", "description")
-_PREFIXES = {"pile": "C", "footing": "M", "strip": "MB", "wall": "MB", "cap": "M"}
 
 
 class Edit(msgspec.Struct):
@@ -50,7 +49,9 @@ def applied(edit: Edit, text: str, library: Library | None = None) -> str:
 
 
 def _with_unit(typed: str, unit: str) -> str:
-    return f"{typed}{' ' * (unit != '°')}{unit}" if unit and BARE_NUMBER.fullmatch(typed) else typed
+    if not (unit and BARE_NUMBER.fullmatch(typed)):
+        return typed
+    return typed + unit if unit == "°" else f"{typed} {unit}"
 
 
 def _text_table(text: str, cell: KeyPath) -> tuple[TextTable, int, int] | None:
@@ -79,7 +80,7 @@ def _set(text: str, edit: Edit) -> str:
 
 
 def _is_needed_by_a_step(path: KeyPath) -> bool:
-    """An emptied box must not take away a step's kind, or move the items of a list."""
+    """Return whether emptying the box would take away a step's kind, or move the items of a list."""
     if len(path) < 5 or path[2] not in ("steps", "functions"):
         return False
     is_case_or_order = (path[-3], path[-1]) == ("cases", "if") or path[-1] in ("least", "greatest")
@@ -95,7 +96,7 @@ def _set_layout(text: str, edit: Edit) -> str:
 
 
 def _set_column(text: str, edit: Edit) -> str:
-    """The path ends in `columns`, a column's letter, and what it meant so far."""
+    """Say what a column means. The path ends in `columns`, its letter, and what it meant so far."""
     *columns, letter, before = edit.path
     named = at(data_of(text), columns)
     for name in [key for key, target in named.items() if target == letter] if isinstance(named, dict) else ():
@@ -132,7 +133,7 @@ def _paste(text: str, edit: Edit) -> str:
 
 
 def _starters(method: str) -> list[Data]:
-    """A method's starter in every language and with either decimal mark."""
+    """Return a method's starter in every language and with either decimal mark."""
     found = []
     for language in LANGUAGES:
         with suppress(CalcdocError), force_language(language):
@@ -219,7 +220,7 @@ def _rename(text: str, edit: Edit) -> str:
 
 
 def _in_convention(data: Data, mark: str) -> Data:
-    """A starter's numbers with the project's decimal mark. Formulas always take a point."""
+    """Return a starter's numbers with the project's decimal mark. Formulas always take a point."""
     if isinstance(data, dict):
         return {key: each if key == "steps" else _in_convention(each, mark) for key, each in data.items()}
     if isinstance(data, list):
@@ -233,8 +234,9 @@ def _add(text: str, edit: Edit, library: Library | None) -> str:
     starter = data_of(skeleton(CUSTOM if is_template else edit.text, library))
     starter = _in_convention(starter, "." if at(data, ["decimal"]) == "point" else ",")
     added = {"id": "", "method": CUSTOM, "template": edit.text} if is_template else starter["calculations"][0]
-    subject = find_method(added["method"]).subject if added["method"] in method_names() else ""
-    added["id"], boreholes = _free_id(text, _PREFIXES.get(subject, "T")), at(data, ["boreholes"])
+    method = find_method(added["method"]) if added["method"] in method_names() else None
+    mark = method.foundation.mark if method and method.foundation else "C" if method and method.gives_capacity else "T"
+    added["id"], boreholes = _free_id(text, mark), at(data, ["boreholes"])
     if "ground" in starter and "ground" not in data:
         if boreholes:
             added["ground"] = next(iter(boreholes))
@@ -246,7 +248,7 @@ def _add(text: str, edit: Edit, library: Library | None) -> str:
 
 
 def _add_step(text: str, edit: Edit) -> str:
-    """The path is that of a list of steps, cases or functions. A case goes before the one that takes the rest."""
+    """Add to a list of steps, cases or functions. A case goes before the one that takes the rest."""
     data = data_of(text)
     if edit.text not in OFFERS or not isinstance(calculation := at(data, edit.path[:2]), dict):
         raise refusal("input.yaml.cannot_edit")

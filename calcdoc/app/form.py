@@ -8,11 +8,12 @@ from calcdoc.custom.inputs import RANGE_KEYS
 from calcdoc.custom.library import Library
 from calcdoc.custom.load import OwnMethod, declared_inputs
 from calcdoc.engine.fields import Field, NumberField, TableField
+from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.method import Method
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID
 from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
 from calcdoc.mechanics.parts import GIVEN_PRESSURE, SETTLEMENT
-from calcdoc.mechanics.result_names import DIMENSIONS, LOADS, OF_THE_PILE
+from calcdoc.mechanics.piles.on_piles import OF_THE_PILE
 from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.project.building import NEIGHBOURS
 from calcdoc.project.combinations.fields import FIELDS as LOAD_FIELDS
@@ -83,7 +84,7 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
             for each in (SOURCE, LEVEL, WATER_DEPTH)
         ]
         layers = grid(LAYERS, f"{id_}.layers", (*path, "layers"), at(data, (*path, "layers")), folder)
-        title = say("app.ground") + (f" {id_}",) * (id_ != DEFAULT_ID)
+        title = say("app.ground") if id_ == DEFAULT_ID else (*say("app.ground"), f" {id_}")
         yield Section("ground", id_, title, path, controls, [layers])
     calculations = data.get("calculations") if isinstance(data.get("calculations"), list) else []
     types = {name: _mapping(each) for name, each in _mapping(data.get("pile_types")).items()}
@@ -102,7 +103,7 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
         choice = control(
             NEIGHBOURS, "building.neighbours", ("building", "neighbours"), at(data, ("building", "neighbours"))
         )
-        controls = [replace(choice, is_rare=False)] * table.is_given
+        controls = [replace(choice, is_rare=False)] if table.is_given else []
         yield Section(
             "building", "building", say("app.building"), ("building",), controls, [replace(table, is_optional=True)]
         )
@@ -113,7 +114,7 @@ def _pile_type(name: str, data: dict[str, Data]) -> Section:
     for key, (declared, *_) in type_fields().items():
         if not isinstance(declared, TableField):
             made = control(replace(declared, optional=True), f"{name}.{key}", (*section.path, key), data.get(key))
-            section.controls.append(replace(made, is_rare=key not in (*data, *OF_THE_PILE)))
+            section.controls.append(replace(made, is_rare=key not in (*data, *(each.name for each in OF_THE_PILE))))
     return section
 
 
@@ -154,7 +155,8 @@ def _particulars(data: Data) -> Section:
     def choice(key: str, options: Sequence[str]) -> Control:
         value = typed(at(data, ("display", key)))
         listed = [(each, say_plain(f"app.{key}.{each or 'default'}")) for each in ("", *options)]
-        listed += [(value, value)] * (value not in ("", *options))
+        if value not in ("", *options):
+            listed.append((value, value))
         return Control(f"display.{key}", ("display", key), say(f"app.{key}.title"), value, options=listed, is_rare=True)
 
     choices = [
@@ -167,7 +169,7 @@ def _particulars(data: Data) -> Section:
 
 
 def _declared(data: dict[str, Data], library: Library) -> tuple[Method | None, Sequence[Field], dict[str, str]]:
-    """The method, its fields, and the defaults that a template gives."""
+    """Return the method, its fields, and the defaults that a template gives."""
     with suppress(CalcdocError), locate_errors():
         if typed(data.get("method")) not in method_names():
             method, defaults = declared_inputs(library, data)
@@ -254,18 +256,19 @@ def _calculation(
     if method and method.takes_reactions:
         _add_reactions(section, method, data, folder, has_loads)
     is_own = isinstance(method, OwnMethod)
-    if method and ((method.subject and method.volume) or (is_own and (method.objective or varied))):
+    if method and ((method.foundation and method.foundation.volume) or (is_own and (method.objective or varied))):
+        sizes = [each.name for each in method.sizes]
         named = {each.name.removeprefix(f"{id_}."): each for each in section.controls}
         section.ranges = [
             range_of(each, (*path, "sizing", "vary", name), varied.get(name))
             for name, each in named.items()
-            if name in varied or (each.is_number and (name in DIMENSIONS or (is_own and bool(method.objective))))
+            if name in varied or (each.is_number and (name in sizes or (is_own and bool(method.objective))))
         ]
     return section
 
 
 def _undeclared(name: str, path: KeyPath, data: Data) -> list[Control]:
-    """The ends of a range table, or else a key that the method does not know."""
+    """Return the ends of a range table, or else a key that the method does not know."""
     key = str(path[-1])
     if "range" not in _mapping(data):
         return [Control(name, path, (key,), typed(data))]
@@ -279,11 +282,11 @@ def _undeclared(name: str, path: KeyPath, data: Data) -> list[Control]:
 def _add_reactions(section: Section, method: Method, data: dict[str, Data], folder: Folder, has_loads: bool) -> None:
     holder, path = _mapping(data.get("reactions")), (*section.path, "reactions")
     section.reactions = joint_table(say("app.reactions"), "reactions", (*path, "table"), holder, folder, has_loads)
-    if method.has_columns and (account := section.reactions.account):
+    if method.support_table and (account := section.reactions.account):
         ticks = [each for each in account.ticks if each.path[-1] != "joints" or "joints" in holder]
         section.reactions = replace(section.reactions, account=replace(account, ticks=ticks))
     if holder:
-        for declared in (LEVER, ROTATION) if method.subject == "cap" else (ROTATION,):
+        for declared in (LEVER, ROTATION) if method.cap_piles else (ROTATION,):
             name = f"{section.id}.reactions.{declared.name}"
             section.of_reactions.append(
                 control(replace(declared, optional=True), name, (*path, declared.name), holder.get(declared.name))

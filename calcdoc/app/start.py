@@ -36,12 +36,12 @@ def _library() -> Library:
 
 
 def method_titles(library: Library) -> dict[str, str]:
-    """A plug-in or a template that does not load is left out."""
+    """Return the titles, foundations first. A plug-in or a template that does not load is left out."""
     methods = {}
     for name in (*method_names(), *library.names()):
         with suppress(CalcdocError):
             methods[name] = method_named(name, library)
-    ordered = sorted(methods, key=lambda name: methods[name].subject in ("", "pile"))
+    ordered = sorted(methods, key=lambda name: not (own := methods[name].foundation) or not own.volume)
     return {name: plain(methods[name].title()) for name in ordered} | {CUSTOM: say_plain("custom.title")}
 
 
@@ -76,7 +76,7 @@ def new() -> Response:
 
 @lru_cache(maxsize=256)
 def _picture(method: str, language: str, root: Path, stamp: int) -> str:
-    """The first figure of the method's starter, or else its last formula. `stamp` changes with a template's file."""
+    """Draw the starter's first figure, or else its last formula. `stamp` changes with a template's file."""
     with suppress(CalcdocError), force_language(language):
         trace = run_project(parse_project(skeleton(method, Library(Folder(root))).encode(), root / "starter.yaml"))
         part, notation = trace.calculations[0], trace.display.notation

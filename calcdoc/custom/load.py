@@ -4,19 +4,19 @@ import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from msgspec import structs
 
 from calcdoc.engine.fields import ChoiceField, Derived, Field, Given, InputRow, NumberField, Reading, Rows, Word
+from calcdoc.engine.foundation import LOADS, ONE_COLUMN, Batching, Foundation
 from calcdoc.engine.ledger import Context
 from calcdoc.engine.method import Method
 from calcdoc.engine.sheet import MismatchError, Sheet
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import variables
-from calcdoc.mechanics.result_names import LOADS
-from calcdoc.methods import CUSTOM
+from calcdoc.methods import BUILT_IN, CUSTOM, find_method
 from calcdoc.quantities.units import unit
 from calcdoc.reading.references import in_order, mentioned_by
 from calcdoc.reading.values import Reader, as_scalar, as_text, formula
@@ -40,9 +40,8 @@ _GRAVITY = re.compile(r"(?<![\w.])9\.8\d*(?![\d\[])")
 
 @dataclass(frozen=True)
 class OwnMethod(Method):
-    @property
-    def takes_reactions(self) -> bool:
-        return any(each.name in LOADS for each in self.fields)
+    def __post_init__(self) -> None:
+        """Leave the declaration unchecked: a sheet gets the loads that it lacks once it is given reactions."""
 
     def run(self, context: Context, given: Mapping[str, Given], title: Text = ()) -> Calculation:
         return structs.replace(self._run(context, given, title), from_library=self.name != CUSTOM)
@@ -108,7 +107,7 @@ def read_custom(
 
 
 def _take_reactions(reader: Reader, inputs: Inputs, typed: Collection[str], place: Place) -> None:
-    """Each row gives all five loads, in the place of any defaults."""
+    """Let each row give all five loads, in the place of any defaults."""
     if "n" in inputs.fields:  # service rows would set it to 1, as they do a foundation's load factor
         reader.complain(place, "custom.n_with_reactions")
     for name in LOADS:
@@ -129,8 +128,18 @@ def _method(name: str, template: Template | None, script: Script) -> Method:
         list(script.fields.values()),
         partial(_calculate, script),
         limit_states=list(script.states.values()),
+        foundation=_foundation() if script.fields.keys() & LOADS else None,
         objective=formula(top["minimise"], compares=False) if "minimise" in top else "",
     )
+
+
+@cache
+def _foundation() -> Foundation:
+    """Return what a user's sheet is under reactions. A result named as a built-in foundation's means the same."""
+    built_in = [each.foundation for each in map(find_method, BUILT_IN) if each.foundation]
+    built_in.sort(key=lambda each: -len(each.settlement))
+    tabulated = {step: loads for each in built_in for step, loads in each.batching.tabulated.items()}
+    return Foundation(supports=ONE_COLUMN, settlement=built_in[0].settlement, batching=Batching(True, tabulated))
 
 
 def described(library: Library, name: str) -> Method:
@@ -178,7 +187,7 @@ def declared_inputs(library: Library, entries: Mapping[str, Any]) -> tuple[Metho
 
 
 def _in_order_of_need(given: dict[str, Given]) -> dict[str, Given]:
-    """An input's formula may name an input further down."""
+    """Return the inputs so ordered that each formula follows those that it names."""
     derived = {name: entry for name, entry in given.items() if isinstance(entry, Derived)}
     needs = {name: dict.fromkeys(variables(parse(entry.formula)), entry.place) for name, entry in derived.items()}
     plain = {name: entry for name, entry in given.items() if name not in derived}

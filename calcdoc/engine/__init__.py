@@ -1,9 +1,10 @@
 """What a method is made of: declared inputs, registered steps, and the sheet that runs them."""
 
+from .foundation import Footprint, Foundation, SinglePile
 from .inputs import enter, enter_number
 from .ledger import Context
 from .limit_states import LimitState, Role
-from .method import Footprint, Method, Part
+from .method import Method, Part
 from .sheet import Sheet
 from .sources import DEFINITION, GEOMETRY, INTERPOLATION, PRACTICE, STATICS, Citation
 from .steps import Step, variant
@@ -12,5 +13,6 @@ from .topic import YES_NO, Topic
 
 __all__ = [
     "DEFINITION", "GEOMETRY", "INTERPOLATION", "PRACTICE", "STATICS", "YES_NO", "CellLike", "Citation", "Context",
-    "Footprint", "LimitState", "Method", "Part", "Role", "Sheet", "Step", "Topic", "enter", "enter_number", "variant",
+    "Footprint", "Foundation", "LimitState", "Method", "Part", "Role", "Sheet", "SinglePile", "Step", "Topic", "enter",
+    "enter_number", "variant",
 ]  # fmt: skip

@@ -25,7 +25,7 @@ def formula_of(function: Callable[..., Any], parameters: list[str]) -> str:
 
 
 def _key(function: Any) -> str | None:
-    """None for another package's function, whose source is not watched, and for one that closes over more than data."""
+    """Return None for another package's function, whose source is not watched, or one that closes over code."""
     if not getattr(function, "__module__", "").startswith(
         ("calcdoc.methods.", "calcdoc.mechanics.", "calcdoc.engine.")
     ):
@@ -37,6 +37,6 @@ def _key(function: Any) -> str | None:
 
 
 def _code(code: CodeType) -> str:
-    """The code that was loaded, which may not be that on the disk by now."""
+    """Describe the code that was loaded, which may not be that on the disk by now."""
     constants = [_code(each) if isinstance(each, CodeType) else repr(each) for each in code.co_consts]
     return repr((code.co_code, constants, code.co_names, code.co_varnames))

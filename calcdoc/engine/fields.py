@@ -27,7 +27,8 @@ class Range:
     def described(self, label: str) -> Text:
         bounds = {"low": self.low, "high": self.high}
         given = {end: Amount(bound * unit(label).factor, label) for end, bound in bounds.items() if bound is not None}
-        return say(f"engine.range.{'_'.join(given)}{'_excluded' * self.low_excluded}", **given)
+        key = f"engine.range.{'_'.join(given)}"
+        return say(f"{key}_excluded" if self.low_excluded else key, **given)
 
 
 POSITIVE = Range(0, low_excluded=True)
@@ -59,7 +60,7 @@ class BaseField:
     @property
     def path(self) -> tuple[str, ...]:
         """Its keys under `inputs`."""
-        return (self.group.name, self.name.partition(".")[2]) if self.group else (self.name,)
+        return (self.group.name, self.name.removeprefix(f"{self.group.name}.")) if self.group else (self.name,)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,6 +9,7 @@ from calcdoc.wording import Amount, Place, Text, say
 
 from .fields import ChoiceField, Derived, Field, Given, NumberField, Reading, Rows, Word
 from .sheet import Sheet
+from .sources import DEFINITION
 from .steps import Step
 
 
@@ -42,7 +43,7 @@ def enter(sheet: Sheet, fields: Sequence[Field], given: Mapping[str, Given]) -> 
 
 
 def _require_shape(sheet: Sheet, field: NumberField, size: Given | None, given: Mapping[str, Given]) -> None:
-    """A size of Ø400 beside `pile: square` would gain a quarter of its area."""
+    """Refuse a size of another shape: Ø400 beside `pile: square` would gain a quarter of its area."""
     if isinstance(size, Reading) and size.shape and len(field.shapes) > 1:
         for name, word in given.items():
             if isinstance(word, Word) and word.text in field.shapes and word.text != size.shape:
@@ -85,10 +86,10 @@ def hold_to_ranges(sheet: Sheet, field: NumberField, value: Value, place: Place)
 
 
 def _record_ranges(sheet: Sheet, field: NumberField, value: Value) -> None:
-    """Whatever recomputes a derived input must notice when it crosses a bound, as it would any other decision."""
+    """Record the bounds as decisions, so that whatever recomputes a derived input notices when it crosses one."""
     label = f"[{value.unit}]" if value.unit else ""
     for limits in filter(None, (field.valid, field.usual)):
         if limits.low is not None:
-            sheet.branch(f"x {'>' if limits.low_excluded else '>='} {limits.low!r}{label}", x=value)
+            sheet.branch(f"x {'>' if limits.low_excluded else '>='} {limits.low!r}{label}", source=DEFINITION, x=value)
         if limits.high is not None:
-            sheet.branch(f"x <= {limits.high!r}{label}", x=value)
+            sheet.branch(f"x <= {limits.high!r}{label}", source=DEFINITION, x=value)

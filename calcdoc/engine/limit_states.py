@@ -22,12 +22,14 @@ class Role:
 
     A check of something that each row chooses, as bars are, is governed by the row with the most of the result that
     it is `chosen_for`. One that is not `rated` has a utilisation that says nothing of the loads.
+    `since` counts the releases that added checks before this one came, so that it cannot renumber the governing rows.
     """
 
-    state: LimitState
+    state: LimitState | None
     loads: Loads = "design"
     chosen_for: str = ""
     rated: bool = True
+    since: int = 0
 
 
 def outcomes(

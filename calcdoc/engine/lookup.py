@@ -35,6 +35,11 @@ def named(step: Step, name: str, spelling: str, title: Text, source: Citation | 
     return replace(step, name=name, spelling=spelling, title=lambda: title, citation=source or step.citation)
 
 
+def standing_for(step: Step, other: Step) -> Step:
+    """Return a step under the name, symbol and title of another."""
+    return replace(step, name=other.name, spelling=other.spelling, title=other.title)
+
+
 @dataclass(frozen=True)
 class Series:
     """One column of a printed table against its argument, in the given units.
@@ -67,12 +72,13 @@ def look_up(sheet: Sheet, table: Series, x: Value, name: str, spelling: str, tit
             )
         )
     if len(used) > 1:
-        sheet.branch("x_1 <= x <= x_2", x=x, x_1=cells["x_1"], x_2=cells["x_2"])
+        sheet.branch("x_1 <= x <= x_2", source=table.source, x=x, x_1=cells["x_1"], x_2=cells["x_2"])
         step, operands = interpolated, {"x": x, **cells}
     else:
         below = table.flat_below and used[0] == table.points[0]
         above = table.flat_above and used[0] == table.points[-1]
-        sheet.branch("x <= x_1" if below else "x >= x_1" if above else "x_1 <= x <= x_1", x=x, x_1=cells["x_1"])
+        sign = "<=" if below else ">=" if above else "=="
+        sheet.branch(f"x {sign} x_1", source=table.source, x=x, x_1=cells["x_1"])
         step, operands = same_as, {"x": cells["y_1"]}
     heading = say("engine.looked_up", title=title or say("engine.looked_up_value"), argument=x.equation)
     step = replace(named(step, name, spelling, heading, table.source), unit=table.y_unit)
@@ -114,7 +120,7 @@ def look_up_grid(sheet: Sheet, grid: Grid, x: Value, z: Value, name: str, spelli
         titled = (*title, " (", *cell.equation, ")")
         if len(heads) == 1:
             is_edge = grid.flat_below and head == across.points[0][0]
-            sheet.branch("z <= head" if is_edge else "head <= z <= head", z=z, head=cell)
+            sheet.branch("z <= head" if is_edge else "z == head", source=first.source, z=z, head=cell)
             return look_up(sheet, grid.columns[head], x, name, spelling, titled)
         found = look_up(sheet, grid.columns[head], x, f"{name}_{mark}", subscripted(spelling, mark), titled)
         cells.append((structs.replace(cell, label=mark), found))

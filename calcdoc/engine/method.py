@@ -1,42 +1,20 @@
 """A method: declared inputs, and a function that calls steps in the order of the note."""
 
-import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from msgspec import Struct
 
-from calcdoc.trace.figures import Point
-from calcdoc.trace.record import Calculation, Value
+from calcdoc.trace.record import Calculation
 from calcdoc.wording import CalcdocError, Text, locate_errors, say
 
-from .fields import Field, Given
+from .fields import Field, Given, TableField
+from .foundation import Foundation, Named, Piles, SinglePile
 from .inputs import enter
 from .ledger import Context
 from .limit_states import LimitState
 from .sheet import Sheet
 from .steps import Wording
-
-
-class Footprint(Struct, frozen=True):
-    """A foundation in plan, about its column. `spacing` is the least distance allowed between the piles' centres.
-
-    One that carries several `columns` lies about the first of them.
-    """
-
-    outline: Sequence[Point]
-    piles: Sequence[Point] = ()
-    spacing: float = 0
-    columns: Sequence[Point] = ()
-
-    def turned(self, angle: float) -> "Footprint":
-        cos, sin = math.cos(angle), math.sin(angle)
-        outline, piles, columns = (
-            [(x * cos - y * sin, x * sin + y * cos) for x, y in each]
-            for each in (self.outline, self.piles, self.columns)
-        )
-        return Footprint(outline, piles, self.spacing, columns)
 
 
 class Part(Struct, frozen=True):
@@ -52,9 +30,8 @@ class Part(Struct, frozen=True):
 class Method:
     """A method of calculation. `limit_states` are all those of its subject, even ones that it cannot check.
 
-    From the inputs alone, `volume` works the concrete that sizing makes least, and `footprint` gives the plan.
-    From the results, `construct` draws what is built and takes its quantities.
-    An `objective` is a formula that sizing makes least instead. Of its `parts` it runs the `chosen`, or else all.
+    It may be of a `foundation` or of a single `pile`, whose main `sizes` the note's summary gives. An `objective` is a
+    formula for sizing to make least. Of its `parts` it runs the `chosen`, or else all.
     """
 
     name: str
@@ -62,23 +39,33 @@ class Method:
     fields: Sequence[Field]
     calculate: Callable[[Sheet], None]
     uses_ground: bool = False
-    volume: Callable[[Sheet], Value] | None = None
     limit_states: Sequence[LimitState] = ()
-    subject: Literal["", "footing", "strip", "wall", "cap", "pile"] = ""
-    footprint: Callable[[Sheet], Footprint] | None = None
-    construct: Callable[[Sheet], None] | None = None
+    foundation: Foundation | None = None
+    pile: SinglePile | None = None
+    sizes: Sequence[Named] = ()
     objective: str = ""
     parts: Sequence[Part] = ()
     chosen: frozenset[str] = frozenset()
 
-    @property
-    def takes_reactions(self) -> bool:
-        return self.subject in ("footing", "strip", "cap")
+    def __post_init__(self) -> None:
+        if self.foundation:
+            self.foundation.verify(self.fields)
 
     @property
-    def has_columns(self) -> bool:
-        """Whether it carries a table of columns, whose joints all load it at once."""
-        return self.subject == "strip"
+    def takes_reactions(self) -> bool:
+        return bool(self.foundation and self.foundation.supports)
+
+    @property
+    def support_table(self) -> TableField | None:
+        return self.foundation.table if self.foundation else None
+
+    @property
+    def cap_piles(self) -> Piles | None:
+        return self.foundation.piles if self.foundation else None
+
+    @property
+    def gives_capacity(self) -> bool:
+        return bool(self.pile and self.pile.capacity)
 
     def only(self, names: Collection[str]) -> "Method":
         """Return the method with just those parts. What is built is drawn only if all of it was checked."""
@@ -87,8 +74,10 @@ class Method:
             replace(field, optional=True) if all(field.name in part.spares for part in chosen) else field
             for field in self.fields
         ]
-        construct = self.construct if len(chosen) == len(self.parts) else None
-        return replace(self, fields=fields, chosen=frozenset(names), construct=construct)
+        foundation = self.foundation
+        if foundation and len(chosen) < len(self.parts):
+            foundation = replace(foundation, construct=None)
+        return replace(self, fields=fields, chosen=frozenset(names), foundation=foundation)
 
     def run(self, context: Context, given: Mapping[str, Given], title: Text = ()) -> Calculation:
         return self.work(self.open(context), given).close(self.name, title or self.title())
@@ -107,8 +96,8 @@ class Method:
             # A run that went on past a missing property, to find the rest, may fail for that reason alone.
             if not sheet.has_complaints:
                 raise
-        for state in self.limit_states if self.chosen else ():
+        for state in self.limit_states:
             owners = [part for part in self.parts if state.name in part.states]
-            if owners and self.chosen.isdisjoint(part.name for part in owners):
+            if owners and not sheet.has_part(*(part.name for part in owners)):
                 sheet.excuse(say("engine.other_part", part=owners[0].title()), state, status="not_checked")
         return sheet

@@ -118,9 +118,10 @@ class Sheet(View):
         scale = Operand(against.ref, against.si) if against else None
         advice = () if passed else rule.advice()
         check = record.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice, scale)
-        if (role := rule.role) and role.state in self._ledger.states:
+        if (role := rule.role) and (role.state is None or role.state in self._ledger.states):
+            state = role.state.name if role.state else ""
             check = structs.replace(
-                check, state=role.state.name, loads=role.loads, chosen_for=role.chosen_for, rated=role.rated
+                check, state=state, loads=role.loads, chosen_for=role.chosen_for, rated=role.rated, since=role.since
             )
         if self.held is None:
             self.add(check)

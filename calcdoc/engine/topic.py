@@ -21,8 +21,12 @@ Declare = Callable[[Callable[..., Any]], Step]
 class Topic:
     name: str
 
+    def key(self, name: str) -> str:
+        """Return a text's key in the catalogue, which is also the id of a section that it heads."""
+        return f"{self.name}.text.{name}"
+
     def say(self, key: str, /, **fillings: Filling) -> Text:
-        message = Message(say(full := f"{self.name}.text.{key}", **fillings))
+        message = Message(say(full := self.key(key), **fillings))
         message.key = "/".join([full, *(str(each) for each in fillings.values() if isinstance(each, str | int))])
         return message
 
@@ -73,7 +77,7 @@ class Topic:
         return tuple(replace(each, name=f"{name}.{each.name}", group=group) for each in members)
 
     def _option(self, name: str, option: str) -> Text:
-        """An option that is a code, such as B20, needs no words."""
+        """Return an option's words. One that is a code, such as B20, needs none."""
         return _first_message([f"{self.name}.option.{name}.{option}", f"engine.option.{option}"], True) or (option,)
 
     def _wording(self, part: str, *names: str, optional: bool = False) -> Wording:

@@ -1,9 +1,12 @@
 """Loads, unit weights and buoyancy."""
 
+from dataclasses import replace
+
 from calcdoc.engine import GEOMETRY, STATICS, Sheet, Topic
-from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
+from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range, TableField
 from calcdoc.engine.kinds import Expr, Length, UnitWeight
 from calcdoc.trace.record import Value
+from calcdoc.wording.symbols import indexed
 
 from .ground.profile import Profile
 
@@ -11,13 +14,14 @@ loads = Topic("loads")
 
 D_F = loads.number("D_f", "D_f", "m", valid=NOT_NEGATIVE, usual=Range(0, 15), example="1,5 m")
 GAMMA_TB = loads.number("gamma_tb", "gamma_tb", "kN/m3", default=20, valid=POSITIVE, usual=Range(18, 25))
+FACTOR = loads.number("n", "n", "", default=1, valid=POSITIVE, usual=Range(1, 1.4), example="1,15")
 LOADS = (
     loads.number("N", "N", "kN", usual=Range(high=200_000), example="600 kN"),
     loads.number("H_x", "H_x", "kN", default=0, example="10 kN"),
     loads.number("H_y", "H_y", "kN", default=0),
     loads.number("M_x", "M_x", "kNm", default=0),
     loads.number("M_y", "M_y", "kNm", default=0, example="50 kNm"),
-    loads.number("n", "n", "", default=1, valid=POSITIVE, usual=Range(1, 1.4), example="1,15"),
+    FACTOR,
 )
 
 
@@ -44,9 +48,21 @@ def self_weight(sheet: Sheet, profile: Profile | None) -> Value:
     """Work the weight of a footing or cap with its backfill, per unit of plan area."""
     if found := sheet.get("q_0"):
         return found
-    if sheet.branch("h > D_f" if "h" in sheet else "D_f <= 0"):
+    if sheet.branch("h > D_f" if "h" in sheet else "D_f <= 0", source=GEOMETRY):
         sheet.warn(loads.say("above_ground", depth=sheet["D_f"].equation), sheet["D_f"].place)
     if profile and profile.water and profile.is_above(profile.water, sheet["D_f"]):
         sheet.run(h_w, water_depth=profile.water)
         return sheet.run(q_0_buoyant, gamma_w=water_weight(sheet))
     return sheet.run(q_0)
+
+
+def table_of_columns(example: str) -> TableField:
+    """Return the input that lists several columns, each with its place and its loads."""
+    numbers = [loads.number("x", "x", "m"), loads.number("y", "y", "m", default=0), *LOADS[:-1]]
+    return loads.table(
+        "columns",
+        loads.choice("name", {}, optional=True),
+        loads.choice("joint", {}, optional=True),
+        *(replace(each, spelling=indexed(each.spelling), example="") for each in numbers),
+        example=example,
+    )

@@ -55,7 +55,7 @@ def profile_for(sheet: Sheet, in_the_ground: tuple[str, ...], *depths: str) -> P
 
 def require(sheet: Sheet, reason: str, *names: str) -> None:
     """Refuse a run that lacks inputs which its parts can otherwise do without."""
-    if missing := [name for name in names if name not in sheet]:
+    if missing := [name for name in names if name not in sheet and name not in sheet.tables]:
         raise sheet.error(_words.say(f"needs.{reason}", names=", ".join(missing)))
 
 
@@ -82,8 +82,16 @@ def introduce(sheet: Sheet, opening: Text, whole: Text, is_loaded: bool) -> None
         sheet.text(opening)
 
 
+def needs_pile_forces(sheet: Sheet) -> bool:
+    return sheet.has_part(FORCES, PILES, CONCRETE)
+
+
+def checks_piles(sheet: Sheet) -> bool:
+    return sheet.has_part(FORCES, PILES)
+
+
 def reaches_lower_layers(sheet: Sheet) -> bool:
-    """Their check takes the stresses of the settlement and the factors of R, so it needs both parts."""
+    """Return whether the lower layers can be checked: that takes the settlement's stresses and the factors of R."""
     if sheet.has_part(SETTLEMENT) and sheet.has_part(DESIGN_PRESSURE, BLOCK):
         return True
     sheet.leave(_words.say("lower_layers"), states.LOWER_LAYERS)

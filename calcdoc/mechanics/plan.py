@@ -124,7 +124,7 @@ def _turn(first: Point, second: Point, third: Point) -> float:
 
 
 def square_corners(piles: Sequence[Spot]) -> list[Corner]:
-    """The corners of the hull of equal squares on the piles. Which they are does not depend on the squares' size."""
+    """Return the corners of the hull of equal squares on the piles, which are the same for any size of square."""
     corners: list[Corner] = [(pile, x, y) for pile in piles for x in (-1, 1) for y in (-1, 1)]
     return [corners[index] for index in hull([(pile.x.si + x, pile.y.si + y) for pile, x, y in corners])]
 
@@ -145,9 +145,8 @@ def outline(
                 continue
             # A corner that points along one axis is also moved sideways, which the other must make good.
             like = corner_down if share < 0 else corner_up
-            spare = row.constant(
-                f"{name}_spare", "k_0", plan.say("spare"), math.copysign(2 * (0 in shares and share != 0), share), ""
-            )
+            extra = 2 if 0 in shares and share else 0
+            spare = row.constant(f"{name}_spare", "k_0", plan.say("spare"), math.copysign(extra, share), "")
             step = replace(like, name=name, spelling=step.spelling, title=corner.title)
             coordinates.append(
                 row.run(step, pile=pile.along(axis), k=factor, offset=offset, spare=spare, pitch=pitches[axis])
@@ -157,7 +156,7 @@ def outline(
 
 
 def _pitch(sheet: Sheet, corners: Sequence[Corner], axis: str, round_to: Value) -> Value:
-    """An outline that is the same on both sides of the column needs only half a step on each."""
+    """Return the step to round to: half of it, for an outline that is the same on both sides of the column."""
     places = sorted(round(pile.along(axis).si, 6) for pile, _, _ in corners)
     if places[0] != -places[-1]:
         return round_to
@@ -173,13 +172,13 @@ def ends_of(start: Spot, end: Spot) -> dict[str, Value]:
 
 
 def chord(row: Sheet, corners: Sequence[Spot], axis: str, at: Value, name: str) -> tuple[Value, Value] | None:
-    """Where the line `axis` = `at` enters and leaves an outline; None if it misses it."""
+    """Return where the line `axis` = `at` enters and leaves an outline; None if it misses it."""
     found = {}
     for start, end in sides(corners):
-        rises = row.branch("first < second", first=start.along(axis), second=end.along(axis))
+        rises = row.branch("first < second", source=GEOMETRY, first=start.along(axis), second=end.along(axis))
         low, high = (start, end) if rises else (end, start)
         ends = {"x": at, "x_1": low.along(axis), "x_2": high.along(axis)}
-        if row.branch("x_1 <= x < x_2", **ends):
+        if row.branch("x_1 <= x < x_2", source=GEOMETRY, **ends):
             # Anticlockwise, a side that runs with x is the lower one, and one that runs with y the right-hand one.
             edge = "low" if rises == (axis == "x") else "high"
             step = replace(interpolated, name=f"{name}_{edge}", spelling=f"y_{edge[0]}", title=lambda: plan.say("edge"))

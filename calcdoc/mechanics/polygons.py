@@ -1,4 +1,8 @@
-"""Convex polygons as plain points, for searches and drawings."""
+"""Polygons as plain points, for searches and drawings.
+
+Shapely judges whether two overlap. `widened`, `corner_gain` and `chord` draw a pad, whose outline is a convex hull, and
+hold only for those: importing shapely for them would slow every footing's note.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -22,7 +26,10 @@ def centroid(outline: Sequence[Point]) -> Point:
 
 
 def partings(offset: Point, first: Sequence[Point], second: Sequence[Point]) -> Iterator[tuple[float, float, float]]:
-    """Across each side of either outline, yield their origins' distance, and each one's reach toward the other."""
+    """Across each side of either outline, yield their origins' distance, and each one's reach toward the other.
+
+    Outlines whose reaches add up to less than that distance are apart. Others overlap if both are convex.
+    """
     for (x, y), (x_next, y_next) in (*sides(first), *sides(second)):
         length = math.hypot(x_next - x, y_next - y)
         normal = (y_next - y) / length, (x - x_next) / length
@@ -33,11 +40,12 @@ def partings(offset: Point, first: Sequence[Point], second: Sequence[Point]) -> 
         yield round(sign * _along(offset, normal), 9), round(ahead, 9), round(behind, 9)
 
 
-def overlap(first: Sequence[Point], second: Sequence[Point]) -> bool:
-    """Two convex outlines are apart if they are so across a side of either."""
-    (x, y), (u, v) = centroid(first), centroid(second)
-    centred = [(a - x, b - y) for a, b in first], [(a - u, b - v) for a, b in second]
-    return all(ahead + behind > apart + 1e-8 for apart, ahead, behind in partings((u - x, v - y), *centred))
+def clear_distance(first: Sequence[Point], second: Sequence[Point]) -> float | None:
+    """Return the gap between two outlines of any shape, or None if they overlap. To touch is not to overlap."""
+    from shapely import Polygon
+
+    one, other = Polygon(first), Polygon(second)
+    return None if one.intersection(other).area > 1e-8 else one.distance(other)
 
 
 def _along(point: Point, direction: Point) -> float:

@@ -77,6 +77,7 @@ def find_method(name: str) -> Method:
 def registered_steps() -> dict[str, Step]:
     for name in BUILT_IN:
         find_method(name)
+    import_module(f"{__name__}.building")
     return REGISTRY
 
 

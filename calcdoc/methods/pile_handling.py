@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Method, Sheet, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Method, Sheet, SinglePile, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Length, LineLoad, Moment, Ratio, UnitWeight
 from calcdoc.formula.functions import Abs, largest, quantity
@@ -148,4 +148,11 @@ def _moment_diagram(sheet: Sheet, span_moment: Value, left: float) -> Drawing:
 
 
 _STATES = (states.STRENGTHS, states.BENDING, states.COMPRESSED_ZONE, states.CRACKS, handling.limit_state("hooks"))
-METHOD = Method("pile-handling", lambda: handling.say("title"), FIELDS, calculate, limit_states=_STATES)
+METHOD = Method(
+    "pile-handling",
+    lambda: handling.say("title"),
+    FIELDS,
+    calculate,
+    limit_states=_STATES,
+    pile=SinglePile(settles=[states.HANDLING], is_solid=True),
+)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import Method, Sheet
+from calcdoc.engine import Method, Sheet, SinglePile
 from calcdoc.engine.fields import Field
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import sections
@@ -43,4 +43,5 @@ METHOD = Method(
     calculate,
     uses_ground=True,
     limit_states=(fields.SOIL, fields.DISPLACEMENT, fields.ROTATION, states.PILE_SECTION),
+    pile=SinglePile(),
 )

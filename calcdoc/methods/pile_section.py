@@ -1,6 +1,6 @@
 """The section of a solid reinforced pile under an axial force, a moment and a shear force."""
 
-from calcdoc.engine import Method, Sheet
+from calcdoc.engine import Method, Sheet, SinglePile
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile, section
 from calcdoc.mechanics.piles.capacity import behind
@@ -41,4 +41,11 @@ def _require_embedded(sheet: Sheet) -> None:
 
 
 _STATES = (states.STRENGTHS, *section.STATES, states.CRACKS, pile_section.limit_state("section_detailing"))
-METHOD = Method("pile-section", lambda: pile_section.say("title"), FIELDS, calculate, limit_states=_STATES)
+METHOD = Method(
+    "pile-section",
+    lambda: pile_section.say("title"),
+    FIELDS,
+    calculate,
+    limit_states=_STATES,
+    pile=SinglePile(settles=[states.PILE_SECTION], is_solid=True),
+)

@@ -3,15 +3,15 @@
 from dataclasses import replace
 from typing import Annotated, Any
 
-from calcdoc.engine import PRACTICE, STATICS, Method, Role, Sheet, Topic
+from calcdoc.engine import PRACTICE, STATICS, Foundation, Method, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Pressure, Ratio
-from calcdoc.engine.lookup import named, same_as
+from calcdoc.engine.lookup import same_as, standing_for
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import loads, parts, states
 from calcdoc.mechanics.base import contact
-from calcdoc.mechanics.base import procedure as on_ground
 from calcdoc.mechanics.base import steps as spread
+from calcdoc.mechanics.base.procedure import Footing
 from calcdoc.mechanics.base.steps import footing
 from calcdoc.mechanics.concrete import anchorage, cracks, flange, local_compression, sections
 from calcdoc.mechanics.construction import continuous
@@ -19,22 +19,26 @@ from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.soil import bearing, cushion, plane_strain, settlement, stability
+from calcdoc.mechanics.soil.kernels import Kernel
 from calcdoc.trace import figures
 from calcdoc.trace.record import Value
 
 wall = Topic("wall")
 LineMoment = Annotated[Any, "kN.m/m"]
 
+_B = wall.number("b", "b", "m", valid=POSITIVE, usual=Range(0.4, 6), example="1,4 m")
+_H = wall.number("h", "h", "m", valid=POSITIVE, usual=Range(0.15, 1.5), example="0,3 m")
+_B_W = wall.number("b_w", "b_w", "m", valid=POSITIVE, usual=Range(0.1, 1.5), example="0,22 m")
 FIELDS = (
-    wall.number("b", "b", "m", valid=POSITIVE, usual=Range(0.4, 6), example="1,4 m"),
+    _B,
     loads.D_F,
-    wall.number("h", "h", "m", valid=POSITIVE, usual=Range(0.15, 1.5), example="0,3 m"),
+    _H,
     flange.EDGE,
-    wall.number("b_w", "b_w", "m", valid=POSITIVE, usual=Range(0.1, 1.5), example="0,22 m"),
+    _B_W,
     wall.number("N", "N", "kN/m", usual=Range(high=5000), example="200 kN/m"),
     wall.number("H", "H", "kN/m", default=0),
     wall.number("M", "M", "kN.m/m", default=0, example="10 kNm/m"),
-    *(field for field in loads.LOADS if field.name == "n"),
+    loads.FACTOR,
     parts.GIVEN_PRESSURE,
     loads.GAMMA_TB,
     *bearing.FIELDS,
@@ -129,107 +133,90 @@ def p_net_face(p_peak: Pressure, overhang: Length, contact_width: Length, q_0: P
     return p_peak * largest(1 - overhang / contact_width, 0) - 0.9 * q_0
 
 
+class _Wall(Footing):
+    def sides(self) -> tuple[Value, Value]:
+        return self.sheet["b"], self.sheet["b"]
+
+    def take_loads(self) -> None:
+        sheet = self.sheet
+        if "D_f" in sheet:
+            loads.self_weight(sheet, self.profile)
+        if "h" in sheet:
+            sheet.run(M_base)
+        else:
+            sheet.require("abs(H) <= 0", footing.say("needs_height"))
+            sheet.run(standing_for(same_as, M_base), x=sheet["M"])
+        if "D_f" in sheet:
+            sheet.run(p_mean)
+
+    def edge_pressures(self) -> None:
+        sheet, lifts = self.sheet, wall.say("part_lifts")
+        sheet.run(p_min)
+        if sheet.branch("p_min < 0", source=STATICS) and sheet.branch("p_mean > 0", lifts, source=STATICS):
+            sheet.run(contact.one_way, e=sheet.run(offset))
+            sheet.run(in_contact)
+        else:
+            sheet.run(p_max)
+        if self.profile and "overhang" in sheet:
+            sheet.figure(wall.say("figure"), _section(sheet, self.profile))
+
+    def check_against_R(self) -> None:
+        self.sheet.check(bearing.mean_pressure)
+        self.sheet.check(replace(bearing.edge_pressure, name="p_max"), p_edge=self.sheet["p_max"])
+
+    def balance(self, base: settlement.Base) -> stability.Footing:
+        sheet, (N, H, M) = self.sheet, self._on_a_metre()
+        self.check_least_load(N)
+        H_l = sheet.constant("H_along", "H_l", wall.say("none_along"), 0, "kN")
+        M_l = sheet.constant("M_along", "M_l", wall.say("none_along"), 0, "kNm")
+        return stability.Footing(
+            sheet["metre"], base.b, base.depth, base.sigma_zg, sheet["q_0"], N, H_l, H, M_l, M, True
+        )
+
+    def _on_a_metre(self) -> list[Value]:
+        self.sheet.show(flange.metre(self.sheet))
+        return [self.sheet.run(step) for step in (N_metre, H_metre, M_metre)]
+
+    def work_least_load(self, N: Value) -> None:
+        self.sheet.run(spread.G_least, l=self.sheet["metre"])
+        self.sheet.run(spread.N_least, N=N)
+
+    def check_resultant(self) -> None:
+        self.sheet.check(resultant)
+
+    def kernel(self, base: settlement.Base) -> Kernel:
+        return plane_strain.under_strip(self.sheet, base.b)
+
+    def check_tilt(self, base: settlement.Base, zone: list[settlement.Sublayer]) -> None:
+        self.sheet.leave(wall.say("differential"), states.DIFFERENTIAL)
+
+    def check_lower_layers(self, profile: Profile, base: settlement.Base, zone: list[settlement.Sublayer]) -> None:
+        cushion.check(self.sheet, profile, base, zone, None)
+        plane_strain.check_lower_layers(self.sheet, profile, zone)
+
+    def design_concrete(self, zone: list[settlement.Sublayer]) -> None:
+        sheet = self.sheet
+        if spread.N_least.name not in sheet:
+            N, _, _ = self._on_a_metre()
+            self.give_least_load(N, sheet.branch("6*abs(M_metre) < N_metre*b", source=STATICS))
+        sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
+        if sheet.branch(resultant):
+            _slab(sheet, _shape(sheet))
+        else:
+            needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.SHEAR, flange.TOP_STEEL)
+            sheet.leave(wall.say("unbalanced"), *needing)
+
+
 def calculate(sheet: Sheet) -> None:
-    profile, is_loaded = parts.profile_for(sheet, parts.UNDER_A_FOOTING, "D_f"), parts.is_loaded(sheet)
+    under_wall = _Wall(sheet)
     if "h" in sheet and "b_w" in sheet:
         flange.measure(sheet.hidden(), _shape(sheet))
-    parts.introduce(sheet, wall.say("intro"), wall.say("which_loads"), is_loaded)
-    footed = None
-    if profile and sheet.has_part(*parts.UNDER_A_FOOTING):
-        profile = cushion.lay(sheet, profile, None)
-        on_ground.open_section(sheet)
-        footed = on_ground.found(sheet, profile, sheet["b"], sheet["b"])
-    if is_loaded:
-        _pressures(sheet, profile)
-    if profile and footed:
-        if sheet.has_part(parts.STABILITY):
-            _stability(sheet, profile, footed)
-        _settlement(sheet, profile, footed)
-    if sheet.has_part(parts.CONCRETE):
-        _concrete(sheet)
-
-
-def _settlement(sheet: Sheet, profile: Profile, footed: settlement.Base) -> None:
-    zone = []
-    if sheet.has_part(parts.SETTLEMENT):
-        zone = on_ground.settle(sheet, profile, footed, lambda: plane_strain.under_strip(sheet, footed.b))
-        sheet.leave(wall.say("differential"), states.DIFFERENTIAL)
-    if parts.reaches_lower_layers(sheet):
-        cushion.check(sheet, profile, footed, zone, None)
-        plane_strain.check_lower_layers(sheet, profile, zone)
-
-
-def _concrete(sheet: Sheet) -> None:
-    if not sheet.has_part(parts.STABILITY):
-        _balance(sheet)
-    sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
-    if sheet.branch(resultant):
-        _slab(sheet, _shape(sheet))
-    else:
-        needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.SHEAR, flange.TOP_STEEL)
-        sheet.leave(wall.say("unbalanced"), *needing)
+    parts.introduce(sheet, wall.say("intro"), wall.say("which_loads"), under_wall.is_loaded)
+    under_wall.check()
 
 
 def _shape(sheet: Sheet) -> flange.Flange:
     return flange.Flange(sheet["h"], sheet["a"], sheet.get("bar"))
-
-
-def _balance(sheet: Sheet) -> None:
-    """Give the slab its loads where stability is not checked. Only a base that lifts needs its weight."""
-    N, _, _ = _on_a_metre(sheet)
-    if sheet.branch("6*abs(M_metre) < N_metre*b"):
-        sheet.hidden().run(named(same_as, "N_least", spread.N_least.spelling, spread.N_least.title()), x=N)
-        return
-    parts.require(sheet, "weight", "D_f")
-    sheet.run(spread.G_least, l=sheet["metre"])
-    sheet.run(spread.N_least, N=N)
-    sheet.check(resultant)
-
-
-def _pressures(sheet: Sheet, profile: Profile | None) -> None:
-    sheet.section(footing.say("section.pressures" if "D_f" in sheet else "section.loads"))
-    if "D_f" in sheet:
-        loads.self_weight(sheet, profile)
-    if "h" in sheet:
-        sheet.run(M_base)
-    else:
-        sheet.require("abs(H) <= 0", footing.say("needs_height"))
-        sheet.run(named(same_as, "M_base", M_base.spelling, M_base.title()), x=sheet["M"])
-    if "D_f" not in sheet:
-        return
-    sheet.run(p_mean)
-    if not sheet.has_part(parts.PRESSURES, parts.DESIGN_PRESSURE):
-        return
-    sheet.run(p_min)
-    if sheet.branch("p_min < 0") and sheet.branch("p_mean > 0", wall.say("part_lifts")):
-        sheet.run(contact.one_way, e=sheet.run(offset))
-        sheet.run(in_contact)
-    else:
-        sheet.run(p_max)
-    if profile and "overhang" in sheet:
-        sheet.figure(wall.say("figure"), _section(sheet, profile))
-    if sheet.has_part(parts.DESIGN_PRESSURE):
-        sheet.check(bearing.mean_pressure)
-        sheet.check(replace(bearing.edge_pressure, name="p_max"), p_edge=sheet["p_max"])
-    on_ground.check_contact(sheet)
-
-
-def _on_a_metre(sheet: Sheet) -> tuple[Value, Value, Value]:
-    sheet.show(flange.metre(sheet))
-    return sheet.run(N_metre), sheet.run(H_metre), sheet.run(M_metre)
-
-
-def _stability(sheet: Sheet, profile: Profile, footed: settlement.Base) -> None:
-    sheet.section(footing.say("section.stability"))
-    (N, H, M), metre = _on_a_metre(sheet), sheet["metre"]
-    sheet.run(spread.G_least, l=metre)
-    sheet.run(spread.N_least, N=N)
-    sheet.check(spread.uplift, against=sheet["G_least"])
-    sheet.check(resultant)
-    H_l = sheet.constant("H_along", "H_l", wall.say("none_along"), 0, "kN")
-    M_l = sheet.constant("M_along", "M_l", wall.say("none_along"), 0, "kNm")
-    loaded = stability.Footing(metre, footed.b, footed.depth, footed.sigma_zg, sheet["q_0"], N, H_l, H, M_l, M, True)
-    stability.check(sheet, profile, loaded)
 
 
 def _slab(sheet: Sheet, shape: flange.Flange) -> None:
@@ -239,7 +226,7 @@ def _slab(sheet: Sheet, shape: flange.Flange) -> None:
     sheet.show(sheet["h_m"])
     mean = sheet.run(p_net)
     sheet.run(delta_p)
-    if sheet.branch("6*abs(M_metre) > N_least*b", wall.say("lifts")):
+    if sheet.branch("6*abs(M_metre) > N_least*b", wall.say("lifts"), source=STATICS):
         for step in (contact_width, p_peak, p_net_edge, p_net_face):
             sheet.run(step)
     else:
@@ -304,9 +291,10 @@ METHOD = Method(
     FIELDS,
     calculate,
     uses_ground=True,
-    volume=volume,
     limit_states=(*flange.STATES, wall.limit_state("lengthwise")),
-    subject="wall",
-    construct=continuous.of_wall,
+    foundation=Foundation(
+        supports=None, volume=volume, construct=continuous.of_wall, depth=loads.D_F, height=_H, mark="MB"
+    ),
+    sizes=(_B, _H, _B_W, loads.D_F, cushion.FIELDS[0]),
     parts=parts.of_a_footing("N", ("h", "b_w")),
 )

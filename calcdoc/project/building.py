@@ -1,11 +1,10 @@
 """The `building:` of a project: its joints' coordinates, and whether its foundations take every joint."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 
 from calcdoc.engine import YES_NO, Topic
-from calcdoc.engine.fields import Reading
+from calcdoc.methods.building.model import FRAMES, Building
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
 from calcdoc.reading.values import Reader, as_scalar, one_of
@@ -13,28 +12,14 @@ from calcdoc.reading.words import chosen_option
 from calcdoc.reading.yaml_tree import Node, fault
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Caution
-from calcdoc.wording import Place, Text, joined, locate_errors, say
+from calcdoc.wording import Place, joined, locate_errors, say
 from calcdoc.wording.lists import short_list
 
 from .load_cases import looks_single
 from .reactions import Reactions, read_units
 
-ID = "building"
 KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit", "frame", "neighbours")
-FRAMES = {"bare": 0.002, "infill": 0.001}
 NEIGHBOURS = Topic("neighbours").choice("of_building", YES_NO, default="no")
-
-
-@dataclass(frozen=True)
-class Building:
-    """The joints' coordinates, and the limit of differential settlement: given, or that of the `frame`."""
-
-    coordinates: Mapping[str, Point]
-    limit: Reading | None
-    frame: str
-    place: Place
-    basis: tuple[Text, ...]
-    has_neighbours: bool = False
 
 
 def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -> Building:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from calcdoc import limits
 from calcdoc.engine.fields import Field, Given, NumberField, Rows, TableField, Word
-from calcdoc.mechanics.result_names import LOADS
+from calcdoc.engine.foundation import LOADS
 from calcdoc.reading.tables.loads import LoadRow, LoadTable
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import Place

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from calcdoc import limits
 from calcdoc.engine.fields import Field, Given, Rows, TableField, Word, by_key
+from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.method import Method
 from calcdoc.formula.text import NAME
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole
 from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, WATER_DEPTH
 from calcdoc.mechanics.parts import SETTLEMENT
-from calcdoc.mechanics.result_names import COLUMNS, LOADS
 from calcdoc.methods import BUILT_IN, CUSTOM, find_method, method_names
 from calcdoc.reading.files import Folder, name_of, read_bytes
 from calcdoc.reading.pictures import read_picture
@@ -64,7 +64,7 @@ def load_project(path: Path, allowed: Iterable[Path] = (), opened: list[Path] | 
 
 
 def parse_project(data: bytes, path: Path, allowed: Iterable[Path] = (), opened: list[Path] | None = None) -> Project:
-    """As `load_project`, for a content that need not be on the disk."""
+    """Read a project as `load_project` does, from a content that need not be on the disk."""
     reader = Reader(Folder(path.parent, tuple(allowed), [] if opened is None else opened))
     # Found before the file is parsed, so that even a fault of its YAML is reported in its language.
     stated = re.search(rb"^language:\s*[\"']?(\w+)", data.replace(b"\0", b""), re.MULTILINE)
@@ -125,6 +125,8 @@ def _project(reader: Reader, root: Node) -> Project:
                 _add_job(reader, node, project, grounds, "loads" in top)
     selections = [job.reactions for job in project.jobs.values() if job.reactions]
     if selections or "building" in top:
+        from calcdoc.methods.building.model import ID
+
         from . import building
 
         with reader.gathering():
@@ -132,10 +134,11 @@ def _project(reader: Reader, root: Node) -> Project:
                 building.read_building(reader, top["building"], selections) if "building" in top else None
             )
         reader.warnings += building.coverage_warnings(selections)
-        if selections and building.ID in project.unread:
-            reader.complain(root.place, "input.id_twice", name=building.ID)
-    for job in project.jobs.values() if project.building and project.building.has_neighbours else ():
-        if job.reactions and job.method.chosen and SETTLEMENT not in job.method.chosen:
+        if selections and ID in project.unread:
+            reader.complain(root.place, "input.id_twice", name=ID)
+    has_neighbours = project.building and project.building.has_neighbours
+    for job in project.jobs.values():
+        if has_neighbours and job.reactions and job.method.chosen and SETTLEMENT not in job.method.chosen:
             reader.complain(job.place, "input.neighbour_unsettled", name=job.id)
     if project.building and not selections and not reader.problems:
         reader.complain(project.building.place, "building.no_reactions")
@@ -224,27 +227,25 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
             from .pile_types import with_type
 
             inputs = with_type(reader, method, inputs, entries["pile_type"], project.pile_types)
-        given = read_inputs(reader, method, inputs, node.place, [*varied, *LOADS * ("reactions" in entries)])
+        given = read_inputs(reader, method, inputs, node.place, [*varied, *LOADS] if "reactions" in entries else varied)
         needs = mentioned_by(given.values())
     ground, adoptions, reactions, sizing = "", {}, None, None
     # A fault in `loads` is reported already, and without them a table of load cases would only raise more.
     lacks_loads = "reactions" in entries and has_loads and not project.loads
-    if method.has_columns and isinstance(columns := given.get(COLUMNS), Rows):
+    table = method.support_table
+    if table and isinstance(columns := given.get(table.name), Rows):
         joint = next((row.cells["joint"] for row in columns.rows if "joint" in row.cells), None)
         if joint and "reactions" not in entries:
             reader.complain(joint.place, "reactions.strip.no_reactions")
-    if method.has_columns and COLUMNS not in given and "reactions" in entries:
+    if table and table.name not in given and "reactions" in entries:
         lacks_loads = True
         if len(reader.problems) == faults:
-            reader.complain(
-                node.place, "input.missing_input", name=COLUMNS, title=by_key(method.fields)[COLUMNS][0].title()
-            )
+            reader.complain(node.place, "input.missing_input", name=table.name, title=table.title())
     with reader.gathering():
         if "reactions" in entries and not lacks_loads:
             from .reactions import read_reactions
 
-            has_height = "h" in (*given, *varied)
-            reactions = read_reactions(reader, entries["reactions"], method, given, has_height, project.loads)
+            reactions = read_reactions(reader, entries["reactions"], method, given, varied, project.loads)
             needs |= mentioned_by(reactions.given.values())
     with reader.gathering():
         sizing = read_sizing(reader, entries["sizing"], method, given) if "sizing" in entries else None
@@ -280,10 +281,10 @@ def read_inputs(
 ) -> dict[str, Given]:
     """Read a calculation's inputs. Those in `supplied` come from elsewhere, and are not missed."""
     keyed = by_key(method.fields)
-    if method.has_columns and set(LOADS) <= set(supplied) and isinstance(table := keyed[COLUMNS][0], TableField):
+    if (table := method.support_table) and set(LOADS) <= set(supplied):
         from .column_row import with_loads_optional
 
-        keyed[COLUMNS] = [with_loads_optional(table)]
+        keyed[table.name] = [with_loads_optional(table)]
     entries = reader.keys(node, keyed) if node else {}
     alone = [fields[0] for fields in keyed.values() if not fields[0].group]
     given = _read_fields(reader, alone, node, keyed, place, supplied)

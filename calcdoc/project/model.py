@@ -21,7 +21,8 @@ from calcdoc.wording import Place, Problem
 from .sizing import Sizing
 
 if TYPE_CHECKING:
-    from .building import Building
+    from calcdoc.methods.building.model import Building
+
     from .combinations.load import ProjectLoads
     from .reactions import Reactions
 

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from calcdoc.engine.fields import ChoiceField, Field
 from calcdoc.engine.method import Method
+from calcdoc.mechanics.piles.own_pile import PREFIX
 from calcdoc.methods import BUILT_IN, find_method
 from calcdoc.reading.values import Reader, as_scalar
 from calcdoc.reading.words import chosen_option
@@ -13,15 +14,13 @@ from calcdoc.wording import CalcdocError, locate_errors, nearest
 
 # A cap has inputs of these names too, but they are of the cap and its column.
 _CAPS_OWN = {"concrete", "steel", "bar", "a", "R_s", "R_bt", "gamma_b1", "cover", "N", "H", "M", "Q"}
-_SOLID_ONLY = ("pile-capacity-material", "pile-section", "pile-handling")
 
 
 def type_fields() -> dict[str, list[Field]]:
     """Return each key that a type may have, with its declarations in the methods of a single pile."""
     found: dict[str, list[Field]] = {}
-    for method in (find_method(name) for name in BUILT_IN if name.startswith("pile-")):
-        for field in method.fields if method.subject != "cap" else ():
-            found.setdefault(field.name, []).append(field)
+    for field in (field for method in map(find_method, BUILT_IN) if method.pile for field in method.fields):
+        found.setdefault(field.name, []).append(field)
     return found
 
 
@@ -32,8 +31,9 @@ def read_pile_types(reader: Reader, node: Node) -> dict[str, dict[str, Node]]:
 def key_in(method: Method, key: str) -> str:
     """Return the input that a type's key gives the method; empty if it has no use for the key."""
     names = {field.name for field in method.fields}
-    candidates = (f"pile_{key}", *[key] * (key not in _CAPS_OWN)) if method.subject == "cap" else (key,)
-    return next((name for name in candidates if name in names), "")
+    if method.cap_piles and PREFIX + key in names:
+        return PREFIX + key
+    return key if key in names and not (method.cap_piles and key in _CAPS_OWN) else ""
 
 
 def _is_option(field: Field, entry: Node) -> bool:
@@ -51,7 +51,8 @@ def with_type(
         raise fault(named.place, "input.pile_type.unknown", name=name, hint=nearest(name, types))
     if not key_in(method, "size"):
         raise fault(named.place, "input.pile_type.no_pile", method=method.name)
-    if "wall" in types[name] and method.name in _SOLID_ONLY and "concrete_area" not in (*own, *types[name]):
+    is_solid = method.pile and method.pile.is_solid
+    if "wall" in types[name] and is_solid and "concrete_area" not in (*own, *types[name]):
         raise fault(named.place, "input.pile_type.hollow", name=name, method=method.name)
     fields, taken = {field.name: field for field in method.fields}, {}
     for key, entry in types[name].items():

@@ -10,8 +10,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Field, Given, NumberField, Reading, Rows
+from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.method import Method
-from calcdoc.mechanics import result_names
+from calcdoc.mechanics.loads import FACTOR
 from calcdoc.methods import BUILT_IN, find_method
 from calcdoc.reading.tables.dialects.joints import PLAIN
 from calcdoc.reading.tables.loads import Y_UP, Z_UP, LoadRow, LoadTable, find_reactions, read_loads, system_of_units
@@ -95,12 +96,14 @@ class Reactions:
         """The names of the inputs that hold a row's numbers."""
         return [each.name + key for key in self.keys for each in self.at_joint]
 
-    def readings(self, row: LoadRow) -> dict[str, Given]:
+    def loads_of(self, row: LoadRow, is_service: bool = False) -> dict[str, Given]:
+        """Return the inputs that a row gives. A service row is not divided by the load factor."""
         lines = row.lines or [row.line] * len(row.numbers)
-        return {
+        numbers = {
             name: Reading(number, "", Place(self.table.file, line))
             for name, number, line in zip(self.names, row.numbers, lines, strict=True)
         }
+        return {**numbers, **self.given, **({FACTOR.name: Reading(1, "", self.place)} if is_service else {})}
 
     @property
     def half_checked(self) -> list[str]:
@@ -116,7 +119,8 @@ class Reactions:
         joints, cases = (dict.fromkeys(getattr(row, key) for row in taken) for key in ("joint", "case"))
         program = f" ({table.account.program})" if table.account.program else ""
         source = [say("reactions.basis.source", table=table.account.name + program), *table.account.left_out()]
-        source += [say("reactions.basis.y_up")] * (table.names == Y_UP)
+        if table.names == Y_UP:
+            source.append(say("reactions.basis.y_up"))
         of_joints = [say("reactions.basis.joints", count=len(joints), names=short_joint_list(joints))]
         if others := [joint for joint in table.joints if joint not in joints]:
             of_joints.append(say("reactions.basis.other_joints", count=len(others), names=short_joint_list(others)))
@@ -127,7 +131,7 @@ class Reactions:
             if names := [case for own, case in left if own == kind]:
                 of_cases.append(say(f"reactions.basis.{kind}", names=short_list(names)))
         enveloped = [row.case for row in taken if row.lines]
-        corners = [say("reactions.basis.corners", names=short_list(enveloped))] * bool(enveloped)
+        corners = [say("reactions.basis.corners", names=short_list(enveloped))] if enveloped else []
         return (*(joined(each, " ") for each in (source, of_joints, of_cases)), *made[1:], *corners)
 
 
@@ -136,24 +140,24 @@ def read_reactions(
     node: Node,
     method: Method,
     given: Mapping[str, Given],
-    has_height: bool,
+    varied: Sequence[str],
     project_loads: ProjectLoads | None = None,
 ) -> Reactions:
-    if method.subject == "wall":
-        raise fault(node.place, "reactions.on_a_wall")
-    if not method.takes_reactions:
+    if not (foundation := method.foundation):
         names = [name for name in BUILT_IN if find_method(name).takes_reactions]
         raise fault(node.place, "reactions.wrong_method", names=", ".join(names))
+    if not foundation.supports:
+        raise fault(node.place, "reactions.on_a_wall")
     entries = reader.keys(node, KEYS)
     if "table" not in entries:
         raise fault(node.place, "input.missing_key", name="table")
-    for name in result_names.LOADS:
+    for name in LOADS:
         if name in given:
             reader.complain(given[name].place, "reactions.load_given", name=name)
     up = one_of(entries["up"], ("y", "z")) if "up" in entries else ""
     found = find_reactions(read_source(reader, entries["table"], entries))
     table = read_loads(reader, found, read_units(entries.get("units")), up)
-    columns, joints = given.get(result_names.COLUMNS), dict[str, Place]()
+    columns, joints = given.get(foundation.table.name) if foundation.table else None, dict[str, Place]()
     if isinstance(columns, Rows):
         if "joints" in entries:
             raise fault(entries["joints"].place, "reactions.strip.joints_chosen")
@@ -176,26 +180,30 @@ def read_reactions(
     extra = {
         field.name: reader.input(field, entries[field.name]) for field in (LEVER, ROTATION) if field.name in entries
     }
-    if method.subject != "cap" and "lever" in extra:
-        raise fault(entries["lever"].place, "reactions.no_lever")
-    if method.subject == "cap" and "lever" not in extra and not has_height:
-        raise fault(node.place, "reactions.needs_lever")
-    lever = "" if method.subject != "cap" else "lever" if "lever" in extra else "h"
+    lever = ""  # a cap takes its loads at its base, and a footing at its top
+    if LEVER.name in extra:
+        if not foundation.piles:
+            raise fault(entries[LEVER.name].place, "reactions.no_lever")
+        lever = LEVER.name
+    elif foundation.piles:
+        if not foundation.height or foundation.height.name not in (*given, *varied):
+            raise fault(node.place, "reactions.needs_lever")
+        lever = foundation.height.name
     at_joint, loads = _conversion(table, lever, "rotation" in extra, node.place)
     fields: list[Field] = [*at_joint]
-    if isinstance(columns, Rows):
+    if foundation.table and isinstance(columns, Rows):
         design, service, long_term = (
             column_row.side_by_side(each, joints, table.file, node.place) for each in (design, service, long_term)
         )
         fields = column_row.for_each_column(at_joint, len(joints))
-        loads = {result_names.COLUMNS: column_row.loaded(columns, loads)}
+        loads = {foundation.table.name: column_row.loaded(columns, loads)}
     fields += [field for field in (LEVER, ROTATION) if field.name in extra]
     others = long_term if combined or joints else [row for row in rows if row.kind != "mode"]
     shown = _shown(entries.get("show"), [*service, *design, *others], by_case=bool(joints))
     if combined:
-        loads["n"] = Reading(1, "", node.place)
-        if "n" in given:
-            reader.warnings.append(Caution(say("combinations.text.n_unused"), given["n"].place))
+        loads[FACTOR.name] = Reading(1, "", node.place)
+        if FACTOR.name in given:
+            reader.warnings.append(Caution(say("combinations.text.n_unused"), given[FACTOR.name].place))
     reactions = Reactions(
         table, design, service, shown, fields, {**extra, **loads}, node.place, long_term, combined, at_joint, joints
     )
@@ -285,7 +293,7 @@ def _index_of(table: LoadTable, load: str) -> int:
 
 
 def _case_spellings(row: LoadRow) -> tuple[str, ...]:
-    """Half an envelope is no case, so the name of either half takes both."""
+    """Return the names that take a row. Half an envelope is no case, so the name of either half takes both."""
     return (row.case, *(f"{row.case} {step}" for step in (EXTREMES if row.step in EXTREMES else [row.step])))
 
 
@@ -325,25 +333,28 @@ def _shown(node: Node | None, rows: list[LoadRow], by_case: bool) -> list[LoadRo
 def _conversion(
     table: LoadTable, lever: str, is_rotated: bool, place: Place
 ) -> tuple[list[NumberField], dict[str, Given]]:
-    """The loads as formulas over a row's numbers, so that the note shows each change of sign, axes and level.
+    """Return the loads as formulas over a row's numbers, so that the note shows each change of sign, axes and level.
 
     H_x and M_y both press the +x side, so forces and moments turn with the axes alike.
     """
-    is_export = table.names != PLAIN
+    is_export, turned = table.names != PLAIN, ("FY", "FZ") if table.names == Y_UP else ()
     fields = [
         NumberField(
             name=name if is_export else f"{name}_joint",
-            title=partial(say, f"reactions.field.{name}{'_y_up' * (table.names == Y_UP and name in ('FY', 'FZ'))}"),
+            title=partial(say, f"reactions.field.{name}_y_up" if name in turned else f"reactions.field.{name}"),
             spelling=f"{name[0]}_{name[1]}" if is_export else subscripted(name, "0"),
             unit="kN.m" if name[0] == "M" else "kN",
         )
         for name in table.names
     ]
     loads = dict(_LOADS_FROM[table.names])
-    for along, across in (("H_x", "H_y"), ("M_y", "M_x")) if is_rotated else ():
-        x, y = loads[along], loads[across]
-        loads[along], loads[across] = f"{x}*cos(rotation) + {y}*sin(rotation)", f"{y}*cos(rotation) - {x}*sin(rotation)"
-    for moment, force in (("M_x", "H_y"), ("M_y", "H_x")) if lever else ():
-        loads[moment] += f" + {force}*{lever}"
+    if is_rotated:
+        for along, across in (("H_x", "H_y"), ("M_y", "M_x")):
+            x, y = loads[along], loads[across]
+            loads[along] = f"{x}*cos(rotation) + {y}*sin(rotation)"
+            loads[across] = f"{y}*cos(rotation) - {x}*sin(rotation)"
+    if lever:
+        loads["M_x"] += f" + H_y*{lever}"
+        loads["M_y"] += f" + H_x*{lever}"
     tidied = {name: text.replace("+ -", "- ").replace("- -", "+ ") for name, text in loads.items()}
     return fields, {name: Derived(text, place) for name, text in tidied.items()}

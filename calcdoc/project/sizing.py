@@ -42,7 +42,7 @@ def read_sizing(reader: Reader, node: Node, method: Method, given: Mapping[str, 
             options[name] = read_options(reader, name, entry, fields)
     if math.prod(map(len, options.values())) > limits.SIZING_CANDIDATES:
         raise fault(node.place, "sizing.too_many", limit=limits.SIZING_CANDIDATES)
-    if "minimise" not in entries and method.volume is None and not method.objective:
+    if "minimise" not in entries and not (method.foundation and method.foundation.volume) and not method.objective:
         raise fault(node.place, "sizing.needs_objective")
     sizes = {name: group.size if (group := fields[name].group) else "" for name in options}
     for name in (name for name in options if name == sizes[name]):

@@ -8,8 +8,8 @@ from msgspec import structs
 
 from calcdoc.engine.fields import Reading
 from calcdoc.project.model import Job, Project
-from calcdoc.runner.run_calculation import with_needs
 from calcdoc.runner.run_project import run_project
+from calcdoc.runner.size import with_needs
 from calcdoc.trace.graph import Graph, verdict
 from calcdoc.trace.record import Calculation, Condition, Value, Worked, series_symbol
 from calcdoc.wording import CalcdocError, Text, joined, say

@@ -38,7 +38,7 @@ def sides(working: Working, read: NumberOf = _recorded) -> tuple[float, ...]:
 
 @lru_cache(maxsize=256)
 def _root(equation: str, unknown: str, seeks: Seeks, known: tuple[tuple[str, float | tuple[float, ...]], ...]) -> float:
-    """An equation that no load enters comes again, unchanged, in every row that is run in full."""
+    """Solve an equation. It is cached, as one that no load enters comes again in every row that is run in full."""
     numbers = {name: list(each) if isinstance(each, tuple) else each for name, each in known}
     low, high = numbers[LOW], numbers[HIGH]
     assert isinstance(low, float | int) and isinstance(high, float | int)

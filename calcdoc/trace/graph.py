@@ -59,7 +59,7 @@ class Graph:
         return [entry for part in parts for entry in part.entries if isinstance(entry, Condition)]
 
     def takes_same_branches(self, numbers: Mapping[str, float]) -> bool:
-        """Whether a run with those numbers would take every decision as this one did."""
+        """Return whether a run with those numbers would take every decision as this one did."""
         touched = (each for each in self.conditions if not numbers.keys().isdisjoint(each.working.refs()))
         return all(verdict(each.working, numbers) == each.holds for each in touched)
 
@@ -69,7 +69,9 @@ def reachable(starts: Iterable[str], neighbours: Callable[[str], Iterable[str]],
     found = list(dict.fromkeys(starts))
     seen = set(found)
     for each in found:
-        for other in neighbours(each) if len(found) < most else ():
+        if len(found) >= most:
+            break
+        for other in neighbours(each):
             if other not in seen:
                 seen.add(other)
                 found.append(other)

@@ -70,8 +70,9 @@ class Working(Record, frozen=True):
     def refs(self) -> list[str]:
         refs: dict[str, None] = {}
         for name, bound in self.operands.items():
-            for member in () if name == self.unknown else bound if isinstance(bound, tuple) else (bound,):
-                refs[member.ref] = None
+            if name != self.unknown:
+                for member in bound if isinstance(bound, tuple) else (bound,):
+                    refs[member.ref] = None
         return list(refs)
 
 
@@ -97,6 +98,15 @@ class PileCapacity(Record, frozen=True):
 class LoadCase(Record, frozen=True):
     joint: str
     case: str
+
+
+class WorkedCase(Record, frozen=True):
+    """A row of reactions that is worked. It shares the first row's values, but for its own and those it `lacks`."""
+
+    number: int
+    joint: str
+    case: str
+    lacks: tuple[str, ...] = ()
 
 
 class Value(Record, frozen=True):
@@ -350,6 +360,7 @@ class Calculation(Record, frozen=True):
     sizes: tuple[Text, ...] = ()
     detail: str = "standard"
     from_library: bool = False
+    cases: tuple[WorkedCase, ...] = ()
 
     @property
     def is_users_own(self) -> bool:
@@ -365,6 +376,14 @@ class Calculation(Record, frozen=True):
 
     def by_name(self) -> dict[str, Value]:
         return {value.name: value for value in self.values}
+
+    def in_case(self, worked: WorkedCase) -> dict[str, Value]:
+        """Return the values that hold in one of its `cases`, by their plain names."""
+        lacking = set(worked.lacks)
+        shared = {each.name: each for each in self.values if each.address.case == 1 and each.name not in lacking}
+        return shared | {
+            each.address.in_case(1).local: each for each in self.values if each.address.case == worked.number
+        }
 
     @property
     def checks(self) -> list[Check]:

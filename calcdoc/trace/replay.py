@@ -30,7 +30,7 @@ _AT_ONCE = 20_000  # sets; more are no faster, and take more memory
 
 
 @dataclass(frozen=True)
-class Course:
+class BranchPath:
     """The sets, by their `indices`, that took the same branches as the full run `like`, with its checks in order.
 
     A check's `ratings` are its utilisations, but go on below zero, so that they rank the sets. NaN is no rating.
@@ -80,10 +80,10 @@ class Replay:
         self.changing, self.watched, self.run_in_full = changing, watched, run_in_full
         self.root: dict[bool, _Fork | _End] = {}
 
-    def courses(self, indices: Array, columns: Mapping[str, Array]) -> Iterator[Course]:
-        """Yield the results of the sets `indices` of the inputs' `columns`. A course may come in several parts."""
-        for some in (indices[start : start + _AT_ONCE] for start in range(0, len(indices), _AT_ONCE)):
-            waiting = [(self.root, True, _Numbers(some, columns, some))]
+    def paths(self, indices: Array, columns: Mapping[str, Array]) -> Iterator[BranchPath]:
+        """Yield the results of the sets `indices` of the inputs' `columns`. A path may come in several parts."""
+        for chunk in (indices[start : start + _AT_ONCE] for start in range(0, len(indices), _AT_ONCE)):
+            waiting = [(self.root, True, _Numbers(chunk, columns, chunk))]
             while waiting:
                 turns, turn, numbers = waiting.pop()
                 if turn not in turns:
@@ -102,10 +102,10 @@ class Replay:
                 elif is_sound.any():
                     yield _ended(node, numbers.only(is_sound))
 
-    def one_by_one(self, indices: Array) -> Iterator[Course]:
+    def one_by_one(self, indices: Array) -> Iterator[BranchPath]:
         return (self._recorded(self.run_in_full(int(index)), index) for index in indices)
 
-    def _recorded(self, calculation: Calculation, index: int) -> Course:
+    def _recorded(self, calculation: Calculation, index: int) -> BranchPath:
         return _ended(
             _Compiler(calculation, ()).end(calculation, self.watched), _Numbers(np.array([index]), {}, slice(0))
         )
@@ -140,26 +140,30 @@ def _worked(node: _Fork | _End, numbers: _Numbers) -> tuple[list[Array], Array]:
     return results, reduce(np.logical_and, map(np.isfinite, worked), np.ones(len(numbers.indices), bool))
 
 
-def _ended(end: _End, numbers: _Numbers) -> Course:
+def _ended(end: _End, numbers: _Numbers) -> BranchPath:
     passed, ratings = [], []
     with np.errstate(all="ignore"):
         for sides, signs, scale in end.checks:
             values = [side(numbers) for side in sides]
             passed.append(all_hold(values, signs))
             ratings.append(_ratings(values, signs, scale(numbers) if scale else None))
-    return Course(end.like, numbers.indices, passed, ratings, {name: of(numbers) for name, of in end.watched.items()})
+    return BranchPath(
+        end.like, numbers.indices, passed, ratings, {name: of(numbers) for name, of in end.watched.items()}
+    )
 
 
 @cache
 def _ways(has_scale: bool) -> list[tuple[list[OnArrays], OnArrays]]:
-    ways = [*[(WITH_A_SCALE.conditions, SHARE_USED)] * has_scale, *((way.conditions, way.formula) for way in RATIOS)]
+    ways = [(way.conditions, way.formula) for way in RATIOS]
+    if has_scale:
+        ways.insert(0, (WITH_A_SCALE.conditions, SHARE_USED))
     return [
         ([on_arrays(parse(each)) for each in conditions], on_arrays(parse(formula))) for conditions, formula in ways
     ]
 
 
 def _ratings(values: Sequence[Array], signs: Sequence[str], scale: Array | None) -> Array:
-    """As `evaluation.utilisation`, by the same rules."""
+    """Return the ratings, by the rules of `evaluation.utilisation`."""
     if signs[0] in tree.EQUALITIES:
         return np.asarray(np.nan)
     worst, is_meaningless = np.asarray(np.nan), np.asarray(False)
@@ -226,7 +230,7 @@ class _Compiler:
         return Variable(operand.ref) if operand.ref in self.changing else Number(repr(operand.si))
 
     def _bound(self, node: Node, bound: Bound, sizes: Mapping[str, float]) -> Node:
-        """With series written out, and whatever does not change already worked."""
+        """Return the formula with its series written out, and whatever does not change already worked."""
         if isinstance(node, Variable):
             operand = bound[node.name]
             assert isinstance(operand, Operand)

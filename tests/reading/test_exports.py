@@ -9,7 +9,7 @@ from spreadsheets import saved
 from support import refusal_of
 
 from calcdoc.cli import invoke
-from calcdoc.mechanics.result_names import LOADS
+from calcdoc.engine.foundation import LOADS
 
 HEADER = ["Story", "Label", "Unique Name", "Output Case", "Case Type", "Step Type", "FX", "FY", "FZ", "MX", "MY", "MZ"]
 ETABS = [["TABLE:  Joint Reactions"], HEADER, [""] * 6 + ["kN"] * 3 + ["kN-m"] * 3]

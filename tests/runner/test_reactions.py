@@ -9,7 +9,7 @@ from foundations import INPUTS, SAP, checks, job, plain, run
 from support import refusal_of, shipped
 
 import calcdoc
-from calcdoc.mechanics.result_names import LOADS
+from calcdoc.engine.foundation import LOADS
 
 
 def volume(sizes):

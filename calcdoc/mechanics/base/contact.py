@@ -157,11 +157,11 @@ def lifted_pressures(sheet: Sheet, M_y: Value, M_x: Value) -> None:
         )
         for name, M in (("l", M_y), ("b", M_x))
     }
-    is_along_l = sheet.branch("offset_l >= offset_b")
+    is_along_l = sheet.branch("offset_l >= offset_b", source=STATICS)
     e_1, e_2 = (along["l"], along["b"]) if is_along_l else (along["b"], along["l"])
-    sheet.branch("e < 0.499", (), lifting.say("outside"), e=e_1)
+    sheet.branch("e < 0.499", (), lifting.say("outside"), source=STATICS, e=e_1)
     falls = [f"fall_{side}" for side in ("lb" if is_along_l else "bl")]
-    is_two_way = sheet.branch("e > 0", e=e_2)
+    is_two_way = sheet.branch("e > 0", source=STATICS, e=e_2)
     if is_two_way:
         sheet.section(lifting.say("finding"), level=2, is_aside=True)
         _two_ways(sheet, e_1, e_2, falls)
@@ -171,7 +171,7 @@ def lifted_pressures(sheet: Sheet, M_y: Value, M_x: Value) -> None:
         sheet.hidden().run(_fall(fall_to_zero, falls[0]), length=sheet["contact"])
         sheet.constant(falls[1], "kappa", fall_to_zero.title(), 0, "")
     edge = replace(one_way, name="p_edge", spelling=linear.spelling, title=linear.title)
-    sheet.run(edge if sheet.branch("6*e > 1", e=e_1) else linear, e=e_1)
+    sheet.run(edge if sheet.branch("6*e > 1", source=STATICS, e=e_1) else linear, e=e_1)
     polygon = contact_plane.work(sheet if is_two_way else sheet.hidden(), M_y, M_x)
     if is_two_way:
         found = joined((sheet[name].equation for name in ("p_0", "p_x", "p_y", "p_max", "p_edge", "contact")), "; ")
@@ -187,7 +187,7 @@ def _fall(step: Step, name: str) -> Step:
 
 def _two_ways(sheet: Sheet, e_1: Value, e_2: Value, falls: list[str]) -> None:
     """Work `p_max`, `contact`, and the `falls`: the shares of `p_max` that the pressure loses along sides 1 and 2."""
-    if sheet.branch("e >= 0.25", lifting.say("triangle"), e=e_2):
+    if sheet.branch("e >= 0.25", lifting.say("triangle"), source=STATICS, e=e_2):
         legs = [sheet.run(replace(leg, name=f"leg_{n}", spelling=f"lambda_{n}"), e=e) for n, e in ((1, e_1), (2, e_2))]
         sheet.run(on_a_triangle)
         sheet.run(of_a_triangle)
@@ -196,7 +196,7 @@ def _two_ways(sheet: Sheet, e_1: Value, e_2: Value, falls: list[str]) -> None:
         return
     sheet.run(taper, e=e_2)
     length = sheet.run(long_edge, e=e_1)
-    if sheet.branch("long_edge <= 1", lifting.say("trapezoid"), lifting.say("pentagon")):
+    if sheet.branch("long_edge <= 1", lifting.say("trapezoid"), lifting.say("pentagon"), source=STATICS):
         sheet.run(on_a_trapezoid)
         sheet.run(of_a_trapezoid)
         sheet.run(_fall(fall_to_zero, falls[0]), length=length)

@@ -66,20 +66,15 @@ def work(sheet: Sheet, M_y: Value, M_x: Value) -> list[Spot]:
     sheet.run(p_0)
     turns = 1
     for axis, moment in (("x", M_y), ("y", M_x)):
-        number = 1 if sheet.branch("M >= 0", M=moment) else -1
+        number = 1 if sheet.branch("M >= 0", source=GEOMETRY, M=moment) else -1
         sign = sheet.constant(f"sign_{axis}", f"s_{axis}", proving.say("sign", axis=axis), number, "")
         step = replace(slope, name=f"p_{axis}", spelling=f"p_{axis}")
         sheet.run(step, sign=sign, fall=sheet[f"fall_{_SIDES[axis]}"], side=sheet[_SIDES[axis]])
         turns *= number
-    is_cut = {axis: sheet.branch(f"fall_{side} >= 1") for axis, side in _SIDES.items()}
-    places = [
-        ("near", "near"),
-        ("zero" if is_cut["x"] else "far", "near"),
-        *[("far", "zero")] * (not is_cut["x"]),
-        *[("zero", "far")] * (not is_cut["y"]),
-        ("near", "zero" if is_cut["y"] else "far"),
-    ]
-    ordered = [places[0], *places[1:][::turns]]
+    is_cut = {axis: sheet.branch(f"fall_{side} >= 1", source=GEOMETRY) for axis, side in _SIDES.items()}
+    along_x = [("zero", "near")] if is_cut["x"] else [("far", "near"), ("far", "zero")]
+    along_y = [("near", "zero")] if is_cut["y"] else [("zero", "far"), ("near", "far")]
+    ordered = [("near", "near"), *(along_x + along_y)[::turns]]
     return [
         _vertex(sheet.row(f"v{n}", label=str(n)), dict(zip("xy", at, strict=True))) for n, at in enumerate(ordered, 1)
     ]

@@ -1,55 +1,171 @@
-"""What every kind of footing does with the ground under its base: R, the pressures' checks and the settlement."""
+"""The one procedure for a footing: R, pressures, stability, settlement, lower layers, concrete. It gates the parts."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
 from dataclasses import replace
 
-from calcdoc.engine import Sheet
+from calcdoc.engine import DEFINITION, STATICS, Sheet, Step, variant
+from calcdoc.engine.lookup import same_as, standing_for
 from calcdoc.mechanics import parts
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.soil import bearing, settlement
-from calcdoc.mechanics.soil.kernels import Kernel
-from calcdoc.trace.record import Value
+from calcdoc.mechanics.soil import bearing, cushion, kernels, settlement, stability, tilt
+from calcdoc.mechanics.soil.settlement import Base, Sublayer
+from calcdoc.mechanics.soil.weak_layer import check_lower_layers
+from calcdoc.trace.record import Loads, Value
 
-from . import contact
+from . import contact, contact_plane, steps
 from .steps import footing
 
-
-def open_section(sheet: Sheet) -> None:
-    sheet.section(footing.say("section.R" if sheet.has_part(parts.DESIGN_PRESSURE) else "section.overburden"))
-
-
-def found(sheet: Sheet, profile: Profile, short: Value, long: Value) -> settlement.Base:
-    """Work the soil's own stress at the base, and R."""
-    step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: footing.say("sigma_zg"))
-    base = settlement.Base(sheet["D_f"], short, long, stresses.effective_stress(sheet, profile, sheet["D_f"], step))
-    if sheet.has_part(parts.DESIGN_PRESSURE):
-        bearing.design_pressure(sheet, profile, short, base.depth, base.sigma_zg)
-    return base
+TABULATED: dict[Step, Loads] = {
+    **dict.fromkeys((steps.p_mean, steps.p_max, steps.p_min, settlement.settlement), "service"),
+    stability.N_min: "design",
+}
+# Where part of the base lifts, these prove the pressures.
+STATED = {
+    bearing.corner_pressure: [contact_plane.sum_force, *(variant(contact_plane.sum_moment, mark=axis) for axis in "xy")]
+}
 
 
-def check_pressures(sheet: Sheet) -> None:
-    if sheet.has_part(parts.DESIGN_PRESSURE):
-        bearing.check_against_R(sheet)
-    check_contact(sheet)
+class Footing(ABC):
+    """What differs between kinds of footing. Unless a kind says otherwise, its base is rigid, and `l` by `b`."""
 
+    def __init__(self, sheet: Sheet, loads: str = "N") -> None:
+        """`loads` names the input that holds them."""
+        self.sheet = sheet
+        self.profile = parts.profile_for(sheet, parts.UNDER_A_FOOTING, "D_f")
+        self.is_loaded = parts.is_loaded(sheet, loads)
 
-def check_contact(sheet: Sheet) -> None:
-    if not sheet.has_part(parts.PRESSURES, parts.DESIGN_PRESSURE):
-        return
-    if "contact" in sheet and "contact_min" in sheet and sheet.branch("contact_min < 1"):
-        sheet.check(contact.enough_contact)
-    else:
-        sheet.check(bearing.no_tension, against=sheet["p_mean"])
+    def sides(self) -> tuple[Value, Value]:
+        """Return the short side of the base, and the long one."""
+        return self.sheet["b"], self.sheet["l"]
 
+    def moments(self) -> tuple[Value, Value]:
+        """Return `M_y` and `M_x` at the base."""
+        return self.sheet.get("M_y_base") or self.sheet["M_y"], self.sheet.get("M_x_base") or self.sheet["M_x"]
 
-def settle(
-    sheet: Sheet, profile: Profile, base: settlement.Base, kernel: Callable[[], Kernel]
-) -> list[settlement.Sublayer]:
-    """Check the settlement, and return the compressed zone."""
-    sheet.section(footing.say("section.settlement"))
-    sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
-    zone = settlement.settle(sheet, profile, base, kernel)
-    if "settlement" in sheet:
-        sheet.check(settlement.within_limit)
-    return zone
+    @abstractmethod
+    def take_loads(self) -> None:
+        """Bring the loads to the base, and work `p_mean` if its depth is known."""
+
+    def take_moments(self) -> None:  # noqa: B027
+        """Bring to the base what tilts it, where a pressure is given in place of the loads."""
+
+    def edge_pressures(self) -> None:
+        """Work `p_min`, `p_max` and `p_edge`, from the pressure that each moment adds."""
+        sheet = self.sheet
+        for side, width, moment in zip("lb", "bl", self.moments(), strict=True):
+            step = replace(steps.p_moment, name=f"p_moment_{side}", spelling=f"Δp_{side}")
+            sheet.run(step, M=moment, width=sheet[width], side=sheet[side])
+        sheet.run(steps.p_min_pulled)
+        if not self.lifts():
+            sheet.run(steps.p_max_pulled)
+            sheet.run(steps.p_edge_pulled)
+
+    def lifts(self) -> bool:
+        """Return whether part of the base lifts, by `p_min`. If so, work the pressures on the rest."""
+        sheet = self.sheet
+        if is_lifted := sheet.branch("p_min < 0", source=STATICS) and sheet.branch("p_mean > 0", source=STATICS):
+            contact.lifted_pressures(sheet, *self.moments())
+        return is_lifted
+
+    def check_against_R(self) -> None:
+        bearing.check_against_R(self.sheet)
+
+    @abstractmethod
+    def balance(self, base: Base) -> stability.Footing:
+        """Check uplift and the resultant. Return the base under its design loads."""
+
+    def check_least_load(self, N: Value) -> None:
+        self.work_least_load(N)
+        self.sheet.check(steps.uplift, against=self.sheet["G_least"])
+        self.check_resultant()
+
+    def work_least_load(self, N: Value) -> None:
+        self.sheet.run(steps.G_least)
+        self.sheet.run(steps.N_least, N=N)
+
+    def check_resultant(self) -> None:
+        M_y, M_x = self.moments()
+        self.sheet.check(steps.resultant, M_y=M_y, M_x=M_x)
+
+    def give_least_load(self, N: Value, stays_down: bool) -> None:
+        """Give the concrete `N_least` where stability is not checked. Only a base that lifts needs its weight."""
+        if stays_down:
+            self.sheet.hidden().run(standing_for(same_as, steps.N_least), x=N)
+            return
+        parts.require(self.sheet, "weight", "D_f")
+        self.work_least_load(N)
+        self.check_resultant()
+
+    def kernel(self, base: Base) -> kernels.Kernel:
+        return kernels.under_rectangle(self.sheet, base.b, base.l)
+
+    def check_tilt(self, base: Base, zone: list[Sublayer]) -> None:
+        tilt.check(self.sheet, base, zone, *self.moments())
+
+    def check_lower_layers(self, profile: Profile, base: Base, zone: list[Sublayer]) -> None:
+        def load() -> Value:
+            return self.sheet.get(steps.N_base.name) or self.sheet.run(steps.N_base)
+
+        cushion.check(self.sheet, profile, base, zone, load)
+        check_lower_layers(self.sheet, profile, base, zone, load)
+
+    @abstractmethod
+    def design_concrete(self, zone: list[Sublayer]) -> None:
+        """Check the concrete. `zone` is the compressed zone, if the settlement was worked."""
+
+    def check(self) -> None:
+        """Run the parts that were asked for, in the order of the note."""
+        sheet, base, zone = self.sheet, None, list[Sublayer]()
+        if self.profile and sheet.has_part(*parts.UNDER_A_FOOTING):
+            self.profile = cushion.lay(sheet, self.profile, sheet.get("l"))
+            base = self._prepare_base(self.profile)
+        if self.is_loaded:
+            self._check_pressures()
+        elif sheet.has_part(parts.SETTLEMENT):
+            self.take_moments()
+        if self.profile and base:
+            if sheet.has_part(parts.STABILITY):
+                sheet.section(footing.say("section.stability"))
+                stability.check(sheet, self.profile, self.balance(base))
+            if sheet.has_part(parts.SETTLEMENT):
+                zone = self._settle(self.profile, base)
+            if parts.reaches_lower_layers(sheet):
+                self.check_lower_layers(self.profile, base, zone)
+        if sheet.has_part(parts.CONCRETE):
+            self.design_concrete(zone)
+
+    def _prepare_base(self, profile: Profile) -> Base:
+        """Work the soil's own stress at the base, and R."""
+        sheet, has_R = self.sheet, self.sheet.has_part(parts.DESIGN_PRESSURE)
+        sheet.section(footing.say("section.R" if has_R else "section.overburden"))
+        short, long = self.sides()
+        step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: footing.say("sigma_zg"))
+        base = Base(sheet["D_f"], short, long, stresses.effective_stress(sheet, profile, sheet["D_f"], step))
+        if has_R:
+            bearing.design_pressure(sheet, profile, short, base.depth, base.sigma_zg)
+        return base
+
+    def _check_pressures(self) -> None:
+        sheet = self.sheet
+        sheet.section(footing.say("section.pressures" if "D_f" in sheet else "section.loads"))
+        self.take_loads()
+        if "D_f" not in sheet or not sheet.has_part(parts.PRESSURES, parts.DESIGN_PRESSURE):
+            return
+        self.edge_pressures()
+        if sheet.has_part(parts.DESIGN_PRESSURE):
+            self.check_against_R()
+        if "contact" in sheet and "contact_min" in sheet and sheet.branch("contact_min < 1", source=DEFINITION):
+            sheet.check(contact.enough_contact)
+        else:
+            sheet.check(bearing.no_tension, against=sheet["p_mean"])
+
+    def _settle(self, profile: Profile, base: Base) -> list[Sublayer]:
+        sheet = self.sheet
+        sheet.section(footing.say("section.settlement"))
+        sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
+        zone = settlement.settle(sheet, profile, base, lambda: self.kernel(base))
+        if settlement.settlement.name in sheet:
+            sheet.check(settlement.within_limit)
+        self.check_tilt(base, zone)
+        return zone

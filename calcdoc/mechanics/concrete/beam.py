@@ -27,6 +27,11 @@ class Face:
     gap: int
     has_flange: bool = False
 
+    @property
+    def placed(self) -> "Face":
+        """The same face, with its bars where two layers put them."""
+        return replace(self, name=f"{self.name}_placed", subscript=f"{self.subscript},2")
+
     def marked(self, step: Step) -> Step:
         """Return the step under this face's name and symbol."""
         return replace(
@@ -118,20 +123,20 @@ def reinforce(sheet: Sheet, face: Face, moment: Value, cracking: Value) -> Bars:
     sheet.check(of_bars(face.marked(rule), face.marked(_A_S)), bar=bar)
     if not sheet.branch(two_bars, bars_in_layer=in_layer):
         sheet.check(face.marked(two_bars), bars_in_layer=in_layer)
-    elif sheet.branch("count > in_layer", count=count, in_layer=in_layer):
+    elif sheet.branch("count > in_layer", source=GEOMETRY, count=count, in_layer=in_layer):
         gap = sheet[f"gap_{face.name}"]
         centroid = sheet.run(face.marked(a_bars), bar=bar, count=count, bars_in_layer=in_layer, gap=gap)
-        if sheet.branch("a_s > a", a_s=centroid):
+        if sheet.branch("a_s > a", source=GEOMETRY, a_s=centroid):
             area, h_0 = _recheck(sheet, face, moment, centroid, provided)
     return Bars(face.marked, moment, area, provided, bar, sheet["b_w"], sheet["h"], h_0)
 
 
 def _recheck(sheet: Sheet, face: Face, moment: Value, centroid: Value, provided: Value) -> tuple[Value, Value]:
-    """Two layers of bars may have a shorter lever than `a` gave them. Return the area needed and the depth."""
+    """Return the area needed and the depth, where two layers have a shorter lever than `a` gave them."""
     said = beam.say("deeper", centroid=centroid.equation, a=sheet["a"].equation)
     sheet.require("a_s < h", said, sheet["h"], a_s=centroid)
     sheet.warn(said, sheet["a"].place)
-    placed = replace(face, name=f"{face.name}_placed", subscript=f"{face.subscript},2")
+    placed = face.placed
     h_0 = sheet.run(placed.marked(sections.h_0), a=centroid)
     depth, steel = (of_bars(placed.marked(rule), face.marked(_A_S)) for rule in (sections.depth, sections.steel))
     area = _area(sheet, placed, moment, h_0, depth)
@@ -144,7 +149,7 @@ def _area(sheet: Sheet, face: Face, moment: Value, h_0: Value, depth_check: Step
         return _in_rectangle(sheet, face, _A_S, moment, sheet["b_w"], h_0, depth_check)
     R_b = sections.working_strength(sheet, "R_b")
     limit = sheet.run(face.marked(M_flange), R_b=R_b, h_0=h_0)
-    if sheet.branch("M <= limit", beam.say("in_flange"), beam.say("in_web"), M=moment, limit=limit):
+    if sheet.branch("M <= limit", beam.say("in_flange"), beam.say("in_web"), source=_BENDING, M=moment, limit=limit):
         return _in_rectangle(sheet, face, _A_S, moment, sheet["b_eff"], h_0, depth_check)
     force = sheet.run(face.marked(F_flange), R_b=R_b)
     rest = sheet.run(face.marked(M_web), M=moment, F=force, h_0=h_0)
@@ -160,7 +165,7 @@ def _in_rectangle(
     ratio = sheet.run(face.marked(sections.alpha_m), M=moment, **section)
     if depth_check:
         sheet.check(depth_check, alpha_m=ratio)
-    if sheet.branch("alpha_m > 0.5", sections.concrete.say("overloaded"), alpha_m=ratio):
+    if sheet.branch("alpha_m > 0.5", sections.concrete.say("overloaded"), source=_BENDING, alpha_m=ratio):
         overloaded = named(sections.A_s_overloaded, step.name, step.spelling, step.title())
         return sheet.run(face.marked(overloaded), M=moment, h_0=h_0)
     return sheet.run(face.marked(step), alpha_m=ratio, **section)
@@ -182,11 +187,13 @@ def _bars(sheet: Sheet, face: Face, required: Value) -> tuple[Value, Value, Valu
             "count <= 2*in_layer", beam.say("do_not_fit", room=sheet["room"]), count, count=count, in_layer=in_layer
         )
         sheet.check(face.marked(enough_bars), count=count)
-    elif sheet.branch("needed <= 2*in_layer", (), beam.say("no_room"), needed=needed, in_layer=in_layer):
+    elif sheet.branch(
+        "needed <= 2*in_layer", (), beam.say("no_room"), source=PRACTICE, needed=needed, in_layer=in_layer
+    ):
         count = sheet.run(face.marked(bar_count), A_required=required, bar=bar)
     else:
         count = sheet.run(face.marked(most_bars), bars_in_layer=in_layer)
-    layers = 1 if sheet.branch("count <= in_layer", count=count, in_layer=in_layer) else 2
+    layers = 1 if sheet.branch("count <= in_layer", source=GEOMETRY, count=count, in_layer=in_layer) else 2
     sheet.constant(f"layers_{face.name}", f"n_l,{face.subscript}", beam.say("layers"), layers, "")
     bars = sections.bars_text(count, bar)
     sheet.text(beam.say(f"chosen.{face.name}", bars=bars, layers=beam.say(f"in_layers_{layers}")), is_result=True)
@@ -200,7 +207,7 @@ def _least_bar(sheet: Sheet, face: Face, required: Value, gap: Value) -> Value:
             bar = trial.constant("bar_tried", "Ø", sections.concrete.say("bar"), size, "mm")
             trial.run(bar_count, A_required=required, bar=bar)
             trial.run(bars_in_layer, bar=bar, gap=gap)
-        return trial.branch(f"bar_count <= {layers}*bars_in_layer") and trial.branch(two_bars)
+        return trial.branch(f"bar_count <= {layers}*bars_in_layer", source=PRACTICE) and trial.branch(two_bars)
 
     fitting = (size for layers in (1, 2) for size in sections.DIAMETERS if fits(size, layers))
     size = next(fitting, sections.DIAMETERS[-1])

@@ -15,7 +15,7 @@ from . import anchorage, cracks, light_steel, sections, slab
 from .bars import Bars, fields, of_bars, typed
 
 flange = Topic("flange")
-_MARK = "f"
+MARK = "f"
 TOP_STEEL = flange.limit_state(states.TOP_STEEL.name)
 # A continuous footing has no punching, and a rib's top bars belong to its bending.
 STATES = tuple(
@@ -28,7 +28,7 @@ MATERIALS: tuple[Field, ...] = (
     sections.R_BT,
     *sections.STEEL_FIELDS,
     *(field for field in slab.FIELDS if field.name in ("cover", "gamma_b1")),
-    *fields(_MARK),
+    *fields(MARK),
     *anchorage.FIELDS,
     *cracks.FIELDS,
 )
@@ -120,7 +120,7 @@ def flange_shear(Q_f: Force, Q_f_u: Force) -> Expr:
 
 
 def _marked(step: Step) -> Step:
-    return replace(variant(step, mark=_MARK), title=lambda: flange.say("of", title=step.title()))
+    return replace(variant(step, mark=MARK), title=lambda: flange.say("of", title=step.title()))
 
 
 def metre(sheet: Sheet) -> Value:
@@ -150,11 +150,11 @@ def design(sheet: Sheet, shape: Flange, least_pressure: Value) -> Bars | None:
     """Reinforce and check the overhang under `p_net_edge` and `p_net_face`. `least_pressure` is on the axis."""
     metre(sheet)
     sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
-    if sheet.branch("p >= delta_p", p=least_pressure):
+    if sheet.branch("p >= delta_p", source=STATICS, p=least_pressure):
         sheet.excuse(flange.say("no_top_steel"), TOP_STEEL)
     else:
         sheet.leave(flange.say("top_steel"), TOP_STEEL)
-    if not sheet.branch("2*p_net_edge + p_net_face >= 0"):
+    if not sheet.branch("2*p_net_edge + p_net_face >= 0", source=STATICS):
         sheet.leave(flange.say("hangs"), states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.SHEAR)
         return None
     depth = sheet.run(_marked(sections.h_0), h=shape.root, a=shape.a)
@@ -168,8 +168,8 @@ def design(sheet: Sheet, shape: Flange, least_pressure: Value) -> Bars | None:
 
 
 def anchor(sheet: Sheet, shape: Flange, bars: Bars) -> None:
-    """The bars' ends turn up at the edge, where the flange is thinnest."""
-    if not sheet.branch("overhang > 0"):
+    """Check the anchorage. The bars' ends turn up at the edge, where the flange is thinnest."""
+    if not sheet.branch("overhang > 0", source=GEOMETRY):
         return
     straight = sheet.run(_marked(anchorage.past_the_column), side=sheet["b"], column=sheet["b_w"])
     room = sheet.hidden().run(
@@ -183,9 +183,9 @@ def _reinforce(sheet: Sheet, shape: Flange, moment: Value, depth: Value) -> Bars
     area = sections.area_for(sheet, moment, width, depth, _marked)
     raised = light_steel.raised_in_slab(sheet, area, moment, width, shape.root, depth, _marked)
     required = sheet.run(_marked(sections.A_required), A_s=raised, width=width, h_0=depth)
-    bar, _, spacing = typed(sheet, _MARK, "spacing") or (shape.bar, None, None)
+    bar, _, spacing = typed(sheet, MARK, "spacing") or (shape.bar, None, None)
     bar = bar or sections.least_bar(
-        sheet, required, sheet.constant("most_bars_f", "n_max", flange.say("most_bars"), 10, ""), _MARK
+        sheet, required, sheet.constant("most_bars_f", "n_max", flange.say("most_bars"), 10, ""), MARK
     )
     if spacing:
         sheet.check(_marked(slab.widest_spacing), spacing=spacing, h=sheet["h_m"])
@@ -202,7 +202,7 @@ def _shear(sheet: Sheet, shape: Flange) -> None:
     tensile = slab.tensile(sheet)
     sheet.run(Q_f)
     sheet.run(h_0_mean, a=shape.a)
-    if sheet.branch("p_net_face > 0"):
+    if sheet.branch("p_net_face > 0", source=STATICS):
         sheet.run(C_f, R_bt=tensile)
     else:
         sheet.run(C_f_unloaded)

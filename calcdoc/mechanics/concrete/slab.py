@@ -152,8 +152,9 @@ def check_cover(sheet: Sheet, sets: Sequence[Bars]) -> None:
 def has_steel(sheet: Sheet) -> bool:
     if sections.strength(sheet, "R_s"):
         return True
-    unknown = [states.BENDING, states.COMPRESSED_ZONE, *[states.COVER] * ("bar" not in sheet)]
-    sheet.leave(sections.concrete.say("no_steel"), *unknown)
+    sheet.leave(sections.concrete.say("no_steel"), states.BENDING, states.COMPRESSED_ZONE)
+    if "bar" not in sheet:
+        sheet.leave(sections.concrete.say("no_steel"), states.COVER)
     return False
 
 
@@ -173,7 +174,7 @@ def tensile(sheet: Sheet) -> Value:
 
 
 def is_designed(sheet: Sheet, *more: LimitState) -> bool:
-    """Whether the column, the depth and the cover are known."""
+    """Return whether the column, the depth and the cover are known."""
     if sheet.context.parts == {parts.CONCRETE}:
         parts.require(sheet, "concrete", *GEOMETRY_INPUTS)
     sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
@@ -232,7 +233,7 @@ def detail(sheet: Sheet, sets: Sequence[Bars], straight: Callable[[int], Value],
 def check_punching(sheet: Sheet, M_x: Value, M_y: Value) -> None:
     """Check `F_punch`, together with the column's moments at the slab."""
     sheet.run(F_punch_u, R_bt=tensile(sheet))
-    if not sheet.branch("abs(M_x) + abs(M_y) > 0", M_x=M_x, M_y=M_y):
+    if not sheet.branch("abs(M_x) + abs(M_y) > 0", source=PUNCHING, M_x=M_x, M_y=M_y):
         sheet.check(punching)
         return
     if sheet.choice("punching_moments") == "most":

@@ -1,5 +1,6 @@
 """The equivalent block of a pile group: its spread, its weight, and the loads and design pressure at its base."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -11,20 +12,22 @@ from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.loads import self_weight
-from calcdoc.mechanics.soil.bearing import design_pressure
-from calcdoc.mechanics.soil.settlement import Base, within_limit
+from calcdoc.mechanics.soil.bearing import check_pressures, design_pressure
+from calcdoc.mechanics.soil.kernels import Kernel
+from calcdoc.mechanics.soil.settlement import Base, Sublayer, p_gl, settle, within_limit
+from calcdoc.mechanics.soil.weak_layer import check_lower_layers
 from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 
 from . import each_pile
 from .lateral import head
+from .layout import group
 from .own_pile import pile_of
 
 block = Topic("block")
 CLAUSE = TCVN_10304.clause("7.4.4")
-_group = Topic("group")  # the released ids of its steps start with this
-E_PILE = _group.number("E_pile", "E_c", "MPa", optional=True, valid=POSITIVE, usual=Range(15_000, 210_000))
+E_PILE = group.number("E_pile", "E_c", "MPa", optional=True, valid=POSITIVE, usual=Range(15_000, 210_000))
 
 
 @block.step("phi_tb", "°", CLAUSE)
@@ -76,17 +79,17 @@ def M_y_base(M_y: Moment, H_x: Force, L_c: Length, n: Ratio) -> Expr:
     return (M_y + H_x * L_c) / n
 
 
-@_group.step("Δs", "cm", PRACTICE)
+@group.step("Δs", "cm", PRACTICE)
 def shortening(N: Force, n: Ratio, n_p: Ratio, L_c: Length, E_pile: Pressure, A_p: Area) -> Expr:
     return N * L_c / (n * n_p * E_pile * A_p)
 
 
-@_group.step("s_Σ", "cm", CLAUSE)
+@group.step("s_Σ", "cm", CLAUSE)
 def settlement_total(settlement: Length, shortening: Length) -> Expr:
     return settlement + shortening
 
 
-def check_settlement(sheet: Sheet) -> None:
+def _check_settlement(sheet: Sheet) -> None:
     """Check the block's settlement, with the piles' own shortening if their modulus is known."""
     if "settlement" not in sheet:
         sheet.excuse(block.say("in_settlement"), states.SHORTENING)
@@ -99,11 +102,11 @@ def check_settlement(sheet: Sheet) -> None:
         sheet.excuse(block.say("in_settlement"), states.SHORTENING)
     else:
         sheet.check(within_limit)
-        sheet.leave(_group.say("no_modulus"), states.SHORTENING)
+        sheet.leave(group.say("no_modulus"), states.SHORTENING)
 
 
 def mean_friction(sheet: Sheet, profile: Profile) -> list[Slice]:
-    """Work `phi_mean`, and returns the soil along the piles."""
+    """Work `phi_mean`, and return the soil along the piles."""
     slices = profile.slices(sheet["D_f"], sheet.get("z_tip") or sheet.run(each_pile.z_tip))
     lengths = stresses.lengths(sheet, slices, "l_shaft")
     angles = [
@@ -127,7 +130,7 @@ def spread_is_limited(sheet: Sheet, profile: Profile) -> bool:
         sheet.text(block.say("peat_tips"))
         return True
     if liquidity := layer.get("I_L"):
-        return sheet.branch("I_L > 0.6", block.say("soft_tips"), block.say("firm_tips"), I_L=liquidity)
+        return sheet.branch("I_L > 0.6", block.say("soft_tips"), block.say("firm_tips"), source=CLAUSE, I_L=liquidity)
     if not layer.is_sand:
         sheet.text(block.say("tips_assumed", layer=layer.title))
     return False
@@ -144,9 +147,69 @@ def weight(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
     return sheet.run(G_buoyant)
 
 
-def bearing_at_tips(sheet: Sheet, profile: Profile, b: Value, l: Value, outline: Sequence[Point]) -> Base:
-    step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: block.say("sigma_zg"))
-    base = Base(sheet["z_tip"], b, l, stresses.effective_stress(sheet, profile, sheet["z_tip"], step), outline)
-    if sheet.has_part(parts.BLOCK):
-        design_pressure(sheet, profile, b, base.depth, base.sigma_zg)
-    return base
+class Block(ABC):
+    """The one procedure for a block, which gates its parts. A kind of cap says what shape the block has."""
+
+    topic: Topic
+    settles_first = False  # whether its note works the settlement before the pressures
+
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        self._ground: tuple[Profile, Base, list[Sublayer]] | None = None
+
+    @abstractmethod
+    def spread(self, profile: Profile) -> list[Slice]:
+        """Work the base's outline and section. Return the soil along the piles."""
+
+    @abstractmethod
+    def take_loads(self, profile: Profile, shaft: list[Slice]) -> None:
+        """Work the block's weight, and the loads at its base."""
+
+    @abstractmethod
+    def shape(self) -> tuple[Value, Value, Sequence[Point]]:
+        """Return the short and the long side of the equivalent rectangle, and the base's outline."""
+
+    @abstractmethod
+    def mean_pressure(self, base: Base, is_loaded: bool, /) -> None:
+        """Work `p_mean`, if there are loads."""
+
+    @abstractmethod
+    def edge_pressures(self) -> None:
+        """Work `p_edge`, `p_max` and `p_min`."""
+
+    @abstractmethod
+    def kernel(self) -> Kernel: ...
+
+    def check(self, profile: Profile | None, is_loaded: bool) -> None:
+        sheet = self.sheet
+        if not (profile and sheet.has_part(*parts.UNDER_A_CAP)):
+            return
+        shaft, has_R, zone = self.spread(profile), sheet.has_part(parts.BLOCK), list[Sublayer]()
+        if is_loaded:
+            self.take_loads(profile, shaft)
+        b, l, outline = self.shape()
+        sheet.section(self.topic.say("section.R") if has_R else block.say("sigma_zg"))
+        step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: block.say("sigma_zg"))
+        base = Base(sheet["z_tip"], b, l, stresses.effective_stress(sheet, profile, sheet["z_tip"], step), outline)
+        if has_R:
+            design_pressure(sheet, profile, b, base.depth, base.sigma_zg)
+        self.mean_pressure(base, is_loaded)
+        if has_R and not self.settles_first:
+            self._check_pressures()
+        if sheet.has_part(parts.SETTLEMENT):
+            sheet.section(self.topic.say("section.settlement"))
+            if p_gl.name not in sheet:
+                sheet.run(p_gl, sigma_zg=base.sigma_zg)
+            zone = settle(sheet, profile, base, self.kernel)
+            _check_settlement(sheet)
+        if has_R and self.settles_first:
+            self._check_pressures()
+        self._ground = profile, base, zone
+
+    def _check_pressures(self) -> None:
+        self.edge_pressures()
+        check_pressures(self.sheet)
+
+    def check_lower_layers(self) -> None:
+        if self._ground and parts.reaches_lower_layers(self.sheet):
+            check_lower_layers(self.sheet, *self._ground, lambda: self.sheet[N_base.name])

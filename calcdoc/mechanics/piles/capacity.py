@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from calcdoc.engine import PRACTICE, Role, Sheet, Step, Topic
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, Role, Sheet, Step, Topic
+from calcdoc.engine.foundation import Constant
 from calcdoc.engine.kinds import Expr, Force, Ratio
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Profile
@@ -14,16 +15,18 @@ from calcdoc.trace.record import PileCapacity, Value
 from calcdoc.wording import Text, joined
 
 from .own_pile import pile_of
+from .reliability import Q_a, Q_at
 
 capacity = Topic("capacity")
 Sources = Sequence[tuple[Value, PileCapacity]]
+DRAG, NEUTRAL_DEPTH = Constant("Q_n"), Constant("z_n")  # of a capacity that allows for negative friction
 PILE_DIMENSIONS = ("size", "D_f", "L_c")
 GRADES, BARS = ("concrete", "steel"), ("bars", "bar")
 LIMITS = ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material"))
 _KINDS: dict[Literal["allowed", "ultimate", "tension"], tuple[str, ...]] = {
-    "allowed": ("Q_a",),
+    "allowed": (Q_a.name,),
     "ultimate": ("R_cu", "R_cd", "Q_u", "Q_s", "Q_p", "Q_f", "Q_b"),
-    "tension": ("R_tu", "R_td", "Q_at"),
+    "tension": ("R_tu", "R_td", Q_at.name),
 }
 
 
@@ -95,28 +98,31 @@ def _check_other_limits(sheet: Sheet, taken: Value, sources: Sources, within_cap
             rule = replace(within_capacity, name=f"capacity_{limit}", title=state.title, role=Role(state))
             sheet.check(rule, capacity=max(others, key=lambda each: each.si))
             continue
-        sheet.excuse(() if owners else capacity.say("typed"), *[state] * bool(owners or not sources), by=owners)
-        for other in (each for each in others if sheet.branch("N_design > other", other=each)):
+        if owners:
+            sheet.excuse((), state, by=owners)
+        elif not sources:
+            sheet.excuse(capacity.say("typed"), state)
+        for other in (each for each in others if sheet.branch("N_design > other", source=PRACTICE, other=each)):
             sheet.warn(capacity.say("lower", name=other.ref, capacity=other), taken.place)
     _check_drag(sheet, within_capacity, sources)
 
 
 def drag_of(sheet: Sheet, resistance: Value) -> Value | None:
     """Return the negative friction that a capacity allows for."""
-    return sheet.get(f"{resistance.owner}.Q_n")
+    return sheet.get(f"{resistance.owner}.{DRAG.name}")
 
 
 def _taken(sheet: Sheet, limit: str) -> list[Value]:
     """Return the allowed loads, by that limit, of the calculations that a cap's capacity comes from."""
     owners = (value.owner for value, of in sources_of(sheet, sheet.get("capacity")) if of.limit == limit)
-    return [allowed for owner in owners if (allowed := sheet.get(f"{owner}.Q_a"))]
+    return [allowed for owner in owners if (allowed := sheet.get(f"{owner}.{Q_a.name}"))]
 
 
 def _dragged(sheet: Sheet) -> list[Value]:
     """Return the capacities of a cap's pile that allow for drag. Of several reckonings, the cap's own stands."""
     if own := [each for each in _taken(sheet, "soil") if drag_of(sheet, each)]:
         return own
-    if not any(sheet.get(f"{id_}.Q_n") for id_ in sheet.context.piles):
+    if not any(sheet.get(f"{id_}.{DRAG.name}") for id_ in sheet.context.piles):
         return []
     return [each for each in _others_of_this_pile(sheet, "soil") if drag_of(sheet, each)]
 
@@ -127,17 +133,19 @@ def drag_on(sheet: Sheet) -> Value | None:
 
 
 def _drag_left_out(sheet: Sheet, sources: Sources) -> Iterator[Text]:
-    """Ground that drags one pile drags any other through it, so a change of pile must not lose the drag."""
+    """Yield a complaint if the drag is lost: ground that drags one pile drags any other through it."""
     grounds = {of.ground for _, of in sources if of.ground}
-    for id_ in sheet.context.piles if grounds and not drag_on(sheet) else ():
-        allowed, neutral = sheet.get(f"{id_}.Q_a"), sheet.get(f"{id_}.z_n")
+    if not grounds or drag_on(sheet):
+        return
+    for id_ in sheet.context.piles:
+        allowed, neutral = sheet.get(f"{id_}.{Q_a.name}"), sheet.get(f"{id_}.{NEUTRAL_DEPTH.name}")
         is_here = allowed and allowed.of and allowed.of.ground in grounds
-        if is_here and neutral and sheet.branch("D_f < neutral", neutral=neutral):
+        if is_here and neutral and sheet.branch("D_f < neutral", source=GEOMETRY, neutral=neutral):
             yield capacity.say("drag_left_out", owner=id_, depth=neutral)
 
 
 def _check_drag(sheet: Sheet, within_capacity: Step, sources: Sources) -> None:
-    """Once the project has worked the drag on this pile, no choice of capacity may lose it."""
+    """Check the pile with the drag that the project has worked, whichever capacity the cap takes."""
     if not (drag := drag_on(sheet)):
         return
     taken = _taken(sheet, "soil")
@@ -150,7 +158,7 @@ def _check_drag(sheet: Sheet, within_capacity: Step, sources: Sources) -> None:
 
 
 def _others_of_this_pile(sheet: Sheet, limit: str) -> Iterator[Value]:
-    for allowed in filter(None, (sheet.get(f"{id_}.Q_a") for id_ in sheet.context.piles)):
+    for allowed in filter(None, (sheet.get(f"{id_}.{Q_a.name}") for id_ in sheet.context.piles)):
         of, ground = allowed.of, sheet.context.ground
         is_here = of and of.limit == limit and (ground is None or of.ground in ("", ground.id))
         if of and is_here and not any(_of_another_pile(sheet, allowed, of)):
@@ -160,27 +168,29 @@ def _others_of_this_pile(sheet: Sheet, limit: str) -> Iterator[Value]:
 def _faults_in_compression(sheet: Sheet, taken: Value, sources: Sources) -> list[Text]:
     faults = [*not_allowed(sheet, taken), *(fault for source in sources for fault in _of_another_pile(sheet, *source))]
     allowed = [value for value, of in sources if of.kind == "allowed"]
-    if len(allowed) == len(sources) and sheet.branch("taken > max(allowed)", taken=taken, allowed=allowed):
+    if len(allowed) == len(sources) and sheet.branch(
+        "taken > max(allowed)", source=PRACTICE, taken=taken, allowed=allowed
+    ):
         raised = capacity.say("raised", taken=taken.equation, names=", ".join(each.ref for each in allowed))
         # Practice allows edge piles a fifth more under wind or cranes.
-        if sheet.branch("taken > 1.2*max(allowed)", taken=taken, allowed=allowed):
+        if sheet.branch("taken > 1.2*max(allowed)", source=PRACTICE, taken=taken, allowed=allowed):
             faults.append(raised)
         else:
             sheet.warn(raised, taken.place)
     for ultimate in (sheet.get(f"{each.owner}.{name}") for each in allowed for name in ("R_cu", "Q_u")):
-        if ultimate and sheet.branch("taken >= ultimate", taken=taken, ultimate=ultimate):
+        if ultimate and sheet.branch("taken >= ultimate", source=DEFINITION, taken=taken, ultimate=ultimate):
             faults.append(capacity.say("no_margin", taken=taken.equation, name=ultimate.ref))
     return faults
 
 
 def _faults_in_tension(sheet: Sheet, taken: Value, sources: Sources) -> Iterator[Text]:
-    """Whatever else its formula holds, it must come from a capacity in tension and not exceed the allowed one."""
+    """Yield a complaint unless it comes from a capacity in tension, and stays within the allowed one."""
     if sources and (missing := [name for name in PILE_DIMENSIONS if name not in sheet]):
         raise sheet.error(capacity.say("no_depths", names=", ".join(missing)), taken.place)
-    allowed = [sheet[f"{value.owner}.Q_at"] for value, of in sources if of.kind == "tension"]
+    allowed = [sheet[f"{value.owner}.{Q_at.name}"] for value, of in sources if of.kind == "tension"]
     if not allowed:
         yield from (capacity.say("not_in_tension", name=value.ref) for value, _ in sources)
-    elif sheet.branch("taken > max(allowed)", taken=taken, allowed=allowed):
+    elif sheet.branch("taken > max(allowed)", source=PRACTICE, taken=taken, allowed=allowed):
         yield capacity.say("raised", taken=taken.equation, names=", ".join(dict.fromkeys(each.ref for each in allowed)))
     for source in sources:
         yield from _of_another_pile(sheet, *source)
@@ -194,7 +204,7 @@ def _doubt_ground(sheet: Sheet, taken: Value, sources: Sources) -> None:
 
 
 def _doubt_own_formulas(sheet: Sheet, taken: Value) -> None:
-    """A user's own sheet does not say what its names mean, so one that seems to be of another pile only warns."""
+    """Warn of a user's own sheet that seems to be of another pile. It does not say what its names mean."""
     differs = dict.fromkeys(PILE_DIMENSIONS, "abs(theirs - own) > own/1000") | {"n_p": "theirs > own"}
     for owner in dict.fromkeys(each.owner for each in behind(taken, sheet.get) if each.owner != taken.owner):
         for name, condition in differs.items():
@@ -207,11 +217,11 @@ def _doubt_own_formulas(sheet: Sheet, taken: Value) -> None:
 def not_allowed(sheet: Sheet, taken: Value) -> Iterator[Text]:
     """Yield a complaint for each source in tension, or ultimate and not brought down to its pile's `Q_a`."""
     for value, of in sources_of(sheet, taken):
-        allowed = sheet.get(f"{value.owner}.Q_a")
+        allowed = sheet.get(f"{value.owner}.{Q_a.name}")
         if allowed is None:
             yield capacity.say("of_a_section", name=value.ref)
         elif of.kind != "allowed" and (
-            of.kind == "tension" or sheet.branch("taken > allowed", taken=taken, allowed=allowed)
+            of.kind == "tension" or sheet.branch("taken > allowed", source=DEFINITION, taken=taken, allowed=allowed)
         ):
             yield capacity.say(of.kind, name=value.ref, allowed=allowed.ref)
 
@@ -220,12 +230,12 @@ def _of_another_pile(sheet: Sheet, source: Value, of: PileCapacity) -> Iterator[
     owner = source.owner
     for name in PILE_DIMENSIONS:
         theirs, own = sheet.get(f"{owner}.{name}"), sheet.get(name)
-        if theirs and own and not sheet.branch("own <= theirs <= own", own=own, theirs=theirs):
+        if theirs and own and not sheet.branch("theirs == own", source=DEFINITION, own=own, theirs=theirs):
             yield capacity.say("other", owner=owner, theirs=theirs.equation, own=own.equation)
     for name, stated, chosen in (("pile", of.shape, sheet.choice("pile")), ("install", of.install, install_of(sheet))):
         if stated and chosen and stated != chosen:
             yield capacity.say("other", owner=owner, theirs=f"{name}: {stated}", own=f"{name}: {chosen}")
-    if sheet.branch(f"n_p < {of.least_piles}"):
+    if sheet.branch(f"n_p < {of.least_piles}", source=PRACTICE):
         yield capacity.say("fewer_piles", owner=owner, least=of.least_piles, count=sheet["n_p"])
     if of.limit == "material":
         yield from _of_another_section(pile_of(sheet), owner, of)
@@ -239,21 +249,22 @@ def _of_another_section(pile: Sheet, owner: str, of: PileCapacity) -> Iterator[T
             yield capacity.say("other", owner=owner, theirs=stated, own=pile.choice(name))
     for name in BARS:
         theirs, own = pile.get(f"{owner}.{name}"), pile.get(name)
-        if theirs and own and not pile.branch("own <= theirs <= own", own=own, theirs=theirs):
+        if theirs and own and not pile.branch("theirs == own", source=DEFINITION, own=own, theirs=theirs):
             yield capacity.say("other", owner=owner, theirs=theirs.equation, own=own.equation)
 
 
 def _short_of_rock(sheet: Sheet, profile: Profile | None, owner: str) -> Iterator[Text]:
-    """A capacity on rock has a socket `l_d` but no length. Rock is a layer that names no soil."""
+    """Yield a complaint if the pile is too short for a capacity's socket. Rock is a layer that names no soil."""
     if not (socket := sheet.get(f"{owner}.l_d")) or f"{owner}.L_c" in sheet:
         return
-    if sheet.branch("socket > L_c", socket=socket):
+    if sheet.branch("socket > L_c", source=GEOMETRY, socket=socket):
         yield capacity.say("long_socket", owner=owner, socket=socket.equation, length=sheet["L_c"].equation)
     elif profile:
         tip = sheet["z_tip"]
         for layer in profile.layers[: profile.layer_under(tip).number]:
             if layer.word("soil") and (
-                layer.bottom is None or sheet.branch("bottom + socket > z_tip", bottom=layer.bottom, socket=socket)
+                layer.bottom is None
+                or sheet.branch("bottom + socket > z_tip", source=GEOMETRY, bottom=layer.bottom, socket=socket)
             ):
                 yield capacity.say("not_on_rock", owner=owner, layer=layer.title)
 

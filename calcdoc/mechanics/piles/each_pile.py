@@ -3,19 +3,20 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Footprint, Role, Sheet, Step, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Footprint, Role, Sheet, SinglePile, Step, Topic
 from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.foundation import Constant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.formula.functions import largest, least, pi, quantity, sqrt
 from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.ground.profile import Layer, Profile
-from calcdoc.mechanics.loads import self_weight, water_weight
+from calcdoc.mechanics.loads import D_F, self_weight, water_weight
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.evaluation import sides
 from calcdoc.trace.record import Check, Value
 
-from . import tension
+from . import reliability, tension
 from .capacity import check_own_pile, install_of
 
 piles = Topic("piles")
@@ -28,12 +29,19 @@ SIZE = piles.number(
 )
 LENGTH = piles.number("L_c", "L_c", "m", valid=POSITIVE, usual=Range(3, 90), example="8 m")
 GAMMA_PILE = piles.number("gamma_pile", "gamma_c", "kN/m3", default=25, valid=POSITIVE, usual=Range(22, 26))
+COUNT = Constant("n_p")
+CAPACITY = piles.number(
+    "capacity", "Q_a", "kN", optional=True, valid=POSITIVE, usual=Range(20, 50_000), example="600 kN"
+)
 CAPACITY_FIELDS = (
-    piles.number("capacity", "Q_a", "kN", optional=True, valid=POSITIVE, usual=Range(20, 50_000), example="600 kN"),
+    CAPACITY,
     tension.CAPACITY,
     piles.number("cap_area", "A_đ", "m2", optional=True, valid=POSITIVE),
     piles.choice("N_includes_cap", YES_NO, default="no"),
 )
+# What a method of a pile's capacity declares.
+WITH_CAPACITY = SinglePile(capacity=reliability.Q_a, depth=D_F, length=LENGTH)
+SIZES = (COUNT, SIZE, LENGTH, D_F, reliability.Q_a)
 
 
 @piles.step("A_p", "m2", GEOMETRY, name="A_p")
@@ -172,7 +180,7 @@ def perimeter(sheet: Sheet) -> Value:
 
 
 def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
-    if not sheet.has_part(parts.FORCES, parts.PILES):
+    if not parts.checks_piles(sheet):
         return
     if install_of(sheet).startswith("bored"):
         sheet.check(spacing_bored, S=S)
@@ -182,11 +190,16 @@ def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
 
 def footprint(sheet: Sheet, spots: Sequence[Spot], corners: Sequence[Spot], d: Value) -> Footprint:
     """Return a cap's plan. The least spacing is read off the cap's own check, made with S = 0."""
-    check_spacing(sheet, sheet.constant("no_spacing", "S", (), 0, "m"), d)
-    check = sheet.entries[-1]
-    assert isinstance(check, Check)
-    found, demanded = sides(check.working)
-    return Footprint([each.point for each in corners], [each.point for each in spots], demanded - found)
+    made: list[Check] = []
+    check_spacing(replace(sheet, held=made), sheet.constant("no_spacing", "S", (), 0, "m"), d)
+    found, demanded = sides(made[0].working)
+    return Footprint(
+        [each.point for each in corners],
+        piles=[each.point for each in spots],
+        spacing=demanded - found,
+        pile_size=sheet["size"].si,
+        has_round_piles=sheet.choice("pile") == "round",
+    )
 
 
 def bearing_layer(sheet: Sheet, profile: Profile) -> Layer:
@@ -195,7 +208,9 @@ def bearing_layer(sheet: Sheet, profile: Profile) -> Layer:
     if layer.is_peat:
         raise sheet.error(piles.say("tip_in_peat", layer=layer.title), sheet["L_c"].place)
     sheet.text(piles.say("tip_in", layer=layer.title))
-    if check_tip(sheet, profile, layer) and sheet.branch("z_tip - top < max(size, 0.5[m])", top=layer.top):
+    if check_tip(sheet, profile, layer) and sheet.branch(
+        "z_tip - top < max(size, 0.5[m])", source=PRACTICE, top=layer.top
+    ):
         sheet.warn(piles.say("barely_in", layer=layer.title))
     return layer
 
@@ -208,7 +223,7 @@ def check_tip(sheet: Sheet, profile: Profile, layer: Layer) -> bool:
     liquidity = None if layer.is_sand or layer.is_peat else layer.get("I_L")
     is_loose = layer.is_sand and layer.word("density") == "loose"
     rule = tip
-    if is_loose or layer.is_peat or (liquidity and sheet.branch("I_L > 1", I_L=liquidity)):
+    if is_loose or layer.is_peat or (liquidity and sheet.branch("I_L > 1", source=PRACTICE, I_L=liquidity)):
         sheet.show(sheet.constant("socket", socket.spelling, piles.say("no_bearing_layer", layer=layer.title), 0, "m"))
         rule = replace(tip, advice=lambda: piles.say("weak_tip"))
     else:
@@ -217,19 +232,21 @@ def check_tip(sheet: Sheet, profile: Profile, layer: Layer) -> bool:
             top=_top_of_stratum(sheet, profile, layer),
         )
     blows = layer.get("N_spt") if layer.is_sand and not layer.word("density") else None
-    if blows and sheet.branch("blows < 10", blows=blows):
+    if blows and sheet.branch("blows < 10", source=PRACTICE, blows=blows):
         sheet.warn(piles.say("may_be_loose", layer=layer.title, blows=blows))
-    is_firm = layer.word("soil") in _COARSE or (liquidity and sheet.branch("I_L <= 0.1", I_L=liquidity))
+    is_firm = layer.word("soil") in _COARSE or (liquidity and sheet.branch("I_L <= 0.1", source=_TIP, I_L=liquidity))
     sheet.constant("socket_least", "t_m,min", piles.say("socket_least"), 0.5 if is_firm else 1, "m", _TIP)
     return sheet.check(rule)
 
 
 def _top_of_stratum(sheet: Sheet, profile: Profile, layer: Layer) -> Value:
-    """One soil may be logged as several layers, to give each its own blow count."""
+    """Return the top of the layer's soil, which may be logged as several layers, each with its blow count."""
     top, liquidity = layer.top, None if layer.is_sand else layer.get("I_L")
     for upper in reversed(profile.layers[: layer.number - 1]):
         own = upper.get("I_L")
-        is_as_firm = layer.is_sand or (own and liquidity and sheet.branch("own <= I_L", own=own, I_L=liquidity))
+        is_as_firm = layer.is_sand or (
+            own and liquidity and sheet.branch("own <= I_L", source=PRACTICE, own=own, I_L=liquidity)
+        )
         if not is_as_firm or any(upper.word(name) != layer.word(name) for name in ("soil", "density")):
             break
         top = upper.top
@@ -249,7 +266,7 @@ def _weight(sheet: Sheet, profile: Profile | None) -> Value:
 
 
 def _holding_weight(sheet: Sheet, profile: Profile | None) -> Value | None:
-    """With no ground the water may stand anywhere, and with no length the weight is unknown."""
+    """Return the weight that holds a pile down, if it has a length. With no ground it is all under water."""
     if profile:
         return _weight(sheet, profile)
     if "L_c" not in sheet:
@@ -262,18 +279,19 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
     """Check the piles' `N_pile` for uplift and capacity. `cap_area` works the cap's plan when needed."""
     sheet.run(N_max)
     sheet.run(N_min)
-    if not (is_pulled := sheet.branch("N_min < 0")):
+    if not (is_pulled := sheet.branch("N_min < 0", source=STATICS)):
         sheet.excuse(piles.say("none_pulled"), states.TOP_STEEL)
-    if not sheet.has_part(parts.FORCES, parts.PILES):
+    if not parts.checks_piles(sheet):
         return
-    if not sheet.branch("H > 0", H=sheet.run(H_pile)):
+    if not sheet.branch("H > 0", source=STATICS, H=sheet.run(H_pile)):
         sheet.excuse(piles.say("no_horizontal"), states.LATERAL)
     mean = sheet.hidden().run(N_mean)
     if not (is_pulled and tension.check(sheet, _holding_weight(sheet, profile))):
         sheet.check(uplift, against=mean)
     if profile and sheet.has_part(parts.PILES):
         check_tip(sheet, profile, profile.layer_under(sheet["z_tip"]))
-    parts.require(sheet, "capacity", *["D_f", "L_c"] * ("capacity" in sheet))
+    if "capacity" in sheet:
+        parts.require(sheet, "capacity", "D_f", "L_c")
     if "capacity" in sheet or all(name in sheet for name in ("bars", "D_f", "L_c")):
         _design_force(sheet, profile, cap_area)
     if "capacity" in sheet:

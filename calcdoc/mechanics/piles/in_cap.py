@@ -8,7 +8,7 @@ from functools import partial
 
 from msgspec import structs
 
-from calcdoc.engine import PRACTICE, Sheet
+from calcdoc.engine import PRACTICE, STATICS, Sheet
 from calcdoc.engine.fields import ChoiceField, NumberField
 from calcdoc.engine.kinds import Expr, Force, Moment
 from calcdoc.engine.lookup import named, same_as
@@ -67,7 +67,7 @@ def check(sheet: Sheet, profile: Profile | None, is_one_row: bool = False) -> No
         sheet.require("l_0 <= 0", in_cap.say("high_cap"), sheet["l_0"])
     if sheet.choice("head") and profile:
         _laterally(sheet, profile, is_one_row)
-    elif sheet.choice("head") and sheet.branch("H_pile > 0"):
+    elif sheet.choice("head") and sheet.branch("H_pile > 0", source=STATICS):
         sheet.leave(in_cap.say("no_ground"), states.LATERAL)
     if "bars" in sheet:  # these limit states are a cap's only once its pile is described
         sheet.declare(*section.STATES)
@@ -85,13 +85,13 @@ def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
     if sheet.choice("head") == "fixed":
         sheet.text(in_cap.say("cap_stays_level"), is_result=True)
         sheet.declare(states.FIXED_HEAD)
-        if sheet.branch("H_pile > 0"):
+        if sheet.branch("H_pile > 0", source=STATICS):
             sheet.leave(in_cap.say("fixing_moments"), states.FIXED_HEAD)
         else:
             sheet.excuse(piles.say("no_horizontal"), states.FIXED_HEAD)
         if is_one_row:
             sheet.warn(in_cap.say("one_row"), sheet.choices["head"].place)
-            if sheet.branch("H_pile > 0"):
+            if sheet.branch("H_pile > 0", source=STATICS):
                 sheet.leave(in_cap.say("beams_fix_heads"), states.TIE_BEAMS)
     else:
         sheet.declare(of_lateral.ROTATION)
@@ -108,12 +108,12 @@ def _section(sheet: Sheet, pile: Sheet) -> None:
     sheet.section(in_cap.say("section.section"))
     shear = pile.get("Q_max")
     moment = pile.get("M_max") or pile.constant("M_none", "M", in_cap.say("M_none"), 0, "kNm")
-    if not shear and sheet.branch("H_pile > 0"):
+    if not shear and sheet.branch("H_pile > 0", source=STATICS):
         sheet.leave(in_cap.say("no_moment"), BENDING, SHEAR)
     elif not shear:
         sheet.excuse(piles.say("no_horizontal"), SHEAR)
     section.prepare(pile, with_shear=shear is not None, level=2)
-    if shear and sheet.choice("pile") == "square" and sheet.branch("min(abs(H_x), abs(H_y)) > 0"):
+    if shear and sheet.choice("pile") == "square" and sheet.branch("min(abs(H_x), abs(H_y)) > 0", source=STATICS):
         moment = pile.run(M_skew, H_x=sheet["H_x"], H_y=sheet["H_y"])
     made: list[Check] = []
     for key, force in (("max", sheet.get("N_design") or sheet["N_max"]), ("min", sheet["N_min"])):
@@ -127,7 +127,7 @@ def _section(sheet: Sheet, pile: Sheet) -> None:
     sheet.text(in_cap.say("with_lateral" if shear else "without_lateral"), is_result=not shear)
     for worse in _worse_of_each(sheet, made):
         is_partial = not shear and worse.state == BENDING.name
-        sheet.add(structs.replace(worse, title=worse.title + in_cap.say("partial") * is_partial))
+        sheet.add(structs.replace(worse, title=worse.title + in_cap.say("partial")) if is_partial else worse)
 
 
 def _worse_of_each(sheet: Sheet, made: list[Check]) -> list[Check]:
@@ -141,10 +141,15 @@ def _worse_of_each(sheet: Sheet, made: list[Check]) -> list[Check]:
 
 
 def _is_worse(sheet: Sheet, one: Check, other: Check) -> bool:
-    """Each compares a demand with a resistance, which may be zero; so nothing is divided."""
+    """Return whether one is more used than the other. A resistance may be zero, so nothing is divided."""
     (demand, limit), (rival, its_limit) = (_compared(sheet, each) for each in (one, other))
     return sheet.branch(
-        "abs(demand)*its_limit > abs(rival)*limit", demand=demand, limit=limit, rival=rival, its_limit=its_limit
+        "abs(demand)*its_limit > abs(rival)*limit",
+        source=STATICS,
+        demand=demand,
+        limit=limit,
+        rival=rival,
+        its_limit=its_limit,
     )
 
 

@@ -12,7 +12,7 @@ from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import same_as
 from calcdoc.engine.setting import LoadedArea, Neighbour
 from calcdoc.formula.functions import Abs, atan, pi, sqrt, total
-from calcdoc.mechanics.polygons import centroid, overlap
+from calcdoc.mechanics.polygons import centroid, clear_distance
 from calcdoc.mechanics.standards import ELASTICITY, TCVN_9362
 from calcdoc.trace.figures import AnyMark, Drawing, Label, Point, Shape
 from calcdoc.trace.record import Value
@@ -124,7 +124,7 @@ def _listed(sheet: Sheet, number: int, typed: InputRow, own: LoadedArea) -> Besi
     name, plan = row.choice(f"near_name[{row.key}]") or row.label, _edges(row)
     # One that lies above a block's base may well stand over it.
     is_above = sheet.get("L_c") and "near_D_f" in row and row["near_D_f"].si < own.depth
-    if not is_above and overlap(own.outline, plan):
+    if not is_above and clear_distance(own.outline, plan) is None:
         raise row.error(near.say("overlaps", name=name), typed.place)
     return Beside(row, name, plan)
 
@@ -173,7 +173,7 @@ def add_stress(row: Sheet, own: Value, neighbours: Sequence[Beside], depth: Valu
             pair.run(z_near, depth=depth, own_depth=own_depth)
         else:
             pair.run(replace(same_as, name=z_near.name, spelling=z_near.spelling, title=z_near.title), x=row["z"])
-        if pair.branch("z_near > 0"):
+        if pair.branch("z_near > 0", source=GEOMETRY):
             added.append(_stress_of(pair, neighbour))
     if around := row.context.setting.surroundings:
         rest = around.from_others(row.ref(FROM_OTHERS), depth.si + row["z"].si) / 1000

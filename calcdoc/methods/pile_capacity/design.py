@@ -8,6 +8,7 @@ from calcdoc.engine.kinds import Expr, Force
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import largest, least
 from calcdoc.mechanics import states
+from calcdoc.mechanics.piles import each_pile
 from calcdoc.mechanics.piles.capacity import LIMITS, behind, check_mismatches, drag_of, not_allowed, sources_of
 from calcdoc.trace.record import Value
 from calcdoc.wording import Link, joined
@@ -137,5 +138,6 @@ METHOD = Method(
     (CAPACITIES,),
     calculate,
     limit_states=(states.CAPACITY, states.PILE_SOIL, states.PILE_MATERIAL),
-    subject="pile",
+    pile=each_pile.WITH_CAPACITY,
+    sizes=each_pile.SIZES,
 )

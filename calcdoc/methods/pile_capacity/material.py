@@ -83,5 +83,11 @@ def calculate(sheet: Sheet) -> None:
 _OF_PRECAST = (states.HANDLING, states.DRIVING, states.SPLICES)
 _STATES = (states.STRENGTHS, states.CAPACITY, states.PILE_SOIL, states.PILE_BENDING, *_OF_PRECAST)
 METHOD = Method(
-    "pile-capacity-material", lambda: material.say("title"), FIELDS, calculate, limit_states=_STATES, subject="pile"
+    "pile-capacity-material",
+    lambda: material.say("title"),
+    FIELDS,
+    calculate,
+    limit_states=_STATES,
+    pile=replace(each_pile.WITH_CAPACITY, is_solid=True),
+    sizes=each_pile.SIZES,
 )

@@ -122,5 +122,6 @@ METHOD = Method(
     FIELDS,
     calculate,
     limit_states=single_pile.LIMIT_STATES,
-    subject="pile",
+    pile=each_pile.WITH_CAPACITY,
+    sizes=each_pile.SIZES,
 )

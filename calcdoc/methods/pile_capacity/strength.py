@@ -183,5 +183,6 @@ METHOD = Method(
     calculate,
     uses_ground=True,
     limit_states=states.OF_A_PILE_IN_SOIL,
-    subject="pile",
+    pile=each_pile.WITH_CAPACITY,
+    sizes=each_pile.SIZES,
 )

@@ -142,7 +142,7 @@ def alpha(alpha_triangle: Ratio) -> Expr:
 
 
 def _views(sheet: Sheet, corners: Sequence[Spot]) -> list[Sheet]:
-    """The first corner is worked in the note, and the rest only tabulated."""
+    """Return the corners' rows. The first is worked in the note, and the rest only tabulated."""
     return [sheet.row(corner.row.key, shown=corner is corners[0]) for corner in corners]
 
 

@@ -99,7 +99,7 @@ def share_out(sheet: Sheet, spots: Sequence[Spot]) -> None:
         sheet.run(step)
     sheet.excuse(group.say("no_moment_across"), states.TIE_BEAMS)
     of_x, of_y = sheet["M_y_own"], sheet["M_x_own"]
-    if sheet.branch("S_xx*S_yy - S_xy^2 > 0.000001*(S_xx + S_yy)^2"):
+    if sheet.branch("S_xx*S_yy - S_xy^2 > 0.000001*(S_xx + S_yy)^2", source=GEOMETRY):
         sheet.run(variant(slope, mark="x"), M=of_x, M_other=of_y, S_own=sheet["S_xx"], S_other=sheet["S_yy"])
         sheet.run(variant(slope, mark="y"), M=of_y, M_other=of_x, S_own=sheet["S_yy"], S_other=sheet["S_xx"])
     else:
@@ -121,7 +121,7 @@ def _single_row(sheet: Sheet, count: int) -> None:
             sheet.constant(f"slope_{axis}", f"k_{axis}", slope.title(), 0, "kN/m")
     across = sheet.run(M_across)
     # Coordinates typed to the millimetre leave a moment of that order, which is none.
-    if sheet.branch("M_across > 0.001[m]*abs(N) + 0.001*(abs(M_x) + abs(M_y))"):
+    if sheet.branch("M_across > 0.001[m]*abs(N) + 0.001*(abs(M_x) + abs(M_y))", source=STATICS):
         if sheet.choice("tie_beams") == "no":
             raise sheet.error(group.say("moment_across", moment=across))
         sheet.leave(group.say("tie_beams_reason", moment=across), states.TIE_BEAMS)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, Method, Sheet
+from calcdoc.engine import GEOMETRY, PRACTICE, Method, Sheet, SinglePile
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure
 from calcdoc.formula.functions import pi
@@ -98,5 +98,11 @@ _STATES = (
     pile_settlement.limit_state("within_capacity"),
 )
 METHOD = Method(
-    "pile-settlement", lambda: pile_settlement.say("title"), FIELDS, calculate, uses_ground=True, limit_states=_STATES
+    "pile-settlement",
+    lambda: pile_settlement.say("title"),
+    FIELDS,
+    calculate,
+    uses_ground=True,
+    limit_states=_STATES,
+    pile=SinglePile(),
 )

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from calcdoc.engine import Sheet
+from calcdoc.engine import PRACTICE, Sheet
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.base.steps import footing
 
@@ -22,9 +22,9 @@ def warn_of_slice(sheet: Sheet) -> None:
         if sheet[side].si != 1:
             continue
         if f"{side}_c" in sheet:
-            is_slice = sheet.branch(f"{side}_c >= {side}")
+            is_slice = sheet.branch(f"{side}_c >= {side}", source=PRACTICE)
         else:
-            is_slice = f"{other}_c" not in sheet and sheet.branch(f"{other} >= 1.5[m]")
+            is_slice = f"{other}_c" not in sheet and sheet.branch(f"{other} >= 1.5[m]", source=PRACTICE)
         if is_slice:
             sheet.warn(footing.say("slice", side=sheet[side].equation), sheet[side].place)
             return

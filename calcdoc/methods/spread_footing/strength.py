@@ -111,15 +111,18 @@ def Q_face(p_edge: Pressure, width: Length, side: Length, column: Length) -> Exp
 
 
 def design(sheet: Sheet) -> None:
-    if not sheet.branch("N_least > 0"):
+    if not sheet.branch("N_least > 0", source=STATICS):
         needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.PUNCHING, states.SHEAR)
         sheet.leave(footing.say("lifted_out"), *needing)
         return
     sheet.section(footing.say("section.net"))
     sheet.text(footing.say("net"))
-    is_pressed = sheet.branch("N > 0")
-    for step in (sections.h_0, p_net, *(p_net_max, p_net_min) * is_pressed):
-        sheet.run(step)
+    is_pressed = sheet.branch("N > 0", source=STATICS)
+    sheet.run(sections.h_0)
+    sheet.run(p_net)
+    if is_pressed:
+        sheet.run(p_net_max)
+        sheet.run(p_net_min)
     has_steel, sets, marks = slab.has_steel(sheet), [], list(_SECTIONS)
     for mark in _SECTIONS:
         sheet.section(footing.say(f"section.bending_{mark}"))
@@ -127,7 +130,8 @@ def design(sheet: Sheet) -> None:
         if has_steel:
             sets.append(slab.reinforce(sheet, moment, sheet[_SECTIONS[mark][2]], mark))
     sheet.excuse(footing.say("no_top_steel"), states.TOP_STEEL)
-    for mark in () if is_pressed and sheet.branch("p_net_min >= 0") else _SECTIONS:
+    hanging = [] if is_pressed and sheet.branch("p_net_min >= 0", source=STATICS) else list(_SECTIONS)
+    for mark in hanging:
         if (reverse := top_steel.moment(sheet, mark, *(sheet[name] for name in _SECTIONS[mark]))) and has_steel:
             sets.append(slab.reinforce(sheet, reverse, sheet[_SECTIONS[mark][2]], f"top_{mark}"))
             sheet.excuse(footing.say("top_steel_in_bending"), states.TOP_STEEL)
@@ -148,14 +152,19 @@ def design(sheet: Sheet) -> None:
 
 
 def _moment_at_face(sheet: Sheet, mark: str, is_pressed: bool) -> Value:
-    """Where part of the base lifts, the rest presses harder than the linear pressures say."""
+    """Return the moment. Where part of the base lifts, the rest presses harder than the linear pressures say."""
     side, column, width, at_base = (sheet[name] for name in _SECTIONS[mark])
     sizes = {"side": side, "column": column, "width": width}
-    if sheet.branch("6*abs(M) > N_least*side", footing.say("lifts"), M=at_base, side=side):
+    if sheet.branch("6*abs(M) > N_least*side", footing.say("lifts"), source=STATICS, M=at_base, side=side):
         length = sheet.run(variant(contact, mark=mark), M=at_base, side=side, column=column)
         at_edge = sheet.run(variant(p_net_edge_lifted, mark=mark), width=width, contact=length)
         if sheet.branch(
-            "contact <= (side - column)/2", footing.say("on_overhang"), contact=length, side=side, column=column
+            "contact <= (side - column)/2",
+            footing.say("on_overhang"),
+            source=STATICS,
+            contact=length,
+            side=side,
+            column=column,
         ):
             return sheet.run(variant(M_on_the_overhang, mark=mark), M=at_base, **sizes)
         at_face = sheet.run(variant(p_net_face_lifted, mark=mark), contact=length, **sizes)
@@ -172,17 +181,22 @@ def _moment_at_face(sheet: Sheet, mark: str, is_pressed: bool) -> Value:
 
 def _punching(sheet: Sheet, is_pressed: bool) -> None:
     leaves = footing.say("contour_leaves")
-    if not (sheet.branch("b_c + h_0 <= b", (), leaves) and sheet.branch("l_c + h_0 <= l", (), leaves)):
+    if not (
+        sheet.branch("b_c + h_0 <= b", (), leaves, source=slab.PUNCHING)
+        and sheet.branch("l_c + h_0 <= l", (), leaves, source=slab.PUNCHING)
+    ):
         sheet.excuse(footing.say("no_punching"), states.PUNCHING)
         return
     clipped = footing.say("pyramid_leaves")
-    is_whole = sheet.branch("b_c + 2*h_0 <= b", (), clipped) and sheet.branch("l_c + 2*h_0 <= l", (), clipped)
+    is_whole = sheet.branch("b_c + 2*h_0 <= b", (), clipped, source=slab.PUNCHING) and sheet.branch(
+        "l_c + 2*h_0 <= l", (), clipped, source=slab.PUNCHING
+    )
     sheet.run(F_punch if is_whole and is_pressed else F_punch_clipped)
     slab.check_punching(sheet, sheet["M_x_base"], sheet["M_y_base"])
 
 
 def _shear(sheet: Sheet) -> None:
-    """Checked under any pyramid: a long footing can fail in shear while the pyramid just fits its width."""
+    """Check shear under any pyramid: a long footing can fail in shear while the pyramid just fits its width."""
     sheet.section(footing.say("section.shear"))
     sheet.text(footing.say("shear"))
     for mark in _SECTIONS:
@@ -197,7 +211,7 @@ def _shear(sheet: Sheet) -> None:
             Q_b=sheet.run(variant(slab.Q_b, mark=mark), R_bt=slab.tensile(sheet), width=width, C=span),
         )
         # Q_b has a ceiling, so on an overhang under 2.4·h₀ the steepest section is the most used.
-        if sheet.branch("half < 1.2*h_0", footing.say("short_overhang"), half=half):
+        if sheet.branch("half < 1.2*h_0", footing.say("short_overhang"), source=slab.SHEAR, half=half):
             force = sheet.run(variant(Q_face, mark=mark), **cantilever)
             limit = sheet.run(variant(slab.Q_b_max, mark=mark), R_bt=slab.tensile(sheet), width=width)
             sheet.check(variant(slab.face_shear, mark=mark), Q_face=force, Q_b_max=limit)

@@ -43,14 +43,14 @@ def moment(sheet: Sheet, mark: str, side: Value, column: Value, width: Value, at
         row = sheet.row(f"{name}_{mark}", label=f"{mark}{'−+'[number > 1]}")
         factor = row.constant("factor", "gamma", top.say("factor"), number, "")
         shown.append(row.run(N_weighted))
-        if row.branch("6*abs(M) > N_weighted*side", M=at_base, side=side):
+        if row.branch("6*abs(M) > N_weighted*side", source=STATICS, M=at_base, side=side):
             shown.append(row.run(bearing_length, M=at_base, side=side))
             shown.append(row.run(M_reverse, factor=factor, width=width, **sizes))
         else:
             shown.append(row.run(M_reverse_linear, M=at_base, **sizes))
     ends = {name: sheet.row(f"{name}_{mark}")["M_reverse"] for name in ("light", "heavy")}
     found = sheet.hidden().run(variant(M_top, mark=mark), **ends)
-    if not sheet.branch("M > 0", M=found):
+    if not sheet.branch("M > 0", source=STATICS, M=found):
         return None
     sheet.section(top.say("section", mark=mark))
     sheet.text(top.say("intro"))

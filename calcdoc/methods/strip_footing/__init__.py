@@ -1,10 +1,12 @@
 """An inverted T under a row of columns: the ground, the beam's forces, then the rib and the flange."""
 
-from calcdoc.engine import Footprint, Method, Sheet
+from dataclasses import replace
+
+from calcdoc.engine import Footprint, Foundation, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.mechanics import loads, parts
-from calcdoc.mechanics.base import contact
-from calcdoc.mechanics.base.steps import plan_area
+from calcdoc.mechanics import loads, parts, states
+from calcdoc.mechanics.base import contact, steps
+from calcdoc.mechanics.base.procedure import Footing
 from calcdoc.mechanics.concrete import anchorage, flange, stirrups
 from calcdoc.mechanics.concrete.bars import fields
 from calcdoc.mechanics.construction import continuous
@@ -13,20 +15,25 @@ from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, settlement, stability, tilt
 from calcdoc.trace.record import Value
 
-from . import bed, cases, columns, detailing, figures, ground, rib
+from . import bed, cases, columns, detailing, figures, rib
 from .columns import strip
 from .forces import Forces
 
+_L = strip.number("l", "l", "m", valid=POSITIVE, usual=Range(2, 60), example="10 m")
+_B = strip.number("b", "b", "m", valid=POSITIVE, usual=Range(0.4, 6), example="1,4 m")
+_H = strip.number("h", "h", "m", valid=POSITIVE, usual=Range(0.3, 3), example="0,8 m")
+_B_W = strip.number("b_w", "b_w", "m", valid=POSITIVE, usual=Range(0.2, 2), example="0,4 m")
+_H_F = strip.number("h_f", "h_f", "m", valid=POSITIVE, usual=Range(0.15, 2), example="0,35 m")
 FIELDS = (
-    strip.number("l", "l", "m", valid=POSITIVE, usual=Range(2, 60), example="10 m"),
-    strip.number("b", "b", "m", valid=POSITIVE, usual=Range(0.4, 6), example="1,4 m"),
+    _L,
+    _B,
     loads.D_F,
-    strip.number("h", "h", "m", valid=POSITIVE, usual=Range(0.3, 3), example="0,8 m"),
-    strip.number("b_w", "b_w", "m", valid=POSITIVE, usual=Range(0.2, 2), example="0,4 m"),
-    strip.number("h_f", "h_f", "m", valid=POSITIVE, usual=Range(0.15, 2), example="0,35 m"),
+    _H,
+    _B_W,
+    _H_F,
     flange.EDGE,
     columns.TABLE,
-    *(field for field in loads.LOADS if field.name == "n"),
+    loads.FACTOR,
     parts.GIVEN_PRESSURE,
     loads.GAMMA_TB,
     *bearing.FIELDS,
@@ -49,21 +56,50 @@ _SIZES = ("h", "b_w", "h_f")
 STATES = (*flange.STATES, bed.CONTACT, *map(strip.limit_state, ("frame", "torsion", "crossing")))
 
 
+class _Strip(Footing):
+    """The ground takes the strip as one rigid base, under the resultant of its columns."""
+
+    def __init__(self, sheet: Sheet) -> None:
+        super().__init__(sheet, columns.TABLE.name)
+        parts.require(sheet, "beam", *(("D_f", "h") if self.is_loaded else ("D_f",)))
+        self.shape = _measure(sheet.hidden()) if all(name in sheet for name in _SIZES) else None
+        self.columns = columns.read(sheet) if self.is_loaded else []
+
+    def take_loads(self) -> None:
+        self.sheet.run(steps.N_tc, N=self.sheet["N_total"])
+        loads.self_weight(self.sheet, self.profile)
+        self.sheet.run(steps.p_mean)
+
+    def balance(self, base: settlement.Base) -> stability.Footing:
+        sheet, N = self.sheet, self.sheet["N_total"]
+        self.check_least_load(N)
+        H_x, H_y = (
+            sheet.run(replace(columns.H_total, name=f"{name}_total", spelling=name), H=forces)
+            for name, forces in columns.series(self.columns, "H_x", "H_y").items()
+        )
+        return stability.Footing(base.l, base.b, base.depth, base.sigma_zg, sheet["q_0"], N, H_x, H_y, *self.moments())
+
+    def check_tilt(self, base: settlement.Base, zone: list[settlement.Sublayer]) -> None:
+        if tilt.LIMIT.name in self.sheet:
+            parts.require(self.sheet, "beam", columns.TABLE.name)
+            super().check_tilt(base, zone)
+        self.sheet.leave(strip.say("differential"), states.DIFFERENTIAL)
+
+    def design_concrete(self, zone: list[settlement.Sublayer]) -> None:
+        if self.shape:
+            _beam(self.sheet, self.shape, self.columns, zone)
+
+
 def calculate(sheet: Sheet) -> None:
-    profile, is_loaded = parts.profile_for(sheet, parts.UNDER_A_FOOTING, "D_f"), parts.is_loaded(sheet, "columns")
-    parts.require(sheet, "beam", "D_f", *["h"] * is_loaded)
-    shape = _measure(sheet.hidden()) if all(name in sheet for name in _SIZES) else None
-    row = columns.read(sheet) if is_loaded else []
-    parts.introduce(sheet, strip.say("intro"), strip.say("which_loads"), is_loaded)
-    if shape and row:
-        sheet.figure(strip.say("figure.elevation"), figures.elevation(sheet, row))
-        sheet.figure(strip.say("figure.section"), figures.cross_section(sheet))
-    if row:
+    footing = _Strip(sheet)
+    parts.introduce(sheet, strip.say("intro"), strip.say("which_loads"), footing.is_loaded)
+    if row := footing.columns:
+        if footing.shape:
+            sheet.figure(strip.say("figure.elevation"), figures.elevation(sheet, row))
+            sheet.figure(strip.say("figure.section"), figures.cross_section(sheet))
         sheet.section(strip.say("section.resultant" if row[0].joint else "section.loads"))
         columns.sum_loads(sheet, row)
-    zone = ground.check(sheet, profile, row)
-    if shape and sheet.has_part(parts.CONCRETE):
-        _beam(sheet, shape, row, zone)
+    footing.check()
 
 
 def _beam(sheet: Sheet, shape: flange.Flange, row: list[columns.Column], zone: list[settlement.Sublayer]) -> None:
@@ -97,15 +133,14 @@ def _measure(sheet: Sheet) -> flange.Flange:
 
 def volume(sheet: Sheet) -> Value:
     if not all(name in sheet for name in _SIZES):
-        return sheet.run(plan_area)
+        return sheet.run(steps.plan_area)
     _measure(sheet)
     return sheet.run(flange.volume)
 
 
 def footprint(sheet: Sheet) -> Footprint:
-    places = [column.x.si for column in sorted(columns.read(sheet), key=lambda column: int(column.row.key))]
-    outline = [(x + sheet["l"].si / 2 - places[0], y) for x, y in box(sheet["l"].si, sheet["b"].si)]
-    return Footprint(outline, columns=[(x - places[0], 0.0) for x in places])
+    columns.read(sheet)
+    return Footprint(box(sheet["l"].si, sheet["b"].si), origin=(-sheet["l"].si / 2, 0))
 
 
 METHOD = Method(
@@ -114,10 +149,21 @@ METHOD = Method(
     FIELDS,
     calculate,
     uses_ground=True,
-    volume=volume,
     limit_states=STATES,
-    subject="strip",
-    footprint=footprint,
-    construct=continuous.of_strip,
-    parts=parts.of_a_footing("columns", _SIZES, bed.CONTACT),
+    foundation=Foundation(
+        supports=columns.SUPPORTS,
+        footprint=footprint,
+        volume=volume,
+        construct=continuous.of_strip,
+        depth=loads.D_F,
+        height=_H,
+        pressure=settlement.p_gl,
+        settlement=[settlement.settlement],
+        settlement_at=cases.settlement_at,
+        bars=rib.BARS,
+        batching=rib.BATCHING,
+        mark="MB",
+    ),
+    sizes=(_B, _L, _H, _B_W, _H_F, loads.D_F),
+    parts=parts.of_a_footing(columns.TABLE.name, _SIZES, bed.CONTACT),
 )

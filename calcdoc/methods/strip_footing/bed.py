@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, Citation, Role, Sheet
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, Citation, Role, Sheet, Step
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, SecondMoment, UnitWeight
 from calcdoc.formula.functions import largest, quantity
@@ -24,7 +24,7 @@ Stiffness = Annotated[Any, "kN.m2"]
 CONTACT = strip.limit_state("bed")
 _LONGEST = 200  # λl; far beyond any footing, and it bounds the search for extremes
 
-_OF_THE_BED = {step.name: step for step in (settling.p_gl, settling.settlement, settling.E_mean, tilt.nu_mean)}
+OF_THE_BED = (settling.p_gl, settling.settlement, settling.E_mean, tilt.nu_mean)
 _SOURCE = strip.choice("k_s", {"settlement": ("độ lún",), "vesic": ("vesić",)}, default="settlement")
 FIELDS = (
     strip.choice("model", {"winkler": ("nền đàn hồi",), "rigid": ("cứng", "tuyệt đối cứng")}, default="winkler"),
@@ -90,7 +90,7 @@ def beam_on(sheet: Sheet, columns: list[Column], zone: list[Sublayer]) -> Beam:
     is_known = _stiffness(sheet, zone)
     if sheet.choice("model") == "rigid":
         _warn_if_flexible(sheet, is_known)
-    elif not sheet.branch("lambda_l < pi/4", strip.say("short")):
+    elif not sheet.branch("lambda_l < pi/4", strip.say("short"), source=HETENYI):
         sheet.require(f"lambda_l <= {_LONGEST}", strip.say("too_long", found=sheet["lambda_l"].equation))
         sheet.section(strip.say("section.winkler"))
         sheet.text(strip.say("signs"))
@@ -112,24 +112,26 @@ def _stiffness(sheet: Sheet, zone: list[Sublayer]) -> bool:
     if sheet.choice("k_s") == "vesic":
         if "nu_mean" not in sheet and not sheet.context.setting.bed:
             tilt.poisson(sheet, zone)
-        sheet.run(k_s_vesic, **_of_the_bed(sheet, "E_mean", "nu_mean"))
+        sheet.run(k_s_vesic, **_of_the_bed(sheet, settling.E_mean, tilt.nu_mean))
     elif "k_s" not in sheet:
-        sheet.run(k_s_settled, **_of_the_bed(sheet, "p_gl", "settlement"))
+        sheet.run(k_s_settled, **_of_the_bed(sheet, settling.p_gl, settling.settlement))
     sheet.run(lambda_l, lam=sheet.run(characteristic))
     return True
 
 
 def _settles(sheet: Sheet) -> bool:
-    if told := sheet.context.setting.bed.get("settlement"):
+    if told := sheet.context.setting.bed.get(settling.settlement.name):
         return told.si > 0
-    return "settlement" in sheet and sheet.branch("settlement > 0")
+    return "settlement" in sheet and sheet.branch("settlement > 0", source=DEFINITION)
 
 
-def _of_the_bed(sheet: Sheet, *names: str) -> dict[str, Value]:
+def _of_the_bed(sheet: Sheet, *results: Step) -> dict[str, Value]:
     """Return those results of the heaviest service case; nothing, if the run must take its own."""
     told, found = sheet.context.setting.bed, dict[str, Value]()
-    for name in names if told else ():
-        step = _OF_THE_BED[name]
+    if not told:
+        return found
+    for step in results:
+        name = step.name
         number, title = told[name].si / unit(step.unit or "").factor, step.title() + told[name].where
         fixed = sheet.constant(f"{name}_bed", step.spelling, title, number, step.unit or "")
         found[name] = sheet.tie(fixed, sheet["p_mean"])
@@ -143,14 +145,16 @@ def _warn_if_flexible(sheet: Sheet, is_known: bool) -> None:
         sheet.warn(strip.say("rigid_unproved"), place)
         return
     sheet.run(longest_span)
-    if sheet.branch("lam*longest_span > 1.75", strip.say("flexible"), strip.say("stiff"), lam=sheet["lambda"]):
+    if sheet.branch(
+        "lam*longest_span > 1.75", strip.say("flexible"), strip.say("stiff"), source=PRACTICE, lam=sheet["lambda"]
+    ):
         sheet.warn(strip.say("not_rigid"), place)
 
 
 def modulus(sheet: Sheet) -> Value | None:
     """Return the subgrade modulus, which a rigid beam may have gone without so far."""
     if "k_s" not in sheet and _settles(sheet):
-        sheet.hidden().run(k_s_settled, **_of_the_bed(sheet.hidden(), "p_gl", "settlement"))
+        sheet.hidden().run(k_s_settled, **_of_the_bed(sheet.hidden(), settling.p_gl, settling.settlement))
     return sheet.get("k_s")
 
 

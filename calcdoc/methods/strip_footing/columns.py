@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from calcdoc.engine import GEOMETRY, STATICS, CellLike, Sheet, Topic, enter
+from calcdoc.engine import GEOMETRY, STATICS, CellLike, Sheet, Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
+from calcdoc.engine.foundation import Supports
 from calcdoc.engine.kinds import Expr, Force, Length, Moment
 from calcdoc.formula.functions import total
 from calcdoc.trace.record import Value
@@ -27,6 +28,7 @@ TABLE = strip.table(
     example="x (m); l_c (m); N (kN); M_y (kNm)\n1;     0,3;     550;    20\n5;     0,3;     850;    30\n"
     "9;     0,3;     550;    -20",
 )
+SUPPORTS = Supports(TABLE)
 
 
 @dataclass(frozen=True)
@@ -78,19 +80,16 @@ def series(columns: list[Column], *names: str) -> dict[str, list[Value]]:
 
 def read(sheet: Sheet) -> list[Column]:
     """Return the columns from left to right, or refuse them."""
-    table = sheet.tables["columns"]
+    table = sheet.tables[TABLE.name]
     if not 2 <= len(table.rows) <= MOST:
         raise sheet.error(strip.say("count", limit=MOST), table.place)
     columns = []
-    for number, typed in enumerate(table.rows, 1):
-        row = sheet.row(number)
-        enter(row, TABLE.columns, typed.cells)
-        joint = row.choice(f"joint[{number}]")
-        columns.append(Column(row, row.choice(f"name[{number}]") or str(number), joint))
+    for row in SUPPORTS.on(sheet):
+        columns.append(Column(row, row.choice(row.local("name")) or row.key, row.choice(row.local("joint"))))
         outside = strip.say("outside", name=columns[-1].name, l=sheet["l"].equation)
         row.require("l_c/2 <= x", outside, row["x"])
         row.require("x + l_c/2 <= l", outside, row["x"])
-        if "b_c" in row and "b_w" in row and row.branch("b_c > b_w"):
+        if "b_c" in row and "b_w" in row and row.branch("b_c > b_w", source=GEOMETRY):
             sheet.warn(strip.say("wider_than_rib", name=columns[-1].name), row["b_c"].place)
     columns.sort(key=lambda column: column.x.si)
     for left, right in pairwise(columns):

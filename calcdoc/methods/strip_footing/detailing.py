@@ -31,7 +31,7 @@ def check(sheet: Sheet, shape: flange.Flange, columns: Sequence[Column], rib: Se
     sheet.section(local.say("section"), is_aside=True)
     for index, column in enumerate(columns):
         row = sheet.row(column.row.key, shown=True, label=column.row.label)
-        if not row.branch("l_c > 0"):
+        if not row.branch("l_c > 0", source=GEOMETRY):
             sheet.leave(local.say("no_size"), states.ANCHORAGE, subject=local.say("section"))
             continue
         width = row.get("b_c") or sheet["b_w"]

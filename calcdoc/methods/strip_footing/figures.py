@@ -127,7 +127,7 @@ def diagram(forces: Forces, effect: Effect) -> Drawing:
 
 
 def _labelled(found: list[Found], length: float, least_first: bool) -> list[Found]:
-    """The largest ordinates whose labels do not touch."""
+    """Return the largest ordinates whose labels do not touch."""
     ranked = sorted(found, key=lambda each: -abs(each.value.si))
     if least_first:
         ranked.insert(1, min(found, key=lambda each: each.value.si))

@@ -159,12 +159,14 @@ class Forces:
                 self._other(self._solved("slope", bracket), strip.say("where.peak"), "p")
 
     def _shear_peaks(self) -> None:
-        """Where the net pressure changes sign, Q turns. A turn within a column's width does not count."""
+        """Solve for the turns of Q, where the net pressure changes sign. One within a column does not count."""
         faces = [self._face(column, letter)["x"] for column in self.columns for letter in "ab"]
         clear = [self.stops[0], *faces, self.stops[-1]]
         for bracket in self._brackets("p"):
             cut, (start, end) = self._solved("p", bracket), clear[2 * bracket.stretch : 2 * bracket.stretch + 2]
-            effects: list[Effect] = ["Q"] if cut.row.branch("start <= x <= end", start=start, end=end) else []
+            effects: list[Effect] = (
+                ["Q"] if cut.row.branch("start <= x <= end", source=GEOMETRY, start=start, end=end) else []
+            )
             self._other(cut, strip.say("where.no_pressure"), *effects)
 
     def _tabulate(self) -> None:

@@ -3,15 +3,17 @@
 from collections.abc import Sequence
 
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Sheet
+from calcdoc.engine.foundation import Batching, Fixed
 from calcdoc.engine.kinds import Expr, Length, Moment, Pressure, Ratio, SecondMoment
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import states
-from calcdoc.mechanics.concrete import beam, sections, stirrups
+from calcdoc.mechanics.base.procedure import STATED, TABULATED
+from calcdoc.mechanics.concrete import bar_sets, beam, sections, stirrups
 from calcdoc.mechanics.concrete.bars import Bars
 from calcdoc.mechanics.standards import TCVN_5574
 
-from . import cases
-from .columns import strip
+from . import bed, cases, forces
+from .columns import N_total, strip
 
 _FLANGE, _PLASTIC = TCVN_5574.clause("8.1.2.3.4"), TCVN_5574.annex("L")
 _CRACKING = TCVN_5574.clause("8.2.2.2")
@@ -62,6 +64,25 @@ def h_0_shear(bottom: Length, top: Length) -> Expr:
     return least(bottom, top)
 
 
+_FACES = [bar_sets.in_a_rib(beam.BOTTOM, forces.M_max), bar_sets.in_a_rib(beam.TOP, M_hogging)]
+_DEPTHS = [face.placed.marked(sections.h_0) for face in (beam.BOTTOM, beam.TOP)]
+_AREAS = [each.area for each in _FACES if each.area]
+BARS = [*_FACES, bar_sets.STIRRUPS, bar_sets.IN_A_FLANGE]
+# Not replayed: a beam searches its length for the extremes, which no recorded trace can do for other loads.
+BATCHING = Batching(
+    tabulated={
+        **TABULATED,
+        N_total: "any",
+        **dict.fromkeys((forces.M_max, forces.M_min, forces.Q_max), "design"),
+        **{each.area: "design" for each in BARS if each.area},
+    },
+    quoted=dict.fromkeys(_AREAS, "design"),
+    stated=STATED,
+    of_heaviest=bed.OF_THE_BED,
+    fixed=[list(map(Fixed, _DEPTHS, _AREAS)), [Fixed(bar_sets.STIRRUP_SPACING)]],
+)
+
+
 def design(sheet: Sheet) -> Sequence[Bars]:
     """Return the bottom and the top bars, if they could be chosen."""
     sheet.section(strip.say("section.bars"))
@@ -74,7 +95,7 @@ def design(sheet: Sheet) -> Sequence[Bars]:
         bottom, top = (each.h_0 for each in sets)
         h_0 = h_0 if bottom is top else sheet.run(h_0_shear, bottom=bottom, top=top)
     sheet.section(strip.say("section.stirrups"))
-    h_0 = cases.built_depth(sheet) or h_0
+    h_0 = cases.built_depth(sheet, _DEPTHS) or h_0
     cases.take_built_spacing(sheet)
     stirrups.design(sheet, sheet["Q_max"], sheet.run(w), h_0)
     return sets
@@ -86,10 +107,13 @@ def _bars(sheet: Sheet) -> Sequence[Bars]:
     sections.working_strength(sheet, "R_b")
     sections.limit_of_zone(sheet)
     sheet.section(strip.say("section.bottom"), level=2)
-    is_wide = sheet.branch("b > 2*b_w") and sheet.branch("h_m < 0.2*h")
+    is_wide = sheet.branch("b > 2*b_w", source=_PLASTIC) and sheet.branch("h_m < 0.2*h", source=_PLASTIC)
     sheet.show(sheet.constant("gamma_bottom", "gamma", strip.say("gamma"), 1.2 if is_wide else 1.25, "", _PLASTIC))
     bottom = beam.reinforce(sheet, beam.BOTTOM, sheet["M_max"], sheet.run(M_cracking_bottom, inertia=sheet["I"]))
     sheet.section(strip.say("section.top"), level=2)
     sheet.run(shortest_span)
-    sheet.run(b_eff if sheet.branch("h_m >= 0.1*h") else b_eff_thin if sheet.branch("h_m >= 0.05*h") else b_eff_none)
+    if sheet.branch("h_m >= 0.1*h", source=_FLANGE):
+        sheet.run(b_eff)
+    else:
+        sheet.run(b_eff_thin if sheet.branch("h_m >= 0.05*h", source=_FLANGE) else b_eff_none)
     return bottom, beam.reinforce(sheet, beam.TOP, sheet.run(M_hogging), sheet.run(M_cracking_top, inertia=sheet["I"]))

@@ -1,18 +1,21 @@
 """A cap on three piles in an equilateral triangle, in the fourteen steps of Phan Dũng's worked example."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
+from calcdoc.engine.lookup import standing_for
 from calcdoc.mechanics import loads, parts, plan, states
 from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile, Slice
-from calcdoc.mechanics.piles import block, each_pile, in_cap
+from calcdoc.mechanics.piles import block, each_pile, in_cap, on_piles
 from calcdoc.mechanics.piles.single_pile import CAP_INSTALL
 from calcdoc.mechanics.soil import bearing, settlement
-from calcdoc.mechanics.soil.weak_layer import check_lower_layers
+from calcdoc.mechanics.soil.kernels import Kernel
+from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 
 from . import figures, steps, stress
@@ -43,78 +46,71 @@ FIELDS: tuple[Field, ...] = (
 
 def calculate(sheet: Sheet) -> None:
     profile, is_loaded = parts.profile_for(sheet, parts.UNDER_A_CAP, "D_f", "L_c"), parts.is_loaded(sheet)
-    sheet.constant("n_p", "n_c", three.say("n_p"), 3, "")
+    sheet.constant(each_pile.COUNT.name, "n_c", three.say("n_p"), 3, "")
     parts.introduce(sheet, three.say("intro"), three.say("which_loads"), is_loaded)
     sheet.section(three.say("section.diameter"))
     each_pile.by_shape(sheet, steps.d_square, steps.d_round)
     sheet.require("S > size", three.say("overlap", size=sheet["size"]), sheet["S"])
     each_pile.check_spacing(sheet, sheet["S"], sheet["d"])
-    found = _block(sheet, profile, is_loaded) if profile and sheet.has_part(*parts.UNDER_A_CAP) else None
-    if sheet.has_part(parts.FORCES, parts.PILES, parts.CONCRETE):
+    triangle = _Triangle(sheet)
+    triangle.check(profile, is_loaded)
+    if parts.needs_pile_forces(sheet):
         _check_piles(sheet, profile)
-    if profile and found and parts.reaches_lower_layers(sheet):
-        check_lower_layers(sheet, profile, *found, lambda: sheet["N_base"])
+    triangle.check_lower_layers()
     in_cap.check(sheet, profile)
     cap.design(sheet, lambda: _cap_in_plan(sheet))
 
 
-def _block(sheet: Sheet, profile: Profile, is_loaded: bool) -> tuple[settlement.Base, list[settlement.Sublayer]]:
-    """Return the block's base, and the compressed zone under it."""
-    shaft, zone = _outline_block(sheet, profile), []
-    sheet.section(three.say("section.area"))
-    sheet.run(steps.area)
-    sheet.run(steps.J)
-    if is_loaded:
-        _load_block(sheet, profile, shaft)
-    sheet.section(three.say("section.rectangle"))
-    long_side, short_side = sheet.run(steps.l_eq), sheet.run(steps.b_eq)
-    sheet.section(three.say("section.R") if sheet.has_part(parts.BLOCK) else block.block.say("sigma_zg"))
-    base = block.bearing_at_tips(sheet, profile, short_side, long_side, figures.triangle(sheet["S_star"].si))
-    sheet.section(three.say("section.p_gl"))
-    if is_loaded:
-        sheet.run(settlement.p_mean)
-    sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
-    if sheet.has_part(parts.SETTLEMENT):
-        sheet.section(three.say("section.settlement"))
-        zone = settlement.settle(sheet, profile, base, lambda: stress.kernel(sheet))
-        block.check_settlement(sheet)
-    if sheet.has_part(parts.BLOCK):
-        _check_pressures(sheet)
-    return base, zone
+class _Triangle(block.Block):
+    topic, settles_first = three, True
 
+    def spread(self, profile: Profile) -> list[Slice]:
+        sheet = self.sheet
+        sheet.section(three.say("section.envelope"))
+        sheet.run(steps.S_prime)
+        sheet.figure(three.say("figure.plan"), figures.plan(sheet))
+        sheet.section(three.say("section.friction"))
+        shaft = block.mean_friction(sheet, profile)
+        sheet.section(three.say("section.angle"))
+        sheet.run(block.psi)
+        sheet.section(three.say("section.side"))
+        by_faces = sheet.choice("spread") == "faces"
+        if block.spread_is_limited(sheet, profile):
+            sheet.run(steps.S_star_faces_limited if by_faces else steps.S_star_limited)
+        else:
+            sheet.run(steps.S_star_faces if by_faces else steps.S_star)
+        sheet.figure(three.say("figure.section"), figures.section(sheet, profile))
+        sheet.section(three.say("section.area"))
+        sheet.run(steps.area)
+        sheet.run(steps.J)
+        return shaft
 
-def _outline_block(sheet: Sheet, profile: Profile) -> list[Slice]:
-    sheet.section(three.say("section.envelope"))
-    sheet.run(steps.S_prime)
-    sheet.figure(three.say("figure.plan"), figures.plan(sheet))
-    sheet.section(three.say("section.friction"))
-    shaft = block.mean_friction(sheet, profile)
-    sheet.section(three.say("section.angle"))
-    sheet.run(block.psi)
-    sheet.section(three.say("section.side"))
-    by_faces = sheet.choice("spread") == "faces"
-    if block.spread_is_limited(sheet, profile):
-        sheet.run(steps.S_star_faces_limited if by_faces else steps.S_star_limited)
-    else:
-        sheet.run(steps.S_star_faces if by_faces else steps.S_star)
-    sheet.figure(three.say("figure.section"), figures.section(sheet, profile))
-    return shaft
+    def take_loads(self, profile: Profile, shaft: list[Slice]) -> None:
+        self.sheet.section(three.say("section.weight"))
+        block.weight(self.sheet, profile, shaft)
+        self.sheet.section(three.say("section.loads"))
+        for step in (block.N_base, block.M_x_base, block.M_y_base):
+            self.sheet.run(step)
 
+    def shape(self) -> tuple[Value, Value, Sequence[Point]]:
+        self.sheet.section(three.say("section.rectangle"))
+        long_side, short_side = self.sheet.run(steps.l_eq), self.sheet.run(steps.b_eq)
+        return short_side, long_side, figures.triangle(self.sheet["S_star"].si)
 
-def _load_block(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> None:
-    sheet.section(three.say("section.weight"))
-    block.weight(sheet, profile, shaft)
-    sheet.section(three.say("section.loads"))
-    for step in (block.N_base, block.M_x_base, block.M_y_base):
-        sheet.run(step)
+    def mean_pressure(self, base: settlement.Base, is_loaded: bool) -> None:
+        self.sheet.section(three.say("section.p_gl"))
+        if is_loaded:
+            self.sheet.run(settlement.p_mean)
+        self.sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
 
+    def edge_pressures(self) -> None:
+        self.sheet.section(three.say("section.pressures"))
+        for step in (steps.p_A, steps.p_B, steps.p_C, steps.p_edge, steps.p_max, steps.p_min):
+            self.sheet.run(step)
+        self.sheet.figure(three.say("figure.base"), figures.base(self.sheet))
 
-def _check_pressures(sheet: Sheet) -> None:
-    sheet.section(three.say("section.pressures"))
-    for step in (steps.p_A, steps.p_B, steps.p_C, steps.p_edge, steps.p_max, steps.p_min):
-        sheet.run(step)
-    sheet.figure(three.say("figure.base"), figures.base(sheet))
-    bearing.check_pressures(sheet)
+    def kernel(self) -> Kernel:
+        return stress.kernel(self.sheet)
 
 
 def _check_piles(sheet: Sheet, profile: Profile | None) -> None:
@@ -129,13 +125,13 @@ def _check_piles(sheet: Sheet, profile: Profile | None) -> None:
 def _cap_area(sheet: Sheet) -> Value:
     if "round_to" in sheet:
         ends = [plan.ends_of(start, end) for start, end in plan.sides(_cap_in_plan(sheet)[1])]
-        step = replace(pad.of_polygon, name="cap_area", spelling=steps.cap_area.spelling, title=steps.cap_area.title)
+        step = standing_for(pad.of_polygon, steps.cap_area)
         return sheet.run(step, **{name: [each[name] for each in ends] for name in ends[0]})
     return sheet.run(steps.cap_area, t=sheet.run(steps.cap_edge))
 
 
 def _cap_in_plan(sheet: Sheet) -> tuple[list[plan.Spot], list[plan.Spot]]:
-    """The triangle with its corners cut: two corners beyond each pile, 30° to either side of its radius."""
+    """Return the piles, and a triangle with its corners cut: two beyond each pile, at 30° to its radius."""
     if "cap_X[1]" in sheet:
         return plan.spots_in(sheet, "x", "y"), plan.spots_in(sheet, "cap_X", "cap_Y")
     spots, reach = plan.laid_out(sheet, "3"), 2 / math.sqrt(3)
@@ -151,7 +147,7 @@ def _cap_in_plan(sheet: Sheet) -> tuple[list[plan.Spot], list[plan.Spot]]:
 
 
 def volume(sheet: Sheet) -> Value:
-    sheet.constant("n_p", "n_c", three.say("n_p"), 3, "")
+    sheet.constant(each_pile.COUNT.name, "n_c", three.say("n_p"), 3, "")
     each_pile.by_shape(sheet, steps.d_square, steps.d_round)
     return each_pile.concrete_volume(sheet, lambda: _cap_area(sheet))
 
@@ -167,10 +163,8 @@ METHOD = Method(
     FIELDS,
     calculate,
     uses_ground=True,
-    volume=volume,
     limit_states=states.OF_A_CAP,
-    subject="cap",
-    footprint=footprint,
-    construct=pad.of_cap,
+    foundation=on_piles.foundation(footprint, volume, steps.p_max, steps.p_min),
+    sizes=on_piles.SIZES,
     parts=parts.OF_A_CAP,
 )

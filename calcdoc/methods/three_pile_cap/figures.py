@@ -59,7 +59,7 @@ def six_parts(sheet: Sheet) -> Drawing:
     corners = triangle(side)
 
     def grid(across: float, along: float) -> Point:
-        """In thirds of the half-triangle's legs, from the middle of A′B′."""
+        """Return a point given in thirds of the half-triangle's legs, from the middle of A′B′."""
         return corners[0][0] - along * side * _ROOT_3 / 6, across * side / 6
 
     centroids = [(0.5, 0.5), (1.5, 0.5), (7 / 3, 1 / 3), (4 / 3, 4 / 3), (0.5, 1.5), (1 / 3, 7 / 3)]

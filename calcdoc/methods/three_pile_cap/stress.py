@@ -120,5 +120,5 @@ def _tabulate_factors(sheet: Sheet, rows: Sequence[Sheet]) -> None:
     headings = [heading for part in _RADII for heading in ((Symbol(f"r_{part}"), "/", Symbol("z")), None)]
     cells = [[row["z"], *(row[f"{kind}_{part}"] for part in _RADII for kind in ("reach", "k"))] for row in rows]
     sheet.table(three.say("factors_caption"), [None, *headings], cells)
-    if shallow := [row.key for row in rows if row.branch("z < z_reliable")]:
+    if shallow := [row.key for row in rows if row.branch("z < z_reliable", source=equation(26))]:
         sheet.warn(three.say("too_close", rows=", ".join(shallow), limit=sheet["z_reliable"]))

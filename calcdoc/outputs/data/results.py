@@ -32,17 +32,29 @@ def as_data(trace: Trace) -> dict[str, Any]:
     }
 
 
+def _result(value: Value, notation: Notation) -> dict[str, Any]:
+    shown = notation.unit(value.unit)
+    return {"value": float(f"{value.si / shown.factor:.12g}"), "unit": shown.label, "si": value.si}
+
+
+def _rows(part: Calculation, notation: Notation) -> dict[str, dict[str, dict[str, Any]]]:
+    """Return, by joint and case, the results that follow from a row's loads or differ from row to row."""
+    varying = {each.address.in_case(1).local for each in part.values if each.load or each.address.case > 1}
+    rows: dict[str, dict[str, dict[str, Any]]] = {}
+    for worked in part.cases:
+        own = {name: _result(value, notation) for name, value in part.in_case(worked).items() if name in varying}
+        rows.setdefault(worked.joint, {}).setdefault(worked.case, own)
+    return rows
+
+
 def _calculation(part: Calculation, notation: Notation) -> dict[str, Any]:
-    results = {}
-    for value in part.values:
-        shown = notation.unit(value.unit)
-        results[value.name] = {"value": float(f"{value.si / shown.factor:.12g}"), "unit": shown.label, "si": value.si}
     return {
         "id": part.id,
         "method": part.method,
         "passed": part.passed,
         "verdict": verdict_of([part]),
-        "results": results,
+        "results": {value.name: _result(value, notation) for value in part.values},
+        "rows": _rows(part, notation),
         "classes": {choice.name: choice.option for choice in part.choices if choice.origin == "table"},
         "checks": {check.name: _check(check) for check in part.checks},
         "not_checked": _omitted(part, notation),
@@ -86,7 +98,8 @@ def as_lines(trace: Trace) -> Iterator[str]:
             numbers += say_plain("reactions.in_row", joint=check.joint, case=check.case) if check.joint else ""
             verdict = verdict if check.passed else verdict.upper()
             yield f"  [{verdict}] {plain(check.title, notation)} ({check.name}): {numbers}"
-            yield from [f"      {for_terminal(check.advice, notation)}"] * bool(check.advice)
+            if check.advice:
+                yield f"      {for_terminal(check.advice, notation)}"
         yield from (f"  [{say_plain('note.not_checked')}] {line}" for line in _omitted(part, notation))
     yield plain(verdict_text(trace.calculations))
 

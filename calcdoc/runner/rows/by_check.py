@@ -9,12 +9,15 @@ from typing import Any
 import msgspec
 from msgspec import structs
 
-from calcdoc.mechanics import result_names
+from calcdoc.engine import Foundation
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.trace import record
 from calcdoc.trace.graph import reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Condition, LoadCase, Section, Table, Value, Worked
-from calcdoc.wording import Amount, Text, say
+from calcdoc.trace.refs import Ref
+from calcdoc.wording import Amount, Text
+
+from .rows import in_row
 
 SectionKey = tuple[object, ...]
 _FIXED = ("constant", "table")
@@ -43,17 +46,18 @@ def message_of(entry: AnyEntry) -> tuple[object, ...] | None:
 
 @dataclass
 class WorkedRow:
-    """The run of one row, and the checks that it governs. Its names end in `suffix` where they are its own."""
+    """The run of one row, and the checks that it governs. Its own values have the case `number`."""
 
     run: Calculation
     load: LoadCase
-    suffix: str
+    number: int
     checks: Collection[str]
     row: LoadRow
+    foundation: Foundation
 
     @cached_property
     def needed(self) -> set[str]:
-        """All that its checks come from, and what is stated of the bars that it governs."""
+        """The values that its checks come from, and what is stated of the bars that it governs."""
         values = {value.ref: value for value in self.run.values}
         starts, decisive, stated = list[str](), list[str](), set[str]()
         for entry in self.run.entries:
@@ -62,10 +66,15 @@ class WorkedRow:
             elif isinstance(entry, Check) and entry.name in self.checks:
                 # A check of mere constants, such as the width of no crack, rests on the decision before it.
                 is_settled = all(ref in values and values[ref].origin in _FIXED for ref in entry.working.refs())
-                starts += entry.working.refs() + decisive * is_settled
-                stated.update(result_names.STATED_WITH.get(entry.chosen_for or entry.name, ()))
-        starts += [value.ref for value in self.run.values if value.name.partition("@")[0] in stated]
+                starts += entry.working.refs() + (decisive if is_settled else [])
+                stated.update(self._stated_with(entry))
+        starts += [value.ref for value in self.run.values if value.address.in_case(1).local in stated]
         return set(reachable(starts, lambda ref: values[ref].sources() if ref in values else ()))
+
+    def _stated_with(self, check: Check) -> list[str]:
+        beside = [results for rule, results in self.foundation.batching.stated.items() if rule.name == check.name]
+        beside += [bars.stated for bars in self.foundation.bars if bars.area and bars.area.name == check.chosen_for]
+        return [result.name for results in beside for result in results]
 
     @cached_property
     def sections(self) -> dict[SectionKey, list[AnyEntry]]:
@@ -76,9 +85,9 @@ class WorkedRow:
         seen = Counter[SectionKey]()
         for entry in self.run.entries:
             if isinstance(entry, Section):
-                words = (*above * (entry.level > 1), without_numbers(entry.title))
-                seen[words] += 1
-                key = (*words, seen[words])
+                path = (*above, entry.id) if entry.level > 1 else (entry.id,)
+                seen[path] += 1
+                key = (*path, seen[path])
                 above = above if entry.level > 1 else key
             found.setdefault(key, []).append(entry)
         return found
@@ -91,12 +100,12 @@ class WorkedRow:
 class ByCheck:
     """Writes each section once, and in it each check's lines from the row that governs the check.
 
-    `varying` holds the plain names of the values that differ from row to row, be it only by a branch that was taken.
+    `varying` holds the plain addresses of the values that differ from row to row, be it only by a branch.
     """
 
     rows: Sequence[WorkedRow]
     values: dict[str, Value]
-    varying: set[str]
+    varying: set[Ref]
     said: set[object] = field(default_factory=set)
     printed: set[str] = field(default_factory=set)
 
@@ -119,7 +128,7 @@ class ByCheck:
         return written
 
     def _keys(self) -> list[SectionKey]:
-        """A section that only some rows have follows the one that it follows there."""
+        """Return the sections of all rows. One that only some rows have follows the one that it follows there."""
         keys: list[SectionKey] = []
         for row in self.rows:
             place = 0
@@ -145,9 +154,9 @@ class ByCheck:
             if not is_silent and self._is_wanted(entry, refs, row, leads, is_sole and bool(row.checks_in(key))):
                 if self._is_new(entry):
                     self.printed |= refs if isinstance(entry, Worked | Table) else set()
-                    yield self._with_row_named(entry, refs, row.load)
+                    yield self._with_row_named(entry, refs, row.row)
             elif isinstance(entry, Condition) and self._is_new(silent := structs.replace(entry, outcome=())):
-                yield silent  # it still decided the row's course, which the workbook must follow
+                yield silent  # it still decided the row's path, which the workbook must follow
 
     def _is_new(self, entry: AnyEntry) -> bool:
         identity = entry.caption if isinstance(entry, record.Figure) else msgspec.json.encode(entry)
@@ -157,13 +166,14 @@ class ByCheck:
 
     def _is_wanted(self, entry: AnyEntry, refs: set[str], row: WorkedRow, leads: bool, governs_all: bool) -> bool:
         of_loads = {ref for ref in refs if self.values[ref].load}
-        varying = {ref for ref in refs if ref.partition("@")[0] in self.varying}
+        varying = {ref for ref in refs if Ref.parse(ref).in_case(1) in self.varying}
         if not varying:
             return leads or (bool(refs) and refs <= row.needed and not isinstance(entry, Table | record.Figure))
         if isinstance(entry, record.Figure):
             # The bars of a row that does not govern them are not the design.
             results = {ref for ref in of_loads if self.values[ref].origin == "step"}
-            is_designed = not any(".bar_" in ref for ref in results - row.needed)
+            of_bars = {result.name for bars in row.foundation.bars for result in bars.chosen}
+            is_designed = not any(Ref.parse(ref).name in of_bars for ref in results - row.needed)
             return is_designed and (bool(results & row.needed) if results else leads)
         if isinstance(entry, Table):
             return any(self.values[ref].origin == "step" for ref in varying & row.needed - self.printed)
@@ -171,9 +181,7 @@ class ByCheck:
             return of_loads <= row.needed
         return bool((of_loads or varying) & row.needed) or (governs_all and not of_loads)
 
-    def _with_row_named(self, entry: AnyEntry, refs: set[str], load: LoadCase) -> AnyEntry:
+    def _with_row_named(self, entry: AnyEntry, refs: set[str], row: LoadRow) -> AnyEntry:
         if isinstance(entry, Table | record.Figure) and any(self.values[ref].load for ref in refs):
-            return structs.replace(
-                entry, caption=entry.caption + say("reactions.in_row", joint=load.joint, case=load.case)
-            )
+            return structs.replace(entry, caption=entry.caption + in_row(row))
         return entry

@@ -116,7 +116,8 @@ class CombinedLoads:
         return list(sheet.entries)
 
     def omissions(self) -> list[AnyEntry]:
-        return [NotChecked(combining.say("capacity_design"), combining.say("no_capacity_design"))] * self._is_seismic
+        omitted = NotChecked(combining.say("capacity_design"), combining.say("no_capacity_design"))
+        return [omitted] if self._is_seismic else []
 
     def tables(self, rows: Sequence[LoadRow]) -> list[AnyEntry]:
         """Return what the rows' combinations are made of, and the cases at their joints."""
@@ -172,7 +173,8 @@ class CombinedLoads:
             return found
         if not factor.parts:
             return sheet.constant("loads_k", "k_#", title(), factor.number, "", source)
-        step = Step("loads_k", "-" * (factor.number < 0) + "*".join(factor.parts), title, "k_#", "", source, fixed=True)
+        product = "*".join(factor.parts)
+        step = Step("loads_k", f"-{product}" if factor.number < 0 else product, title, "k_#", "", source, fixed=True)
         return sheet.run(step, **{part: self._part(part, self._cases[name]) for part in factor.parts})
 
     def _forces(self, joint: str, name: str) -> list[list[Value]]:
@@ -197,11 +199,11 @@ class CombinedLoads:
         return found
 
     def _listed(self, case: Case) -> list[CellLike]:
-        kind = say(f"combinations.option.kind.{case.kind}") + (f" ({case.category})",) * bool(case.category)
+        kind = say(f"combinations.option.kind.{case.kind}")
         is_variable = case.duration in ("long", "short")
         return [
-            "±" * case.is_reversible + case.name,
-            kind,
+            f"±{case.name}" if case.is_reversible else case.name,
+            (*kind, f" ({case.category})") if case.category else kind,
             combining.say(f"lasts.{case.duration}"),
             None if case.load == case.kind else case.load,
             "; ".join(filter(None, case.variants)) or None,
@@ -216,5 +218,5 @@ class CombinedLoads:
         for name, factor in combination.factors.items():
             parts = (self._part(part, self._cases[name]) for part in factor.parts)
             product = joined([*((each.amount,) for each in parts if each.si != 1), (name,)], "\u00a0×\u00a0")
-            text += (" −\u00a0" if factor.number < 0 else " +\u00a0",) * bool(text) + product
+            text = (*text, " −\u00a0" if factor.number < 0 else " +\u00a0", *product) if text else product
         return text

@@ -1,4 +1,4 @@
-"""One calculation that shows each check in its worst row of loads, and a table of all joints.
+"""The second stage: one calculation that shows each check in its worst row of loads, and a table of all joints.
 
 The first row that is worked keeps the plain names. What differs in the second is named `name@2`, and so on.
 """
@@ -13,20 +13,38 @@ from typing import TYPE_CHECKING, Any
 import msgspec
 from msgspec import structs
 
+from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.limit_states import merged
-from calcdoc.engine.setting import Setting
 from calcdoc.engine.tables import verdict_cell
-from calcdoc.mechanics import result_names, states
+from calcdoc.mechanics import states
+from calcdoc.mechanics.loads import FACTOR
 from calcdoc.reading.tables.loads import LoadRow
+from calcdoc.reading.yaml_tree import fault
+from calcdoc.runner.task import Design, Task
 from calcdoc.trace import record
 from calcdoc.trace.graph import dependents
-from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Column, LoadCase, Section, Table, Value, Worked
+from calcdoc.trace.record import (
+    AnyEntry,
+    Calculation,
+    Check,
+    Choice,
+    Column,
+    LoadCase,
+    Section,
+    Table,
+    Value,
+    Worked,
+    WorkedCase,
+)
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import Amount, CalcdocError, Problem, Symbol, Text, say
 from calcdoc.wording.lists import short_list
 from calcdoc.wording.text import unlinked
 
-from .batch import Batch, RunWithLoads, run_row
+from .batch import Batch
 from .by_check import ByCheck, WorkedRow, message_of, without_numbers
+from .compute import compute_rows
+from .rows import in_row
 
 if TYPE_CHECKING:
     from .combined import CombinedLoads
@@ -44,30 +62,58 @@ def _renamed(calculation: Calculation, names: Mapping[str, str]) -> Calculation:
 
 
 def _rows_to_work(batch: Batch) -> list[tuple[int, list[str]]]:
-    """Each with the checks that it governs: service rows first, and no row for a check that another ties in."""
-    governed, order = Counter(batch.governing.values()), list(batch.checks)
+    """Return the rows in the order of their numbers, each with the checks that it governs.
+
+    The checks of each release take their rows in turn, so a later check never changes an earlier row's number. Within
+    a release, service rows come first. No row is worked for a check in which another ties with it.
+    """
     rows: dict[int, list[str]] = {}
-    for name, worst in sorted(batch.governing.items(), key=lambda each: -governed[each[1]]):
-        own = batch.results[name]
-        tied = (row for row in rows if own.served[row] and own.severity(row) == own.severity(worst))
-        keeps_row = batch.checks[name].chosen_for or batch.is_of_pulled_piles(name)
-        rows.setdefault(worst if keeps_row else next(tied, worst), []).append(name)
-    return sorted(rows.items(), key=lambda each: (not batch.rows.is_service[each[0]], min(map(order.index, each[1]))))
+    order = list(batch.checks)
+    for since in sorted({batch.checks[name].since for name in batch.governing}):
+        governing = {name: row for name, row in batch.governing.items() if batch.checks[name].since == since}
+        governed, earlier = Counter(governing.values()), list(rows)
+        for name, worst in sorted(governing.items(), key=lambda each: -governed[each[1]]):
+            own = batch.results[name]
+            tied = (row for row in rows if own.served[row] and own.severity(row) == own.severity(worst))
+            keeps_row = batch.checks[name].chosen_for or batch.is_of_pulled_piles(name, batch.watched)
+            rows.setdefault(worst if keeps_row else next(tied, worst), []).append(name)
+        added = [row for row in rows if row not in earlier]
+        added.sort(key=lambda row: (not batch.rows.is_service[row], min(map(order.index, rows[row]))))
+        rows = {row: rows[row] for row in (*earlier, *added)}
+    return list(rows.items())
+
+
+@dataclass(frozen=True)
+class Governing:
+    """A foundation under its reactions. `built` holds, by their plain names, the values of what is built.
+
+    `of_one_row` are the values that follow from one row's loads, and so are no result of the whole foundation.
+    """
+
+    calculation: Calculation
+    batch: Batch
+    built: Mapping[str, Value]
+    of_one_row: frozenset[str]
+
+
+def run_cases(task: Task, design: Design) -> Governing:
+    batch = compute_rows(task, design)
+    if not batch.results:
+        raise fault(batch.reactions.place, "custom.reactions_need_a_check")
+    return _Writer(batch).write()
 
 
 @dataclass
-class GoverningCases:
-    """Builds that calculation. `built` ends up holding, by their plain names, the values of what is built."""
-
+class _Writer:
     batch: Batch
-    run: RunWithLoads
     values: dict[str, Value] = field(default_factory=dict)
     choices: dict[str, Choice] = field(default_factory=dict)
     references: dict[str, str] = field(default_factory=dict)
     entries: list[AnyEntry] = field(default_factory=list)
-    varying: set[str] = field(default_factory=set)
+    varying: set[Ref] = field(default_factory=set)
     changing: set[str] = field(default_factory=set)
-    built: dict[str, Value] = field(default_factory=dict)
+    cases: list[WorkedCase] = field(default_factory=list)
+    _first: Sequence[str] = ()
 
     @cached_property
     def _combined(self) -> "CombinedLoads | None":
@@ -82,18 +128,20 @@ class GoverningCases:
     def _topic(self) -> str:
         return "reactions.strip" if self.batch.reactions.columns else "reactions"
 
-    def calculation(self) -> Calculation:
-        batch, reactions = self.batch, self.batch.reactions
-        governing = _rows_to_work(batch)
+    def write(self) -> Governing:
+        batch, reactions, governing = self.batch, self.batch.reactions, _rows_to_work(self.batch)
+        # The rows on request keep their numbers too, so rows that only later checks bring come after them.
+        oldest = sum(any(not batch.checks[name].since for name in names) for _, names in governing) or 1
+        numbers = [n if n <= oldest else n + len(reactions.shown) for n in range(1, len(governing) + 1)]
         rows = [
             self._work(number, batch.rows.all[row], bool(batch.rows.is_service[row]), names)
-            for number, (row, names) in enumerate(governing, 1)
+            for number, (row, names) in zip(numbers, governing, strict=True)
         ]
         self._add_loads(rows)
         self.entries += ByCheck(rows, self.values, self.varying).entries()
-        self._find_built(rows)
-        for number, row in enumerate(reactions.shown, len(rows) + 1):
+        for number, row in enumerate(reactions.shown, oldest + 1):
             self._add_whole(self._work(number, row, any(row is each for each in reactions.service), []))
+        built = self._built(rows)
         self._add_joints()
         if self._combined:
             self.entries += self._combined.omissions()
@@ -103,10 +151,10 @@ class GoverningCases:
         inputs = [
             name
             for name in first.inputs
-            if name not in (*reactions.names, *result_names.LOADS)
-            and (name != "n" or not reactions.service or reactions.half_checked)
+            if name not in (*reactions.names, *LOADS)
+            and (name != FACTOR.name or not reactions.service or reactions.half_checked)
         ]
-        return structs.replace(
+        calculation = structs.replace(
             first,
             values=tuple(self.values.values()),
             entries=tuple(self.entries),
@@ -115,14 +163,18 @@ class GoverningCases:
             references=self.references,
             declared_states=self._states(),
             basis=(*first.basis, *reactions.basis()),
+            cases=tuple(self.cases),
         )
+        return Governing(calculation, batch, built, frozenset(self.changing))
 
     def _work(self, number: int, row: LoadRow, is_service: bool, checks: list[str]) -> WorkedRow:
-        reactions, suffix = self.batch.reactions, f"@{number}" * (number > 1)
-        setting = self.batch.setting_at(row.joint)
-        if self.batch.stress and any(self.batch.checks[name].state in _FEEL_NEIGHBOURS for name in checks):
-            setting = self.batch.setting_at(row.joint, self._run(row, is_service, setting))
-        own = self._run(row, is_service, setting)
+        batch, reactions = self.batch, self.batch.reactions
+        own = self._run(row, is_service)
+        if batch.task.stress and any(batch.checks[name].state in _FEEL_NEIGHBOURS for name in checks):
+            own = self._run(row, is_service, own)
+        has, self._first = own.by_name(), self._first or list(own.by_name())
+        lacks = tuple(name for name in self._first if name not in has)
+        self.cases.append(WorkedCase(number, row.joint, batch.rows.case_name(row, is_service), lacks))
         of_loads = dependents(own, (f"{own.id}.{name}" for name in reactions.names))
         for value in own.values:
             if value.computed is not None and value.working and not of_loads.isdisjoint(value.working.refs()):
@@ -132,7 +184,7 @@ class GoverningCases:
             for v in own.values
             if (was := self.values.get(v.ref)) is None or (was.si, was.working) != (v.si, v.working)
         ]
-        names = {ref: ref + suffix for ref in dependents(own, [*of_loads, *differing])}
+        names = {ref: str(Ref.parse(ref).in_case(number)) for ref in dependents(own, [*of_loads, *differing])}
         own, of_loads = _renamed(own, names), {names[ref] for ref in of_loads}
         load = LoadCase(row.joint, row.full_case)
         self.values |= {
@@ -143,37 +195,38 @@ class GoverningCases:
         self.choices |= {choice.name: choice for choice in own.choices}
         self.references |= own.references
         self.changing |= of_loads
-        self.varying |= {ref.partition("@")[0] for ref in (names if number > 1 else of_loads)}
-        return WorkedRow(own, load, suffix, checks, row)
+        self.varying |= {Ref.parse(ref).in_case(1) for ref in (names if number > 1 else of_loads)}
+        return WorkedRow(own, load, number, checks, row, batch.foundation)
 
-    def _run(self, row: LoadRow, is_service: bool, setting: Setting) -> Calculation:
+    def _run(self, row: LoadRow, is_service: bool, like: Calculation | None = None) -> Calculation:
         """Run a row in full. The numbers of one that calcdoc combined are formulas over its cases."""
         if not self._combined:
-            return run_row(self.batch.reactions, self.run, row, is_service, setting)
+            return self.batch.run_row(row, is_service, like)
         sums = {value.ref: value for value in self._combined.sums(row)}
-        row = replace(row, numbers=tuple(value.si for value in sums.values()))
-        own = run_row(self.batch.reactions, self.run, row, is_service, setting)
+        own = self.batch.run_row(replace(row, numbers=tuple(value.si for value in sums.values())), is_service, like)
         return structs.replace(own, values=tuple(sums.get(value.ref, value) for value in own.values))
 
     def _add_loads(self, rows: Sequence[WorkedRow]) -> None:
         batch = self.batch
         counts = {"rows": len(batch.rows.all), "joints": len(batch.joints)}
-        topic = "reactions.own" if rows and rows[0].run.is_users_own else self._topic
-        intro = [
-            say(f"{self._topic}.intro", **counts),
-            say(f"{topic}.by_check"),
-            *[say(f"{topic}.split")] * bool(batch.reactions.service and not self._combined),
-        ]
+        topic = self._topic if batch.foundation.bars else "reactions.own"
+        intro = [say(f"{self._topic}.intro", **counts), say(f"{topic}.by_check")]
+        if batch.reactions.service and not self._combined:
+            intro.append(say(f"{topic}.split"))
         opening = self._combined.opening() if self._combined else []
-        self.entries += [Section(say("reactions.loads"), 0), *opening, *map(record.Paragraph, intro)]
+        self.entries += [
+            Section(say("reactions.loads"), 0, id="reactions.loads"),
+            *opening,
+            *map(record.Paragraph, intro),
+        ]
         self.entries += self._loads_of(rows, say("reactions.loads_caption", id=batch.id))
 
     def _loads_of(self, rows: Sequence[WorkedRow], caption: Text) -> list[AnyEntry]:
         """Return a table of the rows as given and as the foundation takes them, and the lines that lead there."""
         reactions = self.batch.reactions
-        names = (*(each.name for each in reactions.at_joint), *result_names.LOADS)
+        names = (*(each.name for each in reactions.at_joint), *LOADS)
         loads = [
-            [self.values[f"{self.batch.id}.{name}{key}{row.suffix}"] for name in names]
+            [self.values[str(Ref.within(self.batch.id, name + key).in_case(row.number))] for name in names]
             for row in rows
             for key in reactions.keys
         ]
@@ -188,18 +241,18 @@ class GoverningCases:
             ((row.joint,), (row.full_case,), *(value.amount for value in own))
             for row, own in zip(at_joints, loads, strict=True)
         )
-        lines = [Worked(value.ref) for own in loads for value in own[-len(result_names.LOADS) :]]
+        lines = [Worked(value.ref) for own in loads for value in own[-len(LOADS) :]]
         if not self._combined:
             return [Table(caption, tuple(columns), cells), *lines]
-        sums = (value for own in loads for value in own[: -len(result_names.LOADS)])
+        sums = (value for own in loads for value in own[: -len(LOADS)])
         lines[:0] = [Worked(value.ref) for value in sums if value.si]
         return [*self._combined.tables(at_joints), Table(caption, tuple(columns), cells), *lines]
 
     def _add_whole(self, row: WorkedRow) -> None:
-        """A row that the user asked to see. It decides nothing, so its checks are only stated."""
+        """Add a row that the user asked to see. It decides nothing, so its checks are only stated."""
         where = {"joint": row.load.joint, "case": row.load.case}
         self.entries += [
-            Section(say("reactions.row", **where), 0, in_full=True),
+            Section(say("reactions.row", **where), 0, in_full=True, id=f"reactions.row[{row.number}]"),
             record.Paragraph(say("reactions.on_request")),
             *self._loads_of([row], say("reactions.row_caption", **where)),
         ]
@@ -210,55 +263,58 @@ class GoverningCases:
             elif not message_of(entry):
                 self.entries.append(entry)
 
-    def _find_built(self, rows: Sequence[WorkedRow]) -> None:
+    def _built(self, rows: Sequence[WorkedRow]) -> dict[str, Value]:
         """Take each set of bars from the row that governs it, and all else from the first row that has it."""
+        checks = {result.name: bars.check.name for bars in self.batch.foundation.bars for result in bars.chosen}
+        built: dict[str, Value] = {}
         for row in rows:
             for value in row.run.values:
-                name = value.name.partition("@")[0]
-                check = result_names.BUILT_FOR.get(name)
-                if check is None or check in row.checks or value.origin == "given":
-                    self.built.setdefault(name, self.values[value.ref])
+                name = value.address.in_case(1).local
+                if name not in checks or checks[name] in row.checks or value.origin == "given":
+                    built.setdefault(name, self.values[value.ref])
+        return built
 
     def _add_joints(self) -> None:
-        batch, rows = self.batch, []
+        batch, rows = self.batch, list[list[record.Cell]]()
+        keys = ("joint", "case", "check", "utilisation", "settlement", "verdict")
+        columns = [Column(say(f"reactions.heading.{key}"), "cm" if key == "settlement" else "") for key in keys]
         for row, name, settlement in batch.listed():
             used = batch.results[name].utilisation(row)
             rows.append(
-                (
+                [
                     (batch.rows.all[row].joint,),
                     (batch.rows.all[row].full_case,),
                     batch.checks[name].title,
                     () if used is None else Amount(math.ceil(used * 1000 - 1e-6) / 1000),
-                    *([() if settlement is None else Amount(round(settlement, 4), "cm")] if batch.settlements else []),
+                    () if settlement is None else Amount(round(settlement, 4), "cm"),
                     verdict_cell(not batch.results[name].failed[row]),
-                )
+                ]
             )
-        keys = ("joint", "case", "check", "utilisation", *["settlement"] * bool(batch.settlements), "verdict")
-        columns = tuple(Column(say(f"reactions.heading.{key}"), "cm" * (key == "settlement")) for key in keys)
+        if not batch.settlements:
+            del columns[-2]
+            rows = [[*line[:-2], line[-1]] for line in rows]
         self.entries += [
-            Section(say(f"{self._topic}.all_joints"), 0),
-            Table(say(f"{self._topic}.joints_caption", id=batch.id), columns, tuple(rows)),
+            Section(say(f"{self._topic}.all_joints"), 0, id="reactions.all_joints"),
+            Table(say(f"{self._topic}.joints_caption", id=batch.id), tuple(columns), tuple(map(tuple, rows))),
         ]
-        self.entries += [record.Paragraph(say(f"{self._topic}.unrated"))] if batch.unrated else []
+        if batch.unrated:
+            self.entries.append(record.Paragraph(say(f"{self._topic}.unrated")))
         self.entries += self._messages()
         designed = {row.joint for row in batch.reactions.design}
         if lacking := [row.joint for row in batch.reactions.service if row.joint not in designed]:
-            self.entries.append(
-                record.NotChecked(
-                    say("reactions.other_half", names=short_list(lacking)), say("reactions.no_such_cases")
-                )
-            )
+            subject = say("reactions.other_half", names=short_list(lacking))
+            self.entries.append(record.NotChecked(subject, say("reactions.no_such_cases")))
 
     def _states(self) -> tuple[record.StateOutcome, ...]:
-        by_course = (course.declared_states for course, _ in self.batch.courses)
-        return tuple(merged(outcomes, self.entries) for outcomes in zip(*by_course, strict=True))
+        by_run = (run.declared_states for run, _ in self.batch.runs)
+        return tuple(merged(outcomes, self.entries) for outcomes in zip(*by_run, strict=True))
 
     def _messages(self) -> list[AnyEntry]:
-        """Each warning and omission once, whichever course of the calculation gave it."""
+        """Return each warning and omission once, whichever row gave it."""
         found: dict[object, AnyEntry] = {}
         rows = self.batch.rows
-        runs = [(course, rows.all[first]) for course, first in reversed(self.batch.courses)]
-        runs += [(self.batch.run(self.run, index), rows.all[index]) for index in self.batch.quoted_rows()]
+        runs = [(run, rows.all[first]) for run, first in reversed(self.batch.runs)]
+        runs += [(self.batch.run(index), rows.all[index]) for index in self.batch.quoted_rows()]
         for calculation, row in runs:
             for entry in calculation.entries:
                 if message := message_of(entry):
@@ -267,10 +323,8 @@ class GoverningCases:
 
 
 def _unlinked(entry: AnyEntry, row: LoadRow) -> AnyEntry:
-    """Its numbers are those of a row that may not be in the note, so it names the row."""
+    """Return a message that names its row, as its numbers are those of a row that may not be in the note."""
     name = "text" if isinstance(entry, record.Caution) else "reason"
     text = unlinked(getattr(entry, name))
     has_numbers = len(without_numbers(text)) < len(text)
-    return structs.replace(
-        entry, **{name: text + say("reactions.in_row", joint=row.joint, case=row.full_case) * has_numbers}
-    )
+    return structs.replace(entry, **{name: text + in_row(row) if has_numbers else text})

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from calcdoc.engine import Sheet
+from calcdoc.engine import STATICS, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.concrete import anchorage, local_compression, sections, slab
@@ -48,5 +48,5 @@ def design(sheet: Sheet, geometry: Callable[[], tuple[Sequence[Spot], Sequence[S
         lambda _: sheet.get("past_the_piles") or sheet.run(anchorage.past_the_piles),
         lambda: local_compression.area_within(sheet, corners),
     )
-    if sheet.branch("N_min < 0"):
+    if sheet.branch("N_min < 0", source=STATICS):
         sheet.leave(cap.say("top_steel_reason"), states.TOP_STEEL)

@@ -152,5 +152,6 @@ METHOD = Method(
     calculate,
     uses_ground=True,
     limit_states=single_pile.LIMIT_STATES,
-    subject="pile",
+    pile=each_pile.WITH_CAPACITY,
+    sizes=each_pile.SIZES,
 )

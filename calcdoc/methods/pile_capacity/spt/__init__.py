@@ -10,7 +10,7 @@ from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, single
 
 from .shaft import work_shaft
-from .steps import R_cu, spt
+from .steps import R_cu, h, spt
 from .tip import work_tip
 
 FIELDS = (
@@ -56,5 +56,6 @@ METHOD = Method(
     calculate,
     uses_ground=True,
     limit_states=single_pile.LIMIT_STATES,
-    subject="pile",
+    pile=each_pile.WITH_CAPACITY,
+    sizes=(*each_pile.SIZES[:3], h, *each_pile.SIZES[3:]),
 )

@@ -5,36 +5,11 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 
-from calcdoc.engine.method import Footprint
-from calcdoc.engine.setting import LoadedArea
-from calcdoc.mechanics.polygons import partings
+from calcdoc.engine.foundation import moved
+from calcdoc.mechanics.polygons import clear_distance, partings
 from calcdoc.trace.figures import Point
 
-Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
-
-
-@dataclass(frozen=True)
-class Pressing:
-    """A foundation's loaded area, turned by `angle` to the model's axes, and its largest `p_gl` at each joint."""
-
-    area: LoadedArea
-    angle: float
-    pressures: Mapping[str, float]
-
-
-@dataclass(frozen=True)
-class Placed:
-    """A foundation at its joints. Its `footprint` is along the model's axes."""
-
-    joints: Collection[str]
-    settlements: Settlements
-    footprint: Footprint
-    pressing: Pressing | None = None
-
-    @property
-    def standing(self) -> Collection[str]:
-        """The joints that each have a footprint. A row of columns has one, at the first."""
-        return list(self.joints)[:1] if self.footprint.columns else self.joints
+from .model import Placed, Settlements
 
 
 @dataclass(frozen=True)
@@ -92,7 +67,7 @@ def _steeper(
     plan: Mapping[str, Point],
     counts: Callable[[str, str], bool],
 ) -> Uneven | None:
-    """Joints are taken in the order of x, and those too far along to beat the best so far are not tried."""
+    """Return a steeper pair than `best`, or else that. Joints too far along x to beat it are not tried."""
     joints = sorted((plan[joint], joint, *ends) for joint, ends in ranges.items())
     lowest, highest = min((each[2] for each in joints), default=0), max((each[3] for each in joints), default=0)
     slope = best.slope if best else -1.0
@@ -115,7 +90,9 @@ def _steeper(
 
 def closest(
     foundations: Sequence[Placed], plan: Mapping[str, Point], of: Collection[str] | None = None
-) -> Close | None:
+) -> tuple[Close | None, list[tuple[str, str, float]]]:
+    """Return the pair that stands closest for its size, and those that no straight line parts, with their gaps."""
+    nested = []
     standing = sorted(
         (plan[joint], joint, index)
         for index, each in enumerate(foundations)
@@ -132,17 +109,21 @@ def closest(
             may_beat = best is None or best.ratio * math.dist(here, there) <= radii[first] + radii[second]
             if may_beat and one != other and (of is None or one in of or other in of):
                 offset = there[0] - here[0], there[1] - here[1]
-                ways = partings(offset, *(foundations[each].footprint.outline for each in (first, second)))
+                own, theirs = (foundations[each].footprint.outline for each in (first, second))
+                ways = partings(offset, own, theirs)
                 found = min((Close((one, other), way[0], way[1:]) for way in ways), key=lambda each: each.ratio)
-                best = found if best is None or found.ratio > best.ratio else best
-    return best
+                if found.ratio > 1 + 1e-9 and (gap := clear_distance(own, moved(theirs, *offset))) is not None:
+                    nested.append((one, other, gap))
+                elif best is None or found.ratio > best.ratio:
+                    best = found
+    return best, nested
 
 
 def closest_piles(
     foundations: Sequence[Placed], plan: Mapping[str, Point], of: Collection[str] | None = None
 ) -> Close | None:
     """Return the most crowded piles of two caps, if any caps stand near. Each pile claims half its least spacing."""
-    caps = [(joint, each.footprint) for each in foundations if each.footprint.piles for joint in each.joints]
+    caps = [(joint, each.footprint) for each in foundations if each.footprint.piles for joint in each.standing]
     radii = {id(each): max(math.hypot(*pile) for pile in each.piles) + each.spacing / 2 for _, each in caps}
     found = []
     for (one, first), (other, second) in combinations((each for each in caps if each[0] in plan), 2):

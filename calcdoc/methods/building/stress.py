@@ -5,22 +5,18 @@ from functools import partial
 
 import numpy as np
 
-from calcdoc.engine.method import Footprint
+from calcdoc.engine.foundation import moved, turned
 from calcdoc.engine.setting import LoadedArea, Neighbour, Surroundings
 from calcdoc.formula.arrays import Array, on_arrays
 from calcdoc.formula.text import parse
 from calcdoc.mechanics.polygons import centroid, sides
-from calcdoc.mechanics.soil.neighbours import legs_of, wedge
+from calcdoc.mechanics.soil.neighbours import legs_of, wedge, with_neighbours
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Calculation
 
-from .neighbours import Pressing
+from .model import Pressing
 
 _WORTH_PRINTING = 0.01
-
-
-def _moved(outline: Sequence[Point], x: float, y: float, angle: float = 0) -> Sequence[Point]:
-    return [(a + x, b + y) for a, b in Footprint(outline).turned(angle).outline]
 
 
 class BuildingStress:
@@ -38,7 +34,7 @@ class BuildingStress:
             [
                 (*start, *end, each.area.depth, number)
                 for number, (joint, each, _) in enumerate(self.standing)
-                for start, end in sides(_moved(each.area.outline, *plan[joint], each.angle))
+                for start, end in sides(moved(turned(each.area.outline, each.angle), *plan[joint]))
             ]
         ).reshape(-1, 6)
         self._joints = np.array([joint for joint, _, _ in self.standing])
@@ -46,7 +42,7 @@ class BuildingStress:
         self._wedge = on_arrays(parse(wedge.formula))
 
     def _centre(self, joint: str) -> Point:
-        return _moved([centroid(self.own.area.outline)], *self.plan[joint], self.own.angle)[0]
+        return moved(turned([centroid(self.own.area.outline)], self.own.angle), *self.plan[joint])[0]
 
     def of_each(self, joint: str, depth: float) -> Array:
         """Return what each of `standing` adds under a joint. A joint with no coordinates has no neighbours."""
@@ -58,7 +54,8 @@ class BuildingStress:
         with np.errstate(all="ignore"):
             shares = self._wedge({"across": across, "start": start, "end": end, "z_near": below})
         shares = np.where((below > 1e-9) & (abs(across) > 1e-9), shares, 0)
-        return np.asarray(abs(np.bincount(edges[:, 5].astype(int), shares)) * self._pressures * (self._joints != joint))
+        added = abs(np.bincount(edges[:, 5].astype(int), shares)) * self._pressures
+        return np.where(self._joints == joint, 0, added)
 
     def column(self, ref: str, joints: Sequence[str]) -> Array:
         return np.array([self.of_each(joint, self.depths[ref]).sum() for joint in joints])
@@ -68,11 +65,11 @@ class BuildingStress:
         is_near = np.zeros(len(self.standing), bool)
         values = {value.ref: value for value in run.values} if run else {}
         for ref in self.depths.keys() & values.keys():
-            total = values[f"{values[ref].owner}.sigma_zp[{ref.partition('[')[2]}"].si
+            total = values[str(values[ref].address._replace(name=with_neighbours.name))].si
             is_near |= self.of_each(joint, self.depths[ref]) >= _WORTH_PRINTING * total
         near = [self._neighbour(joint, *self.standing[index]) for index in np.flatnonzero(is_near)]
         x, y = centroid(self.own.area.outline)
-        plan = _moved(_moved(self.own.area.outline, -x, -y), 0, 0, self.own.angle)
+        plan = turned(moved(self.own.area.outline, -x, -y), self.own.angle)
         others = int((self._joints != joint).sum()) - len(near)
         return Surroundings(plan, near, others, partial(self._from_others, joint, ~is_near))
 
@@ -82,6 +79,6 @@ class BuildingStress:
 
     def _neighbour(self, at: str, joint: str, other: Pressing, pressure: float) -> Neighbour:
         (x, y), (u, v) = self._centre(at), self.plan[joint]
-        offset = _moved([(u - x, v - y)], 0, 0, -other.angle)[0]
-        area = LoadedArea(_moved(other.area.outline, *offset), other.area.depth)
-        return Neighbour(joint, area, _moved(other.area.outline, u - x, v - y, other.angle), pressure)
+        offset = turned([(u - x, v - y)], -other.angle)[0]
+        area = LoadedArea(moved(other.area.outline, *offset), other.area.depth)
+        return Neighbour(joint, area, moved(turned(other.area.outline, other.angle), u - x, v - y), pressure)

@@ -4,70 +4,78 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from msgspec import structs
 
+from calcdoc.engine import LimitState, Method
 from calcdoc.formula.evaluation import relation_holds, same
 from calcdoc.mechanics import states
-from calcdoc.mechanics.piles.capacity import BARS, GRADES, behind
-from calcdoc.mechanics.piles.own_pile import PREFIX
 from calcdoc.trace.record import Calculation, NotChecked, StateOutcome, Value
+from calcdoc.trace.refs import Ref
+
+from .capacity import BARS, DRAG, GRADES, PILE_DIMENSIONS, behind, capacity_applies
+from .each_pile import CAPACITY, H_pile
+from .own_pile import PREFIX
+from .reliability import Q_a
 
 
 class _Project:
-    def __init__(self, parts: Sequence[Calculation]) -> None:
-        self.parts = parts
+    def __init__(self, parts: Sequence[Calculation], methods: Mapping[str, Method]) -> None:
+        self.parts, self.methods = parts, methods
         self.values = {value.ref: value for part in parts for value in part.values}
 
     def value(self, part: Calculation, name: str) -> Value | None:
         return self.values.get(f"{part.id}.{name}")
 
+    def settling(self, state: LimitState) -> list[Calculation]:
+        return [each for each in self.parts if (pile := self.methods[each.id].pile) and state in pile.settles]
+
     def caps_taking(self, part: Calculation, state: str) -> Iterator[Calculation]:
         """Yield the caps that take this pile's capacity and check that state."""
         for cap in self.parts:
             is_checked = any(each.name == state and each.status == "checked" for each in cap.declared_states)
-            applies = all(check.passed for check in cap.checks if check.name == "capacity_applies")
-            owners = [each.owner for each in behind(self.value(cap, "capacity"), self.values.get)]
-            owners += (ref.partition(".")[0] for check in cap.checks for ref in check.working.refs())
+            applies = all(check.passed for check in cap.checks if check.name == capacity_applies.name)
+            owners = [each.owner for each in behind(self.value(cap, CAPACITY.name), self.values.get)]
+            owners += (Ref.parse(ref).owner for check in cap.checks for ref in check.working.refs())
             if is_checked and applies and cap is not part and part.id in owners:
                 yield cap
 
     def is_same_pile(self, one: Calculation, other: Calculation) -> bool:
         """Compare what both calculations state. One that names no shape is of a square pile."""
-        pairs = [(self.value(one, name), self.value(other, name)) for name in ("size", "D_f", "L_c")]
+        pairs = [(self.value(one, name), self.value(other, name)) for name in PILE_DIMENSIONS]
         own, theirs = ({"pile": "square"} | {each.name: each.option for each in part.choices} for part in (one, other))
         words_agree = all(own[name] == theirs[name] for name in ("pile", "install") if name in own and name in theirs)
         return all(pairs[0]) and words_agree and all(same(a.si, b.si) for a, b in pairs if a and b)
 
     def is_same_section(self, part: Calculation, solid: Calculation) -> bool:
         """Compare the concrete and the bars that both state. A cap's `concrete` and `bar` are not its pile's."""
-        prefix = PREFIX if self.value(part, "H_pile") else ""
+        prefix = PREFIX if self.value(part, H_pile.name) else ""
         own, theirs = ({each.name: each.option for each in one.choices} for one in (part, solid))
         grades = [(own.get(prefix + name), theirs.get(name)) for name in GRADES]
-        bars = [(self.value(part, prefix * (name != "bars") + name), self.value(solid, name)) for name in BARS]
+        bars = [(self.value(part, name if name == "bars" else prefix + name), self.value(solid, name)) for name in BARS]
         agree = all(a == b for a, b in grades if a and b) and all(same(a.si, b.si) for a, b in bars if a and b)
         return agree and self.is_same_pile(part, solid) and not self.value(part, "wall")
 
     def capacities_of(self, part: Calculation, limit: str) -> Iterator[Calculation]:
         """Yield the calculations of the same pile's capacity by that limit. A cap must not take more than they give."""
-        taken, is_same = self.value(part, "capacity"), self.is_same_pile if limit == "soil" else self.is_same_section
+        taken, is_same = self.value(part, CAPACITY.name), self.is_same_pile if limit == "soil" else self.is_same_section
         for other in self.parts:
-            allowed = self.value(other, "Q_a")
+            allowed = self.value(other, Q_a.name)
             is_of_limit = allowed and allowed.of and allowed.of.limit == limit and is_same(part, other)
             if allowed and is_of_limit and (taken is None or relation_holds(taken.si, "<=", allowed.si)):
                 yield other
 
     def drags_of(self, part: Calculation) -> Iterator[Calculation]:
         """Yield the calculations that allow for negative friction in the capacity that a cap takes."""
-        owners = {each.owner for each in behind(self.value(part, "capacity"), self.values.get) if each.of}
-        if all(check.passed for check in part.checks if check.name == "capacity_applies"):
-            yield from (other for other in self.parts if other.id in owners and self.value(other, "Q_n"))
+        owners = {each.owner for each in behind(self.value(part, CAPACITY.name), self.values.get) if each.of}
+        if all(check.passed for check in part.checks if check.name == capacity_applies.name):
+            yield from (other for other in self.parts if other.id in owners and self.value(other, DRAG.name))
 
     def handling_of(self, part: Calculation) -> Iterator[Calculation]:
-        for other in (each for each in self.parts if each.method == "pile-handling"):
+        for other in self.settling(states.HANDLING):
             if self.is_same_pile(part, other) and any(check.state == states.BENDING.name for check in other.checks):
                 yield other
 
     def sections_of(self, part: Calculation) -> Iterator[Calculation]:
         """Yield the checks of the same pile's section under no less than its largest moment and shear."""
-        for other in (each for each in self.parts if each.method == "pile-section"):
+        for other in self.settling(states.PILE_SECTION):
             pairs = [(self.value(part, f"{name}_max"), self.value(other, name)) for name in "MQ"]
             covers = all(own and taken and relation_holds(own.si, "<=", abs(taken.si)) for own, taken in pairs)
             standing = self.value(part, "l_0")
@@ -88,23 +96,23 @@ _SETTLED_BY: Mapping[str, Callable[[_Project, Calculation], Iterator[Calculation
 }
 
 
-def with_coverage(parts: Sequence[Calculation]) -> list[Calculation]:
-    """Return the calculations, each without the omissions that another makes good."""
-    project, covered = _Project(parts), []
+def with_coverage(parts: Sequence[Calculation], methods: Mapping[str, Method]) -> list[Calculation]:
+    """Return the calculations, each without the omissions that another makes good. `methods` are theirs, by id."""
+    project, covered = _Project(parts, methods), []
     for part in parts:
         for state in part.declared_states:
-            if state.status == "not_checked" and state.name in _SETTLED_BY:
-                others = [other.id for other in _SETTLED_BY[state.name](project, part)]
-                part = (
-                    with_outcome(part, StateOutcome(state.name, state.title, "elsewhere", by=tuple(others)))
-                    if others
-                    else part
-                )
+            settlers = _SETTLED_BY.get(state.name) if state.status == "not_checked" else None
+            if settlers and (others := [other.id for other in settlers(project, part)]):
+                part = settled_by(part, state.name, *others)
         covered.append(part)
     return covered
 
 
-def with_outcome(part: Calculation, outcome: StateOutcome) -> Calculation:
-    outcomes = tuple(outcome if each.name == outcome.name else each for each in part.declared_states)
-    entries = tuple(each for each in part.entries if not (isinstance(each, NotChecked) and each.state == outcome.name))
+def settled_by(part: Calculation, state: str, *others: str) -> Calculation:
+    """Return the calculation with one of its limit states left to those others."""
+    outcomes = tuple(
+        StateOutcome(state, each.title, "elsewhere", by=others) if each.name == state else each
+        for each in part.declared_states
+    )
+    entries = tuple(each for each in part.entries if not (isinstance(each, NotChecked) and each.state == state))
     return structs.replace(part, declared_states=outcomes, entries=entries)

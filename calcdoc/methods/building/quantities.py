@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from calcdoc.engine import GEOMETRY, CellLike, Sheet, Step
 from calcdoc.engine.kinds import Expr, Length, Ratio
-from calcdoc.engine.lookup import named
+from calcdoc.engine.lookup import named, standing_for
 from calcdoc.formula.functions import total
 from calcdoc.mechanics.construction import schedule
-from calcdoc.mechanics.construction.fields import building
+from calcdoc.mechanics.construction.fields import COUNT, building
+from calcdoc.mechanics.piles import each_pile
 from calcdoc.trace.record import Calculation, Section, Value
 
 _SUMMED = (schedule.V_concrete, schedule.V_lean, schedule.A_formwork, schedule.steel_total)
@@ -27,47 +28,41 @@ def pile_length(count: Ratio, n_p: Ratio, L_c: Length) -> Expr:
 
 def add_quantities(sheet: Sheet, parts: Sequence[Calculation]) -> None:
     """Sum those of the foundations `parts` that have a schedule, each `count` times."""
-    by_name = [(part, {value.name: value for value in part.values}) for part in parts]
-    listed = {part.id: own for part, own in by_name if "steel_total" in own and "V_concrete" in own and "count" in own}
+    by_name = [(part, part.by_name()) for part in parts]
+    listed = {part.id: own for part, own in by_name if all(each.name in own for each in (*_SUMMED, COUNT))}
     if not listed:
         return
-    titles = (entry for part in parts for entry in part.entries if isinstance(entry, Section))
-    is_aside = all(each.is_aside for each in titles if each.title == building.say("title"))
+    headings = (entry for part in parts for entry in part.entries if isinstance(entry, Section))
+    is_aside = all(each.is_aside for each in headings if each.id == building.key("title"))
     sheet.section(building.say("all.title"), level=0, is_aside=is_aside)
     own, hidden = list(listed.values()), sheet.hidden()
-    sums = [
-        _summed(
-            hidden,
-            own,
-            like.name,
-            replace(of_all, name=like.name, spelling=like.spelling, title=like.title, unit=like.unit),
-        )
-        for like in _SUMMED
-    ]
+    sums = [_summed(hidden, own, like) for like in _SUMMED]
     rows: list[list[CellLike]] = [
-        [id_, each["count"], *(each[like.name] for like in _SUMMED)] for id_, each in listed.items()
+        [id_, each[COUNT.name], *(each[like.name] for like in _SUMMED)] for id_, each in listed.items()
     ]
-    headings = [building.say(f"heading.{key}") for key in ("foundation", "count", *(like.name for like in _SUMMED))]
-    sheet.table(building.say("all.caption"), headings, rows, [building.say("all.whole"), None, *sums])
+    titles = [building.say(f"heading.{key}") for key in ("foundation", "count", *(like.name for like in _SUMMED))]
+    sheet.table(building.say("all.caption"), titles, rows, [building.say("all.whole"), None, *sums])
     _by_diameter(sheet, own)
-    if caps := [each for each in own if "n_p" in each and "L_c" in each]:
-        hidden.run(pile_length, **{name: [each[name] for each in caps] for name in ("count", "n_p", "L_c")})
-        sheet.text(building.say("all.piles", length=sheet["pile_length"]))
+    taken = {"count": COUNT.name, "n_p": each_pile.COUNT.name, "L_c": each_pile.LENGTH.name}
+    if caps := [each for each in own if each.keys() >= set(taken.values())]:
+        length = hidden.run(pile_length, **{key: [each[name] for each in caps] for key, name in taken.items()})
+        sheet.text(building.say("all.piles", length=length))
     if missing := [part.id for part in parts if part.id not in listed]:
         sheet.text(building.say("all.missing", names=", ".join(missing)), is_result=True)
     sheet.text(building.say("all.result", concrete=sums[0], steel=sums[-1]), is_result=True)
 
 
-def _summed(sheet: Sheet, foundations: Sequence[Mapping[str, Value]], name: str, step: Step) -> Value:
+def _summed(row: Sheet, foundations: Sequence[Mapping[str, Value]], like: Step) -> Value:
+    """Sum a quantity over the foundations that have it, under the name that it has in each."""
+    name, step = row.local(like.name), replace(standing_for(of_all, like), unit=like.unit)
     having = [each for each in foundations if name in each]
-    return sheet.run(step, count=[each["count"] for each in having], each=[each[name] for each in having])
+    return row.run(step, count=[each[COUNT.name] for each in having], each=[each[name] for each in having])
 
 
 def _by_diameter(sheet: Sheet, foundations: Sequence[Mapping[str, Value]]) -> None:
-    prefix, like = "steel_mass[", schedule.steel_mass
-    sizes = sorted({int(name[len(prefix) : -1]) for each in foundations for name in each if name.startswith(prefix)})
-    step = replace(of_all, name=like.name, spelling=like.spelling, title=like.title, unit=like.unit)
-    masses = {size: _summed(sheet.row(size), foundations, f"{prefix}{size}]", step) for size in sizes}
+    addresses = (value.address for each in foundations for value in each.values())
+    sizes = sorted({int(each.row) for each in addresses if each.name == schedule.steel_mass.name})
+    masses = {size: _summed(sheet.row(size), foundations, schedule.steel_mass) for size in sizes}
     rows: list[list[CellLike]] = []
     for name, group in _GROUPS.items():
         if own := {size: mass for size, mass in masses.items() if size in group}:

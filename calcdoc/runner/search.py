@@ -10,7 +10,6 @@ from msgspec import Struct
 from calcdoc.engine.fields import ChoiceField, NumberField, Reading
 from calcdoc.engine.method import Method
 from calcdoc.formula.evaluation import same
-from calcdoc.project.ranges import Candidate
 from calcdoc.project.sizing import Sizing
 from calcdoc.quantities.units import unit
 from calcdoc.reading.yaml_tree import fault
@@ -19,7 +18,7 @@ from calcdoc.wording import Amount, CalcdocError, Symbol, Text, joined, say
 from calcdoc.wording.progress import counted, progress
 from calcdoc.wording.text import unlinked
 
-Design = dict[str, Candidate]
+from .task import Design
 
 
 class Obstacle(Struct, frozen=True):
@@ -63,7 +62,7 @@ class Search:
                 if obstacle is None:
                     smaller = [i for i in range(len(obstacles)) if not same(ranked[i][0].si, size.si)]
                     stopped = [(*ranked[i], self._worst(ranked[i][1], obstacles[i])) for i in smaller[-1:]]
-                    return design, self._account(len(ranked), (size, design), stopped)
+                    return design, self._entries(len(ranked), (size, design), stopped)
                 obstacles.append(obstacle)
         nearest = min(range(len(obstacles)), key=lambda index: obstacles[index].excess, default=None)
         if nearest is None or obstacles[nearest].excess == math.inf:
@@ -71,7 +70,7 @@ class Search:
         design = ranked[nearest][1]
         worst = self._worst(design, obstacles[nearest])
         warning = say("sizing.none_passes", count=len(ranked), design=self._described(design), obstacle=worst.text)
-        return design, [Section(say("sizing.section"), 0), Caution(warning, self.sizing.place)]
+        return design, [Section(say("sizing.section"), 0, id="sizing"), Caution(warning, self.sizing.place)]
 
     def _ranked(self) -> tuple[list[tuple[Value, Design]], list[CalcdocError]]:
         ranked, refusals = [], []
@@ -115,7 +114,7 @@ class Search:
     def _described(self, design: Design) -> Text:
         return joined(self._shown(design), "; ")
 
-    def _account(
+    def _entries(
         self, count: int, chosen: tuple[Value, Design], smaller: Sequence[tuple[Value, Design, Obstacle]]
     ) -> list[AnyEntry]:
         size, design = chosen
@@ -131,6 +130,9 @@ class Search:
             Column(objective, size.unit),
             Column(say("note.heading.verdict")),
         )
-        entries: list[AnyEntry] = [Section(say("sizing.section"), 0), Paragraph(say("sizing.intro", count=count))]
+        entries: list[AnyEntry] = [
+            Section(say("sizing.section"), 0, id="sizing"),
+            Paragraph(say("sizing.intro", count=count)),
+        ]
         entries.append(Table(say("sizing.section"), columns, tuple(rows)))
         return entries if smaller else [*entries, Paragraph(say("sizing.smallest"))]

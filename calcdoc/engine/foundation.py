@@ -1,0 +1,215 @@
+"""What a foundation or a pile says it is, so that the runner need not guess.
+
+It names its results by their steps. A step that is renamed therefore takes every use of it along.
+"""
+
+import math
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from msgspec import Struct, structs
+
+from calcdoc.quantities.units import unit
+from calcdoc.trace.figures import Point
+from calcdoc.trace.record import Loads, Value
+from calcdoc.wording import Text, refusal
+
+from .fields import Field, NumberField, TableField
+from .inputs import enter
+from .limit_states import LimitState
+from .sheet import Sheet
+from .steps import Step
+
+LOADS = ("N", "H_x", "H_y", "M_x", "M_y")  # the inputs that a row of reactions gives each support
+
+
+class Constant(NamedTuple):
+    """A result that no step works, as the number of piles. The code that defines it takes its name from here."""
+
+    name: str
+
+
+Named = Step | Field | Constant
+
+
+def moved(points: Iterable[Point], x: float, y: float) -> list[Point]:
+    return [(a + x, b + y) for a, b in points]
+
+
+def turned(points: Iterable[Point], angle: float) -> list[Point]:
+    cos, sin = math.cos(angle), math.sin(angle)
+    return [(x * cos - y * sin, x * sin + y * cos) for x, y in points]
+
+
+class Footprint(Struct, frozen=True):
+    """A foundation in plan, in metres. Its supports' x and y are measured from `origin`.
+
+    `spacing` is the least distance allowed between the piles' centres.
+    """
+
+    outline: Sequence[Point]
+    origin: Point = (0, 0)
+    piles: Sequence[Point] = ()
+    spacing: float = 0
+    pile_size: float = 0
+    has_round_piles: bool = False
+
+    def mapped(self, move: Callable[[Sequence[Point]], Sequence[Point]]) -> "Footprint":
+        return structs.replace(self, outline=move(self.outline), piles=move(self.piles))
+
+
+@dataclass(frozen=True)
+class Supports:
+    """What stands on a foundation: one column at the origin, or those of a `table`, whose joints load it at once."""
+
+    table: TableField | None = None
+
+    def on(self, sheet: Sheet) -> Iterator[Sheet]:
+        """Yield a view for each support, which holds its loads and, in a table, its place."""
+        if self.table is None:
+            yield sheet
+            return
+        for number, typed in enumerate(sheet.tables[self.table.name].rows, 1):
+            row = sheet.row(number)
+            if row.local("x") not in sheet.values:
+                enter(row, self.table.columns, typed.cells)
+            yield row
+
+    def places(self, sheet: Sheet) -> list[Point]:
+        if self.table is None:
+            return [(0, 0)]
+        has_y = any(column.name == "y" for column in self.table.columns)
+        return [(row["x"].si, row["y"].si if has_y else 0.0) for row in self.on(sheet)]
+
+
+ONE_COLUMN = Supports()
+
+
+@dataclass(frozen=True)
+class BarSet:
+    """A set of bars. Each row of loads chooses its own; those of the row that governs their `check` are built.
+
+    `chosen` are the results that describe them, and `words` lists them in the building's schedule. A check that is
+    made for their `area`, in a limit state that is `judged_as_built`, counts only in the row that needs the most steel.
+    `moment` opens their cracks. The note works the `stated` results beside their checks.
+    """
+
+    check: Step
+    chosen: Sequence[Named]
+    words: Callable[[Mapping[str, Value]], Text] | None = None
+    area: Step | None = None
+    moment: Step | None = None
+    judged_as_built: Collection[LimitState] = ()
+    stated: Sequence[Step] = ()
+
+
+@dataclass(frozen=True)
+class Piles:
+    """A cap's piles: the `inputs` that make them another pile, and those that take their `capacities`.
+
+    Once any row has worked a `pull`, the check of `uplift` is governed by the row with the `least_force`: a pile that
+    is only nearly pulled may have a higher utilisation.
+    """
+
+    inputs: Sequence[Field]
+    length: NumberField
+    capacities: Sequence[NumberField]
+    uplift: Step
+    pull: Step
+    least_force: Step
+
+
+class Fixed(NamedTuple):
+    """A result that all design rows must share: that of the row with the `most` of another, or else the least."""
+
+    result: Named
+    most: Step | None = None
+
+
+@dataclass(frozen=True)
+class Batching:
+    """How a foundation runs under many rows of loads.
+
+    One that `is_replayed` takes every decision through `branch`, so a few full runs can stand for all the rows.
+    `tabulated` results go into the table of all rows, each for the rows that it has a meaning in. Messages quote the
+    row with the most of each `quoted` result. The note works the `stated` results beside a check that does not take
+    them. Every row is told the results `of_heaviest` service row. Each round of `fixed` fixes what is built, and runs
+    the rows that chose otherwise again.
+    """
+
+    is_replayed: bool = False
+    tabulated: Mapping[Step, Loads] = field(default_factory=dict)
+    quoted: Mapping[Step, Loads] = field(default_factory=dict)
+    stated: Mapping[Step, Sequence[Named]] = field(default_factory=dict)
+    of_heaviest: Sequence[Step] = ()
+    fixed: Sequence[Sequence[Fixed]] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Foundation:
+    """A foundation. One with no `supports` carries a wall, and takes no reactions.
+
+    From the inputs alone, `footprint` gives its plan and `volume` works what sizing makes least. From the results,
+    `construct` draws what is built and takes its quantities. Its neighbours feel its `pressure`, at its `depth`. Of the
+    steps in `settlement`, the first that is worked counts; `settlement_at` is worked in the row of each support.
+    """
+
+    supports: Supports | None
+    footprint: Callable[[Sheet], Footprint] | None = None
+    volume: Callable[[Sheet], Value] | None = None
+    construct: Callable[[Sheet], None] | None = None
+    depth: NumberField | None = None
+    height: NumberField | None = None
+    pressure: Step | None = None
+    settlement: Sequence[Step] = ()
+    settlement_at: Step | None = None
+    bars: Sequence[BarSet] = ()
+    piles: Piles | None = None
+    batching: Batching = field(default_factory=Batching)
+    mark: str = "M"  # what the app starts a new one's id with
+
+    @property
+    def table(self) -> TableField | None:
+        """The table of its supports, if it has several."""
+        return self.supports.table if self.supports else None
+
+    def verify(self, fields: Sequence[Field]) -> None:
+        """Refuse a declaration that does not agree with the method's inputs, or hands over the wrong kind of result."""
+        inputs: list[Field | None] = [self.depth, self.height, self.table]
+        if self.piles:
+            inputs += [*self.piles.inputs, self.piles.length, *self.piles.capacities]
+        _require([each.name for each in inputs if each], fields)
+        if self.table:
+            _require(("joint", "x", *LOADS), self.table.columns)
+        elif self.supports:
+            _require(LOADS, fields)
+        lengths = [self.depth, self.height, self.settlement_at, *self.settlement]
+        for each, label in ((self.pressure, "kPa"), *((each, "m") for each in lengths)):
+            if each is None:
+                continue
+            if not isinstance(each, Step | NumberField) or unit(each.unit or "").dimension != unit(label).dimension:
+                raise refusal("engine.foundation.wrong_kind", name=getattr(each, "name", str(each)), unit=label)
+        if self.pressure and not (self.depth and self.footprint):
+            raise refusal("engine.foundation.unplaced")
+
+
+def _require(names: Iterable[str], fields: Iterable[Field]) -> None:
+    declared = {each.name for each in fields}
+    if missing := [name for name in names if name not in declared]:
+        raise refusal("engine.foundation.no_input", names=", ".join(missing))
+
+
+@dataclass(frozen=True, kw_only=True)
+class SinglePile:
+    """A method of one pile, whose inputs a pile type may give.
+
+    One that works a `capacity` runs before the caps, and the borehole's log draws it by its `depth` and `length`.
+    It `settles` some limit states for other calculations of the same pile. It may hold only for a pile that `is_solid`.
+    """
+
+    capacity: Named | None = None
+    depth: NumberField | None = None
+    length: NumberField | None = None
+    settles: Sequence[LimitState] = ()
+    is_solid: bool = False

@@ -1,0 +1,71 @@
+"""What the building's own calculation is told of its foundations."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from calcdoc.engine import Footprint, Topic
+from calcdoc.engine.fields import Reading
+from calcdoc.engine.setting import LoadedArea
+from calcdoc.trace.figures import Point
+from calcdoc.trace.record import Calculation
+from calcdoc.wording import Place, Text
+
+ID = "building"
+FRAMES = {"bare": 0.002, "infill": 0.001}
+words = Topic(ID)
+Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
+
+
+@dataclass(frozen=True)
+class Building:
+    """The joints' coordinates, and the limit of differential settlement: given, or that of the `frame`."""
+
+    coordinates: Mapping[str, Point]
+    limit: Reading | None
+    frame: str
+    place: Place
+    basis: tuple[Text, ...]
+    has_neighbours: bool = False
+
+
+@dataclass(frozen=True)
+class Pressing:
+    """A foundation's loaded area, turned by `angle` to the model's axes, and its largest pressure at each joint."""
+
+    area: LoadedArea
+    angle: float
+    pressures: Mapping[str, float]
+    feels_neighbours: bool
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A foundation at its `joints`, one `standing` at each that carries a first support.
+
+    Its `footprint` and its `supports` are about that joint, along the model's axes.
+    """
+
+    joints: Collection[str]
+    standing: Collection[str]
+    settlements: Settlements
+    footprint: Footprint
+    supports: Sequence[Point]
+    pressing: Pressing | None = None
+
+
+class Rating(NamedTuple):
+    fails: bool
+    utilisation: float | None
+
+
+@dataclass(frozen=True)
+class Scheduled:
+    """A foundation under reactions, with the `worst` check of each one that stands. A user's own is not `placed`."""
+
+    part: Calculation
+    joints: Sequence[str]
+    worst: Mapping[str, Rating]
+    bars: Sequence[Text]
+    placed: Placed | None
+    has_one_support: bool

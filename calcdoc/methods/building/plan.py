@@ -1,0 +1,59 @@
+"""The plan of a building's foundations, each at its joint."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from calcdoc.engine.foundation import moved
+from calcdoc.mechanics.construction.draughting import chain
+from calcdoc.trace.figures import AnyMark, Disc, Drawing, Label, Point, Shape, line, rectangle
+from calcdoc.wording import Text, notation
+
+from .model import Placed, Scheduled, words
+
+_ON_A_SHEET = 48  # joints; more take a whole page
+_MOST_AXES = 40
+
+
+def foundation_plan(foundations: Sequence[Scheduled], plan: Mapping[str, Point]) -> Drawing | None:
+    shapes, labels = list[AnyMark](), list[tuple[float, Label]]()
+    placed = [(each, each.placed) for each in foundations if each.placed]
+    for foundation, own in placed:
+        id_, (xs, ys) = foundation.part.id, zip(*own.footprint.outline, strict=True)
+        for joint in (each for each in own.standing if each in plan):
+            shapes += _foundation(own, plan[joint])
+            fails, used = (
+                foundation.worst[joint] if foundation.has_one_support else next(iter(foundation.worst.values()))
+            )
+            (x, y), rank = plan[joint], math.inf if fails else used or 0
+            middle = x + (min(xs) + max(xs)) / 2
+            mark = f"{id_} ({joint})" if foundation.has_one_support and len(plan) <= _ON_A_SHEET else id_
+            labels.append((rank, Label((middle, y + max(ys)), (mark,), "n", not fails)))
+            said: Text = () if used is None else (notation().fixed(max(used, 1.01) if fails else used, 2),)
+            if said := said + words.say("fails") if fails else said:
+                labels.append((rank, Label((middle, y + min(ys)), said, "s", not fails)))
+    if not shapes:
+        return None
+    joints = [plan[joint] for _, own in placed for joint in own.joints if joint in plan]
+    # Where not every label has room, the failures and the most used have it first.
+    ordered = [label for _, label in sorted(labels, key=lambda each: -each[0])]
+    pads = (own.footprint.outline for each, own in placed if each.has_one_support)
+    reach = max((math.hypot(*corner) for outline in pads for corner in outline), default=2)
+    return Drawing((*_axes(joints, 2 * reach), *shapes, *ordered), "sheet" if len(joints) <= _ON_A_SHEET else "page")
+
+
+def _axes(joints: Sequence[Point], beyond: float) -> list[AnyMark]:
+    xs, ys = (sorted({round(joint[axis], 2) for joint in joints}) for axis in (0, 1))
+    left, bottom, right, top = xs[0] - beyond, ys[0] - beyond, xs[-1] + beyond / 2, ys[-1] + beyond / 2
+    xs, ys = (each if len(each) <= _MOST_AXES else [each[0], each[-1]] for each in (xs, ys))
+    marks: list[AnyMark] = [line((x, bottom), (x, top), "grid") for x in xs]
+    marks += [line((left, y), (right, y), "grid") for y in ys]
+    return marks + (chain(xs, bottom) if len(xs) > 1 else []) + (chain(ys, left, True) if len(ys) > 1 else [])
+
+
+def _foundation(own: Placed, at: Point) -> list[AnyMark]:
+    marks: list[AnyMark] = [Shape(tuple(moved(own.footprint.outline, *at)), "body")]
+    half = own.footprint.pile_size / 2
+    for x, y in moved(own.footprint.piles, *at):
+        square = rectangle(x - half, y - half, x + half, y + half, "cut_pile")
+        marks.append(Disc((x, y), half, "cut_pile") if own.footprint.has_round_piles else square)
+    return marks + [Disc(support, 0.1, "bar") for support in moved(own.supports, *at)]

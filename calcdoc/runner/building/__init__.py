@@ -1,1 +1,0 @@
-"""The foundations of a building, taken together."""

@@ -1,0 +1,143 @@
+"""The first stage: choose the design, where a calculation has `sizing`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from calcdoc.engine import Sheet
+from calcdoc.engine.fields import Given, Reading, TableField
+from calcdoc.project.model import Job
+from calcdoc.project.sizing import Sizing
+from calcdoc.reading.references import mentioned_by
+from calcdoc.reading.yaml_tree import fault
+from calcdoc.trace.graph import dependents, reachable
+from calcdoc.trace.record import AnyEntry, Calculation, Value
+from calcdoc.wording import locate_errors
+
+from .search import Obstacle, Search, first_obstacle, obstacle_of
+from .task import Design, Task
+
+if TYPE_CHECKING:
+    from calcdoc.methods.building.model import Building, Placed
+
+
+@dataclass(frozen=True)
+class Sized:
+    """The design chosen, the note's `entries` on it, and the `followers` as they are for its pile."""
+
+    design: Design = field(default_factory=dict)
+    entries: Sequence[AnyEntry] = ()
+    followers: Sequence[Calculation] = ()
+
+
+def size(task: Task, followers: Sequence[Task], building: Building | None, neighbours: Sequence[Placed]) -> Sized:
+    if not (sizing := task.job.sizing):
+        return Sized()
+    trials = _Trials(task, sizing, followers, building, neighbours)
+    design, entries = Search(sizing, task.job.method, trials.measure, trials.judge).best()
+    return Sized(design, entries, trials.follow(design))
+
+
+@dataclass
+class _Trials:
+    """Tries designs. `hardest` is the row that stopped the last one, and will most likely stop the next."""
+
+    task: Task
+    sizing: Sizing
+    followers: Sequence[Task]
+    building: Building | None
+    neighbours: Sequence[Placed]
+    hardest: int | None = None
+    _last: tuple[Design, list[Calculation]] | None = None
+
+    def follow(self, design: Design) -> list[Calculation]:
+        """Return the followers as they run for the design's pile."""
+        pile = {name: design[name] for name in varied_pile(self.task.job)}
+        if self._last is None or self._last[0] != pile:
+            done: list[Calculation] = []
+            for follower in self.followers:
+                own = {each.name: pile[each.name] for each in follower.method.fields if each.name in pile}
+                done.append(follower.borrowing(done).run(own))
+            self._last = pile, done
+        return self._last[1]
+
+    def measure(self, design: Design) -> Value:
+        """Work the objective: from the inputs alone where it can be, as that is a hundred times quicker."""
+        task, job, objective = self.task, self.task.job, self.sizing.objective
+        inputs = {each.name for each in job.method.fields if not isinstance(each, TableField)}
+        with locate_errors(self.sizing.place):
+            if objective is None:
+                assert job.method.foundation and job.method.foundation.volume
+                return job.method.foundation.volume(task.inputs(design))
+            if inputs >= set(objective.variables):
+                sheet = task.inputs(design)
+            else:
+                task = task.borrowing(self.follow(design))
+                loads = job.reactions.loads_of(job.reactions.design[0]) if job.reactions else None
+                sheet = Sheet.open(task.context, task.run(design, loads).by_name())
+            return sheet.row("sizing").at(self.sizing.place).run(objective)
+
+    def judge(self, design: Design, wants_worst: bool) -> Obstacle | None:
+        followers = self.follow(design)
+        if failed := next((each for each in followers if not each.passed), None):
+            return first_obstacle(failed)
+        task = self.task.borrowing(followers)
+        if task.job.reactions is None:
+            return first_obstacle(task.run(design))
+        from .place import check_beside, warn_of_offsets
+        from .rows.compute import compute_rows
+
+        warn_of_offsets(task, design, self.building)  # for its refusal of a column that is far from its joint
+        for only in [None] if wants_worst or self.hardest is None else [self.hardest, None]:
+            batch = compute_rows(task, design, only)
+            if failure := batch.worst_failure():
+                self.hardest, name = failure
+                used = batch.results[name].utilisation(self.hardest)
+                return obstacle_of(batch.checks[name], used, batch.rows.where(self.hardest))
+        beside = check_beside(task, design, batch, self.building, self.neighbours)
+        return first_obstacle(beside) if beside and beside.checks else None
+
+
+def refuse_stale_adoptions(sizing: Sizing, calculations: Sequence[Calculation]) -> None:
+    """Refuse an adopted number that should change with the design: the search would rest on another design's value."""
+    # No formula refers to a choice, so there is no telling what follows from one.
+    varies_a_choice = any(not isinstance(options[0], Reading) for options in sizing.options.values())
+    varying: set[str] = set()
+    for calculation in calculations:
+        varying = dependents(calculation, {*varying, *(f"{calculation.id}.{name}" for name in sizing.options)})
+        for value in calculation.values:
+            is_adopted = value.computed is not None
+            if is_adopted and value.working and (varies_a_choice or not varying.isdisjoint(value.working.refs())):
+                raise fault(value.place or sizing.place, "sizing.adopted", name=value.ref)
+
+
+def varied_pile(job: Job) -> list[str]:
+    """Return the inputs of a cap's pile that its sizing varies."""
+    if not (job.sizing and (piles := job.method.cap_piles)):
+        return []
+    return [name for name in job.sizing.options if any(each.name == name for each in piles.inputs)]
+
+
+def with_needs(ids: Iterable[str], jobs: Mapping[str, Job]) -> list[str]:
+    return reachable(ids, lambda id_: jobs[id_].needs if id_ in jobs else ())
+
+
+def followers_of(job: Job, jobs: Mapping[str, Job]) -> list[str]:
+    """Return the capacity calculations that must run again for each pile that `job` tries."""
+    if not (job.sizing and job.method.cap_piles and (varied := varied_pile(job))):
+        return []
+    given = (job.given.get(each.name) for each in job.method.cap_piles.capacities)
+    taken = [each for each in given if each and not (isinstance(each, Reading) and not each.si)]
+
+    def piles_behind(given: list[Given]) -> list[str]:
+        needed = with_needs(mentioned_by(given), jobs)
+        return [id_ for id_ in needed if id_ in jobs and jobs[id_].method.gives_capacity]
+
+    if not all(piles_behind([each]) for each in taken):
+        raise fault(job.sizing.place, "sizing.capacity_stays", names=", ".join(varied))
+    found = piles_behind(taken)
+    if others := [each.id for each in jobs.values() if each.id not in (job.id, *found) and each.needs.keys() & found]:
+        raise fault(job.sizing.place, "sizing.capacity_shared", names=", ".join(found), others=", ".join(others))
+    return found

@@ -1,0 +1,55 @@
+"""A calculation that is ready to run, for any design and any loads."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from calcdoc.engine import Context, Method, Sheet, enter
+from calcdoc.engine.fields import Given
+from calcdoc.engine.setting import Setting
+from calcdoc.project.model import Job
+from calcdoc.project.ranges import Candidate
+from calcdoc.trace.record import Calculation
+
+if TYPE_CHECKING:
+    from calcdoc.methods.building.stress import BuildingStress
+
+Design = Mapping[str, Candidate]
+
+
+@dataclass(frozen=True)
+class Task:
+    """A job with what it is told. `stress` is what the rest of the building adds under its joints."""
+
+    job: Job
+    context: Context
+    stress: BuildingStress | None = None
+
+    @cached_property
+    def method(self) -> Method:
+        """The job's method, which also takes the numbers of a row of its reactions."""
+        method, reactions = self.job.method, self.job.reactions
+        return replace(method, fields=(*reactions.fields, *method.fields)) if reactions else method
+
+    def run(
+        self, design: Design, loads: Mapping[str, Given] | None = None, setting: Setting | None = None
+    ) -> Calculation:
+        context = replace(self.context, setting=setting) if setting else self.context
+        title = (self.job.title,) if self.job.title else ()
+        return self.method.run(context, {**self.job.given, **design, **(loads or {})}, title)
+
+    def inputs(self, design: Design, **more: Given) -> Sheet:
+        """Return a sheet that holds only the inputs."""
+        sheet = Sheet.open(self.context)
+        enter(sheet, self.method.fields, {**self.job.given, **design, **more})
+        return sheet
+
+    def borrowing(self, calculations: Iterable[Calculation]) -> Task:
+        """Return the task with these calculations' values in place of those that it knew."""
+        values = {value.ref: value for each in calculations for value in each.values}
+        if not values:
+            return self
+        return replace(self, context=replace(self.context, borrowed={**self.context.borrowed, **values}))
