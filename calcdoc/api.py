@@ -60,7 +60,7 @@ class Note:
         return self.trace.values() | (first if len(self.trace.calculations) == 1 else {})
 
     def __getitem__(self, address: str | tuple[str, str | int, str]) -> Value:
-        """Return the value `ID.name`, or that at `ID.name, joint, case`. In a note of one calculation, `name` will do."""
+        """Return the value at `ID.name` or `ID.name, joint, case`. In a note of one calculation, `name` will do."""
         ref, values = (address, self._values) if isinstance(address, str) else self._in_case(*address)
         if ref not in values:
             raise refusal("formula.unknown_name", name=ref, hint=nearest(ref, values))

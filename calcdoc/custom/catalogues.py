@@ -1,22 +1,71 @@
 """Choosing a row of a catalogue. Its cells become `name.column`."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import pairwise
 
 from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.steps import Step
+from calcdoc.reading.values import as_scalar, as_text
+from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.record import Choice, series_symbol
-from calcdoc.wording import Text, nearest, say
+from calcdoc.wording import Place, Text, marked_up, nearest, say
 from calcdoc.wording.symbols import subscripted
 
 from .decisions import Decision, decide, tell, verify
-from .formulas import BLANK
-from .instructions import Select
+from .formulas import Formula
+from .instructions import Action, Test, Tests
 from .names import Names
+from .tables import unindexed
+from .vocabulary import Entries, Vocabulary, named_step
 
 
-def select(names: Names, asked: Select, view: Sheet) -> None:
+@dataclass(frozen=True)
+class Select:
+    """A row of a catalogue: the one named by `row`, or the first to pass `where` in the order of `order`."""
+
+    rule: Step
+    table: str
+    row: str
+    where: Test | None
+    order: Formula | None
+    descends: bool
+    marked: bool
+
+
+def read_select(known: Vocabulary, entries: Entries, place: Place) -> Action:
+    table, name = known.table_name(entries["select"]), as_text(entries["name"])
+    ways = [key for key in ("row", "least", "greatest") if key in entries]
+    if len(ways) > 1 or not (ways or "where" in entries):
+        raise fault(place, "custom.select_how")
+    rows, order = replace(known, table=table), entries.get("least") or entries.get("greatest")
+    where = rows.test(entries["where"], takes_words=False) if "where" in entries else None
+    size = rows.formula(order) if order else None
+    columns = [*known.tables[table], *known.results_over(table)]
+    for each in (*_names_in(where), *_names_in(size)):
+        if each in known.tables[table] and each in known.defined:
+            raise fault(place, "custom.column_taken", name=each, table=table)
+    clashes = (each in known.selected or (each in known.defined and each not in known.computed) for each in columns)
+    marked = "symbol" in entries or any(clashes)
+    known.selected.update(columns)
+    known.require_new(name, entries["name"].place)
+    known.owners.add(name)
+    known.defined.update(f"{name}.{column}" for column in columns)
+    rule = known.rule(entries) if where else named_step(entries)
+    rule = rule if rule.title() else replace(rule, title=partial(marked_up, name))
+    row = as_scalar(entries["row"]).text if "row" in entries else ""
+    if row not in known.words and row in known.defined:
+        raise fault(entries["row"].place, "custom.row_is_a_number", name=row)
+    return partial(_select, Select(rule, table, row, where, size, "greatest" in entries, marked))
+
+
+def _names_in(test: Test | None) -> list[str]:
+    if isinstance(test, Tests):
+        return [name for part in test.parts for name in _names_in(part)]
+    return test.names if isinstance(test, Formula) else []
+
+
+def _select(asked: Select, names: Names, view: Sheet) -> None:
     rule, name = asked.rule, view.scope + asked.rule.name
     names.show(asked.table)
     names.table = asked.table
@@ -27,14 +76,12 @@ def select(names: Names, asked: Select, view: Sheet) -> None:
         titled = replace(rule, title=partial(tuple, (*rule.title(), f" ({key})")))
         verify(names, titled, asked.where, view.row(key), on=view)
     names.table = ""
-    own = {column: f"{asked.table}.{column}" for column in names.columns[asked.table]}
-    for column, full in (own | {each: each for each, table in names.computed.items() if table == asked.table}).items():
-        if cell := names.own(f"{full}[{key}]"):
-            spelling = cell.spelling.replace(",#", "").replace("_#", "")
+    for column, full in names.full_names(asked.table).items():
+        if cell := names.cell(full, key):
+            spelling = unindexed(cell.spelling)
             spelling = subscripted(spelling, rule.spelling) if asked.marked else spelling
-            view.run_bound(
-                Step(f"{rule.name}.{column}", "x", partial(tuple, cell.title), spelling, cell.unit), {"x": cell}
-            )
+            copy = Step(f"{rule.name}.{column}", "x", partial(tuple, cell.title), spelling, cell.unit)
+            view.run_bound(copy, {"x": cell})
 
 
 def _named(names: Names, asked: Select, view: Sheet) -> tuple[str, Text]:
@@ -52,7 +99,7 @@ def _loosely(label: str) -> str:
 
 
 def _first_to_pass(names: Names, asked: Select, view: Sheet) -> tuple[str, Text]:
-    """Under many rows of loads, a row of the catalogue must pass in all. If none does, the last is taken."""
+    """Return the first row that passes, under every row of loads, or else the last; and the words that say so."""
     (keys, order), name, title = _in_order(names, asked, view), view.scope + asked.rule.name, asked.rule.title()
     setting = view.context.setting
     if setting.reject:
@@ -69,8 +116,13 @@ def _first_to_pass(names: Names, asked: Select, view: Sheet) -> tuple[str, Text]
         return keys[-1], say("custom.none_passes", title=title, key=keys[-1])
     if before:
         view.text(say("custom.fails_elsewhere" if before[1].holds else "custom.just_fails", key=before[0]))
-        tell([] if before[1].holds else before[1].reached, view)
-    way = "first" if not order else ("greatest" if asked.descends else "least") + "_of_all" * (not asked.where)
+        if not before[1].holds:
+            tell(before[1].reached, view)
+    way = "greatest" if asked.descends else "least"
+    if not order:
+        way = "first"
+    elif not asked.where:
+        way += "_of_all"
     return key, say(f"custom.selected.{way}", title=title, key=key, order=order)
 
 
@@ -78,10 +130,10 @@ def _in_order(names: Names, asked: Select, view: Sheet) -> tuple[list[str], Text
     keys = names.keys(asked.table)
     if not asked.order:
         return keys, ()
-    step = replace(BLANK, name=f"{asked.rule.name}.order", spelling="f", title=partial(say, "sizing.objective"))
+    step = Step(f"{asked.rule.name}.order", "0", partial(say, "sizing.objective"), "f")
     sizes = {key: names.value(asked.order, step, view.row(key)) for key in keys}
     keys = sorted(keys, key=lambda key: float(f"{sizes[key].si:.11g}"), reverse=asked.descends)
     for one, other in pairwise(keys):
         view.branch("a >= b" if asked.descends else "a <= b", a=sizes[one], b=sizes[other])
-    is_column = not names.own(f"{step.name}[{keys[0]}]")
+    is_column = not names.cell(step.name, keys[0])
     return keys, (series_symbol(list(sizes.values())),) if is_column else names.as_words(asked.order)

@@ -10,10 +10,9 @@ from calcdoc.formula.dimensions import is_zero
 from calcdoc.formula.text import parse, unparse
 from calcdoc.formula.tree import Comparison, Node, Variable
 from calcdoc.trace.evaluation import demands_and_capacities
-from calcdoc.trace.record import Check, Condition
 from calcdoc.wording import Text, say
 
-from .doubts import review
+from .doubts import review_comparison
 from .formulas import BLANK, Formula
 from .instructions import Chosen, Test
 from .names import Names
@@ -25,10 +24,13 @@ class Compared:
     operands: Mapping[str, Bound]
     holds: bool
 
+    def repeats(self, other: "Compared") -> bool:
+        return (self.step.body, self.step.typed, self.operands) == (other.step.body, other.step.typed, other.operands)
+
 
 @dataclass(frozen=True)
 class Decision:
-    """`reached` are the comparisons that were made, and the words for the choices that were read."""
+    """A test's outcome. `reached` are the comparisons that were made, and the words for the choices that were read."""
 
     holds: bool
     reached: Sequence[Compared | Text]
@@ -45,7 +47,7 @@ def decide(names: Names, test: Test, view: Sheet, ranks: bool = False) -> Decisi
     if isinstance(test, Formula):
         step, operands = names.bind(test, BLANK, view)
         compared = Compared(step, operands, view.hidden().branch_bound(step, operands))
-        _review_last(view.hidden())
+        review_comparison(view.hidden(), step, operands)
         return Decision(compared.holds, [compared], compared)
     reached: list[Compared | Text] = []
     deciding = None
@@ -70,7 +72,7 @@ def _chosen(names: Names, test: Chosen) -> Decision:
 
 
 def _is_nearer(one: Compared, other: Compared, by_most: bool, view: Sheet) -> bool:
-    """Which is more used may depend on the loads, so it is a decision too."""
+    """Return whether one is nearer to changing the answer. That may depend on the loads, so it is a decision too."""
     ratios = []
     for each in (one, other):
         node = parse(each.step.formula)
@@ -106,26 +108,22 @@ def tell(reached: Sequence[Compared | Text], view: Sheet) -> None:
         if isinstance(each, Compared):
             words = say("custom.holds" if each.holds else "custom.fails")
             view.branch_bound(each.step, each.operands, words, words)
-            _review_last(view)
+            review_comparison(view, each.step, each.operands)
         else:
             view.text(each)
 
 
-def verify(names: Names, rule: Step, test: Test, view: Sheet, on: Sheet | None = None) -> None:
-    """Record one check, `on` another view if one is given: the comparison that decides. The others are stated."""
+def verify(names: Names, rule: Step, test: Test, view: Sheet, on: Sheet | None = None) -> Compared:
+    """Check the comparison that decides, `on` another view if one is given, and return it. The others are stated."""
     on = on or view
     if isinstance(test, Formula):
-        on.check_bound(*names.bind(test, rule, view))
+        rule, operands = names.bind(test, rule, view)
     else:
         decision = decide(names, test, view, ranks=True)
         deciding = decision.deciding
         assert deciding
         tell([each for each in decision.reached if each is not deciding and on.shown], on)
-        on.check_bound(replace(rule, body=deciding.step.body, typed=deciding.step.typed), deciding.operands)
-    _review_last(on)
-
-
-def _review_last(view: Sheet) -> None:
-    entry = view.entries[-1]
-    assert isinstance(entry, Check | Condition)
-    review(view, entry.working)
+        rule, operands = replace(rule, body=deciding.step.body, typed=deciding.step.typed), dict(deciding.operands)
+    holds = on.check_bound(rule, operands)
+    review_comparison(on, rule, operands)
+    return Compared(rule, operands, holds)

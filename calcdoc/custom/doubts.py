@@ -3,19 +3,21 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import product
 
-from calcdoc.engine.sheet import Sheet
+from calcdoc.engine.sheet import Bound, Sheet
+from calcdoc.engine.steps import Step
 from calcdoc.formula import tree
 from calcdoc.formula.dimensions import dimension_of
 from calcdoc.formula.evaluation import same
 from calcdoc.formula.text import parse, unparse
 from calcdoc.formula.tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
-from calcdoc.quantities.registry import Dimension, without_angle
+from calcdoc.quantities.registry import without_angle
 from calcdoc.quantities.units import coherent, unit
 from calcdoc.trace.record import Empirical, Operand, Value, Working
 from calcdoc.wording import Text, plain, say
+
+from .names import members, without_owners
 
 _SHARES = ("%", "‰")
 _LARGEST_FRACTION = 2  # a bare number beyond this, beside a percentage, is a percentage without its sign
@@ -26,26 +28,33 @@ def review(view: Sheet, working: Working, result: Value | None = None, has_unit:
     """Refuse a formula that cannot mean what it says, and warn of one that may not."""
     if working.empirical or working.step:
         return
-    formula = _Formula(view, working, result)
-    if complaint := next(formula.errors(), None):
-        raise view.error(complaint)
-    for doubt in formula.doubts(has_unit):
-        if view.shown:
-            view.warn(doubt, view.place)
+    firsts = {name: each if isinstance(each, Operand) else each[0] for name, each in working.operands.items()}
+    _Formula(working.formula, {name: view[each.ref] for name, each in firsts.items()}, result).review(view, has_unit)
 
 
-@dataclass
+def review_comparison(view: Sheet, rule: Step, operands: Mapping[str, Bound]) -> None:
+    _Formula(rule.formula, {name: members(each)[0] for name, each in operands.items()}).review(view)
+
+
+def run_reviewed(view: Sheet, step: Step, operands: Mapping[str, Bound], has_unit: bool = True) -> Value:
+    value = view.run_bound(step, operands)
+    assert value.working
+    review(view, value.working, value, has_unit)
+    return value
+
+
 class _Formula:
-    view: Sheet
-    working: Working
-    result: Value | None
-
-    def __post_init__(self) -> None:
-        self.node = parse(self.working.formula)
+    def __init__(self, text: str, values: Mapping[str, Value], result: Value | None = None) -> None:
+        self.node, self.values, self.result = parse(text), values, result
         self.parts = list(tree.walk(self.node))
-        firsts = {name: each if isinstance(each, Operand) else each[0] for name, each in self.working.operands.items()}
-        self.values = {name: self.view[operand.ref] for name, operand in firsts.items()}
-        self.dimensions = {name: unit(value.unit).dimension for name, value in self.values.items()}
+        self.dimensions = {name: unit(value.unit).dimension for name, value in values.items()}
+
+    def review(self, view: Sheet, has_unit: bool = True) -> None:
+        if complaint := next(self.errors(), None):
+            raise view.error(complaint)
+        if view.shown:
+            for doubt in self.doubts(has_unit):
+                view.warn(doubt, view.place)
 
     def errors(self) -> Iterator[Text]:
         for share, bare, size, _ in self._bare_beside_shares():
@@ -101,14 +110,10 @@ class _Formula:
                     yield share, other, value.si, False
 
     def _is_share(self, node: Node) -> bool:
-        """A percentage stays one when it is scaled by a number or added to another."""
+        """Return whether it is a percentage, which stays one when it is scaled by a number or added to another."""
         if isinstance(node, Sum | Negation) or (isinstance(node, Call) and node.function in ("abs", "min", "max")):
             return all(map(self._is_share, tree.children(node)))
-        rest = [
-            each
-            for each in _factors(node)
-            if not (isinstance(each, Number) and not each.unit and float(each.text) < 100)
-        ]
+        rest = [each for each in (node.factors if isinstance(node, Product) else [node]) if not _is_scale(each)]
         return len(rest) == 1 and self._label(rest[0]) in _SHARES
 
     def _frequencies(self, by_roots: bool) -> set[str]:
@@ -117,18 +122,14 @@ class _Formula:
             return set()
         labels = [*map(self._label, self.parts), self.result.unit if self.result else ""]
         kinds = {_kind_of_frequency(label) for label in labels}
-        if by_roots and any(self._is_root(node, self.dimensions) for node in self.parts):
+        if by_roots and (any(map(self._is_root, self.parts)) or any(map(_is_circular, self.values.values()))):
             kinds.add("rad/s")
-        for value in self.values.values() if by_roots else ():
-            own = list(tree.walk(parse(value.working.formula))) if value.working and value.unit == "1/s" else []
-            is_turned = bool(own) and Pi() in _above_and_below(own[0])[0] and not any(map(_is_sqrt, own))
-            kinds |= {"rad/s"} if is_turned or (not _has_turn(own) and any(map(_is_sqrt, own))) else set()
         return kinds - {""}
 
-    @staticmethod
-    def _is_root(node: Node, dimensions: Mapping[str, Dimension]) -> bool:
-        """√(k/m) is a circular frequency, although its unit is 1/s; √(EI/m) gives one too."""
-        return _is_sqrt(node) and dimension_of(node, dimensions) in (unit("Hz").dimension, unit("m2/s").dimension)
+    def _is_root(self, node: Node) -> bool:
+        """Return whether it is like √(k/m), a circular frequency although its unit is 1/s. √(EI/m) gives one too."""
+        rates = (unit("Hz").dimension, unit("m2/s").dimension)
+        return _is_sqrt(node) and dimension_of(node, self.dimensions) in rates
 
     def _temperatures(self) -> list[str]:
         """Return the values in °C that are used as if they were absolute. Here a degree is only a difference."""
@@ -138,35 +139,25 @@ class _Formula:
             return [self.result.name]
         if "°C" not in labels or converts:
             return []
-        differences = [
-            part for part in self.parts if isinstance(part, Sum) and any(isinstance(t, Negation) for t in part.terms)
-        ]
-        subtracted = {
-            unparse(each)
-            for part in differences
-            if all(self._label(t) == "°C" for t in part.terms)
-            for each in tree.walk(part)
-        }
-        alone = [
-            unparse(part) for part in self.parts if isinstance(part, Variable | Number) and self._label(part) == "°C"
-        ]
+        subtracted = {unparse(each) for part in filter(self._is_difference, self.parts) for each in tree.walk(part)}
+        leaves = [part for part in self.parts if isinstance(part, Variable | Number)]
+        alone = [unparse(part) for part in leaves if self._label(part) == "°C"]
         alone = [name for name in alone if name not in subtracted and not re.match("[dD]elta|Δ|d_?[tT]", name)]
-        is_scaled = any(
-            isinstance(part, Power)
-            or (isinstance(part, Quotient) and "°C" in map(self._label, tree.walk(part.denominator)))
-            for part in self.parts
-        )
+        divisors = [each for part in self.parts if isinstance(part, Quotient) for each in tree.walk(part.denominator)]
+        is_scaled = any(isinstance(part, Power) for part in self.parts) or "°C" in map(self._label, divisors)
         others = {label for label in labels if label not in ("", "°C")}
         is_expansion = bool(others & {"1/K", "1/°C"})
-        return (
-            list(dict.fromkeys(alone))
-            if is_scaled or (others and not is_expansion) or (self.result and self.result.unit == "K")
-            else []
-        )
+        is_absolute = is_scaled or (others and not is_expansion) or (self.result and self.result.unit == "K")
+        return list(dict.fromkeys(alone)) if is_absolute else []
+
+    def _is_difference(self, node: Node) -> bool:
+        """Return whether it subtracts one temperature in °C from another."""
+        terms = node.terms if isinstance(node, Sum) else ()
+        return any(isinstance(each, Negation) for each in terms) and all(self._label(each) == "°C" for each in terms)
 
 
-def _factors(node: Node) -> Sequence[Node]:
-    return node.factors if isinstance(node, Product) else (node,)
+def _is_scale(node: Node) -> bool:
+    return isinstance(node, Number) and not node.unit and float(node.text) < 100
 
 
 def _above_and_below(node: Node) -> tuple[list[Node], list[Node]]:
@@ -179,13 +170,21 @@ def _above_and_below(node: Node) -> tuple[list[Node], list[Node]]:
 
 
 def _is_sqrt(node: Node) -> bool:
-    return (isinstance(node, Call) and node.function == "sqrt") or (
-        isinstance(node, Power) and node.exponent == Number("0.5")
-    )
+    if isinstance(node, Power):
+        return node.exponent == Number("0.5")
+    return isinstance(node, Call) and node.function == "sqrt"
+
+
+def _is_circular(value: Value) -> bool:
+    """Return whether a value in 1/s was worked as a circular frequency: by a root with no 2π, or by π with no root."""
+    if not value.working or value.unit != "1/s":
+        return False
+    parts = list(tree.walk(parse(value.working.formula)))
+    return not _has_turn(parts) if any(map(_is_sqrt, parts)) else Pi() in _above_and_below(parts[0])[0]
 
 
 def _has_turn(parts: Sequence[Node]) -> bool:
-    """The π of (π/L)² is a wave number, and converts nothing."""
+    """Return whether a π converts a frequency. That of (π/L)² is a wave number, and converts nothing."""
     raised = sum(Pi() in tree.walk(part.base) for part in parts if isinstance(part, Power))
     typed = any(isinstance(part, Number) and part.text.startswith(("6.28", "3.14", "0.159")) for part in parts)
     return typed or parts.count(Pi()) > raised
@@ -199,10 +198,8 @@ def _kind_of_frequency(label: str) -> str:
 
 def relabelling(empirical: Empirical) -> Text:
     """Return a warning if the units that a formula takes belong together, and its result's unit is not of them."""
-    taken, result = (
-        [unit(label) for label in empirical.units.values() if without_angle(unit(label).dimension)],
-        unit(empirical.result),
-    )
+    taken = [unit(label) for label in empirical.units.values() if without_angle(unit(label).dimension)]
+    result = unit(empirical.result)
     systems = [
         each
         for each in product(_FORCES, _LENGTHS)
@@ -211,17 +208,14 @@ def relabelling(empirical: Empirical) -> Text:
     made = [coherent(result.dimension, *system) for system in systems if taken and without_angle(result.dimension)]
     if not made or any(same(each.factor, result.factor) for each in made):
         return ()
-    return say(
-        "custom.relabelled",
-        taken=", ".join(dict.fromkeys(each.label for each in taken)),
-        made=made[0].label,
-        unit=result.label,
-    )
+    labels = ", ".join(dict.fromkeys(each.label for each in taken))
+    return say("custom.relabelled", taken=labels, made=made[0].label, unit=result.label)
 
 
 def warn_of_twins(sheet: Sheet) -> None:
     """Warn of two names, such as x1 and x_1, that print as one symbol."""
     first: dict[tuple[str, str], Value] = {}
     for value in (each for each in sheet.values.values() if each.origin in ("given", "step") and not each.label):
-        if (other := first.setdefault((value.name.rpartition(".")[0], plain((value.symbol,))), value)) is not value:
+        scope = value.name.removesuffix(without_owners(value.name))
+        if (other := first.setdefault((scope, plain((value.symbol,))), value)) is not value:
             sheet.warn(say("custom.twins", one=other.name, other=value.name, symbol=value.symbol), value.place)

@@ -12,6 +12,7 @@ from calcdoc.engine.steps import Step
 from calcdoc.formula import tree
 from calcdoc.formula.text import parse, unparse
 from calcdoc.formula.tree import Call, Node, Variable
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import nearest, refusal
 
 NEIGHBOURS = {"prev": -1, "previous": -1, "next": 1}
@@ -24,12 +25,12 @@ class Function:
     body: Node
 
 
-def own_calls(node: Node) -> list[Call]:
-    return [part for part in tree.walk(node) if isinstance(part, Call) and part.function not in tree.FUNCTIONS]
+def _has_own_calls(node: Node) -> bool:
+    return any(isinstance(part, Call) and part.function not in tree.FUNCTIONS for part in tree.walk(node))
 
 
 class Formula:
-    """`neighbours` gives, for each name that stands for a cell of another row, its column and how far away it is."""
+    """A typed formula. `neighbours` gives the column and the side of each name that stands for another row's cell."""
 
     def __init__(self, text: str, functions: Mapping[str, Function]) -> None:
         self.text, self.functions, self.node = text, functions, parse(text, True)
@@ -39,27 +40,27 @@ class Formula:
 
     @cached_property
     def names(self) -> list[str]:
-        """All that it may take, in any row."""
+        """The names that it may take, in any row."""
         found = (name for lacking in ((), (-1, 1)) for name in self.step(BLANK, lacking).variables)
         return list(dict.fromkeys(self.neighbours[name][0] if name in self.neighbours else name for name in found))
 
     def step(self, described: Step, lacking: tuple[int, ...] = ()) -> Step:
         """Return the step with this formula, for a row that is `lacking` its neighbour on those sides."""
         if lacking not in self._forms:
-            self._forms[lacking] = self._form(lacking) if own_calls(self.node) else (self.text, "")
+            self._forms[lacking] = self._form(lacking) if _has_own_calls(self.node) else (self.text, "")
         body, typed = self._forms[lacking]
         return replace(described, body=body, typed=typed)
 
     def _form(self, lacking: tuple[int, ...]) -> tuple[str, str]:
         typed = self._in_row(self.node, lacking)
         parse(whole := unparse(written_out(typed, self.functions)))
-        return whole, unparse(typed) if own_calls(typed) else ""
+        return whole, unparse(typed) if _has_own_calls(typed) else ""
 
     def _in_row(self, node: Node, lacking: tuple[int, ...]) -> Node:
         if not (isinstance(node, Call) and node.function in NEIGHBOURS):
             return tree.rebuilt(node, [self._in_row(child, lacking) for child in tree.children(node)])
         (column, *fallback), offset = node.arguments, NEIGHBOURS[node.function]
-        if not isinstance(column, Variable) or "[" in column.name or len(fallback) > 1:
+        if not isinstance(column, Variable) or Ref.parse(column.name).row or len(fallback) > 1:
             raise refusal("custom.bad_neighbour", name=node.function)
         if fallback and offset in lacking:
             return self._in_row(fallback[0], lacking)

@@ -33,7 +33,7 @@ from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, fault
 from calcdoc.wording import Place, locate_errors, marked_up
 from calcdoc.wording.symbols import spelling_of_name
 
-from .names import columns_of, keys_of
+from .tables import columns_of, keys_of
 
 COLUMN_KEYS = ("title", "symbol", "unit", "min", "above", "max", "usual")
 INPUT_KEYS = ("value", *COLUMN_KEYS, "options", "columns", "optional", "example")
@@ -44,6 +44,10 @@ def as_name(text: str, place: Place) -> str:
     if not NAME.fullmatch(text) or text in ("pi", "π"):
         raise fault(place, "input.bad_name", found=text)
     return text
+
+
+def name_in(node: Node) -> str:
+    return as_name(as_text(node), node.place)
 
 
 def as_unit(node: Node) -> str:
@@ -61,7 +65,7 @@ def listed(node: Node) -> list[Node]:
 
 @dataclass
 class Inputs:
-    """`ranges` are read with the steps, as their ends may be formulas."""
+    """A sheet's inputs. Its `ranges` are read with the steps, as their ends may be formulas."""
 
     fields: dict[str, Field] = field(default_factory=dict)
     given: dict[str, Given] = field(default_factory=dict)
@@ -79,10 +83,10 @@ def declare(reader: Reader, entries: Mapping[str, Node]) -> Inputs:
             is_long = isinstance(node, Keys) and not is_table(node)
             details = reader.keys(node, INPUT_KEYS) if is_long else {"value": node}
             value = details.get("value")
+            # If its declaration is refused, the steps that name it are still read with no second complaint.
             inputs.fields[name] = NumberField(name=name, title=tuple, spelling=name, unit=None, optional=True)
-            inputs.fields[name] = declared = replace(
-                _field(reader, name, details), optional=bool(value) or is_yes(details.get("optional"))
-            )
+            declared = replace(_field(reader, name, details), optional=bool(value) or is_yes(details.get("optional")))
+            inputs.fields[name] = declared
             if value:
                 inputs.given[name] = _given(reader, declared, value, getattr(declared, "unit", "") or "")
     return inputs
@@ -104,7 +108,8 @@ def give(reader: Reader, inputs: Inputs, entries: Mapping[str, Node], place: Pla
 def _given(reader: Reader, declared: Field, node: Node, bare_unit: str) -> Given:
     if isinstance(declared, TableField):
         return _table(reader, declared, node)
-    return _as_meant(reader.input(declared, node, bare_unit))
+    given = reader.input(declared, node, bare_unit)
+    return as_weight(given) if isinstance(given, Reading) and as_meant(unit(given.unit)) != unit(given.unit) else given
 
 
 def _field(reader: Reader, name: str, details: Mapping[str, Node]) -> Field:
@@ -112,7 +117,7 @@ def _field(reader: Reader, name: str, details: Mapping[str, Node]) -> Field:
     example = as_scalar(details["example"]).text if "example" in details else ""
     if "options" in details:
         heading = title if title() else partial(marked_up, name)
-        return ChoiceField(name=name, title=heading, options=_options(reader, details["options"]), example=example)
+        return ChoiceField(name=name, title=heading, options=_options(details["options"]), example=example)
     if "columns" in details or (value and is_table(value)):
         columns = read_columns(reader, details.get("columns"))
         return TableField(name=name, title=title, columns=tuple(columns.values()), example=example)
@@ -120,7 +125,7 @@ def _field(reader: Reader, name: str, details: Mapping[str, Node]) -> Field:
 
 
 def read_columns(reader: Reader, node: Node | None) -> dict[str, NumberField]:
-    """Each is declared as an input is, or by its unit alone."""
+    """Read the columns of a table. Each is declared as an input is, or by its unit alone."""
     return {
         as_name(name, each.place): _number(
             reader, name, {"unit": each} if isinstance(each, Scalar) else reader.keys(each, COLUMN_KEYS)
@@ -129,12 +134,11 @@ def read_columns(reader: Reader, node: Node | None) -> dict[str, NumberField]:
     }
 
 
-def _options(reader: Reader, node: Node) -> dict[str, Option]:
-    pairs = (
-        [(key, as_text(title)) for key, title in node.entries.items()]
-        if isinstance(node, Keys)
-        else [(as_scalar(each).text, "") for each in as_items(node)]
-    )
+def _options(node: Node) -> dict[str, Option]:
+    if isinstance(node, Keys):
+        pairs = [(key, as_text(title)) for key, title in node.entries.items()]
+    else:
+        pairs = [(as_scalar(each).text, "") for each in as_items(node)]
     if len({folded(key) for key, _ in pairs}) < max(len(pairs), 1):
         raise fault(node.place, "custom.options_alike")
     return {key: Option(partial(marked_up, title or key)) for key, title in pairs}
@@ -146,19 +150,15 @@ def _number(reader: Reader, name: str, details: Mapping[str, Node]) -> NumberFie
     def bound(node: Node) -> float:
         nonlocal label
         if label is None:  # the first bound settles it, or else the value
-            typed = [
-                each
-                for each in (node, details.get("value"))
-                if isinstance(each, Scalar) and re.match(r"[-−]?\d", each.text)
-            ]
+            scalars = [each for each in (node, details.get("value")) if isinstance(each, Scalar)]
+            typed = [each for each in scalars if re.match(r"[-−]?\d", each.text)]
             label = next(filter(None, (reader.quantity(each).unit for each in typed)), "")
         return reader.quantity(as_scalar(node), label, label).si / unit(label).factor
 
     if "min" in details and "above" in details:
         raise fault(details["above"].place, "custom.bad_limits")
-    low, high = (
-        bound(end) if end else None for end in (details.get("min") or details.get("above"), details.get("max"))
-    )
+    lowest = details.get("min") or details.get("above")
+    low, high = (bound(end) if end else None for end in (lowest, details.get("max")))
     usual = [bound(end) for end in as_items(details["usual"])] if "usual" in details else []
     if usual and (len(usual) != 2 or usual[0] > usual[1]):
         raise fault(details["usual"].place, "custom.bad_limits")
@@ -180,10 +180,6 @@ def as_weight(reading: Reading) -> Reading:
     return Reading(reading.si / mass.factor * weight.factor, weight.label, reading.place) if weight else reading
 
 
-def _as_meant(given: Given) -> Given:
-    return as_weight(given) if isinstance(given, Reading) and as_meant(unit(given.unit)) != unit(given.unit) else given
-
-
 def _table(reader: Reader, declared: TableField, node: Node) -> Rows:
     table = read_table(reader, node, None, declared.title() or (declared.name,))
     keys = keys_of(table)
@@ -195,9 +191,8 @@ def _table(reader: Reader, declared: TableField, node: Node) -> Rows:
     for key, row in zip(keys, table.rows, strict=True):
         if counts[key] > 1 or "[" in key or "]" in key:
             raise fault(row.place, "custom.bad_label", found=key)
-    first = {
-        each.name: each.unit for each in declared.columns if isinstance(each, NumberField) and each.unit is not None
-    }
+    units = {each.name: each.unit for each in declared.columns if isinstance(each, NumberField)}
+    first = {name: label for name, label in units.items() if label is not None}
     if missing := [each.name for each in declared.columns if each.name not in columns_of(table)]:
         raise fault(node.place, "table.missing_columns", names=", ".join(missing), name=missing[0])
     rows = []
@@ -217,7 +212,7 @@ def _table(reader: Reader, declared: TableField, node: Node) -> Rows:
 
 
 def _ends_in_totals(rows: Sequence[InputRow]) -> bool:
-    """A last row with its first cell empty, and in each other cell the sum of the column above."""
+    """Return whether the last row has its first cell empty, and in each other cell the sum of the column above."""
     *above, last = [{name: c.si for name, c in row.cells.items() if isinstance(c, Reading)} for row in rows] or [{}]
     starts_empty = len(above) > 1 and bool(last) and next(iter(rows[0].cells), "") not in rows[-1].cells
     return starts_empty and all(si and same(si, sum(row.get(name, 0) for row in above)) for name, si in last.items())

@@ -42,7 +42,7 @@ class Template:
         return self.folder.resolve(self.file)
 
     def read(self, reader: Reader, part: Callable[[Reader], Result]) -> Result:
-        """The project's `decimal:` says nothing of how the template's author wrote numbers."""
+        """Read a part of it with its own decimal mark: the project's says nothing of how its author wrote."""
         own = Reader(self.folder, problems=reader.problems, warnings=reader.warnings)
         return own.whole_file(part, convention_of(self.root))
 
@@ -59,7 +59,7 @@ class Library:
     named: Sequence[str] = ()
 
     def _shelves(self) -> Iterator[tuple[Folder, str]]:
-        """In the order of precedence. The user has chosen those of the environment, so they may be read."""
+        """Yield the folders in order of precedence. The user chose those of the environment, so they may be read."""
         yield from ((self.folder, name) for name in (*self.named, OWN_FOLDER))
         chosen = [Path(each) for each in os.environ.get(VARIABLE, "").split(os.pathsep) if each]
         for path in (*(each / OWN_FOLDER for each in self.folder.allowed), *chosen, bundled("projects") / OWN_FOLDER):
@@ -72,7 +72,7 @@ class Library:
             with suppress(OSError, CalcdocError):
                 for name in sorted(map(name_of, folder.resolve(shelf).iterdir())):
                     if name.endswith(SUFFIXES) and not name.startswith("."):
-                        found.setdefault(name.rpartition(".")[0], (folder, f"{shelf}/{name}"))
+                        found.setdefault(Path(name).stem, (folder, f"{shelf}/{name}"))
         taken = (*method_names(), CUSTOM)
         return {name: each for name, each in found.items() if name not in taken}
 
@@ -80,12 +80,13 @@ class Library:
         return name in self._files
 
     def names(self) -> list[str]:
-        """A project that lies among the templates is none of them."""
+        """Return the names of the templates, and not of a project that lies among them."""
         found = []
         for name, (folder, file) in self._files.items():
             with suppress(CalcdocError):
                 text = decode(folder.load(file, limits.PROJECT_BYTES)[1])
-                found += [name] * bool(re.search("^steps:", text, re.MULTILINE))
+                if re.search("^steps:", text, re.MULTILINE):
+                    found.append(name)
         return found
 
     def path(self, name: str) -> Path:
@@ -97,9 +98,8 @@ class Library:
         if name in self:
             (folder, name), beside = self._files[name], ""
         elif not re.search(r"[./\\]", name):
-            raise refusal(
-                "input.unknown_method", name=name, hint=nearest(name, [*method_names(), CUSTOM, *self._files])
-            )
+            known = [*method_names(), CUSTOM, *self._files]
+            raise refusal("input.unknown_method", name=name, hint=nearest(name, known))
         file, data = folder.load(name, limits.PROJECT_BYTES, beside)
         root = open_document(reader, data, file)
         top = reader.keys(root, TEMPLATE_KEYS)

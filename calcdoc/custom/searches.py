@@ -9,35 +9,63 @@ from itertools import pairwise
 from calcdoc import limits
 from calcdoc.engine.sheet import Bound, Sheet
 from calcdoc.engine.steps import Step
-from calcdoc.formula.dimensions import described
 from calcdoc.formula.evaluation import CUTS, HALVINGS, PEAKS, SAMPLES, evaluate
-from calcdoc.quantities.units import unit
-from calcdoc.trace.evaluation import at_its_root
-from calcdoc.trace.record import Value
-from calcdoc.wording import RefusalError, Symbol, say
+from calcdoc.formula.text import unparse
+from calcdoc.formula.tree import Comparison
+from calcdoc.reading.values import as_text
+from calcdoc.reading.yaml_tree import fault
+from calcdoc.trace.record import Seeks, Value
+from calcdoc.wording import Place, RefusalError, Symbol, say
 from calcdoc.wording.symbols import spelling_of_name, subscripted
 
-from .doubts import review
-from .formulas import BLANK, Formula
-from .instructions import Search
-from .names import Names, terms_of
+from .doubts import review_comparison, run_reviewed
+from .formulas import Formula
+from .inputs import listed, name_in
+from .instructions import Action
+from .names import Names, require_alike, terms_of
+from .vocabulary import Entries, Vocabulary, named_step
 
 _SCAN = 32  # parts of the interval, in which a second root is looked for
 
 
-def bounds_of(names: Names, bounds: Sequence[Formula], variable: Step, view: Sheet) -> list[Value]:
-    """Return the ends of a variable's interval. Those that are formulas become values named after it."""
-    steps = [
-        replace(
-            BLANK,
-            name=f"{variable.name}.{end}",
-            spelling=subscripted(variable.spelling, mark),
-            unit=variable.unit,
-            title=partial(say, f"custom.end.{end}", symbol=Symbol(variable.spelling)),
-        )
-        for end, mark in (("from", "inf"), ("to", "sup"))
-    ]
-    return names.alike(bounds, steps, view)
+def read_bounds(known: Vocabulary, entries: Entries, place: Place) -> list[Formula]:
+    ends = listed(entries["between"]) if "between" in entries else []
+    ends += [entries[key] for key in ("from", "to") if key in entries]
+    if len(ends) != 2 or ("between" in entries and len(listed(entries["between"])) != 2):
+        raise fault(entries["between"].place if "between" in entries else place, "custom.two_bounds")
+    return [known.amount(each) for each in ends]
+
+
+def read_solve(known: Vocabulary, entries: Entries, place: Place) -> Action:
+    step = named_step(entries)
+    complaint = fault(place, "custom.not_an_equation", name=step.name)
+    if "=" not in as_text(entries["solve"]):
+        raise complaint
+    typed = known.formula(entries["solve"], [step.name], compares=True)
+    assert isinstance(typed.node, Comparison)
+    if typed.node.relations != ("==",) or step.name not in typed.step(step).variables:
+        raise complaint
+    equation = Formula(unparse(Comparison(typed.node.sides, ("<=",))), known.functions)
+    return partial(_solve, step, equation, read_bounds(known, entries, place))
+
+
+def read_extreme(seeks: Seeks, known: Vocabulary, entries: Entries, place: Place) -> Action:
+    step, over = named_step(entries), name_in(entries["over"])
+    formula, bounds = known.formula(entries[seeks], [over]), read_bounds(known, entries, place)
+    if over not in formula.step(step).variables:
+        raise fault(place, "custom.idle_parameter", name=step.name, parameter=over)
+    known.define(f"{step.name}.{over}", place)
+    return partial(_find_extreme, seeks, step, formula, over, bounds)
+
+
+def bounds_of(names: Names, name: str, bounds: Sequence[Formula], variable: Step, view: Sheet) -> list[Value]:
+    """Return the ends of a variable's interval, for the step of that name. Formulas become values named after it."""
+    ends = []
+    for formula, end, mark in zip(bounds, ("from", "to"), ("inf", "sup"), strict=True):
+        title = partial(say, f"custom.end.{end}", symbol=Symbol(variable.spelling))
+        spelling = subscripted(variable.spelling, mark)
+        ends.append((formula, Step(f"{variable.name}.{end}", "0", title, spelling, variable.unit)))
+    return names.alike(name, ends, view)
 
 
 def numbers_of(operands: Mapping[str, Bound]) -> dict[str, float | list[float]]:
@@ -50,34 +78,32 @@ def spend(names: Names, step: Step, operands: Mapping[str, Bound], times: int, v
         raise view.error(say("custom.too_many_terms", name=step.name, limit=limits.SEARCHED_TERMS))
 
 
-def search(names: Names, asked: Search, view: Sheet) -> None:
-    result, unknown, sought = asked.step, asked.unknown, asked.step
-    if asked.seeks:
-        mark = {"least": "min", "greatest": "max"}[asked.seeks]
-        title = partial(say, "custom.place_of", symbol=Symbol(result.spelling))
-        spelling = subscripted(spelling_of_name(unknown), f"{result.spelling.partition('_')[0]}{mark}")
-        sought = Step(f"{result.name}.{unknown}", "0", title, spelling)
-    variable = replace(sought, spelling=spelling_of_name(unknown)) if asked.seeks else sought
-    low, high = bounds_of(names, asked.bounds, variable, view)
-    step, operands = names.bind(asked.formula, names.in_row(sought, view), view, {unknown: high})
-    if step.unit is not None and unit(step.unit).dimension != unit(high.unit).dimension:
-        one, other = (described(unit(label).dimension) for label in (step.unit, high.unit))
-        raise view.error(say("custom.unlike_bounds", name=step.name, one=one, other=other))
-    spend(names, step, operands, SAMPLES + 2 * PEAKS * CUTS if asked.seeks else HALVINGS + _SCAN, view)
-    found = view.search(
-        replace(step, unit=high.unit if step.unit is None else step.unit), low, high, operands, unknown, asked.seeks
-    )
-    assert found.working
-    if not asked.seeks:
-        review(view, at_its_root(found.working))
-        if _has_other_roots(step, operands, unknown, low.si, high.si):
-            view.warn(say("custom.other_roots", found=found.equation, low=low, high=high), asked.place)
-        return
-    value = view.run_bound(
-        replace(names.in_row(result, view), body=step.body, typed=step.typed), operands | {unknown: found}
-    )
-    assert value.working
-    review(view, value.working, value, has_unit=result.unit is not None)
+def _solve(result: Step, equation: Formula, bounds: Sequence[Formula], names: Names, view: Sheet) -> None:
+    unknown = result.name
+    low, high = bounds_of(names, unknown, bounds, result, view)
+    step, operands = names.bind(equation, names.in_row(result, view), view, {unknown: high})
+    label = high.unit if step.unit is None else step.unit
+    require_alike(unknown, label, high.unit, view)
+    spend(names, step, operands, HALVINGS + _SCAN, view)
+    found = view.search(replace(step, unit=label), low, high, operands)
+    review_comparison(view, step, operands | {unknown: found})
+    if _has_other_roots(step, operands, unknown, low.si, high.si):
+        view.warn(say("custom.other_roots", found=found.equation, low=low, high=high), view.place)
+
+
+def _find_extreme(
+    seeks: Seeks, result: Step, formula: Formula, over: str, bounds: Sequence[Formula], names: Names, view: Sheet
+) -> None:
+    title = partial(say, "custom.place_of", symbol=Symbol(result.spelling))
+    variable = Step(f"{result.name}.{over}", "0", title, spelling_of_name(over))
+    low, high = bounds_of(names, result.name, bounds, variable, view)
+    mark = result.spelling.partition("_")[0] + ("min" if seeks == "least" else "max")
+    sought = replace(variable, spelling=subscripted(variable.spelling, mark), unit=high.unit)
+    step, operands = names.bind(formula, names.in_row(sought, view), view, {over: high})
+    spend(names, step, operands, SAMPLES + 2 * PEAKS * CUTS, view)
+    found = view.search(step, low, high, operands, over, seeks)
+    extreme = replace(names.in_row(result, view), body=step.body, typed=step.typed)
+    run_reviewed(view, extreme, operands | {over: found}, has_unit=result.unit is not None)
 
 
 def _has_other_roots(step: Step, operands: Mapping[str, Bound], unknown: str, low: float, high: float) -> bool:

@@ -1,0 +1,74 @@
+"""The steps that compute nothing: words, pictures, a list of results, and what is not checked."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from calcdoc.engine.sheet import Sheet
+from calcdoc.reading.pictures import read_picture
+from calcdoc.reading.values import as_items, as_scalar, as_text
+from calcdoc.reading.yaml_tree import fault
+from calcdoc.trace.figures import Picture
+from calcdoc.trace.record import NotChecked
+from calcdoc.wording import Place, Text, marked_up, say
+from calcdoc.wording.text import Filling, placeholders
+
+from .instructions import Action
+from .names import Names
+from .tables import of_row
+from .vocabulary import Entries, Vocabulary
+
+
+def read_words(kind: str, known: Vocabulary, entries: Entries, place: Place) -> Action:
+    """Read a heading, a paragraph, a warning or a refusal."""
+    template = " ".join(as_scalar(entries[kind]).text.split())
+    known.require(placeholders(template), place, (*known.words, *known.owners))
+    return partial(_say, kind, template)
+
+
+def _say(kind: str, template: str, names: Names, view: Sheet) -> None:
+    fillings: dict[str, Filling] = {}
+    for name in placeholders(template):
+        choice = view.choices.get(view.scope + name) if names.option(name) else None
+        fillings[name] = choice.text if choice else names.single(name, view)
+    text = marked_up(template, fillings)
+    if kind == "refuse":
+        raise view.error(of_row(text, view))
+    if kind == "warning":
+        view.warn(of_row(text, view), view.place)
+    elif kind == "heading":
+        view.section(text, 2 if view.scope else 1)
+    else:
+        view.text(text)
+
+
+def read_illustration(known: Vocabulary, entries: Entries, place: Place) -> Action:
+    width = known.reader.quantity(as_scalar(entries["width"]), "m").si if "width" in entries else None
+    if width is not None and not 0.005 <= width <= 0.16:
+        raise fault(entries["width"].place, "custom.picture_width")
+    return partial(_illustrate, as_text(entries.get("caption")), read_picture(known.reader, entries["picture"], width))
+
+
+def _illustrate(caption: str, picture: Picture, names: Names, view: Sheet) -> None:
+    view.figure(marked_up(caption), picture)
+
+
+def read_omission(known: Vocabulary, entries: Entries, place: Place) -> Action:
+    subject, reason = (marked_up(as_scalar(entries[key]).text) for key in ("not_checked", "reason"))
+    return partial(_omit, subject, reason, known.state(entries))
+
+
+def _omit(subject: Text, reason: Text, state: str, names: Names, view: Sheet) -> None:
+    view.add(NotChecked(of_row(subject, view), reason, state))
+
+
+def read_summary(known: Vocabulary, entries: Entries, place: Place) -> Action:
+    caption, listed = as_text(entries.get("caption")), [as_scalar(each).text for each in as_items(entries["table"])]
+    known.require(listed, place)
+    return partial(_summarise, caption, listed)
+
+
+def _summarise(caption: str, listed: Sequence[str], names: Names, view: Sheet) -> None:
+    values = [names.single(name, view) for name in listed]
+    rows = [(each.title or None, (each.symbol,), each) for each in values]
+    headings = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value")]
+    view.table(marked_up(caption) or say("note.overview"), headings, rows)
