@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Self
+from typing import Any
 
 from calcdoc import limits
 from calcdoc.engine.fields import Field, NumberField, Rows, TableField, Word
@@ -58,7 +58,7 @@ class Tables:
     fields: Mapping[str, Field]
     given: Mapping[str, Rows]
     columns: dict[str, list[str]]
-    ranges: Mapping[str, Callable[[Self], None]]
+    ranges: Mapping[str, Callable[[Any], None]]
     table: str = ""
     is_closed: bool = False
     computed: dict[str, str] = field(default_factory=dict)

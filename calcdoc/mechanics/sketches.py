@@ -40,11 +40,9 @@ def axes(outline: Sequence[Point], margin: float = 0.12) -> list[AnyMark]:
 
 def pile_in_plan(sheet: Sheet, centre: Point, pen: Pen = "concrete") -> AnyMark:
     (x, y), half = centre, sheet["size"].si / 2
-    return (
-        Disc(centre, half, pen)
-        if sheet.choice("pile") == "round"
-        else rectangle(x - half, y - half, x + half, y + half, pen)
-    )
+    if sheet.choice("pile") == "round":
+        return Disc(centre, half, pen)
+    return rectangle(x - half, y - half, x + half, y + half, pen)
 
 
 def loads_in_section(sheet: Sheet, at: Point) -> list[AnyMark]:
@@ -100,11 +98,10 @@ def pile_in_ground(sheet: Sheet, profile: Profile, diagrams: Sequence[Diagram]) 
     right = half + len(diagrams) * 2.4 * band
     if neutral := sheet.get("z_n"):
         marks.append(Dimension((-half, -neutral.si), (-half, 0), neutral.equation, tier=3))
-    outline = ((-size / 2, head), (size / 2, head), (size / 2, tip), (-size / 2, tip))
     return Drawing(
         (
             *strata(profile, -half, half, depth, noted=(), notes_at=right),
-            Shape(outline, "concrete"),
+            rectangle(-size / 2, head, size / 2, tip, "concrete"),
             Dimension((-half, tip), (-half, head), sheet["L_c"].equation, tier=2),
             Dimension((-half, head), (-half, 0), sheet["D_f"].equation, tier=2),
             *marks,

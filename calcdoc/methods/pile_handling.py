@@ -102,8 +102,8 @@ def calculate(sheet: Sheet) -> None:
     if not sections.strength(sheet, "R_s"):
         sheet.leave(sections.concrete.say("no_steel"), states.BENDING, states.COMPRESSED_ZONE)
         return
-    sheet.run(sections.h_0, h=size)
-    area, required = sections.steel_for(sheet, moment, size)
+    area = sections.area_for(sheet, moment, size, sheet.run(sections.h_0, h=size), lambda step: step)
+    required = sheet.run(sections.A_required, A_s=area, width=size)
     bar = sections.bar_for(sheet, required, count)
     sheet.text(handling.say("chosen", bars=sections.bars_text(count, bar)), is_result=True)
     sections.check_bars(sheet, area, count, bar, size)
@@ -120,7 +120,7 @@ def _bars_of_a_face(sheet: Sheet) -> Value:
 
 
 def _moment_diagram(sheet: Sheet, span_moment: Value, left: float) -> Drawing:
-    """The pile on a support at `left` and a hook near its other end, with moments drawn on the side in tension."""
+    """Draw the pile on a support at `left` and a hook near its other end, with moments on the side in tension."""
     length, load, size, free = (sheet[name].si for name in ("L", "q", "size", "overhang"))
     right = length - free
     on_right = load * length * (length / 2 - left) / (right - left)

@@ -27,13 +27,12 @@ def calculate(sheet: Sheet) -> None:
     section.check(sheet, sheet["N"], sheet["M"], sheet.get("Q"))
     section.draw(sheet, sheet["N"], sheet["M"])
     # So that no cap takes the strength of a section for the capacity of a pile.
-    sheet.describe(
-        sheet["N_u"], PileCapacity("ultimate", "material", sheet.choice("pile"), sheet.choice("install"), "", 1)
-    )
+    strength = PileCapacity("ultimate", "material", sheet.choice("pile"), sheet.choice("install"), "", 1)
+    sheet.describe(sheet["N_u"], strength)
 
 
 def _require_embedded(sheet: Sheet) -> None:
-    """The soil cannot prevent buckling if the moment is that of a pile which stands above it."""
+    """Refuse the moment of a pile that stands above the ground, where the soil cannot prevent buckling."""
     for owner in dict.fromkeys(each.owner for each in behind(sheet["M"], sheet.get)):
         if (standing := sheet.get(f"{owner}.l_0")) and (fixity := sheet.get(f"{owner}.l_1")):
             complaint = pile_section.say("stands_free", owner=owner, free=standing.equation, fixity=fixity.equation)

@@ -109,14 +109,8 @@ def starter_anchorage(L_an_compression: Length, h_0: Length) -> Expr:
 def _basic_length(sheet: Sheet, bar: Value, marked: sections.Marker) -> Value:
     if "R_bond" not in sheet:
         is_plain = sections.is_plain(sheet)
-        sheet.constant(
-            "eta_1",
-            "eta_1",
-            anchoring.say(f"eta_{'plain' if is_plain else 'ribbed'}"),
-            1.5 if is_plain else 2.5,
-            "",
-            _ANCHOR,
-        )
+        title, number = ("eta_plain", 1.5) if is_plain else ("eta_ribbed", 2.5)
+        sheet.constant("eta_1", "eta_1", anchoring.say(title), number, "", _ANCHOR)
         sheet.run(R_bond, R_bt=sections.working_strength(sheet, "R_bt"))
         if is_plain:
             sheet.text(anchoring.say("hooks"), is_result=True)
@@ -128,10 +122,9 @@ def _lap(sheet: Sheet, basic: Value, used: Value, bar: Value, marked: sections.M
     if sheet.branch("bar > 40[mm]", anchoring.say("not_lapped"), source=TCVN_5574.clause("10.3.6.2"), bar=bar):
         return
     if "alpha_2" not in sheet:
-        usual = 25 if sections.is_plain(sheet) else 50
-        sheet.hidden().run(
-            alpha_2, usual=sheet.constant("lapped_usually", "r_0", anchoring.say("usual"), usual, "%", _LAP)
-        )
+        share = 25 if sections.is_plain(sheet) else 50
+        usual = sheet.constant("lapped_usually", "r_0", anchoring.say("usual"), share, "%", _LAP)
+        sheet.hidden().run(alpha_2, usual=usual)
     if Worked(sheet["alpha_2"].ref) not in sheet.entries:
         sheet.show(sheet["alpha_2"])
     sheet.run(marked(L_lap), L_0=basic, used=used, bar=bar)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, SecondMoment
+from calcdoc.engine.lookup import named
 from calcdoc.engine.setting import Largest
 from calcdoc.formula.functions import largest, least, quantity, sqrt
 from calcdoc.mechanics import states
@@ -119,14 +120,11 @@ def check(sheet: Sheet, sets: Sequence[Bars], flanged: Bars | None = None) -> No
     for name in ("E_b", "R_btn"):
         sections.strength(sheet, name)
     sheet.run(modular_ratio)
-    is_tight = sheet.choice("watertight") == "yes"
-    limits = [
-        sheet.constant(f"a_{name}_limit", f"a_{subscript},u", cracking.say(f"limit_{name}"), width, "mm", _LIMITS)
-        for name, subscript, width in (
-            ("long", "dh", 0.2 if is_tight else 0.3),
-            ("short", "nh", 0.3 if is_tight else 0.4),
-        )
-    ]
+    long, short = (0.2, 0.3) if sheet.choice("watertight") == "yes" else (0.3, 0.4)
+    limits = (
+        sheet.constant("a_long_limit", "a_dh,u", cracking.say("limit_long"), long, "mm", _LIMITS),
+        sheet.constant("a_short_limit", "a_nh,u", cracking.say("limit_short"), short, "mm", _LIMITS),
+    )
     worked = [_cracking_moment(sheet, bars) for bars in sets]
     for bars, (moment, height, limit) in zip(sets, worked, strict=True):
         outcomes = cracking.say("cracked"), cracking.say("whole")
@@ -188,10 +186,4 @@ def _widths(sheet: Sheet, bars: Bars, moment: Value, limit: Value, height: Value
 
 
 def _lasting(step: Step) -> Step:
-    title = step.title
-    return replace(
-        step,
-        name=f"{step.name}_long",
-        spelling=f"{step.spelling},dh",
-        title=lambda: cracking.say("lasting", title=title()),
-    )
+    return named(step, f"{step.name}_long", f"{step.spelling},dh", cracking.say("lasting", title=step.title()))

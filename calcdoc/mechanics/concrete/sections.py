@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Citation, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Range
@@ -147,7 +146,7 @@ def is_plain(sheet: Sheet) -> bool:
 
 
 def has_classes(sheet: Sheet) -> bool:
-    """Whether anchorage and cracks can be worked. If not, say so."""
+    """Return whether anchorage and cracks can be worked. If not, say so."""
     if not (known := bool(sheet.choice("concrete") and sheet.choice("steel"))):
         sheet.leave(concrete.say("no_classes"), states.ANCHORAGE, states.CRACKS)
     return known
@@ -180,12 +179,6 @@ def _listed(sheet: Sheet, kind: str, grade: str, column: str, name: str) -> Valu
 
 def stirrup_strength(sheet: Sheet, grade: str = "", name: str = "R_sw") -> Value:
     return _listed(sheet, "steel", grade or sheet.choice("stirrup_steel"), "R_sw", name)
-
-
-def steel_for(sheet: Sheet, moment: Value, width: Value, mark: str = "") -> tuple[Value, Value]:
-    """Return the area that the moment needs, and that with the minimum."""
-    area = area_for(sheet, moment, width, sheet["h_0"], partial(variant, mark=mark))
-    return area, sheet.run(variant(A_required, mark=mark), A_s=area, width=width)
 
 
 def area_for(sheet: Sheet, moment: Value, width: Value, h_0: Value, marked: Marker) -> Value:

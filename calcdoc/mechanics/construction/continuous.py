@@ -13,8 +13,6 @@ from . import draughting, schedule
 from .fields import building
 from .schedule import Run, Schedule
 
-_OF_THE_SECTION = (("b", 0.5), ("b_w", 0.5), ("h", 1), ("h_e", 1), ("cover", 1))
-
 
 @dataclass
 class Cage:
@@ -69,19 +67,9 @@ def _light_bar(sheet: Sheet, name: str, size: int) -> Value:
     return sheet.constant(f"bar_{name}", "Ø", building.say(f"run.{name}"), size, "mm", PRACTICE)
 
 
-def _flange_bar(sheet: Sheet) -> Value:
-    return sheet.get("bar_f") or sheet["bar"]
-
-
-def _leg(sheet: Sheet) -> Value | None:
-    return sheet.get("leg_f") or sheet.get("leg")
-
-
 def _across(listed: Schedule, row: Sheet) -> Run:
-    sheet = listed.sheet
-    return listed.add_straight(
-        row, building.say("run.across"), sheet["b"], _leg(sheet), sheet.get("L_lap_f"), sheet["bar_spacing_f"]
-    )
+    leg, lap = schedule.leg_of(row, "f"), row.get("L_lap_f")
+    return listed.add_straight(row, building.say("run.across"), row["b"], leg, lap, row["bar_spacing_f"])
 
 
 def of_strip(sheet: Sheet) -> None:
@@ -89,19 +77,18 @@ def of_strip(sheet: Sheet) -> None:
         return
     listed, l, rib = Schedule(sheet), sheet["l"], dict[str, Run]()
     for face in ("bottom", "top"):
-        row = listed.next_row(sheet.get(f"bar_{face}") or sheet["bar"])
+        row = listed.next_row(schedule.bar_of(sheet, face))
         listed.count(row, sheet[f"bar_count_{face}"])
         rib[face] = listed.add_straight(row, building.say(f"run.{face}"), l, None, sheet.get(f"L_lap_{face}"), None)
     if sheet.branch("h >= 0.7[m]", source=PRACTICE):
         row = listed.next_row(bar := _light_bar(sheet, "side", 12))
         listed.count(row, sheet.constant("side_bars", "n", building.say("run.side"), 2, ""))
-        rib["side"] = listed.add_straight(
-            row, building.say("run.side"), l, None, anchorage.full_lap(sheet, bar, "s"), None
-        )
+        lap = anchorage.full_lap(sheet, bar, "s")
+        rib["side"] = listed.add_straight(row, building.say("run.side"), l, None, lap, None)
     row = listed.next_row(sheet["stirrup"])
     listed.count(row, hoop_number, hoops=sheet.hidden().run(hoops))
     rib["hoops"] = listed.add_hoops(row, building.say("run.hoops"), sheet.hidden().run(hoop_width), sheet["s_w"])
-    row = listed.next_row(_flange_bar(sheet))
+    row = listed.next_row(schedule.bar_of(sheet, "f"))
     listed.count(row, schedule.at_spacing, side=l, edge=sheet["cover"], spacing=sheet["bar_spacing_f"])
     across, apart = _across(listed, row), sheet.constant("s_along", "s", building.say("run.along"), 200, "mm", PRACTICE)
     row = listed.next_row(bar := _light_bar(sheet, "along", 10))
@@ -122,7 +109,7 @@ def of_wall(sheet: Sheet) -> None:
         return
     listed, metre = Schedule(sheet), sheet["metre"]
     sheet.text(building.say("per_metre"))
-    listed.count(row := listed.next_row(_flange_bar(sheet)), in_a_metre, spacing=sheet["bar_spacing_f"])
+    listed.count(row := listed.next_row(schedule.bar_of(sheet, "f")), in_a_metre, spacing=sheet["bar_spacing_f"])
     across, apart = _across(listed, row), sheet.constant("s_along", "s", building.say("run.along"), 200, "mm", PRACTICE)
     row = listed.next_row(_light_bar(sheet, "along", 10))
     listed.count(row, schedule.at_spacing, side=sheet["b"], edge=sheet["cover"], spacing=apart)
@@ -165,18 +152,20 @@ def _long_section(sheet: Sheet, cage: Cage) -> Drawing:
     marks += [line((x, cover), (x, h - cover), "mesh") for x in places]
     marks.append(draughting.tagged(cage.rib["hoops"], (places[-2], 0.7 * h)))
     for name, level in (("bottom", a), ("top", h - a), ("side", h / 2)):
-        marks += draughting.long_bar(cage.rib[name], cover, l - cover, level, 0) if name in cage.rib else []
+        if name in cage.rib:
+            marks += draughting.long_bar(cage.rib[name], cover, l - cover, level, 0)
     marks += [mark for x, long, _ in columns if long for mark in draughting.stub(sheet, x, long, h, h / 2)]
     marks += draughting.chain((0, l, *(x for x, _, _ in columns)), -sheet["lean"].si)
     return Drawing((*marks, *draughting.chain((0, h), -sheet["lean_margin"].si, is_upright=True)), "sheet")
 
 
 def _cross_section(sheet: Sheet, cage: Cage, root: Value, a_f: Value) -> Drawing:
-    half, web, h, edge, cover = (sheet[name].si * share for name, share in _OF_THE_SECTION)
+    half, web = sheet["b"].si / 2, sheet["b_w"].si / 2
+    h, edge, cover = (sheet[name].si for name in ("h", "h_e", "cover"))
     side = [(half, 0.0), (half, edge), (web, root.si), (web, h)]
     marks = draughting.lean_concrete(sheet, -half, half)
     marks.append(Shape((*side, *((-x, y) for x, y in reversed(side))), "body"))
-    leg, level = _leg(sheet), a_f.si + (cage.across.size + cage.along.size) / 2
+    leg, level = schedule.leg_of(sheet, "f"), a_f.si + (cage.across.size + cage.along.size) / 2
     marks += draughting.long_bar(cage.across, cover - half, half - cover, a_f.si, leg.si if leg else 0, bool(cage.rib))
     of_rib = [building.say("of_rib", a=schedule.millimetres(sheet["a"].si))] if cage.rib else []
     if cage.rib:
@@ -186,7 +175,8 @@ def _cross_section(sheet: Sheet, cage: Cage, root: Value, a_f: Value) -> Drawing
     else:
         places = draughting.spread(cage.along, 0)
         marks += draughting.stub(sheet, 0, 2 * web, h, h)
-    marks += draughting.cut_bars(cage.along, places, level) if places else []
+    if places:
+        marks += draughting.cut_bars(cage.along, places, level)
     marks.append(draughting.remarks(sheet, (half, 0), a_f.si, *of_rib))
     marks += draughting.chain((-half, -web, web, half), -sheet["lean"].si)
     marks += draughting.chain((0, edge, root.si, h), -half - sheet["lean_margin"].si, is_upright=True)
@@ -201,16 +191,14 @@ def _rib(sheet: Sheet, rib: dict[str, Run], inner: float) -> list[AnyMark]:
     marks.append(draughting.tagged(rib["hoops"], (inner, 0.7 * h), is_counted=False))
     for face, level, sign in (("bottom", a, 1), ("top", h - a, -1)):
         run, gap = rib[face], sheet[f"gap_{face}"].si
-        reach, first = (
-            inner - sheet["stirrup"].si - run.size / 2,
-            min(run.number, round(sheet[f"bars_in_layer_{face}"].si)),
-        )
+        reach = inner - sheet["stirrup"].si - run.size / 2
+        first = min(run.number, round(sheet[f"bars_in_layer_{face}"].si))
         if first < run.number:  # two layers stand as they were checked, against the stirrups
             level = h / 2 - sign * (h / 2 - cover - sheet["stirrup"].si - run.size / 2)
         for layer, number in enumerate(filter(None, (first, run.number - first))):
             places = [reach * (2 * index / (number - 1) - 1) if number > 1 else 0 for index in range(number)]
             dots = draughting.cut_bars(run, places, level + sign * layer * (run.size + max(run.size, gap)))
-            marks += dots[: len(dots) - layer]
+            marks += dots[:-1] if layer else dots  # one tag serves both layers
     if "side" in rib:
         reach = inner - sheet["stirrup"].si - rib["side"].size / 2
         marks += draughting.cut_bars(rib["side"], (-reach, reach), h / 2)

@@ -14,55 +14,53 @@ from .schedule import Run, millimetres
 def chain(stations: Iterable[float], at: float, is_upright: bool = False) -> list[AnyMark]:
     """Dimension each gap and, beyond that, the whole: under the level `at`, or left of it."""
     ordered = sorted({round(each, 4) for each in stations})
-    spans = [(pair, 1) for pair in pairwise(ordered)] * (len(ordered) > 2)
-    spans.append(((ordered[0], ordered[-1]), 1 + bool(spans)))
-    marks: list[AnyMark] = []
-    for (low, high), tier in reversed(spans):
+    gaps = list(pairwise(ordered)) if len(ordered) > 2 else []
+
+    def dimension(low: float, high: float, tier: int, is_gap: bool) -> Dimension:
         start, end = ((at, low), (at, high)) if is_upright else ((high, at), (low, at))
-        is_whole = (low, high) == (ordered[0], ordered[-1])
-        marks.append(Dimension(start, end, (millimetres(high - low),), tier, only_if_it_fits=not is_whole))
-    return marks
+        return Dimension(start, end, (millimetres(high - low),), tier, only_if_it_fits=is_gap)
+
+    whole = dimension(ordered[0], ordered[-1], 2 if gaps else 1, is_gap=False)
+    return [whole, *(dimension(low, high, 1, is_gap=True) for low, high in reversed(gaps))]
 
 
-def spread(run: Run, middle: float, count: int | None = None) -> list[float]:
+def spread(run: Run, middle: float) -> list[float]:
     """Return where the bars of a mark stand, about the middle of their width."""
-    number, step = count or run.number, run.spacing.si if run.spacing else 0
-    return [middle + (index - (number - 1) / 2) * step for index in range(number)]
+    step = run.spacing.si if run.spacing else 0
+    return [middle + (index - (run.number - 1) / 2) * step for index in range(run.number)]
 
 
 def tagged(run: Run, at: Point, is_counted: bool = True) -> Callout:
     return Callout(at, (run.words(is_counted),), run.tag)
 
 
-def cut_bars(run: Run, places: Sequence[float], level: float, is_counted: bool = True) -> list[AnyMark]:
+def cut_bars(run: Run, places: Sequence[float], level: float) -> list[AnyMark]:
     dots: list[AnyMark] = [Disc((x, level), run.size / 2, "rebar") for x in places]
-    return [*dots, tagged(run, (places[-1 - (len(places) > 3)], level), is_counted)]
+    return [*dots, tagged(run, (places[-2] if len(places) > 3 else places[-1], level))]
 
 
 def long_bar(run: Run, left: float, right: float, level: float, leg: float, is_counted: bool = True) -> list[AnyMark]:
     """Draw a bar in elevation. Its ends turn up by `leg`, or down if that is negative."""
     points = ((left, level + leg), (left, level), (right, level), (right, level + leg))
-    return [
-        Shape(points if leg else points[1:3], "rebar", False),
-        tagged(run, (0.2 * left + 0.8 * right, level), is_counted),
-    ]
+    tag = tagged(run, (0.2 * left + 0.8 * right, level), is_counted)
+    return [Shape(points if leg else points[1:3], "rebar", False), tag]
 
 
 def lean_concrete(sheet: Sheet, left: float, right: float) -> list[AnyMark]:
-    """Draw the blinding under a section, and name it, the cover and the level of the base."""
+    """Draw the blinding under a section, and name it."""
     lean, margin = sheet["lean"].si, sheet["lean_margin"].si
-    marks: list[AnyMark] = []
-    if lean:
-        marks.append(rectangle(left - margin, -lean, right + margin, 0, "lean"))
-        marks.append(Callout((right + margin, -lean / 2), (building.say("lean", thickness=millimetres(lean)),)))
-    return marks
+    if not lean:
+        return []
+    note = Callout((right + margin, -lean / 2), (building.say("lean", thickness=millimetres(lean)),))
+    return [rectangle(left - margin, -lean, right + margin, 0, "lean"), note]
 
 
 def remarks(sheet: Sheet, at: Point, a: float, *more: Text) -> Callout:
     lines = [building.say("cover", a=millimetres(a), cover=millimetres(sheet["cover"].si)), *more]
     if (concrete := sheet.choice("concrete")) and (steel := sheet.choice("steel")):
         lines.append(building.say("grades", concrete=concrete, steel=steel))
-    lines += [building.say("base", depth=sheet["D_f"].amount)] if "D_f" in sheet else []
+    if "D_f" in sheet:
+        lines.append(building.say("base", depth=sheet["D_f"].amount))
     return Callout(at, tuple(lines))
 
 

@@ -91,7 +91,7 @@ def of_cap(sheet: Sheet) -> None:
         axis: sheet.hidden().run(variant(extent, mark=axis), corner=[each.along(axis) for each in corners])
         for axis in "xy"
     }
-    sheet.hidden().run(embedment, bar=sheet.get("bar_I") or sheet["bar"])
+    sheet.hidden().run(embedment, bar=schedule.bar_of(sheet, "I"))
     pad = Pad([each.point for each in corners], sides, [each.point for each in piles])
     listed = _build(sheet, pad, corners if len(corners) > 4 else ())
     if len(corners) > 4 or len(piles) > 9 or not sheet.choice("layout"):
@@ -102,7 +102,7 @@ def of_cap(sheet: Sheet) -> None:
 
 
 def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> Schedule:
-    """`corners` are those of an outline that is no rectangle."""
+    """Work the quantities and the mats, and draw them. `corners` are those of an outline that is no rectangle."""
     listed, sides = Schedule(sheet), {"l": pad.sides["x"], "b": pad.sides["y"]}
     if corners:
         ends = [plan.ends_of(start, end) for start, end in plan.sides(corners)]
@@ -125,7 +125,7 @@ def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> Schedule:
 
 
 def _is_alike_both_ways(sheet: Sheet, pad: Pad, mats: dict[str, Run]) -> bool:
-    """Whether the second section would repeat the first."""
+    """Return whether the second section would repeat the first."""
 
     def seen(axis: str) -> object:
         stations = {round(each, 4) for each in _stations(sheet, pad, axis)}
@@ -136,23 +136,21 @@ def _is_alike_both_ways(sheet: Sheet, pad: Pad, mats: dict[str, Run]) -> bool:
 
 
 def _mat(listed: Schedule, pad: Pad, mark: str, tapers: bool) -> Run:
-    """Where the plan tapers, the bars keep the spacing that was checked over all of it, so there are more."""
+    """List one mat. Where the plan tapers, its bars keep the spacing that was checked, so there are more of them."""
     sheet, axis = listed.sheet, _MATS[mark]
-    row, side = listed.next_row(sheet.get(f"bar_{mark}") or sheet["bar"]), pad.sides[axis]
+    row, side = listed.next_row(schedule.bar_of(sheet, mark)), pad.sides[axis]
     chosen, spacing, across = sheet[f"bar_count_{mark}"], sheet[f"bar_spacing_{mark}"], pad.sides[_OTHER[axis]]
     if tapers:
         listed.count(row, over_the_plan, across=across, spacing=spacing, chosen=chosen)
         side = row.run(mean_side, across=across)
     else:
         listed.count(row, chosen)
-    title = building.say(f"mat.{mark}") + building.say("mean") * tapers
-    return listed.add_straight(
-        row, title, side, sheet.get(f"leg_{mark}") or sheet.get("leg"), sheet.get(f"L_lap_{mark}"), spacing
-    )
+    title = building.say(f"mat.{mark}") + (building.say("mean") if tapers else ())
+    return listed.add_straight(row, title, side, schedule.leg_of(sheet, mark), sheet.get(f"L_lap_{mark}"), spacing)
 
 
 def _plan(sheet: Sheet, pad: Pad, mats: dict[str, Run], has_two_cuts: bool) -> Drawing:
-    margin, cover = sheet["lean_margin"].si * bool(sheet["lean"].si), sheet["cover"].si
+    margin, cover = sheet["lean_margin"].si if sheet["lean"].si else 0.0, sheet["cover"].si
     (left, right), (bottom, top) = pad.ends("x"), pad.ends("y")
     beyond, half_l, half_b = margin + 0.05 * max(right - left, top - bottom), sheet["l_c"].si / 2, sheet["b_c"].si / 2
     marks: list[AnyMark] = [
@@ -165,7 +163,8 @@ def _plan(sheet: Sheet, pad: Pad, mats: dict[str, Run], has_two_cuts: bool) -> D
         places = draughting.spread(run, sum(pad.ends(_OTHER[axis])) / 2)
         bars = list(filter(None, (polygons.chord(inside, axis, at) for at in places)))
         marks += [line(*bar, "mesh") for bar in bars]
-        for start, end in bars[len(bars) * 4 // 5 :][:1]:
+        if bars:
+            start, end = bars[len(bars) * 4 // 5]
             share = 0.9 if axis == "x" else 0.25
             at = start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
             marks += [line(start, end, "rebar"), draughting.tagged(run, at)]
@@ -174,7 +173,8 @@ def _plan(sheet: Sheet, pad: Pad, mats: dict[str, Run], has_two_cuts: bool) -> D
     size = f"{millimetres(2 * half_l)}×{millimetres(2 * half_b)}"
     marks.append(Callout((half_l, half_b), (building.say("column", size=size),)))
     marks += draughting.cut_line("1", (left - beyond, 0), (right + beyond, 0))
-    marks += draughting.cut_line("2", (0, bottom - beyond), (0, top + beyond)) * has_two_cuts
+    if has_two_cuts:
+        marks += draughting.cut_line("2", (0, bottom - beyond), (0, top + beyond))
     marks += draughting.chain(_stations(sheet, pad, "x"), bottom - beyond)
     marks += draughting.chain(_stations(sheet, pad, "y"), left - beyond, is_upright=True)
     marks += [Label(pile, (str(number),), only_if_it_fits=True) for number, pile in enumerate(pad.piles, 1)]
@@ -197,7 +197,7 @@ def _stations(sheet: Sheet, pad: Pad, axis: str) -> list[float]:
 
 
 def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], axis: str) -> Drawing:
-    """Bars along x lie outermost, and those along y on them."""
+    """Draw the section along an axis. Bars along x lie outermost, and those along y on them."""
     (left, right), h, a, cover = pad.ends(axis), sheet["h"].si, sheet["a"].si, sheet["cover"].si
     column, lowest = sheet[_COLUMN[axis]].si, -sheet["lean"].si
     marks = [*draughting.lean_concrete(sheet, left, right), rectangle(left, 0, right, h, "body")]
@@ -212,13 +212,11 @@ def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], axis: str) -> Drawing
         marks.append(Callout((places[-1], 0.8 * lowest), (building.say("piles", size=pile, head=millimetres(head)),)))
         marks += _pile_bars(sheet, places, half, h - cover)
     for mark, run in mats.items():
-        sign, first = (
-            -1 if mark.startswith("top") else 1,
-            mats.get(mark.removesuffix("I") if _MATS[mark] == "y" else ""),
-        )
+        sign = -1 if mark.startswith("top") else 1
+        first = mats.get(mark.removesuffix("I")) if _MATS[mark] == "y" else None
         level = (a if sign > 0 else h - a) + sign * ((first.size + run.size) / 2 if first else 0)
         if _MATS[mark] == axis:
-            leg = sheet.get(f"leg_{mark}") or sheet.get("leg")
+            leg = schedule.leg_of(sheet, mark)
             marks += draughting.long_bar(run, left + cover, right - cover, level, sign * leg.si if leg else 0)
         else:
             marks += draughting.cut_bars(run, draughting.spread(run, (left + right) / 2), level)

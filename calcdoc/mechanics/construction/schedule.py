@@ -8,13 +8,11 @@ from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet, Step
 from calcdoc.engine.kinds import Area, Expr, Length, Mass, Ratio, Volume
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import ceiling, floor, pi, quantity, total
-from calcdoc.trace.figures import AnyMark, Drawing, Label, Shape, Side, rectangle
+from calcdoc.trace.figures import AnyMark, Drawing, Label, Shape, rectangle
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
 
 from .fields import building
-
-_ENDS: tuple[tuple[float, Side], ...] = ((0, "w"), (1, "e"))
 
 
 @dataclass(frozen=True)
@@ -41,6 +39,14 @@ class Run:
     def words(self, is_counted: bool = True) -> Text:
         spaced = f"a{millimetres(self.spacing.si)}" if self.spacing else ""
         return (f"{self.number if is_counted else ''}Ø{millimetres(self.size)}{spaced}",)
+
+
+def bar_of(sheet: Sheet, mark: str) -> Value:
+    return sheet.get(f"bar_{mark}") or sheet["bar"]
+
+
+def leg_of(sheet: Sheet, mark: str) -> Value | None:
+    return sheet.get(f"leg_{mark}") or sheet.get("leg")
 
 
 def millimetres(length: float) -> str:
@@ -150,10 +156,9 @@ class Schedule:
             row.constant(bar_laps.name, bar_laps.spelling, bar_laps.title(), 0, "")
         laps = row["bar_laps"].si
         row.run(bar_length, leg=ends, lap=lap if laps and lap else self._none)
-        joined = (
-            building.say("laps", count=round(laps), lap=10 * math.ceil(lap.si * 100 - 1e-6)) if laps and lap else ()
-        )
-        return self._add(Run(row, title + joined, _bent(straight.si, ends.si), spacing))
+        if laps and lap:
+            title += building.say("laps", count=round(laps), lap=10 * math.ceil(lap.si * 100 - 1e-6))
+        return self._add(Run(row, title, _bent(straight.si, ends.si), spacing))
 
     def add_hoops(self, row: Sheet, title: Text, width: Value, spacing: Value) -> Run:
         row.run(hoop_length, width=width)
@@ -176,14 +181,11 @@ class Schedule:
         rows: list[list[CellLike]] = [[run.tag, run.title, *(run.row[name] for name in names)] for run in self.runs]
         headings = [building.say(f"heading.{key}") for key in ("mark", "place", *names)]
         footer = [None, building.say("heading.total"), None, None, None, whole]
-        sheet.table(
-            building.say("schedule", id=sheet.context.id), headings, rows, footer, [run.sketch for run in self.runs]
-        )
+        sketches = [run.sketch for run in self.runs]
+        sheet.table(building.say("schedule", id=sheet.context.id), headings, rows, footer, sketches)
         sheet.hidden().run(steel_ratio)
-        amounts = {
-            name: sheet[name].equation for name in ("V_concrete", "V_lean", "A_formwork", "steel_total", "steel_ratio")
-        }
-        sheet.text(building.say("quantities", **amounts))
+        amounts = ("V_concrete", "V_lean", "A_formwork", "steel_total", "steel_ratio")
+        sheet.text(building.say("quantities", **{name: sheet[name].equation for name in amounts}))
         sheet.section(building.say("working"), level=2, is_aside=True)
         for value in list(sheet.values.values())[self._before :]:
             if value.working:
@@ -194,11 +196,12 @@ class Schedule:
 
 
 def _bent(straight: float, leg: float) -> Drawing:
-    """A bar's shape, not to scale."""
-    rise = 0.14 * bool(leg)
+    """Draw a bar's shape, not to scale."""
+    rise = 0.14 if leg else 0.0
     marks: list[AnyMark] = [Shape(((0, rise), (0, 0), (1, 0), (1, rise)), "rebar", False)]
     marks.append(Label((0.5, 0.02), (millimetres(straight),), "n"))
-    marks += [Label((x, rise / 2), (millimetres(leg),), side) for x, side in (_ENDS if leg else ())]
+    if leg:
+        marks += [Label((0, rise / 2), (millimetres(leg),), "w"), Label((1, rise / 2), (millimetres(leg),), "e")]
     return Drawing(tuple(marks), "cell")
 
 

@@ -9,11 +9,12 @@ from calcdoc.engine.kinds import Expr, Length
 from calcdoc.engine.ledger import Context
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.trace.record import Calculation, Value
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import CalcdocError, Link, Place, Problem, Symbol, Text, joined, nearest
 from calcdoc.wording.symbols import indexed, keyed
 
 from .compressibility import enter_compressibility
-from .fields import LAYERS, LEVEL, PROPERTIES, WATER_DEPTH, ground
+from .fields import LAYERS, LEVEL, PROPERTIES, WATER_DEPTH, ground, word_in
 from .named_soil import names_soils, take_name
 
 DEFAULT_ID = "ground"
@@ -67,7 +68,7 @@ def survey(borehole: Borehole, context: Context) -> Calculation:
     rows = [sheet.row(number) for number in range(1, len(borehole.layers) + 1)]
     for row, layer in zip(rows, borehole.layers, strict=True):
         # A layer with no name still needs a place for later errors to point at.
-        enter(row, LAYERS.columns, {**layer.cells, "name": Word(_name(layer), layer.place)})
+        enter(row, LAYERS.columns, {**layer.cells, "name": Word(word_in(layer, "name"), layer.place)})
         if isinstance(word := layer.cells.get("from"), Word) and names_soils(sheet, statistics_named(word)[0]):
             take_name(row.at(word.place), *statistics_named(word))
         if "thickness" in row:
@@ -83,16 +84,9 @@ def survey(borehole: Borehole, context: Context) -> Calculation:
     return sheet.close("ground", title)
 
 
-def _name(layer: InputRow) -> str:
-    word = layer.cells.get("name")
-    return word.text if isinstance(word, Word) else ""
-
-
 def _tabulate(sheet: Sheet, rows: list[Sheet]) -> None:
-    choices = sheet.choices
-
     def words(name: str, row: Sheet) -> Text | None:
-        choice = choices.get(f"{name}[{row.key}]")
+        choice = row.choices.get(row.local(name))
         return choice.text if choice and choice.option else None
 
     kinds = ("name", "soil", "density", "drainage")
@@ -125,7 +119,7 @@ def _take(row: Sheet, word: Word) -> list[tuple[Value, str]]:
     if not label:
         raise row.error(ground.say("bad_from", found=word.text), word.place)
     known = row.context.borrowed
-    labels = [found[1] for ref in known if (found := re.fullmatch(rf"{owner}\.\w+_tc\[(.+)\]", ref))]
+    labels = [ref.row for ref in map(Ref.parse, known) if ref.owner == owner and ref.name.endswith("_tc") and ref.row]
     if label not in labels:
         raise row.error(ground.say("no_such_layer", name=label, owner=owner, hint=nearest(label, labels)), word.place)
     taken, unbounded = [], []
@@ -142,8 +136,6 @@ def _take(row: Sheet, word: Word) -> list[tuple[Value, str]]:
         step = named(same_as, name, indexed((source or standard).spelling), title)
         taken.append((row.at(word.place).run(step, x=source or standard), (source or standard).ref))
     if unbounded:
-        symbols = joined(
-            ((Symbol(keyed(PROPERTIES[kind].spelling, row.key)),) for kind in dict.fromkeys(unbounded)), ", "
-        )
-        row.warn(ground.say("only_standard", layer=row.key, names=symbols), word.place)
+        symbols = [(Symbol(keyed(PROPERTIES[kind].spelling, row.key)),) for kind in dict.fromkeys(unbounded)]
+        row.warn(ground.say("only_standard", layer=row.key, names=joined(symbols, ", ")), word.place)
     return taken

@@ -29,7 +29,7 @@ def enter_compressibility(sheet: Sheet, row: Sheet, layer: InputRow) -> None:
 
 
 def _points(row: Sheet, typed: tuple[InputRow, ...]) -> list[tuple[Value, Value]]:
-    """The layer's own void ratio is the point at no pressure, unless the curve has one."""
+    """Enter the curve's points. The layer's own void ratio is the point at no pressure, unless the curve has one."""
     points = []
     if "e" in row and getattr(typed[0].cells["p"], "si", 1) > 0:
         first = row.row(1)

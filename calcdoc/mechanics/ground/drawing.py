@@ -24,7 +24,7 @@ _HATCH_BY_NAME: dict[str, Soil] = {
 
 
 def _hatch(layer: Layer) -> Soil:
-    """A guess from the name is good enough for a hatch; no number ever depends on it."""
+    """Return the layer's hatch. A guess from its name is good enough, since no number depends on it."""
     if kind := layer.word("soil"):
         return "sand" if layer.is_sand else "peat" if layer.is_peat else "clay" if kind == "clay" else "loam"
     name = layer.word("name").lower()

@@ -1,7 +1,7 @@
 """What a project may say of its ground."""
 
 from calcdoc.engine import Topic
-from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
+from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, InputRow, Range, Word
 
 ground = Topic("ground")
 
@@ -19,6 +19,8 @@ DENSITIES = {"loose": ("xốp", "rời"), "medium": ("chặt vừa",), "dense": 
 WATER_DEPTH = ground.number("water_depth", "z_w", "m", optional=True, valid=NOT_NEGATIVE)
 SOURCE = ground.choice("source", {}, optional=True)
 LEVEL = ground.number("level", "z_m", "m", optional=True)
+SOIL = ground.choice("soil", SANDS | COHESIVE | PEAT, optional=True)
+DENSITY = ground.choice("density", DENSITIES, optional=True)
 THICKNESS = ground.number("thickness", "H_#", "m", optional=True, valid=POSITIVE, usual=Range(0.05, 100))
 _ANGLE, _STRENGTH = Range(0, 50), Range(0, 300)
 PROPERTIES = {
@@ -60,11 +62,16 @@ LAYERS = ground.table(
     "layers",
     ground.choice("name", {}, optional=True),
     THICKNESS,
-    ground.choice("soil", SANDS | COHESIVE | PEAT, optional=True),
-    ground.choice("density", DENSITIES, optional=True),
+    SOIL,
+    DENSITY,
     *PROPERTIES.values(),
     ground.choice("drainage", {"top": ("trên",), "bottom": ("dưới",), "both": ("hai mặt",)}, optional=True),
     ground.choice("from", {}, optional=True),
     subject="layers",
     nested=(COMPRESSION,),
 )
+
+
+def word_in(row: InputRow, column: str) -> str:
+    cell = row.cells.get(column)
+    return cell.text if isinstance(cell, Word) else ""

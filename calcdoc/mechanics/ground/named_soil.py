@@ -1,16 +1,15 @@
 """What a layer takes from a soil that `soil-name` has classified."""
 
 from calcdoc.engine import Sheet
-from calcdoc.engine.fields import ChoiceField, Word
+from calcdoc.engine.fields import Word
 from calcdoc.engine.inputs import enter_choice
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.trace.refs import Ref
 
-from .fields import COHESIVE, DENSITIES, LAYERS, PROPERTIES, SANDS, ground
+from .fields import COHESIVE, DENSITIES, DENSITY, PROPERTIES, SANDS, SOIL, ground
 
 # Only numbers pass between calculations, so a class goes as `soil_code` or `density_code`: its place here, from 1.
 CODES = {"soil": ("boulders", "cobbles", "gravel", *SANDS, *COHESIVE, "mud"), "density": tuple(DENSITIES)}
-_CHOICES = {each.name: each for each in LAYERS.columns if isinstance(each, ChoiceField)}
 
 
 def _samples(sheet: Sheet, owner: str) -> list[str]:
@@ -31,14 +30,14 @@ def take_name(row: Sheet, owner: str, label: str) -> None:
         raise row.error(ground.say("no_such_soil", owner=owner, name=owner + key, names=samples))
     kind, own = CODES["soil"][round(code.si) - 1], row.choices.get(f"soil[{row.key}]")
     if own is None:
-        if kind not in _CHOICES["soil"].options:
+        if kind not in SOIL.options:
             raise row.error(ground.say("no_such_kind", name=code.title))
-        enter_choice(row, _CHOICES["soil"], Word(kind, place))
+        enter_choice(row, SOIL, Word(kind, place))
     elif own.option != kind:
         row.warn(ground.say("other_kind", layer=row.key, given=own.text, name=code.title), place)
     density = known.get(f"{owner}.density_code{key}")
     if density and f"density[{row.key}]" not in row.choices:
-        enter_choice(row, _CHOICES["density"], Word(CODES["density"][round(density.si) - 1], place))
+        enter_choice(row, DENSITY, Word(CODES["density"][round(density.si) - 1], place))
     for name in ("I_L", "e", "gamma_sub"):
         if name not in row and (source := known.get(f"{owner}.{name}{key}")):
             row.run(named(same_as, name, PROPERTIES[name].spelling, PROPERTIES[name].title()), x=source)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass, replace
 from itertools import dropwhile
@@ -46,9 +47,8 @@ class Layer:
     def title(self) -> Text:
         name = self.word("name")
         numbered = ground.say("layer", number=self.number)
-        return (
-            numbered if not name or name.lower() == f"{numbered[0]}{self.number}".lower() else (*numbered, f" ({name})")
-        )
+        repeats_number = name.lower() == f"{numbered[0]}{self.number}".lower()
+        return (*numbered, f" ({name})") if name and not repeats_number else numbered
 
     def get(self, name: str, state: State = "II") -> Value | None:
         """Return a property that the layer gives, or takes from the statistics for that limit state."""
@@ -91,6 +91,10 @@ class Slice:
         return self.layer.need("gamma_sub" if self.submerged else "gamma", state)
 
 
+def layers_of(slices: Iterable[Slice]) -> list[Layer]:
+    return list({part.layer.number: part.layer for part in slices}.values())
+
+
 class Profile:
     """The layers from the surface down. Where a `cushion` is among them, `natural` is the ground beside it."""
 
@@ -115,7 +119,8 @@ class Profile:
         assert cushion.bottom
         under, changed = self.layer_under(cushion.bottom), copy(self)
         above = [layer for layer in self.layers if self.is_above(layer.top, cushion.top)]
-        above[-1:] = [replace(layer, bottom=cushion.top) for layer in above[-1:]]
+        if above:
+            above[-1] = replace(above[-1], bottom=cushion.top)
         changed.layers = [*above, cushion, replace(under, top=cushion.bottom), *self.down_from(under)[1:]]
         changed.cushion = cushion
         return changed
@@ -128,13 +133,14 @@ class Profile:
         return upper is not lower and self.sheet.branch("upper < lower", source=GEOMETRY, upper=upper, lower=lower)
 
     def is_submerged(self, depth: Value) -> bool:
-        """Whether the soil just below that depth is under water."""
+        """Return whether the soil just below that depth is under water."""
         return self.water is not None and not self.is_above(depth, self.water)
 
     def weights_of(self, layer: Layer) -> list[str]:
         """Return the unit weights that the layer needs, by where the water stands."""
         is_wet = self.water is not None and (layer.bottom is None or self.is_above(self.water, layer.bottom))
-        return ["gamma"] * (not self.is_submerged(layer.top)) + ["gamma_sub"] * is_wet
+        dry = [] if self.is_submerged(layer.top) else ["gamma"]
+        return [*dry, "gamma_sub"] if is_wet else dry
 
     def goes_below(self, depth: Value) -> bool:
         end = self.layers[-1].bottom
@@ -157,12 +163,12 @@ class Profile:
         return self.water if bottom is None or self.is_above(self.water, bottom) else bottom
 
     def slices(self, top: Value, bottom: Value) -> list[Slice]:
-        found = []
+        parts = []
         while self.is_above(top, bottom):
             if not self.goes_below(top):
                 self.layer_under(bottom)
             change = self.next_change(top)
             end = change if change and self.is_above(change, bottom) else bottom
-            found.append(Slice(self.layer_under(top), top, end, self.is_submerged(top)))
+            parts.append(Slice(self.layer_under(top), top, end, self.is_submerged(top)))
             top = end
-        return found
+        return parts

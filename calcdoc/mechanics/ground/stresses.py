@@ -35,25 +35,14 @@ def lengths(sheet: Sheet, slices: Sequence[Slice], name: str, spelling: str = "l
     return [sheet.row(i).run(step, top=part.top, bottom=part.bottom) for i, part in enumerate(slices, 1)]
 
 
-def tabulate(
-    sheet: Sheet,
-    caption: Text,
-    slices: Sequence[Slice],
-    columns: Sequence[Sequence[Value]],
-    footer: Sequence[CellLike] = (),
-) -> None:
+def tabulate(sheet: Sheet, caption: Text, slices: Sequence[Slice], columns: Sequence[Sequence[CellLike]]) -> None:
     """Add a table with a row for each slice: its layer and depths, then the given columns."""
     headings = [ground.say(f"heading.{each}") for each in ("slice", "layer", "top", "bottom")]
     rows = [
         [i, part.layer.number, part.top, part.bottom, *cells]
         for i, (part, *cells) in enumerate(zip(slices, *columns, strict=True), 1)
     ]
-    sheet.table(
-        caption,
-        [*headings, *[None] * len(columns)],
-        rows,
-        [*footer[:1], None, None, None, *footer[1:]] if footer else (),
-    )
+    sheet.table(caption, [*headings, *[None] * len(columns)], rows)
 
 
 def effective_stress(
@@ -63,9 +52,8 @@ def effective_stress(
     slices = profile.slices(profile.surface, depth)
     if not slices:
         weight = Slice(profile.layers[0], depth, depth, profile.is_submerged(depth)).weight(state)
-        return sheet.run(
-            replace(step, body=overburden_at_surface.body, id=overburden_at_surface.id), gamma=weight, depth=depth
-        )
+        at_surface = replace(step, body=overburden_at_surface.body, id=overburden_at_surface.id)
+        return sheet.run(at_surface, gamma=weight, depth=depth)
     thicknesses, weights = lengths(sheet, slices, f"h_{step.name}", "h_#"), [part.weight(state) for part in slices]
     if len(slices) > 1:
         tabulate(sheet, ground.say("above_caption", depth=depth), slices, [thicknesses, weights])

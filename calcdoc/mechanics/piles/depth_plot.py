@@ -41,7 +41,7 @@ def plot_against_depth(sheet: Sheet, work: Callable[[Sheet], None], tied_to_tip:
 
 
 def _depths(sheet: Sheet, profile: Profile) -> list[float]:
-    """Whole metres, the tip itself, and both sides of each boundary, where the capacity jumps."""
+    """Return whole metres, the tip itself, and both sides of each boundary, where the capacity jumps."""
     tip = sheet["z_tip"].si
     first, last = min(sheet["D_f"].si + _SHORTEST, tip), tip + _FURTHER
     regular = range(math.ceil(first), math.floor(last) + 1, math.ceil((last - first) / _POINTS))

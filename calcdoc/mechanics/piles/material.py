@@ -6,7 +6,7 @@ from calcdoc.engine import GEOMETRY, YES_NO, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr
 from calcdoc.mechanics.concrete import sections
-from calcdoc.mechanics.standards import TCVN_5574, TCVN_10304
+from calcdoc.mechanics.standards import TCVN_5574, TCVN_10304, factor
 from calcdoc.trace.record import Value
 
 material = Topic("pile_material")
@@ -43,8 +43,8 @@ def needed_strength(sheet: Sheet, name: str) -> Value:
 def working_factors(sheet: Sheet, install: str) -> bool:
     """Show the factors on the concrete's strength, and return whether the pile is cast in place."""
     title, number = ("gamma_b1_long", 0.9) if sheet.choice("long_term") == "yes" else ("gamma_b1", 1.0)
-    sheet.show(sheet.constant("gamma_b1", "gamma_b1", material.say(title), number, "", TCVN_5574.clause("6.1.2.3")))
+    factor(sheet, "gamma_b1", "gamma_b1", material.say(title), number, TCVN_5574.clause("6.1.2.3"))
     if concreting := _CONCRETING.get(install):
         for name, spelling, number in (("gamma_cb", "gamma_cb", 0.85), ("gamma_cb_prime", "gamma'_cb", concreting)):
-            sheet.show(sheet.constant(name, spelling, material.say(name), number, "", CAST_IN_PLACE))
+            factor(sheet, name, spelling, material.say(name), number, CAST_IN_PLACE)
     return bool(concreting)

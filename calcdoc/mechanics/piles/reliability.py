@@ -2,14 +2,13 @@
 
 from itertools import pairwise
 
-from calcdoc.engine import PRACTICE, Citation, Role, Sheet, Step, Topic
+from calcdoc.engine import PRACTICE, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Expr, Force, Ratio
 from calcdoc.formula.functions import largest
 from calcdoc.mechanics import states
-from calcdoc.mechanics.standards import TCVN_10304, points, table
+from calcdoc.mechanics.standards import TCVN_10304, factor, points, table
 from calcdoc.trace.record import Value
-from calcdoc.wording import Text
 
 reliability = Topic("pile_reliability")
 CONDITION = TCVN_10304.clause("7.1.11")
@@ -63,13 +62,6 @@ def least_piles(sheet: Sheet) -> int:
     counts = points("pile_reliability", "gamma_k") if sheet.choice("cap_on") == "soft" else _ON_FIRM_GROUND
     enough = (int(count) for count, needed in counts if sheet.branch(f"gamma_k >= {needed}", source=CONDITION))
     return max(least, next(enough, 1))
-
-
-def factor(sheet: Sheet, name: str, spelling: str, title: Text, number: float, source: Citation) -> Value:
-    """Show a factor of the standard on a line of its own, whose title says why it applies."""
-    value = sheet.constant(name, spelling, title, number, "", source)
-    sheet.show(value)
-    return value
 
 
 def allow_compression(sheet: Sheet, allowed: Step = Q_a) -> Value:

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Topic
 from calcdoc.engine.fields import ChoiceField
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure
 from calcdoc.formula.functions import quantity, total
-from calcdoc.mechanics import states
+from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.ground import stresses
-from calcdoc.mechanics.ground.fields import ground
-from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
+from calcdoc.mechanics.ground.profile import Layer, Profile, Slice, layers_of
 from calcdoc.mechanics.piles import each_pile
 from calcdoc.mechanics.sketches import Diagram, pile_in_ground
 from calcdoc.mechanics.standards import TCVN_10304
@@ -29,6 +28,7 @@ BORED: dict[str, tuple[str, ...]] = {
     "bored-slurry": ("khoan nhồi", "cọc khoan nhồi", "nhồi", "cọc nhồi"),
 }
 
+DIMENSIONS = (each_pile.SHAPE, each_pile.SIZE, loads.D_F, each_pile.LENGTH)
 LIMIT_STATES = (*states.OF_A_PILE_IN_SOIL, states.BORING, states.RELIABILITY)
 
 
@@ -69,7 +69,7 @@ def is_bored(sheet: Sheet) -> bool:
 
 
 def is_wet(sheet: Sheet) -> bool:
-    """Whether the pile is concreted under water or slurry."""
+    """Return whether the pile is concreted under water or slurry."""
     return sheet.choice("install") in ("bored-wet-cased", "bored-slurry")
 
 
@@ -88,8 +88,12 @@ def is_sand(layer: Layer) -> bool:
     return soil_of(layer).startswith("sand-")
 
 
+def kind_of(layer: Layer) -> str:
+    return "sand" if is_sand(layer) else "cohesive"
+
+
 def note_peat(sheet: Sheet, shaft: Sequence[Slice]) -> None:
-    for layer in {part.layer.number: part.layer for part in shaft if part.layer.is_peat}.values():
+    for layer in layers_of(part for part in shaft if part.layer.is_peat):
         sheet.text(single.say("peat", layer=layer.title))
 
 
@@ -143,13 +147,8 @@ def sum_shaft(sheet: Sheet, shaft: Sequence[Slice], names: Sequence[str]) -> Val
     """Tabulate the named results of each sublayer, and return the total friction."""
     sheet.section(single.say("section.sum"), 2)
     rows = [sheet.row(number) for number in range(1, len(shaft) + 1)]
-    headings: list[Text | None] = [ground.say(f"heading.{each}") for each in ("slice", "layer", "top", "bottom")]
-    columns = ("l", *names, "Q_fi")
-    cells: list[list[CellLike]] = [
-        [row.key, str(part.layer.number), part.top, part.bottom, *map(row.get, columns)]
-        for row, part in zip(rows, shaft, strict=True)
-    ]
-    sheet.table(single.say("shaft_caption"), [*headings, *[None] * len(columns)], cells)
+    columns = [[row.get(name) for row in rows] for name in ("l", *names, "Q_fi")]
+    stresses.tabulate(sheet, single.say("shaft_caption"), shaft, columns)
     return sheet.run(Q_f)
 
 
@@ -157,7 +156,7 @@ def draw_shaft(sheet: Sheet, profile: Profile, shaft: Sequence[Slice], dragging:
     """Draw each sublayer's `f`. The first `dragging` of them have a diagram of their own."""
     if sheet.shown:
         stretches = [(part.top.si, part.bottom.si, sheet.row(number)["f"]) for number, part in enumerate(shaft, 1)]
-        diagrams = [Diagram(single.say("dragging"), stretches[:dragging])] * bool(dragging)
+        diagrams = [Diagram(single.say("dragging"), stretches[:dragging])] if dragging else []
         diagrams.append(Diagram((Symbol("f_i"),), stretches[dragging:]))
         sheet.figure(single.say("figure"), pile_in_ground(sheet, profile, diagrams))
 

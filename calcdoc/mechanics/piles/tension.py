@@ -36,7 +36,7 @@ def within_capacity(N_t: Force, capacity_tension: Force) -> Expr:
 
 @pile_tension.rule(PRACTICE, _OF_UPLIFT, name="uplift")
 def held_by_weight(N_min: Force, weight: Force) -> Expr:
-    """N_t ≤ 0, in a form that has a utilisation."""
+    """Require N_t ≤ 0, in a form that has a utilisation."""
     return Abs(N_min) <= 0.9 * weight
 
 
@@ -51,6 +51,7 @@ def check(sheet: Sheet, weight: Value | None) -> bool:
         sheet.check(within_capacity)
     elif weight:
         sheet.check(held_by_weight, weight=weight)
-    for name in ("block", "anchorage", *["bars"] * ("pile_bars" not in sheet)):
+    omitted = ("block", "anchorage") if "pile_bars" in sheet else ("block", "anchorage", "bars")
+    for name in omitted:
         sheet.not_checked(pile_tension.say(f"omitted.{name}"), pile_tension.say(f"reason.{name}"))
     return has_capacity or weight is not None

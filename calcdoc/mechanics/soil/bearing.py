@@ -10,7 +10,7 @@ from calcdoc.formula.functions import cot, least, pi, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.ground.stresses import effective_stress, lengths, overburden
-from calcdoc.mechanics.standards import TCVN_9362, table
+from calcdoc.mechanics.standards import TCVN_9362, factor, table
 from calcdoc.trace.record import Value
 
 bearing = Topic("bearing")
@@ -122,8 +122,8 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
         sheet.run(B)
         sheet.run(D, phi=phi)
     else:
-        sheet.show(sheet.constant("A", "A", A.title(), 0, "", _FACTORS))
-        sheet.show(sheet.constant("B", "B", B.title(), 1, "", _FACTORS))
+        factor(sheet, "A", "A", A.title(), 0, _FACTORS)
+        factor(sheet, "B", "B", B.title(), 1, _FACTORS)
         sheet.run(D_frictionless)
     below = _weight_below(sheet, profile, b, h)
     if profile.cushion and sheet.key:
@@ -143,7 +143,7 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
 
 
 def _needs_a_study(sheet: Sheet, layer: Layer, pressure: Value) -> None:
-    """The standard gives no R here. Only a value that the engineer adopts, from a study, will do."""
+    """Fail R unless the engineer adopts it from a study, since the standard gives none on this soil."""
     said = bearing.say("peat" if layer.is_peat else "loose_sand", layer=layer.title)
     if pressure.computed is not None:
         sheet.warn(said)
@@ -167,14 +167,13 @@ def _weight_below(sheet: Sheet, profile: Profile, b: Value, h: Value) -> Value:
     slices = profile.slices(h, sheet.hidden().run(z_below, h=h, b=b))
     weights = [part.weight() for part in slices]
     if len(slices) == 1:
-        return sheet.run(
-            named(same_as, gamma_below.name, gamma_below.spelling, gamma_below.title(), PRACTICE), x=weights[0]
-        )
+        step = named(same_as, gamma_below.name, gamma_below.spelling, gamma_below.title(), PRACTICE)
+        return sheet.run(step, x=weights[0])
     return sheet.run(gamma_below, gamma=weights, l=lengths(sheet, slices, "l_below"))
 
 
 def _working_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> None:
-    """Given factors belong to the soil at the base; a lower layer of known kind takes its own where they are less."""
+    """Look up `m_1` and `m_2`, unless they are given. Given factors belong to the soil at the base."""
     if sheet.key:
         _lower_factors(sheet, profile, layer, h)
         return
@@ -186,11 +185,11 @@ def _working_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> 
     for name in missing:
         _from_table(sheet, _row_of_table(sheet, profile, layer, h), name, name, name)
     if is_flexible:
-        sheet.show(sheet.constant("m_2", "m_2", bearing.say("flexible"), 1, "", _CONDITIONS))
+        factor(sheet, "m_2", "m_2", bearing.say("flexible"), 1, _CONDITIONS)
 
 
 def _lower_factors(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> None:
-    """A cushion's factors say nothing of the soil under it, so an unknown soil there takes the table's least."""
+    """Give a lower layer its own factors where they are less. An unknown soil under a cushion takes the least."""
     is_known = layer.word("soil") and (layer.is_sand or layer.is_peat or layer.get("I_L"))
     if not is_known:
         sheet.text(bearing.say("least_factors" if profile.cushion else "same_factors"))
@@ -223,9 +222,6 @@ def _from_table(sheet: Sheet, row: str, column: str, name: str, spelling: str) -
     title = bearing.say(f"{column}_for", soil=bearing.say(f"soil.{row}"))
     if column == "m_2" and "L_H" in sheet:
         ends = [(1.5, float(cells["m_2_short"])), (4, float(cells["m_2_long"]))]
-        return look_up(
-            sheet, Series(_CONDITIONS, ends, flat_below=True, flat_above=True), sheet["L_H"], name, spelling, title
-        )
-    value = sheet.constant(name, spelling, title, float(cells["m_1"]) if column == "m_1" else 1, "", _CONDITIONS)
-    sheet.show(value)
-    return value
+        series = Series(_CONDITIONS, ends, flat_below=True, flat_above=True)
+        return look_up(sheet, series, sheet["L_H"], name, spelling, title)
+    return factor(sheet, name, spelling, title, float(cells["m_1"]) if column == "m_1" else 1, _CONDITIONS)

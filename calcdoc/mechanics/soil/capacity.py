@@ -135,8 +135,9 @@ def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: 
         else:
             sheet.run(step)
     sheet.text(ultimate.say("wedges"))
+    angles = {"phi": phi, "delta": leaning}
     for step in (theta, mu_wedge, nu_wedge, X_spiral, r_wedge, N_q, N_c, T_wedge, N_gamma):
-        sheet.run(step, **{name: each for name, each in (("phi", phi), ("delta", leaning)) if name in step.parameters})
+        sheet.run_bound(step, {name: angles[name] for name in angles if name in step.parameters})
     slices = profile.slices(depth, sheet.hidden().run(z_failing, depth=depth))
     gamma = slices[0].weight("I")
     if len(slices) > 1:
@@ -147,9 +148,9 @@ def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: 
     return sheet.run(Phi, gamma=gamma, q=q, c=layer.need("c", "I"))
 
 
-def undrained(sheet: Sheet, base: Sheet, strength: Value, q: Value, is_endless: bool) -> Value:
-    """Work Φ on the reduced sides that `base` has."""
-    sides = {name: base[name] for name in ("b_red", "l_red")}
+def undrained(sheet: Sheet, reduced: Sheet, strength: Value, q: Value, is_endless: bool) -> Value:
+    """Work Φ on the sides that the view `reduced` has."""
+    sides = {name: reduced[name] for name in ("b_red", "l_red")}
     if is_endless:
         sheet.show(sheet.constant("N_cu", "N_cu", N_cu.title(), 5.14, "", UNDRAINED))
     else:

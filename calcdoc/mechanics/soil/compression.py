@@ -102,9 +102,8 @@ def _warn_once(row: Sheet, text: Text, blamed: Value) -> None:
 
 def _void_ratio(row: Sheet, curve: Sequence[tuple[Value, Value]], p: Value, name: str, spelling: str) -> Value:
     segments = list(pairwise(curve))
-    (x_1, y_1), (x_2, y_2) = next(
-        (each for each in segments if row.branch("p <= end", source=INTERPOLATION, p=p, end=each[1][0])), segments[-1]
-    )
+    reached = (each for each in segments if row.branch("p <= end", source=INTERPOLATION, p=p, end=each[1][0]))
+    (x_1, y_1), (x_2, y_2) = next(reached, segments[-1])
     step = named(interpolated, name, spelling, compression.say("void_ratio", p=p.symbol))
     return row.run(step, x=p, x_1=x_1, x_2=x_2, y_1=y_1, y_2=y_2)
 
@@ -126,7 +125,7 @@ def _by_indices(row: Sheet, layer: Layer) -> None:
 
 
 def is_soft(sheet: Sheet, layer: Layer) -> bool:
-    """Whether the layer's modulus is under 5 MPa. With none, it is soft unless its curve shows otherwise."""
+    """Return whether the layer's modulus is under 5 MPa. With none, it is soft unless its curve shows otherwise."""
     hidden, curve = sheet.hidden(), layer.curve()
     if layer.get("E") or not is_described(sheet, layer):
         return hidden.branch("E < 5[MPa]", source=TCVN_9362.clause("C.1.5"), E=layer.need("E"))
@@ -141,7 +140,7 @@ def is_soft(sheet: Sheet, layer: Layer) -> bool:
 
 
 def curve_chart(layer: Layer, rows: Sequence[Sheet]) -> Chart:
-    """The curve, with the stresses that the sublayers start and end at."""
+    """Draw the curve, with the stresses that the sublayers start and end at."""
     curves = [Curve(layer.title, tuple((p.si, e.si) for p, e in layer.curve()))]
     for end in "12":
         points = tuple((row[f"p_{end}"].si, row[f"e_{end}"].si) for row in rows)

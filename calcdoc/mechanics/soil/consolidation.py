@@ -123,8 +123,9 @@ def consolidate(sheet: Sheet, parts: Sequence[Compressed]) -> None:
     for part in slow:
         _drainage(sheet, part)
     terms = [_term(sheet, m) for m in range(_MOST_TERMS)]
-    moments = [sheet.row(number, shown=number == 1) for number in range(1, len(table.rows) + 1)] if table else []
-    for moment, typed in zip(moments, table.rows if table else (), strict=True):
+    times = table.rows if table else ()
+    moments = [sheet.row(number, shown=number == 1) for number in range(1, len(times) + 1)]
+    for moment, typed in zip(moments, times, strict=True):
         enter(moment, TIMES.columns, typed.cells)
         degrees = [_degree(moment.row(f"L{part.layer.number}", True), part, terms) for part in slow]
         moment.run(settlement_t, s_layer=[part.row["s_layer"] for part in slow], U=degrees)
@@ -203,6 +204,6 @@ def _chart(sheet: Sheet, slow: Sequence[Compressed], moments: Sequence[Sheet]) -
         Curve((Symbol("s_t"),), (at_once, *drawn)),
         Curve(sheet["settlement"].equation, ((0, final), (end, final)), "dashed"),
     ]
-    asked = tuple((moment["t"].si, moment["settlement_t"].si) for moment in moments)
-    curves += [Curve(timing.say("asked"), asked, "dots")] * bool(asked)
+    if asked := tuple((moment["t"].si, moment["settlement_t"].si) for moment in moments):
+        curves.append(Curve(timing.say("asked"), asked, "dots"))
     return Chart(Axis((Symbol("t"),), "year"), Axis((Symbol("s"),), "cm"), tuple(curves), y_down=True)

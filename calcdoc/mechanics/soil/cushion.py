@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Topic
-from calcdoc.engine.fields import POSITIVE, ChoiceField, NumberField, Range
+from calcdoc.engine.fields import POSITIVE, NumberField, Range
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import ceiling, tan, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.drawing import strata
-from calcdoc.mechanics.ground.fields import LAYERS, PROPERTIES, SANDS
+from calcdoc.mechanics.ground.fields import PROPERTIES, SANDS, SOIL
 from calcdoc.mechanics.ground.profile import Layer, Profile, State
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS, lengths
 from calcdoc.mechanics.standards import TCVN_9362
@@ -26,6 +26,7 @@ from .settlement import Base, Sublayer
 sand = Topic("cushion")
 _CLAUSE = TCVN_9362.clause("4.6.21")
 _NUMBER = 0  # the cushion's, among the layers
+_SANDS = {kind: SOIL.options[kind] for kind in SANDS}
 
 
 def _property(name: str, example: str, optional: bool = False, default: float | None = None) -> NumberField:
@@ -34,16 +35,10 @@ def _property(name: str, example: str, optional: bool = False, default: float | 
     return sand.number(name, like.spelling.replace("#", str(_NUMBER)), like.unit or "", **details)
 
 
-def _soil() -> ChoiceField:
-    like = next(each for each in LAYERS.columns if each.name == "soil" and isinstance(each, ChoiceField))
-    sands = {key: like.options[key] for key in SANDS}
-    return replace(sand.choice("soil", {}, optional=True, example="sand-medium"), options=sands)
-
-
 FIELDS = sand.group(
     "cushion",
     sand.number("thickness", "h_d", "m", valid=POSITIVE, usual=Range(0.5, 3), example="1,5 m"),
-    _soil(),
+    replace(sand.choice("soil", {}, optional=True, example="sand-medium"), options=_SANDS),
     _property("gamma", "18,5 kN/m3"),
     _property("gamma_sub", "9,5 kN/m3", optional=True),
     _property("phi", "32°"),
@@ -73,8 +68,7 @@ class Cushion(Layer):
         return self.sheet.values.get(f"cushion.{name}")
 
     def lacks(self, name: str, title: Text, example: str) -> None:
-        complaint = sand.say("missing", name=name, title=title, example=example)
-        self.sheet.complain(complaint, self.place)
+        self.sheet.complain(sand.say("missing", name=name, title=title, example=example), self.place)
 
 
 @sand.step("z_d", "m", GEOMETRY, fixed=True)
@@ -158,15 +152,15 @@ def check(
         sheet.run(weak_layer.a_z, l=base.l, b=base.b)
     width = sheet.run(weak_layer.b_z) if load else sheet.run(plane_strain.b_z, p_oz=added)
     sheet.section(sand.say("section.resistance"), level=2)
-    found = design_pressure(row, profile, width, layer.bottom, own)
-    sheet.hidden().run(named(same_as, "R_z", found.symbol.spelling, found.title), x=found)
+    resistance = design_pressure(row, profile, width, layer.bottom, own)
+    sheet.hidden().run(named(same_as, "R_z", resistance.symbol.spelling, resistance.title), x=resistance)
     sheet.check(cushion)
 
 
 def _added_stress(
     sheet: Sheet, row: Sheet, profile: Profile, base: Base, zone: Sequence[Sublayer], is_endless: bool
 ) -> Value:
-    """Beside neighbours it is taken from the settlement's table, which holds their share."""
+    """Work `sigma_zp_d`. Beside neighbours it is taken from the settlement's table, which holds their share."""
     within = [part for part in zone if part.layer is profile.cushion]
     is_beside = within and within[-1].own.key != within[-1].row.key
     if is_beside and not profile.is_above(within[-1].row["z_ground"], sheet["z_d"]):

@@ -32,7 +32,7 @@ class Kernel(Struct, frozen=True):
 
 
 def right_triangle(a: Expr, b: Expr, z: Expr, rho: Expr) -> Expr:
-    """2π times the stress ratio under the acute corner of a right triangle: leg a runs from that corner, b across."""
+    """Return 2π times the stress ratio under a right triangle's acute corner: leg a runs from it, and b across."""
     return atan(b / a) - atan(z * b / (a * rho)) + z * a * b / ((a**2 + z**2) * rho)
 
 

@@ -175,22 +175,22 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
 
 def _by_layer(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> list[consolidation.Compressed]:
     """Sum the sublayers of each layer, and work `E_mean`, out of view until something takes them."""
-    found, top = [], sheet.row(0)
+    layers, top = [], sheet.row(0)
     for layer, group in groupby(zone, key=lambda part: part.layer):
         rows, row = [part.row for part in group], sheet.row(layer.number)
         row.run(s_layer, s_i=[each["s_i"] for each in rows])
         row.run(omega, sigma_mean=[each["sigma_mean"] for each in rows], h_i=[each["h_i"] for each in rows])
         is_cut = rows[-1] is zone[-1].row and bool(layer.get("c_v"))
         is_cut = is_cut and (layer.bottom is None or profile.is_above(rows[-1]["z_ground"], layer.bottom))
-        found.append(consolidation.Compressed(layer, row, top, rows[-1], not is_cut))
+        layers.append(consolidation.Compressed(layer, row, top, rows[-1], not is_cut))
         top = rows[-1]
     if sheet.branch("settlement > 0", source=DEFINITION):
         sheet.hidden().run(E_mean)
-    return found
+    return layers
 
 
 def _can_screen_lower_layers(sheet: Sheet, profile: Profile, base: Base) -> bool:
-    """With no moduli the stresses serve only the check of lower layers, which runs if the ground allows it."""
+    """Return whether there are lower layers that can be checked. With no moduli the stresses serve only that."""
     lower = profile.down_from(profile.layer_under(base.depth))[1:]
     described = all(layer.get(name) for layer in lower for name in (*profile.weights_of(layer), "phi", "c"))
     if lower and not (described and lower[-1].bottom is None):
@@ -272,7 +272,7 @@ def _is_deep_enough(part: Sublayer, profile: Profile, base: Base, kernel: Kernel
 
 
 def _soft_layer(part: Sublayer, profile: Profile, base: Base) -> Layer | None:
-    """The first layer with E < 5 MPa that holds the sublayer or lies within b below it."""
+    """Return the first layer with E < 5 MPa that holds the sublayer or lies within b below it."""
     if "s_i" not in part.row:
         return None
     for layer in profile.down_from(part.layer):
@@ -293,13 +293,11 @@ def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, ker
         return 0.2
     is_known = all(compression.is_described(sheet, layer) for layer in profile.layers)
     is_asked = "stop_ratio" not in sheet and (is_known or not last.row.branch("sigma_zp <= 0.1*sigma_zg", source=_STOP))
-    if soft := _soft_layer(last, profile, base) if is_asked else None:
-        modulus = soft.get("E")
-        sheet.text(
-            settling.say(
-                "soft" if modulus else "taken_as_soft", layer=soft.title, modulus=modulus.equation if modulus else ()
-            )
-        )
+    soft = _soft_layer(last, profile, base) if is_asked else None
+    if soft and (modulus := soft.get("E")):
+        sheet.text(settling.say("soft", layer=soft.title, modulus=modulus.equation))
+    elif soft:
+        sheet.text(settling.say("taken_as_soft", layer=soft.title))
     share = sheet["stop_ratio"].si if "stop_ratio" in sheet else 0.1 if soft else 0.2
     ratio, source = ("stop_ratio", PRACTICE) if "stop_ratio" in sheet else (str(share), _STOP)
     row.branch(f"sigma_zp <= {ratio}*sigma_zg", settling.say("stop", number=row.key), source=source)

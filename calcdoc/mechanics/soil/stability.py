@@ -122,7 +122,9 @@ def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
     if is_unchecked_push and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", source=PRACTICE, N=footing.N, **horizontal):
         sheet.warn(stable.say("much_horizontal_on_cushion" if profile.cushion else "much_horizontal"))
     if profile.cushion:
-        sheet.leave(stable.say("on_cushion"), states.BEARING, *[states.SLIDING] * is_pushed)
+        sheet.leave(stable.say("on_cushion"), states.BEARING)
+        if is_pushed:
+            sheet.leave(stable.say("on_cushion"), states.SLIDING)
         if is_asked:
             sheet.not_checked(stable.say("overturning_factor"), stable.say("on_cushion"))
     if is_left:
@@ -140,10 +142,15 @@ def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
     may_slide = _bearing(sheet, profile, layer, footing)
     if is_pushed:
         _sliding(sheet, layer, footing, may_slide)
-    for name, moment, side in (("l", footing.M_l, footing.l), ("b", footing.M_b, footing.b))[footing.is_endless :]:
-        rule = named(overturning, f"overturning_{name}", "", stable.say("overturning", side=side.symbol))
-        sheet.check(rule, M=moment, side=side)
+    if not footing.is_endless:
+        _overturning(sheet, "l", footing.M_l, footing.l)
+    _overturning(sheet, "b", footing.M_b, footing.b)
     sheet.not_checked(stable.say("slopes"), stable.say("slopes_reason"))
+
+
+def _overturning(sheet: Sheet, name: str, moment: Value, side: Value) -> None:
+    rule = named(overturning, f"overturning_{name}", "", stable.say("overturning", side=side.symbol))
+    sheet.check(rule, M=moment, side=side)
 
 
 def _state_assumptions(sheet: Sheet, layer: Layer) -> None:
@@ -174,39 +181,34 @@ def _bearing(sheet: Sheet, profile: Profile, layer: Layer, footing: Footing) -> 
     phi = layer.need("phi", "I")
     has_friction = sheet.branch("phi > 0", source=DEFINITION, phi=phi)
     strength = layer.get("c_u") or (None if has_friction else layer.need("c", "I"))
-    q, is_endless = footing.sigma_zg, footing.is_endless
     sheet.text(stable.say("two_weights"))
+    given = footing.sigma_zg, footing.is_endless
     if has_friction:
-        force, found = _worse(
-            sheet, footing, "Phi", lambda own, _: capacity.drained(own, profile, footing.depth, q, is_endless)
-        )
+        worse = _worse(sheet, footing, "Phi", lambda own, _: capacity.drained(own, profile, footing.depth, *given))
         # Cohesion can hold such a footing from sliding, so it must still bear.
         leaning = named(bearing, "bearing_leaning", "", stable.say("leaning"), PRACTICE)
-        sheet.check(leaning if "delta_limit" in sheet else bearing, N_I=force, Phi=found)
+        sheet.check_bound(leaning if "delta_limit" in sheet else bearing, worse)
     if strength:
-        force, found = _worse(
-            sheet, footing, "Phi_u", lambda own, base: capacity.undrained(own, base, strength, q, is_endless)
-        )
-        rule = named(bearing, "bearing_undrained", "", stable.say("undrained"), capacity.UNDRAINED)
-        sheet.check(rule, N_I=force, Phi=found)
+        worse = _worse(sheet, footing, "Phi_u", lambda own, sides: capacity.undrained(own, sides, strength, *given))
+        sheet.check_bound(named(bearing, "bearing_undrained", "", stable.say("undrained"), capacity.UNDRAINED), worse)
     return has_friction and sheet.branch("T_slide > N_min*sin(phi)", source=PRACTICE, phi=phi)
 
 
-def _worse(sheet: Sheet, footing: Footing, name: str, work: Callable[[Sheet, Sheet], Value]) -> tuple[Value, Value]:
-    """Try the light footing and the heavy one out of view, and return the force and the capacity of the worse."""
+def _worse(sheet: Sheet, footing: Footing, name: str, work: Callable[[Sheet, Sheet], Value]) -> dict[str, Value]:
+    """Try the light footing and the heavy one out of view, and return `N_I` and `Phi` of the worse."""
 
-    def worked(own: Sheet, base: Sheet, load: str) -> Value:
-        if _reduce(base, footing, sheet[load]):
-            return work(own, base)
+    def worked(own: Sheet, sides: Sheet, load: str) -> Value:
+        if _reduce(sides, footing, sheet[load]):
+            return work(own, sides)
         own.show(none := own.constant(name, name, capacity.Phi.title(), 0, "kN"))
         return none
 
     trials = {load: sheet.row(f"{name}_{load}") for load in ("N_min", "N_heavy")}
     light, heavy = (worked(trial, trial, load) for load, trial in trials.items())
     is_light = sheet.branch("N_min*heavy >= N_heavy*light", source=PRACTICE, heavy=heavy, light=light)
-    base = sheet.row("u", shown=True, label="") if "N_I" in sheet else sheet
-    found = worked(sheet, base, "N_min" if is_light else "N_heavy")
-    return base["N_I"], found
+    sides = sheet.row("u", shown=True, label="") if "N_I" in sheet else sheet
+    resistance = worked(sheet, sides, "N_min" if is_light else "N_heavy")
+    return {"N_I": sides["N_I"], "Phi": resistance}
 
 
 def _sliding(sheet: Sheet, layer: Layer, footing: Footing, is_needed: bool) -> None:

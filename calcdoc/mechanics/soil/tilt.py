@@ -68,16 +68,12 @@ def check(sheet: Sheet, base: Base, zone: Sequence[Sublayer], M_y: Value, M_x: V
         return
     sheet.section(tilting.say("section"), level=2, is_aside=LIMIT.name not in sheet)
     poisson(sheet, zone)
-    factors = {
-        name: look_up(
-            sheet, Series(_TABLE, points("tilt_factors", name)), sheet["side_ratio"], name, name, tilting.say(name)
-        )
-        for name in ("k_l", "k_b")
-    }
+    for name in ("k_l", "k_b"):
+        look_up(sheet, Series(_TABLE, points("tilt_factors", name)), sheet["side_ratio"], name, name, tilting.say(name))
     is_square = sheet.branch("side_ratio <= 1", source=PRACTICE)
     for name, moment in (("l", M_y), ("b", M_x)):
         step = named(tilt_l, f"tilt_{name}", f"i_{name}", tilting.say(f"along_{name}"))
-        sheet.run(step, k=factors["k_l" if is_square or sheet[name] is base.l else "k_b"], M=moment, side=sheet[name])
+        sheet.run(step, k=sheet["k_l" if is_square or sheet[name] is base.l else "k_b"], M=moment, side=sheet[name])
     sheet.text(tilting.say("result", tilt=sheet.run(tilt).equation), is_result=LIMIT.name not in sheet)
     if LIMIT.name in sheet:
         sheet.check(within_limit)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
-from calcdoc.engine import Role, Sheet, Topic
+from calcdoc.engine import Citation, Role, Sheet, Topic
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import sqrt
@@ -18,6 +18,7 @@ from .settlement import Base, Sublayer
 
 weak = Topic("weak_layer")
 _CLAUSE = TCVN_9362.clause("4.6.21")
+Width = Callable[[Sheet], Value]
 
 
 @weak.step("F_z", "m2", _CLAUSE)
@@ -45,7 +46,8 @@ def start_lower_layers(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> 
     tops = [(upper, lower.layer) for upper, lower in pairwise(zone) if upper.layer is not lower.layer]
     if zone and profile.goes_below(end := zone[-1].row["z_ground"]):
         under = profile.layer_under(end)
-        tops += [(zone[-1], under)] if under is not zone[-1].layer else []
+        if under is not zone[-1].layer:
+            tops.append((zone[-1], under))
     tops = [(above, layer) for above, layer in tops if above.layer is not profile.cushion]  # it has its own check
     if not tops:
         sheet.excuse(weak.say("none"), states.LOWER_LAYERS)
@@ -62,16 +64,24 @@ def check_lower_layers(
     if not (tops := start_lower_layers(sheet, profile, zone)):
         return
     force = load()
+
+    def width(row: Sheet) -> Value:
+        row.run(F_z, P=force)
+        row.run(a_z, l=base.l, b=base.b)
+        return row.run(b_z)
+
     for above, layer in tops:
-        _check(sheet.row(layer.number, shown=True), profile, base, above.row, layer, force)
+        check_layer(sheet, profile, above, layer, width, _CLAUSE)
 
 
-def _check(row: Sheet, profile: Profile, base: Base, above: Sheet, layer: Layer, load: Value) -> None:
+def check_layer(
+    sheet: Sheet, profile: Profile, above: Sublayer, layer: Layer, width: Width, source: Citation | None = None
+) -> None:
+    """Check the top of one layer, under an equivalent footing whose `b_z` is worked by `width`."""
+    row = sheet.row(layer.number, shown=True)
     row.section(weak.say("layer", layer=layer.title), level=2)
-    row.run(named(same_as, "p_oz", "p_oz", weak.say("p_oz"), _CLAUSE), x=above["sigma_zp"])
-    natural = row.run(named(same_as, "p_dz", "p_dz", weak.say("p_dz"), _CLAUSE), x=above["sigma_zg"])
+    row.run(named(same_as, "p_oz", "p_oz", weak.say("p_oz"), source), x=above.row["sigma_zp"])
+    natural = row.run(named(same_as, "p_dz", "p_dz", weak.say("p_dz"), source), x=above.row["sigma_zg"])
     depth = row.run(named(same_as, "h_z", "h_z", weak.say("h_z")), x=layer.top)
-    row.run(F_z, P=load)
-    row.run(a_z, l=base.l, b=base.b)
-    design_pressure(row, profile, row.run(b_z), depth, natural)
+    design_pressure(row, profile, width(row), depth, natural)
     row.check(replace(weak_layer, title=lambda: weak.say("check", layer=layer.number)))

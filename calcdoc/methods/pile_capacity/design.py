@@ -58,13 +58,10 @@ def calculate(sheet: Sheet) -> None:
     _require_one_pile(sheet, [value for each in sources for value in each])
     compared = _less_drag(sheet, rows)
     smallest = sheet.hidden().run(Q_min, capacity=compared)
-    cells: list[list[CellLike]] = [
-        [
-            *(row.key, _label(row), row["capacity"], row.get("net"), row.run(excess, capacity=own)),
-            joined(Link(each.ref) for each in found) or None,
-        ]
-        for row, own, found in zip(rows, compared, sources, strict=True)
-    ]
+    cells: list[list[CellLike]] = []
+    for row, own, borrowed in zip(rows, compared, sources, strict=True):
+        links = joined(Link(each.ref) for each in borrowed) or None
+        cells.append([row.key, _label(row), row["capacity"], row.get("net"), row.run(excess, capacity=own), links])
     headings = [design.say(f"heading.{each}") for each in ("row", "label", "capacity", "net", "excess", "source")]
     if "drag" in sheet:
         headings[4] = design.say("heading.excess_net")
@@ -116,7 +113,7 @@ def _label(row: Sheet) -> str:
 
 
 def _borrowed(sheet: Sheet, capacity: Value) -> list[Value]:
-    """The results of other calculations that a row takes."""
+    """Return the results of other calculations that a row takes."""
     return [sheet[ref] for ref in capacity.sources() if ref in sheet.context.borrowed]
 
 

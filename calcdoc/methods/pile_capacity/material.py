@@ -8,18 +8,9 @@ from calcdoc.engine.kinds import Area, Expr, Pressure, Ratio
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.piles import each_pile, single_pile
+from calcdoc.mechanics.piles import material as reinforced
 from calcdoc.mechanics.piles.capacity import label_capacities
-from calcdoc.mechanics.piles.material import (
-    BAR,
-    BARS,
-    LONG_TERM,
-    R_B,
-    R_SC,
-    material,
-    needed_strength,
-    steel_area,
-    working_factors,
-)
+from calcdoc.mechanics.piles.material import material, needed_strength, steel_area, working_factors
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED
 from calcdoc.mechanics.standards import CONCRETE_PRACTICE
 
@@ -28,13 +19,13 @@ FIELDS = (
     each_pile.SIZE,
     single_pile.install_field(DRIVEN | PREBORED | BORED),
     sections.CLASS,
-    R_B,
+    reinforced.R_B,
     sections.STEEL_FIELDS[0],
-    R_SC,
-    BARS,
-    BAR,
+    reinforced.R_SC,
+    reinforced.BARS,
+    reinforced.BAR,
     material.number("buckling", "phi", "", valid=replace(POSITIVE, high=1), usual=Range(0.4, 1), example="0,9"),
-    LONG_TERM,
+    reinforced.LONG_TERM,
     material.choice("concrete_area", {"net": (), "gross": ()}, default="net"),
 )
 
@@ -71,12 +62,12 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(material.say("section.strengths"))
     needed_strength(sheet, "R_b")
     needed_strength(sheet, "R_sc")
-    concreting = working_factors(sheet, sheet.choice("install"))
+    is_cast_in_place = working_factors(sheet, sheet.choice("install"))
     sheet.section(material.say("section.capacity"))
     sheet.text(material.say("buckling"))
-    sheet.run(cast_in_place if concreting else precast, A_b=area)
+    sheet.run(cast_in_place if is_cast_in_place else precast, A_b=area)
     label_capacities(sheet, "material")
-    if concreting:
+    if is_cast_in_place:
         sheet.excuse(material.say("cast_in_place"), *_OF_PRECAST)
 
 

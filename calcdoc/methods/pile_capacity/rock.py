@@ -10,9 +10,8 @@ from calcdoc.formula.functions import least, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
-from calcdoc.mechanics.piles.reliability import factor
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, is_bored, single
-from calcdoc.mechanics.standards import TCVN_10304, points
+from calcdoc.mechanics.standards import TCVN_10304, factor, points
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Drawing, Force, Stratum, rectangle
 
 rock = Topic("pile_rock")

@@ -1,19 +1,17 @@
 """A pile's capacity from the soil's strength: friction layer by layer, and Terzaghi's resistance at the tip."""
 
-from dataclasses import replace
-
 from calcdoc.engine import STATICS, Method, Sheet, Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import Series, look_up, named, same_as
 from calcdoc.formula.functions import cos, cot, exp, pi, quantity, sin, tan, total
-from calcdoc.mechanics import loads, states
+from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
 from calcdoc.mechanics.piles import each_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
-from calcdoc.mechanics.piles.single_pile import no_friction_in_peat, note_peat
+from calcdoc.mechanics.piles.single_pile import DIMENSIONS, no_friction_in_peat, note_peat
 from calcdoc.mechanics.sketches import Diagram, pile_in_ground
 from calcdoc.mechanics.standards import TERZAGHI, points
 from calcdoc.trace.record import Value
@@ -22,10 +20,7 @@ from calcdoc.wording import Symbol
 pile = Topic("pile_strength")
 _SAFETY = {"optional": True, "valid": Range(1), "usual": Range(1.5, 4)}
 FIELDS = (
-    each_pile.SHAPE,
-    each_pile.SIZE,
-    loads.D_F,
-    each_pile.LENGTH,
+    *DIMENSIONS,
     pile.number("N_gamma", "N_gamma", "", optional=True, valid=NOT_NEGATIVE),
     pile.number("FS", "FS", "", example="2,5", **_SAFETY),
     pile.number("FS_s", "FS_s", "", **_SAFETY),
@@ -120,8 +115,8 @@ def calculate(sheet: Sheet) -> None:
 
 
 def _shaft(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
-    """Work Q_s, and returns the effective stress at the tip."""
-    step = replace(stresses.overburden, name="sigma_head", spelling="sigma'_0", title=lambda: pile.say("sigma_head"))
+    """Work Q_s, and return the effective stress at the tip."""
+    step = named(stresses.overburden, "sigma_head", "sigma'_0", pile.say("sigma_head"))
     head = above = stresses.effective_stress(sheet, profile, sheet["D_f"], step, "I")
     lengths = stresses.lengths(sheet, shaft, "l")
     note_peat(sheet, shaft)
@@ -141,12 +136,9 @@ def _shaft(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
     stresses.tabulate(sheet, pile.say("caption"), shaft, columns)
     sheet.run(Q_s)
     levels = [(head, shaft[0].top), *zip(sheet.series("sigma_end"), (part.bottom for part in shaft), strict=True)]
-    diagrams = (
-        Diagram((Symbol("sigma'_v"),), [(depth.si, depth.si, stress) for stress, depth in levels]),
-        Diagram(
-            (Symbol("f_s"),), [(p.top.si, p.bottom.si, f) for p, f in zip(shaft, sheet.series("f_s"), strict=True)]
-        ),
-    )
+    frictions = [(part.top.si, part.bottom.si, f) for part, f in zip(shaft, sheet.series("f_s"), strict=True)]
+    effective = [(depth.si, depth.si, stress) for stress, depth in levels]
+    diagrams = Diagram((Symbol("sigma'_v"),), effective), Diagram((Symbol("f_s"),), frictions)
     sheet.figure(pile.say("figure"), pile_in_ground(sheet, profile, diagrams))
     return above
 
@@ -162,14 +154,8 @@ def _tip(sheet: Sheet, profile: Profile, stress: Value) -> None:
     else:
         sheet.run(N_c_frictionless)
     if "N_gamma" not in sheet:
-        look_up(
-            sheet,
-            Series(TERZAGHI, points("terzaghi", "N_gamma"), "°"),
-            angle,
-            "N_gamma",
-            "N_gamma",
-            pile.say("N_gamma"),
-        )
+        listed = Series(TERZAGHI, points("terzaghi", "N_gamma"), "°")
+        look_up(sheet, listed, angle, "N_gamma", "N_gamma", pile.say("N_gamma"))
     shape = sheet.choice("pile")
     sheet.constant("k", "k", pile.say(f"k_{shape}"), 0.3 if shape == "round" else 0.4, "", TERZAGHI)
     sheet.run(q_p, c=layer.need("c", "I"), gamma=Slice(layer, depth, depth, profile.is_submerged(depth)).weight("I"))

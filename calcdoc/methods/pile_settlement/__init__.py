@@ -88,7 +88,7 @@ def _layer_at_tip(sheet: Sheet, profile: Profile) -> Layer:
         raise sheet.error(pile_settlement.say("no_depth"))
     layer = profile.layer_under(sheet.run(each_pile.z_tip))
     liquidity = None if layer.is_sand else layer.get("I_L")
-    if layer.word("soil") == "peat" or (liquidity and sheet.branch("I_L > 1", source=elastic.ONE_PILE, I_L=liquidity)):
+    if layer.is_peat or (liquidity and sheet.branch("I_L > 1", source=elastic.ONE_PILE, I_L=liquidity)):
         raise sheet.error(pile_settlement.say("weak_tip", layer=layer.title), sheet["L_c"].place)
     return layer
 

@@ -173,7 +173,7 @@ def _moduli(sheet: Sheet, profile: Profile) -> None:
     for index, modulus in enumerate(moduli):
         row = sheet.row(index + 1, shown=not index)
         shear.append(row.run(G_layer, E=modulus, nu=ratios[index]) if ratios else row.run(G_layer_usual, E=modulus))
-    columns = [lengths, moduli, *[ratios] * bool(ratios), shear]
+    columns = [lengths, moduli, ratios, shear] if ratios else [lengths, moduli, shear]
     stresses.tabulate(sheet, pile_settlement.say("ground_caption"), slices, columns)
     for mark, zone in (("1", slice(len(shaft))), ("2", slice(len(shaft), None))):
         sheet.run(_of_zone(G, mark), G_layer=shear[zone], l=lengths[zone])

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from calcdoc.engine import CellLike, Method, Sheet, enter
-from calcdoc.engine.fields import InputRow, Word
+from calcdoc.engine.fields import InputRow
+from calcdoc.mechanics.ground.fields import word_in
 from calcdoc.mechanics.standards import table
 from calcdoc.trace.figures import Axis, Chart, Curve
 from calcdoc.wording import Symbol, Text, joined, nearest
@@ -55,8 +56,7 @@ def _name(row: Sheet, sieves: Sequence[InputRow], who: Text) -> Soil:
 
 
 def _word(typed: InputRow, column: str) -> str:
-    cell = typed.cells.get(column)
-    return cell.text.translate(_SAFE_IN_A_KEY) if isinstance(cell, Word) else ""
+    return word_in(typed, column).translate(_SAFE_IN_A_KEY)
 
 
 def _keys(sheet: Sheet, samples: Sequence[InputRow]) -> list[str]:
@@ -70,7 +70,7 @@ def _keys(sheet: Sheet, samples: Sequence[InputRow]) -> list[str]:
 
 
 def _each_sample(sheet: Sheet, samples: Sequence[InputRow], sieves: Sequence[InputRow]) -> list[Soil]:
-    """Only the first sample with each set of tests is worked in view."""
+    """Name each sample. Only the first with each set of tests is worked in view."""
     keys, soils, seen = _keys(sheet, samples), [], set[tuple[bool, ...]]()
     for each in sieves:
         if (key := _word(each, "sample")) not in keys:
@@ -127,9 +127,8 @@ def _draw(sheet: Sheet, soils: Sequence[Soil]) -> None:
             for key, style in zip(("sandy-loam", "loam"), _STYLES[1:], strict=True)
         )
         curves = (Curve(naming.say("heading.sample"), points, "dots"), *bounds)
-        sheet.figure(
-            naming.say("plasticity_figure"), Chart(Axis((Symbol("I_L"),), ""), Axis((Symbol("I_P"),), "%"), curves)
-        )
+        chart = Chart(Axis((Symbol("I_L"),), ""), Axis((Symbol("I_P"),), "%"), curves)
+        sheet.figure(naming.say("plasticity_figure"), chart)
 
 
 METHOD = Method("soil-name", lambda: naming.say("title"), (*TESTS, GRADING, SAMPLES), calculate)

@@ -18,7 +18,7 @@ _DENSITY_GROUPS = {"sand-fine": "e_fine", "sand-silty": "e_silty"}
 
 
 def class_of(row: Sheet, kind: str) -> Choice | None:
-    return row.choices.get(f"{kind}[{row.key}]" if row.key else kind)
+    return row.choices.get(row.local(kind))
 
 
 def classify(row: Sheet, grading: Grading | None) -> None:
@@ -80,7 +80,7 @@ def _look_up(row: Sheet, kind: str, group: str, name: str) -> str:
 
 
 def _record(row: Sheet, kind: str, key: str, table_number: int, words: Text = ()) -> None:
-    name, words = f"{kind}[{row.key}]" if row.key else kind, words or naming.say(f"{kind}.{key}")
-    row.choose(Choice(name, naming.say(f"heading.{kind}"), key, words, "table"))
+    words = words or naming.say(f"{kind}.{key}")
+    row.choose(Choice(row.local(kind), naming.say(f"heading.{kind}"), key, words, "table"))
     if kind in CODES:
         row.constant(f"{kind}_code", "n", words, CODES[kind].index(key) + 1, "", TCVN_9362.table(table_number))

@@ -44,7 +44,7 @@ def I_L(W: Ratio, W_P: Ratio, I_P: Ratio) -> Expr:
 
 
 def _water(row: Sheet, against: Value) -> Value:
-    """Water weighs 1 g/cm³ beside a density or a weight in tonnes, and 10 kN/m³ beside one in newtons."""
+    """Return water's weight: 1 g/cm³ beside a density or a weight in tonnes, and 10 kN/m³ beside one in newtons."""
     decades = math.log10(unit(against.unit).factor / unit("T/m3").factor)
     is_density = abs(decades - round(decades)) < 1e-9
     name, number, label = ("rho_w", 1, "T/m3") if is_density else ("gamma_w", 10, "kN/m3")

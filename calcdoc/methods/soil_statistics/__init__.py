@@ -6,6 +6,7 @@ from dataclasses import replace
 from calcdoc.engine import CellLike, Method, Sheet, enter_number, variant
 from calcdoc.engine.fields import InputRow, NumberField, Word
 from calcdoc.engine.lookup import named, same_as
+from calcdoc.mechanics.ground.fields import word_in
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
 from calcdoc.wording.symbols import indexed
@@ -44,26 +45,22 @@ def calculate(sheet: Sheet) -> None:
     _summarise(sheet, layers)
 
 
-def _word(row: InputRow, column: str) -> str:
-    cell = row.cells.get(column)
-    return cell.text if isinstance(cell, Word) else ""
-
-
 def _id(row: InputRow) -> str:
-    """Each borehole numbers its samples afresh."""
-    borehole, sample = _word(row, "borehole"), _word(row, "sample")
+    """Return the sample's name with its borehole's, since each borehole numbers its samples afresh."""
+    borehole, sample = word_in(row, "borehole"), word_in(row, "sample")
     return f"{borehole}-{sample}" if borehole and sample and not sample.startswith(borehole) else sample
 
 
 def _by_layer(sheet: Sheet, table: str) -> dict[str, list[InputRow]]:
     grouped: dict[str, list[InputRow]] = {}
-    for row in sheet.tables[table].rows if table in sheet.tables else ():
-        grouped.setdefault(_word(row, "layer"), []).append(row)
+    if given := sheet.tables.get(table):
+        for row in given.rows:
+            grouped.setdefault(word_in(row, "layer"), []).append(row)
     return grouped
 
 
 def _refuse_near_twins(sheet: Sheet, first_rows: dict[str, InputRow]) -> None:
-    """4a and 4A would split one layer's samples in silence."""
+    """Refuse names such as 4a and 4A, which would split one layer's samples in silence."""
     seen: dict[str, str] = {}
     for layer, row in first_rows.items():
         if "[" in layer or "]" in layer:
@@ -95,20 +92,17 @@ def _property(row: Sheet, each: Property, samples: list[Sample]) -> None:
     subject = statistics.say("of_layer", name=each.field.title(), layer=row.label)
     row.section(each.field.title(), level=2)
     kept, spread = screen(row, name, spelling, subject, samples)
-    size = row.hidden().run(
-        replace(named(same_as, f"{name}_count", "n", spread.count.title), fixed=True), x=spread.count
-    )
-    standard = row.run(
-        named(same_as, f"{name}_tc", f"{spelling}^tc", statistics.say("standard"), ANNEX_A), x=spread.mean
-    )
+    counted = replace(named(same_as, f"{name}_count", "n", spread.count.title), fixed=True)
+    size = row.hidden().run(counted, x=spread.count)
+    as_standard = named(same_as, f"{name}_tc", f"{spelling}^tc", statistics.say("standard"), ANNEX_A)
+    standard = row.run(as_standard, x=spread.mean)
+    about = (Symbol(spelling), *statistics.say("in_layer", layer=row.label))
     if len(kept) == 1:
-        about = statistics.say("variation_of", subject=(Symbol(spelling), *statistics.say("in_layer", layer=row.label)))
-        row.leave(statistics.say("one_sample"), VARIATION, subject=about)
+        row.leave(statistics.say("one_sample"), VARIATION, subject=statistics.say("variation_of", subject=about))
         return
     deviation = row.run(variant(deviation_of_sample, name, unit=standard.unit), squares=spread.squares, n=size)
     coefficient = row.run(variant(bounds.v, name), deviation=deviation, standard=standard)
     if each.variation:
-        about = (Symbol(spelling), *statistics.say("in_layer", layer=row.label))
         bounds.check_variation(row, name, about, coefficient, each.variation)
     if each.has_bounds and len(kept) < LEAST_FOR_STATISTICS:
         row.text(statistics.say("few_samples", count=len(kept)))
@@ -116,9 +110,8 @@ def _property(row: Sheet, each: Property, samples: list[Sample]) -> None:
         degrees = row.run(variant(bounds.freedom, name), n=size)
         for state in bounds.CONFIDENCE:
             factor = bounds.student_factor(row, name, state, degrees)
-            accuracy = row.run(
-                bounds.for_state(bounds.rho, name, state, f"rho_{state}"), t=factor, v=coefficient, n=size
-            )
+            step = bounds.for_state(bounds.rho, name, state, f"rho_{state}")
+            accuracy = row.run(step, t=factor, v=coefficient, n=size)
             bounds.bounds(row, name, state, spelling, standard, accuracy)
 
 
@@ -132,15 +125,12 @@ def _summarise(sheet: Sheet, layers: Sequence[str]) -> None:
                 for ending in ("count", "tc", "v", "I_min", "I_max", "II_min", "II_max")
             )
             if standard:
-                rows.append(
-                    [layer, (Symbol(spelling),), count, coefficient, standard, _span(*ends[:2]), _span(*ends[2:])]
-                )
+                spans = _span(*ends[:2]), _span(*ends[2:])
+                rows.append([layer, (Symbol(spelling),), count, coefficient, standard, *spans])
     if rows:
         sheet.section(statistics.say("section.summary"), level=0)
-        headings = [
-            statistics.say(f"heading.{key}") for key in ("layer", "property", "count", "v", "standard", "I", "II")
-        ]
-        sheet.table(statistics.say("summary_caption"), headings, rows)
+        keys = ("layer", "property", "count", "v", "standard", "I", "II")
+        sheet.table(statistics.say("summary_caption"), [statistics.say(f"heading.{key}") for key in keys], rows)
 
 
 def _span(low: Value | None, high: Value | None) -> Text | None:

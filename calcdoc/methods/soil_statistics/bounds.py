@@ -80,14 +80,11 @@ def for_state(step: Step, prefix: str, state: str, spelling: str, label: str | N
     )
 
 
-def bounds(row: Sheet, prefix: str, state: str, spelling: str, standard: Value, accuracy: Value) -> tuple[Value, Value]:
+def bounds(row: Sheet, prefix: str, state: str, spelling: str, standard: Value, accuracy: Value) -> list[Value]:
+    """Work the lower design value and the upper one."""
     least = lower if row.branch("rho <= 1", source=PRACTICE, rho=accuracy) else lower_at_least_zero
-    low, high = (
-        row.run(
-            for_state(step, prefix, state, subscripted(spelling, f"{state},{step.name}"), standard.unit),
-            standard=standard,
-            rho=accuracy,
-        )
-        for step in (least, upper)
-    )
-    return low, high
+    ends = []
+    for step in (least, upper):
+        symbol = subscripted(spelling, f"{state},{step.name}")
+        ends.append(row.run(for_state(step, prefix, state, symbol, standard.unit), standard=standard, rho=accuracy))
+    return ends

@@ -17,6 +17,7 @@ from .properties import ANNEX_A, statistics
 
 LEAST_FOR_STATISTICS = 6
 _LARGE_SAMPLE = 25
+Columns = Sequence[Sequence[CellLike]]
 
 
 @dataclass(frozen=True)
@@ -92,11 +93,10 @@ def screen(
         is_screened = len(kept) >= LEAST_FOR_STATISTICS
         limit = _limit(row.hidden(), prefix, spread, deviations) if is_screened else None
         rejected = _farthest_of(row, deviations, limit["farthest"]) if limit and _rejects(row.hidden(), limit) else None
-        caption = statistics.say(
-            "round" if number > 1 or rejected is not None else "samples_caption", subject=subject, number=number
-        )
-        is_working = is_listed_later and rejected is None
-        _tabulate(row, caption, prefix, kept, (deviations, squares), rejected if is_screened else False, is_working)
+        key = "round" if number > 1 or rejected is not None else "samples_caption"
+        caption = statistics.say(key, subject=subject, number=number)
+        verdicts = [_verdict(i, rejected) if is_screened else None for i in range(len(kept))]
+        _tabulate(row, caption, prefix, kept, (deviations, squares, verdicts), is_listed_later and rejected is None)
         row.show(spread.mean)
         if limit:
             row.show(limit["sigma"])
@@ -112,15 +112,11 @@ def _spread(
     row: Sheet, prefix: str, spelling: str, samples: Sequence[Sample]
 ) -> tuple[Spread, list[Value], list[Value]]:
     values, label = [sample.value for sample in samples], samples[0].value.unit
-    size, summed = (
-        row.run(variant(n, prefix), x=values),
-        row.run(variant(sum_of, prefix, f"Σ{subscripted(spelling, 'i')}", label), x=values),
-    )
+    size = row.run(variant(n, prefix), x=values)
+    summed = row.run(variant(sum_of, prefix, f"Σ{subscripted(spelling, 'i')}", label), x=values)
     centre = row.run(variant(mean, prefix, subscripted(spelling, "tb"), label), sum_of=summed, n=size)
-    each_deviation, each_square = (
-        variant(deviation, prefix, unit=label),
-        variant(square, prefix, "delta_#^2", _squared(label)),
-    )
+    each_deviation = variant(deviation, prefix, unit=label)
+    each_square = variant(square, prefix, "delta_#^2", _squared(label))
     deviations = [row.row(i).run(each_deviation, x=value, mean=centre) for i, value in enumerate(values, 1)]
     squares = [row.row(i).run(each_square, deviation=each) for i, each in enumerate(deviations, 1)]
     of_squares = replace(
@@ -136,9 +132,8 @@ def _limit(row: Sheet, prefix: str, spread: Spread, deviations: Sequence[Value])
     if size <= listed[-1][0]:
         factor = look_up(row, Series(ANNEX_A, listed), spread.count, f"{prefix}_nu", nu.spelling, nu.title())
     else:
-        quantile = row.constant(
-            f"{prefix}_student", "t", statistics.say("student"), _student(1 - 0.025 / size, size - 2), ""
-        )
+        number = _student(1 - 0.025 / size, size - 2)
+        quantile = row.constant(f"{prefix}_student", "t", statistics.say("student"), number, "")
         factor = row.run(variant(nu, prefix), n=spread.count, t=quantile)
     return {
         "farthest": row.run(variant(farthest, prefix, unit=label), deviation=deviations),
@@ -150,17 +145,12 @@ def _limit(row: Sheet, prefix: str, spread: Spread, deviations: Sequence[Value])
 def _rejects(row: Sheet, limit: dict[str, Value], label: str = "") -> bool:
     if not row.branch("sigma > 0", (), statistics.say("all_equal"), source=DEFINITION, sigma=limit["sigma"]):
         return False
-    return row.branch(
-        "farthest >= nu*sigma",
-        statistics.say("rejected", sample=label),
-        statistics.say("all_kept"),
-        source=QPXD_45_78,
-        **limit,
-    )
+    outcomes = statistics.say("rejected", sample=label), statistics.say("all_kept")
+    return row.branch("farthest >= nu*sigma", *outcomes, source=QPXD_45_78, **limit)
 
 
 def _farthest_of(row: Sheet, deviations: Sequence[Value], most: Value) -> int:
-    """Of two samples equally far, the first."""
+    """Return the index of the farthest sample: the first, if two are equally far."""
     return next(i for i, x in enumerate(deviations) if row.branch("own >= most", source=DEFINITION, own=x, most=most))
 
 
@@ -176,23 +166,13 @@ def _student(probability: float, freedom: int) -> float:
 
 
 def _tabulate(
-    row: Sheet,
-    caption: Text,
-    prefix: str,
-    samples: Sequence[Sample],
-    columns: Sequence[Sequence[Value]],
-    rejected: int | None,
-    is_working: bool,
+    row: Sheet, caption: Text, prefix: str, samples: Sequence[Sample], columns: Columns, is_working: bool
 ) -> None:
-    """`rejected` is the index of the sample that this round drops; False, where there are too few to screen."""
-    rows: list[list[CellLike]] = [
-        [i + 1, sample.label, sample.value, *(column[i] for column in columns), _verdict(i, rejected)]
-        for i, sample in enumerate(samples)
-    ]
+    rows = [[i + 1, each.label, each.value, *(column[i] for column in columns)] for i, each in enumerate(samples)]
     headings = [(Symbol("i"),), statistics.say("heading.sample"), None, None, None, statistics.say("heading.verdict")]
     footer = [None, statistics.say("heading.sum"), row[f"{prefix}_sum_of"], None, row[f"{prefix}_squares_sum_of"], None]
     row.table(caption, headings, rows, footer, is_working=is_working)
 
 
-def _verdict(index: int, rejected: int | None) -> Text | None:
-    return None if rejected is False else statistics.say("reject" if index == rejected else "accept")
+def _verdict(index: int, rejected: int | None) -> Text:
+    return statistics.say("reject" if index == rejected else "accept")

@@ -155,13 +155,12 @@ def _sums(row: Sheet, subject: Text, pairs: Sequence[Pair]) -> None:
     ]
     product = (Symbol("sigma_i"), "·", Symbol("tau_i"))
     headings = [(Symbol("i"),), statistics.say("heading.sample"), None, None, None, product]
-    row.table(
-        statistics.say("pairs_caption", subject=subject), headings, rows, [None, statistics.say("heading.sum"), *sums]
-    )
+    footer = [None, statistics.say("heading.sum"), *sums]
+    row.table(statistics.say("pairs_caption", subject=subject), headings, rows, footer)
 
 
 def _fit(row: Sheet, size: Value) -> str:
-    """Work c and tg φ, and returns the line's shape: free, through the origin, or level."""
+    """Work c and tg φ, and return the line's shape: free, through the origin, or level."""
     row.run(Delta, n=size)
     if row.branch("S_t*S_ss < S_s*S_st", statistics.say("through_origin"), source=PRACTICE):
         row.show(row.constant("c_tc", intercept.spelling, intercept.title(), 0, "kPa"))
@@ -189,9 +188,8 @@ def _design_values(row: Sheet, subject: Text, pairs: Sequence[Pair], size: Value
     ):
         if row.branch("standard > 0", (), statistics.say("nothing_varies"), source=DEFINITION, standard=standard):
             deviation = row.run(step, **({"n": size} if "n" in step.parameters else {}))
-            coefficients[prefix] = row.run(
-                variant(bounds.v, prefix, f"v_{spelling}"), deviation=deviation, standard=standard
-            )
+            variation = variant(bounds.v, prefix, f"v_{spelling}")
+            coefficients[prefix] = row.run(variation, deviation=deviation, standard=standard)
             about = statistics.say(f"of_{prefix}", layer=row.label)
             bounds.check_variation(row, prefix, about, coefficients[prefix], SHEAR_VARIATION)
     for state in CONFIDENCE:
@@ -207,15 +205,10 @@ def _bounds(
     row: Sheet, prefix: str, state: str, spelling: str, standard: Value, factor: Value, coefficient: Value | None
 ) -> Sequence[Value]:
     if coefficient is None:
-        steps = (
-            named(same_as, f"{prefix}_{state}_{end}", f"{spelling}_{state},{end}", standard.title)
-            for end in ("min", "max")
-        )
-        return [row.hidden().run(step, x=standard) for step in steps]
-    accuracy = row.run(
-        bounds.for_state(bounds.rho_of_line, prefix, state, f"rho_{spelling},{state}"), t=factor, v=coefficient
-    )
-    return bounds.bounds(row, prefix, state, spelling, standard, accuracy)
+        names = [(f"{prefix}_{state}_{end}", f"{spelling}_{state},{end}") for end in ("min", "max")]
+        return [row.hidden().run(named(same_as, name, symbol, standard.title), x=standard) for name, symbol in names]
+    step = bounds.for_state(bounds.rho_of_line, prefix, state, f"rho_{spelling},{state}")
+    return bounds.bounds(row, prefix, state, spelling, standard, row.run(step, t=factor, v=coefficient))
 
 
 def _chart(row: Sheet, pairs: Sequence[Pair], kept: Sequence[Pair]) -> Chart:

@@ -50,9 +50,8 @@ def faces_of(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot]) -> li
             row = sheet.row(f"{sign}{axis}", shown=True, label=f"{sign.replace('-', '−')}{axis}")
             at = row.hidden().run(replace(step, spelling=f"{axis}_#"), column=column)
             ends = chord(row, corners, axis, at, "face")
-            if ends is None or not row.branch(
-                "low <= -other/2 < other/2 <= high", source=GEOMETRY, low=ends[0], high=ends[1], other=other
-            ):
+            within = "low <= -other/2 < other/2 <= high"
+            if ends is None or not row.branch(within, source=GEOMETRY, low=ends[0], high=ends[1], other=other):
                 raise sheet.error(cap.say("column_off"), column.place)
             condition = "pile > at" if sign == "+" else "pile < at"
             beyond = [pile for pile in piles if row.branch(condition, source=GEOMETRY, pile=pile.along(axis), at=at)]

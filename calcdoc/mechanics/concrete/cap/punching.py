@@ -10,7 +10,6 @@ from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.plan import Spot, ends_of, hull, sides
 from calcdoc.mechanics.standards import CONCRETE_PRACTICE
-from calcdoc.trace.record import Value
 
 from .faces import Face, cap
 
@@ -79,7 +78,7 @@ def by_column(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot], face
 
 
 def _holds_the_contour(sheet: Sheet, corners: Sequence[Spot]) -> bool:
-    """Whether the rectangle at h₀/2 from the column is inside every side of the cap."""
+    """Return whether the rectangle at h₀/2 from the column is inside every side of the cap."""
     inside = "abs(Y_next - Y)*(l_c + h_0)/2 + abs(X_next - X)*(b_c + h_0)/2 <= X*Y_next - X_next*Y"
     return all(sheet.branch(inside, source=GEOMETRY, **ends_of(start, end)) for start, end in sides(corners))
 
@@ -95,10 +94,8 @@ def by_corner_piles(sheet: Sheet, piles: Sequence[Spot]) -> None:
     rows: list[list[CellLike]] = []
     for index, pile in sorted(enumerate(outer), key=lambda each: int(each[1].row.key)):
         row, before, after = sheet.row(pile.row.key, shown=not rows), outer[index - 1], outer[(index + 1) % len(outer)]
-        values: list[Value] = [
-            row.run(corner_angle, x=pile.x, y=pile.y, x_1=before.x, y_1=before.y, x_2=after.x, y_2=after.y)
-        ]
-        values += [row.run(corner_contour), row.run(F_corner_u, R_bt=slab.tensile(sheet)), row.run(corner_ratio)]
-        rows.append([row.key, row["N_pile"], *values])
+        angle = row.run(corner_angle, x=pile.x, y=pile.y, x_1=before.x, y_1=before.y, x_2=after.x, y_2=after.y)
+        contour, resistance = row.run(corner_contour), row.run(F_corner_u, R_bt=slab.tensile(sheet))
+        rows.append([row.key, row["N_pile"], angle, contour, resistance, row.run(corner_ratio)])
     sheet.table(cap.say("corner_caption"), [cap.say("heading.pile"), *[None] * 5], rows)
     sheet.check(corner_punching)

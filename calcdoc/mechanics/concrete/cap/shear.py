@@ -38,7 +38,7 @@ def shear(shear_ratio: Ratio) -> Expr:
 
 
 def _lines(face: Face) -> Iterator[list[Spot]]:
-    """For each line of piles, those on it and beyond."""
+    """Yield, for each line of piles, those on it and beyond."""
     for index, pile in enumerate(face.piles):
         before = face.piles[index - 1].along(face.axis)
         if index == 0 or not face.row.branch("x == before", source=GEOMETRY, before=before, x=pile.along(face.axis)):

@@ -38,7 +38,7 @@ def check(sheet: Sheet, profile: Profile, install: str, is_one_row: bool = False
 
 
 def _doubt_rock(sheet: Sheet, profile: Profile) -> None:
-    """Rock is a layer that names no soil, or lies under the profile's end."""
+    """Warn if the tip stands in soil. Rock is a layer that names no soil, or lies under the profile's end."""
     for layer in profile.layers:
         if layer.bottom is None or sheet.branch("bottom > D_f + l_soil", source=GEOMETRY, bottom=layer.bottom):
             if layer.word("soil"):

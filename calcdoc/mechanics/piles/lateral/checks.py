@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from calcdoc.engine import DEFINITION, PRACTICE, Role, Sheet, Step
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio
+from calcdoc.engine.lookup import named
 from calcdoc.formula.functions import Abs, cos, tan
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.mechanics.standards import TCVN_10304, factor
 from calcdoc.trace.record import Value
 
 from .fields import ANNEX, DISPLACEMENT, ROTATION, SOIL, SOLUTION, lateral
@@ -64,7 +65,7 @@ def rotation(psi_head: Radians, psi_limit: Radians) -> Expr:
 
 
 def _in_its_state(sheet: Sheet, rule: Step) -> Step:
-    """A cap has one limit state for the soil and the displacement."""
+    """Return the rule under a limit state of this calculation: a cap has one for the soil and the displacement."""
     assert rule.role
     is_own = rule.role.state in sheet.limit_states
     return rule if is_own else replace(rule, role=replace(rule.role, state=states.LATERAL))
@@ -82,27 +83,23 @@ def check_head(sheet: Sheet) -> None:
 
 def check_soil(sheet: Sheet, profile: Profile, install: str, is_one_row: bool) -> None:
     if is_one_row and sheet["n_bar"].origin == "default":
-        sheet.show(n_bar := sheet.constant("n_bar_row", "bar(n)", lateral.say("n_bar_row"), 4, "", PRACTICE))
-        sheet.run(eta_2, n_bar=n_bar)
+        sheet.run(eta_2, n_bar=factor(sheet, "n_bar_row", "bar(n)", lateral.say("n_bar_row"), 4, PRACTICE))
     else:
         sheet.run(eta_2)
     share = sheet.get("xi") or _cohesion_share(sheet, install)
     is_short = sheet.branch("l_e <= 2.5", lateral.say("two_depths"), lateral.say("one_depth"), source=_STABILITY)
     depths = (z_s_third, z_s_tip) if is_short else (z_s,)
     rows = [_at_depth(sheet, profile, number, depth, share) for number, depth in enumerate(depths, 1)]
-    worst = rows[0]
-    if is_short and worst.branch(
-        "sigma_s*allowed < other*sigma_u", source=DEFINITION, other=rows[1]["sigma_s"], allowed=rows[1]["sigma_u"]
-    ):
-        worst = rows[1]
+    worst, tip = rows[0], {"other": rows[-1]["sigma_s"], "allowed": rows[-1]["sigma_u"]}
+    if is_short and worst.branch("sigma_s*allowed < other*sigma_u", source=DEFINITION, **tip):
+        worst = rows[-1]
     sheet.check(_in_its_state(sheet, soil), sigma_s=worst["sigma_s"], sigma_u=worst["sigma_u"])
 
 
 def _cohesion_share(sheet: Sheet, install: str) -> Value:
     kind = install if install in ("hammer", "jacked") else "other" if install else "unknown"
     number, source = 0.6 if kind in ("hammer", "jacked") else 0.3, ANNEX if kind in ("hammer", "other") else PRACTICE
-    sheet.show(share := sheet.constant("xi_c", "xi", lateral.say(f"xi.{kind}"), number, "", source))
-    return share
+    return factor(sheet, "xi_c", "xi", lateral.say(f"xi.{kind}"), number, source)
 
 
 def _at_depth(sheet: Sheet, profile: Profile, number: int, depth: Step, share: Value) -> Sheet:
@@ -112,7 +109,7 @@ def _at_depth(sheet: Sheet, profile: Profile, number: int, depth: Step, share: V
     state_functions(place, [1])
     row.run(sigma_s, y_z=place.run(y_z))
     slices = profile.slices(sheet["D_f"], place.hidden().run(replace(below_surface, name="depth"), z=below_cap))
-    step = replace(stresses.overburden, name="sigma_v", spelling="sigma_v,#", title=lambda: lateral.say("sigma_v"))
+    step = named(stresses.overburden, "sigma_v", "sigma_v,#", lateral.say("sigma_v"))
     row.run(step, gamma=[part.weight("I") for part in slices], h=stresses.lengths(place, slices, "h_soil", "h_#"))
     layer = slices[-1].layer
     row.run(sigma_u, phi=layer.need("phi", "I"), c=layer.need("c", "I"), xi=share)

@@ -32,7 +32,7 @@ def _curve(sheet: Sheet, effect: Step, order: int) -> list[Point]:
 def _in_the_air(sheet: Sheet) -> tuple[list[Point], list[Point], list[Point]]:
     """Return y, M and Q from the head down to the ground."""
     H, M_0, y_0, psi_0, EI, l_0 = (sheet[name].si for name in ("H", "M_0", "y_0", "psi_0", "EI", "l_0"))
-    heights = [l_0 * (1 - index / 8) for index in range(8 * (l_0 > 0))]
+    heights = [l_0 * (1 - index / 8) for index in range(8)] if l_0 > 0 else []
     return (
         [(y_0 + psi_0 * s + (M_0 * s**2 / 2 - H * s**3 / 6) / EI, -s) for s in heights],
         [(M_0 - H * s, -s) for s in heights],

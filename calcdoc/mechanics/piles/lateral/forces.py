@@ -57,7 +57,7 @@ def peaks(sheet: Sheet, shape: Sheet, is_on_rock: bool) -> None:
     tried = [shape.row(f"try{number}") for number in range(len(_SHARES))]
     for place, share in zip(tried, _SHARES, strict=True):
         place.run(z_e_tried, share=place.constant("share", "t", lateral.say("share"), share, ""), end=end)
-    at_tip = [shape.row("tip")] * is_on_rock
+    at_tip = [shape.row("tip")] if is_on_rock else []
     for place in at_tip:
         place.run(named(same_as, "z_e", end.spelling, end.title), x=end)
 

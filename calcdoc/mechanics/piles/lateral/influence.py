@@ -10,7 +10,7 @@ from typing import Annotated, Any
 from calcdoc.engine import GEOMETRY, Sheet, Step
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Ratio
 from calcdoc.trace.record import Value
-from calcdoc.wording import Symbol
+from calcdoc.wording import Symbol, joined
 
 from .fields import SOLUTION, lateral
 from .springs import Gradient
@@ -78,8 +78,10 @@ def series(name: str) -> str:
     for (_, _, earlier), (_, _, later) in zip(terms[-2::-1], terms[::-1], strict=False):
         nested = f"*(1 - z_e^5/{later / earlier:.15g}{nested})"
     k, power, divisor = terms[0]
-    first = {0: "1", 1: "z_e"}.get(power, f"z_e^{power}") + f"/{divisor}" * (divisor > 1)
-    return "-" * (k % 2) + (first + nested).removeprefix("1*")
+    sign, first = "-" if k % 2 else "", {0: "1", 1: "z_e"}.get(power, f"z_e^{power}")
+    if divisor > 1:
+        first += f"/{divisor}"
+    return sign + (first + nested).removeprefix("1*")
 
 
 @cache
@@ -100,7 +102,5 @@ def functions_at(place: Sheet, orders: Iterable[int]) -> list[Value]:
 
 def state_functions(place: Sheet, orders: Iterable[int]) -> None:
     """Work those functions, and give their values in a sentence."""
-    values = [
-        piece for value in functions_at(place, orders) for piece in ("; ", Symbol(value.spelling), " = ", value.amount)
-    ]
-    place.text(lateral.say("functions", place=place["z_e"].equation, values=tuple(values[1:])))
+    values = [(Symbol(value.spelling), " = ", value.amount) for value in functions_at(place, orders)]
+    place.text(lateral.say("functions", place=place["z_e"].equation, values=joined(values, "; ")))

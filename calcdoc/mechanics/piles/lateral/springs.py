@@ -8,7 +8,7 @@ from calcdoc.engine.kinds import Expr, Length, Ratio
 from calcdoc.engine.lookup import Series, look_up, named, same_as
 from calcdoc.formula.functions import least, quantity, total
 from calcdoc.mechanics.ground.fields import COHESIVE, ground
-from calcdoc.mechanics.ground.profile import Layer, Profile
+from calcdoc.mechanics.ground.profile import Layer, Profile, layers_of
 from calcdoc.mechanics.standards import TCVN_10304, points
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
@@ -60,7 +60,7 @@ def design_value(sheet: Sheet, profile: Profile) -> None:
     if "gamma_c" not in sheet:
         if any(is_given):
             raise sheet.error(lateral.say("needs_gamma_c"), sheet["K"].place)
-        sheet.constant("gamma_c", "gamma_c" + ",K" * bool(sheet.prefix), lateral.say("gamma_c"), 3, "", ANNEX)
+        sheet.constant("gamma_c", "gamma_c,K" if sheet.prefix else "gamma_c", lateral.say("gamma_c"), 3, "", ANNEX)
     elif not all(is_given) and not sheet.branch("gamma_c == 3", source=TCVN_10304.clause("A.2")):
         sheet.warn(lateral.say("wrong_pair", gamma_c=sheet["gamma_c"].equation), sheet["gamma_c"].place)
     sheet.run(K_d)
@@ -75,14 +75,15 @@ def _mean(sheet: Sheet, profile: Profile) -> list[bool]:
     if sheet.branch("l_K > l_soil", source=GEOMETRY):
         reach = sheet.run(l_K_short)
     end = sheet.hidden().run(replace(below_surface, name="K_depth"), z=reach)
-    layers = {part.layer.number: part.layer for part in profile.slices(sheet["D_f"], end)}.values()
+    layers = layers_of(profile.slices(sheet["D_f"], end))
     top = sheet.constant("K_top", "z_0", lateral.say("origin"), 0, "m")
     rows: list[list[CellLike]] = []
     for number, layer in enumerate(layers, 1):
         row = sheet.row(number, shown=True)
         own = _of_layer(row, layer)
         bottom = row.hidden().run(K_bottom, depth=layer.bottom) if number < len(layers) and layer.bottom else reach
-        weight = sheet.row(number, shown=number == 1 < len(layers)).run(K_weight, l_K=reach, top=top, bottom=bottom)
+        is_example = number == 1 and len(layers) > 1
+        weight = sheet.row(number, shown=is_example).run(K_weight, l_K=reach, top=top, bottom=bottom)
         rows.append([number, layer.number, top, bottom, own, weight])
         top = bottom
     if len(rows) > 1:

@@ -35,8 +35,9 @@ def check(sheet: Sheet, N: Value, M: Value, Q: Value | None, level: int = 1) -> 
     _heading(sheet, "axial", level)
     is_pulled = sheet.branch("N < 0", pile_section.say("pulled"), source=STATICS, N=N)
     if not axial.check_force(sheet, N, is_pulled):
-        may_buckle = "L_0" in sheet and not is_pulled
-        sheet.leave(pile_section.say("fails_axially"), *[BUCKLING] * may_buckle, BENDING, SHEAR)
+        if "L_0" in sheet and not is_pulled:
+            sheet.leave(pile_section.say("fails_axially"), BUCKLING)
+        sheet.leave(pile_section.say("fails_axially"), BENDING, SHEAR)
         return
     if not axial.design_moment(sheet, N, M):
         sheet.leave(pile_section.say("buckles"), BENDING, SHEAR)

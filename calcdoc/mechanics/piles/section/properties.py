@@ -1,9 +1,8 @@
 """Where the bars of a pile stand, and the strengths that its section works with."""
 
-from dataclasses import replace
-
 from calcdoc.engine import GEOMETRY, Sheet
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
+from calcdoc.engine.lookup import named
 from calcdoc.formula.functions import least, pi, quantity, sin
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.piles import each_pile, material
@@ -83,10 +82,8 @@ def geometry(sheet: Sheet) -> None:
 def strengths(sheet: Sheet) -> None:
     if not (install := install_of(sheet)):
         raise sheet.error(pile_section.say("no_install"))
-    if material.working_factors(sheet, install):
-        sheet.run(gamma_cast_in_place)
-    else:
-        sheet.run(gamma_precast)
+    is_cast_in_place = material.working_factors(sheet, install)
+    sheet.run(gamma_cast_in_place if is_cast_in_place else gamma_precast)
     working_strength(sheet, "R_b")
     tensile = material.needed_strength(sheet, "R_s")
     # CIII, at 365 MPa, is the older name of the same grade as CB400-V.
@@ -107,8 +104,6 @@ def strengths(sheet: Sheet) -> None:
 
 def working_strength(sheet: Sheet, name: str) -> Value:
     """Work `R_b_reduced` or `R_bt_reduced`."""
-    step = replace(
-        reduced, name=f"{name}_reduced", spelling=f"R'_{name[2:]}", title=lambda: pile_section.say(f"{name}_reduced")
-    )
+    step = named(reduced, f"{name}_reduced", f"R'_{name[2:]}", pile_section.say(f"{name}_reduced"))
 
     return sheet.run(step, strength=material.needed_strength(sheet, name))

@@ -8,14 +8,13 @@ from itertools import groupby
 from calcdoc.engine import PRACTICE, Method, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.lookup import named
-from calcdoc.mechanics import loads
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.piles import each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
-from calcdoc.mechanics.piles.reliability import factor
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, single, soil_of
+from calcdoc.mechanics.standards import factor
 from calcdoc.trace.record import Value
 
 from . import formulas, steps
@@ -25,10 +24,7 @@ from .sounding import SOUNDING, Cone, Log, read_logs
 from .steps import cpt
 
 FIELDS = (
-    each_pile.SHAPE,
-    each_pile.SIZE,
-    loads.D_F,
-    each_pile.LENGTH,
+    *single_pile.DIMENSIONS,
     single_pile.install_field(DRIVEN | BORED),
     *reliability.FIELDS,
     cpt.choice("formula", {"annex-g": ("phụ lục G",), "clause-7": ("mục 7.3",)}, default="annex-g"),
@@ -93,7 +89,7 @@ def _window(sheet: Sheet, profile: Profile, formula: Formula) -> tuple[list[Slic
 
 
 def _shaft(sheet: Sheet, formula: Formula, cone: Cone, shaft: Sequence[Slice]) -> None:
-    sheet.text(cpt.say("stretches") + cpt.say(f"read.{_tables_of(formula)}"))
+    sheet.text(cpt.say("stretches") + cpt.say(f"read.{formula.name}"))
     if formula is formulas.BORED:
         title, number = ("gamma_cf_dry", 1.0) if sheet.choice("install") == "bored-dry" else ("gamma_cf", 0.7)
         factor(sheet, "gamma_cf", "gamma_cf", cpt.say(title), number, formula.source)
@@ -119,10 +115,6 @@ def _shaft(sheet: Sheet, formula: Formula, cone: Cone, shaft: Sequence[Slice]) -
                 is_worked = is_worked or row["f"].working is not None
         row.run(formula.Q_fi)
     single_pile.sum_shaft(sheet, shaft, ("q_ci", "f_si", "alpha", "f_max", "beta", "f"))
-
-
-def _tables_of(formula: Formula) -> str:
-    return "annex" if formula is formulas.ANNEX_G else "bored" if formula is formulas.BORED else "driven"
 
 
 def _mean_at_tip(sheet: Sheet, cone: Cone, above: Sequence[Slice], below: Sequence[Slice]) -> None:

@@ -7,7 +7,7 @@ from calcdoc.engine import Citation, Sheet, Step
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.mechanics.ground.profile import Layer
 from calcdoc.mechanics.piles import single_pile
-from calcdoc.mechanics.piles.single_pile import is_bored, is_sand
+from calcdoc.mechanics.piles.single_pile import is_bored, kind_of
 from calcdoc.mechanics.standards import TCVN_10304, points, table
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Text
@@ -22,6 +22,7 @@ _CLASSES, _TABLE_15 = TCVN_10304.table("G.2"), TCVN_10304.table(15)
 class Formula:
     """Its window reaches `above` and `below` pile widths from the tip. `friction` works `f`, and `tip` works `q_b`."""
 
+    name: str
     source: Citation
     above: int
     below: int
@@ -31,17 +32,13 @@ class Formula:
     takes_sleeve: bool = False
 
 
-def _kind(layer: Layer) -> str:
-    return "sand" if is_sand(layer) else "cohesive"
-
-
 def _class_of(sheet: Sheet, layer: Layer, q_c: Value) -> tuple[dict[str, str], Text]:
     """Return the row of Table G.2, which is read without interpolation, and its name."""
     rows = table("pile_cpt_bored_classes" if is_bored(sheet) else "pile_cpt_driven_classes")
     key = next(
         key
         for key, cells in rows.items()
-        if key.startswith(_kind(layer))
+        if key.startswith(kind_of(layer))
         and (not cells["q_c"] or sheet.branch(f"q_c {cells['q_c']}[kPa]", source=_CLASSES, q_c=q_c))
     )
     return rows[key], cpt.say(f"class.{key}")
@@ -65,8 +62,8 @@ def _table_14(file: str, column: str) -> Series:
 
 
 def _friction_by_sleeve(row: Sheet, layer: Layer) -> None:
-    title = cpt.say("beta", soil=cpt.say(f"kind.{_kind(layer)}"))
-    look_up(row, _table_14("pile_cpt_shaft", _kind(layer)), row["f_si"], "beta", "beta_s,#", title)
+    title = cpt.say("beta", soil=cpt.say(f"kind.{kind_of(layer)}"))
+    look_up(row, _table_14("pile_cpt_shaft", kind_of(layer)), row["f_si"], "beta", "beta_s,#", title)
     row.run(steps.f_sleeve)
 
 
@@ -77,7 +74,7 @@ def _tip_of_driven(sheet: Sheet, layer: Layer) -> None:
 
 def _from_table_15(sheet: Sheet, layer: Layer, name: str, spelling: str, q_c: Value) -> Text:
     """Look `name` up, or return why the table has no value."""
-    listed, soil = points("pile_cpt_bored", f"{name}_{_kind(layer)}"), cpt.say(f"kind.{_kind(layer)}")
+    listed, soil = points("pile_cpt_bored", f"{name}_{kind_of(layer)}"), cpt.say(f"kind.{kind_of(layer)}")
     if sheet.branch(f"q_c < {listed[0][0]:g}[kPa]", source=_TABLE_15, q_c=q_c):
         least = Amount(1000 * listed[0][0], "kPa")
         return cpt.say("under_table", layer=layer.title, found=q_c.equation, soil=soil, least=least)
@@ -101,9 +98,9 @@ def no_friction(row: Sheet) -> None:
     row.show(row.constant("f", "f_#", cpt.say("no_friction"), 0, "kPa"))
 
 
-ANNEX_G = Formula(steps.ANNEX_G, 3, 3, _friction_by_class, _tip_by_class)
-DRIVEN = Formula(steps.DRIVEN_PILES, 1, 4, _friction_by_sleeve, _tip_of_driven, takes_sleeve=True)
-BORED = Formula(steps.BORED_PILES, 1, 2, _friction_of_bored, _tip_of_bored, steps.Q_fi)
+ANNEX_G = Formula("annex", steps.ANNEX_G, 3, 3, _friction_by_class, _tip_by_class)
+DRIVEN = Formula("driven", steps.DRIVEN_PILES, 1, 4, _friction_by_sleeve, _tip_of_driven, takes_sleeve=True)
+BORED = Formula("bored", steps.BORED_PILES, 1, 2, _friction_of_bored, _tip_of_bored, steps.Q_fi)
 
 
 def formula_of(sheet: Sheet) -> Formula:

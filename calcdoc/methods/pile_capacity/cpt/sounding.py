@@ -67,9 +67,8 @@ def _require_readings(sheet: Sheet, given: Rows) -> None:
         if not (isinstance(depth, Reading) and all(isinstance(cell, Reading) for cell in row.cells.values())):
             raise sheet.error(cpt.say("numbers_only"), row.place)
         if above is not None and depth.si <= above:
-            raise sheet.error(
-                cpt.say("must_deepen", found=Amount(depth.si, "m"), above=Amount(above, "m")), depth.place
-            )
+            complaint = cpt.say("must_deepen", found=Amount(depth.si, "m"), above=Amount(above, "m"))
+            raise sheet.error(complaint, depth.place)
         above = depth.si
 
 

@@ -2,7 +2,6 @@
 
 from calcdoc.engine import Method, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
-from calcdoc.mechanics import loads
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.piles import each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
@@ -15,10 +14,7 @@ from .tip import work_tip
 
 FIELDS = (
     spt.choice("formula", {"meyerhof": (), "japanese": ("nhật bản", "nhật")}, example="japanese"),
-    each_pile.SHAPE,
-    each_pile.SIZE,
-    loads.D_F,
-    each_pile.LENGTH,
+    *single_pile.DIMENSIONS,
     single_pile.install_field(DRIVEN | BORED),
     *reliability.FIELDS,
     spt.number("N_p", "N_p", "", optional=True, valid=NOT_NEGATIVE, usual=Range(0, 100)),

@@ -8,9 +8,8 @@ from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.fields import ground
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.piles import single_pile
-from calcdoc.mechanics.piles.reliability import factor
-from calcdoc.mechanics.piles.single_pile import is_bored, is_sand
-from calcdoc.mechanics.standards import points
+from calcdoc.mechanics.piles.single_pile import is_bored, kind_of
+from calcdoc.mechanics.standards import factor, points
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Symbol, joined
 from calcdoc.wording.symbols import subscripted
@@ -24,12 +23,12 @@ _COHESIVE_COLUMNS = ("z", "sigma_v", "c_u", "ratio", "alpha_p", "f")
 
 def work_shaft(sheet: Sheet, profile: Profile) -> None:
     shaft = single_pile.sublayers(sheet, profile)
-    kinds = {is_sand(part.layer) for part in shaft if not part.layer.is_peat}
+    kinds = {kind_of(part.layer) for part in shaft if not part.layer.is_peat}
     sheet.text(spt.say("sublayers"))
     single_pile.note_peat(sheet, shaft)
-    if True in kinds and sheet.choice("formula") == "meyerhof":
+    if "sand" in kinds and sheet.choice("formula") == "meyerhof":
         sheet.show(sheet.constant("k_2", "k_2", spt.say("k_2"), 1 if is_bored(sheet) else 2, "kPa", MEYERHOF))
-    if False in kinds:
+    if "cohesive" in kinds:
         _prepare_charts(sheet)
     cohesive: list[list[CellLike]] = []
     for number, part in enumerate(shaft, 1):
@@ -37,10 +36,10 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
             single_pile.no_friction_in_peat(sheet.row(number))
             sheet.row(number).run(single_pile.Q_fi)
             continue
-        sand = is_sand(part.layer)
-        row = single_pile.open_row(sheet, number, part, shown=sand in kinds)
-        kinds.discard(sand)
-        if sand:
+        kind = kind_of(part.layer)
+        row = single_pile.open_row(sheet, number, part, shown=kind in kinds)
+        kinds.discard(kind)  # only the first sublayer of each kind is worked in view
+        if kind == "sand":
             _in_sand(row, part.layer)
         else:
             _in_cohesive(row, profile, part.layer, row.run(single_pile.z, top=part.top))
@@ -56,7 +55,7 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
 
 
 def _say_what_is_held(sheet: Sheet) -> None:
-    """Only one sublayer's working is printed, so the note names all the readings past the end of a chart."""
+    """Name all the readings past the end of a chart, since only one sublayer's working is printed."""
     for name, readings in (("alpha_p", sheet.series("ratio")), ("f_L", [sheet.get("slenderness")])):
         end = sheet.get(f"{name}_x2")
         past = [x.equation for x in readings if x and end and sheet.branch("x > x_2", source=JAPANESE, x=x, x_2=end)]
@@ -89,23 +88,17 @@ def _in_cohesive(row: Sheet, profile: Profile, layer: Layer, depth: Value) -> No
 
 
 def _prepare_charts(sheet: Sheet) -> None:
-    """The corner points of the charts that this pile needs, and f_L, which is the same for all its sublayers."""
+    """Tabulate the corners of the charts that this pile needs, and work f_L, the same for all its sublayers."""
     sheet.text(spt.say("cohesive"))
     rows: list[list[CellLike]] = []
-    for name in ["alpha_p"] if is_bored(sheet) else list(_CHARTS):
+    charts = ["alpha_p"] if is_bored(sheet) else ["alpha_p", "f_L"]
+    for name in charts:
         file, argument = _CHARTS[name]
-        corners = [
-            sheet.constant(
-                f"{name}_{axis}{end}",
-                subscripted(spelling, mark),
-                spt.say(f"heading.{axis}_{end}"),
-                number,
-                "",
-                JAPANESE,
-            )
-            for end, mark, point in zip((1, 2), "ab", points(file, name), strict=True)
-            for axis, spelling, number in zip("xy", (argument, name), point, strict=True)
-        ]
+        corners = []
+        for end, mark, point in zip((1, 2), "ab", points(file, name), strict=True):
+            for axis, spelling, number in zip("xy", (argument, name), point, strict=True):
+                symbol, title = subscripted(spelling, mark), spt.say(f"heading.{axis}_{end}")
+                corners.append(sheet.constant(f"{name}_{axis}{end}", symbol, title, number, "", JAPANESE))
         rows.append([(Symbol(name),), spt.say(f"argument.{name}"), *(corner.equation for corner in corners)])
     headings = [spt.say(f"heading.{each}") for each in ("factor", "argument", "x_1", "y_1", "x_2", "y_2")]
     sheet.table(spt.say("corners_caption"), headings, rows)
@@ -116,7 +109,7 @@ def _prepare_charts(sheet: Sheet) -> None:
 
 
 def _read_chart(sheet: Sheet, name: str, spelling: str, x: Value) -> Value:
-    """Before the first corner the factor stays at its largest known value, which no other reading undercuts."""
+    """Read a chart. Before the first corner the factor stays at its largest known value, which is safe."""
     x_1, y_1, x_2, y_2 = (sheet[f"{name}_{each}"] for each in ("x1", "y1", "x2", "y2"))
     title = spt.say(name)
     flat = named(same_as, name, spelling, title, JAPANESE)

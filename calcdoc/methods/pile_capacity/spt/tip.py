@@ -5,9 +5,8 @@ from dataclasses import replace
 from calcdoc.engine import PRACTICE, Sheet
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile
-from calcdoc.mechanics.piles.reliability import factor
 from calcdoc.mechanics.piles.single_pile import is_bored, is_sand, layer_at_tip, single
-from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.mechanics.standards import TCVN_10304, factor
 
 from . import steps
 from .shaft import undrained_strength

@@ -5,14 +5,12 @@ from dataclasses import replace
 from calcdoc.engine import YES_NO, Method, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Ratio
-from calcdoc.mechanics import loads
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.piles import each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
-from calcdoc.mechanics.piles.reliability import factor
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, is_bored, is_sand, single
-from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.mechanics.standards import TCVN_10304, factor
 
 from . import drag
 from .data import BORED_PILES, DRIVEN_PILES, tabled
@@ -20,10 +18,7 @@ from .shaft import work_shaft
 from .tip import work_tip
 
 FIELDS = (
-    each_pile.SHAPE,
-    each_pile.SIZE,
-    loads.D_F,
-    each_pile.LENGTH,
+    *single_pile.DIMENSIONS,
     single_pile.install_field(DRIVEN | PREBORED | BORED),
     *reliability.FIELDS,
     tabled.number("datum", "z_q", "m", optional=True, valid=NOT_NEGATIVE),

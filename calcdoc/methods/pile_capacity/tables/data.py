@@ -22,7 +22,7 @@ def _headings(name: str) -> list[str]:
 
 
 def _by_depth(name: str, number: int, column: str, flat_below: bool = False) -> Series:
-    """The last row serves all greater depths, unless the column stops short of it."""
+    """Return a column by depth. The last row serves all greater depths, unless the column stops short of it."""
     listed = points(name, column)
     return Series(TCVN_10304.table(number), listed, "m", "kPa", flat_below, len(listed) == len(table(name)))
 

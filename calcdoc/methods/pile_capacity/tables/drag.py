@@ -82,7 +82,7 @@ def neutral_depth(sheet: Sheet) -> Value | None:
 
 
 def judge_peat(sheet: Sheet, shaft: Sequence[Slice]) -> None:
-    """Over peat thicker than 0.3 m, all the soil settles with it: the drag reaches the bottom of the lowest."""
+    """Check that the drag reaches the bottom of the lowest peat over 0.3 m thick: all the soil above it settles."""
     runs = (list(parts) for is_peat, parts in groupby(shaft, lambda part: part.layer.is_peat) if is_peat)
     bottoms = [
         run[-1].bottom
@@ -99,7 +99,7 @@ def judge_peat(sheet: Sheet, shaft: Sequence[Slice]) -> None:
 
 
 def is_soft(sheet: Sheet, layer: Layer) -> bool:
-    """Whether it is peat or mud, which drag with a fixed 5 kPa."""
+    """Return whether it is peat or mud, which drag with a fixed 5 kPa."""
     return layer.is_peat or (not is_sand(layer) and sheet.branch("I_L > 1", source=PRACTICE, I_L=layer.need("I_L")))
 
 

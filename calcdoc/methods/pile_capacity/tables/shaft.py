@@ -1,17 +1,15 @@
 """Friction on the shaft, sublayer by sublayer, from Tables 3 to 5."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from calcdoc.engine import GEOMETRY, CellLike, Sheet
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import cells_read, look_up, look_up_grid, named, same_as
 from calcdoc.mechanics.ground.fields import ground
-from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
+from calcdoc.mechanics.ground.profile import Layer, Profile, layers_of
 from calcdoc.mechanics.piles import single_pile
-from calcdoc.mechanics.piles.reliability import factor
 from calcdoc.mechanics.piles.single_pile import is_bored, is_sand, is_wet, soil_name, soil_of
-from calcdoc.mechanics.standards import TCVN_10304, table
+from calcdoc.mechanics.standards import TCVN_10304, factor, table
 from calcdoc.wording import Symbol
 
 from . import drag
@@ -46,8 +44,8 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
         sheet.text(drag.dragging.say("intro", depth=neutral.equation))
     drag.judge_peat(sheet, shaft)
     single_pile.note_peat(sheet, below)
-    dragging = {number for number, layer in _layers(above) if _drags_by_table(sheet, layer)}
-    carrying = {number for number, layer in _layers(below) if _carries(sheet, layer)}
+    dragging = {layer.number for layer in layers_of(above) if _drags_by_table(sheet, layer)}
+    carrying = {layer.number for layer in layers_of(below) if _carries(sheet, layer)}
     cells: list[list[CellLike]] = []
     seen: set[tuple[bool, bool]] = set()
     for number, part in enumerate(shaft, 1):
@@ -56,7 +54,8 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
         # One sublayer of each kind is worked: sand and cohesive soil that carry; listed and soft soil that drag.
         kind = (drags, is_listed if drags else sand)
         row = single_pile.open_row(sheet, number, part, shown=(is_listed or drags) and kind not in seen)
-        seen |= {kind} if is_listed or drags else set()
+        if row.shown:
+            seen.add(kind)
         if drags and not is_listed:
             drag.in_soft_soil(row)
             continue
@@ -84,12 +83,8 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
     single_pile.draw_shaft(sheet, profile, shaft, len(above))
 
 
-def _layers(parts: Iterable[Slice]) -> Iterable[tuple[int, Layer]]:
-    return {part.layer.number: part.layer for part in parts}.items()
-
-
 def _drags_by_table(sheet: Sheet, layer: Layer) -> bool:
-    """Whether the layer's drag comes from Table 3. Says how it is read."""
+    """Return whether the layer's drag comes from Table 3, and say how it is read."""
     if drag.is_soft(sheet, layer):
         return False
     if is_sand(layer) and layer.word("density") == "loose":
@@ -99,7 +94,7 @@ def _drags_by_table(sheet: Sheet, layer: Layer) -> bool:
 
 
 def _carries(sheet: Sheet, layer: Layer) -> bool:
-    """Whether Table 3 has the layer's soil. Says how it is read."""
+    """Return whether Table 3 has the layer's soil, and say how it is read."""
     if layer.is_peat:
         return False
     if not is_sand(layer):

@@ -8,17 +8,9 @@ from calcdoc.engine.lookup import look_up, look_up_grid, named, same_as
 from calcdoc.formula.functions import least, quantity, total
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
-from calcdoc.mechanics.piles.reliability import factor
-from calcdoc.mechanics.piles.single_pile import (
-    PREBORED,
-    is_bored,
-    is_sand,
-    is_wet,
-    layer_at_tip,
-    soil_name,
-    soil_of,
-)
-from calcdoc.mechanics.standards import TCVN_10304, table
+from calcdoc.mechanics.piles import single_pile
+from calcdoc.mechanics.piles.single_pile import is_bored, is_sand, is_wet, soil_name, soil_of
+from calcdoc.mechanics.standards import TCVN_10304, factor, table
 from calcdoc.trace.record import Value
 
 from . import data
@@ -86,7 +78,7 @@ def Q_b(gamma_cq: Ratio, q_b: Pressure, A_p: Area) -> Expr:
 
 
 def work_tip(sheet: Sheet, profile: Profile) -> Layer:
-    layer = layer_at_tip(sheet, profile)
+    layer = single_pile.layer_at_tip(sheet, profile)
     if "q_b" in sheet:
         sheet.text(tabled.say("q_b_given"))
     else:
@@ -114,7 +106,7 @@ def _unit_resistance(sheet: Sheet, profile: Profile, layer: Layer) -> None:
         sheet.run(q_b_bored)
     elif layer.word("density") != "dense":
         _from_table_2(sheet, layer, depth, "q_b", "q_b")
-    elif sheet.choice("install") in PREBORED:
+    elif sheet.choice("install") in single_pile.PREBORED:
         sheet.text(tabled.say("prebored_dense"))
         _from_table_2(sheet, layer, depth, "q_b", "q_b")
     else:
