@@ -41,3 +41,14 @@ def test_a_circle_through_a_function_is_found(tmp_path, back):
     (package / "one.py").write_text("from .two import later")
     (package / "two.py").write_text(f"def later():\n    {back}")
     assert set(circle_in(package)) == {"sample.one", "sample.two"}
+
+
+def test_no_method_imports_another():
+    for path in (folder := ROOT / "calcdoc" / "methods").rglob("*.py"):
+        own, package = path.relative_to(folder).parts[0], ".".join(path.parent.relative_to(ROOT).parts)
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                source = resolve_name("." * node.level + (node.module or ""), package)
+                for name in (f"{source}.{alias.name}".split(".") for alias in node.names):
+                    depth = 4 if own == "pile_capacity" else 3
+                    assert name[1] != "methods" or name[:depth] == package.split(".")[:depth], path

@@ -1,10 +1,12 @@
 """Every registered step is well formed, and its dimensions are right. None is left out."""
 
+import ast
 from dataclasses import replace
 from importlib import import_module
 from pkgutil import walk_packages
 
 import pytest
+from support import ROOT
 
 import calcdoc
 from calcdoc.engine.kinds import Length
@@ -106,3 +108,13 @@ def test_a_slip_in_a_step_with_stated_units_is_caught(steps):
     no_root = replace(steps["statistics.sigma_cm"], body="squares/n")
     with pytest.raises(AssertionError, match="gives"):
         check_dimensions(no_root, STATED["statistics.sigma_cm"] | {"n": ""})
+
+
+def test_every_decision_cites_its_source():
+    """A condition given as text takes `source=`. One given as a rule has the rule's own."""
+    for folder in ("engine", "mechanics", "methods"):
+        for path in (ROOT / "calcdoc" / folder).rglob("*.py"):
+            for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+                if isinstance(call, ast.Call) and getattr(call.func, "attr", "") == "branch":
+                    is_cited = any(each.arg == "source" for each in call.keywords)
+                    assert is_cited or isinstance(call.args[0], ast.Name | ast.Attribute), (path, call.lineno)

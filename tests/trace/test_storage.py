@@ -46,7 +46,7 @@ def test_stored_files_of_format_1_open():
     assert {ref: fresh[ref].si for ref in kept} == pytest.approx(kept)
 
 
-@pytest.mark.parametrize("name", ["1-site", "1-beam", "2-site"])
+@pytest.mark.parametrize("name", ["1-site", "1-beam", "2-site", "3-load-cases"])
 def test_stored_traces_open_whole(name):
     data = gzip.decompress((STORED / f"format-{name}.trace.json.gz").read_bytes())
     trace = load_trace(data)

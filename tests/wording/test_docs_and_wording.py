@@ -26,7 +26,9 @@ def test_every_message_that_the_code_names_exists():
     topics = dict(re.findall(r'^(\w+) = Topic\("(\w+)"\)', everything, re.MULTILINE))
     keys = set(re.findall(r'(?<![.\w])(?:say|say_plain|refusal|raw)\(\s*"([\w.]+)"', everything))
     keys |= set(re.findall(r'\b(?:fault|complain)\(\s*[\w.\[\]"]+,\s*"([\w.]+)"', everything))
-    keys |= {f"{topics[name]}.text.{key}" for name, key in re.findall(r'(\w+)\.say\(\s*"([\w.]+)"', everything)}
+    keys |= {
+        f"{topics[name]}.text.{key}" for name, key in re.findall(r'(?<!self\.)\b(\w+)\.say\(\s*"([\w.]+)"', everything)
+    }
     assert len(keys) > 300
     assert sorted(key for key in keys if not has_message(key)) == []
 

@@ -15,7 +15,7 @@ from calcdoc.trace.record import PileCapacity, Value
 from calcdoc.wording import Text, joined
 
 from .own_pile import pile_of
-from .reliability import Q_a, Q_at
+from .reliability import Q_a, Q_at, R_cd, R_td
 
 capacity = Topic("capacity")
 Sources = Sequence[tuple[Value, PileCapacity]]
@@ -23,11 +23,9 @@ DRAG, NEUTRAL_DEPTH = Constant("Q_n"), Constant("z_n")  # of a capacity that all
 PILE_DIMENSIONS = ("size", "D_f", "L_c")
 GRADES, BARS = ("concrete", "steel"), ("bars", "bar")
 LIMITS = ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material"))
-_KINDS: dict[Literal["allowed", "ultimate", "tension"], tuple[str, ...]] = {
-    "allowed": (Q_a.name,),
-    "ultimate": ("R_cu", "R_cd", "Q_u", "Q_s", "Q_p", "Q_f", "Q_b"),
-    "tension": ("R_tu", "R_td", Q_at.name),
-}
+_KINDS: tuple[Literal["allowed", "ultimate", "tension"], ...] = ("allowed", "ultimate", "tension")
+SOCKET = Constant("l_d")  # of a capacity on rock
+_WHOLE = ("R_cu", "Q_u")  # the names that a method may give its whole ultimate resistance
 
 
 @capacity.rule(PRACTICE, Role(states.CAPACITY, "any", rated=False))
@@ -40,14 +38,15 @@ def material_with_drag(N_design: Force, Q_n: Force, allowed: Force) -> Expr:
     return N_design + Q_n <= allowed
 
 
-def label_capacities(sheet: Sheet, limit: Literal["soil", "material"], least_piles: int = 1) -> None:
-    """Mark each resistance of this calculation with its kind and its pile."""
+def label_capacities(sheet: Sheet, *ultimate: Step, tension: Sequence[Step] = (), least_piles: int = 1) -> None:
+    """Mark each resistance with its kind and its pile. `ultimate` are the soil's: the whole, then its parts."""
+    assert sheet[Q_a.name] and (not ultimate or ultimate[0].name in _WHOLE)
     ground = sheet.context.ground.id if sheet.context.ground else ""
-    concrete, steel = map(sheet.choice, GRADES) if limit == "material" else ("", "")
+    concrete, steel = ("", "") if ultimate else map(sheet.choice, GRADES)
     pile = (sheet.choice("pile"), sheet.choice("install"), ground, least_piles, (concrete, steel))
-    for kind, names in _KINDS.items():
-        for name in (each for each in names if each in sheet.values):
-            sheet.describe(sheet[name], PileCapacity(kind, limit, *pile))
+    for kind, steps in zip(_KINDS, ([Q_a], [*ultimate, R_cd], [*tension, R_td, Q_at]), strict=True):
+        for step in (each for each in steps if each.name in sheet.values):
+            sheet.describe(sheet[step.name], PileCapacity(kind, "soil" if ultimate else "material", *pile))
 
 
 def behind(value: Value | None, find: Callable[[str], Value | None]) -> list[Value]:
@@ -177,7 +176,7 @@ def _faults_in_compression(sheet: Sheet, taken: Value, sources: Sources) -> list
             faults.append(raised)
         else:
             sheet.warn(raised, taken.place)
-    for ultimate in (sheet.get(f"{each.owner}.{name}") for each in allowed for name in ("R_cu", "Q_u")):
+    for ultimate in (sheet.get(f"{each.owner}.{name}") for each in allowed for name in _WHOLE):
         if ultimate and sheet.branch("taken >= ultimate", source=DEFINITION, taken=taken, ultimate=ultimate):
             faults.append(capacity.say("no_margin", taken=taken.equation, name=ultimate.ref))
     return faults
@@ -210,7 +209,7 @@ def _doubt_own_formulas(sheet: Sheet, taken: Value) -> None:
         for name, condition in differs.items():
             theirs, own = sheet.get(f"{owner}.{name}"), sheet.get(name)
             is_alike = theirs and own and unit(theirs.unit).dimension == unit(own.unit).dimension
-            if theirs and own and is_alike and sheet.branch(condition, own=own, theirs=theirs):
+            if theirs and own and is_alike and sheet.branch(condition, source=PRACTICE, own=own, theirs=theirs):
                 sheet.warn(capacity.say("other", owner=owner, theirs=theirs.equation, own=own.equation), taken.place)
 
 
@@ -255,7 +254,7 @@ def _of_another_section(pile: Sheet, owner: str, of: PileCapacity) -> Iterator[T
 
 def _short_of_rock(sheet: Sheet, profile: Profile | None, owner: str) -> Iterator[Text]:
     """Yield a complaint if the pile is too short for a capacity's socket. Rock is a layer that names no soil."""
-    if not (socket := sheet.get(f"{owner}.l_d")) or f"{owner}.L_c" in sheet:
+    if not (socket := sheet.get(f"{owner}.{SOCKET.name}")) or f"{owner}.L_c" in sheet:
         return
     if sheet.branch("socket > L_c", source=GEOMETRY, socket=socket):
         yield capacity.say("long_socket", owner=owner, socket=socket.equation, length=sheet["L_c"].equation)

@@ -13,7 +13,7 @@ from calcdoc.wording import Place, Text
 
 ID = "building"
 FRAMES = {"bare": 0.002, "infill": 0.001}
-words = Topic(ID)
+words = Topic("building")
 Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
 
 

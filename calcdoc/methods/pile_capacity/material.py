@@ -66,7 +66,7 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(material.say("section.capacity"))
     sheet.text(material.say("buckling"))
     sheet.run(cast_in_place if is_cast_in_place else precast, A_b=area)
-    label_capacities(sheet, "material")
+    label_capacities(sheet)
     if is_cast_in_place:
         sheet.excuse(material.say("cast_in_place"), *_OF_PRECAST)
 

@@ -9,7 +9,7 @@ from calcdoc.engine.lookup import Series, look_up
 from calcdoc.formula.functions import least, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile, reliability, single_pile
-from calcdoc.mechanics.piles.capacity import label_capacities
+from calcdoc.mechanics.piles.capacity import SOCKET, label_capacities
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, is_bored, single
 from calcdoc.mechanics.standards import TCVN_10304, factor, points
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Drawing, Force, Stratum, rectangle
@@ -23,7 +23,7 @@ FIELDS = (
     rock.number("R_cn", "R_c,n", "MPa", optional=True, valid=POSITIVE, usual=Range(1, 250)),
     rock.number("RQD", "RQD", "%", optional=True, valid=Range(0, 100)),
     rock.number("K_s", "K_s", "", optional=True, valid=replace(POSITIVE, high=1)),
-    rock.number("l_d", "l_d", "m", default=0, valid=NOT_NEGATIVE, usual=Range(0, 20)),
+    rock.number(SOCKET.name, "l_d", "m", default=0, valid=NOT_NEGATIVE, usual=Range(0, 20)),
     # Without `cap_on`, the factors are those of a cap on firm ground.
     *(each for each in reliability.FIELDS if each.name != "cap_on"),
 )
@@ -69,7 +69,7 @@ def calculate(sheet: Sheet) -> None:
         sheet.leave(rock.say("water_unknown"), states.BORING)
     else:
         sheet.excuse(single.say("not_dry"), states.BORING)
-    label_capacities(sheet, "soil", reliability.least_piles(sheet))
+    label_capacities(sheet, R_cu, least_piles=reliability.least_piles(sheet))
 
 
 def _driven(sheet: Sheet) -> None:

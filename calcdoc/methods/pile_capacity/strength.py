@@ -111,7 +111,7 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(pile.say("section.capacity"))
     sheet.run(Q_u)
     sheet.run(Q_a if factors == ["FS"] else Q_a_apart)
-    label_capacities(sheet, "soil")
+    label_capacities(sheet, Q_u, Q_s, Q_p)
 
 
 def _shaft(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:

@@ -9,7 +9,7 @@ from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, single
 
 from .shaft import work_shaft
-from .steps import R_cu, h, spt
+from .steps import Q_b, R_cu, h, spt
 from .tip import work_tip
 
 FIELDS = (
@@ -28,7 +28,7 @@ FIELDS = (
 def calculate(sheet: Sheet) -> None:
     _compression(sheet)
     plot_against_depth(sheet, _compression, tied_to_tip=("N_p",))
-    label_capacities(sheet, "soil", reliability.least_piles(sheet))
+    label_capacities(sheet, R_cu, Q_b, single_pile.Q_f, least_piles=reliability.least_piles(sheet))
 
 
 def _compression(sheet: Sheet) -> None:

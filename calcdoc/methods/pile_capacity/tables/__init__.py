@@ -15,7 +15,7 @@ from calcdoc.mechanics.standards import TCVN_10304, factor
 from . import drag
 from .data import BORED_PILES, DRIVEN_PILES, tabled
 from .shaft import work_shaft
-from .tip import work_tip
+from .tip import Q_b, work_tip
 
 FIELDS = (
     *single_pile.DIMENSIONS,
@@ -49,7 +49,7 @@ def calculate(sheet: Sheet) -> None:
     if sheet.choices["tension"].option == "yes":
         _tension(sheet)
     plot_against_depth(sheet, _compression, tied_to_tip=("q_b",))
-    label_capacities(sheet, "soil", reliability.least_piles(sheet))
+    label_capacities(sheet, R_cu, Q_b, single_pile.Q_f, tension=[R_tu], least_piles=reliability.least_piles(sheet))
 
 
 def _compression(sheet: Sheet) -> None:

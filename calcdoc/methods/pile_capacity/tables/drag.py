@@ -10,6 +10,7 @@ from calcdoc.formula.functions import total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Slice
 from calcdoc.mechanics.piles import reliability
+from calcdoc.mechanics.piles.capacity import DRAG, NEUTRAL_DEPTH
 from calcdoc.mechanics.piles.single_pile import is_sand
 from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Value
@@ -17,7 +18,7 @@ from calcdoc.trace.record import Value
 dragging = Topic("pile_drag")
 CLAUSE, _PEAT = TCVN_10304.clause("7.2.5"), TCVN_10304.clause("7.2.5.2")
 FIELDS = (
-    dragging.number("z_n", "z_n", "m", optional=True, valid=NOT_NEGATIVE),
+    dragging.number(NEUTRAL_DEPTH.name, "z_n", "m", optional=True, valid=NOT_NEGATIVE),
     dragging.number("k_n", "k_n", "", default=1, valid=Range(0, 1, low_excluded=True), usual=Range(0.4, 1)),
     dragging.choice("drag", {"load": (), "resistance": ()}, default="load"),
 )
@@ -38,7 +39,7 @@ def Q_ni_soft(u: Length, f: Pressure, l: Length) -> Expr:
     return u * f * l
 
 
-@dragging.step("Q_n", "kN", CLAUSE)
+@dragging.step("Q_n", "kN", CLAUSE, name=DRAG.name)
 def Q_n(Q_ni: Force) -> Expr:
     return total(Q_ni)
 
@@ -112,7 +113,7 @@ def sum_drag(sheet: Sheet) -> None:
     if sheet.series("Q_ni"):
         sheet.run(Q_n)
     else:
-        sheet.show(sheet.constant("Q_n", "Q_n", Q_n.title(), 0, "kN"))
+        sheet.show(sheet.constant(DRAG.name, "Q_n", Q_n.title(), 0, "kN"))
 
 
 def lowers_resistance(sheet: Sheet) -> bool:
