@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calcdoc import limits
-from calcdoc.quantities.units import unit
 
 from . import tree
 from .evaluation import (
@@ -24,8 +23,12 @@ from .evaluation import (
     SAMPLES,
     STEEPEST,
     TRIG_NOISE,
+    Arithmetic,
+    Operation,
+    common_functions,
+    compiled,
 )
-from .tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
+from .tree import Node
 
 Array = NDArray[Any]
 OnArrays = Callable[[Mapping[str, Array]], Array]
@@ -75,69 +78,26 @@ def _unit_range(numbers: Array) -> Array:
 
 def _power(base: Array, exponent: Array) -> Array:
     is_sound = (abs(exponent) <= limits.EXPONENT) & ~np.isnan(base)  # NaN⁰ is 1
-    return np.where(is_sound, np.power(base, _whole(exponent)), np.nan)
+    return _finite(np.where(is_sound, np.power(base, _whole(exponent)), np.nan))
 
 
-_sin, _cos = _without_noise(np.sin), _without_noise(np.cos)
-_FUNCTIONS: dict[str, Callable[[Array], Array]] = {
-    "sqrt": np.sqrt,
-    "abs": np.abs,
-    "exp": np.exp,
-    "ln": np.log,
-    "log10": np.log10,
-    "floor": lambda numbers: np.floor(_whole(numbers)),
-    "ceil": lambda numbers: np.ceil(_whole(numbers)),
-    "round": lambda numbers: np.copysign(np.floor(_whole(abs(numbers) + 0.5)), numbers),
-    "sinh": np.sinh,
-    "cosh": np.cosh,
-    "tanh": np.tanh,
-    "sin": _sin,
-    "cos": _cos,
-    "tan": lambda angle: _sin(angle) / _cos(angle),
-    "cot": lambda angle: _cos(angle) / _sin(angle),
+def _compared(sides: Sequence[Array], relations: Sequence[str]) -> Array:
+    return np.where(reduce(np.logical_or, map(np.isnan, sides)), np.nan, all_hold(sides, relations))
+
+
+_FUNCTIONS: dict[str, Operation] = common_functions(np, _whole, _without_noise(np.sin), _without_noise(np.cos)) | {
     "asin": lambda numbers: np.arcsin(_unit_range(numbers)),
     "acos": lambda numbers: np.arccos(_unit_range(numbers)),
     "atan": np.arctan,
     "acot": lambda numbers: math.pi / 2 - np.arctan(numbers),
 }
-_FOLDS: dict[str, Callable[[Sequence[Array]], Array]] = {
-    "sum": _add,
-    "min": lambda parts: reduce(np.minimum, parts),
-    "max": lambda parts: reduce(np.maximum, parts),
-}
+_FOLDS: dict[str, Operation] = {"sum": _add, "min": partial(reduce, np.minimum), "max": partial(reduce, np.maximum)}
+_ARRAYS = Arithmetic(np.asarray, _finite, _power, _compared, _FOLDS, _FUNCTIONS)
 
 
 def on_arrays(node: Node) -> OnArrays:
     """Compile a formula whose series are written out. Call it under `np.errstate(all="ignore")`."""
-    parts = [on_arrays(child) for child in tree.children(node)]
-    match node:
-        case Number() | Pi():
-            constant = np.asarray(float(node.text) * unit(node.unit).factor if isinstance(node, Number) else math.pi)
-            return lambda _: constant
-        case Variable(name):
-            return lambda numbers: numbers[name]
-        case Negation():
-            return lambda numbers: 0.0 - parts[0](numbers)
-        case Sum():
-            return lambda numbers: _add([term(numbers) for term in parts])
-        case Product():
-            return lambda numbers: _finite(reduce(np.multiply, [factor(numbers) for factor in parts]))
-        case Quotient():
-            return lambda numbers: _finite(parts[0](numbers) / parts[1](numbers))
-        case Power():
-            return lambda numbers: _finite(_power(parts[0](numbers), parts[1](numbers)))
-        case Call(function) if function in _FOLDS:
-            return lambda numbers: _FOLDS[function]([argument(numbers) for argument in parts])
-        case Call(function):
-            apply = _FUNCTIONS[function]
-            return lambda numbers: _finite(apply(parts[0](numbers)))
-        case Comparison(_, relations):
-            return lambda numbers: _compared([side(numbers) for side in parts], relations)
-    raise AssertionError(node)
-
-
-def _compared(sides: Sequence[Array], relations: Sequence[str]) -> Array:
-    return np.where(reduce(np.logical_or, map(np.isnan, sides)), np.nan, all_hold(sides, relations))
+    return compiled(node, _ARRAYS)
 
 
 def roots(gap: Callable[[Array], Array], low: Array, high: Array) -> Array:

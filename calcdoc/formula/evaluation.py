@@ -6,7 +6,9 @@ Comparisons, floor, ceil and sums that cancel all ignore that much.
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
+from types import ModuleType
 from typing import Any
 
 from calcdoc import limits
@@ -26,6 +28,7 @@ BESIDE, STEEPEST = 1e-9, 1e-2  # so near to an extreme, a function may differ by
 
 Numbers = Mapping[str, float | Sequence[float]]
 Compiled = Callable[[Mapping[str, Any]], float]
+Operation = Callable[..., Any]  # on floats, or on arrays
 
 
 def same(first: float, second: float) -> bool:
@@ -38,6 +41,10 @@ def relation_holds(left: float, relation: str, right: float) -> bool:
     if same(left, right):
         return relation in ("<=", ">=")
     return left < right if relation[0] == "<" else left > right
+
+
+def all_hold(sides: Sequence[float], relations: Sequence[str]) -> bool:
+    return all(map(relation_holds, sides, relations, sides[1:]))
 
 
 def add(terms: Sequence[float]) -> float:
@@ -63,31 +70,6 @@ def _power(base: float, exponent: float) -> float:
     return math.pow(base, _whole(exponent))
 
 
-_sin, _cos = _without_noise(math.sin), _without_noise(math.cos)
-_FUNCTIONS: dict[str, Callable[[float], float]] = {
-    "sqrt": math.sqrt,
-    "abs": abs,
-    "exp": math.exp,
-    "ln": math.log,
-    "log10": math.log10,
-    "floor": lambda number: math.floor(_whole(number)),
-    "ceil": lambda number: math.ceil(_whole(number)),
-    "round": lambda number: math.copysign(math.floor(_whole(abs(number) + 0.5)), number),
-    "sinh": math.sinh,
-    "cosh": math.cosh,
-    "tanh": math.tanh,
-    "sin": _sin,
-    "cos": _cos,
-    "tan": lambda angle: _sin(angle) / _cos(angle),
-    "cot": lambda angle: _cos(angle) / _sin(angle),
-    "asin": lambda number: math.asin(_unit_range(number)),
-    "acos": lambda number: math.acos(_unit_range(number)),
-    "atan": math.atan,
-    "acot": lambda number: math.pi / 2 - math.atan(number),
-}
-_FOLDS: dict[str, Callable[[Sequence[float]], float]] = {"sum": add, "count": len, "min": min, "max": max}
-
-
 def _finite(number: float) -> float:
     # Caught where it arises: later, 1/inf or min(inf, x) would hide it.
     if not math.isfinite(number):
@@ -95,41 +77,74 @@ def _finite(number: float) -> float:
     return number
 
 
-def compiled(node: Node) -> Compiled:
-    parts = [compiled(child) for child in tree.children(node)]
+def common_functions(library: ModuleType, whole: Operation, sin: Operation, cos: Operation) -> dict[str, Operation]:
+    """Return the functions of formulas that are written alike for `math` and for `numpy`."""
+    return {name: getattr(library, name) for name in ("sqrt", "exp", "log10", "sinh", "cosh", "tanh")} | {
+        "abs": abs,
+        "ln": library.log,
+        "floor": lambda number: library.floor(whole(number)),
+        "ceil": lambda number: library.ceil(whole(number)),
+        "round": lambda number: library.copysign(library.floor(whole(abs(number) + 0.5)), number),
+        "sin": sin,
+        "cos": cos,
+        "tan": lambda angle: sin(angle) / cos(angle),
+        "cot": lambda angle: cos(angle) / sin(angle),
+    }
+
+
+@dataclass(frozen=True)
+class Arithmetic:
+    """The operations that differ between floats and arrays. `folds` take a list, and `functions` one number."""
+
+    constant: Operation
+    finite: Operation
+    power: Operation
+    compare: Operation
+    folds: Mapping[str, Operation]
+    functions: Mapping[str, Operation]
+
+
+_FUNCTIONS = common_functions(math, _whole, _without_noise(math.sin), _without_noise(math.cos)) | {
+    "asin": lambda number: math.asin(_unit_range(number)),
+    "acos": lambda number: math.acos(_unit_range(number)),
+    "atan": math.atan,
+    "acot": lambda number: math.pi / 2 - math.atan(number),
+}
+_FLOATS = Arithmetic(float, _finite, _power, all_hold, {"sum": add, "count": len, "min": min, "max": max}, _FUNCTIONS)
+
+
+def compiled(node: Node, arithmetic: Arithmetic = _FLOATS) -> Operation:
+    """Return the function that works a formula from the numbers of its names."""
+    parts = [compiled(child, arithmetic) for child in tree.children(node)]
+    finite, folds = arithmetic.finite, arithmetic.folds
     match node:
-        case Number(text, label):
-            constant = float(text) * unit(label).factor
+        case Number() | Pi():
+            si = float(node.text) * unit(node.unit).factor if isinstance(node, Number) else math.pi
+            constant = arithmetic.constant(si)
             return lambda _: constant
-        case Pi():
-            return lambda _: math.pi
         case Variable(name):
             return lambda numbers: numbers[name]
         case Negation():
-            return lambda numbers: -parts[0](numbers)
+            return lambda numbers: 0 - parts[0](numbers)  # never −0
         case Sum():
-            return lambda numbers: add([term(numbers) for term in parts])
+            return lambda numbers: folds["sum"]([term(numbers) for term in parts])
         case Product():
-            return lambda numbers: _finite(math.prod([factor(numbers) for factor in parts]))
+            return lambda numbers: finite(math.prod([factor(numbers) for factor in parts]))
         case Quotient():
-            return lambda numbers: _finite(parts[0](numbers) / parts[1](numbers))
+            return lambda numbers: finite(parts[0](numbers) / parts[1](numbers))
         case Power():
-            return lambda numbers: _power(parts[0](numbers), parts[1](numbers))
+            return lambda numbers: arithmetic.power(parts[0](numbers), parts[1](numbers))
         case Call(function) if node.is_aggregate:
             names = tree.variables(node)
-            return lambda numbers: _FOLDS[function]([parts[0](row) for row in rows(names, numbers)])
-        case Call(function) if function in _FOLDS:
-            return lambda numbers: _FOLDS[function]([argument(numbers) for argument in parts])
+            return lambda numbers: folds[function]([parts[0](row) for row in rows(names, numbers)])
+        case Call(function) if function in folds:
+            return lambda numbers: folds[function]([argument(numbers) for argument in parts])
         case Call(function):
-            apply = _FUNCTIONS[function]
-            return lambda numbers: apply(parts[0](numbers))
+            apply = arithmetic.functions[function]
+            return lambda numbers: finite(apply(parts[0](numbers)))
         case Comparison(_, relations):
-            return lambda numbers: float(all_hold([side(numbers) for side in parts], relations))
+            return lambda numbers: arithmetic.compare([side(numbers) for side in parts], relations)
     raise AssertionError(node)
-
-
-def all_hold(sides: Sequence[float], relations: Sequence[str]) -> bool:
-    return all(map(relation_holds, sides, relations, sides[1:]))
 
 
 def rows(names: Sequence[str], bound: Mapping[str, Any]) -> list[dict[str, Any]]:

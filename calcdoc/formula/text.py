@@ -5,8 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from calcdoc import limits
-from calcdoc.quantities.errors import UnreadableError
-from calcdoc.quantities.units import as_meant, unit
+from calcdoc.quantities.units import UnreadableError, as_meant, unit
 from calcdoc.wording import RefusalError, nearest, refusal
 
 from . import tree

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -30,13 +30,8 @@ def to_places(value: float, places: int) -> Decimal:
 
 
 def _rounded(exact: Decimal, places: int) -> Decimal:
-    rounded = exact.quantize(_last_place(places), ROUND_HALF_UP, _WIDE)
+    rounded = exact.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)
     return rounded if rounded else abs(rounded)
-
-
-@cache
-def _last_place(places: int) -> Decimal:
-    return Decimal(1).scaleb(-places)
 
 
 @lru_cache(maxsize=4096)

@@ -7,9 +7,8 @@ from typing import Literal
 
 from calcdoc import limits
 
-from .errors import UnreadableError
 from .registry import NUMBER
-from .units import Unit, under_gravity, unit
+from .units import Unit, UnreadableError, under_gravity, unit
 
 Convention = Literal["comma", "point"]
 
@@ -71,7 +70,8 @@ def typed_number(text: str) -> TypedNumber:
     readings: dict[Convention, float] = {}
     last_place: dict[Convention, float] = {}
     for convention, (mark, group) in _MARKS.items():
-        if _GRAMMARS[convention].fullmatch(digits) and not (exponent and _groups_once(digits, group)):
+        groups_once = group in digits and _TWO_READINGS.fullmatch(digits)
+        if _GRAMMARS[convention].fullmatch(digits) and not (exponent and groups_once):
             whole, _, decimals = digits.replace(group, "").replace(" ", "").partition(mark)
             readings[convention] = float(f"{found['sign']}{whole or 0}.{decimals or 0}e{exponent or 0}") + 0.0
             last_place[convention] = float(f"1e{int(exponent or 0) - len(decimals)}")
@@ -80,10 +80,6 @@ def typed_number(text: str) -> TypedNumber:
     if any(not math.isfinite(value) or abs(value) > limits.LARGEST_NUMBER for value in readings.values()):
         raise UnreadableError("too_large", found=text)
     return TypedNumber(digits, readings, last_place, clean[found.end() :].strip())
-
-
-def _groups_once(digits: str, group: str) -> bool:
-    return group in digits and _TWO_READINGS.fullmatch(digits) is not None
 
 
 def unit_for(label: str, expected: str, found: str) -> Unit:

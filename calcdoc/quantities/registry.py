@@ -5,13 +5,12 @@ tenth of a second to load. An angle is a dimension here, so that 45 + φ/2 can b
 """
 
 import math
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
 from calcdoc.cache import Shelf, library_stamp
-
-from .dimension import Dimension as Dimension
 
 GRAVITY = 9.80665
 
@@ -62,6 +61,26 @@ kJ = 1e3 * J
 W = J / s
 kW = 1e3 * W
 """
+
+
+class Dimension(dict[str, float]):
+    """The powers of Pint's base dimensions. It is never changed once made, and multiplies without importing Pint."""
+
+    def __init__(self, powers: Mapping[str, float] | None = None) -> None:
+        super().__init__({base: power for base, power in (powers or {}).items() if power})
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+    def __mul__(self, other: "Dimension") -> "Dimension":
+        return Dimension(self | {base: self.get(base, 0) + power for base, power in other.items()})
+
+    def __truediv__(self, other: "Dimension") -> "Dimension":
+        return self * other**-1
+
+    def __pow__(self, exponent: float) -> "Dimension":
+        return Dimension({base: power * exponent for base, power in self.items()})
+
 
 NUMBER = Dimension()
 ANGLE = Dimension({"[angle]": 1})

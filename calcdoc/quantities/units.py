@@ -9,7 +9,6 @@ from functools import lru_cache
 
 from calcdoc import limits
 
-from .errors import UnreadableError
 from .registry import ACCELERATION, ANGLE, FORCE, NAMES, NUMBER, Dimension, measure, raised, simple_power
 
 _SPELLINGS = {name: name for name in NAMES} | {
@@ -53,6 +52,15 @@ _ALL_POWERS = 32  # GPa to this power still fits a float
 Factors = tuple[tuple[str, float], ...]
 
 
+class UnreadableError(ValueError):
+    """Text that is no number or unit. `key` names the message; the layer above words it."""
+
+    def __init__(self, key: str, **details: str) -> None:
+        super().__init__(key, details)
+        self.key = key
+        self.details = details
+
+
 @dataclass(frozen=True, slots=True)
 class Unit:
     label: str
@@ -75,37 +83,29 @@ def unit(text: str) -> Unit:
     clean = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", typed)).replace("−", "-")
     clean = re.sub(r"^1\s*(?=/)", "", clean)
     clean = _FRACTION.sub(lambda found: f"^{int(found[1]) / int(found[2]):.6f}", clean)
-    if (
-        len(clean) > limits.UNIT_LENGTH
-        or _UNREADABLE.search(clean)
-        or _LOOSE_MINUTES.search(typed)
-        or _SHORT_TON.search(clean)
-    ):
-        raise UnreadableError("unknown_unit", found=typed)
+    unknown = UnreadableError("unknown_unit", found=typed)
+    if len(clean) > limits.UNIT_LENGTH or _UNREADABLE.search(clean):
+        raise unknown
+    if _LOOSE_MINUTES.search(typed) or _SHORT_TON.search(clean):
+        raise unknown
     factors: list[tuple[str, float]] = []
     sign, position = 1, 0
     while position < len(clean):
-        token = _TOKEN.match(clean, position)
-        if token is None:
-            raise UnreadableError("unknown_unit", found=typed)
+        if not (token := _TOKEN.match(clean, position)):
+            raise unknown
         position = token.end()
         if token[3]:
             sign = -1
-        elif token[1]:
-            *leading, last = _names(token[1], typed)
+        elif word := token[1]:
+            if not (names := _EXACT.get(word) or (None if _MILLI.match(word) else _ANY_CASE.get(word.lower()))):
+                raise unknown
+            *leading, last = names
             factors += [(name, sign) for name in leading] + [(last, sign * simple_power(float(token[2] or 1), 1e-4))]
     powers = [abs(power) for _, power in factors]
     is_bounded = all(0 < power <= limits.UNIT_POWER for power in powers) and sum(powers) <= _ALL_POWERS
     if (clean and not factors) or clean.endswith("/") or not is_bounded:
-        raise UnreadableError("unknown_unit", found=typed)
+        raise unknown
     return compose(tuple(factors), celsius="°C" in clean)
-
-
-def _names(word: str, typed: str) -> tuple[str, ...]:
-    names = _EXACT.get(word) or (None if _MILLI.match(word) else _ANY_CASE.get(word.lower()))
-    if names is None:
-        raise UnreadableError("unknown_unit", found=typed)
-    return names
 
 
 def compose(factors: Factors, celsius: bool = False) -> Unit:

@@ -25,13 +25,12 @@ def _recorded(operand: Operand) -> float:
 def sides(working: Working, read: NumberOf = _recorded) -> tuple[float, ...]:
     """Return, in SI units, the formula's value, or one for each side of a comparison."""
     empirical = working.empirical
-    numbers: dict[str, float | list[float]] = {}
+    numbers: dict[str, float | tuple[float, ...]] = {}
     for name, bound in working.operands.items():
         size = unit(empirical.units[name]).factor if empirical and name in empirical.units else 1.0
-        numbers[name] = [read(member) / size for member in bound] if isinstance(bound, tuple) else read(bound) / size
+        numbers[name] = tuple([read(each) / size for each in bound]) if isinstance(bound, tuple) else read(bound) / size
     if working.unknown:
-        known = tuple((name, tuple(each) if isinstance(each, list) else each) for name, each in numbers.items())
-        return (_root(working.formula, working.unknown, working.seeks, known),)
+        return (_root(working.formula, working.unknown, working.seeks, tuple(numbers.items())),)
     results = evaluate(working.formula, numbers)
     return tuple(result * unit(empirical.result).factor for result in results) if empirical else results
 
@@ -39,7 +38,7 @@ def sides(working: Working, read: NumberOf = _recorded) -> tuple[float, ...]:
 @lru_cache(maxsize=256)
 def _root(equation: str, unknown: str, seeks: Seeks, known: tuple[tuple[str, float | tuple[float, ...]], ...]) -> float:
     """Solve an equation. It is cached, as one that no load enters comes again in every row that is run in full."""
-    numbers = {name: list(each) if isinstance(each, tuple) else each for name, each in known}
+    numbers = dict(known)
     low, high = numbers[LOW], numbers[HIGH]
     assert isinstance(low, float | int) and isinstance(high, float | int)
     if seeks:

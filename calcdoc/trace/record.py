@@ -67,13 +67,13 @@ class Working(Record, frozen=True):
     seeks: Seeks = ""
     typed: str = ""
 
+    def taken(self) -> list[Operand]:
+        """Return the operands, with each member of a series and without the unknown."""
+        known = (bound for name, bound in self.operands.items() if name != self.unknown)
+        return [member for bound in known for member in (bound if isinstance(bound, tuple) else (bound,))]
+
     def refs(self) -> list[str]:
-        refs: dict[str, None] = {}
-        for name, bound in self.operands.items():
-            if name != self.unknown:
-                for member in bound if isinstance(bound, tuple) else (bound,):
-                    refs[member.ref] = None
-        return list(refs)
+        return list({operand.ref: None for operand in self.taken()})
 
 
 Origin = Literal["given", "default", "constant", "table", "step"]

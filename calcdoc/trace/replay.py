@@ -20,7 +20,7 @@ from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Call, Comparison, Node, Number, Product, Quotient, Variable
 from calcdoc.quantities.units import unit
 
-from .evaluation import RATIOS, SHARE_USED, WITH_A_SCALE, demands_and_capacities, relations
+from .evaluation import RATIOS, SHARE_USED, WITH_A_SCALE, UtilisationRule, demands_and_capacities, relations
 from .graph import dependents, reachable
 from .record import HIGH, LOW, Calculation, Check, Condition, Operand, Value, Working
 
@@ -106,9 +106,8 @@ class Replay:
         return (self._recorded(self.run_in_full(int(index)), index) for index in indices)
 
     def _recorded(self, calculation: Calculation, index: int) -> BranchPath:
-        return _ended(
-            _Compiler(calculation, ()).end(calculation, self.watched), _Numbers(np.array([index]), {}, slice(0))
-        )
+        end = _Compiler(calculation, ()).end(calculation, self.watched)
+        return _ended(end, _Numbers(np.array([index]), {}, slice(0)))
 
     def _learn(self, calculation: Calculation) -> None:
         compiler = _Compiler(calculation, self.changing)
@@ -154,12 +153,8 @@ def _ended(end: _End, numbers: _Numbers) -> BranchPath:
 
 @cache
 def _ways(has_scale: bool) -> list[tuple[list[OnArrays], OnArrays]]:
-    ways = [(way.conditions, way.formula) for way in RATIOS]
-    if has_scale:
-        ways.insert(0, (WITH_A_SCALE.conditions, SHARE_USED))
-    return [
-        ([on_arrays(parse(each)) for each in conditions], on_arrays(parse(formula))) for conditions, formula in ways
-    ]
+    ways = (UtilisationRule(WITH_A_SCALE.conditions, SHARE_USED), *RATIOS) if has_scale else RATIOS
+    return [([on_arrays(parse(each)) for each in way.conditions], on_arrays(parse(way.formula))) for way in ways]
 
 
 def _ratings(values: Sequence[Array], signs: Sequence[str], scale: Array | None) -> Array:

@@ -110,10 +110,8 @@ def _verify(trace: Trace) -> None:
 def _verify_operands(working: Working, values: dict[str, Value]) -> None:
     if working.typed:
         _expect(working.operands.keys() >= set(variables(parse(working.typed, True))), working.typed)
-    for name, bound in working.operands.items():
-        if name != working.unknown:
-            for operand in bound if isinstance(bound, tuple) else (bound,):
-                _expect(values[operand.ref].si == operand.si, operand.ref)
+    for operand in working.taken():
+        _expect(values[operand.ref].si == operand.si, operand.ref)
 
 
 def _expect(agrees: bool, what: str) -> None:

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from msgspec import Struct
 
-from calcdoc.quantities.errors import UnreadableError
+from calcdoc.quantities.units import UnreadableError
 
 from .catalogue import current_language, notation
 from .text import Filling, Text, for_terminal, say, say_plain

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from support import ONE, refusal_of
 
 import calcdoc
-from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.notation import Notation
 from calcdoc.quantities.reading import typed_number
+from calcdoc.quantities.units import UnreadableError
 
 seeded = settings(derandomize=True, max_examples=200, deadline=None, database=None)
 G = 9.80665

@@ -8,9 +8,8 @@ from hypothesis import strategies as st
 from support import ONE, custom, example, refusal_of
 
 import calcdoc
-from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.reading import fitting
-from calcdoc.quantities.units import unit
+from calcdoc.quantities.units import UnreadableError, unit
 
 seeded = settings(derandomize=True, max_examples=200, deadline=None, database=None)
 G = 9.80665

@@ -7,8 +7,7 @@ from functools import lru_cache
 from typing import ClassVar
 
 from calcdoc import limits
-from calcdoc.quantities.errors import UnreadableError
-from calcdoc.quantities.units import under_gravity, unit
+from calcdoc.quantities.units import UnreadableError, under_gravity, unit
 from calcdoc.reading.words import folded
 from calcdoc.wording import Text, say
 

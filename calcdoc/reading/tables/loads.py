@@ -7,9 +7,8 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache, partial
 from typing import Literal, NamedTuple
 
-from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.registry import FORCE, LENGTH
-from calcdoc.quantities.units import compose, under_gravity, unit
+from calcdoc.quantities.units import UnreadableError, compose, under_gravity, unit
 from calcdoc.reading.values import Reader
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import fault

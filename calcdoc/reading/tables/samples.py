@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.reading import typed_number
+from calcdoc.quantities.units import UnreadableError
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import fault
 

@@ -8,9 +8,8 @@ from itertools import pairwise
 from statistics import median
 
 from calcdoc.engine.fields import ChoiceField, NumberField, TableField
-from calcdoc.quantities.errors import UnreadableError
 from calcdoc.quantities.reading import fitting, typed_number
-from calcdoc.quantities.units import unit
+from calcdoc.quantities.units import UnreadableError, unit
 from calcdoc.reading.tables.columns import ColumnHead, InputColumn, measures, name_and_unit, unused, with_unit
 from calcdoc.reading.tables.page import Page, text_of
 from calcdoc.reading.words import folded
