@@ -14,7 +14,7 @@ from calcdoc.formula.text import parse, unparse
 from calcdoc.formula.tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
 from calcdoc.quantities.registry import without_angle
 from calcdoc.quantities.units import coherent, unit
-from calcdoc.trace.record import Empirical, Operand, Value, Working
+from calcdoc.trace.record import Empirical, Operand, Value
 from calcdoc.wording import Text, plain, say
 
 from .names import members, without_owners
@@ -24,9 +24,10 @@ _LARGEST_FRACTION = 2  # a bare number beyond this, beside a percentage, is a pe
 _FORCES, _LENGTHS = ("N", "kN", "MN", "daN", "kG", "T", "lbf", "kip"), ("mm", "cm", "m", "inch", "ft")
 
 
-def review(view: Sheet, working: Working, result: Value | None = None, has_unit: bool = True) -> None:
-    """Refuse a formula that cannot mean what it says, and warn of one that may not."""
-    if working.empirical or working.step:
+def review(view: Sheet, result: Value, has_unit: bool = True) -> None:
+    """Refuse a value whose formula cannot mean what it says, and warn of one that may not."""
+    working = result.working
+    if not working or working.empirical or working.step:
         return
     firsts = {name: each if isinstance(each, Operand) else each[0] for name, each in working.operands.items()}
     _Formula(working.formula, {name: view[each.ref] for name, each in firsts.items()}, result).review(view, has_unit)
@@ -38,8 +39,7 @@ def review_comparison(view: Sheet, rule: Step, operands: Mapping[str, Bound]) ->
 
 def run_reviewed(view: Sheet, step: Step, operands: Mapping[str, Bound], has_unit: bool = True) -> Value:
     value = view.run_bound(step, operands)
-    assert value.working
-    review(view, value.working, value, has_unit)
+    review(view, value, has_unit)
     return value
 
 

@@ -29,7 +29,7 @@ from calcdoc.reading.tables.page import BLANKS
 from calcdoc.reading.tables.source import is_table
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.reading.words import folded
-from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, fault
+from calcdoc.reading.yaml_tree import Keys, Node, Scalar, fault
 from calcdoc.wording import Place, locate_errors, marked_up
 from calcdoc.wording.symbols import spelling_of_name
 
@@ -57,10 +57,6 @@ def as_unit(node: Node) -> str:
 
 def is_yes(node: Node | None) -> bool:
     return node is not None and one_of(node, [*YES_NO, *YES_NO["yes"], *YES_NO["no"]]) in ("yes", *YES_NO["yes"])
-
-
-def listed(node: Node) -> list[Node]:
-    return as_items(node) if isinstance(node, Items) else [node]
 
 
 @dataclass
@@ -130,7 +126,7 @@ def read_columns(reader: Reader, node: Node | None) -> dict[str, NumberField]:
         as_name(name, each.place): _number(
             reader, name, {"unit": each} if isinstance(each, Scalar) else reader.keys(each, COLUMN_KEYS)
         )
-        for name, each in (reader.keys(node) if node else {}).items()
+        for name, each in reader.keys(node).items()
     }
 
 

@@ -15,7 +15,7 @@ from calcdoc.wording import Place, Text
 from .formulas import Formula
 from .names import Names
 
-# A step that stands alone is read into the function that runs it. The others are data, for `ScriptRun`.
+# A step that stands alone is read into a callable that runs it. The others are data, for `ScriptRun`.
 Action = Callable[[Names, Sheet], None]
 
 

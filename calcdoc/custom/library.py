@@ -14,9 +14,9 @@ from typing import TypeVar
 from calcdoc import limits
 from calcdoc.methods import CUSTOM, method_names
 from calcdoc.reading.files import Folder, decode, name_of
-from calcdoc.reading.values import Reader
+from calcdoc.reading.values import Reader, required
 from calcdoc.reading.versions import convention_of, open_document
-from calcdoc.reading.yaml_tree import Node, fault
+from calcdoc.reading.yaml_tree import Node
 from calcdoc.resources import bundled
 from calcdoc.wording import CalcdocError, nearest, refusal
 
@@ -47,7 +47,7 @@ class Template:
         return own.whole_file(part, convention_of(self.root))
 
     def inputs(self, reader: Reader) -> Inputs:
-        declarations = reader.keys(self.top["inputs"]) if "inputs" in self.top else {}
+        declarations = reader.keys(self.top.get("inputs"))
         return self.read(reader, lambda own: declare(own, declarations))
 
 
@@ -103,6 +103,5 @@ class Library:
         file, data = folder.load(name, limits.PROJECT_BYTES, beside)
         root = open_document(reader, data, file)
         top = reader.keys(root, TEMPLATE_KEYS)
-        if "steps" not in top:
-            raise fault(root.place, "input.missing_key", name="steps")
+        required(top, "steps", root.place)
         return Template(folder, file, root, top)

@@ -79,7 +79,7 @@ def read_custom(
     name, template = as_scalar(entries["method"]).text, None
     if name == CUSTOM and ("steps" in entries) == ("template" in entries):
         raise fault(place, "custom.steps_or_template")
-    own = reader.keys(entries["inputs"]) if "inputs" in entries else {}
+    own = reader.keys(entries.get("inputs"))
     if name == CUSTOM and "steps" in entries:
         inputs = declare(reader, own)
     else:
@@ -99,11 +99,8 @@ def read_custom(
         script = template.read(reader, lambda each: read_script(each, template.top, inputs, Uses(library, (template,))))
     else:
         script = read_script(reader, entries, inputs, Uses(library))
-    return (
-        _method(name, template, script),
-        _in_order_of_need(inputs.given),
-        script.needs | mentioned_by(inputs.given.values()),
-    )
+    needs = script.needs | mentioned_by(inputs.given.values())
+    return _method(name, template, script), _in_order_of_need(inputs.given), needs
 
 
 def _take_reactions(reader: Reader, inputs: Inputs, typed: Collection[str], place: Place) -> None:
@@ -111,9 +108,8 @@ def _take_reactions(reader: Reader, inputs: Inputs, typed: Collection[str], plac
     if "n" in inputs.fields:  # service rows would set it to 1, as they do a foundation's load factor
         reader.complain(place, "custom.n_with_reactions")
     for name in LOADS:
-        own = NumberField(
-            name=name, title=partial(say, f"custom.load.{name}"), spelling=name, unit="kN.m" if name[0] == "M" else "kN"
-        )
+        title, label = partial(say, f"custom.load.{name}"), "kN.m" if name[0] == "M" else "kN"
+        own = NumberField(name=name, title=title, spelling=name, unit=label)
         inputs.fields[name] = replace(inputs.fields.get(name, own), optional=True)
         if name not in typed:
             inputs.given.pop(name, None)
@@ -157,13 +153,11 @@ def described(library: Library, name: str) -> Method:
         elif isinstance(each, ChoiceField) and isinstance(default, Word):
             each = replace(each, default=default.text)
         # A table's default is offered for editing, unless it is a file of the library.
-        example = each.example or (
-            value if isinstance(default, Rows) and isinstance(value, str) and "\n" in value else ""
-        )
-        is_listed = ";" in example or "\n" not in example
-        fields[key] = replace(
-            each, example=re.sub(r"(?<=\d)\.(?=\d)", ",", example) if has_points and is_listed else example
-        )
+        is_pasted = isinstance(default, Rows) and isinstance(value, str) and "\n" in value
+        example = each.example or (value if is_pasted else "")
+        if has_points and (";" in example or "\n" not in example):
+            example = re.sub(r"(?<=\d)\.(?=\d)", ",", example)
+        fields[key] = replace(each, example=example)
     return _method(name, template, Script(fields=fields, states=limit_states(reader, template.top)))
 
 
@@ -178,12 +172,9 @@ def declared_inputs(library: Library, entries: Mapping[str, Any]) -> tuple[Metho
         }
         return described(library, name), {key: each for key, each in values.items() if isinstance(each, str) and each}
     own = entries.get("inputs")
-    inputs = declare(
-        Reader(library.folder), {key: from_data(each) for key, each in (own.items() if isinstance(own, dict) else ())}
-    )
-    return _method(
-        CUSTOM, None, Script(fields={key: replace(each, optional=False) for key, each in inputs.fields.items()})
-    ), {}
+    nodes = {key: from_data(each) for key, each in own.items()} if isinstance(own, dict) else {}
+    fields = {key: replace(each, optional=False) for key, each in declare(Reader(library.folder), nodes).fields.items()}
+    return _method(CUSTOM, None, Script(fields=fields)), {}
 
 
 def _in_order_of_need(given: dict[str, Given]) -> dict[str, Given]:
@@ -196,8 +187,7 @@ def _in_order_of_need(given: dict[str, Given]) -> dict[str, Given]:
 
 def _calculate(script: Script, sheet: Sheet) -> None:
     sheet.excuse(say("custom.other_branch"), *script.excusable)
-    for value in [each for each in sheet.values.values() if each.working]:
-        assert value.working
-        review(sheet.at(value.place or sheet.context.place), value.working, value)
+    for value in list(sheet.values.values()):
+        review(sheet.at(value.place or sheet.context.place), value)
     ScriptRun(sheet, script, sheet.tables, Effort()).run()
     warn_of_twins(sheet)

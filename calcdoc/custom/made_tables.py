@@ -12,7 +12,7 @@ from calcdoc.engine.steps import Step
 from calcdoc.formula.evaluation import NOISE
 from calcdoc.formula.tree import Number, Variable
 from calcdoc.quantities.units import unit
-from calcdoc.reading.values import as_items, as_text
+from calcdoc.reading.values import as_items, as_text, listed, required
 from calcdoc.reading.yaml_tree import Items, Keys, Scalar, fault
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Place, Symbol, joined, marked_up, say
@@ -20,7 +20,7 @@ from calcdoc.wording.symbols import indexed, spelling_of_name, subscripted
 
 from .doubts import run_reviewed
 from .formulas import Formula
-from .inputs import RANGE_KEYS, as_name, listed, name_in, read_columns
+from .inputs import RANGE_KEYS, as_name, name_in, read_columns
 from .instructions import Action
 from .names import Names
 from .remarks import read_summary
@@ -34,9 +34,8 @@ def read_range(known: Vocabulary, table: str, node: Keys) -> Callable[[Names], N
     """Read a table with a row for each combination of its indices. With two, each end is one for both, or a list."""
     entries = {"step": Scalar("1", node.place)} | known.reader.keys(node, RANGE_KEYS)
     indices = [name_in(each) for each in listed(entries["range"])]
-    if missing := [key for key in RANGE_KEYS if key not in entries]:
-        raise fault(node.place, "input.missing_key", name=missing[0])
-    ends = [listed(entries[key]) for key in RANGE_KEYS[1:]]
+    typed = [required(entries, key, node.place) for key in RANGE_KEYS[1:]]
+    ends = list(map(listed, typed))
     if len(set(indices)) < len(indices) or len(indices) > 2 or any(len(each) not in (1, len(indices)) for each in ends):
         raise fault(node.place, "custom.range_indices")
     read = [[known.amount(end) for end in each] for each in ends]
@@ -94,10 +93,8 @@ def read_table(known: Vocabulary, entries: Entries, place: Place) -> Action:
     caption, table = as_text(entries.get("caption")), name_in(entries["table"])
     declared = read_columns(known.reader, entries.get("columns"))
     known.require_new(table, place)
-    if "rows" not in entries:
-        raise fault(place, "input.missing_key", name="rows")
     rows: dict[str, Cells] = {}
-    for number, item in enumerate(as_items(entries["rows"]), 1):
+    for number, item in enumerate(as_items(required(entries, "rows", place)), 1):
         cells = known.reader.keys(item)
         key = as_text(cells.pop("name", None)) or str(number)
         if key in rows or "[" in key or "]" in key:

@@ -16,10 +16,10 @@ from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Value
 from calcdoc.trace.refs import Ref
 from calcdoc.wording import Symbol, Text, locate_errors, notation, say
-from calcdoc.wording.symbols import indexed, spelling_of_name
+from calcdoc.wording.symbols import indexed, spelling_of_name, unindexed
 
 from .formulas import Formula
-from .tables import Tables, unindexed
+from .tables import Tables
 
 
 @dataclass

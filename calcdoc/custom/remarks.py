@@ -7,9 +7,8 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.reading.pictures import read_picture
 from calcdoc.reading.values import as_items, as_scalar, as_text
 from calcdoc.reading.yaml_tree import fault
-from calcdoc.trace.figures import Picture
 from calcdoc.trace.record import NotChecked
-from calcdoc.wording import Place, Text, marked_up, say
+from calcdoc.wording import Place, marked_up, say
 from calcdoc.wording.text import Filling, placeholders
 
 from .instructions import Action
@@ -45,20 +44,14 @@ def read_illustration(known: Vocabulary, entries: Entries, place: Place) -> Acti
     width = known.reader.quantity(as_scalar(entries["width"]), "m").si if "width" in entries else None
     if width is not None and not 0.005 <= width <= 0.16:
         raise fault(entries["width"].place, "custom.picture_width")
-    return partial(_illustrate, as_text(entries.get("caption")), read_picture(known.reader, entries["picture"], width))
-
-
-def _illustrate(caption: str, picture: Picture, names: Names, view: Sheet) -> None:
-    view.figure(marked_up(caption), picture)
+    caption, picture = marked_up(as_text(entries.get("caption"))), read_picture(known.reader, entries["picture"], width)
+    return lambda _, view: view.figure(caption, picture)
 
 
 def read_omission(known: Vocabulary, entries: Entries, place: Place) -> Action:
     subject, reason = (marked_up(as_scalar(entries[key]).text) for key in ("not_checked", "reason"))
-    return partial(_omit, subject, reason, known.state(entries))
-
-
-def _omit(subject: Text, reason: Text, state: str, names: Names, view: Sheet) -> None:
-    view.add(NotChecked(of_row(subject, view), reason, state))
+    state = known.state(entries)
+    return lambda _, view: view.add(NotChecked(of_row(subject, view), reason, state))
 
 
 def read_summary(known: Vocabulary, entries: Entries, place: Place) -> Action:

@@ -12,7 +12,7 @@ from calcdoc.engine.steps import Step
 from calcdoc.formula.evaluation import CUTS, HALVINGS, PEAKS, SAMPLES, evaluate
 from calcdoc.formula.text import unparse
 from calcdoc.formula.tree import Comparison
-from calcdoc.reading.values import as_text
+from calcdoc.reading.values import as_text, listed
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.record import Seeks, Value
 from calcdoc.wording import Place, RefusalError, Symbol, say
@@ -20,7 +20,7 @@ from calcdoc.wording.symbols import spelling_of_name, subscripted
 
 from .doubts import review_comparison, run_reviewed
 from .formulas import Formula
-from .inputs import listed, name_in
+from .inputs import name_in
 from .instructions import Action
 from .names import Names, require_alike, terms_of
 from .vocabulary import Entries, Vocabulary, named_step

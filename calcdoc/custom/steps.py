@@ -10,23 +10,24 @@ from calcdoc.engine.fields import ChoiceField, NumberField, Rows, TableField
 from calcdoc.engine.limit_states import LimitState
 from calcdoc.methods import find_step
 from calcdoc.reading.references import mentioned_by
-from calcdoc.reading.values import Reader, as_items, as_scalar, as_text
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, listed, required
 from calcdoc.reading.yaml_tree import Keys, Node, Scalar, fault
 from calcdoc.trace.record import Caution, Empirical
 from calcdoc.wording import CalcdocError, Place, marked_up, say
+from calcdoc.wording.symbols import unindexed
 
-from .catalogues import read_select
+from .catalogues import Select
 from .doubts import relabelling
 from .formulas import Formula
-from .inputs import Inputs, as_unit, is_yes, listed, name_in
+from .inputs import Inputs, as_unit, is_yes, name_in
 from .instructions import Action, Cases, EachRow, Fork, Include, Instruction, Script, Test, Verify, Work
 from .library import SUFFIXES, Library, Template
-from .lookups import read_lookup
+from .lookups import Consult
 from .made_tables import read_range, read_table
-from .plots import read_plot
+from .plots import Plot
 from .remarks import read_illustration, read_omission, read_words
 from .searches import read_extreme, read_solve
-from .tables import columns_of, plain_column, unindexed
+from .tables import columns_of, plain_column
 from .vocabulary import Entries, Vocabulary, named_step
 
 _RESULT = ("name", "title", "symbol", "source")
@@ -69,10 +70,10 @@ _NOT_IN_ROWS = ("for_each", "picture", "heading", "select", "table", "plot")
 # The kinds that have modules of their own. `StepReader` reads each of the others in the method of its name.
 _ACTIONS: dict[str, Callable[[Vocabulary, Entries, Place], Action]] = {
     "solve": read_solve,
-    "select": read_select,
-    "lookup": read_lookup,
+    "select": Select,
+    "lookup": Consult,
     "table": read_table,
-    "plot": read_plot,
+    "plot": Plot,
     "not_checked": read_omission,
     "picture": read_illustration,
     "least": partial(read_extreme, "least"),
@@ -99,7 +100,7 @@ class Uses:
 def limit_states(reader: Reader, top: Mapping[str, Node], scope: str = "") -> dict[str, LimitState]:
     """Return the states that a sheet declares. One that no check belongs to is listed as not checked."""
     states = {}
-    for name, node in (reader.keys(top["limit_states"]) if "limit_states" in top else {}).items():
+    for name, node in reader.keys(top.get("limit_states")).items():
         own = reader.keys(node, STATE_KEYS) if isinstance(node, Keys) else {"title": node}
         title, reason = as_text(own.get("title")) or name, marked_up(as_text(own.get("reason")))
         reason = reason or say("custom.no_check")
@@ -119,7 +120,7 @@ def read_script(reader: Reader, top: Mapping[str, Node], inputs: Inputs, uses: U
     numbers = fields.keys() - tables.keys() - words.keys()
     script.columns, known = dict(tables), Vocabulary(reader, script, uses.scope, tables, numbers, words)
     script.definitions = known.read_functions(top["functions"]) if "functions" in top else []
-    script.instructions = StepReader(known, uses).script(top["steps"])
+    script.instructions = StepReader(reader, known, uses).script(top["steps"])
     for name, node in inputs.ranges.items():
         with reader.gathering(node.place):
             script.ranges[name] = read_range(known, name, node)
@@ -129,12 +130,9 @@ def read_script(reader: Reader, top: Mapping[str, Node], inputs: Inputs, uses: U
 
 @dataclass
 class StepReader:
+    reader: Reader
     known: Vocabulary
     uses: Uses
-
-    @property
-    def reader(self) -> Reader:
-        return self.known.reader
 
     def script(self, node: Node) -> list[Instruction]:
         script = []
@@ -194,12 +192,11 @@ class StepReader:
         cases: list[tuple[Place, Test | None, Work]] = []
         for item in as_items(entries["cases"]):
             own = self.reader.keys(item, CASE_KEYS)
-            if "formula" not in own:
-                raise fault(item.place, "input.missing_key", name="formula")
+            at = required(own, "formula", item.place).place
             if cases and cases[-1][1] is None:
                 raise fault(item.place, "custom.case_unreached")
             test = self.known.test(own["if"]) if "if" in own else None
-            cases.append((own["formula"].place, test, self._formula(entries | own, own["formula"].place)))
+            cases.append((at, test, self._formula(entries | own, at)))
         return Cases(as_text(entries["name"]), cases)
 
     def _if(self, entries: Entries, place: Place) -> Fork:
@@ -223,7 +220,7 @@ class StepReader:
             return self._include(typed, entries, place)
         step = find_step(typed)
         step = self.known.rule(entries, step) if step.compares else replace(named_step(entries, step), role=None)
-        passed = self.reader.keys(entries["with"], step.variables) if "with" in entries else {}
+        passed = self.reader.keys(entries.get("with"), step.variables)
         aliases = {parameter: as_scalar(node).text for parameter, node in passed.items()}
         self.known.require((aliases.get(name, name) for name in step.variables), place)
         self.known.define(step.name, place, step.compares)
@@ -235,9 +232,7 @@ class StepReader:
         if known.table:
             raise fault(place, "custom.not_in_rows", name=typed)
         template = uses.library.open(self.reader, typed, self.reader.folder, place.file)
-        if "name" not in entries:
-            raise fault(place, "input.missing_key", name="name")
-        name = name_in(entries["name"])
+        name = name_in(required(entries, "name", place))
         if template.path in (each.path for each in uses.within):
             raise fault(place, "custom.recursion", cycle=" → ".join(each.file for each in (*uses.within, template)))
         if len(uses.within) >= limits.TEMPLATE_NESTING or next(uses.counter) > limits.TEMPLATES_USED:
@@ -245,7 +240,7 @@ class StepReader:
             raise fault(place, "custom.too_many_templates", name=name, limit=most, depth=depth)
         known.define(name, entries["name"].place, is_check=True)
         inputs = template.inputs(self.reader)
-        arguments = self.reader.keys(entries["with"], inputs.fields) if "with" in entries else {}
+        arguments = self.reader.keys(entries.get("with"), inputs.fields)
         passed = self._pass(inputs, arguments, place)
         inner = replace(uses, within=(*uses.within, template), scope=f"{uses.scope}{name}.")
         script = template.read(self.reader, lambda own: read_script(own, template.top, inputs, inner))

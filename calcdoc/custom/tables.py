@@ -34,10 +34,6 @@ def plain_column(name: str) -> NumberField:
     return NumberField(name=name, title=tuple, spelling=spelling_of_name(name), unit=None)
 
 
-def unindexed(spelling: str) -> str:
-    return spelling.replace(",#", "").replace("_#", "")
-
-
 def of_row(text: Text, view: Sheet) -> Text:
     """Return the words with the row that they are about, if there is one."""
     return say("custom.in_row", key=view.key, text=text) if view.key else text

@@ -14,7 +14,7 @@ from calcdoc.formula.conditions import Joined, split
 from calcdoc.formula.text import NAME, built_in, parse, unparse
 from calcdoc.formula.tree import Call, Comparison, Variable
 from calcdoc.quantities.units import unit
-from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, listed, one_of
 from calcdoc.reading.words import chosen_option
 from calcdoc.reading.yaml_tree import Node, Scalar, fault
 from calcdoc.trace.record import Definition
@@ -23,7 +23,7 @@ from calcdoc.wording import Place, RefusalError, locate_errors, marked_up, neare
 from calcdoc.wording.symbols import spelling_of_name
 
 from .formulas import BLANK, NEIGHBOURS, Formula, Function, written_out
-from .inputs import as_unit, listed, name_in
+from .inputs import as_unit, name_in
 from .instructions import Chosen, Script, Test, Tests
 
 FUNCTION_KEYS = ("name", "of", "formula", "title", "source")

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from calcdoc.engine import YES_NO, Topic
 from calcdoc.methods.building.model import FRAMES, Building
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
+from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
-from calcdoc.reading.values import Reader, as_scalar, one_of
+from calcdoc.reading.values import Reader, as_scalar, one_of, required
 from calcdoc.reading.words import chosen_option
 from calcdoc.reading.yaml_tree import Node, fault
 from calcdoc.trace.figures import Point
@@ -24,9 +25,7 @@ NEIGHBOURS = Topic("neighbours").choice("of_building", YES_NO, default="no")
 
 def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -> Building:
     entries = reader.keys(node, KEYS)
-    if "coordinates" not in entries:
-        raise fault(node.place, "input.missing_key", name="coordinates")
-    found = find_coordinates(read_source(reader, entries["coordinates"], entries))
+    found = find_coordinates(read_source(reader, required(entries, "coordinates", node.place), entries))
     table, coordinates = read_coordinates(reader, found, read_units(entries.get("units"))), dict[str, Point]()
     for each in selections:
         coordinates |= table.plan(each.table)
@@ -57,18 +56,12 @@ def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
         if left := [row.joint for each in own for row in each.table.rows if row.joint not in takers]:
             yield Caution(say("building.not_taken", names=short_list(left), count=len(set(left))), Place(file))
         taken = {(row.joint, row.case) for each in own for row in each.taken}
-        offered = (
-            row
-            for each in own
-            if not each.combined
-            for row in each.table.rows
-            if row.kind in ("", "combination") and row.joint in takers
-        )
-        if unused := [
-            row.case
-            for row in offered
-            if (row.joint, row.case) not in taken and (row.kind or not looks_single(row.case))
-        ]:
-            yield Caution(say("reactions.not_taken", names=short_list(unused)), Place(file))
+        offered = [row for each in own if not each.combined for row in each.table.rows if row.joint in takers]
+        if unused := [row for row in offered if (row.joint, row.case) not in taken and _seems_a_combination(row)]:
+            yield Caution(say("reactions.not_taken", names=short_list(row.case for row in unused)), Place(file))
         if twice := sorted(joint for joint, count in takers.items() if count > 1):
             yield Caution(say("building.taken_twice", names=short_list(twice)), Place(file))
+
+
+def _seems_a_combination(row: LoadRow) -> bool:
+    return row.kind == "combination" if row.kind else not looks_single(row.case)

@@ -1,11 +1,11 @@
 """A project with some of its inputs changed."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 
 from calcdoc.engine.fields import ChoiceField, Field, NumberField, Reading
 from calcdoc.mechanics.ground.fields import LAYERS, WATER_DEPTH
+from calcdoc.trace.refs import Ref
 
 from .model import Project
 from .ranges import Candidate, typed_as
@@ -31,9 +31,9 @@ def altered(project: Project, inputs: Mapping[str, Candidate]) -> Project:
         owner, _, name = ref.partition(".")
         if owner in jobs:
             jobs[owner] = replace(jobs[owner], given={**jobs[owner].given, name: option})
-        elif cell := re.fullmatch(r"(\w+)\[(\d+)\]", name):
-            layers, index = list(boreholes[owner].layers), int(cell[2]) - 1
-            layers[index] = replace(layers[index], cells={**layers[index].cells, cell[1]: option})
+        elif (cell := Ref.within(owner, name)).row:
+            layers, index = list(boreholes[owner].layers), int(cell.row) - 1
+            layers[index] = replace(layers[index], cells={**layers[index].cells, cell.name: option})
             boreholes[owner] = replace(boreholes[owner], layers=tuple(layers))
         elif isinstance(option, Reading):
             boreholes[owner] = replace(boreholes[owner], water_depth=option)

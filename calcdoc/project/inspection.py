@@ -1,6 +1,6 @@
 """How a table file would be read, with no project to say what it is for."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -13,9 +13,9 @@ from calcdoc.quantities.reading import Convention
 from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.account import TableAccount
 from calcdoc.reading.tables.columns import InputColumn
-from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
+from calcdoc.reading.tables.coordinates import read_coordinates
 from calcdoc.reading.tables.dialects.joints import PLAIN, CoordinateDialect, ReactionDialect
-from calcdoc.reading.tables.loads import Y_UP, find_reactions, read_loads, system_of_units
+from calcdoc.reading.tables.loads import Y_UP, read_loads, system_of_units
 from calcdoc.reading.tables.records import dialect_for, rows_of
 from calcdoc.reading.tables.source import TableSource, read_source
 from calcdoc.reading.tables.table import FoundTable, SeveralTablesError, find_table
@@ -34,6 +34,7 @@ _DECLARED: dict[str, TableField | None] = {
     "cpt": SOUNDING,
     "own": None,
 }
+_OF_JOINTS = {"reactions": ReactionDialect, "coordinates": CoordinateDialect}
 _DECIMALS: tuple[Convention | None, ...] = (None, "point", "comma")
 
 
@@ -85,14 +86,10 @@ def meanings(kind: str) -> Sequence[str]:
 
 
 def _tables(source: TableSource, kind: str, is_demanded: bool) -> Iterator[FoundTable]:
-    """Where several sheets fit, a project must choose; here each is shown."""
-    finders: dict[str, Callable[[TableSource], FoundTable]] = {
-        "reactions": find_reactions,
-        "coordinates": find_coordinates,
-    }
-    dialect = None if kind in finders else dialect_for(_DECLARED[kind], bool(source.columns))
+    """Yield the table of that kind on each sheet that fits, where a project would have to choose one."""
+    dialect = _OF_JOINTS[kind](source) if kind in _OF_JOINTS else dialect_for(_DECLARED[kind], bool(source.columns))
     try:
-        yield find_table(source, dialect) if dialect else finders[kind](source)
+        yield find_table(source, dialect)
     except SeveralTablesError as error:
         for name in filter(None, error.names) if not source.sheet else ():
             yield from _tables(replace(source, sheet=name), kind, is_demanded)
@@ -104,7 +101,7 @@ def _tables(source: TableSource, kind: str, is_demanded: bool) -> Iterator[Found
 
 
 def _likely(found: Mapping[str, list[FoundTable]]) -> dict[str, list[FoundTable]]:
-    """A few columns fit several kinds: N may be a load or a count of blows, and γ a layer's or a sample's."""
+    """Keep the likely kinds. Some columns fit several: N is a load or a count of blows, γ a layer's or a sample's."""
 
     def has(kind: str, *names: str) -> bool:
         return kind in found and any(found[kind][0].column(name) for name in names)
@@ -126,7 +123,7 @@ def _likely(found: Mapping[str, list[FoundTable]]) -> dict[str, list[FoundTable]
 
 
 def _inspected(folder: Folder, table: FoundTable, kind: str) -> Inspection:
-    """What a project would settle, the units and the decimal mark, is only warned of."""
+    """Read a table, and only warn of what a project would settle: the units and the decimal mark."""
     first = _read(Reader(folder), table, kind, "")
     for decimal, units in ((d, u) for u in ("", "kN-m") for d in _DECIMALS) if first.problems else ():
         again = _read(Reader(folder), replace(table, source=replace(table.source, decimal=decimal)), kind, units)
@@ -183,11 +180,8 @@ def as_data(inspections: list[Inspection]) -> dict[str, Any]:
 
 
 def _unused_sheets(inspections: list[Inspection]) -> list[str]:
-    return [
-        name
-        for name in inspections[0].account.other_sheets
-        if all(name != each.account.page.name for each in inspections)
-    ]
+    used = {each.account.page.name for each in inspections}
+    return [name for name in inspections[0].account.other_sheets if name not in used]
 
 
 def _table_data(inspection: Inspection) -> dict[str, Any]:
@@ -218,12 +212,11 @@ def _table_data(inspection: Inspection) -> dict[str, Any]:
 def as_lines(inspections: list[Inspection]) -> Iterator[str]:
     for each in inspections:
         account, used = each.account, each.account.used
-        kind = say_plain(f"table.kind.{account.kind}") + f" ({account.program})" * bool(account.program)
-        yield f"{account.name}: {kind}"
+        program = f" ({account.program})" if account.program else ""
+        yield f"{account.name}: {say_plain(f'table.kind.{account.kind}')}{program}"
         if account.header:
-            yield "  " + say_plain(
-                "table.inspect.header", lines=ranges(range(account.header[0], account.header[1] + 1))
-            )
+            first, last = account.header
+            yield "  " + say_plain("table.inspect.header", lines=ranges(range(first, last + 1)))
         width = min(max(len(column.heading.text) for column in account.columns), 60)
         for column in (column for column in account.columns if column.name or column.heading.text):
             yield f"    {column.heading.letter:<2} {column.heading.text:<{width}}  {_meaning(column)}"
@@ -233,9 +226,8 @@ def as_lines(inspections: list[Inspection]) -> Iterator[str]:
             reason = say_plain(f"table.reason.{why}")
             yield "  " + say_plain("table.inspect.lines", count=len(set(lines)), reason=reason, lines=ranges(lines))
         for what, names in each.contents.items():
-            yield from [
-                "  " + say_plain(f"table.inspect.{what}", count=len(names), names=short_list(names, 30))
-            ] * bool(names)
+            if names:
+                yield "  " + say_plain(f"table.inspect.{what}", count=len(names), names=short_list(names, 30))
         if each.up:
             yield "  " + say_plain("table.inspect.up", axis=each.up.upper())
     if unused := _unused_sheets(inspections):
@@ -246,4 +238,5 @@ def _meaning(column: InputColumn) -> str:
     if not column.name:
         return say_plain("table.inspect.aside", reason=say_plain(f"table.reason.{column.reason}"))
     label = say_plain("table.inspect.minutes") if column.is_minutes else column.unit
-    return f"→ {column.name}" + f" ({label})" * bool(label) + f", σ = {column.at} {column.at_unit}" * bool(column.at)
+    meaning = f"→ {column.name} ({label})" if label else f"→ {column.name}"
+    return f"{meaning}, σ = {column.at} {column.at_unit}" if column.at else meaning

@@ -19,7 +19,7 @@ from calcdoc.reading.references import mentioned_by
 from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
 from calcdoc.reading.versions import convention_of, open_document
-from calcdoc.reading.yaml_tree import Items, Node, Scalar, fault
+from calcdoc.reading.yaml_tree import Node, Scalar, fault, one_or_more
 from calcdoc.trace.record import DETAILS
 from calcdoc.wording import (
     LANGUAGES,
@@ -33,7 +33,6 @@ from calcdoc.wording import (
 )
 
 from .model import PARTICULARS, Job, Project
-from .parts import with_parts
 from .presentation import read_display, read_revisions
 from .sizing import read_sizing, varied_names
 
@@ -91,7 +90,7 @@ def _project(reader: Reader, root: Node) -> Project:
         if "language" in top:
             one_of(top["language"], LANGUAGES)
     with reader.gathering():
-        entries = reader.keys(top["project"], (*PARTICULARS, "logo", "revisions")) if "project" in top else {}
+        entries = reader.keys(top.get("project"), (*PARTICULARS, "logo", "revisions"))
         project.particulars = {name: text for name in PARTICULARS if (text := as_text(entries.get(name)))}
         with reader.gathering():
             project.logo = read_picture(reader, entries["logo"]) if as_text(entries.get("logo")) else None
@@ -130,9 +129,8 @@ def _project(reader: Reader, root: Node) -> Project:
         from . import building
 
         with reader.gathering():
-            project.building = (
-                building.read_building(reader, top["building"], selections) if "building" in top else None
-            )
+            if "building" in top:
+                project.building = building.read_building(reader, top["building"], selections)
         reader.warnings += building.coverage_warnings(selections)
         if selections and ID in project.unread:
             reader.complain(root.place, "input.id_twice", name=ID)
@@ -153,7 +151,7 @@ def _project(reader: Reader, root: Node) -> Project:
 
 
 def _library(reader: Reader, node: Node) -> tuple[str, ...]:
-    folders = [as_scalar(each) for each in (node.items if isinstance(node, Items) else [node])]
+    folders = [as_scalar(each) for each in one_or_more(node)]
     for each in folders:
         with locate_errors(each.place):
             if not reader.folder.resolve(each.text).is_dir():
@@ -164,7 +162,7 @@ def _library(reader: Reader, node: Node) -> tuple[str, ...]:
 def _boreholes(reader: Reader, top: dict[str, Node]) -> dict[str, Node]:
     found = {DEFAULT_ID: top["ground"]} if "ground" in top else {}
     with reader.gathering():
-        for id_, node in (reader.keys(top["boreholes"]) if "boreholes" in top else {}).items():
+        for id_, node in reader.keys(top.get("boreholes")).items():
             if "." in id_ or not id_ or id_ in found:
                 raise fault(node.place, "input.bad_borehole", found=id_)
             found[id_] = node
@@ -172,11 +170,8 @@ def _boreholes(reader: Reader, top: dict[str, Node]) -> dict[str, Node]:
 
 
 def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
-    entries, water, level = (
-        reader.keys(node, ("source", "level", "water_depth", "layers"), required=("layers",)),
-        None,
-        None,
-    )
+    entries = reader.keys(node, ("source", "level", "water_depth", "layers"), required=("layers",))
+    water = level = None
     with reader.gathering():
         level = reader.input(LEVEL, entries["level"]) if "level" in entries else None
     with reader.gathering():
@@ -221,7 +216,7 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
     else:
         with locate_errors(entries["method"].place):
             method = find_method(as_scalar(entries["method"]).text)
-        method = with_parts(method, entries["parts"]) if "parts" in entries else method
+        method = _with_parts(method, entries["parts"]) if "parts" in entries else method
         inputs = entries.get("inputs")
         if "pile_type" in entries:
             from .pile_types import with_type
@@ -251,29 +246,28 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
         sizing = read_sizing(reader, entries["sizing"], method, given) if "sizing" in entries else None
     with reader.gathering():
         is_placed = not method.chosen or "D_f" in (*given, *varied) or len(grounds) == 1
-        ground = (
-            _ground_of(method, entries.get("ground"), grounds, node.place) if is_placed or "ground" in entries else ""
-        )
-    for name, entry in (reader.keys(entries["adopt"]) if "adopt" in entries else {}).items():
+        if is_placed or "ground" in entries:
+            ground = _ground_of(method, entries.get("ground"), grounds, node.place)
+    for name, entry in reader.keys(entries.get("adopt")).items():
         with reader.gathering():
             adoptions[name] = reader.quantity(as_scalar(entry))
     title, detail = as_text(entries.get("title")), "standard"
     with reader.gathering():
         detail = one_of(entries["detail"], DETAILS) if "detail" in entries else detail
     if len(reader.problems) == faults and not lacks_loads:
-        project.jobs[id_] = Job(
-            id_,
-            method,
-            title,
-            given,
-            adoptions,
-            ground,
-            needs,
-            Place(node.place.file, node.place.line, id_),
-            reactions,
-            sizing,
-            detail,
-        )
+        place = Place(node.place.file, node.place.line, id_)
+        project.jobs[id_] = Job(id_, method, title, given, adoptions, ground, needs, place, reactions, sizing, detail)
+
+
+def _with_parts(method: Method, node: Node) -> Method:
+    """Read `parts:`, by which a calculation runs only some parts of its method."""
+    known = [part.name for part in method.parts]
+    if not known:
+        raise fault(node.place, "input.no_parts", method=method.name)
+    names = [one_of(each, known) for each in one_or_more(node)]
+    if not names:
+        raise fault(node.place, "input.empty_parts", names=", ".join(known))
+    return method.only(names)
 
 
 def read_inputs(
@@ -285,15 +279,14 @@ def read_inputs(
         from .column_row import with_loads_optional
 
         keyed[table.name] = [with_loads_optional(table)]
-    entries = reader.keys(node, keyed) if node else {}
+    entries = reader.keys(node, keyed)
     alone = [fields[0] for fields in keyed.values() if not fields[0].group]
     given = _read_fields(reader, alone, node, keyed, place, supplied)
     for key, fields in keyed.items():
         if fields[0].group and (key in entries or any(field.name in supplied for field in fields)):
             with reader.gathering():
                 known = [field.path[-1] for field in fields]
-                if key in entries:
-                    reader.keys(entries[key], known)
+                reader.keys(entries.get(key), known)
                 given |= _read_fields(reader, fields, entries.get(key), known, node.place if node else place, supplied)
     return given
 
@@ -302,7 +295,7 @@ def _read_fields(
     reader: Reader, fields: list[Field], node: Node | None, known: Collection[str], place: Place, supplied: list[str]
 ) -> dict[str, Given]:
     """Read the fields of one mapping. One that a misspelt key seems to mean is not missed as well."""
-    entries, given = reader.keys(node) if node else {}, dict[str, Given]()
+    entries, given = reader.keys(node), dict[str, Given]()
     absent = [key for key in known if key not in entries]
     suggested = [closest(typed, absent) for typed in entries if typed not in known]
     for field in fields:

@@ -33,7 +33,7 @@ def combinations(rows: Sequence[LoadRow], place: Place) -> tuple[list[LoadRow], 
     if rows and (not taken or (len(single) == len(cases) and [folded(each) for each in single] != ["tt"])):
         raise fault(place, "reactions.no_combinations", names=short_list(cases or (row.case for row in rows)))
     doubtful = [case for case in single if folded(case) != "tt"]
-    return taken, [Caution(say("reactions.perhaps_single", names=short_list(doubtful)), place)] * bool(doubtful)
+    return taken, [Caution(say("reactions.perhaps_single", names=short_list(doubtful)), place)] if doubtful else []
 
 
 def heavier_cases(rows: Sequence[LoadRow], taken: Sequence[LoadRow], down: int, place: Place) -> list[Caution]:
@@ -42,7 +42,7 @@ def heavier_cases(rows: Sequence[LoadRow], taken: Sequence[LoadRow], down: int, 
     for row in taken:
         heaviest[row.joint] = max(row.numbers[down], heaviest.get(row.joint, row.numbers[down]))
     names = [row.case for row in rows if row.kind == "load_case" and row.numbers[down] > heaviest.get(row.joint, 0) > 0]
-    return [Caution(say("reactions.heavier", names=short_list(names)), place)] * bool(names)
+    return [Caution(say("reactions.heavier", names=short_list(names)), place)] if names else []
 
 
 def looks_single(case: str) -> bool:

@@ -46,7 +46,7 @@ def with_type(
     reader: Reader, method: Method, inputs: Node | None, named: Node, types: Mapping[str, Mapping[str, Node]]
 ) -> Keys:
     """Return a calculation's inputs together with those that it takes from the type that it names."""
-    name, own = as_scalar(named).text, reader.keys(inputs) if inputs else {}
+    name, own = as_scalar(named).text, reader.keys(inputs)
     if name not in types:
         raise fault(named.place, "input.pile_type.unknown", name=name, hint=nearest(name, types))
     if not key_in(method, "size"):

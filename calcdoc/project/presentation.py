@@ -38,9 +38,9 @@ def read_display(reader: Reader, node: Node) -> tuple[Display, Look]:
 
 
 def _watermark(typed: str) -> str:
-    """Yes, no, or the words to print."""
+    """Return the watermark for `draft:`, which is yes, no, or the words to print."""
     answer = next((key for key, others in YES_NO.items() if folded(typed) in map(folded, (key, *others))), None)
-    return typed if answer is None else say_plain("submittal.draft") * (answer == "yes")
+    return {"yes": say_plain("submittal.draft"), "no": "", None: typed}[answer]
 
 
 def read_revisions(reader: Reader, node: Node) -> tuple[Revision, ...]:

@@ -10,7 +10,7 @@ from calcdoc.formula.evaluation import NOISE
 from calcdoc.quantities.units import unit
 from calcdoc.reading.values import Reader, as_items, as_scalar
 from calcdoc.reading.yaml_tree import Items, Node, fault
-from calcdoc.wording import CalcdocError, Problem, nearest, say
+from calcdoc.wording import nearest
 
 RANGE_KEYS = ("from", "to", "step")
 Candidate = Reading | Word
@@ -27,7 +27,7 @@ def read_options(reader: Reader, ref: str, node: Node, fields: Mapping[str, Fiel
     """Read the values to try, from a list or from `{from, to, step}`."""
     field = fields.get(ref)
     if not isinstance(field, NumberField | ChoiceField):
-        raise CalcdocError(Problem(node.place, say("ranges.unknown_input", name=ref, hint=nearest(ref, fields))))
+        raise fault(node.place, "ranges.unknown_input", name=ref, hint=nearest(ref, fields))
     if isinstance(node, Items) or isinstance(field, ChoiceField):
         return [_option(reader, field, each) for each in as_items(node)]
     entries = reader.keys(node, RANGE_KEYS)

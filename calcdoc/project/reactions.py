@@ -17,10 +17,9 @@ from calcdoc.methods import BUILT_IN, find_method
 from calcdoc.reading.tables.dialects.joints import PLAIN
 from calcdoc.reading.tables.loads import Y_UP, Z_UP, LoadRow, LoadTable, find_reactions, read_loads, system_of_units
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
-from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
-from calcdoc.reading.yaml_tree import Items, Keys, Node, fault
-from calcdoc.trace.record import Caution
-from calcdoc.wording import Place, Text, joined, say
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of, required
+from calcdoc.reading.yaml_tree import Keys, Node, fault, one_or_more
+from calcdoc.wording import CalcdocError, Place, Text, joined, say
 from calcdoc.wording.lists import short_joint_list, short_list
 from calcdoc.wording.symbols import subscripted
 
@@ -112,10 +111,8 @@ class Reactions:
 
     def basis(self) -> tuple[Text, ...]:
         """Say which joints and cases of the table were used, and which were not."""
-        table, taken = (
-            self.table,
-            self.combined.table_rows if self.combined else self.split(*self.service, *self.design),
-        )
+        table = self.table
+        taken = self.combined.table_rows if self.combined else self.split(*self.service, *self.design)
         joints, cases = (dict.fromkeys(getattr(row, key) for row in taken) for key in ("joint", "case"))
         program = f" ({table.account.program})" if table.account.program else ""
         source = [say("reactions.basis.source", table=table.account.name + program), *table.account.left_out()]
@@ -149,13 +146,12 @@ def read_reactions(
     if not foundation.supports:
         raise fault(node.place, "reactions.on_a_wall")
     entries = reader.keys(node, KEYS)
-    if "table" not in entries:
-        raise fault(node.place, "input.missing_key", name="table")
+    source = required(entries, "table", node.place)
     for name in LOADS:
         if name in given:
             reader.complain(given[name].place, "reactions.load_given", name=name)
     up = one_of(entries["up"], ("y", "z")) if "up" in entries else ""
-    found = find_reactions(read_source(reader, entries["table"], entries))
+    found = find_reactions(read_source(reader, source, entries))
     table = read_loads(reader, found, read_units(entries.get("units")), up)
     columns, joints = given.get(foundation.table.name) if foundation.table else None, dict[str, Place]()
     if isinstance(columns, Rows):
@@ -167,7 +163,13 @@ def read_reactions(
         rows = _matching(reader, entries.get("joints"), table.rows, "joint")
     combined, long_term = None, list[LoadRow]()
     if project_loads:
-        combined = _combined(reader, entries, table, rows, project_loads, node.place)
+        from .combinations.rows import combine
+
+        if key := next((key for key in ("cases", "service_cases") if key in entries), None):
+            raise fault(entries[key].place, "combinations.text.cases_chosen", name=key)
+        if not rows:
+            raise _no_rows(table, table.rows, node.place)
+        combined = combine(reader, project_loads, table, rows)
         made = combined.rows(table.names, node.place)
         design = [*made["basic"], *made["special"], *made["seismic"]]
         service, long_term = made["service"], made["long_term"]
@@ -203,12 +205,12 @@ def read_reactions(
     if combined:
         loads[FACTOR.name] = Reading(1, "", node.place)
         if FACTOR.name in given:
-            reader.warnings.append(Caution(say("combinations.text.n_unused"), given[FACTOR.name].place))
+            reader.warn(given[FACTOR.name].place, "combinations.text.n_unused")
     reactions = Reactions(
         table, design, service, shown, fields, {**extra, **loads}, node.place, long_term, combined, at_joint, joints
     )
     if lacking := reactions.half_checked:
-        reader.warnings.append(Caution(say("reactions.half_checked", names=short_list(lacking)), node.place))
+        reader.warn(node.place, "reactions.half_checked", names=short_list(lacking))
     return reactions
 
 
@@ -219,27 +221,9 @@ def read_units(node: Node | None) -> dict[str, str]:
     return units
 
 
-def _combined(
-    reader: Reader,
-    entries: Mapping[str, Node],
-    table: LoadTable,
-    rows: list[LoadRow],
-    loads: ProjectLoads,
-    place: Place,
-) -> Combined:
-    from .combinations.matching import match_cases
-    from .combinations.rows import combine
-
-    if key := next((key for key in ("cases", "service_cases") if key in entries), None):
-        raise fault(entries[key].place, "combinations.text.cases_chosen", name=key)
-    if not rows:
-        raise fault(
-            place,
-            "reactions.no_rows",
-            joints=short_list(table.joints),
-            cases=short_list(row.case for row in table.rows),
-        )
-    return combine(loads, match_cases(reader, loads.cases, table, rows))
+def _no_rows(table: LoadTable, offered: Sequence[LoadRow], place: Place) -> CalcdocError:
+    cases = short_list(row.case for row in offered)
+    return fault(place, "reactions.no_rows", joints=short_list(table.joints), cases=cases)
 
 
 def _chosen(
@@ -255,11 +239,10 @@ def _chosen(
         design, warnings = combinations([row for row in rows if id(row) not in taken], place)
         reader.warnings += warnings + heavier_cases(rows, [*design, *service], _index_of(table, "N"), place)
     if not design or ("service_cases" in entries and not service):
-        cases = short_list(row.case for row in table.rows if row.kind != "mode")
-        raise fault(place, "reactions.no_rows", joints=short_list(table.joints), cases=cases)
+        raise _no_rows(table, [row for row in table.rows if row.kind != "mode"], place)
     served = {row.joint for row in (*design, *service)}
     if idle := [row.joint for row in rows if row.joint not in served]:
-        reader.warnings.append(Caution(say("reactions.no_case_at", names=short_list(idle)), place))
+        reader.warn(place, "reactions.no_case_at", names=short_list(idle))
     return design, service
 
 
@@ -278,11 +261,9 @@ def _matching(reader: Reader, node: Node | None, rows: list[LoadRow], key: str) 
         else {row.full_case: _case_spellings(row) for row in rows}
     )
     chosen: set[str] = set()
-    for pattern in map(as_scalar, node.items if isinstance(node, Items) else [node]):
+    for pattern in map(as_scalar, one_or_more(node)):
         if not (found := matching_names(pattern.text, names)):
-            reader.warnings.append(
-                Caution(say("reactions.matches_nothing", pattern=pattern.text, names=short_list(names)), pattern.place)
-            )
+            reader.warn(pattern.place, "reactions.matches_nothing", pattern=pattern.text, names=short_list(names))
         chosen |= found
     return [row for row in rows if (row.joint if key == "joint" else row.full_case) in chosen]
 
@@ -302,20 +283,20 @@ def _warn_of_rows(
 ) -> None:
     rows = (*design, *service)
     if halves := [row.full_case for row in rows if row.step in EXTREMES and not row.lines]:
-        reader.warnings.append(Caution(say("reactions.envelopes", names=short_list(halves)), place))
+        reader.warn(place, "reactions.envelopes", names=short_list(halves))
     if single := [row.case for row in rows if row.kind == "load_case"]:
-        reader.warnings.append(Caution(say("reactions.single_cases", names=short_list(single)), place))
+        reader.warn(place, "reactions.single_cases", names=short_list(single))
     down = _index_of(table, "N")
     heaviest = {row.joint: row.numbers[down] for row in sorted(design, key=lambda row: row.numbers[down])}
     if heavier := [row.joint for row in service if row.numbers[down] > heaviest.get(row.joint, math.inf)]:
-        reader.warnings.append(Caution(say("reactions.service_heavier", names=short_list(heavier)), place))
+        reader.warn(place, "reactions.service_heavier", names=short_list(heavier))
 
 
 def _warn_of_axes(reader: Reader, place: Place, table: LoadTable, rows: Sequence[LoadRow]) -> None:
     down, *across = (_index_of(table, name) for name in ("N", "H_x", "H_y"))
     if sum(row.numbers[down] for row in rows) < max(sum(abs(row.numbers[i]) for row in rows) for i in across):
         key = "reactions.little_weight" if table.names == PLAIN else "reactions.which_is_up"
-        reader.warnings.append(Caution(say(key, name=table.names[down]), place))
+        reader.warn(place, key, name=table.names[down])
 
 
 def _shown(node: Node | None, rows: list[LoadRow], by_case: bool) -> list[LoadRow]:

@@ -46,13 +46,8 @@ _COLUMNS = each({"anyOf": [SCALAR, keys(dict.fromkeys(inputs.COLUMN_KEYS, True))
 
 
 def _table(row: Schema) -> Schema:
-    return {
-        "anyOf": [
-            {"type": "string"},
-            {"type": "array", "items": row},
-            keys(dict.fromkeys(SOURCE_KEYS, True)) | {"anyOf": [{"required": ["file"]}, {"required": ["table"]}]},
-        ]
-    }
+    source = keys(dict.fromkeys(SOURCE_KEYS, True)) | {"anyOf": [{"required": ["file"]}, {"required": ["table"]}]}
+    return {"anyOf": [{"type": "string"}, _list(row), source]}
 
 
 def _field(field: Field) -> Schema:
@@ -69,7 +64,7 @@ def _field(field: Field) -> Schema:
 
 
 def _input(fields: list[Field]) -> Schema:
-    """One key of `inputs`. No member of a group is required, as sizing may supply it."""
+    """Return the schema of one key of `inputs`. No member of a group is required, as sizing may supply it."""
     if group := fields[0].group:
         return {"description": plain(group.title())} | keys({field.path[-1]: _field(field) for field in fields})
     return _field(fields[0])
@@ -101,7 +96,7 @@ def _one_or_more(item: Schema) -> Schema:
 
 
 def _sheet() -> Schema:
-    """The keys that a custom calculation and a template share."""
+    """Return the keys that a custom calculation and a template share."""
     counted = keys(dict.fromkeys(inputs.RANGE_KEYS, _one_or_more(SCALAR)), inputs.RANGE_KEYS[:3])
     declared = keys(dict.fromkeys(inputs.INPUT_KEYS, True) | {"columns": _COLUMNS})
     function = keys(dict.fromkeys(FUNCTION_KEYS, SCALAR) | {"of": _one_or_more(SCALAR)}, FUNCTION_KEYS[:3])
@@ -192,16 +187,12 @@ def project_schema(library: Library | None = None) -> Schema:
         "pile_types": each(keys({key: _field(fields[0]) for key, fields in type_fields().items()})),
         "teaching": _teaching(),
         "building": keys(dict.fromkeys(building.KEYS, True), ["coordinates"]),
-        "calculations": {"type": "array", "items": _calculation(library or Library(Folder(Path())))},
+        "calculations": _list(_calculation(library or Library(Folder(Path())))),
         "library": _one_or_more(SCALAR),
     }
     definitions = {
         "ground": keys({each.name: _field(each) for each in (SOURCE, LEVEL, WATER_DEPTH, LAYERS)}, ["layers"]),
-        "steps": {"type": "array", "items": _step()},
+        "steps": _list(_step()),
     }
-    header = {
-        "$schema": _DRAFT,
-        "title": "calcdoc project",
-        "definitions": definitions,
-    }
+    header = {"$schema": _DRAFT, "title": "calcdoc project", "definitions": definitions}
     return header | keys(top, ("calcdoc", "calculations"))

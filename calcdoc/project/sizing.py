@@ -28,8 +28,7 @@ class Sizing:
 
 
 def varied_names(reader: Reader, node: Node) -> list[str]:
-    vary = reader.keys(node).get("vary")
-    return list(reader.keys(vary)) if vary else []
+    return list(reader.keys(reader.keys(node).get("vary")))
 
 
 def read_sizing(reader: Reader, node: Node, method: Method, given: Mapping[str, Given]) -> Sizing:

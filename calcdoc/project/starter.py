@@ -49,7 +49,7 @@ def default_text(field: Field) -> str:
 
 
 def _example(field: Field) -> str:
-    """Examples are declared with decimal commas."""
+    """Return a field's example, which is declared with decimal commas, in the current language's mark."""
     return re.sub(r"(?<=\d),(?=\d)", notation().decimal_mark, field.example)
 
 

@@ -13,16 +13,13 @@ from calcdoc.wording import Place
 from .yaml_tree import fault
 
 
-def mentioned_in(formula: str, place: Place) -> dict[str, Place]:
-    """Return the ids of the calculations that a formula names, each with the place of the formula."""
-    return {owner: place for name in variables(parse(formula)) if (owner := Ref.parse(name).owner)}
-
-
 def mentioned_by(inputs: Iterable[Given | None]) -> dict[str, Place]:
+    """Return the ids of the calculations that the inputs name, each with the place of its first mention."""
     found: dict[str, Place] = {}
     for given in inputs:
         if isinstance(given, Derived):
-            found = mentioned_in(given.formula, given.place) | found
+            owners = (Ref.parse(name).owner for name in variables(parse(given.formula)))
+            found = dict.fromkeys(filter(None, owners), given.place) | found
         elif isinstance(given, Rows):
             found = mentioned_by(cell for row in given.rows for cell in row.cells.values()) | found
     return found

@@ -60,13 +60,12 @@ class Reader:
         for scalar, number in doubts.values():
             readings = {name: notation().number(value, 9) for name, value in number.readings.items()}
             if convention is None:
-                self.problems.append(Problem(scalar.place, say("input.two_readings", found=scalar.text, **readings)))
+                self.complain(scalar.place, "input.two_readings", found=scalar.text, **readings)
             elif self.declared and contrary:
-                text = say("input.read_against", found=scalar.text, reading=readings[convention], other=contrary.text)
-                self.warnings.append(Caution(text, scalar.place))
+                reading = readings[convention]
+                self.warn(scalar.place, "input.read_against", found=scalar.text, reading=reading, other=contrary.text)
             elif self.inferred and number.digits.endswith("0"):
-                text = say("input.read_as", found=scalar.text, reading=readings[convention])
-                self.warnings.append(Caution(text, scalar.place))
+                self.warn(scalar.place, "input.read_as", found=scalar.text, reading=readings[convention])
 
     @contextmanager
     def gathering(self, place: Place | None = None) -> Iterator[None]:
@@ -80,8 +79,15 @@ class Reader:
     def complain(self, place: Place, key: str, /, **fillings: Filling) -> None:
         self.problems += fault(place, key, **fillings).problems
 
-    def keys(self, node: Node, known: Collection[str] | None = None, required: Collection[str] = ()) -> dict[str, Node]:
+    def warn(self, place: Place, key: str, /, **fillings: Filling) -> None:
+        self.warnings.append(Caution(say(key, **fillings), place))
+
+    def keys(
+        self, node: Node | None, known: Collection[str] | None = None, required: Collection[str] = ()
+    ) -> dict[str, Node]:
         """Return a mapping's known entries. Faults are noted and not raised, so test `required` ones with `in`."""
+        if node is None:
+            return {}
         if isinstance(node, Scalar) and not node.text:
             node = Keys({}, node.place)
         if not isinstance(node, Keys):
@@ -91,7 +97,7 @@ class Reader:
             if known is not None and name not in known:
                 suggested.append(closest(name, absent))
                 hint = nearest(name, absent if suggested[-1] else known)
-                self.problems.append(Problem(entry.place, say("input.unknown_key", name=name, hint=hint)))
+                self.complain(entry.place, "input.unknown_key", name=name, hint=hint)
         for name in required:
             if name not in node.entries and name not in suggested:
                 self.complain(node.place, "input.missing_key", name=name)
@@ -171,6 +177,16 @@ def as_items(node: Node) -> list[Node]:
     if not isinstance(node, Items) or not node.items:
         raise fault(node.place, "input.expected.items")
     return node.items
+
+
+def listed(node: Node) -> list[Node]:
+    return as_items(node) if isinstance(node, Items) else [node]
+
+
+def required(entries: Mapping[str, Node], key: str, place: Place) -> Node:
+    if key not in entries:
+        raise fault(place, "input.missing_key", name=key)
+    return entries[key]
 
 
 def one_of(node: Node, options: Collection[str]) -> str:

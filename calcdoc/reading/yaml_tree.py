@@ -50,6 +50,10 @@ def fault(place: Place, key: str, /, **fillings: Filling) -> CalcdocError:
     return CalcdocError(Problem(place, say(key, **fillings)))
 
 
+def one_or_more(node: Node) -> list[Node]:
+    return node.items if isinstance(node, Items) else [node]
+
+
 def refuse_controls(text: str, place: Place, counts_lines: bool = False) -> None:
     """Refuse a text with a control character. With `counts_lines`, `place` is only that of its first line."""
     if control := CONTROL.search(text):
@@ -184,8 +188,7 @@ class _Builder:
                 entries[last_key], last_value = Scalar(f"{earlier.text},{key}", earlier.place), key_event
                 continue
             if key == "<<":
-                parents = value.items if isinstance(value, Items) else [value]
-                for parent in parents:
+                for parent in one_or_more(value):
                     if not isinstance(parent, Keys):
                         raise fault(own, "input.expected.keys")
                     inherited = parent.entries | inherited

@@ -57,7 +57,7 @@ def identity(id_: str) -> str:
 class ClassDialect(Dialect):
     """Any header with a column of ids. What the other columns mean is for the marking to say."""
 
-    kind, keeps_wide_rows = "class", True
+    kind, keeps_wide_rows, fewest_numbered = "class", True, 0
 
     def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
         has_id = any(folded(heading.text) in _ID for heading in headings)
@@ -65,9 +65,6 @@ class ClassDialect(Dialect):
 
     def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
         return 0
-
-    def numbers_its_columns(self, count: int) -> bool:
-        return True
 
 
 def entries(file: str, data: bytes, enrolled: Container[str] = ()) -> Iterator[StudentRow]:

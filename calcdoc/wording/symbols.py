@@ -92,5 +92,9 @@ def indexed(spelling: str) -> str:
     return spelling if "#" in spelling else subscripted(spelling, "#")
 
 
+def unindexed(spelling: str) -> str:
+    return spelling.replace(",#", "").replace("_#", "")
+
+
 def keyed(spelling: str, key: str) -> str:
     return spelling.replace("#", re.sub(r"[_^'\\{}]", " ", key)) if "#" in spelling else spelling

@@ -7,7 +7,7 @@ from calcdoc.engine.fields import Derived, Given, InputRow, NumberField, Reading
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.record import Caution
-from calcdoc.wording import Amount, Place, say
+from calcdoc.wording import Amount, Place
 from calcdoc.wording.lists import short_list
 
 from .fields import CATEGORIES, DEFAULT_CATEGORY, GAMMA_F, KINDS, combining
@@ -63,9 +63,7 @@ def typed_factor(reader: Reader, declared: NumberField, given: Given | None) -> 
         return None
     if declared.usual and not declared.usual.contains(given.si, ""):
         found = (*declared.title(), " ", Amount(given.si))
-        reader.warnings.append(
-            Caution(say("engine.unusual", found=found, range=declared.usual.described("")), given.place)
-        )
+        reader.warn(given.place, "engine.unusual", found=found, range=declared.usual.described(""))
     return given
 
 
@@ -83,7 +81,7 @@ def _case(reader: Reader, row: InputRow) -> Case:
     if own := typed_factor(reader, GAMMA_F, row.cells.get("gamma_f")):
         if own.si < factors["gamma_f"]:
             text = combining.say("low_factor", name=name, given=Amount(own.si), listed=Amount(factors["gamma_f"]))
-            reader.warnings.append(Caution(text + combining.say("old_wind") * (kind == "wind"), own.place))
+            reader.warnings.append(Caution(text + combining.say("old_wind") if kind == "wind" else text, own.place))
         factors["gamma_f"] = own.si
     variant = words.get("variant", name if listed["exclusive"] == "1" else "")
     return Case(name, kind, category, words.get("load", kind), is_reversible, factors, bool(own), (variant,), row.place)

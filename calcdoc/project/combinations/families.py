@@ -103,7 +103,7 @@ def _groups(cases: Sequence[Case]) -> list[list[Case]]:
 
 
 def _both_ways(group: Sequence[Case]) -> Load:
-    """Only the reversible cases turn: a crane's braking does, and its weight does not."""
+    """Return a variant in each direction. Only the reversible cases turn: a crane's braking, and not its weight."""
     ways = (tuple((case.name, sign if case.is_reversible else 1) for case in group) for sign in (1, -1))
     return list(dict.fromkeys(ways))
 
@@ -122,7 +122,7 @@ def _ranked(loads: Sequence[Load], ranks: Sequence[Parts]) -> Iterator[Terms]:
 
 
 def _earthquakes(loads: Sequence[Sequence[Case]]) -> Iterator[Terms]:
-    """Each seismic load is a direction. Where there is only one, each of its variants is."""
+    """Yield each seismic direction with a share of another. A direction is a load, or a lone load's variant."""
     directions = list(map(_both_ways, _groups(loads[0])) if len(loads) == 1 else map(_variants, loads))
     if len(directions) == 1:
         yield from ([(variant, ("gamma_f",))] for variant in directions[0])

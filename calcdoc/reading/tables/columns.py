@@ -1,10 +1,10 @@
 """A column as its header rows show it, and as a dialect understands it."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from typing import ClassVar
 
 from calcdoc import limits
 from calcdoc.quantities.units import UnreadableError, under_gravity, unit
@@ -93,7 +93,8 @@ class Dialect:
     most_rows: int = limits.TABLE_ROWS
     sampled_rows: int = limits.TABLE_ROWS
     is_tall: bool = False  # whether the header may have more rows than one of names and one of units
-    keeps_wide_rows: ClassVar[bool] = False
+    keeps_wide_rows: bool = False
+    fewest_numbered: float = math.inf  # a first row of 1, 2, 3 … this long is column numbers, and not data
 
     def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
         """Understand a header. `titles` are the texts of the lines above it."""
@@ -110,10 +111,6 @@ class Dialect:
 
     def is_complete(self, columns: Sequence[InputColumn]) -> bool:
         """Whether every possible column is there, so that numbers under no header cannot be a lost one."""
-        return False
-
-    def numbers_its_columns(self, count: int) -> bool:
-        """Whether a first row of 1, 2, 3 … to `count` must be column numbers, and not data."""
         return False
 
 

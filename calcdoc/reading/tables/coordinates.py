@@ -68,7 +68,7 @@ class Coordinates:
 
 
 def find_coordinates(source: TableSource) -> FoundTable:
-    return find_table(source, CoordinateDialect(bool(source.sheet or source.columns)))
+    return find_table(source, CoordinateDialect(source))
 
 
 def read_coordinates(reader: Reader, table: FoundTable, units: Mapping[str, str]) -> Coordinates:

@@ -210,7 +210,7 @@ def settle_numbering(header: Header) -> Header:
     if line is None or all(text[0] in "([" for text in line.filled().values()):
         return header
     count = len(line.filled())
-    if header.dialect.numbers_its_columns(count):
+    if count >= header.dialect.fewest_numbered:
         return header
     if count == 3 and not header.dialect.names:
         return replace(header, numbering=None)

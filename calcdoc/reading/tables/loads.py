@@ -12,25 +12,21 @@ from calcdoc.quantities.units import UnreadableError, compose, under_gravity, un
 from calcdoc.reading.values import Reader
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import fault
-from calcdoc.trace.record import Caution
-from calcdoc.wording import Place, say
+from calcdoc.wording import Place
 from calcdoc.wording.lists import short_list
 
 from .account import TableAccount
 from .columns import with_unit
-from .dialects.joints import PLAIN, ReactionDialect, expected_unit, program_of, title_of
-from .dialects.program import Program
-from .dialects.sap2000 import current_units
-from .dialects.staad import stated_vertical
+from .dialects.joints import PLAIN, WORDS, ReactionDialect, expected_unit, program_of, title_of
+from .dialects.programs import Program, current_units, stated_vertical
 from .labels import filled_down, whole_numbers_plainly
-from .numbers import Numbers, read_numbers
-from .page import BLANKS, RawCell, TableLine, is_numeric, text_of
+from .numbers import JointRows, Numbers, read_numbers
+from .page import BLANKS, TableLine, is_numeric, text_of
 from .source import TableSource
 from .table import FoundTable, find_table
 
 Z_UP, Y_UP = ("FX", "FY", "FZ", "MX", "MY"), ("FX", "FY", "FZ", "MX", "MZ")
 CaseKind = Literal["", "combination", "load_case", "mode"]
-_NOISE = 1e-6  # in N, N·m and m: a solver leaves 10⁻¹³ where there is no force
 _SUMS = ("tổng", "tong", "tổng cộng", "tong cong", "cộng", "total", "grand total", "sum", "summation")
 _UNITS_IN_TITLE = re.compile(r"(?:units?|đơn vị)\s*:?\s*(\w+\s*[-,.]\s*\w+)|\((\w+\s*[-,.]\s*\w+)\)", re.IGNORECASE)
 _EXTREME = re.compile(r"(.+?)\s*(?:[ _]|\()(max|min)\)?", re.IGNORECASE)
@@ -81,7 +77,7 @@ class LoadTable:
 
 
 def find_reactions(source: TableSource) -> FoundTable:
-    return find_table(source, ReactionDialect(bool(source.sheet or source.columns)))
+    return find_table(source, ReactionDialect(source))
 
 
 def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: str = "") -> LoadTable:
@@ -89,12 +85,11 @@ def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: 
     program = program_of(table.columns, title_of(table.page, table.header.titles))
     names = _load_names(table, program, up)
     table = with_stated_units(table, names, units)
-    words = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number")
-    lines, numbers, texts = read_joint_rows(reader, table, program, names, words, PLAIN[1:])
+    lines, numbers, texts = read_joint_rows(reader, table, program, names, WORDS, PLAIN[1:])
     if summed := table.account.aside.get("sum"):
-        reader.warnings.append(Caution(say("reactions.sums", count=len(summed)), table.page.place(summed[0])))
+        reader.warn(table.page.place(summed[0]), "reactions.sums", count=len(summed))
     if rivals := [name for name in table.rivals if "reaction" in folded(name)]:
-        reader.warnings.append(Caution(say("reactions.other_sheets", names=short_list(rivals)), table.place))
+        reader.warn(table.place, "reactions.other_sheets", names=short_list(rivals))
     joints = joint_names(table, lines, texts)
     ids = _ids(joints)
     rows = []
@@ -178,25 +173,11 @@ def read_joint_rows(
     program: Program,
     names: Sequence[str],
     words: Sequence[str],
-    may_be_blank: Sequence[str] = (),
-) -> tuple[list[int], list[Numbers], dict[str, list[str]]]:
+    may_be_blank: Sequence[str],
+) -> JointRows:
     """Return the number of each line, its numbers, and the texts of each column of `words`."""
-    columns = {name: column for name in words if (column := table.column(name))}
-
-    def keep(parsed: Iterator[tuple[TableLine, Numbers]]) -> tuple[list[int], list[Numbers], dict[str, list[str]]]:
-        lines, numbers, texts = [], [], {name: list[str]() for name in columns}
-        known: dict[RawCell, str] = {}
-        for line, own in parsed:
-            lines.append(line.number)
-            numbers.append(tuple([each if abs(each) > _NOISE else 0.0 for each in own]))
-            for name, column in columns.items():
-                if (cell := line.cell(column.index)) not in known:
-                    known[cell] = "" if cell in BLANKS else " ".join(table.scalar(line, column).text.split())
-                texts[name].append(known[cell])
-        return lines, numbers, texts
-
     rows = partial(_without_sums, table, program)
-    lines, numbers, texts = read_numbers(reader, table, names, rows, keep, may_be_blank)
+    lines, numbers, texts = read_numbers(reader, table, names, rows, words, may_be_blank)
     if not lines:
         raise fault(table.place, "table.empty")
     for line, text in table.account.footnotes.items():

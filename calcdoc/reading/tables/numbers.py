@@ -1,9 +1,8 @@
 """The numbers of a long table, in SI units. Its cells stay plain texts and floats, as there may be millions."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
 
 from calcdoc import limits
 from calcdoc.quantities.reading import Convention, fitting
@@ -14,11 +13,12 @@ from calcdoc.wording import CalcdocError, locate_errors
 
 from .columns import InputColumn
 from .dialects.joints import expected_unit
-from .page import BLANKS, Exact, TableLine
+from .page import BLANKS, Exact, RawCell, TableLine
 from .table import FoundTable, once_each
 
-Result = TypeVar("Result")
 Numbers = tuple[float, ...]
+JointRows = tuple[list[int], list[Numbers], dict[str, list[str]]]  # the lines' numbers, their figures, and their words
+_NOISE = 1e-6  # in N, N·m and m: a solver leaves 10⁻¹³ where there is no force
 _WHOLE, _EXPONENT = "(?:0|[1-9][0-9]{0,11})", "(?:[eE][+-]?[01]?[0-9])"
 _SIMPLE = re.compile(rf"-?({_WHOLE})(?:([.,])([0-9]{{1,20}}))?({_EXPONENT})?")
 _CONVENTIONS: dict[str, Convention] = {",": "comma", ".": "point"}
@@ -29,19 +29,19 @@ def read_numbers(
     table: FoundTable,
     names: Sequence[str],
     lines: Callable[[], Iterable[TableLine]],
-    keep: Callable[[Iterator[tuple[TableLine, Numbers]]], Result],
-    may_be_blank: Sequence[str] = (),
-) -> Result:
-    """Give `keep` each line with its numbers, in the order of `names`.
+    words: Sequence[str],
+    may_be_blank: Sequence[str],
+) -> JointRows:
+    """Read each line's numbers, in the order of `names`, and the texts of those columns of `words` that the table has.
 
     Programs export three decimals, so most numbers have two readings, and the rest must settle them. The table is
     read as if each mark were decimal, and again in the rare case that one turns out to group thousands.
     """
     parser = _Parser(Reader(reader.folder), table, names, may_be_blank)
-    result = keep(parser.parsed(lines()))
+    result = parser.read(lines(), words)
     if convention := parser.other_reading(table.source.decimal, reader.declared):
         parser = _Parser(Reader(reader.folder, convention), table, names, may_be_blank)
-        result = keep(parser.parsed(lines()))
+        result = parser.read(lines(), words)
     if parser.reader.problems:
         raise CalcdocError(*once_each(parser.reader.problems))
     return result
@@ -57,17 +57,25 @@ class _Parser:
     doubtful: dict[str, Scalar] = field(default_factory=dict)
     _known: re.Pattern[str] | None = None
 
-    def parsed(self, lines: Iterable[TableLine]) -> Iterator[tuple[TableLine, Numbers]]:
+    def read(self, lines: Iterable[TableLine], words: Sequence[str]) -> JointRows:
         columns = [self.table.column(name) for name in self.names]
         sized = [(column, self._size(column) if column else 0.0) for column in columns]
         plain = [(column.index, size) for column, size in sized if column and size]
+        worded = {name: column for name in words if (column := self.table.column(name))}
+        places, numbers, texts = [], [], {name: list[str]() for name in worded}
+        known: dict[RawCell, str] = {}
         for line in lines:
-            if len(plain) == len(sized) and (numbers := self._plainly(line, plain)):
-                yield line, numbers
-            else:
-                yield line, tuple([self._number(line, column, size) if column else 0.0 for column, size in sized])
+            own = self._plainly(line, plain) if len(plain) == len(sized) else None
+            own = own or [self._number(line, column, size) if column else 0.0 for column, size in sized]
+            places.append(line.number)
+            numbers.append(tuple([each if abs(each) > _NOISE else 0.0 for each in own]))
+            for name, column in worded.items():
+                if (cell := line.cell(column.index)) not in known:
+                    known[cell] = "" if cell in BLANKS else " ".join(self.table.scalar(line, column).text.split())
+                texts[name].append(known[cell])
+        return places, numbers, texts
 
-    def _plainly(self, line: TableLine, columns: Sequence[tuple[int, float]]) -> Numbers | None:
+    def _plainly(self, line: TableLine, columns: Sequence[tuple[int, float]]) -> list[float] | None:
         """Read a line whose numbers can teach nothing new about the table's decimal mark, as nearly all lines are."""
         if self._known is None or line.merged:
             return None
@@ -79,7 +87,7 @@ class _Parser:
         numbers = joined.replace(",", ".").split(";")
         if len(numbers) != len(columns) or not self._known.fullmatch(f"{joined};"):
             return None
-        return tuple([float(number) * size for number, (_, size) in zip(numbers, columns, strict=True)])
+        return [float(number) * size for number, (_, size) in zip(numbers, columns, strict=True)]
 
     def _learn(self) -> None:
         """Make the pattern of the numbers whose like has been seen: whole, proving a mark, or doubtful."""

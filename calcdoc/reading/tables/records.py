@@ -15,8 +15,7 @@ from .cells import input_rows
 from .columns import Dialect, InputColumn, measures
 from .dialects.declared import Declared
 from .dialects.own import Own
-from .dialects.soil import Soil
-from .dialects.sounding import Sounding
+from .dialects.soil import Soil, Sounding
 from .page import BLANKS, TableLine
 from .samples import samples_of
 from .source import read_source

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from calcdoc import limits
 from calcdoc.quantities.reading import Convention
-from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, convention_in
-from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, fault
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, convention_in, listed
+from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, fault, one_or_more
 from calcdoc.wording import Place, locate_errors, refusal
 
 from .formats.text import file_text, text_pages
@@ -68,8 +68,7 @@ def read_source(reader: Reader, node: Node, beside: Mapping[str, Node] | None = 
         else:
             path, named = split_sheet(as_scalar(content).text)
             pages, sheet = file_pages(*reader.folder.load(path, limits.WORKBOOK_BYTES, node.place.file)), sheet or named
-    columns = reader.keys(entries["columns"]) if "columns" in entries else {}
-    namings = {name: _naming(reader, entry) for name, entry in columns.items()}
+    namings = {name: _naming(reader, entry) for name, entry in reader.keys(entries.get("columns")).items()}
     header_rows = _header_rows(entries.get("header_row"))
     return TableSource(pages, node.place, sheet, header_rows, namings, convention_in(entries))
 
@@ -119,7 +118,7 @@ def _typed(node: Node | None) -> str | float:
 def _header_rows(node: Node | None) -> tuple[int, ...]:
     if node is None:
         return ()
-    text = "-".join(map(as_text, node.items)) if isinstance(node, Items) else as_text(node)
+    text = "-".join(map(as_text, one_or_more(node)))
     rows = [int(each) for each in re.findall("[0-9]{1,7}", text)]
     if not re.fullmatch(r"[0-9]{1,7}(?:\s*[-–:]\s*[0-9]{1,7})*", text) or rows != sorted(rows):
         raise fault(node.place, "table.bad_header_row", found=text)
@@ -131,8 +130,6 @@ def _naming(reader: Reader, node: Node) -> Naming:
     by = next((key for key in ("column", "header", "") if key in details), None)
     if by is None:
         raise fault(node.place, "input.missing_key", name="column")
-    target = details[by]
-    listed = as_items(target) if isinstance(target, Items) else [target]
-    targets = tuple(as_text(as_scalar(each)) for each in listed)
+    targets = tuple(as_text(as_scalar(each)) for each in listed(details[by]))
     at = tuple(map(as_text, as_items(details["at"]))) if "at" in details else ()
     return Naming(() if targets == ("none",) else targets, node.place, as_text(details.get("unit")), by, at)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import islice, pairwise
 
@@ -75,9 +76,8 @@ class FoundTable:
 
     def place_of(self, line: int, column: InputColumn) -> Place:
         key = "table.column" if self.page.offset is not None else "table.cell"
-        return Place(
-            self.page.label, line, say_plain(key, name=column.title, cell=self.page.address(line, column.index))
-        )
+        cell = self.page.address(line, column.index)
+        return Place(self.page.label, line, say_plain(key, name=column.title, cell=cell))
 
     def scalar(self, line: TableLine, column: InputColumn) -> Scalar:
         """Return a cell with its place. An error of a formula is refused."""
@@ -229,15 +229,8 @@ def once_each(problems: Sequence[Problem]) -> list[Problem]:
 
 
 def _filled_lines(page: Page) -> Iterator[TableLine]:
-    try:
-        with locate_errors(page.place()):
-            yield from (line for line in page.lines() if not is_empty(line))
-    except QuotationError as error:
-        raise _QuotationFault(Problem(page.place(error.line), say("table.quotation"))) from None
-
-
-class _QuotationFault(CalcdocError):
-    pass
+    with locate_errors(page.place()):
+        yield from (line for line in page.lines() if not is_empty(line))
 
 
 def find_table(source: TableSource, dialect: Dialect) -> FoundTable:
@@ -277,13 +270,12 @@ def _pages(source: TableSource) -> list[Page]:
 def _header_of(page: Page, dialect: Dialect, source: TableSource) -> Header | None:
     head: list[TableLine] = []
     last = (page.offset or 0) + max(source.header_rows, default=0)
-    try:
+    # Under the wrong delimiter no header is found; under the right one the fault is met again.
+    with suppress(QuotationError):
         for line in _filled_lines(page):
             head.append(line)
             if len(head) >= limits.HEADER_LINES + dialect.sampled_rows and line.number > last + limits.HEADER_LINES:
                 break
-    except _QuotationFault:
-        pass  # under the wrong delimiter no header is found; under the right one the fault is met again
     return find_header(page, head, dialect, source)
 
 

@@ -1,7 +1,7 @@
 """A table whose columns a method declares, headed by their names, titles or symbols."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
@@ -10,7 +10,7 @@ from calcdoc.reading.tables.columns import ColumnHead, Dialect, InputColumn, col
 from calcdoc.reading.tables.page import is_numeric
 from calcdoc.reading.words import folded
 from calcdoc.wording import LANGUAGES, plain, say, use_language
-from calcdoc.wording.symbols import parts
+from calcdoc.wording.symbols import parts, unindexed
 
 _OF_A_NAME = ("tên", "tên lớp", "lớp", "layer", "description")
 
@@ -21,6 +21,7 @@ class Declared(Dialect):
         self.fields = {each.name: each for each in table.columns}
         self.names = list(self.fields)
         self.spellings = {folded(word): each.name for each in table.columns for word in spellings(each)}
+        self.known_words = tuple(self.spellings)
 
     def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
         if self.table.spread and (spread := self._spread(headings, *self.table.spread)):
@@ -64,15 +65,12 @@ class Declared(Dialect):
 
     def misspelt(self, typed: str) -> str:
         """Return the column that was meant. One with another subscript is another quantity, and no misspelling."""
-        key, words = folded(typed), self.known_words()
+        key, words = folded(typed), self.known_words
         if len(key) < 4 or any(key.startswith(word) for word in words if len(word) > 2) or key in words:
             return ""
         close = get_close_matches(key, [word for word in words if word[0] == key[0] and len(word) > 3], n=1, cutoff=0.8)
         is_slip = close and (key[-2:] == close[0][-2:] or close[0].startswith(key) or sorted(key) == sorted(close[0]))
         return self.spellings.get(close[0], "") if is_slip else ""
-
-    def known_words(self) -> Collection[str]:
-        return self.spellings
 
 
 def spellings(field: NumberField | ChoiceField) -> list[str]:
@@ -82,5 +80,5 @@ def spellings(field: NumberField | ChoiceField) -> list[str]:
         with use_language(language):
             known.append(plain(field.title()))
             if isinstance(field, NumberField):
-                known.append(str(parts(field.spelling.replace(",#", "").replace("_#", ""))))
+                known.append(str(parts(unindexed(field.spelling))))
     return [*known, field.name]

@@ -17,18 +17,13 @@ from calcdoc.reading.tables.columns import (
     with_unit,
 )
 from calcdoc.reading.tables.page import TABLE_TITLE, Page
+from calcdoc.reading.tables.source import TableSource
 from calcdoc.reading.words import folded
 from calcdoc.wording import say
 
-from .etabs import ETABS
-from .midas import MIDAS
-from .program import Program
-from .safe import SAFE
-from .sap2000 import SAP2000
-from .staad import STAAD
+from .programs import ETABS, PROGRAMS, SAFE, SAP2000, Program
 
 EXPORTED, PLAIN, POSITION = ("FX", "FY", "FZ", "MX", "MY", "MZ"), ("N", "H_x", "H_y", "M_x", "M_y"), ("x", "y", "z")
-PROGRAMS = (SAP2000, STAAD, MIDAS, ETABS, SAFE)
 _BY_HAND = Program(
     "",
     headers={
@@ -44,7 +39,7 @@ _BY_HAND = Program(
         "M_y": ("my", "m", "mytt", "mtt"),
     },
 )
-_WORDS = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number")
+WORDS = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number")
 _NAMES = {word for program in (*PROGRAMS, _BY_HAND) for words in program.headers.values() for word in words}
 _UNNEEDED = {word for program in PROGRAMS for word in program.unneeded}
 _OTHER_TABLES = tuple(title for program in PROGRAMS for title in program.other_tables)
@@ -86,8 +81,8 @@ def _words(heading: ColumnHead) -> list[str]:
 class Joints(Dialect):
     most_rows, sampled_rows, is_tall = limits.REACTION_ROWS, 10, True
 
-    def __init__(self, is_chosen: bool = False) -> None:
-        self.is_chosen = is_chosen  # the user has named the sheet or its columns, which stands over its title
+    def __init__(self, source: TableSource) -> None:
+        self.is_chosen = bool(source.sheet or source.columns)  # what the user names stands over a table's title
 
     def matched(self, headings: Sequence[ColumnHead], spellings: Mapping[str, Sequence[str]]) -> list[InputColumn]:
         """Name the columns. Of two for one thing, such as Y and GlobalY, the better spelling is taken."""
@@ -129,14 +124,15 @@ class Joints(Dialect):
 
 
 class ReactionDialect(Joints):
-    kind, names = "reactions", (*_WORDS, *EXPORTED, *PLAIN)
+    kind, names = "reactions", (*WORDS, *EXPORTED, *PLAIN)
+    fewest_numbered = 7
 
     def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
-        exported = self.matched(headings, _spellings((*_WORDS, *EXPORTED)))
+        exported = self.matched(headings, _spellings((*WORDS, *EXPORTED)))
         names, has_N = {column.name for column in exported}, any("n" in _words(heading) for heading in headings)
         if "FZ" in names or (names & {"FX", "FY"} and not has_N):
             return [self._unless_known(column, POSITION) for column in exported]
-        by_hand = self.matched(headings, _spellings((*_WORDS, *PLAIN)))
+        by_hand = self.matched(headings, _spellings((*WORDS, *PLAIN)))
         plain = [self._unless_known(each, (*POSITION, "mz")) for each in by_hand]
         # A column that is not understood may be a load, which must not count as zero.
         return [
@@ -154,9 +150,6 @@ class ReactionDialect(Joints):
     def is_complete(self, columns: Sequence[InputColumn]) -> bool:
         names = {column.name for column in columns}
         return names >= set(EXPORTED[:5]) or names >= set(PLAIN)
-
-    def numbers_its_columns(self, count: int) -> bool:
-        return count >= 7
 
     def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
         names = {column.name for column in columns}

@@ -1,12 +1,13 @@
 """A table from a site report. A column means what all of its header rows say together."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
+from calcdoc import limits
 from calcdoc.engine.fields import ChoiceField, NumberField, TableField
 from calcdoc.quantities.reading import fitting, typed_number
 from calcdoc.quantities.units import UnreadableError, unit
@@ -26,10 +27,18 @@ _ONLY_BY_KEY = ("C_c", "C_s", "p_c", "c_v")
 # Reports give cone results as ranges and in odd units, and K may be a permeability. These are taken only under their
 # key, and as plain numbers in a fitting unit.
 _ONLY_IF_PLAIN = ("q_c", "f_s", "K")
+_SOUNDING_WORDS = {
+    "depth": "độ sâu xuyên, chiều sâu xuyên, penetration depth",
+    "q_c": "sức kháng mũi, sức kháng mũi xuyên, sức kháng xuyên, sức kháng đầu mũi, sức kháng mũi côn, "
+    "sức kháng mũi đơn vị, kháng mũi, cone resistance, tip resistance, cone tip resistance",
+    "f_s": "ma sát thành, ma sát thành đơn vị, ma sát bên, ma sát bên đơn vị, ma sát đơn vị, ma sát áo, "
+    "sức kháng ma sát, sức kháng bên, sức kháng thành, sleeve friction, sleeve resistance, local friction",
+}
+_LEVELS = ("caodo", "elevation")
 
 
 class Soil(Declared):
-    is_tall = True
+    is_tall, fewest_numbered = True, 4
     more_names: tuple[tuple[str, str], ...] = ()
 
     def __init__(self, table: TableField) -> None:
@@ -41,15 +50,10 @@ class Soil(Declared):
         self.words = vocabulary(self.own_names)
         self.labels = {key: name for key, name in self.spellings.items() if self.fields[name] not in is_term}
         self.labels |= self.words.labels
+        self.known_words = (*self.words.terms, *self.labels)
         self.units = self.words.units | {
             each.name: each.unit for each in is_term if isinstance(each, NumberField) and each.unit
         }
-
-    def known_words(self) -> Collection[str]:
-        return (*self.words.terms, *self.labels)
-
-    def numbers_its_columns(self, count: int) -> bool:
-        return count >= 4
 
     def rank(self, columns: Sequence[InputColumn], page: Page, titles: Sequence[str]) -> int | None:
         has_results = any((each.name and each.is_number) or each.fault for each in columns)
@@ -218,6 +222,19 @@ class Soil(Declared):
             if (not named or name in named) and measures(label, self.units.get(name, ""))
         )
         return with_unit(found, labels or odd[:1] or [next(lent, "") if self.units.get(name) else ""])
+
+
+class Sounding(Soil):
+    """A static cone sounding, headed as site reports and the rigs' programs write it."""
+
+    most_rows = limits.SOUNDING_ROWS
+    more_names = tuple((word, name) for name, words in _SOUNDING_WORDS.items() for word in words.split(", "))
+
+    def _column(self, heading: ColumnHead, titles: Sequence[str] = ()) -> InputColumn:
+        # A soil table sets levels and depths aside alike. Here the depth is used, and a level is none.
+        if any(word in folded(heading.text) for word in _LEVELS):
+            return unused(heading)
+        return super()._column(heading, titles)
 
 
 def _is_in(expected: str, cell: str, column_unit: str) -> bool:

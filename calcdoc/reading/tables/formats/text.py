@@ -10,7 +10,7 @@ from calcdoc.reading.files import END_OF_FILE, best_decoding, tidy
 from calcdoc.reading.old_fonts import converted, old_font_of, vietnamese_score
 from calcdoc.reading.tables.page import Page, RawCell, Spaced, TableLine
 from calcdoc.reading.yaml_tree import fault, refuse_controls
-from calcdoc.wording import Place
+from calcdoc.wording import CalcdocError, Place, Problem, say
 
 SPACES = "  "
 _FILLED_LINE = re.compile(r"^[ \t;,]*+[^\n].*", re.MULTILINE)
@@ -76,11 +76,8 @@ def _filled_lines(file: str, sections: Sequence[Section]) -> Iterator[tuple[int,
             yield number, found[0]
 
 
-class QuotationError(Exception):
-    """The quotation marks from this line on do not fit the delimiter."""
-
-    def __init__(self, line: int) -> None:
-        self.line = line
+class QuotationError(CalcdocError):
+    """The quotation marks from some line on do not fit the delimiter."""
 
 
 def _cut(file: str, sections: Sequence[Section], delimiter: str) -> Iterator[TableLine]:
@@ -98,7 +95,7 @@ def _cut(file: str, sections: Sequence[Section], delimiter: str) -> Iterator[Tab
                 yield _line(file, numbers[0], cells)
             numbers.clear()
     except csv.Error:
-        raise QuotationError(numbers[0]) from None
+        raise QuotationError(Problem(Place(file, numbers[0]), say("table.quotation"))) from None
 
 
 def _spaced(file: str, sections: Sequence[Section]) -> Iterator[TableLine]:

@@ -42,11 +42,7 @@ def unzipped(data: bytes, file: str) -> zipfile.ZipFile:
 def workbook_page(
     file: str, name: str, rows: Callable[[], Iterator[SheetRow]], merges: Callable[[], list[Merge]], hidden: bool
 ) -> Page:
-    def guarded_merges() -> list[Merge]:
-        with refusing_damage():
-            return merges()
-
-    return Page(file, _plain(name), partial(_lines, rows), guarded_merges, hidden)
+    return Page(file, _plain(name), partial(_lines, rows), refusing_damage()(merges), hidden)
 
 
 def _lines(read: Callable[[], Iterator[SheetRow]]) -> Iterator[TableLine]:
