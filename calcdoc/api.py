@@ -24,8 +24,7 @@ from .outputs.pdf import template_warnings
 from .outputs.saving import write_all
 from .project.load import read_project
 from .reading.files import Folder
-from .reading.values import Reader
-from .reading.versions import FORMAT_VERSION
+from .reading.values import FORMAT_VERSION, Reader
 from .reading.yaml_tree import from_data
 from .runner.open_file import open_file, run_to_bundle
 from .trace.bundle import Bundle, Datum, Look

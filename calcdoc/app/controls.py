@@ -9,8 +9,7 @@ from calcdoc.project.starter import default_text
 from calcdoc.quantities.reading import typed_number
 from calcdoc.quantities.units import unit
 from calcdoc.reading.words import chosen_option
-from calcdoc.reading.yaml_edit import Data
-from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.reading.yaml_edit import Data, KeyPath
 from calcdoc.wording import CalcdocError, Symbol, Text, locate_errors, plain, say, say_plain
 from calcdoc.wording.symbols import keyed
 

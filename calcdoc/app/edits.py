@@ -11,8 +11,17 @@ from calcdoc.engine.foundation import LOADS
 from calcdoc.formula.text import NAME
 from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.project.starter import skeleton
-from calcdoc.reading.yaml_edit import Data, at, data_of, with_copy, with_each_scalar, with_swap, with_value, without
-from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.reading.yaml_edit import (
+    Data,
+    KeyPath,
+    at,
+    data_of,
+    with_copy,
+    with_each_scalar,
+    with_swap,
+    with_value,
+    without,
+)
 from calcdoc.wording import LANGUAGES, CalcdocError, force_language, refusal
 
 from .sheets import OFFERS

@@ -23,8 +23,7 @@ from calcdoc.project.reactions import LEVER, ROTATION
 from calcdoc.project.starter import default_text
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.reading.files import Folder
-from calcdoc.reading.yaml_edit import Data, at
-from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.reading.yaml_edit import Data, KeyPath, at
 from calcdoc.trace.record import DETAILS, STYLES
 from calcdoc.wording import CalcdocError, Text, locate_errors, say, say_plain
 

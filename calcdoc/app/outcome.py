@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from calcdoc.project.load import parse_project
 from calcdoc.project.model import Project
 from calcdoc.reading.files import name_of, tidy
-from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.reading.yaml_edit import KeyPath
 from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, parse_yaml
 from calcdoc.runner.open_file import run_to_bundle
 from calcdoc.trace.bundle import Bundle

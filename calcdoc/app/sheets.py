@@ -14,8 +14,7 @@ from calcdoc.formula.conditions import Joined, split
 from calcdoc.formula.text import NAME, parse
 from calcdoc.formula.tree import variables
 from calcdoc.outputs.html.markup import Filters
-from calcdoc.reading.yaml_edit import Data, at
-from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.reading.yaml_edit import Data, KeyPath, at
 from calcdoc.wording import CalcdocError, Symbol, has_message, locate_errors, notation, say_plain
 from calcdoc.wording.symbols import spelling_of_name
 

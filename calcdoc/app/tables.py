@@ -8,8 +8,7 @@ from calcdoc.project.inspection import Inspection, inspect_source, meanings
 from calcdoc.project.reactions import matching_names
 from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.source import LAYOUT_KEYS
-from calcdoc.reading.yaml_edit import Data, at
-from calcdoc.reading.yaml_spans import KeyPath
+from calcdoc.reading.yaml_edit import Data, KeyPath, at
 from calcdoc.wording import CalcdocError, Text, for_terminal, has_message, plain, say, say_plain
 from calcdoc.wording.lists import ranges
 

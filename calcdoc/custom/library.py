@@ -14,8 +14,7 @@ from typing import TypeVar
 from calcdoc import limits
 from calcdoc.methods import CUSTOM, method_names
 from calcdoc.reading.files import Folder, decode, name_of
-from calcdoc.reading.values import Reader, required
-from calcdoc.reading.versions import convention_of, open_document
+from calcdoc.reading.values import Reader, convention_of, open_document, required
 from calcdoc.reading.yaml_tree import Node
 from calcdoc.resources import bundled
 from calcdoc.wording import CalcdocError, nearest, refusal

@@ -19,8 +19,7 @@ from calcdoc.formula.tree import variables
 from calcdoc.methods import BUILT_IN, CUSTOM, find_method
 from calcdoc.quantities.units import unit
 from calcdoc.reading.references import in_order, mentioned_by
-from calcdoc.reading.values import Reader, as_scalar, as_text, formula
-from calcdoc.reading.versions import convention_of
+from calcdoc.reading.values import Reader, as_scalar, as_text, convention_of, formula
 from calcdoc.reading.yaml_edit import as_data, at
 from calcdoc.reading.yaml_tree import Node, fault, from_data
 from calcdoc.trace.record import Calculation

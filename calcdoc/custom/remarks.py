@@ -1,6 +1,5 @@
 """The steps that compute nothing: words, pictures, a list of results, and what is not checked."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from calcdoc.engine.sheet import Sheet
@@ -57,11 +56,11 @@ def read_omission(known: Vocabulary, entries: Entries, place: Place) -> Action:
 def read_summary(known: Vocabulary, entries: Entries, place: Place) -> Action:
     caption, listed = as_text(entries.get("caption")), [as_scalar(each).text for each in as_items(entries["table"])]
     known.require(listed, place)
-    return partial(_summarise, caption, listed)
 
+    def summarise(names: Names, view: Sheet) -> None:
+        values = [names.single(name, view) for name in listed]
+        rows = [(each.title or None, (each.symbol,), each) for each in values]
+        headings = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value")]
+        view.table(marked_up(caption) or say("note.overview"), headings, rows)
 
-def _summarise(caption: str, listed: Sequence[str], names: Names, view: Sheet) -> None:
-    values = [names.single(name, view) for name in listed]
-    rows = [(each.title or None, (each.symbol,), each) for each in values]
-    headings = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value")]
-    view.table(marked_up(caption) or say("note.overview"), headings, rows)
+    return summarise

@@ -21,7 +21,6 @@ from calcdoc.wording.symbols import spelling_of_name, subscripted
 from .doubts import review_comparison, run_reviewed
 from .formulas import Formula
 from .inputs import name_in
-from .instructions import Action
 from .names import Names, require_alike, terms_of
 from .vocabulary import Entries, Vocabulary, named_step
 
@@ -36,26 +35,55 @@ def read_bounds(known: Vocabulary, entries: Entries, place: Place) -> list[Formu
     return [known.amount(each) for each in ends]
 
 
-def read_solve(known: Vocabulary, entries: Entries, place: Place) -> Action:
-    step = named_step(entries)
-    complaint = fault(place, "custom.not_an_equation", name=step.name)
-    if "=" not in as_text(entries["solve"]):
-        raise complaint
-    typed = known.formula(entries["solve"], [step.name], compares=True)
-    assert isinstance(typed.node, Comparison)
-    if typed.node.relations != ("==",) or step.name not in typed.step(step).variables:
-        raise complaint
-    equation = Formula(unparse(Comparison(typed.node.sides, ("<=",))), known.functions)
-    return partial(_solve, step, equation, read_bounds(known, entries, place))
+class Solve:
+    """The root of an equation."""
+
+    def __init__(self, known: Vocabulary, entries: Entries, place: Place) -> None:
+        self.result = step = named_step(entries)
+        complaint = fault(place, "custom.not_an_equation", name=step.name)
+        if "=" not in as_text(entries["solve"]):
+            raise complaint
+        typed = known.formula(entries["solve"], [step.name], compares=True)
+        assert isinstance(typed.node, Comparison)
+        if typed.node.relations != ("==",) or step.name not in typed.step(step).variables:
+            raise complaint
+        self.equation = Formula(unparse(Comparison(typed.node.sides, ("<=",))), known.functions)
+        self.bounds = read_bounds(known, entries, place)
+
+    def __call__(self, names: Names, view: Sheet) -> None:
+        unknown = self.result.name
+        low, high = bounds_of(names, unknown, self.bounds, self.result, view)
+        step, operands = names.bind(self.equation, names.in_row(self.result, view), view, {unknown: high})
+        label = high.unit if step.unit is None else step.unit
+        require_alike(unknown, label, high.unit, view)
+        spend(names, step, operands, HALVINGS + _SCAN, view)
+        found = view.search(replace(step, unit=label), low, high, operands)
+        review_comparison(view, step, operands | {unknown: found})
+        if _has_other_roots(step, operands, unknown, low.si, high.si):
+            view.warn(say("custom.other_roots", found=found.equation, low=low, high=high), view.place)
 
 
-def read_extreme(seeks: Seeks, known: Vocabulary, entries: Entries, place: Place) -> Action:
-    step, over = named_step(entries), name_in(entries["over"])
-    formula, bounds = known.formula(entries[seeks], [over]), read_bounds(known, entries, place)
-    if over not in formula.step(step).variables:
-        raise fault(place, "custom.idle_parameter", name=step.name, parameter=over)
-    known.define(f"{step.name}.{over}", place)
-    return partial(_find_extreme, seeks, step, formula, over, bounds)
+class Extreme:
+    """The least or greatest value of a formula, and where it lies."""
+
+    def __init__(self, seeks: Seeks, known: Vocabulary, entries: Entries, place: Place) -> None:
+        self.seeks, self.result, self.over = seeks, named_step(entries), name_in(entries["over"])
+        self.formula, self.bounds = known.formula(entries[seeks], [self.over]), read_bounds(known, entries, place)
+        if self.over not in self.formula.step(self.result).variables:
+            raise fault(place, "custom.idle_parameter", name=self.result.name, parameter=self.over)
+        known.define(f"{self.result.name}.{self.over}", place)
+
+    def __call__(self, names: Names, view: Sheet) -> None:
+        title = partial(say, "custom.place_of", symbol=Symbol(self.result.spelling))
+        variable = Step(f"{self.result.name}.{self.over}", "0", title, spelling_of_name(self.over))
+        low, high = bounds_of(names, self.result.name, self.bounds, variable, view)
+        mark = self.result.spelling.partition("_")[0] + ("min" if self.seeks == "least" else "max")
+        sought = replace(variable, spelling=subscripted(variable.spelling, mark), unit=high.unit)
+        step, operands = names.bind(self.formula, names.in_row(sought, view), view, {self.over: high})
+        spend(names, step, operands, SAMPLES + 2 * PEAKS * CUTS, view)
+        found = view.search(step, low, high, operands, self.over, self.seeks)
+        extreme = replace(names.in_row(self.result, view), body=step.body, typed=step.typed)
+        run_reviewed(view, extreme, operands | {self.over: found}, has_unit=self.result.unit is not None)
 
 
 def bounds_of(names: Names, name: str, bounds: Sequence[Formula], variable: Step, view: Sheet) -> list[Value]:
@@ -76,34 +104,6 @@ def spend(names: Names, step: Step, operands: Mapping[str, Bound], times: int, v
     names.effort.searched += times * terms_of(step, operands)
     if names.effort.searched > limits.SEARCHED_TERMS:
         raise view.error(say("custom.too_many_terms", name=step.name, limit=limits.SEARCHED_TERMS))
-
-
-def _solve(result: Step, equation: Formula, bounds: Sequence[Formula], names: Names, view: Sheet) -> None:
-    unknown = result.name
-    low, high = bounds_of(names, unknown, bounds, result, view)
-    step, operands = names.bind(equation, names.in_row(result, view), view, {unknown: high})
-    label = high.unit if step.unit is None else step.unit
-    require_alike(unknown, label, high.unit, view)
-    spend(names, step, operands, HALVINGS + _SCAN, view)
-    found = view.search(replace(step, unit=label), low, high, operands)
-    review_comparison(view, step, operands | {unknown: found})
-    if _has_other_roots(step, operands, unknown, low.si, high.si):
-        view.warn(say("custom.other_roots", found=found.equation, low=low, high=high), view.place)
-
-
-def _find_extreme(
-    seeks: Seeks, result: Step, formula: Formula, over: str, bounds: Sequence[Formula], names: Names, view: Sheet
-) -> None:
-    title = partial(say, "custom.place_of", symbol=Symbol(result.spelling))
-    variable = Step(f"{result.name}.{over}", "0", title, spelling_of_name(over))
-    low, high = bounds_of(names, result.name, bounds, variable, view)
-    mark = result.spelling.partition("_")[0] + ("min" if seeks == "least" else "max")
-    sought = replace(variable, spelling=subscripted(variable.spelling, mark), unit=high.unit)
-    step, operands = names.bind(formula, names.in_row(sought, view), view, {over: high})
-    spend(names, step, operands, SAMPLES + 2 * PEAKS * CUTS, view)
-    found = view.search(step, low, high, operands, over, seeks)
-    extreme = replace(names.in_row(result, view), body=step.body, typed=step.typed)
-    run_reviewed(view, extreme, operands | {over: found}, has_unit=result.unit is not None)
 
 
 def _has_other_roots(step: Step, operands: Mapping[str, Bound], unknown: str, low: float, high: float) -> bool:

@@ -26,7 +26,7 @@ from .lookups import Consult
 from .made_tables import read_range, read_table
 from .plots import Plot
 from .remarks import read_illustration, read_omission, read_words
-from .searches import read_extreme, read_solve
+from .searches import Extreme, Solve
 from .tables import columns_of, plain_column
 from .vocabulary import Entries, Vocabulary, named_step
 
@@ -69,15 +69,15 @@ STATE_KEYS = ("title", "reason")
 _NOT_IN_ROWS = ("for_each", "picture", "heading", "select", "table", "plot")
 # The kinds that have modules of their own. `StepReader` reads each of the others in the method of its name.
 _ACTIONS: dict[str, Callable[[Vocabulary, Entries, Place], Action]] = {
-    "solve": read_solve,
+    "solve": Solve,
     "select": Select,
     "lookup": Consult,
     "table": read_table,
     "plot": Plot,
     "not_checked": read_omission,
     "picture": read_illustration,
-    "least": partial(read_extreme, "least"),
-    "greatest": partial(read_extreme, "greatest"),
+    "least": partial(Extreme, "least"),
+    "greatest": partial(Extreme, "greatest"),
     **{kind: partial(read_words, kind) for kind in ("heading", "text", "warning", "refuse")},
 }
 

@@ -1,7 +1,7 @@
 """The `building:` of a project: its joints' coordinates, and whether its foundations take every joint."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from calcdoc.engine import YES_NO, Topic
 from calcdoc.methods.building.model import FRAMES, Building
@@ -12,7 +12,6 @@ from calcdoc.reading.values import Reader, as_scalar, one_of, required
 from calcdoc.reading.words import chosen_option
 from calcdoc.reading.yaml_tree import Node, fault
 from calcdoc.trace.figures import Point
-from calcdoc.trace.record import Caution
 from calcdoc.wording import Place, joined, locate_errors, say
 from calcdoc.wording.lists import short_list
 
@@ -47,20 +46,20 @@ def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -
     return Building(coordinates, limit, frame, node.place, (basis,), has_neighbours)
 
 
-def coverage_warnings(selections: Sequence[Reactions]) -> Iterator[Caution]:
+def warn_of_coverage(reader: Reader, selections: Sequence[Reactions]) -> None:
     tables: dict[str, list[Reactions]] = {}
     for each in selections:
         tables.setdefault(each.table.file, []).append(each)
     for file, own in tables.items():
         takers = Counter(joint for each in own for joint in {row.joint for row in each.taken})
         if left := [row.joint for each in own for row in each.table.rows if row.joint not in takers]:
-            yield Caution(say("building.not_taken", names=short_list(left), count=len(set(left))), Place(file))
+            reader.warn(Place(file), "building.not_taken", names=short_list(left), count=len(set(left)))
         taken = {(row.joint, row.case) for each in own for row in each.taken}
         offered = [row for each in own if not each.combined for row in each.table.rows if row.joint in takers]
         if unused := [row for row in offered if (row.joint, row.case) not in taken and _seems_a_combination(row)]:
-            yield Caution(say("reactions.not_taken", names=short_list(row.case for row in unused)), Place(file))
+            reader.warn(Place(file), "reactions.not_taken", names=short_list(row.case for row in unused))
         if twice := sorted(joint for joint, count in takers.items() if count > 1):
-            yield Caution(say("building.taken_twice", names=short_list(twice)), Place(file))
+            reader.warn(Place(file), "building.taken_twice", names=short_list(twice))
 
 
 def _seems_a_combination(row: LoadRow) -> bool:

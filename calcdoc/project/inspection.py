@@ -15,7 +15,7 @@ from calcdoc.reading.tables.account import TableAccount
 from calcdoc.reading.tables.columns import InputColumn
 from calcdoc.reading.tables.coordinates import read_coordinates
 from calcdoc.reading.tables.dialects.joints import PLAIN, CoordinateDialect, ReactionDialect
-from calcdoc.reading.tables.loads import Y_UP, read_loads, system_of_units
+from calcdoc.reading.tables.loads import Y_UP, CaseKind, LoadTable, read_loads, system_of_units
 from calcdoc.reading.tables.records import dialect_for, rows_of
 from calcdoc.reading.tables.source import TableSource, read_source
 from calcdoc.reading.tables.table import FoundTable, SeveralTablesError, find_table
@@ -136,10 +136,9 @@ def _inspected(folder: Folder, table: FoundTable, kind: str) -> Inspection:
 def _read(reader: Reader, table: FoundTable, kind: str, units: str) -> Inspection:
     found = Inspection(table.account)
     with reader.gathering():
-        if kind == "reactions":
-            found = _of_reactions(reader, table, units)
-        elif kind == "load_cases":
-            found = _of_load_cases(reader, table, units)
+        if kind in ("reactions", "load_cases"):
+            loads = read_loads(reader, table, system_of_units(units))
+            found = _of_reactions(reader, loads, table.place) if kind == "reactions" else _of_cases(loads, "load_case")
         elif kind == "coordinates":
             found.account = read_coordinates(reader, table, system_of_units(units)).account
         else:
@@ -150,25 +149,23 @@ def _read(reader: Reader, table: FoundTable, kind: str, units: str) -> Inspectio
     return replace(found, warnings=warnings, problems=reader.problems)
 
 
-def _of_reactions(reader: Reader, table: FoundTable, units: str) -> Inspection:
-    loads = read_loads(reader, table, system_of_units(units))
+def _of_reactions(reader: Reader, loads: LoadTable, place: Place) -> Inspection:
     try:
-        reader.warnings += combinations(loads.rows, table.place)[1]
+        combinations(reader, loads.rows, place)
     except CalcdocError as error:
         reader.warnings += [Caution(each.text, each.place) for each in error.problems]
-    for row in (each for each in loads.rows if each.kind in ("mode", "load_case")):
-        loads.account.set_aside(row.line, row.kind)
-    cases = dict.fromkeys(row.case for row in loads.rows if row.kind in ("", "combination"))
     up = "" if loads.names == PLAIN else "y" if loads.names == Y_UP else "z"
-    return Inspection(loads.account, {"joints": list(loads.joints), "cases": list(cases)}, up)
+    return replace(_of_cases(loads, "combination"), up=up)
 
 
-def _of_load_cases(reader: Reader, table: FoundTable, units: str) -> Inspection:
-    loads = read_loads(reader, table, system_of_units(units))
-    for row in (each for each in loads.rows if each.kind == "mode"):
+def _of_cases(loads: LoadTable, kind: CaseKind) -> Inspection:
+    """List the joints and the cases of one kind. Modes are set aside, and so are load cases among combinations."""
+    for row in (each for each in loads.rows if each.kind not in ("", "combination", kind)):
         loads.account.set_aside(row.line, row.kind)
-    cases = dict.fromkeys(row.case for row in loads.rows if row.kind in ("", "load_case"))
-    return Inspection(loads.account, {"joints": list(loads.joints), "load_cases": list(cases)})
+    cases = list(dict.fromkeys(row.case for row in loads.rows if row.kind in ("", kind)))
+    return Inspection(
+        loads.account, {"joints": list(loads.joints), "load_cases" if kind == "load_case" else "cases": cases}
+    )
 
 
 def as_data(inspections: list[Inspection]) -> dict[str, Any]:

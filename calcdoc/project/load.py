@@ -17,8 +17,7 @@ from calcdoc.reading.files import Folder, name_of, read_bytes
 from calcdoc.reading.pictures import read_picture
 from calcdoc.reading.references import mentioned_by
 from calcdoc.reading.tables.inputs import read_table
-from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of
-from calcdoc.reading.versions import convention_of, open_document
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, convention_of, one_of, open_document
 from calcdoc.reading.yaml_tree import Node, Scalar, fault, one_or_more
 from calcdoc.trace.record import DETAILS
 from calcdoc.wording import (
@@ -131,7 +130,7 @@ def _project(reader: Reader, root: Node) -> Project:
         with reader.gathering():
             if "building" in top:
                 project.building = building.read_building(reader, top["building"], selections)
-        reader.warnings += building.coverage_warnings(selections)
+        building.warn_of_coverage(reader, selections)
         if selections and ID in project.unread:
             reader.complain(root.place, "input.id_twice", name=ID)
     has_neighbours = project.building and project.building.has_neighbours

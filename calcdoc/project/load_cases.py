@@ -8,10 +8,10 @@ from sys import intern
 
 from calcdoc import limits
 from calcdoc.reading.tables.loads import LoadRow
+from calcdoc.reading.values import Reader
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import fault
-from calcdoc.trace.record import Caution
-from calcdoc.wording import Place, say
+from calcdoc.wording import Place
 from calcdoc.wording.lists import short_list
 
 EXTREMES = ("Max", "Min")
@@ -22,7 +22,7 @@ _LOAD_CASE = re.compile(
 )
 
 
-def combinations(rows: Sequence[LoadRow], place: Place) -> tuple[list[LoadRow], list[Caution]]:
+def combinations(reader: Reader, rows: Sequence[LoadRow], place: Place) -> list[LoadRow]:
     """Return the rows that serve where the user names no cases. A load case alone is never a design."""
     cases = dict.fromkeys(row.case for row in rows if row.kind != "mode")
     if any(row.kind in ("combination", "load_case") for row in rows):
@@ -32,17 +32,19 @@ def combinations(rows: Sequence[LoadRow], place: Place) -> tuple[list[LoadRow], 
     # TT alone may be the design combination, tổ hợp tính toán.
     if rows and (not taken or (len(single) == len(cases) and [folded(each) for each in single] != ["tt"])):
         raise fault(place, "reactions.no_combinations", names=short_list(cases or (row.case for row in rows)))
-    doubtful = [case for case in single if folded(case) != "tt"]
-    return taken, [Caution(say("reactions.perhaps_single", names=short_list(doubtful)), place)] if doubtful else []
+    if doubtful := [case for case in single if folded(case) != "tt"]:
+        reader.warn(place, "reactions.perhaps_single", names=short_list(doubtful))
+    return taken
 
 
-def heavier_cases(rows: Sequence[LoadRow], taken: Sequence[LoadRow], down: int, place: Place) -> list[Caution]:
+def warn_of_heavier(reader: Reader, rows: Sequence[LoadRow], taken: Sequence[LoadRow], down: int, place: Place) -> None:
     """Warn of a load case that outweighs every combination: a P-delta combination is exported as one."""
     heaviest: dict[str, float] = {}
     for row in taken:
         heaviest[row.joint] = max(row.numbers[down], heaviest.get(row.joint, row.numbers[down]))
     names = [row.case for row in rows if row.kind == "load_case" and row.numbers[down] > heaviest.get(row.joint, 0) > 0]
-    return [Caution(say("reactions.heavier", names=short_list(names)), place)] if names else []
+    if names:
+        reader.warn(place, "reactions.heavier", names=short_list(names))
 
 
 def looks_single(case: str) -> bool:

@@ -24,7 +24,7 @@ from calcdoc.wording.lists import short_joint_list, short_list
 from calcdoc.wording.symbols import subscripted
 
 from . import column_row
-from .load_cases import EXTREMES, combinations, heavier_cases, with_corners
+from .load_cases import EXTREMES, combinations, warn_of_heavier, with_corners
 
 if TYPE_CHECKING:
     from .combinations.load import ProjectLoads
@@ -236,8 +236,8 @@ def _chosen(
         design = _matching(reader, entries["cases"], loads, "case")
     else:
         taken = set(map(id, service))
-        design, warnings = combinations([row for row in rows if id(row) not in taken], place)
-        reader.warnings += warnings + heavier_cases(rows, [*design, *service], _index_of(table, "N"), place)
+        design = combinations(reader, [row for row in rows if id(row) not in taken], place)
+        warn_of_heavier(reader, rows, [*design, *service], _index_of(table, "N"), place)
     if not design or ("service_cases" in entries and not service):
         raise _no_rows(table, [row for row in table.rows if row.kind != "mode"], place)
     served = {row.joint for row in (*design, *service)}

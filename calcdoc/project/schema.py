@@ -17,7 +17,7 @@ from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
 from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.source import SOURCE_KEYS
-from calcdoc.reading.versions import FORMAT_VERSION
+from calcdoc.reading.values import FORMAT_VERSION
 from calcdoc.trace.record import DETAILS, PDF_ENGINES, STYLES
 from calcdoc.wording import LANGUAGES, CalcdocError, notation, plain
 
@@ -40,6 +40,10 @@ def keys(properties: Schema, required: Iterable[str] = ()) -> Schema:
 
 def each(values: Schema) -> Schema:
     return {"type": "object", "additionalProperties": values}
+
+
+def _scalars(*names: str) -> Schema:
+    return dict.fromkeys(names, SCALAR)
 
 
 _COLUMNS = each({"anyOf": [SCALAR, keys(dict.fromkeys(inputs.COLUMN_KEYS, True))]})
@@ -76,7 +80,7 @@ def _step() -> Schema:
     special |= dict.fromkeys(("between", "x", "at", "plot", "table"), some)
     special |= {
         "use": {"anyOf": [{"enum": sorted(registered_steps())}, SCALAR]},
-        "cases": _list(keys(dict.fromkeys(CASE_KEYS, SCALAR) | {"empirical": each(SCALAR)}, ["formula"])),
+        "cases": _list(keys(_scalars(*CASE_KEYS) | {"empirical": each(SCALAR)}, ["formula"])),
         "y": {"anyOf": [SCALAR, each(SCALAR)]},
         "ends": {"enum": ["hold", "refuse"]},
         "loads": {"enum": ["design", "service"]},
@@ -99,18 +103,18 @@ def _sheet() -> Schema:
     """Return the keys that a custom calculation and a template share."""
     counted = keys(dict.fromkeys(inputs.RANGE_KEYS, _one_or_more(SCALAR)), inputs.RANGE_KEYS[:3])
     declared = keys(dict.fromkeys(inputs.INPUT_KEYS, True) | {"columns": _COLUMNS})
-    function = keys(dict.fromkeys(FUNCTION_KEYS, SCALAR) | {"of": _one_or_more(SCALAR)}, FUNCTION_KEYS[:3])
+    function = keys(_scalars(*FUNCTION_KEYS) | {"of": _one_or_more(SCALAR)}, FUNCTION_KEYS[:3])
     return {
         "inputs": each({"anyOf": [SCALAR, _table({"type": "object"}), declared, counted]}),
         "functions": _list(function),
-        "limit_states": each({"anyOf": [SCALAR, keys(dict.fromkeys(STATE_KEYS, SCALAR))]}),
+        "limit_states": each({"anyOf": [SCALAR, keys(_scalars(*STATE_KEYS))]}),
         "steps": {"$ref": "#/definitions/steps"},
     }
 
 
 def template_schema() -> Schema:
     header = {"$schema": _DRAFT, "title": "calcdoc template", "definitions": {"steps": _list(_step())}}
-    return header | keys(dict.fromkeys(TEMPLATE_KEYS, SCALAR) | _sheet(), ("calcdoc", "steps"))
+    return header | keys(_scalars(*TEMPLATE_KEYS) | _sheet(), ("calcdoc", "steps"))
 
 
 def _calculation(library: Library) -> Schema:
@@ -118,14 +122,18 @@ def _calculation(library: Library) -> Schema:
     for name in library.names():
         with suppress(CalcdocError):
             methods[name] = described(library, name)
-    names, taken = list(methods), {CUSTOM: _sheet()["inputs"]}
+    taken = {CUSTOM: _sheet()["inputs"]}
     for name, method in methods.items():
         taken[name] = keys({key: _input(fields) for key, fields in by_key(method.fields).items()})
+    by_method = []
+    for name, own in taken.items():
+        is_named = {"properties": {"method": {"const": name}}, "required": ["method"]}
+        by_method.append({"if": is_named, "then": {"properties": {"inputs": own}}})
     properties = (
-        dict.fromkeys(("id", "title", "ground", "pile_type", "template"), SCALAR)
+        _scalars("id", "title", "ground", "pile_type", "template")
         | _sheet()
         | {
-            "method": {"enum": [*names, CUSTOM]},
+            "method": {"enum": [*methods, CUSTOM]},
             "detail": {"enum": list(DETAILS)},
             "parts": _one_or_more({"enum": sorted({part.name for each in methods.values() for part in each.parts})}),
             "inputs": {"type": "object"},
@@ -134,13 +142,6 @@ def _calculation(library: Library) -> Schema:
             "sizing": keys({"vary": each(_RANGE), "minimise": SCALAR}, ["vary"]),
         }
     )
-    by_method = [
-        {
-            "if": {"properties": {"method": {"const": name}}, "required": ["method"]},
-            "then": {"properties": {"inputs": own}},
-        }
-        for name, own in taken.items()
-    ]
     return keys(properties, ("id", "method")) | {"allOf": by_method}
 
 
@@ -148,21 +149,17 @@ def _list(item: Schema) -> Schema:
     return {"type": "array", "items": item}
 
 
-_RANGE = {"anyOf": [keys(dict.fromkeys(RANGE_KEYS, SCALAR), RANGE_KEYS), _list(SCALAR)]}
+_RANGE = {"anyOf": [keys(_scalars(*RANGE_KEYS), RANGE_KEYS), _list(SCALAR)]}
 
 
 def _teaching() -> Schema:
     results = {"anyOf": [SCALAR, _list(SCALAR), each(SCALAR)]}
-    part = keys(
-        dict.fromkeys(("label", "text", "marks", "tolerance"), SCALAR) | {"results": results, "verdicts": results}
-    )
+    part = keys(_scalars("label", "text", "marks", "tolerance") | {"results": results, "verdicts": results})
     part |= {"anyOf": [{"required": ["results"]}, {"required": ["verdicts"]}]}
-    question = keys(
-        dict.fromkeys(("calculation", "text", "total", "tolerance"), SCALAR) | {"parts": _list(part)}, ["calculation"]
-    )
-    variants = dict.fromkeys(("seed", "count", "students"), SCALAR) | {"vary": each(_RANGE), "require": _list(SCALAR)}
+    question = keys(_scalars("calculation", "text", "total", "tolerance") | {"parts": _list(part)}, ["calculation"])
+    variants = _scalars("seed", "count", "students") | {"vary": each(_RANGE), "require": _list(SCALAR)}
     sections = {"questions": _list(question), "variants": keys(variants, ["vary"]), "explain": each(SCALAR)}
-    return keys(dict.fromkeys(("text", "total", "carried", "tolerance", "tonne"), SCALAR) | sections)
+    return keys(_scalars("text", "total", "carried", "tolerance", "tonne") | sections)
 
 
 def project_schema(library: Library | None = None) -> Schema:
@@ -172,12 +169,9 @@ def project_schema(library: Library | None = None) -> Schema:
         "calcdoc": {"const": FORMAT_VERSION},
         "decimal": {"enum": ["comma", "point"]},
         "language": {"enum": list(LANGUAGES)},
-        "project": keys(
-            dict.fromkeys((*PARTICULARS, "logo"), SCALAR)
-            | {"revisions": _list(keys(dict.fromkeys(REVISION_KEYS, SCALAR)))}
-        ),
+        "project": keys(_scalars(*PARTICULARS, "logo") | {"revisions": _list(keys(_scalars(*REVISION_KEYS)))}),
         "display": keys(
-            dict.fromkeys(DISPLAY_KEYS, SCALAR)
+            _scalars(*DISPLAY_KEYS)
             | {"units": {"enum": list(UNIT_SYSTEMS)}, "digits": digits, "style": {"enum": list(STYLES)}}
             | {"detail": {"enum": list(DETAILS)}, "pdf_engine": {"enum": list(PDF_ENGINES)}}
         ),

@@ -13,7 +13,7 @@ from calcdoc.engine.method import Method
 from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.quantities.units import unit
 from calcdoc.reading.files import Folder
-from calcdoc.reading.versions import FORMAT_VERSION
+from calcdoc.reading.values import FORMAT_VERSION
 from calcdoc.wording import notation, plain, raw, say_plain
 
 

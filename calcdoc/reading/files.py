@@ -92,8 +92,10 @@ class Folder:
         # A network path is refused before it is touched: on Windows merely resolving it logs on to that host.
         if re.match(r"[\\/]{2}", typed) and not any(name.is_relative_to(folder) for folder in self.allowed):
             raise refusal("input.outside_folder", path=typed)
+        path = self.root / name
+        decomposed = Path(unicodedata.normalize("NFD", str(path)))  # as the disk has it in a copy from a Mac
         try:
-            path = self._as_on_disk(self.root / name).resolve()
+            path = (decomposed if not path.exists() and decomposed.exists() else path).resolve()
         except (OSError, ValueError, RuntimeError):
             raise refusal("input.no_file", path=typed) from None
         if not any(path.is_relative_to(folder.resolve()) for folder in (self.root, *self.allowed)):
@@ -103,9 +105,3 @@ class Folder:
     @staticmethod
     def _named(typed: str, beside: str) -> Path:
         return Path(beside).parent / typed.replace("\\", "/")
-
-    @staticmethod
-    def _as_on_disk(path: Path) -> Path:
-        """Return the path with its accents decomposed if the disk has it so, as in a copy from a Mac."""
-        decomposed = Path(unicodedata.normalize("NFD", str(path)))
-        return decomposed if not path.exists() and decomposed.exists() else path

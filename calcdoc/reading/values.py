@@ -18,10 +18,11 @@ from calcdoc.trace.record import Caution
 from calcdoc.wording import CalcdocError, Place, Problem, Text, closest, locate_errors, nearest, notation, say
 from calcdoc.wording.text import Filling
 
-from .files import Folder
+from .files import Folder, decode
 from .words import choose_from, chosen_option, folded, section_size
-from .yaml_tree import Items, Keys, Node, Scalar, fault
+from .yaml_tree import Items, Keys, Node, Scalar, fault, parse_yaml
 
+FORMAT_VERSION = 1
 Result = TypeVar("Result")
 
 
@@ -197,10 +198,11 @@ def one_of(node: Node, options: Collection[str]) -> str:
     raise fault(node.place, "input.unknown_option", found=text, hint=choose_from(options))
 
 
-def convention_in(entries: Mapping[str, Node]) -> Convention | None:
-    if "decimal" not in entries:
+def convention_of(node: Node) -> Convention | None:
+    """Return the decimal mark that a file or a table declares."""
+    if not isinstance(node, Keys) or "decimal" not in node.entries:
         return None
-    return "comma" if one_of(entries["decimal"], ("comma", "point")) == "comma" else "point"
+    return "comma" if one_of(node.entries["decimal"], ("comma", "point")) == "comma" else "point"
 
 
 def whole_number(node: Node, low: int, high: int) -> int:
@@ -217,3 +219,18 @@ def formula(node: Node, compares: bool) -> str:
     if is_comparison != compares:
         raise fault(node.place, "formula.not_a_comparison" if compares else "formula.not_a_value")
     return text
+
+
+def open_document(reader: Reader, data: bytes, file: str, versioned: bool = True) -> Node:
+    """Parse one of calcdoc's YAML files, and check the format version that it starts with."""
+    root, problems = parse_yaml(decode(data), file)
+    if not isinstance(root, Keys):
+        raise fault(root.place, "input.not_a_project")
+    if "calcdoc" in root.entries:
+        version = whole_number(root.entries["calcdoc"], 1, 10**9)
+        if version > FORMAT_VERSION:
+            raise fault(root.entries["calcdoc"].place, "input.newer_format", found=version, known=FORMAT_VERSION)
+    elif versioned:
+        reader.complain(root.place, "input.no_version", version=FORMAT_VERSION)
+    reader.problems += problems
+    return root

@@ -1,18 +1,51 @@
 """Change one thing in a YAML text, and leave every other character as it was: comments, order and spelling."""
 
+from __future__ import annotations
+
 import json
 import re
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate
+from typing import Any, Literal
+
+import yaml
 
 from calcdoc.wording import CalcdocError, refusal
 
 from .files import tidy
-from .yaml_spans import KeyPath, Part, Span, spans
-from .yaml_tree import Items, Keys, Node, parse_yaml
+from .yaml_tree import LOADER, Items, Keys, Node, is_split_at_comma, parse_yaml
 
 Data = Any  # a text, or a list or dict of data
+KeyPath = Sequence[str | int]
+# Each stands in for one character, so that no position moves.
+_SPACES = str.maketrans("\u00a0\u202f\u2009\u2007\u2028\u2029\x85", " " * 7)
 _NEEDS_QUOTES = re.compile(r"""^$|^[\s!&*?:|>'"%@`#,\[\]{}]|^-(?: |$)|: | #|[:\s]$|[\t\n]|^(?:~|null|<<)$""")
+
+
+@dataclass
+class Span:
+    """A node's place in the text. It is `in_flow` inside brackets; `style` is its quote, `|`, `{` or `[`."""
+
+    kind: Literal["scalar", "keys", "items", "alias"]
+    start: int
+    end: int
+    style: str = ""
+    in_flow: bool = False
+    parts: list[Part] = field(default_factory=list)
+
+    def part(self, key: str | int) -> Part | None:
+        return next((each for each in self.parts if each.key == key), None)
+
+
+@dataclass
+class Part:
+    """An entry of a mapping or an item of a list. It starts at its key or dash, and `opening` is just after that."""
+
+    key: str | int
+    start: int
+    opening: int
+    value: Span
 
 
 def as_data(node: Node) -> Data:
@@ -56,9 +89,7 @@ def without(text: str, path: KeyPath, keep: int = 1) -> str:
     """Remove what stands at a path, and the mappings that this empties, but for the first `keep` keys of the path."""
     if at(data_of(text), path) is None:
         return text
-    parts = _along(text, path)
-    if len(parts) <= len(path):
-        raise refusal("input.yaml.cannot_edit")  # it comes from an anchor
+    parts = _typed_along(text, path)
     holder, part = parts[-2].value, parts[-1]
     if len(holder.parts) == 1:
         if len(path) - 1 > keep and holder.kind == "keys" and isinstance(path[-2], str):
@@ -79,7 +110,8 @@ def without(text: str, path: KeyPath, keep: int = 1) -> str:
 
 def with_copy(text: str, path: KeyPath) -> str:
     """Put a copy of a list's item after it."""
-    holder, part = _along(text, path[:-1])[-1].value, _item(text, path)
+    *_, parent, part = _typed_along(text, path)
+    holder = parent.value
     start, end = _region(text, holder, part)
     copy = re.sub(r"(?<=[:-] )&\w+ ?", "", text[start:end])
     return _checked(text, text[:end] + (", " if holder.style else "\n") + copy + text[end:], path[:-1], bool)
@@ -88,7 +120,7 @@ def with_copy(text: str, path: KeyPath) -> str:
 def with_swap(text: str, path: KeyPath, other: int) -> str:
     """Exchange a list's item with another."""
     holder = _along(text, path[:-1])[-1].value
-    first, second = sorted(_region(text, holder, _item(text, each)) for each in (path, [*path[:-1], other]))
+    first, second = sorted(_region(text, holder, _typed_along(text, each)[-1]) for each in (path, [*path[:-1], other]))
     between = text[first[1] : second[0]]
     edited = text[: first[0]] + text[slice(*second)] + between + text[slice(*first)] + text[second[1] :]
     return _checked(text, edited, path[:-1], bool)
@@ -106,7 +138,7 @@ def with_each_scalar(text: str, change: Callable[[KeyPath, str], str]) -> str:
                 places.append((part.start, part.opening, (*path, "")))
             visit(part.value, (*path, part.key))
 
-    visit(spans(text), ())
+    visit(_spans(text), ())
     for start, end, path in reversed(places):
         text = text[:start] + change(path, text[start:end]) + text[end:]
     return text
@@ -114,7 +146,7 @@ def with_each_scalar(text: str, change: Callable[[KeyPath, str], str]) -> str:
 
 def _along(text: str, path: KeyPath) -> list[Part]:
     """Return the root, and the parts that the path goes through for as long as they exist."""
-    parts = [Part("", 0, 0, spans(text))]
+    parts = [Part("", 0, 0, _spans(text))]
     for key in path:
         if (part := parts[-1].value.part(key)) is None:
             break
@@ -122,10 +154,11 @@ def _along(text: str, path: KeyPath) -> list[Part]:
     return parts
 
 
-def _item(text: str, path: KeyPath) -> Part:
+def _typed_along(text: str, path: KeyPath) -> list[Part]:
+    """Return the root and every part of the path. Refuse a path that is not typed out, but comes from an anchor."""
     if len(parts := _along(text, path)) <= len(path):
         raise refusal("input.yaml.cannot_edit")
-    return parts[-1]
+    return parts
 
 
 def _line_start(text: str, position: int) -> int:
@@ -250,3 +283,58 @@ def _checked(before: str, after: str, path: KeyPath, is_right: Callable[[Data], 
     if not is_right(at(new, path)) or (_blanked(old, path) != _blanked(new, path) and not re.search(r" \*\w", before)):
         raise refusal("input.yaml.cannot_edit")
     return after
+
+
+def _spans(text: str) -> Span:
+    """Return the spans of a text that `parse_yaml` has read."""
+    plain = text.translate(_SPACES)
+    builder = _Builder(plain, [0, *accumulate(len(line) + 1 for line in plain.split("\n"))], yaml.parse(plain, LOADER))
+    return builder.span(next(event for event in builder.events if hasattr(event, "anchor")), False)
+
+
+@dataclass
+class _Builder:
+    text: str
+    lines: list[int]
+    events: Iterator[Any]
+
+    def _at(self, mark: Any) -> int:
+        return min(self.lines[mark.line] + int(mark.column), len(self.text))
+
+    def span(self, event: Any, in_flow: bool) -> Span:
+        start, end = self._at(event.start_mark), self._at(event.end_mark)
+        if isinstance(event, yaml.AliasEvent):
+            return Span("alias", start, end, "", in_flow)
+        if properties := re.compile(r"(?:[&!]\S+\s*)+").match(self.text, start, end):
+            start = properties.end()
+        if isinstance(event, yaml.ScalarEvent):
+            return Span("scalar", start, start + len(self.text[start:end].rstrip()), event.style or "", in_flow)
+        is_list = isinstance(event, yaml.SequenceStartEvent)
+        bracket = "[" if is_list else "{"
+        span = Span("items" if is_list else "keys", start, end, bracket if event.flow_style else "", in_flow)
+        before = None
+        while not isinstance(event := next(self.events), yaml.CollectionEndEvent):
+            if is_list:
+                self._add_item(span, event)
+            else:
+                before = self._add_entry(span, event, before)
+        span.end = self._at(event.end_mark) if span.style else span.parts[-1].value.end
+        return span
+
+    def _add_item(self, span: Span, event: Any) -> None:
+        value, start = self.span(event, bool(span.style)), self._at(event.start_mark)
+        after = span.parts[-1].value.end if span.parts else span.start
+        dash = None if span.style else re.compile(r"(?:\s|#.*)*(-)").match(self.text, after)
+        span.parts.append(Part(len(span.parts), dash.start(1) if dash else start, dash.end() if dash else start, value))
+
+    def _add_entry(self, span: Span, key: Any, before: Any) -> Any:
+        event, after_key = next(self.events), self._at(key.end_mark)
+        value, colon = self.span(event, bool(span.style)), re.compile(r" *:").match(self.text, after_key)
+        if not colon and is_split_at_comma(before, key):
+            span.parts[-1].value.end = after_key
+            return key
+        opening = colon.end() if colon else after_key
+        if value.start == value.end:
+            value.start = value.end = opening
+        span.parts.append(Part(tidy(key.value).strip(), self._at(key.start_mark), opening, value))
+        return event

@@ -13,8 +13,7 @@ from calcdoc.quantities.notation import with_unit
 from calcdoc.quantities.reading import unit_for
 from calcdoc.quantities.units import unit
 from calcdoc.reading.files import Folder, read_bytes
-from calcdoc.reading.values import Reader, as_scalar
-from calcdoc.reading.versions import FORMAT_VERSION, convention_of, open_document
+from calcdoc.reading.values import FORMAT_VERSION, Reader, as_scalar, convention_of, open_document
 from calcdoc.reading.yaml_tree import Keys, Node, Scalar, fault
 from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Calculation, Caution, Trace, Value, Worked

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from typing import Protocol, runtime_checkable
+from typing import Protocol
 
 from msgspec import Struct
 
@@ -49,7 +49,6 @@ class Message(tuple[Piece, ...]):
     key: str
 
 
-@runtime_checkable
 class Measured(Protocol):
     @property
     def amount(self) -> Amount: ...

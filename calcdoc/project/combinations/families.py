@@ -1,11 +1,13 @@
-"""Every combination of some load cases, in the five families."""
+"""Load cases, and every combination of them, in the five families."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations, permutations, product
 
-from .cases import Case, by_load
+from calcdoc.wording import Place
+
+from .fields import KINDS
 
 PREFIXES = {"basic": "CB", "special": "DB", "seismic": "DD", "service": "TC", "long_term": "DH"}
 # The factors that no case has of its own. The leading load takes 1, but beside an accident.
@@ -31,6 +33,25 @@ _BESIDE_ACCIDENT: list[Parts] = [("psi_special_first",), ("psi_special_further",
 
 
 @dataclass(frozen=True)
+class Case:
+    """One load case. `factors` holds its gamma_f, eta and psi_2; a variant with no name is the load's default one."""
+
+    name: str
+    kind: str
+    category: str
+    load: str
+    is_reversible: bool
+    factors: dict[str, float]
+    has_own_factor: bool = field(compare=False)
+    variants: tuple[str, ...] = field(compare=False)
+    place: Place = field(compare=False)
+
+    @property
+    def duration(self) -> str:
+        return KINDS[self.kind]["duration"]
+
+
+@dataclass(frozen=True)
 class Factor:
     """What one case is multiplied by: the product of the named `parts`, with a sign."""
 
@@ -45,6 +66,13 @@ class Combination:
     name: str
     family: str
     factors: Mapping[str, Factor]
+
+
+def by_load(cases: Sequence[Case]) -> list[list[Case]]:
+    loads: dict[str, list[Case]] = {}
+    for case in cases:
+        loads.setdefault(case.load.casefold(), []).append(case)
+    return list(loads.values())
 
 
 def all_combinations(cases: Sequence[Case], gamma_n: float) -> Iterator[Combination]:

@@ -14,8 +14,7 @@ from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import CalcdocError, Place, Problem, Text, joined
 from calcdoc.wording.lists import short_joint_list, short_list
 
-from .cases import Case
-from .families import PREFIXES, Combination
+from .families import PREFIXES, Case, Combination
 from .fields import combining
 from .load import ProjectLoads
 

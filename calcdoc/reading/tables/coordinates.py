@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import fault
@@ -21,16 +20,10 @@ Located = tuple[JointName, Numbers, int]  # with its line
 
 @dataclass(frozen=True)
 class Coordinates:
-    joints: list[Located]
-    account: TableAccount
+    """The rows `by_name`, under `("label", …)` and under `("unique_name", …)`."""
 
-    @cached_property
-    def _by_name(self) -> dict[tuple[str, str], list[Located]]:
-        found: dict[tuple[str, str], list[Located]] = {}
-        for each in self.joints:
-            found.setdefault(("label", each[0].label), []).append(each)
-            found.setdefault(("unique_name", each[0].unique_name), []).append(each)
-        return found
+    by_name: Mapping[tuple[str, str], list[Located]]
+    account: TableAccount
 
     def key_for(self, loads: LoadTable) -> str:
         """Return what the two tables are joined on. A Label is never joined to a Unique Name."""
@@ -62,8 +55,8 @@ class Coordinates:
 
     def _rows(self, key: str, id_: str, joint: JointName) -> list[Located]:
         if key == "unique_name":
-            return self._by_name.get((key, joint.unique_name), []) if joint.unique_name else []
-        rows = self._by_name.get((key, id_)) or self._by_name.get((key, joint.label or id_), [])
+            return self.by_name.get((key, joint.unique_name), []) if joint.unique_name else []
+        rows = self.by_name.get((key, id_)) or self.by_name.get((key, joint.label or id_), [])
         return [each for each in rows if each[0].story.casefold() == joint.story.casefold()] or rows
 
 
@@ -79,4 +72,8 @@ def read_coordinates(reader: Reader, table: FoundTable, units: Mapping[str, str]
     if table.numbers[0].unit:
         table = table.without(lambda column: column.name == "z" and not column.unit)
     lines, numbers, texts = read_joint_rows(reader, table, program, POSITION, ("joint", "unique_name", "story"), ("z",))
-    return Coordinates(list(zip(joint_names(table, lines, texts), numbers, lines, strict=True)), table.account)
+    by_name: dict[tuple[str, str], list[Located]] = {}
+    for row in zip(joint_names(table, lines, texts), numbers, lines, strict=True):
+        for key in (("label", row[0].label), ("unique_name", row[0].unique_name)):
+            by_name.setdefault(key, []).append(row)
+    return Coordinates(by_name, table.account)

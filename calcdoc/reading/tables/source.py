@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from calcdoc import limits
 from calcdoc.quantities.reading import Convention
-from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, convention_in, listed
+from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, convention_of, listed
 from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, fault, one_or_more
 from calcdoc.wording import Place, locate_errors, refusal
 
@@ -70,7 +70,7 @@ def read_source(reader: Reader, node: Node, beside: Mapping[str, Node] | None = 
             pages, sheet = file_pages(*reader.folder.load(path, limits.WORKBOOK_BYTES, node.place.file)), sheet or named
     namings = {name: _naming(reader, entry) for name, entry in reader.keys(entries.get("columns")).items()}
     header_rows = _header_rows(entries.get("header_row"))
-    return TableSource(pages, node.place, sheet, header_rows, namings, convention_in(entries))
+    return TableSource(pages, node.place, sheet, header_rows, namings, convention_of(Keys(entries, node.place)))
 
 
 def split_sheet(typed: str) -> tuple[str, str]:

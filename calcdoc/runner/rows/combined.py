@@ -11,8 +11,7 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import PRACTICE, Citation
 from calcdoc.engine.steps import Step
 from calcdoc.engine.tables import CellLike
-from calcdoc.project.combinations.cases import Case
-from calcdoc.project.combinations.families import SHARED, Combination
+from calcdoc.project.combinations.families import SHARED, Case, Combination
 from calcdoc.project.combinations.fields import CASES, GAMMA_N, combining
 from calcdoc.project.combinations.rows import Combined
 from calcdoc.project.reactions import Reactions

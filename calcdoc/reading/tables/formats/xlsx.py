@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 from xml.etree.ElementTree import Element, XMLPullParser, fromstring, iterparse
 
 from calcdoc.reading.tables.page import UNCOMPUTED, Merge, Page, RawCell, index_of
@@ -103,7 +103,7 @@ class _Book:
         cells, index, space = {}, -1, row.tag[:-3]
         for element in row:
             address = element.get("r")
-            index = _column(address.rstrip("0123456789")) if address else index + 1
+            index = index_of(address.rstrip("0123456789")) if address else index + 1
             if (cell := self._cell(element, space)) != "":
                 cells[index] = cell
         return cells
@@ -128,13 +128,6 @@ class _Book:
                 rest = rest[:100]
                 found.update(_MERGE.findall(piece))
         return [Merge(int(top), int(bottom), index_of(left.decode())) for left, top, bottom in found]
-
-
-@lru_cache(maxsize=1024)
-def _column(letters: str) -> int:
-    if not re.fullmatch("[A-Z]{1,3}", letters):
-        raise ValueError(letters)
-    return index_of(letters)
 
 
 def _text(string: Element) -> str:
