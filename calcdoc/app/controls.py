@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Any
 
 from calcdoc.engine.fields import ChoiceField, NumberField
 from calcdoc.project.starter import default_text
 from calcdoc.quantities.reading import typed_number
 from calcdoc.quantities.units import unit
 from calcdoc.reading.words import chosen_option
-from calcdoc.reading.yaml_edit import Data, KeyPath
+from calcdoc.reading.yaml_edit import Data, KeyPath, at
 from calcdoc.wording import CalcdocError, Symbol, Text, locate_errors, plain, say, say_plain
 from calcdoc.wording.symbols import keyed
 
@@ -40,6 +41,16 @@ def typed(data: Data) -> str:
     return data if isinstance(data, str) else ""
 
 
+def texts_of(data: Data) -> list[str]:
+    """Return the texts of a key that takes one text or a list of them."""
+    return [typed(each) for each in data] if isinstance(data, list) else [typed(data)]
+
+
+def box(owner: str, path: KeyPath, holder: Data, key: str, title: Text, **details: Any) -> Control:
+    """Return a control for a `key` that no field declares, of the mapping `holder`, which stands at `path`."""
+    return Control(f"{owner}.{key}", (*path, key), title, typed(at(holder, [key])), **details)
+
+
 def unit_of(text: str, declared: str | None) -> str:
     """Return the unit that a text was typed in, if it suits the field, and otherwise the field's own."""
     with suppress(CalcdocError), locate_errors():
@@ -65,5 +76,6 @@ def control(declared: NumberField | ChoiceField, name: str, path: KeyPath, data:
     with suppress(CalcdocError), locate_errors():
         value = value and chosen_option(value, declared)
     blank = say_plain("app.by_default", value=options[declared.default]) if declared.default else "–"
-    listed = [("", blank), *options.items(), *[(value, value)] * (value not in ("", *options))]
-    return Control(name, path, title, value, options=listed, is_rare=is_rare)
+    listed = {"": blank, **options}
+    listed.setdefault(value, value)
+    return Control(name, path, title, value, options=list(listed.items()), is_rare=is_rare)

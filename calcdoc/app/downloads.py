@@ -9,7 +9,6 @@ from typing import Any
 import msgspec
 from flask import Blueprint, Response, abort, jsonify, render_template, request
 
-from calcdoc.document.outline import Outline
 from calcdoc.engine.fields import NumberField
 from calcdoc.outputs.data.tables import as_xlsx
 from calcdoc.outputs.formats import printed, rendered
@@ -19,17 +18,18 @@ from calcdoc.reading.yaml_edit import at
 from calcdoc.reading.yaml_tree import Scalar
 from calcdoc.review import audit_report
 from calcdoc.review.audit import Audit, audit
-from calcdoc.review.claims import Claim, claimable, read_claim
+from calcdoc.review.claims import claimable, read_claim
 from calcdoc.review.names import title_of
 from calcdoc.review.rerun import rerun
+from calcdoc.review.trials import Claim
 from calcdoc.teaching import handouts, mark_sheet
 from calcdoc.teaching.assignment import Assignment, assignment_of
 from calcdoc.teaching.marking import mark_class
 from calcdoc.trace.graph import Graph
-from calcdoc.wording import CalcdocError, Place, plain, refusal, say, say_plain, use_language
+from calcdoc.wording import CalcdocError, Place, plain, refusal, say, use_language
 from calcdoc.wording.progress import progress
 
-from .controls import Control, control, typed
+from .controls import box, control
 from .draft import Draft
 from .editor import data_in
 from .form import range_of
@@ -116,24 +116,15 @@ def teaching_page() -> str:
     draft = current_draft()
     project, variants = outcome_of(draft).project, ("teaching", "variants")
     data = at(data_in(draft), variants)
-    ranges = [
-        range_of(
-            replace(
-                control(field, f"{job.id}.{field.name}", (), None),
-                name=f"teaching.{job.id}.{field.name}",
-                title=(f"{job.id} – ", *field.title()),
-            ),
-            (*variants, "vary", f"{job.id}.{field.name}"),
-            at(data, ("vary", f"{job.id}.{field.name}")),
-        )
-        for job in project.jobs.values()
-        for field in job.method.fields
-        if isinstance(field, NumberField) and field.name in job.given
-    ]
-    controls = [
-        Control(f"teaching.{key}", (*variants, key), say(f"app.teaching.{key}"), typed(at(data, [key])))
-        for key in ("count", "students", "seed")
-    ]
+    ranges = []
+    for job in project.jobs.values():
+        for field in job.method.fields:
+            if isinstance(field, NumberField) and field.name in job.given:
+                ref = f"{job.id}.{field.name}"
+                varied = replace(control(field, f"teaching.{ref}", (), None), title=(f"{job.id} – ", *field.title()))
+                ranges.append(range_of(varied, (*variants, "vary", ref), at(data, ("vary", ref))))
+    keys = ("count", "students", "seed")
+    controls = [box("teaching", variants, data, key, say(f"app.teaching.{key}")) for key in keys]
     return render_template("teaching.html", papers=_PAPERS, ranges=ranges, controls=controls)
 
 
@@ -176,15 +167,10 @@ def grade() -> Response:
     with use_language(assignment.trace.language), watched(draft):
         marking = mark_class(assignment, *uploaded())
         rows = mark_sheet.as_rows(assignment.plan, marking)
-        sheet = printed(mark_sheet.document(Outline(assignment.trace), assignment.plan, marking), "pdf")
-        reports = [
-            *map(str, marking.reports),
-            *[say_plain("teaching.marked_as_one")] * bool(assignment.options and not assignment.students),
-        ]
-    files = {
-        f"{draft.path.stem}.marks.{kind}": base64.b64encode(data).decode()
-        for kind, data in (("xlsx", as_xlsx(rows)), ("pdf", sheet))
-    }
+        sheet = printed(mark_sheet.document(assignment, marking), "pdf")
+        reports = mark_sheet.warnings(assignment, marking)
+    made = {"xlsx": as_xlsx(rows), "pdf": sheet}
+    files = {f"{draft.path.stem}.marks.{kind}": base64.b64encode(data).decode() for kind, data in made.items()}
     table = render_template(
         "marks.html", rows=rows, reports=reports, files=list(files), notation=assignment.trace.display.notation
     )

@@ -122,9 +122,8 @@ class Draft:
         """The text with the file's own line ends and byte order mark."""
         mark, encoding = next((each for each in _ENCODINGS if self._on_disk.startswith(each[0])), (b"", "utf-8"))
         was = decoded(self._on_disk)
-        return mark + self.text.replace("\n", "\r\n" if 2 * was.count("\r\n") > was.count("\n") else "\n").encode(
-            encoding
-        )
+        line_end = "\r\n" if 2 * was.count("\r\n") > was.count("\n") else "\n"
+        return mark + self.text.replace("\n", line_end).encode(encoding)
 
     def save(self, overwrite: bool = False) -> None:
         found = self._read()

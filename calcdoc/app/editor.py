@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import msgspec
 from flask import Blueprint, Response, abort, jsonify, render_template, request
@@ -27,16 +28,15 @@ from calcdoc.wording import CalcdocError, Place, Problem, plain, use_language
 from .controls import unit_of
 from .draft import ConflictError, Draft
 from .edits import Edit, applied
-from .form import library_of, sections
-from .notices import notices
-from .outcome import Places, SupersededError, has_new_files, last_good, outcome_of
-from .samples import numbers_in
+from .form import library_of, numbers_in, sections
+from .outcome import Places, SupersededError, has_new_files, last_good, notices, outcome_of
 from .sheets import symbols_of, typeset
 from .views import current_draft, filters_of, folder_of, uploaded, workspace
 from .workspace import loose_templates
 
 routes = Blueprint("editor", __name__)
 _MOST_PROBLEMS = 60
+Sent = TypeVar("Sent")
 
 
 def editor_page(titles: Callable[[Library], Mapping[str, str]]) -> str:
@@ -53,11 +53,9 @@ def editor_page(titles: Callable[[Library], Mapping[str, str]]) -> str:
 
 def data_in(draft: Draft) -> Data:
     """Return the draft as data, or None if it is not a YAML mapping."""
-    try:
-        data = data_of(draft.text)
-    except CalcdocError:
-        return None
-    return data if isinstance(data, dict) else None
+    with suppress(CalcdocError):
+        return data if isinstance(data := data_of(draft.text), dict) else None
+    return None
 
 
 def _form(draft: Draft) -> str:
@@ -89,12 +87,16 @@ def _is_behind(draft: Draft) -> bool:
     return request.args.get("revision", type=int) != draft.revision
 
 
-@routes.post("/edit")
-def edit() -> Response:
+def _sent(kind: type[Sent]) -> Sent:
     try:
-        asked = msgspec.json.decode(request.get_data(), type=Edit)
+        return msgspec.json.decode(request.get_data(), type=kind)
     except msgspec.DecodeError:
         abort(400)
+
+
+@routes.post("/edit")
+def edit() -> Response:
+    asked = _sent(Edit)
     with (draft := current_draft()).lock:
         if _is_behind(draft):
             return jsonify(_state(draft, with_form=True) | {"behind": True})
@@ -128,10 +130,7 @@ class _Typed(msgspec.Struct):
 @routes.post("/typeset")
 def typeset_formula() -> str:
     """The path is that of a formula's control within a calculation's steps."""
-    try:
-        asked = msgspec.json.decode(request.get_data(), type=_Typed)
-    except msgspec.DecodeError:
-        abort(400)
+    asked = _sent(_Typed)
     with (draft := current_draft()).lock:
         data, path = data_in(draft), asked.path
     key = next((each for each in reversed(path) if isinstance(each, str)), "")
@@ -192,13 +191,9 @@ def result() -> Response:
     warnings = [
         places.located(Problem(each.place or Place(), each.text), "warning") for _, each in trace.all_warnings()
     ]
+    verdict = plain(verdict_text(trace.calculations))
     verdicts = render_template(
-        "verdicts.html",
-        trace=trace,
-        verdict=plain(verdict_text(trace.calculations)),
-        verdict_of=verdict_of,
-        checks=note.checks,
-        show=filters_of(trace),
+        "verdicts.html", trace=trace, verdict=verdict, verdict_of=verdict_of, checks=note.checks, show=filters_of(trace)
     )
     return jsonify(
         problems=[*notices(outcome, places), *warnings[:_MOST_PROBLEMS]],
@@ -249,15 +244,14 @@ def results() -> str:
     """The results to pick from: a calculation's `own` to adopt, or else the others' that suit the `unit`."""
     trace, id_ = last_good(current_draft()), request.args["id"]
     values, is_own = trace.values() if trace else {}, "unit" not in request.args
-    parts = [part for part in (trace.calculations if trace else ()) if (part.id == id_) == is_own]
-    found = [
-        values[ref]
-        for part in parts
-        for ref in (*[f"{part.id}.{name}" for name in part.inputs] * (not is_own), *printed_values(part))
-        if ref in values
-        and not values[ref].load
-        and (is_own or unit(values[ref].unit).dimension == unit(request.args["unit"]).dimension)
-    ]
+    refs: list[str] = []
+    for part in trace.calculations if trace else ():
+        if (part.id == id_) == is_own:
+            refs += [] if is_own else [f"{part.id}.{name}" for name in part.inputs]
+            refs += printed_values(part)
+    found = [values[ref] for ref in refs if ref in values and not values[ref].load]
+    if not is_own:
+        found = [value for value in found if unit(value.unit).dimension == unit(request.args["unit"]).dimension]
     found.sort(key=lambda value: value.of is None or value.of.kind != "allowed")
     return render_template("results.html", values=found[:400], show=trace and filters_of(trace))
 
@@ -274,7 +268,8 @@ def adopt() -> Response:
         if index is None:
             abort(404)
         number = f"{value.si / unit(value.unit).factor:.4f}".rstrip("0").rstrip(".")
-        number += "0" * bool(re.fullmatch(r"-?\d+\.\d{3}", number))  # 1.234 has two readings
+        if re.fullmatch(r"-?\d+\.\d{3}", number):  # 1.234 has two readings
+            number += "0"
         typed = f"{number.replace('.', '.' if data.get('decimal') == 'point' else ',')} {value.unit}".strip()
         draft.change(lambda text: with_value(text, ["calculations", index, "adopt", value.name], typed))
         return jsonify(_state(draft, with_form=True) | {"focus": f"{value.owner}.adopt.{value.name}"})

@@ -24,7 +24,7 @@ from calcdoc.reading.yaml_edit import (
 )
 from calcdoc.wording import LANGUAGES, CalcdocError, force_language, refusal
 
-from .sheets import OFFERS
+from .sheets import OFFERS, free_name
 from .sheets import starter as new_step
 from .text_tables import TextTable, as_text, has_header, pasted_cells
 
@@ -198,14 +198,9 @@ def _ids(text: str) -> list[str]:
     return [*(str(at(each, ["id"])) for each in at(data, ["calculations"]) or []), *(at(data, ["boreholes"]) or {})]
 
 
-def _free_id(text: str, prefix: str) -> str:
-    taken = _ids(text)
-    return next(id_ for number in range(1, len(taken) + 2) if (id_ := f"{prefix}{number}") not in taken)
-
-
 def _copy(text: str, edit: Edit) -> str:
     prefix, index = str(at(data_of(text), [*edit.path, "id"])).rstrip("0123456789"), int(edit.path[-1])
-    return with_value(with_copy(text, edit.path), ["calculations", index + 1, "id"], _free_id(text, prefix))
+    return with_value(with_copy(text, edit.path), ["calculations", index + 1, "id"], free_name(prefix, _ids(text)))
 
 
 def _rename(text: str, edit: Edit) -> str:
@@ -245,7 +240,7 @@ def _add(text: str, edit: Edit, library: Library | None) -> str:
     added = {"id": "", "method": CUSTOM, "template": edit.text} if is_template else starter["calculations"][0]
     method = find_method(added["method"]) if added["method"] in method_names() else None
     mark = method.foundation.mark if method and method.foundation else "C" if method and method.gives_capacity else "T"
-    added["id"], boreholes = _free_id(text, mark), at(data, ["boreholes"])
+    added["id"], boreholes = free_name(mark, _ids(text)), at(data, ["boreholes"])
     if "ground" in starter and "ground" not in data:
         if boreholes:
             added["ground"] = next(iter(boreholes))

@@ -1,5 +1,6 @@
 """The form of a project, made from its methods' declarations. It is made even of a file that does not run."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -7,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from calcdoc.custom.inputs import RANGE_KEYS
 from calcdoc.custom.library import Library
 from calcdoc.custom.load import OwnMethod, declared_inputs
-from calcdoc.engine.fields import Field, NumberField, TableField
+from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField
 from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.method import Method
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID
@@ -27,7 +28,7 @@ from calcdoc.reading.yaml_edit import Data, KeyPath, at
 from calcdoc.trace.record import DETAILS, STYLES
 from calcdoc.wording import CalcdocError, Text, locate_errors, say, say_plain
 
-from .controls import Control, control, typed
+from .controls import Control, box, control, texts_of, typed
 from .sheets import Block, blocks_of
 from .tables import Grid, Ticks, grid, joint_table
 
@@ -66,8 +67,12 @@ def _mapping(data: Data) -> dict[str, Data]:
 
 
 def library_of(data: Data, folder: Folder) -> Library:
-    named = at(data, ["library"])
-    return Library(folder, [typed(each) for each in (named if isinstance(named, list) else [named]) if typed(each)])
+    return Library(folder, list(filter(None, texts_of(at(data, ["library"])))))
+
+
+def _always_shown(declared: NumberField | ChoiceField, owner: str, path: KeyPath, holder: Data) -> Control:
+    made = control(declared, f"{owner}.{declared.name}", (*path, declared.name), at(holder, [declared.name]))
+    return replace(made, is_rare=False)
 
 
 def sections(data: Data, folder: Folder) -> Iterator[Section]:
@@ -76,12 +81,7 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
     grounds: dict[str, KeyPath] = {DEFAULT_ID: ("ground",)} if "ground" in data else {}
     grounds |= {id_: ("boreholes", id_) for id_ in _mapping(data.get("boreholes"))}
     for id_, path in grounds.items():
-        controls = [
-            replace(
-                control(each, f"{id_}.{each.name}", (*path, each.name), at(data, (*path, each.name))), is_rare=False
-            )
-            for each in (SOURCE, LEVEL, WATER_DEPTH)
-        ]
+        controls = [_always_shown(each, id_, path, at(data, path)) for each in (SOURCE, LEVEL, WATER_DEPTH)]
         layers = grid(LAYERS, f"{id_}.layers", (*path, "layers"), at(data, (*path, "layers")), folder)
         title = say("app.ground") if id_ == DEFAULT_ID else (*say("app.ground"), f" {id_}")
         yield Section("ground", id_, title, path, controls, [layers])
@@ -96,16 +96,19 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
     if "loads" in data or has_reactions:
         yield _loads(_mapping(data.get("loads")), folder)
     if "building" in data or has_reactions:
-        table = joint_table(
-            say("app.coordinates"), "coordinates", ("building", "coordinates"), data.get("building"), folder
-        )
-        choice = control(
-            NEIGHBOURS, "building.neighbours", ("building", "neighbours"), at(data, ("building", "neighbours"))
-        )
-        controls = [replace(choice, is_rare=False)] if table.is_given else []
-        yield Section(
-            "building", "building", say("app.building"), ("building",), controls, [replace(table, is_optional=True)]
-        )
+        path, own = ("building",), data.get("building")
+        table = joint_table(say("app.coordinates"), "coordinates", (*path, "coordinates"), own, folder)
+        controls = [_always_shown(NEIGHBOURS, "building", path, own)] if table.is_given else []
+        yield Section("building", "building", say("app.building"), path, controls, [replace(table, is_optional=True)])
+
+
+def numbers_in(data: Data, folder: Folder) -> set[str]:
+    """Return each typed number with its key, as `static/samples.js` spells them. A copy keeps both."""
+    controls: list[Control] = []
+    for section in sections(data, folder) if data else ():
+        controls += [] if section.kind == "project" else section.controls
+        controls += [cell for table in section.grids for row in table.rows for cell in row]
+    return {f"{each.path[-1]}={each.value}" for each in controls if re.match(r"[-−]?\d", each.value)}
 
 
 def _pile_type(name: str, data: dict[str, Data]) -> Section:
@@ -125,9 +128,7 @@ def _with_pile_type(
     if method and (types or chosen) and key_in(method, "size"):
         filled = {key_in(method, key) for key in types.get(chosen, ())}
         options = [("", "–"), *((each, each) for each in dict.fromkeys(filter(None, (*types, chosen))))]
-        choice = Control(
-            f"{section.id}.pile_type", (*section.path, "pile_type"), say("app.which_pile"), chosen, options=options
-        )
+        choice = box(section.id, section.path, data, "pile_type", say("app.which_pile"), options=options)
         section.controls = [choice, *(each for each in section.controls if each.value or each.path[-1] not in filled)]
     return section
 
@@ -139,32 +140,24 @@ def _loads(data: dict[str, Data], folder: Folder) -> Section:
         if isinstance(declared, TableField):
             section.grids.append(replace(grid(declared, name, path, own, folder), is_optional=True))
         elif data:
-            section.controls.append(replace(control(declared, name, path, own), is_rare=False))
+            section.controls.append(_always_shown(declared, "loads", section.path, data))
     return section
 
 
 def _particulars(data: Data) -> Section:
-    def text(key: str) -> Control:
-        value, title = (
-            typed(at(data, ("project", key))),
-            say("app.project_title" if key == "title" else f"note.project.{key}"),
+    section = Section("project", "project", say("app.particulars"), ("project",))
+    for key in PARTICULARS:
+        title, is_rare = (
+            "app.project_title" if key == "title" else f"note.project.{key}",
+            key not in _COMMON_PARTICULARS,
         )
-        return Control(f"project.{key}", ("project", key), title, value, is_rare=key not in _COMMON_PARTICULARS)
-
-    def choice(key: str, options: Sequence[str]) -> Control:
-        value = typed(at(data, ("display", key)))
-        listed = [(each, say_plain(f"app.{key}.{each or 'default'}")) for each in ("", *options)]
-        if value not in ("", *options):
-            listed.append((value, value))
-        return Control(f"display.{key}", ("display", key), say(f"app.{key}.title"), value, options=listed, is_rare=True)
-
-    choices = [
-        choice("detail", DETAILS),
-        choice("units", list(UNIT_SYSTEMS)),
-        choice("style", STYLES),
-        choice("draft", ["yes"]),
-    ]
-    return Section("project", "project", say("app.particulars"), ("project",), [*map(text, PARTICULARS), *choices])
+        section.controls.append(box("project", section.path, data.get("project"), key, say(title), is_rare=is_rare))
+    for key, options in {"detail": DETAILS, "units": UNIT_SYSTEMS, "style": STYLES, "draft": ["yes"]}.items():
+        made = box("display", ("display",), data.get("display"), key, say(f"app.{key}.title"), is_rare=True)
+        listed = {each: say_plain(f"app.{key}.{each or 'default'}") for each in ("", *options)}
+        listed.setdefault(made.value, made.value)
+        section.controls.append(replace(made, options=list(listed.items())))
+    return section
 
 
 def _declared(data: dict[str, Data], library: Library) -> tuple[Method | None, Sequence[Field], dict[str, str]]:
@@ -174,9 +167,7 @@ def _declared(data: dict[str, Data], library: Library) -> tuple[Method | None, S
             method, defaults = declared_inputs(library, data)
             return method, method.fields, defaults
         method = find_method(typed(data.get("method")))
-        named = data.get("parts")
-        listed = named if isinstance(named, list) else [named]
-        chosen = {typed(each) for each in listed} & {part.name for part in method.parts}
+        chosen = set(texts_of(data.get("parts"))) & {part.name for part in method.parts}
         method = method.only(chosen) if chosen else method
         return method, method.fields, {}
     return None, [], {}
@@ -185,40 +176,19 @@ def _declared(data: dict[str, Data], library: Library) -> tuple[Method | None, S
 def _calculation(
     path: KeyPath, data: dict[str, Data], grounds: Sequence[str], library: Library, has_loads: bool
 ) -> Section:
-    folder = library.folder
-    (method, fields, defaults), id_, inputs = (
-        _declared(data, library),
-        typed(data.get("id")),
-        _mapping(data.get("inputs")),
-    )
-    heading = (
-        method.title()
-        if method
-        else say("custom.title")
-        if data.get("method") == CUSTOM
-        else (typed(data.get("method")),)
-    )
-    section = Section("calculation", id_, heading, path, has_steps="steps" in data)
+    folder, id_, inputs = library.folder, typed(data.get("id")), _mapping(data.get("inputs"))
+    method, fields, defaults = _declared(data, library)
+    unknown = say("custom.title") if data.get("method") == CUSTOM else (typed(data.get("method")),)
+    section = Section("calculation", id_, method.title() if method else unknown, path, has_steps="steps" in data)
     section.blocks = blocks_of(id_, path, data) if section.has_steps else []
-    section.controls.append(
-        Control(
-            f"{id_}.title",
-            (*path, "title"),
-            say("app.own_title"),
-            typed(data.get("title")),
-            is_rare="title" not in data,
-        )
-    )
+    section.controls.append(box(id_, path, data, "title", say("app.own_title"), is_rare="title" not in data))
     if method and method.uses_ground and (len(grounds) > 1 or "ground" in data):
         options = [("", "–"), *((each, each) for each in grounds)]
-        section.controls.append(
-            Control(f"{id_}.ground", (*path, "ground"), say("app.borehole"), typed(data.get("ground")), options=options)
-        )
+        section.controls.append(box(id_, path, data, "ground", say("app.borehole"), options=options))
     if method and method.parts:
         ticked = {part.name: "parts" not in data or part.name in method.chosen for part in method.parts}
-        section.parts = Ticks(
-            say("app.parts"), (*path, "parts"), ticked, {part.name: part.title() for part in method.parts}
-        )
+        labels = {part.name: part.title() for part in method.parts}
+        section.parts = Ticks(say("app.parts"), (*path, "parts"), ticked, labels)
     varied = _mapping(at(data, ("sizing", "vary")))
     for declared in fields:
         own, where = at(inputs, declared.path), (*path, "inputs", *declared.path)
@@ -240,18 +210,9 @@ def _calculation(
     for key, own in inputs.items():
         if key not in known:
             section.controls += _undeclared(f"{id_}.{key}", (*path, "inputs", key), own)
-    section.adopted = [
-        replace(
-            control(
-                NumberField(name=key, title=tuple, spelling=key, unit=None),
-                f"{id_}.adopt.{key}",
-                (*path, "adopt", key),
-                own,
-            ),
-            symbol=None,
-        )
-        for key, own in _mapping(data.get("adopt")).items()
-    ]
+    for key, own in _mapping(data.get("adopt")).items():
+        adopted = NumberField(name=key, title=tuple, spelling=key, unit=None)
+        section.adopted.append(replace(control(adopted, f"{id_}.adopt.{key}", (*path, "adopt", key), own), symbol=None))
     if method and method.takes_reactions:
         _add_reactions(section, method, data, folder, has_loads)
     is_own = isinstance(method, OwnMethod)
@@ -271,11 +232,8 @@ def _undeclared(name: str, path: KeyPath, data: Data) -> list[Control]:
     key = str(path[-1])
     if "range" not in _mapping(data):
         return [Control(name, path, (key,), typed(data))]
-    return [
-        Control(f"{name}.{end}", (*path, end), (f"{key}: ", *say(f"app.range.{end}")), typed(data.get(end)))
-        for end in RANGE_KEYS[1:]
-        if not isinstance(data.get(end), list)
-    ]
+    ends = [end for end in RANGE_KEYS[1:] if not isinstance(data.get(end), list)]
+    return [box(name, path, data, end, (f"{key}: ", *say(f"app.range.{end}"))) for end in ends]
 
 
 def _add_reactions(section: Section, method: Method, data: dict[str, Data], folder: Folder, has_loads: bool) -> None:
@@ -285,26 +243,19 @@ def _add_reactions(section: Section, method: Method, data: dict[str, Data], fold
         ticks = [each for each in account.ticks if each.path[-1] != "joints" or "joints" in holder]
         section.reactions = replace(section.reactions, account=replace(account, ticks=ticks))
     if holder:
-        for declared in (LEVER, ROTATION) if method.cap_piles else (ROTATION,):
-            name = f"{section.id}.reactions.{declared.name}"
-            section.of_reactions.append(
-                control(replace(declared, optional=True), name, (*path, declared.name), holder.get(declared.name))
+        owner = f"{section.id}.reactions"
+        for each in (LEVER, ROTATION) if method.cap_piles else (ROTATION,):
+            made = control(
+                replace(each, optional=True), f"{owner}.{each.name}", (*path, each.name), holder.get(each.name)
             )
-        units = say("app.layout.units")
+            section.of_reactions.append(made)
         section.of_reactions.append(
-            Control(
-                f"{section.id}.reactions.units",
-                (*path, "units"),
-                units,
-                typed(holder.get("units")),
-                placeholder="kN-m, T-m…",
-            )
+            box(owner, path, holder, "units", say("app.layout.units"), placeholder="kN-m, T-m…")
         )
 
 
 def range_of(varied: Control, path: KeyPath, data: Data) -> Range:
     ends = [
-        Control(f"{varied.name}.{key}", (*path, key), say(f"app.range.{key}"), typed(at(data, [key])), unit=varied.unit)
-        for key in ("from", "to", "step")
+        box(varied.name, path, data, key, say(f"app.range.{key}"), unit=varied.unit) for key in ("from", "to", "step")
     ]
     return Range(varied, ends if data is None or isinstance(data, dict) else [])

@@ -1,22 +1,28 @@
-"""Running a draft, and finding the control that each fault belongs to."""
+"""Running a draft, and finding the control that each fault or notice belongs to."""
 
+import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
 
+from calcdoc.engine.fields import Derived
 from calcdoc.project.load import parse_project
 from calcdoc.project.model import Project
+from calcdoc.quantities.units import unit
 from calcdoc.reading.files import name_of, tidy
 from calcdoc.reading.yaml_edit import KeyPath
 from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, parse_yaml
 from calcdoc.runner.open_file import run_to_bundle
 from calcdoc.trace.bundle import Bundle
 from calcdoc.trace.record import Trace
-from calcdoc.wording import CalcdocError, Place, Problem, Text
+from calcdoc.wording import CalcdocError, Place, Problem, Text, plain, say, say_plain
 from calcdoc.wording.progress import Advance, metered
 
+from .controls import unit_of
 from .draft import Draft
+
+_TWO_READINGS = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
 
 
 class SupersededError(Exception):
@@ -52,7 +58,7 @@ def watched(draft: Draft, revision: int | None = None) -> Iterator[None]:
             if revision not in (None, draft.revision):
                 raise SupersededError
             done += count
-            draft.progress = f"{label}: {done}" + f"/{total}" * bool(total)
+            draft.progress = f"{label}: {done}/{total}" if total else f"{label}: {done}"
 
         advance(0)
         yield advance
@@ -102,34 +108,23 @@ class Places:
     @classmethod
     def of(cls, draft: Draft) -> "Places":
         places = cls(name_of(draft.path))
-        try:
+        with suppress(CalcdocError):
             places._add(parse_yaml(tidy(draft.text), places.file)[0], ())
-        except CalcdocError:
-            return places
         return places
 
     def _add(self, node: Node, path: KeyPath) -> None:
         self.nodes.append((path, node))
-        children = (
-            node.entries if isinstance(node, Keys) else dict(enumerate(node.items)) if isinstance(node, Items) else {}
-        )
-        for key, child in children.items():
-            self._add(child, (*path, key))
+        if isinstance(node, Keys | Items):
+            for key, child in node.entries.items() if isinstance(node, Keys) else enumerate(node.items):
+                self._add(child, (*path, key))
 
     def path(self, place: Place | None, text: Text = ()) -> KeyPath:
         """Return the path nearest to a place. A missing key's fault stands at its mapping, and `text` names it."""
         if place is None:
             return ()
         if place.file != self.file:
-            named = (
-                path
-                for path, node in self.nodes
-                if isinstance(node, Scalar)
-                and node.text
-                and node.text.partition("#")[0] in place.file
-                and "." in node.text
-            )
-            return next(named, ())
+            texts = ((path, node.text) for path, node in self.nodes if isinstance(node, Scalar))
+            return next((path for path, name in texts if "." in name and name.partition("#")[0] in place.file), ())
         on_line = [(path, node) for path, node in self.nodes if node.place.line == place.line]
         for path, node in [each for each in on_line if each[1].place.key == place.key] or on_line:
             keys = [piece for piece in text if isinstance(piece, str) and piece.isidentifier()]
@@ -145,6 +140,27 @@ class Places:
         return {
             "path": self.path(problem.place, problem.text),
             "text": text[:1].upper() + text[1:] if is_own else text,
-            "line": problem.place.line * is_own,
+            "line": problem.place.line if is_own else 0,
             "kind": kind,
         }
+
+
+def notices(outcome: Outcome, places: Places) -> Iterator[dict[str, object]]:
+    """Yield the value that sizing chose, that a formula gave, or that a number such as 1,200 was read as."""
+    trace = outcome.bundle.trace
+    values, notation = trace.values(), trace.display.notation
+    typed = {path: node.text for path, node in places.nodes if isinstance(node, Scalar)}
+    indices = {id_: path[1] for path, id_ in typed.items() if path[0] == "calculations" and path[2:] == ("id",)}
+    for job in outcome.project.jobs.values():
+        varied = job.sizing.options if job.sizing else {}
+        for name in dict.fromkeys((*job.given, *varied)):
+            path, value = ("calculations", indices.get(job.id, 0), "inputs", name), values.get(f"{job.id}.{name}")
+            if name in varied:
+                said = plain(say("app.notice.sized", value=value.equation if value else name), notation)
+                yield {"path": path, "text": said, "kind": "overruled"}
+            elif value and isinstance(job.given[name], Derived):
+                yield {"path": path, "text": plain(value.equation, notation), "kind": "notice"}
+            elif value and _TWO_READINGS.match(text := typed.get(path, "")):
+                is_small = abs(value.si / unit(unit_of(text, value.unit)).factor) < 1000
+                said = say_plain(f"app.notice.{'decimal' if is_small else 'thousands'}")
+                yield {"path": path, "text": said, "kind": "warning"}

@@ -1,8 +1,9 @@
 """The steps of a custom sheet as a form, and their formulas typeset as they are typed."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import count
 
 from markupsafe import Markup
 
@@ -78,13 +79,9 @@ def _block(key: str, name: str, path: KeyPath, data: Data, symbols: Mapping[str,
     block = Block(key, path, {"functions": ["function"], "cases": ["case"]}.get(key, list(KINDS)))
     for index, each in enumerate(data if isinstance(data, list) else ()):
         own = each if isinstance(each, dict) else {}
-        kind = block.offers[0] if len(block.offers) == 1 else _kind_of(own)
+        kind = block.offers[0] if len(block.offers) == 1 else next(iter(kinds_in(own)), "formula")
         block.cards.append(_card(kind, f"{name}[{index + 1}]", (*path, index), own, symbols))
     return block
-
-
-def _kind_of(step: Mapping[str, Data]) -> str:
-    return next(iter(kinds_in(step)), "formula")
 
 
 def _card(kind: str, name: str, path: KeyPath, data: dict[str, Data], symbols: Mapping[str, str]) -> Card:
@@ -106,9 +103,8 @@ def _card(kind: str, name: str, path: KeyPath, data: dict[str, Data], symbols: M
                 )  # fmt: skip
                 card.controls.append(control)
                 if key in _FORMULAS:
-                    card.typeset[control.name] = typeset(
-                        value, key, typed(data.get("name")) * (kind == key == "formula"), symbols
-                    )
+                    result = typed(data.get("name")) if kind == key == "formula" else ""
+                    card.typeset[control.name] = typeset(value, key, result, symbols)
     return card
 
 
@@ -150,15 +146,15 @@ def typeset(text: str, key: str, name: str, symbols: Mapping[str, str]) -> Marku
     return Filters(notation(), paged=False).formula(shown, _LINE)
 
 
+def free_name(prefix: str, taken: Container[str]) -> str:
+    return next(name for number in count(1) if (name := f"{prefix}{number}") not in taken)
+
+
 def starter(kind: str, calculation: Data) -> Data:
     """Return a new step of a kind, under a name that is free."""
     taken = {typed(each.get("name")) for each in _steps_in(calculation)} | set(at(calculation, ["inputs"]) or ())
     taken |= {typed(at(each, ["name"])) for each in at(calculation, ["functions"]) or ()}
-    name = next(
-        each
-        for number in range(1, len(taken) + 2)
-        if (each := f"{'f' if kind == 'function' else 'y'}_{number}") not in taken
-    )
+    name = free_name("f_" if kind == "function" else "y_", taken)
     words, one = say_plain(f"app.steps.kind.{kind}"), {"name": name, "formula": "1"}
     extreme = {"name": name, kind: "s*(1 - s)", "over": "s", "between": ["0", "1"]}
     starters: dict[str, Data] = {

@@ -24,7 +24,7 @@ from calcdoc.trace.record import Figure
 from calcdoc.wording import CalcdocError, current_language, force_language, plain, say_plain
 
 from .editor import data_in, editor_page
-from .samples import numbers_in
+from .form import numbers_in
 from .views import folder_of, workspace
 from .workspace import examples, listed, loose_templates, slug
 
@@ -51,9 +51,7 @@ def page() -> str:
         return editor_page(method_titles)
     root, library = workspace().root, _library()
     found = [*(each for each in listed(root) if not each.is_template), *loose_templates(root, library)]
-    return render_template(
-        "start.html", folder=workspace().root, files=found, examples=examples(), methods=method_titles(library)
-    )
+    return render_template("start.html", folder=root, files=found, examples=examples(), methods=method_titles(library))
 
 
 @routes.post("/new")
@@ -80,14 +78,11 @@ def _picture(method: str, language: str, root: Path, stamp: int) -> str:
     with suppress(CalcdocError), force_language(language):
         trace = run_project(parse_project(skeleton(method, Library(Folder(root))).encode(), root / "starter.yaml"))
         part, notation = trace.calculations[0], trace.display.notation
-        figures = [
-            each.content for each in part.entries if isinstance(each, Figure) and not isinstance(each.content, Picture)
-        ]
-        if figures:
-            return drawn(figures[0], notation, True).svg()
-        if value := max(
-            (each for each in part.values if each.working), key=lambda each: -abs(len(each.sources()) - 3), default=None
-        ):
+        for entry in part.entries:
+            if isinstance(entry, Figure) and not isinstance(entry.content, Picture):
+                return drawn(entry.content, notation, True).svg()
+        worked = (each for each in part.values if each.working)
+        if value := min(worked, key=lambda each: abs(len(each.sources()) - 3), default=None):
             return inline_svg(lay_out(Typesetter(trace.values(), notation).equation(value).display))[0]
     return '<svg viewBox="0 0 1 1"></svg>' if method == CUSTOM else _picture(CUSTOM, language, Path(), 0)
 

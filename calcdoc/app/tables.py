@@ -65,7 +65,7 @@ def grid(declared: TableField, name: str, path: KeyPath, data: Data, folder: Fol
         return replace(made, rows=_of_text(name, path, data))
     if data and not isinstance(data, list):
         kind = "layers" if declared.subject == "layers" else declared.name if declared.subject else "own"
-        return replace(made, account=file_account(kind, path, data, folder, declared), takes_rows=False)
+        return replace(made, account=_file_account(kind, path, data, folder, declared)[0], takes_rows=False)
     rows = [each if isinstance(each, dict) else {declared.columns[0].name: each} for each in data or [{}]]
     known = {column.name: column for column in declared.columns}
     nested = [each.name for each in declared.nested]
@@ -77,31 +77,22 @@ def grid(declared: TableField, name: str, path: KeyPath, data: Data, folder: Fol
         first = next((typed(row[key]) for row in rows if key in row), "")
         label = unit_of(first, getattr(column, "unit", None))
         headings.append((column, replace(control(column, key, (), None), unit=label)))
-    cells = [
-        [
-            replace(
-                control(
-                    column,
-                    f"{name}[{index + 1}].{head.name}",
-                    (*path, index, head.name),
-                    _bare(row.get(head.name), head.unit),
-                ),
-                unit=head.unit,
+    made = replace(made, headings=[head for _, head in headings])
+    if len(rows) * len(headings) > _MOST_CELLS:
+        return made
+    for index, row in enumerate(rows):
+        made.rows.append([])
+        for column, head in headings:
+            label, where = f"{name}[{index + 1}].{head.name}", (*path, index, head.name)
+            cell = control(column, label, where, _bare(row.get(head.name), head.unit))
+            made.rows[-1].append(replace(cell, unit=head.unit))
+    for each in declared.nested:
+        for index, row in enumerate(rows):
+            inner = grid(
+                each, f"{name}[{index + 1}].{each.name}", (*path, index, each.name), row.get(each.name), folder
             )
-            for column, head in headings
-        ]
-        for index, row in enumerate(rows)
-    ]
-    inner = [
-        replace(
-            grid(each, f"{name}[{index + 1}].{each.name}", (*path, index, each.name), row.get(each.name), folder),
-            title=(*each.title(), f" – {typed(row.get('name')) or index + 1}"),
-        )
-        for each in declared.nested
-        for index, row in enumerate(rows)
-    ]
-    shown = cells * (len(rows) * len(headings) <= _MOST_CELLS)
-    return replace(made, headings=[head for _, head in headings], rows=shown, inner=inner * bool(shown))
+            made.inner.append(replace(inner, title=(*each.title(), f" – {typed(row.get('name')) or index + 1}")))
+    return made
 
 
 def _bare(cell: Data, unit: str) -> str:
@@ -112,17 +103,15 @@ def _bare(cell: Data, unit: str) -> str:
 
 def _of_text(name: str, path: KeyPath, text: str) -> list[list[Control]]:
     table = TextTable.of(text)
+    if len(table.cells) * table.width > _MOST_CELLS:
+        return []
+    columns = range(table.width + 1)  # one more, for a column to add
     return [
         [
-            Control(
-                f"{name}[{row}][{column + 1}]",
-                (*path, row, column),
-                (table.shown(0, column),),
-                table.shown(row, column),
-            )
-            for column in range(table.width + 1)  # one more, for a column to add
+            Control(f"{name}[{row}][{at + 1}]", (*path, row, at), (table.shown(0, at),), table.shown(row, at))
+            for at in columns
         ]
-        for row in range(len(table.cells) * (len(table.cells) * table.width <= _MOST_CELLS))
+        for row in range(len(table.cells))
     ]
 
 
@@ -134,72 +123,51 @@ def joint_table(title: Text, kind: str, path: KeyPath, holder: Data, folder: Fol
         return made
     layout = {key: holder[key] for key in LAYOUT_KEYS if key in holder}
     source = {**layout, **data} if isinstance(data, dict) else {"table": data, **layout}
-    return replace(
-        made,
-        account=file_account(
-            kind, path if isinstance(data, dict) else path[:-1], source, folder, None, holder, path[:-1], has_loads
-        ),
-    )
+    account, found = _file_account(kind, path if isinstance(data, dict) else path[:-1], source, folder, None, has_loads)
+    ticks = _ticks(found, holder, path[:-1]) if found and kind == "reactions" else []
+    return replace(made, account=replace(account, ticks=ticks))
 
 
-def file_account(
-    kind: str,
-    path: KeyPath,
-    source: Data,
-    folder: Folder,
-    declared: TableField | None,
-    holder: Data = None,
-    beside: KeyPath = (),
-    has_loads: bool = False,
-) -> FileAccount:
+def _file_account(
+    kind: str, path: KeyPath, source: Data, folder: Folder, declared: TableField | None, has_loads: bool = False
+) -> tuple[FileAccount, Inspection | None]:
     file = typed(source) or typed(at(source, ["file"]) or at(source, ["table"]))
-    name = say_plain("app.pasted") if "\n" in file or not file else file
+    name, automatic = say_plain("app.pasted") if "\n" in file or not file else file, say_plain("app.automatic")
 
     def layout(key: str, options: Sequence[tuple[str, str]] = ()) -> Control:
-        listed = [("", say_plain("app.automatic")), *options] * bool(options)
+        listed = [("", automatic), *options] if options else []
         value, title = typed(at(source, [key])), say(f"app.layout.{key}")
-        return Control(
-            "", (*path, key), title, value, placeholder=say_plain("app.automatic"), options=listed, action="layout"
-        )
+        return Control("", (*path, key), title, value, placeholder=automatic, options=listed, action="layout")
 
     marks = [(each, say_plain(f"app.layout.{each}")) for each in ("comma", "point")]
     sheets, found = inspect_source(folder, source, kind, has_loads)
-    controls = [layout("sheet", [(each, each) for each in sheets])] * (len(sheets) > 1)
+    controls = [layout("sheet", [(each, each) for each in sheets])] if len(sheets) > 1 else []
     controls += [layout("header_row"), layout("decimal", marks)]
     if isinstance(found, CalcdocError):
-        return FileAccount(name, [], controls)
-    ticks = _ticks(found, holder, beside) if kind == "reactions" else []
+        return FileAccount(name, [], controls), None
     columns = _columns(found, path, meanings(kind) if declared is None else [], declared)
-    return FileAccount(name, _summary(found), controls, columns, ticks, not (found.problems or found.warnings))
+    return FileAccount(name, _summary(found), controls, columns, is_sound=not (found.problems or found.warnings)), found
 
 
 def _summary(found: Inspection) -> list[str]:
     account = found.account
-    said = [say_plain(f"table.kind.{account.kind}").capitalize() + f" ({account.program})" * bool(account.program)]
+    said = [say_plain(f"table.kind.{account.kind}").capitalize() + (f" ({account.program})" if account.program else "")]
     if account.header:
         said.append(say_plain("table.inspect.header", lines=ranges(range(account.header[0], account.header[1] + 1))))
-    said += [say_plain("table.inspect.used", count=len(account.used), lines=ranges(account.used))] * bool(account.used)
-    return said + [
-        say_plain(
-            "table.inspect.lines", count=len(set(lines)), reason=say_plain(f"table.reason.{why}"), lines=ranges(lines)
-        )
-        for why, lines in account.aside.items()
-    ]
+    if account.used:
+        said.append(say_plain("table.inspect.used", count=len(account.used), lines=ranges(account.used)))
+    for why, lines in account.aside.items():
+        reason = say_plain(f"table.reason.{why}")
+        said.append(say_plain("table.inspect.lines", count=len(set(lines)), reason=reason, lines=ranges(lines)))
+    return said
 
 
 def _columns(
     found: Inspection, path: KeyPath, names: Sequence[str], declared: TableField | None
 ) -> list[tuple[str, str, Control]]:
     def meaning(name: str) -> str:
-        key = next(
-            (
-                each
-                for each in (f"reactions.field.{name}", f"reactions.heading.{name}", f"app.meaning.{name}")
-                if has_message(each)
-            ),
-            "",
-        )
-        return plain(say(key)) if key else name
+        keys = (f"reactions.field.{name}", f"reactions.heading.{name}", f"app.meaning.{name}")
+        return next((plain(say(key)) for key in keys if has_message(key)), name)
 
     options = {name: meaning(name) for name in names}
     options |= {each.name: for_terminal(each.title()) or each.name for each in (declared.columns if declared else ())}
@@ -216,19 +184,13 @@ def _columns(
 
 def _ticks(found: Inspection, holder: Data, path: KeyPath) -> list[Ticks]:
     def chosen(key: str, names: Sequence[str]) -> set[str] | None:
-        patterns = at(holder, [key])
+        if (patterns := at(holder, [key])) is None:
+            return None
         listed = (
             [each for each in patterns if isinstance(each, str)] if isinstance(patterns, list) else [typed(patterns)]
         )
-        return (
-            None
-            if patterns is None
-            else {
-                name
-                for each in listed
-                for name in matching_names(each, {name: (name, name.rpartition("/")[2]) for name in names})
-            }
-        )
+        spellings = {name: (name, name.rpartition("/")[2]) for name in names}
+        return {name for each in listed for name in matching_names(each, spellings)}
 
     joints, cases = found.contents.get("joints", []), found.contents.get("cases", [])
     service, design, taken = chosen("service_cases", cases) or set(), chosen("cases", cases), chosen("joints", joints)

@@ -56,7 +56,8 @@ class TextTable:
         cells = self.cells[row]
         cells += [""] * (column + 1 - len(cells))
         padding = cells[column][: len(cells[column]) - len(cells[column].lstrip(" "))]
-        cells[column] = (padding or " " * (column > 0 and self.delimiter == ";")) + _quoted(text, self.delimiter)
+        usual = " " if column > 0 and self.delimiter == ";" else ""
+        cells[column] = (padding or usual) + _quoted(text, self.delimiter)
 
     def text(self) -> str:
         return "".join(self.delimiter.join(row) + "\n" for row in self.cells)

@@ -5,12 +5,11 @@ import json
 
 from flask import Flask, Response, current_app, request, send_file
 from jinja2 import StrictUndefined
-from markupsafe import Markup
 
 from calcdoc.outputs.html.markup import Filters
 from calcdoc.reading.files import Folder
 from calcdoc.trace.record import Trace
-from calcdoc.wording import Text, current_language, notation, say_plain
+from calcdoc.wording import current_language, notation, say_plain
 from calcdoc.wording.catalogue import messages
 
 from .draft import Draft
@@ -21,23 +20,13 @@ def install(app: Flask) -> None:
     environment = app.jinja_env
     environment.undefined, environment.trim_blocks, environment.lstrip_blocks = StrictUndefined, True, True
     environment.globals |= {"say": say_plain, "language": current_language, "script_words": _script_words}
-    environment.filters |= {
-        "text": _text,
-        "json": lambda data: json.dumps(data, ensure_ascii=False, separators=(",", ":")),
-    }
-
-
-def _text(text: Text) -> Markup:
-    return Filters(notation(), paged=False).text(text)
+    environment.filters["text"] = lambda text: Filters(notation(), paged=False).text(text)
+    environment.filters["json"] = lambda data: json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
 
 def _script_words() -> dict[str, str]:
-    prefix = "app.script."
-    return {
-        key.removeprefix(prefix): text
-        for key, text in messages(current_language(), "app").items()
-        if key.startswith(prefix)
-    }
+    prefix, said = "app.script.", messages(current_language(), "app")
+    return {key.removeprefix(prefix): text for key, text in said.items() if key.startswith(prefix)}
 
 
 def workspace() -> Workspace:

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
+from heapq import nlargest
 from pathlib import Path
 from threading import Lock
 
@@ -52,9 +53,7 @@ def listed(root: Path) -> list[Listed]:
     """Return the files of a folder and of its subfolders, the newest first."""
     found = []
     paths = (path for pattern in ("*.y*ml", "*/*.y*ml") for path in root.glob(pattern) if path.suffix in SUFFIXES)
-    for path in sorted((each for each in paths if each.is_file()), key=lambda each: -each.stat().st_mtime)[
-        :_MOST_LISTED
-    ]:
+    for path in nlargest(_MOST_LISTED, filter(Path.is_file, paths), key=lambda each: each.stat().st_mtime):
         name = path.relative_to(root).as_posix()
         with suppress(CalcdocError):
             text = decode(Folder(root).load(name, limits.PROJECT_BYTES)[1])
@@ -126,7 +125,8 @@ class Workspace:
         if own.suffix.lower() not in UPLOADS:
             raise refusal("app.bad_upload", name=own.name, kinds=", ".join(UPLOADS))
         stem = re.sub(r"[^\w ()+.-]", "_", own.stem).strip(". ")[:80] or "table"
-        stem = "_" * bool(_DEVICES.fullmatch(stem.partition(".")[0])) + stem
+        if _DEVICES.fullmatch(stem.partition(".")[0]):
+            stem = f"_{stem}"
         return self.add(beside.parent, stem + own.suffix.lower(), data, reuse=True).name
 
     def copy_example(self, name: str) -> Path:
@@ -135,14 +135,11 @@ class Workspace:
             raise refusal("input.no_file", path=name)
         source = bundled("projects")
         data = read_bytes(source / name, limits.PROJECT_BYTES)
-        needed = [
-            each
-            for each in _texts(data_of(decode(data)))
-            if re.fullmatch(r"\w+/[\w.-]+", each) and (source / each).is_file()
-        ]
+        texts = _texts(data_of(decode(data)))
+        needed = [each for each in texts if re.fullmatch(r"\w+/[\w.-]+", each) and (source / each).is_file()]
         if not needed:
             return self.add(self.root, name, data)
-        folders = (self.root / (Path(name).stem + f"-{number}" * (number > 1)) for number in range(1, 10_000))
+        folders = (self.root / (Path(name).stem + (f"-{number}" if number > 1 else "")) for number in range(1, 10_000))
         folder = next(each for each in folders if not (each.exists() or each.is_symlink()))
         for each in needed:
             write_all((folder / each).parent, {Path(each).name: (source / each).read_bytes()})

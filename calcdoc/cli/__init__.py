@@ -12,37 +12,30 @@ from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, force_language, say_plain
 from calcdoc.wording.progress import metered
 
-from . import app, catalogue, notes, progress, review, tables, teaching
-from .terminal import BAD_INPUT, Group, language_in, report_error, usage_message
+from . import catalogue, notes, review, tables, teaching
+from .terminal import BAD_INPUT, Group, language_in, progress_bar, report_error, usage_message
+
+_COMMANDS = [
+    catalogue.serve, notes.build, notes.run, tables.inspect, review.explain, review.audit, review.diff,
+    teaching.handout, teaching.grade, catalogue.new, catalogue.methods, catalogue.schema, catalogue.templates,
+]  # fmt: skip
 
 
-@click.group(cls=Group, name="calcdoc")
+@click.group(cls=Group, name="calcdoc", commands=_COMMANDS)
 @click.version_option(__version__, prog_name="calcdoc", message="%(prog)s %(version)s", help="version")
 def calcdoc() -> None:
     pass
 
 
-for command in (
-    *app.COMMANDS,
-    *notes.COMMANDS,
-    *tables.COMMANDS,
-    *review.COMMANDS,
-    *teaching.COMMANDS,
-    *catalogue.COMMANDS,
-):
-    calcdoc.add_command(command)
-
-
 def invoke(arguments: Sequence[str]) -> int:
-    with force_language(language_in(arguments)), metered(progress.bar if sys.stderr.isatty() else None):
+    with force_language(language_in(arguments)), metered(progress_bar if sys.stderr.isatty() else None):
         return _exit_code(arguments)
 
 
 def _exit_code(arguments: Sequence[str]) -> int:
     try:
-        return int(
-            calcdoc.main(list(arguments), prog_name="calcdoc", standalone_mode=False, windows_expand_args=False) or 0
-        )
+        code = calcdoc.main(list(arguments), prog_name="calcdoc", standalone_mode=False, windows_expand_args=False)
+        return int(code or 0)
     except CalcdocError as error:
         report_error(error)
     except click.UsageError as error:

@@ -1,4 +1,4 @@
-"""`new`, `methods`, `schema` and `templates`: what a user starts from."""
+"""`serve`, `new`, `methods`, `schema` and `templates`: what a user starts from."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 import click
 
 from calcdoc.resources import bundled
-from calcdoc.wording import CalcdocError, plain, refusal, say_plain
+from calcdoc.wording import CalcdocError, current_language, plain, refusal, say_plain
 
-from .terminal import PATH, Command, print_json, report_error, tell
+from .terminal import PATH, Command, print_json, report_error, tell, write
 
 if TYPE_CHECKING:
     from calcdoc.custom.library import Library
@@ -33,20 +33,31 @@ def _library(folders: tuple[Path, ...], root: Path = Path()) -> Library:
 
 
 @click.command(cls=Command)
+@click.argument("place", type=PATH, default=Path(), metavar="[FILE|FOLDER]")
+@click.option("--port", type=click.IntRange(0, 65535), default=0, metavar="N", help="port")
+@click.option("--no-browser", is_flag=True, help="no_browser")
+def serve(place: Path, port: int, no_browser: bool) -> None:
+    from calcdoc.app.server import Server
+
+    server = Server(place, port, current_language())
+    click.echo(server.address)
+    tell("serving")
+    server.run(opens_browser=not no_browser)
+
+
+@click.command(cls=Command)
 @click.argument("method")
 @click.option("-o", "--output", "file", type=PATH, metavar="FILE", help="new_file")
 @library_option
 def new(method: str, file: Path | None, folders: tuple[Path, ...]) -> None:
-    from calcdoc.outputs.saving import write_all
+
     from calcdoc.project.starter import skeleton
 
     text = skeleton(method, _library(folders, file.parent if file else Path()))
     if file is None:
         click.echo(text, nl=False)
-    elif file.exists():
-        raise refusal("cli.exists", path=str(file))
     else:
-        tell("written", files=str(*write_all(file.parent, {file.name: text.encode()})))
+        write(file.parent, {file.name: text.encode()}, replacing=False)
 
 
 @click.command(cls=Command)
@@ -81,12 +92,6 @@ def schema(folders: tuple[Path, ...], of_template: bool) -> None:
 @click.command(cls=Command)
 @click.argument("folder", metavar="DIR", type=PATH)
 def templates(folder: Path) -> None:
-    from calcdoc.outputs.saving import write_all
 
     files = {path.name: path.read_bytes() for path in sorted(bundled("report_templates").iterdir()) if path.is_file()}
-    if taken := next((folder / name for name in files if (folder / name).exists()), None):
-        raise refusal("cli.exists", path=str(taken))
-    tell("written", files=", ".join(map(str, write_all(folder, files))))
-
-
-COMMANDS = (new, methods, schema, templates)
+    write(folder, files, replacing=False)

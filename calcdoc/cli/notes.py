@@ -9,7 +9,19 @@ import click
 
 from calcdoc.wording import CalcdocError, nearest, plain, refusal, say_plain, use_language
 
-from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_error, report_warnings, tell
+from .terminal import (
+    ALL_WELL,
+    FINDING,
+    PATH,
+    Command,
+    allow_option,
+    format_option,
+    json_option,
+    print_json,
+    report_error,
+    report_warnings,
+    tell,
+)
 
 if TYPE_CHECKING:
     from calcdoc.trace.bundle import Bundle
@@ -43,7 +55,7 @@ def _opened(file: Path, allowed: tuple[Path, ...], opened: list[Path]) -> tuple[
 @click.command(cls=Command)
 @click.argument("file", type=PATH)
 @click.option("-o", "--output", "folder", type=PATH, default=Path("out"), metavar="DIR", help="output")
-@click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format")
+@format_option
 @detail_option
 @engine_option
 @click.option("--watch", is_flag=True, help="watch")
@@ -67,19 +79,16 @@ def build(
     from calcdoc.runner.open_file import stem_of
     from calcdoc.trace.bundle import Bundle
 
-    wanted = chosen_formats(formats, tuple(FORMATS), DEFAULT_FORMATS)
+    wanted = chosen_formats(formats, FORMATS, DEFAULT_FORMATS)
 
     def once(opened: list[Path]) -> int:
         project, faults = _opened(file, allowed, opened)
         trace, look = project.trace, project.look
         with use_language(trace.language):
-            watermark = trace.display.draft or say_plain("submittal.draft") * draft
+            watermark = trace.display.draft or (say_plain("submittal.draft") if draft else "")
             display = trace.display.overruled(style=style, draft=watermark, detail=detail, pdf_engine=pdf_engine)
             trace, look = replace(trace, display=display), own_look(look, templates, word, opened)
-            written = write_all(
-                folder,
-                built(Bundle(trace, look, project.all_rows), stem_of(file), wanted),
-            )
+            written = write_all(folder, built(Bundle(trace, look, project.all_rows), stem_of(file), wanted))
             report_warnings([*warning_lines(trace), *faults])
             report_warnings(template_warnings(display.pdf_engine, look.templates if "pdf" in wanted else {}))
             tell("written", files=", ".join(map(str, written)))
@@ -122,7 +131,7 @@ def _watch(file: Path, once: Callable[[list[Path]], int]) -> int:
 
 @click.command(cls=Command)
 @click.argument("file", type=PATH)
-@click.option("--json", "as_json", is_flag=True, help="json")
+@json_option
 @allow_option
 def run(file: Path, as_json: bool, allowed: tuple[Path, ...]) -> int:
     from calcdoc.outputs.data import results
@@ -137,6 +146,3 @@ def run(file: Path, as_json: bool, allowed: tuple[Path, ...]) -> int:
             click.echo("\n".join(results.as_lines(trace)))
         report_warnings([*results.warning_lines(trace), *faults])
     return ALL_WELL if trace.passed else FINDING
-
-
-COMMANDS = (build, run)

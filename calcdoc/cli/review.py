@@ -7,18 +7,28 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from calcdoc.wording import Problem, refusal, use_language
+from calcdoc.wording import Problem, use_language
 
 from .notes import chosen_formats, engine_option
-from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_warnings, tell
+from .terminal import (
+    ALL_WELL,
+    FINDING,
+    PATH,
+    Command,
+    allow_option,
+    format_option,
+    json_option,
+    print_json,
+    report_warnings,
+    write,
+)
 
 if TYPE_CHECKING:
     from calcdoc.document.compose import Document
 
 
 def report_options(function: Callable[..., Any]) -> Callable[..., Any]:
-    function = click.option("--json", "as_json", is_flag=True, help="json")(allow_option(engine_option(function)))
-    function = click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format")(function)
+    function = format_option(json_option(allow_option(engine_option(function))))
     return click.option("-o", "--output", "folder", type=PATH, metavar="DIR", help="output")(function)
 
 
@@ -32,8 +42,7 @@ def percentage(_: click.Context, parameter: click.Parameter, typed: str | None) 
     return number
 
 
-def tolerance_option(function: Callable[..., Any]) -> Callable[..., Any]:
-    return click.option("--tolerance", callback=percentage, metavar="PERCENT", help="tolerance")(function)
+tolerance_option = click.option("--tolerance", callback=percentage, metavar="PERCENT", help="tolerance")
 
 
 def _write_report(
@@ -42,18 +51,16 @@ def _write_report(
     folder: Path | None,
     formats: tuple[str, ...],
     as_json: bool,
-    engine: str | None,
+    pdf_engine: str | None,
 ) -> None:
     """A program that asks for JSON gets no files unless it asks for those too."""
     from calcdoc.outputs.formats import DEFAULT_FORMATS, printed
-    from calcdoc.outputs.saving import write_all
 
     wanted = chosen_formats(formats, DEFAULT_FORMATS, DEFAULT_FORMATS)
     if folder or formats or not as_json:
         note = compose()
-        note = replace(note, pdf_engine=engine or note.pdf_engine)
-        written = write_all(folder or Path("out"), {f"{stem}.{name}": printed(note, name) for name in wanted})
-        tell("written", files=", ".join(map(str, written)))
+        note = replace(note, pdf_engine=pdf_engine or note.pdf_engine)
+        write(folder or Path("out"), {f"{stem}.{name}": printed(note, name) for name in wanted})
 
 
 def _echo(lines: Iterable[str]) -> None:
@@ -85,10 +92,9 @@ def explain(file: Path, name: str, depth: int | None, sensitivity: bool, allowed
 @click.option("--blank", is_flag=True, help="blank")
 @report_options
 def audit(
-    file: Path, claims: Path, tolerance: float | None, blank: bool, folder: Path | None,
-    formats: tuple[str, ...], as_json: bool, pdf_engine: str | None, allowed: tuple[Path, ...],
-) -> int:  # fmt: skip
-    from calcdoc.outputs.saving import write_all
+    file: Path, claims: Path, tolerance: float | None, blank: bool, allowed: tuple[Path, ...], **output: Any
+) -> int:
+
     from calcdoc.review import audit as auditing
     from calcdoc.review import audit_report
     from calcdoc.review.claims import blank_claims, load_claims
@@ -99,19 +105,14 @@ def audit(
     trace = bundle.trace
     with use_language(trace.language):
         if blank:
-            if claims.exists():
-                raise refusal("cli.exists", path=str(claims))
-            write_all(claims.parent, {claims.name: "\n".join([*blank_claims(trace), ""]).encode()})
-            tell("written", files=str(claims))
+            write(claims.parent, {claims.name: "\n".join([*blank_claims(trace), ""]).encode()}, replacing=False)
             return ALL_WELL
         claimed, warnings = load_claims(claims, trace, project)
         tolerance = auditing.DEFAULT_TOLERANCE if tolerance is None else tolerance
         found = auditing.audit(Graph(trace), claimed, tolerance, project)
-        _write_report(
-            lambda: audit_report.report(found), f"{stem_of(file)}.audit", folder, formats, as_json, pdf_engine
-        )
+        _write_report(lambda: audit_report.report(found), f"{stem_of(file)}.audit", **output)
         report_warnings([str(Problem(each.place, each.text)) for each in warnings if each.place])
-        print_json(audit_report.as_data(found)) if as_json else _echo(audit_report.as_lines(found))
+        print_json(audit_report.as_data(found)) if output["as_json"] else _echo(audit_report.as_lines(found))
     return ALL_WELL if found.passed else FINDING
 
 
@@ -119,26 +120,13 @@ def audit(
 @click.argument("old", type=PATH)
 @click.argument("new", type=PATH)
 @report_options
-def diff(
-    old: Path, new: Path, folder: Path | None, formats: tuple[str, ...], as_json: bool,
-    pdf_engine: str | None, allowed: tuple[Path, ...],
-) -> int:  # fmt: skip
+def diff(old: Path, new: Path, allowed: tuple[Path, ...], **output: Any) -> int:
     from calcdoc.review import diff_report
     from calcdoc.review.diff import compare
     from calcdoc.runner.open_file import open_trace, stem_of
 
     found = compare(open_trace(old, allowed), open_trace(new, allowed))
     with use_language(found.new.language):
-        _write_report(
-            lambda: diff_report.sheet(found, old.name, new.name),
-            f"{stem_of(new)}.diff",
-            folder,
-            formats,
-            as_json,
-            pdf_engine,
-        )
-        print_json(diff_report.as_data(found)) if as_json else _echo(diff_report.as_lines(found))
+        _write_report(lambda: diff_report.sheet(found, old.name, new.name), f"{stem_of(new)}.diff", **output)
+        print_json(diff_report.as_data(found)) if output["as_json"] else _echo(diff_report.as_lines(found))
     return FINDING if found else ALL_WELL
-
-
-COMMANDS = (explain, audit, diff)

@@ -6,7 +6,7 @@ import click
 
 from calcdoc.wording import CalcdocError, refusal
 
-from .terminal import ALL_WELL, BAD_INPUT, Command, print_json, report_error, report_warnings
+from .terminal import ALL_WELL, BAD_INPUT, Command, json_option, print_json, report_error, report_warnings
 
 KINDS = ("reactions", "coordinates", "layers", "samples", "shear", "cpt", "own")
 
@@ -17,7 +17,7 @@ KINDS = ("reactions", "coordinates", "layers", "samples", "shear", "cpt", "own")
 @click.option("--sheet", metavar="NAME", help="sheet")
 @click.option("--header-row", metavar="N", help="header_row")
 @click.option("--column", "columns", multiple=True, metavar="NAME=COLUMN", help="column")
-@click.option("--json", "as_json", is_flag=True, help="json")
+@json_option
 def inspect(
     table: str, kind: str | None, sheet: str | None, header_row: str | None, columns: tuple[str, ...], as_json: bool
 ) -> int:
@@ -27,11 +27,8 @@ def inspect(
     if not all("=" in each for each in columns):
         raise refusal("cli.bad_value", name="--column")
     path, named = split_sheet(table)
-    layout = {
-        "sheet": sheet or named,
-        "header_row": header_row,
-        "columns": dict(each.split("=", 1) for each in columns),
-    }
+    meanings = dict(each.split("=", 1) for each in columns)
+    layout = {"sheet": sheet or named, "header_row": header_row, "columns": meanings}
     kinds = [kind] if kind else KINDS
     found = inspection.inspect_table(Path(path), kinds, {key: value for key, value in layout.items() if value})
     if as_json:
@@ -42,6 +39,3 @@ def inspect(
     if problems := [problem for each in found for problem in each.problems]:
         report_error(CalcdocError(*problems))
     return BAD_INPUT if problems else ALL_WELL
-
-
-COMMANDS = (inspect,)

@@ -12,7 +12,18 @@ from calcdoc.wording import Place, locate_errors, say_plain, use_language
 
 from .notes import chosen_formats, detail_option, engine_option
 from .review import tolerance_option
-from .terminal import ALL_WELL, FINDING, PATH, Command, allow_option, print_json, report_warnings, tell
+from .terminal import (
+    ALL_WELL,
+    FINDING,
+    PATH,
+    Command,
+    allow_option,
+    format_option,
+    json_option,
+    print_json,
+    report_warnings,
+    tell,
+)
 
 
 def class_options(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -22,7 +33,7 @@ def class_options(function: Callable[..., Any]) -> Callable[..., Any]:
         click.option("--seed", metavar="TEXT", help="seed"),
         click.option("--students", type=PATH, metavar="TABLE", help="students"),
         click.option("--count", type=click.IntRange(1, 2000), metavar="N", help="count"),
-        click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format"),
+        format_option,
         click.option("-o", "--output", "folder", type=PATH, default=Path("out"), metavar="DIR", help="output"),
     ):
         function = option(function)
@@ -33,7 +44,7 @@ def _write(folder: Path, file: Path, endings: dict[str, bytes]) -> None:
     from calcdoc.outputs.saving import write_all
 
     written = write_all(folder, {f"{file.stem}.{ending}": data for ending, data in endings.items()})
-    tell("written", files=", ".join(map(str, written[:12])) + ", …" * (len(written) > 12))
+    tell("written", files=", ".join(map(str, written[:12])) + (", …" if len(written) > 12 else ""))
 
 
 @click.command(cls=Command)
@@ -48,12 +59,12 @@ def handout(file: Path, guided: bool, lecture: bool, folder: Path, formats: tupl
     from calcdoc.teaching import handouts
     from calcdoc.teaching.assignment import load_assignment
 
-    assignment, kinds = load_assignment(file, **of_class), ["worksheet", "key", *["guided"] * guided]
+    assignment = load_assignment(file, **of_class)
+    kinds = ["worksheet", "key", "guided"] if guided else ["worksheet", "key"]
     with use_language(assignment.trace.language):
         wanted = chosen_formats(formats, handouts.FORMATS, ("pdf",) if assignment.students else DEFAULT_FORMATS)
-        files = handouts.common_papers(
-            assignment, [*([] if assignment.students else kinds), *["lecture"] * lecture], wanted
-        )
+        common = [] if assignment.students else kinds
+        files = handouts.common_papers(assignment, [*common, "lecture"] if lecture else common, wanted)
         if assignment.students:
             count, label = len(assignment.students) * len(kinds), say_plain("teaching.progress")
             with click.progressbar(length=count, label=label, file=sys.stderr) as bar:
@@ -65,7 +76,7 @@ def handout(file: Path, guided: bool, lecture: bool, folder: Path, formats: tupl
 @click.command(cls=Command)
 @click.argument("file", type=PATH)
 @click.argument("answers", type=PATH)
-@click.option("--json", "as_json", is_flag=True, help="json")
+@json_option
 @tolerance_option
 @class_options
 def grade(
@@ -77,7 +88,7 @@ def grade(
     formats: tuple[str, ...],
     **of_class: Any,
 ) -> int:
-    from calcdoc.document.outline import Outline
+
     from calcdoc.outputs.data.tables import as_csv, as_xlsx
     from calcdoc.outputs.formats import DEFAULT_FORMATS, printed
     from calcdoc.reading.files import read_bytes
@@ -91,18 +102,10 @@ def grade(
         with locate_errors(Place(answers.name)):
             data = read_bytes(answers, limits.WORKBOOK_BYTES)
         marking = mark_class(assignment, answers.name, data, tolerance)
-        rows, note = (
-            mark_sheet.as_rows(assignment.plan, marking),
-            mark_sheet.document(Outline(assignment.trace), assignment.plan, marking),
-        )
+        rows, note = mark_sheet.as_rows(assignment.plan, marking), mark_sheet.document(assignment, marking)
         files = {"marks.xlsx": as_xlsx(rows), "marks.csv": as_csv(rows, assignment.trace.display.notation)}
         _write(folder, file, files | {f"marks.{name}": printed(note, name) for name in wanted})
-        report_warnings(list(map(str, marking.reports)))
-        if assignment.options and not assignment.students:
-            report_warnings([say_plain("teaching.marked_as_one")])
+        report_warnings(mark_sheet.warnings(assignment, marking))
         if as_json:
             print_json(mark_sheet.as_data(assignment.plan, marking))
     return FINDING if marking.reports else ALL_WELL
-
-
-COMMANDS = (handout, grade)

@@ -1,18 +1,28 @@
-"""Help, errors and data on the terminal, in the catalogue's words. A command's or an option's help is its key."""
+"""Help, errors, progress and data on the terminal, in the catalogue's words. An option's help is its key."""
 
+import itertools
 import json
-from collections.abc import Callable, Sequence
+import sys
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 import click
 
-from calcdoc.wording import LANGUAGES, CalcdocError, nearest, plain, say_plain, use_language
+from calcdoc.wording import LANGUAGES, CalcdocError, nearest, plain, refusal, say_plain, use_language
+from calcdoc.wording.progress import Advance
 
 ALL_WELL, FINDING, BAD_INPUT = 0, 1, 2
 _MOST_ERRORS = 60
 PATH = click.Path(path_type=Path)
+allow_option = click.option("--allow", "allowed", type=PATH, multiple=True, metavar="DIR", help="allow")
+json_option = click.option("--json", "as_json", is_flag=True, help="json")
+format_option = click.option("-f", "--format", "formats", multiple=True, metavar="LIST", help="format")
+PATIENCE = 1.0  # seconds before a bar appears, so that quick work shows none
+_REDRAW = 0.1
 
 
 class Command(click.Command):
@@ -27,15 +37,13 @@ class Command(click.Command):
         formatter.write_usage(ctx.command_path, pieces, prefix=say_plain("cli.usage") + " ")
         formatter.write_paragraph()
         formatter.write_text(say_plain(f"cli.command.{self.name}"))
-        options = [(each, each.get_help_record(ctx)) for each in self.get_params(ctx) if isinstance(each, click.Option)]
+        options = [
+            (record[0], say_plain(f"cli.option.{'help' if '--help' in each.opts else each.help}"))
+            for each in self.get_params(ctx)
+            if isinstance(each, click.Option) and (record := each.get_help_record(ctx))
+        ]
         with formatter.section(say_plain("cli.options")):
-            formatter.write_dl(
-                [
-                    (record[0], say_plain(f"cli.option.{'help' if '--help' in each.opts else each.help}"))
-                    for each, record in options
-                    if record
-                ]
-            )
+            formatter.write_dl(options)
         if isinstance(self, click.Group):
             with formatter.section(say_plain("cli.commands")):
                 formatter.write_dl([(name, say_plain(f"cli.command.{name}")) for name in self.commands])
@@ -55,10 +63,6 @@ class WordedUsageError(click.UsageError):
 def language_in(arguments: Sequence[str]) -> str:
     words = [part for word in arguments for part in (word.split("=", 1) if word.startswith("--lang=") else [word])]
     return next((value for option, value in pairwise(words) if option == "--lang" and value in LANGUAGES), "")
-
-
-def allow_option(function: Callable[..., Any]) -> Callable[..., Any]:
-    return click.option("--allow", "allowed", type=PATH, multiple=True, metavar="DIR", help="allow")(function)
 
 
 def usage_message(error: click.UsageError) -> str:
@@ -83,6 +87,15 @@ def tell(key: str, /, **fillings: Any) -> None:
     click.echo(say_plain(f"cli.{key}", **fillings), err=True)
 
 
+def write(folder: Path, files: Mapping[str, bytes], replacing: bool = True) -> None:
+    """Write the files and name them. Unless `replacing`, refuse if one of them is there already."""
+    from calcdoc.outputs.saving import write_all
+
+    if not replacing and (taken := next((folder / name for name in files if (folder / name).exists()), None)):
+        raise refusal("cli.exists", path=str(taken))
+    tell("written", files=", ".join(map(str, write_all(folder, files))))
+
+
 def report_error(error: CalcdocError) -> None:
     with use_language(error.language):
         for problem in error.problems[:_MOST_ERRORS]:
@@ -99,3 +112,24 @@ def report_warnings(lines: list[str]) -> None:
 def print_json(data: Any) -> None:
     # In ASCII, which no Windows console or pipe can garble.
     click.echo(json.dumps(data, indent=1, allow_nan=False))
+
+
+@contextmanager
+def progress_bar(label: str, total: int | None) -> Iterator[Advance]:
+    steps = itertools.count() if total is None else range(total)
+    drawn = click.progressbar(steps, label=label, show_pos=True, file=sys.stderr)
+    due, waiting = time.monotonic() + PATIENCE, 0
+    with ExitStack() as stack:
+
+        def advance(count: int) -> None:
+            nonlocal due, waiting
+            waiting += count
+            if time.monotonic() >= due:
+                if not drawn.entered:
+                    stack.enter_context(drawn)
+                drawn.update(waiting)
+                due, waiting = time.monotonic() + _REDRAW, 0
+
+        yield advance
+        if drawn.entered:
+            drawn.update(waiting)

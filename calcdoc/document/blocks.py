@@ -20,6 +20,10 @@ class Heading(Struct, frozen=True):
     passed: bool | None = None  # of the checks under it
     unchecked: int = 0  # the limit states that its calculation leaves open
 
+    @property
+    def numbered(self) -> Text:
+        return (f"{self.number} ", *self.text) if self.number else self.text
+
 
 class Prose(Struct, frozen=True):
     """A paragraph. It has an `anchor` if it gives values, and `folded` holds their lines for a screen."""

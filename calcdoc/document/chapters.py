@@ -1,12 +1,15 @@
 """A chapter for each calculation: its inputs, then as much of its working as the level of detail shows."""
 
+from collections.abc import Sequence
 from itertools import groupby, zip_longest
 
 from msgspec.structs import replace
 
+from calcdoc.formula.text import parse
+from calcdoc.formula.tree import Negation, Variable
 from calcdoc.trace import record
 from calcdoc.trace.evaluation import relations, sides
-from calcdoc.trace.record import Calculation, LoadCase, Source, Value, Working
+from calcdoc.trace.record import Calculation, LoadCase, Operand, Source, Value, Working
 from calcdoc.wording import Amount, Text, joined, say, say_plain
 
 from .blocks import BranchBlock, CheckBlock, FigureBlock, Heading, Notice, Prose, StepBlock, TableCell
@@ -16,8 +19,10 @@ from .inputs import add_inputs
 from .outline import Outline, in_reading_order, in_row, lowered
 from .repeats import add_pointers, add_repeats
 from .rounding import rounded, rounded_figure
-from .tabulation import in_two_halves, tabulated
-from .unworked import add_stated
+from .tabulation import in_two_halves
+from .zero_terms import zero_names
+
+_EQUALS = "\u00a0=\u00a0"
 
 
 def add_chapters(outline: Outline, with_basis: bool = False, folds: bool = False) -> None:
@@ -36,7 +41,7 @@ def _mark_verdicts(outline: Outline, start: int, unchecked: int) -> None:
             under = {level: [*verdicts, block.passed] for level, verdicts in under.items()}
         elif isinstance(block, Heading):
             passed = all(under[block.level]) if under[block.level] else None
-            outline.blocks[index] = replace(block, passed=passed, unchecked=unchecked * (block.level == 1))
+            outline.blocks[index] = replace(block, passed=passed, unchecked=unchecked if block.level == 1 else 0)
             under |= {level: [] for level in under if level >= block.level}
 
 
@@ -60,17 +65,14 @@ class _Chapter:
         add_inputs(outline, part, model)
         start = len(outline.blocks)
         for is_stated, group in groupby(items, key=lambda item: isinstance(item, Stated)):
-            run = list(group)
             if is_stated:
-                values = [self._titled(item.value) for item in run if isinstance(item, Stated)]
-                add_stated(outline, part, values)
+                _add_stated(outline, part, [self._titled(item.value) for item in group if isinstance(item, Stated)])
             else:
-                for item in run:
+                for item in group:
                     self._add(item)
         if self.detail != "full":
-            outline.blocks[start:] = with_figures_paired(
-                outline.blocks[start:], outline.notation, self.detail == "brief"
-            )
+            together = self.detail == "brief"
+            outline.blocks[start:] = with_figures_paired(outline.blocks[start:], outline.notation, together)
 
     def _add(self, item: Shown) -> None:
         outline, blocks = self.outline, self.outline.blocks
@@ -104,7 +106,7 @@ class _Chapter:
                 self._state_passed(checks)
             case Tabulated(table, repeats):
                 rows = [*table.rows, table.footer] if table.footer else table.rows
-                headings, grid = tabulated(table.columns, rows, outline.values, outline.notation)
+                headings, grid = outline.tabulated(table.columns, rows)
                 placed = [[outline.place(cell, self.part) for cell in row] for row in grid]
                 if table.sketches:
                     headings.insert(1, (say("note.heading.sketch"), ""))
@@ -167,7 +169,7 @@ class _Chapter:
     def _folded(self, repeats: list[Repeat]) -> list[StepBlock]:
         return [
             self.outline.unnumbered(replace(line.value, title=in_row(line.value.title, line.value.load)), line.cells)
-            for line in [each.line for each in repeats] * self.folds
+            for line in (each.line for each in repeats if self.folds)
         ]
 
     def _not_checked(self, subject: Text, reason: Text) -> None:
@@ -178,3 +180,33 @@ class _Chapter:
             blocks[-1] = replace(last, text=(*last.text[: -len(ending)], "; ", *subject, *ending))
         else:
             blocks.append(Notice(say("note.not_checked"), (*subject, *ending)))
+
+
+def _add_stated(outline: Outline, part: Calculation, values: Sequence[Value]) -> None:
+    """Add values that need no working, run together in one sentence."""
+    clauses, cited = list[Text](), None
+    for value in values:
+        title = lowered(value.title) if clauses else value.title
+        clause = (*title, ": " if title else "", *_equation(outline, value))
+        is_cited = value.source and value.source.locator and value.source != cited
+        remarks = [each for each in ((str(value.source),) if is_cited else (), outline.borrowed(value)) if each]
+        clauses.append((*clause, " (", *joined(remarks, "; "), ")") if remarks else clause)
+        cited = value.source
+        outline.explain(value)
+    outline.add_prose((*joined(clauses, "; "), "."), part, [value.ref for value in values])
+
+
+def _equation(outline: Outline, value: Value) -> Text:
+    if value.working is None:
+        return value.equation
+    node = parse(value.working.formula)
+    name = node.operand if isinstance(node, Negation) else node
+    if not isinstance(name, Variable):
+        zeros = [outline.typesetter.symbol_of(value.working.operands[each]) for each in zero_names(value.working)]
+        return say("note.zero", equation=value.equation, zeros=joined(zeros, _EQUALS))
+    bound = value.working.operands[name.name]
+    assert isinstance(bound, Operand)
+    copied = outline.values[bound.ref]
+    if copied.origin == "table" or (copied.symbol == value.symbol and node is name):
+        return value.equation
+    return (value.symbol, _EQUALS if node is name else f"{_EQUALS}−", copied.symbol, _EQUALS, value.amount)

@@ -6,7 +6,8 @@ from msgspec import structs
 
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.record import Calculation, Check, Trace, Value
-from calcdoc.wording import Text, plain, say, say_plain
+from calcdoc.wording import Amount, Link, Text, plain, say, say_plain
+from calcdoc.wording.text import Piece
 
 from . import submittal
 from .blocks import Block, CheckBlock, Location, Prose, TableBlock
@@ -15,6 +16,7 @@ from .links import unprinted, uses
 from .outline import Outline
 from .submittal import Front
 from .summary import add_summary, has_overview, overall_verdict, overview_rows
+from .typeset.equations import Typesetter
 
 _ON_COVER = ("item", "location", "client", "stage", "code", "revision", "date")
 
@@ -46,6 +48,17 @@ class Document:
     checks: list[tuple[Calculation, Check, CheckBlock]] = field(default_factory=list)
     is_compact: bool = False  # an exam paper, whose figures stand abreast in Word too
 
+    def words(self, text: Text) -> str:
+        """Return a text as plain words, with each link as its place and each value to its own digits."""
+        return "".join([piece if isinstance(piece, str) else self._word(piece) for piece in text])
+
+    def _word(self, piece: Piece) -> str:
+        if isinstance(piece, Link) and piece.ref in self.locations:
+            return self.locations[piece.ref].label
+        if isinstance(piece, Amount):
+            return Typesetter(self.values, self.notation).quantity(piece)
+        return plain((piece,), self.notation)
+
 
 def compose(trace: Trace, linked: bool = False) -> Document:
     outline, is_submittal = Outline(trace), submittal.is_submittal(trace)
@@ -58,7 +71,8 @@ def compose(trace: Trace, linked: bool = False) -> Document:
         submittal.add_basis(outline)
     add_chapters(outline, with_basis=not is_submittal, folds=linked)
     if has_overview(trace):
-        outline.blocks[opening:opening] = [_overview(outline), *[Prose(overall_verdict(trace))] * is_submittal]
+        verdict = [Prose(overall_verdict(trace))] if is_submittal else []
+        outline.blocks[opening:opening] = [_overview(outline), *verdict]
     add_summary(outline, [] if is_submittal else submittal.references(trace))
     note = finished(outline, say_plain("note.kind"), trace.passed if outline.checks else None, overall_verdict(trace))
     if is_submittal:
@@ -90,6 +104,6 @@ def finished(outline: Outline, kind: str, passed: bool | None, verdict: Text) ->
 
 def _overview(outline: Outline) -> TableBlock:
     """It is made last, for its links, but it is the first table of the note."""
-    table = outline.table_of_filled(say("note.overview"), *overview_rows(outline))
+    table = outline.filled_table(say("note.overview"), *overview_rows(outline))
     outline.counts["table"] -= 1
     return structs.replace(table, number=say_plain("note.table", number=1))

@@ -1,6 +1,5 @@
 """How much of a calculation's working the note shows. Every level keeps each check, warning and adopted value."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import accumulate, takewhile
@@ -17,7 +16,6 @@ from calcdoc.wording import Amount, say
 from .figures.pairing import is_for_site
 from .zero_terms import without_zero_terms
 
-_ROW_ENDING = re.compile(r"[\[@].*")
 _LITTLE_USED = 0.5
 
 
@@ -105,7 +103,7 @@ def _without_asides(items: Sequence[Item | Line | Tabulated]) -> Iterator[Item |
             checks = [each for each in own if isinstance(each, Check)]
             if all(each.passed and not (each.rated and (each.utilisation or 0) > _LITTLE_USED) for each in checks):
                 yield from (each for each in own if _is_outcome(each))
-                yield from [Passed(checks)] * bool(checks)
+                yield from [Passed(checks)] if checks else []
                 start += len(own)
 
 
@@ -123,9 +121,8 @@ def _is_copy(value: Value) -> bool:
     if value.working is None:
         return True
     node = parse(value.working.formula)
-    return value.working.empirical is None and isinstance(
-        node.operand if isinstance(node, Negation) else node, Variable
-    )
+    bare = node.operand if isinstance(node, Negation) else node
+    return value.working.empirical is None and isinstance(bare, Variable)
 
 
 def _taken_by(item: Shown) -> list[str]:
@@ -179,14 +176,18 @@ class Selection:
                 in_full = item.in_full if item.level == 0 else in_full
                 is_after_a_part = not is_working and item.level > 0 and bool(part.checks)
                 is_working = item.level > 0
-                kept += [item] if in_full or not is_working else [Section(say("note.all_checks"), 0)] * is_after_a_part
+                if in_full or not is_working:
+                    kept.append(item)
+                elif is_after_a_part:
+                    kept.append(Section(say("note.all_checks"), 0))
             elif isinstance(item, Tabulated):
                 cells = cells_of(item.table)
                 if in_full or not is_working or all(self.values[ref].origin == "given" for ref in cells):
                     tabled.update(cells)
                     kept.append(item)
             elif isinstance(item, Line):
-                kept += [item] * (in_full or item.value.computed is not None or item.value.ref in results)
+                if in_full or item.value.computed is not None or item.value.ref in results:
+                    kept.append(item)
             elif in_full or isinstance(item, _ALWAYS) or (isinstance(item, record.Paragraph) and item.is_result):
                 kept.append(item)
         for each in kept:
@@ -251,7 +252,7 @@ class Selection:
         if (working := without_zero_terms(value.working)) is None:
             return Stated(value)
         short = replace(value, working=working)
-        is_copy, name = _is_copy(short) and not line.cells, _ROW_ENDING.sub("", value.name)
+        is_copy, name = _is_copy(short) and not line.cells, value.address.name
         # One step serves every table that is read, and users' formulas have none, so the name tells those apart.
         is_own = is_copy or line.cells or not working.step
         owner = value.title if is_tabled and value.load else value.owner  # every foundation takes its loads alike
@@ -315,12 +316,8 @@ def _gathered(
 
 
 def _without_empty_headings(items: list[Shown]) -> list[Shown]:
-    return [
-        item
-        for item, following in zip(items, [*items[1:], None], strict=False)
-        if not isinstance(item, Section)
-        or (
-            not (following is None or (isinstance(following, Section) and following.level <= max(item.level, 1)))
-            and not (isinstance(following, Section) and following.level == item.level)
-        )
-    ]
+    def is_empty(head: Section, following: Shown | None) -> bool:
+        return following is None or (isinstance(following, Section) and following.level <= max(head.level, 1))
+
+    pairs = zip(items, [*items[1:], None], strict=False)
+    return [item for item, following in pairs if not (isinstance(item, Section) and is_empty(item, following))]

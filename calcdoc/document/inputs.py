@@ -20,13 +20,14 @@ def add_inputs(outline: Outline, part: Calculation, model: Calculation | None = 
         outline.blocks.append(Prose(say("note.inputs_like", id=model.label)))
     is_full = outline.trace.display.detail_of(part) == "full"
     defaults = [each for each in inputs if each.origin == "default" and not is_full]
-    if rows := [_row(outline, part, each) for each in inputs if each.origin != "default" or is_full]:
-        titles = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value", "unit", "remark")]
-        outline.blocks.append(outline.table_of_filled(say("note.inputs"), titles, rows))
+    rows = [_row(outline, part, each) for each in inputs if each.origin != "default" or is_full]
+    titles = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value", "unit", "remark")]
+    outline.add_table(say("note.inputs"), titles, rows)
     if defaults:
         news = [each for each in defaults if not isinstance(each, Choice) or each not in outline.chosen]
         outline.chosen.update(each for each in news if isinstance(each, Choice))
-        said = [*(_default(outline, each) for each in news), *[say("note.as_before")] * (len(news) < len(defaults))]
+        said = [_default(outline, each) for each in news]
+        said += [say("note.as_before")] if len(news) < len(defaults) else []
         text = say("note.defaults", values=joined(said, "; "))
         outline.add_prose(text, part, [each.ref for each in defaults if isinstance(each, Value)])
     for value in (each for each in inputs if isinstance(each, Value)):

@@ -13,7 +13,7 @@ _MOST_UNPRINTED = 400
 
 def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
     """Return the nearest values of the note that depend on each line, and every check that does."""
-    graph = Graph(outline.trace)
+    graph, places = Graph(outline.trace), outline.locations
     checks = [
         (check.title, Location(block.anchor, say_plain("note.at_check", number=block.number)))
         for _, check, block in outline.checks
@@ -21,12 +21,8 @@ def uses(outline: Outline) -> dict[str, list[tuple[Text, Location]]]:
     reached = _first_checks(graph, [check.working.refs() for _, check, _ in outline.checks])
     found = {}
     for ref in (block.ref for block in outline.blocks if isinstance(block, StepBlock) and block.ref):
-        users = reachable(
-            graph.users[ref], lambda user: () if user in outline.locations else graph.users[user], 4 * _MOST_USES
-        )
-        shown = [
-            ((outline.values[user].symbol,), outline.locations[user]) for user in users if user in outline.locations
-        ]
+        users = reachable(graph.users[ref], lambda user: () if user in places else graph.users[user], 4 * _MOST_USES)
+        shown = [((outline.values[user].symbol,), places[user]) for user in users if user in places]
         found[ref] = [*shown[:_MOST_USES], *(checks[at] for at in reached.get(ref, ()))]
     return found
 

@@ -10,22 +10,13 @@ from calcdoc.formula.tree import Variable
 from calcdoc.quantities.notation import to_places
 from calcdoc.trace import record
 from calcdoc.trace.evaluation import at_its_root
-from calcdoc.trace.record import Calculation, LoadCase, Lookup, Operand, Trace, Value, Working
+from calcdoc.trace.record import Calculation, Cell, Column, LoadCase, Lookup, Operand, Trace, Value, Working
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import Link, Text, joined, plain, say, say_plain
 from calcdoc.wording.symbols import keyed
 
-from .blocks import (
-    Block,
-    CheckBlock,
-    Heading,
-    Legend,
-    Location,
-    Prose,
-    StepBlock,
-    TableBlock,
-    TableCell,
-)
-from .tabulation import table_block, tabulated
+from .blocks import Block, CheckBlock, Heading, Legend, Listing, Location, Prose, StepBlock, TableBlock, TableCell
+from .tabulation import Tabulation, table_block, tabulated
 from .typeset.equations import Typesetter
 
 _PARAGRAPH = 420  # characters
@@ -55,9 +46,7 @@ def in_reading_order(trace: Trace) -> list[Calculation]:
         return list(trace.calculations)
     waiting, ordered = {ground.id: ground for ground in trace.grounds}, []
     for calculation in trace.calculations:
-        owners = {
-            ref.partition(".")[0] for value in calculation.values if value.working for ref in value.working.refs()
-        }
+        owners = {Ref.parse(ref).owner for value in calculation.values for ref in value.sources()}
         ordered += [*(waiting.pop(id_) for id_ in list(waiting) if id_ in owners), calculation]
     return [*waiting.values(), *ordered]
 
@@ -100,10 +89,24 @@ class Outline:
         number = say_plain("note.table", number=self.next("table"))
         return table_block(number, caption, headings, rows, self.notation, has_footer)
 
-    def table_of_filled(self, caption: Text, titles: Sequence[Text], rows: list[list[TableCell]]) -> TableBlock:
-        """Add a table, leaving out the columns that no row fills."""
+    def filled_table(self, caption: Text, titles: Sequence[Text], rows: list[list[TableCell]]) -> TableBlock:
+        """Return a table without the columns that no row fills."""
         kept = [i for i in range(len(titles)) if any(row[i].text or row[i].formula for row in rows)]
         return self.table(caption, [(titles[i], "") for i in kept], [[row[i] for i in kept] for row in rows])
+
+    def add_table(self, caption: Text, titles: Sequence[Text], rows: list[list[TableCell]]) -> None:
+        """Add a table without the columns that no row fills, if it has rows."""
+        if rows:
+            self.blocks.append(self.filled_table(caption, titles, rows))
+
+    def add_list(self, title: Text, items: list[Text], numbered: bool = False) -> None:
+        """Add a list under a heading of its own, if it has items."""
+        if items:
+            self.heading(2, "", title)
+            self.blocks.append(Listing(items, numbered))
+
+    def tabulated(self, columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> Tabulation:
+        return tabulated(columns, rows, self.values, self.notation)
 
     def _line_number(self) -> str:
         line = self.next("line")
@@ -120,8 +123,7 @@ class Outline:
     def unnumbered(self, value: Value, cells: Lookup | None = None) -> StepBlock:
         adopted = None if value.computed is None else self.typesetter.result(value)
         equation, source = self.typesetter.equation(value), str(value.source or "")
-        grid = tabulated(cells.columns, cells.rows, self.values, self.notation) if cells else None
-        read = table_block("", (), *grid, self.notation) if grid else None
+        read = table_block("", (), *self.tabulated(cells.columns, cells.rows), self.notation) if cells else None
         return StepBlock("", "", value.ref, value.title, source, equation, [], adopted, read, self.borrowed(value))
 
     def definition(self, function: record.Definition) -> StepBlock:
@@ -156,9 +158,8 @@ class Outline:
     def explain(self, value: Value) -> bool:
         """Note that the reader now knows a symbol; return whether it is new, or last stood for something else."""
         meaning = value.title[:1] if "#" in value.spelling else value.title
-        is_news = self.explained.get(value.spelling) != meaning and not (
-            value.label and value.spelling in self.explained
-        )
+        before = self.explained.get(value.spelling)
+        is_news = before is None or (before != meaning and not value.label)
         self.explained[value.spelling] = meaning
         return is_news
 
@@ -175,14 +176,11 @@ class Outline:
             return say_plain("note.chapter", number=self.counts["chapter"])
         return self.labels.get(owner, owner)
 
-    def _is_borrowed(self, ref: str, by: Value) -> bool:
-        owner = self.values[ref].owner
-        return owner != by.owner and owner in self.labels
-
     def borrowed(self, value: Value) -> Text:
         if value.working is None or len(self.trace.calculations) == 1:
             return ()
-        refs = [ref for ref in value.working.refs() if self._is_borrowed(ref, value)]
+        owners = ((ref, self.values[ref].owner) for ref in value.working.refs())
+        refs = [ref for ref, owner in owners if owner != value.owner and owner in self.labels]
         return joined((say("note.borrowed", symbol=self.values[ref].symbol, place=Link(ref)) for ref in refs[:8]), "; ")
 
     def _legend(self, working: Working) -> Legend:
@@ -204,25 +202,18 @@ class Outline:
         if not cell.ref or cell.ref in self.locations or self.values[cell.ref].owner != part.id:
             return cell
         table = say_plain("note.table", number=self.counts["table"] + 1)
-        self.locations[cell.ref] = Location(
-            self.anchor(), table if part in self.trace.grounds else f"{part.label}, {table}"
-        )
-        return replace(cell, anchor=self.locations[cell.ref].anchor)
+        anchor = self.anchor()
+        self.locations[cell.ref] = Location(anchor, table if part in self.trace.grounds else f"{part.label}, {table}")
+        return replace(cell, anchor=anchor)
 
     def add_prose(
         self, text: Text, part: Calculation, refs: Sequence[str] = (), folded: Sequence[StepBlock] = ()
     ) -> None:
         """Add sentences that are the place of those values. Short of full detail they continue a short paragraph."""
-        last = self.blocks[-1]
-        if (
-            isinstance(last, Prose)
-            and self.trace.display.detail != "full"
-            and len(plain(last.text + text)) < _PARAGRAPH
-        ):
+        last, anchor, may_join = self.blocks[-1], "", self.trace.display.detail != "full"
+        if may_join and isinstance(last, Prose) and len(plain(last.text + text)) < _PARAGRAPH:
             text, anchor, folded = (*last.text, " ", *text), last.anchor, [*last.folded, *folded]
             self.blocks.pop()
-        else:
-            anchor = ""
         step, anchor = self.counts["step"], anchor or (self.anchor() if refs else "")
         label = say_plain("note.at_step", id=part.label, number=step) if step else part.label
         self.locations |= {ref: Location(anchor, label) for ref in refs if ref not in self.locations}

@@ -11,7 +11,6 @@ from calcdoc.wording.symbols import keyed
 from .blocks import StepBlock, TableBlock, TableCell
 from .detail import Repeat
 from .outline import Outline, in_row
-from .tabulation import tabulated
 
 _FEWEST_FOR_A_TABLE, _ACROSS, _MOST_COLUMNS, _MOST_SWAPS = 5, 3, 8, 6
 
@@ -46,9 +45,8 @@ def add_pointers(outline: Outline, part: Calculation, members: Sequence[Repeat])
     }
     firsts = {each.value.spelling: each for each in reversed(members) if each.model in outline.line_numbers}
     order = list(outline.line_numbers)
-    if others := sorted(
-        (each for key, each in firsts.items() if key not in here), key=lambda each: order.index(each.model)
-    ):
+    elsewhere = (each for key, each in firsts.items() if key not in here)
+    if others := sorted(elsewhere, key=lambda each: order.index(each.model)):
         symbols = joined((Symbol(keyed(each.value.spelling, "i")),) for each in others)
         outline.add_prose(say("note.in_table", symbols=symbols, places=_places(outline, others)), part)
 
@@ -74,14 +72,10 @@ def _places(outline: Outline, members: Sequence[Repeat]) -> Text:
     for ref, number in outline.line_numbers.items():
         if any(each.model == ref for each in members):
             lines.setdefault(outline.values[ref].owner, []).append(number)
-    places = [
-        say(
-            "note.lines" if owner == members[0].value.owner else "note.lines_of",
-            id=outline.labels[owner],
-            numbers=_ranges(own),
-        )
-        for owner, own in lines.items()
-    ]
+    places = []
+    for owner, numbers in lines.items():
+        key = "note.lines" if owner == members[0].value.owner else "note.lines_of"
+        places.append(say(key, id=outline.labels[owner], numbers=_ranges(numbers)))
     return joined(places, "; ") + _swaps(outline, members)
 
 
@@ -132,10 +126,9 @@ def _by_load(outline: Outline, part: Calculation, members: Sequence[Repeat], loa
     for load in loads:
         found = (values.get((symbol, load)) or values.get((symbol, None)) for symbol in units)
         rows.append([(load.joint,), (load.case,), *(value.amount if value else () for value in found)])
-    headings, cells = tabulated(columns, rows, outline.values, outline.notation)
-    return outline.table(
-        _like(outline, members), headings, [[outline.place(cell, part) for cell in row] for row in cells]
-    )
+    headings, cells = outline.tabulated(columns, rows)
+    placed = [[outline.place(cell, part) for cell in row] for row in cells]
+    return outline.table(_like(outline, members), headings, placed)
 
 
 def _listed(outline: Outline, part: Calculation, members: Sequence[Repeat], loads: Sequence[LoadCase]) -> TableBlock:

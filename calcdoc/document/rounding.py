@@ -34,11 +34,9 @@ def rounded_figure(
     def of(mark: AnyMark) -> AnyMark:
         if isinstance(mark, Callout):
             return replace(mark, lines=tuple(rounded(line, values, notation) for line in mark.lines))
-        return (
-            mark
-            if isinstance(mark, Shape | Disc | Stratum)
-            else replace(mark, text=rounded(mark.text, values, notation))
-        )
+        if isinstance(mark, Shape | Disc | Stratum):
+            return mark
+        return replace(mark, text=rounded(mark.text, values, notation))
 
     if isinstance(content, Drawing):
         return replace(content, marks=tuple(map(of, content.marks)))

@@ -6,7 +6,7 @@ from calcdoc.trace.figures import Picture
 from calcdoc.trace.record import Calculation, Trace, Worked
 from calcdoc.wording import Amount, Link, Text, joined, say, say_plain
 
-from .blocks import Heading, Listing, Notice, Prose, TableBlock, TableCell
+from .blocks import Heading, Notice, Prose, TableBlock, TableCell
 from .outline import Outline, in_reading_order, lowered
 from .summary import has_overview, overall_verdict
 from .tabulation import table_block
@@ -55,52 +55,38 @@ def _contents(outline: Outline) -> list[Heading]:
 
 def references(trace: Trace) -> list[Text]:
     """Return the documents that the steps which ran have cited."""
-    return [
-        (line,)
-        for line in {name: line for part in in_reading_order(trace) for name, line in part.references.items()}.values()
-    ]
+    cited = {name: line for part in in_reading_order(trace) for name, line in part.references.items()}
+    return [(line,) for line in cited.values()]
 
 
 def add_basis(outline: Outline) -> None:
     trace = outline.trace
     outline.chapter(say("submittal.basis"))
-    scope = (
-        []
-        if has_overview(trace) and all(part.checks or part.sizes for part in trace.calculations)
-        else [part.full_title for part in trace.calculations]
-    )
-    lists = {
-        "scope": scope,
-        "standards": references(trace),
-        "tables": _tables(trace),
-        "assumptions": _assumptions(outline),
-    }
-    for key, items in lists.items():
-        if items:
-            outline.heading(2, "", say(f"submittal.{key}"))
-            outline.blocks.append(Listing(list(items), numbered=key == "standards"))
+    if not (has_overview(trace) and all(part.checks or part.sizes for part in trace.calculations)):
+        outline.add_list(say("submittal.scope"), [part.full_title for part in trace.calculations])
+    outline.add_list(say("submittal.standards"), references(trace), numbered=True)
+    outline.add_list(say("submittal.tables"), _tables(trace))
+    outline.add_list(say("submittal.assumptions"), _assumptions(outline))
     if rows := _not_given(outline):
         outline.heading(2, "", say("submittal.defaults"))
         titles = [say(f"submittal.heading.{key}") for key in ("calculation", "quantity", "value", "why")]
-        outline.blocks.append(outline.table_of_filled(say("submittal.defaults"), titles, rows))
+        outline.add_table(say("submittal.defaults"), titles, rows)
 
 
 def _tables(trace: Trace) -> list[Text]:
-    """What was read from each table. A sentence that holds for several calculations is said once."""
+    """Return what was read from each table. A sentence that holds for several calculations is said once."""
+    parts = [("" if part in trace.grounds else part.label, part.basis) for part in in_reading_order(trace)]
     owners: dict[Text, list[str]] = {}
-    for part in in_reading_order(trace):
-        for sentence in part.basis:
-            owners.setdefault(sentence, []).append("" if part in trace.grounds else part.label)
+    for label, basis in parts:
+        for sentence in basis:
+            owners.setdefault(sentence, []).append(label)
     items: dict[tuple[str, ...], list[Text]] = {}
-    for part in in_reading_order(trace):
-        label = "" if part in trace.grounds else part.label
-        for sentence in part.basis:
-            is_shared = owners[sentence] == owners[part.basis[0]]
-            said = items.setdefault(tuple(owners[sentence]) if is_shared else (label,), [])
-            said += [sentence] * (sentence not in said)
-    return [
-        (*[f"{', '.join(filter(None, labels))} – "] * any(labels), *joined(said, " ")) for labels, said in items.items()
-    ]
+    for label, basis in parts:
+        for sentence in basis:
+            is_shared = owners[sentence] == owners[basis[0]]
+            items.setdefault(tuple(owners[sentence]) if is_shared else (label,), []).append(sentence)
+    texts = ((", ".join(filter(None, labels)), joined(dict.fromkeys(said), " ")) for labels, said in items.items())
+    return [(f"{names} – ", *text) if names else text for names, text in texts]
 
 
 def _assumptions(outline: Outline) -> list[Text]:
@@ -110,11 +96,8 @@ def _assumptions(outline: Outline) -> list[Text]:
     practice, found = say_plain("sources.practice.short"), dict[Text, list[str]]()
     for part in outline.trace.calculations:
         for value in (outline.values[entry.ref] for entry in part.entries if isinstance(entry, Worked)):
-            if (
-                value.source
-                and value.source.document == practice
-                and (detail == "brief" or value.ref in outline.locations)
-            ):
+            is_listed = detail == "brief" or value.ref in outline.locations
+            if is_listed and value.source and value.source.document == practice:
                 found.setdefault(value.title, []).append(value.ref)
     items = [
         title
@@ -131,22 +114,16 @@ def _not_given(outline: Outline) -> list[list[TableCell]]:
     """Short of full detail, each calculation lists its own defaults, and only adopted values are gathered here."""
     with_defaults, rows = outline.trace.display.detail == "full", []
     for part in outline.trace.calculations:
-        listed = [
-            (each.title, each.text, say("note.default"))
-            for each in part.choices
-            if each.origin == "default" and with_defaults
-        ]
+        defaults = [each for each in part.choices if with_defaults and each.origin == "default"]
+        listed = [(each.title, each.text, say("note.default")) for each in defaults]
         for value in part.values:
             if value.computed is not None:
-                listed.append(
-                    (value.title, value.equation, say("submittal.adopted", computed=Amount(value.computed, value.unit)))
-                )
-            elif with_defaults and value.origin == "default" and value.si and "@" not in value.name:
+                why = say("submittal.adopted", computed=Amount(value.computed, value.unit))
+                listed.append((value.title, value.equation, why))
+            elif with_defaults and value.origin == "default" and value.si and value.address.case == 1:
                 listed.append((value.title, value.equation, say("note.default")))
-        rows += [
-            [TableCell((part.label,)), TableCell(title), TableCell(value, True), TableCell(why)]
-            for title, value, why in listed
-        ]
+        label = TableCell((part.label,))
+        rows += [[label, TableCell(title), TableCell(value, True), TableCell(why)] for title, value, why in listed]
     return rows
 
 
@@ -164,8 +141,8 @@ def add_conclusions(outline: Outline) -> None:
 
 
 def _passed(outline: Outline, part: Calculation, name: Text) -> Text:
-    key = "no_checks" if not part.checks else "incomplete" if part.unchecked else "passes"
-    key += "_but" * bool(part.unchecked and not part.checks)
+    passed, unchecked = ("passes", "incomplete") if part.checks else ("no_checks", "no_checks_but")
+    key = unchecked if part.unchecked else passed
     said = say(f"submittal.{key}", name=name, count=len(part.checks), unchecked=len(part.unchecked))
     if (worst := part.governing) and not has_overview(outline.trace):
         said += say("submittal.governs", check=lowered(worst.title), utilisation=outline.utilisation(worst))

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from calcdoc.trace.record import Calculation, Caution, Check, Trace, verdict_of
 from calcdoc.wording import Text, joined, say
 
-from .blocks import CheckBlock, Listing, Prose, TableCell
+from .blocks import CheckBlock, Prose, TableCell
 from .outline import Outline, lowered
 from .rounding import SUMMARY_DIGITS, rounded
 from .typeset.equations import Typesetter
@@ -17,15 +17,13 @@ _FEW_CHECKS, _WORTH_LISTING = 24, 0.3
 
 
 def overall_verdict(trace: Trace) -> Text:
-    count = len(list(trace.all_warnings()))
-    return joined([verdict_text(trace.calculations), *[say("note.verdict.warnings", count=count)] * bool(count)], " ")
+    verdict, count = verdict_text(trace.calculations), len(list(trace.all_warnings()))
+    return (*verdict, " ", *say("note.verdict.warnings", count=count)) if count else verdict
 
 
 def has_overview(trace: Trace) -> bool:
-    return (
-        any(part.checks and part.sizes for part in trace.calculations)
-        or sum(bool(part.checks) for part in trace.calculations) > 1
-    )
+    checked = [part for part in trace.calculations if part.checks]
+    return len(checked) > 1 or any(part.sizes for part in checked)
 
 
 def overview_rows(outline: Outline) -> tuple[list[Text], list[list[TableCell]]]:
@@ -37,17 +35,14 @@ def overview_rows(outline: Outline) -> tuple[list[Text], list[list[TableCell]]]:
         verdict = say(f"note.verdict.short.{verdict_of([part])}", count=len(part.unchecked))
         if adopted := [(value.symbol,) for value in part.values if value.computed is not None]:
             verdict = say("note.with_adopted", verdict=verdict, symbols=joined(adopted))
-        rows.append(
-            [
-                TableCell(part.full_title),
-                TableCell(rounded(joined(part.sizes, "; "), outline.values, outline.notation)),
-                TableCell(block.title, target=block.anchor) if block else TableCell(()),
-                _utilisation(block) if block else TableCell((), True),
-                TableCell(verdict, verdict=part.passed if not (part.passed and (part.unchecked or adopted)) else None)
-                if part.checks
-                else TableCell(say("note.verdict.short.none", count=len(part.unchecked)) if part.unchecked else ()),
-            ]
-        )
+        if part.checks:
+            last = TableCell(verdict, verdict=None if part.passed and (part.unchecked or adopted) else part.passed)
+        else:
+            last = TableCell(say("note.verdict.short.none", count=len(part.unchecked)) if part.unchecked else ())
+        sizes = TableCell(rounded(joined(part.sizes, "; "), outline.values, outline.notation))
+        governs = TableCell(block.title, target=block.anchor) if block else TableCell(())
+        used = _utilisation(block) if block else TableCell((), True)
+        rows.append([TableCell(part.full_title), sizes, governs, used, last])
     return [say(f"note.heading.{key}") for key in ("subject", "sizes", "governing", "utilisation", "verdict")], rows
 
 
@@ -61,17 +56,11 @@ def add_summary(outline: Outline, references: list[Text]) -> None:
     if outline.checks and trace.display.detail != "brief":
         _tabulate_checks(outline)
     outline.blocks.append(Prose(overall_verdict(trace)))
-    warnings = [_warning(trace, id_, warning) for id_, warning in trace.all_warnings()]
-    lists = {
-        "omitted": _states(trace, ("not_checked",)),
-        "excused": _states(trace, ("elsewhere", "not_applicable")) if trace.display.detail != "brief" else [],
-        "warnings": warnings,
-        "references": references,
-    }
-    for key, items in lists.items():
-        if items:
-            outline.heading(2, "", say(f"note.{key}"))
-            outline.blocks.append(Listing(list(items), numbered=key == "references"))
+    outline.add_list(say("note.omitted"), _states(trace, ("not_checked",)))
+    if trace.display.detail != "brief":
+        outline.add_list(say("note.excused"), _states(trace, ("elsewhere", "not_applicable")))
+    outline.add_list(say("note.warnings"), [_warning(trace, id_, warning) for id_, warning in trace.all_warnings()])
+    outline.add_list(say("note.references"), references, numbered=True)
 
 
 def _states(trace: Trace, statuses: tuple[str, ...]) -> list[Text]:
@@ -98,36 +87,26 @@ def _warning(trace: Trace, id_: str, warning: Caution) -> Text:
 
 def _decisive(outline: Outline) -> list[tuple[Calculation, Check, CheckBlock]]:
     """Return every check that fails and, of each limit state that the loads strain, the check that uses up most."""
-    worst: dict[tuple[str, str], Check] = {}
-    for part, check, _ in sorted(
-        outline.checks, key=lambda each: (not each[1].passed, each[1].rated, each[1].utilisation or 0)
-    ):
-        worst[part.id, check.state or check.name] = check
-    return [
-        each
-        for each in outline.checks
-        if not each[1].passed
-        or (
-            each[1].rated
-            and (each[1].utilisation or 0) >= _WORTH_LISTING
-            and worst[each[0].id, each[1].state or each[1].name] is each[1]
-        )
-    ]
+
+    ranked = sorted(outline.checks, key=lambda each: (not each[1].passed, each[1].rated, each[1].utilisation or 0))
+    worst = {(part.id, check.state or check.name): check for part, check, _ in ranked}
+
+    def governs(part: Calculation, check: Check) -> bool:
+        is_strained = check.rated and (check.utilisation or 0) >= _WORTH_LISTING
+        return is_strained and worst[part.id, check.state or check.name] is check
+
+    return [(part, check, block) for part, check, block in outline.checks if not check.passed or governs(part, check)]
 
 
 def _tabulate_checks(outline: Outline) -> None:
-    several = len(outline.trace.calculations) > 1
-    typesetter = Typesetter(
-        outline.values, replace(outline.notation, digits=min(SUMMARY_DIGITS, outline.notation.digits))
-    )
-    listed = (
-        outline.checks
-        if outline.trace.display.detail == "full" or len(outline.checks) <= _FEW_CHECKS
-        else _decisive(outline)
-    )
+    labels = outline.labels if len(outline.trace.calculations) > 1 else {}
+    digits = min(SUMMARY_DIGITS, outline.notation.digits)
+    typesetter = Typesetter(outline.values, replace(outline.notation, digits=digits))
+    lists_all = outline.trace.display.detail == "full" or len(outline.checks) <= _FEW_CHECKS
+    listed = outline.checks if lists_all else _decisive(outline)
     rows = [
         [
-            TableCell((",\u00a0".join(filter(None, (part.label * several, block.number))),), target=block.anchor),
+            TableCell((",\u00a0".join(filter(None, (labels.get(part.id), block.number))),), target=block.anchor),
             TableCell(check.title),
             TableCell((), formula=block.inequality.requirement),
             TableCell((), formula=typesetter.inequality(check.working, check.unit).outcome),

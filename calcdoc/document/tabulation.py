@@ -22,11 +22,12 @@ _WIDEST_FORMULA = 13
 _LONG = range(14, 41)  # rows; the halves of a longer table would run over a page, and be hard to follow
 SKETCH_WIDTH = 12  # ems
 _HALVES = 39  # ems
+Tabulation = tuple[list[tuple[Text, str]], list[list[TableCell]]]  # headings and rows
 
 
 def tabulated(
     columns: Sequence[Column], rows: Sequence[Sequence[Cell]], values: Mapping[str, Value], notation: Notation
-) -> tuple[list[tuple[Text, str]], list[list[TableCell]]]:
+) -> Tabulation:
     headings = [(column.title, notation.unit(column.unit).label) for column in columns]
     by_column = [_column(column, [row[i] for row in rows], values, notation) for i, column in enumerate(columns)]
     return headings, [list(row) for row in zip(*by_column, strict=True)]
@@ -42,15 +43,11 @@ def _column(column: Column, cells: Sequence[Cell], values: Mapping[str, Value], 
 
     def shown(amount: Amount) -> TableCell:
         number = amount.si / size
-        is_lost = number and (
-            abs(to_places(number, places)) < 10 ** (1 - places)
-            and float(to_places(number, places)) != float(to_digits(number, 12))
-        )
-        text = (
-            notation.number(number, 2 if is_lost else None)
-            if is_lost or abs(number) >= 1e9
-            else notation.fixed(number, places)
-        )
+        short = to_places(number, places)
+        if number and abs(short) < 10 ** (1 - places) and float(short) != float(to_digits(number, 12)):
+            text = notation.number(number, 2)  # the column's decimals would lose it
+        else:
+            text = notation.number(number) if abs(number) >= 1e9 else notation.fixed(number, places)
         return TableCell((text,), True, amount.ref)
 
     return [shown(cell) if isinstance(cell, Amount) else _words(cell, bool(amounts)) for cell in cells]
@@ -67,15 +64,11 @@ def _places(numbers: Sequence[tuple[float, bool]], digits: int) -> int:
     """As many as give the largest number its digits and each typed one all of its own, less zeros that all share."""
     largest = max((abs(number) for number, _ in numbers), default=0)
     places = max(digits - 1 - max(to_digits(largest, digits).adjusted(), -2), 0) if largest else 0
-    needed = [
-        -int(
-            (to_digits(number, digits_of_input(number, digits)) if typed else to_places(number, places).normalize())
-            .as_tuple()
-            .exponent
-        )
+    shown = (
+        to_digits(number, digits_of_input(number, digits)) if typed else to_places(number, places).normalize()
         for number, typed in numbers
-    ]
-    return min(max([0, *needed]), _MOST_PLACES)
+    )
+    return min(max([0, *(-int(each.as_tuple().exponent) for each in shown)]), _MOST_PLACES)
 
 
 @lru_cache(maxsize=4096)
@@ -97,8 +90,6 @@ def table_block(
     notation: Notation,
     has_footer: bool = False,
 ) -> TableBlock:
-    def widest_word(text: Text) -> float:
-        return _widest_word(plain(text, notation))
 
     def widest_cell(cell: TableCell) -> float:
         if cell.sketch:
@@ -108,20 +99,13 @@ def table_block(
         return _least_width(plain(cell.text, notation))
 
     width = sum(
-        _PADDING + max(widest_word(title), widest_word((f"({label})",)), *(widest_cell(row[i]) for row in rows))
+        _PADDING + max(_widest_word(f"{plain(title, notation)} ({label})"), *(widest_cell(row[i]) for row in rows), 0)
         for i, (title, label) in enumerate(headings)
     )
     brief = [all(len(plain(row[i].text, notation)) <= _BRIEF for row in rows) for i in range(len(headings))]
-    rows = [
-        [
-            cell if cell.centred == centred else replace(cell, centred=centred)
-            for cell, centred in zip(row, brief, strict=True)
-        ]
-        for row in rows
-    ]
-    return TableBlock(
-        number, caption, headings, rows[:-1] if has_footer else rows, rows[-1] if has_footer else [], width
-    )
+    rows = [[replace(cell, centred=centred) for cell, centred in zip(row, brief, strict=True)] for row in rows]
+    footer = rows.pop() if has_footer else []
+    return TableBlock(number, caption, headings, rows, footer, width)
 
 
 def in_two_halves(table: TableBlock, notation: Notation) -> TableBlock:

@@ -4,7 +4,7 @@ from msgspec.structs import replace
 
 from calcdoc.formula import tree
 from calcdoc.formula.text import parse, unparse
-from calcdoc.formula.tree import Call, Comparison, Negation, Node, Number, Power, Product, Quotient, Sum, Variable
+from calcdoc.formula.tree import Call, Negation, Node, Number, Power, Product, Quotient, Sum, Variable
 from calcdoc.trace.record import Operand, Working
 
 _ZERO_AT_ZERO = ("sqrt", "abs", "sin", "tan", "asin", "atan")
@@ -50,7 +50,7 @@ def _pruned(node: Node, zeros: list[str]) -> Node | None:
         case Call("sqrt") if kept != list(before) and isinstance(kept[0], Power) and kept[0].exponent == _TWO:
             return Call("abs", (kept[0].base,))
         case Call("min" | "max") if len(kept) < len(parts):
-            return Call(node.function, (*kept, *[_ZERO] * (_ZERO not in kept))) if set(kept) - {_ZERO} else None
-        case Comparison():
-            pass  # a side that is zero keeps its symbols, or the condition would say nothing
+            with_zero = kept if _ZERO in kept else [*kept, _ZERO]
+            return Call(node.function, tuple(with_zero)) if set(kept) - {_ZERO} else None
+    # Otherwise a part that is zero keeps its symbols: a condition with one side gone would say nothing.
     return tree.rebuilt(node, [part or was for part, was in zip(parts, before, strict=True)])

@@ -1,12 +1,13 @@
-"""The measures of a printed page, which HTML, Typst and Word share. Widths are in ems of the running text."""
+"""The measures and the layout of a page, which HTML, Typst and Word share. Widths are in ems of the running text."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
-from calcdoc.document.blocks import TableBlock
+from calcdoc.document.blocks import Block, Heading, Legend, TableBlock
 from calcdoc.document.typeset.boxes import lay_out, measure
 from calcdoc.document.typeset.display import of_symbol
-from calcdoc.wording import Symbol, Text, plain
+from calcdoc.wording import Symbol, Text, joined, plain, say
 
 _NUMBER_COLUMN = 2.8
 _SHORT_TABLE = 5  # rows
@@ -34,9 +35,8 @@ class Paper:
     def keeps_whole(self, table: TableBlock) -> bool:
         """A short table is not split between pages, nor one that is set in two halves."""
         half = len(table.headings) // 2
-        return len(table.rows) < _SHORT_TABLE or (
-            table.headings[:half] == table.headings[half:] and len(table.rows) <= 20
-        )
+        is_halved = table.headings[:half] == table.headings[half:]
+        return len(table.rows) < _SHORT_TABLE or (is_halved and len(table.rows) <= 20)
 
     def has_units_beside(self, table: TableBlock) -> bool:
         """Whether the headings, each on one line with its unit, leave the table narrower than the page."""
@@ -48,6 +48,22 @@ class Paper:
 
 def paper(is_submittal: bool) -> Paper:
     return Paper(13, 35.9, 0.85, 0.66) if is_submittal else Paper(11, 43, 0.9, 0.73)
+
+
+def page_runs(content: Sequence[Block], is_too_wide: Callable[[TableBlock], bool]) -> list[tuple[bool, list[Block]]]:
+    """Return the blocks in runs, each with whether its pages are turned. A heading goes with the block under it."""
+    turned = [isinstance(each, TableBlock) and is_too_wide(each) for each in content]
+    for i in reversed(range(len(content) - 1)):
+        turned[i] = turned[i + 1] if isinstance(content[i], Heading) else turned[i]
+    runs = groupby(zip(turned, content, strict=True), key=lambda pair: pair[0])
+    return [(is_turned, [block for _, block in run]) for is_turned, run in runs]
+
+
+def remarks_of(legend: Legend, *others: Text) -> Text:
+    """Return the sentences under a line: what its symbols mean, and then the others."""
+    symbols = joined(((symbol, "\u00a0– ", *title) for symbol, title in legend), "; ")
+    sentences = [(*say("note.where"), " ", *symbols)] if legend else []
+    return joined(((*sentence, ".") for sentence in (*sentences, *others) if sentence), " ")
 
 
 def extent(text: Text, worded: Callable[[Text], str], unbroken: bool = False) -> tuple[float, float]:

@@ -9,13 +9,12 @@ from typing import Literal
 from calcdoc.project.model import Project
 from calcdoc.trace.graph import Graph, verdict, worked
 from calcdoc.trace.record import Value
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import Text
 
-from .claim import Claim
-from .claim import agrees as agrees
 from .readings import reading
 from .rerun import Turn, rerun, turns
-from .trials import Stretch
+from .trials import Claim, Stretch, agrees
 
 Status = Literal["ok", "carried", "error"]
 DEFAULT_TOLERANCE = 0.5
@@ -136,7 +135,7 @@ class Audit:
         return [
             ref
             for ref, check in self.graph.checks()
-            if (own := theirs.get(ref) if ref.partition(".")[0] in followed else check)
+            if (own := theirs.get(ref) if Ref.parse(ref).owner in followed else check)
             and verdict(own.working, self.numbers) == (not check.passed)
         ]
 
@@ -152,17 +151,15 @@ def audit(
         found = _followed(replace(found, turns=turns(graph, numbers)), claims, project)
     for ref in found.with_status("error"):
         if read := reading(found.stretch(ref), claims[ref], found.numbers):
-            each = found.judgements[ref]
-            found.judgements[ref] = replace(each, status="carried", following=read.number, reading=read.text)
+            number, account = read
+            found.judgements[ref] = replace(found.judgements[ref], status="carried", following=number, reading=account)
     return found
 
 
 def _as_claimed(graph: Graph, claims: Mapping[str, Claim]) -> dict[str, float]:
     # A claim on an adopted step is the value before adoption; the steps after it took the adopted one.
-    values = graph.values
-    return graph.replayed(
-        {ref: each.si for ref, each in claims.items() if ref in values and values[ref].computed is None}
-    )
+    imposed = (ref for ref in claims if ref in graph.values and graph.values[ref].computed is None)
+    return graph.replayed({ref: claims[ref].si for ref in imposed})
 
 
 def _judged(
@@ -197,5 +194,5 @@ def _followed(found: Audit, claims: Mapping[str, Claim], project: Project | None
     found = replace(found, unfollowed=turning - owners)
     if lead < 0 and not is_beyond and not any(each.on_own_branch for each in judgements.values()):
         return found
-    numbers |= {ref: number for ref, number in found.numbers.items() if ref.partition(".")[0] not in owners}
+    numbers |= {ref: number for ref, number in found.numbers.items() if Ref.parse(ref).owner not in owners}
     return replace(found, judgements=judgements, numbers=numbers, rerun=theirs)

@@ -9,8 +9,8 @@ from calcdoc.document.compose import Document, finished
 from calcdoc.document.outline import Outline
 from calcdoc.document.typeset.display import as_plain
 from calcdoc.document.typeset.equations import Typesetter
-from calcdoc.formula.text import parse
 from calcdoc.trace.record import Calculation
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
 
 from .audit import Audit, Status
@@ -84,7 +84,7 @@ def _off(audit: Audit, ref: str) -> str:
 def _symbols(audit: Audit, refs: list[str], owner: str) -> Text:
     """Those of another calculation than `owner` say which."""
     values = map(audit.value, refs)
-    return joined((value.symbol, *[f" ({value.owner})"] * (value.owner != owner)) for value in values)
+    return joined(value.symbol if value.owner == owner else (value.symbol, f" ({value.owner})") for value in values)
 
 
 def _size(audit: Audit, ref: str) -> Text:
@@ -106,10 +106,9 @@ def findings(audit: Audit, ref: str) -> list[Text]:
     if judgement.reading:
         said.append(say("review.reading.remark", how=judgement.reading))
     else:
-        if math.isfinite(judgement.following) and not math.isclose(
-            judgement.following, judgement.correct, rel_tol=audit.tolerance / 100
-        ):
-            said.append(say("review.following", value=Amount(judgement.following, value.unit)))
+        following, tolerance = judgement.following, audit.tolerance / 100
+        if math.isfinite(following) and not math.isclose(following, judgement.correct, rel_tol=tolerance):
+            said.append(say("review.following", value=Amount(following, value.unit)))
         if ref in audit.in_doubt:
             said.append(say("review.rerun.in_doubt"))
         if cause := guess(audit, ref):
@@ -142,11 +141,10 @@ def branches(audit: Audit) -> dict[str, Text]:
         slips = audit.behind_turns(part.id)
         cause = say("review.rerun.after", names=_symbols(audit, slips, part.id)) if slips else say("review.rerun.own")
         if turn and part.id in audit.unfollowed:
-            working = turn.condition.working
-            condition = as_plain(typesetter.formula(parse(working.formula), working))
+            condition = as_plain(typesetter.formula(turn.condition.working))
             if any(ref in audit.in_doubt for ref in refs):
                 said[part.id] = say("review.rerun.lost", cause=cause, condition=condition)
-        elif audit.rerun and (changes := departures(audit.graph, audit.rerun, part.id)):
+        elif audit.rerun and (changes := list(departures(audit.graph, audit.rerun, part.id))):
             said[part.id] = say("review.rerun.followed", cause=cause, changes=joined(changes, "; "))
     return said
 
@@ -155,13 +153,11 @@ def _verdicts(audit: Audit) -> list[Text]:
     checks, said = dict(audit.graph.checks()), []
     labels = {part.id: part.label for part in _parts(audit)}
     for ref in audit.flipped():
-        check, sources, owner = checks[ref], audit.graph.upstream(checks[ref].working.refs()), ref.partition(".")[0]
+        check, sources, owner = checks[ref], audit.graph.upstream(checks[ref].working.refs()), Ref.parse(ref).owner
         slips = [slip for slip in (*audit.with_status("error"), *audit.readings) if slip in sources]
         key = "review.wrongly_fails" if check.passed else "review.wrongly_passes"
-        said.append(
-            say(key, title=check.title, name=labels[owner])
-            + (say("review.owing_to", names=_symbols(audit, slips, owner)) if slips else ())
-        )
+        cause = say("review.owing_to", names=_symbols(audit, slips, owner)) if slips else ()
+        said.append(say(key, title=check.title, name=labels[owner]) + cause)
     return said or [say("review.verdicts_kept")]
 
 
@@ -212,15 +208,15 @@ def report(audit: Audit) -> Document:
             outline.chapter(say(f"review.section.{section}"))
         for number, ref in enumerate(refs, 1):
             value = audit.value(ref)
-            where = [f" ({value.owner})"] * (len(parts) > 1)
-            outline.heading(
-                2, say_plain(f"review.{kind}", number=number), (*title_of(value), ", ", value.symbol, *where)
-            )
+            title = (*title_of(value), ", ", value.symbol, *([f" ({value.owner})"] if len(parts) > 1 else []))
+            outline.heading(2, say_plain(f"review.{kind}", number=number), title)
             outline.blocks += [outline.step(value)] if value.working and ref in outline.values else []
             outline.blocks.append(Listing(findings(audit, ref)))
     if turned := branches(audit):
         outline.chapter(say("review.section.branches"))
-        outline.blocks.append(Listing([(*[f"{id_}. "] * (len(parts) > 1), *text) for id_, text in turned.items()]))
+        outline.blocks.append(
+            Listing([(f"{id_}. ", *text) if len(parts) > 1 else text for id_, text in turned.items()])
+        )
     outline.chapter(say("review.section.verdicts"))
     outline.blocks.append(Listing(_verdicts(audit)))
     return finished(outline, say_plain("review.kind"), audit.passed, tally(audit))

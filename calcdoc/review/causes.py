@@ -19,8 +19,8 @@ from calcdoc.trace.graph import Graph, worked
 from calcdoc.trace.record import Operand, Value, series_symbol
 from calcdoc.wording import Text, joined, say, say_plain
 
-from .audit import Audit, agrees
-from .trials import MOST_CHANCE, Numbers, Stretch, Way, chance, reworked
+from .audit import Audit
+from .trials import MOST_CHANCE, Numbers, Stretch, Way, agrees, chance, reworked
 
 _DEGREES = 180 / math.pi
 _STEPS_BACK = 2
@@ -51,9 +51,7 @@ def guess(audit: Audit, ref: str) -> Text:
         harmless = audit.tolerance / 100 * abs(judgement.following)
         tried += [each for _, numbers in results for each in numbers if not abs(each - judgement.following) <= harmless]
         if fitting := [slip for slip, numbers in results if any(map(claim.is_print_of, numbers))]:
-            causes: list[Text] = []
-            for cause in (slip.cause() for slip in fitting):
-                causes += [cause] * (cause not in causes)
+            causes = list(dict.fromkeys(slip.cause() for slip in fitting))
             is_telling = chance(claim, tried) <= MOST_CHANCE
             return joined(causes[:_MOST_CAUSES], say_plain("review.cause.or")) if is_telling else ()
     return ()
@@ -85,14 +83,15 @@ def _of_scale(value: Value) -> Iterator[_Slip]:
 
 def _of_steps(stretch: Stretch) -> Iterator[_Slip]:
     """A slip in a step that was not claimed is made in every row of it: β is left out of each sublayer."""
-    near, rows = {stretch.ref}, defaultdict[tuple[str, str], list[Value]](list)
+    near, rows = {stretch.ref}, defaultdict[tuple[object, str], list[Value]](list)
     for _ in range(_STEPS_BACK):
         near |= {source for ref in near for source in stretch.sources(ref)}
     for value in reversed(stretch.steps):
         if value.working and not value.working.unknown:
-            rows[
-                value.ref if value.ref == stretch.ref else value.ref.partition("[")[0] + "[", value.working.formula
-            ].append(value)
+            is_in_a_column = value.address.row and value.ref != stretch.ref
+            rows[(value.owner, value.address.name) if is_in_a_column else value.ref, value.working.formula].append(
+                value
+            )
     for (_, formula), members in rows.items():
         refs = {value.ref for value in members}
         if refs.isdisjoint(near):
@@ -120,7 +119,7 @@ def _ways(graph: Graph, value: Value, is_own: bool) -> Iterator[tuple[bool, Way,
         typesetter = Typesetter(graph.values, graph.trace.display.notation)
         if isinstance(part, Variable):
             return say(f"review.cause.{kind}", part=typesetter.symbol_of(working.operands[part.name]))
-        return say(f"review.cause.{kind}", part=as_plain(typesetter.formula(part, working)))
+        return say(f"review.cause.{kind}", part=as_plain(typesetter.formula(working, part)))
 
     def is_coefficient(part: Node) -> bool:
         bound = working.operands[part.name] if isinstance(part, Variable) else None
@@ -192,12 +191,7 @@ def _slips(node: Node) -> Iterator[tuple[Node, str, Node]]:
 
 
 def _without_a_row(operands: Operands) -> Iterator[tuple[Operands, int]]:
-    count = min((len(bound) for bound in operands.values() if isinstance(bound, tuple)), default=0)
+    series = {name: bound for name, bound in operands.items() if isinstance(bound, tuple)}
+    count = min(map(len, series.values()), default=0)
     for row in range(count if 1 < count <= 100 else 0):
-        yield (
-            {
-                name: (*each[:row], *each[row + 1 :]) if isinstance(each, tuple) else each
-                for name, each in operands.items()
-            },
-            row + 1,
-        )
+        yield {**operands, **{name: (*each[:row], *each[row + 1 :]) for name, each in series.items()}}, row + 1

@@ -19,9 +19,9 @@ from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Calculation, Caution, Trace, Value, Worked
 from calcdoc.wording import CalcdocError, Place, Problem, closest, locate_errors, plain, say, say_plain
 
-from .claim import Claim as Claim
 from .names import Names, shown_values, title_of
 from .rerun import rerun, turns
+from .trials import Claim
 
 
 def read_claim(reader: Reader, scalar: Scalar, value: Value, column_unit: str = "") -> Claim:
@@ -91,17 +91,11 @@ def _of_its_dimension(reader: Reader, scalar: Scalar, value: Value, values: Mapp
     try:
         return read_claim(reader, scalar, value)
     except CalcdocError as error:
-        alike = [
-            each
-            for each in values.values()
-            if each.owner == value.owner and unit(each.unit).dimension == typed.dimension
-        ]
-        if not (typed.label and alike):
+        own = (each for each in values.values() if each.owner == value.owner)
+        names = [each.name for each in own if unit(each.unit).dimension == typed.dimension]
+        if not (typed.label and names):
             raise
-        names = [each.name for each in alike]
-        name = closest(value.name, names) or max(
-            names, key=lambda each: SequenceMatcher(None, each, value.name).ratio()
-        )
+        name = closest(value.name, names) or max(names, key=lambda n: SequenceMatcher(None, n, value.name).ratio())
         hint = say("review.nearest_alike", name=f"{value.owner}.{name}")
         raise CalcdocError(Problem(scalar.place, (*error.problems[0].text, *hint))) from None
 
@@ -127,7 +121,7 @@ def blank_claims(trace: Trace) -> Iterator[str]:
         yield f"  {part.id}:"
         for value in claimable(part):
             key, symbol = names.key_of(value), plain((value.symbol,))
-            title = f"{symbol}: " * (key != symbol) + plain(title_of(value), notation)
+            title = ("" if key == symbol else f"{symbol}: ") + plain(title_of(value), notation)
             key = key if re.fullmatch(r"\w[^:#]*", key) else json.dumps(key, ensure_ascii=False)
             label = notation.unit(value.unit).label
             yield f"    {key + ':':<28} # {title}" + (f" ({label})" if label else "")

@@ -83,9 +83,8 @@ def compare(old: Trace, new: Trace) -> Difference:
         was, now = value.old, value.new
         if was and now and same(was.si, now.si) and unit(was.unit).dimension == unit(now.unit).dimension:
             continue
-        (found.inputs if _is_input(was) or _is_input(now) else found.results if was and now else found.steps).append(
-            value
-        )
+        kind = found.inputs if _is_input(was) or _is_input(now) else found.results if was and now else found.steps
+        kind.append(value)
     for each in _paired(_workings(before), _workings(after)):
         if each.old and each.new and parse(each.old.formula) != parse(each.new.formula):
             found.formulas.append(each)

@@ -9,7 +9,6 @@ from calcdoc.document.outline import Outline
 from calcdoc.document.typeset.display import as_plain
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.document.verdicts import verdict_word
-from calcdoc.formula.text import parse
 from calcdoc.quantities.notation import MOST_DIGITS, Notation
 from calcdoc.trace.record import Check, Choice, Value
 from calcdoc.trace.refs import Ref
@@ -76,13 +75,11 @@ def _choice_row(change: Change[Choice]) -> ReportRow:
 
 def _formula_rows(found: Difference, printed: set[str]) -> list[ReportRow]:
     """One row for a whole column of a table."""
-    setters = [Typesetter(trace.values(), trace.display.notation) for trace in (found.old, found.new)]
+    before, after = (Typesetter(trace.values(), trace.display.notation) for trace in (found.old, found.new))
     rows: dict[object, ReportRow] = {}
     for change in found.formulas:
         if change.old and change.new and (change.ref in printed or change.ref.endswith(CHECK_MARK)):
-            old, new = (
-                as_plain(s.formula(parse(w.formula), w)) for s, w in zip(setters, (change.old, change.new), strict=True)
-            )
+            old, new = as_plain(before.formula(change.old)), as_plain(after.formula(change.new))
             ref = change.ref.removesuffix(CHECK_MARK)
             address = Ref.parse(ref)
             column = (address.owner, address.name) if address.row else change.ref
@@ -136,6 +133,6 @@ def sheet(found: Difference, old_name: str, new_name: str) -> Document:
         outline.chapter(say(f"review.diff.{name}"))
         cells = [_cells(row, is_numeric=name not in ("formulas", "project")) for row in rows]
         headings = [say(f"review.heading.{key}") for key in ("name", "meaning", "old", "new", "change")]
-        outline.blocks.append(outline.table_of_filled(say(f"review.diff.{name}"), headings, cells))
+        outline.add_table(say(f"review.diff.{name}"), headings, cells)
     is_worse = any(_fails(change.new) for change in found.verdicts)
     return finished(outline, say_plain("review.diff.kind"), not is_worse, _tally(found))

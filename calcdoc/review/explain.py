@@ -16,9 +16,9 @@ _DEEPEST_INDENT = 40
 def find(graph: Graph, ref: str) -> Value:
     """Return a value by `ID.name`, or by `name` alone where the project has one calculation."""
     calculations = graph.trace.calculations
-    found = graph.values.get(ref) or (
-        graph.values.get(f"{calculations[0].id}.{ref}") if len(calculations) == 1 else None
-    )
+    found = graph.values.get(ref)
+    if found is None and len(calculations) == 1:
+        found = graph.values.get(f"{calculations[0].id}.{ref}")
     if found is None:
         alike = [each for each, value in graph.values.items() if value.name.casefold() == ref.casefold()]
         raise refusal("formula.unknown_name", name=ref, hint=nearest(ref, alike or graph.values))
@@ -39,17 +39,14 @@ def derivation(graph: Graph, ref: str, depth: int | None = None) -> Iterator[str
         title = f"  {plain(value.title, notation)}" if value.title else ""
         yield f"{lead}{ref} = {amount}{title}" + (f"  [{remark}]" if remark else "")
         if value.working and ref not in seen:
-            yield f"{indent}{'│' if is_open else ' '}  {as_plain(typesetter.equation(value).display)}"
-            yield from (
-                f"{indent}{'│' if is_open else ' '}  {as_plain(side.display)}" for _, side in typesetter.proof(value)
-            )
+            for line in (typesetter.equation(value), *(side for _, side in typesetter.proof(value))):
+                yield f"{indent}{'│' if is_open else ' '}  {as_plain(line.display)}"
         if is_open:
             seen.add(ref)
             indent = indent if level < _DEEPEST_INDENT else indent[:-3]
             for index, source in enumerate(reversed(sources)):
-                waiting.append(
-                    (source, indent + ("├─ " if index else "└─ "), indent + ("│  " if index else "   "), level + 1)
-                )
+                branch, below = ("├─ ", "│  ") if index else ("└─ ", "   ")
+                waiting.append((source, indent + branch, indent + below, level + 1))
 
 
 def origin(value: Value) -> str:

@@ -31,7 +31,7 @@ def shown_values(part: Calculation) -> list[str]:
 
 def title_of(value: Value) -> Text:
     """Return the title, with the row where the symbol does not show it."""
-    title, key = value.title, value.name.partition("[")[2].partition("]")[0]
+    title, key = value.title, value.address.row
     if key and "#" not in value.spelling:
         title = say("review.in_row", title=title, key=value.label or key)
     return title + (say("reactions.in_row", joint=value.load.joint, case=value.load.case) if value.load else ())
@@ -113,7 +113,7 @@ class Names:
         owner, name = self._split(key)
         stem = re.sub(r"\d+$", "", as_typed(name))
         return stem != as_typed(name) and any(
-            stem in (as_typed(value.name.partition("[")[0]), as_typed(value.spelling.replace("#", "")))
+            stem in (as_typed(value.address.name), as_typed(value.spelling.replace("#", "")))
             for value in self.values.values()
             if value.label and owner in ("", value.owner)
         )
@@ -126,4 +126,4 @@ class Names:
 
 def _listed(values: Iterable[Value]) -> Text:
     each = [(f"“{value.ref}” (", value.symbol, ", ", *title_of(value), ")") for value in values]
-    return joined([*each[:_MOST_CANDIDATES], *["…"] * (len(each) > _MOST_CANDIDATES)], "; ")
+    return joined([*each[:_MOST_CANDIDATES], "…"] if len(each) > _MOST_CANDIDATES else each, "; ")

@@ -12,8 +12,7 @@ from calcdoc.trace.graph import Graph, worked
 from calcdoc.trace.record import Operand, Value
 from calcdoc.wording import Amount, Text, joined, say
 
-from .claim import Claim
-from .trials import MOST_CHANCE, Numbers, Stretch, chance, reworked
+from .trials import MOST_CHANCE, Claim, Numbers, Stretch, chance, reworked
 
 # How an argument is taken: as it is, at the nearest row (of two as near, either), or rounded to so many decimals.
 Manner = str | int
@@ -38,14 +37,6 @@ _TABLE_C1 = _Printed(
 _CLOSED_FORMS = {"kernels.alpha_rectangle": _TABLE_C1} | {f"bearing.{name}": _TABLE_14 for name in "ABD"}
 _CLOSED_FORMS |= dict.fromkeys(("pile_strength.N_q", "pile_strength.N_c"), _BY_DEGREES)
 INTERPOLATED = "engine.interpolated"
-
-
-@dataclass(frozen=True)
-class Reading:
-    """A claim's account as a reading of tables, and the number that this gives."""
-
-    number: float
-    text: Text
 
 
 def _printed(value: Value) -> _Printed | None:
@@ -97,16 +88,11 @@ class _Reader:
         return total
 
     def account(self, value: Value, numbers: Numbers) -> Text:
-        moved = [
-            say(
-                "review.reading.argument",
-                symbol=argument.symbol,
-                taken=Amount(number, argument.unit),
-                exact=Amount(exact, argument.unit),
-            )
-            for argument, number, _ in self.arguments(value, numbers)
-            if not math.isclose(number, exact := numbers.get(argument.ref, argument.si), rel_tol=1e-6)
-        ]
+        moved = []
+        for argument, number, _ in self.arguments(value, numbers):
+            if not math.isclose(number, own := numbers.get(argument.ref, argument.si), rel_tol=1e-6):
+                taken, exact = Amount(number, argument.unit), Amount(own, argument.unit)
+                moved.append(say("review.reading.argument", symbol=argument.symbol, taken=taken, exact=exact))
         # The closed form of α cites elasticity, and its arguments cite the table.
         cited = self._operand(value, "depth_ratio") if _printed(value) is _TABLE_C1 else value
         key = "review.reading.at" if moved else "review.reading.between"
@@ -134,8 +120,8 @@ def _taken(number: float, label: str, rows: Sequence[float], manner: Manner) -> 
     return rounded if low - 1e-9 <= rounded <= high + 1e-9 and abs(rounded - number) <= (high - low) / 2 else number
 
 
-def reading(stretch: Stretch, claim: Claim, numbers: Numbers) -> Reading | None:
-    """Return the way of reading the tables behind a claim that gives its digits, if one does and not by chance."""
+def reading(stretch: Stretch, claim: Claim, numbers: Numbers) -> tuple[float, Text] | None:
+    """Return the number and the account of a reading of tables that gives a claim's digits, and not by chance."""
     tabulated = {value.ref: value for value in stretch.steps if _is_tabulated(value)}
     if not tabulated:
         return None
@@ -154,5 +140,5 @@ def reading(stretch: Stretch, claim: Claim, numbers: Numbers) -> Reading | None:
             ]
             if said:
                 more = say("review.and_more") if len(said) > _MOST_NAMED else ()
-                return Reading(number, joined(said[:_MOST_NAMED], "; ") + more)
+                return number, joined(said[:_MOST_NAMED], "; ") + more
     return None

@@ -1,7 +1,7 @@
 """A calculation run again on an author's numbers: its rows, formulas and bars, where a slip changed them."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from msgspec import structs
@@ -11,12 +11,12 @@ from calcdoc.project.model import Job, Project
 from calcdoc.runner.run_project import run_project
 from calcdoc.runner.size import with_needs
 from calcdoc.trace.graph import Graph, verdict
-from calcdoc.trace.record import Calculation, Condition, Value, Worked, series_symbol
+from calcdoc.trace.record import Condition, Value, Worked, series_symbol
 from calcdoc.wording import CalcdocError, Text, joined, say
 
-from .claim import Claim
 from .names import shown_values
 from .readings import INTERPOLATED
+from .trials import Claim
 
 _MOST_NAMED = 4
 
@@ -90,16 +90,14 @@ def _as_sized(job: Job, graph: Graph) -> Job:
     return replace(job, sizing=replace(job.sizing, options=options))
 
 
-def departures(right: Graph, theirs: Graph, owner: str) -> list[Text]:
-    """Return how the rerun of one calculation differs from the right run, as its note would show."""
-    parts = [
+def departures(right: Graph, theirs: Graph, owner: str) -> Iterator[Text]:
+    """Yield how the rerun of one calculation differs from the right run, as its note would show."""
+    before, after = (
         next((part for part in (*graph.trace.grounds, *graph.trace.calculations) if part.id == owner), None)
         for graph in (right, theirs)
-    ]
-    return list(_departures(right, theirs, parts[0], parts[1])) if parts[0] and parts[1] else []
-
-
-def _departures(right: Graph, theirs: Graph, before: Calculation, after: Calculation) -> Iterator[Text]:
+    )
+    if before is None or after is None:
+        return
     was, now = (
         {ref: graph.values[ref] for ref in shown_values(part) if graph.values[ref].owner == part.id}
         for graph, part in ((right, before), (theirs, after))
@@ -123,24 +121,22 @@ def _departures(right: Graph, theirs: Graph, before: Calculation, after: Calcula
     def formula(value: Value) -> str:
         return value.working.formula if value.working else ""
 
-    def pairs(test: Callable[[Value, Value], bool]) -> list[Value]:
-        return [second for first, second in common if test(first, second)]
-
     kinds = {
-        "formula": pairs(lambda a, b: formula(a) != formula(b) and not (longer and a.label)),
-        "cells": pairs(lambda a, b: formula(a) == formula(b) and cells(right, a) != cells(theirs, b) and not a.label),
+        "formula": [b for a, b in common if formula(a) != formula(b) and not (longer and a.label)],
+        "cells": [
+            b for a, b in common if formula(a) == formula(b) and cells(right, a) != cells(theirs, b) and not a.label
+        ],
         "added": [value for ref, value in now.items() if ref not in right.values and _stem(value) not in old_rows],
         "omitted": [value for ref, value in was.items() if ref not in theirs.values and _stem(value) not in new_rows],
     }
     for kind, values in kinds.items():
-        if symbols := list(dict.fromkeys(value.symbol.spelling for value in values)):
-            named = [next(v.symbol for v in values if v.symbol.spelling == each) for each in symbols[:_MOST_NAMED]]
+        if symbols := list(dict.fromkeys(value.symbol for value in values)):
             more = say("review.and_more") if len(symbols) > _MOST_NAMED else ()
-            yield say(f"review.rerun.{kind}", symbols=joined(named) + more)
+            yield say(f"review.rerun.{kind}", symbols=joined(symbols[:_MOST_NAMED]) + more)
 
 
 def _stem(value: Value) -> str:
-    return value.name.partition("[")[0]
+    return value.address.name
 
 
 def _is_row(value: Value) -> bool:

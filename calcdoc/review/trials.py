@@ -1,4 +1,4 @@
-"""Working a claim again in other ways, and judging whether one that gives its digits may do so by chance."""
+"""A printed value: how near a number must be, working it again in other ways, and whether one fits by chance."""
 
 import math
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -8,13 +8,35 @@ from functools import cached_property
 from calcdoc.trace.graph import Graph, reachable, worked
 from calcdoc.trace.record import Value
 
-from .claim import Claim
-
 MOST_CHANCE = 0.05
 # Trials crowd near the right value, so they are counted in several bands about a claim, the widest a decade across.
 _BANDS = (0.05, 0.35, math.log(10) / 2)
 Numbers = Mapping[str, float]
 Way = Callable[[Value, Numbers], float]
+# Beyond the fourth digit, a hand calculation shows the rounding of its steps.
+_HAND_ROUNDING = 2e-4
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One printed value. `resolution` is one unit of its last decimal, in SI units."""
+
+    si: float
+    resolution: float
+    text: str
+
+    @property
+    def leeway(self) -> float:
+        """How far from it a number may be, and print the same."""
+        return max(self.resolution / 2, _HAND_ROUNDING * abs(self.si))
+
+    def is_print_of(self, number: float) -> bool:
+        return abs(number - self.si) <= self.leeway * (1 + 1e-9)
+
+
+def agrees(claim: Claim, number: float, tolerance: float) -> bool:
+    allowed = max(tolerance / 100 * abs(number), claim.resolution)
+    return math.isfinite(number) and abs(claim.si - number) <= allowed * (1 + 1e-9)
 
 
 @dataclass(frozen=True)

@@ -20,11 +20,11 @@ def _labelled(plan: Plan, trace: Trace) -> Iterator[tuple[str, str, str]]:
     values, checks, seen = trace.values(), checks_by_ref(trace), Counter[tuple[str, str]]()
     for number, question in enumerate(plan.questions, 1):
         for part in question.parts:
-            place = f"{number}{'.' * part.label[0].isdigit()}{part.label}"
+            place = f"{number}.{part.label}" if part.label[0].isdigit() else f"{number}{part.label}"
             for ref in part.marks:
                 symbol = plain(in_words(checks[ref].working, values) if is_verdict(ref) else (values[ref].symbol,))
                 seen[place, symbol] += 1
-                yield ref, place, symbol + f" #{seen[place, symbol]}" * (seen[place, symbol] > 1)
+                yield ref, place, f"{symbol} #{seen[place, symbol]}" if seen[place, symbol] > 1 else symbol
 
 
 def titles(plan: Plan, trace: Trace) -> dict[str, str]:
@@ -56,7 +56,8 @@ def _letters(text: str) -> str:
 def _readings(header: str) -> list[tuple[str, str]]:
     name, bracket, label = header.removesuffix(")").rpartition(" (")
     first, _, rest = header.removesuffix(")").partition(" (")
-    return [(header, ""), split_unit(header), *[(name, label), (first, rest)] * bool(bracket and header[-1] == ")")]
+    by_brackets = [(name, label), (first, rest)] if bracket and header[-1] == ")" else []
+    return [(header, ""), split_unit(header), *by_brackets]
 
 
 def find_columns(plan: Plan, trace: Trace, headers: Sequence[Scalar]) -> dict[int, tuple[str, str]]:

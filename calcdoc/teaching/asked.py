@@ -37,7 +37,7 @@ def in_words(working: Working, values: Mapping[str, Value], of_any_row: bool = F
     for number, label, name, sign in _TOKEN.findall(working.formula):
         if number:
             shown = notation().unit(label).label
-            pieces.append(notation().number(float(number), 9) + f"\u00a0{shown}" * bool(shown))
+            pieces.append(notation().number(float(number), 9) + (f"\u00a0{shown}" if shown else ""))
         elif bound := working.operands.get(name):
             members = [values[each.ref] for each in ((bound,) if isinstance(bound, Operand) else bound)]
             pieces.append(series_symbol(members) if of_any_row or len(members) > 1 else members[0].symbol)

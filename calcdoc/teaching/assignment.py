@@ -101,9 +101,8 @@ def load_assignment(
 ) -> Assignment:
     """Read an assignment. `count`, `students`, `seed` and `display` overrule what the project says."""
     project = load_project(path, allowed)
-    return assignment_of(
-        replace(project, display=project.display.overruled(**display)), path.name, count, students, seed
-    )
+    project = replace(project, display=project.display.overruled(**display))
+    return assignment_of(project, path.name, count, students, seed)
 
 
 def assignment_of(
@@ -151,12 +150,8 @@ def _assignment(reader: Reader, project: Project, trace: Trace, reads_class: boo
     assignment = Assignment(project, trace, PlanReader(reader, trace).plan(entries))
     if "variants" in entries:
         assignment.place = entries["variants"].place
-        _variants(
-            reader,
-            assignment,
-            reader.keys(entries["variants"], ("seed", "count", "students", "vary", "require")),
-            reads_class,
-        )
+        variants = reader.keys(entries["variants"], ("seed", "count", "students", "vary", "require"))
+        _variants(reader, assignment, variants, reads_class)
     return assignment
 
 
@@ -175,8 +170,7 @@ def _variants(reader: Reader, assignment: Assignment, entries: dict[str, Node], 
         raise fault(assignment.place, "teaching.count_or_students")
     if reads_class and "students" in entries:
         with locate_errors(entries["students"].place):
-            assignment.students = class_list(
-                *reader.folder.load(as_scalar(entries["students"]).text, limits.WORKBOOK_BYTES)
-            )
+            name, data = reader.folder.load(as_scalar(entries["students"]).text, limits.WORKBOOK_BYTES)
+            assignment.students = class_list(name, data)
     elif reads_class and "count" in entries:
         assignment.students = _numbered(whole_number(entries["count"], 1, MOST_VARIANTS))

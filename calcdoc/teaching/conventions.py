@@ -7,6 +7,7 @@ from calcdoc.document.outline import lowered
 from calcdoc.engine import PRACTICE
 from calcdoc.quantities.registry import GRAVITY
 from calcdoc.trace.record import Calculation, Condition, Paragraph, Value, Worked
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
 
 from .asked import in_words
@@ -73,7 +74,7 @@ def _taken(part: Calculation, needs: Needs, plan: Plan) -> Iterator[Text]:
     """Defaults, constants of nature, and the rules of thumb that stand in for an input."""
     values, shown = needs.graph.values, {entry.ref for entry in part.entries if isinstance(entry, Worked)}
     for value in (each for each in part.values if each.ref in needs.refs):
-        if value.si and "[" not in value.name and (value.origin == "default" or _is_physical(value, shown)):
+        if value.si and not value.address.row and (value.origin == "default" or _is_physical(value, shown)):
             yield (*named(value, values), *value.equation[1:])
         elif value.working and value.computed is None and value.ref not in plan.marks and _is_of_thumb(value):
             yield (*named(value, values), "\u00a0=\u00a0", *in_words(value.working, values))
@@ -90,7 +91,7 @@ def _is_physical(value: Value, shown: set[str]) -> bool:
 def _is_of_thumb(value: Value) -> bool:
     """A length that practice takes as a share of one other, as a sublayer is of the base."""
     working = value.working
-    if working is None or value.source != PRACTICE.source or "[" in value.name:
+    if working is None or value.source != PRACTICE.source or value.address.row:
         return False
     return len(working.refs()) == 1 and bool(_NUMBER.search(working.formula))
 
@@ -109,7 +110,9 @@ def _stops(part: Calculation, needs: Needs) -> Iterator[Text]:
 
 
 def _row(ref: str) -> str:
-    return ref.partition("[")[2]
+    """Return the row of a value with its case, or nothing if it stands in no row."""
+    address = Ref.parse(ref)
+    return address.row and f"{address.row}@{address.case}"
 
 
 def _tables(part: Calculation, needs: Needs) -> Text:

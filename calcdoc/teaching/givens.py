@@ -101,20 +101,17 @@ def given_figures(part: Calculation, needs: Needs) -> Iterator[tuple[Text, Drawi
                 caption = up_to(entry.caption, say_plain("teaching.caption_turns"))
                 size = "small" if content.size == "tall" else content.size
                 is_telling = tells_nothing(caption, values) and " " in plain(caption)
-                yield caption if is_telling else sketch, Drawing(_drawn_in(marks), size)
+                yield caption if is_telling else sketch, Drawing(tuple(_drawn_in(marks)), size)
 
 
-def _drawn_in(marks: tuple[AnyMark, ...]) -> tuple[AnyMark, ...]:
-    """With the notes beside the ground, where diagrams stood between them."""
+def _drawn_in(marks: tuple[AnyMark, ...]) -> Iterator[AnyMark]:
+    """Yield the marks with the notes moved up to the ground, where diagrams stood between them."""
     edge = next((mark.opposite[0] for mark in marks if isinstance(mark, figures.Stratum)), 0)
-    return tuple(
-        structs.replace(mark, at=(edge, mark.at[1]))
-        if isinstance(mark, figures.Callout)
-        else structs.replace(mark, end=(edge, mark.end[1]))
-        if isinstance(mark, figures.Water)
-        else mark
-        for mark in marks
-    )
+    for mark in marks:
+        if isinstance(mark, figures.Callout):
+            yield structs.replace(mark, at=(edge, mark.at[1]))
+        else:
+            yield structs.replace(mark, end=(edge, mark.end[1])) if isinstance(mark, figures.Water) else mark
 
 
 def given_ground(ground: Calculation, needs: Needs) -> tuple[Table, list[Text]]:
@@ -134,40 +131,29 @@ def given_ground(ground: Calculation, needs: Needs) -> tuple[Table, list[Text]]:
 
 def given_tables(part: Calculation, needs: Needs) -> Iterator[tuple[list[Column], list[list[Cell]]]]:
     """Rebuild the needed columns of table inputs from their cells; those typed on one line belong together."""
-    wanted = {value.name.partition("[")[0] for value in part.values if "[" in value.name and needs.takes(value)}
+    in_rows = [value for value in part.values if value.address.row]
+    wanted = {value.address.name for value in in_rows if needs.takes(value)}
     rows: dict[tuple[str, str, int], dict[str, Value]] = {}
-    for value in part.values:
-        if is_given(value) and "[" in value.name and value.name.partition("[")[0] in wanted:
-            name, _, key = value.name[:-1].partition("[")
+    for value in in_rows:
+        if is_given(value) and value.address.name in wanted:
             place = value.place or Place()
-            rows.setdefault((key, place.file, place.line), {})[name] = value
+            rows.setdefault((value.address.row, place.file, place.line), {})[value.address.name] = value
     tables: list[dict[str, dict[str, Value]]] = []
     for (key, *_), cells in rows.items():
-        table = next(
-            (
-                each
-                for each in tables
-                if key in each and not cells.keys() & each[key].keys() and _is_near(each[key], cells)
-            ),
-            None,
-        )
-        table = table or next(
-            (each for each in tables if any(cells.keys() & row.keys() for row in each.values())), None
-        )
+        with_its_row = (each for each in tables if key in each and not cells.keys() & each[key].keys())
+        with_its_columns = (each for each in tables if any(cells.keys() & row.keys() for row in each.values()))
+        table = next((each for each in with_its_row if _is_near(each[key], cells)), next(with_its_columns, None))
         if table is None:
             tables.append(table := {})
         table.setdefault(key, {}).update(cells)
     for table in tables:
         names = list(dict.fromkeys(name for row in table.values() for name in row))
         members = [[row[name] for row in table.values() if name in row] for name in names]
-        columns = [
-            Column(say("teaching.heading.row")),
-            *(Column((series_symbol(each),), each[0].unit) for each in members),
+        columns = [Column((series_symbol(each),), each[0].unit) for each in members]
+        body: list[list[Cell]] = [
+            [(key,), *(row[name].amount if name in row else () for name in names)] for key, row in table.items()
         ]
-        yield (
-            columns,
-            [[(key,), *(row[name].amount if name in row else () for name in names)] for key, row in table.items()],
-        )
+        yield [Column(say("teaching.heading.row")), *columns], body
 
 
 def _is_near(one: Mapping[str, Value], other: Mapping[str, Value]) -> bool:

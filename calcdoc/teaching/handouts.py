@@ -118,17 +118,11 @@ def _answers(assignment: Assignment, variants: Sequence[Variant]) -> Iterator[li
     names = titles(assignment.plan, assignment.trace) | {ref: ref for ref in assignment.options if ref in first}
     units = {ref: notation.unit(first[ref].unit) for ref in names if not is_verdict(ref)}
     labels = {ref: units[ref].label if ref in units else f"{verdict_word(True)}/{verdict_word(False)}" for ref in names}
-    yield [
-        say_plain("teaching.heading.id"),
-        say_plain("teaching.heading.name"),
-        *(f"{name} ({labels[ref]})" if labels[ref] else name for ref, name in names.items()),
-    ]
+    headings = (f"{name} ({labels[ref]})" if labels[ref] else name for ref, name in names.items())
+    yield [say_plain("teaching.heading.id"), say_plain("teaching.heading.name"), *headings]
     for student, trace in variants:
         values = trace.values()
         found: dict[str, Datum] = {ref: verdict_word(check.passed) for ref, check in checks_by_ref(trace).items()}
-        found |= {
-            ref: float(to_digits(values[ref].si / shown.factor, notation.digits))
-            for ref, shown in units.items()
-            if ref in values
-        }
+        for ref in units.keys() & values.keys():
+            found[ref] = float(to_digits(values[ref].si / units[ref].factor, notation.digits))
         yield [student.id, student.name, *map(found.get, names)]

@@ -14,6 +14,7 @@ from calcdoc.trace.bundle import Datum
 from calcdoc.wording import Amount, Text, joined, plain, say, say_plain
 
 from .asked import checks_by_ref, in_words, is_verdict
+from .assignment import Assignment
 from .marking import Marking, Script
 from .plan import Plan
 
@@ -64,13 +65,8 @@ def as_data(plan: Plan, marking: Marking) -> dict[str, Any]:
 
 def as_rows(plan: Plan, marking: Marking) -> list[list[Datum]]:
     questions = [say_plain("teaching.question", number=number + 1).rstrip(".") for number in range(len(plan.questions))]
-    rows: list[list[Datum]] = [
-        [
-            *(say_plain(f"teaching.heading.{key}") for key in ("id", "name")),
-            *questions,
-            *(say_plain(f"teaching.heading.{key}") for key in ("total", "remarks")),
-        ]
-    ]
+    id_, name, total, remark = (say_plain(f"teaching.heading.{key}") for key in ("id", "name", "total", "remarks"))
+    rows: list[list[Datum]] = [[id_, name, *questions, total, remark]]
     for script in marking.scripts:
         marks, notation = _by_question(plan, script), script.audit.graph.trace.display.notation
         said = " ".join(plain(remark, notation) for remark in remarks(plan, script))
@@ -80,7 +76,13 @@ def as_rows(plan: Plan, marking: Marking) -> list[list[Datum]]:
     return rows + [[s.id, s.name, *[None] * (len(questions) + 1), say_plain("teaching.absent")] for s in marking.absent]
 
 
-def document(outline: Outline, plan: Plan, marking: Marking) -> Document:
+def warnings(assignment: Assignment, marking: Marking) -> list[str]:
+    said = list(map(str, marking.reports))
+    return [*said, say_plain("teaching.marked_as_one")] if assignment.options and not assignment.students else said
+
+
+def document(assignment: Assignment, marking: Marking) -> Document:
+    outline, plan = Outline(assignment.trace), assignment.plan
     header, *rows = as_rows(plan, marking)
 
     def cell(datum: Datum) -> TableCell:
@@ -88,23 +90,15 @@ def document(outline: Outline, plan: Plan, marking: Marking) -> Document:
             return TableCell((datum,) if datum else ())
         return TableCell(() if datum is None else (outline.notation.fixed(datum, 2),), numeric=True)
 
-    if rows:
-        titles = [(str(title),) for title in header[:-1]]
-        outline.blocks.append(
-            outline.table_of_filled(say("teaching.kind.marks"), titles, [list(map(cell, row[:-1])) for row in rows])
-        )
+    titles = [(str(title),) for title in header[:-1]]
+    outline.add_table(say("teaching.kind.marks"), titles, [list(map(cell, row[:-1])) for row in rows])
     if marking.absent:
         outline.blocks.append(Prose(say("teaching.absentees", ids=", ".join(each.id for each in marking.absent))))
-    if marking.reports:
-        outline.heading(2, "", say("teaching.reports"))
-        outline.blocks.append(Listing([(str(problem),) for problem in marking.reports]))
+    outline.add_list(say("teaching.reports"), [(str(problem),) for problem in marking.reports])
     for script in marking.scripts:
         total = outline.notation.fixed(math.fsum(script.marks.values()), 2)
-        outline.heading(
-            2,
-            "",
-            say("teaching.student_total", student=f"{script.student.id} {script.student.name}".strip(), total=total),
-        )
+        student = f"{script.student.id} {script.student.name}".strip()
+        outline.heading(2, "", say("teaching.student_total", student=student, total=total))
         said = list(remarks(plan, script))
         outline.blocks.append(Listing(said) if said else Prose(say("teaching.all_right")))
     return finished(outline, say_plain("teaching.kind.marks"), None, ())

@@ -12,8 +12,9 @@ from calcdoc.reading.tables.columns import as_unit
 from calcdoc.reading.tables.page import BLANKS
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import Scalar, fault
-from calcdoc.review.audit import DEFAULT_TOLERANCE, Audit, Status, agrees, audit
-from calcdoc.review.claims import Claim, read_claim
+from calcdoc.review.audit import DEFAULT_TOLERANCE, Audit, Status, audit
+from calcdoc.review.claims import read_claim
+from calcdoc.review.trials import Claim, agrees
 from calcdoc.runner.run_project import run_project
 from calcdoc.trace.graph import Graph, verdict, worked
 from calcdoc.trace.record import Check, Trace, Value
@@ -72,18 +73,19 @@ def mark_class(assignment: Assignment, file: str, data: bytes, tolerance: float 
     if not rows[0].student.id and None not in under.values():
         columns = {index: (ref, label or under.get(index) or "") for index, (ref, label) in columns.items()}
         rows = rows[1:]
-    usual = (
-        _habit(assignment, (row.cells[i][1] for row in rows for i in columns), None) or assignment.project.convention
-    )
+    usual = _habit(assignment, (row.cells[i][1] for row in rows for i in columns), None)
+    usual = usual or assignment.project.convention
+
+    def report(place: Place, key: str, **fillings: str | int) -> None:
+        marking.reports.append(Problem(place, say(f"teaching.{key}", **fillings)))
+
     with progress("marking", len(rows)) as advance:
         for row in counted(rows, advance):
             id_ = identity(row.student.id)
             if not id_ or (enrolled and id_ not in enrolled):
-                marking.reports.append(Problem(row.place, say("teaching.unknown_student", id=row.student.id)))
+                report(row.place, "unknown_student", id=row.student.id)
             elif id_ in seen:
-                marking.reports.append(
-                    Problem(row.place, say("teaching.repeated_student", id=row.student.id, line=seen[id_].line))
-                )
+                report(row.place, "repeated_student", id=row.student.id, line=seen[id_].line)
             else:
                 seen[id_] = row.place
                 student = enrolled.get(id_, row.student)
@@ -91,14 +93,14 @@ def mark_class(assignment: Assignment, file: str, data: bytes, tolerance: float 
                 cells = {ref: (row.cells[index][1], label) for index, (ref, label) in columns.items()}
                 paper = assignment.drawn(student) if enrolled else (assignment.project, assignment.trace)
                 if row.is_shifted:
-                    marking.reports.append(Problem(row.place, say("teaching.shifted_row", id=row.student.id)))
+                    report(row.place, "shifted_row", id=row.student.id)
                 else:
                     marking.scripts.append(_script(assignment, student, paper, cells, usual, tolerances))
     marking.absent = [student for id_, student in enrolled.items() if id_ not in seen]
     for ref, _ in columns.values():
         tried = [each for each in marking.scripts if ref not in each.blank]
         if len(tried) > 1 and all(ref in each.unread for each in tried):
-            marking.reports.append(Problem(Place(file), say("teaching.unreadable_column", name=names[ref])))
+            report(Place(file), "unreadable_column", name=names[ref])
     return marking
 
 
@@ -148,9 +150,8 @@ def _script(
     }
     script = Script(student, judged, {}, unread, verdicts, tolerances, by_round_tonne, blank)
     shares = {"ok": 1.0, "carried": assignment.plan.carried, "error": 0.0, "unread": 0.0}
-    return replace(
-        script, marks={ref: full * shares[script.status(ref)] for ref, full in assignment.plan.marks.items()}
-    )
+    marks = {ref: full * shares[script.status(ref)] for ref, full in assignment.plan.marks.items()}
+    return replace(script, marks=marks)
 
 
 def _audited(graph: Graph, claims: Mapping[str, Claim], tolerances: Mapping[str, float]) -> Audit:
@@ -200,9 +201,8 @@ def _with_own_choices(project: Project, judged: Audit, tolerances: Mapping[str, 
         return judged
     judgements = dict(judged.judgements)
     steps = [values[ref] for ref in judgements if values[ref].origin == "step" and values[ref].computed is None]
-    theirs = _run_adopting(
-        project, {v.ref: Reading(judgements[v.ref].claim.si, v.unit, Place(key=v.ref)) for v in steps}
-    )
+    answers = {v.ref: Reading(judgements[v.ref].claim.si, v.unit, Place(key=v.ref)) for v in steps}
+    theirs = _run_adopting(project, answers)
     for ref in (ref for ref in slips if ref in theirs):
         following = theirs[ref].si if (computed := theirs[ref].computed) is None else computed
         if agrees(judgements[ref].claim, following, tolerances[ref]):

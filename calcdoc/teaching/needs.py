@@ -10,7 +10,7 @@ from calcdoc.project.editing import altered
 from calcdoc.project.model import Project
 from calcdoc.runner.run_project import run_project
 from calcdoc.trace.graph import Graph
-from calcdoc.trace.record import AnyEntry, Calculation, Check, Condition, Section, Table, Value, Worked
+from calcdoc.trace.record import AnyEntry, Calculation, Condition, Section, Table, Value, Worked
 from calcdoc.wording import Amount, CalcdocError, Place
 
 from .asked import checks_by_ref
@@ -33,16 +33,13 @@ class Needs:
         self.graph, self.asked, checks = graph, list(asked), checks_by_ref(graph.trace)
         self._checks = {id(checks[ref]) for ref in self.asked if ref in checks}
         self.answers = {each for ref in self.asked for each in (checks[ref].working.refs() if ref in checks else [ref])}
-        starts = [each for ref in self.asked for each in self._operands(ref, checks)]
+        starts = self.answers.union(*(graph.sources(ref) for ref in self.asked if ref not in checks))
         self.refs, count = graph.upstream(starts), -1
         while count != (count := len(self.refs)):
             owners = self.owners()
             parts = (part for part in graph.trace.calculations if part.id in owners)
             conditions = [each for part in parts for each in self._decisions(part)]
             self.refs |= graph.upstream({ref for each in conditions for ref in each.working.refs()} - self.refs)
-
-    def _operands(self, ref: str, checks: dict[str, Check]) -> list[str]:
-        return checks[ref].working.refs() if ref in checks else [ref, *self.graph.sources(ref)]
 
     def owners(self) -> set[str]:
         return {ref.partition(".")[0] for ref in (*self.refs, *self.asked)}

@@ -22,12 +22,11 @@ from calcdoc.document.chapters import add_chapters
 from calcdoc.document.compose import Document, finished
 from calcdoc.document.figures.pairing import with_figures_paired
 from calcdoc.document.outline import Outline, in_reading_order, lowered
-from calcdoc.document.tabulation import table_block, tabulated
+from calcdoc.document.tabulation import table_block
 from calcdoc.document.typeset.display import Display, Glyphs, of_symbol, row
 from calcdoc.document.typeset.equations import EQUALS, Equation
 from calcdoc.document.verdicts import verdict_word
 from calcdoc.document.zero_terms import without_zero_terms
-from calcdoc.formula.text import parse
 from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Calculation, Definition, Table, Trace, Value, Worked
 from calcdoc.wording import Amount, Text, has_message, joined, marked_up, say, say_plain
@@ -63,9 +62,11 @@ def _with_own_captions(blocks: list[Block]) -> list[Block]:
 
 
 class Papers:
+    """Makes one paper. Its methods add to the same `outline`, so an instance serves once."""
+
     def __init__(self, trace: Trace, plan: Plan, student: Student | None = None) -> None:
         self.trace, self.plan, self.student = trace, plan, student
-        self.graph = Graph(trace)
+        self.graph, self.outline = Graph(trace), Outline(trace)
         self.values, self.notation = self.graph.values, trace.display.notation
         self.parts, self.checks = {part.id: part for part in trace.calculations}, checks_by_ref(trace)
 
@@ -74,29 +75,26 @@ class Papers:
         return Needs(self.graph, self.plan.marks)
 
     def worksheet(self) -> Document:
-        outline, stated = self._opening(), set[str]()
-        for number, question in enumerate(self.plan.questions, 1):
-            self._state(outline, number, question, stated)
-            outline.blocks += [Prose(self._task(part)) for part in question.parts]
-        return self._finished(outline, "worksheet", is_to_fill=True)
+        outline = self.outline
+        for part in self._stated_parts():
+            outline.blocks.append(Prose(self._task(part)))
+        return self._finished("worksheet", is_to_fill=True)
 
     def guided(self) -> Document:
-        outline, stated, done = self._opening(), set[str](), set[str]()
-        for number, question in enumerate(self.plan.questions, 1):
-            self._state(outline, number, question, stated)
-            for part in question.parts:
-                outline.heading(3, "", self._task(part))
-                for ref in part.marks:
-                    outline.blocks += [
-                        self._blank(outline, each) if isinstance(each, Value) else Prose(say("teaching.make_table"))
-                        for each in self._needed(ref, done)
-                    ]
-                    if is_verdict(ref):
-                        outline.blocks.append(Prose(say("teaching.conclude", rule=self._rule(ref), verdict=BLANK * 3)))
-        return self._finished(outline, "guided", is_to_fill=True)
+        outline, done = self.outline, set[str]()
+        for part in self._stated_parts():
+            outline.heading(3, "", self._task(part))
+            for ref in part.marks:
+                for each in self._needed(ref, done):
+                    outline.blocks.append(
+                        self._blank(each) if isinstance(each, Value) else Prose(say("teaching.make_table"))
+                    )
+                if is_verdict(ref):
+                    outline.blocks.append(Prose(say("teaching.conclude", rule=self._rule(ref), verdict=BLANK * 3)))
+        return self._finished("guided", is_to_fill=True)
 
     def key(self) -> Document:
-        outline, rows, done = Outline(self.trace), list[KeyRow](), set[str]()
+        outline, rows, done = self.outline, list[KeyRow](), set[str]()
         if rules := conventions.of_the_paper(self.needs, self.plan):
             outline.blocks.append(Prose(rules))
         entries = (entry for part in self.trace.calculations for entry in part.entries)
@@ -107,23 +105,17 @@ class Papers:
             for part in question.parts:
                 for index, (ref, marks) in enumerate(part.marks.items()):
                     needed = list(self._needed(ref, done))
-                    content = [self._worked(outline, each) for each in (needed[-1:] if is_brief else needed)]
-                    content += [self._verdict(outline, ref)] if is_verdict(ref) else outline.proof(self.values[ref])
+                    content = [self._worked(each) for each in (needed[-1:] if is_brief else needed)]
+                    content += [self._verdict(ref)] if is_verdict(ref) else outline.proof(self.values[ref])
                     labels = str(number) if len(rows) == first else "", "" if index else part.label
                     rows.append(KeyRow(*labels, content, self._marks(marks)))
-            rows.append(
-                KeyRow(
-                    "", "", [Prose(say("teaching.question_total", number=number))], self._marks(question.total), True
-                )
-            )
-        rows.append(
-            KeyRow("", "", [Prose(say("teaching.grand_total"))], self._marks(sum(self.plan.marks.values())), True)
-        )
+            rows.append(self._total(say("teaching.question_total", number=number), question.total))
+        rows.append(self._total(say("teaching.grand_total"), sum(self.plan.marks.values())))
         outline.blocks.append(KeyTable(rows))
-        return self._finished(outline, "key")
+        return self._finished("key")
 
     def lecture(self) -> Document:
-        outline = Outline(self.trace)
+        outline = self.outline
         add_chapters(outline)
         explained: set[str] = set()
         outline.blocks = [
@@ -132,34 +124,39 @@ class Papers:
             else block
             for block in outline.blocks
         ]
-        return self._finished(outline, "lecture")
+        return self._finished("lecture")
 
     def _marks(self, marks: float) -> str:
         return self.notation.number(marks, 3)
 
-    def _opening(self) -> Outline:
-        outline = Outline(self.trace)
-        said = self.plan.wording.filled(self.values), conventions.of_the_paper(self.needs, self.plan)
-        outline.blocks += map(Prose, filter(None, said))
-        return outline
+    def _total(self, words: Text, marks: float) -> KeyRow:
+        return KeyRow("", "", [Prose(words)], self._marks(marks), is_total=True)
 
-    def _finished(self, outline: Outline, kind: str, is_to_fill: bool = False) -> Document:
+    def _stated_parts(self) -> Iterator[Part]:
+        """Open the paper and state each question in turn, yielding its parts for the caller to set."""
+        said = self.plan.wording.filled(self.values), conventions.of_the_paper(self.needs, self.plan)
+        self.outline.blocks += map(Prose, filter(None, said))
+        stated: set[str] = set()
+        for number, question in enumerate(self.plan.questions, 1):
+            self._state(number, question, stated)
+            yield from question.parts
+
+    def _finished(self, kind: str, is_to_fill: bool = False) -> Document:
         if is_to_fill:
-            outline.blocks = _with_own_captions(outline.blocks)
-        note, student = finished(outline, say_plain(f"teaching.kind.{kind}"), None, ()), self.student
-        id_ = student.id if student else BLANK * 6 * is_to_fill
-        own = [(say_plain("teaching.heading.id"), id_)] if id_ else []
-        if name := (student.name if student else "") or BLANK * 6 * is_to_fill:
-            own.append((say_plain("teaching.heading.name"), name))
+            self.outline.blocks = _with_own_captions(self.outline.blocks)
+        note, student = finished(self.outline, say_plain(f"teaching.kind.{kind}"), None, ()), self.student
+        blank = BLANK * 6 if is_to_fill else ""
+        typed = {"id": student.id if student else blank, "name": (student and student.name) or blank}
+        own = [(say_plain(f"teaching.heading.{key}"), text) for key, text in typed.items() if text]
         imprint = f"{own[0][0]} {student.id} · {note.imprint}" if student else note.imprint
         return replace(note, particulars=[*note.particulars, *own], imprint=imprint, is_compact=is_to_fill)
 
     def _rule(self, ref: str) -> Text:
         return in_words(self.checks[ref].working, self.values)
 
-    def _verdict(self, outline: Outline, ref: str) -> StepBlock:
+    def _verdict(self, ref: str) -> StepBlock:
         check = self.checks[ref]
-        sides = outline.typesetter.inequality(check.working, check.unit)
+        sides = self.outline.typesetter.inequality(check.working, check.unit)
         display = row(sides.requirement, Glyphs(":\u2003"), sides.numbers, Glyphs(f" → {verdict_word(check.passed)}"))
         return StepBlock("", "", "", check.title, "", Equation(display), [])
 
@@ -170,16 +167,15 @@ class Papers:
         wanted = [self.values[ref] for ref in part.marks if not is_verdict(ref)]
         named = joined((givens.named(value, self.values) for value in wanted), "; ")
         rules = joined((self._rule(ref) for ref in part.marks if is_verdict(ref)), "; ")
-        asked = [say("teaching.find", results=named)] * bool(named) + [say("teaching.judge", rules=rules)] * bool(rules)
+        asked = [say("teaching.find", results=named)] if named else []
+        asked += [say("teaching.judge", rules=rules)] if rules else []
         text = (part.wording.filled(self.values) or joined(asked, " ")) + self._tolerance(part.tolerance)
         return say("teaching.task", label=part.label, text=text, marks=self._marks(sum(part.marks.values())))
 
-    def _state(self, outline: Outline, number: int, question: Question, stated: set[str]) -> None:
+    def _state(self, number: int, question: Question, stated: set[str]) -> None:
         """The statement and the data of a question, with those of any calculation that it needs and no question has."""
-        own = self.parts[question.calculation]
-        outline.heading(
-            2, say_plain("teaching.question", number=number), say("teaching.worth", marks=self._marks(question.total))
-        )
+        outline, own, marks = self.outline, self.parts[question.calculation], self._marks(question.total)
+        outline.heading(2, say_plain("teaching.question", number=number), say("teaching.worth", marks=marks))
         statement = question.wording.filled(self.values) or (*own.title, ".")
         outline.blocks.append(Prose(statement + self._tolerance(question.tolerance)))
         told = {piece.ref for piece in statement if isinstance(piece, Amount)}
@@ -188,38 +184,33 @@ class Papers:
             if part.id in owners - stated:
                 stated.add(part.id)
                 if part in self.trace.grounds:
-                    self._ground(outline, part)
+                    self._ground(part)
                 else:
-                    self._data(outline, part, told, is_own=part is own)
+                    self._data(part, told, is_own=part is own)
 
-    def _ground(self, outline: Outline, ground: Calculation) -> None:
+    def _ground(self, ground: Calculation) -> None:
         table, texts = givens.given_ground(ground, self.needs)
-        outline.blocks.append(
-            outline.table(table.caption, *tabulated(table.columns, table.rows, self.values, self.notation))
-        )
-        outline.blocks += map(Prose, texts)
+        shown = self.outline.table(table.caption, *self.outline.tabulated(table.columns, table.rows))
+        self.outline.blocks += [shown, *map(Prose, texts)]
 
-    def _data(self, outline: Outline, part: Calculation, told: set[str], is_own: bool) -> None:
+    def _data(self, part: Calculation, told: set[str], is_own: bool) -> None:
         """The data run on in one paragraph, without those that the statement has `told`."""
         choices = [each for each in part.choices if each.origin == "given" and each.name in part.inputs]
         data = [(*lowered(c.title), ": ", *c.text) for c in choices if f"{part.id}.{c.name}" not in self.plan.idle]
-        derived = []
+        outline, derived = self.outline, []
         for value in self._inputs(part):
             title = masked(value.title, self.values)
-            if formula := self._formula_of(outline, value):
+            if formula := self._formula_of(value):
                 derived.append([TableCell(title), TableCell((value.symbol,)), TableCell((), formula=formula)])
             elif value.ref not in told:
                 data.append((*givens.named(value, self.values), *value.equation[1:]))
         if data:
             lead = say("teaching.data") if is_own else say("teaching.data_of", title=lowered(part.full_title))
             outline.blocks.append(Prose((*lead, ": ", *joined(data, "; "), ".")))
-        if derived:
-            titles = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value")]
-            outline.blocks.append(outline.table_of_filled(say("teaching.derived"), titles, derived))
+        titles = [say(f"note.heading.{key}") for key in ("quantity", "symbol", "value")]
+        outline.add_table(say("teaching.derived"), titles, derived)
         for columns, cells in givens.given_tables(part, self.needs):
-            outline.blocks.append(
-                outline.table(say("teaching.data"), *tabulated(columns, cells, self.values, self.notation))
-            )
+            outline.blocks.append(outline.table(say("teaching.data"), *outline.tabulated(columns, cells)))
         outline.blocks += [outline.definition(entry) for entry in part.entries if isinstance(entry, Definition)]
         if said := conventions.of_calculation(part, self.needs, self.plan):
             outline.blocks.append(Prose(say("teaching.conventions", text=said)))
@@ -236,14 +227,14 @@ class Papers:
             if value.computed is not None:
                 if value.ref in self.needs.refs and value.ref not in self.plan.marks:
                     yield value
-            elif value.origin == "given" and "[" not in value.name and self.needs.takes(value):
+            elif value.origin == "given" and not value.address.row and self.needs.takes(value):
                 yield value
 
-    def _formula_of(self, outline: Outline, value: Value) -> Display | None:
+    def _formula_of(self, value: Value) -> Display | None:
         """The formula of an input that is worked from results, whose number would give them away."""
         sources = [self.values[ref] for ref in self.graph.upstream([value.ref])]
         if value.working and value.computed is None and any(each.origin == "step" for each in sources):
-            return outline.typesetter.formula(parse(value.working.formula), value.working)
+            return self.outline.typesetter.formula(value.working)
         return None
 
     def _needed(self, ref: str, done: set[str]) -> Iterator[Value | Table]:
@@ -276,24 +267,23 @@ class Papers:
     def _lines(self) -> set[str]:
         return {entry.ref for part in self.trace.calculations for entry in part.entries if isinstance(entry, Worked)}
 
-    def _worked(self, outline: Outline, needed: Value | Table) -> Block:
+    def _worked(self, needed: Value | Table) -> Block:
         if isinstance(needed, Value):
             working = needed.working
             if working and self.trace.display.detail != "full":
                 working = without_zero_terms(working) or working
-            return outline.step(structs.replace(needed, working=working))
-        return table_block("", (), *tabulated(needed.columns, needed.rows, self.values, self.notation), self.notation)
+            return self.outline.step(structs.replace(needed, working=working))
+        return table_block("", (), *self.outline.tabulated(needed.columns, needed.rows), self.notation)
 
-    def _blank(self, outline: Outline, value: Value) -> StepBlock:
-        block, parts = outline.step(value), [of_symbol(value.symbol)]
+    def _blank(self, value: Value) -> StepBlock:
+        block, parts = self.outline.step(value), [of_symbol(value.symbol)]
         if value.working and not (is_alias(value) or value.working.unknown):
-            parts += [outline.typesetter.formula(parse(value.working.formula), value.working), Glyphs(BLANK * 5)]
+            parts += [self.outline.typesetter.formula(value.working), Glyphs(BLANK * 5)]
         parts.append(Glyphs(f"{BLANK} {self.notation.unit(value.unit).label}".strip()))
         display = row(parts[0], *(row(EQUALS, each) for each in parts[1:]))
         legend = [(symbol, masked(title, self.values)) for symbol, title in block.legend]
-        return structs.replace(
-            block, title=masked(value.title, self.values), equation=Equation(display), adopted=None, legend=legend
-        )
+        title = masked(value.title, self.values)
+        return structs.replace(block, title=title, equation=Equation(display), adopted=None, legend=legend)
 
     def _explanation(self, ref: str, explained: set[str]) -> Text:
         """The lecturer's words; else the catalogue's, where the step first runs; else what the value is needed for."""

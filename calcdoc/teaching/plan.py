@@ -9,7 +9,7 @@ from calcdoc.reading.values import Reader, as_items, as_scalar, as_text
 from calcdoc.reading.yaml_tree import Items, Keys, Node, fault
 from calcdoc.review.audit import DEFAULT_TOLERANCE
 from calcdoc.trace.record import Calculation, Section, Trace, Value, Worked
-from calcdoc.wording import CalcdocError, Place, Problem, Text, marked_up, nearest, notation, say
+from calcdoc.wording import Place, Text, marked_up, nearest, notation
 from calcdoc.wording.text import placeholders
 
 from .asked import is_verdict, verdict_ref
@@ -178,9 +178,8 @@ class PlanReader:
 
     def _require_total(self, stated: Node, found: float) -> None:
         if not math.isclose(self._marks(stated), found, abs_tol=1e-6):
-            self.reader.complain(
-                stated.place, "teaching.wrong_total", stated=as_text(stated), found=notation().number(found)
-            )
+            number = notation().number(found)
+            self.reader.complain(stated.place, "teaching.wrong_total", stated=as_text(stated), found=number)
 
     def _wording(self, entries: dict[str, Node], owner: str) -> Wording:
         wording = Wording(as_text(entries["text"]), owner, entries["text"].place) if "text" in entries else Wording()
@@ -192,7 +191,7 @@ class PlanReader:
         entries = self.reader.keys(node, ("calculation", "text", "total", "tolerance", "parts"))
         known, id_ = {part.id: part for part in self.trace.calculations}, as_text(entries.get("calculation"))
         if id_ not in known:
-            raise CalcdocError(Problem(node.place, say("teaching.which_calculation", hint=nearest(id_, known))))
+            raise fault(node.place, "teaching.which_calculation", hint=nearest(id_, known))
         faults, parts = len(self.reader.problems), []
         for index, item in enumerate(as_items(entries["parts"]) if "parts" in entries else ()):
             with self.reader.gathering():
@@ -200,9 +199,8 @@ class PlanReader:
         if "parts" not in entries:
             if "total" not in entries or not (refs := _main_results(known[id_])):
                 raise fault(node.place, "input.missing_key", name="parts")
-            parts = _default_parts(
-                _shared_out([self._ask(ref, id_, node.place) for ref in refs], self._marks(entries["total"]))
-            )
+            asked = [self._ask(ref, id_, node.place) for ref in refs]
+            parts = _default_parts(_shared_out(asked, self._marks(entries["total"])))
         question = Question(id_, self._wording(entries, id_), parts, self._tolerance(entries))
         if "total" in entries and len(self.reader.problems) == faults:
             self._require_total(entries["total"], question.total)
@@ -234,16 +232,13 @@ class PlanReader:
     def _ask_verdict(self, name: str, owner: str, place: Place) -> str:
         known = [check.name for part in self.trace.calculations if part.id == owner for check in part.checks]
         if (own := name.removeprefix(f"{owner}.")) not in known:
-            raise CalcdocError(Problem(place, say("teaching.no_check", name=name, hint=nearest(name, known))))
+            raise fault(place, "teaching.no_check", name=name, hint=nearest(name, known))
         return self._once(verdict_ref(owner, own), name, place)
 
     def _ask(self, name: str, owner: str, place: Place) -> str:
-        own = {
-            value.name: value for value in self.trace.values().values() if value.owner == owner and not is_given(value)
-        }
-        value = own.get(name.removeprefix(f"{owner}."))
-        if value is None:
-            raise CalcdocError(Problem(place, say("teaching.no_result", name=name, hint=nearest(name, own))))
+        own = {each.name: each for each in self.trace.values().values() if each.owner == owner and not is_given(each)}
+        if (value := own.get(name.removeprefix(f"{owner}."))) is None:
+            raise fault(place, "teaching.no_result", name=name, hint=nearest(name, own))
         return self._once(value.ref, name, place)
 
     def _once(self, ref: str, name: str, place: Place) -> str:

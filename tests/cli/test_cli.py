@@ -190,7 +190,7 @@ def test_own_formulas_run_without_loading_sympy(tmp_path):
 @pytest.mark.parametrize("is_terminal", [True, False])
 @pytest.mark.needs("pango")
 def test_long_work_shows_progress_on_a_terminal_only(is_terminal, project, monkeypatch, capsys):
-    monkeypatch.setattr("calcdoc.cli.progress.PATIENCE", 0)
+    monkeypatch.setattr("calcdoc.cli.terminal.PATIENCE", 0)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: is_terminal)
     sized = example("spread-footing", b=None, l=None, **dict.fromkeys(("N", "H_x", "H_y", "M_x", "M_y")))
     sides = {"from": "2 m", "to": "3 m", "step": "25 cm"}

@@ -30,7 +30,7 @@ def stroke(width: float, dashes: str = "", fill: str = "none", colour: str = INK
 
 
 def path_data(points: Sequence[Point], closed: bool = False) -> str:
-    return "M" + "L".join(f"{short(x)} {short(y)}" for x, y in points) + "Z" * closed
+    return "M" + "L".join(f"{short(x)} {short(y)}" for x, y in points) + ("Z" if closed else "")
 
 
 def wrapped(line: Text) -> list[Text]:
@@ -65,11 +65,8 @@ class Canvas:
     def arrowhead(self, tip: Point, direction: Point, length: float = 6) -> None:
         (x, y), (dx, dy) = tip, direction
         back, wing = (x - dx * length, y - dy * length), 0.32 * length
-        self.path(
-            [tip, (back[0] - dy * wing, back[1] + dx * wing), (back[0] + dy * wing, back[1] - dx * wing)],
-            f'fill="{INK}"',
-            True,
-        )
+        wings = (back[0] - dy * wing, back[1] + dx * wing), (back[0] + dy * wing, back[1] - dx * wing)
+        self.path([tip, *wings], f'fill="{INK}"', True)
 
     def box(self, text: Text) -> Box:
         return lay_out(of_text(text, self.notation))

@@ -17,7 +17,7 @@ def _ticks(numbers: Sequence[float], axis: Axis) -> list[float]:
     if axis.logarithmic:
         first, last = math.floor(math.log10(min(numbers)) + 1e-9), math.ceil(math.log10(max(numbers)) - 1e-9)
         return [10.0**power for power in range(first, max(last, first + 1) + 1)]
-    low, high = (extreme([*numbers, *[0.0] * axis.from_zero]) for extreme in (min, max))
+    low, high = (extreme([*numbers, 0.0] if axis.from_zero else numbers) for extreme in (min, max))
     span = high - low or 1.0
     decade = 10.0 ** math.floor(math.log10(span / 6))
     step = next(decade * times for times in (1, 2, 5, 10) if span / (decade * times) <= 7)
@@ -68,11 +68,8 @@ def plot(chart: Chart, notation: Notation, scale: float) -> Canvas:
         canvas.label((notation.number(y),), (0, down(y)), "w")
     canvas.path([(0, 0), (width, 0), (width, height), (0, height)], stroke(0.6), closed=True)
     canvas.label(_title(chart.x, notation), (width / 2, edge + outward * 20))
-    canvas.label(
-        _title(chart.y, notation),
-        (-14 - max(canvas.width_of((notation.number(y),)) for y in ys), height / 2),
-        angle=-90,
-    )
+    widest = max(canvas.width_of((notation.number(y),)) for y in ys)
+    canvas.label(_title(chart.y, notation), (-14 - widest, height / 2), angle=-90)
 
     floor = -math.inf
     for level in sorted(chart.levels, key=lambda each: down(each.y / y_size)):
@@ -80,17 +77,16 @@ def plot(chart: Chart, notation: Notation, scale: float) -> Canvas:
         floor = max(y, floor + 1.2 * LETTERING)
         canvas.path([(0, y), (width + 3, y), (width + 9, floor)], stroke(0.5, "9 2 1.5 2"))
         for index, line in enumerate(wrapped(level.text)):
-            floor += 1.2 * LETTERING * bool(index)
+            floor += 1.2 * LETTERING if index else 0
             canvas.label(line, (width + 8, floor), "e")
 
     key_x, key_y = 0.0, height + (13.0 if chart.y_down else 38)
     for curve in chart.curves:
         drawn = [(across(x / x_size), down(y / y_size)) for x, y in curve.points]
-        if curve.style in _LINES and not curve.title:
-            canvas.path(drawn, _LINES[curve.style])
-            continue
         if curve.style in _LINES:
             canvas.path(drawn, _LINES[curve.style])
+            if not curve.title:
+                continue
             canvas.path([(key_x, key_y), (key_x + 20, key_y)], _LINES[curve.style])
         else:
             for at in (*drawn, (key_x + 14, key_y)):

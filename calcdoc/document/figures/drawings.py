@@ -46,24 +46,38 @@ _TIER, _ARROW, _LEADING = 15, 30, 1.2 * LETTERING
 
 
 def draw(drawing: Drawing, notation: Notation, scale: float) -> Canvas:
-    return _Draughtsman(drawing, Canvas(notation), scale).finished()
+    draughtsman = _Draughtsman(drawing, Canvas(notation), scale)
+    for mark in drawing.marks:
+        draughtsman.draw(mark)
+    draughtsman.write_callouts()
+    return draughtsman.canvas
 
 
-def extent(mark: AnyMark) -> tuple[Point, ...]:
-    match mark:
-        case figures.Shape(points):
-            return points
-        case figures.Disc((x, y), radius):
-            return (x - radius, y - radius), (x + radius, y + radius)
-        case Stratum(corner, opposite):
-            return corner, opposite
-    return ()
+def extent(drawing: Drawing) -> tuple[list[float], list[float]]:
+    """Return the x and the y of the points that bound a drawing's shapes."""
+    points: list[Point] = []
+    for mark in drawing.marks:
+        match mark:
+            case figures.Shape():
+                points += mark.points
+            case figures.Disc((x, y), radius):
+                points += (x - radius, y - radius), (x + radius, y + radius)
+            case Stratum(corner, opposite):
+                points += corner, opposite
+    return [x for x, _ in points], [y for _, y in points]
+
+
+def callouts_of(drawing: Drawing) -> list[Callout]:
+    """Return a drawing's callouts, with one for each water level, from the top down."""
+    callouts = [mark for mark in drawing.marks if isinstance(mark, Callout)]
+    callouts += [Callout(mark.end, (mark.text,)) for mark in drawing.marks if isinstance(mark, figures.Water)]
+    return sorted(callouts, key=lambda each: -each.at[1])
 
 
 class _Draughtsman:
     def __init__(self, drawing: Drawing, canvas: Canvas, scale: float) -> None:
         self.drawing, self.canvas = drawing, canvas
-        xs, ys = zip(*(point for mark in drawing.marks for point in extent(mark)), strict=True)
+        xs, ys = extent(drawing)
         self.right = max(xs)
         width, height = _ROOM[drawing.size]
         self.scale = scale * min(width / max(max(xs) - min(xs), 1e-9), height / max(max(ys) - min(ys), 1e-9))
@@ -71,13 +85,7 @@ class _Draughtsman:
     def on_paper(self, point: Point) -> Point:
         return 0.0 + point[0] * self.scale, 0.0 - point[1] * self.scale  # never −0
 
-    def finished(self) -> Canvas:
-        for mark in self.drawing.marks:
-            self._draw(mark)
-        self._callouts([mark for mark in self.drawing.marks if isinstance(mark, Callout)])
-        return self.canvas
-
-    def _draw(self, mark: AnyMark) -> None:
+    def draw(self, mark: AnyMark) -> None:
         canvas = self.canvas
         match mark:
             case figures.Shape(points, pen, closed):
@@ -85,7 +93,7 @@ class _Draughtsman:
             case figures.Disc(centre, radius, pen):
                 is_bar = pen == "rebar"  # a cut bar is a dot that can be seen at any scale
                 style = f'fill="{_STEEL}"' if is_bar else _PENS[pen]
-                canvas.disc(self.on_paper(centre), max(radius * self.scale, 1.1 * is_bar), style)
+                canvas.disc(self.on_paper(centre), max(radius * self.scale, 1.1 if is_bar else 0), style)
             case figures.Label(at, text, side, may_drop):
                 canvas.label(text, self.on_paper(at), side, backed=side != "centre", may_drop=may_drop)
             case Stratum():
@@ -152,20 +160,13 @@ class _Draughtsman:
             angle = math.degrees(math.atan2(along[1], along[0]))
             is_upright = -90.5 < angle < 89.5
             at = point(length / 2 if fits else length + width / 2 + 5, offset)
-            self.canvas.label(
-                mark.text,
-                at,
-                "n" if is_upright else "s",
-                angle if is_upright else angle - 180,
-                True,
-                mark.only_if_it_fits,
-            )
+            side: figures.Side = "n" if is_upright else "s"
+            self.canvas.label(mark.text, at, side, angle if is_upright else angle - 180, True, mark.only_if_it_fits)
 
-    def _callouts(self, callouts: list[Callout]) -> None:
-        """Top down, each pushed below the one before."""
-        waters = [Callout(mark.end, (mark.text,)) for mark in self.drawing.marks if isinstance(mark, figures.Water)]
+    def write_callouts(self) -> None:
+        """Write the callouts from the top down, each pushed below the one before."""
         placed, floor = [], -math.inf
-        for callout in sorted([*callouts, *waters], key=lambda each: -each.at[1]):
+        for callout in callouts_of(self.drawing):
             at, lines = self.on_paper(callout.at), [part for line in callout.lines for part in wrapped(line)]
             top = max(at[1] - _LEADING * len(lines) / 2, floor)
             floor = top + _LEADING * len(lines) + 3

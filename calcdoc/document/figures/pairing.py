@@ -29,13 +29,13 @@ def with_figures_paired(blocks: Sequence[Block], notation: Notation, together: b
         partner = next((each for each in near if _fit(left, waiting[each], notation)), None)
         line = [left]
         if partner is not None:
-            line = [
-                replace(left, is_small=True, side="left"),
-                replace(waiting.pop(partner), is_small=True, side="right"),
-            ]
+            right = waiting.pop(partner)
+            line = [replace(left, is_small=True, side="left"), replace(right, is_small=True, side="right")]
         placed.setdefault(first if together and not is_for_site(left.content) else partner or at, []).extend(line)
     placed = {at: [replace(each, number=next(numbers)) for each in placed[at]] for at in sorted(placed)}
-    return [each for at, block in enumerate(blocks) for each in (*placed.get(at, ()), *[block] * (at not in places))]
+    return [
+        each for at, block in enumerate(blocks) for each in (*placed.get(at, ()), *([] if at in places else [block]))
+    ]
 
 
 def is_for_site(content: object) -> bool:

@@ -129,17 +129,11 @@ def _radical(body: Box, size: float) -> Box:
     hook = bottom - min(0.5 * (bottom - top), 0.75 * size)
     end, foot = reach + body.width + body.overhang + 0.14 * size, 0.58 * reach
     start, knee = (0.05 * size, hook + 0.08 * size), (0.28 * reach, hook)
-    marks = [
-        (0.0, 0.0, Stroke("MLLLL", (start, knee, (foot, bottom), (reach, top), (end, top)), RULE * size)),
-        (
-            0.0,
-            0.0,
-            Stroke(
-                "ML", ((knee[0], hook + 0.02 * size), (foot - 0.025 * size, bottom - 0.08 * size)), 1.8 * RULE * size
-            ),
-        ),
-        *body.at(reach + 0.06 * size, 0),
-    ]
+    sign = Stroke("MLLLL", (start, knee, (foot, bottom), (reach, top), (end, top)), RULE * size)
+    thick = Stroke(
+        "ML", ((knee[0], hook + 0.02 * size), (foot - 0.025 * size, bottom - 0.08 * size)), 1.8 * RULE * size
+    )
+    marks = [(0.0, 0.0, sign), (0.0, 0.0, thick), *body.at(reach + 0.06 * size, 0)]
     return Box(end + 0.06 * size, -top + 0.05 * size, body.descent, tuple(marks))
 
 
@@ -157,10 +151,8 @@ def with_scripts(base: Box, scripts: Scripts, size: float) -> Box:
     if scripts.sub:
         sub, drop = lay_out(scripts.sub, small), (0.26 if scripts.sup else 0.2) * size
         marks += sub.at(base.width + 0.02 * size, drop)
-        width, descent = (
-            base.width + sub.width + sub.overhang + 0.04 * size,
-            max(descent, drop + sub.descent - 0.06 * size),
-        )
+        width = base.width + sub.width + sub.overhang + 0.04 * size
+        descent = max(descent, drop + sub.descent - 0.06 * size)
     x = base.width + base.overhang + 0.03 * size
     for part in scripts.sup.items if isinstance(scripts.sup, Row) else filter(None, [scripts.sup]):
         # A prime and a star are drawn high already.
@@ -185,15 +177,9 @@ def bracket(marks: str, side: int, inner: Box, size: float) -> Box:
 
     if marks == "()":
         middle, tips = (top + bottom) / 2, x(0.37)
-        points = (
-            (tips, top),
-            (x(-0.2), middle),
-            (tips, bottom),
-            (x(0.39), bottom - 0.02),
-            (x(-0.06), middle),
-            (x(0.39), top + 0.02),
-        )
-        stroke = Stroke("MQ LQ ", points, 0)
+        outer = (tips, top), (x(-0.2), middle), (tips, bottom)
+        back = (x(0.39), bottom - 0.02), (x(-0.06), middle), (x(0.39), top + 0.02)
+        stroke = Stroke("MQ LQ ", outer + back, 0)
     else:
         upper = [(x(0.36), top)] if marks in ("[]", "⌈⌉") else []
         lower = [(x(0.36), bottom)] if marks in ("[]", "⌊⌋") else []

@@ -68,18 +68,15 @@ def break_into_lines(display: Display, width: float) -> list[Line]:
     indent_limit = 5.0
     pieces = list(cut(_BOXES, display, width - indent_limit - 2 * _CONTINUATION))
     if _width(pieces) <= width:
-        return [_line(0, pieces)]
+        return [Line(0, _chunks(pieces, 0))]
     clauses = _split(pieces, 0)
     indent = _width(clauses[0]) if len(clauses) > 1 and _width(clauses[0]) <= indent_limit else 0.0
     if indent:
         clauses[:2] = [clauses[0] + clauses[1]]
     lines: list[tuple[float, list[Piece[Box]]]] = []
     for clause in clauses:
-        if (
-            lines
-            and lines[-1][0] + _width(lines[-1][1]) + _width(clause) <= width
-            and (len(lines) > 1 or clause is clauses[-1])
-        ):
+        fits = lines and lines[-1][0] + _width(lines[-1][1]) + _width(clause) <= width
+        if fits and (len(lines) > 1 or clause is clauses[-1]):
             lines[-1][1].extend(clause)
             continue
         start = indent if lines else 0.0
@@ -87,7 +84,7 @@ def break_into_lines(display: Display, width: float) -> list[Line]:
             count = fitting(_BOXES, clause, width - start)
             lines.append((start, clause[:count]))
             clause, start = clause[count:], indent + _CONTINUATION
-    return [_line(start, members) for start, members in lines]
+    return [Line(start, _chunks(members, 0)) for start, members in lines]
 
 
 def _width(pieces: list[Piece[Box]]) -> float:
@@ -101,10 +98,6 @@ def _split(pieces: list[Piece[Box]], most: int) -> list[list[Piece[Box]]]:
             groups.append([])
         groups[-1].append(piece)
     return groups
-
-
-def _line(indent: float, pieces: list[Piece[Box]]) -> Line:
-    return Line(indent, _chunks(pieces, 0))
 
 
 def _chunks(pieces: list[Piece[Box]], most: int) -> list[Box]:

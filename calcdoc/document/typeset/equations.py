@@ -40,10 +40,6 @@ class Inequality(Struct, frozen=True):
     remark: Text = ()
 
 
-def _bounds(working: Working) -> list[Operand]:
-    return [bound for name in (LOW, HIGH) if isinstance(bound := working.operands[name], Operand)]
-
-
 def chain(*parts: Display) -> Display:
     """Join parts with equals signs, leaving out any that would only repeat the one before."""
     kept = [parts[0]]
@@ -80,9 +76,10 @@ class Typesetter(Struct, frozen=True):
             return self.values[bound.ref].symbol
         return series_symbol([self.values[member.ref] for member in bound])
 
-    def formula(self, node: Node, working: Working) -> Display:
+    def formula(self, working: Working, part: Node | None = None) -> Display:
+        """Return a working's formula in symbols, or one `part` of it."""
         symbols = tuple([(name, of_symbol(self.symbol_of(bound))) for name, bound in working.operands.items()])
-        node = _as_typed(node, working)
+        node = _as_typed(part or parse(working.formula), working)
         if working.unknown and isinstance(node, Comparison):
             left, right = (_in_symbols(side, symbols, self.notation) for side in node.sides)
             return row(left, EQUALS, right)
@@ -91,14 +88,15 @@ class Typesetter(Struct, frozen=True):
     def amount(self, si: float, shown: Unit, digits: int | None = None, ref: str = "") -> Glyphs:
         return Glyphs(with_unit(self.notation.number(si / shown.factor, digits), shown), ref=ref)
 
-    def digits(self, value: Value, least: int | None = None) -> int:
-        least = least or self.notation.digits
+    def digits(self, value: Value) -> int:
+        least = self.notation.digits
         number = value.si / self.notation.unit(value.unit).factor
         return digits_of_input(number, least) if is_typed(value) else least
 
     def quantity(self, amount: Amount) -> str:
-        """Return an amount as text, to the digits of the value that it shows."""
-        return self.notation.quantity(amount.si, amount.unit, self.digits(self.values[amount.ref]))
+        """Return an amount as text, to the digits of the value that it shows if it shows one."""
+        digits = self.digits(self.values[amount.ref]) if amount.ref in self.values else None
+        return self.notation.quantity(amount.si, amount.unit, digits)
 
     def result(self, value: Value) -> Display:
         return chain(of_symbol(value.symbol), self.amount(value.si, self.notation.unit(value.unit), self.digits(value)))
@@ -109,22 +107,19 @@ class Typesetter(Struct, frozen=True):
         node, shown = parse(value.working.formula), self.notation.unit(value.unit)
         si = value.si if value.computed is None else value.computed
         if value.working.unknown:
-            low, high = (self.values[each.ref].amount for each in _bounds(value.working))
+            bounds = (value.working.operands[name] for name in (LOW, HIGH))
+            low, high = (self.values[each.ref].amount for each in bounds if isinstance(each, Operand))
             found = chain(of_symbol(value.symbol), self.amount(si, shown))
             return Equation(found, say(f"note.{value.working.seeks or 'solved'}", low=low, high=high))
         numbers, remark = self._worked(node, value.working, si, shown)
-        formula = [] if self._is_table_cell(node, value.working) else [self.formula(node, value.working)]
         source = value.working.refs()[0] if isinstance(node, Variable) else ""
-        digits = self.digits(self.values[source]) if source else None
-        return Equation(
-            chain(of_symbol(value.symbol), *formula, *numbers, self.amount(si, shown, digits, source)), remark
-        )
+        formula = [] if source and self.values[source].origin == "table" else [self.formula(value.working)]
+        result = self.amount(si, shown, self.digits(self.values[source]) if source else None, source)
+        return Equation(chain(of_symbol(value.symbol), *formula, *numbers, result), remark)
 
     def definition(self, function: Definition) -> Equation:
-        call, formula = (
-            in_symbols(parse(each, True), function.spellings, self.notation)
-            for each in (function.call, function.formula)
-        )
+        texts = function.call, function.formula
+        call, formula = (in_symbols(parse(each, True), function.spellings, self.notation) for each in texts)
         return Equation(row(call, EQUALS, formula))
 
     def proof(self, value: Value) -> list[tuple[Text, Equation]]:
@@ -137,8 +132,9 @@ class Typesetter(Struct, frozen=True):
         for key, side in zip(("left", "right"), children(parse(working.formula)), strict=True):
             # The sides differ only by the solver's last digits, which a side that should be zero would show.
             numbers, remark = self._worked(side, working, results[1], shown)
-            worked = chain(self.formula(side, working), *numbers, self.amount(results[1], shown))
-            lines += [(say(f"note.side.{key}"), Equation(worked, remark))] * (not isinstance(side, Number))
+            worked = chain(self.formula(working, side), *numbers, self.amount(results[1], shown))
+            if not isinstance(side, Number):
+                lines.append((say(f"note.side.{key}"), Equation(worked, remark)))
         return lines
 
     def inequality(self, working: Working, label: str | None = None) -> Inequality:
@@ -156,16 +152,13 @@ class Typesetter(Struct, frozen=True):
                 numbers.append(RELATIONS[sign if holds else _OPPOSITE[sign]])
                 outcome.append(numbers[-1])
             worked, own_remark = self._worked(side, working, result, shown, digits)
-            ref = (
-                bound.ref
-                if isinstance(side, Variable) and isinstance(bound := working.operands[side.name], Operand)
-                else ""
-            )
+            bound = working.operands[side.name] if isinstance(side, Variable) else None
+            ref = bound.ref if isinstance(bound, Operand) else ""
             end = Glyphs("0") if side == Number("0") else self.amount(result, shown, digits, ref)
             numbers.append(chain(*worked, end))
             outcome.append(end)
             remark = remark or own_remark
-        return Inequality(self.formula(node, working), row(*numbers), row(*outcome), remark)
+        return Inequality(self.formula(working), row(*numbers), row(*outcome), remark)
 
     def _worked(
         self, node: Node, working: Working, si: float, shown: Unit, digits: int | None = None
@@ -194,9 +187,6 @@ class Typesetter(Struct, frozen=True):
             for name, label in working.empirical.units.items()
         ]
         return say("note.empirical", units=joined(units))
-
-    def _is_table_cell(self, node: Node, working: Working) -> bool:
-        return isinstance(node, Variable) and self.values[working.refs()[0]].origin == "table"
 
     def unit_of_sides(self, working: Working) -> str:
         labels = {

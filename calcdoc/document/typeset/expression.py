@@ -4,22 +4,8 @@ from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
-from calcdoc.formula.tree import (
-    FUNCTIONS,
-    INVERSE_TRIGONOMETRIC,
-    TRIGONOMETRIC,
-    Call,
-    Comparison,
-    Negation,
-    Node,
-    Number,
-    Pi,
-    Power,
-    Product,
-    Quotient,
-    Sum,
-    Variable,
-)
+from calcdoc.formula import tree
+from calcdoc.formula.tree import Call, Comparison, Negation, Node, Number, Pi, Power, Product, Quotient, Sum, Variable
 from calcdoc.quantities.notation import Notation, with_unit
 from calcdoc.quantities.units import unit
 from calcdoc.wording import Symbol
@@ -48,7 +34,7 @@ RELATIONS["=="] = Operator("=", "equality")
 _PLUS, _MINUS = Operator("+", "additive"), Operator("−", "additive")
 _CROSS, _DOT = Operator("×", "times"), Operator("·", "dot")
 _FENCED = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
-_NAMES = {name: f"arc{name[1:]}" for name in INVERSE_TRIGONOMETRIC} | {"log10": "lg", "count": "n"}
+_NAMES = {name: f"arc{name[1:]}" for name in tree.INVERSE_TRIGONOMETRIC} | {"log10": "lg", "count": "n"}
 
 
 class Setter(Struct, frozen=True):
@@ -82,10 +68,8 @@ class Setter(Struct, frozen=True):
             case Call():
                 return self._call(node)
             case Comparison((first, *rest), relations):
-                signs = (RELATIONS[sign] for sign in relations)
-                return row(
-                    self.set(first), *(row(sign, self.set(side)) for sign, side in zip(signs, rest, strict=True))
-                )
+                later = (row(RELATIONS[sign], self.set(side)) for sign, side in zip(relations, rest, strict=True))
+                return row(self.set(first), *later)
         raise AssertionError(node)
 
     def _term(self, node: Node) -> Display:
@@ -120,19 +104,12 @@ class Setter(Struct, frozen=True):
         return self.set(node)
 
     def _power(self, base: Node, exponent: Display) -> Display:
-        if (
-            isinstance(base, Call)
-            and base.function in TRIGONOMETRIC
-            and isinstance(exponent, Glyphs)
-            and exponent.text.isdigit()
-        ):
+        is_whole = isinstance(exponent, Glyphs) and exponent.text.isdigit()
+        if is_whole and isinstance(base, Call) and base.function in tree.TRIGONOMETRIC:
             return row(Scripts(Glyphs(base.function), sup=exponent), _fence(self.set(base.arguments[0])))
         shown = self.set(base)
-        if (
-            isinstance(base, Variable)
-            and not self.numeric
-            and "/" in as_plain(shown.base if isinstance(shown, Scripts) else shown)
-        ):
+        letters = shown.base if isinstance(shown, Scripts) else shown
+        if isinstance(base, Variable) and not self.numeric and "/" in as_plain(letters):
             return Scripts(Fence(shown), sup=exponent)
         if isinstance(base, Variable) and isinstance(shown, Scripts):
             if shown.sup is None:
@@ -140,9 +117,8 @@ class Setter(Struct, frozen=True):
             if isinstance(shown.sup, Glyphs) and not shown.sup.text.strip(RAISED_MARKS):
                 return Scripts(shown.base, shown.sub, row(shown.sup, exponent))
             return Scripts(Fence(shown), sup=exponent)
-        is_plain = isinstance(base, Variable | Number | Pi) and not (
-            isinstance(shown, Glyphs) and set(shown.text) & set("−×°/\u00a0")
-        )
+        has_signs = isinstance(shown, Glyphs) and set(shown.text) & set("−×°/\u00a0")
+        is_plain = isinstance(base, Variable | Number | Pi) and not has_signs
         return Scripts(shown if is_plain or isinstance(shown, Fence) else _fence(shown), sup=exponent)
 
     def _call(self, call: Call, closed: bool = False) -> Display:
@@ -153,12 +129,12 @@ class Setter(Struct, frozen=True):
         if call.function in _FENCED:
             return Fence(first, _FENCED[call.function])
         name: Display = Glyphs("Σ" if call.function == "sum" else _NAMES.get(call.function, call.function))
-        if call.function not in FUNCTIONS:
+        if call.function not in tree.FUNCTIONS:
             name = of_symbol(Symbol(spelling_of_name(call.function)))
         is_single = isinstance(call.arguments[0], Variable | Number) and not _is_negative(first) and not closed
         if is_single and call.function == "sum":
             return row(name, first)
-        if is_single and call.function in TRIGONOMETRIC and not (isinstance(first, Glyphs) and "×" in first.text):
+        if is_single and call.function in tree.TRIGONOMETRIC and not (isinstance(first, Glyphs) and "×" in first.text):
             return row(name, SPACE, first)
         separator = Operator(self.notation.list_separator, "separator")
         return row(name, Fence(row(first, *(row(separator, argument) for argument in rest))))

@@ -36,11 +36,8 @@ _OTHER_SYSTEMS = [
 _AGREEMENT = 4e-4
 
 
-class _Taken(Struct, frozen=True):
-    """What a formula takes for a name, apart from its number: a unit, or one for each member of a series."""
-
-    name: str
-    units: Unit | tuple[Unit, ...]
+# What a formula takes for a name, apart from its number: a unit, or one for each member of a series.
+_Taken = tuple[str, Unit | tuple[Unit, ...]]
 
 
 @dataclass
@@ -97,7 +94,7 @@ class Substitution:
     def giving(self, result: float, shown: Unit, least: int | None = None) -> Substituted:
         """Return the line whose value is `result`, which will be printed in the unit `shown`, to `least` digits."""
         empirical = unit(self.working.empirical.result) if self.working.empirical else None
-        taken = tuple([_Taken(name, self._units(name, bound)) for name, bound in self.working.operands.items()])
+        taken = tuple([(name, self._units(name, bound)) for name, bound in self.working.operands.items()])
         plan = _plan(self.node, taken, shown, empirical, self.notation.units)
         numerals = {name: self._numeral(leaf) for name, leaf in plan.leaves.items()}
         digits = self._enough_digits(plan, numerals, result / plan.target.factor, least or self.notation.digits)
@@ -105,7 +102,7 @@ class Substitution:
         def number(name: str) -> Display:
             numeral = numerals[name]
             text = self.notation.number(numeral.number, numeral.digits(digits))
-            return Glyphs(text + "°" * (plan.leaves[name].shown.label == "°"), ref=numeral.ref)
+            return Glyphs(f"{text}°" if plan.leaves[name].shown.label == "°" else text, ref=numeral.ref)
 
         return Substituted(Setter(number, self.notation, numeric=True).set(plan.node), plan.target, plan.named)
 
@@ -151,7 +148,7 @@ class _Plan:
     def __init__(self, node: Node, taken: tuple[_Taken, ...], shown: Unit, empirical: Unit | None, system: str) -> None:
         self.empirical, self.system = empirical, system
         self.leaves: dict[str, _Leaf] = {}
-        self.node = self._expanded(node, {each.name: each.units for each in taken}, 0)
+        self.node = self._expanded(node, dict(taken), 0)
         self.dimensions = {name: leaf.own.dimension for name, leaf in self.leaves.items()}
         self.target, self.named = self._choose_units(shown)
         self.work = compiled(self.node)
@@ -191,10 +188,9 @@ class _Plan:
         wanted = 1.0 if target.label == "°" or empirical else target.factor
         scale = self._scale(self.node)
         # 30 cm over 30 m is 1 %, but 30/30 does not read so.
-        is_chance = target.label in ("%", "‰") and all(
-            target.label not in each.own.label for each in self.leaves.values()
-        )
-        if scale is not None and same(scale, wanted) and not (is_chance and not empirical):
+        labels = [each.own.label for each in self.leaves.values()]
+        is_chance = target.label in ("%", "‰") and all(target.label not in label for label in labels)
+        if scale is not None and same(scale, wanted) and (empirical or not is_chance):
             return target, ()
         others = [leaf for leaf in self.leaves.values() if not leaf.own.is_angle]
         system = self._system([leaf.own for leaf in others], target)
@@ -211,7 +207,7 @@ class _Plan:
             return sum(same(in_system(each.dimension, *system).factor, each.factor) for each in units)
 
         names = {name for each in units for name, _ in each.factors}
-        usual = [*_SYSTEMS[self.system], *[("N", "m")] * bool(names & {"kg", "g", "t"})]
+        usual = [*_SYSTEMS[self.system], ("N", "m")] if names & {"kg", "g", "t"} else [*_SYSTEMS[self.system]]
         usual = [*_AMERICAN_SYSTEMS, *usual] if names & _AMERICAN else usual
         own = [each for each in (*usual, *_OTHER_SYSTEMS) if agreement(each, units) == len(units)]
         return max(own or usual, key=lambda each: agreement(each, (*units, target)))

@@ -11,13 +11,9 @@ from calcdoc.wording import Amount, Text, say
 Row = list[Value]
 
 
-def _key(value: Value) -> str:
-    return value.name.partition("[")[2].rpartition("]")[0]
-
-
 def _series(value: Value) -> str:
-    """Its name without the row: `s_i`, or `N_pile@2` under the second row of loads."""
-    return value.name.partition("[")[0] + value.name.rpartition("]")[2]
+    """Return what the rows of one column share: `s_i[*]`, or `N_pile[*]@2` under the second row of loads."""
+    return value.address.in_row("*").local if value.address.row else value.name
 
 
 def rows_of_loads(part: Calculation, values: Mapping[str, Value]) -> dict[LoadCase, list[Value]]:
@@ -36,7 +32,9 @@ def governing(part: Calculation, values: Mapping[str, Value]) -> list[tuple[Valu
     loads = {value.ref for row in rows_of_loads(part, values).values() for value in row}
     lines = [values[entry.ref] for entry in part.entries if isinstance(entry, Worked) and entry.ref not in loads]
     worked = {value.ref for value in lines}
-    own = {value.ref: value for value in part.values if _key(value) and (value.working or value.origin != "given")}
+    own = {
+        value.ref: value for value in part.values if value.address.row and (value.working or value.origin != "given")
+    }
     partly_worked = {_series(value) for value in own.values() if value.ref not in worked}
     tables = sorted(_sampled_tables(part, own, worked), key=lambda table: -len(_behind(table[1], values)))
     taken, replaced = list(_taken(part, values)), dict[str, list[tuple[Value, Text]]]()
@@ -52,7 +50,7 @@ def governing(part: Calculation, values: Mapping[str, Value]) -> list[tuple[Valu
             replaced[sample.ref] = [(each[0], why) for each in alike if len(each) == 1]
     shown: dict[str, tuple[Value, Text]] = {}
     for value in lines:
-        adopted: list[tuple[Value, Text]] = [(value, ())] * (value.computed is not None)
+        adopted: list[tuple[Value, Text]] = [] if value.computed is None else [(value, ())]
         shown |= {each[0].ref: each for each in (*adopted, *replaced.get(value.ref, [(value, ())]))}
     return list(shown.values())
 
@@ -62,7 +60,7 @@ def _sampled_tables(part: Calculation, own: Mapping[str, Value], worked: set[str
     for table in (entry for entry in part.entries if isinstance(entry, Table)):
         rows = [[own[cell.ref] for cell in row if isinstance(cell, Amount) and cell.ref in own] for row in table.rows]
         cells = [value for row in rows for value in row]
-        unworked = {_series(value) for value in cells if value.ref not in worked and _key(value) != "0"}
+        unworked = {_series(value) for value in cells if value.ref not in worked and value.address.row != "0"}
         if samples := [value for value in cells if value.ref in worked and _series(value) in unworked]:
             yield [row for row in rows if row], samples
 
@@ -91,10 +89,10 @@ def _behind(starts: Iterable[Value], values: Mapping[str, Value]) -> list[str]:
     """Return those values and what they come from in their own row, in its parts, or as an extreme."""
 
     def sources(ref: str) -> Iterator[str]:
-        value, key = values[ref], _key(values[ref])
+        value, key = values[ref], values[ref].address.row
         if value.working:
-            yield from (each.ref for each in _single(value.working, values) if _key(each) == key)
-            yield from (each for each in value.sources() if _key(values[each]).startswith(f"{key}/"))
+            yield from (each.ref for each in _single(value.working, values) if each.address.row == key)
+            yield from (each for each in value.sources() if values[each].address.row.startswith(f"{key}/"))
             yield from (each.ref for each in _extreme(value, values))
 
     return reachable((value.ref for value in starts), sources)
@@ -104,20 +102,20 @@ def _taken(part: Calculation, values: Mapping[str, Value]) -> Iterator[Value]:
     """Yield what the worst check of each kind takes, and what the results take singly or as an extreme."""
     kinds = defaultdict[str, list[Check]](list)
     for check in part.checks:
-        kinds[check.name.partition("[")[0]].append(check)
+        kinds[check.address.name if check.address.row else check.name].append(check)
     for checks in kinds.values():
         worst = max(checks, key=lambda check: (not check.passed, check.utilisation or 0))
         for check in (each for each in checks if each is worst or not each.passed):
             yield from _single(check.working, values)
             yield from _extremes_in(check.working, values)
     for value in part.values:
-        if value.working and not _key(value):
+        if value.working and not value.address.row:
             yield from _extreme(value, values) if _is_extreme(value.working) else _single(value.working, values)
 
 
 def _single(working: Working, values: Mapping[str, Value]) -> Iterator[Value]:
     refs = (bound.ref for bound in working.operands.values() if not isinstance(bound, tuple))
-    return (values[ref] for ref in refs if _key(values[ref]))
+    return (values[ref] for ref in refs if values[ref].address.row)
 
 
 def _is_extreme(working: Working) -> bool:
@@ -138,4 +136,4 @@ def _extreme(value: Value, values: Mapping[str, Value]) -> Row:
     sources, result = [values[ref] for ref in value.sources()], value.computed or value.si
     equal = [each for each in sources if math.isclose(each.si, result)]
     equal = equal or [each for each in sources if math.isclose(-each.si, result)]
-    return [each for each in equal[:1] if _key(each)]
+    return [each for each in equal[:1] if each.address.row]

@@ -5,7 +5,7 @@ from typing import Any
 
 from calcdoc.document.typeset.display import as_plain
 from calcdoc.document.typeset.equations import Typesetter
-from calcdoc.document.verdicts import verdict_text
+from calcdoc.document.verdicts import verdict_text, verdict_word
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.record import Calculation, Check, StateOutcome, Trace, Value, verdict_of
 from calcdoc.wording import Place, Problem, for_terminal, joined, plain, say, say_plain
@@ -93,7 +93,7 @@ def as_lines(trace: Trace) -> Iterator[str]:
                 remark += say_plain("reactions.in_row", joint=value.load.joint, case=value.load.case)
             yield f"  {value.name:<{width}} = {amount:<16} {plain(value.title, notation)}{remark}".rstrip()
         for check in part.checks:
-            verdict = say_plain("note.pass" if check.passed else "note.fail")
+            verdict = verdict_word(check.passed)
             numbers = as_plain(typesetter.inequality(check.working, check.unit).outcome)
             numbers += say_plain("reactions.in_row", joint=check.joint, case=check.case) if check.joint else ""
             verdict = verdict if check.passed else verdict.upper()

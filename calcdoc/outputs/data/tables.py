@@ -18,7 +18,7 @@ def as_csv(rows: Sequence[Sequence[Datum]], notation: Notation) -> bytes:
         text = "" if datum is None else f"{datum:.10g}"
         # A fourth decimal tells 1,128 from a thousand and more.
         has_two_readings = len(text.partition(".")[2]) == 3 and "e" not in text
-        return (text + "0" * has_two_readings).replace(".", notation.decimal_mark)
+        return (f"{text}0" if has_two_readings else text).replace(".", notation.decimal_mark)
 
     file = io.StringIO()
     csv.writer(file, delimiter=notation.list_separator).writerows([map(cell, row) for row in rows])

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
 
 from calcdoc.document import blocks
 from calcdoc.document.blocks import Block, CheckBlock, Heading, Legend, StepBlock, TableBlock
 from calcdoc.document.typeset.boxes import measure
 from calcdoc.document.typeset.display import Display, Glyphs, as_plain, row
 from calcdoc.document.typeset.equations import Inequality
-from calcdoc.wording import Text, joined, say, say_plain
+from calcdoc.document.verdicts import verdict_word
+from calcdoc.outputs.paper import page_runs, remarks_of
+from calcdoc.wording import Text, say_plain
 
 from .elements import BOLD, ITALIC, KEEP, MM, TAB, aligned, borders, field, right_tab, run, shaded
 from .key import key_table
@@ -18,7 +19,7 @@ from .omml import displayed_equation, inline_equation
 from .package import new_list
 from .pages import Pages
 from .styles import CELL_PADDING, INDENT, indented
-from .tables import cell, fitted, grid, in_parts, table, table_row
+from .tables import cell, fitted, grid, grids, table, table_row
 from .writer import Writer, as_runs, is_linear
 
 _SOURCE_SIZE = 9.5
@@ -27,19 +28,13 @@ _SOURCE_SIZE = 9.5
 class Body:
     def __init__(self, writer: Writer, pages: Pages) -> None:
         self.writer, self.pages = writer, pages
-        self.paragraph, self.text = writer.styles.paragraph, writer.text
+        self.paragraph, self.text, self.words = writer.styles.paragraph, writer.text, writer.note.words
         self.width = pages.width()
 
     def sections(self) -> list[tuple[str, str]]:
-        """Return each page section's kind and content. A heading goes on the page of the block that it heads."""
-        content = self.writer.note.blocks
-        turned = [isinstance(each, TableBlock) and fitted(self.writer, each, self.width).is_cramped for each in content]
-        for i in reversed(range(len(content) - 1)):
-            turned[i] = turned[i + 1] if isinstance(content[i], Heading) else turned[i]
-        return [
-            ("turned" if is_turned else "upright", "".join(self._blocks([block for block, _ in group], is_turned)))
-            for is_turned, group in groupby(zip(content, turned, strict=True), key=lambda pair: pair[1])
-        ]
+        """Return each page section's kind and content."""
+        runs = page_runs(self.writer.note.blocks, lambda each: fitted(self.writer, each, self.width).is_cramped)
+        return [("turned" if turned else "upright", "".join(self._blocks(content, turned))) for turned, content in runs]
 
     def _blocks(self, content: list[Block], turned: bool) -> Iterator[str]:
         left = None
@@ -52,12 +47,10 @@ class Body:
                 yield self._abreast(left, block)
 
     def _abreast(self, *figures: blocks.FigureBlock) -> str:
-        sizes = [self.writer.bitmaps[id(each.content)].width for each in figures]
+        sizes = [self.writer.bitmap(each.content).width for each in figures]
         widths, cells = [self.width * size / sum(sizes) for size in sizes], []
         for each, width in zip(figures, widths, strict=True):
-            picture = self.writer.picture(
-                each.content, width - 2 * CELL_PADDING, 200 * MM, self.writer.plain(each.caption)
-            )
+            picture = self.writer.picture(each.content, width - 2 * CELL_PADDING, 200 * MM, self.words(each.caption))
             content = self.paragraph("Calc Figure", picture) + self._caption(each.number, each.caption)
             cells.append(cell(content, width, align="bottom"))
         return table(self.writer.styles.ids["Calc Layout"], widths, [table_row(cells)])
@@ -65,7 +58,7 @@ class Body:
     def block(self, block: Block, turned: bool = False) -> str:
         match block:
             case Heading(level, _, _, anchor):
-                return self.paragraph(f"heading {level}", self.writer.bookmarked(anchor, self.text(numbered(block))))
+                return self.paragraph(f"heading {level}", self.writer.bookmarked(anchor, self.text(block.numbered)))
             case blocks.Prose(text, anchor):
                 return self.paragraph("Body Text", self.writer.bookmarked(anchor, self.text(text)))
             case StepBlock():
@@ -75,21 +68,18 @@ class Body:
             case blocks.BranchBlock(inequality, outcome, source):
                 return self._branch(inequality, outcome, source)
             case TableBlock(number, caption):
-                room = self.pages.width(turned)
-                grids = (grid(self.writer, part, fitted(self.writer, part, room)) for part in in_parts(block))
-                return "".join(self._caption(number, caption, KEEP) + each for each in grids)
+                parts = grids(self.writer, block, self.pages.width(turned))
+                return "".join(self._caption(number, caption, KEEP) + each for each in parts)
             case blocks.FigureBlock(number, caption, content):
                 tallest = min(200 * MM, 0.8 * self.pages.height())
-                picture = self.writer.picture(content, self.width, tallest, self.writer.plain(caption))
+                picture = self.writer.picture(content, self.width, tallest, self.words(caption))
                 return self.paragraph("Calc Figure", picture) + self._caption(number, caption)
             case blocks.Notice(label, text, is_warning):
                 said = self.text((*label, ": "), BOLD) + self.text(text)
                 return self.paragraph("Calc Warning" if is_warning else "Calc Notice", said)
             case blocks.Listing(items, is_numbered):
-                style, marks = (
-                    "List Number" if is_numbered else "List Bullet",
-                    new_list(self.writer.document, is_numbered),
-                )
+                style = "List Number" if is_numbered else "List Bullet"
+                marks = new_list(self.writer.document, is_numbered)
                 return "".join(self.paragraph(style, self.text(item), marks) for item in items)
             case blocks.KeyTable(rows):
                 return key_table(self.writer, rows, self.width)
@@ -104,7 +94,7 @@ class Body:
     def _lead(self, block: StepBlock | CheckBlock) -> str:
         number = self.writer.bookmarked(block.anchor, run(block.number, self.writer.styles.character("Calc Number")))
         lead = number + TAB + self.text(block.title)
-        return self._cited("Calc Step", lead, self.writer.plain(block.title), block.source)
+        return self._cited("Calc Step", lead, self.words(block.title), block.source)
 
     def _cited(self, style: str, content: str, words: str, source: str) -> str:
         """Return a paragraph with its source at the right: on the same line if its `words` leave room, else below."""
@@ -119,19 +109,15 @@ class Body:
 
     def _equations(self, displays: list[Display], room: float, is_followed: bool, left: float = INDENT) -> str:
         lines = [line for display in displays for line in broken(display, room)]
-        return "".join(
-            self.paragraph(
-                "Calc Equation",
-                displayed_equation(line),
-                KEEP * (is_followed or count < len(lines)) + indented(left + indent) * (left + indent != INDENT),
-            )
-            for count, (indent, line) in enumerate(lines, 1)
-        )
+        paragraphs = []
+        for count, (indent, line) in enumerate(lines, 1):
+            layout = KEEP if is_followed or count < len(lines) else ""
+            layout += indented(left + indent) if left + indent != INDENT else ""
+            paragraphs.append(self.paragraph("Calc Equation", displayed_equation(line), layout))
+        return "".join(paragraphs)
 
     def _remarks(self, legend: Legend, *others: Text) -> str:
-        symbols = joined(((symbol, "\u00a0– ", *title) for symbol, title in legend), "; ")
-        sentences = [(*say("note.where"), " ", *symbols)] if legend else []
-        said = joined(((*sentence, ".") for sentence in (*sentences, *others) if sentence), " ")
+        said = remarks_of(legend, *others)
         return self.paragraph("Calc Legend", self.text(said)) if said else ""
 
     def _step(self, block: StepBlock) -> str:
@@ -144,30 +130,26 @@ class Body:
         parts.append(self._equations([block.equation.display], room, bool(remarks or block.adopted)))
         if block.adopted:
             adopted = run(f"{say_plain('note.adopted')} ", BOLD) + inline_equation(block.adopted)
-            parts.append(self.paragraph("Calc Equation", adopted, KEEP * bool(remarks)))
+            parts.append(self.paragraph("Calc Equation", adopted, KEEP if remarks else ""))
         return "".join(parts) + remarks
 
     def _check(self, block: CheckBlock) -> str:
         """The verdict is a cell beside the equation: text in its paragraph would make Word shrink the fractions."""
-        styles, verdict = self.writer.styles, say_plain("note.pass" if block.passed else "note.fail")
+        styles, verdict = self.writer.styles, verdict_word(block.passed)
         box = 1.15 * measure(verdict)[0] * styles.table_size * styles.stretch + 2 * CELL_PADDING + 16
         widths = [self.width - INDENT - box + CELL_PADDING, box]
         room = widths[0] - 2 * CELL_PADDING
         after = self._remarks(block.legend, block.inequality.remark)
         after += self.paragraph("Calc Legend", self.text(block.advice, BOLD)) if block.advice else ""
         look = BOLD if block.passed else styles.character("Calc Failed")
-        frame = f"<w:pBdr>{borders('top left bottom right', 0.75, 1)}</w:pBdr>" + shaded("000000") * (not block.passed)
-        inset = '<w:ind w:left="60" w:right="60" w:firstLine="0"/>' + aligned("center")
-        stamp = self.paragraph("Calc Table", run(verdict, look), KEEP * bool(after) + frame + inset)
-        cells = [
-            cell(self._equations(_stated(block.inequality, room), room, bool(after), 0), widths[0]),
-            cell(stamp, box),
-        ]
-        return (
-            self._lead(block)
-            + table(styles.ids["Calc Layout"], widths, [table_row(cells)], INDENT - CELL_PADDING)
-            + after
+        frame = f"<w:pBdr>{borders('top left bottom right', 0.75, 1)}</w:pBdr>" + (
+            "" if block.passed else shaded("000000")
         )
+        inset = '<w:ind w:left="60" w:right="60" w:firstLine="0"/>' + aligned("center")
+        stamp = self.paragraph("Calc Table", run(verdict, look), (KEEP if after else "") + frame + inset)
+        equations = self._equations(_stated(block.inequality, room), room, bool(after), 0)
+        line = table_row([cell(equations, widths[0]), cell(stamp, box)])
+        return self._lead(block) + table(styles.ids["Calc Layout"], widths, [line], INDENT - CELL_PADDING) + after
 
     def _branch(self, inequality: Inequality, outcome: Text, source: str) -> str:
         def shown(display: Display) -> str:
@@ -178,11 +160,7 @@ class Body:
         opening, ending = f"{say_plain('note.testing')} ", (" → ", *outcome, ".")
         content = run(opening) + shown(inequality.requirement) + run(": ") + shown(inequality.numbers)
         words = f"{opening}{as_plain(inequality.requirement)}: {as_plain(inequality.numbers)}"
-        return self._cited("Body Text", content + self.text(ending), words + self.writer.plain(ending), source)
-
-
-def numbered(heading: Heading) -> Text:
-    return (f"{heading.number} ", *heading.text) if heading.number else heading.text
+        return self._cited("Body Text", content + self.text(ending), words + self.words(ending), source)
 
 
 def _stated(inequality: Inequality, room: float) -> list[Display]:

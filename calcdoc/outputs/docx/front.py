@@ -7,7 +7,6 @@ from calcdoc.document.submittal import Front
 from calcdoc.document.typeset.boxes import measure
 from calcdoc.wording import say, say_plain
 
-from .body import numbered
 from .elements import (
     ITALIC,
     MM,
@@ -52,9 +51,8 @@ def cover(writer: Writer, front: Front, width: float) -> str:
 
 
 def _verdict(writer: Writer) -> str:
-    return writer.styles.paragraph(
-        "Calc Verdict" if writer.note.passed else "Calc Failure", writer.text(writer.note.verdict)
-    )
+    style = "Calc Verdict" if writer.note.passed else "Calc Failure"
+    return writer.styles.paragraph(style, writer.text(writer.note.verdict))
 
 
 def _particulars(writer: Writer, room: float) -> str:
@@ -65,15 +63,10 @@ def _particulars(writer: Writer, room: float) -> str:
         max(measure(pair[i])[0] for pair in pairs) * styles.size * styles.stretch * 1.1 + 14 for i in (0, 1)
     )
     widths = [labels, min(texts, room - labels)]
-    rows = [
-        table_row(
-            [
-                cell(styles.paragraph("Calc Particular", run(label, ITALIC), aligned("right")), widths[0], align="top"),
-                cell(styles.paragraph("Calc Particular", run(text)), widths[1], align="top"),
-            ]
-        )
-        for label, text in pairs
-    ]
+    rows = []
+    for label, text in pairs:
+        left = cell(styles.paragraph("Calc Particular", run(label, ITALIC), aligned("right")), widths[0], align="top")
+        rows.append(table_row([left, cell(styles.paragraph("Calc Particular", run(text)), widths[1], align="top")]))
     return table(styles.ids["Calc Layout"], widths, rows)
 
 
@@ -103,7 +96,7 @@ def _for_word(runs: str) -> str:
 
 def _contents(writer: Writer, headings: list[Heading], width: float) -> str:
     entries = [
-        link(each.anchor, writer.text(numbered(each)) + TAB + field(f"PAGEREF {bookmark_name(each.anchor)} \\h", ""))
+        link(each.anchor, writer.text(each.numbered) + TAB + field(f"PAGEREF {bookmark_name(each.anchor)} \\h", ""))
         for each in headings
     ]
     if entries:

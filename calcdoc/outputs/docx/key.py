@@ -9,7 +9,7 @@ from .elements import BOLD, aligned, run, shaded
 from .lines import broken
 from .omml import displayed_equation, inline_equation
 from .styles import CELL_PADDING, indented
-from .tables import cell, fitted, grid, in_parts, table, table_row
+from .tables import cell, grids, table, table_row
 from .writer import Writer
 
 _QUESTION, _PART, _MARKS = 32, 38, 44
@@ -21,16 +21,19 @@ def key_table(writer: Writer, rows: Sequence[KeyRow], width: float) -> str:
     widths = [_QUESTION, _PART, width - _QUESTION - _PART - _MARKS, _MARKS]
     paragraph = writer.styles.paragraph
 
-    def brief(words: str, column: int, look: str = "", align: str = "top", is_bold: bool = False) -> str:
-        return cell(paragraph("Calc Table", run(words, BOLD * is_bold), aligned("center")), widths[column], look, align)
+    def brief(words: str, column: int, align: str = "top") -> str:
+        return cell(paragraph("Calc Table", run(words), aligned("center")), widths[column], align=align)
+
+    def stressed(words: str, column: int) -> str:
+        return cell(paragraph("Calc Table", run(words, BOLD), aligned("center")), widths[column], _SHADE)
 
     titles = [say_plain(f"teaching.heading.{key}") for key in ("question", "part", "content", "marks")]
-    lines = [table_row([brief(title, at, _SHADE, "center", True) for at, title in enumerate(titles)], is_heading=True)]
+    lines = [table_row([stressed(title, at) for at, title in enumerate(titles)], is_heading=True)]
     for row in rows:
         content = "".join(_item(writer, each, widths[2] - 2 * CELL_PADDING) for each in row.content)
         if row.is_total:
             spanned = cell(content, sum(widths[:3]), '<w:gridSpan w:val="3"/>' + _SHADE)
-            lines.append(table_row([spanned, brief(row.marks, 3, _SHADE, "center", True)]))
+            lines.append(table_row([spanned, stressed(row.marks, 3)]))
         else:
             cells = [brief(row.question, 0), brief(row.part, 1), cell(content, widths[2], align="top")]
             is_long = len(row.content) > _LONG or any(isinstance(each, TableBlock) for each in row.content)
@@ -41,9 +44,7 @@ def key_table(writer: Writer, rows: Sequence[KeyRow], width: float) -> str:
 def _item(writer: Writer, block: Block, room: float) -> str:
     paragraph = writer.styles.paragraph
     if isinstance(block, TableBlock):
-        return "".join(
-            grid(writer, part, fitted(writer, part, room)) + paragraph("Calc Spacer") for part in in_parts(block)
-        )
+        return "".join(each + paragraph("Calc Spacer") for each in grids(writer, block, room))
     if not isinstance(block, StepBlock):
         return paragraph("Calc Table", writer.text(block.text, BOLD)) if isinstance(block, Prose) else ""
     said = [paragraph("Calc Table", writer.text((*block.title, ":")))] if block.title else []

@@ -92,9 +92,8 @@ def with_marks_lowered(scripts: Scripts) -> Scripts:
     if not isinstance(first, Glyphs) or (rest := first.text.lstrip(RAISED_MARKS)) == first.text:
         return scripts
     raised[:1] = [Glyphs(rest)] if rest else []
-    return Scripts(
-        row(scripts.base, Glyphs(first.text.removesuffix(rest))), scripts.sub, row(*raised) if raised else None
-    )
+    base = row(scripts.base, Glyphs(first.text.removesuffix(rest)))
+    return Scripts(base, scripts.sub, row(*raised) if raised else None)
 
 
 def _scripts(scripts: Scripts) -> str:

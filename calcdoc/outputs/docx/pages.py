@@ -39,14 +39,12 @@ class Pages:
     def _running_parts(self, sections: list[Any]) -> dict[tuple[str, str], str]:
         """A section that names no header has that of the section before."""
         part, found, named = self.writer.document.part, {}, set()
-        for section in sections:
-            for kind in ("header", "footer"):
-                for reference in section.findall(qn(f"w:{kind}Reference")):
-                    named.add(id_ := reference.get(qn("r:id")))
-                    if id_ in part.related_parts and part.related_parts[id_].element.xpath(
-                        ".//w:t | .//w:drawing | .//w:pict"
-                    ):
-                        found[kind, reference.get(qn("w:type"))] = id_
+        for section, kind in product(sections, ("header", "footer")):
+            for reference in section.findall(qn(f"w:{kind}Reference")):
+                named.add(id_ := reference.get(qn("r:id")))
+                theirs = part.related_parts.get(id_)
+                if theirs and theirs.element.xpath(".//w:t | .//w:drawing | .//w:pict"):
+                    found[kind, reference.get(qn("w:type"))] = id_
         for id_ in named - set(found.values()):
             part.rels.pop(id_, None)
         for id_ in {id_ for (kind, _), id_ in found.items() if kind == "header" and self.writer.note.watermark}:
@@ -76,10 +74,10 @@ class Pages:
         rules = borders("top left bottom right", 1.5, 4)
         frame = f'<w:pgBorders w:offsetFrom="text">{rules}</w:pgBorders>' if kind == "cover" else ""
         has_first = self._is_first and self._has_title_page and any(pages == "first" for _, pages in self._theirs)
-        self._is_first = False
+        self._is_first, first = False, "<w:titlePg/>" if has_first else ""
         return (
             f'<w:sectPr>{self._references(kind)}<w:pgSz w:w="{twips(width)}" w:h="{twips(height)}"{orientation}/>'
-            f"<w:pgMar {edges}/>{frame}{'<w:titlePg/>' * has_first}</w:sectPr>"
+            f"<w:pgMar {edges}/>{frame}{first}</w:sectPr>"
         )
 
     def _references(self, section: str) -> str:
@@ -109,11 +107,9 @@ class Pages:
     def _only_tab(self, turned: bool) -> str:
         """Word's own footer style has stops at the middle and the right of some other page."""
         style = self.writer.document.styles.element.get_by_id(self.writer.styles.ids["footer"])
-        stops = [
-            stop for stop in map(int, style.xpath("w:pPr/w:tabs/w:tab/@w:pos")) if stop != twips(self.width(turned))
-        ]
-        cleared = "".join(f'<w:tab w:val="clear" w:pos="{stop}"/>' for stop in stops)
-        return right_tab(self.width(turned)).replace("<w:tabs>", f"<w:tabs>{cleared}")
+        stops, width = map(int, style.xpath("w:pPr/w:tabs/w:tab/@w:pos")), self.width(turned)
+        cleared = "".join(f'<w:tab w:val="clear" w:pos="{stop}"/>' for stop in stops if stop != twips(width))
+        return right_tab(width).replace("<w:tabs>", f"<w:tabs>{cleared}")
 
     def _header(self, part: Any) -> str:
         note = self.writer.note

@@ -1,7 +1,6 @@
 """Figures and logos as bitmaps, which every version of Word shows alike."""
 
 import io
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,14 +29,15 @@ class Bitmap:
     height: float
 
 
-def bitmaps(contents: Sequence[Content], notation: Notation, is_small: bool = False) -> dict[int, Bitmap]:
-    """Render each figure; return the bitmaps by `id(figure)`."""
-    return {
-        id(each): _raster(each)
-        if isinstance(each, Picture) and "svg" not in each.media_type
-        else _drawn(each, notation, is_small)
-        for each in contents
-    }
+def bitmap_of(content: Content, notation: Notation, is_small: bool) -> Bitmap:
+    if isinstance(content, Picture) and "svg" not in content.media_type:
+        return _raster(content)
+    picture, dots = placed(content, notation, is_small), _DOTS_PER_POINT
+    image = Image.open(io.BytesIO(to_png(picture, dots)))
+    if max(image.size) < _FEWEST_DOTS:  # a small logo is given as many dots as a large drawing
+        dots *= _FEWEST_DOTS / max(image.size)
+        image = Image.open(io.BytesIO(to_png(picture, dots)))
+    return Bitmap(_encoded(image), image.width / dots, image.height / dots)
 
 
 def _encoded(image: Image.Image, kind: str = "PNG") -> bytes:
@@ -53,17 +53,6 @@ def _raster(picture: Picture) -> Bitmap:
     data = _encoded(image.convert("RGB"), "JPEG") if is_photo else _encoded(image.convert("RGBA"))
     width = picture.width * 1000 * MM if picture.width else image.width * _POINTS_PER_PIXEL
     return Bitmap(data, width, width * image.height / image.width)
-
-
-def _drawn(content: Content, notation: Notation, is_small: bool) -> Bitmap:
-    """A small logo is given as many dots as a large drawing."""
-    picture = placed(content, notation, is_small)
-    dots = _DOTS_PER_POINT
-    image = Image.open(io.BytesIO(to_png(picture, dots)))
-    if max(image.size) < _FEWEST_DOTS:
-        dots *= _FEWEST_DOTS / max(image.size)
-        image = Image.open(io.BytesIO(to_png(picture, dots)))
-    return Bitmap(_encoded(image), image.width / dots, image.height / dots)
 
 
 def drawing(part: Any, bitmap: Bitmap, widest: float, tallest: float, id_: int, description: str) -> str:

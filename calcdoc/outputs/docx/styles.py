@@ -16,20 +16,6 @@ _PROOFING = {"vi": "vi-VN", "en": "en-GB"}
 _WHOLE, _CAPITALS, _CENTRED = "<w:keepLines/>", "<w:caps/>", aligned("center")
 _GREY, _WHITE = '<w:color w:val="404040"/>', '<w:color w:val="FFFFFF"/>'
 _BOX = "top left bottom right"
-_BUILT_IN = (
-    "Normal",
-    "heading",
-    "toc",
-    "TOC",
-    "caption",
-    "header",
-    "footer",
-    "Title",
-    "Subtitle",
-    "List",
-    "Body",
-    "Hyperlink",
-)
 
 
 @dataclass(frozen=True)
@@ -135,9 +121,8 @@ def clear_styles(sheet: Any, text: float) -> None:
 
 def complete_styles(sheet: Any, language: str) -> Styles:
     found = {style.name_val.lower(): style.styleId for style in sheet.style_lst if style.name_val}
-    sizes = sheet.xpath("w:style[w:name/@w:val='Normal']/w:rPr/w:sz/@w:val") or sheet.xpath(
-        "w:docDefaults//w:sz/@w:val"
-    )
+    of_normal = sheet.xpath("w:style[w:name/@w:val='Normal']/w:rPr/w:sz/@w:val")
+    sizes = of_normal or sheet.xpath("w:docDefaults//w:sz/@w:val") or sheet.xpath("w:docDefaults//w:sz/@w:val")
     text = int(sizes[0]) / 2 if sizes and sizes[0].isdigit() else 10
     ids: dict[str, str] = {}
     for kind, name, properties in _definitions(text):
@@ -153,16 +138,12 @@ def complete_styles(sheet: Any, language: str) -> Styles:
 
 def _typeface(sheet: Any, ids: dict[str, str]) -> str:
     owners = [sheet.get_by_id(ids["Calc Table"]), sheet.get_by_id(ids["Normal"]), *sheet.findall(qn("w:docDefaults"))]
-    named = (
-        setting.get(qn("w:asciiTheme")) or setting.get(qn("w:ascii"))
-        for owner in owners
-        for setting in owner.iter(qn("w:rFonts"))
-    )
-    return next(filter(None, named), TYPEFACE)
+    settings = (each for owner in owners for each in owner.iter(qn("w:rFonts")))
+    return next(filter(None, (each.get(qn("w:asciiTheme")) or each.get(qn("w:ascii")) for each in settings)), TYPEFACE)
 
 
 def _style(kind: str, name: str, ids: dict[str, str], properties: str) -> str:
-    role = ' w:default="1"' if name == "Normal" else "" if name.startswith(_BUILT_IN) else ' w:customStyle="1"'
+    role = ' w:default="1"' if name == "Normal" else ' w:customStyle="1"' if name.startswith("Calc ") else ""
     family = f'<w:basedOn w:val="{ids["Normal"]}"/>' if kind == "paragraph" and name != "Normal" else ""
     family += f'<w:next w:val="{ids["Body Text"]}"/>' if name.startswith(("heading", "caption")) else ""
     inner = f'<w:name w:val="{name}"/>{family}<w:qFormat/>{properties}'

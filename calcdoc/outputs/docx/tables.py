@@ -1,6 +1,6 @@
 """Tables, with columns as wide as their words and type small enough for the page."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from msgspec.structs import replace
@@ -37,8 +37,8 @@ def cell(content: str, width: float, look: str = "", align: str = "center") -> s
 
 def table_row(cells: Sequence[str], is_heading: bool = False, height: float = 0, may_split: bool = False) -> str:
     tall = f'<w:trHeight w:val="{twips(height)}"/>' if height else ""
-    whole = "<w:cantSplit/>" * (not may_split)
-    return f"<w:tr><w:trPr>{whole}{tall}{'<w:tblHeader/>' * is_heading}</w:trPr>{''.join(cells)}</w:tr>"
+    rules = ("" if may_split else "<w:cantSplit/>") + tall + ("<w:tblHeader/>" if is_heading else "")
+    return f"<w:tr><w:trPr>{rules}</w:trPr>{''.join(cells)}</w:tr>"
 
 
 def table(style_id: str, widths: Sequence[float], rows: Sequence[str], indent: float | None = None) -> str:
@@ -51,39 +51,34 @@ def table(style_id: str, widths: Sequence[float], rows: Sequence[str], indent: f
     )
 
 
-def in_parts(block: TableBlock) -> list[TableBlock]:
-    """Split a table that has more columns than Word opens, or than a page shows. Each part repeats the first column."""
+def grids(writer: Writer, block: TableBlock, room: float) -> Iterator[str]:
+    """Yield a table, in parts if it has more columns than Word opens or a page shows. Each repeats the first column."""
     count = len(block.headings)
     if count <= _MOST_COLUMNS:
-        return [block]
-    parts = [
-        [0, *range(start, min(start + _COLUMNS_OF_A_PART, count))] for start in range(1, count, _COLUMNS_OF_A_PART)
-    ]
+        yield grid(writer, block, fitted(writer, block, room))
+        return
 
     def cut(row: Sequence[TableCell], kept: Sequence[int]) -> list[TableCell]:
         return [row[i] if i or kept[1] == 1 else replace(row[i], anchor="") for i in kept] if row else []
 
-    return [
-        replace(
-            block,
-            headings=[block.headings[i] for i in kept],
-            rows=[cut(row, kept) for row in block.rows],
-            footer=cut(block.footer, kept),
-        )
-        for kept in parts
-    ]
+    for start in range(1, count, _COLUMNS_OF_A_PART):
+        kept = [0, *range(start, min(start + _COLUMNS_OF_A_PART, count))]
+        headings, rows = [block.headings[i] for i in kept], [cut(row, kept) for row in block.rows]
+        part = replace(block, headings=headings, rows=rows, footer=cut(block.footer, kept))
+        yield grid(writer, part, fitted(writer, part, room))
 
 
 def _cell_extent(writer: Writer, content: TableCell, points: float, bold: bool) -> tuple[float, float]:
     if content.sketch:
-        return (writer.bitmaps[id(content.sketch)].width,) * 2
+        return (writer.bitmap(content.sketch).width,) * 2
     if content.formula and not is_linear(content.formula):
         items = content.formula.items if isinstance(content.formula, Row) else [content.formula]
         widest = max(width_of(item) for item in items if not isinstance(item, Operator))
         return min(widest + 16, 130), width_of(content.formula)
     text = (as_plain(content.formula).replace("_", ""),) if content.formula else content.text
     is_label = content.verdict is not None or bool(content.target)
-    least, most = extent(text, writer.plain, is_label or (content.numeric and len(writer.plain(text)) < 14))
+    words = writer.note.words
+    least, most = extent(text, words, is_label or (content.numeric and len(words(text)) < 14))
     scale = points * (_BOLDER if bold or content.verdict is not None else 1)
     return least * scale, most * scale
 
@@ -91,7 +86,7 @@ def _cell_extent(writer: Writer, content: TableCell, points: float, bold: bool) 
 def _columns(writer: Writer, block: TableBlock, points: float) -> tuple[list[float], list[float]]:
     least, most, points = [], [], points * writer.styles.stretch
     for i, (title, unit) in enumerate(block.headings):
-        word, whole = (points * each for each in extent(title, writer.plain))
+        word, whole = (points * each for each in extent(title, writer.note.words))
         extents = [(word, max(word, min(whole, 9 * points))), (points * measure(f"({unit})")[0],) * 2]
         extents += [
             _cell_extent(writer, row[i], points, row is block.footer) for row in (*block.rows, block.footer) if row
@@ -118,17 +113,10 @@ def fitted(writer: Writer, block: TableBlock, room: float) -> Fit:
 def grid(writer: Writer, block: TableBlock, fit: Fit, indent: float | None = None, height: float = 0) -> str:
     """Return a ruled table. An indented one is part of a step, and stays with what follows it."""
     look = "" if fit.size == writer.styles.table_size else size(fit.size)
-    titles = [
-        writer.text(title, look) + (NEW_LINE + run(f"({unit})", look) if unit else "") for title, unit in block.headings
-    ]
-    heading = [
-        cell(
-            writer.styles.paragraph("Calc Table", title, KEEP + aligned("center") + _mark(look)),
-            width,
-            shaded("F0F0F0"),
-        )
-        for title, width in zip(titles, fit.widths, strict=True)
-    ]
+    heading, layout = [], KEEP + aligned("center") + _mark(look)
+    for (title, unit), width in zip(block.headings, fit.widths, strict=True):
+        said = writer.text(title, look) + (NEW_LINE + run(f"({unit})", look) if unit else "")
+        heading.append(cell(writer.styles.paragraph("Calc Table", said, layout), width, shaded("F0F0F0")))
     rows, body = [table_row(heading, is_heading=True)], [*block.rows, *filter(None, [block.footer])]
     for index, row in enumerate(body):
         stays = index < len(body) - 1 and (len(body) < _SHORT or index in (0, len(body) - 2))
@@ -158,13 +146,8 @@ def _data_cell(writer: Writer, content: TableCell, width: float, sized: str, kee
         shown = writer.link(content.target, content.text, look)
     else:
         shown = writer.text(content.text, look) or run("–" if content.numeric and not is_total else "", look)
-    side = (
-        "right"
-        if content.numeric
-        else "center"
-        if content.centred or content.sketch or content.verdict is not None
-        else "left"
-    )
+    is_centred = content.centred or content.sketch or content.verdict is not None
+    side = "right" if content.numeric else "center" if is_centred else "left"
     layout = keep + aligned(side) + _mark(sized)
     paragraph = writer.styles.paragraph("Calc Table", writer.bookmarked(content.anchor, shown), layout)
     return cell(paragraph, width, shaded("000000") if failed else "")

@@ -7,13 +7,12 @@ from typing import Any
 
 from calcdoc.document.compose import Document
 from calcdoc.document.typeset.display import Display, Glyphs, Operator, Row, Scripts, as_plain, of_symbol
-from calcdoc.document.typeset.equations import Typesetter
-from calcdoc.wording import Amount, Link, Symbol, Text, plain
+from calcdoc.wording import Link, Symbol, Text
 from calcdoc.wording.text import Piece
 
 from .elements import ITALIC, bookmark_name, link, run
 from .omml import inline_equation, with_marks_lowered
-from .pictures import Bitmap, Content, drawing
+from .pictures import Bitmap, Content, bitmap_of, drawing
 from .styles import Styles
 
 _FIRST_ID = 1000  # clear of those in a firm's header
@@ -24,7 +23,7 @@ class Writer:
     document: Any
     note: Document
     styles: Styles
-    bitmaps: dict[int, Bitmap]
+    _bitmaps: dict[Content, Bitmap] = field(default_factory=dict)
     ids: Iterator[int] = field(default_factory=lambda: count(_FIRST_ID))
 
     def text(self, text: Text, look: str = "") -> str:
@@ -36,18 +35,7 @@ class Writer:
             return as_runs(shown, look) if is_linear(shown) else inline_equation(shown)
         if isinstance(piece, Link) and (location := self.note.locations.get(piece.ref)):
             return self.link(location.anchor, (location.label,), look)
-        return run(self.plain((piece,)), look)
-
-    def plain(self, text: Text) -> str:
-        return "".join(map(self._plain, text))
-
-    def _plain(self, piece: Piece) -> str:
-        values, notation = self.note.values, self.note.notation
-        if isinstance(piece, Link) and piece.ref in self.note.locations:
-            return self.note.locations[piece.ref].label
-        if isinstance(piece, Amount) and piece.ref in values:
-            return Typesetter(values, notation).quantity(piece)
-        return plain((piece,), notation)
+        return run(self.note.words((piece,)), look)
 
     def link(self, anchor: str, text: Text, look: str = "") -> str:
         return link(anchor, self.text(text, self.styles.character("Hyperlink") + look))
@@ -58,10 +46,13 @@ class Writer:
         id_ = next(self.ids)
         return f'<w:bookmarkStart w:id="{id_}" w:name="{bookmark_name(anchor)}"/>{content}<w:bookmarkEnd w:id="{id_}"/>'
 
+    def bitmap(self, content: Content) -> Bitmap:
+        if content not in self._bitmaps:
+            self._bitmaps[content] = bitmap_of(content, self.note.notation, self.note.is_compact)
+        return self._bitmaps[content]
+
     def picture(self, content: Content, widest: float, tallest: float, description: str, part: Any = None) -> str:
-        return drawing(
-            part or self.document.part, self.bitmaps[id(content)], widest, tallest, next(self.ids), description
-        )
+        return drawing(part or self.document.part, self.bitmap(content), widest, tallest, next(self.ids), description)
 
 
 def is_linear(display: Display, depth: int = 0) -> bool:

@@ -5,7 +5,6 @@ import io
 from ezdxf import units, zoom
 from ezdxf.filemanagement import new
 
-from calcdoc.document.tabulation import tabulated
 from calcdoc.trace.figures import Drawing
 from calcdoc.trace.record import Figure, Table, Trace
 from calcdoc.wording import refusal
@@ -29,9 +28,7 @@ def drawings(trace: Trace) -> bytes:
                 right, low = pencil.draw(entry.content, entry.caption)
             elif isinstance(entry, Table) and entry.sketches:
                 pencil = Pencil(document, notation, scale, (left, top))
-                right, low = draw_schedule(
-                    pencil, entry, *tabulated(entry.columns, [*entry.rows, entry.footer], values, notation)
-                )
+                right, low = draw_schedule(pencil, entry, values)
             else:
                 continue
             scale = pencil.scale

@@ -19,17 +19,11 @@ _LAYERS = {
     "water": (5, "DASHED", 18),
     "schedule": (7, "Continuous", 18),
 }
+# The layer of each pen. Any other pen draws the ground.
 OF_PENS = {
-    **{
-        "body": "concrete",
-        "concrete": "concrete",
-        "lean": "lean",
-        "thin": "lean",
-        "pile": "piles",
-        "cut_pile": "piles",
-    },
-    **{"rebar": "bars", "bar": "concrete", "mesh": "mesh", "axis": "axes", "grid": "axes"},
-}
+    "body": "concrete", "concrete": "concrete", "bar": "concrete", "lean": "lean", "thin": "lean",
+    "pile": "piles", "cut_pile": "piles", "rebar": "bars", "mesh": "mesh", "axis": "axes", "grid": "axes",
+}  # fmt: skip
 
 
 def layer(key: str) -> dict[str, str]:
@@ -46,14 +40,7 @@ def dimension_style(document: Document, scale: float) -> str:
     """Return the style for drawings that are printed at 1 to `scale`."""
     if (name := f"CALCDOC_{scale:g}") not in document.dimstyles:
         sizes = {"dimtxt": LETTERING, "dimtsz": 1, "dimasz": 1.5, "dimexe": 1.5, "dimexo": 1, "dimgap": 0.8}
-        rest = {
-            "dimscale": scale,
-            "dimtxsty": TEXT_STYLE,
-            "dimdec": 0,
-            "dimtad": 1,
-            "dimlfac": 1,
-            "dimzin": 8,
-            "dimrnd": 1,
-        }
-        document.dimstyles.add(name, dxfattribs=sizes | rest | {"dimtih": 0, "dimtoh": 0})
+        numbers = {"dimdec": 0, "dimlfac": 1, "dimzin": 8, "dimrnd": 1}
+        text = {"dimtxsty": TEXT_STYLE, "dimtad": 1, "dimtih": 0, "dimtoh": 0}
+        document.dimstyles.add(name, dxfattribs={"dimscale": scale, **sizes, **numbers, **text})
     return name

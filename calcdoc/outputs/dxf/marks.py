@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 from ezdxf.document import Drawing as Document
 from ezdxf.enums import TextEntityAlignment as Align
+from ezdxf.layouts.layout import Modelspace
 
-from calcdoc.document.figures.drawings import extent
+from calcdoc.document.figures.drawings import callouts_of, extent
 from calcdoc.document.typeset.boxes import measure
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace import figures
@@ -41,23 +42,27 @@ class Pencil:
     @classmethod
     def for_drawing(cls, document: Document, notation: Notation, drawing: Drawing, corner: Point) -> "Pencil":
         """Return a pencil that puts the drawing right of the corner and below it."""
-        xs, ys = zip(*(point for mark in drawing.marks for point in extent(mark)), strict=True)
+        xs, ys = extent(drawing)
         longest = 1000 * max(max(xs) - min(xs), max(ys) - min(ys))
         is_long = max(xs) - min(xs) > 4 * (max(ys) - min(ys)) or longest > 10_000
-        scale = next(
-            (each for each in _SCALES if longest / each <= _PAPER["page" if is_long else drawing.size]), _SCALES[-1]
-        )
+        room = _PAPER["page" if is_long else drawing.size]
+        scale = next((each for each in _SCALES if longest / each <= room), _SCALES[-1])
         margin = _MARGIN * scale
-        return cls(
-            document, notation, scale, (corner[0] + margin - 1000 * min(xs), corner[1] - margin / 2 - 1000 * max(ys))
-        )
+        origin = corner[0] + margin - 1000 * min(xs), corner[1] - margin / 2 - 1000 * max(ys)
+        return cls(document, notation, scale, origin)
 
     def at(self, point: Point) -> Point:
         return self.origin[0] + self.stretch * point[0], self.origin[1] + self.stretch * point[1]
 
+    @property
+    def space(self) -> Modelspace:
+        return self.document.modelspace()
+
+    def _style(self, on: str, dashed: bool) -> dict[str, object]:
+        return {**layer(on), "ltscale": 2 * self.scale, **({"linetype": "DASHED"} if dashed else {})}
+
     def path(self, points: Sequence[Point], on: str, closed: bool = False, dashed: bool = False) -> None:
-        style = layer(on) | {"ltscale": 2 * self.scale} | ({"linetype": "DASHED"} if dashed else {})
-        self.document.modelspace().add_lwpolyline(points, close=closed, dxfattribs=style)
+        self.space.add_lwpolyline(points, close=closed, dxfattribs=self._style(on, dashed))
         self.covered += points
 
     def write(self, text: Text, at: Point, side: str = "centre", on: str = "text", size: float = LETTERING) -> None:
@@ -66,9 +71,7 @@ class Pencil:
         x, y = at[0] + gap * (("e" in compass) - ("w" in compass)), at[1] + gap * (("n" in compass) - ("s" in compass))
         # CAD reads %% and \U+ as codes.
         escaped = (words.replace("%", "%%%") if "%%" in words else words).replace("\\", "/").replace("^", "^ ")
-        entity = self.document.modelspace().add_text(
-            escaped, height=height, dxfattribs=layer(on) | {"style": TEXT_STYLE}
-        )
+        entity = self.space.add_text(escaped, height=height, dxfattribs=layer(on) | {"style": TEXT_STYLE})
         entity.set_placement((x, y), align=_ALIGNED[side])
         self.covered.append((x + self.width_of(words, size) * (1 if "e" in compass else 0.5), y - height))
 
@@ -87,33 +90,25 @@ class Pencil:
         """Return the right and the bottom of what was drawn."""
         for mark in drawing.marks:
             self._mark(mark)
-        xs = [self.at(point)[0] for mark in drawing.marks for point in extent(mark)]
-        waters = [Callout(mark.end, (mark.text,)) for mark in drawing.marks if isinstance(mark, figures.Water)]
-        self._callouts([*(mark for mark in drawing.marks if isinstance(mark, Callout)), *waters], max(xs))
+        xs = [self.at((x, 0))[0] for x in extent(drawing)[0]]
+        self._callouts(callouts_of(drawing), max(xs))
         if caption:
             below = (min(xs) + max(xs)) / 2, min(y for _, y in self.covered) - 4 * self.scale
             self.write(caption, below, "s", size=3.5)
-            self.write(
-                (say_plain("construction.text.scale", scale=f"{self.scale:g}"),),
-                (below[0], below[1] - 7 * self.scale),
-                "s",
-            )
+            ratio = say_plain("construction.text.scale", scale=f"{self.scale:g}")
+            self.write((ratio,), (below[0], below[1] - 7 * self.scale), "s")
         return max(x for x, _ in self.covered), min(y for _, y in self.covered)
 
     def _mark(self, mark: AnyMark) -> None:
-        space = self.document.modelspace()
         match mark:
             case figures.Shape(points, pen, closed):
-                self.path(
-                    [*map(self.at, points)], OF_PENS.get(pen, "ground"), closed, pen in ("pile", "hidden", "dashed")
-                )
+                dashed = pen in ("pile", "hidden", "dashed")
+                self.path([*map(self.at, points)], OF_PENS.get(pen, "ground"), closed, dashed)
             case figures.Disc(centre, radius, pen):
-                style = layer(OF_PENS.get(pen, "ground")) | {"ltscale": 2 * self.scale}
-                space.add_circle(
-                    self.at(centre), radius * self.stretch, style | ({"linetype": "DASHED"} if pen == "pile" else {})
-                )
+                style = self._style(OF_PENS.get(pen, "ground"), pen == "pile")
+                self.space.add_circle(self.at(centre), radius * self.stretch, style)
                 if pen == "rebar":
-                    hatch = space.add_hatch(color=256, dxfattribs=layer("bars"))
+                    hatch = self.space.add_hatch(color=256, dxfattribs=layer("bars"))
                     hatch.paths.add_edge_path().add_arc(self.at(centre), radius * self.stretch)
             case figures.Label(at, text, side):
                 self.write(text, self.at(at), side)
@@ -129,13 +124,9 @@ class Pencil:
         corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
         self.path(corners, "ground", closed=True)
         if pattern := _PATTERNS.get(mark.soil):
-            hatch = self.document.modelspace().add_hatch(dxfattribs=layer("ground"))
-            hatch.set_pattern_fill(
-                pattern,
-                color=256,
-                scale=self.scale * {"peat": 0.2, "sand": 4}.get(mark.soil, 1),
-                angle=90 * (mark.number % 2),
-            )
+            hatch = self.space.add_hatch(dxfattribs=layer("ground"))
+            scale = self.scale * {"peat": 0.2, "sand": 4}.get(mark.soil, 1)
+            hatch.set_pattern_fill(pattern, color=256, scale=scale, angle=90 * (mark.number % 2))
             hatch.paths.add_polyline_path(corners)
 
     def _dimension(self, mark: Dimension) -> None:
@@ -144,7 +135,7 @@ class Pencil:
         angle = math.atan2(end[1] - start[1], end[0] - start[0])
         base = start[0] - distance * math.sin(angle), start[1] + distance * math.cos(angle)
         words = plain(mark.text, self.notation)
-        self.document.modelspace().add_linear_dim(
+        self.space.add_linear_dim(
             base,
             min(start, end),
             max(start, end),
@@ -158,13 +149,13 @@ class Pencil:
     def _callouts(self, callouts: Sequence[Callout], right: float) -> None:
         """Top down, each pushed below the one before."""
         unit, ceiling = self.scale, math.inf
-        for callout in sorted(callouts, key=lambda each: -each.at[1]):
+        for callout in callouts:
             (x, y), left = self.at(callout.at), right + 12 * unit
             level = min(y, ceiling)
             ceiling = level - (_LEADING * len(callout.lines) + 1) * unit
             self.path([(x, y), (right + 4 * unit, y), (left - 2 * unit, level), (left, level)], "text")
             if callout.tag:
-                self.document.modelspace().add_circle((left + 2.5 * unit, level), 2.5 * unit, layer("text"))
+                self.space.add_circle((left + 2.5 * unit, level), 2.5 * unit, layer("text"))
                 self.write((callout.tag,), (left + 2.5 * unit, level))
                 left += 5 * unit
             for index, line in enumerate(callout.lines):

@@ -1,28 +1,27 @@
 """A schedule of bars as a ruled table of CAD entities."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import accumulate
 
-from calcdoc.document.blocks import TableCell
+from calcdoc.document.tabulation import tabulated
 from calcdoc.trace.figures import Point
-from calcdoc.trace.record import Table
-from calcdoc.wording import Text, plain, say
+from calcdoc.trace.record import Table, Value
+from calcdoc.wording import plain, say
 
 from .marks import Pencil
 
 _ROW, _SKETCH, _PADDING = 12, 46, 4  # mm on paper
 
 
-def draw_schedule(
-    pencil: Pencil, table: Table, headings: Sequence[tuple[Text, str]], cells: Sequence[Sequence[TableCell]]
-) -> Point:
+def draw_schedule(pencil: Pencil, table: Table, values: Mapping[str, Value]) -> Point:
     """Draw the table right of the pencil's origin and below it. Return its right and its bottom."""
     unit, (left, top) = pencil.scale, pencil.origin
-    rows = [[(*title, *[f" ({label})"] * bool(label)) for title, label in headings]]
+    headings, cells = tabulated(table.columns, [*table.rows, table.footer], values, pencil.notation)
+    rows = [[(*title, f" ({label})") if label else title for title, label in headings]]
     rows += [[cell.text for cell in row] for row in cells]
     for row in rows:
-        row.insert(1, say("note.heading.sketch") * (row is rows[0]))
+        row.insert(1, say("note.heading.sketch") if row is rows[0] else ())
     widths = [
         max(pencil.width_of(plain(text, pencil.notation)) for text in column) + _PADDING * unit
         for column in zip(*rows, strict=True)

@@ -30,10 +30,6 @@ def data_url(media_type: str, data: bytes) -> str:
     return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
 
 
-def symbol_markup(symbol: Symbol) -> Markup:
-    return _of_parts(parts(symbol.spelling))
-
-
 @lru_cache(maxsize=4096)
 def _of_parts(spelt: SymbolParts) -> Markup:
     base = Markup().join(
@@ -84,20 +80,18 @@ class Filters:
         if isinstance(piece, str):
             return _escaped(piece)
         if isinstance(piece, Symbol):
-            return symbol_markup(piece)
+            return _of_parts(parts(piece.spelling))
         if isinstance(piece, Link) and (location := self.locations.get(piece.ref)):
             return Markup('<a href="#{}">{}</a>').format(location.anchor, location.label)
-        words = self.plain((piece,))
-        if isinstance(piece, Amount) and piece.ref in self.values:
-            words = Typesetter(self.values, self.notation).quantity(piece)
+        typesetter = Typesetter(self.values, self.notation)
+        words = typesetter.quantity(piece) if isinstance(piece, Amount) else self.plain((piece,))
         return Markup('<span class="amount">{}</span>').format(words) if "/" in words else escape(words)
 
     def formula(self, display: Display, width: float) -> Markup:
         """Return a formula as SVG lines, each at most `width` ems wide."""
         pictures = self._printed_lines(display, width) if self.paged else linked_lines(display, width, self.origin)
-        style = "display:inline-block;" * (
-            len(pictures) > 1
-        )  # not in the style sheet, which may be a firm's older copy
+        # Not in the style sheet, which may be a firm's older copy.
+        style = "display:inline-block;" if len(pictures) > 1 else ""
         lines = [f'<span class="line" style="{style}padding-left:{at:.2f}em">{line}</span>' for at, line in pictures]
         kind = "formula" if len(lines) == 1 else "formula broken"
         return Markup(
@@ -118,7 +112,6 @@ class Filters:
     def figure(self, content: Drawing | Chart | Picture, is_small: bool = False) -> Markup:
         if isinstance(content, Picture):
             size = f"width:{content.width * 1000:.0f}mm" if content.width else ""
-            return Markup('<img src="{}" style="{}" alt="">').format(
-                self.address(content.media_type, content.data), size
-            )
+            address = self.address(content.media_type, content.data)
+            return Markup('<img src="{}" style="{}" alt="">').format(address, size)
         return Markup(self._svg(drawn(content, self.notation, is_small).svg()))

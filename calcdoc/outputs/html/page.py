@@ -6,17 +6,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
 
-from jinja2 import (
-    BytecodeCache,
-    ChoiceLoader,
-    Environment,
-    FileSystemLoader,
-    FunctionLoader,
-    PrefixLoader,
-    StrictUndefined,
-    TemplateSyntaxError,
-    pass_context,
-)
+import jinja2
 from jinja2.bccache import Bucket
 from jinja2.runtime import Context
 from markupsafe import Markup
@@ -51,7 +41,7 @@ class Rendered:
     parts: dict[str, tuple[str, bytes]]
 
 
-class _Compiled(BytecodeCache):
+class _Compiled(jinja2.BytecodeCache):
     """Jinja itself discards the code of a template whose text has changed."""
 
     shelf = Shelf("templates", lambda: library_stamp("jinja2") + source_stamp(["outputs/html"]))
@@ -64,7 +54,7 @@ class _Compiled(BytecodeCache):
 
 
 def _filter(name: str) -> Any:
-    @pass_context
+    @jinja2.pass_context
     def apply(context: Context, *arguments: Any) -> Any:
         return getattr(context["_filters"], name)(*arguments)
 
@@ -72,15 +62,15 @@ def _filter(name: str) -> Any:
 
 
 @lru_cache(maxsize=4)
-def _environment(overrides: tuple[tuple[str, str], ...]) -> Environment:
+def _environment(overrides: tuple[tuple[str, str], ...]) -> jinja2.Environment:
     """Once a firm has any template, all run in the sandbox. calcdoc's own are spared its checks, which are slow."""
-    own, defaults = dict(overrides), FileSystemLoader(bundled("report_templates"))
-    firm = FunctionLoader(lambda name: (own[name], f"{_OWN}{name}", lambda: True) if name in own else None)
-    loader = ChoiceLoader([firm, PrefixLoader({"default": defaults}), defaults])
-    environment = (Sandbox if overrides else Environment)(
+    own, defaults = dict(overrides), jinja2.FileSystemLoader(bundled("report_templates"))
+    firm = jinja2.FunctionLoader(lambda name: (own[name], f"{_OWN}{name}", lambda: True) if name in own else None)
+    loader = jinja2.ChoiceLoader([firm, jinja2.PrefixLoader({"default": defaults}), defaults])
+    environment = (Sandbox if overrides else jinja2.Environment)(
         loader=loader,
         autoescape=True,
-        undefined=StrictUndefined,
+        undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
@@ -95,14 +85,11 @@ def font_faces(paged: bool) -> tuple[Markup, Mapping[str, tuple[str, bytes]]]:
     """Return the CSS, and the parts that it refers to."""
     filters = Filters(Notation(), paged)
     suffix, folder = "ttf" if paged else "woff2", bundled("report_templates") / "fonts"
-    css = Markup(
-        "".join(
-            f'@font-face{{font-family:"Calcdoc Serif";font-weight:{weight};font-style:{style};'
-            f"src:url({filters.address(f'font/{suffix}', (folder / f'CalcdocSerif-{face}.{suffix}').read_bytes())})}}\n"
-            for face, (weight, style) in FACES.items()
-        )
-    )
-    return css, filters.parts
+    css = ""
+    for face, (weight, style) in FACES.items():
+        address = filters.address(f"font/{suffix}", (folder / f"CalcdocSerif-{face}.{suffix}").read_bytes())
+        css += f'@font-face{{font-family:"Calcdoc Serif";font-weight:{weight};font-style:{style};src:url({address})}}\n'
+    return Markup(css), filters.parts
 
 
 def render_note(
@@ -114,7 +101,7 @@ def render_note(
     data = {"_filters": filters, "paged": paged, "font_faces": faces, "say": say_plain, "note": note, "live": live}
     data["paper"] = paper(note.front is not None)
     cells = sum(len(block.rows) * len(block.headings) for block in note.blocks if isinstance(block, TableBlock))
-    steps_left.set([_STEPS + _STEPS_OF_A_PART * (len(note.blocks) + len(note.unprinted) + cells)])
+    steps_left.set(_STEPS + _STEPS_OF_A_PART * (len(note.blocks) + len(note.unprinted) + cells))
     try:
         template = _environment(tuple(sorted((templates or {}).items()))).get_template("note.html")
         return Rendered(_PROLOGUE + template.render(data), filters.parts)
@@ -123,15 +110,12 @@ def render_note(
     except Exception as error:  # a firm's template can raise anything
         if not templates:
             raise
-        raise CalcdocError(Problem(_place_of(error), say("submittal.broken_template", detail=_detail(error)))) from None
+        detail = f"{type(error).__name__}: {getattr(error, 'message', None) or error}"
+        raise CalcdocError(Problem(_place_of(error), say("submittal.broken_template", detail=detail))) from None
 
 
 def _place_of(error: Exception) -> Place:
-    if isinstance(error, TemplateSyntaxError):
+    if isinstance(error, jinja2.TemplateSyntaxError):
         return Place(error.name or "", error.lineno)
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(_OWN)]
     return Place(frames[-1].filename.removeprefix(_OWN), frames[-1].lineno or 0) if frames else Place()
-
-
-def _detail(error: Exception) -> str:
-    return f"{type(error).__name__}: {getattr(error, 'message', None) or error}"

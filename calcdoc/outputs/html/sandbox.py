@@ -13,7 +13,7 @@ from calcdoc import limits
 
 from .markup import Filters
 
-steps_left: ContextVar[list[int]] = ContextVar("steps_left")
+steps_left: ContextVar[int] = ContextVar("steps_left")
 
 
 class EndlessTemplateError(Exception):
@@ -21,9 +21,8 @@ class EndlessTemplateError(Exception):
 
 
 def _spend() -> None:
-    left = steps_left.get()
-    left[0] -= 1
-    if left[0] < 0:
+    steps_left.set(left := steps_left.get() - 1)
+    if left < 0:
         raise EndlessTemplateError
 
 
@@ -36,9 +35,8 @@ def _counted(items: Iterable[Any]) -> Iterator[Any]:
 class _CountingLoops(CodeGenerator):
     def visit_For(self, node: nodes.For, frame: Frame) -> None:
         counted = nodes.EnvironmentAttribute("counted", lineno=node.lineno)
-        node.iter = nodes.Call(counted, [node.iter], [], None, None, lineno=node.lineno).set_environment(
-            self.environment
-        )
+        call = nodes.Call(counted, [node.iter], [], None, None, lineno=node.lineno)
+        node.iter = call.set_environment(self.environment)
         super().visit_For(node, frame)
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from calcdoc.document import blocks
-from calcdoc.document.blocks import Block, CheckBlock, Legend, StepBlock, TableBlock, TableCell
+from calcdoc.document.blocks import Block, CheckBlock, StepBlock, TableBlock, TableCell
 from calcdoc.document.compose import Document
 from calcdoc.document.figures import drawn
 from calcdoc.document.submittal import Front
@@ -15,12 +15,13 @@ from calcdoc.document.tabulation import SKETCH_WIDTH
 from calcdoc.document.typeset.boxes import beside, lay_out, measure
 from calcdoc.document.typeset.breaking import break_into_lines
 from calcdoc.document.typeset.display import Display, slanted
-from calcdoc.document.typeset.equations import Inequality, Typesetter
+from calcdoc.document.typeset.equations import Inequality
 from calcdoc.document.typeset.svg import inline_extent, inline_svg, standalone
-from calcdoc.outputs.paper import column_widths, extent, paper
+from calcdoc.document.verdicts import verdict_word
+from calcdoc.outputs.paper import column_widths, extent, page_runs, paper, remarks_of
 from calcdoc.quantities.notation import Notation
 from calcdoc.trace.figures import Chart, Drawing, Picture
-from calcdoc.wording import Amount, Link, Symbol, Text, joined, plain, say, say_plain
+from calcdoc.wording import Link, Symbol, Text, say_plain
 from calcdoc.wording.symbols import parts
 
 Data = dict[str, Any]
@@ -70,13 +71,13 @@ def _symbol(symbol: Symbol) -> Data:
 class _Setter:
     def __init__(self, note: Document, prefix: str) -> None:
         self.note, self.prefix, self.paper = note, prefix, paper(note.front is not None)
-        self.typesetter = Typesetter(note.values, note.notation)
         self.anchors, self.targets = set[str](), set[str]()
 
     def document(self) -> Data:
         note = self.note
+        runs = page_runs(note.blocks, lambda table: self.paper.fit(table) == "landscape")
         data = {
-            "blocks": self._pages(note.blocks),
+            "blocks": [{"turned": turned, "blocks": self._blocks(content)} for turned, content in runs],
             "front": note.front and self._front(note.front),
             "particulars": [(label, _words(text)) for label, text in note.particulars],
             "verdict": self._text(note.verdict),
@@ -107,20 +108,15 @@ class _Setter:
             "contents": [self._heading(each) | {"target": self._target(each.anchor)} for each in front.contents],
         }
 
-    def _pages(self, content: Sequence[Block]) -> list[Data]:
-        """Each block, and whether its page is turned. A heading goes on the page of the block that it heads."""
-        turned = [isinstance(each, TableBlock) and self.paper.fit(each) == "landscape" for each in content]
-        for i in reversed(range(len(content) - 1)):
-            turned[i] = turned[i + 1] if isinstance(content[i], blocks.Heading) else turned[i]
-        runs: list[Data] = []
-        for block, is_turned in zip(content, turned, strict=True):
-            if not runs or runs[-1]["turned"] != is_turned:
-                runs.append({"turned": is_turned, "blocks": []})
+    def _blocks(self, content: Sequence[Block]) -> list[Data]:
+        """Return the blocks as data, in which two figures abreast are one."""
+        found: list[Data] = []
+        for block in content:
             if isinstance(block, blocks.FigureBlock) and block.side == "right":
-                runs[-1]["blocks"][-1]["figures"] += self._block(block)["figures"]
+                found[-1]["figures"] += self._block(block)["figures"]
             else:
-                runs[-1]["blocks"].append({"kind": block.kind, **self._block(block)})
-        return runs
+                found.append({"kind": block.kind, **self._block(block)})
+        return found
 
     def _anchor(self, anchor: str) -> str:
         self.anchors.add(self.prefix + anchor)
@@ -131,13 +127,7 @@ class _Setter:
         return self.prefix + anchor
 
     def _plain(self, text: Text) -> str:
-        def of(piece: Any) -> str:
-            if isinstance(piece, Link) and (location := self.note.locations.get(piece.ref)):
-                return location.label
-            is_value = isinstance(piece, Amount) and piece.ref in self.note.values
-            return self.typesetter.quantity(piece) if is_value else plain((piece,), self.note.notation)
-
-        return _words("".join([piece if isinstance(piece, str) else of(piece) for piece in text]))
+        return _words(self.note.words(text))
 
     def _text(self, text: Text) -> list[str | Data]:
         pieces: list[str | Data] = []
@@ -157,7 +147,7 @@ class _Setter:
         return [{"indent": at, "svg": standalone(inline_svg(box)[0]), "size": inline_extent(box)} for at, box in lines]
 
     def _heading(self, block: blocks.Heading) -> Data:
-        return {"level": block.level, "text": self._text((f"{block.number} " * bool(block.number), *block.text))}
+        return {"level": block.level, "text": self._text(block.numbered)}
 
     def _block(self, block: Block) -> Data:
         match block:
@@ -185,11 +175,6 @@ class _Setter:
                 headings = [say_plain(f"teaching.heading.{key}") for key in ("question", "part", "content", "marks")]
                 return {"headings": headings, "rows": list(map(self._key_row, rows))}
 
-    def _remarks(self, legend: Legend, *others: Text) -> Text:
-        symbols = joined(((symbol, "\u00a0– ", *title) for symbol, title in legend), "; ")
-        sentences = [(*say("note.where"), " ", *symbols)] if legend else []
-        return joined(((*sentence, ".") for sentence in (*sentences, *others) if sentence), " ")
-
     def _room_beside(self, source: str) -> float:
         return self.paper.line_width - measure(source)[0] * 0.8 - 1.4
 
@@ -211,7 +196,7 @@ class _Setter:
             "cells": block.cells and self._grid(block.cells, room=width),
             "lines": lines,
             "adopted": block.adopted and (say_plain("note.adopted"), self._formula(block.adopted, width - 6)),
-            "remarks": self._text(self._remarks(block.legend, block.equation.remark, block.borrowed)),
+            "remarks": self._text(remarks_of(block.legend, block.equation.remark, block.borrowed)),
         }
 
     def _inequality(self, inequality: Inequality, width: float) -> Data:
@@ -225,12 +210,9 @@ class _Setter:
         return sides | said | {"source": _words(block.source), "runs_in": widest <= self._room_beside(block.source)}
 
     def _check(self, block: CheckBlock) -> Data:
-        sides, verdict = (
-            self._inequality(block.inequality, self.paper.line_width - 1),
-            say_plain("note.pass" if block.passed else "note.fail"),
-        )
+        sides, verdict = self._inequality(block.inequality, self.paper.line_width - 1), verdict_word(block.passed)
         width = sum(line["size"][0] for lines in sides.values() for line in lines) + measure(verdict)[0] + 3.4
-        remarks = self._text(self._remarks(block.legend, block.inequality.remark))
+        remarks = self._text(remarks_of(block.legend, block.inequality.remark))
         said = {"verdict": verdict, "passed": block.passed, "remarks": remarks, "advice": self._text(block.advice)}
         return self._lead(block, width) | sides | said
 
@@ -239,7 +221,7 @@ class _Setter:
 
         def of(block: Block) -> Data:
             if isinstance(block, StepBlock):
-                return self._step(block, width) | {"remarks": self._text(self._remarks([], block.equation.remark))}
+                return self._step(block, width) | {"remarks": self._text(remarks_of([], block.equation.remark))}
             return {"grid": self._grid(block, 0.78, width)} if isinstance(block, TableBlock) else self._block(block)
 
         return {
@@ -259,13 +241,13 @@ class _Setter:
             "size": size,
             "widths": column_widths(least, most, room / size),
             "headings": [(self._text(title), unit and f"({unit})", is_beside) for title, unit in table.headings],
-            "rows": [*(list(map(self._cell, row)) for row in table.rows), *[footer] * bool(footer)],
+            "rows": [*(list(map(self._cell, row)) for row in table.rows), *([footer] if footer else [])],
         }
 
     def _columns(self, table: TableBlock, is_beside: bool) -> Iterator[tuple[float, float]]:
         """Yield each column's least width, and that at which nothing in it wraps."""
         for i, (title, unit) in enumerate(table.headings):
-            (word, whole), label = extent(title, self._plain), measure(f"({unit})")[0] * bool(unit)
+            (word, whole), label = extent(title, self._plain), measure(f"({unit})")[0] if unit else 0
             extents = [(max(word, label), whole + label + 0.3 if is_beside else max(whole, label))]
             for row in filter(None, (*table.rows, table.footer)):
                 cell, scale = row[i], _BOLDER if row is table.footer or row[i].verdict is not None else 1
@@ -280,8 +262,9 @@ class _Setter:
             yield _CELL_PADDING + max(each[0] for each in extents), _CELL_PADDING + max(each[1] for each in extents)
 
     def _cell(self, cell: TableCell) -> Data:
-        align = "center" if cell.verdict is not None else "right" if cell.numeric else "center" * cell.centred or "left"
-        data: Data = {"align": align, "text": self._text(cell.text or ("–",) * cell.numeric)}
+        usual = "right" if cell.numeric else "center" if cell.centred else "left"
+        text = cell.text or (("–",) if cell.numeric else ())
+        data: Data = {"align": usual if cell.verdict is None else "center", "text": self._text(text)}
         if cell.formula:
             data["lines"] = self._formula(cell.formula, _CELL_FORMULA)
         if cell.sketch:

@@ -100,11 +100,10 @@ class Translator:
                 # A spreadsheet takes -x^2 for (-x)^2.
                 return "-" + inner(operand, Sum, Negation, Product, Quotient, Power)
             case Sum((first, *rest)):
-                terms = (
+                return inner(first) + "".join(
                     f"-{inner(t.operand, Sum, Negation)}" if isinstance(t, Negation) else f"+{inner(t, Sum)}"
                     for t in rest
                 )
-                return inner(first) + "".join(terms)
             case Product(factors):
                 return "*".join(inner(factor, Sum, Negation) for factor in factors)
             case Quotient(numerator, denominator):

@@ -6,7 +6,6 @@ Rows and branches are frozen as the run had them. Each decision is recomputed, a
 import datetime
 import io
 import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -21,7 +20,7 @@ from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Comparison
 from calcdoc.quantities.units import Unit
 from calcdoc.trace.evaluation import at_its_root, sides
-from calcdoc.trace.record import Calculation, Check, Condition, Trace, Value, Working
+from calcdoc.trace.record import Calculation, Check, Condition, Trace, Working
 from calcdoc.wording import Text, plain, say_plain
 
 from .cell_formulas import Translator, compared, literal, utilisation_of
@@ -75,21 +74,17 @@ class _Writer:
         self.parts = in_reading_order(trace)
         self.summary = self._page(say_plain("workbook.summary"))
         self.pages = {part.id: self._page(part.id) for part in self.parts}
-        self.decisions, self.terms = (
-            self._page(say_plain("workbook.decisions")),
-            self._page(say_plain("workbook.terms")),
-        )
-        self.filled: Counter[str] = Counter()
-        self.rows = {value.ref: row for part in self.parts for row, value in enumerate(self._ordered(part), _FIRST_ROW)}
+        self.decisions = self._page(say_plain("workbook.decisions"))
+        self.terms, self.term_count = self._page(say_plain("workbook.terms")), 0
+        self.rows: dict[str, int] = {}
+        for part in self.parts:
+            inputs_first = sorted(part.values, key=lambda value: value.origin not in ("given", "default"))
+            self.rows |= {value.ref: row for row, value in enumerate(inputs_first, _FIRST_ROW)}
 
     def _page(self, wanted: str) -> Any:
         name = re.sub(r"[\[\]:*?/\\']", "_", wanted)[:27]
         taken = {"history", *(page.name.lower() for page in self.book.worksheets())}
         return self.book.add_worksheet(f"{name} {len(taken)}" if name.lower() in taken else name)
-
-    @staticmethod
-    def _ordered(part: Calculation) -> list[Value]:
-        return sorted(part.values, key=lambda value: value.origin not in ("given", "default"))
 
     def _put(self, page: Any, row: int, contents: Sequence[Content]) -> None:
         """Text is always written as a string, so that a user's `=…` or `@…` is never a formula."""
@@ -98,9 +93,8 @@ class _Writer:
                 page.write_formula(row - 1, column, f"={content.formula}", self.styles[content.style], content.result)
                 continue
             cell, style = (content.content, content.style) if isinstance(content, Styled) else (content, "plain")
-            (page.write_string if isinstance(cell, str) else page.write_number)(
-                row - 1, column, cell, self.styles[style]
-            )
+            write = page.write_string if isinstance(cell, str) else page.write_number
+            write(row - 1, column, cell, self.styles[style])
 
     def _head(self, page: Any, row: int, widths: dict[str, int]) -> None:
         self._put(page, row, [Styled(say_plain(f"workbook.heading.{key}"), "head") for key in widths])
@@ -112,6 +106,9 @@ class _Writer:
 
     def _plain(self, text: Text) -> str:
         return plain(text, self.notation)
+
+    def _in_symbols(self, working: Working) -> str:
+        return as_plain(self.typesetter.formula(working))
 
     def _translator(self, working: Working, page: Any) -> Translator:
         may_spill = len(working.formula) > _SHORT_FORMULA or any(
@@ -127,17 +124,17 @@ class _Writer:
         return Translator(cell, self._spill if may_spill else None, working)
 
     def _spill(self, formulas: Sequence[str]) -> str:
-        first = self.filled["terms"] + 1
-        self.filled["terms"] += len(formulas)
+        first = self.term_count + 1
+        self.term_count += len(formulas)
         for row, formula in enumerate(formulas, first):
             self._put(self.terms, row, [Live(formula, "")])
-        return f"{quote_sheetname(self.terms.name)}!A{first}:A{self.filled['terms']}"
+        return f"{quote_sheetname(self.terms.name)}!A{first}:A{self.term_count}"
 
     def write(self) -> None:
         for part in self.parts:
             self._calculation(part)
         self._summarise(self._decisions())
-        if not self.filled["terms"]:
+        if not self.term_count:
             self.terms.hide()
 
     def _calculation(self, part: Calculation) -> None:
@@ -155,19 +152,15 @@ class _Writer:
             number = float(f"{value.si / shown.factor:.15g}")
             source = say_plain("note.default") if value.origin == "default" else str(value.source or "")
             content: Content = Styled(number, "input") if value.origin in ("given", "default") else number
-            extra: list[Content] = []
-            if working and working.unknown:  # a spreadsheet does not solve; the sheet of decisions notices a stale root
-                extra = [as_plain(self.typesetter.formula(parse(working.formula), working))]
-            elif working:
+            extra: list[Content] = [self._in_symbols(working)] if working else []
+            # A spreadsheet does not solve; the sheet of decisions notices a stale root.
+            if working and not working.unknown:
                 live = self._translator(working, page).giving(parse(working.formula), shown)
-                content, extra = (
-                    Live(live, number),
-                    [as_plain(self.typesetter.formula(parse(working.formula), working))],
-                )
+                content = Live(live, number)
+                if value.computed is not None:
+                    extra += [say_plain("workbook.before_adoption"), Live(live, value.computed / shown.factor)]
             if working and value.computed is not None:
                 content = Styled(number, "input")
-            if working and value.computed is not None and not working.unknown:
-                extra += [say_plain("workbook.before_adoption"), Live(live, value.computed / shown.factor)]
             described = [value.name, self._plain((value.symbol,)), self._plain(value.title)]
             self._put(page, self.rows[value.ref], [*described, content, shown.label, source, *extra])
 
@@ -185,42 +178,38 @@ class _Writer:
         return cells, addresses, f"AND({','.join(map(compared, addresses, node.relations, addresses[1:]))})"
 
     def _decisions(self) -> str:
-        """Writes them, and returns the test that one has changed."""
+        """Write the sheet of decisions, and return the test that one has changed."""
         page, row = self.decisions, 1
         self._head(page, 1, {"calculation": 12, "condition": 44, "was": 12, "changed": 12, "source": 38, "sides": 14})
         for part in self.parts:
             unique = {(e.working.formula, tuple(e.working.refs())): e for e in part.entries if isinstance(e, Condition)}
             for condition in unique.values():
                 row += 1
-                line = self.typesetter.formula(parse(condition.working.formula), condition.working)
                 shown = self.notation.unit(self.typesetter.unit_of_sides(condition.working))
                 cells, _, holds = self._sides(condition.working, shown, page, row, "F")
                 changed = Live(f"IFERROR(IF(IF({holds},1,0)=C{row},0,1),1)", 0)
-                source = str(condition.source or "")
-                self._put(page, row, [part.id, as_plain(line), float(condition.holds), changed, source, *cells])
-            for solved in (
-                each.working for each in part.values if each.working and each.working.unknown and each.computed is None
-            ):
-                row += 1
-                self._put(
-                    page, row, [part.id, *(self._stale_extreme if solved.seeks else self._stale_root)(solved, row)]
-                )
+                line, source = self._in_symbols(condition.working), str(condition.source or "")
+                self._put(page, row, [part.id, line, float(condition.holds), changed, source, *cells])
+            for value in part.values:
+                if value.working and value.working.unknown and value.computed is None:
+                    row += 1
+                    self._put(
+                        page, row, [part.id, self._in_symbols(value.working), 1.0, *self._is_stale(value.working, row)]
+                    )
             for value in part.values:
                 if value.tied_to and value.tied_to.ref in self.values:
                     row += 1
                     self._put(page, row, [part.id, self._plain(value.title), 1.0, self._has_moved([value.tied_to.ref])])
         return f"SUM({quote_sheetname(page.name)}!D2:D{max(row, 2)})>0"
 
-    def _stale_root(self, solved: Working, row: int) -> list[Content]:
+    def _is_stale(self, solved: Working, row: int) -> list[Content]:
+        """Return the cells that tell whether a solved value is out of date."""
+        if solved.seeks:  # no one cell can tell that an extreme has stayed in its place, so any change behind it counts
+            return [self._has_moved(solved.refs())]
         equation = at_its_root(solved)
         shown = self.notation.unit(self.typesetter.unit_of_sides(equation))
         cells, (left, right), _ = self._sides(equation, shown, self.decisions, row, "F")
-        changed = Live(f"IFERROR(IF(ABS({left}-{right})>0.000001*MAX(1,ABS({right})),1,0),1)", 0)
-        return [as_plain(self.typesetter.formula(parse(solved.formula), solved)), 1.0, changed, "", *cells]
-
-    def _stale_extreme(self, found: Working, row: int) -> list[Content]:
-        """No one cell can tell that an extreme has stayed in its place, so any change of what it rests on counts."""
-        return [as_plain(self.typesetter.formula(parse(found.formula), found)), 1.0, self._has_moved(found.refs())]
+        return [Live(f"IFERROR(IF(ABS({left}-{right})>0.000001*MAX(1,ABS({right})),1,0),1)", 0), "", *cells]
 
     def _has_moved(self, refs: Sequence[str]) -> Live:
         moved = []
@@ -235,22 +224,11 @@ class _Writer:
         page, trace = self.summary, self.trace
         valid, stale = say_plain("workbook.valid"), say_plain("workbook.stale")
         self._put(page, 1, [Styled(trace.project.get("title") or self._plain(trace.calculations[0].title), "title")])
-        self._put(
-            page,
-            2,
-            [
-                say_plain(
-                    "workbook.how",
-                    imprint=say_plain("note.imprint", version=trace.version, fingerprint=trace.fingerprint),
-                )
-            ],
-        )
+        imprint = say_plain("note.imprint", version=trace.version, fingerprint=trace.fingerprint)
+        self._put(page, 2, [say_plain("workbook.how", imprint=imprint)])
         self._put(page, 3, [Live(f'IF({has_changed},"{stale}","{valid}")', valid, "bold")])
-        self._head(
-            page,
-            4,
-            {"name": 24, "check": 42, "condition": 26, "verdict": 14, "utilisation": 14, "unit": 9, "sides": 14},
-        )
+        widths = {"name": 24, "check": 42, "condition": 26, "verdict": 14, "utilisation": 14, "unit": 9, "sides": 14}
+        self._head(page, 4, widths)
         row = 4
         for part in trace.calculations:
             for check in part.checks:
@@ -262,13 +240,11 @@ class _Writer:
             f"D5:D{max(row, 5)}", alarm | {"criteria": f'=AND(D5<>"",D5<>"{say_plain("note.pass")}")'}
         )
         notes = [
-            *(
-                f"{say_plain('note.not_checked')} ({part.id}): {self._plain(e.title)} – {self._plain(e.reason)}"
-                for part in trace.calculations
-                for e in part.unchecked
-            ),
-            *(f"{say_plain('note.warning')}: {self._plain(warning.text)}" for _, warning in trace.all_warnings()),
+            f"{say_plain('note.not_checked')} ({part.id}): {self._plain(e.title)} – {self._plain(e.reason)}"
+            for part in trace.calculations
+            for e in part.unchecked
         ]
+        notes += [f"{say_plain('note.warning')}: {self._plain(each.text)}" for _, each in trace.all_warnings()]
         for line, text in enumerate(notes, row + 2):
             self._put(page, line, [text])
 
@@ -277,20 +253,13 @@ class _Writer:
         assert isinstance(node, Comparison)
         cells, addresses, holds = self._sides(check.working, shown, self.summary, row, "G")
         passes, fails, stale = (say_plain(key) for key in ("note.pass", "note.fail", "workbook.rebuild"))
-        verdict = Live(
-            f'IF({is_valid},IF({holds},"{passes}","{fails}"),"{stale}")', passes if check.passed else fails, "verdict"
-        )
+        formula = f'IF({is_valid},IF({holds},"{passes}","{fails}"),"{stale}")'
+        verdict = Live(formula, passes if check.passed else fails, "verdict")
         ratio: Content = ""
         if check.utilisation is not None:
-            scale = (
-                self._translator(Working("x", {"x": check.scale}), self.summary).giving(parse("x"), shown)
-                if check.scale
-                else None
-            )
+            scale = None
+            if check.scale:
+                scale = self._translator(Working("x", {"x": check.scale}), self.summary).giving(parse("x"), shown)
             ratio = Live(utilisation_of(addresses, node.relations, scale), check.utilisation, "ratio")
-        requirement = as_plain(self.typesetter.formula(node, check.working))
-        self._put(
-            self.summary,
-            row,
-            [f"{part.id}.{check.name}", self._plain(check.title), requirement, verdict, ratio, shown.label, *cells],
-        )
+        described = [f"{part.id}.{check.name}", self._plain(check.title), self._in_symbols(check.working)]
+        self._put(self.summary, row, [*described, verdict, ratio, shown.label, *cells])
