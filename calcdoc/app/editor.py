@@ -218,7 +218,7 @@ def _drawings(note: Document, trace: Trace) -> dict[str, str]:
 
 @routes.get("/origin")
 def origin_of() -> str:
-    """Where a value came from: its line, what that takes, and the inputs behind it all."""
+    """Return the panel that shows a value's line, its operands and the inputs behind them."""
     draft = current_draft()
     trace, places = outcome_of(draft).bundle.trace, Places.of(draft)
     graph = Graph(trace)

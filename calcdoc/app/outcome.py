@@ -71,7 +71,7 @@ def watched(draft: Draft, revision: int | None = None) -> Iterator[None]:
 
 
 def stamps_of(project: Project) -> list[object]:
-    """What changes when a file that the project has read does."""
+    """Return the time and size of each file that the project has read."""
     return [(path.stat().st_mtime_ns, path.stat().st_size) if path.exists() else None for path in project.folder.read]
 
 

@@ -195,7 +195,7 @@ class Selection:
                 yield each
 
     def _results(self, part: Calculation) -> set[str]:
-        """What other calculations take from it and, if no check rates its loads, the values that it ends in."""
+        """Return the values that other calculations take and, if no check rates its loads, its final values."""
         others = (value for value in self.values.values() if value.owner != part.id)
         results = {ref for value in others for ref in value.sources()}
         if part.governing is None:

@@ -28,7 +28,7 @@ def add_repeats(outline: Outline, part: Calculation, members: Sequence[Repeat], 
 
 
 def _model(outline: Outline, member: Repeat) -> Text:
-    """Where the formula is worked. A copy's model has no line of its own."""
+    """Return the number of the line that works the formula, or nothing if the note has no such line."""
     owner, number = outline.values[member.model].owner, outline.line_numbers.get(member.model)
     if number is None:
         return ()

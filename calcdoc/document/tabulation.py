@@ -61,7 +61,7 @@ def _words(cell: Outcome | Text, is_among_numbers: bool = False) -> TableCell:
 
 
 def _places(numbers: Sequence[tuple[float, bool]], digits: int) -> int:
-    """As many as give the largest number its digits and each typed one all of its own, less zeros that all share."""
+    """Return the decimals that a column needs for its largest number and for each typed one, less shared zeros."""
     largest = max((abs(number) for number, _ in numbers), default=0)
     places = max(digits - 1 - max(to_digits(largest, digits).adjusted(), -2), 0) if largest else 0
     shown = (

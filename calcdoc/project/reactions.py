@@ -65,7 +65,7 @@ class Reactions:
 
     @property
     def keys(self) -> list[str]:
-        """What follows the names of each joint's numbers and loads."""
+        """Return each joint's suffix for the names of its numbers and loads."""
         return [f"[{number}]" for number in range(1, len(self.columns) + 1)] or [""]
 
     def split(self, *rows: LoadRow) -> Sequence[LoadRow]:

@@ -82,7 +82,7 @@ def _off(audit: Audit, ref: str) -> str:
 
 
 def _symbols(audit: Audit, refs: list[str], owner: str) -> Text:
-    """Those of another calculation than `owner` say which."""
+    """Return the values' symbols, each with its calculation where that is not `owner`."""
     values = map(audit.value, refs)
     return joined(value.symbol if value.owner == owner else (value.symbol, f" ({value.owner})") for value in values)
 

@@ -160,7 +160,7 @@ def _altered(formula: str) -> list[tuple[str, str, Node]]:
 
 
 def _in_wrong_mode(node: Node) -> Node:
-    """As on a calculator that is set to radians and given degrees."""
+    """Return the formula as a calculator works it when it is set to radians and given degrees."""
     parts = [_in_wrong_mode(child) for child in tree.children(node)]
     if isinstance(node, Call) and node.function in tree.TRIGONOMETRIC:
         parts = [Product((Number(repr(_DEGREES)), parts[0]))]

@@ -56,7 +56,7 @@ class _Reader:
     manners: tuple[Manner, Manner]
 
     def _operand(self, value: Value, name: str) -> Value:
-        """Of A and B, the argument is that of K."""
+        """Return the named operand, searching upstream if it is absent."""
         assert value.working
         bound = value.working.operands.get(name)
         if isinstance(bound, Operand):

@@ -41,7 +41,7 @@ def of_calculation(part: Calculation, needs: Needs, plan: Plan) -> Text:
 
 
 def _sentences(part: Calculation, needs: Needs) -> Iterator[Text]:
-    """What a built-in method says of signs, and of how it works what is needed. A user's own text may solve it."""
+    """Yield a built-in method's sentences on signs and rules. A user's own text may give the answer away."""
     if part.is_users_own:
         return
     layer = re.compile(re.escape(say_plain("teaching.layer")) + r"\s\d")

@@ -62,7 +62,7 @@ def _given_mark(mark: AnyMark, may_show: Callable[[Text], bool]) -> AnyMark | No
 
 
 def _facts(marks: tuple[AnyMark, ...]) -> Iterator[object]:
-    """What a drawing tells: its data, and the numbers of its piles."""
+    """Yield the data that a drawing shows, and the numbers of its piles."""
     for mark in marks:
         if isinstance(mark, figures.Label) and mark.side == "centre":
             yield mark.text

@@ -58,7 +58,7 @@ class Needs:
         return (entry for section in sections(part) for entry in self.way_through(section))
 
     def _decisions(self, part: Calculation) -> Iterator[Condition]:
-        """Those on the way, and those that cut the ground into slices just before a needed section opens."""
+        """Yield the decisions that are needed, and those that slice the ground just before a needed section."""
         yield from (entry for entry in self.way(part) if isinstance(entry, Condition))
         grounds = {ground.id for ground in self.graph.trace.grounds}
         for before, section in pairwise(sections(part)):

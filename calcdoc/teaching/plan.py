@@ -98,7 +98,7 @@ def _letter(index: int) -> str:
 
 
 def _main_results(part: Calculation) -> list[str]:
-    """Of each section, the lines that a check takes, or else its last line. Without sections, every line."""
+    """Return each section's lines that a check takes, or else its last line. Without sections, return every line."""
     values = {value.ref: value for value in part.values}
     checked = {ref for check in part.checks for ref in check.working.refs()}
     groups: list[list[str]] = [[]]

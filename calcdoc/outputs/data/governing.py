@@ -68,7 +68,7 @@ def _sampled_tables(part: Calculation, own: Mapping[str, Value], worked: set[str
 def _governing_cells(
     part: Calculation, rows: list[Row], sampled: set[str], taken: Row, values: Mapping[str, Value]
 ) -> tuple[Row, Text]:
-    """Those that are taken; or else the last row, if each builds on the one before; or the largest term of a sum."""
+    """Return the cells that later steps take; else a running table's last row; else a sum's largest term."""
     cells, behind = [value for row in rows for value in row], set(_behind(taken, values))
     if found := [value for value in cells if value.ref in behind and _series(value) in sampled]:
         return found, say("review.governs.taken")

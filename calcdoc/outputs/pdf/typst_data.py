@@ -57,7 +57,7 @@ def placed(content: Drawing | Chart | Picture, notation: Notation, is_small: boo
 
 
 def _words(text: str) -> str:
-    """As a browser would set it: runs of spaces as one, and a word that is longer than a line in pieces."""
+    """Collapse runs of spaces, and let a word that is longer than a line break, as a browser does."""
     return _LONG_WORD.sub(lambda word: "\u200b".join(re.findall(".{1,12}", word[0])), _SPACES.sub(" ", text))
 
 
