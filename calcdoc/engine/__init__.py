@@ -10,9 +10,10 @@ from .sources import DEFINITION, GEOMETRY, INTERPOLATION, PRACTICE, STATICS, Cit
 from .steps import Step, variant
 from .tables import CellLike
 from .topic import YES_NO, Topic
+from .validity import HOLDS, UNKNOWN, Finding
 
 __all__ = [
-    "DEFINITION", "GEOMETRY", "INTERPOLATION", "PRACTICE", "STATICS", "YES_NO", "CellLike", "Citation", "Context",
-    "Footprint", "Foundation", "LimitState", "Method", "Part", "Role", "Sheet", "SinglePile", "Step", "Topic", "enter",
-    "enter_number", "variant",
+    "DEFINITION", "GEOMETRY", "HOLDS", "INTERPOLATION", "PRACTICE", "STATICS", "UNKNOWN", "YES_NO", "CellLike",
+    "Citation", "Context", "Finding", "Footprint", "Foundation", "LimitState", "Method", "Part", "Role", "Sheet",
+    "SinglePile", "Step", "Topic", "enter", "enter_number", "variant",
 ]  # fmt: skip

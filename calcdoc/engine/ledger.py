@@ -9,6 +9,7 @@ from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
 from .fields import Reading, Rows
 from .limit_states import LimitState, outcomes
 from .setting import LoadedArea, Setting
+from .validity import Finding
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,9 @@ class Ledger:
     choices_read: set[str] = field(default_factory=set)
     problems: list[Problem] = field(default_factory=list)
     loaded: list[LoadedArea] = field(default_factory=list)
+    findings: dict[str, Finding] = field(default_factory=dict)
+    announced: set[str] = field(default_factory=set)
+    outside: dict[str, Text] = field(default_factory=dict)  # the values that rest on a broken condition, with why
 
     def close(self, method: str, title: Text) -> Calculation:
         if problems := self.problems or self._unused_adoptions():

@@ -65,7 +65,11 @@ def merged(of_rows: Sequence[StateOutcome], entries: Sequence[AnyEntry]) -> Stat
 def _by_entries(name: str, title: Text, entries: Sequence[AnyEntry]) -> StateOutcome | None:
     own = [entry for entry in entries if isinstance(entry, Check | NotChecked) and entry.state == name]
     omitted = [entry for entry in own if isinstance(entry, NotChecked)]
-    reasons = [each.reason if each.subject == title else (*each.subject, ": ", *each.reason) for each in omitted]
+    reasons = [
+        each.reason if each.subject == title or each.is_outside else (*each.subject, ": ", *each.reason)
+        for each in omitted
+    ]
     if reasons:
-        return StateOutcome(name, title, "not_checked", joined(dict.fromkeys(reasons), " "))
+        is_outside = any(each.is_outside for each in omitted)
+        return StateOutcome(name, title, "not_checked", joined(dict.fromkeys(reasons), " "), is_outside=is_outside)
     return StateOutcome(name, title, "checked") if own else None

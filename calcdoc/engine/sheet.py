@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from msgspec import structs
 
@@ -39,6 +39,7 @@ from .setting import LoadedArea
 from .sources import Citation
 from .steps import Step
 from .tables import CellLike, as_cell, column
+from .validity import HOLDS, UNKNOWN, Finding, Validity
 from .view import View, Words, as_text
 
 Bound = Value | Sequence[Value]
@@ -98,6 +99,11 @@ class Sheet(View):
         )
         if self.shown or adoption:
             self.add(record.Worked(value.ref))
+        if breach := self._breach(step, working, is_adopted=bool(adoption)):
+            if adoption:
+                self.warn(say("engine.condition.adopted", value=value.equation, breach=breach), adoption.place)
+            else:
+                self._ledger.outside[value.ref] = breach
         if adoption and abs(value.si - result) > LARGE_ADOPTION * abs(result) * (1 + 1e-9):
             computed = Amount(result, label)
             self.warn(say("engine.adoption_far", adopted=value.equation, computed=computed), adoption.place)
@@ -123,11 +129,52 @@ class Sheet(View):
             check = structs.replace(
                 check, state=state, loads=role.loads, chosen_for=role.chosen_for, rated=role.rated, since=role.since
             )
+        if breach := self._breach(rule, working):
+            self.branch_bound(rule, operands, say("engine.condition.no_verdict", check=check.title))
+            if passed:
+                self.add(record.NotChecked(check.title, breach, check.state, is_outside=True))
+                return False
         if self.held is None:
             self.add(check)
         else:
             self.held.append(check)
         return passed
+
+    def finding(self, condition: Validity) -> Finding:
+        """Test a condition, with no consequence. A method may so choose a formula that holds."""
+        name, findings = self.scope + self.full_name(condition.name), self._ledger.findings
+        if name not in findings:
+            # A user's own sheet declares no limit states, and need not have the values that the test reads.
+            findings[name] = condition.test(self) if self.limit_states else UNKNOWN
+        return findings[name]
+
+    def _breach(self, step: Step, working: Working, is_adopted: bool = False) -> Text:
+        """Return why a step's result cannot be trusted: it breaks a condition, or an operand's step did."""
+        breach: Text = ()
+        for condition in step.valid:
+            own = {"condition": condition.title(), "source": (str(condition.citation.source),)}
+            if finding := self.finding(condition):
+                breach = say("engine.condition.broken", finding=finding, **own)
+            if finding != HOLDS and not is_adopted:
+                self._announce(condition, breach if finding else say("engine.condition.assumed", **own))
+        if breach or not (outside := self._ledger.outside):
+            return breach
+        return next((outside[ref] for ref in working.refs() if ref in outside), ())
+
+    def _announce(self, condition: Validity, words: Text) -> None:
+        """Print an assumption or a breach, once. A condition with a role fails a check."""
+        whole = replace(self, key="", label="", shown=True, held=None)
+        if (name := whole.local(condition.name)) in self._ledger.announced:
+            return
+        self._ledger.announced.add(name)
+        self.cite(condition.citation)
+        if self.finding(condition) and condition.role:
+            title = partial(say, "engine.condition.title", condition=condition.title())
+            rule = Step(condition.name, "breaches <= 0", title, citation=condition.citation, role=condition.role)
+            count = whole.constant(f"{condition.name}_breaches", "n_sai", say("engine.condition.count"), 1, "")
+            whole.check(replace(rule, advice=lambda: self.finding(condition) or ()), breaches=count)
+        else:
+            whole.text(words, is_result=True)
 
     def branch(
         self,

@@ -18,6 +18,7 @@ from calcdoc.wording.symbols import subscripted
 from .derived import formula_of
 from .limit_states import Role
 from .sources import Citation
+from .validity import Validity
 
 Wording = Callable[[], Text]
 Body = Callable[..., Any] | str
@@ -26,7 +27,10 @@ REGISTRY: dict[str, "Step"] = {}
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """A formula and its presentation. With no `unit` it takes an operand's; a `fixed` result cannot be adopted."""
+    """A formula and its presentation. With no `unit` it takes an operand's; a `fixed` result cannot be adopted.
+
+    It is `valid` only under those conditions.
+    """
 
     name: str
     body: Body
@@ -40,6 +44,7 @@ class Step:
     advice: Wording = field(default=tuple)
     role: Role | None = None
     typed: str = ""
+    valid: tuple[Validity, ...] = ()
 
     @property
     def parameters(self) -> dict[str, str | None]:

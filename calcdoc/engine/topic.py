@@ -12,6 +12,7 @@ from .fields import ChoiceField, Field, Group, NumberField, Option, TableField
 from .limit_states import LimitState, Role
 from .sources import Citation
 from .steps import Step, Wording, register
+from .validity import Finding, Validity
 
 Spellings = Mapping[str, tuple[str, ...]]
 Declare = Callable[[Callable[..., Any]], Step]
@@ -38,21 +39,24 @@ class Topic:
         name: str = "",
         fixed: bool = False,
         role: Role | None = None,
+        valid: Sequence[Validity] = (),
     ) -> Declare:
         """Register the function as `topic.function`. Variants of one result share a `name`."""
 
         def declare(function: Callable[..., Any]) -> Step:
             own = function.__name__
             title, advice = self._wording("step", own, name), self._wording("advice", own, optional=True)
-            id_ = f"{self.name}.{own}"
-            return register(
-                Step(name or own, function, title, spelling, unit, source, id_, fixed, advice=advice, role=role)
-            )
+            step = Step(name or own, function, title, spelling, unit, source, f"{self.name}.{own}", fixed)
+            return register(replace(step, advice=advice, role=role, valid=tuple(valid)))
 
         return declare
 
-    def rule(self, source: Citation, role: Role, name: str = "") -> Declare:
-        return self.step("", None, source, name, role=role)
+    def rule(self, source: Citation, role: Role, name: str = "", valid: Sequence[Validity] = ()) -> Declare:
+        return self.step("", None, source, name, role=role, valid=valid)
+
+    def condition(self, source: Citation, fails: Role | None = None) -> Callable[[Callable[[Any], Finding]], Validity]:
+        """Declare the function as the test of a condition of validity. Broken, it `fails` a check in that role."""
+        return lambda test: Validity(test.__name__, self._wording("condition", test.__name__), source, test, fails)
 
     def limit_state(self, name: str) -> LimitState:
         return LimitState(name, self._wording("state", name), self._wording("unchecked", name, optional=True))

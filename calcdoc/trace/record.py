@@ -309,9 +309,12 @@ class Caution(Entry, frozen=True, tag="warning"):
 
 
 class NotChecked(Entry, frozen=True, tag="not_checked"):
+    """An omission. One that `is_outside` comes of a formula whose conditions are broken."""
+
     subject: Text
     reason: Text
     state: str = ""
+    is_outside: bool = False
 
 
 AnyEntry = (
@@ -331,6 +334,7 @@ class StateOutcome(Record, frozen=True):
     status: Status
     reason: Text = ()
     by: tuple[str, ...] = ()
+    is_outside: bool = False
 
 
 def verdict_of(parts: "Sequence[Calculation]") -> Verdict:

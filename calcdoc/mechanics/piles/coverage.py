@@ -101,7 +101,7 @@ def with_coverage(parts: Sequence[Calculation], methods: Mapping[str, Method]) -
     project, covered = _Project(parts, methods), []
     for part in parts:
         for state in part.declared_states:
-            settlers = _SETTLED_BY.get(state.name) if state.status == "not_checked" else None
+            settlers = _SETTLED_BY.get(state.name) if state.status == "not_checked" and not state.is_outside else None
             if settlers and (others := [other.id for other in settlers(project, part)]):
                 part = settled_by(part, state.name, *others)
         covered.append(part)
