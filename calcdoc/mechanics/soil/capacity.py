@@ -1,10 +1,10 @@
 """The bearing capacity of the ground under a footing, drained and undrained (TCVN 9362, 4.7.7 and 4.7.9)."""
 
-from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, Citation, Sheet, Topic
+from calcdoc.engine import DEFINITION, GEOMETRY, HOLDS, PRACTICE, Citation, Finding, Sheet, Topic
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named
 from calcdoc.formula.functions import asin, atan, cos, cot, exp, largest, least, pi, sin, tan
-from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.ground.stresses import lengths
 from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.trace.record import Value
@@ -14,6 +14,13 @@ from .bearing import gamma_below
 ultimate = Topic("ultimate")
 DRAINED, UNDRAINED = TCVN_9362.clause("4.7.7"), TCVN_9362.clause("4.7.9")
 _SHAPE, _WEDGES = TCVN_9362.annex("E"), Citation("limit_equilibrium")
+
+
+@ultimate.condition(_SHAPE)
+def within_charts(sheet: Sheet) -> Finding:
+    layer = Profile(sheet).layer_under(sheet["D_f"])
+    is_steep = sheet.branch("phi > 45 deg", source=PRACTICE, phi=layer.need("phi", "I"))
+    return ultimate.say("steep_friction", layer=layer.title) if is_steep else HOLDS
 
 
 @ultimate.step("delta", "°", DRAINED)
@@ -94,7 +101,7 @@ def z_failing(depth: Length, b_red: Length) -> Expr:
     return depth + b_red
 
 
-@ultimate.step("Phi", "kN", DRAINED)
+@ultimate.step("Phi", "kN", DRAINED, valid=[within_charts])
 def Phi(
     b_red: Length, l_red: Length, N_gamma: Ratio, n_gamma: Ratio, gamma: UnitWeight,
     N_q: Ratio, n_q: Ratio, q: Pressure, N_c: Ratio, n_c: Ratio, c: Pressure,
@@ -122,9 +129,8 @@ def Phi_u(b_red: Length, l_red: Length, q: Pressure, N_cu: Ratio, i_c: Ratio, c_
     return b_red * l_red * (q + N_cu * i_c * c_u)
 
 
-def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: bool) -> Value:
-    """Work Φ from `b_red`, `l_red`, `T_slide` and `N_I`. Past the factors' range it takes `delta_limit`."""
-    layer = profile.layer_under(depth)
+def factors(sheet: Sheet, layer: Layer, is_endless: bool) -> None:
+    """Work the factors of Φ from `b_red`, `l_red`, `T_slide` and `N_I`. Past their range they take `delta_limit`."""
     phi = layer.need("phi", "I")
     leaning = sheet.run(delta)
     if not sheet.branch("tan(delta) <= sin(phi)", (), ultimate.say("slides"), source=PRACTICE, phi=phi):
@@ -138,13 +144,17 @@ def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: 
     angles = {"phi": phi, "delta": leaning}
     for step in (theta, mu_wedge, nu_wedge, X_spiral, r_wedge, N_q, N_c, T_wedge, N_gamma):
         sheet.run_bound(step, {name: angles[name] for name in angles if name in step.parameters})
+
+
+def drained(sheet: Sheet, profile: Profile, depth: Value, q: Value, is_endless: bool) -> Value:
+    """Work Φ of the layer at that depth."""
+    layer = profile.layer_under(depth)
+    factors(sheet, layer, is_endless)
     slices = profile.slices(depth, sheet.hidden().run(z_failing, depth=depth))
     gamma = slices[0].weight("I")
     if len(slices) > 1:
         mean = named(gamma_below, "gamma_I", "gamma_I", ultimate.say("gamma"))
         gamma = sheet.run(mean, gamma=[part.weight("I") for part in slices], l=lengths(sheet, slices, "l_failing"))
-    if sheet.shown and slices[-1].layer is not layer:
-        sheet.warn(ultimate.say("not_uniform", layer=slices[-1].layer.title))
     return sheet.run(Phi, gamma=gamma, q=q, c=layer.need("c", "I"))
 
 
