@@ -59,7 +59,22 @@ def test_a_cushion_lighter_than_the_soil_gives_the_overburden():
 def test_settlement_runs_through_the_cushion():
     stresses = [153, *(153 * alpha(z / 2) for z in range(1, 7))]
     shortening = sum(0.8 * (stresses[i] + stresses[i + 1]) / 4 / (30000 if i < 3 else 6000) for i in range(6))
-    solve(sublayer=0.5, H_cn=3).assert_values({"settlement": 100 * shortening}, 1e-3)
+    textbook = solve(sublayer=0.5, H_cn=3, sand={"weight": "ignored"})
+    textbook.assert_values({"settlement": 100 * shortening}, 1e-3)
+    assert "nặng thêm" in textbook.warnings
+    half = 1 + 1.5 * math.tan(math.pi / 6)
+    of_sand = [0, 1, 2, 3, *(3 * alpha(z / 2 / half) for z in range(1, 4))]
+    shortening += sum(0.8 * (of_sand[i] + of_sand[i + 1]) / 4 / (30000 if i < 3 else 6000) for i in range(6))
+    counted = solve(sublayer=0.5, H_cn=3)
+    counted.assert_values({"p_sand": 3, "settlement": 100 * shortening, "sigma_zg[6]": 68}, 1e-3)
+    counted.assert_prints()
+
+
+def test_ground_that_ends_within_reach_of_the_sand_leaves_the_settlement_open():
+    light = CLAY | {"gamma": 13, "gamma_sub": 3}
+    depth = solve([light], 1, {"weight": "ignored", "thickness": 3})["H_cn"] + 1
+    outcome = solve([light | {"thickness": depth + 0.1}], 1, {"thickness": 3}, job={"parts": ["settlement"]})
+    assert "Trọng lượng đệm còn nén" in outcome.not_checked
 
 
 @pytest.mark.parametrize("first", [0.6, 1, 1.8, 2.5])

@@ -3,14 +3,15 @@
 from abc import ABC, abstractmethod
 from dataclasses import replace
 
-from calcdoc.engine import DEFINITION, STATICS, Sheet, Step, variant
+from calcdoc.engine import DEFINITION, HOLDS, STATICS, UNKNOWN, Finding, Sheet, Step, variant
 from calcdoc.engine.lookup import same_as, standing_for
 from calcdoc.mechanics import parts
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.soil import bearing, cushion, kernels, settlement, stability, tilt
+from calcdoc.mechanics.soil import bearing, cushion, kernels, neighbours, settlement, stability, tilt
 from calcdoc.mechanics.soil.settlement import Base, Sublayer
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
+from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.trace.record import Loads, Value
 
 from . import contact, contact_plane, steps
@@ -24,6 +25,17 @@ TABULATED: dict[Step, Loads] = {
 STATED = {
     bearing.corner_pressure: [contact_plane.sum_force, *(variant(contact_plane.sum_moment, mark=axis) for axis in "xy")]
 }
+
+
+@footing.condition(TCVN_9362.clause("4.6.9"))
+def linear_ground(sheet: Sheet) -> Finding:
+    """Hold wherever the pressure is checked against R, since that check then fails for it."""
+    return HOLDS if bearing.R.name in sheet and sheet.has_part(parts.DESIGN_PRESSURE) else UNKNOWN
+
+
+@footing.condition(TCVN_9362.clause("C.1.3"))
+def stands_alone(sheet: Sheet) -> Finding:
+    return HOLDS if neighbours.NEIGHBOURS.name in sheet.tables or sheet.context.setting.surroundings else UNKNOWN
 
 
 class Footing(ABC):
@@ -131,7 +143,7 @@ class Footing(ABC):
             if sheet.has_part(parts.SETTLEMENT):
                 zone = self._settle(self.profile, base)
             if parts.reaches_lower_layers(sheet):
-                self.check_lower_layers(self.profile, base, zone)
+                self.check_lower_layers(self.profile, base, settlement.of_the_footings(zone))
         if sheet.has_part(parts.CONCRETE):
             self.design_concrete(zone)
 
@@ -166,6 +178,6 @@ class Footing(ABC):
         sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
         zone = settlement.settle(sheet, profile, base, lambda: self.kernel(base))
         if settlement.settlement.name in sheet:
-            sheet.check(settlement.within_limit)
+            sheet.check(replace(settlement.within_limit, valid=(linear_ground, stands_alone)))
         self.check_tilt(base, zone)
         return zone

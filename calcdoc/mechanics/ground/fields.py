@@ -15,6 +15,7 @@ SANDS = {
 COHESIVE = {"sandy-loam": ("cát pha", "á cát"), "loam": ("sét pha", "á sét"), "clay": ("sét", "đất sét")}
 PEAT = {"peat": ("than bùn", "đất than bùn")}
 DENSITIES = {"loose": ("xốp", "rời"), "medium": ("chặt vừa",), "dense": ("chặt",)}
+DENSITY_GROUPS = {"sand-fine": "e_fine", "sand-silty": "e_silty"}  # of Table 5; other sands are `e_coarse`
 
 WATER_DEPTH = ground.number("water_depth", "z_w", "m", optional=True, valid=NOT_NEGATIVE)
 SOURCE = ground.choice("source", {}, optional=True)

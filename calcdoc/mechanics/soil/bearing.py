@@ -8,6 +8,7 @@ from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeigh
 from calcdoc.engine.lookup import Series, look_up, named, same_as
 from calcdoc.formula.functions import cot, least, pi, total
 from calcdoc.mechanics import states
+from calcdoc.mechanics.ground.fields import DENSITY_GROUPS
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.ground.stresses import effective_stress, lengths, overburden
 from calcdoc.mechanics.standards import TCVN_9362, factor, table
@@ -109,6 +110,11 @@ def R_applies(R: Pressure, R_studied: Pressure) -> Expr:
     return R <= R_studied
 
 
+@bearing.rule(_CONDITIONS, replace(_PRESSURES, rated=False, since=1))
+def factors_within_table(m_1: Ratio, m_2: Ratio, k_tc: Ratio, m_1_most: Ratio, m_2_most: Ratio) -> Expr:
+    return m_1 * m_2 / k_tc <= m_1_most * m_2_most
+
+
 def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg: Value) -> Value:
     """Work R under a base of width b at depth h. In a row of the sheet it is R_z, on a lower layer."""
     layer = profile.layer_under(h)
@@ -137,9 +143,39 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
     if sheet.branch("0 < h < 1[m]", source=_FORMULA, h=h):
         sheet.text(bearing.say("shallow"))
     pressure = sheet.run(replace(R, name="R_z", spelling="R_z") if sheet.key else R, b=b, h=h)
-    if layer.is_peat or (layer.is_sand and layer.word("density") == "loose"):
+    if layer.is_peat or _is_loose(sheet, layer):
         _needs_a_study(sheet, layer, pressure)
+    if not sheet.key:
+        _hold_factors_to_the_table(sheet, profile, layer, h)
     return pressure
+
+
+def _is_loose(sheet: Sheet, layer: Layer) -> bool:
+    """Return whether the layer is loose sand, by its word or by its void ratio."""
+    if not layer.is_sand or layer.word("density") == "loose":
+        return layer.is_sand
+    if e := layer.get("e"):
+        group = DENSITY_GROUPS.get(layer.word("soil"), "e_coarse")
+        rows = table("soil_classes").values()
+        most = next(row["up_to"] for row in rows if (row["group"], row["key"]) == (group, "medium"))
+        return sheet.branch(f"e > {most}", source=TCVN_9362.table(5), e=e)
+    blows = None if layer.word("density") else layer.get("N_spt")
+    if blows and sheet.branch("N_spt < 10", source=PRACTICE, N_spt=blows):
+        sheet.warn(bearing.say("may_be_loose", layer=layer.title, blows=blows.equation), blows.place)
+    return False
+
+
+def _hold_factors_to_the_table(sheet: Sheet, profile: Profile, layer: Layer, h: Value) -> None:
+    """Fail given factors that together raise R above the most that the standard's allow on this soil."""
+    kind = layer.word("soil")
+    is_unstated = kind and not (layer.is_sand or layer.is_peat or layer.get("I_L"))
+    row = "cohesive_stiff" if is_unstated else _row_of_table(sheet, profile, layer, h)
+    cells = table("working_factors")["cohesive_soft" if row == "peat" else row]
+    if sheet.branch(f"m_1*m_2/k_tc <= {cells['m_1']}*{cells['m_2_short']}", source=_CONDITIONS):
+        return
+    for name, column in (("m_1", "m_1"), ("m_2", "m_2_short")):
+        factor(sheet, f"{name}_most", f"{name},max", bearing.say(f"{name}_most"), float(cells[column]), _CONDITIONS)
+    sheet.check(factors_within_table)
 
 
 def _needs_a_study(sheet: Sheet, layer: Layer, pressure: Value) -> None:

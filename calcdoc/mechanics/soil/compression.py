@@ -1,13 +1,14 @@
 """What one sublayer settles: by its layer's compression curve, by its indices, or by its modulus."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Literal
 
-from calcdoc.engine import INTERPOLATION, PRACTICE, Sheet, Topic
+from calcdoc.engine import DEFINITION, INTERPOLATION, PRACTICE, LimitState, Sheet, Topic
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import interpolated, named
 from calcdoc.formula.functions import largest, log10, quantity
+from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
 from calcdoc.mechanics.standards import TCVN_9362
@@ -72,6 +73,21 @@ def is_described(sheet: Sheet, layer: Layer) -> bool:
     return law_of(sheet, layer) != "modulus" or layer.get("E") is not None
 
 
+def can_compress(above: Sheet, layer: Layer) -> bool:
+    """Return whether the layer's data serve the sublayer under the row `above`, so that it would not be refused."""
+    law, curve = law_of(above, layer), layer.curve()
+    if law == "curve":
+        return above.branch("sigma_zg + sigma_zp + 15[kN/m3]*sublayer <= last", source=PRACTICE, last=curve[-1][0])
+    if law == "indices":
+        return bool(layer.get("C_s") or not (layer.get("p_c") or layer.get("OCR")))
+    return is_described(above, layer)
+
+
+def leave_out_creep(sheet: Sheet, layers: Iterable[Layer]) -> None:
+    if peat := next((layer for layer in layers if layer.is_peat), None):
+        sheet.leave(compression.say("creeps", layer=peat.title), states.SETTLEMENT, subject=compression.say("creep"))
+
+
 def stress_range(row: Sheet, above: Sheet) -> None:
     """Work, out of view, the stress in a sublayer before and after loading."""
     row.hidden().run(p_1, above=above["sigma_zg"])
@@ -95,9 +111,10 @@ def by_tests(row: Sheet, layer: Layer) -> None:
         _by_indices(row, layer)
 
 
-def _warn_once(row: Sheet, text: Text, blamed: Value) -> None:
+def _warn_once(row: Sheet, text: Text, blamed: Value, *left: LimitState) -> None:
     if Caution(text, blamed.place) not in row.entries:
         row.warn(text, blamed.place)
+        row.leave(text, *left)
 
 
 def _void_ratio(row: Sheet, curve: Sequence[tuple[Value, Value]], p: Value, name: str, spelling: str) -> Value:
@@ -113,9 +130,11 @@ def _by_indices(row: Sheet, layer: Layer) -> None:
     if given:
         row.run(p_c_given, given=given)
         if row.branch("given < p_1", source=PRACTICE, given=given):
-            _warn_once(row, compression.say("underconsolidated", layer=layer.title), given)
+            _warn_once(row, compression.say("underconsolidated", layer=layer.title), given, states.SETTLEMENT)
     elif ratio:
         row.run(p_c_by_ratio, OCR=ratio)
+        if row.branch("OCR < 1", source=DEFINITION, OCR=ratio):
+            _warn_once(row, compression.say("underconsolidated", layer=layer.title), ratio, states.SETTLEMENT)
     if not (given or ratio) or row.branch("p_c <= p_1", compression.say("virgin"), source=SOIL_MECHANICS):
         row.run(on_one_branch, e=e, index=virgin)
     elif row.branch("p_2 <= p_c", compression.say("reloaded"), compression.say("both"), source=SOIL_MECHANICS):

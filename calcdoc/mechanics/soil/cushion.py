@@ -19,7 +19,7 @@ from calcdoc.trace import figures
 from calcdoc.trace.record import Value
 from calcdoc.wording import Place, Text
 
-from . import kernels, plane_strain, weak_layer
+from . import kernels, plane_strain, replaced, weak_layer
 from .bearing import design_pressure
 from .settlement import Base, Sublayer
 
@@ -45,6 +45,7 @@ FIELDS = sand.group(
     _property("c", "", default=0),
     _property("E", "30000 kPa", optional=True),
     sand.number("spread", "theta", "°", default=30, valid=Range(30, 45)),
+    replaced.WEIGHT,
     size="thickness",
 )
 
@@ -169,7 +170,7 @@ def _added_stress(
     row.run(kernels.depth_ratio, z=sheet["cushion.thickness"], b=base.b)
     if not is_endless and "side_ratio" not in sheet:
         row.run(kernels.side_ratio, l=base.l, b=base.b)
-    alpha = row.run(plane_strain.alpha_strip if is_endless else kernels.alpha_rectangle)
+    alpha = row.run(kernels.alpha_strip if is_endless else kernels.alpha_rectangle)
     return sheet.run(sigma_zp_d, alpha=alpha)
 
 

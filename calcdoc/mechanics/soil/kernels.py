@@ -63,6 +63,11 @@ def alpha_rectangle(side_ratio: Ratio, depth_ratio: Ratio) -> Expr:
     return 2 / pi * (atan(n / (m * r)) + n * m * (1 + n**2 + 2 * m**2) / ((1 + m**2) * (n**2 + m**2) * r))
 
 
+@Topic("plane_strain").step("alpha_#", "", ELASTICITY, name="alpha")
+def alpha_strip(depth_ratio: Ratio) -> Expr:
+    return 2 / pi * (atan(1 / depth_ratio) + depth_ratio / (1 + depth_ratio**2))
+
+
 def under_rectangle(sheet: Sheet, b: Value, l: Value) -> Kernel:
     sheet.text(kernels.say("rectangle"))
     sheet.run(side_ratio, l=l, b=b)

@@ -164,8 +164,8 @@ def legs_of(x: Any, y: Any, x_next: Any, y_next: Any) -> tuple[Any, Any, Any]:
     return (x * y_next - x_next * y) / length, start, start + length
 
 
-def add_stress(row: Sheet, own: Value, neighbours: Sequence[Beside], depth: Value) -> None:
-    """Work a sublayer's `sigma_zp` from its `own` stress. The first neighbour is worked in view, if the row is."""
+def add_stress(row: Sheet, own: Value, neighbours: Sequence[Beside], depth: Value, into: Sheet) -> None:
+    """Work a sublayer's `sigma_zp`, `into` that view. The first neighbour is worked in view, if the row is."""
     added: list[Value] = []
     for neighbour in neighbours:
         pair = row.row(neighbour.row.key, shown=not added, label=neighbour.row.label)
@@ -182,7 +182,7 @@ def add_stress(row: Sheet, own: Value, neighbours: Sequence[Beside], depth: Valu
         row.run(sigma_zp_n, added=added)
     else:
         row.constant(sigma_zp_n.name, sigma_zp_n.spelling, sigma_zp_n.title(), 0, "kPa")
-    row.run(with_neighbours, own=own)
+    into.run(with_neighbours, own=own)
 
 
 def _stress_of(pair: Sheet, neighbour: Beside) -> Value:

@@ -1,10 +1,8 @@
 """The ground under an endless strip: the stress on its axis, and the check of lower layers (TCVN 9362, 4.6.21)."""
 
 from calcdoc.engine import PRACTICE, Sheet, Topic
-from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
-from calcdoc.formula.functions import atan, pi
+from calcdoc.engine.kinds import Expr, Length, Pressure
 from calcdoc.mechanics.ground.profile import Profile
-from calcdoc.mechanics.standards import ELASTICITY
 from calcdoc.trace.record import Value
 
 from . import kernels
@@ -12,11 +10,6 @@ from .settlement import Sublayer
 from .weak_layer import check_layer, start_lower_layers
 
 plane = Topic("plane_strain")
-
-
-@plane.step("alpha_#", "", ELASTICITY, name="alpha")
-def alpha_strip(depth_ratio: Ratio) -> Expr:
-    return 2 / pi * (atan(1 / depth_ratio) + depth_ratio / (1 + depth_ratio**2))
 
 
 @plane.step("b_z", "m", PRACTICE)
@@ -29,7 +22,7 @@ def under_strip(sheet: Sheet, b: Value) -> kernels.Kernel:
 
     def factors(row: Sheet) -> None:
         row.run(kernels.depth_ratio, b=b)
-        row.run(alpha_strip)
+        row.run(kernels.alpha_strip)
 
     return kernels.Kernel(factors, ("depth_ratio", "alpha"))
 

@@ -22,11 +22,12 @@ from calcdoc.trace.figures import Axis, Chart, Curve, Level, Point
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Symbol
 
-from . import compression, consolidation, neighbours
+from . import compression, consolidation, neighbours, replaced
 from .kernels import Kernel
 
 settling = Topic("settlement")
 _SUM, _STOP = TCVN_9362.equation("C.5"), TCVN_9362.clause("C.1.5")
+_FOOTINGS_END = "z_footings"  # marks the row at which the zone would end but for a cushion's weight
 _MEAN, _FINITE = TCVN_9362.clause("4.6.27"), TCVN_9362.clause("4.6.8")
 
 FIELDS = (
@@ -55,11 +56,18 @@ class Base(Struct, frozen=True):
 
 
 class Sublayer(Struct, frozen=True):
-    """`own` is the row of the base's own stress, which is apart from `row` only beside neighbours."""
+    """`own` is the row of the base's own stress, which is apart from `row` only if other loads add to it.
+
+    Under a heavy cushion, the stresses of the `bare` row count the sand's weight as the soil's own, and not as a load.
+    """
 
     row: Sheet
     layer: Layer
     own: Sheet
+    bare: Sheet
+
+    def without_sand(self) -> "Sublayer":
+        return Sublayer(self.bare, self.layer, self.own, self.bare)
 
 
 @settling.step("p_tb", "kPa", STATICS)
@@ -159,18 +167,30 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
     kernel = prepare()
     sheet.text(settling.say("sublayers"))
     around = neighbours.enter_neighbours(sheet, loaded)
-    zone = _compressed_zone(sheet, profile, base, kernel, _sublayers(sheet, profile, base, kernel, has_moduli, around))
+    has_sand = has_moduli and replaced.weigh(sheet, profile)
+    sublayers = _sublayers(sheet, profile, base, kernel, has_moduli, has_sand, around)
+    of_footings = _compressed_zone(sheet, profile, base, kernel, sublayers)
+    zone, is_whole = (
+        _under_sand(sheet, profile, base, kernel, of_footings, sublayers) if has_sand else (of_footings, True)
+    )
     neighbours.tabulate(sheet, [part.row for part in zone], around)
     if kernel.tabulate:
         kernel.tabulate(sheet, [part.own for part in zone])
     _tabulate(sheet, zone, kernel)
-    share = _explain_end(sheet, profile, base, zone[-1], kernel)
+    share = _explain_end(sheet, profile, base, zone[-1], kernel) if is_whole else _end_too_soon(sheet, zone[-1])
     sheet.figure(settling.say("figure"), _chart(sheet, zone, share))
     if has_moduli:
         sheet.run(settlement, s_i=[part.row["s_i"] for part in zone])
         _warn_of_finite_layer(sheet, base, zone)
+        compression.leave_out_creep(sheet, (part.layer for part in zone))
         consolidation.consolidate(sheet, _by_layer(sheet, profile, zone))
     return zone
+
+
+def of_the_footings(zone: list[Sublayer]) -> list[Sublayer]:
+    """Return the zone, and its stresses, as they are without the load of a cushion's weight."""
+    end = next((number for number, part in enumerate(zone, 1) if _FOOTINGS_END in part.row), len(zone))
+    return [part.without_sand() for part in zone[:end]]
 
 
 def _by_layer(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> list[consolidation.Compressed]:
@@ -208,19 +228,51 @@ def _compressed_zone(
         if "H_cn" in sheet:
             if part.row.branch("z >= H_cn", source=GEOMETRY):
                 return zone
-        elif _is_deep_enough(part, profile, base, kernel):
+        elif _is_deep_enough(part.without_sand(), profile, base, kernel):
             return zone
     raise sheet.error(settling.say("too_many", limit=limits.SUBLAYERS), sheet["sublayer"].place)
 
 
+def _under_sand(
+    sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, zone: list[Sublayer], sublayers: Iterator[Sublayer]
+) -> tuple[list[Sublayer], bool]:
+    """Go on down while a cushion's weight compresses the ground. Return the zone, and whether it is whole."""
+    zone, row = list(zone), zone[-1].row
+    row.run(replace(named(same_as, _FOOTINGS_END, "H_cn,0", settling.say("H_cn")), fixed=True), x=row["z"])
+    while "H_cn" not in sheet and (
+        zone[-1].layer is profile.cushion or not _is_deep_enough(zone[-1], profile, base, kernel)
+    ):
+        top = zone[-1].row["z_ground"]
+        layer = profile.layer_under(top) if profile.goes_below(top) else None
+        weight = "gamma_sub" if profile.is_submerged(top) else "gamma"
+        is_known = layer and layer.get(weight) and compression.can_compress(zone[-1].row, layer)
+        if not (is_known and (part := next(sublayers, None))):
+            return zone, False
+        zone.append(part)
+    return zone, True
+
+
+def _end_too_soon(sheet: Sheet, last: Sublayer) -> float:
+    sheet.run(replace(named(same_as, "H_cn", "H_cn", settling.say("H_cn"), PRACTICE), fixed=True), x=last.row["z"])
+    sheet.warn(said := replaced.extra.say("ends_too_soon", depth=last.row["z_ground"].equation))
+    sheet.leave(said, states.SETTLEMENT)
+    return 0.2
+
+
 def _sublayers(
-    sheet: Sheet, profile: Profile, base: Base, kernel: Kernel, has_moduli: bool, around: Sequence[neighbours.Beside]
+    sheet: Sheet,
+    profile: Profile,
+    base: Base,
+    kernel: Kernel,
+    has_moduli: bool,
+    has_sand: bool,
+    around: Sequence[neighbours.Beside],
 ) -> Iterator[Sublayer]:
-    above = sheet.row(0)
+    above = above_bare = sheet.row(0)
     above.constant("z", z.spelling, z.title(), 0, "m")
     is_beside = bool(around or sheet.context.setting.surroundings)
     if is_beside:
-        neighbours.add_stress(above, sheet["p_gl"], around, base.depth)
+        neighbours.add_stress(above, sheet["p_gl"], around, base.depth, above)
     else:
         above.run(named(same_as, "sigma_zp", "sigma_zp,#", settling.say("at_base")), x=sheet["p_gl"])
     worked: set[compression.Law] = set()
@@ -238,13 +290,17 @@ def _sublayers(
         bottom = row.hidden().run(z_ground, depth=base.depth)
         row.hidden().run(h_i, above=above["z"])
         row.text(settling.say("first_row", z=row["z"].equation))
-        own = row.row("own", shown=True, label=row.label) if is_beside else row
-        kernel.factors(own)
+        bare = row.row("bare", shown=True, label=f"m,{number}") if has_sand else row
+        own = row.row("own", shown=True, label=row.label) if is_beside else bare
+        kernel.factors(own if is_beside else row)
         if is_beside:
-            neighbours.add_stress(row, own.run(replace(kernel.stress, spelling="sigma_z0,#")), around, base.depth)
+            neighbours.add_stress(row, own.run(replace(kernel.stress, spelling="sigma_z0,#")), around, base.depth, bare)
         else:
-            row.run(kernel.stress)
-        row.run(sigma_zg, above=above["sigma_zg"], gamma=Slice(layer, top, bottom, profile.is_submerged(top)).weight())
+            bare.run(kernel.stress)
+        weight = Slice(layer, top, bottom, profile.is_submerged(top)).weight()
+        bare.run(sigma_zg, above=above_bare["sigma_zg"], gamma=weight)
+        if has_sand:
+            replaced.add_stress(row, bare, layer, profile)
         if has_moduli:
             row.run(sigma_mean, above=above["sigma_zp"])
             if has_tests:
@@ -256,8 +312,8 @@ def _sublayers(
                 in_view.run(s_i, E=layer.need("E"))
             else:
                 compression.by_tests(in_view, layer)
-        yield Sublayer(row.hidden(), layer, own.hidden())
-        above, top = row, bottom
+        yield Sublayer(row.hidden(), layer, own.hidden(), bare.hidden())
+        above, above_bare, top = row, bare, bottom
 
 
 def _is_deep_enough(part: Sublayer, profile: Profile, base: Base, kernel: Kernel) -> bool:
@@ -278,7 +334,9 @@ def _soft_layer(part: Sublayer, profile: Profile, base: Base) -> Layer | None:
     for layer in profile.down_from(part.layer):
         if not part.row.branch("top < z_ground + b", source=PRACTICE, top=layer.top, b=base.b):
             break
-        if compression.is_soft(part.row, layer):
+        # A cushion's weight may reach layers that the footing does not; without data they count as soft.
+        is_unknown = part.bare.key != part.row.key and not compression.is_described(part.row, layer)
+        if is_unknown or compression.is_soft(part.row, layer):
             return layer
     return None
 
@@ -290,7 +348,12 @@ def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, ker
         if not _is_deep_enough(last, profile, base, kernel):
             stresses = {name: row[name].equation for name in ("sigma_zp", "sigma_zg")}
             sheet.warn(settling.say("too_shallow", depth=sheet["H_cn"].equation, **stresses), sheet["H_cn"].place)
+            _leave_deeper_layers(sheet, profile, last)
         return 0.2
+    if "stop_ratio" in sheet and not last.row.branch("sigma_zp <= 0.1*sigma_zg", source=_STOP):
+        described = all(compression.is_described(sheet, layer) for layer in profile.down_from(last.layer))
+        if described and (passed_by := _soft_layer(last, profile, base)):
+            sheet.warn(settling.say("stops_above_soft", layer=passed_by.title), sheet["stop_ratio"].place)
     is_known = all(compression.is_described(sheet, layer) for layer in profile.layers)
     is_asked = "stop_ratio" not in sheet and (is_known or not last.row.branch("sigma_zp <= 0.1*sigma_zg", source=_STOP))
     soft = _soft_layer(last, profile, base) if is_asked else None
@@ -308,11 +371,18 @@ def _explain_end(sheet: Sheet, profile: Profile, base: Base, last: Sublayer, ker
     return share
 
 
+def _leave_deeper_layers(sheet: Sheet, profile: Profile, last: Sublayer) -> None:
+    """Leave open the layers that a given `H_cn` cuts off, since the true zone may reach them."""
+    deeper = profile.down_from(last.layer)[1:]
+    if cut_off := [layer for layer in deeper if profile.is_above(last.row["z_ground"], layer.top)]:
+        sheet.leave(settling.say("cut_off", layer=cut_off[0].title), states.LOWER_LAYERS)
+
+
 def _tabulate(sheet: Sheet, zone: list[Sublayer], kernel: Kernel) -> None:
     def cells(row: Sheet, own: Sheet, layer: Layer | None) -> list[CellLike]:
         modulus = layer.get("E") if layer and compression.law_of(sheet, layer) == "modulus" else None
         stresses = [own.get("sigma_zp") if own.key != row.key else None, row.get("sigma_zp_n")]
-        stresses += map(row.get, ("sigma_zp", "sigma_zg", "sigma_mean"))
+        stresses += map(row.get, (replaced.COLUMN, "sigma_zp", "sigma_zg", "sigma_mean"))
         depths = [row.get("z"), row.get("h_i"), *map(own.get, kernel.columns)]
         return [row.key, layer.number if layer else None, *depths, *stresses, modulus, row.get("s_i")]
 

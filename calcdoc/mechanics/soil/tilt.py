@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
+from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, STATICS, UNKNOWN, CellLike, Finding, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Length, LineLoad, Moment, Pressure, Ratio
 from calcdoc.engine.lookup import Series, look_up, named
@@ -17,6 +17,13 @@ from .settlement import Base, Sublayer
 tilting = Topic("tilt")
 _TABLE = TCVN_9362.table("C.4")
 LIMIT = tilting.number("tilt_limit", "i_gh", "", optional=True, valid=POSITIVE, usual=Range(0.001, 0.01))
+
+
+@tilting.condition(TCVN_9362.clause("C.2.1"))
+def full_contact(sheet: Sheet) -> Finding:
+    if "p_min" not in sheet:
+        return UNKNOWN
+    return HOLDS if sheet.branch("p_min >= 0", source=STATICS) else tilting.say("lifts")
 
 
 @tilting.step("nu_tb", "", PRACTICE)
@@ -34,7 +41,7 @@ def tilt(tilt_l: Ratio, tilt_b: Ratio) -> Expr:
     return sqrt(tilt_l**2 + tilt_b**2)
 
 
-@tilting.rule(TCVN_9362.table(16), Role(states.SETTLEMENT, "service"), name="tilt")
+@tilting.rule(TCVN_9362.table(16), Role(states.SETTLEMENT, "service"), name="tilt", valid=[full_contact])
 def within_limit(tilt: Ratio, tilt_limit: Ratio) -> Expr:
     return tilt <= tilt_limit
 

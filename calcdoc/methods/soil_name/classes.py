@@ -2,7 +2,7 @@
 
 from calcdoc.engine import Sheet
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.mechanics.ground.fields import SANDS
+from calcdoc.mechanics.ground.fields import DENSITY_GROUPS, SANDS
 from calcdoc.mechanics.ground.named_soil import CODES
 from calcdoc.mechanics.standards import TCVN_9362, table
 from calcdoc.trace.record import Choice
@@ -14,7 +14,6 @@ from .indices import I_L, is_plastic
 
 KINDS = ("soil", "state", "density", "moisture")
 _MUD = TCVN_9362.table(9)
-_DENSITY_GROUPS = {"sand-fine": "e_fine", "sand-silty": "e_silty"}
 
 
 def class_of(row: Sheet, kind: str) -> Choice | None:
@@ -61,7 +60,7 @@ def _granular(row: Sheet, grading: Grading) -> None:
     _record(row, "soil", soil, 2)
     if "e" in row:
         if soil in SANDS:
-            _record(row, "density", _look_up(row, "density", _DENSITY_GROUPS.get(soil, "e_coarse"), "e"), 5)
+            _record(row, "density", _look_up(row, "density", DENSITY_GROUPS.get(soil, "e_coarse"), "e"), 5)
         _record(row, "moisture", _look_up(row, "moisture", "S_r", "S_r"), 4)
 
 
