@@ -110,5 +110,5 @@ steps:
     over: C
     between: [h_0, 3*h_0]
     unit: kN
-    source: TCVN 5574:2018, 8.1.3
+    source: TCVN 5574:2018, 8.1.3.3.1
   - {name: shear, check: Q <= Q_u}

@@ -16,7 +16,7 @@ from . import anchorage, bars, cracks, light_steel, local_compression, sections
 from .bars import Bars
 
 slab = Topic("slab")
-PUNCHING, SHEAR = TCVN_5574.clause("8.1.6"), TCVN_5574.clause("8.1.3")
+PUNCHING, BY_FORCE, _WITH_MOMENTS, SHEAR = map(TCVN_5574.clause, ("8.1.6.1", "8.1.6.2.1", "8.1.6.3", "8.1.3.3.1"))
 
 HEIGHT = slab.number("h", "h", "m", optional=True, valid=POSITIVE, usual=Range(0.2, 4), example="0,6 m")
 FIELDS: tuple[Field, ...] = (
@@ -72,17 +72,17 @@ def bar_gap(spacing: Length, bar: Length) -> Expr:
     return spacing - bar >= quantity(50, "mm")
 
 
-@slab.step("F_b,u", "kN", PUNCHING)
+@slab.step("F_b,u", "kN", BY_FORCE)
 def F_punch_u(R_bt: Pressure, b_c: Length, l_c: Length, h_0: Length) -> Expr:
     return R_bt * 2 * (b_c + l_c + 2 * h_0) * h_0
 
 
-@slab.step("M_b,u", "kNm", PUNCHING)
+@slab.step("M_b,u", "kNm", _WITH_MOMENTS)
 def M_punch_u(R_bt: Pressure, along: Length, across: Length, h_0: Length) -> Expr:
     return R_bt * (along + h_0) * ((along + h_0) / 3 + across + h_0) * h_0
 
 
-@slab.step("k_ct", "", PUNCHING)
+@slab.step("k_ct", "", _WITH_MOMENTS)
 def punching_ratio(F_punch: Force, F_punch_u: Force, M_y: Moment, M_y_u: Moment, M_x: Moment, M_x_u: Moment) -> Expr:
     return F_punch / F_punch_u + least(Abs(M_y) / (2 * M_y_u) + Abs(M_x) / (2 * M_x_u), 0.5 * (F_punch / F_punch_u))
 
@@ -92,12 +92,12 @@ def punching_ratio_at_most(F_punch: Force, F_punch_u: Force) -> Expr:
     return 1.5 * F_punch / F_punch_u
 
 
-@slab.rule(PUNCHING, Role(states.PUNCHING))
+@slab.rule(BY_FORCE, Role(states.PUNCHING))
 def punching(F_punch: Force, F_punch_u: Force) -> Expr:
     return F_punch <= F_punch_u
 
 
-@slab.rule(PUNCHING, Role(states.PUNCHING), name="punching")
+@slab.rule(_WITH_MOMENTS, Role(states.PUNCHING), name="punching")
 def punching_with_moments(punching_ratio: Ratio) -> Expr:
     return punching_ratio <= 1
 

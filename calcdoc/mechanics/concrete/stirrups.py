@@ -11,7 +11,7 @@ from calcdoc.trace.record import Value
 from . import sections, slab
 
 stirrups = Topic("stirrups")
-_STRUT, _INCLINED, _SPACING = map(TCVN_5574.clause, ("8.1.3.2", "8.1.3.3", "10.3.4.3"))
+_STRUT, _INCLINED, _SPACING = map(TCVN_5574.clause, ("8.1.3.2", "8.1.3.3.1", "10.3.4.3"))
 _SPACINGS = range(500, 99, -50)
 
 FIELDS = (

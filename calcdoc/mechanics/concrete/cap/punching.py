@@ -40,7 +40,7 @@ def corner_contour(size: Length, overhang: Length, corner_angle: Angle, h_0: Len
     return least(size + 2 * overhang + corner_angle * (size + h_0) / 2, pi * (size + h_0))
 
 
-@cap.step("F_b,u,#", "kN", slab.PUNCHING)
+@cap.step("F_b,u,#", "kN", slab.BY_FORCE)
 def F_corner_u(R_bt: Pressure, corner_contour: Length, h_0: Length) -> Expr:
     return R_bt * corner_contour * h_0
 

@@ -12,7 +12,7 @@ from calcdoc.trace.record import Value
 from .fields import SHEAR, pile_section
 from .properties import is_round, working_strength
 
-_STRUT, _INCLINED, _WITH_N = TCVN_5574.equation(88), TCVN_5574.clause("8.1.3.3"), TCVN_5574.clause("8.1.3.3.2")
+_STRUT, _INCLINED, _WITH_N = TCVN_5574.equation(88), TCVN_5574.clause("8.1.3.3.1"), TCVN_5574.clause("8.1.3.3.2")
 
 
 @pile_section.step("b", "m", PRACTICE, name="b")
