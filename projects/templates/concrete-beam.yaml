@@ -38,7 +38,7 @@ functions:
   - {name: A_bar, of: [D], formula: pi*D^2/4, title: Diện tích một thanh thép đường kính $D$}
 steps:
   - heading: Vật liệu và tiết diện
-  - text: Các công thức và cường độ của TCVN 5574:2018 được lấy theo tài liệu thứ cấp; hệ số điều kiện làm việc của bê tông lấy bằng 1.
+  - text: Các công thức và cường độ lấy theo TCVN 5574:2018; hệ số điều kiện làm việc của bê tông lấy bằng 1.
   - {name: grade, select: concretes, row: concrete, title: Bê tông}
   - name: R_s
     title: Cường độ chịu kéo của cốt dọc

@@ -12,8 +12,9 @@ from calcdoc.mechanics.piles import material as reinforced
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.material import material, needed_strength, steel_area, working_factors
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED
-from calcdoc.mechanics.standards import CONCRETE_PRACTICE
+from calcdoc.mechanics.standards import TCVN_5574
 
+_PUSHED = TCVN_5574.clause("8.1.2.4.3").equation(50)
 FIELDS = (
     each_pile.SHAPE,
     each_pile.SIZE,
@@ -35,12 +36,12 @@ def A_b(A_p: Area, A_s: Area) -> Expr:
     return A_p - A_s
 
 
-@material.step("Q_a", "kN", CONCRETE_PRACTICE, name="Q_a")
+@material.step("Q_a", "kN", _PUSHED, name="Q_a")
 def precast(buckling: Ratio, gamma_b1: Ratio, R_b: Pressure, A_b: Area, R_sc: Pressure, A_s: Area) -> Expr:
     return buckling * (gamma_b1 * R_b * A_b + R_sc * A_s)
 
 
-@material.step("Q_a", "kN", CONCRETE_PRACTICE, name="Q_a")
+@material.step("Q_a", "kN", _PUSHED, name="Q_a")
 def cast_in_place(
     buckling: Ratio,
     gamma_cb: Ratio,
