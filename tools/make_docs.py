@@ -1,4 +1,4 @@
-"""Writes each method's table of inputs into its page, from its declaration: python tools/make_docs.py"""
+"""Writes each method's table of inputs, and the register of clauses, into their pages: python tools/make_docs.py"""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -6,13 +6,14 @@ from pathlib import Path
 
 from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField
 from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
+from calcdoc.mechanics.standards.register import STANDARDS, Clause, register
 from calcdoc.methods import BUILT_IN, find_method
 from calcdoc.project.starter import default_text
 from calcdoc.quantities.units import unit
 from calcdoc.wording import LANGUAGES, notation, plain, use_language
 
 DOCS = Path(__file__).parent.parent / "docs"
-GENERATED = re.compile(r"(?<=<!-- inputs -->\n).*(?=<!-- /inputs -->)", re.DOTALL)
+GENERATED = re.compile(r"(?:(?<=<!-- inputs -->\n)|(?<=<!-- clauses -->\n)).*(?=<!-- /\w+ -->)", re.DOTALL)
 
 
 def rows(fields: Iterable[Field], indent: str = "") -> Iterator[str]:
@@ -37,6 +38,23 @@ def rows(fields: Iterable[Field], indent: str = "") -> Iterator[str]:
             yield from rows(field.columns, "– ")
 
 
+def clause_row(clause: Clause) -> str:
+    names = ", ".join(f"`{name}`" for name in clause.by) + (f" ({clause.matter})" if clause.matter else "")
+    said = "; ".join(filter(None, (names, clause.why)))
+    return f"| {clause.number} | {clause.subject} | {clause.status.replace('_', ' ')} | {said} |\n"
+
+
+def clause_tables() -> Iterator[str]:
+    yield "## Which notes list what is left\n\n| limit state | methods |\n|---|---|\n"
+    for state in sorted({name for clause in register() if clause.status == "left" for name in clause.by}):
+        methods = [name for name in BUILT_IN if any(each.name == state for each in find_method(name).limit_states)]
+        yield f"| `{state}` | {', '.join(methods) or 'a cap that describes its piles'} |\n"
+    for standard in STANDARDS.values():
+        yield f"\n## {standard.source}\n\n| clause | subject | status | by what, under which limit state, or why |\n"
+        yield "|---|---|---|---|\n"
+        yield from (clause_row(clause) for clause in register() if clause.standard == standard)
+
+
 def pages() -> dict[Path, str]:
     """Each page as it should be."""
     declared = {DOCS / "methods" / f"{name}.md": find_method(name).fields for name in BUILT_IN}
@@ -44,6 +62,7 @@ def pages() -> dict[Path, str]:
     head = "| key | meaning | takes | default | refused unless | warns unless |\n|---|---|---|---|---|---|\n"
     with use_language(LANGUAGES[-1]):
         tables = {path: head + "".join(rows(fields)) for path, fields in declared.items()}
+        tables[DOCS / "clauses.md"] = "".join(clause_tables())
     return {path: table.join(GENERATED.split(path.read_text(encoding="utf-8"))) for path, table in tables.items()}
 
 

@@ -15,6 +15,8 @@ from calcdoc.engine.ledger import Context
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole, statistics_named, survey
 from calcdoc.mechanics.ground.log import borehole_log, levels
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.left_clauses import Design, with_left_clauses
 from calcdoc.mechanics.piles.coverage import with_coverage
 from calcdoc.mechanics.piles.reliability import IMPORTANCE
 from calcdoc.project.model import Job, Project
@@ -97,6 +99,7 @@ class _Round:
         self._run_all()
         grounds = tuple(self._with_log(self.done[id_]) for id_ in project.boreholes)
         parts = with_coverage([self.done[id_] for id_ in jobs], {id_: job.method for id_, job in jobs.items()})
+        parts = [self._with_left_clauses(part) for part in parts]
         if self.batches:
             from .building import with_building
 
@@ -114,6 +117,13 @@ class _Round:
             project.logo,
             project.revisions,
         )
+
+    def _with_left_clauses(self, part: Calculation) -> Calculation:
+        job, loads = self.project.jobs[part.id], self.project.loads
+        ground = self.done.get(job.ground)
+        profile = Profile(Sheet.open(Context(part.id, borrowed=self.values, ground=ground))) if ground else None
+        may_quake = loads is None or any(case.kind == "seismic" for case in loads.cases)
+        return with_left_clauses(Design(part, job.method, profile, self.values, may_quake))
 
     def _with_log(self, ground: Calculation) -> Calculation:
         """Draw the foundations on the borehole, or its piles if it has no caps."""

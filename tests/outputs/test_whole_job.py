@@ -18,8 +18,10 @@ BEYOND_CALCDOC = {
     "frame",
     "torsion",
     "crossing",
-    "other[1]",
-}  # the last: slopes
+    "detailing",
+    "piling",
+    "site",
+}
 
 
 def test_the_whole_job_passes_in_seventy_pages_that_a_calculator_can_follow():

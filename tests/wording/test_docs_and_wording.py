@@ -8,9 +8,9 @@ from calcdoc.wording import has_message
 SOURCES = [path.read_text(encoding="utf-8") for path in (ROOT / "calcdoc").rglob("*.py")]
 
 
-def test_the_tables_of_inputs_match_their_declarations():
+def test_the_generated_tables_match_their_declarations():
     for path, text in runpy.run_path(str(ROOT / "tools" / "make_docs.py"))["pages"]().items():
-        assert "| key | meaning |" in text
+        assert "| key | meaning |" in text or "| clause | subject |" in text
         assert path.read_text(encoding="utf-8") == text, "run tools/make_docs.py"
 
 

@@ -149,7 +149,6 @@ def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
     if not footing.is_endless:
         _overturning(sheet, "l", footing.M_l, footing.l)
     _overturning(sheet, "b", footing.M_b, footing.b)
-    sheet.not_checked(stable.say("slopes"), stable.say("slopes_reason"))
 
 
 def _overturning(sheet: Sheet, name: str, moment: Value, side: Value) -> None:

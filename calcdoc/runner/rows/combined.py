@@ -11,6 +11,7 @@ from calcdoc.engine.sheet import Sheet
 from calcdoc.engine.sources import PRACTICE, Citation
 from calcdoc.engine.steps import Step
 from calcdoc.engine.tables import CellLike
+from calcdoc.mechanics.standards import TCVN_2737
 from calcdoc.project.combinations.families import SHARED, Case, Combination
 from calcdoc.project.combinations.fields import CASES, GAMMA_N, combining
 from calcdoc.project.combinations.rows import Combined
@@ -21,26 +22,26 @@ from calcdoc.trace.record import AnyEntry, NotChecked, Value
 from calcdoc.wording import Place, Text, joined, plain, say
 from calcdoc.wording.symbols import indexed
 
-_LOADS, _EARTHQUAKES = Citation("TCVN 2737:2023"), Citation("TCVN 9386:2025")
+_EARTHQUAKES = Citation("TCVN 9386:2025")
 _SEISMIC = _EARTHQUAKES.clause("3.2.4")
 _SUM = "combinations.sum"
 _OF_FAMILY = {
-    "basic": _LOADS.equation(1),
-    "special": _LOADS.equation(2),
+    "basic": TCVN_2737.equation(1),
+    "special": TCVN_2737.equation(2),
     "seismic": _SEISMIC,
-    "service": _LOADS.clause("4.2"),
-    "long_term": _LOADS.clause("5.4"),
+    "service": TCVN_2737.clause("4.2"),
+    "long_term": TCVN_2737.clause("5.4"),
 }
 _PARTS = {
-    "gamma_f": ("gamma_f,#", _LOADS),
-    "eta": ("eta_#", _LOADS),
+    "gamma_f": ("gamma_f,#", TCVN_2737),
+    "eta": ("eta_#", TCVN_2737),
     "psi_2": ("psi_2,#", _SEISMIC),
-    "gamma_low": ("gamma_f,min", _LOADS.clause("7.3")),
-    "psi_long": ("psi_L,2", _LOADS.clause("6.3")),
-    "psi_second": ("psi_t,2", _LOADS.clause("6.4")),
-    "psi_further": ("psi_t,3", _LOADS.clause("6.4")),
-    "psi_special_first": ("psi_A,1", _LOADS.clause("6.5")),
-    "psi_special_further": ("psi_A,2", _LOADS.clause("6.5")),
+    "gamma_low": ("gamma_f,min", TCVN_2737.clause("7.3")),
+    "psi_long": ("psi_L,2", TCVN_2737.clause("6.3")),
+    "psi_second": ("psi_t,2", TCVN_2737.clause("6.4")),
+    "psi_further": ("psi_t,3", TCVN_2737.clause("6.4")),
+    "psi_special_first": ("psi_A,1", TCVN_2737.clause("6.5")),
+    "psi_special_further": ("psi_A,2", TCVN_2737.clause("6.5")),
     "psi_across": ("psi_E", _EARTHQUAKES),
 }
 
@@ -68,7 +69,7 @@ class CombinedLoads:
 
     @property
     def references(self) -> dict[str, str]:
-        cited = {"loads": _LOADS} | ({"earthquakes": _EARTHQUAKES} if self._is_seismic else {})
+        cited = {"loads": TCVN_2737} | ({"earthquakes": _EARTHQUAKES} if self._is_seismic else {})
         return {each.document: plain(combining.say(f"reference.{key}")) for key, each in cited.items()}
 
     @property
@@ -149,7 +150,7 @@ class CombinedLoads:
     def _gamma_n(self) -> Value:
         loads, named = self.combined.loads, ("loads_gamma_n", GAMMA_N.spelling, GAMMA_N.title())
         if loads.consequence:
-            return self._sheet.constant(*named, loads.gamma_n.si, "", _LOADS.table("H.1"))
+            return self._sheet.constant(*named, loads.gamma_n.si, "", TCVN_2737.table("H.1"))
         return self._sheet.given(*named, loads.gamma_n)
 
     def _part(self, part: str, case: Case) -> Value:
