@@ -83,7 +83,8 @@ def test_the_rigid_beam_agrees_with_statics(columns):
     reaction = force / 12 + moment / (12**3 / 12) * np.linspace(-6, 6, 4801)
     outcome.assert_values(extremes(columns, 12, reaction), 1e-4)
     lam = (20000 * 1.5 / (4 * 30e6 * INERTIA)) ** 0.25
-    assert ("không đủ cứng" in outcome.warnings) == (lam * (columns[2][0] - columns[1][0]) > 1.75)
+    assert outcome.verdicts["rigid_beam"] == (lam * (columns[2][0] - columns[1][0]) <= 1.75)
+    assert ("không đủ cứng" in outcome.not_checked) == (outcome.verdicts["rigid_beam"] and lam * 12 > 2)
     outcome.assert_prints()
 
 

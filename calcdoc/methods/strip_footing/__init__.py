@@ -15,7 +15,7 @@ from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, settlement, stability, tilt
 from calcdoc.trace.record import Value
 
-from . import bed, cases, columns, detailing, figures, rib
+from . import bed, columns, detailing, figures, rib, under_columns
 from .columns import strip
 from .forces import Forces
 
@@ -100,6 +100,8 @@ def calculate(sheet: Sheet) -> None:
         sheet.section(strip.say("section.resultant" if row[0].joint else "section.loads"))
         columns.sum_loads(sheet, row)
     footing.check()
+    if row and not sheet.has_part(parts.CONCRETE):
+        under_columns.leave(sheet)
 
 
 def _beam(sheet: Sheet, shape: flange.Flange, row: list[columns.Column], zone: list[settlement.Sublayer]) -> None:
@@ -110,7 +112,7 @@ def _beam(sheet: Sheet, shape: flange.Flange, row: list[columns.Column], zone: l
     forces.work()
     figures.add_diagrams(sheet, forces)
     bed.check_contact(sheet)
-    cases.settle_columns(sheet, row)
+    under_columns.check(sheet, row, is_flexible=forces.beam.waviness > 0)
 
     bars = rib.design(sheet)
     sheet.section(strip.say("section.flange"))
@@ -159,7 +161,7 @@ METHOD = Method(
         height=_H,
         pressure=settlement.p_gl,
         settlement=[settlement.settlement],
-        settlement_at=cases.settlement_at,
+        settlement_at=under_columns.settlement_at,
         bars=rib.BARS,
         batching=rib.BATCHING,
         mark="MB",

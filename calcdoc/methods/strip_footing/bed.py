@@ -1,11 +1,13 @@
 """The beam's stiffness against the ground's, which decides the model, and the check that the springs do not pull."""
 
+from dataclasses import replace
 from typing import Annotated, Any
 
 from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, Citation, Role, Sheet, Step
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, SecondMoment, UnitWeight
 from calcdoc.formula.functions import largest, quantity
+from calcdoc.mechanics import states
 from calcdoc.mechanics.base.steps import added
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.soil import settlement as settling
@@ -82,6 +84,11 @@ def bed_contact(p_net_min: Pressure, delta_p: Pressure, q_0: Pressure) -> Expr:
     return p_net_min - delta_p + 0.9 * q_0 >= 0
 
 
+@strip.rule(PRACTICE, Role(CONTACT, rated=False, since=1))
+def rigid_beam(lam: PerLength, longest_span: Length) -> Expr:
+    return lam * longest_span <= 1.75
+
+
 def beam_on(sheet: Sheet, columns: list[Column], zone: list[Sublayer]) -> Beam:
     """Work the stiffness, and return the model that suits it, with its reaction found."""
     sheet.constant("x_A", "x_A", strip.say("x_A"), 0, "m")
@@ -89,7 +96,7 @@ def beam_on(sheet: Sheet, columns: list[Column], zone: list[Sublayer]) -> Beam:
     sheet.run(inertia)
     is_known = _stiffness(sheet, zone)
     if sheet.choice("model") == "rigid":
-        _warn_if_flexible(sheet, is_known)
+        _prove_rigid(sheet, is_known)
     elif not sheet.branch("lambda_l < pi/4", strip.say("short"), source=HETENYI):
         sheet.require(f"lambda_l <= {_LONGEST}", strip.say("too_long", found=sheet["lambda_l"].equation))
         sheet.section(strip.say("section.winkler"))
@@ -115,6 +122,8 @@ def _stiffness(sheet: Sheet, zone: list[Sublayer]) -> bool:
         sheet.run(k_s_vesic, **_of_the_bed(sheet, settling.E_mean, tilt.nu_mean))
     elif "k_s" not in sheet:
         sheet.run(k_s_settled, **_of_the_bed(sheet, settling.p_gl, settling.settlement))
+    elif _settles(sheet):
+        _compare_with_settlement(sheet)
     sheet.run(lambda_l, lam=sheet.run(characteristic))
     return True
 
@@ -139,16 +148,26 @@ def _of_the_bed(sheet: Sheet, *results: Step) -> dict[str, Value]:
     return found
 
 
-def _warn_if_flexible(sheet: Sheet, is_known: bool) -> None:
+def _compare_with_settlement(sheet: Sheet) -> None:
+    """Leave the beam open if a given `k_s` is far stiffer than the ground settles, as it then bends too little."""
+    step = replace(k_s_settled, name="k_s_settled", spelling="k_s,0")
+    settled = sheet.hidden().run(step, **_of_the_bed(sheet.hidden(), settling.p_gl, settling.settlement))
+    if sheet.branch("k_s > 3*k_s_settled", source=PRACTICE):
+        sheet.warn(said := strip.say("too_stiff", given=sheet["k_s"].equation, settled=settled), sheet["k_s"].place)
+        sheet.leave(said, states.BENDING, states.SETTLEMENT)
+
+
+def _prove_rigid(sheet: Sheet, is_known: bool) -> None:
+    """Fail a beam that bends between its columns, and leave open one that bends only over its whole length."""
     place = sheet.choices["model"].place
     if not is_known:
         sheet.warn(strip.say("rigid_unproved"), place)
         return
     sheet.run(longest_span)
-    if sheet.branch(
-        "lam*longest_span > 1.75", strip.say("flexible"), strip.say("stiff"), source=PRACTICE, lam=sheet["lambda"]
-    ):
+    is_stiff = sheet.check(rigid_beam, lam=sheet["lambda"])
+    if is_stiff and sheet.branch("lambda_l > 2", strip.say("flexible"), strip.say("stiff"), source=PRACTICE):
         sheet.warn(strip.say("not_rigid"), place)
+        sheet.leave(strip.say("not_rigid"), states.BENDING, states.SHEAR, states.SETTLEMENT, states.PRESSURES)
 
 
 def modulus(sheet: Sheet) -> Value | None:

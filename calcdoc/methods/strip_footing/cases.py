@@ -2,34 +2,11 @@
 
 from collections.abc import Sequence
 
-from calcdoc.engine import PRACTICE, Sheet, Step
-from calcdoc.engine.kinds import Expr, Force, Length, Pressure, Ratio, UnitWeight
-from calcdoc.engine.lookup import same_as, standing_for
+from calcdoc.engine import Sheet, Step
 from calcdoc.mechanics.concrete.bar_sets import STIRRUP_SPACING
-from calcdoc.mechanics.soil import settlement
 from calcdoc.trace.record import Value
 
-from . import bed
-from .columns import Column, strip
-
-
-@strip.step("s_c,#", "cm", PRACTICE, fixed=True)
-def settlement_at(s: Length, p_net: Pressure, N_total: Force, b: Length, l: Length, n: Ratio, k: UnitWeight) -> Expr:
-    return s + (p_net - N_total / (b * l)) / (n * k)
-
-
-def settle_columns(sheet: Sheet, columns: list[Column]) -> None:
-    """Work how far each column sinks, as the base's settlement and what its springs yield beyond their mean."""
-    whole = sheet.get(settlement.settlement.name)
-    if not (whole and columns[0].joint):
-        return
-    sheet.text(strip.say("settlement_at"))
-    modulus = bed.modulus(sheet)
-    for column in columns:
-        if modulus:
-            column.row.run(settlement_at, s=whole, k=modulus)
-        else:
-            column.row.run(standing_for(same_as, settlement_at), x=whole)
+from .columns import strip
 
 
 def built_depth(sheet: Sheet, depths: Sequence[Step]) -> Value | None:

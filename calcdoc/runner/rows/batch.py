@@ -85,9 +85,8 @@ class Batch:
 
     def serving(self, name: str, loads: Loads) -> Array:
         """Return the rows in which a check or a result has a meaning. Settlement has rows of its own."""
-        is_settlement = (
-            any(step.name == name for step in self.foundation.settlement) or name in self.support_settlements
-        )
+        steps = (*self.foundation.settlement, self.foundation.settlement_at)
+        is_settlement = any(step and step.name == name for step in steps) or name in self.support_settlements
         return self.rows.serves["settlement" if is_settlement else loads]
 
     def run(self, index: int) -> Calculation:
