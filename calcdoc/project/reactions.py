@@ -9,6 +9,7 @@ from fnmatch import fnmatchcase
 from functools import partial
 from typing import TYPE_CHECKING
 
+from calcdoc import limits
 from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Field, Given, NumberField, Reading, Rows
 from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.method import Method
@@ -169,8 +170,8 @@ def read_reactions(
             raise fault(entries[key].place, "combinations.text.cases_chosen", name=key)
         if not rows:
             raise _no_rows(table, table.rows, node.place)
-        combined = combine(reader, project_loads, table, rows)
-        made = combined.rows(table.names, node.place)
+        most = limits.CASES_OF_A_STRIP if joints else limits.ROWS_OF_A_JOINT
+        combined, made = combine(reader, project_loads, table, rows, node.place, most)
         design = [*made["basic"], *made["special"], *made["seismic"]]
         service, long_term = made["service"], made["long_term"]
     else:

@@ -298,3 +298,42 @@ def test_importance_in_the_loads_and_in_the_pile(consequence, is_twice):
     cap = {"id": "M1", "method": "three-pile-cap", "inputs": inputs, "reactions": {"table": plain(ROWS[:1])}}
     project["calculations"] = [project["calculations"][0], cap]
     assert ("counted twice" in warnings(calcdoc.run(project))) == is_twice
+
+
+def design_rows(cases, rows):
+    """The axial and the horizontal force of each design row, in kN."""
+    reactions = read(cases, plain(rows)).jobs["M1"].reactions
+    return {row.case: (round(row.numbers[0] / 1000, 6), round(row.numbers[1] / 1000, 6)) for row in reactions.design}
+
+
+@pytest.mark.parametrize(("kind", "high"), [("fill", 230), ("soil", 220), ("dead", 220)])
+def test_a_thrust_goes_high_while_the_weight_is_low(kind, high):
+    found = design_rows([TT, case("DAT", kind)], [(1, "TT", 400, 0, 0, 0, 0), (1, "DAT", 0, 200, 0, 0, 0)])
+    assert found == {"CB1": (440, high), "CB2": (360, 180), "CB3": (360, high), "CB4": (440, 180)}
+
+
+def test_weights_go_together_unless_one_lifts_or_has_its_own_load():
+    def count(second, N):
+        return len(design_rows([TT, second], [(1, "TT", 400, 5, 0, 0, 9), (1, "X", N, -1, 0, 0, -3)]))
+
+    assert [count(case("X", "finishes"), N) for N in (80, -80)] == [2, 4]
+    assert count(case("X", "dead", load="counterweight"), 80) == 4
+
+
+def test_too_many_permanent_loads_stay_together_and_say_so():
+    cases = [TT, *(case(f"D{i}", "fill") for i in range(9))]
+    note = combined(cases, plain((1, each["name"], 100, 0, 0, 0, 0) for each in cases))
+    assert "some high and some low" in " ".join(note.results()["calculations"][0]["not_checked"])
+
+
+@pytest.mark.parametrize(
+    ("winds", "is_open"),
+    [
+        ([case("GX", "wind")], True),
+        ([case("GX", "wind"), case("GXX", "wind")], False),
+        ([GX | {"reversible": "no"}], False),
+    ],
+)
+def test_a_wind_that_nothing_opposes_is_left_open(winds, is_open):
+    note = combined([TT, HT, *winds], plain([*ROWS, (1, "GXX", -35, -12, 0, 0, -33)]))
+    assert ("opposite side" in " ".join(note.results()["calculations"][0]["not_checked"])) == is_open

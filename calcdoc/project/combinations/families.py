@@ -1,9 +1,9 @@
 """Load cases, and every combination of them, in the five families."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, permutations, product
+from itertools import chain, combinations, permutations, product
 
 from calcdoc.wording import Place
 
@@ -25,6 +25,7 @@ Parts = tuple[str, ...]  # the names of factors that are multiplied
 Variant = tuple[tuple[str, int], ...]  # cases that act together, each with its sign
 Load = list[Variant]
 Terms = Sequence[tuple[Variant, Parts]]
+Lows = Sequence[Collection[str]]  # each is a choice of the permanent cases that take their low factor
 
 # What the loads of one duration take, from the leading one down. The last entry serves all the rest.
 _LONG: list[Parts] = [(), ("psi_long",)]
@@ -43,6 +44,7 @@ class Case:
     is_reversible: bool
     factors: dict[str, float]
     has_own_factor: bool = field(compare=False)
+    has_own_direction: bool = field(compare=False)
     variants: tuple[str, ...] = field(compare=False)
     place: Place = field(compare=False)
 
@@ -76,23 +78,43 @@ def by_load(cases: Sequence[Case]) -> list[list[Case]]:
 
 
 def all_combinations(cases: Sequence[Case], gamma_n: float) -> Iterator[Combination]:
-    """Yield them family by family, and each set of factors once in a family. There may be very many."""
+    """Yield them family by family, with the permanent cases all high or all low. There may be very many."""
+    permanent = [case.name for case in cases if case.duration == "permanent"]
+    return _numbered(cases, gamma_n, PREFIXES, [(), permanent], ())
+
+
+def mixed_combinations(
+    cases: Sequence[Case], gamma_n: float, groups: Sequence[Sequence[str]], made: Collection[Combination]
+) -> Iterator[Combination]:
+    """Yield those in which only some `groups` of permanent cases are low. They are numbered after those `made`."""
+    lows = [list(chain(*low)) for size in range(1, len(groups)) for low in combinations(groups, size)]
+    return _numbered(cases, gamma_n, ("basic", "special"), lows, made)
+
+
+def _numbered(
+    cases: Sequence[Case], gamma_n: float, families: Iterable[str], lows: Lows, made: Collection[Combination]
+) -> Iterator[Combination]:
+    """Yield each set of factors once in a family."""
     numbers = {case.name: SHARED | {"gamma_n": gamma_n} | case.factors for case in cases}
-    for family, prefix in PREFIXES.items():
-        seen: set[frozenset[tuple[str, float]]] = set()
-        for terms in _family(family, cases, gamma_n):
+    for family in families:
+        seen = {_identity(each.factors) for each in made if each.family == family}
+        for terms in _family(family, cases, gamma_n, lows):
             factors = {
                 name: Factor(number, parts)
                 for variant, parts in terms
                 for name, sign in variant
                 if (number := sign * math.prod(numbers[name][part] for part in parts))
             }
-            if (key := frozenset((name, round(each.number, 12)) for name, each in factors.items())) not in seen:
+            if (key := _identity(factors)) not in seen:
                 seen.add(key)
-                yield Combination(f"{prefix}{len(seen)}", family, factors)
+                yield Combination(f"{PREFIXES[family]}{len(seen)}", family, factors)
 
 
-def _family(family: str, cases: Sequence[Case], gamma_n: float) -> Iterator[Terms]:
+def _identity(factors: Mapping[str, Factor]) -> frozenset[tuple[str, float]]:
+    return frozenset((name, round(each.number, 12)) for name, each in factors.items())
+
+
+def _family(family: str, cases: Sequence[Case], gamma_n: float, lows: Lows) -> Iterator[Terms]:
     def loads(duration: str) -> list[Load]:
         return [_variants(own) for own in by_load(cases) if own[0].duration == duration]
 
@@ -102,16 +124,21 @@ def _family(family: str, cases: Sequence[Case], gamma_n: float) -> Iterator[Term
                 yield [*of_long, *of_short]
 
     permanent: Variant = tuple((case.name, 1) for case in cases if case.duration == "permanent")
+
+    def weights(low: Collection[str], high_parts: Parts, low_parts: Parts) -> Terms:
+        return [((each,), low_parts if each[0] in low else high_parts) for each in permanent]
+
     match family:
         case "basic":
             design = ("gamma_n", "gamma_f")
-            for parts in (design, ("gamma_n", "gamma_low") if gamma_n < 1 else ("gamma_low",)):
-                yield from ([(permanent, parts), *rest] for rest in variable(design, _LONG, _SHORT))
+            for low in lows:
+                fixed = weights(low, design, ("gamma_n", "gamma_low") if gamma_n < 1 else ("gamma_low",))
+                yield from ([*fixed, *rest] for rest in variable(design, _LONG, _SHORT))
         case "special":
             accidents = [variant for load in loads("accidental") for variant in load]
-            for accident, part in product(accidents, ("gamma_f", "gamma_low")):
+            for accident, low in product(accidents, lows):
                 for rest in variable(("gamma_f",), _LONG, _BESIDE_ACCIDENT):
-                    yield [(permanent, (part,)), *rest, (accident, ("gamma_f",))]
+                    yield [*weights(low, ("gamma_f",), ("gamma_low",)), *rest, (accident, ("gamma_f",))]
         case "seismic":
             for quake in _earthquakes([own for own in by_load(cases) if own[0].duration == "seismic"]):
                 yield from ([(permanent, ()), *rest, *quake] for rest in variable(("psi_2",), [()], [()]))

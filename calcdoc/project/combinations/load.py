@@ -119,7 +119,8 @@ def _case(reader: Reader, row: InputRow) -> Case:
             reader.warnings.append(Caution(text + combining.say("old_wind") if kind == "wind" else text, own.place))
         factors["gamma_f"] = own.si
     variant = words.get("variant", name if listed["exclusive"] == "1" else "")
-    return Case(name, kind, category, words.get("load", kind), is_reversible, factors, bool(own), (variant,), row.place)
+    load, is_directed = words.get("load", kind), "reversible" in words
+    return Case(name, kind, category, load, is_reversible, factors, bool(own), is_directed, (variant,), row.place)
 
 
 def _listed_again(earlier: Case, case: Case) -> Case:

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -14,7 +16,8 @@ from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import CalcdocError, Place, Problem, Text, joined
 from calcdoc.wording.lists import short_joint_list, short_list
 
-from .families import PREFIXES, Case, Combination
+from .directions import one_way_winds, permanent_groups
+from .families import PREFIXES, Case, Combination, mixed_combinations
 from .fields import combining
 from .load import ProjectLoads
 
@@ -28,15 +31,21 @@ class CaseAtJoint:
 
 
 Matched = Mapping[str, Mapping[str, CaseAtJoint]]  # by joint, then by the listed name
+_MOST_GROUPS = 8
 
 
 @dataclass(frozen=True)
 class Combined:
-    """Where a foundation's rows come from: the cases `at` its joints, and the combinations that were made of them."""
+    """Where a foundation's rows come from: the cases `at` its joints, and the combinations that were made of them.
+
+    The permanent `groups` go high or low independently. `omitted` pairs what the rows leave out with the reason.
+    """
 
     loads: ProjectLoads
     at: Matched
     combinations: Sequence[Combination]
+    groups: Sequence[Sequence[str]] = ()
+    omitted: tuple[tuple[Text, Text], ...] = ()
 
     @property
     def table_rows(self) -> list[LoadRow]:
@@ -77,9 +86,39 @@ class Combined:
         return found
 
 
-def combine(reader: Reader, loads: ProjectLoads, table: LoadTable, rows: Sequence[LoadRow]) -> Combined:
-    """Combine the cases at the joints of `rows`. Combinations that differ only in a spectrum's sign are made once."""
+def combine(
+    reader: Reader, loads: ProjectLoads, table: LoadTable, rows: Sequence[LoadRow], place: Place, most: int
+) -> tuple[Combined, dict[str, list[LoadRow]]]:
+    """Combine the cases at the joints of `rows`, and return the rows of each family too.
+
+    Permanent cases go high and low apart, unless that makes over `most` design combinations or too many rows.
+    """
     at = _match_cases(reader, loads.cases, table, rows)
+    forces = {case.name: np.array([own[case.name].rows[0].numbers for own in at.values()]) for case in loads.cases}
+    combined, groups = _distinct(loads, at), permanent_groups(loads.cases, forces, table.names)
+    signed = [case for case in loads.cases if all(len(own[case.name].rows) == 1 for own in at.values())]
+    if winds := one_way_winds(signed, forces):
+        combined = _omitting(reader, combined, "other_way", names=short_list(winds))
+    if len(groups) > 1:
+        if len(groups) <= _MOST_GROUPS:
+            made = mixed_combinations(loads.cases, loads.gamma_n.si, groups, loads.combinations.values())
+            more = {**loads.combinations, **{each.name: each for each in islice(made, most + 1)}}
+            mixed = replace(_distinct(replace(loads, combinations=more), at), groups=groups, omitted=combined.omitted)
+            if sum(each.family not in ("service", "long_term") for each in more.values()) <= most:
+                with suppress(CalcdocError):
+                    return mixed, mixed.rows(table.names, place)
+        combined = _omitting(reader, combined, "not_mixed", names=short_list(own[0] for own in groups))
+    return combined, combined.rows(table.names, place)
+
+
+def _omitting(reader: Reader, combined: Combined, key: str, names: str) -> Combined:
+    reader.warn(combined.loads.place, combining.key(f"{key}.reason"), names=names)
+    omission = combining.say(f"{key}.subject"), combining.say(f"{key}.reason", names=names)
+    return replace(combined, omitted=(*combined.omitted, omission))
+
+
+def _distinct(loads: ProjectLoads, at: Matched) -> Combined:
+    """Make once the combinations that differ only in a spectrum's sign."""
     spectra = {case.name for case in loads.cases if all(own[case.name].is_mirrored for own in at.values())}
     distinct: dict[object, Combination] = {}
     for each in loads.combinations.values():

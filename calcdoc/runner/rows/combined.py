@@ -112,12 +112,14 @@ class CombinedLoads:
         listed = map(self._listed, loads.cases)
         sheet.table(combining.say("cases_caption"), [*headings, None, None, None], listed, is_working=True)
         sheet.text(combining.say("rules"))
+        groups = "; ".join(" + ".join(own) for own in self.combined.groups)
+        sheet.text(combining.say("apart", groups=groups) if groups else combining.say("together"))
         sheet.text(combining.say("serves_long_term" if loads.settles_long_term else "serves"), is_result=True)
         return list(sheet.entries)
 
     def omissions(self) -> list[AnyEntry]:
-        omitted = NotChecked(combining.say("capacity_design"), combining.say("no_capacity_design"))
-        return [omitted] if self._is_seismic else []
+        seismic = [(combining.say("capacity_design"), combining.say("no_capacity_design"))] if self._is_seismic else []
+        return [NotChecked(*each) for each in (*seismic, *self.combined.omitted)]
 
     def tables(self, rows: Sequence[LoadRow]) -> list[AnyEntry]:
         """Return what the rows' combinations are made of, and the cases at their joints."""
