@@ -32,13 +32,17 @@ inputs:
 limit_states:
   bending: Độ bền trên tiết diện thẳng góc
   shear: Độ bền trên tiết diện nghiêng
+  placing: Lớp bảo vệ và khoảng cách của cốt thép
   cracks: {title: Vết nứt và độ võng, reason: "bảng tính này chỉ xét trạng thái giới hạn thứ nhất."}
-  detailing: {title: "Neo, nối và lớp bảo vệ của cốt thép", reason: "cần kiểm tra theo bản vẽ bố trí thép."}
+  detailing: {title: "Neo, nối, cốt cấu tạo và lớp bảo vệ theo môi trường", reason: "cần kiểm tra theo bản vẽ bố trí thép."}
 functions:
   - {name: A_bar, of: [D], formula: pi*D^2/4, title: Diện tích một thanh thép đường kính $D$}
 steps:
   - heading: Vật liệu và tiết diện
   - text: Các công thức và cường độ lấy theo TCVN 5574:2018; hệ số điều kiện làm việc của bê tông lấy bằng 1.
+  - text: >
+      Giả thiết: dầm bằng bê tông nặng, chịu uốn phẳng, không có lực dọc và mô men xoắn. Nhịp không nhỏ hơn bốn lần chiều cao,
+      tải trọng đặt ở mặt trên, và cốt dọc được neo đủ ở ngoài tiết diện tính toán.
   - {name: grade, select: concretes, row: concrete, title: Bê tông}
   - name: R_s
     title: Cường độ chịu kéo của cốt dọc
@@ -95,6 +99,20 @@ steps:
       - {name: x_u, title: Chiều cao vùng nén với cốt thép đã bố trí, formula: "min(R_s*A_s/(grade.R_b*b), xi_R*h_0)", unit: mm}
       - {name: M_u, title: Khả năng chịu mô men, formula: grade.R_b*b*x_u*(h_0 - x_u/2), unit: kNm}
       - {name: bending, check: M <= M_u}
+      - {name: M_crc, title: Mô men gây nứt, formula: 1.3*1.5*grade.R_bt*b*h^2/6, unit: kNm}
+      - if: M_u < M_crc
+        then:
+          - {name: light, state: bending, title: "Dầm ít thép, bị phá hoại ngay khi nứt, cần thêm 15 % cốt thép", check: 1.15*M <= M_u, source: "TCVN 5574:2018, 8.1.2.1.3"}
+      - name: gap
+        state: placing
+        title: Khoảng cách giữa các thanh cốt dọc
+        check: (b - 2*c - d)/(min(n_s, n_1) - 1) <= min(1.5*h, 400[mm])
+        source: TCVN 5574:2018, 10.3.3.3
+  - name: cover
+    state: placing
+    title: Lớp bảo vệ không mỏng hơn đường kính thanh và mức của môi trường trong nhà
+    check: max(d, 20[mm], d_w + 15[mm]) <= c
+    source: TCVN 5574:2018, 10.3.1
 
   - heading: Cốt thép đai
   - {name: strut, state: shear, title: Dải bê tông chịu nén giữa các vết nứt nghiêng, check: Q <= 0.3*grade.R_b*b*h_0}

@@ -17,7 +17,7 @@ limit_states:
   strength: {title: "Độ bền, vết nứt và độ võng dài hạn", reason: "bảng tính chỉ cho nội lực và độ võng đàn hồi."}
 steps:
   - heading: Các số hạng của chuỗi
-  - text: Bản mỏng, đàn hồi, kê khớp trên bốn cạnh và có các góc được giữ không vênh lên. Với tải trọng đều, chỉ các số hạng lẻ khác không.
+  - text: Bản mỏng, đàn hồi, chưa nứt và không có lỗ, kê khớp trên bốn gối cứng và có các góc được giữ không vênh lên. Với tải trọng đều, chỉ các số hạng lẻ khác không.
   - if: max(a, b) > 0.8*min(a, b)*m_last
     then:
       - refuse: Bản quá dài, nên chuỗi dừng ở chỉ số {m_last} chưa hội tụ. Hãy tăng m_last, hoặc tính như bản một phương.
@@ -27,6 +27,7 @@ steps:
   - if: max(a, b) > 2*min(a, b)
     then:
       - warning: Bản dài nên mô men theo phương cạnh dài có giá trị lớn nhất ở gần cạnh ngắn, không phải ở tâm bản.
+  - {name: thin, state: deflection, title: Bản đủ mỏng để bỏ qua biến dạng cắt, check: "8*h <= min(a, b)"}
   - {name: D, title: Độ cứng trụ, formula: E*h^3/(12*(1 - nu^2)), unit: kNm}
   - for_each: terms
     caption: Các số hạng của chuỗi

@@ -75,5 +75,8 @@ steps:
       - refuse: Các cạnh cắt nhau. Hãy kể các đỉnh lần lượt theo chu vi.
   - {name: W_x, title: Mô men kháng uốn nhỏ nhất đối với trục x, formula: I_x/max(abs(y - y_C)), unit: cm3}
   - {name: W_y, title: Mô men kháng uốn nhỏ nhất đối với trục y, formula: I_y/max(abs(x - x_C)), unit: cm3}
+  - if: abs(I_xy) > 0.01*sqrt(I_x*I_y)
+    then:
+      - text: Các trục x và y không phải trục chính. $W_x$ và $W_y$ chỉ dùng được khi tiết diện bị giữ cho uốn quanh đúng trục đó; nếu không, ứng suất lớn hơn $M$/$W$ và phải tính theo các trục chính.
   - {name: r_min, title: Bán kính quán tính nhỏ nhất, formula: sqrt(I_min/A), unit: cm}
   - {table: [A, x_C, y_C, I_x, I_y, I_xy, W_x, W_y, r_min], caption: Các đặc trưng hình học}

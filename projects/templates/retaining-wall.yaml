@@ -20,6 +20,7 @@ limit_states:
   overturning: Ổn định chống lật
   sliding: Ổn định chống trượt
   pressure: Áp lực dưới đáy móng
+  bearing: {title: Sức chịu tải của nền dưới lực nghiêng, reason: "$R$ chỉ giới hạn áp lực thẳng đứng; cần tính theo các lớp đất nền, như với móng băng dưới tường."}
   slope: {title: Ổn định tổng thể và độ lún, reason: "cần số liệu của các lớp đất nền."}
   concrete: {title: Cốt thép bản đứng và bản đáy, reason: "bảng tính chỉ cho mô men ở chân bản đứng."}
 steps:
@@ -27,6 +28,9 @@ steps:
   - text: >
       Tính cho 1 m dài tường, với tải trọng tiêu chuẩn và các hệ số an toàn chung theo thông lệ. Đất đắp rời, mặt nằm ngang
       và được thoát nước; bỏ qua đất phía trước tường. Hoạt tải trên gót không được kể là lực giữ.
+  - text: >
+      Giả thiết: mực nước ngầm luôn thấp hơn đáy móng, đỉnh tường chuyển vị tự do để đất đạt trạng thái chủ động, và không có
+      động đất, tải trọng tập trung hay máy đầm nặng ở gần tường. Trên nền sét no nước, $mu$ phải kể đến sức chống cắt không thoát nước.
   - {name: b_h, title: Đoạn bản đáy phía sau tường, formula: B - b_t - t, unit: m}
   - {name: h, title: Chiều cao bản đứng, formula: H - t_b, unit: m}
   - if: b_h < 0 or h <= 0
@@ -49,6 +53,7 @@ steps:
   - {name: V, title: Tổng lực đứng, formula: sum(G), unit: kN/m}
   - {name: M_g, title: Mô men giữ, formula: sum(G*x), unit: kNm/m}
   - {name: overturning, check: k_l*M_l <= M_g}
+  - {name: friction, state: sliding, title: Hệ số ma sát không vượt mức của nền cuội sỏi hoặc đá, check: mu <= 0.75}
   - {name: sliding, check: k_t*E_a <= mu*V}
 
   - heading: Áp lực lên nền

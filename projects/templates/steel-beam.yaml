@@ -27,8 +27,8 @@ inputs:
       I500; 500; 200; 8; 14
       I600; 600; 220; 10; 16
 limit_states:
-  section: Độ bền và độ võng của tiết diện được chọn
-  buckling: {title: Ổn định tổng thể và ổn định cục bộ, reason: "bảng tính coi cánh nén được giữ liên tục và không xét độ mảnh của bản."}
+  section: Độ bền, độ võng và độ mảnh của tiết diện được chọn
+  buckling: {title: Ổn định tổng thể, reason: "bảng tính coi cánh nén được giữ liên tục."}
   welds: {title: Đường hàn và gối tựa, reason: "cần tính theo chi tiết liên kết."}
 functions:
   - {name: I_rect, of: [w, t], formula: w*t^3/12, title: Mô men quán tính của hình chữ nhật rộng $w$ và cao $t$}
@@ -50,6 +50,7 @@ steps:
 
   - heading: Ứng suất và độ võng
   - text: Dầm làm việc đàn hồi, chịu tải trọng phân bố đều và trọng lượng bản thân. Cường độ chịu cắt lấy bằng 0,58$f$.
+  - text: Các công thức chỉ dùng được khi cánh và bụng không mất ổn định cục bộ, và nhịp không nhỏ hơn năm lần chiều cao. Vì vậy tiết diện được chọn phải thỏa cả các điều kiện này.
   - for_each: sections
     caption: Ứng suất và độ võng ứng với từng tiết diện
     steps:
@@ -57,12 +58,14 @@ steps:
       - {name: sigma, title: Ứng suất pháp giữa nhịp, formula: p*L^2/(8*W), unit: MPa}
       - {name: tau, title: Ứng suất tiếp ở gối, formula: p*L*S/(2*I*t_w), unit: MPa}
       - {name: Delta, title: Độ võng giữa nhịp, formula: 5*(q_tc + gamma*A)*L^4/(384*E*I), unit: mm}
+      - {name: lambda_f, title: Độ mảnh quy ước của phần cánh nhô ra, formula: (b - t_w)/(2*t_f)*sqrt(f/E)}
+      - {name: lambda_w, title: Độ mảnh quy ước của bụng, formula: (h - 2*t_f)/t_w*sqrt(f/E)}
 
   - heading: Chọn tiết diện
   - name: beam
     title: Tiết diện dầm
     state: section
     select: sections
-    where: sigma <= f and tau <= 0.58*f and Delta <= L/n_0
+    where: sigma <= f and tau <= 0.58*f and Delta <= L/n_0 and lambda_f <= 0.5 and lambda_w <= 3.2 and 5*h <= L
     least: A
   - {plot: beam.p*z*(L - z)/2, over: z, from: 0 m, to: L, symbol: M, unit: kNm, down: yes, caption: Biểu đồ mô men}

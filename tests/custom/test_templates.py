@@ -91,6 +91,24 @@ def test_a_negative_shear_does_not_pass():
     assert not calcdoc.run(starter("concrete-shear", V="-600 kN")).passed
 
 
+@pytest.mark.parametrize(
+    ("name", "inputs", "failed"),
+    [
+        ("concrete-beam", {"d": "28 mm"}, "cover"),
+        ("concrete-beam", {"b": "900 mm", "M": "20 kNm", "d": "25 mm", "n_w": "4"}, "gap"),
+        # Three Ø12 carry 113 kNm, and the section cracks at 1.3 × 2.1 MPa × 0.3 × 1²/6 = 137 kNm.
+        ("concrete-beam", {"b": "300 mm", "h": "1000 mm", "concrete": "B40", "d": "12 mm", "M": "110 kNm"}, "light"),
+        ("concrete-shear", {"f_c": "120 MPa"}, "strength"),
+        ("navier-slab", {"a": "1 m", "b": "1 m", "h": "300 mm"}, "thin"),
+        ("retaining-wall", {"mu": "0,95"}, "friction"),
+        ("steel-beam", {"sections": "name; h (mm); b (mm); t_w (mm); t_f (mm)\nX; 600; 400; 4; 6"}, "beam"),
+    ],
+)
+def test_a_template_fails_outside_its_conditions(name, inputs, failed):
+    checks = calcdoc.run(starter(name, **inputs)).results()["calculations"][0]["checks"]
+    assert failed in [key for key, check in checks.items() if not check["passed"]]
+
+
 def outline(*corners):
     return {"corners": [{"x": f"{x} cm", "y": f"{y} cm"} for x, y in corners]}
 
