@@ -14,6 +14,8 @@ ground:
     Cát vừa;          sand-medium; ∞;             -;             10;                31;      1;       27000;   -
 building:
   coordinates: offices/joints.csv      # để kiểm tra độ lún lệch
+  frame: bare                          # khung không có tường chèn
+  neighbours: no                       # chủ ý bỏ qua ảnh hưởng của móng bên cạnh, vì độ lún còn xa giới hạn
 calculations:
   - id: M1
     method: spread-footing

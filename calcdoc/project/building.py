@@ -43,7 +43,7 @@ def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -
     word = entries.get("neighbours")
     with locate_errors(word.place if word else node.place):
         has_neighbours = word is not None and chosen_option(as_scalar(word).text, NEIGHBOURS) == "yes"
-    return Building(coordinates, limit, frame, node.place, (basis,), has_neighbours)
+    return Building(coordinates, limit, frame, node.place, (basis,), has_neighbours, bool(word) and not has_neighbours)
 
 
 def warn_of_coverage(reader: Reader, selections: Sequence[Reactions]) -> None:

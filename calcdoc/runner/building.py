@@ -8,11 +8,13 @@ from calcdoc.engine import Context
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles.coverage import settled_by
 from calcdoc.methods import building
-from calcdoc.methods.building.model import ID, Placed, Rating, Scheduled
+from calcdoc.methods.building.model import ID, Building, Placed, Rating, Scheduled, words
+from calcdoc.methods.building.stress import BuildingStress
 from calcdoc.project.model import Project
 from calcdoc.trace.record import Calculation
-from calcdoc.wording import Place, say_plain
+from calcdoc.wording import Place, Text, say_plain
 
+from .neighbours import with_warning
 from .rows.governing import Governing
 from .run_calculation import Solved
 
@@ -20,10 +22,16 @@ from .run_calculation import Solved
 def with_building(project: Project, parts: Sequence[Calculation], solved: Mapping[str, Solved]) -> list[Calculation]:
     """Return the calculations and, last, the building's, which checks the differential settlement for them."""
     parts = [settled_by(part, states.DIFFERENTIAL.name, ID) if solved[part.id].governing else part for part in parts]
+    crowded = _crowded(project.building, parts, solved) if project.building else {}
+    is_unsaid = not (project.building and project.building.ignores_neighbours)
+    parts = [with_warning(part, crowded[part.id], is_unsaid) if part.id in crowded else part for part in parts]
     cases = [(part, governing) for part in parts if (governing := solved[part.id].governing)]
     method = building.method(
         project.building,
-        [_scheduled(part, governing, solved[part.id].placed) for part, governing in cases],
+        [
+            _scheduled(part, governing, solved[part.id].placed, is_unsaid and part.id in crowded)
+            for part, governing in cases
+        ],
         [part for part in parts if (own := project.jobs[part.id].method.foundation) and own.construct],
         len({joint for _, governing in cases for joint in governing.batch.reactions.table.joints}),
     )
@@ -31,11 +39,27 @@ def with_building(project: Project, parts: Sequence[Calculation], solved: Mappin
     return [*parts, structs.replace(whole, alias=say_plain("building.alias"))]
 
 
-def _scheduled(part: Calculation, governing: Governing, placed: Placed | None) -> Scheduled:
+def _crowded(plan: Building, parts: Sequence[Calculation], solved: Mapping[str, Solved]) -> dict[str, Text]:
+    """Return a warning for each foundation that has settled without neighbours that matter."""
+    pressing = {id_: each.placed.pressing for id_, each in solved.items() if each.placed and each.placed.pressing}
+    found = {}
+    for part in (each for each in parts if each.id in pressing):
+        own = pressing[part.id]
+        is_checked = any(check.state == states.SETTLEMENT.name for check in part.checks)
+        if not is_checked or (plan.has_neighbours and own.feels_neighbours):
+            continue
+        zone = max((value.si for value in part.values if value.address.name == "H_cn"), default=None)
+        if pair := BuildingStress(own, list(pressing.values()), plan.coordinates).first_crowded(zone):
+            key = "left_out" if own.feels_neighbours else "cannot_count"
+            found[part.id] = words.say(key, name=part.id, joint=pair[0], other=pair[1])
+    return found
+
+
+def _scheduled(part: Calculation, governing: Governing, placed: Placed | None, lacks_neighbours: bool) -> Scheduled:
     batch = governing.batch
     worst = {
         joint: Rating(bool(batch.results[name].failed[row]), batch.results[name].utilisation(row))
         for joint, (row, name) in batch.by_joint.items()
     }
     bars = [text for each in batch.foundation.bars if each.words and (text := each.words(governing.built))]
-    return Scheduled(part, batch.joints, worst, bars, placed, not batch.reactions.columns)
+    return Scheduled(part, batch.joints, worst, bars, placed, not batch.reactions.columns, lacks_neighbours)

@@ -52,8 +52,7 @@ def _plan(task: Task, design: Design) -> _Plan | None:
 def place(task: Task, design: Design, batch: Batch, building: Building | None) -> Placed | None:
     if not (building and (plan := _plan(task, design))):
         return None
-    placed = _placed(plan, batch)
-    return replace(placed, pressing=_pressing(task, design, plan, batch)) if building.has_neighbours else placed
+    return replace(_placed(plan, batch), pressing=_pressing(task, design, plan, batch))
 
 
 def check_beside(

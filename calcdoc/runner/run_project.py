@@ -25,6 +25,7 @@ from calcdoc.trace.record import FORMAT_VERSION, Calculation, Caution, Figure, T
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest, say, use_language
 
+from .neighbours import with_listing_neighbours
 from .run_calculation import Solved, solve
 from .size import followers_of, varied_pile, with_needs
 from .task import Task
@@ -80,6 +81,8 @@ class _Round:
 
     @property
     def pressing(self) -> dict[str, Pressing]:
+        if not (self.project.building and self.project.building.has_neighbours):
+            return {}
         return {id_: each.pressing for id_, each in self.placed.items() if each.pressing}
 
     @property
@@ -100,6 +103,7 @@ class _Round:
         grounds = tuple(self._with_log(self.done[id_]) for id_ in project.boreholes)
         parts = with_coverage([self.done[id_] for id_ in jobs], {id_: job.method for id_, job in jobs.items()})
         parts = [self._with_left_clauses(part) for part in parts]
+        parts = with_listing_neighbours(parts)
         if self.batches:
             from .building import with_building
 

@@ -195,7 +195,7 @@ def test_the_differential_settlement_is_of_the_steepest_pair():
 def test_the_building_is_one_submittal():
     note = shipped("offices")
     assert note.passed
-    assert note.results()["warnings"] == []
+    assert ["móng bên cạnh" in each for each in note.results()["warnings"]] == [True, True]
     assert all(words in note.html() for words in ('class="cover"', "Bảng thống kê móng", "4 nút", "18 nút"))
 
 

@@ -40,6 +40,8 @@ def method(
             check_neighbours(sheet, building, [each.placed for each in foundations if each.placed])
             if building.has_neighbours:
                 _warn_of_neighbours_left_out(sheet, foundations)
+            if alone := [each.part.id for each in foundations if each.lacks_neighbours]:
+                sheet.leave(words.say("settled_alone", names=short_list(alone)), states.DIFFERENTIAL)
             outlined = {joint for each in foundations if each.placed for joint in each.joints}
             if others := [joint for each in foundations for joint in each.joints if joint not in outlined]:
                 sheet.leave(say("custom.no_outline", names=short_list(others)), *_STATES)

@@ -92,7 +92,10 @@ def _differential(sheet: Sheet, building: Building, pair: Uneven) -> None:
     sheet.show(sheet.given("differential_limit", "i_gh", title, limit, origin))
     sheet.run(distance)
     sheet.run(differential)
-    sheet.check(within_limit)
+    is_unsaid = sheet.check(within_limit) and origin == "default"
+    if is_unsaid and sheet.branch(f"differential > {FRAMES['infill']}", source=_TABLE_16):
+        sheet.warn(said := words.say("which_frame"), building.place)
+        sheet.leave(said, states.DIFFERENTIAL)
 
 
 def _overlap(sheet: Sheet, pair: Close) -> None:

@@ -19,7 +19,10 @@ Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, th
 
 @dataclass(frozen=True)
 class Building:
-    """The joints' coordinates, and the limit of differential settlement: given, or that of the `frame`."""
+    """The joints' coordinates, and the limit of differential settlement: given, or that of the `frame`.
+
+    Unless it `has_neighbours`, each foundation settles alone. Where it `ignores_neighbours`, the user has said so.
+    """
 
     coordinates: Mapping[str, Point]
     limit: Reading | None
@@ -27,6 +30,7 @@ class Building:
     place: Place
     basis: tuple[Text, ...]
     has_neighbours: bool = False
+    ignores_neighbours: bool = False
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,10 @@ class Rating(NamedTuple):
 
 @dataclass(frozen=True)
 class Scheduled:
-    """A foundation under reactions, with the `worst` check of each one that stands. A user's own is not `placed`."""
+    """A foundation under reactions, with the `worst` check of each one that stands. A user's own is not `placed`.
+
+    One that `lacks_neighbours` has settled without some that matter.
+    """
 
     part: Calculation
     joints: Sequence[str]
@@ -69,3 +76,4 @@ class Scheduled:
     bars: Sequence[Text]
     placed: Placed | None
     has_one_support: bool
+    lacks_neighbours: bool = False

@@ -16,7 +16,7 @@ from calcdoc.trace.record import Calculation
 
 from .model import Pressing
 
-_WORTH_PRINTING = 0.01
+_WORTH_PRINTING, _WORTH_COUNTING = 0.01, 0.05
 
 
 class BuildingStress:
@@ -46,6 +46,9 @@ class BuildingStress:
 
     def of_each(self, joint: str, depth: float) -> Array:
         """Return what each of `standing` adds under a joint. A joint with no coordinates has no neighbours."""
+        return np.where(self._joints == joint, 0, self._with_own(joint, depth))
+
+    def _with_own(self, joint: str, depth: float) -> Array:
         if joint not in self.plan or not self.standing:
             return np.zeros(len(self.standing))
         (x, y), edges = self._centre(joint), self._edges
@@ -54,8 +57,17 @@ class BuildingStress:
         with np.errstate(all="ignore"):
             shares = self._wedge({"across": across, "start": start, "end": end, "z_near": below})
         shares = np.where((below > 1e-9) & (abs(across) > 1e-9), shares, 0)
-        added = abs(np.bincount(edges[:, 5].astype(int), shares)) * self._pressures
-        return np.where(self._joints == joint, 0, added)
+        return np.asarray(abs(np.bincount(edges[:, 5].astype(int), shares)) * self._pressures)
+
+    def first_crowded(self, zone: float | None) -> tuple[str, str] | None:
+        """Return a joint under which the others add much at the bottom of the `zone`, and the one that adds most."""
+        width = 2 * min(max(abs(corner[axis]) for corner in self.own.area.outline) for axis in (0, 1))
+        depth = self.own.area.depth + (zone or 2 * width)
+        for joint in (joint for joint, each, _ in self.standing if each is self.own):
+            added, is_own = self._with_own(joint, depth), self._joints == joint
+            if added[~is_own].sum() > _WORTH_COUNTING * added[is_own].sum():
+                return joint, str(self._joints[np.where(is_own, 0, added).argmax()])
+        return None
 
     def column(self, ref: str, joints: Sequence[str]) -> Array:
         return np.array([self.of_each(joint, self.depths[ref]).sum() for joint in joints])

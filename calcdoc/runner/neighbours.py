@@ -1,0 +1,46 @@
+"""Leave a settlement open where the project knows of a neighbour that the calculation has not counted."""
+
+from collections.abc import Sequence
+
+from msgspec import structs
+
+from calcdoc.engine.limit_states import merged
+from calcdoc.mechanics import states
+from calcdoc.mechanics.soil.neighbours import near, sigma_zp_n
+from calcdoc.trace.record import Calculation, Caution, NotChecked
+from calcdoc.trace.refs import Ref
+from calcdoc.wording import Text
+
+_STATE = states.SETTLEMENT
+
+
+def _settles_alone(part: Calculation) -> bool:
+    has_check = any(check.state == _STATE.name for check in part.checks)
+    return has_check and not any(value.address.name == sigma_zp_n.name for value in part.values)
+
+
+def with_warning(part: Calculation, words: Text, leaves_open: bool = True) -> Calculation:
+    """Return the calculation with a warning, which may also leave its settlement not checked."""
+    if not leaves_open:
+        return structs.replace(part, entries=(*part.entries, Caution(words)))
+    entries = (*part.entries, Caution(words), NotChecked(_STATE.title(), words, _STATE.name))
+    outcomes = tuple(merged([each], entries) if each.name == _STATE.name else each for each in part.declared_states)
+    return structs.replace(part, entries=entries, declared_states=outcomes)
+
+
+def with_listing_neighbours(parts: Sequence[Calculation]) -> list[Calculation]:
+    """Warn each calculation that settles alone, though another lists it as a neighbour."""
+    listing = {listed: part.id for part in parts for listed in _listed(part) if listed != part.id}
+    return [
+        with_warning(part, near.say("listed_by", other=listing[part.id]))
+        if part.id in listing and _settles_alone(part)
+        else part
+        for part in parts
+    ]
+
+
+def _listed(part: Calculation) -> list[str]:
+    """Return its neighbours' names, and the calculations that their pressures come from."""
+    names = [choice.option for choice in part.choices if choice.name.startswith("near_name[")]
+    pressures = (value for value in part.values if value.address.name == "near_p_gl")
+    return [*names, *(Ref.parse(ref).owner for value in pressures for ref in value.sources())]
