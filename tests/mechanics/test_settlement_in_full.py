@@ -197,3 +197,9 @@ def test_a_curve_may_be_one_row(table):
 
 def test_one_time_needs_no_list():
     assert "settlement_t[1]" in footing([LOAM | {"c_v": "2 m2/yr"}], times="6 tháng").values
+
+
+@pytest.mark.parametrize(("beta", "status"), [("0.5", "not_checked"), ("0.8", "checked"), ("1", "checked")])
+def test_a_settlement_cannot_pass_by_a_beta_under_the_standards(beta, status):
+    state = footing([LOAM], beta=beta).note.results()["calculations"][0]["limit_states"]["settlement"]
+    assert (state["status"], "C.1.6" in state["reason"]) == (status, status == "not_checked")

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from msgspec import Struct
 
 from calcdoc import limits
-from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Topic
+from calcdoc.engine import DEFINITION, GEOMETRY, HOLDS, PRACTICE, STATICS, CellLike, Finding, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
@@ -115,7 +115,13 @@ def sigma_mean(above: Pressure, sigma_zp: Pressure) -> Expr:
     return (above + sigma_zp) / 2
 
 
-@settling.step("s_#", "cm", _SUM)
+@settling.condition(TCVN_9362.clause("C.1.6"))
+def full_beta(sheet: Sheet) -> Finding:
+    is_lowered = sheet.branch("beta < 0.8", source=_SUM)
+    return settling.say("low_beta", beta=sheet["beta"].equation) if is_lowered else HOLDS
+
+
+@settling.step("s_#", "cm", _SUM, valid=[full_beta])
 def s_i(beta: Ratio, sigma_mean: Pressure, h_i: Length, E: Pressure) -> Expr:
     return beta * sigma_mean * h_i / E
 
