@@ -4,8 +4,10 @@ import math
 
 import numpy as np
 import pytest
-from engineering import LOAM, solve, tan
+from engineering import LOAM, Outcome, borehole, solve, tan, typed
 from foundations import CONCRETE, checks, job, plain, run
+
+import calcdoc
 
 
 def stable(soil=None, **inputs):
@@ -122,3 +124,81 @@ def test_the_undrained_factors_have_their_own_names_beside_the_drained():
     found = stable({"c_u": "40 kPa"})
     found.assert_values({"N_cu": 5.56, "Phi_u": 6 * (27 + 5.56 * 40)})
     assert found.verdicts["bearing"]
+
+
+def soil(phi, c, **more):
+    return LOAM | {"phi": phi, "c": c, "phi_I": f"{phi} deg", "c_I": f"{c} kPa"} | more
+
+
+def on(layers, water=None, **inputs):
+    return solve("spread-footing", layers, water, **{"stability": "yes", "h": 0.5, "l": 2} | inputs)
+
+
+def status(outcome, state="bearing"):
+    return outcome.note.results()["calculations"][0]["limit_states"][state]["status"]
+
+
+def test_a_footing_punches_through_a_crust():
+    found = on([soil(0, 60, thickness=1.9), soil(0, 10)])
+    found.assert_values({"Phi_u": 4 * (27 + 5.7 * 60), "Phi_layer[2]": 4 * (27 + 5.7 * 10) + 8 * 0.4 * 45})
+    assert not found.verdicts["bearing_undrained"]
+    found.assert_prints()
+
+
+def test_deep_soft_clay_counts_the_friction_of_its_own_stress():
+    found = on([soil(30, 0, thickness=3.5, soil="sand-medium"), soil(5, 8, soil="clay", I_L=1.2)])
+    sides = 8 * 2 * 45 * 3 * tan(15)
+    found.assert_values({"Phi_layer[2]": 4 * (27 + 5.7 * (8 + 63 * tan(5))) + sides})
+    assert not found.verdicts["bearing"]
+
+
+@pytest.mark.parametrize("lower", [soil(33, 0), soil(0, 5)])
+def test_a_stronger_layer_or_one_out_of_reach_changes_nothing(lower):
+    found = on([soil(20, 15, thickness=2.5 if lower["phi"] else 5.6), lower])
+    assert found.verdicts["bearing"] and status(found) == "checked" and "Phi_layer[2]" not in found.values
+
+
+@pytest.mark.parametrize(
+    ("layers", "water"),
+    [
+        ([soil(20, 15, thickness=2.5), {"gamma": 18}], None),
+        ([soil(20, 15, soil="loam", I_L=0.3)], 2),
+        ([soil(20, 15, soil="loam", I_L=0.3, e=0.8, gamma=18.8)], None),  # S_r = 0.955
+        ([soil(47, 0)], None),
+    ],
+)
+def test_bearing_cannot_pass_outside_its_conditions(layers, water):
+    job = {"id": "M1", "method": "spread-footing", "parts": ["stability"]}
+    job["inputs"] = typed({"b": 2, "l": 2, "D_f": 1.5, "N": 300})
+    found = Outcome(calcdoc.run({"decimal": "point", "ground": borehole(layers, water), "calculations": [job]}))
+    assert "bearing" not in found.verdicts and status(found) == "not_checked"
+
+
+@pytest.mark.parametrize(("more", "water"), [({"I_L": 0.6}, 2.9), ({"I_L": 0.8}, None), ({"c_v": "2 m2/year"}, None)])
+def test_soft_saturated_clay_bears_and_holds_without_friction(more, water):
+    found = on([soil(12, 12, soil="clay", I_L=0.3) | more], water, N=400)
+    found.assert_values({"Phi_u": 4 * (27 + 5.7 * 12)})
+    assert not found.verdicts["bearing"] and found["Phi"] > 1.2 * found["N_I"]
+    on([soil(12, 12, soil="clay", I_L=0.3) | more], water, H_x=20, M_y=-10).assert_values({"T_hold": 48})
+
+
+def test_a_tested_or_a_draining_clay_passes():
+    for more in ({"c_u": "60 kPa"}, {"c_v": "5000 m2/year"}):
+        found = on([soil(14, 14, soil="clay", I_L=0.6) | more], 1, N=400)
+        assert found.verdicts["bearing"] and status(found) == "checked"
+
+
+def test_strengths_of_the_second_state_leave_the_first_open():
+    assert status(stable()) == "not_checked"
+
+
+def test_rows_on_layers_agree_with_single_runs():
+    ground = borehole([soil(25, 5, thickness=2.6), soil(6, 14, soil="clay", I_L=0.9)], 2)
+    loads = [(500, 10, 20), (900, 60, 150), (200, 70, 120), (880, 0, 0), (100, 0, 400)]
+    for chosen in (loads[:4], loads):
+        rows = plain(("1", f"C{i}", N, H, 0, 0, M) for i, (N, H, M) in enumerate(chosen))
+        found = checks(run(job("spread-footing", {"table": rows}, stability="yes"), ground=ground))["bearing"]
+        N, H, M = chosen[int(found["case"][1:])]
+        alone = checks(run(job("spread-footing", N=N, H_x=H, M_y=M, stability="yes"), ground=ground))["bearing"]
+        assert (found["case"], found["passed"]) == ("C1" if len(chosen) == 4 else "C4", False)
+        assert found["utilisation"] == pytest.approx(alone["utilisation"])

@@ -6,7 +6,7 @@ from itertools import takewhile
 from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, UNKNOWN, Finding, Sheet, Topic
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, LineLoad, Pressure, UnitWeight
 from calcdoc.engine.lookup import named, same_as
-from calcdoc.formula.functions import least, pi, tan, total
+from calcdoc.formula.functions import least, quantity, tan, total
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
 from calcdoc.trace.record import Value
@@ -33,7 +33,7 @@ def sigma_under(above: Pressure, gamma: UnitWeight, h: Length) -> Expr:
 
 def _on_the_side(c: Expr, phi: Expr, above: Expr, below: Expr) -> Expr:
     """Return three quarters of the cohesion, and the friction of the passive pressure at half of φ."""
-    return 0.75 * c + (above + below) / 2 * tan(pi / 4 + phi / 2) ** 2 * tan(phi / 2)
+    return 0.75 * c + (above + below) / 2 * tan(quantity(45, "°") + phi / 2) ** 2 * tan(phi / 2)
 
 
 @layered.step("tau_#", "kPa", PRACTICE)

@@ -59,6 +59,7 @@ def weigh(sheet: Sheet, profile: Profile) -> bool:
         return False
     is_counted = sheet.choice(f"cushion.{WEIGHT.name}") != "ignored"
     shown, weights = sheet if is_counted else sheet.hidden(), {}
+    shown.text(extra.say("intro"))
     for name, parts in slices.items():
         step = named(overburden, f"q_{name}", "q_d" if name == "sand" else "q_tn", extra.say(name))
         heights = lengths(sheet, parts, f"h_{name}", "h_#")

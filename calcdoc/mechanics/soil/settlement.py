@@ -284,7 +284,7 @@ def _sublayers(
     worked: set[compression.Law] = set()
     has_tests = any(compression.law_of(sheet, layer) != "modulus" for layer in profile.layers)
     above.run(named(same_as, "sigma_zg", sigma_zg.spelling, base.sigma_zg.title), x=base.sigma_zg)
-    top = base.depth
+    top, own_stress = base.depth, replace(kernel.stress, spelling="sigma_z0,#")
     end = sheet.row("end").run(z_ground, depth=base.depth, z=sheet["H_cn"]) if "H_cn" in sheet else None
     for number in range(1, limits.SUBLAYERS + 1):
         row, layer, change = sheet.row(number, shown=number == 1), profile.layer_under(top), profile.next_change(top)
@@ -297,12 +297,12 @@ def _sublayers(
         row.hidden().run(h_i, above=above["z"])
         row.text(settling.say("first_row", z=row["z"].equation))
         bare = row.row("bare", shown=True, label=f"m,{number}") if has_sand else row
-        own = row.row("own", shown=True, label=row.label) if is_beside else bare
+        own = row.row("own", shown=True, label=row.label) if is_beside else replace(bare, label=row.label)
         kernel.factors(own if is_beside else row)
         if is_beside:
-            neighbours.add_stress(row, own.run(replace(kernel.stress, spelling="sigma_z0,#")), around, base.depth, bare)
+            neighbours.add_stress(row, own.run(own_stress), around, base.depth, bare)
         else:
-            bare.run(kernel.stress)
+            own.run(own_stress if has_sand else kernel.stress)
         weight = Slice(layer, top, bottom, profile.is_submerged(top)).weight()
         bare.run(sigma_zg, above=above_bare["sigma_zg"], gamma=weight)
         if has_sand:

@@ -2,7 +2,7 @@
 
 import math
 
-from calcdoc.engine import DEFINITION, PRACTICE, Sheet
+from calcdoc.engine import DEFINITION, PRACTICE, UNKNOWN, Finding, Sheet
 from calcdoc.engine.kinds import Expr, Ratio, UnitWeight
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
 from calcdoc.mechanics.standards import TCVN_9362
@@ -13,12 +13,18 @@ from calcdoc.wording import Text
 from .fields import naming
 
 
+@naming.condition(PRACTICE)
+def mineral(sheet: Sheet) -> Finding:
+    """Assume it always, since none of the tests that are read measures organic matter."""
+    return UNKNOWN
+
+
 @naming.step("G_s", "", DEFINITION, name="G_s")
 def G_s_of_solids(gamma_s: UnitWeight, gamma_w: UnitWeight) -> Expr:
     return gamma_s / gamma_w
 
 
-@naming.step("e", "", SOIL_MECHANICS)
+@naming.step("e", "", SOIL_MECHANICS, valid=[mineral])
 def e(gamma_w: UnitWeight, G_s: Ratio, W: Ratio, gamma: UnitWeight) -> Expr:
     return gamma_w * G_s * (1 + W) / gamma - 1
 
@@ -33,7 +39,7 @@ def gamma_sub(gamma_w: UnitWeight, G_s: Ratio, e: Ratio) -> Expr:
     return gamma_w * (G_s - 1) / (1 + e)
 
 
-@naming.step("I_P", "%", DEFINITION)
+@naming.step("I_P", "%", DEFINITION, valid=[mineral])
 def I_P(W_L: Ratio, W_P: Ratio) -> Expr:
     return W_L - W_P
 
@@ -67,6 +73,8 @@ def work_phases(row: Sheet, who: Text) -> None:
     row.run(S_r)
     if row.branch("S_r > 1.05", source=PRACTICE):
         row.warn(naming.say("oversaturated", who=who, S_r=row["S_r"].equation), row["W"].place)
+    if row.branch("G_s < 2.4", source=PRACTICE):
+        row.warn(naming.say("may_be_organic", who=who, G_s=row["G_s"].equation), row["G_s"].place)
     row.run(gamma_sub, gamma_w=water)
 
 
