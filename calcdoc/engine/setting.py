@@ -55,7 +55,8 @@ class Setting:
 
     A beam is told the `diagrams` that the design rows `report`, what of their choices is `built`, and the results
     of the heaviest service row that give its `bed`. One row of a catalogue must serve every row of loads, so a run is
-    told those that others have `rejected`, and says which it must `reject` itself.
+    told those that others have `rejected`, and says which it must `reject` itself. A run `knows_kinds` if its rows
+    were combined from load cases, so that those without wind can be told from the rest.
     """
 
     surroundings: Surroundings | None = None
@@ -67,3 +68,4 @@ class Setting:
     report: Callable[[Mapping[str, Diagram]], None] | None = None
     rejected: Mapping[str, Collection[str]] = field(default_factory=dict)
     reject: Callable[[str, Collection[str]], None] | None = None
+    knows_kinds: bool = False

@@ -35,6 +35,7 @@ PILE_BENDING = _state("pile_bending")
 SPLICES = _state("splices")
 PILE_SECTION = _state("pile_section")
 FIXED_HEAD = _state("fixed_head")
+PILE_STEEL = _state("pile_steel")
 
 # Reinforced concrete.
 STRENGTHS = _state("strengths")

@@ -51,8 +51,7 @@ def with_type(
         raise fault(named.place, "input.pile_type.unknown", name=name, hint=nearest(name, types))
     if not key_in(method, "size"):
         raise fault(named.place, "input.pile_type.no_pile", method=method.name)
-    is_solid = method.pile and method.pile.is_solid
-    if "wall" in types[name] and is_solid and "concrete_area" not in (*own, *types[name]):
+    if "wall" in types[name] and method.pile and method.pile.is_solid:
         raise fault(named.place, "input.pile_type.hollow", name=name, method=method.name)
     fields, taken = {field.name: field for field in method.fields}, {}
     for key, entry in types[name].items():

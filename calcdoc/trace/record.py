@@ -230,7 +230,7 @@ class Condition(Entry, frozen=True):
     source: Source | None = None
 
 
-Loads = Literal["service", "design", "any"]
+Loads = Literal["service", "design", "windless", "any"]
 
 
 class Check(Entry, frozen=True):

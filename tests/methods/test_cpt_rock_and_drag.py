@@ -224,6 +224,12 @@ def project(capacity, others, N=900, **cap):
     inputs = typed(PILE | {"S": 1.5, "N": N, "capacity": capacity, "m_1": 1, "m_2": 1, "k_tc": 1})
     parts.append({"id": "M", "method": "three-pile-cap", "inputs": inputs, **cap})
     layers = [layer | {"q_c": "8000 kPa"} for layer in SETTLING]
+    if "R" in others:  # the cap stands on rock, which the cone cannot enter
+        parts[-1]["ground"], parts[0]["ground"] = "rock", "soil"
+        rock = borehole([{"gamma": 22, "phi": 40, "c": 300, "E": 200_000}])
+        return calcdoc.run(
+            {"decimal": "point", "boreholes": {"soil": borehole(layers, 2), "rock": rock}, "calculations": parts}
+        )
     return calcdoc.run({"decimal": "point", "ground": borehole(layers, 2), "calculations": parts})
 
 

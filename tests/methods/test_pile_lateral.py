@@ -161,7 +161,7 @@ def test_a_column_K_is_known_by_its_unit(heading, cell, K):
 
 def test_a_cap_gives_what_the_single_pile_methods_do():
     slab = {"h": 0.9, "a": 0.15, "l_c": 0.4, "b_c": 0.4, "concrete": "B20", "steel": "CB300-V"}
-    found, alone = cap(**slab), pile(D_f=1.5, head="fixed")
+    found, alone = cap(alpha_group=1, **slab), pile(D_f=1.5, head="fixed")
     found.assert_values({f"pile_{name}": alone[name] for name in ("M_max", "Q_max", "u_head", "sigma_s[1]", "k_h")})
     common = BARS | {"pile": "square", "size": 0.4, "install": "hammer", "M": 1.4 * alone["M_max"], "Q": 30}
     both = [part(run("pile-section", [LOAM], common | {"N": found[name]}))["checks"] for name in ("N_design", "N_min")]
@@ -178,7 +178,7 @@ def test_without_head_the_bending_of_the_piles_is_not_checked():
 
 
 def test_a_cap_without_horizontal_force():
-    found = cap(H_x=0, H_y=0, E_pile=None)
+    found = cap(H_x=0, H_y=0, E_pile=None, alpha_group=1)
     found.assert_values({"pile_M_max": 0, "pile_k_h": pile(D_f=1.5, head="fixed")["k_h"]})
     assert found.verdicts["pile_soil"] and found.verdicts["pile_displacement"]
 

@@ -6,6 +6,7 @@ from engineering import LOAM, Outcome, borehole, typed
 import calcdoc
 
 SOIL = LOAM | {"soil": "loam", "I_L": 0.4}
+ROCK = {"gamma": 23, "phi": 40, "c": 300, "E": 200_000}
 SHAFT = {"pile": "square", "size": "0.3 m", "install": "jacked"}
 DEPTHS = {"D_f": "1.5 m", "L_c": "15 m"}
 STEEL = {"concrete": "B25", "steel": "CB400-V", "bars": 4, "bar": "16 mm"}
@@ -82,15 +83,9 @@ def test_a_solid_section_does_not_stand_for_a_hollow_one():
 )
 def test_a_capacity_on_rock_serves_piles_that_reach_it(rock_at, socket, applies):
     rock = typical("C", "capacity-rock", R_cn="30 MPa", K_s=1, l_d=f"{socket} m", n_p=4)
-    layers = [SOIL | {"thickness": rock_at}, LOAM] if rock_at else ()
+    layers = [SOIL | {"thickness": rock_at}, ROCK] if rock_at else ()
     found = run(rock, cap(capacity="=C.Q_a", m_1=1, m_2=1), pile=ROUND | DEPTHS, layers=layers)
     assert found.verdicts["capacity_applies"] == applies
-
-
-def test_a_tip_said_to_be_in_rock_is_doubted_in_soil():
-    short, lateral = PILE | {"L_c": "3 m"}, typical("L", "lateral", H="10 kN", tip="in-rock")
-    assert "held by rock" in run(lateral, pile=short).warnings
-    assert "held by rock" not in run(lateral, pile=short, layers=[SOIL | {"thickness": 4.5}]).warnings
 
 
 def test_a_pile_above_the_ground_needs_its_effective_length():

@@ -60,7 +60,7 @@ def test_the_curve_closes_at_both_ends(pile):
     for sign in (1, -1):
         outcome = run(pile, N=sign * run(pile, N=sign)["N_u"], M=5)
         assert outcome["M_u"] == pytest.approx(0, abs=1e-5)
-        assert outcome.verdicts == {"axial": True, "bending": False}
+        assert outcome.verdicts == {"min_steel": True, "cover": True, "axial": True, "bending": False}
 
 
 def test_a_square_by_hand():

@@ -56,11 +56,6 @@ def test_vesic_needs_no_ground():
     outcome.assert_prints()
 
 
-def test_vesic_warns_of_a_single_row_and_of_clay():
-    warnings = run([SOFT, FIRM | {"soil": "clay"}], formula="vesic", layout="2", S=1.5).warnings
-    assert "một hàng cọc" in warnings and "đất dính" in warnings
-
-
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [

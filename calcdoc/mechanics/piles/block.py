@@ -20,7 +20,8 @@ from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 
-from . import each_pile
+from . import each_pile, hollow
+from .capacity import settling_depth
 from .lateral import head
 from .layout import group
 from .own_pile import pile_of
@@ -97,7 +98,7 @@ def _check_settlement(sheet: Sheet) -> None:
         sheet.check(within_limit)
         sheet.leave(block.say("no_load_on_piles"), states.SHORTENING)
     elif modulus := head.modulus(pile := pile_of(sheet)):
-        sheet.run(shortening, E_pile=modulus, A_p=pile.run(head.A_ring) if head.is_hollow(pile) else sheet["A_p"])
+        sheet.run(shortening, E_pile=modulus, A_p=hollow.concrete_area(pile))
         sheet.check(within_limit, settlement=sheet.run(settlement_total))
         sheet.excuse(block.say("in_settlement"), states.SHORTENING)
     else:
@@ -107,14 +108,18 @@ def _check_settlement(sheet: Sheet) -> None:
 
 def mean_friction(sheet: Sheet, profile: Profile) -> list[Slice]:
     """Work `phi_mean`, and return the soil along the piles."""
-    slices = profile.slices(sheet["D_f"], sheet.get("z_tip") or sheet.run(each_pile.z_tip))
-    lengths = stresses.lengths(sheet, slices, "l_shaft")
-    angles = [
-        sheet.row(number).constant("phi_peat", "phi_#", block.say("phi_peat"), 0, "°")
-        if part.layer.is_peat
-        else part.layer.need("phi")
-        for number, part in enumerate(slices, 1)
-    ]
+    top, tip = sheet["D_f"], sheet.get("z_tip") or sheet.run(each_pile.z_tip)
+    dragging = list[Slice]()
+    if (neutral := settling_depth(sheet)) and profile.is_above(top, neutral):
+        sheet.text(block.say("drags", owner=neutral.owner, depth=neutral.equation), is_result=True)
+        top = neutral if profile.is_above(neutral, tip) else tip
+        dragging = profile.slices(sheet["D_f"], top)
+    slices = [*dragging, *profile.slices(top, tip)]
+    lengths, angles = stresses.lengths(sheet, slices, "l_shaft"), []
+    for number, part in enumerate(slices, 1):
+        ignored = "phi_peat" if part.layer.is_peat else "phi_dragging" if number <= len(dragging) else ""
+        row = sheet.row(number)
+        angles.append(row.constant(ignored, "phi_#", block.say(ignored), 0, "°") if ignored else part.layer.need("phi"))
     if any(part.layer.is_peat for part in slices):
         sheet.text(block.say("peat"))
     stresses.tabulate(

@@ -1,21 +1,22 @@
 """What a pile's capacity is of, and the check that a calculation takes only one that is of its own pile."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
 from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, Role, Sheet, Step, Topic
 from calcdoc.engine.foundation import Constant
 from calcdoc.engine.kinds import Expr, Force, Ratio
-from calcdoc.mechanics import states
+from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.quantities.units import unit
 from calcdoc.trace.graph import reachable
 from calcdoc.trace.record import PileCapacity, Value
 from calcdoc.wording import Text, joined
 
+from . import strata
 from .own_pile import pile_of
-from .reliability import Q_a, Q_at, R_cd, R_td
+from .reliability import CONDITION, Q_a, Q_at, R_cd, R_td, least_piles
 
 capacity = Topic("capacity")
 Sources = Sequence[tuple[Value, PileCapacity]]
@@ -25,6 +26,7 @@ GRADES, BARS = ("concrete", "steel"), ("bars", "bar")
 LIMITS = ((states.PILE_SOIL, "soil"), (states.PILE_MATERIAL, "material"))
 _KINDS: tuple[Literal["allowed", "ultimate", "tension"], ...] = ("allowed", "ultimate", "tension")
 SOCKET = Constant("l_d")  # of a capacity on rock
+SMALLEST = Constant("Q_min")  # of a design capacity
 _WHOLE = ("R_cu", "Q_u")  # the names that a method may give its whole ultimate resistance
 
 
@@ -38,23 +40,33 @@ def material_with_drag(N_design: Force, Q_n: Force, allowed: Force) -> Expr:
     return N_design + Q_n <= allowed
 
 
-def label_capacities(sheet: Sheet, *ultimate: Step, tension: Sequence[Step] = (), least_piles: int = 1) -> None:
+@capacity.rule(CONDITION, Role(states.CAPACITY, "windless", since=1))
+def capacity_without_wind(N_design: Force, allowed: Force) -> Expr:
+    return N_design <= allowed
+
+
+def label_capacities(sheet: Sheet, *ultimate: Step, tension: Sequence[Step] = ()) -> None:
     """Mark each resistance with its kind and its pile. `ultimate` are the soil's: the whole, then its parts."""
     assert sheet[Q_a.name] and (not ultimate or ultimate[0].name in _WHOLE)
     ground = sheet.context.ground.id if sheet.context.ground else ""
     concrete, steel = ("", "") if ultimate else map(sheet.choice, GRADES)
-    pile = (sheet.choice("pile"), sheet.choice("install"), ground, least_piles, (concrete, steel))
+    pushed = least_piles(sheet) if R_cd.name in sheet else 1
+    pulled = least_piles(sheet, in_tension=True) if R_td.name in sheet else 1
     for kind, steps in zip(_KINDS, ([Q_a], [*ultimate, R_cd], [*tension, R_td, Q_at]), strict=True):
+        count = pulled if kind == "tension" else pushed
+        pile = (sheet.choice("pile"), sheet.choice("install"), ground, count, (concrete, steel))
         for step in (each for each in steps if each.name in sheet.values):
             sheet.describe(sheet[step.name], PileCapacity(kind, "soil" if ultimate else "material", *pile))
 
 
-def behind(value: Value | None, find: Callable[[str], Value | None]) -> list[Value]:
-    """Return a value and those that it comes from, going no further back than a pile's capacity."""
+def behind(
+    value: Value | None, find: Callable[[str], Value | None], ends: Callable[[Value], object] = lambda each: each.of
+) -> list[Value]:
+    """Return a value and those that it comes from, going no further back than a pile's capacity, or other `ends`."""
 
     def sources(ref: str) -> list[str]:
         found = find(ref)
-        return found.sources() if found and not found.of else []
+        return found.sources() if found and not ends(found) else []
 
     return list(filter(None, map(find, reachable([value.ref] if value else [], sources))))
 
@@ -86,6 +98,42 @@ def check_own_pile(sheet: Sheet, profile: Profile | None, within_capacity: Step)
             _doubt_own_formulas(sheet, value)
     if taken:
         _check_other_limits(sheet, taken, sources, within_capacity)
+    if taken and (allowed := _raised_from(sheet, taken, sources)):
+        _check_raise(sheet, taken, allowed, within_capacity)
+    if "wall" in sheet and any(of.limit == "soil" for _, of in sources):
+        sheet.text(capacity.say("closed_tip"), is_result=True)
+
+
+def _raised_from(sheet: Sheet, taken: Value, sources: Sources) -> Value | None:
+    """Return the allowed load that a cap's capacity exceeds: the lesser of the soil's and the material's."""
+    if not sources or any(of.kind != "allowed" for _, of in sources):
+        return None
+
+    def is_allowed(value: Value) -> bool:
+        return bool(value.of) or (value.name == Q_a.name and f"{value.owner}.{SMALLEST.name}" in sheet)
+
+    by_limit: dict[str, list[Value]] = {}
+    for each in filter(is_allowed, behind(taken, sheet.get, is_allowed)):
+        by_limit.setdefault(each.of.limit if each.of else "soil", []).append(each)
+    allowed = min((max(own, key=lambda each: each.si) for own in by_limit.values()), key=lambda each: each.si)
+    return allowed if sheet.branch("taken > allowed", source=CONDITION, taken=taken, allowed=allowed) else None
+
+
+def _check_raise(sheet: Sheet, taken: Value, allowed: Value, within_capacity: Step) -> None:
+    """Check the loads that may not take a raise: it is only for wind or cranes, and never for the material."""
+    if material := _taken(sheet, "material"):
+        role = Role(states.PILE_MATERIAL, since=1)
+        rule = replace(within_capacity, name="capacity_material", title=states.PILE_MATERIAL.title, role=role)
+        sheet.check(rule, capacity=max(material, key=lambda each: each.si))
+    is_central = "abs(H_x) + abs(H_y) + (abs(M_x) + abs(M_y))/L_c <= 0"
+    if sheet.context.setting.knows_kinds or sheet.branch(is_central, source=PRACTICE):
+        sheet.check(capacity_without_wind, allowed=allowed)
+    else:
+        sheet.warn(_raised(taken, allowed) + capacity.say("wind_assumed"), taken.place)
+
+
+def _raised(taken: Value, allowed: Value) -> Text:
+    return capacity.say("raised", taken=taken.equation, names=allowed.ref)
 
 
 def _check_other_limits(sheet: Sheet, taken: Value, sources: Sources, within_capacity: Step) -> None:
@@ -99,8 +147,10 @@ def _check_other_limits(sheet: Sheet, taken: Value, sources: Sources, within_cap
             continue
         if owners:
             sheet.excuse((), state, by=owners)
-        elif not sources:
+        elif not sources and limit == "soil":
             sheet.excuse(capacity.say("typed"), state)
+        elif not sources and "bars" in sheet and "wall" not in sheet and sheet.has_part(parts.PILES):
+            sheet.excuse(capacity.say("by_section"), state)
         for other in (each for each in others if sheet.branch("N_design > other", source=PRACTICE, other=each)):
             sheet.warn(capacity.say("lower", name=other.ref, capacity=other), taken.place)
     _check_drag(sheet, within_capacity, sources)
@@ -131,16 +181,30 @@ def drag_on(sheet: Sheet) -> Value | None:
     return max(filter(None, (drag_of(sheet, each) for each in _dragged(sheet))), key=lambda each: each.si, default=None)
 
 
-def _drag_left_out(sheet: Sheet, sources: Sources) -> Iterator[Text]:
-    """Yield a complaint if the drag is lost: ground that drags one pile drags any other through it."""
-    grounds = {of.ground for _, of in sources if of.ground}
-    if not grounds or drag_on(sheet):
-        return
+def _neutral_depths(sheet: Sheet, grounds: Collection[str]) -> Iterator[Value]:
+    """Yield the depths, below the cap, down to which the project finds that those boreholes drag a pile."""
     for id_ in sheet.context.piles:
         allowed, neutral = sheet.get(f"{id_}.{Q_a.name}"), sheet.get(f"{id_}.{NEUTRAL_DEPTH.name}")
         is_here = allowed and allowed.of and allowed.of.ground in grounds
         if is_here and neutral and sheet.branch("D_f < neutral", source=GEOMETRY, neutral=neutral):
-            yield capacity.say("drag_left_out", owner=id_, depth=neutral)
+            yield neutral
+
+
+def settling_depth(sheet: Sheet) -> Value | None:
+    """Return the depth to which the ground drags on a cap's piles. Of several reckonings, the cap's own stands."""
+    own = filter(None, (sheet.get(f"{each.owner}.{NEUTRAL_DEPTH.name}") for each in _taken(sheet, "soil")))
+    ground = sheet.context.ground
+    depths = list(own) or list(_neutral_depths(sheet, [ground.id] if ground else []))
+    return max(depths, key=lambda each: each.si, default=None)
+
+
+def _drag_left_out(sheet: Sheet, sources: Sources) -> Iterator[Text]:
+    """Yield a complaint if the drag is lost: ground that drags one pile drags any other through it, even to rock."""
+    if not sources or drag_on(sheet):
+        return
+    grounds, own = {of.ground for _, of in sources if of.ground}, sheet.context.ground
+    for neutral in _neutral_depths(sheet, grounds or ([own.id] if own else [])):
+        yield capacity.say("drag_left_out", owner=neutral.owner, depth=neutral)
 
 
 def _check_drag(sheet: Sheet, within_capacity: Step, sources: Sources) -> None:
@@ -166,16 +230,10 @@ def _others_of_this_pile(sheet: Sheet, limit: str) -> Iterator[Value]:
 
 def _faults_in_compression(sheet: Sheet, taken: Value, sources: Sources) -> list[Text]:
     faults = [*not_allowed(sheet, taken), *(fault for source in sources for fault in _of_another_pile(sheet, *source))]
+    base = _raised_from(sheet, taken, sources)
+    if base and sheet.branch("taken > 1.2*allowed", source=CONDITION, taken=taken, allowed=base):
+        faults.append(_raised(taken, base))
     allowed = [value for value, of in sources if of.kind == "allowed"]
-    if len(allowed) == len(sources) and sheet.branch(
-        "taken > max(allowed)", source=PRACTICE, taken=taken, allowed=allowed
-    ):
-        raised = capacity.say("raised", taken=taken.equation, names=", ".join(each.ref for each in allowed))
-        # Practice allows edge piles a fifth more under wind or cranes.
-        if sheet.branch("taken > 1.2*max(allowed)", source=PRACTICE, taken=taken, allowed=allowed):
-            faults.append(raised)
-        else:
-            sheet.warn(raised, taken.place)
     for ultimate in (sheet.get(f"{each.owner}.{name}") for each in allowed for name in _WHOLE):
         if ultimate and sheet.branch("taken >= ultimate", source=DEFINITION, taken=taken, ultimate=ultimate):
             faults.append(capacity.say("no_margin", taken=taken.equation, name=ultimate.ref))
@@ -241,31 +299,29 @@ def _of_another_pile(sheet: Sheet, source: Value, of: PileCapacity) -> Iterator[
 
 
 def _of_another_section(pile: Sheet, owner: str, of: PileCapacity) -> Iterator[Text]:
-    if "wall" in pile:
+    if "wall" in pile and f"{owner}.wall" not in pile:
         yield capacity.say("solid", owner=owner)
     for name, stated in zip(GRADES, of.grades, strict=True):
         if stated and pile.choice(name) not in ("", stated):
             yield capacity.say("other", owner=owner, theirs=stated, own=pile.choice(name))
-    for name in BARS:
+    for name in (*BARS, "wall"):
         theirs, own = pile.get(f"{owner}.{name}"), pile.get(name)
         if theirs and own and not pile.branch("theirs == own", source=DEFINITION, own=own, theirs=theirs):
             yield capacity.say("other", owner=owner, theirs=theirs.equation, own=own.equation)
 
 
 def _short_of_rock(sheet: Sheet, profile: Profile | None, owner: str) -> Iterator[Text]:
-    """Yield a complaint if the pile is too short for a capacity's socket. Rock is a layer that names no soil."""
-    if not (socket := sheet.get(f"{owner}.{SOCKET.name}")) or f"{owner}.L_c" in sheet:
+    """Yield a complaint unless a capacity's socket is in rock, which goes on for three widths under the tip."""
+    if f"{owner}.{_WHOLE[0]}" not in sheet or f"{owner}.L_c" in sheet:  # only a capacity on rock has no length
         return
-    if sheet.branch("socket > L_c", source=GEOMETRY, socket=socket):
+    socket = sheet.get(f"{owner}.{SOCKET.name}")
+    if socket and sheet.branch("socket > L_c", source=GEOMETRY, socket=socket):
         yield capacity.say("long_socket", owner=owner, socket=socket.equation, length=sheet["L_c"].equation)
     elif profile:
-        tip = sheet["z_tip"]
-        for layer in profile.layers[: profile.layer_under(tip).number]:
-            if layer.word("soil") and (
-                layer.bottom is None
-                or sheet.branch("bottom + socket > z_tip", source=GEOMETRY, bottom=layer.bottom, socket=socket)
-            ):
-                yield capacity.say("not_on_rock", owner=owner, layer=layer.title)
+        top, operands = ("z_tip - socket", {"socket": socket}) if socket else ("z_tip", {})
+        for layer in strata.between(sheet, profile, top, "z_tip + 3*size", **operands):
+            if found := strata.not_rock(sheet, layer):
+                yield capacity.say("not_on_rock", owner=owner, found=found)
 
 
 def check_mismatches(sheet: Sheet, faults: Sequence[Text]) -> None:

@@ -44,14 +44,16 @@ class _Project:
         words_agree = all(own[name] == theirs[name] for name in ("pile", "install") if name in own and name in theirs)
         return all(pairs[0]) and words_agree and all(same(a.si, b.si) for a, b in pairs if a and b)
 
-    def is_same_section(self, part: Calculation, solid: Calculation) -> bool:
+    def is_same_section(self, part: Calculation, other: Calculation) -> bool:
         """Compare the concrete and the bars that both state. A cap's `concrete` and `bar` are not its pile's."""
         prefix = PREFIX if self.value(part, H_pile.name) else ""
-        own, theirs = ({each.name: each.option for each in one.choices} for one in (part, solid))
+        own, theirs = ({each.name: each.option for each in one.choices} for one in (part, other))
         grades = [(own.get(prefix + name), theirs.get(name)) for name in GRADES]
-        bars = [(self.value(part, name if name == "bars" else prefix + name), self.value(solid, name)) for name in BARS]
+        bars = [(self.value(part, name if name == "bars" else prefix + name), self.value(other, name)) for name in BARS]
         agree = all(a == b for a, b in grades if a and b) and all(same(a.si, b.si) for a, b in bars if a and b)
-        return agree and self.is_same_pile(part, solid) and not self.value(part, "wall")
+        wall, its_wall = self.value(part, "wall"), self.value(other, "wall")
+        is_as_thick = not wall or (its_wall is not None and same(wall.si, its_wall.si))
+        return agree and is_as_thick and self.is_same_pile(part, other)
 
     def capacities_of(self, part: Calculation, limit: str) -> Iterator[Calculation]:
         """Yield the calculations of the same pile's capacity by that limit. A cap must not take more than they give."""

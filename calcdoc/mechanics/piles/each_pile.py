@@ -16,8 +16,9 @@ from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.evaluation import sides
 from calcdoc.trace.record import Check, Value
 
-from . import reliability, tension
+from . import hollow, reliability, tension
 from .capacity import check_own_pile, install_of
+from .own_pile import pile_of
 
 piles = Topic("piles")
 _TIP, _OF_SPACING = TCVN_10304.clause("8.14"), Role(states.SPACING, rated=False)
@@ -267,12 +268,15 @@ def _weight(sheet: Sheet, profile: Profile | None) -> Value:
 
 def _holding_weight(sheet: Sheet, profile: Profile | None) -> Value | None:
     """Return the weight that holds a pile down, if it has a length. With no ground it is all under water."""
-    if profile:
-        return _weight(sheet, profile)
     if "L_c" not in sheet:
         return None
     section_area(sheet)
-    return sheet.run(tension.G_pile_submerged, gamma_w=water_weight(sheet))
+    if "wall" in sheet:
+        ring = hollow.concrete_area(pile_of(sheet))
+        if wet := submerged_length(sheet, profile) if profile else sheet["L_c"]:
+            return sheet.run(tension.G_hollow, A_ring=ring, gamma_w=water_weight(sheet), l_w=wet)
+        return sheet.run(tension.G_hollow_dry, A_ring=ring)
+    return _weight(sheet, profile) if profile else sheet.run(tension.G_pile_submerged, gamma_w=water_weight(sheet))
 
 
 def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[[], object]) -> None:

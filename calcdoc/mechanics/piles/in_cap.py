@@ -3,28 +3,36 @@
 They are the single pile's steps, run under the prefix `pile_`.
 """
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 
 from msgspec import structs
 
-from calcdoc.engine import PRACTICE, STATICS, Sheet
+from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, STATICS, Finding, Role, Sheet
 from calcdoc.engine.fields import ChoiceField, NumberField
+from calcdoc.engine.foundation import Constant
 from calcdoc.engine.kinds import Expr, Force, Moment
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import Abs, sqrt
 from calcdoc.mechanics import parts, states
-from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.ground.profile import Layer, Profile
+from calcdoc.mechanics.plan import Spot
+from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Check, Value
 from calcdoc.wording import Text
 
-from . import lateral, section
+from . import hollow, lateral, section, strata
 from .capacity import drag_on, install_of
 from .each_pile import piles
 from .lateral import fields as of_lateral
 from .own_pile import PREFIX, in_cap, pile_of
-from .section.fields import BENDING, SHEAR
+from .section.fields import BENDING, BUCKLING, SHEAR
+from .single_pile import dry_boring
 
+M_ACROSS = Constant("M_across")  # which only a cap on one row has
+_JOINT = TCVN_10304.clause("8.8")
 _SPELLINGS = {"gamma_c": "gamma_c,K", "a": "a_c", "bar": "Ø_c"}
 
 
@@ -43,7 +51,7 @@ def _of_the_pile(field: NumberField | ChoiceField) -> Text:
 # A cap has results of these names, in its design pressure and its anchorage.
 _TAKEN = ("K", "eta_1")
 FIELDS = (
-    *(_as_input(field, field.name in _TAKEN) for field in (of_lateral.HEAD, of_lateral.WALL, *of_lateral.FIELDS)),
+    *(_as_input(field, field.name in _TAKEN) for field in (of_lateral.HEAD, hollow.WALL, *of_lateral.FIELDS)),
     *(_as_input(field, field.name != "bars") for field in section.FIELDS),
 )
 
@@ -59,14 +67,47 @@ def M_skew(M_max: Moment, H_x: Force, H_y: Force) -> Expr:
     return M_max * (Abs(H_x) + Abs(H_y)) / sqrt(H_x**2 + H_y**2)
 
 
-def check(sheet: Sheet, profile: Profile | None, is_one_row: bool = False) -> None:
-    """Check the piles, once the cap has `H_pile`, `N_max` and `N_min`."""
+@in_cap.rule(_JOINT, Role(None, "any", since=1))
+def free_head(N_min: Force) -> Expr:
+    return N_min >= 0
+
+
+@in_cap.condition(_JOINT, fails=strata.BREACH)
+def hinge_in_firm_soil(pile: Sheet) -> Finding:
+    """Over one row a rigid joint still turns with the cap, so there a free head says nothing of the joint."""
+    if pile.choice("head") == "fixed" or _is_one_row(pile.whole()):
+        return HOLDS
+    layers = strata.between(pile, Profile(pile), "D_f", "D_f + min(10*size, L_c)")
+    found = next(filter(None, (strata.flowing(pile, layer) for layer in layers)), ())
+    return in_cap.say("hinge_in_mud", found=found) if found else HOLDS
+
+
+@in_cap.condition(STATICS)
+def cap_is_held_level(pile: Sheet) -> Finding:
+    cap = pile.whole()
+    if pile.choice("head") == "free" or not _is_one_row(cap) or cap.choice("tie_beams") == "yes":
+        return HOLDS
+    across = "H_x^2*S_yy + H_y^2*S_xx - 2*H_x*H_y*S_xy > 0.01*(H_x^2 + H_y^2)*(S_xx + S_yy)"
+    is_turned = cap.branch(across if cap.branch("n_p > 1", source=GEOMETRY) else "H_pile > 0", source=STATICS)
+    return in_cap.say("one_row") if is_turned else HOLDS
+
+
+def _is_one_row(cap: Sheet) -> bool:
+    return M_ACROSS.name in cap
+
+
+def check(sheet: Sheet, profile: Profile | None, spots: Callable[[], Sequence[Spot]]) -> None:
+    """Check the piles, once the cap has `H_pile`, `N_max` and `N_min`. `spots` places them when that is needed."""
     if not sheet.has_part(parts.PILES):
         return
     if sheet["l_0"].origin == "given":
         sheet.require("l_0 <= 0", in_cap.say("high_cap"), sheet["l_0"])
+    if profile and profile.water and install_of(sheet) == "bored-dry":
+        sheet.check(replace(dry_boring, role=strata.BREACH), water_depth=profile.water)
+    if sheet.choice("head") == "free" and sheet.branch("n_p > 1", source=GEOMETRY):
+        sheet.check(free_head, against=sheet["N_mean"])
     if sheet.choice("head") and profile:
-        _laterally(sheet, profile, is_one_row)
+        _laterally(sheet, profile, spots())
     elif sheet.choice("head") and sheet.branch("H_pile > 0", source=STATICS):
         sheet.leave(in_cap.say("no_ground"), states.LATERAL)
     if "bars" in sheet:  # these limit states are a cap's only once its pile is described
@@ -75,13 +116,31 @@ def check(sheet: Sheet, profile: Profile | None, is_one_row: bool = False) -> No
             sheet.leave(in_cap.say("hollow"), *section.STATES)
         else:
             _section(sheet, pile_of(sheet))
+            _doubt_support(sheet, profile)
 
 
-def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
+def _doubt_support(sheet: Sheet, profile: Profile | None) -> None:
+    """Leave buckling unchecked where a long stretch of peat or flowing clay cannot be trusted to hold the pile."""
+    if not profile or "L_0" in pile_of(sheet):
+        return
+    for _, run in groupby(profile.slices(sheet["D_f"], sheet["z_tip"]), lambda part: _is_mud(sheet, part.layer)):
+        first, *rest = run
+        ends = {"top": first.top, "bottom": (rest or [first])[-1].bottom}
+        if _is_mud(sheet, first.layer) and sheet.branch("bottom - top > 15*size", source=PRACTICE, **ends):
+            sheet.leave(in_cap.say("long_in_mud", found=strata.flowing(sheet, first.layer)), BUCKLING)
+            return
+
+
+def _is_mud(sheet: Sheet, layer: Layer) -> bool:
+    return not layer.is_sand and bool(strata.flowing(sheet, layer))
+
+
+def _laterally(sheet: Sheet, profile: Profile, spots: Sequence[Spot]) -> None:
     pile, force = pile_of(sheet, *(field.name for field in of_lateral.FIELDS)), sheet["H_pile"]
     sheet.section(in_cap.say("section.lateral"))
-    pile.hidden().run(replace(named(same_as, "H", force.spelling, force.title), fixed=True), x=force)
-    lateral.check(pile, profile, install_of(sheet), is_one_row)
+    step = named(same_as, "H", force.spelling, force.title)
+    pile.hidden().run(replace(step, fixed=True, valid=(hinge_in_firm_soil, cap_is_held_level)), x=force)
+    lateral.check(pile, profile, install_of(sheet), spots, _is_one_row(sheet))
     if sheet.choice("head") == "fixed":
         sheet.text(in_cap.say("cap_stays_level"), is_result=True)
         sheet.declare(states.FIXED_HEAD)
@@ -89,10 +148,8 @@ def _laterally(sheet: Sheet, profile: Profile, is_one_row: bool) -> None:
             sheet.leave(in_cap.say("fixing_moments"), states.FIXED_HEAD)
         else:
             sheet.excuse(piles.say("no_horizontal"), states.FIXED_HEAD)
-        if is_one_row:
-            sheet.warn(in_cap.say("one_row"), sheet.choices["head"].place)
-            if sheet.branch("H_pile > 0", source=STATICS):
-                sheet.leave(in_cap.say("beams_fix_heads"), states.TIE_BEAMS)
+        if _is_one_row(sheet) and sheet.branch("H_pile > 0", source=STATICS):
+            sheet.leave(in_cap.say("beams_fix_heads"), states.TIE_BEAMS)
     else:
         sheet.declare(of_lateral.ROTATION)
     if "bars" not in sheet:

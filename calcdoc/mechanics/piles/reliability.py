@@ -2,13 +2,16 @@
 
 from itertools import pairwise
 
-from calcdoc.engine import PRACTICE, Role, Sheet, Step, Topic
+from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, UNKNOWN, Finding, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import Range
 from calcdoc.engine.kinds import Expr, Force, Ratio
 from calcdoc.formula.functions import largest
 from calcdoc.mechanics import states
+from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.standards import TCVN_10304, factor, points, table
 from calcdoc.trace.record import Value
+
+from . import strata
 
 reliability = Topic("pile_reliability")
 CONDITION = TCVN_10304.clause("7.1.11")
@@ -24,7 +27,20 @@ FIELDS = (
 )
 
 
-@reliability.step("R_c,d", "kN", CONDITION)
+@reliability.condition(CONDITION, fails=strata.BREACH)
+def firm_under_cap(sheet: Sheet) -> Finding:
+    """The cap's width is not known here, so the ground that would carry it is taken from the pile's size."""
+    if "n_p" not in sheet or sheet.choice("cap_on") != "firm":
+        return HOLDS
+    if "z_n" in sheet and sheet.branch("z_n > D_f", source=GEOMETRY):
+        return reliability.say("settles_from_cap", depth=sheet["z_n"].equation)
+    layers = list(strata.between(sheet, Profile(sheet), "D_f", "D_f + max(4*size, 2[m])"))
+    if found := next(filter(None, (strata.weak(sheet, layer, 0.75) for layer in layers)), ()):
+        return reliability.say("soft_under_cap", found=found)
+    return HOLDS if all(layer.get("E") for layer in layers) else UNKNOWN
+
+
+@reliability.step("R_c,d", "kN", CONDITION, valid=[firm_under_cap])
 def R_cd(R_cu: Force, gamma_k: Ratio) -> Expr:
     return R_cu / gamma_k
 
@@ -54,13 +70,18 @@ def gamma_k_enough(gamma_k: Ratio, listed: Ratio) -> Expr:
     return gamma_k >= listed
 
 
-def least_piles(sheet: Sheet) -> int:
-    """Return the fewest piles that may stand under a cap if the factors taken here are to hold."""
+def least_piles(sheet: Sheet, in_tension: bool = False) -> int:
+    """Return the fewest piles that may stand under a cap if the factors taken here are to hold.
+
+    In tension γ_k goes by their number, whatever the cap rests on.
+    """
     least = 2 if sheet.branch("gamma_0 > 1", source=CONDITION) else 1
     if "n_p" not in sheet:
         return least
-    counts = points("pile_reliability", "gamma_k") if sheet.choice("cap_on") == "soft" else _ON_FIRM_GROUND
-    enough = (int(count) for count, needed in counts if sheet.branch(f"gamma_k >= {needed}", source=CONDITION))
+    by_count = in_tension or sheet.choice("cap_on") == "soft"
+    counts = points("pile_reliability", "gamma_k") if by_count else _ON_FIRM_GROUND
+    taken = gamma_kt.name if in_tension else "gamma_k"
+    enough = (int(count) for count, needed in counts if sheet.branch(f"{taken} >= {needed}", source=CONDITION))
     return max(least, next(enough, 1))
 
 

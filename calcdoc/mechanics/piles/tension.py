@@ -1,10 +1,10 @@
 """The most pulled pile of a cap, against its own weight and its capacity in tension."""
 
-from calcdoc.engine import DEFINITION, PRACTICE, Role, Sheet, Topic
+from calcdoc.engine import DEFINITION, PRACTICE, STATICS, Role, Sheet, Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, UnitWeight
 from calcdoc.formula.functions import Abs, largest
-from calcdoc.mechanics import states
+from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Value
 
@@ -17,6 +17,17 @@ CAPACITY = pile_tension.number("capacity_tension", "Q_a,t", "kN", default=0, val
 @pile_tension.step("G_c,w", "kN", PRACTICE)
 def G_pile_submerged(A_p: Area, gamma_pile: UnitWeight, gamma_w: UnitWeight, L_c: Length) -> Expr:
     return (gamma_pile - gamma_w) * A_p * L_c
+
+
+@pile_tension.step("G_c,r", "kN", STATICS)
+def G_hollow(gamma_pile: UnitWeight, A_ring: Area, L_c: Length, gamma_w: UnitWeight, A_p: Area, l_w: Length) -> Expr:
+    """The bore may be dry, so the water lifts the whole section."""
+    return gamma_pile * A_ring * L_c - gamma_w * A_p * l_w
+
+
+@pile_tension.step("G_c,r", "kN", STATICS, name="G_hollow")
+def G_hollow_dry(gamma_pile: UnitWeight, A_ring: Area, L_c: Length) -> Expr:
+    return gamma_pile * A_ring * L_c
 
 
 @pile_tension.step("N_t", "kN", PRACTICE)
@@ -51,7 +62,8 @@ def check(sheet: Sheet, weight: Value | None) -> bool:
         sheet.check(within_capacity)
     elif weight:
         sheet.check(held_by_weight, weight=weight)
-    omitted = ("block", "anchorage") if "pile_bars" in sheet else ("block", "anchorage", "bars")
+    checks_section = "bars" in sheet and "wall" not in sheet and sheet.has_part(parts.PILES)
+    omitted = ("block", "anchorage") if checks_section else ("block", "anchorage", "bars")
     for name in omitted:
         sheet.not_checked(pile_tension.say(f"omitted.{name}"), pile_tension.say(f"reason.{name}"))
     return has_capacity or weight is not None

@@ -9,7 +9,15 @@ from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import largest, least
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile
-from calcdoc.mechanics.piles.capacity import LIMITS, behind, check_mismatches, drag_of, not_allowed, sources_of
+from calcdoc.mechanics.piles.capacity import (
+    LIMITS,
+    SMALLEST,
+    behind,
+    check_mismatches,
+    drag_of,
+    not_allowed,
+    sources_of,
+)
 from calcdoc.trace.record import Value
 from calcdoc.wording import Link, joined
 
@@ -22,7 +30,7 @@ CAPACITIES = design.table(
 )
 
 
-@design.step("Q_min", "kN", PRACTICE, fixed=True)
+@design.step("Q_min", "kN", PRACTICE, name=SMALLEST.name, fixed=True)
 def Q_min(capacity: Force) -> Expr:
     return least(capacity)
 
@@ -81,7 +89,7 @@ def calculate(sheet: Sheet) -> None:
     for state, limit in LIMITS:
         if owners := list(dict.fromkeys(owner for owner, own in limits if own == limit)):
             sheet.excuse((), state, by=owners)
-        elif not all(sources):
+        elif limit == "soil" and not all(sources):
             sheet.excuse(design.say("typed"), state)
 
 

@@ -1,4 +1,4 @@
-"""The axial capacity of a solid reinforced concrete pile, by its material."""
+"""The axial capacity of a reinforced concrete pile, solid or hollow, by its material."""
 
 from dataclasses import replace
 
@@ -7,7 +7,7 @@ from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Pressure, Ratio
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections
-from calcdoc.mechanics.piles import each_pile, single_pile
+from calcdoc.mechanics.piles import each_pile, hollow, single_pile
 from calcdoc.mechanics.piles import material as reinforced
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.material import material, needed_strength, steel_area, working_factors
@@ -18,6 +18,7 @@ _PUSHED = TCVN_5574.clause("8.1.2.4.3").equation(50)
 FIELDS = (
     each_pile.SHAPE,
     each_pile.SIZE,
+    hollow.WALL,
     single_pile.install_field(DRIVEN | PREBORED | BORED),
     sections.CLASS,
     reinforced.R_B,
@@ -57,9 +58,11 @@ def cast_in_place(
 
 def calculate(sheet: Sheet) -> None:
     sheet.section(material.say("section.section"))
-    gross = each_pile.section_area(sheet)
+    each_pile.section_area(sheet)
+    gross = hollow.concrete_area(sheet)
     steel_area(sheet)
-    area = sheet.run(A_b) if sheet.choice("concrete_area") == "net" else gross
+    reinforced.check_least_steel(sheet)
+    area = sheet.run(A_b, A_p=gross) if sheet.choice("concrete_area") == "net" else gross
     sheet.section(material.say("section.strengths"))
     needed_strength(sheet, "R_b")
     needed_strength(sheet, "R_sc")
@@ -68,18 +71,20 @@ def calculate(sheet: Sheet) -> None:
     sheet.text(material.say("buckling"))
     sheet.run(cast_in_place if is_cast_in_place else precast, A_b=area)
     label_capacities(sheet)
+    if "wall" in sheet:
+        sheet.text(material.say("not_prestressed"), is_result=True)
     if is_cast_in_place:
         sheet.excuse(material.say("cast_in_place"), *_OF_PRECAST)
 
 
 _OF_PRECAST = (states.HANDLING, states.DRIVING, states.SPLICES)
-_STATES = (states.STRENGTHS, states.CAPACITY, states.PILE_SOIL, states.PILE_BENDING, *_OF_PRECAST)
+_STATES = (states.STRENGTHS, states.CAPACITY, states.PILE_SOIL, states.PILE_BENDING, states.PILE_STEEL, *_OF_PRECAST)
 METHOD = Method(
     "pile-capacity-material",
     lambda: material.say("title"),
     FIELDS,
     calculate,
     limit_states=_STATES,
-    pile=replace(each_pile.WITH_CAPACITY, is_solid=True),
+    pile=each_pile.WITH_CAPACITY,
     sizes=each_pile.SIZES,
 )

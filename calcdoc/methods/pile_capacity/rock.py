@@ -9,10 +9,12 @@ from calcdoc.engine.lookup import Series, look_up
 from calcdoc.formula.functions import least, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile, reliability, single_pile
-from calcdoc.mechanics.piles.capacity import SOCKET, label_capacities
+from calcdoc.mechanics.piles.capacity import DRAG, SOCKET, label_capacities
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, is_bored, single
 from calcdoc.mechanics.standards import TCVN_10304, factor, points
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Drawing, Force, Stratum, rectangle
+
+from .tables import drag
 
 rock = Topic("pile_rock")
 _CLAUSE = TCVN_10304.clause("7.2.1")
@@ -24,6 +26,7 @@ FIELDS = (
     rock.number("RQD", "RQD", "%", optional=True, valid=Range(0, 100)),
     rock.number("K_s", "K_s", "", optional=True, valid=replace(POSITIVE, high=1)),
     rock.number(SOCKET.name, "l_d", "m", default=0, valid=NOT_NEGATIVE, usual=Range(0, 20)),
+    rock.number(DRAG.name, "Q_n", "kN", optional=True, valid=NOT_NEGATIVE, usual=Range(0, 10_000)),
     # Without `cap_on`, the factors are those of a cap on firm ground.
     *(each for each in reliability.FIELDS if each.name != "cap_on"),
 )
@@ -62,14 +65,17 @@ def calculate(sheet: Sheet) -> None:
     sheet.figure(rock.say("figure"), _drawing(sheet))
     sheet.section(single.say("section.compression"))
     sheet.run(R_cu)
-    reliability.allow_compression(sheet)
+    if DRAG.name in sheet:
+        drag.allow_compression(sheet)
+    else:
+        reliability.allow_compression(sheet)
     sheet.text(rock.say("limits"), is_result=True)
     sheet.leave(rock.say("tip_unknown"), states.TIP)
     if sheet.choice("install") == "bored-dry":
         sheet.leave(rock.say("water_unknown"), states.BORING)
     else:
         sheet.excuse(single.say("not_dry"), states.BORING)
-    label_capacities(sheet, R_cu, least_piles=reliability.least_piles(sheet))
+    label_capacities(sheet, R_cu)
 
 
 def _driven(sheet: Sheet) -> None:

@@ -9,7 +9,7 @@ from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
-from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles import each_pile, strata
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.single_pile import DIMENSIONS, no_friction_in_peat, note_peat
 from calcdoc.mechanics.sketches import Diagram, pile_in_ground
@@ -75,7 +75,7 @@ def q_p(
     return 1.3 * c * N_c + sigma_vp * N_q + k * gamma * size * N_gamma
 
 
-@pile.step("Q_p", "kN", STATICS)
+@pile.step("Q_p", "kN", STATICS, valid=[strata.bearing_layer_is_thick])
 def Q_p(A_p: Area, q_p: Pressure) -> Expr:
     return A_p * q_p
 

@@ -81,7 +81,7 @@ def _pile_forces(sheet: Sheet, profile: Profile | None, spots: list[Spot], cap_c
     if profile:
         sheet.run(each_pile.z_tip)
     each_pile.check_pile_forces(sheet, profile, lambda: _cap_area(sheet, cap_corners))
-    in_cap.check(sheet, profile, is_one_row=forces.M_across.name in sheet)
+    in_cap.check(sheet, profile, lambda: spots)
 
 
 def _for_the_cap(sheet: Sheet, spots: list[Spot], corners: list[Spot]) -> tuple[list[Spot], list[Spot]]:

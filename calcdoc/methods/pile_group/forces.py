@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
-from calcdoc.engine import GEOMETRY, STATICS, CellLike, Sheet, variant
+from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, STATICS, UNKNOWN, CellLike, Finding, Sheet, variant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Moment, Ratio
 from calcdoc.formula.functions import sqrt, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles.in_cap import M_ACROSS
 from calcdoc.mechanics.piles.layout import group, work_least_gap
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
@@ -69,14 +70,26 @@ def slope_of_row(M: Moment, S_xx: Area, S_yy: Area) -> Expr:
     return M / (S_xx + S_yy)
 
 
-@group.step("M_n", "kNm", STATICS)
+@group.step("M_n", "kNm", STATICS, name=M_ACROSS.name)
 def M_across(
     M_x_own: Moment, M_y_own: Moment, slope_x: LineLoad, slope_y: LineLoad, S_xx: Area, S_yy: Area, S_xy: Area
 ) -> Expr:
     return sqrt((M_y_own - slope_x * S_xx - slope_y * S_xy) ** 2 + (M_x_own - slope_x * S_xy - slope_y * S_yy) ** 2)
 
 
-@group.step("N_#", "kN", _RIGID_CAP)
+@group.condition(PRACTICE)
+def cap_is_rigid(row: Sheet) -> Finding:
+    """A cap that bends loads the piles near its column more. Up to four piles, or two in a row, share by statics."""
+    sheet = row.whole()
+    if sheet.branch("n_p <= 2" if M_across.name in sheet else "n_p <= 4", source=STATICS):
+        return HOLDS
+    if any(name not in sheet for name in ("h", "l_c", "b_c")):
+        return UNKNOWN
+    is_near = sheet.branch("max(max(abs(x)) - l_c/2, max(abs(y)) - b_c/2) <= 3*h", source=PRACTICE)
+    return HOLDS if is_near else group.say("cap_bends", depth=sheet["h"].equation)
+
+
+@group.step("N_#", "kN", _RIGID_CAP, valid=[cap_is_rigid])
 def N_pile(N: Force, n_p: Ratio, slope_x: LineLoad, x_own: Length, slope_y: LineLoad, y_own: Length) -> Expr:
     return N / n_p + slope_x * x_own + slope_y * y_own
 
@@ -125,3 +138,5 @@ def _single_row(sheet: Sheet, count: int) -> None:
         if sheet.choice("tie_beams") == "no":
             raise sheet.error(group.say("moment_across", moment=across))
         sheet.leave(group.say("tie_beams_reason", moment=across), states.TIE_BEAMS)
+    else:
+        sheet.leave(group.say("ties_of_row" if count > 1 else "ties_of_lone_pile"), states.TIE_BEAMS)

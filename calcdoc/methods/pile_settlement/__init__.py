@@ -8,11 +8,11 @@ from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure
 from calcdoc.formula.functions import pi
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.concrete import sections
-from calcdoc.mechanics.ground.profile import Layer, Profile
+from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.piles import block, each_pile
 from calcdoc.mechanics.soil import settlement
 
-from . import elastic, figures, layout, vesic
+from . import elastic, figures, layout, screening, vesic
 from .layout import pile_settlement
 
 FIELDS = (
@@ -52,12 +52,16 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(pile_settlement.say("section.pile"))
     _stiffness(sheet)
     spots = layout.loaded_piles(sheet)
-    tip = _layer_at_tip(sheet, profile) if profile else None
+    if profile:
+        _place_tip(sheet, profile)
     if profile and is_elastic:
         elastic.settle(sheet, profile, spots)
     else:
-        vesic.settle(sheet, tip, spots)
-    sheet.check(settlement.within_limit)
+        vesic.settle(sheet, spots)
+    if profile:
+        screening.estimate(sheet, profile, spots)
+    conditions = (screening.no_soft_layer, screening.block_agrees) if is_elastic else (screening.stiff_enough,)
+    sheet.check(replace(settlement.within_limit, valid=conditions))
     of_piles = sheet.series("s")
     if of_piles and sheet.branch("settlement <= settlement_limit < max(s)", source=PRACTICE, s=of_piles):
         sheet.warn(pile_settlement.say("some_over"))
@@ -83,14 +87,13 @@ def _stiffness(sheet: Sheet) -> None:
     sheet.run(EA, E_pile=modulus)
 
 
-def _layer_at_tip(sheet: Sheet, profile: Profile) -> Layer:
+def _place_tip(sheet: Sheet, profile: Profile) -> None:
     if "D_f" not in sheet:
         raise sheet.error(pile_settlement.say("no_depth"))
     layer = profile.layer_under(sheet.run(each_pile.z_tip))
     liquidity = None if layer.is_sand else layer.get("I_L")
     if layer.is_peat or (liquidity and sheet.branch("I_L > 1", source=elastic.ONE_PILE, I_L=liquidity)):
         raise sheet.error(pile_settlement.say("weak_tip", layer=layer.title), sheet["L_c"].place)
-    return layer
 
 
 _STATES = (

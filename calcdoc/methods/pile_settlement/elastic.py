@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, CellLike, Sheet, Step, variant
+from calcdoc.engine import DEFINITION, GEOMETRY, HOLDS, PRACTICE, CellLike, Finding, Sheet, Step, variant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio
 from calcdoc.formula.functions import largest, log, pi, sqrt, total
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
+from calcdoc.mechanics.piles import strata
 from calcdoc.mechanics.piles.layout import group
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
@@ -65,7 +66,14 @@ def k_nu(nu: Ratio) -> Expr:
     return 2.82 - 3.78 * nu + 2.18 * nu**2
 
 
-@pile_settlement.step("beta'", "", ONE_PILE)
+@pile_settlement.condition(ONE_PILE, fails=strata.BREACH)
+def stiffer_below(sheet: Sheet) -> Finding:
+    if sheet.branch("G_2 >= G_1", source=ONE_PILE):
+        return HOLDS
+    return pile_settlement.say("G_2_lower", below=sheet["G_2"].equation, along=sheet["G_1"].equation)
+
+
+@pile_settlement.step("beta'", "", ONE_PILE, valid=[stiffer_below])
 def beta_prime(k_nu: Ratio, G_1: Pressure, L_c: Length, G_2: Pressure, d: Length) -> Expr:
     return 0.17 * log(k_nu * G_1 * L_c / (G_2 * d))
 

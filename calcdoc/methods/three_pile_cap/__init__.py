@@ -57,7 +57,7 @@ def calculate(sheet: Sheet) -> None:
     if parts.needs_pile_forces(sheet):
         _check_piles(sheet, profile)
     triangle.check_lower_layers()
-    in_cap.check(sheet, profile)
+    in_cap.check(sheet, profile, lambda: _piles(sheet))
     cap.design(sheet, lambda: _cap_in_plan(sheet))
 
 
@@ -130,11 +130,15 @@ def _cap_area(sheet: Sheet) -> Value:
     return sheet.run(steps.cap_area, t=sheet.run(steps.cap_edge))
 
 
+def _piles(sheet: Sheet) -> list[plan.Spot]:
+    return plan.spots_in(sheet, "x", "y") or plan.laid_out(sheet, "3")
+
+
 def _cap_in_plan(sheet: Sheet) -> tuple[list[plan.Spot], list[plan.Spot]]:
     """Return the piles, and a triangle with its corners cut: two beyond each pile, at 30° to its radius."""
     if "cap_X[1]" in sheet:
-        return plan.spots_in(sheet, "x", "y"), plan.spots_in(sheet, "cap_X", "cap_Y")
-    spots, reach = plan.laid_out(sheet, "3"), 2 / math.sqrt(3)
+        return _piles(sheet), plan.spots_in(sheet, "cap_X", "cap_Y")
+    spots, reach = _piles(sheet), 2 / math.sqrt(3)
     turns = [
         (spots[index], math.radians(radius + side))
         for index, radius in ((0, 60), (2, 180), (1, 300))

@@ -24,7 +24,8 @@ def compute_rows(task: Task, design: Design, only: int | None = None) -> Batch:
     assert task.job.reactions
     rows, rejected = Rows(task.job.reactions), dict[str, Collection[str]]()
     while True:
-        computation = _Computation(Batch(task, design, rows, Setting(rejected=dict(rejected))), only)
+        setting = Setting(rejected=dict(rejected), knows_kinds=rows.reactions.combined is not None)
+        computation = _Computation(Batch(task, design, rows, setting), only)
         batch = computation.run()
         news = ((name, keys) for name, keys in computation.rejecting.items() if keys.difference(rejected.get(name, ())))
         # Only the first that changes, as the later choices may rest on it.

@@ -40,6 +40,15 @@ class Rows:
         self.serves["long_term"] = is_long_term if reactions.long_term else self.serves["service"]
         settles_long_term = reactions.combined and reactions.combined.loads.settles_long_term
         self.serves["settlement"] = self.serves["long_term" if settles_long_term else "service"]
+        self.serves["windless"] = self.serves["design"] & ~self._have_wind()
+
+    def _have_wind(self) -> Array:
+        """Return the rows that are known to hold wind or cranes."""
+        if not (combined := self.reactions.combined):
+            return np.zeros(len(self.all), bool)
+        cases = {case.name for case in combined.loads.cases if case.kind in ("wind", "crane")}
+        windy = {name for name, each in combined.loads.combinations.items() if not cases.isdisjoint(each.factors)}
+        return np.array([row.case in windy for row in self.all])
 
     def where(self, index: int) -> Text:
         return in_row(self.all[index])

@@ -12,9 +12,10 @@ from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.standards import TCVN_10304, factor
 from calcdoc.trace.record import Value
 
+from . import group
 from .fields import ANNEX, DISPLACEMENT, ROTATION, SOIL, SOLUTION, lateral
 from .influence import PerLength, Radians, state_functions, y_z, z_e
-from .springs import Gradient, below_surface
+from .springs import Gradient, below_surface, springs_are_alike
 
 _STABILITY = TCVN_10304.clause("A.7")
 
@@ -54,7 +55,7 @@ def soil(sigma_s: Pressure, sigma_u: Pressure) -> Expr:
     return sigma_s <= sigma_u
 
 
-@lateral.rule(ANNEX, Role(DISPLACEMENT, "service"))
+@lateral.rule(ANNEX, Role(DISPLACEMENT, "service"), valid=[springs_are_alike])
 def displacement(u_head: Length, u_limit: Length) -> Expr:
     return Abs(u_head) <= u_limit
 
@@ -74,7 +75,7 @@ def _in_its_state(sheet: Sheet, rule: Step) -> Step:
 def check_head(sheet: Sheet) -> None:
     if sheet["u_limit"].origin == "default":
         sheet.text(lateral.say("usual_limit"))
-    sheet.check(_in_its_state(sheet, displacement))
+    sheet.check(_in_its_state(sheet, displacement), u_head=group.displacement(sheet))
     if sheet.choice("head") == "fixed":
         sheet.excuse(lateral.say("cannot_turn"), ROTATION)
     elif "psi_limit" in sheet:

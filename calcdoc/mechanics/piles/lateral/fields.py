@@ -11,7 +11,6 @@ SOLUTION = Citation("elastic_pile")
 SOIL, DISPLACEMENT, ROTATION = map(lateral.limit_state, ("lateral_soil", "displacement", "rotation"))
 
 HEAD = lateral.choice("head", {"fixed": ("ngàm",), "free": ("tự do", "khớp")}, example="fixed")
-WALL = lateral.number("wall", "t_c", "m", optional=True, valid=POSITIVE, usual=Range(0.05, 0.3))
 FIELDS = (
     lateral.number("l_0", "l_0", "m", default=0, valid=NOT_NEGATIVE, usual=Range(0, 20)),
     lateral.choice("tip", {"soil": ("đất",), "on-rock": ("tựa đá",), "in-rock": ("ngàm đá",)}, default="soil"),

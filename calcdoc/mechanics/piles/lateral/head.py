@@ -3,10 +3,13 @@
 from dataclasses import replace
 from typing import Annotated, Any
 
-from calcdoc.engine import DEFINITION, GEOMETRY, STATICS, Sheet, variant
+from calcdoc.engine import DEFINITION, GEOMETRY, HOLDS, STATICS, Finding, Sheet, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio, SecondMoment
 from calcdoc.formula.functions import least, pi, quantity
 from calcdoc.mechanics.concrete import sections
+from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.piles import strata
+from calcdoc.mechanics.piles.hollow import is_hollow
 from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Value
 
@@ -35,11 +38,6 @@ def I_round(size: Length) -> Expr:
 @lateral.step("I", "m4", GEOMETRY, name="I_p")
 def I_hollow(size: Length, wall: Length) -> Expr:
     return pi * (size**4 - (size - 2 * wall) ** 4) / 64
-
-
-@lateral.step("A_r", "m2", GEOMETRY)
-def A_ring(size: Length, wall: Length) -> Expr:
-    return pi * wall * (size - wall)
 
 
 @lateral.step("EI", "kN.m2", DEFINITION)
@@ -77,12 +75,23 @@ def z_e_end(l_e: Ratio) -> Expr:
     return least(l_e, 4)
 
 
-@lateral.step("A_0", "", SOLUTION)
+@lateral.condition(SOLUTION, fails=strata.BREACH)
+def tip_as_logged(sheet: Sheet) -> Finding:
+    """A tip is clamped by half a metre of rock or more. Rock may also lie under the end of the log."""
+    if sheet.choice("tip") == "soil":
+        return HOLDS
+    top = "D_f + l_soil - 0.5[m]" if sheet.choice("tip") == "in-rock" else "D_f + l_soil"
+    layers = strata.between(sheet, Profile(sheet), top, "D_f + l_soil + size")
+    found = next(filter(None, (strata.not_rock(sheet, layer) for layer in layers)), ())
+    return lateral.say("no_rock", found=found) if found else HOLDS
+
+
+@lateral.step("A_0", "", SOLUTION, valid=[tip_as_logged])
 def A_0(A_i: Ratio, A_j: Ratio, B_i: Ratio, B_j: Ratio, D_i: Ratio, D_j: Ratio) -> Expr:
     return (B_i * D_j - B_j * D_i) / (A_i * B_j - A_j * B_i)
 
 
-@lateral.step("B_0", "", SOLUTION)
+@lateral.step("B_0", "", SOLUTION, valid=[tip_as_logged])
 def B_0(A_i: Ratio, A_j: Ratio, B_i: Ratio, B_j: Ratio, D_i: Ratio, D_j: Ratio) -> Expr:
     return (A_i * D_j - A_j * D_i) / (A_i * B_j - A_j * B_i)
 
@@ -164,14 +173,6 @@ def modulus(sheet: Sheet) -> Value | None:
     return sheet.get("E_pile") or (sections.strength(sheet, "E_b") if has_concrete else None)
 
 
-def is_hollow(sheet: Sheet) -> bool:
-    if "wall" in sheet:
-        if sheet.choice("pile") != "round":
-            raise sheet.error(lateral.say("hollow_is_round"), sheet["wall"].place)
-        sheet.require("2*wall < size", lateral.say("wall_too_thick", size=sheet["size"]), sheet["wall"])
-    return "wall" in sheet
-
-
 def rigidity(sheet: Sheet) -> None:
     sheet.require("l_0 < L_c", lateral.say("not_in_ground", length=sheet["L_c"]), sheet["l_0"])
     sheet.require("min(l_0, D_f) <= 0", lateral.say("high_and_buried"), sheet["l_0"])
@@ -186,7 +187,8 @@ def flexibility(sheet: Sheet) -> bool:
     """Work the pile's flexibility at the ground, and `z_e[end]`. Return whether its tip is held by rock."""
     sheet.run(b_p_wide if sheet.branch("size >= 0.8[m]", source=TCVN_10304.clause("A.4")) else b_p)
     sheet.run(alpha_e)
-    sheet.require("l_e >= 0.5", lateral.say("too_short", l_e=sheet.run(l_e).equation), sheet["L_c"])
+    least_length = "0.5*alpha_min^0.2" if "alpha_min" in sheet else "0.5"  # group action refuses no pile
+    sheet.require(f"l_e >= {least_length}", lateral.say("too_short", l_e=sheet.run(l_e).equation), sheet["L_c"])
     sheet.run(l_1_in_rock if sheet.choice("tip") == "in-rock" else l_1)
     tip = sheet.choice("tip")
     if sheet.branch("l_e >= 4", lateral.say("long"), lateral.say(f"short.{tip}"), source=SOLUTION):

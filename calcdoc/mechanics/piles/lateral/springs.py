@@ -1,18 +1,22 @@
 """The soil's springs: K of each layer, its weighted mean, and the design value."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Any
 
-from calcdoc.engine import DEFINITION, GEOMETRY, CellLike, Citation, Sheet
+from calcdoc.engine import DEFINITION, GEOMETRY, HOLDS, PRACTICE, CellLike, Citation, Finding, Sheet
 from calcdoc.engine.kinds import Expr, Length, Ratio
 from calcdoc.engine.lookup import Series, look_up, named, same_as
 from calcdoc.formula.functions import least, quantity, total
 from calcdoc.mechanics.ground.fields import COHESIVE, ground
 from calcdoc.mechanics.ground.profile import Layer, Profile, layers_of
+from calcdoc.mechanics.piles import strata
+from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304, points
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
 
+from . import group
 from .fields import ANNEX, lateral
 
 Gradient = Annotated[Any, "kN/m4"]
@@ -49,13 +53,35 @@ def K(K_i: Gradient, K_weight: Ratio) -> Expr:
     return total(K_i * K_weight)
 
 
+@lateral.condition(TCVN_10304.clause("A.2"))
+def divided_by_three(sheet: Sheet) -> Finding:
+    is_low = sheet.branch("gamma_c < 3", source=TCVN_10304.clause("A.2"))
+    return lateral.say("wrong_pair", gamma_c=sheet["gamma_c"].equation) if is_low else HOLDS
+
+
+@lateral.condition(PRACTICE)
+def springs_are_alike(sheet: Sheet) -> Finding:
+    """One mean K flatters a crust on soft soil. That matters only for a head that is not far within its limit."""
+    if not sheet.series("K_i") or not sheet.branch("abs(u_head) > u_limit/2", source=PRACTICE):
+        return HOLDS
+    for layer in strata.between(sheet, Profile(sheet), "D_f", "D_f + min(2/alpha_e, l_soil)"):
+        own, _ = _of_layer(sheet.row(f"deep{layer.number}", label=str(layer.number)), layer)
+        if own and sheet.branch("own < K/3", source=PRACTICE, own=own):
+            found = strata.strata.say("has", layer=layer.title, found=own.equation)
+        else:
+            found = () if own else strata.flowing(sheet, layer)
+        if found:
+            return lateral.say("soft_below", found=found, K=sheet["K"].equation)
+    return HOLDS
+
+
 @lateral.step("K_d", "kN/m4", ANNEX)
 def K_d(alpha_group: Ratio, K: Gradient, gamma_c: Ratio) -> Expr:
     return alpha_group * K / gamma_c
 
 
-def design_value(sheet: Sheet, profile: Profile) -> None:
-    """Work `K_d`. K and γ_c are a pair, so a K of the user's own needs its own γ_c."""
+def design_value(sheet: Sheet, profile: Profile, spots: Sequence[Spot], install: str) -> None:
+    """Work `K_d` of a pile among those `spots`. K and γ_c are a pair, so a K of the user's own needs its own γ_c."""
     is_given = [True] if "K" in sheet else _mean(sheet, profile)
     if "gamma_c" not in sheet:
         if any(is_given):
@@ -63,9 +89,15 @@ def design_value(sheet: Sheet, profile: Profile) -> None:
         sheet.constant("gamma_c", "gamma_c,K" if sheet.prefix else "gamma_c", lateral.say("gamma_c"), 3, "", ANNEX)
     elif not all(is_given) and not sheet.branch("gamma_c == 3", source=TCVN_10304.clause("A.2")):
         sheet.warn(lateral.say("wrong_pair", gamma_c=sheet["gamma_c"].equation), sheet["gamma_c"].place)
-    sheet.run(K_d)
+    is_reduced = len(spots) > 1 and sheet["alpha_group"].origin == "default"
+    step = K_d if all(is_given) else replace(K_d, valid=(divided_by_three,))
+    sheet.run(step, alpha_group=group.reduce(sheet, spots, install) if is_reduced else sheet["alpha_group"])
     sheet.text(lateral.say("pair", **{name: sheet[name].equation for name in ("K", "gamma_c", "K_d")}), is_result=True)
-    if sheet.branch("alpha_group == 1", source=DEFINITION):
+    if is_reduced or not sheet.branch("alpha_group >= 1", source=DEFINITION):
+        return
+    if len(spots) > 1:
+        sheet.warn(lateral.say("no_group"), sheet["alpha_group"].place)
+    else:
         sheet.text(lateral.say("no_group"), is_result=True)
 
 
@@ -80,7 +112,8 @@ def _mean(sheet: Sheet, profile: Profile) -> list[bool]:
     rows: list[list[CellLike]] = []
     for number, layer in enumerate(layers, 1):
         row = sheet.row(number, shown=True)
-        own = _of_layer(row, layer)
+        own, reason = _of_layer(row, layer)
+        own = own or _lacking(row, layer, reason)
         bottom = row.hidden().run(K_bottom, depth=layer.bottom) if number < len(layers) and layer.bottom else reach
         is_example = number == 1 and len(layers) > 1
         weight = sheet.row(number, shown=is_example).run(K_weight, l_K=reach, top=top, bottom=bottom)
@@ -95,27 +128,32 @@ def _mean(sheet: Sheet, profile: Profile) -> list[bool]:
     return [layer.get("K") is not None for layer in layers]
 
 
-def _of_layer(row: Sheet, layer: Layer) -> Value:
+def _of_layer(row: Sheet, layer: Layer) -> tuple[Value | None, Text]:
+    """Return the layer's K, or why it has none."""
     title, soil = lateral.say("K_of", layer=layer.title), layer.word("soil")
     if given := layer.get("K"):
-        return row.run(named(same_as, "K_i", "K_#", title), x=given)
+        return row.run(named(same_as, "K_i", "K_#", title), x=given), ()
     if not (layer.is_sand or soil in COHESIVE):
-        return _lacking(row, layer, lateral.say("is_peat" if soil == "peat" else "no_soil"))
+        return None, lateral.say("is_peat" if soil == "peat" else "no_soil")
     table = Series(_TABLE, points("pile_lateral_K", soil), y_unit="kN/m4", flat_below=True)
     last, lowest = table.points[-1]
-    index = layer.get("e") if layer.is_sand else layer.need("I_L")
+    index = layer.get("e" if layer.is_sand else "I_L")
     if index is None:
+        if not layer.is_sand:
+            return None, ()
         if layer.word("density") == "loose":
-            return _lacking(row, layer, lateral.say("is_loose"))
+            return None, lateral.say("is_loose")
         row.show(found := row.constant("K_i", "K_#", title + lateral.say("low_end"), lowest, "kN/m4", _TABLE))
-        return found
+        return found, ()
     if row.branch(f"index > {last!r}", source=_TABLE, index=index):
-        return _lacking(row, layer, lateral.say("past_table", index=index.equation))
-    return look_up(row, table, index, "K_i", "K_#", title)
+        return None, lateral.say("past_table", index=index.equation)
+    return look_up(row, table, index, "K_i", "K_#", title), ()
 
 
 def _lacking(row: Sheet, layer: Layer, reason: Text) -> Value:
     """Note an error and return a stand-in, to find the other layers' errors too."""
-    complaint = lateral.say("needs_K", layer=layer.title, reason=reason, user=row.context.id)
-    row.complain(complaint, layer.place)
+    if reason:
+        row.complain(lateral.say("needs_K", layer=layer.title, reason=reason, user=row.context.id), layer.place)
+    else:
+        layer.need("I_L")
     return row.constant("K_i", "K_#", (), 4000, "kN/m4")

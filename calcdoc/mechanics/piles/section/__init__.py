@@ -24,6 +24,7 @@ def prepare(sheet: Sheet, with_shear: bool = True, level: int = 1) -> None:
         axial.slenderness(sheet)
     if with_shear:
         shear.web(sheet)
+    properties.check_detailing(sheet)
     _heading(sheet, "strengths", level)
     properties.strengths(sheet)
     if with_shear:

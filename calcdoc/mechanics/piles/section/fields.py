@@ -2,6 +2,7 @@
 
 from calcdoc.engine import Topic
 from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.piles import material
 
@@ -27,6 +28,7 @@ FIELDS = (
 )
 
 # Named apart from the bending and shear of a slab, since a cap has both.
-AXIAL, BUCKLING, BENDING, SHEAR = STATES = tuple(
-    pile_section.limit_state(f"section_{name}") for name in ("axial", "buckling", "bending", "shear")
+AXIAL, BUCKLING, BENDING, SHEAR, COVER = (
+    pile_section.limit_state(f"section_{name}") for name in ("axial", "buckling", "bending", "shear", "cover")
 )
+STATES = (AXIAL, BUCKLING, BENDING, SHEAR, COVER, states.PILE_STEEL)

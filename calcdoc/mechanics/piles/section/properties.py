@@ -1,16 +1,18 @@
 """Where the bars of a pile stand, and the strengths that its section works with."""
 
-from calcdoc.engine import GEOMETRY, Sheet
+from calcdoc.engine import GEOMETRY, Role, Sheet
 from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import named
-from calcdoc.formula.functions import least, pi, quantity, sin
+from calcdoc.formula.functions import largest, least, pi, quantity, sin
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.piles import each_pile, material
 from calcdoc.mechanics.piles.capacity import install_of
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
-from .fields import pile_section
+from .fields import COVER, pile_section
+
+_COVER = TCVN_5574.table(19)
 
 
 @pile_section.step("r_s", "m", GEOMETRY, fixed=True)
@@ -53,6 +55,11 @@ def R_sc(R_s: Pressure) -> Expr:
     return least(R_s, quantity(400, "MPa"))
 
 
+@pile_section.rule(_COVER, Role(COVER, rated=False, since=1))
+def cover(a: Length, bar: Length, cover_least: Length) -> Expr:
+    return a - bar / 2 >= largest(cover_least, bar)
+
+
 def is_round(sheet: Sheet) -> bool:
     return sheet.choice("pile") == "round"
 
@@ -77,6 +84,14 @@ def geometry(sheet: Sheet) -> None:
         sheet.text(pile_section.say("two_faces"))
         sheet.run(A_f)
         sheet.run(sections.h_0, h=sheet["size"])
+
+
+def check_detailing(sheet: Sheet) -> None:
+    """Check the least steel and the cover. A precast pile may have 5 mm less than concrete cast in the ground."""
+    material.check_least_steel(sheet)
+    kind, number = ("cast_in_place", 40) if install_of(sheet).startswith("bored") else ("precast", 35)
+    sheet.show(sheet.constant("cover_least", "c_min", pile_section.say(f"cover_{kind}"), number, "mm", _COVER))
+    sheet.check(cover)
 
 
 def strengths(sheet: Sheet) -> None:

@@ -38,7 +38,7 @@ def calculate(sheet: Sheet) -> None:
     logs = read_logs(sheet, ("q_c", "f_s") if formula_of(sheet).takes_sleeve else ("q_c",))
     _compression(sheet, logs)
     plot_against_depth(sheet, partial(_compression, logs=logs), tied_to_tip=())
-    label_capacities(sheet, steps.R_cu, steps.Q_b, single_pile.Q_f, least_piles=reliability.least_piles(sheet))
+    label_capacities(sheet, steps.R_cu, steps.Q_b, single_pile.Q_f)
 
 
 def _compression(sheet: Sheet, logs: Mapping[str, Log]) -> None:

@@ -28,7 +28,7 @@ FIELDS = (
 def calculate(sheet: Sheet) -> None:
     _compression(sheet)
     plot_against_depth(sheet, _compression, tied_to_tip=("N_p",))
-    label_capacities(sheet, R_cu, Q_b, single_pile.Q_f, least_piles=reliability.least_piles(sheet))
+    label_capacities(sheet, R_cu, Q_b, single_pile.Q_f)
 
 
 def _compression(sheet: Sheet) -> None:

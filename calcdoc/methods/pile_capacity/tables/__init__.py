@@ -49,7 +49,7 @@ def calculate(sheet: Sheet) -> None:
     if sheet.choices["tension"].option == "yes":
         _tension(sheet)
     plot_against_depth(sheet, _compression, tied_to_tip=("q_b",))
-    label_capacities(sheet, R_cu, Q_b, single_pile.Q_f, tension=[R_tu], least_piles=reliability.least_piles(sheet))
+    label_capacities(sheet, R_cu, Q_b, single_pile.Q_f, tension=[R_tu])
 
 
 def _compression(sheet: Sheet) -> None:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from calcdoc.engine import PRACTICE, Role, Sheet, Topic
+from calcdoc.engine import HOLDS, PRACTICE, Finding, Role, Sheet, Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure, Ratio
 from calcdoc.formula.functions import total
 from calcdoc.mechanics import states
-from calcdoc.mechanics.ground.profile import Layer, Slice
-from calcdoc.mechanics.piles import reliability
+from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
+from calcdoc.mechanics.piles import reliability, strata
 from calcdoc.mechanics.piles.capacity import DRAG, NEUTRAL_DEPTH
 from calcdoc.mechanics.piles.single_pile import is_sand
 from calcdoc.mechanics.standards import TCVN_10304
@@ -39,7 +39,15 @@ def Q_ni_soft(u: Length, f: Pressure, l: Length) -> Expr:
     return u * f * l
 
 
-@dragging.step("Q_n", "kN", CLAUSE, name=DRAG.name)
+@dragging.condition(_PEAT, fails=strata.BREACH)
+def reduced_only_over_peat(sheet: Sheet) -> Finding:
+    if not sheet.branch("k_n < 1", source=_PEAT):
+        return HOLDS
+    shaft = Profile(sheet).slices(sheet["D_f"], sheet["z_tip"])
+    return HOLDS if _peat_bottoms(sheet, shaft) else dragging.say("reduced_without_peat")
+
+
+@dragging.step("Q_n", "kN", CLAUSE, name=DRAG.name, valid=[reduced_only_over_peat])
 def Q_n(Q_ni: Force) -> Expr:
     return total(Q_ni)
 
@@ -82,21 +90,23 @@ def neutral_depth(sheet: Sheet) -> Value | None:
     return None
 
 
-def judge_peat(sheet: Sheet, shaft: Sequence[Slice]) -> None:
-    """Check that the drag reaches the bottom of the lowest peat over 0.3 m thick: all the soil above it settles."""
+def _peat_bottoms(sheet: Sheet, shaft: Sequence[Slice]) -> list[Value]:
     runs = (list(parts) for is_peat, parts in groupby(shaft, lambda part: part.layer.is_peat) if is_peat)
-    bottoms = [
+    return [
         run[-1].bottom
         for run in runs
         if sheet.branch("bottom - top > 0.3[m]", source=_PEAT, top=run[0].top, bottom=run[-1].bottom)
     ]
+
+
+def judge_peat(sheet: Sheet, shaft: Sequence[Slice]) -> None:
+    """Check that the drag reaches the bottom of the lowest peat over 0.3 m thick: all the soil above it settles."""
+    bottoms = _peat_bottoms(sheet, shaft)
     if "z_n" not in sheet:
         if bottoms:
             sheet.warn(dragging.say("peat_may_drag", depth=bottoms[-1]))
     elif bottoms:
         sheet.check(drag_depth, peat_bottom=bottoms[-1])
-    elif sheet.branch("k_n < 1", source=_PEAT):
-        sheet.warn(dragging.say("reduced_without_peat"), sheet["k_n"].place)
 
 
 def is_soft(sheet: Sheet, layer: Layer) -> bool:
@@ -122,8 +132,8 @@ def lowers_resistance(sheet: Sheet) -> bool:
 
 def allow_compression(sheet: Sheet) -> None:
     """Work `Q_a` from `R_cu`, of which the drag is either a term or not."""
-    sheet.text(dragging.say(f"as_{sheet.choice('drag')}"))
+    sheet.text(dragging.say("as_resistance" if lowers_resistance(sheet) else "as_load"))
     reliability.allow_compression(sheet, reliability.Q_a if lowers_resistance(sheet) else Q_a)
-    sheet.require("Q_a > 0", dragging.say("nothing_left", drag=sheet["Q_n"].equation), sheet["L_c"])
+    sheet.require("Q_a > 0", dragging.say("nothing_left", drag=sheet["Q_n"].equation), sheet.get("L_c") or sheet["Q_n"])
     sheet.check(drag_within_resistance if lowers_resistance(sheet) else drag)
     sheet.text(dragging.say("section_carries", drag=sheet["Q_n"].equation), is_result=True)

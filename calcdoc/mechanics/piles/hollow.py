@@ -1,0 +1,28 @@
+"""A round pile with a `wall`."""
+
+from calcdoc.engine import GEOMETRY, Sheet, Topic
+from calcdoc.engine.fields import POSITIVE, Range
+from calcdoc.engine.kinds import Expr, Length
+from calcdoc.formula.functions import pi
+from calcdoc.trace.record import Value
+
+_lateral = Topic("lateral")  # whose id the ring's area has in users' formulas
+WALL = _lateral.number("wall", "t_c", "m", optional=True, valid=POSITIVE, usual=Range(0.05, 0.3))
+
+
+@_lateral.step("A_r", "m2", GEOMETRY)
+def A_ring(size: Length, wall: Length) -> Expr:
+    return pi * wall * (size - wall)
+
+
+def is_hollow(sheet: Sheet) -> bool:
+    if "wall" in sheet:
+        if sheet.choice("pile") != "round":
+            raise sheet.error(_lateral.say("hollow_is_round"), sheet["wall"].place)
+        sheet.require("2*wall < size", _lateral.say("wall_too_thick", size=sheet["size"]), sheet["wall"])
+    return "wall" in sheet
+
+
+def concrete_area(sheet: Sheet) -> Value:
+    """Return the area of the ring, or `A_p` of a solid pile."""
+    return sheet.get(A_ring.name) or (sheet.run(A_ring) if is_hollow(sheet) else sheet["A_p"])

@@ -1,0 +1,159 @@
+"""A quick equivalent block, which needs only the moduli. It shows where the formulas for a small group are too light.
+
+They take one mean modulus down to half a pile's length under the tips, or none at all; the block sums each layer.
+"""
+
+from collections.abc import Sequence
+
+from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, UNKNOWN, CellLike, Finding, Sheet
+from calcdoc.engine.kinds import Angle, Expr, Force, Length, Pressure, Ratio
+from calcdoc.engine.lookup import named
+from calcdoc.formula.functions import largest, least, pi, sqrt, tan, total
+from calcdoc.mechanics.ground import stresses
+from calcdoc.mechanics.ground.fields import ground
+from calcdoc.mechanics.ground.profile import Layer, Profile
+from calcdoc.mechanics.piles import block, strata
+from calcdoc.mechanics.plan import Spot
+from calcdoc.mechanics.standards import ELASTICITY
+from calcdoc.trace.record import Value
+from calcdoc.wording import Text
+
+from .layout import pile_settlement
+
+
+@pile_settlement.step("e", "m", block.CLAUSE, fixed=True)
+def block_offset(size: Length, L_c: Length, phi_mean: Angle) -> Expr:
+    return size / 2 + L_c * tan(phi_mean / 4)
+
+
+@pile_settlement.step("e", "m", block.CLAUSE, name="block_offset", fixed=True)
+def block_offset_limited(size: Length, L_c: Length, phi_mean: Angle) -> Expr:
+    return size / 2 + least(L_c * tan(phi_mean / 4), 2 * size)
+
+
+@pile_settlement.step("r", "m", PRACTICE, fixed=True)
+def block_radius(x: Length, y: Length, block_offset: Length) -> Expr:
+    return sqrt((largest(x) - least(x) + 2 * block_offset) * (largest(y) - least(y) + 2 * block_offset) / pi)
+
+
+@pile_settlement.step("p", "kPa", PRACTICE, fixed=True)
+def block_pressure(N_mean: Force, n_p: Ratio, block_radius: Length) -> Expr:
+    return N_mean * n_p / (pi * block_radius**2)
+
+
+@pile_settlement.step("H_cn", "m", PRACTICE, fixed=True)
+def block_zone(block_radius: Length, sigma_tip: Pressure, block_pressure: Pressure) -> Expr:
+    """The added stress falls to 0.15 of the soil's own at the tips, which is about 0.1 of that at this depth."""
+    return block_radius / sqrt((1 - 0.15 * sigma_tip / block_pressure) ** (-2 / 3) - 1)
+
+
+@pile_settlement.step("z_#", "m", GEOMETRY, fixed=True)
+def block_depth(bottom: Length, z_tip: Length, block_zone: Length) -> Expr:
+    return least(bottom - z_tip, block_zone)
+
+
+@pile_settlement.step("F_#", "m", ELASTICITY, fixed=True)
+def block_integral(z: Length, block_radius: Length) -> Expr:
+    """The stress ratio under a circle's centre, summed from its base down to z."""
+    return z + 2 * block_radius - (z**2 + 2 * block_radius**2) / sqrt(z**2 + block_radius**2)
+
+
+@pile_settlement.step("s_#", "cm", PRACTICE, fixed=True)
+def block_layer(block_pressure: Pressure, block_integral: Length, above: Length, E: Pressure) -> Expr:
+    return 0.8 * block_pressure * (block_integral - above) / E
+
+
+@pile_settlement.step("s_qu", "cm", PRACTICE, fixed=True)
+def block_settlement(block_layer: Length) -> Expr:
+    return total(block_layer)
+
+
+@pile_settlement.condition(PRACTICE, fails=strata.BREACH)
+def no_soft_layer(sheet: Sheet) -> Finding:
+    """A soft layer is lost in the mean G_2, or lies under its zone."""
+    if too_much := _over(sheet, 1):
+        for layer in _compressed(sheet):
+            if found := strata.first_sign(sheet, layer, {"E": "< 1.25*G_2"}):  # half the zone's own modulus
+                return pile_settlement.say("soft_layer", found=found) + too_much
+    return HOLDS
+
+
+@pile_settlement.condition(PRACTICE)
+def block_agrees(sheet: Sheet) -> Finding:
+    """The standard allows either way, and they differ by nature, so this one has some room."""
+    return _over(sheet, 1.25) if block_settlement.name in sheet else UNKNOWN
+
+
+@pile_settlement.condition(PRACTICE, fails=strata.BREACH)
+def stiff_enough(sheet: Sheet) -> Finding:
+    """Vesić's formula takes no property of the soil."""
+    return _over(sheet, 1) if block_settlement.name in sheet else UNKNOWN
+
+
+def _over(sheet: Sheet, share: float) -> Text:
+    found = sheet.get(block_settlement.name)
+    if found and sheet.branch(f"block_settlement > {share}*settlement_limit", source=PRACTICE):
+        return pile_settlement.say("block_settles", found=found.equation)
+    return ()
+
+
+def _compressed(sheet: Sheet) -> list[Layer]:
+    return list(strata.between(sheet, Profile(sheet), "z_tip", "z_tip + block_zone"))
+
+
+def estimate(sheet: Sheet, profile: Profile, spots: Sequence[Spot]) -> None:
+    """Work `block_settlement`, if the layers have moduli. The note shows it only if it is over the limit."""
+    quiet = sheet.hidden()
+    _base(quiet, profile, spots)
+    if not quiet.branch("block_pressure > 0.15*sigma_tip", source=PRACTICE):
+        quiet.constant(block_settlement.name, block_settlement.spelling, block_settlement.title(), 0, "cm")
+        return
+    zone, layers = quiet.run(block_zone), _compressed(quiet)
+    if not all(layer.get("E") for layer in layers):
+        return
+    rows: list[list[CellLike]] = []
+    above = quiet.constant("block_top", "F_0", block_integral.title(), 0, "m")
+    for layer in layers:
+        row = quiet.row(layer.number)
+        depth = row.run(block_depth, bottom=layer.bottom) if layer.bottom else zone
+        integral, modulus = row.run(block_integral, z=depth), layer.need("E")
+        rows.append([layer.number, depth, integral, modulus, row.run(block_layer, above=above, E=modulus)])
+        above = integral
+    quiet.run(block_settlement)
+    if _over(sheet, 1):
+        sheet.section(pile_settlement.say("section.block"))
+        sheet.text(pile_settlement.say("block"))
+        for name in ("phi_mean", "block_offset", "block_radius", "block_pressure", "sigma_tip", "block_zone"):
+            sheet.show(sheet[name])
+        for step in (block_integral, block_layer):
+            sheet.show(sheet.row(layers[0].number)[step.name])
+        headings = [ground.say("heading.layer"), pile_settlement.say("block_depth"), *[None] * 3]
+        sheet.table(pile_settlement.say("block_caption"), headings, rows)
+        sheet.show(sheet[block_settlement.name])
+
+
+def _base(sheet: Sheet, profile: Profile, spots: Sequence[Spot]) -> None:
+    """Work the base and its stresses. A layer that gives no angle or no weight takes a low, usual one."""
+
+    def usual(name: str, spelling: str, number: float, label: str) -> Value:
+        return sheet.get(name) or sheet.constant(name, spelling, pile_settlement.say(name), number, label)
+
+    tip = sheet["z_tip"]
+    shaft, above = profile.slices(sheet["D_f"], tip), profile.slices(profile.surface, tip)
+    angles = [
+        usual("phi_none", "phi", 0, "°")
+        if part.layer.is_peat
+        else part.layer.get("phi") or usual("phi_usual", "phi", 16, "°")
+        for part in shaft
+    ]
+    sheet.run(block.phi_mean, phi=angles, l=stresses.lengths(sheet, shaft, "l_shaft"))
+    is_limited = strata.first_sign(sheet, profile.layer_under(tip), {"I_L": "> 0.6"})
+    sheet.run(block_offset_limited if is_limited else block_offset)
+    sheet.run(block_radius, x=[each.x for each in spots], y=[each.y for each in spots])
+    sheet.run(block_pressure)
+    weights = [
+        part.layer.get("gamma_sub" if part.submerged else "gamma") or usual("gamma_usual", "gamma", 10, "kN/m3")
+        for part in above
+    ]
+    step = named(stresses.overburden, "sigma_tip", "sigma_zg", pile_settlement.say("sigma_tip"))
+    sheet.run(step, gamma=weights, h=stresses.lengths(sheet, above, "h_above", "h_#"))
