@@ -252,7 +252,9 @@ def _under_sand(
         layer = profile.layer_under(top) if profile.goes_below(top) else None
         weight = "gamma_sub" if profile.is_submerged(top) else "gamma"
         is_known = layer and layer.get(weight) and compression.can_compress(zone[-1].row, layer)
-        if not (is_known and (part := next(sublayers, None))):
+        # A layer that drains downward must lie wholly in the zone.
+        may_be_cut = layer is not zone[-1].layer and layer and layer.get("c_v") and layer.word("drainage") == "bottom"
+        if may_be_cut or not (is_known and (part := next(sublayers, None))):
             return zone, False
         zone.append(part)
     return zone, True
