@@ -18,6 +18,7 @@ TABLE_COLUMNS = 200
 TABLE_LINE = 20_000
 HEADER_LINES = 40  # filled lines, in which a header is looked for
 LARGEST_NUMBER = 1e30
+SHORTEST, LONGEST = 1e-9, 1e5  # in metres, of an input that declares a range
 TABLE_FAULTS = 20
 COMPUTED_CELLS = 100_000
 TRACE_BYTES = 300_000_000

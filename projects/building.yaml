@@ -75,7 +75,7 @@ calculations:
       a: 0,15 m
       concrete: B25
       steel: CB400-V
-      column_bar: 20 mm
+      column_bar: 18 mm
       capacity: =C3.Q_a
       k_tc: 1
       sublayer: 1 m

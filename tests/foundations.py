@@ -7,8 +7,8 @@ import calcdoc
 CONCRETE = {"h": 0.7, "a": 0.06, "l_c": 0.4, "b_c": 0.3, "concrete": "B20", "steel": "CB300-V"}
 INPUTS = {
     "spread-footing": DEFAULTS["spread-footing"] | CONCRETE,
-    "three-pile-cap": DEFAULTS["three-pile-cap"] | CONCRETE | {"capacity": 500},
-    "pile-group": DEFAULTS["three-pile-cap"] | CONCRETE | {"capacity": 500, "layout": "5"},
+    "three-pile-cap": DEFAULTS["three-pile-cap"] | CONCRETE | {"a": 0.11, "capacity": 500},
+    "pile-group": DEFAULTS["three-pile-cap"] | CONCRETE | {"a": 0.11, "capacity": 500, "layout": "5"},
 }
 GROUND = borehole([LOAM | {"thickness": 4}, LOAM | {"thickness": 10, "E": 4000, "phi": 12}, LOAM], water=3)
 SAP = (

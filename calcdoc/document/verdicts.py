@@ -17,7 +17,10 @@ def verdict_text(parts: Sequence[Calculation]) -> Text:
     unchecked, verdict = sum(len(part.unchecked) for part in parts), verdict_of(parts)
     said = say(f"note.verdict.{verdict if checks else 'none'}", count=unchecked, **counts)
     is_counted = not unchecked or (verdict == "incomplete" and checks)
-    return said if is_counted else joined([said, say("note.verdict.omitted", count=unchecked)], " ")
+    sentences = [said] if is_counted else [said, say("note.verdict.omitted", count=unchecked)]
+    if adoptions := [each for part in parts for each in part.unsafe_adoptions]:
+        sentences.append(say("note.verdict.adoptions", values=joined(adoptions, "; ")))
+    return joined(sentences, " ")
 
 
 def reason_of(state: StateOutcome, trace: Trace) -> Text:

@@ -92,7 +92,8 @@ class BarSet:
 
     `chosen` are the results that describe them, and `words` lists them in the building's schedule. A check that is
     made for their `area`, in a limit state that is `judged_as_built`, counts only in the row that needs the most steel.
-    `moment` opens their cracks. The note works the `stated` results beside their checks.
+    `moment` opens their cracks. The note works the `stated` results beside their checks. Every row is told the `shared`
+    results of the bars that are built.
     """
 
     check: Step
@@ -102,6 +103,7 @@ class BarSet:
     moment: Step | None = None
     judged_as_built: Collection[LimitState] = ()
     stated: Sequence[Step] = ()
+    shared: Sequence[Named] = ()
 
 
 @dataclass(frozen=True)
@@ -173,6 +175,12 @@ class Foundation:
     def table(self) -> TableField | None:
         """The table of its supports, if it has several."""
         return self.supports.table if self.supports else None
+
+    @property
+    def fixed(self) -> list[Sequence[Fixed]]:
+        """The rounds in which what is built is fixed. The last one fixes the bars too."""
+        *earlier, last = self.batching.fixed or [()]
+        return [*earlier, [*last, *(Fixed(each, bars.area) for bars in self.bars for each in bars.shared)]]
 
     def verify(self, fields: Sequence[Field]) -> None:
         """Refuse a declaration that does not agree with the method's inputs, or hands over the wrong kind of result."""

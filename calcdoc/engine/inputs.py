@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from calcdoc import limits
+from calcdoc.quantities.registry import LENGTH
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Choice, Value
 from calcdoc.wording import Amount, Place, Text, say
@@ -15,9 +17,14 @@ from .steps import Step
 
 def invalid(field: NumberField, si: float) -> Text:
     """Return why the field cannot have that value; empty if it can."""
-    if field.unit is None or field.valid is None or field.valid.contains(si, field.unit):
+    if field.unit is None or field.valid is None:
         return ()
-    return say("engine.invalid", found=Amount(si, field.unit), range=field.valid.described(field.unit))
+    found = Amount(si, field.unit)
+    if not field.valid.contains(si, field.unit):
+        return say("engine.invalid", found=found, range=field.valid.described(field.unit))
+    if si and unit(field.unit).dimension == LENGTH and not limits.SHORTEST <= abs(si) <= limits.LONGEST:
+        return say("engine.no_such_size", found=found)
+    return ()
 
 
 def enter(sheet: Sheet, fields: Sequence[Field], given: Mapping[str, Given]) -> None:
@@ -88,8 +95,8 @@ def hold_to_ranges(sheet: Sheet, field: NumberField, value: Value, place: Place)
 def _record_ranges(sheet: Sheet, field: NumberField, value: Value) -> None:
     """Record the bounds as decisions, so that whatever recomputes a derived input notices when it crosses one."""
     label = f"[{value.unit}]" if value.unit else ""
-    for limits in filter(None, (field.valid, field.usual)):
-        if limits.low is not None:
-            sheet.branch(f"x {'>' if limits.low_excluded else '>='} {limits.low!r}{label}", source=DEFINITION, x=value)
-        if limits.high is not None:
-            sheet.branch(f"x <= {limits.high!r}{label}", source=DEFINITION, x=value)
+    for bounds in filter(None, (field.valid, field.usual)):
+        if bounds.low is not None:
+            sheet.branch(f"x {'>' if bounds.low_excluded else '>='} {bounds.low!r}{label}", source=DEFINITION, x=value)
+        if bounds.high is not None:
+            sheet.branch(f"x <= {bounds.high!r}{label}", source=DEFINITION, x=value)

@@ -43,7 +43,6 @@ from .validity import HOLDS, UNKNOWN, Finding, Validity
 from .view import View, Words, as_text
 
 Bound = Value | Sequence[Value]
-LARGE_ADOPTION = 0.05
 
 
 class MismatchError(CalcdocError):
@@ -57,6 +56,7 @@ class Sheet(View):
         return self.run_bound(step, operands)
 
     def run_bound(self, step: Step, operands: Mapping[str, Bound], origin: Origin = "step") -> Value:
+        step = self.restyled(step) if self.restyled else step
         working, label, (result,) = self._work(step, operands, compares=False)
         return self._record(step, working, label, result, origin)
 
@@ -104,7 +104,7 @@ class Sheet(View):
                 self.warn(say("engine.condition.adopted", value=value.equation, breach=breach), adoption.place)
             else:
                 self._ledger.outside[value.ref] = breach
-        if adoption and abs(value.si - result) > LARGE_ADOPTION * abs(result) * (1 + 1e-9):
+        if adoption and value.is_adopted_far:
             computed = Amount(result, label)
             self.warn(say("engine.adoption_far", adopted=value.equation, computed=computed), adoption.place)
         return value
@@ -114,6 +114,7 @@ class Sheet(View):
         return self.check_bound(rule, operands, against)
 
     def check_bound(self, rule: Step, operands: Mapping[str, Bound], against: Value | None = None) -> bool:
+        rule = self.restyled(rule) if self.restyled else rule
         working, label, values = self._work(rule, operands, compares=True)
         name = self.local(rule.name)
         if name in self._ledger.checked:
@@ -163,7 +164,7 @@ class Sheet(View):
 
     def _announce(self, condition: Validity, words: Text) -> None:
         """Print an assumption or a breach, once. A condition with a role fails a check."""
-        whole = replace(self, key="", label="", shown=True, held=None)
+        whole = replace(self, key="", label="", shown=True, held=None, restyled=None)
         if (name := whole.local(condition.name)) in self._ledger.announced:
             return
         self._ledger.announced.add(name)
@@ -249,13 +250,13 @@ class Sheet(View):
 
     def section(self, title: Words, level: int = 1, is_aside: bool = False) -> None:
         """Add a heading. Its id is its key in the catalogue, or else the user's own words, with this view's row."""
-        if self.shown:
+        if self.shown and not self.restyled:
             words = "".join(piece for piece in as_text(title) if isinstance(piece, str))
             id_ = Ref("", title.key if isinstance(title, Message) else words, self.key).local
             self.add(record.Section(as_text(title), level, is_aside=is_aside, id=id_))
 
     def text(self, words: Words, is_result: bool = False) -> None:
-        if self.shown:
+        if self.shown and not self.restyled:
             self.add(record.Paragraph(as_text(words), is_result))
 
     def table(

@@ -1,6 +1,6 @@
 """The reading half of a sheet: its rows, its names, and what it has been told and has recorded so far."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -12,6 +12,7 @@ from .fields import Rows
 from .ledger import Context, Ledger
 from .limit_states import LimitState
 from .setting import LoadedArea
+from .steps import Step
 
 Words = Text | str
 
@@ -26,6 +27,7 @@ class View:
 
     Under a `prefix`, every name but the `shared` ones is read and written with it. In a template that another uses,
     every name starts with a `scope`. With a list of `held` checks, those go there and not into the note.
+    A view that works steps `again` has them `restyled`.
     """
 
     _ledger: Ledger
@@ -37,6 +39,7 @@ class View:
     shared: frozenset[str] = frozenset()
     scope: str = ""
     held: list[Check] | None = None
+    restyled: Callable[[Step], Step] | None = None
 
     @classmethod
     def open(cls, context: Context, values: Mapping[str, Value] | None = None, choices: Iterable[Choice] = ()) -> Self:
@@ -51,6 +54,10 @@ class View:
     def row(self, key: int | str, shown: bool = False, label: str | None = None) -> Self:
         full = f"{self.key}/{key}" if self.key else str(key)
         return replace(self, key=full, label=str(key) if label is None else label, shown=shown and self.shown)
+
+    def again(self, key: str, restyled: Callable[[Step], Step]) -> Self:
+        """Return a row for working steps once more, with the operands that it defines anew. It repeats no prose."""
+        return replace(self.row(key, shown=True, label=""), restyled=restyled)
 
     def whole(self) -> Self:
         """Return the view of the whole calculation."""

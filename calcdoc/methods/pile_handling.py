@@ -106,7 +106,7 @@ def calculate(sheet: Sheet) -> None:
     required = sheet.run(sections.A_required, A_s=area, width=size)
     bar = sections.bar_for(sheet, required, count)
     sheet.text(handling.say("chosen", bars=sections.bars_text(count, bar)), is_result=True)
-    sections.check_bars(sheet, area, count, bar, size)
+    sections.check_bars(sheet, area, count, bar, size, is_given=bar.origin == "given")
     sheet.check(bar_gap, bar=bar)
 
 

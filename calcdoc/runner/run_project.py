@@ -25,6 +25,7 @@ from calcdoc.trace.record import FORMAT_VERSION, Calculation, Caution, Figure, T
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest, say, use_language
 
+from .adoptions import with_unsafe_adoptions
 from .neighbours import with_listing_neighbours
 from .run_calculation import Solved, solve
 from .size import followers_of, varied_pile, with_needs
@@ -64,7 +65,7 @@ def run_with_batches(project: Project) -> tuple[Trace, list[Batch]]:
         if last.pressing != last.beside:  # the sizes did not come to rest, so the last ones are checked as they stand
             last = _Round(replace(project, jobs=last.with_sizes_kept()), dict(last.placed), last.pressing)
             trace = last.trace()
-    return trace, last.batches
+    return with_unsafe_adoptions(trace), last.batches
 
 
 @dataclass

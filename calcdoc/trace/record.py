@@ -144,6 +144,12 @@ class Value(Record, frozen=True):
         """Its address within its calculation, with its row and case."""
         return self.ref[len(self.address.owner) + 1 :]
 
+    @property
+    def is_adopted_far(self) -> bool:
+        return self.computed is not None and abs(self.si - self.computed) > LARGE_ADOPTION * abs(self.computed) * (
+            1 + 1e-9
+        )
+
     def sources(self) -> list[str]:
         return self.working.refs() if self.working else []
 
@@ -323,6 +329,7 @@ AnyEntry = (
 
 
 Status = Literal["checked", "elsewhere", "not_applicable", "not_checked"]
+LARGE_ADOPTION = 0.05
 Verdict = Literal["passed", "incomplete", "failed"]
 
 
@@ -365,6 +372,7 @@ class Calculation(Record, frozen=True):
     detail: str = "standard"
     from_library: bool = False
     cases: tuple[WorkedCase, ...] = ()
+    unsafe_adoptions: tuple[Text, ...] = ()
 
     @property
     def is_users_own(self) -> bool:

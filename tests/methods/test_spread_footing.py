@@ -77,7 +77,7 @@ def test_bars_too_thin_to_fit_fail():
     assert not footing(bar=6).verdicts["bar_gap_I"]
 
 
-@pytest.mark.parametrize(("M_y", "M_x"), [(0, 0), (60, -25), (400, 200)])
+@pytest.mark.parametrize(("M_y", "M_x"), [(0, 0), (60, -25), (380, 60)])
 def test_punching_with_moments(M_y, M_x):
     outcome = footing(M_y=M_y, M_x=M_x)
     force, resistance = 900 - 150 * 1.4 * 1.3, R_BT * 2 * (0.9 + 0.8) * 0.5

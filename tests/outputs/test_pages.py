@@ -16,8 +16,8 @@ from calcdoc.trace.figures import Picture
 
 MM = 72 / 25.4
 MOST_PAGES = {
-    ("offices", "standard"): 36,
-    ("offices", "brief"): 14,
+    ("offices", "standard"): 38,
+    ("offices", "brief"): 16,
     ("site", "standard"): 24,
     ("three-pile-cap", "standard"): 7,
 }

@@ -225,8 +225,9 @@ def test_run_prints_the_last_sublayer_and_the_row_that_a_check_takes():
     assert "sigma_zp[1]" not in lines
     assert "[hàng quyết định]" in lines["sigma_zp[13]"]
     assert "[hàng cuối]" in lines_of(shipped("article"))["sigma_zp[7]"]
-    ratios = [v for v in shipped("pile-group").trace.values().values() if v.name.startswith("shear_ratio[")]
-    shown = [name for name in lines_of(shipped("pile-group")) if name.startswith("shear_ratio[")]
+    faces = ("shear_ratio[+", "shear_ratio[-")
+    ratios = [v for v in shipped("pile-group").trace.values().values() if v.name.startswith(faces)]
+    shown = [name for name in lines_of(shipped("pile-group")) if name.startswith(faces)]
     assert shown == [max(ratios, key=lambda value: value.si).name]
 
 

@@ -11,6 +11,8 @@ from support import refusal_of, shipped
 import calcdoc
 from calcdoc.engine.foundation import LOADS
 
+AS_BUILT = ("inner]", "[mean]", "starter_built", "pile_embedment")  # these take the bars of the row that needs most
+
 
 def volume(sizes):
     return round(sizes[0] * sizes[1] * sizes[2], 9)
@@ -42,12 +44,14 @@ def test_many_rows_agree_with_single_notes(method, tmp_path):
         expected |= {
             name: checks_of[id(single)].get(name.split()[-1], {}).get("utilisation")
             for name in line
-            if name.startswith("Hệ số")
+            if name.startswith("Hệ số") and not name.endswith(AS_BUILT)
         }
         assert {
             name: float(line[name].replace(",", ".")) if line[name] else None for name in expected
         } == pytest.approx(expected, abs=1e-4)
     for name, worst in checks(note).items():
+        if name.endswith(AS_BUILT):
+            continue
         same = singles[[(str(row[0]), row[1]) for row in rows].index((worst["joint"], worst["case"]))]
         assert worst["utilisation"] == pytest.approx(checks_of[id(same)][name]["utilisation"])
         others = [each[name] for each in checks_of.values() if name in each]
@@ -318,7 +322,7 @@ def test_a_decision_stands_in_the_row_that_works_its_numbers():
         worked.add(getattr(entry, "ref", None))
         if getattr(entry, "outcome", None):
             decided += [ref in worked for ref in entry.working.refs() if ref.startswith("M1.half_overhang")]
-    assert decided == [True, True]
+    assert decided == [True] * 4
 
 
 def test_sizing_quotes_the_worst_row_of_the_design_that_it_rejects():

@@ -1,9 +1,10 @@
 """The anchorage and laps of bars (TCVN 5574, 10.3.5 and 10.3.6)."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Step, Topic, variant
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio
 from calcdoc.formula.functions import ceiling, floor, largest, least, quantity
@@ -11,11 +12,12 @@ from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value, Worked
 
-from . import sections
+from . import built, sections
 from .bars import Bars
 
 anchoring = Topic("anchorage")
 _ANCHOR, _LAP = TCVN_5574.clause("10.3.5"), TCVN_5574.clause("10.3.6")
+_AS_BUILT = Role(states.ANCHORAGE, rated=False, since=1)
 FIELDS = (
     anchoring.number("leg", "L_u", "mm", optional=True, valid=NOT_NEGATIVE, usual=Range(0, 1500)),
     anchoring.number("lapped", "r_n", "%", default=50, valid=Range(0, 100, low_excluded=True), usual=Range(10, 100)),
@@ -106,6 +108,36 @@ def starter_anchorage(L_an_compression: Length, h_0: Length) -> Expr:
     return L_an_compression <= h_0
 
 
+@anchoring.rule(_ANCHOR, Role(states.ANCHORAGE, rated=False), name="starter_anchorage")
+def starter_anchorage_pulled(L_an_tension: Length, h_0: Length) -> Expr:
+    return L_an_tension <= h_0
+
+
+@anchoring.step("h_chờ", "mm", GEOMETRY, fixed=True)
+def starter_room(h: Length, level: Length, bar: Length) -> Expr:
+    return h - level - bar / 2
+
+
+@anchoring.rule(_ANCHOR, _AS_BUILT)
+def starter_built(L_an: Length, room: Length) -> Expr:
+    return L_an <= room
+
+
+@anchoring.rule(GEOMETRY, replace(_AS_BUILT, chosen_for="A_s"))
+def leg_fits(leg: Length, room: Length, cover: Length) -> Expr:
+    return leg <= largest(room - cover, 0)
+
+
+@anchoring.rule(_ANCHOR, _AS_BUILT)
+def end_anchorage(L_an: Length, straight: Length) -> Expr:
+    return L_an <= straight
+
+
+@anchoring.rule(PRACTICE, _AS_BUILT, name="end_anchorage")
+def end_anchorage_bent(L_an: Length, straight: Length, leg: Length) -> Expr:
+    return L_an <= straight + leg
+
+
 def _basic_length(sheet: Sheet, bar: Value, marked: sections.Marker) -> Value:
     if "R_bond" not in sheet:
         is_plain = sections.is_plain(sheet)
@@ -152,11 +184,14 @@ def full_lap(sheet: Sheet, bar: Value, mark: str) -> Value | None:
 def check(sheet: Sheet, bars: Bars, straight: Value, room: Value) -> None:
     """Check bars that run `straight` past their section, and whose ends may turn up within the depth `room`."""
     sizes = {"L_an": lengths(sheet, bars), "straight": straight}
+    real_room = bars.inner["h_0"] if bars.inner else room
     if upturned := sheet.get("leg"):
         complaint = anchoring.say("leg_too_long", room=room.equation)
         sheet.require("leg <= max(room - cover, 0[m])", complaint, upturned, room=room)
+        if bars.inner and not sheet.branch(leg_fits, room=real_room):
+            sheet.check(bars.marked(leg_fits), room=real_room)
     elif sheet.branch("L_an > straight", source=PRACTICE, **sizes):
-        upturned = sheet.run(bars.marked(leg), h_0=room, **sizes)
+        upturned = sheet.run(bars.marked(leg), h_0=real_room, **sizes)
         sheet.text(anchoring.say("bent", leg=upturned.equation), is_result=True)
     if upturned:
         sheet.check(bars.marked(anchorage_bent), leg=upturned, **sizes)
@@ -164,7 +199,24 @@ def check(sheet: Sheet, bars: Bars, straight: Value, room: Value) -> None:
         sheet.check(bars.marked(anchorage), **sizes)
 
 
-def check_starters(sheet: Sheet, h_0: Value) -> None:
+def check_end(row: Sheet, bars: Bars, moment: Value, straight: Value, upturned: Value | None) -> None:
+    """Check that the bars which are built hold a moment near their end, in a row of the calculation."""
+    bar = built.read(row, bars.mark).bar
+    provided = built.of_all_rows(row, bars.marked(sections.A_provided)) or bars.provided
+    area = row.run(bars.marked(sections.A_s), M=moment, h_0=bars.h_0)
+    basic = _basic_length(row, bar, bars.marked)
+    sizes = {
+        "L_an": row.run(bars.marked(L_an), L_0=basic, A_s=area, A_provided=provided, bar=bar),
+        "straight": straight,
+    }
+    if upturned:
+        row.check(bars.marked(end_anchorage_bent), leg=upturned, **sizes)
+    else:
+        row.check(bars.marked(end_anchorage), **sizes)
+
+
+def check_starters(sheet: Sheet, columns: Sequence[Sheet], under: built.Built) -> None:
+    """Check the starters of the columns, whose views hold their loads. Their feet stand on the bars `under` them."""
     if not (bar := sheet.get("column_bar")):
         sheet.leave(anchoring.say("no_column_bar"), states.ANCHORAGE, subject=starter_anchorage.title())
         return
@@ -173,8 +225,25 @@ def check_starters(sheet: Sheet, h_0: Value) -> None:
         return replace(variant(step, mark="c"), title=lambda: anchoring.say("of_column", title=step.title()))
 
     basic = _basic_length(sheet, bar, marked)
-    sheet.run(L_an_compression, L_0=basic)
+    needed = sheet.run(L_an_compression, L_0=basic)
     pulled = sheet.run(L_an_tension, L_0=basic)
     _lap(sheet, basic, sheet["column_steel_used"], bar, marked)
-    sheet.text(anchoring.say("starters", length=pulled.equation), is_result=True)
-    sheet.check(starter_anchorage, h_0=h_0)
+    if any(map(_has_bars_in_tension, columns)):
+        sheet.text(anchoring.say("starters_pulled"), is_result=True)
+        sheet.check(starter_anchorage_pulled)
+        needed = pulled
+    else:
+        sheet.text(anchoring.say("starters"), is_result=True)
+        sheet.check(starter_anchorage)
+    room = sheet.run(starter_room, level=under.level, bar=under.bar)
+    sheet.check(starter_built, L_an=needed, room=room)
+
+
+def _has_bars_in_tension(column: Sheet) -> bool:
+    """Return whether a column is pulled, or so eccentric that its far bars may be fully stretched."""
+    if not column.branch("N > 0", source=STATICS):
+        return True
+    if not column.branch("l_c > 0", source=GEOMETRY):  # a column of unknown size
+        return column.branch("abs(M_x) + abs(M_y) > 0", source=STATICS)
+    width = column.get("b_c") or column["b_w"]
+    return column.branch("abs(M_y)/l_c + abs(M_x)/b_c > 0.3*N", source=PRACTICE, b_c=width)

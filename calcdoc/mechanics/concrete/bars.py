@@ -16,8 +16,13 @@ _TYPED = re.compile(r"(\d{1,3})?(?:[øφϕ⌀∅фdf]|phi|fi)(\d{1,2})(?:mm)?(?:
 
 @dataclass(frozen=True)
 class Bars:
-    """The bars of a rectangle `width` by `h`, for a `moment` that needs the `area`."""
+    """The bars of a rectangle `width` by `h`, for a `moment` that needs the `area`.
 
+    A mat that lies on another has an `inner` view, in which `h_0` is its real depth, and needs
+    `inner_area` there.
+    """
+
+    mark: str
     marked: Marker
     moment: Value
     area: Value
@@ -26,6 +31,9 @@ class Bars:
     width: Value
     h: Value
     h_0: Value
+    inner: Sheet | None = None
+    inner_area: Value | None = None
+    is_given: bool = False
 
 
 def of_bars(rule: Step, area: Step) -> Step:

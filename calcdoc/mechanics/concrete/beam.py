@@ -118,7 +118,8 @@ def reinforce(sheet: Sheet, face: Face, moment: Value, cracking: Value) -> Bars:
     required = sheet.run(face.marked(sections.A_required), A_s=raised, width=sheet["b_w"])
     bar, count, in_layer = _bars(sheet, face, required)
     provided = sheet.run(face.marked(sections.A_provided), count=count, bar=bar)
-    sheet.check(face.marked(sections.steel), A_s=required, A_provided=provided)
+    steel = sections.steel_rule(is_given=count.origin == "given")
+    sheet.check(face.marked(steel), A_s=required, A_provided=provided)
     rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
     sheet.check(of_bars(face.marked(rule), face.marked(_A_S)), bar=bar)
     if not sheet.branch(two_bars, bars_in_layer=in_layer):
@@ -127,18 +128,20 @@ def reinforce(sheet: Sheet, face: Face, moment: Value, cracking: Value) -> Bars:
         gap = sheet[f"gap_{face.name}"]
         centroid = sheet.run(face.marked(a_bars), bar=bar, count=count, bars_in_layer=in_layer, gap=gap)
         if sheet.branch("a_s > a", source=GEOMETRY, a_s=centroid):
-            area, h_0 = _recheck(sheet, face, moment, centroid, provided)
-    return Bars(face.marked, moment, area, provided, bar, sheet["b_w"], sheet["h"], h_0)
+            area, h_0 = _recheck(sheet, face, moment, centroid, provided, steel)
+    return Bars(face.name, face.marked, moment, area, provided, bar, sheet["b_w"], sheet["h"], h_0)
 
 
-def _recheck(sheet: Sheet, face: Face, moment: Value, centroid: Value, provided: Value) -> tuple[Value, Value]:
+def _recheck(
+    sheet: Sheet, face: Face, moment: Value, centroid: Value, provided: Value, rule: Step
+) -> tuple[Value, Value]:
     """Return the area needed and the depth, where two layers have a shorter lever than `a` gave them."""
     said = beam.say("deeper", centroid=centroid.equation, a=sheet["a"].equation)
     sheet.require("a_s < h", said, sheet["h"], a_s=centroid)
     sheet.warn(said, sheet["a"].place)
     placed = face.placed
     h_0 = sheet.run(placed.marked(sections.h_0), a=centroid)
-    depth, steel = (of_bars(placed.marked(rule), face.marked(_A_S)) for rule in (sections.depth, sections.steel))
+    depth, steel = (of_bars(placed.marked(each), face.marked(_A_S)) for each in (sections.depth, rule))
     area = _area(sheet, placed, moment, h_0, depth)
     sheet.check(steel, A_s=area, A_provided=provided)
     return area, h_0

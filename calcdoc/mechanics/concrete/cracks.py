@@ -115,6 +115,9 @@ def crack_short(a: Length, limit: Length) -> Expr:
     return a <= limit
 
 
+_RULES = (crack_long, crack_short)
+
+
 def check(sheet: Sheet, sets: Sequence[Bars], flanged: Bars | None = None) -> None:
     """Check each set of bars. Those that are `flanged` lie in a flange that is in tension."""
     for name in ("E_b", "R_btn"):
@@ -132,8 +135,20 @@ def check(sheet: Sheet, sets: Sequence[Bars], flanged: Bars | None = None) -> No
             widths = _widths(sheet, bars, moment, limit, None if bars is flanged else height)
         else:
             widths = [_constant(sheet, bars.marked(step), 0) for step in (a_crc_long, a_crc_short)]
-        for rule, width, most in zip((crack_long, crack_short), widths, limits, strict=True):
+        for rule, width, most in zip(_RULES, widths, limits, strict=True):
             sheet.check(bars.marked(rule), a=width, limit=most)
+        if bars.inner:
+            _check_inner(bars.inner, replace(bars, h_0=bars.inner["h_0"]), moment, limits)
+
+
+def _check_inner(view: Sheet, bars: Bars, moment: Value, limits: Sequence[Value]) -> None:
+    """Check an inner layer again at its own depth, if it cracks there."""
+    height, inertia, limit = _section(view.hidden(), bars)
+    if view.branch("M > M_crc", source=_CRACKED, M=moment, M_crc=limit):
+        for value in (height, inertia, limit):
+            view.show(value)
+        for rule, width, most in zip(_RULES, _widths(view, bars, moment, limit, height), limits, strict=True):
+            view.check(bars.marked(rule), a=width, limit=most)
 
 
 def _constant(sheet: Sheet, like: Step, number: float) -> Value:
@@ -153,10 +168,16 @@ def _cracking_moment(sheet: Sheet, bars: Bars) -> tuple[Value, Value, Value]:
     """Return the moment in service, the height of the zone in tension, and the moment that cracks it."""
     moment = _of_other_rows(sheet, bars, M_service, sheet.context.setting.service)
     moment = moment or sheet.run(bars.marked(M_service), M=bars.moment)
+    height, _, limit = _section(sheet, bars)
+    return moment, height, limit
+
+
+def _section(sheet: Sheet, bars: Bars) -> tuple[Value, Value, Value]:
+    """Return the whole section's `y_t`, `I_red` and `M_crc`."""
     section = {"width": bars.width, "h": bars.h, "A": bars.provided, "h_0": bars.h_0}
     height = sheet.run(bars.marked(y_t), **section)
     inertia = sheet.run(bars.marked(I_red), y_t=height, **section)
-    return moment, height, sheet.run(bars.marked(M_crc), I_red=inertia, y_t=height)
+    return height, inertia, sheet.run(bars.marked(M_crc), I_red=inertia, y_t=height)
 
 
 def _widths(sheet: Sheet, bars: Bars, moment: Value, limit: Value, height: Value | None) -> list[Value]:

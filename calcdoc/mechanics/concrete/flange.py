@@ -187,15 +187,16 @@ def _reinforce(sheet: Sheet, shape: Flange, moment: Value, depth: Value) -> Bars
     bar = bar or sections.least_bar(
         sheet, required, sheet.constant("most_bars_f", "n_max", flange.say("most_bars"), 10, ""), MARK
     )
+    steel = sections.steel_rule(is_given=bool(spacing))
     if spacing:
         sheet.check(_marked(slab.widest_spacing), spacing=spacing, h=sheet["h_m"])
     spacing = spacing or sheet.run(bar_spacing_f, bar=bar, A_required=required)
     sheet.text(flange.say("chosen", bar=f"Ø{bar.si * 1000:g}", spacing=spacing), is_result=True)
-    sheet.check(_marked(sections.steel), A_s=required, A_provided=sheet.run(A_provided_f, bar=bar))
+    sheet.check(_marked(steel), A_s=required, A_provided=sheet.run(A_provided_f, bar=bar))
     sheet.check(_marked(slab.bar_gap), spacing=spacing, bar=bar)
     rule = replace(slab.cover, citation=PRACTICE) if sheet["cover"].origin == "given" else slab.cover
     sheet.check(of_bars(_marked(rule), _marked(sections.A_s)), a=shape.a, bar=bar)
-    return Bars(_marked, moment, area, sheet["A_provided_f"], bar, width, shape.root, depth)
+    return Bars(MARK, _marked, moment, area, sheet["A_provided_f"], bar, width, shape.root, depth)
 
 
 def _shear(sheet: Sheet, shape: Flange) -> None:

@@ -64,6 +64,9 @@ def bar_needed(A_required: Area, count: Ratio) -> Expr:
     return sqrt(4 * A_required / (pi * count))
 
 
+DIAMETER = replace(bar_needed, name="bar", spelling="Ø", title=lambda: concrete.say("diameter"))
+
+
 @concrete.step("A_s,ch", "cm2", GEOMETRY, fixed=True)
 def A_provided(count: Ratio, bar: Length) -> Expr:
     return count * pi * bar**2 / 4
@@ -142,7 +145,10 @@ def strength(sheet: Sheet, name: str) -> Value | None:
 
 
 def is_plain(sheet: Sheet) -> bool:
-    return sheet.choice("steel").endswith("-T") or sheet.choice("steel") == "CI"
+    """Return whether the bars are plain: by their grade, or else by a strength that no ribbed bar has."""
+    if grade := sheet.choice("steel"):
+        return grade.endswith("-T") or grade == "CI"
+    return "R_s" in sheet and sheet.branch("R_s <= 230[MPa]", source=PRACTICE)
 
 
 def has_classes(sheet: Sheet) -> bool:
@@ -182,11 +188,27 @@ def stirrup_strength(sheet: Sheet, grade: str = "", name: str = "R_sw") -> Value
 
 
 def area_for(sheet: Sheet, moment: Value, width: Value, h_0: Value, marked: Marker) -> Value:
-    """Return the area that the moment needs in a slab."""
+    """Return the area that the moment needs in a slab: by the true lever arm, if that is under 0.9h₀."""
     area = sheet.run(marked(A_s), M=moment, h_0=h_0)
-    if sheet.choice("concrete"):
-        return _with_true_lever_arm(sheet, moment, width, h_0, marked) or area
+    if not sheet.choice("concrete"):
+        return area
+    section = {"M": moment, "width": width, "h_0": h_0}
+    compressive = working_strength(sheet, "R_b")
+    limit_of_zone(sheet)
+    ratio = sheet.run(marked(alpha_m), R_b=compressive, **section)
+    sheet.check(marked(depth), alpha_m=ratio)
+    if sheet.branch("alpha_m > 0.18", concrete.say("lever_arm"), source=PRACTICE, alpha_m=ratio):
+        return _by_true_lever_arm(sheet, marked, ratio, **section)
     return area
+
+
+def exact_area(sheet: Sheet, moment: Value, width: Value, marked: Marker) -> Value:
+    """Return the area by the true lever arm, or by 0.9h₀ if the concrete's class is not known."""
+    if not sheet.choice("concrete"):
+        return sheet.run(marked(A_s), M=moment)
+    section = {"M": moment, "width": width, "h_0": sheet["h_0"]}
+    ratio = sheet.run(marked(alpha_m), R_b=working_strength(sheet, "R_b"), **section)
+    return _by_true_lever_arm(sheet, marked, ratio, **section)
 
 
 def limit_of_zone(sheet: Sheet) -> None:
@@ -197,17 +219,10 @@ def limit_of_zone(sheet: Sheet) -> None:
         sheet.run(alpha_R)
 
 
-def _with_true_lever_arm(sheet: Sheet, moment: Value, width: Value, h_0: Value, marked: Marker) -> Value | None:
-    """Check the compressed zone, and return the steel if its lever arm is under the 0.9h₀ that A_s assumes."""
-    compressive = working_strength(sheet, "R_b")
-    limit_of_zone(sheet)
-    ratio = sheet.run(marked(alpha_m), M=moment, R_b=compressive, width=width, h_0=h_0)
-    sheet.check(marked(depth), alpha_m=ratio)
-    if not sheet.branch("alpha_m > 0.18", concrete.say("lever_arm"), source=PRACTICE, alpha_m=ratio):
-        return None
+def _by_true_lever_arm(sheet: Sheet, marked: Marker, ratio: Value, M: Value, width: Value, h_0: Value) -> Value:
     if sheet.branch("alpha_m > 0.5", concrete.say("overloaded"), source=STATICS, alpha_m=ratio):
-        return sheet.run(marked(A_s_overloaded), M=moment, h_0=h_0)
-    return sheet.run(marked(A_s_exact), alpha_m=ratio, R_b=compressive, width=width, h_0=h_0)
+        return sheet.run(marked(A_s_overloaded), M=M, h_0=h_0)
+    return sheet.run(marked(A_s_exact), alpha_m=ratio, R_b=working_strength(sheet, "R_b"), width=width, h_0=h_0)
 
 
 def bar_for(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Value:
@@ -219,16 +234,21 @@ def least_bar(sheet: Sheet, required: Value, count: Value, mark: str = "") -> Va
     """Return the least usual diameter that is enough in that number of bars; failing that, the largest."""
     needed = sheet.hidden().run(variant(bar_needed, mark=mark), A_required=required, count=count)
     fitting = (size for size in DIAMETERS if sheet.branch(f"needed <= {size}[mm]", source=PRACTICE, needed=needed))
-    like = variant(replace(bar_needed, name="bar", spelling="Ø"), mark=mark)
+    like = variant(DIAMETER, mark=mark)
     chosen = sheet.constant(like.name, like.spelling, concrete.say("bar"), next(fitting, DIAMETERS[-1]), "mm")
     sheet.show(chosen)
     return chosen
 
 
+def steel_rule(is_given: bool) -> Step:
+    """Return the check of the bars' area. Given bars do not follow the loads, so their utilisation counts."""
+    return replace(steel, role=replace(OF_BARS, rated=True)) if is_given else steel
+
+
 def check_bars(
     sheet: Sheet, area: Value, count: Value, bar: Value, width: Value, mark: str = "", is_given: bool = False
 ) -> Value:
-    """Return the area provided. Given bars do not follow the loads, so their utilisation says something of these."""
+    """Check the bars against the area that they need and the least steel, and return the area provided."""
     provided = sheet.run(variant(A_provided, mark=mark), count=count, bar=bar)
     rule = replace(steel, role=Role(states.BENDING)) if is_given else steel
     sheet.check(variant(rule, mark=mark), A_s=area, A_provided=provided)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from calcdoc.engine import GEOMETRY, PRACTICE, LimitState, Role, Sheet, Topic, variant
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, LimitState, Role, Sheet, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import Abs, ceiling, floor, largest, least, pi, quantity
@@ -12,11 +12,12 @@ from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
-from . import anchorage, bars, cracks, light_steel, local_compression, sections
+from . import anchorage, bars, built, cracks, light_steel, local_compression, sections
 from .bars import Bars
 
 slab = Topic("slab")
 PUNCHING, BY_FORCE, _WITH_MOMENTS, SHEAR = map(TCVN_5574.clause, ("8.1.6.1", "8.1.6.2.1", "8.1.6.3", "8.1.3.3.1"))
+Checker = Callable[[Sheet], None]
 
 HEIGHT = slab.number("h", "h", "m", optional=True, valid=POSITIVE, usual=Range(0.2, 4), example="0,6 m")
 FIELDS: tuple[Field, ...] = (
@@ -70,6 +71,21 @@ def widest_spacing(spacing: Length, h: Length) -> Expr:
 @slab.rule(PRACTICE, sections.OF_BARS)
 def bar_gap(spacing: Length, bar: Length) -> Expr:
     return spacing - bar >= quantity(50, "mm")
+
+
+@slab.rule(PRACTICE, replace(sections.OF_BARS, since=1))
+def bars_spread(width: Length, count: Ratio, spacing: Length, a: Length) -> Expr:
+    return (width - (count - 1) * spacing) / 2 <= a + quantity(200, "mm")
+
+
+@slab.step("n_sát", "", GEOMETRY, fixed=True)
+def touching_bars(width: Length, a: Length, bar: Length) -> Expr:
+    return floor((width - 2 * a) / bar) + 1
+
+
+@slab.rule(GEOMETRY, replace(sections.OF_BARS, since=1))
+def bars_fit(count: Ratio, touching_bars: Ratio) -> Expr:
+    return count <= touching_bars
 
 
 @slab.step("F_b,u", "kN", BY_FORCE)
@@ -143,10 +159,12 @@ def check_cover(sheet: Sheet, sets: Sequence[Bars]) -> None:
         return
     sheet.section(slab.say("section.cover"))
     rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
-    first, second = (each.bar for each in sets[:2]) if sets else (sheet["bar"], sheet["bar"])
+    bottom = [each.bar for each in sets if each.mark in ("I", "II")] or [sheet.get("bar") or sets[0].bar]
+    first, second = bottom[0], bottom[-1]
     sheet.check(rule, bar=first if first is second else sheet.run(thickest_bar, bar_I=first, bar_II=second))
-    for each in sets[2:]:
-        sheet.check(each.marked(rule), bar=each.bar)
+    for each in sets:
+        if each.mark not in ("I", "II"):
+            sheet.check(each.marked(rule), bar=each.bar)
 
 
 def has_steel(sheet: Sheet) -> bool:
@@ -187,42 +205,106 @@ def is_designed(sheet: Sheet, *more: LimitState) -> bool:
     return True
 
 
-def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> Bars:
-    """Check the bars across a width, given or chosen, for the moment at one face of the column."""
+def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> Bars | None:
+    """Check the bars across a width, given or chosen, for the moment at one face of the column.
+
+    Return nothing if they cannot be laid, which fails a check.
+    """
     sheet.require("2*a < width", slab.say("cover_too_wide", width=width), sheet["a"], width=width)
     marked, h, h_0 = partial(variant, mark=mark), sheet["h"], sheet["h_0"]
-    area = sections.area_for(sheet, moment, width, h_0, marked)
+    area = needed = sections.area_for(sheet, moment, width, h_0, marked)
     raised = light_steel.raised_in_slab(sheet, area, moment, width, h, h_0, marked)
     required = sheet.run(marked(sections.A_required), A_s=raised, width=width)
     if given := bars.typed(sheet, mark):
         bar, count, spacing = given
-        if count and spacing:
-            fits = slab.say("bars_do_not_fit", width=width)
-            sheet.require("(n - 1)*s <= width - 2*cover", fits, count, n=count, s=spacing, width=width)
-        count = count or sheet.run(marked(count_at_spacing), width=width, spacing=spacing or bar)
     else:
         bar = sections.bar_for(sheet, required, sheet.hidden().run(marked(most_bars), width=width), mark)
-        count, spacing = sheet.run(marked(bar_count), A_required=required, bar=bar, width=width), None
+        count = spacing = None
+    inner = built.inner_layer(sheet, mark)
+    at_depth = sections.exact_area(inner.hidden(), moment, width, marked) if inner else None
+    if at_depth and sheet.branch("A > B", slab.say("inner_governs"), source=STATICS, A=at_depth, B=required):
+        area = required = at_depth
+
+    is_spread_by_user = count and spacing
+    if count and spacing:
+        fits = slab.say("bars_do_not_fit", width=width)
+        sheet.require("(n - 1)*s <= width - 2*cover", fits, count, n=count, s=spacing, width=width)
+    elif spacing:
+        count = sheet.run(marked(count_at_spacing), width=width, spacing=spacing)
+    elif not _has_room(sheet, marked, required, bar, width, count):
+        return None
+    count = count or sheet.run(marked(bar_count), A_required=required, bar=bar, width=width)
     spacing = spacing or sheet.run(marked(bar_spacing), width=width, count=count)
     said = slab.say("given" if given else "chosen", bars=sections.bars_text(count, bar), spacing=spacing)
     sheet.text(said, is_result=True)
-    provided = sections.check_bars(sheet, raised if given else area, count, bar, width, mark, is_given=bool(given))
+
+    provided = sections.check_bars(sheet, raised if given else needed, count, bar, width, mark, is_given=bool(given))
     sheet.check(marked(bar_gap), spacing=spacing, bar=bar)
     if given:
         sheet.check(marked(widest_spacing), spacing=spacing)
-    return Bars(marked, moment, area, provided, bar, width, h, h_0)
+    if is_spread_by_user:
+        sheet.check(marked(bars_spread), width=width, count=count, spacing=spacing)
+    return Bars(mark, marked, moment, area, provided, bar, width, h, h_0, inner, at_depth, bool(given))
 
 
-def detail(sheet: Sheet, sets: Sequence[Bars], straight: Callable[[int], Value], spread: Callable[[], object]) -> None:
+def _has_room(
+    sheet: Sheet, marked: sections.Marker, required: Value, bar: Value, width: Value, count: Value | None
+) -> bool:
+    """Return whether the bars, needed or counted, can lie side by side. If not, fail the check of their area."""
+    most = sheet.hidden().run(marked(touching_bars), width=width, bar=bar)
+    if count:
+        if not (fits := sheet.branch(bars_fit, count=count, touching_bars=most)):
+            sheet.show(most)
+            sheet.check(marked(bars_fit), count=count, touching_bars=most)
+        return fits
+    if sheet.branch("4*A <= n*pi*bar^2", (), slab.say("no_room"), source=GEOMETRY, A=required, n=most, bar=bar):
+        return True
+    sheet.show(most)
+    provided = sheet.run(marked(sections.A_provided), count=most, bar=bar)
+    sheet.check(marked(sections.steel), A_s=required, A_provided=provided)
+    return False
+
+
+def check_as_built(sheet: Sheet, sets: Sequence[Bars], punch: Checker, cut: Checker) -> None:
+    """Check again at the bars' real depths: `punch` at the mean of the bottom mats, and `cut` along the inner one."""
+    inner = {each.mark: (each, each.inner) for each in sets if each.inner}
+    if not inner:
+        return
+    sheet.section(built.placing.say("section"), is_aside=True)
+    sheet.text(built.placing.say("intro"))
+    for own, view in inner.values():
+        _check_inner_steel(view, own)
+    if "II" in inner and "R_bt" in sheet:
+        sheet.section(built.placing.say("punching"), level=2, is_aside=True)
+        punch(built.mean_view(sheet))
+        sheet.section(built.placing.say("shear"), level=2, is_aside=True)
+        cut(inner["II"][1])
+
+
+def _check_inner_steel(view: Sheet, own: Bars) -> None:
+    assert own.inner_area
+    view.show(built.read(view, own.mark).level)
+    view.show(view["h_0"])
+    if ratio := view.get(own.marked(sections.alpha_m).name):
+        view.show(ratio)
+        view.check(own.marked(sections.depth), alpha_m=ratio)
+    view.show(own.inner_area)
+    view.check(own.marked(sections.steel_rule(own.is_given)), A_s=own.inner_area, A_provided=own.provided)
+
+
+def detail(sheet: Sheet, sets: Sequence[Bars], straight: Callable[[Bars], Value], spread: Callable[[], object]) -> None:
     """Check anchorage, local compression and cracks. `straight` works a set's length, and `spread` works `A_b_max`."""
     if not sections.has_classes(sheet):
+        return
+    if not built.exists(sheet, "I", "II"):
+        sheet.leave(slab.say("not_laid"), states.ANCHORAGE, states.CRACKS)
         return
     is_asked = any(each.origin == "given" for each in filter(None, map(sheet.get, _OF_DETAILING)))
     sheet.section(slab.say("section.detailing"), is_aside=not (is_asked or sheet.choice("watertight") == "yes"))
     sheet.section(anchorage.anchoring.say("section"), level=2)
-    for index, each in enumerate(sets):
-        anchorage.check(sheet, each, straight(index), each.h_0)
-    anchorage.check_starters(sheet, sheet["h_0"])
+    for each in sets:
+        anchorage.check(sheet, each, straight(each), each.h_0)
+    anchorage.check_starters(sheet, [sheet], built.read(sheet, "II"))
     sheet.section(local_compression.local.say("section"), level=2, is_aside=True)
     spread()
     local_compression.check(sheet, sheet["N"], [sheet["M_x"], sheet["M_y"]])

@@ -1,11 +1,12 @@
 """What is built of a strip, or of one metre of a wall's footing: its bars, its quantities and its drawings."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, Sheet
+from calcdoc.engine import GEOMETRY, PRACTICE, Sheet, variant
 from calcdoc.engine.kinds import Area, Expr, Length, Ratio
 from calcdoc.formula.functions import ceiling, floor
-from calcdoc.mechanics.concrete import anchorage, flange
+from calcdoc.mechanics.concrete import anchorage, built, flange
+from calcdoc.mechanics.concrete.built import Built
 from calcdoc.trace.figures import AnyMark, Drawing, Shape, line, rectangle
 from calcdoc.trace.record import Value
 
@@ -67,57 +68,68 @@ def _light_bar(sheet: Sheet, name: str, size: int) -> Value:
     return sheet.constant(f"bar_{name}", "Ø", building.say(f"run.{name}"), size, "mm", PRACTICE)
 
 
-def _across(listed: Schedule, row: Sheet) -> Run:
-    leg, lap = schedule.leg_of(row, "f"), row.get("L_lap_f")
-    return listed.add_straight(row, building.say("run.across"), row["b"], leg, lap, row["bar_spacing_f"])
+def _distribution_bars(sheet: Sheet, across: Built) -> Built:
+    """Return the light bars that run along the flange, on its main ones."""
+    apart = sheet.constant("s_along", "s", building.say("run.along"), 200, "mm", PRACTICE)
+    bar = _light_bar(sheet, "along", 10)
+    level = sheet.hidden().run(variant(built.level, mark="d"), a=across.level, outer=across.bar, bar=bar)
+    return Built(bar, level, spacing=apart)
 
 
 def of_strip(sheet: Sheet) -> None:
-    if not all(name in sheet for name in ("bar_count_bottom", "bar_spacing_f", "s_w")):
+    if not (built.exists(sheet, "bottom", "top", "f") and "s_w" in sheet):
         return
     listed, l, rib = Schedule(sheet), sheet["l"], dict[str, Run]()
     for face in ("bottom", "top"):
-        row = listed.next_row(schedule.bar_of(sheet, face))
-        listed.count(row, sheet[f"bar_count_{face}"])
-        rib[face] = listed.add_straight(row, building.say(f"run.{face}"), l, None, sheet.get(f"L_lap_{face}"), None)
+        bars = built.read(sheet, face, leg="rib_leg")
+        assert bars.count
+        listed.count(row := listed.next_row(bars.bar), bars.count)
+        rib[face] = listed.add_straight(row, building.say(f"run.{face}"), l, bars)
     if sheet.branch("h >= 0.7[m]", source=PRACTICE):
         row = listed.next_row(bar := _light_bar(sheet, "side", 12))
         listed.count(row, sheet.constant("side_bars", "n", building.say("run.side"), 2, ""))
-        lap = anchorage.full_lap(sheet, bar, "s")
-        rib["side"] = listed.add_straight(row, building.say("run.side"), l, None, lap, None)
-    row = listed.next_row(sheet["stirrup"])
+        bars = Built(bar, sheet["cover"], lap=anchorage.full_lap(sheet, bar, "s"))
+        rib["side"] = listed.add_straight(row, building.say("run.side"), l, bars)
+    row, bars = listed.next_row(sheet["stirrup"]), Built(sheet["stirrup"], sheet["cover"], spacing=sheet["s_w"])
     listed.count(row, hoop_number, hoops=sheet.hidden().run(hoops))
-    rib["hoops"] = listed.add_hoops(row, building.say("run.hoops"), sheet.hidden().run(hoop_width), sheet["s_w"])
-    row = listed.next_row(schedule.bar_of(sheet, "f"))
+    rib["hoops"] = listed.add_hoops(row, building.say("run.hoops"), sheet.hidden().run(hoop_width), bars)
+    main = built.read(sheet, "f", a="a_f")
+    row = listed.next_row(main.bar)
     listed.count(row, schedule.at_spacing, side=l, edge=sheet["cover"], spacing=sheet["bar_spacing_f"])
-    across, apart = _across(listed, row), sheet.constant("s_along", "s", building.say("run.along"), 200, "mm", PRACTICE)
-    row = listed.next_row(bar := _light_bar(sheet, "along", 10))
-    listed.count(row, in_both_overhangs, spacing=apart)
-    along = listed.add_straight(row, building.say("run.along"), l, None, anchorage.full_lap(sheet, bar, "d"), apart)
+    across, light = (
+        listed.add_straight(row, building.say("run.across"), sheet["b"], main),
+        _distribution_bars(sheet, main),
+    )
+    listed.count(row := listed.next_row(light.bar), in_both_overhangs, spacing=sheet["s_along"])
+    light = replace(light, lap=anchorage.full_lap(sheet, light.bar, "d"))
+    along = listed.add_straight(row, building.say("run.along"), l, light)
     sheet.hidden().run(schedule.V_concrete, area=sheet["A_section"], length=l)
     sheet.hidden().run(schedule.V_lean)
     sheet.hidden().run(of_strip_faces)
     cage, id_ = Cage(across, along, rib), sheet.context.id
     sheet.figure(building.say("plan", id=id_), _plan(sheet, cage))
     sheet.figure(building.say("section", name="1", id=id_), _long_section(sheet, cage))
-    sheet.figure(building.say("section", name="2", id=id_), _cross_section(sheet, cage, sheet["h_f"], sheet["a_f"]))
+    sheet.figure(building.say("section", name="2", id=id_), _cross_section(sheet, cage, sheet["h_f"]))
     listed.close()
 
 
 def of_wall(sheet: Sheet) -> None:
-    if "bar_spacing_f" not in sheet:
+    if not built.exists(sheet, "f"):
         return
-    listed, metre = Schedule(sheet), sheet["metre"]
+    listed, metre, main = Schedule(sheet), sheet["metre"], built.read(sheet, "f")
     sheet.text(building.say("per_metre"))
-    listed.count(row := listed.next_row(schedule.bar_of(sheet, "f")), in_a_metre, spacing=sheet["bar_spacing_f"])
-    across, apart = _across(listed, row), sheet.constant("s_along", "s", building.say("run.along"), 200, "mm", PRACTICE)
-    row = listed.next_row(_light_bar(sheet, "along", 10))
-    listed.count(row, schedule.at_spacing, side=sheet["b"], edge=sheet["cover"], spacing=apart)
-    along = listed.add_straight(row, building.say("run.along"), metre, None, None, apart, is_endless=True)
+    listed.count(row := listed.next_row(main.bar), in_a_metre, spacing=sheet["bar_spacing_f"])
+    across, light = (
+        listed.add_straight(row, building.say("run.across"), sheet["b"], main),
+        _distribution_bars(sheet, main),
+    )
+    row = listed.next_row(light.bar)
+    listed.count(row, schedule.at_spacing, side=sheet["b"], edge=sheet["cover"], spacing=sheet["s_along"])
+    along = listed.add_straight(row, building.say("run.along"), metre, light, is_endless=True)
     sheet.hidden().run(schedule.V_concrete, area=sheet.hidden().run(flange.A_section), length=metre)
     sheet.hidden().run(under_a_metre)
     sheet.hidden().run(of_wall_faces)
-    drawing = _cross_section(sheet, Cage(across, along, {}), sheet["h"], sheet["a"])
+    drawing = _cross_section(sheet, Cage(across, along, {}), sheet["h"])
     sheet.figure(building.say("section", name="1", id=sheet.context.id), drawing)
     listed.close()
 
@@ -151,22 +163,22 @@ def _long_section(sheet: Sheet, cage: Cage) -> Drawing:
     places = [cover + (l - 2 * cover) * index / (sets - 1) for index in range(sets)]
     marks += [line((x, cover), (x, h - cover), "mesh") for x in places]
     marks.append(draughting.tagged(cage.rib["hoops"], (places[-2], 0.7 * h)))
-    for name, level in (("bottom", a), ("top", h - a), ("side", h / 2)):
+    for name, level, turn in (("bottom", a, 1), ("top", h - a, -1), ("side", h / 2, 1)):
         if name in cage.rib:
-            marks += draughting.long_bar(cage.rib[name], cover, l - cover, level, 0)
+            marks += draughting.long_bar(cage.rib[name], cover, l - cover, level, turn)
     marks += [mark for x, long, _ in columns if long for mark in draughting.stub(sheet, x, long, h, h / 2)]
     marks += draughting.chain((0, l, *(x for x, _, _ in columns)), -sheet["lean"].si)
     return Drawing((*marks, *draughting.chain((0, h), -sheet["lean_margin"].si, is_upright=True)), "sheet")
 
 
-def _cross_section(sheet: Sheet, cage: Cage, root: Value, a_f: Value) -> Drawing:
+def _cross_section(sheet: Sheet, cage: Cage, root: Value) -> Drawing:
     half, web = sheet["b"].si / 2, sheet["b_w"].si / 2
     h, edge, cover = (sheet[name].si for name in ("h", "h_e", "cover"))
     side = [(half, 0.0), (half, edge), (web, root.si), (web, h)]
     marks = draughting.lean_concrete(sheet, -half, half)
     marks.append(Shape((*side, *((-x, y) for x, y in reversed(side))), "body"))
-    leg, level = schedule.leg_of(sheet, "f"), a_f.si + (cage.across.size + cage.along.size) / 2
-    marks += draughting.long_bar(cage.across, cover - half, half - cover, a_f.si, leg.si if leg else 0, bool(cage.rib))
+    a_f, level = cage.across.bars.level, cage.along.bars.level.si
+    marks += draughting.long_bar(cage.across, cover - half, half - cover, a_f.si, is_counted=bool(cage.rib))
     of_rib = [building.say("of_rib", a=schedule.millimetres(sheet["a"].si))] if cage.rib else []
     if cage.rib:
         outer = [half - cover - 0.2 * index for index in range(cage.along.number // 2)]

@@ -8,7 +8,7 @@ from calcdoc.trace.figures import AnyMark, Callout, Dimension, Disc, Label, Poin
 from calcdoc.wording import Text
 
 from .fields import building
-from .schedule import Run, millimetres
+from .schedule import Run, bar_shape, millimetres
 
 
 def chain(stations: Iterable[float], at: float, is_upright: bool = False) -> list[AnyMark]:
@@ -26,7 +26,7 @@ def chain(stations: Iterable[float], at: float, is_upright: bool = False) -> lis
 
 def spread(run: Run, middle: float) -> list[float]:
     """Return where the bars of a mark stand, about the middle of their width."""
-    step = run.spacing.si if run.spacing else 0
+    step = run.bars.spacing.si if run.bars.spacing else 0
     return [middle + (index - (run.number - 1) / 2) * step for index in range(run.number)]
 
 
@@ -39,11 +39,12 @@ def cut_bars(run: Run, places: Sequence[float], level: float) -> list[AnyMark]:
     return [*dots, tagged(run, (places[-2] if len(places) > 3 else places[-1], level))]
 
 
-def long_bar(run: Run, left: float, right: float, level: float, leg: float, is_counted: bool = True) -> list[AnyMark]:
-    """Draw a bar in elevation. Its ends turn up by `leg`, or down if that is negative."""
-    points = ((left, level + leg), (left, level), (right, level), (right, level + leg))
-    tag = tagged(run, (0.2 * left + 0.8 * right, level), is_counted)
-    return [Shape(points if leg else points[1:3], "rebar", False), tag]
+def long_bar(
+    run: Run, left: float, right: float, level: float, turn: int = 1, is_counted: bool = True
+) -> list[AnyMark]:
+    """Draw a bar in elevation. Its ends `turn` up, or down if that is negative."""
+    shape = bar_shape(left, right, level, turn * run.leg, turn * 3 * run.size if run.is_hooked else 0)
+    return [shape, tagged(run, (0.2 * left + 0.8 * right, level), is_counted)]
 
 
 def lean_concrete(sheet: Sheet, left: float, right: float) -> list[AnyMark]:
@@ -71,15 +72,15 @@ def stub(sheet: Sheet, middle: float, width: float, level: float, height: float)
     mirrored = tuple((2 * middle - x, 2 * top - y) for x, y in reversed(zigzag))
     marks: list[AnyMark] = [line((x, level), (x, top), "body") for x in (left, right)]
     marks.append(Shape((*zigzag, *mirrored), "thin", False))
-    if "column_bar" in sheet:
-        foot, inset = sheet["a"].si + 0.04, min(0.04, width / 4)
+    if "starter_room" in sheet:
+        foot, inset = level - sheet["starter_room"].si + sheet["column_bar"].si / 2, min(0.04, width / 4)
         for x, turn in ((left + inset, -0.15), (right - inset, 0.15)):
             marks.append(Shape(((x, top), (x, foot), (x + turn, foot)), "rebar", False))
     return marks
 
 
 def starters(sheet: Sheet, at: Point) -> list[AnyMark]:
-    bar = sheet.get("column_bar")
+    bar = sheet["column_bar"] if "starter_room" in sheet else None
     return [Callout(at, (building.say("starters", bar=millimetres(bar.si)),))] if bar else []
 
 

@@ -6,8 +6,9 @@ from msgspec import Struct
 
 from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Area, Expr, Length, Ratio
-from calcdoc.formula.functions import floor, largest, least, quantity, sqrt, total
+from calcdoc.formula.functions import floor, largest, least, sqrt, total
 from calcdoc.mechanics import plan, polygons
+from calcdoc.mechanics.concrete import built
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.sketches import pile_in_plan
 from calcdoc.trace.figures import AnyMark, Callout, Drawing, Label, Point, Shape, line, rectangle
@@ -73,25 +74,19 @@ def under_polygon(A_plan: Area, perimeter: Length, lean_margin: Length, k_corner
     return (A_plan + perimeter * lean_margin + k_corners * lean_margin**2) * lean
 
 
-@building.step("h_n", "mm", PRACTICE, fixed=True)
-def embedment(a: Length, bar: Length, cover: Length) -> Expr:
-    return largest(floor((a - bar / 2 - cover) / quantity(50, "mm")), 0) * quantity(50, "mm")
-
-
 def of_footing(sheet: Sheet) -> None:
-    if "bar_count_I" in sheet:
+    if built.exists(sheet, "I", "II"):
         _build(sheet, Pad(polygons.box(sheet["l"].si, sheet["b"].si), {"x": sheet["l"], "y": sheet["b"]}), ()).close()
 
 
 def of_cap(sheet: Sheet) -> None:
-    if "bar_count_I" not in sheet:
+    if not built.exists(sheet, "I", "II"):
         return
     corners, piles = (plan.spots_in(sheet, *names) for names in (("cap_X", "cap_Y"), ("x", "y")))
     sides = {
         axis: sheet.hidden().run(variant(extent, mark=axis), corner=[each.along(axis) for each in corners])
         for axis in "xy"
     }
-    sheet.hidden().run(embedment, bar=schedule.bar_of(sheet, "I"))
     pad = Pad([each.point for each in corners], sides, [each.point for each in piles])
     listed = _build(sheet, pad, corners if len(corners) > 4 else ())
     if len(corners) > 4 or len(piles) > 9 or not sheet.choice("layout"):
@@ -116,7 +111,7 @@ def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> Schedule:
             sheet.hidden().run(step, **sides)
     sheet.hidden().run(schedule.V_concrete, area=sheet["A_plan"], length=sheet["h"])
     sheet.hidden().run(schedule.A_formwork)
-    mats = {mark: _mat(listed, pad, mark, bool(corners)) for mark in _MATS if f"bar_count_{mark}" in sheet}
+    mats = {mark: _mat(listed, pad, mark, bool(corners)) for mark in _MATS if built.exists(sheet, mark)}
     cuts = {"1": "x"} if _is_alike_both_ways(sheet, pad, mats) else {"1": "x", "2": "y"}
     sheet.figure(building.say("plan", id=sheet.context.id), _plan(sheet, pad, mats, len(cuts) > 1))
     for name, axis in cuts.items():
@@ -138,15 +133,16 @@ def _is_alike_both_ways(sheet: Sheet, pad: Pad, mats: dict[str, Run]) -> bool:
 def _mat(listed: Schedule, pad: Pad, mark: str, tapers: bool) -> Run:
     """List one mat. Where the plan tapers, its bars keep the spacing that was checked, so there are more of them."""
     sheet, axis = listed.sheet, _MATS[mark]
-    row, side = listed.next_row(schedule.bar_of(sheet, mark)), pad.sides[axis]
-    chosen, spacing, across = sheet[f"bar_count_{mark}"], sheet[f"bar_spacing_{mark}"], pad.sides[_OTHER[axis]]
+    bars, side, across = built.read(sheet, mark), pad.sides[axis], pad.sides[_OTHER[axis]]
+    assert bars.count and bars.spacing
+    row = listed.next_row(bars.bar)
     if tapers:
-        listed.count(row, over_the_plan, across=across, spacing=spacing, chosen=chosen)
+        listed.count(row, over_the_plan, across=across, spacing=bars.spacing, chosen=bars.count)
         side = row.run(mean_side, across=across)
     else:
-        listed.count(row, chosen)
+        listed.count(row, bars.count)
     title = building.say(f"mat.{mark}") + (building.say("mean") if tapers else ())
-    return listed.add_straight(row, title, side, schedule.leg_of(sheet, mark), sheet.get(f"L_lap_{mark}"), spacing)
+    return listed.add_straight(row, title, side, bars)
 
 
 def _plan(sheet: Sheet, pad: Pad, mats: dict[str, Run], has_two_cuts: bool) -> Drawing:
@@ -213,11 +209,9 @@ def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], axis: str) -> Drawing
         marks += _pile_bars(sheet, places, half, h - cover)
     for mark, run in mats.items():
         sign = -1 if mark.startswith("top") else 1
-        first = mats.get(mark.removesuffix("I")) if _MATS[mark] == "y" else None
-        level = (a if sign > 0 else h - a) + sign * ((first.size + run.size) / 2 if first else 0)
+        level = run.bars.level.si if sign > 0 else h - run.bars.level.si
         if _MATS[mark] == axis:
-            leg = schedule.leg_of(sheet, mark)
-            marks += draughting.long_bar(run, left + cover, right - cover, level, sign * leg.si if leg else 0)
+            marks += draughting.long_bar(run, left + cover, right - cover, level, sign)
         else:
             marks += draughting.cut_bars(run, draughting.spread(run, (left + right) / 2), level)
     marks.append(draughting.remarks(sheet, (right, 0), a))

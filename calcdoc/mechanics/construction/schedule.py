@@ -8,7 +8,9 @@ from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet, Step
 from calcdoc.engine.kinds import Area, Expr, Length, Mass, Ratio, Volume
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import ceiling, floor, pi, quantity, total
-from calcdoc.trace.figures import AnyMark, Drawing, Label, Shape, rectangle
+from calcdoc.mechanics.concrete import sections
+from calcdoc.mechanics.concrete.built import Built
+from calcdoc.trace.figures import AnyMark, Drawing, Label, Point, Shape, rectangle
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
 
@@ -22,7 +24,12 @@ class Run:
     row: Sheet
     title: Text
     sketch: Drawing
-    spacing: Value | None = None
+    bars: Built
+    is_hooked: bool = False
+
+    @property
+    def leg(self) -> float:
+        return self.bars.leg.si if self.bars.leg else 0.0
 
     @property
     def size(self) -> float:
@@ -37,16 +44,8 @@ class Run:
         return self.row.key
 
     def words(self, is_counted: bool = True) -> Text:
-        spaced = f"a{millimetres(self.spacing.si)}" if self.spacing else ""
+        spaced = f"a{millimetres(self.bars.spacing.si)}" if self.bars.spacing else ""
         return (f"{self.number if is_counted else ''}Ø{millimetres(self.size)}{spaced}",)
-
-
-def bar_of(sheet: Sheet, mark: str) -> Value:
-    return sheet.get(f"bar_{mark}") or sheet["bar"]
-
-
-def leg_of(sheet: Sheet, mark: str) -> Value | None:
-    return sheet.get(f"leg_{mark}") or sheet.get("leg")
 
 
 def millimetres(length: float) -> str:
@@ -65,6 +64,21 @@ def bar_straight(side: Length, cover: Length) -> Expr:
 @building.step("L_#", "mm", PRACTICE, fixed=True)
 def bar_length(bar_straight: Length, leg: Length, bar_laps: Ratio, lap: Length) -> Expr:
     return _rounded(bar_straight + 2 * leg + bar_laps * lap)
+
+
+@building.step("L_m,#", "mm", PRACTICE, fixed=True)
+def hook(bar_size: Length) -> Expr:
+    return 6.25 * bar_size
+
+
+@building.step("L_đ,#", "mm", GEOMETRY, fixed=True)
+def hooked_end(leg: Length, hook: Length) -> Expr:
+    return leg + hook
+
+
+@building.step("L_n,#", "mm", GEOMETRY, fixed=True)
+def hooked_lap(lap: Length, hook: Length) -> Expr:
+    return lap + 2 * hook
 
 
 @building.step("n_n,#", "", PRACTICE, fixed=True)
@@ -136,33 +150,28 @@ class Schedule:
         else:
             row.run(number, **operands)
 
-    def add_straight(
-        self,
-        row: Sheet,
-        title: Text,
-        side: Value,
-        leg: Value | None,
-        lap: Value | None,
-        spacing: Value | None,
-        is_endless: bool = False,
-    ) -> Run:
-        """Add bars along a side, once they are counted. With no `lap` they are never lapped."""
+    def add_straight(self, row: Sheet, title: Text, side: Value, bars: Built, is_endless: bool = False) -> Run:
+        """Add bars along a side, once they are counted. With no lap they are never lapped. Plain ones get hooks."""
         straight = row.run(bar_straight, side=side, cover=self._none if is_endless else row["cover"])
-        ends = leg or self._none
-        if lap and row.branch("bar_straight + 2*leg > stock", source=GEOMETRY, leg=ends):
+        ends = bars.leg or self._none
+        if is_hooked := not is_endless and sections.is_plain(row):
+            title += building.say("hooks", hook=millimetres(row.run(hook).si))
+            ends = row.run(hooked_end, leg=ends)
+        if bars.lap and row.branch("bar_straight + 2*leg > stock", source=GEOMETRY, leg=ends):
+            lap = row.run(hooked_lap, lap=bars.lap) if is_hooked else bars.lap
             row.require("lap < stock", building.say("short_stock", lap=lap), row["stock"], lap=lap)
-            row.run(bar_laps, leg=ends, lap=lap)
+            laps = row.run(bar_laps, leg=ends, lap=lap)
+            title += building.say("laps", count=round(laps.si), lap=10 * math.ceil(bars.lap.si * 100 - 1e-6))
         else:
             row.constant(bar_laps.name, bar_laps.spelling, bar_laps.title(), 0, "")
-        laps = row["bar_laps"].si
-        row.run(bar_length, leg=ends, lap=lap if laps and lap else self._none)
-        if laps and lap:
-            title += building.say("laps", count=round(laps), lap=10 * math.ceil(lap.si * 100 - 1e-6))
-        return self._add(Run(row, title, _bent(straight.si, ends.si), spacing))
+            lap = self._none
+        row.run(bar_length, leg=ends, lap=lap)
+        sketch = _bent(straight.si, bars.leg.si if bars.leg else 0, is_hooked)
+        return self._add(Run(row, title, sketch, bars, is_hooked))
 
-    def add_hoops(self, row: Sheet, title: Text, width: Value, spacing: Value) -> Run:
+    def add_hoops(self, row: Sheet, title: Text, width: Value, bars: Built) -> Run:
         row.run(hoop_length, width=width)
-        return self._add(Run(row, title, _hoop(width.si, row["h"].si - 2 * row["cover"].si), spacing))
+        return self._add(Run(row, title, _hoop(width.si, row["h"].si - 2 * row["cover"].si), bars))
 
     def _add(self, run: Run) -> Run:
         run.row.run(bar_mass)
@@ -195,10 +204,24 @@ class Schedule:
         return [run for run in self.runs if millimetres(run.size) == size]
 
 
-def _bent(straight: float, leg: float) -> Drawing:
+def bar_shape(left: float, right: float, level: float, leg: float, hook: float) -> Shape:
+    """Draw a bar whose ends turn up by `leg`, and then back in hooks of that size. Negative ones turn down."""
+
+    def end(x: float, inward: int) -> list[Point]:
+        points, size = [(x, level), (x, level + leg)], inward * abs(hook)
+        if hook and leg:
+            points += [(x + size, level + leg), (x + size, level + leg - hook)]
+        elif hook:
+            points += [(x, level + hook), (x + size, level + hook)]
+        return list(dict.fromkeys(points))
+
+    return Shape((*reversed(end(left, 1)), *end(right, -1)), "rebar", False)
+
+
+def _bent(straight: float, leg: float, is_hooked: bool) -> Drawing:
     """Draw a bar's shape, not to scale."""
     rise = 0.14 if leg else 0.0
-    marks: list[AnyMark] = [Shape(((0, rise), (0, 0), (1, 0), (1, rise)), "rebar", False)]
+    marks: list[AnyMark] = [bar_shape(0, 1, 0, rise, 0.07 if is_hooked else 0)]
     marks.append(Label((0.5, 0.02), (millimetres(straight),), "n"))
     if leg:
         marks += [Label((0, rise / 2), (millimetres(leg),), "w"), Label((1, rise / 2), (millimetres(leg),), "e")]

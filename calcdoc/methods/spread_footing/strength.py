@@ -1,17 +1,19 @@
 """The footing's concrete: bending at the column's faces, punching and one-way shear, under the net pressure."""
 
-from calcdoc.engine import GEOMETRY, STATICS, Sheet, variant
-from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Sheet, variant
+from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import states
 from calcdoc.mechanics.base.steps import added, footing, share
 from calcdoc.mechanics.concrete import anchorage, local_compression, sections, slab
+from calcdoc.mechanics.concrete.bars import Bars
 from calcdoc.trace.record import Value
 
 from . import top_steel
 
 # At each face of the column: the side that bends, the column's side, the width, the moment at the base.
 _SECTIONS = {"I": ("l", "l_c", "b", "M_y_base"), "II": ("b", "b_c", "l", "M_x_base")}
+_DIRECTIONS = {"I": "I", "II": "II", "top_I": "I", "top_II": "II"}
 
 
 @footing.step("p_0", "kPa", STATICS)
@@ -95,6 +97,28 @@ def F_punch_clipped(N: Force, p_net: Pressure, b_c: Length, l_c: Length, h_0: Le
     return Abs(N - p_net * least(b_c + 2 * h_0, b) * least(l_c + 2 * h_0, l))
 
 
+# Under two moments the base is taken to lift one way, under their sum. That never leaves more under the pyramid.
+@footing.step("k_k", "", PRACTICE)
+def contact_share(M_y_base: Moment, M_x_base: Moment, l: Length, b: Length, N_least: Force) -> Expr:
+    return largest(1.5 - 3 * (Abs(M_y_base) / l + Abs(M_x_base) / b) / N_least, 0.01)
+
+
+@footing.step("r_ct", "", PRACTICE)
+def pyramid_share(
+    M_y_base: Moment, M_x_base: Moment, l: Length, b: Length, l_c: Length, b_c: Length, h_0: Length
+) -> Expr:
+    along, across = Abs(M_y_base) / l, Abs(M_x_base) / b
+    return (along * least((l_c + 2 * h_0) / l, 1) + across * least((b_c + 2 * h_0) / b, 1)) / (along + across)
+
+
+@footing.step("p_ct", "kPa", STATICS)
+def p_under_pyramid(
+    N_least: Force, b: Length, l: Length, contact_share: Ratio, pyramid_share: Ratio, q_0: Pressure
+) -> Expr:
+    near, far = (largest(contact_share - side / 2, 0) ** 2 for side in (1 - pyramid_share, 1 + pyramid_share))
+    return N_least / (b * l) * (near - far) / (contact_share**2 * pyramid_share) - 0.9 * q_0
+
+
 @footing.step("C_0", "m", GEOMETRY)
 def half_overhang(side: Length, column: Length) -> Expr:
     return (side - column) / 4
@@ -123,29 +147,31 @@ def design(sheet: Sheet) -> None:
     if is_pressed:
         sheet.run(p_net_max)
         sheet.run(p_net_min)
-    has_steel, sets, marks = slab.has_steel(sheet), [], list(_SECTIONS)
+    has_steel, designed = slab.has_steel(sheet), []
     for mark in _SECTIONS:
         sheet.section(footing.say(f"section.bending_{mark}"))
         moment = _moment_at_face(sheet, mark, is_pressed)
         if has_steel:
-            sets.append(slab.reinforce(sheet, moment, sheet[_SECTIONS[mark][2]], mark))
+            designed.append(slab.reinforce(sheet, moment, sheet[_SECTIONS[mark][2]], mark))
     sheet.excuse(footing.say("no_top_steel"), states.TOP_STEEL)
     hanging = [] if is_pressed and sheet.branch("p_net_min >= 0", source=STATICS) else list(_SECTIONS)
     for mark in hanging:
         if (reverse := top_steel.moment(sheet, mark, *(sheet[name] for name in _SECTIONS[mark]))) and has_steel:
-            sets.append(slab.reinforce(sheet, reverse, sheet[_SECTIONS[mark][2]], f"top_{mark}"))
+            designed.append(slab.reinforce(sheet, reverse, sheet[_SECTIONS[mark][2]], f"top_{mark}"))
             sheet.excuse(footing.say("top_steel_in_bending"), states.TOP_STEEL)
-            marks.append(mark)
         elif reverse:
             sheet.leave(footing.say("top_steel_reason"), states.TOP_STEEL)
+    sets = [each for each in designed if each]
     slab.check_cover(sheet, sets)
     sheet.section(footing.say("section.punching"))
     if slab.has_concrete(sheet, states.PUNCHING, states.SHEAR):
         _punching(sheet, is_pressed)
-        _shear(sheet)
+        _shear(sheet, *_SECTIONS)
+    slab.check_as_built(sheet, sets, lambda mean: _punching(mean, is_pressed), lambda inner: _shear(inner, "II"))
 
-    def straight(index: int) -> Value:
-        step, (side, column, *_) = variant(anchorage.past_the_column, mark=marks[index]), _SECTIONS[marks[index]]
+    def straight(bars: Bars) -> Value:
+        mark = _DIRECTIONS[bars.mark]
+        step, (side, column, *_) = variant(anchorage.past_the_column, mark=mark), _SECTIONS[mark]
         return sheet.get(step.name) or sheet.run(step, side=sheet[side], column=sheet[column])
 
     slab.detail(sheet, sets, straight, lambda: sheet.run(local_compression.A_b_max))
@@ -191,15 +217,20 @@ def _punching(sheet: Sheet, is_pressed: bool) -> None:
     is_whole = sheet.branch("b_c + 2*h_0 <= b", (), clipped, source=slab.PUNCHING) and sheet.branch(
         "l_c + 2*h_0 <= l", (), clipped, source=slab.PUNCHING
     )
-    sheet.run(F_punch if is_whole and is_pressed else F_punch_clipped)
+    if sheet.branch("6*abs(M_y_base)/l + 6*abs(M_x_base)/b > N_least", footing.say("lifts"), source=STATICS):
+        for step in (contact_share, pyramid_share, p_under_pyramid):
+            sheet.run(step)
+        sheet.run(F_punch_clipped, p_net=sheet[p_under_pyramid.name])
+    else:
+        sheet.run(F_punch if is_whole and is_pressed else F_punch_clipped)
     slab.check_punching(sheet, sheet["M_x_base"], sheet["M_y_base"])
 
 
-def _shear(sheet: Sheet) -> None:
+def _shear(sheet: Sheet, *marks: str) -> None:
     """Check shear under any pyramid: a long footing can fail in shear while the pyramid just fits its width."""
     sheet.section(footing.say("section.shear"))
     sheet.text(footing.say("shear"))
-    for mark in _SECTIONS:
+    for mark in marks:
         side, column, width, _ = (sheet[name] for name in _SECTIONS[mark])
         cantilever = {"p_edge": sheet[f"p_net_edge_{mark}"], "width": width, "side": side, "column": column}
         half = sheet.run(variant(half_overhang, mark=mark), side=side, column=column)

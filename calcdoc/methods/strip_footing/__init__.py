@@ -48,6 +48,7 @@ FIELDS = (
     strip.number("bar", "Ø", "mm", optional=True, valid=Range(6, 50), shapes=("round",)),
     strip.number("bar_f", "Ø_f", "mm", optional=True, valid=Range(6, 50), shapes=("round",)),
     *fields("bottom", "top"),
+    detailing.RIB_LEG,
     *stirrups.FIELDS,
     *anchorage.STARTER_FIELDS,
     *construction.FIELDS,
@@ -118,7 +119,7 @@ def _beam(sheet: Sheet, shape: flange.Flange, row: list[columns.Column], zone: l
     sheet.section(strip.say("section.flange"))
     sheet.text(strip.say("flange"))
     flange.linear_pressures(sheet, sheet["p_net_max"])
-    detailing.check(sheet, shape, row, bars, flange.design(sheet, shape, sheet["p_net_min"]))
+    detailing.check(sheet, shape, forces, bars, flange.design(sheet, shape, sheet["p_net_min"]))
 
 
 def _measure(sheet: Sheet) -> flange.Flange:

@@ -23,6 +23,7 @@ def built_depth(sheet: Sheet, depths: Sequence[Step]) -> Value | None:
 
 
 def take_built_spacing(sheet: Sheet) -> None:
-    if built := sheet.context.setting.built.get(STIRRUP_SPACING.name):
+    built = sheet.context.setting.built.get(STIRRUP_SPACING.name)
+    if built and STIRRUP_SPACING.name not in sheet:
         title = strip.say("s_w_built") + built.where
         sheet.show(sheet.constant(STIRRUP_SPACING.name, "s_w", title, round(built.si * 1000), "mm"))

@@ -104,6 +104,14 @@ class Forces:
     def of(self, effect: Effect) -> list[Found]:
         return [each for each in self.found if each.effect == effect]
 
+    def inner_faces(self) -> list[tuple[str, Value, Cut]]:
+        """Return each end's name and place, with the cut at the inner face of the column nearest to it."""
+        first, last = self._face(self.columns[0], "b"), self._face(self.columns[-1], "a")
+        return [
+            ("A", self.stops[0], Cut(first, first["x"], 1)),
+            ("B", self.stops[-1], Cut(last, last["x"], len(self.columns) - 1)),
+        ]
+
     def _sampled(self, effect: Effect, stretch: int) -> list[Point]:
         start, end = self.stops[stretch].si, self.stops[stretch + 1].si
         count = max(24, math.ceil(12 * self.beam.waviness * (end - start)))

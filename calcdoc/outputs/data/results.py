@@ -58,6 +58,7 @@ def _calculation(part: Calculation, notation: Notation) -> dict[str, Any]:
         "classes": {choice.name: choice.option for choice in part.choices if choice.origin == "table"},
         "checks": {check.name: _check(check) for check in part.checks},
         "not_checked": _omitted(part, notation),
+        "unsafe_adoptions": [plain(each, notation) for each in part.unsafe_adoptions],
         "limit_states": {state.name: _limit_state(part, state, notation) for state in part.limit_states},
     }
 

@@ -69,7 +69,7 @@ class _Computation:
         self._kept: set[object] = set()
 
     def run(self) -> Batch:
-        rows, batching, diagrams = self.batch.rows, self.batch.foundation.batching, list[Mapping[str, Diagram]]()
+        rows, diagrams = self.batch.rows, list[Mapping[str, Diagram]]()
         service, design = self.wanted[rows.is_service[self.wanted]], self.wanted[~rows.is_service[self.wanted]]
         self._tell(reject=lambda name, keys: self.rejecting.setdefault(name, set()).update(keys))
         self._store_heaviest_service_row()
@@ -79,7 +79,7 @@ class _Computation:
         self._compute(design)
         self._tell(report=None)
         if self.is_whole:
-            for results in batching.fixed:
+            for results in self.batch.foundation.fixed:
                 self._fix_and_run_again(design, results)
         self._judge_bars_as_built()
         return replace(self.batch, setting=replace(self.batch.setting, diagrams=diagrams, reject=None))
@@ -98,7 +98,7 @@ class _Computation:
         steps += [step for bars in foundation.bars for step in (bars.area, bars.moment)]
         if foundation.piles:
             steps += [foundation.piles.pull, foundation.piles.least_force]
-        fixed = (each.result.name for results in foundation.batching.fixed for each in results)
+        fixed = (each.result.name for results in foundation.fixed for each in results)
         return [*LOADS, *(step.name for step in steps if step), *fixed, *batch.support_settlements]
 
     def _compute(self, indices: Array) -> None:

@@ -10,7 +10,7 @@ from calcdoc.mechanics.concrete import anchorage, local_compression, sections, s
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.plan import Spot
 
-from . import bending, punching, shear
+from . import bending, head, punching, shear
 from .faces import cap, faces_of
 
 FIELDS: tuple[Field, ...] = (
@@ -38,10 +38,17 @@ def design(sheet: Sheet, geometry: Callable[[], tuple[Sequence[Spot], Sequence[S
     for axis in "xy":
         sets += bending.bend(sheet, axis, [face for face in faces if face.axis == axis], has_steel)
     slab.check_cover(sheet, sets)
+    head.check(sheet)
+
+    def punch(view: Sheet) -> None:
+        punching.by_column(view, piles, corners, faces)
+        punching.by_corner_piles(view, piles)
+
     if has_concrete:
-        punching.by_column(sheet, piles, corners, faces)
-        punching.by_corner_piles(sheet, piles)
+        punch(sheet)
         shear.check(sheet, corners, faces)
+    along_y = [face for face in faces if face.axis == "y"]
+    slab.check_as_built(sheet, sets, punch, lambda inner: shear.check(inner, corners, along_y))
     slab.detail(
         sheet,
         sets,

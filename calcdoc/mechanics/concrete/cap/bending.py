@@ -42,4 +42,5 @@ def bend(sheet: Sheet, axis: str, faces: Sequence[Face], has_steel: bool) -> lis
     if not has_steel:
         return []
     width = sheet.run(variant(B_bars, mark=mark), ahead=faces[0].width, behind=faces[1].width)
-    return [slab.reinforce(sheet, moment, width, mark)]
+    bars = slab.reinforce(sheet, moment, width, mark)
+    return [bars] if bars else []

@@ -91,11 +91,13 @@ def by_corner_piles(sheet: Sheet, piles: Sequence[Spot]) -> None:
         return
     sheet.section(cap.say("section.corner"))
     sheet.text(cap.say("corner"))
-    rows: list[list[CellLike]] = []
+    rows, ratios = list[list[CellLike]](), []
     for index, pile in sorted(enumerate(outer), key=lambda each: int(each[1].row.key)):
         row, before, after = sheet.row(pile.row.key, shown=not rows), outer[index - 1], outer[(index + 1) % len(outer)]
-        angle = row.run(corner_angle, x=pile.x, y=pile.y, x_1=before.x, y_1=before.y, x_2=after.x, y_2=after.y)
-        contour, resistance = row.run(corner_contour), row.run(F_corner_u, R_bt=slab.tensile(sheet))
-        rows.append([row.key, row["N_pile"], angle, contour, resistance, row.run(corner_ratio)])
+        spots = {"x": pile.x, "y": pile.y, "x_1": before.x, "y_1": before.y, "x_2": after.x, "y_2": after.y}
+        angle = pile.row.get(corner_angle.name) or row.run(corner_angle, **spots)
+        contour, resistance = row.run(corner_contour, corner_angle=angle), row.run(F_corner_u, R_bt=slab.tensile(sheet))
+        ratios.append(row.run(corner_ratio, N_pile=pile.row["N_pile"]))
+        rows.append([pile.row.key, pile.row["N_pile"], angle, contour, resistance, ratios[-1]])
     sheet.table(cap.say("corner_caption"), [cap.say("heading.pile"), *[None] * 5], rows)
-    sheet.check(corner_punching)
+    sheet.check(corner_punching, corner_ratio=ratios)

@@ -53,9 +53,10 @@ def check(sheet: Sheet, corners: Sequence[Spot], faces: Sequence[Face]) -> None:
         return
     sheet.section(cap.say("section.shear"))
     sheet.text(cap.say("shear"))
-    rows: list[list[CellLike]] = []
+    rows, ratios = list[list[CellLike]](), []
     for face, number, piles in sections:
-        row, at = face.row.row(number, shown=not rows, label=str(len(rows) + 1)), piles[0].along(face.axis)
+        row = sheet.row(face.row.key, shown=True).row(number, shown=not rows, label=str(len(rows) + 1))
+        at = piles[0].along(face.axis)
         ends = chord(row, corners, face.axis, at, "line")
         assert ends, "a pile lies within its cap"
         span = row.run(slab.C, span=row.run(clear_span, x=at, column=face.column))
@@ -65,7 +66,8 @@ def check(sheet: Sheet, corners: Sequence[Spot], faces: Sequence[Face]) -> None:
             row.run(slab.Q_b, R_bt=slab.tensile(sheet), width=width, C=span),
         )
         names = ", ".join(sorted((pile.row.key for pile in piles), key=int))
-        rows.append([len(rows) + 1, face.row.label, names, span, width, *forces, row.run(shear_ratio)])
+        ratios.append(row.run(shear_ratio))
+        rows.append([len(rows) + 1, face.row.label, names, span, width, *forces, ratios[-1]])
     headings = [cap.say(f"heading.{key}") for key in ("section", "face", "piles")]
     sheet.table(cap.say("shear_caption"), [*headings, *[None] * 5], rows)
-    sheet.check(shear)
+    sheet.check(shear, shear_ratio=ratios)
