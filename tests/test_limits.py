@@ -111,3 +111,16 @@ def test_a_valid_picture_of_too_many_pixels_is_refused_by_its_limit(tmp_path):
     assert f"{limits.PICTURE_PIXELS // 10**6} triệu" in refusal_of(
         calcdoc.run, {"calculations": [job]}, allow=[tmp_path]
     )
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "words"),
+    [
+        ("pile-capacity-tables", {"n_p": "1e12"}, "n_p"),
+        ("spread-footing", {"b": "1e29 m"}, "không thể là một kích thước"),
+        ("pile-handling", {"L": "1e-300 m"}, "không thể là một kích thước"),
+        ("strip-footing", {"columns": "x (m); l_c (m); N (kN)\n1; 0; 500\n7; 0,3; 500"}, "hãy bỏ trống"),
+    ],
+)
+def test_a_size_or_a_count_that_nothing_has_is_refused(name, inputs, words):
+    assert words in refusal_of(calcdoc.run, example(name, **inputs))

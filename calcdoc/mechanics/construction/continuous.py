@@ -160,7 +160,7 @@ def _long_section(sheet: Sheet, cage: Cage) -> Drawing:
     l, h, a, cover = (sheet[name].si for name in ("l", "h", "a", "cover"))
     columns, sets = _columns(sheet), round(cage.rib["hoops"].number / sheet["hoops"].si)
     marks = [*draughting.lean_concrete(sheet, 0, l), rectangle(0, 0, l, h, "body")]
-    places = [cover + (l - 2 * cover) * index / (sets - 1) for index in range(sets)]
+    places = [cover + (l - 2 * cover) * index / (sets - 1) for index in draughting.drawn(sets)]
     marks += [line((x, cover), (x, h - cover), "mesh") for x in places]
     marks.append(draughting.tagged(cage.rib["hoops"], (places[-2], 0.7 * h)))
     for name, level, turn in (("bottom", a, 1), ("top", h - a, -1), ("side", h / 2, 1)):
@@ -181,7 +181,7 @@ def _cross_section(sheet: Sheet, cage: Cage, root: Value) -> Drawing:
     marks += draughting.long_bar(cage.across, cover - half, half - cover, a_f.si, is_counted=bool(cage.rib))
     of_rib = [building.say("of_rib", a=schedule.millimetres(sheet["a"].si))] if cage.rib else []
     if cage.rib:
-        outer = [half - cover - 0.2 * index for index in range(cage.along.number // 2)]
+        outer = [half - cover - 0.2 * index for index in draughting.drawn(cage.along.number // 2)]
         places = sorted(sign * x for x in outer for sign in (-1, 1))
         marks += _rib(sheet, cage.rib, web - cover)
     else:

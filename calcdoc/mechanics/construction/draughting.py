@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from calcdoc import limits
 from calcdoc.engine import Sheet
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Disc, Label, Point, Shape, line, rectangle
 from calcdoc.wording import Text
@@ -24,10 +25,15 @@ def chain(stations: Iterable[float], at: float, is_upright: bool = False) -> lis
     return [whole, *(dimension(low, high, 1, is_gap=True) for low, high in reversed(gaps))]
 
 
+def drawn(count: int) -> range:
+    """Return the indices of the bars that a drawing shows: all of them, unless a slip of units asks for thousands."""
+    return range(0, count, count // limits.BARS_DRAWN + 1)
+
+
 def spread(run: Run, middle: float) -> list[float]:
     """Return where the bars of a mark stand, about the middle of their width."""
     step = run.bars.spacing.si if run.bars.spacing else 0
-    return [middle + (index - (run.number - 1) / 2) * step for index in range(run.number)]
+    return [middle + (index - (run.number - 1) / 2) * step for index in drawn(run.number)]
 
 
 def tagged(run: Run, at: Point, is_counted: bool = True) -> Callout:

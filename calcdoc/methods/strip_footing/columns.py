@@ -86,6 +86,8 @@ def read(sheet: Sheet) -> list[Column]:
     columns = []
     for row in SUPPORTS.on(sheet):
         columns.append(Column(row, row.choice(row.local("name")) or row.key, row.choice(row.local("joint"))))
+        if row["l_c"].origin == "given":
+            row.require("l_c > 0", strip.say("no_length", name=columns[-1].name), row["l_c"])
         outside = strip.say("outside", name=columns[-1].name, l=sheet["l"].equation)
         row.require("l_c/2 <= x", outside, row["x"])
         row.require("x + l_c/2 <= l", outside, row["x"])
