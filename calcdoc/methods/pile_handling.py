@@ -2,17 +2,19 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Method, Sheet, SinglePile, Topic
+from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, STATICS, Finding, Method, Sheet, SinglePile, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Expr, Length, LineLoad, Moment, Ratio, UnitWeight
 from calcdoc.formula.functions import Abs, largest, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.figures import AnyMark, Dimension, Drawing, Force, Label, Shape, rectangle
 from calcdoc.trace.record import Value
 
 handling = Topic("handling")
+_LIFTING = TCVN_10304.clause("7.1.10")
 FIELDS = (
     handling.number("size", "d_c", "m", valid=POSITIVE, usual=Range(0.15, 0.6), shapes=("square",), example="0,3 m"),
     handling.number("L", "L", "m", valid=POSITIVE, usual=Range(2, 30), example="10 m"),
@@ -34,7 +36,13 @@ def bar_count(bars: Ratio) -> Expr:
     return bars / 4 + 1
 
 
-@handling.step("q", "kN/m", STATICS)
+@handling.condition(_LIFTING)
+def full_impact(sheet: Sheet) -> Finding:
+    is_lowered = sheet.branch("k_d < 1.5", source=_LIFTING)
+    return handling.say("low_impact", factor=sheet["k_d"].equation) if is_lowered else HOLDS
+
+
+@handling.step("q", "kN/m", STATICS, valid=[full_impact])
 def q(k_d: Ratio, gamma_pile: UnitWeight, size: Length) -> Expr:
     return k_d * gamma_pile * size**2
 

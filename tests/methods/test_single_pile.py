@@ -79,3 +79,9 @@ def test_given_bars_are_checked_and_crowded_ones_fail():
 @pytest.mark.parametrize(("inputs", "said"), [({"a": 0.15}, "nửa cạnh"), ({"bar_count": 2.5}, "số nguyên")])
 def test_bad_handling_input_is_refused(inputs, said):
     assert said in refusal_of(handling, **inputs)
+
+
+@pytest.mark.parametrize(("k_d", "status"), [(1.2, "not_checked"), (1.5, "checked")])
+def test_lifting_cannot_pass_by_a_dynamic_factor_under_the_standards(k_d, status):
+    state = solve("pile-handling", k_d=k_d).note.results()["calculations"][0]["limit_states"]["bending"]
+    assert (state["status"], "7.1.10" in state["reason"]) == (status, status == "not_checked")
