@@ -30,6 +30,8 @@ ground:
       gamma_sub: 8 kN/m3
       phi: 12°
       c: 17 kPa
+      phi_I: 11°
+      c_I: 14 kPa
       C_c: 0,22
       C_s: 0,04
       p_c: 95 kPa
