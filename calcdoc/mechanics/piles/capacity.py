@@ -59,14 +59,12 @@ def label_capacities(sheet: Sheet, *ultimate: Step, tension: Sequence[Step] = ()
             sheet.describe(sheet[step.name], PileCapacity(kind, "soil" if ultimate else "material", *pile))
 
 
-def behind(
-    value: Value | None, find: Callable[[str], Value | None], ends: Callable[[Value], object] = lambda each: each.of
-) -> list[Value]:
-    """Return a value and those that it comes from, going no further back than a pile's capacity, or other `ends`."""
+def behind(value: Value | None, find: Callable[[str], Value | None]) -> list[Value]:
+    """Return a value and those that it comes from, going no further back than a pile's capacity."""
 
     def sources(ref: str) -> list[str]:
         found = find(ref)
-        return found.sources() if found and not ends(found) else []
+        return found.sources() if found and not found.of else []
 
     return list(filter(None, map(find, reachable([value.ref] if value else [], sources))))
 
@@ -105,16 +103,13 @@ def check_own_pile(sheet: Sheet, profile: Profile | None, within_capacity: Step)
 
 
 def _raised_from(sheet: Sheet, taken: Value, sources: Sources) -> Value | None:
-    """Return the allowed load that a cap's capacity exceeds: the lesser of the soil's and the material's."""
+    """Return the allowed load that a cap's capacity exceeds: by the soil, by the material, or a design capacity."""
     if not sources or any(of.kind != "allowed" for _, of in sources):
         return None
-
-    def is_allowed(value: Value) -> bool:
-        return bool(value.of) or (value.name == Q_a.name and f"{value.owner}.{SMALLEST.name}" in sheet)
-
     by_limit: dict[str, list[Value]] = {}
-    for each in filter(is_allowed, behind(taken, sheet.get, is_allowed)):
-        by_limit.setdefault(each.of.limit if each.of else "soil", []).append(each)
+    for each in behind(taken, sheet.get):
+        if each.of or (each.name == Q_a.name and f"{each.owner}.{SMALLEST.name}" in sheet):
+            by_limit.setdefault(each.of.limit if each.of else "design", []).append(each)
     allowed = min((max(own, key=lambda each: each.si) for own in by_limit.values()), key=lambda each: each.si)
     return allowed if sheet.branch("taken > allowed", source=CONDITION, taken=taken, allowed=allowed) else None
 

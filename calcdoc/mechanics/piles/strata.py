@@ -30,11 +30,15 @@ def between(sheet: Sheet, profile: Profile, upper: str, lower: str, **operands: 
             yield layer
 
 
+def has(layer: Layer, value: Value) -> Text:
+    return strata.say("has", layer=layer.title, found=value.equation)
+
+
 def first_sign(sheet: Sheet, layer: Layer, tests: Mapping[str, str]) -> Text:
     """Name the first of the layer's properties that meets its test."""
     for name, test in tests.items():
         if (value := layer.get(name)) and sheet.branch(f"value {test}", source=PRACTICE, value=value):
-            return strata.say("has", layer=layer.title, found=value.equation)
+            return has(layer, value)
     return ()
 
 
@@ -58,7 +62,7 @@ def not_rock(sheet: Sheet, layer: Layer) -> Text:
     if layer.word("soil") or layer.word("density") or layer.get("C_c") or layer.curve():
         return strata.say("soil", layer=layer.title)
     if liquidity := layer.get("I_L"):
-        return strata.say("has", layer=layer.title, found=liquidity.equation)
+        return has(layer, liquidity)
     if found := first_sign(sheet, layer, _OF_SOIL):
         return found
     is_frail = not layer.get("E") and first_sign(sheet, layer, {"phi": "< 30[°]"})

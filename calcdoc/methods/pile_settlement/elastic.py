@@ -9,7 +9,6 @@ from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio
 from calcdoc.formula.functions import largest, log, pi, sqrt, total
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
-from calcdoc.mechanics.piles import strata
 from calcdoc.mechanics.piles.layout import group
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
@@ -66,7 +65,7 @@ def k_nu(nu: Ratio) -> Expr:
     return 2.82 - 3.78 * nu + 2.18 * nu**2
 
 
-@pile_settlement.condition(ONE_PILE, fails=strata.BREACH)
+@pile_settlement.condition(ONE_PILE)
 def stiffer_below(sheet: Sheet) -> Finding:
     if sheet.branch("G_2 >= G_1", source=ONE_PILE):
         return HOLDS

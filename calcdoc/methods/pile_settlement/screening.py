@@ -18,6 +18,7 @@ from calcdoc.mechanics.standards import ELASTICITY
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
 
+from .elastic import stiffer_below
 from .layout import pile_settlement
 
 
@@ -70,12 +71,13 @@ def block_settlement(block_layer: Length) -> Expr:
 
 @pile_settlement.condition(PRACTICE, fails=strata.BREACH)
 def no_soft_layer(sheet: Sheet) -> Finding:
-    """A soft layer is lost in the mean G_2, or lies under its zone."""
-    if too_much := _over(sheet, 1):
-        for layer in _compressed(sheet):
-            if found := strata.first_sign(sheet, layer, {"E": "< 1.25*G_2"}):  # half the zone's own modulus
-                return pile_settlement.say("soft_layer", found=found) + too_much
-    return HOLDS
+    """A soft layer is lost in the mean G_2, or lies under its zone; or the whole zone is soft."""
+    if not (too_much := _over(sheet, 1)):
+        return HOLDS
+    for layer in _compressed(sheet):
+        if found := strata.first_sign(sheet, layer, {"E": "< 1.25*G_2"}):  # half the zone's own modulus
+            return pile_settlement.say("soft_layer", found=found) + too_much
+    return too_much if sheet.finding(stiffer_below) else HOLDS
 
 
 @pile_settlement.condition(PRACTICE)

@@ -15,6 +15,7 @@ from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304, factor
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
+from calcdoc.wording import Symbol
 
 from .fields import lateral
 
@@ -39,7 +40,7 @@ def alpha_min(alpha_i: Ratio) -> Expr:
     return least(alpha_i)
 
 
-@lateral.step("kappa_#", "", PRACTICE, fixed=True)
+@lateral.step("kappa", "", PRACTICE, fixed=True)
 def stiffness_of_way(alpha_i: Ratio) -> Expr:
     """A long pile's head is as stiff as K to the power 0.6. A short one loses more, so this is safe for it."""
     return total(alpha_i**0.6) / count(alpha_i)
@@ -73,7 +74,7 @@ def reduce(sheet: Sheet, spots: Sequence[Spot], install: str) -> Value:
         own, shadows = spots[i], {way: list[Value]() for way in _WAYS}
         pile = sheet.row(f"g{i + 1}", shown=not i, label=str(i + 1))
         for j in near:
-            pair = pile.row(j + 1, shown=True, label=f"{i + 1}-{j + 1}")
+            pair = pile.row(j + 1, shown=j == near[0], label=f"{i + 1}-{j + 1}")
             pair.run(r_pair, x=own.x, y=own.y, x_other=spots[j].x, y_other=spots[j].y)
             for axis, sense in product("xy", "12"):
                 ahead, behind = (each.along(axis) for each in ((spots[j], own) if sense == "1" else (own, spots[j])))
@@ -81,10 +82,12 @@ def reduce(sheet: Sheet, spots: Sequence[Spot], install: str) -> Value:
                 shadows[axis + sense].append(along.run(shadow, ahead=ahead, behind=behind))
         ways = (pile.row(way, shown=way == "x1", label=pile.label) for way in _WAYS)
         rows.append([i + 1, *(_product(row, compaction, own) for row, own in zip(ways, shadows.values(), strict=True))])
-    sheet.table(lateral.say("group_caption"), [lateral.say("pile"), *_WAYS.values()], rows)
-    for way, label in _WAYS.items():
+    footer: list[CellLike] = [(Symbol("kappa"),)]
+    for way in _WAYS:
         factors = [sheet.row(f"g{number}").row(way)["alpha_i"] for number in range(1, len(spots) + 1)]
-        sheet.row(way, label=label.replace("−", "-")).run(stiffness_of_way, alpha_i=factors)
+        footer.append(sheet.row(way).run(stiffness_of_way, alpha_i=factors))
+    sheet.table(lateral.say("group_caption"), [lateral.say("pile"), *_WAYS.values()], rows, footer)
+    sheet.show(sheet.row("x1")[stiffness_of_way.name])
     return sheet.run(alpha_min)
 
 
@@ -99,6 +102,4 @@ def displacement(sheet: Sheet) -> Value:
     is_shared = alpha_min.name in sheet and sheet.choice("tip") == "soil"
     if not is_shared or sheet.branch("l_0 > 0", source=GEOMETRY):
         return sheet["u_head"]
-    for way in _WAYS:
-        sheet.show(sheet.row(way)[stiffness_of_way.name])
     return sheet.run(u_cap)

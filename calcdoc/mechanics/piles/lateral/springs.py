@@ -61,16 +61,21 @@ def divided_by_three(sheet: Sheet) -> Finding:
 
 @lateral.condition(PRACTICE)
 def springs_are_alike(sheet: Sheet) -> Finding:
-    """One mean K flatters a crust on soft soil. That matters only for a head that is not far within its limit."""
-    if not sheet.series("K_i") or not sheet.branch("abs(u_head) > u_limit/2", source=PRACTICE):
+    """One mean K flatters a crust on soft soil. That is harmless if the head would pass on the soft soil alone.
+
+    A long pile moves as K to the power −0.6. Mud that gives no K is taken to have a tenth of the mean.
+    """
+    if not sheet.series("K_i"):
         return HOLDS
-    for layer in strata.between(sheet, Profile(sheet), "D_f", "D_f + min(2/alpha_e, l_soil)"):
+    for layer in strata.between(sheet, Profile(sheet), "D_f", "D_f + min(2.3/alpha_e, l_soil)"):
         own, _ = _of_layer(sheet.row(f"deep{layer.number}", label=str(layer.number)), layer)
-        if own and sheet.branch("own < K/3", source=PRACTICE, own=own):
-            found = strata.strata.say("has", layer=layer.title, found=own.equation)
+        if own:
+            found, ratio, operands = strata.has(layer, own), "K/own", {"own": own}
+            is_soft = sheet.branch("own < K/3", source=PRACTICE, own=own)
         else:
-            found = () if own else strata.flowing(sheet, layer)
-        if found:
+            found, ratio, operands = strata.flowing(sheet, layer), "10", {}
+            is_soft = bool(found)
+        if is_soft and sheet.branch(f"abs(u_head)*({ratio})^0.6 > u_limit", source=PRACTICE, **operands):
             return lateral.say("soft_below", found=found, K=sheet["K"].equation)
     return HOLDS
 
