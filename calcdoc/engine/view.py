@@ -109,6 +109,11 @@ class View:
         return bool(self._ledger.problems)
 
     @property
+    def has_breaches(self) -> bool:
+        """Whether any value so far rests on a broken condition of validity."""
+        return bool(self._ledger.outside)
+
+    @property
     def loaded_area(self) -> LoadedArea | None:
         return next(iter(self._ledger.loaded), None)
 

@@ -83,7 +83,7 @@ class PileCapacity(Record, frozen=True):
     """What a force is of. The pile's size and depths are the inputs of the calculation that holds the value.
 
     It holds for a group of `least_piles` or more. `limit` is what gives way: the soil or the pile's material, whose
-    `grades` are those of its concrete and its steel.
+    `grades` are those of its concrete and its steel. One that `is_outside` its conditions serves no cap.
     """
 
     kind: Literal["allowed", "ultimate", "tension"]
@@ -93,6 +93,7 @@ class PileCapacity(Record, frozen=True):
     ground: str = ""
     least_piles: int = 1
     grades: tuple[str, str] = ("", "")
+    is_outside: bool = False
 
 
 class LoadCase(Record, frozen=True):

@@ -89,7 +89,7 @@ def closed_form_against_beam(seed):
     pick = random.Random(seed)
     size, length, head = pick.choice([0.3, 0.45, 0.7]), pick.uniform(5, 18), pick.choice(["fixed", "free"])
     crust, upper, lower = pick.uniform(0.5, 4.5), pick.choice([3000, 18000, 50000]), pick.choice([300, 900, 12000])
-    strong = {"gamma": 18, "phi": 20, "c": 2000}
+    strong = {"gamma": 18, "phi": 20, "c": 2000, "E": 10000}
     ground = borehole([strong | {"thickness": crust, "K": f"{upper} kN/m4"}, strong | {"K": f"{lower} kN/m4"}])
     pile = {"pile": "square", "size": size, "D_f": 0, "L_c": length, "install": "hammer", "E_pile": "30000 MPa"}
     pile |= {"head": head, "gamma_c": 3, "tip": pick.choice(["soil", "soil", "in-rock"])}

@@ -54,7 +54,7 @@ def label_capacities(sheet: Sheet, *ultimate: Step, tension: Sequence[Step] = ()
     pulled = least_piles(sheet, in_tension=True) if R_td.name in sheet else 1
     for kind, steps in zip(_KINDS, ([Q_a], [*ultimate, R_cd], [*tension, R_td, Q_at]), strict=True):
         count = pulled if kind == "tension" else pushed
-        pile = (sheet.choice("pile"), sheet.choice("install"), ground, count, (concrete, steel))
+        pile = (sheet.choice("pile"), sheet.choice("install"), ground, count, (concrete, steel), sheet.has_breaches)
         for step in (each for each in steps if each.name in sheet.values):
             sheet.describe(sheet[step.name], PileCapacity(kind, "soil" if ultimate else "material", *pile))
 
@@ -225,6 +225,7 @@ def _others_of_this_pile(sheet: Sheet, limit: str) -> Iterator[Value]:
 
 def _faults_in_compression(sheet: Sheet, taken: Value, sources: Sources) -> list[Text]:
     faults = [*not_allowed(sheet, taken), *(fault for source in sources for fault in _of_another_pile(sheet, *source))]
+    faults += (capacity.say("outside", owner=value.owner) for value, of in sources if of.is_outside)
     base = _raised_from(sheet, taken, sources)
     if base and sheet.branch("taken > 1.2*allowed", source=CONDITION, taken=taken, allowed=base):
         faults.append(_raised(taken, base))

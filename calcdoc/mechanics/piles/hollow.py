@@ -1,4 +1,4 @@
-"""A round pile with a `wall`."""
+"""A pile with a `wall`."""
 
 from calcdoc.engine import GEOMETRY, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
@@ -15,14 +15,27 @@ def A_ring(size: Length, wall: Length) -> Expr:
     return pi * wall * (size - wall)
 
 
+@_lateral.step("A_r", "m2", GEOMETRY, name="A_ring")
+def A_box(size: Length, wall: Length) -> Expr:
+    """A square bore leaves less concrete than a round one, so this is safe for either."""
+    return 4 * wall * (size - wall)
+
+
 def is_hollow(sheet: Sheet) -> bool:
     if "wall" in sheet:
         if sheet.choice("pile") != "round":
             raise sheet.error(_lateral.say("hollow_is_round"), sheet["wall"].place)
-        sheet.require("2*wall < size", _lateral.say("wall_too_thick", size=sheet["size"]), sheet["wall"])
+        _require_bore(sheet)
     return "wall" in sheet
 
 
 def concrete_area(sheet: Sheet) -> Value:
     """Return the area of the ring, or `A_p` of a solid pile."""
-    return sheet.get(A_ring.name) or (sheet.run(A_ring) if is_hollow(sheet) else sheet["A_p"])
+    if "wall" not in sheet:
+        return sheet["A_p"]
+    _require_bore(sheet)
+    return sheet.get(A_ring.name) or sheet.run(A_ring if sheet.choice("pile") == "round" else A_box)
+
+
+def _require_bore(sheet: Sheet) -> None:
+    sheet.require("2*wall < size", _lateral.say("wall_too_thick", size=sheet["size"]), sheet["wall"])

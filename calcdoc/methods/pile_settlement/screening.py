@@ -45,7 +45,7 @@ def block_pressure(N_mean: Force, n_p: Ratio, block_radius: Length) -> Expr:
 @pile_settlement.step("H_cn", "m", PRACTICE, fixed=True)
 def block_zone(block_radius: Length, sigma_tip: Pressure, block_pressure: Pressure) -> Expr:
     """The added stress falls to 0.15 of the soil's own at the tips, which is about 0.1 of that at this depth."""
-    return block_radius / sqrt((1 - 0.15 * sigma_tip / block_pressure) ** (-2 / 3) - 1)
+    return block_radius / sqrt((1 - 0.15 * sigma_tip / block_pressure) ** -0.667 - 1)
 
 
 @pile_settlement.step("z_#", "m", GEOMETRY, fixed=True)
@@ -83,6 +83,8 @@ def no_soft_layer(sheet: Sheet) -> Finding:
 @pile_settlement.condition(PRACTICE)
 def block_agrees(sheet: Sheet) -> Finding:
     """The standard allows either way, and they differ by nature, so this one has some room."""
+    if sheet.finding(no_soft_layer):  # which has said it all
+        return HOLDS
     return _over(sheet, 1.25) if block_settlement.name in sheet else UNKNOWN
 
 

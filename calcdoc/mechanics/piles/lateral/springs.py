@@ -67,11 +67,11 @@ def springs_are_alike(sheet: Sheet) -> Finding:
     """
     if not sheet.series("K_i"):
         return HOLDS
-    for layer in strata.between(sheet, Profile(sheet), "D_f", "D_f + min(2.3/alpha_e, l_soil)"):
+    for layer in strata.between(sheet, Profile(sheet), "D_f", "D_f + min(2.5/alpha_e, l_soil)"):
         own, _ = _of_layer(sheet.row(f"deep{layer.number}", label=str(layer.number)), layer)
         if own:
             found, ratio, operands = strata.has(layer, own), "K/own", {"own": own}
-            is_soft = sheet.branch("own < K/3", source=PRACTICE, own=own)
+            is_soft = sheet.branch("own < K/2", source=PRACTICE, own=own)
         else:
             found, ratio, operands = strata.flowing(sheet, layer), "10", {}
             is_soft = bool(found)
