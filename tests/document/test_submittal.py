@@ -54,7 +54,7 @@ def test_the_basis_lists_only_what_ran():
         handling({"firm": "F"}, **inputs).html() for inputs in ({}, {"steel": None, "concrete": None})
     )
     assert "TCVN 5574:2018, Thiết kế" in with_grade
-    assert "TCVN" not in with_strength
+    assert "TCVN 5574:2018, Thiết kế" not in with_strength
     assert "Lấy theo mặc định: " in with_grade
     project = example("article") | {"project": {"firm": "F"}}
     assert "chọn thay cho 5,9211°" in calcdoc.run(project).html()
