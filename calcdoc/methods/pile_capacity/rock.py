@@ -8,13 +8,11 @@ from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import Series, look_up
 from calcdoc.formula.functions import least, quantity
 from calcdoc.mechanics import states
-from calcdoc.mechanics.piles import each_pile, reliability, single_pile
+from calcdoc.mechanics.piles import drag_load, each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import DRAG, SOCKET, label_capacities
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, is_bored, single
 from calcdoc.mechanics.standards import TCVN_10304, factor, points
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Drawing, Force, Stratum, rectangle
-
-from .tables import drag
 
 rock = Topic("pile_rock")
 _CLAUSE = TCVN_10304.clause("7.2.1")
@@ -66,7 +64,7 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(single.say("section.compression"))
     sheet.run(R_cu)
     if DRAG.name in sheet:
-        drag.allow_compression(sheet)
+        drag_load.allow_compression(sheet)
     else:
         reliability.allow_compression(sheet)
     sheet.text(rock.say("limits"), is_result=True)

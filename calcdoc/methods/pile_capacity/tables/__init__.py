@@ -9,6 +9,7 @@ from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.piles import each_pile, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
+from calcdoc.mechanics.piles.drag_load import dragging
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, is_bored, is_sand, single
 from calcdoc.mechanics.standards import TCVN_10304, factor
 
@@ -87,7 +88,7 @@ def _gamma_c(sheet: Sheet, layer: Layer) -> None:
 
 def _tension(sheet: Sheet) -> None:
     sheet.section(tabled.say("section.tension"))
-    sheet.text(tabled.say("tension") + (drag.dragging.say("tension") if "Q_n" in sheet else ()))
+    sheet.text(tabled.say("tension") + (dragging.say("tension") if "Q_n" in sheet else ()))
     bored = TCVN_10304.clause("7.2.3.4") if is_bored(sheet) else None
     is_short = sheet.branch("L_c < 4[m]", source=TCVN_10304.clause("7.2.2.3"))
     if "gamma_ct" not in sheet:

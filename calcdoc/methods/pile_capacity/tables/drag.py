@@ -3,19 +3,19 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from calcdoc.engine import HOLDS, PRACTICE, Finding, Role, Sheet, Topic
+from calcdoc.engine import HOLDS, PRACTICE, Finding, Role, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Expr, Force, Length, Pressure, Ratio
 from calcdoc.formula.functions import total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
-from calcdoc.mechanics.piles import reliability, strata
+from calcdoc.mechanics.piles import drag_load, reliability, strata
 from calcdoc.mechanics.piles.capacity import DRAG, NEUTRAL_DEPTH
+from calcdoc.mechanics.piles.drag_load import dragging
 from calcdoc.mechanics.piles.single_pile import is_sand
 from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Value
 
-dragging = Topic("pile_drag")
 CLAUSE, _PEAT = TCVN_10304.clause("7.2.5"), TCVN_10304.clause("7.2.5.2")
 FIELDS = (
     dragging.number(NEUTRAL_DEPTH.name, "z_n", "m", optional=True, valid=NOT_NEGATIVE),
@@ -55,16 +55,6 @@ def Q_n(Q_ni: Force) -> Expr:
 @dragging.step("R_c,u", "kN", CLAUSE)
 def R_cu(gamma_c: Ratio, Q_b: Force, Q_f: Force, Q_n: Force) -> Expr:
     return gamma_c * (Q_b + Q_f) - Q_n
-
-
-@dragging.step("Q_a", "kN", PRACTICE)
-def Q_a(gamma_0: Ratio, gamma_n: Ratio, R_cd: Force, Q_n: Force) -> Expr:
-    return gamma_0 / gamma_n * R_cd - Q_n
-
-
-@dragging.rule(PRACTICE, Role(states.DRAG, rated=False))
-def drag(Q_n: Force, gamma_0: Ratio, gamma_n: Ratio, R_cd: Force) -> Expr:
-    return Q_n < gamma_0 / gamma_n * R_cd
 
 
 @dragging.rule(CLAUSE, Role(states.DRAG, rated=False), name="drag")
@@ -132,8 +122,7 @@ def lowers_resistance(sheet: Sheet) -> bool:
 
 def allow_compression(sheet: Sheet) -> None:
     """Work `Q_a` from `R_cu`, of which the drag is either a term or not."""
-    sheet.text(dragging.say("as_resistance" if lowers_resistance(sheet) else "as_load"))
-    reliability.allow_compression(sheet, reliability.Q_a if lowers_resistance(sheet) else Q_a)
-    sheet.require("Q_a > 0", dragging.say("nothing_left", drag=sheet["Q_n"].equation), sheet.get("L_c") or sheet["Q_n"])
-    sheet.check(drag_within_resistance if lowers_resistance(sheet) else drag)
-    sheet.text(dragging.say("section_carries", drag=sheet["Q_n"].equation), is_result=True)
+    if lowers_resistance(sheet):
+        drag_load.allow_compression(sheet, "resistance", reliability.Q_a, drag_within_resistance)
+    else:
+        drag_load.allow_compression(sheet)

@@ -8,6 +8,7 @@ from calcdoc.engine.lookup import cells_read, look_up, look_up_grid, named, same
 from calcdoc.mechanics.ground.fields import ground
 from calcdoc.mechanics.ground.profile import Layer, Profile, layers_of
 from calcdoc.mechanics.piles import single_pile
+from calcdoc.mechanics.piles.drag_load import dragging
 from calcdoc.mechanics.piles.single_pile import is_bored, is_sand, is_wet, soil_name, soil_of
 from calcdoc.mechanics.standards import TCVN_10304, factor, table
 from calcdoc.wording import Symbol
@@ -41,16 +42,16 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
     above = [part for part in shaft if neutral and profile.is_above(part.top, neutral)]
     below = shaft[len(above) :]
     if neutral:
-        sheet.text(drag.dragging.say("intro", depth=neutral.equation))
+        sheet.text(dragging.say("intro", depth=neutral.equation))
     drag.judge_peat(sheet, shaft)
     single_pile.note_peat(sheet, below)
-    dragging = {layer.number for layer in layers_of(above) if _drags_by_table(sheet, layer)}
+    dragged = {layer.number for layer in layers_of(above) if _drags_by_table(sheet, layer)}
     carrying = {layer.number for layer in layers_of(below) if _carries(sheet, layer)}
     cells: list[list[CellLike]] = []
     seen: set[tuple[bool, bool]] = set()
     for number, part in enumerate(shaft, 1):
         sand, drags = is_sand(part.layer), number <= len(above)
-        is_listed = part.layer.number in (dragging if drags else carrying)
+        is_listed = part.layer.number in (dragged if drags else carrying)
         # One sublayer of each kind is worked: sand and cohesive soil that carry; listed and soft soil that drag.
         kind = (drags, is_listed if drags else sand)
         row = single_pile.open_row(sheet, number, part, shown=(is_listed or drags) and kind not in seen)
@@ -88,7 +89,7 @@ def _drags_by_table(sheet: Sheet, layer: Layer) -> bool:
     if drag.is_soft(sheet, layer):
         return False
     if is_sand(layer) and layer.word("density") == "loose":
-        sheet.text(drag.dragging.say("loose", layer=layer.title))
+        sheet.text(dragging.say("loose", layer=layer.title))
         return True
     return _carries(sheet, layer)
 
