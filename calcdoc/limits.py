@@ -14,6 +14,7 @@ NODES = 200_000
 CHARACTERS_PER_NODE = 100  # a long text counts as several nodes, or aliases could repeat a table for free
 TABLE_ROWS = 5_000
 SOUNDING_ROWS = 20_000
+SITE_ROWS = 200_000  # of all the boreholes or soundings in one table
 TABLE_COLUMNS = 200
 TABLE_LINE = 20_000
 HEADER_LINES = 40  # filled lines, in which a header is looked for

@@ -11,6 +11,7 @@ from calcdoc.engine.foundation import LOADS
 from calcdoc.formula.text import NAME
 from calcdoc.methods import CUSTOM, find_method, method_names
 from calcdoc.project.starter import skeleton
+from calcdoc.reading.tables.naming import UNUSED
 from calcdoc.reading.yaml_edit import (
     Data,
     KeyPath,
@@ -24,6 +25,7 @@ from calcdoc.reading.yaml_edit import (
 )
 from calcdoc.wording import LANGUAGES, CalcdocError, force_language, refusal
 
+from .controls import texts_of
 from .sheets import OFFERS, free_name
 from .sheets import starter as new_step
 from .text_tables import TextTable, as_text, has_header, pasted_cells
@@ -108,6 +110,8 @@ def _set_column(text: str, edit: Edit) -> str:
     """Say what a column means. The path ends in `columns`, its letter, and what it meant so far."""
     *columns, letter, before = edit.path
     named = at(data_of(text), columns)
+    if edit.text == UNUSED and (others := texts_of(at(named, [UNUSED])))[:1] not in ([], [""]):
+        return with_value(text, [*columns, UNUSED], [*others, str(letter)])
     for name in [key for key, target in named.items() if target == letter] if isinstance(named, dict) else ():
         text = without(text, [*columns, name], keep=0)
     if before and before != edit.text:
@@ -211,7 +215,7 @@ def _rename(text: str, edit: Edit) -> str:
     if new != old and new in _ids(text):
         raise refusal("input.id_twice", name=new)
     in_formula = re.compile(
-        rf"(?<![\w./\\]){re.escape(old)}(?=\[|\.(?!(?:csv|xls[xm]?|ods|txt|ya?ml|png|svg|jpe?g)\b)[^\W\d])"
+        rf"(?<![\w./\\]){re.escape(old)}(?=\[|\.(?!(?:csv|xls[xm]?|ods|txt|gef|ags|anl|ya?ml|png|svg|jpe?g)\b)[^\W\d])"
     )
 
     def renamed(path: KeyPath, typed: str) -> str:

@@ -1,7 +1,7 @@
 """The form of a project, made from its methods' declarations. It is made even of a file that does not run."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
@@ -12,7 +12,7 @@ from calcdoc.engine.fields import ChoiceField, Field, NumberField, TableField
 from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.method import Method
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID
-from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
+from calcdoc.mechanics.ground.fields import BOREHOLE, LAYER_PROPERTIES, LEVEL, LOG, SOURCE, SPT, WATER_DEPTH
 from calcdoc.mechanics.parts import GIVEN_PRESSURE, SETTLEMENT
 from calcdoc.mechanics.piles.on_piles import OF_THE_PILE
 from calcdoc.methods import CUSTOM, find_method, method_names
@@ -30,7 +30,7 @@ from calcdoc.wording import CalcdocError, Text, locate_errors, say, say_plain
 
 from .controls import Control, box, control, texts_of, typed
 from .sheets import Block, blocks_of
-from .tables import Grid, Ticks, grid, joint_table
+from .tables import Grid, Ticks, grid, joint_table, site_table
 
 _COMMON_PARTICULARS = ("title", "firm", "designer", "checker")
 
@@ -75,16 +75,39 @@ def _always_shown(declared: NumberField | ChoiceField, owner: str, path: KeyPath
     return replace(made, is_rare=False)
 
 
+def _grounds(data: Data, site: Mapping[str, Data], folder: Folder) -> Iterator[Section]:
+    """Yield a section for each borehole, and one for the table that may hold them all."""
+
+    def made(id_: str, title: Text, path: KeyPath, *first: Grid) -> Section:
+        controls = [_always_shown(each, id_, path, at(data, path)) for each in (SOURCE, LEVEL, WATER_DEPTH)]
+        if at(data, (*path, "borehole")):
+            controls.append(_always_shown(BOREHOLE, id_, path, at(data, path)))
+        tables = [(each, (*path, each.name)) for each in ((SPT, LAYER_PROPERTIES) if first else ())]
+        more = [grid(each, f"{id_}.{each.name}", own, at(data, own), folder) for each, own in tables]
+        return Section("ground", id_, title, path, controls, [*first, *more])
+
+    table, names = site_table(site, folder)
+    paths: dict[str, KeyPath] = {DEFAULT_ID: ("ground",)} if "ground" in data else {}
+    paths |= {id_: ("boreholes", id_) for id_, own in site.items() if not table.is_given or at(own, ["layers"])}
+    for number, (id_, path) in enumerate(paths.items(), 1):
+        title = say("app.ground") if id_ == DEFAULT_ID else (*say("app.ground"), f" {id_}")
+        layers = grid(LOG, f"{id_}.layers", (*path, "layers"), at(data, (*path, "layers")), folder)
+        section = made(id_, title, path, layers)
+        if number == len(paths) and not table.is_given:
+            section.grids.append(table)
+        yield section
+    if table.is_given:
+        yield made("boreholes", table.title, ("boreholes",), table)
+        yield from (made(id_, (*say("app.ground"), f" {id_}"), ("boreholes", id_)) for id_ in names if id_ not in paths)
+
+
 def sections(data: Data, folder: Folder) -> Iterator[Section]:
     library = library_of(data, folder)
     yield _particulars(data)
-    grounds: dict[str, KeyPath] = {DEFAULT_ID: ("ground",)} if "ground" in data else {}
-    grounds |= {id_: ("boreholes", id_) for id_ in _mapping(data.get("boreholes"))}
-    for id_, path in grounds.items():
-        controls = [_always_shown(each, id_, path, at(data, path)) for each in (SOURCE, LEVEL, WATER_DEPTH)]
-        layers = grid(LAYERS, f"{id_}.layers", (*path, "layers"), at(data, (*path, "layers")), folder)
-        title = say("app.ground") if id_ == DEFAULT_ID else (*say("app.ground"), f" {id_}")
-        yield Section("ground", id_, title, path, controls, [layers])
+    site, grounds = _mapping(data.get("boreholes")), list[str]()
+    for section in _grounds(data, site, folder):
+        grounds += [section.id] if section.id != "boreholes" else []
+        yield section
     calculations = data.get("calculations") if isinstance(data.get("calculations"), list) else []
     types = {name: _mapping(each) for name, each in _mapping(data.get("pile_types")).items()}
     for name, own in types.items():

@@ -1,12 +1,16 @@
 """A table input in the form: a grid of its cells, or the account of how its file was read."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 from calcdoc.engine.fields import ChoiceField, TableField
-from calcdoc.project.inspection import Inspection, inspect_source, meanings
+from calcdoc.mechanics.ground.fields import LOG
+from calcdoc.project.boreholes import id_of
+from calcdoc.project.inspection import Inspection, boreholes_in, inspect_source, meanings
 from calcdoc.project.reactions import matching_names
 from calcdoc.reading.files import Folder
+from calcdoc.reading.tables.naming import UNUSED
 from calcdoc.reading.tables.source import LAYOUT_KEYS
 from calcdoc.reading.yaml_edit import Data, KeyPath, at
 from calcdoc.wording import CalcdocError, Text, for_terminal, has_message, plain, say, say_plain
@@ -64,8 +68,11 @@ def grid(declared: TableField, name: str, path: KeyPath, data: Data, folder: Fol
     if isinstance(data, str) and "\n" in data:
         return replace(made, rows=_of_text(name, path, data))
     if data and not isinstance(data, list):
-        kind = "layers" if declared.subject == "layers" else declared.name if declared.subject else "own"
-        return replace(made, account=_file_account(kind, path, data, folder, declared)[0], takes_rows=False)
+        kind = declared.name if declared.subject else "own"
+        account = _file_account(kind, path, data, folder, declared)[0]
+        if len(names := boreholes_in(folder, data, kind)) > 1 or at(data, ["borehole"]):
+            account.layout.append(_layout(path, data, "borehole", [(each, each) for each in names]))
+        return replace(made, account=account, takes_rows=False)
     rows = [each if isinstance(each, dict) else {declared.columns[0].name: each} for each in data or [{}]]
     known = {column.name: column for column in declared.columns}
     nested = [each.name for each in declared.nested]
@@ -128,17 +135,31 @@ def joint_table(title: Text, kind: str, path: KeyPath, holder: Data, folder: Fol
     return replace(made, account=replace(account, ticks=ticks))
 
 
+def site_table(site: Mapping[str, Data], folder: Folder) -> tuple[Grid, list[str]]:
+    """Return the table that holds all the boreholes, with their ids. Its layout keys may stand beside it."""
+    key = next((key for key in ("table", "file") if key in site and not at(site[key], ["layers"])), "")
+    path: KeyPath = ("boreholes", key or "table")
+    made = Grid(say("app.all_boreholes"), path, is_optional=True, is_given=bool(key), takes_rows=False)
+    if not key:
+        return made, []
+    own = site[key]
+    source = own if isinstance(own, dict) else {key: own, **{each: site[each] for each in LAYOUT_KEYS if each in site}}
+    account = _file_account("layers", path if isinstance(own, dict) else path[:1], source, folder, LOG)[0]
+    return replace(made, account=account), list(map(id_of, boreholes_in(folder, source, "layers")))
+
+
+def _layout(path: KeyPath, source: Data, key: str, options: Sequence[tuple[str, str]] = ()) -> Control:
+    automatic = say_plain("app.automatic")
+    listed = [("", automatic), *options] if options else []
+    value, title = typed(at(source, [key])), say(f"app.layout.{key}")
+    return Control("", (*path, key), title, value, placeholder=automatic, options=listed, action="layout")
+
+
 def _file_account(
     kind: str, path: KeyPath, source: Data, folder: Folder, declared: TableField | None, has_loads: bool = False
 ) -> tuple[FileAccount, Inspection | None]:
     file = typed(source) or typed(at(source, ["file"]) or at(source, ["table"]))
-    name, automatic = say_plain("app.pasted") if "\n" in file or not file else file, say_plain("app.automatic")
-
-    def layout(key: str, options: Sequence[tuple[str, str]] = ()) -> Control:
-        listed = [("", automatic), *options] if options else []
-        value, title = typed(at(source, [key])), say(f"app.layout.{key}")
-        return Control("", (*path, key), title, value, placeholder=automatic, options=listed, action="layout")
-
+    name, layout = say_plain("app.pasted") if "\n" in file or not file else file, partial(_layout, path, source)
     marks = [(each, say_plain(f"app.layout.{each}")) for each in ("comma", "point")]
     sheets, found = inspect_source(folder, source, kind, has_loads)
     controls = [layout("sheet", [(each, each) for each in sheets])] if len(sheets) > 1 else []
@@ -175,6 +196,8 @@ def _columns(
     for column in (each for each in found.account.columns if each.name or each.heading.text):
         head, listed = column.heading, {"": say_plain("app.unused"), **options}
         listed.setdefault(column.name, column.name)
+        if declared and declared.columns and column.reason == "unknown" and not column.name:
+            listed[UNUSED] = say_plain("app.no_bearing")
         where = (*path, "columns", head.letter, column.name)
         chooser = Control("", where, (head.text,), column.name, options=list(listed.items()), action="column")
         remark = column.unit if column.name else say_plain(f"table.reason.{column.reason}")

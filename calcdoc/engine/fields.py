@@ -120,7 +120,7 @@ class TableField(BaseField):
 
     columns: tuple[NumberField | ChoiceField, ...]
     spread: tuple[str, str] | None = None
-    subject: Literal["", "layers", "samples", "sounding"] = ""
+    subject: Literal["", "layers", "samples", "sounding", "counts"] = ""
     nested: tuple["TableField", ...] = ()
 
     @property

@@ -1,17 +1,20 @@
 """How a table file would be read, with no project to say what it is for."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from calcdoc.engine.fields import TableField, Word
-from calcdoc.mechanics.ground.fields import LAYERS
+from calcdoc.engine.fields import InputRow, Rows, TableField, Word
+from calcdoc.mechanics.ground.fields import LAYER_PROPERTIES, LOG, SPT
 from calcdoc.methods.pile_capacity.cpt.sounding import SOUNDING
 from calcdoc.methods.soil_statistics.properties import SAMPLES, SHEAR
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading.files import Folder
-from calcdoc.reading.tables.account import TableAccount
+from calcdoc.reading.tables.account import TableAccount, merged
+from calcdoc.reading.tables.boreholes import by_borehole
 from calcdoc.reading.tables.columns import InputColumn
 from calcdoc.reading.tables.coordinates import read_coordinates
 from calcdoc.reading.tables.dialects.joints import PLAIN, CoordinateDialect, ReactionDialect
@@ -26,14 +29,18 @@ from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, say_pla
 from calcdoc.wording.lists import ranges, runs, short_list
 
 from .load_cases import combinations
+from .logs import Log
 
 _DECLARED: dict[str, TableField | None] = {
-    "layers": LAYERS,
+    "layers": LOG,
+    "properties": LAYER_PROPERTIES,
+    "spt": SPT,
     "samples": SAMPLES,
     "shear": SHEAR,
     "cpt": SOUNDING,
     "own": None,
 }
+_BY_BOREHOLE = ("layers", "properties", "spt", "cpt")
 _OF_JOINTS = {"reactions": ReactionDialect, "coordinates": CoordinateDialect}
 _DECIMALS: tuple[Convention | None, ...] = (None, "point", "comma")
 
@@ -80,6 +87,16 @@ def inspect_source(
         return sheets, error
 
 
+def boreholes_in(folder: Folder, source: object, kind: str) -> list[str]:
+    """Return the boreholes that a project's table input names, if it can be read that far."""
+    with suppress(CalcdocError), locate_errors():
+        for table in (
+            _tables(read_source(Reader(folder), from_data(source)), kind, True) if kind in _BY_BOREHOLE else ()
+        ):
+            return list(filter(None, by_borehole(table)))
+    return []
+
+
 def meanings(kind: str) -> Sequence[str]:
     """Return the names that a column of a table of joints may be given."""
     return (ReactionDialect if kind == "reactions" else CoordinateDialect).names
@@ -101,30 +118,50 @@ def _tables(source: TableSource, kind: str, is_demanded: bool) -> Iterator[Found
 
 
 def _likely(found: Mapping[str, list[FoundTable]]) -> dict[str, list[FoundTable]]:
-    """Keep the likely kinds. Some columns fit several: N is a load or a count of blows, γ a layer's or a sample's."""
+    """Keep the likely kinds of each sheet."""
+    names: dict[str, dict[str, set[str]]] = {}
+    for kind, tables in found.items():
+        for table in tables:
+            names.setdefault(table.page.name, {})[kind] = {each.name or each.reason for each in table.columns}
+    kept = {
+        kind: own
+        for kind, tables in found.items()
+        if (own := [table for table in tables if kind in _kinds_of(names[table.page.name])])
+    }
+    return kept or {kind: tables for kind, tables in found.items() if kind == "own"}
+
+
+def _kinds_of(read_as: Mapping[str, set[str]]) -> list[str]:
+    """Tell a sheet by the columns that each kind finds in it. N is a load or a count of blows, γ any material's."""
 
     def has(kind: str, *names: str) -> bool:
-        return kind in found and any(found[kind][0].column(name) for name in names)
+        return not read_as.get(kind, set()).isdisjoint(names)
 
-    is_profile = (
-        has("layers", "thickness") and has("layers", "name", "soil", "gamma") and not has("reactions", "joint", "case")
-    )
+    is_export, is_of_samples = has("reactions", "FZ", "joint", "case"), has("samples", "sample")
+    if has("cpt", "depth") and has("cpt", "q_c") and not has("layers", "thickness", "depth_to"):
+        return ["cpt"]
+    is_placed = has("layers", "thickness") or (has("layers", "depth_from", "depth_to", "depth") and not is_of_samples)
+    is_described = has("layers", "name", "soil", "gamma", "E")
+    if has("spt", "depth") and has("spt", "N_spt") and not (has("layers", "thickness", "gamma", "soil") or is_export):
+        return ["spt"]
+    is_profile = is_placed and is_described and not has("reactions", "joint", "case")
+    # Concrete and steel have a weight and a modulus too, among columns that no laboratory's sheet has.
+    is_material = read_as.get("samples", set()) - {"unneeded", "no_header", "gamma", "E"} == {"unknown"}
     likely = {
-        "reactions": not is_profile
-        and (has("reactions", "FZ", "joint", "case") or not has("samples", "layer", "sample")),
+        "reactions": not is_profile and (is_export or not has("samples", "layer", "sample")),
         "coordinates": has("coordinates", "joint", "unique_name"),
         "layers": is_profile,
-        "samples": not is_profile and not has("reactions", "FZ", "joint", "case"),
+        "samples": not (is_profile or is_export or is_material),
         "shear": has("shear", "tau") and not has("reactions", "FZ"),
-        "cpt": not is_profile and has("cpt", "depth") and has("cpt", "q_c"),
     }
-    kept = {kind: tables for kind, tables in found.items() if likely.get(kind)}
-    return kept or {kind: tables for kind, tables in found.items() if kind == "own"}
+    return [kind for kind, is_likely in likely.items() if is_likely]
 
 
 def _inspected(folder: Folder, table: FoundTable, kind: str) -> Inspection:
     """Read a table, and only warn of what a project would settle: the units and the decimal mark."""
     first = _read(Reader(folder), table, kind, "")
+    if table.page.has_more_rows(table.header.dialect.most_rows_with(table.columns)):
+        return first
     for decimal, units in ((d, u) for u in ("", "kN-m") for d in _DECIMALS) if first.problems else ():
         again = _read(Reader(folder), replace(table, source=replace(table.source, decimal=decimal)), kind, units)
         if not again.problems:
@@ -142,11 +179,29 @@ def _read(reader: Reader, table: FoundTable, kind: str, units: str) -> Inspectio
         elif kind == "coordinates":
             found.account = read_coordinates(reader, table, system_of_units(units)).account
         else:
-            rows = reader.whole_file(lambda own: rows_of(own, table, _DECLARED[kind]), table.source.decimal)
-            layers = dict.fromkeys(word.text for row in rows if isinstance(word := row.cells.get("layer"), Word))
-            found = Inspection(table.account, {"layers": list(layers)} if layers else {})
+            found = _of_rows(reader, table, kind)
     warnings = [Problem(each.place or table.place, each.text) for each in dict.fromkeys(reader.warnings)]
     return replace(found, warnings=warnings, problems=reader.problems)
+
+
+def _of_rows(reader: Reader, table: FoundTable, kind: str) -> Inspection:
+    """Read a table of inputs. Unless one borehole is asked for, each is read in turn."""
+    declared = _DECLARED[kind]
+    names = list(by_borehole(table)) if kind in _BY_BOREHOLE else [""]
+    rows, accounts = list[InputRow](), list[TableAccount]()
+    for name in [table.source.borehole] if table.source.borehole else names:
+        own = replace(table, source=replace(table.source, borehole=name))
+        read = reader.whole_file(partial(rows_of, table=own, declared=declared), table.source.decimal)
+        if kind == "layers" and not reader.problems:
+            Log(Rows(tuple(read), table.place), None, None).settled(reader)
+        rows += read
+        accounts.append(own.account)
+    layers = dict.fromkeys(word.text for row in rows if isinstance(word := row.cells.get("layer"), Word))
+    contents = {"layers": list(layers), "boreholes": list(filter(None, names))}
+    return Inspection(
+        accounts[0] if len(accounts) == 1 else merged(accounts),
+        {key: listed for key, listed in contents.items() if listed},
+    )
 
 
 def _of_reactions(reader: Reader, loads: LoadTable, place: Place) -> Inspection:
@@ -199,6 +254,7 @@ def _table_data(inspection: Inspection) -> dict[str, Any]:
         "rows_set_aside": [
             {"reason": why, "count": len(set(lines)), "lines": runs(lines)} for why, lines in account.aside.items()
         ],
+        **({"voids": {name: runs(lines) for name, lines in account.voids.items()}} if account.voids else {}),
         **inspection.contents,
         **({"up": inspection.up} if inspection.up else {}),
         "warnings": list(map(str, inspection.warnings)),
@@ -222,6 +278,8 @@ def as_lines(inspections: list[Inspection]) -> Iterator[str]:
         for why, lines in account.aside.items():
             reason = say_plain(f"table.reason.{why}")
             yield "  " + say_plain("table.inspect.lines", count=len(set(lines)), reason=reason, lines=ranges(lines))
+        for name, lines in account.voids.items():
+            yield "  " + say_plain("table.basis.voids", name=name, count=len(lines), lines=ranges(lines))
         for what, names in each.contents.items():
             if names:
                 yield "  " + say_plain(f"table.inspect.{what}", count=len(names), names=short_list(names, 30))

@@ -5,12 +5,11 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from calcdoc import limits
-from calcdoc.engine.fields import Field, Given, Rows, TableField, Word, by_key
+from calcdoc.engine.fields import Field, Given, Rows, TableField, by_key
 from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.method import Method
 from calcdoc.formula.text import NAME
-from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole
-from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, WATER_DEPTH
+from calcdoc.mechanics.ground.borehole import DEFAULT_ID
 from calcdoc.mechanics.parts import SETTLEMENT
 from calcdoc.methods import BUILT_IN, CUSTOM, find_method, method_names
 from calcdoc.reading.files import Folder, name_of, read_bytes
@@ -31,6 +30,7 @@ from calcdoc.wording import (
     use_language,
 )
 
+from .boreholes import read_boreholes
 from .model import PARTICULARS, Job, Project
 from .presentation import read_display, read_revisions
 from .sizing import read_sizing, varied_names
@@ -97,13 +97,7 @@ def _project(reader: Reader, root: Node) -> Project:
     with reader.gathering():
         if "display" in top:
             project.display, project.look = read_display(reader, top["display"])
-    for id_, node in _boreholes(reader, top).items():
-        project.unread.add(id_)
-        faults = len(reader.problems)
-        with reader.gathering():
-            borehole = _borehole(reader, id_, node)
-            if len(reader.problems) == faults:
-                project.boreholes[id_] = borehole
+    read_boreholes(reader, top, project)
     grounds = sorted(project.unread)
     with reader.gathering():
         if "loads" in top:
@@ -156,35 +150,6 @@ def _library(reader: Reader, node: Node) -> tuple[str, ...]:
             if not reader.folder.resolve(each.text).is_dir():
                 raise fault(each.place, "custom.no_library", path=each.text)
     return tuple(each.text for each in folders)
-
-
-def _boreholes(reader: Reader, top: dict[str, Node]) -> dict[str, Node]:
-    found = {DEFAULT_ID: top["ground"]} if "ground" in top else {}
-    with reader.gathering():
-        for id_, node in reader.keys(top.get("boreholes")).items():
-            if "." in id_ or not id_ or id_ in found:
-                raise fault(node.place, "input.bad_borehole", found=id_)
-            found[id_] = node
-    return found
-
-
-def _borehole(reader: Reader, id_: str, node: Node) -> Borehole:
-    entries = reader.keys(node, ("source", "level", "water_depth", "layers"), required=("layers",))
-    water = level = None
-    with reader.gathering():
-        level = reader.input(LEVEL, entries["level"]) if "level" in entries else None
-    with reader.gathering():
-        water = reader.input(WATER_DEPTH, entries["water_depth"]) if "water_depth" in entries else None
-    assert not isinstance(water, Word) and not isinstance(level, Word)
-    faults = len(reader.problems)
-    layers = read_table(reader, entries["layers"], LAYERS) if "layers" in entries else Rows((), node.place)
-    lacking = [layer for layer in layers.rows[:-1] if "thickness" not in layer.cells and len(reader.problems) == faults]
-    if len(lacking) == len(layers.rows) - 1 > 1:
-        reader.complain(layers.place, "table.missing_columns", names="thickness", name="thickness")
-    else:
-        for layer in lacking:
-            reader.complain(layer.place, "input.no_thickness")
-    return Borehole(id_, layers.rows, water, node.place, layers.basis, as_text(entries.get("source")), level)
 
 
 def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], has_loads: bool) -> None:

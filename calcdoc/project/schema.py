@@ -11,7 +11,7 @@ from calcdoc.custom.load import described
 from calcdoc.custom.steps import CASE_KEYS, KINDS, REQUIRED, STATE_KEYS
 from calcdoc.custom.vocabulary import FUNCTION_KEYS
 from calcdoc.engine.fields import ChoiceField, Field, TableField, by_key
-from calcdoc.mechanics.ground.fields import LAYERS, LEVEL, SOURCE, WATER_DEPTH
+from calcdoc.mechanics.ground.fields import BOREHOLE, LAYER_PROPERTIES, LEVEL, LOG, SOURCE, SPT, WATER_DEPTH
 from calcdoc.methods import CUSTOM, find_method, method_names, registered_steps
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.quantities.units import unit
@@ -176,7 +176,7 @@ def project_schema(library: Library | None = None) -> Schema:
             | {"detail": {"enum": list(DETAILS)}, "pdf_engine": {"enum": list(PDF_ENGINES)}}
         ),
         "ground": ground,
-        "boreholes": each(ground),
+        "boreholes": {"anyOf": [each(ground), *({"type": "object", "required": [key]} for key in ("table", "file"))]},
         "loads": keys({field.name: _field(field) for field in LOADS_FIELDS}, ["cases"]),
         "pile_types": each(keys({key: _field(fields[0]) for key, fields in type_fields().items()})),
         "teaching": _teaching(),
@@ -185,7 +185,10 @@ def project_schema(library: Library | None = None) -> Schema:
         "library": _one_or_more(SCALAR),
     }
     definitions = {
-        "ground": keys({each.name: _field(each) for each in (SOURCE, LEVEL, WATER_DEPTH, LAYERS)}, ["layers"]),
+        "ground": keys(
+            {each.name: _field(each) for each in (SOURCE, LEVEL, WATER_DEPTH, LOG, BOREHOLE, LAYER_PROPERTIES, SPT)},
+            ["layers"],
+        ),
         "steps": _list(_step()),
     }
     header = {"$schema": _DRAFT, "title": "calcdoc project", "definitions": definitions}

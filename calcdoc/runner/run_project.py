@@ -233,7 +233,9 @@ def _needs_of_job(job: Job) -> dict[str, Place]:
 def _needs_of_borehole(borehole: Borehole) -> dict[str, Place]:
     words = [word for layer in borehole.layers if isinstance(word := layer.cells.get("from"), Word)]
     named = {statistics_named(word)[0]: word.place for word in words}
-    return named | mentioned_by([borehole.water_depth, borehole.level, Rows(borehole.layers, borehole.place)])
+    return named | mentioned_by(
+        [borehole.water_depth, borehole.level, Rows((*borehole.layers, *borehole.counts), borehole.place)]
+    )
 
 
 def _fingerprint(parts: tuple[Calculation, ...], batches: Iterable[Batch]) -> str:

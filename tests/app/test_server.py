@@ -230,6 +230,21 @@ def test_a_column_of_a_file_can_be_corrected(serve):
     assert "γ_1 = 19" in client.send("/origin", ref="ground.gamma[1]")[1].decode()
 
 
+def test_a_site_s_log_and_its_counts_come_from_files(serve):
+    client = Client(serve())
+    log = "HK;Đến (m);gamma (kN/m3);phi (deg);c (kPa);E (kPa)\nHK1;30;17;20;10;9000\nHK2;40;19;20;10;9000\n".encode()
+    client.upload("log.csv", log, ["ground", "layers"])
+    client.edit("layout", ["ground", "layers", "borehole"], "HK2")
+    client.upload("spt.csv", b"Depth (m);N\n2;10\n4;14\n", ["ground", "spt"])
+    assert "γ_1 = 19" in client.send("/origin", ref="ground.gamma[1]")[1].decode()
+    assert "Chỉ số SPT trung bình" in client.send("/origin", ref="ground.N_spt[1]")[1].decode()
+    client.upload("site.csv", log, ["boreholes", "table"])
+    client.edit("set", ["boreholes", "HK1", "water_depth"], "2 m")
+    form = client.edit("set", ["calculations", 0, "ground"], "HK1")
+    assert 'name=\\"HK2.water_depth' in json.dumps(form) and "<option value=\\\"HK2" in json.dumps(form)
+    assert client.send("/origin", ref="HK1.water_depth")[0] == 200
+
+
 def test_a_pasted_layer_keeps_nothing_of_the_sample():
     columns = [("name", ""), ("thickness", "m"), ("gamma", "kN/m3")]
     paste = Edit("paste", ["ground", "layers", 0, "name"], "Đất lấp\t1\t17", columns=columns)

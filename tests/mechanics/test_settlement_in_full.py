@@ -163,15 +163,15 @@ def test_tilt_follows_annex_c():
     assert not found.verdicts["tilt"]
 
 
-def test_a_reports_indices_are_taken_only_when_named():
+def test_a_reports_indices_are_taken_unless_set_aside():
     def settled(layers):
         given = typed(DEFAULTS["spread-footing"])
         return Outcome(calcdoc.calculate("spread-footing", given, decimal="point", ground={"layers": layers}))
 
     table = "name;gamma (kN/m3);phi (°);c (kPa);E (kPa);e0;Cc\nA;18;20;15;12000;0.85;0.2"
-    assert settled(table)["settlement"] == pytest.approx(footing([LOAM])["settlement"])
-    assert "Cc" in settled(table).warnings
-    named = settled({"table": table, "columns": {"C_c": "Cc"}})
+    unused = settled({"table": table, "columns": {"unused": "Cc"}})
+    assert unused["settlement"] == pytest.approx(footing([LOAM])["settlement"])
+    named = settled(table)
     assert named["settlement"] == pytest.approx(footing([CLAY | {"C_c": "0.2", "E": 12000}])["settlement"])
 
 

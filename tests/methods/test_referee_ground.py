@@ -187,7 +187,7 @@ def rigid_strip(chance):
     moments = on_springs(length, columns, part)[1]
     carried = [max(abs(si(part, name)) / 1000, 300) for name in ("M_max", "M_min")]
     is_rigid = part["checks"].get("rigid_beam", {"passed": True})["passed"]
-    is_open = any("winkler" in each or "đàn hồi" in each for each in part["not_checked"])
+    is_open = part["limit_states"]["bending"]["status"] == "not_checked"
     return Verdict(1, is_rigid, is_open), max(moments.max() / carried[0], -moments.min() / carried[1])
 
 

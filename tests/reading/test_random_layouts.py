@@ -2,11 +2,15 @@
 
 import random
 from collections import Counter
+from itertools import accumulate, pairwise
 
 import pytest
 from spreadsheets import FORMS, saved
 
+from calcdoc.methods.pile_capacity.cpt.sounding import SOUNDING
 from calcdoc.methods.soil_statistics.properties import SAMPLES, SHEAR
+from calcdoc.project.boreholes import read_boreholes
+from calcdoc.project.model import Project
 from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.tables.loads import find_reactions, read_loads, system_of_units
@@ -186,3 +190,82 @@ def test_an_export_gives_its_loads_or_a_refusal(tmp_path):
                 seed
             )
     assert read > 200
+
+
+PLACES = {
+    "thickness": (["Chiều dày", "Thickness", "h"], lambda top, bottom: bottom - top),
+    "from": (["Độ sâu từ", "Depth from", "Top", "Độ sâu đỉnh lớp"], lambda top, bottom: top),
+    "to": (["Độ sâu đến", "Depth to", "Base", "Độ sâu đáy lớp"], lambda top, bottom: bottom),
+    "level": (["Cao độ đáy lớp", "Bottom elevation"], lambda top, bottom: 2.35 - bottom),
+}
+
+
+def headed(chance, columns):
+    """Return the header's rows for columns of (names, unit), in one of the ways that a unit is written."""
+    names, style = [chance.choice(each) for each, _ in columns], chance.choice(["{} ({})", "{} [{}]", "{}_{}", "row"])
+    if style == "row":
+        return [names, [label for _, label in columns]]
+    return [[style.format(name, label) if label else name for name, (_, label) in zip(names, columns, strict=True)]]
+
+
+def test_a_site_s_log_gives_its_boreholes_or_a_refusal(tmp_path):
+    outcomes = Counter()
+    for seed in range(120):
+        chance = random.Random(seed)
+        kinds = chance.choice([["to"], ["from", "to"], ["thickness"], ["thickness", "level"], list(PLACES)])
+        columns = [(["Hố khoan", "Borehole", "HK"], ""), (["Lớp", "Layer"], "")]
+        columns += [*((PLACES[kind][0], "m") for kind in kinds), (["gamma", "Unit weight"], "kN/m3"), (["Cc"], "")]
+        rows, expected, is_filled = (
+            [["HÌNH TRỤ HỐ KHOAN"]] * chance.randint(0, 1) + headed(chance, columns),
+            {},
+            seed % 2,
+        )
+        for name in ("HK1", "HK2", "HK10")[: chance.randint(1, 3)]:
+            expected[name] = bottoms = sorted(each / 10 for each in chance.sample(range(5, 400), chance.randint(2, 4)))
+            for number, (top, bottom) in enumerate(pairwise([0, *bottoms]), 1):
+                places = [round(PLACES[kind][1](top, bottom), 2) for kind in kinds]
+                rows.append([name if is_filled or number == 1 else "", number, *places, 18.5, 0.25])
+        if is_damaged := len(kinds) > 1 and chance.random() < 0.3:
+            rows[-1][2] += 0.2
+        reader, project = Reader(Folder(tmp_path)), Project()
+        read_boreholes(
+            reader, {"boreholes": from_data({"table": saved(tmp_path, chance.choice(FORMS), rows)})}, project
+        )
+        assert (bool(reader.problems), reader.warnings) == (is_damaged, []), (seed, list(map(str, reader.problems)))
+        outcomes[is_damaged] += 1
+        for name, bottoms in () if is_damaged else expected.items():
+            cells = [layer.cells for layer in project.boreholes[name].layers]
+            read = (
+                accumulate(each["thickness"].si for each in cells)
+                if "thickness" in kinds
+                else (each["depth_to"].si for each in cells)
+            )
+            assert list(read) == pytest.approx(bottoms), seed
+            assert {(each["gamma"].si, each["C_c"].si) for each in cells} == {(18500, 0.25)}
+    assert min(outcomes.values()) > 10
+
+
+def test_a_sounding_gives_the_readings_that_it_has(tmp_path):
+    for seed in range(60):
+        chance = random.Random(seed)
+        (of_cone, cone), (of_sleeve, sleeve) = (chance.choice([("MPa", 1e6), *PRESSURES.items()][:3]) for _ in "qf")
+        columns = [(["Depth", "Độ sâu"], "m"), (["qc", "Cone resistance", "Sức kháng mũi"], of_cone)]
+        columns += [(["fs", "Sleeve friction", "Ma sát thành"], of_sleeve)]
+        rows, expected = headed(chance, columns), []
+        for step in range(12):
+            readings = {
+                "q_c": round(chance.uniform(1e6, 9e6) / cone, 2),
+                "f_s": round(chance.uniform(2e4, 9e4) / sleeve, 2),
+            }
+            voids = {name: chance.choice([-999999, -9999, "", -0.01]) for name in readings if chance.random() < 0.2}
+            rows.append([step / 5, *(readings | voids).values()])
+            sizes = {"q_c": cone, "f_s": sleeve}
+            expected.append(
+                {"depth": step / 5} | {name: readings[name] * sizes[name] for name in readings.keys() - voids}
+            )
+        reader = Reader(Folder(tmp_path))
+        found = read_table(reader, from_data(saved(tmp_path, chance.choice(FORMS), rows)), SOUNDING).rows
+        assert not reader.problems, (seed, list(map(str, reader.problems)))
+        assert [{name: cell.si for name, cell in row.cells.items()} for row in found] == list(
+            map(pytest.approx, expected)
+        ), seed

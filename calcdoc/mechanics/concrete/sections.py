@@ -6,6 +6,7 @@ from dataclasses import replace
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Citation, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio
+from calcdoc.engine.lookup import Series, look_up
 from calcdoc.formula.functions import largest, pi, quantity, sqrt
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import CONCRETE_PRACTICE, TCVN_5574, TCVN_5574_2012, table
@@ -18,7 +19,18 @@ DIAMETERS = (12, 14, 16, 18, 20, 22, 25, 28, 32)
 # CB300-T has the strengths of CB300-V, so the bare CB300 can stand for the ribbed bar.
 _GRADES = {grade: () if grade == "CB300-T" else (grade[:-2],) for grade in table("steel")}
 # The old marks, by TCVN 5574:2012, Table A.1. One between two classes is offered the lower.
-_MARKS = {15: (200,), 20: (250, 300), 25: (350,), 30: (400,), 35: (450,), 40: (500, 550), 45: (600,), 50: (700,)}
+_MARKS = {
+    15: (200,),
+    20: (250,),
+    22.5: (300,),
+    25: (350,),
+    30: (400,),
+    35: (450,),
+    40: (500, 550),
+    45: (600,),
+    50: (700,),
+}
+_CLASSES = [int(name[1:]) for name in table("concrete")]
 _OLD_GRADES = {grade: (grade.replace("C", "A"),) for grade in table("steel_2012")}
 STIRRUP_GRADES = {grade: others for grade, others in (_GRADES | _OLD_GRADES).items() if grade != "CIV"}
 
@@ -33,7 +45,7 @@ STEEL_FIELDS = (
 BAR = concrete.number("bar", "Ø", "mm", optional=True, valid=Range(6, 50), shapes=("round",))
 CLASS = concrete.choice(
     "concrete",
-    dict.fromkeys(table("concrete"), ()),
+    {f"B{half / 10:g}": () for half in range(10 * min(_CLASSES), 10 * max(_CLASSES) + 1, 25)},
     {
         f"B{grade}": tuple(f"{word}{mark}" for mark in marks for word in ("M", "mác", ""))
         for grade, marks in _MARKS.items()
@@ -176,9 +188,14 @@ def working_strength(sheet: Sheet, name: str) -> Value:
 def _listed(sheet: Sheet, kind: str, grade: str, column: str, name: str) -> Value:
     if found := sheet.get(name):
         return found
-    number = float(table("steel_2012" if grade in _OLD_GRADES else kind)[grade][column])
+    rows, title = table("steel_2012" if grade in _OLD_GRADES else kind), concrete.say(column, grade=grade)
     spelling = column if name == column else f"{column}^bảng"
-    value = sheet.constant(name, spelling, concrete.say(column, grade=grade), number, "MPa", _source_of(grade))
+    if grade in rows:
+        value = sheet.constant(name, spelling, title, float(rows[grade][column]), "MPa", _source_of(grade))
+    else:
+        between = Series(TCVN_5574, [(each, float(rows[f"B{each}"][column])) for each in _CLASSES], y_unit="MPa")
+        own = sheet.get("concrete_class") or sheet.constant("concrete_class", "B", CLASS.title(), float(grade[1:]), "")
+        value = look_up(sheet.hidden(), between, own, name, spelling, title)
     sheet.show(value)
     return value
 

@@ -14,7 +14,8 @@ from calcdoc.wording import CalcdocError, Link, Place, Problem, Symbol, Text, jo
 from calcdoc.wording.symbols import indexed, keyed
 
 from .compressibility import enter_compressibility
-from .fields import LAYERS, LEVEL, PROPERTIES, WATER_DEPTH, ground, word_in
+from .counts import average_counts
+from .fields import DEPTH_TO, LAYERS, LEVEL, PROPERTIES, WATER_DEPTH, ground, word_in
 from .named_soil import names_soils, take_name
 
 DEFAULT_ID = "ground"
@@ -41,6 +42,7 @@ class Borehole:
     basis: tuple[Text, ...] = ()
     source: str = ""
     level: Reading | Derived | None = None
+    counts: tuple[InputRow, ...] = ()
 
 
 def statistics_named(word: Word) -> tuple[str, str]:
@@ -54,6 +56,11 @@ def statistics_named(word: Word) -> tuple[str, str]:
 @ground.step("z_L#", "m", GEOMETRY, fixed=True)
 def bottom(top: Length, thickness: Length) -> Expr:
     return top + thickness
+
+
+@ground.step("H_#", "m", GEOMETRY, fixed=True)
+def thickness(depth_to: Length, top: Length) -> Expr:
+    return depth_to - top
 
 
 def survey(borehole: Borehole, context: Context) -> Calculation:
@@ -71,11 +78,15 @@ def survey(borehole: Borehole, context: Context) -> Calculation:
         enter(row, LAYERS.columns, {**layer.cells, "name": Word(word_in(layer, "name"), layer.place)})
         if isinstance(word := layer.cells.get("from"), Word) and names_soils(sheet, statistics_named(word)[0]):
             take_name(row.at(word.place), *statistics_named(word))
+        if "thickness" not in row and isinstance(depth := layer.cells.get(DEPTH_TO.name), Reading):
+            enter_number(row, DEPTH_TO, depth)
+            row.run(thickness, top=top)
         if "thickness" in row:
             top = row.run(bottom, top=top)
         if "gamma" in row and "gamma_sub" in row:
             row.require("gamma_sub < gamma", ground.say("buoyant_too_heavy", gamma=row["gamma"]), row["gamma_sub"])
-    _tabulate(sheet, rows)
+    tests = average_counts(sheet, rows, borehole.counts)
+    _tabulate(sheet, rows, tests)
     for row, layer in zip(rows, borehole.layers, strict=True):
         enter_compressibility(sheet, row, layer)
     _borrow(sheet, rows, borehole)
@@ -84,7 +95,7 @@ def survey(borehole: Borehole, context: Context) -> Calculation:
     return sheet.close("ground", title)
 
 
-def _tabulate(sheet: Sheet, rows: list[Sheet]) -> None:
+def _tabulate(sheet: Sheet, rows: list[Sheet], tests: list[list[CellLike]]) -> None:
     def words(name: str, row: Sheet) -> Text | None:
         choice = row.choices.get(row.local(name))
         return choice.text if choice and choice.option else None
@@ -96,6 +107,9 @@ def _tabulate(sheet: Sheet, rows: list[Sheet]) -> None:
     ]
     headings = [*(ground.say(f"heading.{each}") for each in ("layer", *kinds, "thickness")), *[None] * len(PROPERTIES)]
     sheet.table(ground.say("caption"), headings, cells)
+    if tests:
+        headings = [ground.say("heading.test"), (Symbol("z"),), (Symbol("N"),), ground.say("heading.layer")]
+        sheet.table(ground.say("tests_caption"), headings, tests)
     for row in rows:
         for value in filter(None, map(row.get, ("thickness", *PROPERTIES))):
             if value.working:

@@ -1,5 +1,7 @@
 """What a project may say of its ground."""
 
+from dataclasses import replace
+
 from calcdoc.engine import Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, InputRow, Range, Word
 
@@ -70,6 +72,35 @@ LAYERS = ground.table(
     ground.choice("from", {}, optional=True),
     subject="layers",
     nested=(COMPRESSION,),
+)
+BOREHOLE = ground.choice("borehole", {}, optional=True)
+DEPTH_TO = ground.number("depth_to", "z_đáy,#", "m", optional=True, valid=POSITIVE)
+# What a log may say besides. It is compared with the thicknesses as it is read, and only `depth_to` can stand for them.
+LOG = replace(
+    LAYERS,
+    columns=(
+        *LAYERS.columns,
+        ground.number("depth_from", "z_đỉnh,#", "m", optional=True, valid=NOT_NEGATIVE),
+        DEPTH_TO,
+        ground.number("depth", "z_#", "m", optional=True, valid=NOT_NEGATIVE),
+        ground.number("level_from", "Z_đỉnh,#", "m", optional=True),
+        ground.number("level_to", "Z_đáy,#", "m", optional=True),
+        LEVEL,
+        WATER_DEPTH,
+        ground.number("water_level", "Z_w", "m", optional=True),
+        ground.choice("layer", {}, optional=True),
+        BOREHOLE,
+    ),
+)
+LAYER_PROPERTIES = ground.table("properties", *LAYERS.columns, *LOG.columns[-2:], subject="layers", optional=True)
+SPT = ground.table(
+    "spt",
+    ground.number("depth", "z_#", "m", valid=NOT_NEGATIVE),
+    replace(PROPERTIES["N_spt"], optional=False, spelling="N_s,#"),
+    DEPTH_TO,
+    BOREHOLE,
+    subject="counts",
+    optional=True,
 )
 
 

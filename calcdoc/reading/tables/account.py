@@ -1,7 +1,7 @@
 """What became of each row and column of a table, as data and in words."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from calcdoc.wording import Text, joined, say, say_plain
 from calcdoc.wording.lists import ranges, short_list
@@ -12,7 +12,10 @@ from .page import Page
 
 @dataclass
 class TableAccount:
-    """What became of a table: its `header`'s first and last line, and the lines set `aside`, by reason."""
+    """What became of a table: its `header`'s first and last line, and the lines set `aside`, by reason.
+
+    `voids` are the lines of a sounding that lack a reading, by its name.
+    """
 
     page: Page
     kind: str
@@ -25,6 +28,7 @@ class TableAccount:
     footnotes: dict[int, str] = field(default_factory=dict)
     strays: list[str] = field(default_factory=list)
     hidden: list[int] = field(default_factory=list)
+    voids: dict[str, list[int]] = field(default_factory=dict)
 
     def set_aside(self, line: int, reason: str) -> None:
         self.aside.setdefault(reason, []).append(line)
@@ -51,6 +55,9 @@ class TableAccount:
         ]
         unused = [each for each in self.columns if not each.name and each.heading.text and each.topic != "serial"]
         said = [say("table.basis.rows_aside", rows=joined(rows, "; "))] if rows else []
+        said += [
+            say("table.basis.voids", name=name, count=len(own), lines=ranges(own)) for name, own in self.voids.items()
+        ]
         if unused:
             said.append(say("table.basis.columns_aside", names=short_list(each.title for each in unused)))
         return said
@@ -63,3 +70,14 @@ class TableAccount:
         names = short_list((each.title for each in self.columns if each.name), 20)
         used = say("table.basis.used", title=title, table=self.name, count=len(self.used), names=names)
         return (joined([used, *left_out], " "),)
+
+
+def merged(accounts: Sequence[TableAccount]) -> TableAccount:
+    """Return one account of a table whose boreholes were each read in turn."""
+
+    def lines(by_key: Sequence[Mapping[str, list[int]]]) -> dict[str, list[int]]:
+        keys = dict.fromkeys(key for each in by_key for key in each if key != "other_borehole")
+        return {key: sorted({line for each in by_key for line in each.get(key, ())}) for key in keys}
+
+    aside, voids = lines([each.aside for each in accounts]), lines([each.voids for each in accounts])
+    return replace(accounts[0], aside=aside, voids=voids)

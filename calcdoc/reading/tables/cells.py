@@ -1,6 +1,8 @@
 """Read the cells of one row as inputs."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Container, Iterable, Iterator
+from dataclasses import replace
 
 from calcdoc.engine.fields import ChoiceField, Derived, InputRow, NumberField, Reading, TableField, Word
 from calcdoc.reading.values import Reader
@@ -10,6 +12,7 @@ from calcdoc.wording import Place
 from .columns import InputColumn
 from .page import BLANKS
 
+_RANGE = re.compile(r"([0-9][0-9.,]*)\s*m?\s*(?:[-–—÷~:]|đến|to)\s*([0-9][0-9.,]*)\s*(m?)")
 _ENDLESS = ("∞", "inf", ".inf", "vô hạn", "vô cùng")
 
 
@@ -20,7 +23,7 @@ def input_rows(
     fields = {each.name: each for each in declared.columns} if declared else {}
     cells: dict[str, Reading | Derived | Word] = {}
     spread, typed = [], set()
-    for column, node in pairs:
+    for column, node in _with_ranges_parted(pairs, fields):
         field = fields.get(column.name) or _own_field(column)
         if isinstance(node, Scalar) and _is_gap(node, field):
             continue
@@ -40,6 +43,20 @@ def input_rows(
     return [InputRow(cells | more, place) for more in spread or [{}]]
 
 
+def _with_ranges_parted(
+    pairs: Iterable[tuple[InputColumn, Node]], fields: Container[str]
+) -> Iterator[tuple[InputColumn, Node]]:
+    """Yield the cells, with one that holds two depths, `2,0 ÷ 4,5`, as two."""
+    for column, node in pairs:
+        is_depth = column.name == "depth" and "depth_to" in fields
+        if is_depth and isinstance(node, Scalar) and (found := _RANGE.fullmatch(node.text)):
+            start = replace(column, name="depth_from") if "depth_from" in fields else column
+            yield start, replace(node, text=f"{found[1]} {found[3]}".strip())
+            yield replace(column, name="depth_to"), replace(node, text=f"{found[2]} {found[3]}".strip())
+        else:
+            yield column, node
+
+
 def _own_field(column: InputColumn) -> NumberField | ChoiceField:
     if column.is_number:
         return NumberField(name=column.name, title=tuple, spelling=column.name, unit=None)
@@ -47,5 +64,7 @@ def _own_field(column: InputColumn) -> NumberField | ChoiceField:
 
 
 def _is_gap(cell: Scalar, field: NumberField | ChoiceField) -> bool:
-    is_endless = field.name == "thickness" and field.optional and cell.text.lower().removesuffix(" m") in _ENDLESS
+    is_endless = (
+        field.name in ("thickness", "depth_to") and field.optional and cell.text.lower().removesuffix(" m") in _ENDLESS
+    )
     return cell.text.strip() in BLANKS or is_endless

@@ -17,6 +17,13 @@ SERIAL_NUMBERS = ("stt", "tt", "sott", "sothutu", "no")
 REMARKS = ("ghichu", "note", "notes", "remark", "remarks")
 _WITH_UNIT = re.compile(r"(.+?)\s*(?:\((.*)\)|\[(.*)\]|,\s+(\S+))", re.DOTALL)
 _UNIT_AFTER = re.compile(r"(.+?)\s*(°|%|‰)|(.+)[\s,]+(\S+)", re.DOTALL)
+# Only units that no subscript looks like: E_s is not in seconds.
+_AFTER_UNDERSCORE = re.compile(
+    r"(.+?)_([cm]?m|[km]?pa|pct|percent|%|deg(?:rees?)?|(?:kn|tf)(?:[_.]?m)?|(?:kn|tf|kgf?|dan|mn|t|g)(?:/|_?per_?|_)?c?m[234]"
+    r"|c?m2(?:/|_?per_?|_)?(?:s|yr|year))",
+    re.IGNORECASE,
+)
+_SPELT_OUT = {"pct": "%", "percent": "%", "degree": "deg", "degrees": "deg", "m2/yr": "m2/year"}
 BRACKETS = str.maketrans("（）［］", "()[]")
 
 
@@ -109,6 +116,13 @@ class Dialect:
         used = sum(bool(column.name) for column in columns)
         return min(used, 3) if used else None
 
+    def most_rows_with(self, columns: Sequence[InputColumn]) -> int:
+        return self.most_rows
+
+    def passes_over(self, title: str) -> bool:
+        """Whether a sheet of a workbook is some other table, by the text that it starts with."""
+        return False
+
     def is_complete(self, columns: Sequence[InputColumn]) -> bool:
         """Whether every possible column is there, so that numbers under no header cannot be a lost one."""
         return False
@@ -123,9 +137,19 @@ def split_unit(text: str) -> tuple[str, str]:
     return " ".join(found[1].split()), "" if label in BLANKS else label
 
 
+def with_bracketed_unit(text: str) -> str:
+    """Rewrite a unit that follows an underscore: `gamma_kNm3` is `gamma (kN/m3)`."""
+    found = _AFTER_UNDERSCORE.fullmatch(text.strip()) if len(text) <= limits.HEADER_LENGTH else None
+    if not found:
+        return text
+    label = re.sub("(?i)(kn|tf|kgf?|dan|mn|t|g)_?(c?m[234])$", r"\1/\2", re.sub("(?i)_?per_?", "/", found[2]))
+    label = re.sub("(?i)(m2)_?(s|y)", r"\1/\2", label).replace("_", ".")
+    return f"{found[1]} ({_SPELT_OUT.get(label.lower(), label)})"
+
+
 def name_and_unit(text: str) -> tuple[str, str]:
     """Split a name from its unit, also where only a space parts them, as in `Fx kN`."""
-    name, label = split_unit(text)
+    name, label = split_unit(with_bracketed_unit(text))
     after = None if label or len(name) > limits.HEADER_LENGTH else _UNIT_AFTER.fullmatch(name)
     if after and as_unit(after[2] or after[4]):
         return after[1] or after[3], after[2] or after[4]

@@ -20,7 +20,7 @@ from .page import BLANKS, Page, TableLine, is_numeric
 from .source import TableSource
 
 _TALLEST = 7
-_RULE = re.compile(r":?[-=_]{3,}:?")
+_RULE = re.compile(r":?[-=_]{3,}:?|:-+:?|-+:")
 _FRACTION = re.compile("-?[0-9]+[.,][0-9]+")
 _TITLE = re.compile(
     r"(?:bảng|table|phụ lục|công trình|dự án|hạng mục|địa điểm|chủ đầu tư|project|location|client|job)\b|[^:]+:|sep=",

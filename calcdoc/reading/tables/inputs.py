@@ -26,9 +26,10 @@ def read_table(reader: Reader, node: Node, declared: TableField | None, title: T
         if len(node.items) > limits.TABLE_ROWS:
             raise fault(node.place, "table.too_long", limit=limits.TABLE_ROWS)
         return Rows(tuple(_from_mappings(reader, as_items(node), declared)), node.place)
-    from .records import read_sheet
+    from .records import find_sheet, read_sheet
+    from .source import read_source
 
-    return read_sheet(reader, node, declared, title)
+    return read_sheet(reader, find_sheet(read_source(reader, node), declared), declared, title)
 
 
 def _from_mappings(reader: Reader, items: list[Node], declared: TableField | None) -> list[InputRow]:
@@ -57,7 +58,11 @@ def _columns(
     reader: Reader, keys: list[str], mappings: Sequence[tuple[Place, Mapping[str, Node]]], declared: TableField | None
 ) -> dict[str, InputColumn]:
     """Return what each key means. Keys that are all the declared names need no dialect, which is slow to load."""
-    if declared and declared.subject in ("", "layers") and {each.name for each in declared.columns}.issuperset(keys):
+    if (
+        declared
+        and declared.subject in ("", "layers", "counts")
+        and {each.name for each in declared.columns} >= set(keys)
+    ):
         return {key: InputColumn(ColumnHead(index, (key,), (), ()), name=key) for index, key in enumerate(keys)}
     from .dialects.declared import Declared
     from .records import dialect_for

@@ -17,6 +17,7 @@ from calcdoc.wording.lists import short_list
 
 from .account import TableAccount
 from .columns import with_unit
+from .dialects import robot
 from .dialects.joints import PLAIN, WORDS, ReactionDialect, expected_unit, program_of, title_of
 from .dialects.programs import Program, current_units, stated_vertical
 from .labels import filled_down, whole_numbers_plainly
@@ -90,6 +91,8 @@ def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: 
         reader.warn(table.page.place(summed[0]), "reactions.sums", count=len(summed))
     if rivals := [name for name in table.rivals if "reaction" in folded(name)]:
         reader.warn(table.place, "reactions.other_sheets", names=short_list(rivals))
+    if table.column("joint_and_case"):
+        texts |= robot.parted(table, lines, texts["joint_and_case"])
     joints = joint_names(table, lines, texts)
     ids = _ids(joints)
     rows = []
@@ -123,7 +126,7 @@ def _load_names(table: FoundTable, program: Program, up: str) -> tuple[str, ...]
 def require_joint_and(table: FoundTable, names: Sequence[str]) -> None:
     """Refuse a table that lacks one of these columns, or does not name its joints."""
     missing = [name for name in names if not table.column(name)]
-    if not table.column("joint") and not table.column("unique_name"):
+    if not any(map(table.column, ("joint", "unique_name", "joint_and_case"))):
         missing.append("joint")
     table.refuse_missing(missing)
 
@@ -190,13 +193,14 @@ def read_joint_rows(
 
 def _without_sums(table: FoundTable, program: Program) -> Iterator[TableLine]:
     labels = [column.index for name in ("story", "joint") if (column := table.column(name))]
-    kinds, has_ended = table.column("object_type"), False
+    kinds, both, has_ended = table.column("object_type"), table.column("joint_and_case"), False
     for line in table.lines():
         cells = [cell for index in labels if isinstance(cell := line.cell(index), str)]
         first = next(filter(None, line.cells), "")
         is_title = bool(program.endings) and folded(text_of(first)).startswith(program.endings)
         has_ended = has_ended or is_title
-        if has_ended and (is_title or not any(line.text(index) for index in labels)):
+        is_balance = both and robot.is_sum(line.text(both.index))
+        if is_balance or (has_ended and (is_title or not any(line.text(index) for index in labels))):
             table.account.set_aside(line.number, "totals")
         elif any(cell.casefold().rstrip(":") in _SUMS for cell in cells):
             table.account.set_aside(line.number, "sum")

@@ -13,6 +13,7 @@ from .columns import ColumnHead, Dialect, InputColumn, split_unit
 from .page import index_of
 from .source import Naming, TableSource
 
+UNUSED = "unused"
 _LETTERS = re.compile("([A-Z]{1,2})(?:[:-]([A-Z]{1,2}))?")
 
 
@@ -30,7 +31,7 @@ def with_namings(
     taken: dict[int, str] = {}
     for name, naming in source.columns.items():
         try:
-            if dialect.names and name not in dialect.names:
+            if dialect.names and name not in (*dialect.names, UNUSED):
                 raise fault(naming.place, "input.unknown_key", name=name, hint=choose_from(dialect.names))
             indices = [each for target in naming.targets for each in _indices(target, name, naming, guessed)]
             if naming.at and len(naming.at) != len(indices):
@@ -39,6 +40,9 @@ def with_namings(
                 if taken.setdefault(index, name) != name:
                     letter = guessed[index].heading.letter
                     raise fault(naming.place, "table.named_twice", column=letter, name=taken[index])
+                if name == UNUSED and dialect.names:
+                    columns[index] = guessed[index].set_aside("overruled")
+                    continue
                 column = replace(dialect.named(guessed[index], name, titles), is_named=True)
                 column = replace(column, at=at, at_unit="", fault=()) if at else column
                 columns[index] = replace(column, unit=naming.unit, fault=()) if naming.unit else column

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from calcdoc.wording import Place, say_plain
@@ -14,6 +14,8 @@ BLANKS = frozenset(("", "-", "–", "—", "−", "--"))
 ERROR_CELL = re.compile(r"#(?:N/A|FORMULA|GETTING_DATA|[A-Z/0]+[!?]|#{2,})|Err:[0-9]+")
 TABLE_TITLE = re.compile(r"table\s*:\s*\"?([^\"]*)", re.IGNORECASE)
 _STARTS_A_NUMBER = re.compile(r"=|[-+−–]?\s*[.,]?[0-9]|[ØøΦ⌀∅][0-9]")
+
+_WRITTEN_BY_A_PROGRAM = re.compile(r"[-+]?[0-9]{0,15}\.?[0-9]{1,20}\.?(?:[eE][-+]?0*[01]?[0-9])?")
 
 RawCell = str | float
 
@@ -56,7 +58,11 @@ class Merge(NamedTuple):
 
 @dataclass(frozen=True)
 class Page:
-    """A sheet or a text table. A workbook's has no `delimiter`; a pasted one starts after the line `offset`."""
+    """A sheet or a text table. A workbook's has no `delimiter`; a pasted one starts after the line `offset`.
+
+    A standard format says which `kinds` of table it can be. `has_more_rows` says whether it surely has more filled
+    rows than some number, without reading them.
+    """
 
     file: str
     name: str
@@ -65,6 +71,13 @@ class Page:
     hidden: bool = False
     delimiter: str = ""
     offset: int | None = None
+    kinds: Collection[str] | None = None
+    has_more_rows: Callable[[int], bool] = lambda _: False
+
+    @cached_property
+    def first_cell(self) -> str:
+        """The text that it starts with, which may be its title."""
+        return next((line.text(0) for line in self.lines()), "")
 
     @property
     def label(self) -> str:
@@ -91,6 +104,11 @@ def index_of(letters: str) -> int:
 
 def text_of(cell: RawCell) -> str:
     return cell if isinstance(cell, str) else f"{Decimal(f'{cell:.15g}'):f}"
+
+
+def exact(text: str) -> RawCell:
+    """Return a number that a program wrote with a decimal point, or else the text."""
+    return float(text) if _WRITTEN_BY_A_PROGRAM.fullmatch(text) else text
 
 
 def is_numeric(cell: RawCell) -> bool:

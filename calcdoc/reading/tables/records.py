@@ -11,14 +11,18 @@ from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import Node, Scalar, fault
 from calcdoc.wording import CalcdocError, Problem, Text, locate_errors, say
 
+from .aside import refuse_what_matters
+from .boreholes import of_one_borehole
 from .cells import input_rows
 from .columns import Dialect, InputColumn, measures
 from .dialects.declared import Declared
+from .dialects.logs import Counts, Log, Sounding
 from .dialects.own import Own
-from .dialects.soil import Soil, Sounding
+from .dialects.soil import Soil
 from .page import BLANKS, TableLine
 from .samples import samples_of
-from .source import read_source
+from .soundings import READINGS, without_drift, without_voids
+from .source import TableSource
 from .table import FoundTable, find_table, once_each
 
 _TOTAL = re.compile(
@@ -32,14 +36,18 @@ def dialect_for(declared: TableField | None, has_namings: bool = False) -> Diale
     """Return the dialect for the `declared` columns, or the user's own if there are none."""
     if declared is None:
         return Own(has_namings)
-    return {"": Declared, "sounding": Sounding}.get(declared.subject, Soil)(declared)
+    return {"": Declared, "samples": Soil, "layers": Log, "sounding": Sounding, "counts": Counts}[declared.subject](
+        declared
+    )
 
 
-def read_sheet(reader: Reader, node: Node, declared: TableField | None, title: Text) -> Rows:
-    source = read_source(reader, node)
-    table = find_table(source, dialect_for(declared, bool(source.columns)))
+def find_sheet(source: TableSource, declared: TableField | None) -> FoundTable:
+    return find_table(source, dialect_for(declared, bool(source.columns)))
+
+
+def read_sheet(reader: Reader, table: FoundTable, declared: TableField | None, title: Text = ()) -> Rows:
     rows = rows_of(reader, table, declared)
-    return Rows(tuple(rows), node.place, table.account.basis(title or (declared.title() if declared else ())))
+    return Rows(tuple(rows), table.source.place, table.account.basis(title or (declared.title() if declared else ())))
 
 
 def rows_of(reader: Reader, table: FoundTable, declared: TableField | None) -> list[InputRow]:
@@ -47,19 +55,43 @@ def rows_of(reader: Reader, table: FoundTable, declared: TableField | None) -> l
     table.require_sound_header()
     if declared:
         _require_columns(table, declared)
-    is_of_samples = declared is not None and declared.subject == "samples"
-    lines = samples_of(table) if is_of_samples else [(_no_total(table, line), {}) for line in table.lines()]
+    lines = _labelled_lines(table, declared.subject if declared else "")
+    if declared:
+        refuse_what_matters(table, declared, [line for line, _ in lines])
     _require_units(table, declared, [line for line, _ in lines])
     reader.warnings += table.warnings()
 
     def read(own: Reader) -> list[InputRow]:
         faults = len(own.problems)
-        rows = [row for line, labels in lines for row in _from_line(own, table, declared, line, labels)]
+        cells = _unbounded(declared) if declared and declared.subject == "sounding" else declared
+        rows = [row for line, labels in lines for row in _from_line(own, table, cells, line, labels)]
+        if declared and cells is not declared:
+            rows = without_drift(own, table, declared, rows)
         own.problems[faults:] = once_each(own.problems[faults:])
         return rows
 
     decimal = table.source.decimal
     return read(reader) if table.page.offset is not None and not decimal else reader.whole_file(read, decimal)
+
+
+def _labelled_lines(table: FoundTable, subject: str) -> list[tuple[TableLine, Mapping[str, str]]]:
+    """Return the lines of data, with the labels that they take from the lines above them."""
+    if subject == "samples":
+        return list(samples_of(table))
+    found = of_one_borehole(table) if subject else [(line, {}) for line in table.lines()]
+    found = [(_no_total(table, line), labels) for line, labels in found]
+    if subject in ("sounding", "counts"):
+        return [(whole, labels) for line, labels in found if (whole := without_voids(table, line))]
+    return list(found)
+
+
+def _unbounded(declared: TableField) -> TableField:
+    """Return a sounding whose readings may be missing or negative, as those are set aside afterwards."""
+    columns = (
+        replace(each, optional=True, valid=None) if each.name in READINGS and isinstance(each, NumberField) else each
+        for each in declared.columns
+    )
+    return replace(declared, columns=tuple(columns))
 
 
 def _require_columns(table: FoundTable, declared: TableField) -> None:

@@ -9,6 +9,7 @@ from calcdoc.quantities.units import UnreadableError
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import fault
 
+from .boreholes import BOREHOLE_HEADING
 from .labels import filled_down, whole_numbers_plainly
 from .page import BLANKS, TableLine, is_numeric
 from .table import FoundTable
@@ -18,7 +19,6 @@ _LAYER_HEADING = re.compile(
     r"(?:([0-9]\w*(?:[.-][0-9]\w*)*|(?-i:[A-Z]{1,3}[0-9]*[a-z]?))(?!\w).*|(.+))",
     re.IGNORECASE | re.DOTALL,
 )
-_BOREHOLE_HEADING = re.compile(r"(?:hố khoan|lỗ khoan|borehole)\s*:?\s*(.+)", re.IGNORECASE)
 # Without accents and spaces.
 _PLAINLY_A_SUMMARY = re.compile(
     "(?:giatri|triso|tri)(?:trungbinh|tb|tieuchuan|tinhtoan|lonnhat|nhonhat|max|min|cucdai|cuctieu|dactrung).*"
@@ -166,7 +166,7 @@ class _LaboratorySheet:
 
 
 def _heading(text: str) -> Labels:
-    if found := _BOREHOLE_HEADING.fullmatch(text):
+    if found := BOREHOLE_HEADING.fullmatch(text):
         return {"borehole": found[1]}
     found = _LAYER_HEADING.fullmatch(text)
     return {"layer": " ".join((found[1] or found[2]).split())} if found else {}

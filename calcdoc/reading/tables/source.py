@@ -10,14 +10,24 @@ from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, convent
 from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, fault, one_or_more
 from calcdoc.wording import Place, locate_errors, refusal
 
+from .formats import staad
 from .formats.text import file_text, text_pages
 from .formats.workbook import refusing_damage, unzipped
 from .page import Page, TableLine
 
 LAYOUT_KEYS = ("sheet", "header_row", "columns", "decimal")
-SOURCE_KEYS = ("file", "table", *LAYOUT_KEYS)
-_FILE = re.compile(r"(.+\.(?:csv|tsv|txt|prn|out|xlsx|xlsm|xls|ods))(?:#(.+))?", re.IGNORECASE)
+SOURCE_KEYS = ("file", "table", "borehole", *LAYOUT_KEYS)
+_FILE = re.compile(r"(.+\.(?:csv|tsv|txt|prn|out|anl|md|gef|ags|xlsx|xlsm|xls|ods))(?:#(.+))?", re.IGNORECASE)
 _OLD_WORKBOOK = (b"\xd0\xcf\x11\xe0", b"\x09\x00\x04\x00", b"\x09\x02\x06\x00", b"\x09\x04\x06\x00")
+_UNREAD = {
+    "PDF": rb"%PDF",
+    "AGS3": rb'\W{0,5}"\*\*[A-Z?]{4}',
+    "BRO XML": rb"\W{0,8}<.*broservices",
+    "DIGGS XML": rb"\W{0,8}<.*diggsml",
+    "gINT, Access": rb".{4}Standard (?:Jet|ACE) DB",
+    "DWG": rb"AC10[0-9]{2}\x00",
+    "JPEG, PNG": rb"\xff\xd8\xff|\x89PNG",
+}
 
 
 @dataclass(frozen=True)
@@ -36,7 +46,10 @@ class Naming:
 
 @dataclass(frozen=True)
 class TableSource:
-    """A table's pages and stated layout. `header_rows` is one row, or the first and last; (0,) means none."""
+    """A table's pages and stated layout. `header_rows` is one row, or the first and last; (0,) means none.
+
+    Of a table that holds several boreholes or soundings, only the rows of one `borehole` are read.
+    """
 
     pages: list[Page]
     place: Place
@@ -44,6 +57,7 @@ class TableSource:
     header_rows: tuple[int, ...] = ()
     columns: Mapping[str, Naming] = field(default_factory=dict)
     decimal: Convention | None = None
+    borehole: str = ""
 
 
 def is_table(node: Node) -> bool:
@@ -64,13 +78,14 @@ def read_source(reader: Reader, node: Node, beside: Mapping[str, Node] | None = 
             pages = [_listed(reader, content)]
         elif "\n" in as_scalar(content).text:
             assert isinstance(content, Scalar)
-            pages = list(text_pages(content.text, content.place.file, content.place.line))
+            pages = _pages_of_text(content.text, content.place.file, content.place.line)
         else:
             path, named = split_sheet(as_scalar(content).text)
             pages, sheet = file_pages(*reader.folder.load(path, limits.WORKBOOK_BYTES, node.place.file)), sheet or named
     namings = {name: _naming(reader, entry) for name, entry in reader.keys(entries.get("columns")).items()}
     header_rows = _header_rows(entries.get("header_row"))
-    return TableSource(pages, node.place, sheet, header_rows, namings, convention_of(Keys(entries, node.place)))
+    decimal, borehole = convention_of(Keys(entries, node.place)), as_text(entries.get("borehole"))
+    return TableSource(pages, node.place, sheet, header_rows, namings, decimal, borehole)
 
 
 def split_sheet(typed: str) -> tuple[str, str]:
@@ -81,12 +96,16 @@ def split_sheet(typed: str) -> tuple[str, str]:
 
 def file_pages(file: str, data: bytes) -> list[Page]:
     """Return a file's pages. Its content decides the format, as programs save text under a workbook's name."""
+    if name := next((name for name, sign in _UNREAD.items() if re.match(sign, data[:2000], re.DOTALL)), None):
+        raise refusal("table.unread_format", name=name)
     if data.startswith(b"PK\x03\x04"):
         from .formats.ods import ods_pages
         from .formats.xlsx import xlsx_pages
 
         with refusing_damage():
             archive = unzipped(data, file)
+            if "word/document.xml" in archive.namelist():
+                raise refusal("table.unread_format", name="Word")
             return (ods_pages if "content.xml" in archive.namelist() else xlsx_pages)(archive, file)
     if data.startswith(_OLD_WORKBOOK):
         from .formats.xls import xls_pages
@@ -97,7 +116,19 @@ def file_pages(file: str, data: bytes) -> list[Page]:
         raise refusal("input.file_too_large", path=file, limit=limits.TABLE_BYTES // 1_000_000)
     if re.match(rb"\W{0,8}<(?:\?xml|html|!doctype|table)", data, re.IGNORECASE):
         raise refusal("table.not_a_workbook")
-    return list(text_pages(file_text(data), file))
+    return _pages_of_text(file_text(data), file)
+
+
+def _pages_of_text(text: str, file: str, offset: int | None = None) -> list[Page]:
+    if re.match(r"\s*#GEFID", text):
+        from .formats.gef import gef_pages
+
+        return gef_pages(text.lstrip(" "), file)
+    if re.match(r'\s*"?GROUP"?,.*\s+"?HEADING"?,', text):
+        from .formats.ags import ags_pages
+
+        return ags_pages(text, file)
+    return (staad.TITLE.search(text) and staad.staad_pages(text, file, offset)) or list(text_pages(text, file, offset))
 
 
 def _listed(reader: Reader, node: Items) -> Page:

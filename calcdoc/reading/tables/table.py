@@ -42,12 +42,16 @@ class SeveralTablesError(CalcdocError):
 
 @dataclass
 class FoundTable:
-    """A table whose header has been found. `rivals` are the other pages that fit, less well."""
+    """A table whose header has been found. `rivals` are the other pages that fit, less well.
+
+    Once its lines are sorted `by_borehole`, they are kept with their account, as each borehole reads the table anew.
+    """
 
     source: TableSource
     header: Header
     columns: list[InputColumn]
     rivals: Sequence[str] = ()
+    by_borehole: tuple[dict[str, list[TableLine]], TableAccount] | None = None
     account: TableAccount = field(init=False)
 
     def __post_init__(self) -> None:
@@ -121,6 +125,9 @@ class FoundTable:
         """Yield the lines of data, and enter every other in a fresh account."""
         self._open_account()
         account, header = self.account, self.header
+        most = header.dialect.most_rows_with(self.columns)
+        if self.page.has_more_rows(most + header.end):
+            raise fault(self.page.place(), "table.too_long", limit=most)
         repeats = {tuple(line.filled().values()) for line in header.head[: header.end]}
         probe = self.numbers[0].index if self.numbers else 0
         in_footer = has_ended = False
@@ -154,8 +161,8 @@ class FoundTable:
             account.read.append(line.number)
             if line.hidden:
                 account.hidden.append(line.number)
-            if len(account.read) > header.dialect.most_rows:
-                raise fault(self.page.place(), "table.too_long", limit=header.dialect.most_rows)
+            if len(account.read) > most:
+                raise fault(self.page.place(), "table.too_long", limit=most)
             yield line
         if not account.read:
             raise fault(self.place, "table.empty")
@@ -208,7 +215,7 @@ class FoundTable:
     def warnings(self) -> list[Caution]:
         """Return what the user should know of a table that has been read."""
         account, place = self.account, self.place
-        said = [each.doubt for each in self.columns if each.doubt]
+        said = list(dict.fromkeys(each.doubt for each in self.columns if each.doubt))
         if unknown := [each.heading for each in self.columns if not each.name and each.reason == "unknown"]:
             said.append(say("table.ignored", names=short_list(f"“{each.text}” ({each.letter})" for each in unknown)))
         if account.strays:
@@ -268,6 +275,11 @@ def _pages(source: TableSource) -> list[Page]:
 
 
 def _header_of(page: Page, dialect: Dialect, source: TableSource) -> Header | None:
+    if page.kinds is not None and dialect.kind not in page.kinds:
+        return None
+    with locate_errors(page.place()):
+        if not (source.sheet or page.delimiter) and len(source.pages) > 1 and dialect.passes_over(page.first_cell):
+            return None
     head: list[TableLine] = []
     last = (page.offset or 0) + max(source.header_rows, default=0)
     # Under the wrong delimiter no header is found; under the right one the fault is met again.

@@ -119,6 +119,7 @@ def _shaft(sheet: Sheet, formula: Formula, cone: Cone, shaft: Sequence[Slice]) -
 
 def _mean_at_tip(sheet: Sheet, cone: Cone, above: Sequence[Slice], below: Sequence[Slice]) -> None:
     window = [*above, *below]
+    cone.require_readings(sheet, "q_c", window[0].top, window[-1].bottom)
     lengths, means = stresses.lengths(sheet, window, "t", "t_#"), []
     for number, (part, length) in enumerate(zip(window, lengths, strict=True), 1):
         row = sheet.row(number)

@@ -4,15 +4,15 @@ A mean is the difference of two running areas under the readings, over its lengt
 end enter the trace, with the area down to the upper one, so the trace does not grow with the sounding.
 """
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
 from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet
-from calcdoc.engine.fields import NOT_NEGATIVE, Reading, Rows
+from calcdoc.engine.fields import NOT_NEGATIVE, Derived, Reading, Rows
 from calcdoc.engine.lookup import interpolated, named, same_as
-from calcdoc.mechanics.ground.fields import PROPERTIES
+from calcdoc.mechanics.ground.fields import BOREHOLE, PROPERTIES
 from calcdoc.mechanics.ground.profile import Slice
 from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Value
@@ -26,6 +26,7 @@ SOUNDING = cpt.table(
     cpt.number("depth", "z_#", "m", valid=NOT_NEGATIVE),
     replace(PROPERTIES["q_c"], optional=False),
     PROPERTIES["f_s"],
+    BOREHOLE,
     optional=True,
     subject="sounding",
 )
@@ -35,13 +36,17 @@ _LONGEST_GAP = 2  # m
 
 @dataclass(frozen=True)
 class Log:
-    """One column of a sounding, in SI units. `areas` are the sums of its trapezoids from the first reading to each."""
+    """One column of a sounding, in SI units. `areas` are the sums of its trapezoids from the first reading to each.
+
+    `voids` are the depths at which it has no reading.
+    """
 
     name: str
     depths: Sequence[float]
     values: Sequence[float]
     areas: Sequence[float]
     places: Sequence[Place]
+    voids: Sequence[float]
 
 
 def read_logs(sheet: Sheet, names: Iterable[str]) -> dict[str, Log]:
@@ -64,7 +69,7 @@ def _require_readings(sheet: Sheet, given: Rows) -> None:
     above = None
     for row in given.rows:
         depth = row.cells["depth"]
-        if not (isinstance(depth, Reading) and all(isinstance(cell, Reading) for cell in row.cells.values())):
+        if not (isinstance(depth, Reading) and not any(isinstance(cell, Derived) for cell in row.cells.values())):
             raise sheet.error(cpt.say("numbers_only"), row.place)
         if above is not None and depth.si <= above:
             complaint = cpt.say("must_deepen", found=Amount(depth.si, "m"), above=Amount(above, "m"))
@@ -82,7 +87,8 @@ def _log(sheet: Sheet, given: Rows, name: str) -> Log:
         raise sheet.error(cpt.say("two_readings", name=name), given.place)
     strips = ((upper[1] + lower[1]) / 2 * (lower[0] - upper[0]) for upper, lower in pairwise(found))
     depths, values, places = zip(*found, strict=True)
-    return Log(name, depths, values, list(accumulate(strips, initial=0.0)), places)
+    voids = [each.si for row in given.rows if name not in row.cells and isinstance(each := row.cells["depth"], Reading)]
+    return Log(name, depths, values, list(accumulate(strips, initial=0.0)), places, voids)
 
 
 @dataclass
@@ -112,11 +118,24 @@ class Cone:
             rows.append([number, depth, *cells])
         sheet.table(cpt.say("cuts_caption", name=symbol), [cpt.say("cut"), (Symbol("z"),), *[None] * 7], rows)
 
+    def require_readings(self, sheet: Sheet, name: str, top: Value, bottom: Value) -> None:
+        """Refuse a stretch whose mean would be mostly a line drawn across missing readings.
+
+        The sleeve is often read less closely than the cone, so one reading of it is enough.
+        """
+        if (log := self.logs.get(name)) is None:
+            return
+        left, missing = (bisect_right(each, bottom.si) - bisect_left(each, top.si) for each in (log.depths, log.voids))
+        if missing > max(left, 1) and (name == "q_c" or not left):
+            place = log.places[min(bisect_left(log.depths, top.si), len(log.places) - 1)]
+            raise sheet.error(cpt.say("too_few", name=name, top=top, bottom=bottom, left=left, missing=missing), place)
+
     def mean(self, row: Sheet, name: str, part: Slice, length: Value, result: str, spelling: str) -> Value:
         """Work the mean of `name` over a stretch of one layer."""
         title = cpt.say(f"mean.{name}")
         if name not in self.logs:
             return row.run(named(same_as, result, spelling, title), x=part.layer.need(name))
+        self.require_readings(row, name, part.top, part.bottom)
         upper, lower = (self.areas[name, depth.ref] for depth in (part.top, part.bottom))
         return row.run(named(steps.mean, result, spelling, title), upper=upper, lower=lower, l=length)
 

@@ -28,6 +28,10 @@ class Declared(Dialect):
             return spread
         return [self._column(heading) for heading in headings]
 
+    def passes_over(self, title: str) -> bool:
+        """A structural program titles each sheet of its export."""
+        return title.startswith("TABLE:  ")
+
     def _spread(self, headings: Sequence[ColumnHead], argument: str, name: str) -> list[InputColumn]:
         """Read a column for each value of the argument: `50 kPa`, `e (p = 50 kPa)`, or `50` after `p (kPa)`."""
         pattern = rf"(?:{name}[\s_]*)?\(?\s*(?:{argument}\s*=\s*)?([0-9][0-9.,]*)\s*\(?([^()]*?)[\s)]*"

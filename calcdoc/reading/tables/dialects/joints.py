@@ -39,7 +39,7 @@ _BY_HAND = Program(
         "M_y": ("my", "m", "mytt", "mtt"),
     },
 )
-WORDS = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number")
+WORDS = ("joint", "unique_name", "story", "case", "case_type", "step", "step_number", "joint_and_case")
 _NAMES = {word for program in (*PROGRAMS, _BY_HAND) for words in program.headers.values() for word in words}
 _UNNEEDED = {word for program in PROGRAMS for word in program.unneeded}
 _OTHER_TABLES = tuple(title for program in PROGRAMS for title in program.other_tables)
@@ -113,6 +113,10 @@ class Joints(Dialect):
         stated = [each for each in stated if each] or lent[-1:]
         return with_unit(InputColumn(heading, name, is_number=True, topic=name), stated)
 
+    def passes_over(self, title: str) -> bool:
+        stated = None if self.is_chosen else TABLE_TITLE.match(title)
+        return stated is not None and not folded(stated[1]).startswith((*_REACTION_TITLES, *_COORDINATE_TITLES))
+
     def ranked(self, names: set[str], page: Page, titles: Sequence[str], wanted: Sequence[str]) -> int | None:
         """Rank a page by its title, and then by whether it names its joints. Another table is taken only if chosen."""
         title = title_of(page, titles)
@@ -120,7 +124,7 @@ class Joints(Dialect):
         if name not in wanted and (title or name.startswith(_OTHER_TABLES)) and not self.is_chosen:
             return None
         rank = 2 * (100 - wanted.index(name)) if name in wanted else 0
-        return rank + 1 if names & {"joint", "unique_name"} else rank
+        return rank + 1 if names & {"joint", "unique_name", "joint_and_case"} else rank
 
 
 class ReactionDialect(Joints):

@@ -78,23 +78,38 @@ SAP2000 = Program(
         "case_type": ("casetype",),
         "step": ("steptype",),
         "step_number": ("stepnum",),
-        **{f"F{axis}": (f"f{number}",) for number, axis in enumerate("XYZ", 1)},
-        **{f"M{axis}": (f"m{number}",) for number, axis in enumerate("XYZ", 1)},
+        **{f"F{axis}": (f"f{number}", f"u{number}") for number, axis in enumerate("XYZ", 1)},
+        **{f"M{axis}": (f"m{number}", f"r{number}") for number, axis in enumerate("XYZ", 1)},
         **{axis: (f"global{axis}",) for axis in "xyz"},
     },
-    signs=(frozenset({"f1", "f3"}), frozenset({"coordsys"})),
+    signs=(frozenset({"f1", "f3"}), frozenset({"u1", "u3"}), frozenset({"coordsys"})),
     reactions=("jointreactions",),
     coordinates=("jointcoordinates",),
+    other_tables=("jointdisplacements",),
     unneeded=("coordsys", "coordtype", "xorr", "specialjt"),
 )
 
 # STAAD. Y is up unless the model says otherwise, which the row Horizontal, Vertical, Horizontal shows.
-_IN_ITS_TABLES = {f"{kind[0]}{axis}": (f"{kind}{axis}".lower(),) for kind in ("Force", "Moment") for axis in "XYZ"}
+_IN_ITS_TABLES = {
+    **{f"F{axis.upper()}": (f"force{axis}", f"verticalforce{axis}") for axis in "xyz"},
+    **{f"M{axis.upper()}": (f"moment{axis}", f"mom{axis}") for axis in "xyz"},
+}
 STAAD = Program(
-    "STAAD", headers={"joint": ("node",), "case": ("lc",)} | _IN_ITS_TABLES, signs=(frozenset({"lc"}),), up="y"
+    "STAAD",
+    headers={"joint": ("node",), "case": ("lc",)} | _IN_ITS_TABLES,
+    signs=(frozenset({"lc"}), frozenset({"forcex", "momx"})),
+    up="y",
 )
 
-PROGRAMS = (SAP2000, STAAD, MIDAS, ETABS, SAFE)
+# Robot, in English and French. One column holds the node and the case, and sums follow the reactions.
+_NODE_AND_CASE = ("nodecase", "noeudcas", "nœudcas", "nodecasemode", "noeudcasmode", "nœudcasmode", "nodecasecomponent")
+ROBOT = Program(
+    "Robot",
+    headers={"joint_and_case": _NODE_AND_CASE},
+    signs=tuple(frozenset({each}) for each in _NODE_AND_CASE),
+)
+
+PROGRAMS = (SAP2000, STAAD, MIDAS, ETABS, SAFE, ROBOT)
 
 
 def current_units(pages: Iterable[Page]) -> str:
@@ -109,6 +124,7 @@ def current_units(pages: Iterable[Page]) -> str:
 
 def stated_vertical(columns: Sequence[InputColumn]) -> str:
     """Return the axis of the force that the header calls vertical."""
-    words = {"vertical", "thangdung"}
-    marked = [each.name for each in columns if words & set(map(folded, each.heading.own)) and each.name[:1] == "F"]
+    words = ("vertical", "thangdung")
+    forces = (each for each in columns if each.name[:1] == "F")
+    marked = [each.name for each in forces if any(folded(part).startswith(words) for part in each.heading.own)]
     return marked[0][1].lower() if len(marked) == 1 else ""

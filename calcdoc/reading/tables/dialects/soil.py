@@ -7,7 +7,6 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
-from calcdoc import limits
 from calcdoc.engine.fields import ChoiceField, NumberField, TableField
 from calcdoc.quantities.reading import fitting, typed_number
 from calcdoc.quantities.units import UnreadableError, unit
@@ -22,19 +21,10 @@ from .soil_words import MINUTES, Said, Term, said_in, vocabulary
 # For each column of words, the topics that can serve as it, the best first.
 _SERVED_BY = {"layer": ("layer", "layer_name"), "name": ("name", "layer_name", "description", "layer")}
 _HEAVIEST_SOIL, _LIGHTEST_SOLIDS = 23_000, 24_000  # N/m³
-# They change how a layer settles, so a report's Cc or Cv is taken only when the user says so.
-_ONLY_BY_KEY = ("C_c", "C_s", "p_c", "c_v")
+_INDICES = ("C_c", "C_s", "p_c", "OCR", "c_v")  # they change how a layer settles
 # Reports give cone results as ranges and in odd units, and K may be a permeability. These are taken only under their
 # key, and as plain numbers in a fitting unit.
 _ONLY_IF_PLAIN = ("q_c", "f_s", "K")
-_SOUNDING_WORDS = {
-    "depth": "độ sâu xuyên, chiều sâu xuyên, penetration depth",
-    "q_c": "sức kháng mũi, sức kháng mũi xuyên, sức kháng xuyên, sức kháng đầu mũi, sức kháng mũi côn, "
-    "sức kháng mũi đơn vị, kháng mũi, cone resistance, tip resistance, cone tip resistance",
-    "f_s": "ma sát thành, ma sát thành đơn vị, ma sát bên, ma sát bên đơn vị, ma sát đơn vị, ma sát áo, "
-    "sức kháng ma sát, sức kháng bên, sức kháng thành, sleeve friction, sleeve resistance, local friction",
-}
-_LEVELS = ("caodo", "elevation")
 
 
 class Soil(Declared):
@@ -69,8 +59,9 @@ class Soil(Declared):
                 columns[right.index] = replace(left, heading=right.heading, unit="", is_minutes=True)
         topics = {column.topic for column in columns}
         for name in (each for each in self.names if each in self.labels.values()):
-            topic = next((each for each in _SERVED_BY.get(name, (name,)) if each in topics), None)
-            columns = [replace(each, name=name) if each.topic == topic else each for each in columns]
+            topic = next((each for each in _SERVED_BY.get(name, (name,)) if each in topics), "")
+            columns = [replace(each, name=name) if topic and each.topic == topic else each for each in columns]
+            topics.discard(topic)
         return columns
 
     def _said(self, text: str) -> Said:
@@ -95,12 +86,13 @@ class Soil(Declared):
         candidates = self._candidates(terms, own, groups)
         if not set(candidates or (name for term in terms for name in term.properties)) & self.fields.keys():
             return InputColumn(heading, topic=(candidates or terms[0].properties)[0], reason="unneeded")
-        if any(name in _ONLY_BY_KEY and name not in heading.text for name in candidates):
-            return self.unknown(heading)
         if at and candidates == ["e"]:
-            return InputColumn(heading, topic="compression", reason="unneeded", at=at.at)
+            doubt = say("table.curve_aside") if self.table.subject == "layers" else ()
+            return InputColumn(heading, topic="compression", reason="unneeded", at=at.at, doubt=doubt)
         if at or any(each.is_other_state for each in (own, *groups)) or not self._is_clear(heading, own, speaker):
-            return InputColumn(heading)
+            index = next((name for name in candidates if name in _INDICES), "")
+            unclear = say("table.unclear_index", found=heading.text, name=index, letter=heading.letter)
+            return InputColumn(heading, fault=unclear if index else ())
         if not candidates:
             return InputColumn(heading, fault=say("table.contradiction", found=heading.text, letter=heading.letter))
         return self._decided(heading, terms, candidates, titles)
@@ -222,19 +214,6 @@ class Soil(Declared):
             if (not named or name in named) and measures(label, self.units.get(name, ""))
         )
         return with_unit(found, labels or odd[:1] or [next(lent, "") if self.units.get(name) else ""])
-
-
-class Sounding(Soil):
-    """A static cone sounding, headed as site reports and the rigs' programs write it."""
-
-    most_rows = limits.SOUNDING_ROWS
-    more_names = tuple((word, name) for name, words in _SOUNDING_WORDS.items() for word in words.split(", "))
-
-    def _column(self, heading: ColumnHead, titles: Sequence[str] = ()) -> InputColumn:
-        # A soil table sets levels and depths aside alike. Here the depth is used, and a level is none.
-        if any(word in folded(heading.text) for word in _LEVELS):
-            return unused(heading)
-        return super()._column(heading, titles)
 
 
 def _is_in(expected: str, cell: str, column_unit: str) -> bool:

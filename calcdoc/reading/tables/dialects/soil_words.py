@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from calcdoc import limits
-from calcdoc.reading.tables.columns import BRACKETS, as_unit
+from calcdoc.reading.tables.columns import BRACKETS, as_unit, with_bracketed_unit
 from calcdoc.reading.words import folded
 
 MINUTES = "′"
@@ -20,6 +20,7 @@ _PRESSURE_RANGE = re.compile(r"(?<![^\s(])([Ea])_?[0-9][0-9.,]*[-–÷][0-9][0-9
 _TOKEN = re.compile(
     r"[(\[][^()\[\]]*[)\]]|[<>]?[0-9][0-9.,]*(?<![.,])(?:\s*[-–÷]\s*[0-9][0-9.,]*)?|[°%]|[^\s,;=:()\[\]°%]+"
 )
+_WORDS_WITH_UNDERSCORES = re.compile(r"[^\W\d_]{4,}(?:_[^\W\d_]{2,})+")
 _LONGEST_PHRASE = 6
 
 
@@ -124,7 +125,7 @@ def said_in(text: str, own_names: tuple[tuple[str, str], ...] = ()) -> Said:
 
 
 def _plain(text: str) -> str:
-    text = re.sub(r"([φϕj])\s*[o0⁰º˚](?!\w)", r"φ °", text.translate(BRACKETS))
+    text = re.sub(r"([φϕj])\s*[o0⁰º˚](?!\w)", r"φ °", with_bracketed_unit(text).translate(BRACKETS))
     text = unicodedata.normalize("NFKC", re.sub("[º˚]", "°", text)).translate(str.maketrans("ɣƴ∆", "γγΔ"))
     text = re.sub(r"(γ|gamma|ρ)\s*['′’]", r"\1đn", _STANDARD.sub(" ", text))
     return _GLUED_PRESSURE.sub(lambda found: f"{found[1] or found[2]} ", _PRESSURE_RANGE.sub(r"\1", text))
@@ -138,6 +139,8 @@ def _tokens(text: str, words: Vocabulary) -> Iterator[str]:
             yield inner
         elif as_unit(inner) is not None or (re.fullmatch(r"[x×]?\s*10\W.*", inner) and inner != token and "/" in inner):
             yield token
+        elif _WORDS_WITH_UNDERSCORES.fullmatch(token):
+            yield from token.split("_")
         elif inner != token:
             yield from _tokens(inner, words)
         else:

@@ -15,6 +15,7 @@ from calcdoc.wording import CalcdocError, Place, Problem, say
 SPACES = "  "
 _FILLED_LINE = re.compile(r"^[ \t;,]*+[^\n].*", re.MULTILINE)
 _TITLE_LINE = re.compile(r"^[ \t;,\"]*+table[ \t]*:[ \t\"]*([^\n\t;\"]*)", re.MULTILINE | re.IGNORECASE)
+_WITH_A_WORD = re.compile(r"[^\W_].*()")
 _SPACED_CELL = re.compile(r"\S+(?: \S+)*")
 _BETWEEN_DELIMITERS = re.compile('[^\t;,|"\r\n]+')
 _SAMPLE = 20_000
@@ -46,10 +47,17 @@ def text_pages(text: str, file: str, offset: int | None = None) -> Iterator[Page
     text = text.replace("\f", " ")
     refuse_controls(text, Place(file, (offset or 0) + 1), counts_lines=True)
     for name, sections in _sections(text, offset or 0).items():
+        page = partial(Page, file, name, offset=offset, has_more_rows=partial(_has_more_rows, sections))
         # The semicolon is always tried, and before the comma: 1,5 in a table of one column is one number.
         for delimiter in [each for each in "\t;,|" if each == ";" or each in sections[0][1]]:
-            yield Page(file, name, partial(_cut, file, sections, delimiter), delimiter=delimiter, offset=offset)
-        yield Page(file, name, partial(_spaced, file, sections), delimiter=SPACES, offset=offset)
+            yield page(partial(_cut, file, sections, delimiter), delimiter=delimiter)
+        yield page(partial(_spaced, file, sections), delimiter=SPACES)
+
+
+def _has_more_rows(sections: Sequence[Section], limit: int) -> bool:
+    if sum(text.count("\n") for _, text in sections) < limit - 1:
+        return False
+    return sum(len(_WITH_A_WORD.findall(text)) for _, text in sections) > limit
 
 
 def _sections(text: str, line: int) -> dict[str, list[Section]]:

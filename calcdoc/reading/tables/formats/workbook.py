@@ -23,13 +23,13 @@ _FIRST_DAY = date(1899, 12, 30)
 
 
 @contextmanager
-def refusing_damage() -> Iterator[None]:
+def refusing_damage(key: str = "table.not_a_workbook") -> Iterator[None]:
     try:
         yield
     except CalcdocError:
         raise
     except Exception:  # a damaged workbook raises whatever its parser happens to
-        raise refusal("table.not_a_workbook") from None
+        raise refusal(key) from None
 
 
 def unzipped(data: bytes, file: str) -> zipfile.ZipFile:

@@ -4,8 +4,9 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import accumulate
 from xml.etree.ElementTree import Element, XMLPullParser, fromstring, iterparse
 
 from calcdoc.reading.tables.page import UNCOMPUTED, Merge, Page, RawCell, index_of
@@ -14,6 +15,7 @@ from .workbook import SheetRow, shown, workbook_page
 
 _CHUNK = 1 << 16
 _ROW_START = re.compile(rb"<(?:\w+:)?row[ >]")
+_FILLED_ROW = re.compile(rb"</(?:v|is)></c></row>")
 _EMPTY_CELL = re.compile(rb'<c r="[^>]*/>')
 _MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]{1,3})([0-9]{1,7}):[A-Z]{1,3}([0-9]{1,7})")
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
@@ -30,7 +32,8 @@ def xlsx_pages(archive: zipfile.ZipFile, file: str) -> list[Page]:
         if kind == "worksheet":
             rows, merges = partial(book.rows, path), partial(book.merges, path)
             hidden = sheet.get("state", "visible") != "visible"
-            pages.append(workbook_page(file, sheet.attrib["name"], rows, merges, hidden))
+            page = workbook_page(file, sheet.attrib["name"], rows, merges, hidden)
+            pages.append(replace(page, has_more_rows=partial(book.has_more_rows, path)))
     return pages
 
 
@@ -70,6 +73,12 @@ class _Book:
         own = {each.get("numFmtId"): each.get("formatCode", "") for each in styles.iterfind("{*}numFmts/*")}
         used = (each.get("numFmtId", "0") for each in styles.iterfind("{*}cellXfs/*"))
         return {str(index): own.get(id_) or _BUILT_IN_FORMATS.get(id_, "") for index, id_ in enumerate(used)}
+
+    def has_more_rows(self, path: str, limit: int) -> bool:
+        if self.archive.getinfo(path).file_size < limit * len("<row><c><v>0</v></c></row>"):
+            return False
+        counts = accumulate(len(_FILLED_ROW.findall(piece)) for piece in self._filled_pieces(path))
+        return any(count > limit for count in counts)
 
     def rows(self, path: str) -> Iterator[SheetRow]:
         parser: XMLPullParser[Element] = XMLPullParser(("end",))
