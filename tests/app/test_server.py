@@ -241,7 +241,7 @@ def test_a_site_s_log_and_its_counts_come_from_files(serve):
     client.upload("site.csv", log, ["boreholes", "table"])
     client.edit("set", ["boreholes", "HK1", "water_depth"], "2 m")
     form = client.edit("set", ["calculations", 0, "ground"], "HK1")
-    assert 'name=\\"HK2.water_depth' in json.dumps(form) and "<option value=\\\"HK2" in json.dumps(form)
+    assert 'name=\\"HK2.water_depth' in json.dumps(form) and '<option value=\\"HK2' in json.dumps(form)
     assert client.send("/origin", ref="HK1.water_depth")[0] == 200
 
 

@@ -190,3 +190,12 @@ def test_bars_that_cannot_fit_end_the_design(slip):
         assert "bar_count_I" not in found.values and "steel_total" not in found.values
         assert "không đặt vừa" in found.not_checked
     assert not pad(bars_I="900Ø20").verdicts["bars_fit_I"]
+
+
+def test_a_given_cover_is_no_thinner_than_the_bar():
+    thin, enough = (pad(N=900, a=a, bar=20, cover="10 mm") for a in (0.025, 0.03))
+    assert (thin.verdicts["cover"], thin.verdicts["cover_of_bar"], enough.verdicts["cover_of_bar"]) == (
+        True,
+        False,
+        True,
+    )

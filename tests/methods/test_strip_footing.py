@@ -19,7 +19,9 @@ R_B, R_BT, R_S, H_0 = 14500, 1050, 350e3, 0.73
 
 
 def strip(columns=THREE, layers=(LOAM,), **inputs):
-    table = "\n".join(["x (m); l_c (m); N (kN); M_y (kNm)", *(f"{x}; {l_c or '-'}; {N}; {M}" for x, l_c, N, M in columns)])
+    table = "\n".join(
+        ["x (m); l_c (m); N (kN); M_y (kNm)", *(f"{x}; {l_c or '-'}; {N}; {M}" for x, l_c, N, M in columns)]
+    )
     given = typed(STRIP | {"columns": table} | inputs)
     return Outcome(calcdoc.calculate("strip-footing", given, decimal="point", ground=borehole(layers)))
 

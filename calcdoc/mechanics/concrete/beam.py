@@ -11,7 +11,7 @@ from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 from calcdoc.wording.symbols import subscripted
 
-from . import light_steel, sections
+from . import light_steel, sections, slab
 from .bars import Bars, of_bars, typed
 
 beam = Topic("beam")
@@ -122,6 +122,7 @@ def reinforce(sheet: Sheet, face: Face, moment: Value, cracking: Value) -> Bars:
     sheet.check(face.marked(steel), A_s=required, A_provided=provided)
     rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
     sheet.check(of_bars(face.marked(rule), face.marked(_A_S)), bar=bar)
+    slab.hold_cover_to_bar(sheet, of_bars(face.marked(slab.cover_of_bar), face.marked(_A_S)), sheet["a"], bar)
     if not sheet.branch(two_bars, bars_in_layer=in_layer):
         sheet.check(face.marked(two_bars), bars_in_layer=in_layer)
     elif sheet.branch("count > in_layer", source=GEOMETRY, count=count, in_layer=in_layer):

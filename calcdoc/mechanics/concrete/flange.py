@@ -196,6 +196,7 @@ def _reinforce(sheet: Sheet, shape: Flange, moment: Value, depth: Value) -> Bars
     sheet.check(_marked(slab.bar_gap), spacing=spacing, bar=bar)
     rule = replace(slab.cover, citation=PRACTICE) if sheet["cover"].origin == "given" else slab.cover
     sheet.check(of_bars(_marked(rule), _marked(sections.A_s)), a=shape.a, bar=bar)
+    slab.hold_cover_to_bar(sheet, _marked(slab.cover_of_bar), shape.a, bar)
     return Bars(MARK, _marked, moment, area, sheet["A_provided_f"], bar, width, shape.root, depth)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, LimitState, Role, Sheet, Topic, variant
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, LimitState, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import Abs, ceiling, floor, largest, least, pi, quantity
@@ -148,6 +148,11 @@ def cover(a: Length, bar: Length, cover: Length) -> Expr:
     return a - bar / 2 >= cover
 
 
+@slab.rule(TCVN_5574.clause("10.3.1.2"), Role(states.COVER, rated=False, since=1))
+def cover_of_bar(a: Length, bar: Length) -> Expr:
+    return a - bar / 2 >= bar
+
+
 @slab.step("Ø_max", "mm", GEOMETRY, fixed=True)
 def thickest_bar(bar_I: Length, bar_II: Length) -> Expr:
     return largest(bar_I, bar_II)
@@ -161,10 +166,18 @@ def check_cover(sheet: Sheet, sets: Sequence[Bars]) -> None:
     rule = replace(cover, citation=PRACTICE) if sheet["cover"].origin == "given" else cover
     bottom = [each.bar for each in sets if each.mark in ("I", "II")] or [sheet.get("bar") or sets[0].bar]
     first, second = bottom[0], bottom[-1]
-    sheet.check(rule, bar=first if first is second else sheet.run(thickest_bar, bar_I=first, bar_II=second))
+    thickest = first if first is second else sheet.run(thickest_bar, bar_I=first, bar_II=second)
+    sheet.check(rule, bar=thickest)
+    hold_cover_to_bar(sheet, cover_of_bar, sheet["a"], thickest)
     for each in sets:
         if each.mark not in ("I", "II"):
             sheet.check(each.marked(rule), bar=each.bar)
+
+
+def hold_cover_to_bar(sheet: Sheet, rule: Step, a: Value, bar: Value) -> None:
+    """Check that the cover is no thinner than the bar, where the least cover would allow that."""
+    if sheet.branch("cover < bar", source=cover_of_bar.citation, bar=bar):
+        sheet.check(rule, a=a, bar=bar)
 
 
 def has_steel(sheet: Sheet) -> bool:

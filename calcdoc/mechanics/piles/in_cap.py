@@ -29,7 +29,7 @@ from .each_pile import piles
 from .lateral import fields as of_lateral
 from .own_pile import PREFIX, in_cap, pile_of
 from .section.fields import BENDING, BUCKLING, SHEAR
-from .single_pile import dry_boring
+from .single_pile import dry_boring, keep_dry_bore_from_sand
 
 M_ACROSS = Constant("M_across")  # which only a cap on one row has
 _JOINT = TCVN_10304.clause("8.8")
@@ -102,8 +102,10 @@ def check(sheet: Sheet, profile: Profile | None, spots: Callable[[], Sequence[Sp
         return
     if sheet["l_0"].origin == "given":
         sheet.require("l_0 <= 0", in_cap.say("high_cap"), sheet["l_0"])
-    if profile and profile.water and install_of(sheet) == "bored-dry":
-        sheet.check(replace(dry_boring, role=strata.BREACH), water_depth=profile.water)
+    if profile and install_of(sheet) == "bored-dry":
+        keep_dry_bore_from_sand(sheet, profile)
+        if profile.water:
+            sheet.check(replace(dry_boring, role=strata.BREACH), water_depth=profile.water)
     if sheet.choice("head") == "free" and sheet.branch("n_p > 1", source=GEOMETRY):
         sheet.check(free_head, against=sheet["N_mean"])
     if sheet.choice("head") and profile:

@@ -101,6 +101,18 @@ def no_friction_in_peat(row: Sheet, name: str = "f", spelling: str = "f_#") -> N
     row.show(row.constant(name, spelling, single.say("nothing_in_peat"), 0, "kPa"))
 
 
+@single.rule(TCVN_10304.clause("7.1.9"), Role(None, "any", rated=False, since=1))
+def dry_above_sand(z_tip: Length, sand: Length) -> Expr:
+    return z_tip <= sand
+
+
+def keep_dry_bore_from_sand(sheet: Sheet, profile: Profile) -> None:
+    """Fail a bore that is dry and uncased, where it passes through sand: only cohesive soil stands open."""
+    along = layers_of(profile.slices(sheet["D_f"], sheet["z_tip"]))
+    if sand := next((layer for layer in along if layer.is_sand), None):
+        sheet.check(dry_above_sand, sand=sand.top)
+
+
 def require_round_if_bored(sheet: Sheet) -> None:
     if is_bored(sheet) and sheet.choice("pile") != "round":
         raise sheet.error(single.say("bored_is_round"), sheet.choices["pile"].place)
@@ -114,6 +126,8 @@ def measure(sheet: Sheet, profile: Profile) -> None:
     each_pile.section_area(sheet)
     tip = sheet.run(each_pile.z_tip)
     profile.layer_under(tip)
+    if sheet.choice("install") == "bored-dry":
+        keep_dry_bore_from_sand(sheet, profile)
     if sheet.choice("install") == "bored-dry" and profile.water:
         sheet.check(dry_boring, water_depth=profile.water)
     else:

@@ -181,11 +181,12 @@ def _hold_factors_to_the_table(sheet: Sheet, profile: Profile, layer: Layer, h: 
 def _needs_a_study(sheet: Sheet, layer: Layer, pressure: Value) -> None:
     """Fail R unless the engineer adopts it from a study, since the standard gives none on this soil."""
     said = bearing.say("peat" if layer.is_peat else "loose_sand", layer=layer.title)
-    if pressure.computed is not None:
+    is_forbidden = layer.is_peat and not sheet.key  # a study may give R on peat lower down, but none under the base
+    if pressure.computed is not None and not is_forbidden:
         sheet.warn(said)
         return
     studied = sheet.constant("R_studied", "R_tn", bearing.say("R_studied"), 0, "kPa")
-    advice = said + bearing.say("adopt_R", name=pressure.name)
+    advice = said + (bearing.say("not_on_peat") if is_forbidden else bearing.say("adopt_R", name=pressure.name))
     sheet.check(replace(R_applies, advice=lambda: advice), R=pressure, R_studied=studied)
 
 

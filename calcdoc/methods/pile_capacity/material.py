@@ -69,6 +69,8 @@ def calculate(sheet: Sheet) -> None:
     is_cast_in_place = working_factors(sheet, sheet.choice("install"))
     sheet.section(material.say("section.capacity"))
     sheet.text(material.say("buckling"))
+    if sheet.branch("buckling > 0.92", source=TCVN_5574.table(16)):
+        sheet.text(material.say("above_table"), is_result=True)
     sheet.run(cast_in_place if is_cast_in_place else precast, A_b=area)
     label_capacities(sheet)
     if "wall" in sheet:
