@@ -239,7 +239,7 @@ def test_a_site_s_log_and_its_counts_come_from_files(serve):
     assert "γ_1 = 19" in client.send("/origin", ref="ground.gamma[1]")[1].decode()
     assert "Chỉ số SPT trung bình" in client.send("/origin", ref="ground.N_spt[1]")[1].decode()
     client.upload("site.csv", log, ["boreholes", "table"])
-    client.edit("set", ["boreholes", "HK1", "water_depth"], "2 m")
+    client.edit("set", ["boreholes", "HK1", "water_depth"], "29 m")
     form = client.edit("set", ["calculations", 0, "ground"], "HK1")
     assert 'name=\\"HK2.water_depth' in json.dumps(form) and '<option value=\\"HK2' in json.dumps(form)
     assert client.send("/origin", ref="HK1.water_depth")[0] == 200

@@ -16,6 +16,7 @@ from engineering import borehole, typed
 import calcdoc
 from calcdoc.mechanics.soil import layered, replaced, saturation
 from calcdoc.methods.strip_footing import bed, under_columns
+from calcdoc.wording import plain, say
 
 SEEDS = int(os.environ.get("CALCDOC_SEEDS", 12))
 FAR = 1.35  # a referee's utilisation that no passing design may have
@@ -187,7 +188,7 @@ def rigid_strip(chance):
     moments = on_springs(length, columns, part)[1]
     carried = [max(abs(si(part, name)) / 1000, 300) for name in ("M_max", "M_min")]
     is_rigid = part["checks"].get("rigid_beam", {"passed": True})["passed"]
-    is_open = part["limit_states"]["bending"]["status"] == "not_checked"
+    is_open = any(plain(say("strip.text.not_rigid"))[:40] in each for each in part["not_checked"])
     return Verdict(1, is_rigid, is_open), max(moments.max() / carried[0], -moments.min() / carried[1])
 
 
