@@ -183,10 +183,10 @@ def strip_that_sinks_at_its_ends(chance):
 
 
 def rigid_strip(chance):
-    """Bars that just carry the rigid beam's moments, under those of the beam on springs. Light steel takes 300 kNm."""
+    """Bars that just carry the rigid beam's moments, or the least steel's 100 kNm, under the moments on springs."""
     length, columns, part = strip(chance, model="rigid")
     moments = on_springs(length, columns, part)[1]
-    carried = [max(abs(si(part, name)) / 1000, 300) for name in ("M_max", "M_min")]
+    carried = [max(abs(si(part, name)) / 1000, 100) for name in ("M_max", "M_min")]
     is_rigid = part["checks"].get("rigid_beam", {"passed": True})["passed"]
     is_open = any(plain(say("strip.text.not_rigid"))[:40] in each for each in part["not_checked"])
     return Verdict(1, is_rigid, is_open), max(moments.max() / carried[0], -moments.min() / carried[1])
