@@ -73,6 +73,8 @@ calculations:
       l_c: 0,4 m
       b_c: 0,4 m
       a: 0,15 m
+      head_in: 0,1 m                    # đoạn cọc ngàm vào đài
+      cage: yes                         # lưới thép trên và đai bao
       concrete: B25
       steel: CB400-V
       column_bar: 18 mm

@@ -70,6 +70,10 @@ calculations:
       l_c: 0,45 m
       b_c: 0,45 m
       E_pile: 30000 MPa
+      head_in: 0,1 m
+      pile_bar: 16 mm
+      pile_steel: CB400-V
+      cage: yes
     reactions:
       table: offices/reactions.csv
       joints: [10, 11, 12, 13, 14, 15, 18, 19, 20, 21, 22, 23, 26, 27, 28, 29, 30, 31]

@@ -36,4 +36,8 @@ calculations:
       b_c: 0,35 m
       concrete: B25
       steel: CB400-V
+      head_in: 0,1 m        # đoạn cọc ngàm vào đài; thép cọc được neo tiếp lên trên
+      pile_bar: 16 mm
+      pile_steel: CB400-V
+      cage: yes             # lưới thép trên và đai bao
       round_to: 50 mm       # làm tròn kích thước đài

@@ -126,7 +126,7 @@ class Fixed(NamedTuple):
     """A result that all design rows must share: that of the row with the `most` of another, or else the least."""
 
     result: Named
-    most: Step | None = None
+    most: Named | None = None
 
 
 @dataclass(frozen=True)

@@ -88,6 +88,7 @@ MATTERS: Mapping[str, Callable[[Design], object]] = {
     "driven": lambda design: not design.install.startswith("bored"),
     "bored": lambda design: design.install.startswith("bored") or not design.install,
     "lifting": lambda design: design.method.pile and states.HANDLING in design.method.pile.settles,
+    "bare_heads": lambda design: not design.number("head_in"),
     "pile_heads": lambda _: True,
     "pile_cage": lambda design: not design.is_shallow,
     "bar_ends": lambda _: True,

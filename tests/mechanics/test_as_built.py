@@ -113,10 +113,10 @@ def test_given_bars_must_cover_the_width(bars, covers):
     assert cap(bars_I=bars).verdicts["bars_spread_I"] == covers
 
 
-@pytest.mark.parametrize(("a", "entered"), [(0.06, 0), (0.08, 0), (0.09, 50), (0.15, 100)])
+@pytest.mark.parametrize(("a", "entered"), [(0.06, 0), (0.08, 0), (0.09, 0), (0.1, 50), (0.15, 100)])
 def test_the_piles_heads_enter_the_cap(a, entered):
     found = cap(a=a, bar=20)
-    assert (found["embedment"], found.verdicts["pile_embedment"]) == (pytest.approx(entered), entered > 0)
+    assert (found["embedment"], found.verdicts["head_depth"]) == (pytest.approx(entered), entered > 0)
 
 
 @pytest.mark.parametrize(("loads", "share"), [({}, 0.75), ({"N": -150}, 1), ({"M_y": 240}, 0.75), ({"M_x": 260}, 1)])

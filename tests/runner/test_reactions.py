@@ -11,7 +11,7 @@ from support import refusal_of, shipped
 import calcdoc
 from calcdoc.engine.foundation import LOADS
 
-AS_BUILT = ("inner]", "[mean]", "starter_built", "pile_embedment")  # these take the bars of the row that needs most
+AS_BUILT = ("inner]", "[mean]", "starter_built", "head_depth")  # these take the bars of the row that needs most
 
 
 def volume(sizes):

@@ -140,14 +140,29 @@ def end_anchorage_bent(L_an: Length, straight: Length, leg: Length) -> Expr:
 
 def _basic_length(sheet: Sheet, bar: Value, marked: sections.Marker) -> Value:
     if "R_bond" not in sheet:
-        is_plain = sections.is_plain(sheet)
-        title, number = ("eta_plain", 1.5) if is_plain else ("eta_ribbed", 2.5)
-        sheet.constant("eta_1", "eta_1", anchoring.say(title), number, "", _ANCHOR)
-        sheet.run(R_bond, R_bt=sections.working_strength(sheet, "R_bt"))
-        if is_plain:
-            sheet.text(anchoring.say("hooks"), is_result=True)
-    is_thick = sheet.branch("bar > 32[mm]", source=TCVN_5574.clause("10.3.5.4"), bar=bar)
-    return sheet.run(marked(L_0_an_thick if is_thick else L_0_an), bar=bar)
+        _bond(sheet, R_bond, "eta_1", sections.is_plain(sheet))
+    return sheet.run(marked(_basic_step(sheet, bar)), bar=bar)
+
+
+def _bond(sheet: Sheet, step: Step, factor: str, is_plain: bool) -> Value:
+    title, number = ("eta_plain", 1.5) if is_plain else ("eta_ribbed", 2.5)
+    surface = sheet.constant(factor, "eta_1", anchoring.say(title), number, "", _ANCHOR)
+    bond = sheet.run(step, eta_1=surface, R_bt=sections.working_strength(sheet, "R_bt"))
+    if is_plain:
+        sheet.text(anchoring.say("hooks"), is_result=True)
+    return bond
+
+
+def _basic_step(sheet: Sheet, bar: Value) -> Step:
+    return L_0_an_thick if sheet.branch("bar > 32[mm]", source=TCVN_5574.clause("10.3.5.4"), bar=bar) else L_0_an
+
+
+def in_full_tension(sheet: Sheet, step: Step, bar: Value, R_s: Value, is_plain: bool, mark: str) -> Value:
+    """Work the anchorage, in this concrete, of another member's bar. `step` is `L_an_tension` under its own name."""
+    bond = _bond(sheet, variant(R_bond, mark=mark), f"eta_1_{mark}", is_plain)
+    basic = sheet.run(variant(_basic_step(sheet, bar), mark=mark), R_s=R_s, bar=bar, R_bond=bond)
+    used = sheet.constant(f"{steel_used.name}_{mark}", steel_used.spelling, steel_used.title(), 1, "")
+    return sheet.run(step, L_0=basic, column_steel_used=used, column_bar=bar)
 
 
 def _lap(sheet: Sheet, basic: Value, used: Value, bar: Value, marked: sections.Marker) -> None:

@@ -14,7 +14,7 @@ from calcdoc.mechanics.sketches import pile_in_plan
 from calcdoc.trace.figures import AnyMark, Callout, Drawing, Label, Point, Shape, line, rectangle
 from calcdoc.trace.record import Value
 
-from . import draughting, schedule
+from . import cage, draughting, schedule
 from .fields import building
 from .schedule import Run, Schedule, millimetres
 
@@ -112,10 +112,12 @@ def _build(sheet: Sheet, pad: Pad, corners: Sequence[Spot]) -> Schedule:
     sheet.hidden().run(schedule.V_concrete, area=sheet["A_plan"], length=sheet["h"])
     sheet.hidden().run(schedule.A_formwork)
     mats = {mark: _mat(listed, pad, mark, bool(corners)) for mark in _MATS if built.exists(sheet, mark)}
+    tops = [run for mark, run in mats.items() if mark.startswith("top")]
+    hoops = cage.add_hoops(listed, list(pad.outline), tops) if cage.exists(sheet) else None
     cuts = {"1": "x"} if _is_alike_both_ways(sheet, pad, mats) else {"1": "x", "2": "y"}
     sheet.figure(building.say("plan", id=sheet.context.id), _plan(sheet, pad, mats, len(cuts) > 1))
     for name, axis in cuts.items():
-        sheet.figure(building.say("section", name=name, id=sheet.context.id), _section(sheet, pad, mats, axis))
+        sheet.figure(building.say("section", name=name, id=sheet.context.id), _section(sheet, pad, mats, hoops, axis))
     return listed
 
 
@@ -133,7 +135,8 @@ def _is_alike_both_ways(sheet: Sheet, pad: Pad, mats: dict[str, Run]) -> bool:
 def _mat(listed: Schedule, pad: Pad, mark: str, tapers: bool) -> Run:
     """List one mat. Where the plan tapers, its bars keep the spacing that was checked, so there are more of them."""
     sheet, axis = listed.sheet, _MATS[mark]
-    bars, side, across = built.read(sheet, mark), pad.sides[axis], pad.sides[_OTHER[axis]]
+    bars = cage.top_mat(sheet, mark) if mark.startswith("top") and cage.exists(sheet) else built.read(sheet, mark)
+    side, across = pad.sides[axis], pad.sides[_OTHER[axis]]
     assert bars.count and bars.spacing
     row = listed.next_row(bars.bar)
     if tapers:
@@ -178,13 +181,18 @@ def _plan(sheet: Sheet, pad: Pad, mats: dict[str, Run], has_two_cuts: bool) -> D
 
 
 def _pile_bars(sheet: Sheet, places: Sequence[float], half: float, top: float) -> list[AnyMark]:
-    """Draw the bars by which fixed heads hold. Their length is not checked, so they bear no dimension."""
-    if not (sheet.choice("head") == "fixed" and "bars" in sheet and "pile_bar" in sheet):
+    """Draw the bars by which the heads hold. They bear a length only if it was checked."""
+    anchored = sheet.get("L_an_head")
+    if not (anchored or (sheet.choice("head") == "fixed" and "bars" in sheet and "pile_bar" in sheet)):
         return []
-    reach, head = half - sheet["pile_a"].si, sheet["embedment"].si
+    reach, head = half - (sheet.get("pile_a") or sheet["cover"]).si, sheet["embedment"].si
+    count = f"{sheet['bars'].si:g}" if "bars" in sheet else ""
+    words = building.say("pile_bars", bars=f"{count}Ø{millimetres(sheet['pile_bar'].si)}")
+    if anchored:
+        length = schedule.rounded_up(anchored)
+        words, top = (*words, f" ≥ {length}"), head + length / 1000
     marks: list[AnyMark] = [line((x + side, head), (x + side, top), "mesh") for x in places for side in (-reach, reach)]
-    bars = f"{sheet['bars'].si:g}Ø{millimetres(sheet['pile_bar'].si)}"
-    return [*marks, Callout((places[-1] + reach, 0.9 * top), (building.say("pile_bars", bars=bars),))]
+    return [*marks, Callout((places[-1] + reach, 0.9 * top), (words,))]
 
 
 def _stations(sheet: Sheet, pad: Pad, axis: str) -> list[float]:
@@ -192,7 +200,7 @@ def _stations(sheet: Sheet, pad: Pad, axis: str) -> list[float]:
     return [*pad.ends(axis), *([pile["xy".index(axis)] for pile in pad.piles] or (-half, half))]
 
 
-def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], axis: str) -> Drawing:
+def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], hoops: Run | None, axis: str) -> Drawing:
     """Draw the section along an axis. Bars along x lie outermost, and those along y on them."""
     (left, right), h, a, cover = pad.ends(axis), sheet["h"].si, sheet["a"].si, sheet["cover"].si
     column, lowest = sheet[_COLUMN[axis]].si, -sheet["lean"].si
@@ -214,6 +222,8 @@ def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], axis: str) -> Drawing
             marks += draughting.long_bar(run, left + cover, right - cover, level, sign)
         else:
             marks += draughting.cut_bars(run, draughting.spread(run, (left + right) / 2), level)
+    if hoops:
+        marks += cage.hoops_in_section(hoops, left, right)
     marks.append(draughting.remarks(sheet, (right, 0), a))
     marks += draughting.chain(_stations(sheet, pad, axis), lowest)
     marks += draughting.chain((0, h), left - sheet["lean_margin"].si, is_upright=True)

@@ -52,6 +52,11 @@ def millimetres(length: float) -> str:
     return f"{round(length * 1000)}"
 
 
+def rounded_up(length: Value) -> int:
+    """Return a length for the site: in millimetres, to the next ten."""
+    return 10 * math.ceil(length.si * 100 - 1e-6)
+
+
 def _rounded(length: Expr) -> Expr:
     return ceiling(length / quantity(10, "mm")) * quantity(10, "mm")
 
@@ -161,19 +166,19 @@ class Schedule:
             lap = row.run(hooked_lap, lap=bars.lap) if is_hooked else bars.lap
             row.require("lap < stock", building.say("short_stock", lap=lap), row["stock"], lap=lap)
             laps = row.run(bar_laps, leg=ends, lap=lap)
-            title += building.say("laps", count=round(laps.si), lap=10 * math.ceil(bars.lap.si * 100 - 1e-6))
+            title += building.say("laps", count=round(laps.si), lap=rounded_up(bars.lap))
         else:
             row.constant(bar_laps.name, bar_laps.spelling, bar_laps.title(), 0, "")
             lap = self._none
         row.run(bar_length, leg=ends, lap=lap)
         sketch = _bent(straight.si, bars.leg.si if bars.leg else 0, is_hooked)
-        return self._add(Run(row, title, sketch, bars, is_hooked))
+        return self.add(Run(row, title, sketch, bars, is_hooked))
 
     def add_hoops(self, row: Sheet, title: Text, width: Value, bars: Built) -> Run:
         row.run(hoop_length, width=width)
-        return self._add(Run(row, title, _hoop(width.si, row["h"].si - 2 * row["cover"].si), bars))
+        return self.add(Run(row, title, _hoop(width.si, row["h"].si - 2 * row["cover"].si), bars))
 
-    def _add(self, run: Run) -> Run:
+    def add(self, run: Run) -> Run:
         run.row.run(bar_mass)
         self.runs.append(run)
         return run

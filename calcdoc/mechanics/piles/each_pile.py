@@ -16,7 +16,7 @@ from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.evaluation import sides
 from calcdoc.trace.record import Check, Value
 
-from . import hollow, reliability, tension
+from . import fixed_heads, hollow, reliability, tension
 from .capacity import check_own_pile, install_of
 from .own_pile import pile_of
 
@@ -281,13 +281,13 @@ def _holding_weight(sheet: Sheet, profile: Profile | None) -> Value | None:
 
 def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[[], object]) -> None:
     """Check the piles' `N_pile` for uplift and capacity. `cap_area` works the cap's plan when needed."""
-    sheet.run(N_max)
-    sheet.run(N_min)
+    for step in (fixed_heads.N_max, fixed_heads.N_min) if fixed_heads.are_worked(sheet) else (N_max, N_min):
+        sheet.run(step)
     if not (is_pulled := sheet.branch("N_min < 0", source=STATICS)):
         sheet.excuse(piles.say("none_pulled"), states.TOP_STEEL)
     if not parts.checks_piles(sheet):
         return
-    if not sheet.branch("H > 0", source=STATICS, H=sheet.run(H_pile)):
+    if not sheet.branch("H > 0", source=STATICS, H=sheet.get(H_pile.name) or sheet.run(H_pile)):
         sheet.excuse(piles.say("no_horizontal"), states.LATERAL)
     mean = sheet.hidden().run(N_mean)
     if not (is_pulled and tension.check(sheet, _holding_weight(sheet, profile))):

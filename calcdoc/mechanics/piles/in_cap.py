@@ -23,9 +23,9 @@ from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Check, Value
 from calcdoc.wording import Text
 
-from . import hollow, lateral, section, strata
+from . import fixed_heads, hollow, lateral, section, strata
 from .capacity import drag_on, install_of
-from .each_pile import piles
+from .each_pile import H_pile, piles
 from .lateral import fields as of_lateral
 from .own_pile import PREFIX, in_cap, pile_of
 from .section.fields import BENDING, BUCKLING, SHEAR
@@ -41,7 +41,7 @@ def _as_input(field: NumberField | ChoiceField, is_prefixed: bool) -> NumberFiel
         field = replace(field, spelling=_SPELLINGS.get(field.name, field.spelling))
     if is_prefixed:
         field = replace(field, name=PREFIX + field.name, title=partial(_of_the_pile, field))
-    return replace(field, optional=field.default is None, example="")
+    return replace(field, optional=field.default is None, example=field.example if field.name in _ANCHORED else "")
 
 
 def _of_the_pile(field: NumberField | ChoiceField) -> Text:
@@ -50,6 +50,7 @@ def _of_the_pile(field: NumberField | ChoiceField) -> Text:
 
 # A cap has results of these names, in its design pressure and its anchorage.
 _TAKEN = ("K", "eta_1")
+_ANCHORED = ("pile_bar", "pile_steel")  # a starter gives these, since its `head_in` needs them
 FIELDS = (
     *(_as_input(field, field.name in _TAKEN) for field in (of_lateral.HEAD, hollow.WALL, *of_lateral.FIELDS)),
     *(_as_input(field, field.name != "bars") for field in section.FIELDS),
@@ -96,12 +97,28 @@ def _is_one_row(cap: Sheet) -> bool:
     return M_ACROSS.name in cap
 
 
+def fix_heads(
+    sheet: Sheet, profile: Profile | None, spots: Callable[[], Sequence[Spot]], share: fixed_heads.Sharing
+) -> bool:
+    """Check the piles under horizontal load and work the second set of forces, if the heads are fixed and described."""
+    if not (profile and sheet.has_part(parts.PILES) and "head_in" in sheet and sheet.choice("head") == "fixed"):
+        return False
+    _refuse_high_cap(sheet)
+    _laterally(sheet, profile, spots())
+    fixed_heads.work(sheet, share)
+    return True
+
+
+def _refuse_high_cap(sheet: Sheet) -> None:
+    if sheet["l_0"].origin == "given":
+        sheet.require("l_0 <= 0", in_cap.say("high_cap"), sheet["l_0"])
+
+
 def check(sheet: Sheet, profile: Profile | None, spots: Callable[[], Sequence[Spot]]) -> None:
     """Check the piles, once the cap has `H_pile`, `N_max` and `N_min`. `spots` places them when that is needed."""
     if not sheet.has_part(parts.PILES):
         return
-    if sheet["l_0"].origin == "given":
-        sheet.require("l_0 <= 0", in_cap.say("high_cap"), sheet["l_0"])
+    _refuse_high_cap(sheet)
     if profile and install_of(sheet) == "bored-dry":
         keep_dry_bore_from_sand(sheet, profile)
         if profile.water:
@@ -109,7 +126,8 @@ def check(sheet: Sheet, profile: Profile | None, spots: Callable[[], Sequence[Sp
     if sheet.choice("head") == "free" and sheet.branch("n_p > 1", source=GEOMETRY):
         sheet.check(free_head, against=sheet["N_mean"])
     if sheet.choice("head") and profile:
-        _laterally(sheet, profile, spots())
+        if not fixed_heads.are_worked(sheet):
+            _laterally(sheet, profile, spots())
     elif sheet.choice("head") and sheet.branch("H_pile > 0", source=STATICS):
         sheet.leave(in_cap.say("no_ground"), states.LATERAL)
     if "bars" in sheet:  # these limit states are a cap's only once its pile is described
@@ -138,18 +156,21 @@ def _is_mud(sheet: Sheet, layer: Layer) -> bool:
 
 
 def _laterally(sheet: Sheet, profile: Profile, spots: Sequence[Spot]) -> None:
-    pile, force = pile_of(sheet, *(field.name for field in of_lateral.FIELDS)), sheet["H_pile"]
     sheet.section(in_cap.say("section.lateral"))
+    pile = pile_of(sheet, *(field.name for field in of_lateral.FIELDS))
+    force = sheet.get(H_pile.name) or sheet.run(H_pile)
     step = named(same_as, "H", force.spelling, force.title)
     pile.hidden().run(replace(step, fixed=True, valid=(hinge_in_firm_soil, cap_is_held_level)), x=force)
     lateral.check(pile, profile, install_of(sheet), spots, _is_one_row(sheet))
     if sheet.choice("head") == "fixed":
         sheet.text(in_cap.say("cap_stays_level"), is_result=True)
         sheet.declare(states.FIXED_HEAD)
-        if sheet.branch("H_pile > 0", source=STATICS):
-            sheet.leave(in_cap.say("fixing_moments"), states.FIXED_HEAD)
-        else:
+        if not sheet.branch("H_pile > 0", source=STATICS):
             sheet.excuse(piles.say("no_horizontal"), states.FIXED_HEAD)
+        elif "head_in" not in sheet:
+            sheet.leave(in_cap.say("fixing_moments"), states.FIXED_HEAD)
+        elif turning := pile.finding(cap_is_held_level):
+            sheet.leave(turning, states.FIXED_HEAD)
         if _is_one_row(sheet) and sheet.branch("H_pile > 0", source=STATICS):
             sheet.leave(in_cap.say("beams_fix_heads"), states.TIE_BEAMS)
     else:

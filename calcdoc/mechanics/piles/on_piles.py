@@ -6,7 +6,7 @@ from calcdoc.engine import Footprint, Foundation, Sheet, Step, variant
 from calcdoc.engine.foundation import ONE_COLUMN, Batching, Piles
 from calcdoc.mechanics import loads
 from calcdoc.mechanics.concrete import bar_sets, slab
-from calcdoc.mechanics.concrete.cap import bending
+from calcdoc.mechanics.concrete.cap import bending, cage
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.soil import settlement
 from calcdoc.trace.record import Loads, Value
@@ -34,9 +34,9 @@ def foundation(
     handed_on: Step | None = None,
 ) -> Foundation:
     """Declare a cap. `pressures` are its block's extremes, and `handed_on` is the moment left to tie beams."""
-    bars, quoted = bar_sets.in_a_slab(bending.M), [handed_on] if handed_on else []
+    bars, quoted = bar_sets.in_a_slab(bending.M, cage.M), [handed_on] if handed_on else []
     in_service = (settlement.p_mean, *pressures, settlement.settlement, block.settlement_total)
-    in_design = (each_pile.N_max, each_pile.N_min, *quoted, *(each.area for each in bars if each.area))
+    in_design = (each_pile.N_max, each_pile.N_min, *quoted, *(each.area for each in bars[:2] if each.area))
     tabulated: dict[Step, Loads] = {**dict.fromkeys(in_service, "service"), **dict.fromkeys(in_design, "design")}
     soil, *largest = (variant(step, "pile") for step in (checks.soil, forces.M_max, forces.Q_max))
     return Foundation(
@@ -50,5 +50,7 @@ def foundation(
         settlement=(block.settlement_total, settlement.settlement),
         bars=bars,
         piles=_PILES,
-        batching=Batching(True, tabulated, dict.fromkeys(quoted, "any"), stated={soil: largest}),
+        batching=Batching(
+            True, tabulated, dict.fromkeys(quoted, "any"), stated={soil: largest}, fixed=[cage.FIXED, ()]
+        ),
     )

@@ -63,7 +63,7 @@ def check(sheet: Sheet, weight: Value | None) -> bool:
     elif weight:
         sheet.check(held_by_weight, weight=weight)
     checks_section = "bars" in sheet and "wall" not in sheet and sheet.has_part(parts.PILES)
-    omitted = ("block", "anchorage") if checks_section else ("block", "anchorage", "bars")
-    for name in omitted:
+    joint = "splices" if "head_in" in sheet and sheet.has_part(parts.CONCRETE) else "anchorage"
+    for name in ("block", joint) if checks_section else ("block", joint, "bars"):
         sheet.not_checked(pile_tension.say(f"omitted.{name}"), pile_tension.say(f"reason.{name}"))
     return has_capacity or weight is not None

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import product
 
 from calcdoc.engine import GEOMETRY, YES_NO, Footprint, Method, Sheet
@@ -75,6 +76,7 @@ def _pile_forces(sheet: Sheet, profile: Profile | None, spots: list[Spot], cap_c
     sheet.section(group.say("section.forces"))
     forces.share_out(sheet, spots)
     sheet.figure(group.say("figure.plan"), figures.forces(sheet, spots, cap_corners))
+    in_cap.fix_heads(sheet, profile, lambda: spots, partial(forces.share_fixed, sheet, spots))
     if parts.checks_piles(sheet):
         sheet.section(group.say("section.piles"))
     forces.check_spacing(sheet, spots)

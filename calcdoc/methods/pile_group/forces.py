@@ -6,11 +6,12 @@ from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, STATICS, UNKNOWN, CellLike
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Moment, Ratio
 from calcdoc.formula.functions import sqrt, total
 from calcdoc.mechanics import states
-from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles import each_pile, fixed_heads
 from calcdoc.mechanics.piles.in_cap import M_ACROSS
 from calcdoc.mechanics.piles.layout import group, work_least_gap
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
+from calcdoc.trace.record import Value
 
 _RIGID_CAP = TCVN_10304.equation(4)
 
@@ -123,6 +124,26 @@ def share_out(sheet: Sheet, spots: Sequence[Spot]) -> None:
         for spot, force in zip(spots, forces, strict=True)
     ]
     sheet.table(group.say("forces_caption"), [group.say("pile"), *[None] * 5], rows)
+
+
+def share_fixed(sheet: Sheet, spots: Sequence[Spot], M_x: Value, M_y: Value) -> None:
+    """Share the loads out again, under the moments of fixed heads."""
+    view = fixed_heads.view(sheet)
+    of_x, of_y = view.run(M_y_own, M_y=M_y), view.run(M_x_own, M_x=M_x)
+    if M_across.name not in sheet:
+        k_x = view.run(variant(slope, mark="x"), M=of_x, M_other=of_y, S_own=sheet["S_xx"], S_other=sheet["S_yy"])
+        k_y = view.run(variant(slope, mark="y"), M=of_y, M_other=of_x, S_own=sheet["S_yy"], S_other=sheet["S_xx"])
+    else:
+        k_x, k_y = (
+            view.run(variant(slope_of_row, mark=axis), M=moment) if len(spots) > 1 else sheet[f"slope_{axis}"]
+            for axis, moment in (("x", of_x), ("y", of_y))
+        )
+        view.run(M_across, M_x_own=of_y, M_y_own=of_x, slope_x=k_x, slope_y=k_y)
+    rows: list[list[CellLike]] = []
+    for spot in spots:
+        force = sheet.row(spot.row.key, shown=not rows).run(fixed_heads.as_fixed(N_pile), slope_x=k_x, slope_y=k_y)
+        rows.append([spot.row.key, spot.row["N_pile"], force])
+    sheet.table(fixed_heads.fixing.say("caption"), [group.say("pile"), None, None], rows)
 
 
 def _single_row(sheet: Sheet, count: int) -> None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from calcdoc.engine import Footprint, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
@@ -11,7 +12,7 @@ from calcdoc.mechanics import loads, parts, plan, states
 from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile, Slice
-from calcdoc.mechanics.piles import block, each_pile, in_cap, on_piles
+from calcdoc.mechanics.piles import block, each_pile, fixed_heads, in_cap, on_piles
 from calcdoc.mechanics.piles.single_pile import CAP_INSTALL
 from calcdoc.mechanics.soil import bearing, settlement
 from calcdoc.mechanics.soil.kernels import Kernel
@@ -42,6 +43,7 @@ FIELDS: tuple[Field, ...] = (
     *cap.FIELDS,
     *in_cap.FIELDS,
 )
+_FORCES = {1: steps.N_pile_1, 2: steps.N_pile_2, 3: steps.N_pile_3}
 
 
 def calculate(sheet: Sheet) -> None:
@@ -115,11 +117,19 @@ class _Triangle(block.Block):
 
 def _check_piles(sheet: Sheet, profile: Profile | None) -> None:
     sheet.section(three.say("section.piles"))
-    for number, step in enumerate((steps.N_pile_1, steps.N_pile_2, steps.N_pile_3), 1):
+    for number, step in _FORCES.items():
         sheet.row(number, shown=True).run(step)
+    if in_cap.fix_heads(sheet, profile, lambda: _piles(sheet), partial(_share_fixed, sheet)):
+        sheet.section(fixed_heads.fixing.say("section_checks"))
     if profile and "z_tip" not in sheet:
         sheet.run(each_pile.z_tip)
     each_pile.check_pile_forces(sheet, profile, lambda: _cap_area(sheet))
+
+
+def _share_fixed(sheet: Sheet, M_x: Value, M_y: Value) -> None:
+    for number, step in _FORCES.items():
+        moments = {name: each for name, each in (("M_x", M_x), ("M_y", M_y)) if name in step.parameters}
+        sheet.row(number, shown=True).run(fixed_heads.as_fixed(step), **moments)
 
 
 def _cap_area(sheet: Sheet) -> Value:

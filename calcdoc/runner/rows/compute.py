@@ -130,6 +130,8 @@ class _Computation:
                 own = batch.results[check.name]
                 own.served[indices], own.failed[indices] = served, served & ~passed
                 own.rating[indices] = np.where(served, rating, np.nan)
+        for name in batch.watched.keys() - path.watched.keys():  # of an earlier run of these rows
+            batch.watched[name][indices] = np.nan
         for name, numbers in path.watched.items():
             if name not in batch.watched:
                 batch.watched[name] = batch.nothing()

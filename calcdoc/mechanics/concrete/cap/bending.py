@@ -8,6 +8,7 @@ from calcdoc.formula.functions import Abs, largest, least, total
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.concrete.bars import Bars
 
+from . import two_sets
 from .faces import Face, cap
 
 MARKS = {"x": "I", "y": "II"}
@@ -33,8 +34,8 @@ def bend(sheet: Sheet, axis: str, faces: Sequence[Face], has_steel: bool) -> lis
     sheet.section(cap.say(f"section.bending_{axis}"))
     for face in faces:
         if face.piles:
-            forces, arms = [pile.row["N_pile"] for pile in face.piles], [pile.along(axis) for pile in face.piles]
-            moments.append(face.row.run(M_face, N_pile=forces, x=arms, column=face.column))
+            arms = [pile.along(axis) for pile in face.piles]
+            moments.append(two_sets.worse_moment(face, M_face, x=arms, column=face.column))
         else:
             moments.append(face.row.constant(M_face.name, M_face.spelling, cap.say("no_pile_beyond"), 0, "kNm"))
             face.row.show(moments[-1])

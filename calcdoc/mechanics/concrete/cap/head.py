@@ -1,14 +1,24 @@
-"""How far the piles' heads enter the cap, under its bottom bars."""
+"""The joint of the piles and their cap: how far the heads enter it, and the anchorage of their bars."""
 
-from calcdoc.engine import PRACTICE, Role, Sheet
+from dataclasses import replace
+
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, variant
+from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Expr, Length
+from calcdoc.engine.lookup import same_as, standing_for
+from calcdoc.engine.steps import register
 from calcdoc.formula.functions import floor, largest, quantity
-from calcdoc.mechanics import states
-from calcdoc.mechanics.concrete import built
+from calcdoc.mechanics import parts, states
+from calcdoc.mechanics.concrete import anchorage, built, sections, slab
 from calcdoc.mechanics.construction.fields import building
+from calcdoc.mechanics.piles import fixed_heads
+from calcdoc.mechanics.piles.own_pile import pile_of
 from calcdoc.mechanics.standards import TCVN_10304
 
 from .faces import cap
+
+HEAD_IN = cap.number("head_in", "h_n", "m", optional=True, valid=NOT_NEGATIVE, usual=Range(0.05, 0.3), example="0,1 m")
+_MARK = "pile_head"
 
 
 @building.step("h_n", "mm", PRACTICE, fixed=True)
@@ -17,16 +27,75 @@ def embedment(a: Length, bar: Length, cover: Length) -> Expr:
 
 
 @cap.rule(TCVN_10304.clause("8.8"), Role(states.COVER, chosen_for="A_s_I", rated=False, since=1))
-def pile_embedment(embedment: Length) -> Expr:
-    return embedment >= quantity(50, "mm")
+def head_depth(a: Length, bar: Length, cover: Length) -> Expr:
+    return a - bar / 2 - cover >= quantity(50, "mm")
 
 
-def check(sheet: Sheet) -> None:
-    """Leave the cover between the heads and the bars or, where there is no room for that, the least gap."""
-    if not built.exists(sheet, "I"):
+# SymPy has no chain of comparisons.
+head_depth_given = register(
+    replace(
+        head_depth,
+        id="cap.head_depth_given",
+        body="50[mm] <= head_in <= a - bar/2",
+        advice=lambda: cap.say("head_in_advice"),
+    )
+)
+
+
+@cap.step("L_cho", "mm", GEOMETRY, fixed=True)
+def head_room(h: Length, head_in: Length, cover: Length) -> Expr:
+    return h - head_in - cover
+
+
+@cap.rule(TCVN_10304.clause("8.9"), Role(states.FIXED_HEAD, rated=False, since=1))
+def head_anchorage(L_an_head: Length, head_room: Length) -> Expr:
+    return L_an_head <= head_room
+
+
+def lacks(sheet: Sheet) -> list[str]:
+    """Return what the cap's own design still needs."""
+    missing = [name for name in slab.GEOMETRY_INPUTS if name not in sheet]
+    return missing + _ungraded(sheet, ("R_bt", "concrete"), ("R_s", "steel"))
+
+
+def _ungraded(sheet: Sheet, *pairs: tuple[str, str]) -> list[str]:
+    return [sheet.full_name(grade) for strength, grade in pairs if strength not in sheet and not sheet.choice(grade)]
+
+
+def require_inputs(sheet: Sheet) -> None:
+    if depth := sheet.get(HEAD_IN.name):
+        pile = pile_of(sheet)
+        missing = lacks(sheet) + _ungraded(pile, ("R_s", "steel"))
+        if missing := missing + ([] if "bar" in pile else [pile.full_name("bar")]):
+            raise sheet.error(cap.say("head_needs", names=", ".join(missing)), depth.place)
+
+
+def check_depth(sheet: Sheet) -> None:
+    """Check the heads under the bottom bars. Unless their depth is given, they stop the cover short of those."""
+    if not (built.exists(sheet, "I") or "bar" in sheet):
         return
-    bar, gap = built.read(sheet, "I").bar, sheet["cover"]
-    if not sheet.branch("a - bar/2 - cover >= 50[mm]", source=PRACTICE, bar=bar):
-        gap = sheet.constant("head_gap", "t_n", cap.say("head_gap"), 25, "mm", PRACTICE)
-    sheet.run(embedment, bar=bar, cover=gap)
-    sheet.check(pile_embedment)
+    bar = built.read(sheet, "I").bar
+    if depth := sheet.get(HEAD_IN.name):
+        sheet.hidden().run(replace(standing_for(same_as, embedment), unit="mm", fixed=True), x=depth)
+        sheet.check(head_depth_given, bar=bar)
+    else:
+        sheet.hidden().run(embedment, bar=bar)
+        sheet.check(head_depth, bar=bar)
+
+
+def check_anchorage(sheet: Sheet) -> None:
+    if HEAD_IN.name not in sheet:
+        return
+    sheet.declare(states.FIXED_HEAD)
+    sheet.section(cap.say("section.head"))
+    sheet.text(cap.say("head"))
+    pile = pile_of(sheet)
+    strength = sections.strength(pile, "R_s")
+    assert strength
+    step = replace(variant(anchorage.L_an_tension, mark=_MARK), name="L_an_head", spelling="L_an,c")
+    anchorage.in_full_tension(sheet, step, pile["bar"], strength, sections.is_plain(pile), _MARK)
+    sheet.run(head_room)
+    sheet.check(head_anchorage)
+    if not fixed_heads.are_worked(sheet) and sheet.branch("abs(H_x) + abs(H_y) > 0", source=STATICS):
+        why = "head_not_fixed" if sheet.has_part(parts.PILES) else "head_without_piles"
+        sheet.leave(cap.say(why), states.FIXED_HEAD)

@@ -11,6 +11,7 @@ from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.plan import Spot, ends_of, hull, sides
 from calcdoc.mechanics.standards import CONCRETE_PRACTICE
 
+from . import two_sets
 from .faces import Face, cap
 
 
@@ -58,13 +59,13 @@ def corner_punching(corner_ratio: Ratio) -> Expr:
 def by_column(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot], faces: Sequence[Face]) -> None:
     sheet.section(cap.say("section.column"))
     covered = "max(abs(x) - l_c/2, abs(y) - b_c/2) + size/2 <= 0"
-    outside = [pile.row["N_pile"] for pile in piles if not sheet.branch(covered, source=GEOMETRY, x=pile.x, y=pile.y)]
+    outside = [pile for pile in piles if not sheet.branch(covered, source=GEOMETRY, x=pile.x, y=pile.y)]
     is_closed, is_ringed = _holds_the_contour(sheet, corners), all(face.piles for face in faces)
     if not outside or not (is_closed or is_ringed):
         sheet.text(cap.say("one_way"))
         sheet.excuse(cap.say("no_pyramid"), states.PUNCHING)
         return
-    sheet.run(F_punch, N_pile=outside)
+    two_sets.worse(sheet, F_punch, outside)
     if sheet.choice("punching") == "plain" or not is_ringed:
         sheet.text(cap.say("plain" if is_closed else "steep_only"))
         slab.check_punching(sheet, sheet["M_x"], sheet["M_y"])
@@ -97,7 +98,8 @@ def by_corner_piles(sheet: Sheet, piles: Sequence[Spot]) -> None:
         spots = {"x": pile.x, "y": pile.y, "x_1": before.x, "y_1": before.y, "x_2": after.x, "y_2": after.y}
         angle = pile.row.get(corner_angle.name) or row.run(corner_angle, **spots)
         contour, resistance = row.run(corner_contour, corner_angle=angle), row.run(F_corner_u, R_bt=slab.tensile(sheet))
-        ratios.append(row.run(corner_ratio, N_pile=pile.row["N_pile"]))
-        rows.append([pile.row.key, pile.row["N_pile"], angle, contour, resistance, ratios[-1]])
+        force = two_sets.force_on(pile, row)
+        ratios.append(row.run(corner_ratio, N_pile=force))
+        rows.append([pile.row.key, force, angle, contour, resistance, ratios[-1]])
     sheet.table(cap.say("corner_caption"), [cap.say("heading.pile"), *[None] * 5], rows)
     sheet.check(corner_punching, corner_ratio=ratios)

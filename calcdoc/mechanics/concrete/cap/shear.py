@@ -9,6 +9,7 @@ from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.plan import Spot, chord
 
+from . import two_sets
 from .faces import Face, cap
 
 
@@ -62,7 +63,7 @@ def check(sheet: Sheet, corners: Sequence[Spot], faces: Sequence[Face]) -> None:
         span = row.run(slab.C, span=row.run(clear_span, x=at, column=face.column))
         width = row.run(B_shear, at_face=face.width, low=ends[0], high=ends[1])
         forces = (
-            row.run(Q, N_pile=[pile.row["N_pile"] for pile in piles]),
+            two_sets.worse(row, Q, piles),
             row.run(slab.Q_b, R_bt=slab.tensile(sheet), width=width, C=span),
         )
         names = ", ".join(sorted((pile.row.key for pile in piles), key=int))

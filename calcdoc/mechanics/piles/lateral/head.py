@@ -9,6 +9,7 @@ from calcdoc.formula.functions import least, pi, quantity
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.piles import strata
+from calcdoc.mechanics.piles.fixed_heads import PerForce, PerMoment
 from calcdoc.mechanics.piles.hollow import is_hollow
 from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Value
@@ -17,8 +18,6 @@ from .fields import ANNEX, SOLUTION, lateral
 from .influence import PerLength, Radians, Rigidity, state_functions
 from .springs import Gradient
 
-PerForce = Annotated[Any, "1/kN"]
-PerMoment = Annotated[Any, "1/(kN.m)"]
 Flexibility = Annotated[Any, "m/kN"]
 _FIXITY = TCVN_10304.clause("7.1.8")
 # The orders of the functions that vanish at the tip: 1 is its displacement, 2 its slope, 3 its moment, 4 its shear.
