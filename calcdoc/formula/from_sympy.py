@@ -39,6 +39,8 @@ def _node(expression: Expr) -> Node:
     if expression.is_Relational and expression.rel_op in ("<", "<=", ">", ">="):
         return Comparison(tuple(map(_node, arguments)), (expression.rel_op,))
     name = _FUNCTIONS.get(expression.func.__name__, expression.func.__name__)
+    if name == "within":
+        return Comparison(tuple(map(_node, arguments)), ("<=", "<="))
     if name not in tree.FUNCTIONS or (len(arguments) > 1 and name not in ("min", "max")):
         raise refusal("formula.unknown_function", name=name, hint=())
     return Call(name, tuple(map(_node, arguments)))

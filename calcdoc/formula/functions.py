@@ -28,6 +28,7 @@ sqrt, exp, log, Abs, floor, ceiling = map(_known, ("sqrt", "exp", "log", "Abs", 
 sin, cos, tan, cot, asin, acos, atan = map(_known, ("sin", "cos", "tan", "cot", "asin", "acos", "atan"))
 # SymPy's own Max, Min and Sum sort their arguments or want an index.
 largest, least, total, count, log10 = map(_own, ("max", "min", "sum", "count", "log10"))
+within = _own("within")  # within(low, x, high) is low <= x <= high, which SymPy cannot chain
 
 
 def quantity(number: float, label: str) -> Expr:

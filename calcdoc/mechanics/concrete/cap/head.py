@@ -6,8 +6,7 @@ from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, variant
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.engine.lookup import same_as, standing_for
-from calcdoc.engine.steps import register
-from calcdoc.formula.functions import floor, largest, quantity
+from calcdoc.formula.functions import floor, largest, quantity, within
 from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.concrete import anchorage, built, sections, slab
 from calcdoc.mechanics.construction.fields import building
@@ -19,6 +18,7 @@ from .faces import cap
 
 HEAD_IN = cap.number("head_in", "h_n", "m", optional=True, valid=NOT_NEGATIVE, usual=Range(0.05, 0.3), example="0,1 m")
 _MARK = "pile_head"
+_DEPTH, _OF_DEPTH = TCVN_10304.clause("8.8"), Role(states.COVER, chosen_for="A_s_I", rated=False, since=1)
 
 
 @building.step("h_n", "mm", PRACTICE, fixed=True)
@@ -26,23 +26,17 @@ def embedment(a: Length, bar: Length, cover: Length) -> Expr:
     return largest(floor((a - bar / 2 - cover) / quantity(50, "mm")), 0) * quantity(50, "mm")
 
 
-@cap.rule(TCVN_10304.clause("8.8"), Role(states.COVER, chosen_for="A_s_I", rated=False, since=1))
+@cap.rule(_DEPTH, _OF_DEPTH)
 def head_depth(a: Length, bar: Length, cover: Length) -> Expr:
     return a - bar / 2 - cover >= quantity(50, "mm")
 
 
-# SymPy has no chain of comparisons.
-head_depth_given = register(
-    replace(
-        head_depth,
-        id="cap.head_depth_given",
-        body="50[mm] <= head_in <= a - bar/2",
-        advice=lambda: cap.say("head_in_advice"),
-    )
-)
+@cap.rule(_DEPTH, _OF_DEPTH, name="head_depth")
+def head_depth_given(head_in: Length, a: Length, bar: Length) -> Expr:
+    return within(quantity(50, "mm"), head_in, a - bar / 2)
 
 
-@cap.step("L_cho", "mm", GEOMETRY, fixed=True)
+@cap.step("L_t,c", "mm", GEOMETRY, fixed=True)
 def head_room(h: Length, head_in: Length, cover: Length) -> Expr:
     return h - head_in - cover
 
