@@ -153,8 +153,9 @@ class Foundation:
     """A foundation. One with no `supports` carries a wall, and takes no reactions.
 
     From the inputs alone, `footprint` gives its plan and `volume` works what sizing makes least. From the results,
-    `construct` draws what is built and takes its quantities. Its neighbours feel its `pressure`, at its `depth`. Of the
-    steps in `settlement`, the first that is worked counts; `settlement_at` is worked in the row of each support.
+    `construct` draws what is built and takes its quantities. Its neighbours feel its `pressure`, at its `depth`. Of
+    several steps there or in `settlement`, the first that is worked counts; `settlement_at` is worked in the row of
+    each support.
     """
 
     supports: Supports | None
@@ -163,7 +164,7 @@ class Foundation:
     construct: Callable[[Sheet], None] | None = None
     depth: NumberField | None = None
     height: NumberField | None = None
-    pressure: Step | None = None
+    pressure: Step | Sequence[Step] | None = None
     settlement: Sequence[Step] = ()
     settlement_at: Step | None = None
     bars: Sequence[BarSet] = ()
@@ -175,6 +176,10 @@ class Foundation:
     def table(self) -> TableField | None:
         """The table of its supports, if it has several."""
         return self.supports.table if self.supports else None
+
+    @property
+    def pressures(self) -> Sequence[Step]:
+        return self.pressure if isinstance(self.pressure, Sequence) else [self.pressure] if self.pressure else []
 
     @property
     def fixed(self) -> list[Sequence[Fixed]]:
@@ -193,7 +198,7 @@ class Foundation:
         elif self.supports:
             _require(LOADS, fields)
         lengths = [self.depth, self.height, self.settlement_at, *self.settlement]
-        for each, label in ((self.pressure, "kPa"), *((each, "m") for each in lengths)):
+        for each, label in (*((each, "kPa") for each in self.pressures), *((each, "m") for each in lengths)):
             if each is None:
                 continue
             if not isinstance(each, Step | NumberField) or unit(each.unit or "").dimension != unit(label).dimension:

@@ -20,6 +20,8 @@ from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.soil import bearing, cushion, plane_strain, settlement, stability
 from calcdoc.mechanics.soil.kernels import Kernel
+from calcdoc.mechanics.stakes import fields as stakes
+from calcdoc.mechanics.stakes.block import Tilting
 from calcdoc.trace import figures
 from calcdoc.trace.record import Value
 
@@ -44,6 +46,7 @@ FIELDS = (
     *bearing.FIELDS,
     contact.LEAST,
     *cushion.FIELDS,
+    *stakes.FIELDS,
     *stability.FIELDS,
     *settlement.FIELDS,
     wall.number("a", "a", "m", default=0.05, valid=POSITIVE, usual=Range(0.02, 0.15)),
@@ -137,6 +140,13 @@ class _Wall(Footing):
     def sides(self) -> tuple[Value, Value]:
         return self.sheet["b"], self.sheet["b"]
 
+    def length(self) -> Value:
+        return flange.metre(self.sheet)
+
+    def tilting(self) -> Tilting:
+        _, H, M = self._on_a_metre()
+        return {"b": (M, H)}
+
     def take_loads(self) -> None:
         sheet = self.sheet
         if "D_f" in sheet:
@@ -174,8 +184,9 @@ class _Wall(Footing):
         )
 
     def _on_a_metre(self) -> list[Value]:
-        self.sheet.show(flange.metre(self.sheet))
-        return [self.sheet.run(step) for step in (N_metre, H_metre, M_metre)]
+        if N_metre.name not in self.sheet:
+            self.sheet.show(flange.metre(self.sheet))
+        return [self.sheet.get(step.name) or self.sheet.run(step) for step in (N_metre, H_metre, M_metre)]
 
     def work_least_load(self, N: Value) -> None:
         self.sheet.run(spread.G_least, l=self.sheet["metre"])
@@ -192,7 +203,8 @@ class _Wall(Footing):
 
     def check_lower_layers(self, profile: Profile, base: settlement.Base, zone: list[settlement.Sublayer]) -> None:
         cushion.check(self.sheet, profile, base, zone, None)
-        plane_strain.check_lower_layers(self.sheet, profile, zone)
+        of_block = {"p_mean": self.sheet["p_block"], "b": base.b} if base.sides else {}
+        plane_strain.check_lower_layers(self.sheet, profile, zone, **of_block)
 
     def design_concrete(self, zone: list[settlement.Sublayer]) -> None:
         sheet = self.sheet
@@ -295,6 +307,6 @@ METHOD = Method(
     foundation=Foundation(
         supports=None, volume=volume, construct=continuous.of_wall, depth=loads.D_F, height=_H, mark="MB"
     ),
-    sizes=(_B, _H, _B_W, loads.D_F, cushion.FIELDS[0]),
+    sizes=(_B, _H, _B_W, loads.D_F, cushion.FIELDS[0], stakes.LENGTH),
     parts=parts.of_a_footing("N", ("h", "b_w")),
 )

@@ -191,8 +191,9 @@ def test_every_example_opens_with_a_control_for_each_input(serve, project):
     form = lxml.html.fromstring(client.send("/form")[1]["form"])
     names, grids = set(form.xpath("//@name")), {tuple(json.loads(each)[1::2]) for each in form.xpath("//@data-drop")}
     for index, each in enumerate(data_of(project.read_text(encoding="utf-8"))["calculations"]):
-        keys = [key for key in each["inputs"] if key != "cushion"]
-        keys += [f"cushion.{key}" for key in each["inputs"].get("cushion", ())]
+        groups = ("cushion", "stakes")
+        keys = [key for key in each["inputs"] if key not in groups]
+        keys += [f"{group}.{key}" for group in groups for key in each["inputs"].get(group, ())]
         assert [key for key in keys if f"{each['id']}.{key}" not in names and (index, key) not in grids] == []
     assert not form.xpath("//details[@open]/*[@class='columns']")
 

@@ -11,6 +11,8 @@ from calcdoc.mechanics.ground.profile import Profile
 from calcdoc.mechanics.soil import bearing, cushion, kernels, neighbours, settlement, stability, tilt
 from calcdoc.mechanics.soil.settlement import Base, Sublayer
 from calcdoc.mechanics.soil.weak_layer import check_lower_layers
+from calcdoc.mechanics.stakes import block, resistance
+from calcdoc.mechanics.stakes import fields as stakes
 from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.trace.record import Loads, Value
 
@@ -21,6 +23,8 @@ TABULATED: dict[Step, Loads] = {
     **dict.fromkeys((steps.p_mean, steps.p_max, steps.p_min, settlement.settlement), "service"),
     stability.N_min: "design",
 }
+# What the neighbours feel: the first of these that is worked.
+PRESSURE = (block.p_gl_block, settlement.p_gl)
 # Where part of the base lifts, these prove the pressures.
 STATED = {
     bearing.corner_pressure: [contact_plane.sum_force, *(variant(contact_plane.sum_moment, mark=axis) for axis in "xy")]
@@ -44,6 +48,7 @@ class Footing(ABC):
     def __init__(self, sheet: Sheet, loads: str = "N") -> None:
         """`loads` names the input that holds them."""
         self.sheet = sheet
+        stakes.refuse_others(sheet)
         self.profile = parts.profile_for(sheet, parts.UNDER_A_FOOTING, "D_f")
         self.is_loaded = parts.is_loaded(sheet, loads)
 
@@ -54,6 +59,16 @@ class Footing(ABC):
     def moments(self) -> tuple[Value, Value]:
         """Return `M_y` and `M_x` at the base."""
         return self.sheet.get("M_y_base") or self.sheet["M_y"], self.sheet.get("M_x_base") or self.sheet["M_x"]
+
+    def length(self) -> Value:
+        """Return the length that is worked, along x."""
+        return self.sheet["l"]
+
+    def horizontal(self) -> tuple[Value, Value]:
+        return self.sheet["H_x"], self.sheet["H_y"]
+
+    def tilting(self) -> block.Tilting:
+        return dict(zip("lb", zip(self.moments(), self.horizontal(), strict=True), strict=True))
 
     @abstractmethod
     def take_loads(self) -> None:
@@ -113,10 +128,12 @@ class Footing(ABC):
         return kernels.under_rectangle(self.sheet, base.b, base.l)
 
     def check_tilt(self, base: Base, zone: list[Sublayer]) -> None:
-        tilt.check(self.sheet, base, zone, *self.moments())
+        tilt.check(self.sheet, base, zone, *(block.moments(self.sheet, self.tilting) if base.sides else self.moments()))
 
     def check_lower_layers(self, profile: Profile, base: Base, zone: list[Sublayer]) -> None:
         def load() -> Value:
+            if base.sides:
+                return self.sheet.run(block.N_block, p_mean=self.sheet["p_block"], b=base.b, l=base.l)
             return self.sheet.get(steps.N_base.name) or self.sheet.run(steps.N_base)
 
         cushion.check(self.sheet, profile, base, zone, load)
@@ -137,9 +154,12 @@ class Footing(ABC):
         elif sheet.has_part(parts.SETTLEMENT):
             self.take_moments()
         if self.profile and base:
+            footing_base, is_staked = base, stakes.are_given(sheet)
+            if is_staked and sheet.has_part(parts.DESIGN_PRESSURE, parts.SETTLEMENT):
+                base = self._check_block(self.profile, base)
             if sheet.has_part(parts.STABILITY):
                 sheet.section(footing.say("section.stability"))
-                stability.check(sheet, self.profile, self.balance(base))
+                stability.check(sheet, self.profile, self.balance(footing_base), is_staked)
             if sheet.has_part(parts.SETTLEMENT):
                 zone = self._settle(self.profile, base)
             if parts.reaches_lower_layers(sheet):
@@ -150,11 +170,16 @@ class Footing(ABC):
     def _prepare_base(self, profile: Profile) -> Base:
         """Work the soil's own stress at the base, and R."""
         sheet, has_R = self.sheet, self.sheet.has_part(parts.DESIGN_PRESSURE)
-        sheet.section(footing.say("section.R" if has_R else "section.overburden"))
+        is_staked = stakes.are_given(sheet)
+        sheet.section(footing.say("section.R" if has_R and not is_staked else "section.overburden"))
         short, long = self.sides()
         step = replace(stresses.overburden, name="sigma_zg_base", title=lambda: footing.say("sigma_zg"))
         base = Base(sheet["D_f"], short, long, stresses.effective_stress(sheet, profile, sheet["D_f"], step))
-        if has_R:
+        if is_staked:
+            resistance.drive(sheet, profile, self.length())
+            if has_R:
+                resistance.design_pressure(sheet, profile, base.sigma_zg)
+        elif has_R:
             bearing.design_pressure(sheet, profile, short, base.depth, base.sigma_zg)
         return base
 
@@ -172,11 +197,29 @@ class Footing(ABC):
         else:
             sheet.check(bearing.no_tension, against=sheet["p_mean"])
 
+    def _check_block(self, profile: Profile, base: Base) -> Base:
+        """Check the block that the stakes make, and return it as the base that settles."""
+        sheet = self.sheet
+        under = block.spread(sheet, profile, base, self.length())
+        if "p_mean" not in sheet:
+            return under
+        sheet.section(stakes.stakes.say("section.pressures"), level=2)
+        sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
+        under = block.press(sheet, under, self.length())
+        if sheet.has_part(parts.DESIGN_PRESSURE):
+            block.check_pressures(sheet, self.tilting)
+        return under
+
     def _settle(self, profile: Profile, base: Base) -> list[Sublayer]:
         sheet = self.sheet
         sheet.section(footing.say("section.settlement"))
-        sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
+        if base.pressure:
+            sheet.text(stakes.stakes.say("settles"))
+        else:
+            sheet.run(settlement.p_gl, sigma_zg=base.sigma_zg)
         zone = settlement.settle(sheet, profile, base, lambda: self.kernel(base))
+        if base.pressure:
+            block.warn_of_drainage(sheet, profile)
         if settlement.settlement.name in sheet:
             sheet.check(replace(settlement.within_limit, valid=(linear_ground, stands_alone)))
         self.check_tilt(base, zone)

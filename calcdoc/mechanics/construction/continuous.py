@@ -7,6 +7,7 @@ from calcdoc.engine.kinds import Area, Expr, Length, Ratio
 from calcdoc.formula.functions import ceiling, floor
 from calcdoc.mechanics.concrete import anchorage, built, flange
 from calcdoc.mechanics.concrete.built import Built
+from calcdoc.mechanics.stakes import figures as stakes
 from calcdoc.trace.figures import AnyMark, Drawing, Shape, line, rectangle
 from calcdoc.trace.record import Value
 
@@ -159,7 +160,8 @@ def _plan(sheet: Sheet, cage: Cage) -> Drawing:
 def _long_section(sheet: Sheet, cage: Cage) -> Drawing:
     l, h, a, cover = (sheet[name].si for name in ("l", "h", "a", "cover"))
     columns, sets = _columns(sheet), round(cage.rib["hoops"].number / sheet["hoops"].si)
-    marks = [*draughting.lean_concrete(sheet, 0, l), rectangle(0, 0, l, h, "body")]
+    heads, lowest = stakes.under_section(sheet, 0, l)
+    marks = [*draughting.lean_concrete(sheet, 0, l), *heads, rectangle(0, 0, l, h, "body")]
     places = [cover + (l - 2 * cover) * index / (sets - 1) for index in draughting.drawn(sets)]
     marks += [line((x, cover), (x, h - cover), "mesh") for x in places]
     marks.append(draughting.tagged(cage.rib["hoops"], (places[-2], 0.7 * h)))
@@ -167,7 +169,7 @@ def _long_section(sheet: Sheet, cage: Cage) -> Drawing:
         if name in cage.rib:
             marks += draughting.long_bar(cage.rib[name], cover, l - cover, level, turn)
     marks += [mark for x, long, _ in columns if long for mark in draughting.stub(sheet, x, long, h, h / 2)]
-    marks += draughting.chain((0, l, *(x for x, _, _ in columns)), -sheet["lean"].si)
+    marks += draughting.chain((0, l, *(x for x, _, _ in columns)), lowest)
     return Drawing((*marks, *draughting.chain((0, h), -sheet["lean_margin"].si, is_upright=True)), "sheet")
 
 
@@ -175,7 +177,8 @@ def _cross_section(sheet: Sheet, cage: Cage, root: Value) -> Drawing:
     half, web = sheet["b"].si / 2, sheet["b_w"].si / 2
     h, edge, cover = (sheet[name].si for name in ("h", "h_e", "cover"))
     side = [(half, 0.0), (half, edge), (web, root.si), (web, h)]
-    marks = draughting.lean_concrete(sheet, -half, half)
+    heads, lowest = stakes.under_section(sheet, -half, half)
+    marks = [*draughting.lean_concrete(sheet, -half, half), *heads]
     marks.append(Shape((*side, *((-x, y) for x, y in reversed(side))), "body"))
     a_f, level = cage.across.bars.level, cage.along.bars.level.si
     marks += draughting.long_bar(cage.across, cover - half, half - cover, a_f.si, is_counted=bool(cage.rib))
@@ -190,7 +193,7 @@ def _cross_section(sheet: Sheet, cage: Cage, root: Value) -> Drawing:
     if places:
         marks += draughting.cut_bars(cage.along, places, level)
     marks.append(draughting.remarks(sheet, (half, 0), a_f.si, *of_rib))
-    marks += draughting.chain((-half, -web, web, half), -sheet["lean"].si)
+    marks += draughting.chain((-half, -web, web, half), lowest)
     marks += draughting.chain((0, edge, root.si, h), -half - sheet["lean_margin"].si, is_upright=True)
     return Drawing(tuple(marks), "section")
 

@@ -11,6 +11,7 @@ from calcdoc.mechanics import plan, polygons
 from calcdoc.mechanics.concrete import built
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.sketches import pile_in_plan
+from calcdoc.mechanics.stakes import figures as stakes
 from calcdoc.trace.figures import AnyMark, Callout, Drawing, Label, Point, Shape, line, rectangle
 from calcdoc.trace.record import Value
 
@@ -203,8 +204,8 @@ def _stations(sheet: Sheet, pad: Pad, axis: str) -> list[float]:
 def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], hoops: Run | None, axis: str) -> Drawing:
     """Draw the section along an axis. Bars along x lie outermost, and those along y on them."""
     (left, right), h, a, cover = pad.ends(axis), sheet["h"].si, sheet["a"].si, sheet["cover"].si
-    column, lowest = sheet[_COLUMN[axis]].si, -sheet["lean"].si
-    marks = [*draughting.lean_concrete(sheet, left, right), rectangle(left, 0, right, h, "body")]
+    column, (heads, lowest) = sheet[_COLUMN[axis]].si, stakes.under_section(sheet, left, right)
+    marks = [*draughting.lean_concrete(sheet, left, right), *heads, rectangle(left, 0, right, h, "body")]
     marks += draughting.stub(sheet, 0, column, h, max(h / 3, column / 2))
     marks += draughting.starters(sheet, (column / 2 - min(0.04, column / 4), 1.15 * h))
     if pad.piles:

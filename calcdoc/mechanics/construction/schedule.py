@@ -10,6 +10,7 @@ from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import ceiling, floor, pi, quantity, total
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.concrete.built import Built
+from calcdoc.mechanics.stakes import figures as stakes
 from calcdoc.trace.figures import AnyMark, Drawing, Label, Point, Shape, rectangle
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
@@ -200,6 +201,7 @@ class Schedule:
         sheet.hidden().run(steel_ratio)
         amounts = ("V_concrete", "V_lean", "A_formwork", "steel_total", "steel_ratio")
         sheet.text(building.say("quantities", **{name: sheet[name].equation for name in amounts}))
+        stakes.add_quantity(sheet)
         sheet.section(building.say("working"), level=2, is_aside=True)
         for value in list(sheet.values.values())[self._before :]:
             if value.working:

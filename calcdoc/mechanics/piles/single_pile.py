@@ -97,10 +97,6 @@ def note_peat(sheet: Sheet, shaft: Sequence[Slice]) -> None:
         sheet.text(single.say("peat", layer=layer.title))
 
 
-def no_friction_in_peat(row: Sheet, name: str = "f", spelling: str = "f_#") -> None:
-    row.show(row.constant(name, spelling, single.say("nothing_in_peat"), 0, "kPa"))
-
-
 @single.rule(TCVN_10304.clause("7.1.9"), Role(None, "any", rated=False, since=1))
 def dry_above_sand(z_tip: Length, sand: Length) -> Expr:
     return z_tip <= sand

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import Series, look_up, named, same_as
@@ -115,7 +115,7 @@ def factors_within_table(m_1: Ratio, m_2: Ratio, k_tc: Ratio, m_1_most: Ratio, m
     return m_1 * m_2 / k_tc <= m_1_most * m_2_most
 
 
-def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg: Value) -> Value:
+def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg: Value, result: Step = R) -> Value:
     """Work R under a base of width b at depth h. In a row of the sheet it is R_z, on a lower layer."""
     layer = profile.layer_under(h)
     sheet.text(bearing.say("founded_on", layer=layer.title, depth=h))
@@ -142,7 +142,7 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
         sheet.run(named(same_as, gamma_above.name, gamma_above.spelling, gamma_above.title()), x=below)
     if sheet.branch("0 < h < 1[m]", source=_FORMULA, h=h):
         sheet.text(bearing.say("shallow"))
-    pressure = sheet.run(replace(R, name="R_z", spelling="R_z") if sheet.key else R, b=b, h=h)
+    pressure = sheet.run(replace(R, name="R_z", spelling="R_z") if sheet.key else result, b=b, h=h)
     if layer.is_peat or _is_loose(sheet, layer):
         _needs_a_study(sheet, layer, pressure)
     if not sheet.key:

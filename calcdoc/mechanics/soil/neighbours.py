@@ -94,10 +94,15 @@ class Beside(Struct, frozen=True):
     sides: Sequence[Sheet] = ()
 
 
-def enter_neighbours(sheet: Sheet, own: LoadedArea) -> list[Beside]:
-    """Enter the listed neighbours and the building's, and draw their plans."""
+def enter_neighbours(sheet: Sheet, own: LoadedArea, footing: Sequence[Point] = ()) -> list[Beside]:
+    """Enter the listed neighbours and the building's, and draw their plans.
+
+    Where the loaded area is the block under a `footing`, it is that outline which they must stay clear of.
+    """
     table, around = sheet.tables.get(NEIGHBOURS.name), sheet.context.setting.surroundings
-    listed = [_listed(sheet, number, typed, own) for number, typed in enumerate(table.rows if table else (), 1)]
+    listed = [
+        _listed(sheet, number, typed, own, footing) for number, typed in enumerate(table.rows if table else (), 1)
+    ]
     found = [
         _of_building(sheet, number, each) for number, each in enumerate(around.near if around else (), 1 + len(listed))
     ]
@@ -118,13 +123,13 @@ def enter_neighbours(sheet: Sheet, own: LoadedArea) -> list[Beside]:
     return both
 
 
-def _listed(sheet: Sheet, number: int, typed: InputRow, own: LoadedArea) -> Beside:
+def _listed(sheet: Sheet, number: int, typed: InputRow, own: LoadedArea, footing: Sequence[Point]) -> Beside:
     row = sheet.row(f"n{number}", label=str(number))
     enter(row, _COLUMNS, {f"near_{name}": cell for name, cell in typed.cells.items()})
     name, plan = row.choice(f"near_name[{row.key}]") or row.label, _edges(row)
     # One that lies above a block's base may well stand over it.
-    is_above = sheet.get("L_c") and "near_D_f" in row and row["near_D_f"].si < own.depth
-    if not is_above and clear_distance(own.outline, plan) is None:
+    is_above = (footing or sheet.get("L_c")) and "near_D_f" in row and row["near_D_f"].si < own.depth
+    if not is_above and clear_distance(footing or own.outline, plan) is None:
         raise row.error(near.say("overlaps", name=name), typed.place)
     return Beside(row, name, plan)
 

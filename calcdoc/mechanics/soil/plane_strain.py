@@ -27,7 +27,10 @@ def under_strip(sheet: Sheet, b: Value) -> kernels.Kernel:
     return kernels.Kernel(factors, ("depth_ratio", "alpha"))
 
 
-def check_lower_layers(sheet: Sheet, profile: Profile, zone: list[Sublayer]) -> None:
-    """Check each layer that starts in the compressed zone, under a wider strip with the same load."""
+def check_lower_layers(sheet: Sheet, profile: Profile, zone: list[Sublayer], **base: Value) -> None:
+    """Check each layer that starts in the compressed zone, under a wider strip with the same load.
+
+    The `base` gives `p_mean` and `b`, where they are not the footing's own.
+    """
     for above, layer in start_lower_layers(sheet, profile, zone):
-        check_layer(sheet, profile, above, layer, lambda row: row.run(b_z))
+        check_layer(sheet, profile, above, layer, lambda row: row.run(b_z, **base))

@@ -45,7 +45,8 @@ FIELDS = (
 class Base(Struct, frozen=True):
     """A loaded base: its depth, its short and long side, and the soil's own stress at its level.
 
-    Its `outline` is about the column; with none, it is the rectangle of the calculation's own `l` and `b`.
+    Its `outline` is about the column; with none, it is the rectangle of the calculation's own `l` and `b`. The
+    block under the outline of a `footing` has its own `sides` along x and y, and a `pressure` in place of `p_gl`.
     """
 
     depth: Value
@@ -53,6 +54,9 @@ class Base(Struct, frozen=True):
     l: Value
     sigma_zg: Value
     outline: Sequence[Point] = ()
+    sides: tuple[Value, Value] | None = None
+    pressure: Value | None = None
+    footing: Sequence[Point] = ()
 
 
 class Sublayer(Struct, frozen=True):
@@ -172,7 +176,7 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
         sheet.warn(settling.say("thick_sublayers", thickness=sheet["sublayer"].equation), sheet["sublayer"].place)
     kernel = prepare()
     sheet.text(settling.say("sublayers"))
-    around = neighbours.enter_neighbours(sheet, loaded)
+    around = neighbours.enter_neighbours(sheet, loaded, base.footing)
     has_sand = has_moduli and replaced.weigh(sheet, profile)
     sublayers = _sublayers(sheet, profile, base, kernel, has_moduli, has_sand, around)
     of_footings = _compressed_zone(sheet, profile, base, kernel, sublayers)
@@ -279,10 +283,11 @@ def _sublayers(
     above = above_bare = sheet.row(0)
     above.constant("z", z.spelling, z.title(), 0, "m")
     is_beside = bool(around or sheet.context.setting.surroundings)
+    pressure = {"p_gl": base.pressure} if base.pressure else {}
     if is_beside:
-        neighbours.add_stress(above, sheet["p_gl"], around, base.depth, above)
+        neighbours.add_stress(above, base.pressure or sheet["p_gl"], around, base.depth, above)
     else:
-        above.run(named(same_as, "sigma_zp", "sigma_zp,#", settling.say("at_base")), x=sheet["p_gl"])
+        above.run(named(same_as, "sigma_zp", "sigma_zp,#", settling.say("at_base")), x=base.pressure or sheet["p_gl"])
     worked: set[compression.Law] = set()
     has_tests = any(compression.law_of(sheet, layer) != "modulus" for layer in profile.layers)
     above.run(named(same_as, "sigma_zg", sigma_zg.spelling, base.sigma_zg.title), x=base.sigma_zg)
@@ -302,9 +307,9 @@ def _sublayers(
         own = row.row("own", shown=True, label=row.label) if is_beside else replace(bare, label=row.label)
         kernel.factors(own if is_beside else row)
         if is_beside:
-            neighbours.add_stress(row, own.run(own_stress), around, base.depth, bare)
+            neighbours.add_stress(row, own.run(own_stress, **pressure), around, base.depth, bare)
         else:
-            own.run(own_stress if has_sand else kernel.stress)
+            own.run(own_stress if has_sand else kernel.stress, **pressure)
         weight = Slice(layer, top, bottom, profile.is_submerged(top)).weight()
         bare.run(sigma_zg, above=above_bare["sigma_zg"], gamma=weight)
         if has_sand:

@@ -111,23 +111,24 @@ def overturning(k_stability: Ratio, M: Moment, N_min: Force, side: Length) -> Ex
     return k_stability * Abs(M) <= N_min * side / 2
 
 
-def check(sheet: Sheet, profile: Profile, footing: Footing) -> None:
+def check(sheet: Sheet, profile: Profile, footing: Footing, is_staked: bool = False) -> None:
     """Check the footing, in a step of its own, if its input or `parts` asks. The caller checks `uplift`."""
     horizontal = {"H_l": footing.H_l, "H_b": footing.H_b}
     is_pushed = sheet.branch("abs(H_l) + abs(H_b) > 0", source=STATICS, **horizontal)
     if not is_pushed:
         sheet.excuse(stable.say("no_horizontal"), states.SLIDING)
     is_asked = parts.STABILITY in sheet.context.parts or sheet.choice("stability") == "yes"
-    is_left = profile.cushion or not is_asked
+    improved = "on_stakes" if is_staked else "on_cushion" if profile.cushion else ""
+    is_left = improved or not is_asked
     is_unchecked_push = is_left and is_pushed
     if is_unchecked_push and sheet.branch("sqrt(H_l^2 + H_b^2) > 0.1*N", source=PRACTICE, N=footing.N, **horizontal):
-        sheet.warn(stable.say("much_horizontal_on_cushion" if profile.cushion else "much_horizontal"))
-    if profile.cushion:
-        sheet.leave(stable.say("on_cushion"), states.BEARING)
+        sheet.warn(stable.say(f"much_horizontal_{improved}" if improved else "much_horizontal"))
+    if improved:
+        sheet.leave(stable.say(improved), states.BEARING)
         if is_pushed:
-            sheet.leave(stable.say("on_cushion"), states.SLIDING)
+            sheet.leave(stable.say(improved), states.SLIDING)
         if is_asked:
-            sheet.not_checked(stable.say("overturning_factor"), stable.say("on_cushion"))
+            sheet.not_checked(stable.say("overturning_factor"), stable.say(improved))
     if is_left:
         return
     sheet.section(stable.say("section"))

@@ -78,9 +78,9 @@ def check(sheet: Sheet, base: Base, zone: Sequence[Sublayer], M_y: Value, M_x: V
     for name in ("k_l", "k_b"):
         look_up(sheet, Series(_TABLE, points("tilt_factors", name)), sheet["side_ratio"], name, name, tilting.say(name))
     is_square = sheet.branch("side_ratio <= 1", source=PRACTICE)
-    for name, moment in (("l", M_y), ("b", M_x)):
+    for name, moment, side in zip("lb", (M_y, M_x), base.sides or (sheet["l"], sheet["b"]), strict=True):
         step = named(tilt_l, f"tilt_{name}", f"i_{name}", tilting.say(f"along_{name}"))
-        sheet.run(step, k=sheet["k_l" if is_square or sheet[name] is base.l else "k_b"], M=moment, side=sheet[name])
+        sheet.run(step, k=sheet["k_l" if is_square or side is base.l else "k_b"], M=moment, side=side)
     sheet.text(tilting.say("result", tilt=sheet.run(tilt).equation), is_result=LIMIT.name not in sheet)
     if LIMIT.name in sheet:
         sheet.check(within_limit)

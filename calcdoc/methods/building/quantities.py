@@ -10,6 +10,7 @@ from calcdoc.formula.functions import total
 from calcdoc.mechanics.construction import schedule
 from calcdoc.mechanics.construction.fields import COUNT, building
 from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.stakes import fields as stakes
 from calcdoc.trace.record import Calculation, Section, Value
 
 _SUMMED = (schedule.V_concrete, schedule.V_lean, schedule.A_formwork, schedule.steel_total)
@@ -47,9 +48,25 @@ def add_quantities(sheet: Sheet, parts: Sequence[Calculation]) -> None:
     if caps := [each for each in own if each.keys() >= set(taken.values())]:
         length = hidden.run(pile_length, **{key: [each[name] for each in caps] for key, name in taken.items()})
         sheet.text(building.say("all.piles", length=length))
+    _stakes(sheet, [part for part in parts if part.id in listed and stakes.stake_count.name in listed[part.id]])
     if missing := [part.id for part in parts if part.id not in listed]:
         sheet.text(building.say("all.missing", names=", ".join(missing)), is_result=True)
     sheet.text(building.say("all.result", concrete=sums[0], steel=sums[-1]), is_result=True)
+
+
+def _stakes(sheet: Sheet, parts: Sequence[Calculation]) -> None:
+    """Tabulate the stakes of the foundations that have them, and count them all."""
+    if not parts:
+        return
+    own, names = [part.by_name() for part in parts], (stakes.DIAMETER.name, stakes.LENGTH.name, stakes.stake_count.name)
+    kinds = (next(each.text for each in part.choices if each.name == stakes.KIND.name) for part in parts)
+    rows: list[list[CellLike]] = [
+        [part.id, each[COUNT.name], kind, *(each[name] for name in names)]
+        for part, each, kind in zip(parts, own, kinds, strict=True)
+    ]
+    titles = [building.say("heading.foundation"), building.say("heading.count"), stakes.KIND.title(), None, None, None]
+    whole = _summed(sheet.hidden(), own, stakes.stake_count)
+    sheet.table(stakes.stakes.say("all"), titles, rows, [building.say("all.whole"), None, None, None, None, whole])
 
 
 def _summed(row: Sheet, foundations: Sequence[Mapping[str, Value]], like: Step) -> Value:

@@ -1,23 +1,23 @@
 """A pile's capacity from the soil's strength: friction layer by layer, and Terzaghi's resistance at the tip."""
 
-from calcdoc.engine import STATICS, Method, Sheet, Topic
+from calcdoc.engine import STATICS, Method, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Angle, Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import Series, look_up, named, same_as
-from calcdoc.formula.functions import cos, cot, exp, pi, quantity, sin, tan, total
+from calcdoc.formula.functions import cos, cot, exp, pi, quantity, tan, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
-from calcdoc.mechanics.piles import each_pile, strata
+from calcdoc.mechanics.piles import each_pile, friction, strata
 from calcdoc.mechanics.piles.capacity import label_capacities
-from calcdoc.mechanics.piles.single_pile import DIMENSIONS, no_friction_in_peat, note_peat
+from calcdoc.mechanics.piles.friction import pile, sigma_end, sigma_v
+from calcdoc.mechanics.piles.single_pile import DIMENSIONS, note_peat
 from calcdoc.mechanics.sketches import Diagram, pile_in_ground
 from calcdoc.mechanics.standards import TERZAGHI, points
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol
 
-pile = Topic("pile_strength")
 _SAFETY = {"optional": True, "valid": Range(1), "usual": Range(1.5, 4)}
 FIELDS = (
     *DIMENSIONS,
@@ -26,21 +26,6 @@ FIELDS = (
     pile.number("FS_s", "FS_s", "", **_SAFETY),
     pile.number("FS_p", "FS_p", "", **_SAFETY),
 )
-
-
-@pile.step("sigma'_v,#", "kPa", SOIL_MECHANICS)
-def sigma_v(above: Pressure, gamma: UnitWeight, l: Length) -> Expr:
-    return above + gamma * l / 2
-
-
-@pile.step("sigma'_d,#", "kPa", SOIL_MECHANICS)
-def sigma_end(above: Pressure, gamma: UnitWeight, l: Length) -> Expr:
-    return above + gamma * l
-
-
-@pile.step("f_s,#", "kPa", SOIL_MECHANICS)
-def f_s(c_a: Pressure, phi: Angle, sigma_v: Pressure, phi_a: Angle) -> Expr:
-    return c_a + (1 - sin(phi)) * sigma_v * tan(phi_a)
 
 
 @pile.step("Q_s,#", "kN", STATICS)
@@ -124,11 +109,7 @@ def _shaft(sheet: Sheet, profile: Profile, shaft: list[Slice]) -> Value:
         row, layer, weight = sheet.row(number, shown=len(shaft) <= 6 or number == 1), part.layer, part.weight("I")
         row.section(pile.say("stretch", number=number, layer=layer.title, top=part.top, bottom=part.bottom), level=2)
         row.run(sigma_v, above=above, gamma=weight)
-        if layer.is_peat:
-            no_friction_in_peat(row, f_s.name, f_s.spelling)
-        else:
-            angle = layer.need("phi", "I")
-            row.run(f_s, c_a=layer.get("c_a") or layer.need("c", "I"), phi=angle, phi_a=layer.get("phi_a") or angle)
+        friction.in_layer(row, layer)
         row.run(Q_si)
         above = row.run(sigma_end, above=above, gamma=weight)
     columns = [lengths, [part.weight("I") for part in shaft]]

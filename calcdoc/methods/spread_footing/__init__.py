@@ -5,13 +5,14 @@ from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.foundation import ONE_COLUMN, Batching
 from calcdoc.mechanics import loads, parts, states
 from calcdoc.mechanics.base import contact, steps
-from calcdoc.mechanics.base.procedure import STATED, TABULATED, Footing
+from calcdoc.mechanics.base.procedure import PRESSURE, STATED, TABULATED, Footing
 from calcdoc.mechanics.base.steps import footing
 from calcdoc.mechanics.concrete import bar_sets, slab
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.construction.pad import of_footing
 from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, cushion, settlement, stability, tilt
+from calcdoc.mechanics.stakes import fields as stakes
 from calcdoc.trace.record import Value
 
 from . import figures, slices, strength, top_steel
@@ -28,6 +29,7 @@ FIELDS: tuple[Field, ...] = (
     loads.GAMMA_TB,
     *bearing.FIELDS,
     *cushion.FIELDS,
+    *stakes.FIELDS,
     contact.LEAST,
     *stability.FIELDS,
     *settlement.FIELDS,
@@ -122,7 +124,7 @@ METHOD = Method(
         construct=of_footing,
         depth=loads.D_F,
         height=slab.HEIGHT,
-        pressure=settlement.p_gl,
+        pressure=PRESSURE,
         settlement=[settlement.settlement],
         bars=_BARS,
         batching=Batching(
@@ -131,6 +133,6 @@ METHOD = Method(
             stated=STATED,
         ),
     ),
-    sizes=(_B, _L, slab.HEIGHT, loads.D_F, cushion.FIELDS[0]),
+    sizes=(_B, _L, slab.HEIGHT, loads.D_F, cushion.FIELDS[0], stakes.LENGTH),
     parts=parts.of_a_footing("N"),
 )

@@ -6,13 +6,14 @@ from calcdoc.engine import Footprint, Foundation, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.mechanics import loads, parts, states
 from calcdoc.mechanics.base import contact, steps
-from calcdoc.mechanics.base.procedure import Footing
+from calcdoc.mechanics.base.procedure import PRESSURE, Footing
 from calcdoc.mechanics.concrete import anchorage, flange, stirrups
 from calcdoc.mechanics.concrete.bars import fields
 from calcdoc.mechanics.construction import continuous
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.soil import bearing, settlement, stability, tilt
+from calcdoc.mechanics.stakes import fields as stakes
 from calcdoc.trace.record import Value
 
 from . import bed, columns, detailing, figures, rib, under_columns
@@ -38,6 +39,7 @@ FIELDS = (
     loads.GAMMA_TB,
     *bearing.FIELDS,
     contact.LEAST,
+    *stakes.FIELDS,
     *stability.FIELDS,
     *settlement.FIELDS,
     tilt.LIMIT,
@@ -71,13 +73,18 @@ class _Strip(Footing):
         loads.self_weight(self.sheet, self.profile)
         self.sheet.run(steps.p_mean)
 
+    def horizontal(self) -> tuple[Value, Value]:
+        H_x, H_y = (
+            self.sheet.get(f"{name}_total")
+            or self.sheet.run(replace(columns.H_total, name=f"{name}_total", spelling=name), H=forces)
+            for name, forces in columns.series(self.columns, "H_x", "H_y").items()
+        )
+        return H_x, H_y
+
     def balance(self, base: settlement.Base) -> stability.Footing:
         sheet, N = self.sheet, self.sheet["N_total"]
         self.check_least_load(N)
-        H_x, H_y = (
-            sheet.run(replace(columns.H_total, name=f"{name}_total", spelling=name), H=forces)
-            for name, forces in columns.series(self.columns, "H_x", "H_y").items()
-        )
+        H_x, H_y = self.horizontal()
         return stability.Footing(base.l, base.b, base.depth, base.sigma_zg, sheet["q_0"], N, H_x, H_y, *self.moments())
 
     def check_tilt(self, base: settlement.Base, zone: list[settlement.Sublayer]) -> None:
@@ -160,13 +167,13 @@ METHOD = Method(
         construct=continuous.of_strip,
         depth=loads.D_F,
         height=_H,
-        pressure=settlement.p_gl,
+        pressure=PRESSURE,
         settlement=[settlement.settlement],
         settlement_at=under_columns.settlement_at,
         bars=rib.BARS,
         batching=rib.BATCHING,
         mark="MB",
     ),
-    sizes=(_B, _L, _H, _B_W, _H_F, loads.D_F),
+    sizes=(_B, _L, _H, _B_W, _H_F, loads.D_F, stakes.LENGTH),
     parts=parts.of_a_footing(columns.TABLE.name, _SIZES, bed.CONTACT),
 )

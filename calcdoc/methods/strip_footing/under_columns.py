@@ -8,6 +8,7 @@ from calcdoc.engine.lookup import same_as, standing_for
 from calcdoc.formula.functions import largest
 from calcdoc.mechanics import states
 from calcdoc.mechanics.soil import bearing, settlement
+from calcdoc.mechanics.stakes import block
 from calcdoc.mechanics.standards import TCVN_9362
 
 from . import bed
@@ -48,6 +49,7 @@ def check(sheet: Sheet, columns: list[Column], is_flexible: bool) -> None:
         sheet.text(strip.say("p_bed"))
         sheet.run(p_bed)
         sheet.check(bed_pressure)
+        block.check_peak(sheet)
     if not whole:
         return
     modulus = bed.modulus(sheet)

@@ -207,8 +207,7 @@ class Batch:
     @cached_property
     def pressures(self) -> dict[str, float]:
         """The largest pressure that its neighbours feel from each joint."""
-        step = self.foundation.pressure
-        return self._largest_by_joint(self._in_settlement_rows(step.name)) if step else {}
+        return self._largest_by_joint(self._in_settlement_rows(*(step.name for step in self.foundation.pressures)))
 
     def _largest_by_joint(self, numbers: Array) -> dict[str, float]:
         largest = np.full(len(self.rows.joints), np.nan)

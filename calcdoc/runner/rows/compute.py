@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from calcdoc import limits
-from calcdoc.engine.foundation import LOADS, Fixed
+from calcdoc.engine.foundation import LOADS, Fixed, Named
 from calcdoc.engine.setting import Diagram, Largest, Setting
 from calcdoc.formula.arrays import Array
 from calcdoc.mechanics.soil.neighbours import FROM_OTHERS
@@ -89,11 +89,11 @@ class _Computation:
 
     def _watched(self) -> list[str]:
         foundation, batch = self.batch.foundation, self.batch
-        steps = [
+        steps: list[Named | None] = [
             *foundation.batching.tabulated,
             *foundation.batching.quoted,
             *foundation.settlement,
-            foundation.pressure,
+            *foundation.pressures,
         ]
         steps += [step for bars in foundation.bars for step in (bars.area, bars.moment)]
         if foundation.piles:

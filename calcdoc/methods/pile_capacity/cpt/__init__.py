@@ -10,7 +10,7 @@ from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.lookup import named
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
-from calcdoc.mechanics.piles import each_pile, reliability, single_pile
+from calcdoc.mechanics.piles import each_pile, friction, reliability, single_pile
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, single, soil_of
@@ -99,7 +99,7 @@ def _shaft(sheet: Sheet, formula: Formula, cone: Cone, shaft: Sequence[Slice]) -
         layer = part.layer
         row = single_pile.open_row(sheet, number, part, shown=not (is_worked or layer.is_peat))
         if layer.is_peat:
-            single_pile.no_friction_in_peat(row)
+            friction.none_in_peat(row)
         else:
             soil_of(layer)  # a layer of no known soil is refused even where it gives no friction
             q_c = cone.mean(row, "q_c", part, length, "q_ci", "q_c,#")

@@ -7,7 +7,7 @@ from calcdoc.engine.lookup import interpolated, named, same_as
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.fields import ground
 from calcdoc.mechanics.ground.profile import Layer, Profile
-from calcdoc.mechanics.piles import single_pile
+from calcdoc.mechanics.piles import friction, single_pile
 from calcdoc.mechanics.piles.single_pile import is_bored, kind_of
 from calcdoc.mechanics.standards import factor, points
 from calcdoc.trace.record import Value
@@ -33,7 +33,7 @@ def work_shaft(sheet: Sheet, profile: Profile) -> None:
     cohesive: list[list[CellLike]] = []
     for number, part in enumerate(shaft, 1):
         if part.layer.is_peat:
-            single_pile.no_friction_in_peat(sheet.row(number))
+            friction.none_in_peat(sheet.row(number))
             sheet.row(number).run(single_pile.Q_fi)
             continue
         kind = kind_of(part.layer)
