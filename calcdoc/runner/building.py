@@ -7,7 +7,10 @@ from msgspec import structs
 from calcdoc.engine import Context
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles.coverage import settled_by
+from calcdoc.mechanics.stakes.block import block_mean
+from calcdoc.mechanics.stakes.fields import stakes
 from calcdoc.methods import building
+from calcdoc.methods.building.blocks import sharing_ground
 from calcdoc.methods.building.model import ID, Building, Placed, Rating, Scheduled, words
 from calcdoc.methods.building.stress import BuildingStress
 from calcdoc.project.model import Project
@@ -25,6 +28,7 @@ def with_building(project: Project, parts: Sequence[Calculation], solved: Mappin
     crowded = _crowded(project.building, parts, solved) if project.building else {}
     is_unsaid = not (project.building and project.building.ignores_neighbours)
     parts = [with_warning(part, crowded[part.id], is_unsaid) if part.id in crowded else part for part in parts]
+    parts = _with_shared_ground(project.building, parts, solved) if project.building else parts
     cases = [(part, governing) for part in parts if (governing := solved[part.id].governing)]
     method = building.method(
         project.building,
@@ -53,6 +57,17 @@ def _crowded(plan: Building, parts: Sequence[Calculation], solved: Mapping[str, 
             key = "left_out" if own.feels_neighbours else "cannot_count"
             found[part.id] = words.say(key, name=part.id, joint=pair[0], other=pair[1])
     return found
+
+
+def _with_shared_ground(
+    plan: Building, parts: Sequence[Calculation], solved: Mapping[str, Solved]
+) -> list[Calculation]:
+    """Leave the pressures open under blocks of stakes that overlap, since each took that ground as its own."""
+    staked = (part.id for part in parts if any(check.name == block_mean.name for check in part.checks))
+    blocks = {id_: placed.pressing for id_ in staked if (placed := solved[id_].placed) and placed.pressing}
+    pairs = sharing_ground(blocks, plan.coordinates)
+    said = {id_: stakes.say("shared_at_joints", joint=one, other=other) for id_, (one, other) in pairs.items()}
+    return [with_warning(part, said[part.id], state=states.PRESSURES) if part.id in said else part for part in parts]
 
 
 def _scheduled(part: Calculation, governing: Governing, placed: Placed | None, lacks_neighbours: bool) -> Scheduled:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from msgspec import structs
 
-from calcdoc.engine.limit_states import merged
+from calcdoc.engine.limit_states import LimitState, merged
 from calcdoc.mechanics import states
 from calcdoc.mechanics.soil.neighbours import near, sigma_zp_n
 from calcdoc.trace.record import Calculation, Caution, NotChecked
@@ -19,12 +19,12 @@ def _settles_alone(part: Calculation) -> bool:
     return has_check and not any(value.address.name == sigma_zp_n.name for value in part.values)
 
 
-def with_warning(part: Calculation, words: Text, leaves_open: bool = True) -> Calculation:
-    """Return the calculation with a warning, which may also leave its settlement not checked."""
+def with_warning(part: Calculation, words: Text, leaves_open: bool = True, state: LimitState = _STATE) -> Calculation:
+    """Return the calculation with a warning, which may also leave a limit state not checked."""
     if not leaves_open:
         return structs.replace(part, entries=(*part.entries, Caution(words)))
-    entries = (*part.entries, Caution(words), NotChecked(_STATE.title(), words, _STATE.name))
-    outcomes = tuple(merged([each], entries) if each.name == _STATE.name else each for each in part.declared_states)
+    entries = (*part.entries, Caution(words), NotChecked(state.title(), words, state.name))
+    outcomes = tuple(merged([each], entries) if each.name == state.name else each for each in part.declared_states)
     return structs.replace(part, entries=entries, declared_states=outcomes)
 
 

@@ -130,8 +130,8 @@ def test_a_strips_springs_are_its_own_pressure_over_the_blocks_settlement():
 
 
 def test_a_limp_strip_overloads_the_tips_under_its_column():
-    columns = "x (m); N (kN)\n4; 260\n16; 260\n"
-    beam = {"l": 20, "b": 1.2, "h": 0.35, "h_f": "0.25 m", "columns": columns, "k_s": "9000 kN/m3"}
+    columns = "x (m); N (kN)\n8; 380\n24; 380\n"
+    beam = {"l": 32, "b": 1.2, "h": 0.35, "h_f": "0.25 m", "columns": columns, "k_s": "9000 kN/m3"}
     outcome = solve(
         [MUD | {"phi": 2, "c": 5}], method="strip-footing", stakes={"density": 36, "diameter": "8 cm"}, **beam
     )
@@ -144,7 +144,7 @@ def test_a_limp_strip_overloads_the_tips_under_its_column():
         ({"stakes": {"lowest_water": "1.6 m"}}, "stakes_wet", "trên mực nước"),
         ({"water": 1.6}, "stakes_wet", "trên mực nước"),
         ({"water": None}, "stakes_wet", "không có mực nước"),
-        ({"layers": [MUD | {"I_L": 0.5}]}, "stakes_soil", "0.5"),
+        ({"layers": [MUD | {"I_L": 0.5}]}, "stakes_soil", "Lớp 1 có"),
         ({"layers": [MUD | {"thickness": 5.4}, SAND]}, "stakes_soil", "là cát"),
         ({"layers": [SAND | {"thickness": 1.6, "I_L": 0.9}, MUD]}, "stakes_soil", "là cát"),
         ({"layers": [MUD | {"thickness": 2, "soil": "peat"}, MUD]}, "stakes_soil", "than bùn"),
@@ -224,6 +224,13 @@ def test_a_building_feels_the_blocks_and_counts_the_stakes():
     assert listed["settlement"] > 1.05 * solve()["settlement"]
     assert checks(note)["settlement"]["utilisation"] == pytest.approx(listed["settlement"] / 8, rel=1e-5)
     assert note["building.stake_count"].si == 160
+    assert states(Outcome(note, 0))["pressures"] == states(listed)["pressures"] == "not_checked"
+
+
+def test_blocks_that_stand_apart_keep_their_verdict():
+    job = calculation(N=None, job={"reactions": {"table": plain([(joint, "A", 150, 0, 0, 0, 0) for joint in (1, 2)])}})
+    note = run(job, building={"coordinates": "joint; x (m); y (m)\n1; 0; 0\n2; 0; 2.25\n"})
+    assert states(Outcome(note, 0))["pressures"] == "checked"
 
 
 def test_a_listed_neighbour_may_not_overlap_the_base():
@@ -242,7 +249,8 @@ def test_sizing_finds_the_fewest_metres_of_stake_and_the_depth_of_the_water():
 @pytest.mark.parametrize("method", INPUTS)
 def test_the_drawings_name_the_stakes(method):
     column = {"a": 0.05, "l_c": 0.3, "b_c": 0.3} if method == "spread-footing" else {}
-    assert "Cọc tre Ø60, dài 4000" in solve(method=method, stakes={"kind": "tre"}, **column, **CONCRETE).note.html()
+    page = solve(method=method, stakes={"kind": "tre"}, **column, **CONCRETE).note.html()
+    assert re.search(r"Cọc\stre\sØ60,\sdài\s4000,\s16\scây", re.sub("<[^>]*>", "", page))
 
 
 @pytest.mark.parametrize(

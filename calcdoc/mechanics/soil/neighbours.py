@@ -12,6 +12,7 @@ from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import same_as
 from calcdoc.engine.setting import LoadedArea, Neighbour
 from calcdoc.formula.functions import Abs, atan, pi, sqrt, total
+from calcdoc.mechanics import states
 from calcdoc.mechanics.polygons import centroid, clear_distance
 from calcdoc.mechanics.standards import ELASTICITY, TCVN_9362
 from calcdoc.trace.figures import AnyMark, Drawing, Label, Point, Shape
@@ -131,6 +132,9 @@ def _listed(sheet: Sheet, number: int, typed: InputRow, own: LoadedArea, footing
     is_above = (footing or sheet.get("L_c")) and "near_D_f" in row and row["near_D_f"].si < own.depth
     if not is_above and clear_distance(footing or own.outline, plan) is None:
         raise row.error(near.say("overlaps", name=name), typed.place)
+    if footing and not is_above and clear_distance(own.outline, plan) is None:
+        sheet.warn(said := near.say("shares_ground", name=name), typed.place)
+        sheet.leave(said, states.PRESSURES)
     return Beside(row, name, plan)
 
 
