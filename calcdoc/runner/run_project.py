@@ -65,7 +65,7 @@ def run_with_batches(project: Project) -> tuple[Trace, list[Batch]]:
         if last.pressing != last.beside:  # the sizes did not come to rest, so the last ones are checked as they stand
             last = _Round(replace(project, jobs=last.with_sizes_kept()), dict(last.placed), last.pressing)
             trace = last.trace()
-    return with_unsafe_adoptions(trace), last.batches
+        return with_unsafe_adoptions(trace), last.batches
 
 
 @dataclass

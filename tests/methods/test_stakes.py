@@ -173,6 +173,12 @@ def test_tips_on_loose_sand_or_peat_have_no_R(under):
     assert "R_applies" in failed(solve([MUD | {"thickness": 5.5}, under]))
 
 
+def test_an_R_adopted_above_the_ceiling_is_named_in_the_notes_language():
+    note = run(calculation(job={"adopt": {"R": "110 kPa"}}), language="en")
+    (said,) = note.results()["calculations"][0]["unsafe_adoptions"]
+    assert "110" in said and "tính" not in said
+
+
 def test_given_factors_are_held_to_the_soil_at_the_tips():
     assert "factors_within_table" in failed(solve(m_1=1.4))
 
