@@ -1,7 +1,7 @@
 """Read a project's `ground` and `boreholes`: one by one, or all those of a table."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,7 @@ from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.values import Reader, as_text
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import Items, Keys, Node, fault
+from calcdoc.wording.lists import short_list
 
 from .logs import Log
 from .model import Project
@@ -39,6 +40,7 @@ def read_boreholes(reader: Reader, top: Mapping[str, Node], project: Project) ->
             borehole = site.borehole(id_, node)
             if len(reader.problems) == faults:
                 project.boreholes[id_] = borehole
+    site.doubt_counts(list(found))
 
 
 def id_of(name: str) -> str:
@@ -55,20 +57,22 @@ class _Site:
     """Reads the boreholes of one project, and opens each of their tables once."""
 
     reader: Reader
-    _tables: dict[tuple[int, str], "FoundTable"] = field(default_factory=dict)
+    _tables: dict[tuple[int, str], dict[str, "FoundTable"]] = field(default_factory=dict)
+    _counted: list[tuple[Node, str]] = field(default_factory=list)
+    _dry: set[int] = field(default_factory=set)
 
     def listed(self, node: Node | None) -> dict[str, Node]:
         """Return each borehole's entry. Those of a table share its keys, and may each have keys of their own."""
         entries = self.reader.keys(node)
         if node is None or not any(key in entries and not _has_layers(entries[key]) for key in TABLE_KEYS[:2]):
             return entries
-        from calcdoc.reading.tables.boreholes import by_borehole, chosen
+        from calcdoc.reading.tables.boreholes import chosen
 
         layout = {key: entries.pop(key) for key in TABLE_KEYS if key in entries}
         shared = {key: entries.pop(key) for key in SHARED_KEYS if key in entries}
         is_whole_source = layout.keys() == {"table"} and not isinstance(layout["table"], Items)
         layers = layout["table"] if is_whole_source else Keys(layout, node.place)
-        names = list(by_borehole(self._table(layers, LOG)))
+        names = list(self._tables_of(layers, LOG))
         if names == [""]:
             raise fault(layers.place, "table.missing_columns", names="borehole", name="borehole")
         own = {chosen(names, id_, each.place): each for id_, each in entries.items() if not _has_layers(each)}
@@ -83,11 +87,16 @@ class _Site:
         level, water = (self._number(each, entries) for each in (LEVEL, WATER_DEPTH))
         faults, told = len(reader.problems), as_text(entries.get("borehole"))
         layers, name = self._rows(entries.get("layers"), LOG, told, id_, node)
-        counts, _ = self._rows(entries.get("spt"), SPT, told or name, id_, node)
+        counts, counted = self._rows(entries.get("spt"), SPT, told or name, id_, node)
+        if counts.rows:
+            self._counted.append((entries["spt"], counted))
         properties, _ = self._rows(entries.get("properties"), LAYER_PROPERTIES, told or name, id_, node)
         log = Log(layers, level, water)
         if len(reader.problems) == faults:
             log = log.settled(reader)
+            if log.water is None:
+                self._doubt_dry(self._tables.get((id(entries.get("layers")), LOG.name), {}).get(name))
+                self._doubt_dry(self._tables.get((id(entries.get("spt")), SPT.name), {}).get(counted))
         rows = _with_properties(log.layers, properties) if properties.rows else log.layers.rows
         basis = (*layers.basis, *properties.basis, *counts.basis)
         return Borehole(id_, rows, log.water, node.place, basis, as_text(entries.get("source")), log.level, counts.rows)
@@ -100,12 +109,33 @@ class _Site:
                 return cell
         return None
 
-    def _table(self, node: Node, declared: TableField) -> "FoundTable":
-        from calcdoc.reading.tables.records import find_sheet
+    def doubt_counts(self, ids: Sequence[str]) -> None:
+        """Warn of counts that name no borehole and serve several, and of those whose borehole has no log."""
+        for node in {id(node): node for node, _ in self._counted}.values():
+            served = [name for each, name in self._counted if each is node]
+            if len(served) > 1 and not any(served):
+                self.reader.warn(node.place, "table.counts_for_all")
+            if tables := self._tables.get((id(node), SPT.name)):
+                from calcdoc.reading.tables.boreholes import matching
+
+                logged = [name for (_, kind), own in self._tables.items() if kind == LOG.name for name in own]
+                if lost := [name for name in tables if name and not matching([*served, *logged, *ids], name)]:
+                    self.reader.warn(node.place, "table.counts_with_no_log", names=short_list(lost))
+
+    def _doubt_dry(self, table: "FoundTable | None") -> None:
+        if table and id(table) not in self._dry:
+            from calcdoc.reading.tables.strata import water_mentioned
+
+            self._dry.add(id(table))
+            if place := water_mentioned(table):
+                self.reader.warn(place, "table.water_unread")
+
+    def _tables_of(self, node: Node, declared: TableField) -> dict[str, "FoundTable"]:
+        from calcdoc.reading.tables.records import find_boreholes
         from calcdoc.reading.tables.source import read_source
 
         if (key := (id(node), declared.name)) not in self._tables:
-            self._tables[key] = find_sheet(read_source(self.reader, node), declared)
+            self._tables[key] = find_boreholes(read_source(self.reader, node), declared)
         return self._tables[key]
 
     def _rows(self, node: Node | None, declared: TableField, told: str, id_: str, whole: Node) -> tuple[Rows, str]:
@@ -116,13 +146,14 @@ class _Site:
             "borehole" in self.reader.keys(each) for each in node.items if isinstance(each, Keys)
         ):
             return read_table(self.reader, node, declared), ""
-        from calcdoc.reading.tables.boreholes import by_borehole, chosen, matching
+        from calcdoc.reading.tables.boreholes import chosen, matching
         from calcdoc.reading.tables.records import read_sheet
 
-        table = self._table(node, declared)
-        names = list(by_borehole(table))
-        name = chosen(names, table.source.borehole or told or matching(names, id_), node.place)
-        if name and id_ != DEFAULT_ID and not (table.source.borehole or told or matching(names, id_)):
+        tables = self._tables_of(node, declared)
+        names, source = list(tables), next(iter(tables.values())).source
+        wanted = source.borehole or told or matching(names, id_)
+        table = tables[name := chosen(names, wanted, node.place)]
+        if name and id_ != DEFAULT_ID and not wanted:
             self.reader.warn(node.place, "table.other_borehole", name=name, id=id_)
         return read_sheet(self.reader, replace(table, source=replace(table.source, borehole=name)), declared), name
 

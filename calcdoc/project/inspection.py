@@ -90,10 +90,8 @@ def inspect_source(
 def boreholes_in(folder: Folder, source: object, kind: str) -> list[str]:
     """Return the boreholes that a project's table input names, if it can be read that far."""
     with suppress(CalcdocError), locate_errors():
-        for table in (
-            _tables(read_source(Reader(folder), from_data(source)), kind, True) if kind in _BY_BOREHOLE else ()
-        ):
-            return list(filter(None, by_borehole(table)))
+        tables = _tables(read_source(Reader(folder), from_data(source)), kind, True) if kind in _BY_BOREHOLE else ()
+        return list(dict.fromkeys(name for table in tables for name in by_borehole(table) if name))
     return []
 
 

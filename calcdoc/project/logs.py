@@ -11,7 +11,8 @@ from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import Amount
 
 _AGREES = 0.0101  # m
-_PLACES = ("depth_from", "depth_to", "depth", "level_from", "level_to", "level", "water_depth", "water_level")
+_LEVELS = ("level_from", "level_to", "level", "water_level")
+_PLACES = ("depth_from", "depth_to", "depth", "hole_depth", "water_depth", *_LEVELS)
 Number = Reading | Derived | None
 
 
@@ -32,10 +33,12 @@ class Log:
             if len({each.si for each in _column(rows, "level")}) == 1:
                 level = _one(level, _column(rows, "level")[:1], "level")
                 rows = [_without(row, "level") for row in rows]
-            mouth = _compare_levels(rows, _bottoms(rows))
-            water = _one(water, _water(rows, level.si if isinstance(level, Reading) else mouth), "water_depth")
+            rows, stated = _with_bare_levels_named(rows), level.si if isinstance(level, Reading) else None
+            rows = _with_ends(rows, stated if (mouth := _mouth(rows)) is None else mouth)
+            mouth = _mouth(rows)
+            water = _one(water, _water(rows, mouth if stated is None else stated), "water_depth")
             rows = [_without(row, *(name for name in _PLACES if name != "depth_to")) for row in rows]
-        lacking = [row for row in rows[:-1] if not row.cells.keys() & {"thickness", "depth_to"}]
+        lacking = [row for row in rows[:-1] if not _ends(row)]
         if len(lacking) == len(rows) - 1 > 1:
             reader.complain(self.layers.place, "table.missing_columns", names="thickness", name="thickness")
         else:
@@ -50,6 +53,10 @@ def _column(rows: Sequence[InputRow], name: str) -> list[Reading]:
 
 def _cell(row: InputRow, name: str) -> Reading | None:
     return next(iter(_column([row], name)), None)
+
+
+def _ends(row: InputRow) -> bool:
+    return not row.cells.keys().isdisjoint(("thickness", "depth_to"))
 
 
 def _without(row: InputRow, *names: str) -> InputRow:
@@ -75,7 +82,7 @@ def _with_depths(reader: Reader, rows: list[InputRow]) -> list[InputRow]:
             reader.warn(bare[0].place, f"ground.text.places.{name}")
         rows = [replace(row, cells={name: each, **row.cells}) if (each := _cell(row, "depth")) else row for row in rows]
     for index, (row, below) in enumerate(pairwise(rows)):
-        if not row.cells.keys() & {"thickness", "depth_to"} and (start := _cell(below, "depth_from")):
+        if not _ends(row) and (start := _cell(below, "depth_from")):
             rows[index] = replace(row, cells={**row.cells, "depth_to": start})
     return rows
 
@@ -103,21 +110,42 @@ def _bottoms(rows: Sequence[InputRow]) -> list[float]:
     return bottoms
 
 
-def _compare_levels(rows: Sequence[InputRow], bottoms: Sequence[float]) -> float | None:
+def _mouths(rows: Sequence[InputRow], name: str, depths: Sequence[float]) -> list[tuple[float, Reading]]:
+    return [(cell.si + depth, cell) for row, depth in zip(rows, depths, strict=False) if (cell := _cell(row, name))]
+
+
+def _odd(mouths: Sequence[tuple[float, Reading]]) -> Reading | None:
+    return next((cell for mouth, cell in mouths if abs(mouth - mouths[0][0]) > 2 * _AGREES), None)
+
+
+def _with_bare_levels_named(rows: Sequence[InputRow]) -> list[InputRow]:
+    """Read bare levels as the layers' bottoms or as their tops, whichever more of them agree with."""
+    bottoms = _bottoms(rows)
+    read_as = {"level_to": _mouths(rows, "level", bottoms), "level_from": _mouths(rows, "level", [0.0, *bottoms])}
+    name = max(read_as, key=lambda each: 0 if _odd(read_as[each]) else len(read_as[each]))
+    return [replace(row, cells={name: each, **row.cells}) if (each := _cell(row, "level")) else row for row in rows]
+
+
+def _mouth(rows: Sequence[InputRow]) -> float | None:
     """Return the level of the mouth that the layers' levels give, or refuse them if they give several."""
-    tops = [0.0, *bottoms]
-
-    def mouths(name: str, depths: Sequence[float]) -> list[tuple[float, Reading]]:
-        return [(cell.si + depth, cell) for row, depth in zip(rows, depths, strict=False) if (cell := _cell(row, name))]
-
-    def odd(found: Sequence[tuple[float, Reading]]) -> Reading | None:
-        return next((cell for mouth, cell in found if abs(mouth - found[0][0]) > 2 * _AGREES), None)
-
-    bare = mouths("level", tops) if odd(mouths("level", bottoms)) else mouths("level", bottoms)
-    found = [*mouths("level_from", tops), *mouths("level_to", bottoms), *bare]
-    if cell := odd(found):
+    bottoms = _bottoms(rows)
+    found = [*_mouths(rows, "level_from", [0.0, *bottoms]), *_mouths(rows, "level_to", bottoms)]
+    if cell := _odd(found):
         raise fault(cell.place, "ground.text.places.levels", level=_metres(cell.si))
     return found[0][0] if found else None
+
+
+def _with_ends(rows: Sequence[InputRow], mouth: float | None) -> list[InputRow]:
+    """End a layer that has no other end at the level of its bottom, and the last one where the borehole ends."""
+    ended = []
+    for row in rows:
+        end = next(reversed(_column(rows, "hole_depth")), None) if row is rows[-1] else None
+        if not _ends(row) and (level := _cell(row, "level_to")):
+            if mouth is None:
+                raise fault(level.place, "ground.text.places.no_mouth")
+            end = replace(level, si=round(mouth - level.si, 9))
+        ended.append(replace(row, cells={**row.cells, "depth_to": end}) if end and not _ends(row) else row)
+    return ended
 
 
 def _water(rows: Sequence[InputRow], mouth: float | None) -> list[Reading]:

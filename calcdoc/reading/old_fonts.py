@@ -24,8 +24,8 @@ _WORD = re.compile("(?:[^\\W\\d_]|[\xa1-\xff])+")
 _SYLLABLE = re.compile(
     "(?:[bcdđghklmnpqrstvx]|ch|gh|kh|ngh?|nh|ph|th|tr)?(?:[aeiouy][\u0302\u0306\u031b]?){1,3}(?:[cmnpt]|ch|ng|nh)?"
 )
-# Signs that TCVN3 would turn into syllables, as T·m into Tãm.
-_UNITS = re.compile(r"[²³°]|^[Øø][0-9]|^[µ×Øø]m?$|(?i:[fgnt]·[cm]?m\b)")
+# Signs that TCVN3 would turn into syllables, as T·m into Tãm and 2÷3 into 2ữ3.
+_UNITS = re.compile(r"[²³°]|^[Øø][0-9]|^÷|[0-9]m?[÷×·¼½¾]|^[µ×Øø]m?$|(?i:[fgnt]·[cm]?m\b)")
 # Some of these read as other real syllables in the wrong font, as Líp does for Lớp, so they count for more.
 _OF_THE_TRADE = frozenset(("lớp", "mẫu", "đất", "trọng", "độ", "ẩm", "sét", "cát", "số", "lực", "góc", "nút", "cột"))
 

@@ -1,5 +1,6 @@
 """Borehole logs, SPT counts and soundings, as site reports and rigs write them."""
 
+import openpyxl
 import pytest
 from engineering import Outcome
 from spreadsheets import FORMS, saved
@@ -49,6 +50,15 @@ def log(header, *rows):
         log("top_m;base_m", "0;2.6", "2.6;25"),
         log("From;To", "0 m;2.6 m", "2.6 m;25 m"),
         log("Độ sâu (m)", "0.0 ÷ 2.6", "2.6 - 25.0"),
+        log("Cao độ mặt lớp (m);Cao độ đáy lớp (m)", "+1.2;-1.4", "-1.4;-23.8"),
+        log("Chiều dày (m);Cao độ đáy lớp (m)", "2.6;-1.4", ";-23.8"),
+        log("Chiều dày (m);Chiều sâu hố khoan (m)", "2.6;25", ";25"),
+        log("Depth (m bgl);Level (mOD);Thickness (m)", "2.6;-1.4;(2.60)", "25;-23.8;(22.40)"),
+        log("Từ (m);Đến (m)", "0;2.6", "-;-", "2.6;25", ";"),
+        log("Độ sâu đáy (m)", "2.6", "25", "-"),
+        log("Chiều dày (m)", "2.6", "Không gặp", "22.4", "không gặp"),
+        log("Chiều dày (m);Ghi chú", "2.6;", "22.4;", ";không gặp"),
+        log("Chiều dày (m);Mực nước ngầm (m)", "2.6;không gặp", "22.4;không gặp"),
         log("Độ sâu (m);Chiều dày (m)", "0;2.6", "2.6;22.4"),
         log("Chiều dày (m);Cao độ đáy lớp (m);Độ sâu lấy mẫu (m)", "2.6;-1.4;1.5", "22.4;-23.8;9"),
         "Độ sâu (m);;γ;E\nTừ;Đến;kN/m3;kPa\n0;2.6;18;9000\n2.6;25;18;9000",
@@ -74,8 +84,15 @@ def test_a_log_places_its_layers_in_any_of_its_ways(table):
         (log("Chiều dày (m);Cao độ (m)", "4;-2", "8;-10", "5;-11"), "cao độ"),
         (log("Vị trí;Chiều dày (m)", "BH1;4", "BH1;8", "BH2;5"), "borehole: A"),
         (log("Chiều dày (m);Trạng thái", "4;xốp", "8;dẻo cứng"), "Độ chặt"),
-        (log("Chiều dày (m);Cv (10^-3 cm2/s)", "4;0.5", "8;0.4"), "c_v"),
+        (log("Chiều dày (m);Cv x10^3 (cm2/s)", "4;0.5", "8;0.4"), "c_v"),
         (SITE, "HK1, HK2"),
+        (log("Ghi chú;Lớp;h (m)", "Trụ A;1;2", ";2;9", "Trụ B;1;3", ";2;9"), "borehole: A"),
+        (log("h (m);e0;Cc_lab", "20;1.8;0.7"), "Cc_lab"),
+        (log("h (m);e0;Cc;Pp (kPa)", "20;1.8;0.7;70"), "Pp"),
+        (log("Chiều dày HK1 (m);Chiều dày HK2 (m)", "2;3", "18;17"), "thickness: A"),
+        (log("Lớp;h (m);Độ sâu SPT (m);N", "1;6;2;5", "2;9;8;20", "2;9;10;22"), "spt"),
+        (log("Lớp;h (m);N", "1;6;5", "2;9;20") + "\n;;22;;", "spt"),
+        (log("Cao độ đáy lớp (m)", "-3"), "cao độ miệng"),
     ],
 )
 def test_a_column_that_contradicts_or_parts_the_layers_is_refused(table, words):
@@ -111,6 +128,7 @@ def test_a_single_ground_says_which_borehole_it_is():
         assert bottoms(note) == [5.5, 14]
     assert "của hố khoan khác" in plain(note.trace.grounds[0].basis[0])
     assert "HK1, HK2" in refusal_of(ground, SITE, borehole="HK3")
+    assert "boreholes: {table: …}”" in refusal_of(ground, SITE)
     assert "hai giá trị water_depth" in refusal_of(ground, SITE, borehole="HK2", water_depth="9 m")
 
 
@@ -122,7 +140,7 @@ def test_the_indices_are_read_as_reports_head_them():
 
 
 def test_counts_are_averaged_by_layer_in_the_trace():
-    counts = "HK;Độ sâu (m);N1;N2;N3;N\nHK1;1.0-1.45;1;2;2;4\nHK1;3.0-3.45;2;3;3;6\nHK1;4;5;9;9;38\nHK1;8;;;;>50\n"
+    counts = "HK;Độ sâu (m);N1;N2;N3;N\nHK1;1.0-1.45;1;2;2;4\nHK1;3.0-3.45;2;3;3;6\nHK1;4;5;19;19;38\nHK1;8;;;;>50\n"
     note = ground(SITE, borehole="HK1", spt=counts + "HK1;10;;;;-\nHK1;15;9;9;9;18\nHK2;2;9;9;9;18")
     assert [note[f"ground.N_spt[{number}]"].si for number in (1, 2)] == [5, 44]
     assert len(note["ground.N_spt[2]"].working.operands["counts"]) == 2
@@ -183,11 +201,13 @@ def gef(between=" ", ending=""):
     "text",
     [
         sounding({0: -0.02, 0.25: "", 3: -999999, 7: "NaN", 9.5: "-9999.0"}),
+        sounding({3: 9999, 7: 99.99}),
+        "\n".join(["Depth (m);Corrected depth (m);qc (MPa)", *(f"{1.1 * z:.2f};{z};{4 + z / 2}" for z in DEPTHS)]),
         gef(),
         gef(";", "!"),
         ags(SCPT=[("LOCA_ID", "SCPT_DPTH", "SCPT_RES"), ("", "m", "MN/m2"), *(("X", z, 4 + z / 2) for z in DEPTHS)]),
     ],
-    ids=["csv", "gef", "gef with separators", "ags"],
+    ids=["csv", "nines", "corrected", "gef", "gef with separators", "ags"],
 )
 def test_a_sounding_with_voids_gives_the_means_of_its_line(text, tmp_path):
     (tmp_path / "cone.txt").write_text(text, newline="")
@@ -226,3 +246,107 @@ def test_one_of_several_soundings_is_chosen():
 def test_a_format_that_cannot_be_read_is_named(data, name, tmp_path):
     (tmp_path / "cone.txt").write_bytes(data)
     assert name in refusal_of(cone, "cone.txt")
+
+
+def warnings_of(note):
+    return " ".join(note.results()["warnings"]).replace("\xa0", " ")
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_the_sign_of_a_range_is_no_letter_of_an_old_font(form, tmp_path):
+    rows = [["Depth (m)", "gamma (kN/m3)", "E (kPa)"], ["0 ÷ 3", 18, 9000], ["3÷20", 19, 9000]]
+    assert bottoms(ground(saved(tmp_path, form, rows))) == [3, 20]
+
+
+def test_a_summary_of_layers_may_list_boreholes_and_ranges_of_levels():
+    table = log("Lớp;h (m);Hố khoan;Cao độ đáy (m)", "1;3;HK1, HK2;-0.5 ÷ -1.2", "2;17;HK2;-17 ÷ -18")
+    assert bottoms(ground(table)) == [3, 20]
+
+
+def test_a_dash_for_the_last_thickness_is_endless_with_a_warning():
+    note = ground(log("h (m)", "4", "-"))
+    assert (bottoms(note), note["ground.E[2]"].si) == ([4], 9e6)
+    assert "∞" in warnings_of(note)
+
+
+def test_a_power_of_ten_scales_the_coefficient_of_consolidation():
+    for header in ("Cv (10⁻⁴ cm²/s)", "Cv x10^-4 (cm2/s)", "Hệ số cố kết (10-4 cm2/s)"):
+        note = ground(log(f"h (m);e0;Hệ số nén Cc;Hệ số nở Cs;σ'vp (kPa);{header}", "20;1.8;0.7;0.1;70;5.5"))
+        read = [note[f"ground.{name}[1]"].si for name in ("C_c", "C_s", "p_c", "c_v")]
+        assert read == pytest.approx([0.7, 0.1, 70e3, 5.5e-8])
+
+
+@pytest.mark.parametrize(
+    "heading", ["## HK{}", "HÌNH TRỤ LỖ KHOAN HK{}", "Hố khoan HK{} (cao độ +2.5)", "Borehole No. HK{}"]
+)
+def test_a_heading_names_the_table_under_it(heading):
+    table = "{}\n\n| h (m) | γ (kN/m3) | E (kPa) |\n|--:|--:|--:|\n| {} | 18 | 9000 |\n\n"
+    text = "".join(table.format(heading.format(number), 10 * number) for number in (1, 2))
+    note = ground(text, borehole="HK2")
+    assert (bottoms(note), warnings_of(note)) == ([20], "")
+    assert "HK1, HK2" in refusal_of(ground, text)
+
+
+def test_a_file_of_one_borehole_does_not_serve_another(tmp_path):
+    layers = log("h (m)", "20")
+    assert "HK1" in refusal_of(ground, f"Địa tầng tại HK1, công trình A\n{layers}", borehole="HK2")
+    for title in ("Borehole log", "Chiều sâu hố khoan: 20 m", "Tổng hợp từ HK1, HK3"):
+        assert bottoms(ground(f"{title}\n{layers}", borehole="HK2")) == [20]
+    assert "HK2" in refusal_of(ground, SITE, borehole="HK1", spt="SPT hố khoan HK2\nĐộ sâu (m);N\n2;6")
+    (tmp_path / "cone.gef").write_text(gef().replace("#EOH", "#TESTID= S1\n#EOH"))
+    assert "S1" in refusal_of(cone, {"file": "cone.gef", "borehole": "S2"})
+
+
+def test_each_borehole_may_have_its_own_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    for name, thickness in (("HK1", 12), ("HK2", 14)):
+        sheet = book.create_sheet(name)
+        sheet.append(["h (m)", "γ (kN/m3)", "E (kPa)"])
+        sheet.append([thickness, 18, 9000])
+    book.save(tmp_path / "site.xlsx")
+    note = run(FOOTING | {"ground": "HK2"}, boreholes={"table": "site.xlsx"})
+    assert [bottoms(note, 0), bottoms(note, 1), bottoms(ground("site.xlsx", borehole="HK2"))] == [[12], [14], [14]]
+
+
+@pytest.mark.parametrize(
+    ("counts", "words"),
+    [
+        ("Độ sâu (m);N\n2;6", "nhiều hố khoan"),
+        ("HK;Độ sâu (m);N\nHK1;2;6\nHKI;3;2\nHK2;2;6", "HKI"),
+        ("HK;Lớp;Độ sâu (m);N\nHK1;1;5;6\nHK2;1;5;6", "của lớp 1, nhưng"),
+    ],
+)
+def test_counts_that_may_be_misplaced_are_warned_of(counts, words):
+    note = run(FOOTING | {"ground": "HK1"}, boreholes={"table": SITE, "spt": counts})
+    assert (len(note.results()["warnings"]), words in warnings_of(note)) == (1, True)
+
+
+@pytest.mark.parametrize(
+    "counts",
+    [
+        "Độ sâu (m);N1;N2;N3;N\n1;0;0;0;-\n2;9;4;6;10\n3;20;30;40;50",
+        "Độ sâu (m);N1;N2;N3\n1;1;0;0\n2;9;4;6\n3;20;50/10;",
+        "Độ sâu (m);Số búa/15cm;;;N\n1;;;;WOH\n2;9;4;6;\n3;;;;>50",
+        ags(
+            ISPT=[("ISPT_TOP", "ISPT_NVAL", "ISPT_REP"), ("m", "", ""), (1, 0, ""), (2, "", "N=10"), (3, "", "50/90mm")]
+        ),
+    ],
+)
+def test_a_count_comes_from_its_increments_or_its_report(counts):
+    assert ground(log("h (m)", "20"), spt=counts)["ground.N_spt[1]"].si == (0 + 10 + 50) / 3
+
+
+def test_a_count_that_its_increments_contradict_is_refused():
+    assert "cộng lại là 22" in refusal_of(ground, log("h (m)", "20"), spt="Độ sâu (m);N1;N2;N3;N\n2;2;11;11;42")
+
+
+def test_groundwater_that_is_not_read_is_warned_of(tmp_path):
+    layers = log("Lớp;h (m)", "1;20")
+    strata = [("GEOL_TOP", "GEOL_BASE", "GEOL_GEOL"), ("m", "m", ""), (0, 20, 1)]
+    text = ags(GEOL=strata, WSTG=[("WSTG_DPTH",), ("m",), (1,)])
+    (tmp_path / "site.ags").write_text(text.replace("\r\n", " \n"))
+    for table in (f"Mực nước ngầm: 1 m\n{layers}", f"{layers}\nMNN;1.0;;", "site.ags"):
+        note = ground(table, properties=layers)
+        assert (bottoms(note), "water_depth" in warnings_of(note)) == ([20], True)
+        assert not warnings_of(ground(table, properties=layers, water_depth="19 m"))
+    assert not warnings_of(ground(f"Mực nước ngầm: không gặp\n{layers}"))

@@ -93,7 +93,7 @@ def test_an_unknown_load_does_not_count_as_zero():
 def test_two_kinds_of_shear_test_are_not_pooled():
     rows = "".join(f"\n1;{kind};{sigma};{sigma / 3:.0f}" for kind in ("UU", "CU") for sigma in (100, 200, 300))
     entry = {"id": "TK", "method": "soil-statistics", "inputs": {"shear": f"Lớp;Sơ đồ;Áp suất σ (kPa);τ (kPa){rows}"}}
-    assert "nhiều loại thí nghiệm" in refusal_of(run, entry)
+    assert "loại thí nghiệm" in refusal_of(run, entry)
 
 
 def test_inspect_takes_no_sheet_of_materials_for_a_laboratorys(tmp_path):
@@ -119,3 +119,69 @@ def test_a_class_between_those_of_the_table_is_interpolated(grade, R_b, R_bt):
     note = run(job("spread-footing", concrete=grade))
     assert (note["R_b"].si, note["R_bt"].si) == pytest.approx((R_b * 1e6, R_bt * 1e6))
     assert bool(note["R_b"].working) == (grade != "B20")
+
+
+def test_staads_rows_go_on_after_a_page_break_and_in_other_units(tmp_path):
+    row = "      0.00    100.00      0.00      0.00      0.00      2.00\n"
+    text = f"{PAGE}   7  101{row}   STAAD SPACE  -- PAGE NO.  5\n\n      102{row}"
+    found = loads(text + PAGE.replace("MTON", "KN") + f"   7  103{row}", tmp_path).rows
+    assert [each.numbers[1] for each in found] == pytest.approx([980665, 980665, 100e3])
+    assert found[2].numbers[-1] == 2e3
+
+
+def test_staads_echo_tells_load_cases_from_combinations(tmp_path):
+    echo = "  5. LOAD 1 LOADTYPE DEAD\n  6. LOAD 2 PDELTA\n  7. REPEAT LOAD\n  9. LOAD COMB 3 TH1\n 10. LOAD LIST 4\n"
+    rows = "".join(f"   7  {load}  0.0  9.0  0.0  0.0  0.0  0.0\n" for load in (1, 2, 3, 4))
+    kinds = [row.kind for row in loads(echo + PAGE + rows, tmp_path).rows]
+    assert kinds == ["load_case", "combination", "combination", ""]
+
+
+def test_displacements_are_not_taken_for_forces():
+    table = "Joint;OutputCase;U1;U2;U3;R1;R2;R3\n7;C1;0;0;0.002;0;0;0"
+    entry = job("spread-footing") | {"reactions": {"table": table, "joints": [7], "units": "kN-m"}}
+    assert "chuyển vị" in refusal_of(run, entry)
+
+
+def test_robots_plane_frame_has_no_forces_out_of_its_plane(tmp_path):
+    reader = Reader(Folder(tmp_path))
+    source = read_source(reader, from_data("Node/Case;FX (kN);FZ (kN);MY (kNm)\n7/ 4 (C);-11;660;-20"))
+    assert read_loads(reader, find_reactions(source), {}).rows[0].numbers == (-11e3, 0, 660e3, 0, -20e3)
+    assert len(reader.warnings) == 1
+
+
+def piles(header, *cells):
+    rows = (f"{x};{y};{cell}" for (x, y), cell in zip([(-1, -1), (1, -1), (-1, 1), (1, 1)], cells, strict=True))
+    return run(job("pile-group", layout=None, S=None, piles="\n".join([f"x_m;y_m;{header}", *rows])))
+
+
+def test_piles_may_be_labelled_but_not_shifted_raked_or_mixed():
+    piles("Trục", "A", "A", "B", "B")
+    piles("D (mm)", 300, 300, 300, 300)
+    for header in ("D (mm)", "Lệch x (mm)", "Độ xiên"):
+        assert "unused: C" in refusal_of(piles, header, 3, 3, 4, 4)
+
+
+def test_a_strip_may_list_its_spans_but_not_a_moment_with_no_unit():
+    def strip(header):
+        return calcdoc.run(example("strip-footing", columns=f"x (m); N (kN); {header}\n2; 500; 11\n13; 500; 11"))
+
+    strip("Nhịp (m)")
+    assert "unused: C" in refusal_of(strip, "Mtt")
+
+
+@pytest.mark.parametrize(
+    ("header", "kinds"),
+    [("Ghi chú", ("", "bão hòa")), ("Điều kiện", ("TN", "BH")), ("Phương pháp cắt", ("A", "B")), ("Phụ lớp", "ab")],
+)
+def test_kinds_of_test_may_differ_only_between_layers(header, kinds):
+    def shear(*layers):
+        tests = [
+            (layer, kind, sigma) for layer, kind in zip(layers, kinds, strict=True) for sigma in range(100, 700, 100)
+        ]
+        rows = "".join(f"\n{layer};{sigma};{20 + sigma // 3};{kind}" for layer, kind, sigma in tests)
+        return run(
+            {"id": "TK", "method": "soil-statistics", "inputs": {"shear": f"Lớp;σ (kPa);τ (kPa);{header}{rows}"}}
+        )
+
+    shear(1, 2)
+    assert "unused: D" in refusal_of(shear, 1, 1)

@@ -85,7 +85,7 @@ def survey(borehole: Borehole, context: Context) -> Calculation:
             top = row.run(bottom, top=top)
         if "gamma" in row and "gamma_sub" in row:
             row.require("gamma_sub < gamma", ground.say("buoyant_too_heavy", gamma=row["gamma"]), row["gamma_sub"])
-    tests = average_counts(sheet, rows, borehole.counts)
+    tests = average_counts(sheet, rows, borehole.layers, borehole.counts)
     _tabulate(sheet, rows, tests)
     for row, layer in zip(rows, borehole.layers, strict=True):
         enter_compressibility(sheet, row, layer)

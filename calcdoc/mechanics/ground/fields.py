@@ -83,6 +83,7 @@ LOG = replace(
         ground.number("depth_from", "z_đỉnh,#", "m", optional=True, valid=NOT_NEGATIVE),
         DEPTH_TO,
         ground.number("depth", "z_#", "m", optional=True, valid=NOT_NEGATIVE),
+        ground.number("hole_depth", "z_hk", "m", optional=True, valid=POSITIVE),
         ground.number("level_from", "Z_đỉnh,#", "m", optional=True),
         ground.number("level_to", "Z_đáy,#", "m", optional=True),
         LEVEL,
@@ -98,7 +99,7 @@ SPT = ground.table(
     ground.number("depth", "z_#", "m", valid=NOT_NEGATIVE),
     replace(PROPERTIES["N_spt"], optional=False, spelling="N_s,#"),
     DEPTH_TO,
-    BOREHOLE,
+    *LOG.columns[-2:],
     subject="counts",
     optional=True,
 )

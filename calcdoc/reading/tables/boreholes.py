@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from calcdoc import limits
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.wording import Place
@@ -13,12 +14,18 @@ from .labels import filled_down, whole_numbers_plainly
 from .page import BLANKS, TableLine
 from .table import FoundTable
 
-BOREHOLE_HEADING = re.compile(r"(?:hố khoan|lỗ khoan|borehole)\s*:?\s*(.+)", re.IGNORECASE)
-_ONLY_AN_ID = re.compile(r"((?:HK|LK|BH|CPT)[ _-]?[0-9]+\w?)")
+_A_HOLE = r"(?:hố|lỗ|điểm) (?:khoan|xuyên)|(?:ho|lo) khoan|bore ?hole|sounding"
+_ID = r"(?<![\w-])(?:HK|LK|BH|CPTU?|HX|XT)[ _.-]?[0-9]\w*(?:[.-]\w+)*"
+_A_NAME = r"(?!logs?\b|record|data|depth|level|sâu)([^\s(,;:*][^(,;:*]*?)\s*(?:$|[(,;*]| [-–] )"
+_HEADING = re.compile(
+    r"[#*\s]*(?:(?:hình trụ|hinh tru|trụ|địa tầng|spt|log of) )?"
+    rf"(?:(?:{_A_HOLE})(?: log)?+(?: số| no\b\.?)?+[\s:]*(?:({_ID})|{_A_NAME})|({_ID})\s*(?:$|[(:*–]|- ))",
+    re.IGNORECASE,
+)
 
 
 def by_borehole(table: FoundTable) -> dict[str, list[TableLine]]:
-    """Return the lines of each borehole, by a column or by headings. A table that names none has one empty name."""
+    """Return each borehole's lines, by a column, headings or a title. A table that names none has one empty name."""
     if table.by_borehole is None:
         table.by_borehole = _sorted(table), table.account
     found, account = table.by_borehole
@@ -28,9 +35,8 @@ def by_borehole(table: FoundTable) -> dict[str, list[TableLine]]:
 
 def _sorted(table: FoundTable) -> dict[str, list[TableLine]]:
     column, lines, typed = table.column("borehole"), list[TableLine](), list[str]()
-    titled = [name for line in table.header.above if (name := _heading(line))]
-    heading = titled[-1] if titled and not column else ""
-    for line in table.lines():
+    heading = "" if column else _titled(table)
+    for line in table.lines(_heading):
         if name := _heading(line):
             heading = name
             table.account.set_aside(line.number, "heading")
@@ -50,7 +56,7 @@ def _sorted(table: FoundTable) -> dict[str, list[TableLine]]:
     return found
 
 
-def of_one_borehole(table: FoundTable) -> list[tuple[TableLine, dict[str, str]]]:
+def of_one_borehole(table: FoundTable) -> list[TableLine]:
     """Return the lines of the borehole that the source asks for, and set the others aside."""
     found = by_borehole(table)
     name = chosen(list(found), table.source.borehole, table.source.place)
@@ -58,7 +64,7 @@ def of_one_borehole(table: FoundTable) -> list[tuple[TableLine, dict[str, str]]]
         table.account.aside.setdefault("other_borehole", []).extend(line.number for line in other)
     if len(found[name]) > (most := table.header.dialect.most_rows):
         raise fault(table.page.place(), "table.too_long", limit=most)
-    return [(line, {"borehole": ""}) for line in found[name]]
+    return found[name]
 
 
 def matching(names: Sequence[str], wanted: str) -> str:
@@ -79,8 +85,23 @@ def _key(name: str) -> str:
     return re.sub("(?<![0-9])0+(?=[0-9])", "", folded(re.sub(r"(?<=[0-9])\W+(?=[0-9])", "x", name)))
 
 
+def announced(text: str) -> str:
+    """Return the borehole that a heading announces, without what is said of it: `Hố khoan HK1 (cao độ +2,5)`."""
+    found = _HEADING.match(text[: limits.HEADER_LENGTH])
+    return next(filter(None, found.groups())) if found else ""
+
+
 def _heading(line: TableLine) -> str:
-    """Return the borehole that a line of its own announces."""
     texts = list(line.filled().values())
-    found = (BOREHOLE_HEADING.fullmatch(texts[0]) or _ONLY_AN_ID.fullmatch(texts[0])) if len(texts) == 1 else None
-    return found[1] if found else ""
+    return announced(texts[0]) if len(texts) == 1 else ""
+
+
+def _titled(table: FoundTable) -> str:
+    """Return the one borehole that the nearest title names, or else the file's header or the sheet's name."""
+    for text in (*reversed(table.header.titles), table.page.name):
+        ids = {_key(each): each for each in re.findall(_ID, text, re.IGNORECASE)}
+        if len(ids) > 1:
+            return ""
+        if name := announced(text) or next(iter(ids.values()), ""):
+            return str(name)
+    return table.page.borehole

@@ -53,8 +53,8 @@ class ColumnHead:
 class InputColumn:
     """A column as understood: used as `name`, or set aside for `reason`. `topic` is what it is known to hold.
 
-    `at` is the value in the header of a spread column, as in `τ (σ = 50 kPa)`. `fault` refuses the table unless
-    `columns:` settles it, and `doubt` warns of a guess.
+    `at` is the value in the header of a spread column, as in `τ (σ = 50 kPa)`, and `exponent` its scale, as `e-4`.
+    `fault` refuses the table unless `columns:` settles it, and `doubt` warns of a guess.
     """
 
     heading: ColumnHead
@@ -65,6 +65,7 @@ class InputColumn:
     topic: str = ""
     at: str = ""
     at_unit: str = ""
+    exponent: str = ""
     is_minutes: bool = False
     is_named: bool = False
     fault: Text = ()

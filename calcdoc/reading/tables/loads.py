@@ -85,8 +85,11 @@ def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: 
     """Read the rows. `units` and `up` serve where the table gives no units or no vertical axis."""
     program = program_of(table.columns, title_of(table.page, table.header.titles))
     names = _load_names(table, program, up)
+    _refuse_displacements(table)
     table = with_stated_units(table, names, units)
     lines, numbers, texts = read_joint_rows(reader, table, program, names, WORDS, PLAIN[1:])
+    if names == Z_UP and _is_plane_frame(table):
+        reader.warn(table.place, "table.plane_frame")
     if summed := table.account.aside.get("sum"):
         reader.warn(table.page.place(summed[0]), "reactions.sums", count=len(summed))
     if rivals := [name for name in table.rivals if "reaction" in folded(name)]:
@@ -119,8 +122,21 @@ def _load_names(table: FoundTable, program: Program, up: str) -> tuple[str, ...]
     if stated == "x" or (up and stated and up != stated):
         raise fault(table.place, "reactions.other_up", stated=stated.upper())
     names = Y_UP if (up or stated or program.up) == "y" else Z_UP
-    require_joint_and(table, names)
+    require_joint_and(table, () if names == Z_UP and _is_plane_frame(table) else names)
     return names
+
+
+def _is_plane_frame(table: FoundTable) -> bool:
+    """Whether it is Robot's table of a plane frame, which has no columns for the forces out of its plane."""
+    return bool(table.column("joint_and_case")) and {each.name for each in table.numbers} == {"FX", "FZ", "MY"}
+
+
+def _refuse_displacements(table: FoundTable) -> None:
+    """Refuse U1 … R3, which head displacements too, unless a unit or a title says that they are forces."""
+    column, titles = table.column("FZ"), folded(" ".join([table.page.name, *table.header.titles]))
+    is_bare = column and folded(column.title) == "u3" and not (column.unit or column.is_named)
+    if is_bare and not re.search("reaction|phanluc", titles):
+        raise fault(table.place, "table.displacements")
 
 
 def require_joint_and(table: FoundTable, names: Sequence[str]) -> None:

@@ -44,6 +44,9 @@ class TableLine(NamedTuple):
     def text(self, index: int) -> str:
         return text_of(self.cell(index))
 
+    def with_cell(self, index: int, cell: RawCell) -> "TableLine":
+        return self._replace(cells=[*map(self.cell, range(index)), cell, *self.cells[index + 1 :]])
+
     def filled(self) -> dict[int, str]:
         return {index: text_of(cell) for index, cell in enumerate(self.cells) if cell not in BLANKS}
 
@@ -60,8 +63,8 @@ class Merge(NamedTuple):
 class Page:
     """A sheet or a text table. A workbook's has no `delimiter`; a pasted one starts after the line `offset`.
 
-    A standard format says which `kinds` of table it can be. `has_more_rows` says whether it surely has more filled
-    rows than some number, without reading them.
+    A standard format says which `kinds` of table it can be, and may name its `borehole`. `has_more_rows` says
+    whether it surely has more filled rows than some number, without reading them.
     """
 
     file: str
@@ -73,6 +76,7 @@ class Page:
     offset: int | None = None
     kinds: Collection[str] | None = None
     has_more_rows: Callable[[int], bool] = lambda _: False
+    borehole: str = ""
 
     @cached_property
     def first_cell(self) -> str:

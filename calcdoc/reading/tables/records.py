@@ -12,7 +12,8 @@ from calcdoc.reading.yaml_tree import Node, Scalar, fault
 from calcdoc.wording import CalcdocError, Problem, Text, locate_errors, say
 
 from .aside import refuse_what_matters
-from .boreholes import of_one_borehole
+from .blows import with_blows
+from .boreholes import by_borehole, chosen, of_one_borehole
 from .cells import input_rows
 from .columns import Dialect, InputColumn, measures
 from .dialects.declared import Declared
@@ -23,7 +24,8 @@ from .page import BLANKS, TableLine
 from .samples import samples_of
 from .soundings import READINGS, without_drift, without_voids
 from .source import TableSource
-from .table import FoundTable, find_table, once_each
+from .strata import layers_of
+from .table import FoundTable, SeveralTablesError, find_table, once_each
 
 _TOTAL = re.compile(
     r"(?:(?:giá trị |gia tri )?(?:trung bình|trung binh)|tổng cộng|tong cong|tổng số|(?:sub|grand )?total)\b.*"
@@ -42,7 +44,23 @@ def dialect_for(declared: TableField | None, has_namings: bool = False) -> Diale
 
 
 def find_sheet(source: TableSource, declared: TableField | None) -> FoundTable:
+    if source.borehole and declared and declared.subject not in ("", "samples"):
+        found = find_boreholes(source, declared)
+        return found[chosen(list(found), source.borehole, source.place)]
     return find_table(source, dialect_for(declared, bool(source.columns)))
+
+
+def find_boreholes(source: TableSource, declared: TableField) -> dict[str, FoundTable]:
+    """Return the table of each borehole. Several sheets may fit, if each is of other boreholes."""
+    try:
+        table = find_table(source, dialect_for(declared))
+    except SeveralTablesError as error:
+        tables = [find_table(replace(source, sheet=name), dialect_for(declared)) for name in error.names]
+        found = {name: each for each in tables for name in by_borehole(each)}
+        if "" in found or len(found) < sum(len(by_borehole(each)) for each in tables):
+            raise
+        return found
+    return dict.fromkeys(by_borehole(table), table)
 
 
 def read_sheet(reader: Reader, table: FoundTable, declared: TableField | None, title: Text = ()) -> Rows:
@@ -55,9 +73,9 @@ def rows_of(reader: Reader, table: FoundTable, declared: TableField | None) -> l
     table.require_sound_header()
     if declared:
         _require_columns(table, declared)
-    lines = _labelled_lines(table, declared.subject if declared else "")
+    lines = _labelled_lines(reader, table, declared)
     if declared:
-        refuse_what_matters(table, declared, [line for line, _ in lines])
+        refuse_what_matters(table, declared, lines)
     _require_units(table, declared, [line for line, _ in lines])
     reader.warnings += table.warnings()
 
@@ -74,15 +92,22 @@ def rows_of(reader: Reader, table: FoundTable, declared: TableField | None) -> l
     return read(reader) if table.page.offset is not None and not decimal else reader.whole_file(read, decimal)
 
 
-def _labelled_lines(table: FoundTable, subject: str) -> list[tuple[TableLine, Mapping[str, str]]]:
+def _labelled_lines(
+    reader: Reader, table: FoundTable, declared: TableField | None
+) -> list[tuple[TableLine, Mapping[str, str]]]:
     """Return the lines of data, with the labels that they take from the lines above them."""
+    subject = declared.subject if declared else ""
     if subject == "samples":
         return list(samples_of(table))
-    found = of_one_borehole(table) if subject else [(line, {}) for line in table.lines()]
-    found = [(_no_total(table, line), labels) for line, labels in found]
+    lines = [_no_total(table, line) for line in (of_one_borehole(table) if subject else table.lines())]
+    if not subject:
+        return [(line, {}) for line in lines]
+    if subject == "layers" and table.header.dialect.kind != "properties":
+        lines = list(layers_of(reader, table, lines))
+    lines = [with_blows(table, line) for line in lines]
     if subject in ("sounding", "counts"):
-        return [(whole, labels) for line, labels in found if (whole := without_voids(table, line))]
-    return list(found)
+        lines = [whole for line in lines if (whole := without_voids(table, line))]
+    return [(line, {"borehole": ""}) for line in lines]
 
 
 def _unbounded(declared: TableField) -> TableField:
@@ -144,6 +169,8 @@ def _from_line(
             if column.is_minutes:
                 degrees = table.columns[column.index - 1]
                 cells[degrees] = _with_minutes(table.scalar(line, degrees), scalar)
+            elif column.exponent and scalar.text[-1:].isdigit():
+                cells[column] = replace(scalar, text=scalar.text + column.exponent)
             else:
                 cells[column] = scalar
     if len(reader.problems) > faults:

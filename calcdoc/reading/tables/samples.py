@@ -9,7 +9,7 @@ from calcdoc.quantities.units import UnreadableError
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import fault
 
-from .boreholes import BOREHOLE_HEADING
+from .boreholes import announced
 from .labels import filled_down, whole_numbers_plainly
 from .page import BLANKS, TableLine, is_numeric
 from .table import FoundTable
@@ -166,8 +166,8 @@ class _LaboratorySheet:
 
 
 def _heading(text: str) -> Labels:
-    if found := BOREHOLE_HEADING.fullmatch(text):
-        return {"borehole": found[1]}
+    if re.match("hố|lỗ|borehole|hình trụ", text, re.IGNORECASE) and (name := announced(text)):
+        return {"borehole": name}
     found = _LAYER_HEADING.fullmatch(text)
     return {"layer": " ".join((found[1] or found[2]).split())} if found else {}
 

@@ -13,21 +13,20 @@ from .table import FoundTable
 
 READINGS = {"q_c": 500e3, "f_s": 50e3}  # in Pa: how far below zero each may drift
 _VOID = re.compile(r"(?:[-−](?:9{3,}|9{1,3}(?:[., ]999)+|32768)|9{6,})(?:[.,](?:9+|0+))?|nan|n/?a|null", re.IGNORECASE)
-_REFUSAL = re.compile(r"[>≥]=?\s*([0-9]+)|([0-9]+)\s*(?:\+|/\s*[0-9]+\s*(?:[cm]m)?)")
+# Nines with no minus are voids too, but 999 kPa is an ordinary reading of a cone.
+_NINES = {
+    "q_c": re.compile(r"9{4,}(?:[.,](?:9+|0+))?|9{2,3}[.,]9{2,}|999[.,]9"),
+    "f_s": re.compile(r"9{3,}(?:[.,](?:9+|0+))?"),
+}
 
 
 def without_voids(table: FoundTable, line: TableLine) -> TableLine | None:
-    """Return the line with its void marks empty, or nothing if it has no depth or no count.
-
-    An SPT that stopped short, `>50` or `50/10 cm`, counts as the blows that were struck.
-    """
+    """Return the line with its void marks empty, or nothing if it has no depth or no count."""
     cells = [line.cell(index) for index in range(max(len(line.cells), table.width))]
     for column in table.numbers:
         text = line.text(column.index)
-        if _VOID.fullmatch(text):
+        if _VOID.fullmatch(text) or _NINES.get(column.name, _VOID).fullmatch(text):
             cells[column.index] = ""
-        elif column.name == "N_spt" and (stopped := _REFUSAL.fullmatch(text)):
-            cells[column.index] = stopped[1] or stopped[2]
     lacks = {column.name for column in table.numbers if cells[column.index] in BLANKS}
     depth = table.column("depth")
     # An empty depth beside readings is a slip, which is refused later. GEF empties it on purpose.

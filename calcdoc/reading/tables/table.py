@@ -121,8 +121,8 @@ class FoundTable:
         if problems:
             raise CalcdocError(*problems)
 
-    def lines(self) -> Iterator[TableLine]:
-        """Yield the lines of data, and enter every other in a fresh account."""
+    def lines(self, is_heading: Callable[[TableLine], object] = lambda _: False) -> Iterator[TableLine]:
+        """Yield the lines of data and the headings, and enter every other in a fresh account."""
         self._open_account()
         account, header = self.account, self.header
         most = header.dialect.most_rows_with(self.columns)
@@ -138,6 +138,9 @@ class FoundTable:
                 account.set_aside(typed.number, "other_table")
                 continue
             if isinstance(first, str) and not first.lstrip("-")[:1].isdigit():
+                if is_heading(typed):
+                    yield typed
+                    continue
                 texts = tuple(typed.filled().values())
                 title = TABLE_TITLE.match(texts[0])
                 has_ended = bool(title) and texts not in repeats

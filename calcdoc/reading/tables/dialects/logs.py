@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from calcdoc import limits
 from calcdoc.reading.tables.columns import (
@@ -12,7 +13,8 @@ from calcdoc.reading.tables.columns import (
     name_and_unit,
     with_unit,
 )
-from calcdoc.reading.tables.page import Page, is_numeric
+from calcdoc.reading.tables.page import Page, is_numeric, text_of
+from calcdoc.wording import say
 
 from .soil import Soil
 
@@ -22,7 +24,9 @@ _CODES = {
     "LOCA_ID": "borehole", "GEOL_TOP": "depth_from", "GEOL_BASE": "depth_to", "GEOL_DESC": "name", "GEOL_STAT": "layer",
     "GEOL_GEOL": "layer", "ISPT_TOP": "depth", "ISPT_NVAL": "N_spt", "SCPT_DPTH": "depth", "SCPT_RES": "q_c",
     "SCPT_FRES": "f_s", "GEF_1": "depth", "GEF_11": "depth", "GEF_2": "q_c", "GEF_3": "f_s",
+    "ISPT_MAIN": "blows", "ISPT_REP": "reported",
 }  # fmt: skip
+_KEPT_TOPICS = ("blows", "increment", "reported", "test_depth")  # not inputs, but compared with them
 _GIVES_WAY = {"GEF_1": "GEF_11", "GEOL_GEOL": "GEOL_STAT"}  # the rod's length to the true depth
 
 # Words of a header, in lower case. Đáy and dày differ only in their accents.
@@ -30,12 +34,18 @@ _DEPTH = re.compile(r"\b(?:(?:độ|do|chiều|chieu) s[aâ]u|depth|z)\b")
 _LEVEL = re.compile(r"\b(?:cao (?:độ|do|trình|trinh)|elevation|elev|level|rl)\b")
 _TOP = re.compile(r"\b(?:từ|tu|from|top|đỉnh|dinh|mặt|mat|mái|nóc|bắt đầu|start|upper)\b")
 _BOTTOM = re.compile(r"\b(?:đến|den|tới|to|bottom|base|đáy|kết thúc|end|lower)\b")
-_WATER = re.compile(
+WATER = re.compile(
     r"\b(?:(?:mực |muc )?(?:nước|nuoc) (?:ngầm|ngam)|mực nước|mnn|gwl|gwt|groundwater|water (?:table|level|depth))\b"
 )
 _MOUTH = re.compile(r"\b(?:miệng|hố khoan|lỗ khoan|mặt đất|ground|collar|surface)\b")
 _OF_A_TEST = re.compile(r"\b(?:mẫu|mau|sample|spt|thí nghiệm|test)\b")
 _FILLERS = re.compile(r"\b(?:lớp|lop|đất|của|of|the|layer|stratum)\b")
+_WHOLE_HOLE = re.compile(r"\b(?:hố|lỗ|khoan|borehole|hole|total|final)\b")
+_CORRECTED = re.compile(r"(?:corrected|true) depth|(?:độ|chiều) sâu (?:hiệu chỉnh|thực)")
+_AN_INCREMENT = re.compile(r"(?:.* )?(?:n ?[0-6]|15 ?cm)")
+_DATUM = re.compile(r"(?<=m)\s*(?:bgl|a?od|a?m?sl|rl|nap)$", re.IGNORECASE)
+_A_RANGE = re.compile(r"[-−+]?[0-9][0-9.,]*\s*m?\s*(?:[-–—÷~]|đến|to)\s*[-−+]?[0-9].*")
+_A_LIST = re.compile(r"[,;&÷]|\b(?:và|and|đến|tất cả|all)\b|[0-9][\s/–-]+(?:HK|LK|BH)", re.IGNORECASE)
 
 _SOUNDING_WORDS = {
     "depth": "độ sâu xuyên, chiều sâu xuyên, penetration depth, penetration length",
@@ -76,11 +86,12 @@ class _ByDepth(Soil):
         elif not (name := self._by_words(heading, _words(heading))):
             return super()._column(heading, titles)
         if name not in self.fields:
-            return InputColumn(heading, topic="other", reason="unneeded")
+            return InputColumn(heading, topic=name if name in _KEPT_TOPICS else "other", reason="unneeded")
         if name in self.labels.values():
             return InputColumn(heading, topic=name, reason="unneeded")
         column = InputColumn(heading, name, is_number=True, topic=name)
-        labels = [as_unit(part) or name_and_unit(part)[1] for part in (*heading.own, *reversed(heading.groups))]
+        parts = (*heading.own, *reversed(heading.groups))
+        labels = [_DATUM.sub("", as_unit(part) or name_and_unit(part)[1]) for part in parts]
         return with_unit(column, [each for each in labels if each and measures(each, self.units.get(name, ""))][:1])
 
     def _by_words(self, heading: ColumnHead, words: str) -> str:
@@ -91,14 +102,29 @@ class _ByDepth(Soil):
 class Log(_ByDepth):
     """A borehole's layers, by thickness, by depth or by both."""
 
+    def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
+        """Set aside what a summary of a site's layers says of all its boreholes: lists of them, and ranges."""
+        columns = super().columns(headings, titles)
+        layers = next((each.heading.samples() for each in columns if each.name == "layer"), [])
+
+        def is_of_several(column: InputColumn) -> bool:
+            cells = map(text_of, column.heading.samples())
+            if column.name == "borehole":
+                return len(set(layers)) == len(layers) and any(map(_A_LIST.search, cells))
+            return column.name.startswith(("level", "depth_", "water_", "hole_")) and any(map(_A_RANGE.match, cells))
+
+        return [InputColumn(each.heading) if is_of_several(each) else each for each in columns]
+
     def _by_words(self, heading: ColumnHead, words: str) -> str:
-        if _WATER.search(words):
+        if WATER.search(words):
             return "water_level" if _LEVEL.search(re.sub("water level", "", words)) else "water_depth"
         if _FILLERS.sub("", words).strip() == "dày":
             return "thickness"
         kind = "level" if _LEVEL.search(words) else "depth" if _DEPTH.search(words) else ""
         if kind and _OF_A_TEST.search(words):
-            return "other"
+            return "test_depth"
+        if kind == "depth" and _WHOLE_HOLE.search(words) and not re.search("lớp|layer|từ|đến|from|top|base", words):
+            return "hole_depth"
         if kind == "level" and _MOUTH.search(words):
             return "level"
         is_top, is_bottom = bool(_TOP.search(words)), bool(_BOTTOM.search(words) or (kind and " day" in words))
@@ -118,9 +144,26 @@ class Counts(_ByDepth):
 
     needs = ("depth", "N_spt")
 
+    def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
+        """Mark the last two of three increments as `blows`. Where there is no N, the last stands for it."""
+        columns = super().columns(headings, titles)
+        for index in range(1, len(columns)):
+            if (left := columns[index - 1]).topic == "increment" and not headings[index].text:
+                columns[index] = replace(left, heading=replace(left.heading, index=index))
+        increments = [each for each in columns if each.topic == "increment"]
+        if len(increments) == 3 or [_words(each.heading)[-2:] for each in increments] == ["n2", "n3"]:
+            for each in increments[-2:]:
+                columns[each.index] = last = replace(each, topic="blows")
+            if not any(each.name == "N_spt" for each in columns):
+                doubt = say("table.blows_added", first=increments[-2].heading.letter, second=last.heading.letter)
+                columns[last.index] = replace(last, name="N_spt", is_number=True, doubt=doubt)
+        return columns
+
     def _by_words(self, heading: ColumnHead, words: str) -> str:
-        if _LEVEL.search(words) or re.fullmatch("n ?[123]", words):
+        if _LEVEL.search(words):
             return "other"
+        if _AN_INCREMENT.fullmatch(words):
+            return "increment"
         if _DEPTH.search(words) or _TOP.fullmatch(words) or _BOTTOM.fullmatch(words):
             return "depth_to" if _BOTTOM.search(words) and not _TOP.search(words) else "depth"
         return "N_spt" if re.fullmatch("(?:spt )?n(?: spt)?(?: búa)?(?: ?30 ?(?:cm)?)?", words) else ""
@@ -132,6 +175,20 @@ class Sounding(_ByDepth):
     needs = ("depth", "q_c")
     most_rows = limits.SOUNDING_ROWS
     more_names = tuple((word, name) for name, words in _SOUNDING_WORDS.items() for word in words.split(", "))
+
+    def columns(self, headings: Sequence[ColumnHead], titles: Sequence[str]) -> list[InputColumn]:
+        """Take the corrected depth in place of the rod's length."""
+        columns = super().columns(headings, titles)
+        true = [each for each in columns if _CORRECTED.fullmatch(_words(each.heading)) and each.heading.samples()]
+        return [
+            each.set_aside("unneeded") if true and each.name == "depth" and each not in true else each
+            for each in columns
+        ]
+
+    def _by_words(self, heading: ColumnHead, words: str) -> str:
+        if _CORRECTED.fullmatch(words):
+            return "depth" if heading.samples() else "other"
+        return super()._by_words(heading, words)
 
 
 def _code(heading: ColumnHead) -> str:

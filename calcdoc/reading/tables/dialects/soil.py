@@ -1,6 +1,7 @@
 """A table from a site report. A column means what all of its header rows say together."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -25,6 +26,8 @@ _INDICES = ("C_c", "C_s", "p_c", "OCR", "c_v")  # they change how a layer settle
 # Reports give cone results as ranges and in odd units, and K may be a permeability. These are taken only under their
 # key, and as plain numbers in a fitting unit.
 _ONLY_IF_PLAIN = ("q_c", "f_s", "K")
+# Only a negative power: "Cv × 10³" may scale the quantity or its unit.
+_SCALE = re.compile(r"[x×*.]?\s*(?<![0-9])10\s*\^?[-−–]([1-9])(?![0-9])[\s.·x×*]*")
 
 
 class Soil(Declared):
@@ -70,6 +73,8 @@ class Soil(Declared):
     def _column(self, heading: ColumnHead, titles: Sequence[str] = ()) -> InputColumn:
         if heading.own and (key := name_and_unit(heading.own[0])[0]) in self.only_if_plain:
             return self._if_plain(heading, key)
+        if scaled := self._scaled(heading, titles):
+            return scaled
         own = self._said(" ".join(heading.own))
         groups = [self._said(text) for text in reversed(heading.groups)]
         if (label := self._label(heading)) and not own.nouns:
@@ -96,6 +101,14 @@ class Soil(Declared):
         if not candidates:
             return InputColumn(heading, fault=say("table.contradiction", found=heading.text, letter=heading.letter))
         return self._decided(heading, terms, candidates, titles)
+
+    def _scaled(self, heading: ColumnHead, titles: Sequence[str]) -> InputColumn | None:
+        """Return a column of c_v under a power of ten, as reports nearly always give it."""
+        parts = [unicodedata.normalize("NFKC", part) for part in heading.own]
+        if len(powers := _SCALE.findall(" ".join(parts))) != 1:
+            return None
+        column = self._column(replace(heading, own=tuple(_SCALE.sub(" ", part) for part in parts)), titles)
+        return replace(column, heading=heading, exponent=f"e-{powers[0]}") if column.name == "c_v" else None
 
     def _if_plain(self, heading: ColumnHead, name: str) -> InputColumn:
         column = Declared.named(self, InputColumn(heading), name, ())

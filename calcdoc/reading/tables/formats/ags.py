@@ -23,7 +23,9 @@ logging.getLogger("python_ags4").addHandler(logging.NullHandler())  # its faults
 def ags_pages(text: str, file: str) -> list[Page]:
     with refusing_damage("table.bad_ags"):
         try:
-            groups, _, starts = AGS4_to_dict(io.StringIO(text), get_line_numbers=True)
+            groups, _, starts = AGS4_to_dict(
+                io.StringIO("\n".join(map(str.strip, text.split("\n")))), get_line_numbers=True
+            )
         except AGS4Error as error:
             line = re.search("Line ([0-9]+)", str(error))
             raise fault(Place(file, int(line[1]) if line else 0), "table.bad_ags") from None

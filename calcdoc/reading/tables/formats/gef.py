@@ -40,7 +40,8 @@ def gef_pages(text: str, file: str) -> list[Page]:
                 raise fault(Place(file, number), "table.misaligned", found=len(typed), expected=len(columns))
             yield TableLine(number, [cell(index, each) for index, each in enumerate(typed[: len(columns)])])
 
-    return [Page(file, "", lines, delimiter=";", kinds=("cpt",))]
+    name = ",".join(header.get("TESTID", [[]])[0]).strip()
+    return [Page(file, "", lines, delimiter=";", kinds=("cpt",), borehole=name)]
 
 
 def _records(body: str, header: Mapping[str, list[list[str]]], before: int) -> Iterator[tuple[int, list[str]]]:
