@@ -89,4 +89,5 @@ class Ledger:
         workings += [entry.working for entry in self.entries if isinstance(entry, Check | Condition)]
         used = {ref for working in workings for ref in working.refs()}
         idle = {name for name, value in self.values.items() if value.origin == "default" and value.ref not in used}
-        return idle | {name for name, choice in self.choices.items() if choice.origin == "default"} - self.choices_read
+        unread = {name for name, choice in self.choices.items() if choice.origin == "default"} - self.choices_read
+        return idle | (unread - self.values.keys())  # a word may say how the value of the same name is worked

@@ -174,12 +174,17 @@ def test_bearing_cannot_pass_outside_its_conditions(layers, water):
     assert "bearing" not in found.verdicts and status(found) == "not_checked"
 
 
-@pytest.mark.parametrize(("more", "water"), [({"I_L": 0.6}, 2.9), ({"I_L": 0.8}, None), ({"c_v": "2 m2/year"}, None)])
+@pytest.mark.parametrize(("more", "water"), [({"I_L": 0.6}, 2.9), ({"I_L": 0.8}, None), ({"c_v": "2 m2/year", "I_L": None}, None)])
 def test_soft_saturated_clay_bears_and_holds_without_friction(more, water):
     found = on([soil(12, 12, soil="clay", I_L=0.3) | more], water, N=400)
     found.assert_values({"Phi_u": 4 * (27 + 5.7 * 12)})
     assert not found.verdicts["bearing"] and found["Phi"] > 1.2 * found["N_I"]
     on([soil(12, 12, soil="clay", I_L=0.3) | more], water, H_x=20, M_y=-10).assert_values({"T_hold": 48})
+
+
+def test_hard_clay_is_not_made_soft_by_its_coefficient_of_consolidation():
+    found = on([soil(19, 25, soil="clay", I_L=0.05, c_v="5 m2/year")], 2, N=800)
+    assert all(found.verdicts.values()) and status(found) == "not_checked"
 
 
 def test_a_tested_or_a_draining_clay_passes():

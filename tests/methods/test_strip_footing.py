@@ -177,6 +177,13 @@ def test_without_a_class_the_rib_is_not_checked():
     assert "sườn móng cần cấp bê tông" in outcome.not_checked and "chưa được kiểm chứng" in outcome.warnings
 
 
+def test_a_rigid_beam_of_unknown_stiffness_prints_and_leaves_its_settlement_open():
+    outcome = strip(model="rigid", concrete=None, k_s=None)
+    assert outcome["k_s"] == pytest.approx(outcome["p_gl"] / outcome["settlement"] * 100)
+    assert outcome.note.results()["calculations"][-1]["limit_states"]["settlement"]["status"] == "not_checked"
+    outcome.assert_prints()
+
+
 @pytest.mark.parametrize(
     ("inputs", "words"),
     [

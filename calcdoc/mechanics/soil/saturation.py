@@ -55,7 +55,7 @@ def drainage(profile: Profile, layer: Layer) -> Drainage:
         is_wet = True
     is_slow = c_v or kind in ("clay", "loam", "peat") or (I_L and not kind) or is_softer(1)
     if is_slow and is_wet:
-        return "soft" if c_v or layer.is_peat or is_softer(0.5) else "firm"
+        return "soft" if (c_v and not I_L) or layer.is_peat or is_softer(0.5) else "firm"
     return "free" if is_wet is False else "unknown"
 
 

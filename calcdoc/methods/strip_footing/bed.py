@@ -25,6 +25,7 @@ from .winkler import WinklerBeam
 Stiffness = Annotated[Any, "kN.m2"]
 CONTACT = strip.limit_state("bed")
 _LONGEST = 200  # λl; far beyond any footing, and it bounds the search for extremes
+_OF_A_RIGID_BEAM = (states.BENDING, states.SHEAR, states.SETTLEMENT, states.PRESSURES)
 
 OF_THE_BED = (settling.p_gl, settling.settlement, settling.E_mean, tilt.nu_mean)
 _SOURCE = strip.choice("k_s", {"settlement": ("độ lún",), "vesic": ("vesić",)}, default="settlement")
@@ -162,18 +163,19 @@ def _prove_rigid(sheet: Sheet, is_known: bool) -> None:
     place = sheet.choices["model"].place
     if not is_known:
         sheet.warn(strip.say("rigid_unproved"), place)
+        sheet.leave(strip.say("rigid_unproved"), *_OF_A_RIGID_BEAM)
         return
     sheet.run(longest_span)
     is_stiff = sheet.check(rigid_beam, lam=sheet["lambda"])
     if is_stiff and sheet.branch("lambda_l > 2", strip.say("flexible"), strip.say("stiff"), source=PRACTICE):
         sheet.warn(strip.say("not_rigid"), place)
-        sheet.leave(strip.say("not_rigid"), states.BENDING, states.SHEAR, states.SETTLEMENT, states.PRESSURES)
+        sheet.leave(strip.say("not_rigid"), *_OF_A_RIGID_BEAM)
 
 
 def modulus(sheet: Sheet) -> Value | None:
     """Return the subgrade modulus, which a rigid beam may have gone without so far."""
     if "k_s" not in sheet and _settles(sheet):
-        sheet.hidden().run(k_s_settled, **_of_the_bed(sheet.hidden(), settling.p_gl, settling.settlement))
+        sheet.run(k_s_settled, **_of_the_bed(sheet, settling.p_gl, settling.settlement))
     return sheet.get("k_s")
 
 

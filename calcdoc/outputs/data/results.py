@@ -102,7 +102,7 @@ def as_lines(trace: Trace) -> Iterator[str]:
             if check.advice:
                 yield f"      {for_terminal(check.advice, notation)}"
         yield from (f"  [{say_plain('note.not_checked')}] {line}" for line in _omitted(part, notation))
-    yield plain(verdict_text(trace.calculations))
+    yield plain(verdict_text(trace.calculations), notation)
 
 
 def _rows_of_loads(part: Calculation, values: Mapping[str, Value], notation: Notation) -> Iterator[str]:
