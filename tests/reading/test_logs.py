@@ -263,8 +263,10 @@ def test_a_summary_of_layers_may_list_boreholes_and_ranges_of_levels():
     assert bottoms(ground(table)) == [3, 20]
 
 
-def test_a_dash_for_the_last_thickness_is_endless_with_a_warning():
-    note = ground(log("h (m)", "4", "-"))
+def test_a_dash_for_the_last_thickness_is_endless_with_a_warning_in_a_file(tmp_path):
+    (tmp_path / "log.csv").write_text(table := log("h (m)", "4", "-"), encoding="utf-8")
+    assert not warnings_of(ground(table))
+    note = ground("log.csv")
     assert (bottoms(note), note["ground.E[2]"].si) == ([4], 9e6)
     assert "∞" in warnings_of(note)
 

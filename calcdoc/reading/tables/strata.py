@@ -34,8 +34,8 @@ def layers_of(reader: Reader, table: FoundTable, lines: Sequence[TableLine]) -> 
             yield _plainly(table, line)
     if above is None:
         raise fault(table.place, "table.empty")
-    # Between spaces, a dash is the only way to leave a cell empty.
-    if any(_texts(table, above, ("thickness",))) and not (_filled(table, above, PLACES) or " " in table.page.delimiter):
+    # A table typed into the project is its author's own, while a report's dash may mean a layer that was not met.
+    if table.page.offset is None and any(_texts(table, above, ("thickness",))) and not _filled(table, above, PLACES):
         reader.warn(table.page.place(above.number), "table.endless")
 
 
