@@ -213,15 +213,31 @@ def _require(names: Iterable[str], fields: Iterable[Field]) -> None:
         raise refusal("engine.foundation.no_input", names=", ".join(missing))
 
 
+@dataclass(frozen=True)
+class PileLimit:
+    """A `load` that no cap may put on a pile, whether or not it refers to the calculation.
+
+    The cap's `rule` takes `N_design` and `capacity`. The load allows for that `drag`, and the result that `describes`
+    the pile says which it is.
+    """
+
+    load: Named
+    rule: Step
+    drag: Named
+    describes: Named
+
+
 @dataclass(frozen=True, kw_only=True)
 class SinglePile:
     """A method of one pile, whose inputs a pile type may give.
 
     One that works a `capacity` runs before the caps, and the borehole's log draws it by its `depth` and `length`.
+    One that sets a `limit` runs between those and the caps.
     It `settles` some limit states for other calculations of the same pile. It may hold only for a pile that `is_solid`.
     """
 
     capacity: Named | None = None
+    limit: PileLimit | None = None
     depth: NumberField | None = None
     length: NumberField | None = None
     settles: Sequence[LimitState] = ()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Condition, StateOutcome, Value
 from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
@@ -11,13 +12,17 @@ from .limit_states import LimitState, outcomes
 from .setting import LoadedArea, Setting
 from .validity import Finding
 
+if TYPE_CHECKING:
+    from .foundation import PileLimit
+
 
 @dataclass(frozen=True)
 class Context:
     """What a calculation is told before it runs. `borrowed` holds earlier calculations' values.
 
-    `piles` names those of them that give a pile's capacity, whether or not this one refers to them. `parts` are those
-    that were asked for, if not all. An audit may `revise` each value as it is defined.
+    Whether or not this one refers to them, `piles` names those that give a pile's capacity, and `limits` those that
+    limit its load. `parts` are those that were asked for, if not all. An audit may `revise` each value as it is
+    defined.
     """
 
     id: str
@@ -29,6 +34,7 @@ class Context:
     setting: Setting = field(default_factory=Setting)
     parts: frozenset[str] = frozenset()
     revise: Callable[[Value], Value] | None = None
+    limits: Mapping[str, "PileLimit"] = field(default_factory=dict)
 
 
 @dataclass

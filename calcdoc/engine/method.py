@@ -9,7 +9,7 @@ from calcdoc.trace.record import Calculation
 from calcdoc.wording import CalcdocError, Text, locate_errors, say
 
 from .fields import Field, Given, TableField
-from .foundation import Foundation, Named, Piles, SinglePile
+from .foundation import Foundation, Named, PileLimit, Piles, SinglePile
 from .inputs import enter
 from .ledger import Context
 from .limit_states import LimitState
@@ -66,6 +66,10 @@ class Method:
     @property
     def gives_capacity(self) -> bool:
         return bool(self.pile and self.pile.capacity)
+
+    @property
+    def pile_limit(self) -> PileLimit | None:
+        return self.pile.limit if self.pile else None
 
     def only(self, names: Collection[str]) -> "Method":
         """Return the method with just those parts. What is built is drawn only if all of it was checked."""

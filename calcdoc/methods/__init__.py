@@ -27,6 +27,7 @@ BUILT_IN = (
     "pile-capacity-material",
     "pile-capacity-design",
     "pile-handling",
+    "pile-jacking",
     "pile-section",
     "pile-settlement",
     "pile-lateral",

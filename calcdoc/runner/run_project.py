@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import TYPE_CHECKING
 
 import msgspec
@@ -21,6 +22,7 @@ from calcdoc.mechanics.piles.coverage import with_coverage
 from calcdoc.mechanics.piles.reliability import IMPORTANCE
 from calcdoc.project.model import Job, Project
 from calcdoc.reading.references import in_order, mentioned_by
+from calcdoc.trace.graph import reachable
 from calcdoc.trace.record import FORMAT_VERSION, Calculation, Caution, Figure, Trace, Value, Working
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest, say, use_language
@@ -36,6 +38,7 @@ if TYPE_CHECKING:
 
     from .rows.batch import Batch
 
+Needs = Mapping[str, Mapping[str, Place]]
 _MOST_ROUNDS = 4
 _ROW = "%s\n%s\n['%.12g', '%.12g', '%.12g', '%.12g', '%.12g']"
 
@@ -159,7 +162,9 @@ class _Round:
                 needs[id_] = needs.pop(id_)  # last, so that it is sized beside the foundations that are fixed
             caps = [id_ for id_, job in project.jobs.items() if job.method.cap_piles]
             self.piles = _fixed_piles(project.jobs, caps)
-            order = in_order(needs | {id_: dict.fromkeys(self.piles, Place()) | needs[id_] for id_ in caps})
+            limiting = [id_ for id_, job in project.jobs.items() if job.method.pile_limit]
+            after = needs | {id_: dict.fromkeys(self.piles, Place()) | needs[id_] for id_ in caps}
+            order = in_order(_also_after(_also_after(after, limiting, self.piles), caps, limiting))
         except CalcdocError as error:
             raise CalcdocError(*problems, *error.problems) from None
         for id_ in order:
@@ -199,7 +204,10 @@ class _Round:
     def _task(self, id_: str) -> Task:
         project, job = self.project, self.project.jobs[id_]
         ground = self.done.get(job.ground)
-        context = Context(id_, job.place, self.values, ground, job.adoptions, self.piles, revise=project.revise)
+        limits = {other: own for other, each in project.jobs.items() if (own := each.method.pile_limit)}
+        context = Context(
+            id_, job.place, self.values, ground, job.adoptions, self.piles, revise=project.revise, limits=limits
+        )
         if id_ not in self.beside or not project.building:
             return Task(job, context)
         from calcdoc.methods.building.stress import BuildingStress
@@ -207,7 +215,7 @@ class _Round:
         stress = BuildingStress(self.beside[id_], list(self.beside.values()), project.building.coordinates)
         return Task(job, context, stress)
 
-    def _idle(self, needs: Mapping[str, Mapping[str, Place]]) -> list[Problem]:
+    def _idle(self, needs: Needs) -> list[Problem]:
         """Refuse a calculation that computes nothing, unless it holds others' inputs or is only words among them."""
         jobs = self.project.jobs
         idle = [
@@ -223,6 +231,15 @@ def _fixed_piles(jobs: Mapping[str, Job], caps: Sequence[str]) -> list[str]:
     changing = {*caps, *with_needs((id_ for id_ in caps if varied_pile(jobs[id_])), jobs)}
     piles = (id_ for id_, job in jobs.items() if job.method.gives_capacity)
     return [id_ for id_ in piles if changing.isdisjoint(with_needs([id_], jobs))]
+
+
+def _also_after(needs: Needs, later: Sequence[str], earlier: Sequence[str]) -> Needs:
+    """Return the needs, with each of the `later` calculations after those `earlier` ones that do not follow from it."""
+    found = dict(needs)
+    for id_, other in product(later, earlier):
+        if id_ not in reachable([other], lambda each: found.get(each, ())):
+            found[id_] = {other: Place(), **found[id_]}
+    return found
 
 
 def _needs_of_job(job: Job) -> dict[str, Place]:

@@ -65,6 +65,11 @@ def cap(chance):
     return pile(chance) | own | loaded_slab(chance, chance.uniform(300, 3500))
 
 
+def heads(chance):
+    joint = {"head": "fixed", "head_in": "0.05 m", "pile_bar": "16 mm", "pile_steel": "CB300-V", "cage": "yes"}
+    return chance.choice([{}, joint])
+
+
 def in_soil(chance):
     return pile(chance) | {
         "install": chance.choice(["hammer", "jacked"]),
@@ -99,8 +104,8 @@ DESIGNS = {
     "spread-footing": footing,
     "strip-footing": strip,
     "wall-footing": wall,
-    "three-pile-cap": cap,
-    "pile-group": lambda chance: cap(chance) | {"layout": chance.choice("2456789")},
+    "three-pile-cap": lambda chance: cap(chance) | heads(chance),
+    "pile-group": lambda chance: cap(chance) | {"layout": chance.choice("2456789")} | heads(chance),
     "pile-capacity-strength": lambda chance: pile(chance) | {"FS": 2},
     "pile-capacity-tables": in_soil,
     "pile-capacity-spt": lambda chance: (
@@ -115,6 +120,11 @@ DESIGNS = {
         materials(chance)
         | between(chance, size=(0.25, 0.45))
         | {"pile": "square", "install": "hammer", "bars": 4, "buckling": 0.9}
+    ),
+    "pile-jacking": lambda chance: (
+        materials(chance)
+        | between(chance, size=(0.2, 0.3), capacity=(350, 700))
+        | {"pile": "square", "install": "jacked", "bars": 4, "buckling": 0.9, "R_cu": "1300 kN"}
     ),
     "pile-lateral": lambda chance: (
         pile(chance)
@@ -194,6 +204,7 @@ EXCEPTIONS = {
         for move in ("steel", "bar")
     },
     ("I_L", "lateral_soil"): "On softer springs the pile spreads its load deeper, and I_L does not enter σ_u.",
+    ("capacity", "driving"): "In pile-jacking it is the design load, and a lesser one is jacked with less force.",
     ("size", "spacing"): "Thinner piles may stand closer.",
     ("size", "capacity"): "A thinner pile weighs less, and a typed capacity stays as it is.",
     ("steel", "compressed_zone"): "Steel that yields sooner allows a deeper compressed zone.",

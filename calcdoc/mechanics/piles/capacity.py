@@ -156,6 +156,11 @@ def drag_of(sheet: Sheet, resistance: Value) -> Value | None:
     return sheet.get(f"{resistance.owner}.{DRAG.name}")
 
 
+def ultimate_of(sheet: Sheet, owner: str) -> Value | None:
+    """Return the whole ultimate resistance of the soil that a calculation works."""
+    return next(filter(None, (sheet.get(f"{owner}.{name}") for name in _WHOLE)), None)
+
+
 def _taken(sheet: Sheet, limit: str) -> list[Value]:
     """Return the allowed loads, by that limit, of the calculations that a cap's capacity comes from."""
     owners = (value.owner for value, of in sources_of(sheet, sheet.get("capacity")) if of.limit == limit)
@@ -219,12 +224,12 @@ def _others_of_this_pile(sheet: Sheet, limit: str) -> Iterator[Value]:
     for allowed in filter(None, (sheet.get(f"{id_}.{Q_a.name}") for id_ in sheet.context.piles)):
         of, ground = allowed.of, sheet.context.ground
         is_here = of and of.limit == limit and (ground is None or of.ground in ("", ground.id))
-        if of and is_here and not any(_of_another_pile(sheet, allowed, of)):
+        if of and is_here and not any(of_another_pile(sheet, allowed, of)):
             yield allowed
 
 
 def _faults_in_compression(sheet: Sheet, taken: Value, sources: Sources) -> list[Text]:
-    faults = [*not_allowed(sheet, taken), *(fault for source in sources for fault in _of_another_pile(sheet, *source))]
+    faults = [*not_allowed(sheet, taken), *(fault for source in sources for fault in of_another_pile(sheet, *source))]
     faults += (capacity.say("outside", owner=value.owner) for value, of in sources if of.is_outside)
     base = _raised_from(sheet, taken, sources)
     if base and sheet.branch("taken > 1.2*allowed", source=CONDITION, taken=taken, allowed=base):
@@ -246,7 +251,7 @@ def _faults_in_tension(sheet: Sheet, taken: Value, sources: Sources) -> Iterator
     elif sheet.branch("taken > max(allowed)", source=PRACTICE, taken=taken, allowed=allowed):
         yield capacity.say("raised", taken=taken.equation, names=", ".join(dict.fromkeys(each.ref for each in allowed)))
     for source in sources:
-        yield from _of_another_pile(sheet, *source)
+        yield from of_another_pile(sheet, *source)
 
 
 def _doubt_ground(sheet: Sheet, taken: Value, sources: Sources) -> None:
@@ -279,7 +284,7 @@ def not_allowed(sheet: Sheet, taken: Value) -> Iterator[Text]:
             yield capacity.say(of.kind, name=value.ref, allowed=allowed.ref)
 
 
-def _of_another_pile(sheet: Sheet, source: Value, of: PileCapacity) -> Iterator[Text]:
+def of_another_pile(sheet: Sheet, source: Value, of: PileCapacity) -> Iterator[Text]:
     owner = source.owner
     for name in PILE_DIMENSIONS:
         theirs, own = sheet.get(f"{owner}.{name}"), sheet.get(name)
@@ -288,10 +293,11 @@ def _of_another_pile(sheet: Sheet, source: Value, of: PileCapacity) -> Iterator[
     for name, stated, chosen in (("pile", of.shape, sheet.choice("pile")), ("install", of.install, install_of(sheet))):
         if stated and chosen and stated != chosen:
             yield capacity.say("other", owner=owner, theirs=f"{name}: {stated}", own=f"{name}: {chosen}")
-    if sheet.branch(f"n_p < {of.least_piles}", source=PRACTICE):
+    is_cap = "n_p" in sheet
+    if is_cap and sheet.branch(f"n_p < {of.least_piles}", source=PRACTICE):
         yield capacity.say("fewer_piles", owner=owner, least=of.least_piles, count=sheet["n_p"])
     if of.limit == "material":
-        yield from _of_another_section(pile_of(sheet), owner, of)
+        yield from _of_another_section(pile_of(sheet) if is_cap else sheet, owner, of)
 
 
 def _of_another_section(pile: Sheet, owner: str, of: PileCapacity) -> Iterator[Text]:

@@ -75,6 +75,9 @@ class _Project:
             if self.is_same_pile(part, other) and any(check.state == states.BENDING.name for check in other.checks):
                 yield other
 
+    def jacking_of(self, part: Calculation) -> Iterator[Calculation]:
+        yield from (other for other in self.settling(states.DRIVING) if self.is_same_section(part, other))
+
     def sections_of(self, part: Calculation) -> Iterator[Calculation]:
         """Yield the checks of the same pile's section under no less than its largest moment and shear."""
         for other in self.settling(states.PILE_SECTION):
@@ -92,6 +95,8 @@ _SETTLED_BY: Mapping[str, Callable[[_Project, Calculation], Iterator[Calculation
     states.PILE_SOIL.name: lambda project, part: project.capacities_of(part, "soil"),
     states.PILE_MATERIAL.name: lambda project, part: project.capacities_of(part, "material"),
     states.PILE_BENDING.name: lambda project, part: project.caps_taking(part, "section_bending"),
+    states.JACKED.name: lambda project, part: project.caps_taking(part, states.JACKED.name),
+    states.DRIVING.name: _Project.jacking_of,
     states.DRAG.name: _Project.drags_of,
     states.HANDLING.name: _Project.handling_of,
     states.PILE_SECTION.name: _Project.sections_of,

@@ -16,7 +16,7 @@ from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.evaluation import sides
 from calcdoc.trace.record import Check, Value
 
-from . import fixed_heads, hollow, reliability, tension
+from . import fixed_heads, hollow, limits, reliability, tension
 from .capacity import check_own_pile, install_of
 from .own_pile import pile_of
 
@@ -296,7 +296,8 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
         check_tip(sheet, profile, profile.layer_under(sheet["z_tip"]))
     if "capacity" in sheet:
         parts.require(sheet, "capacity", "D_f", "L_c")
-    if "capacity" in sheet or all(name in sheet for name in ("bars", "D_f", "L_c")):
+    limited = limits.on_own_pile(sheet)
+    if "capacity" in sheet or ((limited or "bars" in sheet) and "D_f" in sheet and "L_c" in sheet):
         _design_force(sheet, profile, cap_area)
     if "capacity" in sheet:
         sheet.check(capacity)
@@ -304,6 +305,7 @@ def check_pile_forces(sheet: Sheet, profile: Profile | None, cap_area: Callable[
         sheet.leave(piles.say("no_capacity"), states.CAPACITY)
         sheet.excuse(piles.say("within_capacity"), states.PILE_SOIL, states.PILE_MATERIAL)
     check_own_pile(sheet, profile, capacity)
+    limits.check(sheet, limited)
 
 
 def _design_force(sheet: Sheet, profile: Profile | None, cap_area: Callable[[], object]) -> None:

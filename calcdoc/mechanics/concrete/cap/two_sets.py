@@ -1,10 +1,9 @@
 """An effect of the piles on their cap, in the worse of two sets of forces where the heads are fixed."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from calcdoc.engine import DEFINITION, STATICS, Sheet, Step, variant
-from calcdoc.engine.kinds import Expr, Force, Moment
+from calcdoc.engine.kinds import Expr, Force, Moment, Ratio
 from calcdoc.engine.lookup import standing_for
 from calcdoc.engine.sheet import Bound
 from calcdoc.formula.functions import Abs, largest
@@ -15,8 +14,8 @@ from calcdoc.trace.record import Value
 from .faces import Face
 
 
-@fixing.step("F", None, DEFINITION)
-def larger(hinged: Expr, fixed: Expr) -> Expr:
+@fixing.step("F", "kN", DEFINITION)
+def larger(hinged: Force, fixed: Force) -> Expr:
     return largest(hinged, fixed)
 
 
@@ -26,7 +25,7 @@ def with_fixing(hinged: Moment, fixed: Moment, M_fixing: Moment) -> Expr:
 
 
 @fixing.step("M_c,#", "kNm", STATICS)
-def M_fixing(beyond: Expr, M_head: Moment) -> Expr:
+def M_fixing(beyond: Ratio, M_head: Moment) -> Expr:
     return beyond * M_head
 
 
@@ -46,7 +45,7 @@ def worse(row: Sheet, step: Step, piles: Sequence[Spot], **operands: Bound) -> V
     """Work a step that takes those piles' `N_pile`."""
     if not are_worked(row):
         return row.run(step, N_pile=[pile.row["N_pile"] for pile in piles], **operands)
-    return row.run(replace(standing_for(larger, step), unit=step.unit), **in_each(row, step, piles, **operands))
+    return row.run(standing_for(larger, step), **in_each(row, step, piles, **operands))
 
 
 def worse_moment(face: Face, step: Step, **operands: Bound) -> Value:
