@@ -17,6 +17,7 @@ from collections import Counter
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
+sys.path.insert(0, str(Path(__file__).parent.parent / "tests" / "reading"))
 
 from spreadsheets import FORMS, saved
 from test_exports import OBJECTS, SINGLE, STAAD, TWO_JOINTS
