@@ -16,11 +16,11 @@ from calcdoc.mechanics.ground.fields import BOREHOLE, LAYER_PROPERTIES, LEVEL, L
 from calcdoc.mechanics.parts import GIVEN_PRESSURE, SETTLEMENT
 from calcdoc.mechanics.piles.on_piles import OF_THE_PILE
 from calcdoc.methods import CUSTOM, find_method, method_names
-from calcdoc.project.building import NEIGHBOURS
+from calcdoc.project.building import BOUNDARY, NEIGHBOURS
 from calcdoc.project.combinations.fields import FIELDS as LOAD_FIELDS
 from calcdoc.project.model import PARTICULARS
 from calcdoc.project.pile_types import key_in, type_fields
-from calcdoc.project.reactions import LEVER, ROTATION
+from calcdoc.project.reactions import LEVER, MIRRORS, ROTATION
 from calcdoc.project.starter import default_text
 from calcdoc.quantities.notation import UNIT_SYSTEMS
 from calcdoc.reading.files import Folder
@@ -122,7 +122,10 @@ def sections(data: Data, folder: Folder) -> Iterator[Section]:
         path, own = ("building",), data.get("building")
         table = joint_table(say("app.coordinates"), "coordinates", (*path, "coordinates"), own, folder)
         controls = [_always_shown(NEIGHBOURS, "building", path, own)] if table.is_given else []
-        yield Section("building", "building", say("app.building"), path, controls, [replace(table, is_optional=True)])
+        grids = [replace(table, is_optional=True)]
+        if table.is_given:
+            grids.append(grid(BOUNDARY, "building.boundary", (*path, "boundary"), at(own, ["boundary"]), folder))
+        yield Section("building", "building", say("app.building"), path, controls, grids)
 
 
 def numbers_in(data: Data, folder: Folder) -> set[str]:
@@ -272,6 +275,9 @@ def _add_reactions(section: Section, method: Method, data: dict[str, Data], fold
                 replace(each, optional=True), f"{owner}.{each.name}", (*path, each.name), holder.get(each.name)
             )
             section.of_reactions.append(made)
+        for name in () if method.support_table else MIRRORS:
+            listed = {name: ", ".join(texts_of(holder.get(name)))}
+            section.of_reactions.append(box(owner, path, listed, name, say(f"app.{name}"), placeholder="2, 4…"))
         section.of_reactions.append(
             box(owner, path, holder, "units", say("app.layout.units"), placeholder="kN-m, T-m…")
         )

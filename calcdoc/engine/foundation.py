@@ -42,10 +42,15 @@ def turned(points: Iterable[Point], angle: float) -> list[Point]:
     return [(x * cos - y * sin, x * sin + y * cos) for x, y in points]
 
 
+def mirrored(points: Sequence[Point], signs: Point) -> list[Point]:
+    """Return the points with x and y times those signs. An outline still runs the same way round."""
+    return [(x * signs[0], y * signs[1]) for x, y in points][:: round(signs[0] * signs[1])]
+
+
 class Footprint(Struct, frozen=True):
     """A foundation in plan, in metres. Its supports' x and y are measured from `origin`.
 
-    `spacing` is the least distance allowed between the piles' centres.
+    `spacing` is the least distance allowed between the piles' centres. `dug` is the outline of a cushion under it.
     """
 
     outline: Sequence[Point]
@@ -54,9 +59,10 @@ class Footprint(Struct, frozen=True):
     spacing: float = 0
     pile_size: float = 0
     has_round_piles: bool = False
+    dug: Sequence[Point] = ()
 
     def mapped(self, move: Callable[[Sequence[Point]], Sequence[Point]]) -> "Footprint":
-        return structs.replace(self, outline=move(self.outline), piles=move(self.piles))
+        return structs.replace(self, outline=move(self.outline), piles=move(self.piles), dug=move(self.dug))
 
 
 @dataclass(frozen=True)
@@ -122,6 +128,14 @@ class Piles:
     least_force: Step
 
 
+@dataclass(frozen=True)
+class Seat:
+    """How a foundation takes tie beams: the `inputs` of its footprint, and the `column`'s sides along x and y."""
+
+    inputs: Sequence[Field]
+    column: Sequence[Field]
+
+
 class Fixed(NamedTuple):
     """A result that all design rows must share: that of the row with the `most` of another, or else the least."""
 
@@ -155,7 +169,7 @@ class Foundation:
     From the inputs alone, `footprint` gives its plan and `volume` works what sizing makes least. From the results,
     `construct` draws what is built and takes its quantities. Its neighbours feel its `pressure`, at its `depth`. Of
     several steps there or in `settlement`, the first that is worked counts; `settlement_at` is worked in the row of
-    each support.
+    each support. Tie beams may end on one with a `seat`. A tie beam itself lists its `ends`.
     """
 
     supports: Supports | None
@@ -169,6 +183,8 @@ class Foundation:
     settlement_at: Step | None = None
     bars: Sequence[BarSet] = ()
     piles: Piles | None = None
+    seat: Seat | None = None
+    ends: TableField | None = None
     batching: Batching = field(default_factory=Batching)
     mark: str = "M"  # what the app starts a new one's id with
 
@@ -189,7 +205,7 @@ class Foundation:
 
     def verify(self, fields: Sequence[Field]) -> None:
         """Refuse a declaration that does not agree with the method's inputs, or hands over the wrong kind of result."""
-        inputs: list[Field | None] = [self.depth, self.height, self.table]
+        inputs: list[Field | None] = [self.depth, self.height, self.table, self.ends]
         if self.piles:
             inputs += [*self.piles.inputs, self.piles.length, *self.piles.capacities]
         _require([each.name for each in inputs if each], fields)

@@ -9,7 +9,7 @@ from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
 
 from .fields import Reading, Rows
 from .limit_states import LimitState, outcomes
-from .setting import LoadedArea, Setting
+from .setting import Beam, LoadedArea, Setting
 from .validity import Finding
 
 if TYPE_CHECKING:
@@ -22,7 +22,8 @@ class Context:
 
     Whether or not this one refers to them, `piles` names those that give a pile's capacity, and `limits` those that
     limit its load. `parts` are those that were asked for, if not all. An audit may `revise` each value as it is
-    defined.
+    defined. In a project with tie beams, `beams` has those at each of a foundation's joints, each with its own end
+    first, or else a tie beam's own.
     """
 
     id: str
@@ -35,6 +36,7 @@ class Context:
     parts: frozenset[str] = frozenset()
     revise: Callable[[Value], Value] | None = None
     limits: Mapping[str, "PileLimit"] = field(default_factory=dict)
+    beams: Sequence[Sequence[Beam]] | None = None
 
 
 @dataclass

@@ -49,6 +49,35 @@ class Diagram(Struct, frozen=True):
     peaks: Sequence[Point]
 
 
+class BeamEnd(Struct, frozen=True):
+    """A tie beam on one foundation, along whose own `axis` it runs.
+
+    `e` leads from the column to the foundation's centre, and `reach` to its edge. The `column` has that side along the
+    beam, if it is known. Where the end `is_held`, the beam takes the whole moment.
+    """
+
+    axis: str
+    e: float
+    is_held: bool
+    is_on_piles: bool
+    reach: float
+    column: float | None
+
+
+class Beam(Struct, frozen=True):
+    """A beam of the calculation `id`, between two joints or foundations. `imposed` is the moment from a settlement."""
+
+    id: str
+    joints: tuple[str, str]
+    ends: tuple[BeamEnd, BeamEnd]
+    span: float
+    b_w: float
+    g: float
+    relief: float
+    misplaced: float
+    imposed: float
+
+
 @dataclass(frozen=True)
 class Setting:
     """`service` and `long_term` are empty unless the project has such rows for every joint.

@@ -28,6 +28,7 @@ from .evaluation import (
     common_functions,
     compiled,
 )
+from .text import parse
 from .tree import Node
 
 Array = NDArray[Any]
@@ -98,6 +99,26 @@ _ARRAYS = Arithmetic(np.asarray, _finite, _power, _compared, _FOLDS, _FUNCTIONS)
 def on_arrays(node: Node) -> OnArrays:
     """Compile a formula whose series are written out. Call it under `np.errstate(all="ignore")`."""
     return compiled(node, _ARRAYS)
+
+
+def with_series(formula: str, operands: Mapping[str, Any]) -> Array:
+    """Work a formula on arrays. An operand that is a list is a series of them."""
+    numbers: dict[str, Array] = {}
+
+    def bound(node: Node, index: int | None) -> Node:
+        if isinstance(node, tree.Variable):
+            own = operands[node.name]
+            name, each = (f"{node.name}[{index}]", own[index or 0]) if isinstance(own, list) else (node.name, own)
+            numbers[name] = np.asarray(each)
+            return tree.Variable(name)
+        if isinstance(node, tree.Call) and node.is_aggregate:
+            count = max(len(own) for name in tree.variables(node) if isinstance(own := operands[name], list))
+            return tree.written_out(node, tuple(bound(node.arguments[0], each) for each in range(count)))
+        return tree.rebuilt(node, [bound(child, index) for child in tree.children(node)])
+
+    work = on_arrays(bound(parse(formula), None))
+    with np.errstate(all="ignore"):
+        return np.asarray(work(numbers))
 
 
 def roots(gap: Callable[[Array], Array], low: Array, high: Array) -> Array:

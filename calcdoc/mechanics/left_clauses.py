@@ -45,7 +45,9 @@ class Design:
 
     @property
     def has_rib(self) -> bool:
-        return self.is_shallow and bool(self.method.support_table)
+        return self.is_shallow and bool(
+            self.method.support_table or (self.method.foundation and self.method.foundation.ends)
+        )
 
     @property
     def install(self) -> str:

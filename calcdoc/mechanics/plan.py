@@ -1,7 +1,7 @@
 """Piles in plan, and the convex outline around them: of a cap, or of a block's base."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from msgspec import Struct
@@ -47,6 +47,7 @@ class Spot(Struct, frozen=True):
 
 
 Corner = tuple[Spot, float, float]
+Offset = Value | Mapping[tuple[str, int], Value]  # one for all sides, or one for each axis and sign
 
 
 @plan.step("x_#", "m", GEOMETRY, fixed=True)
@@ -130,14 +131,17 @@ def square_corners(piles: Sequence[Spot]) -> list[Corner]:
 
 
 def outline(
-    sheet: Sheet, corners: Sequence[Corner], offset: Value, prefix: str, round_to: Value | None = None
+    sheet: Sheet, corners: Sequence[Corner], beyond: Offset, prefix: str, round_to: Value | None = None
 ) -> list[Spot]:
-    """Return the corners at `offset` beyond their piles. With `round_to`, they move outward to whole steps."""
+    """Return the corners that far `beyond` their piles. With `round_to`, they move outward to whole steps."""
     spots, pitches = [], {axis: _pitch(sheet, corners, axis, round_to) for axis in "xy"} if round_to else {}
     for number, (pile, *shares) in enumerate(corners, 1):
         row, coordinates = sheet.row(number), []
         for axis, share in zip("xy", shares, strict=True):
-            name = f"{prefix}{axis.upper()}"
+            name, offset = (
+                f"{prefix}{axis.upper()}",
+                beyond if isinstance(beyond, Value) else beyond[axis, round(share)],
+            )
             factor = row.constant(f"{name}_share", f"k_{axis},#", plan.say("direction"), share, "")
             step = replace(corner, name=name, spelling=f"{axis.upper()}_#")
             if not pitches:

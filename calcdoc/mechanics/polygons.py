@@ -40,6 +40,12 @@ def partings(offset: Point, first: Sequence[Point], second: Sequence[Point]) -> 
         yield round(sign * _along(offset, normal), 9), round(ahead, 9), round(behind, 9)
 
 
+def to_the_left(point: Point, start: Point, end: Point) -> float:
+    """Return how far a point is to the left of the line from `start` to `end`."""
+    across = (end[0] - start[0]) * (point[1] - start[1]) - (end[1] - start[1]) * (point[0] - start[0])
+    return across / math.dist(start, end)
+
+
 def clear_distance(first: Sequence[Point], second: Sequence[Point]) -> float | None:
     """Return the gap between two outlines of any shape, or None if they overlap. To touch is not to overlap."""
     from shapely import Polygon

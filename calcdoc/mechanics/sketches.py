@@ -62,7 +62,7 @@ def block_section(sheet: Sheet, profile: Profile, piles_x: Iterable[float], head
     cap_top = top + (sheet["h"].si if "h" in sheet else max(0.6, 2 * size))
     column_top = max(cap_top, 0) + max(size, -0.04 * tip)
     half_column = (sheet["l_c"].si if "l_c" in sheet else size) / 2
-    margin = max(0.25 * (foot[1] - foot[0]), -0.14 * tip)
+    margin, reach = max(0.25 * (foot[1] - foot[0]), -0.14 * tip), size / 2 + 0.25
     left, right = foot[0] - margin, foot[1] + margin
     marks = strata(profile, left, right, -tip * 1.1 + 0.8)
     marks += [
@@ -71,7 +71,7 @@ def block_section(sheet: Sheet, profile: Profile, piles_x: Iterable[float], head
         line((head[1], top), (foot[1], tip), "thin"),
         *(rectangle(x - size / 2, tip, x + size / 2, top, "concrete") for x in xs),
         rectangle(-half_column, cap_top, half_column, column_top, "concrete"),
-        rectangle(xs[0] - size / 2 - 0.25, top, xs[-1] + size / 2 + 0.25, cap_top, "concrete"),
+        rectangle(min(xs[0] - reach, -half_column), top, max(xs[-1] + reach, half_column), cap_top, "concrete"),
         Dimension((left, tip), (left, top), sheet["L_c"].equation, tier=2),
         Label(((foot[0] + foot[1]) / 2, tip), sheet["psi"].equation, "s"),
         *loads_in_section(sheet, (0, column_top)),

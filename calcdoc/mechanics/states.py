@@ -52,6 +52,8 @@ CRACKS = _state("cracks")
 OF_A_SLAB = (STRENGTHS, BENDING, COMPRESSED_ZONE, COVER, PUNCHING, SHEAR, TOP_STEEL, ANCHORAGE, CRACKS)
 
 OVERLAP = _state("overlap")
+POSITION = _state("position")
+HOLD_DOWN = _state("hold_down")
 
 # No rule checks these: they gather the clauses that the register leaves to the engineer.
 SITE = _state("site")

@@ -33,6 +33,7 @@ BUILT_IN = (
     "pile-lateral",
     "three-pile-cap",
     "pile-group",
+    "tie-beam",
 )
 _declared: dict[str, Method] = {}
 

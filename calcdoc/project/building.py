@@ -3,9 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from calcdoc.engine import YES_NO, Topic
-from calcdoc.methods.building.model import FRAMES, Building
+from calcdoc.engine import YES_NO, Context, Sheet, Topic, enter
+from calcdoc.engine.fields import NOT_NEGATIVE
+from calcdoc.mechanics.polygons import to_the_left
+from calcdoc.methods.building.model import FRAMES, ID, Building, Side, words
 from calcdoc.reading.tables.coordinates import find_coordinates, read_coordinates
+from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.tables.loads import LoadRow
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
 from calcdoc.reading.values import Reader, as_scalar, one_of, required
@@ -18,8 +21,15 @@ from calcdoc.wording.lists import short_list
 from .load_cases import looks_single
 from .reactions import Reactions, read_units
 
-KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit", "frame", "neighbours")
+KEYS = ("coordinates", *LAYOUT_KEYS, "units", "differential_limit", "frame", "neighbours", "boundary")
 NEIGHBOURS = Topic("neighbours").choice("of_building", YES_NO, default="no")
+BOUNDARY = words.table(
+    "boundary",
+    words.number("x", "x", "m"),
+    words.number("y", "y", "m"),
+    words.number("clear", "t_c,min", "m", default=0.7, valid=NOT_NEGATIVE),
+    optional=True,
+)
 
 
 def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -> Building:
@@ -43,7 +53,29 @@ def read_building(reader: Reader, node: Node, selections: Sequence[Reactions]) -
     word = entries.get("neighbours")
     with locate_errors(word.place if word else node.place):
         has_neighbours = word is not None and chosen_option(as_scalar(word).text, NEIGHBOURS) == "yes"
-    return Building(coordinates, limit, frame, node.place, (basis,), has_neighbours, bool(word) and not has_neighbours)
+    lot = _read_lot(reader, entries["boundary"]) if "boundary" in entries else ()
+    ignores = bool(word) and not has_neighbours
+    return Building(coordinates, limit, frame, node.place, (basis,), has_neighbours, ignores, lot)
+
+
+def _read_lot(reader: Reader, node: Node) -> list[Side]:
+    """Return the sides of a convex lot, anticlockwise. The last row may repeat the first."""
+    faults, table, corners = len(reader.problems), read_table(reader, node, BOUNDARY), list[tuple[Point, float]]()
+    if len(reader.problems) > faults:
+        return []
+    for number, row in enumerate(table.rows):
+        own = Sheet.open(Context(ID, row.place)).row(number)
+        with locate_errors(row.place):
+            enter(own, BOUNDARY.columns, row.cells)
+            corners.append(((own["x"].si, own["y"].si), own["clear"].si))
+    points = [point for point, _ in corners]
+    following = zip(corners, [*points[1:], *points[:1]], strict=True)
+    lot = [Side(start, end, clear) for (start, clear), end in following if start != end]
+    for turned in (lot, [Side(side.end, side.start, side.clear) for side in lot]):
+        gaps = [to_the_left(point, side.start, side.end) for side in turned for point in points]
+        if len(lot) > 2 and min(gaps) > -1e-3 and max(gaps) > 1e-3:
+            return turned
+    raise fault(table.place, "building.not_convex")
 
 
 def warn_of_coverage(reader: Reader, selections: Sequence[Reactions]) -> None:

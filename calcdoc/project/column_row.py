@@ -1,7 +1,7 @@
 """Reactions on a row of columns, where a case at all the joints is one row of loads."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from calcdoc import limits
@@ -23,6 +23,17 @@ def with_loads_optional(table: TableField) -> TableField:
     return replace(table, columns=tuple(replace(c, optional=True) if c.name in LOADS else c for c in table.columns))
 
 
+def joints_named(name: str, joints: Collection[str]) -> list[str]:
+    """Return the joints that a typed name may mean: with their storey, or else without."""
+    found = [each for each in joints if each.casefold() == name.casefold()]
+    return found or [each for each in joints if each.rpartition("/")[2].casefold() == name.casefold()]
+
+
+def apart_in_time(rows: Sequence[LoadRow]) -> list[str]:
+    """Return the cases whose forces at different joints do not act together."""
+    return [row.case for row in rows if row.lines or row.step in EXTREMES or _PICKED.fullmatch(row.case)]
+
+
 def joints_of(columns: Rows, table: LoadTable) -> dict[str, Place]:
     """Return each column's joint as the table of reactions names it, with where it was typed."""
     joints: dict[str, Place] = {}
@@ -31,10 +42,7 @@ def joints_of(columns: Rows, table: LoadTable) -> dict[str, Place]:
             raise fault(column.cells[typed[0]].place, "reactions.strip.load_given", names=", ".join(typed))
         if not isinstance(word := column.cells.get("joint"), Word):
             raise fault(column.place, "reactions.strip.no_joint")
-        wanted = word.text.casefold()
-        found = [each for each in table.joints if each.casefold() == wanted]
-        found = found or [each for each in table.joints if each.rpartition("/")[2].casefold() == wanted]
-        if len(found) != 1:
+        if len(found := joints_named(word.text, table.joints)) != 1:
             names = short_joint_list(found or table.joints)
             raise fault(word.place, "reactions.strip.unknown_joint", joint=word.text, names=names)
         if found[0] in joints:
@@ -46,7 +54,7 @@ def joints_of(columns: Rows, table: LoadTable) -> dict[str, Place]:
 def side_by_side(rows: Sequence[LoadRow], joints: Mapping[str, Place], file: str, place: Place) -> list[LoadRow]:
     """Return one row for each case, with the numbers of every joint in turn."""
     cases: dict[str, dict[str, LoadRow]] = {}
-    if apart := [row.case for row in rows if row.lines or row.step in EXTREMES or _PICKED.fullmatch(row.case)]:
+    if apart := apart_in_time(rows):
         raise fault(place, "reactions.strip.envelope", names=short_list(apart))
     for row in rows:
         if cases.setdefault(row.full_case, {}).setdefault(row.joint, row) is not row:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from calcdoc.methods.building.model import Building
 
     from .combinations.load import ProjectLoads
+    from .links import Link
     from .reactions import Reactions
 
 PARTICULARS = (
@@ -70,6 +71,7 @@ class Project:
     look: Look = field(default_factory=Look)
     building: Building | None = None
     loads: ProjectLoads | None = None
+    links: Sequence[Link] = ()
     pile_types: dict[str, dict[str, Node]] = field(default_factory=dict)
     library: tuple[str, ...] = ()
     teaching: Node | None = None

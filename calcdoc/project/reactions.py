@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from calcdoc import limits
@@ -20,6 +21,7 @@ from calcdoc.reading.tables.loads import Y_UP, Z_UP, LoadRow, LoadTable, find_re
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of, required
 from calcdoc.reading.yaml_tree import Keys, Node, fault, one_or_more
+from calcdoc.trace.figures import Point
 from calcdoc.wording import CalcdocError, Place, Text, joined, say
 from calcdoc.wording.lists import short_joint_list, short_list
 from calcdoc.wording.symbols import subscripted
@@ -31,7 +33,11 @@ if TYPE_CHECKING:
     from .combinations.load import ProjectLoads
     from .combinations.rows import Combined
 
-KEYS = ("table", *LAYOUT_KEYS, "units", "up", "joints", "cases", "service_cases", "lever", "rotation", "show")
+MIRRORS = {
+    name: NumberField(name=name, title=partial(say, f"reactions.field.{name}"), spelling=f"s_{name[-1]}", unit="")
+    for name in ("mirror_x", "mirror_y")
+}
+KEYS = ("table", *LAYOUT_KEYS, "units", "up", "joints", "cases", "service_cases", "lever", "rotation", "show", *MIRRORS)
 # A reaction acts on the structure. With Y up, the plan's x is X and its y is −Z.
 _LOADS_FROM: dict[tuple[str, ...], dict[str, str]] = {
     Z_UP: {"N": "FZ", "H_x": "-FX", "H_y": "-FY", "M_x": "MX", "M_y": "-MY"},
@@ -50,6 +56,8 @@ class Reactions:
 
     Under a project's `loads` the rows are `combined` from the table's cases, and there are `long_term` ones too.
     On a row of columns, a row holds the numbers of all the `columns`' joints. `at_joint` declares those of one joint.
+    `extras` names a row's other inputs, and `loads` those that the note lists as its loads. With no `at_joint`, the
+    rows come from tie beams and hold only extras.
     """
 
     table: LoadTable
@@ -63,6 +71,8 @@ class Reactions:
     combined: Combined | None = None
     at_joint: Sequence[NumberField] = ()
     columns: Mapping[str, Place] = field(default_factory=dict)
+    extras: Sequence[str] = ()
+    loads: Sequence[str] = LOADS
 
     @property
     def keys(self) -> list[str]:
@@ -94,14 +104,24 @@ class Reactions:
     @property
     def names(self) -> list[str]:
         """The names of the inputs that hold a row's numbers."""
-        return [each.name + key for key in self.keys for each in self.at_joint]
+        return [*(each.name + key for key in self.keys for each in self.at_joint), *self.extras]
+
+    @cached_property
+    def mirrors(self) -> dict[str, Point]:
+        """The signs of the foundation's x and y, at each joint where one is reversed."""
+        if not (own := [name for name in MIRRORS if name in self.extras]):
+            return {}
+        signs = {row.joint: dict(zip(own, row.extras, strict=False)) for row in self.taken}
+        found = {joint: (each.get("mirror_x", 1), each.get("mirror_y", 1)) for joint, each in signs.items()}
+        return {joint: each for joint, each in found.items() if each != (1, 1)}
 
     def loads_of(self, row: LoadRow, is_service: bool = False) -> dict[str, Given]:
         """Return the inputs that a row gives. A service row is not divided by the load factor."""
-        lines = row.lines or [row.line] * len(row.numbers)
+        lines = [*(row.lines or [row.line] * len(row.numbers)), *[row.line] * len(row.extras)]
         numbers = {
             name: Reading(number, "", Place(self.table.file, line))
-            for name, number, line in zip(self.names, row.numbers, lines, strict=True)
+            for name, number, line in zip(self.names, (*row.numbers, *row.extras), lines, strict=True)
+            if not math.isnan(number)
         }
         return {**numbers, **self.given, **({FACTOR.name: Reading(1, "", self.place)} if is_service else {})}
 
@@ -113,6 +133,8 @@ class Reactions:
     def basis(self) -> tuple[Text, ...]:
         """Say which joints and cases of the table were used, and which were not."""
         table = self.table
+        if not self.at_joint:
+            return ()
         taken = self.combined.table_rows if self.combined else self.split(*self.service, *self.design)
         joints, cases = (dict.fromkeys(getattr(row, key) for row in taken) for key in ("joint", "case"))
         program = f" ({table.account.program})" if table.account.program else ""
@@ -145,7 +167,7 @@ def read_reactions(
         names = [name for name in BUILT_IN if find_method(name).takes_reactions]
         raise fault(node.place, "reactions.wrong_method", names=", ".join(names))
     if not foundation.supports:
-        raise fault(node.place, "reactions.on_a_wall")
+        raise fault(node.place, "reactions.on_a_beam" if foundation.ends else "reactions.on_a_wall")
     entries = reader.keys(node, KEYS)
     source = required(entries, "table", node.place)
     for name in LOADS:
@@ -192,8 +214,14 @@ def read_reactions(
         if not foundation.height or foundation.height.name not in (*given, *varied):
             raise fault(node.place, "reactions.needs_lever")
         lever = foundation.height.name
-    at_joint, loads = _conversion(table, lever, "rotation" in extra, node.place)
-    fields: list[Field] = [*at_joint]
+    mirrors = {name: _mirrored(entries[name], (*design, *service), bool(joints)) for name in MIRRORS if name in entries}
+    at_joint, loads = _conversion(table, lever, "rotation" in extra, mirrors, node.place)
+    fields: list[Field] = [*at_joint, *(MIRRORS[name] for name in mirrors)]
+    if mirrors:
+        design, service, long_term, rows = (
+            [replace(row, extras=tuple(-1 if row.joint in own else 1 for own in mirrors.values())) for row in each]
+            for each in (design, service, long_term, rows)
+        )
     if foundation.table and isinstance(columns, Rows):
         design, service, long_term = (
             column_row.side_by_side(each, joints, table.file, node.place) for each in (design, service, long_term)
@@ -207,12 +235,26 @@ def read_reactions(
         loads[FACTOR.name] = Reading(1, "", node.place)
         if FACTOR.name in given:
             reader.warn(given[FACTOR.name].place, "combinations.text.n_unused")
+    given = {**extra, **loads}
     reactions = Reactions(
-        table, design, service, shown, fields, {**extra, **loads}, node.place, long_term, combined, at_joint, joints
+        table, design, service, shown, fields, given, node.place, long_term, combined, at_joint, joints, [*mirrors]
     )
     if lacking := reactions.half_checked:
         reader.warn(node.place, "reactions.half_checked", names=short_list(lacking))
     return reactions
+
+
+def _mirrored(node: Node, rows: Sequence[LoadRow], has_columns: bool) -> set[str]:
+    """Return the joints of a list, which may also be typed as one text."""
+    if has_columns:
+        raise fault(node.place, "reactions.strip.mirrored")
+    taken, found = dict.fromkeys(row.joint for row in rows), set[str]()
+    for item in map(as_scalar, one_or_more(node)):
+        for name in filter(None, map(str.strip, re.split("[,;]", item.text))):
+            if len(joints := column_row.joints_named(name, taken)) != 1:
+                raise fault(item.place, "reactions.mirror_unknown", joint=name, names=short_joint_list(joints or taken))
+            found.update(joints)
+    return found
 
 
 def read_units(node: Node | None) -> dict[str, str]:
@@ -313,7 +355,7 @@ def _shown(node: Node | None, rows: list[LoadRow], by_case: bool) -> list[LoadRo
 
 
 def _conversion(
-    table: LoadTable, lever: str, is_rotated: bool, place: Place
+    table: LoadTable, lever: str, is_rotated: bool, mirrors: Iterable[str], place: Place
 ) -> tuple[list[NumberField], dict[str, Given]]:
     """Return the loads as formulas over a row's numbers, so that the note shows each change of sign, axes and level.
 
@@ -335,6 +377,9 @@ def _conversion(
             x, y = loads[along], loads[across]
             loads[along] = f"{x}*cos(rotation) + {y}*sin(rotation)"
             loads[across] = f"{y}*cos(rotation) - {x}*sin(rotation)"
+    for mirror in mirrors:
+        for name in ("H_x", "M_y") if mirror == "mirror_x" else ("H_y", "M_x"):
+            loads[name] = f"{mirror}*({loads[name]})"
     if lever:
         loads["M_x"] += f" + H_y*{lever}"
         loads["M_y"] += f" + H_x*{lever}"

@@ -32,7 +32,10 @@ def skeleton(name: str, library: Library | None = None) -> str:
         lines.append(say_plain("skeleton.ground"))
     if library and library.named:
         lines.append(f"library: {json.dumps(list(library.named), ensure_ascii=False)}")
-    lines += ["calculations:", "  - id: M1", f"    method: {name}"]
+    if method and method.foundation and method.foundation.ends:
+        lines += [raw("skeleton.ground"), "calculations:", raw("skeleton.tied"), "  - id: G1", f"    method: {name}"]
+    else:
+        lines += ["calculations:", "  - id: M1", f"    method: {name}"]
     if isinstance(method, OwnMethod) and method.limit_states:
         titles = "; ".join(plain(state.title()) for state in method.limit_states)
         lines.append(f"    # {say_plain('skeleton.limit_states', titles=titles)}")

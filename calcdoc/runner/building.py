@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from msgspec import structs
 
 from calcdoc.engine import Context
+from calcdoc.engine.setting import Beam
 from calcdoc.mechanics import states
 from calcdoc.mechanics.piles.coverage import settled_by
 from calcdoc.mechanics.stakes.block import block_mean
@@ -22,9 +23,13 @@ from .rows.governing import Governing
 from .run_calculation import Solved
 
 
-def with_building(project: Project, parts: Sequence[Calculation], solved: Mapping[str, Solved]) -> list[Calculation]:
+def with_building(
+    project: Project, parts: Sequence[Calculation], solved: Mapping[str, Solved], beams: Sequence[Beam]
+) -> list[Calculation]:
     """Return the calculations and, last, the building's, which checks the differential settlement for them."""
     parts = [settled_by(part, states.DIFFERENTIAL.name, ID) if solved[part.id].governing else part for part in parts]
+    if project.building and project.building.boundary:
+        parts = [settled_by(part, states.POSITION.name, ID) if solved[part.id].placed else part for part in parts]
     crowded = _crowded(project.building, parts, solved) if project.building else {}
     is_unsaid = not (project.building and project.building.ignores_neighbours)
     parts = [with_warning(part, crowded[part.id], is_unsaid) if part.id in crowded else part for part in parts]
@@ -38,6 +43,7 @@ def with_building(project: Project, parts: Sequence[Calculation], solved: Mappin
         ],
         [part for part in parts if (own := project.jobs[part.id].method.foundation) and own.construct],
         len({joint for _, governing in cases for joint in governing.batch.reactions.table.joints}),
+        beams,
     )
     whole = method.run(Context(ID, project.building.place if project.building else Place()), {})
     return [*parts, structs.replace(whole, alias=say_plain("building.alias"))]

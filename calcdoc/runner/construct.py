@@ -23,13 +23,14 @@ if TYPE_CHECKING:
 def construct(task: Task, part: Calculation, draw: Callable[[Sheet], None], governing: Governing | None) -> Calculation:
     known = governing.built if governing else part.by_name()
     sheet = Sheet.open(replace(task.context, adoptions={}), known, part.choices)
+    has_table = bool(governing and governing.batch.reactions.at_joint)
     is_asked = any(field.name in known for field in FIELDS)
     # The note of many rows is long already, so there one of these keys must ask for the drawings.
-    sheet.section(building.say("title"), level=0, is_aside=governing is not None and not is_asked)
+    sheet.section(building.say("title"), level=0, is_aside=has_table and not is_asked)
     for field in (each for each in FIELDS if each.name not in known):
         enter_number(sheet, field, None)
     if COUNT.name not in known:
-        count = len(governing.batch.rows.joints) if governing else 1
+        count = len(governing.batch.rows.joints) if governing and has_table else 1
         sheet.constant(COUNT.name, COUNT.spelling, COUNT.title(), count, "")
     with locate_errors(task.job.place):
         draw(sheet)

@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from calcdoc.engine import Context, Footprint, Sheet
-from calcdoc.engine.foundation import moved, turned
+from calcdoc.engine.foundation import mirrored, moved, turned
 from calcdoc.engine.setting import LoadedArea
+from calcdoc.mechanics.soil.cushion import with_pit
+from calcdoc.methods.building.boundary import check_boundary
 from calcdoc.methods.building.checks import check_neighbours
 from calcdoc.methods.building.model import ID, Building, Placed, Pressing
 from calcdoc.project.reactions import ROTATION
@@ -29,6 +31,10 @@ class _Plan:
     places: Sequence[Point]
     angle: float
 
+    def in_the_model(self, signs: Point = (1, 1)) -> Footprint:
+        """Return the footprint about its first support, mirrored by those signs and along the model's axes."""
+        return self.footprint.mapped(lambda own: turned(mirrored(self.about_first_support(own), signs), self.angle))
+
     def about_first_support(self, points: Sequence[Point]) -> list[Point]:
         (x, y), (u, v) = self.footprint.origin, self.places[0]
         return moved(moved(points, -x, -y), -u, -v)
@@ -40,12 +46,12 @@ class _Plan:
 
 def _plan(task: Task, design: Design) -> _Plan | None:
     foundation, reactions = task.method.foundation, task.job.reactions
-    if not (reactions and foundation and foundation.footprint and foundation.supports):
+    if not (reactions and reactions.at_joint and foundation and foundation.footprint and foundation.supports):
         return None
     turning = reactions.given.get(ROTATION.name)
     sheet = task.inputs(design, **{ROTATION.name: turning} if turning else {})
     with locate_errors(task.job.place):
-        footprint = foundation.footprint(sheet)
+        footprint = with_pit(sheet, foundation.footprint(sheet))
         return _Plan(footprint, foundation.supports.places(sheet), sheet[ROTATION.name].si if turning else 0)
 
 
@@ -63,14 +69,18 @@ def check_beside(
         return None
     own, sheet = _placed(plan, batch), Sheet.open(Context(ID))
     check_neighbours(sheet, building, [own, *neighbours], own.joints)
+    if building.boundary:
+        check_boundary(sheet, building, [own])
     return sheet.close(ID, ())
 
 
 def _placed(plan: _Plan, batch: Batch) -> Placed:
     joints = dict.fromkeys(row.joint for row in batch.reactions.taken)
     standing = dict.fromkeys(map(batch.reactions.standing, joints))
-    footprint = plan.footprint.mapped(lambda points: turned(plan.about_first_support(points), plan.angle))
-    return Placed(joints, standing, batch.settlement_ranges, footprint, turned(plan.supports, plan.angle))
+    mirrors = batch.reactions.mirrors
+    shapes = {signs: plan.in_the_model(signs) for signs in {(1.0, 1.0), *mirrors.values()}}
+    footprints = {joint: shapes[mirrors.get(joint, (1, 1))] for joint in standing}
+    return Placed(joints, footprints, batch.settlement_ranges, turned(plan.supports, plan.angle))
 
 
 def _pressing(task: Task, design: Design, plan: _Plan, batch: Batch) -> Pressing | None:
@@ -81,7 +91,7 @@ def _pressing(task: Task, design: Design, plan: _Plan, batch: Batch) -> Pressing
     sheet = method.work(method.open(task.context), {**task.job.given, **design, **batch.rows.loads_of(0)})
     area = sheet.loaded_area or LoadedArea(plan.footprint.outline, sheet[depth.name].si)
     area = LoadedArea(plan.about_first_support(area.outline), area.depth)
-    return Pressing(area, plan.angle, batch.pressures, feels_neighbours=sheet.loaded_area is not None)
+    return Pressing(area, plan.angle, batch.pressures, sheet.loaded_area is not None, batch.reactions.mirrors)
 
 
 def warn_of_offsets(task: Task, design: Design, building: Building | None) -> list[Caution]:

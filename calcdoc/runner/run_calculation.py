@@ -10,7 +10,7 @@ from msgspec import structs
 from calcdoc.trace.record import Calculation
 
 from .size import Sized, refuse_stale_adoptions, size
-from .task import Task
+from .task import Design, Task
 
 # Only a project with reactions pays for importing these, and numpy with them.
 if TYPE_CHECKING:
@@ -36,14 +36,14 @@ def solve(task: Task, followers: Sequence[Task], building: Building | None, neig
     job, governing, placed = task.job, None, None
     sized = size(task, followers, building, neighbours)
     task, preface = task.borrowing(sized.followers), sized.entries
-    if job.reactions:
+    if job.reactions and (job.reactions.at_joint or len(job.reactions.taken) > 1):
         from .place import place, warn_of_offsets
         from .rows.governing import run_cases
 
         preface = (*preface, *warn_of_offsets(task, sized.design, building))
         governing = run_cases(task, sized.design)
         placed = place(task, sized.design, governing.batch, building)
-    calculation = governing.calculation if governing else task.run(sized.design)
+    calculation = governing.calculation if governing else _run_once(task, sized.design)
     if job.sizing:
         refuse_stale_adoptions(job.sizing, (*sized.followers, calculation))
     if job.method.foundation and job.method.foundation.construct:
@@ -53,4 +53,12 @@ def solve(task: Task, followers: Sequence[Task], building: Building | None, neig
     values = calculation.by_name()
     sizes = tuple(values[each.name].equation for each in job.method.sizes if each.name in values)
     calculation = structs.replace(calculation, entries=(*preface, *calculation.entries), sizes=sizes, detail=job.detail)
-    return Solved(calculation, sized, governing, placed)
+    return Solved(calculation, sized, governing if job.reactions and job.reactions.at_joint else None, placed)
+
+
+def _run_once(task: Task, design: Design) -> Calculation:
+    """Run a calculation with one set of loads: its own, or the only row that a tie beam is told."""
+    if not (told := task.job.reactions):
+        return task.run(design)
+    calculation = task.run(design, told.loads_of(told.design[0]))
+    return structs.replace(calculation, inputs=tuple(name for name in calculation.inputs if name not in told.names))

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import msgspec
@@ -13,6 +14,7 @@ from msgspec import structs
 
 from calcdoc.engine.fields import Rows, Word
 from calcdoc.engine.ledger import Context
+from calcdoc.engine.setting import Beam
 from calcdoc.engine.sheet import Sheet
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID, Borehole, statistics_named, survey
 from calcdoc.mechanics.ground.log import borehole_log, levels
@@ -36,6 +38,7 @@ from .task import Task
 if TYPE_CHECKING:
     from calcdoc.methods.building.model import Placed, Pressing
 
+    from .network import Network
     from .rows.batch import Batch
 
 Needs = Mapping[str, Mapping[str, Place]]
@@ -111,7 +114,7 @@ class _Round:
         if self.batches:
             from .building import with_building
 
-            parts = with_building(project, parts, self.solved)
+            parts = with_building(project, parts, self.solved, self._network.in_plan if project.links else ())
         return Trace(
             FORMAT_VERSION,
             __version__,
@@ -158,6 +161,8 @@ class _Round:
         try:
             needs = {id_: _needs_of_borehole(borehole) for id_, borehole in project.boreholes.items()}
             needs |= {id_: _needs_of_job(job) for id_, job in project.jobs.items()}
+            of_network = self._needs_of_network()
+            needs |= {id_: of_network | needs[id_] for id_ in self._tied}
             for id_ in [id_ for id_, job in project.jobs.items() if job.sizing and job.reactions]:
                 needs[id_] = needs.pop(id_)  # last, so that it is sized beside the foundations that are fixed
             caps = [id_ for id_, job in project.jobs.items() if job.method.cap_piles]
@@ -179,7 +184,9 @@ class _Round:
                 except CalcdocError as error:
                     problems += error.problems
         if problems := problems or self._idle(needs):
-            raise CalcdocError(*sorted(problems, key=lambda problem: (problem.place.file, problem.place.line)))
+            raise CalcdocError(
+                *sorted(dict.fromkeys(problems), key=lambda problem: (problem.place.file, problem.place.line))
+            )
 
     def _run(self, id_: str) -> None:
         project = self.project
@@ -205,8 +212,11 @@ class _Round:
         project, job = self.project, self.project.jobs[id_]
         ground = self.done.get(job.ground)
         limits = {other: own for other, each in project.jobs.items() if (own := each.method.pile_limit)}
+        beams: Sequence[Sequence[Beam]] | None = () if project.links else None
+        if id_ in self._tied:
+            job, beams = self._network.tied(id_)
         context = Context(
-            id_, job.place, self.values, ground, job.adoptions, self.piles, revise=project.revise, limits=limits
+            id_, job.place, self.values, ground, job.adoptions, self.piles, revise=project.revise, limits=limits, beams=beams
         )
         if id_ not in self.beside or not project.building:
             return Task(job, context)
@@ -214,6 +224,24 @@ class _Round:
 
         stress = BuildingStress(self.beside[id_], list(self.beside.values()), project.building.coordinates)
         return Task(job, context, stress)
+
+    @cached_property
+    def _tied(self) -> set[str]:
+        """The tie beams, and the foundations that they end on."""
+        return {id_ for link in self.project.links for id_ in (link.beam, *(end.foundation for end in link.ends))}
+
+    @cached_property
+    def _network(self) -> Network:
+        from .network import Network
+
+        return Network(self.project, self.values)
+
+    def _needs_of_network(self) -> dict[str, Place]:
+        if not self._tied:
+            return {}
+        from .framing import needs_of
+
+        return {name: place for id_ in self._tied for name, place in needs_of(self.project.jobs[id_]).items()}
 
     def _idle(self, needs: Needs) -> list[Problem]:
         """Refuse a calculation that computes nothing, unless it holds others' inputs or is only words among them."""
@@ -255,7 +283,7 @@ def _needs_of_borehole(borehole: Borehole) -> dict[str, Place]:
     )
 
 
-def _fingerprint(parts: tuple[Calculation, ...], batches: Iterable[Batch]) -> str:
+def _fingerprint(parts: tuple[Calculation, ...], batches: Sequence[Batch]) -> str:
     """Hash the inputs: numbers, choices and the user's own formulas, however they were typed and laid out."""
 
     def counts(working: Working) -> bool:
@@ -276,4 +304,6 @@ def _fingerprint(parts: tuple[Calculation, ...], batches: Iterable[Batch]) -> st
     digest = hashlib.sha256(msgspec.json.encode(inputs))
     for row in (row for batch in batches for row in batch.reactions.split(*batch.rows.all)):
         digest.update((_ROW % (row.joint, row.full_case, *row.numbers)).encode())
+    if mirrors := [batch.reactions.mirrors for batch in batches if batch.reactions.mirrors]:
+        digest.update(repr(mirrors).encode())
     return digest.hexdigest()[:12]

@@ -8,7 +8,7 @@ from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio
 from calcdoc.formula.functions import ceiling, floor, largest, least, quantity
-from calcdoc.mechanics import states
+from calcdoc.mechanics import states, ties
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value, Worked
 
@@ -214,16 +214,18 @@ def check(sheet: Sheet, bars: Bars, straight: Value, room: Value) -> None:
         sheet.check(bars.marked(anchorage), **sizes)
 
 
-def check_end(row: Sheet, bars: Bars, moment: Value, straight: Value, upturned: Value | None) -> None:
-    """Check that the bars which are built hold a moment near their end, in a row of the calculation."""
+def as_built(row: Sheet, bars: Bars, area: Value) -> Value:
+    """Work the anchorage of the bars that are built, where only that area of them is needed."""
     bar = built.read(row, bars.mark).bar
     provided = built.of_all_rows(row, bars.marked(sections.A_provided)) or bars.provided
-    area = row.run(bars.marked(sections.A_s), M=moment, h_0=bars.h_0)
     basic = _basic_length(row, bar, bars.marked)
-    sizes = {
-        "L_an": row.run(bars.marked(L_an), L_0=basic, A_s=area, A_provided=provided, bar=bar),
-        "straight": straight,
-    }
+    return row.run(bars.marked(L_an), L_0=basic, A_s=area, A_provided=provided, bar=bar)
+
+
+def check_end(row: Sheet, bars: Bars, moment: Value, straight: Value, upturned: Value | None) -> None:
+    """Check that the bars which are built hold a moment near their end, in a row of the calculation."""
+    area = row.run(bars.marked(sections.A_s), M=moment, h_0=bars.h_0)
+    sizes = {"L_an": as_built(row, bars, area), "straight": straight}
     if upturned:
         row.check(bars.marked(end_anchorage_bent), leg=upturned, **sizes)
     else:
@@ -256,9 +258,10 @@ def check_starters(sheet: Sheet, columns: Sequence[Sheet], under: built.Built) -
 
 def _has_bars_in_tension(column: Sheet) -> bool:
     """Return whether a column is pulled, or so eccentric that its far bars may be fully stretched."""
-    if not column.branch("N > 0", source=STATICS):
+    force = ties.column_force(column)
+    if not column.branch("N > 0", source=STATICS, N=force):
         return True
     if not column.branch("l_c > 0", source=GEOMETRY):  # a column of unknown size
         return column.branch("abs(M_x) + abs(M_y) > 0", source=STATICS)
     width = column.get("b_c") or column["b_w"]
-    return column.branch("abs(M_y)/l_c + abs(M_x)/b_c > 0.3*N", source=PRACTICE, b_c=width)
+    return column.branch("abs(M_y)/l_c + abs(M_x)/b_c > 0.3*N", source=PRACTICE, b_c=width, N=force)

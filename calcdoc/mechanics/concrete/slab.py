@@ -8,7 +8,7 @@ from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, LimitState, Role, Sheet,
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import Abs, ceiling, floor, largest, least, pi, quantity
-from calcdoc.mechanics import parts, states
+from calcdoc.mechanics import parts, states, ties
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
@@ -20,9 +20,12 @@ PUNCHING, BY_FORCE, _WITH_MOMENTS, SHEAR = map(TCVN_5574.clause, ("8.1.6.1", "8.
 Checker = Callable[[Sheet], None]
 
 HEIGHT = slab.number("h", "h", "m", optional=True, valid=POSITIVE, usual=Range(0.2, 4), example="0,6 m")
+COLUMN = tuple(
+    slab.number(name, name, "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m")
+    for name in ("l_c", "b_c")
+)
 FIELDS: tuple[Field, ...] = (
-    slab.number("l_c", "l_c", "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m"),
-    slab.number("b_c", "b_c", "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m"),
+    *COLUMN,
     sections.COVER,
     sections.CLASS,
     sections.R_BT,
@@ -320,7 +323,7 @@ def detail(sheet: Sheet, sets: Sequence[Bars], straight: Callable[[Bars], Value]
     anchorage.check_starters(sheet, [sheet], built.read(sheet, "II"))
     sheet.section(local_compression.local.say("section"), level=2, is_aside=True)
     spread()
-    local_compression.check(sheet, sheet["N"], [sheet["M_x"], sheet["M_y"]])
+    local_compression.check(sheet, ties.column_force(sheet), [sheet["M_x"], sheet["M_y"]])
     sheet.section(cracks.cracking.say("section"), level=2, is_aside=sheet.choice("watertight") != "yes")
     cracks.check(sheet, sets)
 

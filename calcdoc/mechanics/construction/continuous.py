@@ -65,14 +65,14 @@ def under_a_metre(metre: Length, b: Length, lean_margin: Length, lean: Length) -
     return metre * (b + 2 * lean_margin) * lean
 
 
-def _light_bar(sheet: Sheet, name: str, size: int) -> Value:
+def light_bar(sheet: Sheet, name: str, size: int) -> Value:
     return sheet.constant(f"bar_{name}", "Ø", building.say(f"run.{name}"), size, "mm", PRACTICE)
 
 
 def _distribution_bars(sheet: Sheet, across: Built) -> Built:
     """Return the light bars that run along the flange, on its main ones."""
     apart = sheet.constant("s_along", "s", building.say("run.along"), 200, "mm", PRACTICE)
-    bar = _light_bar(sheet, "along", 10)
+    bar = light_bar(sheet, "along", 10)
     level = sheet.hidden().run(variant(built.level, mark="d"), a=across.level, outer=across.bar, bar=bar)
     return Built(bar, level, spacing=apart)
 
@@ -87,7 +87,7 @@ def of_strip(sheet: Sheet) -> None:
         listed.count(row := listed.next_row(bars.bar), bars.count)
         rib[face] = listed.add_straight(row, building.say(f"run.{face}"), l, bars)
     if sheet.branch("h >= 0.7[m]", source=PRACTICE):
-        row = listed.next_row(bar := _light_bar(sheet, "side", 12))
+        row = listed.next_row(bar := light_bar(sheet, "side", 12))
         listed.count(row, sheet.constant("side_bars", "n", building.say("run.side"), 2, ""))
         bars = Built(bar, sheet["cover"], lap=anchorage.full_lap(sheet, bar, "s"))
         rib["side"] = listed.add_straight(row, building.say("run.side"), l, bars)
@@ -186,7 +186,7 @@ def _cross_section(sheet: Sheet, cage: Cage, root: Value) -> Drawing:
     if cage.rib:
         outer = [half - cover - 0.2 * index for index in draughting.drawn(cage.along.number // 2)]
         places = sorted(sign * x for x in outer for sign in (-1, 1))
-        marks += _rib(sheet, cage.rib, web - cover)
+        marks += rib_in_section(sheet, cage.rib, web - cover)
     else:
         places = draughting.spread(cage.along, 0)
         marks += draughting.stub(sheet, 0, 2 * web, h, h)
@@ -198,7 +198,7 @@ def _cross_section(sheet: Sheet, cage: Cage, root: Value) -> Drawing:
     return Drawing(tuple(marks), "section")
 
 
-def _rib(sheet: Sheet, rib: dict[str, Run], inner: float) -> list[AnyMark]:
+def rib_in_section(sheet: Sheet, rib: dict[str, Run], inner: float) -> list[AnyMark]:
     h, a, cover, width, count = (sheet[name].si for name in ("h", "a", "cover", "hoop_width", "hoops"))
     shift = (2 * inner - width) / max(count - 1, 1)
     lefts = [index * shift - inner for index in range(round(count))]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from msgspec import Struct
 
 from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet, variant
+from calcdoc.engine.foundation import moved
 from calcdoc.engine.kinds import Area, Expr, Length, Ratio
 from calcdoc.formula.functions import floor, largest, least, sqrt, total
 from calcdoc.mechanics import plan, polygons
@@ -77,7 +78,12 @@ def under_polygon(A_plan: Area, perimeter: Length, lean_margin: Length, k_corner
 
 def of_footing(sheet: Sheet) -> None:
     if built.exists(sheet, "I", "II"):
-        _build(sheet, Pad(polygons.box(sheet["l"].si, sheet["b"].si), {"x": sheet["l"], "y": sheet["b"]}), ()).close()
+        u, v = (sheet[name].si if name in sheet else 0 for name in ("x_c", "y_c"))
+        _build(
+            sheet,
+            Pad(moved(polygons.box(sheet["l"].si, sheet["b"].si), -u, -v), {"x": sheet["l"], "y": sheet["b"]}),
+            (),
+        ).close()
 
 
 def of_cap(sheet: Sheet) -> None:

@@ -20,13 +20,17 @@ from .fields import building
 
 @dataclass(frozen=True)
 class Run:
-    """The bars of one mark. Their `row` holds `bar_size`, `bar_number` and `bar_length`."""
+    """The bars of one mark. Their `row` holds `bar_size`, `bar_number` and `bar_length`.
+
+    A drawing shows one of the members that they are `shared_by`.
+    """
 
     row: Sheet
     title: Text
     sketch: Drawing
     bars: Built
     is_hooked: bool = False
+    shared_by: int = 1
 
     @property
     def leg(self) -> float:
@@ -38,7 +42,7 @@ class Run:
 
     @property
     def number(self) -> int:
-        return round(self.row["bar_number"].si)
+        return round(self.row["bar_number"].si / self.shared_by)
 
     @property
     def tag(self) -> str:
@@ -184,7 +188,7 @@ class Schedule:
         self.runs.append(run)
         return run
 
-    def close(self) -> None:
+    def close(self, caption: str = "schedule") -> None:
         """Tabulate the bars and the quantities, once `V_concrete`, `V_lean` and `A_formwork` are worked."""
         sheet, sizes = self.sheet, sorted({millimetres(run.size) for run in self.runs}, key=int)
         masses = [
@@ -197,7 +201,7 @@ class Schedule:
         headings = [building.say(f"heading.{key}") for key in ("mark", "place", *names)]
         footer = [None, building.say("heading.total"), None, None, None, whole]
         sketches = [run.sketch for run in self.runs]
-        sheet.table(building.say("schedule", id=sheet.context.id), headings, rows, footer, sketches)
+        sheet.table(building.say(caption, id=sheet.context.id), headings, rows, footer, sketches)
         sheet.hidden().run(steel_ratio)
         amounts = ("V_concrete", "V_lean", "A_formwork", "steel_total", "steel_ratio")
         sheet.text(building.say("quantities", **{name: sheet[name].equation for name in amounts}))

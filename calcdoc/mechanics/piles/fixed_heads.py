@@ -8,6 +8,7 @@ from calcdoc.engine import DEFINITION, STATICS, Sheet, Step, Topic, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Ratio
 from calcdoc.engine.lookup import named
 from calcdoc.formula.functions import Abs, largest, least
+from calcdoc.mechanics import ties
 from calcdoc.trace.record import Value
 
 from .own_pile import pile_of
@@ -65,7 +66,7 @@ def work(sheet: Sheet, share: Sharing) -> None:
     sheet.text(fixing.say("intro"))
     pile = pile_of(sheet)
     sheet.run(l_fix, delta_MH=pile["delta_MH"], delta_MM=pile["delta_MM"])
-    about_y = sheet.run(variant(M_fixed, mark="y"), M=sheet["M_y"], H=sheet["H_x"])
-    share(sheet.run(variant(M_fixed, mark="x"), M=sheet["M_x"], H=sheet["H_y"]), about_y)
+    about_y = sheet.run(variant(M_fixed, mark="y"), M=ties.on_the_piles(sheet, "y"), H=sheet["H_x"])
+    share(sheet.run(variant(M_fixed, mark="x"), M=ties.on_the_piles(sheet, "x"), H=sheet["H_y"]), about_y)
     for axis in "xy":
         sheet.run(variant(M_head, mark=axis), H=sheet[f"H_{axis}"])

@@ -4,7 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Topic
+from msgspec import structs
+
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Footprint, Role, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, NumberField, Range
 from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import named, same_as
@@ -14,6 +16,7 @@ from calcdoc.mechanics.ground.drawing import strata
 from calcdoc.mechanics.ground.fields import PROPERTIES, SANDS, SOIL
 from calcdoc.mechanics.ground.profile import Layer, Profile, State
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS, lengths
+from calcdoc.mechanics.polygons import box
 from calcdoc.mechanics.standards import TCVN_9362
 from calcdoc.trace import figures
 from calcdoc.trace.record import Value
@@ -120,17 +123,29 @@ def lay(sheet: Sheet, ground: Profile, l: Value | None) -> Profile:
         sheet.require("sub < gamma", sand.say("buoyant_too_heavy", gamma=gamma), buoyant, sub=buoyant, gamma=gamma)
     if ground.water and ground.is_above(ground.water, bottom):
         sheet.warn(sand.say("under_water", water=ground.water, bottom=bottom), h_d.place)
-    widening = {"h_d": h_d, "spread": given["cushion.spread"]}
+    _work_sides(sheet, h_d, l)
+    sheet.run(V_cushion, h_d=h_d)
+    profile = ground.with_cushion(layer)
+    sheet.figure(sand.say("figure"), _section(sheet, profile, layer, h_d))
+    return profile
+
+
+def _work_sides(sheet: Sheet, h_d: Value, l: Value | None) -> None:
+    widening = {"h_d": h_d, "spread": sheet.values["cushion.spread"]}
     step = b_d_rounded if "round_to" in sheet else b_d
     sheet.run(step, side=sheet["b"], **widening)
     if l:
         sheet.run(named(step, "l_d", "l_d", sand.say("l_d")), side=l, **widening)
     else:
         sheet.show(sheet.constant("l_d", "l_d", sand.say("per_metre"), 1, "m"))
-    sheet.run(V_cushion, h_d=h_d)
-    profile = ground.with_cushion(layer)
-    sheet.figure(sand.say("figure"), _section(sheet, profile, layer, h_d))
-    return profile
+
+
+def with_pit(inputs: Sheet, footprint: Footprint) -> Footprint:
+    """Return a footing's plan with the outline of its cushion, if it has one."""
+    if not (h_d := inputs.values.get("cushion.thickness")):
+        return footprint
+    _work_sides(inputs, h_d, inputs["l"])
+    return structs.replace(footprint, dug=box(inputs["l_d"].si, inputs["b_d"].si))
 
 
 def check(

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from calcdoc.engine import CellLike, Method, Sheet
+from calcdoc.engine.setting import Beam
 from calcdoc.engine.tables import verdict_cell
 from calcdoc.mechanics import states
 from calcdoc.trace.figures import Axis, Chart, Curve
@@ -14,6 +15,7 @@ from calcdoc.trace.record import Calculation
 from calcdoc.wording import joined, say
 from calcdoc.wording.lists import short_joint_list, short_list
 
+from .boundary import check_boundary
 from .checks import check_neighbours
 from .model import ID, Building, Scheduled, words
 from .plan import foundation_plan
@@ -23,14 +25,18 @@ _STATES = (states.DIFFERENTIAL, states.OVERLAP)
 
 
 def method(
-    building: Building | None, foundations: Sequence[Scheduled], built: Sequence[Calculation], joint_count: int
+    building: Building | None,
+    foundations: Sequence[Scheduled],
+    built: Sequence[Calculation],
+    joint_count: int,
+    beams: Sequence[Beam] = (),
 ) -> Method:
     """Return the method for these foundations. `built` are those with quantities; the tables hold that many joints."""
 
     def calculate(sheet: Sheet) -> None:
         sheet.rest_on(*building.basis if building else ())
         _schedule(sheet, foundations)
-        if drawing := foundation_plan(foundations, building.coordinates) if building else None:
+        if drawing := foundation_plan(foundations, building, beams) if building else None:
             sheet.figure(words.say("plan"), drawing)
         else:
             _chart(sheet, foundations)
@@ -47,6 +53,8 @@ def method(
                 sheet.leave(say("custom.no_outline", names=short_list(others)), *_STATES)
         else:
             sheet.leave(words.say("no_coordinates"), *_STATES)
+        if building and building.boundary:
+            check_boundary(sheet, building, [each.placed for each in foundations if each.placed])
         add_quantities(sheet, built)
 
     return Method(ID, partial(words.say, "title"), (), calculate, limit_states=_STATES)

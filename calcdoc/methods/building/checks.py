@@ -67,7 +67,8 @@ def check_neighbours(
         sheet.text(said := words.say("nested", one=one, other=other, gap=Amount(round(gap, 3), "m")), is_result=True)
         sheet.excuse(said, states.OVERLAP)
     if crowded := closest_piles(placed, building.coordinates, of):
-        _spacing(sheet, crowded)
+        # With a boundary, `pile_gap` is the piles' distance from that.
+        _spacing(sheet, crowded, "pile_spacing" if building.boundary else "pile_gap")
 
 
 def _differential(sheet: Sheet, building: Building, pair: Uneven) -> None:
@@ -107,8 +108,8 @@ def _overlap(sheet: Sheet, pair: Close) -> None:
     sheet.check(overlap)
 
 
-def _spacing(sheet: Sheet, pair: Close) -> None:
+def _spacing(sheet: Sheet, pair: Close, name: str) -> None:
     gap = words.say("pile_gap", one=pair.joints[0], other=pair.joints[1])
-    sheet.show(sheet.constant("pile_gap", "S", gap, pair.distance, "m"))
+    sheet.show(sheet.constant(name, "S", gap, pair.distance, "m"))
     sheet.show(sheet.constant("pile_gap_least", "S_min", words.say("pile_gap_least"), sum(pair.reaches), "m"))
-    sheet.check(spacing)
+    sheet.check(spacing, pile_gap=sheet[name])

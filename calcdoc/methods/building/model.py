@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calcdoc.engine import Footprint, Topic
 from calcdoc.engine.fields import Reading
+from calcdoc.engine.foundation import mirrored
 from calcdoc.engine.setting import LoadedArea
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Calculation
@@ -15,6 +16,14 @@ ID = "building"
 FRAMES = {"bare": 0.002, "infill": 0.001}
 words = Topic("building")
 Settlements = dict[str, dict[str, tuple[float, float]]]  # by case and joint, the least and the largest
+
+
+class Side(NamedTuple):
+    """A side of the lot, which lies to its left. Piles must stand `clear` of it."""
+
+    start: Point
+    end: Point
+    clear: float
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,7 @@ class Building:
     basis: tuple[Text, ...]
     has_neighbours: bool = False
     ignores_neighbours: bool = False
+    boundary: Sequence[Side] = ()
 
 
 @dataclass(frozen=True)
@@ -41,19 +51,23 @@ class Pressing:
     angle: float
     pressures: Mapping[str, float]
     feels_neighbours: bool
+    mirrors: Mapping[str, Point]
+
+    def at(self, joint: str) -> LoadedArea:
+        """Return the area as it is mirrored at a joint."""
+        return LoadedArea(mirrored(self.area.outline, self.mirrors.get(joint, (1, 1))), self.area.depth)
 
 
 @dataclass(frozen=True)
 class Placed:
-    """A foundation at its `joints`, one `standing` at each that carries a first support.
+    """A foundation at its `joints`, with the footprint of one `standing` at each that carries a first support.
 
-    Its `footprint` and its `supports` are about that joint, along the model's axes.
+    The footprints and its `supports` are about that joint, along the model's axes.
     """
 
     joints: Collection[str]
-    standing: Collection[str]
+    standing: Mapping[str, Footprint]
     settlements: Settlements
-    footprint: Footprint
     supports: Sequence[Point]
     pressing: Pressing | None = None
 

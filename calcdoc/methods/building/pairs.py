@@ -93,23 +93,20 @@ def closest(
 ) -> tuple[Close | None, list[tuple[str, str, float]]]:
     """Return the pair that stands closest for its size, and those that no straight line parts, with their gaps."""
     nested = []
-    standing = sorted(
-        (plan[joint], joint, index)
-        for index, each in enumerate(foundations)
-        for joint in each.standing
-        if joint in plan
-    )
-    radii = [max(math.hypot(*corner) for corner in each.footprint.outline) for each in foundations]
+    shapes = [(joint, own.outline) for each in foundations for joint, own in each.standing.items() if joint in plan]
+    standing = sorted((plan[joint], joint, index) for index, (joint, _) in enumerate(shapes))
+    radii = [max(math.hypot(*corner) for corner in outline) for _, outline in shapes]
+    widest = max(radii, default=0)
     best: Close | None = None
     for position, (here, one, first) in enumerate(standing):
         for later in range(position + 1, len(standing)):
             there, other, second = standing[later]
-            if best and best.ratio * (there[0] - here[0]) > radii[first] + max(radii):
+            if best and best.ratio * (there[0] - here[0]) > radii[first] + widest:
                 break
             may_beat = best is None or best.ratio * math.dist(here, there) <= radii[first] + radii[second]
             if may_beat and one != other and (of is None or one in of or other in of):
                 offset = there[0] - here[0], there[1] - here[1]
-                own, theirs = (foundations[each].footprint.outline for each in (first, second))
+                own, theirs = shapes[first][1], shapes[second][1]
                 ways = partings(offset, own, theirs)
                 found = min((Close((one, other), way[0], way[1:]) for way in ways), key=lambda each: each.ratio)
                 if found.ratio > 1 + 1e-9 and (gap := clear_distance(own, moved(theirs, *offset))) is not None:
@@ -123,7 +120,7 @@ def closest_piles(
     foundations: Sequence[Placed], plan: Mapping[str, Point], of: Collection[str] | None = None
 ) -> Close | None:
     """Return the most crowded piles of two caps, if any caps stand near. Each pile claims half its least spacing."""
-    caps = [(joint, each.footprint) for each in foundations if each.footprint.piles for joint in each.standing]
+    caps = [(joint, own) for each in foundations for joint, own in each.standing.items() if own.piles]
     radii = {id(each): max(math.hypot(*pile) for pile in each.piles) + each.spacing / 2 for _, each in caps}
     found = []
     for (one, first), (other, second) in combinations((each for each in caps if each[0] in plan), 2):

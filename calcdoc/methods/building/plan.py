@@ -1,26 +1,28 @@
 """The plan of a building's foundations, each at its joint."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
-from calcdoc.engine.foundation import moved
+from calcdoc.engine.foundation import Footprint, moved, turned
+from calcdoc.engine.setting import Beam
 from calcdoc.mechanics.construction.draughting import chain
+from calcdoc.mechanics.polygons import box
 from calcdoc.trace.figures import AnyMark, Disc, Drawing, Label, Point, Shape, line, rectangle
 from calcdoc.wording import Text, notation
 
-from .model import Placed, Scheduled, words
+from .model import Building, Scheduled, words
 
 _ON_A_SHEET = 48  # joints; more take a whole page
 _MOST_AXES = 40
 
 
-def foundation_plan(foundations: Sequence[Scheduled], plan: Mapping[str, Point]) -> Drawing | None:
-    shapes, labels = list[AnyMark](), list[tuple[float, Label]]()
+def foundation_plan(foundations: Sequence[Scheduled], building: Building, beams: Sequence[Beam]) -> Drawing | None:
+    shapes, labels, plan = list[AnyMark](), list[tuple[float, Label]](), building.coordinates
     placed = [(each, each.placed) for each in foundations if each.placed]
     for foundation, own in placed:
-        id_, (xs, ys) = foundation.part.id, zip(*own.footprint.outline, strict=True)
         for joint in (each for each in own.standing if each in plan):
-            shapes += _foundation(own, plan[joint])
+            id_, (xs, ys) = foundation.part.id, zip(*own.standing[joint].outline, strict=True)
+            shapes += _foundation(own.standing[joint], own.supports, plan[joint])
             fails, used = (
                 foundation.worst[joint] if foundation.has_one_support else next(iter(foundation.worst.values()))
             )
@@ -33,10 +35,12 @@ def foundation_plan(foundations: Sequence[Scheduled], plan: Mapping[str, Point])
                 labels.append((rank, Label((middle, y + min(ys)), said, "s", not fails)))
     if not shapes:
         return None
+    shapes += [line(side.start, side.end, "dashed") for side in building.boundary]
+    shapes += [mark for beam in beams for mark in _beam(beam, *(plan[joint] for joint in beam.joints))]
     joints = [plan[joint] for _, own in placed for joint in own.joints if joint in plan]
     # Where not every label has room, the failures and the most used have it first.
     ordered = [label for _, label in sorted(labels, key=lambda each: -each[0])]
-    pads = (own.footprint.outline for each, own in placed if each.has_one_support)
+    pads = (shape.outline for each, own in placed if each.has_one_support for shape in own.standing.values())
     reach = max((math.hypot(*corner) for outline in pads for corner in outline), default=2)
     return Drawing((*_axes(joints, 2 * reach), *shapes, *ordered), "sheet" if len(joints) <= _ON_A_SHEET else "page")
 
@@ -50,10 +54,16 @@ def _axes(joints: Sequence[Point], beyond: float) -> list[AnyMark]:
     return marks + (chain(xs, bottom) if len(xs) > 1 else []) + (chain(ys, left, True) if len(ys) > 1 else [])
 
 
-def _foundation(own: Placed, at: Point) -> list[AnyMark]:
-    marks: list[AnyMark] = [Shape(tuple(moved(own.footprint.outline, *at)), "body")]
-    half = own.footprint.pile_size / 2
-    for x, y in moved(own.footprint.piles, *at):
+def _foundation(own: Footprint, supports: Sequence[Point], at: Point) -> list[AnyMark]:
+    marks: list[AnyMark] = [Shape(tuple(moved(own.outline, *at)), "body")]
+    half = own.pile_size / 2
+    for x, y in moved(own.piles, *at):
         square = rectangle(x - half, y - half, x + half, y + half, "cut_pile")
-        marks.append(Disc((x, y), half, "cut_pile") if own.footprint.has_round_piles else square)
-    return marks + [Disc(support, 0.1, "bar") for support in moved(own.supports, *at)]
+        marks.append(Disc((x, y), half, "cut_pile") if own.has_round_piles else square)
+    return marks + [Disc(support, 0.1, "bar") for support in moved(supports, *at)]
+
+
+def _beam(beam: Beam, start: Point, end: Point) -> list[AnyMark]:
+    middle, angle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), math.atan2(end[1] - start[1], end[0] - start[0])
+    outline = moved(turned(box(beam.span, beam.b_w), angle), *middle)
+    return [Shape(tuple(outline), "thin"), Label(middle, (beam.id,), only_if_it_fits=True)]

@@ -34,7 +34,7 @@ class BuildingStress:
             [
                 (*start, *end, each.area.depth, number)
                 for number, (joint, each, _) in enumerate(self.standing)
-                for start, end in sides(moved(turned(each.area.outline, each.angle), *plan[joint]))
+                for start, end in sides(moved(turned(each.at(joint).outline, each.angle), *plan[joint]))
             ]
         ).reshape(-1, 6)
         self._joints = np.array([joint for joint, _, _ in self.standing])
@@ -42,7 +42,7 @@ class BuildingStress:
         self._wedge = on_arrays(parse(wedge.formula))
 
     def _centre(self, joint: str) -> Point:
-        return moved(turned([centroid(self.own.area.outline)], self.own.angle), *self.plan[joint])[0]
+        return moved(turned([centroid(self.own.at(joint).outline)], self.own.angle), *self.plan[joint])[0]
 
     def of_each(self, joint: str, depth: float) -> Array:
         """Return what each of `standing` adds under a joint. A joint with no coordinates has no neighbours."""
@@ -80,8 +80,8 @@ class BuildingStress:
             total = values[str(values[ref].address._replace(name=with_neighbours.name))].si
             is_near |= self.of_each(joint, self.depths[ref]) >= _WORTH_PRINTING * total
         near = [self._neighbour(joint, *self.standing[index]) for index in np.flatnonzero(is_near)]
-        x, y = centroid(self.own.area.outline)
-        plan = turned(moved(self.own.area.outline, -x, -y), self.own.angle)
+        x, y = centroid(outline := self.own.at(joint).outline)
+        plan = turned(moved(outline, -x, -y), self.own.angle)
         others = int((self._joints != joint).sum()) - len(near)
         return Surroundings(plan, near, others, partial(self._from_others, joint, ~is_near))
 
@@ -92,5 +92,6 @@ class BuildingStress:
     def _neighbour(self, at: str, joint: str, other: Pressing, pressure: float) -> Neighbour:
         (x, y), (u, v) = self._centre(at), self.plan[joint]
         offset = turned([(u - x, v - y)], -other.angle)[0]
-        area = LoadedArea(moved(other.area.outline, *offset), other.area.depth)
-        return Neighbour(joint, area, moved(turned(other.area.outline, other.angle), u - x, v - y), pressure)
+        outline = other.at(joint).outline
+        area = LoadedArea(moved(outline, *offset), other.area.depth)
+        return Neighbour(joint, area, moved(turned(outline, other.angle), u - x, v - y), pressure)

@@ -7,9 +7,11 @@ from itertools import product
 
 from calcdoc.engine import GEOMETRY, YES_NO, Footprint, Method, Sheet
 from calcdoc.engine.fields import Field
+from calcdoc.engine.foundation import Seat
 from calcdoc.engine.kinds import Expr, Length
-from calcdoc.mechanics import loads, parts, plan, states
-from calcdoc.mechanics.concrete import cap
+from calcdoc.mechanics import loads, parts, plan, states, ties
+from calcdoc.mechanics.concrete import cap, slab
+from calcdoc.mechanics.concrete.cap import box
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.piles import block, each_pile, in_cap, layout, on_piles
 from calcdoc.mechanics.piles.layout import group
@@ -43,6 +45,7 @@ FIELDS: tuple[Field, ...] = (
     *settlement.FIELDS,
     *each_pile.CAPACITY_FIELDS,
     cap.OVERHANG,
+    *box.FIELDS,
     *cap.FIELDS,
     *in_cap.FIELDS,
 )
@@ -56,11 +59,12 @@ def cap_edge(size: Length, overhang: Length) -> Expr:
 def calculate(sheet: Sheet) -> None:
     has_ground = sheet.context.ground or sheet.context.parts
     profile = parts.profile_for(sheet, parts.UNDER_A_CAP, "D_f", "L_c") if has_ground else None
-    is_loaded = parts.is_loaded(sheet)
+    is_loaded = parts.is_loaded(sheet, ties.loads_name(sheet))
     if (profile or "capacity" in sheet) and (missing := [name for name in ("D_f", "L_c") if name not in sheet]):
         raise sheet.error(group.say("needs_depths", names=", ".join(missing)))
     parts.introduce(sheet, group.say("intro"), group.say("which_loads"), is_loaded)
     spots, corners, cap_corners = _in_plan(sheet)
+    ties.load(sheet)
     if parts.needs_pile_forces(sheet):
         _pile_forces(sheet, profile, spots, cap_corners)
     if not has_ground:
@@ -97,6 +101,8 @@ def _in_plan(sheet: Sheet) -> tuple[list[Spot], list[plan.Corner], list[Spot]]:
     spots = _piles(sheet)
     sheet.constant(each_pile.COUNT.name, "n_c", group.say("n_p"), len(spots), "")
     corners = plan.square_corners(spots)
+    if box.is_asked(sheet):
+        return spots, corners, box.outline(sheet, spots, cap_edge)
     return spots, corners, plan.outline(sheet, corners, sheet.hidden().run(cap_edge), "cap_", sheet.get("round_to"))
 
 
@@ -175,6 +181,7 @@ class _Hull(block.Block):
         return base.kernel(self.sheet, self.centred)
 
 
+_IN_PLAN = (each_pile.SIZE, layout.SPACING, _PILES, cap.OVERHANG, *box.FIELDS)
 METHOD = Method(
     "pile-group",
     lambda: group.say("title"),
@@ -182,7 +189,10 @@ METHOD = Method(
     calculate,
     uses_ground=True,
     limit_states=(*states.OF_A_CAP, states.TIE_BEAMS),
-    foundation=on_piles.foundation(footprint, volume, base.p_max, base.p_min, handed_on=forces.M_across),
+    foundation=replace(
+        on_piles.foundation(footprint, volume, base.p_max, base.p_min, handed_on=forces.M_across),
+        seat=Seat((*_IN_PLAN, slab.HEIGHT, *slab.COLUMN), slab.COLUMN),
+    ),
     sizes=on_piles.SIZES,
     parts=parts.OF_A_CAP,
 )

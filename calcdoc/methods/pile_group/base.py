@@ -15,6 +15,8 @@ from calcdoc.mechanics.soil.kernels import Kernel
 from calcdoc.mechanics.standards import ELASTICITY
 from calcdoc.trace.record import Value
 
+from . import tying
+
 
 @group.step("e", "m", block.CLAUSE)
 def offset(size: Length, L_c: Length, psi: Angle) -> Expr:
@@ -183,7 +185,7 @@ def loads_on(sheet: Sheet) -> None:
     for about, along in (("x", "y"), ("y", "x")):
         like = getattr(block, f"M_{about}_base")
         step = replace(M_base, name=like.name, spelling=like.spelling, title=like.title)
-        sheet.run(step, M=sheet[f"M_{about}"], H=sheet[f"H_{along}"], centre=sheet[f"{along.upper()}_centre"])
+        sheet.run(step, M=tying.moment(sheet, about), H=sheet[f"H_{along}"], centre=sheet[f"{along.upper()}_centre"])
 
 
 def pressures(sheet: Sheet, corners: Sequence[Spot]) -> None:

@@ -13,17 +13,9 @@ from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Value
 
+from . import tying
+
 _RIGID_CAP = TCVN_10304.equation(4)
-
-
-@group.step("x_0", "m", GEOMETRY)
-def x_centroid(x: Length, n_p: Ratio) -> Expr:
-    return total(x) / n_p
-
-
-@group.step("y_0", "m", GEOMETRY)
-def y_centroid(y: Length, n_p: Ratio) -> Expr:
-    return total(y) / n_p
 
 
 @group.step("x'_#", "m", GEOMETRY)
@@ -104,13 +96,15 @@ def check_spacing(sheet: Sheet, spots: Sequence[Spot]) -> None:
 
 
 def share_out(sheet: Sheet, spots: Sequence[Spot]) -> None:
-    sheet.run(x_centroid)
-    sheet.run(y_centroid)
+    for axis in "xy":
+        tying.centroid(sheet, axis)
     for spot in spots:
         spot.row.run(x_own)
         spot.row.run(y_own)
-    for step in (S_xx, S_yy, S_xy, M_y_own, M_x_own):
+    for step in (S_xx, S_yy, S_xy):
         sheet.run(step)
+    sheet.run(M_y_own, M_y=tying.moment(sheet, "y"))
+    sheet.run(M_x_own, M_x=tying.moment(sheet, "x"))
     sheet.excuse(group.say("no_moment_across"), states.TIE_BEAMS)
     of_x, of_y = sheet["M_y_own"], sheet["M_x_own"]
     if sheet.branch("S_xx*S_yy - S_xy^2 > 0.000001*(S_xx + S_yy)^2", source=GEOMETRY):
@@ -154,6 +148,8 @@ def _single_row(sheet: Sheet, count: int) -> None:
         else:
             sheet.constant(f"slope_{axis}", f"k_{axis}", slope.title(), 0, "kN/m")
     across = sheet.run(M_across)
+    if tying.check(sheet, is_lone=count == 1):
+        return
     # Coordinates typed to the millimetre leave a moment of that order, which is none.
     if sheet.branch("M_across > 0.001[m]*abs(N) + 0.001*(abs(M_x) + abs(M_y))", source=STATICS):
         if sheet.choice("tie_beams") == "no":

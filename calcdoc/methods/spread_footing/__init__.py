@@ -2,8 +2,8 @@
 
 from calcdoc.engine import GEOMETRY, STATICS, Footprint, Foundation, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.engine.foundation import ONE_COLUMN, Batching
-from calcdoc.mechanics import loads, parts, states
+from calcdoc.engine.foundation import ONE_COLUMN, Batching, Seat
+from calcdoc.mechanics import loads, parts, states, ties
 from calcdoc.mechanics.base import contact, steps
 from calcdoc.mechanics.base.procedure import PRESSURE, STATED, TABULATED, Footing
 from calcdoc.mechanics.base.steps import footing
@@ -15,13 +15,14 @@ from calcdoc.mechanics.soil import bearing, cushion, settlement, stability, tilt
 from calcdoc.mechanics.stakes import fields as stakes
 from calcdoc.trace.record import Value
 
-from . import figures, slices, strength, top_steel
+from . import figures, offset, offset_strength, slices, strength, top_steel
 
 _B = footing.number("b", "b", "m", valid=POSITIVE, usual=Range(0.4, 12), example="1,8 m")
 _L = footing.number("l", "l", "m", valid=POSITIVE, usual=Range(0.4, 15), example="2,2 m")
 FIELDS: tuple[Field, ...] = (
     _B,
     _L,
+    *offset.FIELDS,
     loads.D_F,
     slab.HEIGHT,
     *slices.LOADS,
@@ -57,16 +58,20 @@ class _Pad(Footing):
             sheet.run(steps.p_mean)
 
     def take_moments(self) -> None:
+        if offset.is_given(self.sheet):
+            raise self.sheet.error(offset.offset.say("needs_loads"))
         if any(self.sheet[name].origin != "default" for name in ("H_x", "H_y")):
             self.sheet.section(footing.say("section.loads"))
             self._lower_moments()
 
     def _lower_moments(self) -> None:
-        if "h" in self.sheet:
+        if "h" not in self.sheet:
+            self.sheet.require("abs(H_x) + abs(H_y) <= 0", footing.say("needs_height"))
+        if offset.is_given(self.sheet):
+            offset.lower_moments(self.sheet)
+        elif "h" in self.sheet:
             self.sheet.run(steps.M_y_base)
             self.sheet.run(steps.M_x_base)
-        else:
-            self.sheet.require("abs(H_x) + abs(H_y) <= 0", footing.say("needs_height"))
 
     def edge_pressures(self) -> None:
         """Work them by the eccentricities, which only a column in compression has."""
@@ -89,6 +94,9 @@ class _Pad(Footing):
         sheet, (M_y, M_x) = self.sheet, self.moments()
         if not slab.is_designed(sheet):
             return
+        if offset.is_given(sheet):
+            offset_strength.design(sheet)
+            return
         if steps.N_least.name not in sheet:
             stays_down = sheet.branch("N > 0", source=STATICS) and sheet.branch(
                 "6*abs(M_y)/l + 6*abs(M_x)/b <= N", source=STATICS, M_y=M_y, M_x=M_x
@@ -98,14 +106,16 @@ class _Pad(Footing):
 
 
 def calculate(sheet: Sheet) -> None:
-    pad = _Pad(sheet)
+    pad = _Pad(sheet, ties.loads_name(sheet))
     for column, side in (("l_c", "l"), ("b_c", "b")):
         if column in sheet:
             complaint = footing.say("column_too_wide", side=sheet[side].equation)
             sheet.require(f"{column} <= {side}", complaint, sheet[column])
     slices.warn_of_slice(sheet)
     parts.introduce(sheet, footing.say("intro"), footing.say("which_loads"), pad.is_loaded)
+    offset.place(sheet)
     sheet.figure(footing.say("figure.plan"), figures.plan(sheet))
+    ties.load(sheet, sheet.get("h"))
     pad.check()
 
 
@@ -119,7 +129,8 @@ METHOD = Method(
     limit_states=states.OF_A_FOOTING,
     foundation=Foundation(
         supports=ONE_COLUMN,
-        footprint=lambda sheet: Footprint(box(sheet["l"].si, sheet["b"].si)),
+        footprint=lambda sheet: Footprint(box(sheet["l"].si, sheet["b"].si), offset.place(sheet)),
+        seat=Seat((_B, _L, slab.HEIGHT, *offset.FIELDS, *slab.COLUMN), slab.COLUMN),
         volume=lambda sheet: sheet.run(steps.volume if "h" in sheet else steps.plan_area),
         construct=of_footing,
         depth=loads.D_F,

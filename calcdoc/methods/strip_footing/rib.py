@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Sheet
-from calcdoc.engine.foundation import Batching, Fixed
+from calcdoc.engine.foundation import Batching
 from calcdoc.engine.kinds import Expr, Length, Moment, Pressure, Ratio, SecondMoment
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics import states
 from calcdoc.mechanics.base.procedure import STATED, TABULATED
-from calcdoc.mechanics.concrete import bar_sets, beam, sections, stirrups
+from calcdoc.mechanics.concrete import bar_sets, beam, rib, sections
 from calcdoc.mechanics.concrete.bars import Bars
 from calcdoc.mechanics.standards import TCVN_5574
 
-from . import bed, cases, forces
+from . import bed, forces
 from .columns import N_total, strip
 
 _FLANGE, _PLASTIC = TCVN_5574.clause("8.1.2.3.4"), TCVN_5574.annex("L")
@@ -59,13 +59,7 @@ def w(b: Length, p_net_min: Pressure) -> Expr:
     return b * largest(0, p_net_min)
 
 
-@strip.step("h_0,w", "m", PRACTICE)
-def h_0_shear(bottom: Length, top: Length) -> Expr:
-    return least(bottom, top)
-
-
 _FACES = [bar_sets.in_a_rib(beam.BOTTOM, forces.M_max), bar_sets.in_a_rib(beam.TOP, M_hogging)]
-_DEPTHS = [face.placed.marked(sections.h_0) for face in (beam.BOTTOM, beam.TOP)]
 _AREAS = [each.area for each in _FACES if each.area]
 BARS = [*_FACES, bar_sets.STIRRUPS, bar_sets.IN_A_FLANGE]
 # Not replayed: a beam searches its length for the extremes, which no recorded trace can do for other loads.
@@ -79,7 +73,7 @@ BATCHING = Batching(
     quoted=dict.fromkeys(_AREAS, "design"),
     stated=STATED,
     of_heaviest=bed.OF_THE_BED,
-    fixed=[list(map(Fixed, _DEPTHS, _AREAS)), [Fixed(bar_sets.STIRRUP_SPACING)]],
+    fixed=rib.FIXED,
 )
 
 
@@ -89,15 +83,9 @@ def design(sheet: Sheet) -> Sequence[Bars]:
     if not sheet.choice("concrete"):
         sheet.leave(strip.say("rib_needs_class"), states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.SHEAR)
         return ()
-    h_0 = sheet.run(sections.h_0)
+    sheet.run(sections.h_0)
     sets = _bars(sheet) if sections.strength(sheet, "R_s") else ()
-    if sets:
-        bottom, top = (each.h_0 for each in sets)
-        h_0 = h_0 if bottom is top else sheet.run(h_0_shear, bottom=bottom, top=top)
-    sheet.section(strip.say("section.stirrups"))
-    h_0 = cases.built_depth(sheet, _DEPTHS) or h_0
-    cases.take_built_spacing(sheet)
-    stirrups.design(sheet, sheet["Q_max"], sheet.run(w), h_0)
+    rib.design_stirrups(sheet, sets, sheet["Q_max"], lambda: sheet.run(w))
     return sets
 
 

@@ -46,7 +46,8 @@ class JointName(NamedTuple):
 class LoadRow:
     """One joint under one case. `numbers` are SI, in the order of the table's `names`; `step` is Max or Min.
 
-    A corner of an envelope has the `lines` that each of its numbers comes from.
+    A corner of an envelope has the `lines` that each of its numbers comes from. `extras` are numbers that no table
+    gave. Under tie beams, a row runs once for each `bound` of its vertical load.
     """
 
     joint: str
@@ -56,10 +57,13 @@ class LoadRow:
     line: int
     kind: CaseKind = ""
     lines: tuple[int, ...] = ()
+    extras: tuple[float, ...] = ()
+    bound: str = ""
 
     @property
     def full_case(self) -> str:
-        return f"{self.case} {self.step}".strip()
+        name = f"{self.case} {self.step}".strip()
+        return f"{name} {self.bound}".strip() if self.bound else name
 
 
 @dataclass(frozen=True)

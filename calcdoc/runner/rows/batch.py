@@ -194,7 +194,7 @@ class Batch:
             ):
                 if math.isnan(settlement):
                     continue
-                case = row.case if row.lines and not joint else row.full_case
+                case = row.case if row.lines and not joint else f"{row.case} {row.step}".strip()
                 joints = ranges.setdefault(case if is_named or joint else "", {})
                 least, most = joints.get(joint or row.joint, (settlement, settlement))
                 joints[joint or row.joint] = min(least, settlement), max(most, settlement)

@@ -67,7 +67,8 @@ def _rows_to_work(batch: Batch) -> list[tuple[int, list[str]]]:
     The checks of each release take their rows in turn, so a later check never changes an earlier row's number. Within
     a release, service rows come first. No row is worked for a check in which another ties with it.
     """
-    rows: dict[int, list[str]] = {}
+    # Under typed loads the first row is that of the greater vertical load, whose results are the foundation's.
+    rows: dict[int, list[str]] = {0: []} if batch.rows.all[0].bound and not batch.reactions.at_joint else {}
     order = list(batch.checks)
     for since in sorted({batch.checks[name].since for name in batch.governing}):
         governing = {name: row for name, row in batch.governing.items() if batch.checks[name].since == since}
@@ -126,6 +127,8 @@ class _Writer:
 
     @property
     def _topic(self) -> str:
+        if self.batch.foundation.ends:
+            return "reactions.beams"
         return "reactions.strip" if self.batch.reactions.columns else "reactions"
 
     def write(self) -> Governing:
@@ -137,12 +140,15 @@ class _Writer:
             self._work(number, batch.rows.all[row], bool(batch.rows.is_service[row]), names)
             for number, (row, names) in zip(numbers, governing, strict=True)
         ]
-        self._add_loads(rows)
+        if reactions.at_joint:
+            self._add_loads(rows)
         self.entries += ByCheck(rows, self.values, self.varying).entries()
         for number, row in enumerate(reactions.shown, oldest + 1):
             self._add_whole(self._work(number, row, any(row is each for each in reactions.service), []))
         built = self._built(rows)
-        self._add_joints()
+        if len(batch.joints) > 1 or batch.rows.all[0].case:
+            self._add_joints()
+        self._add_messages()
         if self._combined:
             self.entries += self._combined.omissions()
             self.values = {value.ref: value for value in self._combined.values} | self.values
@@ -151,7 +157,7 @@ class _Writer:
         inputs = [
             name
             for name in first.inputs
-            if name not in (*reactions.names, *LOADS)
+            if name not in (*reactions.names, *(reactions.loads if reactions.at_joint else ()))
             and (name != FACTOR.name or not reactions.service or reactions.half_checked)
         ]
         calculation = structs.replace(
@@ -224,7 +230,7 @@ class _Writer:
     def _loads_of(self, rows: Sequence[WorkedRow], caption: Text) -> list[AnyEntry]:
         """Return a table of the rows as given and as the foundation takes them, and the lines that lead there."""
         reactions = self.batch.reactions
-        names = (*(each.name for each in reactions.at_joint), *LOADS)
+        names = (*(each.name for each in reactions.at_joint), *reactions.loads)
         loads = [
             [self.values[str(Ref.within(self.batch.id, name + key).in_case(row.number))] for name in names]
             for row in rows
@@ -299,6 +305,9 @@ class _Writer:
         ]
         if batch.unrated:
             self.entries.append(record.Paragraph(say(f"{self._topic}.unrated")))
+
+    def _add_messages(self) -> None:
+        batch = self.batch
         self.entries += self._messages()
         designed = {row.joint for row in batch.reactions.design}
         if lacking := [row.joint for row in batch.reactions.service if row.joint not in designed]:

@@ -24,7 +24,7 @@ class Rows:
 
     def __init__(self, reactions: Reactions) -> None:
         self.reactions, self.all = reactions, [*reactions.service, *reactions.long_term, *reactions.design]
-        self.numbers = np.array([row.numbers for row in self.all])
+        self.numbers = np.array([(*row.numbers, *row.extras) for row in self.all])
         index = np.arange(len(self.all))
         self.is_service = index < len(reactions.service) + len(reactions.long_term)
         is_long_term = self.is_service & (index >= len(reactions.service))

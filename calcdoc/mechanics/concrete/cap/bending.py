@@ -9,6 +9,7 @@ from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.concrete.bars import Bars
 
 from . import two_sets
+from .box import boxed
 from .faces import Face, cap
 
 MARKS = {"x": "I", "y": "II"}
@@ -33,11 +34,12 @@ def bend(sheet: Sheet, axis: str, faces: Sequence[Face], has_steel: bool) -> lis
     mark, moments = MARKS[axis], []
     sheet.section(cap.say(f"section.bending_{axis}"))
     for face in faces:
-        if face.piles:
+        if face.piles and not face.is_under_strap:
             arms = [pile.along(axis) for pile in face.piles]
             moments.append(two_sets.worse_moment(face, M_face, x=arms, column=face.column))
         else:
-            moments.append(face.row.constant(M_face.name, M_face.spelling, cap.say("no_pile_beyond"), 0, "kNm"))
+            reason = boxed.say("under_the_strap") if face.piles else cap.say("no_pile_beyond")
+            moments.append(face.row.constant(M_face.name, M_face.spelling, reason, 0, "kNm"))
             face.row.show(moments[-1])
     moment = sheet.run(variant(M, mark=mark), ahead=moments[0], behind=moments[1])
     if not has_steel:

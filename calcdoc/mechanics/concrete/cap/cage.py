@@ -81,11 +81,13 @@ def leave_top(sheet: Sheet, faces: Sequence[Face]) -> None:
     """Leave the top of a cap without a cage unchecked, where pulled piles or fixed heads stretch it."""
     if sheet.branch("N_min < 0", source=STATICS):
         sheet.leave(cage.say("pulled"), states.TOP_STEEL)
-    elif fixed_heads.are_worked(sheet) and any(_is_turned_over(face) for face in faces if face.piles):
+    elif fixed_heads.are_worked(sheet) and any(map(_is_turned_over, faces)):
         sheet.leave(cage.say("turned"), states.TOP_STEEL)
 
 
 def _is_turned_over(face: Face) -> bool:
+    if not face.piles or face.is_under_strap:
+        return False
     sagging = face.row[variant(M_face, mark=fixed_heads.FIXED).name]
     return face.row.branch("M_fixing > sagging", source=STATICS, sagging=sagging)
 

@@ -7,11 +7,11 @@ from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Role, Sheet
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, Pressure, Ratio
 from calcdoc.formula.functions import Abs, acos, largest, least, pi, sqrt, total
 from calcdoc.mechanics import states
-from calcdoc.mechanics.concrete import slab
+from calcdoc.mechanics.concrete import open_contours, slab
 from calcdoc.mechanics.plan import Spot, ends_of, hull, sides
 from calcdoc.mechanics.standards import CONCRETE_PRACTICE
 
-from . import two_sets
+from . import box, two_sets
 from .faces import Face, cap
 
 
@@ -60,6 +60,9 @@ def by_column(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot], face
     sheet.section(cap.say("section.column"))
     covered = "max(abs(x) - l_c/2, abs(y) - b_c/2) + size/2 <= 0"
     outside = [pile for pile in piles if not sheet.branch(covered, source=GEOMETRY, x=pile.x, y=pile.y)]
+    if box.is_asked(sheet):
+        _near_edges(sheet, outside, corners)
+        return
     is_closed, is_ringed = _holds_the_contour(sheet, corners), all(face.piles for face in faces)
     if not outside or not (is_closed or is_ringed):
         sheet.text(cap.say("one_way"))
@@ -76,6 +79,16 @@ def by_column(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot], face
         sheet.run(replace(reach, name=name, spelling=name), ahead=ahead, behind=behind, column=pair[0].column)
     sheet.run(F_punch_u_steep, R_bt=slab.tensile(sheet))
     sheet.check(replace(slab.punching, citation=CONCRETE_PRACTICE))
+
+
+def _near_edges(sheet: Sheet, outside: Sequence[Spot], corners: Sequence[Spot]) -> None:
+    if sheet.choice("punching") == "steep":
+        raise sheet.error(box.boxed.say("steep"), sheet.choices["punching"].place)
+    if not outside:
+        sheet.excuse(cap.say("no_pyramid"), states.PUNCHING)
+        return
+    force = two_sets.worse(sheet, replace(F_punch, name="F_piles", spelling="F_c"), outside)
+    open_contours.check(sheet, box.edges(corners), lambda *_: force)
 
 
 def _holds_the_contour(sheet: Sheet, corners: Sequence[Spot]) -> bool:
@@ -97,8 +110,9 @@ def by_corner_piles(sheet: Sheet, piles: Sequence[Spot]) -> None:
         row, before, after = sheet.row(pile.row.key, shown=not rows), outer[index - 1], outer[(index + 1) % len(outer)]
         spots = {"x": pile.x, "y": pile.y, "x_1": before.x, "y_1": before.y, "x_2": after.x, "y_2": after.y}
         angle = pile.row.get(corner_angle.name) or row.run(corner_angle, **spots)
-        contour, resistance = row.run(corner_contour, corner_angle=angle), row.run(F_corner_u, R_bt=slab.tensile(sheet))
-        force = two_sets.force_on(pile, row)
+        overhang = sheet.get(box.overhang_least.name) or sheet["overhang"]
+        contour = row.run(corner_contour, corner_angle=angle, overhang=overhang)
+        resistance, force = row.run(F_corner_u, R_bt=slab.tensile(sheet)), two_sets.force_on(pile, row)
         ratios.append(row.run(corner_ratio, N_pile=force))
         rows.append([pile.row.key, force, angle, contour, resistance, ratios[-1]])
     sheet.table(cap.say("corner_caption"), [cap.say("heading.pile"), *[None] * 5], rows)
