@@ -14,7 +14,7 @@ from .model import Pressing
 def sharing_ground(blocks: Mapping[str, Pressing], plan: Mapping[str, Point]) -> dict[str, tuple[str, str]]:
     """Return, for each foundation whose block runs into another, the joints of one such pair."""
     standing = [
-        (id_, joint, moved(turned(each.area.outline, each.angle), *plan[joint]), reach)
+        (id_, joint, moved(turned(each.at(joint).outline, each.angle), *plan[joint]), reach)
         for id_, each in blocks.items()
         for reach in [max(math.hypot(*corner) for corner in each.area.outline)]
         for joint in each.pressures
