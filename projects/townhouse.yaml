@@ -1,4 +1,4 @@
-# Một nhà phố 5 × 16 m trên cọc ép, có mọi cột sát ranh đất: hố khoan → cọc và lực ép → tổ hợp tải trọng → đài lệch tâm
+# Một nhà phố 5 × 16 m trên cọc ép, có mọi cột sát ranh đất hai bên: hố khoan → cọc và lực ép → tổ hợp tải trọng → đài lệch tâm
 # → dầm giằng → ranh đất → bản vẽ và khối lượng. Mọi số liệu đều là giả định.
 calcdoc: 1
 decimal: comma
@@ -13,7 +13,7 @@ ground:
     Sét pha dẻo cứng; loam;        7;             19,1;          9,4;               17;      24;      12000;   0,35; -
     Cát vừa;          sand-medium; 15;            19,6;          10;                31;      1;       28000;   -;    medium
 pile_types:
-  P1: {pile: square, size: "0,25 m", D_f: "1,2 m", L_c: "13,5 m", install: jacked,
+  P1: {pile: square, size: "0,25 m", D_f: "1,2 m", L_c: "14,5 m", install: jacked,
        concrete: B30, steel: CB400-V, bars: 4, bar: 18 mm, a: 45 mm, link: 6 mm, s_w: 150 mm}
 loads:
   cases:
@@ -25,7 +25,7 @@ building:
   coordinates: townhouse/joints.csv
   boundary: townhouse/lot.csv           # cạnh đầu là mặt đường, nên cọc không cần tránh
   frame: infill
-  neighbours: yes
+  neighbours: no                        # chủ ý bỏ qua ảnh hưởng của móng bên cạnh, vì độ lún còn xa giới hạn
 calculations:
   - id: C1
     method: pile-capacity-tables
@@ -43,9 +43,9 @@ calculations:
         - {label: Theo vật liệu, capacity: =C2.Q_a}
   - id: M1
     method: pile-group
-    title: Đài hai cọc ở hai bên nhà
+    title: Đài hai cọc
     pile_type: P1
-    inputs: &cap
+    inputs:
       piles: [{x: "0,6 m", y: "-0,4 m"}, {x: "0,6 m", y: "0,4 m"}]
       overhangs: {left: "0,575 m"}      # đài vươn đến mặt ngoài của cột
       h: 0,9 m
@@ -60,17 +60,7 @@ calculations:
       capacity: =C3.Q_a
       k_tc: 1
       sublayer: 0,8 m
-    reactions: {table: townhouse/reactions.csv, joints: [1, 2, 3, 4, 5, 6, 7, 8], mirror_x: [2, 4, 6, 8]}
-  - id: M2
-    method: pile-group
-    title: Đài ở hai góc sau nhà
-    detail: brief
-    pile_type: P1
-    inputs:
-      <<: *cap
-      piles: [{x: "0,6 m", y: "-0,55 m"}, {x: "0,6 m", y: "-1,3 m"}]
-      overhangs: {left: "0,575 m", back: "0,575 m"}
-    reactions: {table: townhouse/reactions.csv, joints: [9, 10], mirror_x: [10]}
+    reactions: {table: townhouse/reactions.csv, mirror_x: [2, 4, 6, 8, 10]}   # đài bên phải là đài bên trái lật lại
   - id: G1
     method: tie-beam
     title: Dầm giằng ngang
@@ -85,16 +75,12 @@ calculations:
       steel: CB400-V
   - id: G2
     method: tie-beam
-    title: Dầm giằng dọc, giữ đài ở góc
-    detail: brief
-    inputs: {<<: *beam, ends: [{from: 7, to: 9}, {from: 8, to: 10}]}
-  - id: G3
-    method: tie-beam
     title: Dầm giằng dọc
     detail: brief
     inputs:
       <<: *beam
-      ends: [{from: 1, to: 3}, {from: 3, to: 5}, {from: 5, to: 7}, {from: 2, to: 4}, {from: 4, to: 6}, {from: 6, to: 8}]
+      ends: [{from: 1, to: 3}, {from: 3, to: 5}, {from: 5, to: 7}, {from: 7, to: 9},
+             {from: 2, to: 4}, {from: 4, to: 6}, {from: 6, to: 8}, {from: 8, to: 10}]
       b_w: 0,2 m
       h: 0,4 m
       a: 0,06 m

@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from msgspec import Struct
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Step, Topic
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, CellLike, Role, Sheet, Step, Topic
 from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Ratio
-from calcdoc.engine.lookup import named, same_as, standing_for
+from calcdoc.engine.lookup import same_as, standing_for
 from calcdoc.engine.setting import Beam, BeamEnd
 from calcdoc.formula.functions import Abs, largest, total
 from calcdoc.trace.record import Value
@@ -84,6 +84,12 @@ def N_low(N_column: Force, N_lift: Force, k_lever: Ratio) -> Expr:
 @ties.step("N_sup", "kN", STATICS, fixed=True)
 def N_high(N_lever: Force, relief: Ratio, N_low_far: Force, e_far: Length, L: Length, k_lever: Ratio) -> Expr:
     return N_lever - total(relief * largest(N_low_far, 0) * e_far / L) / k_lever
+
+
+# A formula and no decision, so that one recorded run stands for both bounds.
+@ties.step("N", "kN", DEFINITION, fixed=True)
+def N(is_high: Ratio, N_high: Force, N_low: Force) -> Expr:
+    return is_high * N_high + (1 - is_high) * N_low
 
 
 @ties.rule(PRACTICE, Role(states.HOLD_DOWN, "any", since=1))
@@ -168,11 +174,11 @@ def load(sheet: Sheet, lever: Value | None = None) -> None:
     if COLUMN_FORCE.name not in sheet:
         return
     record_layout(sheet)
-    taken, own = named(same_as, "N", "N", ties.say("taken")), at(sheet)
+    own = at(sheet)
     sheet.declare(states.HOLD_DOWN)
     if not own:
         sheet.excuse(ties.say("no_beam"), states.HOLD_DOWN)
-        sheet.hidden().run(replace(taken, fixed=True), x=sheet[COLUMN_FORCE.name])
+        sheet.hidden().run(replace(standing_for(same_as, N), fixed=True), x=sheet[COLUMN_FORCE.name])
         return
     sheet.section(ties.say("section"))
     sheet.text(ties.say("intro"))
@@ -190,8 +196,7 @@ def load(sheet: Sheet, lever: Value | None = None) -> None:
         of_beams = [name for name in step.variables if own[0].row.local(name) in sheet.values]
         sheet.run(step, **{name: [tie.row[name] for tie in own] for name in of_beams})
     sheet.check(hold_down)
-    is_high = sheet.branch(f"{IS_HIGH.name} > 0", source=STATICS)
-    sheet.run(replace(taken, fixed=True), x=sheet[(N_high if is_high else N_low).name])
+    sheet.run(N, is_high=sheet[IS_HIGH.name])
 
 
 def _tabulate(sheet: Sheet, own: Sequence[Tie]) -> None:

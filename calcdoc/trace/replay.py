@@ -79,6 +79,7 @@ class Replay:
         """`changing` are the references of the inputs, and `watched` the names of the results that are wanted."""
         self.changing, self.watched, self.run_in_full = changing, watched, run_in_full
         self.root: dict[bool, _Fork | _End] = {}
+        self._formulas: dict[object, OnArrays] = {}  # most are the same on every branch
 
     def paths(self, indices: Array, columns: Mapping[str, Array]) -> Iterator[BranchPath]:
         """Yield the results of the sets `indices` of the inputs' `columns`. A path may come in several parts."""
@@ -106,11 +107,11 @@ class Replay:
         return (self._recorded(self.run_in_full(int(index)), index) for index in indices)
 
     def _recorded(self, calculation: Calculation, index: int) -> BranchPath:
-        end = _Compiler(calculation, ()).end(calculation, self.watched)
+        end = _Compiler(calculation, (), self._formulas).end(calculation, self.watched)
         return _ended(end, _Numbers(np.array([index]), {}, slice(0)))
 
     def _learn(self, calculation: Calculation) -> None:
-        compiler = _Compiler(calculation, self.changing)
+        compiler = _Compiler(calculation, self.changing, self._formulas)
         turns, turn, seen = self.root, True, set()
         for condition in (entry for entry in calculation.entries if isinstance(entry, Condition)):
             working = condition.working
@@ -173,7 +174,8 @@ def _ratings(values: Sequence[Array], signs: Sequence[str], scale: Array | None)
 
 
 class _Compiler:
-    def __init__(self, calculation: Calculation, inputs: Sequence[str]) -> None:
+    def __init__(self, calculation: Calculation, inputs: Sequence[str], known: dict[object, OnArrays]) -> None:
+        self.known = known
         self.changing = dependents(calculation, inputs)
         self.values = {value.ref: value for value in calculation.values}
         self.order = {ref: index for index, ref in enumerate(self.values)}
@@ -195,6 +197,19 @@ class _Compiler:
     def formula(self, node: Node, working: Working) -> OnArrays:
         if working.unknown:
             return self._solver(node, working)
+        if working.empirical:
+            return self._compiled(node, working)
+        key = node, *((name, self._identity(each)) for name, each in working.operands.items())
+        if key not in self.known:
+            self.known[key] = self._compiled(node, working)
+        return self.known[key]
+
+    def _identity(self, operand: Operand | tuple[Operand, ...]) -> object:
+        if isinstance(operand, tuple):
+            return tuple(map(self._identity, operand))
+        return operand.ref if operand.ref in self.changing else operand.si
+
+    def _compiled(self, node: Node, working: Working) -> OnArrays:
         empirical = working.empirical
         sizes = {name: unit(label).factor for name, label in empirical.units.items()} if empirical else {}
         bound = self._bound(node, working.operands, sizes)

@@ -4,11 +4,12 @@ The first row that is worked keeps the plain names. What differs in the second i
 """
 
 import math
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import msgspec
 from msgspec import structs
@@ -49,16 +50,15 @@ from .rows import in_row
 if TYPE_CHECKING:
     from .combined import CombinedLoads
 
+_REFERENCE = re.compile(rb'"ref":("(?:[^"\\]|\\.)*")')
 _FEEL_NEIGHBOURS = (states.SETTLEMENT.name, states.LOWER_LAYERS.name)
 
 
 def _renamed(calculation: Calculation, names: Mapping[str, str]) -> Calculation:
-    def visit(item: Any) -> Any:
-        if isinstance(item, dict):
-            return {key: names.get(each, each) if key == "ref" else visit(each) for key, each in item.items()}
-        return [visit(each) for each in item] if isinstance(item, list | tuple) else item
-
-    return msgspec.convert(visit(msgspec.to_builtins(calculation)), Calculation)
+    """Rename the references in its JSON, which is far quicker than walking it. In a text, quotes are escaped."""
+    encoded = {msgspec.json.encode(old): b'"ref":' + msgspec.json.encode(new) for old, new in names.items()}
+    renamed = _REFERENCE.sub(lambda found: encoded.get(found[1], found[0]), msgspec.json.encode(calculation))
+    return msgspec.json.decode(renamed, type=Calculation)
 
 
 def _rows_to_work(batch: Batch) -> list[tuple[int, list[str]]]:
