@@ -11,7 +11,7 @@ ground:
     name;             soil;        thickness (m); gamma (kN/m3); gamma_sub (kN/m3); phi (°); c (kPa); E (kPa); I_L;  density
     Sét dẻo mềm;      clay;        6;             17,4;          7,6;               9;       14;      4500;    0,62; -
     Sét pha dẻo cứng; loam;        7;             19,1;          9,4;               17;      24;      12000;   0,35; -
-    Cát vừa;          sand-medium; 15;            19,6;          10;                31;      1;       28000;   -;    medium
+    Cát vừa;          sand-medium; 15;            19,9;          10,3;              33;      1;       45000;   -;    medium
 pile_types:
   P1: {pile: square, size: "0,25 m", D_f: "1,2 m", L_c: "14,5 m", install: jacked,
        concrete: B30, steel: CB400-V, bars: 4, bar: 18 mm, a: 45 mm, link: 6 mm, s_w: 150 mm}
@@ -25,7 +25,7 @@ building:
   coordinates: townhouse/joints.csv
   boundary: townhouse/lot.csv           # cạnh đầu là mặt đường, nên cọc không cần tránh
   frame: infill
-  neighbours: no                        # chủ ý bỏ qua ảnh hưởng của móng bên cạnh, vì độ lún còn xa giới hạn
+  neighbours: no                        # chủ ý bỏ qua ảnh hưởng của móng bên cạnh, cho nhanh; ghi yes thì nhà vẫn đạt
 calculations:
   - id: C1
     method: pile-capacity-tables
@@ -41,6 +41,10 @@ calculations:
       capacities:
         - {label: Theo đất nền, capacity: =C1.Q_a}
         - {label: Theo vật liệu, capacity: =C2.Q_a}
+  - id: E1
+    method: pile-jacking
+    pile_type: P1
+    inputs: {capacity: =C3.Q_a, R_cu: =C1.R_cu, buckling: 1, k_min: "1,75", k_max: "2,5"}
   - id: M1
     method: pile-group
     title: Đài hai cọc

@@ -12,7 +12,12 @@ from calcdoc.outputs.formats import rendered
 
 ROOT = Path(__file__).parent.parent
 ONE = {"name": "one", "formula": "1"}  # a step for a test that is about something else
-_APART = (".claims.yaml", "building.yaml", "offices.yaml")  # the two buildings are slow, and have tests of their own
+_APART = (
+    ".claims.yaml",
+    "building.yaml",
+    "offices.yaml",
+    "townhouse.yaml",
+)  # buildings are slow, and have tests of their own
 PROJECTS = sorted(path for path in (ROOT / "projects").glob("*.yaml") if not path.name.endswith(_APART))
 
 

@@ -40,12 +40,11 @@ def families_of(reactions: Reactions) -> Mapping[str, Iterable[LoadRow]]:
 
 
 def read_links(reader: Reader, project: Project) -> None:
-    """Give the project its links. If any is at fault it gets none, and its beams do not run."""
-    beams, links = list[str](), list[Link]()
-    for job in project.jobs.values():
+    """Give the project its links. After any fault nothing runs, as foundations without beams would add more."""
+    links = list[Link]()
+    for job in () if reader.problems else project.jobs.values():
         declared = job.method.foundation and job.method.foundation.ends
         if declared and isinstance(table := job.given[declared.name], Rows):
-            beams.append(job.id)
             if not table.rows:
                 reader.complain(table.place, "ties.text.no_ends")
             for row in table.rows:

@@ -127,9 +127,7 @@ def _project(reader: Reader, root: Node) -> Project:
         building.warn_of_coverage(reader, selections)
         if selections and ID in project.unread:
             reader.complain(root.place, "input.id_twice", name=ID)
-    if not reader.problems and any(
-        job.method.foundation and job.method.foundation.ends for job in project.jobs.values()
-    ):
+    if any(job.method.foundation and job.method.foundation.ends for job in project.jobs.values()):
         from .links import read_links
 
         read_links(reader, project)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import product
 from functools import cached_property
+from itertools import product
 from typing import TYPE_CHECKING
 
 import msgspec
@@ -216,7 +216,15 @@ class _Round:
         if id_ in self._tied:
             job, beams = self._network.tied(id_)
         context = Context(
-            id_, job.place, self.values, ground, job.adoptions, self.piles, revise=project.revise, limits=limits, beams=beams
+            id_,
+            job.place,
+            self.values,
+            ground,
+            job.adoptions,
+            self.piles,
+            revise=project.revise,
+            limits=limits,
+            beams=beams,
         )
         if id_ not in self.beside or not project.building:
             return Task(job, context)

@@ -174,7 +174,9 @@ def test_bearing_cannot_pass_outside_its_conditions(layers, water):
     assert "bearing" not in found.verdicts and status(found) == "not_checked"
 
 
-@pytest.mark.parametrize(("more", "water"), [({"I_L": 0.6}, 2.9), ({"I_L": 0.8}, None), ({"c_v": "2 m2/year", "I_L": None}, None)])
+@pytest.mark.parametrize(
+    ("more", "water"), [({"I_L": 0.6}, 2.9), ({"I_L": 0.8}, None), ({"c_v": "2 m2/year", "I_L": None}, None)]
+)
 def test_soft_saturated_clay_bears_and_holds_without_friction(more, water):
     found = on([soil(12, 12, soil="clay", I_L=0.3) | more], water, N=400)
     found.assert_values({"Phi_u": 4 * (27 + 5.7 * 12)})

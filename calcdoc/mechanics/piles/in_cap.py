@@ -16,7 +16,7 @@ from calcdoc.engine.foundation import Constant
 from calcdoc.engine.kinds import Expr, Force, Moment
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import Abs, sqrt
-from calcdoc.mechanics import parts, states
+from calcdoc.mechanics import parts, states, ties
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
@@ -86,7 +86,8 @@ def hinge_in_firm_soil(pile: Sheet) -> Finding:
 @in_cap.condition(STATICS)
 def cap_is_held_level(pile: Sheet) -> Finding:
     cap = pile.whole()
-    if pile.choice("head") == "free" or not _is_one_row(cap) or cap.choice("tie_beams") == "yes":
+    is_tied = cap.choice("tie_beams") == "yes" or any(ties.holds(cap, axis) for axis in "xy")
+    if pile.choice("head") == "free" or not _is_one_row(cap) or is_tied:
         return HOLDS
     across = "H_x^2*S_yy + H_y^2*S_xx - 2*H_x*H_y*S_xy > 0.01*(H_x^2 + H_y^2)*(S_xx + S_yy)"
     is_turned = cap.branch(across if cap.branch("n_p > 1", source=GEOMETRY) else "H_pile > 0", source=STATICS)
