@@ -191,7 +191,7 @@ def result() -> Response:
     warnings = [
         places.located(Problem(each.place or Place(), each.text), "warning") for _, each in trace.all_warnings()
     ]
-    verdict = plain(verdict_text(trace.calculations))
+    verdict = plain(verdict_text(trace.calculations), trace.display.notation)
     verdicts = render_template(
         "verdicts.html", trace=trace, verdict=verdict, verdict_of=verdict_of, checks=note.checks, show=filters_of(trace)
     )

@@ -95,7 +95,7 @@ def build(
             if failed := [f"{p.id}.{check.name}" for p in trace.calculations for check in p.checks if not check.passed]:
                 tell("failed", names=", ".join(failed))
             elif any(part.checks for part in trace.calculations):
-                click.echo(plain(verdict_text(trace.calculations)), err=True)
+                click.echo(plain(verdict_text(trace.calculations), trace.display.notation), err=True)
         return ALL_WELL if trace.passed else FINDING
 
     return _watch(file, once) if watch else once([])

@@ -9,6 +9,8 @@ from calcdoc.formula.functions import Abs, largest, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.piles import each_pile
+from calcdoc.mechanics.piles.section import properties
+from calcdoc.mechanics.piles.section.fields import COVER
 from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.figures import AnyMark, Dimension, Drawing, Force, Label, Shape, rectangle
 from calcdoc.trace.record import Value
@@ -108,7 +110,7 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(handling.say("section.steel"))
     moment = sheet.run(M_design)
     if not sections.strength(sheet, "R_s"):
-        sheet.leave(sections.concrete.say("no_steel"), states.BENDING, states.COMPRESSED_ZONE)
+        sheet.leave(sections.concrete.say("no_steel"), states.BENDING, states.COMPRESSED_ZONE, COVER)
         return
     area = sections.area_for(sheet, moment, size, sheet.run(sections.h_0, h=size), lambda step: step)
     required = sheet.run(sections.A_required, A_s=area, width=size)
@@ -116,6 +118,15 @@ def calculate(sheet: Sheet) -> None:
     sheet.text(handling.say("chosen", bars=sections.bars_text(count, bar)), is_result=True)
     sections.check_bars(sheet, area, count, bar, size, is_given=bar.origin == "given")
     sheet.check(bar_gap, bar=bar)
+    _check_cover(sheet, bar)
+
+
+def _check_cover(sheet: Sheet, bar: Value) -> None:
+    """Check the cover that the pile needs in the open air, and leave it open if that is too thin for the ground."""
+    source = properties.cover.citation
+    sheet.show(sheet.constant("cover_least", "c_min", handling.say("cover_least"), 25, "mm", source))
+    if sheet.check(properties.cover, bar=bar) and sheet.branch("a - bar/2 < 35[mm]", source=source, bar=bar):
+        sheet.leave(handling.say("cover_in_ground"), COVER)
 
 
 def _bars_of_a_face(sheet: Sheet) -> Value:
@@ -155,7 +166,14 @@ def _moment_diagram(sheet: Sheet, span_moment: Value, left: float) -> Drawing:
     return Drawing(tuple(marks), "wide")
 
 
-_STATES = (states.STRENGTHS, states.BENDING, states.COMPRESSED_ZONE, states.CRACKS, handling.limit_state("hooks"))
+_STATES = (
+    states.STRENGTHS,
+    states.BENDING,
+    states.COMPRESSED_ZONE,
+    COVER,
+    states.CRACKS,
+    handling.limit_state("hooks"),
+)
 METHOD = Method(
     "pile-handling",
     lambda: handling.say("title"),

@@ -186,7 +186,7 @@ def test_soft_saturated_clay_bears_and_holds_without_friction(more, water):
 
 def test_hard_clay_is_not_made_soft_by_its_coefficient_of_consolidation():
     found = on([soil(19, 25, soil="clay", I_L=0.05, c_v="5 m2/year")], 2, N=800)
-    assert all(found.verdicts.values()) and status(found) == "not_checked"
+    assert "Phi_u" not in found.values and status(found) == "not_checked"
 
 
 def test_a_tested_or_a_draining_clay_passes():

@@ -10,6 +10,7 @@ import calcdoc
 LOAM = {"soil": "loam", "I_L": 0.4, "gamma": 19, "gamma_sub": 9, "phi": 18, "c": 25, "E": 15000}
 MUD = {"soil": "clay", "I_L": 1.1, "gamma": 15, "gamma_sub": 5, "phi": 4, "c": 6, "E": 1000, "K": "900 kN/m4"}
 SAND = {"soil": "sand-medium", "gamma": 19, "gamma_sub": 10, "phi": 32, "c": 0, "E": 30000}
+DENSE = SAND | {"soil": "sand-coarse", "density": "dense"}
 UNNAMED = {"gamma": 22, "phi": 38, "c": 300}
 PILE = {"pile": "square", "size": 0.3, "D_f": 2, "L_c": 14, "install": "hammer", "E_pile": "30000 MPa"}
 TUBE = PILE | {"pile": "round", "size": 0.5, "wall": "0.1 m"}
@@ -97,6 +98,7 @@ def test_vesic_assumes_sand_without_a_ground_and_passes_no_row():
         ([UNNAMED | {"E": 30000}], False),
         ([UNNAMED | {"I_L": 0.2, "E": 60000}], False),
         ([UNNAMED | {"N_spt": 30}], False),
+        ([UNNAMED | {"phi": 33, "c": 1, "E": 60000}], False),
         ([UNNAMED | {"phi": 20, "c": 30}], False),
         (over(UNNAMED | {"E": 300_000}, 0.6, LOAM), False),
     ],
@@ -241,6 +243,19 @@ def test_the_factor_in_tension_goes_by_the_caps_own_piles(n_p, applies):
         ([SAND | {"density": "dense", "N_spt": 20}], {}, "density_as_logged"),
         ([SAND | {"density": "dense", "N_spt": 30}], {}, ""),
         ([SAND | {"N_spt": 6}], {}, "density_as_logged"),
+        ([SAND | {"density": "dense", "e": 0.6}], {}, "density_as_logged"),
+        ([SAND | {"density": "dense", "e": 0.5}], {}, None),
+        (over(SAND | {"e": 0.8}, 6, LOAM), {"cap_on": "firm"}, "firm_under_cap"),
+        (over(LOAM | {"N_spt": 1}, 6, LOAM), {"cap_on": "firm"}, "firm_under_cap"),
+        (over(LOAM, 12, *over(DENSE, 4.1, LOAM | {"I_L": 0.55})), {}, "bearing_layer_is_thick"),
+        (over(LOAM, 12, *over(DENSE, 4.1, SAND | {"N_spt": 5})), {}, "bearing_layer_is_thick"),
+        (
+            over(LOAM, 12, *over(DENSE, 4.1, {"gamma": 15, "phi": 8, "c": 12, "C_c": 0.9, "e": 2})),
+            {},
+            "bearing_layer_is_thick",
+        ),
+        (over(LOAM, 12, *over(SAND, 4.1, LOAM | {"I_L": 0.3})), {}, None),
+        (over(LOAM | {"I_L": 0.55}, 16.5, LOAM | {"I_L": 0.65}), {}, None),
         ([LOAM], {"z_n": "4 m", "k_n": 0.4}, "reduced_only_over_peat"),
     ],
 )
@@ -276,7 +291,9 @@ def test_a_raise_under_typed_loads():
     load = 3.6 * run(tables())["Q_a"]
     assert failed(run(tables(), cap(N=load, capacity="=1.2*C.Q_a"))) == {"capacity_without_wind"}
     windy = run(tables(), cap(N=load, H_x=10, capacity="=1.2*C.Q_a"))
-    assert not failed(windy) and "wind or cranes" in windy.warnings
+    assert not failed(windy) and "wind or cranes" in windy.warnings and status(windy, "capacity") == "not_checked"
+    assert status(run(tables(), cap(N=load / 2, H_x=10, capacity="=1.2*C.Q_a")), "capacity") == "checked"
+    assert failed(run(tables(), cap(N=load, M_y=0.5, capacity="=1.2*C.Q_a"))) == {"capacity_without_wind"}
 
 
 def test_the_material_is_never_raised():
@@ -319,3 +336,87 @@ def test_a_cap_knows_of_water_in_a_dry_bore_and_of_mud_that_cannot_brace():
 def test_a_thin_cap_does_not_share_its_load_evenly(depth, capacity):
     found = run(cap(layout="9", capacity=500, h=depth, l_c=0.4, b_c=0.4), layers=())
     assert status(found, "capacity") == capacity
+
+
+@pytest.mark.parametrize("sign", [{"e": 0.75}, {"N_spt": 8}, {"density": "medium", "N_spt": 4}])
+def test_sand_that_its_tests_show_loose_gives_no_friction(sign):
+    found = run(tables(), layers=over(SAND | sign, 14, LOAM))
+    assert found["Q_f"] == pytest.approx(1.2 * 38 * 2) and "loose sand" in found.warnings  # Table 3 at 15 m
+
+
+def test_a_tip_in_sand_that_is_loose_by_its_void_ratio_fails():
+    assert failed(run(tables(), layers=over(LOAM, 5, SAND | {"e": 0.75}))) == {"tip", "density_as_logged"}
+
+
+@pytest.mark.parametrize(
+    ("method", "inputs", "own", "weaker"),
+    [
+        ("strength", {"FS": 2.5}, {}, {"phi": 12, "c": 15}),
+        ("spt", {"n_p": 4, "formula": "japanese"}, {"N_spt": 30}, {"soil": "clay", "N_spt": 8}),
+        ("cpt", {"n_p": 4}, {"q_c": "15 MPa"}, {"soil": "clay", "q_c": "1.5 MPa"}),
+    ],
+)
+def test_each_method_compares_the_layers_by_its_own_data(method, inputs, own, weaker):
+    for lower, fails in (({}, set()), (weaker, {"bearing_layer_is_thick"})):
+        layers = over(SAND | own, 16.1, SAND | own | lower)
+        found = run(job("C", f"pile-capacity-{method}", **inputs), layers=layers)
+        assert failed(found) == fails
+        found.assert_prints()
+
+
+@pytest.mark.parametrize(
+    ("soft", "fails"), [((20, 35), {"firm_under_cap"}), ((162, 175), {"bearing_layer_is_thick"}), ((163, 164), set())]
+)
+def test_a_soft_seam_that_only_the_sounding_shows(soft, fails):
+    pile = job("C", "pile-capacity-cpt", n_p=4, cap_on="firm", plot="no")
+    pile["inputs"]["cpt"] = [
+        {"depth": f"{dm / 10} m", "q_c": "300 kPa" if dm in range(*soft) else "9000 kPa"} for dm in range(200)
+    ]
+    assert failed(run(pile, layers=[SAND])) == fails
+
+
+@pytest.mark.parametrize(("top", "gamma_k", "applies"), [(MUD, 1.4, False), (MUD, 1.75, True), (LOAM, 1.4, True)])
+def test_a_typed_reliability_factor_is_held_to_the_cap_and_its_ground(top, gamma_k, applies):
+    found = run(tables(n_p=None, gamma_k=gamma_k), cap(capacity="=C.Q_a"), layers=over(top, 6, LOAM))
+    assert found.verdicts["capacity_applies"] == applies
+
+
+def test_a_token_drag_does_not_stand_for_the_drag_of_the_ground():
+    other = {"id": "D", "method": "pile-capacity-tables"}
+    other["inputs"] = typed(PILE | {"E_pile": None, "L_c": 12, "n_p": 4, "z_n": "6 m", "plot": "no"})
+    for z_n, applies in (("2.1 m", False), ("5.5 m", True)):
+        assert run(other, tables(z_n=z_n), cap(capacity="=C.Q_a")).verdicts["capacity_applies"] == applies
+    rock, layers = job("R", "pile-capacity-rock", n_p=4, Q_n="5 kN"), over(LOAM, 16, UNNAMED | {"E": 300_000})
+    assert not run(other, rock, cap(capacity="=R.Q_a"), layers=layers).verdicts["capacity_applies"]
+
+
+def test_the_block_prefers_a_compression_test_to_the_modulus():
+    def over_tested(**tests):
+        return settle(over(LOAM, 17, *over(LOAM | tests, 3, SAND | {"E": 90000})))
+
+    found, side = over_tested(C_c=0.6, e=1.2), 2.3 + 28 * tan(4.5)
+    added = 5000 / side**2 * sum(under_rectangle(side, side, 1.05 + 0.1 * i) for i in range(30)) / 30
+    assert found["block_layer[2]"] == pytest.approx(300 * 0.6 / 2.2 * math.log10(1 + added / (19 * 18.5)), rel=0.02)
+    assert failed(found) == {"no_soft_layer"}
+    found.assert_prints()
+    assert not failed(over_tested(C_c=0.6, C_s=0.05, OCR=2, e=1.2))
+    curved = over_tested(compression="p (kPa);e\n100;1.4\n300;1.2\n800;0.8")
+    assert curved["block_layer[2]"] == pytest.approx(300 * 0.4 / 2.2 * added / 500, rel=0.02)
+
+
+def test_moduli_that_hardly_differ_are_of_one_soil():
+    assert status(settle(over(SAND, 12, SAND | {"E": 28000}), N=2000), "settlement") == "checked"
+
+
+def test_mud_with_no_name_takes_no_hinge():
+    mud = {"gamma": 15, "phi": 8, "c": 12, "c_u": "8 kPa", "K": "900 kN/m4"}
+    found = run(cap({"parts": ["piles"]}, gamma_c=3, H_x=10, head="free"), layers=over(mud, 6, LOAM))
+    assert "pile_hinge_in_firm_soil" in failed(found)
+
+
+@pytest.mark.parametrize(
+    ("a", "fails", "state"), [(0.03, {"cover"}, "checked"), (0.04, set(), "not_checked"), (0.045, set(), "checked")]
+)
+def test_a_handled_pile_has_its_cover(a, fails, state):
+    found = run(job("H", "pile-handling", L=8), pile={"pile": "square", "size": 0.3} | BARS | {"a": a}, layers=())
+    assert (failed(found), status(found, "section_cover")) == (fails, state)

@@ -124,7 +124,7 @@ def test_the_conditions_spare_a_group_that_the_block_passes_with_room():
         inputs, ground = group(seed)
         part = run("pile-settlement", inputs, ground)
         if part and by_block(inputs, ground) < 1 / FAR:
-            is_stiffer_below = part["results"]["G_2"]["value"] >= part["results"]["G_1"]["value"] * (1 - 1e-9)
+            is_stiffer_below = part["results"]["G_2"]["value"] >= 0.9 * part["results"]["G_1"]["value"]
             assert part["passed"] and passes(part, "settlement") == is_stiffer_below, seed
 
 

@@ -16,7 +16,7 @@ from calcdoc.wording import Text, joined
 
 from . import strata
 from .own_pile import pile_of
-from .reliability import CONDITION, Q_a, Q_at, R_cd, R_td, least_piles
+from .reliability import CONDITION, Q_a, Q_at, R_cd, R_td, least_piles, typed_too_low
 
 capacity = Topic("capacity")
 Sources = Sequence[tuple[Value, PileCapacity]]
@@ -86,6 +86,7 @@ def check_own_pile(sheet: Sheet, profile: Profile | None, within_capacity: Step)
     sources, in_tension = sources_of(sheet, taken), sources_of(sheet, pulling)
     faults = _faults_in_compression(sheet, taken, sources) if taken and sources else []
     faults += (fault for value, _ in sources for fault in _short_of_rock(sheet, profile, value.owner))
+    faults += filter(None, (typed_too_low(sheet, value.owner) for value, of in sources if of.limit == "soil"))
     faults += _drag_left_out(sheet, sources)
     if sources or in_tension:
         check_mismatches(sheet, [*faults, *_faults_in_tension(sheet, pulling, in_tension)])
@@ -120,11 +121,13 @@ def _check_raise(sheet: Sheet, taken: Value, allowed: Value, within_capacity: St
         role = Role(states.PILE_MATERIAL, since=1)
         rule = replace(within_capacity, name="capacity_material", title=states.PILE_MATERIAL.title, role=role)
         sheet.check(rule, capacity=max(material, key=lambda each: each.si))
-    is_central = "abs(H_x) + abs(H_y) + (abs(M_x) + abs(M_y))/L_c <= 0"
+    is_central = "abs(H_x) + abs(H_y) + (abs(M_x) + abs(M_y))/size <= abs(N_design)/200"
     if sheet.context.setting.knows_kinds or sheet.branch(is_central, source=PRACTICE):
         sheet.check(capacity_without_wind, allowed=allowed)
     else:
-        sheet.warn(_raised(taken, allowed) + capacity.say("wind_assumed"), taken.place)
+        sheet.warn(said := _raised(taken, allowed) + capacity.say("wind_assumed"), taken.place)
+        if sheet.branch("N_design > allowed", source=CONDITION, allowed=allowed):
+            sheet.leave(said, states.CAPACITY)
 
 
 def _raised(taken: Value, allowed: Value) -> Text:
@@ -200,11 +203,29 @@ def settling_depth(sheet: Sheet) -> Value | None:
 
 def _drag_left_out(sheet: Sheet, sources: Sources) -> Iterator[Text]:
     """Yield a complaint if the drag is lost: ground that drags one pile drags any other through it, even to rock."""
-    if not sources or drag_on(sheet):
+    if not sources:
         return
-    grounds, own = {of.ground for _, of in sources if of.ground}, sheet.context.ground
+    grounds, own, dragged = {of.ground for _, of in sources if of.ground}, sheet.context.ground, _dragged(sheet)
     for neutral in _neutral_depths(sheet, grounds or ([own.id] if own else [])):
-        yield capacity.say("drag_left_out", owner=neutral.owner, depth=neutral)
+        if not dragged:
+            yield capacity.say("drag_left_out", owner=neutral.owner, depth=neutral)
+        elif all(_drags_less(sheet, each.owner, neutral) for each in dragged):
+            yield capacity.say("less_drag", owner=neutral.owner, depth=neutral, own=dragged[0].owner)
+
+
+def _drags_less(sheet: Sheet, owner: str, neutral: Value) -> bool:
+    """Return whether a capacity allows for under three quarters of the drag that was found down to `neutral`.
+
+    A shorter pile may have its neutral plane as much higher. A pile on rock has none, so its loads are compared.
+    """
+    theirs = {f"their_{name}": sheet[f"{neutral.owner}.{name}"] for name in (*PILE_DIMENSIONS, DRAG.name)}
+    if own := sheet.get(f"{owner}.{NEUTRAL_DEPTH.name}"):
+        test = "own - D_f < 0.75*(neutral - D_f)*min(1, L_c/their_L_c)"
+    else:
+        own = sheet[f"{owner}.{DRAG.name}"]
+        test = "own*their_size < 0.75*their_Q_n*size*min(1, (neutral - D_f)/max(neutral - their_D_f, 1[mm]))"
+    used = {name: value for name, value in theirs.items() if name in test}
+    return sheet.branch(test, source=PRACTICE, own=own, neutral=neutral, **used)
 
 
 def _check_drag(sheet: Sheet, within_capacity: Step, sources: Sources) -> None:

@@ -9,6 +9,7 @@ from calcdoc.engine.foundation import Constant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio, UnitWeight
 from calcdoc.formula.functions import largest, least, pi, quantity, sqrt
 from calcdoc.mechanics import parts, states
+from calcdoc.mechanics.ground import density
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.loads import D_F, self_weight, water_weight
 from calcdoc.mechanics.plan import Spot
@@ -222,7 +223,7 @@ def check_tip(sheet: Sheet, profile: Profile, layer: Layer) -> bool:
         sheet.leave(piles.say("no_soil", layer=layer.title), states.TIP)
         return True
     liquidity = None if layer.is_sand or layer.is_peat else layer.get("I_L")
-    is_loose = layer.is_sand and layer.word("density") == "loose"
+    is_loose = density.is_loose(sheet, layer)
     rule = tip
     if is_loose or layer.is_peat or (liquidity and sheet.branch("I_L > 1", source=PRACTICE, I_L=liquidity)):
         sheet.show(sheet.constant("socket", socket.spelling, piles.say("no_bearing_layer", layer=layer.title), 0, "m"))

@@ -4,18 +4,21 @@ from itertools import pairwise
 
 from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, UNKNOWN, Finding, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import Range
+from calcdoc.engine.foundation import Constant
 from calcdoc.engine.kinds import Expr, Force, Ratio
 from calcdoc.formula.functions import largest
 from calcdoc.mechanics import states
-from calcdoc.mechanics.ground.profile import Profile
+from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.standards import TCVN_10304, factor, points, table
 from calcdoc.trace.record import Value
+from calcdoc.wording import Amount, Text
 
 from . import strata
 
 reliability = Topic("pile_reliability")
 CONDITION = TCVN_10304.clause("7.1.11")
 _ON_FIRM_GROUND = [(1.0, 1.6), (2.0, 1.4)]  # γ_k from that many piles on
+SOFTEST = Constant("q_c_cap")  # of a sounding, under the cap
 IMPORTANCE = reliability.number("gamma_n", "gamma_n", "", optional=True, valid=Range(1), usual=Range(1.1, 1.2))
 FIELDS = (
     reliability.number("n_p", "n_c", "", optional=True, valid=Range(1, 100_000), example="4"),
@@ -27,17 +30,40 @@ FIELDS = (
 )
 
 
+def _under_cap(sheet: Sheet) -> list[Layer]:
+    """Return the layers that would carry the cap. Its width may be unknown, so they go by the pile's size."""
+    return list(strata.between(sheet, Profile(sheet), "D_f", "D_f + max(4*size, 2[m])")) if sheet.context.ground else []
+
+
+def _not_firm(sheet: Sheet, neutral: Value | None, sounded: Value | None) -> Text:
+    if neutral and sheet.branch("neutral > D_f", source=GEOMETRY, neutral=neutral):
+        return reliability.say("settles_from_cap", depth=neutral.equation)
+    by_layer = (strata.weak(sheet, layer) for layer in _under_cap(sheet))
+    found = next(filter(None, by_layer), ()) or strata.soft_sounding(sheet, sounded)
+    return reliability.say("soft_under_cap", found=found) if found else ()
+
+
 @reliability.condition(CONDITION, fails=strata.BREACH)
 def firm_under_cap(sheet: Sheet) -> Finding:
-    """The cap's width is not known here, so the ground that would carry it is taken from the pile's size."""
     if "n_p" not in sheet or sheet.choice("cap_on") != "firm":
         return HOLDS
-    if "z_n" in sheet and sheet.branch("z_n > D_f", source=GEOMETRY):
-        return reliability.say("settles_from_cap", depth=sheet["z_n"].equation)
-    layers = list(strata.between(sheet, Profile(sheet), "D_f", "D_f + max(4*size, 2[m])"))
-    if found := next(filter(None, (strata.weak(sheet, layer, 0.75) for layer in layers)), ()):
-        return reliability.say("soft_under_cap", found=found)
-    return HOLDS if all(layer.get("E") for layer in layers) else UNKNOWN
+    if found := _not_firm(sheet, sheet.get("z_n"), sheet.get(SOFTEST.name)):
+        return found
+    return HOLDS if all(layer.get("E") for layer in _under_cap(sheet)) else UNKNOWN
+
+
+def typed_too_low(cap: Sheet, owner: str) -> Text:
+    """Complain if a friction pile's γ_k, typed with no number of piles, is too low for this cap on weak soil."""
+    typed = cap.get(f"{owner}.gamma_k")
+    if not typed or f"{owner}.n_p" in cap or f"{owner}.L_c" not in cap or "D_f" not in cap:
+        return ()
+    bands = reversed(points("pile_reliability", "gamma_k"))
+    needed = next(number for count, number in bands if cap.branch(f"n_p >= {count:g}", source=CONDITION))
+    if not cap.branch(f"typed < {needed}", source=CONDITION, typed=typed):
+        return ()
+    found = _not_firm(cap, cap.get(f"{owner}.z_n"), cap.get(f"{owner}.{SOFTEST.name}"))
+    said = reliability.say("typed_too_low", owner=owner, typed=typed.equation, needed=Amount(needed, ""))
+    return found + said if found else ()
 
 
 @reliability.step("R_c,d", "kN", CONDITION, valid=[firm_under_cap])

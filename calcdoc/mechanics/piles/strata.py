@@ -5,7 +5,8 @@ Each finding is the words that name the layer and its telling property. They are
 
 from collections.abc import Iterator, Mapping
 
-from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, Finding, Role, Sheet, Topic
+from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Topic
+from calcdoc.mechanics.ground import density
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
@@ -14,6 +15,7 @@ strata = Topic("strata")
 BREACH = Role(None, "any", rated=False, since=1)  # of a condition that fails a pile under any load
 _OF_SOIL = {"E": "< 50[MPa]", "N_spt": "< 50", "q_c": "< 20[MPa]", "c_u": "< 500[kPa]"}
 _SOFT_IN_SITU = {"N_spt": "< 4", "q_c": "< 1[MPa]", "c_u": "< 25[kPa]"}
+_MUD = {"N_spt": "< 2", "q_c": "< 0.5[MPa]", "c_u": "< 15[kPa]", "E": "<= 1.5[MPa]"}
 
 
 def between(sheet: Sheet, profile: Profile, upper: str, lower: str, **operands: Value) -> Iterator[Layer]:
@@ -42,19 +44,49 @@ def first_sign(sheet: Sheet, layer: Layer, tests: Mapping[str, str]) -> Text:
     return ()
 
 
+def _frail(sheet: Sheet, layer: Layer, angle: float, cohesion: float) -> Text:
+    """Name a layer whose strength is under both that many degrees and that many kPa."""
+    is_low = first_sign(sheet, layer, {"phi": f"< {angle}[°]"})
+    return first_sign(sheet, layer, {"c": f"< {cohesion}[kPa]"}) if is_low else ()
+
+
+def loose(sheet: Sheet, layer: Layer) -> Text:
+    """Name a layer of loose sand. Blow counts scatter, so only a very low one overrules a stated density."""
+    if not layer.is_sand:
+        return ()
+    if layer.word("density") == "loose":
+        return strata.say("loose", layer=layer.title)
+    if voids := density.voids_beyond(sheet, layer, "medium"):
+        return has(layer, voids)
+    is_stated = layer.word("density") or layer.get("e")
+    return first_sign(sheet, layer, {"N_spt": "< 5" if is_stated else "< 10", "q_c": "< 2[MPa]"})
+
+
 def flowing(sheet: Sheet, layer: Layer, liquidity: float = 1) -> Text:
-    """Name a layer of peat, of loose sand, or of clay with I_L above that `liquidity`."""
+    """Name a layer of peat, of loose sand, or of clay with I_L above that `liquidity`; with no I_L, one like mud."""
     if layer.is_peat:
         return strata.say("peat", layer=layer.title)
     if layer.is_sand:
-        return strata.say("loose", layer=layer.title) if layer.word("density") == "loose" else ()
-    return first_sign(sheet, layer, {"I_L": f"> {liquidity}"})
+        return loose(sheet, layer)
+    if layer.get("I_L"):
+        return first_sign(sheet, layer, {"I_L": f"> {liquidity}"})
+    return first_sign(sheet, layer, _MUD | {"e": ">= 1.5"}) or _frail(sheet, layer, 6, 10)
 
 
-def weak(sheet: Sheet, layer: Layer, liquidity: float) -> Text:
-    """Name a layer that is `flowing` or very compressible. Tests in the ground speak only where it has no modulus."""
-    tests = {"E": "<= 5[MPa]"} if layer.get("E") else _SOFT_IN_SITU
-    return flowing(sheet, layer, liquidity) or first_sign(sheet, layer, tests)
+def weak(sheet: Sheet, layer: Layer) -> Text:
+    """Name a layer that is nearly `flowing`, or very compressible. Only a test of mud overrules a good modulus."""
+    tests = _MUD | {"E": "<= 5[MPa]"} if layer.get("E") else _SOFT_IN_SITU | {"C_c": ">= 0.5"}
+    return flowing(sheet, layer, 0.75) or first_sign(sheet, layer, tests)
+
+
+def sounded(q_c: Value) -> Text:
+    return strata.say("sounded", found=q_c.equation)
+
+
+def soft_sounding(sheet: Sheet, softest: Value | None) -> Text:
+    """Name a cone's resistance that is of weak soil."""
+    is_soft = softest and sheet.branch(f"softest {_SOFT_IN_SITU['q_c']}", source=PRACTICE, softest=softest)
+    return sounded(softest) if softest and is_soft else ()
 
 
 def not_rock(sheet: Sheet, layer: Layer) -> Text:
@@ -65,15 +97,6 @@ def not_rock(sheet: Sheet, layer: Layer) -> Text:
         return has(layer, liquidity)
     if found := first_sign(sheet, layer, _OF_SOIL):
         return found
-    is_frail = not layer.get("E") and first_sign(sheet, layer, {"phi": "< 30[°]"})
-    return first_sign(sheet, layer, {"c": "< 200[kPa]"}) if is_frail else ()
-
-
-@strata.condition(PRACTICE, fails=BREACH)
-def bearing_layer_is_thick(sheet: Sheet) -> Finding:
-    """A tip's resistance is that of its own layer, but it punches through a thin one."""
-    if "q_b" in sheet.inputs:
-        return HOLDS
-    own, *lower = between(sheet, Profile(sheet), "z_tip", "z_tip + 3*size")
-    found = next(filter(None, (weak(sheet, layer, 0.6) for layer in lower)), ())
-    return strata.say("weak_under_tip", found=found) if found and not weak(sheet, own, 0.6) else HOLDS
+    if first_sign(sheet, layer, {"E": ">= 200[MPa]"}):  # no soil is so stiff
+        return ()
+    return first_sign(sheet, layer, {"c": "< 50[kPa]"}) or _frail(sheet, layer, 30, 200)

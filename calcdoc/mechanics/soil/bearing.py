@@ -8,7 +8,7 @@ from calcdoc.engine.kinds import Angle, Expr, Length, Pressure, Ratio, UnitWeigh
 from calcdoc.engine.lookup import Series, look_up, named, same_as
 from calcdoc.formula.functions import cot, least, pi, total
 from calcdoc.mechanics import states
-from calcdoc.mechanics.ground.fields import DENSITY_GROUPS
+from calcdoc.mechanics.ground import density
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.ground.stresses import effective_stress, lengths, overburden
 from calcdoc.mechanics.standards import TCVN_9362, factor, table
@@ -151,15 +151,10 @@ def design_pressure(sheet: Sheet, profile: Profile, b: Value, h: Value, sigma_zg
 
 
 def _is_loose(sheet: Sheet, layer: Layer) -> bool:
-    """Return whether the layer is loose sand, by its word or by its void ratio."""
-    if not layer.is_sand or layer.word("density") == "loose":
-        return layer.is_sand
-    if e := layer.get("e"):
-        group = DENSITY_GROUPS.get(layer.word("soil"), "e_coarse")
-        rows = table("soil_classes").values()
-        most = next(row["up_to"] for row in rows if (row["group"], row["key"]) == (group, "medium"))
-        return sheet.branch(f"e > {most}", source=TCVN_9362.table(5), e=e)
-    blows = None if layer.word("density") else layer.get("N_spt")
+    """Return whether the layer is loose sand, and warn if only its blow count suggests so."""
+    if density.is_loose(sheet, layer):
+        return True
+    blows = layer.get("N_spt") if layer.is_sand and not (layer.word("density") or layer.get("e")) else None
     if blows and sheet.branch("N_spt < 10", source=PRACTICE, N_spt=blows):
         sheet.warn(bearing.say("may_be_loose", layer=layer.title, blows=blows.equation), blows.place)
     return False

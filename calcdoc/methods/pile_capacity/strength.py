@@ -9,7 +9,7 @@ from calcdoc.mechanics import states
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.ground.stresses import SOIL_MECHANICS
-from calcdoc.mechanics.piles import each_pile, friction, strata
+from calcdoc.mechanics.piles import each_pile, friction, thin_layer
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.friction import pile, sigma_end, sigma_v
 from calcdoc.mechanics.piles.single_pile import DIMENSIONS, note_peat
@@ -60,7 +60,7 @@ def q_p(
     return 1.3 * c * N_c + sigma_vp * N_q + k * gamma * size * N_gamma
 
 
-@pile.step("Q_p", "kN", STATICS, valid=[strata.bearing_layer_is_thick])
+@pile.step("Q_p", "kN", STATICS, valid=[thin_layer.bearing_layer_is_thick])
 def Q_p(A_p: Area, q_p: Pressure) -> Expr:
     return A_p * q_p
 

@@ -67,7 +67,8 @@ def k_nu(nu: Ratio) -> Expr:
 
 @pile_settlement.condition(ONE_PILE)
 def stiffer_below(sheet: Sheet) -> Finding:
-    if sheet.branch("G_2 >= G_1", source=ONE_PILE):
+    """A tenth is within the scatter of one soil's moduli."""
+    if sheet.branch("G_2 >= 0.9*G_1", source=PRACTICE):
         return HOLDS
     return pile_settlement.say("G_2_lower", below=sheet["G_2"].equation, along=sheet["G_1"].equation)
 

@@ -7,14 +7,16 @@ from itertools import groupby
 
 from calcdoc.engine import PRACTICE, Method, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
+from calcdoc.engine.foundation import Constant
 from calcdoc.engine.lookup import named
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Profile, Slice
-from calcdoc.mechanics.piles import each_pile, friction, reliability, single_pile
+from calcdoc.mechanics.piles import each_pile, friction, reliability, single_pile, thin_layer
 from calcdoc.mechanics.piles.capacity import label_capacities
 from calcdoc.mechanics.piles.depth_plot import PLOT, plot_against_depth
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, single, soil_of
 from calcdoc.mechanics.standards import factor
+from calcdoc.quantities.units import unit
 from calcdoc.trace.record import Value
 
 from . import formulas, steps
@@ -61,12 +63,27 @@ def _compression(sheet: Sheet, logs: Mapping[str, Log]) -> None:
     layer = single_pile.layer_at_tip(sheet, profile)
     _mean_at_tip(sheet, cone, above, below)
     formula.tip(sheet, layer)
+    _note_soft_seams(sheet, cone)
     sheet.run(steps.Q_b)
     if sheet.shown:
         sheet.figure(cpt.say("figure"), pile_and_sounding(sheet, profile, logs.get("q_c")))
     sheet.section(single.say("section.compression"))
     sheet.run(replace(steps.R_cu, citation=formula.source))
     reliability.allow_compression(sheet)
+
+
+def _note_soft_seams(sheet: Sheet, cone: Cone) -> None:
+    """Keep the sounding's softest seams under the cap and under the tip, which the conditions read."""
+    head, tip, size = (sheet[name].si for name in ("D_f", "z_tip", "size"))
+
+    def keep(name: Constant, spelling: str, si: float, label: str, depth: str) -> None:
+        sheet.tie(sheet.constant(name.name, spelling, cpt.say(name.name), si / unit(label).factor, label), sheet[depth])
+
+    if seam := cone.softest(head, head + max(4 * size, 2)):
+        keep(reliability.SOFTEST, "q_c", seam[0], "kPa", "D_f")
+    if seam := cone.softest(tip, tip + 3 * size):
+        keep(thin_layer.SOFTEST, "q_c", seam[0], "kPa", "z_tip")
+        keep(thin_layer.SOFTEST_DEPTH, "z", seam[1], "m", "z_tip")
 
 
 def _by_layer(profile: Profile, top: Value, bottom: Value) -> list[Slice]:

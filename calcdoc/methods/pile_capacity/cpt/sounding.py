@@ -32,6 +32,7 @@ SOUNDING = cpt.table(
 )
 _AREAS = {"q_c": "S_q", "f_s": "S_f"}
 _LONGEST_GAP = 2  # m
+_THINNEST_SEAM = 0.301  # m
 
 
 @dataclass(frozen=True)
@@ -129,6 +130,14 @@ class Cone:
         if missing > max(left, 1) and (name == "q_c" or not left):
             place = log.places[min(bisect_left(log.depths, top.si), len(log.places) - 1)]
             raise sheet.error(cpt.say("too_few", name=name, top=top, bottom=bottom, left=left, missing=missing), place)
+
+    def softest(self, top: float, bottom: float) -> tuple[float, float] | None:
+        """Return the least q_c that a seam keeps under between two depths, and its top. One reading is no seam."""
+        if (log := self.logs.get("q_c")) is None:
+            return None
+        first, last = bisect_left(log.depths, top), bisect_left(log.depths, bottom)
+        ends = ((start, bisect_right(log.depths, log.depths[start] + _THINNEST_SEAM)) for start in range(first, last))
+        return min(((max(log.values[start:end]), log.depths[start]) for start, end in ends), default=None)
 
     def mean(self, row: Sheet, name: str, part: Slice, length: Value, result: str, spelling: str) -> Value:
         """Work the mean of `name` over a stretch of one layer."""

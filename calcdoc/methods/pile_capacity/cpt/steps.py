@@ -3,6 +3,7 @@
 from calcdoc.engine import DEFINITION, GEOMETRY, STATICS, Topic
 from calcdoc.engine.kinds import Area, Expr, Force, Length, LineLoad, Pressure, Ratio
 from calcdoc.formula.functions import largest, least, quantity, total
+from calcdoc.mechanics.piles import thin_layer
 from calcdoc.mechanics.standards import TCVN_10304
 
 cpt = Topic("pile_cpt")
@@ -64,7 +65,7 @@ def q_b_driven(beta_1: Ratio, q_cp: Pressure) -> Expr:
     return beta_1 * q_cp
 
 
-@cpt.step("Q_b", "kN", STATICS)
+@cpt.step("Q_b", "kN", STATICS, valid=[thin_layer.bearing_layer_is_thick])
 def Q_b(q_b: Pressure, A_p: Area) -> Expr:
     return q_b * A_p
 

@@ -3,7 +3,7 @@
 from calcdoc.engine import DEFINITION, GEOMETRY, INTERPOLATION, STATICS, Topic
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Pressure, Ratio
 from calcdoc.formula.functions import largest, least, log, quantity, total
-from calcdoc.mechanics.piles import strata
+from calcdoc.mechanics.piles import thin_layer
 from calcdoc.mechanics.standards import TCVN_10304
 
 spt = Topic("pile_spt")
@@ -85,7 +85,7 @@ def q_b_cohesive(N_c: Ratio, c_u: Pressure) -> Expr:
     return N_c * c_u
 
 
-@spt.step("Q_b", "kN", STATICS, valid=[strata.bearing_layer_is_thick])
+@spt.step("Q_b", "kN", STATICS, valid=[thin_layer.bearing_layer_is_thick])
 def Q_b(q_b: Pressure, A_p: Area) -> Expr:
     return q_b * A_p
 

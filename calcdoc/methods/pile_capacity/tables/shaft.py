@@ -7,7 +7,7 @@ from calcdoc.engine.kinds import Expr, Length, Pressure, Ratio
 from calcdoc.engine.lookup import cells_read, look_up, look_up_grid, named, same_as
 from calcdoc.mechanics.ground.fields import ground
 from calcdoc.mechanics.ground.profile import Layer, Profile, layers_of
-from calcdoc.mechanics.piles import single_pile
+from calcdoc.mechanics.piles import single_pile, strata
 from calcdoc.mechanics.piles.drag_load import dragging
 from calcdoc.mechanics.piles.single_pile import is_bored, is_sand, is_wet, soil_name, soil_of
 from calcdoc.mechanics.standards import TCVN_10304, factor, table
@@ -88,7 +88,7 @@ def _drags_by_table(sheet: Sheet, layer: Layer) -> bool:
     """Return whether the layer's drag comes from Table 3, and say how it is read."""
     if drag.is_soft(sheet, layer):
         return False
-    if is_sand(layer) and layer.word("density") == "loose":
+    if strata.loose(sheet, layer):
         sheet.text(dragging.say("loose", layer=layer.title))
         return True
     return _carries(sheet, layer)
@@ -105,8 +105,9 @@ def _carries(sheet: Sheet, layer: Layer) -> bool:
             return False
         sheet.branch("I_L < 0.2", tabled.say("stiff", layer=layer.title), source=_TABLE_3, I_L=liquidity)
         return True
-    if layer.word("density") == "loose":
-        sheet.warn(tabled.say("loose", layer=layer.title))
+    if found := strata.loose(sheet, layer):
+        is_stated = layer.word("density") == "loose"
+        sheet.warn(tabled.say("loose", layer=layer.title) if is_stated else tabled.say("loose_by_test", found=found))
         return False
     if not layer.word("density"):
         sheet.text(tabled.say("assumed_medium", layer=layer.title))

@@ -6,9 +6,9 @@ from calcdoc.engine import DEFINITION, GEOMETRY, HOLDS, PRACTICE, Finding, Sheet
 from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio, UnitWeight
 from calcdoc.engine.lookup import look_up, look_up_grid, named, same_as
 from calcdoc.formula.functions import least, quantity, total
-from calcdoc.mechanics.ground import stresses
+from calcdoc.mechanics.ground import density, stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
-from calcdoc.mechanics.piles import single_pile, strata
+from calcdoc.mechanics.piles import single_pile, strata, thin_layer
 from calcdoc.mechanics.piles.single_pile import is_bored, is_sand, is_wet, soil_name, soil_of
 from calcdoc.mechanics.standards import TCVN_10304, factor, table
 from calcdoc.trace.record import Value
@@ -74,18 +74,22 @@ def q_b_bored(q_formula: Pressure, q_table: Pressure) -> Expr:
 
 @tabled.condition(PRACTICE, fails=strata.BREACH)
 def density_as_logged(sheet: Sheet) -> Finding:
-    """The tables are of medium sand and are raised for dense sand, so the blow counts must not show a looser one."""
+    """The tables are of medium sand and are raised for dense sand, so its tests must not show a looser one."""
     layers = list(strata.between(sheet, Profile(sheet), "D_f", "z_tip + 1[mm]"))
     for layer in (each for each in layers if each.is_sand):
-        is_dense, is_at_tip = layer.word("density") == "dense", layer is layers[-1] and "q_b" not in sheet.inputs
-        if (is_dense or is_at_tip) and (
-            found := strata.first_sign(sheet, layer, {"N_spt": f"< {30 if is_dense else 10}"})
-        ):
-            return tabled.say("not_dense" if is_dense else "not_medium", found=found)
+        if layer.word("density") == "dense":
+            voids = density.voids_beyond(sheet, layer, "dense")
+            found = strata.has(layer, voids) if voids else strata.first_sign(sheet, layer, {"N_spt": "< 30"})
+            if found := found or strata.loose(sheet, layer):
+                return tabled.say("not_dense", found=found)
+        elif layer is layers[-1] and "q_b" not in sheet.inputs:
+            found = strata.loose(sheet, layer) or strata.first_sign(sheet, layer, {"N_spt": "< 10"})
+            if found:
+                return tabled.say("not_medium", found=found)
     return HOLDS
 
 
-@tabled.step("Q_b", "kN", DRIVEN_PILES, valid=[strata.bearing_layer_is_thick, density_as_logged])
+@tabled.step("Q_b", "kN", DRIVEN_PILES, valid=[thin_layer.bearing_layer_is_thick, density_as_logged])
 def Q_b(gamma_cq: Ratio, q_b: Pressure, A_p: Area) -> Expr:
     return gamma_cq * q_b * A_p
 
