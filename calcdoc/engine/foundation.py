@@ -18,6 +18,7 @@ from calcdoc.wording import Text, refusal
 from .fields import Field, NumberField, TableField
 from .inputs import enter
 from .limit_states import LimitState
+from .pile_limit import PileLimit
 from .sheet import Sheet
 from .steps import Step
 
@@ -227,20 +228,6 @@ def _require(names: Iterable[str], fields: Iterable[Field]) -> None:
     declared = {each.name for each in fields}
     if missing := [name for name in names if name not in declared]:
         raise refusal("engine.foundation.no_input", names=", ".join(missing))
-
-
-@dataclass(frozen=True)
-class PileLimit:
-    """A `load` that no cap may put on a pile, whether or not it refers to the calculation.
-
-    The cap's `rule` takes `N_design` and `capacity`. The load allows for that `drag`, and the result that `describes`
-    the pile says which it is.
-    """
-
-    load: Named
-    rule: Step
-    drag: Named
-    describes: Named
 
 
 @dataclass(frozen=True, kw_only=True)

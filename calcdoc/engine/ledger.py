@@ -2,18 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Condition, StateOutcome, Value
 from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
 
 from .fields import Reading, Rows
 from .limit_states import LimitState, outcomes
+from .pile_limit import PileLimit
 from .setting import Beam, LoadedArea, Setting
 from .validity import Finding
-
-if TYPE_CHECKING:
-    from .foundation import PileLimit
 
 
 @dataclass(frozen=True)
@@ -35,7 +32,7 @@ class Context:
     setting: Setting = field(default_factory=Setting)
     parts: frozenset[str] = frozenset()
     revise: Callable[[Value], Value] | None = None
-    limits: Mapping[str, "PileLimit"] = field(default_factory=dict)
+    limits: Mapping[str, PileLimit] = field(default_factory=dict)
     beams: Sequence[Sequence[Beam]] | None = None
 
 

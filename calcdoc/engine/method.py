@@ -9,10 +9,11 @@ from calcdoc.trace.record import Calculation
 from calcdoc.wording import CalcdocError, Text, locate_errors, say
 
 from .fields import Field, Given, TableField
-from .foundation import Foundation, Named, PileLimit, Piles, SinglePile
+from .foundation import Foundation, Named, Piles, SinglePile
 from .inputs import enter
 from .ledger import Context
 from .limit_states import LimitState
+from .pile_limit import PileLimit
 from .sheet import Sheet
 from .steps import Wording
 

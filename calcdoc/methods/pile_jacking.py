@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from calcdoc.engine import DEFINITION, PRACTICE, Method, Role, Sheet, SinglePile, Topic
 from calcdoc.engine.fields import POSITIVE, Field, Range
-from calcdoc.engine.foundation import PileLimit
 from calcdoc.engine.kinds import Expr, Force, Ratio
 from calcdoc.engine.lookup import named, same_as
+from calcdoc.engine.pile_limit import PileLimit
 from calcdoc.mechanics import loads, states
 from calcdoc.mechanics.piles import capacity as capacities
 from calcdoc.mechanics.piles import crushing, each_pile, material

@@ -174,3 +174,16 @@ def test_replayed_rows_agree_with_each_row_alone():
     for mark in (1, 2, 3, 4):
         counts = [each[f"bar_number[{mark}]"] for each in alone if each[f"bar_size[{mark}]"] == 16]
         assert together[f"bar_number[{mark}]"] == max(counts)
+
+
+@pytest.mark.parametrize("part", ["concrete", "piles"])
+def test_one_part_alone_does_not_check_the_joint(part):
+    own = job("pile-group", **CAP | JOINT | SPRINGS, layout="4", H_x=50, cage="yes") | {"parts": [part]}
+    assert status(Outcome(run(own, ground=GROUND)), "fixed_head") == "not_checked"
+
+
+def test_a_lone_pile_hands_its_fixing_moment_to_the_beams():
+    lone = {"layout": None, "S": None, "piles": "x (m); y (m)\n0; 0", "N": 500, "tie_beams": "yes"}
+    found = cap(**SPRINGS | lone, H_x=20, M_y=10, cage="yes", steel="CB240-T")
+    assert [found["M_across"], found["M_across[fixed]"], found["N_max"]] == near([10, 10 + 20 * L_FIX, 500])
+    found.assert_prints()

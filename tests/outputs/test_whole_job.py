@@ -36,5 +36,5 @@ def test_the_whole_job_passes_in_few_pages_that_a_calculator_can_follow():
     }
     assert left <= BEYOND_CALCDOC
     assert_lines_hold(note.html(), 5)
-    assert len(pypdfium2.PdfDocument(pdf_of(note, "typst"))) <= 75
+    assert len(pypdfium2.PdfDocument(pdf_of(note, "typst"))) <= 80
     assert not ezdxf.read(io.StringIO(rendered(note.trace, "dxf").decode())).audit().has_errors

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from msgspec import structs
 
 from calcdoc.engine import PRACTICE, Sheet
-from calcdoc.engine.foundation import PileLimit
 from calcdoc.engine.kinds import Expr, Force
+from calcdoc.engine.pile_limit import PileLimit
 from calcdoc.trace.record import PileCapacity, Value
 
 from .capacity import capacity, drag_on, of_another_pile, sources_of

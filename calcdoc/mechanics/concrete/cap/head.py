@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, variant
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Expr, Length
-from calcdoc.engine.lookup import same_as, standing_for
+from calcdoc.engine.lookup import named, same_as, standing_for
 from calcdoc.formula.functions import floor, largest, quantity, within
 from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.concrete import anchorage, built, sections, slab
@@ -86,7 +86,7 @@ def check_anchorage(sheet: Sheet) -> None:
     pile = pile_of(sheet)
     strength = sections.strength(pile, "R_s")
     assert strength
-    step = replace(variant(anchorage.L_an_tension, mark=_MARK), name="L_an_head", spelling="L_an,c")
+    step = named(anchorage.L_an_tension, "L_an_head", "L_an,c", cap.say("L_an_head"))
     anchorage.in_full_tension(sheet, step, pile["bar"], strength, sections.is_plain(pile), _MARK)
     sheet.run(head_room)
     sheet.check(head_anchorage)
