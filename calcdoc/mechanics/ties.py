@@ -195,6 +195,11 @@ def load(sheet: Sheet, lever: Value | None = None) -> None:
     for step in (k_lever, N_lever, N_lift, N_low, N_high):
         of_beams = [name for name in step.variables if own[0].row.local(name) in sheet.values]
         sheet.run(step, **{name: [tie.row[name] for tie in own] for name in of_beams})
+    for tie in own:
+        # The far end answers to this one, so its numbers hold only while these stay as they are.
+        offset = sheet.get(f"{tie.end.axis}_c") or sheet[k_lever.name]
+        for told, moved in zip(OF_THE_FAR_END, (tie.row[T.name], sheet[N_lever.name], offset), strict=True):
+            sheet.tie(tie.row[told.name], moved)
     sheet.check(hold_down)
     sheet.run(N, is_high=sheet[IS_HIGH.name])
 

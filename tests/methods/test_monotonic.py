@@ -135,6 +135,7 @@ DESIGNS = {
 }
 # They compare or summarise the numbers that they are given, and have no load, soil or section.
 WITHOUT_A_DESIGN = {"pile-capacity-design", "soil-statistics", "soil-name"}
+WITH_OTHERS = {"tie-beam"}  # it cannot run alone, and is held against a grillage instead
 
 
 def scaled(factor, *names):
@@ -223,7 +224,7 @@ def outcome(method, inputs, ground):
 
 
 def test_every_method_is_tried():
-    assert set(DESIGNS) | WITHOUT_A_DESIGN == set(BUILT_IN)
+    assert set(DESIGNS) | WITHOUT_A_DESIGN | WITH_OTHERS == set(BUILT_IN)
 
 
 @pytest.mark.parametrize("method", DESIGNS)

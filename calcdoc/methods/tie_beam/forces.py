@@ -68,6 +68,11 @@ def work(sheet: Sheet, beam: Beam) -> None:
     sheet.run(named(ties.T, "T", "T", ties.T.title()), D=rows[0]["D"], D_far=rows[1]["D"])
     for row in rows:
         row.run(m)
+    # The reactions follow from the beam's own load and moments, so they hold only while those stay as they are.
+    for row, moved in zip(rows, (section.g, ties.T), strict=True):
+        sheet.tie(row[ties.N_high.name], sheet[moved.name])
+    if span := sheet.get(section.SPAN.name):
+        sheet.tie(sheet["L"], span)
     at_ends = {f"{name}_{row.key}": row[name] for row in rows for name in ("D", "m", "e")}
     has_strap = any(end.e for end in beam.ends)
     turning = [psi_less_settlement if "delta" in sheet else psi] if has_strap else []
