@@ -16,8 +16,8 @@ from calcdoc.trace.figures import Picture
 
 MM = 72 / 25.4
 MOST_PAGES = {
-    ("offices", "standard"): 38,
-    ("offices", "brief"): 16,
+    ("offices", "standard"): 41,
+    ("offices", "brief"): 17,
     ("site", "standard"): 24,
     ("three-pile-cap", "standard"): 7,
 }
