@@ -25,7 +25,7 @@ LOADS = {
     "pile-capacity-cpt": ("C1.L_c", 0.9),
     "strip-footing": ("MB1.a", 4), "wall-footing": ("MT1.N", 3),
     "cushion": ("M1.N", 3), "stakes": ("M1.N", 3), "soil-name": ("TD1.W", 1.3),
-    "pile-lateral": ("C1.L_c", 0.2), "tie-beam": ("G1.q", 3), "pile-jacking": ("C1.L_c", 0.5),
+    "pile-lateral": ("C1.L_c", 0.2), "tie-beam": ("G1.q", 3), "pile-jacking": ("E1.buckling", 1.1),
 }  # fmt: skip
 SMALL = 1.001
 # These take a moment from another row, or have a root, so even a small change must ask for a new build.
