@@ -26,7 +26,7 @@ COLUMN_FORCE = ties.number("N_column", "N_c", "kN")
 LAYOUT, JOINT, IS_HIGH = (ties.number(name, "i", "") for name in ("tie_layout", "tie_joint", "tie_is_high"))
 OF_THE_FAR_END = (
     ties.number("D_far", "D'_#", "kNm"),
-    ties.number("N_lever_far", "N'_đb,#", "kN"),
+    ties.number("N_lever_far", "N'_L,#", "kN"),
     ties.number("N_low_far", "N'_inf,#", "kN"),
 )
 OF_AN_END = (
@@ -66,7 +66,7 @@ def k_lever(e: Length, L: Length) -> Expr:
     return 1 - total(e / L)
 
 
-@ties.step("N_đb", "kN", STATICS, fixed=True)
+@ties.step("N_L", "kN", STATICS, fixed=True)
 def N_lever(N_column: Force, g: LineLoad, L: Length, T: Force, k_lever: Ratio) -> Expr:
     return (N_column + total(g * L / 2 + T)) / k_lever
 

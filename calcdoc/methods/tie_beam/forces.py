@@ -1,7 +1,7 @@
 """Bounds of a tie beam's moments, shear and rotation, from the columns and reactions at its ends."""
 
 from calcdoc.engine import PRACTICE, STATICS, CellLike, Role, Sheet
-from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment
+from calcdoc.engine.kinds import Angle, Expr, Force, Length, LineLoad, Moment, Stiffness
 from calcdoc.engine.lookup import named
 from calcdoc.engine.setting import Beam
 from calcdoc.formula.functions import largest
@@ -38,17 +38,17 @@ def _turned(m_1: Expr, m_2: Expr, L: Expr, B: Expr) -> Expr:
 
 
 @tie.step("psi", "rad", STATICS)
-def psi(m_1: Moment, m_2: Moment, L: Length, B: Expr) -> Expr:
+def psi(m_1: Moment, m_2: Moment, L: Length, B: Stiffness) -> Expr:
     return _turned(m_1, m_2, L, B)
 
 
 @tie.step("psi", "rad", STATICS, name="psi")
-def psi_less_settlement(m_1: Moment, m_2: Moment, L: Length, B: Expr, delta: Length) -> Expr:
+def psi_less_settlement(m_1: Moment, m_2: Moment, L: Length, B: Stiffness, delta: Length) -> Expr:
     return _turned(m_1, m_2, L, B) - 3 * delta / L
 
 
 @tie.rule(PRACTICE, Role(ROTATION))
-def rotation(psi: Expr, psi_limit: Expr) -> Expr:
+def rotation(psi: Angle, psi_limit: Angle) -> Expr:
     return psi <= psi_limit
 
 

@@ -2,7 +2,7 @@
 
 from calcdoc.engine import PRACTICE, STATICS, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE
-from calcdoc.engine.kinds import Expr, Length, LineLoad, Pressure
+from calcdoc.engine.kinds import Expr, Length, LineLoad, Pressure, Stiffness
 from calcdoc.engine.setting import Beam, BeamEnd
 from calcdoc.formula.functions import quantity
 from calcdoc.mechanics.concrete import sections
@@ -24,7 +24,7 @@ def B(E_b: Pressure, b_w: Length, h: Length) -> Expr:
 
 
 @tie.step("M_Δ", "kNm", PRACTICE, fixed=True)
-def M_delta(B: Expr, delta: Length, L: Length) -> Expr:
+def M_delta(B: Stiffness, delta: Length, L: Length) -> Expr:
     return 6 * B * delta / L**2
 
 
