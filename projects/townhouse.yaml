@@ -64,6 +64,7 @@ calculations:
       capacity: =C3.Q_a
       k_tc: 1
       sublayer: 0,8 m
+      lean_margin: 0 m                  # bê tông lót không được lấn ranh đất
     reactions: {table: townhouse/reactions.csv, mirror_x: [2, 4, 6, 8, 10]}   # đài bên phải là đài bên trái lật lại
   - id: G1
     method: tie-beam
@@ -71,8 +72,8 @@ calculations:
     inputs: &beam
       ends: [{from: 1, to: 2}, {from: 3, to: 4}, {from: 5, to: 6}, {from: 7, to: 8}, {from: 9, to: 10}]
       q: 12 kN/m                        # tường và đất đắp, chưa có trong bảng phản lực
-      b_w: 0,4 m
-      h: 0,9 m
+      b_w: 0,35 m
+      h: 1 m
       a: 0,08 m
       bar: 20 mm
       concrete: B25

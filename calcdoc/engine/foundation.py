@@ -131,10 +131,14 @@ class Piles:
 
 @dataclass(frozen=True)
 class Seat:
-    """How a foundation takes tie beams: the `inputs` of its footprint, and the `column`'s sides along x and y."""
+    """How a foundation takes tie beams: the `inputs` of its footprint, and the `column`'s sides along x and y.
+
+    From the inputs, `fixing` gives the lever at which fixed pile heads turn a horizontal force into a moment, or 0.
+    """
 
     inputs: Sequence[Field]
     column: Sequence[Field]
+    fixing: Callable[[Sheet], float] | None = None
 
 
 class Fixed(NamedTuple):

@@ -53,7 +53,8 @@ class BeamEnd(Struct, frozen=True):
     """A tie beam on one foundation, along whose own `axis` it runs.
 
     `e` leads from the column to the foundation's centre, and `reach` to its edge. The `column` has that side along the
-    beam, if it is known. Where the end `is_held`, the beam takes the whole moment.
+    beam, if it is known. Where the end `is_held`, the beam takes the whole moment, with H times `l_fix` from piles
+    with fixed heads.
     """
 
     axis: str
@@ -62,6 +63,7 @@ class BeamEnd(Struct, frozen=True):
     is_on_piles: bool
     reach: float
     column: float | None
+    l_fix: float
 
 
 class Beam(Struct, frozen=True):

@@ -18,7 +18,7 @@ from calcdoc.trace.record import Value
 from . import states
 
 ties = Topic("ties")
-HELD = "M_{}_held"
+HELD = "M_{}_held"  # the moment that a beam leaves to a cap's piles
 PREFIX = "tie_"  # of a beam's values in a foundation's calculation
 
 # What each row of loads is told. Joints whose beams are alike have one layout, so that one run can stand for them.
@@ -39,6 +39,11 @@ OF_AN_END = (
 @ties.step("M_c,#", "kNm", STATICS, fixed=True)
 def M_column(M: Moment, H: Force, h: Length) -> Expr:
     return M + H * h
+
+
+@ties.step("M_c,#", "kNm", STATICS, name="M_column", fixed=True)
+def M_with_fixing(M: Moment, H: Force, l_fix: Length) -> Expr:
+    return largest(Abs(M), Abs(M + H * l_fix))
 
 
 @ties.step("D_#", "kNm", STATICS, fixed=True)
@@ -156,11 +161,6 @@ def column_force(sheet: Sheet) -> Value:
     return sheet[loads_name(sheet)]
 
 
-def on_the_piles(sheet: Sheet, about: str) -> Value:
-    """Return a cap's moment about an axis: the column's, unless the cap has worked one that a beam leaves it."""
-    return sheet.get(HELD.format(about)) or sheet[f"M_{about}"]
-
-
 def column_across(sheet: Sheet, axis: str, column: Value) -> Value:
     """Return the width that cantilevers along an axis start from: that of a strap across them, if it is narrower."""
     for tie in (each for each in straps(sheet) if each.end.axis != axis):
@@ -186,7 +186,10 @@ def load(sheet: Sheet, lever: Value | None = None) -> None:
     for tie in own:
         if tie.end.is_held:
             moment, force = (sheet[name] for name in (("M_y", "H_x") if tie.end.axis == "x" else ("M_x", "H_y")))
-            if lever:
+            if tie.end.l_fix:
+                tie.row.show(tie.row.constant("l_fix", "l_ng", ties.say("l_fix"), tie.end.l_fix, "m"))
+                tie.row.run(M_with_fixing, M=moment, H=force)
+            elif lever:
                 tie.row.run(M_column, M=moment, H=force, h=lever)
             else:
                 tie.row.hidden().run(standing_for(same_as, M_column), x=moment)

@@ -1,7 +1,7 @@
 """The `ends` of a project's tie beams: which foundations they join, under cases that both ends share."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcdoc import limits
 from calcdoc.engine.fields import Given, Rows, Word
@@ -12,27 +12,8 @@ from calcdoc.wording import Place, nearest
 from calcdoc.wording.lists import short_list
 
 from .column_row import apart_in_time, joints_named
-from .model import Project
+from .model import End, Link, Project
 from .reactions import Reactions
-
-
-@dataclass(frozen=True)
-class End:
-    """A foundation at one of its joints or, under typed loads, at none."""
-
-    foundation: str
-    joint: str = ""
-
-    @property
-    def name(self) -> str:
-        return self.joint or self.foundation
-
-
-@dataclass(frozen=True)
-class Link:
-    beam: str
-    ends: tuple[End, End]
-    place: Place
 
 
 def families_of(reactions: Reactions) -> Mapping[str, Iterable[LoadRow]]:
@@ -132,7 +113,7 @@ def _require_common_cases(project: Project, link: Link) -> None:
             (family, row) for family, own in families_of(reactions).items() for row in own if row.joint == end.joint
         ]
         if apart := apart_in_time([row for _, row in rows]):
-            raise fault(link.place, "reactions.strip.envelope", names=short_list(apart))
+            raise fault(link.place, "ties.text.envelope", names=short_list(apart))
         found = dict[tuple[str, str], LoadRow]()
         for family, row in rows:
             if found.setdefault((family, row.full_case), row) is not row:

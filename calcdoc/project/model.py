@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from calcdoc.methods.building.model import Building
 
     from .combinations.load import ProjectLoads
-    from .links import Link
     from .reactions import Reactions
 
 PARTICULARS = (
@@ -48,6 +47,27 @@ class Job:
     reactions: Reactions | None = None
     sizing: Sizing | None = None
     detail: str = "standard"
+
+
+@dataclass(frozen=True)
+class End:
+    """A foundation at one of its joints or, under typed loads, at none."""
+
+    foundation: str
+    joint: str = ""
+
+    @property
+    def name(self) -> str:
+        return self.joint or self.foundation
+
+
+@dataclass(frozen=True)
+class Link:
+    """One beam of a tie-beam calculation."""
+
+    beam: str
+    ends: tuple[End, End]
+    place: Place
 
 
 @dataclass

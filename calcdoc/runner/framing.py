@@ -6,18 +6,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from calcdoc.engine import Context, Footprint, Sheet, enter
-from calcdoc.engine.fields import Given
+from calcdoc.engine.fields import Given, Reading
 from calcdoc.engine.foundation import LOADS, moved, turned
 from calcdoc.engine.setting import Beam, BeamEnd
 from calcdoc.mechanics.polygons import centroid
 from calcdoc.methods.tie_beam import section
-from calcdoc.project.links import End, Link
-from calcdoc.project.model import Job, Project
+from calcdoc.project.model import End, Job, Link, Project
 from calcdoc.project.reactions import LEVER, ROTATION
-from calcdoc.reading.references import mentioned_by
+from calcdoc.reading.references import in_order, mentioned_by
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.figures import Point
-from calcdoc.trace.record import Value
+from calcdoc.trace.record import Calculation, Value
 from calcdoc.wording import Amount, Place, locate_errors
 
 from .task import Design
@@ -32,6 +31,15 @@ class Member:
     job: Job
     inputs: Sheet
     footprint: Footprint | None
+    l_fix: float = 0
+
+    @property
+    def top(self) -> float | None:
+        """The depth of a foundation's top, if it is known."""
+        foundation = self.job.method.foundation
+        assert foundation and foundation.depth and foundation.height
+        depth, height = (self.inputs.get(each.name) for each in (foundation.depth, foundation.height))
+        return depth.si - height.si if depth and height else None
 
     @property
     def lever(self) -> float:
@@ -55,20 +63,28 @@ def _framing_inputs(job: Job) -> dict[str, Given]:
 
 
 def needs_of(job: Job) -> dict[str, Place]:
-    return {name: place for name, place in mentioned_by(_framing_inputs(job).values()).items() if name != job.id}
+    named = {name: place for name, place in mentioned_by(_framing_inputs(job).values()).items() if name != job.id}
+    return named | ({job.ground: job.place} if job.ground else {})
 
 
-def member(job: Job, borrowed: Mapping[str, Value], design: Design) -> Member:
-    sheet, foundation = Sheet.open(Context(job.id, job.place, borrowed)), job.method.foundation
+def member(job: Job, context: Context, design: Design) -> Member:
+    foundation = job.method.foundation
     assert foundation
+
+    def entered(**trial: Given) -> Sheet:
+        sheet = job.method.open(context)
+        enter(sheet, (LEVER, ROTATION, *job.method.fields), {**trial, **_framing_inputs(job), **design})
+        return sheet
+
     with locate_errors(job.place):
-        enter(sheet, (LEVER, ROTATION, *job.method.fields), {**_framing_inputs(job), **design})
-        if not foundation.footprint:
+        sheet = entered()
+        if not (foundation.footprint and foundation.seat):
             section.measure(sheet)
             return Member(job, sheet, None)
-        footprint = foundation.footprint(sheet)
+        footprint, fixing = foundation.footprint(sheet), foundation.seat.fixing
+        l_fix = fixing(entered(**{LOADS[0]: Reading(1, "", job.place)})) if fixing else 0
     x, y = footprint.origin
-    return Member(job, sheet, footprint.mapped(lambda points: moved(points, -x, -y)))
+    return Member(job, sheet, footprint.mapped(lambda points: moved(points, -x, -y)), l_fix)
 
 
 def frame(project: Project, members: Mapping[str, Member]) -> dict[Link, Beam]:
@@ -85,6 +101,9 @@ def frame(project: Project, members: Mapping[str, Member]) -> dict[Link, Beam]:
         names, inputs = (link.ends[0].name, link.ends[1].name), members[link.beam].inputs
         if not link.ends[0].joint and ends[0].reach + ends[1].reach > span + _OFF_CENTRE:
             raise fault(link.place, "ties.text.no_room", one=names[0], other=names[1])
+        tops = [top for end in link.ends if (top := members[end.foundation].top) is not None]
+        if tops and (step := max(tops) - min(tops)) >= inputs["h"].si - 1e-9:
+            raise fault(link.place, "ties.text.levels", one=names[0], other=names[1], step=Amount(step, "m"))
         beams[link] = section.beam(inputs, names, (ends[0], ends[1]), span)
     return beams
 
@@ -127,26 +146,34 @@ def _end(link: Link, end: End, own: Member, axis: str, sign: float) -> BeamEnd:
     is_strap, is_one_row = e > _OFF_CENTRE, bool(piles) and max(piles) - min(piles) <= _OFF_CENTRE
     reach = round(max(sign * corner[index] for corner in own.footprint.outline), 9)
     column = own.inputs.get(foundation.seat.column[index].name)
-    return BeamEnd(
-        axis, e if is_strap else 0, is_strap or is_one_row, bool(piles), reach, column.si if column else None
-    )
+    is_held = is_strap or is_one_row
+    side, l_fix = column.si if column else None, own.l_fix if is_held else 0
+    return BeamEnd(axis, e if is_strap else 0, is_held, bool(piles), reach, side, l_fix)
 
 
 def sized_frame(
-    project: Project, ids: list[str], borrowed: Mapping[str, Value]
+    project: Project, ids: list[str], borrowed: Mapping[str, Value], done: Mapping[str, Calculation]
 ) -> tuple[dict[str, Member], dict[Link, Beam]]:
     """Return the members and the beams. Refuse sizing that would change what one passes on to another."""
-    jobs = [project.jobs[id_] for id_ in ids]
+    jobs = [project.jobs[id_] for id_ in in_order({id_: needs_of(project.jobs[id_]) for id_ in ids})]
     firsts = {job.id: {name: own[0] for name, own in job.sizing.options.items()} if job.sizing else {} for job in jobs}
-    members = {job.id: member(job, borrowed, firsts[job.id]) for job in jobs}
+
+    def members_of(designs: Mapping[str, Design]) -> dict[str, Member]:
+        """Each may take the inputs of those before it."""
+        found, known = {}, dict(borrowed)
+        for job in jobs:
+            context = Context(job.id, job.place, known, done.get(job.ground), job.adoptions, beams=())
+            found[job.id] = member(job, context, designs[job.id])
+            known |= {value.ref: value for value in found[job.id].inputs.values.values()}
+        return found
+
+    members = members_of(firsts)
     beams = frame(project, members)
-    for job in jobs:
-        for name, options in job.sizing.options.items() if job.sizing else ():
-            assert job.sizing
-            for option in options[1:]:
-                tried = members | {job.id: member(job, borrowed, firsts[job.id] | {name: option})}
-                if _passed_on(tried, frame(project, tried)) != _passed_on(members, beams):
-                    raise fault(job.sizing.place, "ties.text.sized", name=name)
+    for job, sizing in ((job, job.sizing) for job in jobs if job.sizing):
+        for name, option in ((name, each) for name, options in sizing.options.items() for each in options[1:]):
+            tried = members_of(firsts | {job.id: firsts[job.id] | {name: option}})
+            if _passed_on(tried, frame(project, tried)) != _passed_on(members, beams):
+                raise fault(sizing.place, "ties.text.sized", name=name)
     return members, beams
 
 
@@ -161,5 +188,5 @@ def _passed_on(members: Mapping[str, Member], beams: Mapping[Link, Beam]) -> lis
             lowers = own.is_held and (not own.is_on_piles or (end.joint and LEVER.name not in at.inputs))
             height = at.inputs.get(foundation.height.name) if lowers else None
             loads = [each.si for each in map(at.inputs.get, LOADS) if each]
-            found += [own.e, own.is_held, own.e and own.column, height and height.si, loads]
+            found += [own.e, own.is_held, own.l_fix, own.e and own.column, height and height.si, loads]
     return found

@@ -18,14 +18,14 @@ from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.setting import Beam
 from calcdoc.formula.arrays import Array, with_series
 from calcdoc.mechanics import ties
-from calcdoc.project.links import End, Link, families_of
-from calcdoc.project.model import Job, Project
+from calcdoc.project.links import families_of
+from calcdoc.project.model import End, Job, Link, Project
 from calcdoc.project.reactions import Reactions
 from calcdoc.reading.tables.account import TableAccount
 from calcdoc.reading.tables.loads import LoadRow, LoadTable
 from calcdoc.reading.tables.page import Page
 from calcdoc.reading.yaml_tree import fault
-from calcdoc.trace.record import Value
+from calcdoc.trace.record import Calculation, Value
 from calcdoc.wording import Amount, plain
 from calcdoc.wording.symbols import keyed
 
@@ -66,9 +66,9 @@ def _layouts(beams: Sequence[Sequence[Beam]]) -> list[int]:
 
 
 class Network:
-    def __init__(self, project: Project, borrowed: Mapping[str, Value]) -> None:
+    def __init__(self, project: Project, borrowed: Mapping[str, Value], done: Mapping[str, Calculation]) -> None:
         ids = [id_ for link in project.links for id_ in (link.beam, *(end.foundation for end in link.ends))]
-        self.members, self.beams = sized_frame(project, list(dict.fromkeys(ids)), borrowed)
+        self.members, self.beams = sized_frame(project, list(dict.fromkeys(ids)), borrowed, done)
         self.joints: dict[End, _Joint] = {}
         for link in project.links:
             for index, end in enumerate(link.ends):
@@ -97,6 +97,8 @@ class Network:
     def _moment(self, link: Link, index: int) -> Array:
         end, axis = link.ends[index], self.beams[link].ends[index].axis
         M, H = (self.joints[end].numbers[name] for name in (("M_y", "H_x") if axis == "x" else ("M_x", "H_y")))
+        if l_fix := self.beams[link].ends[index].l_fix:
+            return _worked(ties.M_with_fixing, {"M": M, "H": H, "l_fix": l_fix})
         return _worked(ties.M_column, {"M": M, "H": H, "h": self.members[end.foundation].lever})
 
     def _taken(self, link: Link, index: int) -> Array:

@@ -242,14 +242,15 @@ class _Round:
     def _network(self) -> Network:
         from .network import Network
 
-        return Network(self.project, self.values)
+        return Network(self.project, self.values, self.done)
 
     def _needs_of_network(self) -> dict[str, Place]:
         if not self._tied:
             return {}
         from .framing import needs_of
 
-        return {name: place for id_ in self._tied for name, place in needs_of(self.project.jobs[id_]).items()}
+        needs = (needs_of(self.project.jobs[id_]) for id_ in self._tied)
+        return {name: place for own in needs for name, place in own.items() if name not in self._tied}
 
     def _idle(self, needs: Needs) -> list[Problem]:
         """Refuse a calculation that computes nothing, unless it holds others' inputs or is only words among them."""

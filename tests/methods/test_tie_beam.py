@@ -217,3 +217,24 @@ def test_the_town_house_passes_and_its_replayed_rows_are_those_of_full_runs():
         ):
             if batch.results[check.name].served[index]:
                 assert batch.results[check.name].utilisation(index) == pytest.approx(check.utilisation)
+
+
+def test_a_beam_takes_the_moment_of_fixed_heads_and_the_piles_none():
+    piles = [{"x": f"{x} m", "y": f"{y} m"} for x in (0.2, 1) for y in (-0.4, 0.4)]
+    inputs = {"pile": "square", "size": 0.25, "L_c": 12, "install": "jacked", "head": "fixed", "head_in": "0.1 m"}
+    inputs |= {"pile_concrete": "B25", "pile_bar": "16 mm", "pile_steel": "CB400-V", "a": 0.15, "l": None, "b": None}
+    inputs |= {"N": 500, "H_x": 30, "M_y": 20, "h": 0.8}
+    cap = {"id": "M1", "method": "pile-group", "inputs": typed(PAD | inputs) | {"piles": piles}}
+    ground = borehole([LOAM | {"soil": "loam", "I_L": 0.4}])
+    note = run(cap, pad("M2", N=700), beam("G1", ("M1", "M2"), span="5 m"), ground=ground)
+    own = Outcome(note, 0)
+    assert Outcome(note)["D[1]"] == pytest.approx(20 + 30 * own["l_fix"] + 500 * 0.075)
+    own.assert_values({"N_max": own["N_high"] / 4, "tie_D[1]": Outcome(note)["D[1]"]})
+
+
+def test_tied_calculations_may_take_each_others_inputs():
+    assert Outcome(run(*strap(second={"h": "=M1.h"}, b_w="=M1.b_c")))["g"] == pytest.approx(12 + 27.5 * 0.2 * 0.9)
+
+
+def test_a_beam_must_reach_both_foundations():
+    assert "chênh nhau" in refusal_of(run, *strap({"D_f": 2.4}))

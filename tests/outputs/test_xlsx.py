@@ -29,7 +29,7 @@ LOADS = {
 }  # fmt: skip
 SMALL = 1.001
 # These take a moment from another row, or have a root, so even a small change must ask for a new build.
-TIED = {"load-cases", "soft-ground", "tie-beam"}
+TIED = {"load-cases", "soft-ground", "tie-beam", "pile-capacity-cpt"}
 
 
 def cells(book, trace):

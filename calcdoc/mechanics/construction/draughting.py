@@ -1,5 +1,6 @@
 """The parts that every foundation's construction drawings share. Dimensions are in millimetres."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
@@ -71,8 +72,10 @@ def remarks(sheet: Sheet, at: Point, a: float, *more: Text) -> Callout:
     return Callout(at, tuple(lines))
 
 
-def stub(sheet: Sheet, middle: float, width: float, level: float, height: float) -> list[AnyMark]:
-    """Draw a column above a section, broken off, with its starters."""
+def stub(
+    sheet: Sheet, middle: float, width: float, level: float, height: float, within: Point = (-math.inf, math.inf)
+) -> list[AnyMark]:
+    """Draw a column above a section, broken off, with its starters. A foot turns inward to stay `within` the base."""
     left, right, top = middle - width / 2, middle + width / 2, level + height
     zigzag = ((left - width / 5, top), (middle - width / 8, top), (middle - width / 16, top + width / 7))
     mirrored = tuple((2 * middle - x, 2 * top - y) for x, y in reversed(zigzag))
@@ -81,7 +84,8 @@ def stub(sheet: Sheet, middle: float, width: float, level: float, height: float)
     if "starter_room" in sheet:
         foot, inset = level - sheet["starter_room"].si + sheet["column_bar"].si / 2, min(0.04, width / 4)
         for x, turn in ((left + inset, -0.15), (right - inset, 0.15)):
-            marks.append(Shape(((x, top), (x, foot), (x + turn, foot)), "rebar", False))
+            toe = x + turn if within[0] < x + turn < within[1] else x - turn
+            marks.append(Shape(((x, top), (x, foot), (toe, foot)), "rebar", False))
     return marks
 
 

@@ -212,7 +212,7 @@ def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], hoops: Run | None, ax
     (left, right), h, a, cover = pad.ends(axis), sheet["h"].si, sheet["a"].si, sheet["cover"].si
     column, (heads, lowest) = sheet[_COLUMN[axis]].si, stakes.under_section(sheet, left, right)
     marks = [*draughting.lean_concrete(sheet, left, right), *heads, rectangle(left, 0, right, h, "body")]
-    marks += draughting.stub(sheet, 0, column, h, max(h / 3, column / 2))
+    marks += draughting.stub(sheet, 0, column, h, max(h / 3, column / 2), (left + cover, right - cover))
     marks += draughting.starters(sheet, (column / 2 - min(0.04, column / 4), 1.15 * h))
     if pad.piles:
         half, head, lowest = sheet["size"].si / 2, sheet["embedment"].si, lowest - sheet["size"].si

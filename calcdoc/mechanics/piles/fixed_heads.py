@@ -60,13 +60,20 @@ def are_worked(sheet: Sheet) -> bool:
     return l_fix.name in sheet
 
 
+def _moment(sheet: Sheet, about: str, along: str) -> Value:
+    """Return the moment with that of the heads, unless a tie beam takes them both."""
+    if ties.holds(sheet, along):
+        return sheet[ties.HELD.format(about)]
+    return sheet.run(variant(M_fixed, mark=about), M=sheet[f"M_{about}"], H=sheet[f"H_{along}"])
+
+
 def work(sheet: Sheet, share: Sharing) -> None:
     """Work the second set, once the pile has its flexibility."""
     sheet.section(fixing.say("section"))
     sheet.text(fixing.say("intro"))
     pile = pile_of(sheet)
     sheet.run(l_fix, delta_MH=pile["delta_MH"], delta_MM=pile["delta_MM"])
-    about_y = sheet.run(variant(M_fixed, mark="y"), M=ties.on_the_piles(sheet, "y"), H=sheet["H_x"])
-    share(sheet.run(variant(M_fixed, mark="x"), M=ties.on_the_piles(sheet, "x"), H=sheet["H_y"]), about_y)
+    about_y = _moment(sheet, "y", "x")
+    share(_moment(sheet, "x", "y"), about_y)
     for axis in "xy":
         sheet.run(variant(M_head, mark=axis), H=sheet[f"H_{axis}"])

@@ -98,11 +98,15 @@ def _is_one_row(cap: Sheet) -> bool:
     return M_ACROSS.name in cap
 
 
+def has_fixed_heads(sheet: Sheet) -> bool:
+    return sheet.has_part(parts.PILES) and "head_in" in sheet and sheet.choice("head") == "fixed"
+
+
 def fix_heads(
     sheet: Sheet, profile: Profile | None, spots: Callable[[], Sequence[Spot]], share: fixed_heads.Sharing
 ) -> bool:
     """Check the piles under horizontal load and work the second set of forces, if the heads are fixed and described."""
-    if not (profile and sheet.has_part(parts.PILES) and "head_in" in sheet and sheet.choice("head") == "fixed"):
+    if not (profile and has_fixed_heads(sheet)):
         return False
     _refuse_high_cap(sheet)
     _laterally(sheet, profile, spots())
@@ -172,7 +176,8 @@ def _laterally(sheet: Sheet, profile: Profile, spots: Sequence[Spot]) -> None:
             sheet.leave(in_cap.say("fixing_moments"), states.FIXED_HEAD)
         elif turning := pile.finding(cap_is_held_level):
             sheet.leave(turning, states.FIXED_HEAD)
-        if _is_one_row(sheet) and sheet.branch("H_pile > 0", source=STATICS):
+        is_taken = "head_in" in sheet and "ties_found" in sheet  # then `ties` fails unless the beams are there
+        if _is_one_row(sheet) and not is_taken and sheet.branch("H_pile > 0", source=STATICS):
             sheet.leave(in_cap.say("beams_fix_heads"), states.TIE_BEAMS)
     else:
         sheet.declare(of_lateral.ROTATION)

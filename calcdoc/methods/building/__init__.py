@@ -15,7 +15,7 @@ from calcdoc.trace.record import Calculation
 from calcdoc.wording import joined, say
 from calcdoc.wording.lists import short_joint_list, short_list
 
-from .boundary import check_boundary
+from .boundary import check_boundary, warn_of_beams
 from .checks import check_neighbours
 from .model import ID, Building, Scheduled, words
 from .plan import foundation_plan
@@ -44,6 +44,8 @@ def method(
             sheet.excuse(words.say("one_joint"), *_STATES)
         elif building:
             check_neighbours(sheet, building, [each.placed for each in foundations if each.placed])
+            if beams:
+                sheet.text(words.say("between_bounds"))
             if building.has_neighbours:
                 _warn_of_neighbours_left_out(sheet, foundations)
             if alone := [each.part.id for each in foundations if each.lacks_neighbours]:
@@ -55,6 +57,7 @@ def method(
             sheet.leave(words.say("no_coordinates"), *_STATES)
         if building and building.boundary:
             check_boundary(sheet, building, [each.placed for each in foundations if each.placed])
+            warn_of_beams(sheet, building, beams)
         add_quantities(sheet, built)
 
     return Method(ID, partial(words.say, "title"), (), calculate, limit_states=_STATES)

@@ -7,6 +7,7 @@ from calcdoc.engine import GEOMETRY, PRACTICE, Footprint, Role, Sheet, Step
 from calcdoc.engine.foundation import moved
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.engine.lookup import named
+from calcdoc.engine.setting import Beam
 from calcdoc.formula.functions import quantity, sqrt
 from calcdoc.mechanics import states
 from calcdoc.mechanics.polygons import to_the_left
@@ -15,6 +16,7 @@ from calcdoc.trace.record import Value
 from calcdoc.wording.lists import short_list
 
 from .model import Building, Placed, Side, words
+from .plan import outline_of
 
 _ROLE = Role(states.POSITION, rated=False)
 
@@ -70,10 +72,23 @@ def check_boundary(sheet: Sheet, building: Building, placed: Sequence[Placed]) -
         sheet.check(pile_clearance, gap=gap, clear=clear)
 
 
+def warn_of_beams(sheet: Sheet, building: Building, beams: Sequence[Beam]) -> None:
+    """Warn of a tie beam that crosses the boundary if it is centred on its columns."""
+    outside = [
+        f"{beam.id} ({'–'.join(beam.joints)})"
+        for beam in beams
+        for corner in outline_of(beam, building.coordinates)
+        if any(to_the_left(corner, side.start, side.end) < -0.001 for side in building.boundary)
+    ]
+    if outside:
+        sheet.warn(said := words.say("beams_outside", names=short_list(outside)), building.place)
+        sheet.leave(said, states.POSITION)
+
+
 def _work(sheet: Sheet, near: _Near, step: Step, key: str) -> Value:
     row, places = sheet.row(key, label=""), {"": near.point, "_a": near.side.start, "_b": near.side.end}
     operands = {
-        axis + mark: row.constant(axis + mark, axis + mark, words.say(f"point{mark}"), number, "m")
+        axis + mark: row.constant(axis + mark, axis + mark, words.say(f"point{mark}"), round(number, 9), "m")
         for mark, point in places.items()
         for axis, number in zip("xy", point, strict=True)
     }

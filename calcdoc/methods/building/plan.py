@@ -1,12 +1,12 @@
 """The plan of a building's foundations, each at its joint."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from calcdoc.engine.foundation import Footprint, moved, turned
 from calcdoc.engine.setting import Beam
 from calcdoc.mechanics.construction.draughting import chain
-from calcdoc.mechanics.polygons import box
+from calcdoc.mechanics.polygons import box, centroid
 from calcdoc.trace.figures import AnyMark, Disc, Drawing, Label, Point, Shape, line, rectangle
 from calcdoc.wording import Text, notation
 
@@ -36,13 +36,17 @@ def foundation_plan(foundations: Sequence[Scheduled], building: Building, beams:
     if not shapes:
         return None
     shapes += [line(side.start, side.end, "dashed") for side in building.boundary]
-    shapes += [mark for beam in beams for mark in _beam(beam, *(plan[joint] for joint in beam.joints))]
+    for beam in beams:
+        shapes.append(Shape(tuple(outline := outline_of(beam, plan)), "thin"))
+        labels.append((-1, Label(centroid(outline), (beam.id,), only_if_it_fits=True)))
     joints = [plan[joint] for _, own in placed for joint in own.joints if joint in plan]
     # Where not every label has room, the failures and the most used have it first.
     ordered = [label for _, label in sorted(labels, key=lambda each: -each[0])]
     pads = (shape.outline for each, own in placed if each.has_one_support for shape in own.standing.values())
     reach = max((math.hypot(*corner) for outline in pads for corner in outline), default=2)
-    return Drawing((*_axes(joints, 2 * reach), *shapes, *ordered), "sheet" if len(joints) <= _ON_A_SHEET else "page")
+    wide, deep = (max(own) - min(own) for own in zip(*joints, strict=True))
+    is_small = len(joints) <= _ON_A_SHEET and not (building.boundary and deep > 2 * wide)
+    return Drawing((*_axes(joints, 2 * reach), *shapes, *ordered), "sheet" if is_small else "page")
 
 
 def _axes(joints: Sequence[Point], beyond: float) -> list[AnyMark]:
@@ -63,7 +67,7 @@ def _foundation(own: Footprint, supports: Sequence[Point], at: Point) -> list[An
     return marks + [Disc(support, 0.1, "bar") for support in moved(supports, *at)]
 
 
-def _beam(beam: Beam, start: Point, end: Point) -> list[AnyMark]:
+def outline_of(beam: Beam, plan: Mapping[str, Point]) -> list[Point]:
+    start, end = (plan[joint] for joint in beam.joints)
     middle, angle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), math.atan2(end[1] - start[1], end[0] - start[0])
-    outline = moved(turned(box(beam.span, beam.b_w), angle), *middle)
-    return [Shape(tuple(outline), "thin"), Label(middle, (beam.id,), only_if_it_fits=True)]
+    return moved(turned(box(beam.span, beam.b_w), angle), *middle)

@@ -13,7 +13,7 @@ from calcdoc.mechanics import loads, parts, plan, states, ties
 from calcdoc.mechanics.concrete import cap, slab
 from calcdoc.mechanics.concrete.cap import box
 from calcdoc.mechanics.ground.profile import Profile, Slice
-from calcdoc.mechanics.piles import block, each_pile, in_cap, layout, on_piles
+from calcdoc.mechanics.piles import block, each_pile, fixed_heads, in_cap, layout, on_piles
 from calcdoc.mechanics.piles.layout import group
 from calcdoc.mechanics.piles.single_pile import CAP_INSTALL
 from calcdoc.mechanics.plan import Spot
@@ -116,6 +116,16 @@ def footprint(sheet: Sheet) -> Footprint:
     return each_pile.footprint(sheet, spots, cap_corners, sheet["size"])
 
 
+def fixing(sheet: Sheet) -> float:
+    """Return `l_fix`, which no load changes, or 0 where the heads are not fixed."""
+    if not (sheet.context.ground and in_cap.has_fixed_heads(sheet) and "D_f" in sheet and "L_c" in sheet):
+        return 0
+    spots, *_ = _in_plan(sheet)
+    forces.share_out(sheet, spots)
+    in_cap.fix_heads(sheet, Profile(sheet), lambda: spots, lambda *_: None)
+    return sheet[fixed_heads.l_fix.name].si
+
+
 def _piles(sheet: Sheet) -> list[Spot]:
     if not (spots := layout.read(sheet, _PILES)):
         raise sheet.error(group.say("which_layout"))
@@ -191,7 +201,7 @@ METHOD = Method(
     limit_states=(*states.OF_A_CAP, states.TIE_BEAMS),
     foundation=replace(
         on_piles.foundation(footprint, volume, base.p_max, base.p_min, handed_on=forces.M_across),
-        seat=Seat((*_IN_PLAN, slab.HEIGHT, *slab.COLUMN), slab.COLUMN),
+        seat=Seat((*_IN_PLAN, *on_piles.OF_THE_PILE, *in_cap.FIELDS, slab.HEIGHT, *slab.COLUMN), slab.COLUMN, fixing),
     ),
     sizes=on_piles.SIZES,
     parts=parts.OF_A_CAP,

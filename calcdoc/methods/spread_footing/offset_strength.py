@@ -183,7 +183,7 @@ def _punching(sheet: Sheet) -> None:
             for number, (step, name, edge) in enumerate(
                 zip((pyramid_from, pyramid_to), ("low", "high"), pair, strict=True), 1
             ):
-                own = replace(step, name=f"{step.name}_{axis}", spelling=f"{axis.upper()}_{number},#")
+                own = replace(step, name=f"{step.name}_{axis}", spelling=f"{axis.upper()}_{'ab'[number - 1]},#")
                 is_open = openings[axis] is edge
                 limits[f"{axis}_{number}"] = (
                     edge if is_open else row.run(own, column=row[ALONG[axis][1]], **{name: edge})

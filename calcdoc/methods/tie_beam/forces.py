@@ -1,5 +1,7 @@
 """Bounds of a tie beam's moments, shear and rotation, from the columns and reactions at its ends."""
 
+from dataclasses import replace
+
 from calcdoc.engine import PRACTICE, STATICS, CellLike, Role, Sheet
 from calcdoc.engine.kinds import Angle, Expr, Force, Length, LineLoad, Moment, Stiffness
 from calcdoc.engine.lookup import named
@@ -79,6 +81,6 @@ def work(sheet: Sheet, beam: Beam) -> None:
     for step in (M_bottom, M_top, Q_max, *turning):
         sheet.run(step, **{name: at_ends[name] for name in step.variables if name in at_ends})
     if has_strap:
-        sheet.check(rotation)
+        sheet.check(replace(rotation, unit="rad"))
     else:
         sheet.excuse(tie.say("no_strap"), ROTATION)
