@@ -238,18 +238,33 @@ def _in_convention(data: Data, mark: str) -> Data:
 
 def _add(text: str, edit: Edit, library: Library | None) -> str:
     """Add a calculation of a method, with its example's numbers, or of a template's file."""
-    data, is_template = data_of(text), edit.text.endswith((".yaml", ".yml"))
+    is_template = edit.text.endswith((".yaml", ".yml"))
     starter = data_of(skeleton(CUSTOM if is_template else edit.text, library))
-    starter = _in_convention(starter, "." if at(data, ["decimal"]) == "point" else ",")
-    added = {"id": "", "method": CUSTOM, "template": edit.text} if is_template else starter["calculations"][0]
-    method = find_method(added["method"]) if added["method"] in method_names() else None
-    mark = method.foundation.mark if method and method.foundation else "C" if method and method.gives_capacity else "T"
-    added["id"], boreholes = free_name(mark, _ids(text)), at(data, ["boreholes"])
-    if "ground" in starter and "ground" not in data:
-        if boreholes:
+    starter = _in_convention(starter, "." if at(data_of(text), ["decimal"]) == "point" else ",")
+    listed = [{"id": "", "method": CUSTOM, "template": edit.text}] if is_template else starter["calculations"]
+    ids: dict[str, str] = {}  # a tie beam comes with two footings, whose ids may be taken
+    for added in listed:
+        method = find_method(added["method"]) if added["method"] in method_names() else None
+        foundation = method.foundation if method else None
+        if foundation and foundation.ends:
+            table = added["inputs"][foundation.ends.name]
+            added["inputs"][foundation.ends.name] = NAME.sub(lambda found: ids.get(found[0], found[0]), table)
+        mark = foundation.mark if foundation else "C" if method and method.gives_capacity else "T"
+        ids[added["id"]] = free_name(mark, _ids(text))
+        text = _with_calculation(
+            text, added | {"id": ids[added["id"]]}, None if foundation and foundation.ends else starter.get("ground")
+        )
+    return text
+
+
+def _with_calculation(text: str, added: Data, ground: Data) -> str:
+    """Append a calculation. If it needs a `ground` and the project has none, that is added too."""
+    data = data_of(text)
+    if ground and "ground" not in data:
+        if boreholes := at(data, ["boreholes"]):
             added["ground"] = next(iter(boreholes))
         else:
-            text = with_value(text, ["ground"], starter["ground"])
+            text = with_value(text, ["ground"], ground)
     if not (count := len(at(data, ["calculations"]) or [])):
         return with_value(text, ["calculations"], [added])
     return with_value(text, ["calculations", count], added)

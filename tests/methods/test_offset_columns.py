@@ -75,7 +75,9 @@ def test_a_column_off_its_base_is_refused():
 def test_a_cap_takes_each_overhang_and_the_least_at_its_corners():
     square = [(x, y) for x in (-0.1, 0.7) for y in (-0.4, 0.4)]
     found = run(cap(square, {"left": "0.1 m", "back": "0.4 m"}, M_y=150))
-    found.assert_values({"cap_X[1]": -0.325, "cap_Y[3]": 0.925, "u_punch": 0.325 + 0.475 + 0.775 + 0.525, "F_punch": 500})
+    found.assert_values(
+        {"cap_X[1]": -0.325, "cap_Y[3]": 0.925, "u_punch": 0.325 + 0.475 + 0.775 + 0.525, "F_punch": 500}
+    )
     assert found["corner_contour[1]"] == pytest.approx(0.25 + 2 * 0.1 + np.pi / 2 * 0.9 / 2)
     assert "steep" in refusal_of(run, cap(square, {"left": "0.1 m"}, punching="steep"))
 
