@@ -3,7 +3,7 @@
 calcdoc: 1
 decimal: comma
 project:
-  title: Nhà phố bốn tầng
+  title: Nhà phố ba tầng
   item: Móng công trình (ví dụ, mọi số liệu đều là giả định)
 ground:
   water_depth: 1,5 m

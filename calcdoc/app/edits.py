@@ -241,7 +241,9 @@ def _add(text: str, edit: Edit, library: Library | None) -> str:
     is_template = edit.text.endswith((".yaml", ".yml"))
     starter = data_of(skeleton(CUSTOM if is_template else edit.text, library))
     starter = _in_convention(starter, "." if at(data_of(text), ["decimal"]) == "point" else ",")
-    listed = [{"id": "", "method": CUSTOM, "template": edit.text}] if is_template else starter["calculations"]
+    listed: list[Data] = (
+        [{"id": "", "method": CUSTOM, "template": edit.text}] if is_template else starter["calculations"]
+    )
     ids: dict[str, str] = {}  # a tie beam comes with two footings, whose ids may be taken
     for added in listed:
         method = find_method(added["method"]) if added["method"] in method_names() else None

@@ -182,7 +182,7 @@ def run(function: Compiled, numbers: Numbers) -> float:
 
 def evaluate(formula: str, numbers: Numbers) -> tuple[float, ...]:
     """Return the value of a formula, or of each side of a comparison."""
-    return tuple(run(side, numbers) for side in _compiled_sides(formula))
+    return tuple([run(side, numbers) for side in _compiled_sides(formula)])
 
 
 def root(gap: Callable[[float], float], low: float, high: float) -> float:

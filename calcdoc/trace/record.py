@@ -69,8 +69,11 @@ class Working(Record, frozen=True):
 
     def taken(self) -> list[Operand]:
         """Return the operands, with each member of a series and without the unknown."""
-        known = (bound for name, bound in self.operands.items() if name != self.unknown)
-        return [member for bound in known for member in (bound if isinstance(bound, tuple) else (bound,))]
+        found: list[Operand] = []
+        for name, bound in self.operands.items():
+            if name != self.unknown:
+                found += bound if isinstance(bound, tuple) else (bound,)
+        return found
 
     def refs(self) -> list[str]:
         return list({operand.ref: None for operand in self.taken()})

@@ -188,8 +188,11 @@ class Schedule:
         self.runs.append(run)
         return run
 
-    def close(self, caption: str = "schedule") -> None:
-        """Tabulate the bars and the quantities, once `V_concrete`, `V_lean` and `A_formwork` are worked."""
+    def close(self, of: str = "") -> None:
+        """Tabulate the bars and the quantities, once `V_concrete`, `V_lean` and `A_formwork` are worked.
+
+        `of` ends the keys of the words, where they are not those of one foundation.
+        """
         sheet, sizes = self.sheet, sorted({millimetres(run.size) for run in self.runs}, key=int)
         masses = [
             sheet.row(size).run(steel_mass, masses=[each.row["bar_mass"] for each in self._of_size(size)])
@@ -201,10 +204,10 @@ class Schedule:
         headings = [building.say(f"heading.{key}") for key in ("mark", "place", *names)]
         footer = [None, building.say("heading.total"), None, None, None, whole]
         sketches = [run.sketch for run in self.runs]
-        sheet.table(building.say(caption, id=sheet.context.id), headings, rows, footer, sketches)
+        sheet.table(building.say(f"schedule{of}", id=sheet.context.id), headings, rows, footer, sketches)
         sheet.hidden().run(steel_ratio)
         amounts = ("V_concrete", "V_lean", "A_formwork", "steel_total", "steel_ratio")
-        sheet.text(building.say("quantities", **{name: sheet[name].equation for name in amounts}))
+        sheet.text(building.say(f"quantities{of}", **{name: sheet[name].equation for name in amounts}))
         stakes.add_quantity(sheet)
         sheet.section(building.say("working"), level=2, is_aside=True)
         for value in list(sheet.values.values())[self._before :]:

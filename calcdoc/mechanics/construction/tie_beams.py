@@ -77,7 +77,7 @@ def of_tie_beams(sheet: Sheet) -> None:
             sheet.figure(building.say("section", name="1", id=sheet.context.id), _cross_section(row, cage))
     for step in (of_beams, under_beams, of_beam_faces):
         hidden.run(step)
-    listed.close("schedule_of_beams")
+    listed.close("_of_beams")
 
 
 def _cage(listed: Schedule, beams: Sheet, sets: dict[str, Built], names: str) -> Cage:
