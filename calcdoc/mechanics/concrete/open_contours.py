@@ -34,7 +34,7 @@ def u_contour(n_x: Ratio, side_x: Length, n_y: Ratio, side_y: Length) -> Expr:
     return n_x * side_x + n_y * side_y
 
 
-@contours.rule(slab.PUNCHING, Role(states.PUNCHING))
+@contours.rule(slab.PUNCHING, Role(states.PUNCHING, since=1))
 def punching(F_punch: Force, R_bt: Pressure, u_punch: Length, h_0: Length) -> Expr:
     return 1.5 * F_punch <= R_bt * u_punch * h_0
 

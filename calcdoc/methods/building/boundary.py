@@ -18,7 +18,7 @@ from calcdoc.wording.lists import short_list
 from .model import Building, Placed, Side, words
 from .plan import outline_of
 
-_ROLE = Role(states.POSITION, rated=False)
+_ROLE = Role(states.POSITION, rated=False, since=1)
 
 
 class _Near(NamedTuple):

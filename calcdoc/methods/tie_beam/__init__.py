@@ -57,7 +57,7 @@ def anchorage_room(column: Length, cover: Length, h: Length, a: Length) -> Expr:
     return column - cover + h - 2 * a
 
 
-@tie.rule(PRACTICE, Role(states.ANCHORAGE, rated=False))
+@tie.rule(PRACTICE, Role(states.ANCHORAGE, rated=False, since=1))
 def anchorage_top(L_an: Length, anchorage_room: Length) -> Expr:
     return L_an <= anchorage_room
 

@@ -49,7 +49,7 @@ def psi_less_settlement(m_1: Moment, m_2: Moment, L: Length, B: Stiffness, delta
     return _turned(m_1, m_2, L, B) - 3 * delta / L
 
 
-@tie.rule(PRACTICE, Role(ROTATION))
+@tie.rule(PRACTICE, Role(ROTATION, since=1))
 def rotation(psi: Angle, psi_limit: Angle) -> Expr:
     return psi <= psi_limit
 
