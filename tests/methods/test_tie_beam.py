@@ -209,6 +209,7 @@ def test_foundations_that_would_combine_differently_get_the_same_combinations():
 
 def test_the_town_house_passes_and_its_replayed_rows_are_those_of_full_runs():
     assert shipped("townhouse").passed
+    Outcome(shipped("townhouse")).assert_prints()
     (batch,) = run_with_batches(load_project(ROOT / "projects" / "townhouse.yaml"))[1]
     for index in random.Random(1).sample(range(len(batch.rows.all)), 12):
         whole = batch.run(index)
@@ -238,3 +239,14 @@ def test_tied_calculations_may_take_each_others_inputs():
 
 def test_a_beam_must_reach_both_foundations():
     assert "chênh nhau" in refusal_of(run, *strap({"D_f": 2.4}))
+
+
+@pytest.mark.parametrize(
+    "worse",
+    [{"q": "30 kN/m"}, {"span": "3.5 m"}, {"delta": "5 mm"}, {"first": {"N": 500}}, {"first": {"M_y": -60}}],
+)
+def test_a_harder_task_never_eases_the_strap_or_its_footing(worse):
+    before, after = (run(*strap(**changes)) for changes in ({}, worse))
+    assert Outcome(after, 0)["p_mean"] > Outcome(before, 0)["p_mean"]
+    assert Outcome(after, 1)["N_low"] < Outcome(before, 1)["N_low"]
+    assert Outcome(after)["Q_max"] > Outcome(before)["Q_max"]
