@@ -6,8 +6,9 @@ from msgspec import structs
 
 from calcdoc.engine.limit_states import LimitState, merged
 from calcdoc.mechanics import states
+from calcdoc.mechanics.construction.fields import building
 from calcdoc.mechanics.soil.neighbours import near, sigma_zp_n
-from calcdoc.trace.record import Calculation, Caution, NotChecked
+from calcdoc.trace.record import Calculation, Caution, NotChecked, Section
 from calcdoc.trace.refs import Ref
 from calcdoc.wording import Text
 
@@ -21,9 +22,15 @@ def _settles_alone(part: Calculation) -> bool:
 
 def with_warning(part: Calculation, words: Text, leaves_open: bool = True, state: LimitState = _STATE) -> Calculation:
     """Return the calculation with a warning, which may also leave a limit state not checked."""
+    # It goes before the drawings: among them it would print their heading, though they may be left out.
+    drawings = (
+        n for n, each in enumerate(part.entries) if isinstance(each, Section) and each.id == building.key("title")
+    )
+    end = next(drawings, len(part.entries))
+    before, after = part.entries[:end], part.entries[end:]
     if not leaves_open:
-        return structs.replace(part, entries=(*part.entries, Caution(words)))
-    entries = (*part.entries, Caution(words), NotChecked(state.title(), words, state.name))
+        return structs.replace(part, entries=(*before, Caution(words), *after))
+    entries = (*before, Caution(words), NotChecked(state.title(), words, state.name), *after)
     outcomes = tuple(merged([each], entries) if each.name == state.name else each for each in part.declared_states)
     return structs.replace(part, entries=entries, declared_states=outcomes)
 
