@@ -25,14 +25,14 @@ PREFIX = "tie_"  # of a beam's values in a foundation's calculation
 COLUMN_FORCE = ties.number("N_column", "N_c", "kN")
 LAYOUT, JOINT, IS_HIGH = (ties.number(name, "i", "") for name in ("tie_layout", "tie_joint", "tie_is_high"))
 OF_THE_FAR_END = (
-    ties.number("D_far", "D'_#", "kNm"),
-    ties.number("N_lever_far", "N'_L,#", "kN"),
-    ties.number("N_low_far", "N'_inf,#", "kN"),
+    ties.number("D_far", "D'", "kNm"),
+    ties.number("N_lever_far", "N'_L", "kN"),
+    ties.number("N_low_far", "N'_inf", "kN"),
 )
 OF_AN_END = (
-    ties.number("N_column", "N_c,#", "kN"),
-    ties.number("M_column", "M_c,#", "kNm"),
-    ties.number("N_high", "N_sup,#", "kN"),
+    ties.number("N_column", "N_c", "kN"),
+    ties.number("M_column", "M_c", "kNm"),
+    ties.number("N_high", "N_sup", "kN"),
 )
 
 

@@ -1,6 +1,6 @@
 """The `ends` of a project's tie beams: which foundations they join, under cases that both ends share."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from calcdoc import limits
@@ -22,6 +22,8 @@ def families_of(reactions: Reactions) -> Mapping[str, Iterable[LoadRow]]:
 
 def read_links(reader: Reader, project: Project) -> None:
     """Give the project its links. After any fault nothing runs, as foundations without beams would add more."""
+    taken = {job.id: job.reactions.taken for job in project.jobs.values() if job.reactions}
+    takers = [(id_, dict.fromkeys(row.joint for row in rows)) for id_, rows in taken.items()]
     links = list[Link]()
     for job in () if reader.problems else project.jobs.values():
         declared = job.method.foundation and job.method.foundation.ends
@@ -30,7 +32,7 @@ def read_links(reader: Reader, project: Project) -> None:
                 reader.complain(table.place, "ties.text.no_ends")
             for row in table.rows:
                 with reader.gathering():
-                    start, end = (_end(project, row.cells[each.name]) for each in declared.columns)
+                    start, end = (_end(project, takers, row.cells[each.name]) for each in declared.columns)
                     links.append(_checked(project, Link(job.id, (start, end), row.place), links))
     if not reader.problems:
         with reader.gathering():
@@ -44,10 +46,8 @@ def read_links(reader: Reader, project: Project) -> None:
         project.links = links
 
 
-def _end(project: Project, word: Given) -> End:
+def _end(project: Project, takers: Sequence[tuple[str, Collection[str]]], word: Given) -> End:
     assert isinstance(word, Word)
-    taken = {job.id: job.reactions.taken for job in project.jobs.values() if job.reactions}
-    takers = [(id_, dict.fromkeys(row.joint for row in rows)) for id_, rows in taken.items()]
     found = [End(id_, joint) for id_, joints in takers for joint in joints_named(word.text, joints)]
     if (job := project.jobs.get(word.text)) and not job.reactions:
         found.append(End(job.id))
@@ -85,7 +85,7 @@ def _combine_alike(reader: Reader, project: Project, tied: Iterable[str]) -> Non
     made = [[(each.name, each.factors) for each in combined.combinations] for _, combined in own.values()]
     if not project.loads or all(each == made[0] for each in made):
         return
-    from .combinations.rows import combine
+    from .combinations.rows import by_use, combine
 
     first = next(iter(own.values()))[0]
     if any(reactions.table.names != first.table.names for reactions, _ in own.values()):
@@ -94,12 +94,10 @@ def _combine_alike(reader: Reader, project: Project, tied: Iterable[str]) -> Non
     whole = combine(reader, project.loads, first.table, rows, first.place, limits.ROWS_OF_A_JOINT)[0]
     for id_, (reactions, combined) in own.items():
         alike, extras = replace(whole, at=combined.at), {row.joint: row.extras for row in reactions.design}
-        by_family = {
-            family: [replace(row, extras=extras[row.joint]) for row in listed]
-            for family, listed in alike.rows(first.table.names, reactions.place).items()
-        }
-        design = [*by_family["basic"], *by_family["special"], *by_family["seismic"]]
-        service, long_term = by_family["service"], by_family["long_term"]
+        design, service, long_term = (
+            [replace(row, extras=extras[row.joint]) for row in listed]
+            for listed in by_use(alike.rows(first.table.names, reactions.place))
+        )
         again = replace(reactions, combined=alike, design=design, service=service, long_term=long_term)
         project.jobs[id_] = replace(project.jobs[id_], reactions=again)
 

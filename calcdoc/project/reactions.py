@@ -186,7 +186,7 @@ def read_reactions(
         rows = _matching(reader, entries.get("joints"), table.rows, "joint")
     combined, long_term = None, list[LoadRow]()
     if project_loads:
-        from .combinations.rows import combine
+        from .combinations.rows import by_use, combine
 
         if key := next((key for key in ("cases", "service_cases") if key in entries), None):
             raise fault(entries[key].place, "combinations.text.cases_chosen", name=key)
@@ -194,8 +194,7 @@ def read_reactions(
             raise _no_rows(table, table.rows, node.place)
         most = limits.CASES_OF_A_STRIP if joints else limits.ROWS_OF_A_JOINT
         combined, made = combine(reader, project_loads, table, rows, node.place, most)
-        design = [*made["basic"], *made["special"], *made["seismic"]]
-        service, long_term = made["service"], made["long_term"]
+        design, service, long_term = by_use(made)
     else:
         design, service = (
             with_corners(each, table.names, node.place) for each in _chosen(reader, entries, table, rows, node.place)

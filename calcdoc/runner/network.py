@@ -4,10 +4,8 @@ The formulas are the registered steps, on arrays. Each calculation then works it
 """
 
 import math
-from collections import ChainMap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 from msgspec import structs
@@ -18,6 +16,7 @@ from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.setting import Beam
 from calcdoc.formula.arrays import Array, with_series
 from calcdoc.mechanics import ties
+from calcdoc.project.column_row import for_each_column
 from calcdoc.project.links import families_of
 from calcdoc.project.model import End, Job, Link, Project
 from calcdoc.project.reactions import Reactions
@@ -27,7 +26,6 @@ from calcdoc.reading.tables.page import Page
 from calcdoc.reading.yaml_tree import fault
 from calcdoc.trace.record import Calculation, Value
 from calcdoc.wording import Amount, plain
-from calcdoc.wording.symbols import keyed
 
 from .framing import Member, sized_frame
 
@@ -45,17 +43,8 @@ class _Joint:
     beams: list[tuple[Link, int]] = field(default_factory=list)
 
 
-def _worked(step: Step, operands: Mapping[str, Array | float | list[Array | float]]) -> Array:
+def _worked(step: Step, operands: Mapping[str, object]) -> Array:
     return with_series(step.formula, operands)
-
-
-def _keyed(fields: Iterable[NumberField], count: int, prefix: str = "") -> list[NumberField]:
-    """Return the fields under the names that each of that many rows finds them by."""
-    return [
-        replace(each, name=f"{prefix}{each.name}[{key}]", spelling=keyed(each.spelling, str(key)))
-        for key in range(1, count + 1)
-        for each in fields
-    ]
 
 
 def _layouts(beams: Sequence[Sequence[Beam]]) -> list[int]:
@@ -81,8 +70,9 @@ class Network:
         self.D = {(link, index): self._taken(link, index) for link, index in self.M}
         for steps in ((ties.k_lever, ties.N_lever), (ties.N_lift, ties.N_low), (ties.N_high,)):
             for end, joint in self.joints.items():
+                of_beams = self._operands(joint)
                 for step in steps:
-                    joint.numbers[step.name] = _worked(step, ChainMap[str, Any](joint.numbers, self._operands(joint)))
+                    joint.numbers[step.name] = _worked(step, {**of_beams, **joint.numbers})
                     if step is ties.k_lever and (k := float(joint.numbers[step.name])) <= 0.5 + 1e-9:
                         raise fault(joint.beams[-1][0].place, "ties.text.too_short", name=end.name, k=Amount(k))
 
@@ -103,7 +93,7 @@ class Network:
 
     def _taken(self, link: Link, index: int) -> Array:
         beam, joint = self.beams[link], self.joints[link.ends[index]]
-        own: dict[str, Any] = {"M_column": self.M[link, index], "misplaced": beam.misplaced, "M_delta": beam.imposed}
+        own = {"M_column": self.M[link, index], "misplaced": beam.misplaced, "M_delta": beam.imposed}
         return np.broadcast_to(_worked(ties.moment_step(beam.ends[index]), joint.numbers | own), len(joint.cases))
 
     def _of_far_end(self, link: Link, index: int) -> dict[str, Array]:
@@ -133,7 +123,9 @@ class Network:
         names = list(dict.fromkeys(row.joint for row in reactions.taken))
         joints = [self.joints.get(End(job.id, name if job.reactions else "")) for name in names]
         beams = [[self._seen_from(*each) for each in joint.beams] if joint else [] for joint in joints]
-        far = _keyed(ties.OF_THE_FAR_END, _MOST_BEAMS, ties.PREFIX)
+        far = for_each_column(
+            [replace(each, name=ties.PREFIX + each.name) for each in ties.OF_THE_FAR_END], _MOST_BEAMS
+        )
         told: dict[tuple[str, Case], list[float]] = {}
         for name, joint in ((name, joint) for name, joint in zip(names, joints, strict=True) if joint):
             columns = [self._of_far_end(*beam)[each.name] for beam in joint.beams for each in ties.OF_THE_FAR_END]
@@ -181,7 +173,7 @@ class Network:
             for (family, case, step), own in zip(self.joints[link.ends[0]].cases, columns, strict=True):
                 row = LoadRow("–".join(self.beams[link].joints), case, step, (), link.place.line)
                 rows.setdefault(family, []).append(replace(row, extras=(layout, number, *own)))
-        extras = [ties.LAYOUT, ties.JOINT, *_keyed(ties.OF_AN_END, 2)]
+        extras = [ties.LAYOUT, ties.JOINT, *for_each_column(ties.OF_AN_END, 2)]
         told = _told(job, rows["design"], rows.get("service", []), rows.get("long_term", []), extras)
         return replace(job, reactions=told), beams
 

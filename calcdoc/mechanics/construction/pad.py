@@ -10,6 +10,7 @@ from calcdoc.engine.kinds import Area, Expr, Length, Ratio
 from calcdoc.formula.functions import floor, largest, least, sqrt, total
 from calcdoc.mechanics import plan, polygons
 from calcdoc.mechanics.concrete import built
+from calcdoc.mechanics.concrete.open_contours import COLUMN_SIDE
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.sketches import pile_in_plan
 from calcdoc.mechanics.stakes import figures as stakes
@@ -21,7 +22,7 @@ from .fields import building
 from .schedule import Run, Schedule, millimetres
 
 _MATS = {"I": "x", "II": "y", "top_I": "x", "top_II": "y"}
-_OTHER, _COLUMN = {"x": "y", "y": "x"}, {"x": "l_c", "y": "b_c"}
+_OTHER = {"x": "y", "y": "x"}
 
 
 class Pad(Struct, frozen=True):
@@ -134,7 +135,7 @@ def _is_alike_both_ways(sheet: Sheet, pad: Pad, mats: dict[str, Run]) -> bool:
     def seen(axis: str) -> object:
         stations = {round(each, 4) for each in _stations(sheet, pad, axis)}
         bars = [(run.number, run.size) for mark, run in mats.items() if _MATS[mark] == axis]
-        return stations, sheet[_COLUMN[axis]].si, bars
+        return stations, sheet[COLUMN_SIDE[axis]].si, bars
 
     return seen("x") == seen("y")
 
@@ -203,14 +204,14 @@ def _pile_bars(sheet: Sheet, places: Sequence[float], half: float, top: float) -
 
 
 def _stations(sheet: Sheet, pad: Pad, axis: str) -> list[float]:
-    half = sheet[_COLUMN[axis]].si / 2
+    half = sheet[COLUMN_SIDE[axis]].si / 2
     return [*pad.ends(axis), *([pile["xy".index(axis)] for pile in pad.piles] or (-half, half))]
 
 
 def _section(sheet: Sheet, pad: Pad, mats: dict[str, Run], hoops: Run | None, axis: str) -> Drawing:
     """Draw the section along an axis. Bars along x lie outermost, and those along y on them."""
     (left, right), h, a, cover = pad.ends(axis), sheet["h"].si, sheet["a"].si, sheet["cover"].si
-    column, (heads, lowest) = sheet[_COLUMN[axis]].si, stakes.under_section(sheet, left, right)
+    column, (heads, lowest) = sheet[COLUMN_SIDE[axis]].si, stakes.under_section(sheet, left, right)
     marks = [*draughting.lean_concrete(sheet, left, right), *heads, rectangle(left, 0, right, h, "body")]
     marks += draughting.stub(sheet, 0, column, h, max(h / 3, column / 2), (left + cover, right - cover))
     marks += draughting.starters(sheet, (column / 2 - min(0.04, column / 4), 1.15 * h))

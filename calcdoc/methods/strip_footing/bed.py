@@ -1,11 +1,10 @@
 """The beam's stiffness against the ground's, which decides the model, and the check that the springs do not pull."""
 
 from dataclasses import replace
-from typing import Annotated, Any
 
 from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, Citation, Role, Sheet, Step
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, SecondMoment, UnitWeight
+from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, SecondMoment, Stiffness, UnitWeight
 from calcdoc.formula.functions import largest, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.base.steps import added
@@ -22,7 +21,6 @@ from .model import Beam
 from .rigid import RigidBeam
 from .winkler import WinklerBeam
 
-Stiffness = Annotated[Any, "kN.m2"]
 CONTACT = strip.limit_state("bed")
 _LONGEST = 200  # λl; far beyond any footing, and it bounds the search for extremes
 _OF_A_RIGID_BEAM = (states.BENDING, states.SHEAR, states.SETTLEMENT, states.PRESSURES)

@@ -86,6 +86,11 @@ class Combined:
         return found
 
 
+def by_use(made: Mapping[str, list[LoadRow]]) -> tuple[list[LoadRow], list[LoadRow], list[LoadRow]]:
+    """Return the design rows, the service rows and the long-term rows of the families."""
+    return [*made["basic"], *made["special"], *made["seismic"]], made["service"], made["long_term"]
+
+
 def combine(
     reader: Reader, loads: ProjectLoads, table: LoadTable, rows: Sequence[LoadRow], place: Place, most: int
 ) -> tuple[Combined, dict[str, list[LoadRow]]]:

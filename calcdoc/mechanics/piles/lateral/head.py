@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Annotated, Any
 
 from calcdoc.engine import DEFINITION, GEOMETRY, HOLDS, STATICS, Finding, Sheet, variant
-from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio, SecondMoment
+from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure, Ratio, SecondMoment, Stiffness
 from calcdoc.formula.functions import least, pi, quantity
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.ground.profile import Profile
@@ -15,7 +15,7 @@ from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Value
 
 from .fields import ANNEX, SOLUTION, lateral
-from .influence import PerLength, Radians, Rigidity, state_functions
+from .influence import PerLength, Radians, state_functions
 from .springs import Gradient
 
 Flexibility = Annotated[Any, "m/kN"]
@@ -60,7 +60,7 @@ def b_p_wide(size: Length) -> Expr:
 
 
 @lateral.step("alpha_epsilon", "1/m", ANNEX)
-def alpha_e(K_d: Gradient, b_p: Length, EI: Rigidity) -> Expr:
+def alpha_e(K_d: Gradient, b_p: Length, EI: Stiffness) -> Expr:
     return (K_d * b_p / EI) ** 0.2
 
 
@@ -101,23 +101,23 @@ def C_0(A_i: Ratio, A_j: Ratio, B_i: Ratio, B_j: Ratio, C_i: Ratio, C_j: Ratio) 
 
 
 @lateral.step("delta_HH", "m/kN", SOLUTION)
-def delta_HH(A_0: Ratio, alpha_e: PerLength, EI: Rigidity) -> Expr:
+def delta_HH(A_0: Ratio, alpha_e: PerLength, EI: Stiffness) -> Expr:
     return A_0 / (alpha_e**3 * EI)
 
 
 @lateral.step("delta_MH", "1/kN", SOLUTION)
-def delta_MH(B_0: Ratio, alpha_e: PerLength, EI: Rigidity) -> Expr:
+def delta_MH(B_0: Ratio, alpha_e: PerLength, EI: Stiffness) -> Expr:
     return B_0 / (alpha_e**2 * EI)
 
 
 @lateral.step("delta_MM", "1/(kN.m)", SOLUTION)
-def delta_MM(C_0: Ratio, alpha_e: PerLength, EI: Rigidity) -> Expr:
+def delta_MM(C_0: Ratio, alpha_e: PerLength, EI: Stiffness) -> Expr:
     return C_0 / (alpha_e * EI)
 
 
 # These four cannot be adopted: the search for peaks works them again under a unit force.
 @lateral.step("M_c", "kNm", SOLUTION, name="M_head", fixed=True)
-def M_fixed(H: Force, delta_MH: PerForce, delta_MM: PerMoment, l_0: Length, EI: Rigidity) -> Expr:
+def M_fixed(H: Force, delta_MH: PerForce, delta_MM: PerMoment, l_0: Length, EI: Stiffness) -> Expr:
     return -(H * (delta_MH + l_0 * delta_MM + l_0**2 / (2 * EI)) / (delta_MM + l_0 / EI))
 
 
@@ -142,12 +142,12 @@ def M_free(M: Moment) -> Expr:
 
 
 @lateral.step("u_c", "mm", SOLUTION)
-def u_head(y_0: Length, psi_0: Radians, l_0: Length, H: Force, M_head: Moment, EI: Rigidity, n: Ratio) -> Expr:
+def u_head(y_0: Length, psi_0: Radians, l_0: Length, H: Force, M_head: Moment, EI: Stiffness, n: Ratio) -> Expr:
     return (y_0 + psi_0 * l_0 + H * l_0**3 / (3 * EI) + M_head * l_0**2 / (2 * EI)) / n
 
 
 @lateral.step("psi_c", "rad", SOLUTION)
-def psi_head(psi_0: Radians, l_0: Length, H: Force, M_head: Moment, EI: Rigidity, n: Ratio) -> Expr:
+def psi_head(psi_0: Radians, l_0: Length, H: Force, M_head: Moment, EI: Stiffness, n: Ratio) -> Expr:
     return (psi_0 + H * l_0**2 / (2 * EI) + M_head * l_0 / EI) / n
 
 

@@ -8,7 +8,7 @@ from math import perm, prod
 from typing import Annotated, Any
 
 from calcdoc.engine import GEOMETRY, Sheet, Step
-from calcdoc.engine.kinds import Expr, Force, Length, Moment, Ratio
+from calcdoc.engine.kinds import Expr, Force, Length, Moment, Ratio, Stiffness
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, joined
 
@@ -16,7 +16,6 @@ from .fields import SOLUTION, lateral
 from .springs import Gradient
 
 PerLength = Annotated[Any, "1/m"]
-Rigidity = Annotated[Any, "kN.m2"]
 Radians = Annotated[Any, "rad"]
 LETTERS = "ABCD"
 _TERMS = 8  # the next is under 10⁻¹⁰ at αz = 4
@@ -35,7 +34,7 @@ def z(z_e: Ratio, alpha_e: PerLength) -> Expr:
 
 @lateral.step("y_z", "mm", SOLUTION, fixed=True)
 def y_z(
-    y_0: Length, psi_0: Radians, M_0: Moment, H: Force, alpha_e: PerLength, EI: Rigidity,
+    y_0: Length, psi_0: Radians, M_0: Moment, H: Force, alpha_e: PerLength, EI: Stiffness,
     A_1: Ratio, B_1: Ratio, C_1: Ratio, D_1: Ratio,
 ) -> Expr:  # fmt: skip
     return y_0 * A_1 - psi_0 * B_1 / alpha_e + M_0 * C_1 / (alpha_e**2 * EI) + H * D_1 / (alpha_e**3 * EI)
@@ -43,7 +42,7 @@ def y_z(
 
 @lateral.step("M_z", "kNm", SOLUTION, fixed=True)
 def M_z(
-    y_0: Length, psi_0: Radians, M_0: Moment, H: Force, alpha_e: PerLength, EI: Rigidity,
+    y_0: Length, psi_0: Radians, M_0: Moment, H: Force, alpha_e: PerLength, EI: Stiffness,
     A_3: Ratio, B_3: Ratio, C_3: Ratio, D_3: Ratio,
 ) -> Expr:  # fmt: skip
     return alpha_e**2 * EI * y_0 * A_3 - alpha_e * EI * psi_0 * B_3 + M_0 * C_3 + H * D_3 / alpha_e
@@ -51,7 +50,7 @@ def M_z(
 
 @lateral.step("Q_z", "kN", SOLUTION, fixed=True)
 def Q_z(
-    y_0: Length, psi_0: Radians, M_0: Moment, H: Force, alpha_e: PerLength, EI: Rigidity,
+    y_0: Length, psi_0: Radians, M_0: Moment, H: Force, alpha_e: PerLength, EI: Stiffness,
     A_4: Ratio, B_4: Ratio, C_4: Ratio, D_4: Ratio,
 ) -> Expr:  # fmt: skip
     return alpha_e**3 * EI * y_0 * A_4 - alpha_e**2 * EI * psi_0 * B_4 + alpha_e * M_0 * C_4 + H * D_4
