@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
@@ -38,8 +38,7 @@ from .steps import Uses, limit_states, read_script
 _GRAVITY = re.compile(r"(?<![\w.])9\.8\d*(?![\d\[])")
 
 
-@dataclass(frozen=True)
-class OwnMethod(Method):
+class OwnMethod(Method, frozen=True):
     def __post_init__(self) -> None:
         """Leave the declaration unchecked: a sheet gets the loads that it lacks once it is given reactions."""
 

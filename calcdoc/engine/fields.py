@@ -1,20 +1,19 @@
 """A method's inputs, declared as data, and what a project gives for them."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
 from typing import Literal
 
-from msgspec import Struct
+from msgspec import Struct, field
 
 from calcdoc.formula.evaluation import relation_holds
 from calcdoc.quantities.units import unit
+from calcdoc.records import Record
 from calcdoc.wording import Amount, Place, Text, say
 
 from .steps import Wording
 
 
-@dataclass(frozen=True)
-class Range:
+class Range(Record, frozen=True):
     """Bounds on an input, in the unit of its field."""
 
     low: float | None = None
@@ -45,8 +44,7 @@ class Group(Struct, frozen=True):
     size: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
-class BaseField:
+class BaseField(Record, frozen=True, kw_only=True):
     """What every declared input has. `example` is what `calcdoc new` writes.
 
     One of a `group` is required, or takes its default, only if that group is given. One is neither where an input
@@ -66,8 +64,7 @@ class BaseField:
         return (self.group.name, self.name.removeprefix(f"{self.group.name}.")) if self.group else (self.name,)
 
 
-@dataclass(frozen=True, kw_only=True)
-class NumberField(BaseField):
+class NumberField(BaseField, frozen=True, kw_only=True):
     """A numeric input. `default` is in its unit; with no unit declared, it keeps the one that was typed.
 
     `shapes` are the sections whose size it may be: a round one can be typed Ø16, and a square one 30x30 cm.
@@ -98,8 +95,7 @@ class Option(Struct, frozen=True):
     loose_words: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class ChoiceField(BaseField):
+class ChoiceField(BaseField, frozen=True, kw_only=True):
     """An input that is one of some words, or any text if it has no options.
 
     `unlisted` reads an option of a family that is too large to list, and returns nothing for any other text.
@@ -119,8 +115,7 @@ class ChoiceField(BaseField):
         return not self.optional and self.default is None
 
 
-@dataclass(frozen=True, kw_only=True)
-class TableField(BaseField):
+class TableField(BaseField, frozen=True, kw_only=True):
     """A table input. `spread` names two columns that may also come as one column for each value of the first.
 
     A table with a `subject` is of soil or of load tests, and its headers are read in the words of site reports. A row
@@ -149,8 +144,7 @@ def by_key(fields: Iterable[Field]) -> dict[str, list[Field]]:
     return found
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(Record, frozen=True):
     """A number read from a file, in SI units. `shape` is that of a size typed as Ø400 or 30x30 cm."""
 
     si: float
@@ -164,21 +158,18 @@ class Derived(Struct, frozen=True):
     place: Place
 
 
-@dataclass(frozen=True)
-class Word:
+class Word(Record, frozen=True):
     text: str
     place: Place
 
 
-@dataclass(frozen=True)
-class InputRow:
+class InputRow(Record, frozen=True):
     cells: Mapping[str, Reading | Derived | Word]
     place: Place
     tables: Mapping[str, "Rows"] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class Rows:
+class Rows(Record, frozen=True):
     """A table that was read. `basis` says what was taken from its file, and what was not."""
 
     rows: tuple[InputRow, ...]

@@ -5,12 +5,12 @@ It names its results by their steps. A step that is renamed therefore takes ever
 
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from msgspec import Struct, structs
+from msgspec import Struct, field, structs
 
 from calcdoc.quantities.units import unit
+from calcdoc.records import Record
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Loads, Value
 from calcdoc.wording import Text, refusal
@@ -66,8 +66,7 @@ class Footprint(Struct, frozen=True):
         return structs.replace(self, outline=move(self.outline), piles=move(self.piles), dug=move(self.dug))
 
 
-@dataclass(frozen=True)
-class Supports:
+class Supports(Record, frozen=True):
     """What stands on a foundation: one column at the origin, or those of a `table`, whose joints load it at once.
 
     The results of its rows have the `prefix`. A table whose rows only reactions load has those `loads` beside it.
@@ -105,8 +104,7 @@ class Supports:
 ONE_COLUMN = Supports()
 
 
-@dataclass(frozen=True)
-class BarSet:
+class BarSet(Record, frozen=True):
     """A set of bars. Each row of loads chooses its own; those of the row that governs their `check` are built.
 
     `chosen` are the results that describe them, and `words` lists them in the building's schedule. A check that is
@@ -125,8 +123,7 @@ class BarSet:
     shared: Sequence[Named] = ()
 
 
-@dataclass(frozen=True)
-class Piles:
+class Piles(Record, frozen=True):
     """A cap's piles: the `inputs` that make them another pile, and those that take their `capacities`.
 
     Once any row has worked a `pull`, the check of `uplift` is governed by the row with the `least_force`: a pile that
@@ -141,8 +138,7 @@ class Piles:
     least_force: Sequence[Step]
 
 
-@dataclass(frozen=True)
-class Seat:
+class Seat(Record, frozen=True):
     """How a foundation takes tie beams: the `inputs` of its footprint, and the `column`'s sides along x and y.
 
     From the inputs, `fixing` gives the lever at which fixed pile heads turn a horizontal force into a moment, or 0.
@@ -162,8 +158,7 @@ class Fixed(NamedTuple):
     most: Named | None = None
 
 
-@dataclass(frozen=True)
-class Batching:
+class Batching(Record, frozen=True):
     """How a foundation runs under many rows of loads.
 
     One that `is_replayed` takes every decision through `branch`, so a few full runs can stand for all the rows.
@@ -181,8 +176,7 @@ class Batching:
     fixed: Sequence[Sequence[Fixed]] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
-class Foundation:
+class Foundation(Record, frozen=True, kw_only=True):
     """A foundation. One with no `supports` carries a wall, and takes no reactions.
 
     From the inputs alone, `footprint` gives its plan and `volume` works what sizing makes least. From the results,
@@ -252,8 +246,7 @@ def _require(names: Iterable[str], fields: Iterable[Field]) -> None:
         raise refusal("engine.foundation.no_input", names=", ".join(missing))
 
 
-@dataclass(frozen=True, kw_only=True)
-class SinglePile:
+class SinglePile(Record, frozen=True, kw_only=True):
     """A method of one pile, whose inputs a pile type may give.
 
     One that works a `capacity` runs before the caps, and the borehole's log draws it by its `depth` and `length`.

@@ -1,14 +1,13 @@
 """The ways in which a design can fail, and what a run made of each."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 
+from calcdoc.records import Record
 from calcdoc.trace.record import AnyEntry, Check, Loads, NotChecked, StateOutcome
 from calcdoc.wording import Text, joined, say
 
 
-@dataclass(frozen=True)
-class LimitState:
+class LimitState(Record, frozen=True):
     """One way to fail. `unchecked` says what would check it, for a run that says nothing of it."""
 
     name: str
@@ -16,8 +15,7 @@ class LimitState:
     unchecked: Callable[[], Text] = tuple
 
 
-@dataclass(frozen=True)
-class Role:
+class Role(Record, frozen=True):
     """The limit state that a check belongs to, and the rows of reactions that it is made in.
 
     A check of something that each row chooses, as bars are, is governed by the row with the most of the result that

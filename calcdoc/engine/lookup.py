@@ -1,12 +1,13 @@
 """Reading a printed table: the cells that were used, and the interpolation between them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from msgspec import Struct, structs
 
 from calcdoc.formula.evaluation import relation_holds, same
 from calcdoc.quantities.units import unit
+from calcdoc.records import Record
 from calcdoc.trace.record import Column, Lookup, Value
 from calcdoc.wording import Amount, Symbol, Text, say
 from calcdoc.wording.symbols import indexed, keyed, subscripted
@@ -40,8 +41,7 @@ def standing_for(step: Step, other: Step) -> Step:
     return replace(step, name=other.name, spelling=other.spelling, title=other.title)
 
 
-@dataclass(frozen=True)
-class Series:
+class Series(Record, frozen=True):
     """One column of a printed table against its argument, in the given units.
 
     With `flat_above` the last row serves all greater arguments; with `flat_below` the first serves all smaller ones.

@@ -1,10 +1,11 @@
 """A method: declared inputs, and a function that calls steps in the order of the note."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from msgspec import Struct
 
+from calcdoc.records import Record
 from calcdoc.trace.record import Calculation
 from calcdoc.wording import CalcdocError, Text, locate_errors, say
 
@@ -27,8 +28,7 @@ class Part(Struct, frozen=True):
     spares: frozenset[str] = frozenset()
 
 
-@dataclass(frozen=True)
-class Method:
+class Method(Record, frozen=True):
     """A method of calculation. `limit_states` are all those of its subject, even ones that it cannot check.
 
     It may be of a `foundation` or of a single `pile`, whose main `sizes` the note's summary gives. An `objective` is a

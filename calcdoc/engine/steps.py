@@ -2,15 +2,18 @@
 
 import inspect
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import Annotated, Any, NamedTuple, get_args, get_origin, get_type_hints
+
+from msgspec import field
 
 from calcdoc.formula import tree
 from calcdoc.formula.dimensions import DimensionError, described, dimension_of, natural_unit, require
 from calcdoc.formula.text import parse
 from calcdoc.quantities.registry import NUMBER, without_angle
 from calcdoc.quantities.units import unit
+from calcdoc.records import Record
 from calcdoc.trace.record import Empirical
 from calcdoc.wording import Text, current_language, has_message, refusal, say, say_plain
 from calcdoc.wording.symbols import subscripted
@@ -25,8 +28,7 @@ Body = Callable[..., Any] | str
 REGISTRY: dict[str, "Step"] = {}
 
 
-@dataclass(frozen=True, eq=False)
-class Step:
+class Step(Record, frozen=True, eq=False):
     """A formula and its presentation. With no `unit` it takes an operand's; a `fixed` result cannot be adopted.
 
     It is `valid` only under those conditions. A rule whose numbers only stand for yes or no has sentences, which are

@@ -1,9 +1,9 @@
 """The conditions under which a formula holds. Outside them, no check that rests on it can pass."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
+from calcdoc.records import Record
 from calcdoc.wording import Text
 
 from .limit_states import Role
@@ -15,8 +15,7 @@ HOLDS: Finding = ()
 UNKNOWN: Finding = None
 
 
-@dataclass(frozen=True, eq=False)
-class Validity:
+class Validity(Record, frozen=True, eq=False):
     """A condition, which steps declare beside their source. Its `test` runs once, on the sheet of the first of them.
 
     If the project cannot decide it, the note prints it as an assumption. If it is broken, a check that follows from

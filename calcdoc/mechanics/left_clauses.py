@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 
 from msgspec import structs
 
 from calcdoc.engine import Method, Topic
+from calcdoc.records import Record
 from calcdoc.trace.record import Calculation, StateOutcome, Value
 
 from . import states
@@ -29,8 +29,7 @@ _SPECIAL = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Design:
+class Design(Record, frozen=True):
     """A finished calculation, with what its project knows. What the project does not say may be there."""
 
     part: Calculation

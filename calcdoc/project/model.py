@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import msgspec
+
 from calcdoc.engine.fields import Given, Reading, Word
 from calcdoc.engine.method import Method
 from calcdoc.mechanics.ground.borehole import Borehole
@@ -14,6 +16,7 @@ from calcdoc.mechanics.piles.earthquake import FACTORS, INTENSITY
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading.files import Folder
 from calcdoc.reading.yaml_tree import Node
+from calcdoc.records import Record
 from calcdoc.trace.bundle import Look
 from calcdoc.trace.figures import Picture
 from calcdoc.trace.record import Caution, Display, Revision, Value
@@ -33,8 +36,7 @@ PARTICULARS = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True)
-class Job:
+class Job(Record, frozen=True):
     """One calculation. `needs` maps the ids that its formulas name to the place of the first mention."""
 
     id: str
@@ -48,12 +50,11 @@ class Job:
     reactions: Reactions | None = None
     sizing: Sizing | None = None
     detail: str = "standard"
-    covered: Mapping[str, Word] = field(default_factory=dict)
+    covered: Mapping[str, Word] = msgspec.field(default_factory=dict)
     pile_type: str = ""
 
 
-@dataclass(frozen=True)
-class End:
+class End(Record, frozen=True):
     """A foundation at one of its joints or, under typed loads, at none."""
 
     foundation: str
@@ -64,8 +65,7 @@ class End:
         return self.joint or self.foundation
 
 
-@dataclass(frozen=True)
-class Link:
+class Link(Record, frozen=True):
     """One beam of a tie-beam calculation."""
 
     beam: str

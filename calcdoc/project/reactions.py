@@ -5,9 +5,11 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
+
+from msgspec import field
 
 from calcdoc import limits
 from calcdoc.engine.fields import NOT_NEGATIVE, Field, Given, NumberField, Reading, Rows
@@ -19,6 +21,7 @@ from calcdoc.reading.tables.loads import Y_UP, LoadRow, LoadTable, find_reaction
 from calcdoc.reading.tables.source import LAYOUT_KEYS, read_source
 from calcdoc.reading.values import Reader, as_scalar, one_of, required
 from calcdoc.reading.yaml_tree import Node, fault, one_or_more
+from calcdoc.records import Record
 from calcdoc.trace.figures import Point
 from calcdoc.wording import Place, Text, joined, say
 from calcdoc.wording.lists import short_joint_list, short_list
@@ -43,8 +46,7 @@ LEVER = NumberField(
 ROTATION = NumberField(name="rotation", title=partial(say, "reactions.field.rotation"), spelling="omega", unit="°")
 
 
-@dataclass(frozen=True)
-class Reactions:
+class Reactions(Record, frozen=True, dict=True):
     """The rows that a foundation takes. `given` holds the formulas that turn a row's numbers into its loads.
 
     Under a project's `loads` the rows are `combined` from the table's cases, and there are `long_term` ones too.

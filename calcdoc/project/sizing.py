@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import partial
 
 from calcdoc import limits
@@ -11,6 +10,7 @@ from calcdoc.engine.method import Method
 from calcdoc.engine.steps import Step
 from calcdoc.reading.values import Reader, formula
 from calcdoc.reading.yaml_tree import Node, fault
+from calcdoc.records import Record
 from calcdoc.wording import Place, say
 
 from .ranges import Candidate, read_options, typed_as
@@ -18,8 +18,7 @@ from .ranges import Candidate, read_options, typed_as
 KEYS = ("vary", "minimise")
 
 
-@dataclass(frozen=True)
-class Sizing:
+class Sizing(Record, frozen=True):
     """The values to try for each input. With no `objective`, the method's volume of concrete is made least."""
 
     options: dict[str, list[Candidate]]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
@@ -12,14 +11,14 @@ import yaml
 from msgspec import Struct, field
 
 from calcdoc import limits
+from calcdoc.records import Record
 from calcdoc.wording import CalcdocError, Place, Problem, say
 from calcdoc.wording.text import CONTROL, Filling
 
 from .files import tidy
 
 
-@dataclass(frozen=True)
-class Scalar:
+class Scalar(Record, frozen=True):
     """A text as typed. `exact` marks a number that a program wrote, whose point is surely a decimal point.
 
     `table` is the place of the table that it is a cell of: one doubt about the decimal mark speaks for all its cells.
@@ -31,14 +30,12 @@ class Scalar:
     table: Place | None = None
 
 
-@dataclass(frozen=True)
-class Items:
+class Items(Record, frozen=True):
     items: list[Node]
     place: Place
 
 
-@dataclass(frozen=True)
-class Keys:
+class Keys(Record, frozen=True):
     entries: dict[str, Node]
     place: Place
 

@@ -5,7 +5,7 @@ load changes α_ε, so this is no cycle of values: the project runs with a guess
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcdoc.engine.fields import Derived
 from calcdoc.formula.evaluation import same
@@ -15,6 +15,7 @@ from calcdoc.mechanics.piles.each_pile import SIZE
 from calcdoc.mechanics.piles.earthquake import ALPHA_E
 from calcdoc.project.model import Job
 from calcdoc.reading.references import mentioned_by
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 from calcdoc.trace.refs import Ref
 
@@ -23,8 +24,7 @@ from .size import with_needs
 _GUESS = 1.5  # 1/m, more than a real pile has, so that sizing comes to its design from the small side
 
 
-@dataclass(frozen=True)
-class Ahead:
+class Ahead(Record, frozen=True):
     """The references that each calculation takes ahead of their turn, and the `values` that it is told of them."""
 
     refs: Mapping[str, list[Ref]]

@@ -1,10 +1,11 @@
 """A set of bars, chosen or as the user gives it: `18Ø20` by number, or `Ø14a150` by spacing."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcdoc.engine import Sheet, Step, Topic
 from calcdoc.engine.fields import ChoiceField, Reading
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 from calcdoc.wording import Place
 
@@ -14,8 +15,7 @@ bars = Topic("bars")
 _TYPED = re.compile(r"(\d{1,3})?(?:[øφϕ⌀∅фdf]|phi|fi)(\d{1,2})(?:mm)?(?:[as@/]=?(\d{2,3})(?:mm)?)?")
 
 
-@dataclass(frozen=True)
-class Bars:
+class Bars(Record, frozen=True):
     """The bars of a rectangle `width` by `h`, for a `moment` that needs the `area`.
 
     A mat that lies on another has an `inner` view, in which `h_0` is its real depth, and needs

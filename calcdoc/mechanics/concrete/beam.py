@@ -1,6 +1,6 @@
 """Bending of a beam `b_w` wide and `h` deep, with no compression steel (TCVN 5574, 8.1.2)."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
@@ -8,6 +8,7 @@ from calcdoc.engine.lookup import named
 from calcdoc.formula.functions import ceiling, floor, largest, pi, quantity
 from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_5574
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 from calcdoc.wording.symbols import subscripted
 
@@ -18,8 +19,7 @@ beam = Topic("beam")
 _BENDING, _GAPS = TCVN_5574.clause("8.1.2.3"), TCVN_5574.clause("10.3.2")
 
 
-@dataclass(frozen=True)
-class Face:
+class Face(Record, frozen=True):
     """The face in tension. `gap` is the least between its bars, in mm. Opposite it may be a flange `b_eff` by `h_m`."""
 
     name: str

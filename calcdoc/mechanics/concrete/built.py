@@ -1,12 +1,13 @@
 """The record of the bars that are built. The checks of them, the drawings and the schedule all read it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from calcdoc.engine import GEOMETRY, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.mechanics import states
 from calcdoc.quantities.units import unit
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 from calcdoc.wording.symbols import subscripted
 
@@ -16,8 +17,7 @@ placing = Topic("built")
 OUTER = {"II": "I", "top_II": "top_I"}  # the mat along y lies on that along x
 
 
-@dataclass(frozen=True)
-class Built:
+class Built(Record, frozen=True):
     """One set of bars. Their axis is at the `level` from their own face, and their ends turn by the `leg`."""
 
     bar: Value

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from calcdoc.engine import GEOMETRY, PRACTICE, CellLike, Sheet, Step
 from calcdoc.engine.kinds import Area, Expr, Length, Mass, Ratio, Volume
@@ -11,6 +10,7 @@ from calcdoc.formula.functions import ceiling, floor, pi, quantity, total
 from calcdoc.mechanics.concrete import sections
 from calcdoc.mechanics.concrete.built import Built
 from calcdoc.mechanics.stakes import figures as stakes
+from calcdoc.records import Record
 from calcdoc.trace.figures import AnyMark, Drawing, Label, Point, Shape, rectangle
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
@@ -19,8 +19,7 @@ from . import pit
 from .fields import building
 
 
-@dataclass(frozen=True)
-class Run:
+class Run(Record, frozen=True):
     """The bars of one mark. Their `row` holds `bar_size`, `bar_number` and `bar_length`.
 
     A drawing shows one of the members that they are `shared_by`.

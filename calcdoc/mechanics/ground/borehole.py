@@ -1,13 +1,13 @@
 """A borehole as the project gives it, entered into the trace like a calculation."""
 
 import re
-from dataclasses import dataclass
 
 from calcdoc.engine import GEOMETRY, CellLike, Sheet, enter, enter_number
 from calcdoc.engine.fields import Derived, InputRow, Reading, Word
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.engine.ledger import Context
 from calcdoc.engine.lookup import named, same_as
+from calcdoc.records import Record
 from calcdoc.trace.record import Calculation, Value
 from calcdoc.trace.refs import Ref
 from calcdoc.wording import CalcdocError, Link, Place, Problem, Symbol, Text, joined, nearest
@@ -33,8 +33,7 @@ _BORROWED = {
 }
 
 
-@dataclass(frozen=True)
-class Borehole:
+class Borehole(Record, frozen=True):
     id: str
     layers: tuple[InputRow, ...]
     water_depth: Reading | Derived | None

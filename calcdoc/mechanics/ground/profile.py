@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import dropwhile
 from typing import Literal
 
 from calcdoc.engine import GEOMETRY, Sheet
 from calcdoc.quantities.reading import typed_number
 from calcdoc.quantities.units import unit
+from calcdoc.records import Record
 from calcdoc.trace.record import Calculation, Value
 from calcdoc.trace.refs import Ref
 from calcdoc.wording import Place, Text, notation
@@ -20,8 +21,7 @@ from .fields import PROPERTIES, SANDS, ground
 State = Literal["I", "II", "heavy"]
 
 
-@dataclass(frozen=True)
-class Layer:
+class Layer(Record, frozen=True):
     sheet: Sheet
     record: Calculation
     number: int
@@ -78,8 +78,7 @@ class Layer:
         self.sheet.complain(complaint, self.place)
 
 
-@dataclass(frozen=True)
-class Slice:
+class Slice(Record, frozen=True):
     """A stretch of one layer that lies wholly above or wholly below the water."""
 
     layer: Layer

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from msgspec import structs
 
@@ -53,8 +53,7 @@ FIELDS = sand.group(
 )
 
 
-@dataclass(frozen=True)
-class Cushion(Layer):
+class Cushion(Layer, frozen=True):
     """A layer whose properties are inputs of the calculation."""
 
     def word(self, name: str) -> str:

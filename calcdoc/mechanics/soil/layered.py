@@ -1,6 +1,5 @@
 """The bearing capacity of a layer below the one that a footing stands on, by punching through the soil above it."""
 
-from dataclasses import dataclass
 from itertools import takewhile
 
 from calcdoc.engine import GEOMETRY, HOLDS, PRACTICE, UNKNOWN, Finding, Sheet, Topic
@@ -9,6 +8,7 @@ from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import least, quantity, tan, total
 from calcdoc.mechanics.ground import stresses
 from calcdoc.mechanics.ground.profile import Layer, Profile, Slice
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 
 from . import capacity, saturation
@@ -111,8 +111,7 @@ def layers_known(sheet: Sheet) -> Finding:
     return HOLDS if profile.goes_below(sheet[z_reach.name]) else UNKNOWN
 
 
-@dataclass(frozen=True)
-class Lower:
+class Lower(Record, frozen=True):
     """A lower layer with its `row`, and the slices `above` it. It is drained, unless it has a `strength`."""
 
     profile: Profile

@@ -1,7 +1,7 @@
 """The first limit state of the ground under a footing: bearing, sliding and overturning (TCVN 9362, 4.7)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, YES_NO, LimitState, Role, Sheet, Step, Topic
 from calcdoc.engine.fields import Range
@@ -11,6 +11,7 @@ from calcdoc.formula.functions import Abs, largest, least, sqrt, tan
 from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.standards import TCVN_9362
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 
 from . import capacity, layered, saturation
@@ -25,8 +26,7 @@ FIELDS = (
 )
 
 
-@dataclass(frozen=True)
-class Footing:
+class Footing(Record, frozen=True):
     """A base `l` by `b` under design loads. `M_l` tips it along l, and `M_b` along b; both are at the base.
 
     `q_0` is its own weight with the backfill, per area, and `sigma_zg` the soil's stress at its `depth`. A wall
@@ -190,8 +190,7 @@ def _reduce(sheet: Sheet, footing: Footing, load: Value) -> bool:
     return sheet.branch("b_red > 0", (), stable.say("outside"), source=STATICS)
 
 
-@dataclass(frozen=True)
-class _Resistance:
+class _Resistance(Record, frozen=True):
     """A capacity with the load that it was worked for, which is the light footing's or the heavy one's."""
 
     load: str

@@ -1,7 +1,6 @@
 """What the building's own calculation is told of its foundations."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcdoc.engine import Footprint, Topic
@@ -10,6 +9,7 @@ from calcdoc.engine.foundation import mirrored
 from calcdoc.engine.setting import LoadedArea
 from calcdoc.mechanics.construction.levels import Datum
 from calcdoc.mechanics.ground.log import Levels
+from calcdoc.records import Record
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Calculation
 from calcdoc.wording import Place, Text
@@ -45,8 +45,7 @@ class TestPile(NamedTuple):
     place: Place
 
 
-@dataclass(frozen=True)
-class Building:
+class Building(Record, frozen=True):
     """The joints' coordinates, and the limit of differential settlement: given, or that of the `frame`.
 
     Unless it `has_neighbours`, each foundation settles alone. Where it `ignores_neighbours`, the user has said so.
@@ -64,8 +63,7 @@ class Building:
     test_piles: Sequence[TestPile] = ()
 
 
-@dataclass(frozen=True)
-class Pressing:
+class Pressing(Record, frozen=True):
     """A foundation's loaded area, turned by `angle` to the model's axes, and its largest pressure at each joint."""
 
     area: LoadedArea
@@ -79,8 +77,7 @@ class Pressing:
         return LoadedArea(mirrored(self.area.outline, self.mirrors.get(joint, (1, 1))), self.area.depth)
 
 
-@dataclass(frozen=True)
-class Placed:
+class Placed(Record, frozen=True):
     """A foundation at its `joints`, with the footprint of one `standing` at each that carries a first support.
 
     The footprints and its `supports` are about that joint, along the model's axes.
@@ -98,8 +95,7 @@ class Rating(NamedTuple):
     utilisation: float | None
 
 
-@dataclass(frozen=True)
-class Scheduled:
+class Scheduled(Record, frozen=True):
     """A foundation under reactions, with the `worst` check of each one that stands. A user's own is not `placed`.
 
     One that `lacks_neighbours` has settled without some that matter.

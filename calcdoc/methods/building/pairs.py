@@ -2,18 +2,17 @@
 
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations, product
 
 from calcdoc.engine.foundation import moved
 from calcdoc.mechanics.polygons import clear_distance, partings
+from calcdoc.records import Record
 from calcdoc.trace.figures import Point
 
 from .model import Placed, Settlements
 
 
-@dataclass(frozen=True)
-class Uneven:
+class Uneven(Record, frozen=True):
     """Two joints' settlements: `low` the lesser, `high` the greater. With no `case`, their combinations differ."""
 
     slope: float
@@ -22,8 +21,7 @@ class Uneven:
     high: tuple[str, float]
 
 
-@dataclass(frozen=True)
-class Close:
+class Close(Record, frozen=True):
     """Two joints' distance and their foundations' reaches, in the direction that best parts them."""
 
     joints: tuple[str, str]

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 from calcdoc.engine import CellLike, Sheet
@@ -12,6 +11,7 @@ from calcdoc.engine.setting import Beam
 from calcdoc.mechanics.construction.schedule import millimetres
 from calcdoc.mechanics.ground.borehole import DEFAULT_ID
 from calcdoc.mechanics.polygons import box, centroid
+from calcdoc.records import Record
 from calcdoc.trace.figures import AnyMark, Borehole, Disc, Drawing, Label, Pen, Point, Shape, Size, rectangle
 from calcdoc.wording import Text, notation, say
 from calcdoc.wording.lists import short_joint_list, short_list
@@ -24,8 +24,7 @@ _ON_A_SHEET = 48  # joints; with more, the labels do not name them
 _NEAR = 30  # m; a borehole is drawn this far from the foundations, or as far as the building is long
 
 
-@dataclass(frozen=True)
-class Standing:
+class Standing(Record, frozen=True):
     """One foundation, with its footprint and supports in the model's coordinates."""
 
     of: Scheduled
@@ -34,8 +33,7 @@ class Standing:
     supports: Sequence[Point]
 
 
-@dataclass(frozen=True)
-class Site:
+class Site(Record, frozen=True, dict=True):
     """What every plan of the building is drawn on."""
 
     building: Building

@@ -1,13 +1,14 @@
 """The name and state of a soil, or of each sample in a table, from its laboratory tests."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from calcdoc.engine import CellLike, Method, Sheet, enter
 from calcdoc.engine.fields import InputRow
 from calcdoc.mechanics.ground.fields import word_in
 from calcdoc.mechanics.standards import table
+from calcdoc.records import Record
 from calcdoc.trace.figures import Axis, Chart, Curve
 from calcdoc.wording import Symbol, Text, joined, nearest
 
@@ -20,8 +21,7 @@ _SAFE_IN_A_KEY = str.maketrans("/[]", "-()")
 _STYLES: tuple[Literal["solid", "dashed", "dotted"], ...] = ("solid", "dashed", "dotted")
 
 
-@dataclass(frozen=True)
-class Soil:
+class Soil(Record, frozen=True):
     row: Sheet
     grading: Grading | None
     layer: str = ""

@@ -1,12 +1,12 @@
 """A soil's grading, and what it shows of the share coarser than any sieve."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from calcdoc.engine import CellLike, Sheet, enter
 from calcdoc.engine.fields import InputRow
 from calcdoc.mechanics.standards import TCVN_9362
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Place, Text
 
@@ -15,8 +15,7 @@ from .fields import COARSER, SIEVE, naming
 GRADING_TABLE = TCVN_9362.table(2)
 
 
-@dataclass(frozen=True)
-class Grading:
+class Grading(Record, frozen=True):
     """`points` are sieves with the shares that are coarser, from the coarsest down."""
 
     row: Sheet

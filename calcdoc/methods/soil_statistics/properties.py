@@ -1,10 +1,9 @@
 """The properties that a laboratory reports, with the variation that one layer may show in each."""
 
-from dataclasses import dataclass
-
 from calcdoc.engine import Topic
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, NumberField, Range
 from calcdoc.mechanics.standards import TCVN_9362
+from calcdoc.records import Record
 
 statistics = Topic("statistics")
 ANNEX_A = TCVN_9362.annex("A")
@@ -12,8 +11,7 @@ VARIATION = statistics.limit_state("variation")
 SHEAR_VARIATION = 0.3
 
 
-@dataclass(frozen=True)
-class Property:
+class Property(Record, frozen=True):
     """A soil property. Only those that `has_bounds` get design values; for the rest the standard value serves."""
 
     field: NumberField

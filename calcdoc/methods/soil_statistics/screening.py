@@ -1,7 +1,7 @@
 """The rounds that reject outliers, and the mean and spread of what is left."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcdoc.engine import DEFINITION, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Expr, Ratio
@@ -9,6 +9,7 @@ from calcdoc.engine.lookup import Series, look_up
 from calcdoc.formula.functions import Abs, count, largest, sqrt, total
 from calcdoc.mechanics.standards import QPXD_45_78, points
 from calcdoc.quantities.units import compose, unit
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
 from calcdoc.wording.symbols import subscripted
@@ -20,14 +21,12 @@ _LARGE_SAMPLE = 25
 Columns = Sequence[Sequence[CellLike]]
 
 
-@dataclass(frozen=True)
-class Sample:
+class Sample(Record, frozen=True):
     label: str
     value: Value
 
 
-@dataclass(frozen=True)
-class Spread:
+class Spread(Record, frozen=True):
     count: Value
     mean: Value
     squares: Value

@@ -1,12 +1,13 @@
 """c and φ of a layer, by least squares on its shear tests."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from calcdoc.engine import DEFINITION, PRACTICE, CellLike, Sheet, variant
 from calcdoc.engine.kinds import Expr, Pressure, Ratio
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import atan, sqrt, total
+from calcdoc.records import Record
 from calcdoc.trace.figures import Axis, Chart, Curve
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
@@ -17,8 +18,7 @@ from .properties import ANNEX_A, SHEAR_VARIATION, VARIATION, statistics
 from .screening import LEAST_FOR_STATISTICS, Sample, n, screen, sum_of
 
 
-@dataclass(frozen=True)
-class Pair:
+class Pair(Record, frozen=True):
     label: str
     sigma: Value
     tau: Value

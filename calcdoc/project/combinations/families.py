@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, combinations, permutations, product
 
+from calcdoc.records import Record
 from calcdoc.wording import Place
 
 from .fields import KINDS
@@ -53,16 +54,14 @@ class Case:
         return KINDS[self.kind]["duration"]
 
 
-@dataclass(frozen=True)
-class Factor:
+class Factor(Record, frozen=True):
     """What one case is multiplied by: the product of the named `parts`, with a sign."""
 
     number: float
     parts: Parts
 
 
-@dataclass(frozen=True)
-class Combination:
+class Combination(Record, frozen=True):
     """`factors` are by the name of the case, and leave out those that do not act."""
 
     name: str

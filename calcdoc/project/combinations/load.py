@@ -1,7 +1,7 @@
 """Read the `loads:` of a project."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 
 from calcdoc import limits
@@ -9,6 +9,7 @@ from calcdoc.engine.fields import Derived, Given, InputRow, NumberField, Reading
 from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import Node, fault
+from calcdoc.records import Record
 from calcdoc.trace.record import Caution
 from calcdoc.wording import Amount, Place, Text
 from calcdoc.wording.lists import short_list
@@ -30,8 +31,7 @@ from .fields import (
 )
 
 
-@dataclass(frozen=True)
-class ProjectLoads:
+class ProjectLoads(Record, frozen=True):
     """The cases and all their combinations, by name. `consequence` is empty if `gamma_n` was given."""
 
     cases: Sequence[Case]

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -13,6 +13,7 @@ from calcdoc.project.load_cases import EXTREMES, with_corners
 from calcdoc.reading.tables.loads import LoadRow, LoadTable
 from calcdoc.reading.values import Reader
 from calcdoc.reading.yaml_tree import fault
+from calcdoc.records import Record
 from calcdoc.wording import CalcdocError, Place, Problem, Text, joined
 from calcdoc.wording.lists import short_joint_list, short_list
 
@@ -22,8 +23,7 @@ from .fields import combining
 from .load import ProjectLoads
 
 
-@dataclass(frozen=True)
-class CaseAtJoint:
+class CaseAtJoint(Record, frozen=True):
     """A case's one row, or the two between which its forces lie. A spectrum's second row mirrors its first."""
 
     rows: tuple[LoadRow, ...]
@@ -34,8 +34,7 @@ Matched = Mapping[str, Mapping[str, CaseAtJoint]]  # by joint, then by the liste
 _MOST_GROUPS = 8
 
 
-@dataclass(frozen=True)
-class Combined:
+class Combined(Record, frozen=True):
     """Where a foundation's rows come from: the cases `at` its joints, and the combinations that were made of them.
 
     The permanent `groups` go high or low independently. `omitted` pairs what the rows leave out with the reason.

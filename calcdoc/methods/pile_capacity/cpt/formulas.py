@@ -1,7 +1,6 @@
 """The three ways from a cone's resistance to a pile's: Annex G, and clause 7.3 for driven and for bored piles."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from calcdoc.engine import Citation, Sheet, Step
 from calcdoc.engine.lookup import Series, look_up
@@ -9,6 +8,7 @@ from calcdoc.mechanics.ground.profile import Layer
 from calcdoc.mechanics.piles import single_pile
 from calcdoc.mechanics.piles.single_pile import is_bored, kind_of
 from calcdoc.mechanics.standards import TCVN_10304, points, table
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Text
 
@@ -18,8 +18,7 @@ from .steps import cpt
 _CLASSES, _TABLE_15 = TCVN_10304.table("G.2"), TCVN_10304.table(15)
 
 
-@dataclass(frozen=True)
-class Formula:
+class Formula(Record, frozen=True):
     """Its window reaches `above` and `below` pile widths from the tip. `friction` works `f`, and `tip` works `q_b`."""
 
     name: str

@@ -15,6 +15,7 @@ from calcdoc.engine.lookup import interpolated, named, same_as
 from calcdoc.mechanics.ground.fields import BOREHOLE, PROPERTIES
 from calcdoc.mechanics.ground.profile import Slice
 from calcdoc.quantities.units import unit
+from calcdoc.records import Record
 from calcdoc.trace.record import Value
 from calcdoc.wording import Amount, Place, Symbol
 
@@ -35,8 +36,7 @@ _LONGEST_GAP = 2  # m
 _THINNEST_SEAM = 0.301  # m
 
 
-@dataclass(frozen=True)
-class Log:
+class Log(Record, frozen=True):
     """One column of a sounding, in SI units. `areas` are the sums of its trapezoids from the first reading to each.
 
     `voids` are the depths at which it has no reading.

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import combinations, pairwise, takewhile
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from calcdoc.engine import DEFINITION, PRACTICE, YES_NO, CellLike, Citation, She
 from calcdoc.engine.fields import NOT_NEGATIVE, InputRow, Range
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.mechanics.piles.tested import testing
+from calcdoc.records import Record
 from calcdoc.trace.figures import Axis, Chart, Curve, Level, Point
 from calcdoc.trace.record import Value
 from calcdoc.wording import Place, Text
@@ -43,8 +44,7 @@ class Reading(NamedTuple):
         return self.P.si, self.s.si
 
 
-@dataclass(frozen=True)
-class TestedPile:
+class TestedPile(Record, frozen=True):
     """One pile's `readings` in the order of testing, the `steps` of its curve, and the reading at its `failure`."""
 
     name: str

@@ -1,7 +1,7 @@
 """The cap with its piles and supports, as the trace holds them and as the searches take them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ from calcdoc.formula.functions import total
 from calcdoc.mechanics.concrete.open_contours import COLUMN_SIDE
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.polygons import Box
+from calcdoc.records import Record
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 from calcdoc.wording import Text
@@ -26,8 +27,7 @@ from . import supports
 OTHER = {"x": "y", "y": "x"}
 
 
-@dataclass(frozen=True)
-class Support:
+class Support(Record, frozen=True):
     """A column or a wall. Its `row` holds its rectangle and, once they are carried down, its loads."""
 
     row: Sheet
@@ -72,8 +72,7 @@ class Plan(NamedTuple):
         return loads[: len(self.piles)], forces, {"x": along_x, "y": along_y}
 
 
-@dataclass(frozen=True)
-class Cap:
+class Cap(Record, frozen=True, dict=True):
     sheet: Sheet
     piles: Sequence[Spot]
     corners: Sequence[Spot]
