@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
-from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Condition, StateOutcome, Value
+from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Condition, Source, StateOutcome, Value, Working
 from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
 
 from .fields import Reading, Rows
 from .limit_states import LimitState, outcomes
 from .pile_limit import PileLimit
 from .setting import Beam, LoadedArea, Setting
+from .sources import Citation
 from .validity import Finding
 
 
@@ -49,6 +51,7 @@ class Ledger:
     inputs: list[str] = field(default_factory=list)
     entries: list[AnyEntry] = field(default_factory=list)
     references: dict[str, str] = field(default_factory=dict)
+    cited: dict[Citation, Source] = field(default_factory=dict)
     basis: list[Text] = field(default_factory=list)
     states: dict[LimitState, None] = field(default_factory=dict)
     excused: dict[str, StateOutcome] = field(default_factory=dict)
@@ -95,10 +98,12 @@ class Ledger:
 
     def _idle_defaults(self) -> set[str]:
         """Return the defaults that no line uses. Each would read as an assumption that was never made."""
-        defaults = {value.ref: name for name, value in self.values.items() if value.origin == "default"}
+        idle = {value.ref: name for name, value in self.values.items() if value.origin == "default"}
         workings = [value.working for value in self.values.values() if value.working]
         workings += [entry.working for entry in self.entries if isinstance(entry, (Check, Condition))]
-        used = {operand.ref for working in workings for operand in working.taken()}
-        idle = {name for ref, name in defaults.items() if ref not in used}
+        for ref in idle.keys() & chain.from_iterable(map(Working.refs, workings)):
+            del idle[ref]
         unread = {name for name, choice in self.choices.items() if choice.origin == "default"} - self.choices_read
-        return idle | (unread - self.values.keys())  # a word may say how the value of the same name is worked
+        return {*idle.values()} | (
+            unread - self.values.keys()
+        )  # a word may say how the value of the same name is worked

@@ -7,11 +7,11 @@ from functools import lru_cache, partial
 from msgspec import structs
 
 from calcdoc.formula.dimensions import DimensionError
-from calcdoc.formula.evaluation import PoleError, all_hold
+from calcdoc.formula.evaluation import PoleError
 from calcdoc.quantities.reading import fitting
 from calcdoc.quantities.units import unit
 from calcdoc.trace import record
-from calcdoc.trace.evaluation import relations, sides, utilisation
+from calcdoc.trace.evaluation import sides, utilisation
 from calcdoc.trace.figures import Chart, Drawing, Picture
 from calcdoc.trace.record import Operand, Origin, Source, Value, Working
 from calcdoc.trace.refs import Ref
@@ -39,7 +39,7 @@ from .steps import Form, Step, form_of
 from .tables import CellLike, as_cell, column
 from .validity import HOLDS, UNKNOWN, Finding, Validity
 from .view import View, Words, as_text
-from .working import Bound, as_operand, worked
+from .working import Bound, Outcome, as_operand, worked
 
 
 class MismatchError(CalcdocError):
@@ -54,8 +54,8 @@ class Sheet(View):
 
     def run_bound(self, step: Step, operands: Mapping[str, Bound], origin: Origin = "step") -> Value:
         step = self.restyled(step) if self.restyled else step
-        working, label, (result,) = self._work(step, operands, compares=False)
-        return self._record(step, working, label, result, origin)
+        outcome = self._work(step, operands, False)
+        return self._record(step, outcome.working, outcome.unit, outcome.sides[0], origin)
 
     def solve(self, step: Step, low: Value, high: Value, /, **operands: Bound) -> Value:
         """Find the step's value between two bounds. Its formula takes its own name; `a <= b` there means a = b."""
@@ -74,7 +74,7 @@ class Sheet(View):
         unknown = unknown or step.name
         label = unit(low.unit if step.unit is None else step.unit).label
         tried = Value(self.ref(step.name), step.spelling, (), (low.si + high.si) / 2, label, "step", self.label)
-        equation = self._work(replace(step, unit=None), {**operands, unknown: tried}, compares=not seeks)[0]
+        equation = self._work(replace(step, unit=None), {**operands, unknown: tried}, compares=not seeks).working
         bounds = {record.LOW: as_operand(low), record.HIGH: as_operand(high)}
         working = structs.replace(equation, operands=equation.operands | bounds, unknown=unknown, seeks=seeks)
         try:
@@ -86,18 +86,19 @@ class Sheet(View):
         return self._record(step, structs.replace(working, operands=solved), label, result, "step")
 
     def _record(self, step: Step, working: Working, label: str, result: float, origin: Origin) -> Value:
-        context, name, source = self._ledger.context, self.local(step.name), self.cite(step.citation)
+        ledger, name, source = self._ledger, self._names[step.name][0], self.cite(step.citation)
+        context = ledger.context
         ref, title = f"{context.id}.{name}", step.title()
         value = Value(ref, step.spelling, title, result, label, origin, self.label, working, source, self.place)
         adoption = context.adoptions.get(name) if origin == "step" else None
-        value = self.define(self._adopted(step, value, adoption) if adoption else value)
+        value = self._define(name, self._adopted(step, value, adoption) if adoption else value)
         if self.shown or adoption:
-            self.add(record.Worked(value.ref))
-        if (step.valid or self._ledger.outside) and (breach := self._breach(step, working, bool(adoption))):
+            ledger.entries.append(record.Worked(ref))
+        if (step.valid or ledger.outside) and (breach := self._breach(step, working, bool(adoption))):
             if adoption:
                 self.warn(say("engine.condition.adopted", value=value.equation, breach=breach), adoption.place)
             else:
-                self._ledger.outside[value.ref] = breach
+                ledger.outside[ref] = breach
         if adoption and value.is_adopted_far:
             computed = Amount(result, label)
             self.warn(say("engine.adoption_far", adopted=value.equation, computed=computed), adoption.place)
@@ -109,16 +110,15 @@ class Sheet(View):
 
     def check_bound(self, rule: Step, operands: Mapping[str, Bound], against: Value | None = None) -> bool:
         rule = self.restyled(rule) if self.restyled else rule
-        working, label, values = self._work(rule, operands, compares=True)
-        name = self.local(rule.name)
+        outcome, name = self._work(rule, operands, True), self.local(rule.name)
         if name in self._ledger.checked:
             raise self.error(say("engine.name_twice", name=name))
         self._ledger.checked.add(name)
-        signs = relations(working)
-        passed, used = all_hold(values, signs), utilisation(values, signs, against.si if against else None)
+        working, passed, source = outcome.working, outcome.holds, self.cite(rule.citation)
+        used = utilisation(outcome.sides, form_of(rule.body).relations, against.si if against else None)
         scale = Operand(against.ref, against.si) if against else None
         advice = () if passed else rule.advice()
-        check = record.Check(name, rule.title(), working, label, passed, used, self.cite(rule.citation), advice, scale)
+        check = record.Check(name, rule.title(), working, outcome.unit, passed, used, source, advice, scale)
         if statement := rule.holds() if passed else rule.fails():
             check = structs.replace(check, statement=statement)
         if (role := rule.role) and (role.state is None or role.state in self._ledger.states):
@@ -188,13 +188,13 @@ class Sheet(View):
         return self.branch_bound(rule, operands, then, otherwise)
 
     def branch_bound(self, rule: Step, operands: Mapping[str, Bound], then: Words = (), otherwise: Words = ()) -> bool:
-        working, _, values = self._work(rule, operands, compares=True)
-        outcome = all_hold(values, relations(working))
-        words = as_text(then if outcome else otherwise) if self.shown else ()
+        outcome = self._work(rule, operands, True)
+        words = as_text(then if outcome.holds else otherwise) if self.shown else ()
         if words:  # only a printed decision puts its document in the list of references
             self.cite(rule.citation)
-        self.add(record.Condition(working, outcome, words, rule.citation.source if rule.citation else None))
-        return outcome
+        source = rule.citation.source if rule.citation else None
+        self._ledger.entries.append(record.Condition(outcome.working, outcome.holds, words, source))
+        return outcome.holds
 
     def require(self, condition: str, complaint: Words, blamed: Value | None = None, /, **operands: Bound) -> None:
         """Refuse the input, at the place of the blamed value, unless the condition holds."""
@@ -206,10 +206,9 @@ class Sheet(View):
     ) -> Value:
         """Define a fixed number in the given unit: a cell of a printed table, if it has a source."""
         origin: Origin = "table" if source else "constant"
-        si, cited = number * unit(label).factor, self.cite(source)
-        return self.define(
-            Value(self.ref(name), spelling, as_text(title), si, unit(label).label, origin, self.label, None, cited)
-        )
+        own, cited = unit(label), self.cite(source)
+        si, ref = number * own.factor, self.ref(name)
+        return self.define(Value(ref, spelling, as_text(title), si, own.label, origin, self.label, None, cited))
 
     def tie(self, constant: Value, to: Value) -> Value:
         """Say that a constant which was worked elsewhere is out of date once `to` changes."""
@@ -234,7 +233,10 @@ class Sheet(View):
         )
 
     def define(self, value: Value) -> Value:
-        ledger, name = self._ledger, value.name
+        return self._define(value.name, value)
+
+    def _define(self, name: str, value: Value) -> Value:
+        ledger = self._ledger
         if name in ledger.values:
             raise self.error(say("engine.name_twice", name=name))
         if ledger.context.revise:
@@ -341,21 +343,24 @@ class Sheet(View):
     def cite(self, citation: Citation | None) -> Source | None:
         if citation is None:
             return None
-        source = citation.source
-        if source.document not in self._ledger.references and (reference := citation.reference):
-            self._ledger.references[source.document] = reference
+        ledger = self._ledger
+        if (source := ledger.cited.get(citation)) is None:
+            source = ledger.cited[citation] = citation.source
+            if reference := citation.reference:
+                ledger.references.setdefault(source.document, reference)
         return source
 
-    def _work(self, step: Step, given: Mapping[str, Bound], compares: bool) -> tuple[Working, str, tuple[float, ...]]:
+    def _work(self, step: Step, given: Mapping[str, Bound], compares: bool) -> Outcome:
         bound: dict[str, Bound] = {}
         try:
             form = form_of(step.body)
-            if form.compares != compares:
+            if bool(form.relations) != compares:
                 raise refusal("formula.not_a_comparison" if compares else "formula.not_a_value")
-            if given and (unknown := given.keys() - step.parameters.keys()):
-                raise refusal("formula.unknown_name", name=min(unknown), hint=nearest(min(unknown), step.parameters))
+            if not form.parameters.issuperset(given):
+                unknown = min(given.keys() - form.parameters)
+                raise refusal("formula.unknown_name", name=unknown, hint=nearest(unknown, step.parameters))
             bound = self._bound(form, given)
-            return worked(step, bound)
+            return worked(step, form, bound)
         except RefusalError as fault:
             used = joined([value.equation for value in bound.values() if isinstance(value, Value)], "; ")
             name = self.ref(step.name) if step.name else step.formula
@@ -369,12 +374,10 @@ class Sheet(View):
         bound: dict[str, Bound] = {}
         for name in form.variables:
             own = given.get(name)
-            if (
-                own is None
-                and (found := self.get(name))
-                and (name in form.alone or found.label or not self.series(name))
-            ):
-                own = found
+            if own is None:
+                own = self.get(name)
+                if own and name not in form.alone and not own.label and self.series(name):
+                    own = None
             bound[name] = own if isinstance(own, Value) else self._series(name, own, name in form.alone)
         return bound
 

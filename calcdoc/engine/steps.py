@@ -4,7 +4,9 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import lru_cache
-from typing import Annotated, Any, NamedTuple, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, get_args, get_origin, get_type_hints
+
+from msgspec import Struct
 
 from msgspec import field
 
@@ -66,7 +68,7 @@ class Step(Record, frozen=True, eq=False):
 
     @property
     def compares(self) -> bool:
-        return form_of(self.body).compares
+        return bool(form_of(self.body).relations)
 
     def result_unit(self, operand_units: tuple[str, ...]) -> str:
         """Return the unit of the result, or of a rule's sides. Raises unless all dimensions are right."""
@@ -90,20 +92,27 @@ def _parameters(body: Body) -> dict[str, str | None]:
     }
 
 
-class Form(NamedTuple):
-    """What follows from a step's formula alone. Each name that stands `alone`, outside a sum, takes one value."""
+class Form(Struct, frozen=True):
+    """What follows from a step's formula alone. Each name that stands `alone`, outside a sum, takes one value.
+
+    Only a rule has `relations`. The `parameters` include any that the formula does not use.
+    """
 
     formula: str
     variables: tuple[str, ...]
     alone: frozenset[str]
-    compares: bool
+    relations: tuple[str, ...]
+    parameters: frozenset[str]
 
 
 @lru_cache(maxsize=4096)
 def form_of(body: Body) -> Form:
     node = parse(formula := body if isinstance(body, str) else formula_of(body, list(_parameters(body))))
     alone = frozenset(tree.variables_outside_aggregates(node))
-    return Form(formula, tree.variables(node), alone, isinstance(node, tree.Comparison))
+    variables, relations = tree.variables(node), node.relations if isinstance(node, tree.Comparison) else ()
+    return Form(
+        formula, variables, alone, relations, frozenset(variables if isinstance(body, str) else _parameters(body))
+    )
 
 
 def variant(step: Step, prefix: str = "", spelling: str = "", unit: str | None = None, *, mark: str = "") -> Step:

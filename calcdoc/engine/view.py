@@ -1,7 +1,7 @@
 """The reading half of a sheet: its rows, its names, and what it has been told and has recorded so far."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 from calcdoc.trace.record import AnyEntry, Check, Choice, Value
@@ -11,6 +11,7 @@ from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, refusal
 from .fields import Rows
 from .ledger import Context, Ledger
 from .limit_states import LimitState
+from .names import Names, names_in
 from .setting import LoadedArea
 from .steps import Step
 
@@ -40,6 +41,10 @@ class View:
     scope: str = ""
     held: list[Check] | None = None
     restyled: Callable[[Step], Step] | None = None
+    _names: Names = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        vars(self)["_names"] = names_in(self.key, self.prefix, self.shared, self.scope)
 
     @classmethod
     def open(cls, context: Context, values: Mapping[str, Value] | None = None, choices: Iterable[Choice] = ()) -> Self:
@@ -57,17 +62,18 @@ class View:
 
     def row(self, key: int | str, shown: bool = False, label: str | None = None) -> Self:
         full = f"{self.key}/{key}" if self.key else str(key)
-        return self._with(key=full, label=str(key) if label is None else label, shown=shown and self.shown)
+        names, label = names_in(full, self.prefix, self.shared, self.scope), str(key) if label is None else label
+        return self._with(key=full, _names=names, label=label, shown=shown and self.shown)
 
     def _with(self, **changes: object) -> Self:
         """Do what `replace` does, ten times faster: rows are many."""
         other = object.__new__(type(self))
-        vars(other).update(vars(self), **changes)
+        object.__setattr__(other, "__dict__", self.__dict__ | changes)
         return other
 
     def again(self, key: str, restyled: Callable[[Step], Step]) -> Self:
         """Return a row for working steps once more, with the operands that it defines anew. It repeats no prose."""
-        return replace(self.row(key, shown=True, label=""), restyled=restyled)
+        return self.row(key, shown=True, label="")._with(restyled=restyled)
 
     def whole(self) -> Self:
         """Return the view of the whole calculation."""
@@ -129,30 +135,25 @@ class View:
 
     def full_name(self, name: str) -> str:
         """Return the name that results, checks and inputs have in the calculation."""
-        if self.prefix and name not in self.shared and not Ref.parse(name).owner:
-            return self.prefix + name
-        return name
+        return self._names.full(name)
 
     def local(self, name: str) -> str:
         """Return the name that a result of this view has within the calculation."""
-        name = self.full_name(name) if self.prefix else name
-        return f"{self.scope}{name}[{self.key}]" if self.key else self.scope + name
+        return self._names[name][0]
 
     def ref(self, name: str) -> str:
-        return f"{self._ledger.context.id}.{self.local(name)}"
+        return f"{self._ledger.context.id}.{self._names[name][0]}"
 
     def get(self, name: str) -> Value | None:
         """Return the value of that name in this row, or else in the rows above it, or else in the project."""
-        values, context, key = self._ledger.values, self._ledger.context, self.key
-        name = self.full_name(name) if self.prefix else name
-        while key:
-            if found := values.get(f"{self.scope}{name}[{key}]"):
-                return found
-            key = key.rpartition("/")[0]
-        if found := values.get(self.scope + name) or context.borrowed.get(name):
+        values = self._ledger.values
+        for local in self._names[name]:
+            if local in values:
+                return values[local]
+        context, name = self._ledger.context, self._names.full(name)
+        if found := context.borrowed.get(name):
             return found
-        ref = Ref.parse(name)
-        return values.get(ref.local) if ref.owner == context.id else None
+        return values.get(ref.local) if "." in name and (ref := Ref.parse(name)).owner == context.id else None
 
     def __contains__(self, name: str) -> bool:
         return self.get(name) is not None
@@ -166,8 +167,8 @@ class View:
 
     def series(self, name: str) -> list[Value]:
         """Return the values `name[…]` of every row."""
-        start = f"{self.full_name(name)}["
-        return [value for full, value in self._known(name).items() if full.startswith(start)]
+        start, known = f"{self.full_name(name)}[", self._known(name)
+        return [known[full] for full in known if start in full and full.startswith(start)]
 
     def _known(self, name: str) -> Mapping[str, Value]:
         return self.context.borrowed if Ref.parse(name).owner else self.values

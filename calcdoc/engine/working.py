@@ -2,46 +2,63 @@
 
 from collections.abc import Mapping, Sequence
 
-from calcdoc.formula.evaluation import evaluate
+from msgspec import Struct
+
+from calcdoc.formula.evaluation import all_hold, evaluate
 from calcdoc.quantities.units import unit
 from calcdoc.trace.evaluation import sides
 from calcdoc.trace.record import Operand, Value, Working
 from calcdoc.wording import refusal
 
-from .steps import Step
+from .steps import Form, Step
 
 Bound = Value | Sequence[Value]
-Outcome = tuple[Working, str, tuple[float, ...]]
+
+
+class Outcome(Struct, frozen=True, gc=False):
+    """A worked step: its value or a rule's `sides`, in SI units, the `unit` to show them in, and if a rule `holds`."""
+
+    working: Working
+    unit: str
+    sides: tuple[float, ...]
+    holds: bool
+
+
 _MOST_REMEMBERED = 10_000
 _remembered: dict[object, Outcome] = {}
 
 
-def worked(step: Step, bound: Mapping[str, Bound]) -> Outcome:
-    """Return the working, the unit of its result, and its value or a rule's sides.
-
-    Most steps of a foundation take the same numbers under every row of loads, so the outcome is remembered.
-    """
+def worked(step: Step, form: Form, bound: Mapping[str, Bound]) -> Outcome:
+    """Work a step. Most steps of a foundation take the same numbers under every row, so the outcome is remembered."""
     if step.empirical:
-        return _worked(step, bound)
-    taken = [
-        (each.ref, each.si, each.unit) if isinstance(each, Value) else tuple([(v.ref, v.si, v.unit) for v in each])
-        for each in bound.values()
-    ]
-    key = step.body, step.unit, step.id, step.typed, *taken
-    if (outcome := _remembered.get(key)) is None:
+        return _worked(step, form, bound)
+    taken: list[object] = [step.body, step.unit, step.id, step.typed]
+    for each in bound.values():
+        if isinstance(each, Value):
+            taken += each.ref, each.si, each.unit
+        else:
+            taken.append(tuple([(member.ref, member.si, member.unit) for member in each]))
+    if (outcome := _remembered.get(key := tuple(taken))) is None:
         if len(_remembered) >= _MOST_REMEMBERED:
             _remembered.clear()
-        outcome = _remembered[key] = _worked(step, bound)
+        outcome = _remembered[key] = _worked(step, form, bound)
     return outcome
 
 
-def _worked(step: Step, bound: Mapping[str, Bound]) -> Outcome:
-    label = step.result_unit(tuple([_unit_of(name, each) for name, each in bound.items()]))
-    operands = {name: as_operand(each) for name, each in bound.items()}
-    working = Working(step.formula, operands, step.id, step.empirical, typed=step.typed)
-    numbers = {name: each.si for name, each in operands.items() if isinstance(each, Operand)}
+def _worked(step: Step, form: Form, bound: Mapping[str, Bound]) -> Outcome:
+    units: list[str] = []
+    operands: dict[str, Operand | tuple[Operand, ...]] = {}
+    numbers: dict[str, float] = {}
+    for name, each in bound.items():
+        operands[name] = operand = as_operand(each)
+        units.append(each.unit if isinstance(each, Value) else _unit_of_series(name, each))
+        if isinstance(operand, Operand):
+            numbers[name] = operand.si
+    label = step.result_unit(tuple(units))
+    working = Working(form.formula, operands, step.id, step.empirical, typed=step.typed)
     is_plain = len(numbers) == len(operands) and not step.empirical
-    return working, label, evaluate(working.formula, numbers) if is_plain else sides(working)
+    results = evaluate(form.formula, numbers) if is_plain else sides(working)
+    return Outcome(working, label, results, bool(form.relations) and all_hold(results, form.relations))
 
 
 def as_operand(bound: Bound) -> Operand | tuple[Operand, ...]:
@@ -51,9 +68,7 @@ def as_operand(bound: Bound) -> Operand | tuple[Operand, ...]:
     return tuple([Operand(each.ref, each.si + 0.0) for each in bound])
 
 
-def _unit_of(name: str, bound: Bound) -> str:
-    if isinstance(bound, Value):
-        return bound.unit
-    if len({unit(member.unit).dimension for member in bound}) > 1:
+def _unit_of_series(name: str, series: Sequence[Value]) -> str:
+    if len({unit(label).dimension for label in {member.unit for member in series}}) > 1:
         raise refusal("engine.mixed_series", name=name)
-    return bound[0].unit
+    return series[0].unit

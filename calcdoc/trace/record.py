@@ -77,9 +77,10 @@ class Working(Record, frozen=True, dict=True):
         return found
 
     def refs(self) -> list[str]:
-        if (known := vars(self).get("_refs")) is None:  # asked for often, and `cached_property` is slow before 3.12
-            known = vars(self)["_refs"] = {operand.ref: None for operand in self.taken()}
-        return list(known)
+        kept = self.__dict__  # they are asked for often, and `cached_property` is slow before Python 3.12
+        if "_refs" not in kept:
+            kept["_refs"] = tuple({operand.ref: None for operand in self.taken()})
+        return [*kept["_refs"]]
 
 
 Origin = Literal["given", "default", "constant", "table", "step"]
