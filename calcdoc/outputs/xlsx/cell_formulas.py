@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
+
+from msgspec import Struct
 
 from calcdoc.formula import tree
 from calcdoc.formula.evaluation import NOISE, rows
@@ -52,8 +53,7 @@ def compared(left: str, relation: str, right: str) -> str:
     return f"{low}<={high}+{margin}" if relation[1:] else f"{low}<{high}-{margin}"
 
 
-@dataclass(frozen=True)
-class Translator:
+class Translator(Struct, frozen=True):
     """Translates formulas. `cell` gives a value's address and unit; `spill` puts terms in a helper range."""
 
     cell: Callable[[str], tuple[str, Unit]]

@@ -3,14 +3,11 @@
 Rows and branches are frozen as the run had them. Each decision is recomputed, and one cell says when any has changed.
 """
 
-import datetime
-import io
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from functools import cache, partial
+from typing import Any
 
-import xlsxwriter
+from msgspec import Struct
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
 from calcdoc.document.outline import in_reading_order
@@ -20,15 +17,15 @@ from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Comparison
 from calcdoc.quantities.units import Unit
 from calcdoc.trace.evaluation import at_its_root, sides
-from calcdoc.trace.record import Calculation, Check, Condition, Trace, Working
-from calcdoc.wording import Text, plain, say_plain
+from calcdoc.trace.record import Calculation, Check, Condition, Operand, Trace, Working
+from calcdoc.wording import plain, say_plain
 
+from .book import Book, Content, Live, Page, Styled
 from .cell_formulas import Translator, compared, literal, utilisation_of
 
 _FIRST_ROW = 4
 _SHORT_FORMULA = 60  # one of this length never needs helper cells
 _STYLES: dict[str, dict[str, Any]] = {
-    "plain": {},
     "title": {"bold": True, "font_size": 13},
     "head": {"bold": True, "bg_color": "#E7E7E7", "bottom": 1},
     "input": {"bg_color": "#FFF6CC", "font_color": "#0033AA", "border": 1, "border_color": "#BBBBBB"},
@@ -39,96 +36,71 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-@dataclass(frozen=True)
-class Live:
-    """A formula, with its result for viewers that do not recalculate."""
-
-    formula: str
-    result: float | str
-    style: str = "plain"
-
-
-@dataclass(frozen=True)
-class Styled:
-    content: float | str
-    style: str
-
-
-class _Home(NamedTuple):
+class _Home(Struct, frozen=True, gc=False):
     """Where a value's cell is, with its address from another sheet, and the unit that it is in."""
 
-    page: Any
+    page: Page
     row: int
     address: str
     shown: Unit
 
 
-Content = Live | Styled | float | str
-
-
 def workbook(trace: Trace) -> bytes:
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
-        book.set_properties({"title": trace.project.get("title", ""), "created": datetime.datetime(2000, 1, 1)})
-        _Writer(trace, book).write()
-    return file.getvalue()
+    book = Book(trace.project.get("title", ""), _STYLES)
+    _Writer(trace, book).write()
+    return book.saved()
 
 
 class _Writer:
-    def __init__(self, trace: Trace, book: Any) -> None:
+    def __init__(self, trace: Trace, book: Book) -> None:
         self.trace, self.book, self.values = trace, book, trace.values()
         self.notation = trace.display.notation
         self.typesetter = Typesetter(self.values, self.notation)
-        self.styles = {name: book.add_format(style) for name, style in _STYLES.items()}
         self.parts = in_reading_order(trace)
-        self.summary = self._page(say_plain("workbook.summary"))
-        self.pages = {part.id: self._page(part.id) for part in self.parts}
-        self.decisions = self._page(say_plain("workbook.decisions"))
-        self.terms, self.term_count = self._page(say_plain("workbook.terms")), 0
+        self.summary = book.add_page(say_plain("workbook.summary"))
+        self.pages = {part.id: book.add_page(part.id) for part in self.parts}
+        self.decisions = book.add_page(say_plain("workbook.decisions"))
+        self.terms = book.add_page(say_plain("workbook.terms"))
         self.homes: dict[str, _Home] = {}
         for part in self.parts:
             page = self.pages[part.id]
-            sheet = quote_sheetname(page.name)
+            sheet = quote_sheetname(page.layout.name)
             inputs_first = sorted(part.values, key=lambda value: value.origin not in ("given", "default"))
             for row, value in enumerate(inputs_first, _FIRST_ROW):
                 self.homes[value.ref] = _Home(page, row, f"{sheet}!D{row}", self.notation.unit(value.unit))
+        self.symbols = {ref: value.symbol for ref, value in self.values.items()}
+        self._plain = cache(partial(plain, notation=self.notation))
         self._lines: dict[object, str] = {}
+        self._units: dict[object, Unit] = {}
 
-    def _page(self, wanted: str) -> Any:
-        name = re.sub(r"[\[\]:*?/\\']", "_", wanted)[:27]
-        taken = {"history", *(page.name.lower() for page in self.book.worksheets())}
-        return self.book.add_worksheet(f"{name} {len(taken)}" if name.lower() in taken else name)
-
-    def _put(self, page: Any, row: int, contents: Sequence[Content]) -> None:
-        """Text is always written as a string, so that a user's `=…` or `@…` is never a formula."""
-        for column, content in enumerate(contents):
-            if isinstance(content, Live):
-                page.write_formula(row - 1, column, f"={content.formula}", self.styles[content.style], content.result)
-                continue
-            cell, style = (content.content, content.style) if isinstance(content, Styled) else (content, "plain")
-            write = page.write_string if isinstance(cell, str) else page.write_number
-            write(row - 1, column, cell, self.styles[style])
-
-    def _head(self, page: Any, row: int, widths: dict[str, int]) -> None:
-        self._put(page, row, [Styled(say_plain(f"workbook.heading.{key}"), "head") for key in widths])
+    def _head(self, page: Page, row: int, widths: dict[str, int]) -> None:
+        page.rows[row] = [Styled(say_plain(f"workbook.heading.{key}"), "head") for key in widths]
         for column, width in enumerate(widths.values()):
-            page.set_column(column, column, width)
-        page.freeze_panes(row, 0)
-        page.set_landscape()
-        page.fit_to_pages(1, 0)
-
-    def _plain(self, text: Text) -> str:
-        return plain(text, self.notation)
+            page.layout.set_column(column, column, width)
+        page.layout.freeze_panes(row, 0)
+        page.layout.set_landscape()
+        page.layout.fit_to_pages(1, 0)
 
     def _in_symbols(self, working: Working) -> str:
         """Each row of loads repeats the same lines, so a line is set once."""
-        symbols = [(name, self.typesetter.symbol_of(bound).spelling) for name, bound in working.operands.items()]
-        key = working.formula, working.typed, working.unknown, *symbols
+        symbols = [
+            self.symbols[bound.ref] if isinstance(bound, Operand) else self.typesetter.symbol_of(bound)
+            for bound in working.operands.values()
+        ]
+        key = working.formula, working.typed, working.unknown, *working.operands, *symbols
         if key not in self._lines:
             self._lines[key] = as_plain(self.typesetter.formula(working))
         return self._lines[key]
 
-    def _translator(self, working: Working, page: Any) -> Translator:
+    def _unit_of_sides(self, working: Working) -> Unit:
+        """Return the unit of a comparison. Each row of loads repeats it, so it is found once."""
+        firsts = [bound if isinstance(bound, Operand) else bound[0] for bound in working.operands.values()]
+        key = working.formula, *working.operands, *[self.values[each.ref].unit for each in firsts]
+        if key not in self._units:
+            self._units[key] = self.notation.unit(self.typesetter.unit_of_sides(working))
+        return self._units[key]
+
+    def _translator(self, working: Working, page: Page) -> Translator:
         may_spill = len(working.formula) > _SHORT_FORMULA or any(
             isinstance(bound, tuple) for bound in working.operands.values()
         )
@@ -140,26 +112,25 @@ class _Writer:
         return Translator(cell, self._spill if may_spill else None, working)
 
     def _spill(self, formulas: Sequence[str]) -> str:
-        first = self.term_count + 1
-        self.term_count += len(formulas)
+        first = len(self.terms.rows) + 1
         for row, formula in enumerate(formulas, first):
-            self._put(self.terms, row, [Live(formula, "")])
-        return f"{quote_sheetname(self.terms.name)}!A{first}:A{self.term_count}"
+            self.terms.rows[row] = [Live(formula, "")]
+        return f"{quote_sheetname(self.terms.layout.name)}!A{first}:A{len(self.terms.rows)}"
 
     def write(self) -> None:
         for part in self.parts:
             self._calculation(part)
         self._summarise(self._decisions())
-        if not self.term_count:
-            self.terms.hide()
+        if not self.terms.rows:
+            self.terms.layout.hide()
 
     def _calculation(self, part: Calculation) -> None:
         page = self.pages[part.id]
-        self._put(page, 1, [Styled(self._plain(part.title), "title")])
+        page.rows[1] = [Styled(self._plain(part.title), "title")]
         chosen = "; ".join(
             f"{self._plain(c.title)}: {self._plain(c.text)}" for c in part.choices if c.name in part.inputs
         )
-        self._put(page, 2, [say_plain("workbook.frozen", choices=chosen) if chosen else ""])
+        page.rows[2] = [say_plain("workbook.frozen", choices=chosen) if chosen else ""]
         self._head(
             page, 3, {"name": 20, "symbol": 11, "title": 58, "value": 14, "unit": 9, "source": 38, "formula": 60}
         )
@@ -177,11 +148,11 @@ class _Writer:
                     extra += [say_plain("workbook.before_adoption"), Live(live, value.computed / shown.factor)]
             if working and value.computed is not None:
                 content = Styled(number, "input")
-            described = [value.name, self._plain((value.symbol,)), self._plain(value.title)]
-            self._put(page, self.homes[value.ref].row, [*described, content, shown.label, source, *extra])
+            described = [value.name, self._plain((self.symbols[value.ref],)), self._plain(value.title)]
+            page.rows[self.homes[value.ref].row] = [*described, content, shown.label, source, *extra]
 
     def _sides(
-        self, working: Working, shown: Unit, page: Any, row: int, column: str
+        self, working: Working, shown: Unit, page: Page, row: int, column: str
     ) -> tuple[list[Live], list[str], str]:
         """The cells of a comparison's sides from that column on, their addresses, and the test that it holds."""
         node, translator = parse(working.formula), self._translator(working, page)
@@ -201,29 +172,32 @@ class _Writer:
             unique = {(e.working.formula, tuple(e.working.refs())): e for e in part.entries if isinstance(e, Condition)}
             for condition in unique.values():
                 row += 1
-                shown = self.notation.unit(self.typesetter.unit_of_sides(condition.working))
+                shown = self._unit_of_sides(condition.working)
                 cells, _, holds = self._sides(condition.working, shown, page, row, "F")
                 changed = Live(f"IFERROR(IF(IF({holds},1,0)=C{row},0,1),1)", 0)
                 line, source = self._in_symbols(condition.working), str(condition.source or "")
-                self._put(page, row, [part.id, line, float(condition.holds), changed, source, *cells])
+                page.rows[row] = [part.id, line, float(condition.holds), changed, source, *cells]
             for value in part.values:
                 if value.working and value.working.unknown and value.computed is None:
                     row += 1
-                    self._put(
-                        page, row, [part.id, self._in_symbols(value.working), 1.0, *self._is_stale(value.working, row)]
-                    )
+                    page.rows[row] = [
+                        part.id,
+                        self._in_symbols(value.working),
+                        1.0,
+                        *self._is_stale(value.working, row),
+                    ]
             for value in part.values:
                 if value.tied_to and value.tied_to.ref in self.values:
                     row += 1
-                    self._put(page, row, [part.id, self._plain(value.title), 1.0, self._has_moved([value.tied_to.ref])])
-        return f"SUM({quote_sheetname(page.name)}!D2:D{max(row, 2)})>0"
+                    page.rows[row] = [part.id, self._plain(value.title), 1.0, self._has_moved([value.tied_to.ref])]
+        return f"SUM({quote_sheetname(page.layout.name)}!D2:D{max(row, 2)})>0"
 
     def _is_stale(self, solved: Working, row: int) -> list[Content]:
         """Return the cells that tell whether a solved value is out of date."""
         if solved.seeks:  # no one cell can tell that an extreme has stayed in its place, so any change behind it counts
             return [self._has_moved(solved.refs())]
         equation = at_its_root(solved)
-        shown = self.notation.unit(self.typesetter.unit_of_sides(equation))
+        shown = self._unit_of_sides(equation)
         cells, (left, right), _ = self._sides(equation, shown, self.decisions, row, "F")
         return [Live(f"IFERROR(IF(ABS({left}-{right})>0.000001*MAX(1,ABS({right})),1,0),1)", 0), "", *cells]
 
@@ -238,10 +212,10 @@ class _Writer:
     def _summarise(self, has_changed: str) -> None:
         page, trace = self.summary, self.trace
         valid, stale = say_plain("workbook.valid"), say_plain("workbook.stale")
-        self._put(page, 1, [Styled(trace.project.get("title") or self._plain(trace.calculations[0].title), "title")])
+        page.rows[1] = [Styled(trace.project.get("title") or self._plain(trace.calculations[0].title), "title")]
         imprint = say_plain("note.imprint", version=trace.version, fingerprint=trace.fingerprint)
-        self._put(page, 2, [say_plain("workbook.how", imprint=imprint)])
-        self._put(page, 3, [Live(f'IF({has_changed},"{stale}","{valid}")', valid, "bold")])
+        page.rows[2] = [say_plain("workbook.how", imprint=imprint)]
+        page.rows[3] = [Live(f'IF({has_changed},"{stale}","{valid}")', valid, "bold")]
         widths = {"name": 24, "check": 42, "condition": 26, "verdict": 14, "utilisation": 14, "unit": 9, "sides": 14}
         self._head(page, 4, widths)
         row = 4
@@ -249,9 +223,9 @@ class _Writer:
             for check in part.checks:
                 row += 1
                 self._check(part, check, row, f'$A$3="{valid}"')
-        alarm = {"type": "formula", "format": self.styles["alarm"]}
-        page.conditional_format("A3:I3", alarm | {"criteria": f'=$A$3<>"{valid}"'})
-        page.conditional_format(
+        alarm = {"type": "formula", "format": self.book.styles["alarm"]}
+        page.layout.conditional_format("A3:I3", alarm | {"criteria": f'=$A$3<>"{valid}"'})
+        page.layout.conditional_format(
             f"D5:D{max(row, 5)}", alarm | {"criteria": f'=AND(D5<>"",D5<>"{say_plain("note.pass")}")'}
         )
         notes = [
@@ -267,7 +241,7 @@ class _Writer:
         ]
         notes += [f"{say_plain('note.warning')}: {self._plain(each.text)}" for _, each in trace.all_warnings()]
         for line, text in enumerate(notes, row + 2):
-            self._put(page, line, [text])
+            page.rows[line] = [text]
 
     def _check(self, part: Calculation, check: Check, row: int, is_valid: str) -> None:
         shown, node = self.notation.unit(check.unit), parse(check.working.formula)
@@ -284,4 +258,4 @@ class _Writer:
             ratio = Live(utilisation_of(addresses, node.relations, scale), check.utilisation, "ratio")
         condition = self._plain(check.statement) or self._in_symbols(check.working)
         described = [f"{part.id}.{check.name}", self._plain(check.title), condition]
-        self._put(self.summary, row, [*described, verdict, ratio, shown.label, *cells])
+        self.summary.rows[row] = [*described, verdict, ratio, shown.label, *cells]
