@@ -3,7 +3,6 @@
 from calcdoc.document.compose import Document
 
 from .body import Body
-from .elements import parsed
 from .front import cover, front_pages, title_block
 from .package import blank, opened, saved
 from .pages import Pages
@@ -26,5 +25,4 @@ def word_document(note: Document, template: bytes | None = None, bitmaps: Bitmap
         sections.insert(0, ("upright", title_block(writer, width) + first))
     *earlier, (kind, last) = sections
     body = "".join(content + styles.paragraph("Calc Spacer", layout=pages.section(kind)) for kind, content in earlier)
-    document.element.body[:] = parsed(body + last + styles.paragraph("Calc Spacer") + pages.section(kind))
-    return saved(document, note)
+    return saved(document, note, body + last + styles.paragraph("Calc Spacer") + pages.section(kind))

@@ -27,8 +27,12 @@ def escaped(text: str) -> str:
     return escape(printable(" ".join(text.replace("\t", " ").split("\n"))))
 
 
+def as_body(xml: str) -> str:
+    return f"<w:body {nsdecls('w', 'r', 'm', 'wp', 'a', 'pic')}>{xml}</w:body>"
+
+
 def parsed(xml: str) -> list[Any]:
-    return list(parse_xml(f"<w:body {nsdecls('w', 'r', 'm', 'wp', 'a', 'pic')}>{xml}</w:body>"))
+    return list(parse_xml(as_body(xml)))
 
 
 def fonts(name: str) -> str:

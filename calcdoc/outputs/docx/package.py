@@ -8,6 +8,7 @@ from typing import Any
 import docx
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
+from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.parts.numbering import NumberingPart
@@ -16,7 +17,7 @@ from calcdoc import limits
 from calcdoc.document.compose import Document
 from calcdoc.wording import refusal
 
-from .elements import parsed, printable
+from .elements import as_body, parsed, printable
 from .styles import clear_styles
 
 _OF_THE_BODY = ("image", "hyperlink", "oleObject", "package", "chart", "comments", "diagram", "aFChunk")
@@ -24,6 +25,7 @@ _AFTER_UPDATE_FIELDS = (
     "hdrShapeDefaults", "footnotePr", "endnotePr", "compat", "docVars", "rsids", "mathPr", "attachedSchema",
     "themeFontLang", "clrSchemeMapping", "shapeDefaults", "decimalSymbol", "listSeparator",
 )  # fmt: skip
+_PLACEHOLDER = b"<calcdoc-body/>"
 _WORD_2013 = '<w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"/>'
 
 
@@ -81,7 +83,7 @@ def new_list(document: Any, numbered: bool) -> str:
     return f'<w:numPr><w:ilvl w:val="0"/><w:numId w:val="{id_}"/></w:numPr>'
 
 
-def saved(document: Any, note: Document) -> bytes:
+def saved(document: Any, note: Document, body: str) -> bytes:
     about = document.core_properties
     about.title, about.subject = printable(note.title)[:255], note.kind
     about.author = about.last_modified_by = printable(note.front.firm if note.front else "")[:255]
@@ -93,6 +95,17 @@ def saved(document: Any, note: Document) -> bytes:
         # Only Word knows on which of its pages a heading falls.
         later = (i for i, each in enumerate(settings) if str(each.tag).rpartition("}")[2] in _AFTER_UPDATE_FIELDS)
         settings.insert(next(later, len(settings)), *parsed('<w:updateFields w:val="true"/>'))
-    file = io.BytesIO()
-    document.save(file)
+    _put_body(document, body)
+    document.part.package.save(file := io.BytesIO())
     return file.getvalue()
+
+
+def _put_body(document: Any, body: str) -> None:
+    """Replace the main part by one that holds the body as text. As a tree, a long note's would take 40 MB."""
+    main, package = document.part, document.part.package
+    document.element.replace(document.element.body, parse_xml(_PLACEHOLDER))
+    xml = main.blob.replace(_PLACEHOLDER, as_body(body).encode())
+    written = Part(main.partname, main.content_type, xml, package)
+    written.rels.update(main.rels)
+    (id_,) = (id_ for id_, each in package.rels.items() if each.reltype == RELATIONSHIP_TYPE.OFFICE_DOCUMENT)
+    package.load_rel(RELATIONSHIP_TYPE.OFFICE_DOCUMENT, written, id_)
