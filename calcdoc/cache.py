@@ -10,7 +10,8 @@ import hashlib
 import io
 import os
 import sys
-from collections.abc import Callable, Iterable
+import time
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
@@ -18,9 +19,12 @@ from typing import Any, TypeVar
 
 import msgspec
 
+from .version import __version__
+
 Data = TypeVar("Data")
 _PACKAGE = Path(__file__).parent
 SHIPPED = _PACKAGE / "bundled" / "cache"
+_TICK = 2 * 10**9  # nanoseconds, on FAT
 
 
 def digest(*parts: str | bytes) -> str:
@@ -40,22 +44,38 @@ def library_stamp(name: str) -> str:
     """Return what changes when a library is replaced, without importing it."""
     spec = find_spec(name)
     origin = Path(spec.origin if spec and spec.origin else "")
-    versions = sorted(path.name for path in origin.parent.parent.glob(f"[{name[0]}{name[0].upper()}]{name[1:]}-*-info"))
+    beside = (each.name for each in os.scandir(origin.parent.parent))
+    versions = sorted(each for each in beside if each.endswith("-info") and each.lower().startswith(f"{name}-"))
     if versions:  # neither its place nor its time, so that a shipped cache holds wherever it is installed
         return digest(*versions, origin.read_bytes())
     return f"{origin} {origin.stat().st_mtime_ns}"
 
 
-def source_stamp(packages: Iterable[str]) -> str:
-    """Return a digest of the code and tables of some of calcdoc's packages."""
-    paths = (
-        f"{root}{os.sep}{name}"
-        for package in packages
-        for root, _, names in os.walk(_PACKAGE / package)
-        for name in names
-        if name.endswith((".py", ".csv"))
-    )
-    return digest(*map(_content, sorted(paths)))
+def source_stamp(packages: Sequence[str]) -> str:
+    """Return a digest of the code and tables of some of calcdoc's packages.
+
+    The files are read again only once the size or a time of one has changed, which is how Python and Git tell too.
+    """
+    states = dict(sorted(each for package in packages for each in _file_states(str(_PACKAGE / package))))
+    key, listing = " ".join(packages), digest(repr(states))
+    if (kept := _SOURCES.find(key)) and kept[0] == listing:
+        return str(kept[1])
+    # A file that was written just now could be written again within one tick of the disk's clock.
+    is_settled = all(max(times) < time.time_ns() - _TICK for _, *times in states.values())
+    stamp = digest(*map(_content, states))
+    if is_settled:
+        _SOURCES.put(key, [listing, stamp])
+    return stamp
+
+
+def _file_states(folder: str) -> Iterator[tuple[str, tuple[int, int, int]]]:
+    """Yield the path of each source, with its size and times."""
+    for entry in os.scandir(folder):
+        if entry.name.endswith((".py", ".csv")):
+            status = entry.stat()
+            yield entry.path, (status.st_size, status.st_mtime_ns, status.st_ctime_ns)
+        elif entry.name != "__pycache__" and entry.is_dir():
+            yield from _file_states(entry.path)
 
 
 def _content(path: str) -> bytes:
@@ -122,3 +142,6 @@ class Shelf:
                 draft.replace(path)
             finally:
                 draft.unlink(missing_ok=True)
+
+
+_SOURCES = Shelf("sources", lambda: __version__)

@@ -5,11 +5,12 @@ import random
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from support import ROOT
 
-from calcdoc.cache import Shelf, library_stamp
+from calcdoc.cache import Shelf, library_stamp, source_stamp
 from calcdoc.engine.derived import formula_of
 from calcdoc.methods import registered_steps
 
@@ -106,3 +107,26 @@ def test_a_librarys_stamp_follows_its_version_and_not_its_place(tmp_path, monkey
         monkeypatch.syspath_prepend(tmp_path / place)
         stamps.append(library_stamp("made_up"))
     assert stamps[0] == stamps[1] != stamps[2]
+
+
+def test_sources_are_read_again_only_when_they_may_have_changed(tmp_path, monkeypatch):
+    monkeypatch.setenv("CALCDOC_CACHE", str(tmp_path))
+    monkeypatch.setattr("atexit.register", lambda _: None)
+    monkeypatch.setattr("calcdoc.cache._PACKAGE", tmp_path)
+    monkeypatch.setattr("calcdoc.cache._SOURCES", Shelf("sources", lambda: "version 1"))
+    read = []
+    monkeypatch.setattr("calcdoc.cache._content", lambda path: read.append(path) or Path(path).read_bytes())
+    (table := tmp_path / "package" / "data" / "table.csv").parent.mkdir(parents=True)
+    table.write_text("1")
+    monkeypatch.setattr("calcdoc.cache._TICK", 10**12)
+    first = source_stamp(["package"])
+    assert (source_stamp(["package"]), len(read)) == (first, 2)  # it is too fresh for its time to tell
+
+    monkeypatch.setattr("calcdoc.cache._TICK", -(10**12))
+    assert (source_stamp(["package"]), source_stamp(["package"]), len(read)) == (first, first, 3)
+    os.utime(table, (1, 1))
+    assert source_stamp(["package"]) == first
+    table.write_text("2")
+    second = source_stamp(["package"])
+    table.with_name("added.py").touch()
+    assert len({first, second, source_stamp(["package"])}) == 3

@@ -139,7 +139,8 @@ def starts_warm(pc: Machine, program: Path) -> None:
         assert imported & {"jinja2", "sympy", "pint"} == {"jinja2"}, imported
         assert re.search(r"code object from .*calcdoc.*\.pyc", told)
         assert not (compiled := re.findall(r"code object from .*\.py'?$", told, re.MULTILINE)), compiled
-    assert not list(pc.local.glob("Cache/*.msgpack")), "the shipped cache lacked something"
+    derived = [path for path in pc.local.glob("Cache/*.msgpack") if not path.name.startswith("sources-")]
+    assert not derived, "the shipped cache lacked something"
 
 
 def builds_every_format(pc: Machine) -> None:

@@ -28,7 +28,8 @@ def fill() -> None:
 def ship(folder: str) -> None:
     cache.SHIPPED.mkdir(exist_ok=True)
     for path in Path(folder).glob("*.msgpack"):
-        shutil.copy(path, cache.SHIPPED / f"{path.name.partition('-')[0]}.msgpack")
+        if (name := path.name.partition("-")[0]) != "sources":  # which holds the times of this copy's files
+            shutil.copy(path, cache.SHIPPED / f"{name}.msgpack")
     shutil.rmtree(folder)
 
 
