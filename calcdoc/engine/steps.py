@@ -6,9 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Annotated, Any, get_args, get_origin, get_type_hints
 
-from msgspec import Struct
-
-from msgspec import field
+from msgspec import Struct, field
 
 from calcdoc.formula import tree
 from calcdoc.formula.dimensions import DimensionError, described, dimension_of, natural_unit, require

@@ -97,18 +97,19 @@ class Topic(Struct, frozen=True):
 
     def _option(self, name: str, option: str) -> Text:
         """Return an option's words. One that is a code, such as B20, needs none."""
-        return _first_message([f"{self.name}.option.{name}.{option}", f"engine.option.{option}"], True) or (option,)
+        return _first_message("", (f"{self.name}.option.{name}.{option}", f"engine.option.{option}"), True) or (option,)
 
     def _wording(self, part: str, *names: str, optional: bool = False) -> Wording:
-        return partial(_first_message, [f"{self.name}.{part}.{name}" for name in names if name], optional)
+        return partial(_first_message, f"{self.name}.{part}.", names, optional)
 
 
-def _first_message(keys: Sequence[str], optional: bool) -> Text:
-    return _first_in(tuple(keys), optional, current_language(), is_in_form())
+def _first_message(prefix: str, names: tuple[str, ...], optional: bool) -> Text:
+    return _first_in(prefix, names, optional, current_language(), is_in_form())
 
 
 @cache
-def _first_in(keys: tuple[str, ...], optional: bool, language: str, in_form: bool) -> Text:
+def _first_in(prefix: str, names: tuple[str, ...], optional: bool, language: str, in_form: bool) -> Text:
+    keys = [prefix + name for name in names if name]
     found = next(filter(has_message, keys), None)
     with about(()):  # what is cached must serve every method
         return () if optional and found is None else say(found or keys[0])

@@ -193,7 +193,7 @@ def _add_job(reader: Reader, node: Node, project: Project, grounds: list[str], h
     faults = len(reader.problems)
     named = as_text(reader.keys(node).get("method"))
     is_own = named not in ("", *BUILT_IN) and (named == CUSTOM or named not in method_names())
-    may_be_custom = closest(named, [CUSTOM])
+    may_be_custom = named not in BUILT_IN and closest(named, [CUSTOM])
     entries = reader.keys(node, (*JOB_KEYS, *CUSTOM_KEYS) if may_be_custom else JOB_KEYS, required=("id", "method"))
     id_ = as_scalar(entries["id"]).text if "id" in entries else ""
     if id_ and not NAME.fullmatch(id_):

@@ -6,7 +6,6 @@ tenth of a second to load. An angle is a dimension here, so that 45 + φ/2 can b
 
 import math
 from collections.abc import Mapping
-from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
@@ -113,6 +112,8 @@ def simple_power(power: float, within: float = 1e-9) -> float:
     """Round an exponent to a simple fraction, so that the cube of the cube root of m³ is m³ again."""
     if power == int(power):
         return power
+    from fractions import Fraction
+
     simple = float(Fraction(power).limit_denominator(100))
     return simple if abs(simple - power) < within else power
 

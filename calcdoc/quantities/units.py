@@ -3,7 +3,6 @@
 import math
 import re
 import unicodedata
-from fractions import Fraction
 from functools import lru_cache
 
 from msgspec import Struct
@@ -126,6 +125,8 @@ def _exponent(power: float) -> str:
         return ""
     if power == int(power):
         return str(int(power)).translate(SUPERSCRIPTS)
+    from fractions import Fraction
+
     simple = Fraction(power).limit_denominator(99)
     return f"^({simple})" if float(f"{power:g}") != power == float(simple) and simple.numerator < 100 else f"^{power:g}"
 
@@ -172,6 +173,14 @@ def is_nameable(dimension: Dimension) -> bool:
     return max(powers) <= limits.UNIT_POWER and sum(powers) <= _ALL_POWERS
 
 
+def _nearest_fraction(power: float) -> float:
+    if power == int(power):
+        return float(power)
+    from fractions import Fraction
+
+    return float(Fraction(str(power)).limit_denominator(100))
+
+
 @lru_cache(maxsize=1024)
 def coherent(dimension: Dimension, force: str = "kN", length: str = "m") -> Unit:
     """Return the unit that a dimension has when forces and lengths are in the given units."""
@@ -182,6 +191,6 @@ def coherent(dimension: Dimension, force: str = "kN", length: str = "m") -> Unit
     factors = [(name, rest[base]) for base, name in bases.items() if base in rest]
     if by_force:
         factors.insert(0, (force, heavy))
-    made = compose(tuple((name, float(Fraction(str(power)).limit_denominator(100))) for name, power in factors))
+    made = compose(tuple((name, _nearest_fraction(power)) for name, power in factors))
     named = {"kN/m²": "kPa", "N/mm²": "MPa", "N/m²": "Pa", "kip/in²": "ksi", "lbf/in²": "psi"}
     return unit(named[made.label]) if made.label in named else made
