@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from calcdoc.document.compose import Document, compose, without_links
 from calcdoc.trace.bundle import Bundle, Look
@@ -12,6 +13,9 @@ from calcdoc.wording import nearest, refusal, use_language
 from .background import Start, background
 from .data.tables import as_csv, as_xlsx
 
+if TYPE_CHECKING:
+    from .bitmaps import Bitmaps
+
 FORMATS = ("html", "pdf", "docx", "xlsx", "dxf", "drawings")
 DEFAULT_FORMATS = ("html", "pdf")
 
@@ -20,9 +24,7 @@ def printed(note: Document, format_: str, look: Look | None = None) -> bytes:
     """Return a document as `html`, `pdf` or `docx`."""
     look = look or Look()
     if format_ == "docx":
-        from .docx import word_document
-
-        return word_document(note, look.word)
+        return _as_word(note, look)
     if format_ == "pdf":
         from .pdf import to_pdf
 
@@ -30,6 +32,12 @@ def printed(note: Document, format_: str, look: Look | None = None) -> bytes:
     from .html.page import render_note
 
     return render_note(note, templates=look.templates).html.encode()
+
+
+def _as_word(note: Document, look: Look, bitmaps: "Bitmaps | None" = None) -> bytes:
+    from .docx import word_document
+
+    return word_document(note, look.word, bitmaps)
 
 
 def web_page(trace: Trace, look: Look) -> str:
@@ -67,9 +75,10 @@ def _together(trace: Trace, formats: tuple[str, ...], look: Look) -> dict[str, b
     paper = without_links(note)
     with background() as start:
         begun = {name: _begun(paper, name, look, start) for name in ("pdf", "docx") if name in formats}
+        # Typst's pages take the most memory, so the format that takes the least is written beside them.
         made = {
             name: printed(note, name, look) if name == "html" else rendered(trace, name, look)
-            for name in formats
+            for name in sorted(formats, key=lambda name: name != "dxf")
             if name not in begun
         }
         return made | {name: finish() for name, finish in begun.items()}
@@ -78,10 +87,9 @@ def _together(trace: Trace, formats: tuple[str, ...], look: Look) -> dict[str, b
 def _begun(note: Document, format_: str, look: Look, start: Start) -> Callable[[], bytes]:
     """Start Typst's share of a `pdf` or a `docx`, and return what finishes the file."""
     if format_ == "docx":
-        from .docx import word_document
-        from .docx.pictures import Bitmaps
+        from .bitmaps import Bitmaps
 
-        return partial(word_document, note, look.word, Bitmaps(note, start))
+        return partial(_as_word, note, look, Bitmaps(note, start))
     from .pdf import engine_for
 
     if engine_for(note.pdf_engine) != "typst":

@@ -1,12 +1,12 @@
 """A note as a Word document."""
 
 from calcdoc.document.compose import Document
+from calcdoc.outputs.bitmaps import Bitmaps
 
 from .body import Body
 from .front import cover, front_pages, title_block
 from .package import blank, opened, saved
 from .pages import Pages
-from .pictures import Bitmaps
 from .styles import complete_styles
 from .writer import Writer
 

@@ -7,12 +7,13 @@ from typing import Any
 
 from calcdoc.document.compose import Document
 from calcdoc.document.typeset.display import Display, Glyphs, Operator, Row, Scripts, as_plain, of_symbol
+from calcdoc.outputs.bitmaps import Bitmaps, Content
 from calcdoc.wording import Link, Symbol, Text
 from calcdoc.wording.text import Piece
 
 from .elements import ITALIC, bookmark_name, link, run
 from .omml import inline_equation, with_marks_lowered
-from .pictures import Bitmaps, Content, drawing
+from .pictures import drawing
 from .styles import Styles
 
 _FIRST_ID = 1000  # clear of those in a firm's header
