@@ -66,6 +66,10 @@ NOT_FOR_A_WEB_PAGE = {
     *("numpy", "shapely", "weasyprint", "typst", "docx", "openpyxl", "xlsxwriter", "ezdxf", "PIL", "pypdf"),
     *("statistics", "zipfile", "calcdoc.reading.yaml_edit", "calcdoc.document.sheets"),
     *(f"calcdoc.{each}" for each in ("app", "custom", "importing", "recheck", "review", "teaching", "runner.rows")),
+    *("charset_normalizer", "difflib", "fractions", "logging", "tomllib", "importlib.metadata"),
+    # The project gives neither the cap's concrete nor its piles' bars, so nothing is built.
+    *(f"calcdoc.mechanics.concrete.{each}" for each in ("slab", "beam", "anchorage", "cracks", "cap.faces")),
+    *(f"calcdoc.mechanics.{each}" for each in ("construction.schedule", "stakes", "piles.section.axial")),
 }
 
 
@@ -85,3 +89,9 @@ def test_a_command_imports_only_what_it_and_its_method_need(tmp_path):
     assert not run & {"jinja2", "calcdoc.document.compose", "calcdoc.document.figures"}
     assert not build & NOT_FOR_A_WEB_PAGE
     assert {name.split(".")[2] for name in build if name.startswith("calcdoc.methods.")} == {"three_pile_cap"}
+
+
+def test_the_registry_has_the_steps_that_a_method_loads_late():
+    script = "from calcdoc.methods import registered_steps; print(*registered_steps())"
+    ids = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    assert {"cap.M_face", "cage.M_pull", "construction.of_polygon"} <= set(ids.split())

@@ -5,7 +5,8 @@ It names its results by their steps. A step that is renamed therefore takes ever
 
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple
 
 from msgspec import Struct, field, structs
 
@@ -121,6 +122,22 @@ class BarSet(Record, frozen=True):
     judged_as_built: Collection[LimitState] = ()
     stated: Sequence[Step] = ()
     shared: Sequence[Named] = ()
+
+
+class Later(Sequence[BarSet]):
+    """Sets of bars that are declared when first read. Only rows of loads read them, and their steps are many."""
+
+    def __init__(self, declare: Callable[[], Sequence[BarSet]]) -> None:
+        self._declared = cache(declare)
+
+    def __len__(self) -> int:
+        return len(self._declared())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._declared()[index]
+
+    def __iter__(self) -> Iterator[BarSet]:
+        return iter(self._declared())
 
 
 class Piles(Record, frozen=True):

@@ -4,6 +4,7 @@ from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from calcdoc import mechanics
 from calcdoc.engine.method import Method
 from calcdoc.engine.steps import REGISTRY, Step
 from calcdoc.wording import nearest, refusal
@@ -78,10 +79,16 @@ def find_method(name: str) -> Method:
     return loaded
 
 
+@cache
 def registered_steps() -> dict[str, Step]:
+    """Return the registry, with every built-in step in it. A method loads some of its parts only when it runs them."""
+    from pkgutil import walk_packages
+
     for name in BUILT_IN:
         find_method(name)
     import_module(f"{__name__}.building")
+    for module in walk_packages(mechanics.__path__, f"{mechanics.__name__}."):
+        import_module(module.name)
     return REGISTRY
 
 

@@ -2,9 +2,9 @@
 
 from calcdoc.engine import Method, Sheet, SinglePile
 from calcdoc.mechanics import states
-from calcdoc.mechanics.piles import each_pile, hollow, section, spun
+from calcdoc.mechanics.piles import each_pile, hollow, spun
 from calcdoc.mechanics.piles.capacity_labels import behind, label_strength
-from calcdoc.mechanics.piles.section import prestressed
+from calcdoc.mechanics.piles.section import fields, figures, prestressed, solid
 from calcdoc.mechanics.piles.section.fields import COVER, pile_section
 from calcdoc.mechanics.piles.single_pile import BORED, DRIVEN, PREBORED, install_field
 from calcdoc.trace.record import PileCapacity
@@ -13,7 +13,7 @@ FIELDS = (
     each_pile.SHAPE,
     each_pile.SIZE,
     install_field(DRIVEN | PREBORED | BORED),
-    *spun.sparing(section.FIELDS),
+    *spun.sparing(fields.FIELDS),
     pile_section.number("N", "N_~d", "kN", example="400 kN"),
     pile_section.number("M", "M", "kNm", default=0, example="20 kNm"),
     pile_section.number("Q", "Q", "kN", optional=True, example="15 kN"),
@@ -31,9 +31,9 @@ def calculate(sheet: Sheet) -> None:
         _of_spun_pile(sheet)
         return
     sheet.text(pile_section.say("intro"))
-    section.prepare(sheet, with_shear="Q" in sheet)
-    section.check(sheet, sheet["N"], sheet["M"], sheet.get("Q"))
-    section.draw(sheet, sheet["N"], sheet["M"])
+    solid.prepare(sheet, with_shear="Q" in sheet)
+    solid.check(sheet, sheet["N"], sheet["M"], sheet.get("Q"))
+    figures.draw(sheet, sheet["N"], sheet["M"])
     # So that no cap takes the strength of a section for the capacity of a pile.
     strength = PileCapacity("ultimate", "material", sheet.choice("pile"), sheet.choice("install"), "", 1)
     sheet.describe(sheet["N_u"], strength)
@@ -59,7 +59,7 @@ def _require_embedded(sheet: Sheet) -> None:
 
 
 _DETAILING = pile_section.limit_state("section_detailing")
-_STATES = (states.STRENGTHS, *section.STATES, states.CRACKS, _DETAILING)
+_STATES = (states.STRENGTHS, *fields.STATES, states.CRACKS, _DETAILING)
 METHOD = Method(
     "pile-section",
     lambda: pile_section.say("title"),

@@ -9,9 +9,7 @@ from typing import TYPE_CHECKING
 from msgspec import structs
 
 from calcdoc.engine import Context, Sheet, enter_number
-from calcdoc.mechanics.construction import piles
-from calcdoc.mechanics.construction.fields import COUNT, FIELDS, building
-from calcdoc.mechanics.construction.schedule import steel_total
+from calcdoc.mechanics.construction.fields import COUNT, FIELDS, building, steel_total
 from calcdoc.mechanics.piles.coverage import Companions
 from calcdoc.project.model import Project
 from calcdoc.trace.record import Calculation, Value
@@ -56,8 +54,12 @@ def with_pile_drawings(
 ) -> list[Calculation]:
     """Add the drawings of each pile to the first cap that is built on it. Other calculations may describe that pile."""
     methods, by_id = {id_: job.method for id_, job in project.jobs.items()}, {each.id: each for each in grounds}
+    if not (caps := [each for each in parts if methods[each.id].cap_piles and steel_total.name in built[each.id]]):
+        return list(parts)
+    from calcdoc.mechanics.construction import piles
+
     companions, described = Companions(parts, methods), {}
-    for part in (each for each in parts if methods[each.id].cap_piles and steel_total.name in built[each.id]):
+    for part in caps:
         sheet = Sheet.open(
             Context(part.id, ground=by_id.get(project.jobs[part.id].ground)), built[part.id], part.choices
         )

@@ -9,7 +9,7 @@ from support import refusal_of
 
 import calcdoc
 from calcdoc.engine import Method
-from calcdoc.mechanics.piles import section
+from calcdoc.mechanics.piles.section import figures, solid
 from calcdoc.methods import declare, find_method
 
 STRENGTHS = {"install": "jacked", "long_term": "no", "concrete": "B30", "steel": "CB400-V"}  # 17, 1.15 and 350 MPa
@@ -115,11 +115,11 @@ def test_refusals(inputs, words):
 
 def test_the_checks_run_on_rows_of_one_sheet():
     def calculate(sheet):
-        section.prepare(sheet)
+        solid.prepare(sheet)
         for key, force in (("max", 3000), ("min", -200)):
             row = sheet.row(key, shown=True)
-            section.check(row, row.constant("force", "N", (), force, "kN"), sheet["M"], sheet["Q"], level=0)
-            section.draw(row, row["force"], sheet["M"])
+            solid.check(row, row.constant("force", "N", (), force, "kN"), sheet["M"], sheet["Q"], level=0)
+            figures.draw(row, row["force"], sheet["M"])
 
     own = find_method("pile-section")
     declare(Method("two-rows", own.title, own.fields, calculate, limit_states=own.limit_states))

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Step, Topic, variant
-from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Range
 from calcdoc.engine.kinds import Area, Expr, Length, Pressure, Ratio
 from calcdoc.formula.functions import ceiling, floor, largest, least, quantity
 from calcdoc.mechanics import states, ties
@@ -15,20 +14,12 @@ from calcdoc.wording.symbols import subscripted
 
 from . import built, sections
 from .bars import Bars
+from .fields import OF_STARTERS
 
 anchoring = Topic("anchorage")
 _ANCHOR, _LAP = TCVN_5574.clause("10.3.5"), TCVN_5574.clause("10.3.6")
 _AS_BUILT = Role(states.ANCHORAGE, rated=False, since=1)
-FIELDS = (
-    anchoring.number("leg", "L_u", "mm", optional=True, valid=NOT_NEGATIVE, usual=Range(0, 1500)),
-    anchoring.number("lapped", "r_n", "%", default=50, valid=Range(0, 100, low_excluded=True), usual=Range(10, 100)),
-)
-STARTER_FIELDS = (
-    anchoring.number(
-        "column_bar", "Ø_c~chờ", "mm", optional=True, valid=Range(6, 50), shapes=("round",), example="18 mm"
-    ),
-    anchoring.number("column_steel_used", "u_~s,c", "", default=1, valid=replace(POSITIVE, high=1)),
-)
+STARTER_FIELDS = OF_STARTERS
 
 
 @anchoring.step("R_bond", "MPa", _ANCHOR)

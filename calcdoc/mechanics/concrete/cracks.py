@@ -3,8 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, YES_NO, Role, Sheet, Step, Topic
-from calcdoc.engine.fields import Range
+from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet, Step, Topic
 from calcdoc.engine.kinds import Area, Expr, Length, Moment, Pressure, Ratio, SecondMoment
 from calcdoc.engine.lookup import named
 from calcdoc.engine.setting import Largest
@@ -19,10 +18,6 @@ from .bars import Bars
 cracking = Topic("cracks")
 _FORMING, _WIDTH, _LIMITS = TCVN_5574.clause("8.2.2.2"), TCVN_5574.clause("8.2.2.3"), TCVN_5574.table(17)
 _CRACKED = TCVN_5574.clause("8.2.2.1.1").equation(153)
-FIELDS = (
-    cracking.number("long_share", "k_dh", "", default=1, valid=Range(0, 1), usual=Range(0.5, 1)),
-    cracking.choice("watertight", YES_NO, default="no"),
-)
 
 
 @cracking.step("M_tc", "kNm", STATICS)

@@ -13,8 +13,9 @@ from calcdoc.mechanics import states
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
-from . import anchorage, cracks, light_steel, sections, slab
+from . import anchorage, light_steel, sections, slab
 from .bars import Bars, fields, of_bars, typed
+from .fields import OF_A_SLAB, OF_ANCHORAGE, OF_CRACKS
 
 flange = Topic("flange")
 MARK = "f"
@@ -29,10 +30,10 @@ MATERIALS: tuple[Field, ...] = (
     sections.CLASS,
     sections.R_BT,
     *sections.STEEL_FIELDS,
-    *(field for field in slab.FIELDS if field.name in ("cover", "gamma_b1")),
+    *(field for field in OF_A_SLAB if field.name in ("cover", "gamma_b1")),
     *fields(MARK),
-    *anchorage.FIELDS,
-    *cracks.FIELDS,
+    *OF_ANCHORAGE,
+    *OF_CRACKS,
 )
 
 

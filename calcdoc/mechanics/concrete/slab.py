@@ -5,10 +5,9 @@ from dataclasses import replace
 from functools import partial
 
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, LimitState, Role, Sheet, Step, Topic, variant
-from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
 from calcdoc.formula.functions import Abs, ceiling, floor, largest, least, pi, quantity
-from calcdoc.mechanics import parts, states, ties
+from calcdoc.mechanics import states, ties
 from calcdoc.mechanics.standards import TCVN_5574
 from calcdoc.trace.record import Value
 
@@ -19,29 +18,7 @@ slab = Topic("slab")
 PUNCHING, BY_FORCE, _WITH_MOMENTS, SHEAR = map(TCVN_5574.clause, ("8.1.6.1", "8.1.6.2.1", "8.1.6.3", "8.1.3.3.1"))
 Checker = Callable[[Sheet], None]
 
-HEIGHT = slab.number("h", "h", "m", optional=True, valid=POSITIVE, usual=Range(0.2, 4), example="0,6 m")
-COLUMN = tuple(
-    slab.number(name, name, "m", optional=True, valid=POSITIVE, shapes=("square",), example="0,3 m")
-    for name in ("l_c", "b_c")
-)
-FIELDS: tuple[Field, ...] = (
-    *COLUMN,
-    sections.COVER,
-    sections.CLASS,
-    sections.R_BT,
-    *sections.STEEL_FIELDS,
-    sections.BAR,
-    *bars.fields("I", "II"),
-    slab.number("cover", "c_bv", "mm", default=40, valid=POSITIVE, usual=Range(35, 100)),
-    slab.number("gamma_b1", "gamma_b1", "", optional=True, valid=Range(0, 1, low_excluded=True), usual=Range(0.85, 1)),
-    slab.choice("punching_moments", {"contour": ("đường bao",), "most": ("lớn nhất",)}, default="contour"),
-    slab.number("k_shear", "phi_b", "", default=1.5, valid=Range(0, 1.5, low_excluded=True)),
-    *anchorage.STARTER_FIELDS,
-    *anchorage.FIELDS,
-    *cracks.FIELDS,
-)
 _OF_DETAILING = ("leg", "lapped", "long_share")
-GEOMETRY_INPUTS = ("h", "a", "l_c", "b_c")
 
 
 @slab.step("n_max", "", PRACTICE, fixed=True)
@@ -205,20 +182,6 @@ def has_concrete(sheet: Sheet, *needing: LimitState) -> bool:
 
 def tensile(sheet: Sheet) -> Value:
     return sections.working_strength(sheet, "R_bt")
-
-
-def is_designed(sheet: Sheet, *more: LimitState) -> bool:
-    """Return whether the column, the depth and the cover are known."""
-    if sheet.context.parts == {parts.CONCRETE}:
-        parts.require(sheet, "concrete", *GEOMETRY_INPUTS)
-    sheet.excuse(sections.concrete.say("nothing_to_compare"), states.STRENGTHS)
-    if missing := [name for name in GEOMETRY_INPUTS if name not in sheet]:
-        needing = (states.BENDING, states.COMPRESSED_ZONE, states.COVER, states.PUNCHING, states.SHEAR, *more)
-        needing += (states.ANCHORAGE, states.CRACKS)
-        sheet.leave(slab.say("missing", names=", ".join(missing)), *needing)
-        return False
-    sheet.require("a < h", slab.say("cover_too_deep", h=sheet["h"]), sheet["a"])
-    return True
 
 
 def reinforce(sheet: Sheet, moment: Value, width: Value, mark: str) -> Bars | None:

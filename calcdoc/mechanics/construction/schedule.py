@@ -16,7 +16,7 @@ from calcdoc.trace.record import Value
 from calcdoc.wording import Text
 
 from . import pit
-from .fields import building
+from .fields import building, steel_total
 
 
 class Run(Record, frozen=True):
@@ -113,11 +113,6 @@ def bar_mass(bar_number: Ratio, bar_length: Length, bar_size: Length) -> Expr:
 
 @building.step("m_Ø#", "kg", GEOMETRY, fixed=True)
 def steel_mass(masses: Mass) -> Expr:
-    return total(masses)
-
-
-@building.step("m", "kg", GEOMETRY, fixed=True)
-def steel_total(masses: Mass) -> Expr:
     return total(masses)
 
 

@@ -23,14 +23,14 @@ from calcdoc.mechanics.standards import TCVN_10304
 from calcdoc.trace.record import Check, Value
 from calcdoc.wording import Text
 
-from . import earthquake, fixed_heads, flex, hollow, lateral, section, spun, strata
+from . import earthquake, fixed_heads, flex, hollow, lateral, spun, strata
 from .capacity import worked_factors
 from .capacity_labels import install_of
 from .dragged import drag_on
 from .each_pile import H_pile, piles
 from .lateral import fields as of_lateral
 from .own_pile import PREFIX, in_cap, pile_of
-from .section import prestressed
+from .section import fields as of_section
 from .section.fields import BENDING, BUCKLING, SHEAR
 from .single_pile import dry_boring, keep_dry_bore_from_sand
 
@@ -56,7 +56,7 @@ _TAKEN = ("K", "eta_1")
 _ANCHORED = ("pile_bar", "pile_steel")  # a starter gives these, since its `head_in` needs them
 FIELDS = (
     *(_as_input(field, field.name in _TAKEN) for field in (of_lateral.HEAD, hollow.WALL, *of_lateral.FIELDS)),
-    *(_as_input(field, field.name != "bars") for field in section.FIELDS),
+    *(_as_input(field, field.name != "bars") for field in of_section.FIELDS),
     *spun.FIELDS,
     spun.N_SPLICE,
 )
@@ -142,15 +142,17 @@ def check(sheet: Sheet, profile: Profile | None, spots: Callable[[], Sequence[Sp
     elif sheet.choice("head") and sheet.branch("H_pile > 0", source=STATICS):
         sheet.leave(in_cap.say("no_ground"), states.LATERAL)
     if is_spun:
+        from .section import prestressed
+
         sheet.declare(*prestressed.STATES, spun.OPEN_TIP)
         _section(sheet, pile_of(sheet))
         _doubt_support(sheet, profile)
         if spun.N_SPLICE.name not in sheet:
             sheet.leave(spun.spun.say("no_splice"), states.SPLICES)
     elif "bars" in sheet:  # these limit states are a cap's only once its pile is described
-        sheet.declare(*section.STATES)
+        sheet.declare(*of_section.STATES)
         if "wall" in sheet:
-            sheet.leave(in_cap.say("hollow"), *section.STATES)
+            sheet.leave(in_cap.say("hollow"), *of_section.STATES)
         else:
             _section(sheet, pile_of(sheet))
             _doubt_support(sheet, profile)
@@ -220,12 +222,14 @@ def _require_reinforcement(sheet: Sheet, pile: Sheet) -> None:
 
 
 def _section(sheet: Sheet, pile: Sheet) -> None:
+    from .section import prestressed, solid
+
     if spun.is_spun(sheet):
         prepare, check_one, bent = prestressed.prepare, prestressed.check, [BENDING, prestressed.CRACKS]
         bent += [states.SPLICES] if spun.N_SPLICE.name in sheet else []
     else:
         _require_reinforcement(sheet, pile)
-        prepare, check_one, bent = section.prepare, section.check, [BENDING]
+        prepare, check_one, bent = solid.prepare, solid.check, [BENDING]
     sheet.section(in_cap.say("section.section"))
     shear = pile.get("Q_max")
     moment = pile.get("M_max") or pile.constant("M_none", "M", in_cap.say("M_none"), 0, "kNm")

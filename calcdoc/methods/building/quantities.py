@@ -9,12 +9,12 @@ from calcdoc.engine.lookup import named, standing_for
 from calcdoc.formula.functions import total
 from calcdoc.mechanics.basement import basement
 from calcdoc.mechanics.construction import pit, schedule
-from calcdoc.mechanics.construction.fields import COUNT, building
+from calcdoc.mechanics.construction.fields import COUNT, building, steel_total
 from calcdoc.mechanics.piles import each_pile
 from calcdoc.mechanics.stakes import fields as stakes
 from calcdoc.trace.record import Calculation, Section, Value
 
-_SUMMED = (schedule.V_concrete, schedule.V_lean, schedule.A_formwork, schedule.steel_total)
+_SUMMED = (schedule.V_concrete, schedule.V_lean, schedule.A_formwork, steel_total)
 _GROUPS = {"steel_to_10": range(11), "steel_to_18": range(11, 19), "steel_over_18": range(19, 100)}
 
 
@@ -88,7 +88,7 @@ def _by_diameter(sheet: Sheet, foundations: Sequence[Mapping[str, Value]]) -> No
         if own := {size: mass for size, mass in masses.items() if size in group}:
             whole = sheet.hidden().run(
                 named(
-                    schedule.steel_total,
+                    steel_total,
                     name,
                     f"m_~{name.partition('_')[2].replace('to_', '≤').replace('over_', '>')}",
                     building.say(f"all.{name}"),

@@ -10,8 +10,9 @@ from calcdoc.engine.fields import Field
 from calcdoc.engine.foundation import Seat
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.mechanics import basement, loads, parts, plan, states, ties
-from calcdoc.mechanics.concrete import cap, slab
+from calcdoc.mechanics.concrete import cap
 from calcdoc.mechanics.concrete.cap import box
+from calcdoc.mechanics.concrete.fields import COLUMN, HEIGHT
 from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.piles import block, each_pile, fixed_heads, in_cap, layout, on_piles
@@ -225,8 +226,8 @@ METHOD = Method(
     foundation=replace(
         on_piles.foundation(footprint, volume, base.p_max, base.p_min, handed_on=forces.M_across),
         seat=Seat(
-            (*_IN_PLAN, *on_piles.OF_THE_PILE, *in_cap.FIELDS, slab.HEIGHT, *slab.COLUMN),
-            slab.COLUMN,
+            (*_IN_PLAN, *on_piles.OF_THE_PILE, *in_cap.FIELDS, HEIGHT, *COLUMN),
+            COLUMN,
             fixing,
             supports.TABLE,
         ),

@@ -7,7 +7,8 @@ from calcdoc.mechanics import basement, loads, parts, states, ties
 from calcdoc.mechanics.base import contact, steps
 from calcdoc.mechanics.base.procedure import PRESSURE, STATED, TABULATED, Footing
 from calcdoc.mechanics.base.steps import footing
-from calcdoc.mechanics.concrete import bar_sets, slab
+from calcdoc.mechanics.concrete import bar_sets
+from calcdoc.mechanics.concrete.fields import COLUMN, HEIGHT, OF_A_SLAB, is_designed
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.construction.pad import of_footing
 from calcdoc.mechanics.polygons import box
@@ -24,7 +25,7 @@ FIELDS: tuple[Field, ...] = (
     _L,
     *offset.FIELDS,
     loads.D_F,
-    slab.HEIGHT,
+    HEIGHT,
     *slices.LOADS,
     parts.GIVEN_PRESSURE,
     loads.GAMMA_TB,
@@ -36,7 +37,7 @@ FIELDS: tuple[Field, ...] = (
     *stability.FIELDS,
     *settlement.FIELDS,
     tilt.LIMIT,
-    *slab.FIELDS,
+    *OF_A_SLAB,
     *construction.FIELDS,
 )
 
@@ -93,7 +94,7 @@ class _Pad(Footing):
 
     def design_concrete(self, zone: list[settlement.Sublayer]) -> None:
         sheet, (M_y, M_x) = self.sheet, self.moments()
-        if not slab.is_designed(sheet):
+        if not is_designed(sheet):
             return
         if offset.is_given(sheet):
             offset_strength.design(sheet)
@@ -131,11 +132,11 @@ METHOD = Method(
     foundation=Foundation(
         supports=ONE_COLUMN,
         footprint=lambda sheet: Footprint(box(sheet["l"].si, sheet["b"].si), offset.place(sheet)),
-        seat=Seat((_B, _L, loads.D_F, slab.HEIGHT, *offset.FIELDS, *slab.COLUMN), slab.COLUMN),
+        seat=Seat((_B, _L, loads.D_F, HEIGHT, *offset.FIELDS, *COLUMN), COLUMN),
         volume=lambda sheet: sheet.run(steps.volume if "h" in sheet else steps.plan_area),
         construct=of_footing,
         depth=loads.D_F,
-        height=slab.HEIGHT,
+        height=HEIGHT,
         pressure=PRESSURE,
         settlement=[settlement.settlement],
         bars=_BARS,
@@ -146,6 +147,6 @@ METHOD = Method(
         ),
         is_wholly_traced=True,
     ),
-    sizes=(_B, _L, slab.HEIGHT, loads.D_F, cushion.FIELDS[0], stakes.LENGTH),
+    sizes=(_B, _L, HEIGHT, loads.D_F, cushion.FIELDS[0], stakes.LENGTH),
     parts=parts.of_a_footing("N"),
 )

@@ -10,7 +10,6 @@ from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.lookup import standing_for
 from calcdoc.mechanics import basement, loads, parts, plan, states
 from calcdoc.mechanics.concrete import cap
-from calcdoc.mechanics.construction import pad
 from calcdoc.mechanics.ground.profile import Profile, Slice
 from calcdoc.mechanics.piles import block, each_pile, fixed_heads, in_cap, on_piles
 from calcdoc.mechanics.piles.single_pile import CAP_INSTALL
@@ -150,6 +149,8 @@ def _share_fixed(sheet: Sheet, M_x: Value, M_y: Value) -> None:
 
 def _cap_area(sheet: Sheet) -> Value:
     if "round_to" in sheet or plan.SET_OUT.name in sheet:
+        from calcdoc.mechanics.construction import pad
+
         ends = [plan.ends_of(start, end) for start, end in plan.sides(_cap_in_plan(sheet)[1])]
         step = standing_for(pad.of_polygon, steps.cap_area)
         return sheet.run(step, **{name: [each[name] for each in ends] for name in ends[0]})

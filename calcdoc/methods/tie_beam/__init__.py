@@ -9,7 +9,8 @@ from calcdoc.engine.foundation import Batching
 from calcdoc.engine.kinds import Expr, Length, Pressure
 from calcdoc.engine.setting import Beam
 from calcdoc.mechanics import loads, states, ties
-from calcdoc.mechanics.concrete import anchorage, bar_sets, bars, beam, cracks, rib, sections, slab, stirrups
+from calcdoc.mechanics.concrete import anchorage, bar_sets, bars, beam, cracks, rib, sections, stirrups
+from calcdoc.mechanics.concrete.fields import OF_A_SLAB, OF_CRACKS
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.construction.tie_beams import of_tie_beams
 from calcdoc.mechanics.standards import TCVN_5574
@@ -35,10 +36,10 @@ FIELDS: tuple[Field, ...] = (
     replace(sections.CLASS, optional=False),
     sections.R_BT,
     *(replace(each, optional=each.name != "steel") for each in sections.STEEL_FIELDS),
-    *(each for each in (*slab.FIELDS, loads.FACTOR) if each.name in ("bar", "cover", "gamma_b1", "lapped", "n")),
+    *(each for each in (*OF_A_SLAB, loads.FACTOR) if each.name in ("bar", "cover", "gamma_b1", "lapped", "n")),
     *bars.fields("bottom", "top"),
     *stirrups.FIELDS,
-    *cracks.FIELDS,
+    *OF_CRACKS,
     *(each for each in construction.FIELDS if each is not construction.ROUND_TO),
 )
 _IMPOSED, *_NEVER = map(tie.limit_state, ("imposed", "passed_on", "torsion", "seismic"))

@@ -11,8 +11,7 @@ from calcdoc.mechanics.concrete.bars import Bars
 from . import two_sets
 from .box import boxed
 from .faces import Face, cap
-
-MARKS = {"x": "I", "y": "II"}
+from .fields import MARKS
 
 
 @cap.step("M_#", "kNm", STATICS)

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, YES_NO, Sheet, Topic, variant
-from calcdoc.engine.foundation import Constant, Fixed
+from calcdoc.engine import DEFINITION, GEOMETRY, PRACTICE, STATICS, Sheet, Topic, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Pressure
 from calcdoc.formula.functions import Abs, largest, least, quantity, total
 from calcdoc.mechanics import loads, states
@@ -16,16 +15,13 @@ from calcdoc.mechanics.piles import fixed_heads
 from calcdoc.mechanics.plan import Spot
 from calcdoc.trace.record import Value
 
-from . import head, two_sets
-from .bending import MARKS, M_face
+from . import two_sets
+from .bending import M_face
 from .faces import Face
+from .fields import IS_DESIGNED, MARKS
 
 cage = Topic("cage")
-CAGE = cage.choice("cage", YES_NO, default="no", example="yes")
 _BAR, _SPACING = 12, 200  # mm
-# Whether a row of loads needs more than the plain mat. If one does, every row designs its top bars.
-_IS_DESIGNED = {mark: Constant(f"designed_top_{mark}") for mark in MARKS.values()}
-FIXED = [Fixed(each, most=each) for each in _IS_DESIGNED.values()]
 
 
 @cage.step("q_đ", "kPa", PRACTICE)
@@ -66,15 +62,6 @@ def M_hogging(M_pull: Moment, M_weight: Moment) -> Expr:
 @cage.step("M", "kNm", DEFINITION)
 def M(ahead: Moment, behind: Moment) -> Expr:
     return largest(ahead, behind)
-
-
-def is_asked(sheet: Sheet) -> bool:
-    return sheet.choice(CAGE.name) == "yes"
-
-
-def require_inputs(sheet: Sheet) -> None:
-    if is_asked(sheet) and (missing := head.lacks(sheet) + ([] if "D_f" in sheet else ["D_f"])):
-        raise sheet.error(cage.say("needs", names=", ".join(missing)), sheet.choices[CAGE.name].place)
 
 
 def leave_top(sheet: Sheet, faces: Sequence[Face]) -> None:
@@ -128,7 +115,7 @@ def _at_face(face: Face, corners: Sequence[Spot], weight: Value, width: Value) -
 
 
 def _reinforce(sheet: Sheet, moment: Value, direction: str, is_pulled: bool) -> Bars | None:
-    mark, width, flag = f"top_{direction}", sheet[f"B_bars_{direction}"], _IS_DESIGNED[direction].name
+    mark, width, flag = f"top_{direction}", sheet[f"B_bars_{direction}"], IS_DESIGNED[direction].name
     is_needed = is_pulled or _falls_short(sheet, moment, width, mark)
     sheet.constant(flag, "k_sup", cage.say("is_designed"), int(is_needed), "")
     told = sheet.context.setting.built.get(flag)

@@ -3,20 +3,19 @@
 from dataclasses import replace
 
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet
-from calcdoc.engine.fields import NOT_NEGATIVE, Range
 from calcdoc.engine.kinds import Expr, Length
 from calcdoc.engine.lookup import named, same_as, standing_for
 from calcdoc.formula.functions import floor, largest, quantity, within
 from calcdoc.mechanics import parts, states
-from calcdoc.mechanics.concrete import anchorage, built, sections, slab
+from calcdoc.mechanics.concrete import anchorage, built, sections
 from calcdoc.mechanics.construction.fields import building
 from calcdoc.mechanics.piles import fixed_heads, spun
 from calcdoc.mechanics.piles.own_pile import pile_of
 from calcdoc.mechanics.standards import TCVN_10304
 
 from .faces import cap
+from .fields import HEAD_IN
 
-HEAD_IN = cap.number("head_in", "h_n", "m", optional=True, valid=NOT_NEGATIVE, usual=Range(0.05, 0.3), example="0,1 m")
 _MARK = "pile_head"
 _DEPTH, _OF_DEPTH = TCVN_10304.clause("8.8"), Role(states.COVER, chosen_for="A_s_I", rated=False, since=1)
 
@@ -44,24 +43,6 @@ def head_room(h: Length, head_in: Length, cover: Length) -> Expr:
 @cap.rule(TCVN_10304.clause("8.9"), Role(states.FIXED_HEAD, rated=False, since=1))
 def head_anchorage(L_an_head: Length, head_room: Length) -> Expr:
     return L_an_head <= head_room
-
-
-def lacks(sheet: Sheet) -> list[str]:
-    """Return what the cap's own design still needs."""
-    missing = [name for name in slab.GEOMETRY_INPUTS if name not in sheet]
-    return missing + _ungraded(sheet, ("R_bt", "concrete"), ("R_s", "steel"))
-
-
-def _ungraded(sheet: Sheet, *pairs: tuple[str, str]) -> list[str]:
-    return [sheet.full_name(grade) for strength, grade in pairs if strength not in sheet and not sheet.choice(grade)]
-
-
-def require_inputs(sheet: Sheet) -> None:
-    if depth := sheet.get(HEAD_IN.name):
-        pile = pile_of(sheet)
-        missing = lacks(sheet) + _ungraded(pile, ("R_s", "steel"))
-        if missing := missing + ([] if "bar" in pile else [pile.full_name("bar")]):
-            raise sheet.error(cap.say("head_needs", names=", ".join(missing)), depth.place)
 
 
 def check_depth(sheet: Sheet) -> None:

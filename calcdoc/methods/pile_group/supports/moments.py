@@ -9,7 +9,7 @@ from calcdoc.engine.kinds import Expr, Force, Length, Moment, Ratio, Stiffness
 from calcdoc.engine.search import Sought, search
 from calcdoc.formula.arrays import Array
 from calcdoc.formula.functions import Abs, largest, least, total
-from calcdoc.mechanics.concrete.cap.bending import MARKS
+from calcdoc.mechanics.concrete.cap.fields import MARKS
 from calcdoc.mechanics.standards import DERIVED
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value

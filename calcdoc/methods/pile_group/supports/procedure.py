@@ -10,8 +10,8 @@ from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.concrete import anchorage, built, sections, slab
 from calcdoc.mechanics.concrete.bars import Bars
 from calcdoc.mechanics.concrete.cap import cage, head, punching
-from calcdoc.mechanics.concrete.cap.bending import MARKS
 from calcdoc.mechanics.concrete.cap.faces import column_size
+from calcdoc.mechanics.concrete.cap.fields import MARKS
 from calcdoc.mechanics.piles import flex
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import DERIVED

@@ -11,7 +11,9 @@ from calcdoc.engine.kinds import Expr, Force, Length, Moment
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import total
 from calcdoc.mechanics.concrete import slab
-from calcdoc.mechanics.concrete.cap import box, head
+from calcdoc.mechanics.concrete.cap import box
+from calcdoc.mechanics.concrete.cap.fields import HEAD_IN
+from calcdoc.mechanics.concrete.fields import COLUMN
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.polygons import Box
 from calcdoc.trace.record import Value
@@ -75,7 +77,7 @@ def read(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot]) -> Cap:
 def _refuse_other_inputs(sheet: Sheet) -> None:
     if found := next(filter(None, map(sheet.get, LOADS)), None):
         raise sheet.error(supports.say("needs_points" if found.working else "column_load"), found.place)
-    for field in (*slab.COLUMN, head.HEAD_IN, *box.FIELDS):
+    for field in (*COLUMN, HEAD_IN, *box.FIELDS):
         if found := sheet.get(field.name):
             raise sheet.error(supports.say("not_with", name=field.path[0]), found.place)
     if sheet.choices["punching"].option == "steep":  # not by `choice`, which would list the default as used

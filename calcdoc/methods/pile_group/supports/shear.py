@@ -12,7 +12,7 @@ from calcdoc.formula.arrays import Array
 from calcdoc.formula.functions import Abs, largest, least
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.concrete.cap import shear
-from calcdoc.mechanics.concrete.cap.bending import MARKS
+from calcdoc.mechanics.concrete.cap.fields import MARKS
 from calcdoc.trace.record import Value
 
 from . import NEAR, supports

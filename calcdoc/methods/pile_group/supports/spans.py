@@ -14,7 +14,7 @@ from calcdoc.formula.functions import largest, least, total
 from calcdoc.mechanics import states
 from calcdoc.mechanics.concrete import slab
 from calcdoc.mechanics.concrete.cap import shear
-from calcdoc.mechanics.concrete.cap.bending import MARKS
+from calcdoc.mechanics.concrete.cap.fields import MARKS
 from calcdoc.mechanics.polygons import Box
 from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
