@@ -66,7 +66,8 @@ NOT_FOR_A_WEB_PAGE = {
     *("numpy", "shapely", "weasyprint", "typst", "docx", "openpyxl", "xlsxwriter", "ezdxf", "PIL", "pypdf"),
     *("statistics", "zipfile", "calcdoc.reading.yaml_edit", "calcdoc.document.sheets"),
     *(f"calcdoc.{each}" for each in ("app", "custom", "importing", "recheck", "review", "teaching", "runner.rows")),
-    *("charset_normalizer", "difflib", "fractions", "logging", "tomllib", "importlib.metadata"),
+    *("charset_normalizer", "fractions", "logging", "tomllib", "importlib.metadata"),
+    *(f"calcdoc.cli.{each}" for each in ("catalogue", "review", "teaching")),
     # The project gives neither the cap's concrete nor its piles' bars, so nothing is built.
     *(f"calcdoc.mechanics.concrete.{each}" for each in ("slab", "beam", "anchorage", "cracks", "cap.faces")),
     *(f"calcdoc.mechanics.{each}" for each in ("construction.schedule", "stakes", "piles.section.axial")),

@@ -7,47 +7,14 @@ import os
 import sys
 from collections.abc import Sequence
 
-import click
-
 from calcdoc import limits
-from calcdoc.version import __version__
-from calcdoc.wording import CalcdocError, force_language, say_plain
-from calcdoc.wording.progress import metered
-
-from . import catalogue, importing, notes, recheck, review, tables, teaching
-from .terminal import BAD_INPUT, Group, language_in, progress_bar, report_error, usage_message
-
-_COMMANDS = [
-    catalogue.serve, notes.build, notes.run, tables.inspect, review.explain, review.audit, recheck.recheck,
-    importing.import_, review.diff, teaching.handout, teaching.grade, catalogue.new, catalogue.methods,
-    catalogue.schema, catalogue.templates,
-]  # fmt: skip
-
-
-@click.group(cls=Group, name="calcdoc", commands=_COMMANDS)
-@click.version_option(__version__, prog_name="calcdoc", message="%(prog)s %(version)s", help="version")
-def calcdoc() -> None:
-    pass
 
 
 def invoke(arguments: Sequence[str]) -> int:
-    with force_language(language_in(arguments)), metered(progress_bar if sys.stderr.isatty() else None):
-        return _exit_code(arguments)
+    """Run a command, and return its exit code."""
+    from .program import run  # once `main` has set how often the collector runs, as imports make many objects
 
-
-def _exit_code(arguments: Sequence[str]) -> int:
-    try:
-        code = calcdoc.main(list(arguments), prog_name="calcdoc", standalone_mode=False, windows_expand_args=False)
-        return int(code or 0)
-    except CalcdocError as error:
-        report_error(error)
-    except click.UsageError as error:
-        click.echo(usage_message(error), err=True)
-    except click.Abort:
-        return 130
-    except Exception as error:  # a fault of calcdoc or of a plug-in must not pass for a failed check, exit code 1
-        click.echo(say_plain("cli.internal", detail=repr(error)), err=True)
-    return BAD_INPUT
+    return run(arguments)
 
 
 def main() -> None:

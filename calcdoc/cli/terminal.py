@@ -46,14 +46,7 @@ class Command(click.Command):
             formatter.write_dl(options)
         if isinstance(self, click.Group):
             with formatter.section(say_plain("cli.commands")):
-                formatter.write_dl([(name, say_plain(f"cli.command.{name}")) for name in self.commands])
-
-
-class Group(Command, click.Group):
-    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
-        if args[0] not in self.commands and not args[0].startswith("-"):
-            raise WordedUsageError(say_plain("cli.no_command", name=args[0], hint=nearest(args[0], self.commands)), ctx)
-        return super().resolve_command(ctx, args)
+                formatter.write_dl([(name, say_plain(f"cli.command.{name}")) for name in self.list_commands(ctx)])
 
 
 class WordedUsageError(click.UsageError):

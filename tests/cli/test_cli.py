@@ -128,9 +128,9 @@ def test_misuse_is_explained(project, capsys, arguments, words):
 
 
 def test_every_command_has_help(capsys):
-    from calcdoc.cli import calcdoc
+    from calcdoc.cli.program import COMMANDS
 
-    for name in calcdoc.commands:
+    for name in COMMANDS:
         assert invoke([name, "--help"]) == 0
         assert f"Cách dùng: calcdoc {name}" in capsys.readouterr().out
 
