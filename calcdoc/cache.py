@@ -27,9 +27,12 @@ SHIPPED = _PACKAGE / "bundled" / "cache"
 _TICK = 2 * 10**9  # nanoseconds, on FAT
 
 
-def digest(*parts: str | bytes) -> str:
-    joined = b"\0".join(part if isinstance(part, bytes) else part.encode(errors="replace") for part in parts)
-    return hashlib.sha256(joined).hexdigest()
+def digest(*parts: str | bytes | memoryview) -> str:
+    whole = hashlib.sha256()
+    for index, part in enumerate(parts):
+        whole.update(b"\0" if index else b"")
+        whole.update(part.encode(errors="replace") if isinstance(part, str) else part)
+    return whole.hexdigest()
 
 
 def folder() -> Path:
@@ -99,7 +102,7 @@ class Shelf:
         return ""
 
     @cached_property
-    def _entries(self) -> dict[str, Any]:
+    def _entries(self) -> dict[str, msgspec.Raw]:
         return self._saved() or self._read(SHIPPED / f"{self._name}.msgpack")
 
     def get(self, key: str, derive: Callable[[], Data]) -> Data:
@@ -109,25 +112,26 @@ class Shelf:
         return found  # type: ignore[no-any-return]
 
     def find(self, key: str) -> Any:
-        return self._entries.get(key)
+        packed = self._entries.get(key)  # a run unpacks only the entries that it asks for
+        return None if packed is None else msgspec.msgpack.decode(packed)
 
     def put(self, key: str, entry: Any) -> None:
-        self._entries[key] = entry
+        self._entries[key] = msgspec.Raw(msgspec.msgpack.encode(entry))
         if not self._is_changed:
             self._is_changed = True
             atexit.register(self.save)
 
-    def _saved(self) -> dict[str, Any]:
+    def _saved(self) -> dict[str, msgspec.Raw]:
         with contextlib.suppress(OSError, RuntimeError, ValueError):
             return self._read(folder() / self._file)
         return {}
 
-    def _read(self, path: Path) -> dict[str, Any]:
+    def _read(self, path: Path) -> dict[str, msgspec.Raw]:
         """Return a file's entries. A digest of them and of the stamp heads the file, and shows a stale or torn one."""
         with contextlib.suppress(OSError, RuntimeError, ValueError):
-            data = path.read_bytes() if self._seal and path.is_file() else b""
+            data = memoryview(path.read_bytes() if self._seal and path.is_file() else b"")
             if data[:64] == digest(self._seal, data[64:]).encode():
-                return msgspec.msgpack.decode(data[64:], type=dict[str, Any])
+                return msgspec.msgpack.decode(data[64:], type=dict[str, msgspec.Raw])
         return {}
 
     def save(self) -> None:

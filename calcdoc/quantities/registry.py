@@ -102,9 +102,14 @@ def _measured_by_pint() -> dict[str, tuple[float, dict[str, float]]]:
 
 
 @cache
+def _measured() -> dict[str, tuple[float, dict[str, float]]]:
+    return _SHELF.get(_DEFINITIONS, _measured_by_pint)
+
+
+@cache
 def measure(name: str) -> tuple[float, Dimension]:
     """Return the size of a unit in SI base units, and its dimension."""
-    size, powers = _SHELF.get(_DEFINITIONS, _measured_by_pint)[name]
+    size, powers = _measured()[name]
     return size, Dimension(powers)
 
 

@@ -7,8 +7,6 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-import msgspec
-
 from calcdoc.cache import Shelf, digest
 from calcdoc.quantities.notation import Notation
 
@@ -16,6 +14,7 @@ Setting = TypeVar("Setting")
 Key = TypeVar("Key", bound=Hashable)
 Result = TypeVar("Result")
 LANGUAGES = ("vi", "en")
+_FOLDER = Path(__file__).parent
 _SHELF = Shelf("words", lambda: Path(__file__).read_text(encoding="utf-8"))
 _DECIMAL_MARKS = {"vi": ",", "en": "."}
 _language: ContextVar[str] = ContextVar("language", default=LANGUAGES[0])
@@ -62,19 +61,16 @@ def notation(digits: int = 5, units: str = "kN-m") -> Notation:
 
 @cache
 def messages(language: str, topic: str) -> dict[str, str]:
-    path = Path(__file__).parent / language / f"{topic}.toml"
     # A template may ask for any key, and must not reach other files by it.
-    if not topic.isidentifier() or not path.is_file():
+    if not topic.isidentifier() or not (path := _FOLDER / f"{language}/{topic}.toml").is_file():
         return {}
-    text = path.read_text(encoding="utf-8")
-    kept = _SHELF.find(f"{language}.{topic}")
-    if kept is None or kept[0] != digest(text):
+    kept, stamp = _SHELF.find(f"{language}.{topic}"), digest(content := path.read_bytes())
+    if kept is None or kept[0] != stamp:
         import tomllib
 
-        # Packed, so that a run unpacks only the topics that it speaks of.
-        packed = msgspec.msgpack.encode(dict(_flat(topic, tomllib.loads(text))))
-        _SHELF.put(f"{language}.{topic}", kept := [digest(text), packed])
-    return msgspec.msgpack.decode(kept[1], type=dict[str, str])
+        _SHELF.put(f"{language}.{topic}", kept := [stamp, dict(_flat(topic, tomllib.loads(content.decode())))])
+    found: dict[str, str] = kept[1]
+    return found
 
 
 def _flat(prefix: str, table: Mapping[str, Any]) -> Iterator[tuple[str, str]]:

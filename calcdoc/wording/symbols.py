@@ -22,6 +22,8 @@ _DISTINCTION = re.compile(r"([^_,^~]*)~([^_,^~]*)")
 _MARKED = re.compile(r"[^~]*~[^_,^~]*")
 _ACCENTS = {"dot": "\u0307", "ddot": "\u0308", "hat": "\u0302", "tilde": "\u0303"}
 _ACCENT = re.compile(rf"\\(bar|{'|'.join(_ACCENTS)})\{{\\?(\w+)\}}")
+_WITHOUT_TEX = str.maketrans("", "", "\\{}")
+_WORD = re.compile("[A-Za-z]+")
 _RATIO = re.compile(r"([a-z]{1,3})(/[A-Za-z]+)")
 _SUM = re.compile(r"\w{1,5}(?:[+-]\w{1,5})+")
 _NAME_ENDINGS = ("prime", "star")
@@ -65,8 +67,9 @@ def parts(spelling: str) -> SymbolParts:
 
 
 def _split(spelling: str) -> SymbolParts:
-    found = _SPELLING.fullmatch(re.sub(r"[\\{}]", "", _ACCENT.sub(_accented, in_full(spelling))))
-    if found is None:
+    whole = in_full(spelling)
+    accented = _ACCENT.sub(_accented, whole) if "\\" in whole else whole
+    if (found := _SPELLING.fullmatch(accented.translate(_WITHOUT_TEX))) is None:
         return SymbolParts(spelling)
     barred = re.fullmatch(r"bar\((.+)\)", found["base"])
     base, sup = barred[1] if barred else found["base"], found["sup"] or ""
@@ -85,13 +88,13 @@ def _accented(found: re.Match[str]) -> str:
 
 def _greek(text: str, but: str = "") -> str:
     """Put Greek letters for their names, all `but` one: in a subscript pi is two letters, as in c_pi."""
-    lettered = re.sub(r"[A-Za-z]+", lambda word: word[0] if word[0] == but else GREEK.get(word[0], word[0]), text)
+    lettered = _WORD.sub(lambda word: word[0] if word[0] == but else GREEK.get(word[0], word[0]), text)
     return lettered.replace("ϕ", "φ")
 
 
 def in_full(spelling: str) -> str:
     """Return the spelling that is printed."""
-    return _DISTINCTION.sub(r"\2", spelling)
+    return _DISTINCTION.sub(r"\2", spelling) if "~" in spelling else spelling
 
 
 def usual(spelling: str) -> str:
