@@ -96,3 +96,14 @@ def test_the_registry_has_the_steps_that_a_method_loads_late():
     script = "from calcdoc.methods import registered_steps; print(*registered_steps())"
     ids = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True).stdout
     assert {"cap.M_face", "cage.M_pull", "construction.of_polygon"} <= set(ids.split())
+
+
+def test_a_usual_pile_type_loads_no_method_of_capacity(tmp_path):
+    (path := tmp_path / "types.yaml").write_text(
+        "calcdoc: 1\n"
+        "pile_types: {P1: {pile: square, size: 30 cm, L_c: 14 m, install: jacked, head: fixed, bars: 4, bar: 18 mm}}\n"
+        "calculations: [{id: M1, method: three-pile-cap, pile_type: P1, only: forces, inputs: {S: 1 m, N: 900 kN}}]"
+    )
+    script = "import sys, calcdoc.project.load as m; m.load_project(m.Path(sys.argv[1])); print(*sys.modules)"
+    ran = subprocess.run([sys.executable, "-c", script, path], cwd=ROOT, capture_output=True, text=True, check=True)
+    assert "calcdoc.methods.three_pile_cap" in ran.stdout and "pile_capacity" not in ran.stdout

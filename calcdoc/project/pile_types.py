@@ -1,6 +1,6 @@
 """The `pile_types:` of a project: a pile described once, whose keys each method takes as far as it uses them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 
 from calcdoc.engine.fields import ChoiceField, Field
@@ -14,18 +14,25 @@ from calcdoc.wording import CalcdocError, locate_errors, nearest
 
 # A cap has inputs of these names too, but they are of the cap and its column.
 _CAPS_OWN = {"concrete", "steel", "bar", "a", "R_s", "R_bt", "gamma_b1", "cover", "N", "H", "M", "Q"}
+_DESCRIBING = ("pile-lateral", "pile-section")  # between them, these take the usual keys of a type
 
 
-def type_fields() -> dict[str, list[Field]]:
+def type_fields(methods: Iterable[str] = BUILT_IN) -> dict[str, list[Field]]:
     """Return each key that a type may have, with its declarations in the methods of a single pile."""
     found: dict[str, list[Field]] = {}
-    for field in (field for method in map(find_method, BUILT_IN) if method.pile for field in method.fields):
+    for field in (field for method in map(find_method, methods) if method.pile for field in method.fields):
         found.setdefault(field.name, []).append(field)
     return found
 
 
 def read_pile_types(reader: Reader, node: Node) -> dict[str, dict[str, Node]]:
-    return {name: reader.keys(each, type_fields()) for name, each in reader.keys(node).items()}
+    return {name: reader.keys(each, _known_keys(each)) for name, each in reader.keys(node).items()}
+
+
+def _known_keys(node: Node) -> Collection[str]:
+    """Return keys that a type may have. All the methods are loaded only if it has an unusual one."""
+    usual = type_fields(_DESCRIBING).keys()
+    return usual if isinstance(node, Keys) and node.entries.keys() <= usual else type_fields()
 
 
 def key_in(method: Method, key: str) -> str:
@@ -59,8 +66,8 @@ def with_type(
         if not (target := key_in(method, key)):
             continue
         # Each method has formulas of its own, and leaves another's to it.
-        is_others = key == "formula" and any(_is_option(each, entry) for each in type_fields()[key])
-        if is_others and not _is_option(fields[target], entry):
+        is_unknown = key == "formula" and not _is_option(fields[target], entry)
+        if is_unknown and any(_is_option(each, entry) for each in type_fields()[key]):
             continue
         if target in own:
             reader.complain(own[target].place, "input.pile_type.twice", key=target, name=name, line=entry.place.line)
