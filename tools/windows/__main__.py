@@ -50,7 +50,7 @@ def build(kept: Path, scratch: Path) -> None:
         wine.run(python / "python.exe", "-B", windows_path(HERE / "fill_cache.py"))
         wine.run(python / "python.exe", "-B", windows_path(HERE / "pictures.py"), windows_path(scratch))
     runtime.write_command(conda, package / "bin" / "calcdoc.exe")
-    licences.collect(conda, python, package / "licenses")
+    licences.collect(conda, python, scratch, package / "licenses")
     shutil.copy(HERE / "shipped" / "user_path.py", python)
     for name, encoding in (("DOC-TOI.txt", "utf-8-sig"), ("dong-lenh.cmd", "ascii")):
         text = (HERE / "shipped" / name).read_text(encoding="utf-8")

@@ -129,6 +129,7 @@ def holds_what_windows_needs(pc: Machine) -> None:
     licensed = {path.name for path in (pc.program / "licenses").iterdir() if path.is_dir() and contents(path)}
     assert {path.stem for path in pc.program.rglob("*.dist-info")} < licensed
     assert {"python", "openssl", "vc14_runtime", "font"} < {name.partition("-")[0] for name in licensed}
+    assert {"typst-crates", "typst-fonts"} < licensed
 
 
 def starts_warm(pc: Machine, program: Path) -> None:

@@ -9,6 +9,7 @@ from importlib.metadata import PathDistribution
 from pathlib import Path
 from typing import NamedTuple
 
+import inside_typst
 from runtime import LAUNCHERS, SITE
 
 _NSIS = Path("/usr/share/doc/nsis/copyright")
@@ -21,12 +22,14 @@ class Part(NamedTuple):
     files: dict[Path, Path]  # by their names in the part's folder
 
 
-def collect(conda: Path, python: Path, target: Path) -> None:
+def collect(conda: Path, python: Path, work: Path, target: Path) -> None:
     font = python / SITE / "calcdoc" / "bundled" / "report_templates" / "fonts" / "LICENSE"
     parts = [
         *_conda_packages(conda, python),
         *_wheels(python / SITE),
         Part("font-CalcdocSerif", "OFL-1.1", {Path("LICENSE"): font}),
+        Part("typst-crates", "see CRATES.txt", inside_typst.crate_files(python / SITE, work)),
+        Part("typst-fonts", "see FONTS.txt", inside_typst.font_files(font, work)),
         Part("distlib-launcher", "PSF-2.0", {Path("LICENSE.txt"): conda / LAUNCHERS / "LICENSE.txt"}),
         Part("nsis", "Zlib", {Path("copyright"): _NSIS}),
     ]
