@@ -10,7 +10,7 @@ from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
 from .fields import Reading, Rows
 from .limit_states import LimitState, outcomes
 from .pile_limit import PileLimit
-from .setting import Beam, LoadedArea, Setting
+from .setting import Beam, Setting
 from .sources import Citation
 from .validity import Finding
 
@@ -58,7 +58,6 @@ class Ledger:
     checked: set[str] = field(default_factory=set)
     choices_read: set[str] = field(default_factory=set)
     problems: list[Problem] = field(default_factory=list)
-    loaded: list[LoadedArea] = field(default_factory=list)
     findings: dict[str, Finding] = field(default_factory=dict)
     announced: set[str] = field(default_factory=set)
     outside: dict[str, Text] = field(default_factory=dict)  # the values that rest on a broken condition, with why

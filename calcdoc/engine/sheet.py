@@ -1,6 +1,6 @@
 """What a method writes on: it runs steps and records them, in the order of the note."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 
@@ -40,6 +40,8 @@ from .tables import CellLike, as_cell, column
 from .validity import HOLDS, UNKNOWN, Finding, Validity
 from .view import View, Words, as_text
 from .working import Bound, Outcome, as_operand, worked
+
+Drawn = Drawing | Chart | Picture
 
 
 class MismatchError(CalcdocError):
@@ -272,6 +274,8 @@ class Sheet(View):
     ) -> None:
         """Add a table. A heading of None is the symbol of its column's values; empty columns are left out."""
         listed = list(rows)
+        if self.context.setting.for_numbers:
+            listed, headings, footer = [], [], []
         kept = [index for index in range(len(headings)) if any(row[index] is not None for row in listed)]
         columns = tuple(column(headings[index], [row[index] for row in listed]) for index in kept)
         cells = tuple(tuple(as_cell(row[index]) for index in kept) for row in listed)
@@ -281,8 +285,17 @@ class Sheet(View):
             self.add(record.Table(as_text(caption), columns, cells, total, tuple(sketches), *flags))
 
     def figure(
-        self, caption: Words, content: Drawing | Chart | Picture, is_off_note: bool = False, is_off_sheets: bool = False
+        self,
+        caption: Words,
+        content: Drawn | Callable[[], Drawn],
+        is_off_note: bool = False,
+        is_off_sheets: bool = False,
     ) -> None:
+        """Add a figure. One that is given as a function is drawn only for a run that may be printed."""
+        if callable(content):
+            if self.context.setting.for_numbers:
+                return
+            content = content()
         self.add(record.Figure(as_text(caption), content, is_off_note, is_off_sheets))
 
     def warn(self, words: Words, place: Place | None = None) -> None:
@@ -328,7 +341,8 @@ class Sheet(View):
 
     def load_ground(self, area: LoadedArea) -> None:
         """Say where the foundation presses on the ground, for its neighbours' sake."""
-        self._ledger.loaded.append(area)
+        if tell := self.context.setting.presses:
+            tell(area)
 
     def complain(self, complaint: Text, place: Place | None = None) -> None:
         """Note a fault of the input and go on, so that one refusal names them all."""

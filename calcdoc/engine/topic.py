@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from msgspec import Struct
@@ -29,9 +29,9 @@ class Topic(Struct, frozen=True):
         return f"{self.name}.text.{name}"
 
     def say(self, key: str, /, **fillings: Filling) -> Text:
-        message = Message(say(full := self.key(key), **fillings))
-        message.key = "/".join([full, *(str(each) for each in fillings.values() if isinstance(each, (str, int)))])
-        return message
+        if fillings or is_in_form():
+            return _message(self.key(key), fillings)
+        return _fixed_message(self, key, current_language())
 
     def step(
         self,
@@ -101,6 +101,17 @@ class Topic(Struct, frozen=True):
 
     def _wording(self, part: str, *names: str, optional: bool = False) -> Wording:
         return partial(_first_message, f"{self.name}.{part}.", names, optional)
+
+
+def _message(key: str, fillings: Mapping[str, Filling]) -> Message:
+    message = Message(say(key, **fillings))
+    message.key = "/".join([key, *[str(each) for each in fillings.values() if isinstance(each, (str, int))]])
+    return message
+
+
+@lru_cache(maxsize=4096)
+def _fixed_message(topic: Topic, key: str, language: str) -> Message:
+    return _message(topic.key(key), {})
 
 
 def _first_message(prefix: str, names: tuple[str, ...], optional: bool) -> Text:

@@ -12,7 +12,6 @@ from .fields import Rows
 from .ledger import Context, Ledger
 from .limit_states import LimitState
 from .names import Names, names_in
-from .setting import LoadedArea
 from .steps import Step
 
 Words = Text | str
@@ -128,10 +127,6 @@ class View:
     def has_breaches(self) -> bool:
         """Whether any value so far rests on a broken condition of validity."""
         return bool(self._ledger.outside)
-
-    @property
-    def loaded_area(self) -> LoadedArea | None:
-        return next(iter(self._ledger.loaded), None)
 
     def full_name(self, name: str) -> str:
         """Return the name that results, checks and inputs have in the calculation."""

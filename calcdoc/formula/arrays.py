@@ -42,7 +42,8 @@ def _same(first: Array, second: Array | float) -> Array:
 def relation_holds(left: Array, relation: str, right: Array) -> Array:
     if relation in tree.EQUALITIES:
         return np.asarray(_same(left, right) == (relation == "=="))
-    return np.where(_same(left, right), relation in ("<=", ">="), left < right if relation[0] == "<" else left > right)
+    is_beyond = left < right if relation[0] == "<" else left > right
+    return np.asarray(is_beyond | _same(left, right) if relation in ("<=", ">=") else is_beyond & ~_same(left, right))
 
 
 def all_hold(sides: Sequence[Array], relations: Sequence[str]) -> Array:
@@ -51,17 +52,21 @@ def all_hold(sides: Sequence[Array], relations: Sequence[str]) -> Array:
 
 def _finite(numbers: Array) -> Array:
     # Caught where it arises: later, 1/inf or min(inf, x) would hide it.
-    return np.where(np.isinf(numbers), np.nan, numbers)
+    return numbers + numbers * 0.0  # as inf·0 is NaN, and `where` is slow
 
 
-def _add(terms: Sequence[Array]) -> Array:
+def _exact_sum(terms: Sequence[Array]) -> Array:
     """Add as `math.fsum` does, by carrying each addition's rounding error along."""
     total, lost = terms[0], np.zeros(())
     for term in terms[1:]:
         added = total + term
         taken = added - total
         lost, total = lost + ((total - (added - taken)) + (term - taken)), added
-    total = total + lost
+    return total + lost
+
+
+def _add(terms: Sequence[Array]) -> Array:
+    total = _finite(terms[0] + terms[1]) if len(terms) == 2 else _exact_sum(terms)
     return np.where(abs(total) <= CANCELLATION * reduce(np.maximum, map(abs, terms)), 0.0, total)
 
 

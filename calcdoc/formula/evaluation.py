@@ -51,7 +51,7 @@ def all_hold(sides: Sequence[float], relations: Sequence[str]) -> bool:
 
 def add(terms: Sequence[float]) -> float:
     result = math.fsum(terms)
-    return 0.0 if abs(result) <= CANCELLATION * max(map(abs, terms), default=0.0) else result
+    return 0.0 if not result or abs(result) <= CANCELLATION * max(map(abs, terms)) else result
 
 
 def _whole(number: float) -> float:
@@ -130,7 +130,7 @@ def compiled(node: Node, arithmetic: Arithmetic = _FLOATS) -> Operation:
         case Negation():
             return lambda numbers: 0 - parts[0](numbers)  # never −0
         case Sum():
-            return lambda numbers: folds["sum"]([term(numbers) for term in parts])
+            return _sum(parts, folds["sum"])
         case Product():
             return _product(parts, finite)
         case Quotient():
@@ -148,6 +148,13 @@ def compiled(node: Node, arithmetic: Arithmetic = _FLOATS) -> Operation:
         case Comparison(_, relations):
             return lambda numbers: arithmetic.compare([side(numbers) for side in parts], relations)
     raise AssertionError(node)
+
+
+def _sum(terms: Sequence[Operation], fold: Operation) -> Operation:
+    if len(terms) == 2:
+        first, second = terms
+        return lambda numbers: fold((first(numbers), second(numbers)))
+    return lambda numbers: fold([term(numbers) for term in terms])
 
 
 def _product(factors: Sequence[Operation], finite: Operation) -> Operation:
@@ -208,7 +215,8 @@ def root(gap: Callable[[float], float], low: float, high: float) -> float:
     if (at_low < 0) == (at_high < 0):
         raise refusal("formula.no_root")
     for _ in range(HALVINGS):
-        middle = (low + high) / 2
+        if (middle := (low + high) / 2) in (low, high):
+            break
         low, high = (middle, high) if (gap(middle) < 0) == (at_low < 0) else (low, middle)
     if abs(gap(high)) > RESIDUAL * max(abs(at_low), abs(at_high)):
         raise refusal("formula.pole")

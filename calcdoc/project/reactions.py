@@ -114,11 +114,11 @@ class Reactions(Record, frozen=True, dict=True):
         """Return the inputs that a row gives. A service row is not divided by the load factor."""
         lines = [*(row.lines or [row.line] * len(row.numbers)), *[row.line] * len(row.extras)]
         numbers = {
-            name: Reading(number, "", Place(self.table.file, line))
+            name: Reading(float(number), "", Place(self.table.file, line))
             for name, number, line in zip(self.names, (*row.numbers, *row.extras), lines, strict=True)
             if not math.isnan(number)
         }
-        return {**numbers, **self.given, **({FACTOR.name: Reading(1, "", self.place)} if is_service else {})}
+        return {**numbers, **self.given, **({FACTOR.name: Reading(1.0, "", self.place)} if is_service else {})}
 
     @property
     def half_checked(self) -> list[str]:
@@ -220,7 +220,7 @@ def read_reactions(
     others = long_term if combined or joints else [row for row in rows if row.kind != "mode"]
     shown = shown_rows(entries.get("show"), [*service, *design, *others], by_case=bool(joints))
     if combined:
-        loads[FACTOR.name] = Reading(1, "", node.place)
+        loads[FACTOR.name] = Reading(1.0, "", node.place)
         if FACTOR.name in given:
             reader.warn(given[FACTOR.name].place, "combinations.text.n_unused")
     for name in (name for name in varied if name in loads or (name == FACTOR.name and service)):

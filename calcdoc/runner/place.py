@@ -85,13 +85,11 @@ def _placed(plan: _Plan, batch: Batch) -> Placed:
 
 def _pressing(task: Task, design: Design, plan: _Plan, batch: Batch) -> Pressing | None:
     """Return what its neighbours feel. Unless a run says where the ground is loaded, that is under the footprint."""
-    depth, method = batch.foundation.depth, task.method
-    if not (depth and batch.pressures):
+    if not ((depth := batch.foundation.depth) and batch.pressures):
         return None
-    sheet = method.work(method.open(task.context), {**task.job.given, **design, **batch.rows.loads_of(0)})
-    area = sheet.loaded_area or LoadedArea(plan.footprint.outline, sheet[depth.name].si)
+    area = batch.areas[0] if batch.areas else LoadedArea(plan.footprint.outline, task.inputs(design)[depth.name].si)
     area = LoadedArea(plan.about_first_support(area.outline), area.depth)
-    return Pressing(area, plan.angle, batch.pressures, sheet.loaded_area is not None, batch.reactions.mirrors)
+    return Pressing(area, plan.angle, batch.pressures, bool(batch.areas), batch.reactions.mirrors)
 
 
 def warn_of_offsets(task: Task, design: Design, building: Building | None) -> list[Caution]:

@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 
     from calcdoc.methods.building.model import Building, Placed
 
-    from .rows.batch import Batch
     from .rows.governing import Governing
 
 # Where a project is run again and again, this stands in for `solve` and `sketch`, and is given one with its arguments.
@@ -52,10 +51,11 @@ def solve(task: Task, followers: Sequence[Task], building: Building | None, neig
     task, preface = task.borrowing(sized.followers), sized.entries
     if job.reactions and (job.reactions.at_joint or len(job.reactions.taken) > 1):
         from .place import place, warn_of_offsets
+        from .rows.compute import compute_rows
         from .rows.governing import write_cases
 
         preface = (*preface, *warn_of_offsets(task, sized.design, building))
-        governing = write_cases(_batch(task, sized))
+        governing = write_cases(sized.batch or compute_rows(task, sized.design))
         placed = place(task, sized.design, governing.batch, building)
     calculation = governing.calculation if governing else _run_once(task, sized.design)
     if job.sizing:
@@ -74,16 +74,13 @@ def solve(task: Task, followers: Sequence[Task], building: Building | None, neig
 def sketch(task: Task, followers: Sequence[Task], building: Building | None, neighbours: Sequence[Placed]) -> Sketched:
     """Size a foundation under reactions and stand it in the building, on numbers alone. Nothing is written."""
     from .place import place
+    from .rows.compute import compute_rows
+    from .rows.rows import Rows
 
     sized = size(task, followers, building, neighbours, is_draft=True)
     task = task.borrowing(sized.followers)
-    return Sketched(sized, place(task, sized.design, _batch(task, sized), building))
-
-
-def _batch(task: Task, sized: Sized) -> Batch:
-    from .rows.compute import compute_rows
-
-    return sized.batch or compute_rows(task, sized.design)
+    batch = sized.batch or compute_rows(task, sized.design, None if task.job.sizing else Rows.of_settlement)
+    return Sketched(sized, place(task, sized.design, batch, building))
 
 
 def _run_once(task: Task, design: Design) -> Calculation:

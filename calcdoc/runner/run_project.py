@@ -78,7 +78,7 @@ def _from_a_draft(project: Project, ahead: Ahead) -> tuple[Ahead, dict[str, Plac
     if jobs and (not any(job.sizing for job in jobs) if ahead.refs else has_neighbours):
         wanted = taken_from(project) | {ref.owner for refs in ahead.refs.values() for ref in refs}
         with suppress(CalcdocError):  # the full run reports it, if it is not the draft's own
-            (draft := _Round(draft_of(project), ahead, wanted=wanted)).run_all()
+            (draft := _Round(draft_of(project, wanted), ahead, wanted=wanted)).run_all()
             return ahead.after(draft.values, project.jobs), draft.placed if draft.pressing else {}
     return ahead, {}
 

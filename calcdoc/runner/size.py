@@ -127,9 +127,14 @@ class _Trials:
             return Failure(obstacle, run, {check.name for check in run.checks}) if obstacle else None
         from .place import check_beside, warn_of_offsets
         from .rows.compute import compute_rows
+        from .rows.rows import Rows
 
         warn_of_offsets(task, design, self.building)  # for its refusal of a column that is far from its joint
-        if hardest is not None and (obstacle := _worst_in(alone := compute_rows(task, design, hardest))):
+        # A draft need not know the worst of a design's failures, so even the first design starts with one row.
+        first = Rows.heaviest if hardest is None else lambda _: [hardest]
+        if (hardest is not None or self.is_draft) and (
+            obstacle := _worst_in(alone := compute_rows(task, design, first))
+        ):
             # Bars are judged as they are built, which one row cannot tell.
             decisive = {name for name in alone.results if not alone.checks[name].chosen_for}
             return Failure(obstacle, alone.runs[0][0], decisive)

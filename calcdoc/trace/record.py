@@ -5,6 +5,7 @@ A calculation holds a graph of values, and the entries of its note, which refer 
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Literal
 
 from msgspec import Struct
@@ -118,7 +119,7 @@ class WorkedCase(Record, frozen=True):
     lacks: tuple[str, ...] = ()
 
 
-class Value(Record, frozen=True):
+class Value(Record, frozen=True, gc=False):
     """A number with its origin. `ref` is `ID.name` or `ID.name[key]`; `computed` is set if `si` was adopted.
 
     `load` names the row of reactions that it follows from, if it does. A constant that was worked outside this
@@ -177,7 +178,12 @@ class Value(Record, frozen=True):
 
 def series_symbol(members: Sequence[Value]) -> Symbol:
     """Return the symbol of a series, with i for the row: γ_i for γ_1, γ_đn,2 and γ_đn,3."""
-    spellings = [member.spelling for member in members if "#" in member.spelling] or [members[0].spelling]
+    spellings = tuple({member.spelling: None for member in members if "#" in member.spelling})
+    return _series_symbol(spellings or (members[0].spelling,))
+
+
+@lru_cache(maxsize=1024)
+def _series_symbol(spellings: tuple[str, ...]) -> Symbol:
     head, _, sub = min(spellings, key=len).partition("_")
     if "#" not in sub or "^" in sub:
         return Symbol(keyed(min(spellings, key=len), "i"))
@@ -226,7 +232,7 @@ class Paragraph(Entry, frozen=True):
     is_convention: bool = False
 
 
-class Worked(Entry, frozen=True):
+class Worked(Entry, frozen=True, gc=False):
     ref: str
 
 
@@ -240,7 +246,7 @@ class Definition(Entry, frozen=True):
     source: Source | None = None
 
 
-class Condition(Entry, frozen=True):
+class Condition(Entry, frozen=True, gc=False):
     """A decision that the run took. One with no `outcome` is not printed, but outputs that recompute must keep it."""
 
     working: Working

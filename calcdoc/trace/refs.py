@@ -44,3 +44,8 @@ class Ref(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.owner}.{self.local}" if self.owner else self.local
+
+
+def in_case(plain: str, case: int) -> str:
+    """Return the address that a value of the first case has in another."""
+    return plain if case == 1 else f"{plain}@{case}"

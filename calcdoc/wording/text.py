@@ -67,24 +67,28 @@ _HINT = re.compile(r"\[\[(.*?)\]\]")
 
 
 @lru_cache(maxsize=2048)
-def _pieces(template: str) -> tuple[str, ...]:
-    return tuple(_MARK.split(template))
+def _marks(template: str) -> list[tuple[Piece, str]]:
+    """Return a template's pieces, each with the name of the filling that takes its place, if one does."""
+    found: list[tuple[Piece, str]] = []
+    for index, piece in enumerate(_MARK.split(template)):
+        if index % 2:
+            found.append((Symbol(piece[1:-1]), "") if piece[0] == "$" else (piece, piece[1:-1]))
+        elif piece:
+            found.append((piece, ""))
+    return found
 
 
 def placeholders(template: str) -> list[str]:
-    return [piece[1:-1] for piece in _pieces(template)[1::2] if piece[0] == "{"]
+    return [name for _, name in _marks(template) if name]
 
 
 def marked_up(template: str, fillings: Mapping[str, Filling] | None = None) -> Text:
     """Turn `$sigma_zp$` into a symbol and `{name}` into its filling, which is never itself read for marks."""
     text: list[Piece] = []
-    for index, piece in enumerate(_pieces(template)):
-        is_mark = index % 2 == 1
-        if is_mark and piece[0] == "$":
-            text.append(Symbol(piece[1:-1]))
-        elif is_mark and fillings is not None:
-            text += _as_text(fillings[piece[1:-1]])
-        elif piece:
+    for piece, name in _marks(template):
+        if name and fillings is not None:
+            text += _as_text(fillings[name])
+        else:
             text.append(piece)
     return tuple(text)
 

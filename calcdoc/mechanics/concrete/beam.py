@@ -1,6 +1,7 @@
 """Bending of a beam `b_w` wide and `h` deep, with no compression steel (TCVN 5574, 8.1.2)."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from calcdoc.engine import GEOMETRY, PRACTICE, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio
@@ -34,11 +35,16 @@ class Face(Record, frozen=True):
 
     def marked(self, step: Step) -> Step:
         """Return the step under this face's name and symbol."""
-        return replace(
-            variant(step, mark=self.name),
-            spelling=subscripted(step.spelling, self.subscript) if step.spelling else "",
-            title=lambda: beam.say(f"of.{self.name}", title=step.title()),
-        )
+        return _marked(step, self.name, self.subscript)
+
+
+@lru_cache(maxsize=1024)
+def _marked(step: Step, face: str, subscript: str) -> Step:
+    return replace(
+        variant(step, mark=face),
+        spelling=subscripted(step.spelling, subscript) if step.spelling else "",
+        title=lambda: beam.say(f"of.{face}", title=step.title()),
+    )
 
 
 BOTTOM, TOP = Face("bottom", "inf", 25), Face("top", "sup", 30, has_flange=True)

@@ -1,7 +1,7 @@
 """The record of the bars that are built. The checks of them, the drawings and the schedule all read it."""
 
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from calcdoc.engine import GEOMETRY, Role, Sheet, Step, Topic, variant
 from calcdoc.engine.kinds import Expr, Length
@@ -109,6 +109,7 @@ def mean_view(sheet: Sheet) -> Sheet:
     return view
 
 
+@lru_cache(maxsize=1024)
 def _restyled(key: str, subscript: str, step: Step) -> Step:
     return replace(
         step,

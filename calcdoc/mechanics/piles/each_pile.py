@@ -184,8 +184,11 @@ def perimeter(sheet: Sheet) -> Value:
 
 
 def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
-    if not parts.checks_piles(sheet):
-        return
+    if parts.checks_piles(sheet):
+        _space(sheet, S, d)
+
+
+def _space(sheet: Sheet, S: Value, d: Value) -> None:
     if install_of(sheet).startswith("bored"):
         sheet.check(spacing_bored, S=S)
     else:
@@ -195,7 +198,7 @@ def check_spacing(sheet: Sheet, S: Value, d: Value) -> None:
 def footprint(sheet: Sheet, spots: Sequence[Spot], corners: Sequence[Spot], d: Value) -> Footprint:
     """Return a cap's plan. The least spacing is read off the cap's own check, made with S = 0."""
     made: list[Check] = []
-    check_spacing(replace(sheet, held=made), sheet.constant("no_spacing", "S", (), 0, "m"), d)
+    _space(replace(sheet, held=made), sheet.constant("no_spacing", "S", (), 0, "m"), d)
     found, demanded = sides(made[0].working)
     return Footprint(
         [each.point for each in corners],

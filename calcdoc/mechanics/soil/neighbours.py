@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from msgspec import Struct
@@ -118,9 +119,9 @@ def enter_neighbours(sheet: Sheet, own: LoadedArea, footing: Sequence[Point] = (
         sheet.text(near.say("polygons"))
         sheet.table(near.say("sides_caption"), [near.say("name"), None, None, None], sides)
     if listed:
-        sheet.figure(near.say("figure"), _plan(sheet, own.outline, listed))
+        sheet.figure(near.say("figure"), partial(_plan, sheet, own.outline, listed))
     if around and found:
-        sheet.figure(near.say("building_figure"), _plan(sheet, around.plan, found))
+        sheet.figure(near.say("building_figure"), partial(_plan, sheet, around.plan, found))
     return both
 
 

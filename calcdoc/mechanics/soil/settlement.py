@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import groupby, pairwise
 
 from msgspec import Struct
@@ -190,7 +191,7 @@ def settle(sheet: Sheet, profile: Profile, base: Base, prepare: Callable[[], Ker
         kernel.tabulate(sheet, [part.own for part in zone])
     _tabulate(sheet, zone, kernel)
     share = _explain_end(sheet, profile, base, zone[-1], kernel) if is_whole else _end_too_soon(sheet, zone[-1])
-    sheet.figure(settling.say("figure"), _chart(sheet, zone, share))
+    sheet.figure(settling.say("figure"), partial(_chart, sheet, zone, share))
     if has_moduli:
         sheet.run(settlement, s_i=[part.row["s_i"] for part in zone])
         _warn_of_finite_layer(sheet, base, zone)

@@ -99,7 +99,7 @@ def _pile_forces(
 ) -> None:
     sheet.section(group.say("section.forces"))
     forces.share_out(sheet, spots)
-    sheet.figure(group.say("figure.plan"), figures.forces(sheet, spots, cap_corners))
+    sheet.figure(group.say("figure.plan"), partial(figures.forces, sheet, spots, cap_corners))
     in_cap.fix_heads(sheet, profile, lambda: spots, partial(forces.share_fixed, sheet, spots))
     if bend:
         bend()
@@ -182,7 +182,7 @@ class _Hull(block.Block):
         shaft = block.mean_friction(sheet, profile)
         sheet.run(block.psi)
         offset = sheet.run(base.offset_limited if block.spread_is_limited(sheet, profile) else base.offset)
-        sheet.figure(group.say("figure.section"), figures.section(sheet, profile, self.piles))
+        sheet.figure(group.say("figure.section"), partial(figures.section, sheet, profile, self.piles))
         is_rectangle = len(self.corners) == 4
         sheet.section(group.say("section.base"), is_aside=is_rectangle)
         sheet.text(group.say("hull"))
@@ -191,7 +191,7 @@ class _Hull(block.Block):
         if is_rectangle:
             stated = (sheet[name].equation for name in ("b_eq", "l_eq", "area", "J_x", "J_y"))
             sheet.text(group.say("rectangle", offset=offset.equation, values=joined(stated, "; ")), is_result=True)
-        sheet.figure(group.say("figure.base"), figures.base(sheet, self.piles, self.outline))
+        sheet.figure(group.say("figure.base"), partial(figures.base, sheet, self.piles, self.outline))
         return shaft
 
     def take_loads(self, profile: Profile, shaft: list[Slice]) -> None:

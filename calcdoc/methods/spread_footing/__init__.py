@@ -1,5 +1,7 @@
 """A rectangular footing under one column: the ground's pressures and settlement, then the concrete."""
 
+from functools import partial
+
 from calcdoc.engine import GEOMETRY, STATICS, Footprint, Foundation, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Field, Range
 from calcdoc.engine.foundation import ONE_COLUMN, Batching, Seat
@@ -85,7 +87,7 @@ class _Pad(Footing):
         if not self.lifts():
             sheet.run(steps.p_max)
             sheet.run(steps.p_edge)
-            sheet.figure(footing.say("figure.section"), figures.section(sheet, self.profile))
+            sheet.figure(footing.say("figure.section"), partial(figures.section, sheet, self.profile))
 
     def balance(self, base: settlement.Base) -> stability.Footing:
         l, b, own, N, H_x, H_y = (self.sheet[name] for name in ("l", "b", "q_0", "N", "H_x", "H_y"))
@@ -116,7 +118,7 @@ def calculate(sheet: Sheet) -> None:
     slices.warn_of_slice(sheet)
     parts.introduce(sheet, footing.say("intro"), footing.say("which_loads"), pad.is_loaded)
     offset.place(sheet)
-    sheet.figure(footing.say("figure.plan"), figures.plan(sheet))
+    sheet.figure(footing.say("figure.plan"), partial(figures.plan, sheet))
     ties.load(sheet, sheet.get("h"))
     pad.check()
 

@@ -1,6 +1,7 @@
 """An inverted T under a row of columns: the ground, the beam's forces, then the rib and the flange."""
 
 from dataclasses import replace
+from functools import partial
 
 from calcdoc.engine import Footprint, Foundation, Method, Sheet
 from calcdoc.engine.fields import POSITIVE, Range
@@ -104,8 +105,8 @@ def calculate(sheet: Sheet) -> None:
     parts.introduce(sheet, strip.say("intro"), strip.say("which_loads"), footing.is_loaded)
     if row := footing.columns:
         if footing.shape:
-            sheet.figure(strip.say("figure.elevation"), figures.elevation(sheet, row))
-            sheet.figure(strip.say("figure.section"), figures.cross_section(sheet))
+            sheet.figure(strip.say("figure.elevation"), partial(figures.elevation, sheet, row))
+            sheet.figure(strip.say("figure.section"), partial(figures.cross_section, sheet))
         sheet.section(strip.say("section.resultant" if row[0].joint else "section.loads"))
         columns.sum_loads(sheet, row)
     footing.check()

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 
 from calcdoc.engine import Sheet
@@ -69,7 +70,7 @@ def add_diagrams(sheet: Sheet, forces: Forces) -> None:
             drawing = envelope(forces, effect, [each[effect] for each in setting.diagrams])
             sheet.figure(strip.say(f"envelope.{effect}", count=len(setting.diagrams)), drawing)
         else:
-            sheet.figure(strip.say(f"figure.{effect}"), diagram(forces, effect))
+            sheet.figure(strip.say(f"figure.{effect}"), partial(diagram, forces, effect))
 
 
 def _on_a_grid(forces: Forces, effect: Effect) -> Diagram:

@@ -77,7 +77,7 @@ class _Triangle(block.Block):
         sheet = self.sheet
         sheet.section(three.say("section.envelope"))
         sheet.run(steps.S_prime)
-        sheet.figure(three.say("figure.plan"), figures.plan(sheet))
+        sheet.figure(three.say("figure.plan"), partial(figures.plan, sheet))
         sheet.section(three.say("section.friction"))
         shaft = block.mean_friction(sheet, profile)
         sheet.section(three.say("section.angle"))
@@ -88,7 +88,7 @@ class _Triangle(block.Block):
             sheet.run(steps.S_star_faces_limited if by_faces else steps.S_star_limited)
         else:
             sheet.run(steps.S_star_faces if by_faces else steps.S_star)
-        sheet.figure(three.say("figure.section"), figures.section(sheet, profile))
+        sheet.figure(three.say("figure.section"), partial(figures.section, sheet, profile))
         sheet.section(three.say("section.area"))
         sheet.run(steps.area)
         sheet.run(steps.J)
@@ -116,7 +116,7 @@ class _Triangle(block.Block):
         self.sheet.section(three.say("section.pressures"))
         for step in (steps.p_A, steps.p_B, steps.p_C, steps.p_edge, steps.p_max, steps.p_min):
             self.sheet.run(step)
-        self.sheet.figure(three.say("figure.base"), figures.base(self.sheet))
+        self.sheet.figure(three.say("figure.base"), partial(figures.base, self.sheet))
 
     def kernel(self) -> Kernel:
         return stress.kernel(self.sheet)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from calcdoc.engine import GEOMETRY, PRACTICE, Foundation, Method, Role, Sheet
 from calcdoc.engine.fields import NOT_NEGATIVE, POSITIVE, Field, Range
@@ -75,8 +76,8 @@ def calculate(sheet: Sheet) -> None:
     sheet.section(tie.say("section.forces"))
     section.measure(sheet)
     forces.work(sheet, own)
-    sheet.figure(tie.say("elevation"), figures.elevation(sheet, own))
-    sheet.figure(tie.say("diagrams"), figures.diagrams(sheet, own))
+    sheet.figure(tie.say("elevation"), partial(figures.elevation, sheet, own))
+    sheet.figure(tie.say("diagrams"), partial(figures.diagrams, sheet, own))
     if "delta" in sheet:
         sheet.excuse(tie.say("with_delta"), _IMPOSED)
     if not any(end.e and end.is_on_piles for end in own.ends):

@@ -4,11 +4,12 @@ import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from calcdoc.engine import Foundation
-from calcdoc.engine.setting import Setting
+from calcdoc.engine.setting import LoadedArea, Setting
 from calcdoc.formula.arrays import Array
 from calcdoc.methods.building.model import Settlements
 from calcdoc.project.reactions import Reactions
@@ -46,7 +47,10 @@ class CheckResults:
 
 @dataclass(frozen=True)
 class Batch:
-    """The results of all rows. `runs` has a full run for each way through the method, with its first row."""
+    """The results of all rows. `runs` has a full run for each way through the method, with its first row.
+
+    The runs tell it the `areas` in which they load the ground.
+    """
 
     task: Task
     design: Design
@@ -56,6 +60,7 @@ class Batch:
     watched: dict[str, Array] = field(default_factory=dict)
     checks: dict[str, Check] = field(default_factory=dict)
     runs: list[tuple[Calculation, int]] = field(default_factory=list)
+    areas: list[LoadedArea] = field(default_factory=list)
 
     @property
     def id(self) -> str:
@@ -94,17 +99,16 @@ class Batch:
         is_settlement = any(step and step.name == name for step in steps) or name in self.support_settlements
         return self.rows.serves["settlement" if is_settlement else loads]
 
-    def run(self, index: int) -> Calculation:
-        return self.run_row(self.rows.all[index], bool(self.rows.is_service[index]))
+    def run(self, index: int, **told: Any) -> Calculation:
+        """Run a row in full, for its numbers and messages. It may be `told` more than the batch's setting."""
+        return self.run_row(self.rows.all[index], bool(self.rows.is_service[index]), for_numbers=True, **told)
 
-    def run_row(self, row: LoadRow, is_service: bool, like: Calculation | None = None) -> Calculation:
-        """Run a row in full. Given a run `like` the one to come, the nearer neighbours are worked one by one."""
-        setting, stress = self.setting, self.task.stress
+    def run_row(self, row: LoadRow, is_service: bool, **told: Any) -> Calculation:
         if self.heeds_quakes:
-            may_quake, has_quakes = self.rows.may_quake(row, is_service), bool(self.rows.quakes.any())
-            setting = replace(setting, may_quake=may_quake, has_quakes=has_quakes)
-        if stress:
-            setting = replace(setting, surroundings=stress.around(self.reactions.standing(row.joint), like))
+            told |= {"may_quake": self.rows.may_quake(row, is_service), "has_quakes": bool(self.rows.quakes.any())}
+        if stress := self.task.stress:
+            told.setdefault("surroundings", stress.around(self.reactions.standing(row.joint)))
+        setting = replace(self.setting, **told)
         try:
             return self.task.run(self.design, self.reactions.loads_of(row, is_service), setting)
         except CalcdocError as error:

@@ -1,7 +1,7 @@
 """The entries of several rows of loads, merged into the sections that the method has under one row."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -31,6 +31,8 @@ from .references import mentioned
 from .rows import in_row
 
 SectionKey = tuple[object, ...]
+Message = record.Caution | record.NotChecked
+_APART = Section | Message
 _FIXED = ("constant", "table")
 
 
@@ -38,17 +40,24 @@ def without_numbers(text: Text) -> tuple[object, ...]:
     return tuple(piece for piece in text if not isinstance(piece, Amount))
 
 
-def message_of(entry: AnyEntry) -> tuple[object, ...] | None:
-    if isinstance(entry, record.Caution):
-        return without_numbers(entry.text)
-    return without_numbers((*entry.subject, *entry.reason)) if isinstance(entry, record.NotChecked) else None
+def messages_of(run: Calculation) -> list[Message]:
+    return [entry for entry in run.entries if isinstance(entry, Message)]
+
+
+def message_of(entry: Message) -> tuple[object, ...]:
+    """Return what a warning or an omission says, whatever its numbers."""
+    return without_numbers(entry.text if isinstance(entry, record.Caution) else (*entry.subject, *entry.reason))
 
 
 @dataclass
 class WorkedRow:
-    """The run of one row, and the checks that it governs. Its own values have the case `number`."""
+    """The run of one row, and the checks that it governs. Its own values have the case `number`.
+
+    All its values are `named` as they were in the run, with no case.
+    """
 
     run: Calculation
+    named: Mapping[str, Value]
     load: LoadCase
     number: int
     checks: Collection[str]
@@ -56,9 +65,13 @@ class WorkedRow:
     foundation: Foundation
 
     @cached_property
+    def _values(self) -> dict[str, Value]:
+        return {value.ref: value for value in self.run.values}
+
+    @cached_property
     def needed(self) -> set[str]:
         """The values that its checks come from, and what is stated of the bars that it governs."""
-        values = {value.ref: value for value in self.run.values}
+        values = self._values
         starts, decisive, stated = list[str](), list[str](), set[str]()
         for entry in self.run.entries:
             if isinstance(entry, Condition) and entry.outcome:
@@ -68,13 +81,13 @@ class WorkedRow:
                 is_settled = all(ref in values and values[ref].origin in _FIXED for ref in entry.working.refs())
                 starts += entry.working.refs() + (decisive if is_settled else [])
                 stated.update(self._stated_with(entry))
-        starts += [value.ref for value in self.run.values if value.address.in_case(1).local in stated]
+        starts += [self.named[name].ref for name in stated & self.named.keys()]
         return set(reachable(starts, lambda ref: values[ref].sources() if ref in values else ()))
 
     @cached_property
     def _weights(self) -> dict[str, float]:
         governed = (check for check in self.run.checks if check.name in self.checks)
-        return weights(governed, {value.ref: value for value in self.run.values})
+        return weights(governed, self._values)
 
     def weight_of(self, refs: Iterable[str]) -> float:
         """Return how much the checks govern that it has and that rest on those values."""
@@ -87,9 +100,10 @@ class WorkedRow:
     def bends_by(self, refs: Collection[str]) -> bool:
         """Return whether those values hold the moment that some of the bars are designed for, or a term of it."""
         names = {bars.moment.name for bars in self.foundation.bars if bars.moment and bars.check.name in self.checks}
-        values = {value.ref: value for value in self.run.values}
+        if not (names and refs):
+            return False
         return any(
-            ref in refs and values[ref].unit == moment.unit and values[ref].si > 0
+            ref in refs and self._values[ref].unit == moment.unit and self._values[ref].si > 0
             for moment in self.run.values
             if moment.address.name in names
             for ref in (moment.ref, *moment.sources())
@@ -116,21 +130,26 @@ class WorkedRow:
             found.setdefault(key, []).append(entry)
         return found
 
-    def checks_in(self, key: SectionKey) -> list[int]:
-        return [i for i, each in enumerate(self.sections[key]) if isinstance(each, Check) and each.name in self.checks]
+    @cached_property
+    def checks_in(self) -> dict[SectionKey, list[int]]:
+        """The places, in each section, of the checks that it governs."""
+        return {
+            key: [i for i, each in enumerate(entries) if isinstance(each, Check) and each.name in self.checks]
+            for key, entries in self.sections.items()
+        }
 
 
 @dataclass
 class ByCheck:
     """Writes each section once, and in it each check's lines from the row that governs the check.
 
-    `varying` holds the plain addresses of the values that differ from row to row, be it only by a branch.
+    `varying` holds the addresses, in every case, of the values that differ from row to row, be it only by a branch.
     `printed` are the values that the note has shown so far.
     """
 
     rows: Sequence[WorkedRow]
     values: dict[str, Value]
-    varying: set[Ref]
+    varying: set[str]
     printed: set[str]
     said: set[object] = field(default_factory=set)
 
@@ -141,7 +160,7 @@ class ByCheck:
             rows = sorted((row for row in self.rows if key in row.sections), key=lambda row: self._turn(row, key))
             if isinstance(heading := next(iter(rows[0].sections[key]), None), Section):
                 waiting = [*(each for each in waiting if each.level < heading.level), heading]
-            is_sole = not any(row.checks_in(key) for row in rows[1:])
+            is_sole = not any(row.checks_in[key] for row in rows[1:])
             figures = self._figures(rows, key)
             kept = [each for row in rows for each in self._of_row(row, key, row is rows[0], is_sole, figures)]
             if not key or any(isinstance(entry, Worked | Check | Table) for entry in kept):
@@ -167,7 +186,7 @@ class ByCheck:
         own = max((check.weight for check in checks), default=0)
         worked = [each.ref for each in row.sections[key] if isinstance(each, Worked) and each.ref in row.needed]
         later = row.weight_of(ref for ref in worked if self.values[ref].load)
-        return -own, -later, min(row.checks_in(key), default=len(row.run.entries)), not worked
+        return -own, -later, min(row.checks_in[key], default=len(row.run.entries)), not worked
 
     def _figures(self, rows: Sequence[WorkedRow], key: SectionKey) -> dict[int, Figure]:
         """Return the section's figures that are shown, by their `id`s.
@@ -203,24 +222,23 @@ class ByCheck:
     def _of_row(
         self, row: WorkedRow, key: SectionKey, leads: bool, is_sole: bool, figures: dict[int, Figure]
     ) -> Iterator[AnyEntry]:
+        governs_all = is_sole and bool(row.checks_in[key])
         for entry in row.sections[key]:
-            if isinstance(entry, Figure):
+            if isinstance(entry, Condition) and not entry.outcome:
+                yield from [entry] if self._is_new(entry) else ()
+            elif isinstance(entry, Figure):
                 yield from [figures[id(entry)]] if id(entry) in figures else ()
-                continue
-            if isinstance(entry, Section | record.Caution | record.NotChecked):
-                continue
-            if isinstance(entry, Check):
+            elif isinstance(entry, Check):
                 if entry.name in row.checks:
                     yield structs.replace(entry, joint=row.load.joint, case=row.load.case)
-                continue
-            is_silent = isinstance(entry, Condition) and not entry.outcome
-            refs = set() if is_silent else set(mentioned(entry)) & self.values.keys()
-            if not is_silent and self._is_wanted(entry, refs, row, leads, is_sole and bool(row.checks_in(key))):
-                if self._is_new(entry):
-                    self.printed |= refs if isinstance(entry, Worked | Table) else set()
-                    yield self._with_row_named(entry, refs, row.row)
-            elif isinstance(entry, Condition) and self._is_new(silent := structs.replace(entry, outcome=())):
-                yield silent  # it still decided the row's path, which the workbook must follow
+            elif not isinstance(entry, _APART):
+                refs = {ref for ref in mentioned(entry) if ref in self.values}
+                if self._is_wanted(entry, refs, row, leads, governs_all):
+                    if self._is_new(entry):
+                        self.printed |= refs if isinstance(entry, Worked | Table) else set()
+                        yield self._with_row_named(entry, refs, row.row)
+                elif isinstance(entry, Condition) and self._is_new(silent := structs.replace(entry, outcome=())):
+                    yield silent  # it still decided the row's path, which the workbook must follow
 
     def _is_new(self, entry: AnyEntry) -> bool:
         identity = msgspec.json.encode(entry)
@@ -230,7 +248,7 @@ class ByCheck:
 
     def _is_wanted(self, entry: AnyEntry, refs: set[str], row: WorkedRow, leads: bool, governs_all: bool) -> bool:
         of_loads = {ref for ref in refs if self.values[ref].load}
-        varying = {ref for ref in refs if Ref.parse(ref).in_case(1) in self.varying}
+        varying = refs & self.varying
         if not varying:
             return leads or (bool(refs) and refs <= row.needed and not isinstance(entry, Table))
         if isinstance(entry, Table):

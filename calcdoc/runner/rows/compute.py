@@ -17,14 +17,15 @@ from calcdoc.trace.search import Search
 from calcdoc.wording.progress import progress
 
 from .batch import Batch, CheckResults
-from .by_check import message_of
+from .by_check import message_of, messages_of
 from .rows import Rows
 
+Choice = Callable[[Rows], Sequence[int] | Array]
 _FEW = 4  # rows, which run in full sooner than a replay is compiled
 
 
-def compute_rows(task: Task, design: Design, only: int | None = None) -> Batch:
-    """Compute every row, or `only` one, again and again until none rejects the row taken from a catalogue."""
+def compute_rows(task: Task, design: Design, only: Choice | None = None) -> Batch:
+    """Compute every row, or `only` some, again and again until none rejects the row taken from a catalogue."""
     assert task.job.reactions
     rows, rejected = Rows(task.job.reactions), dict[str, Collection[str]]()
     while True:
@@ -66,9 +67,9 @@ class _Inputs(dict[str, Array]):
 class _Computation:
     """Fills a batch. Design rows come last, and are told what the others found."""
 
-    def __init__(self, batch: Batch, only: int | None) -> None:
+    def __init__(self, batch: Batch, only: Choice | None) -> None:
         self.batch, self.is_whole = batch, only is None
-        self.wanted = np.arange(len(batch.rows.all)) if only is None else np.array([only])
+        self.wanted = np.arange(len(batch.rows.all)) if only is None else np.asarray(only(batch.rows))
         self.inputs = _Inputs(batch, self.wanted)
         self.rejecting: dict[str, set[str]] = {}
         self._kept: set[object] = set()
@@ -133,14 +134,17 @@ class _Computation:
                 self._enter(path)
                 run = path.like
                 # Where every row runs in full, runs that say the same things are one way.
-                said = (*filter(None, map(message_of, run.entries)), *(each.status for each in run.declared_states))
+                said = (
+                    *filter(None, map(message_of, messages_of(run))),
+                    *(each.status for each in run.declared_states),
+                )
                 if (way := id(run) if is_replayed else said) not in self._kept:
                     self._kept.add(way)
                     batch.runs.append((run, int(path.indices[0])))
 
     def _run(self, index: int) -> tuple[Calculation, list[Search]]:
         searches = list[Search]()
-        return replace(self.batch, setting=replace(self.batch.setting, searched=searches.append)).run(index), searches
+        return self.batch.run(index, searched=searches.append, presses=self.batch.areas.append), searches
 
     def _enter(self, path: BranchPath) -> None:
         batch, count, indices = self.batch, len(self.batch.rows.all), path.indices

@@ -14,6 +14,7 @@ from msgspec import structs
 
 from calcdoc.engine.foundation import LOADS
 from calcdoc.engine.limit_states import merged
+from calcdoc.engine.setting import Surroundings
 from calcdoc.engine.tables import verdict_cell
 from calcdoc.mechanics import states
 from calcdoc.mechanics.loads import FACTOR
@@ -34,13 +35,13 @@ from calcdoc.trace.record import (
     Worked,
     WorkedCase,
 )
-from calcdoc.trace.refs import Ref
+from calcdoc.trace.refs import Ref, in_case
 from calcdoc.wording import Amount, CalcdocError, Problem, Symbol, Text, say
 from calcdoc.wording.lists import short_list
 from calcdoc.wording.text import unlinked
 
 from .batch import Batch
-from .by_check import ByCheck, WorkedRow, message_of
+from .by_check import ByCheck, Message, WorkedRow, message_of, messages_of
 from .references import mentioned, renamed
 from .rows import in_row
 
@@ -99,7 +100,7 @@ class _Writer:
     choices: dict[str, Choice] = field(default_factory=dict)
     references: dict[str, str] = field(default_factory=dict)
     entries: list[AnyEntry] = field(default_factory=list)
-    varying: set[Ref] = field(default_factory=set)
+    varying: set[str] = field(default_factory=set)
     changing: set[str] = field(default_factory=set)
     cases: list[WorkedCase] = field(default_factory=list)
     _first: Sequence[str] = ()
@@ -164,9 +165,11 @@ class _Writer:
     def _work(self, number: int, row: LoadRow, is_service: bool, checks: list[str]) -> WorkedRow:
         batch, reactions = self.batch, self.batch.reactions
         own = self._run(row, is_service)
-        if batch.task.stress and any(batch.checks[name].state in _FEEL_NEIGHBOURS for name in checks):
-            own = self._run(row, is_service, own)
-        has, self._first = own.by_name(), self._first or list(own.by_name())
+        if (stress := batch.task.stress) and any(batch.checks[name].state in _FEEL_NEIGHBOURS for name in checks):
+            around = stress.around(reactions.standing(row.joint), own)
+            own = self._run(row, is_service, surroundings=around) if around.near else own
+        has = own.by_name()
+        self._first = self._first or list(has)
         lacks = tuple(name for name in self._first if name not in has)
         self.cases.append(WorkedCase(number, row.joint, batch.rows.case_name(row, is_service), lacks))
         of_loads = dependents(own, (f"{own.id}.{name}" for name in reactions.names))
@@ -178,7 +181,8 @@ class _Writer:
             for v in own.values
             if (was := self.values.get(v.ref)) is None or (was.si, was.working) != (v.si, v.working)
         ]
-        names = {ref: str(Ref.parse(ref).in_case(number)) for ref in dependents(own, [*of_loads, *differing])}
+        names = {ref: in_case(ref, number) for ref in dependents(own, [*of_loads, *differing])}
+        self.varying |= {*names, *names.values()} if number > 1 else of_loads
         own, of_loads = renamed(own, names), {names[ref] for ref in of_loads}
         load = LoadCase(row.joint, row.full_case)
         self.values |= {
@@ -189,15 +193,14 @@ class _Writer:
         self.choices |= {choice.name: choice for choice in own.choices}
         self.references |= own.references
         self.changing |= of_loads
-        self.varying |= {Ref.parse(ref).in_case(1) for ref in (names if number > 1 else of_loads)}
-        return WorkedRow(own, load, number, checks, row, batch.foundation)
+        return WorkedRow(own, dict(zip(has, own.values, strict=True)), load, number, checks, row, batch.foundation)
 
-    def _run(self, row: LoadRow, is_service: bool, like: Calculation | None = None) -> Calculation:
+    def _run(self, row: LoadRow, is_service: bool, **told: Surroundings) -> Calculation:
         """Run a row in full. The numbers of one that calcdoc combined are formulas over its cases."""
         if not self._combined:
-            return self.batch.run_row(row, is_service, like)
+            return self.batch.run_row(row, is_service, **told)
         sums = {value.ref: value for value in self._combined.sums(row)}
-        own = self.batch.run_row(replace(row, numbers=tuple(value.si for value in sums.values())), is_service, like)
+        own = self.batch.run_row(replace(row, numbers=tuple(value.si for value in sums.values())), is_service, **told)
         return structs.replace(own, values=tuple(sums.get(value.ref, value) for value in own.values))
 
     def _add_loads(self, rows: Sequence[WorkedRow]) -> None:
@@ -265,7 +268,7 @@ class _Writer:
             if isinstance(entry, Check):
                 outcome = (*entry.title, ": ", *say("note.pass" if entry.passed else "note.fail"))
                 self.entries.append(record.Condition(entry.working, entry.passed, outcome))
-            elif not message_of(entry):
+            elif not isinstance(entry, Message):
                 self.entries.append(entry)
 
     def _built(self, rows: Sequence[WorkedRow]) -> dict[str, Value]:
@@ -273,8 +276,7 @@ class _Writer:
         checks = {result.name: bars.check.name for bars in self.batch.foundation.bars for result in bars.chosen}
         built: dict[str, Value] = {}
         for row in rows:
-            for value in row.run.values:
-                name = value.address.in_case(1).local
+            for name, value in row.named.items():
                 if name not in checks or checks[name] in row.checks or value.origin == "given":
                     built.setdefault(name, self.values[value.ref])
         return built
@@ -325,23 +327,31 @@ class _Writer:
         found: dict[object, AnyEntry] = {}
         rows = self.batch.rows
         runs = [(run, rows.all[first]) for run, first in reversed(self.batch.runs)]
-        runs += [(self.batch.run(index), rows.all[index]) for index in self.batch.quoted_rows()]
+        if any(_amounts_in(entry) for run, _ in runs for entry in messages_of(run)):
+            runs += [(self.batch.run(index), rows.all[index]) for index in self.batch.quoted_rows()]
         for calculation, row in runs:
-            of_loads = dependents(calculation, (f"{calculation.id}.{name}" for name in rows.reactions.names))
-            fixed = {value.ref for value in calculation.values if value.working or value.origin == "given"} - of_loads
-            for entry in calculation.entries:
-                if message := message_of(entry):
-                    found[message] = _unlinked(entry, row, fixed)
+            said = messages_of(calculation)
+            fixed = self._fixed_in(calculation) if any(map(_amounts_in, said)) else set()
+            found |= {message_of(entry): _unlinked(entry, row, fixed) for entry in said}
         return list(found.values())
+
+    def _fixed_in(self, run: Calculation) -> set[str]:
+        of_loads = dependents(run, (f"{run.id}.{name}" for name in self.batch.reactions.names))
+        return {value.ref for value in run.values if value.working or value.origin == "given"} - of_loads
 
 
 def _rounded_up(utilisation: float | None) -> record.Cell:
     return () if utilisation is None else Amount(math.ceil(utilisation * 1000 - 1e-6) / 1000)
 
 
-def _unlinked(entry: AnyEntry, row: LoadRow, fixed: Collection[str]) -> AnyEntry:
+def _amounts_in(message: Message) -> list[Amount]:
+    text = message.text if isinstance(message, record.Caution) else message.reason
+    return [each for each in text if isinstance(each, Amount)]
+
+
+def _unlinked(entry: Message, row: LoadRow, fixed: Collection[str]) -> AnyEntry:
     """Return a message that names its row, which may not be in the note, unless all its numbers are `fixed`."""
     name = "text" if isinstance(entry, record.Caution) else "reason"
     text = unlinked(getattr(entry, name))
-    has_numbers = any(isinstance(each, Amount) and each.ref not in fixed for each in getattr(entry, name))
+    has_numbers = any(each.ref not in fixed for each in _amounts_in(entry))
     return structs.replace(entry, **{name: text + in_row(row) if has_numbers else text})

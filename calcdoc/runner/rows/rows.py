@@ -65,6 +65,14 @@ class Rows:
     def _designed(self) -> set[str]:
         return {row.joint for row in self.reactions.design}
 
+    def heaviest(self) -> list[int]:
+        """Return the design row with the greatest vertical load, alone in a list."""
+        design = map(int, np.flatnonzero(~self.is_service))
+        return [max(design, key=lambda index: self.reactions.weight(self.all[index]))]
+
+    def of_settlement(self) -> Array:
+        return np.flatnonzero(self.serves["settlement"])
+
     def where(self, index: int) -> Text:
         return in_row(self.all[index])
 

@@ -1,6 +1,7 @@
 """One vertical pile under horizontal load, as a beam on springs that stiffen with depth (TCVN 10304, Annex A)."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from calcdoc.engine import Sheet
 from calcdoc.mechanics.ground.profile import Profile
@@ -36,6 +37,6 @@ def check(sheet: Sheet, profile: Profile, install: str, spots: Sequence[Spot], i
 
     sheet.section(lateral.say("section.soil"), level)
     checks.check_soil(sheet, profile, install, is_one_row)
-    sheet.figure(lateral.say("figure"), figure.diagrams(sheet))
+    sheet.figure(lateral.say("figure"), partial(figure.diagrams, sheet))
     if sheet.branch("l_e > 4", source=SOLUTION):
         sheet.text(lateral.say("cut_off"), is_result=True)

@@ -1,5 +1,7 @@
 """The section with its bars, and its N–M curve with the load on it."""
 
+from functools import partial
+
 from calcdoc.engine import Sheet
 from calcdoc.mechanics.concrete.sections import bars_text
 from calcdoc.mechanics.sketches import pile_in_plan, round_the_pile
@@ -17,8 +19,8 @@ _STEPS = 30
 def draw(sheet: Sheet, N: Value, M: Value) -> None:
     """Add both figures, on the view that `check` was given."""
     if sheet.shown:
-        sheet.figure(pile_section.say("figure.section"), _bars(sheet))
-        sheet.figure(pile_section.say("figure.curve"), _chart(sheet, N, sheet.get("M_d") or M))
+        sheet.figure(pile_section.say("figure.section"), partial(_bars, sheet))
+        sheet.figure(pile_section.say("figure.curve"), partial(_chart, sheet, N, sheet.get("M_d") or M))
 
 
 def curve(sheet: Sheet) -> list[Point]:

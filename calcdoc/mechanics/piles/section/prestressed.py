@@ -1,6 +1,7 @@
 """A spun pile's section under N, M and Q. It stays uncracked; `prepare`, `check` and `draw` are as for a solid one."""
 
 from dataclasses import replace
+from functools import partial
 
 from calcdoc.engine import GEOMETRY, PRACTICE, STATICS, Role, Sheet
 from calcdoc.engine.kinds import Area, Expr, Force, Length, Moment, Pressure, Ratio, SecondMoment, Volume
@@ -163,8 +164,8 @@ def _heading(sheet: Sheet, name: str, level: int) -> None:
 
 def draw(sheet: Sheet, N: Value, M: Value) -> None:
     if sheet.shown:
-        sheet.figure(spun.say("figure", pile=pile.designation(sheet)), ring_section(sheet))
-        sheet.figure(pile_section.say("figure.curve"), _chart(sheet, N, sheet.get("M_d") or M))
+        sheet.figure(spun.say("figure", pile=pile.designation(sheet)), partial(ring_section, sheet))
+        sheet.figure(pile_section.say("figure.curve"), partial(_chart, sheet, N, sheet.get("M_d") or M))
 
 
 def _chart(sheet: Sheet, N: Value, M: Value) -> Chart:

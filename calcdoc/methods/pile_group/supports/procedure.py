@@ -90,7 +90,7 @@ def stages(sheet: Sheet, piles: Sequence[Spot], corners: Sequence[Spot]) -> tupl
     sheet.declare(*_LEFT)
     sheet.section(supports.say("section.loads"))
     reading.take_loads(cap)
-    sheet.figure(supports.say("figure.plan"), figures.plan(cap))
+    sheet.figure(supports.say("figure.plan"), partial(figures.plan, cap))
     return partial(_bend, cap), partial(_design, cap)
 
 
