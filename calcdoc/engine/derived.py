@@ -24,11 +24,13 @@ def formula_of(function: Callable[..., Any], parameters: list[str]) -> str:
     return _SHELF.get(key, derive) if key else derive()
 
 
+def is_own(function: Callable[..., Any]) -> bool:
+    return getattr(function, "__module__", "").startswith(("calcdoc.methods.", "calcdoc.mechanics.", "calcdoc.engine."))
+
+
 def _key(function: Any) -> str | None:
     """Return None for another package's function, whose source is not watched, or one that closes over code."""
-    if not getattr(function, "__module__", "").startswith(
-        ("calcdoc.methods.", "calcdoc.mechanics.", "calcdoc.engine.")
-    ):
+    if not is_own(function):
         return None
     enclosed = [cell.cell_contents for cell in function.__closure__ or ()]
     if function.__defaults__ or not all(isinstance(each, _PLAIN) for each in enclosed):

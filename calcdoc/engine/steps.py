@@ -18,7 +18,7 @@ from calcdoc.trace.record import Empirical
 from calcdoc.wording import Text, current_language, has_message, refusal, say, say_plain
 from calcdoc.wording.symbols import subscripted
 
-from .derived import formula_of
+from .derived import formula_of, is_own
 from .limit_states import Role
 from .sources import Citation
 from .validity import Validity
@@ -83,11 +83,11 @@ class Step(Record, frozen=True, eq=False):
 def _parameters(body: Body) -> dict[str, str | None]:
     if isinstance(body, str):
         return dict.fromkeys(form_of(body).variables)
-    hints = get_type_hints(body, include_extras=True)
-    return {
-        name: get_args(hints[name])[1] if get_origin(hints.get(name)) is Annotated else None
-        for name in inspect.signature(body).parameters
-    }
+    if is_own(body) and str not in map(type, body.__annotations__.values()):  # far quicker than the general way
+        hints, names = body.__annotations__, body.__code__.co_varnames[: body.__code__.co_argcount]
+    else:
+        hints, names = get_type_hints(body, include_extras=True), tuple(inspect.signature(body).parameters)
+    return {name: get_args(hints[name])[1] if get_origin(hints.get(name)) is Annotated else None for name in names}
 
 
 class Form(Struct, frozen=True):

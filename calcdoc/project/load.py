@@ -13,7 +13,6 @@ from calcdoc.mechanics.ground.borehole import DEFAULT_ID
 from calcdoc.mechanics.parts import SETTLEMENT
 from calcdoc.methods import BUILT_IN, CUSTOM, find_method, method_names
 from calcdoc.reading.files import Folder, Opened, name_of, read_bytes
-from calcdoc.reading.pictures import read_picture
 from calcdoc.reading.references import mentioned_by
 from calcdoc.reading.tables.inputs import read_table
 from calcdoc.reading.translations import as_words
@@ -111,7 +110,10 @@ def _project(reader: Reader, root: Node) -> Project:
         entries = reader.keys(top.get("project"), (*PARTICULARS, "logo", "revisions"))
         project.particulars = {name: text for name in PARTICULARS if (text := as_text(entries.get(name)))}
         with reader.gathering():
-            project.logo = read_picture(reader, entries["logo"]) if as_text(entries.get("logo")) else None
+            if as_text(entries.get("logo")):
+                from calcdoc.reading.pictures import read_picture
+
+                project.logo = read_picture(reader, entries["logo"])
         project.revisions = read_revisions(reader, entries["revisions"]) if "revisions" in entries else ()
     with reader.gathering():
         if "display" in top:

@@ -1,6 +1,7 @@
 """Every registered step is well formed, and its dimensions are right. None is left out."""
 
 import ast
+import inspect
 from dataclasses import replace
 from importlib import import_module
 from pkgutil import walk_packages
@@ -118,3 +119,10 @@ def test_every_decision_cites_its_source():
                 if isinstance(call, ast.Call) and getattr(call.func, "attr", "") == "branch":
                     is_cited = any(each.arg == "source" for each in call.keywords)
                     assert is_cited or isinstance(call.args[0], ast.Name | ast.Attribute), (path, call.lineno)
+
+
+def test_every_step_takes_the_parameters_that_its_signature_declares(steps):
+    for step in steps.values():
+        declared = inspect.signature(step.body, eval_str=True).parameters
+        units = [(name, getattr(each.annotation, "__metadata__", [None])[0]) for name, each in declared.items()]
+        assert list(step.parameters.items()) == units, step.id

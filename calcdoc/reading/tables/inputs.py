@@ -14,7 +14,6 @@ from calcdoc.wording import Place, Text, say
 
 from .cells import input_rows
 from .columns import ColumnHead, InputColumn
-from .labels import filled_down
 from .page import TableLine
 
 _ONE_VALUE = re.compile(r"[0-9][0-9.,]* ?[^\W\d]+")
@@ -62,6 +61,8 @@ def _from_mappings(reader: Reader, items: list[Node], declared: TableField | Non
 
 def _fill_names(rows: Sequence[dict[str, Node]], keys: Sequence[str]) -> None:
     """Give each reading its pile's name, where that is typed only in the first of them."""
+    from .labels import filled_down
+
     for key in keys[:1]:
         typed = [as_text(cell) if isinstance(cell := row.get(key), Scalar) else "" for row in rows]
         for row, own, name in zip(rows, typed, filled_down(typed), strict=True):
