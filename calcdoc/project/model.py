@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import msgspec
+from msgspec import field
 
 from calcdoc.engine.fields import Given, Reading, Word
 from calcdoc.engine.method import Method
@@ -16,7 +15,7 @@ from calcdoc.mechanics.piles.earthquake import FACTORS, INTENSITY
 from calcdoc.quantities.reading import Convention
 from calcdoc.reading.files import Folder
 from calcdoc.reading.yaml_tree import Node
-from calcdoc.records import Record
+from calcdoc.records import MutableRecord, Record
 from calcdoc.trace.bundle import Look
 from calcdoc.trace.figures import Picture
 from calcdoc.trace.record import Caution, Display, Revision, Value
@@ -50,7 +49,7 @@ class Job(Record, frozen=True):
     reactions: Reactions | None = None
     sizing: Sizing | None = None
     detail: str = "standard"
-    covered: Mapping[str, Word] = msgspec.field(default_factory=dict)
+    covered: Mapping[str, Word] = field(default_factory=dict)
     pile_type: str = ""
 
 
@@ -73,8 +72,7 @@ class Link(Record, frozen=True):
     place: Place
 
 
-@dataclass
-class Project:
+class Project(MutableRecord):
     """A whole project. Parts spoilt by the `problems` found in reading are `unread`; the rest can run.
 
     `teaching` is read after the run, by `calcdoc.teaching`, with the project's `folder` and decimal `convention`.
