@@ -9,6 +9,7 @@ class _Replaceable:
     __slots__ = ()
 
     def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
         cls.__doc__ = cls.__doc__ or cls.__name__  # or else `dataclass` works one out
         dataclass(cls, init=False, repr=False, eq=False, match_args=False)
 

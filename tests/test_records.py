@@ -1,10 +1,13 @@
 """A record is replaced, compared and kept frozen as a dataclass is."""
 
 from dataclasses import replace
+from typing import Generic, TypeVar
 
 import pytest
 
-from calcdoc.records import Record
+from calcdoc.records import MutableRecord, Record
+
+Item = TypeVar("Item")
 
 
 class Pile(Record, frozen=True):
@@ -33,3 +36,13 @@ def test_a_wrong_change_is_refused(change, error):
 def test_a_record_is_frozen():
     with pytest.raises(AttributeError):
         Pile(0.3).size = 0.4
+
+
+def test_a_record_may_be_mutable_and_generic():
+    class Held(MutableRecord, Generic[Item]):
+        item: Item
+        count: int = 1
+
+    held = Held[str]("a")
+    held.count = 2
+    assert replace(held, item="b") == Held("b", 2)
