@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, partial
 
-from PIL import Image, ImageOps
-
 from calcdoc.document.blocks import FigureBlock, TableBlock
 from calcdoc.document.compose import Document
 from calcdoc.trace.figures import Chart, Drawing, Picture
@@ -63,6 +61,8 @@ def _pictures(note: Document) -> Iterator[Content]:
 
 
 def _rendered(picture: Data) -> Bitmap:
+    from PIL import Image
+
     dots = _DOTS_PER_POINT
     image = Image.open(io.BytesIO(png := to_png(picture, dots)))  # which reads only the header
     if max(image.size) < _FEWEST_DOTS:  # a small logo is given as many dots as a large drawing
@@ -71,16 +71,12 @@ def _rendered(picture: Data) -> Bitmap:
     return Bitmap(png, image.width / dots, image.height / dots)
 
 
-def _encoded(image: Image.Image, kind: str = "PNG") -> bytes:
-    file = io.BytesIO()
-    image.save(file, kind, quality=95)
-    return file.getvalue()
-
-
 def _raster(picture: Picture) -> Bitmap:
     """Written anew, because Word ignores the turn that a camera records."""
-    image = ImageOps.exif_transpose(Image.open(io.BytesIO(picture.data)))
-    is_photo = picture.media_type == "image/jpeg"
-    data = _encoded(image.convert("RGB"), "JPEG") if is_photo else _encoded(image.convert("RGBA"))
+    from PIL import Image, ImageOps
+
+    image, file = ImageOps.exif_transpose(Image.open(io.BytesIO(picture.data))), io.BytesIO()
+    colours, kind = ("RGB", "JPEG") if picture.media_type == "image/jpeg" else ("RGBA", "PNG")
+    image.convert(colours).save(file, kind, quality=95)
     width = picture.width * 1000 * _MM if picture.width else image.width * _POINTS_PER_PIXEL
-    return Bitmap(data, width, width * image.height / image.width)
+    return Bitmap(file.getvalue(), width, width * image.height / image.width)

@@ -1,6 +1,7 @@
 """The files that `build` can write."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 
 FORMATS = ("html", "pdf", "docx", "xlsx", "dxf", "drawings")
 DEFAULT_FORMATS = ("html", "pdf")
+# Typst's pages take the most memory, so only the lean formats are written beside them. Word waits for its bitmaps.
+_TURNS = {"xlsx": 1, "dxf": 2, "pdf": 3, "html": 4, "drawings": 5, "docx": 6}
 
 
 def printed(note: Document, format_: str, look: Look | None = None) -> bytes:
@@ -67,21 +70,20 @@ def file_name(stem: str, format_: str) -> str:
     return f"{stem}.drawings.pdf" if format_ == "drawings" else f"{stem}.{format_}"
 
 
-def _together(trace: Trace, formats: tuple[str, ...], look: Look) -> dict[str, bytes]:
-    """Return the files by format. The note is composed once, and Typst works while Python writes the other formats."""
+@contextmanager
+def _makers(trace: Trace, formats: tuple[str, ...], look: Look) -> Iterator[dict[str, Callable[[], bytes]]]:
+    """Give what makes or finishes each format. The note is composed once, and Typst works beside Python."""
+    makers: dict[str, Callable[[], bytes]] = {name: partial(rendered, trace, name, look) for name in formats}
     if len(formats) < 2 or not {"pdf", "docx"} & set(formats):
-        return {name: rendered(trace, name, look) for name in formats}
+        yield makers
+        return
     note = compose(trace, linked="html" in formats)
     paper = without_links(note)
     with background() as start:
-        begun = {name: _begun(paper, name, look, start) for name in ("pdf", "docx") if name in formats}
-        # Typst's pages take the most memory, so the format that takes the least is written beside them.
-        made = {
-            name: printed(note, name, look) if name == "html" else rendered(trace, name, look)
-            for name in sorted(formats, key=lambda name: name != "dxf")
-            if name not in begun
-        }
-        return made | {name: finish() for name, finish in begun.items()}
+        makers |= {name: _begun(paper, name, look, start) for name in ("pdf", "docx") if name in formats}
+        if "html" in formats:
+            makers["html"] = partial(printed, note, "html", look)
+        yield dict(sorted(makers.items(), key=lambda maker: _TURNS.get(maker[0], 0)))
 
 
 def _begun(note: Document, format_: str, look: Look, start: Start) -> Callable[[], bytes]:
@@ -101,15 +103,19 @@ def _begun(note: Document, format_: str, look: Look, start: Start) -> Callable[[
     return finish
 
 
+def _tables(bundle: Bundle, stem: str, with_xlsx: bool) -> dict[str, bytes]:
+    if not bundle.all_rows:
+        return {}
+    rows = bundle.all_rows()
+    files = {f"{stem}.results.csv": as_csv(rows, bundle.trace.display.notation)}
+    return files | {f"{stem}.results.xlsx": as_xlsx(rows)} if with_xlsx else files
+
+
 def built(bundle: Bundle, stem: str, formats: tuple[str, ...]) -> dict[str, bytes]:
     """Return the files by name: the note, its trace and, from reactions, the results of every row."""
     trace = bundle.trace
-    with use_language(trace.language):
-        made = _together(trace, formats, bundle.look)
-        files = {file_name(stem, name): made[name] for name in formats}
-        if bundle.all_rows:
-            rows = bundle.all_rows()
-            files[f"{stem}.results.csv"] = as_csv(rows, trace.display.notation)
-            if "xlsx" in formats:
-                files[f"{stem}.results.xlsx"] = as_xlsx(rows)
-    return files | {f"{stem}.trace.json": dump_trace(trace)}
+    with use_language(trace.language), _makers(trace, formats, bundle.look) as makers:
+        tables = _tables(bundle, stem, "xlsx" in formats)
+        made = {name: make() for name, make in makers.items()}
+    files = {file_name(stem, name): made[name] for name in formats}
+    return files | tables | {f"{stem}.trace.json": dump_trace(trace)}

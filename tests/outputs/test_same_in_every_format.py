@@ -9,11 +9,13 @@ import lxml.html
 import openpyxl
 import pypdfium2
 import pytest
-from support import ROOT, custom, pdf_of, refusal_of
+from msgspec.structs import replace
+from support import ROOT, custom, pdf_of, refusal_of, shipped
 
 import calcdoc
 from calcdoc.mechanics.standards import TCVN_9362
-from calcdoc.outputs.formats import rendered
+from calcdoc.outputs.formats import built, rendered
+from calcdoc.trace.bundle import Bundle
 from calcdoc.wording import force_language
 
 pytestmark = pytest.mark.xdist_group("formats")
@@ -169,3 +171,15 @@ def test_a_control_character_is_refused_by_its_code_before_any_format_sees_it(ch
     code = f"U+{ord(character):04X}"
     assert code in refusal_of(custom, {"a": "2 m"}, step, project={"title": f"a{character}b"})
     assert code in refusal_of(custom, {"a": "2 m"}, step | {"title": f"a{character}b"})
+
+
+def test_formats_that_are_built_together_are_those_built_alone():
+    trace = shipped("spread-footing").trace
+    trace = replace(trace, display=trace.display.overruled(pdf_engine="typst"))
+    files = built(Bundle(trace), "note", ("docx", "html", "pdf", "xlsx"))
+    assert list(files) == ["note.docx", "note.html", "note.pdf", "note.xlsx", "note.trace.json"]
+    for format_ in ("html", "pdf", "xlsx"):
+        assert files[f"note.{format_}"] == rendered(trace, format_)
+    together, alone = (zipfile.ZipFile(io.BytesIO(each)) for each in (files["note.docx"], rendered(trace, "docx")))
+    assert together.namelist() == alone.namelist()
+    assert all(together.read(name) == alone.read(name) for name in alone.namelist() if name.startswith("word/"))

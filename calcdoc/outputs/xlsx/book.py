@@ -8,7 +8,7 @@ import io
 import math
 import re
 import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -73,16 +73,17 @@ class Book:
         numbers = re.findall(r'<c [^>]*\bs="(\d+)"', parts["xl/worksheets/sheet1.xml"])
         cells = _Cells(dict(zip(self.styles, numbers, strict=True)))
         del parts[_TEXTS]
-        with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=4) as archive:
             for name, xml in parts.items():
-                _add(archive, name, cells.filled(xml, pages[name]) if name in pages else xml)
+                _add(archive, name, cells.filled(xml, pages[name]) if name in pages else [xml])
             _add(archive, _TEXTS, cells.shared_texts())
         return file.getvalue()
 
 
-def _add(archive: zipfile.ZipFile, name: str, xml: str) -> None:
-    """Add a part without today's date, so that the same trace gives the same file."""
-    archive.writestr(zipfile.ZipInfo(name), xml, zipfile.ZIP_DEFLATED, compresslevel=4)
+def _add(archive: zipfile.ZipFile, name: str, xml: Iterable[str]) -> None:
+    """Add a part piece by piece. `open` gives it no date, so the same trace gives the same file."""
+    with io.TextIOWrapper(archive.open(name, "w"), "utf-8", newline="") as part:
+        part.writelines(xml)
 
 
 class _Cells:
@@ -92,17 +93,16 @@ class _Cells:
         self._styles = {"": ""} | {name: f' s="{number}"' for name, number in style_numbers.items()}
         self._texts: dict[str, int] = {}
 
-    def filled(self, sheet: str, page: Page) -> str:
-        """Return a worksheet's XML with the page's rows in it."""
-        if not page.rows:
-            return sheet
-        columns, rows = [xl_col_to_name(index) for index in range(max(map(len, page.rows.values())))], []
+    def filled(self, sheet: str, page: Page) -> Iterator[str]:
+        """Yield a worksheet's XML with the page's rows in it."""
+        before, after = re.split("<sheetData/>|<sheetData>.*</sheetData>", sheet)
+        columns = [xl_col_to_name(index) for index in range(max(map(len, page.rows.values()), default=1))]
+        corner = f"{columns[-1]}{max(page.rows, default=1)}"
+        yield re.sub("<dimension [^>]*>", f'<dimension ref="A1:{corner}"/>', before) + "<sheetData>"
         for number, row in sorted(page.rows.items()):
             cells = [self._cell(f"{column}{number}", each) for column, each in zip(columns, row, strict=False)]
-            rows.append(f'<row r="{number}">{"".join(cells)}</row>')
-        before, after = re.split("<sheetData/>|<sheetData>.*</sheetData>", sheet)
-        before = re.sub("<dimension [^>]*>", f'<dimension ref="A1:{columns[-1]}{max(page.rows)}"/>', before)
-        return f"{before}<sheetData>{''.join(rows)}</sheetData>{after}"
+            yield f'<row r="{number}">{"".join(cells)}</row>'
+        yield "</sheetData>" + after
 
     def _cell(self, address: str, content: Content, style: str = "") -> str:
         if isinstance(content, str):
@@ -115,9 +115,10 @@ class _Cells:
             return self._cell(address, content.content, self._styles[content.style])
         return f'<c r="{address}"{style}><v>{content:.16G}</v></c>'
 
-    def shared_texts(self) -> str:
-        texts = "".join(f'<si><t xml:space="preserve">{_escaped(text)}</t></si>' for text in self._texts)
-        return f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<sst xmlns="{_NAMESPACE}">{texts}</sst>'
+    def shared_texts(self) -> Iterator[str]:
+        yield f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<sst xmlns="{_NAMESPACE}">'
+        yield from (f'<si><t xml:space="preserve">{_escaped(text)}</t></si>' for text in self._texts)
+        yield "</sst>"
 
 
 def _result(result: float | str) -> tuple[str, str]:
