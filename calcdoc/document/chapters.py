@@ -1,8 +1,10 @@
 """A chapter for each calculation: its inputs, then as much of its working as the level of detail shows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextvars import ContextVar
 from itertools import groupby, zip_longest
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from calcdoc.formula.text import parse
@@ -14,7 +16,7 @@ from calcdoc.wording import Amount, Text, joined, say, say_plain
 from calcdoc.wording.text import lowered
 
 from .blocks import BranchBlock, CheckBlock, FigureBlock, Heading, Notice, Prose, StepBlock, TableCell
-from .detail import Selection, model_of
+from .detail import Selection, look_ahead, model_of
 from .figures.pairing import with_figures_paired
 from .inputs import add_inputs
 from .outline import Outline, in_row
@@ -27,13 +29,31 @@ from .zero_terms import zero_names
 _EQUALS = "\u00a0=\u00a0"
 
 
+class Manner(Struct, frozen=True):
+    """Whether a chapter states its basis, and whether a table `folds` away the lines that it stands in for."""
+
+    with_basis: bool
+    folds: bool
+
+
+# Where chapters are kept between compositions, what adds them.
+recall: ContextVar[Callable[[Outline, Manner], None] | None] = ContextVar("recall", default=None)
+
+
 def add_chapters(outline: Outline, with_basis: bool = False, folds: bool = False) -> None:
-    """With `folds`, a table keeps the lines that it stands in for."""
-    selection = Selection(outline.trace, outline.values)
+    manner = Manner(with_basis, folds)
+    look_ahead(outline.trace, outline.shared)
+    if add_kept := recall.get():
+        add_kept(outline, manner)
+        return
     for part in outline.parts:
-        start = len(outline.blocks)
-        _Chapter(outline, part, folds).add(selection.of(part), with_basis)
-        _mark_verdicts(outline, start, len(part.unchecked))
+        add_chapter(outline, part, manner)
+
+
+def add_chapter(outline: Outline, part: Calculation, manner: Manner) -> None:
+    start = len(outline.blocks)
+    _Chapter(outline, part, manner.folds).add(Selection(outline.trace, outline.shared).of(part), manner.with_basis)
+    _mark_verdicts(outline, start, len(part.unchecked))
 
 
 def _mark_verdicts(outline: Outline, start: int, unchecked: int) -> None:
@@ -56,8 +76,7 @@ class _Chapter:
 
     def add(self, items: list[Shown], with_basis: bool) -> None:
         outline, part = self.outline, self.part
-        for counter in ("step", "line", "letter"):
-            outline.counts[counter] = 0
+        outline.begin_chapter()
         outline.chapter(part.title if part in outline.trace.grounds else part.full_title)
         if with_basis:
             outline.blocks += map(Prose, part.basis)
@@ -167,9 +186,10 @@ class _Chapter:
     def _cited(self, source: Source | None, working: Working | None) -> str:
         """Short of full detail, a source is given where a step first runs, unless the line before has given it."""
         key = (source, working.step) if working and working.step else None
-        is_known = source == self.source or key in self.outline.cited
+        is_known = source == self.source or key in self.outline.shared.cited
         self.source = source
-        self.outline.cited.update([key] if key else [])
+        if key:
+            self.outline.shared.cited.add(key)
         return "" if source is None or (is_known and self.detail != "full") else str(source)
 
     def _folded(self, repeats: list[Repeat]) -> list[StepBlock]:

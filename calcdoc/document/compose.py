@@ -1,5 +1,6 @@
 """The whole note: its particulars, its calculations and its closing summary."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from msgspec import structs
@@ -40,8 +41,8 @@ class Document:
     imprint: str
     language: str
     notation: Notation
-    values: dict[str, Value]
-    locations: dict[str, Location]
+    values: Mapping[str, Value]
+    locations: Mapping[str, Location]
     unprinted: list[Block] = field(default_factory=list)
     uses: dict[str, list[tuple[Text, Location]]] = field(default_factory=dict)
     front: Front | None = None
@@ -64,7 +65,8 @@ class Document:
 
 def compose(trace: Trace, linked: bool = False) -> Document:
     outline, is_submittal = Outline(trace), submittal.is_submittal(trace)
-    if has_overview(trace):
+    verdict, with_overview = overall_verdict(trace), has_overview(trace)
+    if with_overview:
         outline.next("table")
         if is_submittal:
             outline.chapter(say("note.overview"))
@@ -72,13 +74,12 @@ def compose(trace: Trace, linked: bool = False) -> Document:
     if is_submittal:
         submittal.add_basis(outline)
     add_chapters(outline, with_basis=not is_submittal, folds=linked)
-    if has_overview(trace):
-        verdict = [Prose(overall_verdict(trace))] if is_submittal else []
-        outline.blocks[opening:opening] = [_overview(outline), *verdict]
-    add_summary(outline, [] if is_submittal else submittal.references(outline))
-    note = finished(outline, say_plain("note.kind"), trace.passed if outline.checks else None, overall_verdict(trace))
+    if with_overview:
+        outline.blocks[opening:opening] = [_overview(outline), *([Prose(verdict)] if is_submittal else [])]
+    add_summary(outline, verdict, [] if is_submittal else submittal.references(outline))
+    note = finished(outline, say_plain("note.kind"), trace.passed if outline.checks else None, verdict)
     if is_submittal:
-        submittal.add_conclusions(outline)
+        submittal.add_conclusions(outline, verdict)
     add_symbols(outline)
     add_annex(outline)
     if is_submittal:

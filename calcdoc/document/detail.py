@@ -1,21 +1,23 @@
 """How much of a calculation's working the note shows. Every level keeps each check, warning and adopted value."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property, partial
-from itertools import accumulate, groupby, takewhile
+from functools import partial
+from itertools import accumulate, chain, groupby, takewhile
 
 from msgspec.structs import replace
 
 from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Negation, Variable
 from calcdoc.trace import record
-from calcdoc.trace.graph import weights
+from calcdoc.trace.graph import reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Condition, Lookup, Section, Table, Trace, Value, Worked
 from calcdoc.wording import Amount, say
 
 from .figures.pairing import is_for_site
 from .other_rows import told, with_other_rows_shortened
 from .samples import with_governing_samples
+from .shared import Shared
 from .shown import Item, Known, Line, Passed, Repeat, Repeats, Shown, Stated, Tabulated, cells_of, taken_by
 from .zero_terms import without_zero_terms
 
@@ -86,17 +88,24 @@ def earlier_of_its_kind(trace: Trace, part: Calculation) -> Calculation | None:
     return next((each for each in before if each.method == part.method and each.detail != "brief"), None)
 
 
-class Selection:
-    """Chooses what the note shows of each calculation in turn, and remembers what it has worked so far."""
+def look_ahead(trace: Trace, shared: Shared) -> None:
+    """Enter what the chapters must know of all the calculations, as far as their levels of detail need it."""
+    parts, values = trace.calculations, shared.values
+    if any(trace.display.detail_of(part) == "brief" for part in parts):
+        shared.takers.update(Counter(chain.from_iterable(part.sources() for part in (*trace.grounds, *parts))))
+    if any(trace.display.detail_of(part) == "standard" and part.cases for part in parts):
+        checks = (check for part in parts for check in part.checks if _share_of(check) > _LITTLE_USED)
+        taken = (ref for check in checks for ref in check.working.refs())
+        for ref in reachable(taken, lambda ref: values[ref].sources() if ref in values else ()):
+            shared.much_used.add(ref)
 
-    def __init__(self, trace: Trace, values: Mapping[str, Value]) -> None:
-        self.trace, self.values = trace, values
-        self._models: dict[object, str] = {}  # of this chapter
-        self._known: dict[object, str] = {}  # of those before it
-        self._told: set[object] = set()  # the data that those have given
-        self._met: set[object] = set()  # the formulas that those have worked
-        self._said: set[record.Paragraph] = set()
-        self._headed: set[object] = set()
+
+class Selection:
+    """Chooses what the note shows of a calculation, and enters in `shared` what later chapters need not repeat."""
+
+    def __init__(self, trace: Trace, shared: Shared) -> None:
+        self.trace, self.shared, self.values = trace, shared, shared.values
+        self._models: dict[object, str] = {}
 
     def of(self, part: Calculation) -> list[Shown]:
         items, detail = (
@@ -105,7 +114,6 @@ class Selection:
         )
         if detail == "full" or part in self.trace.grounds:
             return list(items)
-        self._models = {}
         kept = list(self._without_known_workings(part, _without_asides(items)))
         if detail == "standard" and part.cases and earlier_of_its_kind(self.trace, part):
             kept = list(_without_minor_figures(kept))
@@ -117,10 +125,10 @@ class Selection:
     def _is_in_the_model(self, item: Shown) -> bool:
         if isinstance(item, record.Figure):
             return not is_for_site(item.content)
-        return isinstance(item, record.Paragraph) and item in self._said and _is_general(item)
+        return isinstance(item, record.Paragraph) and item in self.shared.said and _is_general(item)
 
     def _brief(self, part: Calculation, items: Sequence[Shown]) -> Iterator[Shown]:
-        results, is_working, tabled = self._results(part), True, set[str]()
+        results, is_working, tabled = self._results(part, items), True, set[str]()
         if self.trace.display.detail == "standard" and not model_of(self.trace, part):
             # Its formulas are nowhere else in the note, so the lines that the checks take are worked.
             results |= {ref for check in part.checks if check.rated for ref in check.working.refs()}
@@ -150,11 +158,12 @@ class Selection:
             if not (isinstance(each, Line) and each.value.ref in tabled and each.value.computed is None):
                 yield each
 
-    def _results(self, part: Calculation) -> set[str]:
-        """Return the values that other calculations take and, if no check rates its loads, its final values."""
-        results = set[str]().union(*(refs for owner, refs in self._taken.items() if owner != part.id))
+    def _results(self, part: Calculation, items: Sequence[Shown]) -> set[str]:
+        """Return the lines that other calculations take and, if no check rates its loads, its final values."""
+        taken, lines = part.sources(), (each.value.ref for each in items if isinstance(each, Line))
+        results = {ref for ref in lines if self.shared.takers.get(ref, 0) > (1 if ref in taken else 0)}
         if part.governing is None:
-            used = self._taken[part.id] | {ref for check in part.checks for ref in check.working.refs()}
+            used = taken | {ref for check in part.checks for ref in check.working.refs()}
             results |= {value.ref for value in part.values if value.origin == "step"} - used
         return results
 
@@ -181,26 +190,26 @@ class Selection:
                     section.append(shown)
             elif isinstance(item, Check | Condition):
                 section.append(replace(item, working=without_zero_terms(item.working) or item.working))
-            elif not (isinstance(item, record.Paragraph) and item in self._said):
+            elif not (isinstance(item, record.Paragraph) and item in self.shared.said):
                 section.append(item)
-        for section in with_other_rows_shortened(sections, asked_for, self._told if part.cases else set(), self.values):
+        given = self.shared.told if part.cases else ()
+        for section in with_other_rows_shortened(sections, asked_for, given, self.values):
             yield from _with_repeats_gathered(section)
         if not part.is_users_own:
-            lines = (each.value for section in sections for each in section if isinstance(each, Line | Repeat))
-            self._known = {_numbers_of(self.values[each.ref]): each.ref for each in lines} | self._known
-            worked = (each.value for section in sections for each in section if isinstance(each, Line))
-            self._told |= {told(each) for section in sections for each in section} - {None}
-            self._met |= {_kind_of(each) for each in worked}
-            self._said |= {each for each in items if isinstance(each, record.Paragraph) and _is_general(each)}
+            self._remember(items, [each for section in sections for each in section])
 
-    @cached_property
-    def _taken(self) -> dict[str, set[str]]:
-        return {part.id: part.sources() for part in (*self.trace.grounds, *self.trace.calculations)}
-
-    @cached_property
-    def _shares(self) -> dict[str, float]:
-        checks = (check for part in self.trace.calculations for check in part.checks)
-        return weights(checks, self.values, _share_of)
+    def _remember(self, items: Sequence[Shown], shown: Sequence[Shown | Repeat]) -> None:
+        shared, lines = self.shared, (each.value.ref for each in shown if isinstance(each, Line | Repeat))
+        for numbers, ref in {_numbers_of(self.values[ref]): ref for ref in lines}.items():
+            shared.known.setdefault(numbers, ref)
+        for each in shown:
+            if (data := told(each)) is not None:
+                shared.told.add(data)
+            if isinstance(each, Line):
+                shared.met.add(_kind_of(each.value))
+        for each in items:
+            if isinstance(each, record.Paragraph) and _is_general(each):
+                shared.said.add(each)
 
     def _minor(self, part: Calculation, items: Sequence[Shown]) -> set[str]:
         """Return a foundation's values that need no line, as they decide little and their formulas have been shown.
@@ -218,9 +227,9 @@ class Selection:
         return {
             value.ref
             for value in (each.value for each in items if isinstance(each, Line))
-            if value.computed is None and value.ref not in checked and _kind_of(value) in self._met
-            if value.ref in loads or not value.load or self._shares.get(value.ref, 0) <= _LITTLE_USED
-            if _numbers_of(value) not in self._known
+            if value.computed is None and value.ref not in checked and _kind_of(value) in self.shared.met
+            if value.ref in loads or not value.load or value.ref not in self.shared.much_used
+            if _numbers_of(value) not in self.shared.known
         }
 
     def _without_known_workings(self, part: Calculation, items: Iterable[Shown]) -> Iterator[Shown]:
@@ -228,11 +237,12 @@ class Selection:
         for item in items:
             in_full = item.in_full if isinstance(item, Section) and item.level == 0 else in_full
             if isinstance(item, Tabulated) and item.table.is_working and not in_full:
-                if self._headed & {item.table.columns, item.table.caption}:
+                if item.table.columns in self.shared.headed or item.table.caption in self.shared.headed:
                     if not part.cases:  # under reactions its lines name their rows, and may not be printed
                         yield record.Paragraph((*item.table.caption, ":"))
                     continue
-                self._headed |= {item.table.columns, item.table.caption}
+                self.shared.headed.add(item.table.columns)
+                self.shared.headed.add(item.table.caption)
             yield item
 
     def _shortened(self, line: Line, fails: bool, is_tabled: bool) -> Line | Stated | Known | Repeat:
@@ -246,7 +256,7 @@ class Selection:
             return Stated(value)
         short = replace(value, working=working)
         is_copy, name = _is_copy(short) and not line.cells, value.address.name
-        if not (is_copy or fails or value.load) and (earlier := self._known.get(_numbers_of(value))):
+        if not (is_copy or fails or value.load) and (earlier := self.shared.known.get(_numbers_of(value))):
             return Known(value, earlier)
         # One step serves every table that is read, and users' formulas have none, so the name tells those apart.
         is_own = is_copy or line.cells or not working.step

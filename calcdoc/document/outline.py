@@ -18,6 +18,7 @@ from calcdoc.wording.symbols import keyed
 from calcdoc.wording.text import lowered
 
 from .blocks import Block, CheckBlock, Heading, Legend, Listing, Location, Prose, StepBlock, TableBlock, TableCell
+from .shared import Shared
 from .tabulation import Tabulation, table_block, tabulated
 from .typeset.equations import Typesetter
 
@@ -54,19 +55,16 @@ def in_reading_order(trace: Trace) -> list[Calculation]:
 class Outline:
     """Gathers blocks, and where each value can be found among them."""
 
-    def __init__(self, trace: Trace) -> None:
-        self.trace = trace
-        self.values = trace.values()
+    def __init__(self, trace: Trace, shared: Shared | None = None) -> None:
+        self.trace, self.shared = trace, shared or Shared(trace.values())
+        self.values, self.locations = self.shared.values, self.shared.locations
         self.notation = trace.display.notation
         self.typesetter = Typesetter(self.values, self.notation)
         self.blocks: list[Block] = []
-        self.locations: dict[str, Location] = {}
-        self.line_numbers: dict[str, str] = {}
+        self.line_numbers: dict[str, str] = {}  # of this chapter
         self.checks: list[tuple[Calculation, record.Check, CheckBlock]] = []
         self.branches: list[Working] = []
         self.counts: Counter[str] = Counter()
-        self.explained: dict[str, Text] = {}
-        self.cited: set[object] = set()
         self.labels = {part.id: part.label for part in trace.calculations}
 
     @cached_property
@@ -82,6 +80,12 @@ class Outline:
 
     def heading(self, level: int, number: str, text: Text) -> None:
         self.blocks.append(Heading(level, number, text, self.anchor()))
+
+    def begin_chapter(self) -> None:
+        """Start the numbers of the steps and the lines again."""
+        self.line_numbers = {}
+        for counter in ("step", "line", "letter"):
+            self.counts[counter] = 0
 
     def chapter(self, title: Text) -> None:
         self.heading(1, f"{self.next('chapter')}.", title)
@@ -162,9 +166,9 @@ class Outline:
     def explain(self, value: Value) -> bool:
         """Note that the reader now knows a symbol; return whether it is new, or last stood for something else."""
         meaning = value.title[:1] if "#" in value.spelling else value.title
-        before = self.explained.get(value.spelling)
+        before = self.shared.explained.get(value.spelling)
         is_news = before is None or (before != meaning and not value.label)
-        self.explained[value.spelling] = meaning
+        self.shared.explained[value.spelling] = meaning
         return is_news
 
     def utilisation(self, check: record.Check) -> str:
@@ -227,5 +231,5 @@ class Outline:
             self.blocks.pop()
         step, anchor = self.counts["step"], anchor or (self.anchor() if refs else "")
         label = say_plain("note.at_step", id=part.label, number=step) if step else part.label
-        self.locations |= {ref: Location(anchor, label) for ref in refs if ref not in self.locations}
+        self.locations.update({ref: Location(anchor, label) for ref in refs if ref not in self.locations})
         self.blocks.append(Prose(text, anchor, list(folded), is_working))

@@ -9,7 +9,7 @@ from calcdoc.wording.text import lowered
 
 from .blocks import Heading, Notice, Prose, TableBlock, TableCell
 from .outline import Outline
-from .summary import has_overview, overall_verdict
+from .summary import has_overview
 from .tabulation import table_block
 
 _LONG_CONTENTS = 26
@@ -129,7 +129,7 @@ def _not_given(outline: Outline) -> list[list[TableCell]]:
     return rows
 
 
-def add_conclusions(outline: Outline) -> None:
+def add_conclusions(outline: Outline, verdict: Text) -> None:
     outline.heading(2, "", say("submittal.conclusions"))
     for part in outline.trace.calculations:
         name, failed = part.full_title, [check for check in part.checks if not check.passed]
@@ -139,7 +139,7 @@ def add_conclusions(outline: Outline) -> None:
         else:
             outline.add_prose(_passed(outline, part, name), part)
     if not outline.trace.passed:  # the last word is never that of a part which passes
-        outline.blocks.append(Prose(overall_verdict(outline.trace)))
+        outline.blocks.append(Prose(verdict))
 
 
 def _passed(outline: Outline, part: Calculation, name: Text) -> Text:

@@ -52,12 +52,12 @@ def _utilisation(block: CheckBlock) -> TableCell:
     return TableCell((block.utilisation,) if block.utilisation else (), True, utilisation=block.share)
 
 
-def add_summary(outline: Outline, references: list[Text]) -> None:
+def add_summary(outline: Outline, verdict: Text, references: list[Text]) -> None:
     trace = outline.trace
     outline.chapter(say("note.summary"))
     if outline.checks and trace.display.detail != "brief":
         _tabulate_checks(outline)
-    outline.blocks.append(Prose(overall_verdict(trace)))
+    outline.blocks.append(Prose(verdict))
     add_open_items(outline)
     if trace.display.detail != "brief":
         outline.add_list(say("note.excused"), _excused(trace))

@@ -122,7 +122,7 @@ class Papers:
                     needed = list(self._needed(ref, done))
                     # A key numbers no lines, so a reference names the part, and is no link.
                     place = Location("", say_plain("teaching.at_part", part=place_of(number, part.label)))
-                    outline.locations |= dict.fromkeys(done - outline.locations.keys(), place)
+                    outline.locations.update(dict.fromkeys(done - outline.locations.keys(), place))
                     content = [self._worked(each) for each in (needed[-1:] if is_brief else needed)]
                     content += [self._verdict(ref)] if is_verdict(ref) else outline.proof(self.values[ref])
                     labels = str(number) if len(rows) == first else "", "" if index else part.label

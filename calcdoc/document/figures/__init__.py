@@ -31,3 +31,8 @@ def drawn(content: Drawing | Chart, notation: Notation, is_small: bool = False) 
             return canvas
         # The lettering does not shrink, so the rest must shrink by a little more than the whole has to.
         scale = max(scale * min(WIDTH / width, tallest / height, 0.98) ** 1.3, _SMALLEST_SCALE)
+
+
+@lru_cache(maxsize=128)
+def as_svg(content: Drawing | Chart, notation: Notation, is_small: bool = False) -> str:
+    return drawn(content, notation, is_small).svg()

@@ -9,7 +9,7 @@ from functools import lru_cache
 from markupsafe import Markup, escape
 
 from calcdoc.document.blocks import Location
-from calcdoc.document.figures import drawn
+from calcdoc.document.figures import as_svg
 from calcdoc.document.typeset.boxes import beside
 from calcdoc.document.typeset.breaking import break_into_lines
 from calcdoc.document.typeset.display import Display, as_plain, slanted
@@ -112,9 +112,13 @@ class Filters:
             self._origins[ref] = location.anchor if location else "", f"{title}{self.plain(value.equation)} ({ref})"
         return self._origins[ref]
 
+    def forget(self) -> None:
+        """Look each value's origin up again from now on."""
+        self._origins.clear()
+
     def figure(self, content: Drawing | Chart | Picture, is_small: bool = False) -> Markup:
         if isinstance(content, Picture):
             size = f"width:{content.width * 1000:.0f}mm" if content.width else ""
             address = self.address(content.media_type, content.data)
             return Markup('<img src="{}" style="{}" alt="">').format(address, size)
-        return Markup(self._svg(drawn(content, self.notation, is_small).svg()))
+        return Markup(self._svg(as_svg(content, self.notation, is_small)))

@@ -1,6 +1,7 @@
 """A note as one HTML file, by the Jinja templates: calcdoc's own, under any that a firm lays over them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextvars import ContextVar
 from functools import cache, lru_cache
 from typing import Any
 
@@ -29,6 +30,10 @@ _OWN = "template:"
 _PROLOGUE = (
     '<!DOCTYPE html>\n<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" '
     "content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:\">\n"
+)
+# Where the blocks' HTML is kept between notes, what renders the page from the templates' data.
+recall: ContextVar[Callable[[jinja2.Environment, Document, dict[str, Any]], str] | None] = ContextVar(
+    "recall", default=None
 )
 
 
@@ -108,8 +113,11 @@ def render_note(
     cells = sum(len(block.rows) * len(block.headings) for block in note.blocks if isinstance(block, TableBlock))
     steps_left.set(_STEPS + _STEPS_OF_A_PART * (len(note.blocks) + len(note.unprinted) + cells))
     try:
-        template = _environment(tuple(sorted((templates or {}).items()))).get_template("note.html")
-        return Rendered(_PROLOGUE + template.render(data), filters.parts)
+        environment = _environment(tuple(sorted((templates or {}).items())))
+        # A firm's own page may set a block by anything in the note, and paper gathers its parts as it goes.
+        if (render_kept := recall.get()) and not paged and all(name.endswith(".css") for name in templates or ()):
+            return Rendered(_PROLOGUE + render_kept(environment, note, data), filters.parts)
+        return Rendered(_PROLOGUE + environment.get_template("note.html").render(data), filters.parts)
     except EndlessTemplateError as error:
         raise CalcdocError(Problem(_place_of(error), say("submittal.endless_template"))) from None
     except Exception as error:  # a firm's template can raise anything

@@ -1,0 +1,82 @@
+"""Keep the HTML of a note's blocks from one rendering to the next, and set again only those that would differ."""
+
+from functools import lru_cache
+from types import SimpleNamespace
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+from msgspec import Struct
+
+from calcdoc.document.blocks import Block, StepBlock
+from calcdoc.document.compose import Document
+from calcdoc.document.kept import manner_of_speech
+from calcdoc.document.noted import NotedMapping, Visit
+
+from .markup import Filters
+
+_PAGE = '{% extends "note.html" %}{% block item %}{{ _items[loop.index0] }}{% endblock %}'
+
+
+class _Entry(Struct, frozen=True):
+    """A block's HTML, with the places that use its line, and the values and the places that it looked up."""
+
+    block: Block
+    uses: object
+    values: Visit
+    locations: Visit
+    html: Markup
+
+
+class KeptBlocks:
+    """The blocks of one project's latest note."""
+
+    def __init__(self) -> None:
+        self._setting: object = None
+        self._entries: dict[tuple[str, str], list[_Entry]] = {}
+
+    def render(self, environment: jinja2.Environment, note: Document, data: dict[str, Any]) -> str:
+        """Return what calcdoc's own `note.html` gives for the data."""
+        setting = environment, note.notation, data["paper"], manner_of_speech()
+        before = self._entries if setting == self._setting else {}
+        setter, entries, items = _Setter(environment, note, data), dict[tuple[str, str], list[_Entry]](), []
+        for block in note.blocks:
+            label = block.kind, getattr(block, "anchor", "")  # only to shorten the search
+            entry = next((each for each in before.get(label, ()) if _serves(each, block, note)), None)
+            entries.setdefault(label, []).append(entry := entry or setter.set(block))
+            items.append(entry.html)
+        self._setting, self._entries = setting, entries
+        return _page(environment).render(data, _items=items)
+
+
+@lru_cache(maxsize=4)
+def _page(environment: jinja2.Environment) -> jinja2.Template:
+    return environment.from_string(_PAGE)
+
+
+def _uses(block: Block, note: Document) -> object:
+    return note.uses.get(block.ref) if isinstance(block, StepBlock) else None
+
+
+def _serves(entry: _Entry, block: Block, note: Document) -> bool:
+    is_same = (entry.block, entry.uses) == (block, _uses(block, note))
+    return is_same and entry.values.holds_in(note.values) and entry.locations.holds_in(note.locations)
+
+
+class _Setter:
+    """Sets blocks by the macros of `blocks.html`, which see of the note only what an entry is kept by."""
+
+    def __init__(self, environment: jinja2.Environment, note: Document, data: dict[str, Any]) -> None:
+        self._note, self._values, self._locations = note, NotedMapping(note.values), NotedMapping(note.locations)
+        self._filters = Filters(note.notation, False, self._values, self._locations)
+        self._seen = SimpleNamespace(uses={})
+        own = {"_filters": self._filters, "note": self._seen, **{key: data[key] for key in ("paged", "paper", "say")}}
+        self._macros = environment.get_template("blocks.html").make_module(own)
+
+    def set(self, block: Block) -> _Entry:
+        self._values.visit, self._locations.visit = Visit(), Visit()
+        self._filters.forget()
+        uses = _uses(block, self._note)
+        self._seen.uses = {block.ref: uses} if isinstance(block, StepBlock) else {}
+        html = getattr(self._macros, block.kind)(block)
+        return _Entry(block, uses, self._values.visit, self._locations.visit, html)
