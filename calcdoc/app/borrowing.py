@@ -1,18 +1,16 @@
 """What one card takes from another: a layer from the statistics, a calculation from its pile type."""
 
-import json
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from calcdoc.engine.fields import ChoiceField
 from calcdoc.engine.method import Method
 from calcdoc.methods import find_method, method_names
-from calcdoc.project.inspection import inspect_source
 from calcdoc.project.load import read_project
 from calcdoc.project.pile_types import with_type
-from calcdoc.reading.files import Folder, Opened, have_changed
+from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.page import BLANKS
 from calcdoc.reading.values import Reader
 from calcdoc.reading.words import chosen_option
@@ -21,12 +19,13 @@ from calcdoc.reading.yaml_tree import from_data
 from calcdoc.runner.run_project import run_project
 from calcdoc.trace.record import Calculation
 from calcdoc.trace.refs import Ref
-from calcdoc.wording import CalcdocError, current_language, locate_errors, plain, say_plain
+from calcdoc.wording import CalcdocError, locate_errors, plain, say_plain
 
 from .controls import texts_of, typed
+from .readings import Readings, inspected
 from .text_tables import TextTable
 
-_OF_SOILS, _MOST_KEPT = ("soil-statistics", "soil-name"), 16
+_OF_SOILS = ("soil-statistics", "soil-name")
 # The layer's columns that stand over each result.
 _OF_STATISTICS = {f"{name}_tc": (name, f"{name}_I") for name in ("gamma", "gamma_sub", "phi", "c", "E")}
 _OF_A_NAME = {"soil_code": ("soil",), "density_code": ("density",), "I_L": ("I_L",), "e": ("e",)}
@@ -39,9 +38,6 @@ class Source:
 
     title: str
     gives: frozenset[str]
-
-
-_KEPT: dict[str, tuple[Opened, dict[str, Source]]] = {}
 
 
 def calculations_in(data: Data) -> list[dict[str, Data]]:
@@ -73,29 +69,24 @@ def sources_of(data: Data, folder: Folder) -> dict[str, Source]:
     found: dict[str, Source] = {}
     for each in calculations_in(data):
         if each.get("method") in _OF_SOILS:
-            found |= _alone({key: each.get(key, "") for key in ("id", "method", "inputs")}, data.get("decimal"), folder)
+            found |= _alone(folder, {key: each.get(key, "") for key in ("id", "method", "inputs")}, data.get("decimal"))
     return found
 
 
-def _alone(calculation: Data, decimal: Data, folder: Folder) -> dict[str, Source]:
-    folder = replace(folder, read={})
-    key = json.dumps([calculation, decimal, repr(folder), current_language()])
-    if (kept := _KEPT.get(key)) and not have_changed(kept[0]):
-        return kept[1]
+def _run_alone(folder: Folder, calculation: Data, decimal: Data) -> dict[str, Source]:
     for mark in [decimal] if decimal else ["comma", "point"]:
         with suppress(CalcdocError), locate_errors():
             root = from_data({"calcdoc": "1", "decimal": mark, "calculations": [calculation]})
-            found = sources_in(run_project(read_project(root, Reader(folder))).calculations)
-            if len(_KEPT) >= _MOST_KEPT:
-                _KEPT.clear()
-            _KEPT[key] = folder.read, found
-            return found
+            return sources_in(run_project(read_project(root, Reader(folder))).calculations)
     return {}
+
+
+_alone = Readings(_run_alone, bool)
 
 
 def columns_of(table: str, folder: Folder) -> tuple[dict[str, int], int]:
     """Return where each property stands in a pasted table of layers, and how many rows head it."""
-    found = inspect_source(folder, table, "layers")[1]
+    found = inspected(folder, table, "layers")[1]
     if isinstance(found, CalcdocError) or not found.account.header:
         return {}, 0
     return {each.name: each.heading.index for each in found.account.columns if each.name}, found.account.header[1]

@@ -11,13 +11,13 @@ from flask import Blueprint, Response, abort, jsonify, render_template, request
 
 from calcdoc.custom.library import Library
 from calcdoc.document.blocks import FigureBlock
-from calcdoc.document.compose import Document, compose
-from calcdoc.document.figures import drawn
+from calcdoc.document.compose import Document
+from calcdoc.document.figures import as_svg
 from calcdoc.document.open_items import by_state
 from calcdoc.document.sheets import has_drawings
 from calcdoc.document.summary import overall_verdict
 from calcdoc.document.typeset.equations import Typesetter
-from calcdoc.outputs.html.page import font_faces, render_note
+from calcdoc.outputs.html.markup import Filters
 from calcdoc.quantities.units import unit
 from calcdoc.reading.yaml_edit import Data, at, data_of, with_value
 from calcdoc.review.claims import printed_values
@@ -25,7 +25,7 @@ from calcdoc.review.explain import origin
 from calcdoc.trace.figures import Drawing
 from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Trace, verdict_of
-from calcdoc.wording import CalcdocError, Place, Problem, plain, use_language
+from calcdoc.wording import CalcdocError, Place, Problem, plain
 
 from .carrying import carry_along, concerns_calculations
 from .controls import unit_of
@@ -35,6 +35,7 @@ from .edits.giving_way import settled, without_sample_loads
 from .edits.shared_files import said_of_change
 from .findings import overview
 from .form import library_of, sections, with_anchors
+from .live_note import for_sending, note_of
 from .outcome import Places, SupersededError, has_new_files, last_good, notices, outcome_of
 from .sheets import symbols_of, typeset
 from .views import current_draft, filters_of, folder_of, uploaded, workspace
@@ -197,10 +198,8 @@ def result() -> Response:
         return jsonify(problems=[places.located(each) for each in error.problems[:_MOST_PROBLEMS]])
     if draft.revision != revision:
         return jsonify(superseded=True)
-    bundle, trace = outcome.bundle, outcome.bundle.trace
-    with use_language(trace.language):
-        note, in_note = compose(trace), filters_of(trace)
-        html = render_note(note, templates=bundle.look.templates, live=True).html.replace(font_faces(False)[0], "", 1)
+    trace, (note, pieces) = outcome.bundle.trace, note_of(draft, outcome.bundle)
+    in_note = Filters(note.notation, False, note.values)
     # What several calculations share, such as an answer or a layer, is warned of by each.
     said = (places.located(Problem(each.place or Place(), each.text), "warning") for _, each in trace.all_warnings())
     warnings = list({(each["path"], each["text"]): each for each in said}.values())
@@ -211,14 +210,14 @@ def result() -> Response:
         verdict=verdict,
         verdict_of=verdict_of,
         checks=note.checks,
-        show=filters_of(trace),
+        show=Filters(trace.display.notation, False, note.values),
         open_items=by_state(trace.calculations, "not_checked"),
     )
     return jsonify(
         problems=[*notices(outcome, places), *warnings[:_MOST_PROBLEMS]],
-        note=html,
+        note=for_sending(draft, pieces, request.args.get("held", "")),
         verdicts=verdicts,
-        anchors={place.anchor: ref for ref, place in reversed(note.locations.items())},
+        anchors={place.anchor: ref for ref, place in reversed([*note.locations.items()])},
         figures=_drawings(note, trace),
         overview=render_template("overview.html", groups=overview(outcome.project, trace, note), show=in_note),
         has_drawings=has_drawings(trace),
@@ -231,7 +230,7 @@ def _drawings(note: Document, trace: Trace) -> dict[str, str]:
     inputs = {f"{part.id}.{name}": part.id for part in trace.calculations for name in part.inputs}
     for block in note.blocks:
         if isinstance(block, FigureBlock) and isinstance(block.content, Drawing):
-            svg = drawn(block.content, note.notation, block.is_small).svg()
+            svg = as_svg(block.content, note.notation, block.is_small)
             if owner := next((inputs[ref] for ref in re.findall('data-ref="(.*?)"', svg) if ref in inputs), None):
                 found[owner].append(svg)
     return {id_: "".join(pictures[:2]) for id_, pictures in found.items()}

@@ -7,7 +7,7 @@ from functools import partial
 from calcdoc.engine.fields import ChoiceField, TableField
 from calcdoc.mechanics.ground.fields import LOG
 from calcdoc.project.boreholes import id_of
-from calcdoc.project.inspection import Inspection, boreholes_in, inspect_source, meanings
+from calcdoc.project.inspection import Inspection, boreholes_in, meanings
 from calcdoc.project.row_choice import matching_names
 from calcdoc.reading.files import Folder
 from calcdoc.reading.tables.naming import UNUSED
@@ -19,6 +19,7 @@ from calcdoc.wording.text import capitalised
 
 from .box_titles import title_of
 from .controls import Control, bare, control, texts_of, typed, unit_of
+from .readings import inspected
 from .text_grids import MOST_CELLS, text_grid
 
 _MOST_TICKS = 600
@@ -175,7 +176,7 @@ def _file_account(
     file = typed(source) or typed(at(source, ["file"]) or at(source, ["table"]))
     name, layout = say_plain("app.pasted") if "\n" in file or not file else file, partial(_layout, path, source)
     marks = [(each, say_plain(f"app.layout.{each}")) for each in ("comma", "point")]
-    sheets, found = inspect_source(folder, source, kind, has_loads)
+    sheets, found = inspected(folder, source, kind, has_loads)
     controls = [layout("sheet", [(each, each) for each in sheets])] if len(sheets) > 1 else []
     controls += [layout("header_row"), layout("decimal", marks)]
     if isinstance(found, CalcdocError):

@@ -94,7 +94,7 @@ def test_users_text_stays_text(serve):
         client.edit("set", path, typed)
     result = client.send("/result")[1]
     pages = [client.send(path)[1].decode() for path in ("/", "/audit")] + [
-        result["note"],
+        "".join(result["note"]["pieces"]),
         result["verdicts"],
         result["figures"]["M1"],
     ]
@@ -269,3 +269,22 @@ def test_a_tile_shows_its_method_s_figure(serve):
     assert status == 200
     assert b"<path" in picture and b"@font-face" in picture
     assert client.send("/picture/none.svg")[0] == 404
+
+
+def test_the_page_is_sent_only_the_pieces_of_the_note_that_it_lacks(serve):
+    client = Client(serve())
+    first = client.send("/result")[1]["note"]
+    client.edit("set", ["calculations", 0, "title"], "Đài cọc số 7")
+    second = client.send("/result", held=first["version"])[1]["note"]
+    whole = client.send("/result", held=first["version"])[1]["note"]["pieces"]  # as another tab would ask
+    assert "Đài cọc số 7" in "".join(whole)
+    assert [first["pieces"][each] if isinstance(each, int) else each for each in second["pieces"]] == whole
+    assert sum(isinstance(each, str) for each in second["pieces"]) < len(whole) / 10
+
+
+def test_the_form_reads_a_table_again_once_it_is_saved(serve, folder):
+    client, table = Client(serve()), folder / "loads.csv"
+    table.write_text("joint;case;N (kN)\n1;COMBO7;600\n", encoding="utf-8")
+    assert "COMBO7" in client.edit("set", ["calculations", 0, "reactions", "table"], table.name)["form"]
+    table.write_text("joint;case;N (kN)\n1;COMBO88;600\n", encoding="utf-8")
+    assert "COMBO88" in client.send("/form")[1]["form"]

@@ -7,6 +7,8 @@ import { showOverview } from "./outline.js";
 import { nearest, showProblems } from "./panel.js";
 import { markSamples } from "./samples.js";
 
+const LONGEST_WAIT = 2000; // ms
+
 let problems = [];
 let typedIn = null;
 let hasRun = false;
@@ -87,9 +89,14 @@ async function catchUp() {
   markSamples();
 }
 
-function soon() {
+/** The note goes first unless it is long in coming: the server would share its time between the two. */
+function soon(wait = 150, latest = performance.now() + LONGEST_WAIT) {
   clearTimeout(timer);
-  timer = setTimeout(() => (isBusy() || one("#form :active") ? soon() : catchUp().catch(() => {})), 150);
+  timer = setTimeout(() => {
+    if (document.body.classList.contains("recomputing") && performance.now() < latest) soon(50, latest);
+    else if (isBusy() || one("#form :active")) soon();
+    else catchUp().catch(() => {});
+  }, wait);
 }
 
 onChange((answer, isNew) => {

@@ -3,7 +3,7 @@
 import { all, disable, on, one, Refusal, reporting, timers, toast, words } from "./common.js";
 import { ask, change, edit, isBusy, isQueued, onChange, settled, state } from "./draft.js";
 import { adopt, cover, currentGesture, endGesture, keepUnit, sendEarlyEdits, showUnits } from "./form.js";
-import { markClaims, openNote, refAt, scrollTo, scrollToValue, showNote, showOrigin } from "./note.js";
+import { askResult, markClaims, openNote, refAt, scrollTo, scrollToValue, showNote, showOrigin } from "./note.js";
 import { fill, nearest, reveal, showProblems, whereIs } from "./panel.js";
 import { markSamples } from "./samples.js";
 import { turnTo } from "./steps.js";
@@ -45,7 +45,7 @@ function showFaults(faults) {
 async function refresh() {
   const ticket = (newest += 1);
   document.body.classList.add("recomputing");
-  const result = await withProgress(async () => (await ask("/result")).json()).catch((error) => {
+  const result = await withProgress(askResult).catch((error) => {
     if (!(error instanceof Refusal)) throw error;
     return { problems: [{ path: [], text: error.message, kind: "error" }] };
   });

@@ -34,9 +34,21 @@ function patch(element, texts) {
   );
 }
 
-export function showNote(html, newAnchors) {
-  // A firm's own page may lack these marks between the blocks, and is then replaced whole.
-  const [opening, ...blocks] = html.split("<!--block-->");
+let held = { version: "", pieces: [] };
+
+/** Ask for the draft's result. A piece of the note that this page holds comes only as its index. */
+export async function askResult() {
+  const { version, pieces } = held;
+  const result = await (await ask("/result", { held: version })).json();
+  if (!result.note) return result;
+  result.note.pieces = result.note.pieces.map((each) => (typeof each === "number" ? pieces[each] : each));
+  held = result.note;
+  return result;
+}
+
+export function showNote({ pieces }, newAnchors) {
+  // A firm's own page may come in one piece, and is then replaced whole.
+  const [opening, ...blocks] = pieces;
   const around = opening + (blocks.pop() ?? "");
   const fresh = new DOMParser().parseFromString(around, "text/html");
   const before = headings();
@@ -65,7 +77,7 @@ export function showNote(html, newAnchors) {
   const same = headings().filter((each) => each.textContent === title)[twins];
   if (same) frame.contentWindow.scrollBy(0, same.getBoundingClientRect().top - top);
   anchors = newAnchors;
-  markClaims(marks);
+  if (Object.keys(marks).length) markClaims(marks);
 }
 
 export function scrollTo(anchor) {

@@ -3,8 +3,7 @@
 import { all, one, words } from "./common.js";
 import { keepCard, showCard } from "./outline.js";
 
-const byPath = (path, within) =>
-  all("[data-path]", within).findLast((each) => each.dataset.path === JSON.stringify(path));
+const byPath = (path, within) => all(`[data-path="${CSS.escape(JSON.stringify(path))}"]`, within).at(-1);
 
 /** The element of a path, or else of the nearest that holds it. */
 export function nearest(path, within = one(".left")) {
