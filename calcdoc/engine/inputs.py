@@ -1,7 +1,8 @@
 """Entering what a project gives into a calculation, against the fields that its method declares."""
 
 from collections.abc import Container, Mapping, Sequence
-from dataclasses import replace
+
+from msgspec import structs
 
 from calcdoc import limits
 from calcdoc.quantities.registry import LENGTH
@@ -89,7 +90,7 @@ def enter_number(sheet: Sheet, field: NumberField, entry: Reading | Derived | No
         step = Step(field.name, entry.formula, field.title, field.spelling, label)
         value = sheet.at(entry.place).hidden().run_bound(step, {}, "given")
     else:
-        shown = entry if label is None or field.keeps_unit else replace(entry, unit=label)
+        shown = entry if label is None or field.keeps_unit else structs.replace(entry, unit=label)
         value = sheet.given(field.name, field.spelling, field.title(), shown)
     hold_to_ranges(sheet, field, value, entry.place)
     return value

@@ -68,12 +68,12 @@ class Ledger:
     def close(self, method: str, title: Text) -> Calculation:
         if problems := self.problems or self._unused_adoptions():
             raise CalcdocError(*problems)
-        idle = self._idle_defaults()
+        idle = set() if self.context.setting.for_numbers else self._idle_defaults()
         return Calculation(
             self.context.id,
             method,
             title,
-            tuple(value for name, value in self.values.items() if name not in idle),
+            tuple([value for name, value in self.values.items() if name not in idle] if idle else self.values.values()),
             tuple(self.entries),
             tuple(name for name in self.inputs if name not in idle),
             tuple(choice for name, choice in self.choices.items() if name not in idle),
@@ -83,6 +83,8 @@ class Ledger:
         )
 
     def _unused_adoptions(self) -> list[Problem]:
+        if not self.context.adoptions:
+            return []
         steps = [name for name, value in self.values.items() if value.origin == "step"]
         return [
             Problem(

@@ -36,7 +36,7 @@ def outcomes(
     """Give each state a status. One that the run passed over in silence is not checked, so no branch can lose it."""
     of_states: dict[str, list[AnyEntry]] = {}
     for entry in entries:
-        if isinstance(entry, Check | NotChecked):
+        if isinstance(entry, (Check, NotChecked)):
             of_states.setdefault(entry.state, []).append(entry)
     return tuple(
         _by_entries(state.name, state.title(), of_states.get(state.name, ()))
@@ -61,7 +61,7 @@ def merged(of_rows: Sequence[StateOutcome], entries: Sequence[AnyEntry]) -> Stat
 
 
 def _by_entries(name: str, title: Text, entries: Sequence[AnyEntry]) -> StateOutcome | None:
-    own = [entry for entry in entries if isinstance(entry, Check | NotChecked) and entry.state == name]
+    own = [entry for entry in entries if isinstance(entry, (Check, NotChecked)) and entry.state == name]
     omitted = [entry for entry in own if isinstance(entry, NotChecked)]
     reasons = [
         each.reason if each.subject == title or each.is_outside else (*each.subject, ": ", *each.reason)

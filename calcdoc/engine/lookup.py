@@ -33,7 +33,7 @@ def same_as(x: Expr) -> Expr:
 
 def named(step: Step, name: str, spelling: str, title: Text, source: Citation | None = None) -> Step:
     """Return a general step under the name, symbol and title of one use."""
-    return replace(step, name=name, spelling=spelling, title=lambda: title, citation=source or step.citation)
+    return structs.replace(step, name=name, spelling=spelling, title=lambda: title, citation=source or step.citation)
 
 
 def standing_for(step: Step, other: Step) -> Step:
@@ -81,7 +81,7 @@ def look_up(sheet: Sheet, table: Series, x: Value, name: str, spelling: str, tit
         sheet.branch(f"x {sign} x_1", source=table.source, x=x, x_1=cells["x_1"])
         step, operands = same_as, {"x": cells["y_1"]}
     heading = say("engine.looked_up", title=title or say("engine.looked_up_value"), argument=x.equation)
-    step = replace(named(step, name, spelling, heading, table.source), unit=table.y_unit)
+    step = structs.replace(named(step, name, spelling, heading, table.source), unit=table.y_unit)
     if sheet.shown and not same(x.si, cells["x_1"].si):
         columns = (
             Column(say("engine.table_row")),

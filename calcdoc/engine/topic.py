@@ -33,6 +33,11 @@ class Topic(Struct, frozen=True):
             return _message(self.key(key), fillings)
         return _fixed_message(self, key, current_language())
 
+    def around(self, key: str, title: Wording, **fillings: str) -> Wording:
+        """Return the wording of a text that holds another's `title`. It is asked for whenever its step runs."""
+        kept = cache(lambda *_: self.say(key, title=title(), **fillings))
+        return lambda: kept(current_language(), is_in_form())
+
     def step(
         self,
         spelling: str,

@@ -24,7 +24,7 @@ class Outcome(Struct, frozen=True, gc=False):
     holds: bool
 
 
-_MOST_REMEMBERED = 10_000
+_MOST_REMEMBERED = 25_000
 _remembered: dict[object, Outcome] = {}
 
 

@@ -169,7 +169,7 @@ def read_reactions(
         if name in given:
             reader.complain(given[name].place, "reactions.load_given", name=name)
     up = one_of(entries["up"], ("y", "z")) if "up" in entries else ""
-    found = find_reactions(read_source(reader, source, entries))
+    found = find_reactions(read_source(reader, source, entries), reader.tables)
     table = read_loads(reader, found, read_units(entries.get("units")), up)
     columns, joints = given.get(foundation.table.name) if foundation.table else None, dict[str, Place]()
     if isinstance(columns, Rows):

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from msgspec import Struct, field
 
@@ -38,6 +38,7 @@ class Reader(Struct):
     warnings: list[Caution] = field(default_factory=list)
     evidence: dict[Convention, Scalar] = field(default_factory=dict)
     doubtful: list[tuple[Scalar, TypedNumber]] = field(default_factory=list)
+    tables: dict[object, Any] = field(default_factory=dict)  # those whose headers have been found
 
     def whole_file(self, read: Callable[[Reader], Result], declared: Convention | None = None) -> Result:
         """Run `read` with a reader for another file, twice if numbers such as 1,128 wait for the others' evidence."""

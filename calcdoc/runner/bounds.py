@@ -60,5 +60,4 @@ class Bounds:
 
 
 def _inputs_behind(check: Check, run: Calculation, inputs: Iterable[str]) -> list[str]:
-    taken = [*check.working.refs(), *([check.scale.ref] if check.scale else [])]
-    return [ref for ref in inputs if not dependents(run, [ref]).isdisjoint(taken)]
+    return [ref for ref in inputs if not dependents(run, [ref]).isdisjoint(check.refs())]

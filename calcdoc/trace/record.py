@@ -287,6 +287,10 @@ class Check(Entry, frozen=True):
     def address(self) -> Ref:
         return Ref.within("", self.name)
 
+    def refs(self) -> list[str]:
+        """Return the references of its operands and of its scale."""
+        return [*self.working.refs(), *([self.scale.ref] if self.scale else [])]
+
     @property
     def is_of_steel(self) -> bool:
         """Whether it sets the steel that bending needs against the steel provided."""

@@ -27,6 +27,7 @@ from .search import Search
 
 Bound = Mapping[str, Operand | tuple[Operand, ...]]
 Work = list[tuple[str, OnArrays]]
+Compared = tuple[list[OnArrays], tuple[str, ...], OnArrays | None]  # a check's sides, signs and scale
 FullRun = Callable[[int], tuple[Calculation, Sequence[Search]]]
 _AT_ONCE = 20_000  # sets; more are no faster, and take more memory
 _MOST_KNOWN = 3000
@@ -59,7 +60,7 @@ class _Fork:
 class _End:
     work: Work
     like: Calculation
-    checks: list[tuple[list[OnArrays], tuple[str, ...], OnArrays | None]]
+    checks: list[Compared | None]  # None for one that no changing value enters
     watched: dict[str, OnArrays]
 
 
@@ -148,7 +149,7 @@ def failures_along(
         if isinstance(entry, Check):
             own, signs, scale = compiler.check(entry)
             with np.errstate(all="ignore"):
-                compiler.work_on(numbers, [*entry.working.refs(), *([entry.scale.ref] if entry.scale else [])])
+                compiler.work_on(numbers, entry.refs())
                 values = [side(numbers) for side in own]
                 fails = reduce(np.logical_and, map(np.isfinite, values), is_along & ~all_hold(values, signs))
                 ratings = _ratings(values, signs, scale(numbers) if scale else None) if fails.any() else np.nan
@@ -167,7 +168,7 @@ def _worked(node: _Fork | _End, numbers: _Numbers) -> tuple[list[Array], Array]:
     """Work a node's values. Return its decision or its checks' sides, and in which sets all of it has a value."""
     for ref, formula in node.work:
         numbers[ref] = formula(numbers)
-    tests = [node.holds] if isinstance(node, _Fork) else [side for own, _, _ in node.checks for side in own]
+    tests = [node.holds] if isinstance(node, _Fork) else [side for own in node.checks if own for side in own[0]]
     results = [test(numbers) for test in tests]
     worked = (*results, *(numbers[ref] for ref, _ in node.work))
     return results, reduce(np.logical_and, map(np.isfinite, worked), np.ones(len(numbers.indices), bool))
@@ -176,18 +177,23 @@ def _worked(node: _Fork | _End, numbers: _Numbers) -> tuple[list[Array], Array]:
 def _ended(end: _End, numbers: _Numbers) -> BranchPath:
     passed, ratings = [], []
     with np.errstate(all="ignore"):
-        for own, signs, scale in end.checks:
-            values = [side(numbers) for side in own]
-            passed.append(all_hold(values, signs))
-            ratings.append(_ratings(values, signs, scale(numbers) if scale else None))
+        for recorded, compared in zip(end.like.checks, end.checks, strict=True):
+            if compared:
+                own, signs, scale = compared
+                values = [side(numbers) for side in own]
+                passed.append(all_hold(values, signs))
+                ratings.append(_ratings(values, signs, scale(numbers) if scale else None))
+            else:
+                passed.append(np.asarray(recorded.passed))
+                ratings.append(np.asarray(_rating(recorded)))
     return BranchPath(
         end.like, numbers.indices, passed, ratings, {name: of(numbers) for name, of in end.watched.items()}
     )
 
 
 def _rating(check: Check) -> float:
-    """Return a recorded check's rating. Only against a scale does that differ from its utilisation."""
-    if not check.scale:
+    """Return a recorded check's rating. Only where a scale gives a utilisation of zero can the two differ."""
+    if not check.scale or check.utilisation:
         return np.nan if check.utilisation is None else check.utilisation
     with np.errstate(all="ignore"):
         values = list(map(np.asarray, sides(check.working)))
@@ -337,11 +343,10 @@ class _Compiler:
         """Compile the rest. Every changing value is worked, so that one which fails stops the row as in a full run."""
         found = {name: value for name in watched if (value := self.values.get(f"{calculation.id}.{name}"))}
         outputs = {name: on_arrays(self._operand(Operand(value.ref, value.si))) for name, value in found.items()}
-        return _End(
-            self.work(self.needed(self.changing)), calculation, list(map(self.check, calculation.checks)), outputs
-        )
+        checks = [None if self.changing.isdisjoint(each.refs()) else self.check(each) for each in calculation.checks]
+        return _End(self.work(self.needed(self.changing)), calculation, checks, outputs)
 
-    def check(self, check: Check) -> tuple[list[OnArrays], tuple[str, ...], OnArrays | None]:
+    def check(self, check: Check) -> Compared:
         node = parse(check.working.formula)
         assert isinstance(node, Comparison)
         scale = on_arrays(self._operand(check.scale)) if check.scale else None

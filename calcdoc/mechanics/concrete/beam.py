@@ -43,7 +43,7 @@ def _marked(step: Step, face: str, subscript: str) -> Step:
     return replace(
         variant(step, mark=face),
         spelling=subscripted(step.spelling, subscript) if step.spelling else "",
-        title=lambda: beam.say(f"of.{face}", title=step.title()),
+        title=beam.around(f"of.{face}", step.title),
     )
 
 

@@ -114,6 +114,6 @@ def _restyled(key: str, subscript: str, step: Step) -> Step:
     return replace(
         step,
         spelling=subscripted(step.spelling, subscript) if step.spelling else "",
-        title=lambda: placing.say(key, title=step.title()),
+        title=placing.around(key, step.title),
         role=replace(step.role, since=max(step.role.since, 1)) if step.role else None,
     )

@@ -1,6 +1,7 @@
 """The flange of a continuous footing: one metre of a cantilever from the face of the rib or the wall."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from msgspec import Struct
 
@@ -121,8 +122,9 @@ def flange_shear(Q_f: Force, Q_f_u: Force) -> Expr:
     return Q_f <= Q_f_u
 
 
+@lru_cache(maxsize=256)
 def _marked(step: Step) -> Step:
-    return replace(variant(step, mark=MARK), title=lambda: flange.say("of", title=step.title()))
+    return replace(variant(step, mark=MARK), title=flange.around("of", step.title))
 
 
 def metre(sheet: Sheet) -> Value:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from calcdoc.engine import GEOMETRY, STATICS, Sheet, Step
 from calcdoc.engine.fields import NOT_NEGATIVE, Range
@@ -82,6 +82,7 @@ def _anchor_ends(sheet: Sheet, forces: Forces, rib: Sequence[Bars]) -> None:
         anchorage.check_end(row, rib[0] if is_sagging else rib[1], moment, straight, upturned)
 
 
+@lru_cache(maxsize=256)
 def _at_end(end: str, step: Step) -> Step:
     spelling = subscripted(step.spelling, end) if step.spelling else ""
-    return replace(step, spelling=spelling, title=lambda: strip.say("at_end", title=step.title(), end=end))
+    return replace(step, spelling=spelling, title=strip.around("at_end", step.title, end=end))

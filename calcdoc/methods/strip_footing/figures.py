@@ -78,7 +78,7 @@ def _on_a_grid(forces: Forces, effect: Effect) -> Diagram:
     for stretch, (start, end) in enumerate(pairwise(stop.si for stop in forces.stops)):
         count = max(8, math.ceil((end - start) / _GRID))
         places = (start + (end - start) * step / count for step in range(count + 1))
-        curve += [(x, forces.beam.sample(effect, x, stretch)) for x in places]
+        curve += forces.beam.sample(effect, places, stretch)
     return Diagram(curve, [(each.cut.x.si, each.value.si) for each in forces.of(effect)])
 
 
@@ -118,7 +118,7 @@ def _with_axis(forces: Forces, outline: tuple[Point, ...]) -> list[AnyMark]:
 
 def diagram(forces: Forces, effect: Effect) -> Drawing:
     """Draw the pressure under the axis, the moment on the side in tension, and a positive shear above."""
-    length, points = forces.stops[-1].si, [point for curve in forces.curves[effect] for point in curve]
+    length, points = forces.stops[-1].si, [point for curve in forces.curves(effect) for point in curve]
     scale = _scale(length, points, effect)
     marks = _with_axis(forces, ((0, 0), *((x, scale * y) for x, y in points), (length, 0)))
     for each in _labelled(forces.of(effect), length, effect == "p"):

@@ -77,15 +77,20 @@ class _Bracket:
 
 
 class Forces:
-    """`found` holds the candidates for the extremes, and `curves` each diagram's points by stretch."""
+    """`found` holds the candidates for the extremes."""
 
     def __init__(self, sheet: Sheet, beam: Beam, columns: list[Column]) -> None:
         self.sheet, self.beam, self.columns = sheet, beam, columns
         self.stops = [sheet["x_A"], *(column.x for column in columns), sheet["l"]]
         self.found: list[Found] = []
         self._others: list[tuple[Cut, Text]] = []
-        effects: tuple[Effect, ...] = ("p", "slope", "M", "Q")
-        self.curves = {effect: [self._sampled(effect, k) for k in range(len(columns) + 1)] for effect in effects}
+        self._curves: dict[Effect, list[list[Point]]] = {}
+
+    def curves(self, effect: Effect) -> list[list[Point]]:
+        """Return a diagram's points by stretch."""
+        if effect not in self._curves:
+            self._curves[effect] = [self._sampled(effect, k) for k in range(len(self.columns) + 1)]
+        return self._curves[effect]
 
     def work(self) -> None:
         for end, x, stretch in (("A", self.stops[0], 0), ("B", self.stops[-1], len(self.columns))):
@@ -116,10 +121,10 @@ class Forces:
         start, end = self.stops[stretch].si, self.stops[stretch + 1].si
         count = max(24, math.ceil(12 * self.beam.waviness * (end - start)))
         places = (start + (end - start) * step / count for step in range(count + 1))
-        return [(x, self.beam.sample(effect, x, stretch)) for x in places]
+        return self.beam.sample(effect, places, stretch)
 
     def _brackets(self, effect: Effect) -> Iterator[_Bracket]:
-        curves = self.curves[effect]
+        curves = self.curves(effect)
         floor = _NEGLIGIBLE * max(abs(y) for curve in curves for _, y in curve)
         for stretch, curve in enumerate(curves):
             signed = [(x, y > 0) for x, y in curve if abs(y) > floor]
@@ -161,10 +166,10 @@ class Forces:
 
     def _pressure_peaks(self) -> None:
         """Solve for the turns of the pressure that come near its extremes."""
-        pressures = [y for curve in self.curves["p"] for _, y in curve]
+        pressures = [y for curve in self.curves("p") for _, y in curve]
         margin = 0.02 * (max(pressures) - min(pressures))
         for bracket in self._brackets("slope"):
-            near = [self.beam.sample("p", x, bracket.stretch) for x in (bracket.low, bracket.high)]
+            near = [y for _, y in self.beam.sample("p", (bracket.low, bracket.high), bracket.stretch)]
             if max(near) >= max(pressures) - margin or min(near) <= min(pressures) + margin:
                 self._other(self._solved("slope", bracket), strip.say("where.peak"), "p")
 

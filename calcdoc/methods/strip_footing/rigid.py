@@ -1,8 +1,11 @@
 """The rigid beam: a linear reaction, and statics."""
 
+from collections.abc import Iterable
+
 from calcdoc.engine import STATICS, CellLike, Sheet
 from calcdoc.engine.kinds import Expr, Force, Length, LineLoad, Moment, Pressure
 from calcdoc.formula.functions import total
+from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 
 from .columns import Column, series, strip
@@ -97,7 +100,10 @@ class RigidBeam:
             self.sheet.show(cut.x)
         self.sheet.show(value)
 
-    def sample(self, effect: Effect, x: float, stretch: int) -> float:
+    def sample(self, effect: Effect, places: Iterable[float], stretch: int) -> list[Point]:
+        return [(x, self._at(effect, x, stretch)) for x in places]
+
+    def _at(self, effect: Effect, x: float, stretch: int) -> float:
         force, moment = (value.si for value in self.passed[stretch])
         found: dict[Effect, float] = {
             "p": _reaction(*self.reaction, x) / self.sheet["b"].si,

@@ -1,10 +1,12 @@
 """The beam on Winkler springs: each effect is a sum over the columns and the two end loads."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
 from calcdoc.engine import CellLike, Sheet
+from calcdoc.trace.figures import Point
 from calcdoc.trace.record import Value
 from calcdoc.wording import Symbol, Text
 
@@ -79,17 +81,13 @@ class WinklerBeam:
         else:
             self._tabulate(caption, [shares], [value])
 
-    def sample(self, effect: Effect, x: float, stretch: int) -> float:
-        lam, share = self.lam.si, _SHARES[effect]
-        found: float = sum(
-            [
-                share(
-                    each.N.si, each.M.si, 1.0 if stretch >= each.before else -1.0, lam, _waves(lam * abs(x - each.x.si))
-                )
-                for each in self._loads
-            ]
-        )
-        return found / self.sheet["b"].si if effect == "p" else found
+    def sample(self, effect: Effect, places: Iterable[float], stretch: int) -> list[Point]:
+        lam, share, width = self.lam.si, _SHARES[effect], self.sheet["b"].si if effect == "p" else 1
+        loads = [(each.N.si, each.M.si, self._side(each, stretch).si, each.x.si) for each in self._loads]
+        return [
+            (x, sum([share(N, M, s, lam, _waves(lam * abs(x - x_j))) for N, M, s, x_j in loads]) / width)
+            for x in places
+        ]
 
     def zero(self, effect: Effect, row: Sheet, stretch: int, low: Value, high: Value) -> Value:
         x_j, N, M, s = zip(*((each.x, each.N, each.M, self._side(each, stretch)) for each in self._loads), strict=True)
@@ -129,12 +127,13 @@ class WinklerBeam:
 
     def _split(self, effect: Effect, cut: Cut, name: str) -> list[_Share]:
         of_one, shares = renamed(_SUMS[effect][0], f"{name}_share", _SUMS[effect][0].spelling), []
+        waves = [step for step in _WAVES if step.name in of_one.parameters]
         for load in self._loads:
             row, side = cut.row.row(load.label), self._side(load, cut.stretch)
             if "phase" not in row:
                 row.run(formulas.phase, lam=self.lam, x=cut.x, x_j=load.x)
-            for step in _WAVES:
-                if step.name in of_one.parameters and step.name not in row:
+            for step in waves:
+                if step.name not in row:
                     row.run(step)
             shares.append(_Share(row, side, row.run(of_one, N=load.N, M=load.M, s=side, lam=self.lam)))
         return shares

@@ -3,9 +3,11 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 
 from calcdoc.trace.graph import reachable
 from calcdoc.trace.record import Calculation, Check, LoadCase, Section, Table, Value, Worked, Working, series_symbol
+from calcdoc.trace.refs import Ref
 from calcdoc.wording import Amount, Text, say
 
 Row = list[Value]
@@ -13,7 +15,13 @@ Row = list[Value]
 
 def _series(value: Value) -> str:
     """Return what the rows of one column share: `s_i[*]`, or `N_pile[*]@2` under the second row of loads."""
-    return value.address.in_row("*").local if value.address.row else value.name
+    return _of_any_row(value.ref)
+
+
+@lru_cache(maxsize=16384)
+def _of_any_row(ref: str) -> str:
+    address = Ref.parse(ref)
+    return (address.in_row("*") if address.row else address).local
 
 
 def rows_of_loads(part: Calculation, values: Mapping[str, Value]) -> dict[LoadCase, list[Value]]:

@@ -81,8 +81,15 @@ class LoadTable:
         return self.account.page.label
 
 
-def find_reactions(source: TableSource) -> FoundTable:
-    return find_table(source, ReactionDialect(source))
+def find_reactions(source: TableSource, known: dict[object, FoundTable] | None = None) -> FoundTable:
+    """Find the table. Most foundations read the same file, whose header is searched for once and is then `known`."""
+    is_file = all(page.offset is None for page in source.pages)
+    if known is None or source.columns or not is_file:
+        return find_table(source, ReactionDialect(source))
+    key = source.sheet, source.header_rows, *(page.file for page in source.pages)
+    if key not in known:
+        known[key] = find_table(source, ReactionDialect(source))
+    return FoundTable(source, known[key].header, list(known[key].columns), known[key].rivals)
 
 
 def read_loads(reader: Reader, table: FoundTable, units: Mapping[str, str], up: str = "") -> LoadTable:
