@@ -98,6 +98,7 @@ class Profile:
     """The layers from the surface down. Where a `cushion` is among them, `natural` is the ground beside it."""
 
     cushion: Layer | None = None
+    _natural: Profile | None = None
 
     def __init__(self, sheet: Sheet) -> None:
         record = sheet.context.ground
@@ -111,7 +112,10 @@ class Profile:
         bottoms = [sheet.get(f"{record.id}.bottom[{number}]") for number in range(1, count + 1)]
         tops = [self.surface, *filter(None, bottoms)]
         self.layers = [Layer(sheet, record, i + 1, tops[i], bottoms[i]) for i in range(count)]
-        self.natural = self
+
+    @property
+    def natural(self) -> Profile:
+        return self._natural or self  # were it to hold itself, each run's record would wait for the collector
 
     def with_cushion(self, cushion: Layer) -> Profile:
         """Return the ground with that layer in place of what lay between its top and its bottom."""
@@ -121,7 +125,7 @@ class Profile:
         if above:
             above[-1] = replace(above[-1], bottom=cushion.top)
         changed.layers = [*above, cushion, replace(under, top=cushion.bottom), *self.down_from(under)[1:]]
-        changed.cushion = cushion
+        changed.cushion, changed._natural = cushion, self.natural
         return changed
 
     def down_from(self, layer: Layer) -> list[Layer]:
