@@ -245,6 +245,14 @@ def test_a_beam_takes_the_moment_of_fixed_heads_and_the_piles_none():
     own.assert_values({"N_max": own["N_high"] / 4, "tie_D[1]": Outcome(note)["D[1]"]})
 
 
+def test_a_tied_cap_may_only_settle():
+    inputs = {"pile": "square", "size": 0.25, "L_c": 12, "layout": "4", "S": 0.8, "l": None, "b": None, "N": 500}
+    cap = {"id": "M1", "method": "pile-group", "inputs": typed(PAD | inputs | {"a": 0.15, "h": 0.8})}
+    others = pad("M2", N=700), beam("G1", ("M1", "M2"), span="5 m")
+    whole, part = (run(own, *others, ground=borehole([LOAM])) for own in (cap, cap | {"parts": ["settlement"]}))
+    assert Outcome(part, 0)["settlement"] == Outcome(whole, 0)["settlement"] > 0
+
+
 def test_tied_calculations_may_take_each_others_inputs():
     assert Outcome(run(*strap(second={"h": "=M1.h"}, b_w="=M1.b_c")))["g"] == pytest.approx(12 + 27.5 * 0.2 * 0.9)
 

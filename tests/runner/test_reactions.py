@@ -4,12 +4,16 @@ from itertools import product
 
 import openpyxl
 import pytest
-from engineering import DEFAULTS, Outcome, typed
-from foundations import INPUTS, SAP, checks, job, plain, run
+import yaml
+from engineering import DEFAULTS, LOAM, Outcome, borehole, typed
+from foundations import GROUND, INPUTS, SAP, checks, job, plain, run
 from support import refusal_of, shipped
 
 import calcdoc
 from calcdoc.engine.foundation import LOADS
+from calcdoc.project.load import load_project
+from calcdoc.runner.run_project import run_with_batches
+from calcdoc.trace.record import Figure, Table
 
 AS_BUILT = ("inner]", "[mean]", "starter_built", "head_depth")  # these take the bars of the row that needs most
 
@@ -144,6 +148,36 @@ def test_service_cases_serve_the_ground_undivided_and_the_others_the_concrete():
         ("1", "TC1"),
         ("2", "COMB1"),
     ]
+
+
+def test_only_rows_that_serve_the_settlement_warn_of_it():
+    """The compressed zone ends within b of the borehole's end under the heavy load alone."""
+
+    def warns(service, design, **cases):
+        rows = [(1, "TC1", service, 0, 0, 0, 0), (1, "COMB1", design, 0, 0, 0, 0)]
+        footing = job("spread-footing", {"table": plain(rows), **cases}, n=1)
+        note = run(footing, ground=borehole([LOAM | {"thickness": 8}]))
+        return any("Số liệu địa chất dừng" in each for each in note.results()["warnings"])
+
+    assert not warns(400, 1200, service_cases=["TC1"])
+    assert warns(1200, 400, service_cases=["TC1"]) and warns(400, 1200)
+
+
+@pytest.mark.parametrize("method", INPUTS)
+def test_a_run_for_numbers_lacks_only_what_is_printed(method, tmp_path):
+    table = {"table": plain([(1, "C1", 900, 30, -20, 60, 45)]), "lever": "0 m"}
+    path = tmp_path / "a.yaml"
+    path.write_text(
+        yaml.safe_dump({"calcdoc": 1, "decimal": "point", "ground": GROUND, "calculations": [job(method, table)]})
+    )
+    (batch,) = run_with_batches(load_project(path))[1]
+    quick, written = batch.run(0), batch.run_row(batch.rows.all[0], False)
+
+    def decided(own):
+        return [each for each in own.entries if not isinstance(each, Table | Figure)], own.declared_states
+
+    assert decided(quick) == decided(written) and len(quick.entries) < len(written.entries)
+    assert written.by_name().items() <= quick.by_name().items()
 
 
 def test_doubtful_selections_are_warned_of():

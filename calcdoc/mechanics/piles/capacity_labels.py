@@ -79,8 +79,9 @@ def sources_of(sheet: Sheet, value: Value | None) -> list[tuple[Value, PileCapac
 
 def install_of(sheet: Sheet) -> str:
     """Return how a cap's piles are made: as it says, or as their capacity assumes."""
-    assumed = (of.install for _, of in sources_of(sheet, sheet.get("capacity")))
-    return sheet.choice("install") or next(filter(None, assumed), "")
+    if said := sheet.choice("install"):
+        return said
+    return next((of.install for _, of in sources_of(sheet, sheet.get("capacity")) if of.install), "")
 
 
 def wall_of(sheet: Sheet) -> Value | None:

@@ -77,7 +77,8 @@ class _Computation:
     def run(self) -> Batch:
         rows, diagrams = self.batch.rows, list[Mapping[str, Diagram]]()
         service, design = self.wanted[rows.is_service[self.wanted]], self.wanted[~rows.is_service[self.wanted]]
-        self._tell(reject=lambda name, keys: self.rejecting.setdefault(name, set()).update(keys))
+        rejecting = self.rejecting  # a function that held `self` would keep all the runs until the collector came
+        self._tell(reject=lambda name, keys: rejecting.setdefault(name, set()).update(keys))
         self._store_heaviest_service_row()
         # Under several supports each set of bars goes its own way, and nearly every row would need a full run.
         is_surveyed = self.is_whole and self.batch.foundation.batching.is_replayed and bool(rows.reactions.columns)
