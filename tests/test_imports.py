@@ -68,6 +68,7 @@ NOT_FOR_A_WEB_PAGE = {
     *(f"calcdoc.{each}" for each in ("app", "custom", "importing", "recheck", "review", "teaching", "runner.rows")),
     *("charset_normalizer", "fractions", "logging", "tomllib", "importlib.metadata"),
     *(f"calcdoc.cli.{each}" for each in ("catalogue", "review", "teaching")),
+    *("calcdoc.outputs.pdf", "calcdoc.runner.search", "calcdoc.reading.pictures", "calcdoc.mechanics.ties"),
     # The project gives neither the cap's concrete nor its piles' bars, so nothing is built.
     *(f"calcdoc.mechanics.concrete.{each}" for each in ("slab", "beam", "anchorage", "cracks", "cap.faces")),
     *(f"calcdoc.mechanics.{each}" for each in ("construction.schedule", "stakes", "piles.section.axial")),

@@ -79,7 +79,6 @@ def build(
     from calcdoc.document.verdicts import verdict_text
     from calcdoc.outputs.data.results import warning_lines
     from calcdoc.outputs.formats import DEFAULT_FORMATS, FORMATS, built
-    from calcdoc.outputs.pdf import template_warnings
     from calcdoc.outputs.saving import write_all
     from calcdoc.project.presentation import own_look
     from calcdoc.trace.bundle import Bundle
@@ -98,7 +97,10 @@ def build(
             trace, look = replace(trace, display=display), own_look(look, templates, word, opened)
             written = write_all(folder, built(Bundle(trace, look, project.all_rows), stem, wanted))
             report_warnings([*warning_lines(trace), *faults])
-            report_warnings(template_warnings(display.pdf_engine, look.templates if "pdf" in wanted else {}))
+            if "pdf" in wanted:
+                from calcdoc.outputs.pdf import template_warnings
+
+                report_warnings(template_warnings(display.pdf_engine, look.templates))
             tell("written", files=", ".join(map(str, written)))
             if failed := [f"{p.id}.{check.name}" for p in trace.calculations for check in p.checks if not check.passed]:
                 tell("failed", names=", ".join(failed))

@@ -12,7 +12,6 @@ from calcdoc.trace.storage import dump_trace
 from calcdoc.wording import nearest, refusal, use_language
 
 from .background import Start, background
-from .data.tables import as_csv, as_xlsx
 
 if TYPE_CHECKING:
     from .bitmaps import Bitmaps
@@ -107,6 +106,8 @@ def _tables(bundle: Bundle, stem: str, with_xlsx: bool) -> dict[str, bytes]:
     if not bundle.all_rows:
         return {}
     rows = bundle.all_rows()
+    from .data.tables import as_csv, as_xlsx
+
     files = {f"{stem}.results.csv": as_csv(rows, bundle.trace.display.notation)}
     return files | {f"{stem}.results.xlsx": as_xlsx(rows)} if with_xlsx else files
 

@@ -18,7 +18,6 @@ from calcdoc.trace.record import AnyEntry, Calculation, Value
 from calcdoc.wording import locate_errors
 
 from .obstacles import Failure, Obstacle, first_obstacle, obstacle_of
-from .search import Search
 from .task import Design, Task
 
 if TYPE_CHECKING:
@@ -56,6 +55,8 @@ def size(
     is_replayed = bool(method.foundation and method.foundation.is_wholly_traced) and not (
         task.stress or task.context.revise
     )
+    from .search import Search
+
     design, entries = Search(sizing, method, trials.measure, trials.judge, trials.worst, is_replayed).best()
     batch = trials.last_batch
     return Sized(design, entries, trials.follow(design), batch if batch and batch.design is design else None)

@@ -8,7 +8,6 @@ from calcdoc.engine import DEFINITION, STATICS, Sheet, Step, Topic, variant
 from calcdoc.engine.kinds import Expr, Force, Length, Moment, Ratio
 from calcdoc.engine.lookup import named
 from calcdoc.formula.functions import Abs, largest, least
-from calcdoc.mechanics import ties
 from calcdoc.trace.record import Value
 
 from .own_pile import pile_of
@@ -62,6 +61,8 @@ def are_worked(sheet: Sheet) -> bool:
 
 def _moment(sheet: Sheet, about: str, along: str) -> Value:
     """Return the moment with that of the heads, unless a tie beam takes them both."""
+    from calcdoc.mechanics import ties
+
     if ties.holds(sheet, along):
         return sheet[ties.HELD.format(about)]
     return sheet.run(variant(M_fixed, mark=about), M=sheet[f"M_{about}"], H=sheet[f"H_{along}"])

@@ -16,7 +16,7 @@ from calcdoc.engine.foundation import Constant
 from calcdoc.engine.kinds import Expr, Force, Moment
 from calcdoc.engine.lookup import named, same_as
 from calcdoc.formula.functions import Abs, sqrt
-from calcdoc.mechanics import parts, states, ties
+from calcdoc.mechanics import parts, states
 from calcdoc.mechanics.ground.profile import Layer, Profile
 from calcdoc.mechanics.plan import Spot
 from calcdoc.mechanics.standards import TCVN_10304
@@ -90,6 +90,8 @@ def hinge_in_firm_soil(pile: Sheet) -> Finding:
 
 @in_cap.condition(STATICS)
 def cap_is_held_level(pile: Sheet) -> Finding:
+    from calcdoc.mechanics import ties
+
     cap = pile.whole()
     is_held = pile.choice("head") == "free" or not _is_one_row(cap) or any(ties.holds(cap, axis) for axis in "xy")
     if is_held or cap.choice("tie_beams") == "yes":
