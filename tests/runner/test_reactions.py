@@ -165,7 +165,7 @@ def test_only_rows_that_serve_the_settlement_warn_of_it():
 
 @pytest.mark.parametrize("method", INPUTS)
 def test_a_run_for_numbers_lacks_only_what_is_printed(method, tmp_path):
-    table = {"table": plain([(1, "C1", 900, 30, -20, 60, 45)]), "lever": "0 m"}
+    table = {"table": plain([(1, "C1", 900, 30, -20, 60, 45)])}
     path = tmp_path / "a.yaml"
     path.write_text(
         yaml.safe_dump({"calcdoc": 1, "decimal": "point", "ground": GROUND, "calculations": [job(method, table)]})
