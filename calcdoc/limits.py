@@ -82,4 +82,4 @@ def unpacks_within(archive: "ZipFile", limit: int) -> bool:
 
 
 # A build makes a million small objects and frees few; collecting at Python's usual rate costs a fifth of its time.
-COLLECTIONS = 200_000, 20, 20
+COLLECTIONS = 500_000, 20, 20
