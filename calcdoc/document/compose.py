@@ -12,7 +12,7 @@ from calcdoc.wording.text import Piece
 
 from . import submittal
 from .annex import add_annex
-from .blocks import Block, CheckBlock, Location, Prose, StepBlock, TableBlock
+from .blocks import Block, CheckBlock, Heading, Location, Prose, StepBlock, TableBlock
 from .chapters import add_chapters
 from .links import unprinted, uses
 from .outline import Outline
@@ -50,6 +50,11 @@ class Document:
     pdf_engine: str = "auto"
     checks: list[tuple[Calculation, Check, CheckBlock]] = field(default_factory=list)
     is_compact: bool = False  # an exam paper, whose figures stand abreast in Word too
+
+    @property
+    def sections(self) -> list[Heading]:
+        """The headings of the chapters and their steps."""
+        return [block for block in self.blocks if isinstance(block, Heading) and block.level <= 2]
 
     def words(self, text: Text) -> str:
         """Return a text as plain words, with each link as its place and each value to its own digits."""

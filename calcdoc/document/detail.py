@@ -195,7 +195,7 @@ class Selection:
         given = self.shared.told if part.cases else ()
         for section in with_other_rows_shortened(sections, asked_for, given, self.values):
             yield from _with_repeats_gathered(section)
-        if not part.is_users_own:
+        if not part.is_users_own and part is not self.trace.calculations[-1]:
             self._remember(items, [each for section in sections for each in section])
 
     def _remember(self, items: Sequence[Shown], shown: Sequence[Shown | Repeat]) -> None:
@@ -315,6 +315,9 @@ def _is_general(paragraph: record.Paragraph) -> bool:
 def _with_repeats_gathered(section: Sequence[Shown | Repeat]) -> Iterator[Shown]:
     """Put a section's repeats together, before the first line that takes one of them, or else after the last."""
     waiting = {index: item for index, item in enumerate(section) if isinstance(item, Repeat)}
+    if not waiting:
+        yield from (item for item in section if not isinstance(item, Repeat))
+        return
     to_come = {item.value.ref for item in section if isinstance(item, Line | Stated | Known)}
     last = max(waiting, default=-1)
     for index, item in enumerate(section):

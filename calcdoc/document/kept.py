@@ -11,20 +11,13 @@ from msgspec import Struct
 from msgspec.structs import astuple, replace
 
 from calcdoc.trace.record import Calculation, Check, Trace, Working
-from calcdoc.wording import current_language, forced_language
-from calcdoc.wording.boxes import namer
 
 from .blocks import Block, CheckBlock
 from .chapters import Manner, add_chapter
 from .detail import model_of
 from .noted import NotedMapping, NotedSet, Visit
-from .outline import Outline
+from .outline import Outline, manner_of_speech
 from .shared import Shared
-
-
-def manner_of_speech() -> object:
-    """Return what the words of `say` depend on."""
-    return current_language(), forced_language(), namer.get()
 
 
 class _Entry(Struct, frozen=True):

@@ -30,7 +30,11 @@ def with_other_rows_shortened(
             section = _with_tables_joined(section, taken, tabled, values)
             unplaced = taken - tabled
             section = [each for each in section if _ref(each) not in again or _ref(each) in unplaced]
-            section = [each for each in section if told(each) not in known or not taken.isdisjoint(_given_by(each))]
+            section = [
+                each
+                for each in section
+                if (data := told(each)) is None or data not in known or not taken.isdisjoint(_given_by(each))
+            ]
         yield section
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from msgspec.structs import replace
 
@@ -10,10 +10,10 @@ from calcdoc.formula.text import parse
 from calcdoc.formula.tree import Variable
 from calcdoc.quantities.notation import to_places
 from calcdoc.trace import record
-from calcdoc.trace.evaluation import at_its_root
-from calcdoc.trace.record import Calculation, Cell, Column, LoadCase, Lookup, Operand, Trace, Value, Working
+from calcdoc.trace.record import HIGH, LOW, Calculation, Cell, Column, LoadCase, Lookup, Operand, Trace, Value, Working
 from calcdoc.trace.refs import Ref
-from calcdoc.wording import Link, Text, joined, plain, say, say_plain
+from calcdoc.wording import Link, Text, current_language, forced_language, joined, plain, say, say_plain
+from calcdoc.wording.boxes import namer
 from calcdoc.wording.symbols import keyed
 from calcdoc.wording.text import lowered
 
@@ -33,6 +33,21 @@ def in_row(title: Text, load: LoadCase | None) -> Text:
     if isinstance(last, str) and last.endswith(")"):
         return (*title[:-1], f"{last[:-1]}; ", *row, ")")
     return (*title, " (", *row, ")")
+
+
+def manner_of_speech() -> object:
+    """Return what the words of `say` depend on."""
+    return current_language(), forced_language(), namer.get()
+
+
+def _label(key: str, **fillings: str | int) -> str:
+    """Return the name of a place, which every line and cell needs."""
+    return _said(manner_of_speech(), key, **fillings)
+
+
+@lru_cache(maxsize=4096)
+def _said(_: object, key: str, /, **fillings: str | int) -> str:
+    return say_plain(key, **fillings)
 
 
 def _go_together(last: Prose, text: Text, is_working: bool) -> bool:
@@ -121,7 +136,7 @@ class Outline:
 
     def step(self, value: Value, cells: Lookup | None = None) -> StepBlock:
         number, anchor = self._line_number(), self.anchor()
-        self.locations[value.ref] = Location(anchor, say_plain("note.at_line", id=self._owner(value), number=number))
+        self.locations[value.ref] = Location(anchor, _label("note.at_line", id=self._owner(value), number=number))
         self.line_numbers[value.ref] = number
         legend = self._legend(value.working) if value.working and not cells else []
         self.explain(value)
@@ -194,22 +209,25 @@ class Outline:
     def _legend(self, working: Working) -> Legend:
         """The symbols that the note has not yet explained."""
         legend: Legend = []
-        for bound in at_its_root(working).operands.values():
-            if isinstance(bound, Operand) and bound.ref in self.locations and self.values[bound.ref].working:
+        for name, bound in working.operands.items():
+            if name in (LOW, HIGH):
                 continue
-            symbol = self.typesetter.symbol_of(bound)
-            members = [self.values[each.ref] for each in (bound if isinstance(bound, tuple) else (bound,))]
-            value = next((each for each in members if keyed(each.spelling, "i") == symbol.spelling), members[0])
+            if isinstance(bound, Operand):
+                if (value := self.values[bound.ref]).working and bound.ref in self.locations:
+                    continue
+            else:
+                members, spelling = [self.values[each.ref] for each in bound], self.typesetter.symbol_of(bound).spelling
+                value = next((each for each in members if keyed(each.spelling, "i") == spelling), members[0])
             is_bare_cell = value.origin == "table" and isinstance(parse(working.formula), Variable)
             if value.title and not is_bare_cell and self.explain(value):
-                legend.append((symbol, lowered(value.title)))
+                legend.append((self.typesetter.symbol_of(bound), lowered(value.title)))
         return legend
 
     def place(self, cell: TableCell, part: Calculation) -> TableCell:
         """Return a cell of the table that comes next. It becomes the place of its value, if that has none yet."""
         if not cell.ref or cell.ref in self.locations or self.values[cell.ref].owner != part.id:
             return cell
-        table = say_plain("note.table", number=self.counts["table"] + 1)
+        table = _label("note.table", number=self.counts["table"] + 1)
         anchor = self.anchor()
         self.locations[cell.ref] = Location(anchor, table if part in self.trace.grounds else f"{part.label}, {table}")
         return replace(cell, anchor=anchor)

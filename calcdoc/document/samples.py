@@ -35,9 +35,12 @@ def with_governing_samples(part: Calculation, values: Mapping[str, Value]) -> li
     """
     if part.is_users_own:
         return list(part.entries)
-    weight = weights(part.checks, values)
-    workings = [(value.working, weight.get(value.ref, 0)) for value in part.values if value.working]
-    workings += [(check.working, check.weight) for check in part.checks]
+    checks, contested = part.checks, [each for each in part.values if each.working and _may_contest(each.working)]
+    weight = weights(checks, values) if contested else {}
+    workings = [(value.working, weight.get(value.ref, 0)) for value in contested if value.working]
+    workings += [(check.working, check.weight) for check in checks if _may_contest(check.working)]
+    if not workings:
+        return list(part.entries)
     # The weightiest check decides; among equals, a largest value counts before a least, and a later before an earlier.
     contests = [((heft, is_max), contest) for working, heft in workings for is_max, contest in _contests(working)]
     ranked = [contest for _, contest in sorted(contests, key=lambda each: each[0])][::-1]
@@ -52,10 +55,14 @@ def _extremes(formula: str) -> list[Call]:
     return [node for node in tree.walk(parse(formula)) if isinstance(node, Call) and node.function in ("max", "min")]
 
 
+def _may_contest(working: Working) -> bool:
+    if working.unknown or working.empirical or not ("max" in working.formula or "min" in working.formula):
+        return False
+    return bool(_extremes(working.formula))
+
+
 def _contests(working: Working) -> Iterator[tuple[bool, list[str]]]:
     """Yield the values that a formula takes the largest or least of, in their order, and then the one that it takes."""
-    if working.unknown or working.empirical or not ("max" in working.formula or "min" in working.formula):
-        return
     numbers = {
         name: bound.si if isinstance(bound, Operand) else tuple(each.si for each in bound)
         for name, bound in working.operands.items()

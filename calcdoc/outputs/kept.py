@@ -22,6 +22,6 @@ class KeptNote:
         with (
             self._lock,
             set_for_a_block(chapters.recall, self._chapters.add),
-            set_for_a_block(page.recall, self._blocks.render),
+            set_for_a_block(page.recall, self._blocks.made_ready),
         ):
             yield

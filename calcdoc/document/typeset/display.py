@@ -103,7 +103,7 @@ def as_plain(display: Display) -> str:
     if isinstance(display, Row):
         items = display.items
         texts = list(map(as_plain, items))
-        for index in range(1, len(items)):
+        for index in range(1, len(items)) if Fraction in map(type, items) else ():
             if type(items[index]) is Fraction and _multiplies(items[index - 1]):
                 texts[index] = f"({texts[index]})"
         return "".join(texts)

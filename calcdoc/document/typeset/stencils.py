@@ -46,7 +46,7 @@ def _blanked(display: Display) -> tuple[Display, tuple[Glyphs, ...]]:
     """With zeros for the digits of its numbers; and those numbers, in the order in which they are drawn."""
     if isinstance(display, Glyphs):
         if display.ref or (not display.italic and _SEVERAL_DIGITS.search(display.text)):
-            return Glyphs(display.text.translate(_ZEROS), display.italic, _BLANK), (display,)
+            return _blank(display.text.translate(_ZEROS), display.italic), (display,)
     elif isinstance(display, Row):
         shapes: list[Display] = []
         numbers: tuple[Glyphs, ...] = ()
@@ -65,6 +65,12 @@ def _blanked(display: Display) -> tuple[Display, tuple[Glyphs, ...]]:
         shape, numbers = _blanked(display.body)
         return replace(display, body=shape), numbers
     return display, ()
+
+
+@lru_cache(maxsize=1024)
+def _blank(zeros: str, italic: bool) -> Glyphs:
+    """Return one object for all numbers of a length, so that two shapes are soon found equal."""
+    return Glyphs(zeros, italic, _BLANK)
 
 
 @lru_cache(maxsize=2048)

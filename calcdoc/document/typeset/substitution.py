@@ -35,8 +35,8 @@ _OTHER_SYSTEMS = [
 _AGREEMENT = 4e-4
 
 
-# What a formula takes for a name, apart from its number: a unit, or one for each member of a series.
-_Taken = tuple[str, Unit | tuple[Unit, ...]]
+# What a formula takes for each name, apart from its number: a unit, or one for each member of a series.
+_Taken = Mapping[str, Unit | tuple[Unit, ...]]
 
 
 class _Leaf(Struct):
@@ -55,20 +55,22 @@ class _Leaf(Struct):
     def scale(self) -> float:
         return 1.0 if self.shown.label == "°" else self.shown.factor
 
-    def entered(self, number: float, digits: int) -> float:
-        """Return the number as a calculator has it once its printed digits are keyed in."""
-        return float(to_digits(number, digits)) * self.shown.factor / self.scale
+
+class _Numeral(Struct, frozen=True, gc=False):
+    """A leaf's number as it is `printed`, and as a calculator has it once those digits are `entered`."""
+
+    printed: Glyphs
+    entered: float
 
 
-class _Numeral(Struct, frozen=True):
-    """A leaf's number, in the unit that it is shown in."""
-
-    number: float
-    is_typed: bool
-    ref: str = ""
-
-    def digits(self, least: int) -> int:
-        return digits_of_input(self.number, least) if self.is_typed else least
+@lru_cache(maxsize=8192)
+def _numeral(si: float, size: float, label: str, ref: str, is_typed: bool, least: int, notation: Notation) -> _Numeral:
+    """Return a number in the unit of that size and label, once for all the lines that take it."""
+    number, is_degrees = si / size, label == "°"
+    digits = digits_of_input(number, least) if is_typed else least
+    text = notation.number(number, digits)
+    entered = float(to_digits(number, digits)) * size / (1.0 if is_degrees else size)
+    return _Numeral(Glyphs(f"{text}°" if is_degrees else text, ref=ref), entered)
 
 
 class Substituted(Struct, frozen=True):
@@ -92,35 +94,28 @@ class Substitution:
     def giving(self, result: float, shown: Unit, least: int | None = None) -> Substituted:
         """Return the line whose value is `result`, which will be printed in the unit `shown`, to `least` digits."""
         empirical = unit(self.working.empirical.result) if self.working.empirical else None
-        taken = tuple([(name, self._units(name, bound)) for name, bound in self.working.operands.items()])
-        plan = _plan(self.node, taken, shown, empirical, self.notation.units)
-        numerals = {name: self._numeral(leaf) for name, leaf in plan.leaves.items()}
-        digits = self._enough_digits(plan, numerals, result / plan.target.factor, least or self.notation.digits)
+        labels = tuple([(name, self._labels(bound)) for name, bound in self.working.operands.items()])
+        plan = _plan(self.node, labels, tuple(self.taken_in), shown, empirical, self.notation)
+        numerals = self._with_enough_digits(plan, result / plan.target.factor, least or self.notation.digits)
+        printed = {name: each.printed for name, each in numerals.items()}
+        display = Setter(printed.__getitem__, self.notation, numeric=True).set(plan.node)
+        return Substituted(display, plan.target, plan.named)
 
-        def number(name: str) -> Display:
-            numeral = numerals[name]
-            text = self.notation.number(numeral.number, numeral.digits(digits))
-            return Glyphs(f"{text}°" if plan.leaves[name].shown.label == "°" else text, ref=numeral.ref)
-
-        return Substituted(Setter(number, self.notation, numeric=True).set(plan.node), plan.target, plan.named)
-
-    def _units(self, name: str, bound: Operand | tuple[Operand, ...]) -> Unit | tuple[Unit, ...]:
+    def _labels(self, bound: Operand | tuple[Operand, ...]) -> str | tuple[str, ...]:
         if isinstance(bound, tuple):
-            return tuple(self._unit(name, member) for member in bound)
-        return self._unit(name, bound)
+            return tuple(self.values[member.ref].unit for member in bound)
+        return self.values[bound.ref].unit
 
-    def _unit(self, name: str, operand: Operand) -> Unit:
-        return unit("") if name in self.taken_in else self.notation.unit(self.values[operand.ref].unit)
-
-    def _numeral(self, leaf: _Leaf) -> _Numeral:
+    def _numeral(self, leaf: _Leaf, digits: int) -> _Numeral:
+        size, label = leaf.shown.factor, leaf.shown.label
         if not leaf.name:
-            return _Numeral(leaf.constant / leaf.shown.factor, True)
+            return _numeral(leaf.constant, size, label, "", True, digits, self.notation)
         bound = self.working.operands[leaf.name]
         operand = bound[leaf.row] if isinstance(bound, tuple) else bound
         number = operand.si / unit(self.taken_in[leaf.name]).factor if leaf.name in self.taken_in else operand.si
-        return _Numeral(number / leaf.shown.factor, is_typed(self.values[operand.ref]), operand.ref)
+        return _numeral(number, size, label, operand.ref, is_typed(self.values[operand.ref]), digits, self.notation)
 
-    def _enough_digits(self, plan: _Plan, numerals: Mapping[str, _Numeral], result: float, least: int) -> int:
+    def _with_enough_digits(self, plan: _Plan, result: float, least: int) -> dict[str, _Numeral]:
         size = plan.target.factor if plan.target.label == "°" else 1.0
         printed = float(to_digits(result, least))
         last_place = 10.0 ** (math.floor(math.log10(abs(printed))) + 1 - least) if printed else 1e-3
@@ -128,30 +123,28 @@ class Substitution:
         agreement = 0.0 if least > self.notation.digits else _AGREEMENT
         tolerance = max(agreement * abs(printed), 0.6 * min(last_place, 1.0))
         for digits in range(least, MOST_DIGITS):
-            rounded = {
-                name: plan.leaves[name].entered(each.number, each.digits(digits)) for name, each in numerals.items()
-            }
+            numerals = {name: self._numeral(leaf, digits) for name, leaf in plan.leaves.items()}
             try:
-                worked = run(plan.work, rounded) / size
+                worked = run(plan.work, {name: each.entered for name, each in numerals.items()}) / size
             except RefusalError:
                 continue
             if abs(worked - printed) <= tolerance:
-                return digits
-        return MOST_DIGITS
+                return numerals
+        return {name: self._numeral(leaf, MOST_DIGITS) for name, leaf in plan.leaves.items()}
 
 
 class _Plan:
     """All of a substituted line that does not depend on its numbers: its shape, and the unit of each."""
 
-    def __init__(self, node: Node, taken: tuple[_Taken, ...], shown: Unit, empirical: Unit | None, system: str) -> None:
+    def __init__(self, node: Node, taken: _Taken, shown: Unit, empirical: Unit | None, system: str) -> None:
         self.empirical, self.system = empirical, system
         self.leaves: dict[str, _Leaf] = {}
-        self.node = self._expanded(node, dict(taken), 0)
+        self.node = self._expanded(node, taken, 0)
         self.dimensions = {name: leaf.own.dimension for name, leaf in self.leaves.items()}
         self.target, self.named = self._choose_units(shown)
         self.work = compiled(self.node)
 
-    def _expanded(self, node: Node, units: Mapping[str, Unit | tuple[Unit, ...]], row: int) -> Node:
+    def _expanded(self, node: Node, units: _Taken, row: int) -> Node:
         """With sums written out, and a leaf of its own for each number that has a unit."""
         if isinstance(node, Variable):
             own = units[node.name]
@@ -253,7 +246,24 @@ class _Plan:
         return 1.0 if all(same(scale, 1) for scale in scales) else None
 
 
-_plan = lru_cache(maxsize=2048)(_Plan)
+@lru_cache(maxsize=2048)
+def _plan(
+    node: Node,
+    labels: tuple[tuple[str, str | tuple[str, ...]], ...],
+    bare: tuple[str, ...],
+    shown: Unit,
+    empirical: Unit | None,
+    notation: Notation,
+) -> _Plan:
+    """Return the plan for operands in the units of those `labels`. The `bare` ones are taken as plain numbers."""
+
+    def of(name: str, label: str) -> Unit:
+        return unit("") if name in bare else notation.unit(label)
+
+    taken = {
+        name: of(name, own) if isinstance(own, str) else tuple(of(name, each) for each in own) for name, own in labels
+    }
+    return _Plan(node, taken, shown, empirical, notation.units)
 
 
 def is_too_long(working: Working) -> bool:

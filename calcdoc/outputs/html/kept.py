@@ -1,26 +1,25 @@
 """Keep the HTML of a note's blocks from one rendering to the next, and set again only those that would differ."""
 
-from functools import lru_cache
+from dataclasses import replace
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, ClassVar
 
 import jinja2
 from markupsafe import Markup
 from msgspec import Struct
 
-from calcdoc.document.blocks import Block, StepBlock
+from calcdoc.document.blocks import Block, Heading, StepBlock
 from calcdoc.document.compose import Document
-from calcdoc.document.kept import manner_of_speech
 from calcdoc.document.noted import NotedMapping, Visit
+from calcdoc.document.outline import manner_of_speech
 
 from .markup import Filters
-
-_PAGE = '{% extends "note.html" %}{% block item %}{{ _items[loop.index0] }}{% endblock %}'
 
 
 class _Entry(Struct, frozen=True):
     """A block's HTML, with the places that use its line, and the values and the places that it looked up."""
 
+    kind: ClassVar = "ready"
     block: Block
     uses: object
     values: Visit
@@ -35,23 +34,21 @@ class KeptBlocks:
         self._setting: object = None
         self._entries: dict[tuple[str, str], list[_Entry]] = {}
 
-    def render(self, environment: jinja2.Environment, note: Document, data: dict[str, Any]) -> str:
-        """Return what calcdoc's own `note.html` gives for the data."""
+    def made_ready(self, environment: jinja2.Environment, note: Document, data: dict[str, Any]) -> Document:
+        """Return the note with its blocks set as HTML, but for the headings, from which the page makes its contents."""
         setting = environment, note.notation, data["paper"], manner_of_speech()
         before = self._entries if setting == self._setting else {}
-        setter, entries, items = _Setter(environment, note, data), dict[tuple[str, str], list[_Entry]](), []
-        for block in note.blocks:
+        setter, entries = _Setter(environment, note, data), dict[tuple[str, str], list[_Entry]]()
+
+        def ready(block: Block) -> Any:
             label = block.kind, getattr(block, "anchor", "")  # only to shorten the search
             entry = next((each for each in before.get(label, ()) if _serves(each, block, note)), None)
             entries.setdefault(label, []).append(entry := entry or setter.set(block))
-            items.append(entry.html)
+            return entry
+
+        blocks = [block if isinstance(block, Heading) else ready(block) for block in note.blocks]
         self._setting, self._entries = setting, entries
-        return _page(environment).render(data, _items=items)
-
-
-@lru_cache(maxsize=4)
-def _page(environment: jinja2.Environment) -> jinja2.Template:
-    return environment.from_string(_PAGE)
+        return replace(note, blocks=blocks)
 
 
 def _uses(block: Block, note: Document) -> object:

@@ -4,7 +4,6 @@ import base64
 import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from markupsafe import Markup, escape
 
@@ -24,11 +23,18 @@ from calcdoc.wording.catalogue import cached_by_language
 from calcdoc.wording.symbols import parts
 from calcdoc.wording.text import Piece
 
-_escaped = lru_cache(maxsize=4096)(escape)
+from .trusted import escaped_text
+
+_NOTHING = Markup()
 
 
 def data_url(media_type: str, data: bytes) -> str:
     return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+
+
+@cached_by_language
+def _plain_symbol(symbol: Symbol) -> str:
+    return plain((symbol,))
 
 
 @cached_by_language
@@ -73,14 +79,16 @@ class Filters:
     def text(self, text: Text | Piece) -> Markup:
         if not isinstance(text, tuple):
             return self._piece(text)
-        return self._piece(text[0]) if len(text) == 1 else Markup("".join(map(self._piece, text)))
+        if len(text) == 1:
+            return self._piece(text[0])
+        return Markup("".join(map(self._piece, text))) if text else _NOTHING
 
     def plain(self, text: Text) -> str:
         return plain(text, self.notation)
 
     def _piece(self, piece: Piece) -> Markup:
         if isinstance(piece, str):
-            return _escaped(piece)
+            return escaped_text(piece)
         if isinstance(piece, Symbol):
             return _of_symbol(piece)
         if isinstance(piece, Link) and (location := self.locations.get(piece.ref)):
@@ -109,7 +117,8 @@ class Filters:
         if ref not in self._origins:
             value, location = self.values[ref], self.locations.get(ref)
             title = f"{self.plain(value.title)}: " if value.title else ""
-            self._origins[ref] = location.anchor if location else "", f"{title}{self.plain(value.equation)} ({ref})"
+            equation = f"{_plain_symbol(value.symbol)}\u00a0=\u00a0{self.notation.quantity(value.si, value.unit)}"
+            self._origins[ref] = location.anchor if location else "", f"{title}{equation} ({ref})"
         return self._origins[ref]
 
     def forget(self) -> None:

@@ -21,6 +21,7 @@ from calcdoc.wording import CalcdocError, Place, Problem, say, say_plain
 
 from .markup import Filters
 from .sandbox import EndlessTemplateError, Sandbox, steps_left
+from .trusted import Trusted
 
 FACES = {"Regular": (400, "normal"), "Italic": (400, "italic"), "Bold": (700, "normal"), "BoldItalic": (700, "italic")}
 FILTERS = ("text", "plain", "formula", "figure", "origin")
@@ -31,8 +32,8 @@ _PROLOGUE = (
     '<!DOCTYPE html>\n<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" '
     "content=\"default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:\">\n"
 )
-# Where the blocks' HTML is kept between notes, what renders the page from the templates' data.
-recall: ContextVar[Callable[[jinja2.Environment, Document, dict[str, Any]], str] | None] = ContextVar(
+# Where the blocks' HTML is kept between notes, what sets them, given the templates' data.
+recall: ContextVar[Callable[[jinja2.Environment, Document, dict[str, Any]], Document] | None] = ContextVar(
     "recall", default=None
 )
 
@@ -77,7 +78,7 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> jinja2.Environment:
     own, defaults = dict(overrides), jinja2.FileSystemLoader(bundled("report_templates"))
     firm = jinja2.FunctionLoader(lambda name: (own[name], f"{_OWN}{name}", lambda: True) if name in own else None)
     loader = jinja2.ChoiceLoader([firm, jinja2.PrefixLoader({"default": defaults}), defaults])
-    environment = (Sandbox if overrides else jinja2.Environment)(
+    environment = (Sandbox if overrides else Trusted)(
         loader=loader,
         autoescape=True,
         undefined=jinja2.StrictUndefined,
@@ -115,8 +116,8 @@ def render_note(
     try:
         environment = _environment(tuple(sorted((templates or {}).items())))
         # A firm's own page may set a block by anything in the note, and paper gathers its parts as it goes.
-        if (render_kept := recall.get()) and not paged and all(name.endswith(".css") for name in templates or ()):
-            return Rendered(_PROLOGUE + render_kept(environment, note, data), filters.parts)
+        if (made_ready := recall.get()) and not paged and all(name.endswith(".css") for name in templates or ()):
+            data["note"] = made_ready(environment, note, data)
         return Rendered(_PROLOGUE + environment.get_template("note.html").render(data), filters.parts)
     except EndlessTemplateError as error:
         raise CalcdocError(Problem(_place_of(error), say("submittal.endless_template"))) from None
