@@ -20,7 +20,7 @@ from calcdoc.review.rerun import rerun
 from calcdoc.review.statements import Intake
 from calcdoc.trace.graph import Graph
 from calcdoc.trace.record import Calculation, Value
-from calcdoc.wording import CalcdocError, Place, joined, plain, refusal, use_language
+from calcdoc.wording import CalcdocError, Place, Text, joined, plain, refusal, use_language
 
 from .draft import Draft
 from .outcome import outcome_of, watched
@@ -43,7 +43,7 @@ def note(kind: str) -> Response:
 
 def _convention(draft: Draft) -> Convention:
     outcome = outcome_of(draft)
-    is_comma = outcome.bundle.trace.display.notation.decimal_mark == ","
+    is_comma = outcome.bundle.trace.notation.decimal_mark == ","
     return outcome.project.convention or ("comma" if is_comma else "point")
 
 
@@ -51,7 +51,7 @@ def _judged(draft: Draft) -> tuple[Audit, dict[str, str]]:
     """The audit of the claims that can be read, and the faults of the others."""
     outcome = outcome_of(draft)
     graph, claims, faults = Graph(outcome.bundle.trace), dict[str, Claim](), dict[str, str]()
-    notation, convention = graph.trace.display.notation, _convention(draft)
+    notation, convention = graph.trace.notation, _convention(draft)
     again: Graph | None = graph
     # Each round reads the claims on values that the author's rerun has gained, as one more sublayer.
     while again and (refs := [ref for ref in draft.claims if ref in again.values and ref not in {*claims, *faults}]):
@@ -92,9 +92,19 @@ def audit_page() -> str:
         for part in (*trace.grounds, *trace.calculations)
     ]
     return render_template(
-        "audit.html", parts=parts, claims=draft.claims, show=filters_of(trace), notation=trace.display.notation,
+        "audit.html", parts=parts, claims=draft.claims, show=filters_of(trace), notation=trace.notation,
         title_of=title_of, intake=_account(draft), account=intake_report, mark=_MARKS[_convention(draft)],
     )  # fmt: skip
+
+
+def _remarks(found: Audit) -> dict[str, Text]:
+    turned, said = audit_report.branches(found), dict[str, Text]()
+    for ref in found.judgements:
+        own = audit_report.findings(found, ref) if audit_report.has_findings(found, ref) else []
+        said[ref] = joined(
+            [*own, *(text for owner, text in turned.items() if ref in found.behind_turns(owner)[:1])], " "
+        )
+    return said
 
 
 @routes.post("/claims")
@@ -104,14 +114,16 @@ def claims() -> Response:
         draft.claims = {ref: " ".join(text.split()) for ref, text in (draft.claims | sent).items() if text.strip()}
         draft.keep()
     found, faults = _judged(draft)
-    show, turned = filters_of(found.graph.trace), audit_report.branches(found)
+    show = filters_of(trace := found.graph.trace)
     marks = {ref: {"status": "unread", "word": "?", "remark": show.text(text)} for ref, text in faults.items()}
+    with use_language(trace.language):  # these quote the note's titles and numbers
+        remarks, flipped = (
+            _remarks(found),
+            list(map(show.text, audit_report.verdicts(found))) if found.flipped() else [],
+        )
     for ref, each in found.judgements.items():
-        remarks = audit_report.findings(found, ref) if audit_report.has_findings(found, ref) else []
-        remarks += [text for owner, text in turned.items() if ref in found.behind_turns(owner)[:1]]
-        said = show.text(joined(remarks, " "))
-        marks[ref] = {"status": each.status, "word": audit_report.status_word(found, ref), "remark": said}
-    flipped = list(map(show.text, audit_report.verdicts(found))) if found.flipped() else []
+        word = audit_report.status_word(found, ref)
+        marks[ref] = {"status": each.status, "word": word, "remark": show.text(remarks[ref])}
     return jsonify(marks=marks, flipped=flipped, tally=plain(audit_report.tally(found)) if found.judgements else "")
 
 

@@ -210,7 +210,7 @@ def result() -> Response:
         verdict=verdict,
         verdict_of=verdict_of,
         checks=note.checks,
-        show=Filters(trace.display.notation, False, note.values),
+        show=in_note,
         open_items=by_state(trace.calculations, "not_checked"),
     )
     return jsonify(
@@ -249,7 +249,7 @@ def origin_of() -> str:
     return render_template(
         "origin.html",
         value=value,
-        equation=Typesetter(graph.values, trace.display.notation).equation(value),
+        equation=Typesetter(graph.values, trace.notation).equation(value),
         remark=origin(value),
         sources=[graph.values[ref] for ref in value.sources()][:40],
         inputs=[each for each in behind if each.origin in ("given", "default") and each is not value][:60],

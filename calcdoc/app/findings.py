@@ -13,7 +13,7 @@ from calcdoc.project.model import Job, Project
 from calcdoc.runner.size import followers_of, varied_pile
 from calcdoc.trace.record import Calculation, Trace, verdict_of
 from calcdoc.trace.refs import Ref
-from calcdoc.wording import Problem, Text, joined, plain, say, use_language
+from calcdoc.wording import Problem, Text, joined, plain, say
 
 from .borrowing import sources_in, switches_of
 
@@ -40,7 +40,7 @@ def overview(project: Project, trace: Trace, note: Document) -> dict[str, list[R
         row = Row(
             part,
             job.method.title() if job and not part.is_users_own else part.title,
-            rounded(joined(part.sizes, "; "), values, trace.display.notation),
+            rounded(joined(part.sizes, "; "), values, trace.notation),
             blocks.get((part.id, part.governing.name)) if part.governing else None,
             status,
             verdict if part.checks or part.unchecked else (),
@@ -56,8 +56,7 @@ def _notice(path: tuple[str | int, ...], text: str, kind: str = "warning") -> di
 def chosen_sizes(project: Project, trace: Trace, indices: Mapping[str, str | int]) -> Iterator[dict[str, object]]:
     """Yield what sizing chose, to be `shown` in each box that it stands over: also in those of a cap's pile."""
     parts = {part.id: part for part in trace.calculations}
-    with use_language(trace.language):
-        notation = trace.display.notation
+    notation = trace.notation
     for job in (each for each in project.jobs.values() if each.sizing):
         values, choices = parts[job.id].by_name(), {each.name: each for each in parts[job.id].choices}
         for owner in (job, *(project.jobs[id_] for id_ in followers_of(job, project.jobs))):

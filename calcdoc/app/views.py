@@ -50,7 +50,7 @@ def folder_of(draft: Draft) -> Folder:
 
 
 def filters_of(trace: Trace) -> Filters:
-    return Filters(trace.display.notation, False, trace.values())
+    return Filters(trace.notation, False, trace.values())
 
 
 def in_words(ending: str) -> str:

@@ -12,7 +12,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from calcdoc.quantities.notation import Notation
-from calcdoc.wording import Amount, Place, Symbol, Text, joined, notation, say
+from calcdoc.wording import Amount, Place, Symbol, Text, joined, notation, say, use_language
 from calcdoc.wording.symbols import keyed
 
 from .figures import Chart, Drawing, Picture
@@ -569,6 +569,12 @@ class Trace(Record, frozen=True):
     @property
     def passed(self) -> bool:
         return all(calculation.passed for calculation in self.calculations)
+
+    @property
+    def notation(self) -> Notation:
+        """How its note writes numbers, whatever language is in use."""
+        with use_language(self.language):
+            return self.display.notation
 
     def values(self) -> dict[str, Value]:
         return {value.ref: value for part in (*self.grounds, *self.calculations) for value in part.values}

@@ -1,6 +1,7 @@
 """What a checker, the owner of a workbook and a lecturer are told, by requests alone."""
 
 import io
+import re
 import zipfile
 from urllib.parse import unquote
 from urllib.request import urlopen
@@ -49,6 +50,16 @@ def test_an_audit_joins_errors_of_one_size_and_tells_of_a_changed_verdict(serve,
     assert "<b>" not in client.send("/claims", {"M1.R": "<b>"})[1]["marks"]["M1.R"]["remark"]
 
 
+def test_an_english_form_quotes_a_vietnamese_notes_numbers_as_the_note_writes_them(serve, folder):
+    client = opened(serve, folder, FOOTING)
+    client.server.language = "en"
+    # p_tb = 700/3.96 + 30 = 206.768, and p_max is 27.548 more.
+    marks = client.send("/claims", {"M1.p_mean": "206,8", "M1.p_max": "250,5"})[1]["marks"]
+    assert (marks["M1.p_mean"]["status"], marks["M1.p_max"]["status"]) == ("ok", "error")
+    assert "234,3" in marks["M1.p_max"]["remark"] and not re.search(r"\d\.\d", marks["M1.p_max"]["remark"])
+    assert marks["M1.p_max"]["word"].isascii()
+
+
 def test_an_audit_names_no_row_by_its_key(serve, folder):
     page = opened(serve, folder, skeleton("spread-footing")).send("/audit")[1].decode()
     assert "lớp thép trong" in page and "inner)" not in page and "(crc)" not in page
@@ -91,4 +102,7 @@ def test_a_class_is_told_of_twins_and_can_be_marked_after_the_project_has_change
     client.send("/revisions/restore", {"name": "Bộ đề 1"})
     assert client.send(*sent)[0] == 200
     again = Client(serve(), "a.yaml")
-    assert "<i>M</i><sub>max</sub>: Đã ghi 23,5" in again.send("/teaching")[1].decode()
+    for language in ("vi", "en"):
+        again.server.language = language
+        page = again.send("/teaching")[1].decode()
+        assert "<i>M</i><sub>max</sub>: Đã ghi 23,5" in page and not re.search(r"Đã ghi[^<]*\d\.\d", page)
