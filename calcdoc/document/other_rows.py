@@ -22,6 +22,9 @@ def with_other_rows_shortened(
     `in_full` stay whole.
     """
     again = set(_said_again([each for at, own in enumerate(sections) if at not in in_full for each in own]))
+    if not (again or any(isinstance(each, Tabulated) or told(each) for own in sections for each in own)):
+        yield from sections
+        return
     taken = {ref for own in sections for item in own if _ref(item) not in again for ref in taken_by(item)}
     taken |= {source for ref in taken for source in values[ref].sources() if values[source].si == values[ref].si != 0}
     tabled = set[str]()

@@ -11,7 +11,6 @@ from calcdoc.formula.tree import Variable
 from calcdoc.quantities.notation import to_places
 from calcdoc.trace import record
 from calcdoc.trace.record import HIGH, LOW, Calculation, Cell, Column, LoadCase, Lookup, Operand, Trace, Value, Working
-from calcdoc.trace.refs import Ref
 from calcdoc.wording import Link, Text, current_language, forced_language, joined, plain, say, say_plain
 from calcdoc.wording.boxes import namer
 from calcdoc.wording.symbols import keyed
@@ -62,8 +61,9 @@ def in_reading_order(trace: Trace) -> list[Calculation]:
         return list(trace.calculations)
     waiting, ordered = {ground.id: ground for ground in trace.grounds}, []
     for calculation in trace.calculations:
-        owners = {Ref.parse(ref).owner for ref in calculation.sources()} if waiting else ()
-        ordered += [*(waiting.pop(id_) for id_ in list(waiting) if id_ in owners), calculation]
+        taken = calculation.sources() if waiting else set()
+        under = [id_ for id_, ground in waiting.items() if any(value.ref in taken for value in ground.values)]
+        ordered += [*map(waiting.pop, under), calculation]
     return [*waiting.values(), *ordered]
 
 

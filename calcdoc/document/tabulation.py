@@ -91,21 +91,24 @@ def table_block(
     has_footer: bool = False,
 ) -> TableBlock:
 
-    def widest_cell(cell: TableCell) -> float:
+    def widest_cell(cell: TableCell, words: str) -> float:
         if cell.sketch:
             return SKETCH_WIDTH
         if cell.formula:
             return min(lay_out(cell.formula).width, _WIDEST_FORMULA)
-        return _least_width(plain(cell.text, notation))
+        return _least_width(words)
 
-    width = sum(
-        _PADDING + max(_widest_word(f"{plain(title, notation)} ({label})"), *(widest_cell(row[i]) for row in rows), 0)
-        for i, (title, label) in enumerate(headings)
-    )
-    brief = [all(len(plain(row[i].text, notation)) <= _BRIEF for row in rows) for i in range(len(headings))]
+    widths, brief = [], []
+    for i, (title, label) in enumerate(headings):
+        cells = [row[i] for row in rows]
+        words = [plain(cell.text, notation) if cell.text else "" for cell in cells]
+        widths.append(
+            _PADDING + max(_widest_word(f"{plain(title, notation)} ({label})"), *map(widest_cell, cells, words), 0)
+        )
+        brief.append(max(map(len, words), default=0) <= _BRIEF)
     rows = [[replace(cell, centred=centred) for cell, centred in zip(row, brief, strict=True)] for row in rows]
     footer = rows.pop() if has_footer else []
-    return TableBlock(number, caption, headings, rows, footer, width)
+    return TableBlock(number, caption, headings, rows, footer, sum(widths))
 
 
 def in_two_halves(table: TableBlock, notation: Notation) -> TableBlock:

@@ -31,6 +31,7 @@ _GIVING_WAY = ("axis", "grid", "mesh", "hidden", "boundary", "leader", "water", 
 # How far, in points, lettering will go to leave each thing.
 _OFF_A_LABEL, _OFF_A_HATCH, _OFF_A_LINE = 1000, 30, 18
 _OFF_PENS = {"rebar": 30, "axis": 22, "grid": 22, "hidden": 6, "mesh": 0, "tick": 0}
+_Segment = tuple[Area, Point, Point, float]  # its bounds, its ends, and the cost of lettering over it
 
 
 class Style(NamedTuple):
@@ -225,18 +226,18 @@ class Canvas(Struct):
 
     def settle(self) -> None:
         """Place the labels that wait. Those that name the very point where they stand go first."""
-        lines, hatches = Index[tuple[Point, Point, float]](), []
+        lines, hatches = Index[_Segment](), []
         for shape in self.shapes:
             if isinstance(shape, Hatch):
                 hatches.append(shape.area)
             elif cost := _OFF_PENS.get(shape.pen, _OFF_A_LINE):
                 for start, end in pairwise(_traced(shape)):
-                    lines.add(bounds((start, end)), (start, end, cost))
+                    lines.add(area := bounds((start, end)), (area, start, end, cost))
         for each in sorted(self._waiting, key=lambda each: each.may_drop or each.lettering.side != "centre"):
             self._find_room(each, lines, hatches)
         self._waiting = []
 
-    def _find_room(self, waiting: _Waiting, lines: Index[tuple[Point, Point, float]], hatches: list[Area]) -> None:
+    def _find_room(self, waiting: _Waiting, lines: Index[_Segment], hatches: list[Area]) -> None:
         lettering, shifts, may_drop = waiting
         area, least, best = lettering.area, math.inf, shifts[0][1]
         will = 0.35 if lettering.side == "centre" else 1  # one that names the point where it stands hardly leaves it
@@ -248,8 +249,7 @@ class Canvas(Struct):
             cost = far + _OFF_A_LABEL * any(overlap(spaced, other) for other in self._labels.near(spaced))
             if cost < least:
                 ink = grown(moved, -1.2) if lettering.span else (moved[0], moved[1] + 1.2, moved[2], moved[3] - 1.2)
-                tolls = {toll for start, end, toll in lines.near(ink) if within(start, end, ink)}
-                cost += will * (sum(tolls) + _OFF_A_HATCH * any(overlap(moved, hatch) for hatch in hatches))
+                cost += will * (_tolls(lines, ink) + _OFF_A_HATCH * any(overlap(moved, hatch) for hatch in hatches))
             if cost < least:
                 least, best = cost, shift
         if not (may_drop and least >= _OFF_A_LABEL):
@@ -297,6 +297,16 @@ class Canvas(Struct):
             f'width="{short(width)}pt" height="{short(height)}pt" font-family="Calcdoc Serif">'
             f'<g transform="translate({short(-left)} {short(-top)})">{self.elements()}</g></svg>'
         )
+
+
+def _tolls(lines: Index[_Segment], ink: Area) -> float:
+    """Return the cost of the lines that cross an area, counting each cost once."""
+    (left, top, right, bottom), tolls = ink, set()
+    for area, start, end, toll in lines.near(ink):
+        is_beside = area[2] < left or area[0] > right or area[3] < top or area[1] > bottom
+        if not (is_beside or toll in tolls) and within(start, end, ink):
+            tolls.add(toll)
+    return sum(tolls)
 
 
 def _traced(shape: Path | Circle) -> list[Point]:
