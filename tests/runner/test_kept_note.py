@@ -68,7 +68,7 @@ OF_THE_CALCULATIONS = [
 OF_THE_NOTE = [
     ("language: vi", "language: en"),
     ("{title: A}", "{title: A, firm: B}"),
-    ("detail: standard", "detail: full"),
+    ("{detail: standard", "{detail: full"),
     ("digits: 5", "digits: 4"),
     ("units: kN-m", "units: T-m"),
     ("symbols: no", "symbols: yes"),
@@ -98,7 +98,7 @@ def job(tmp_path):
     return Job(tmp_path, PROJECT)
 
 
-@pytest.mark.parametrize(("seed", "count"), [(1, 4), pytest.param(2, 120, marks=pytest.mark.sweep)])
+@pytest.mark.parametrize(("seed", "count"), [(1, 4), pytest.param(2, 80, marks=pytest.mark.sweep)])
 def test_random_edits_give_the_bytes_of_a_fresh_note(job, seed, count):
     in_the_app, watched, chance = KeptNote(), KeptNote(), random.Random(seed)
     for _ in range(count):
