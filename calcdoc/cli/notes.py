@@ -112,15 +112,17 @@ def build(
 
 
 def _watch(file: Path, once: Callable[["Opened", AbstractContextManager[None]], int]) -> int:
+    from calcdoc.outputs.kept import KeptNote
     from calcdoc.reading.files import have_changed, stamp
     from calcdoc.runner.kept import Kept
 
-    kept = Kept()
+    kept, note = Kept(), KeptNote()
     try:
         while True:
             opened = {file: stamp(file)}
             try:
-                once(opened, kept.in_use())
+                with note.in_use():
+                    once(opened, kept.in_use())
             except CalcdocError as error:
                 report_error(error)
             tell("watching")

@@ -43,7 +43,10 @@ def _as_word(note: Document, look: Look, bitmaps: "Bitmaps | None" = None) -> by
 
 
 def web_page(trace: Trace, look: Look) -> str:
-    return rendered(trace, "html", look).decode()
+    from .html.page import render_note
+
+    with use_language(trace.language):
+        return render_note(compose(trace, linked=True), templates=look.templates).html
 
 
 def rendered(trace: Trace, format_: str, look: Look | None = None) -> bytes:
