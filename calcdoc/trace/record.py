@@ -5,7 +5,7 @@ A calculation holds a graph of values, and the entries of its note, which refer 
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from msgspec import Struct
@@ -425,7 +425,7 @@ def verdict_of(parts: "Sequence[Calculation]") -> Verdict:
     return "incomplete" if any(part.unchecked for part in parts) else "passed"
 
 
-class Calculation(Record, frozen=True):
+class Calculation(Record, frozen=True, dict=True):
     """One method's run. `inputs` lists, in order, the names of the values and choices that head the note.
 
     `alias` stands in the note for an id that the user did not choose. `basis` says what was taken from its tables.
@@ -478,7 +478,11 @@ class Calculation(Record, frozen=True):
 
     @property
     def checks(self) -> list[Check]:
-        return [entry for entry in self.entries if isinstance(entry, Check)]
+        return [*self._checks]
+
+    @cached_property
+    def _checks(self) -> tuple[Check, ...]:
+        return tuple([entry for entry in self.entries if isinstance(entry, Check)])
 
     @property
     def passed(self) -> bool:

@@ -213,10 +213,14 @@ def _ratings(values: Sequence[Array], signs: Sequence[str], scale: Array | None)
     worst, is_meaningless = np.asarray(np.nan), np.asarray(False)
     for (demand, capacity), sign in zip(demands_and_capacities(values, signs), signs, strict=True):
         numbers = {"demand": demand, "capacity": capacity} | ({} if scale is None else {"scale": scale})
-        ratio = np.asarray(np.nan)
-        for (first, second), formula in reversed(_ways(scale is not None)):
-            ratio = np.where((first(numbers) == 1) & (second(numbers) == 1), formula(numbers), ratio)
-        is_meaningless = is_meaningless | (np.isnan(ratio) & ~relation_holds(demand, sign.replace(">", "<"), capacity))
+        ratio, is_open = np.asarray(np.nan), np.asarray(True)
+        for (first, second), formula in _ways(scale is not None):
+            applies = is_open & (first(numbers) == 1) & (second(numbers) == 1)
+            ratio, is_open = np.where(applies, formula(numbers), ratio), is_open & ~applies
+            if not is_open.any():
+                break
+        if (lacks := np.isnan(ratio)).any():
+            is_meaningless = is_meaningless | (lacks & ~relation_holds(demand, sign.replace(">", "<"), capacity))
         worst = np.fmax(worst, ratio)
     return np.where(is_meaningless, np.nan, worst)
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 from calcdoc import limits
 from calcdoc.reading.tables.columns import (
@@ -47,7 +48,8 @@ _REACTION_TITLES = [title for program in (ETABS, SAFE, *PROGRAMS) for title in p
 _COORDINATE_TITLES = [title for program in (ETABS, SAFE, *PROGRAMS) for title in program.coordinates]
 
 
-def _spellings(names: Sequence[str]) -> dict[str, list[str]]:
+@cache
+def _spellings(names: tuple[str, ...]) -> dict[str, list[str]]:
     programs = (SAP2000, ETABS, SAFE, *PROGRAMS, _BY_HAND)  # where two headings fit, the earlier wins
     return {name: [word for each in programs for word in each.headers.get(name, ())] for name in names}
 
@@ -90,8 +92,9 @@ class Joints(Dialect):
         columns = [unused(heading) for heading in headings]
         for index in (i for i, own in enumerate(words) if _UNNEEDED.intersection(own)):
             columns[index] = InputColumn(headings[index], reason="unneeded", topic="other")
+        written = {word for own in words for word in own}
         for name, known in spellings.items():
-            found = [[i for i, own in enumerate(words) if word in own] for word in known]
+            found = [[i for i, own in enumerate(words) if word in own] for word in known if word in written]
             best = next(filter(None, found), [])
             for index in {i for each in found for i in each}:
                 column = self.named(columns[index], name, ())
@@ -103,7 +106,7 @@ class Joints(Dialect):
         heading = column.heading
         if name not in (*EXPORTED, *PLAIN, *POSITION):
             return InputColumn(heading, name, topic=name)
-        spelt = _spellings([name])[name]
+        spelt = _spellings((name,))[name]
         stated = [
             label if folded(words) in spelt or split_unit(part)[1] else as_unit(part) or label
             for part in heading.own
