@@ -1,11 +1,12 @@
 """The whole note: its particulars, its calculations and its closing summary."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
-from msgspec import structs
+from msgspec import field, structs
 
 from calcdoc.quantities.notation import Notation
+from calcdoc.records import Record
 from calcdoc.trace.record import Calculation, Check, Trace, Value
 from calcdoc.wording import Amount, Link, Text, plain, say, say_plain
 from calcdoc.wording.text import Piece
@@ -24,8 +25,7 @@ from .typeset.equations import Typesetter
 _ON_COVER = ("item", "location", "client", "stage", "code", "revision", "date")
 
 
-@dataclass(frozen=True)
-class Document:
+class Document(Record, frozen=True):
     """A document of blocks. `particulars` pairs a label with the project's text; `passed` is None with no verdict.
 
     `unprinted` holds the values that lines use and the note does not show, so that on a screen every number can link

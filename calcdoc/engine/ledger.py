@@ -1,9 +1,11 @@
 """What a calculation is told, and the record that it keeps while it runs. Only a sheet touches the record."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
 from itertools import chain
 
+from msgspec import field
+
+from calcdoc.records import MutableRecord, Record
 from calcdoc.trace.record import AnyEntry, Calculation, Check, Choice, Condition, Source, StateOutcome, Value, Working
 from calcdoc.wording import CalcdocError, Place, Problem, Text, nearest, say
 
@@ -15,8 +17,7 @@ from .sources import Citation
 from .validity import Finding
 
 
-@dataclass(frozen=True)
-class Context:
+class Context(Record, frozen=True):
     """What a calculation is told before it runs. `borrowed` holds earlier calculations' values.
 
     Whether or not this one refers to them, `piles` names those that give a pile's capacity, and `limits` those that
@@ -40,8 +41,7 @@ class Context:
     is_seismic: bool = False
 
 
-@dataclass
-class Ledger:
+class Ledger(MutableRecord):
     """All that a running calculation has recorded. It only grows: no entry is removed, and no number changes."""
 
     context: Context
@@ -63,7 +63,7 @@ class Ledger:
     outside: dict[str, Text] = field(default_factory=dict)  # the values that rest on a broken condition, with why
 
     def copy(self) -> "Ledger":
-        return Ledger(self.context, **{name: own.copy() for name, own in vars(self).items() if name != "context"})
+        return Ledger(self.context, **{name: getattr(self, name).copy() for name in self.__struct_fields__[1:]})
 
     def close(self, method: str, title: Text) -> Calculation:
         if problems := self.problems or self._unused_adoptions():

@@ -1,17 +1,16 @@
 """What a run under one row of reactions is told of the other rows, and of the rest of the building."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
 
-from msgspec import Struct
+from msgspec import Struct, field
 
+from calcdoc.records import Record
 from calcdoc.trace.figures import Point
 from calcdoc.trace.search import Search
 from calcdoc.wording import Text
 
 
-@dataclass(frozen=True)
-class LoadedArea:
+class LoadedArea(Record, frozen=True):
     """Where a foundation presses on the ground. The `outline` is in its own axes, about its column."""
 
     outline: Sequence[Point]
@@ -83,8 +82,7 @@ class Beam(Struct, frozen=True):
     h: float
 
 
-@dataclass(frozen=True)
-class Setting:
+class Setting(Record, frozen=True):
     """`service` and `long_term` are empty unless the project has such rows for every joint.
 
     A beam is told the `diagrams` that the design rows `report`, what of their choices is `built`, and the results

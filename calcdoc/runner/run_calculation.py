@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from contextvars import ContextVar
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from msgspec import structs
 
+from calcdoc.records import Record
 from calcdoc.trace.record import Calculation, Value
 
 from .size import Sized, refuse_stale_adoptions, size
@@ -25,8 +25,7 @@ if TYPE_CHECKING:
 recall: ContextVar[Callable[..., Any] | None] = ContextVar("recall", default=None)
 
 
-@dataclass(frozen=True)
-class Solved:
+class Solved(Record, frozen=True):
     """A calculation that has run. Under reactions it has `governing` cases, and in a building it is `placed`.
 
     `built` has its values by name, each from the row that decides what is built.

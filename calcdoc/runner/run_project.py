@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from msgspec import structs
+from msgspec import field, structs
 
 from calcdoc.engine.ledger import Context
 from calcdoc.engine.pile_limit import PileLimit
@@ -23,6 +23,7 @@ from calcdoc.mechanics.seismic_site import with_seismic_omissions
 from calcdoc.project.model import Job, Project
 from calcdoc.reading.references import in_order
 from calcdoc.reading.yaml_tree import fault
+from calcdoc.records import MutableRecord
 from calcdoc.trace.record import FORMAT_VERSION, Calculation, Figure, Trace, Value
 from calcdoc.version import __version__
 from calcdoc.wording import CalcdocError, Place, Problem, locate_errors, nearest, say, use_language
@@ -105,8 +106,7 @@ def _pressing(placed: Mapping[str, Placed]) -> dict[str, Pressing]:
     return {id_: each.pressing for id_, each in placed.items() if each.pressing}
 
 
-@dataclass
-class _Round:
+class _Round(MutableRecord, dict=True):
     """One run of every calculation. It starts with the foundations as the last round `placed` them, `beside` it.
 
     A draft writes only those foundations under reactions whose results are `wanted`.

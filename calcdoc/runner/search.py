@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 from itertools import product
 from typing import TYPE_CHECKING
@@ -16,6 +15,7 @@ from calcdoc.formula.evaluation import same
 from calcdoc.project.sizing import Sizing
 from calcdoc.quantities.units import unit
 from calcdoc.reading.yaml_tree import fault
+from calcdoc.records import Record
 from calcdoc.trace.record import AnyEntry, Caution, Column, Paragraph, Section, Table, Value
 from calcdoc.wording import Amount, CalcdocError, Symbol, Text, joined, say
 from calcdoc.wording.progress import counted, progress
@@ -98,8 +98,7 @@ class _Walk:
         return self.bounds.least_excess(index, self.rows[index]) if self.bounds else 0
 
 
-@dataclass(frozen=True)
-class Search:
+class Search(Record, frozen=True):
     """One sizing. `measure` gives a design's objective, and `judge` says how it fails; either may refuse the design.
 
     `judge` stops if the row that it is told to try first fails, and `worst` looks at all of them.

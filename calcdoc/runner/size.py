@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
+
+from msgspec import field
 
 from calcdoc.engine import Sheet
 from calcdoc.engine.fields import Given, Reading, TableField
@@ -13,6 +15,7 @@ from calcdoc.project.model import Job
 from calcdoc.project.sizing import Sizing
 from calcdoc.reading.references import mentioned_by
 from calcdoc.reading.yaml_tree import fault
+from calcdoc.records import MutableRecord, Record
 from calcdoc.trace.graph import dependents, reachable
 from calcdoc.trace.record import AnyEntry, Calculation, Value
 from calcdoc.wording import locate_errors
@@ -26,8 +29,7 @@ if TYPE_CHECKING:
     from .rows.batch import Batch
 
 
-@dataclass(frozen=True)
-class Sized:
+class Sized(Record, frozen=True):
     """The design chosen, the note's `entries` on it, and the `followers` as they are for its pile.
 
     Under reactions, the search may have left the design's `batch`.
@@ -62,8 +64,7 @@ def size(
     return Sized(design, entries, trials.follow(design), batch if batch and batch.design is design else None)
 
 
-@dataclass
-class _Trials:
+class _Trials(MutableRecord, dict=True):
     """Tries designs."""
 
     task: Task

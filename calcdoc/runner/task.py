@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import ChainMap
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -13,6 +13,7 @@ from calcdoc.engine.fields import Derived, Given, Reading
 from calcdoc.engine.setting import Setting
 from calcdoc.project.model import Job
 from calcdoc.project.ranges import Candidate
+from calcdoc.records import Record
 from calcdoc.trace.record import Calculation
 from calcdoc.wording import CalcdocError
 
@@ -22,8 +23,7 @@ if TYPE_CHECKING:
 Design = Mapping[str, Candidate]
 
 
-@dataclass(frozen=True)
-class Task:
+class Task(Record, frozen=True, dict=True):
     """A job with what it is told. `stress` is what the rest of the building adds under its joints."""
 
     job: Job

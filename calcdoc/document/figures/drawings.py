@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate, count
 
-from msgspec import structs
+from msgspec import field, structs
 
 from calcdoc.quantities.notation import Notation
+from calcdoc.records import MutableRecord
 from calcdoc.trace import figures
 from calcdoc.trace.figures import AnyMark, Callout, Dimension, Drawing, Point, Stratum
 from calcdoc.wording import Text
@@ -96,8 +96,7 @@ def callouts_of(drawing: Drawing) -> list[Callout]:
     return sorted(callouts, key=lambda each: -each.at[1])
 
 
-@dataclass
-class _Draughtsman:
+class _Draughtsman(MutableRecord, dict=True):
     drawing: Drawing
     canvas: Canvas
     scale: float

@@ -1,11 +1,12 @@
 """A long formula broken into lines: at = first, then at + or −, and only then inside products and brackets."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Generic, TypeVar
 
 from msgspec import Struct
+
+from calcdoc.records import Record
 
 from .boxes import Box, beside, bracket, lay_out, with_scripts
 from .display import Display, Fence, Fraction, Glyphs, Operator, Radical, Row, Scripts, is_compound, row
@@ -25,8 +26,7 @@ class Piece(Struct, Generic[Shown], frozen=True, gc=False):
     penalty: int = NEVER
 
 
-@dataclass(frozen=True, eq=False)
-class Medium(Generic[Shown]):
+class Medium(Record, Generic[Shown], frozen=True, eq=False):
     """What a format makes its pieces of, and how it measures them. `em` is an em in its own unit of length."""
 
     em: float

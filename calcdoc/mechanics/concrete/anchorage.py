@@ -14,12 +14,10 @@ from calcdoc.wording.symbols import subscripted
 
 from . import built, sections
 from .bars import Bars
-from .fields import OF_STARTERS
 
 anchoring = Topic("anchorage")
 _ANCHOR, _LAP = TCVN_5574.clause("10.3.5"), TCVN_5574.clause("10.3.6")
 _AS_BUILT = Role(states.ANCHORAGE, rated=False, since=1)
-STARTER_FIELDS = OF_STARTERS
 
 
 @anchoring.step("R_bond", "MPa", _ANCHOR)

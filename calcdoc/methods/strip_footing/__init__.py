@@ -10,6 +10,7 @@ from calcdoc.mechanics.base import contact, steps
 from calcdoc.mechanics.base.procedure import PRESSURE, Footing
 from calcdoc.mechanics.concrete import anchorage, flange, stirrups
 from calcdoc.mechanics.concrete.bars import fields
+from calcdoc.mechanics.concrete.fields import OF_STARTERS
 from calcdoc.mechanics.construction import continuous
 from calcdoc.mechanics.construction import fields as construction
 from calcdoc.mechanics.polygons import box
@@ -54,7 +55,7 @@ FIELDS = (
     *fields("bottom", "top"),
     detailing.RIB_LEG,
     *stirrups.FIELDS,
-    *anchorage.STARTER_FIELDS,
+    *OF_STARTERS,
     *construction.FIELDS,
 )
 _SIZES = ("h", "b_w", "h_f")

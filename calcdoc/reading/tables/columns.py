@@ -9,6 +9,7 @@ from functools import lru_cache
 from calcdoc import limits
 from calcdoc.quantities.units import UnreadableError, under_gravity, unit
 from calcdoc.reading.words import folded
+from calcdoc.records import Record
 from calcdoc.wording import Text, say
 
 from .page import BLANKS, Page, RawCell, TableLine, letter
@@ -49,8 +50,7 @@ class ColumnHead:
         return [cell for line in self.body if (cell := line.cell(self.index)) not in BLANKS]
 
 
-@dataclass(frozen=True)
-class InputColumn:
+class InputColumn(Record, frozen=True):
     """A column as understood: used as `name`, or set aside for `reason`. `topic` is what it is known to hold.
 
     `at` is the value in the header of a spread column, as in `τ (σ = 50 kPa)`, and `exponent` its scale, as `e-4`.

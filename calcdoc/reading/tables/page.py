@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from calcdoc.records import Record
 from calcdoc.wording import Place, say_plain
 
 UNCOMPUTED = "#FORMULA"
@@ -59,8 +59,7 @@ class Merge(NamedTuple):
     column: int
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(Record, frozen=True, dict=True):
     """A sheet or a text table. A workbook's has no `delimiter`; a pasted one starts after the line `offset`.
 
     A standard format says which `kinds` of table it can be, and may name its `borehole`. `has_more_rows` says
