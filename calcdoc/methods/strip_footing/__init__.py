@@ -8,7 +8,7 @@ from calcdoc.engine.fields import POSITIVE, Range
 from calcdoc.mechanics import basement, loads, parts, states
 from calcdoc.mechanics.base import contact, steps
 from calcdoc.mechanics.base.procedure import PRESSURE, Footing
-from calcdoc.mechanics.concrete import anchorage, flange, stirrups
+from calcdoc.mechanics.concrete import flange, stirrups
 from calcdoc.mechanics.concrete.bars import fields
 from calcdoc.mechanics.concrete.fields import OF_STARTERS
 from calcdoc.mechanics.construction import continuous
