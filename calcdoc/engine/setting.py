@@ -91,8 +91,8 @@ class Setting(Record, frozen=True):
     were combined from load cases, so that those without wind can be told from the rest. It tells a replay what it
     has `searched`. A cap's row `may_quake` unless it is known to hold no earthquake, and the cap `has_quakes` if any
     of its rows may. A run that `skips_bars` only finds their areas, as other rows need more of every set.
-    One that is `for_numbers` will not be printed, so it skips its tables and figures. It `skips_settlement` if other
-    rows serve that. A run says where it `presses` on the ground.
+    One that is `for_numbers` will not be printed, so it skips its tables and figures. A run says where it `presses`
+    on the ground.
     """
 
     surroundings: Surroundings | None = None
@@ -110,5 +110,4 @@ class Setting(Record, frozen=True):
     may_quake: bool = True
     has_quakes: bool = True
     for_numbers: bool = False
-    skips_settlement: bool = False
     presses: Callable[[LoadedArea], None] | None = None

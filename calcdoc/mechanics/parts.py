@@ -2,7 +2,7 @@
 
 from calcdoc.engine import LimitState, Part, Sheet, Topic
 from calcdoc.engine.fields import POSITIVE, Range
-from calcdoc.wording import Text, joined, say
+from calcdoc.wording import Text, joined
 
 from . import states
 from .ground.profile import Profile
@@ -13,7 +13,6 @@ FORCES, BLOCK, PILES = "forces", "block", "piles"
 SETTLEMENT, CONCRETE = "settlement", "concrete"
 UNDER_A_FOOTING, UNDER_A_CAP = (DESIGN_PRESSURE, SETTLEMENT, STABILITY), (BLOCK, SETTLEMENT)
 _IN_ORDER = (PRESSURES, DESIGN_PRESSURE, FORCES, BLOCK, SETTLEMENT, STABILITY, PILES, CONCRETE)
-_OF_SETTLEMENT = (states.SETTLEMENT, states.SHORTENING, states.DIFFERENTIAL, states.LOWER_LAYERS)
 
 GIVEN_PRESSURE = _words.number("p_mean", "p_tb", "kPa", optional=True, valid=POSITIVE, usual=Range(20, 5000))
 
@@ -91,18 +90,8 @@ def checks_piles(sheet: Sheet) -> bool:
     return sheet.has_part(FORCES, PILES)
 
 
-def settles(sheet: Sheet) -> bool:
-    """Return whether to work the settlement: it is asked for, and not left to other rows of loads."""
-    if sheet.context.setting.skips_settlement:
-        sheet.excuse(say("engine.in_other_rows"), *_OF_SETTLEMENT)
-        return False
-    return sheet.has_part(SETTLEMENT)
-
-
 def reaches_lower_layers(sheet: Sheet) -> bool:
     """Return whether the lower layers can be checked: that takes the settlement's stresses and the factors of R."""
-    if sheet.context.setting.skips_settlement:
-        return False
     if sheet.has_part(SETTLEMENT) and sheet.has_part(DESIGN_PRESSURE, BLOCK):
         return True
     sheet.leave(_words.say("lower_layers"), states.LOWER_LAYERS)

@@ -5,7 +5,7 @@ from itertools import product
 import openpyxl
 import pytest
 import yaml
-from engineering import DEFAULTS, LOAM, Outcome, borehole, typed
+from engineering import DEFAULTS, Outcome, typed
 from foundations import GROUND, INPUTS, SAP, checks, job, plain, run
 from support import refusal_of, shipped
 
@@ -148,19 +148,6 @@ def test_service_cases_serve_the_ground_undivided_and_the_others_the_concrete():
         ("1", "TC1"),
         ("2", "COMB1"),
     ]
-
-
-def test_only_rows_that_serve_the_settlement_warn_of_it():
-    """The compressed zone ends within b of the borehole's end under the heavy load alone."""
-
-    def warns(service, design, **cases):
-        rows = [(1, "TC1", service, 0, 0, 0, 0), (1, "COMB1", design, 0, 0, 0, 0)]
-        footing = job("spread-footing", {"table": plain(rows), **cases}, n=1)
-        note = run(footing, ground=borehole([LOAM | {"thickness": 8}]))
-        return any("Số liệu địa chất dừng" in each for each in note.results()["warnings"])
-
-    assert not warns(400, 1200, service_cases=["TC1"])
-    assert warns(1200, 400, service_cases=["TC1"]) and warns(400, 1200)
 
 
 @pytest.mark.parametrize("method", INPUTS)

@@ -161,7 +161,7 @@ class Footing(ABC):
             if sheet.has_part(parts.STABILITY):
                 sheet.section(footing.say("section.stability"))
                 stability.check(sheet, self.profile, self.balance(footing_base), is_staked)
-            if parts.settles(sheet):
+            if sheet.has_part(parts.SETTLEMENT):
                 zone = self._settle(self.profile, base)
             if parts.reaches_lower_layers(sheet):
                 self.check_lower_layers(self.profile, base, settlement.of_the_footings(zone))

@@ -211,7 +211,7 @@ class Block(ABC):
         self.mean_pressure(base, is_loaded)
         if has_R and not self.settles_first:
             self._check_pressures()
-        if parts.settles(sheet):
+        if sheet.has_part(parts.SETTLEMENT):
             sheet.section(self.topic.say("section.settlement"))
             if p_gl.name not in sheet:
                 sheet.run(p_gl, sigma_zg=base.sigma_zg)

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeVar
 
 import msgspec
 from msgspec import structs
@@ -31,23 +30,10 @@ from calcdoc.wording import Amount, Text
 from .references import mentioned
 from .rows import in_row
 
-Key = TypeVar("Key")
 SectionKey = tuple[object, ...]
 Message = record.Caution | record.NotChecked
 _APART = Section | Message
 _FIXED = ("constant", "table")
-
-
-def in_one_order(lists: Iterable[Iterable[Key]]) -> list[Key]:
-    """Return the members of all the lists. One that only some have follows the one that it follows there."""
-    keys: list[Key] = []
-    for own in lists:
-        place = 0
-        for key in own:
-            if key not in keys:
-                keys.insert(place, key)
-            place = keys.index(key) + 1
-    return keys
 
 
 def without_numbers(text: Text) -> tuple[object, ...]:
@@ -170,7 +156,7 @@ class ByCheck:
     def entries(self) -> list[AnyEntry]:
         written: list[AnyEntry] = []
         waiting: list[Section] = []
-        for key in in_one_order(row.sections for row in self.rows):
+        for key in self._keys():
             rows = sorted((row for row in self.rows if key in row.sections), key=lambda row: self._turn(row, key))
             if isinstance(heading := next(iter(rows[0].sections[key]), None), Section):
                 waiting = [*(each for each in waiting if each.level < heading.level), heading]
@@ -182,6 +168,17 @@ class ByCheck:
             else:
                 written += [structs.replace(entry, outcome=()) for entry in kept if isinstance(entry, Condition)]
         return written
+
+    def _keys(self) -> list[SectionKey]:
+        """Return the sections of all rows. One that only some rows have follows the one that it follows there."""
+        keys: list[SectionKey] = []
+        for row in self.rows:
+            place = 0
+            for key in row.sections:
+                if key not in keys:
+                    keys.insert(place, key)
+                place = keys.index(key) + 1
+        return keys
 
     def _turn(self, row: WorkedRow, key: SectionKey) -> tuple[object, ...]:
         """Return a row's place in a section. The first has its lines worked, so it is the one that governs."""

@@ -85,8 +85,7 @@ class _Computation:
         self._tell(skips_bars=is_surveyed)
         self._compute(service)
         self._store_service_maxima()
-        is_settled = not (rows.serves["service"] | rows.serves["settlement"])[design].any()
-        self._tell(report=diagrams.append, skips_settlement=is_settled)
+        self._tell(report=diagrams.append)
         self._compute(design)
         self._tell(report=None, skips_bars=False)
         reinforced = self._reinforce_the_worst() if is_surveyed else design
@@ -98,9 +97,7 @@ class _Computation:
             self._compute(np.setdiff1d(design, reinforced))
             self._tell(skips_bars=False)
         self._judge_bars_as_built()
-        return replace(
-            self.batch, setting=replace(self.batch.setting, diagrams=diagrams, reject=None, skips_settlement=False)
-        )
+        return replace(self.batch, setting=replace(self.batch.setting, diagrams=diagrams, reject=None))
 
     def _tell(self, **news: object) -> None:
         self.batch = replace(self.batch, setting=replace(self.batch.setting, **news))  # type: ignore[arg-type]

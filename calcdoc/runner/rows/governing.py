@@ -41,7 +41,7 @@ from calcdoc.wording.lists import short_list
 from calcdoc.wording.text import unlinked
 
 from .batch import Batch
-from .by_check import ByCheck, Message, WorkedRow, in_one_order, message_of, messages_of
+from .by_check import ByCheck, Message, WorkedRow, message_of, messages_of
 from .references import mentioned, renamed
 from .rows import in_row
 
@@ -333,7 +333,7 @@ class _Writer:
             said = messages_of(calculation)
             fixed = self._fixed_in(calculation) if any(map(_amounts_in, said)) else set()
             found |= {message_of(entry): _unlinked(entry, row, fixed) for entry in said}
-        return [found[key] for key in in_one_order(map(message_of, messages_of(run)) for run, _ in runs)]
+        return list(found.values())
 
     def _fixed_in(self, run: Calculation) -> set[str]:
         of_loads = dependents(run, (f"{run.id}.{name}" for name in self.batch.reactions.names))
