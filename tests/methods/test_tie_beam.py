@@ -159,6 +159,16 @@ def test_both_ends_may_be_straps_and_sizing_may_widen_them():
     assert Outcome(note, 0)["b"] > 1
 
 
+def test_neighbours_may_be_counted_where_only_one_end_of_a_beam_is_sized():
+    table = [{"joint": n, "case": case, "N": "400 kN"} for n in (1, 2) for case in ("TC1", "C1", "C2", "C3")]
+    first, second = (pad(f"M{n}", {"table": table, "joints": [n], "service_cases": ["TC1"]}) for n in (1, 2))
+    del first["inputs"]["b"]
+    places = [{"joint": n, "x": f"{x} m", "y": "0 m"} for n, x in ((1, 0), (2, 4))]
+    jobs = first | {"sizing": {"vary": {"b": ["2 m", "3 m"]}}}, second, beam("G1", (1, 2))
+    alone, beside = (run(*jobs, building={"coordinates": places, "neighbours": each}) for each in ("no", "yes"))
+    assert Outcome(beside, 1)["settlement"] > Outcome(alone, 1)["settlement"]
+
+
 ENVELOPE = [{"joint": n, "case": "Nmax", "N": "400 kN"} for n in (1, 2)]
 
 
