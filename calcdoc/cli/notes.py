@@ -1,8 +1,9 @@
 """`build` and `run`. Each imports what it needs when it runs, so that help and errors come at once."""
 
+import gc
 import time
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -108,7 +109,17 @@ def build(
                 click.echo(plain(verdict_text(trace.calculations), trace.display.notation), err=True)
         return ALL_WELL if trace.passed else FINDING
 
-    return _watch(file, once) if watch else once({}, nullcontext())
+    return _watch(file, once) if watch else once({}, _run_once())
+
+
+@contextmanager
+def _run_once() -> Iterator[None]:
+    """After a run, free what only another would use, and spare the collector the walk through the trace."""
+    from calcdoc.engine.working import forget
+
+    yield
+    forget()
+    gc.freeze()
 
 
 def _watch(file: Path, once: Callable[["Opened", AbstractContextManager[None]], int]) -> int:

@@ -40,9 +40,13 @@ def worked(step: Step, form: Form, bound: Mapping[str, Bound]) -> Outcome:
             taken.append(tuple([(member.ref, member.si, member.unit) for member in each]))
     if (outcome := _remembered.get(key := tuple(taken))) is None:
         if len(_remembered) >= _MOST_REMEMBERED:
-            _remembered.clear()
+            forget()
         outcome = _remembered[key] = _worked(step, form, bound)
     return outcome
+
+
+def forget() -> None:
+    _remembered.clear()
 
 
 def _worked(step: Step, form: Form, bound: Mapping[str, Bound]) -> Outcome:

@@ -1,11 +1,13 @@
 """A second thread for Typst, which lets go of Python's lock and so has another core to itself."""
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import copy_context
 from typing import Protocol, TypeVar
 
 Result = TypeVar("Result")
+_TURN_SECONDS = 0.0005  # Typst waits that long for the lock after each call, and makes hundreds
 
 
 class Start(Protocol):
@@ -23,7 +25,10 @@ def background() -> Iterator[Start]:
     def start(work: Callable[[], Result], /) -> Callable[[], Result]:
         return thread.submit(copy_context().run, work).result
 
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(_TURN_SECONDS)
     try:
         yield start
     finally:
         thread.shutdown(cancel_futures=True)
+        sys.setswitchinterval(usual)

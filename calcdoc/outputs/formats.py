@@ -1,5 +1,6 @@
 """The files that `build` can write."""
 
+import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -39,6 +40,8 @@ def printed(note: Document, format_: str, look: Look | None = None) -> bytes:
 def _as_word(note: Document, look: Look, bitmaps: "Bitmaps | None" = None) -> bytes:
     from .docx import word_document
 
+    if bitmaps:  # so other formats came before it, and the objects of their libraries hold one another
+        gc.collect()
     return word_document(note, look.word, bitmaps)
 
 

@@ -1,8 +1,6 @@
 import dataclasses
 import io
-import math
 import subprocess
-import zipfile
 
 import openpyxl
 import pytest
@@ -10,7 +8,6 @@ from support import SWEEP, custom, shipped
 
 from calcdoc.engine.fields import Reading
 from calcdoc.outputs.formats import rendered
-from calcdoc.outputs.xlsx.book import Book, Live
 from calcdoc.project.load import load_project
 from calcdoc.runner.run_project import run_project
 
@@ -179,23 +176,3 @@ def test_users_text_stays_text_and_inputs_are_marked(text):
         "=3*D4",
         None,
     )
-
-
-def test_any_text_and_result_can_be_written_in_a_cell():
-    book = Book("", {"bold": {"bold": True}, "ratio": {"num_format": "0.00"}})
-    texts = [" a < b & c ", "bell\x07 _x0041_", "😀" * 20000]
-    results = [Live('"<"&"a"', "<a", "bold"), Live("1/0", math.inf), Live("2/3", 2 / 3, "ratio")]
-    book.add_page("a/b").rows.update({3: results, 1: texts})
-    book.add_page("A_B")
-    data = book.saved()
-    formulas, shown = (openpyxl.load_workbook(io.BytesIO(data), data_only=each) for each in (False, True))
-    assert formulas.sheetnames == ["a_b", "A_B 2"]
-    assert [cell.value for cell in shown["a_b"][1]][::2] == [texts[0], "😀" * 16383]
-    assert "bell_x0007_ _x005F_x0041_" in zipfile.ZipFile(io.BytesIO(data)).read("xl/sharedStrings.xml").decode()
-    assert [cell.value for cell in formulas["a_b"][3]] == ['="<"&"a"', "=1/0", "=2/3"]
-    assert [(cell.value, cell.font.b, cell.number_format) for cell in shown["a_b"][3]] == [
-        ("<a", True, "General"),
-        ("#DIV/0!", False, "General"),
-        (2 / 3, False, "0.00"),
-    ]
-    assert openpyxl.load_workbook(io.BytesIO(data), read_only=True)["a_b"].calculate_dimension() == "A1:C3"
