@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 
 FORMATS = ("html", "pdf", "docx", "xlsx", "dxf", "drawings")
 DEFAULT_FORMATS = ("html", "pdf")
-# Typst's pages take the most memory, so only the lean formats are written beside them. Word waits for its bitmaps.
-_TURNS = {"xlsx": 1, "dxf": 2, "pdf": 3, "html": 4, "drawings": 5, "docx": 6}
+# Typst's pages take the most memory, so only the drawings are written beside them. Word waits for its bitmaps.
+_TURNS = {"dxf": 1, "pdf": 2, "xlsx": 3, "html": 4, "drawings": 5, "docx": 6}
 
 
 def printed(note: Document, format_: str, look: Look | None = None) -> bytes:
@@ -40,8 +40,6 @@ def printed(note: Document, format_: str, look: Look | None = None) -> bytes:
 def _as_word(note: Document, look: Look, bitmaps: "Bitmaps | None" = None) -> bytes:
     from .docx import word_document
 
-    if bitmaps:  # so other formats came before it, and the objects of their libraries hold one another
-        gc.collect()
     return word_document(note, look.word, bitmaps)
 
 
@@ -122,7 +120,11 @@ def built(bundle: Bundle, stem: str, formats: tuple[str, ...]) -> dict[str, byte
     """Return the files by name: the note, its trace and, from reactions, the results of every row."""
     trace = bundle.trace
     with use_language(trace.language), _makers(trace, formats, bundle.look) as makers:
+        made = {}
+        for name, make in makers.items():
+            made[name] = make()
+            if name in ("dxf", "xlsx"):  # their libraries' objects hold one another, and the next needs the memory
+                gc.collect()
         tables = _tables(bundle, stem, "xlsx" in formats)
-        made = {name: make() for name, make in makers.items()}
     files = {file_name(stem, name): made[name] for name in formats}
     return files | tables | {f"{stem}.trace.json": dump_trace(trace)}
