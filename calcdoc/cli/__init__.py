@@ -1,6 +1,5 @@
 """The command line: arguments, terminal output and exit codes."""
 
-import atexit
 import gc
 import io
 import os
@@ -24,15 +23,6 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     gc.set_threshold(*limits.COLLECTIONS)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here uses them, and they slow numpy's import
-    codes: list[int] = []
-    atexit.register(_leave_at_once, codes)  # before all other exit handlers, so that it runs after them
-    codes.append(invoke(sys.argv[1:]))
-    sys.exit(codes[0])
-
-
-def _leave_at_once(codes: list[int]) -> None:
-    """End the process if its command has ended. Python would first free every object, one at a time."""
-    for code in codes:
-        for stream in filter(None, (sys.stdout, sys.stderr)):
-            stream.flush()
-        os._exit(code)
+    code = invoke(sys.argv[1:])
+    gc.freeze()
+    sys.exit(code)

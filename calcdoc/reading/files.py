@@ -4,13 +4,12 @@ import codecs
 import os
 import re
 import unicodedata
-from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from msgspec import Struct, field
+from charset_normalizer import CharsetMatch, from_bytes
 
 from calcdoc.held_files import patiently
-from calcdoc.records import Record
 from calcdoc.wording import refusal
 
 _ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1258"]
@@ -33,25 +32,8 @@ def decoded(data: bytes) -> str:
     return str(best_decoding(data)).removesuffix(END_OF_FILE)
 
 
-class Decoding(Struct, frozen=True):
-    text: str
-    encoding: str
-
-    def __str__(self) -> str:
-        return self.text
-
-
-def best_decoding(data: bytes) -> Decoding:
-    if 0 not in data:  # UTF-16 has zeros, and may be sound as UTF-8 too
-        with suppress(UnicodeDecodeError):
-            return Decoding(data.decode("utf-8-sig"), "utf_8")
-    return _guessed(data)
-
-
-def _guessed(data: bytes) -> Decoding:
-    """Decode a file that is not plain UTF-8. Numbers and symbols are no prose, so both thresholds are at their top."""
-    from charset_normalizer import from_bytes
-
+def best_decoding(data: bytes) -> CharsetMatch:
+    """Return a file's encoding with its text. Numbers and symbols are no prose, so both thresholds are at their top."""
     # Windows-1258 and UTF-16 can read almost any bytes, and the library would take a damaged or short file for them.
     is_utf8 = _is_mostly_utf8(data)
     ruled_out = ["cp1258"] if is_utf8 else []
@@ -59,7 +41,7 @@ def _guessed(data: bytes) -> Decoding:
         ruled_out += ["utf_16_le", "utf_16_be"]
     best = from_bytes(data, cp_isolation=_ENCODINGS, cp_exclusion=ruled_out, threshold=1, language_threshold=1).best()
     if best is not None:
-        return Decoding(str(best), best.encoding)
+        return best
     if is_utf8:
         sound = data.decode("utf-8", "replace").partition("\ufffd")[0]
         raise refusal("input.stray_byte", line=sound.count("\n") + 1)
@@ -106,7 +88,8 @@ def have_changed(opened: Opened) -> bool:
     return any(stamp(path) != was for path, was in list(opened.items()))  # a copy, as another thread may be reading
 
 
-class Folder(Record, frozen=True):
+@dataclass(frozen=True)
+class Folder:
     """The project's folder, and any others that the user has allowed. `read` gathers what was opened."""
 
     root: Path
