@@ -66,7 +66,7 @@ NOT_FOR_A_WEB_PAGE = {
     *("numpy", "shapely", "weasyprint", "typst", "docx", "openpyxl", "xlsxwriter", "ezdxf", "PIL", "pypdf"),
     *("statistics", "zipfile", "calcdoc.reading.yaml_edit", "calcdoc.document.sheets"),
     *(f"calcdoc.{each}" for each in ("app", "custom", "importing", "recheck", "review", "teaching", "runner.rows")),
-    *("fractions", "logging", "tomllib", "importlib.metadata"),
+    *("fractions", "tomllib", "importlib.metadata"),
     *(f"calcdoc.cli.{each}" for each in ("catalogue", "review", "teaching")),
     *("calcdoc.outputs.pdf", "calcdoc.runner.search", "calcdoc.reading.pictures", "calcdoc.mechanics.ties"),
     # The project gives neither the cap's concrete nor its piles' bars, so nothing is built.

@@ -19,6 +19,7 @@ from calcdoc.document.summary import overall_verdict
 from calcdoc.document.typeset.equations import Typesetter
 from calcdoc.outputs.html.markup import Filters
 from calcdoc.quantities.units import unit
+from calcdoc.reading.files import Opened
 from calcdoc.reading.yaml_edit import Data, at, data_of, with_value
 from calcdoc.review.claims import printed_values
 from calcdoc.review.explain import origin
@@ -36,7 +37,7 @@ from .edits.shared_files import said_of_change
 from .findings import overview
 from .form import library_of, sections, with_anchors
 from .live_note import for_sending, note_of
-from .outcome import Places, SupersededError, has_new_files, last_good, notices, outcome_of
+from .outcome import Places, SupersededError, current_seal, last_good, notices, outcome_of, seal_of
 from .sheets import symbols_of, typeset
 from .views import current_draft, filters_of, folder_of, uploaded, workspace
 from .workspace import loose_templates
@@ -97,7 +98,7 @@ def form() -> Response:
 def status() -> Response:
     with (draft := current_draft()).lock:
         draft.follow_disk()
-        return jsonify(revision=draft.revision, progress=draft.progress, files=has_new_files(draft))
+        return jsonify(revision=draft.revision, progress=draft.progress, seal=current_seal(draft))
 
 
 def _is_behind(draft: Draft) -> bool:
@@ -190,12 +191,14 @@ def result() -> Response:
     draft = current_draft()
     with draft.lock:
         revision, places = draft.revision, Places.of(draft)
+    opened: Opened = {}
     try:
-        outcome = outcome_of(draft)
+        outcome = outcome_of(draft, opened)
     except SupersededError:
         return jsonify(superseded=True)
     except CalcdocError as error:
-        return jsonify(problems=[places.located(each) for each in error.problems[:_MOST_PROBLEMS]])
+        problems = [places.located(each) for each in error.problems[:_MOST_PROBLEMS]]
+        return jsonify(problems=problems, seal=seal_of(draft, opened))
     if draft.revision != revision:
         return jsonify(superseded=True)
     trace, (note, pieces) = outcome.bundle.trace, note_of(draft, outcome.bundle)
@@ -221,6 +224,7 @@ def result() -> Response:
         figures=_drawings(note, trace),
         overview=render_template("overview.html", groups=overview(outcome.project, trace, note), show=in_note),
         has_drawings=has_drawings(trace),
+        seal=seal_of(draft, opened),
     )
 
 

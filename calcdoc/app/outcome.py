@@ -4,13 +4,15 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from pathlib import Path
 from weakref import WeakKeyDictionary
 
+from calcdoc.cache import digest
 from calcdoc.engine.fields import Derived
 from calcdoc.project.load import JOB_KEYS, parse_project
 from calcdoc.project.model import Project
 from calcdoc.quantities.units import unit
-from calcdoc.reading.files import have_changed, name_of, tidy
+from calcdoc.reading.files import Opened, have_changed, name_of, stamp, tidy
 from calcdoc.reading.tables.page import index_of
 from calcdoc.reading.yaml_edit import KeyPath
 from calcdoc.reading.yaml_tree import Items, Keys, Node, Scalar, parse_yaml
@@ -51,6 +53,7 @@ class _Last:
 
 
 _LAST: WeakKeyDictionary[Draft, _Last] = WeakKeyDictionary()
+_SHOWN: WeakKeyDictionary[Draft, list[Path]] = WeakKeyDictionary()
 _KEPT: WeakKeyDictionary[Draft, Kept] = WeakKeyDictionary()
 
 
@@ -79,17 +82,19 @@ def watched(draft: Draft, revision: int | None = None) -> Iterator[None]:
         draft.progress = ""
 
 
-def outcome_of(draft: Draft) -> Outcome:
-    """Run the draft as it is now. Raises `CalcdocError` if it does not run."""
+def outcome_of(draft: Draft, opened: Opened | None = None) -> Outcome:
+    """Run the draft as it is now. Raises `CalcdocError` if it does not run. Either way, `opened` gets its files."""
+    opened = {} if opened is None else opened
     with draft.lock:
         text, revision, kept = draft.text, draft.revision, _KEPT.setdefault(draft, Kept())
     if (last := _LAST.get(draft)) and last.revision == revision and not last.outcome.is_stale:
+        opened |= last.outcome.project.folder.read
         return last.outcome
     with kept.in_use(), watched(draft, revision):
         if draft.revision != revision:  # while it waited for an earlier run
             raise SupersededError
         try:
-            project = parse_project(text.encode(), draft.path, [draft.root])
+            project = parse_project(text.encode(), draft.path, [draft.root], opened)
             outcome = Outcome(project, run_to_bundle(project))
         except CalcdocError as error:
             if error.language != current_language():  # the boxes are titled in the form's language, not the note's
@@ -104,9 +109,16 @@ def last_good(draft: Draft) -> Trace | None:
     return _LAST[draft].outcome.bundle.trace if draft in _LAST else None
 
 
-def has_new_files(draft: Draft) -> bool:
-    last = _LAST.get(draft)
-    return last is not None and last.revision == draft.revision and last.outcome.is_stale
+def seal_of(draft: Draft, opened: Opened) -> str:
+    """Return a seal of the files behind a result, as they were read. A page keeps it, as each may be behind."""
+    stamps = list(opened.items())
+    _SHOWN[draft] = [path for path, _ in stamps]
+    return digest(repr(stamps))
+
+
+def current_seal(draft: Draft) -> str:
+    """Return the seal that the files behind the latest result have now."""
+    return digest(repr([(path, stamp(path)) for path in _SHOWN.get(draft, ())]))
 
 
 @dataclass

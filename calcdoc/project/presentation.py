@@ -5,10 +5,11 @@ from pathlib import Path
 from calcdoc import limits
 from calcdoc.engine.topic import YES_NO
 from calcdoc.quantities.notation import UNIT_SYSTEMS
-from calcdoc.reading.files import Folder, Opened, decode
+from calcdoc.reading.files import Folder, Opened, decode, stamp
 from calcdoc.reading.values import Reader, as_items, as_scalar, as_text, one_of, whole_number
 from calcdoc.reading.words import folded
 from calcdoc.reading.yaml_tree import Node
+from calcdoc.resources import bundled
 from calcdoc.trace.bundle import Look
 from calcdoc.trace.record import DETAILS, PAPERS, PDF_ENGINES, STYLES, Display, Revision
 from calcdoc.wording import locate_errors, refusal, say_plain
@@ -62,6 +63,8 @@ def read_revisions(reader: Reader, node: Node) -> tuple[Revision, ...]:
 def read_templates(folder: Folder, typed: str) -> dict[str, str]:
     path = folder.resolve(typed)
     names = sorted(each.name for each in path.glob("*") if each.suffix in (".html", ".css")) if path.is_dir() else []
+    for default in (each for each in bundled("report_templates").iterdir() if each.suffix in (".html", ".css")):
+        folder.read.setdefault(path / default.name, stamp(path / default.name))  # so that one added later is noticed
     if not names:
         raise refusal("submittal.no_templates", path=typed)
     return {name: decode(folder.load(f"{typed}/{name}", limits.PROJECT_BYTES)[1]) for name in names}

@@ -288,3 +288,33 @@ def test_the_form_reads_a_table_again_once_it_is_saved(serve, folder):
     assert "COMBO7" in client.edit("set", ["calculations", 0, "reactions", "table"], table.name)["form"]
     table.write_text("joint;case;N (kN)\n1;COMBO88;600\n", encoding="utf-8")
     assert "COMBO88" in client.send("/form")[1]["form"]
+
+
+def test_each_page_learns_of_a_saved_file_whoever_ran_it_and_though_it_was_refused(serve, folder):
+    client, table, look = Client(serve()), folder / "loads.csv", folder / "look"
+    look.mkdir()
+    (look / "firm.css").write_text("p { color: navy }")
+    table.write_text("joint;case;N (kN)\n1;C1;600\n")
+    for name in ("N", "H_x", "H_y", "M_x", "M_y"):
+        client.edit("set", ["calculations", 0, "inputs", name], "")
+    client.edit("set", ["display", "templates"], "look")
+    client.edit("set", ["calculations", 0, "reactions", "table"], table.name)
+    client.edit("set", ["calculations", 0, "reactions", "lever"], "1 m")
+
+    def is_noticed(file, text, runs=True):
+        shown = client.send("/result")[1]
+        assert ("note" in shown) == runs and client.send("/status")[1]["seal"] == shown["seal"]
+        file.write_text(text)
+        client.send("/results")  # as a download or another tab runs it first
+        return client.send("/status")[1]["seal"] != shown["seal"]
+
+    assert is_noticed(table, "joint;case;N (kN)\n1;C1;6000\n")
+    assert is_noticed(table, "joint;case;N (kN)\n1;C1;six\n")
+    assert is_noticed(table, "joint;case;N (kN)\n1;C1;60\n", runs=False)
+    assert is_noticed(look / "note.css", "p { color: red }")
+
+
+def test_figures_abreast_reach_the_page_in_one_piece(serve, folder):
+    (folder / "a.yaml").write_bytes((ROOT / "projects" / "pile-group.yaml").read_bytes())
+    pieces = Client(serve(), "a.yaml").send("/result")[1]["note"]["pieces"]
+    assert {each.count("<figure>") for each in pieces if 'class="abreast"' in each} == {2}

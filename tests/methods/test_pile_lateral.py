@@ -188,7 +188,7 @@ def test_rows_share_their_runs_and_keep_their_own_verdicts(monkeypatch):
     header = "Joint; OutputCase; F1 (kN); F2 (kN); F3 (kN); M1 (kNm); M2 (kNm)\n"
     job = {"id": "M1", "method": "pile-group", "inputs": inputs, "reactions": {"table": header + table, "lever": "0 m"}}
     runs, run_row = [], batch.Batch.run_row
-    monkeypatch.setattr(batch.Batch, "run_row", lambda *given: runs.append(1) or run_row(*given))
+    monkeypatch.setattr(batch.Batch, "run_row", lambda *given, **told: runs.append(1) or run_row(*given, **told))
     note = calcdoc.run({"decimal": "point", "ground": borehole([LOAM]), "calculations": [job]})
     checks, alone = note.results()["calculations"][0]["checks"], part(cap(N=400, H_x=500, H_y=0, M_y=0))["checks"]
     for name in ("pile_bending", "pile_soil", "pile_displacement"):

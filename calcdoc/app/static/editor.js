@@ -15,6 +15,7 @@ const yaml = one("#yaml textarea");
 let tab = "form";
 let problems = [];
 let newest = 0;
+let seal = ""; // of the files behind the result that is shown
 let isPressed = false;
 
 function showState() {
@@ -54,6 +55,7 @@ async function refresh() {
   if (ticket !== newest || result.superseded) return;
   document.body.classList.remove("recomputing");
   problems = result.problems;
+  seal = result.seal ?? "";
   showProblems(problems);
   showResult(result);
   showFaults(result.note ? [] : problems);
@@ -203,7 +205,7 @@ async function look() {
   if (status.progress) one("#progress span").textContent = status.progress;
   if (isBusy()) return;
   if (status.revision > state.revision) await change("/form");
-  else if (status.files && !isWorking()) await change("/form").then(refresh);
+  else if (seal && status.seal !== seal && !isWorking()) await change("/form").then(refresh);
 }
 
 let ticks = 0;

@@ -26,6 +26,11 @@ class _Entry(Struct, frozen=True):
     locations: Visit
     html: Markup
 
+    @property
+    def side(self) -> str:
+        """Two figures abreast are one piece of a live page."""
+        return getattr(self.block, "side", "")
+
 
 class KeptBlocks:
     """The blocks of one project's latest note."""
