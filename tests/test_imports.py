@@ -75,7 +75,8 @@ NOT_FOR_A_WEB_PAGE = {
 }
 
 
-def test_a_command_imports_only_what_it_and_its_method_need(tmp_path):
+def test_a_command_imports_only_what_it_and_its_method_need(tmp_path, monkeypatch):
+    monkeypatch.setenv("CALCDOC_CACHE", str(tmp_path / "cache"))  # which no other test can replace meanwhile
     command = [sys.executable, "-c", SCRIPT, ROOT / "projects" / "three-pile-cap.yaml", tmp_path]
 
     def imported():
@@ -84,9 +85,8 @@ def test_a_command_imports_only_what_it_and_its_method_need(tmp_path):
         assert [code for code, *_ in reports] == ["0"] * 3
         return [set(modules) for _, *modules in reports]
 
+    imported()  # fills the cache
     version, run, build = imported()
-    if build & {"sympy", "pint"}:  # the cache was cold, and they bring many others
-        version, run, build = imported()
     assert not version & {"yaml", "calcdoc.engine", "calcdoc.document", "calcdoc.trace"}
     assert not run & {"jinja2", "calcdoc.document.compose", "calcdoc.document.figures"}
     assert not build & NOT_FOR_A_WEB_PAGE
