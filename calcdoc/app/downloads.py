@@ -117,10 +117,8 @@ def claims() -> Response:
     show = filters_of(trace := found.graph.trace)
     marks = {ref: {"status": "unread", "word": "?", "remark": show.text(text)} for ref, text in faults.items()}
     with use_language(trace.language):  # these quote the note's titles and numbers
-        remarks, flipped = (
-            _remarks(found),
-            list(map(show.text, audit_report.verdicts(found))) if found.flipped() else [],
-        )
+        remarks = _remarks(found)
+        flipped = list(map(show.text, audit_report.verdicts(found))) if found.flipped() else []
     for ref, each in found.judgements.items():
         word = audit_report.status_word(found, ref)
         marks[ref] = {"status": each.status, "word": word, "remark": show.text(remarks[ref])}

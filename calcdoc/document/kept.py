@@ -11,12 +11,13 @@ from msgspec import Struct
 from msgspec.structs import astuple, replace
 
 from calcdoc.trace.record import Calculation, Check, Trace, Working
+from calcdoc.wording.boxes import manner_of_speech
 
 from .blocks import Block, CheckBlock
 from .chapters import Manner, add_chapter
 from .detail import model_of
 from .noted import NotedMapping, NotedSet, Visit
-from .outline import Outline, manner_of_speech
+from .outline import Outline
 from .shared import Shared
 
 

@@ -11,8 +11,8 @@ from calcdoc.formula.tree import Variable
 from calcdoc.quantities.notation import to_places
 from calcdoc.trace import record
 from calcdoc.trace.record import HIGH, LOW, Calculation, Cell, Column, LoadCase, Lookup, Operand, Trace, Value, Working
-from calcdoc.wording import Link, Text, current_language, forced_language, joined, plain, say, say_plain
-from calcdoc.wording.boxes import namer
+from calcdoc.wording import Link, Text, joined, plain, say, say_plain
+from calcdoc.wording.boxes import manner_of_speech
 from calcdoc.wording.symbols import keyed
 from calcdoc.wording.text import lowered
 
@@ -32,11 +32,6 @@ def in_row(title: Text, load: LoadCase | None) -> Text:
     if isinstance(last, str) and last.endswith(")"):
         return (*title[:-1], f"{last[:-1]}; ", *row, ")")
     return (*title, " (", *row, ")")
-
-
-def manner_of_speech() -> object:
-    """Return what the words of `say` depend on."""
-    return current_language(), forced_language(), namer.get()
 
 
 def _label(key: str, **fillings: str | int) -> str:

@@ -105,6 +105,5 @@ class Ledger(MutableRecord):
         for ref in idle.keys() & chain.from_iterable(map(Working.refs, workings)):
             del idle[ref]
         unread = {name for name, choice in self.choices.items() if choice.origin == "default"} - self.choices_read
-        return {*idle.values()} | (
-            unread - self.values.keys()
-        )  # a word may say how the value of the same name is worked
+        unread -= self.values.keys()  # a word may say how the value of the same name is worked
+        return {*idle.values(), *unread}

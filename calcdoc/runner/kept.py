@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from msgspec import structs
 
 from calcdoc.trace.record import Calculation, Value
-from calcdoc.wording import Place, current_language, forced_language
-from calcdoc.wording.boxes import namer
+from calcdoc.wording import Place
+from calcdoc.wording.boxes import manner_of_speech
 from calcdoc.wording.catalogue import set_for_a_block
 
 from .likeness import Likeness, Line, likeness_of, moves_between
@@ -100,7 +100,7 @@ class Kept:
     ) -> Result:
         """Return what `work` gives for these arguments."""
         tasks = [task, *followers]
-        words = current_language(), forced_language(), namer.get()
+        words = manner_of_speech()
         try:
             told = likeness_of((work, [_borrowing(each, {}) for each in tasks], building, neighbours, words))
         except RecursionError:  # a formula that is nested too deeply

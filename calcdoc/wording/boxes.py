@@ -12,7 +12,7 @@ from contextvars import ContextVar
 from functools import lru_cache
 from typing import Any
 
-from .catalogue import has_message, raw, set_for_a_block
+from .catalogue import current_language, forced_language, has_message, raw, set_for_a_block
 
 # Takes a key, perhaps with its value, the topic of its message, and its title if the message has that.
 Namer = Callable[[str, str, tuple[Any, ...]], tuple[Any, ...]]
@@ -27,6 +27,11 @@ def in_form(naming: Namer | None) -> AbstractContextManager[None]:
 
 def is_in_form() -> bool:
     return namer.get() is not None
+
+
+def manner_of_speech() -> object:
+    """Return what the words of `say` depend on."""
+    return current_language(), forced_language(), namer.get()
 
 
 def about(fields: tuple[Any, ...]) -> AbstractContextManager[None]:

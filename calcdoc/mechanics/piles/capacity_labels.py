@@ -7,6 +7,7 @@ from msgspec import structs
 
 from calcdoc.engine import Sheet, Step, Topic
 from calcdoc.engine.foundation import Constant
+from calcdoc.trace.graph import reachable
 from calcdoc.trace.record import PileCapacity, Value
 
 from . import spun
@@ -62,14 +63,12 @@ def label_reduced(sheet: Sheet, ultimate: Step, allowed: Step) -> None:
 
 def behind(value: Value | None, find: Callable[[str], Value | None]) -> list[Value]:
     """Return a value and those that it comes from, going no further back than a pile's capacity."""
-    first = find(value.ref) if value else None
-    found, seen = [first] if first else [], {value.ref} if value else set()
-    for each in found:
-        for ref in () if each.of else each.sources():
-            if ref not in seen and (source := find(ref)):
-                found.append(source)
-            seen.add(ref)
-    return found
+
+    def sources(ref: str) -> list[str]:
+        found = find(ref)
+        return found.sources() if found and not found.of else []
+
+    return list(filter(None, map(find, reachable([value.ref] if value else [], sources))))
 
 
 def sources_of(sheet: Sheet, value: Value | None) -> list[tuple[Value, PileCapacity]]:

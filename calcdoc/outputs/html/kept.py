@@ -11,7 +11,7 @@ from msgspec import Struct
 from calcdoc.document.blocks import Block, Heading, StepBlock
 from calcdoc.document.compose import Document
 from calcdoc.document.noted import NotedMapping, Visit
-from calcdoc.document.outline import manner_of_speech
+from calcdoc.wording.boxes import manner_of_speech
 
 from .markup import Filters
 

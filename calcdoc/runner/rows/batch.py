@@ -106,8 +106,8 @@ class Batch:
     def run_row(self, row: LoadRow, is_service: bool, **told: Any) -> Calculation:
         if self.heeds_quakes:
             told |= {"may_quake": self.rows.may_quake(row, is_service), "has_quakes": bool(self.rows.quakes.any())}
-        if stress := self.task.stress:
-            told.setdefault("surroundings", stress.around(self.reactions.standing(row.joint)))
+        if (stress := self.task.stress) and "surroundings" not in told:
+            told["surroundings"] = stress.around(self.reactions.standing(row.joint))
         setting = replace(self.setting, **told)
         try:
             return self.task.run(self.design, self.reactions.loads_of(row, is_service), setting)

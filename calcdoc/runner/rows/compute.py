@@ -173,7 +173,7 @@ class _Computation:
         batch, rows = self.batch, self.batch.rows
         names = [step.name for step in batch.foundation.batching.of_heaviest]
         if names and (serving := np.flatnonzero(rows.is_service & rows.serves["settlement"])).size:
-            index = max(map(int, serving), key=lambda each: batch.reactions.weight(rows.all[each]))
+            index = rows.heaviest_of(serving)
             values = batch.run(index).by_name()
             self._tell(bed={name: Largest(values[name].si, rows.where(index)) for name in names if name in values})
 

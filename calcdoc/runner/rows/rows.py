@@ -65,10 +65,13 @@ class Rows:
     def _designed(self) -> set[str]:
         return {row.joint for row in self.reactions.design}
 
+    def heaviest_of(self, indices: Array) -> int:
+        """Return the first of those rows that has the greatest vertical load."""
+        return max(map(int, indices), key=lambda index: self.reactions.weight(self.all[index]))
+
     def heaviest(self) -> list[int]:
-        """Return the design row with the greatest vertical load, alone in a list."""
-        design = map(int, np.flatnonzero(~self.is_service))
-        return [max(design, key=lambda index: self.reactions.weight(self.all[index]))]
+        """Return the heaviest design row, alone in a list."""
+        return [self.heaviest_of(np.flatnonzero(~self.is_service))]
 
     def of_settlement(self) -> Array:
         return np.flatnonzero(self.serves["settlement"])
